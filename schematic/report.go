@@ -1,0 +1,122 @@
+package schematic
+
+import (
+	"math"
+
+	"offpage/schematic/geom"
+)
+
+// Report is a set as `viewer info --json` and /api/set give it. No list is null.
+type Report struct {
+	Files       []*File       `json:"files"`
+	Sheets      []SheetReport `json:"sheets"`
+	Diagnostics []Diagnostic  `json:"diagnostics"`
+}
+
+// SheetReport is a sheet in a [Report]. Elements is nil unless it was asked for.
+type SheetReport struct {
+	ID         string            `json:"id"`
+	Source     string            `json:"source"`
+	Line       int               `json:"line"`
+	Drawing    string            `json:"drawing"`
+	Number     string            `json:"number"`
+	Revision   string            `json:"revision"`
+	Title      string            `json:"title"`
+	Current    bool              `json:"current"`
+	Revisions  []string          `json:"revisions"`
+	Width      float64           `json:"width"`
+	Height     float64           `json:"height"`
+	Layers     []string          `json:"layers"`
+	Connectors []ConnectorReport `json:"connectors"`
+	Elements   []ElementReport   `json:"elements,omitzero"`
+	*Data
+}
+
+// ConnectorReport is a connector in a [Report].
+type ConnectorReport struct {
+	ID      string     `json:"id"`
+	Name    string     `json:"name"`
+	Kind    Kind       `json:"kind"`
+	Box     [4]float64 `json:"box"`
+	Line    int        `json:"line"`
+	Element string     `json:"element,omitempty"`
+	Targets []Target   `json:"targets"`
+	Reason  string     `json:"reason,omitempty"`
+}
+
+// ElementReport is an element in a [Report]. The box of one that draws nothing is all zero.
+type ElementReport struct {
+	ID       string     `json:"id"`
+	Name     string     `json:"name"`
+	Symbol   string     `json:"symbol,omitempty"`
+	Layer    string     `json:"layer,omitempty"`
+	Box      [4]float64 `json:"box"`
+	Line     int        `json:"line"`
+	Connects []string   `json:"connects"`
+	Beyond   []Place    `json:"beyond,omitempty"`
+	Members  []string   `json:"members,omitempty"` // the ids of its Parts
+	*Data
+}
+
+// Report describes the set, with or without each sheet's elements.
+func (s *Set) Report(elements bool) Report {
+	r := Report{Files: orEmpty(s.Files), Sheets: make([]SheetReport, len(s.Sheets)), Diagnostics: orEmpty(s.Diagnostics)}
+	for i, sheet := range s.Sheets {
+		r.Sheets[i] = sheet.Report(elements)
+	}
+	return r
+}
+
+// Report describes the sheet, with or without its elements.
+func (s *Sheet) Report(elements bool) SheetReport {
+	r := SheetReport{
+		ID: s.ID, Source: s.Source, Line: s.Line, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title,
+		Current: s.Current, Revisions: orEmpty(s.Revisions), Width: micron(s.Width), Height: micron(s.Height),
+		Layers: orEmpty(s.Layers), Connectors: make([]ConnectorReport, len(s.Connectors)), Data: s.Data,
+	}
+	for i, c := range s.Connectors {
+		r.Connectors[i] = ConnectorReport{
+			ID: c.ID, Name: c.Name, Kind: c.Kind, Box: reportBox(c.Box), Line: c.Line, Targets: orEmpty(c.Targets), Reason: c.Reason,
+		}
+		if c.Element != nil {
+			r.Connectors[i].Element = c.Element.ID
+		}
+	}
+	if !elements {
+		return r
+	}
+	r.Elements = make([]ElementReport, len(s.Elements))
+	for i, e := range s.Elements {
+		r.Elements[i] = ElementReport{
+			ID: e.ID, Name: e.Name, Symbol: e.Symbol, Layer: e.Layer, Box: reportBox(e.Box), Line: e.Line,
+			Connects: elementIDs(e.Connects), Beyond: s.Beyond[e], Members: elementIDs(e.Parts), Data: e.Data,
+		}
+	}
+	return r
+}
+
+func elementIDs(elements []*Element) []string {
+	ids := make([]string, len(elements))
+	for i, e := range elements {
+		ids[i] = e.ID
+	}
+	return ids
+}
+
+func orEmpty[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
+}
+
+// reportBox returns x, y, width and height.
+func reportBox(b geom.Box) [4]float64 {
+	if b.Empty() {
+		return [4]float64{}
+	}
+	return [4]float64{micron(b.Min.X), micron(b.Min.Y), micron(b.Width()), micron(b.Height())}
+}
+
+// micron rounds millimetres to three places. Adding zero turns -0 into 0.
+func micron(mm float64) float64 { return math.Round(mm*1000)/1000 + 0 }
