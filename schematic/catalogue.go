@@ -1,0 +1,176 @@
+package schematic
+
+import (
+	"maps"
+	"slices"
+)
+
+// Catalogue is a set's product data turned round: from a part, a class or a state to the places that have it.
+// Lists are in natural order of their names, places in sheet order. It covers superseded sheets too. No list is null.
+type Catalogue struct {
+	Parts   []CataloguePart  `json:"parts"`
+	Classes []CatalogueClass `json:"classes"`
+	States  []CatalogueState `json:"states"`
+}
+
+// CataloguePart is a part with every place where it is drawn, in any version.
+type CataloguePart struct {
+	ID     string  `json:"id"`
+	Name   string  `json:"name"`
+	Places []Place `json:"places"`
+}
+
+// CatalogueClass is a node of the class tree. A class may stand under several others,
+// but following Subclasses from the roots reaches every class and never runs in a circle.
+type CatalogueClass struct {
+	Name       string   `json:"name"`
+	Library    string   `json:"library,omitempty"`
+	Root       bool     `json:"root,omitempty"`
+	Subclasses []string `json:"subclasses"` // the direct ones
+	Members    []Place  `json:"members"`    // without those of its subclasses; a sheet's place has no ID
+}
+
+// CatalogueState is an entry of the legend for colouring by state.
+type CatalogueState struct {
+	Name    string  `json:"name"`
+	Members []Place `json:"members"` // the elements whose [Data.State] it is
+}
+
+// Catalogue gathers the product data of all sheets.
+func (s *Set) Catalogue() Catalogue {
+	parts, states := map[string]*CataloguePart{}, map[string]*CatalogueState{}
+	tree := classTree{classes: map[string]*CatalogueClass{}, edges: map[[2]string]bool{}, hung: map[*Class]bool{}}
+	for _, sheet := range s.Sheets {
+		tree.enrol(sheet.Data, Place{Sheet: sheet.ID, Name: sheet.Title})
+		for _, e := range sheet.Elements {
+			if e.Data == nil {
+				continue
+			}
+			place := Place{sheet.ID, e.ID, ownOr(e.Name, e.Symbol)}
+			tree.enrol(e.Data, place)
+			for _, p := range e.Data.Parts {
+				part := entry(parts, ownOr(p.ID, p.Name))
+				part.ID, part.Name, part.Places = p.ID, ownOr(part.Name, p.Name), addPlace(part.Places, place)
+			}
+			if name := e.Data.State(); name != "" {
+				state := entry(states, name)
+				state.Name, state.Members = name, append(state.Members, place)
+			}
+		}
+	}
+	tree.finish()
+	return Catalogue{inNameOrder(parts), inNameOrder(tree.classes), inNameOrder(states)}
+}
+
+// classTree joins the classes of all files by name.
+type classTree struct {
+	classes map[string]*CatalogueClass
+	edges   map[[2]string]bool // superclass, subclass
+	hung    map[*Class]bool    // those whose superclasses are in; elements share them
+}
+
+func (t *classTree) node(name string) *CatalogueClass {
+	if t.classes[name] == nil {
+		t.classes[name] = &CatalogueClass{Name: name, Subclasses: []string{}, Members: []Place{}}
+	}
+	return t.classes[name]
+}
+
+func (t *classTree) enrol(d *Data, member Place) {
+	if d == nil {
+		return
+	}
+	for i := range d.Classes {
+		c := &d.Classes[i]
+		node := t.node(c.Name)
+		node.Library, node.Members = ownOr(node.Library, c.Library), addPlace(node.Members, member)
+		if len(c.Superclasses) > 0 && !t.hung[c] {
+			t.hung[c] = true
+			t.hang(c)
+		}
+	}
+}
+
+// hang records the edges above a class.
+func (t *classTree) hang(c *Class) {
+	line := append([]string{c.Name}, c.Superclasses...)
+	for i, name := range line {
+		parents := c.Hierarchy[name]
+		if c.Hierarchy == nil {
+			parents = line[i+1 : min(i+2, len(line))]
+		}
+		for _, parent := range parents {
+			if edge := [2]string{parent, name}; !t.edges[edge] && parent != name {
+				t.edges[edge] = true
+				t.node(name)
+				t.node(parent).Subclasses = append(t.node(parent).Subclasses, name)
+			}
+		}
+	}
+}
+
+// finish picks the roots and cuts the edges that close a cycle.
+func (t *classTree) finish() {
+	hasParent := map[string]bool{}
+	for edge := range t.edges {
+		hasParent[edge[1]] = true
+	}
+	visited, open := map[string]bool{}, map[string]bool{}
+	var descend func(name string)
+	descend = func(name string) {
+		visited[name], open[name] = true, true
+		c := t.classes[name]
+		c.Subclasses = slices.DeleteFunc(c.Subclasses, func(sub string) bool { return open[sub] })
+		slices.SortFunc(c.Subclasses, compareNatural)
+		for _, sub := range c.Subclasses {
+			if !visited[sub] {
+				descend(sub)
+			}
+		}
+		open[name] = false
+	}
+	names := slices.SortedFunc(maps.Keys(t.classes), compareNatural)
+	for _, name := range names {
+		if !hasParent[name] {
+			descend(name)
+		}
+	}
+	// What is left hangs from a cycle.
+	for _, name := range names {
+		if !visited[name] {
+			descend(name)
+		}
+	}
+	clear(hasParent)
+	for _, c := range t.classes {
+		for _, sub := range c.Subclasses {
+			hasParent[sub] = true
+		}
+	}
+	for name, c := range t.classes {
+		c.Root = !hasParent[name]
+	}
+}
+
+// addPlace appends a place unless it was the last one added, as when two facts of one element name the same thing.
+func addPlace(places []Place, place Place) []Place {
+	if n := len(places); n > 0 && places[n-1] == place {
+		return places
+	}
+	return append(places, place)
+}
+
+func entry[T any](table map[string]*T, name string) *T {
+	if table[name] == nil {
+		table[name] = new(T)
+	}
+	return table[name]
+}
+
+func inNameOrder[T any](table map[string]*T) []T {
+	list := make([]T, 0, len(table))
+	for _, name := range slices.SortedFunc(maps.Keys(table), compareNatural) {
+		list = append(list, *table[name])
+	}
+	return list
+}
