@@ -1,0 +1,114 @@
+/** @import {Boot, Source} from "./types.js" */
+import { Documents, fetchText, webAddress } from "./documents.js";
+import { search } from "./search.js";
+import { trace } from "./trace.js";
+
+/**
+ * The source of the one-file viewer. Each document is a data block, gzipped and in base64, unpacked when asked for.
+ * @param {Boot} boot
+ */
+export function pageSource(boot) {
+	/** @param {string} name */
+	async function read(name) {
+		const block = document.querySelector(`script[data-document="${CSS.escape(name)}"]`);
+		if (!block) throw new Error(`This file does not hold "${name}"; it may have been cut short. Export it again.`);
+		const packed = atob(block.textContent ?? "");
+		const bytes = new Uint8Array(packed.length);
+		for (let i = 0; i < bytes.length; i++) bytes[i] = packed.charCodeAt(i);
+		const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+		return new Response(stream).text();
+	}
+	const documents = new Documents(read);
+	return offlineSource(
+		boot,
+		documents,
+		blobURLs((id) => read(`thumbnails/${id}.svg`)),
+		blobURLs(async (id) => standalone(await documents.svg(id), id)),
+	);
+}
+
+/**
+ * The source of a static site. URLs carry the set's version, so that no cache mixes two exports.
+ * @param {Boot} boot
+ */
+export function siteSource(boot) {
+	const root = new URL(boot.root, location.href);
+	/** @param {string} path */
+	const at = (path) => new URL(`${path}?v=${boot.version}`, root);
+	/** @param {string} name */
+	async function read(name) {
+		if (root.protocol === "file:") {
+			throw new Error("This site needs a web server. To open a set from disk, export it as one .html file.");
+		}
+		return fetchText(at(`data/${name}${name.endsWith(".svg") ? "" : ".json"}`));
+	}
+	return offlineSource(
+		boot,
+		new Documents(read),
+		async (id) => at(`data/thumbnails/${id}.svg`).href,
+		async (id) => at(`sheets/${id}.svg`).href,
+	);
+}
+
+/**
+ * There is one page and no server to route, so the sheet is named in the query.
+ * @param {Boot} boot
+ * @param {Documents} documents
+ * @param {(id: string) => Promise<string>} thumbnail
+ * @param {(id: string) => Promise<string>} download
+ * @returns {Source}
+ */
+function offlineSource(boot, documents, thumbnail, download) {
+	/** @param {string | URL} url */
+	const pageOf = (url) => Object.assign(new URL(url, location.href), { search: "", hash: "" }).href;
+	const home = pageOf(location.href);
+	return {
+		mode: boot.mode,
+		theme: boot.theme,
+		set: documents.set,
+		sheet: documents.sheet,
+		svg: documents.svg,
+		data: documents.data,
+		thumbnail,
+		search: async (query, limit) => search(await documents.data("entries"), query, limit),
+		trace: (sheet, id, all) => trace(documents, sheet, id, all),
+		downloads: { svg: download, pdf: null, html: null },
+		documentURL: async (_, location) => webAddress(location),
+		upload: null,
+		watch() {},
+		sheetURL: (id) => `${home}?sheet=${encodeURIComponent(id)}`,
+		homeURL: () => home,
+		locate: (url) => (pageOf(url) === home ? { sheet: new URL(url, home).searchParams.get("sheet") } : null),
+	};
+}
+
+/**
+ * Turns a function that gives a sheet's SVG into one that gives a lasting URL for it.
+ * @param {(id: string) => Promise<string>} markup
+ */
+function blobURLs(markup) {
+	/** @type {Map<string, Promise<string>>} */
+	const urls = new Map();
+	/** @param {string} id */
+	return (id) => {
+		const url =
+			urls.get(id) ?? markup(id).then((svg) => URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })));
+		urls.set(id, url);
+		return url;
+	};
+}
+
+/**
+ * Gives inline markup the links of an exported file, which spares the page a second copy of each sheet.
+ * @param {string} markup
+ * @param {string} id
+ */
+function standalone(markup, id) {
+	const svg = new DOMParser().parseFromString(markup, "image/svg+xml");
+	for (const link of svg.querySelectorAll("a[href]")) {
+		const [sheet, connector] = (link.getAttribute("href") ?? "").split("#");
+		const file = sheet && sheet !== id ? `${sheet}.svg` : "";
+		link.setAttribute("href", connector ? `${file}#${connector}` : file);
+	}
+	return new XMLSerializer().serializeToString(svg);
+}

@@ -1,0 +1,166 @@
+// The data that the viewer reads, and the Source that gives it. The shapes are those of package schematic's JSON.
+
+/** @typedef {[x: number, y: number, width: number, height: number]} Box Millimetres, Y down; all zero for no place. */
+
+/**
+ * @typedef {object} SetReport
+ * @property {string} version changes whenever anything in the set does
+ * @property {FileReport[]} files
+ * @property {SheetSummary[]} sheets by drawing, number and revision
+ * @property {Diagnostic[]} diagnostics
+ */
+
+/**
+ * @typedef {object} FileReport
+ * @property {string} path
+ * @property {"step" | "dexpi"} format
+ * @property {string} schema
+ * @property {string} system
+ * @property {string} encoding
+ * @property {number} instances
+ */
+
+/**
+ * @typedef {object} Diagnostic
+ * @property {"error" | "warning" | "note"} severity
+ * @property {string} code
+ * @property {string} file
+ * @property {number} line 0 for the file as a whole
+ * @property {string} message
+ * @property {number} [count]
+ * @property {string} [sheet]
+ * @property {string} [element]
+ */
+
+/**
+ * @typedef {object} SheetFields
+ * @property {string} id
+ * @property {string} version changes when its picture or its data does, source lines included
+ * @property {string} picture changes only when its SVG does
+ * @property {string} source the file's path
+ * @property {number} line
+ * @property {string} drawing
+ * @property {string} number
+ * @property {string} revision
+ * @property {string} title
+ * @property {boolean} current
+ * @property {string[]} revisions ids of all revisions of this page, oldest first; empty if there is only this one
+ * @property {number} width
+ * @property {number} height
+ * @property {string[]} layers
+ * @property {Connector[]} connectors
+ */
+
+/** @typedef {SheetFields & Data} SheetSummary */
+/** @typedef {SheetSummary & {elements: ElementReport[]}} SheetReport */
+
+/**
+ * @typedef {object} Connector
+ * @property {string} id
+ * @property {string} name
+ * @property {"off-page" | "on-page" | "intra-page" | "page" | "text"} kind
+ * @property {Box} box
+ * @property {number} line
+ * @property {string} [element] the id of the element that it is drawn as
+ * @property {Target[]} targets in sheet order
+ * @property {string} [reason] why it has no target
+ */
+
+/**
+ * @typedef {object} Target
+ * @property {string} sheet
+ * @property {string} [connector] absent for the sheet as a whole
+ * @property {boolean} [inferred]
+ */
+
+/**
+ * @typedef {object} ElementFields
+ * @property {string} id
+ * @property {string} name the tag; may be empty
+ * @property {string} [symbol]
+ * @property {string} [layer]
+ * @property {Box} box
+ * @property {number} line
+ * @property {string[]} connects ids on the same sheet
+ * @property {Place[]} [beyond] connections that leave the sheet without a page connector
+ * @property {string[]} [members] ids of the elements that it is made of
+ */
+
+/** @typedef {ElementFields & Data} ElementReport */
+/** @typedef {{sheet: string, id: string, name: string}} Place */
+
+/**
+ * @typedef {object} Data What an element or a sheet stands for.
+ * @property {Attribute[]} [attributes]
+ * @property {Class[]} [classes]
+ */
+
+/** @typedef {"own" | "symbol" | "part"} Via How a fact reaches an element. */
+/** @typedef {{name: string, value: string, unit?: string}} Attribute */
+/** @typedef {{name: string, role?: string, library?: string, superclasses?: string[], via: Via}} Class */
+
+/**
+ * @typedef {object} Hit
+ * @property {string} sheet
+ * @property {string} [id] of the connector or element, if it is or belongs to one
+ * @property {string} kind "title", "tag", "connector", "text", "attribute", "part", "class", "document" or "state"
+ * @property {string} text what matched
+ * @property {string} [owner] the name of the element that a text or fact belongs to
+ * @property {Box} box
+ */
+
+/** @typedef {{hits: Hit[], total: number}} Found The best hits, and the number of all. */
+
+/** @typedef {{from: Place, all: boolean, sheets: TracedSheet[]}} Trace */
+/** @typedef {{id: string, title: string, elements: TracedElement[]}} TracedSheet */
+/** @typedef {{id: string, name: string, stop?: boolean}} TracedElement A run ends at one that has `stop`. */
+
+/**
+ * @typedef {object} Change What a live reload brought. Both lists are empty if only files or diagnostics differ.
+ * @property {SetReport} set
+ * @property {string[]} changed ids of the sheets that are new or have another version
+ * @property {string[]} removed
+ */
+
+/**
+ * @typedef {object} Downloads URLs for `<a download>`.
+ * @property {(id: string) => Promise<string>} svg
+ * @property {string | null} pdf null without a server
+ * @property {string | null} html null without a server
+ */
+
+/**
+ * @typedef {object} Source Where the viewer gets everything. Answers are cached and shared: do not change them.
+ *   A promise that fails has an Error whose message can be shown.
+ * @property {"server" | "page" | "site"} mode
+ * @property {"paper" | "original" | "dark" | "mono"} theme the one that the SVGs are drawn in
+ * @property {() => Promise<SetReport>} set
+ * @property {(id: string) => Promise<SheetReport>} sheet
+ * @property {(id: string) => Promise<string>} svg inline markup
+ * @property {(id: string) => Promise<string>} thumbnail a URL for `<img>`; it changes with the picture
+ * @property {(query: string, limit: number) => Promise<Found>} search
+ * @property {(sheet: string, id: string, all: boolean) => Promise<Trace | null>} trace null if there is no such element
+ * @property {(name: string) => Promise<any>} data a further JSON document, such as "catalogue"
+ * @property {Downloads} downloads
+ * @property {(sheet: string, location: string) => Promise<string | null>} documentURL where a document that the
+ *   sheet or one of its elements names can be opened: its http(s) address or the served file; null if nowhere
+ * @property {((files: File[]) => Promise<string[]>) | null} upload null unless allowed. It gives the ids of the sheets
+ *   that the files added or changed, once `set` has them and watchers have been told
+ * @property {(onChange: (change: Change) => void, onStatus: (connected: boolean) => void) => void} watch
+ *   never calls back without a server
+ * @property {(id: string) => string} sheetURL absolute, without a fragment; it may have a query, so add to that
+ * @property {() => string} homeURL the same, for the set as a whole
+ * @property {(url: string | URL) => {sheet: string | null} | null} locate the sheet that a URL shows, whether or not
+ *   the set has it; a null sheet for the set as a whole; null for a URL outside this viewer
+ */
+
+/**
+ * @typedef {object} Boot What the page says about itself.
+ * @property {Source["mode"]} mode
+ * @property {Source["theme"]} theme
+ * @property {string} root the viewer's root, relative to the page
+ * @property {boolean} [uploads]
+ * @property {string} [version] of the set, in a site
+ */
+
+export {};
