@@ -1,0 +1,158 @@
+package schematic
+
+import "cmp"
+
+// terminal is one end of a link or connection.
+type terminal struct {
+	sheet   *Sheet
+	element *Element // nil for a text link or a whole sheet
+	place   Place
+}
+
+// identity is the same for an old terminal and for the new one that it became.
+type identity struct {
+	sheet string
+	id    string // of the element; for a text link, its text
+	gone  bool   // it has no match in the new set
+}
+
+type joined struct{ from, to terminal }
+
+// compareJoins finds the links and connections that were made and broken on the paired sheets,
+// and adds the connections to those sheets' changes.
+func compareJoins(before, after *Set, pairs []*sheetPair) (links, connections Joins) {
+	pairOf := map[*Sheet]*sheetPair{}
+	var olds, news []*Sheet
+	for _, p := range pairs {
+		if p.before != nil {
+			olds, pairOf[p.before] = append(olds, p.before), p
+		}
+		if p.after != nil {
+			news, pairOf[p.after] = append(news, p.after), p
+		}
+	}
+	carried := func(t terminal) identity {
+		p := pairOf[t.sheet]
+		switch {
+		case p == nil || p.before != t.sheet:
+			return t.identity()
+		case p.after == nil || t.element != nil && p.become[t.element] == nil:
+			return identity{t.sheet.ID, t.identity().id, true}
+		}
+		return terminal{p.after, p.become[t.element], t.place}.identity()
+	}
+	ignore := func(joined, Status) {}
+	links = differJoins(before.links(olds), after.links(news), carried, ignore)
+	connections = differJoins(before.connections(olds), after.connections(news), carried, func(j joined, status Status) {
+		if p := pairOf[j.from.sheet]; p.before != nil && p.after != nil {
+			p.change.Changes = append(p.change.Changes, j.change(status))
+		}
+	})
+	return links, connections
+}
+
+func (t terminal) identity() identity {
+	if t.element != nil {
+		return identity{sheet: t.sheet.ID, id: t.element.ID}
+	}
+	if t.place.ID == "" {
+		return identity{sheet: t.sheet.ID}
+	}
+	return identity{sheet: t.sheet.ID, id: " " + t.place.Name}
+}
+
+func (j joined) change(status Status) Change {
+	c := Change{Status: status, Kind: "connection", Name: j.from.place.Name + " – " + j.to.place.Name}
+	// The smaller of the two, a valve rather than its pipe, shows best where they meet.
+	shown := j.from.element
+	if other := j.to.element; j.to.sheet == j.from.sheet && !other.Box.Empty() &&
+		(shown.Box.Empty() || other.Box.Width()+other.Box.Height() < shown.Box.Width()+shown.Box.Height()) {
+		shown = other
+	}
+	if status == Added {
+		c.New = shown.at()
+	} else {
+		c.Old = shown.at()
+	}
+	return c
+}
+
+// differJoins lists the joins that only one side has, each once whichever end states it.
+func differJoins(olds, news []joined, carried func(terminal) identity, each func(joined, Status)) Joins {
+	keys := func(list []joined, identify func(terminal) identity) ([][2]identity, map[[2]identity]bool) {
+		ordered, has := make([][2]identity, len(list)), make(map[[2]identity]bool, len(list))
+		for i, j := range list {
+			a, b := identify(j.from), identify(j.to)
+			if cmp.Or(cmp.Compare(a.sheet, b.sheet), cmp.Compare(a.id, b.id)) > 0 {
+				a, b = b, a
+			}
+			ordered[i] = [2]identity{a, b}
+			has[ordered[i]] = true
+		}
+		return ordered, has
+	}
+	oldKeys, had := keys(olds, carried)
+	newKeys, has := keys(news, terminal.identity)
+	only := func(list []joined, keys [][2]identity, known map[[2]identity]bool, status Status) []Join {
+		found := []Join{}
+		for i, j := range list {
+			if !known[keys[i]] {
+				known[keys[i]] = true
+				found = append(found, Join{j.from.place, j.to.place})
+				each(j, status)
+			}
+		}
+		return found
+	}
+	removed := only(olds, oldKeys, has, Removed)
+	return Joins{Added: only(news, newKeys, had, Added), Removed: removed}
+}
+
+// links lists the links that start on the sheets.
+func (s *Set) links(sheets []*Sheet) []joined {
+	var list []joined
+	connectors := map[*Sheet]map[string]*Connector{}
+	for _, from := range sheets {
+		for _, c := range from.Connectors {
+			for _, target := range c.Targets {
+				there := s.byID[target.Sheet]
+				if connectors[there] == nil {
+					connectors[there] = map[string]*Connector{"": {Name: there.Label()}}
+					for _, other := range there.Connectors {
+						connectors[there][other.ID] = other
+					}
+				}
+				list = append(list, joined{c.terminal(from), connectors[there][target.Connector].terminal(there)})
+			}
+		}
+	}
+	return list
+}
+
+func (c *Connector) terminal(on *Sheet) terminal {
+	return terminal{on, c.Element, Place{on.ID, c.ID, c.Name}}
+}
+
+// connections lists the connections that start on the sheets.
+func (s *Set) connections(sheets []*Sheet) []joined {
+	var list []joined
+	end := func(on *Sheet, e *Element) terminal { return terminal{on, e, Place{on.ID, e.ID, e.title()}} }
+	lookups := map[*Sheet]lookup{}
+	for _, on := range sheets {
+		for _, e := range on.Elements {
+			for _, other := range e.Connects {
+				if e.ID < other.ID {
+					list = append(list, joined{end(on, e), end(on, other)})
+				}
+			}
+			for _, far := range on.Beyond[e] {
+				there := s.byID[far.Sheet]
+				if _, ok := lookups[there]; !ok {
+					lookups[there] = there.lookup()
+				}
+				list = append(list, joined{end(on, e), end(there, lookups[there].elements[far.ID])})
+			}
+		}
+	}
+	return list
+}
