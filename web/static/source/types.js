@@ -92,12 +92,55 @@
 /**
  * @typedef {object} Data What an element or a sheet stands for.
  * @property {Attribute[]} [attributes]
+ * @property {Part[]} [parts]
  * @property {Class[]} [classes]
+ * @property {AssignedDocument[]} [documents]
+ * @property {PossibleState[]} [possibleStates]
+ * @property {StateRelation[]} [transitions] between kinds of state
+ * @property {ObservedState[]} [observedStates] the earliest first
+ * @property {StateRelation[]} [history] between observations, the earliest first
  */
 
-/** @typedef {"own" | "symbol" | "part"} Via How a fact reaches an element. */
+/** @typedef {"own" | "symbol" | "part" | "drawing"} Via How a fact reaches an element or a sheet. */
+/** @typedef {{via: Via, through?: string, description?: string}} Fact `through` names what the file states it of. */
 /** @typedef {{name: string, value: string, unit?: string}} Attribute */
-/** @typedef {{name: string, role?: string, library?: string, superclasses?: string[], via: Via}} Class */
+
+/** @typedef {Fact & {id: string, name?: string, categories?: string[], versions?: PartVersion[]}} Part */
+/** @typedef {{id: string, description?: string, views?: PartView[]}} PartVersion */
+/** @typedef {{id: string, description?: string, contexts?: ViewContext[]}} PartView */
+/** @typedef {{stage?: string, domain?: string, role?: string}} ViewContext */
+
+/**
+ * @typedef {Fact & {
+ *   name: string, role?: string, reference?: boolean, library?: string, id?: string, superclasses?: string[],
+ * }} Class
+ */
+
+/**
+ * @typedef {Fact & {
+ *   id: string, name?: string, kind: "plain" | "file" | "document" | "version" | "definition", version?: string,
+ *   definition?: string, medium?: "digital" | "physical", role?: string, portion?: string, fileOf?: string,
+ *   location?: string,
+ * }} AssignedDocument Its location may lead anywhere: link only to what `documentURL` makes of it.
+ */
+
+/** @typedef {Fact & {name: string, role?: string}} PossibleState */
+/**
+ * @typedef {PossibleState & {
+ *   predicted?: boolean, ascriptions?: Ascription[], diagnosis?: StateRelation[], causes?: string[],
+ * }} ObservedState
+ */
+/** @typedef {{state: string, name?: string, description?: string}} Ascription */
+/** @typedef {Partial<Fact> & {name: string, from: string[], to: string[]}} StateRelation */
+
+/**
+ * @typedef {object} Catalogue The document "catalogue".
+ * @property {{id: string, name: string, places: Place[]}[]} parts
+ * @property {CatalogueClass[]} classes
+ * @property {{name: string, members: Place[]}[]} states
+ */
+
+/** @typedef {{name: string, library?: string, root?: boolean, subclasses: string[], members: Place[]}} CatalogueClass */
 
 /**
  * @typedef {object} Hit
