@@ -1,0 +1,133 @@
+package fill
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"offpage/schematic/geom"
+)
+
+// Hatch is a family of parallel lines.
+type Hatch struct {
+	Through geom.Point // a point of one line
+	Angle   float64
+	Repeat  geom.Point // from each line, and its dashes, to the next
+	Start   geom.Point // where the dashes start on the line through Through
+	Dash    []float64  // drawn and blank lengths in turn; empty for solid lines
+}
+
+// Spacing returns the signed distance between neighbouring lines.
+func (h Hatch) Spacing() float64 { return geom.Polar(1, h.Angle).Cross(h.Repeat) }
+
+// crossing is where the boundary cuts a line.
+type crossing struct {
+	line int
+	x    float64
+}
+
+// Lines returns the parts of the lines that lie within the boundary, whose subpaths must be closed.
+// Dashes are cut to length, since a pen would start its pattern again at every edge.
+// It returns false past [MaxLines] or [MaxStrokes].
+func (h Hatch) Lines(boundary geom.Path) (geom.Path, bool) {
+	// In this frame the n-th line is y = n, with x in lengths from the start of its dashes.
+	along := geom.Polar(1, h.Angle)
+	frame := geom.Frame(h.Through.Add(along.Mul(h.Start.Sub(h.Through).Dot(along))), along, h.Repeat)
+	inverse, ok := frame.Invert()
+	box := boundary.Bounds(inverse)
+	if !ok || !(box.Height() <= MaxLines) {
+		return geom.Path{}, false
+	}
+	base := math.Floor(box.Min.Y)
+	inverse.F -= base
+	frame = frame.Mul(geom.Translate(geom.Pt(0, base)))
+
+	var crossings []crossing
+	for s := range boundary.Segments(inverse) {
+		if crossings = cross(crossings, s); len(crossings) > MaxStrokes {
+			return geom.Path{}, false
+		}
+	}
+	slices.SortFunc(crossings, func(a, b crossing) int { return cmp.Or(cmp.Compare(a.line, b.line), cmp.Compare(a.x, b.x)) })
+
+	var path geom.Path
+	budget := float64(MaxStrokes)
+	period := 0.0
+	for _, length := range h.Dash {
+		period += length
+	}
+	for i := 0; i+1 < len(crossings); i += 2 {
+		from, to, y := crossings[i].x, crossings[i+1].x, float64(crossings[i].line)
+		stroke := func(a, b float64) {
+			if a, b = max(a, from), min(b, to); b-a > 1e-7 {
+				path.MoveTo(frame.Apply(geom.Pt(a, y)))
+				path.LineTo(frame.Apply(geom.Pt(b, y)))
+			}
+		}
+		if !(period > 0) {
+			stroke(from, to)
+			continue
+		}
+		first := math.Floor(from / period)
+		repeats := math.Ceil(to/period) - first
+		if budget -= repeats * float64(len(h.Dash)) / 2; !(budget >= 0) {
+			return geom.Path{}, false
+		}
+		for n := range int(repeats) {
+			x := (first + float64(n)) * period
+			for j, length := range h.Dash {
+				if j%2 == 0 {
+					stroke(x, x+max(length, dotLength))
+				}
+				x += length
+			}
+		}
+	}
+	return path, true
+}
+
+// dotLength is given to a dash of no length, so that its round ends show.
+const dotLength = 1e-3
+
+// cross adds the places at which a step of the boundary cuts the lines y = n.
+func cross(crossings []crossing, s geom.Segment) []crossing {
+	// A curve is taken in pieces short enough to rise or fall throughout, or nearly so.
+	pieces := 1
+	if s.Op == geom.Arc || s.Op == geom.Cubic {
+		pieces = 32
+	}
+	from := s.From
+	for i := 1; i <= pieces; i++ {
+		to := s.To
+		if i < pieces {
+			to = s.At(float64(i) / float64(pieces))
+		}
+		// A point on a line counts as below it, so that a corner there is one crossing or none.
+		low, high := lineAbove(min(from.Y, to.Y)), lineAbove(max(from.Y, to.Y))
+		for line := low; line < high && len(crossings) <= MaxStrokes; line++ {
+			y := float64(line)
+			x := from.Lerp(to, max(0, min((y-from.Y)/(to.Y-from.Y), 1))).X
+			if pieces > 1 {
+				x = bisect(s, float64(i-1)/float64(pieces), float64(i)/float64(pieces), y, from.Y < to.Y)
+			}
+			crossings = append(crossings, crossing{line, x})
+		}
+		from = to
+	}
+	return crossings
+}
+
+// lineAbove returns the first line at or above y. The margin keeps rounding from splitting an edge that lies on a line.
+func lineAbove(y float64) int { return int(max(-1, min(math.Ceil(y-1e-9), MaxLines+2))) }
+
+// bisect returns the x at which a curve has the height y, between two of its parameters.
+func bisect(s geom.Segment, from, to, y float64, rising bool) float64 {
+	for range 24 {
+		if middle := (from + to) / 2; s.At(middle).Y < y == rising {
+			from = middle
+		} else {
+			to = middle
+		}
+	}
+	return s.At(from).X
+}
