@@ -16,12 +16,12 @@ type arrival struct {
 func (l *linker) finishConnectors() {
 	budget := maxTargets
 	for _, at := range l.ports {
+		arrivals := at.arrivals(&budget)
 		if budget < 0 {
 			at.Reason = "the set has too many links"
 			l.reportTooManyLinks(at.sheet.Source, at.Line)
 			continue
 		}
-		arrivals := at.arrivals(&budget)
 		slices.SortStableFunc(arrivals, func(a, b arrival) int { return cmp.Compare(a.sheet.order, b.sheet.order) })
 		for _, to := range arrivals {
 			target := Target{Sheet: to.sheet.ID, Inferred: to.inferred}
@@ -41,9 +41,11 @@ func (at *port) arrivals(budget *int) []arrival {
 	gather := func(pick func([]*port) []*port) {
 		for _, group := range at.partners {
 			ports := pick(group.ports)
-			*budget -= len(ports)
+			if *budget -= len(ports); *budget < 0 {
+				return
+			}
 			for _, to := range ports {
-				if to != at && (to.sheet.Current || to.sheet == at.sheet) && *budget >= 0 {
+				if to != at && (to.sheet.Current || to.sheet == at.sheet) {
 					found = append(found, arrival{to.sheet, to, group.inferred})
 				}
 			}

@@ -1,0 +1,150 @@
+package schematic_test
+
+import (
+	"strings"
+	"testing"
+
+	"offpage/schematic"
+)
+
+func TestFanOutAndSupersededSheets(t *testing.T) {
+	one, old, two, ten := newPage("D", "1", "A"), newPage("D", "2", "A"), newPage("D", "2", "B"), newPage("D", "10", "A")
+	one.connector("out", schematic.OffPage)
+	for _, p := range []page{old, two, ten} {
+		p.connector("in", schematic.OnPage)
+	}
+	set := link(settle("a", []schematic.Pair{pair("a", "in", "out"), pair("a", "out", "in")}, ten, two, old, one))
+	expect(t, "links", links(set), "d-1#out>d-2#in", "d-1#out>d-10#in", "d-2-a#in>d-1#out", "d-2#in>d-1#out", "d-10#in>d-1#out")
+	expect(t, "codes", codes(set))
+	expect(t, "revisions", set.Sheet("d-2-a").Revisions, "d-2-a", "d-2")
+}
+
+func TestIntraPagePairsStayOnTheirSheet(t *testing.T) {
+	one, two := newPage("D", "1", ""), newPage("D", "2", "")
+	for _, p := range []page{one, two} {
+		p.connector("a", schematic.IntraPage)
+		p.connector("b", schematic.IntraPage)
+	}
+	set := link(settle("f", []schematic.Pair{pair("f", "a", "b")}, one, two))
+	expect(t, "links", links(set), "d-1#a>d-1#b", "d-1#b>d-1#a", "d-2#a>d-2#b", "d-2#b>d-2#a")
+	expect(t, "codes", codes(set))
+}
+
+func TestKindsThatDoNotGoTogether(t *testing.T) {
+	for _, c := range []struct {
+		a, b            schematic.Kind
+		apart, mismatch bool
+	}{
+		{schematic.OffPage, schematic.OnPage, true, false},
+		{schematic.OffPage, schematic.OffPage, true, true},
+		{schematic.OffPage, schematic.OnPage, false, true},
+		{schematic.IntraPage, schematic.IntraPage, true, true},
+		{schematic.Page, schematic.Page, true, false},
+		{schematic.Page, schematic.Page, false, false},
+	} {
+		one, two := newPage("D", "1", ""), newPage("D", "2", "")
+		one.connector("a", c.a)
+		map[bool]page{false: one, true: two}[c.apart].connector("b", c.b)
+		set := link(settle("f", []schematic.Pair{pair("f", "a", "b")}, one, two))
+		if got := strings.Join(codes(set), "") == "connector-kind-mismatch"; got != c.mismatch || len(links(set)) != 2 {
+			t.Errorf("%+v: %v, %v", c, set.Diagnostics, links(set))
+		}
+	}
+}
+
+func TestEndsInOtherFiles(t *testing.T) {
+	for name, c := range map[string]struct {
+		far          schematic.End
+		link, code   string
+		reasonPhrase string
+	}{
+		"by file":         {far: schematic.End{File: "dir/b.stp", Key: "in"}, link: "a#out>b#in"},
+		"by base name":    {far: schematic.End{File: "elsewhere/b.stp", Key: "in"}, link: "a#out>b#in"},
+		"by drawing":      {far: schematic.End{Drawing: "b", Key: "in"}, link: "a#out>b#in"},
+		"by key alone":    {far: schematic.End{Key: "in"}, link: "a#out>b#in"},
+		"a drawing alone": {far: schematic.End{Drawing: "B"}, link: "a#out>b"},
+		"no such number":  {far: schematic.End{Drawing: "B", Key: "9"}, link: "a#out>b", code: "sheet-link"},
+		"no such drawing": {far: schematic.End{Drawing: "C-7"}, code: "unlinked-connector", reasonPhrase: `"C-7"`},
+		"no such file":    {far: schematic.End{File: "c.stp", Key: "in"}, code: "unlinked-connector", reasonPhrase: `"c.stp"`},
+		"on no sheet":     {far: schematic.End{File: "a.stp", Key: "x", Name: "GHOST"}, code: "unplaced-connector", reasonPhrase: `"GHOST"`},
+	} {
+		t.Run(name, func(t *testing.T) {
+			a, b := newPage("A", "", ""), newPage("B", "", "")
+			a.connector("out", schematic.OffPage)
+			b.connector("in", schematic.OnPage)
+			stated := []schematic.Pair{{A: schematic.End{File: "a.stp", Key: "out"}, B: c.far}}
+			set := link(settle("a.stp", stated, a), settle("dir/b.stp", nil, b))
+			var got, code string
+			if all := links(set); len(all) > 0 {
+				got = all[0]
+			}
+			for _, d := range set.Diagnostics {
+				if d.File == "a.stp" {
+					code += d.Code
+				}
+			}
+			reason := set.Sheet("a").Connectors[0].Reason
+			if got != c.link || code != c.code || !strings.Contains(reason, c.reasonPhrase) || (reason == "") != (got != "") {
+				t.Errorf("link %q, code %q, reason %q", got, code, reason)
+			}
+		})
+	}
+}
+
+func TestPairingByName(t *testing.T) {
+	file := func(drawing, name string, kind schematic.Kind) *schematic.File {
+		p := newPage(drawing, "", "")
+		p.connector(name, kind)
+		return settle(drawing, nil, p)
+	}
+	a, b, c := file("A", "Steam", schematic.OffPage), file("B", "STEAM", schematic.OnPage), file("C", "steam", schematic.OnPage)
+	expect(t, "one candidate", links(link(a, b)), "a#steam>b#steam?", "b#steam>a#steam?")
+	expect(t, "one candidate", codes(link(a, b)))
+	expect(t, "two candidates", links(link(a, b, c)))
+	expect(t, "two candidates", codes(link(a, b, c)), "ambiguous-link", "unlinked-connector")
+	expect(t, "no inference", links(schematic.Link([]*schematic.File{a, b}, schematic.LinkOptions{NoInfer: true})))
+}
+
+func TestTextsThatNameADrawing(t *testing.T) {
+	others := settle("others", nil, newPage("PID-100", "1", ""), newPage("PID-100", "2", ""), newPage("PID-100-A", "", ""),
+		newPage("100", "", ""), newPage("ЭЛ 7", "", ""))
+	for text, want := range map[string]string{
+		"PID-100": "pid-100-1", "see pid-100.": "pid-100-1", "(ＰＩＤ－１００)": "pid-100-1", "図面PID-100参照": "pid-100-1", "dwg.PID-100": "pid-100-1",
+		"PID-100/2": "pid-100-2", "PID-100 SH. 02": "pid-100-2", "PID-100, лист 2": "pid-100-2", "PID-100 sheet 9": "pid-100-1",
+		"PID-100-A": "pid-100-a", "см. эл 7": "el-7",
+		"PID-1000": "", "XPID-100": "", "X-PID-100": "", "PID-100-B": "", "100": "", "OWN-1": "",
+	} {
+		files := []*schematic.File{settle("own", nil, newPage("OWN-1", "", "").text(nil, text, 10, 10)), others}
+		got := ""
+		for _, c := range link(files...).Sheet("own-1").Connectors {
+			if c.Kind == schematic.TextLink && c.Targets[0].Inferred && c.Box.Width() > 0 {
+				got += c.Targets[0].Sheet
+			}
+		}
+		if got != want {
+			t.Errorf("%q leads to %q, want %q", text, got, want)
+		}
+		expect(t, "no inference", links(schematic.Link(files, schematic.LinkOptions{NoInfer: true})))
+	}
+}
+
+func TestTooManyLinks(t *testing.T) {
+	one, two := newPage("D", "1", ""), newPage("D", "2", "")
+	for range 1100 {
+		one.connector("a", schematic.OffPage)
+		two.connector("b", schematic.OnPage)
+	}
+	expect(t, "codes", codes(link(settle("f", []schematic.Pair{pair("f", "a", "b")}, one, two))), "limit")
+}
+
+func TestDiagnosticsFindTheirPlace(t *testing.T) {
+	p := newPage("D", "1", "")
+	e := p.element("V-1", 0, 0)
+	var problems schematic.Problems
+	problems.Addf(schematic.Warning, "unsupported", e.Line+5, "raster")
+	problems.Addf(schematic.Warning, "unsupported", e.Line, "raster")
+	f := &schematic.File{Path: "f", Format: "step", Sheets: []*schematic.Sheet{p.Sheet}}
+	f.Settle(&problems)
+	d := link(f).Diagnostics[0]
+	expect(t, "diagnostic", []string{d.String(), d.Sheet, d.Element}, "f:100: warning: raster (2 times) [unsupported]", "d-1", "v-1")
+}

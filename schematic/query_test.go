@@ -1,0 +1,77 @@
+package schematic_test
+
+import (
+	"fmt"
+	"testing"
+
+	"offpage/schematic"
+)
+
+// plant is P-1 – L-1 – out ⇒ in – L-2 – tee, with two branches from the tee; B-2 reaches a third sheet directly.
+func plant() *schematic.Set {
+	one, two, three := newPage("D", "1", ""), newPage("D", "2", ""), newPage("D", "3", "")
+	one.connector("out", schematic.OffPage, one.element("L-1", 0, 0, one.element("P-1", 0, 0)))
+	tee := two.element("tee", 0, 0, two.element("L-2", 0, 0, two.connector("in", schematic.OnPage)))
+	two.element("B-1", 0, 0, tee)
+	two.element("B-2", 0, 0, tee, three.element("P-1", 0, 0))
+	return link(settle("f", []schematic.Pair{pair("f", "out", "in")}, one, two, three))
+}
+
+func TestTrace(t *testing.T) {
+	traced := func(sheet, id string, all bool) (reached []string) {
+		trace, _ := plant().Trace(sheet, id, all)
+		for _, s := range trace.Sheets {
+			for _, e := range s.Elements {
+				reached = append(reached, s.ID+" "+e.Name+map[bool]string{true: "!"}[e.Stop])
+			}
+		}
+		return reached
+	}
+	network := []string{"d-1 P-1", "d-1 L-1", "d-1 out", "d-2 in", "d-2 L-2", "d-2 tee", "d-2 B-1", "d-2 B-2", "d-3 P-1"}
+	expect(t, "run", traced("d-1", "p-1", false), "d-1 P-1", "d-1 L-1", "d-1 out", "d-2 in", "d-2 L-2", "d-2 tee!")
+	expect(t, "network", traced("d-1", "p-1", true), network...)
+	expect(t, "from a junction", traced("d-2", "tee", false), network...)
+	expect(t, "without a connector", traced("d-3", "p-1", false), "d-2 tee!", "d-2 B-2", "d-3 P-1")
+	expect(t, "from nothing", traced("d-1", "tee", false))
+}
+
+func TestFind(t *testing.T) {
+	for name, want := range map[string]string{
+		"TEE": "[{d-2 tee tee}]", "in": "[{d-2 in in}]", "P-1": "[{d-1 p-1 P-1} {d-3 p-1 P-1}]", "d-3#p-1": "[{d-3 p-1 P-1}]", "": "[]", "X": "[]",
+	} {
+		if got := fmt.Sprint(plant().Find(name)); got != want {
+			t.Errorf("%q finds %s, want %s", name, got, want)
+		}
+	}
+	expect(t, "suggestions", plant().Suggest("b1", 2), "B-1", "B-2")
+}
+
+func TestSearch(t *testing.T) {
+	old, now := newPage("D", "1", "A"), newPage("D", "1", "B")
+	old.element("P-101", 0, 0)
+	now.Title = "Kühlwasser"
+	now.text(nil, "suction of P-101", 0, 0).text(nil, "Ёмкость ＦＴ１ Straße", 0, 0).text(nil, "ﾊﾞﾙﾌﾞ", 0, 0)
+	now.element("P-101A", 0, 0).Data = &schematic.Data{Attributes: []schematic.Attribute{{Name: "Head", Value: "32", Unit: "m"}}}
+	now.text(now.element("P-101", 0, 0), "P-101", 0, 0)
+	set := link(settle("f", nil, old, now))
+	for query, want := range map[string][]string{
+		"p-101":         {"d-1 tag P-101", "d-1 tag P-101A", "d-1 text suction of P-101", "d-1-a tag P-101"},
+		"p101a":         {"d-1 tag P-101A"},
+		"KUHL":          {"d-1 title D sheet 1: Kühlwasser"},
+		"strasse емкос": {"d-1 text Ёмкость ＦＴ１ Straße"},
+		"ft1":           {"d-1 text Ёмкость ＦＴ１ Straße"},
+		"バルブ":           {"d-1 text ﾊﾞﾙﾌﾞ"},
+		"32 m":          {"d-1 attribute Head: 32 m"},
+		" ":             nil,
+	} {
+		hits, _ := set.Search(query, 10)
+		var got []string
+		for _, h := range hits {
+			got = append(got, h.Sheet+" "+h.Kind+" "+h.Text)
+		}
+		expect(t, query, got, want...)
+	}
+	if hits, total := set.Search("p-101", 1); len(hits) != 1 || total != 4 {
+		t.Errorf("%d hits of %d", len(hits), total)
+	}
+}
