@@ -1,0 +1,142 @@
+package ap221
+
+// Asking twice for the same product, class, document or kind of state gives the same instance.
+
+func (w *Writer) product(category, id, name string) Ref {
+	context := w.once("PRODUCT_CONTEXT('',?,'process')", w.domain("process plant"))
+	product := w.once("PRODUCT(?,?,$,(?))", id, name, context)
+	w.once("PRODUCT_RELATED_PRODUCT_CATEGORY(?,$,(?))", category, product)
+	return product
+}
+
+func (w *Writer) domain(name string) Ref { return w.once("APPLICATION_CONTEXT(?)", name) }
+
+// Part returns a product in the category of parts.
+func (w *Writer) Part(id, name string) Ref { return w.product("part", id, name) }
+
+// Version returns a version of a product.
+func (w *Writer) Version(product Ref, id, description string) Ref {
+	return w.once("PRODUCT_DEFINITION_FORMATION(?,?,?)", id, optional(description), product)
+}
+
+// View returns a view of a part's version.
+func (w *Writer) View(version Ref, id, stage, domain string) Ref {
+	return w.once("PRODUCT_DEFINITION(?,$,?,?)", id, version, w.viewContext("part definition", stage, domain))
+}
+
+// AddContext makes a view serve a further stage and domain.
+func (w *Writer) AddContext(view Ref, stage, domain string) {
+	w.once("PRODUCT_DEFINITION_CONTEXT_ASSOCIATION(?,?,?)", view, w.viewContext("part definition", stage, domain),
+		w.once("PRODUCT_DEFINITION_CONTEXT_ROLE('additional context',$)"))
+}
+
+func (w *Writer) viewContext(name, stage, domain string) Ref {
+	return w.once("PRODUCT_DEFINITION_CONTEXT(?,?,?)", name, w.domain(domain), stage)
+}
+
+// Symbolise states that the occurrences stand for a product, a version or a view.
+func (w *Writer) Symbolise(item Ref, occurrences ...Ref) {
+	for _, occurrence := range occurrences {
+		w.add("SYMBOLIZATION_BY_SCHEMATIC_ELEMENT('',$,?,?)", occurrence, w.once("SYMBOLIZED_ITEM(?)", item))
+	}
+}
+
+// Class returns the first of the named classes, each of which is a subclass of the next.
+func (w *Writer) Class(names ...string) Ref {
+	class := w.once("CLASS(?,$)", names[0])
+	if len(names) > 1 {
+		w.once("SUBSET('','',$,?,?)", class, w.Class(names[1:]...))
+	}
+	return class
+}
+
+// LibraryClass returns a class that a library or a standard defines.
+func (w *Writer) LibraryClass(name, library, id string, superclass Ref) Ref {
+	class := w.once("EXTERNALLY_DEFINED_CLASS(?,$,IDENTIFIER(?),?)", name, id, w.once("EXTERNAL_SOURCE(IDENTIFIER(?))", library))
+	w.once("SUBSET('','',$,?,?)", class, superclass)
+	return class
+}
+
+// Classify puts the items in a class.
+func (w *Writer) Classify(class Ref, role string, items ...Ref) {
+	w.once("APPLIED_CLASSIFICATION_ASSIGNMENT(?,?,?)", class, w.once("CLASSIFICATION_ROLE(?,$)", role), items)
+}
+
+// File returns a file whose medium is "digital" or "physical". The id of a digital one is its path.
+func (w *Writer) File(id, name, medium string) Ref {
+	file := w.once("DOCUMENT_FILE(?,?,$,?,'',$)", id, name, w.once("DOCUMENT_TYPE('')"))
+	w.once("DOCUMENT_REPRESENTATION_TYPE(?,?)", medium, file)
+	return file
+}
+
+// Document returns a controlled document; with a version, that version; with a medium too, its definition in that medium.
+func (w *Writer) Document(id, name, version, medium string) Ref {
+	kind, item := "configuration controlled document", w.product("document", id, name)
+	if version != "" {
+		kind, item = "configuration controlled document version", w.Version(item, version, "")
+	}
+	if medium != "" {
+		context := w.viewContext(medium+" document definition", "operation", "process plant")
+		kind, item = "configuration controlled document definition", w.once("PRODUCT_DEFINITION('master',$,?,?)", item, context)
+	}
+	document := w.once("DOCUMENT(?,?,?,?)", id, name, optional(version), w.once("DOCUMENT_TYPE(?)", kind))
+	w.once("DOCUMENT_PRODUCT_EQUIVALENCE('equivalence',$,?,?)", document, item)
+	return document
+}
+
+// Attach assigns a whole document to the items.
+func (w *Writer) Attach(document Ref, role string, items ...Ref) {
+	reference := w.once("APPLIED_DOCUMENT_REFERENCE(?,'',?)", document, items)
+	w.once("ROLE_ASSOCIATION(?,?)", w.once("OBJECT_ROLE(?,$)", role), reference)
+}
+
+// AttachPortion assigns a part of a document to the items.
+func (w *Writer) AttachPortion(document Ref, portion, role string, items ...Ref) {
+	w.once("APPLIED_DOCUMENT_USAGE_CONSTRAINT_ASSIGNMENT(?,?,?)",
+		w.once("DOCUMENT_USAGE_CONSTRAINT(?,?,?)", document, portion, portion), w.once("DOCUMENT_USAGE_ROLE(?,$)", role), items)
+}
+
+func (w *Writer) stateType(name string) Ref { return w.once("STATE_TYPE(?,$)", name) }
+
+// Allow gives an item the states that it can be in.
+func (w *Writer) Allow(item Ref, role string, states ...string) {
+	for _, state := range states {
+		w.once("APPLIED_STATE_TYPE_ASSIGNMENT(?,?,(?))", w.stateType(state), w.once("STATE_TYPE_ROLE(?,$)", role), item)
+	}
+}
+
+// Transition relates two kinds of state.
+func (w *Writer) Transition(from, name, to string) {
+	w.once("STATE_TYPE_RELATIONSHIP(?,$,(?),(?))", name, w.stateType(from), w.stateType(to))
+}
+
+// Observation is a state that something was, is or will be in.
+type Observation struct {
+	Name, Description, Role string
+	Predicted               bool
+	Ascribed                []string // kinds of state, each a sharper diagnosis than the one before
+}
+
+// Observe gives an item an observed state.
+func (w *Writer) Observe(item Ref, o Observation) Ref {
+	entity := raw("STATE_OBSERVED")
+	if o.Predicted {
+		entity = "STATE_PREDICTED"
+	}
+	state := w.add("?(?,?)", entity, o.Name, optional(o.Description))
+	w.add("APPLIED_STATE_OBSERVED_ASSIGNMENT(?,?,(?))", state, w.once("STATE_OBSERVED_ROLE(?,$)", o.Role), item)
+	var previous Ref
+	for _, kind := range o.Ascribed {
+		ascription := w.add("ASCRIBABLE_STATE('',$,?,?)", w.stateType(kind), state)
+		if previous != 0 {
+			w.add("ASCRIBABLE_STATE_RELATIONSHIP('refined to',$,?,?)", previous, ascription)
+		}
+		previous = ascription
+	}
+	return state
+}
+
+// Relate states that one observation depends on another, as the name says.
+func (w *Writer) Relate(from Ref, name string, to Ref) {
+	w.add("STATE_OBSERVED_RELATIONSHIP(?,$,(?),(?))", name, from, to)
+}

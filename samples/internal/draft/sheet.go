@@ -1,0 +1,78 @@
+package draft
+
+import (
+	"offpage/samples/internal/ap221"
+	"offpage/schematic/geom"
+)
+
+// Symbol is a definition with what a line needs to know to meet it.
+type Symbol struct {
+	ap221.Symbol
+	Pen         Pen      // for its tag
+	Reach       float64  // from its centre to where a line meets it, along X
+	Side        float64  // from its centre to where its tag can stand, along Y; above if positive
+	Directional bool     // it is turned round in a line that runs left or down
+	Nozzles     bool     // pipes meet it with a flange
+	Class       []string // what it is, then the superclasses
+}
+
+// Element is a placed symbol.
+type Element struct {
+	ap221.Element
+	Kind *Symbol
+}
+
+// Label adds texts, in the sheet's coordinates.
+func (e *Element) Label(texts ...ap221.Text) *Element {
+	e.Labels = append(e.Labels, texts...)
+	return e
+}
+
+// Sheet is a page that is being drawn.
+type Sheet struct {
+	ap221.Sheet
+	TagHeight float64
+	Placed    []*Element
+
+	segments map[string]int // how many each line number has
+}
+
+// Draw adds marks that belong to no element.
+func (s *Sheet) Draw(marks ...ap221.Mark) { s.Marks = append(s.Marks, marks...) }
+
+// Place puts a symbol on the sheet without showing its tag.
+func (s *Sheet) Place(symbol *Symbol, tag string, x, y float64) *Element {
+	e := &Element{ap221.Element{Tag: tag, Symbol: &symbol.Symbol, At: geom.Pt(x, y)}, symbol}
+	s.Elements, s.Placed = append(s.Elements, &e.Element), append(s.Placed, e)
+	return e
+}
+
+// Write writes the sheet, and the classes of its symbols, as a page of the drawing revisions.
+func (s *Sheet) Write(w *ap221.Writer, drawings ...ap221.Ref) ap221.Ref {
+	sheet := w.Sheet(&s.Sheet, drawings...)
+	done := map[*Symbol]bool{}
+	for _, e := range s.Placed {
+		if len(e.Kind.Class) > 0 && !done[e.Kind] {
+			done[e.Kind] = true
+			w.Classify(w.Class(e.Kind.Class...), "kind", w.Definition(e.Symbol))
+		}
+	}
+	return sheet
+}
+
+// showTag writes the tag beside a symbol that stands in a line.
+func (s *Sheet) showTag(e *Element, upright bool) {
+	pen, side, height := e.Kind.Pen, e.Kind.Side, s.TagHeight
+	if e.Kind.Class != nil && e.Kind.Class[len(e.Kind.Class)-1] == "equipment" {
+		height = 2.5
+	}
+	switch {
+	case e.Tag == "" || side == 0:
+	case upright:
+		e.Label(pen.Left(e.At.X+max(side, -side), e.At.Y-height/2, height, e.Tag))
+	case side > 0:
+		e.Label(pen.Centred(e.At.X, e.At.Y+side, height, e.Tag))
+	default:
+		e.Label(pen.Centred(e.At.X, e.At.Y+side-height, height, e.Tag))
+	}
+}

@@ -1,0 +1,151 @@
+package synthetic
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"offpage/samples/internal/ap221"
+	"offpage/samples/internal/draft"
+	"offpage/schematic/geom"
+)
+
+const (
+	drawingNumber = "SYN-1000"
+
+	columnPitch, rowPitch = 36, 40
+	leftFlag, firstSymbol = 41, 100 // their distances from the sheet's left edge
+)
+
+var firstIssue = draft.Issue{Revision: "A", Date: "2026-01-12", Purpose: "Issued for design"}
+
+// kinds are drawn at random, so those that are listed twice are twice as common.
+var kinds = []struct {
+	symbol *draft.Symbol
+	prefix string
+}{
+	{draft.GateValve, "HV"}, {draft.GateValve, "HV"}, {draft.GateValve, "HV"}, {draft.GlobeValve, "HV"}, {draft.CheckValve, "NRV"},
+	{draft.ControlValve, "FV"}, {draft.Strainer, "ST"}, {draft.Orifice, "FE"}, {draft.Pump, "P"}, {draft.AirCooler, "E"},
+}
+
+// plan is what all sheets of a set share. Sheets are A1, or larger if their rows need it.
+type plan struct {
+	Options
+	rows          int
+	width, height float64
+	layout        *ap221.Symbol
+}
+
+func newPlan(o Options) *plan {
+	rows := max(int(math.Round(math.Sqrt(float64(max(o.Symbols, 0))*0.7))), o.Connectors, 0)
+	columns := (o.Symbols + rows) / max(rows, 1)
+	p := &plan{Options: o, rows: rows, width: max(841, float64(columns*columnPitch+150)), height: max(594, float64(rows*rowPitch+70))}
+	p.layout = draft.ISOLayout(p.width, p.height)
+	return p
+}
+
+type page struct {
+	*draft.Sheet
+	plan              *plan
+	number            int
+	edited            bool
+	random            *rand.Rand
+	count             int // of its symbols so far
+	arriving, leaving []*ap221.Symbol
+	pumps             []*draft.Element
+}
+
+func (pl *plan) page(number int) *page {
+	p := &page{plan: pl, number: number, edited: pl.Revision > 0 && number%5 == 1, random: rand.New(rand.NewPCG(uint64(number), 0))}
+	title := draft.Title{
+		Owner: "Offpage samples", Plant: "Synthetic plant", Drawing: drawingNumber, Title: fmt.Sprintf("Area %d", number),
+		Number: number, Of: pl.Sheets, Issues: []draft.Issue{firstIssue},
+	}
+	if p.edited {
+		title.Issues = append(title.Issues, draft.Issue{Revision: revisionName(pl.Revision), Date: "2026-03-02", Purpose: "Revised"})
+	}
+	p.Sheet = draft.NewISOSheet(pl.layout, pl.width, pl.height, title)
+	for row := range pl.rows {
+		p.drawRow(row)
+	}
+	p.drawContours()
+	return p
+}
+
+func (p *page) drawRow(row int) {
+	y, service := p.Height-35-float64(row*rowPitch), draft.MainLine
+	if row%4 == 3 {
+		service = draft.Utility
+	}
+	start := p.Place(p.flag(row, ap221.OnPage, p.number-1, &p.arriving), "", leftFlag, y)
+	run := p.Start(service, fmt.Sprintf("80-P-%d.%02d-A1", p.number, row+1), start).X(75).Number().X(90).Arrow()
+	for column := 0; column*p.plan.rows+row < p.plan.Symbols; column++ {
+		p.count++
+		kind := kinds[p.random.IntN(len(kinds))]
+		x, symbol, tag := float64(firstSymbol+column*columnPitch), kind.symbol, fmt.Sprintf("%s-%d%03d", kind.prefix, p.number, p.count)
+		if p.edited && row == 0 {
+			switch column {
+			case 0:
+				run.X(x-4).Tap(fmt.Sprintf("PI-%d", p.number), 14)
+				x += 14
+			case 1:
+				tag += revisionName(p.plan.Revision)
+			case 2:
+				symbol = draft.FlameArrester
+			}
+			// Taking the last leaves the names of the other pipes as they were.
+			if (column+1)*p.plan.rows >= p.plan.Symbols && column > 2 {
+				break
+			}
+		}
+		if run.X(x).Fit(symbol, tag); symbol == draft.Pump {
+			p.pumps = append(p.pumps, run.Last)
+		}
+	}
+	run.To(p.Place(p.flag(row, ap221.OffPage, p.number+1, &p.leaving), "", p.Width-31, y))
+}
+
+// flag returns the end of a row: a connector to the other sheet, which it adds to the list, or a battery limit.
+func (p *page) flag(row int, kind ap221.Connector, other int, list *[]*ap221.Symbol) *draft.Symbol {
+	if row >= p.plan.Connectors || other < 1 || other > p.plan.Sheets {
+		return draft.Flag("", "Battery limit", "BATTERY", "LIMIT", 1)
+	}
+	name := fmt.Sprintf("L-%d.%02d", min(p.number, other), row+1)
+	flag := draft.Flag(kind, name, name, fmt.Sprintf("SHEET %d", other), 1)
+	*list = append(*list, &flag.Symbol)
+	return flag
+}
+
+// drawContours spreads the loose segments over the sheet as wavy lines, like a survey under the drawing.
+func (p *page) drawContours() {
+	total := p.plan.Segments
+	perLine := int(math.Ceil(math.Sqrt(float64(max(total, 1)) * 2)))
+	lines := float64((total + perLine - 1) / perLine)
+	at := func(line, step int) geom.Point {
+		x, y := float64(step)/float64(perLine), (float64(line)+0.5)/lines
+		wave := 5*math.Sin(25*x+9*y) + 2*math.Sin(70*x-20*y)
+		return geom.Pt(math.Round((25+x*(p.Width-40))*1000)/1000, math.Round((55+y*(p.Height-75)+wave)*1000)/1000)
+	}
+	for i := range total {
+		line, step := i/perLine, i%perLine
+		pen := draft.Pen{Layer: "Survey", Width: 0.13, Colour: [3]uint8{170, 170, 170}}
+		if line%5 == 0 {
+			pen.Width, pen.Colour = 0.25, [3]uint8{160, 120, 70}
+		}
+		p.Draw(pen.Through(at(line, step), at(line, step+1)))
+	}
+}
+
+// describePumps chooses by tag, so that an edit to one pump changes no other.
+func (p *page) describePumps(w *ap221.Writer) {
+	for _, pump := range p.pumps {
+		digit := int(pump.Tag[len(pump.Tag)-1])
+		id := fmt.Sprintf("CP-%d-160", 40+10*(digit%5))
+		version := w.Version(w.Part(id, "Centrifugal pump"), "1", "")
+		w.View(version, "hydraulic", "design", "process design")
+		w.Attach(w.Document("MAN-"+id, "Pump manual", "2", ""), "mandatory", version)
+		w.Symbolise(version, pump.Ref())
+		state := []string{"running", "running", "standby", "tripped"}[digit%4]
+		w.Observe(pump.Ref(), ap221.Observation{Name: "morning round", Role: "inspection", Ascribed: []string{state}})
+	}
+}
