@@ -1,0 +1,59 @@
+// Package decimal writes numbers in fixed point: quickly, without exponents, and the same on every machine.
+package decimal
+
+import "math"
+
+// Places is a number of decimal places, from 0 to 9.
+type Places int
+
+var powers = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
+
+// Unit returns the value of the last place.
+func (p Places) Unit() float64 { return 1 / powers[p] }
+
+// Round returns v in units of the last place. The result must fit 63 bits.
+func (p Places) Round(v float64) int64 {
+	// Drawings are full of exact halves. Breaking ties a little to one side of them keeps
+	// the noise of a change of units, or of fused arithmetic, from changing a digit.
+	const half = 0.5 + 1.0/4099
+	return int64(math.Floor(v*powers[p] + half))
+}
+
+// Append adds v, rounded and without trailing zeros.
+func (p Places) Append(b []byte, v float64) []byte { return p.AppendUnits(b, p.Round(v)) }
+
+// Format returns what Append adds.
+func (p Places) Format(v float64) string { return string(p.Append(nil, v)) }
+
+// AppendAll adds the values with a space between them.
+func (p Places) AppendAll(b []byte, values ...float64) []byte {
+	for i, v := range values {
+		if i > 0 {
+			b = append(b, ' ')
+		}
+		b = p.Append(b, v)
+	}
+	return b
+}
+
+// AppendUnits adds a number that is given in units of the last place.
+func (p Places) AppendUnits(b []byte, units int64) []byte {
+	n := uint64(units)
+	if units < 0 {
+		b, n = append(b, '-'), -n
+	}
+	for p > 0 && n%10 == 0 {
+		n, p = n/10, p-1
+	}
+	var digits [22]byte
+	i := len(digits)
+	for ; p >= 0 || n > 0; p-- {
+		i--
+		digits[i], n = byte('0'+n%10), n/10
+		if p == 1 {
+			i--
+			digits[i] = '.'
+		}
+	}
+	return append(b, digits[i:]...)
+}

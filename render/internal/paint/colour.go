@@ -1,0 +1,75 @@
+package paint
+
+import "math"
+
+// RGB is a colour as it is output, in sRGB.
+type RGB struct{ R, G, B uint8 }
+
+var (
+	black = RGB{}
+	white = RGB{255, 255, 255}
+)
+
+// Hex returns the colour as "#rrggbb".
+func (c RGB) Hex() string {
+	const digits = "0123456789abcdef"
+	return string([]byte{'#', digits[c.R>>4], digits[c.R&15], digits[c.G>>4], digits[c.G&15], digits[c.B>>4], digits[c.B&15]})
+}
+
+// linear maps an sRGB component to light.
+var linear = func() (table [256]float64) {
+	for i := range table {
+		v := float64(i) / 255
+		if table[i] = v / 12.92; v > 0.04045 {
+			table[i] = math.Pow((v+0.055)/1.055, 2.4)
+		}
+	}
+	return table
+}()
+
+func (c RGB) luminance() float64 {
+	return 0.2126*linear[c.R] + 0.7152*linear[c.G] + 0.0722*linear[c.B]
+}
+
+// contrast returns the ratio that WCAG defines, from 1 to 21.
+func contrast(a, b RGB) float64 {
+	x, y := a.luminance()+0.05, b.luminance()+0.05
+	return max(x, y) / min(x, y)
+}
+
+// dark reports whether white shows better on c than black does.
+func (c RGB) dark() bool { return c.luminance() < 0.179 }
+
+// opposite returns black or white, whichever shows better on c.
+func (c RGB) opposite() RGB {
+	if c.dark() {
+		return white
+	}
+	return black
+}
+
+// neutral reports whether c is a grey, or so nearly one that it has no hue to keep.
+func (c RGB) neutral() bool { return max(c.R, c.G, c.B)-min(c.R, c.G, c.B) <= 16 }
+
+// lightness is that of HSL: 0 for black, one half for a pure hue, 1 for white.
+func (c RGB) lightness() float64 {
+	return (float64(max(c.R, c.G, c.B)) + float64(min(c.R, c.G, c.B))) / 510
+}
+
+// mirrored returns the colour of the same hue and saturation that is as dark as c is light.
+func (c RGB) mirrored() RGB {
+	shift := 255 - max(c.R, c.G, c.B) - min(c.R, c.G, c.B) // modulo 256, as the sums are
+	return RGB{c.R + shift, c.G + shift, c.B + shift}
+}
+
+// near reports whether the eye takes the two for one colour.
+func (c RGB) near(d RGB) bool {
+	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
+	return max(apart(c.R, d.R), apart(c.G, d.G), apart(c.B, d.B)) <= 4
+}
+
+// mix returns the colour that lies the given number of 255ths of the way from c to d.
+func (c RGB) mix(d RGB, part int) RGB {
+	between := func(a, b uint8) uint8 { return uint8((int(a)*(255-part) + int(b)*part + 127) / 255) }
+	return RGB{between(c.R, d.R), between(c.G, d.G), between(c.B, d.B)}
+}

@@ -1,0 +1,170 @@
+// Package paint makes every choice that the SVG and the PDF must share: what is drawn, in which colours,
+// with which pens, where letters stand and where links lead. The outputs only write it down.
+package paint
+
+import (
+	"slices"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+)
+
+// Sheet is a sheet that is ready to be painted.
+type Sheet struct {
+	Width, Height float64 // mm, positive and finite
+
+	model      *schematic.Sheet
+	hidden     []string
+	background RGB
+}
+
+// NewSheet prepares a sheet, without the hidden layers. A side that is no usable length is taken from A4.
+func NewSheet(sheet *schematic.Sheet, hidden []string) *Sheet {
+	usable := func(length, otherwise float64) float64 {
+		if length >= 0.001 && length <= schematic.MaxCoordinate {
+			return length
+		}
+		return otherwise
+	}
+	return &Sheet{usable(sheet.Width, 297), usable(sheet.Height, 210), sheet, hidden, judgeBackground(sheet)}
+}
+
+// Mark is a primitive whose numbers are all finite and sensible.
+// It is a text if Primitive.Text is set, and then Line and Fill say how to draw it.
+type Mark struct {
+	*schematic.Primitive
+	Box   geom.Box          // without the pen's width or the clips
+	Clips []*schematic.Clip // outermost first; may be kept
+
+	Fill, Stroke Paint // at least one paints
+	Pen          Pen   // if Stroke paints
+	Line         Line
+}
+
+// Walk visits what is to be seen, in painting order. The mark is valid during the call only.
+func (s *Sheet) Walk(visit func(*Mark)) {
+	w := walker{sheet: s, pens: newPens(s), grounds: grounds{grid: s.Grid(groundCells)}}
+	s.model.Walk(func(p *schematic.Primitive) {
+		if w.prepare(p) {
+			visit(&w.mark)
+		}
+	})
+}
+
+type walker struct {
+	sheet   *Sheet
+	pens    pens
+	grounds grounds
+	mark    Mark
+
+	clip    *schematic.Clip // what mark.Clips was made from
+	clipBox geom.Box
+}
+
+// prepare sets the mark to a primitive, and reports whether it is to be drawn.
+func (w *walker) prepare(p *schematic.Primitive) bool {
+	if p.Layer != "" && slices.Contains(w.sheet.hidden, p.Layer) || !p.Sound() {
+		return false
+	}
+	m := &w.mark
+	m.Primitive, m.Fill, m.Stroke = p, Paint{}, Paint{}
+	if p.Text != nil {
+		m.Box = p.Text.Cell().Transform(p.Matrix)
+	} else {
+		m.Box = p.Shape.Path.Bounds(p.Matrix)
+	}
+	if p.Clip != w.clip {
+		w.enter(p.Clip)
+	}
+	if m.Box.Empty() || len(m.Clips) > 0 && m.Box.Intersect(w.clipBox).Empty() {
+		return false
+	}
+	if p.Text != nil {
+		return w.prepareText()
+	}
+	return w.prepareShape()
+}
+
+// enter takes up a chain of clips. One whose numbers are not sound clips nothing.
+func (w *walker) enter(clip *schematic.Clip) {
+	w.clip, w.mark.Clips, w.clipBox = clip, nil, geom.Box{}.Grow(schematic.MaxCoordinate)
+	for ; clip != nil; clip = clip.Outer {
+		outline := schematic.Primitive{Shape: &schematic.Shape{Path: clip.Path}, Matrix: geom.Identity()}
+		if outline.Sound() {
+			w.mark.Clips, w.clipBox = append(w.mark.Clips, clip), w.clipBox.Intersect(outline.Bounds())
+		}
+	}
+	slices.Reverse(w.mark.Clips)
+}
+
+func (w *walker) prepareText() bool {
+	m := &w.mark
+	// A text has no other purpose than to be read, so one without a colour is not left out.
+	m.Fill.Colour = max(m.Text.Colour, schematic.Ink)
+	centre := m.Box.Centre()
+	m.Fill.On = w.grounds.under(geom.Box{Min: centre.Lerp(m.Box.Min, 0.5), Max: centre.Lerp(m.Box.Max, 0.5)})
+	if w.sheet.blanks(m.Fill.On) {
+		m.Fill.On = Tone{}
+	}
+	return m.Line.layOut(m.Text, m.Matrix)
+}
+
+func (w *walker) prepareShape() bool {
+	m := &w.mark
+	shape, outline := m.Shape, schematic.None
+	if shape.Pen != nil && shape.Pen.Colour != schematic.None {
+		outline, m.Pen = shape.Pen.Colour, w.pens.of(shape, m.Matrix)
+		m.Stroke = w.lineOver(outline, m.Box.Grow(m.Pen.Width))
+	}
+	if shape.Fill == schematic.None {
+		return outline != schematic.None
+	}
+	if w.sheet.isArea(shape.Fill, outline, m.Box) {
+		m.Fill.Tone = Tone{shape.Fill, true}
+	} else {
+		m.Fill = w.lineOver(shape.Fill, m.Box)
+	}
+	if outline == shape.Fill {
+		m.Stroke = m.Fill
+	}
+	// Blanking matters as a ground only where it may hide another.
+	if len(w.grounds.list) > 0 || !w.sheet.blanks(m.Fill.Tone) {
+		box := m.Box
+		if len(m.Clips) > 0 {
+			box = box.Intersect(w.clipBox)
+		}
+		w.grounds.add(ground{m.Fill.Tone, box, shape.Path, m.Matrix})
+	}
+	return true
+}
+
+// lineOver returns the paint for a line within a box.
+func (w *walker) lineOver(colour schematic.Colour, box geom.Box) Paint {
+	on := w.grounds.under(box)
+	// A line of the fill's own colour was not meant to stand out from it.
+	if on.Colour == colour || w.sheet.blanks(on) {
+		on = Tone{}
+	}
+	return Paint{Tone{Colour: colour}, on}
+}
+
+// blanks reports whether a fill shows as the background in every theme.
+func (s *Sheet) blanks(t Tone) bool {
+	c, fixed := fixedRGB(t.Colour)
+	return t.Colour == schematic.Paper || fixed && t.Area && c.near(s.background)
+}
+
+// isArea tells a surface, which may be as pale as it likes, from an arrowhead, dot or bar, which must show as lines do.
+func (s *Sheet) isArea(fill, outline schematic.Colour, box geom.Box) bool {
+	const largestMark, widestBar = 8, 1.5 // mm
+	c, fixed := fixedRGB(fill)
+	switch {
+	case !fixed:
+		return false
+	case outline != schematic.None && outline != fill, c.near(s.background):
+		return true
+	case !s.background.dark() && c.lightness() > 0.75:
+		return true
+	}
+	return max(box.Width(), box.Height()) > largestMark && min(box.Width(), box.Height()) > widestBar
+}

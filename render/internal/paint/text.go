@@ -1,0 +1,101 @@
+package paint
+
+import (
+	"math"
+	"strings"
+	"unicode"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+)
+
+// Line is a text laid out for a font with the widths of Arial. Lengths are in font sizes.
+type Line struct {
+	Value  string      // valid UTF-8 without control characters
+	Matrix geom.Matrix // to the sheet, with Y down and the origin where the baseline, or a column's axis, starts
+	Length float64     // what the value must be fitted to
+
+	// Letters is set for vertical and spaced text, which is placed a letter at a time
+	// because viewers disagree about letter spacing and writing modes.
+	Letters []Letter
+}
+
+// Letter is one character with its combining marks.
+type Letter struct {
+	Value string
+	At    geom.Point // where its baseline starts
+	Width float64
+}
+
+// Clean replaces what XML cannot hold and no font draws: control characters by spaces, the rest by U+FFFD.
+func Clean(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r < 0x20 || r >= 0x7f && r < 0xa0 || r == 0x2028 || r == 0x2029:
+			return ' '
+		case r == 0xfffe || r == 0xffff:
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
+}
+
+// Width returns the length of s in a font with the widths of Arial, in font sizes.
+func Width(s string) float64 { return (&schematic.Text{Value: s, Size: 1}).NaturalLength() }
+
+// layOut sets l to a text under a matrix, and reports whether there is anything to see.
+func (l *Line) layOut(t *schematic.Text, m geom.Matrix) bool {
+	*l = Line{Value: Clean(t.Value), Letters: l.Letters[:0]}
+	if !(t.Size > 0) || strings.TrimSpace(l.Value) == "" {
+		return false
+	}
+	spacing := t.Spacing / t.Size
+	if !(spacing > -0.9 && spacing < 1000) {
+		spacing = 0
+	}
+	// Slight spacing is left to the fitting, and so is any in scripts whose letters join or change places.
+	if t.Vertical || math.Abs(spacing) > 0.02 && !strings.ContainsFunc(l.Value, shaped) {
+		l.spell(spacing, t.Vertical)
+	} else {
+		l.Length = Width(l.Value)
+	}
+	// The anchor goes into the matrix, since librsvg misplaces an anchored text that is scaled unequally.
+	if cell := t.Cell(); t.Vertical {
+		l.Matrix = m.Mul(geom.Matrix{A: t.Size, D: cell.Height() / l.Length, F: cell.Min.Y})
+	} else {
+		l.Matrix = m.Mul(geom.Matrix{A: cell.Width() / l.Length, D: t.Size, E: cell.Min.X})
+	}
+	// The font size in millimetres, along the line and across it. Viewers fail on sizes beyond these.
+	const least, most = 1e-3, 1e5
+	x, y := l.Matrix.XAxis().Len(), l.Matrix.YAxis().Len()
+	return l.Length > 0 && max(x, y) < most && math.Abs(l.Matrix.Det()) > least*max(x, y)
+}
+
+// shaped reports whether r is of a script from Hebrew to Myanmar, or one of their presentation forms.
+func shaped(r rune) bool {
+	return r >= 0x590 && r < 0x10a0 || r >= 0xfb1d && r < 0xfe00 || r >= 0xfe70 && r < 0xff00
+}
+
+// spell places the letters one by one.
+func (l *Line) spell(spacing float64, vertical bool) {
+	from := 0
+	for i, r := range l.Value {
+		if i > 0 && (r < 0x300 || !unicode.In(r, unicode.Mn, unicode.Cf)) {
+			l.Letters, from = append(l.Letters, Letter{Value: l.Value[from:i]}), i
+		}
+	}
+	l.Letters = append(l.Letters, Letter{Value: l.Value[from:]})
+	at := 0.0
+	for i := range l.Letters {
+		letter := &l.Letters[i]
+		letter.Width = Width(letter.Value)
+		advance := 1.0
+		if vertical {
+			letter.At = geom.Pt(-letter.Width/2, at+schematic.Ascent)
+		} else {
+			letter.At.X, advance = at, letter.Width
+		}
+		l.Length = at + advance
+		at += max(advance+spacing, 0)
+	}
+}

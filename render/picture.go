@@ -1,0 +1,132 @@
+package render
+
+import (
+	"bufio"
+	"math"
+	"sync"
+
+	"offpage/render/internal/decimal"
+	"offpage/render/internal/paint"
+	"offpage/schematic"
+	"offpage/schematic/geom"
+)
+
+// picture is a sheet on its way to SVG. Marks are first gathered into nodes, since a later stroke
+// may join an earlier path and a connector's graphics may move into its link, and then written.
+type picture struct {
+	model   *schematic.Sheet
+	sheet   *paint.Sheet
+	options Options
+	palette paint.Palette
+
+	thumbnail bool
+
+	data   pathData // of all nodes, in the order in which it was made
+	pieces []piece
+	nodes  []node
+	styles styles
+	merger merger
+	links  links
+
+	out     *bufio.Writer
+	scratch []byte
+}
+
+// node is one <path> or <text>.
+type node struct {
+	element     *schematic.Element
+	layer       string
+	clips       []*schematic.Clip
+	style       *style
+	first, last int32 // its pieces: a path's data, or a text's attributes and then its content
+}
+
+// piece is a stretch of the picture's data.
+type piece struct {
+	from, to int
+	next     int32 // in the same node; 0 for none
+}
+
+// pictures keeps buffers from one sheet for the next.
+var pictures = sync.Pool{New: func() any { return &picture{out: bufio.NewWriterSize(nil, 32<<10)} }}
+
+func newPicture(sheet *schematic.Sheet, options Options) (*picture, error) {
+	theme, err := ParseTheme(string(options.Theme))
+	if err != nil {
+		return nil, err
+	}
+	p := pictures.Get().(*picture)
+	p.model, p.options, p.sheet = sheet, options, paint.NewSheet(sheet, options.HideLayers)
+	p.palette = p.sheet.Palette(string(theme))
+	// Micrometres, or finer for a sheet so small that it will be seen enlarged.
+	p.data.places = max(3, p.placesFor(50_000))
+	p.merger.start(p.sheet, sheetSize(sheet))
+	return p, nil
+}
+
+// placesFor returns the decimal places that divide the sheet's longer side into at least so many steps.
+func (p *picture) placesFor(steps float64) decimal.Places {
+	return decimal.Places(max(0, min(math.Ceil(math.Log10(steps/max(p.sheet.Width, p.sheet.Height))), 6)))
+}
+
+// sheetSize counts the path steps and characters on a sheet.
+func sheetSize(sheet *schematic.Sheet) (size int) {
+	for i := range sheet.Placements {
+		size += sheet.Placements[i].Symbol.Size()
+	}
+	return size
+}
+
+// release keeps the buffers and lets go of the model.
+func (p *picture) release() {
+	clear(p.nodes)
+	clear(p.merger.paths)
+	p.out.Reset(nil)
+	*p = picture{
+		data: pathData{buf: p.data.buf[:0]}, pieces: p.pieces[:0], nodes: p.nodes[:0],
+		merger: merger{paths: p.merger.paths}, out: p.out, scratch: p.scratch,
+	}
+	pictures.Put(p)
+}
+
+func (p *picture) add(m *paint.Mark) {
+	s := p.styles.of(m)
+	switch {
+	case m.Text != nil:
+		p.addText(m, s)
+	case s.covers():
+		from := len(p.data.buf)
+		p.data.addPath(m.Shape.Path, m.Matrix)
+		if len(p.data.buf) > from {
+			p.addNode(m, s, from, m.Box.Grow(s.width/2))
+		}
+	default:
+		p.addStroke(m, s)
+	}
+}
+
+// addNode makes a node on top of all others from the data since an offset.
+func (p *picture) addNode(m *paint.Mark, s *style, from int, box geom.Box) {
+	i := p.cut(from)
+	p.nodes = append(p.nodes, node{m.Element, m.Layer, m.Clips, s, i, i})
+	s.nodes++
+	p.merger.follow(m.Element, len(p.nodes)-1)
+	p.painted(m, s, len(p.nodes)-1, box)
+}
+
+// extend adds the data since an offset to a node.
+func (p *picture) extend(n *node, from int) {
+	i := p.cut(from)
+	p.pieces[n.last].next, n.last = i, i
+}
+
+func (p *picture) cut(from int) int32 {
+	p.pieces = append(p.pieces, piece{from: from, to: len(p.data.buf)})
+	return int32(len(p.pieces) - 1)
+}
+
+// painted notes that a node has gained ink within a box.
+func (p *picture) painted(m *paint.Mark, s *style, node int, box geom.Box) {
+	p.merger.record(s, node, box)
+	p.links.record(m.Element, s.covers(), box)
+}

@@ -1,0 +1,70 @@
+// Package render draws a sheet as SVG.
+//
+// The picture is in millimetres with Y down, holds no script, needs no outside resource and keeps
+// text as text. Connectors are links, and every connector and element can be reached by its id as a fragment.
+// The same sheet and options give the same bytes, which are well-formed XML whatever names, texts
+// and numbers the sheet holds.
+//
+// Text is set in Arial, or a font with its widths, whatever family the file asks for, and is fitted to
+// its extent. What is infinite, undefined or of no length is left out, and a line with an absurd
+// number of dashes is drawn solid. All functions are safe for concurrent use.
+package render
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"offpage/render/internal/paint"
+	"offpage/schematic"
+)
+
+// Theme chooses a picture's colours. The zero value stands for Paper.
+type Theme string
+
+// The themes.
+const (
+	Paper    Theme = paint.Paper    // on white, with every colour made legible and its hue kept
+	Original Theme = paint.Original // the file's own colours and background
+	Dark     Theme = paint.Dark     // as Paper, on a dark background
+	Mono     Theme = paint.Mono     // black on white, with coloured areas in light grey
+)
+
+// ParseTheme returns the theme with a name, in any letter case. The empty name is Paper's.
+func ParseTheme(name string) (Theme, error) {
+	if name == "" {
+		return Paper, nil
+	}
+	if lower := strings.ToLower(name); slices.Contains(paint.Themes[:], lower) {
+		return Theme(lower), nil
+	}
+	return "", fmt.Errorf("unknown theme %q: use one of %s", name, strings.Join(paint.Themes[:], ", "))
+}
+
+// Options adjusts a picture. The zero value is the default.
+type Options struct {
+	Theme      Theme
+	HideLayers []string
+
+	// Sheets finds the sheets that links lead to, as [schematic.Set.Sheet] does. If it returns nil,
+	// that sheet was left out and nothing links to it. Without it, links name their destinations by id.
+	Sheets func(id string) *schematic.Sheet
+
+	// Inline makes markup for an HTML page with a strict Content-Security-Policy: it has no XML declaration
+	// and no styles, links lead to "<sheet id>#<connector id>", and classes and data attributes
+	// let a script change the theme, hide layers and find elements.
+	Inline bool
+}
+
+// SVG writes a sheet as a picture. It fails only for an unknown theme or if w does.
+func SVG(w io.Writer, sheet *schematic.Sheet, options Options) error {
+	p, err := newPicture(sheet, options)
+	if err != nil {
+		return err
+	}
+	defer p.release()
+	p.expectLinks()
+	p.sheet.Walk(p.add)
+	return p.write(w)
+}

@@ -1,0 +1,51 @@
+package render
+
+import (
+	"strings"
+
+	"offpage/render/internal/decimal"
+	"offpage/render/internal/paint"
+)
+
+// Every text has the same large font size and is scaled down by its transform. At sizes of a few units,
+// librsvg rounds the letters' places and browsers round the font's metrics or apply a least size.
+const (
+	fontSize   = 100
+	fontPlaces = decimal.Places(1)
+
+	// Geometric precision also spares Chromium from laying the text out again at each zoom.
+	fontAttributes = `font-size="100" text-rendering="geometricPrecision" font-family="Arial,'Liberation Sans',Arimo,Helvetica,` +
+		`'Noto Sans CJK JP','Noto Sans JP','Hiragino Sans','Yu Gothic',Meiryo,sans-serif"`
+)
+
+// addText fits a text twice over: its transform makes it the right length in a font with Arial's widths,
+// which is all that librsvg heeds, and textLength makes it so in a browser with any font.
+func (p *picture) addText(m *paint.Mark, s *style) {
+	line, from := &m.Line, len(p.data.buf)
+	t := line.Matrix
+	b := append(p.data.buf, ` transform="matrix(`...)
+	b = max(p.data.places+3, 6).AppendAll(b, t.A/fontSize, t.B/fontSize, t.C/fontSize, t.D/fontSize)
+	b = p.data.places.AppendAll(append(b, ' '), t.E, t.F)
+	b = append(b, `)"`...)
+	if len(line.Letters) == 0 {
+		b = fontPlaces.Append(append(b, ` textLength="`...), line.Length*fontSize)
+		b = append(b, `" lengthAdjust="spacingAndGlyphs"`...)
+	}
+	if v := line.Value; v[0] == ' ' || v[len(v)-1] == ' ' || strings.Contains(v, "  ") {
+		b = append(b, ` xml:space="preserve"`...)
+	}
+	p.data.buf = b
+	p.addNode(m, s, from, m.Box)
+
+	from = len(b)
+	if len(line.Letters) == 0 {
+		b = appendEscaped(b, line.Value)
+	}
+	for _, letter := range line.Letters {
+		b = fontPlaces.Append(append(b, `<tspan x="`...), letter.At.X*fontSize)
+		b = fontPlaces.Append(append(b, `" y="`...), letter.At.Y*fontSize)
+		b = append(appendEscaped(append(b, `">`...), letter.Value), "</tspan>"...)
+	}
+	p.data.buf = b
+	p.extend(&p.nodes[len(p.nodes)-1], from)
+}

@@ -1,0 +1,191 @@
+package render
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"io"
+
+	svg "github.com/ajstarks/svgo/float"
+
+	"offpage/render/internal/paint"
+	"offpage/schematic"
+	"offpage/schematic/geom"
+)
+
+// writer turns a picture's nodes into markup.
+type writer struct {
+	*picture
+	svg *svg.SVG
+
+	ids     map[string]bool // those that are used, or kept for connectors
+	clipIDs map[*schematic.Clip]string
+
+	// The groups that are open, from the outside in.
+	element *schematic.Element
+	clips   []*schematic.Clip
+}
+
+func (p *picture) write(to io.Writer) error {
+	p.out.Reset(to)
+	w := writer{picture: p, svg: svg.New(p.out), ids: make(map[string]bool, len(p.model.Elements))}
+	w.svg.Decimals = int(p.data.places)
+	for _, link := range p.links.list {
+		w.ids[link.ID] = true
+	}
+	w.writeHead()
+	for i := range p.nodes {
+		if n := &p.nodes[i]; !p.links.take(n) {
+			w.writeNode(n)
+		}
+	}
+	w.enter(nil, nil)
+	for _, link := range p.links.list {
+		w.writeLink(link)
+	}
+	if !p.thumbnail {
+		w.writeUndrawn()
+	}
+	w.svg.Gend()
+	w.svg.End()
+	// svgo drops write errors, but the buffer remembers the first.
+	return p.out.Flush()
+}
+
+// emit writes markup that was built in the scratch buffer.
+func (w *writer) emit(b []byte) {
+	w.scratch = b
+	_, _ = w.out.Write(b)
+}
+
+func (w *writer) writeHead() {
+	places := max(w.data.places, 3)
+	width, height := places.Format(w.sheet.Width), places.Format(w.sheet.Height)
+	size := `width="` + width + `mm" height="` + height + `mm" viewBox="0 0 ` + width + " " + height + `"`
+	if w.options.Inline {
+		// svgo always starts with an XML declaration.
+		b := append(append(w.scratch[:0], `<svg xmlns="http://www.w3.org/2000/svg" `...), size...)
+		w.emit(append(appendAttribute(b, "data-palettes", w.styles.palettes(w.sheet)), ">\n"...))
+	} else {
+		w.svg.Startraw(size)
+	}
+	if !w.options.Inline && !w.thumbnail {
+		w.svg.Title(paint.Caption(w.model))
+		w.svg.Style("text/css", linkStyle)
+	}
+	w.emit(append(w.scratch[:0], `<rect class="paper" width="`+width+`" height="`+height+`" fill="`+w.palette.Background.Hex()+"\"/>\n"...))
+	penWidth := w.styles.settle(w.palette, w.options.Inline)
+	w.svg.Group(`fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`,
+		attribute("stroke-width", penPlaces.Format(penWidth)), fontAttributes)
+}
+
+func (w *writer) writeNode(n *node) {
+	w.enter(n.element, n.clips)
+	attributes := n.style.attributes
+	if w.options.Inline && n.layer != "" {
+		w.scratch = appendAttribute(append(w.scratch[:0], attributes...), "data-layer", n.layer)
+		attributes = string(w.scratch)
+	}
+	b := w.scratch[:0]
+	if n.style.text {
+		// svgo's Text would add a position, which is in the transform, and could hold no spans.
+		b = append(append(append(b, "<text "...), attributes...), w.bytes(n.first)...)
+		w.emit(append(append(b, '>'), w.bytes(n.last)...))
+		w.svg.TextEnd()
+		return
+	}
+	for i := n.first; ; i = w.pieces[i].next {
+		if b = append(b, w.bytes(i)...); i == n.last {
+			break
+		}
+	}
+	w.scratch = b
+	w.svg.Path(string(b), attributes)
+}
+
+func (w *writer) bytes(piece int32) []byte {
+	return w.data.buf[w.pieces[piece].from:w.pieces[piece].to]
+}
+
+// enter closes and opens groups until those of the element and the clips are open.
+func (w *writer) enter(e *schematic.Element, clips []*schematic.Clip) {
+	shared := 0
+	for e == w.element && shared < min(len(clips), len(w.clips)) && clips[shared] == w.clips[shared] {
+		shared++
+	}
+	for range w.clips[shared:] {
+		w.svg.Gend()
+	}
+	if e != w.element {
+		if w.element != nil {
+			w.svg.Gend()
+		}
+		if e != nil {
+			w.openElement(e)
+		}
+	}
+	for _, clip := range clips[shared:] {
+		w.svg.Group(`clip-path="url(#` + w.defineClip(clip) + `)"`)
+	}
+	w.element, w.clips = e, clips
+}
+
+// claim reports whether an id is still free, and takes it.
+func (w *writer) claim(id string) bool {
+	before := len(w.ids)
+	w.ids[id] = true
+	return id != "" && len(w.ids) > before
+}
+
+func (w *writer) openElement(e *schematic.Element) {
+	b := append(w.scratch[:0], "<g"...)
+	if w.claim(e.ID) {
+		b = appendAttribute(b, "id", e.ID)
+	}
+	if w.options.Inline {
+		b = appendAttribute(b, "data-element", e.ID)
+	}
+	w.emit(append(b, '>'))
+}
+
+// defineClip returns a clip's id. It comes from the outline, so that sheets which share a page cannot clash.
+func (w *writer) defineClip(clip *schematic.Clip) string {
+	if id, ok := w.clipIDs[clip]; ok {
+		return id
+	}
+	outline := pathData{places: w.data.places}
+	outline.addPath(clip.Path, geom.Identity())
+	sum := sha256.Sum256(outline.buf)
+	id := "clip_" + hex.EncodeToString(sum[:8])
+	if w.claim(id) {
+		w.svg.ClipPath(attribute("id", id))
+		if len(outline.buf) > 0 {
+			w.svg.Path(string(outline.buf), `clip-rule="evenodd"`)
+		}
+		w.svg.ClipEnd()
+	}
+	if w.clipIDs == nil {
+		w.clipIDs = map[*schematic.Clip]string{}
+	}
+	w.clipIDs[clip] = id
+	return id
+}
+
+// writeUndrawn gives a place to the elements that have no graphics of their own, such as assemblies.
+func (w *writer) writeUndrawn() {
+	for _, e := range w.model.Elements {
+		switch {
+		case !w.claim(e.ID):
+		case e.Box.Empty():
+			w.svg.Gid(paint.Clean(e.ID))
+			w.svg.Gend()
+		default:
+			w.writeBox(paint.HitBox(e.Box), attribute("id", e.ID))
+		}
+	}
+}
+
+func (w *writer) writeBox(box geom.Box, attributes string) {
+	// Rounded here, since svgo would print a negative zero and break ties by noise.
+	snap := func(v float64) float64 { return float64(w.data.places.Round(v)) * w.data.places.Unit() }
+	w.svg.Rect(snap(box.Min.X), snap(box.Min.Y), snap(box.Width()), snap(box.Height()), attributes)
+}
