@@ -1,0 +1,185 @@
+package p21
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+)
+
+// Options adjusts [Parse]. The zero value is the default.
+type Options struct {
+	// Encoding names the code page of raw bytes in strings, as [EncodingName] accepts it.
+	// If it is empty, they are UTF-8 if they can be, and otherwise [GuessEncoding] decides.
+	// A byte-order mark overrules it.
+	Encoding string
+}
+
+// The errors of [Parse], beside that of an unknown encoding.
+var (
+	ErrFormat   = errors.New(`not an ISO 10303-21 file: it does not start with "ISO-10303-21;"`)
+	ErrTooLarge = errors.New("the file has 2 GiB or more")
+)
+
+// Parse checks and indexes a file. It fails only if there is nothing to read:
+// faults within the file are in [File.Errors]. The result refers to data, and never changes it.
+func Parse(data []byte, options Options) (*File, error) {
+	return parse(data, options, min(runtime.GOMAXPROCS(0), len(data)/minChunk))
+}
+
+func parse(data []byte, options Options, chunks int) (*File, error) {
+	f := &File{}
+	if options.Encoding != "" {
+		var err error
+		if f.Encoding, err = EncodingName(options.Encoding); err != nil {
+			return nil, err
+		}
+	}
+	data, marked := fromUnicode(data)
+	if len(data) > MaxSize {
+		return nil, ErrTooLarge
+	}
+	start, ok := findStart(data)
+	if !ok {
+		return nil, ErrFormat
+	}
+	f.data = data
+
+	p := parser{file: f}
+	var room []entry
+	p.chunks, room = split(data, start, chunks)
+	p.scanner = newScanner(data, room)
+	p.read(start)
+	for _, c := range p.chunks {
+		<-c.done
+	}
+	f.copies, f.entries, f.parts, f.names, f.used = p.copies, p.entries, p.parts, p.names, p.used
+
+	p.reportDuplicates(f.indexNumbers())
+	f.chooseCharset(marked)
+	p.decodeSections()
+	slices.SortStableFunc(f.Errors, func(a, b Error) int { return cmp.Compare(a.offset, b.offset) })
+	for i := range f.Errors {
+		f.Errors[i].Line = f.Line(f.Errors[i].offset)
+	}
+	return f, nil
+}
+
+// parser reads the sections, and recovers from faults.
+type parser struct {
+	*scanner
+	file   *File
+	chunks []*chunk // those that still lie ahead
+
+	section     section
+	ended       bool
+	sections    []Value // the parameters of each DATA section
+	anchorLines map[string]int
+}
+
+// read reads from the statement at i to the end.
+func (p *parser) read(i int) {
+	d := p.data
+	for !p.ended {
+		if p.section == inData {
+			i = p.readInstances(i)
+		}
+		if i = skipGap(d, i); i == len(d) {
+			p.report(Truncated, len(d)-1, 0, cutOff)
+			return
+		}
+		end, problem := p.statement(i)
+		if problem != sound {
+			end = p.recover(i, end, problem)
+		}
+		i = end
+		// A broken record can make the scanner look far ahead, and many could make that quadratic.
+		if len(p.file.Errors) >= MaxErrors || p.wasted > 16*len(d)+1<<24 {
+			p.report(Limit, i, 0, "too many records are broken, and the rest of the file was not read; export it again")
+			return
+		}
+	}
+	p.trailer(i)
+}
+
+const cutOff = `the file is cut off before "END-ISO-10303-21;"; copy or export it again, or wait until it is written`
+
+// readInstances is scanner.instances, with the help of the chunks.
+func (p *parser) readInstances(i int) int {
+	for len(p.chunks) > 0 {
+		c := p.chunks[0]
+		if i = p.instances(i, c.start); i < c.start {
+			return i
+		}
+		<-c.done
+		if p.chunks = p.chunks[1:]; i == c.start {
+			p.adopt(c.scanner)
+			i = c.end
+		}
+	}
+	return p.instances(i, len(p.data))
+}
+
+// recover reports the broken statement at i, whose fault is at p.scratch[at], and returns where to go on.
+func (p *parser) recover(i, at int, problem fault) int {
+	d := p.data
+	var number uint64
+	if d[i] == '#' {
+		number, _ = readWrappedDigits(d, i+1)
+	}
+	next := p.nextStatement(i)
+	if next == len(d) {
+		p.report(Truncated, i, number, cutOff)
+		p.ended = true
+		return next
+	}
+	cause, message := problem.explain(p.scratch, at)
+	p.report(cause, i, number, message)
+	return next
+}
+
+// nextStatement returns the first place after i that looks like the start of a statement, or the end.
+// It takes no notice of strings and comments, since an unclosed one may be the fault.
+func (p *parser) nextStatement(i int) int {
+	d := p.data
+	for ; i < len(d); i++ {
+		c := d[i]
+		if c != ';' && !isBreak(c) {
+			continue
+		}
+		next := skipBlanks(d, i+1)
+		if startsInstance(d, next) || p.startsStatement(next) || c == ';' && matches(d, next, "/*") {
+			return next
+		}
+		i = next - 1
+	}
+	return len(d)
+}
+
+func (p *parser) report(cause Cause, offset int, number uint64, message string) {
+	p.file.Errors = append(p.file.Errors, Error{Cause: cause, Instance: number, Message: message, offset: offset})
+}
+
+func (p *parser) reportDuplicates(duplicates []entry) {
+	f := p.file
+	for _, e := range duplicates {
+		if len(f.Errors) >= MaxErrors {
+			p.report(Limit, int(e.start), 0, "too many numbers are defined twice to list them all; export the file again")
+			return
+		}
+		number, _ := readWrappedDigits(f.data, int(e.start)+1)
+		first, _ := f.Lookup(number)
+		p.report(Duplicate, int(e.start), number, definedBefore("number", first.Line()))
+	}
+	for _, r := range f.References {
+		if in, ok := f.Lookup(r.Number); ok && !r.IsValue {
+			p.report(Duplicate, in.Offset(), r.Number,
+				fmt.Sprintf("the number also names a reference on line %d, which is ignored; give one of them another", r.Line))
+		}
+	}
+}
+
+func definedBefore(what string, line int) string {
+	return fmt.Sprintf("the %s is already defined on line %d, and this definition is ignored; give it another %[1]s", what, line)
+}

@@ -1,0 +1,132 @@
+package p21
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+)
+
+// decodeString turns what stands between a string's apostrophes into UTF-8.
+func (f *File) decodeString(raw []byte) string {
+	plain := true
+	for _, c := range raw {
+		if c < ' ' || c >= 0x80 || c == '\\' || c == '\'' {
+			plain = false
+			break
+		}
+	}
+	if plain {
+		return string(raw)
+	}
+	// The code page comes before the escapes, since the second byte of a character can be a backslash.
+	text := f.charset.decode(appendUnbroken(make([]byte, 0, len(raw)), raw))
+	if bytes.IndexByte(text, '\'') >= 0 {
+		text = bytes.ReplaceAll(text, []byte("''"), []byte("'"))
+	}
+	e := unescaper{out: make([]byte, 0, len(text))}
+	for len(text) > 0 {
+		text = text[e.step(text):]
+	}
+	return strings.ToValidUTF8(string(e.out), "\uFFFD")
+}
+
+// unescaper resolves the escapes of one string.
+type unescaper struct {
+	out  []byte
+	page int // in pages
+}
+
+// pages are the parts of ISO 8859 that \PA\ to \PI\ choose.
+var pages = [...]*charmap.Charmap{
+	charmap.ISO8859_1, charmap.ISO8859_2, charmap.ISO8859_3, charmap.ISO8859_4, charmap.ISO8859_5,
+	charmap.ISO8859_6, charmap.ISO8859_7, charmap.ISO8859_8, charmap.ISO8859_9,
+}
+
+// step decodes the escape or byte at the start of the text and returns its length. A broken escape stays as typed.
+func (e *unescaper) step(text []byte) int {
+	if text[0] == '\\' {
+		if n := e.escape(text); n > 0 {
+			return n
+		}
+	}
+	e.out = append(e.out, text[0])
+	return 1
+}
+
+func (e *unescaper) escape(text []byte) int {
+	starts := func(prefix string) bool { return len(text) >= len(prefix) && string(text[:len(prefix)]) == prefix }
+	switch {
+	case starts(`\\`):
+		e.out = append(e.out, '\\')
+		return 2
+	case starts(`\X2\`):
+		return e.wide(text, 4)
+	case starts(`\X4\`):
+		return e.wide(text, 8)
+	case starts(`\X\`):
+		if r, ok := readHex(text[3:], 2); ok {
+			e.out = utf8.AppendRune(e.out, r)
+			return 5
+		}
+	case starts(`\S\`):
+		if c := peek(text, 3); c >= ' ' && c < 0x7F {
+			e.out = utf8.AppendRune(e.out, pages[e.page].DecodeByte(c+0x80))
+			return 4
+		}
+	case starts(`\P`):
+		if page := int(peek(text, 2) - 'A'); page < len(pages) && peek(text, 3) == '\\' {
+			e.page = page
+			return 4
+		}
+	}
+	return 0
+}
+
+// wide decodes \X2\ or \X4\ up to its \X0\, with so many digits to a character.
+func (e *unescaper) wide(text []byte, digits int) int {
+	const terminator = `\X0\`
+	from, i := len(e.out), len(`\X2\`)
+	for {
+		r, ok := readHex(text[i:], digits)
+		if !ok {
+			break
+		}
+		i += digits
+		if low, ok := readHex(text[i:], digits); ok && utf16.DecodeRune(r, low) != utf8.RuneError {
+			r, i = utf16.DecodeRune(r, low), i+digits
+		}
+		e.out = utf8.AppendRune(e.out, r)
+	}
+	if !bytes.HasPrefix(text[i:], []byte(terminator)) {
+		e.out = e.out[:from]
+		return 0
+	}
+	return i + len(terminator)
+}
+
+func readHex(text []byte, digits int) (r rune, ok bool) {
+	if len(text) < digits {
+		return 0, false
+	}
+	for _, c := range text[:digits] {
+		v := hexValue(c)
+		if v < 0 {
+			return 0, false
+		}
+		r = r<<4 | rune(v)
+	}
+	return r, true
+}
+
+func hexValue(c byte) int {
+	switch {
+	case isDigit(c):
+		return int(c - '0')
+	case (c|0x20)-'a' < 6:
+		return int((c|0x20)-'a') + 10
+	}
+	return -1
+}
