@@ -1,0 +1,138 @@
+package entity
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"offpage/p21"
+)
+
+// Entity is an instance. It is small, and comparable so that it can be a map's key. The zero Entity is none.
+type Entity struct {
+	file  *File
+	index int
+}
+
+func (e Entity) instance() p21.Instance { return e.file.Syntax.At(e.index) }
+func (e Entity) layout() *layout        { return e.file.layouts[e.instance().Form()] }
+
+// Valid reports whether it is an instance, and not the zero Entity.
+func (e Entity) Valid() bool { return e.file != nil }
+
+// File returns the file that holds it, which after an edition 3 reference is not the one that was opened.
+func (e Entity) File() *File { return e.file }
+
+// Index returns its position in its own file, from 0 to [File.Len]-1. [Memo] is a table that serves all files.
+func (e Entity) Index() int { return e.index }
+
+// Number returns the number after its "#", or 0.
+func (e Entity) Number() uint64 {
+	if e.file == nil {
+		return 0
+	}
+	return e.instance().Number()
+}
+
+// Line returns the line of its own file on which it starts, or 0.
+func (e Entity) Line() int {
+	if e.file == nil {
+		return 0
+	}
+	return e.instance().Line()
+}
+
+// Is reports whether it is of the type or of a subtype.
+func (e Entity) Is(t Type) bool { return e.file != nil && e.layout().types.has(t) }
+
+// IsAny reports whether it is of any of the types.
+func (e Entity) IsAny(types ...Type) bool {
+	return e.file != nil && slices.ContainsFunc(types, e.layout().types.has)
+}
+
+// Unknown reports whether its keyword, or that of one of its parts, is not in the table.
+// It still is of the types of its other parts.
+func (e Entity) Unknown() bool { return e.file != nil && e.layout().unknown }
+
+// TypeName says what it is, for messages: "polyline", or the most specific parts of a complex instance
+// joined by "+", unknown ones first. It is too slow to decide anything by.
+func (e Entity) TypeName() string {
+	if e.file == nil {
+		return "nothing"
+	}
+	const most = 3
+	names := principal(e.instance())
+	return shorten(strings.Join(names[:min(len(names), most)], "+"), 200)
+}
+
+// String returns "#12 (polyline)".
+func (e Entity) String() string { return fmt.Sprintf("#%d (%s)", e.Number(), e.TypeName()) }
+
+// Get returns an attribute, for a select or a list that the getters below do not cover. It reports nothing.
+func (e Entity) Get(a Attr) Value {
+	if e.file == nil {
+		return Value{}
+	}
+	l := e.layout()
+	if !l.types.has(table.attrs[a].owner) {
+		return Value{}
+	}
+	return Value{owner: e, raw: l.find(e.instance(), a), attr: a}
+}
+
+// Has reports whether the attribute has a value.
+func (e Entity) Has(a Attr) bool { return e.Get(a).IsSet() }
+
+// Ref returns the instance that an attribute refers to, as [Value.Ref] does.
+func (e Entity) Ref(a Attr, want ...Type) Entity { return e.Get(a).Ref(want...) }
+
+// Refs yields the instances that a list refers to, leaving out those that [Value.Ref] refuses.
+func (e Entity) Refs(a Attr, want ...Type) iter.Seq[Entity] {
+	return func(yield func(Entity) bool) { e.Get(a).eachRef(want, yield) }
+}
+
+// Real returns a number, as [Value.Real] does.
+func (e Entity) Real(a Attr) (x float64, ok bool) { return e.Get(a).Real() }
+
+// RealOr returns a number, or the fallback if there is none.
+func (e Entity) RealOr(a Attr, fallback float64) float64 {
+	if x, ok := e.Real(a); ok {
+		return x
+	}
+	return fallback
+}
+
+// Reals appends a list of numbers to buffer. If one of them is bad it appends nothing.
+func (e Entity) Reals(a Attr, buffer []float64) []float64 {
+	list := buffer
+	for item := e.Get(a).first(); item.exists(); item = item.next() {
+		x, ok := item.Real()
+		if !ok {
+			return buffer
+		}
+		list = append(list, x)
+	}
+	return list
+}
+
+// Int returns a whole number, as [Value.Int] does.
+func (e Entity) Int(a Attr) (n int, ok bool) { return e.Get(a).Int() }
+
+// Text returns a string, as [Value.Text] does.
+func (e Entity) Text(a Attr) string { return e.Get(a).Text() }
+
+// Enum returns an enumeration, as [Value.Enum] does.
+func (e Entity) Enum(a Attr) string { return e.Get(a).Enum() }
+
+// Bool returns .T. or .F., or the fallback for .U. and for what is missing or bad.
+func (e Entity) Bool(a Attr, fallback bool) bool {
+	v := e.Get(a)
+	if value, ok := v.raw.Bool(); ok {
+		return value
+	}
+	if name, _ := v.raw.Enum(); name != "U" && name != "UNKNOWN" {
+		v.refuse(".T. or .F.")
+	}
+	return fallback
+}

@@ -1,0 +1,143 @@
+package entity
+
+import (
+	"slices"
+	"strings"
+
+	"offpage/p21"
+)
+
+// layout says what the instances of one form are and where their attributes stand.
+type layout struct {
+	types   typeSet // with supertypes
+	slots   []slot
+	unknown bool // a keyword is not in the table
+
+	// A simple instance that passes the variant's test has these slots instead.
+	variant *variant
+	shorter []slot
+}
+
+// slot is the place of an attribute: a parameter of one of an instance's records.
+type slot struct {
+	attr      Attr
+	parameter uint16
+	record    uint32
+}
+
+// variant is a shorter way to write a type's simple instances, which leaves out two attributes.
+// The second parameter tells the ways apart.
+type variant struct {
+	of      Type
+	without Type // whose own attributes are left out: a name and a description
+	isShort func(second p21.Kind) bool
+}
+
+var variants = []variant{
+	// Written as a representation alone, so that its items come second.
+	{TypeOf("schematic_element"), TypeOf("group"), func(k p21.Kind) bool { return k == p21.List }},
+	// Older schemas give it a predecessor and a successor and nothing else.
+	{sheetSequence, TypeOf("representation_relationship"), func(k p21.Kind) bool { return k == p21.Ref }},
+	// Written as a representation item alone, so that an axis comes second.
+	{TypeOf("cartesian_transformation_operator"), TypeOf("functionally_defined_transformation"), func(k p21.Kind) bool { return k != p21.String }},
+}
+
+var (
+	sheetSequence = TypeOf("drawing_sheet_revision_sequence")
+	predecessor   = sheetSequence.Attr("rep_1")
+	successor     = sheetSequence.Attr("rep_2")
+
+	unknownLayout = &layout{unknown: true}
+)
+
+func typeNamed(keyword string) Type { return table.byName[strings.ToLower(keyword)] }
+
+func newLayout(in p21.Instance) *layout {
+	if in.IsComplex() {
+		return complexLayout(in.Records())
+	}
+	t := typeNamed(in.Keyword())
+	if t == 0 {
+		return unknownLayout
+	}
+	l := &layout{}
+	attrs := t.parameters(&l.types, nil)
+	l.slots = appendSlots(nil, attrs, 0)
+	for i, v := range variants {
+		if l.types.has(v.of) {
+			left := table.types[v.without].own[:2]
+			l.variant = &variants[i]
+			l.shorter = appendSlots(nil, slices.DeleteFunc(attrs, func(a Attr) bool { return slices.Contains(left, a) }), 0)
+		}
+	}
+	return l
+}
+
+func complexLayout(records []p21.Record) *layout {
+	l := &layout{}
+	var written typeSet
+	sequence := -1
+	for i, r := range records {
+		t := typeNamed(r.Keyword)
+		if t == 0 {
+			l.unknown = true
+		} else if !written.has(t) {
+			written.add(t)
+			t.parameters(&l.types, nil)
+			l.slots = appendSlots(l.slots, table.types[t].own, i)
+			if t == sheetSequence {
+				sequence = i
+			}
+		}
+	}
+	if sequence >= 0 && !written.has(table.attrs[predecessor].owner) {
+		l.slots = appendSlots(l.slots, []Attr{predecessor, successor}, sequence)
+	}
+	if l.types == (typeSet{}) {
+		return unknownLayout
+	}
+	return l
+}
+
+func appendSlots(slots []slot, attrs []Attr, record int) []slot {
+	for i, a := range attrs {
+		slots = append(slots, slot{a, uint16(i), uint32(record)})
+	}
+	return slots
+}
+
+// find returns an attribute of an instance that has this layout.
+func (l *layout) find(in p21.Instance, a Attr) p21.Value {
+	slots := l.slots
+	if l.variant != nil && l.variant.isShort(in.Parameters(0).At(1).Kind()) {
+		slots = l.shorter
+	}
+	for _, s := range slots {
+		if s.attr == a {
+			return in.Parameters(int(s.record)).At(int(s.parameter))
+		}
+	}
+	return p21.Value{}
+}
+
+// principal returns the keywords that say most about an instance: those that are no supertype of another.
+func principal(in p21.Instance) []string {
+	records := in.Records()
+	var implied typeSet
+	for _, r := range records {
+		for _, super := range table.types[typeNamed(r.Keyword)].supers {
+			super.parameters(&implied, nil)
+		}
+	}
+	var known, unknown []string
+	for _, r := range records {
+		if t := typeNamed(r.Keyword); t == 0 {
+			unknown = append(unknown, strings.ToLower(r.Keyword))
+		} else if !implied.has(t) {
+			known = append(known, t.String())
+		}
+	}
+	slices.Sort(known)
+	slices.Sort(unknown)
+	return append(unknown, known...)
+}

@@ -1,0 +1,151 @@
+package entity
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+
+	"offpage/p21"
+	"offpage/schematic"
+)
+
+// faults gathers what readers find, in any order.
+type faults struct {
+	mu    sync.Mutex
+	found map[fault]map[Entity]struct{} // the instances that have each
+}
+
+type fault struct {
+	severity   schematic.Severity
+	code, text string
+}
+
+// Problemf records a problem with the instance for [File.Report]. The message will start with the instance's
+// number and type, and have its line. Instances with the same code and text make one entry with a count,
+// so leave the instance itself out of the text. On the zero Entity it does nothing.
+func (e Entity) Problemf(severity schematic.Severity, code, format string, args ...any) {
+	if e.file == nil {
+		return
+	}
+	key := fault{severity, code, fmt.Sprintf(format, args...)}
+	all := &e.file.family.faults
+	all.mu.Lock()
+	defer all.mu.Unlock()
+	if all.found == nil {
+		all.found = map[fault]map[Entity]struct{}{}
+	}
+	if all.found[key] == nil {
+		all.found[key] = map[Entity]struct{}{}
+	}
+	all.found[key][e] = struct{}{}
+}
+
+// Unsupported records that the instance is of a type that is not drawn or read where it stands.
+func (e Entity) Unsupported() {
+	e.Problemf(schematic.Warning, "unsupported",
+		"%s is not supported here and is left out; export it as plain 2D curves and text", e.TypeName())
+}
+
+// Report moves what the getters and [Entity.Problemf] have recorded to problems, in file order.
+// Call it when all reading is done.
+func (f *File) Report(problems *schematic.Problems) {
+	all := &f.family.faults
+	all.mu.Lock()
+	defer all.mu.Unlock()
+
+	type entry struct {
+		fault
+		first Entity
+		count int
+	}
+	inOrder := func(a, b Entity) int {
+		return cmp.Or(cmp.Compare(a.file.order(), b.file.order()), cmp.Compare(a.index, b.index))
+	}
+	var entries []entry
+	for key, instances := range all.found {
+		e := entry{fault: key, count: len(instances)}
+		for instance := range instances {
+			if !e.first.Valid() || inOrder(instance, e.first) < 0 {
+				e.first = instance
+			}
+		}
+		entries = append(entries, e)
+	}
+	slices.SortFunc(entries, func(a, b entry) int {
+		return cmp.Or(inOrder(a.first, b.first), cmp.Compare(a.code, b.code), cmp.Compare(a.text, b.text), cmp.Compare(a.severity, b.severity))
+	})
+	for _, e := range entries {
+		problems.Add(schematic.Diagnostic{
+			Severity: e.severity, Code: e.code, File: e.first.file.Path, Line: e.first.Line(),
+			Message: e.first.String() + ": " + e.text, Count: e.count,
+		})
+	}
+	for _, d := range f.family.unresolved() {
+		problems.Add(d)
+	}
+	all.found = nil
+}
+
+// order sorts the file that was opened before those that it refers to.
+func (f *File) order() string {
+	if f == f.family.first {
+		return ""
+	}
+	return f.Path
+}
+
+var codes = map[p21.Cause]string{
+	p21.Syntax: "syntax", p21.Truncated: "truncated", p21.Duplicate: "duplicate-instance", p21.Limit: "limit",
+}
+
+func (f *File) reportSyntax(problems *schematic.Problems) {
+	for _, e := range f.Syntax.Errors {
+		if e.Instance != 0 {
+			e.Message = fmt.Sprintf("#%d: %s", e.Instance, e.Message)
+		}
+		problems.Add(schematic.Diagnostic{Severity: schematic.Error, Code: codes[e.Cause], Line: e.Line, Message: e.Message})
+	}
+	if f.Syntax.Guessed {
+		problems.Addf(schematic.Note, "encoding-guessed", 0,
+			"its text is not UTF-8 and was read as %s; if it looks wrong, name the code page with --encoding", f.Syntax.Encoding)
+	}
+}
+
+// maxMissing is how many missing numbers get an entry each; those after them share one.
+const maxMissing = 1000
+
+// reportDangling makes one entry for each missing number. An instance whose record is broken has been
+// reported already, and all that a cut-off file lacks has one cause.
+func (f *File) reportDangling(problems *schematic.Problems) {
+	broken := map[uint64]bool{}
+	advice := "add that instance or remove the reference"
+	most := maxMissing
+	for _, e := range f.Syntax.Errors {
+		broken[e.Instance] = e.Instance != 0
+		if e.Cause == p21.Truncated {
+			advice, most = "it may be in the part that is cut off", 1
+		}
+	}
+	var list []schematic.Diagnostic
+	entries := map[uint64]int{}
+	for in, number := range f.Syntax.Dangling() {
+		i, seen := entries[number]
+		switch {
+		case broken[number]:
+		case seen:
+			list[i].Count++
+		case len(list) == most:
+			list[most-1].Count++
+		default:
+			entries[number] = len(list)
+			list = append(list, schematic.Diagnostic{
+				Severity: schematic.Error, Code: "dangling-reference", Line: in.Line(), Count: 1,
+				Message: fmt.Sprintf("%s refers to #%d, which is not in the file; %s", f.At(in.Index()), number, advice),
+			})
+		}
+	}
+	for _, d := range list {
+		problems.Add(d)
+	}
+}

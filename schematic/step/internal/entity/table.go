@@ -1,0 +1,125 @@
+package entity
+
+import (
+	_ "embed"
+	"fmt"
+	"strings"
+)
+
+// Type is an entity of the schema. The zero Type is none.
+type Type uint16
+
+// Attr is an attribute, together with the entity that declares it: group.name is not representation.name.
+type Attr uint16
+
+//go:embed entities.tsv
+var tableText string
+
+var table = readTable(tableText)
+
+type schema struct {
+	types  []typeFacts
+	attrs  []attrFacts
+	byName map[string]Type // by long and short name, in lower case
+}
+
+type typeFacts struct {
+	name   string
+	supers []Type
+	own    []Attr
+}
+
+type attrFacts struct {
+	name     string
+	owner    Type
+	optional bool
+	target   Type // what it refers to, if the schema names one entity
+}
+
+func readTable(text string) *schema {
+	s := &schema{types: make([]typeFacts, 1, maxTypes), attrs: make([]attrFacts, 1, 512), byName: make(map[string]Type, 2*maxTypes)}
+	var rows [][]string
+	for line := range strings.Lines(text) {
+		if line[0] == '#' {
+			continue
+		}
+		row := strings.Split(strings.TrimSpace(line), "\t")
+		for i := range row {
+			row[i] = strings.TrimPrefix(row[i], "-")
+		}
+		t := Type(len(s.types))
+		s.types, rows = append(s.types, typeFacts{name: row[0]}), append(rows, row)
+		s.byName[row[0]] = t
+		if row[1] != "" {
+			s.byName[strings.ToLower(row[1])] = t
+		}
+	}
+	for i, row := range rows {
+		facts := &s.types[i+1]
+		for name := range strings.FieldsSeq(row[2]) {
+			facts.supers = append(facts.supers, s.byName[name])
+		}
+		for field := range strings.FieldsSeq(row[3]) {
+			name, target, _ := strings.Cut(field, ":")
+			name, optional := strings.CutSuffix(name, "?")
+			facts.own = append(facts.own, Attr(len(s.attrs)))
+			s.attrs = append(s.attrs, attrFacts{name, Type(i + 1), optional, s.byName[target]})
+		}
+	}
+	return s
+}
+
+// TypeOf returns the entity with the name, in lower case. It panics if the table has none.
+func TypeOf(name string) Type {
+	t := table.byName[name]
+	if t == 0 {
+		panic(fmt.Sprintf("entity: %q is not in entities.tsv", name))
+	}
+	return t
+}
+
+// AttrOf returns the attribute that "entity.attribute" names, as [Type.Attr] does.
+func AttrOf(name string) Attr {
+	owner, attribute, _ := strings.Cut(name, ".")
+	return TypeOf(owner).Attr(attribute)
+}
+
+// Attr returns the type's own or inherited attribute with the name. It panics if there is none,
+// or if there are two: then ask the supertype that is meant.
+func (t Type) Attr(name string) Attr {
+	var found []Attr
+	for _, a := range t.parameters(new(typeSet), nil) {
+		if table.attrs[a].name == name {
+			found = append(found, a)
+		}
+	}
+	if len(found) != 1 {
+		panic(fmt.Sprintf("entity: %s has %d attributes called %q", t, len(found), name))
+	}
+	return found[0]
+}
+
+// String returns the type's name in lower case.
+func (t Type) String() string { return table.types[t].name }
+
+// String returns the attribute's name.
+func (a Attr) String() string { return table.attrs[a].name }
+
+// parameters appends the attributes in the order of a simple instance, and adds the type and its supertypes to seen.
+func (t Type) parameters(seen *typeSet, list []Attr) []Attr {
+	if seen.has(t) {
+		return list
+	}
+	seen.add(t)
+	for _, super := range table.types[t].supers {
+		list = super.parameters(seen, list)
+	}
+	return append(list, table.types[t].own...)
+}
+
+const maxTypes = 512
+
+type typeSet [maxTypes / 64]uint64
+
+func (s *typeSet) has(t Type) bool { return s[t%maxTypes/64]>>(t%64)&1 != 0 }
+func (s *typeSet) add(t Type)      { s[t/64] |= 1 << (t % 64) }

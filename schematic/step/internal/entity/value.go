@@ -1,0 +1,208 @@
+package entity
+
+import (
+	"iter"
+	"math"
+	"strings"
+
+	"offpage/p21"
+	"offpage/schematic"
+)
+
+// Value is an attribute or an item of one. Its getters see through typed values such as LENGTH_MEASURE(2.).
+// They report `bad-value` for a value of another kind, and for a missing one that the schema requires.
+type Value struct {
+	owner Entity
+	raw   p21.Value
+	attr  Attr
+	item  bool
+}
+
+// Kind returns the value's kind; that of a typed value is [p21.Typed].
+func (v Value) Kind() p21.Kind { return v.raw.Kind() }
+
+// IsSet reports whether there is a value: one that is written, and neither $ nor *.
+func (v Value) IsSet() bool { return v.raw.Kind() > p21.Derived }
+
+// IsRef reports whether it is a reference, which tells the choices of a select apart.
+func (v Value) IsRef() bool { return v.raw.Kind() == p21.Ref }
+
+// Type returns a typed value's keyword in upper case, such as "BOX_HEIGHT", or "".
+func (v Value) Type() string { return v.raw.Type() }
+
+// Ref returns the instance that the value refers to, or the zero Entity. It follows an edition 3 reference
+// into another loaded file, and reports `unresolved-reference` if it cannot.
+//
+// The instance must be of one of the wanted types; if not, that is a `wrong-type`, or `unsupported` if it
+// is of a type that the table does not know. If none is wanted, it must be of the type that the schema
+// declares, if that is one entity; one that is [Entity.Unknown] is then left for the caller to judge.
+func (v Value) Ref(want ...Type) Entity {
+	target := v.AnyRef()
+	if target.file == nil {
+		return target
+	}
+	l := target.layout()
+	if len(want) == 0 {
+		declared := table.attrs[v.attr].target
+		if declared == 0 || l.types.has(declared) || l.unknown {
+			return target
+		}
+		v.wrongType(target, []Type{declared})
+		return Entity{}
+	}
+	for _, t := range want {
+		if l.types.has(t) {
+			return target
+		}
+	}
+	v.wrongType(target, want)
+	return Entity{}
+}
+
+// AnyRef is [Value.Ref] without a check of the type.
+func (v Value) AnyRef() Entity {
+	number, ok := v.raw.Ref()
+	if !ok {
+		v.refuse("a reference such as #12")
+		return Entity{}
+	}
+	f := v.owner.file
+	if in, ok := f.Syntax.Lookup(number); ok {
+		return Entity{f, in.Index()}
+	}
+	return f.follow(number) // a dangling reference was reported by Open
+}
+
+func (v Value) wrongType(target Entity, want []Type) {
+	if target.Unknown() {
+		target.Unsupported()
+		return
+	}
+	names := make([]string, len(want))
+	for i, t := range want {
+		names[i] = t.String()
+	}
+	v.owner.Problemf(schematic.Error, "wrong-type", "%s refers to %s; make it refer to an instance of %s",
+		v.attr, target, strings.Join(names, " or "))
+}
+
+// Real returns a finite number.
+func (v Value) Real() (x float64, ok bool) {
+	if x, ok = v.raw.Float(); !ok {
+		v.refuse("a finite number")
+	}
+	return x, ok
+}
+
+// Int returns a whole number of at most 32 bits.
+func (v Value) Int() (n int, ok bool) {
+	if n, ok := v.raw.Int(); ok && n >= math.MinInt32 && n <= math.MaxInt32 {
+		return int(n), true
+	}
+	v.refuse("a whole number of up to nine digits")
+	return 0, false
+}
+
+// Text returns a string as it is, spaces and all. One that is missing is "" and no fault, since programs often write $.
+func (v Value) Text() string {
+	text, ok := v.raw.Text()
+	if !ok && v.IsSet() {
+		v.refuse("a string in apostrophes")
+	}
+	return text
+}
+
+// frequent has the enumerations that come with every curve and text, so that they need no allocation.
+var frequent = map[string]string{
+	".CARTESIAN.": "CARTESIAN", ".PARAMETER.": "PARAMETER", ".UNSPECIFIED.": "UNSPECIFIED", ".CONTINUOUS.": "CONTINUOUS",
+	".RIGHT.": "RIGHT", ".LEFT.": "LEFT", ".UP.": "UP", ".DOWN.": "DOWN",
+}
+
+// Enum returns an enumeration's name in upper case and without its dots, or "".
+func (v Value) Enum() string {
+	if name, ok := frequent[string(v.raw.Raw())]; ok {
+		return name
+	}
+	name, ok := v.raw.Enum()
+	if !ok {
+		v.refuse("a name between dots")
+	}
+	return name
+}
+
+// Items yields a list's items. A single value in place of a list counts as a list of one.
+func (v Value) Items() iter.Seq[Value] {
+	return func(yield func(Value) bool) {
+		for item := v.first(); item.exists() && yield(item); {
+			item = item.next()
+		}
+	}
+}
+
+// Len counts what [Value.Items] yields, and reports nothing.
+func (v Value) Len() int {
+	if list := v.raw.Untyped(); list.Kind() == p21.List {
+		return list.Len()
+	}
+	if v.IsSet() {
+		return 1
+	}
+	return 0
+}
+
+func (v Value) eachRef(want []Type, yield func(Entity) bool) {
+	for item := v.first(); item.exists(); item = item.next() {
+		if target := item.Ref(want...); target.file != nil && !yield(target) {
+			return
+		}
+	}
+}
+
+func (v Value) exists() bool { return v.raw != p21.Value{} }
+
+func (v Value) first() Value {
+	switch list := v.raw.Untyped(); list.Kind() {
+	case p21.List:
+		v.raw, v.item = list.First(), true
+	case p21.Missing, p21.Unset, p21.Derived:
+		v.refuse("a list in brackets")
+		return Value{}
+	default:
+		v.item = false // so that next finds no other
+	}
+	return v
+}
+
+func (v Value) next() Value {
+	if !v.item {
+		return Value{}
+	}
+	v.raw = v.raw.Next()
+	return v
+}
+
+// refuse reports that the value is not what is needed, unless it may be left out and is.
+func (v Value) refuse(needed string) {
+	kind := v.raw.Kind()
+	switch {
+	case v.owner.file == nil, kind == p21.Derived && !v.item:
+	case kind <= p21.Unset && !v.item:
+		if !table.attrs[v.attr].optional {
+			v.owner.Problemf(schematic.Error, "bad-value", "%s is missing; write %s", v.attr, needed)
+		}
+	default:
+		verb := "is"
+		if v.item {
+			verb = "holds"
+		}
+		v.owner.Problemf(schematic.Error, "bad-value", "%s %s %s; write %s", v.attr, verb, shorten(string(v.raw.Raw()), 40), needed)
+	}
+}
+
+// shorten makes a piece of the input fit a message: one line of at most so many bytes.
+func shorten(text string, most int) string {
+	if len(text) > most {
+		text = text[:most] + "..."
+	}
+	return strings.ToValidUTF8(strings.Join(strings.Fields(text), " "), "?")
+}
