@@ -125,7 +125,9 @@ func Run[T any](tab *Tab, action chromedp.Action[T]) T {
 // Call sends a command of the DevTools protocol.
 func Call[P, R any](tab *Tab, command cdp.Command[P, R], params P) R {
 	tab.t.Helper()
-	return Run(tab, func(ctx context.Context, target *chromedp.Target) (R, error) { return cdp.Call(ctx, target, command, params) })
+	return Run(tab, func(ctx context.Context, target *chromedp.Target) (R, error) {
+		return cdp.Call(ctx, target, command, params)
+	})
 }
 
 // Eval returns the value of a JavaScript expression, awaiting it if it is a promise.
