@@ -1,0 +1,58 @@
+package dexpi
+
+import (
+	"bytes"
+	"regexp"
+
+	"offpage/schematic/dexpi/internal/xmltree"
+)
+
+// Kind is what a file holds.
+type Kind int
+
+// The kinds of file.
+const (
+	NotDEXPI Kind = iota
+	Drawing       // for [Read]
+	Library       // a DEXPI 2.0 profile or other model without a drawing, for [ReadProfile]
+)
+
+// headSize is how far into a file its root element may start.
+const headSize = 64 << 10
+
+// modelSigns tell a DEXPI 2.0 model from other XML whose root is called Model.
+var modelSigns = regexp.MustCompile(`(?i:dexpi\.org)|["'](Core|Plant|Profile)/[A-Z]`)
+
+// Detect tells by a file's content whether it is DEXPI, and of which kind.
+func Detect(data []byte) Kind {
+	head, _ := xmltree.Narrow(data[:min(len(data), headSize)])
+	if !bytes.HasPrefix(bytes.TrimLeft(head, "\ufeff \t\r\n"), []byte("<")) {
+		return NotDEXPI
+	}
+	switch root := xmltree.Root(string(head)); {
+	case root == "PlantModel":
+		return Drawing
+	case root != "Model" || !modelSigns.Match(head):
+		return NotDEXPI
+	}
+	if data, _ = xmltree.Narrow(data); hasObject(data, "EngineeringModel") || hasObject(data, "Diagram.Diagram") {
+		return Drawing
+	}
+	return Library
+}
+
+// hasObject reports whether the class is named in the tag of an Object, not merely in a definition.
+func hasObject(data []byte, class string) bool {
+	for {
+		before, after, found := bytes.Cut(data, []byte("/"+class))
+		if !found {
+			return false
+		}
+		if open := bytes.LastIndexByte(before, '<'); open >= 0 {
+			if words := bytes.Fields(before[open+1:]); len(words) > 0 && bytes.HasSuffix(words[0], []byte("Object")) {
+				return true
+			}
+		}
+		data = after
+	}
+}

@@ -1,0 +1,74 @@
+// Package dexpi reads DEXPI P&IDs into the schematic model: Proteus XML 3.3 to 4.1 and DEXPI 2.0 XML.
+//
+// A file is one sheet. Reading never fails and never panics: what can be read is kept, and each problem
+// becomes a diagnostic of the file. Nothing but the given bytes is read: no DTD, no entity, no Import address.
+// The result does not refer to those bytes. All functions are safe for concurrent use.
+//
+// Elements nest at most 256 deep and symbols [schematic.MaxDepth] deep; a file has at most ten million elements
+// and attributes; and its labels, hatching and splines expand to at most 128 MiB.
+package dexpi
+
+import (
+	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/dexpi2"
+	"offpage/schematic/dexpi/internal/profile"
+	"offpage/schematic/dexpi/internal/proteus"
+	"offpage/schematic/dexpi/internal/xmltree"
+)
+
+// Options adjusts reading. The zero value is the default.
+type Options struct {
+	// Encoding overrules a declared code page, and names that of a file that is not UTF-8 and declares none.
+	Encoding string
+	// Profiles supply the symbols and label templates that a drawing names but does not hold.
+	Profiles []*Profile
+}
+
+// Profile is a DEXPI 2.0 model of symbols and classes. Any number of drawings can share it.
+type Profile struct{ model *profile.Profile }
+
+const schema2 = "DEXPI 2.0"
+
+// Read reads a drawing and settles it. The path is only a name.
+func Read(path string, data []byte, options Options) *schematic.File {
+	var profiles profile.Set
+	for _, p := range options.Profiles {
+		if p != nil && p.model != nil {
+			profiles = append(profiles, p.model)
+		}
+	}
+	file, root, problems := parse(path, data, options)
+	var met []schematic.Diagnostic
+	switch {
+	case root == nil:
+	case root.Name == "PlantModel":
+		met = proteus.Read(file, root, profiles)
+	case root.Name == "Model":
+		file.Schema = schema2
+		met = dexpi2.Read(file, root, profiles)
+	default:
+		problems.Addf(schematic.Error, "unknown-format", root.Line,
+			"the root element is <%.40s>, not <PlantModel> or <Model>; export the drawing as DEXPI (Proteus XML or DEXPI 2.0)", root.Name)
+	}
+	for _, d := range met {
+		problems.Add(d)
+	}
+	file.Settle(problems)
+	return file
+}
+
+// ReadProfile reads what [Detect] calls a [Library]. The profile is never nil; the file has the diagnostics and no sheets.
+func ReadProfile(path string, data []byte, options Options) (*Profile, *schematic.File) {
+	file, root, problems := parse(path, data, options)
+	model := profile.Read(root, problems)
+	file.Schema, file.Instances = schema2+" profile", model.Objects
+	file.Settle(problems)
+	return &Profile{model}, file
+}
+
+func parse(path string, data []byte, options Options) (*schematic.File, *xmltree.Node, *schematic.Problems) {
+	file, problems := &schematic.File{Path: path, Format: "dexpi"}, &schematic.Problems{}
+	var text string
+	text, file.Encoding = xmltree.Decode(data, options.Encoding, problems)
+	return file, xmltree.Parse(text, problems), problems
+}

@@ -1,0 +1,146 @@
+package object
+
+import (
+	"math"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/dexpi/internal/xmltree"
+	"offpage/schematic/geom"
+)
+
+// Reader reads graphics, which are in millimetres with Y down, for a model.
+type Reader struct{ *plant.Model }
+
+// Number reads a property. One that is missing, undefined or bad has the default.
+func (r Reader) Number(n *xmltree.Node, property string, fallback float64) float64 {
+	value := Value(n, property)
+	if value == nil || value.Name == "Undefined" {
+		return fallback
+	}
+	v, ok := xmltree.Number(value.Text())
+	if !ok {
+		r.Addf(schematic.Warning, "bad-value", value.Line, "%s is %.40q, which is not a finite number; correct it", property, value.Text())
+		return fallback
+	}
+	return v
+}
+
+// Point reads a Point value, which is not finite if a coordinate is missing or bad.
+func (r Reader) Point(value *xmltree.Node) geom.Point {
+	return geom.Pt(r.Number(value, "X", math.NaN()), r.Number(value, "Y", math.NaN()))
+}
+
+// Points appends a property's points.
+func (r Reader) Points(points []geom.Point, n *xmltree.Node, property string) []geom.Point {
+	for value := range Values(n, property) {
+		if value.Name != "Undefined" {
+			points = append(points, r.Point(value))
+		}
+	}
+	return points
+}
+
+// Colour reads a Color value.
+func (r Reader) Colour(value *xmltree.Node, fallback schematic.Colour) schematic.Colour {
+	if value.First() == nil {
+		return fallback
+	}
+	return draw.Colour(r.Number(value, "R", 0), r.Number(value, "G", 0), r.Number(value, "B", 0), 255)
+}
+
+// Placement returns the map of a ShapeUsage or SymbolUsage: scale, mirror left to right, turn, move.
+func (r Reader) Placement(n *xmltree.Node) geom.Matrix {
+	x := r.Number(n, "ScaleX", 1)
+	if mirrored := strings.TrimSpace(String(n, "IsMirrored")); strings.EqualFold(mirrored, "true") || mirrored == "1" {
+		x = -x
+	}
+	return geom.Translate(r.Point(Value(n, "Position"))).Mul(r.rotation(n)).Mul(geom.Scale(x, r.Number(n, "ScaleY", 1)))
+}
+
+func (r Reader) rotation(n *xmltree.Node) geom.Matrix {
+	return geom.Rotate(r.Number(n, "Rotation", 0) * draw.Degree)
+}
+
+// defaultSize is for a text that states none.
+const defaultSize = 3
+
+// Text reads a Text or a LabelTemplate. It returns false, having said so, if it has no position.
+func (r Reader) Text(n *xmltree.Node) (draw.Text, bool) {
+	t := draw.Text{
+		Value: String(n, "Text"), At: r.Point(Value(n, "Position")), Size: r.Number(n, "Size", defaultSize),
+		Angle: r.Number(n, "Rotation", 0) * draw.Degree, Alignment: draw.ParseAlignment(String(n, "Alignment")), Leading: draw.Official,
+		Font: r.Keep(String(n, "Font")), Colour: r.Colour(Value(n, "Color"), schematic.Ink),
+	}
+	if t.Size <= 0 {
+		t.Size = defaultSize
+	}
+	if !t.At.Finite() {
+		r.Unplaced(n)
+	}
+	return t, t.At.Finite()
+}
+
+// Unplaced reports a primitive or a usage that lacks some of its geometry.
+func (r Reader) Unplaced(n *xmltree.Node) {
+	r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s lacks a position, size or point and is not drawn; supply it", Type(n))
+}
+
+// Shape adds a primitive other than a text to items.
+func (r Reader) Shape(items []schematic.Item, n *xmltree.Node) []schematic.Item {
+	var path geom.Path
+	switch kind := Type(n); kind {
+	case "PolyLine":
+		path = geom.Polyline(r.Points(nil, n, "Points")...)
+	case "Polygon":
+		path = geom.Polygon(r.Points(nil, n, "Points")...)
+	case "Ellipse", "EllipseArc":
+		centre, axes := r.Point(Value(n, "Center")), r.rotation(n)
+		u, v := axes.XAxis().Mul(r.Number(n, "HorizontalSemiAxis", math.NaN())), axes.YAxis().Mul(r.Number(n, "VerticalSemiAxis", math.NaN()))
+		if path = geom.Ellipse(centre, u, v); kind == "EllipseArc" {
+			path = draw.Arc(centre, u, v, r.Number(n, "StartAngle", 0)*draw.Degree, r.Number(n, "EndAngle", 0)*draw.Degree)
+		}
+	default:
+		r.Addf(schematic.Warning, "unsupported", n.Line, "graphics of the type %.80q are not drawn; export them as lines, ellipses and texts", n.Attr("type"))
+		return items
+	}
+	return r.Stroke(items, n, path)
+}
+
+var dashes = map[string]draw.Dash{
+	"": draw.Solid, "Solid": draw.Solid, "Dot": draw.Dot, "Dash": draw.Dashed, "LongDash": draw.LongDash, "ShortDash": draw.ShortDash,
+	"DashShortDash": draw.DashShortDash, "LongDashShortDash": draw.LongDashShortDash, "LongDashShortDashShortDash": draw.LongDashShortDashShortDash,
+}
+
+// Stroke adds a path to items, with a primitive's stroke and fill.
+func (r Reader) Stroke(items []schematic.Item, n *xmltree.Node, path geom.Path) []schematic.Item {
+	if path.Len() < 2 || !path.Finite() {
+		r.Unplaced(n)
+		return items
+	}
+	stroke := Value(n, "Stroke")
+	dash, known := dashes[String(stroke, "DashStyle")]
+	if !known {
+		r.Addf(schematic.Warning, "unsupported", stroke.Line, "the dash style %.40q is unknown and is drawn solid; use one of DEXPI's", String(stroke, "DashStyle"))
+	}
+	pen := r.Pens.Get(r.Colour(Value(stroke, "Color"), schematic.Ink), r.Number(stroke, "Width", draw.DefaultWidth), dash)
+	return r.Fill(items, &schematic.Shape{Path: path, Pen: pen}, String(n, "FillStyle"), n.Line)
+}
+
+// Symbol reads the primitives of a Shape or a SymbolVariant.
+func (r Reader) Symbol(name string, n *xmltree.Node) *draw.Symbol {
+	symbol := &draw.Symbol{}
+	var items []schematic.Item
+	for primitive := range Components(n, "Primitives") {
+		if Type(primitive) != "Text" {
+			items = r.Shape(items, primitive)
+		} else if t, ok := r.Text(primitive); ok {
+			t.Value = r.Keep(t.Value)
+			symbol.Texts = append(symbol.Texts, t)
+		}
+	}
+	symbol.Shapes = schematic.NewSymbol(r.Keep(name), items)
+	return symbol
+}

@@ -1,0 +1,106 @@
+package plant
+
+import (
+	"cmp"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+)
+
+// The lengths between which the longer side of a drawing is believed, in millimetres.
+const (
+	SmallestSheet = 10
+	LargestSheet  = 10_000
+)
+
+const (
+	margin   = 10 // around the contents, where they decide the sheet's size
+	overhang = 2  // how far the contents may pass the extent unremarked: the boxes of texts are estimates
+)
+
+// blank is the paper of a drawing that has neither extent nor contents.
+var blank = geom.Rect(0, 0, 297, 210)
+
+// Finish gives the file its sheet and pairs. A file with no drawing and no graphics gets no sheet.
+func (m *Model) Finish(file *schematic.File, hasDrawing bool) {
+	m.fillGaps()
+	file.Schema, file.System, file.Instances = m.Keep(file.Schema), m.Keep(file.System), len(m.items)
+	if len(m.marks) == 0 && !hasDrawing {
+		m.Addf(schematic.Warning, "no-sheets", 0, "this %s file, written by %s, holds plant data but no drawing; export it again with its graphics",
+			file.Schema, cmp.Or(file.System, "an unnamed system"))
+		return
+	}
+	m.readTitle()
+	m.resolveMarks()
+	m.resolveLinks()
+	m.makeElements()
+	file.Pairs = m.makeConnectors(file.Path)
+	for _, k := range m.marks {
+		placement := schematic.Placement{Use: k.use}
+		if k.item != nil {
+			placement.Element = k.item.element
+		}
+		m.Sheet.Placements = append(m.Sheet.Placements, placement)
+	}
+	m.moveTo(m.paper(m.Sheet.Bounds()))
+	// A copy, so that the sheet does not keep the model and with it the file's text.
+	file.Sheets = []*schematic.Sheet{new(m.Sheet)}
+}
+
+// readTitle lets the title data overrule what the reader took from the drawing.
+func (m *Model) readTitle() {
+	s, title := &m.Sheet, m.Title
+	s.Drawing = m.Keep(cmp.Or(title.Value("DrawingNumber"), s.Drawing))
+	s.Number = m.Keep(title.Value("SheetNumber"))
+	s.Revision = m.Keep(cmp.Or(title.Value("RevisionNumber"), s.Revision, title.Value("Revision")))
+	s.Title = m.Keep(cmp.Or(title.Value("DrawingName"), s.Title, title.Value("Title", "DrawingSubTitle")))
+	if len(title.attributes) > 0 {
+		s.Data = &schematic.Data{Attributes: m.keepAttributes(nil, "", title)}
+	}
+}
+
+// Side returns the longer side of a box, or 0 if it is empty.
+func Side(box geom.Box) float64 { return max(box.Width(), box.Height(), 0) }
+
+// paper returns the box that becomes the sheet: the extent, as far as it can be believed.
+func (m *Model) paper(contents geom.Box) geom.Box {
+	extent := m.Extent
+	sound := min(extent.Width(), extent.Height()) >= 1 && Side(extent) >= SmallestSheet && Side(extent) <= LargestSheet
+	switch {
+	case sound && (contents.Empty() || extent.Grow(overhang).Union(contents) == extent.Grow(overhang)):
+		return extent
+	case contents.Empty():
+		return blank
+	case sound && !extent.Intersect(contents).Empty():
+		return m.overflow(contents)
+	case !extent.Empty():
+		m.Addf(schematic.Note, "sheet-fitted", m.Sheet.Line,
+			"the drawing's extent of %.4g × %.4g mm cannot be its paper, so the sheet is fitted to its contents; correct the extent to set the size", extent.Width(), extent.Height())
+	}
+	return contents.Grow(margin)
+}
+
+// overflow returns the paper for contents that pass the extent.
+func (m *Model) overflow(contents geom.Box) geom.Box {
+	grown := m.Extent.Union(contents.Grow(overhang))
+	if Side(grown) > LargestSheet {
+		m.Addf(schematic.Warning, "bad-geometry", m.Sheet.Line, "some graphics lie far outside the drawing's extent and cannot be seen; check their coordinates")
+		return m.Extent
+	}
+	m.Addf(schematic.Note, "sheet-fitted", m.Sheet.Line, "some graphics lie outside the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")
+	return grown
+}
+
+// moveTo makes the paper's top left corner the origin.
+func (m *Model) moveTo(paper geom.Box) {
+	s := &m.Sheet
+	s.Width, s.Height = paper.Width(), paper.Height()
+	shift := geom.Translate(paper.Min.Mul(-1))
+	for i := range s.Placements {
+		p := &s.Placements[i]
+		p.Matrix = shift.Mul(p.Matrix)
+	}
+	for _, c := range s.Connectors {
+		c.Box = c.Box.Transform(shift)
+	}
+}

@@ -1,0 +1,107 @@
+// Package profile reads the DEXPI 2.0 models that drawings import: their symbols, classes and codes.
+package profile
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/object"
+	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/dexpi/internal/xmltree"
+)
+
+// Profile is one model. It does not change once it is read.
+type Profile struct {
+	Objects int // how many it defines
+
+	name, uri    string
+	symbols      map[string]*Symbol
+	superclasses map[string][]string // direct ones, by short names
+	codes        map[string]string   // the abbreviations of enumeration literals and type codes
+}
+
+// Read reads a Model element.
+func Read(root *xmltree.Node, problems *schematic.Problems) *Profile {
+	r := object.Reader{Model: plant.New(problems)}
+	r.Sheet.Background = schematic.RGB(255, 255, 255)
+	p := &Profile{
+		name: r.Keep(root.Attr("name")), uri: r.Keep(root.Attr("uri")),
+		symbols: map[string]*Symbol{}, superclasses: map[string][]string{}, codes: map[string]string{},
+	}
+	p.read(r, root)
+	return p
+}
+
+func (p *Profile) read(r object.Reader, parent *xmltree.Node) {
+	for n := range parent.Children() {
+		name := r.Keep(n.Attr("name"))
+		switch n.Name {
+		case "Package", "Components", "Enumeration":
+			p.read(r, n)
+		case "ConcreteClass", "AbstractClass":
+			for super := range strings.FieldsSeq(n.Attr("superTypes")) {
+				p.superclasses[name] = append(p.superclasses[name], r.Keep(object.Short(super)))
+			}
+		case "EnumerationLiteral":
+			p.addCode(name, r.Keep(object.String(n, "symbol")))
+		case "Object":
+			p.Objects++
+			if kind := object.Type(n); kind == "Symbol" || kind == "Shape" {
+				name = cmp.Or(name, r.Keep(object.String(n, "Name")))
+				p.symbols[name] = p.readSymbol(r, name, n)
+				continue
+			}
+			p.addCode(name, r.Keep(object.String(n, "Abbreviation")))
+			p.read(r, n)
+		}
+	}
+}
+
+func (p *Profile) addCode(name, code string) {
+	if code != "" {
+		p.codes[name] = code
+	}
+}
+
+// Set is the profiles that a drawing may use, the preferred first.
+type Set []*Profile
+
+// Find returns a symbol by its name, or nil. It prefers the profile that has the address or name.
+func (s Set) Find(name, model string) *Symbol {
+	var found *Symbol
+	for _, p := range s {
+		symbol := p.symbols[name]
+		if symbol != nil && model != "" && (p.uri == model || p.name == model) {
+			return symbol
+		}
+		found = cmp.Or(found, symbol)
+	}
+	return found
+}
+
+// maxSuperclasses bounds a class's ancestry, which a file can make endless.
+const maxSuperclasses = 32
+
+// Superclasses returns the classes above one, the nearest first, as far as the profiles know them.
+func (s Set) Superclasses(class string) []string {
+	if len(s) == 0 {
+		return nil
+	}
+	found := []string{class}
+	for i := 0; i < len(found); i++ {
+		for _, p := range s {
+			supers := p.superclasses[found[i]]
+			for _, super := range supers[:min(len(supers), maxSuperclasses)] {
+				if len(found) <= maxSuperclasses && !slices.Contains(found, super) {
+					found = append(found, super)
+				}
+			}
+		}
+	}
+	if len(found) == 1 {
+		return nil
+	}
+	return found[1:]
+}

@@ -1,0 +1,163 @@
+package proteus
+
+import (
+	"cmp"
+	"math"
+
+	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/dexpi/internal/xmltree"
+	"offpage/schematic/geom"
+)
+
+// entry is a symbol of the file's catalogue. It is read when it is first placed.
+type entry struct {
+	node         *xmltree.Node
+	symbol       *draw.Symbol
+	templates    []*xmltree.Node // the texts that differ from one placement to the next
+	registration string          // its name in a profile
+	depth        int             // of the symbols within it, itself included
+	reading      bool
+}
+
+func (r *reader) indexCatalogue(catalogue *xmltree.Node) {
+	for n := range catalogue.Children() {
+		if name := n.Attr("ComponentName"); name != "" && r.catalogue[name] == nil {
+			r.catalogue[name] = &entry{node: n}
+		}
+	}
+}
+
+// load returns the named entry, which is depth symbols deep, or nil if there is none or it cannot be used.
+func (r *reader) load(name string, depth, line int) *entry {
+	e := r.catalogue[name]
+	switch {
+	case e == nil:
+		return nil
+	case e.reading:
+		r.Addf(schematic.Error, "cycle", line, "symbol %q contains itself, and the inner one is not drawn; remove it from the catalogue's entry", name)
+		return nil
+	case depth+max(e.depth, 1) > schematic.MaxDepth:
+		r.Addf(schematic.Error, "limit", line, "symbols nest more than %d deep, and the deeper ones are not drawn; flatten the catalogue", schematic.MaxDepth)
+		return nil
+	case e.symbol == nil:
+		e.reading, e.depth, e.symbol = true, 1, &draw.Symbol{}
+		e.symbol.Shapes = schematic.NewSymbol(r.Keep(name), r.gather(nil, e, e.node, depth))
+		about := &plant.Item{}
+		r.readAttributes(about, e.node)
+		e.reading, e.registration = false, about.Value("SymbolRegistrationNumber")
+	}
+	return e
+}
+
+// gather adds the graphics of an element of the entry, and of the items within it.
+func (r *reader) gather(items []schematic.Item, e *entry, n *xmltree.Node, depth int) []schematic.Item {
+	shapes, texts := r.primitives(n, nil)
+	items = append(items, shapes...)
+	for _, t := range texts {
+		e.symbol.Texts = append(e.symbol.Texts, t.Text)
+	}
+	for child := range n.Children() {
+		if child.Name == "Text" && child.Attr("String")+child.Attr("ItemID") == "" && child.Attr("DependantAttribute") != "" {
+			e.templates = append(e.templates, child)
+		}
+		if isDetail(child) {
+			continue
+		}
+		if name := child.Attr("ComponentName"); name != "" && child.Child("Position") != nil {
+			items = r.nest(items, e, child, name, depth+1)
+		}
+		items = r.gather(items, e, child, depth)
+	}
+	return items
+}
+
+// nest adds a symbol that the entry places within itself.
+func (r *reader) nest(items []schematic.Item, e *entry, n *xmltree.Node, name string, depth int) []schematic.Item {
+	inner, matrix := r.load(name, depth, n.Line), r.placement(n)
+	if inner == nil {
+		if shapes, _ := r.primitives(n, nil); r.catalogue[name] == nil && len(shapes) == 0 {
+			return append(items, r.Placeholder(name, matrix.Origin(), n.Line, catalogueAdvice))
+		}
+		return items
+	}
+	e.depth = max(e.depth, inner.depth+1)
+	return r.Letter(append(items, &schematic.Use{Symbol: inner.symbol.Shapes, Matrix: matrix}), inner.symbol.Texts, matrix, n.Line)
+}
+
+// placement returns the map from a symbol to where the element puts it.
+func (r *reader) placement(n *xmltree.Node) geom.Matrix {
+	scale := n.Child("Scale")
+	x := r.number(scale, "X", 1)
+	return r.frame(n, r.dialect.flipsY).Mul(geom.Scale(x, r.number(scale, "Y", x)))
+}
+
+const (
+	catalogueAdvice = "export the drawing with its ShapeCatalogue"
+	profileAdvice   = "open the profile that has it together with the drawing"
+)
+
+// place draws the symbol that an item names. Without one, an item that shows nothing itself gets a placeholder.
+func (r *reader) place(p placed, showsItself bool) {
+	name, it := p.node.Attr("ComponentName"), p.item
+	if name == "" || it.Role == plant.Context || it.Role == plant.Run {
+		return
+	}
+	e, matrix := r.load(name, 0, it.Line), r.placement(p.node)
+	if e != nil && (!e.symbol.Empty() || len(e.templates) > 0) {
+		if !matrix.Finite() {
+			r.reportUnplaced(p, showsItself)
+			return
+		}
+		r.placeEntry(it, e, matrix)
+		return
+	}
+	advice := catalogueAdvice
+	registered := e != nil && e.registration != ""
+	if registered {
+		name, advice = e.registration, profileAdvice
+		if symbol := r.profiles.Find(name, ""); symbol != nil && matrix.Finite() {
+			it.Symbol = name
+			symbol.Place(r.Model, it, matrix, it.Line)
+			return
+		}
+	}
+	// A label's ComponentName is its kind, unless the catalogue says that it is a symbol.
+	if !registered && (showsItself || p.node.Name == "Label") || it.Signal && it.Connector == nil {
+		return
+	}
+	at, extent := matrix.Origin(), r.extent(p.node)
+	if !at.Finite() && plant.Side(extent) > 0 {
+		at = extent.Centre()
+	}
+	if at.Finite() {
+		it.Symbol = name
+		r.Missing(it, name, at, extent, it.Line, advice)
+	}
+}
+
+// reportUnplaced says nothing of an item that the file gives no place at all: it is plant data alone.
+func (r *reader) reportUnplaced(p placed, showsItself bool) {
+	if !showsItself && (p.node.Child("Position") != nil || plant.Side(r.extent(p.node)) > 0) {
+		r.Addf(schematic.Warning, "bad-geometry", p.node.Line, "the symbol of a %s is not drawn, since it has no position; give it one", p.node.Name)
+	}
+}
+
+func (r *reader) placeEntry(it *plant.Item, e *entry, matrix geom.Matrix) {
+	use := schematic.Use{Symbol: e.symbol.Shapes, Matrix: geom.Identity()}
+	box, at := r.Boxes.Of(&use), matrix.Origin()
+	// AutoCAD keeps the symbols of a drawing that it imported where they stood on the sheet.
+	if reach := plant.Side(box); draw.Gap(box, geom.Box{}) > 4*reach && draw.Gap(box, geom.Box{Min: at, Max: at}) < reach/2 {
+		matrix = geom.Identity()
+	}
+	r.shapes = r.shapes.Union(box.Transform(matrix))
+	r.scales = append(r.scales, math.Sqrt(math.Abs(matrix.Det())))
+	it.Symbol = cmp.Or(e.registration, e.symbol.Shapes.Name)
+	r.Place(it, e.symbol, matrix, it.Line)
+	for i := 0; i < len(e.templates) && r.Afford(plant.TextCost, it.Line); i++ {
+		if t, ok := r.text(e.templates[i], it); ok {
+			r.Label(it, draw.Group(r.Write(nil, t.Place(matrix), it.Line)...))
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package proteus
+
+import (
+	"math"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/dexpi/internal/xmltree"
+	"offpage/schematic/geom"
+)
+
+func isShape(name string) bool {
+	switch name {
+	case "Line", "PolyLine", "Shape", "CenterLine", "Circle", "Ellipse", "TrimmedCurve", "BsplineCurve", "CompositeCurve":
+		return true
+	}
+	return false
+}
+
+func isSurface(name string) bool { return strings.HasSuffix(name, "Surface") || name == "Plane" }
+
+// hiddenLayer holds what SmartPlant keeps in a drawing but does not show.
+const hiddenLayer = "HiddenObjects"
+
+// primitives returns what an element draws itself. The item is nil in the frame and in the catalogue.
+func (r *reader) primitives(n *xmltree.Node, it *plant.Item) (shapes []schematic.Item, texts []text) {
+	inherited := n.Child("Presentation")
+	if n.Name == "Drawing" || n.Name == "DrawingBorder" {
+		inherited = nil // it is the background
+	}
+	if n.Name == "CenterLine" {
+		return r.shape(nil, n, nil, false), nil
+	}
+	for child := range n.Children() {
+		switch {
+		case child.Name == "Text":
+			if t, ok := r.text(child, it); ok {
+				texts = append(texts, t)
+			}
+		case isShape(child.Name) && r.items[child] == nil:
+			shapes = r.shape(shapes, child, inherited, it != nil && it.Class == "SignalConveyingFunction")
+		case isSurface(child.Name):
+			r.Addf(schematic.Warning, "unsupported", child.Line, "%s is a surface in space and is not drawn; export it as curves", child.Name)
+		}
+	}
+	return shapes, texts
+}
+
+// shape adds a curve to items. Without a Presentation it takes the inherited one, and a signal is then dashed.
+func (r *reader) shape(items []schematic.Item, n, inherited *xmltree.Node, signal bool) []schematic.Item {
+	basis := n
+	if n.Name == "TrimmedCurve" {
+		basis = basisOf(n)
+	}
+	style := inherited
+	for _, holder := range [...]*xmltree.Node{basis, n} {
+		if own := holder.Child("Presentation"); own != nil {
+			style = own
+		}
+	}
+	if n.Name == "CompositeCurve" {
+		for part := range n.Children() {
+			if isShape(part.Name) {
+				items = r.shape(items, part, style, signal)
+			}
+		}
+		return items
+	}
+	path := r.path(n, basis)
+	if path.Len() < 2 || r.hidden(n, style) {
+		return items
+	}
+	if !path.Finite() {
+		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s lacks a position, size or coordinate and is not drawn; supply it", n.Name)
+		return items
+	}
+	shape := &schematic.Shape{Path: path, Pen: r.pen(style, n.Name == "CenterLine", signal), Layer: r.Keep(style.Attr("Layer"))}
+	return r.Fill(items, shape, basis.Attr("Filled"), n.Line)
+}
+
+func (r *reader) hidden(n, style *xmltree.Node) bool {
+	if style.Attr("Layer") != hiddenLayer {
+		return false
+	}
+	r.Addf(schematic.Note, "hidden-layer", n.Line, "what is on the layer %s is not drawn, as in SmartPlant; move it to another layer to show it", hiddenLayer)
+	return true
+}
+
+func basisOf(trimmed *xmltree.Node) *xmltree.Node {
+	for child := range trimmed.Children() {
+		if isShape(child.Name) {
+			return child
+		}
+	}
+	return nil
+}
+
+// path returns the outline of a curve. It is empty if there is nothing to draw or the fault has been reported.
+func (r *reader) path(n, basis *xmltree.Node) geom.Path {
+	switch {
+	case basis == nil:
+		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a TrimmedCurve holds no curve and is not drawn; give it a Circle or an Ellipse")
+	case basis.Name == "Circle" || basis.Name == "Ellipse":
+		return r.conic(n, basis)
+	case n != basis:
+		r.Addf(schematic.Warning, "unsupported", n.Line, "a TrimmedCurve of a %s is not drawn; only circles and ellipses are trimmed by angles", basis.Name)
+	case n.Name == "BsplineCurve":
+		return r.spline(n)
+	default:
+		points := r.coordinates(n)
+		if len(points) == 1 || len(points) == 0 && n.Name != "CenterLine" {
+			r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s has fewer than two points and is not drawn; add its coordinates", n.Name)
+		} else if n.Name == "Shape" {
+			return geom.Polygon(points...)
+		} else {
+			return geom.Polyline(points...)
+		}
+	}
+	return geom.Path{}
+}
+
+// coordinates returns an element's points, which are valid until the next call.
+func (r *reader) coordinates(n *xmltree.Node) []geom.Point {
+	r.points = r.points[:0]
+	for c := range n.All("Coordinate") {
+		r.points = append(r.points, r.point(c))
+	}
+	return r.points
+}
+
+func (r *reader) conic(n, basis *xmltree.Node) geom.Path {
+	a := r.number(basis, "Radius", math.NaN())
+	b := a
+	if basis.Name == "Ellipse" {
+		a, b = r.number(basis, "PrimaryAxis", math.NaN()), r.number(basis, "SecondaryAxis", math.NaN())
+		if r.dialect.diameters {
+			a, b = a/2, b/2
+		}
+	}
+	if a == 0 && b == 0 {
+		return geom.Path{}
+	}
+	// The file's angles run anticlockwise, towards its Y, which is the frame's -Y.
+	frame := r.frame(basis, r.dialect.flipsY)
+	u, v := frame.XAxis().Mul(a*r.length), frame.YAxis().Mul(-b*r.length)
+	if n == basis {
+		return geom.Ellipse(frame.Origin(), u, v)
+	}
+	return draw.Arc(frame.Origin(), u, v, r.number(n, "StartAngle", 0)*r.angle, r.number(n, "EndAngle", 0)*r.angle)
+}
