@@ -1,0 +1,52 @@
+/** @import { SheetSummary, Source } from "../source/types.js" */
+import { Picture } from "../stage/picture.js";
+import { Sheet } from "./sheet.js";
+
+const kept = 24;
+const fetchedAhead = 10;
+
+/** Loads sheets and keeps the latest used, parsed, so that showing one of them needs no waiting. */
+export class Shelf {
+	#source;
+	/** @type {Map<string, {summary: SheetSummary, picture: Promise<Picture>, sheet: Promise<Sheet>}>} oldest first */
+	#entries = new Map();
+	#round = 0;
+
+	/** @param {Source} source */
+	constructor(source) {
+		this.#source = source;
+	}
+
+	/** @param {SheetSummary} summary */
+	load(summary) {
+		const { id } = summary;
+		let entry = this.#entries.get(id);
+		if (entry?.summary.version !== summary.version) {
+			const picture =
+				entry?.summary.picture === summary.picture ? entry.picture : this.#source.svg(id).then(Picture.parse);
+			const sheet = Promise.all([this.#source.sheet(id), picture]).then((parts) => new Sheet(...parts));
+			sheet.catch(() => this.#entries.delete(id));
+			entry = { summary, picture, sheet };
+		}
+		this.#entries.delete(id);
+		this.#entries.set(id, entry);
+		for (const oldest of [...this.#entries.keys()].slice(0, -kept)) this.#entries.delete(oldest);
+		return entry.sheet;
+	}
+
+	/**
+	 * Loads sheets one by one while the browser is idle, until it is called again.
+	 * @param {SheetSummary[]} summaries the likeliest first
+	 */
+	async loadAhead(summaries) {
+		const round = ++this.#round;
+		for (const summary of summaries.slice(0, fetchedAhead)) {
+			await new Promise((resume) =>
+				"requestIdleCallback" in globalThis ? requestIdleCallback(resume, { timeout: 500 }) : setTimeout(resume, 50),
+			);
+			if (round !== this.#round) return;
+			// A failure is reported when the sheet is really asked for.
+			await this.load(summary).catch(() => {});
+		}
+	}
+}

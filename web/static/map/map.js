@@ -1,0 +1,87 @@
+/** @import { App } from "../ui/slots.js" */
+import { counted, phrase, sheetFilter } from "../core/names.js";
+import { html } from "../ui/dom.js";
+import { openButton } from "../ui/drop.js";
+import { byDrawing, longList } from "../ui/sheet-list.js";
+import { filterField, segments } from "../ui/widgets.js";
+import { Gallery } from "./gallery.js";
+import { Graph } from "./graph.js";
+
+/**
+ * The map of the set: thumbnails by drawing, beside a graph of which sheet leads to which.
+ * @param {App} app
+ */
+export function mountMap(app) {
+	const { source, viewer, appearance, slots } = app;
+	const [gallery, graph] = [new Gallery(app), new Graph(app)];
+	const summary = html("p", "soft");
+	let query = "";
+	const filter = filterField("Filter sheets", (typed) => {
+		query = typed;
+		narrow();
+	});
+	const head = html(
+		"header",
+		"gallery-head",
+		html("div", {}, html("h1", {}, "Drawings"), summary),
+		filter,
+		openButton(app),
+	);
+	const parts = segments(
+		"Show",
+		[
+			["sheets", "Sheets"],
+			["links", "Links"],
+		],
+		"sheets",
+		(part) => node.setAttribute("data-part", part),
+	);
+	parts.classList.add("map-switch");
+	const sheets = html("section", { class: "gallery", tabindex: -1, "aria-label": "Sheets" }, head, gallery.node);
+	const node = html("div", { class: "map", "data-part": "sheets" }, parts, sheets, graph.node);
+
+	function narrow() {
+		const matches = query.trim() && !filter.hidden ? sheetFilter(query) : null;
+		gallery.filter(matches);
+		graph.filter(matches);
+	}
+
+	/** The version of the set that is drawn. The map is only made when it is looked at. */
+	let version = "";
+	function render() {
+		if (viewer.place !== null || version === viewer.set.version) return;
+		version = viewer.set.version;
+		const current = viewer.set.sheets.filter((sheet) => sheet.current);
+		const earlier = viewer.set.sheets.length - current.length;
+		summary.textContent = phrase(
+			`${counted(current.length, "sheet")} in ${counted(byDrawing(current).length, "drawing")}`,
+			earlier > 0 && counted(earlier, "earlier revision"),
+		);
+		filter.hidden = current.length <= longList;
+		gallery.show(current);
+		parts.hidden = graph.node.hidden = !graph.show(current);
+		if (parts.hidden) parts.querySelector("button")?.click();
+		narrow();
+	}
+	viewer.on(["set", "sheet"], render);
+	viewer.on("highlights", () => gallery.decorate());
+	slots.on("refresh", () => gallery.decorate());
+
+	const invert = () =>
+		node.classList.toggle(
+			"inverted",
+			source.theme !== "original" && (appearance.theme === "dark") !== (source.theme === "dark"),
+		);
+	appearance.on("change", invert);
+	invert();
+
+	/** @param {Event} event */
+	function light({ type, target }) {
+		const sheet = type.endsWith("out") || !(target instanceof Element) ? null : target.closest("a[data-sheet]");
+		const id = sheet?.getAttribute("data-sheet") ?? null;
+		gallery.light(id);
+		graph.light(id);
+	}
+	for (const type of ["pointerover", "pointerout", "focusin", "focusout"]) node.addEventListener(type, light);
+	return node;
+}

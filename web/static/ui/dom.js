@@ -1,0 +1,104 @@
+// Builders for DOM nodes. Strings become text nodes, so users' text can never become markup.
+
+/** @typedef {Node | string | number | false | null | undefined} Content */
+/** @typedef {Content | Content[]} Child */
+/** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */
+
+/**
+ * Makes an HTML element. An attribute that is false, null or undefined is left out, and so is such a child.
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes | string} [attributes] a string is the class
+ * @param {...Child} children
+ */
+export function html(tag, attributes = {}, ...children) {
+	return build(document.createElement(tag), attributes, children);
+}
+
+/**
+ * Makes an SVG element, as {@link html} does.
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Attributes | string} [attributes]
+ * @param {...Child} children
+ */
+export function svg(tag, attributes = {}, ...children) {
+	return build(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+/**
+ * @template {Element} E
+ * @param {E} node
+ * @param {Attributes | string} attributes
+ * @param {Child[]} children
+ */
+function build(node, attributes, children) {
+	setAttributes(node, typeof attributes === "string" ? { class: attributes } : attributes);
+	fill(node, ...children);
+	return node;
+}
+
+/**
+ * Sets attributes, and removes those that are false, null or undefined.
+ * @param {Element} node
+ * @param {Attributes} attributes
+ */
+export function setAttributes(node, attributes) {
+	for (const [name, value] of Object.entries(attributes)) {
+		if (value === false || value == null) node.removeAttribute(name);
+		else node.setAttribute(name, value === true ? "" : String(value));
+	}
+}
+
+/**
+ * Replaces a node's children.
+ * @param {Element} node
+ * @param {...Child} children
+ */
+export function fill(node, ...children) {
+	const fragment = document.createDocumentFragment();
+	for (const child of children.flat()) {
+		if (child instanceof Node) fragment.append(child);
+		else if (child !== false && child != null && child !== "") fragment.append(String(child));
+	}
+	node.replaceChildren(fragment);
+}
+
+const controls = "a[href], button, input, summary";
+
+/**
+ * Replaces a node's children without dropping the keyboard's focus, which goes to the control in the same position.
+ * @param {HTMLElement} node
+ * @param {...Child} children
+ */
+export function refill(node, ...children) {
+	const list = () => /** @type {HTMLElement[]} */ ([...node.querySelectorAll(controls)]);
+	const focused = document.activeElement;
+	const position = focused instanceof HTMLElement && node.contains(focused) ? list().indexOf(focused) : -1;
+	fill(node, ...children);
+	if (position < 0) return;
+	const now = list();
+	(now[position] ?? now.at(-1) ?? node).focus({ preventScroll: true });
+}
+
+/**
+ * Tells a click that means "here" from one that asks the browser for a tab, a window or a download.
+ * @param {MouseEvent} event
+ */
+export function isPlainClick(event) {
+	return event.button === 0 && !(event.ctrlKey || event.metaKey || event.shiftKey || event.altKey);
+}
+
+/**
+ * Lets the up and down arrows move the focus among a node's visible controls.
+ * @param {HTMLElement} node
+ */
+export function arrowKeys(node) {
+	node.addEventListener("keydown", (event) => {
+		const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+		if (!step || (event.target instanceof Element && event.target.matches("[type=radio]"))) return;
+		const list = /** @type {HTMLElement[]} */ ([...node.querySelectorAll(controls)]).filter((c) => c.offsetParent);
+		list.at((list.indexOf(/** @type {HTMLElement} */ (event.target)) + step) % list.length)?.focus();
+		event.preventDefault();
+	});
+}

@@ -1,0 +1,110 @@
+/** @import { SheetSummary } from "../source/types.js" */
+/** @import { App } from "./slots.js" */
+import { drawingName, revisionName, sheetFilter, sheetLabel, sheetTitle } from "../core/names.js";
+import { arrowKeys, fill, html, refill, setAttributes } from "./dom.js";
+import { badgesOf, chip, empty, filterField, row } from "./widgets.js";
+
+/** A list with more sheets than this has a filter. */
+export const longList = 12;
+
+/**
+ * Groups sheets by drawing, in their order.
+ * @param {SheetSummary[]} sheets
+ */
+export function byDrawing(sheets) {
+	/** @type {Map<string, SheetSummary[]>} */
+	const drawings = new Map();
+	for (const sheet of sheets)
+		drawings.get(drawingName(sheet))?.push(sheet) ?? drawings.set(drawingName(sheet), [sheet]);
+	return [...drawings];
+}
+
+/**
+ * What a line or a card says of a sheet under its drawing's heading.
+ * @param {SheetSummary} sheet
+ */
+export function sheetLine(sheet) {
+	const name = sheetTitle(sheet) || (sheet.number ? `Sheet ${sheet.number}` : drawingName(sheet));
+	return [
+		sheet.number && html("span", "sheet-number clipped", sheet.number),
+		html("span", "sheet-name", name),
+		!sheet.current && chip(revisionName(sheet), "warning"),
+		html("span", "sheet-badges"),
+	];
+}
+
+/**
+ * The list of sheets beside the drawing. A superseded one is listed only while it is on show.
+ * @param {App} app
+ */
+export function mountSheetList(app) {
+	const { viewer, navigation, slots } = app;
+	let query = "";
+	const filter = filterField("Filter sheets", (typed) => {
+		query = typed;
+		render();
+	});
+	const groups = html("div", "sheet-groups");
+	const node = html("nav", { id: "sheet_list", class: "sheet-list", "aria-label": "Sheets" }, filter, groups);
+	arrowKeys(node);
+	/** @type {Map<SheetSummary, HTMLElement>} */
+	let links = new Map();
+
+	const listed = () => viewer.set.sheets.filter(({ id, current }) => current || id === viewer.place);
+
+	function render() {
+		filter.hidden = listed().length <= longList;
+		const sheets = filter.hidden ? listed() : listed().filter(sheetFilter(query));
+		links = new Map(
+			sheets.map((sheet) => [
+				sheet,
+				html("a", { class: "row", href: navigation.url(sheet.id), title: sheetLabel(sheet) }, sheetLine(sheet)),
+			]),
+		);
+		const drawings = byDrawing(sheets).map(([name, members]) =>
+			html(
+				"section",
+				{},
+				html("h2", { class: "caption clipped", title: name }, name),
+				html(
+					"ul",
+					{},
+					members.map((sheet) => html("li", {}, links.get(sheet))),
+				),
+			),
+		);
+		const home = row("Map of the set", {
+			icon: "map",
+			href: navigation.url(null),
+			attributes: { class: "row sheet-home" },
+		});
+		refill(groups, home, drawings, query && sheets.length === 0 && empty("search", "No sheet matches", ""));
+		decorate();
+	}
+
+	function decorate() {
+		const here = [...links.keys()].some(({ id }) => id === viewer.place);
+		for (const [i, [sheet, link]] of [...links].entries()) {
+			// One tab stop for the whole list; the arrows move within it.
+			const current = sheet.id === viewer.place;
+			setAttributes(link, { "aria-current": current && "page", tabindex: current || (!here && i === 0) ? 0 : -1 });
+			fill(link.lastElementChild ?? link, badgesOf(app, sheet));
+		}
+	}
+
+	let superseded = false;
+	viewer.on("sheet", () => {
+		const was = superseded;
+		superseded = viewer.sheet?.report.current === false;
+		if (was || superseded) render();
+		else decorate();
+	});
+	viewer.on("arrive", () =>
+		requestAnimationFrame(() => node.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" })),
+	);
+	viewer.on("set", render);
+	viewer.on("highlights", decorate);
+	slots.on("refresh", decorate);
+	render();
+	return node;
+}

@@ -1,0 +1,96 @@
+/** @import { App } from "./slots.js" */
+import { readAddress } from "../core/address.js";
+import { nameOf, phrase, sheetLabel } from "../core/names.js";
+import { mountMap } from "../map/map.js";
+import { trueScale } from "../stage/camera.js";
+import { mountBar } from "./bar.js";
+import { fill, html, isPlainClick } from "./dom.js";
+import { mountDrop } from "./drop.js";
+import { cameraCommands, listenToKeys, viewerCommands } from "./keys.js";
+import { mountNotices } from "./notices.js";
+import { mountPanel } from "./panel.js";
+import { mountSheetList } from "./sheet-list.js";
+import { manageSides } from "./sides.js";
+import { mountStage } from "./stage.js";
+import { button, empty } from "./widgets.js";
+import { zoomControls } from "./zoom.js";
+
+/**
+ * Builds the page around the viewer, and returns the view of the sheet on its stage.
+ * @param {App} app
+ */
+export function mountShell(app) {
+	const { viewer, navigation, slots } = app;
+	const [list, panel, map] = [mountSheetList(app), mountPanel(app), mountMap(app)];
+	const failure = html("div", "failure");
+	const main = html("main", "main", slots.stage, map, failure, mountNotices(app));
+	const skip = html("button", { type: "button", class: "skip" }, "Skip to the drawing");
+	const shell = html("div", { class: navigation.embed ? "shell embed" : "shell", hidden: true });
+
+	// The stage measures itself when the sheet changes, so what decides its size must listen before it does.
+	viewer.on("sheet", () => {
+		document.getElementById("first_sheet")?.remove();
+		shell.hidden = false;
+		shell.dataset.page = viewer.place === null ? "map" : "sheet";
+		shell.dataset.sheet = viewer.sheet?.id ?? "";
+		slots.stage.hidden = skip.hidden = !viewer.sheet;
+		map.hidden = viewer.place !== null;
+		failure.hidden = !slots.stage.hidden || !map.hidden;
+		fill(failure, !failure.hidden && failed(app));
+		document.title = phrase(viewer.sheet && sheetLabel(viewer.sheet.report), "Offpage");
+	});
+	const bar = mountBar(app, manageSides(app, list, panel));
+	const view = mountStage(app);
+
+	const leave = () => open(navigation.shareURL(), "_blank", "noopener");
+	const full = navigation.embed && button("Open in the full viewer", leave, { icon: "external" });
+	slots.stage.append(html("div", "stage-foot", slots.corner, zoomControls(viewer.camera, trueScale, full)));
+	fill(shell, skip, bar, list, main, panel, mountDrop(app), slots.speech);
+	document.body.prepend(shell);
+
+	skip.addEventListener("click", () => view.node.focus());
+	viewer.on("loading", () => main.setAttribute("aria-busy", String(viewer.loading)));
+	let arrivals = 0;
+	viewer.on("arrive", () => {
+		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
+		const thing = connector ?? element;
+		const where = viewer.sheet ? sheetLabel(viewer.sheet.report) : viewer.failure || "Map of the set";
+		slots.announce(thing ? `${nameOf(thing)} on ${where}` : where);
+		// The focus goes to what has arrived, unless it is on a control that is still there. A frame must not take it.
+		const lost = document.activeElement === document.body || !document.activeElement?.checkVisibility();
+		if (arrivals++ > 0 && lost) (viewer.sheet ? view.node : map.querySelector("section"))?.focus();
+	});
+
+	slots.commands.push(...viewerCommands(app, view.node), ...cameraCommands(viewer.camera, view.node));
+	listenToKeys(app);
+	keepLinksWithin(app);
+	return view;
+}
+
+/** @param {App} app */
+function failed({ viewer, navigation }) {
+	if (viewer.summaries.has(viewer.place ?? "")) {
+		const retry = button("Try again", () => viewer.retry());
+		return empty("error", "The sheet could not be loaded", viewer.failure, retry);
+	}
+	const home = html("a", { class: "button labelled", href: navigation.url(null) }, "See the map");
+	return empty("sheet", "No such sheet", `${viewer.failure} It may have been renamed or removed.`, home);
+}
+
+/**
+ * Takes plain clicks on links to the viewer, so that the page is never loaded again.
+ * @param {App} app
+ */
+function keepLinksWithin({ source, viewer, navigation }) {
+	document.addEventListener("click", (event) => {
+		const link = event.target instanceof Element ? event.target.closest("a[href]:not([download], [target])") : null;
+		const address = link && readAddress(source, link.getAttribute("href") ?? "");
+		if (!address || event.defaultPrevented || !isPlainClick(event)) return;
+		event.preventDefault();
+		if (address.sheet !== viewer.place || !address.id) return navigation.go(address);
+		// Walking from one element to the next on a sheet keeps the zoom, and is no step in the history.
+		const box = viewer.sheet?.boxOf(address.id);
+		viewer.select(address.id);
+		if (box) viewer.camera.reveal(box);
+	});
+}

@@ -1,0 +1,46 @@
+/** @import { App } from "./slots.js" */
+import { nameOf, sheetName, sheetTitle } from "../core/names.js";
+import { html, refill } from "./dom.js";
+import { icon } from "./icons.js";
+import { button } from "./widgets.js";
+
+/**
+ * The trail of jumps that led to this sheet. Each is a way back to the view that was left.
+ * @param {App} app
+ */
+export function addTrail({ viewer, navigation, slots }) {
+	const list = html("ol");
+	const back = button("Back", () => history.back(), { icon: "back", key: "Backspace" });
+	const node = html("nav", { class: "floating trail", "aria-label": "Jumps made", hidden: true }, back, list);
+	slots.corner.append(node);
+
+	/** @param {string | null} id */
+	function name(id) {
+		const sheet = viewer.summaries.get(id ?? "");
+		return html("span", "clipped", sheet ? sheetTitle(sheet) || sheetName(sheet) : id);
+	}
+
+	function render() {
+		const { trail } = navigation;
+		node.hidden = trail.length === 0;
+		const crumbs = trail.map(({ sheet, through }, i) => {
+			const connector = viewer.summaries.get(sheet)?.connectors.find(({ id }) => id === through);
+			const title = connector && `Left through ${nameOf(connector)}`;
+			const crumb = html("button", { type: "button", class: "button", title }, name(sheet));
+			crumb.addEventListener("click", () => history.go(i - trail.length));
+			return html("li", {}, crumb, icon("right"));
+		});
+		refill(list, crumbs, html("li", {}, html("span", { class: "button", "aria-current": "step" }, name(viewer.place))));
+		if (!node.hidden) list.scrollLeft = list.scrollWidth;
+	}
+	navigation.on("trail", render);
+	viewer.on("set", render);
+
+	slots.commands.push({
+		group: "Follow and select",
+		keys: ["Backspace"],
+		label: "Back along the trail",
+		when: () => navigation.trail.length > 0,
+		run: () => history.back(),
+	});
+}
