@@ -146,6 +146,6 @@ func (p *page) describePumps(w *ap221.Writer) {
 		w.Attach(w.Document("MAN-"+id, "Pump manual", "2", ""), "mandatory", version)
 		w.Symbolise(version, pump.Ref())
 		state := []string{"running", "running", "standby", "tripped"}[digit%4]
-		w.Observe(pump.Ref(), ap221.Observation{Name: "morning round", Role: "inspection", Ascribed: []string{state}})
+		w.Observe([]ap221.Ref{pump.Ref()}, ap221.Observation{Name: "morning round", Role: "inspection", Ascribed: []string{state}})
 	}
 }

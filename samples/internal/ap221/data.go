@@ -117,14 +117,14 @@ type Observation struct {
 	Ascribed                []string // kinds of state, each a sharper diagnosis than the one before
 }
 
-// Observe gives an item an observed state.
-func (w *Writer) Observe(item Ref, o Observation) Ref {
+// Observe gives the items an observed state.
+func (w *Writer) Observe(items []Ref, o Observation) Ref {
 	entity := raw("STATE_OBSERVED")
 	if o.Predicted {
 		entity = "STATE_PREDICTED"
 	}
 	state := w.add("?(?,?)", entity, o.Name, optional(o.Description))
-	w.add("APPLIED_STATE_OBSERVED_ASSIGNMENT(?,?,(?))", state, w.once("STATE_OBSERVED_ROLE(?,$)", o.Role), item)
+	w.add("APPLIED_STATE_OBSERVED_ASSIGNMENT(?,?,(?))", state, w.once("STATE_OBSERVED_ROLE(?,$)", o.Role), items)
 	var previous Ref
 	for _, kind := range o.Ascribed {
 		ascription := w.add("ASCRIBABLE_STATE('',$,?,?)", w.stateType(kind), state)

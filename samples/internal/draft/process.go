@@ -165,12 +165,17 @@ const FlagReach = 18
 // Flag returns an arrow-shaped connector with two lines of text. It points right (1) or left (-1).
 // With no kind, it is a square flag for a battery limit, which leads to no sheet.
 func Flag(kind ap221.Connector, name, upper, lower string, pointing float64) *Symbol {
+	return FlagWith(Flags, kind, name, upper, lower, pointing)
+}
+
+// FlagWith is [Flag] with another pen.
+func FlagWith(pen Pen, kind ap221.Connector, name, upper, lower string, pointing float64) *Symbol {
 	tip := FlagReach * pointing
-	outline, middle := Flags.Polygon(-tip, -4, tip-3*pointing, -4, tip, 0, tip-3*pointing, 4, -tip, 4), -pointing
+	outline, middle := pen.Polygon(-tip, -4, tip-3*pointing, -4, tip, 0, tip-3*pointing, 4, -tip, 4), -pointing
 	if kind == "" {
-		outline, middle = Flags.Rect(-tip, -4, tip, 4), 0
+		outline, middle = pen.Rect(-tip, -4, tip, 4), 0
 	}
-	s := NewSymbol(name, "", Flags, FlagReach, 0, outline, Flags.Centred(middle, 0.7, 1.8, upper), Flags.Centred(middle, -2.6, 1.8, lower))
+	s := NewSymbol(name, "", pen, FlagReach, 0, outline, pen.Centred(middle, 0.7, 1.8, upper), pen.Centred(middle, -2.6, 1.8, lower))
 	s.Connector = kind
 	return s
 }

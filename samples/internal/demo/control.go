@@ -1,0 +1,87 @@
+package demo
+
+import (
+	"fmt"
+	"strconv"
+
+	"offpage/samples/internal/ap221"
+	"offpage/samples/internal/draft"
+)
+
+// Where the ladder has its rails, its loads and the table that explains its rungs.
+const liveRail, loads, neutralRail, captions = 66, 262, 292, 340
+
+// ladder is the control circuit, which is drawn rung by rung from the top.
+type ladder struct {
+	*draft.Sheet
+	live, neutral *draft.Run
+}
+
+func (d *drawing) controlSheet() *draft.Sheet {
+	s := gostSheet(2, "Цепи управления и сигнализации")
+	l := ladder{Sheet: s}
+	l.live = s.Start(controlWire, "2", d.wireFlag(s, ap221.OnPage, "2", "управление", 41, 282, right)).X(liveRail)
+	l.neutral = s.Start(controlWire, "N", d.wireFlag(s, ap221.OnPage, "N", "нейтраль", 317, 282, left)).X(neutralRail)
+	s.Draw(lettering.Centred(179, 281, 3, "~230 В, 50 Гц"))
+
+	l.load(l.wire(3, l.rung(268, "Контроль напряжения").X(100).Fit(fuse, "FU1").Last, 180), lamp, "HL5")
+	l.load(l.wire(4, l.rung(249, "Нижний уровень в T-101").X(100).Fit(relayMake, "K3").Last, 180), coil, "KL1")
+	s.Draw(lettering.Left(108, 243.5, 2, "из АСУ ТП, блокировка I-101"))
+	for i, pump := range feedPumps {
+		l.drawPump(i+1, pump, 228-100*float64(i))
+	}
+	return s
+}
+
+// rung starts a rung at the live rail and explains it.
+func (l *ladder) rung(y float64, purpose string) *draft.Run {
+	l.explain(y, purpose)
+	return l.Start(controlWire, "2", l.live.Y(y).Fit(junction, "").Last)
+}
+
+func (l *ladder) explain(y float64, purpose string) {
+	left, top, bottom := captions+10.0, y+9.5, y-9.5
+	l.Draw(lettering.Rect(left, bottom, 410, top), lettering.Centred((left+410)/2, y-1.25, 2.5, purpose))
+}
+
+// wire starts a numbered wire, with its number at x.
+func (l *ladder) wire(number int, from *draft.Element, x float64) *draft.Run {
+	return l.Start(controlWire, strconv.Itoa(number), from).X(x).Number()
+}
+
+// load ends a rung with a coil or a lamp and its wire to the neutral rail.
+func (l *ladder) load(r *draft.Run, symbol *draft.Symbol, tag string) {
+	r.X(loads).Fit(symbol, tag)
+	l.Start(controlWire, "N", r.Last).To(l.neutral.Y(r.Here().Y).Fit(junction, "").Last)
+}
+
+// drawPump draws five rows 19 mm apart: local control with its holding contact, remote control, and two lamps.
+func (l *ladder) drawPump(n int, pump string, y float64) {
+	base, tag := 10*n, fmt.Sprintf
+	l.Draw(lettering.Rect(captions, y-85.5, captions+10, y+9.5), draft.Upwards(lettering.Centred(captions+6.5, y-38, 3, "Насос "+pump)))
+	position := func(r *draft.Run, contact int, name string) *draft.Element {
+		return r.X(84).Fit(selector, tag("SA%d.%d", n, contact)).Last.Label(lettering.Centred(84, r.Here().Y-4.5, 2, name))
+	}
+	stop := l.wire(base+1, position(l.rung(y, "Местное управление"), 1, "Местн."), 100).X(116).Fit(stopButton, tag("SB%d", 2*n-1)).Last
+	fork := l.wire(base+2, stop, 128).X(136).Fit(junction, "").Last
+	start := l.Start(controlWire, strconv.Itoa(base+2), fork).X(154).Fit(startButton, tag("SB%d", 2*n)).Last
+	stop.Label(lettering.Centred(116, y-6.5, 2, "Стоп"))
+	start.Label(lettering.Centred(154, y-4.5, 2, "Пуск"))
+	common := strconv.Itoa(base + 3)
+	join := l.Start(controlWire, common, start).X(172).Fit(junction, "").Last
+	interlock := l.wire(base+3, join, 182).X(196).Fit(relayBreak, tag("KL1.%d", n)).Last
+	overload := l.wire(base+4, interlock, 211).X(226).Fit(relayBreak, tag("KK%d.1", n)).Last
+	l.load(l.wire(base+5, overload, 245), coil, tag("KM%d", n))
+
+	l.explain(y-19, "Самоподхват")
+	holding := l.Start(controlWire, strconv.Itoa(base+2), fork).Y(y-19).X(154).Fit(relayMake, tag("KM%d.2", n)).Last
+	held := l.Start(controlWire, common, holding).X(172).Fit(junction, "").Last
+	l.Start(controlWire, common, held).To(join)
+
+	remote := l.wire(base+6, position(l.rung(y-38, "Управление из АСУ ТП"), 2, "Дист."), 120).X(154).Fit(relayMake, tag("K%d", n)).Last
+	remote.Label(lettering.Centred(154, y-42.5, 2, "HS-"+pump[2:]))
+	l.Start(controlWire, common, remote).X(172).To(held)
+
+	l.load(l.wire(base+7, l.rung(y-57, "Сигнал «Работа»").X(116).Fit(relayMake, tag("KM%d.3", n)).Last, 196), lamp, tag("HL%d", 2*n-1))
+	l.load(l.wire(base+8, l.rung(y-76, "Сигнал «Перегрузка»").X(116).Fit(relayMake, tag("KK%d.2", n)).Last, 196), lamp, tag("HL%d", 2*n))
+}

@@ -1,0 +1,76 @@
+// Package demo draws the demo: the P&ID of a methanol recovery unit, and the circuit of its feed pumps' motors.
+// The plant and its data are made up.
+package demo
+
+import (
+	"io"
+
+	"offpage/samples/internal/ap221"
+	"offpage/samples/internal/draft"
+)
+
+// The drawing numbers. Each drawing names the other in a note.
+const (
+	processDrawing = "PID-4100"
+	circuitDrawing = "ЭМ-4101"
+)
+
+// Files returns a writer for each of the demo's files, by its path.
+func Files() map[string]func(io.Writer) error {
+	return map[string]func(io.Writer) error{
+		"methanol-recovery.stp": writeProcess,
+		"motor-control.stp":     writeCircuit,
+		dataSheetPath:           writeDataSheet,
+	}
+}
+
+// drawing is a file that is being written, with what its product data and links need to find.
+type drawing struct {
+	*ap221.Writer
+	sheets     []*draft.Sheet
+	connectors map[string]*draft.Symbol // by name; the revisions of a sheet share them
+	pairs      [][2]string
+}
+
+func newDrawing(out io.Writer, name, description, date string) *drawing {
+	return &drawing{Writer: ap221.NewWriter(out, name, description, date), connectors: map[string]*draft.Symbol{}}
+}
+
+// connector returns the first symbol that was given under the name.
+func (d *drawing) connector(s *draft.Symbol) *draft.Symbol {
+	if d.connectors[s.Name] == nil {
+		d.connectors[s.Name] = s
+	}
+	return d.connectors[s.Name]
+}
+
+func (d *drawing) write(s *draft.Sheet, revisions ...ap221.Ref) ap221.Ref {
+	d.sheets = append(d.sheets, s)
+	return s.Write(d.Writer, revisions...)
+}
+
+func (d *drawing) close() error {
+	for _, pair := range d.pairs {
+		d.Pair(&d.connectors[pair[0]].Symbol, &d.connectors[pair[1]].Symbol)
+	}
+	return d.Close()
+}
+
+// tagged returns the written occurrences that have the tags, on all sheets and in all revisions.
+func (d *drawing) tagged(tags ...string) []ap221.Ref {
+	var found []ap221.Ref
+	for _, tag := range tags {
+		before := len(found)
+		for _, s := range d.sheets {
+			for _, e := range s.Elements {
+				if e.Tag == tag {
+					found = append(found, e.Ref())
+				}
+			}
+		}
+		if len(found) == before {
+			panic("demo: nothing is tagged " + tag)
+		}
+	}
+	return found
+}

@@ -1,0 +1,15 @@
+// Package samples holds the demo: a P&ID of four sheets, one of them in two revisions, a motor control
+// circuit of two sheets in Russian, and a pump's data sheet. The plant and its data are made up.
+//
+// The drawings are AP221 files with product data of every kind, and load without a diagnostic.
+// They are written by the program in the folder generate; change that, not them.
+package samples
+
+import "embed"
+
+//go:generate go run ./generate -o .
+
+// Files holds the drawings and the document that they refer to.
+//
+//go:embed *.stp documents
+var Files embed.FS
