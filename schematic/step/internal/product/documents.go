@@ -1,0 +1,165 @@
+package product
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/step/internal/entity"
+)
+
+// documentTypes gives the document_type that each kind of controlled document must have.
+var documentTypes = map[schematic.DocumentKind]string{
+	schematic.ControlledDocument: "configuration controlled document",
+	schematic.DocumentVersion:    "configuration controlled document version",
+	schematic.DocumentDefinition: "configuration controlled document definition",
+}
+
+var definitionMedia = map[string]string{"digital document definition": "digital", "physical document definition": "physical"}
+
+func (g *gatherer) addDocuments(s subject) {
+	for _, reference := range g.fresh(g.users(s.Entity, references...)) {
+		given := names(g.users(reference, roles), func(association entity.Entity) string { return nameOf(association.Ref(associatedRole)) })
+		g.addDocument(s, reference.Ref(assignedDocument), strings.Join(given, ", "), "")
+	}
+	for _, assignment := range g.fresh(g.users(s.Entity, portions)) {
+		portion := assignment.Ref(assignedPortion)
+		g.addDocument(s, portion.Ref(portionSource), nameOf(assignment.Ref(portionRole)), text(portion, portionSubject))
+	}
+	for _, document := range g.fresh(slices.Collect(s.Refs(viewDocuments))) {
+		g.addDocument(s, document, "", "")
+	}
+}
+
+// addDocument adds a document, and the files that hold it.
+func (g *gatherer) addDocument(s subject, document entity.Entity, role, portion string) {
+	if !document.Valid() {
+		return
+	}
+	add := func(d schematic.Document) {
+		d.Role, d.Portion, d.Via, d.Through = role, portion, s.via, s.through
+		g.size++
+		g.documents.add(d, nearness[s.via], min(len(d.FileOf), 1))
+	}
+	own, ties := g.describeDocument(document), g.users(document, equivalences)
+	if own.Kind == schematic.DocumentFile || len(ties) == 0 {
+		add(own)
+		return
+	}
+	for _, equivalence := range ties {
+		d, definitions := g.control(own, equivalence)
+		add(d)
+		for _, definition := range definitions {
+			for file := range definition.Refs(viewDocuments) {
+				held := g.describeDocument(file)
+				held.FileOf, held.Version = cmp.Or(d.ID, d.Name), d.Version
+				add(held)
+			}
+		}
+	}
+}
+
+// describeDocument says what a document states of itself.
+func (x *Index) describeDocument(document entity.Entity) schematic.Document {
+	d := schematic.Document{ID: text(document, documentID), Kind: schematic.PlainDocument}
+	d.Name, d.Description = label(document)
+	if stated := names(x.users(document, media), func(e entity.Entity) string { return strings.ToLower(text(e, mediumName)) }); len(stated) > 0 {
+		d.Medium = stated[0]
+	}
+	if document.Is(fileType) {
+		d.Kind = schematic.DocumentFile
+		if d.Medium != "physical" {
+			d.Location = x.location(document, cmp.Or(d.ID, d.Name))
+		}
+	}
+	return d
+}
+
+// location returns where a file is: at its external identification, whose source is a folder or
+// the whole address, or else at its own id.
+func (x *Index) location(file entity.Entity, id string) string {
+	stated := names(x.users(file, identifications), func(e entity.Entity) string {
+		name, folder := cmp.Or(text(e, assignedID), id), sourceName(e.Ref(assignedSource))
+		if folder == "" || strings.Contains(name, "://") {
+			return name
+		}
+		if folder == name || strings.HasSuffix(folder, "/"+name) || strings.HasSuffix(folder, `\`+name) {
+			return folder
+		}
+		return strings.TrimRight(folder, `/\`) + "/" + name
+	})
+	if len(stated) > 0 {
+		return stated[0]
+	}
+	return id
+}
+
+// control describes a document by the product data that an equivalence ties it to,
+// and returns the definitions that may have its files.
+func (x *Index) control(d schematic.Document, equivalence entity.Entity) (_ schematic.Document, definitions []entity.Entity) {
+	definition, version, product := lineage(equivalence.Ref(equivalentTo, productType, versionType, viewType))
+	if !product.Valid() {
+		return d, nil
+	}
+	name, description := label(product)
+	d.ID, d.Name, d.Description = cmp.Or(text(product, productID), d.ID), cmp.Or(name, d.Name), cmp.Or(description, d.Description)
+	d.Version, d.Definition = text(version, versionID), text(definition, viewID)
+	switch {
+	case definition.Valid():
+		d.Kind, d.Medium = schematic.DocumentDefinition, cmp.Or(mediumOf(definition), d.Medium)
+		return d, []entity.Entity{definition}
+	case version.Valid():
+		d.Kind = schematic.DocumentVersion
+	default:
+		d.Kind = schematic.ControlledDocument
+	}
+	return d, x.users(version, views)
+}
+
+func mediumOf(definition entity.Entity) string {
+	return definitionMedia[strings.ToLower(text(definition.Ref(viewContext), contextName))]
+}
+
+func (x *Index) checkDocuments() {
+	for _, portion := range x.file.All(constraintType) {
+		if subject, value := text(portion, portionSubject), text(portion, portionValue); subject != value {
+			portion.Problemf(schematic.Warning, "document-portion-mismatch",
+				"its subject_element is %q but its subject_element_value is %q; make the two equal", subject, value)
+		}
+	}
+	for _, equivalence := range x.file.All(equivalences.owner) {
+		if name := nameOf(equivalence); !strings.EqualFold(name, "equivalence") {
+			equivalence.Problemf(schematic.Warning, "document-equivalence-name", "it is named %q; name it 'equivalence'", name)
+		}
+		x.checkEquivalence(equivalence)
+	}
+}
+
+func (x *Index) checkEquivalence(equivalence entity.Entity) {
+	fault := func(format string, args ...any) {
+		equivalence.Problemf(schematic.Warning, "document-equivalence-kind", format, args...)
+	}
+	d, _ := x.control(schematic.Document{}, equivalence)
+	definition, _, product := lineage(equivalence.Ref(equivalentTo))
+	if !product.Valid() {
+		return
+	}
+	kind := equivalence.Ref(equivalences.attr).Ref(documentKind)
+	if stated := text(kind, documentKindName); kind.Valid() && !strings.EqualFold(stated, documentTypes[d.Kind]) {
+		fault("it makes its document the %s %q, but the document_type is %q; change that to '%s'", d.Kind, d.ID, stated, documentTypes[d.Kind])
+	}
+	if definition.Valid() && mediumOf(definition) == "" {
+		fault("the definition of %q is in the context %q; name that 'digital document definition' or 'physical document definition'",
+			d.ID, text(definition.Ref(viewContext), contextName))
+	}
+	count := 0
+	for _, category := range x.users(product, categories) {
+		if strings.EqualFold(nameOf(category), "document") {
+			count++
+		}
+	}
+	if count != 1 {
+		fault("the product %q is in %d categories named 'document'; put it in exactly one product_related_product_category of that name", d.ID, count)
+	}
+}

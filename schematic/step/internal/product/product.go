@@ -1,0 +1,197 @@
+// Package product reads what schematic elements and sheets stand for: parts (ISO/TS 10303-1023),
+// classes (-1114), documents (-1122) and states (ISO 10303-56), and checks the rules of those standards.
+//
+// Results do not depend on instance numbers or order, and elements that say nothing of their own share
+// their symbol's data. Faults are recorded on the instances, for the file's Report.
+package product
+
+import (
+	"slices"
+	"sync"
+
+	"offpage/schematic"
+	"offpage/schematic/step/internal/entity"
+)
+
+const (
+	maxFacts = 5_000_000 // shown on all elements of a file, counting each list's entries
+	maxReach = 200       // relationships followed from one class or state
+)
+
+// Index answers for one file and those that it refers to. It is safe for concurrent use.
+type Index struct {
+	file    *entity.File
+	silent  bool // it states nothing and refers to no other file
+	derived bool // a definition may have a base
+
+	mu        sync.Mutex
+	referrers map[*entity.File]map[reference][]entity.Entity
+	ranks     map[*order]map[entity.Entity]int
+	symbols   map[entity.Entity]sized
+	classes   map[entity.Entity]schematic.Class
+	hierarchy map[string][]string
+	budget    int // what is left of maxFacts
+}
+
+// reference is an instance as the target of a link. With the zero link, it is one that some fact is stated of.
+type reference struct {
+	target entity.Entity
+	link   link
+}
+
+type sized struct {
+	data *schematic.Data
+	size int
+}
+
+// Read indexes and checks the product data of a file. It is meant for files that have sheets:
+// a 3D model uses the same entities under other rules.
+func Read(file *entity.File) *Index {
+	x := &Index{
+		file: file, budget: maxFacts, referrers: map[*entity.File]map[reference][]entity.Entity{}, ranks: map[*order]map[entity.Entity]int{},
+		symbols: map[entity.Entity]sized{}, classes: map[entity.Entity]schematic.Class{}, hierarchy: map[string][]string{},
+	}
+	alone := len(file.Syntax.References) == 0
+	x.silent = alone && !slices.ContainsFunc(statements, func(l link) bool { return file.Count(l.owner) > 0 })
+	x.derived = !alone || file.Count(derivationItem) > 0
+	x.checkViews()
+	x.checkDocuments()
+	for _, o := range []*order{classOrder, stateOrder, observationOrder, ascriptionOrder} {
+		x.ranks[o] = x.rank(o)
+	}
+	return x
+}
+
+// Element returns all that reaches an occurrence, or nil. The caller must not change it.
+func (x *Index) Element(occurrence entity.Entity) *schematic.Data {
+	if x.silent {
+		return nil
+	}
+	symbol := mappedBy(occurrence, definitionItem)
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	if x.budget < 0 {
+		return nil
+	}
+	var found sized
+	switch {
+	case len(x.users(occurrence, link{})) > 0:
+		found = x.gather(append([]subject{{occurrence, schematic.ViaOwn, ""}}, x.symbolSubjects(symbol)...))
+	case x.derived || symbol.Is(occurrenceType) || len(x.users(symbol, link{})) > 0:
+		var ok bool
+		if found, ok = x.symbols[symbol]; !ok {
+			found = x.gather(x.symbolSubjects(symbol))
+			x.symbols[symbol] = found
+		}
+	}
+	return x.spend(occurrence, found)
+}
+
+// Sheet returns what is stated of a sheet and of the drawings that use it, or nil. The caller may add attributes.
+func (x *Index) Sheet(sheet entity.Entity) *schematic.Data {
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	if x.silent || x.budget < 0 {
+		return nil
+	}
+	subjects := []subject{{sheet, schematic.ViaOwn, ""}}
+	for _, usage := range x.users(sheet, usages) {
+		revision := usage.Ref(inSet)
+		drawing := revision.Ref(drawingOfRevision)
+		through := "drawing " + text(drawing, drawingNumber)
+		subjects = append(subjects, subject{usage, schematic.ViaOwn, ""},
+			subject{revision, schematic.ViaDrawing, through}, subject{drawing, schematic.ViaDrawing, through})
+	}
+	return x.spend(sheet, x.gather(subjects))
+}
+
+func (x *Index) spend(on entity.Entity, found sized) *schematic.Data {
+	if x.budget -= found.size; x.budget < 0 {
+		on.Problemf(schematic.Error, "limit",
+			"the file's elements have more than %d facts of product data, and the rest are left out; assign fewer to shared symbols and parts, or split the file", maxFacts)
+		return nil
+	}
+	return found.data
+}
+
+// symbolSubjects returns a definition and those that it is based on. The reader reports a chain that is too long or circular.
+func (x *Index) symbolSubjects(symbol entity.Entity) []subject {
+	var chain []subject
+	for symbol.Valid() && len(chain) < schematic.MaxDepth && !slices.ContainsFunc(chain, func(s subject) bool { return s.Entity == symbol }) {
+		name := text(symbol, representationName)
+		if name == "" {
+			name = nameOf(symbol)
+		}
+		chain = append(chain, subject{symbol, schematic.ViaSymbol, name})
+		if symbol.Is(occurrenceType) {
+			symbol = mappedBy(symbol, definitionItem)
+		} else {
+			symbol = mappedBy(symbol, derivationItem)
+		}
+	}
+	return chain
+}
+
+// mappedBy returns what an element's item of the type maps. Of several, a definition comes before an occurrence,
+// whose form it replaces.
+func mappedBy(element entity.Entity, kind entity.Type) (found entity.Entity) {
+	for item := range element.Refs(items) {
+		if item.Is(kind) {
+			if found = item.Ref(mappingSource).Ref(mapped); !found.Is(occurrenceType) {
+				break
+			}
+		}
+	}
+	return found
+}
+
+// users returns the instances that refer to e by any of the links, in the file being read and in e's own.
+// The caller must not change the list.
+func (x *Index) users(e entity.Entity, links ...link) (found []entity.Entity) {
+	if !e.Valid() {
+		return nil
+	}
+	for _, l := range links {
+		found = concat(found, x.referrersIn(x.file)[reference{e, l}])
+		if e.File() != x.file {
+			found = concat(found, x.referrersIn(e.File())[reference{e, l}])
+		}
+	}
+	return found
+}
+
+func concat(a, b []entity.Entity) []entity.Entity {
+	if len(a) == 0 {
+		return b
+	}
+	return append(slices.Clip(a), b...)
+}
+
+func (x *Index) referrersIn(file *entity.File) map[reference][]entity.Entity {
+	table, ok := x.referrers[file]
+	if ok {
+		return table
+	}
+	table = map[reference][]entity.Entity{}
+	x.referrers[file] = table
+	links := slices.Concat(statements, []link{usages, versions, views, furtherContexts, categories, identifications, roles, equivalences, media, ascriptions})
+	for _, o := range []*order{classOrder, categoryOrder, stateOrder, observationOrder, ascriptionOrder} {
+		links = append(links, o.links(before)...)
+		links = append(links, o.links(after)...)
+	}
+	for i, l := range links {
+		for _, user := range file.All(l.owner) {
+			for target := range user.Refs(l.attr) {
+				list := table[reference{target, l}]
+				if len(list) > 0 && list[len(list)-1] == user {
+					continue // named twice in one list
+				}
+				table[reference{target, l}] = append(list, user)
+				if i < len(statements) {
+					table[reference{target: target}] = table[reference{target, l}]
+				}
+			}
+		}
+	}
+	return table
+}
