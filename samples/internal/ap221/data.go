@@ -124,7 +124,7 @@ func (w *Writer) Observe(items []Ref, o Observation) Ref {
 		entity = "STATE_PREDICTED"
 	}
 	state := w.add("?(?,?)", entity, o.Name, optional(o.Description))
-	w.add("APPLIED_STATE_OBSERVED_ASSIGNMENT(?,?,(?))", state, w.once("STATE_OBSERVED_ROLE(?,$)", o.Role), items)
+	w.add("APPLIED_STATE_OBSERVED_ASSIGNMENT(?,?,?)", state, w.once("STATE_OBSERVED_ROLE(?,$)", o.Role), items)
 	var previous Ref
 	for _, kind := range o.Ascribed {
 		ascription := w.add("ASCRIBABLE_STATE('',$,?,?)", w.stateType(kind), state)
