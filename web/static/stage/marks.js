@@ -38,7 +38,7 @@ export function drawMarks(sheet, name, marks, colour) {
 		const shapes = ringed ? [] : sheet.withMembers(id).flatMap((part) => sheet.picture.shapesOf(part));
 		add(
 			strokes,
-			shapes.map(({ data, matrix }) => svg("path", { d: data, transform: matrix.toString() })),
+			shapes.map((d) => svg("path", { d })),
 		);
 		if (!hasExtent(box)) continue;
 		const outline = mark.tint ? "mark-tint" : shapes.length === 0 && "mark-ring";

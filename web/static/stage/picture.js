@@ -1,12 +1,10 @@
 /** @import { Theme } from "../core/appearance.js" */
 import { setAttributes } from "../ui/dom.js";
 
-/** @typedef {{data: string, matrix: DOMMatrix}} Shape path data, and what takes it to sheet coordinates */
-
 /** A picture with more markup or more nodes than this takes over a frame to draw. */
 const heavy = { characters: 150_000, nodes: 1500 };
 
-/** Makes the colour keys that pictures use read custom properties, which also reach into placed symbols. */
+/** Makes the colour keys that pictures use read custom properties, so that each picture can have its own theme. */
 const colourRules = new CSSStyleSheet();
 /** @type {Set<string>} */
 const colourKeys = new Set();
@@ -33,7 +31,7 @@ export class Picture {
 		const node = template.content.querySelector("svg");
 		if (!node) throw new Error("The sheet's picture is damaged.");
 		// Previews take the place of these tooltips.
-		for (const title of node.querySelectorAll(":scope > title, .connector > title")) title.remove();
+		for (const title of node.querySelectorAll("title")) title.remove();
 		setAttributes(node, { width: null, height: null, role: "group", preserveAspectRatio: "none" });
 		node.classList.add("picture");
 		const isHeavy = markup.length > heavy.characters || node.getElementsByTagName("*").length > heavy.nodes;
@@ -55,18 +53,15 @@ export class Picture {
 		}
 	}
 
-	/** Returns a picture that can be on the page beside this one: it has ids of its own, and no connectors. */
+	/** Returns a picture that can be on the page beside this one: it has ids of its own, and no links. */
 	copy() {
 		const node = /** @type {SVGSVGElement} */ (this.node.cloneNode(true));
 		const prefix = `copy${++copies}_`;
-		for (const connector of node.querySelectorAll(".connector")) connector.remove();
-		for (const part of node.querySelectorAll("[id], [href], [clip-path]")) {
-			for (const attribute of part.attributes) {
-				if (attribute.name === "id") attribute.value = prefix + attribute.value;
-				if (attribute.name === "href" || attribute.name === "clip-path") {
-					attribute.value = attribute.value.replace("#", `#${prefix}`);
-				}
-			}
+		for (const hit of node.querySelectorAll(".hit")) hit.remove();
+		for (const connector of node.querySelectorAll(".connector")) connector.replaceWith(...connector.children);
+		for (const part of node.querySelectorAll("[id]")) part.id = prefix + part.id;
+		for (const part of node.querySelectorAll("[clip-path]")) {
+			setAttributes(part, { "clip-path": part.getAttribute("clip-path")?.replace("#", `#${prefix}`) });
 		}
 		node.setAttribute("aria-hidden", "true");
 		const copy = new Picture(node, this.heavy);
@@ -108,16 +103,12 @@ export class Picture {
 	}
 
 	/**
-	 * Returns the lines and outlines that an element shows, without its text.
+	 * Returns the path data of the lines and outlines that an element shows.
 	 * @param {string} id
 	 */
 	shapesOf(id) {
-		/** @type {Shape[]} */
-		const shapes = [];
-		for (const group of this.#groups.get(id) ?? []) {
-			if (!group.closest(".layer-off")) this.#gather(group, new DOMMatrix(), shapes);
-		}
-		return shapes;
+		const paths = (this.#groups.get(id) ?? []).flatMap((group) => [...group.querySelectorAll("path")]);
+		return paths.filter((path) => !path.closest(".layer-off, clipPath")).map((path) => path.getAttribute("d") ?? "");
 	}
 
 	/**
@@ -128,29 +119,10 @@ export class Picture {
 		let ink = this.#inks.get(id);
 		if (!ink) {
 			ink = new Path2D();
-			for (const { data, matrix } of this.shapesOf(id)) ink.addPath(new Path2D(data), matrix);
+			for (const data of this.shapesOf(id)) ink.addPath(new Path2D(data));
 			this.#inks.set(id, ink);
 		}
 		return ink;
-	}
-
-	/**
-	 * @param {Element | null} node
-	 * @param {DOMMatrix} outer
-	 * @param {Shape[]} shapes
-	 */
-	#gather(node, outer, shapes) {
-		if (!(node instanceof SVGGraphicsElement) || node.classList.contains("layer-off")) return;
-		let matrix = outer;
-		for (const transform of node.transform.baseVal) matrix = matrix.multiply(transform.matrix);
-		if (node instanceof SVGPathElement) {
-			shapes.push({ data: node.getAttribute("d") ?? "", matrix });
-		} else if (node instanceof SVGUseElement) {
-			const placed = matrix.translate(Number(node.getAttribute("x")), Number(node.getAttribute("y")));
-			this.#gather(this.node.getElementById(node.href.baseVal.slice(1)), placed, shapes);
-		} else {
-			for (const child of node.children) this.#gather(child, matrix, shapes);
-		}
 	}
 }
 
