@@ -17,8 +17,9 @@ const (
 
 	orderCells = 32 // along each side of the grid that tracks painting order
 
-	// exactNodes is how many nodes a picture may have before lines and texts of different colours
-	// are allowed to change places. Nothing ever changes places with a fill.
+	// In a picture with more steps or nodes than these, lines and texts of different colours
+	// may change places. Nothing ever changes places with a fill.
+	exactSteps = 100_000
 	exactNodes = 2000
 )
 
@@ -32,6 +33,7 @@ type merger struct {
 	since   int // its first node in this group
 	steps   int // in this group
 
+	exact  bool
 	grid   paint.Grid
 	stacks [orderCells * orderCells]stack
 	top    int // the highest node in any stack
@@ -53,7 +55,7 @@ type stack struct {
 
 func (g *merger) start(sheet *paint.Sheet, size int) {
 	g.tiles = sheet.Grid(max(1, min(int(math.Sqrt(float64(size/stepsPerTile))), maxTiles)))
-	g.grid = sheet.Grid(orderCells)
+	g.grid, g.exact = sheet.Grid(orderCells), size <= exactSteps
 	if g.paths == nil {
 		g.paths = map[pathKey]int{}
 	}
@@ -71,7 +73,7 @@ func (g *merger) record(s *style, node int, box geom.Box) {
 	colour, n := s.colour, int32(node)
 	if s.covers() {
 		colour = 0
-	} else if max(node, g.top) >= exactNodes {
+	} else if !g.exact || max(node, g.top) >= exactNodes {
 		return
 	}
 	g.top = max(g.top, node)

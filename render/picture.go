@@ -2,10 +2,8 @@ package render
 
 import (
 	"bufio"
-	"math"
 	"sync"
 
-	"offpage/render/internal/decimal"
 	"offpage/render/internal/paint"
 	"offpage/schematic"
 	"offpage/schematic/geom"
@@ -58,15 +56,9 @@ func newPicture(sheet *schematic.Sheet, options Options) (*picture, error) {
 	p := pictures.Get().(*picture)
 	p.model, p.options, p.sheet = sheet, options, paint.NewSheet(sheet, options.HideLayers)
 	p.palette = p.sheet.Palette(string(theme))
-	// Micrometres, or finer for a sheet so small that it will be seen enlarged.
-	p.data.places = max(3, p.placesFor(50_000))
+	p.data.places = p.sheet.Places()
 	p.merger.start(p.sheet, sheetSize(sheet))
 	return p, nil
-}
-
-// placesFor returns the decimal places that divide the sheet's longer side into at least so many steps.
-func (p *picture) placesFor(steps float64) decimal.Places {
-	return decimal.Places(max(0, min(math.Ceil(math.Log10(steps/max(p.sheet.Width, p.sheet.Height))), 6)))
 }
 
 // sheetSize counts the path steps and characters on a sheet.

@@ -26,9 +26,8 @@ func Thumbnail(w io.Writer, sheet *schematic.Sheet, options Options) error {
 		return err
 	}
 	defer p.release()
-	p.thumbnail, p.data.places = true, p.placesFor(2*thumbnailPixels)
-	p.merger.start(p.sheet, 0)
-	p.merger.top = exactNodes // which lets colours change places from the start
+	p.thumbnail, p.data.places = true, p.sheet.PlacesFor(2*thumbnailPixels)
+	p.merger.tiles, p.merger.exact = p.sheet.Grid(1), false
 	t := thumbnail{picture: p, pixel: max(p.sheet.Width, p.sheet.Height) / thumbnailPixels}
 	t.plan()
 	p.sheet.Walk(t.add)

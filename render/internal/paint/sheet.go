@@ -3,8 +3,10 @@
 package paint
 
 import (
+	"math"
 	"slices"
 
+	"offpage/render/internal/decimal"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -27,6 +29,14 @@ func NewSheet(sheet *schematic.Sheet, hidden []string) *Sheet {
 		return otherwise
 	}
 	return &Sheet{usable(sheet.Width, 297), usable(sheet.Height, 210), sheet, hidden, judgeBackground(sheet)}
+}
+
+// Places returns how many decimals a coordinate needs: micrometres, or finer on a sheet so small that it will be seen enlarged.
+func (s *Sheet) Places() decimal.Places { return max(3, s.PlacesFor(50_000)) }
+
+// PlacesFor returns how many decimals divide the sheet's longer side into at least so many steps.
+func (s *Sheet) PlacesFor(steps float64) decimal.Places {
+	return decimal.Places(max(0, min(math.Ceil(math.Log10(steps/max(s.Width, s.Height))), 6)))
 }
 
 // Mark is a primitive whose numbers are all finite and sensible.

@@ -54,7 +54,7 @@ func (l *Line) layOut(t *schematic.Text, m geom.Matrix) bool {
 		spacing = 0
 	}
 	// Slight spacing is left to the fitting, and so is any in scripts whose letters join or change places.
-	if t.Vertical || math.Abs(spacing) > 0.02 && !strings.ContainsFunc(l.Value, shaped) {
+	if t.Vertical || math.Abs(spacing) > 0.02 && !strings.ContainsFunc(l.Value, Shaped) {
 		l.spell(spacing, t.Vertical)
 	} else {
 		l.Length = Width(l.Value)
@@ -71,9 +71,9 @@ func (l *Line) layOut(t *schematic.Text, m geom.Matrix) bool {
 	return l.Length > 0 && max(x, y) < most && math.Abs(l.Matrix.Det()) > least*max(x, y)
 }
 
-// shaped reports whether r is of a script from Hebrew to Myanmar, or one of their presentation forms.
-func shaped(r rune) bool {
-	return r >= 0x590 && r < 0x10a0 || r >= 0xfb1d && r < 0xfe00 || r >= 0xfe70 && r < 0xff00
+// Shaped reports whether r is of a script whose letters join or change places: from Hebrew to Myanmar, and Khmer.
+func Shaped(r rune) bool {
+	return r >= 0x590 && r < 0x10a0 || r >= 0x1780 && r < 0x1800 || r >= 0xfb1d && r < 0xfe00 || r >= 0xfe70 && r < 0xff00
 }
 
 // spell places the letters one by one.

@@ -1,0 +1,96 @@
+// Package pdf writes sheets as one vector PDF that looks as their SVGs do.
+//
+// Each sheet is a page at its true size. Connectors are links that open at their partners, the bookmarks
+// list drawings and their sheets, and all text can be searched and copied. The same sheets, options and fonts
+// give the same bytes.
+//
+// Latin, Greek and Cyrillic are set in a built-in font. Other characters come from the fonts in the options,
+// then from those installed; one that no font has is drawn as a box and reported. The glyphs that are used
+// are embedded. A connector with several partners leads to the first.
+package pdf
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"offpage/render"
+	"offpage/render/internal/paint"
+	"offpage/render/pdf/internal/object"
+	"offpage/render/pdf/internal/typeface"
+	"offpage/schematic"
+)
+
+// Options adjusts a PDF. The zero value is the default.
+type Options struct {
+	Theme      render.Theme
+	HideLayers []string
+	Fonts      []string // TrueType and OpenType files and collections, for what the built-in font lacks
+	Progress   func()   // if set, called after each page
+}
+
+// Write writes a page for each of the sheets, which belong to the set; nil stands for all its current sheets.
+// Nothing links to a sheet that is left out.
+//
+// The diagnostics are "missing-glyph" warnings. An unknown theme, an unusable font file or a lack of
+// sheets is an error before anything is written; after that, only w can fail.
+func Write(w io.Writer, set *schematic.Set, sheets []*schematic.Sheet, options Options) ([]schematic.Diagnostic, error) {
+	if sheets == nil {
+		sheets = slices.DeleteFunc(slices.Clone(set.Sheets), func(s *schematic.Sheet) bool { return !s.Current })
+	}
+	return write(w, sheets, options, typeface.Installed)
+}
+
+// document is a PDF that is being written.
+type document struct {
+	file    *object.File
+	options Options
+	pages   []*page
+	byID    map[string]*page
+	linker  paint.Linker
+	text    *typesetter
+	content []byte // reused from page to page
+
+	tree, font object.Ref
+}
+
+func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed func() []string) ([]schematic.Diagnostic, error) {
+	var err error
+	if options.Theme, err = render.ParseTheme(string(options.Theme)); err != nil {
+		return nil, err
+	}
+	if len(sheets) == 0 {
+		return nil, errors.New("there is no sheet to put in the PDF")
+	}
+	library, err := typeface.NewLibrary(options.Fonts, installed)
+	if err != nil {
+		return nil, err
+	}
+	d := &document{file: object.NewFile(w), options: options, byID: map[string]*page{}, text: newTypesetter(library)}
+	d.tree, d.font = d.file.Reserve(), d.file.Reserve()
+	d.linker.Sheets = func(id string) *schematic.Sheet {
+		if p := d.byID[id]; p != nil {
+			return p.model
+		}
+		return nil
+	}
+	refs := make([]object.Ref, len(sheets))
+	for i, sheet := range sheets {
+		p := newPage(sheet, options.HideLayers, d.file.Reserve())
+		d.pages, d.byID[sheet.ID], refs[i] = append(d.pages, p), p, p.ref
+	}
+	for _, p := range d.pages {
+		if d.writePage(p); d.file.Err() != nil {
+			return nil, d.file.Err()
+		}
+		if options.Progress != nil {
+			options.Progress()
+		}
+	}
+	d.text.writeFont(d.file, d.font)
+	d.file.Put(d.tree, "/Type /Pages /Count %d /Kids %v", len(refs), refs)
+	catalogue := d.file.Add("/Type /Catalog /Pages %v /Outlines %v /PageMode /UseOutlines /Names <</Dests %v>> /ViewerPreferences <</PrintScaling /None>>",
+		d.tree, d.writeBookmarks(), d.writeNames())
+	info := d.file.Add("/Title %v /Producer (Offpage)", object.Text(d.title()))
+	return d.text.diagnostics(), d.file.Close(catalogue, info)
+}
