@@ -1,0 +1,68 @@
+package main
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+
+	"offpage/cmd/viewer/internal/terminal"
+	"offpage/schematic"
+	"offpage/schematic/load"
+)
+
+type checkCommand struct {
+	Paths  []string `arg:"" name:"path" help:"What to check."`
+	JSON   bool     `help:"Print JSON, in the shape of 'viewer info --json'."`
+	Strict bool     `help:"Exit with status 1 for warnings too."`
+}
+
+func (*checkCommand) Help() string {
+	return `Examples:
+
+	viewer check plant/
+	viewer check plant/ --strict --json`
+}
+
+func (c *checkCommand) Run(input *inputFlags) error {
+	set := load.Paths(c.Paths, input.options())
+	verdict := outcome(set)
+	if c.Strict && set.Count(schematic.Warning) > 0 {
+		verdict = errInput
+	}
+	if c.JSON {
+		return cmp.Or(terminal.JSON(set.Report(false)), verdict)
+	}
+	page := terminal.NewPage()
+	for i, d := range set.Diagnostics {
+		if i > 0 && d.File != set.Diagnostics[i-1].File {
+			page.Gap()
+		}
+		page.Line("%s", d)
+	}
+	sumUp(page, set)
+	return cmp.Or(page.Flush(), verdict)
+}
+
+// sumUp prints how often each code was met, the gravest first, and the totals.
+func sumUp(page *terminal.Page, set *schematic.Set) {
+	var rows [][]string
+	var totals []any
+	for _, severity := range []schematic.Severity{schematic.Error, schematic.Warning, schematic.Note} {
+		counts, total := map[string]int{}, 0
+		for _, d := range set.Diagnostics {
+			if d.Severity == severity {
+				counts[d.Code] += max(d.Count, 1)
+				total += max(d.Count, 1)
+			}
+		}
+		for _, code := range slices.Sorted(maps.Keys(counts)) {
+			rows = append(rows, []string{code, string(severity), strconv.Itoa(counts[code])})
+		}
+		totals = append(totals, terminal.Count(total, string(severity)))
+	}
+	page.Table([]string{"CODE", "SEVERITY", "COUNT"}, rows)
+	page.Gap()
+	page.Line("%s, %s, %s in %s with %s",
+		append(totals, terminal.Count(len(set.Files), "file"), terminal.Count(len(set.Sheets), "sheet"))...)
+}

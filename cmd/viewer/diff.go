@@ -1,0 +1,130 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"os"
+	"strings"
+	"sync"
+
+	"offpage/cmd/viewer/internal/terminal"
+	"offpage/schematic"
+	"offpage/schematic/load"
+)
+
+type diffCommand struct {
+	Old  string `arg:"" help:"The earlier file, folder or archive."`
+	New  string `arg:"" help:"The later one."`
+	JSON bool   `help:"Print JSON."`
+}
+
+func (*diffCommand) Help() string {
+	return `The exit status is 0 if nothing differs, 1 if something does, and 2 for trouble.
+
+Examples:
+
+	viewer diff rev-a.stp rev-b.stp
+	git difftool -y -x 'viewer diff' -- plant.stp`
+}
+
+func (c *diffCommand) Run(input *inputFlags) error {
+	if c.Old == "-" && c.New == "-" {
+		return wrongUsage(errors.New("only one side can be standard input"))
+	}
+	var before, after *schematic.Set
+	var loading sync.WaitGroup
+	loading.Go(func() { before = readSide(c.Old, input) })
+	after = readSide(c.New, input)
+	loading.Wait()
+	terminal.Diagnostics(os.Stderr, before.Diagnostics)
+	terminal.Diagnostics(os.Stderr, after.Diagnostics)
+	broken := outcome(before) != nil || outcome(after) != nil
+	// Against a side that could not be read at all, every sheet would seem added or removed.
+	if outcome(before) != nil && len(before.Sheets) == 0 || outcome(after) != nil && len(after.Sheets) == 0 {
+		return exitStatus{code: 2}
+	}
+	comparison := schematic.Compare(before, after)
+	if err := c.write(comparison, before, after); err != nil || broken {
+		return exitStatus{2, err}
+	}
+	if comparison.Differs() {
+		return exitStatus{code: 1}
+	}
+	return nil
+}
+
+// readSide takes the null device as an empty set: Git passes it for a file that was added or deleted.
+func readSide(path string, input *inputFlags) *schematic.Set {
+	if path == os.DevNull || path == "/dev/null" {
+		return schematic.Link(nil, schematic.LinkOptions{})
+	}
+	return load.Paths([]string{path}, input.options())
+}
+
+func (c *diffCommand) write(comparison *schematic.Comparison, before, after *schematic.Set) error {
+	if c.JSON {
+		return terminal.JSON(comparison)
+	}
+	page := terminal.NewPage()
+	counts := map[schematic.Status]int{}
+	for _, sheet := range comparison.Sheets {
+		if counts[sheet.Status]++; sheet.Status != schematic.Same {
+			listChanges(page, sheet)
+		}
+	}
+	listJoins(page, "link made", comparison.Links.Added)
+	listJoins(page, "link broken", comparison.Links.Removed)
+	page.Gap()
+	if comparison.Differs() {
+		page.Line("%s changed, %d added, %d removed, %d the same",
+			terminal.Count(counts[schematic.Changed], "sheet"), counts[schematic.Added], counts[schematic.Removed], counts[schematic.Same])
+	} else {
+		page.Line("No differences in %s", terminal.Count(len(comparison.Sheets), "sheet"))
+	}
+	return page.Flush()
+}
+
+func listChanges(page *terminal.Page, sheet schematic.SheetChange) {
+	page.Line("%s %s", strings.TrimSpace(sheet.ID+" "+quoted(sheet.Title, "")), sheet.Status)
+	listFields(page, "  ", sheet.Fields)
+	lines := map[schematic.Status]int{}
+	for _, change := range sheet.Changes {
+		switch change.Kind {
+		case "line":
+			lines[change.Status]++
+			continue
+		case "element":
+			page.Line("  %-8s %s", change.Status, change.Name)
+		case "text":
+			page.Line("  %-8s text %s", change.Status, quoted(change.Name, ""))
+		default:
+			page.Line("  %-8s %s %s", change.Status, change.Kind, change.Name)
+		}
+		listFields(page, strings.Repeat(" ", 13), change.Fields)
+	}
+	for _, status := range []schematic.Status{schematic.Added, schematic.Removed, schematic.Changed} {
+		if lines[status] > 0 {
+			page.Line("  %-8s %s", status, terminal.Count(lines[status], "loose line"))
+		}
+	}
+	page.Gap()
+}
+
+func listFields(page *terminal.Page, indent string, fields []schematic.Field) {
+	for _, f := range fields {
+		page.Line("%s%s: %s → %s", indent, f.Name, quoted(f.Old, "none"), quoted(f.New, "none"))
+	}
+}
+
+func listJoins(page *terminal.Page, what string, joins []schematic.Join) {
+	for _, j := range joins {
+		page.Line("%s: %s on %s – %s on %s", what, cmp.Or(j.From.Name, j.From.ID), j.From.Sheet, cmp.Or(j.To.Name, j.To.ID), j.To.Sheet)
+	}
+}
+
+func quoted(text, ifEmpty string) string {
+	if text == "" {
+		return ifEmpty
+	}
+	return `"` + text + `"`
+}

@@ -1,0 +1,94 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+
+	"offpage/cmd/viewer/internal/export"
+	"offpage/cmd/viewer/internal/terminal"
+	"offpage/render"
+	"offpage/schematic"
+	"offpage/schematic/load"
+	"offpage/web"
+)
+
+type exportCommand struct {
+	Paths     []string `arg:"" name:"path" help:"What to export."`
+	Out       string   `short:"o" required:"" placeholder:"OUT" help:"The folder or file to write; - is standard output."`
+	Format    string   `enum:",svg,html,pdf" default:"" placeholder:"svg|html|pdf" help:"The format (default: by OUT's extension, else svg)."`
+	Sheet     []string `placeholder:"ID" help:"Export only this sheet; repeat for more. 'viewer info' lists the ids."`
+	Theme     string   `enum:"paper,original,dark,mono" default:"paper" help:"The colours: ${enum}."`
+	HideLayer []string `placeholder:"NAME" sep:"none" help:"Leave this layer out; repeat for more."`
+	Font      []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF, for scripts other than Latin and Cyrillic."`
+	Watch     bool     `help:"Keep running, and export again on each save."`
+}
+
+func (*exportCommand) Help() string {
+	return `Examples:
+
+	viewer export plant/ -o svg/                  an SVG per sheet, and index.html
+	viewer export plant/ -o set.html              the whole viewer in one file
+	viewer export plant/ -o site/ --format html   a static site
+	viewer export plant/ -o set.pdf --theme mono
+	viewer export plant/ -o - --sheet pid-100-1`
+}
+
+func (c *exportCommand) Run(input *inputFlags) error {
+	if c.Watch {
+		return c.watch(input)
+	}
+	set := input.read(c.Paths...)
+	ctx, stop := untilInterrupt()
+	defer stop()
+	return c.write(ctx, set)
+}
+
+func (c *exportCommand) write(ctx context.Context, set *schematic.Set) error {
+	if len(set.Sheets) == 0 {
+		return errors.New("nothing was written: the input has no sheets")
+	}
+	progress := terminal.NewProgress()
+	result, err := export.Run(ctx, set, export.Job{
+		Inputs: c.Paths, Out: c.Out, Format: c.Format, Sheets: c.Sheet,
+		Theme: render.Theme(c.Theme), HideLayers: c.HideLayer, Fonts: c.Font, Progress: progress.Step,
+	})
+	progress.Clear()
+	terminal.Diagnostics(os.Stderr, result.Diagnostics)
+	for _, layer := range result.UnknownLayers {
+		terminal.Complain("no exported sheet has a layer %q; 'viewer info' lists the layers", layer)
+	}
+	if _, ok := errors.AsType[export.UsageError](err); ok {
+		return wrongUsage(err)
+	} else if err != nil {
+		return err
+	}
+	if c.Out != "-" {
+		report := terminal.Say
+		if c.Watch {
+			report = terminal.Log
+		}
+		report("Wrote %s to %s", terminal.Count(result.Sheets, "sheet"), result.Path)
+	}
+	return outcome(set)
+}
+
+// watch exports now and after each save. Once it runs, a failed export is reported and the next save tries again.
+func (c *exportCommand) watch(input *inputFlags) error {
+	if c.Out == "-" {
+		return wrongUsage(errors.New("--watch needs a file or folder as -o, not standard output"))
+	}
+	loader := load.New(c.Paths, input.options())
+	first := loader.Load()
+	ctx, stop := untilInterrupt()
+	defer stop()
+	again := func(set *schematic.Set) (code int) {
+		terminal.Diagnostics(os.Stderr, set.Diagnostics)
+		return finish(c.write(ctx, set))
+	}
+	if code := again(first); code == 2 {
+		return exitStatus{code: code}
+	}
+	terminal.Say("Watching for saves. Ctrl+C stops.")
+	return web.Watch(ctx, loader, func(set *schematic.Set) { again(set) })
+}

@@ -1,0 +1,66 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"strconv"
+	"strings"
+
+	"offpage/cmd/viewer/internal/terminal"
+	"offpage/schematic"
+	"offpage/schematic/load"
+)
+
+// inputFlags apply to every command.
+type inputFlags struct {
+	Encoding string   `placeholder:"NAME" help:"Read text in this code page, such as windows-1251 or shift_jis, instead of guessing."`
+	NoInfer  bool     `help:"Make only the links that the files state."`
+	MaxBytes byteSize `placeholder:"SIZE" help:"Refuse an input that is larger than this once decompressed (default 1GiB)."`
+}
+
+// AfterApply is called by the flag parser.
+func (f *inputFlags) AfterApply() error {
+	if f.Encoding == "" {
+		return nil
+	}
+	return load.CheckEncoding(f.Encoding)
+}
+
+func (f *inputFlags) options() load.Options {
+	return load.Options{Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), Stdin: os.Stdin}
+}
+
+// read loads the paths and prints their diagnostics on standard error.
+func (f *inputFlags) read(paths ...string) *schematic.Set {
+	set := load.Paths(paths, f.options())
+	terminal.Diagnostics(os.Stderr, set.Diagnostics)
+	return set
+}
+
+// outcome is the end of a command that has done what it could with the set.
+func outcome(set *schematic.Set) error {
+	if set.Count(schematic.Error) > 0 {
+		return errInput
+	}
+	return nil
+}
+
+// byteSize is a flag such as 500MB or 2GiB.
+type byteSize int64
+
+// UnmarshalText is called by the flag parser.
+func (b *byteSize) UnmarshalText(text []byte) error {
+	units := map[string]float64{
+		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9,
+		"k": 1 << 10, "m": 1 << 20, "g": 1 << 30, "kib": 1 << 10, "mib": 1 << 20, "gib": 1 << 30,
+	}
+	unit := strings.TrimLeft(string(text), "0123456789.")
+	number, err := strconv.ParseFloat(string(text[:len(text)-len(unit)]), 64)
+	size := number * units[strings.ToLower(strings.TrimSpace(unit))]
+	if err != nil || size < 1 || size > math.MaxInt64/2 {
+		return fmt.Errorf("%q is not a size such as 500MB or 2GiB", text)
+	}
+	*b = byteSize(size)
+	return nil
+}

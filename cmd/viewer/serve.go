@@ -1,0 +1,89 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"net"
+	"os"
+	"slices"
+
+	"github.com/pkg/browser"
+
+	"offpage/cmd/viewer/internal/terminal"
+	"offpage/render"
+	"offpage/samples"
+	"offpage/schematic"
+	"offpage/schematic/load"
+	"offpage/web"
+)
+
+const defaultAddress = "127.0.0.1:8080"
+
+type serveCommand struct {
+	Paths     []string `arg:"" optional:"" name:"path" help:"What to show; the demo if nothing is given."`
+	Addr      string   `placeholder:"HOST:PORT" help:"Where to listen (default 127.0.0.1:8080, or the next free port). Port 0 is any free port."`
+	NoOpen    bool     `help:"Do not open the browser."`
+	Theme     string   `enum:"paper,original,dark,mono" default:"paper" help:"The theme that sheets start in: ${enum}."`
+	AllowHost []string `placeholder:"HOST" help:"Also answer to this host name, for a reverse proxy that passes its own on."`
+	BasePath  string   `placeholder:"/PATH" help:"Serve under this path, for a reverse proxy that does not strip it."`
+	Font      []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF download, for scripts other than Latin and Cyrillic."`
+}
+
+func (*serveCommand) Help() string {
+	return `Examples:
+
+	viewer
+	viewer plant/ wiring.stpZ
+	viewer serve plant/ --addr 127.0.0.1:9000 --no-open`
+}
+
+func (c *serveCommand) Run(input *inputFlags) error {
+	address := cmp.Or(c.Addr, defaultAddress)
+	if _, _, err := net.SplitHostPort(address); err != nil {
+		return wrongUsage(fmt.Errorf("--addr %q is not HOST:PORT, such as %s", address, defaultAddress))
+	}
+	loader := load.NewFS(samples.Files, input.options())
+	if len(c.Paths) > 0 {
+		// A mistyped command or file name should not open an empty viewer.
+		if !slices.ContainsFunc(c.Paths, exists) {
+			return fmt.Errorf("%s is not a file, a folder or a command; see viewer --help", c.Paths[0])
+		}
+		loader = load.New(c.Paths, input.options())
+	}
+	listener, err := web.Listen(address, c.Addr != "")
+	if err != nil {
+		return err
+	}
+	server := web.NewServer(loader, web.Options{
+		Theme: render.Theme(c.Theme), BasePath: c.BasePath, AllowHosts: c.AllowHost, Fonts: c.Font,
+		Report: func(problems []schematic.Diagnostic) { terminal.Diagnostics(os.Stderr, problems) },
+	})
+	terminal.Diagnostics(os.Stderr, server.Set().Diagnostics)
+
+	ctx, stop := untilInterrupt()
+	defer stop()
+	url := server.URL(listener)
+	fmt.Println(url)
+	if !web.IsLoopback(listener) {
+		terminal.Complain("listening on %s with no login: anyone who can reach it can read these drawings; uploads are off", listener.Addr())
+	}
+	terminal.Say("Showing %s. Ctrl+C stops.", terminal.Count(len(server.Set().Sheets), "sheet"))
+	if !c.NoOpen {
+		go open(url)
+	}
+	return server.Serve(ctx, listener)
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return path == "-" || err == nil
+}
+
+// open blocks for as long as some systems' launchers run.
+func open(url string) {
+	browser.Stdout, browser.Stderr = io.Discard, io.Discard
+	if err := browser.OpenURL(url); err != nil {
+		terminal.Say("No browser could be started; open %s yourself.", url)
+	}
+}
