@@ -68,15 +68,17 @@ func plausible(text []byte) bool {
 	})
 }
 
-// signCost is the cost of a character that is no letter, alike in both Windows pages.
-func signCost(r rune) int {
+// signCost is the cost of r, which is text[i] and no letter, alike in both Windows pages.
+func signCost(r rune, text []byte, i int) int {
 	switch {
-	case strings.ContainsRune("°±№«»–—²³µ×·§©®™½¼¾€£“”„’…\u00a0", r):
-		return 6
 	case r == unicode.ReplacementChar || unicode.IsControl(r):
 		return impossible
+	case !strings.ContainsRune("°±№«»–—²³µ×·§©®™½¼¾€£“”„’…\u00a0", r):
+		return 13
+	case text[i] < 0xA0 && peek(text, i+1) >= 0x40 && !isLatin(peek(text, i-1)):
+		return 11 // dashes and quotation marks mostly follow a word, or stand between spaces
 	}
-	return 13
+	return 6
 }
 
 func westernCost(text []byte) (cost int) {
@@ -88,17 +90,17 @@ func westernCost(text []byte) (cost int) {
 		}
 		r := charmap.Windows1252.DecodeByte(c)
 		switch lower := unicode.ToLower(r); {
-		case r == 'Ø':
-			cost += 5 // the usual stand-in for the diameter sign
+		case r == 'Ø' || r == 'à': // the usual diameter sign, and a word by itself
+			cost += 4
 		case strings.ContainsRune("äöüßéèàçñáíóúãõåøæêâô", lower):
 			cost += 5
-			if r != 'à' && !isLetter(peek(text, i-1)) && !isLetter(peek(text, i+1)) {
+			if !isLetter(peek(text, i-1)) && !isLetter(peek(text, i+1)) {
 				cost += 4
 			}
 		case unicode.IsLetter(r) && c >= 0xC0:
 			cost += 10
 		default:
-			cost += signCost(r)
+			cost += signCost(r, text, i)
 		}
 		cost += 3 * min(run, 2)
 		run++
@@ -128,7 +130,7 @@ func cyrillicCost(text []byte) (cost int) {
 				cost += 7
 			}
 		default:
-			cost += signCost(r)
+			cost += signCost(r, text, i)
 			if previous >= 0x80 && peek(text, i+1) >= 0x80 {
 				cost += 4 // a sign within a word
 			}
@@ -195,6 +197,8 @@ func halfWidthCost(before, c, after byte) int {
 		return 1
 	case c >= 0xDE:
 		return 20
+	case (c == 0xB0 || c == 0xDD) && before >= 0xA7: // the long vowel and "n", which start no word
+		return 3
 	case before < 0x80 && after < 0x80:
 		return 14
 	case c <= 0xAF:

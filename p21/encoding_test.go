@@ -1,0 +1,96 @@
+package p21
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+func encode(t *testing.T, name, text string) string {
+	t.Helper()
+	e, err := htmlindex.Get(name)
+	if err == nil {
+		text, err = e.NewEncoder().String(text)
+	}
+	if err != nil {
+		t.Fatal(text, err)
+	}
+	return text
+}
+
+func TestGuessFromOneString(t *testing.T) {
+	for name, texts := range map[string]string{
+		"windows-1251": "Насос|НАСОС|Подача|Лист 2|Схема электрическая принципиальная|ГОСТ 2.701|Вид|Бак|Пользователь|Ду50|Н-101|Деталь|ЩИТ УПРАВЛЕНИЯ|Зміна|Ёмкость|КМ1|кВт",
+		"windows-1252": "Größe|Kühler|Übersicht|Ø50|90°|Réservoir d'eau|Échangeur|m³/h|±0.5|Válvula|µm|Maßstab|Tubulação|20 °C|Förderhöhe|café|à gauche|A – B|l’eau|„Pumpe“",
+		"gbk":          "零件|阀门|凸台-拉伸2|离心泵|设计|比例|储罐|工艺流程图|电动机|材料|标题|泵|进料|图纸 第1页|冷却水",
+		"shift_jis":    "ポンプ|表|図面|平面図|縮尺|ＭＳ ゴシック|ソ|予定|ﾎﾟﾝﾌﾟ|ｺﾝｸﾘｰﾄ|能力|配管|工事名|㎜|弁|φ50",
+	} {
+		for text := range strings.SplitSeq(texts, "|") {
+			f := mustParse(t, testHead+"#1=A('"+encode(t, name, strings.ReplaceAll(text, "'", "''"))+"');"+testTail)
+			if got := showInstances(f); f.Encoding != name || !f.Guessed || got != "#1=A('"+text+"')" {
+				t.Errorf("%s in %s was read as %s in %s", text, name, got, f.Encoding)
+			}
+		}
+	}
+}
+
+func TestEncodings(t *testing.T) {
+	for _, c := range []struct{ option, records, want string }{
+		{"", "#1=A('Ж');", "utf-8 false #1=A('Ж')"},
+		{"", "/* \xc6 */#1=A('Ж');", "utf-8 false #1=A('Ж')"},
+		{"", encode(t, "sjis", `#1=A('表\X2\0041\X0\','ソX2\0041\X0\','能');`), `shift_jis true #1=A('表A','ソX2\0041\X0\','能')`},
+		{"", "#1=A('\x95\n\\');", "shift_jis true #1=A('表')"},
+		{"", encode(t, "gbk", `#1=A('阀门','离心泵','昞\X\41');`), "gbk true #1=A('阀门','离心泵','昞A')"},
+		{"", encode(t, "gbk", "#1=A('图纸','泵');"), "gbk true #1=A('图纸','泵')"}, // the first is valid UTF-8 too
+		{"", "#1=A('\xe0','\\X2\\0416\\X0\\');", "windows-1251 true #1=A('а','Ж')"},
+		{"", "#1=A('Схема насосной','" + encode(t, "cp1251", "Насос") + "');", "windows-1251 true #1=A('Схема насосной','Насос')"},
+		{"CP1250", "#1=A('\xa3\xf3d\x9f');", "windows-1250 false #1=A('Łódź')"},
+		{"utf-8", "#1=A('a\xff');", "utf-8 false #1=A('a\uFFFD')"},
+		{"utf-16", "#1=A('Ж');", "utf-8 false #1=A('Ж')"},
+	} {
+		f, err := Parse([]byte(testHead+c.records+testTail), Options{Encoding: c.option})
+		if err != nil {
+			t.Fatal(err)
+		}
+		equal(t, fmt.Sprint(f.Encoding, " ", f.Guessed, " ", showInstances(f)), c.want)
+	}
+}
+
+func TestEncodingName(t *testing.T) {
+	for name, want := range map[string]string{
+		"1251": "windows-1251", "Windows1251": "windows-1251", "cp932": "shift_jis", "Shift-JIS": "shift_jis", "936": "gbk",
+		"UTF8": "utf-8", "latin-1": "windows-1252", "koi8_r": "koi8-r", "cp866": "ibm866", "": "", "iso-2022-kr": "",
+	} {
+		got, err := EncodingName(name)
+		if got != want || (err == nil) != (want != "") {
+			t.Errorf("%q: got %q, %v", name, got, err)
+		}
+	}
+}
+
+func TestWrappings(t *testing.T) {
+	clean := testHead + "#1=A('Ж😀');" + testTail
+	wrapped := map[string]string{
+		"mark": "\uFEFF" + clean, "blank lines": "\r\n\n " + clean, "comment": "/* it's */" + clean,
+		"title": "Plant 7, it's final;\n\n" + clean, "mark and title": "\uFEFFPlant\r" + clean, "text after": clean + "#2=B('\x1a",
+		"lower case": strings.ReplaceAll(strings.ToLower(clean), "ж", "Ж"),
+	}
+	for _, e := range []encoding.Encoding{
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM),
+	} {
+		wrapped[fmt.Sprint(e)], _ = e.NewEncoder().String(clean)
+	}
+	for name, text := range wrapped {
+		f := mustParse(t, text)
+		equal(t, fmt.Sprint(name, showInstances(f), showErrors(f), Detect([]byte(text))), name+"#1=A('Ж😀')true")
+	}
+	f, _ := Parse([]byte("\uFEFF"+clean), Options{Encoding: "gbk"})
+	equal(t, showInstances(f), "#1=A('Ж😀')")
+}
