@@ -7,6 +7,7 @@ import { messageOf } from "./core/names.js";
 import { Navigation } from "./core/navigation.js";
 import { Tracer } from "./core/tracer.js";
 import { Viewer } from "./core/viewer.js";
+import { addProductData } from "./product/index.js";
 import { openSource } from "./source/index.js";
 import { addDetails } from "./ui/details.js";
 import { addLayers } from "./ui/layers.js";
@@ -19,7 +20,7 @@ import { addTrail } from "./ui/trail.js";
 import { button, empty } from "./ui/widgets.js";
 
 /** @type {((app: App) => void)[]} */
-const features = [addDetails, addLayers, addProblems, addTrail, addTrace, addPrinting];
+const features = [addDetails, addLayers, addProblems, addTrail, addTrace, addProductData, addPrinting];
 
 async function start() {
 	const source = openSource();

@@ -1,0 +1,79 @@
+/** @import { App } from "../ui/slots.js" */
+/** @import { CatalogueStore } from "./catalogue.js" */
+import { counted } from "../core/names.js";
+import { recall, remember } from "../core/preferences.js";
+import { html, refill } from "../ui/dom.js";
+import { withMenu } from "../ui/popover.js";
+import { button, row, rows } from "../ui/widgets.js";
+import { Looks } from "./looks.js";
+import { inUse, markPlaces, placeRows } from "./pieces.js";
+
+/**
+ * Colours symbols by their state, with a legend. It stays on through reloads of the files and of the page,
+ * so a tab can serve as a status board. It returns a maker of swatches.
+ * @param {App} app
+ * @param {CatalogueStore} catalogue
+ */
+export function addColouring(app, catalogue) {
+	const { viewer, slots } = app;
+	const looks = new Looks();
+	const legend = html("div", { class: "floating legend", role: "group", "aria-label": "States", hidden: true });
+	slots.corner.append(legend);
+	let on = recall("states") === "on";
+
+	/** @param {string} state */
+	function swatch(state) {
+		const { colour, badge } = looks.of(state);
+		const node = html("span", "swatch", badge);
+		node.style.background = colour;
+		return node;
+	}
+
+	const states = () => (on && catalogue.get()?.states) || [];
+
+	function colour() {
+		const marks = new Map();
+		for (const { name, members } of states()) markPlaces(marks, members, { ...looks.of(name), tint: true });
+		viewer.highlight("states", marks.size > 0 ? { marks, colour: "currentColor" } : null);
+		renderLegend();
+	}
+
+	function renderLegend() {
+		const entries = states()
+			.map(({ name, members }) => ({ name, members: members.filter(inUse(app)) }))
+			.filter(({ members }) => members.length > 0);
+		const failure = on && catalogue.failure;
+		legend.hidden = entries.length === 0 && !failure;
+		const list = rows(entries, ({ name, members }) => {
+			const here = members.filter(({ sheet }) => sheet === viewer.place).length;
+			const entry = row(name, {
+				run() {},
+				trailing: html("span", "row-note", `${here} of ${members.length}`),
+				attributes: {
+					"data-state": name,
+					title: `${counted(here, "symbol")} on this sheet, ${members.length} in the set`,
+				},
+			});
+			entry.prepend(swatch(name));
+			return withMenu(entry, name, () => placeRows(app, members));
+		});
+		const close = button("Stop colouring by state", toggle, { icon: "close", key: "O" });
+		const warning = failure && html("p", "row-note", `These may be out of date. ${failure}`);
+		refill(legend, html("div", "legend-head", html("h2", "caption", "States"), close), warning, list);
+	}
+
+	function toggle() {
+		on = !on;
+		remember("states", on ? "on" : "off");
+		colour();
+		slots.refresh();
+	}
+
+	const offered = () =>
+		viewer.sheet && (states().length > 0 || viewer.sheet.report.elements.some((e) => e.observedStates));
+	slots.actions.push(() => offered() && button("Colour by state", toggle, { icon: "gauge", key: "O", pressed: on }));
+	slots.commands.push({ group: "Product data", keys: ["o"], label: "Colour by state", when: offered, run: toggle });
+	catalogue.on("change", colour);
+	viewer.on("sheet", renderLegend);
+	return swatch;
+}

@@ -1,0 +1,82 @@
+/** @import { Data, ObservedState, PossibleState, StateRelation } from "../source/types.js" */
+/** @import { App } from "../ui/slots.js" */
+import { phrase } from "../core/names.js";
+import { html } from "../ui/dom.js";
+import { chip, row, rows, section } from "../ui/widgets.js";
+import { lines, origin } from "./pieces.js";
+
+/**
+ * The states that the selection was, is, will be and can be in.
+ * @param {App} app
+ * @param {(state: string) => Node} swatch
+ */
+export function addStates({ slots }, swatch) {
+	/** @param {Data} data */
+	function observed({ observedStates, history }) {
+		if (!observedStates) return null;
+		// The same rule as Data.State in Go, which decides the colours.
+		const latest = observedStates.findLast(({ predicted }) => !predicted);
+		const now = latest && (latest.ascriptions?.at(-1)?.state ?? latest.name);
+		return section(
+			"State",
+			now && html("p", "state-now", swatch(now), html("strong", {}, now)),
+			rows(observedStates.toReversed(), observationRow, 10),
+			history && [html("h4", "caption", "History"), rows(history, relationRow, 10)],
+		);
+	}
+
+	/** @param {Data} data */
+	const possible = ({ possibleStates, transitions }) => [
+		possibleStates && section("Possible states", byOrigin(possibleStates, possibleRow)),
+		transitions && section("Transitions", byOrigin(transitions, relationRow)),
+	];
+
+	slots.sections.push(
+		{ order: 54, render: ({ data }) => observed(data) },
+		{ order: 58, render: ({ data }) => possible(data) },
+	);
+}
+
+/**
+ * Lists short facts, and says once for each group how it reaches the element.
+ * @template {PossibleState | StateRelation} T
+ * @param {T[]} facts
+ * @param {(fact: T) => Node} render
+ */
+function byOrigin(facts, render) {
+	const way = (/** @type {T} */ { via, through }) => `${via} ${through}`;
+	return [...new Set(facts.map(way))].flatMap((one) => {
+		const group = facts.filter((fact) => way(fact) === one);
+		return [rows(group, render, 10), origin(group[0])];
+	});
+}
+
+/** @param {ObservedState} state */
+function observationRow({ name, description, role, predicted, ascriptions = [], diagnosis = [], causes, ...fact }) {
+	return row(name, {
+		icon: "history",
+		trailing: predicted && chip("Predicted", "accent"),
+		note: lines(
+			phrase(description, role),
+			...ascriptions.map((one) => phrase(`Ascribed to ${one.state}`, one.name, one.description)),
+			...diagnosis.map((relation) => phrase(ends(relation), relation.name, relation.description)),
+			causes && `Caused by ${causes.join(", ")}`,
+			origin(fact),
+		),
+	});
+}
+
+/** @param {PossibleState} state */
+const possibleRow = ({ name, description, role }) =>
+	row(name, {
+		note: description,
+		trailing: role && html("span", "row-note", role),
+		attributes: { class: "row brief" },
+	});
+
+/** @param {StateRelation} relation */
+const relationRow = (relation) =>
+	row(ends(relation), { note: phrase(relation.name, relation.description), attributes: { class: "row brief" } });
+
+/** @param {StateRelation} relation */
+const ends = ({ from, to }) => `${from.join(" + ")} → ${to.join(" + ")}`;
