@@ -26,7 +26,7 @@ const (
 // merger knows the paths that a stroke may join. To join is to sink to that path's place in the painting order.
 type merger struct {
 	tiles paint.Grid
-	paths map[pathKey]int // the latest node of each kind
+	lanes map[laneKey]*lane
 
 	// An element's nodes must be next to each other to share a group.
 	element *schematic.Element
@@ -39,12 +39,31 @@ type merger struct {
 	top    int // the highest node in any stack
 }
 
-type pathKey struct {
+// lane is the strokes that can share a path.
+type lane struct {
+	laneKey
+	latest []int32 // for each tile, one more than the number of its latest node
+}
+
+type laneKey struct {
 	style *style
 	layer string
 	clip  *schematic.Clip
-	tile  int32
 	loose bool
+}
+
+// latest returns where the latest node of a tile is noted.
+func (g *merger) latest(m *paint.Mark, s *style, tile int) *int32 {
+	if key := (laneKey{s, m.Layer, m.Clip, m.Element == nil}); s.lane == nil || s.lane.laneKey != key {
+		if s.lane = g.lanes[key]; s.lane == nil {
+			s.lane = &lane{laneKey: key}
+			g.lanes[key] = s.lane
+		}
+	}
+	if lack := tile + 1 - len(s.lane.latest); lack > 0 {
+		s.lane.latest = append(s.lane.latest, make([]int32, lack)...)
+	}
+	return &s.lane.latest[tile]
 }
 
 // stack is what is painted in one cell of the grid.
@@ -56,9 +75,7 @@ type stack struct {
 func (g *merger) start(sheet *paint.Sheet, size int) {
 	g.tiles = sheet.Grid(max(1, min(int(math.Sqrt(float64(size/stepsPerTile))), maxTiles)))
 	g.grid, g.exact = sheet.Grid(orderCells), size <= exactSteps
-	if g.paths == nil {
-		g.paths = map[pathKey]int{}
-	}
+	g.lanes = map[laneKey]*lane{}
 }
 
 // follow notes the element of a new node.
@@ -139,21 +156,21 @@ func (p *picture) addRun(m *paint.Mark, s *style, from int, box geom.Box, steps 
 	p.data.lift()
 	g := &p.merger
 	box = box.Grow(s.width / 2)
-	key := pathKey{style: s, layer: m.Layer, clip: m.Clip, loose: m.Element == nil}
-	inGroup := !key.loose && m.Element == g.element
+	loose := m.Element == nil
+	inGroup := !loose && m.Element == g.element
 	if inGroup {
 		g.steps += steps
 	}
-	if key.loose || inGroup && g.steps > stepsPerTile {
-		key.tile = int32(g.tiles.Cell(box.Centre()))
+	tile := 0
+	if loose || inGroup && g.steps > stepsPerTile {
+		tile = g.tiles.Cell(box.Centre())
 	}
-	if key.loose || inGroup {
-		if i, ok := g.paths[key]; ok && (key.loose || i >= g.since) && g.clear(s, i, box) {
-			p.extend(&p.nodes[i], from)
-			p.painted(m, s, i, box)
-			return
-		}
+	latest := g.latest(m, s, tile)
+	if i := int(*latest) - 1; (loose && i >= 0 || inGroup && i >= g.since) && g.clear(s, i, box) {
+		p.extend(&p.nodes[i], from)
+		p.painted(m, s, i, box)
+		return
 	}
-	g.paths[key] = len(p.nodes)
 	p.addNode(m, s, from, box)
+	*latest = int32(len(p.nodes))
 }

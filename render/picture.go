@@ -72,11 +72,10 @@ func sheetSize(sheet *schematic.Sheet) (size int) {
 // release keeps the buffers and lets go of the model.
 func (p *picture) release() {
 	clear(p.nodes)
-	clear(p.merger.paths)
 	p.out.Reset(nil)
 	*p = picture{
 		data: pathData{buf: p.data.buf[:0]}, pieces: p.pieces[:0], nodes: p.nodes[:0],
-		merger: merger{paths: p.merger.paths}, out: p.out, scratch: p.scratch,
+		out: p.out, scratch: p.scratch,
 	}
 	pictures.Put(p)
 }
@@ -108,6 +107,10 @@ func (p *picture) addNode(m *paint.Mark, s *style, from int, box geom.Box) {
 
 // extend adds the data since an offset to a node.
 func (p *picture) extend(n *node, from int) {
+	if last := &p.pieces[n.last]; last.to == from && !n.style.text {
+		last.to = len(p.data.buf)
+		return
+	}
 	i := p.cut(from)
 	p.pieces[n.last].next, n.last = i, i
 }

@@ -2,6 +2,7 @@ package render
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"offpage/render/internal/decimal"
@@ -33,6 +34,7 @@ type style struct {
 	colour     int32 // numbers the paint of a line or text, from 1
 	nodes      int
 	attributes string
+	lane       *lane // that it was last drawn in
 }
 
 // styles holds each of a picture's styles once.
@@ -40,41 +42,40 @@ type styles struct {
 	list    []*style
 	byLook  map[look]*style
 	colours map[paint.Paint]int32
-	dashes  map[string]string
-	last    *style
-	scratch []byte
+	recent  [8]recentStyle // spares the formatting and hashing, for all but a few marks
+	oldest  int
+}
+
+type recentStyle struct {
+	pen   paint.Pen
+	style *style
 }
 
 func (s *styles) of(m *paint.Mark) *style {
-	l := look{fill: m.Fill, stroke: m.Stroke, text: m.Text != nil}
+	var pen paint.Pen
 	if !m.Stroke.None() {
-		l.width, l.dash = float64(penPlaces.Round(m.Pen.Width))*penPlaces.Unit(), s.dash(m.Pen.Dash)
+		pen = m.Pen
 	}
-	return s.intern(l)
-}
-
-func (s *styles) dash(lengths []float64) string {
-	if len(lengths) == 0 {
-		return ""
-	}
-	s.scratch = penPlaces.AppendAll(s.scratch[:0], lengths...)
-	dash, ok := s.dashes[string(s.scratch)]
-	if !ok {
-		if s.dashes == nil {
-			s.dashes = map[string]string{}
+	for i := range s.recent {
+		r := &s.recent[i]
+		if r.pen.Width == pen.Width && r.style != nil && r.style.stroke == m.Stroke && r.style.fill == m.Fill &&
+			r.style.text == (m.Text != nil) && slices.Equal(r.pen.Dash, pen.Dash) {
+			return r.style
 		}
-		dash = string(s.scratch)
-		s.dashes[dash] = dash
 	}
-	return dash
+	r := &s.recent[s.oldest]
+	s.oldest = (s.oldest + 1) % len(s.recent)
+	r.pen = paint.Pen{Width: pen.Width, Dash: append(r.pen.Dash[:0], pen.Dash...)}
+	r.style = s.intern(look{
+		fill: m.Fill, stroke: m.Stroke, text: m.Text != nil,
+		width: penPlaces.Snap(pen.Width), dash: string(penPlaces.AppendAll(nil, pen.Dash...)),
+	})
+	return r.style
 }
 
 func (s *styles) intern(l look) *style {
-	if s.last != nil && s.last.look == l {
-		return s.last
-	}
-	if s.last = s.byLook[l]; s.last != nil {
-		return s.last
+	if known := s.byLook[l]; known != nil {
+		return known
 	}
 	if s.byLook == nil {
 		s.byLook, s.colours = map[look]*style{}, map[paint.Paint]int32{}
@@ -86,9 +87,9 @@ func (s *styles) intern(l look) *style {
 	if s.colours[main] == 0 {
 		s.colours[main] = int32(len(s.colours) + 1)
 	}
-	s.last = &style{look: l, colour: s.colours[main]}
-	s.byLook[l], s.list = s.last, append(s.list, s.last)
-	return s.last
+	added := &style{look: l, colour: s.colours[main]}
+	s.byLook[l], s.list = added, append(s.list, added)
+	return added
 }
 
 // settle gives each style its attributes, and returns the pen width that they inherit: the commonest.

@@ -3,6 +3,7 @@ package render
 import (
 	"io"
 	"math"
+	"slices"
 
 	"offpage/render/internal/paint"
 	"offpage/schematic"
@@ -11,9 +12,12 @@ import (
 
 const (
 	thumbnailPixels = 400      // the longer side at which lines are half a pixel wide or more
-	thumbnailSteps  = 6000     // a sheet with more is thinned out
-	thumbnailBytes  = 96 << 10 // of drawing; the rest of the file is under 1 KiB
-	nodeBytes       = 160      // at most, around a node's data
+	thumbnailTarget = 64 << 10 // bytes of drawing; a sheet that needs more is thinned out
+	thumbnailLimit  = 96 << 10 // bytes of drawing, whatever the estimates were
+
+	nodeBytes   = 160 // at most, around the data of a node or clip
+	maxDetail   = 500 // steps that are kept of a very long path
+	sizeClasses = 10
 )
 
 // Thumbnail writes a sheet as a rough picture of less than 100 KiB, for an <img> a few hundred pixels wide.
@@ -30,7 +34,7 @@ func Thumbnail(w io.Writer, sheet *schematic.Sheet, options Options) error {
 	p.merger.tiles, p.merger.exact = p.sheet.Grid(1), false
 	t := thumbnail{picture: p, pixel: max(p.sheet.Width, p.sheet.Height) / thumbnailPixels}
 	t.plan()
-	p.sheet.Walk(t.add)
+	t.walk(t.add)
 	return p.write(w)
 }
 
@@ -42,112 +46,111 @@ type thumbnail struct {
 	share [sizeClasses]float64 // of each class, the part that is kept
 	owed  [sizeClasses]float64
 	spent int // bytes besides the data
-	clip  *schematic.Clip
 }
 
-const (
-	sizeClasses = 10
-	maxDetail   = 500 // steps in one shape
-)
+// rough is a mark as the thumbnail draws it.
+type rough struct {
+	paint.Mark
+	primitive schematic.Primitive
+	bar       bool // it stands in for a text
+	class     int  // the logarithm of its size in pixels; 0 for less than one
+}
 
-// class sorts a mark by the logarithm of its size in pixels. What is less than a pixel is of class 0.
-func (t *thumbnail) class(m *paint.Mark) int {
-	_, exponent := math.Frexp(max(m.Box.Width(), m.Box.Height(), t.pixel/2) / t.pixel)
-	return min(exponent, sizeClasses-1)
+func (t *thumbnail) walk(visit func(*rough)) {
+	var r rough
+	t.sheet.Walk(func(m *paint.Mark) {
+		_, exponent := math.Frexp(max(m.Box.Width(), m.Box.Height(), t.pixel/2) / t.pixel)
+		r = rough{Mark: *m, primitive: *m.Primitive, class: min(exponent, sizeClasses-1)}
+		r.Primitive = &r.primitive
+		r.Element, r.Layer, r.Pen = nil, "", paint.Pen{Width: max(m.Pen.Width, t.pixel/2)}
+		switch {
+		case slices.ContainsFunc(m.Clips, func(c *schematic.Clip) bool { return c.Path.Len() > maxDetail }):
+			return // the clip alone would cost too much
+		case m.Text != nil:
+			if size := m.Line.Matrix.YAxis().Len() / t.pixel; size < 6 {
+				r.Shape, r.Text, r.bar = &schematic.Shape{Path: midline(m.Text)}, nil, true
+				r.Stroke, r.Fill, r.Pen.Width = m.Fill, paint.Paint{}, math.Ceil(size)*t.pixel/2
+			}
+		case m.Shape.Path.Len() > 2*maxDetail:
+			r.Shape, r.Matrix = &schematic.Shape{Path: thin(m.Shape.Path, m.Matrix)}, geom.Identity()
+		}
+		visit(&r)
+	})
 }
 
 func (t *thumbnail) plan() {
-	var steps [sizeClasses]float64
-	if sheetSize(t.model) > thumbnailSteps {
-		t.sheet.Walk(func(m *paint.Mark) {
-			cost := 2
-			if m.Shape != nil {
-				cost = min(m.Shape.Path.Len(), 2*maxDetail)
-			}
-			if m.Shape != nil && !m.Fill.None() {
-				cost += 12 // it is a node of its own
-			}
-			steps[t.class(m)] += float64(cost)
-		})
-	}
-	left := float64(thumbnailSteps)
+	var bytes [sizeClasses]float64
+	var clip *schematic.Clip
+	t.walk(func(r *rough) {
+		cost := t.dataBytes(r)
+		if !r.Fill.None() {
+			cost += nodeBytes // it joins no other
+		}
+		if r.Clip != clip {
+			cost, clip = cost+t.clipBytes(r.Clips), r.Clip
+		}
+		bytes[r.class] += float64(cost)
+	})
+	left := float64(thumbnailTarget)
 	for class := sizeClasses - 1; class >= 0; class-- {
-		t.share[class] = min(1, left/max(steps[class], 1))
-		left = max(0, left-steps[class])
+		t.share[class] = min(1, left/max(bytes[class], 1))
+		left = max(0, left-bytes[class])
 	}
 }
 
-func (t *thumbnail) add(full *paint.Mark) {
-	class := t.class(full)
-	if t.owed[class] += t.share[class]; t.owed[class] < 1 {
+func (t *thumbnail) add(r *rough) {
+	if t.owed[r.class] += t.share[r.class]; t.owed[r.class] < 1 {
 		return
 	}
-	t.owed[class]--
-	primitive, m := *full.Primitive, *full
-	primitive.Element, primitive.Layer, m.Primitive = nil, "", &primitive
-	if m.Shape != nil {
-		m.Pen = paint.Pen{Width: max(m.Pen.Width, t.pixel/2)}
-		if m.Shape.Path.Len() > 2*maxDetail {
-			primitive.Shape, primitive.Matrix = &schematic.Shape{Path: thin(m.Shape.Path, m.Matrix)}, geom.Identity()
-		}
-	}
-	if !t.afford(&m) {
+	t.owed[r.class]--
+	node := nodeBytes + t.clipBytes(r.Clips)
+	if len(t.data.buf)+t.spent+t.dataBytes(r)+node > thumbnailLimit {
 		return
 	}
-	before := len(t.nodes)
-	if m.Text != nil && m.Line.Matrix.YAxis().Len() < 6*t.pixel {
-		t.addBar(&m)
+	s, from, nodes := t.styles.of(&r.Mark), len(t.data.buf), len(t.nodes)
+	if r.bar {
+		s = t.styles.intern(look{stroke: r.Stroke, width: s.width, faint: true})
+	}
+	if r.Fill.None() {
+		// In one run, since there are no tiles to share it among.
+		t.data.addPath(r.Shape.Path, r.Matrix)
+		t.addRun(&r.Mark, s, from, r.Box, 0)
 	} else {
-		t.picture.add(&m)
+		t.picture.add(&r.Mark)
 	}
-	for _, n := range t.nodes[before:] {
-		t.spent += nodeBytes + len(n.clips)*nodeBytes/2
-	}
+	t.spent += (len(t.nodes) - nodes) * node
 }
 
-// afford reports whether a mark is sure to fit in the bytes that are left, and pays for its clips.
-func (t *thumbnail) afford(m *paint.Mark) bool {
-	clips := 0
-	if m.Clip != t.clip {
-		for _, clip := range m.Clips {
-			clips += t.measure(clip.Path, geom.Identity()) + nodeBytes
-		}
+// dataBytes returns the most that a mark adds to the picture's data.
+func (t *thumbnail) dataBytes(r *rough) int {
+	if r.Text != nil {
+		return nodeBytes + 6*len(r.Line.Value) + 48*len(r.Line.Letters)
 	}
-	need, nodes := 0, 1
-	if m.Text != nil {
-		need = 2*nodeBytes + 6*len(m.Line.Value) + 48*len(m.Line.Letters)
-	} else {
-		need = t.measure(m.Shape.Path, m.Matrix)
-	}
-	if len(t.data.buf)+t.spent+clips+need+nodes*nodeBytes*(1+len(m.Clips)) > thumbnailBytes {
-		return false
-	}
-	t.spent, t.clip = t.spent+clips, m.Clip
-	return true
+	return t.pathBytes(r.Shape.Path, r.Matrix)
 }
 
-// measure returns the length of a path's data.
-func (t *thumbnail) measure(path geom.Path, m geom.Matrix) int {
-	if path.Len() > thumbnailBytes {
-		return thumbnailBytes
+func (t *thumbnail) clipBytes(clips []*schematic.Clip) (bytes int) {
+	for _, clip := range clips {
+		bytes += nodeBytes + t.pathBytes(clip.Path, geom.Identity())
 	}
+	return bytes
+}
+
+func (t *thumbnail) pathBytes(path geom.Path, m geom.Matrix) int {
 	trial := pathData{buf: t.scratch[:0], places: t.data.places}
 	trial.addPath(path, m)
 	t.scratch = trial.buf
 	return len(trial.buf)
 }
 
-// addBar draws a line along the middle of a text.
-func (t *thumbnail) addBar(m *paint.Mark) {
-	cell := m.Text.Cell()
+// midline returns the line along the middle of a text, in its own frame.
+func midline(text *schematic.Text) geom.Path {
+	cell := text.Cell()
 	middle := cell.Centre()
-	from, to := geom.Pt(cell.Min.X, middle.Y), geom.Pt(cell.Max.X, middle.Y)
-	if m.Text.Vertical {
-		from, to = geom.Pt(middle.X, cell.Min.Y), geom.Pt(middle.X, cell.Max.Y)
+	if text.Vertical {
+		return geom.Polyline(geom.Pt(middle.X, cell.Min.Y), geom.Pt(middle.X, cell.Max.Y))
 	}
-	width := math.Ceil(m.Line.Matrix.YAxis().Len()/t.pixel) * t.pixel / 2
-	m.Shape, m.Text = &schematic.Shape{Path: geom.Polyline(from, to)}, nil
-	t.addStroke(m, t.styles.intern(look{stroke: m.Fill, width: width, faint: true}))
+	return geom.Polyline(geom.Pt(cell.Min.X, middle.Y), geom.Pt(cell.Max.X, middle.Y))
 }
 
 // thin returns a path on the sheet with about maxDetail steps: an even sample

@@ -186,6 +186,6 @@ func (w *writer) writeUndrawn() {
 
 func (w *writer) writeBox(box geom.Box, attributes string) {
 	// Rounded here, since svgo would print a negative zero and break ties by noise.
-	snap := func(v float64) float64 { return float64(w.data.places.Round(v)) * w.data.places.Unit() }
+	snap := w.data.places.Snap
 	w.svg.Rect(snap(box.Min.X), snap(box.Min.Y), snap(box.Width()), snap(box.Height()), attributes)
 }

@@ -8,8 +8,8 @@ type Places int
 
 var powers = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
 
-// Unit returns the value of the last place.
-func (p Places) Unit() float64 { return 1 / powers[p] }
+// Snap returns v as it would be written.
+func (p Places) Snap(v float64) float64 { return float64(p.Round(v)) / powers[p] }
 
 // Round returns v in units of the last place. The result must fit 63 bits.
 func (p Places) Round(v float64) int64 {

@@ -73,16 +73,11 @@ type walker struct {
 
 // prepare sets the mark to a primitive, and reports whether it is to be drawn.
 func (w *walker) prepare(p *schematic.Primitive) bool {
-	if p.Layer != "" && slices.Contains(w.sheet.hidden, p.Layer) || !p.Sound() {
+	if p.Layer != "" && slices.Contains(w.sheet.hidden, p.Layer) {
 		return false
 	}
 	m := &w.mark
-	m.Primitive, m.Fill, m.Stroke = p, Paint{}, Paint{}
-	if p.Text != nil {
-		m.Box = p.Text.Cell().Transform(p.Matrix)
-	} else {
-		m.Box = p.Shape.Path.Bounds(p.Matrix)
-	}
+	m.Primitive, m.Box, m.Fill, m.Stroke = p, measure(p), Paint{}, Paint{}
 	if p.Clip != w.clip {
 		w.enter(p.Clip)
 	}
@@ -93,6 +88,34 @@ func (w *walker) prepare(p *schematic.Primitive) bool {
 		return w.prepareText()
 	}
 	return w.prepareShape()
+}
+
+// measure returns the box around a primitive, whatever its clips, or none if it is not sound.
+func measure(p *schematic.Primitive) geom.Box {
+	if p.Shape != nil {
+		if box, ok := measureStraight(p.Shape.Path, p.Matrix); ok {
+			return box
+		}
+	}
+	switch {
+	case !p.Sound():
+		return geom.NoBox()
+	case p.Text != nil:
+		return p.Text.Cell().Transform(p.Matrix)
+	}
+	return p.Shape.Path.Bounds(p.Matrix)
+}
+
+// measureStraight does in one pass what most shapes need. It gives up at a curve or an unsound point.
+func measureStraight(path geom.Path, m geom.Matrix) (_ geom.Box, ok bool) {
+	left, top, right, bottom := math.Inf(1), math.Inf(1), math.Inf(-1), math.Inf(-1)
+	for s := range path.Segments(m) {
+		if s.Op == geom.Cubic || s.Op == geom.Arc {
+			return geom.Box{}, false
+		}
+		left, top, right, bottom = min(left, s.To.X), min(top, s.To.Y), max(right, s.To.X), max(bottom, s.To.Y)
+	}
+	return geom.Box{Min: geom.Pt(left, top), Max: geom.Pt(right, bottom)}, max(-left, -top, right, bottom) <= schematic.MaxCoordinate
 }
 
 // enter takes up a chain of clips. One whose numbers are not sound clips nothing.

@@ -1,0 +1,73 @@
+package pdf
+
+import (
+	"bytes"
+	"image/color"
+	"strconv"
+	"testing"
+
+	"offpage/render"
+	rt "offpage/render/internal/rendertest"
+	"offpage/schematic"
+)
+
+func drawPage(t *testing.T, file []byte, page int, scale float64) rt.Picture {
+	n := strconv.Itoa(page)
+	// Cairo, as librsvg uses: poppler's own rasteriser widens thin lines to a whole pixel.
+	return rt.Decode(t, poppler(t, file, "pdftocairo", "-png", "-singlefile", "-r", rt.DPI(scale), "-f", n, "-l", n, "FILE", "-"), scale)
+}
+
+func drawSVG(t *testing.T, sheet *schematic.Sheet, options Options, scale float64) rt.Picture {
+	var svg bytes.Buffer
+	if err := render.SVG(&svg, sheet, render.Options{Theme: options.Theme, HideLayers: options.HideLayers}); err != nil {
+		t.Fatal(err)
+	}
+	return rt.Librsvg(t, svg.Bytes(), scale)
+}
+
+// checkPicture compares a page with its SVG at four pixels to the millimetre.
+// The tolerance is the share of either's ink that may lie more than a pixel from the other's.
+func checkPicture(t *testing.T, file []byte, page int, sheet *schematic.Sheet, options Options, tolerance float64) {
+	t.Helper()
+	share := rt.Mismatch(drawPage(t, file, page, 4), drawSVG(t, sheet, options, 4), 1)
+	if t.Logf("%s: mismatch %.4f", sheet.ID, share); share > tolerance {
+		t.Errorf("%s: %.4f of the ink differs from the SVG's, want at most %v", sheet.ID, share, tolerance)
+	}
+}
+
+func TestShapesAndTextsAgreeWithTheSVG(t *testing.T) {
+	shapes, texts := rt.Showcase(), textSheet(rt.Texts()...)
+	file, _ := export(t, Options{}, shapes, texts)
+	checkPicture(t, file, 1, shapes, Options{}, 0.001)
+	// The letters are of another font, and these are large ones.
+	checkPicture(t, file, 2, texts, Options{}, 0.03)
+}
+
+func TestThemesAgreeWithTheSVG(t *testing.T) {
+	sheet := rt.Showcase()
+	for _, theme := range []render.Theme{render.Paper, render.Original, render.Dark, render.Mono} {
+		file, _ := export(t, Options{Theme: theme}, sheet)
+		got, want := drawPage(t, file, 1, 4), drawSVG(t, sheet, Options{Theme: theme}, 4)
+		// The background, a ring and its hole, a dash, blanking, three areas and a line on the last.
+		for _, p := range [][2]float64{{100, 65}, {20, 10}, {20, 20}, {8, 50}, {165, 52}, {7, 72}, {72, 72}, {137, 72}, {160, 86}} {
+			if a, b := got.Colour(p[0], p[1]), want.Colour(p[0], p[1]); !alike(a, b) {
+				t.Errorf("%s at %v is %v, but %v in the SVG", theme, p, a, b)
+			}
+		}
+	}
+}
+
+// alike allows for the rounding of a colour on its way through the PDF.
+func alike(a, b color.RGBA) bool {
+	apart := func(x, y uint8) uint8 { return max(x, y) - min(x, y) }
+	return max(apart(a.R, b.R), apart(a.G, b.G), apart(a.B, b.B)) <= 1
+}
+
+func TestHideLayers(t *testing.T) {
+	hidden := rt.Group(rt.Text(10, 30, "hidden"), rt.Box(50, 50, 20, 20, rt.Black))
+	hidden.Layer = "notes"
+	sheet, options := rt.Sheet(hidden, rt.Line(10, 10, 90, 10, rt.Black)), Options{HideLayers: []string{"notes"}}
+	file, _ := export(t, options, sheet)
+	equal(t, "text", poppler(t, file, "pdftotext", "FILE", "-"), "\f")
+	checkPicture(t, file, 1, sheet, options, 0)
+}

@@ -1,0 +1,106 @@
+package pdf
+
+import (
+	"bytes"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	rt "offpage/render/internal/rendertest"
+	"offpage/render/pdf/internal/typeface"
+	"offpage/schematic"
+	"offpage/schematic/geom"
+)
+
+func textSheet(texts ...*schematic.Text) *schematic.Sheet {
+	sheet := rt.Sheet()
+	for _, text := range texts {
+		rt.Element(sheet, "", text)
+	}
+	return sheet
+}
+
+// installedFont returns the path of a font file that CI has.
+func installedFont(t *testing.T, name string) string {
+	paths := typeface.Installed()
+	i := slices.IndexFunc(paths, func(path string) bool { return filepath.Base(path) == name })
+	if i < 0 {
+		rt.Lacking(t, name)
+	}
+	return paths[i]
+}
+
+// checkText looks for each text in what poppler reads, whatever the spaces between its words.
+func checkText(t *testing.T, file []byte, texts ...*schematic.Text) {
+	t.Helper()
+	words := func(s string) string { return strings.Join(strings.Fields(s), " ") }
+	read := words(poppler(t, file, "pdftotext", "FILE", "-"))
+	for _, text := range texts {
+		if !strings.Contains(read, words(text.Value)) {
+			t.Errorf("%q is not in %q", text.Value, read)
+		}
+	}
+}
+
+func TestLatinAndCyrillicNeedNoFontAndCanBeSearched(t *testing.T) {
+	texts := append(rt.Texts(),
+		rt.Text(130, 90, "Größe ±5° Ω №7 Ёж"),
+		rt.Text(100, 95, "on a slope", func(t *schematic.Text) { t.Matrix = t.Matrix.Mul(geom.Rotate(-0.7)) }),
+		rt.Text(190, 60, "upside down", func(t *schematic.Text) { t.Matrix = t.Matrix.Mul(geom.Scale(-1, -1)) }))
+	file, diagnostics := export(t, Options{}, textSheet(texts...))
+	equal(t, "diagnostics", len(diagnostics), 0)
+	checkText(t, file, texts...)
+	equal(t, "font is embedded, subset and mapped", found(`CID TrueType +Identity-H +(\w+ \w+ \w+)`, poppler(t, file, "pdffonts", "FILE")), "yes yes yes")
+}
+
+func TestMissingGlyphIsABoxAndAWarning(t *testing.T) {
+	text := rt.Text(10, 50, "管管\u200b\u3000", func(t *schematic.Text) { t.Size = 20 })
+	sheet := textSheet(text)
+	sheet.Elements[0].Name, sheet.Elements[0].Line = "N-1", 12
+	file, diagnostics := export(t, Options{}, rt.Link(nil, sheet).Sheets...)
+	want := schematic.Diagnostic{
+		Severity: schematic.Warning, Code: "missing-glyph", File: "test.stp", Line: 12, Count: 2, Sheet: "d-1", Element: "n-1",
+		Message: "no font has U+7BA1 '管', so the PDF shows a box; install a font that has it, or name one with --font",
+	}
+	if !slices.Equal(diagnostics, []schematic.Diagnostic{want}) {
+		t.Errorf("diagnostics = %#v", diagnostics)
+	}
+	picture := drawPage(t, file, 1, 4)
+	equal(t, "edge of the box", picture.Colour(12, 43).R, 0)
+	equal(t, "inside of the box", picture.Colour(20, 43).R, 255)
+	equal(t, "the space is blank", picture.InkBox(geom.Rect(51, 20, 30, 40)).Empty(), true)
+	checkText(t, file, rt.Text(0, 0, "管管"))
+}
+
+func TestJapaneseFromAnOpenTypeCollection(t *testing.T) {
+	font := installedFont(t, "NotoSansCJK-Regular.ttc")
+	texts := []*schematic.Text{
+		rt.Text(10, 30, "配管図面のタイトル", func(t *schematic.Text) { t.Size, t.Length = 12, 140 }),
+		rt.Text(170, 20, "縦書き文字", func(t *schematic.Text) { t.Size, t.Vertical = 12, true }),
+	}
+	set := rt.Link(nil, textSheet(texts...))
+	named, diagnostics := export(t, Options{Fonts: []string{font}}, set.Sheets...)
+	equal(t, "diagnostics", len(diagnostics), 0)
+	checkText(t, named, texts...)
+	checkPicture(t, named, 1, set.Sheets[0], Options{}, 0.005)
+
+	var system bytes.Buffer
+	if diagnostics, err := Write(&system, set, nil, Options{}); err != nil || len(diagnostics) > 0 {
+		t.Fatalf("with the system's fonts: %v, %v", diagnostics, err)
+	}
+	checkText(t, system.Bytes(), texts...)
+}
+
+func TestRightToLeftTextIsInReadingOrder(t *testing.T) {
+	library, err := typeface.NewLibrary([]string{installedFont(t, "LiberationSans-Regular.ttf")}, noFonts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var order []string
+	for _, cluster := range typeface.NewShaper(library).Append(nil, "A \u05d0\u05d1\u05b0 12 \u05d2 e\u0301") {
+		order = append(order, cluster.Text)
+		equal(t, cluster.Text+" is missing", cluster.Missing, false)
+	}
+	equal(t, "clusters from the left", strings.Join(order, "|"), "A| |\u05d2| |1|2| |\u05d1\u05b0|\u05d0| |é")
+}
