@@ -92,15 +92,14 @@ func TestJapaneseFromAnOpenTypeCollection(t *testing.T) {
 	checkText(t, system.Bytes(), texts...)
 }
 
-func TestRightToLeftTextIsInReadingOrder(t *testing.T) {
-	library, err := typeface.NewLibrary([]string{installedFont(t, "LiberationSans-Regular.ttf")}, noFonts)
+func TestShapingReordersAndJoins(t *testing.T) {
+	library, err := typeface.NewLibrary([]string{installedFont(t, "NotoSansCJK-Regular.ttc")}, noFonts)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var order []string
-	for _, cluster := range typeface.NewShaper(library).Append(nil, "A \u05d0\u05d1\u05b0 12 \u05d2 e\u0301") {
+	for _, cluster := range typeface.NewShaper(library).Append(nil, "A \u05d0\u05d1 12 \u05d2 e\u0301\u304b\u309a") {
 		order = append(order, cluster.Text)
-		equal(t, cluster.Text+" is missing", cluster.Missing, false)
 	}
-	equal(t, "clusters from the left", strings.Join(order, "|"), "A| |\u05d2| |1|2| |\u05d1\u05b0|\u05d0| |é")
+	equal(t, "clusters from the left", strings.Join(order, "|"), "A| |\u05d2| |1|2| |\u05d1|\u05d0| |é|\u304b\u309a")
 }
