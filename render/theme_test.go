@@ -108,10 +108,10 @@ func TestThemes(t *testing.T) {
 	}{
 		{"ink", schematic.None, []schematic.Item{rt.Line(0, 0, 9, 9, schematic.Ink)}, "000000 000000 e6e8eb 000000"},
 		{"ink on black", rt.Black, []schematic.Item{rt.Line(0, 0, 9, 9, schematic.Ink)}, "000000 ffffff e6e8eb 000000"},
-		{"red line", rt.White, []schematic.Item{rt.Line(0, 0, 9, 9, rt.Red)}, "ff0000 ff0000 ff0000 000000"},
+		{"red line", rt.White, []schematic.Item{rt.Line(0, 0, 9, 9, rt.Red)}, "ff0000 ff0000 ff6262 000000"},
 		{"white line on black", rt.Black, []schematic.Item{rt.Line(0, 0, 9, 9, rt.White)}, "000000 ffffff ffffff 000000"},
 		{"white arrowhead on black", rt.Black, []schematic.Item{arrowhead(rt.White)}, "000000 ffffff ffffff 000000"},
-		{"yellow arrowhead", rt.Black, []schematic.Item{arrowhead(rt.Yellow)}, "858500 ffff00 ffff00 000000"},
+		{"yellow arrowhead", rt.Black, []schematic.Item{arrowhead(rt.Yellow)}, "7a7a00 ffff00 ffff00 000000"},
 		{"white area on black", rt.Black, []schematic.Item{area(rt.White)}, "000000 ffffff ffffff 000000"},
 		{"black mask on black", rt.Black, []schematic.Item{area(rt.Black)}, "ffffff 000000 16191f ffffff"},
 		{"white mask on white", rt.White, []schematic.Item{arrowhead(rt.White)}, "ffffff ffffff 16191f ffffff"},

@@ -62,6 +62,15 @@ func (c RGB) mirrored() RGB {
 	return RGB{c.R + shift, c.G + shift, c.B + shift}
 }
 
+// vivid returns the brightest colour that has c's proportions; white for black.
+func (c RGB) vivid() RGB {
+	top := int(max(c.R, c.G, c.B))
+	if top == 0 {
+		return white
+	}
+	return RGB{uint8(int(c.R) * 255 / top), uint8(int(c.G) * 255 / top), uint8(int(c.B) * 255 / top)}
+}
+
 // near reports whether the eye takes the two for one colour.
 func (c RGB) near(d RGB) bool {
 	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }

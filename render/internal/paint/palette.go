@@ -17,9 +17,12 @@ const (
 // Themes lists the themes, the default first.
 var Themes = [...]string{Paper, Original, Dark, Mono}
 
-// minContrast is what a line or text must have against what it lies on. WCAG asks 3 of graphics;
-// thin lines want more, and this is the most that leaves pure red and mid grey on white as they are.
-const minContrast = 3.9
+// Contrasts of a line or text with what it lies on. WCAG asks 3 of graphics and 4.5 of text.
+const (
+	keptContrast   = 3.9 // a colour with this much is left alone: the most that spares pure red and mid grey on white
+	mendedContrast = 4.5 // what the others are given
+	darkContrast   = 6   // both, on the dark theme's background, where thin lines fade sooner
+)
 
 // Tone is a file's colour with the use that it is put to.
 type Tone struct {
@@ -141,16 +144,25 @@ func (p Palette) area(c RGB) RGB {
 
 // legible returns c, darkened or lightened as little as will make it show on the ground.
 func (p Palette) legible(c, ground RGB) RGB {
-	far := ground.opposite()
+	far, kept, mended := ground.opposite(), keptContrast, mendedContrast
+	if p.theme == Dark && ground == p.Background {
+		kept, mended = darkContrast, darkContrast
+	}
 	switch ratio := contrast(c, ground); {
-	case ratio >= minContrast:
+	case ratio >= kept:
 		return c
 	case ratio < 1.25 && c.neutral() && ground == p.Background:
 		return p.ink // white on white, or black on black, is how CAD systems say "the foreground"
 	case ratio < 1.25 && c.neutral():
 		return far
 	}
-	return c.mix(far, sort.Search(255, func(part int) bool { return contrast(c.mix(far, part), ground) >= minContrast }))
+	// A colour is made brighter before it is made paler, which keeps more of it.
+	if vivid := c.vivid(); far == white && contrast(vivid, ground) >= mended {
+		far = vivid
+	} else if far == white {
+		c = vivid
+	}
+	return c.mix(far, sort.Search(255, func(part int) bool { return contrast(c.mix(far, part), ground) >= mended }))
 }
 
 // judgeBackground returns the background that a sheet was drawn for: the one that it states,
