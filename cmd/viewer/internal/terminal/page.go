@@ -33,7 +33,7 @@ func (p *Page) Line(format string, args ...any) {
 func (p *Page) Gap() { p.gap = true }
 
 // widestColumn keeps one long name from pushing a whole table off the screen. The name itself is never cut.
-const widestColumn = 48
+const widestColumn = 90
 
 // Table adds a group with aligned columns, leaving out those that are empty. It adds nothing without rows.
 func (p *Page) Table(head []string, rows [][]string) {

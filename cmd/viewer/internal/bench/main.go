@@ -1,0 +1,68 @@
+//go:build linux
+
+// Bench measures Offpage beside web-ifc and Open CASCADE, on the same files in one run, and prints
+// Markdown tables. Run it from the root of a clone, on a quiet machine:
+//
+//	npm ci --prefix .ci
+//	apt-get install occt-draw libocct-draw-dev
+//	go run ./cmd/viewer/internal/bench
+//
+// A peer that is not installed is left out. With OFFPAGE_CORPUS set, a real file is measured too.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"slices"
+)
+
+type bench struct {
+	folder, viewer string
+	runs           int
+}
+
+func main() {
+	runs := flag.Int("runs", 7, "how often to measure each figure; the median is printed")
+	rest := flag.Bool("rest", true, "also run the Go benchmarks of reloading, searching, comparing and the browser")
+	flag.Parse()
+	folder, err := os.MkdirTemp("", "offpage-bench")
+	if err == nil {
+		err = bench{folder, filepath.Join(folder, "viewer"), max(*runs, 1)}.run(*rest)
+		_ = os.RemoveAll(folder)
+	}
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+func (b bench) run(rest bool) error {
+	if err := show("go", "build", "-o", b.viewer, "./cmd/viewer"); err != nil {
+		return err
+	}
+	cpu, _ := os.ReadFile("/proc/cpuinfo")
+	model := regexp.MustCompile(`model name\s*: (.*)|$`).FindSubmatch(cpu)[1]
+	fmt.Printf("%s, %d cores, %s; median of %d runs\n", model, runtime.NumCPU(), runtime.Version(), b.runs)
+	// Linux counts a parent's peak memory into its child's, so the exports go first, while this process is small.
+	if err := b.scaling(); err != nil {
+		return err
+	}
+	if err := b.peers(); err != nil || !rest {
+		return err
+	}
+	fmt.Println()
+	return show("go", "test", "-run", "^$", "-bench", ".", "-benchtime", "10x", "-p", "1", "./schematic", "./web")
+}
+
+func show(program string, args ...string) error {
+	command := exec.Command(program, args...)
+	command.Stdout, command.Stderr = os.Stdout, os.Stderr
+	return command.Run()
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
