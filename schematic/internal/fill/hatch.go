@@ -20,6 +20,19 @@ type Hatch struct {
 // Spacing returns the signed distance between neighbouring lines.
 func (h Hatch) Spacing() float64 { return geom.Polar(1, h.Angle).Cross(h.Repeat) }
 
+// Count returns about how many times the lines cross the boundary, or [MaxStrokes] if that is less.
+func (h Hatch) Count(boundary geom.Path) int {
+	across := geom.Polar(1/h.Spacing(), h.Angle).Perp()
+	count := 0.0
+	for s := range boundary.Segments(geom.Identity()) {
+		count += math.Abs(s.To.Sub(s.From).Dot(across))
+	}
+	if !(count < MaxStrokes) {
+		return MaxStrokes
+	}
+	return int(count)
+}
+
 // crossing is where the boundary cuts a line.
 type crossing struct {
 	line int

@@ -1,0 +1,200 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+	"offpage/schematic/internal/fill"
+	"offpage/schematic/step/internal/entity"
+)
+
+var (
+	fillArea       = entity.TypeOf("annotation_fill_area")
+	fillBoundaries = fillArea.Attr("boundaries")
+	fillTarget     = entity.AttrOf("annotation_fill_area_occurrence.fill_style_target")
+	fillStyle      = entity.TypeOf("fill_area_style")
+	fillStyles     = fillStyle.Attr("fill_styles")
+	solidFill      = entity.TypeOf("fill_area_style_colour")
+	fillColour     = solidFill.Attr("fill_colour")
+
+	hatchFill    = entity.TypeOf("fill_area_style_hatching")
+	hatchStyle   = hatchFill.Attr("hatch_line_appearance")
+	hatchRepeat  = hatchFill.Attr("start_of_next_hatch_line")
+	hatchPoint   = hatchFill.Attr("point_of_reference_hatch_line")
+	hatchStart   = hatchFill.Attr("pattern_start")
+	hatchAngle   = hatchFill.Attr("hatch_line_angle")
+	firstRepeat  = entity.AttrOf("one_direction_repeat_factor.repeat_factor")
+	secondRepeat = entity.AttrOf("two_direction_repeat_factor.second_repeat_factor")
+
+	tileFill    = entity.TypeOf("fill_area_style_tiles")
+	tilePattern = tileFill.Attr("tiling_pattern")
+	tileShapes  = tileFill.Attr("tiles")
+	tileScale   = tileFill.Attr("tiling_scale")
+	tileSymbol  = entity.TypeOf("fill_area_style_tile_symbol_with_style")
+	tileContent = tileSymbol.Attr("symbol")
+)
+
+// drawFill paints an area: its colour first, then its patterns, then its outline if it has a curve style or no other.
+func (r *reader) drawFill(e entity.Entity, c *context) {
+	if !r.adoptStyle(e, c) {
+		return
+	}
+	var boundary geom.Path
+	for item := range e.Get(fillBoundaries).Items() {
+		// With one boundary missing, the holes would be filled and the area left empty.
+		path, ok := r.path(item.Ref())
+		if !ok || !r.spend(path.Len()) {
+			return
+		}
+		path.Close()
+		boundary.Append(path)
+	}
+	if !sound(e, boundary) {
+		return
+	}
+	style := c.effective()
+	for one := range style.fill.Refs(fillStyles) {
+		if r.spend(1) && one.Is(solidFill) {
+			r.addShape(e, schematic.Shape{Path: boundary, Fill: cmp.Or(c.tint, colourOf(one, fillColour))})
+		}
+	}
+	for one := range style.fill.Refs(fillStyles) {
+		switch {
+		case !r.spend(boundary.Len()) || one.Is(solidFill) || strings.EqualFold(nameOf(one), sxfEmptyHatch):
+		case one.Is(hatchFill):
+			r.drawHatching(one, boundary, c)
+		case one.Is(tileFill):
+			r.drawTiles(one, boundary, c)
+		case one.Is(externalItem):
+			substitute(one, "fill pattern", "an outline", "export the drawing with its hatching as lines")
+			r.addShape(e, schematic.Shape{Path: boundary, Pen: r.pen(c)})
+		default:
+			one.Unsupported()
+		}
+	}
+	if !style.fill.Valid() || r.styleOf(r.styled, c.scope).curve.Valid() {
+		r.addShape(e, schematic.Shape{Path: boundary, Pen: r.pen(c)})
+	}
+}
+
+// Hatching is an area of hatch lines. If they are dashed, they wait for their placement,
+// since dashes keep their length on paper.
+type Hatching struct {
+	source   entity.Entity
+	hatch    fill.Hatch
+	boundary geom.Path
+	pen      *schematic.Pen
+}
+
+// Symbol returns the lines for a placement.
+func (h *Hatching) Symbol(placement geom.Matrix) *schematic.Symbol {
+	var items []schematic.Item
+	if path, _ := h.lines(placement); path.Len() > 0 {
+		items = append(items, &schematic.Shape{Path: path, Pen: h.pen})
+	}
+	return schematic.NewSymbol("", items)
+}
+
+// Source returns its fill_area_style_hatching.
+func (h *Hatching) Source() entity.Entity { return h.source }
+
+// Cost returns the work of [Hatching.Symbol], apart from the size of the result.
+func (h *Hatching) Cost() int { return h.boundary.Len() + h.hatch.Count(h.boundary) }
+
+func (h *Hatching) lines(placement geom.Matrix) (geom.Path, bool) {
+	hatch, scale := h.hatch, placement.Vector(geom.Polar(1, h.hatch.Angle)).Len()
+	hatch.Dash = nil
+	for _, length := range h.hatch.Dash {
+		hatch.Dash = append(hatch.Dash, length/scale)
+	}
+	path, ok := hatch.Lines(h.boundary)
+	if !ok {
+		h.source.Problemf(schematic.Error, "limit",
+			"it would draw more than %d lines or %d dashes in one area and is not drawn there; widen its spacing or its dashes", fill.MaxLines, fill.MaxStrokes)
+	}
+	return path, ok
+}
+
+func (r *reader) drawHatching(e entity.Entity, boundary geom.Path, c *context) {
+	through, hasPoint := r.point(e.Ref(hatchPoint))
+	repeat, hasRepeat := r.vector(e.Ref(hatchRepeat).Ref(firstRepeat))
+	angle, hasAngle := e.Real(hatchAngle)
+	if !hasPoint || !hasRepeat || !hasAngle {
+		return
+	}
+	start, ok := r.point(e.Ref(hatchStart))
+	if !ok {
+		start = through
+	}
+	pen := r.tinted(r.curvePen(e.Ref(hatchStyle)), c)
+	hatch := fill.Hatch{Through: through, Angle: angle * r.units.angle, Repeat: repeat, Start: start, Dash: pen.Dash}
+	if !(math.Abs(hatch.Spacing()) > 1e-9*repeat.Len()) {
+		badGeometry(e, "its lines lie on one another; make its repeat vector point across them")
+		return
+	}
+	h := &Hatching{e, hatch, boundary, r.solid(pen.Colour, pen.Width)}
+	if pen.Dash != nil {
+		r.addPart(Part{Use: schematic.Use{Matrix: geom.Identity()}, Hatching: h})
+	} else if path, _ := h.lines(geom.Identity()); r.spend(h.Cost()) && path.Len() > 0 {
+		r.addShape(e, schematic.Shape{Path: path, Pen: h.pen})
+	}
+}
+
+// tiling is the lattice on which a tile repeats.
+type tiling struct{ a, b geom.Point }
+
+// drawTiles repeats each tile from the area's target point, clipped to the area.
+func (r *reader) drawTiles(e entity.Entity, boundary geom.Path, c *context) {
+	pattern := e.Ref(tilePattern)
+	a, hasA := r.vector(pattern.Ref(firstRepeat))
+	b, hasB := r.vector(pattern.Ref(secondRepeat))
+	if !hasA || !hasB {
+		return
+	}
+	origin, _ := r.point(r.styled.Ref(fillTarget))
+	scale := e.RealOr(tileScale, 1)
+	if a.Cross(b) == 0 || scale <= 0 {
+		badGeometry(e, "its tiles lie on one another or have no size; give it two vectors in different directions and a scale above zero")
+		return
+	}
+	within := context{tint: c.tint, scope: c.scope, inside: true, geodetic: c.geodetic}
+	for shape := range e.Refs(tileShapes, tileSymbol) {
+		if tile := shape.Ref(tileContent); tile.Valid() && r.spend(1) {
+			use := schematic.Use{Matrix: geom.Translate(origin).Mul(geom.Scale(scale, scale)), Clip: boundary}
+			r.addLink(Part{Use: use, Item: e, link: &link{source: tile, tiling: &tiling{a, b}}}, &within)
+		}
+	}
+}
+
+// tile turns a part that maps one tile into the graphics of all its copies, and reports whether it could.
+func (l *Library) tile(p *Part, t *tiling) bool {
+	extent := p.Figure.Extent
+	tooMuch := func() bool {
+		p.Item.Problemf(schematic.Error, "limit",
+			"it would draw more than %d tiles or %d path steps in one area and is not drawn there; widen its pattern or simplify its tile", fill.MaxTiles, maxItemWork)
+		return false
+	}
+	if extent.Size > maxItemWork || extent.Depth > schematic.MaxDepth {
+		return tooMuch()
+	}
+	if l.budget.Add(-int64(extent.Size)) < 0 {
+		l.reportExhausted(p.Item)
+		return false
+	}
+	one := schematic.Use{Symbol: p.Figure.Symbol(), Matrix: p.Use.Matrix}
+	alone := schematic.Sheet{Placements: []schematic.Placement{{Use: one}}}
+	moves, ok := fill.Tiles(p.Use.Clip.Bounds(geom.Identity()), alone.Bounds(), t.a, t.b)
+	if l.budget.Add(-int64(8*len(moves) + one.Symbol.Size())); !ok || len(moves) > maxItemWork/(1+one.Symbol.Size()) {
+		return tooMuch()
+	}
+	copies, items := make([]schematic.Use, len(moves)), make([]schematic.Item, len(moves))
+	for i, move := range moves {
+		copies[i] = schematic.Use{Symbol: one.Symbol, Matrix: geom.Translate(move).Mul(one.Matrix)}
+		items[i] = &copies[i]
+	}
+	p.Figure, p.Use.Symbol, p.Use.Matrix = nil, schematic.NewSymbol("", items), geom.Identity()
+	return true
+}

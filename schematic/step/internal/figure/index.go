@@ -1,0 +1,125 @@
+package figure
+
+import (
+	"sync"
+
+	"offpage/schematic/step/internal/entity"
+)
+
+var (
+	layerAssignment = entity.TypeOf("presentation_layer_assignment")
+	layerName       = layerAssignment.Attr("name")
+	layerItems      = layerAssignment.Attr("assigned_items")
+	layerUsage      = entity.TypeOf("presentation_layer_usage")
+	usedLayer       = layerUsage.Attr("assignment")
+	layerUser       = layerUsage.Attr("presentation")
+
+	invisibility        = entity.TypeOf("invisibility")
+	invisibleItems      = invisibility.Attr("invisible_items")
+	invisibilityContext = entity.AttrOf("context_dependent_invisibility.presentation_context")
+
+	transformedRelationship = entity.TypeOf("representation_relationship_with_transformation")
+	firstRelated            = transformedRelationship.Attr("rep_1")
+	secondRelated           = transformedRelationship.Attr("rep_2")
+	presentation            = entity.TypeOf("presentation_representation")
+	presentationArea        = entity.TypeOf("presentation_area")
+)
+
+// index holds what a file says about its items from outside them.
+type index struct {
+	layers   []string
+	layerOf  []int32 // by instance, in layers; nil if the file has none
+	hidden   map[entity.Entity]bool
+	children map[entity.Entity][]entity.Entity // the relationships that place others in a representation
+
+	// styledBy gives the one styled item that styles an item, or the zero Entity.
+	styledBy func() map[entity.Entity]entity.Entity
+}
+
+func newIndex(file *entity.File) *index {
+	x := &index{layers: []string{""}, hidden: map[entity.Entity]bool{}, children: map[entity.Entity][]entity.Entity{}}
+	for _, layer := range file.All(layerAssignment) {
+		x.addLayer(layer)
+	}
+	for _, e := range file.All(invisibility) {
+		if !e.Has(invisibilityContext) {
+			eachHidden(e, func(item, where entity.Entity) { x.hidden[item] = x.hidden[item] || !where.Valid() })
+		}
+	}
+	for _, e := range file.All(transformedRelationship) {
+		parent := e.Ref(secondRelated)
+		if placesSecond(e) {
+			parent = e.Ref(firstRelated)
+		}
+		x.children[parent] = append(x.children[parent], e)
+	}
+	x.styledBy = sync.OnceValue(func() map[entity.Entity]entity.Entity {
+		by := map[entity.Entity]entity.Entity{}
+		for _, styled := range file.All(styledItem) {
+			if item := styled.Ref(styledTarget); !styled.Is(overridingItem) {
+				if _, rival := by[item]; rival {
+					styled = entity.Entity{}
+				}
+				by[item] = styled
+			}
+		}
+		return by
+	})
+	return x
+}
+
+// addLayer puts items on a layer. An item on several takes the first by name.
+func (x *index) addLayer(layer entity.Entity) {
+	name := Label(layer.Text(layerName))
+	if name == "" || name == sxfDummyLayer {
+		return
+	}
+	if x.layerOf == nil {
+		x.layerOf = make([]int32, layer.File().Len())
+	}
+	x.layers = append(x.layers, name)
+	for item := range layer.Refs(layerItems) {
+		if item.File() != layer.File() {
+			continue
+		}
+		if at := &x.layerOf[item.Index()]; *at == 0 || name < x.layers[*at] {
+			*at = int32(len(x.layers) - 1)
+		}
+	}
+}
+
+func (x *index) layer(e entity.Entity) string {
+	if x.layerOf == nil {
+		return ""
+	}
+	return x.layers[x.layerOf[e.Index()]]
+}
+
+// eachHidden visits what an invisibility hides, with the representation to which a layer's usage confines that.
+func eachHidden(e entity.Entity, visit func(item, where entity.Entity)) {
+	seen := map[entity.Entity]bool{}
+	for item := range e.Refs(invisibleItems) {
+		if seen[item] {
+			continue
+		}
+		seen[item] = true
+		var where entity.Entity
+		if item.Is(layerUsage) {
+			item, where = item.Ref(usedLayer), item.Ref(layerUser)
+		}
+		if !item.Is(layerAssignment) {
+			visit(item, where)
+			continue
+		}
+		for member := range item.Refs(layerItems) {
+			visit(member, where)
+		}
+	}
+}
+
+// placesSecond reports whether a relationship places rep_2 in rep_1, as those between presentations do.
+// Those between shapes go the other way, and a sheet is never placed in a view.
+func placesSecond(e entity.Entity) bool {
+	first, second := e.Ref(firstRelated), e.Ref(secondRelated)
+	return first.Is(presentationArea) || first.Is(presentation) && !second.Is(presentationArea)
+}

@@ -1,0 +1,172 @@
+package figure
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"offpage/schematic"
+	"offpage/schematic/internal/parallel"
+	"offpage/schematic/step/internal/entity"
+)
+
+// Limits on the work of reading, in steps: about one for each instance read and each path step made.
+const (
+	maxItemWork     = 2_500_000  // for one item of a representation
+	baseFileWork    = 10_000_000 // for a file, and
+	workPerInstance = 25         // more for each of its instances
+)
+
+// Library holds the figures of one file.
+type Library struct {
+	file      *entity.File
+	sxf       bool
+	index     *index
+	foreign   sync.Map // *entity.File to *index
+	restyling restyling
+
+	budget   atomic.Int64
+	contexts map[context]*context
+	figures  map[figureKey]*Figure
+	found    []*Figure // in the order of first use
+	readers  sync.Pool
+}
+
+type figureKey struct {
+	source  entity.Entity
+	context *context
+}
+
+// NewLibrary returns an empty library.
+func NewLibrary(file *entity.File) *Library {
+	l := &Library{
+		file: file, sxf: isSXF(file), index: newIndex(file), restyling: newRestyling(file),
+		contexts: map[context]*context{}, figures: make(map[figureKey]*Figure, file.Count(representation)),
+	}
+	l.readers.New = func() any { return newReader(l) }
+	l.budget.Store(baseFileWork + workPerInstance*int64(file.Len()))
+	return l
+}
+
+// Add returns the figure of a representation, or of one item, which [Library.Read] will fill in.
+// Styles and invisibility that depend on one of the surroundings apply to it.
+func (l *Library) Add(source entity.Entity, surroundings ...entity.Entity) *Figure {
+	c := context{}
+	for _, e := range surroundings {
+		c.scope = l.restyling.enter(c.scope, e)
+	}
+	return l.figure(source, l.intern(&c))
+}
+
+func (l *Library) intern(c *context) *context {
+	if known := l.contexts[*c]; known != nil {
+		return known
+	}
+	l.contexts[*c] = c
+	return c
+}
+
+func (l *Library) figure(source entity.Entity, c *context) *Figure {
+	key := figureKey{source, c}
+	f := l.figures[key]
+	if f == nil {
+		f = &Figure{Source: source, Unit: 1, context: c}
+		l.figures[key], l.found = f, append(l.found, f)
+	}
+	return f
+}
+
+// Read fills in the figures that were added and all that they map. Call it once.
+func (l *Library) Read() {
+	done := 0
+	// A level of an assembly takes two rounds. What lies further down is too deep by any way.
+	for round := 0; done < len(l.found) && round <= 2*schematic.MaxDepth+2; round++ {
+		batch := l.found[done:]
+		done = len(l.found)
+		l.readAll(batch)
+		l.follow(batch)
+	}
+	for _, f := range l.found[done:] {
+		f.Extent.Depth = schematic.MaxDepth + 1
+	}
+	for _, f := range l.found {
+		l.join(f)
+	}
+	l.figures, l.found = nil, nil
+}
+
+// readAll reads figures side by side. If the budget runs out, which of them got their share
+// would be chance, so they are read again in turn.
+func (l *Library) readAll(batch []*Figure) {
+	before := l.budget.Load()
+	share := 1 + len(batch)/256
+	parallel.For((len(batch)+share-1)/share, func(i int) {
+		l.readEach(batch[i*share : min((i+1)*share, len(batch))])
+	})
+	if l.budget.Load() >= 0 {
+		return
+	}
+	l.budget.Store(before)
+	for _, f := range batch {
+		*f = Figure{Source: f.Source, context: f.context}
+		if l.readEach([]*Figure{f}); l.budget.Load() < 0 {
+			l.reportExhausted(f.Source)
+		}
+	}
+}
+
+func (l *Library) readEach(figures []*Figure) {
+	r := l.readers.Get().(*reader)
+	for _, f := range figures {
+		r.read(f)
+	}
+	l.readers.Put(r)
+}
+
+func (l *Library) reportExhausted(at entity.Entity) {
+	at.Problemf(schematic.Error, "limit",
+		"it is not drawn in full: the file expands to more than %d path steps; look for dense hatching or for sets that multiply each other, or split the file",
+		baseFileWork+workPerInstance*l.file.Len())
+}
+
+// follow finds the figures that a batch maps.
+func (l *Library) follow(batch []*Figure) {
+	var last, interned *context
+	find := func(source entity.Entity, c *context) *Figure {
+		if c != last {
+			last, interned = c, l.intern(c)
+		}
+		return l.figure(source, interned)
+	}
+	for _, f := range batch {
+		for i := range f.Parts {
+			if p := &f.Parts[i]; p.link != nil {
+				p.Figure = find(p.link.source, p.link.context)
+			}
+		}
+		for i := range f.Ties {
+			if t := &f.Ties[i]; t.Role == Composition {
+				t.Figure = find(t.Target, f.context)
+			}
+		}
+	}
+}
+
+// indexOf returns the layers and invisibility of the file that holds an instance.
+func (l *Library) indexOf(e entity.Entity) *index {
+	if e.File() == l.file {
+		return l.index
+	}
+	x, ok := l.foreign.Load(e.File())
+	if !ok {
+		x, _ = l.foreign.LoadOrStore(e.File(), newIndex(e.File()))
+	}
+	return x.(*index)
+}
+
+// Box reads a planar_box in a figure's units.
+func (l *Library) Box(f *Figure, box entity.Entity) Box {
+	r := l.readers.Get().(*reader)
+	defer l.readers.Put(r)
+	r.units, r.work = units{f.Unit, 1}, 0
+	return r.box(box)
+}

@@ -1,0 +1,127 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+	"offpage/schematic/internal/curve"
+	"offpage/schematic/step/internal/entity"
+)
+
+// SXF is the subset of AP202 for Japanese public works. It says in names what the schema has no place for.
+const (
+	sxfPrefix     = "$$SXF_"
+	sxfGeodetic   = sxfPrefix + "FG_"
+	sxfGroup      = sxfPrefix + "G_"
+	sxfPart       = sxfPrefix + "P_"
+	sxfAttribute  = sxfGroup + "$$ATR"
+	sxfDummyLayer = sxfPrefix + "dummy_layer_for_subfigure"
+	sxfEmptyHatch = "Area_control"
+)
+
+func isSXF(file *entity.File) bool {
+	return slices.ContainsFunc(file.Syntax.Header.Description, func(s string) bool { return strings.Contains(s, "SCADEC") })
+}
+
+func isGeodetic(name string) bool { return strings.HasPrefix(name, sxfGeodetic) }
+
+// symbolName returns the name by which a user knows a placed symbol: its own tag, or else its figure's name.
+// It is empty for a scaled view and for a group that only carries attributes.
+func symbolName(tag, figure string) string {
+	if !strings.HasPrefix(figure, sxfPrefix) {
+		return cmp.Or(tag, figure)
+	}
+	for _, prefix := range []string{sxfGroup, sxfPart} {
+		if name, ok := strings.CutPrefix(figure, prefix); ok && !strings.HasPrefix(name, "$$") {
+			return Label(name)
+		}
+	}
+	return ""
+}
+
+// Title returns a figure's name without the prefix that SXF gives it.
+func (f *Figure) Title() string { return symbolName("", f.Name) }
+
+// readSXFName acts on what a subfigure's name says.
+func (r *reader) readSXFName(c *context) {
+	f := r.figure
+	c.geodetic = c.geodetic != isGeodetic(f.Name)
+	if !strings.HasPrefix(f.Name, sxfAttribute) {
+		return
+	}
+	// The fields are the kind of attribute, a number, what the figure is, the attribute's name and its value.
+	switch fields := strings.Split(f.Name, "$$")[2:]; {
+	case len(fields) < 3:
+	case fields[2] == "画像":
+		f.Source.Problemf(schematic.Warning, "unsupported", "a raster image is not drawn; open its file, which is delivered beside the drawing, on its own")
+	case fields[2] == "背景色" && len(fields) >= 5:
+		var levels []uint8
+		for part := range strings.SplitSeq(fields[4], "_") {
+			if level, err := strconv.ParseUint(Label(part), 10, 8); err == nil {
+				levels = append(levels, uint8(level))
+			}
+		}
+		if len(levels) == 3 {
+			f.Background = schematic.RGB(levels[0], levels[1], levels[2])
+		}
+	}
+}
+
+// fitSXF sizes and places a text that fills its extent with whole character cells.
+// The literal's name says by which edge it was anchored, which SXF's own writer gets half a height wrong for the lower one.
+func (l *literal) fitSXF(text *schematic.Text, name string, geodetic bool) {
+	height := cmp.Or(max(l.extent.Y, 0), l.height, defaultHeight)
+	anchor, rise := 0.0, 0.0 // above the point, and above the bottom edge
+	switch {
+	case strings.HasPrefix(name, sxfPrefix+"baseline"):
+		anchor = -height / 2
+	case strings.HasPrefix(name, sxfPrefix+"middleline"):
+		anchor, rise = height/2, height/2
+	case strings.HasPrefix(name, sxfPrefix+"topline"):
+		anchor, rise = height, height
+	}
+	frame := l.frame.Mul(geom.Translate(geom.Pt(0, anchor)))
+	if geodetic {
+		frame = frame.Mul(geom.Scale(1, -1)) // so that it reads the right way round once X and Y are swapped
+	}
+	origin := geom.Pt(0, schematic.Descent*height-rise)
+	text.Size, text.Length, text.Spacing = height, l.extent.X, l.spacing
+	if l.vertical && l.extent.X > 0 {
+		origin = geom.Pt(l.extent.X*(1-float64(text.Anchor))/2, height-rise)
+		text.Size, text.Length, text.Anchor = l.extent.X, height, schematic.AtStart
+	}
+	text.Matrix, l.width = frame.Mul(geom.Translate(origin)), 0
+}
+
+// clothoid reads the transition curve of roads and railways, and reports any other curve as unsupported.
+// The entity is newer than the schemas in the table, so its name, position and constant are read by their places.
+func (r *reader) clothoid(e entity.Entity) curve.Curve {
+	instance := e.File().Syntax.At(e.Index())
+	parameters := instance.Parameters(0)
+	number, _ := parameters.At(1).Ref()
+	position, placed := e.File().Syntax.Lookup(number)
+	constant, _ := parameters.At(2).Float()
+	if instance.Keyword() != "CLOTHOID" || !placed || constant == 0 {
+		e.Unsupported()
+		return nil
+	}
+	frame, ok := r.frame(e.File().At(position.Index()))
+	if !ok {
+		return nil
+	}
+	size, turn, unit := math.Abs(constant), math.Copysign(1, constant), math.SqrtPi
+	if r.sxf {
+		// Its parameter is the length along it, and the name "1" makes it turn clockwise.
+		unit = 1 / size
+		if name, _ := parameters.At(0).Text(); Label(name) == "1" {
+			turn = -turn
+		}
+	}
+	size *= r.units.length
+	return curve.Clothoid{Frame: frame.Mul(geom.Scale(size, size*turn)), Unit: unit}
+}

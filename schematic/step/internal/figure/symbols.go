@@ -1,0 +1,215 @@
+package figure
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+	"offpage/schematic/step/internal/entity"
+	"offpage/schematic/step/internal/predefined"
+)
+
+var (
+	definedSymbol    = entity.TypeOf("defined_symbol")
+	symbolDefinition = definedSymbol.Attr("definition")
+	symbolPlace      = definedSymbol.Attr("target")
+	terminatorSymbol = entity.TypeOf("pre_defined_terminator_symbol")
+	markerSymbol     = entity.TypeOf("pre_defined_point_marker_symbol")
+	surfaceSymbol    = entity.TypeOf("pre_defined_surface_condition_symbol")
+	annotatedCurve   = entity.AttrOf("terminator_symbol.annotated_curve")
+	leaderTerminator = entity.TypeOf("leader_terminator")
+
+	pointStyle   = entity.TypeOf("point_style")
+	pointMarker  = pointStyle.Attr("marker")
+	markerSize   = pointStyle.Attr("marker_size")
+	markerColour = pointStyle.Attr("marker_colour")
+)
+
+// Sizes at a scale of 1, in millimetres.
+const (
+	terminatorSize  = 10
+	markerWidth     = 2.5
+	placeholderSize = 6
+)
+
+// markKey tells apart the symbols of terminators and markers.
+type markKey struct {
+	name       string
+	terminator bool
+	size       geom.Point
+	pen        *schematic.Pen
+}
+
+// size returns the size of a pre-defined symbol at a scale. Outside SXF, a scale that would make
+// it absurdly large is its size in millimetres.
+func (r *reader) size(nominal, scale float64) float64 {
+	if !r.sxf && scale >= 2.5 {
+		return scale
+	}
+	return nominal * scale
+}
+
+func (r *reader) drawSymbol(e entity.Entity, c *context) {
+	definition := e.Ref(symbolDefinition, predefinedItem, externalItem)
+	frame, ok := r.frame(e.Ref(symbolPlace))
+	if !ok || !definition.Valid() {
+		return
+	}
+	if _, ok := frame.Invert(); !ok {
+		badGeometry(e, "its target is flat; give it scales above zero")
+		return
+	}
+	name := nameOf(definition)
+	sized := func(nominal float64) geom.Point {
+		x, y := frame.XAxis().Len(), frame.YAxis().Len()
+		return geom.Pt(x, y).Mul(r.size(nominal, x) / x)
+	}
+	characters, isCharacter := predefined.Characters(name)
+	switch pen := r.symbolPen(c); {
+	case definition.Is(terminatorSymbol) && r.addMark(markKey{name, true, sized(terminatorSize), pen}, r.aim(frame)):
+	case definition.Is(markerSymbol) && r.addMark(markKey{name, false, sized(markerWidth), pen}, frame):
+	case definition.Is(surfaceSymbol):
+		shape := predefined.SurfaceTexture.Shape(sized(defaultHeight), pen)
+		shape.Path = shape.Path.Transform(frame.Rigid())
+		r.addShape(e, *shape)
+		substitute(definition, "variant of the surface texture symbol", "the basic one", "export it as curves to see its marks")
+	case isCharacter && definition.Is(predefinedItem):
+		size := sized(defaultHeight)
+		r.items = append(r.items, &schematic.Text{
+			Value: characters, Matrix: frame.Rigid().Mul(geom.Scale(size.X/size.Y, -1)), Size: size.Y / schematic.CapHeight,
+			Colour: pen.Colour, Layer: r.layer,
+		})
+	default:
+		substitute(definition, "symbol", "a labelled box", "export the drawing with its symbols included")
+		r.drawPlaceholder(name, frame, c)
+	}
+	r.spend(16 + len(name))
+}
+
+// symbolPen returns the pen of a pre-defined symbol: solid, and for a terminator as wide as its line.
+func (r *reader) symbolPen(c *context) *schematic.Pen {
+	own := *c
+	if line := r.styled.Ref(annotatedCurve); line.Valid() {
+		own.style.curve = cmp.Or(own.style.curve, r.styleOf(line, c.scope).curve)
+	}
+	pen := r.pen(&own)
+	return r.solid(pen.Colour, pen.Width)
+}
+
+// aim turns a leader's terminator out of the end of its line. SXF writes the opposite direction.
+func (r *reader) aim(frame geom.Matrix) geom.Matrix {
+	if !r.styled.Is(leaderTerminator) {
+		return frame
+	}
+	leader := r.styled.Ref(annotatedCurve).Ref(styledTarget)
+	if !leader.Is(anyCurve) {
+		return frame
+	}
+	path, _ := r.path(leader)
+	tip := frame.Origin()
+	start, end := ends(path)
+	for _, outwards := range []geom.Matrix{start, end} {
+		if outwards.Det() != 0 && outwards.Origin().Sub(tip).Len() <= 1e-3+1e-9*tip.Len() {
+			return outwards
+		}
+	}
+	return frame
+}
+
+// ends returns frames at the two ends of a path, with X pointing away from it. They are zero if it has no length.
+func ends(path geom.Path) (start, end geom.Matrix) {
+	outwards := func(inner, tip geom.Point) geom.Matrix {
+		x := tip.Sub(inner).Unit()
+		return geom.Frame(tip, x, x.Perp())
+	}
+	for s := range path.Segments(geom.Identity()) {
+		if s.From == s.To {
+			continue
+		}
+		if end = outwards(s.At(1-1e-3), s.To); start == (geom.Matrix{}) {
+			start = outwards(s.At(1e-3), s.From)
+		}
+	}
+	return start, end
+}
+
+// drawVectorHead ends a curve with the terminator that its vector_style names.
+func (r *reader) drawVectorHead(style entity.Entity, path geom.Path, c *context) {
+	_, end := ends(path)
+	if end.Det() != 0 && !r.addMark(markKey{nameOf(style), true, geom.Pt(defaultHeight, defaultHeight), r.symbolPen(c)}, end) {
+		substitute(style, "terminator", "a plain end", "use one of the pre-defined terminators")
+	}
+}
+
+// addMark places a terminator or a marker at its size on paper. It reports whether the name is known.
+func (r *reader) addMark(key markKey, frame geom.Matrix) bool {
+	symbol := r.marks[key]
+	if symbol == nil {
+		lookup := predefined.Marker
+		if key.terminator {
+			lookup = predefined.Terminator
+		}
+		mark, ok := lookup(key.name)
+		if !ok {
+			return false
+		}
+		symbol = schematic.NewSymbol(key.name, []schematic.Item{mark.Shape(key.size, key.pen)})
+		r.marks[key] = symbol
+	}
+	r.spend(16)
+	r.items = append(r.items, &schematic.Use{Symbol: symbol, Matrix: frame, Layer: r.layer, Unscaled: true})
+	return true
+}
+
+// drawPlaceholder stands in for a symbol that the file does not hold: a crossed box above its name.
+func (r *reader) drawPlaceholder(name string, frame geom.Matrix, c *context) {
+	const half, lettering = placeholderSize / 2, 2.5
+	colour := cmp.Or(c.tint, schematic.Ink)
+	path := geom.Box{}.Grow(half).Outline()
+	path.Append(geom.Polyline(geom.Pt(-half, -half), geom.Pt(half, half)))
+	path.Append(geom.Polyline(geom.Pt(-half, half), geom.Pt(half, -half)))
+	symbol := schematic.NewSymbol(name, []schematic.Item{
+		&schematic.Shape{Path: path, Pen: r.solid(colour, defaultWidth)},
+		&schematic.Text{
+			Value: cmp.Or(name, "?"), Matrix: geom.Matrix{A: 1, D: -1, F: -half - lettering}, Size: lettering,
+			Colour: colour, Anchor: schematic.AtMiddle,
+		},
+	})
+	r.spend(64 + len(name))
+	r.items = append(r.items, &schematic.Use{Symbol: symbol, Matrix: frame, Layer: r.layer, Unscaled: true})
+}
+
+// drawPoint draws a point that is styled. Others are there to be referred to.
+func (r *reader) drawPoint(e entity.Entity, c *context) {
+	if !r.adoptStyle(e, c) {
+		return
+	}
+	style := c.effective().point
+	if !style.Valid() && r.styled.Ref(styledTarget) != e {
+		return
+	}
+	at, ok := r.point(e)
+	if !ok {
+		return
+	}
+	size, ok := r.length(style.Get(markerSize))
+	if !ok || size <= 0 {
+		size = markerWidth
+	}
+	key := markKey{"dot", false, geom.Pt(size, size), r.symbolPen(c)}
+	if style.Valid() {
+		key.pen = r.solid(cmp.Or(c.tint, colourOf(style, markerColour)), math.Min(defaultWidth, size/5))
+	}
+	named, marker := key, style.Get(pointMarker)
+	if marker.IsRef() {
+		named.name = nameOf(marker.Ref())
+	} else if marker.IsSet() {
+		named.name = strings.ToLower(marker.Enum())
+	}
+	if !r.addMark(named, geom.Translate(at)) {
+		style.Problemf(schematic.Warning, "unsupported", "the marker %.80q is not known and is drawn as a dot; use one of the pre-defined markers", named.name)
+		r.addMark(key, geom.Translate(at))
+	}
+}

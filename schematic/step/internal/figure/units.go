@@ -1,0 +1,114 @@
+package figure
+
+import (
+	"math"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/step/internal/entity"
+)
+
+var (
+	contextUnits     = entity.AttrOf("global_unit_assigned_context.units")
+	lengthUnit       = entity.TypeOf("length_unit")
+	angleUnit        = entity.TypeOf("plane_angle_unit")
+	siUnit           = entity.TypeOf("si_unit")
+	siPrefix         = siUnit.Attr("prefix")
+	siName           = siUnit.Attr("name")
+	convertedUnit    = entity.TypeOf("conversion_based_unit")
+	convertedName    = convertedUnit.Attr("name")
+	conversionFactor = convertedUnit.Attr("conversion_factor")
+	measureWithUnit  = entity.TypeOf("measure_with_unit")
+	measureValue     = measureWithUnit.Attr("value_component")
+	measureUnit      = measureWithUnit.Attr("unit_component")
+)
+
+// units are the millimetres in a unit of length and the radians in a unit of angle.
+type units struct{ length, angle float64 }
+
+var millimetres = units{1, 1}
+
+var prefixes = map[string]int{
+	"EXA": 18, "PETA": 15, "TERA": 12, "GIGA": 9, "MEGA": 6, "KILO": 3, "HECTO": 2, "DECA": 1,
+	"DECI": -1, "CENTI": -2, "MILLI": -3, "MICRO": -6, "NANO": -9, "PICO": -12, "FEMTO": -15, "ATTO": -18,
+}
+
+func (r *reader) unitsOf(context entity.Entity) units {
+	all := millimetres
+	for e := range context.Refs(contextUnits) {
+		if u := r.unit(e); u.length > 0 {
+			all.length = u.length
+		} else if u.angle > 0 {
+			all.angle = u.angle
+		}
+	}
+	return all
+}
+
+// unit returns a length or an angle, with zero for what the unit is not.
+func (r *reader) unit(e entity.Entity) units {
+	u, ok := r.unitCache.get(e, units{})
+	if !ok {
+		// What is cached must not depend on the work that happened to be done before.
+		work, open := r.work, r.open
+		r.work, r.open = 0, nil
+		u = r.unitCache.put(e, units{}, r.readUnit(e))
+		r.work, r.open = work, open
+	}
+	return u
+}
+
+func (r *reader) readUnit(e entity.Entity) units {
+	switch {
+	case e.Is(siUnit):
+		power := 0
+		if e.Has(siPrefix) {
+			power = prefixes[e.Enum(siPrefix)]
+		}
+		switch e.Enum(siName) {
+		case "METRE":
+			return units{length: math.Pow10(power + 3)}
+		case "RADIAN":
+			return units{angle: math.Pow10(power)}
+		}
+	case e.Is(convertedUnit):
+		if !r.descend(e) {
+			break
+		}
+		defer r.ascend()
+		factor := e.Ref(conversionFactor)
+		base, value := r.readUnit(factor.Ref(measureUnit)), factor.RealOr(measureValue, 0)
+		u := units{base.length * value, base.angle * value}
+		// Files round a degree to as few as four digits, which would leave a gap in a full turn.
+		if math.Abs(u.angle*180/math.Pi-1) < 1e-3 && strings.HasPrefix(strings.ToLower(e.Text(convertedName)), "deg") {
+			u.angle = math.Pi / 180
+		}
+		if size := u.length + u.angle; size > 1e-30 && size < 1e30 {
+			return u
+		}
+		if base != (units{}) {
+			e.Problemf(schematic.Error, "bad-value", "its factor is of no use, so millimetres or radians are taken; give it a factor above zero")
+		}
+	case e.IsAny(lengthUnit, angleUnit):
+		e.Problemf(schematic.Warning, "unsupported", "its size is not stated, so millimetres or radians are taken; make it an si_unit or a conversion_based_unit")
+	}
+	return units{}
+}
+
+// length reads a number in the figure's unit, or a measure with a unit of its own.
+// A description such as "thin" is no length.
+func (r *reader) length(v entity.Value) (millimetres float64, ok bool) {
+	if !v.IsSet() || v.Type() == "DESCRIPTIVE_MEASURE" {
+		return 0, false
+	}
+	unit := r.units.length
+	if v.IsRef() {
+		measure := v.Ref(measureWithUnit)
+		if own := r.unit(measure.Ref(measureUnit)).length; own > 0 {
+			unit = own
+		}
+		v = measure.Get(measureValue)
+	}
+	x, ok := v.Real()
+	return x * unit, ok && math.Abs(x*unit) <= schematic.MaxCoordinate
+}

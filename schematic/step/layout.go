@@ -1,0 +1,171 @@
+package step
+
+import (
+	"cmp"
+	"slices"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+	"offpage/schematic/step/internal/entity"
+	"offpage/schematic/step/internal/figure"
+)
+
+// Limits on the elements, and the pieces of their graphics, that assemblies expand to.
+const (
+	maxSheetPlacements = 1_000_000
+	baseFilePlacements = 2_000_000 // and one more for each of the file's instances
+)
+
+// layout expands figures into placements and elements, one sheet after another, with Y still up.
+type layout struct {
+	*reading
+	copies     map[entity.Entity][]*placed // by occurrence, in order
+	all        []*placed
+	connectors map[entity.Entity][]string // the keys of those that are placed, by definition
+	anchors    map[*entity.File]map[entity.Entity][]string
+
+	page      *page
+	waiting   []waiting
+	fileLeft  allowance
+	sheetLeft allowance
+}
+
+// allowance is how much more may be placed.
+type allowance struct{ size, placements int }
+
+// spot is where a figure is placed.
+type spot struct {
+	matrix geom.Matrix
+	clip   *clipping
+	layer  string
+	owner  *placed // the element that is being drawn, or the sheet's root
+	names  *naming
+	depth  int
+}
+
+// clipping is a path on the sheet, within another.
+type clipping struct {
+	path  geom.Path
+	outer *clipping
+}
+
+func newLayout(r *reading) *layout {
+	return &layout{
+		reading: r, copies: make(map[entity.Entity][]*placed, r.source.Count(occurrence)),
+		connectors: map[entity.Entity][]string{}, anchors: map[*entity.File]map[entity.Entity][]string{},
+		fileLeft: allowance{schematic.MaxFileSize, baseFilePlacements + r.source.Len()},
+	}
+}
+
+// lay puts a page's figures on its sheet.
+func (l *layout) lay(p *page) {
+	l.page, l.sheetLeft = p, allowance{schematic.MaxSheetSize, maxSheetPlacements}
+	root := &placed{page: p, order: len(l.all)}
+	at := spot{matrix: geom.Identity(), owner: root}
+	if len(p.figures) > 1 {
+		sortFigures(p.figures)
+	}
+	for _, f := range p.figures {
+		p.sheet.Background = cmp.Or(p.sheet.Background, f.Background)
+		for i := range f.Parts {
+			if part := &f.Parts[i]; l.admit(part.Extent(), cmp.Or(part.Item, f.Source)) {
+				l.part(part, at)
+			}
+		}
+	}
+	l.nameLate(root)
+	root.end = len(l.all)
+	p.copies = l.all[root.order:root.end:root.end]
+	p.sheet.Placements = slices.DeleteFunc(p.sheet.Placements, func(p schematic.Placement) bool { return p.Symbol == nil })
+}
+
+// sortFigures orders figures that no list orders, by their names and places.
+func sortFigures(figures []*figure.Figure) {
+	bounds, budget := map[*figure.Figure]geom.Box{}, schematic.MaxSheetSize
+	for _, f := range figures {
+		if f.Extent.Size <= budget && f.Extent.Depth <= schematic.MaxDepth {
+			budget -= f.Extent.Size
+			alone := schematic.Sheet{Placements: []schematic.Placement{{Use: schematic.Use{Symbol: f.Symbol(), Matrix: geom.Identity()}}}}
+			bounds[f] = alone.Bounds()
+		}
+	}
+	slices.SortStableFunc(figures, func(a, b *figure.Figure) int {
+		return cmp.Or(cmp.Compare(a.Name, b.Name), compareBoxes(bounds[a], bounds[b]), cmp.Compare(a.Extent.Size, b.Extent.Size))
+	})
+}
+
+// admit takes what something expands to from the allowances, or reports that it does not fit.
+func (l *layout) admit(extent figure.Extent, item entity.Entity) bool {
+	switch {
+	case extent.Depth > schematic.MaxDepth:
+		item.Problemf(schematic.Error, "limit", "its placements nest more than %d deep and it is not drawn; flatten the assembly", schematic.MaxDepth)
+	case extent.Size > min(l.sheetLeft.size, l.fileLeft.size):
+		item.Problemf(schematic.Error, "limit",
+			"it is not drawn: it would take the sheet past %d primitives or the file past %d; look for assemblies that multiply each other, or split the drawing",
+			schematic.MaxSheetSize, schematic.MaxFileSize)
+	case extent.Placements > min(l.sheetLeft.placements, l.fileLeft.placements):
+		item.Problemf(schematic.Error, "limit",
+			"it is not drawn: it would take the sheet past %d placements or the file past %d; look for assemblies that multiply each other, or split the drawing",
+			maxSheetPlacements, baseFilePlacements+l.source.Len())
+	default:
+		for _, left := range []*allowance{&l.sheetLeft, &l.fileLeft} {
+			left.size, left.placements = left.size-extent.Size, left.placements-extent.Placements
+		}
+		return true
+	}
+	return false
+}
+
+// within returns the spot inside a use.
+func (s spot) within(use *schematic.Use) spot {
+	if use.Clip.Len() > 0 {
+		s.clip = &clipping{use.Clip.Transform(s.matrix), s.clip}
+	}
+	s.matrix, s.layer = s.matrix.Mul(use.Matrix), cmp.Or(use.Layer, s.layer)
+	s.depth++
+	return s
+}
+
+func (l *layout) part(p *figure.Part, outer spot) {
+	at := outer.within(&p.Use)
+	switch {
+	case p.Hatching != nil:
+		if source := p.Hatching.Source(); l.admit(figure.Extent{Size: p.Hatching.Cost()}, source) {
+			if symbol := p.Hatching.Symbol(at.matrix); l.admit(figure.Extent{Size: symbol.Size()}, source) {
+				l.place(symbol, at)
+			} else {
+				l.sheetLeft.size = 0 // so that lines are not made only to be refused, over and over
+			}
+		}
+	case p.Figure == nil:
+		l.place(p.Use.Symbol, at)
+	case p.Role == figure.Element && p.Figure.Original() != nil:
+		l.waiting = append(l.waiting, waiting{p, at})
+	case p.Role == figure.Element:
+		l.element(p, at)
+	case p.Role == figure.Original:
+		l.draw(p.Figure, at, true)
+	case p.Figure.Extent.Placements == 0:
+		l.place(p.Figure.Symbol(), at)
+	default:
+		for i := range p.Figure.Parts {
+			l.part(&p.Figure.Parts[i], at)
+		}
+	}
+}
+
+// place puts a symbol on the sheet for the spot's element.
+func (l *layout) place(symbol *schematic.Symbol, at spot) {
+	if len(symbol.Items) == 0 {
+		return
+	}
+	use := schematic.Use{Symbol: symbol, Matrix: at.matrix, Layer: at.layer}
+	for c := at.clip; c != nil; c = c.outer {
+		if use.Clip.Len() > 0 {
+			use = schematic.Use{Symbol: schematic.NewSymbol("", []schematic.Item{new(use)}), Matrix: geom.Identity()}
+		}
+		use.Clip = c.path
+	}
+	s := l.page.sheet
+	s.Placements = append(s.Placements, schematic.Placement{Use: use, Element: at.owner.element})
+}

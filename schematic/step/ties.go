@@ -1,0 +1,79 @@
+package step
+
+import (
+	"maps"
+	"slices"
+
+	"offpage/schematic"
+	"offpage/schematic/step/internal/entity"
+	"offpage/schematic/step/internal/figure"
+)
+
+// baseFileTies bounds connections and group members, with one more for each of the file's instances.
+// Two occurrences placed ten thousand times each are a small file.
+const baseFileTies = 2_000_000
+
+// tie turns connections and compositions between occurrences into ones between their copies.
+func (l *layout) tie() {
+	budget := baseFileTies + l.source.Len()
+	l.adoptUnplacedParts(&budget)
+	for _, c := range l.all {
+		for _, f := range slices.Concat(c.figures, c.unplaced) {
+			for _, t := range f.Ties {
+				others := c.nearest(l.copies[t.Target])
+				if budget -= 1 + len(others); budget < 0 {
+					t.Item.Problemf(schematic.Error, "limit",
+						"the file expands to more than %d connections and group members, and the rest are not made; look for an occurrence that is placed very many times",
+						baseFileTies+l.source.Len())
+					return
+				}
+				c.tie(t, others)
+			}
+		}
+	}
+}
+
+func (c *placed) tie(t figure.Tie, others []*placed) {
+	if len(others) == 0 {
+		t.Item.Problemf(schematic.Note, "unplaced-occurrence", "it refers to an occurrence that is on no sheet; place that occurrence to see it")
+	}
+	for _, other := range others {
+		switch e := c.element; {
+		case other == c:
+		case t.Role == figure.Connection:
+			e.Connects = append(e.Connects, other.element)
+		case other.page == c.page && other.parent != c:
+			e.Parts = append(e.Parts, other.element)
+		}
+	}
+}
+
+// nearest returns those of the copies that lie in the smallest assembly around c that holds any,
+// which may be its sheet. If none is on its sheet, it returns them all.
+func (c *placed) nearest(copies []*placed) []*placed {
+	for around := c; around != nil && len(copies) > 1; around = around.parent {
+		if within := around.holds(copies); len(within) > 0 {
+			return within
+		}
+	}
+	return copies
+}
+
+// adoptUnplacedParts lets each whole stand for its parts that are on no sheet, such as terminals
+// without a picture, so that what is connected to them is connected to it.
+func (l *layout) adoptUnplacedParts(budget *int) {
+	adopted := map[entity.Entity][]*placed{}
+	for _, c := range l.all {
+		for _, f := range c.figures {
+			for _, t := range f.Ties {
+				if *budget--; *budget < 0 {
+					return
+				}
+				if t.Role == figure.Composition && len(l.copies[t.Target]) == 0 {
+					adopted[t.Target], c.unplaced = append(adopted[t.Target], c), append(c.unplaced, t.Figure)
+				}
+			}
+		}
+	}
+	maps.Copy(l.copies, adopted)
+}
