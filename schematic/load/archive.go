@@ -46,7 +46,7 @@ func explain(c content, err error, limit int64) refusal {
 type archiveData struct{ io.ReaderAt }
 
 func (l *lister) lookInZip(c content) {
-	notable := strings.EqualFold(path.Ext(c.path), ".zip")
+	notable := perhapsMeant(c.path)
 	f, err := c.open()
 	if err != nil {
 		l.refuse(c, notable, l.explain(c, err))
@@ -56,18 +56,13 @@ func (l *lister) lookInZip(c content) {
 	var size int64
 	data := &archiveData{}
 	keep := func() error {
-		if c.size > l.options.MaxBytes {
-			return errTooLarge
-		}
-		all, err := c.read()
+		all, err := c.read(l.options.MaxBytes)
 		data.ReaderAt, size = bytes.NewReader(all), int64(len(all))
 		return err
 	}
 	file, seekable := f.(io.ReaderAt)
 	if seekable {
 		data.ReaderAt, size = file, c.size
-	} else if !l.charge(&c) {
-		return
 	} else if err := keep(); err != nil {
 		l.refuse(c, notable, l.explain(c, err))
 		return
@@ -75,6 +70,15 @@ func (l *lister) lookInZip(c content) {
 	archive, err := zip.NewReader(data, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // entries' names are made safe below
 		l.refuse(c, notable, l.explain(c, errDamaged))
+		return
+	}
+	// Entries that share their bytes would have those unpacked again and again.
+	var packed float64
+	for _, e := range archive.File {
+		packed += float64(e.CompressedSize64)
+	}
+	if packed > float64(size) {
+		l.refuse(c, notable, refusal{"limit", "the archive's entries overlap, as those of a zip bomb do, and it was not read; pack the drawings again"})
 		return
 	}
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)

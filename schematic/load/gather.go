@@ -62,7 +62,7 @@ func (r *result) as(part role) *schematic.File {
 		f := *r.file
 		f.Diagnostics = nil
 		for _, d := range r.file.Diagnostics {
-			if d.Code == "no-sheets" {
+			if d.Code == "no-sheets" && isError(d) {
 				if part == library {
 					continue
 				}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -46,7 +45,7 @@ type content struct {
 }
 
 // read returns the bytes, or after an error those before it.
-func (c content) read() ([]byte, error) { return readAll(c.open, c.size) }
+func (c content) read(limit int64) ([]byte, error) { return readAll(c.open, c.size, limit) }
 
 // lister finds the documents in one input, and keeps count against its limits.
 type lister struct {
@@ -79,15 +78,10 @@ func list(s *source, options Options) (in *input) {
 func (l *lister) look(c content) {
 	head, err := readHead(c.open, headSize)
 	switch {
-	case bytes.HasPrefix(head, []byte("\x1F\x8B")), bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
-		switch {
-		case c.layers == maxLayers:
-			l.refuse(c, true, refusal{"limit", fmt.Sprintf("archives are packed more than %d deep; unpack the outer ones", maxLayers)})
-		case head[0] == 'P':
-			l.lookInZip(c)
-		default:
-			l.lookInGzip(c)
-		}
+	case bytes.HasPrefix(head, []byte("\x1F\x8B")):
+		l.unpack(c, l.lookInGzip)
+	case bytes.HasPrefix(head, []byte("PK\x03\x04")), bytes.HasPrefix(head, []byte("PK\x05\x06")):
+		l.unpack(c, l.lookInZip)
 	case isSFC(head):
 		l.refuse(c, true, sfcFile)
 	case p21.Detect(head):
@@ -96,14 +90,29 @@ func (l *lister) look(c content) {
 		l.lookAtDEXPI(c)
 	case err != nil:
 		if c.named || !errors.Is(err, fs.ErrNotExist) { // if it has just gone, the next Load will not look for it
-			l.refuse(c, false, l.explain(c, err))
+			l.refuse(c, perhapsMeant(c.path), l.explain(c, err))
 		}
 	case c.layers > 0 && (c.named || meant(c.path)) && l.overflows(&c):
 		l.refuse(c, true, tooLarge(l.options.MaxBytes))
 	default:
 		r := identify(head)
-		extension := strings.ToLower(filepath.Ext(c.path))
-		l.refuse(c, r == lfsFile && (extension == ".xml" || extension == ".zip"), r)
+		l.refuse(c, r == lfsFile && perhapsMeant(c.path), r)
+	}
+}
+
+// unpack looks inside an archive. One that lies within another counts against the limit itself,
+// since it may be huge and still give nothing.
+func (l *lister) unpack(c content, lookInside func(content)) {
+	switch {
+	case c.layers == maxLayers:
+		l.refuse(c, true, refusal{"limit", fmt.Sprintf("archives are packed more than %d deep; unpack the outer ones", maxLayers)})
+	case c.layers == 0:
+		lookInside(c)
+	case l.overflows(&c):
+		l.refuse(c, true, tooLarge(l.options.MaxBytes))
+	default:
+		l.room -= c.size
+		lookInside(c)
 	}
 }
 
@@ -123,7 +132,7 @@ func (l *lister) lookAtDEXPI(c content) {
 		return
 	}
 	k := dexpiDrawing
-	if data, _ := c.read(); dexpi.Detect(data) == dexpi.Library { // an error is met again when it is read
+	if data, _ := c.read(l.options.MaxBytes); dexpi.Detect(data) == dexpi.Library { // an error is met again when it is read
 		k = dexpiLibrary
 	}
 	l.documents = append(l.documents, &document{content: c, kind: k})

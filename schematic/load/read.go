@@ -7,10 +7,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"offpage/schematic"
 	"offpage/schematic/dexpi"
 	"offpage/schematic/internal/parallel"
+	"offpage/schematic/step"
 )
 
 // document is a STEP or DEXPI file within an input. It lasts until that input changes.
@@ -122,7 +124,7 @@ func (s *shelf) read(d *document) *result {
 				r.file = &schematic.File{Path: d.path, Diagnostics: []schematic.Diagnostic{internalError(d.path, cause)}}
 			}
 		}()
-		data, err := d.read()
+		data, err := d.read(s.loader.options.MaxBytes)
 		if err == nil && !s.loader.once {
 			// Watchers and editors touch files without changing them.
 			if r.sum = maphash.Bytes(sumSeed, data); d.result != nil && d.result.sum == r.sum && s.stillHolds(d) {
@@ -154,6 +156,20 @@ func (s *shelf) parse(d *document, data []byte, r *result) {
 	case dexpiDrawing:
 		r.file = dexpi.Read(d.path, data, dexpi.Options{Encoding: encoding, Profiles: s.profiles})
 	case stepFile:
-		r.file.Diagnostics = []schematic.Diagnostic{{Severity: schematic.Error, Code: "unsupported", File: d.path, Message: "this build has no STEP reader"}}
+		r.asked = map[string]*document{}
+		contents := map[*document][]byte{d: data}
+		var mu sync.Mutex
+		r.file = step.Read(d.path, data, step.Options{Encoding: encoding, Open: func(address string) (string, []byte, bool) {
+			mu.Lock()
+			defer mu.Unlock()
+			other := s.find(d, address)
+			if r.asked[address] = other; other == nil {
+				return "", nil, false
+			}
+			if contents[other] == nil {
+				contents[other], _ = other.read(s.loader.options.MaxBytes) // an error is reported with that file
+			}
+			return other.path, contents[other], true
+		}})
 	}
 }

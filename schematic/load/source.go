@@ -123,7 +123,7 @@ func (f streamFile) Stat() (fs.FileInfo, error) { return f.info, nil }
 var errTooLarge = errors.New("too large")
 
 // readAll reads a file that was found to have the size. After an error it returns what it had read.
-func readAll(open opener, size int64) ([]byte, error) {
+func readAll(open opener, size, limit int64) ([]byte, error) {
 	f, err := open()
 	if err != nil {
 		return nil, err
@@ -131,6 +131,14 @@ func readAll(open opener, size int64) ([]byte, error) {
 	defer f.Close()
 	if m, ok := f.(*memoryFile); ok {
 		return m.data, nil
+	}
+	if _, onDisk := f.(*os.File); onDisk { // it may have been saved again since
+		if info, err := f.Stat(); err == nil {
+			size = info.Size()
+		}
+	}
+	if size > limit {
+		return nil, errTooLarge
 	}
 	// One byte more, so that the reader meets its end, where an archive checks its sum.
 	data := make([]byte, size+1)

@@ -9,7 +9,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"offpage/schematic"
 )
@@ -161,7 +160,7 @@ func (s *survey) walk(t *tree, path, real string) {
 		default:
 			if info, err := entry.Info(); err == nil {
 				s.addFound(t, path, real, info)
-			} else if !errors.Is(err, fs.ErrNotExist) && meant(name) {
+			} else if !errors.Is(err, fs.ErrNotExist) && perhapsMeant(name) {
 				s.report(schematic.Warning, "unreadable", path, cannotRead(err))
 			}
 		}
@@ -172,7 +171,7 @@ func (s *survey) walk(t *tree, path, real string) {
 func (s *survey) addFound(t *tree, path, real string, info fs.FileInfo) {
 	if name, err := filepath.Rel(t.real, real); err == nil && info.Mode().IsRegular() {
 		s.add(&source{path: path, real: real, info: info, open: openWithin(t.real, name)})
-	} else if meant(path) {
+	} else if perhapsMeant(path) {
 		s.report(schematic.Warning, "unreadable", path, "this is a pipe, a device or a socket and was passed over; put a regular file in its place")
 	}
 }
@@ -185,7 +184,7 @@ func (s *survey) follow(l link) {
 		info, err = os.Stat(target)
 	}
 	if err != nil {
-		if meant(l.path) {
+		if perhapsMeant(l.path) {
 			s.report(schematic.Warning, "unreadable", l.path, "this link leads nowhere, or in a circle; mend or remove it")
 		}
 		return
@@ -198,7 +197,7 @@ func (s *survey) follow(l link) {
 		s.addFound(l.tree, l.path, target, info)
 		s.folders[filepath.Dir(target)] = true
 	case s.walked[target] || s.byReal[target] != nil: // it was given too
-	case info.IsDir() || meant(l.path):
+	case info.IsDir() || perhapsMeant(l.path):
 		s.report(schematic.Warning, "unreadable", l.path, "this link leads outside the folder that was given and was not followed; to read it, give its path too")
 	}
 }
@@ -220,27 +219,6 @@ func (s *survey) addFS(fsys fs.FS) {
 		}
 		return nil
 	})
-}
-
-// skipped reports whether a name in a folder or an archive is hidden, or is that of a temporary or backup file.
-func skipped(name string) bool {
-	name = strings.ToLower(name)
-	switch filepath.Ext(name) {
-	case ".swp", ".swo", ".swx", ".tmp", ".temp", ".bak", ".orig", ".part", ".crdownload", ".crswap":
-		return true
-	}
-	return strings.HasPrefix(name, ".") || strings.HasPrefix(name, "~") || strings.HasSuffix(name, "~") ||
-		strings.HasPrefix(name, "#") && strings.HasSuffix(name, "#") ||
-		strings.Contains(name, "___jb_") || name == "__macosx" || name == "$recycle.bin"
-}
-
-// meant reports whether a file's name says that it is a drawing, so that passing it over needs a word.
-func meant(name string) bool {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")) {
-	case ".stp", ".step", ".p21", ".stpz", ".p2z", ".sfc", ".sfz", ".dexpi":
-		return true
-	}
-	return false
 }
 
 // severityIf gives an error for what was asked for by name, and a warning for what was only come across.
