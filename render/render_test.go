@@ -109,6 +109,14 @@ func TestWhatCannotBeSeenIsLeftOut(t *testing.T) {
 	equal(t, "graphics", len(root.all("path", "text")), 0)
 }
 
+func TestUnsoundClipClipsNothing(t *testing.T) {
+	inner := rt.Group(rt.Line(1, 1, 9, 9, rt.Black))
+	inner.Clip = geom.Rect(50, 50, math.NaN(), 5).Outline()
+	outer := rt.Group(inner)
+	outer.Clip = geom.Rect(0, 0, 5, 5).Outline()
+	equal(t, "paths", values(drawItems(t, outer).all("path"), "d"), "M0 0h5v5h-5z|M1 1l8 8")
+}
+
 func TestTextStaysText(t *testing.T) {
 	const want = "</text><script>alert(1)</script>]]>&amp;\"'\\) (  [31m\ufffd\ufffd\ufffd ../javascript:x=1"
 	for _, inline := range []bool{false, true} {
@@ -159,7 +167,8 @@ func TestShowcaseInLibrsvg(t *testing.T) {
 }
 
 func TestSameBytesEveryTime(t *testing.T) {
-	sheets := append(rt.Linked().Sheets, settled(rt.Showcase()), settled(rt.Dense(2000, true)))
+	sheets := rt.Linked().Sheets
+	sheets = append(sheets, settled(rt.Showcase()), settled(rt.Dense(2000, true)))
 	var wg sync.WaitGroup
 	for _, sheet := range sheets {
 		want := draw(t, sheet, render.Options{Inline: true})
@@ -219,8 +228,12 @@ func TestThumbnail(t *testing.T) {
 	}
 }
 
-// numeric matches what a list of plain numbers, a transform or path data may hold.
-var numeric = regexp.MustCompile(`^(matrix\()?[-0-9. Mlhvcaz]+(mm|\))?$`)
+var (
+	// numeric matches what a list of plain numbers, a transform or path data may hold.
+	numeric = regexp.MustCompile(`^(matrix\()?[-0-9. Mlhvcaz]+(mm|\))?$`)
+	// vast matches what is left of NaN or infinity in fixed point.
+	vast = regexp.MustCompile(`\d{12}`)
+)
 
 func FuzzSVG(f *testing.F) {
 	for _, seed := range rt.Seeds(60) {
@@ -251,7 +264,7 @@ func checkNumbers(t *testing.T, root *node) {
 	for _, n := range append(root.where(func(*node) bool { return true }), root) {
 		for _, name := range []string{"d", "x", "y", "width", "height", "viewBox", "transform", "textLength", "stroke-width", "stroke-dasharray"} {
 			value, ok := n.attr[name]
-			if ok && (!numeric.MatchString(value) || name == "stroke-width" && value == "0") {
+			if ok && (!numeric.MatchString(value) || vast.MatchString(value) || name == "stroke-width" && value == "0") {
 				t.Fatalf("%s has %s=%q", n.name, name, value)
 			}
 		}

@@ -21,9 +21,9 @@ const (
 // addText fits a text twice over: its transform makes it the right length in a font with Arial's widths,
 // which is all that librsvg heeds, and textLength makes it so in a browser with any font.
 func (p *picture) addText(m *paint.Mark, s *style) {
-	line, from := &m.Line, len(p.data.buf)
-	t := line.Matrix
-	b := append(p.data.buf, ` transform="matrix(`...)
+	line, t := &m.Line, m.Line.Matrix
+	b, from := p.data.buf, len(p.data.buf)
+	b = append(b, ` transform="matrix(`...)
 	b = max(p.data.places+3, 6).AppendAll(b, t.A/fontSize, t.B/fontSize, t.C/fontSize, t.D/fontSize)
 	b = p.data.places.AppendAll(append(b, ' '), t.E, t.F)
 	b = append(b, `)"`...)

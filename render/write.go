@@ -109,8 +109,8 @@ func (w *writer) bytes(piece int32) []byte {
 // enter closes and opens groups until those of the element and the clips are open.
 func (w *writer) enter(e *schematic.Element, clips []*schematic.Clip) {
 	shared := 0
-	for e == w.element && shared < min(len(clips), len(w.clips)) && clips[shared] == w.clips[shared] {
-		shared++
+	if e == w.element {
+		shared = paint.SharedClips(clips, w.clips)
 	}
 	for range w.clips[shared:] {
 		w.svg.Gend()
@@ -137,7 +137,8 @@ func (w *writer) claim(id string) bool {
 }
 
 func (w *writer) openElement(e *schematic.Element) {
-	b := append(w.scratch[:0], "<g"...)
+	b := w.scratch[:0]
+	b = append(b, "<g"...)
 	if w.claim(e.ID) {
 		b = appendAttribute(b, "id", e.ID)
 	}

@@ -122,16 +122,13 @@ func (c *canvas) pen(pen paint.Pen) {
 
 // clip replaces the clips that are in force.
 func (c *canvas) clip(clips []*schematic.Clip) {
-	if slices.Equal(clips, c.clips) {
-		return
-	}
-	if len(c.clips) > 0 {
+	shared := paint.SharedClips(clips, c.clips)
+	for range c.clips[shared:] {
 		c.buf, c.state = append(c.buf, "Q\n"...), state{}
 	}
-	if c.clips = clips; len(clips) > 0 {
+	c.clips = clips
+	for _, clip := range clips[shared:] {
 		c.buf = append(c.buf, "q\n"...)
-	}
-	for _, clip := range clips {
 		if !c.path(clip.Path, geom.Identity()) {
 			c.buf = append(c.buf, "0 0 0 0 re "...)
 		}

@@ -128,7 +128,8 @@ func TestUsersTextStaysText(t *testing.T) {
 }
 
 func TestSameBytesEveryTime(t *testing.T) {
-	sheets := append(rt.Linked().Sheets, rt.Showcase(), textSheet(rt.Texts()...))
+	sheets := rt.Linked().Sheets
+	sheets = append(sheets, rt.Showcase(), textSheet(rt.Texts()...))
 	first, _ := export(t, Options{}, sheets...)
 	second, _ := export(t, Options{}, sheets...)
 	equal(t, "same bytes", bytes.Equal(first, second), true)
@@ -167,8 +168,8 @@ func TestErrors(t *testing.T) {
 
 var (
 	pageContent = regexp.MustCompile(`/Contents (\d+) 0 R`)
-	// plainContent matches operands and operators, and so no NaN, infinity or exponent.
-	plainContent = regexp.MustCompile(`^(?:[\s\[\]]|-?\d+(?:\.\d+)?|<[0-9A-F]*>|/Span <</ActualText|>> BDC|/F|cm|re|rg|RG|[fBW]\*|BT|ET|Tf|Tm|TJ|EMC|[mlchfSqQndJjw])*$`)
+	// plainContent matches operands and operators, and so no NaN, infinity, exponent or overflow.
+	plainContent = regexp.MustCompile(`^(?:[\s\[\]]|-?\b\d{1,11}(?:\.\d+)?\b|<[0-9A-F]*>|/Span <</ActualText|>> BDC|/F|cm|re|rg|RG|[fBW]\*|BT|ET|Tf|Tm|TJ|EMC|[mlchfSqQndJjw])*$`)
 )
 
 func FuzzPDF(f *testing.F) {

@@ -66,9 +66,7 @@ type walker struct {
 	pens    pens
 	grounds grounds
 	mark    Mark
-
-	clip    *schematic.Clip // what mark.Clips was made from
-	clipBox geom.Box
+	clips   clips
 }
 
 // prepare sets the mark to a primitive, and reports whether it is to be drawn.
@@ -78,10 +76,8 @@ func (w *walker) prepare(p *schematic.Primitive) bool {
 	}
 	m := &w.mark
 	m.Primitive, m.Box, m.Fill, m.Stroke = p, measure(p), Paint{}, Paint{}
-	if p.Clip != w.clip {
-		w.enter(p.Clip)
-	}
-	if m.Box.Empty() || len(m.Clips) > 0 && m.Box.Intersect(w.clipBox).Empty() {
+	m.Clips = w.clips.enter(p.Clip)
+	if w.clips.cut(m.Box).Empty() {
 		return false
 	}
 	if p.Text != nil {
@@ -118,18 +114,6 @@ func measureStraight(path geom.Path, m geom.Matrix) (_ geom.Box, ok bool) {
 	return geom.Box{Min: geom.Pt(left, top), Max: geom.Pt(right, bottom)}, max(-left, -top, right, bottom) <= schematic.MaxCoordinate
 }
 
-// enter takes up a chain of clips. One whose numbers are not sound clips nothing.
-func (w *walker) enter(clip *schematic.Clip) {
-	w.clip, w.mark.Clips, w.clipBox = clip, nil, geom.Box{}.Grow(schematic.MaxCoordinate)
-	for ; clip != nil; clip = clip.Outer {
-		outline := schematic.Primitive{Shape: &schematic.Shape{Path: clip.Path}, Matrix: geom.Identity()}
-		if outline.Sound() {
-			w.mark.Clips, w.clipBox = append(w.mark.Clips, clip), w.clipBox.Intersect(outline.Bounds())
-		}
-	}
-	slices.Reverse(w.mark.Clips)
-}
-
 func (w *walker) prepareText() bool {
 	m := &w.mark
 	// A text has no other purpose than to be read, so one without a colour is not left out.
@@ -162,11 +146,7 @@ func (w *walker) prepareShape() bool {
 	}
 	// Blanking matters as a ground only where it may hide another.
 	if len(w.grounds.list) > 0 || !w.sheet.blanks(m.Fill.Tone) {
-		box := m.Box
-		if len(m.Clips) > 0 {
-			box = box.Intersect(w.clipBox)
-		}
-		w.grounds.add(ground{m.Fill.Tone, box, shape.Path, m.Matrix})
+		w.grounds.add(ground{m.Fill.Tone, w.clips.cut(m.Box), shape.Path, m.Matrix})
 	}
 	return true
 }
