@@ -15,10 +15,11 @@ type chunk struct {
 }
 
 // split starts indexing all but the first of up to count chunks, and returns them with room for the whole index.
+// It refuses a file with too many records.
 //
 // An instance ends in a semicolon, so counting those gives each chunk a part of that room
 // which the instances before it cannot reach.
-func split(data []byte, from, count int) (chunks []*chunk, room []entry) {
+func split(data []byte, from, count int) (chunks []*chunk, room []entry, ok bool) {
 	starts := []int{from}
 	for i := 1; i < count; i++ {
 		guess := from + (len(data)-from)/count*i
@@ -37,8 +38,11 @@ func split(data []byte, from, count int) (chunks []*chunk, room []entry) {
 		before[i] = before[i-1] + bytes.Count(data[starts[i-1]:starts[i]], []byte{';'}) + 1
 	}
 	total := before[len(before)-1]
+	if total-(len(starts)-1) > MaxRecords {
+		return nil, nil, false
+	}
 	if total-count > len(data)/len("#1=A();") {
-		return nil, nil // these semicolons do not end instances
+		return nil, nil, true // these semicolons do not end instances
 	}
 	room = make([]entry, 0, total)
 	for i := 1; i < len(starts)-1; i++ {
@@ -50,7 +54,7 @@ func split(data []byte, from, count int) (chunks []*chunk, room []entry) {
 			c.end = c.scanner.instances(c.start, starts[i+1])
 		}()
 	}
-	return chunks, room
+	return chunks, room, true
 }
 
 // adopt appends the index of a finished chunk.

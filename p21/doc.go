@@ -14,14 +14,22 @@
 //
 // # Limits
 //
-// A file has at most [MaxSize] bytes, lists nest at most [MaxDepth] deep, and reading stops after
-// [MaxErrors] errors. Signatures are returned but not verified, references to other files are
-// returned but never opened, and the scope structures of edition 1 are syntax errors.
+// A file has at most [MaxSize] bytes and [MaxRecords] records, and lists nest at most [MaxDepth] deep.
+// Reading stops after [MaxErrors] errors, some 65,000 different keywords and combinations of them,
+// or 32 MiB of header, anchors, references and signatures. Signatures are returned but not verified,
+// references to other files are returned but never opened, and the scope structures of edition 1 are syntax errors.
 package p21
 
 // The limits of [Parse].
 const (
-	MaxSize   = 1<<31 - 1 // bytes; it keeps the index's offsets to 32 bits
-	MaxDepth  = 64        // lists and typed values within one another, counting the parameter list
-	MaxErrors = 100_000
+	MaxSize    = 1<<31 - 1 // bytes; it keeps the index's offsets to 32 bits
+	MaxDepth   = 64        // lists and typed values within one another, counting the parameter list
+	MaxErrors  = 100_000
+	MaxRecords = 50_000_000 // counted by their semicolons
+)
+
+// These bound what costs far more memory than it takes bytes.
+const (
+	maxNames = 1 << 16  // forms and spellings
+	maxOther = 32 << 20 // bytes of statements that are no instances
 )

@@ -2,6 +2,7 @@ package p21
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 )
 
@@ -114,12 +115,17 @@ func (p *parser) signature(i int) (end int, ok bool) {
 		p.wasted += len(d) - i
 		return 0, false
 	}
-	content := bytes.Join(bytes.Fields(d[i:i+n]), nil)
+	if p.other+n > maxOther {
+		p.wasted += n
+		return 0, false
+	}
+	content := slices.DeleteFunc(bytes.Clone(d[i:i+n]), func(c byte) bool { return c <= ' ' })
 	last := len(content) - len("ENDSEC")
 	if last < 0 || !matches(content, last, "ENDSEC") {
 		p.wasted += n
 		return 0, false
 	}
+	p.other += n
 	p.file.Signatures = append(p.file.Signatures, strings.ToValidUTF8(string(content[:last]), "\uFFFD"))
 	return i + n + 1, true
 }

@@ -56,6 +56,8 @@ const (
 	openString
 	openComment
 	tooDeep
+	tooManyNames
+	tooMuchOther
 )
 
 var expected = [...]string{
@@ -77,6 +79,10 @@ func (f fault) explain(text []byte, at int) (Cause, string) {
 	switch {
 	case f == tooDeep:
 		return Limit, fmt.Sprintf("lists nest more than %d deep; flatten them", MaxDepth)
+	case f == tooManyNames:
+		return Limit, "the file has far more different entity names than any schema, and the rest of it was not read; export it again"
+	case f == tooMuchOther:
+		return Limit, fmt.Sprintf("the header, anchors and references come to more than %d MiB, and the rest of the file was not read; split it", maxOther>>20)
 	case f == openComment:
 		return Syntax, `a comment is not closed; end it with "*/"`
 	case f == openString, f == wantSeparator && at > 0 && text[at-1] == '\'' && at < len(text) && text[at] != ';':

@@ -36,7 +36,7 @@ func (x *numberIndex) rank(number uint64) (int, bool) {
 	return int(w.before) + bits.OnesCount64(w.bits&(bit-1)), w.bits&bit != 0
 }
 
-// indexNumbers builds the index. It removes each instance whose number an earlier one has, and returns those.
+// indexNumbers builds the index. It removes each instance whose number an earlier one has, and returns the first of those.
 func (f *File) indexNumbers() (duplicates []entry) {
 	limit := min(128*uint64(len(f.entries))+1<<16, bigNumber) &^ 63
 	var top uint64
@@ -62,7 +62,9 @@ func (f *File) indexNumbers() (duplicates []entry) {
 			}
 		}
 		if taken {
-			duplicates = append(duplicates, e)
+			if len(duplicates) <= MaxErrors {
+				duplicates = append(duplicates, e)
+			}
 			continue
 		}
 		ascending, previous = ascending && number >= previous, number

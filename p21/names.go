@@ -66,6 +66,9 @@ func (n *names) keyword(d []byte, i int) (keyword uint32, open int, problem faul
 	}
 	keyword, known := n.keywords[string(d[i:end])]
 	if !known {
+		if n.size() >= maxNames {
+			return 0, i, tooManyNames
+		}
 		keyword = n.intern(string(d[i:end]))
 	}
 	// The first to come keeps a slot, so that two that share one do not allocate in turn.
@@ -74,6 +77,8 @@ func (n *names) keyword(d []byte, i int) (keyword uint32, open int, problem faul
 	}
 	return keyword, open, sound
 }
+
+func (n *names) size() int { return len(n.forms) + len(n.keywords) }
 
 func hash(text []byte) uint64 {
 	h := uint64(len(text))
@@ -99,13 +104,16 @@ func (n *names) intern(spelt string) uint32 {
 	return keyword
 }
 
-// extend returns the form that has the keyword after those of the given one.
+// extend returns the form that has the keyword after those of the given one, or emptyForm if there is no room for it.
 func (n *names) extend(before, keyword uint32) uint32 {
 	if f := &n.forms[before]; f.guess == keyword {
 		return f.result
 	}
 	result, known := n.longer[[2]uint32{before, keyword}]
 	if !known {
+		if n.size() >= maxNames {
+			return emptyForm
+		}
 		result = uint32(len(n.forms))
 		n.forms = append(n.forms, form{before: before, last: keyword})
 		n.longer[[2]uint32{before, keyword}] = result
@@ -123,6 +131,9 @@ func (n *names) merge(other *names) []uint32 {
 		} else if i != emptyForm {
 			here[i] = n.extend(here[f.before], here[f.last])
 		}
+	}
+	for spelt, keyword := range other.keywords {
+		n.keywords[spelt] = here[keyword]
 	}
 	return here
 }

@@ -19,7 +19,7 @@ type Options struct {
 // The errors of [Parse], beside that of an unknown encoding.
 var (
 	ErrFormat   = errors.New(`not an ISO 10303-21 file: it does not start with "ISO-10303-21;"`)
-	ErrTooLarge = errors.New("the file has 2 GiB or more")
+	ErrTooLarge = errors.New("the file has 2 GiB or more, or over 50 million records")
 )
 
 // Parse checks and indexes a file. It fails only if there is nothing to read:
@@ -48,7 +48,9 @@ func parse(data []byte, options Options, chunks int) (*File, error) {
 
 	p := parser{file: f}
 	var room []entry
-	p.chunks, room = split(data, start, chunks)
+	if p.chunks, room, ok = split(data, start, chunks); !ok {
+		return nil, ErrTooLarge
+	}
 	p.scanner = newScanner(data, room)
 	p.read(start)
 	for _, c := range p.chunks {
@@ -73,6 +75,7 @@ type parser struct {
 	chunks []*chunk // those that still lie ahead
 
 	section     section
+	other       int // bytes of statements that were kept and are no instances
 	ended       bool
 	sections    []Value // the parameters of each DATA section
 	anchorLines map[string]int
@@ -113,7 +116,7 @@ func (p *parser) readInstances(i int) int {
 			return i
 		}
 		<-c.done
-		if p.chunks = p.chunks[1:]; i == c.start {
+		if p.chunks = p.chunks[1:]; i == c.start && p.names.size()+c.scanner.names.size() < maxNames {
 			p.adopt(c.scanner)
 			i = c.end
 		}
@@ -128,14 +131,15 @@ func (p *parser) recover(i, at int, problem fault) int {
 	if d[i] == '#' {
 		number, _ = readWrappedDigits(d, i+1)
 	}
-	next := p.nextStatement(i)
-	if next == len(d) {
-		p.report(Truncated, i, number, cutOff)
-		p.ended = true
-		return next
-	}
 	cause, message := problem.explain(p.scratch, at)
+	next := p.nextStatement(i)
+	if problem == tooManyNames || problem == tooMuchOther {
+		next = len(d)
+	} else if next == len(d) {
+		cause, message = Truncated, cutOff
+	}
 	p.report(cause, i, number, message)
+	p.ended = next == len(d)
 	return next
 }
 

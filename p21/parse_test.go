@@ -184,6 +184,29 @@ func TestEndlessFaultsStopTheReading(t *testing.T) {
 	}
 }
 
+func TestWhatCostsMuchMemoryIsLimited(t *testing.T) {
+	var keywords strings.Builder
+	for i := range maxNames / 2 {
+		fmt.Fprintf(&keywords, "#%d=A%[1]d();\n", i+2)
+	}
+	for _, records := range []string{
+		keywords.String(),
+		"#2=(" + strings.Repeat("A()", maxNames) + ");",
+		"DATA('" + strings.Repeat("x", maxOther) + "');",
+	} {
+		data := []byte(testHead + "#1=A();" + records + testTail)
+		serial, _ := parse(data, Options{}, 1)
+		parallel, _ := parse(data, Options{}, 4)
+		equal(t, parallel.Errors, serial.Errors)
+		if len(serial.Errors) != 1 || serial.Errors[0].Cause != Limit || serial.Len() == 0 {
+			t.Errorf("%.20s: %v", records, serial.Errors)
+		}
+	}
+	if _, err := Parse([]byte(testHead+strings.Repeat(";", MaxRecords)), Options{}); !errors.Is(err, ErrTooLarge) {
+		t.Errorf("too many records gave %v", err)
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	for _, text := range []string{"", "ISO-10303-21", "%PDF-1.4", "Files start with\nISO-10303-21; and go on."} {
 		if _, err := Parse([]byte(text), Options{}); !errors.Is(err, ErrFormat) || Detect([]byte(text)) {

@@ -97,7 +97,9 @@ func (s *scanner) complex(d []byte, i, base int) (form uint32, end int, problem 
 		if keyword, i, problem = s.names.keyword(d, i); problem != sound {
 			return 0, i, problem
 		}
-		form = s.names.extend(form, keyword)
+		if form = s.names.extend(form, keyword); form == emptyForm {
+			return 0, i, tooManyNames
+		}
 		s.parts = append(s.parts, uint32(base+i))
 		if peek(d, i+1) == ')' {
 			i += 2

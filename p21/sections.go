@@ -101,11 +101,16 @@ func (p *parser) statement(i int) (int, fault) {
 		return i, sound
 	}
 	return p.attempt(i, func(text []byte, base int) (int, fault) {
-		switch c := peek(text, 0); {
+		c := peek(text, 0)
+		if c == '#' && p.section == inData {
+			return p.instance(text, 0, base, i)
+		}
+		if p.other += len(text); p.other > maxOther {
+			return 0, tooMuchOther
+		}
+		switch {
 		case p.section == inReferences && (c == '#' || c == '@'):
 			return p.reference(text, i)
-		case c == '#':
-			return p.instance(text, 0, base, i)
 		case c == '<' && p.section == inAnchors:
 			return p.anchor(text, base, i)
 		case matches(text, 0, "DATA") && skipWord(text, 0) == len("DATA"):

@@ -106,6 +106,9 @@ func endsInShift(text []byte) bool {
 }
 
 func appendUnbroken(out, text []byte) []byte {
+	if bytes.IndexByte(text, '\n') < 0 && bytes.IndexByte(text, '\r') < 0 {
+		return append(out, text...)
+	}
 	for _, c := range text {
 		if !isBreak(c) {
 			out = append(out, c)

@@ -111,10 +111,12 @@ func (l *lister) lookAtEntries(c content, entries []*zip.File) {
 	}
 	documents, problems := len(l.documents), len(l.problems)
 	var unpacked float64
+	repeats := map[string]int{}
 	for _, e := range nameEntries(entries, l.options.Encoding) {
 		name := c.path + "/" + e.name
-		for n := 2; l.members[name] != nil; n++ {
-			name = fmt.Sprintf("%s/%s (%d)", c.path, e.name, max(n, len(l.members)))
+		for l.members[name] != nil {
+			repeats[e.name]++
+			name = fmt.Sprintf("%s/%s (%d)", c.path, e.name, repeats[e.name]+1)
 		}
 		l.members[name] = openEntry(e.file, e.name)
 		l.look(content{path: name, layers: c.layers + 1, open: l.members[name], size: entrySize(e.file)})

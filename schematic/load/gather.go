@@ -80,7 +80,7 @@ func nothingIn(folder string, inputs []*input) (d schematic.Diagnostic, empty bo
 	example := ""
 	for _, in := range inputs {
 		name, err := filepath.Rel(folder, in.source.path)
-		if in.source.info == nil || err != nil || !filepath.IsLocal(name) {
+		if in.source.stream != nil || err != nil || !filepath.IsLocal(name) {
 			continue
 		}
 		if len(in.documents) > 0 {

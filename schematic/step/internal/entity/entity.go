@@ -56,14 +56,20 @@ func (e Entity) IsAny(types ...Type) bool {
 func (e Entity) Unknown() bool { return e.file != nil && e.layout().unknown }
 
 // TypeName says what it is, for messages: "polyline", or the most specific parts of a complex instance
-// joined by "+", unknown ones first. It is too slow to decide anything by.
+// joined by "+", unknown ones first.
 func (e Entity) TypeName() string {
 	if e.file == nil {
 		return "nothing"
 	}
-	const most = 3
-	names := principal(e.instance())
-	return shorten(strings.Join(names[:min(len(names), most)], "+"), 200)
+	form := e.instance().Form()
+	name, known := e.file.typeNames.Load(form)
+	if !known {
+		const most = 3
+		names := principal(e.instance())
+		name = shorten(strings.Join(names[:min(len(names), most)], "+"), 200)
+		e.file.typeNames.Store(form, name)
+	}
+	return name.(string)
 }
 
 // String returns "#12 (polyline)".

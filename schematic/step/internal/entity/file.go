@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"strings"
+	"sync"
 
 	"offpage/p21"
 	"offpage/schematic"
@@ -26,6 +27,8 @@ type File struct {
 	layouts []*layout // by form; nil for a form that no instance has
 	members []int32   // the instances' indexes, by form and then in file order
 	starts  []int32   // of each form in members
+
+	typeNames sync.Map // by form, as far as messages have needed them
 
 	address string // by which the first file reaches it; "" for the first
 	anchors map[string]p21.Value

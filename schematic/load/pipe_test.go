@@ -1,0 +1,31 @@
+//go:build linux || darwin
+
+package load
+
+import (
+	"fmt"
+	"os"
+	"syscall"
+	"testing"
+)
+
+func TestPipesAndDevicesDoNotHang(t *testing.T) {
+	inFolder(t, "a.stp", drawing("A"))
+	must(t, syscall.Mkfifo("pipe.stp", 0o644))
+	must(t, syscall.Mkfifo("other", 0o644))
+	expect(t, paths("."), "a.stp=A pipe.stp:warning:unreadable")
+	expect(t, paths("pipe.stp"), "pipe.stp:error:truncated")
+	expect(t, paths(os.DevNull), os.DevNull+":error:unreadable")
+}
+
+// A shell's <(command) gives such a path.
+func TestAPipeWithAWriterIsRead(t *testing.T) {
+	r, w, err := os.Pipe()
+	must(t, err)
+	defer r.Close()
+	_, err = w.WriteString(drawing("A"))
+	must(t, err)
+	must(t, w.Close())
+	path := fmt.Sprint("/dev/fd/", r.Fd())
+	expect(t, paths(path), path+"=A")
+}

@@ -1,0 +1,194 @@
+package load
+
+import (
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"offpage/schematic"
+)
+
+// save writes a file and tells the loader, as a watcher would.
+func save(t *testing.T, l *Loader, name, text string) *schematic.Set {
+	t.Helper()
+	write(t, name, text)
+	l.Touch(name)
+	return l.Load()
+}
+
+func TestOnlyWhatChangedIsReadAgain(t *testing.T) {
+	inFolder(t, "a.stp", drawing("A"), "b.stp", drawing("B"), "pump.stp", solid)
+	l := New([]string{"."}, Options{})
+	equal(t, l.Changed(), true)
+	first := l.Load()
+	equal(t, l.Changed(), false)
+	equal(t, l.Load() == first, true)
+	equal(t, save(t, l, "a.stp", drawing("A")) == first, true)
+	equal(t, save(t, l, "notes.txt", "hello") == first, true)
+
+	write(t, "b.stp", drawing("B2"))
+	equal(t, l.Changed(), true)
+	second := l.Load()
+	expect(t, second, "a.stp=A b.stp=B2 pump.stp:warning:no-sheets")
+	equal(t, second.Files[0] == first.Files[0] && second.Files[2] == first.Files[2], true)
+
+	info, err := os.Stat("b.stp")
+	must(t, err)
+	write(t, "b.stp", drawing("B3"))
+	must(t, os.Chtimes("b.stp", time.Time{}, info.ModTime()))
+	equal(t, l.Load() == second, true)
+	absolute, _ := filepath.Abs("b.stp")
+	l.Touch(absolute)
+	equal(t, has(l.Load(), "b.stp=B3"), true)
+
+	write(t, "new.tmp", drawing("B4"))
+	must(t, os.Chtimes("new.tmp", time.Time{}, info.ModTime()))
+	must(t, os.Rename("new.tmp", "b.stp"))
+	must(t, os.Remove("a.stp"))
+	expect(t, l.Load(), "b.stp=B4 pump.stp:warning:no-sheets")
+}
+
+func TestABrokenSaveKeepsTheLastGoodSheets(t *testing.T) {
+	next := drawing("New")
+	for _, c := range []struct{ name, good, broken, code string }{
+		{"a.stp", drawing("A"), next[:len(next)-5], "truncated"},
+		{"a.stp", drawing("A"), next[:len(next)/2], "truncated"},
+		{"a.stp", drawing("A"), strings.Replace(next, "#4=", "#9=X(;#4=", 1), "syntax"},
+		{"a.stp", drawing("A"), strings.Replace(next, "#4=", "#9=X(#8);#4=", 1), "dangling-reference"},
+		{"a.stp", drawing("A"), "", "truncated"},
+		{"a.txt", drawing("A"), "oops", "unknown-format"},
+		{"a.xml", proteus, proteus[:len(proteus)/2], "truncated"},
+		{"a.xml", dexpiDiagram, dexpiDiagram[:120], "truncated"},
+		{"a.zip", zipped("a.stp", drawing("A")), zipped("a.stp", next)[:100], "truncated"},
+	} {
+		inFolder(t, c.name, c.good)
+		l := New([]string{"."}, Options{})
+		first := l.Load()
+		for _, text := range []string{c.broken, c.broken + " "} {
+			set := save(t, l, c.name, text)
+			if len(set.Sheets) != 1 || set.Files[0].Sheets[0] != first.Files[0].Sheets[0] || !has(set, ":error:"+c.code) || !has(set, ":note:last-good") {
+				t.Errorf("%s, %s: %s", c.name, c.code, summary(set))
+			}
+		}
+		expect(t, save(t, l, c.name, c.good), summary(first))
+		expect(t, save(t, l, c.name, next), c.name+"=New")
+	}
+}
+
+func TestAFileThatAlwaysHadErrorsFollowsItsSaves(t *testing.T) {
+	flawed := func(title string) string { return strings.Replace(drawing(title), "#4=", "#9=X(;#4=", 1) }
+	inFolder(t, "a.stp", flawed("A"))
+	l := New([]string{"a.stp"}, Options{})
+	l.Load()
+	expect(t, save(t, l, "a.stp", flawed("B")), "a.stp=B a.stp:error:syntax")
+}
+
+func TestAFolderThatIsPutBack(t *testing.T) {
+	inFolder(t, "set/sub/a.stp", drawing("A"), "set/.git/config", "")
+	here, _ := filepath.Abs(".")
+	here, _ = filepath.EvalSymlinks(here)
+	l := New([]string{"set"}, Options{})
+	l.Load()
+	equal(t, l.Folders(), []string{filepath.Join(here, "set"), filepath.Join(here, "set", "sub")})
+
+	must(t, os.RemoveAll("set"))
+	equal(t, l.Changed(), true)
+	expect(t, l.Load(), "set:error:unreadable")
+	equal(t, l.Folders(), []string{here})
+
+	write(t, "set/b.stp", drawing("B"))
+	equal(t, l.Changed(), true)
+	expect(t, l.Load(), "set/b.stp=B")
+}
+
+func TestAdd(t *testing.T) {
+	inFolder(t, "a.stp", drawing("A"))
+	must(t, os.Chtimes("a.stp", time.Time{}, time.Now().Add(-time.Hour)))
+	l := New([]string{"."}, Options{})
+	l.Load()
+	l.Add("b.stp", []byte(drawing("B")))
+	equal(t, l.Changed(), true)
+	expect(t, l.Load(), "a.stp=A b.stp=B")
+	equal(t, l.Changed(), false)
+
+	l.Add("b.stp", []byte(drawing("C")))
+	l.Add("a.stp", []byte(drawing("D")))
+	l.Add("c.pdf", []byte("%PDF-1.7"))
+	expect(t, l.Load(), "a.stp=D b.stp=C c.pdf:error:unknown-format")
+
+	must(t, os.Chtimes("a.stp", time.Time{}, time.Now().Add(time.Hour)))
+	equal(t, has(l.Load(), "a.stp=A"), true)
+}
+
+func TestADrawingFollowsItsProfile(t *testing.T) {
+	inFolder(t, "d.xml", dexpiDiagram)
+	l := New([]string{"."}, Options{})
+	equal(t, has(l.Load(), "missing-symbol"), true)
+	equal(t, has(save(t, l, "z.zip", zipped("xml/lib.xml", dexpiProfile)), "missing-symbol"), false)
+	equal(t, has(save(t, l, "z.zip", "PK"), "missing-symbol"), false)
+	equal(t, has(save(t, l, "z.zip", zipped("xml/lib.xml", strings.Replace(dexpiProfile, "PUMP", "FAN", 1))), "missing-symbol"), true)
+}
+
+func TestAFileFollowsThoseThatItRefersTo(t *testing.T) {
+	user := strings.NewReplacer("DATA;", "REFERENCE;#3=<lib/boxes.stp#box>;ENDSEC;DATA;", "#3=PLANAR", "#6=PLANAR").Replace(drawing("A"))
+	boxes := stepHead + "ANCHOR;<box>=#3;ENDSEC;DATA;#1=CARTESIAN_POINT('',(0.,0.));#2=AXIS2_PLACEMENT_2D('',#1,$);#3=PLANAR_BOX('',594.,420.,#2);" + stepTail
+	inFolder(t, "a.stp", user, "b.stp", drawing("B"), "lib/boxes.stp", boxes)
+	equal(t, has(paths("a.stp"), "a.stp:warning:unresolved-reference"), true)
+
+	l := New([]string{"."}, Options{})
+	first := l.Load()
+	expect(t, first, "a.stp=A b.stp=B")
+	equal(t, first.Files[0].Sheets[0].Width, 594.0)
+
+	second := save(t, l, "lib/boxes.stp", strings.Replace(boxes, "594.", "841.", 1))
+	equal(t, second.Files[0].Sheets[0].Width, 841.0)
+	equal(t, second.Files[1] == first.Files[1], true)
+
+	must(t, os.Rename("lib", "moved"))
+	equal(t, l.Load().Files[0].Sheets[0].Width, 841.0)
+	must(t, os.RemoveAll("moved"))
+	equal(t, has(l.Load(), "unresolved-reference"), true)
+}
+
+func TestConcurrentUse(t *testing.T) {
+	inFolder(t, "a.stp", drawing("A"))
+	l := New([]string{".", "-"}, Options{Stdin: strings.NewReader(drawing("S"))})
+	var users sync.WaitGroup
+	for range 4 {
+		users.Go(func() {
+			for range 10 {
+				l.Touch("a.stp")
+				l.Add("b.stp", []byte(drawing("B")))
+				l.Changed()
+				l.Folders()
+				expect(t, l.Load(), "a.stp=A stdin=S b.stp=B")
+				_, _ = l.OpenDocument("a.stp", "none.pdf")
+			}
+		})
+	}
+	users.Wait()
+}
+
+func BenchmarkOneSaveIn500(b *testing.B) {
+	folder := b.TempDir()
+	name := func(i int) string { return filepath.Join(folder, strconv.Itoa(i)+".stp") }
+	put := func(i, revision int) {
+		if err := os.WriteFile(name(i), []byte(drawing(strconv.Itoa(revision))), 0o644); err != nil {
+			b.Fatal(err)
+		}
+	}
+	for i := range 500 {
+		put(i, 0)
+	}
+	l := New([]string{folder}, Options{})
+	l.Load()
+	for revision := 1; b.Loop(); revision++ {
+		put(250, revision)
+		l.Touch(name(250))
+		l.Load()
+	}
+}
