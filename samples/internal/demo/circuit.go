@@ -100,7 +100,7 @@ func drawStarter(s *draft.Sheet, bus map[string]*draft.Run, n int, pump string, 
 	var breaker, contactor, relay []*draft.Element
 	for i, phase := range []string{"L1", "L2", "L3"} {
 		pole, offset := fmt.Sprintf(":%d-%d", 2*i+1, 2*i+2), 12*float64(i)
-		from := bus[phase].X(x + offset).Fit(junction, "").Last
+		from := bus[phase].X(x+offset).Fit(junction, "").Last
 		from = s.Start(powerWire, phase, from).Y(breakerY).Fit(breakerPole, fmt.Sprintf("QF%d%s", n, pole)).Last
 		breaker = append(breaker, from)
 		wire := func(step int, y float64) *draft.Run {

@@ -8,10 +8,10 @@ import (
 )
 
 // drawColumn draws sheet 2. Revision B adds a temperature point, removes a gauge, moves a display,
-// retags a thermometer and raises the relief valve's setting.
+// retags a thermometer and lowers the relief valve's setting.
 func (p *page) drawColumn() {
 	p.heading(110, "P-201", "BOTTOMS PUMP", "7 m³/h, 28 m HEAD", "MOTOR 3 kW, 2900 rpm", "STAINLESS STEEL 316")
-	p.heading(172, "C-201", "METHANOL COLUMN", "1200 ID × 18000 mm, 24 TRAYS", "DESIGN 4 barg AND VACUUM, 150 °C", "STAINLESS STEEL 304L")
+	p.heading(172, "C-201", "METHANOL COLUMN", "1600 ID × 18000 mm, 24 TRAYS", "DESIGN 4 barg AND VACUUM, 150 °C", "STAINLESS STEEL 304L")
 	p.heading(240, "E-201", "REBOILER", "3100 kW, 85 m²", "SHELL 8 barg, TUBES 6 barg", "STAINLESS STEEL 304L")
 	p.notes("1. Trays are numbered from the top. The feed enters above tray 16.",
 		"2. TIC-203 sets the steam flow through FIC-203 in cascade.",
@@ -41,13 +41,13 @@ func (p *page) drawColumn() {
 }
 
 func (p *page) drawColumnTop(column *draft.Element) {
-	vapour := p.Start(draft.MainLine, "300-P-2001-A1", column).At(190, 232.5).Y(254).X(250).Number().X(290).Arrow().X(320)
-	p.display(vapour.Tap("TT-202", -11), "TI-202", 337, 243, "")
-	vapour.To(p.to("Vapour", "E-301", "3", rightEdge, 254, right))
+	vapour := p.Start(draft.MainLine, "300-P-2001-A1", column).At(190, 232.5).Y(254).X(220)
+	p.display(vapour.Tap("TT-202", -11), "TI-202", 237, 243, "")
+	vapour.X(290).Arrow().X(352).Number().To(p.to("Vapour", "E-301", "3", rightEdge, 254, right))
 
-	setting, displayAt := "3.5", 143.0
+	setting, displayAt := "4.0", 143.0
 	if p.revised {
-		setting, displayAt = "4.0", 133
+		setting, displayAt = "3.5", 133
 	}
 	inlet := p.Start(draft.SideLine, "100-V-2006-A1", column).At(181, 231).Y(238).X(165).Y(250)
 	outlet := p.relief(inlet, left, "PSV-201", setting, draft.SideLine, "150-V-2007-A1").X(140).Fit(draft.GateValve, p.hand())

@@ -26,10 +26,13 @@ func (d *drawing) controlSheet() *draft.Sheet {
 
 	l.load(l.wire(3, l.rung(268, "Контроль напряжения").X(100).Fit(fuse, "FU1").Last, 180), lamp, "HL5")
 	l.load(l.wire(4, l.rung(249, "Нижний уровень в T-101").X(100).Fit(relayMake, "K3").Last, 180), coil, "KL1")
-	s.Draw(lettering.Left(108, 243.5, 2, "из АСУ ТП, блокировка I-101"))
+	s.Draw(lettering.Centred(100, 244.5, 2, "Блокировка I-101"))
 	for i, pump := range feedPumps {
-		l.drawPump(i+1, pump, 228-100*float64(i))
+		l.drawPump(i+1, pump, 230-95*float64(i))
 	}
+	s.Draw(lettering.Left(liveRail, 40, 2.5, "Диаграмма замыкания контактов SA1 и SA2"))
+	s.Draw(draft.Table{Left: liveRail, Top: 36, Widths: []float64{24, 20, 20, 20}, Pitch: 7, TextHeight: 2.5}.Marks(lettering,
+		[]string{"Контакт", "Местн.", "0", "Дист."}, []string{"SA1.1, SA2.1", "×"}, []string{"SA1.2, SA2.2", "", "", "×"})...)
 	return s
 }
 

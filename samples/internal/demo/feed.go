@@ -10,11 +10,11 @@ func (p *page) drawFeed() {
 	p.heading(105, "T-101", "CRUDE METHANOL TANK", "4500 ID × 6000 mm, 95 m³", "DESIGN 0.5 barg, 65 °C", "STAINLESS STEEL 304L")
 	p.heading(170, "P-101A/B", "FEED PUMPS", "12 m³/h, 32 m HEAD", "MOTOR 3 kW, 2900 rpm", "STAINLESS STEEL 316")
 	p.heading(300, "E-101", "FEED PREHEATER", "290 kW, 18 m²", "SHELL 6 barg, TUBES 6 barg", "STAINLESS STEEL 304L")
-	p.notes("1. Pressures are gauge. Line numbers read size (DN), fluid, number, piping class.",
+	p.notes("1. Line numbers read size (DN), fluid, number, piping class.",
 		"2. Interlock I-101 stops P-101A and P-101B on low level in T-101.",
 		"3. For the control circuit of the pump motors, see drawing "+circuitDrawing+".",
 		"4. RO-101 keeps a minimum flow of 3 m³/h through the running pump.",
-		"5. All drains go to the closed sump.")
+		"5. Drains stay blinded while the unit runs.")
 	p.drawLegend()
 
 	tank := p.drawTank()

@@ -30,7 +30,7 @@ var (
 		devices.Polygon(-0.1, 1.6, 1.2, 2.32, 0.53, 3.53, -0.77, 2.81))
 	startButton = contact("Кнопка замыкающая", makeContact, 7.5, linkage.Line(0, 1.65, 0, 6), devices.Line(-1.6, 5, -1.6, 6, 1.6, 6, 1.6, 5))
 	stopButton  = contact("Кнопка размыкающая", breakContact, 7.5, linkage.Line(0, -1.2, 0, 6), devices.Line(-1.6, 5, -1.6, 6, 1.6, 6, 1.6, 5))
-	selector    = contact("Контакт переключателя", makeContact, 7.5, linkage.Line(0, 1.65, 0, 6), devices.Line(-1.6, 5, -1.6, 6, 1.6, 6, 1.6, 7))
+	selector    = contact("Контакт переключателя", makeContact, 8.3, linkage.Line(0, 1.65, 0, 6), devices.Line(-1.6, 5, -1.6, 6, 1.6, 6, 1.6, 7))
 
 	coil = draft.NewSymbol("Катушка", "электрический аппарат", lettering, 2.5, 6.5, devices.Rect(-2.5, -5, 2.5, 5))
 	lamp = draft.NewSymbol("Лампа сигнальная", "электрический аппарат", lettering, 3.5, 5,

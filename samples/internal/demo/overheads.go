@@ -15,13 +15,13 @@ func (p *page) drawOverheads() {
 
 	condenser := p.Place(draft.Exchanger, "E-301", 150, 224).Label(draft.Equipment.Centred(154, 233, 2.5, "E-301"))
 	p.Start(draft.MainLine, "300-P-2001-A1", p.from("Vapour", "C-201", "2", "E-301", leftEdge, 252, right)).X(80).Number().X(110).Arrow().X(139).Y(230).Into(condenser)
-	supply := p.Start(draft.Utility, "250-CW-4004-U1", p.from("Cooling water", "supply", "4", "E-301", leftEdge, 224, right)).X(75).Number().
+	supply := p.Start(draft.Utility, "250-CW-4004-U1", p.from("CW supply", "header", "4", "E-301", leftEdge, 224, right)).X(75).Number().
 		X(97).Fit(draft.GateValve, p.hand()).X(113)
 	supply.Tap("TI-301", 12)
 	supply.X(130).Into(condenser)
 	warm := p.Start(draft.Utility, "250-CW-3007-U1", condenser).X(190)
 	p.display(warm.Tap("TT-302", 12), "TI-302", 207, 236, "H")
-	warm.X(235).Fit(draft.GlobeValve, p.hand()).X(290).Arrow().X(350).Number().To(p.to("Warm water", "return", "4", rightEdge, 224, right))
+	warm.X(270).Arrow().X(315).Fit(draft.GlobeValve, p.hand()).X(350).Number().To(p.to("CW return", "header", "4", rightEdge, 224, right))
 
 	drum := p.Place(draft.Drum(70, 24), "V-301", 165, 172).Label(draft.Equipment.Centred(165, 170.25, 3.5, "V-301"))
 	p.Start(draft.MainLine, "100-P-3001-A1", condenser).At(161, 218).Y(202).Number().Y(184).Into(drum)

@@ -135,15 +135,14 @@ func (p *page) station(r *draft.Run, bypass draft.Service, tag string) (valve *d
 	return valve
 }
 
-// drain hangs a valve and a funnel from the present point of a level pipe.
+// drain hangs a blinded valve from the present point of a level pipe.
 func (p *page) drain(r *draft.Run) {
-	r.Branch(draft.SideLine).Y(r.Here().Y-8).Fit(draft.GateValve, p.hand()).On(9).Fit(draft.Funnel, "")
-	p.Placed[len(p.Placed)-1].Angle = 0
+	r.Branch(draft.SideLine).Y(r.Here().Y-8).Fit(draft.GateValve, p.hand()).On(6).Fit(draft.Blind, "")
 }
 
 // motor puts a motor under a pump, with its switch in the control system to the right.
 func (p *page) motor(pump *draft.Element) {
-	x, y, loop := pump.At.X, pump.At.Y-11, strings.TrimPrefix(pump.Tag, "P-")
+	x, y, loop := pump.At.X, pump.At.Y-13, strings.TrimPrefix(pump.Tag, "P-")
 	motor := p.Place(draft.Motor, "M-"+loop, x, y).Label(draft.Equipment.Right(x-4.5, y-0.9, 1.8, "M-"+loop))
 	ap221.Connect(&motor.Element, &pump.Element)
 	p.display(motor, "HS-"+loop, x+16, y, "")
@@ -168,11 +167,11 @@ func (p *page) pumpPair(suction *draft.Element, loop, suctionLine, dischargeLine
 
 // relief puts a relief valve at the present point of a rising pipe, and returns the start of its outlet.
 func (p *page) relief(r *draft.Run, side float64, tag, setting string, outlet draft.Service, number string) *draft.Run {
-	symbol, at, text := draft.ReliefRight, r.Here(), draft.Valves.Right
+	symbol, at := draft.ReliefRight, r.Here()
 	if side == left {
-		symbol, text = draft.ReliefLeft, draft.Valves.Left
+		symbol = draft.ReliefLeft
 	}
-	valve := r.Fit(symbol, tag).Last.Label(text(at.X-3.5*side, at.Y+3.6, 1.8, tag), text(at.X-3.5*side, at.Y+0.6, 1.8, "SET "+setting))
+	valve := r.Fit(symbol, tag).Last.Label(draft.Valves.Left(at.X+4.5, at.Y+5.2, 1.8, tag), draft.Valves.Left(at.X+4.5, at.Y+2.2, 1.8, "SET "+setting+" barg"))
 	valve.Angle = 0
 	return p.Start(outlet, number, valve)
 }

@@ -12,16 +12,16 @@ func (p *page) drawUtilities() {
 		"4. Nitrogen blankets T-101 and V-301.")
 	p.drawSteam()
 
-	cold := p.Start(draft.Utility, "250-CW-4004-U1", p.limit("Cooling water", "from tower", leftEdge, 176)).X(75).Number().
+	cold := p.Start(draft.Utility, "250-CW-4004-U1", p.limit("CW supply", "from tower", leftEdge, 176)).X(75).Number().
 		X(97).Fit(draft.GateValve, p.hand()).X(113).Fit(draft.Strainer, "ST-402").X(140).Fit(draft.Orifice, "FE-402")
 	p.display(p.mount(cold.Last, "FT-402", 140, 179, 0, 9), "FI-402", 157, 188, "L")
 	cold.X(185).Tap("PI-402", 12)
-	cold.X(260).Arrow().X(350).Number().To(p.to("Cooling water", "E-301", "3", rightEdge, 176, right))
+	cold.X(260).Arrow().X(350).Number().To(p.to("CW supply", "E-301", "3", rightEdge, 176, right))
 
-	warm := p.Start(draft.Utility, "250-CW-3007-U1", p.from("Warm water", "E-301", "3", "return", rightEdge, 154, left)).X(350).Number().X(310)
+	warm := p.Start(draft.Utility, "250-CW-3007-U1", p.from("CW return", "E-301", "3", "header", rightEdge, 154, left)).X(350).Number().X(310)
 	warm.Tap("TI-402", 11)
 	warm.X(257).Arrow().X(113).Fit(draft.CheckValve, "NRV-402").X(97).Fit(draft.GateValve, p.hand()).X(77).Number().X(59).Arrow().
-		To(p.limit("Warm water", "to tower", leftEdge, 154))
+		To(p.limit("CW return", "to tower", leftEdge, 154))
 
 	var regulator *draft.Element
 	nitrogen := p.Start(draft.Utility, "25-N-4007-U1", p.limit("Nitrogen", "from site main", leftEdge, 129)).X(75).Number().
@@ -41,8 +41,8 @@ func (p *page) drawSteam() {
 	steam := p.Start(draft.Utility, "200-LS-4002-U2", supply.Last).X(197).Fit(draft.Expander, "").X(212)
 	p.actuate(p.display(steam.Tap("PT-401", 15), "PIC-401", 195, 251, "H L"), valve, "FC")
 	branch := steam.X(255).Fit(draft.Tee, "").Last
-	vent := p.relief(p.Start(draft.Utility, "100-LS-4003-U2", branch).Y(248), right, "PSV-401", "5.0", draft.Utility, "").X(272).Y(259).Fit(draft.Vent, "").Last
-	vent.Label(draft.Valves.Left(276, 256.5, 1.8, "TO ATMOSPHERE, NOTE 2")).Angle = 0
+	vent := p.relief(p.Start(draft.Utility, "100-LS-4003-U2", branch).Y(248), right, "PSV-401", "5.0", draft.Utility, "").X(280).Y(259).Fit(draft.Vent, "").Last
+	vent.Label(draft.Valves.Left(284, 256.5, 1.8, "TO ATMOSPHERE, NOTE 2")).Angle = 0
 	steam.X(295).Arrow().X(322).Tap("TI-401", 12)
 	steam.X(350).Number().To(p.to("LP steam", "E-201", "2", rightEdge, 236, right))
 

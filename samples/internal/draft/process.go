@@ -76,9 +76,9 @@ var (
 	SteamTrap     = NewSymbol("Steam trap", fitting, Valves, 2.6, -3.8, Valves.Circle(0, 0, 2.6), Valves.Line(-1.3, 1.2, 1.3, 1.2), Valves.Line(0, 1.2, 0, -1.6))
 	FlameArrester = NewSymbol("Flame arrester", fitting, Valves, 3, -3.6, Valves.Rect(-3, -2.4, 3, 2.4),
 		Valves.Line(-1.5, -2.4, -1.5, 2.4), Valves.Line(0, -2.4, 0, 2.4), Valves.Line(1.5, -2.4, 1.5, 2.4))
-	Tee    = NewSymbol("Tee", "", Valves, 0, 0, Valves.Dot(0, 0, 0.6))
-	Funnel = NewSymbol("Drain funnel", "", Valves, 0, 0, Valves.Line(-2, 2, 0, 0, 2, 2), Valves.Line(0, 0, 0, -1.6))
-	Vent   = NewSymbol("Vent to atmosphere", "", Valves, 0, 0, Valves.Line(-2, -2, 0, 0, 2, -2))
+	Tee   = NewSymbol("Tee", "", Valves, 0, 0, Valves.Dot(0, 0, 0.8))
+	Blind = NewSymbol("Blind flange", "", Valves, 0.45, 0, Valves.Line(-0.45, -1.8, -0.45, 1.8), Valves.Line(0.45, -1.8, 0.45, 1.8))
+	Vent  = NewSymbol("Vent to atmosphere", "", Valves, 0, 0, Valves.Line(-2, -2, 0, 0, 2, -2))
 )
 
 // reliefValve has its inlet below and its outlet to the right (1) or the left (-1).
@@ -93,7 +93,7 @@ var (
 	Pump = directional(NewSymbol("Centrifugal pump", "pump, "+rotating, Equipment, 6, 8,
 		Equipment.Circle(0, 0, 6), Equipment.Line(0, 6, 6, 0, 0, -6), Equipment.Line(-6, 0, 6, 0)))
 	Motor = NewSymbol("Electric motor", rotating, Equipment, 3, 0,
-		Equipment.Circle(0, 0, 3), Equipment.Line(0, 3, 0, 5), Equipment.Centred(0, -1.25, 2.5, "M"))
+		Equipment.Circle(0, 0, 3), Equipment.Line(0, 3, 0, 7), Equipment.Centred(0, -1.25, 2.5, "M"))
 	Exchanger = withNozzles(NewSymbol("Shell and tube exchanger", exchanger, Equipment, 20, -9,
 		Equipment.Line(-17, 6, 17, 6), Equipment.Line(-17, -6, 17, -6), Equipment.Arc(-17, 0, 3, 6, 90, 270), Equipment.Arc(17, 0, 3, 6, 270, 90),
 		Equipment.Line(-15, -7, -15, 7), Equipment.Line(15, -7, 15, 7),

@@ -80,6 +80,9 @@ var factCases = []struct {
 		`{'classes':[{'name':'a','role':'kind','via':'symbol','through':'pump'}]}`},
 	{"an occurrence has the facts of the one that defines it", `#100=CLASS('a',$); #101=CLASSIFICATION(#100,#39,#10);`, 13,
 		`{'classes':[{'name':'a','role':'kind','via':'symbol','through':'P-1'}]}`},
+	{"and those of a definition of its own beside them", `#14=SCHEMATIC_ELEMENT_OCCURRENCE('',$,'',(#53,#55),#1);
+		#100=CLASS('a',$); #101=CLASSIFICATION(#100,#39,#10); #102=CLASS('b',$); #103=CLASSIFICATION(#102,#39,#6);`, 14,
+		`{'classes':[{'name':'a','role':'kind','via':'symbol','through':'P-1'},{'name':'b','role':'kind','via':'symbol','through':'big pump'}]}`},
 	{"a fact that comes by two ways is shown by the nearer", `#100=CLASS('a',$); #101=APPLIED_CLASSIFICATION_ASSIGNMENT(#100,#39,(#5,#10,#10));`, 10,
 		`{'classes':[{'name':'a','role':'kind','via':'own'}]}`},
 	{"a role's description is shown, and reference is noted", `#100=CLASS('a','first'); #101=CLASSIFICATION_ROLE('reference','by tag'); #102=CLASSIFICATION(#100,#101,#10);`, 10,

@@ -6,6 +6,7 @@
 package product
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -67,7 +68,8 @@ func (x *Index) Element(occurrence entity.Entity) *schematic.Data {
 	if x.silent {
 		return nil
 	}
-	symbol := mappedBy(occurrence, definitionItem)
+	var buffer [2]entity.Entity
+	symbols := appendBases(buffer[:0], occurrence)
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	if x.budget < 0 {
@@ -75,13 +77,13 @@ func (x *Index) Element(occurrence entity.Entity) *schematic.Data {
 	}
 	var found sized
 	switch {
-	case len(x.users(occurrence, link{})) > 0:
-		found = x.gather(append([]subject{{occurrence, schematic.ViaOwn, ""}}, x.symbolSubjects(symbol)...))
-	case x.derived || symbol.Is(occurrenceType) || len(x.users(symbol, link{})) > 0:
+	case len(symbols) != 1 || len(x.users(occurrence, link{})) > 0:
+		found = x.gather(append(symbolSubjects(symbols), subject{occurrence, schematic.ViaOwn, ""}))
+	case x.derived || symbols[0].Is(occurrenceType) || len(x.users(symbols[0], link{})) > 0:
 		var ok bool
-		if found, ok = x.symbols[symbol]; !ok {
-			found = x.gather(x.symbolSubjects(symbol))
-			x.symbols[symbol] = found
+		if found, ok = x.symbols[symbols[0]]; !ok {
+			found = x.gather(symbolSubjects(symbols))
+			x.symbols[symbols[0]] = found
 		}
 	}
 	return x.spend(occurrence, found)
@@ -114,35 +116,28 @@ func (x *Index) spend(on entity.Entity, found sized) *schematic.Data {
 	return found.data
 }
 
-// symbolSubjects returns a definition and those that it is based on. The reader reports a chain that is too long or circular.
-func (x *Index) symbolSubjects(symbol entity.Entity) []subject {
-	var chain []subject
-	for symbol.Valid() && len(chain) < schematic.MaxDepth && !slices.ContainsFunc(chain, func(s subject) bool { return s.Entity == symbol }) {
-		name := text(symbol, representationName)
-		if name == "" {
-			name = nameOf(symbol)
-		}
-		chain = append(chain, subject{symbol, schematic.ViaSymbol, name})
-		if symbol.Is(occurrenceType) {
-			symbol = mappedBy(symbol, definitionItem)
-		} else {
-			symbol = mappedBy(symbol, derivationItem)
+// symbolSubjects returns the elements that define an occurrence, and those that they rest on in turn.
+// The reader reports a chain that is too long or circular.
+func symbolSubjects(symbols []entity.Entity) (chain []subject) {
+	for i := 0; i < len(symbols) && len(chain) < schematic.MaxDepth; i++ {
+		if symbol := symbols[i]; !slices.ContainsFunc(chain, func(s subject) bool { return s.Entity == symbol }) {
+			chain = append(chain, subject{symbol, schematic.ViaSymbol, cmp.Or(text(symbol, representationName), nameOf(symbol))})
+			symbols = appendBases(symbols, symbol)
 		}
 	}
 	return chain
 }
 
-// mappedBy returns what an element's item of the type maps. Of several, a definition comes before an occurrence,
-// whose form it replaces.
-func mappedBy(element entity.Entity, kind entity.Type) (found entity.Entity) {
+// appendBases appends what defines an occurrence, or what a definition is derived from.
+func appendBases(bases []entity.Entity, element entity.Entity) []entity.Entity {
 	for item := range element.Refs(items) {
-		if item.Is(kind) {
-			if found = item.Ref(mappingSource).Ref(mapped); !found.Is(occurrenceType) {
-				break
+		if item.IsAny(definitionItem, derivationItem) {
+			if base := item.Ref(mappingSource).Ref(mapped); base.Valid() {
+				bases = append(bases, base)
 			}
 		}
 	}
-	return found
+	return bases
 }
 
 // users returns the instances that refer to e by any of the links, in the file being read and in e's own.

@@ -1,0 +1,127 @@
+package samples_test
+
+import (
+	"bytes"
+	"fmt"
+	"io/fs"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"offpage/samples"
+	"offpage/samples/internal/demo"
+	"offpage/schematic"
+	"offpage/schematic/load"
+)
+
+var loaded = sync.OnceValue(func() *schematic.Set { return load.NewFS(samples.Files, load.Options{}).Load() })
+
+func Example() {
+	for _, sheet := range load.NewFS(samples.Files, load.Options{}).Load().Sheets {
+		fmt.Println(sheet.ID, sheet.Title)
+	}
+	// Output:
+	// pid-4100-1 Feed storage and preheat
+	// pid-4100-2-a Column and reboiler
+	// pid-4100-2 Column and reboiler
+	// pid-4100-3 Overheads and product
+	// pid-4100-4 Utilities and relief
+	// em-4101-1 Силовые цепи
+	// em-4101-2 Цепи управления и сигнализации
+}
+
+func TestFilesAreWhatTheProgramWrites(t *testing.T) {
+	writers := demo.Files()
+	err := fs.WalkDir(samples.Files, ".", func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		var written bytes.Buffer
+		if write := writers[path]; write != nil {
+			err = write(&written)
+		}
+		if kept, _ := samples.Files.ReadFile(path); !bytes.Equal(kept, written.Bytes()) {
+			t.Errorf("%s is stale; run go generate ./samples", path)
+		}
+		delete(writers, path)
+		return err
+	})
+	if err != nil || len(writers) > 0 {
+		t.Errorf("error %v; files that are not embedded: %v", err, writers)
+	}
+}
+
+func TestDemoHasNoDiagnostics(t *testing.T) {
+	for _, d := range loaded().Diagnostics {
+		t.Error(d)
+	}
+}
+
+func TestDemoShowsEveryFeature(t *testing.T) {
+	shown := map[string]bool{}
+	note := func(d *schematic.Data) {
+		if d == nil {
+			return
+		}
+		for _, doc := range d.Documents {
+			shown[string(doc.Kind)], shown[doc.Medium], shown["via "+string(doc.Via)] = true, true, true
+			shown["portion"] = shown["portion"] || doc.Portion != ""
+		}
+		for _, o := range d.ObservedStates {
+			shown[fmt.Sprint("predicted ", o.Predicted)], shown[fmt.Sprint("causes ", len(o.Causes))], shown[fmt.Sprint("diagnosis ", len(o.Diagnosis))] = true, true, true
+		}
+		for _, c := range d.Classes {
+			shown["library "+c.Library] = true
+		}
+		for _, f := range d.Facts() {
+			shown[f.Kind] = true
+		}
+	}
+	for _, s := range loaded().Sheets {
+		note(s.Data)
+		for _, e := range s.Elements {
+			note(e.Data)
+		}
+		for _, c := range s.Connectors {
+			shown[fmt.Sprint(c.Kind, " to ", len(c.Targets))] = true
+		}
+	}
+	for _, feature := range strings.Split("off-page to 1,off-page to 2,on-page to 1,intra-page to 1,text to 1,attribute,part,class,state,library ISO 2858,"+
+		"file,document,version,definition,digital,physical,portion,via own,via symbol,via part,via drawing,predicted true,causes 2,diagnosis 1", ",") {
+		if !shown[feature] {
+			t.Errorf("the demo lacks: %s", feature)
+		}
+	}
+}
+
+func TestEverythingIsConnected(t *testing.T) {
+	set := loaded()
+	reached := map[schematic.Place]bool{}
+	for sheet, id := range map[string]string{"pid-4100-1": "t-101", "em-4101-1": "m1"} {
+		network, _ := set.Trace(sheet, id, true)
+		for _, s := range network.Sheets {
+			for _, e := range s.Elements {
+				reached[schematic.Place{Sheet: s.ID, ID: e.ID}] = true
+			}
+		}
+	}
+	for _, s := range set.Sheets {
+		for _, e := range s.Elements {
+			if s.Current && len(e.Parts) == 0 && !reached[schematic.Place{Sheet: s.ID, ID: e.ID}] {
+				t.Errorf("%s#%s is on neither network", s.ID, e.ID)
+			}
+		}
+	}
+}
+
+func TestRunCrossesSheets(t *testing.T) {
+	run, _ := loaded().Trace("pid-4100-1", "psv-101", false)
+	var sheets []string
+	for _, s := range run.Sheets {
+		sheets = append(sheets, s.ID)
+	}
+	if want := []string{"pid-4100-1", "pid-4100-4"}; !slices.Equal(sheets, want) {
+		t.Errorf("the relief line runs over %v, want %v", sheets, want)
+	}
+}
