@@ -25,6 +25,8 @@ type Comparison struct {
 	Sheets      []SheetChange `json:"sheets"`
 	Links       Joins         `json:"links"`       // between page connectors
 	Connections Joins         `json:"connections"` // between elements
+
+	before, after *Set
 }
 
 // SheetChange is the difference between two revisions of a sheet.
@@ -42,12 +44,17 @@ type SheetChange struct {
 
 	Fields  []Field  `json:"fields"`  // of the sheet itself: title, revision, size, title data
 	Changes []Change `json:"changes"` // elements by name, then loose graphics, then connections
+
+	// Links are those made and broken that end on the sheet. They leave its Status alone, since their cause may lie on another.
+	Links []Change `json:"links"`
+
+	pair *sheetPair
 }
 
 // Change is one difference on a sheet.
 type Change struct {
 	Status Status  `json:"status"` // Changed if it is both moved and changed
-	Kind   string  `json:"kind"`   // "element" or "connection", or for loose graphics "line" or "text"
+	Kind   string  `json:"kind"`   // "element", "connection" or "link", or for loose graphics "line" or "text"
 	Name   string  `json:"name"`
 	Old    *Spot   `json:"old,omitempty"`
 	New    *Spot   `json:"new,omitempty"`
@@ -56,7 +63,7 @@ type Change struct {
 
 // Spot is where a [Change] lies on one of the two revisions.
 type Spot struct {
-	ID  string     `json:"id,omitempty"` // of the element
+	ID  string     `json:"id,omitempty"` // of the element or connector
 	Box [4]float64 `json:"box"`
 }
 
@@ -109,7 +116,7 @@ type sheetPair struct {
 
 func compareAll(before, after *Set, pairs []*sheetPair) *Comparison {
 	parallel.For(len(pairs), func(i int) { pairs[i].compare() })
-	c := &Comparison{Sheets: make([]SheetChange, len(pairs))}
+	c := &Comparison{Sheets: make([]SheetChange, len(pairs)), before: before, after: after}
 	c.Links, c.Connections = compareJoins(before, after, pairs)
 	for i, pair := range pairs {
 		c.Sheets[i] = pair.change
@@ -182,8 +189,9 @@ func pairOff[T any, K comparable](olds, news []T, key func(T) K, pair func(o, n 
 func (p *sheetPair) compare() {
 	s := cmp.Or(p.after, p.before)
 	p.change = SheetChange{
-		ID: s.ID, Title: s.Title, Status: Same,
-		Added: []string{}, Removed: []string{}, Moved: []string{}, Changed: []string{}, Fields: []Field{}, Changes: []Change{},
+		ID: s.ID, Title: s.Title, Status: Same, pair: p,
+		Added: []string{}, Removed: []string{}, Moved: []string{}, Changed: []string{},
+		Fields: []Field{}, Changes: []Change{}, Links: []Change{},
 	}
 	if p.before != nil {
 		p.change.Before = p.before.ID

@@ -31,16 +31,18 @@ func figuresOf(s *Sheet) (figures []*figure, loose []*mark) {
 		}
 	}
 	var store []geom.Point
+	order := -1
 	for i := range s.Placements {
 		f := byElement[s.Placements[i].Element]
 		if f != nil && f.frame == nil {
 			f.frame = &s.Placements[i].Matrix
 		}
 		s.Placements[i].Walk(func(p *Primitive) {
-			if !p.Sound() || p.Shape != nil && p.Shape.Path.Len() == 0 {
+			if order++; !p.Sound() || p.Shape != nil && p.Shape.Path.Len() == 0 {
 				return
 			}
-			switch m := new(newMark(p, &store)); {
+			m := new(newMark(p, &store))
+			switch m.order = order; {
 			case f == nil:
 				loose = append(loose, m)
 			case m.text != nil:

@@ -1,12 +1,17 @@
 package schematic
 
-import "cmp"
+import (
+	"cmp"
+
+	"offpage/schematic/geom"
+)
 
 // terminal is one end of a link or connection.
 type terminal struct {
 	sheet   *Sheet
 	element *Element // nil for a text link or a whole sheet
 	place   Place
+	box     geom.Box
 }
 
 // identity is the same for an old terminal and for the new one that it became.
@@ -19,7 +24,7 @@ type identity struct {
 type joined struct{ from, to terminal }
 
 // compareJoins finds the links and connections that were made and broken on the paired sheets,
-// and adds the connections to those sheets' changes.
+// and adds them to those sheets' changes.
 func compareJoins(before, after *Set, pairs []*sheetPair) (links, connections Joins) {
 	pairOf := map[*Sheet]*sheetPair{}
 	var olds, news []*Sheet
@@ -39,13 +44,18 @@ func compareJoins(before, after *Set, pairs []*sheetPair) (links, connections Jo
 		case p.after == nil || t.element != nil && p.become[t.element] == nil:
 			return identity{t.sheet.ID, t.identity().id, true}
 		}
-		return terminal{p.after, p.become[t.element], t.place}.identity()
+		return terminal{p.after, p.become[t.element], t.place, t.box}.identity()
 	}
-	ignore := func(joined, Status) {}
-	links = differJoins(before.links(olds), after.links(news), carried, ignore)
+	links = differJoins(before.links(olds), after.links(news), carried, func(j joined, status Status) {
+		here, there := pairOf[j.from.sheet], pairOf[j.to.sheet]
+		here.change.Links = append(here.change.Links, j.link(status))
+		if there != nil && there != here {
+			there.change.Links = append(there.change.Links, joined{j.to, j.from}.link(status))
+		}
+	})
 	connections = differJoins(before.connections(olds), after.connections(news), carried, func(j joined, status Status) {
 		if p := pairOf[j.from.sheet]; p.before != nil && p.after != nil {
-			p.change.Changes = append(p.change.Changes, j.change(status))
+			p.change.Changes = append(p.change.Changes, j.connection(status))
 		}
 	})
 	return links, connections
@@ -61,20 +71,31 @@ func (t terminal) identity() identity {
 	return identity{sheet: t.sheet.ID, id: " " + t.place.Name}
 }
 
-func (j joined) change(status Status) Change {
-	c := Change{Status: status, Kind: "connection", Name: j.from.place.Name + " – " + j.to.place.Name}
+// link describes a link as seen from its first end.
+func (j joined) link(status Status) Change {
+	name := j.from.place.Name + " – " + j.to.place.Name
+	if j.to.sheet != j.from.sheet && j.to.place.ID != "" {
+		name += " on " + j.to.sheet.Label()
+	}
+	return j.from.change(status, "link", name)
+}
+
+func (j joined) connection(status Status) Change {
 	// The smaller of the two, a valve rather than its pipe, shows best where they meet.
-	shown := j.from.element
-	if other := j.to.element; j.to.sheet == j.from.sheet && !other.Box.Empty() &&
-		(shown.Box.Empty() || other.Box.Width()+other.Box.Height() < shown.Box.Width()+shown.Box.Height()) {
+	shown := j.from
+	if other := j.to; other.sheet == shown.sheet && !other.box.Empty() &&
+		(shown.box.Empty() || other.box.Width()+other.box.Height() < shown.box.Width()+shown.box.Height()) {
 		shown = other
 	}
+	return shown.change(status, "connection", j.from.place.Name+" – "+j.to.place.Name)
+}
+
+func (t terminal) change(status Status, kind, name string) Change {
+	spot := &Spot{t.place.ID, reportBox(t.box)}
 	if status == Added {
-		c.New = shown.at()
-	} else {
-		c.Old = shown.at()
+		return Change{Status: status, Kind: kind, Name: name, New: spot}
 	}
-	return c
+	return Change{Status: status, Kind: kind, Name: name, Old: spot}
 }
 
 // differJoins lists the joins that only one side has, each once whichever end states it.
@@ -117,7 +138,7 @@ func (s *Set) links(sheets []*Sheet) []joined {
 			for _, target := range c.Targets {
 				there := s.byID[target.Sheet]
 				if connectors[there] == nil {
-					connectors[there] = map[string]*Connector{"": {Name: there.Label()}}
+					connectors[there] = map[string]*Connector{"": {Name: there.Label(), Box: geom.NoBox()}}
 					for _, other := range there.Connectors {
 						connectors[there][other.ID] = other
 					}
@@ -130,13 +151,13 @@ func (s *Set) links(sheets []*Sheet) []joined {
 }
 
 func (c *Connector) terminal(on *Sheet) terminal {
-	return terminal{on, c.Element, Place{on.ID, c.ID, c.Name}}
+	return terminal{on, c.Element, Place{on.ID, c.ID, c.Name}, c.Box}
 }
 
 // connections lists the connections that start on the sheets.
 func (s *Set) connections(sheets []*Sheet) []joined {
 	var list []joined
-	end := func(on *Sheet, e *Element) terminal { return terminal{on, e, Place{on.ID, e.ID, e.title()}} }
+	end := func(on *Sheet, e *Element) terminal { return terminal{on, e, Place{on.ID, e.ID, e.title()}, e.Box} }
 	lookups := map[*Sheet]lookup{}
 	for _, on := range sheets {
 		for _, e := range on.Elements {

@@ -22,6 +22,7 @@ type mark struct {
 	text  *Text
 	layer string
 	box   geom.Box
+	order int // among all the sheet's primitives
 
 	steps  uint64       // a hash of a shape's kinds of step
 	points []geom.Point // on the sheet and never empty: a shape's points, or a text's origin and three corners
@@ -75,6 +76,8 @@ func sameLook(a, b *mark) bool {
 	}
 	return a.shape.Fill == b.shape.Fill && p.Colour == q.Colour && near(p.Width, q.Width) && slices.EqualFunc(p.Dash, q.Dash, near)
 }
+
+func sameInk(a, b *mark) bool { return samePlace(a, b, geom.Identity()) && sameLook(a, b) }
 
 // look says in words how a mark is painted.
 func (m *mark) look() string {
@@ -178,7 +181,7 @@ func compareLoose(olds, news []*mark) []Change {
 	var changes []Change
 	still := geom.Identity()
 	olds, news = pairMarks(olds, news, still,
-		func(o, n *mark) bool { return samePlace(o, n, still) && sameLook(o, n) && o.layer == n.layer }, func(_, _ *mark) {})
+		func(o, n *mark) bool { return sameInk(o, n) && o.layer == n.layer }, func(_, _ *mark) {})
 	olds, news = pairMarks(olds, news, still, func(o, n *mark) bool {
 		return samePlace(o, n, still) || o.text != nil && n.text != nil && nearPoint(o.points[0], n.points[0])
 	}, func(o, n *mark) {

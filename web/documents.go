@@ -19,6 +19,9 @@ type document struct {
 
 	// cache, if set, is where the server can keep the document for longer than one edition.
 	cache func(v *sheetView) *cache
+
+	// exported, if set, says for which sheets an export holds the document.
+	exported func(e *edition, v *sheetView) bool
 }
 
 var documents = []document{
@@ -30,6 +33,9 @@ var documents = []document{
 		write: func(w io.Writer, _ *edition, v *sheetView) error { return writeJSON(w, v.report(true)) },
 		cache: func(v *sheetView) *cache { return v.data },
 	},
+	{name: "changes", write: writeChanges},
+	{name: "compare/*", write: writeComparisons, exported: (*edition).comparable},
+	{name: "saved/*", write: writeSaved, exported: func(*edition, *sheetView) bool { return false }},
 	{name: "pictures/*.svg", write: writeInline, cache: pictureCache},
 	{
 		name: "thumbnails/*.svg",

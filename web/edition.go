@@ -30,6 +30,9 @@ type sheetView struct {
 	sheet            *schematic.Sheet
 	version, picture string
 	data, pictures   *cache
+
+	change   *schematic.SheetChange // what became of it, if the edition is a comparison of two sets
+	replaced *replacedSet           // where it stood before it was last saved; nil if it never was
 }
 
 // newEdition prepares a set. It renders nothing, and looks closely only at the sheets that previous,
@@ -56,6 +59,7 @@ func newEdition(set *schematic.Set, theme render.Theme, previous *edition) *edit
 		e.stamp(v, contents[i])
 		return nil
 	})
+	e.follow(previous)
 	d := newDigest()
 	for i, v := range e.sheets {
 		e.contents[keyOf(v.sheet)] = contents[i]

@@ -64,7 +64,7 @@ func (e *edition) writeDocuments(progress func(), create creator, also func(*she
 	return inParallel(len(subjects), func(i int) error {
 		v := subjects[i]
 		for _, d := range documents {
-			if name, ok := d.nameFor(v); ok {
+			if name, ok := d.nameFor(v); ok && (d.exported == nil || d.exported(e, v)) {
 				if err := create(name, func(w io.Writer) error { return d.write(w, e, v) }); err != nil {
 					return err
 				}

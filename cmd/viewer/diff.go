@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/schematic"
 	"offpage/schematic/load"
@@ -16,6 +17,7 @@ type diffCommand struct {
 	Old  string `arg:"" help:"The earlier file, folder or archive."`
 	New  string `arg:"" help:"The later one."`
 	JSON bool   `help:"Print JSON."`
+	Out  string `short:"o" placeholder:"FILE.html" help:"Also write the visual comparison as one offline file; - writes it to standard output instead."`
 }
 
 func (*diffCommand) Help() string {
@@ -24,12 +26,16 @@ func (*diffCommand) Help() string {
 Examples:
 
 	viewer diff rev-a.stp rev-b.stp
+	viewer diff old/ new/ -o diff.html
 	git difftool -y -x 'viewer diff' -- plant.stp`
 }
 
 func (c *diffCommand) Run(input *inputFlags) error {
 	if c.Old == "-" && c.New == "-" {
 		return wrongUsage(errors.New("only one side can be standard input"))
+	}
+	if c.JSON && c.Out == "-" {
+		return wrongUsage(errors.New("--json and -o - cannot share standard output"))
 	}
 	var before, after *schematic.Set
 	var loading sync.WaitGroup
@@ -62,6 +68,13 @@ func readSide(path string, input *inputFlags) *schematic.Set {
 }
 
 func (c *diffCommand) write(comparison *schematic.Comparison, before, after *schematic.Set) error {
+	if c.Out != "" {
+		ctx, stop := untilInterrupt()
+		defer stop()
+		if err := export.Comparison(ctx, before, after, []string{c.Old, c.New}, c.Out); err != nil || c.Out == "-" {
+			return err
+		}
+	}
 	if c.JSON {
 		return terminal.JSON(comparison)
 	}

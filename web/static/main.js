@@ -2,6 +2,7 @@
 // and source/ is the only way to data. ui/slots.js says how to add a feature.
 
 /** @import { App } from "./ui/slots.js" */
+import { addCompare } from "./compare/index.js";
 import { Appearance } from "./core/appearance.js";
 import { messageOf } from "./core/names.js";
 import { Navigation } from "./core/navigation.js";
@@ -33,8 +34,9 @@ async function start() {
 	const viewer = new Viewer(source, set);
 	const tracer = new Tracer(viewer);
 	const app = { source, viewer, tracer, appearance, navigation: new Navigation(viewer, tracer), slots: new Slots() };
-	mountShell(app);
+	const view = mountShell(app);
 	for (const add of features) add(app);
+	await addCompare(app, view);
 	await app.navigation.start();
 }
 

@@ -1,9 +1,17 @@
 // The viewer's URLs: the sheet where the Source puts it, the selection in the fragment, and the rest in the query.
 //
 //   view=x,y,width,height | fit   trace=<sheet>/<id> | network=<sheet>/<id>   hide=<layer> (repeated)   embed
+//   compare=<earlier sheet>   split   change=<number in the list>
 
 /** @import { Box, Source } from "../source/types.js" */
 /** @import { TraceRequest } from "./tracer.js" */
+
+/**
+ * @typedef {object} Comparing How a sheet is set against an earlier revision.
+ * @property {string} base that revision's id; empty for the latest
+ * @property {boolean} split side by side, not overlaid
+ * @property {number} change the one in hand, counted from 1; 0 for none
+ */
 
 /**
  * @typedef {object} Address
@@ -13,17 +21,21 @@
  * @property {TraceRequest | null} [trace]
  * @property {string[]} [hide]
  * @property {boolean} [embed]
+ * @property {Comparing | null} [compare]
  */
 
 /**
  * @param {Source} source
  * @param {Address} address
  */
-export function writeAddress(source, { sheet, id, view, trace, hide = [], embed }) {
+export function writeAddress(source, { sheet, id, view, trace, hide = [], embed, compare }) {
 	const url = new URL(sheet === null ? source.homeURL() : source.sheetURL(sheet));
 	const query = [
 		url.search.slice(1),
 		embed && "embed",
+		compare && `compare=${encodeURIComponent(compare.base)}`,
+		compare?.split && "split",
+		compare?.change && `change=${compare.change}`,
 		view && `view=${view === "fit" ? view : view.map((mm) => Number(mm.toFixed(3)))}`,
 		trace && `${trace.all ? "network" : "trace"}=${encodeURIComponent(trace.sheet)}/${encodeURIComponent(trace.id)}`,
 		...hide.map((layer) => `hide=${encodeURIComponent(layer)}`),
@@ -51,6 +63,9 @@ export function readAddress(source, href) {
 		trace: sheet && id ? { sheet, id, all: query.has("network") } : null,
 		hide: query.getAll("hide"),
 		embed: query.has("embed"),
+		compare: query.has("compare")
+			? { base: query.get("compare") ?? "", split: query.has("split"), change: Number(query.get("change")) || 0 }
+			: null,
 	};
 }
 

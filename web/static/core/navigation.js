@@ -47,7 +47,7 @@ export class Navigation extends Emitter {
 		if (address?.trace) this.#tracer.trace(address.trace);
 
 		viewer.on("arrive", () => this.#arrive());
-		viewer.on(["sheet", "selection", "layers"], () => this.#saveSoon());
+		viewer.on(["sheet", "selection", "layers", "compare"], () => this.#saveSoon());
 		viewer.camera.on("rest", () => this.#saveSoon());
 		this.#tracer.on("change", () => this.#saveSoon());
 		addEventListener("popstate", () => this.#restore(false));
@@ -100,7 +100,7 @@ export class Navigation extends Emitter {
 		this.trail = entry?.trail ?? [];
 		// A later entry that is not ours comes from a fragment typed by hand, beside a view that is now stale.
 		const view = entry?.view ?? (first ? address.view : undefined);
-		return this.#viewer.show({ sheet: address.sheet, id: address.id, view });
+		return this.#viewer.show({ sheet: address.sheet, id: address.id, view, compare: address.compare });
 	}
 
 	#arrive() {
@@ -128,9 +128,17 @@ export class Navigation extends Emitter {
 
 	/** @returns {Address} */
 	#address() {
-		const { place, selection, hiddenLayers } = this.#viewer;
+		const { place, selection, hiddenLayers, compare } = this.#viewer;
 		const trace = this.#tracer.request;
-		return { sheet: place, id: selection, view: this.#view(), trace, hide: [...hiddenLayers], embed: this.embed };
+		return {
+			sheet: place,
+			id: selection,
+			view: this.#view(),
+			trace,
+			hide: [...hiddenLayers],
+			embed: this.embed,
+			compare,
+		};
 	}
 
 	/**

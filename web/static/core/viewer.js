@@ -1,6 +1,7 @@
 /** @import { Box, SetReport, SheetSummary, Source } from "../source/types.js" */
 /** @import { View } from "../stage/camera.js" */
 /** @import { Mark } from "../stage/marks.js" */
+/** @import { Comparing } from "./address.js" */
 /** @import { Sheet } from "./sheet.js" */
 import { Camera } from "../stage/camera.js";
 import { hasExtent } from "./box.js";
@@ -15,6 +16,7 @@ import { Shelf } from "./shelf.js";
  * @property {string | null} [id] the connector or element to select
  * @property {Box} [spot] a place to ring and zoom to, such as a loose text
  * @property {View | Box | "fit"} [view] by default a close-up of the spot or the selection, else the whole sheet
+ * @property {Comparing | null} [compare]
  */
 
 /**
@@ -30,7 +32,7 @@ import { Shelf } from "./shelf.js";
  * - "set": the set was read again
  * - "sheet": `place`, `sheet` or `failure` changed, by moving or by a live reload; the camera is not yet placed
  * - "arrive": the reader has moved to a destination, and the camera is placed
- * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "loading" | "connection"} ViewerEvent
+ * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "compare" | "loading" | "connection"} ViewerEvent
  */
 
 /**
@@ -50,6 +52,8 @@ export class Viewer extends Emitter {
 	selection = null;
 	/** @type {Box | null} */
 	spot = null;
+	/** @type {Comparing | null} */
+	compare = null;
 	/** @type {Map<string, Highlight>} */
 	highlights = new Map();
 	/** By name, on all sheets. @type {Set<string>} */
@@ -97,6 +101,7 @@ export class Viewer extends Emitter {
 		this.loading = false;
 		this.selection = destination.id ?? null;
 		this.spot = hasExtent(destination.spot) ? destination.spot : null;
+		this.compare = destination.compare ?? null;
 		this.#take(destination.sheet, loaded.sheet, loaded.failure);
 		this.#frame(destination.view, same);
 		this.emit("arrive", "loading");
@@ -123,6 +128,12 @@ export class Viewer extends Emitter {
 		if (highlight) this.highlights.set(name, highlight);
 		else if (!this.highlights.delete(name)) return;
 		this.emit("highlights");
+	}
+
+	/** @param {Comparing} compare takes the place of the present one, with no step in the history */
+	amendCompare(compare) {
+		this.compare = compare;
+		this.emit("compare");
 	}
 
 	/** @param {Iterable<string>} names all that are to be hidden */

@@ -79,6 +79,11 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 	return e.result, err
 }
 
+// Comparison writes the visual comparison of two sets as one HTML file.
+func Comparison(ctx context.Context, before, after *schematic.Set, inputs []string, out string) error {
+	return newDisk(ctx, inputs, before, after).write(out, func(w io.Writer) error { return web.WriteComparison(w, before, after) })
+}
+
 // destination settles the format, and whether Out is a folder.
 func (j Job) destination() (format string, folder bool) {
 	named := map[string]string{".svg": "svg", ".html": "html", ".htm": "html", ".pdf": "pdf"}[strings.ToLower(filepath.Ext(j.Out))]

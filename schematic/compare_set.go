@@ -1,0 +1,78 @@
+package schematic
+
+import (
+	"slices"
+)
+
+// Merged returns both sides as one set, to be shown, and what became of each of its current sheets, by id.
+// These are the new sheets that were compared, and those that were removed. A sheet that differs, if only in its links,
+// has its old self as its one earlier revision. Old sheets get ids that end in "-before" or "-removed".
+// The comparison must come from [Compare] or [CompareSheets].
+func (c *Comparison) Merged() (*Set, map[string]*SheetChange) {
+	set := &Set{Files: slices.Concat(c.after.Files, c.before.Files), byID: map[string]*Sheet{}}
+	changes := make(map[string]*SheetChange, len(c.Sheets))
+	standsFor := map[string]string{} // for each old id, one in the merged set
+	var olds []*Sheet
+	add := func(s *Sheet, id string, current bool) *Sheet {
+		s = new(*s)
+		s.ID, s.Current, s.Revisions, s.order = id, current, nil, len(set.Sheets)
+		set.Sheets, set.byID[id] = append(set.Sheets, s), s
+		return s
+	}
+	addOld := func(s *Sheet, suffix string, current bool) *Sheet {
+		id := s.ID + suffix
+		for c.after.byID[id] != nil || set.byID[id] != nil {
+			id += suffix
+		}
+		standsFor[s.ID], olds = id, append(olds, add(s, id, current))
+		return set.byID[id]
+	}
+	for i := range c.Sheets {
+		change := &c.Sheets[i]
+		before, after := change.pair.before, change.pair.after
+		switch {
+		case after == nil:
+			changes[addOld(before, "-removed", true).ID] = change
+			continue
+		case before == nil:
+			add(after, after.ID, true)
+		case change.Status == Same && len(change.Links) == 0:
+			standsFor[before.ID] = add(after, after.ID, true).ID
+		default:
+			was, is := addOld(before, "-before", false), add(after, after.ID, true)
+			was.Revisions = []string{was.ID, is.ID}
+			is.Revisions = was.Revisions
+		}
+		changes[after.ID] = change
+	}
+	for _, s := range olds {
+		s.redirect(standsFor)
+	}
+	set.Diagnostics = slices.Concat(c.after.Diagnostics, c.before.Diagnostics)
+	for i := len(c.after.Diagnostics); i < len(set.Diagnostics); i++ {
+		set.Diagnostics[i].Sheet = standsFor[set.Diagnostics[i].Sheet]
+	}
+	// This cuts whatever still leads to a sheet that was not compared.
+	return set.Subset(nil, nil), changes
+}
+
+// redirect gives the links and connections of a copy of a sheet other ids for the sheets that they lead to.
+func (s *Sheet) redirect(ids map[string]string) {
+	s.Connectors = slices.Clone(s.Connectors)
+	for i, c := range s.Connectors {
+		c = new(*c)
+		c.Targets = slices.Clone(c.Targets)
+		for j := range c.Targets {
+			c.Targets[j].Sheet = ids[c.Targets[j].Sheet]
+		}
+		s.Connectors[i] = c
+	}
+	beyond := make(map[*Element][]Place, len(s.Beyond))
+	for e, places := range s.Beyond {
+		for _, place := range places {
+			place.Sheet = ids[place.Sheet]
+			beyond[e] = append(beyond[e], place)
+		}
+	}
+	s.Beyond = beyond
+}
