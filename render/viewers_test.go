@@ -3,6 +3,7 @@ package render_test
 import (
 	"cmp"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"html"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -17,6 +19,7 @@ import (
 	rt "offpage/render/internal/rendertest"
 	"offpage/schematic"
 	"offpage/schematic/geom"
+	"offpage/schematic/load"
 )
 
 // chromium opens a file, with no way to the network, and returns what it prints.
@@ -74,13 +77,48 @@ func TestTextFillsItsCellInLibrsvg(t *testing.T) {
 	}
 }
 
+// shownText is a text and its box on the sheet, as Chromium lays it out.
+type shownText struct {
+	Value               string
+	X, Y, Width, Height float64
+}
+
+func shownTexts(t *testing.T, markup []byte) []shownText {
+	return evaluate[[]shownText](t, markup, `[...document.querySelectorAll("text")].map((text) => {
+		const box = text.getBoundingClientRect(), sheet = text.ownerSVGElement.getBoundingClientRect();
+		return {value: text.textContent, x: (box.x - sheet.x) / mm, y: (box.y - sheet.y) / mm, width: box.width / mm, height: box.height / mm}})`)
+}
+
+func TestRealSheetsTextsStandInTheirBoxes(t *testing.T) {
+	sheet := load.Paths([]string{rt.Corpus(t, "sxf/D0LS004Z.P21")}, load.Options{}).Sheets[0]
+	// Each is a string, its centre with Y up, and its width and height.
+	var expected struct {
+		Sheets []struct {
+			Texts [][5]any `json:"text_boxes"`
+		}
+	}
+	data, err := os.ReadFile(rt.Corpus(t, "../cases/D0LS004Z.expect.json"))
+	if err := errors.Join(err, json.Unmarshal(data, &expected)); err != nil {
+		t.Fatal(err)
+	}
+	shown := shownTexts(t, draw(t, sheet, render.Options{}))
+	equal(t, "texts", len(expected.Sheets[0].Texts), 313)
+	for _, want := range expected.Sheets[0].Texts {
+		centre, width, height := geom.Pt(want[1].(float64), sheet.Height-want[2].(float64)), want[3].(float64), want[4].(float64)
+		if !slices.ContainsFunc(shown, func(s shownText) bool {
+			return s.Value == want[0] && geom.Rect(s.X, s.Y, s.Width, s.Height).Centre().Sub(centre).Len() < 0.05*height &&
+				math.Abs(s.Width-width) < 0.15*height && math.Abs(s.Height-height) < 0.15*height
+		}) {
+			t.Errorf("no text stands in %v", want)
+		}
+	}
+}
+
 func TestTextFillsItsCellInChromiumInAnyFont(t *testing.T) {
 	texts := append(rt.Texts(), rt.Text(110, 80, "配管 ⌀50 ｱｲｳ"), rt.Text(110, 92, "  padded  "))
 	markup := string(draw(t, textSheet(texts), render.Options{Inline: true}))
 	other := strings.Replace(markup, `font-family="`, `font-family="'Liberation Serif',`, 1)
-	boxes := evaluate[[][4]float64](t, []byte(markup+other), `[...document.querySelectorAll("text")].map((text) => {
-		const box = text.getBoundingClientRect(), sheet = text.ownerSVGElement.getBoundingClientRect();
-		return [box.x - sheet.x, box.y - sheet.y, box.width, box.height].map((v) => v / mm)})`)
+	boxes := shownTexts(t, []byte(markup+other))
 	equal(t, "texts", len(boxes), 2*len(texts))
 	for i, b := range boxes {
 		text := texts[i%len(texts)]
@@ -89,7 +127,7 @@ func TestTextFillsItsCellInChromiumInAnyFont(t *testing.T) {
 		}
 		// In the text's own frame: a browser's box is as high as the font's line, which is more than the cell.
 		back, _ := text.Matrix.Invert()
-		got, want := geom.Rect(b[0], b[1], b[2], b[3]).Transform(back), text.Cell().Transform(text.Matrix).Transform(back)
+		got, want := geom.Rect(b.X, b.Y, b.Width, b.Height).Transform(back), text.Cell().Transform(text.Matrix).Transform(back)
 		along, across := got.Width()-want.Width(), got.Height()-want.Height()
 		if text.Vertical {
 			along, across = 0, along

@@ -2,20 +2,20 @@ package pdf
 
 import (
 	"bytes"
-	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
 	"offpage/render/internal/paint"
+	rt "offpage/render/internal/rendertest"
 	"offpage/samples"
 	"offpage/schematic"
 	"offpage/schematic/load"
 )
 
 // checkSet reads back the PDF of a whole set: its pages, links, text and pictures.
-func checkSet(t *testing.T, set *schematic.Set, tolerance float64) {
+func checkSet(t *testing.T, set *schematic.Set) {
 	var out bytes.Buffer
 	if diagnostics, err := Write(&out, set, set.Sheets, Options{}); err != nil || len(diagnostics) > 0 {
 		t.Fatal(diagnostics, err)
@@ -25,7 +25,7 @@ func checkSet(t *testing.T, set *schematic.Set, tolerance float64) {
 	pages := strings.Split(poppler(t, file, "pdftotext", "-raw", "FILE", "-"), "\f")
 	unspaced := func(s string) string { return strings.Join(strings.Fields(s), "") }
 	for i, sheet := range set.Sheets {
-		checkPicture(t, file, i+1, sheet, Options{}, tolerance)
+		checkPicture(t, file, i+1, sheet, Options{}, 0.01)
 		read := unspaced(pages[i])
 		paint.NewSheet(sheet, nil).Walk(func(m *paint.Mark) {
 			if m.Text != nil && !strings.Contains(read, unspaced(m.Line.Value)) {
@@ -40,18 +40,15 @@ func checkSet(t *testing.T, set *schematic.Set, tolerance float64) {
 }
 
 func TestSamples(t *testing.T) {
-	checkSet(t, load.NewFS(samples.Files, load.Options{}).Load(), 0.01)
+	checkSet(t, load.NewFS(samples.Files, load.Options{}).Load())
 }
 
 func TestCorpus(t *testing.T) {
-	corpus := os.Getenv("OFFPAGE_CORPUS")
-	if corpus == "" {
-		t.Skip("set OFFPAGE_CORPUS to the folder of real drawings")
-	}
-	installedFont(t, "NotoSansCJK-Regular.ttc")
 	for _, path := range []string{"sxf/D0LS004Z.P21", "dexpi/reference/C01V04-VER.EX01.xml", "dexpi/reference/reference_pid.xml"} {
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			checkSet(t, load.Paths([]string{filepath.Join(corpus, path)}, load.Options{}), 0.01)
+			set := load.Paths([]string{rt.Corpus(t, path)}, load.Options{})
+			installedFont(t, "NotoSansCJK-Regular.ttc")
+			checkSet(t, set)
 		})
 	}
 }

@@ -13,7 +13,6 @@ import (
 
 func drawPage(t *testing.T, file []byte, page int, scale float64) rt.Picture {
 	n := strconv.Itoa(page)
-	// Cairo, as librsvg uses: poppler's own rasteriser widens thin lines to a whole pixel.
 	return rt.Decode(t, poppler(t, file, "pdftocairo", "-png", "-singlefile", "-r", rt.DPI(scale), "-f", n, "-l", n, "FILE", "-"), scale)
 }
 

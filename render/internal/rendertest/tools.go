@@ -26,6 +26,16 @@ func Lacking(t testing.TB, what string) {
 	t.Skipf("%s is not installed", what)
 }
 
+// Corpus returns the path of a real drawing. Without the corpus it skips the test.
+func Corpus(t testing.TB, name string) string {
+	t.Helper()
+	folder := os.Getenv("OFFPAGE_CORPUS")
+	if folder == "" {
+		t.Skip("set OFFPAGE_CORPUS to the folder of real drawings")
+	}
+	return filepath.Join(folder, name)
+}
+
 // Run runs a program and returns its standard output and standard error.
 func Run(t testing.TB, program string, args ...string) (output, complaints string) {
 	t.Helper()
