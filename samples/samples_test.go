@@ -125,3 +125,14 @@ func TestRunCrossesSheets(t *testing.T) {
 		t.Errorf("the relief line runs over %v, want %v", sheets, want)
 	}
 }
+
+func TestRevisionHasEveryKindOfChange(t *testing.T) {
+	s := schematic.CompareSheets(loaded(), "pid-4100-2-a", loaded(), "pid-4100-2").Sheets[0]
+	for name, list := range map[string][]string{
+		"TT-204": s.Added, "PI-203": s.Removed, "PI-201": s.Moved, "TG-201": s.Changed, "PSV-201": s.Changed, "P-201": s.Changed,
+	} {
+		if !slices.Contains(list, name) {
+			t.Errorf("%s is not among %v", name, list)
+		}
+	}
+}

@@ -34,13 +34,14 @@ type plan struct {
 	rows          int
 	width, height float64
 	layout        *ap221.Symbol
+	limit         *draft.Symbol
 }
 
 func newPlan(o Options) *plan {
 	rows := max(int(math.Round(math.Sqrt(float64(max(o.Symbols, 0))*0.7))), o.Connectors, 0)
 	columns := (o.Symbols + rows) / max(rows, 1)
 	p := &plan{Options: o, rows: rows, width: max(841, float64(columns*columnPitch+150)), height: max(594, float64(rows*rowPitch+70))}
-	p.layout = draft.ISOLayout(p.width, p.height)
+	p.layout, p.limit = draft.ISOLayout(p.width, p.height), draft.Flag("", "Battery limit", "BATTERY", "LIMIT", 1)
 	return p
 }
 
@@ -77,7 +78,7 @@ func (p *page) drawRow(row int) {
 	if row%4 == 3 {
 		service = draft.Utility
 	}
-	start := p.Place(p.flag(row, ap221.OnPage, p.number-1, &p.arriving), "", leftFlag, y)
+	start := p.flag(row, ap221.OnPage, p.number-1, &p.arriving, leftFlag, y)
 	run := p.Start(service, fmt.Sprintf("80-P-%d.%02d-A1", p.number, row+1), start).X(75).Number().X(90).Arrow()
 	for column := 0; column*p.plan.rows+row < p.plan.Symbols; column++ {
 		p.count++
@@ -102,18 +103,18 @@ func (p *page) drawRow(row int) {
 			p.pumps = append(p.pumps, run.Last)
 		}
 	}
-	run.To(p.Place(p.flag(row, ap221.OffPage, p.number+1, &p.leaving), "", p.Width-31, y))
+	run.To(p.flag(row, ap221.OffPage, p.number+1, &p.leaving, p.Width-31, y))
 }
 
-// flag returns the end of a row: a connector to the other sheet, which it adds to the list, or a battery limit.
-func (p *page) flag(row int, kind ap221.Connector, other int, list *[]*ap221.Symbol) *draft.Symbol {
+// flag places the end of a row: a connector to the other sheet, which it adds to the list, or a battery limit.
+func (p *page) flag(row int, kind ap221.Connector, other int, list *[]*ap221.Symbol, x, y float64) *draft.Element {
 	if row >= p.plan.Connectors || other < 1 || other > p.plan.Sheets {
-		return draft.Flag("", "Battery limit", "BATTERY", "LIMIT", 1)
+		return p.Place(p.plan.limit, "", x, y)
 	}
 	name := fmt.Sprintf("L-%d.%02d", min(p.number, other), row+1)
 	flag := draft.Flag(kind, name, name, fmt.Sprintf("SHEET %d", other), 1)
 	*list = append(*list, &flag.Symbol)
-	return flag
+	return p.Place(flag, name, x, y)
 }
 
 // drawContours spreads the loose segments over the sheet as wavy lines, like a survey under the drawing.

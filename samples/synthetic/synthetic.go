@@ -23,6 +23,7 @@ type Options struct {
 
 	// Revision is 0 for the first issue. In any other, sheets 1, 6, 11 and so on each have,
 	// in their first row, a symbol removed, one moved, one retagged and one of another kind, and an instrument added.
+	// The other sheets stay as they were.
 	Revision int
 }
 
@@ -45,12 +46,11 @@ func Bytes(o Options) []byte {
 
 func write(out io.Writer, o Options, first, last int) error {
 	w := ap221.NewWriter(out, "synthetic.stp", fmt.Sprintf("Synthetic P&ID, sheets %d to %d", first, last), firstIssue.Date)
-	drawing := w.Drawing(drawingNumber, "P&ID", revisionName(o.Revision))
 	plan := newPlan(o)
 	var leaving []*ap221.Symbol
 	for number := first; number <= last; number++ {
 		p := plan.page(number)
-		p.Write(w, drawing)
+		p.Write(w, w.Drawing(drawingNumber, "P&ID", p.Revision))
 		for i, from := range leaving {
 			w.Pair(from, p.arriving[i])
 		}

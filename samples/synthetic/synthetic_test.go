@@ -81,3 +81,15 @@ func TestWriteReportsAFailure(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestRevisionEditsEveryFifthSheet(t *testing.T) {
+	o := synthetic.Options{Sheets: 6, Symbols: 60, Connectors: 2}
+	before := read(synthetic.Bytes(o))
+	o.Revision = 27
+	for i, s := range schematic.Compare(before, read(synthetic.Bytes(o))).Sheets {
+		edited := len(s.Added) > 0 && len(s.Removed) > 0 && len(s.Moved) > 0 && len(s.Changed) > 0
+		if edited != (i%5 == 0) || !edited && s.Status != schematic.Same {
+			t.Errorf("%s is %s: added %v, removed %v, moved %v, changed %v", s.ID, s.Status, s.Added, s.Removed, s.Moved, s.Changed)
+		}
+	}
+}

@@ -233,7 +233,13 @@ func (c *placed) holds(copies []*placed) []*placed {
 // describe gives the element the product data of the outermost occurrence that has any.
 func (c *placed) describe(products *product.Index) {
 	for _, f := range slices.Backward(c.figures) {
-		if c.element.Data = products.Element(f.Source); c.element.Data != nil {
+		symbols := make([]entity.Entity, 0, 2)
+		for i := range f.Parts {
+			if p := &f.Parts[i]; p.Figure != nil && (p.Role == figure.Form || p.Role == figure.Original) {
+				symbols = append(symbols, p.Figure.Source)
+			}
+		}
+		if c.element.Data = products.Element(f.Source, symbols...); c.element.Data != nil {
 			return
 		}
 	}

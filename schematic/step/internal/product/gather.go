@@ -42,8 +42,9 @@ func (x *Index) gather(subjects []subject) sized {
 	g := gatherer{Index: x, subjects: slices.Clone(subjects), taken: map[entity.Entity]bool{}}
 	for _, s := range subjects {
 		for _, symbolisation := range x.users(s.Entity, symbolisations) {
+			shown := symbolisation.Ref(presented)
 			for _, attr := range presentedItems {
-				for item := range symbolisation.Ref(presented).Refs(attr) {
+				for item := range shown.Refs(attr) {
 					g.standFor(s, item)
 				}
 			}

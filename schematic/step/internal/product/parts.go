@@ -32,53 +32,77 @@ func (g *gatherer) standFor(s subject, item entity.Entity) {
 		class.Role, class.Via, class.Through = "symbolised", s.via, s.through
 		g.addClass(class)
 	}
+	known, ok := g.standIns[item]
+	if !ok {
+		known = g.describeItem(item)
+		g.standIns[item] = known
+	}
+	g.size += known.size
+	if g.subjects = append(g.subjects, known.subjects...); len(known.subjects) == 0 {
+		g.subjects = append(g.subjects, subject{item, s.via, cmp.Or(nameOf(item), s.through)})
+	}
+	if part := known.part; part.ID != "" || part.Name != "" {
+		part.Via, part.Through = s.via, s.through
+		g.parts.add(part, nearness[s.via])
+	}
+}
+
+// standIn is what all elements that stand for one product, version or view have in common.
+type standIn struct {
+	part     schematic.Part
+	subjects []subject // empty for any other item
+	size     int
+}
+
+func (x *Index) describeItem(item entity.Entity) (s standIn) {
 	view, version, product := lineage(item)
 	if !product.Valid() {
-		g.subjects = append(g.subjects, subject{item, s.via, cmp.Or(nameOf(item), s.through)})
-		return
+		return s
 	}
-	part := schematic.Part{ID: text(product, productID), Categories: g.categoriesOf(product), Via: s.via, Through: s.through}
-	part.Name, part.Description = label(product)
-	id := cmp.Or(part.ID, part.Name)
-	g.subjects = append(g.subjects, subject{product, schematic.ViaPart, id})
+	s.part = schematic.Part{ID: text(product, productID), Categories: x.categoriesOf(product)}
+	s.part.Name, s.part.Description = label(product)
+	id := cmp.Or(s.part.ID, s.part.Name)
+	s.subjects = []subject{{product, schematic.ViaPart, id}}
 
 	// What is stated of one version does not hold for the product as such, nor of one view for another.
-	shownVersions := g.users(product, versions)
+	shownVersions := x.users(product, versions)
 	if version.Valid() {
 		shownVersions = []entity.Entity{version}
 	}
 	var described list[schematic.PartVersion]
 	for _, v := range shownVersions {
-		shownViews := g.users(v, views)
+		shownViews := x.users(v, views)
 		if view.Valid() {
 			shownViews = []entity.Entity{view}
 		}
-		described.add(g.describeVersion(v, shownViews))
+		one := x.describeVersion(v, shownViews)
+		described.add(one)
+		s.size++
+		for _, w := range one.Views {
+			s.size += len(w.Contexts)
+		}
 		if v == version {
-			through := id + ", version " + text(v, versionID)
-			g.subjects = append(g.subjects, subject{v, schematic.ViaPart, through})
+			through := id + ", version " + one.ID
+			s.subjects = append(s.subjects, subject{v, schematic.ViaPart, through})
 			for _, w := range shownViews {
-				g.subjects = append(g.subjects, subject{w, schematic.ViaPart, through + ", view " + text(w, viewID)})
+				s.subjects = append(s.subjects, subject{w, schematic.ViaPart, through + ", view " + text(w, viewID)})
 			}
 		}
 	}
-	if part.Versions = described.sorted(); id != "" {
-		g.parts.add(part, nearness[s.via])
-	}
+	s.part.Versions = described.sorted()
+	return s
 }
 
-func (g *gatherer) describeVersion(version entity.Entity, shown []entity.Entity) schematic.PartVersion {
+func (x *Index) describeVersion(version entity.Entity, shown []entity.Entity) schematic.PartVersion {
 	var described list[schematic.PartView]
 	for _, view := range shown {
 		var contexts list[schematic.ViewContext]
 		contexts.add(describeContext(view.Ref(viewContext), ""))
-		for _, further := range g.users(view, furtherContexts) {
+		for _, further := range x.users(view, furtherContexts) {
 			contexts.add(describeContext(further.Ref(furtherContext), nameOf(further.Ref(furtherContextRole))), 1)
 		}
-		g.size += len(contexts)
 		described.add(schematic.PartView{ID: text(view, viewID), Description: text(view, viewDescription), Contexts: contexts.sorted()})
 	}
-	g.size++
 	return schematic.PartVersion{ID: text(version, versionID), Description: text(version, versionDescription), Views: described.sorted()}
 }
 

@@ -29,6 +29,7 @@ type Index struct {
 	referrers map[*entity.File]map[reference][]entity.Entity
 	ranks     map[*order]map[entity.Entity]int
 	symbols   map[entity.Entity]sized
+	standIns  map[entity.Entity]standIn
 	classes   map[entity.Entity]schematic.Class
 	hierarchy map[string][]string
 	budget    int // what is left of maxFacts
@@ -50,7 +51,8 @@ type sized struct {
 func Read(file *entity.File) *Index {
 	x := &Index{
 		file: file, budget: maxFacts, referrers: map[*entity.File]map[reference][]entity.Entity{}, ranks: map[*order]map[entity.Entity]int{},
-		symbols: map[entity.Entity]sized{}, classes: map[entity.Entity]schematic.Class{}, hierarchy: map[string][]string{},
+		symbols: map[entity.Entity]sized{}, standIns: map[entity.Entity]standIn{},
+		classes: map[entity.Entity]schematic.Class{}, hierarchy: map[string][]string{},
 	}
 	alone := len(file.Syntax.References) == 0
 	x.silent = alone && !slices.ContainsFunc(statements, func(l link) bool { return file.Count(l.owner) > 0 })
@@ -64,12 +66,14 @@ func Read(file *entity.File) *Index {
 }
 
 // Element returns all that reaches an occurrence, or nil. The caller must not change it.
-func (x *Index) Element(occurrence entity.Entity) *schematic.Data {
+// A caller that knows the elements that define the occurrence saves the search by giving them.
+func (x *Index) Element(occurrence entity.Entity, symbols ...entity.Entity) *schematic.Data {
 	if x.silent {
 		return nil
 	}
-	var buffer [2]entity.Entity
-	symbols := appendBases(buffer[:0], occurrence)
+	if len(symbols) == 0 {
+		symbols = appendBases(nil, occurrence)
+	}
 	x.mu.Lock()
 	defer x.mu.Unlock()
 	if x.budget < 0 {
@@ -122,7 +126,7 @@ func symbolSubjects(symbols []entity.Entity) (chain []subject) {
 	for i := 0; i < len(symbols) && len(chain) < schematic.MaxDepth; i++ {
 		if symbol := symbols[i]; !slices.ContainsFunc(chain, func(s subject) bool { return s.Entity == symbol }) {
 			chain = append(chain, subject{symbol, schematic.ViaSymbol, cmp.Or(text(symbol, representationName), nameOf(symbol))})
-			symbols = appendBases(symbols, symbol)
+			symbols = appendBases(slices.Clip(symbols), symbol)
 		}
 	}
 	return chain

@@ -1,0 +1,68 @@
+package product_test
+
+import (
+	"encoding/json"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"offpage/schematic"
+	"offpage/schematic/step"
+)
+
+func caseFile(t *testing.T, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile("../../testdata/cases/" + name)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func codesOf(file *schematic.File) (codes []string) {
+	for _, d := range file.Diagnostics {
+		codes = append(codes, d.Code)
+	}
+	slices.Sort(codes)
+	return codes
+}
+
+func TestCases(t *testing.T) {
+	for _, name := range []string{"product-data", "product-data-faults"} {
+		var want struct {
+			Sheets []struct {
+				Elements map[string]struct{ Has, Lacks []string }
+			}
+			Diagnostics []string
+		}
+		if err := json.Unmarshal(caseFile(t, name+".expect.json"), &want); err != nil {
+			t.Fatal(err)
+		}
+		file := step.Read(name, caseFile(t, name+".stp"), step.Options{})
+		if got := codesOf(file); !slices.Equal(got, slices.Sorted(slices.Values(want.Diagnostics))) {
+			t.Errorf("%s: got the codes %v, want %v", name, got, want.Diagnostics)
+		}
+		reports := map[string]string{}
+		for _, e := range file.Sheets[0].Report(true).Elements {
+			text, _ := json.Marshal(e)
+			reports[e.Name] = string(text)
+		}
+		for tag, values := range want.Sheets[0].Elements {
+			for _, value := range slices.Concat(values.Has, values.Lacks) {
+				if has := strings.Contains(reports[tag], `"`+value+`"`); has != slices.Contains(values.Has, value) {
+					t.Errorf("%s has %q: %v, in %s", tag, value, has, reports[tag])
+				}
+			}
+		}
+	}
+}
+
+func TestModelWithoutSheetsIsNotChecked(t *testing.T) {
+	model := `ISO-10303-21;HEADER;FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;DATA;
+		#1=APPLICATION_CONTEXT(''); #2=PRODUCT('bolt','',$,()); #3=PRODUCT_DEFINITION_FORMATION('',$,#2);
+		#4=PRODUCT_DEFINITION_CONTEXT('part definition',#1,''); #5=PRODUCT_DEFINITION('',$,#3,#4);ENDSEC;END-ISO-10303-21;`
+	if got := codesOf(step.Read("bolt.stp", []byte(model), step.Options{})); !slices.Equal(got, []string{"no-sheets"}) {
+		t.Errorf("got %v", got)
+	}
+}
