@@ -79,21 +79,6 @@ func (l *layout) lay(p *page) {
 	p.sheet.Placements = slices.DeleteFunc(p.sheet.Placements, func(p schematic.Placement) bool { return p.Symbol == nil })
 }
 
-// sortFigures orders figures that no list orders, by their names and places.
-func sortFigures(figures []*figure.Figure) {
-	bounds, budget := map[*figure.Figure]geom.Box{}, schematic.MaxSheetSize
-	for _, f := range figures {
-		if f.Extent.Size <= budget && f.Extent.Depth <= schematic.MaxDepth {
-			budget -= f.Extent.Size
-			alone := schematic.Sheet{Placements: []schematic.Placement{{Use: schematic.Use{Symbol: f.Symbol(), Matrix: geom.Identity()}}}}
-			bounds[f] = alone.Bounds()
-		}
-	}
-	slices.SortStableFunc(figures, func(a, b *figure.Figure) int {
-		return cmp.Or(cmp.Compare(a.Name, b.Name), compareBoxes(bounds[a], bounds[b]), cmp.Compare(a.Extent.Size, b.Extent.Size))
-	})
-}
-
 // admit takes what something expands to from the allowances, or reports that it does not fit.
 func (l *layout) admit(extent figure.Extent, item entity.Entity) bool {
 	switch {
@@ -130,12 +115,8 @@ func (l *layout) part(p *figure.Part, outer spot) {
 	at := outer.within(&p.Use)
 	switch {
 	case p.Hatching != nil:
-		if source := p.Hatching.Source(); l.admit(figure.Extent{Size: p.Hatching.Cost()}, source) {
-			if symbol := p.Hatching.Symbol(at.matrix); l.admit(figure.Extent{Size: symbol.Size()}, source) {
-				l.place(symbol, at)
-			} else {
-				l.sheetLeft.size = 0 // so that lines are not made only to be refused, over and over
-			}
+		if symbol := p.Hatching.Symbol(at.matrix); l.admit(figure.Extent{Size: symbol.Size()}, p.Item) {
+			l.place(symbol, at)
 		}
 	case p.Figure == nil:
 		l.place(p.Use.Symbol, at)

@@ -225,27 +225,3 @@ func (r *reading) frame(p *page) {
 		}
 	}
 }
-
-// listSheets hands the sheets to the file. Those with the same names are told apart by what is on them.
-func (r *reading) listSheets(pages []*page) {
-	contents := map[*page]geom.Box{}
-	bounds := func(p *page) geom.Box {
-		if _, known := contents[p]; !known {
-			contents[p] = p.sheet.Bounds()
-		}
-		return contents[p]
-	}
-	slices.SortStableFunc(pages, func(a, b *page) int {
-		if c := cmp.Or(comparePages(a, b), cmp.Compare(a.sheet.Width, b.sheet.Width)); c != 0 {
-			return c
-		}
-		return compareBoxes(bounds(a), bounds(b))
-	})
-	for _, p := range pages {
-		r.file.Sheets = append(r.file.Sheets, p.sheet)
-	}
-}
-
-func compareBoxes(a, b geom.Box) int {
-	return cmp.Or(cmp.Compare(a.Min.X, b.Min.X), cmp.Compare(a.Min.Y, b.Min.Y), cmp.Compare(a.Max.X, b.Max.X), cmp.Compare(a.Max.Y, b.Max.Y))
-}

@@ -10,9 +10,8 @@
 package step
 
 import (
-	"sync"
-
 	"offpage/schematic"
+	"offpage/schematic/internal/parallel"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 	"offpage/schematic/step/internal/product"
@@ -63,19 +62,14 @@ func (r *reading) read() {
 		return
 	}
 	var products *product.Index
-	var beside sync.WaitGroup
-	beside.Go(func() {
-		rules.Check(r.source)
-		products = product.Read(r.source)
-	})
-	r.readFigures(pages)
-	layout := newLayout(r)
-	for _, p := range pages {
-		layout.lay(p)
+	tasks := []func(){
+		func() { r.draw(pages) },
+		func() {
+			rules.Check(r.source)
+			products = product.Read(r.source)
+		},
 	}
-	layout.tie()
-	r.pairConnectors(layout.connectors)
-	beside.Wait()
+	parallel.For(len(tasks), func(i int) { tasks[i]() })
 
 	titles := newTitleData()
 	for _, p := range pages {
@@ -89,7 +83,8 @@ func (r *reading) read() {
 	r.listSheets(pages)
 }
 
-func (r *reading) readFigures(pages []*page) {
+// draw fills the sheets with their graphics, elements and connectors.
+func (r *reading) draw(pages []*page) {
 	r.library = figure.NewLibrary(r.source)
 	for _, p := range pages {
 		for _, root := range p.roots {
@@ -97,4 +92,10 @@ func (r *reading) readFigures(pages []*page) {
 		}
 	}
 	r.library.Read()
+	layout := newLayout(r)
+	for _, p := range pages {
+		layout.lay(p)
+	}
+	layout.tie()
+	r.pairConnectors(layout.connectors)
 }

@@ -20,12 +20,16 @@ type Hatch struct {
 // Spacing returns the signed distance between neighbouring lines.
 func (h Hatch) Spacing() float64 { return geom.Polar(1, h.Angle).Cross(h.Repeat) }
 
-// Count returns about how many times the lines cross the boundary, or [MaxStrokes] if that is less.
+// Count returns about how many crossings [Hatch.Lines] looks at, which is none if it refuses the lines outright.
 func (h Hatch) Count(boundary geom.Path) int {
 	across := geom.Polar(1/h.Spacing(), h.Angle).Perp()
+	m := geom.Matrix{B: across.X, D: across.Y}
+	if !(boundary.Bounds(m).Height() <= MaxLines) {
+		return 0
+	}
 	count := 0.0
-	for s := range boundary.Segments(geom.Identity()) {
-		count += math.Abs(s.To.Sub(s.From).Dot(across))
+	for s := range boundary.Segments(m) {
+		count += math.Abs(s.At(0.5).Y-s.From.Y) + math.Abs(s.To.Y-s.At(0.5).Y)
 	}
 	if !(count < MaxStrokes) {
 		return MaxStrokes
@@ -63,11 +67,22 @@ func (h Hatch) Lines(boundary geom.Path) (geom.Path, bool) {
 	}
 	slices.SortFunc(crossings, func(a, b crossing) int { return cmp.Or(cmp.Compare(a.line, b.line), cmp.Compare(a.x, b.x)) })
 
-	var path geom.Path
-	budget := float64(MaxStrokes)
+	return h.strokes(crossings, frame)
+}
+
+// strokes draws between each two of the sorted crossings.
+func (h Hatch) strokes(crossings []crossing, frame geom.Matrix) (path geom.Path, ok bool) {
 	period := 0.0
 	for _, length := range h.Dash {
 		period += length
+	}
+	repeats := func(i int) float64 { return math.Ceil(crossings[i+1].x/period) - math.Floor(crossings[i].x/period) }
+	dashes := 0.0
+	for i := 0; period > 0 && i+1 < len(crossings); i += 2 {
+		dashes += repeats(i) * float64(len(h.Dash)) / 2
+	}
+	if !(dashes <= MaxStrokes) {
+		return path, false
 	}
 	for i := 0; i+1 < len(crossings); i += 2 {
 		from, to, y := crossings[i].x, crossings[i+1].x, float64(crossings[i].line)
@@ -81,13 +96,8 @@ func (h Hatch) Lines(boundary geom.Path) (geom.Path, bool) {
 			stroke(from, to)
 			continue
 		}
-		first := math.Floor(from / period)
-		repeats := math.Ceil(to/period) - first
-		if budget -= repeats * float64(len(h.Dash)) / 2; !(budget >= 0) {
-			return geom.Path{}, false
-		}
-		for n := range int(repeats) {
-			x := (first + float64(n)) * period
+		for n := range int(repeats(i)) {
+			x := (math.Floor(from/period) + float64(n)) * period
 			for j, length := range h.Dash {
 				if j%2 == 0 {
 					stroke(x, x+max(length, dotLength))

@@ -57,7 +57,7 @@ type Part struct {
 	Use      schematic.Use // without a Symbol if there is a Figure or a Hatching
 	Figure   *Figure
 	Hatching *Hatching
-	Item     entity.Entity // that maps the Figure
+	Item     entity.Entity // that maps the Figure, or styles the Hatching
 	Name     string        // of an Element
 	Role     Role
 

@@ -87,24 +87,25 @@ type Hatching struct {
 	hatch    fill.Hatch
 	boundary geom.Path
 	pen      *schematic.Pen
+	library  *Library
 }
 
-// Symbol returns the lines for a placement.
+// Symbol returns the lines for a placement, as long as the file's budget lasts.
 func (h *Hatching) Symbol(placement geom.Matrix) *schematic.Symbol {
 	var items []schematic.Item
-	if path, _ := h.lines(placement); path.Len() > 0 {
+	if budget := &h.library.budget; budget.Load() < 0 || budget.Add(-int64(h.cost())) < 0 {
+		h.library.reportExhausted(h.source)
+	} else if path := h.lines(placement); path.Len() > 0 {
+		budget.Add(-int64(path.Len()))
 		items = append(items, &schematic.Shape{Path: path, Pen: h.pen})
 	}
 	return schematic.NewSymbol("", items)
 }
 
-// Source returns its fill_area_style_hatching.
-func (h *Hatching) Source() entity.Entity { return h.source }
+// cost returns the work of finding the lines, apart from the size of the result.
+func (h *Hatching) cost() int { return h.boundary.Len() + h.hatch.Count(h.boundary) }
 
-// Cost returns the work of [Hatching.Symbol], apart from the size of the result.
-func (h *Hatching) Cost() int { return h.boundary.Len() + h.hatch.Count(h.boundary) }
-
-func (h *Hatching) lines(placement geom.Matrix) (geom.Path, bool) {
+func (h *Hatching) lines(placement geom.Matrix) geom.Path {
 	hatch, scale := h.hatch, placement.Vector(geom.Polar(1, h.hatch.Angle)).Len()
 	hatch.Dash = nil
 	for _, length := range h.hatch.Dash {
@@ -115,7 +116,7 @@ func (h *Hatching) lines(placement geom.Matrix) (geom.Path, bool) {
 		h.source.Problemf(schematic.Error, "limit",
 			"it would draw more than %d lines or %d dashes in one area and is not drawn there; widen its spacing or its dashes", fill.MaxLines, fill.MaxStrokes)
 	}
-	return path, ok
+	return path
 }
 
 func (r *reader) drawHatching(e entity.Entity, boundary geom.Path, c *context) {
@@ -135,10 +136,10 @@ func (r *reader) drawHatching(e entity.Entity, boundary geom.Path, c *context) {
 		badGeometry(e, "its lines lie on one another; make its repeat vector point across them")
 		return
 	}
-	h := &Hatching{e, hatch, boundary, r.solid(pen.Colour, pen.Width)}
+	h := &Hatching{e, hatch, boundary, r.solid(pen.Colour, pen.Width), r.Library}
 	if pen.Dash != nil {
-		r.addPart(Part{Use: schematic.Use{Matrix: geom.Identity()}, Hatching: h})
-	} else if path, _ := h.lines(geom.Identity()); r.spend(h.Cost()) && path.Len() > 0 {
+		r.addPart(Part{Use: schematic.Use{Matrix: geom.Identity()}, Hatching: h, Item: e})
+	} else if path := h.lines(geom.Identity()); r.spend(h.cost()) && path.Len() > 0 {
 		r.addShape(e, schematic.Shape{Path: path, Pen: h.pen})
 	}
 }
@@ -162,7 +163,7 @@ func (r *reader) drawTiles(e entity.Entity, boundary geom.Path, c *context) {
 	}
 	within := context{tint: c.tint, scope: c.scope, inside: true, geodetic: c.geodetic}
 	for shape := range e.Refs(tileShapes, tileSymbol) {
-		if tile := shape.Ref(tileContent); tile.Valid() && r.spend(1) {
+		if tile := shape.Ref(tileContent, styledItem); tile.Valid() && r.spend(1) {
 			use := schematic.Use{Matrix: geom.Translate(origin).Mul(geom.Scale(scale, scale)), Clip: boundary}
 			r.addLink(Part{Use: use, Item: e, link: &link{source: tile, tiling: &tiling{a, b}}}, &within)
 		}

@@ -141,6 +141,9 @@ func (r *reader) drawCallout(e entity.Entity, c *context) {
 	if r.sxf && !r.adoptLayer(e) {
 		return
 	}
+	if r.drawn == nil {
+		r.drawn = map[entity.Entity]bool{}
+	}
 	for item := range e.Refs(calloutContents) {
 		if r.spend(1) {
 			r.drawOnce(item, c)

@@ -130,7 +130,7 @@ func (r *reader) descend(e entity.Entity) bool {
 	switch {
 	case !r.spend(2 + len(r.open)/4):
 	case slices.Contains(r.open, e):
-		e.Problemf(schematic.Error, "cycle", "it is defined through itself; make it refer to another instance")
+		reportCycle(e)
 	case len(r.open) >= maxNesting:
 		e.Problemf(schematic.Error, "limit", "it lies within more than %d others and is left out; flatten them", maxNesting)
 	default:
@@ -178,6 +178,10 @@ func sound(source entity.Entity, path geom.Path) bool {
 	}
 	badGeometry(source, "it has no length; remove it or move its ends apart")
 	return false
+}
+
+func reportCycle(e entity.Entity) {
+	e.Problemf(schematic.Error, "cycle", "it is defined through itself; make it refer to another instance")
 }
 
 func badGeometry(e entity.Entity, fault string) {

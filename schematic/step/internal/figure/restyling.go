@@ -95,6 +95,10 @@ func (x restyling) addOverrides(file *entity.File, overrides []entity.Entity) {
 		for ; original.Is(overridingItem) && chain < maxNesting; chain++ {
 			original = original.Ref(overriddenStyle)
 		}
+		if chain == maxNesting {
+			reportCycle(e)
+			continue
+		}
 		item := e.Ref(styledTarget)
 		within := slices.AppendSeq([]entity.Entity{original}, e.Refs(overrideContext))
 		homes := holders[e]

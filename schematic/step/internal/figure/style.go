@@ -201,9 +201,12 @@ func (r *reader) curvePen(style entity.Entity) *schematic.Pen {
 // dash reads a line type. It returns nil for a solid line.
 func (r *reader) dash(font entity.Entity, width float64) []float64 {
 	scale := 1.0
-	if font.Is(scaledFont) {
-		scale = font.RealOr(fontScaling, 1)
-		font = font.Ref(unscaledFont, patternFont, predefinedItem, externalItem)
+	for n := 0; font.Is(scaledFont); n++ {
+		if n == maxNesting {
+			reportCycle(font)
+			return nil
+		}
+		scale, font = scale*font.RealOr(fontScaling, 1), font.Ref(unscaledFont)
 	}
 	var lengths []float64
 	switch {

@@ -91,7 +91,7 @@ func (r *reader) drawSymbol(e entity.Entity, c *context) {
 // symbolPen returns the pen of a pre-defined symbol: solid, and for a terminator as wide as its line.
 func (r *reader) symbolPen(c *context) *schematic.Pen {
 	own := *c
-	if line := r.styled.Ref(annotatedCurve); line.Valid() {
+	if line := r.styled.Ref(annotatedCurve, styledItem); line.Valid() {
 		own.style.curve = cmp.Or(own.style.curve, r.styleOf(line, c.scope).curve)
 	}
 	pen := r.pen(&own)
@@ -103,7 +103,7 @@ func (r *reader) aim(frame geom.Matrix) geom.Matrix {
 	if !r.styled.Is(leaderTerminator) {
 		return frame
 	}
-	leader := r.styled.Ref(annotatedCurve).Ref(styledTarget)
+	leader := r.styled.Ref(annotatedCurve, styledItem).Ref(styledTarget)
 	if !leader.Is(anyCurve) {
 		return frame
 	}
