@@ -143,7 +143,12 @@ func (x *excerpt) hideLayers(s *Sheet) {
 		connectors = append(connectors, &kept)
 	}
 	s.Connectors = connectors
-	s.index = newSheetIndex(s)
+
+	// Search knows a sheet as it was before linking, when text links were only texts.
+	unlinked := *s
+	unlinked.Connectors = without(connectors, func(c *Connector) bool { return c.Kind == TextLink })
+	unlinked.index = newSheetIndex(&unlinked)
+	s.index = unlinked.index
 }
 
 // cutLinks takes from a copy of a sheet whatever leads to something that was left out.
@@ -165,7 +170,6 @@ func (x *excerpt) cutLinks(s *Sheet) {
 	}
 	// A text that leads nowhere is plain text again.
 	s.Connectors = slices.DeleteFunc(s.Connectors, func(c *Connector) bool { return c.Kind == TextLink && len(c.Targets) == 0 })
-	s.index = &sheetIndex{s.index.labelKeys, newSheetIndex(s).entries}
 }
 
 // retarget drops the targets that were left out. One that is merely hidden gives way to its sheet as a whole.

@@ -147,7 +147,7 @@ func TestBadUploadsChangeNothing(t *testing.T) {
 		"no file":   {r.post(nil), 400},
 		"cut short": {r.ask(http.MethodPost, "/api/upload", strings.NewReader(start+stepCase("two-sheets")), "Content-Type", form), 400},
 		"too many":  {r.post(many), 413},
-		"too large": {r.ask(http.MethodPost, "/api/upload", io.MultiReader(strings.NewReader(start), io.LimitReader(zeros{}, 256<<20)), "Content-Type", form), 413},
+		"too large": {r.ask(http.MethodPost, "/api/upload", io.MultiReader(strings.NewReader("--b\r\n\r\n"), io.LimitReader(zeros{}, 256<<20)), "Content-Type", form), 413},
 	} {
 		if c.answer.StatusCode != c.status {
 			t.Errorf("%s: %s: %s", name, c.answer.Status, c.answer.body)

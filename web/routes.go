@@ -27,6 +27,7 @@ func (s *Server) routes(g guard) http.Handler {
 		"/":                  h.home,
 		"/sheets/:name":      h.sheet,
 		"/static/:name":      h.asset,
+		"/favicon.ico":       func(c echo.Context) error { return c.NoContent(http.StatusNoContent) }, // asked for beside an SVG
 		"/document":          h.attachment,
 		"/download/set.html": h.downloadPage,
 		"/download/set.pdf":  h.downloadPDF,

@@ -1,0 +1,115 @@
+package web_test
+
+import (
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"offpage/web"
+	"offpage/web/internal/browsertest"
+)
+
+func fileURL(t *testing.T, name, content string) string {
+	path := filepath.Join(folderOf(t, name, content), name)
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+}
+
+// underPath serves a handler at /some/where/, stripping that path, and returns its URL.
+func underPath(t *testing.T, handler http.Handler) string {
+	mux := http.NewServeMux()
+	mux.Handle("/some/where/", http.StripPrefix("/some/where", handler))
+	server := httptest.NewServer(mux)
+	t.Cleanup(server.Close)
+	return server.URL + "/some/where/"
+}
+
+func waitForPlace(tab *browsertest.Tab, sheet, id string) {
+	tab.Wait(fmt.Sprintf(`location.href.includes(%q) && location.hash === "#%s" && document.querySelector('.stage [data-element="%[2]s"], .stage [data-connector="%[2]s"]')`, sheet, id))
+}
+
+// tour uses the viewer of the set "two-sheets" as a reader would, from its map on.
+func tour(tab *browsertest.Tab, home string) {
+	tab.Open(home)
+	tab.Wait(`[...document.images].filter((image) => image.naturalWidth > 0).length >= 2`)
+	tab.Click(`main a[href*="pid-100-1"]`)
+	tab.Click(`.stage [data-connector="to-2"]`)
+	waitForPlace(tab, "pid-100-2", "from-1")
+	tab.Back()
+	tab.Wait(`location.href.includes("pid-100-1") && document.querySelector('.stage [data-connector="to-2"]')`)
+	tab.Do(`history.forward()`)
+	waitForPlace(tab, "pid-100-2", "from-1")
+	tab.Reload()
+	waitForPlace(tab, "pid-100-2", "from-1")
+
+	tab.Type("/")
+	tab.Wait(`document.activeElement.role === "combobox"`)
+	tab.Type("v101" + kb.Enter)
+	waitForPlace(tab, "pid-100-1", "v-101")
+	tab.Type("t")
+	tab.Wait(`document.querySelector(".trace-bar").textContent.includes("1 of 2")`)
+	tab.Type(".")
+	tab.Wait(`location.href.includes("pid-100-2") && document.querySelector('.stage [data-element="v-201"]')`)
+}
+
+func expectRequestsWithin(t *testing.T, tab *browsertest.Tab, prefix string) {
+	t.Helper()
+	for _, request := range tab.Requests() {
+		if !strings.HasPrefix(strings.Replace(request, "ws:", "http:", 1), prefix) {
+			t.Errorf("the page asked for %s", request)
+		}
+	}
+}
+
+func TestThePageWorksFromDiskWithNoRequest(t *testing.T) {
+	page := fileURL(t, "my set.html", pageOf(t, setOf(drawing("PID-100")), web.ExportOptions{}))
+	tab := browsertest.New(t)
+	tour(tab, page)
+	expectRequestsWithin(t, tab, page)
+}
+
+func TestTheSiteWorksUnderASubPath(t *testing.T) {
+	home := underPath(t, http.FileServerFS(siteOf(t, setOf(drawing("PID-100")), web.ExportOptions{})))
+	tab := browsertest.New(t)
+	tab.Open(home + "?sheet=pid-100-2#v-201")
+	waitForPlace(tab, "pid-100-2", "v-201")
+	if slices.ContainsFunc(tab.Requests(), func(request string) bool { return strings.Contains(request, "entries") }) {
+		t.Errorf("the search index was loaded before it was needed: %q", tab.Requests())
+	}
+	tour(tab, home)
+	expectRequestsWithin(t, tab, home)
+}
+
+func TestHostileTextRunsNothingInThePage(t *testing.T) {
+	set := setOf(hostileSet())
+	tab := browsertest.New(t)
+	tab.Open(fileURL(t, "set.html", pageOf(t, set, web.ExportOptions{})) + "?sheet=" + set.Sheets[1].ID)
+	tab.Wait(`document.querySelector(".stage [data-connector]") && document.body.innerText.includes(` + browsertest.Quote(hostile) + `)`)
+	if browsertest.Eval[bool](tab, `Boolean(window.hacked || document.querySelector('img[src="x"]'))`) {
+		t.Error("the text became markup")
+	}
+}
+
+func TestTheIndexShowsItsNeighbours(t *testing.T) {
+	set := setOf(drawing("PID-100"))
+	var index strings.Builder
+	succeed(t, web.WriteIndex(&index, set.Sheets))
+	address := fileURL(t, "index.html", index.String())
+	for name, file := range siteOf(t, set, web.ExportOptions{}) {
+		if name, ok := strings.CutPrefix(name, "sheets/"); ok {
+			putFile(t, filepath.Join(filepath.Dir(must(url.Parse(address)).Path), name), string(file.Data))
+		}
+	}
+	tab := browsertest.New(t)
+	tab.Open(address)
+	tab.Wait(`[...document.images].filter((image) => image.naturalWidth > 0).length === 2`)
+	tab.Screenshot("index")
+	tab.Click(`a[href="pid-100-2.svg"]`)
+	tab.Wait(`document.getElementById("from-1")`)
+}

@@ -1,0 +1,128 @@
+package web_test
+
+import (
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+	"unicode"
+
+	"offpage/samples"
+	"offpage/schematic"
+	"offpage/schematic/load"
+	"offpage/web"
+	"offpage/web/internal/browsertest"
+)
+
+// openBareSource opens a page with no viewer, in which window.source is that of the set's static site.
+func openBareSource(t *testing.T, set *schematic.Set) *browsertest.Tab {
+	mux := http.NewServeMux()
+	mux.Handle("/data/", http.FileServerFS(siteOf(t, set, web.ExportOptions{})))
+	mux.Handle("/source/", http.FileServerFS(os.DirFS("static")))
+	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, `<!doctype html><script type="application/json" id="offpage_boot">{"mode": "site", "root": "./"}</script>`)
+	})
+	server := httptest.NewServer(mux)
+	t.Cleanup(server.Close)
+	tab := browsertest.New(t)
+	tab.Open(server.URL)
+	tab.Do(`import("/source/index.js").then(({openSource}) => { window.source = openSource(); })`)
+	return tab
+}
+
+// twinCall is a method's arguments, with the server's route for the same question.
+type twinCall struct {
+	arguments []any
+	route     string
+}
+
+func compareTwins(t *testing.T, r *running, tab *browsertest.Tab, method string, calls []twinCall) {
+	arguments := make([][]any, len(calls))
+	for i, call := range calls {
+		arguments[i] = call.arguments
+	}
+	answers := browsertest.Eval[[]any](tab, fmt.Sprintf(`Promise.all(%s.map((a) => source.%s(...a)))`, browsertest.Quote(arguments), method))
+	for i, call := range calls {
+		var want any
+		if r.decode(call.route, &want); !reflect.DeepEqual(answers[i], want) {
+			t.Fatalf("%s%v gives\n%v\nbut the server gives\n%v", method, call.arguments, answers[i], want)
+		}
+	}
+}
+
+func TestOfflineAnswersAreTheServers(t *testing.T) {
+	files := fstest.MapFS{
+		"connectors.stp": {Data: []byte(stepCase("connectors"))},
+		"letters.stp":    {Data: []byte(stepCase("two-sheets", "PID-100", "Größe", "Storage", "Økonomi İı ΟΔΟΣ ﬁ", "V-101", "Ｖ－１０１ ﾎﾟﾝﾌﾟ", "V-201", "Café Łódź"))},
+	}
+	for _, name := range must(fs.Glob(samples.Files, "*.stp")) {
+		files[name] = &fstest.MapFile{Data: must(fs.ReadFile(samples.Files, name))}
+	}
+	r := runOn(t, must(web.Listen("127.0.0.1:0", true)), load.NewFS(files, load.Options{}), web.Options{})
+	tab := openBareSource(t, r.Set())
+
+	queries := []string{
+		"", " ", "-", "p", "1", "p101", "v101", "ｐ－１", "GRÖSSE", "groẞe", "ß", "okonomi", "CAFE LODZ", "lodz  cafe\u0301", "ı", "İ", "οδος", "fi",
+		"ポンプ", "ホンフ", "НАСОС", "насос\u00a0н", "и", "й", "ё", "\ufeffp", "\u0085p", "nothing like it", `".*\`,
+	}
+	var searches, traces []twinCall
+	trace := func(sheet, id string) {
+		for _, all := range []bool{false, true} {
+			traces = append(traces, twinCall{[]any{sheet, id, all}, fmt.Sprintf("/api/trace?sheet=%s&id=%s&all=%v", sheet, id, all)})
+		}
+	}
+	trace("nothing", "v-101")
+	for _, s := range r.Set().Sheets {
+		for i, entry := range s.Entries() {
+			if letters := []rune(entry.Text); i%15 == 0 {
+				words := strings.Fields(strings.ToUpper(entry.Text))
+				queries = append(queries, entry.Text, string(letters[len(letters)/2:]), words[len(words)-1]+" "+words[0])
+			}
+		}
+		trace(s.ID, "nothing")
+		for _, e := range s.Elements {
+			trace(s.ID, e.ID)
+		}
+		for _, c := range s.Connectors {
+			trace(s.ID, c.ID)
+		}
+	}
+	for i, query := range queries {
+		limit := []int{40, 40, 3}[i%3]
+		searches = append(searches, twinCall{[]any{query, limit}, fmt.Sprintf("/api/search?q=%s&limit=%d", url.QueryEscape(query), limit)})
+	}
+	if len(searches) < 200 || len(traces) < 500 {
+		t.Fatalf("only %d searches and %d traces", len(searches), len(traces))
+	}
+	compareTwins(t, r, tab, "search", searches)
+	compareTwins(t, r, tab, "trace", traces)
+}
+
+func TestOfflineSearchFoldsEveryCharacterAsTheServerDoes(t *testing.T) {
+	sheet := &schematic.Sheet{Width: 1, Height: 1}
+	var run []rune
+	for r := range unicode.MaxRune {
+		if unicode.In(r, unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Z, unicode.Cc, unicode.Cf) && !unicode.Is(unicode.Unified_Ideograph, r) {
+			run = append(run, r)
+		}
+	}
+	for chunk := range slices.Chunk(run, 32) {
+		sheet.Elements = append(sheet.Elements, &schematic.Element{Name: string(chunk)})
+	}
+	file := &schematic.File{Format: "step", Sheets: []*schematic.Sheet{sheet}}
+	file.Settle(&schematic.Problems{})
+	tab := openBareSource(t, schematic.Link([]*schematic.File{file}, schematic.LinkOptions{}))
+	different := browsertest.Eval[[]string](tab, `Promise.all([import("/source/search.js"), source.data("entries")]).then(([{fold}, [{entries}]]) =>
+		entries.length < 1000 ? ["too few entries"] : entries.filter(([key, , text]) => fold(text) !== key).map(([key, , text]) => key + " ≠ " + fold(text)))`)
+	for _, line := range different {
+		t.Error(line)
+	}
+}
