@@ -64,9 +64,11 @@ func (h handler) attachment(c echo.Context) error {
 	setFileName(c, disposition, info.Name())
 	// The sandbox gives the file an origin of its own and no scripts. Browsers' PDF readers do not start in one,
 	// and keep a PDF's scripts from the page's origin anyway.
-	if contentType != typePDF {
-		header.Set("Content-Security-Policy", basePolicy+"; sandbox; style-src 'unsafe-inline'; img-src data:")
+	policy := "; sandbox; style-src 'unsafe-inline'; img-src data:"
+	if contentType == typePDF {
+		policy = "; object-src 'self'"
 	}
+	header.Set("Content-Security-Policy", basePolicy+policy)
 	if seeker, ok := file.(io.ReadSeeker); ok {
 		http.ServeContent(c.Response(), c.Request(), "", time.Time{}, seeker)
 		return nil

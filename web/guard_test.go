@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"archive/zip"
 	"bytes"
 	"fmt"
 	"io"
@@ -117,6 +118,13 @@ func TestUploadsJoinTheSetInMemory(t *testing.T) {
 	}
 	if files := must(filepath.Glob(filepath.Dir(folder) + "/*")); len(files) != 1 || len(must(os.ReadDir(folder))) != 1 {
 		t.Errorf("something was written: %v", files)
+	}
+	var archive bytes.Buffer
+	zipper := zip.NewWriter(&archive)
+	must(io.WriteString(must(zipper.Create("in/c.stp")), drawing("ZIPPED")))
+	succeed(t, zipper.Close())
+	if a := r.post([]string{"схемы.zip", archive.String()}); !strings.Contains(a.body, `["zipped-1","zipped-2"]`) {
+		t.Errorf("an archive gives %s", a.body)
 	}
 	r.post([]string{"photo.pdf", "%PDF-1.7"})
 	if problems := r.report().Diagnostics; len(problems) != 1 || !strings.Contains(problems[0].File, "photo.pdf") {

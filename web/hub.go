@@ -12,13 +12,15 @@ import (
 
 const (
 	pingInterval = 20 * time.Second // well within the minute after which proxies drop a quiet connection
-	silenceLimit = 3 * pingInterval // a client that answers no ping for this long is dropped
+	missedPings  = 3                // after which a client is dropped
 	maxIncoming  = 4096             // bytes in a message from a client, which has nothing to say
 )
 
 // hub tells websocket clients of new editions. It has no queues: each client's writer wakes, looks at the
 // newest state and sends the difference from what it last sent, so a slow client delays no one and skips ahead.
 type hub struct {
+	pingEvery time.Duration
+
 	mu      sync.Mutex
 	newest  *state
 	stopped bool
@@ -118,7 +120,7 @@ func (h *hub) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	var tasks sync.WaitGroup
 	tasks.Go(func() {
 		defer hangUp()
-		listenForPongs(conn)
+		h.listenForPongs(conn)
 	})
 	tasks.Go(func() {
 		defer hangUp()
@@ -131,8 +133,8 @@ func (h *hub) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }
 
 // listenForPongs returns when the client has gone or fallen silent.
-func listenForPongs(conn *websocket.Conn) {
-	alive := func(string) error { return conn.SetReadDeadline(time.Now().Add(silenceLimit)) }
+func (h *hub) listenForPongs(conn *websocket.Conn) {
+	alive := func(string) error { return conn.SetReadDeadline(time.Now().Add(missedPings * h.pingEvery)) }
 	conn.SetReadLimit(maxIncoming)
 	conn.SetPongHandler(alive)
 	for err := alive(""); err == nil; {
@@ -142,7 +144,7 @@ func listenForPongs(conn *websocket.Conn) {
 
 // keepInformed is the connection's only writer of messages. It returns when a write fails or ctx ends.
 func (h *hub) keepInformed(ctx context.Context, conn *websocket.Conn, known *state) {
-	ping := time.NewTicker(pingInterval)
+	ping := time.NewTicker(h.pingEvery)
 	defer ping.Stop()
 	for {
 		newest := h.state()

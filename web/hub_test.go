@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net"
 	"net/http/httptest"
+	"os"
 	"strings"
 	"testing"
 	"time"
@@ -14,39 +15,66 @@ import (
 	"offpage/schematic"
 )
 
+func serveHub(t *testing.T, h *hub) (dial func() *websocket.Conn, stop func()) {
+	ctx, stop := context.WithCancel(t.Context())
+	server := httptest.NewUnstartedServer(h)
+	server.Config.BaseContext = func(net.Listener) context.Context { return ctx }
+	server.Start()
+	t.Cleanup(server.Close)
+	return func() *websocket.Conn {
+		conn, _, err := (&websocket.Dialer{}).Dial("ws"+strings.TrimPrefix(server.URL, "http"), nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		t.Cleanup(func() { conn.Close() })
+		_ = conn.SetReadDeadline(time.Now().Add(5 * time.Minute))
+		return conn
+	}, stop
+}
+
+func TestAClientStaysOnlyWhileItAnswersPings(t *testing.T) {
+	h := &hub{pingEvery: 10 * time.Millisecond}
+	h.publish(&edition{})
+	dial, _ := serveHub(t, h)
+	const answered = 2 * missedPings
+	// A loaded machine may drop a client early; one that is kept shows that answers count.
+	for range 500 {
+		conn, pings := dial(), 0
+		conn.SetPingHandler(func(string) error {
+			if pings++; pings > answered {
+				return nil
+			}
+			return conn.WriteMessage(websocket.PongMessage, nil)
+		})
+		if _, _, err := conn.ReadMessage(); os.IsTimeout(err) {
+			t.Fatal("a silent client was kept")
+		}
+		if pings > answered {
+			return
+		}
+	}
+	t.Error("a client that answered was always dropped")
+}
+
 // Each message here is a megabyte, so a client that does not read soon has its writer blocked.
 func TestAStuckClientDelaysNoOneAndSkipsAhead(t *testing.T) {
 	const editions = 40
-	h := &hub{}
+	h := &hub{pingEvery: time.Hour}
 	publish := func(n int) {
 		sheet := &sheetView{sheet: &schematic.Sheet{ID: strings.Repeat("x", 1<<20)}, version: fmt.Sprint(n)}
 		h.publish(&edition{version: fmt.Sprint(n), sheets: []*sheetView{sheet}})
 	}
 	publish(0)
-	ctx, stop := context.WithCancel(t.Context())
-	defer stop()
-	server := httptest.NewUnstartedServer(h)
-	server.Config.BaseContext = func(net.Listener) context.Context { return ctx }
-	server.Start()
-	defer server.Close()
-	var conns [3]*websocket.Conn
-	for i := range conns {
-		conn, _, err := (&websocket.Dialer{}).Dial("ws"+strings.TrimPrefix(server.URL, "http"), nil)
-		if err != nil {
-			t.Fatal(err)
-		}
-		defer conn.Close()
-		conns[i] = conn
-	}
+	dial, stop := serveHub(t, h)
+	lively, late := dial(), dial()
+	dial() // never reads
 	read := func(conn *websocket.Conn) string {
 		var u struct{ Version string }
-		_ = conn.SetReadDeadline(time.Now().Add(time.Minute))
 		if err := conn.ReadJSON(&u); err != nil {
 			t.Fatal(err)
 		}
 		return u.Version
 	}
-	lively, late := conns[0], conns[1] // the third never reads
 	for n := 1; n <= editions; n++ {
 		publish(n)
 		if got := read(lively); got != fmt.Sprint(n) {

@@ -113,3 +113,14 @@ func TestTheIndexShowsItsNeighbours(t *testing.T) {
 	tab.Click(`a[href="pid-100-2.svg"]`)
 	tab.Wait(`document.getElementById("from-1")`)
 }
+
+func TestThePageOffersASheetWithTheLinksOfAnExport(t *testing.T) {
+	tab := browsertest.New(t)
+	tab.Open(fileURL(t, "set.html", pageOf(t, setOf(drawing("PID-100")), web.ExportOptions{})) + "?sheet=pid-100-1#to-2")
+	waitForPlace(tab, "pid-100-1", "to-2")
+	tab.Do(`window.blobs = []; { const make = URL.createObjectURL; URL.createObjectURL = (blob) => (blobs.push(blob), make(blob)); }
+		addEventListener("click", (event) => event.target.download && event.preventDefault(), true)`)
+	tab.Click(`button[aria-label^="Download"]`)
+	tab.Do(`[...document.querySelectorAll("a, button")].find((item) => item.checkVisibility() && item.textContent.includes("SVG")).click()`)
+	tab.Wait(`(await Promise.all(blobs.map((blob) => blob.text()))).some((svg) => svg.includes('href="pid-100-2.svg#from-1"'))`)
+}

@@ -53,7 +53,7 @@ type Server struct {
 // NewServer loads the set. Nothing is watched or served until [Server.Serve].
 func NewServer(loader *load.Loader, options Options) *Server {
 	options.BasePath = strings.TrimSuffix(path.Clean("/"+options.BasePath), "/")
-	s := &Server{loader: loader, options: options, hub: &hub{}, unindexed: make(chan struct{}, 1)}
+	s := &Server{loader: loader, options: options, hub: &hub{pingEvery: pingInterval}, unindexed: make(chan struct{}, 1)}
 	s.reload()
 	return s
 }

@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"io"
 	"io/fs"
@@ -45,15 +46,23 @@ type twinCall struct {
 }
 
 func compareTwins(t *testing.T, r *running, tab *browsertest.Tab, method string, calls []twinCall) {
-	arguments := make([][]any, len(calls))
-	for i, call := range calls {
-		arguments[i] = call.arguments
-	}
-	answers := browsertest.Eval[[]any](tab, fmt.Sprintf(`Promise.all(%s.map((a) => source.%s(...a)))`, browsertest.Quote(arguments), method))
-	for i, call := range calls {
-		var want any
-		if r.decode(call.route, &want); !reflect.DeepEqual(answers[i], want) {
-			t.Fatalf("%s%v gives\n%v\nbut the server gives\n%v", method, call.arguments, answers[i], want)
+	for batch := range slices.Chunk(calls, 100) {
+		arguments := make([][]any, len(batch))
+		for i, call := range batch {
+			arguments[i] = call.arguments
+		}
+		// As text, the answers cross the DevTools protocol many times faster.
+		answers := browsertest.Eval[[]string](tab, fmt.Sprintf(`Promise.all(%s.map((a) => source.%s(...a).then(JSON.stringify)))`, browsertest.Quote(arguments), method))
+		for i, call := range batch {
+			served := r.get(call.route).body
+			if answers[i]+"\n" == served {
+				continue
+			}
+			// Go escapes more characters than JavaScript does.
+			var got, want any
+			if succeed(t, json.Unmarshal([]byte(answers[i]), &got), json.Unmarshal([]byte(served), &want)); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%s%v gives\n%s\nbut the server gives\n%s", method, call.arguments, answers[i], served)
+			}
 		}
 	}
 }

@@ -1,7 +1,7 @@
 /** @import {SetReport, SheetReport, SheetSummary} from "./types.js" */
 
-/** How many answers are kept. A sheet's markup can take megabytes. */
-const CACHE_SIZE = 64;
+/** How many sheets' markup is kept; one can take megabytes. Data is all kept, since a trace may need every sheet's. */
+const PICTURES_KEPT = 24;
 
 /** The set's named documents, which are the same in every mode, each read once per version. */
 export class Documents {
@@ -63,7 +63,8 @@ export class Documents {
 		}
 		this.#cache.delete(name);
 		this.#cache.set(name, entry);
-		if (this.#cache.size > CACHE_SIZE) this.#cache.delete(this.#cache.keys().next().value ?? "");
+		const pictures = [...this.#cache.keys()].filter((key) => key.endsWith(".svg"));
+		if (pictures.length > PICTURES_KEPT) this.#cache.delete(pictures[0]);
 		return entry.answer;
 	}
 }

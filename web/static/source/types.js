@@ -188,7 +188,7 @@
  * @property {(sheet: string, location: string) => Promise<string | null>} documentURL where a document that the
  *   sheet or one of its elements names can be opened: its http(s) address or the served file; null if nowhere
  * @property {((files: File[]) => Promise<string[]>) | null} upload null unless allowed. It gives the ids of the sheets
- *   that the files added or changed, once `set` has them and watchers have been told
+ *   in the files, once `set` has them and watchers have been told
  * @property {(onChange: (change: Change) => void, onStatus: (connected: boolean) => void) => void} watch
  *   never calls back without a server
  * @property {(id: string) => string} sheetURL absolute, without a fragment; it may have a query, so add to that
