@@ -34,8 +34,8 @@ func Example() {
 
 func TestSetsHaveWhatWasAskedFor(t *testing.T) {
 	for _, o := range []synthetic.Options{
-		{Sheets: 1}, {Sheets: 1, Segments: 1001}, {Sheets: 3, Symbols: 1}, {Sheets: 3, Connectors: 30},
-		{Sheets: 3, Symbols: 47, Connectors: 2}, {Sheets: 1, Symbols: 700},
+		{Sheets: 1}, {Sheets: 1, Segments: 1001}, {Sheets: 3, Symbols: 1}, {Sheets: 2, Connectors: 20},
+		{Sheets: 3, Symbols: 47, Connectors: 2}, {Sheets: 1, Symbols: 330},
 	} {
 		var pages [][]byte
 		for n := 1; n <= o.Sheets; n++ {

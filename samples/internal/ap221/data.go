@@ -1,5 +1,7 @@
 package ap221
 
+import "strings"
+
 // Asking twice for the same product, class, document or kind of state gives the same instance.
 
 func (w *Writer) product(category, id, name string) Ref {
@@ -79,7 +81,7 @@ func (w *Writer) Document(id, name, version, medium string) Ref {
 		context := w.viewContext(medium+" document definition", "operation", "process plant")
 		kind, item = "configuration controlled document definition", w.once("PRODUCT_DEFINITION('master',$,?,?)", item, context)
 	}
-	document := w.once("DOCUMENT(?,?,?,?)", id, name, optional(version), w.once("DOCUMENT_TYPE(?)", kind))
+	document := w.once("DOCUMENT(?,?,$,?)", strings.TrimSpace(id+" "+version), name, w.once("DOCUMENT_TYPE(?)", kind))
 	w.once("DOCUMENT_PRODUCT_EQUIVALENCE('equivalence',$,?,?)", document, item)
 	return document
 }

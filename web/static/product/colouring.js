@@ -1,5 +1,6 @@
 /** @import { App } from "../ui/slots.js" */
 /** @import { CatalogueStore } from "./catalogue.js" */
+import { clamp } from "../core/box.js";
 import { counted } from "../core/names.js";
 import { recall, remember } from "../core/preferences.js";
 import { html, refill } from "../ui/dom.js";
@@ -7,6 +8,9 @@ import { withMenu } from "../ui/popover.js";
 import { button, row, rows } from "../ui/widgets.js";
 import { Looks } from "./looks.js";
 import { inUse, markPlaces, placeRows } from "./pieces.js";
+
+/** The pixels for a millimetre at which a badge is just legible. */
+const badgeZoom = 3;
 
 /**
  * Colours symbols by their state, with a legend. It stays on through reloads of the files and of the page,
@@ -35,7 +39,16 @@ export function addColouring(app, catalogue) {
 		const marks = new Map();
 		for (const { name, members } of states()) markPlaces(marks, members, { ...looks.of(name), tint: true });
 		viewer.highlight("states", marks.size > 0 ? { marks, colour: "currentColor" } : null);
+		sizeBadges();
 		renderLegend();
+	}
+
+	/** Badges are in the sheet's millimetres, so they must grow as it shrinks. */
+	function sizeBadges() {
+		const scale = String(clamp(badgeZoom / viewer.camera.view.scale, 1, 4));
+		for (const marks of on ? slots.stage.querySelectorAll("svg.marks") : []) {
+			if (marks instanceof SVGElement) marks.style.setProperty("--badge-scale", scale);
+		}
 	}
 
 	function renderLegend() {
@@ -73,6 +86,7 @@ export function addColouring(app, catalogue) {
 		viewer.sheet && (states().length > 0 || viewer.sheet.report.elements.some((e) => e.observedStates));
 	slots.actions.push(() => offered() && button("Colour by state", toggle, { icon: "gauge", key: "O", pressed: on }));
 	slots.commands.push({ group: "Product data", keys: ["o"], label: "Colour by state", when: offered, run: toggle });
+	viewer.camera.on("rest", sizeBadges);
 	catalogue.on("change", colour);
 	viewer.on("sheet", renderLegend);
 	return swatch;

@@ -3,7 +3,7 @@
 /** @import { CatalogueStore } from "./catalogue.js" */
 import { phrase } from "../core/names.js";
 import { html } from "../ui/dom.js";
-import { facts, row, rows, section } from "../ui/widgets.js";
+import { row, rows, section } from "../ui/widgets.js";
 import { lines, origin, placeRows } from "./pieces.js";
 
 /**
@@ -35,32 +35,35 @@ export function addParts(app, catalogue) {
 					rows([part], () =>
 						row(html("strong", {}, part.id || part.name), {
 							icon: "tag",
-							note: lines(part.id && part.name, part.description, origin(part)),
+							note: lines(
+								part.id && part.name,
+								part.description,
+								part.categories?.length ? `Category: ${part.categories.join(", ")}` : "",
+								origin(part),
+							),
 						}),
 					),
-					facts([["Category", part.categories?.join(", ")], ...(part.versions ?? []).flatMap(versionFacts)]),
+					part.versions && rows(part.versions, versionRows, 3),
 					elsewhere(subject, part),
 				),
 			),
 	});
 }
 
-/**
- * @param {PartVersion} version
- * @returns {[string, Node][]}
- */
-function versionFacts(version) {
-	/** @type {(label: string, name: string, ...notes: (string | undefined)[]) => [string, Node]} */
-	const fact = (label, name, ...notes) => [
-		label,
-		html("div", {}, name || "—", html("div", "row-note", lines(...notes))),
-	];
-	return [
-		fact("Version", version.id, version.description),
-		...(version.views ?? []).map(({ id, description, contexts = [] }) =>
-			fact("View", id, description, ...contexts.map(contextWords)),
+/** @param {PartVersion} version */
+function versionRows({ id, description, views = [] }) {
+	const attributes = { class: "row brief within" };
+	return html(
+		"div",
+		{},
+		row(id ? `Version ${id}` : "Unnamed version", { icon: "history", note: lines(description) }),
+		views.map((view) =>
+			row(view.id ? `View: ${view.id}` : "Unnamed view", {
+				attributes,
+				note: lines(view.description, ...(view.contexts ?? []).map(contextWords)),
+			}),
 		),
-	];
+	);
 }
 
 /** @param {ViewContext} context */

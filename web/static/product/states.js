@@ -21,7 +21,7 @@ export function addStates({ slots }, swatch) {
 			"State",
 			now && html("p", "state-now", swatch(now), html("strong", {}, now)),
 			rows(observedStates.toReversed(), observationRow, 10),
-			history && [html("h4", "caption", "History"), rows(history, relationRow, 10)],
+			history && [html("h4", "caption", "History"), ...byOrigin(history, relationRow)],
 		);
 	}
 
@@ -53,12 +53,15 @@ function byOrigin(facts, render) {
 
 /** @param {ObservedState} state */
 function observationRow({ name, description, role, predicted, ascriptions = [], diagnosis = [], causes, ...fact }) {
-	return row(name, {
+	const judgements = ascriptions.map((one) => {
+		const how = phrase(one.name, one.description);
+		return how ? `${one.state} (${how})` : one.state;
+	});
+	return row([name, " ", predicted && chip("Predicted", "accent")], {
 		icon: "history",
-		trailing: predicted && chip("Predicted", "accent"),
 		note: lines(
 			phrase(description, role),
-			...ascriptions.map((one) => phrase(`Ascribed to ${one.state}`, one.name, one.description)),
+			judgements.length > 0 && `Ascribed to ${judgements.join("; ")}`,
 			...diagnosis.map((relation) => phrase(ends(relation), relation.name, relation.description)),
 			causes && `Caused by ${causes.join(", ")}`,
 			origin(fact),

@@ -10,7 +10,7 @@ import (
 )
 
 func (g *gatherer) addClasses(s subject) {
-	for _, assignment := range g.fresh(g.users(s.Entity, classifications...)) {
+	for assignment := range g.fresh(g.users(s.Entity, classifications...)) {
 		if group := assignment.Ref(assignedClass); group.Valid() {
 			class := g.class(group)
 			name, description := label(assignment.Ref(classRole))

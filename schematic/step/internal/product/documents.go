@@ -19,15 +19,15 @@ var documentTypes = map[schematic.DocumentKind]string{
 var definitionMedia = map[string]string{"digital document definition": "digital", "physical document definition": "physical"}
 
 func (g *gatherer) addDocuments(s subject) {
-	for _, reference := range g.fresh(g.users(s.Entity, references...)) {
+	for reference := range g.fresh(g.users(s.Entity, references...)) {
 		given := names(g.users(reference, roles), func(association entity.Entity) string { return nameOf(association.Ref(associatedRole)) })
 		g.addDocument(s, reference.Ref(assignedDocument), strings.Join(given, ", "), "")
 	}
-	for _, assignment := range g.fresh(g.users(s.Entity, portions)) {
+	for assignment := range g.fresh(g.users(s.Entity, portions)) {
 		portion := assignment.Ref(assignedPortion)
 		g.addDocument(s, portion.Ref(portionSource), nameOf(assignment.Ref(portionRole)), text(portion, portionSubject))
 	}
-	for _, document := range g.fresh(slices.Collect(s.Refs(viewDocuments))) {
+	for document := range g.fresh(slices.Collect(s.Refs(viewDocuments))) {
 		g.addDocument(s, document, "", "")
 	}
 }
@@ -52,6 +52,9 @@ func (g *gatherer) addDocument(s subject, document entity.Entity, role, portion 
 		add(d)
 		for _, definition := range definitions {
 			for file := range definition.Refs(viewDocuments) {
+				if g.size > g.budget {
+					return
+				}
 				held := g.describeDocument(file)
 				held.FileOf, held.Version = cmp.Or(d.ID, d.Name), d.Version
 				add(held)
@@ -159,7 +162,7 @@ func (x *Index) checkEquivalence(equivalence entity.Entity) {
 			count++
 		}
 	}
-	if count != 1 {
+	if count != 1 && x.budget >= 0 {
 		fault("the product %q is in %d categories named 'document'; put it in exactly one product_related_product_category of that name", d.ID, count)
 	}
 }

@@ -82,9 +82,29 @@ func TestDeepHierarchyIsCut(t *testing.T) {
 
 func TestSharedFactsCountForEachElement(t *testing.T) {
 	f := read(`#100=CLASS('a',$); #101=CLASSIFICATION(#100,#39,#5);`)
-	f.budget = 3
-	if f.data(10) == nil || f.data(11) != nil || f.data(12) != nil {
-		t.Error("the budget should cover the first element alone")
+	f.budget = 100
+	shown := 0
+	for shown <= 100 && f.data(10) != nil {
+		shown++
+	}
+	if shown < 10 || shown > 100 || f.data(11) != nil {
+		t.Errorf("a budget of 100 covered %d elements", shown)
+	}
+	f.wantCodes(t, "limit")
+}
+
+// One relationship makes each of many observations a cause of each of as many others.
+func TestSquareOfCausesIsCut(t *testing.T) {
+	var b, causes, effects strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&b, "#%d=STATE_OBSERVED('c',$); #%d=STATE_OBSERVED('e',$); #%d=APPLIED_STATE_OBSERVED_ASSIGNMENT(#%[2]d,#100,(#10));", 1000+i, 2000+i, 3000+i)
+		fmt.Fprintf(&causes, ",#%d", 1000+i)
+		fmt.Fprintf(&effects, ",#%d", 2000+i)
+	}
+	f := read(fmt.Sprintf("%s #100=STATE_OBSERVED_ROLE('',$); #101=STATE_OBSERVED_RELATIONSHIP('cause',$,(%s),(%s));", &b, causes.String()[1:], effects.String()[1:]))
+	f.budget = 20_000
+	if f.data(10) != nil || f.budget < -10_000 {
+		t.Errorf("the budget was overrun by %d", -f.budget)
 	}
 	f.wantCodes(t, "limit")
 }

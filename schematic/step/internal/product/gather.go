@@ -3,6 +3,7 @@ package product
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 
@@ -54,13 +55,14 @@ func (x *Index) gather(subjects []subject) sized {
 		return cmp.Or(cmp.Compare(nearness[a.via], nearness[b.via]), strings.Compare(a.through, b.through))
 	})
 	for _, s := range g.subjects {
-		if g.size > g.budget {
-			break
-		}
 		g.size++
 		g.addClasses(s)
 		g.addDocuments(s)
-		g.addStates(s)
+		g.addPossibleStates(s)
+	}
+	// These come second, so that a transition counts as a possible state's before it counts as an ascription's.
+	for _, s := range g.subjects {
+		g.addObservations(s)
 	}
 	if len(g.parts)+len(g.members)+len(g.documents)+len(g.possible)+len(g.observed) == 0 {
 		return sized{size: g.size}
@@ -76,16 +78,15 @@ func (x *Index) gather(subjects []subject) sized {
 }
 
 // fresh returns those of the instances that have not reached the element yet, as far as the budget goes.
-func (g *gatherer) fresh(instances []entity.Entity) (fresh []entity.Entity) {
-	for _, e := range instances {
-		if g.size++; g.size > g.budget {
-			break
-		}
-		if !g.taken[e] {
-			g.taken[e], fresh = true, append(fresh, e)
+func (g *gatherer) fresh(instances []entity.Entity) iter.Seq[entity.Entity] {
+	return func(yield func(entity.Entity) bool) {
+		for _, e := range instances {
+			if g.size++; g.size > g.budget || !g.taken[e] && !yield(e) {
+				return
+			}
+			g.taken[e] = true
 		}
 	}
-	return fresh
 }
 
 // list puts facts in an order that does not depend on the file's: by their ranks, then by all that they say.

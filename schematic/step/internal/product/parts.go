@@ -135,6 +135,9 @@ func (x *Index) checkViews() {
 			})
 			parts[product] = isPart
 		}
+		if x.budget < 0 {
+			return
+		}
 		name := text(context, contextName)
 		switch isPartView := strings.EqualFold(name, "part definition"); {
 		case isPartView && !isPart:

@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	maxFacts = 5_000_000 // shown on all elements of a file, counting each list's entries
+	maxFacts = 5_000_000 // looked up or shown in one file; a shared one counts for each element
 	maxReach = 200       // relationships followed from one class or state
 )
 
@@ -90,7 +90,7 @@ func (x *Index) Element(occurrence entity.Entity, symbols ...entity.Entity) *sch
 			x.symbols[symbols[0]] = found
 		}
 	}
-	return x.spend(occurrence, found)
+	return x.show(occurrence, found)
 }
 
 // Sheet returns what is stated of a sheet and of the drawings that use it, or nil. The caller may add attributes.
@@ -108,16 +108,25 @@ func (x *Index) Sheet(sheet entity.Entity) *schematic.Data {
 		subjects = append(subjects, subject{usage, schematic.ViaOwn, ""},
 			subject{revision, schematic.ViaDrawing, through}, subject{drawing, schematic.ViaDrawing, through})
 	}
-	return x.spend(sheet, x.gather(subjects))
+	return x.show(sheet, x.gather(subjects))
 }
 
-func (x *Index) spend(on entity.Entity, found sized) *schematic.Data {
-	if x.budget -= found.size; x.budget < 0 {
-		on.Problemf(schematic.Error, "limit",
-			"the file's elements have more than %d facts of product data, and the rest are left out; assign fewer to shared symbols and parts, or split the file", maxFacts)
+// show charges for data that an element or a sheet is about to show, and returns it if it was paid for.
+func (x *Index) show(on entity.Entity, found sized) *schematic.Data {
+	if !x.spend(on, found.size) {
 		return nil
 	}
 	return found.data
+}
+
+// spend takes from the budget, and reports whether that was enough. The first time that it is not is a fault.
+func (x *Index) spend(on entity.Entity, facts int) bool {
+	if x.budget >= 0 && facts > x.budget {
+		on.Problemf(schematic.Error, "limit",
+			"the file's product data comes to more than %d facts, and the rest is left out; assign less to shared symbols and parts, or split the file", maxFacts)
+	}
+	x.budget -= facts
+	return x.budget >= 0
 }
 
 // symbolSubjects returns the elements that define an occurrence, and those that they rest on in turn.
@@ -145,6 +154,7 @@ func appendBases(bases []entity.Entity, element entity.Entity) []entity.Entity {
 }
 
 // users returns the instances that refer to e by any of the links, in the file being read and in e's own.
+// Every search goes through it, so charging for its results bounds the time that a file can take.
 // The caller must not change the list.
 func (x *Index) users(e entity.Entity, links ...link) (found []entity.Entity) {
 	if !e.Valid() {
@@ -155,6 +165,9 @@ func (x *Index) users(e entity.Entity, links ...link) (found []entity.Entity) {
 		if e.File() != x.file {
 			found = concat(found, x.referrersIn(e.File())[reference{e, l}])
 		}
+	}
+	if !x.spend(e, len(found)) {
+		return nil
 	}
 	return found
 }

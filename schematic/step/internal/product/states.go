@@ -12,8 +12,8 @@ import (
 // causal matches the names of the relationships that state a cause, and not just a sequence or a composition.
 var causal = regexp.MustCompile(`(?i)caus|effect|consequence|leads? to|led to|result|trigger|ursach|причин|вызыв|вызва|原因`)
 
-func (g *gatherer) addStates(s subject) {
-	for _, assignment := range g.fresh(g.users(s.Entity, possibilities)) {
+func (g *gatherer) addPossibleStates(s subject) {
+	for assignment := range g.fresh(g.users(s.Entity, possibilities)) {
 		if kind := assignment.Ref(assignedState); kind.Valid() {
 			state := schematic.PossibleState{Name: stateName(kind), Role: nameOf(assignment.Ref(stateRole)), Via: s.via, Through: s.through}
 			_, state.Description = label(kind)
@@ -21,7 +21,10 @@ func (g *gatherer) addStates(s subject) {
 			g.addTransitions(s, kind)
 		}
 	}
-	for _, assignment := range g.fresh(g.users(s.Entity, observations)) {
+}
+
+func (g *gatherer) addObservations(s subject) {
+	for assignment := range g.fresh(g.users(s.Entity, observations)) {
 		if observation := assignment.Ref(assignedObservation); observation.Valid() {
 			g.addObservation(s, observation, nameOf(assignment.Ref(observationRole)))
 		}
@@ -29,7 +32,7 @@ func (g *gatherer) addStates(s subject) {
 }
 
 func (g *gatherer) addTransitions(s subject, kind entity.Entity) {
-	for _, relationship := range g.fresh(g.touching(stateOrder, kind)) {
+	for relationship := range g.fresh(g.touching(stateOrder, kind)) {
 		g.transitions.add(g.relation(stateOrder, relationship, s), g.ranks[stateOrder][relationship])
 	}
 }
