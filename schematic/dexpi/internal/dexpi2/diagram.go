@@ -129,7 +129,7 @@ func (r *reader) write(n *xmltree.Node, it *plant.Item) {
 	if t.Value == "" {
 		t.Value = r.expand(n)
 	}
-	r.Label(it, draw.Group(r.Write(nil, t, n.Line)...))
+	r.Inscribe(it, t, n.Line)
 }
 
 func (r *reader) expand(text *xmltree.Node) string {

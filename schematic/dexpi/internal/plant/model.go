@@ -1,6 +1,8 @@
 package plant
 
 import (
+	"cmp"
+	"math"
 	"strings"
 
 	"offpage/schematic"
@@ -28,6 +30,8 @@ type Model struct {
 	loose  []looseEnd
 	kept   map[string]string
 	budget int
+
+	inscribed map[inscription]int // the index of its mark
 }
 
 // mark is graphics in painting order, with the item that they show or are about.
@@ -41,7 +45,7 @@ type mark struct {
 func New(problems *schematic.Problems) *Model {
 	return &Model{
 		Extent: geom.NoBox(), Title: &Item{Role: Context}, Problems: problems,
-		Pens: draw.Pens{}, Boxes: draw.Boxes{}, kept: map[string]string{}, budget: maxExpansion,
+		Pens: draw.Pens{}, Boxes: draw.Boxes{}, kept: map[string]string{}, budget: maxExpansion, inscribed: map[inscription]int{},
 	}
 }
 
@@ -61,15 +65,15 @@ func (m *Model) Add(parent *Item, line int, role Role, class string) *Item {
 // Draw adds graphics that show the item, which is nil for the frame and for loose lines.
 func (m *Model) Draw(it *Item, use *schematic.Use) {
 	if it == nil || it.Role == Annotation || it.Role == Context {
-		m.Label(it, use)
+		m.label(it, use)
 	} else if len(use.Symbol.Items) > 0 {
 		it.body, it.drawn = it.body.Union(m.Boxes.Of(use)), true
 		m.marks = append(m.marks, mark{*use, it, false})
 	}
 }
 
-// Label adds graphics that are about the item, which may be nil.
-func (m *Model) Label(it *Item, use *schematic.Use) {
+// label adds graphics that are about the item, which may be nil.
+func (m *Model) label(it *Item, use *schematic.Use) {
 	if len(use.Symbol.Items) > 0 {
 		m.marks = append(m.marks, mark{*use, it.Owner(), true})
 	}
@@ -101,18 +105,40 @@ func (m *Model) Afford(bytes, line int) bool {
 	return m.budget >= 0
 }
 
-// Write adds a text's lines to items, if the file can afford them.
-func (m *Model) Write(items []schematic.Item, text draw.Text, line int) []schematic.Item {
+// write adds a text's lines to items, if the file can afford them.
+func (m *Model) write(items []schematic.Item, text draw.Text, line int) []schematic.Item {
 	if m.budget >= 0 && m.Afford(len(text.Value)+TextCost*(1+strings.Count(text.Value, "\n")+strings.Count(text.Value, "\r")), line) {
 		return text.Append(items)
 	}
 	return items
 }
 
+// inscription identifies a text on the sheet, to a tenth of a millimetre.
+type inscription struct {
+	value string
+	x, y  float64
+}
+
+// Inscribe adds a text about the item, which may be nil. SmartPlant has many texts both in a label
+// and in the symbol; the second one in the same place would only look bold and be found twice.
+func (m *Model) Inscribe(it *Item, text draw.Text, line int) {
+	key := inscription{text.Value, math.Round(text.At.X * 10), math.Round(text.At.Y * 10)}
+	if m.budget < 0 || !m.Afford(1, line) || text.Value == "" {
+		return
+	}
+	if i, seen := m.inscribed[key]; seen {
+		m.Afford(len(text.Value)+TextCost, line)
+		m.marks[i].item = cmp.Or(it.Owner(), m.marks[i].item)
+	} else if lines := m.write(nil, text, line); len(lines) > 0 {
+		m.inscribed[key] = len(m.marks)
+		m.label(it, draw.Group(lines...))
+	}
+}
+
 // Letter adds a symbol's texts to items, as a placement shows them.
 func (m *Model) Letter(items []schematic.Item, texts []draw.Text, matrix geom.Matrix, line int) []schematic.Item {
 	for i := 0; i < len(texts) && m.budget >= 0; i++ {
-		items = m.Write(items, texts[i].Place(matrix), line)
+		items = m.write(items, texts[i].Place(matrix), line)
 	}
 	return items
 }
@@ -121,6 +147,6 @@ func (m *Model) Letter(items []schematic.Item, texts []draw.Text, matrix geom.Ma
 func (m *Model) Place(it *Item, symbol *draw.Symbol, matrix geom.Matrix, line int) {
 	m.Draw(it, &schematic.Use{Symbol: symbol.Shapes, Matrix: matrix})
 	for i := 0; i < len(symbol.Texts) && m.budget >= 0; i++ {
-		m.Label(it, draw.Group(m.Letter(nil, symbol.Texts[i:i+1], matrix, line)...))
+		m.Inscribe(it, symbol.Texts[i].Place(matrix), line)
 	}
 }

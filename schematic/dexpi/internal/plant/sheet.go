@@ -67,7 +67,7 @@ func (m *Model) paper(contents geom.Box) geom.Box {
 	extent := m.Extent
 	sound := min(extent.Width(), extent.Height()) >= 1 && Side(extent) >= SmallestSheet && Side(extent) <= LargestSheet
 	switch {
-	case sound && (contents.Empty() || extent.Grow(overhang).Union(contents) == extent.Grow(overhang)):
+	case sound && m.holds(contents):
 		return extent
 	case contents.Empty():
 		return blank
@@ -80,15 +80,37 @@ func (m *Model) paper(contents geom.Box) geom.Box {
 	return contents.Grow(margin)
 }
 
-// overflow returns the paper for contents that pass the extent.
+// overflow returns the paper for contents that pass the extent. Real paper stays, if most of the drawing is on it.
 func (m *Model) overflow(contents geom.Box) geom.Box {
-	grown := m.Extent.Union(contents.Grow(overhang))
-	if Side(grown) > LargestSheet {
-		m.Addf(schematic.Warning, "bad-geometry", m.Sheet.Line, "some graphics lie far outside the drawing's extent and cannot be seen; check their coordinates")
+	grown, outside, line := m.Extent.Union(contents.Grow(overhang)), 0, m.Sheet.Line
+	for i := range m.marks {
+		if !m.holds(m.Boxes.Of(&m.marks[i].use)) {
+			outside++
+		}
+	}
+	if m.isPaper() && 2*outside <= len(m.marks) || Side(grown) > LargestSheet {
+		m.Problems.Add(schematic.Diagnostic{
+			Severity: schematic.Warning, Code: "outside-sheet", Line: line, Count: outside,
+			Message: "graphics lie beyond the drawing's extent and are cut off; move them, or enlarge the extent",
+		})
 		return m.Extent
 	}
-	m.Addf(schematic.Note, "sheet-fitted", m.Sheet.Line, "some graphics lie outside the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")
+	m.Addf(schematic.Note, "sheet-fitted", line, "graphics lie beyond the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")
 	return grown
+}
+
+// isPaper tells real paper, which has a corner at the origin, from a box around the contents.
+func (m *Model) isPaper() bool {
+	return m.Extent.Min.X == 0 && (m.Extent.Min.Y == 0 || m.Extent.Max.Y == 0)
+}
+
+// holds reports whether the extent holds the box, or nearly so.
+func (m *Model) holds(box geom.Box) bool {
+	room := m.Extent.Grow(Touch)
+	if m.isPaper() {
+		room = m.Extent.Grow(overhang)
+	}
+	return room.Union(box) == room
 }
 
 // moveTo makes the paper's top left corner the origin.

@@ -61,7 +61,7 @@ func (s *Symbol) Place(m *plant.Model, it *plant.Item, matrix geom.Matrix, line 
 			return
 		}
 		label.Value = s.profile.expand(m, label.Value, subject, line)
-		m.Label(it, draw.Group(m.Write(nil, label.Place(upright), line)...))
+		m.Inscribe(it, label.Place(upright), line)
 	}
 }
 

@@ -25,6 +25,9 @@ func (r *reader) indexCatalogue(catalogue *xmltree.Node) {
 	for n := range catalogue.Children() {
 		if name := n.Attr("ComponentName"); name != "" && r.catalogue[name] == nil {
 			r.catalogue[name] = &entry{node: n}
+			if name == n.Attr("ID") {
+				r.nameless = name
+			}
 		}
 	}
 }
@@ -99,45 +102,53 @@ const (
 )
 
 // place draws the symbol that an item names. Without one, an item that shows nothing itself gets a placeholder.
-func (r *reader) place(p placed, showsItself bool) {
-	name, it := p.node.Attr("ComponentName"), p.item
+func (r *reader) place(p placed, hasShapes, hasTexts bool) {
+	name, it := r.symbolName(p.node), p.item
 	if name == "" || it.Role == plant.Context || it.Role == plant.Run {
 		return
 	}
 	e, matrix := r.load(name, 0, it.Line), r.placement(p.node)
-	if e != nil && (!e.symbol.Empty() || len(e.templates) > 0) {
-		if !matrix.Finite() {
-			r.reportUnplaced(p, showsItself)
-			return
+	switch {
+	case e == nil:
+		if !hasShapes && wantsSymbol(p, hasTexts, r.extent(p.node)) {
+			r.missing(p, name, catalogueAdvice)
 		}
-		r.placeEntry(it, e, matrix)
-		return
-	}
-	advice := catalogueAdvice
-	registered := e != nil && e.registration != ""
-	if registered {
-		name, advice = e.registration, profileAdvice
-		if symbol := r.profiles.Find(name, ""); symbol != nil && matrix.Finite() {
-			it.Symbol = name
+	case !e.symbol.Empty() || len(e.templates) > 0:
+		if matrix.Finite() {
+			r.placeEntry(it, e, matrix)
+		} else {
+			r.reportUnplaced(p, hasShapes)
+		}
+	case e.registration != "":
+		if symbol := r.profiles.Find(e.registration, ""); symbol != nil && matrix.Finite() {
+			it.Symbol = e.registration
 			symbol.Place(r.Model, it, matrix, it.Line)
-			return
+		} else if !hasShapes || it.Role == plant.Annotation || p.node.Name == "PropertyBreak" {
+			// The lines of a label or a break only lead to its symbol.
+			r.missing(p, e.registration, profileAdvice)
 		}
 	}
-	// A label's ComponentName is its kind, unless the catalogue says that it is a symbol.
-	if !registered && (showsItself || p.node.Name == "Label") || it.Signal && it.Connector == nil {
-		return
-	}
-	at, extent := matrix.Origin(), r.extent(p.node)
+}
+
+// wantsSymbol is false of the items whose ComponentName is only a kind: labels, lines, and tees that take no room.
+func wantsSymbol(p placed, hasTexts bool, extent geom.Box) bool {
+	point := !extent.Empty() && plant.Side(extent) == 0 && p.node.Child("ConnectionPoints") != nil
+	return !point && p.node.Name != "Label" && (p.item.Role != plant.Annotation || !hasTexts) && (!p.item.Signal || p.item.Connector != nil)
+}
+
+// missing leaves a placeholder, unless the file gives the item no place at all: then it is plant data alone.
+func (r *reader) missing(p placed, name, advice string) {
+	at, extent := r.location(p.node), r.extent(p.node)
 	if !at.Finite() && plant.Side(extent) > 0 {
 		at = extent.Centre()
 	}
 	if at.Finite() {
-		it.Symbol = name
-		r.Missing(it, name, at, extent, it.Line, advice)
+		p.item.Symbol = name
+		r.Missing(p.item, name, at, extent, p.item.Line, advice)
 	}
 }
 
-// reportUnplaced says nothing of an item that the file gives no place at all: it is plant data alone.
+// reportUnplaced reports an item that is meant to be on the sheet, but has no position.
 func (r *reader) reportUnplaced(p placed, showsItself bool) {
 	if !showsItself && (p.node.Child("Position") != nil || plant.Side(r.extent(p.node)) > 0) {
 		r.Addf(schematic.Warning, "bad-geometry", p.node.Line, "the symbol of a %s is not drawn, since it has no position; give it one", p.node.Name)
@@ -146,9 +157,8 @@ func (r *reader) reportUnplaced(p placed, showsItself bool) {
 
 func (r *reader) placeEntry(it *plant.Item, e *entry, matrix geom.Matrix) {
 	use := schematic.Use{Symbol: e.symbol.Shapes, Matrix: geom.Identity()}
-	box, at := r.Boxes.Of(&use), matrix.Origin()
-	// AutoCAD keeps the symbols of a drawing that it imported where they stood on the sheet.
-	if reach := plant.Side(box); draw.Gap(box, geom.Box{}) > 4*reach && draw.Gap(box, geom.Box{Min: at, Max: at}) < reach/2 {
+	box := r.Boxes.Of(&use)
+	if r.isInPlace(box, matrix.Origin()) {
 		matrix = geom.Identity()
 	}
 	r.shapes = r.shapes.Union(box.Transform(matrix))
@@ -157,7 +167,7 @@ func (r *reader) placeEntry(it *plant.Item, e *entry, matrix geom.Matrix) {
 	r.Place(it, e.symbol, matrix, it.Line)
 	for i := 0; i < len(e.templates) && r.Afford(plant.TextCost, it.Line); i++ {
 		if t, ok := r.text(e.templates[i], it); ok {
-			r.Label(it, draw.Group(r.Write(nil, t.Place(matrix), it.Line)...))
+			r.Inscribe(it, t.Place(matrix), it.Line)
 		}
 	}
 }

@@ -10,16 +10,19 @@ import (
 
 // dialect is how one program reads what the schema leaves open.
 type dialect struct {
-	flipsY       bool // Axis Z = -1 mirrors about the symbol's own X axis, not about the sheet's vertical
-	diameters    bool // an ellipse's axes are full lengths
-	capHeight    bool // a text's Height is that of its capitals, not the font size
-	centresTexts bool // a centred text's Extent is right where its Position is not
-	dashesOne    bool // LineType 1 is dashed on a centre line, and solid elsewhere
-	leading      draw.Leading
+	flipsY    bool // Axis Z = -1 mirrors about the symbol's own X axis, not about the sheet's vertical
+	diameters bool // an ellipse's axes are full lengths
+	capHeight bool // a text's Height is that of its capitals, not the font size
+	leading   draw.Leading
+
+	comos, autoCAD bool // their files need the repairs in habits.go
 }
 
 // cells aligns whole lines of Arial with the position, as Windows does.
 var cells = draw.Leading{Drop: [3]float64{0.905, 0.347, -0.212}, Pitch: 1.15}
+
+// spacious is the leading of SmartPlant's ISO font.
+var spacious = draw.Leading{Drop: [3]float64{1.17, 0.35, -0.47}, Pitch: 1.64}
 
 // cad is the leading of AutoCAD's lines, five thirds of the capitals' height.
 var cad = draw.Leading{Drop: draw.Plain.Drop, Pitch: schematic.CapHeight * 5 / 3}
@@ -29,10 +32,10 @@ var dialects = []struct {
 	names []string
 	dialect
 }{
-	{[]string{"comos"}, dialect{flipsY: true, dashesOne: true, leading: cells}},
-	{[]string{"autocad", "autodesk"}, dialect{flipsY: true, capHeight: true, centresTexts: true, leading: cad}},
+	{[]string{"comos"}, dialect{flipsY: true, comos: true, leading: cells}},
+	{[]string{"autocad", "autodesk"}, dialect{flipsY: true, capHeight: true, autoCAD: true, leading: cad}},
 	{[]string{"aveva"}, dialect{flipsY: true, capHeight: true, leading: cad}},
-	{[]string{"sppid", "smartplant", "smart p"}, dialect{flipsY: true, leading: cells}},
+	{[]string{"sppid", "smartplant", "smart p"}, dialect{flipsY: true, leading: spacious}},
 	{[]string{"plantengineer", "xvisual", "x-visual"}, dialect{flipsY: true, diameters: true, leading: cells}},
 }
 

@@ -21,11 +21,13 @@ type reader struct {
 	dialect  dialect
 	profiles profile.Set
 
-	catalogue map[string]*entry
-	placed    []placed // in the file's order
-	items     map[*xmltree.Node]*plant.Item
-	byID      map[string]*plant.Item
-	byTag     map[string]*plant.Item // made when an id is first missed
+	catalogue   map[string]*entry
+	nameless    string // the entry that goes by its id
+	instruments map[*plant.Item]*xmltree.Node
+	placed      []placed // in the file's order
+	items       map[*xmltree.Node]*plant.Item
+	byID        map[string]*plant.Item
+	byTag       map[string]*plant.Item // made when an id is first missed
 
 	shapes geom.Box // around all but texts and placeholders, to judge the unit by
 	points []geom.Point
@@ -45,6 +47,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 	r := read(root, profiles, 0)
 	if unit := r.betterUnit(); unit > 0 {
 		r = read(root, profiles, unit)
+		r.Extent = geom.NoBox()
 	}
 	r.connect()
 	r.Finish(file, root.Child("Drawing") != nil)
@@ -55,7 +58,8 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 func read(root *xmltree.Node, profiles profile.Set, unit float64) *reader {
 	r := &reader{
 		Model: plant.New(&schematic.Problems{}), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
-		catalogue: map[string]*entry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{}, shapes: geom.NoBox(),
+		catalogue: map[string]*entry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{},
+		instruments: map[*plant.Item]*xmltree.Node{}, shapes: geom.NoBox(),
 	}
 	r.readUnits(root.Child("PlantInformation"), unit)
 	r.readDrawing(root)
@@ -96,7 +100,7 @@ func (r *reader) readDrawing(root *xmltree.Node) {
 func (r *reader) draw(p placed) {
 	shapes, texts := r.primitives(p.node, p.item)
 	if p.item != nil {
-		r.place(p, len(shapes) > 0 || p.item.Role == plant.Annotation && len(texts) > 0)
+		r.place(p, len(shapes) > 0, len(texts) > 0)
 	}
 	if len(shapes) > 0 {
 		group := draw.Group(shapes...)
@@ -104,8 +108,6 @@ func (r *reader) draw(p placed) {
 		r.Draw(p.item, group)
 	}
 	for _, t := range texts {
-		if lines := r.Write(nil, t.Text, t.line); len(lines) > 0 {
-			r.Label(t.about, draw.Group(lines...))
-		}
+		r.Inscribe(t.about, t.Text, t.line)
 	}
 }

@@ -24,14 +24,21 @@ func isSurface(name string) bool { return strings.HasSuffix(name, "Surface") || 
 // hiddenLayer holds what SmartPlant keeps in a drawing but does not show.
 const hiddenLayer = "HiddenObjects"
 
+// setting is what a curve takes from the element that holds it.
+type setting struct {
+	style   *xmltree.Node // the Presentation for a curve that has none
+	signal  bool          // its centre lines convey a signal
+	stretch geom.Matrix   // applies to the axes of its circles
+}
+
 // primitives returns what an element draws itself. The item is nil in the frame and in the catalogue.
 func (r *reader) primitives(n *xmltree.Node, it *plant.Item) (shapes []schematic.Item, texts []text) {
-	inherited := n.Child("Presentation")
+	within := setting{n.Child("Presentation"), r.conveysSignal(n, it), r.stretch(n)}
 	if n.Name == "Drawing" || n.Name == "DrawingBorder" {
-		inherited = nil // it is the background
+		within.style = nil // it is the background
 	}
 	if n.Name == "CenterLine" {
-		return r.shape(nil, n, nil, false), nil
+		return r.shape(nil, n, within), nil
 	}
 	for child := range n.Children() {
 		switch {
@@ -40,35 +47,34 @@ func (r *reader) primitives(n *xmltree.Node, it *plant.Item) (shapes []schematic
 				texts = append(texts, t)
 			}
 		case isShape(child.Name) && r.items[child] == nil:
-			shapes = r.shape(shapes, child, inherited, it != nil && it.Class == "SignalConveyingFunction")
+			shapes = r.shape(shapes, child, within)
 		case isSurface(child.Name):
 			r.Addf(schematic.Warning, "unsupported", child.Line, "%s is a surface in space and is not drawn; export it as curves", child.Name)
 		}
 	}
-	return shapes, texts
+	return r.mendShapes(n, shapes), r.mendTexts(n, it, texts)
 }
 
-// shape adds a curve to items. Without a Presentation it takes the inherited one, and a signal is then dashed.
-func (r *reader) shape(items []schematic.Item, n, inherited *xmltree.Node, signal bool) []schematic.Item {
+// shape adds a curve to items.
+func (r *reader) shape(items []schematic.Item, n *xmltree.Node, within setting) []schematic.Item {
 	basis := n
 	if n.Name == "TrimmedCurve" {
 		basis = basisOf(n)
 	}
-	style := inherited
 	for _, holder := range [...]*xmltree.Node{basis, n} {
 		if own := holder.Child("Presentation"); own != nil {
-			style = own
+			within.style = own
 		}
 	}
 	if n.Name == "CompositeCurve" {
 		for part := range n.Children() {
 			if isShape(part.Name) {
-				items = r.shape(items, part, style, signal)
+				items = r.shape(items, part, within)
 			}
 		}
 		return items
 	}
-	path := r.path(n, basis)
+	path, style := r.path(n, basis, within.stretch), within.style
 	if path.Len() < 2 || r.hidden(n, style) {
 		return items
 	}
@@ -76,7 +82,7 @@ func (r *reader) shape(items []schematic.Item, n, inherited *xmltree.Node, signa
 		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s lacks a position, size or coordinate and is not drawn; supply it", n.Name)
 		return items
 	}
-	shape := &schematic.Shape{Path: path, Pen: r.pen(style, n.Name == "CenterLine", signal), Layer: r.Keep(style.Attr("Layer"))}
+	shape := &schematic.Shape{Path: path, Pen: r.pen(style, n.Name == "CenterLine", within.signal), Layer: r.Keep(style.Attr("Layer"))}
 	return r.Fill(items, shape, basis.Attr("Filled"), n.Line)
 }
 
@@ -98,12 +104,12 @@ func basisOf(trimmed *xmltree.Node) *xmltree.Node {
 }
 
 // path returns the outline of a curve. It is empty if there is nothing to draw or the fault has been reported.
-func (r *reader) path(n, basis *xmltree.Node) geom.Path {
+func (r *reader) path(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	switch {
 	case basis == nil:
 		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a TrimmedCurve holds no curve and is not drawn; give it a Circle or an Ellipse")
 	case basis.Name == "Circle" || basis.Name == "Ellipse":
-		return r.conic(n, basis)
+		return r.conic(n, basis, stretch)
 	case n != basis:
 		r.Addf(schematic.Warning, "unsupported", n.Line, "a TrimmedCurve of a %s is not drawn; only circles and ellipses are trimmed by angles", basis.Name)
 	case n.Name == "BsplineCurve":
@@ -130,7 +136,7 @@ func (r *reader) coordinates(n *xmltree.Node) []geom.Point {
 	return r.points
 }
 
-func (r *reader) conic(n, basis *xmltree.Node) geom.Path {
+func (r *reader) conic(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	a := r.number(basis, "Radius", math.NaN())
 	b := a
 	if basis.Name == "Ellipse" {
@@ -144,7 +150,7 @@ func (r *reader) conic(n, basis *xmltree.Node) geom.Path {
 	}
 	// The file's angles run anticlockwise, towards its Y, which is the frame's -Y.
 	frame := r.frame(basis, r.dialect.flipsY)
-	u, v := frame.XAxis().Mul(a*r.length), frame.YAxis().Mul(-b*r.length)
+	u, v := stretch.Vector(frame.XAxis().Mul(a*r.length)), stretch.Vector(frame.YAxis().Mul(-b*r.length))
 	if n == basis {
 		return geom.Ellipse(frame.Origin(), u, v)
 	}

@@ -33,9 +33,9 @@ func (r *reader) pen(style *xmltree.Node, centreLine, signal bool) *schematic.Pe
 	}
 	dash := draw.Solid
 	switch name := style.Attr("LineType"); {
-	case name == "1" && r.dialect.dashesOne && !centreLine:
-	case name == "1" && r.dialect.dashesOne, name == "" && signal && centreLine:
+	case centreLine && signal && name == "", centreLine && r.dialect.comos && (signal || name == "1"):
 		dash = draw.Dashed
+	case r.dialect.comos && name == "1": // its frames have it, and are solid
 	case name != "" && name != "0" && name != "Solid":
 		dash = r.dash(style, name)
 	}

@@ -18,6 +18,8 @@ type text struct {
 	draw.Text
 	about *plant.Item
 	line  int
+
+	statedSize float64 // in the unit of the coordinates, which Size may not be
 }
 
 // text reads a Text within an item, which may be nil. It returns false if there is nothing to draw.
@@ -39,14 +41,12 @@ func (r *reader) text(n *xmltree.Node, it *plant.Item) (text, bool) {
 		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a Text has no position and is not drawn; give it one")
 		return t, false
 	}
-	if r.dialect.centresTexts && t.Anchor == schematic.AtMiddle && extent.Width() > 0 {
-		t.At.X = extent.Centre().X
-	}
-	if t.Size = r.onPaper(r.number(n, "Height", 0), 0.5, 20); t.Size <= 0 {
-		t.Size = defaultHeight
+	height := r.number(n, "Height", 0)
+	if t.Size, t.statedSize = r.onPaper(height, 0.5, 20), height*r.length; height <= 0 {
+		t.Size, t.statedSize = defaultHeight, defaultHeight
 	}
 	if r.dialect.capHeight {
-		t.Size /= schematic.CapHeight
+		t.Size, t.statedSize = t.Size/schematic.CapHeight, t.statedSize/schematic.CapHeight
 	}
 	// Where both give the rotation they give the same one.
 	if t.Angle = -r.number(n, "TextAngle", 0) * r.angle; t.Angle == 0 {
