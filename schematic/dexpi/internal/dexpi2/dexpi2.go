@@ -24,6 +24,7 @@ type reader struct {
 	items    map[*xmltree.Node]*plant.Item
 	objects  []*xmltree.Node // those that have items, in the file's order
 	diagrams []*xmltree.Node
+	lettered map[*plant.Item]bool // those that have a label with its own text
 	shapes   map[*xmltree.Node]*draw.Symbol
 	places   map[*xmltree.Node]geom.Point // of the node positions
 }
@@ -33,7 +34,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 	r := reader{
 		Reader: object.Reader{Model: plant.New(&schematic.Problems{})}, profiles: profiles, imports: map[string]string{},
 		nodes: map[string]*xmltree.Node{}, items: map[*xmltree.Node]*plant.Item{},
-		shapes: map[*xmltree.Node]*draw.Symbol{}, places: map[*xmltree.Node]geom.Point{},
+		shapes: map[*xmltree.Node]*draw.Symbol{}, places: map[*xmltree.Node]geom.Point{}, lettered: map[*plant.Item]bool{},
 	}
 	for n := range root.All("Import") {
 		r.imports[n.Attr("prefix")] = n.Attr("source")

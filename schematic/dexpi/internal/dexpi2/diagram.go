@@ -17,6 +17,7 @@ func (r *reader) drawGroup(group *xmltree.Node, it *plant.Item) {
 	it = cmp.Or(r.item(group, "Represents"), it)
 	if it != nil {
 		r.readPorts(group, it)
+		r.lettered[it] = r.lettered[it] || hasTextLabel(group)
 	}
 	for inner := range object.Components(group, "Groups") {
 		r.drawGroup(inner, it)
@@ -41,12 +42,23 @@ func (r *reader) drawGroup(group *xmltree.Node, it *plant.Item) {
 			flush()
 			r.write(n, it)
 		case "ConnectorLine":
-			shapes = r.Stroke(shapes, n, geom.Polyline(r.route(n)...))
+			shapes = append(shapes, r.Restyle(r.Stroke(nil, n, geom.Polyline(r.route(n)...)), it)...)
 		default:
 			shapes = r.Shape(shapes, n)
 		}
 	}
 	flush()
+}
+
+func hasTextLabel(group *xmltree.Node) bool {
+	for label := range object.Components(group, "Groups") {
+		for n := range object.Components(label, "Elements") {
+			if object.Type(n) == "Text" && strings.HasSuffix(object.Type(label), "Label") {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // readPorts notes the positions of an item's nodes, which have groups of their own.
@@ -100,7 +112,7 @@ func (r *reader) place(usage *xmltree.Node, it *plant.Item) {
 		name = shape.Shapes.Name
 		r.Place(it, shape, matrix, usage.Line)
 	} else if symbol := cmp.Or(r.profiles.Find(name, model), r.profiles.Find(object.Short(name), model)); symbol != nil {
-		symbol.Place(r.Model, it, matrix, usage.Line)
+		symbol.Place(r.Model, it, matrix, usage.Line, !r.lettered[it])
 	} else if imported && prefix != "" {
 		r.Missing(it, name, matrix.Origin(), geom.NoBox(), usage.Line, "open the profile "+prefix+" together with the drawing")
 	} else {
@@ -140,9 +152,7 @@ func (r *reader) expand(text *xmltree.Node) string {
 			if name := object.String(fragment, "AttributeName"); name != "" {
 				piece = plant.Show(r.item(fragment, "Object").Attribute(object.Short(name)), object.String(fragment, "Type"))
 			}
-			if r.Afford(len(piece), fragment.Line) {
-				b.WriteString(piece)
-			}
+			b.WriteString(r.Field(piece, fragment.Line))
 		}
 	}
 	return b.String()

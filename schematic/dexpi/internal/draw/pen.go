@@ -72,19 +72,12 @@ func Colour(r, g, b, full float64) schematic.Colour {
 	return schematic.RGB(level(r), level(g), level(b))
 }
 
-// flatRadius is where an arc is a straight line, as X-Visual writes some.
-const flatRadius = schematic.MaxCoordinate / 4
-
 // Arc returns the part of the ellipse centre + u·cos t + v·sin t that runs from the start angle up to the end angle.
 // Equal angles give the whole ellipse.
 func Arc(centre, u, v geom.Point, start, end float64) geom.Path {
 	sweep := math.Mod(end-start, 2*math.Pi)
 	if sweep < 1e-9 {
 		sweep += 2 * math.Pi
-	}
-	if u.Len() > flatRadius {
-		at := func(t float64) geom.Point { return centre.Add(u.Mul(math.Cos(t))).Add(v.Mul(math.Sin(t))) }
-		return geom.Polyline(at(start), at(end))
 	}
 	var path geom.Path
 	path.ArcTo(centre, u, v, start, sweep)

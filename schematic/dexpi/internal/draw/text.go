@@ -46,6 +46,7 @@ func ParseAlignment(name string) Alignment {
 type Leading struct {
 	Drop  [3]float64 // by Level: from the position down to the baseline of a single line
 	Pitch float64    // from one baseline to the next
+	Plumb bool       // the drop runs down the sheet even if the text is turned
 }
 
 // Plain aligns the capital letters with the position.
@@ -77,6 +78,9 @@ func (t Text) Append(items []schematic.Item) []schematic.Item {
 	along := geom.Polar(1, t.Angle)
 	down := along.Perp()
 	baseline := t.Drop[t.Level] - t.Pitch*float64(strings.Count(value, "\n"))*float64(t.Level)/2
+	if t.Plumb {
+		t.At.Y, baseline = t.At.Y+t.Drop[t.Level]*t.Size, baseline-t.Drop[t.Level]
+	}
 	for line := range strings.SplitSeq(value, "\n") {
 		if line = strings.TrimSpace(line); line != "" {
 			items = append(items, &schematic.Text{

@@ -128,6 +128,10 @@ func (it *Item) IsFunction() bool {
 // Operate leads the signals that reach a system to what it refers to: a valve, by way of its actuator if it has one.
 func (m *Model) Operate(it, target *Item) {
 	it.StandIn, it.Members = target, append(it.Members, target)
+	if name := it.Value("ActuatingSystemNumber"); name != "" && target.tag() == "" {
+		// That is the name by which people know a control valve.
+		target.Tag, it.merged = name, true
+	}
 	for _, part := range it.children[:min(len(it.children), maxCandidates)] {
 		if part.Class == "ControlledActuator" {
 			it.StandIn, part.StandIn = part, target

@@ -104,9 +104,6 @@ func (m *Model) makeConnectors(path string) (pairs []schematic.Pair) {
 
 func (m *Model) makeConnector(it *Item, key string) *schematic.Connector {
 	c := &schematic.Connector{Kind: it.kind(), Element: it.element, Keys: []string{key}, Box: geom.NoBox()}
-	for _, port := range it.Ports {
-		c.Box = c.Box.Union(geom.Box{Min: port, Max: port}.Grow(leastReach.Y))
-	}
 	c.Name = cmp.Or(it.number(), it.Name(), it.Connector.Label, it.Connector.Drawing, it.Value("PipeConnectorDescription", "SignalConnectorDescription"))
 	if run := it.Parent; c.Name == "" && run != nil && run.Role == Run {
 		c.Name = run.Name()

@@ -6,6 +6,7 @@ import (
 
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/geom"
 )
 
 // labelReach is how far a label may lie from its item and still be part of its element.
@@ -36,11 +37,13 @@ func (it *Item) isElement() bool {
 	switch {
 	case it.needed || it.Connector != nil:
 		return true
-	case it.Role > Pipe:
+	case it.Role > Pipe || it.merged && !it.drawn:
 		return false
 	}
 	return it.drawn || (it.Parent == nil || it.Parent.Role >= Run) && it.Name() != ""
 }
+
+const spotReach = 1
 
 // makeElements fills in the sheet's elements with their parts and connections.
 func (m *Model) makeElements() {
@@ -48,6 +51,11 @@ func (m *Model) makeElements() {
 		if it.isElement() {
 			it.element = &schematic.Element{Name: m.Keep(it.Name()), Symbol: m.Keep(cmp.Or(it.Class, it.Symbol)), Line: it.Line}
 			m.Sheet.Elements = append(m.Sheet.Elements, it.element)
+			if !it.drawn && len(it.Ports) > 0 && it.Ports[0].Finite() {
+				// An unpainted spot gives a tee, which is only where lines meet, a place to zoom to.
+				spot := geom.Box{Min: it.Ports[0], Max: it.Ports[0]}.Grow(spotReach)
+				m.Draw(it, draw.Group(&schematic.Shape{Path: spot.Outline()}))
+			}
 		}
 	}
 	for _, it := range m.items {

@@ -48,6 +48,7 @@ type Item struct {
 	body       geom.Box
 	drawn      bool // it has graphics other than labels
 	needed     bool // a label or a connection belongs to it
+	merged     bool // another item goes by its name
 	element    *schematic.Element
 }
 

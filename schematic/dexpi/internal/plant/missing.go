@@ -1,6 +1,8 @@
 package plant
 
 import (
+	"slices"
+
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/geom"
@@ -21,7 +23,7 @@ var (
 )
 
 // Missing reports a symbol that is not to be had, and keeps its place for a placeholder.
-// That fills the extent if there is one, and otherwise reaches from the position to the item's ports.
+// That fills the extent if there is one, and otherwise reaches from the position to the item's ports and nozzles.
 func (m *Model) Missing(it *Item, symbol string, at geom.Point, extent geom.Box, line int, advice string) {
 	m.reportMissing(symbol, line, advice)
 	m.gaps = append(m.gaps, gap{it, symbol, at, extent})
@@ -32,14 +34,28 @@ func (g gap) box() geom.Box {
 	box := g.extent
 	if box.Empty() || box.Width()*box.Height() == 0 {
 		box = geom.Box{Min: g.at, Max: g.at}
-		for i := 0; g.item != nil && i < min(len(g.item.Ports), maxCandidates); i++ {
-			if d := g.item.Ports[i].Sub(g.at); d.Len() < greatestReach {
-				box = box.Extend(g.at.Add(d)).Extend(g.at.Sub(d))
+		for _, p := range g.item.outline(g.at) {
+			if d := p.Sub(g.at); d.Len() < greatestReach {
+				box = box.Extend(p).Extend(g.at.Sub(d))
 			}
 		}
 	}
 	reach := geom.Pt(max(box.Width()/2, leastReach.X), max(box.Height()/2, leastReach.Y))
 	return geom.Box{Min: box.Centre().Sub(reach), Max: box.Centre().Add(reach)}
+}
+
+// outline returns points that lie on the item's edge, as seen from its position: its ports and the feet of its nozzles.
+func (it *Item) outline(at geom.Point) []geom.Point {
+	if it == nil {
+		return nil
+	}
+	points := slices.Clone(it.Ports[:min(len(it.Ports), maxCandidates)])
+	for _, part := range it.children[:min(len(it.children), maxCandidates)] {
+		if b := part.body; part.Role == Nozzle && !b.Empty() {
+			points = append(points, geom.Pt(max(b.Min.X, min(at.X, b.Max.X)), max(b.Min.Y, min(at.Y, b.Max.Y))))
+		}
+	}
+	return points
 }
 
 // Placeholder reports a symbol that is missing from within another, and returns what stands for it there.

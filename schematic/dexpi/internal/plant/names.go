@@ -20,7 +20,7 @@ func (it *Item) Name() string {
 			return line
 		}
 	}
-	if tag := cmp.Or(it.Tag, it.Value("TagName", "ItemTag")); tag != "" {
+	if tag := it.tag(); tag != "" {
 		return tag
 	}
 	if number := it.Value("TagNameSequenceNumber"); number != "" {
@@ -32,3 +32,5 @@ func (it *Item) Name() string {
 	}
 	return it.Value(numbers...)
 }
+
+func (it *Item) tag() string { return cmp.Or(it.Tag, it.Value("TagName", "ItemTag")) }

@@ -122,7 +122,4 @@ func (m *Model) moveTo(paper geom.Box) {
 		p := &s.Placements[i]
 		p.Matrix = shift.Mul(p.Matrix)
 	}
-	for _, c := range s.Connectors {
-		c.Box = c.Box.Transform(shift)
-	}
 }

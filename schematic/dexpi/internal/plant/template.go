@@ -28,6 +28,17 @@ func Expand(template, opening, closing string, value func(name string) string) s
 	return b.String() + template
 }
 
+// fieldCost weighs a byte of a template's value by the time that it takes to measure and search.
+const fieldCost = 16
+
+// Field returns a value for a template, or "" if the file cannot afford it.
+func (m *Model) Field(value string, line int) string {
+	if m.budget < 0 || !m.Afford(fieldCost*len(value), line) {
+		return ""
+	}
+	return value
+}
+
 // Show returns the part of an attribute that a label asks for: "Value", "Units" or, by default, both.
 func Show(a schematic.Attribute, part string) string {
 	switch {

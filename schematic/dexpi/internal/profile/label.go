@@ -22,13 +22,7 @@ func (p *Profile) expand(m *plant.Model, template string, it *plant.Item, line i
 		class, fields, _ := strings.Cut(rest, ":")
 		template, it = strings.TrimPrefix(prefix, "'")+fields, partOf(it, class, alarms[strings.TrimPrefix(prefix, "'")])
 	}
-	return plant.Expand(template, "<", ">", func(name string) string {
-		text := p.field(it, name)
-		if !m.Afford(len(text), line) {
-			return ""
-		}
-		return text
-	})
+	return plant.Expand(template, "<", ">", func(name string) string { return m.Field(p.field(it, name), line) })
 }
 
 func partOf(it *plant.Item, class, status string) *plant.Item {

@@ -47,8 +47,8 @@ func readVariant(r object.Reader, name string, n *xmltree.Node) variant {
 	return v
 }
 
-// Place draws the variant that fits the item, with its labels filled in.
-func (s *Symbol) Place(m *plant.Model, it *plant.Item, matrix geom.Matrix, line int) {
+// Place draws the variant that fits the item. Its label templates are for an item that has no text of its own.
+func (s *Symbol) Place(m *plant.Model, it *plant.Item, matrix geom.Matrix, line int, withLabels bool) {
 	if !m.Afford(len(s.variants), line) {
 		return
 	}
@@ -57,7 +57,7 @@ func (s *Symbol) Place(m *plant.Model, it *plant.Item, matrix geom.Matrix, line 
 	m.Place(it, v.Symbol, matrix, line)
 	upright := readable(matrix)
 	for _, label := range v.labels {
-		if !m.Afford(len(label.Value)+1, line) {
+		if !withLabels || !m.Afford(len(label.Value)+1, line) {
 			return
 		}
 		label.Value = s.profile.expand(m, label.Value, subject, line)

@@ -122,7 +122,7 @@ func (r *reader) place(p placed, hasShapes, hasTexts bool) {
 	case e.registration != "":
 		if symbol := r.profiles.Find(e.registration, ""); symbol != nil && matrix.Finite() {
 			it.Symbol = e.registration
-			symbol.Place(r.Model, it, matrix, it.Line)
+			symbol.Place(r.Model, it, matrix, it.Line, !hasTexts && p.node.Child("Label").Child("Text") == nil)
 		} else if !hasShapes || it.Role == plant.Annotation || p.node.Name == "PropertyBreak" {
 			// The lines of a label or a break only lead to its symbol.
 			r.missing(p, e.registration, profileAdvice)
@@ -158,9 +158,7 @@ func (r *reader) reportUnplaced(p placed, showsItself bool) {
 func (r *reader) placeEntry(it *plant.Item, e *entry, matrix geom.Matrix) {
 	use := schematic.Use{Symbol: e.symbol.Shapes, Matrix: geom.Identity()}
 	box := r.Boxes.Of(&use)
-	if r.isInPlace(box, matrix.Origin()) {
-		matrix = geom.Identity()
-	}
+	matrix = matrix.Mul(geom.Translate(r.offset(e, box)))
 	r.shapes = r.shapes.Union(box.Transform(matrix))
 	r.scales = append(r.scales, math.Sqrt(math.Abs(matrix.Det())))
 	it.Symbol = cmp.Or(e.registration, e.symbol.Shapes.Name)

@@ -76,13 +76,30 @@ func (r *reader) connectSignal(n *xmltree.Node, signal *plant.Item, logical [2]*
 	if ends[0] == ends[1] {
 		ends = [2]*plant.Item{cmp.Or(logical[0], ends[0]), logical[1]}
 	}
-	r.Connect(signal, ends[0])
-	r.Connect(signal, ends[1])
+	for _, end := range ends {
+		r.Connect(signal, end)
+		if end != nil && r.isActuator(end) {
+			r.Connect(end, end.Parent)
+		}
+	}
 	if ends[0] == nil || ends[1] == nil {
 		for _, port := range signal.Ports[:min(len(signal.Ports), 2)] {
 			r.Attach(signal, port)
 		}
 	}
+}
+
+// isActuator is true of what COMOS nests in a valve.
+func (r *reader) isActuator(it *plant.Item) bool {
+	return r.element(it) == "Equipment" && r.element(it.Parent) == "PipingComponent"
+}
+
+// element returns the name of an item's element, or "".
+func (r *reader) element(it *plant.Item) string {
+	if n := r.nodes[it]; n != nil {
+		return n.Name
+	}
+	return ""
 }
 
 // maxSearched is the number of members up to which a segment's geometry is searched. Past it, their order alone counts.
@@ -118,7 +135,8 @@ func (r *reader) connectRun(n *xmltree.Node, run *plant.Item) {
 	}
 	for i, end := range ends {
 		if end != nil && end != run && end.Parent != run {
-			r.Connect(c.nearest(end, i*(len(c.members)-1)), end)
+			ends[i] = c.nozzleMeant(end, ends[1-i])
+			r.Connect(c.nearest(ends[i], i*(len(c.members)-1)), ends[i])
 		}
 	}
 	c.attachFreeEnds(ends)
@@ -180,6 +198,20 @@ func liesOn(p geom.Point, line []geom.Point) bool {
 		}
 	}
 	return false
+}
+
+// nozzleMeant returns the nozzle that the segment touches, where COMOS names another of the same equipment.
+func (c *chain) nozzleMeant(named, otherEnd *plant.Item) *plant.Item {
+	touches := func(nozzle *plant.Item) bool {
+		return nozzle.Role == plant.Nozzle && nozzle != otherEnd && c.nearest(nozzle, 0).Distance(nozzle.Ports...) <= plant.Touch
+	}
+	if !c.dialect.comos || named.Role != plant.Nozzle || named.Parent == nil || len(named.Parent.Children()) > maxSearched || touches(named) {
+		return named
+	}
+	if i := slices.IndexFunc(named.Parent.Children(), touches); i >= 0 {
+		return named.Parent.Children()[i]
+	}
+	return named
 }
 
 // nearest returns the member that lies nearest to an end's item. The usual one wins a tie.

@@ -11,11 +11,10 @@ import (
 // dialect is how one program reads what the schema leaves open.
 type dialect struct {
 	flipsY    bool // Axis Z = -1 mirrors about the symbol's own X axis, not about the sheet's vertical
-	diameters bool // an ellipse's axes are full lengths
 	capHeight bool // a text's Height is that of its capitals, not the font size
 	leading   draw.Leading
 
-	comos, autoCAD bool // their files need the repairs in habits.go
+	comos, autoCAD, xVisual bool // their files need the repairs in habits.go
 }
 
 // cells aligns whole lines of Arial with the position, as Windows does.
@@ -32,11 +31,12 @@ var dialects = []struct {
 	names []string
 	dialect
 }{
+	{[]string{"p&id toolbox"}, dialect{leading: draw.Leading{Drop: draw.Official.Drop, Pitch: 1, Plumb: true}}},
 	{[]string{"comos"}, dialect{flipsY: true, comos: true, leading: cells}},
 	{[]string{"autocad", "autodesk"}, dialect{flipsY: true, capHeight: true, autoCAD: true, leading: cad}},
 	{[]string{"aveva"}, dialect{flipsY: true, capHeight: true, leading: cad}},
 	{[]string{"sppid", "smartplant", "smart p"}, dialect{flipsY: true, leading: spacious}},
-	{[]string{"plantengineer", "xvisual", "x-visual"}, dialect{flipsY: true, diameters: true, leading: cells}},
+	{[]string{"plantengineer", "xvisual", "x-visual"}, dialect{flipsY: true, xVisual: true, leading: cells}},
 }
 
 // dialectOf returns the DEXPI group's own dialect for a program that it does not know.

@@ -10,7 +10,7 @@ import (
 	"offpage/schematic/geom"
 )
 
-// This file repairs what COMOS and AutoCAD write differently from how they draw it.
+// This file repairs what COMOS, AutoCAD and X-Visual write differently from how they draw it.
 
 // symbolName returns the catalogue's name for an item's symbol. COMOS gives a symbol that has none
 // the id of whichever element it is writing, so the item and the entry disagree.
@@ -22,13 +22,26 @@ func (r *reader) symbolName(n *xmltree.Node) string {
 	return name
 }
 
-// conveysSignal reports whether an item is a signal, as against a pipe or a measuring line.
-// COMOS gives neither a class nor a line type, but a signal starts at an instrument.
+// conveysSignal reports whether an item is a signal, as against a pipe or a measuring line. COMOS gives neither
+// a class nor a line type, but a signal starts at an instrument, an actuator on a valve, or an alarm's classless text.
 func (r *reader) conveysSignal(n *xmltree.Node, it *plant.Item) bool {
 	if it == nil || !it.Signal {
 		return false
 	}
-	return it.Class == "SignalConveyingFunction" || r.dialect.comos && r.instruments[r.byID[n.Child("Connection").Attr("FromID")]] != nil
+	from := r.byID[n.Child("Connection").Attr("FromID")]
+	if !r.dialect.comos || from == nil {
+		return it.Class == "SignalConveyingFunction"
+	}
+	return r.element(from) == "ProcessInstrumentationFunction" || r.isActuator(from) || from.Parent == nil && from.Class == "Equipment"
+}
+
+// trims returns the angles between which an arc runs anticlockwise.
+// X-Visual has no arcs much above a half turn: one that seems so runs clockwise.
+func (r *reader) trims(start, end float64) (from, to float64) {
+	if r.dialect.xVisual && start > end && start-end < math.Pi/2 {
+		return end, start
+	}
+	return start, end
 }
 
 // stretch returns the scale that the circles of a resized item still lack: COMOS moves their centres, but leaves their radii.
@@ -43,26 +56,32 @@ func (r *reader) stretch(n *xmltree.Node) geom.Matrix {
 	return r.placement(n).Mul(undo)
 }
 
-// isInPlace reports whether a symbol with the box already lies at the position, far from its own origin.
-// AutoCAD keeps the symbols of a drawing that it has imported where they stood on the sheet.
-func (r *reader) isInPlace(box geom.Box, at geom.Point) bool {
-	reach := plant.Side(box)
-	return r.dialect.autoCAD && draw.Gap(box, geom.Box{}) > 4*reach && draw.Gap(box, geom.Box{Min: at, Max: at}) < reach/2
+// offset returns the move that brings a symbol's graphics, which fill the box, to where its program shows them.
+func (r *reader) offset(e *entry, box geom.Box) geom.Point {
+	switch {
+	case r.dialect.autoCAD && draw.Gap(box, geom.Box{}) > 4*plant.Side(box) && !box.Empty():
+		// A symbol from a drawing that AutoCAD has imported is still where it stood on that sheet.
+		return box.Centre().Mul(-1)
+	case r.dialect.xVisual:
+		// Graphics that are the size of the entry's extent belong in it.
+		if extent := r.extent(e.node); math.Abs(extent.Width()-box.Width())+math.Abs(extent.Height()-box.Height()) <= plant.Touch {
+			return extent.Min.Sub(box.Min)
+		}
+	}
+	return geom.Point{}
 }
 
-// isLocal reports whether graphics in an element are relative to its position, as AutoCAD writes some:
-// as they stand they miss the element's extent, and once placed they meet it.
-func (r *reader) isLocal(n *xmltree.Node, box geom.Box) bool {
-	extent := r.extent(n)
-	return !extent.Empty() && draw.Gap(box, extent) > plant.Touch && draw.Gap(box.Transform(r.placement(n)), extent) <= plant.Touch
-}
-
+// mendShapes places the shapes that AutoCAD writes relative to their element:
+// as they stand they miss its extent, and once placed they meet it.
 func (r *reader) mendShapes(n *xmltree.Node, shapes []schematic.Item) []schematic.Item {
 	if !r.dialect.autoCAD || len(shapes) == 0 {
 		return shapes
 	}
-	if group := draw.Group(shapes...); r.isLocal(n, r.Boxes.Of(group)) {
-		group.Matrix = r.placement(n)
+	group, extent := draw.Group(shapes...), r.extent(n)
+	if extent.Empty() || draw.Gap(r.Boxes.Of(group), extent) <= plant.Touch {
+		return shapes
+	}
+	if group.Matrix = r.placement(n); group.Matrix.Finite() && draw.Gap(r.Boxes.Of(group), extent) <= plant.Touch {
 		return []schematic.Item{group}
 	}
 	return shapes
@@ -74,33 +93,31 @@ func (r *reader) mendTexts(n *xmltree.Node, it *plant.Item, texts []text) []text
 	case r.dialect.comos && n.Name == "DrawingBorder":
 		// The position is the top left corner of a cell whose size is not written.
 		for i := range texts {
-			texts[i].Alignment = draw.Alignment{Anchor: schematic.AtStart, Level: draw.Top}
+			if texts[i].Angle == 0 {
+				texts[i].Alignment = draw.Alignment{Anchor: schematic.AtStart, Level: draw.Top}
+			}
 		}
-	case !r.dialect.autoCAD || it == nil:
-	case n.Name != "Label":
-		if at := texts[0].At; r.isLocal(n, geom.Box{Min: at, Max: at}) {
-			letter(texts, r.placement(n))
-		}
+	case !r.dialect.autoCAD || it == nil || n.Name != "Label":
 	case r.extent(n).Width() > 0:
 		// An underlined tag is centred on its label, wherever the text claims to be.
 		if at := r.location(n); len(texts) == 1 && texts[0].Anchor == schematic.AtMiddle && at.Finite() {
 			texts[0].At = at
 		}
-	case r.instruments[it.Parent] != nil && n.Child("Extent") == nil:
-		// The letters in a bubble are moved to it, but not scaled with it.
-		bubble := r.placement(r.instruments[it.Parent])
-		if scale := math.Sqrt(math.Abs(bubble.Det())); bubble.Origin() == r.location(n) {
-			letter(texts, geom.Translate(bubble.Origin()).Mul(geom.Scale(scale, scale)).Mul(geom.Translate(bubble.Origin().Mul(-1))))
-		}
+	case n.Child("Extent") == nil && r.nodes[it.Parent].Child("Scale") != nil:
+		letter(texts, r.placement(r.nodes[it.Parent]))
 	}
 	return texts
 }
 
-// letter places texts whose sizes and positions are in the units of a symbol.
-func letter(texts []text, matrix geom.Matrix) {
-	for i := range texts {
+// letter places the letters that belong to a symbol, as in an instrument's bubble.
+// AutoCAD does not scale them with the symbol, and at times does not move them to it either.
+func letter(texts []text, symbol geom.Matrix) {
+	scale, origin := math.Sqrt(math.Abs(symbol.Det())), symbol.Origin()
+	for i := 0; i < len(texts) && symbol.Finite(); i++ {
 		t := &texts[i]
-		t.Size = t.statedSize
-		t.Text = t.Place(matrix)
+		if moved := t.At.Sub(origin); moved.Len() < t.At.Len() {
+			t.At = moved
+		}
+		t.At, t.Size = origin.Add(t.At.Mul(scale)), t.statedSize*scale
 	}
 }

@@ -65,14 +65,11 @@ func (r *reader) add(n *xmltree.Node, parent *plant.Item, role plant.Role, class
 	if plant.IsConnector(n.Name) || plant.IsConnector(class) {
 		it.Connector, it.Signal = &plant.Connector{}, strings.HasPrefix(n.Name, "Signal")
 	}
-	if n.Name == "ProcessInstrumentationFunction" {
-		r.instruments[it] = n
-	}
 	if role == plant.Pipe {
 		it.Ports = r.ends(n)
 	}
 	r.readAttributes(it, n)
-	r.items[n] = it
+	r.items[n], r.nodes[it] = it, n
 	r.name(n, it)
 	return it
 }

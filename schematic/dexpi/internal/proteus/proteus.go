@@ -21,13 +21,13 @@ type reader struct {
 	dialect  dialect
 	profiles profile.Set
 
-	catalogue   map[string]*entry
-	nameless    string // the entry that goes by its id
-	instruments map[*plant.Item]*xmltree.Node
-	placed      []placed // in the file's order
-	items       map[*xmltree.Node]*plant.Item
-	byID        map[string]*plant.Item
-	byTag       map[string]*plant.Item // made when an id is first missed
+	catalogue map[string]*entry
+	nameless  string // the entry that goes by its id
+	nodes     map[*plant.Item]*xmltree.Node
+	placed    []placed // in the file's order
+	items     map[*xmltree.Node]*plant.Item
+	byID      map[string]*plant.Item
+	byTag     map[string]*plant.Item // made when an id is first missed
 
 	shapes geom.Box // around all but texts and placeholders, to judge the unit by
 	points []geom.Point
@@ -59,7 +59,7 @@ func read(root *xmltree.Node, profiles profile.Set, unit float64) *reader {
 	r := &reader{
 		Model: plant.New(&schematic.Problems{}), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
 		catalogue: map[string]*entry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{},
-		instruments: map[*plant.Item]*xmltree.Node{}, shapes: geom.NoBox(),
+		nodes: map[*plant.Item]*xmltree.Node{}, shapes: geom.NoBox(),
 	}
 	r.readUnits(root.Child("PlantInformation"), unit)
 	r.readDrawing(root)

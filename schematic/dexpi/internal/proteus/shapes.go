@@ -38,7 +38,7 @@ func (r *reader) primitives(n *xmltree.Node, it *plant.Item) (shapes []schematic
 		within.style = nil // it is the background
 	}
 	if n.Name == "CenterLine" {
-		return r.shape(nil, n, within), nil
+		return r.Restyle(r.shape(nil, n, within), it), nil
 	}
 	for child := range n.Children() {
 		switch {
@@ -47,7 +47,11 @@ func (r *reader) primitives(n *xmltree.Node, it *plant.Item) (shapes []schematic
 				texts = append(texts, t)
 			}
 		case isShape(child.Name) && r.items[child] == nil:
-			shapes = r.shape(shapes, child, within)
+			drawn := r.shape(nil, child, within)
+			if child.Name == "CenterLine" {
+				drawn = r.Restyle(drawn, it)
+			}
+			shapes = append(shapes, drawn...)
 		case isSurface(child.Name):
 			r.Addf(schematic.Warning, "unsupported", child.Line, "%s is a surface in space and is not drawn; export it as curves", child.Name)
 		}
@@ -141,7 +145,7 @@ func (r *reader) conic(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	b := a
 	if basis.Name == "Ellipse" {
 		a, b = r.number(basis, "PrimaryAxis", math.NaN()), r.number(basis, "SecondaryAxis", math.NaN())
-		if r.dialect.diameters {
+		if r.dialect.xVisual {
 			a, b = a/2, b/2
 		}
 	}
@@ -154,5 +158,6 @@ func (r *reader) conic(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	if n == basis {
 		return geom.Ellipse(frame.Origin(), u, v)
 	}
-	return draw.Arc(frame.Origin(), u, v, r.number(n, "StartAngle", 0)*r.angle, r.number(n, "EndAngle", 0)*r.angle)
+	start, end := r.trims(r.number(n, "StartAngle", 0)*r.angle, r.number(n, "EndAngle", 0)*r.angle)
+	return draw.Arc(frame.Origin(), u, v, start, end)
 }

@@ -112,8 +112,5 @@ func (r *reader) field(it *plant.Item, name string, n *xmltree.Node) string {
 	if text == "" && (name == "TagName" || name == "Tag") {
 		text = it.Name()
 	}
-	if !r.Afford(len(text), n.Line) {
-		return ""
-	}
-	return text
+	return r.Field(text, n.Line)
 }

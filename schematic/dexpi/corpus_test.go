@@ -1,0 +1,109 @@
+package dexpi_test
+
+import (
+	"fmt"
+	"html"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"offpage/schematic"
+	"offpage/schematic/geom"
+	"offpage/schematic/load"
+)
+
+func corpus(t testing.TB, name string) string {
+	t.Helper()
+	root := os.Getenv("OFFPAGE_CORPUS")
+	if root == "" {
+		t.Skip("set OFFPAGE_CORPUS to the folder of real files to run this")
+	}
+	return filepath.Join(root, "dexpi", name)
+}
+
+func corpusFile(t testing.TB, name string) []byte {
+	t.Helper()
+	data, err := os.ReadFile(corpus(t, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return data
+}
+
+func TestVendorFiles(t *testing.T) {
+	paths, _ := filepath.Glob(corpus(t, "vendors/*.[xX][mM][lL]"))
+	set := load.Paths(paths, load.Options{})
+	same(t, []int{len(paths), len(set.Sheets), set.Count(schematic.Error)}, "[133 133 0]")
+	for _, s := range set.Sheets {
+		if side := max(s.Width, s.Height); side < 20 || side > 1300 || geom.Rect(0, 0, s.Width, s.Height).Intersect(s.Bounds()).Empty() {
+			t.Errorf("%s is %g by %g mm, with its contents in %s", s.Source, s.Width, s.Height, corners(s.Bounds()))
+		}
+	}
+	checkSVG(t, set)
+}
+
+func TestDISCLinks(t *testing.T) {
+	for folder, want := range map[string]string{
+		"disc-2.0": "c01-noa1#123 on-page > c01-noa2#123; c01-noa1#124 off-page > c01-noa3#124; c01-noa1#125 off-page > c01-noa3#125; " +
+			"c01-noa2#123 off-page > c01-noa1#123; c01-noa3#124 on-page > c01-noa1#124; c01-noa3#125 on-page > c01-noa1#125",
+		// The two connectors for NOA3, which is not in the folder, have no numbers.
+		"disc-proteus": "c01-noa1#123 on-page > c01-noa2#123; c01-noa1#c01-noa3 off-page >; c01-noa1#c01-noa3--2 off-page >; c01-noa2#123 off-page > c01-noa1#123",
+	} {
+		set := load.Paths([]string{corpus(t, folder)}, load.Options{})
+		same(t, links(set), want)
+		same(t, set.Count(schematic.Error), 0)
+		for _, s := range set.Sheets {
+			for _, c := range s.Connectors {
+				// Each arrow is 44 by 6 mm, with a line of text above it; its placeholder is as long as its port says.
+				if w, h := c.Box.Width(), c.Box.Height(); c.Kind != schematic.TextLink && (w < 40 || w > 50 || h < 5 || h > 11 || len(c.Element.Connects) != 1) {
+					t.Errorf("%s: %s#%s has the box %s and %d connections", folder, s.ID, c.ID, corners(c.Box), len(c.Element.Connects))
+				}
+			}
+		}
+	}
+}
+
+func TestBothReferenceFormsAgree(t *testing.T) {
+	proteus, model := sheetOf(t, read(string(corpusFile(t, "reference/C01V04-VER.EX01.xml")))), sheetOf(t, read(string(corpusFile(t, "reference/reference_pid.xml"))))
+	same(t, joins(proteus), joins(model))
+	same(t, slices.Sorted(slices.Values(texts(proteus))), slices.Sorted(slices.Values(texts(model))))
+	if !strings.Contains(joins(model), "47127/pv4712-02 ") {
+		t.Errorf("the control valve is not on its line: %s", joins(model))
+	}
+}
+
+var templateLabel = regexp.MustCompile(`<text fill="#0000ff"[^>]* transform="translate\(([\d.]+),([\d.]+)\)[^>]*>([^<]*[^< ])`)
+
+// The official pictures show in blue the labels that come from the profile's templates.
+func TestDISCLabelsMatchTheirPictures(t *testing.T) {
+	set := load.Paths([]string{corpus(t, "disc-2.0")}, load.Options{})
+	wantCodes(t, set.Diagnostics)
+	compared := 0
+	for _, s := range set.Sheets {
+		places := map[string][]geom.Point{}
+		s.Walk(func(p *schematic.Primitive) {
+			if p.Text != nil {
+				places[p.Text.Value] = append(places[p.Text.Value], p.Matrix.Origin())
+			}
+		})
+		official := corpusFile(t, "disc-2.0/"+strings.TrimSuffix(filepath.Base(s.Source), ".xml")+".svg")
+		for _, label := range templateLabel.FindAllStringSubmatch(string(official), -1) {
+			var at geom.Point
+			_, _ = fmt.Sscan(label[1]+" "+label[2], &at.X, &at.Y)
+			text := strings.TrimSpace(html.UnescapeString(label[3]))
+			if compared++; !slices.ContainsFunc(places[text], func(p geom.Point) bool { return p.Sub(at).Len() < 0.1 }) {
+				t.Errorf("%s: %q is at %v, want %v", s.ID, text, places[text], at)
+			}
+		}
+	}
+	same(t, compared, 150)
+}
+
+func BenchmarkCorpus(b *testing.B) {
+	for _, name := range []string{"vendors/C01V01-SAG.EX01.XML", "vendors/C01V01-HEX.EX03.xml", "reference/reference_pid.xml"} {
+		b.Run(filepath.Base(name), func(b *testing.B) { benchmarkRead(b, corpusFile(b, name)) })
+	}
+}

@@ -1,0 +1,28 @@
+package xmltree
+
+import (
+	"strings"
+	"testing"
+
+	"offpage/schematic"
+)
+
+func TestNodeLimitKeepsWhatCameBefore(t *testing.T) {
+	for name, rest := range map[string]string{
+		"elements":   strings.Repeat("<c/>", 100),
+		"attributes": "<c" + strings.Repeat(` d=""`, 100) + "/>",
+	} {
+		var problems schematic.Problems
+		root := parse("<a><b/>\n"+rest+"<e/></a>", 50, &problems)
+		if list := problems.List(); len(list) != 1 || list[0].Code != "limit" || list[0].Line != 2 || root.Child("b") == nil || root.Child("e") != nil {
+			t.Errorf("too many %s: got %v", name, list)
+		}
+	}
+}
+
+func TestLineEnds(t *testing.T) {
+	root := Parse("<a b='1\r\n2\t3&#10;4'>5\r\n6<!-- --><![CDATA[<7>]]>\r8</a>", &schematic.Problems{})
+	if root.Attr("b") != "1 2 3\n4" || root.Text() != "5\n6<7>\n8" {
+		t.Errorf("got the value %q and the text %q", root.Attr("b"), root.Text())
+	}
+}

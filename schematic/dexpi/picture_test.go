@@ -1,0 +1,119 @@
+package dexpi_test
+
+import (
+	"bytes"
+	"image"
+	"image/png"
+	"os"
+	"os/exec"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"offpage/render"
+	"offpage/schematic"
+)
+
+// Ink is a pixel that is darker than the threshold. It is stray if the other picture has none within the reach.
+const (
+	pixelsPerMM  = 8
+	inkThreshold = 204 // of 255, in the green channel
+	reach        = 2   // pixels
+	tolerance    = 1.0 // mm² of stray ink in both pictures together
+
+	width, height = 420 * pixelsPerMM, 297 * pixelsPerMM
+)
+
+// inkOf rasterises an A3 SVG in Arial, whatever font it asks for.
+func inkOf(t *testing.T, svg []byte) []bool {
+	t.Helper()
+	if _, err := exec.LookPath("rsvg-convert"); err != nil && os.Getenv("CI") == "" {
+		t.Skip("rsvg-convert is not installed")
+	}
+	command := exec.Command("rsvg-convert", "--background-color", "white", "--width", strconv.Itoa(width), "--height", strconv.Itoa(height))
+	command.Stdin = bytes.NewReader(bytes.ReplaceAll(svg, []byte("Calibri"), []byte("Arial")))
+	output, err := command.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	picture, err := png.Decode(bytes.NewReader(output))
+	if err != nil {
+		t.Fatal(err)
+	}
+	ink := make([]bool, width*height)
+	for i := range ink {
+		ink[i] = picture.(image.RGBA64Image).RGBA64At(i%width, i/width).G>>8 < inkThreshold
+	}
+	return ink
+}
+
+// strays returns the area of the ink that a has and b lacks, in mm².
+func strays(a, b []bool) float64 {
+	count := 0.0
+	for i, inked := range a {
+		x, y, met := i%width, i/width, !inked
+		for row := max(y-reach, 0); !met && row < min(y+reach+1, height); row++ {
+			met = slices.Contains(b[row*width+max(x-reach, 0):row*width+min(x+reach+1, width)], true)
+		}
+		if !met {
+			count++
+		}
+	}
+	return count / (pixelsPerMM * pixelsPerMM)
+}
+
+func difference(t *testing.T, s *schematic.Sheet, official []bool) float64 {
+	t.Helper()
+	var svg bytes.Buffer
+	if err := render.SVG(&svg, s, render.Options{Theme: render.Original}); err != nil {
+		t.Fatal(err)
+	}
+	ours := inkOf(t, svg.Bytes())
+	area := strays(ours, official) + strays(official, ours)
+	t.Logf("%.2f mm² of ink differs", area)
+	return area
+}
+
+const officialPicture = "reference/C01V04-VER.EX01.svg"
+
+func TestProteusReferenceMatchesItsPicture(t *testing.T) {
+	official, xml := inkOf(t, corpusFile(t, officialPicture)), string(corpusFile(t, "reference/C01V04-VER.EX01.xml"))
+	if difference(t, sheetOf(t, read(xml)), official) > tolerance {
+		t.Error("the pictures differ")
+	}
+	if difference(t, sheetOf(t, read(strings.ReplaceAll(xml, `Z="-1"`, `Z="1"`))), official) <= tolerance {
+		t.Error("the comparison misses a 4 mm valve that is the wrong way round")
+	}
+}
+
+var turnedText = regexp.MustCompile(`<text x="-([\d.]+)" y="([\d.]+)"[^>]*rotate\(270\)">([^<]*)</text>`)
+
+// The picture was made from the Proteus file, and the 2.0 file moves the turned texts a little.
+// So those are compared by their positions, and all else by its pixels.
+func TestModelReferenceMatchesItsPicture(t *testing.T) {
+	official, s := corpusFile(t, officialPicture), sheetOf(t, read(string(corpusFile(t, "reference/reference_pid.xml"))))
+	var turned []*schematic.Text
+	s.Placements = slices.DeleteFunc(s.Placements, func(p schematic.Placement) bool {
+		text, ok := p.Symbol.Items[0].(*schematic.Text)
+		if ok = ok && text.Matrix.B < -0.5; ok {
+			turned = append(turned, text)
+		}
+		return ok
+	})
+	wanted := turnedText.FindAllStringSubmatch(string(official), -1)
+	same(t, len(turned), len(wanted))
+	for _, want := range wanted {
+		y, _ := strconv.ParseFloat(want[1], 64)
+		x, _ := strconv.ParseFloat(want[2], 64)
+		if !slices.ContainsFunc(turned, func(got *schematic.Text) bool {
+			return got.Value == want[3] && max(got.Matrix.E-x, x-got.Matrix.E, got.Matrix.F-y, y-got.Matrix.F) < 1.6
+		}) {
+			t.Errorf("%q is not within 1.5 mm of %g,%g", want[3], x, y)
+		}
+	}
+	if difference(t, s, inkOf(t, turnedText.ReplaceAll(official, nil))) > tolerance {
+		t.Error("the pictures differ")
+	}
+}
