@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
+	"sync"
 )
 
 // Options adjusts [Parse]. The zero value is the default.
@@ -58,8 +59,13 @@ func parse(data []byte, options Options, chunks int) (*File, error) {
 	}
 	f.copies, f.entries, f.parts, f.names, f.used = p.copies, p.entries, p.parts, p.names, p.used
 
+	var beside sync.WaitGroup
+	if chunks > 1 { // the other processors have nothing to do now
+		beside.Go(func() { f.Line(0) })
+	}
 	p.reportDuplicates(f.indexNumbers())
 	f.chooseCharset(marked)
+	beside.Wait()
 	p.decodeSections()
 	slices.SortStableFunc(f.Errors, func(a, b Error) int { return cmp.Compare(a.offset, b.offset) })
 	for i := range f.Errors {

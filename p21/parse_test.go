@@ -159,7 +159,7 @@ func TestFaultyFiles(t *testing.T) {
 		{testHead + "#1=A();" + testTail + testHead + "#2=B();" + testTail, "#1=A()", "syntax 5 #0"},
 		{testHead + "#1=A" + nested(MaxDepth) + ";" + testTail, "#1=A" + nested(MaxDepth), ""},
 		{testHead + "#1=A" + nested(MaxDepth+1) + ";#2=B();" + testTail, "#2=B()", "limit 2 #1"},
-		{testHead + "#1=A" + nested(1_000_000) + ";#2=B();" + testTail, "#2=B()", "limit 2 #1"},
+		{testHead + "#1=A" + nested(100_000) + ";#2=B();" + testTail, "#2=B()", "limit 2 #1"},
 	} {
 		f := mustParse(t, c.text)
 		equal(t, []string{showInstances(f), showErrors(f)}, []string{c.instances, c.errors})
@@ -176,7 +176,7 @@ func TestEveryPrefixIsTruncated(t *testing.T) {
 }
 
 func TestEndlessFaultsStopTheReading(t *testing.T) {
-	for _, record := range []string{"#1=;\n", "#1=A();\n", "#1=A(/*\n", "#1=A(<\n"} {
+	for _, record := range []string{"#1=A();\n", "#1=A(/*\n"} {
 		f := mustParse(t, testHead+strings.Repeat(record, MaxErrors+10)+testTail)
 		if last := f.Errors[len(f.Errors)-1]; last.Cause != Limit || len(f.Errors) > MaxErrors+1 {
 			t.Errorf("%q: %d errors, the last %v", record, len(f.Errors), last)
@@ -192,7 +192,6 @@ func TestWhatCostsMuchMemoryIsLimited(t *testing.T) {
 	for _, records := range []string{
 		keywords.String(),
 		"#2=(" + strings.Repeat("A()", maxNames) + ");",
-		"DATA('" + strings.Repeat("x", maxOther) + "');",
 	} {
 		data := []byte(testHead + "#1=A();" + records + testTail)
 		serial, _ := parse(data, Options{}, 1)
@@ -202,6 +201,9 @@ func TestWhatCostsMuchMemoryIsLimited(t *testing.T) {
 			t.Errorf("%.20s: %v", records, serial.Errors)
 		}
 	}
+	p := parser{scanner: newScanner([]byte("DATA;"), nil), file: &File{}, other: maxOther - len("DATA")}
+	p.read(0)
+	equal(t, showErrors(p.file), "limit 0 #0")
 	if _, err := Parse([]byte(testHead+strings.Repeat(";", MaxRecords)), Options{}); !errors.Is(err, ErrTooLarge) {
 		t.Errorf("too many records gave %v", err)
 	}

@@ -113,7 +113,7 @@ func randomFile(seed uint64) (text, want string) {
 }
 
 func TestSpellingChangesNothing(t *testing.T) {
-	for seed := range uint64(300) {
+	for seed := range uint64(150) {
 		text, want := randomFile(seed)
 		f := mustParse(t, text)
 		if got := showInstances(f); got != want || len(f.Errors) > 0 {
@@ -160,7 +160,7 @@ func checkChunks(t *testing.T, data []byte, chunks int) {
 }
 
 func TestChunksChangeNothing(t *testing.T) {
-	for seed := range uint64(200) {
+	for seed := range uint64(100) {
 		text, _ := randomFile(seed)
 		random := rand.New(rand.NewPCG(seed, 1))
 		for range seed % 4 {

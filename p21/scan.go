@@ -1,5 +1,7 @@
 package p21
 
+import "slices"
+
 // entry is one instance in the index. It has no pointer, so the collector never looks at the index.
 type entry struct {
 	number uint32 // or bigNumber
@@ -99,6 +101,9 @@ func (s *scanner) complex(d []byte, i, base int) (form uint32, end int, problem 
 		}
 		if form = s.names.extend(form, keyword); form == emptyForm {
 			return 0, i, tooManyNames
+		}
+		if len(s.parts) == cap(s.parts) { // append alone grows in steps that leave five times the result as garbage
+			s.parts = slices.Grow(s.parts, max(len(s.parts), 256))
 		}
 		s.parts = append(s.parts, uint32(base+i))
 		if peek(d, i+1) == ')' {

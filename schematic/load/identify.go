@@ -3,6 +3,7 @@ package load
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -60,21 +61,25 @@ func identify(head []byte) refusal {
 		}
 	}
 	// Without its zero bytes, the ASCII of UTF-16 reads as usual.
-	text := strings.TrimLeft(strings.ReplaceAll(string(head[:min(len(head), 2048)]), "\x00", ""), "\xEF\xBB\xBF\xFF\xFE \t\r\n")
+	text := strings.ReplaceAll(string(head[:min(len(head), 2048)]), "\x00", "")
+	for _, mark := range []string{"\uFEFF", "\xFF\xFE", "\xFE\xFF"} {
+		text = strings.TrimPrefix(text, mark)
+	}
+	text = strings.TrimSpace(text)
 	lower := strings.ToLower(text)
 	switch {
 	case text == "" && len(head) > 2 && len(bytes.Trim(head, "\x00")) == 0:
 		return refusal{"truncated", "the file starts with nothing but zero bytes, as after a failed copy; copy or export it again"}
 	case text == "":
 		return emptyFile
-	case strings.HasPrefix("iso-10303-21;", strings.TrimSpace(lower)), strings.HasPrefix("PK\x03\x04", text), text == "\x1F":
+	case slices.ContainsFunc([]string{"iso-10303-21;", "pk\x03\x04", "\x1F"}, func(start string) bool { return strings.HasPrefix(start, lower) }):
 		return refusal{"truncated", "the file is cut off after its first bytes; copy or export it again, or wait until it is written"}
 	case strings.HasPrefix(text, "version https://git-lfs"):
 		return lfsFile
 	case dxfStart().MatchString(text):
 		return is("a DXF file", exportAdvice)
-	case strings.HasPrefix(lower, "header;"), strings.HasPrefix(lower, "data;"):
-		return refusal{"unknown-format", `this looks like a STEP file that has lost its start; it must begin with "ISO-10303-21;" and a header`}
+	case strings.HasPrefix(lower, "iso-10303"), strings.HasPrefix(lower, "header;"), strings.HasPrefix(lower, "data;"):
+		return refusal{"unknown-format", `this looks like a STEP file whose start is lost or broken; it must begin with "ISO-10303-21;" and a header`}
 	case text[0] != '<':
 		return refusal{"unknown-format", "this is neither a STEP nor a DEXPI file; " + exportAdvice}
 	case strings.Contains(lower, "<html"), strings.Contains(lower, "<!doctype html"):

@@ -140,7 +140,7 @@ func (l *Loader) listChanged(sources []*source, touched map[string]bool) []*inpu
 	var changed []int
 	for i, s := range sources {
 		old := l.inputs[s.path]
-		if old != nil && old.source.same(s) && !touched[s.real] && !touched[l.absolute(s.path)] {
+		if old != nil && old.source.same(s) && !touched[s.resolved] && !touched[l.absolute(s.path)] {
 			inputs[i] = old
 			continue
 		}

@@ -40,7 +40,8 @@ func TestWhatCannotBeShown(t *testing.T) {
 		{`<?xml version="1.0"?><svg/>`, "unknown-format", "SVG"},
 		{`<iso_10303_28/>`, "unknown-format", "STEP in XML"},
 		{`<project/>`, "unknown-format", "not a DEXPI"},
-		{"HEADER;\n", "unknown-format", "lost its start"},
+		{"HEADER;\n", "unknown-format", "start is lost"},
+		{"ISO-10303-21\nHEADER;", "unknown-format", "start is lost"},
 		{"shopping list", "unknown-format", "neither"},
 		{zipped("[Content_Types].xml", "<Types/>"), "unknown-format", "office document"},
 		{zipped("read me.txt", "hello"), "no-sheets", `"read me.txt"`},
@@ -81,6 +82,11 @@ func TestAFileIsReadOnce(t *testing.T) {
 	inFolder(t, "set/a.stp", drawing("A"), "set/sub/b.stp", drawing("B"), "set/pump.stp", solid)
 	absolute, _ := filepath.Abs("set/a.stp")
 	expect(t, paths("./set/a.stp", "set/sub", "set", absolute, "set/", "set/pump.stp"), "./set/a.stp=A set/sub/b.stp=B set/pump.stp:error:no-sheets")
+}
+
+func TestALargeFileIsReadWhole(t *testing.T) {
+	inFolder(t, "a.stp", strings.Replace(drawing("A"), "#3=", "/*"+strings.Repeat("x", 2*readPiece)+"*/#3=", 1))
+	expect(t, paths("a.stp"), "a.stp=A")
 }
 
 func TestStandardInput(t *testing.T) {

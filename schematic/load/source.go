@@ -7,8 +7,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"sync/atomic"
 	"syscall"
 	"time"
+
+	"offpage/schematic/internal/parallel"
 )
 
 // opener opens a file, an archive's entry or bytes in memory, any number of times.
@@ -16,11 +19,11 @@ type opener func() (fs.File, error)
 
 // source is a file that was given or found, not yet opened.
 type source struct {
-	path  string // as the user would write it
-	real  string // absolute and without links; "" if it is not on disk
-	named bool   // given by itself, and not found in a folder
-	open  opener
-	size  int64 // of a stream or a dropped file
+	path     string // as the user would write it
+	resolved string // absolute and without links; "" if it is not on disk
+	named    bool   // given by itself, and not found in a folder
+	open     opener
+	size     int64 // of a stream or a dropped file
 
 	info   fs.FileInfo                   // of a file
 	added  time.Time                     // of a dropped file
@@ -29,14 +32,14 @@ type source struct {
 
 // same reports whether nothing shows that the file has changed.
 func (s *source) same(now *source) bool {
-	if s.path != now.path || s.real != now.real || s.named != now.named {
+	if s.path != now.path || s.resolved != now.resolved || s.named != now.named {
 		return false
 	}
 	a, b := s.info, now.info
 	if a == nil || b == nil {
 		return s == now || s.stream != nil && now.stream != nil
 	}
-	return a.Size() == b.Size() && a.ModTime().Equal(b.ModTime()) && a.Mode() == b.Mode() && (s.real == "" || os.SameFile(a, b))
+	return a.Size() == b.Size() && a.ModTime().Equal(b.ModTime()) && a.Mode() == b.Mode() && (s.resolved == "" || os.SameFile(a, b))
 }
 
 // noWait keeps the opening of a pipe from waiting for a writer.
@@ -132,13 +135,19 @@ func readAll(open opener, size, limit int64) ([]byte, error) {
 	if m, ok := f.(*memoryFile); ok {
 		return m.data, nil
 	}
-	if _, onDisk := f.(*os.File); onDisk { // it may have been saved again since
+	file, onDisk := f.(*os.File)
+	if onDisk { // it may have been saved again since
 		if info, err := f.Stat(); err == nil {
 			size = info.Size()
 		}
 	}
 	if size > limit {
 		return nil, errTooLarge
+	}
+	if onDisk && size > readPiece {
+		if data, ok := readInPieces(file, int(size)); ok {
+			return data, nil
+		}
 	}
 	// One byte more, so that the reader meets its end, where an archive checks its sum.
 	data := make([]byte, size+1)
@@ -152,6 +161,21 @@ func readAll(open opener, size, limit int64) ([]byte, error) {
 		err = nil
 	}
 	return data[:n], err
+}
+
+const readPiece = 2 << 20 // bytes
+
+// readInPieces reads a file on all processors: from the system's cache, most of the time goes into touching new memory.
+func readInPieces(f *os.File, size int) (data []byte, ok bool) {
+	data = make([]byte, size)
+	var failed atomic.Bool
+	parallel.For((size+readPiece-1)/readPiece, func(i int) {
+		start := i * readPiece
+		if _, err := f.ReadAt(data[start:min(start+readPiece, size)], int64(start)); err != nil {
+			failed.Store(true)
+		}
+	})
+	return data, !failed.Load()
 }
 
 // readHead reads up to n bytes from the start. After an error it returns what it had read.

@@ -24,24 +24,24 @@ type survey struct {
 	folders  map[string]bool
 	problems []schematic.Diagnostic
 
-	byReal map[string]*source
-	walked map[string]bool // by real path
-	links  []link          // followed last, so that a file goes by its own name if it can
+	byResolved map[string]*source
+	walked     map[string]bool // by resolved path
+	links      []link          // followed last, so that a file goes by its own name if it can
 }
 
 // tree is a folder that was given.
 type tree struct {
-	path, real string
-	entries    int
+	path, resolved string
+	entries        int
 }
 
 type link struct {
-	tree       *tree
-	path, real string // of the link itself
+	tree           *tree
+	path, resolved string // of the link itself
 }
 
 func (l *Loader) survey() *survey {
-	s := &survey{folders: map[string]bool{}, byReal: map[string]*source{}, walked: map[string]bool{}}
+	s := &survey{folders: map[string]bool{}, byResolved: map[string]*source{}, walked: map[string]bool{}}
 	if l.fsys != nil {
 		s.addFS(l.fsys)
 	}
@@ -88,25 +88,25 @@ func (s *survey) addPath(path, absolute string) {
 		s.watchAbove(absolute)
 		return
 	}
-	real, err := filepath.EvalSymlinks(path)
+	resolved, err := filepath.EvalSymlinks(path)
 	if err == nil {
-		real, err = filepath.Abs(real)
+		resolved, err = filepath.Abs(resolved)
 	}
 	if err != nil {
-		real = absolute
+		resolved = absolute
 	}
 	switch {
 	case info.IsDir():
-		if !s.walked[real] {
+		if !s.walked[resolved] {
 			s.given = append(s.given, path)
-			s.walk(&tree{path: path, real: real}, path, real)
+			s.walk(&tree{path: path, resolved: resolved}, path, resolved)
 		}
 	case info.Mode().IsRegular():
-		s.add(&source{path: path, real: real, named: true, info: info, open: openNamed(path)})
-		s.folders[filepath.Dir(real)] = true
+		s.add(&source{path: path, resolved: resolved, named: true, info: info, open: openNamed(path)})
+		s.folders[filepath.Dir(resolved)] = true
 		s.watchAbove(absolute)
 	case info.Mode()&fs.ModeNamedPipe != 0:
-		s.add(&source{path: path, real: real, named: true, stream: func() (io.ReadCloser, error) { return os.OpenFile(path, noWait, 0) }})
+		s.add(&source{path: path, resolved: resolved, named: true, stream: func() (io.ReadCloser, error) { return os.OpenFile(path, noWait, 0) }})
 	default:
 		s.report(schematic.Error, "unreadable", path, "this is a device or a socket; give a file, a folder, or - for standard input")
 	}
@@ -114,33 +114,33 @@ func (s *survey) addPath(path, absolute string) {
 
 func (s *survey) watchAbove(path string) {
 	for above := filepath.Dir(path); above != path; path, above = above, filepath.Dir(above) {
-		if real, err := filepath.EvalSymlinks(above); err == nil {
-			s.folders[real] = true
+		if resolved, err := filepath.EvalSymlinks(above); err == nil {
+			s.folders[resolved] = true
 			return
 		}
 	}
 }
 
 func (s *survey) add(file *source) {
-	if first := s.byReal[file.real]; first != nil {
+	if first := s.byResolved[file.resolved]; first != nil {
 		first.named = first.named || file.named
 		if file.open != nil {
 			s.aliases = append(s.aliases, file)
 		}
 		return
 	}
-	s.byReal[file.real] = file
+	s.byResolved[file.resolved] = file
 	s.sources = append(s.sources, file)
 }
 
-func (s *survey) walk(t *tree, path, real string) {
-	if s.walked[real] {
+func (s *survey) walk(t *tree, path, resolved string) {
+	if s.walked[resolved] {
 		return
 	}
-	s.walked[real], s.folders[real] = true, true
-	entries, err := os.ReadDir(real)
+	s.walked[resolved], s.folders[resolved] = true, true
+	entries, err := os.ReadDir(resolved)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		s.report(severityIf(real == t.real), "unreadable", path, cannotRead(err))
+		s.report(severityIf(resolved == t.resolved), "unreadable", path, cannotRead(err))
 	}
 	for _, entry := range entries {
 		if t.entries++; t.entries > maxFolderEntries {
@@ -151,15 +151,15 @@ func (s *survey) walk(t *tree, path, real string) {
 			return
 		}
 		name := entry.Name()
-		switch path, real := filepath.Join(path, name), filepath.Join(real, name); {
+		switch path, resolved := filepath.Join(path, name), filepath.Join(resolved, name); {
 		case skipped(name):
 		case entry.IsDir():
-			s.walk(t, path, real)
+			s.walk(t, path, resolved)
 		case entry.Type()&fs.ModeSymlink != 0:
-			s.links = append(s.links, link{t, path, real})
+			s.links = append(s.links, link{t, path, resolved})
 		default:
 			if info, err := entry.Info(); err == nil {
-				s.addFound(t, path, real, info)
+				s.addFound(t, path, resolved, info)
 			} else if !errors.Is(err, fs.ErrNotExist) && perhapsMeant(name) {
 				s.report(schematic.Warning, "unreadable", path, cannotRead(err))
 			}
@@ -168,9 +168,9 @@ func (s *survey) walk(t *tree, path, real string) {
 }
 
 // addFound adds a file that lies within the tree.
-func (s *survey) addFound(t *tree, path, real string, info fs.FileInfo) {
-	if name, err := filepath.Rel(t.real, real); err == nil && info.Mode().IsRegular() {
-		s.add(&source{path: path, real: real, info: info, open: openWithin(t.real, name)})
+func (s *survey) addFound(t *tree, path, resolved string, info fs.FileInfo) {
+	if name, err := filepath.Rel(t.resolved, resolved); err == nil && info.Mode().IsRegular() {
+		s.add(&source{path: path, resolved: resolved, info: info, open: openWithin(t.resolved, name)})
 	} else if perhapsMeant(path) {
 		s.report(schematic.Warning, "unreadable", path, "this is a pipe, a device or a socket and was passed over; put a regular file in its place")
 	}
@@ -179,7 +179,7 @@ func (s *survey) addFound(t *tree, path, real string, info fs.FileInfo) {
 // follow adds what a link in a folder leads to, if that lies within the folder.
 func (s *survey) follow(l link) {
 	var info fs.FileInfo
-	target, err := filepath.EvalSymlinks(l.real)
+	target, err := filepath.EvalSymlinks(l.resolved)
 	if err == nil {
 		info, err = os.Stat(target)
 	}
@@ -189,14 +189,14 @@ func (s *survey) follow(l link) {
 		}
 		return
 	}
-	name, err := filepath.Rel(l.tree.real, target)
+	name, err := filepath.Rel(l.tree.resolved, target)
 	switch inside := err == nil && filepath.IsLocal(name); {
 	case inside && info.IsDir():
 		s.walk(l.tree, l.path, target)
 	case inside:
 		s.addFound(l.tree, l.path, target, info)
 		s.folders[filepath.Dir(target)] = true
-	case s.walked[target] || s.byReal[target] != nil: // it was given too
+	case s.walked[target] || s.byResolved[target] != nil: // it was given too
 	case info.IsDir() || perhapsMeant(l.path):
 		s.report(schematic.Warning, "unreadable", l.path, "this link leads outside the folder that was given and was not followed; to read it, give its path too")
 	}

@@ -247,6 +247,7 @@ func sumPoints(f *File) (sum float64) {
 
 func TestReadingDoesNotAllocate(t *testing.T) {
 	f, _ := open(t, occurrence...)
+	equal(t, int(sumPoints(f)), 5160)
 	equal(t, testing.AllocsPerRun(10, func() { sumPoints(f) }), 0.0)
 }
 
