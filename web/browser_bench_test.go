@@ -1,0 +1,127 @@
+package web_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/page"
+
+	"offpage/samples/synthetic"
+	"offpage/web/internal/browsertest"
+)
+
+// These benchmarks time by the page's own clock, so ns/op, which includes driving the browser, is left out.
+
+// onScreen defines a function that gives the time at which a selector has matched and that frame has been drawn.
+// Chromium starts a second frame while the first is being rasterised, but not a third.
+const onScreen = `window.onScreen = async (selector) => {
+	const frame = () => new Promise(requestAnimationFrame);
+	do await frame(); while (!document.querySelector(selector));
+	await frame();
+	await frame();
+	return performance.now();
+};`
+
+func reportTimes(b *testing.B, name string, ms []float64) {
+	slices.Sort(ms)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(ms[len(ms)/2], name+"-median-ms")
+	b.ReportMetric(ms[len(ms)*95/100], name+"-p95-ms")
+	b.ReportMetric(ms[len(ms)-1], name+"-max-ms")
+}
+
+// BenchmarkViewerFollow times from a click on a connector to its partner on screen, on a sheet not seen before.
+func BenchmarkViewerFollow(b *testing.B) {
+	const sheets = 60
+	r := readerOf(b, "set.stp", string(synthetic.Bytes(synthetic.Typical(sheets))))
+	var times []float64
+	for b.Loop() {
+		from := len(times) % (sheets - 1)
+		if from == 0 {
+			r.visit("/sheets/syn-1000-1")
+			r.Do(onScreen)
+		}
+		next := "syn-1000-" + quote(from+2)
+		link := `.stage a[href*="/` + next + `#"]`
+		r.Type("f")
+		r.Do(`addEventListener("click", ({timeStamp}) => {
+			window.took = onScreen('[data-sheet="` + next + `"] [data-marks=selection]').then((end) => end - timeStamp);
+		}, {capture: true, once: true})`)
+		r.Click(link)
+		times = append(times, browsertest.Eval[float64](r.Tab, "window.took"))
+	}
+	reportTimes(b, "follow", times)
+}
+
+func denseReader(b *testing.B) *reader {
+	return readerOf(b, "dense.stp", string(synthetic.Bytes(synthetic.Options{Sheets: 1, Symbols: 20, Segments: 200_000})))
+}
+
+// BenchmarkViewerDenseLoad times from the start of navigation to a sheet of 200,000 segments on screen.
+func BenchmarkViewerDenseLoad(b *testing.B) {
+	r := denseReader(b)
+	browsertest.Call(r.Tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{
+		Source: onScreen + `window.shown = onScreen(".stage .picture")`,
+	})
+	var times []float64
+	for b.Loop() {
+		r.Open("about:blank")
+		r.Open(r.server.url + "/sheets/syn-1000-1")
+		times = append(times, browsertest.Eval[float64](r.Tab, "window.shown"))
+	}
+	reportTimes(b, "load", times)
+}
+
+// BenchmarkViewerDenseGestures times the frames of gestures on a sheet of 200,000 segments,
+// and the longest frame after each, in which the sheet is drawn sharp again.
+func BenchmarkViewerDenseGestures(b *testing.B) {
+	const steps = 40
+	middle := point{X: 600, Y: 400}
+	zoom := func(r *reader) {
+		for range steps {
+			r.Wheel(middle, -26) // eight times in all
+		}
+	}
+	pan := func(r *reader) {
+		mouse := func(kind input.DispatchMouseEventType, step float64) {
+			browsertest.Call(r.Tab, input.DispatchMouseEvent, input.DispatchMouseEventParams{
+				Type: kind, X: middle.X - 6*step, Y: middle.Y - 3*step, Button: "left", Buttons: 1, ClickCount: 1,
+			})
+		}
+		mouse("mousePressed", 0)
+		for step := range steps {
+			mouse("mouseMoved", float64(step+1))
+		}
+		mouse("mouseReleased", steps)
+	}
+	for _, gesture := range []struct {
+		name string
+		run  func(*reader)
+	}{{"zoom", zoom}, {"pan", pan}, {"pan-at-8x", pan}} {
+		b.Run(gesture.name, func(b *testing.B) {
+			r := denseReader(b)
+			r.visit("/sheets/syn-1000-1")
+			r.Do(onScreen + `window.times = [];
+				(function record(last) { requestAnimationFrame((now) => { times.push(now - last); record(now); }); })(performance.now())`)
+			settle := func() []float64 {
+				r.view()
+				return browsertest.Eval[[]float64](r.Tab, `new Promise((done) => setTimeout(done, 400)).then(() => onScreen("body")).then(() => times.splice(0))`)
+			}
+			var frames, redraws []float64
+			for b.Loop() {
+				r.Type("f")
+				if strings.HasSuffix(gesture.name, "8x") {
+					zoom(r)
+				}
+				settle()
+				gesture.run(r)
+				frames = append(frames, browsertest.Eval[[]float64](r.Tab, "times.splice(0)")...)
+				redraws = append(redraws, slices.Max(settle()))
+			}
+			reportTimes(b, "frame", frames)
+			b.ReportMetric(slices.Max(redraws), "redraw-max-ms")
+		})
+	}
+}
