@@ -1,6 +1,6 @@
 /** @import { Point } from "../core/box.js" */
 /** @import { Box, SheetSummary } from "../source/types.js" */
-import { centre, contains, grow } from "../core/box.js";
+import { centre, contains, grow, union } from "../core/box.js";
 import { svg } from "../ui/dom.js";
 
 /** @typedef {{from: string, to: string, mutual: boolean, inferred: boolean}} Edge all links between two sheets */
@@ -33,7 +33,7 @@ export function edgesOf(sheets) {
 }
 
 /**
- * Draws an edge from rim to rim, as straight as the other nodes allow.
+ * Draws an edge from rim to rim, as straight as the other nodes allow, and gives the box that it takes.
  * @param {Edge} edge
  * @param {Box} from
  * @param {Box} to
@@ -57,12 +57,14 @@ export function drawEdge(edge, from, to, nodes) {
 	const { curve } = best;
 	const [t0, t1] = [rim(curve, grow(from, 3), 0), rim(curve, grow(to, 3), 1)];
 	const [start, control, end] = [curve(t0), curve(t0, t1), curve(t1)];
-	return svg(
+	const node = svg(
 		"g",
 		{ class: edge.inferred ? "graph-edge inferred" : "graph-edge", "data-from": edge.from, "data-to": edge.to },
 		svg("path", { class: "graph-line", d: `M${pair(start)}Q${pair(control)} ${pair(end)}` }),
 		svg("path", { d: head(control, end) + (edge.mutual ? head(control, start) : "") }),
 	);
+	const along = Array.from({ length: 9 }, (_, i) => curve(i / 8));
+	return { node, box: union(along.map(({ x, y }) => [x, y, 1, 1])) ?? from };
 }
 
 /** @type {(box: Box, point: Point) => boolean} */

@@ -9,15 +9,16 @@ import { html, svg } from "../ui/dom.js";
 import { cameraCommands } from "../ui/keys.js";
 import { zoomControls } from "../ui/zoom.js";
 import { drawEdge, edgesOf } from "./edges.js";
+import { tail, wrap } from "./labels.js";
 import { layOut } from "./layout.js";
 
 // In pixels at 100%.
-const size = { width: 176, height: 46 };
-const cell = { width: 216, height: 92 };
+const size = { width: 140, height: 62 };
+const padding = 10;
+const lineHeight = 15;
+const cell = { width: 180, height: 116 };
 /** The pane's usual width for its height. The layout does not follow the window, so a set always looks the same. */
 const paneShape = 0.75;
-
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
 
 /** Which sheet leads to which, to pan and zoom like a drawing. */
 export class Graph {
@@ -27,7 +28,7 @@ export class Graph {
 	#note = html("p", "soft");
 	/** @type {Map<string, {sheet: SheetSummary, box: Box, node: SVGElement}>} */
 	#nodes = new Map();
-	/** @type {(Edge & {node: SVGElement})[]} */
+	/** @type {(Edge & {node: SVGElement, box: Box})[]} */
 	#edges = [];
 	#filtered = false;
 
@@ -67,7 +68,7 @@ export class Graph {
 			return [column * cell.width, row * cell.height, size.width, size.height];
 		};
 		const boxes = sheets.map(({ id }) => boxOf(id));
-		this.#edges = edges.map((edge) => ({ ...edge, node: drawEdge(edge, boxOf(edge.from), boxOf(edge.to), boxes) }));
+		this.#edges = edges.map((edge) => ({ ...edge, ...drawEdge(edge, boxOf(edge.from), boxOf(edge.to), boxes) }));
 		this.#nodes = new Map(
 			sheets.map((sheet, i) => [sheet.id, { sheet, box: boxes[i], node: this.#draw(sheet, boxes[i]) }]),
 		);
@@ -78,9 +79,7 @@ export class Graph {
 		);
 
 		const parts = [...this.#edges, ...this.#nodes.values()].map(({ node }) => node);
-		const [x, y, width, height] = union(boxes) ?? [0, 0, 1, 1];
-		// The margin holds the edges that go round a node.
-		this.#camera.bounds = [x - 70, y - 40, width + 140, height + 80];
+		this.#camera.bounds = grow(union([...boxes, ...this.#edges.map(({ box }) => box)]) ?? [0, 0, 1, 1], 8);
 		this.#surface.show([svg("svg", { role: "group", preserveAspectRatio: "none" }, parts)], parts.length > 150);
 		if (this.#camera.fitted) this.#camera.fit();
 		return sheets.length > 0;
@@ -123,7 +122,8 @@ export class Graph {
 		const onward = this.#edges.flatMap(({ from, to, mutual }) =>
 			from === sheet.id ? [name(to)] : to === sheet.id && mutual ? [name(from)] : [],
 		);
-		const title = sheetTitle(sheet);
+		const titles = wrap(sheetTitle(sheet), "12px", size.width - 2 * padding);
+		const top = (height - lineHeight * titles.length) / 2 + 4.5;
 		return svg(
 			"a",
 			{
@@ -134,29 +134,8 @@ export class Graph {
 			},
 			svg("title", {}, sheetLabel(sheet), onward.length > 0 && `\nLeads to ${onward.join(", ")}`),
 			svg("rect", { width, height, rx: 8 }),
-			svg(
-				"text",
-				{ class: "graph-name", x: 12, y: title ? 19.5 : 27.5 },
-				shortened(sheetName(sheet), "650 13px", true),
-			),
-			title && svg("text", { class: "graph-title", x: 12, y: 35.5 }, shortened(title, "12px", false)),
+			svg("text", { class: "graph-name", x: padding, y: top }, tail(sheetName(sheet), "650 13px", width - 2 * padding)),
+			titles.map((line, i) => svg("text", { class: "graph-title", x: padding, y: top + lineHeight * (i + 1) }, line)),
 		);
 	}
-}
-
-/**
- * Cuts a text to the width of a node, since SVG has no ellipsis of its own.
- * @param {string} text
- * @param {string} font
- * @param {boolean} keepEnd for names, which differ at their end
- */
-function shortened(text, font, keepEnd) {
-	ruler.font = `${font} system-ui, sans-serif`;
-	const characters = keepEnd ? [...text].slice(-60) : [...text].slice(0, 60);
-	let shown = text;
-	while (ruler.measureText(shown).width > size.width - 24 && characters.length > 0) {
-		characters.splice(keepEnd ? 0 : -1, 1);
-		shown = keepEnd ? `…${characters.join("")}` : `${characters.join("").trimEnd()}…`;
-	}
-	return shown;
 }

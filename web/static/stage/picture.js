@@ -134,7 +134,7 @@ function addColourRules(key) {
 	const [colour, ink] = [`var(--colour-${name})`, `--ink-${name}`];
 	for (const rule of [
 		`.picture, .unfaded { ${ink}: ${colour} }`,
-		`.picture.faded { ${ink}: color-mix(in srgb, ${colour} 38%, var(--paper)) }`,
+		`.picture.faded { ${ink}: color-mix(in srgb, ${colour} 48%, var(--paper)) }`,
 		`.s-${name} { stroke: var(${ink}) }`,
 		`.f-${name} { fill: var(${ink}) }`,
 	]) {

@@ -70,6 +70,7 @@ function sheetHeading({ sheet: { report } }) {
  */
 function selectionHeading(app, { sheet, element, connector }) {
 	const thing = connector ?? element;
+	const symbol = thing && element?.symbol !== nameOf(thing) && element?.symbol;
 	const layer = element?.layer && phrase(element.layer, !sheet.shows(element.id) && "hidden");
 	return section(
 		"",
@@ -84,9 +85,9 @@ function selectionHeading(app, { sheet, element, connector }) {
 			),
 			button("Clear the selection", () => app.viewer.select(null), { icon: "close", key: "Esc" }),
 		),
-		(element?.symbol || layer) &&
+		(symbol || layer) &&
 			facts([
-				["Symbol", element?.symbol],
+				["Symbol", symbol],
 				["Layer", layer],
 			]),
 		element && traceButtons(app, sheet.id, element.id),

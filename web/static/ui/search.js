@@ -65,6 +65,10 @@ export class Search {
 			html("div", "dialog-foot", this.#status, keys),
 		);
 		this.#input.addEventListener("input", () => this.#ask());
+		this.#input.addEventListener("beforeinput", (event) => {
+			// The key that opens the search starts no query, however often it is pressed.
+			if (event.data === "/" && this.#input.selectionStart === 0) event.preventDefault();
+		});
 		this.#input.addEventListener("keydown", (event) => this.#key(event));
 		app.viewer.on("set", () => this.#dialog.open && this.#ask());
 		app.slots.commands.push({ group: "Move about", keys: ["/", "Ctrl+k"], label: "Search", run: () => this.open() });
