@@ -48,6 +48,8 @@ func TestViewerWorksByKeyboard(t *testing.T) {
 	r.seesNo(".trace-bar")
 
 	r.Type(kb.Tab)
+	r.focusIsOn(".connector:not(#steam)")
+	r.Type("c")
 	r.focusIsOn("#steam")
 	r.Type(kb.Enter)
 	r.isAt("/sheets/pid-8-1#steam")

@@ -111,7 +111,9 @@ func feedFile(replacements ...string) string {
 // headerFile is sheet pid-8-1. STEAM leads through L-3 to H-1, which branches to V-4 and V-5.
 func headerFile() string {
 	d := newDraft()
-	pipe := func(xy ...int) string { return d.symbol("pipe", d.layer("Piping", d.line("black", "continuous", xy...))) }
+	pipe := func(xy ...int) string {
+		return d.symbol("pipe", d.layer("Piping", d.line("black", "continuous", xy...)))
+	}
 	steam := d.place("STEAM", d.connector("ON_PAGE_CONNECTOR", "STEAM", 26, 96))
 	header := d.place("H-1", d.symbol("header", d.box(150, 70, 10, 60)))
 	d.place("L-3", pipe(54, 100, 150, 100), steam, header)

@@ -77,13 +77,23 @@ func TestViewerCopesWithARenamedOrDeletedSheet(t *testing.T) {
 	r.marks("trace", "l-1", "l-2", "steam", "tk-1", "v-1")
 }
 
-func TestViewerWaitsForASheetThatIsNotThereYet(t *testing.T) {
-	r := readerOf(t, "header.stp", headerFile())
+func TestViewerGoesBackToASheetThatIsGone(t *testing.T) {
+	r := plantReader(t)
 	r.Allow("404")
 	r.visit("/sheets/pid-7-1#v-1")
+	want := r.view()
+	r.Type("]")
+	r.isOn("pid-8-1")
+	if err := os.Remove(filepath.Join(r.folder, "feed.stp")); err != nil {
+		t.Fatal(err)
+	}
+	r.seesNo(`#sheet_list a[href$="pid-7-1"]`)
+	r.Back()
 	r.reads(".failure", "No such sheet", "pid-7-1")
+
 	r.save("feed.stp", feedFile())
 	r.marks("selection", "v-1")
+	r.viewIs(want)
 	r.seesNo(".failure")
 }
 

@@ -14,6 +14,8 @@ import { layOut } from "./layout.js";
 
 // In pixels at 100%.
 const size = { width: 140, height: 62 };
+/** Below this scale a node shows only its number, in large type. */
+const legible = 0.55;
 const padding = 10;
 const lineHeight = 15;
 const cell = { width: 180, height: 116 };
@@ -31,6 +33,8 @@ export class Graph {
 	/** @type {(Edge & {node: SVGElement, box: Box})[]} */
 	#edges = [];
 	#filtered = false;
+	/** Whether the sheets' numbers alone tell them apart. */
+	#numbered = false;
 
 	/** @param {App} app */
 	constructor(app) {
@@ -38,10 +42,10 @@ export class Graph {
 		this.node = html(
 			"section",
 			{ class: "graph", "aria-label": "Links between sheets" },
-			html("header", {}, html("h2", {}, "Links"), this.#note),
+			html("header", {}, html("div", {}, html("h2", {}, "Links"), this.#note), zoomControls(this.#camera, 1)),
 			this.#surface.node,
-			html("div", "stage-foot", zoomControls(this.#camera, 1)),
 		);
+		this.#camera.on("rest", () => this.node.classList.toggle("far", this.#camera.view.scale < legible));
 		this.node.addEventListener("focusin", ({ target }) => {
 			const focused = [...this.#nodes.values()].find(({ node }) => node === target && node.matches(":focus-visible"));
 			if (focused) this.#camera.reveal(focused.box);
@@ -67,6 +71,7 @@ export class Graph {
 			const { column = 0, row = 0 } = cells.get(id) ?? {};
 			return [column * cell.width, row * cell.height, size.width, size.height];
 		};
+		this.#numbered = new Set(sheets.map(({ number }) => number)).size === sheets.length;
 		const boxes = sheets.map(({ id }) => boxOf(id));
 		this.#edges = edges.map((edge) => ({ ...edge, ...drawEdge(edge, boxOf(edge.from), boxOf(edge.to), boxes) }));
 		this.#nodes = new Map(
@@ -122,6 +127,7 @@ export class Graph {
 		const onward = this.#edges.flatMap(({ from, to, mutual }) =>
 			from === sheet.id ? [name(to)] : to === sheet.id && mutual ? [name(from)] : [],
 		);
+		const brief = this.#numbered ? sheet.number : sheetName(sheet).replace(" / ", "/");
 		const titles = wrap(sheetTitle(sheet), "12px", size.width - 2 * padding);
 		const top = (height - lineHeight * titles.length) / 2 + 4.5;
 		return svg(
@@ -135,6 +141,7 @@ export class Graph {
 			svg("title", {}, sheetLabel(sheet), onward.length > 0 && `\nLeads to ${onward.join(", ")}`),
 			svg("rect", { width, height, rx: 8 }),
 			svg("text", { class: "graph-name", x: padding, y: top }, tail(sheetName(sheet), "650 13px", width - 2 * padding)),
+			svg("text", { class: "graph-brief", x: width / 2, y: height / 2 }, tail(brief, "600 32px", width - padding)),
 			titles.map((line, i) => svg("text", { class: "graph-title", x: padding, y: top + lineHeight * (i + 1) }, line)),
 		);
 	}

@@ -68,6 +68,8 @@ export function attachGestures(node, camera) {
 	}
 	node.addEventListener("click", swallowAfterDrag, true);
 	node.addEventListener("auxclick", swallowAfterDrag, true);
+	// Else Chromium sees a fling in a quick swipe, and spends the next tap on stopping it.
+	node.addEventListener("touchmove", (event) => dragged && event.preventDefault(), { passive: false });
 	node.addEventListener("dragstart", (event) => event.preventDefault());
 
 	node.addEventListener(

@@ -24,7 +24,10 @@ export function mountNotices(app) {
 		const all = allErrors();
 		if (all.length === 0) dismissed = "";
 		if (all.length === 0 || JSON.stringify(all) === dismissed) return null;
-		const { file, line, message } = all.find(({ file }) => file === viewer.sheet?.report.source) ?? all[0];
+		// The sheet's own file matters most, and an error with a line is the cause of those without.
+		const own = all.filter(({ file }) => file === viewer.sheet?.report.source);
+		const likely = own.length > 0 ? own : all;
+		const { file, line, message } = likely.find(({ line }) => line > 0) ?? likely[0];
 		const dismiss = () => {
 			dismissed = JSON.stringify(allErrors());
 			render();
