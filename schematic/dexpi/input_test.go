@@ -62,7 +62,7 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestStrayByteInUTF8(t *testing.T) {
-	same(t, sheetOf(t, read(named("ü\xffx", "")), "bad-value").Drawing, "ü\ufffdx")
+	same(t, sheetOf(t, read(named("\xffüx", "")), "bad-value").Drawing, "\ufffdüx")
 }
 
 func describe(t *testing.T, xml string) string {

@@ -42,6 +42,10 @@ func TestLimits(t *testing.T) {
 	for name, body := range map[string]string{
 		"a long value in a long template": tag(`Equipment ID="e"`, attributes("A", strings.Repeat(" ", 1<<10)+strings.Repeat("x", 1<<20))) +
 			tag(`Text ItemID="e" DependantAttribute="`+strings.Repeat("[A]", 100_000)+`"`, at(9, 9)),
+		"a long value on many pipes": tag(`PipingNetworkSegment TagName="`+strings.Repeat("n", 1<<20)+`"`,
+			attributes("A", strings.Repeat("x", 1<<20)), strings.Repeat("<CenterLine/>", 2000)),
+		"many texts in a much used symbol": catalogue("T", strings.Repeat(tag(`Text DependantAttribute="[`+strings.Repeat("A", 1<<10)+`]"`, at(0, 0)), 500)) +
+			strings.Repeat(tag(`Equipment ComponentName="T"`, at(9, 9)), 500),
 		"endless hatching": tag(`Circle Radius="1e7" Filled="Hatch"`, at(50, 50)),
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -19,7 +19,7 @@ import (
 // Ink is a pixel that is darker than the threshold. It is stray if the other picture has none within the reach.
 const (
 	pixelsPerMM  = 8
-	inkThreshold = 204 // of 255, in the green channel
+	inkThreshold = 204 // of 255, in luma
 	reach        = 2   // pixels
 	tolerance    = 1.0 // mm² of stray ink in both pictures together
 
@@ -42,9 +42,10 @@ func inkOf(t *testing.T, svg []byte) []bool {
 	if err != nil {
 		t.Fatal(err)
 	}
-	ink := make([]bool, width*height)
+	pixels, ink := picture.(image.RGBA64Image), make([]bool, width*height)
 	for i := range ink {
-		ink[i] = picture.(image.RGBA64Image).RGBA64At(i%width, i/width).G>>8 < inkThreshold
+		c := pixels.RGBA64At(i%width, i/width)
+		ink[i] = (3*int(c.R)+6*int(c.G)+int(c.B))/10>>8 < inkThreshold
 	}
 	return ink
 }

@@ -69,6 +69,11 @@ func TestConnections(t *testing.T) {
 	}
 }
 
+func TestUndrawnConnectorHasAPlace(t *testing.T) {
+	s := sheetOf(t, read(drawing("", tag("PipeOffPageConnector", at(10, 50), extent(10, 47, 30, 53)))))
+	same(t, corners(s.Connectors[0].Box), "9,46 31,54")
+}
+
 func TestUndrawnTeeHasAPlace(t *testing.T) {
 	s := sheetOf(t, read(drawing("", tag("PipingNetworkSegment", pipe(10, 50, 30, 50), tag(`PipingComponent TagName="tee"`, nodes(30, 50))))))
 	same(t, corners(element(t, s, "tee").Box), "29,49 31,51")

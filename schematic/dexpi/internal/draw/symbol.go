@@ -14,7 +14,7 @@ type Symbol struct {
 // Empty reports whether the symbol draws nothing.
 func (s *Symbol) Empty() bool { return len(s.Shapes.Items) == 0 && len(s.Texts) == 0 }
 
-// Boxes remembers the boxes of symbols, so that measuring does not expand them.
+// Boxes remembers the boxes of named symbols, so that measuring does not expand them. A group has no name, and is placed once.
 type Boxes map[*schematic.Symbol]geom.Box
 
 // Of returns a box around a use. For one that is turned by an odd angle it is not the tightest.
@@ -32,7 +32,9 @@ func (b Boxes) Of(use *schematic.Use) geom.Box {
 				box = box.Union(b.Of(item))
 			}
 		}
-		b[use.Symbol] = box
+		if use.Symbol.Name != "" {
+			b[use.Symbol] = box
+		}
 	}
 	return box.Transform(use.Matrix)
 }

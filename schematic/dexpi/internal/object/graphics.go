@@ -1,6 +1,7 @@
 package object
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -141,6 +142,6 @@ func (r Reader) Symbol(name string, n *xmltree.Node) *draw.Symbol {
 			symbol.Texts = append(symbol.Texts, t)
 		}
 	}
-	symbol.Shapes = schematic.NewSymbol(r.Keep(name), items)
+	symbol.Shapes = schematic.NewSymbol(r.Keep(cmp.Or(name, "shape")), items)
 	return symbol
 }

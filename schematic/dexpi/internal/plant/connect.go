@@ -29,8 +29,9 @@ const Touch = 0.25
 // Distance returns the least distance between the item's ports and the points, or infinity if either has none.
 func (it *Item) Distance(points ...geom.Point) float64 {
 	least := math.Inf(1)
-	for _, port := range it.Ports[:min(len(it.Ports), maxCandidates)] {
-		for _, p := range points[:min(len(points), maxCandidates)] {
+	points = points[:min(len(points), maxCandidates)]
+	for _, port := range it.Ports[:min(len(it.Ports), 4*maxCandidates/max(len(points), 1))] {
+		for _, p := range points {
 			least = min(least, port.Sub(p).Len())
 		}
 	}

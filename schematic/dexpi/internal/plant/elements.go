@@ -20,7 +20,7 @@ func (m *Model) resolveMarks() {
 		if k.item == nil || !k.label && k.item.Role != Run {
 			continue
 		}
-		box := m.Boxes.Of(&k.use)
+		box := m.Boxes.Of(k.use)
 		if k.item = resolve(k.item, box); k.item == nil {
 			continue
 		}
@@ -43,18 +43,27 @@ func (it *Item) isElement() bool {
 	return it.drawn || (it.Parent == nil || it.Parent.Role >= Run) && it.Name() != ""
 }
 
-const spotReach = 1
+// markSpot gives a place to zoom to, and to click on, to what draws nothing: a tee is only where lines meet.
+func (m *Model) markSpot(it *Item) {
+	spot := geom.NoBox().Extend(it.Ports[0])
+	if it.Connector != nil {
+		for _, port := range it.Ports {
+			spot = spot.Extend(port)
+		}
+	}
+	if !spot.Empty() {
+		m.Draw(it, draw.Group(&schematic.Shape{Path: spot.Grow(1).Outline()}))
+	}
+}
 
 // makeElements fills in the sheet's elements with their parts and connections.
 func (m *Model) makeElements() {
 	for _, it := range m.items {
 		if it.isElement() {
-			it.element = &schematic.Element{Name: m.Keep(it.Name()), Symbol: m.Keep(cmp.Or(it.Class, it.Symbol)), Line: it.Line}
+			it.element = &schematic.Element{Name: m.Keep(it.Name()), Symbol: m.Keep(clip(cmp.Or(it.Class, it.Symbol))), Line: it.Line}
 			m.Sheet.Elements = append(m.Sheet.Elements, it.element)
-			if !it.drawn && len(it.Ports) > 0 && it.Ports[0].Finite() {
-				// An unpainted spot gives a tee, which is only where lines meet, a place to zoom to.
-				spot := geom.Box{Min: it.Ports[0], Max: it.Ports[0]}.Grow(spotReach)
-				m.Draw(it, draw.Group(&schematic.Shape{Path: spot.Outline()}))
+			if !it.drawn && len(it.Ports) > 0 {
+				m.markSpot(it)
 			}
 		}
 	}
@@ -82,13 +91,13 @@ const attributeCost = 48
 // describe returns the item's class and attributes, with those of its line and of its parts that are not elements.
 func (m *Model) describe(it *Item) *schematic.Data {
 	if it.Symbol != "" && it.Class != "" {
-		it.Set("Symbol", it.Symbol, "")
+		it.Set("Symbol", clip(it.Symbol), "")
 	}
 	for run := it.Parent; it.Role == Pipe && run != nil && run.Role == Run; run = run.Parent {
-		if !m.Afford(attributeCost*len(run.attributes), it.Line) {
-			break
-		}
 		for _, a := range run.attributes {
+			if m.budget < 0 || !m.Afford(attributeCost+len(a.Name)+len(a.Value)+len(a.Unit), it.Line) {
+				break
+			}
 			if it.find(a.Name) < 0 {
 				it.Set(a.Name, a.Value, a.Unit)
 			}

@@ -36,7 +36,7 @@ type Model struct {
 
 // mark is graphics in painting order, with the item that they show or are about.
 type mark struct {
-	use   schematic.Use
+	use   *schematic.Use
 	item  *Item
 	label bool
 }
@@ -68,14 +68,14 @@ func (m *Model) Draw(it *Item, use *schematic.Use) {
 		m.label(it, use)
 	} else if len(use.Symbol.Items) > 0 {
 		it.body, it.drawn = it.body.Union(m.Boxes.Of(use)), true
-		m.marks = append(m.marks, mark{*use, it, false})
+		m.marks = append(m.marks, mark{use, it, false})
 	}
 }
 
 // label adds graphics that are about the item, which may be nil.
 func (m *Model) label(it *Item, use *schematic.Use) {
 	if len(use.Symbol.Items) > 0 {
-		m.marks = append(m.marks, mark{*use, it.Owner(), true})
+		m.marks = append(m.marks, mark{use, it.Owner(), true})
 	}
 }
 

@@ -1,6 +1,9 @@
 package plant
 
-import "cmp"
+import (
+	"cmp"
+	"strings"
+)
 
 // numbers are the attributes that name an item that has no tag, the best first.
 var numbers = []string{
@@ -15,6 +18,21 @@ func (it *Item) Name() string {
 	if it == nil {
 		return ""
 	}
+	return clip(it.fullName())
+}
+
+// longestName is in bytes. A name is copied to each pipe of its line, and a symbol's to each of its items.
+const longestName = 256
+
+func clip(name string) string {
+	if len(name) <= longestName {
+		return name
+	}
+	return strings.ToValidUTF8(name[:longestName], "") + "…"
+}
+
+func (it *Item) fullName() string {
+	part := func(attribute string) string { return clip(it.Value(attribute)) }
 	if (it.Role == Pipe || it.Role == Run) && it.Parent != nil && it.Parent.Role == Run {
 		if line := it.Parent.Name(); line != "" {
 			return line
@@ -23,12 +41,11 @@ func (it *Item) Name() string {
 	if tag := it.tag(); tag != "" {
 		return tag
 	}
-	if number := it.Value("TagNameSequenceNumber"); number != "" {
-		return it.Value("TagNamePrefix") + number + it.Value("TagNameSuffix")
+	if number := part("TagNameSequenceNumber"); number != "" {
+		return part("TagNamePrefix") + number + part("TagNameSuffix")
 	}
-	if number := it.Value("ProcessInstrumentationFunctionNumber"); number != "" {
-		return it.Value("ProcessInstrumentationFunctionCategory") + it.Value("ProcessInstrumentationFunctionModifier") +
-			it.Value("ProcessInstrumentationFunctions") + number
+	if number := part("ProcessInstrumentationFunctionNumber"); number != "" {
+		return part("ProcessInstrumentationFunctionCategory") + part("ProcessInstrumentationFunctionModifier") + part("ProcessInstrumentationFunctions") + number
 	}
 	return it.Value(numbers...)
 }

@@ -35,8 +35,9 @@ func (m *Model) Finish(file *schematic.File, hasDrawing bool) {
 	m.resolveLinks()
 	m.makeElements()
 	file.Pairs = m.makeConnectors(file.Path)
+	m.Sheet.Placements = make([]schematic.Placement, 0, len(m.marks))
 	for _, k := range m.marks {
-		placement := schematic.Placement{Use: k.use}
+		placement := schematic.Placement{Use: *k.use}
 		if k.item != nil {
 			placement.Element = k.item.element
 		}
@@ -84,7 +85,7 @@ func (m *Model) paper(contents geom.Box) geom.Box {
 func (m *Model) overflow(contents geom.Box) geom.Box {
 	grown, outside, line := m.Extent.Union(contents.Grow(overhang)), 0, m.Sheet.Line
 	for i := range m.marks {
-		if !m.holds(m.Boxes.Of(&m.marks[i].use)) {
+		if !m.holds(m.Boxes.Of(m.marks[i].use)) {
 			outside++
 		}
 	}

@@ -43,7 +43,7 @@ func (p *Profile) field(it *plant.Item, name string) string {
 	if name == "FailAction" {
 		return cmp.Or(it.Value("FailActionRepresentation"), failActions[a.Value], a.Value)
 	}
-	return cmp.Or(p.codes[a.Value], plant.Show(a, ""))
+	return cmp.Or(p.code(a.Value), plant.Show(a, ""))
 }
 
 // structureCode looks in the plant, system or area that the item, or one around it, belongs to.

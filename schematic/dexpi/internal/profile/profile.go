@@ -65,6 +65,17 @@ func (p *Profile) addCode(name, code string) {
 	}
 }
 
+// longestLiteral keeps a long text from being hashed at each use of a symbol.
+const longestLiteral = 256
+
+// code returns the abbreviation of a literal, or "".
+func (p *Profile) code(literal string) string {
+	if len(literal) > longestLiteral {
+		return ""
+	}
+	return p.codes[literal]
+}
+
 // Set is the profiles that a drawing may use, the preferred first.
 type Set []*Profile
 

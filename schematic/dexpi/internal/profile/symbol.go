@@ -71,7 +71,7 @@ func (s *Symbol) choose(it *plant.Item) *variant {
 		v := &s.variants[i]
 		if v.attribute == "" {
 			plain = cmp.Or(plain, v)
-		} else if value := it.Value(v.attribute); value == v.value || s.profile.codes[value] == v.value {
+		} else if value := it.Value(v.attribute); value == v.value || s.profile.code(value) == v.value {
 			return v
 		}
 	}

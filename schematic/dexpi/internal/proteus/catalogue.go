@@ -17,6 +17,8 @@ type entry struct {
 	symbol       *draw.Symbol
 	templates    []*xmltree.Node // the texts that differ from one placement to the next
 	registration string          // its name in a profile
+	offset       geom.Point      // moves its graphics to where its program shows them
+	templateSize int             // the work of filling in the templates once
 	depth        int             // of the symbols within it, itself included
 	reading      bool
 }
@@ -47,6 +49,7 @@ func (r *reader) load(name string, depth, line int) *entry {
 	case e.symbol == nil:
 		e.reading, e.depth, e.symbol = true, 1, &draw.Symbol{}
 		e.symbol.Shapes = schematic.NewSymbol(r.Keep(name), r.gather(nil, e, e.node, depth))
+		e.offset = r.offset(e, r.Boxes.Of(&schematic.Use{Symbol: e.symbol.Shapes, Matrix: geom.Identity()}))
 		about := &plant.Item{}
 		r.readAttributes(about, e.node)
 		e.reading, e.registration = false, about.Value("SymbolRegistrationNumber")
@@ -63,7 +66,7 @@ func (r *reader) gather(items []schematic.Item, e *entry, n *xmltree.Node, depth
 	}
 	for child := range n.Children() {
 		if child.Name == "Text" && child.Attr("String")+child.Attr("ItemID") == "" && child.Attr("DependantAttribute") != "" {
-			e.templates = append(e.templates, child)
+			e.templates, e.templateSize = append(e.templates, child), e.templateSize+size(child)
 		}
 		if isDetail(child) {
 			continue
@@ -156,16 +159,29 @@ func (r *reader) reportUnplaced(p placed, showsItself bool) {
 }
 
 func (r *reader) placeEntry(it *plant.Item, e *entry, matrix geom.Matrix) {
-	use := schematic.Use{Symbol: e.symbol.Shapes, Matrix: geom.Identity()}
-	box := r.Boxes.Of(&use)
-	matrix = matrix.Mul(geom.Translate(r.offset(e, box)))
-	r.shapes = r.shapes.Union(box.Transform(matrix))
+	matrix = matrix.Mul(geom.Translate(e.offset))
+	r.shapes = r.shapes.Union(r.Boxes.Of(&schematic.Use{Symbol: e.symbol.Shapes, Matrix: matrix}))
 	r.scales = append(r.scales, math.Sqrt(math.Abs(matrix.Det())))
 	it.Symbol = cmp.Or(e.registration, e.symbol.Shapes.Name)
 	r.Place(it, e.symbol, matrix, it.Line)
-	for i := 0; i < len(e.templates) && r.Afford(plant.TextCost, it.Line); i++ {
-		if t, ok := r.text(e.templates[i], it); ok {
+	if len(e.templates) == 0 || !r.Afford(e.templateSize, it.Line) {
+		return
+	}
+	for _, template := range e.templates {
+		if t, ok := r.text(template, it); ok {
 			r.Inscribe(it, t.Place(matrix), it.Line)
 		}
 	}
+}
+
+// size estimates the work of reading an element, in bytes.
+func size(n *xmltree.Node) int {
+	total := 16 + len(n.Text())
+	for _, a := range n.Attrs {
+		total += len(a.Name) + len(a.Value)
+	}
+	for child := range n.Children() {
+		total += size(child)
+	}
+	return total
 }

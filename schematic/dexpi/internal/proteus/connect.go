@@ -15,6 +15,9 @@ func (r *reader) connect() {
 	for _, p := range r.placed {
 		if it := p.item; it != nil && len(it.Ports) == 0 && it.Role <= plant.Nozzle {
 			it.Ports = sides(it.Body())
+			if it.Connector != nil && it.Ports == nil {
+				it.Ports = sides(r.extent(p.node).Extend(r.location(p.node)))
+			}
 		}
 	}
 	for _, p := range r.placed {
@@ -89,19 +92,6 @@ func (r *reader) connectSignal(n *xmltree.Node, signal *plant.Item, logical [2]*
 	}
 }
 
-// isActuator is true of what COMOS nests in a valve.
-func (r *reader) isActuator(it *plant.Item) bool {
-	return r.element(it) == "Equipment" && r.element(it.Parent) == "PipingComponent"
-}
-
-// element returns the name of an item's element, or "".
-func (r *reader) element(it *plant.Item) string {
-	if n := r.nodes[it]; n != nil {
-		return n.Name
-	}
-	return ""
-}
-
 // maxSearched is the number of members up to which a segment's geometry is searched. Past it, their order alone counts.
 const maxSearched = 128
 
@@ -110,16 +100,17 @@ type chain struct {
 	*reader
 	members []*plant.Item
 	group   []int
+	joined  int // connections made
 }
 
 // connectRun joins a segment's members in a row, and its ends to the items that it names.
 // The order in the file is not always that along the pipe, so members that touch are joined first.
 func (r *reader) connectRun(n *xmltree.Node, run *plant.Item) {
 	c := chain{reader: r}
-	lines := map[*plant.Item]*xmltree.Node{}
+	var lines []*xmltree.Node
 	for child := range n.Children() {
 		if it := r.items[child]; it != nil && it.Role <= plant.Pipe && (n.Name == "PipingNetworkSegment" || it.Role == plant.Pipe) {
-			c.members, c.group, lines[it] = append(c.members, it), append(c.group, len(c.group)), child
+			c.members, c.group, lines = append(c.members, it), append(c.group, len(c.group)), append(lines, child)
 		}
 	}
 	ends := r.statedEnds(n)
@@ -154,12 +145,13 @@ func (c *chain) root(i int) int {
 func (c *chain) join(i, j int) {
 	if a, b := c.root(i), c.root(j); a != b {
 		c.group[b] = a
+		c.joined++
 		c.Connect(c.members[i], c.members[j])
 	}
 }
 
 // joinTouching joins neighbours that touch, then any that do, then the tees that lie along a pipe.
-func (c *chain) joinTouching(lines map[*plant.Item]*xmltree.Node) {
+func (c *chain) joinTouching(lines []*xmltree.Node) {
 	touch := func(i, j int) bool { return c.members[i].Distance(c.members[j].Ports...) <= plant.Touch }
 	for i := 1; i < len(c.members); i++ {
 		if touch(i-1, i) {
@@ -174,11 +166,11 @@ func (c *chain) joinTouching(lines map[*plant.Item]*xmltree.Node) {
 		}
 	}
 	for i, pipe := range c.members {
-		if pipe.Role != plant.Pipe {
+		if pipe.Role != plant.Pipe || c.joined == len(c.members)-1 {
 			continue
 		}
 		var points []geom.Point
-		for n := range lines[pipe].All("Coordinate") {
+		for n := range lines[i].All("Coordinate") {
 			points = append(points, c.again(n))
 		}
 		for j, it := range c.members {

@@ -12,6 +12,27 @@ import (
 
 // This file repairs what COMOS, AutoCAD and X-Visual write differently from how they draw it.
 
+// habits holds what the repairs need to know of other items.
+type habits struct {
+	nameless string                      // COMOS: the catalogue's entry that goes by its id
+	elements map[*plant.Item]string      // COMOS: the name of each item's element
+	scaled   map[*plant.Item]geom.Matrix // AutoCAD: the placement of each item that has a scale
+}
+
+func (r *reader) remember(n *xmltree.Node, it *plant.Item) {
+	switch {
+	case r.dialect.comos:
+		r.elements[it] = n.Name
+	case r.dialect.autoCAD && n.Child("Scale") != nil:
+		r.scaled[it] = r.placement(n)
+	}
+}
+
+// isActuator is true of what COMOS nests in a valve.
+func (r *reader) isActuator(it *plant.Item) bool {
+	return r.elements[it] == "Equipment" && r.elements[it.Parent] == "PipingComponent"
+}
+
 // symbolName returns the catalogue's name for an item's symbol. COMOS gives a symbol that has none
 // the id of whichever element it is writing, so the item and the entry disagree.
 func (r *reader) symbolName(n *xmltree.Node) string {
@@ -32,7 +53,7 @@ func (r *reader) conveysSignal(n *xmltree.Node, it *plant.Item) bool {
 	if !r.dialect.comos || from == nil {
 		return it.Class == "SignalConveyingFunction"
 	}
-	return r.element(from) == "ProcessInstrumentationFunction" || r.isActuator(from) || from.Parent == nil && from.Class == "Equipment"
+	return r.elements[from] == "ProcessInstrumentationFunction" || r.isActuator(from) || from.Parent == nil && from.Class == "Equipment"
 }
 
 // trims returns the angles between which an arc runs anticlockwise.
@@ -103,8 +124,10 @@ func (r *reader) mendTexts(n *xmltree.Node, it *plant.Item, texts []text) []text
 		if at := r.location(n); len(texts) == 1 && texts[0].Anchor == schematic.AtMiddle && at.Finite() {
 			texts[0].At = at
 		}
-	case n.Child("Extent") == nil && r.nodes[it.Parent].Child("Scale") != nil:
-		letter(texts, r.placement(r.nodes[it.Parent]))
+	case n.Child("Extent") == nil:
+		if symbol, scaled := r.scaled[it.Parent]; scaled {
+			letter(texts, symbol)
+		}
 	}
 	return texts
 }

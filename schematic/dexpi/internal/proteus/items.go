@@ -69,7 +69,8 @@ func (r *reader) add(n *xmltree.Node, parent *plant.Item, role plant.Role, class
 		it.Ports = r.ends(n)
 	}
 	r.readAttributes(it, n)
-	r.items[n], r.nodes[it] = it, n
+	r.items[n] = it
+	r.remember(n, it)
 	r.name(n, it)
 	return it
 }
@@ -88,9 +89,12 @@ func (r *reader) indexNodes(points *xmltree.Node, it *plant.Item) {
 		if at := r.location(n); at.Finite() && n != origin {
 			it.Ports = append(it.Ports, at)
 		}
-		node := r.Add(it, n.Line, plant.Context, "")
-		node.StandIn = it
-		r.readAttributes(node, n)
+		node := it
+		if n.Child("GenericAttributes") != nil || n.Child("NominalDiameter") != nil {
+			node = r.Add(it, n.Line, plant.Context, "")
+			node.StandIn = it
+			r.readAttributes(node, n)
+		}
 		r.name(n, node)
 	}
 }
@@ -141,8 +145,8 @@ func (r *reader) find(id string) *plant.Item {
 			if it := p.item; it != nil && it.Role != plant.Pipe && it.Role != plant.Annotation {
 				r.indexTag(it, it.Name())
 				r.indexTag(it, p.node.Child("PersistentID").Attr("Identifier"))
-				if owner := it.Parent.Name(); it.Role == plant.Nozzle && len(owner) <= longestTag {
-					r.indexTag(it, owner+"-"+it.Name())
+				if it.Role == plant.Nozzle {
+					r.indexTag(it, it.Parent.Name()+"-"+it.Name())
 				}
 			}
 		}
@@ -151,10 +155,8 @@ func (r *reader) find(id string) *plant.Item {
 	return cmp.Or(r.byTag[id], r.byID["SP"+id])
 }
 
-const longestTag = 256
-
 func (r *reader) indexTag(it *plant.Item, tag string) {
-	if len(tag) <= 2*longestTag && r.byTag[tag] == nil {
+	if r.byTag[tag] == nil {
 		r.byTag[tag] = it
 	}
 }

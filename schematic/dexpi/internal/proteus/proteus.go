@@ -18,12 +18,11 @@ import (
 type reader struct {
 	*plant.Model
 	units
+	habits
 	dialect  dialect
 	profiles profile.Set
 
 	catalogue map[string]*entry
-	nameless  string // the entry that goes by its id
-	nodes     map[*plant.Item]*xmltree.Node
 	placed    []placed // in the file's order
 	items     map[*xmltree.Node]*plant.Item
 	byID      map[string]*plant.Item
@@ -59,7 +58,7 @@ func read(root *xmltree.Node, profiles profile.Set, unit float64) *reader {
 	r := &reader{
 		Model: plant.New(&schematic.Problems{}), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
 		catalogue: map[string]*entry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{},
-		nodes: map[*plant.Item]*xmltree.Node{}, shapes: geom.NoBox(),
+		habits: habits{elements: map[*plant.Item]string{}, scaled: map[*plant.Item]geom.Matrix{}}, shapes: geom.NoBox(),
 	}
 	r.readUnits(root.Child("PlantInformation"), unit)
 	r.readDrawing(root)

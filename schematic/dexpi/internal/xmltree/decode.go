@@ -67,13 +67,13 @@ func Decode(data []byte, chosen string, problems *schematic.Problems) (text, nam
 
 // guess decodes a document whose encoding is unknown, or not the one that it claims.
 func guess(data []byte, unicodeKnown bool, declared string, problems *schematic.Problems) (text, name string) {
-	valid, letters := 0, 0
-	for valid < len(data) {
-		r, size := utf8.DecodeRune(data[valid:])
+	valid, letters, bad := len(data), 0, 0
+	for i := 0; i < len(data); {
+		r, size := utf8.DecodeRune(data[i:])
 		if r == utf8.RuneError && size == 1 {
-			break
+			valid, bad = min(valid, i), bad+1
 		}
-		valid, letters = valid+size, letters+min(size-1, 1)
+		i, letters = i+size, letters+min(size-1, 1)
 	}
 	line := 1 + bytes.Count(data[:valid], []byte("\n"))
 	switch {
@@ -83,7 +83,7 @@ func guess(data []byte, unicodeKnown bool, declared string, problems *schematic.
 			problems.Addf(schematic.Warning, "encoding-guessed", 1, "the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
 		}
 		return string(data[:valid]), "utf-8"
-	case unicodeKnown || letters > 0:
+	case unicodeKnown || letters >= bad:
 		problems.Addf(schematic.Warning, "bad-value", line, "some bytes are not UTF-8 and are shown as \ufffd; save the file again as UTF-8, or name its encoding with --encoding")
 		return strings.ToValidUTF8(string(data), "\ufffd"), "utf-8"
 	}

@@ -53,15 +53,16 @@ func parse(src string, room int, problems *schematic.Problems) *Node {
 	root := document.first
 	switch {
 	case p.room < 0:
-		p.fail("limit", p.pos, "the file has more than %d elements and attributes, and the rest is not read; split the drawing", room)
+		p.fail("limit", p.pos, "the file has more than %d elements and attributes, or %d faults, and the rest is not read; split the drawing, or export it again",
+			room, room/faultCost)
 	case len(p.open) > 1:
 		last := p.top().node
-		p.fail("truncated", len(src)-1, "the file ends inside <%s> of line %d, so only what comes before is shown; export or copy it again", last.Name, last.Line)
+		p.fail("truncated", len(src)-1, "the file ends inside <%.60s> of line %d, so only what comes before is shown; export or copy it again", last.Name, last.Line)
 	case root == nil:
 		p.fail("truncated", len(src)-1, "the file ends before its first element is complete; export or copy it again")
 	case root.next != nil:
 		problems.Addf(schematic.Error, "syntax", root.next.Line,
-			"<%s> follows the end of the root element and is not read; move it inside, or into a file of its own", root.next.Name)
+			"<%.60s> follows the end of the root element and is not read; move it inside, or into a file of its own", root.next.Name)
 	}
 	return root
 }
@@ -95,7 +96,17 @@ func (p *parser) lineAt(offset int) int {
 }
 
 func (p *parser) fail(code string, offset int, format string, args ...any) {
-	p.problems.Addf(schematic.Error, code, p.lineAt(offset), format, args...)
+	p.report(schematic.Error, code, offset, format, args...)
+}
+
+// faultCost is how many nodes a fault counts as, so that a file of nothing else is soon given up.
+const faultCost = 20
+
+func (p *parser) report(severity schematic.Severity, code string, offset int, format string, args ...any) {
+	if p.room >= 0 || code == "limit" {
+		p.problems.Addf(severity, code, p.lineAt(offset), format, args...)
+	}
+	p.room -= faultCost
 }
 
 // characters reads up to the next '<', and reports whether there is one.
@@ -222,10 +233,10 @@ func (p *parser) end(name string, offset int) {
 			continue
 		}
 		if i < len(p.open)-1 {
-			p.fail("syntax", offset, "<%s> of line %d is still open at </%s>; add its end tag", top.node.Name, top.node.Line, name)
+			p.fail("syntax", offset, "<%.60s> of line %d is still open at </%.60s>; add its end tag", top.node.Name, top.node.Line, name)
 		}
 		p.open = p.open[:i]
 		return
 	}
-	p.fail("syntax", offset, "</%s> ends no open element; remove it or correct its name", name)
+	p.fail("syntax", offset, "</%.60s> ends no open element; remove it or correct its name", name)
 }

@@ -10,11 +10,12 @@ import (
 func TestNodeLimitKeepsWhatCameBefore(t *testing.T) {
 	for name, rest := range map[string]string{
 		"elements":   strings.Repeat("<c/>", 100),
+		"faults":     strings.Repeat("<", 100),
 		"attributes": "<c" + strings.Repeat(` d=""`, 100) + "/>",
 	} {
 		var problems schematic.Problems
 		root := parse("<a><b/>\n"+rest+"<e/></a>", 50, &problems)
-		if list := problems.List(); len(list) != 1 || list[0].Code != "limit" || list[0].Line != 2 || root.Child("b") == nil || root.Child("e") != nil {
+		if list := problems.List(); len(list) == 0 || list[len(list)-1].Code != "limit" || list[0].Line != 2 || root.Child("b") == nil || root.Child("e") != nil {
 			t.Errorf("too many %s: got %v", name, list)
 		}
 	}

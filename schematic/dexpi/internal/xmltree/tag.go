@@ -54,7 +54,7 @@ func (p *parser) endTag() bool {
 	if p.src[p.pos] == '>' {
 		p.pos++
 	} else {
-		p.fail("syntax", start, "the end tag of <%s> lacks its '>'; add it", name)
+		p.fail("syntax", start, "the end tag of <%.60s> lacks its '>'; add it", name)
 	}
 	p.end(name, start)
 	return true
@@ -99,7 +99,7 @@ func (p *parser) recoverTag(name string) bool {
 	if n < 0 {
 		return false
 	}
-	p.fail("syntax", p.pos, "the tag <%s> is malformed, and the rest of it is not read; write each attribute as name=\"value\" and end with '>'", name)
+	p.fail("syntax", p.pos, "the tag <%.60s> is malformed, and the rest of it is not read; write each attribute as name=\"value\" and end with '>'", name)
 	if n > 0 && p.src[p.pos+n-1:p.pos+n+1] == "/>" {
 		n--
 	}
@@ -134,7 +134,7 @@ func (p *parser) attribute() bool {
 			if strings.Contains(value[:at], ">") {
 				return false
 			}
-			p.fail("syntax", p.pos, "the value of %s holds a bare '<'; write it as &lt;", name)
+			p.fail("syntax", p.pos, "the value of %.60s holds a bare '<'; write it as &lt;", name)
 		}
 		value = p.unescape(value, p.pos+1, " ")
 	}
@@ -190,7 +190,7 @@ func (p *parser) reference(s string, offset int) (text string, length int) {
 	}
 	digits, numeric := strings.CutPrefix(name, "#")
 	if !numeric {
-		p.problems.Addf(schematic.Warning, "unsupported", p.lineAt(offset),
+		p.report(schematic.Warning, "unsupported", offset,
 			"the entity &%s; is left as it is, because no DTD or declared entity is read; write its text in its place", name)
 		return s[:length], length
 	}
