@@ -15,7 +15,6 @@ import (
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 	"offpage/schematic/step/internal/product"
-	"offpage/schematic/step/internal/rules"
 )
 
 // Options adjusts [Read]. The zero value is the default.
@@ -64,10 +63,7 @@ func (r *reading) read() {
 	var products *product.Index
 	tasks := []func(){
 		func() { r.draw(pages) },
-		func() {
-			rules.Check(r.source)
-			products = product.Read(r.source)
-		},
+		func() { products = product.Read(r.source) },
 	}
 	parallel.For(len(tasks), func(i int) { tasks[i]() })
 
@@ -92,6 +88,7 @@ func (r *reading) draw(pages []*page) {
 		}
 	}
 	r.library.Read()
+	r.library.Rules.Finish()
 	layout := newLayout(r)
 	for _, p := range pages {
 		layout.lay(p)

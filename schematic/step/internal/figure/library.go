@@ -7,6 +7,7 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/internal/parallel"
 	"offpage/schematic/step/internal/entity"
+	"offpage/schematic/step/internal/rules"
 )
 
 // Limits on the work of reading, in steps: about one for each instance read and each path step made.
@@ -18,6 +19,8 @@ const (
 
 // Library holds the figures of one file.
 type Library struct {
+	Rules *rules.Checker // has met the mapped items that were read
+
 	file      *entity.File
 	sxf       bool
 	index     *index
@@ -39,7 +42,7 @@ type figureKey struct {
 // NewLibrary returns an empty library.
 func NewLibrary(file *entity.File) *Library {
 	l := &Library{
-		file: file, sxf: isSXF(file), index: newIndex(file), restyling: newRestyling(file),
+		Rules: rules.New(file), file: file, sxf: isSXF(file), index: newIndex(file), restyling: newRestyling(file),
 		contexts: map[context]*context{}, figures: make(map[figureKey]*Figure, file.Count(representation)),
 	}
 	l.readers.New = func() any { return newReader(l) }

@@ -63,6 +63,7 @@ func (r *reader) drawMapped(e entity.Entity, c *context) {
 		r.drawUnresolved(e, source, c)
 		return
 	}
+	r.Rules.Meet(e, r.figure.Source, inner)
 	switch {
 	case e.Is(connectionItem):
 		r.figure.Ties = append(r.figure.Ties, Tie{Role: Connection, Item: e, Target: inner})

@@ -66,3 +66,16 @@ func TestModelWithoutSheetsIsNotChecked(t *testing.T) {
 		t.Errorf("got %v", got)
 	}
 }
+
+func TestReaderChecksMappedItems(t *testing.T) {
+	for code, edit := range map[string][2]string{
+		"item-misplaced":    {"#26=DEFINITION_OF", "#26=USAGE_OF"},
+		"item-wrong-target": {"#76=REPRESENTATION_MAP(#25,#28)", "#76=REPRESENTATION_MAP(#15,#17)"},
+		"item-unused":       {",#73,#77)", ",#73)"},
+	} {
+		edited := strings.Replace(string(caseFile(t, "product-data.stp")), edit[0], edit[1], 1)
+		if got := codesOf(step.Read("a.stp", []byte(edited), step.Options{})); !slices.Contains(got, code) {
+			t.Errorf("got %v, want %s", got, code)
+		}
+	}
+}

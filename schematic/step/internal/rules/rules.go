@@ -3,6 +3,9 @@
 package rules
 
 import (
+	"slices"
+	"sync/atomic"
+
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -13,7 +16,6 @@ var (
 	definition     = entity.TypeOf("schematic_element_definition")
 	sheet          = entity.TypeOf("drawing_sheet_revision")
 	view           = entity.TypeOf("presentation_view")
-	mappedItem     = entity.TypeOf("mapped_item")
 
 	items  = entity.AttrOf("representation.items")
 	source = entity.AttrOf("mapped_item.mapping_source")
@@ -44,33 +46,59 @@ var (
 	}
 )
 
-// Check records what breaks the rules, for the file's Report. It may run while the sheets are read.
-func Check(file *entity.File) {
-	types := make([]entity.Type, len(rules))
-	for i, r := range rules {
-		types[i] = r.item
+// Checker checks one file. The reader tells it of the items that it meets anyway,
+// which in a sound file are all, and then nothing need be read twice.
+type Checker struct {
+	file   *entity.File
+	held   []atomic.Uint32 // a bit for each instance: it was met among an element's items
+	faulty atomic.Bool     // one that was met breaks a rule
+}
+
+// New returns a checker that has met nothing.
+func New(file *entity.File) *Checker {
+	return &Checker{file: file, held: make([]atomic.Uint32, file.Len()/32+1)}
+}
+
+// Meet notes that a mapped item stands in the holder and maps the target. It is safe for concurrent use.
+func (c *Checker) Meet(item, holder, target entity.Entity) {
+	if r := c.hold(item); r != nil && (!holder.IsAny(r.standsIn.types...) || !target.IsAny(r.to.types...)) {
+		c.faulty.Store(true)
 	}
-	if file.Count(types...) == 0 {
+}
+
+// hold marks an item as standing in some element and returns its rule, or nil if it has none or is another file's.
+func (c *Checker) hold(item entity.Entity) *rule {
+	for i := range rules {
+		if item.Is(rules[i].item) && item.File() == c.file {
+			c.held[item.Index()/32].Or(1 << (item.Index() % 32))
+			return &rules[i]
+		}
+	}
+	return nil
+}
+
+func (c *Checker) isHeld(item entity.Entity) bool {
+	return c.held[item.Index()/32].Load()>>(item.Index()%32)&1 != 0
+}
+
+// Finish records what breaks the rules, whether it was met or not, for the file's Report.
+func (c *Checker) Finish() {
+	var unmet []entity.Entity
+	for _, r := range rules {
+		unmet = append(unmet, slices.DeleteFunc(c.file.All(r.item), c.isHeld)...)
+	}
+	if len(unmet) == 0 && !c.faulty.Load() {
 		return
 	}
-	held := make([]bool, file.Len())
-	for _, holder := range file.All(representation) {
+	for _, holder := range c.file.All(representation) {
 		for item := range holder.Refs(items) {
-			if !item.Is(mappedItem) || item.File() != file {
-				continue
-			}
-			held[item.Index()] = true
-			for i := range rules {
-				if item.Is(rules[i].item) {
-					rules[i].check(item, holder)
-				}
+			if r := c.hold(item); r != nil {
+				r.check(item, holder)
 			}
 		}
 	}
-	for _, item := range file.All(types...) {
-		if !held[item.Index()] {
-			item.Problemf(schematic.Note, "item-unused", "it is among the items of no element, so it has no effect; add it to one or remove it")
-		}
+	for _, item := range slices.DeleteFunc(unmet, c.isHeld) {
+		item.Problemf(schematic.Note, "item-unused", "it is among the items of no element, so it has no effect; add it to one or remove it")
 	}
 }
 

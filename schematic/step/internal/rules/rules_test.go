@@ -21,13 +21,18 @@ var elements = map[string]string{
 }
 
 // check returns the codes for a file in which the item #6 maps an element, and another element has the items.
-func check(item, holder, items, target string) (codes []string) {
+// With met, the reader has told the checker of the item.
+func check(item, holder, items, target string, met bool) (codes []string) {
 	text := fmt.Sprintf(`ISO-10303-21;HEADER;ENDSEC;DATA;#1=REPRESENTATION_CONTEXT('','');#2=CARTESIAN_POINT('',(0.,0.));
 		#3=%s;#4=%s;#5=REPRESENTATION_MAP(#2,#4);#6=%s('',#5,#2);ENDSEC;END-ISO-10303-21;`,
 		strings.Replace(elements[holder], "?", items, 1), strings.Replace(elements[target], "?", "#2", 1), item)
 	var problems schematic.Problems
 	file := entity.Open("case.stp", []byte(text), entity.Options{}, &problems)
-	Check(file)
+	checker := New(file)
+	if met {
+		checker.Meet(file.At(5), file.At(2), file.At(3))
+	}
+	checker.Finish()
 	file.Report(&problems)
 	for _, d := range problems.List() {
 		codes = append(codes, d.Code)
@@ -53,19 +58,21 @@ func TestEveryItemInAndOfEveryElement(t *testing.T) {
 				if !strings.Contains(row.maps, target) {
 					want = append(want, "item-wrong-target")
 				}
-				if got := check(row.item, holder, "#2,#6", target); !slices.Equal(got, want) {
-					t.Errorf("%s in a %s, of a %s: got %v, want %v", row.item, holder, target, got, want)
+				for _, met := range []bool{false, true} {
+					if got := check(row.item, holder, "#2,#6", target, met); !slices.Equal(got, want) {
+						t.Errorf("%s in a %s, of a %s, met %v: got %v, want %v", row.item, holder, target, met, got, want)
+					}
 				}
 			}
 		}
-		if got := check(row.item, "occurrence", "#2", "occurrence"); !slices.Equal(got, []string{"item-unused"}) {
+		if got := check(row.item, "occurrence", "#2", "occurrence", false); !slices.Equal(got, []string{"item-unused"}) {
 			t.Errorf("%s in no element: got %v", row.item, got)
 		}
 	}
 }
 
 func TestOtherMappedItemsAreFree(t *testing.T) {
-	if got := check("MAPPED_ITEM", "occurrence", "#6", "shape"); got != nil {
+	if got := check("MAPPED_ITEM", "occurrence", "#6", "shape", true); got != nil {
 		t.Errorf("got %v", got)
 	}
 }
