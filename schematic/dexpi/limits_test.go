@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/rand/v2"
 	"regexp"
 	"strings"
 	"testing"
@@ -80,6 +81,31 @@ func checkSVG(t *testing.T, set *schematic.Set) {
 				}
 			}
 		}
+	}
+}
+
+// Fuzzing bytes seldom leaves XML whole, so this spoils values and drops elements in XML that stays well formed.
+func TestSpoiltValuesStillRender(t *testing.T) {
+	spoilable := regexp.MustCompile(`"[^"]*"|>[^<>\n]+<|<\w[^<>]*/>`)
+	values := []string{"", "0", "-1", "1e308", "-1e308", "1e-320", "NaN", "pump", "segment", "system", "valve", "#valve", "#drum", "/", "ROUND", "Nozzle", "Pipe"}
+	systems := []string{"Comos", "AutoCAD", "PlantEngineer", "SPPID", ""}
+	random := rand.New(rand.NewPCG(1, 2))
+	spoil := func(name string) string {
+		return spoilable.ReplaceAllStringFunc(fixture(t, name), func(match string) string {
+			switch {
+			case match == `"Offpage tests"`:
+				return `"` + systems[random.IntN(len(systems))] + `"`
+			case random.IntN(15) > 0:
+				return match
+			case match[0] == '<':
+				return ""
+			}
+			return match[:1] + values[random.IntN(len(values))] + match[len(match)-1:]
+		})
+	}
+	for range 150 {
+		profile, _ := dexpi.ReadProfile("profile.xml", []byte(spoil("profile.xml")), dexpi.Options{})
+		checkSVG(t, schematic.Link([]*schematic.File{read(spoil("feed.xml")), read(spoil("storage.xml"), profile)}, schematic.LinkOptions{}))
 	}
 }
 
