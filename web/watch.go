@@ -71,7 +71,7 @@ func watch(ctx context.Context, loader *load.Loader, reload func()) {
 				schedule()
 			}
 			continue
-		case <-failures: // events were lost
+		case <-failures: //nolint:errcheck // whatever the cause, events were lost, and a load makes up for them
 			schedule()
 			continue
 		case <-poll.C:
