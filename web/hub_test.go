@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"net"
+	"net/http"
 	"net/http/httptest"
 	"os"
 	"strings"
@@ -19,6 +20,7 @@ func serveHub(t *testing.T, h *hub) (dial func() *websocket.Conn, stop func()) {
 	ctx, stop := context.WithCancel(t.Context())
 	server := httptest.NewUnstartedServer(h)
 	server.Config.BaseContext = func(net.Listener) context.Context { return ctx }
+	server.Config.ConnState = func(conn net.Conn, _ http.ConnState) { _ = conn.(*net.TCPConn).SetWriteBuffer(128 << 10) }
 	server.Start()
 	t.Cleanup(server.Close)
 	return func() *websocket.Conn {
@@ -56,12 +58,12 @@ func TestAClientStaysOnlyWhileItAnswersPings(t *testing.T) {
 	t.Error("a client that answered was always dropped")
 }
 
-// Each message here is a megabyte, so a client that does not read soon has its writer blocked.
+// Messages here are large and the send buffer small, so a client that does not read soon has its writer blocked.
 func TestAStuckClientDelaysNoOneAndSkipsAhead(t *testing.T) {
 	const editions = 40
 	h := &hub{pingEvery: time.Hour}
 	publish := func(n int) {
-		sheet := &sheetView{sheet: &schematic.Sheet{ID: strings.Repeat("x", 1<<20)}, version: fmt.Sprint(n)}
+		sheet := &sheetView{sheet: &schematic.Sheet{ID: strings.Repeat("x", 64<<10)}, version: fmt.Sprint(n)}
 		h.publish(&edition{version: fmt.Sprint(n), sheets: []*sheetView{sheet}})
 	}
 	publish(0)
