@@ -85,7 +85,7 @@ func TestManyClientsAndRapidSaves(t *testing.T) {
 		}
 		return true
 	})
-	// Keeping each round's sheets and pages would take over 3 MB.
+	// Keeping each round's sheets and pages would take over 2 MB.
 	if late := liveHeap(); late > early+1<<20 {
 		t.Errorf("the heap grew from %d to %d bytes", early, late)
 	}

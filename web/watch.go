@@ -25,7 +25,8 @@ const (
 )
 
 // Watch calls changed with the new set whenever the loader's files have changed since its last Load,
-// one call at a time, until ctx ends; then it returns nil.
+// one call at a time, until ctx ends; then it returns nil. If any file in its folders changed before
+// Watch began, the first call comes at once, even if the set is the same.
 func Watch(ctx context.Context, loader *load.Loader, changed func(*schematic.Set)) error {
 	var last *schematic.Set
 	if !loader.Changed() {
