@@ -22,8 +22,7 @@ type placed struct {
 	matrix    geom.Matrix
 
 	// figures are the occurrence and then those that name this copy of it, from the inside out.
-	figures  []*figure.Figure
-	unplaced []*figure.Figure // its parts that are on no sheet
+	figures []*figure.Figure
 
 	order, end    int // it and the copies within it, in the layout's list
 	first, beyond int // their placements on the sheet
@@ -45,8 +44,8 @@ type waiting struct {
 func (l *layout) element(p *figure.Part, at spot) {
 	f := p.Figure
 	c := &placed{
-		element: &schematic.Element{Name: p.Name, Line: f.Line}, page: l.page, parent: at.owner, matrix: at.matrix,
-		figures: []*figure.Figure{f}, order: len(l.all), first: len(l.page.sheet.Placements),
+		element: &schematic.Element{Name: p.Name(), Line: f.Line}, page: l.page, parent: at.owner, matrix: at.matrix,
+		figures: []*figure.Figure{f}, order: len(l.all), first: len(l.placements),
 	}
 	if !f.Source.Is(occurrence) {
 		c.element.Line = p.Item.Line()
@@ -61,19 +60,17 @@ func (l *layout) element(p *figure.Part, at spot) {
 		}
 	}
 	l.all, l.copies[f.Source] = append(l.all, c), append(l.copies[f.Source], c)
-	l.page.sheet.Elements = append(l.page.sheet.Elements, c.element)
 	if whole := at.owner.element; whole != nil {
 		whole.Parts = append(whole.Parts, c.element)
 	}
 	at.owner = c
-	spots := l.nameCopy(c, at)
-	l.drawCopy(c, spots)
-	c.end, c.beyond = len(l.all), len(l.page.sheet.Placements)
+	l.drawCopy(c, l.nameCopy(c, []spot{at}))
+	c.end, c.beyond = len(l.all), len(l.placements)
 }
 
-// nameCopy finds the occurrences that name a copy, and returns where each of the copy's figures lies.
-func (l *layout) nameCopy(c *placed, at spot) []spot {
-	spots := []spot{at}
+// nameCopy finds the occurrences that name a copy, and appends where each lies to the copy's own spot.
+func (l *layout) nameCopy(c *placed, spots []spot) []spot {
+	at := spots[0]
 	for names := at.names; names != nil; names = names.outer {
 		for i := 0; i < len(c.figures); i++ {
 			original := c.figures[i].Source
@@ -83,9 +80,11 @@ func (l *layout) nameCopy(c *placed, at spot) []spot {
 			}
 			names.by[original] = queue[1:]
 			if alias := queue[0]; !slices.Contains(c.figures, alias) && l.admitAlias(alias, at) {
-				back, _ := alias.Original().Use.Matrix.Invert()
+				back, _ := alias.Original().Matrix.Invert()
 				l.rename(c, alias)
-				spots = append(spots, spots[i].within(&schematic.Use{Matrix: back}))
+				own := spots[i]
+				own.matrix, own.depth = own.matrix.Mul(back), own.depth+1
+				spots = append(spots, own)
 			}
 		}
 	}
@@ -206,15 +205,15 @@ func (l *layout) nameLate(root *placed) {
 		if !l.admit(figure.Extent{Size: len(rivals)}, w.part.Item) {
 			continue
 		}
-		wanted := w.at.matrix.Mul(original.Use.Matrix).Origin()
+		wanted := w.at.matrix.Mul(original.Matrix).Origin()
 		c := slices.MinFunc(rivals, func(a, b *placed) int {
 			return cmp.Compare(a.matrix.Origin().Sub(wanted).Len(), b.matrix.Origin().Sub(wanted).Len())
 		})
 		l.rename(c, alias)
-		back, _ := original.Use.Matrix.Invert()
+		back, _ := original.Matrix.Invert()
 		w.at.owner, w.at.matrix = c, c.matrix.Mul(back)
 		if alias.Definition != nil {
-			clear(l.page.sheet.Placements[c.first:c.beyond])
+			clear(l.placements[c.first:c.beyond])
 			c.beyond = c.first
 			l.identify(c, alias)
 		}

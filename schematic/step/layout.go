@@ -24,10 +24,11 @@ type layout struct {
 	connectors map[entity.Entity][]string // the keys of those that are placed, by definition
 	anchors    map[*entity.File]map[entity.Entity][]string
 
-	page      *page
-	waiting   []waiting
-	fileLeft  allowance
-	sheetLeft allowance
+	page       *page
+	placements []schematic.Placement // those that were replaced have no symbol
+	waiting    []waiting
+	fileLeft   allowance
+	sheetLeft  allowance
 }
 
 // allowance is how much more may be placed.
@@ -76,7 +77,12 @@ func (l *layout) lay(p *page) {
 	l.nameLate(root)
 	root.end = len(l.all)
 	p.copies = l.all[root.order:root.end:root.end]
-	p.sheet.Placements = slices.DeleteFunc(p.sheet.Placements, func(p schematic.Placement) bool { return p.Symbol == nil })
+	p.sheet.Placements = slices.Clone(slices.DeleteFunc(l.placements, func(p schematic.Placement) bool { return p.Symbol == nil }))
+	l.placements = l.placements[:0]
+	p.sheet.Elements = make([]*schematic.Element, len(p.copies))
+	for i, c := range p.copies {
+		p.sheet.Elements[i] = c.element
+	}
 }
 
 // admit takes what something expands to from the allowances, or reports that it does not fit.
@@ -101,25 +107,25 @@ func (l *layout) admit(extent figure.Extent, item entity.Entity) bool {
 	return false
 }
 
-// within returns the spot inside a use.
-func (s spot) within(use *schematic.Use) spot {
-	if use.Clip.Len() > 0 {
-		s.clip = &clipping{use.Clip.Transform(s.matrix), s.clip}
+// within returns the spot inside a part.
+func (s spot) within(p *figure.Part) spot {
+	if p.Clip.Len() > 0 {
+		s.clip = &clipping{p.Clip.Transform(s.matrix), s.clip}
 	}
-	s.matrix, s.layer = s.matrix.Mul(use.Matrix), cmp.Or(use.Layer, s.layer)
+	s.matrix, s.layer = s.matrix.Mul(p.Matrix), cmp.Or(p.Layer, s.layer)
 	s.depth++
 	return s
 }
 
 func (l *layout) part(p *figure.Part, outer spot) {
-	at := outer.within(&p.Use)
+	at := outer.within(p)
 	switch {
 	case p.Hatching != nil:
 		if symbol := p.Hatching.Symbol(at.matrix); l.admit(figure.Extent{Size: symbol.Size()}, p.Item) {
 			l.place(symbol, at)
 		}
 	case p.Figure == nil:
-		l.place(p.Use.Symbol, at)
+		l.place(p.Symbol, at)
 	case p.Role == figure.Element && p.Figure.Original() != nil:
 		l.waiting = append(l.waiting, waiting{p, at})
 	case p.Role == figure.Element:
@@ -147,6 +153,5 @@ func (l *layout) place(symbol *schematic.Symbol, at spot) {
 		}
 		use.Clip = c.path
 	}
-	s := l.page.sheet
-	s.Placements = append(s.Placements, schematic.Placement{Use: use, Element: at.owner.element})
+	l.placements = append(l.placements, schematic.Placement{Use: use, Element: at.owner.element})
 }

@@ -197,8 +197,8 @@ var emptySheet = geom.Pt(297, 210)
 func (r *reading) frame(p *page) {
 	var box figure.Box
 	if p.source.Valid() {
-		if box = r.library.Box(p.figures[0], p.size); !box.Valid() {
-			box = p.figures[0].Box
+		if box = r.library.Box(p.figures[0], p.size); !box.Valid() && p.figures[0].Box != nil {
+			box = *p.figures[0].Box
 		}
 	}
 	s := p.sheet

@@ -16,9 +16,9 @@ const baseFileTies = 2_000_000
 // tie turns connections and compositions between occurrences into ones between their copies.
 func (l *layout) tie() {
 	budget := baseFileTies + l.source.Len()
-	l.adoptUnplacedParts(&budget)
+	unplaced := l.adoptUnplacedParts(&budget)
 	for _, c := range l.all {
-		for _, f := range slices.Concat(c.figures, c.unplaced) {
+		for _, f := range append(slices.Clip(c.figures), unplaced[c]...) {
 			for _, t := range f.Ties {
 				others := c.nearest(l.copies[t.Target])
 				if budget -= 1 + len(others); budget < 0 {
@@ -60,20 +60,21 @@ func (c *placed) nearest(copies []*placed) []*placed {
 }
 
 // adoptUnplacedParts lets each whole stand for its parts that are on no sheet, such as terminals
-// without a picture, so that what is connected to them is connected to it.
-func (l *layout) adoptUnplacedParts(budget *int) {
-	adopted := map[entity.Entity][]*placed{}
+// without a picture, so that what is connected to them is connected to it. It returns those parts.
+func (l *layout) adoptUnplacedParts(budget *int) map[*placed][]*figure.Figure {
+	adopted, unplaced := map[entity.Entity][]*placed{}, map[*placed][]*figure.Figure{}
 	for _, c := range l.all {
 		for _, f := range c.figures {
 			for _, t := range f.Ties {
 				if *budget--; *budget < 0 {
-					return
+					return nil
 				}
 				if t.Role == figure.Composition && len(l.copies[t.Target]) == 0 {
-					adopted[t.Target], c.unplaced = append(adopted[t.Target], c), append(c.unplaced, t.Figure)
+					adopted[t.Target], unplaced[c] = append(adopted[t.Target], c), append(unplaced[c], t.Figure)
 				}
 			}
 		}
 	}
 	maps.Copy(l.copies, adopted)
+	return unplaced
 }

@@ -20,7 +20,7 @@ type Figure struct {
 	Parts  []Part  // in painting order
 	Ties   []Tie
 
-	Box        Box              // the largest planar_box among its items
+	Box        *Box             // the largest planar_box among its items, or nil
 	Background schematic.Colour // what an SXF attribute among its items states
 
 	Definition *Figure // of an occurrence
@@ -54,14 +54,39 @@ const (
 
 // Part is a run of a figure's own graphics, a dashed hatching or another figure.
 type Part struct {
-	Use      schematic.Use // without a Symbol if there is a Figure or a Hatching
-	Figure   *Figure
-	Hatching *Hatching
-	Item     entity.Entity // that maps the Figure, or styles the Hatching
-	Name     string        // of an Element
-	Role     Role
+	Symbol *schematic.Symbol // its own graphics
+	Figure *Figure
+	Matrix geom.Matrix
+	Layer  string
+	Item   entity.Entity // that maps the Figure, or styles the Hatching
+	Role   Role
 
-	link *link
+	*Details // never nil, and shared by the many parts that have none
+}
+
+// Details are what few parts have.
+type Details struct {
+	Clip     geom.Path // in the coordinates around the part
+	Hatching *Hatching
+	Tag      string // the name that its item gives a symbol
+
+	// The matrix is complete only once the mapped figure has been read, and with that its unit.
+	shift  geom.Point // still to be added, for each millimetre in that unit
+	window bool       // the matrix maps from that unit, as a camera's does
+	tiling *tiling
+}
+
+var noDetails = &Details{}
+
+// Name returns the name of an Element.
+func (p *Part) Name() string {
+	switch {
+	case p.Figure.Source.Is(occurrence):
+		return p.Figure.Name
+	case p.Figure.Connector != nil:
+		return ""
+	}
+	return symbolName(p.Tag, p.Figure.Name)
 }
 
 // Tie refers to an occurrence without drawing it.
@@ -99,7 +124,7 @@ func (p *Part) Extent() Extent {
 	case p.Hatching != nil:
 		return Extent{Size: 1, Placements: 1}
 	case p.Figure == nil:
-		return Extent{Size: 1 + p.Use.Symbol.Size()}
+		return Extent{Size: 1 + p.Symbol.Size()}
 	}
 	extent := p.Figure.Extent
 	extent.Size++

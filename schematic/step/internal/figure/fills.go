@@ -138,7 +138,7 @@ func (r *reader) drawHatching(e entity.Entity, boundary geom.Path, c *context) {
 	}
 	h := &Hatching{e, hatch, boundary, r.solid(pen.Colour, pen.Width), r.Library}
 	if pen.Dash != nil {
-		r.addPart(Part{Use: schematic.Use{Matrix: geom.Identity()}, Hatching: h, Item: e})
+		r.addPart(Part{Matrix: geom.Identity(), Item: e, Details: &Details{Hatching: h}})
 	} else if path := h.lines(geom.Identity()); r.spend(h.cost()) && path.Len() > 0 {
 		r.addShape(e, schematic.Shape{Path: path, Pen: h.pen})
 	}
@@ -161,17 +161,17 @@ func (r *reader) drawTiles(e entity.Entity, boundary geom.Path, c *context) {
 		badGeometry(e, "its tiles lie on one another or have no size; give it two vectors in different directions and a scale above zero")
 		return
 	}
-	within := context{tint: c.tint, scope: c.scope, inside: true, geodetic: c.geodetic}
+	within := context{tint: c.tint, scope: c.scope, units: r.units, inside: true, geodetic: c.geodetic}
 	for shape := range e.Refs(tileShapes, tileSymbol) {
 		if tile := shape.Ref(tileContent, styledItem); tile.Valid() && r.spend(1) {
-			use := schematic.Use{Matrix: geom.Translate(origin).Mul(geom.Scale(scale, scale)), Clip: boundary}
-			r.addLink(Part{Use: use, Item: e, link: &link{source: tile, tiling: &tiling{a, b}}}, &within)
+			m := geom.Translate(origin).Mul(geom.Scale(scale, scale))
+			r.addLink(Part{Matrix: m, Item: e, Details: &Details{Clip: boundary, tiling: &tiling{a, b}}}, tile, within)
 		}
 	}
 }
 
 // tile turns a part that maps one tile into the graphics of all its copies, and reports whether it could.
-func (l *Library) tile(p *Part, t *tiling) bool {
+func (l *Library) tile(p *Part) bool {
 	extent := p.Figure.Extent
 	tooMuch := func() bool {
 		p.Item.Problemf(schematic.Error, "limit",
@@ -185,9 +185,9 @@ func (l *Library) tile(p *Part, t *tiling) bool {
 		l.reportExhausted(p.Item)
 		return false
 	}
-	one := schematic.Use{Symbol: p.Figure.Symbol(), Matrix: p.Use.Matrix}
+	one := schematic.Use{Symbol: p.Figure.Symbol(), Matrix: p.Matrix}
 	alone := schematic.Sheet{Placements: []schematic.Placement{{Use: one}}}
-	moves, ok := fill.Tiles(p.Use.Clip.Bounds(geom.Identity()), alone.Bounds(), t.a, t.b)
+	moves, ok := fill.Tiles(p.Clip.Bounds(geom.Identity()), alone.Bounds(), p.tiling.a, p.tiling.b)
 	if l.budget.Add(-int64(8*len(moves) + one.Symbol.Size())); !ok || len(moves) > maxItemWork/(1+one.Symbol.Size()) {
 		return tooMuch()
 	}
@@ -196,6 +196,6 @@ func (l *Library) tile(p *Part, t *tiling) bool {
 		copies[i] = schematic.Use{Symbol: one.Symbol, Matrix: geom.Translate(move).Mul(one.Matrix)}
 		items[i] = &copies[i]
 	}
-	p.Figure, p.Use.Symbol, p.Use.Matrix = nil, schematic.NewSymbol("", items), geom.Identity()
+	p.Figure, p.Symbol, p.Matrix = nil, schematic.NewSymbol("", items), geom.Identity()
 	return true
 }

@@ -183,7 +183,7 @@ func (r *reader) adoptStyle(e entity.Entity, c *context) bool {
 // noteBox keeps the largest box, which may give a sheet its size.
 func (r *reader) noteBox(e entity.Entity) {
 	box, best := r.box(e), r.figure.Box
-	if box.Valid() && box.Size.X*box.Size.Y > best.Size.X*best.Size.Y {
-		r.figure.Box = box
+	if box.Valid() && (best == nil || box.Size.X*box.Size.Y > best.Size.X*best.Size.Y) {
+		r.figure.Box = &box
 	}
 }

@@ -10,14 +10,15 @@ import (
 type progress uint8
 
 const (
-	apart progress = iota
+	unlisted progress = iota
+	listed
 	joining
 	joined
 )
 
 // join completes the parts that map other figures, cuts cycles and works out the extent.
 func (l *Library) join(f *Figure) {
-	if f.state != apart {
+	if f.state != listed {
 		return
 	}
 	f.state = joining
@@ -26,7 +27,7 @@ func (l *Library) join(f *Figure) {
 	}
 	kept := f.Parts[:0]
 	for _, p := range f.Parts {
-		if p.link == nil || l.joinPart(f, &p) {
+		if p.Figure == nil || l.joinPart(f, &p) {
 			kept = append(kept, p)
 		}
 	}
@@ -45,33 +46,31 @@ func (l *Library) join(f *Figure) {
 
 // joinPart reports whether the part is kept.
 func (l *Library) joinPart(f *Figure, p *Part) bool {
-	link, inner := p.link, p.Figure
+	inner := p.Figure
 	if inner.state == joining {
 		p.Item.Problemf(schematic.Error, "cycle", "it places a representation within itself and is not drawn; remove it from that representation's items")
 		return false
 	}
 	l.join(inner)
-	p.link = nil
 	f.Background = cmp.Or(f.Background, inner.Background)
-	if link.tiling != nil {
-		return l.tile(p, link.tiling)
+	if p.tiling != nil {
+		return l.tile(p)
 	}
-	p.Use.Matrix = link.matrix(p.Use.Matrix, inner.Unit)
+	p.Matrix.E, p.Matrix.F = p.Matrix.E+p.shift.X*inner.Unit, p.Matrix.F+p.shift.Y*inner.Unit
+	if p.window {
+		p.Matrix = p.Matrix.Mul(geom.Scale(1/inner.Unit, 1/inner.Unit))
+	}
 	if isGeodetic(inner.Name) {
-		p.Use.Matrix = p.Use.Matrix.Mul(geom.Matrix{B: 1, C: 1})
+		p.Matrix = p.Matrix.Mul(geom.Matrix{B: 1, C: 1})
 	}
 	switch {
 	case p.Role == Form:
 		f.Definition, f.Connector = cmp.Or(f.Definition, inner), cmp.Or(f.Connector, inner.Connector)
 	case p.Role == Original:
-	case inner.Source.Is(occurrence):
-		p.Role, p.Name = Element, inner.Name
-	case inner.Connector != nil:
+	case inner.Source.Is(occurrence), inner.Connector != nil:
 		p.Role = Element
-	case p.Role == Element:
-		if p.Name = symbolName(p.Name, inner.Name); p.Name == "" {
-			p.Role = Graphics
-		}
+	case p.Role == Element && p.Name() == "":
+		p.Role = Graphics
 	}
 	return true
 }
@@ -81,14 +80,14 @@ func (f *Figure) Symbol() *schematic.Symbol {
 	if f.symbol != nil {
 		return f.symbol
 	}
-	if len(f.Parts) == 1 && f.Parts[0].Use.Symbol != nil && f.Parts[0].Use.Clip.Len() == 0 {
-		f.symbol = f.Parts[0].Use.Symbol
+	if len(f.Parts) == 1 && f.Parts[0].Symbol != nil && f.Parts[0].Clip.Len() == 0 {
+		f.symbol = f.Parts[0].Symbol
 		return f.symbol
 	}
 	items := make([]schematic.Item, 0, len(f.Parts))
 	for i := range f.Parts {
 		p := &f.Parts[i]
-		use := p.Use
+		use := schematic.Use{Symbol: p.Symbol, Matrix: p.Matrix, Clip: p.Clip, Layer: p.Layer}
 		switch {
 		case p.Hatching != nil:
 			use.Symbol = p.Hatching.Symbol(geom.Identity())

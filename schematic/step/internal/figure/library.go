@@ -27,11 +27,14 @@ type Library struct {
 	foreign   sync.Map // *entity.File to *index
 	restyling restyling
 
-	budget   atomic.Int64
+	budget  atomic.Int64
+	readers sync.Pool
+	found   []*Figure            // in the order of first use
+	usual   *entity.Memo[Figure] // one figure of each source, which for most is the only one
+
+	mu       sync.Mutex
 	contexts map[context]*context
-	figures  map[figureKey]*Figure
-	found    []*Figure // in the order of first use
-	readers  sync.Pool
+	others   map[figureKey]*Figure
 }
 
 type figureKey struct {
@@ -43,7 +46,7 @@ type figureKey struct {
 func NewLibrary(file *entity.File) *Library {
 	l := &Library{
 		Rules: rules.New(file), file: file, sxf: isSXF(file), index: newIndex(file), restyling: newRestyling(file),
-		contexts: map[context]*context{}, figures: make(map[figureKey]*Figure, file.Count(representation)),
+		contexts: map[context]*context{}, others: map[figureKey]*Figure{}, usual: entity.NewMemo[Figure](file),
 	}
 	l.readers.New = func() any { return newReader(l) }
 	l.budget.Store(baseFileWork + workPerInstance*int64(file.Len()))
@@ -57,25 +60,44 @@ func (l *Library) Add(source entity.Entity, surroundings ...entity.Entity) *Figu
 	for _, e := range surroundings {
 		c.scope = l.restyling.enter(c.scope, e)
 	}
-	return l.figure(source, l.intern(&c))
-}
-
-func (l *Library) intern(c *context) *context {
-	if known := l.contexts[*c]; known != nil {
-		return known
-	}
-	l.contexts[*c] = c
-	return c
-}
-
-func (l *Library) figure(source entity.Entity, c *context) *Figure {
-	key := figureKey{source, c}
-	f := l.figures[key]
-	if f == nil {
-		f = &Figure{Source: source, Unit: 1, context: c}
-		l.figures[key], l.found = f, append(l.found, f)
-	}
+	f := l.figure(source, l.intern(c))
+	l.find(f)
 	return f
+}
+
+// intern returns the one copy of a context.
+func (l *Library) intern(c context) *context {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if l.contexts[c] == nil {
+		l.contexts[c] = new(c)
+	}
+	return l.contexts[c]
+}
+
+// figure returns the one figure of a source in an interned context, which may not have been read yet.
+func (l *Library) figure(source entity.Entity, c *context) *Figure {
+	f := l.usual.Load(source)
+	if f == nil {
+		f = l.usual.Store(source, &Figure{Source: source, Unit: 1, context: c})
+	}
+	if f.context == c {
+		return f
+	}
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	key := figureKey{source, c}
+	if l.others[key] == nil {
+		l.others[key] = &Figure{Source: source, Unit: 1, context: c}
+	}
+	return l.others[key]
+}
+
+// find lists a figure to be read, unless it is nil or listed.
+func (l *Library) find(f *Figure) {
+	if f != nil && f.state == unlisted {
+		f.state, l.found = listed, append(l.found, f)
+	}
 }
 
 // Read fills in the figures that were added and all that they map. Call it once.
@@ -94,7 +116,7 @@ func (l *Library) Read() {
 	for _, f := range l.found {
 		l.join(f)
 	}
-	l.figures, l.found = nil, nil
+	l.usual, l.others, l.found = nil, nil, nil
 }
 
 // readAll reads figures side by side. If the budget runs out, which of them got their share
@@ -110,7 +132,7 @@ func (l *Library) readAll(batch []*Figure) {
 	}
 	l.budget.Store(before)
 	for _, f := range batch {
-		*f = Figure{Source: f.Source, context: f.context}
+		*f = Figure{Source: f.Source, context: f.context, state: f.state}
 		if l.readEach([]*Figure{f}); l.budget.Load() < 0 {
 			l.reportExhausted(f.Source)
 		}
@@ -133,23 +155,12 @@ func (l *Library) reportExhausted(at entity.Entity) {
 
 // follow finds the figures that a batch maps.
 func (l *Library) follow(batch []*Figure) {
-	var last, interned *context
-	find := func(source entity.Entity, c *context) *Figure {
-		if c != last {
-			last, interned = c, l.intern(c)
-		}
-		return l.figure(source, interned)
-	}
 	for _, f := range batch {
 		for i := range f.Parts {
-			if p := &f.Parts[i]; p.link != nil {
-				p.Figure = find(p.link.source, p.link.context)
-			}
+			l.find(f.Parts[i].Figure)
 		}
-		for i := range f.Ties {
-			if t := &f.Ties[i]; t.Role == Composition {
-				t.Figure = find(t.Target, f.context)
-			}
+		for _, t := range f.Ties {
+			l.find(t.Figure)
 		}
 	}
 }

@@ -37,25 +37,6 @@ var (
 	secondItem         = itemTransformation.Attr("transform_item_2")
 )
 
-// link is what a part keeps until the figure that it maps has been read, and with that its unit.
-type link struct {
-	source  entity.Entity
-	context *context
-	origin  geom.Matrix // the inverse of the mapping origin, in the source's unit
-	window  bool        // the origin maps to millimetres, as a camera's window does
-	tiling  *tiling
-}
-
-// matrix returns target × inverse(origin) for a source with so many millimetres in its unit.
-func (k *link) matrix(target geom.Matrix, unit float64) geom.Matrix {
-	origin := k.origin
-	if k.window {
-		return target.Mul(origin).Mul(geom.Scale(1/unit, 1/unit))
-	}
-	origin.E, origin.F = origin.E*unit, origin.F*unit
-	return target.Mul(origin)
-}
-
 func (r *reader) drawMapped(e entity.Entity, c *context) {
 	source := e.Ref(mappingSource)
 	inner := source.Ref(mappedRepresentation)
@@ -66,13 +47,15 @@ func (r *reader) drawMapped(e entity.Entity, c *context) {
 	r.Rules.Meet(e, r.figure.Source, inner)
 	switch {
 	case e.Is(connectionItem):
-		r.figure.Ties = append(r.figure.Ties, Tie{Role: Connection, Item: e, Target: inner})
+		r.ties = append(r.ties, Tie{Role: Connection, Item: e, Target: inner})
 	case e.Is(compositionItem):
-		r.figure.Ties = append(r.figure.Ties, Tie{Role: Composition, Item: e, Target: inner})
-	case e.Is(cameraImage) || source.Ref(mappingOrigin).Is(flatCamera):
-		r.drawView(e, source.Ref(mappingOrigin), inner, c)
+		r.ties = append(r.ties, Tie{Role: Composition, Item: e, Target: inner, Figure: r.Library.figure(inner, r.figure.context)})
 	default:
-		r.place(e, inner, source.Ref(mappingOrigin), e.Ref(mappingTarget), c)
+		if origin := source.Ref(mappingOrigin); e.Is(cameraImage) || origin.Is(flatCamera) {
+			r.drawView(e, origin, inner, c)
+		} else {
+			r.place(e, inner, origin, e.Ref(mappingTarget), c)
+		}
 	}
 }
 
@@ -105,7 +88,9 @@ func (r *reader) place(e, inner, origin, target entity.Entity, c *context) {
 		badGeometry(e, "its origin or target is flat; give it scales above zero, and axes in the plane of the sheet")
 		return
 	}
-	part := Part{Use: schematic.Use{Matrix: to}, Item: e, link: &link{source: inner, origin: from}}
+	details := Details{shift: to.Vector(from.Origin())}
+	from.E, from.F = 0, 0
+	part := Part{Matrix: to.Mul(from), Item: e}
 	inOccurrence := r.figure.Source.Is(occurrence)
 	switch {
 	case e.Is(definitionItem) && inOccurrence && inner.Is(occurrence):
@@ -113,26 +98,26 @@ func (r *reader) place(e, inner, origin, target entity.Entity, c *context) {
 	case e.Is(definitionItem) && inOccurrence, e.Is(derivationItem) && !inner.Is(occurrence):
 		part.Role = Form
 	case !c.inside && inner.Is(symbolRepresentation) && !inner.IsAny(notSymbols...):
-		part.Role, part.Name = Element, cmp.Or(Label(r.styled.Text(itemName)), Label(e.Text(itemName)))
+		part.Role, details.Tag = Element, cmp.Or(Label(r.styled.Text(itemName)), Label(e.Text(itemName)))
 	}
-	r.addLink(part, c)
+	if details.Tag != "" || details.shift != (geom.Point{}) {
+		part.Details = new(details)
+	}
+	r.addLink(part, inner, *c)
 }
 
 // addLink adds a part that maps a representation, unless that is hidden.
-func (r *reader) addLink(p Part, outer *context) {
-	inner, c := p.link.source, *outer
+func (r *reader) addLink(p Part, inner entity.Entity, c context) {
 	if p.Role != Form && !r.visible(inner, &c) {
 		return
 	}
-	c.units, c.inside = units{}, c.inside || inner.Is(occurrence)
-	if p.link.tiling != nil {
-		c.units = r.units
+	if inner.Is(representation) {
+		c.units, c.inside = units{}, c.inside || inner.Is(occurrence)
 	}
 	if r.context == nil || *r.context != c {
-		r.context = new(c)
+		r.context = r.intern(c)
 	}
-	p.link.context = r.context
-	p.Use.Layer = cmp.Or(r.layer, r.indexOf(inner).layer(inner))
+	p.Figure, p.Layer = r.Library.figure(inner, r.context), cmp.Or(r.layer, r.indexOf(inner).layer(inner))
 	r.addPart(p)
 }
 
@@ -159,11 +144,11 @@ func (r *reader) drawView(e, camera, inner entity.Entity, c *context) {
 	if !ok || !window.Valid() || !port.Valid() || port.Frame.Det() == 0 {
 		return
 	}
-	use := schematic.Use{Matrix: port.Frame.Mul(geom.Scale(port.Size.X/window.Size.X, port.Size.Y/window.Size.Y))}
+	part := Part{Matrix: port.Frame.Mul(geom.Scale(port.Size.X/window.Size.X, port.Size.Y/window.Size.Y)).Mul(from), Item: e, Details: &Details{window: true}}
 	if camera.Bool(windowClipping, false) {
-		use.Clip = port.outline()
+		part.Clip = port.outline()
 	}
-	r.addLink(Part{Use: use, Item: e, link: &link{source: inner, origin: from, window: true}}, c)
+	r.addLink(part, inner, *c)
 }
 
 // related returns the relationships that place others in a representation. They have no order of their own.

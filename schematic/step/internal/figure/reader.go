@@ -43,6 +43,7 @@ type reader struct {
 
 	items   []schematic.Item // since the last part
 	parts   []Part
+	ties    []Tie
 	listed  []entity.Entity
 	points  []geom.Point
 	open    []entity.Entity        // what is being read, outermost first
@@ -90,9 +91,8 @@ func (r *reader) read(f *Figure) {
 	}
 	r.readItems(&c)
 	r.endRun()
-	f.Parts = slices.Clone(r.parts)
-	clear(r.parts)
-	r.parts = r.parts[:0]
+	f.Parts, f.Ties = slices.Clone(r.parts), slices.Clone(r.ties)
+	r.parts, r.ties = r.parts[:0], r.ties[:0]
 }
 
 // readItems draws the figure's items, leaving out each that is too much work, and all once the file is.
@@ -146,7 +146,7 @@ func (r *reader) ascend() { r.open = r.open[:len(r.open)-1] }
 func (r *reader) endRun() {
 	if len(r.items) > 0 {
 		symbol := schematic.NewSymbol(r.figure.Name, slices.Clip(r.items))
-		r.parts = append(r.parts, Part{Use: schematic.Use{Symbol: symbol, Matrix: geom.Identity()}})
+		r.parts = append(r.parts, Part{Symbol: symbol, Matrix: geom.Identity(), Details: noDetails})
 		r.items = nil
 	}
 }
@@ -154,7 +154,7 @@ func (r *reader) endRun() {
 func (r *reader) addPart(p Part) {
 	r.endRun()
 	r.spend(16)
-	p.Use.Layer = cmp.Or(p.Use.Layer, r.layer)
+	p.Layer, p.Details = cmp.Or(p.Layer, r.layer), cmp.Or(p.Details, noDetails)
 	r.parts = append(r.parts, p)
 }
 
