@@ -44,20 +44,8 @@ type waiting struct {
 func (l *layout) element(p *figure.Part, at spot) {
 	f := p.Figure
 	c := &placed{
-		element: &schematic.Element{Name: p.Name(), Line: f.Line}, page: l.page, parent: at.owner, matrix: at.matrix,
+		element: &schematic.Element{Name: p.Name(), Line: l.lineOf(p, at.owner)}, page: l.page, parent: at.owner, matrix: at.matrix,
 		figures: []*figure.Figure{f}, order: len(l.all), first: len(l.placements),
-	}
-	if !f.Source.Is(occurrence) {
-		c.element.Line = p.Item.Line()
-	}
-	if f.Source.File() != l.source {
-		// A line of another file would mislead, so it takes that of what brings it in.
-		c.element.Line = l.page.sheet.Line
-		if p.Item.File() == l.source {
-			c.element.Line = p.Item.Line()
-		} else if at.owner.element != nil {
-			c.element.Line = at.owner.element.Line
-		}
 	}
 	l.all, l.copies[f.Source] = append(l.all, c), append(l.copies[f.Source], c)
 	if whole := at.owner.element; whole != nil {
@@ -66,6 +54,19 @@ func (l *layout) element(p *figure.Part, at spot) {
 	at.owner = c
 	l.drawCopy(c, l.nameCopy(c, []spot{at}))
 	c.end, c.beyond = len(l.all), len(l.placements)
+}
+
+// lineOf returns the line of an occurrence, or else of what places it. A line of another file would mislead.
+func (l *layout) lineOf(p *figure.Part, whole *placed) int {
+	switch f := p.Figure; {
+	case f.Source.File() == l.source && f.Source.Is(occurrence):
+		return f.Line
+	case p.Item.File() == l.source:
+		return p.Item.Line()
+	case whole.element != nil:
+		return whole.element.Line
+	}
+	return l.page.sheet.Line
 }
 
 // nameCopy finds the occurrences that name a copy, and appends where each lies to the copy's own spot.
@@ -91,9 +92,12 @@ func (l *layout) nameCopy(c *placed, spots []spot) []spot {
 	return spots
 }
 
+// partsPerLevel is how many parts lead into one level of an assembly at most: a usage, a name and a definition.
+const partsPerLevel = 3
+
 // admitAlias counts what an occurrence adds to the copy that it names, which its whole's extent leaves out.
 func (l *layout) admitAlias(alias *figure.Figure, at spot) bool {
-	extent := figure.Extent{Depth: at.depth / 3, Placements: 1 + len(alias.Ties)}
+	extent := figure.Extent{Depth: at.depth / partsPerLevel, Placements: 1 + len(alias.Ties)}
 	for i := range alias.Parts {
 		if p := &alias.Parts[i]; p.Role != figure.Original {
 			own := p.Extent()

@@ -149,6 +149,9 @@ func (l *layout) place(symbol *schematic.Symbol, at spot) {
 	use := schematic.Use{Symbol: symbol, Matrix: at.matrix, Layer: at.layer}
 	for c := at.clip; c != nil; c = c.outer {
 		if use.Clip.Len() > 0 {
+			if !l.admit(figure.Extent{Placements: 1}, l.page.roots[0]) {
+				return
+			}
 			use = schematic.Use{Symbol: schematic.NewSymbol("", []schematic.Item{new(use)}), Matrix: geom.Identity()}
 		}
 		use.Clip = c.path

@@ -1,6 +1,7 @@
 package step_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -52,6 +53,19 @@ var faults = map[string]struct {
 	}},
 	"offsets of offsets": {"limit", func(f *fixture) string {
 		return f.stroke(nest(20, f.add("ELLIPSE('',%s,9.,2.)", f.origin), func(inner string) string { return f.add("OFFSET_CURVE_2D('',%s,1.,.F.)", inner) }))
+	}},
+	"a form that holds its own whole": {"limit", func(f *fixture) string {
+		whole, inner := f.reserve(), f.occurrence("inner")
+		alias := f.tagged("alias", inner, f.tie("DEFINITION", f.definition("form", f.use(whole, 0, 0))))
+		items := list(f.tie("DEFINITION", f.definition("unit", f.use(inner, 0, 0))), f.tie("COMPOSITION", alias))
+		return f.use(f.define(whole, "SCHEMATIC_ELEMENT_OCCURRENCE('',%s,%s)", items, f.context), 0, 0)
+	}},
+	"connections that multiply": {"limit", func(f *fixture) string {
+		many := func(one string) string {
+			return f.use(f.tagged("", f.definition("", slices.Repeat([]string{f.use(one, 0, 0)}, 1500)...)), 0, 0)
+		}
+		end := f.occurrence("end")
+		return many(end) + "," + many(f.occurrence("start", f.tie("CONNECTION", end)))
 	}},
 	"deep styled items": {"limit", func(f *fixture) string { return nest(100, f.flag(), f.stroke) }},
 	"hatch lines":       {"limit", func(f *fixture) string { return f.area(f.hatch(f.pen, 0, 0, 1e-9), f.circle(0, 0, 9)) }},
@@ -150,6 +164,16 @@ func TestWorkOnAFileIsBounded(t *testing.T) {
 	drawn := slices.DeleteFunc(slices.Clone(set.Sheets), func(s *schematic.Sheet) bool { return len(s.Placements) == 0 })
 	if len(drawn) != 9 {
 		t.Errorf("%d sheets are drawn, want the 9 that fit", len(drawn))
+	}
+}
+
+func TestAllThatIsNotDrawnIsNamed(t *testing.T) {
+	at := slices.IndexFunc(features, func(c feature) bool { return c.name == "not-drawn" })
+	report := fmt.Sprint(link(features[at].bytes()).Diagnostics)
+	for _, want := range []string{"externally_defined_symbol", "surface texture", "externally_defined_hatch_style", "3D camera", "(raster)", "raster image"} {
+		if !strings.Contains(report, want) {
+			t.Errorf("%q is not in %s", want, report)
+		}
 	}
 }
 

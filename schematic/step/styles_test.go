@@ -132,7 +132,8 @@ var styleFeatures = []feature{
 			f.sheet(
 				f.styled(outside), f.styled(f.predefined("SURFACE_CONDITION", "010", f.target(50, 45, 0, 1, 1))),
 				f.area(f.add("EXTERNALLY_DEFINED_HATCH_STYLE(IDENTIFIER('concrete'),%s,'')", library), f.rectangle(80, 40, 20, 20)),
-				f.add("CAMERA_IMAGE('',%s,%s)", camera, f.box(0, 0, 9, 9)), f.styled(f.add("RASTER('')")), f.styled(f.add("RASTER('')")),
+				f.add("CAMERA_IMAGE('',%s,%s)", camera, f.box(0, 0, 9, 9)), f.styled(f.add("RASTER('')")),
+				f.symbol(f.subfigure("$$SXF_G_$$ATRU$$1$$画像$$ファイル名$$site.tif", f.stroke(f.rectangle(15, 10, 30, 20))), f.origin),
 			)
 		},
 		ink: points{{20, 50}, {23, 50}, {50, 45}, {80, 50}}, blank: points{{5, 5}, {90, 50}},

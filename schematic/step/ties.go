@@ -9,13 +9,17 @@ import (
 	"offpage/schematic/step/internal/figure"
 )
 
-// baseFileTies bounds connections and group members, with one more for each of the file's instances.
-// Two occurrences placed ten thousand times each are a small file.
-const baseFileTies = 2_000_000
+// A file may have so many connections and group members, one more for each instance, and some for each element.
+// Two connected occurrences that are placed ten thousand times each are a small file.
+const (
+	baseFileTies   = 200_000
+	tiesPerElement = 8
+)
 
 // tie turns connections and compositions between occurrences into ones between their copies.
 func (l *layout) tie() {
-	budget := baseFileTies + l.source.Len()
+	most := baseFileTies + l.source.Len() + tiesPerElement*len(l.all)
+	budget := most
 	unplaced := l.adoptUnplacedParts(&budget)
 	for _, c := range l.all {
 		for _, f := range append(slices.Clip(c.figures), unplaced[c]...) {
@@ -23,8 +27,7 @@ func (l *layout) tie() {
 				others := c.nearest(l.copies[t.Target])
 				if budget -= 1 + len(others); budget < 0 {
 					t.Item.Problemf(schematic.Error, "limit",
-						"the file expands to more than %d connections and group members, and the rest are not made; look for an occurrence that is placed very many times",
-						baseFileTies+l.source.Len())
+						"the file expands to more than %d connections and group members, and the rest are not made; look for an occurrence that is placed very many times", most)
 					return
 				}
 				c.tie(t, others)

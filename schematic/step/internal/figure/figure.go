@@ -124,10 +124,10 @@ func (p *Part) Extent() Extent {
 	case p.Hatching != nil:
 		return Extent{Size: 1, Placements: 1}
 	case p.Figure == nil:
-		return Extent{Size: 1 + p.Symbol.Size()}
+		return Extent{Size: 1 + p.Clip.Len() + p.Symbol.Size()}
 	}
 	extent := p.Figure.Extent
-	extent.Size++
+	extent.Size += 1 + p.Clip.Len()
 	// An occurrence and its definition are one level.
 	if p.Role != Form || p.Item.Is(derivationItem) {
 		extent.Depth++

@@ -159,7 +159,7 @@ func (r *reader) frame(e entity.Entity) (geom.Matrix, bool) {
 
 // placement reads an attribute that refers to a placement.
 func (r *reader) placement(e entity.Entity, a entity.Attr) (geom.Matrix, bool) {
-	if p := e.Ref(a, placement); p.Is(placement) && !p.IsAny(symbolTarget, planarBox) {
+	if p := e.Ref(a, placement); p.Valid() {
 		return r.frame(p)
 	}
 	return geom.Identity(), false

@@ -37,6 +37,8 @@ var (
 	secondItem         = itemTransformation.Attr("transform_item_2")
 )
 
+func isSymbol(e entity.Entity) bool { return e.Is(symbolRepresentation) && !e.IsAny(notSymbols...) }
+
 func (r *reader) drawMapped(e entity.Entity, c *context) {
 	source := e.Ref(mappingSource)
 	inner := source.Ref(mappedRepresentation)
@@ -97,7 +99,7 @@ func (r *reader) place(e, inner, origin, target entity.Entity, c *context) {
 		part.Role = Original
 	case e.Is(definitionItem) && inOccurrence, e.Is(derivationItem) && !inner.Is(occurrence):
 		part.Role = Form
-	case !c.inside && inner.Is(symbolRepresentation) && !inner.IsAny(notSymbols...):
+	case !c.inside && isSymbol(inner):
 		part.Role, details.Tag = Element, cmp.Or(Label(r.styled.Text(itemName)), Label(e.Text(itemName)))
 	}
 	if details.Tag != "" || details.shift != (geom.Point{}) {

@@ -77,7 +77,7 @@ func (r *reader) read(f *Figure) {
 	if f.Source.Is(representation) {
 		f.Name, r.units = Name(f.Source), r.unitsOf(f.Source.Ref(representationContext))
 		r.readSXFName(&c)
-		c.inside = c.inside || f.Source.Is(symbolRepresentation) && !f.Source.IsAny(notSymbols...) && symbolName("", f.Name) != ""
+		c.inside = c.inside || isSymbol(f.Source) && f.Title() != ""
 		if r.visible(f.Source, &c) {
 			r.listed = slices.AppendSeq(r.listed, f.Source.Refs(representationItems))
 			r.listed = append(r.listed, r.related(f.Source)...)

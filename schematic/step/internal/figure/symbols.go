@@ -2,7 +2,6 @@ package figure
 
 import (
 	"cmp"
-	"math"
 	"strings"
 
 	"offpage/schematic"
@@ -82,7 +81,9 @@ func (r *reader) drawSymbol(e entity.Entity, c *context) {
 			Colour: pen.Colour, Layer: r.layer,
 		})
 	default:
-		substitute(definition, "symbol", "a labelled box", "export the drawing with its symbols included")
+		// It is reported on the placement, so that the count is that of the boxes.
+		e.Problemf(schematic.Warning, "unsupported",
+			"the %s %.80q is not known and is drawn as a labelled box; export the drawing with its symbols included", definition.TypeName(), name)
 		r.drawPlaceholder(name, frame, c)
 	}
 	r.spend(16 + len(name))
@@ -200,7 +201,7 @@ func (r *reader) drawPoint(e entity.Entity, c *context) {
 	}
 	key := markKey{"dot", false, geom.Pt(size, size), r.symbolPen(c)}
 	if style.Valid() {
-		key.pen = r.solid(cmp.Or(c.tint, colourOf(style, markerColour)), math.Min(defaultWidth, size/5))
+		key.pen = r.solid(cmp.Or(c.tint, colourOf(style, markerColour)), min(defaultWidth, size/5))
 	}
 	named, marker := key, style.Get(pointMarker)
 	if marker.IsRef() {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"offpage/schematic"
 	"offpage/schematic/geom"
@@ -64,6 +65,10 @@ func (r *reader) drawLiteral(e entity.Entity, c *context) {
 		if l.vertical = path == "DOWN" || path == "UP"; path == "LEFT" || path == "UP" {
 			l.reverse()
 		}
+	}
+	// The extent of a column is its width and height, but some programs give its length first.
+	if l.vertical && l.extent.X > l.extent.Y && utf8.RuneCountInString(l.value) > 1 {
+		l.extent = geom.Pt(l.extent.Y, l.extent.X)
 	}
 	text := schematic.Text{Colour: cmp.Or(c.tint, l.colour), Layer: r.layer, Vertical: l.vertical, Anchor: l.anchor()}
 	if e.Has(literalFont) {
@@ -178,10 +183,13 @@ func (r *reader) addLines(text schematic.Text, l *literal) {
 		length := natural(line)
 		one := text
 		one.Matrix = text.Matrix.Mul(geom.Translate(step.Mul(float64(i))))
-		if text.Length > 0 && longest > 0 {
+		switch {
+		case text.Length > 0 && longest > 0:
 			one.Length = max(text.Length*length/longest, 0)
-		} else if one.Length = 0; l.width > 0 {
+		case l.width > 0:
 			one.Length = max(length, 0)
+		default:
+			one.Length = 0
 		}
 		r.items = append(r.items, &one)
 	}
@@ -198,12 +206,14 @@ func (r *reader) delineate(e entity.Entity, texts []schematic.Item) {
 		// The line must be as long as the text in any font.
 		text.Length = cmp.Or(text.Length, max(text.NaturalLength(), 0))
 		cell := text.Cell()
-		from, to := geom.Pt(cell.Min.X, cell.Max.Y), cell.Max
-		if strings.HasPrefix(kind, "over") != text.Vertical {
-			from, to = cell.Min, geom.Pt(cell.Max.X, cell.Min.Y)
-		}
-		if text.Vertical {
-			from, to = geom.Pt(to.X, cell.Min.Y), cell.Max
+		from, to := cell.Min, cell.Max
+		switch {
+		case text.Vertical:
+			from.X = to.X // a column has its line on the right
+		case strings.HasPrefix(kind, "over"):
+			to.Y = from.Y
+		default:
+			from.Y = to.Y
 		}
 		r.addShape(e, schematic.Shape{Path: geom.Polyline(from, to).Transform(text.Matrix), Pen: r.solid(text.Colour, defaultWidth)})
 	}
