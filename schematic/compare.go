@@ -56,6 +56,7 @@ type Change struct {
 	Status Status  `json:"status"` // Changed if it is both moved and changed
 	Kind   string  `json:"kind"`   // "element", "connection" or "link", or for loose graphics "line" or "text"
 	Name   string  `json:"name"`
+	Symbol string  `json:"symbol,omitempty"` // of an element that has no tag, and so is named by its id
 	Old    *Spot   `json:"old,omitempty"`
 	New    *Spot   `json:"new,omitempty"`
 	Fields []Field `json:"fields,omitempty"`
@@ -112,10 +113,14 @@ type sheetPair struct {
 	before, after *Sheet
 	become        map[*Element]*Element // each old element that has a match
 	change        SheetChange
+	broken, made  []joined // connections within the sheet
 }
 
 func compareAll(before, after *Set, pairs []*sheetPair) *Comparison {
-	parallel.For(len(pairs), func(i int) { pairs[i].compare() })
+	parallel.For(len(pairs), func(i int) {
+		pairs[i].compare()
+		pairs[i].compareConnections()
+	})
 	c := &Comparison{Sheets: make([]SheetChange, len(pairs)), before: before, after: after}
 	c.Links, c.Connections = compareJoins(before, after, pairs)
 	for i, pair := range pairs {

@@ -1,7 +1,6 @@
 package schematic
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -21,16 +20,16 @@ type figure struct {
 // figuresOf returns a sheet's elements in the sheet's order, and the marks that belong to none.
 func figuresOf(s *Sheet) (figures []*figure, loose []*mark) {
 	byElement := make(map[*Element]*figure, len(s.Elements))
-	for _, e := range s.Elements {
-		byElement[e] = &figure{Element: e}
-		figures = append(figures, byElement[e])
+	all, figures := make([]figure, len(s.Elements)), make([]*figure, len(s.Elements))
+	for i, e := range s.Elements {
+		all[i].Element, figures[i], byElement[e] = e, &all[i], &all[i]
 	}
 	for _, c := range s.Connectors {
 		if f := byElement[c.Element]; f != nil {
 			f.connector = c
 		}
 	}
-	var store []geom.Point
+	var store markStore
 	order := -1
 	for i := range s.Placements {
 		f := byElement[s.Placements[i].Element]
@@ -41,7 +40,7 @@ func figuresOf(s *Sheet) (figures []*figure, loose []*mark) {
 			if order++; !p.Sound() || p.Shape != nil && p.Shape.Path.Len() == 0 {
 				return
 			}
-			m := new(newMark(p, &store))
+			m := store.add(p)
 			switch m.order = order; {
 			case f == nil:
 				loose = append(loose, m)
@@ -80,73 +79,6 @@ func (f *figure) outline() geom.Box {
 	return box
 }
 
-// compareElements matches elements by tag, then by symbol and place, and records how each differs.
-func (p *sheetPair) compareElements(olds, news []*figure) {
-	p.become = make(map[*Element]*Element, len(olds))
-	matched := func(o, n *figure) {
-		p.become[o.Element] = n.Element
-		p.record(o, n)
-	}
-	inPlace := func(same func(o, n *figure) bool) {
-		olds, news = pairNearby(olds, news, (*figure).spot, (*figure).spot,
-			func(o, n *figure) bool { return same(o, n) && nearPoint(o.spot(), n.spot()) }, matched)
-	}
-	// A tag may stand several times on a sheet, so those that have not moved are taken first.
-	inPlace(func(o, n *figure) bool {
-		return o.Name == n.Name && o.Symbol == n.Symbol && sameMarks(o.shapes, n.shapes, geom.Identity())
-	})
-	inPlace(func(o, n *figure) bool { return o.Name == n.Name && o.Name != "" })
-	olds, news = pairNearest(olds, news, func(f *figure) string { return f.Name }, func(o, _ *figure) bool { return o.Name != "" }, matched)
-	inPlace(func(o, n *figure) bool { return o.Symbol == n.Symbol })
-	olds, news = pairNearest(olds, news, func(f *figure) string { return f.Name + "\x00" + f.Symbol }, func(o, n *figure) bool {
-		_, same := motion(o, n)
-		return same
-	}, matched)
-	for _, o := range olds {
-		p.change.Removed = append(p.change.Removed, o.title())
-		p.change.Changes = append(p.change.Changes, Change{Status: Removed, Kind: "element", Name: o.title(), Old: o.at()})
-	}
-	for _, n := range news {
-		p.change.Added = append(p.change.Added, n.title())
-		p.change.Changes = append(p.change.Changes, Change{Status: Added, Kind: "element", Name: n.title(), New: n.at()})
-	}
-	for _, names := range [][]string{p.change.Added, p.change.Removed, p.change.Moved, p.change.Changed} {
-		slices.SortFunc(names, compareNatural)
-	}
-	slices.SortStableFunc(p.change.Changes, func(a, b Change) int { return compareNatural(a.Name, b.Name) })
-}
-
-func (e *Element) title() string { return cmp.Or(e.Name, e.ID) }
-
-func (e *Element) at() *Spot { return &Spot{e.ID, reportBox(e.Box)} }
-
-// pairNearest pairs each old figure with the nearest new one that has its key and fits it, and returns the rest.
-func pairNearest(olds, news []*figure, key func(*figure) string, fits func(o, n *figure) bool, pair func(o, n *figure)) (oldRest, newRest []*figure) {
-	groups := map[string][]*figure{}
-	for _, n := range news {
-		groups[key(n)] = append(groups[key(n)], n)
-	}
-	taken := map[*figure]bool{}
-	for _, o := range olds {
-		group, from := groups[key(o)], o.spot()
-		best, least := -1, math.Inf(1)
-		for i, n := range group[:min(len(group), maxProbes)] {
-			if d := n.spot().Sub(from).Len(); d < least && fits(o, n) {
-				best, least = i, d
-			}
-		}
-		if best < 0 {
-			oldRest = append(oldRest, o)
-			continue
-		}
-		pair(o, group[best])
-		taken[group[best]] = true
-		group[best] = group[0]
-		groups[key(o)] = group[1:]
-	}
-	return oldRest, slices.DeleteFunc(slices.Clone(news), func(n *figure) bool { return taken[n] })
-}
-
 // motion returns the rigid map from the old figure to the new, and whether that is all that happened to its shapes.
 func motion(o, n *figure) (move geom.Matrix, sameShapes bool) {
 	still, placed := geom.Identity(), geom.Identity()
@@ -169,6 +101,10 @@ func motion(o, n *figure) (move geom.Matrix, sameShapes bool) {
 			return move, true
 		}
 	}
+	// A symbol that was redrawn about another origin has not moved.
+	if nearPoint(o.spot(), n.spot()) && nearPoint(placed.XAxis(), still.XAxis()) {
+		return still, false
+	}
 	return placed, false
 }
 
@@ -179,14 +115,10 @@ func (p *sheetPair) record(o, n *figure) {
 	f.differ("symbol", o.Symbol, n.Symbol)
 	move, sameShapes := motion(o, n)
 	if !sameShapes {
-		f = append(f, Field{"form", o.form(), n.form()})
+		f = append(f, differForm(o, n))
 	}
 	if !sameMarks(o.texts, n.texts, move) {
-		if before, after := describe(o.texts, " / ", (*mark).value), describe(n.texts, " / ", (*mark).value); before != after {
-			f.differ("text", before, after)
-		} else {
-			f = append(f, Field{"lettering", describe(o.texts, "; ", (*mark).lettering), describe(n.texts, "; ", (*mark).lettering)})
-		}
+		f = append(f, differTexts(o.texts, n.texts, move))
 	}
 	f.differ("layer", o.layers(), n.layers())
 	f.differ("connector", o.role(), n.role())
@@ -206,14 +138,46 @@ func (p *sheetPair) record(o, n *figure) {
 		}
 	}
 	if status != Same {
-		p.change.Changes = append(p.change.Changes, Change{status, "element", n.title(), o.at(), n.at(), f})
+		p.change.Changes = append(p.change.Changes, Change{status, "element", n.title(), n.untagged(), o.at(), n.at(), f})
 	}
+}
+
+// differForm describes two figures' shapes. If that does not tell them apart, it adds a point that only each has.
+func differForm(o, n *figure) Field {
+	f := Field{"form", o.form(), n.form()}
+	if f.Old != f.New {
+		return f
+	}
+	points := func(f *figure) (all []geom.Point) {
+		for _, m := range f.shapes {
+			all = append(all, m.points...)
+		}
+		return all
+	}
+	itself := func(p geom.Point) geom.Point { return p }
+	olds, news := pairNearby(points(o), points(n), itself, itself, nearPoint, func(_, _ geom.Point) {})
+	if len(olds) == 0 || len(news) == 0 {
+		return Field{f.Name, f.Old, f.New + "; drawn another way"}
+	}
+	return Field{f.Name, f.Old + "; through " + describePoint(olds[0]), f.New + "; through " + describePoint(news[0])}
+}
+
+// differTexts gives the texts that only one side has or, if both say the same, those that are set differently.
+func differTexts(olds, news []*mark, move geom.Matrix) Field {
+	if gone, come := pairOff(olds, news, (*mark).value, func(_, _ *mark) {}); len(gone)+len(come) > 0 {
+		return Field{"text", describe(gone, " / ", (*mark).value), describe(come, " / ", (*mark).value)}
+	}
+	olds, news = pairMarks(olds, news, move, func(o, n *mark) bool { return samePlace(o, n, move) && sameLook(o, n) }, func(_, _ *mark) {})
+	return Field{"lettering", describe(olds, "; ", (*mark).lettering), describe(news, "; ", (*mark).lettering)}
 }
 
 func (f *figure) form() string {
 	box := f.outline()
 	if box.Empty() {
 		return ""
+	}
+	if ends := f.shapes[0].points; len(f.shapes) == 1 && len(ends) == 2 {
+		return fmt.Sprintf("line from %s to %s; %s", describePoint(ends[0]), describePoint(ends[1]), f.shapes[0].look())
 	}
 	points := 0
 	for _, m := range f.shapes {
@@ -240,7 +204,9 @@ func (f *figure) role() string {
 
 func (m *mark) value() string { return m.text.Value }
 
-func (m *mark) lettering() string { return m.look() + " at " + describePoint(m.points[0]) }
+func (m *mark) lettering() string {
+	return m.text.Value + ", " + m.look() + ", at " + describePoint(m.points[0])
+}
 
 // describe joins what is said of each mark, each thing once and in an order that the file's does not affect.
 func describe(marks []*mark, separator string, say func(*mark) string) string {

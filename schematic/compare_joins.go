@@ -28,7 +28,9 @@ type joined struct{ from, to terminal }
 func compareJoins(before, after *Set, pairs []*sheetPair) (links, connections Joins) {
 	pairOf := map[*Sheet]*sheetPair{}
 	var olds, news []*Sheet
+	var broken, made []joined
 	for _, p := range pairs {
+		broken, made = append(broken, p.broken...), append(made, p.made...)
 		if p.before != nil {
 			olds, pairOf[p.before] = append(olds, p.before), p
 		}
@@ -53,7 +55,8 @@ func compareJoins(before, after *Set, pairs []*sheetPair) (links, connections Jo
 			there.change.Links = append(there.change.Links, joined{j.to, j.from}.link(status))
 		}
 	})
-	connections = differJoins(before.connections(olds), after.connections(news), carried, func(j joined, status Status) {
+	broken, made = append(broken, before.bridges(olds)...), append(made, after.bridges(news)...)
+	connections = differJoins(broken, made, carried, func(j joined, status Status) {
 		if p := pairOf[j.from.sheet]; p.before != nil && p.after != nil {
 			p.change.Changes = append(p.change.Changes, j.connection(status))
 		}
@@ -87,7 +90,7 @@ func (j joined) connection(status Status) Change {
 		(shown.box.Empty() || other.box.Width()+other.box.Height() < shown.box.Width()+shown.box.Height()) {
 		shown = other
 	}
-	return shown.change(status, "connection", j.from.place.Name+" – "+j.to.place.Name)
+	return shown.change(status, "connection", j.from.element.called()+" – "+j.to.element.called())
 }
 
 func (t terminal) change(status Status, kind, name string) Change {
@@ -154,24 +157,51 @@ func (c *Connector) terminal(on *Sheet) terminal {
 	return terminal{on, c.Element, Place{on.ID, c.ID, c.Name}, c.Box}
 }
 
-// connections lists the connections that start on the sheets.
-func (s *Set) connections(sheets []*Sheet) []joined {
-	var list []joined
-	end := func(on *Sheet, e *Element) terminal { return terminal{on, e, Place{on.ID, e.ID, e.title()}, e.Box} }
-	lookups := map[*Sheet]lookup{}
-	for _, on := range sheets {
-		for _, e := range on.Elements {
+func (e *Element) terminal(on *Sheet) terminal {
+	return terminal{on, e, Place{on.ID, e.ID, e.title()}, e.Box}
+}
+
+// compareConnections sets aside the connections within the sheet that only one side has. Most connections are
+// within a sheet and unchanged, so this spares [compareJoins], which cannot work in parallel, nearly all of them.
+func (p *sheetPair) compareConnections() {
+	within := func(s *Sheet, visit func(a, b *Element)) {
+		for _, e := range cmp.Or(s, &Sheet{}).Elements {
 			for _, other := range e.Connects {
 				if e.ID < other.ID {
-					list = append(list, joined{end(on, e), end(on, other)})
+					visit(e, other)
 				}
 			}
-			for _, far := range on.Beyond[e] {
+		}
+	}
+	made := make(map[[2]*Element]bool, len(p.become))
+	within(p.after, func(a, b *Element) { made[[2]*Element{a, b}] = true })
+	within(p.before, func(a, b *Element) {
+		count := len(made)
+		delete(made, [2]*Element{p.become[a], p.become[b]})
+		delete(made, [2]*Element{p.become[b], p.become[a]})
+		if len(made) == count {
+			p.broken = append(p.broken, joined{a.terminal(p.before), b.terminal(p.before)})
+		}
+	})
+	within(p.after, func(a, b *Element) {
+		if made[[2]*Element{a, b}] {
+			p.made = append(p.made, joined{a.terminal(p.after), b.terminal(p.after)})
+		}
+	})
+}
+
+// bridges lists the connections that leave the sheets without a page connector.
+func (s *Set) bridges(sheets []*Sheet) []joined {
+	var list []joined
+	lookups := map[*Sheet]lookup{}
+	for _, on := range sheets {
+		for i := 0; i < len(on.Elements) && len(on.Beyond) > 0; i++ {
+			for _, far := range on.Beyond[on.Elements[i]] {
 				there := s.byID[far.Sheet]
 				if _, ok := lookups[there]; !ok {
 					lookups[there] = there.lookup()
 				}
-				list = append(list, joined{end(on, e), end(there, lookups[there].elements[far.ID])})
+				list = append(list, joined{on.Elements[i].terminal(on), lookups[there].elements[far.ID].terminal(there)})
 			}
 		}
 	}

@@ -18,23 +18,33 @@ func nearPoint(a, b geom.Point) bool { return near(a.X, b.X) && near(a.Y, b.Y) }
 
 // mark is a primitive in the form in which two are compared.
 type mark struct {
-	shape *Shape
-	text  *Text
-	layer string
-	box   geom.Box
-	order int // among all the sheet's primitives
+	shape  *Shape
+	text   *Text
+	layer  string
+	matrix geom.Matrix
+	box    geom.Box
+	order  int // among all the sheet's primitives
 
 	steps  uint64       // a hash of a shape's kinds of step
 	points []geom.Point // on the sheet and never empty: a shape's points, or a text's origin and three corners
+	own    int          // how many points are its own; the rest are its clips'
 }
 
-// newMark takes its points from the end of a shared store, to spare an allocation for each.
-func newMark(p *Primitive, store *[]geom.Point) mark {
-	m := mark{shape: p.Shape, text: p.Text, layer: p.Layer, box: p.Bounds()}
-	if cap(*store)-len(*store) < 64 {
-		*store = make([]geom.Point, 0, 2048)
+// markStore hands out marks and their points from blocks, to spare an allocation for each.
+type markStore struct {
+	marks  []mark
+	points []geom.Point
+}
+
+func (store *markStore) add(p *Primitive) *mark {
+	if len(store.marks) == 0 {
+		store.marks = make([]mark, 128)
 	}
-	points := *store
+	if cap(store.points) < 64 {
+		store.points = make([]geom.Point, 0, 2048)
+	}
+	m, points := &store.marks[0], store.points
+	*m = mark{shape: p.Shape, text: p.Text, layer: p.Layer, matrix: p.Matrix, box: p.Bounds()}
 	if p.Text != nil {
 		cell := p.Text.Cell()
 		points = append(points, p.Matrix.Origin(), p.Matrix.Apply(cell.Min), p.Matrix.Apply(cell.Max), p.Matrix.Apply(geom.Pt(cell.Min.X, cell.Max.Y)))
@@ -46,6 +56,7 @@ func newMark(p *Primitive, store *[]geom.Point) mark {
 			}
 		}
 	}
+	m.own = len(points)
 	for clip := p.Clip; clip != nil; clip = clip.Outer {
 		for s := range clip.Path.Segments(geom.Identity()) {
 			if len(points) < maxClipPoints {
@@ -53,7 +64,7 @@ func newMark(p *Primitive, store *[]geom.Point) mark {
 			}
 		}
 	}
-	m.points, *store = slices.Clip(points), points[len(points):]
+	m.points, store.points, store.marks = slices.Clip(points), points[len(points):], store.marks[1:]
 	return m
 }
 
@@ -62,7 +73,19 @@ const maxClipPoints = 32
 
 // samePlace reports whether a, once it is mapped by move, lies where b does.
 func samePlace(a, b *mark, move geom.Matrix) bool {
-	return a.steps == b.steps && slices.EqualFunc(a.points, b.points, func(p, q geom.Point) bool { return nearPoint(move.Apply(p), q) })
+	meet := func(p, q geom.Point) bool { return nearPoint(move.Apply(p), q) }
+	if a.steps == b.steps && slices.EqualFunc(a.points, b.points, meet) {
+		return true
+	}
+	return a.shape != nil && b.shape != nil && slices.EqualFunc(a.points[a.own:], b.points[b.own:], meet) && sameTrace(a, b, move)
+}
+
+// anchor is a point that two marks in the same place share.
+func (m *mark) anchor(move geom.Matrix) geom.Point {
+	if m.text != nil {
+		return move.Apply(m.points[0])
+	}
+	return m.extent(move).Centre()
 }
 
 // sameLook reports whether two marks have the same text and are painted alike.
@@ -164,7 +187,7 @@ func pairNearby[T any](olds, news []T, oldSpot, newSpot func(T) geom.Point, same
 // pairMarks is pairNearby for marks, the old ones mapped by move.
 func pairMarks(olds, news []*mark, move geom.Matrix, same func(o, n *mark) bool, pair func(o, n *mark)) (oldRest, newRest []*mark) {
 	return pairNearby(olds, news,
-		func(m *mark) geom.Point { return move.Apply(m.points[0]) }, func(m *mark) geom.Point { return m.points[0] }, same, pair)
+		func(m *mark) geom.Point { return m.anchor(move) }, func(m *mark) geom.Point { return m.anchor(geom.Identity()) }, same, pair)
 }
 
 // sameMarks reports whether the old marks, mapped by move, are the new ones in any order.
