@@ -49,6 +49,9 @@ func (c *diffCommand) Run(input *inputFlags) error {
 	if outcome(before) != nil && len(before.Sheets) == 0 || outcome(after) != nil && len(after.Sheets) == 0 {
 		return exitStatus{code: 2}
 	}
+	if len(before.Sheets)+len(after.Sheets) == 0 {
+		return exitStatus{2, errors.New("neither side holds a drawing; check the two paths")}
+	}
 	comparison := schematic.Compare(before, after)
 	if err := c.write(comparison, before, after); err != nil || broken {
 		return exitStatus{2, err}
@@ -59,12 +62,19 @@ func (c *diffCommand) Run(input *inputFlags) error {
 	return nil
 }
 
-// readSide takes the null device as an empty set: Git passes it for a file that was added or deleted.
+// readSide takes the null device, and a folder without drawings, as an empty set: Git passes them for files that were added or deleted.
 func readSide(path string, input *inputFlags) *schematic.Set {
+	empty := schematic.Link(nil, schematic.LinkOptions{})
 	if path == os.DevNull || path == "/dev/null" {
-		return schematic.Link(nil, schematic.LinkOptions{})
+		return empty
 	}
-	return load.Paths([]string{path}, input.options())
+	set := load.Paths([]string{path}, input.options())
+	if len(set.Files) == 0 && len(set.Diagnostics) == 1 && set.Diagnostics[0].Code == "no-sheets" {
+		if info, err := os.Stat(path); err == nil && info.IsDir() {
+			return empty
+		}
+	}
+	return set
 }
 
 func (c *diffCommand) write(comparison *schematic.Comparison, before, after *schematic.Set) error {
@@ -91,6 +101,9 @@ func (c *diffCommand) write(comparison *schematic.Comparison, before, after *sch
 	if comparison.Differs() {
 		page.Line("%s changed, %d added, %d removed, %d the same",
 			terminal.Count(counts[schematic.Changed], "sheet"), counts[schematic.Added], counts[schematic.Removed], counts[schematic.Same])
+		if counts[schematic.Changed]+counts[schematic.Same] == 0 && counts[schematic.Added] > 0 && counts[schematic.Removed] > 0 {
+			page.Line("No sheet has the same drawing and sheet number on both sides, so none was compared")
+		}
 	} else {
 		page.Line("No differences in %s", terminal.Count(len(comparison.Sheets), "sheet"))
 	}

@@ -4,7 +4,7 @@
 /** @import { Change, Comparison, Standing, Standings } from "./types.js" */
 import { Emitter } from "../core/emitter.js";
 import { messageOf, phrase, revisionName } from "../core/names.js";
-import { extentOf, stepsOf, verbOf } from "./steps.js";
+import { extentOf, stepsOf, titleOf, verbOf } from "./steps.js";
 
 /** @typedef {Comparison & {sheet: string, steps: Change[]}} Result */
 
@@ -119,7 +119,7 @@ export class Comparer extends Emitter {
 		const view = box ? viewer.camera.closeUp(box) : viewer.camera.whole;
 		if (viewer.sheet?.picture.heavy) viewer.camera.jumpTo(view, !box);
 		else viewer.camera.glideTo(view, !box);
-		slots.announce(phrase(`${change.name} ${verbOf(change)}`, `${number} of ${steps.length}`));
+		slots.announce(phrase(`${titleOf(change)} ${verbOf(change)}`, `${number} of ${steps.length}`));
 	}
 
 	/**

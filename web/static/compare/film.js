@@ -12,7 +12,7 @@ import { isJoin, isUnseen, signs } from "./steps.js";
 /** With more changes than this, their signs would hide the drawing, and only the one in hand has one. */
 const mostSigns = 300;
 
-/** A clear film over a sheet's view, with the ink that went or came and a sign at each change. */
+/** A clear film over a sheet's view, with the ink that went or came and a sign at each tagged element that changed. */
 export class Film {
 	#surface;
 	#pointers = svg("svg", { class: "change-marks", preserveAspectRatio: "none" });
@@ -70,7 +70,7 @@ export class Film {
 			{ "data-status": change.status, "data-change": change.name },
 			moved && boxes.length === 2 && journey(boxes[0], boxes[1]),
 			ringed && (moved ? boxes : boxes.slice(-1)).map(ring),
-			box && (ringed || change.kind !== "line") && sign(signs[change.status], box),
+			box && (ringed || (change.kind === "element" && !change.symbol)) && sign(signs[change.status], box),
 		);
 	}
 }
@@ -109,6 +109,8 @@ function ring(box) {
  */
 function journey(from, to) {
 	const [a, b] = [centre(from), centre(to)];
+	// Over a short way, the line would only cross the two symbols.
+	if (Math.abs(a.x - b.x) < 2 * from[2] && Math.abs(a.y - b.y) < 2 * from[3]) return null;
 	return svg("line", { x1: a.x, y1: a.y, x2: b.x, y2: b.y });
 }
 

@@ -5,10 +5,14 @@
 import { counted, phrase, sentence, sheetName, sheetTitle } from "../core/names.js";
 import { arrowKeys, html } from "../ui/dom.js";
 import { chip, empty, row, rows, section } from "../ui/widgets.js";
-import { headings, signs, verbOf } from "./steps.js";
+import { headings, signs, titleOf, verbOf } from "./steps.js";
 
 /** The list shows this many changes at a time: the part that holds the one in hand. */
 const page = 100;
+/** In characters. */
+const longValue = 40;
+/** After a comma or a semicolon, but not within a pair of coordinates. */
+const partBreak = /(?<=[,;] )(?!(?<=\d, )-?\d)/;
 
 /** @type {(status: Status) => HTMLElement} */
 export const signOf = (status) =>
@@ -32,20 +36,43 @@ export function badgeOf(standing) {
 }
 
 /**
+ * Leaves out of two long values the parts, between commas, that both start or end with.
+ * @param {Field} field
+ * @returns {Field}
+ */
+function abridge(field) {
+	if (Math.min(field.old.length, field.new.length) < longValue) return field;
+	const [a, b] = [field.old, field.new].map((value) => value.split(partBreak));
+	const most = Math.min(a.length, b.length) - 1;
+	let [head, tail] = [0, 0];
+	while (head < most && a[head] === b[head]) head++;
+	while (head + tail < most && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
+	/** @param {string[]} parts */
+	const middle = (parts) =>
+		`${head ? "…\u00a0" : ""}${parts
+			.slice(head, parts.length - tail)
+			.join("")
+			.replace(/[,;] $/, "\u00a0")}${tail ? "…" : ""}`;
+	return { name: field.name, old: middle(a), new: middle(b) };
+}
+
+/**
  * Old and new values.
  * @param {Field[]} fields
  */
 export function valuesOf(fields) {
-	const lines = fields.map((field) =>
-		html(
-			"span",
-			{},
-			html("span", "soft", `${field.name} `),
-			field.old && html("del", {}, field.old),
-			field.old && field.new && " → ",
-			field.new && html("ins", {}, field.new),
-		),
-	);
+	const lines = fields
+		.map(abridge)
+		.map((field) =>
+			html(
+				"span",
+				{},
+				html("span", "soft", `${field.name} `),
+				field.old && html("del", {}, field.old),
+				field.old && field.new && " → ",
+				field.new && html("ins", {}, field.new),
+			),
+		);
 	return html("span", "change-values", lines);
 }
 
@@ -96,7 +123,7 @@ function changeList(comparer, { steps }) {
 		section(
 			headings[kind],
 			rows(members, ({ change, index }) =>
-				row([html("strong", {}, change.name), " ", html("span", "soft", verbOf(change))], {
+				row([html(change.symbol ? "span" : "strong", {}, titleOf(change)), " ", html("span", "soft", verbOf(change))], {
 					note: change.fields && valuesOf(change.fields),
 					trailing: signOf(change.status),
 					run: () => comparer.visit(index),

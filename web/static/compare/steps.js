@@ -4,8 +4,8 @@
 import { centre, union } from "../core/box.js";
 import { counted } from "../core/names.js";
 
-/** Loose lines that changed alike within a square of this side, in millimetres, are one step. */
-const neighbourhood = 50;
+/** Loose lines are in one cluster if their middles lie in neighbouring cells of this side, in millimetres. */
+const cellSize = 8;
 
 /** A sign for each status, so that none rests on colour alone. @type {Record<Status, string>} */
 export const signs = { added: "+", removed: "−", moved: "→", changed: "≠", same: "=" };
@@ -22,6 +22,9 @@ export const headings = {
 
 /** @type {(change: Change) => boolean} */
 export const isJoin = ({ kind }) => kind === "link" || kind === "connection";
+
+/** @param {Change} change */
+export const titleOf = (change) => change.symbol ?? change.name;
 
 /** @param {Change} change */
 export const verbOf = (change) => (isJoin(change) ? (change.status === "added" ? "made" : "broken") : change.status);
@@ -50,31 +53,51 @@ export function stepsOf({ status, fields, changes }) {
 	const steps = [...changes.filter(({ kind }) => kind !== "line"), ...gather(lines)];
 	if (fields.length > 0) steps.push({ status: "changed", kind: "sheet", name: "Title data", fields });
 	const order = Object.keys(headings);
-	steps.sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind));
+	steps.sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind) || Number(!!a.symbol) - Number(!!b.symbol));
 	if (status === "added" || status === "removed") steps.unshift({ status, kind: "sheet", name: "The whole sheet" });
 	return steps;
 }
 
 /**
- * Makes one change of the loose lines that changed alike near one another, in reading order.
+ * Makes one change of each cluster of loose lines that changed alike, such as the arcs of a cloud, in reading order.
  * @param {Change[]} lines
  * @returns {Change[]}
  */
 function gather(lines) {
 	const placed = lines.map((line) => {
 		const { x, y } = centre(extentOf(line) ?? [0, 0, 0, 0]);
-		return { line, row: Math.floor(y / neighbourhood), column: Math.floor(x / neighbourhood) };
+		const how = JSON.stringify([line.status, line.fields]);
+		return { line, how, row: Math.floor(y / cellSize), column: Math.floor(x / cellSize) };
 	});
 	placed.sort((a, b) => a.row - b.row || a.column - b.column);
-	const groups = Map.groupBy(placed, ({ line, row, column }) =>
-		JSON.stringify([row, column, line.status, line.fields]),
-	);
-	return [...groups.values()].map((group) => {
-		/** @param {"old" | "new"} side */
-		const spot = (side) => {
-			const box = union(group.map(({ line }) => line[side]?.box));
-			return box ? { box } : undefined;
-		};
-		return { ...group[0].line, name: counted(group.length, "line"), old: spot("old"), new: spot("new") };
-	});
+	const cells = Map.groupBy(placed, ({ row, column, how }) => [row, column, how].join());
+	/** @type {Change[]} */
+	const clusters = [];
+	for (const [key, first] of cells) {
+		cells.delete(key);
+		const reached = [first];
+		for (const [{ row, column, how }] of reached) {
+			for (let i = 0; i < 9; i++) {
+				const beside = [row - 1 + Math.floor(i / 3), column - 1 + (i % 3), how].join();
+				const cell = cells.get(beside);
+				if (cell) reached.push(cell);
+				cells.delete(beside);
+			}
+		}
+		clusters.push(asOne(reached.flat().map(({ line }) => line)));
+	}
+	return clusters;
+}
+
+/**
+ * @param {Change[]} lines
+ * @returns {Change}
+ */
+function asOne(lines) {
+	/** @param {"old" | "new"} side */
+	const spot = (side) => {
+		const box = union(lines.map((line) => line[side]?.box));
+		return box ? { box } : undefined;
+	};
+	return { ...lines[0], name: counted(lines.length, "line"), old: spot("old"), new: spot("new") };
 }

@@ -11,6 +11,7 @@
  * @property {Status} status
  * @property {"element" | "text" | "line" | "connection" | "link" | "sheet"} kind
  * @property {string} name
+ * @property {string} [symbol] of an element that has no tag
  * @property {Spot} [old]
  * @property {Spot} [new]
  * @property {Field[]} [fields]

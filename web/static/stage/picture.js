@@ -132,9 +132,11 @@ function addColourRules(key) {
 	colourKeys.add(key);
 	const name = CSS.escape(key);
 	const [colour, ink] = [`var(--colour-${name})`, `--ink-${name}`];
+	const greyness = key === "paper" ? 0 : /^\w+-area/.test(key) ? 14 : 88;
 	for (const rule of [
 		`.picture, .unfaded { ${ink}: ${colour} }`,
 		`.picture.faded { ${ink}: color-mix(in srgb, ${colour} 48%, var(--paper)) }`,
+		`.stage.comparing :is(.picture, .unfaded) { ${ink}: color-mix(in srgb, #888 ${greyness}%, var(--paper)) }`,
 		`.s-${name} { stroke: var(${ink}) }`,
 		`.f-${name} { fill: var(${ink}) }`,
 	]) {
