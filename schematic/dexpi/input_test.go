@@ -140,7 +140,8 @@ func TestEveryCutIsReported(t *testing.T) {
 			t.Fatalf("cut at %d: got %v, want truncated at line %d", cut, file.Diagnostics, want)
 		}
 	}
-	file := read(whole[:strings.Index(whole, "<ActuatingSystem ")])
+	head, _, _ := strings.Cut(whole, "<ActuatingSystem ")
+	file := read(head)
 	same(t, element(t, sheetOf(t, file, "truncated", "missing-symbol"), "p-101").Name, "P-101")
 }
 

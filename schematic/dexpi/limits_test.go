@@ -57,7 +57,10 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-var badNumber = regexp.MustCompile(`NaN|Inf`)
+var (
+	geometry  = regexp.MustCompile(`^(d|transform|x|y|width|height|viewBox|stroke-width)$`)
+	badNumber = regexp.MustCompile(`NaN|Inf`)
+)
 
 // checkSVG renders each sheet of the set, and fails unless the result is XML whose geometry is finite.
 func checkSVG(t *testing.T, set *schematic.Set) {
@@ -76,7 +79,7 @@ func checkSVG(t *testing.T, set *schematic.Set) {
 			}
 			start, _ := token.(xml.StartElement)
 			for _, a := range start.Attr {
-				if strings.Contains(" d transform x y width height viewBox stroke-width ", " "+a.Name.Local+" ") && badNumber.MatchString(a.Value) {
+				if geometry.MatchString(a.Name.Local) && badNumber.MatchString(a.Value) {
 					t.Fatalf("%s has %s=%q", s.Source, a.Name.Local, a.Value)
 				}
 			}

@@ -84,6 +84,7 @@ func TestModelWithProfile(t *testing.T) {
 	same(t, joins(s), "7/l-200 l-200--2/n1 l-200--2/v-202 l-200/v-202 n1/t-201")
 	same(t, element(t, s, "t-201").Data.Attributes[1], "{NominalCapacityVolume 12 m³}")
 	same(t, element(t, s, "v-202").Data.Classes[0].Superclasses, "[ManualValve OperatedValve]")
+	same(t, element(t, s, "v-202").Data.Classes[0].Hierarchy, "map[DrainValve:[ManualValve] ManualValve:[OperatedValve]]")
 	same(t, shapes(s)[1].Fill, schematic.Ink)
 
 	open := sheetOf(t, read(strings.Replace(fixture(t, "storage.xml"), "NormallyClose", "NormallyOpen", 1), siteProfile(t)))

@@ -17,7 +17,7 @@ func TestProteusDrawing(t *testing.T) {
 
 	pump := element(t, s, "p-101")
 	same(t, []any{pump.Line, pump.Symbol, pump.Data.Classes[0].Name, pump.Parts[0].Name}, "[19 CentrifugalPump CentrifugalPump N2]")
-	same(t, pump.Data.Attributes[2:], "[{DesignShaftPower 7.5 kW} {Symbol ROUND } {Casing: SubTagName Casing } {Casing: UpperLimitDesignTemperature 80 °C}]")
+	same(t, pump.Data.Attributes[2:], "[{DesignShaftPower 7.5 kW} {SymbolName ROUND } {Casing: SubTagName Casing } {Casing: UpperLimitDesignTemperature 80 °C}]")
 	same(t, element(t, s, "l-100").Data.Attributes, "[{NominalDiameter 80 mm} {LineNumber L-100 } {FluidCode CW }]")
 }
 

@@ -32,7 +32,7 @@ type reader struct {
 // Read fills in the file from a Model element, and returns the problems that it met.
 func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []schematic.Diagnostic {
 	r := reader{
-		Reader: object.Reader{Model: plant.New(&schematic.Problems{})}, profiles: profiles, imports: map[string]string{},
+		Reader: object.Reader{Model: plant.New(&schematic.Problems{}, profiles.Superclasses)}, profiles: profiles, imports: map[string]string{},
 		nodes: map[string]*xmltree.Node{}, items: map[*xmltree.Node]*plant.Item{},
 		shapes: map[*xmltree.Node]*draw.Symbol{}, places: map[*xmltree.Node]geom.Point{}, lettered: map[*plant.Item]bool{},
 	}

@@ -64,7 +64,6 @@ func roleOf(n *xmltree.Node, class string) plant.Role {
 
 func (r *reader) add(n *xmltree.Node, owner *plant.Item, class string) *plant.Item {
 	it := r.Add(owner, n.Line, roleOf(n, class), class)
-	it.Superclasses = r.profiles.Superclasses(class)
 	it.Signal = object.Reference(n, "Source")+object.Reference(n, "Target") != ""
 	if plant.IsConnector(class) {
 		it.Connector = &plant.Connector{}

@@ -24,7 +24,7 @@ func (m *Model) resolveMarks() {
 		if k.item = resolve(k.item, box); k.item == nil {
 			continue
 		}
-		if !k.label || draw.Gap(k.item.body, box) <= labelReach || !k.item.drawn && k.item.Connector != nil {
+		if !k.label || draw.Gap(k.item.body, box) <= labelReach || !k.item.drawn && k.item.isElement() {
 			k.item.needed = true
 		} else {
 			k.item = nil
@@ -91,11 +91,11 @@ const attributeCost = 48
 // describe returns the item's class and attributes, with those of its line and of its parts that are not elements.
 func (m *Model) describe(it *Item) *schematic.Data {
 	if it.Symbol != "" && it.Class != "" {
-		it.Set("Symbol", clip(it.Symbol), "")
+		it.Set("SymbolName", clip(it.Symbol), "")
 	}
 	for run := it.Parent; it.Role == Pipe && run != nil && run.Role == Run; run = run.Parent {
 		for _, a := range run.attributes {
-			if m.budget < 0 || !m.Afford(attributeCost+len(a.Name)+len(a.Value)+len(a.Unit), it.Line) {
+			if !m.Afford(attributeCost+len(a.Name)+len(a.Value)+len(a.Unit), it.Line) {
 				break
 			}
 			if it.find(a.Name) < 0 {
@@ -110,7 +110,7 @@ func (m *Model) describe(it *Item) *schematic.Data {
 		}
 	}
 	if it.Class != "" {
-		data.Classes = []schematic.Class{{Name: m.Keep(it.Class), Library: "DEXPI", Superclasses: it.Superclasses, Via: schematic.ViaOwn}}
+		data.Classes = m.classOf(it.Class)
 	}
 	return data
 }

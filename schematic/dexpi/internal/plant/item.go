@@ -24,17 +24,16 @@ const (
 
 // Item is a plant item, or any other object of a file that can be referred to.
 type Item struct {
-	Line         int
-	Role         Role
-	Class        string
-	Superclasses []string
-	Symbol       string // the name of the symbol that it is drawn with
-	Tag          string // if the format has a place for it outside the attributes
-	Parent       *Item
-	Members      []*Item // of a loop
-	Related      []*Item // whose attributes its labels may show: its plant area, its connector reference
-	Connector    *Connector
-	Signal       bool // it is a signal or measuring line
+	Line      int
+	Role      Role
+	Class     string
+	Symbol    string // the name of the symbol that it is drawn with
+	Tag       string // if the format has a place for it outside the attributes
+	Parent    *Item
+	Members   []*Item // of a loop
+	Related   []*Item // whose attributes its labels may show: its plant area, its connector reference
+	Connector *Connector
+	Signal    bool // it is a signal or measuring line
 
 	// StandIn takes the connections of an item that is not drawn: a valve's actuator for its actuating function.
 	StandIn *Item

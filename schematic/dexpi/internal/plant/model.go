@@ -31,7 +31,9 @@ type Model struct {
 	kept   map[string]string
 	budget int
 
-	inscribed map[inscription]int // the index of its mark
+	inscribed    map[inscription]int // the index of its mark
+	superclasses func(class string) []string
+	classes      map[string][]schematic.Class
 }
 
 // mark is graphics in painting order, with the item that they show or are about.
@@ -41,11 +43,12 @@ type mark struct {
 	label bool
 }
 
-// New returns an empty model that reports to problems.
-func New(problems *schematic.Problems) *Model {
+// New returns an empty model that reports to problems. [Model.Finish] asks superclasses for those directly above a class.
+func New(problems *schematic.Problems, superclasses func(class string) []string) *Model {
 	return &Model{
 		Extent: geom.NoBox(), Title: &Item{Role: Context}, Problems: problems,
 		Pens: draw.Pens{}, Boxes: draw.Boxes{}, kept: map[string]string{}, budget: maxExpansion, inscribed: map[inscription]int{},
+		superclasses: superclasses, classes: map[string][]schematic.Class{},
 	}
 }
 
@@ -98,6 +101,9 @@ const TextCost = 160
 
 // Afford reports whether the file may expand by so many more bytes, and says so if it may not.
 func (m *Model) Afford(bytes, line int) bool {
+	if m.budget < 0 {
+		return false
+	}
 	if m.budget -= bytes; m.budget < 0 {
 		m.Addf(schematic.Error, "limit", line,
 			"labels, hatching and shared attributes expand to more than %d MiB, and the rest are left out; look for a huge symbol or value that is used very often", maxExpansion>>20)
@@ -107,7 +113,7 @@ func (m *Model) Afford(bytes, line int) bool {
 
 // write adds a text's lines to items, if the file can afford them.
 func (m *Model) write(items []schematic.Item, text draw.Text, line int) []schematic.Item {
-	if m.budget >= 0 && m.Afford(len(text.Value)+TextCost*(1+strings.Count(text.Value, "\n")+strings.Count(text.Value, "\r")), line) {
+	if m.Afford(len(text.Value)+TextCost*(1+strings.Count(text.Value, "\n")+strings.Count(text.Value, "\r")), line) {
 		return text.Append(items)
 	}
 	return items
@@ -123,7 +129,7 @@ type inscription struct {
 // and in the symbol; the second one in the same place would only look bold and be found twice.
 func (m *Model) Inscribe(it *Item, text draw.Text, line int) {
 	key := inscription{text.Value, math.Round(text.At.X * 10), math.Round(text.At.Y * 10)}
-	if m.budget < 0 || !m.Afford(1, line) || text.Value == "" {
+	if !m.Afford(1, line) || text.Value == "" {
 		return
 	}
 	if i, seen := m.inscribed[key]; seen {

@@ -33,7 +33,7 @@ const fieldCost = 16
 
 // Field returns a value for a template, or "" if the file cannot afford it.
 func (m *Model) Field(value string, line int) string {
-	if m.budget < 0 || !m.Afford(fieldCost*len(value), line) {
+	if !m.Afford(fieldCost*len(value), line) {
 		return ""
 	}
 	return value

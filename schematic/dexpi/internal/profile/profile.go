@@ -3,7 +3,6 @@ package profile
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"offpage/schematic"
@@ -24,7 +23,7 @@ type Profile struct {
 
 // Read reads a Model element.
 func Read(root *xmltree.Node, problems *schematic.Problems) *Profile {
-	r := object.Reader{Model: plant.New(problems)}
+	r := object.Reader{Model: plant.New(problems, nil)}
 	r.Sheet.Background = schematic.RGB(255, 255, 255)
 	p := &Profile{
 		name: r.Keep(root.Attr("name")), uri: r.Keep(root.Attr("uri")),
@@ -92,27 +91,12 @@ func (s Set) Find(name, model string) *Symbol {
 	return found
 }
 
-// maxSuperclasses bounds a class's ancestry, which a file can make endless.
-const maxSuperclasses = 32
-
-// Superclasses returns the classes above one, the nearest first, as far as the profiles know them.
+// Superclasses returns the classes directly above one, as the first profile that has it gives them.
 func (s Set) Superclasses(class string) []string {
-	if len(s) == 0 {
-		return nil
-	}
-	found := []string{class}
-	for i := 0; i < len(found); i++ {
-		for _, p := range s {
-			supers := p.superclasses[found[i]]
-			for _, super := range supers[:min(len(supers), maxSuperclasses)] {
-				if len(found) <= maxSuperclasses && !slices.Contains(found, super) {
-					found = append(found, super)
-				}
-			}
+	for _, p := range s {
+		if direct := p.superclasses[class]; direct != nil {
+			return direct
 		}
 	}
-	if len(found) == 1 {
-		return nil
-	}
-	return found[1:]
+	return nil
 }

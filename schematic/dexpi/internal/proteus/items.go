@@ -61,7 +61,6 @@ func (r *reader) add(n *xmltree.Node, parent *plant.Item, role plant.Role, class
 	it := r.Add(parent, n.Line, role, class)
 	it.Tag = n.Attr("TagName")
 	it.Signal = n.Name == "InformationFlow" || n.Name == "SignalLine" || n.Child("Connection") != nil && role != plant.Run
-	it.Superclasses = r.profiles.Superclasses(class)
 	if plant.IsConnector(n.Name) || plant.IsConnector(class) {
 		it.Connector, it.Signal = &plant.Connector{}, strings.HasPrefix(n.Name, "Signal")
 	}
@@ -102,7 +101,8 @@ func (r *reader) indexNodes(points *xmltree.Node, it *plant.Item) {
 // ends returns the first and last points of a centre line.
 func (r *reader) ends(line *xmltree.Node) []geom.Point {
 	var last *xmltree.Node
-	for last = range line.All("Coordinate") {
+	for n := range line.All("Coordinate") {
+		last = n
 	}
 	if last == nil {
 		return nil

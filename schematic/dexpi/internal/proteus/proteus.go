@@ -56,7 +56,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 // read draws the file in a unit of so many millimetres, or with 0, in its own.
 func read(root *xmltree.Node, profiles profile.Set, unit float64) *reader {
 	r := &reader{
-		Model: plant.New(&schematic.Problems{}), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
+		Model: plant.New(&schematic.Problems{}, profiles.Superclasses), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
 		catalogue: map[string]*entry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{},
 		habits: habits{elements: map[*plant.Item]string{}, scaled: map[*plant.Item]geom.Matrix{}}, shapes: geom.NoBox(),
 	}

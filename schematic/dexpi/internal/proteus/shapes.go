@@ -119,16 +119,22 @@ func (r *reader) path(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	case n.Name == "BsplineCurve":
 		return r.spline(n)
 	default:
-		points := r.coordinates(n)
-		if len(points) == 1 || len(points) == 0 && n.Name != "CenterLine" {
-			r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s has fewer than two points and is not drawn; add its coordinates", n.Name)
-		} else if n.Name == "Shape" {
-			return geom.Polygon(points...)
-		} else {
-			return geom.Polyline(points...)
-		}
+		return r.polyline(n)
 	}
 	return geom.Path{}
+}
+
+// polyline lets a CenterLine have no points: it then only states a pipe.
+func (r *reader) polyline(n *xmltree.Node) geom.Path {
+	points := r.coordinates(n)
+	if len(points) == 1 || len(points) == 0 && n.Name != "CenterLine" {
+		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s has fewer than two points and is not drawn; add its coordinates", n.Name)
+		return geom.Path{}
+	}
+	if n.Name == "Shape" {
+		return geom.Polygon(points...)
+	}
+	return geom.Polyline(points...)
 }
 
 // coordinates returns an element's points, which are valid until the next call.
@@ -152,12 +158,12 @@ func (r *reader) conic(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	if a == 0 && b == 0 {
 		return geom.Path{}
 	}
-	// The file's angles run anticlockwise, towards its Y, which is the frame's -Y.
 	frame := r.frame(basis, r.dialect.flipsY)
-	u, v := stretch.Vector(frame.XAxis().Mul(a*r.length)), stretch.Vector(frame.YAxis().Mul(-b*r.length))
+	u, v := stretch.Vector(frame.XAxis().Mul(a*r.length)), stretch.Vector(frame.YAxis().Mul(b*r.length))
 	if n == basis {
 		return geom.Ellipse(frame.Origin(), u, v)
 	}
 	start, end := r.trims(r.number(n, "StartAngle", 0)*r.angle, r.number(n, "EndAngle", 0)*r.angle)
-	return draw.Arc(frame.Origin(), u, v, start, end)
+	// The file's angles run anticlockwise. Going back along the arc gives the path that DEXPI 2.0 has for it.
+	return draw.Arc(frame.Origin(), u, v, -end, -start)
 }

@@ -48,7 +48,8 @@ func parse(src string, room int, problems *schematic.Problems) *Node {
 	if !strings.Contains(src, "\n") {
 		p.newline = "\r"
 	}
-	for p.room >= 0 && p.characters() && p.markup() {
+	for more := true; more && p.room >= 0; {
+		more = p.characters() && p.markup()
 	}
 	root := document.first
 	switch {
