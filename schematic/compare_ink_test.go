@@ -78,7 +78,9 @@ func TestTheWayThatALineIsDrawnIsNoChange(t *testing.T) {
 		"another slant":    {geom.Ellipse(centre, u, v), geom.Ellipse(centre, geom.Pt(8, -2), geom.Pt(1, 4)), 2},
 		"left open":        {geom.Polygon(a, b, c), geom.Polyline(a, b, c), 2},
 	} {
-		change := revisions(func(p page, later int) { p.place(nil, outlined([]geom.Path{pair.before, pair.after}[later]), geom.Identity()) })
+		change := revisions(func(p page, later int) {
+			p.place(nil, outlined([]geom.Path{pair.before, pair.after}[later]), geom.Identity())
+		})
 		if len(change.Changes) != pair.changes {
 			t.Errorf("%s: %+v", name, change.Changes)
 		}

@@ -10,6 +10,13 @@ const (
 	MaxCoordinate = 1e9        // millimetres from a sheet's corner
 )
 
+// Limits on dashes, which viewers draw one by one. Past them a line is drawn solid, and [File.Settle] reports it.
+const (
+	MaxDashPattern = 64 // lengths in a [Pen]'s pattern
+	MaxShapeDashes = 100_000
+	MaxSheetDashes = 2_000_000
+)
+
 // Colour is None, Ink, Paper or a value from [RGB].
 type Colour uint32
 

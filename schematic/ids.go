@@ -22,20 +22,21 @@ const maxSlug = 60
 // cyrillic spells а to я in Latin letters.
 var cyrillic = strings.Split("a,b,v,g,d,e,zh,z,i,y,k,l,m,n,o,p,r,s,t,u,f,kh,ts,ch,sh,shch,,y,,e,yu,ya", ",")
 
+// shortI is a letter of its own, not an accented и.
+var shortI = strings.NewReplacer("й", "y", "Й", "y")
+
 // slug turns a name into lower-case ASCII letters and digits with single hyphens between them.
 // Where that loses letters, a hash of the name stands for them.
 func slug(name string) string {
 	if !isASCII(name) {
-		// й is a letter of its own, not an accented и.
-		name = strings.NewReplacer("й", "y", "Й", "y").Replace(norm.NFC.String(name))
+		name = fold(shortI.Replace(norm.NFC.String(name)))
 	}
-	name = fold(name)
-	out := make([]byte, 0, len(name))
+	out := make([]byte, 0, maxSlug)
 	lossy := false
 	for _, r := range name {
 		switch {
-		case r >= 'a' && r <= 'z' || r >= '0' && r <= '9':
-			out = append(out, byte(r))
+		case r >= 'a' && r <= 'z' || r >= 'A' && r <= 'Z' || r >= '0' && r <= '9':
+			out = append(out, lowerASCII(byte(r)))
 		case r >= 'а' && r <= 'я':
 			out = append(out, cyrillic[r-'а']...)
 		default:
@@ -48,7 +49,7 @@ func slug(name string) string {
 	id := strings.TrimSuffix(string(out[:min(len(out), maxSlug)]), "-")
 	if lossy || len(out) > maxSlug {
 		hash := fnv.New32a()
-		_, _ = hash.Write([]byte(name))
+		_, _ = hash.Write([]byte(fold(name)))
 		id = joinWords("-", id, fmt.Sprintf("%08x", hash.Sum32()))
 	}
 	return id

@@ -74,7 +74,7 @@ func (l *linker) bridgeSheets() {
 	for _, sheets := range l.copies {
 		for _, s := range sheets {
 			for _, b := range s.bridges {
-				there := sheets[b.sheet]
+				there := sheets[b.to.sheet]
 				place := Place{there.ID, b.to.ID, b.to.Name}
 				if !there.Current || slices.Contains(s.Beyond[b.from], place) {
 					continue

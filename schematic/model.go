@@ -85,6 +85,8 @@ type Element struct {
 	ID    string
 	Box   geom.Box // around its own graphics and its parts'; empty if nothing is drawn
 	Layer string
+
+	sheet int // its sheet's index in the file
 }
 
 // Kind is a connector's role.

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/parallel"
 )
 
 // Hit is something on a sheet that a search found.
@@ -22,6 +23,8 @@ type Hit struct {
 type Entry struct {
 	Hit
 	Key string `json:"key"` // Text without case, accents or character width
+
+	bare string // of a tag or a connector's name: Key without its punctuation
 }
 
 // sheetIndex is made on first use and shared by the copies of a sheet, so a reload indexes only what changed.
@@ -47,7 +50,11 @@ func (s *Sheet) listEntries() []Entry {
 	entries := make([]Entry, 0, 1+len(s.Elements)+len(s.labels))
 	add := func(kind, text, id, owner string, box geom.Box) {
 		if key := fold(text); key != "" {
-			entries = append(entries, Entry{Hit{"", id, kind, text, owner, reportBox(box)}, key})
+			entry := Entry{Hit: Hit{"", id, kind, text, owner, reportBox(box)}, Key: key}
+			if kind == "tag" || kind == "connector" {
+				entry.bare = bare(key)
+			}
+			entries = append(entries, entry)
 		}
 	}
 	addFacts := func(d *Data, id, owner string, box geom.Box) {
@@ -77,7 +84,7 @@ func (s *Sheet) listEntries() []Entry {
 			}
 			hit.ID, hit.Owner = e.ID, e.Name
 		}
-		entries = append(entries, Entry{hit, key})
+		entries = append(entries, Entry{Hit: hit, Key: key})
 	}
 	return entries
 }
@@ -105,30 +112,53 @@ const (
 // It ignores case, accents and character width. Hits on current sheets come first; then better matches;
 // then names before drawn texts before other facts; then sheet order.
 func (s *Set) Search(query string, limit int) (hits []Hit, total int) {
-	query = fold(query)
-	words, bareQuery := strings.Fields(query), bare(query)
-	const kinds = 3
-	var ranks [2 * noMatch * kinds][]Hit
-	for _, sheet := range s.Sheets {
-		entries := sheet.index.entries()
-		for i := 0; i < len(entries) && query != ""; i++ {
-			e := &entries[i]
-			match := e.match(query, words, bareQuery)
-			if match == noMatch {
-				continue
-			}
-			rank := match*kinds + e.kindRank()
-			if !sheet.Current {
-				rank += noMatch * kinds
-			}
-			if total++; len(ranks[rank]) < limit {
-				ranks[rank] = append(ranks[rank], e.Hit)
-				ranks[rank][len(ranks[rank])-1].Sheet = sheet.ID
+	hits, query = []Hit{}, fold(query)
+	if query == "" {
+		return hits, 0
+	}
+	found := make([]matches, len(s.Sheets))
+	parallel.For(len(s.Sheets), func(i int) { found[i] = s.Sheets[i].search(query, limit) })
+	for _, m := range found {
+		total += m.total
+	}
+	for _, current := range []bool{true, false} {
+		for rank := range ranks {
+			for i, sheet := range s.Sheets {
+				for _, e := range found[i].best[rank] {
+					if sheet.Current == current && len(hits) < limit {
+						hits = append(hits, e.Hit)
+						hits[len(hits)-1].Sheet = sheet.ID
+					}
+				}
 			}
 		}
 	}
-	hits = orEmpty(slices.Concat(ranks[:]...))
-	return hits[:max(0, min(len(hits), limit))], total
+	return hits, total
+}
+
+const (
+	kindRanks = 3
+	ranks     = noMatch * kindRanks
+)
+
+// matches is what a search finds on one sheet.
+type matches struct {
+	best  [ranks][]*Entry
+	total int
+}
+
+func (s *Sheet) search(query string, limit int) (m matches) {
+	words, bareQuery, entries := strings.Fields(query), bare(query), s.index.entries()
+	for i := range entries {
+		e := &entries[i]
+		if match := e.match(query, words, bareQuery); match != noMatch {
+			m.total++
+			if best := &m.best[match*kindRanks+e.kindRank()]; len(*best) < limit {
+				*best = append(*best, e)
+			}
+		}
+	}
+	return m
 }
 
 func (e *Entry) match(query string, words []string, bareQuery string) int {
@@ -141,7 +171,7 @@ func (e *Entry) match(query string, words []string, bareQuery string) int {
 		return matchWithin
 	case len(words) > 1 && !slices.ContainsFunc(words, func(w string) bool { return !strings.Contains(e.Key, w) }):
 		return matchWords
-	case (e.Kind == "tag" || e.Kind == "connector") && bareQuery != "" && strings.Contains(bare(e.Key), bareQuery):
+	case bareQuery != "" && strings.Contains(e.bare, bareQuery):
 		return matchBare
 	}
 	return noMatch

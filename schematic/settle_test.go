@@ -27,8 +27,11 @@ func TestWhatCannotBeDrawnCostsOnlyItself(t *testing.T) {
 	}{
 		"ten copies thirty deep": {nest(square, 10, 30), 1, "limit"},
 		"too deep":               {nest(square, 1, 200), 1, "limit"},
-		"NaN":                    {square, math.NaN(), "bad-geometry"},
-		"absurd":                 {square, 1e200, "bad-geometry"},
+		"a million dashes": {schematic.NewSymbol("", []schematic.Item{&schematic.Shape{
+			Path: geom.Polyline(geom.Pt(8, 10), geom.Pt(12, 10)), Pen: &schematic.Pen{Dash: []float64{2e-6, 2e-6}},
+		}}), 1, "limit"},
+		"NaN":    {square, math.NaN(), "bad-geometry"},
+		"absurd": {square, 1e200, "bad-geometry"},
 	} {
 		p := newPage("D", "", "")
 		p.place(nil, c.symbol, geom.Scale(c.scale, c.scale))
@@ -63,4 +66,12 @@ func TestAConnectorIsNamedByItsTextAtLast(t *testing.T) {
 	p.text(p.connector("", schematic.OffPage), " TO 7 ", 400, 0)
 	settle("f", nil, p)
 	expect(t, "name and id", []string{p.Connectors[0].Name, p.Connectors[0].ID}, "TO 7", "to-7")
+}
+
+func TestWhatLiesOffTheSheetIsNoted(t *testing.T) {
+	for x, want := range map[float64][]string{421: nil, 423: {"outside-sheet"}} {
+		p := newPage("D", "", "")
+		p.element("V-1", x, 10)
+		expect(t, "codes", codes(link(settle("f", nil, p))), want...)
+	}
 }

@@ -191,3 +191,27 @@ func (p Path) Bounds(m Matrix) Box {
 	}
 	return box
 }
+
+// RoughLength returns about the length of p's image under m: exact for lines, the chord for an arc,
+// and the control polygon for a Bézier.
+func (p Path) RoughLength(m Matrix) float64 {
+	length := 0.0
+	for s := range p.Segments(m) {
+		if s.Op == Cubic {
+			length += s.P1.Sub(s.From).Len() + s.P2.Sub(s.P1).Len() + s.To.Sub(s.P2).Len()
+		} else {
+			length += s.To.Sub(s.From).Len()
+		}
+	}
+	return length
+}
+
+// Within reports whether every point that defines p, control points and arcs' centres too, lies in the box under m.
+func (p Path) Within(box Box, m Matrix) bool {
+	for _, point := range p.points {
+		if !box.Contains(m.Apply(point)) {
+			return false
+		}
+	}
+	return true
+}

@@ -5,13 +5,6 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Past these limits a line is drawn solid, since viewers hang or give up on it.
-const (
-	maxPattern        = 64 // lengths in a dash pattern
-	maxDashesPerShape = 100_000
-	maxDashesPerSheet = 2_000_000
-)
-
 // Pen is a pen that any viewer can draw. Joins are round. A solid line has round caps;
 // a dashed one has butt caps, which leave its gaps as long as they are stated.
 type Pen struct {
@@ -43,16 +36,8 @@ func (p *pens) of(shape *schematic.Shape, m geom.Matrix) Pen {
 	if len(p.pen.Dash) == 0 {
 		return p.pen
 	}
-	length := 0.0
-	for s := range shape.Path.Segments(m) {
-		if s.Op == geom.Cubic {
-			length += s.P1.Sub(s.From).Len() + s.P2.Sub(s.P1).Len() + s.To.Sub(s.P2).Len()
-		} else {
-			length += s.To.Sub(s.From).Len()
-		}
-	}
-	dashes := length / p.period * float64(len(p.pen.Dash)/2)
-	if dashes > maxDashesPerShape || p.dashes+dashes > maxDashesPerSheet {
+	dashes := shape.Path.RoughLength(m) / p.period * float64(len(p.pen.Dash)/2)
+	if dashes > schematic.MaxShapeDashes || p.dashes+dashes > schematic.MaxSheetDashes {
 		return Pen{Width: p.pen.Width}
 	}
 	p.dashes += dashes
@@ -65,7 +50,7 @@ func (p *pens) take(pen *schematic.Pen) {
 		p.pen.Width = p.hairline
 	}
 	n := len(pen.Dash)
-	if n > maxPattern {
+	if n > schematic.MaxDashPattern {
 		return
 	}
 	dash, blank := p.pen.Dash, 0.0
