@@ -34,7 +34,7 @@ func (p page) element(name string, x, y float64, connects ...*schematic.Element)
 
 // connector adds a connector whose key is its name.
 func (p page) connector(name string, kind schematic.Kind, connects ...*schematic.Element) *schematic.Element {
-	e := p.element(name, 400, float64(10*len(p.Elements)), connects...)
+	e := p.element(name, 400, float64(10*len(p.Elements)%290), connects...)
 	p.Connectors = append(p.Connectors, &schematic.Connector{Name: name, Kind: kind, Element: e, Keys: []string{name}})
 	return e
 }

@@ -33,6 +33,9 @@ func (s *Sheet) Bounds() geom.Box {
 	return box
 }
 
+// overhang is how far, in millimetres, graphics may pass a sheet's edge unremarked: a text's box is an estimate.
+const overhang = 2
+
 // flaws counts the primitives of a sheet that will not show as the file has them.
 type flaws struct{ unsound, outside, overDashed flaw }
 
@@ -55,7 +58,7 @@ func (f flaws) report(problems *Problems) {
 	}
 	add(f.unsound, Warning, "bad-geometry",
 		"a shape or text lies at an infinite, undefined or absurd position and is not drawn; check its coordinates and the scales that place it")
-	add(f.outside, Note, "outside-sheet", "a shape or text lies beyond the edge of its sheet and cannot be seen; move it, or enlarge the sheet")
+	add(f.outside, Note, "outside-sheet", "a shape or text reaches beyond the edge of its sheet and is cut off; move it, or enlarge the sheet")
 	if f.overDashed.count > 0 {
 		add(f.overDashed, Warning, "limit", fmt.Sprintf(
 			"a line is drawn solid: it has over %d lengths in its pattern or %d dashes, or takes its sheet past %d; give it a coarser line type",
@@ -69,7 +72,7 @@ func (s *Sheet) measure() (found flaws) {
 		e.Box = geom.NoBox()
 	}
 	s.labels = make([]label, 0, len(s.Elements))
-	layers, last, paper, dashes := map[string]bool{}, "", geom.Rect(0, 0, s.Width, s.Height).Grow(tolerance), 0.0
+	layers, last, paper, dashes := map[string]bool{}, "", geom.Rect(0, 0, s.Width, s.Height).Grow(overhang), 0.0
 	s.Walk(func(p *Primitive) {
 		if !p.Sound() {
 			found.unsound.add(s, p)
@@ -79,7 +82,7 @@ func (s *Sheet) measure() (found flaws) {
 			layers[p.Layer], last = true, p.Layer
 		}
 		box := p.Bounds()
-		if !box.Empty() && !paper.Contains(box.Min) && paper.Intersect(box).Empty() {
+		if !box.Empty() && (!paper.Contains(box.Min) || !paper.Contains(box.Max)) {
 			found.outside.add(s, p)
 		}
 		if e := p.Element; e != nil {

@@ -43,6 +43,10 @@ func TestFind(t *testing.T) {
 			t.Errorf("%q finds %s, want %s", name, got, want)
 		}
 	}
+	one, two := newPage("D", "1", ""), newPage("D", "2", "")
+	one.connector("123", schematic.OffPage)
+	two.connector("123", schematic.OnPage)
+	expect(t, "both ends of a link", []string{fmt.Sprint(link(settle("f", nil, one, two)).Find("123"))}, "[{d-1 123 123}]")
 	expect(t, "suggestions", plant().Suggest("b1", 2), "B-1", "B-2")
 }
 

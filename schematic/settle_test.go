@@ -69,7 +69,7 @@ func TestAConnectorIsNamedByItsTextAtLast(t *testing.T) {
 }
 
 func TestWhatLiesOffTheSheetIsNoted(t *testing.T) {
-	for x, want := range map[float64][]string{421: nil, 423: {"outside-sheet"}} {
+	for x, want := range map[float64][]string{419: nil, 421: {"outside-sheet"}} {
 		p := newPage("D", "", "")
 		p.element("V-1", x, 10)
 		expect(t, "codes", codes(link(settle("f", nil, p))), want...)

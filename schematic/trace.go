@@ -115,7 +115,7 @@ func (s *Sheet) traced(stops map[*Element]bool) TracedSheet {
 
 // Find returns the elements that a person may mean by a name: a tag, a connector's name, an id, or "sheet#id".
 // Only the best kind of match counts: current sheets before superseded ones, and a name as it is written
-// before one in another case, before an id.
+// before one in another case, before an id. The ends of a link that share the name count as one, the first.
 func (s *Set) Find(name string) []Place {
 	if sheet, id, ok := strings.Cut(name, "#"); ok && s.byID[sheet] != nil {
 		if e := s.byID[sheet].lookup().elements[id]; e != nil {
@@ -137,11 +137,28 @@ func (s *Set) Find(name string) []Place {
 				}
 			})
 			if len(found) > 0 {
-				return found
+				return s.oneOfEachPair(found)
 			}
 		}
 	}
 	return nil
+}
+
+// oneOfEachPair drops the places that an earlier one links to.
+func (s *Set) oneOfEachPair(places []Place) []Place {
+	linked, lookups := map[Target]bool{}, map[string]lookup{}
+	return slices.DeleteFunc(places, func(p Place) (reached bool) {
+		if _, ok := lookups[p.Sheet]; !ok {
+			lookups[p.Sheet] = s.byID[p.Sheet].lookup()
+		}
+		for _, c := range lookups[p.Sheet].connectors[lookups[p.Sheet].elements[p.ID]] {
+			reached = reached || linked[Target{Sheet: p.Sheet, Connector: c.ID}]
+			for _, to := range c.Targets {
+				linked[Target{Sheet: to.Sheet, Connector: to.Connector}] = true
+			}
+		}
+		return reached
+	})
 }
 
 // Suggest returns at most limit names on current sheets that are like the given one, the nearest first.

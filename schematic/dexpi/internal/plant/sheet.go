@@ -90,10 +90,6 @@ func (m *Model) overflow(contents geom.Box) geom.Box {
 		}
 	}
 	if m.isPaper() && 2*outside <= len(m.marks) || Side(grown) > LargestSheet {
-		m.Problems.Add(schematic.Diagnostic{
-			Severity: schematic.Warning, Code: "outside-sheet", Line: line, Count: outside,
-			Message: "graphics lie beyond the drawing's extent and are cut off; move them, or enlarge the extent",
-		})
 		return m.Extent
 	}
 	m.Addf(schematic.Note, "sheet-fitted", line, "graphics lie beyond the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")

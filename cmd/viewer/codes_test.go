@@ -1,0 +1,139 @@
+package main
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"offpage/schematic"
+	"offpage/schematic/load"
+)
+
+const (
+	twoSheets   = "step/testdata/cases/two-sheets.stp"
+	productData = "step/testdata/cases/product-data.stp"
+	proteus     = "dexpi/testdata/feed.xml"
+	unpaired    = "#49=REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,#28,#48);"
+)
+
+// faults has, for each code, a file that passes and the replacements that make it fail.
+var faults = map[string][]string{
+	"unknown-format":       {twoSheets, "ISO-10303-21;", "%PDF-1.7"},
+	"no-sheets":            {twoSheets, "DATA;", "DATA;ENDSEC;END-ISO-10303-21;"},
+	"truncated":            {twoSheets, "'Storage');\nENDSEC;\nEND-ISO-10303-21;", "'Sto"},
+	"syntax":               {twoSheets, "(106.,150.)", "(106.,,150.)"},
+	"duplicate-instance":   {twoSheets, "#184=", "#183="},
+	"dangling-reference":   {twoSheets, "(#75,#76)", "(#75,#999)"},
+	"unresolved-reference": {twoSheets, "DATA;", "REFERENCE;#999=<other.stp#end>;ENDSEC;DATA;", "(#75,#76)", "(#75,#999)"},
+	"wrong-type":           {twoSheets, "(#75,#76)", "(#75,#3)"},
+	"bad-value":            {twoSheets, "(106.,150.)", "('x',150.)"},
+	"encoding-guessed":     {twoSheets, "'Storage'", "'\xd1\xea\xeb\xe0\xe4'"},
+	"limit":                {twoSheets, "(106.,150.)", strings.Repeat("(", 99) + strings.Repeat(")", 99)},
+	"cycle":                {twoSheets, "(#60,#58)", "(#60,#58,#117)"},
+
+	"duplicate-sheet": {twoSheets, "#51,'2'", "#51,'1'"},
+	"missing-sheet":   {productData, "DRAWING_SHEET_REVISION('A')", "", "SCHEMATIC_DRAWING()", "", "PRESENTATION_AREA()", ""},
+	"sheet-fitted":    {proteus, `<Max X="200" Y="100"/>`, `<Max X="2e9" Y="1e9"/>`},
+	"outside-sheet":   {twoSheets, "(366.,150.)", "(566.,150.)"},
+	"unsupported":     {twoSheets, "#77=POLYLINE", "#77=SPIRAL"},
+	"missing-symbol":  {proteus, `ComponentClass="CentrifugalPump" ComponentName="ROUND"`, `ComponentName="NONE"`},
+	"bad-geometry":    {twoSheets, "(366.,150.)", "(1.E200,150.)"},
+	"hidden-layer":    {proteus, "Offpage tests", "SPPID", "<Shape>", `<Shape><Presentation Layer="HiddenObjects"/>`},
+
+	"unlinked-connector":      {twoSheets, unpaired, ""},
+	"unplaced-connector":      {twoSheets, "#177,#170,", "#177,"},
+	"connector-kind-mismatch": {twoSheets, "ON_PAGE_CONNECTOR", "OFF_PAGE_CONNECTOR"},
+	"ambiguous-link":          {twoSheets, unpaired, "", "FROM 1", "TO 2", "#177,#170,", "#177,#170,#999,", "#170=", "#999=USAGE_OF_SCHEMATIC_ELEMENT_OCCURRENCE('',#158,#173);#170="},
+	"sheet-link":              {proteus, `"PID-2"`, `"PID-1"`, `ReferencedConnectorNumberAssignmentClass" Value="`, `ReferencedConnectorNumberAssignmentClass" Value="9`},
+	"item-misplaced":          {twoSheets, "#177,#170,", "#177,#170,#137,"},
+	"item-wrong-target":       {twoSheets, "OCCURRENCE('',#160,#173)", "OCCURRENCE('',#65,#173)"},
+	"item-unused":             {twoSheets, ",#96,#124)", ",#96)"},
+	"unplaced-occurrence":     {twoSheets, ",#167,#174)", ",#167)"},
+
+	"part-view-category":        {productData, "CATEGORY('part'", "CATEGORY('tool'"},
+	"part-view-context":         {productData, "'part definition'", "'sketch'"},
+	"document-portion-mismatch": {productData, "'figure 4','figure 4'", "'figure 4','figure 5'"},
+	"document-equivalence-name": {productData, "'equivalence'", "'same'"},
+	"document-equivalence-kind": {productData, "document version", "document"},
+}
+
+// noFileAlone are the codes that need a missing file, a save, a fault in the program or a PDF.
+// The tests of packages load and pdf raise them.
+var noFileAlone = []string{"unreadable", "last-good", "internal", "missing-glyph"}
+
+func TestEachCodeHasAPassingAndAFailingFile(t *testing.T) {
+	for code, fault := range faults {
+		t.Run(code, func(t *testing.T) {
+			data, err := os.ReadFile(filepath.Join("../../schematic", fault[0]))
+			if err != nil {
+				t.Fatal(err)
+			}
+			check := func(text string) (list []schematic.Diagnostic, raised bool) {
+				list = load.NewFS(fstest.MapFS{filepath.Base(fault[0]): {Data: []byte(text)}}, load.Options{}).Load().Diagnostics
+				return list, slices.ContainsFunc(list, func(d schematic.Diagnostic) bool {
+					// A message gives the cause, then the remedy.
+					return d.Code == code && strings.Contains(d.Message, "; ")
+				})
+			}
+			if list, raised := check(string(data)); raised {
+				t.Errorf("the sound file gives %v", list)
+			}
+			if list, raised := check(strings.NewReplacer(fault[1:]...).Replace(string(data))); !raised {
+				t.Errorf("the faulty file gives %v", list)
+			}
+		})
+	}
+}
+
+func TestTheManualListsEveryCode(t *testing.T) {
+	manual, err := os.ReadFile("../../docs/codes.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var listed []string
+	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\|").FindAllSubmatch(manual, -1) {
+		listed = append(listed, string(row[1]))
+		if code := string(row[1]); faults[code] == nil && !slices.Contains(noFileAlone, code) {
+			t.Errorf("%s has no failing file", code)
+		}
+	}
+	raised := codesInSource(t)
+	if len(raised) < len(listed)/2 {
+		t.Errorf("only %d codes were found in the source", len(raised))
+	}
+	for code := range faults {
+		raised[code] = "the test"
+	}
+	for code, file := range raised {
+		if !slices.Contains(listed, code) {
+			t.Errorf("%s, from %s, is not in the manual", code, file)
+		}
+	}
+}
+
+// codesInSource finds each string that directly follows a severity or names a Code.
+func codesInSource(t *testing.T) map[string]string {
+	pattern := regexp.MustCompile(`(?:\b(?:Error|Warning|Note),|\bCode:) "([a-z]+(?:-[a-z]+)*)"`)
+	codes := map[string]string{}
+	for _, folder := range []string{"../../schematic", "../../render"} {
+		err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
+			if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+				return err
+			}
+			source, err := os.ReadFile(path)
+			for _, match := range pattern.FindAllSubmatch(source, -1) {
+				codes[string(match[1])] = path
+			}
+			return err
+		})
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	return codes
+}
