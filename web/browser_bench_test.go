@@ -5,8 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/performance"
 
 	"offpage/samples/synthetic"
 	"offpage/web/internal/browsertest"
@@ -32,11 +34,20 @@ func reportTimes(b *testing.B, name string, ms []float64) {
 	b.ReportMetric(ms[len(ms)-1], name+"-max-ms")
 }
 
+// busy returns the processor time that the page's main thread has used since the first call, in milliseconds.
+// Unlike the clock, it says something on a loaded machine too.
+func (r *reader) busy() float64 {
+	browsertest.Call(r.Tab, performance.Enable, performance.EnableParams{TimeDomain: "threadTicks"})
+	metrics := browsertest.Call(r.Tab, performance.GetMetrics, cdp.Empty{}).Metrics
+	return 1000 * metrics[slices.IndexFunc(metrics, func(m *performance.Metric) bool { return m.Name == "TaskDuration" })].Value
+}
+
 // BenchmarkViewerFollow times from a click on a connector to its partner on screen, on a sheet not seen before.
 func BenchmarkViewerFollow(b *testing.B) {
 	const sheets = 60
 	r := readerOf(b, "set.stp", string(synthetic.Bytes(synthetic.Typical(sheets))))
 	var times []float64
+	var busy float64
 	for b.Loop() {
 		from := len(times) % (sheets - 1)
 		if from == 0 {
@@ -49,9 +60,13 @@ func BenchmarkViewerFollow(b *testing.B) {
 		r.Do(`addEventListener("click", ({timeStamp}) => {
 			window.took = onScreen('[data-sheet="` + next + `"] [data-marks=selection]').then((end) => end - timeStamp);
 		}, {capture: true, once: true})`)
-		r.Click(link)
+		at := r.Centre(link)
+		before := r.busy()
+		r.ClickAt(at)
 		times = append(times, browsertest.Eval[float64](r.Tab, "window.took"))
+		busy += r.busy() - before
 	}
+	b.ReportMetric(busy/float64(len(times)), "main-thread-ms")
 	reportTimes(b, "follow", times)
 }
 

@@ -131,6 +131,28 @@ func TestViewerJumpsToAProblem(t *testing.T) {
 	r.sees("a.problem")
 }
 
+func TestViewerShowsAttributesWithUnits(t *testing.T) {
+	r := readerOf(t, "pump.xml", `<PlantModel><PlantInformation SchemaVersion="4.1.1" Units="mm"/>
+		<Drawing Name="P-9"><Extent><Min X="0" Y="0"/><Max X="420" Y="297"/></Extent></Drawing>
+		<Equipment ID="E1" TagName="P-1" ComponentClass="CentrifugalPump">
+			<PolyLine NumPoints="2"><Coordinate X="100" Y="100"/><Coordinate X="120" Y="120"/></PolyLine>
+			<GenericAttributes Number="1" Set="DexpiAttributes">
+				<GenericAttribute Name="DesignShaftPower" Value="7.5" Units="kW" Format="double"/>
+			</GenericAttributes>
+		</Equipment></PlantModel>`)
+	r.visit("/sheets/p-9#p-1")
+	r.reads("#panel_body", "Attributes", "7.5\u00a0kW")
+}
+
+func TestViewerKeepsHairlinesVisible(t *testing.T) {
+	r := plantReader(t)
+	r.visit("/sheets/pid-7-1")
+	width := "parseFloat(getComputedStyle(" + node("[data-element=l-1] path") + ").strokeWidth)"
+	r.Wait(width + " * " + viewNow + ".Scale > 0.45")
+	r.visit("/sheets/pid-7-1?view=100,140,20,20")
+	r.Wait(width + " === 0.13")
+}
+
 func TestViewerChangesTheme(t *testing.T) {
 	const yellow, white, black = "rgb(255, 255, 0)", "rgb(255, 255, 255)", "rgb(0, 0, 0)"
 	const pipe, tank, paper = "[data-element=l-1] path", "[data-element=tk-1] path", ".stage .paper"

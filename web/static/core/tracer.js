@@ -23,12 +23,9 @@ export class Tracer extends Emitter {
 	constructor(viewer) {
 		super();
 		this.#viewer = viewer;
-		viewer.on("set", () => this.request && this.trace(this.request));
-		let place = viewer.place;
-		viewer.on("sheet", () => {
-			const renamed = place !== viewer.place && !viewer.summaries.has(place ?? "") && viewer.sheet;
-			if (renamed && this.request?.sheet === place) this.trace({ ...this.request, sheet: renamed.id });
-			place = viewer.place;
+		viewer.on("set", () => {
+			const { request } = this;
+			if (request) this.trace({ ...request, sheet: viewer.renamed.get(request.sheet) ?? request.sheet });
 		});
 	}
 

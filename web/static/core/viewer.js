@@ -1,4 +1,4 @@
-/** @import { Box, SetReport, SheetSummary, Source } from "../source/types.js" */
+/** @import { Box, SetReport, Source } from "../source/types.js" */
 /** @import { View } from "../stage/camera.js" */
 /** @import { Mark } from "../stage/marks.js" */
 /** @import { Comparing } from "./address.js" */
@@ -7,6 +7,7 @@ import { Camera } from "../stage/camera.js";
 import { hasExtent } from "./box.js";
 import { Emitter } from "./emitter.js";
 import { messageOf } from "./names.js";
+import { findRenamed } from "./renames.js";
 import { Shelf } from "./shelf.js";
 
 /**
@@ -58,6 +59,8 @@ export class Viewer extends Emitter {
 	highlights = new Map();
 	/** By name, on all sheets. @type {Set<string>} */
 	hiddenLayers = new Set();
+	/** The new ids of the sheets that the latest reload renamed, by their old ones. @type {Map<string, string>} */
+	renamed = new Map();
 	/** Whether live reload works; null until that is known, and without a server. @type {boolean | null} */
 	connected = null;
 
@@ -208,11 +211,14 @@ export class Viewer extends Emitter {
 		const before = this.summaries;
 		this.set = set;
 		this.summaries = byID(set);
-		const shown = this.sheet?.report;
-		const renamed = shown && !this.summaries.has(shown.id) ? successor(shown, set, before) : undefined;
+		const known = [...before.values(), ...(this.sheet ? [this.sheet.report] : [])];
+		this.renamed = findRenamed(
+			known.filter(({ id }) => !this.summaries.has(id)),
+			set.sheets.filter(({ id }) => !before.has(id)),
+		);
 		this.emit("set");
 		if (this.#wanted) this.show(this.#wanted);
-		else this.#refresh(renamed?.id);
+		else this.#refresh(this.renamed.get(this.place ?? ""));
 	}
 
 	/** Brings the sheet on show up to date, and leaves all else as it is. */
@@ -228,21 +234,3 @@ export class Viewer extends Emitter {
 
 /** @param {SetReport} set */
 const byID = (set) => new Map(set.sheets.map((sheet) => [sheet.id, sheet]));
-
-/**
- * Finds what a sheet that lost its id has become: the likest of the sheets whose ids are new.
- * @param {SheetSummary} lost
- * @param {SetReport} set
- * @param {Map<string, SheetSummary>} before
- */
-function successor(lost, set, before) {
-	/** @param {SheetSummary} sheet */
-	const likeness = (sheet) =>
-		Number(sheet.source === lost.source) * 2 +
-		Number(sheet.picture === lost.picture) * 3 +
-		Number(sheet.title === lost.title && sheet.title !== "") * 2 +
-		Number(sheet.number === lost.number) +
-		Number(sheet.line === lost.line);
-	const fresh = set.sheets.filter((sheet) => !before.has(sheet.id) && likeness(sheet) >= 3);
-	return fresh.sort((a, b) => likeness(b) - likeness(a))[0];
-}

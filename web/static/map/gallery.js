@@ -12,14 +12,14 @@ export class Gallery {
 	#app;
 	#drawings = html("div", "drawings");
 	#nothing = html("div");
-	node = html("div", {}, this.#drawings, this.#nothing);
+	node = html("section", { class: "gallery", tabindex: -1, "aria-label": "Sheets" }, this.#drawings, this.#nothing);
 	/** @type {Map<string, Card>} */
 	#cards = new Map();
 	#observer = new IntersectionObserver(
 		(entries) => {
 			for (const { target, isIntersecting } of entries) if (isIntersecting) this.#load(target);
 		},
-		/** @type {IntersectionObserverInit} */ ({ scrollMargin: "400px" }),
+		{ root: this.node, rootMargin: "400px" },
 	);
 
 	/** @param {App} app */

@@ -37,8 +37,8 @@ export function mountMap(app) {
 		(part) => node.setAttribute("data-part", part),
 	);
 	parts.classList.add("map-switch");
-	const sheets = html("section", { class: "gallery", tabindex: -1, "aria-label": "Sheets" }, head, gallery.node);
-	const node = html("div", { class: "map", "data-part": "sheets" }, parts, sheets, graph.node);
+	gallery.node.prepend(head);
+	const node = html("div", { class: "map", "data-part": "sheets" }, parts, gallery.node, graph.node);
 
 	function narrow() {
 		const matches = query.trim() && !filter.hidden ? sheetFilter(query) : null;

@@ -98,17 +98,17 @@ export class Camera extends Emitter {
 	}
 
 	/**
-	 * Changes the viewport. Unless it is fitted, the drawing stays where it is on the screen.
+	 * Changes the viewport. Unless it is fitted, the drawing does not move sideways on the screen as a panel opens
+	 * beside it; when one opens below, the middle stays in the middle.
 	 * @param {{width: number, height: number}} size
-	 * @param {Point} shift how far the viewport's top left corner moved
+	 * @param {number} shift how far the viewport's left edge moved
 	 */
 	resize(size, shift) {
 		const { x, y, scale } = this.destination;
-		const dx = shift.x + (size.width - this.size.width) / 2;
-		const dy = shift.y + (size.height - this.size.height) / 2;
+		const dx = shift + (size.width - this.size.width) / 2;
 		this.size = size;
 		if (this.fitted) this.fit();
-		else this.jumpTo({ x: x + dx / scale, y: y + dy / scale, scale });
+		else this.jumpTo({ x: x + dx / scale, y, scale });
 	}
 
 	/** Shows the whole drawing. */

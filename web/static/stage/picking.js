@@ -14,7 +14,7 @@ const largestBody = 0.4;
 
 /**
  * Finds the element that a reader means by a point: the one with the nearest line within reach;
- * else the one whose text or fill was hit; else the smallest whose lines surround the point.
+ * else the one whose text was hit; else the smallest whose lines surround the point.
  * @param {Picture} picture
  * @param {{width: number, height: number, elements?: ElementReport[]}} sheet
  * @param {Point} point

@@ -1,14 +1,9 @@
 /** @import { Theme } from "../core/appearance.js" */
 import { setAttributes } from "../ui/dom.js";
+import { addColourRules, addPenRule } from "./inks.js";
 
 /** A picture with more markup or more nodes than this takes over a frame to draw. */
-const heavy = { characters: 150_000, nodes: 1500 };
-
-/** Makes the colour keys that pictures use read custom properties, so that each picture can have its own theme. */
-const colourRules = new CSSStyleSheet();
-/** @type {Set<string>} */
-const colourKeys = new Set();
-document.adoptedStyleSheets = [...document.adoptedStyleSheets, colourRules];
+const heavy = { characters: 150_000, nodes: 1200 };
 
 let copies = 0;
 
@@ -34,6 +29,7 @@ export class Picture {
 		for (const title of node.querySelectorAll("title")) title.remove();
 		setAttributes(node, { width: null, height: null, role: "group", preserveAspectRatio: "none" });
 		node.classList.add("picture");
+		for (const part of node.querySelectorAll("[stroke-width]")) addPenRule(part.getAttribute("stroke-width") ?? "");
 		const isHeavy = markup.length > heavy.characters || node.getElementsByTagName("*").length > heavy.nodes;
 		return new Picture(document.adoptNode(node), isHeavy);
 	}
@@ -123,23 +119,5 @@ export class Picture {
 			this.#inks.set(id, ink);
 		}
 		return ink;
-	}
-}
-
-/** @param {string} key */
-function addColourRules(key) {
-	if (colourKeys.has(key)) return;
-	colourKeys.add(key);
-	const name = CSS.escape(key);
-	const [colour, ink] = [`var(--colour-${name})`, `--ink-${name}`];
-	const greyness = key === "paper" ? 0 : /^\w+-area/.test(key) ? 14 : 88;
-	for (const rule of [
-		`.picture, .unfaded { ${ink}: ${colour} }`,
-		`.picture.faded { ${ink}: color-mix(in srgb, ${colour} 48%, var(--paper)) }`,
-		`.stage.comparing :is(.picture, .unfaded) { ${ink}: color-mix(in srgb, #888 ${greyness}%, var(--paper)) }`,
-		`.s-${name} { stroke: var(${ink}) }`,
-		`.f-${name} { fill: var(${ink}) }`,
-	]) {
-		colourRules.insertRule(rule);
 	}
 }

@@ -8,6 +8,8 @@ import { attachGestures } from "./gestures.js";
 const overscan = 0.4;
 /** How far the scale may drift within a gesture before a light drawing is drawn again. */
 const drift = 1.4;
+/** The least width of a line, in pixels of an ordinary screen. A sharper screen can show a finer one. */
+const thinnest = 0.55;
 
 /**
  * Shows a stack of SVG elements through a camera, and takes gestures. While the camera moves, what is
@@ -37,7 +39,7 @@ export class Surface {
 		this.#camera = camera;
 		attachGestures(this.node, camera);
 		camera.on("move", () => this.#move());
-		camera.on("rest", () => this.#draw());
+		camera.on("rest", () => this.#rest());
 		if (!follower) new ResizeObserver(() => this.measure()).observe(this.node);
 	}
 
@@ -48,8 +50,10 @@ export class Surface {
 	show(layers, heavy = false) {
 		this.#layers = layers;
 		this.#heavy = heavy;
-		this.#plane.replaceChildren(...layers);
-		this.#draw();
+		this.#plane.replaceChildren();
+		// They go in when the camera is next placed, or failing that before the next frame. Any sooner,
+		// and whatever measures or focuses meanwhile would have them laid out for the wrong view.
+		queueMicrotask(() => this.#plane.hasChildNodes() || this.#rest());
 	}
 
 	/** @param {string} colour */
@@ -65,7 +69,7 @@ export class Surface {
 		if (now.width === 0 || now.height === 0) return;
 		this.#measured = now;
 		if (now.width === width && now.height === height) return;
-		this.#camera.resize({ width: now.width, height: now.height }, { x: now.x - before.x, y: now.y - before.y });
+		this.#camera.resize({ width: now.width, height: now.height }, now.x - before.x);
 	}
 
 	#move() {
@@ -74,6 +78,14 @@ export class Surface {
 		const uncovered = !contains(grow(this.#drawn.box, 1 / view.scale), intersect(visible, bounds));
 		if (!this.#heavy && (blurred || uncovered)) this.#draw();
 		else this.#place();
+	}
+
+	#rest() {
+		// In steps, and not at all when it is finer than any pen, since a change restyles the whole drawing.
+		const width = thinnest / (this.#camera.view.scale * Math.sqrt(devicePixelRatio));
+		const hairline = 2 ** (Math.round(3 * Math.log2(width)) / 3);
+		this.#plane.style.setProperty("--hairline", `${hairline < 0.1 ? 0 : hairline}px`);
+		this.#draw();
 	}
 
 	#draw() {
@@ -91,6 +103,7 @@ export class Surface {
 		for (const layer of this.#layers) {
 			if (layer.getAttribute("viewBox") !== viewBox) layer.setAttribute("viewBox", viewBox);
 		}
+		if (!this.#plane.hasChildNodes()) this.#plane.append(...this.#layers);
 		this.#place();
 	}
 

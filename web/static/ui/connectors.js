@@ -42,7 +42,8 @@ export function attachConnectors(app, view) {
 		return node && connector ? { node, connector } : null;
 	}
 
-	const nodes = () => /** @type {SVGElement[]} */ ([...view.node.querySelectorAll("[data-connector]")]);
+	const nodes = () =>
+		/** @type {SVGElement[]} */ ([...(viewer.sheet?.picture.node.querySelectorAll("[data-connector]") ?? [])]);
 
 	/** @param {{node: Element, connector: Connector}} found */
 	function activate({ node, connector }) {

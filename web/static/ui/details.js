@@ -195,7 +195,10 @@ function connectors({ viewer, navigation }, { sheet }) {
 
 /** @param {Subject} subject */
 function source({ sheet: { report }, element, connector }) {
-	return section("Source", html("code", {}, position(report.source, (connector ?? element ?? report).line)));
+	const name = baseName(report.source);
+	const folder = html("span", "soft", report.source.slice(0, -name.length));
+	const place = html("span", "unbroken", position(name, (connector ?? element ?? report).line));
+	return section("Source", html("code", {}, folder, place));
 }
 
 /** @param {App} app */

@@ -8,16 +8,20 @@ const gap = 8;
  * Puts an open popover next to a rectangle of the screen, on whichever side has room, and within the window.
  * @param {HTMLElement} node
  * @param {DOMRect} anchor
- * @param {boolean} [beside] to the right or left, not below or above
+ * @param {object} [options]
+ * @param {boolean} [options.beside] to the right or left, not below or above
+ * @param {DOMRect} [options.within] sides to keep between, if they leave room
  */
-export function placePopover(node, anchor, beside = false) {
+export function placePopover(node, anchor, { beside = false, within } = {}) {
 	const { offsetWidth: width, offsetHeight: height } = node;
 	/** @type {(start: number, end: number, length: number, room: number) => number} */
 	const outside = (start, end, length, room) =>
 		end + length + 2 * gap <= room || start < room - end ? end + gap : start - gap - length;
 	const left = beside ? outside(anchor.left, anchor.right, width, innerWidth) : anchor.x + (anchor.width - width) / 2;
 	const top = beside ? anchor.top : outside(anchor.top, anchor.bottom, height, innerHeight);
-	node.style.left = `${clamp(left, gap, innerWidth - width - gap)}px`;
+	const { left: first, right: last } =
+		within && within.width > width + 2 * gap ? within : { left: 0, right: innerWidth };
+	node.style.left = `${clamp(left, first + gap, last - width - gap)}px`;
 	node.style.top = `${clamp(top, gap, innerHeight - height - gap)}px`;
 }
 

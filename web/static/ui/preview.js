@@ -86,7 +86,10 @@ export class Preview {
 
 	#place() {
 		const anchor = this.#anchor;
-		if (anchor && this.open) placePopover(this.#node, anchor.getBoundingClientRect(), anchor instanceof HTMLElement);
+		if (!anchor || !this.open) return;
+		const onSheet = anchor instanceof SVGElement;
+		const options = onSheet ? { within: this.#app.slots.stage.getBoundingClientRect() } : { beside: true };
+		placePopover(this.#node, anchor.getBoundingClientRect(), options);
 	}
 
 	/**

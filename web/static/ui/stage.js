@@ -48,8 +48,8 @@ export function mountStage(app) {
 
 	viewer.on("sheet", () => {
 		const focused = view.node.contains(document.activeElement) ? document.activeElement : null;
-		view.show(viewer.sheet);
 		view.surface.measure();
+		view.show(viewer.sheet);
 		view.node.setAttribute("aria-label", viewer.sheet ? sheetLabel(viewer.sheet.report) : "");
 		dress();
 		if (focused && !focused.isConnected) view.node.focus();

@@ -1,7 +1,7 @@
 /** @import { TracedSheet } from "../source/types.js" */
 /** @import { App } from "./slots.js" */
 import { centre, union } from "../core/box.js";
-import { counted, nameOf, phrase, sheetName, sheetTitle } from "../core/names.js";
+import { counted, phrase, sheetName, sheetTitle } from "../core/names.js";
 import { html, isPlainClick, refill } from "./dom.js";
 import { icon } from "./icons.js";
 import { withMenu } from "./popover.js";
@@ -39,7 +39,11 @@ export function addTrace(app) {
 
 	const sheets = () => tracer.result?.sheets ?? [];
 	const here = () => sheets().findIndex(({ id }) => id === viewer.place);
-	const title = () => tracer.result && `${tracer.result.all ? "Network of" : "Run of"} ${nameOf(tracer.result.from)}`;
+	function title() {
+		if (!tracer.result) return null;
+		const { all, from } = tracer.result;
+		return from.name ? `${all ? "Network" : "Run"} of ${from.name}` : `Traced ${all ? "network" : "run"}`;
+	}
 
 	/** @param {1 | -1} by */
 	function step(by) {
@@ -71,12 +75,12 @@ export function addTrace(app) {
 			bar,
 			icon("trace"),
 			html("p", "clipped", failure || title()),
-			result && [
+			(count > 1 || (count === 1 && here() < 0)) && [
 				button("Previous traced sheet", () => step(-1), { icon: "left", key: "," }),
 				withMenu(list, "Sheets reached", () => sheetRows(app)),
 				button("Next traced sheet", () => step(1), { icon: "right", key: "." }),
-				button("Whole network", widen, { icon: "network", key: "Shift+T", pressed: request.all }),
 			],
+			result && button("Whole network", widen, { icon: "network", key: "Shift+T", pressed: request.all }),
 			button("End the trace", () => tracer.trace(null), { icon: "close", key: "Esc" }),
 		);
 	}
@@ -104,7 +108,7 @@ function sheetRows(app) {
 	const { viewer, tracer, navigation } = app;
 	const list = rows(tracer.result?.sheets ?? [], (traced) => {
 		const sheet = viewer.summaries.get(traced.id);
-		const stops = traced.elements.filter(({ stop }) => stop).map(nameOf);
+		const stops = traced.elements.filter(({ stop }) => stop).map(({ name }) => name || "a junction");
 		return row((sheet && (sheetTitle(sheet) || sheetName(sheet))) ?? traced.id, {
 			icon: "sheet",
 			note: phrase(

@@ -1,0 +1,91 @@
+package web_test
+
+import (
+	"bytes"
+	"cmp"
+	"flag"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"maps"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"offpage/samples"
+	"offpage/schematic/load"
+	"offpage/web"
+)
+
+var picturesFolder = flag.String("pictures", "", "take the manual's pictures into this `folder`")
+
+func TestManualPictures(t *testing.T) {
+	if *picturesFolder == "" {
+		t.Skip("give -pictures FOLDER to take the manual's pictures")
+	}
+	r := readerAt(t, runOn(t, must(web.Listen("127.0.0.1:0", true)), load.NewFS(samples.Files, load.Options{}), web.Options{}))
+	take := func(name string) {
+		var out bytes.Buffer
+		picture := paletted(must(png.Decode(bytes.NewReader(r.Screenshot(name)))))
+		if err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&out, picture); err != nil {
+			t.Fatal(err)
+		}
+		putFile(t, filepath.Join(*picturesFolder, name+".png"), out.String())
+	}
+
+	r.Resize(1600, 860)
+	r.visit("/sheets/pid-4100-1?view=fit#p-101a")
+	r.reads("#panel_body", "P-101A")
+	r.Hover("#tank-relief-to-v-401")
+	r.sees("#connector_preview")
+	take("viewer")
+
+	r.Resize(1400, 660)
+	r.visit("/")
+	r.Wait(`[...document.images].every((image) => image.naturalWidth > 0)`)
+	take("map")
+
+	r.Resize(900, 480)
+	r.visit("/sheets/pid-4100-4#nitrogen-to-users")
+	r.Click("#nitrogen-to-users")
+	r.Hover(".chooser a")
+	r.sees("#connector_preview")
+	take("follow")
+
+	r.Type(kb.Escape + "/pump")
+	r.reads(".search [role=status]", "results")
+	r.reads("#search_results mark", "ump")
+	take("search")
+
+	r.Resize(1280, 620)
+	r.scheme("dark")
+	r.visit("/sheets/pid-4100-2?view=fit#vapour-to-e-301")
+	r.Type("t")
+	r.sees(".traced-sheets")
+	take("trace")
+}
+
+// paletted keeps the commonest of an image's colours that differ to the eye, which makes its file a third the size.
+func paletted(picture image.Image) image.Image {
+	counts := map[color.RGBA]int{}
+	for y := range picture.Bounds().Dy() {
+		for x := range picture.Bounds().Dx() {
+			counts[color.RGBAModel.Convert(picture.At(x, y)).(color.RGBA)]++
+		}
+	}
+	key := func(c color.RGBA) int { return int(c.R)<<16 | int(c.G)<<8 | int(c.B) }
+	var palette color.Palette
+	cells := map[color.RGBA]bool{}
+	for _, c := range slices.SortedFunc(maps.Keys(counts), func(a, b color.RGBA) int { return cmp.Or(counts[b]-counts[a], key(a)-key(b)) }) {
+		cell := color.RGBA{R: c.R / 20, G: c.G / 20, B: c.B / 20}
+		if len(palette) < 256 && (len(palette) < 32 || !cells[cell]) {
+			palette, cells[cell] = append(palette, c), true
+		}
+	}
+	out := image.NewPaletted(picture.Bounds(), palette)
+	draw.Draw(out, out.Bounds(), picture, image.Point{}, draw.Src)
+	return out
+}

@@ -1,0 +1,37 @@
+// Style rules for the colours and pens that pictures use. They read custom properties,
+// so one set of rules serves any number of pictures, each in its own theme and at its own scale.
+
+const rules = new CSSStyleSheet();
+document.adoptedStyleSheets = [...document.adoptedStyleSheets, rules];
+/** @type {Set<string>} */
+const added = new Set();
+
+/** @param {string} rule */
+function add(rule) {
+	if (!added.has(rule)) rules.insertRule(rule);
+	added.add(rule);
+}
+
+/**
+ * Makes what is drawn with a colour key take `--colour-<key>`, a paler mix of it where the picture is faded,
+ * or grey while revisions are compared.
+ * @param {string} key
+ */
+export function addColourRules(key) {
+	const name = CSS.escape(key);
+	const [colour, ink] = [`var(--colour-${name})`, `--ink-${name}`];
+	add(`.picture, .unfaded { ${ink}: ${colour} }`);
+	add(`.picture.faded { ${ink}: color-mix(in srgb, ${colour} 48%, var(--paper)) }`);
+	const greyness = key === "paper" ? 0 : /^\w+-area/.test(key) ? 14 : 88;
+	add(`.stage.comparing :is(.picture, .unfaded) { ${ink}: color-mix(in srgb, #888 ${greyness}%, var(--paper)) }`);
+	add(`.s-${name} { stroke: var(${ink}) }`);
+	add(`.f-${name} { fill: var(${ink}) }`);
+}
+
+/**
+ * Keeps lines of a width from getting thinner than `--hairline`, so that they do not vanish from a distant view.
+ * @param {string} width a `stroke-width` attribute, in millimetres
+ */
+export function addPenRule(width) {
+	add(`.picture [stroke-width="${CSS.escape(width)}"] { stroke-width: max(${Number(width)}px, var(--hairline, 0px)) }`);
+}
