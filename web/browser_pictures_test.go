@@ -48,16 +48,17 @@ func TestManualPictures(t *testing.T) {
 	r.Wait(`[...document.images].every((image) => image.naturalWidth > 0)`)
 	take("map")
 
-	r.Resize(900, 480)
+	r.Resize(990, 500)
 	r.visit("/sheets/pid-4100-4#nitrogen-to-users")
+	r.Drag(point{X: 200, Y: 420}, point{X: 470, Y: 320})
+	r.view()
 	r.Click("#nitrogen-to-users")
 	r.Hover(".chooser a")
 	r.sees("#connector_preview")
 	take("follow")
 
-	r.Type(kb.Escape + "/pump")
-	r.reads(".search [role=status]", "results")
-	r.reads("#search_results mark", "ump")
+	r.Type(kb.Escape + "/p-101")
+	r.reads("#search_results mark", "P-101")
 	take("search")
 
 	r.Resize(1280, 620)

@@ -4,6 +4,13 @@ import { Sheet } from "./sheet.js";
 
 const kept = 24;
 const fetchedAhead = 10;
+/** Warming the picture of a sheet with more elements than this would stall the page noticeably. */
+const mostWarmed = 1000;
+
+const idle = () =>
+	new Promise((resume) =>
+		"requestIdleCallback" in globalThis ? requestIdleCallback(resume, { timeout: 500 }) : setTimeout(resume, 50),
+	);
 
 /** Loads sheets and keeps the latest used, parsed, so that showing one of them needs no waiting. */
 export class Shelf {
@@ -41,12 +48,12 @@ export class Shelf {
 	async loadAhead(summaries) {
 		const round = ++this.#round;
 		for (const summary of summaries.slice(0, fetchedAhead)) {
-			await new Promise((resume) =>
-				"requestIdleCallback" in globalThis ? requestIdleCallback(resume, { timeout: 500 }) : setTimeout(resume, 50),
-			);
+			await idle();
 			if (round !== this.#round) return;
 			// A failure is reported when the sheet is really asked for.
-			await this.load(summary).catch(() => {});
+			const sheet = await this.load(summary).catch(() => null);
+			await idle();
+			if (round === this.#round && sheet && sheet.report.elements.length <= mostWarmed) sheet.picture.warm();
 		}
 	}
 }

@@ -1,5 +1,5 @@
 /** @import { Theme } from "../core/appearance.js" */
-import { setAttributes } from "../ui/dom.js";
+import { html, setAttributes } from "../ui/dom.js";
 import { addColourRules, addPenRule } from "./inks.js";
 
 /** A picture with more markup or more nodes than this takes over a frame to draw. */
@@ -16,6 +16,7 @@ export class Picture {
 	/** @type {Map<string, Path2D>} */
 	#inks = new Map();
 	#hidden = "[]";
+	#warmed = false;
 
 	/**
 	 * @param {string} markup from the Source, whose renderer has escaped all text
@@ -47,6 +48,19 @@ export class Picture {
 			const id = group.getAttribute("data-element");
 			this.#groups.get(id)?.push(group) ?? this.#groups.set(id, [group]);
 		}
+	}
+
+	/**
+	 * Has the browser work out the picture's styles once, unseen. It keeps what it parsed for that,
+	 * which makes showing the picture later quicker.
+	 */
+	warm() {
+		if (this.#warmed || this.node.isConnected) return;
+		this.#warmed = true;
+		const offstage = document.body.appendChild(html("div", "offstage", this.node));
+		offstage.getBoundingClientRect();
+		offstage.remove();
+		this.node.remove();
 	}
 
 	/** Returns a picture that can be on the page beside this one: it has ids of its own, and no links. */

@@ -53,7 +53,7 @@ export class SheetView {
 	}
 
 	/**
-	 * Replaces the marks that have a name.
+	 * Replaces the marks that have a name. Those called "selection" stay on top.
 	 * @param {string} name
 	 * @param {Mark[]} marks
 	 * @param {string} [colour]
@@ -62,7 +62,8 @@ export class SheetView {
 		this.#groups.get(name)?.remove();
 		this.#groups.delete(name);
 		if (!this.sheet || marks.length === 0) return;
-		this.#groups.set(name, this.#marks.appendChild(drawMarks(this.sheet, name, marks, colour)));
+		const group = drawMarks(this.sheet, name, marks, colour);
+		this.#groups.set(name, this.#marks.insertBefore(group, this.#groups.get("selection") ?? null));
 	}
 
 	/**

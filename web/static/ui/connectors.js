@@ -81,6 +81,8 @@ export function attachConnectors(app, view) {
 		const found = connectorAt(event.target);
 		if (found && event.buttons === 0 && event.pointerType !== "touch") preview.show(found.node, found.connector);
 	});
+	// A preview that began to be drawn between press and release would hold up the click.
+	view.node.addEventListener("pointerdown", () => preview.hide());
 	view.node.addEventListener("pointerout", ({ target }) => connectorAt(target) && preview.hide());
 	// On the document, since Chromium makes an SVG ancestor with a focus listener a tab stop.
 	document.addEventListener("focusin", ({ target }) => {

@@ -9,7 +9,7 @@ const gap = 8;
  * @param {HTMLElement} node
  * @param {DOMRect} anchor
  * @param {object} [options]
- * @param {boolean} [options.beside] to the right or left, not below or above
+ * @param {boolean} [options.beside] to the right or left, not below or above, if there is room
  * @param {DOMRect} [options.within] sides to keep between, if they leave room
  */
 export function placePopover(node, anchor, { beside = false, within } = {}) {
@@ -17,6 +17,7 @@ export function placePopover(node, anchor, { beside = false, within } = {}) {
 	/** @type {(start: number, end: number, length: number, room: number) => number} */
 	const outside = (start, end, length, room) =>
 		end + length + 2 * gap <= room || start < room - end ? end + gap : start - gap - length;
+	beside &&= Math.max(anchor.left, innerWidth - anchor.right) >= width + 2 * gap;
 	const left = beside ? outside(anchor.left, anchor.right, width, innerWidth) : anchor.x + (anchor.width - width) / 2;
 	const top = beside ? anchor.top : outside(anchor.top, anchor.bottom, height, innerHeight);
 	const { left: first, right: last } =
