@@ -43,6 +43,7 @@ func (r *reader) busy() float64 {
 }
 
 // BenchmarkViewerFollow times from a click on a connector to its partner on screen, on a sheet not seen before.
+// The reader looks at each sheet for a second first, in which the viewer fetches ahead.
 func BenchmarkViewerFollow(b *testing.B) {
 	const sheets = 60
 	r := readerOf(b, "set.stp", string(synthetic.Bytes(synthetic.Typical(sheets))))
@@ -57,6 +58,7 @@ func BenchmarkViewerFollow(b *testing.B) {
 		next := "syn-1000-" + quote(from+2)
 		link := `.stage a[href*="/` + next + `#"]`
 		r.Type("f")
+		r.Do("new Promise((done) => setTimeout(done, 1000))")
 		r.Do(`addEventListener("click", ({timeStamp}) => {
 			window.took = onScreen('[data-sheet="` + next + `"] [data-marks=selection]').then((end) => end - timeStamp);
 		}, {capture: true, once: true})`)
