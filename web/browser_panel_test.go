@@ -17,7 +17,8 @@ func TestViewerSelectsSymbolsAndThinLines(t *testing.T) {
 	// L-2 is a dashed hairline; the click misses it by five pixels.
 	r.ClickAt(shifted(r.at(290, 220), 0, 5))
 	r.marks("selection", "l-2")
-	line := 1 + strings.Count(feedFile()[:strings.Index(feedFile(), "'L-2'")], "\n")
+	above, _, _ := strings.Cut(feedFile(), "'L-2'")
+	line := 1 + strings.Count(above, "\n")
 	r.reads("#panel_body", "L-2", "Symbolpipe", "LayerPiping", "Connects to", "V-1", "STEAM", fmt.Sprint("feed.stp:", line))
 
 	r.Click(`#panel_body a[href$="#v-1"]`)

@@ -42,8 +42,7 @@ func TestViewerKeepsItsStateThroughALiveReload(t *testing.T) {
 func TestViewerShowsABrokenSaveOverTheLastPicture(t *testing.T) {
 	r := plantReader(t)
 	r.visit("/sheets/pid-7-1")
-	good := feedFile()
-	half := good[:strings.Index(good, "'L-1'")]
+	half, _, _ := strings.Cut(feedFile(), "'L-1'")
 	r.save("feed.stp", half)
 	r.reads(".notice.errors", "feed.stp:"+strconv.Itoa(1+strings.Count(half, "\n")))
 	r.sees("[data-element=l-2]")
