@@ -81,7 +81,7 @@ func (s *Sheet) nameElements() {
 	slices.SortStableFunc(s.Connectors, func(a, b *Connector) int {
 		return cmp.Or(compareNatural(a.Name, b.Name), comparePlaces(a.Box, b.Box))
 	})
-	ids := make(idSpace, len(s.Elements)+len(s.Connectors))
+	ids := idSpace{}
 	for _, c := range s.Connectors {
 		wanted := cmp.Or(slug(c.Name), "connector")
 		c.ID = ids.take(wanted)

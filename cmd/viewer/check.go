@@ -8,7 +8,6 @@ import (
 
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/schematic"
-	"offpage/schematic/load"
 )
 
 type checkCommand struct {
@@ -25,7 +24,7 @@ func (*checkCommand) Help() string {
 }
 
 func (c *checkCommand) Run(input *inputFlags) error {
-	set := load.Paths(c.Paths, input.options())
+	set := input.load(c.Paths)
 	verdict := outcome(set)
 	if c.Strict && set.Count(schematic.Warning) > 0 {
 		verdict = errInput

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"offpage/cmd/viewer/internal/heap"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/schematic"
 	"offpage/schematic/load"
@@ -31,9 +32,15 @@ func (f *inputFlags) options() load.Options {
 	return load.Options{Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), Stdin: os.Stdin}
 }
 
+// load reads the paths once, for a command that then ends.
+func (f *inputFlags) load(paths []string) (set *schematic.Set) {
+	heap.Burst(func() { set = load.Paths(paths, f.options()) })
+	return set
+}
+
 // read loads the paths and prints their diagnostics on standard error.
 func (f *inputFlags) read(paths ...string) *schematic.Set {
-	set := load.Paths(paths, f.options())
+	set := f.load(paths)
 	terminal.Diagnostics(os.Stderr, set.Diagnostics)
 	return set
 }

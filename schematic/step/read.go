@@ -60,27 +60,32 @@ func (r *reading) read() {
 		r.pairConnectors(nil)
 		return
 	}
-	var products *product.Index
+	laid := make(chan *page, len(pages)) // with room for all, so that the tasks can also run in turn
 	tasks := []func(){
-		func() { r.draw(pages) },
-		func() { products = product.Read(r.source) },
+		func() { r.draw(pages, laid) },
+		func() {
+			products := product.Read(r.source)
+			for p := range laid {
+				p.sheet.Data = products.Sheet(p.source)
+				for _, c := range p.copies {
+					c.describe(products)
+				}
+			}
+		},
 	}
 	parallel.For(len(tasks), func(i int) { tasks[i]() })
 
 	titles := newTitleData()
 	for _, p := range pages {
-		p.sheet.Data = products.Sheet(p.source)
 		titles.describe(p)
 		r.frame(p)
-		for _, c := range p.copies {
-			c.describe(products)
-		}
 	}
 	r.listSheets(pages)
 }
 
-// draw fills the sheets with their graphics, elements and connectors.
-func (r *reading) draw(pages []*page) {
+// draw fills the sheets with their graphics, elements and connectors, and passes each on once it has its elements.
+func (r *reading) draw(pages []*page, laid chan<- *page) {
+	defer close(laid)
 	r.library = figure.NewLibrary(r.source)
 	for _, p := range pages {
 		for _, root := range p.roots {
@@ -92,6 +97,7 @@ func (r *reading) draw(pages []*page) {
 	layout := newLayout(r)
 	for _, p := range pages {
 		layout.lay(p)
+		laid <- p
 	}
 	layout.tie()
 	r.pairConnectors(layout.connectors)

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -27,10 +28,10 @@ type Library struct {
 	foreign   sync.Map // *entity.File to *index
 	restyling restyling
 
-	budget  atomic.Int64
-	readers sync.Pool
-	found   []*Figure            // in the order of first use
-	usual   *entity.Memo[Figure] // one figure of each source, which for most is the only one
+	budget atomic.Int64
+	idle   chan *reader         // not a sync.Pool, which would keep the input alive through a further collection
+	found  []*Figure            // in the order of first use
+	usual  *entity.Memo[Figure] // one figure of each source, which for most is the only one
 
 	mu       sync.Mutex
 	contexts map[context]*context
@@ -48,7 +49,7 @@ func NewLibrary(file *entity.File) *Library {
 		Rules: rules.New(file), file: file, sxf: isSXF(file), index: newIndex(file), restyling: newRestyling(file),
 		contexts: map[context]*context{}, others: map[figureKey]*Figure{}, usual: entity.NewMemo[Figure](file),
 	}
-	l.readers.New = func() any { return newReader(l) }
+	l.idle = make(chan *reader, runtime.GOMAXPROCS(0))
 	l.budget.Store(baseFileWork + workPerInstance*int64(file.Len()))
 	return l
 }
@@ -140,11 +141,27 @@ func (l *Library) readAll(batch []*Figure) {
 }
 
 func (l *Library) readEach(figures []*Figure) {
-	r := l.readers.Get().(*reader)
+	r := l.borrow()
 	for _, f := range figures {
 		r.read(f)
 	}
-	l.readers.Put(r)
+	l.giveBack(r)
+}
+
+func (l *Library) borrow() *reader {
+	select {
+	case r := <-l.idle:
+		return r
+	default:
+		return newReader(l)
+	}
+}
+
+func (l *Library) giveBack(r *reader) {
+	select {
+	case l.idle <- r:
+	default:
+	}
 }
 
 func (l *Library) reportExhausted(at entity.Entity) {
@@ -179,8 +196,8 @@ func (l *Library) indexOf(e entity.Entity) *index {
 
 // Box reads a planar_box in a figure's units.
 func (l *Library) Box(f *Figure, box entity.Entity) Box {
-	r := l.readers.Get().(*reader)
-	defer l.readers.Put(r)
+	r := l.borrow()
+	defer l.giveBack(r)
 	r.units, r.work = units{f.Unit, 1}, 0
 	return r.box(box)
 }
