@@ -94,6 +94,9 @@ func (p *picture) add(m *paint.Mark) {
 	default:
 		p.addStroke(m, s)
 	}
+	if m.Sign { // without paint, so that the character can still be found and copied
+		p.addText(m, p.styles.intern(look{text: true}))
+	}
 }
 
 // addNode makes a node on top of all others from the data since an offset.

@@ -294,3 +294,11 @@ func BenchmarkThumbnail(b *testing.B) {
 		_ = render.Thumbnail(io.Discard, sheet, render.Options{})
 	}
 }
+
+func TestSignsThatFontsLackAreDrawn(t *testing.T) {
+	for _, sign := range "⌲⌴⌳⌭⏥⌖⏤⌯⌰" {
+		root := drawItems(t, rt.Text(10, 20, string(sign)))
+		equal(t, "paths of "+string(sign), len(root.all("path")), 1)
+		equal(t, "unpainted texts", len(root.where(func(n *node) bool { return n == root.all("text")[0] && n.get("fill") == "none" })), 1)
+	}
+}

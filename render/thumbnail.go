@@ -62,7 +62,7 @@ func (t *thumbnail) walk(visit func(*rough)) {
 		_, exponent := math.Frexp(max(m.Box.Width(), m.Box.Height(), t.pixel/2) / t.pixel)
 		r = rough{Mark: *m, primitive: *m.Primitive, class: min(exponent, sizeClasses-1)}
 		r.Primitive = &r.primitive
-		r.Element, r.Layer, r.Pen = nil, "", paint.Pen{Width: max(m.Pen.Width, t.pixel/2)}
+		r.Element, r.Layer, r.Sign, r.Pen = nil, "", false, paint.Pen{Width: max(m.Pen.Width, t.pixel/2)}
 		switch {
 		case slices.ContainsFunc(m.Clips, func(c *schematic.Clip) bool { return c.Path.Len() > maxDetail }):
 			return // the clip alone would cost too much

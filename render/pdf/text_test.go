@@ -103,3 +103,12 @@ func TestShapingReordersAndJoins(t *testing.T) {
 	}
 	equal(t, "clusters from the left", strings.Join(order, "|"), "A| |\u05d2| |1|2| |\u05d1|\u05d0| |é|\u304b\u309a")
 }
+
+func TestToleranceSignsNeedNoFont(t *testing.T) {
+	sheet := rt.Sheet()
+	for i, sign := range "⌲⌴⌳⌭⏥⌖⏤⌯⌰" {
+		rt.Element(sheet, "", rt.Text(float64(10+2*i), 20, string(sign)))
+	}
+	_, problems := export(t, Options{}, sheet)
+	equal(t, "problems", len(problems), 0)
+}

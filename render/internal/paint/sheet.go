@@ -49,6 +49,7 @@ type Mark struct {
 	Fill, Stroke Paint // at least one paints
 	Pen          Pen   // if Stroke paints
 	Line         Line
+	Sign         bool // it is a shape that stands for the character in Line
 }
 
 // Walk visits what is to be seen, in painting order. The mark is valid during the call only.
@@ -75,7 +76,7 @@ func (w *walker) prepare(p *schematic.Primitive) bool {
 		return false
 	}
 	m := &w.mark
-	m.Primitive, m.Box, m.Fill, m.Stroke = p, measure(p), Paint{}, Paint{}
+	m.Primitive, m.Box, m.Fill, m.Stroke, m.Sign = p, measure(p), Paint{}, Paint{}, false
 	m.Clips = w.clips.enter(p.Clip)
 	if w.clips.cut(m.Box).Empty() {
 		return false
@@ -123,7 +124,13 @@ func (w *walker) prepareText() bool {
 	if w.sheet.blanks(m.Fill.On) {
 		m.Fill.On = Tone{}
 	}
-	return m.Line.layOut(m.Text, m.Matrix)
+	if !m.Line.layOut(m.Text, m.Matrix) {
+		return false
+	}
+	if path, ok := signs[m.Line.Value]; ok && !m.Text.Vertical {
+		return w.prepareSign(path)
+	}
+	return true
 }
 
 func (w *walker) prepareShape() bool {
