@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/p21"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
@@ -41,6 +42,9 @@ func (r *reading) makeUpPage() []*page {
 		return nil
 	}
 	roots := r.looseAnnotation()
+	if len(roots) == 0 && r.mayHaveLostSheets() {
+		return nil
+	}
 	if len(roots) == 0 {
 		r.problems.Addf(schematic.Error, "no-sheets", 0,
 			"it holds no drawing sheet: its schema is %s, and it was written by %s; if it is a 3D model, make a drawing of it there and export that as STEP with 2D draughting (AP202, AP214, AP221) or as SXF",
@@ -55,6 +59,19 @@ func (r *reading) makeUpPage() []*page {
 		p.sheet.Title = figure.Name(roots[0])
 	}
 	return []*page{p}
+}
+
+// mayHaveLostSheets reports whether a fault that has been reported explains why there is no sheet.
+// One broken record in a 3D model does not.
+func (r *reading) mayHaveLostSheets() bool {
+	faults := r.source.Syntax.Errors
+	cut := slices.ContainsFunc(faults, func(e p21.Error) bool { return e.Cause == p21.Truncated || e.Cause == p21.Limit })
+	return cut || len(faults) > 0 && (r.isDrawing() || r.source.Syntax.Len() == 0 || r.hasSchema("DRAUGHTING", "SCHEMATIC"))
+}
+
+func (r *reading) hasSchema(parts ...string) bool {
+	schema := strings.ToUpper(r.file.Schema)
+	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(schema, part) })
 }
 
 func quoted(name, otherwise string) string {
@@ -119,9 +136,7 @@ func (r *reading) isDrawing() bool {
 	if r.source.Count(draughtingModel, presentation, drawingRevision, callout, draughtingOccurrence) > 0 {
 		return true
 	}
-	schema := strings.ToUpper(r.file.Schema)
-	draughts := func(name string) bool { return strings.Contains(schema, name) }
-	return r.source.Count(annotationOccurrence) > 0 && slices.ContainsFunc([]string{"DRAUGHTING", "SCHEMATIC", "AUTOMOTIVE_DESIGN", "AP242"}, draughts)
+	return r.source.Count(annotationOccurrence) > 0 && r.hasSchema("DRAUGHTING", "SCHEMATIC", "AUTOMOTIVE_DESIGN", "AP242")
 }
 
 func isSpatial(context entity.Entity) bool { return context.RealOr(contextDimension, 2) > 2 }

@@ -116,6 +116,16 @@ func TestAnnotationInSpaceIsNoSheet(t *testing.T) {
 	}
 }
 
+func TestDamageIsNotBlamedOnA3DModel(t *testing.T) {
+	f := newFixture()
+	f.sheet()
+	whole := string(f.bytes())
+	wantCodes(t, link([]byte(whole[:strings.Index(whole, "PLANAR_BOX")])), "truncated")
+	broken := strings.Replace(whole, "SCHEMATIC_DRAWING(", "SCHEMATIC_DRAWING((", 1)
+	wantCodes(t, link([]byte(broken)), "syntax")
+	wantCodes(t, link([]byte(strings.Replace(broken, f.schema, "CONFIG_CONTROL_DESIGN", 1))), "syntax", "no-sheets")
+}
+
 func TestWhatIsNotSTEP(t *testing.T) {
 	file := step.Read("a.txt", []byte("hello"), step.Options{})
 	if d := file.Diagnostics; len(d) != 1 || d[0].Code != "unknown-format" || d[0].File != "a.txt" || d[0].Severity != schematic.Error {
