@@ -2,7 +2,8 @@
 //
 // Formats are told apart by content. Files are read in parallel, and the set does not depend on the order
 // in which they finish. Loading never fails: whatever cannot be shown is a diagnostic that costs that file alone.
-// Nothing is written, and no link, archive entry or reference leads outside what was given.
+// Nothing is written, and no link, archive entry or reference leads outside what was given;
+// only [Loader.OpenDocument] looks beside a file.
 //
 // # Limits
 //

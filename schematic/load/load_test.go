@@ -152,7 +152,12 @@ func TestAPanicCostsOneFile(t *testing.T) {
 
 func TestOpenDocument(t *testing.T) {
 	inFolder(t, "set/sheets/a.stp", drawing("A"), "set/docs/data sheet.pdf", "inside", "set/.secret", "hidden", "secret", "outside",
-		"set/b.zip", zipped("b.stp", drawing("B"), "docs/b.pdf", "zipped"), "lone/c.stp", drawing("C"), "lone/c.pdf", "neighbour")
+		"set/b.zip", zipped("b.stp", drawing("B"), "docs/b.pdf", "zipped"), "lone/c.stp", drawing("C"), "lone/c.pdf", "neighbour",
+		"lone/docs/d 1.pdf", "below", "lone/.git/config", "hidden")
+	symlink(t, "docs/d 1.pdf", "lone/in.pdf")
+	symlink(t, "../secret", "lone/out.pdf")
+	symlink(t, "..", "lone/up")
+	symlink(t, ".git/config", "lone/hidden.pdf")
 	symlink(t, "../../secret", "set/docs/out.pdf")
 	symlink(t, "data sheet.pdf", "set/docs/in.pdf")
 	l := New([]string{"set", "lone/c.stp"}, Options{})
@@ -175,7 +180,15 @@ func TestOpenDocument(t *testing.T) {
 		equal(t, location+" "+read("set/sheets/a.stp", location), location+" "+want)
 	}
 	equal(t, read("set/b.zip/b.stp", "docs/b.pdf"), "b.pdf: zipped")
-	equal(t, read("lone/c.stp", "c.pdf"), "")
+	for location, want := range map[string]string{
+		"c.pdf": "c.pdf: neighbour", `docs\d%201.pdf`: "d 1.pdf: below", "in.pdf": "d 1.pdf: below",
+		"../secret": "", secret: "", "out.pdf": "", "up/secret": "", ".git/config": "", "hidden.pdf": "", "docs": "", ".": "",
+	} {
+		equal(t, location+" "+read("lone/c.stp", location), location+" "+want)
+	}
+	l.Add("dropped.stp", []byte(drawing("D")))
+	l.Load()
+	equal(t, read("dropped.stp", "secret"), "")
 	equal(t, read("set/nonesuch.stp", "docs/data sheet.pdf"), "")
 
 	must(t, os.Remove("set/docs/data sheet.pdf"))
