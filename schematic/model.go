@@ -39,6 +39,7 @@ type Sheet struct {
 	// A reader sets these.
 	Line                             int
 	Drawing, Number, Revision, Title string
+	Alias                            string // the drawing's name, if a [Pair] may give that in place of its number
 	Width, Height                    float64
 	Background                       Colour      // what it was drawn for; None if the file does not say
 	Data                             *Data       // title data as attributes, and documents; may be nil
@@ -139,6 +140,7 @@ type End struct {
 	File    string // a [File.Path]; if no file has it, the only one with the same base name
 	Drawing string
 	Key     string
+	Prefer  string // a narrower key, which counts in place of Key if a connector on the Drawing has it
 	Name    string // for messages
 }
 

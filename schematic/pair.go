@@ -36,15 +36,23 @@ type pairing struct {
 	index map[scope][]*port
 	paths map[string]bool
 	bases map[string][]string
+	named map[string]string // folded drawing numbers by folded alias; "" if several have that
 }
 
 // pairConnectors applies the pairs that the files state.
 func (l *linker) pairConnectors() {
-	p := pairing{l, map[scope][]*port{}, map[string]bool{}, map[string][]string{}}
+	p := pairing{l, map[scope][]*port{}, map[string]bool{}, map[string][]string{}, map[string]string{}}
 	for _, s := range l.set.Sheets {
 		scopes := []scope{{file: s.Source}, {}}
 		if s.Drawing != "" {
 			scopes = append(scopes, scope{drawing: fold(s.Drawing)})
+		}
+		if s.Alias != "" {
+			alias, number := fold(s.Alias), fold(s.Drawing)
+			if other, taken := p.named[alias]; taken && other != number {
+				number = ""
+			}
+			p.named[alias] = number
 		}
 		for _, c := range s.Connectors {
 			at := &port{Connector: c, sheet: s, order: len(l.ports)}
@@ -93,9 +101,21 @@ func (p pairing) file(name string) string {
 	return ""
 }
 
+// drawing returns the folded number of the drawing that has the number, or else alone has it as its alias.
+func (p pairing) drawing(name string) string {
+	if name = fold(name); len(p.drawings[name]) > 0 {
+		return name
+	}
+	return cmp.Or(p.named[name], name)
+}
+
 func (p pairing) find(end End) []*port {
 	if end.File == "" {
-		return p.index[scope{drawing: fold(end.Drawing), key: end.Key}]
+		drawing := p.drawing(end.Drawing)
+		if best := p.index[scope{drawing: drawing, key: end.Prefer}]; end.Prefer != "" && len(best) > 0 {
+			return best
+		}
+		return p.index[scope{drawing: drawing, key: end.Key}]
 	}
 	if file := p.file(end.File); file != "" {
 		return p.index[scope{file: file, key: end.Key}]
@@ -120,7 +140,7 @@ func (p pairing) join(f *File, pair Pair, near, far []*port, end End) {
 		problem.Sheet, problem.Element = near[0].sheet.ID, near[0].ID
 	}
 	var reason string
-	switch sheets := p.drawings[fold(end.Drawing)]; {
+	switch sheets := p.drawings[p.drawing(end.Drawing)]; {
 	case len(sheets) > 0:
 		for _, at := range near {
 			at.drawings = append(at.drawings, sheets...)

@@ -91,3 +91,19 @@ func TestAllClaimantsOfADrawingAreKept(t *testing.T) {
 	wantCodes(t, set.Diagnostics, "duplicate-sheet")
 	same(t, links(set), "pid-1#7 off-page > pid-2#7 pid-2--2#7; pid-2#7 on-page > pid-1#7; pid-2--2#7 on-page > pid-1#7")
 }
+
+func TestLineThroughThreeDrawingsThatHaveNamesAndNumbers(t *testing.T) {
+	file := func(name, number string, others ...string) string {
+		body := []string{tag("MetaData", attributes("DrawingNumberAssignmentClass", number))}
+		for i, other := range others {
+			body = append(body, tag("PipeConnectorSymbol", line(float64(10+30*i), 10, float64(30+30*i), 16),
+				`<CrossPageConnection DrawingName="`+other+`" LinkLabel="L"/>`))
+		}
+		return named(name, "", body...)
+	}
+	set := link(t, file("feed", "A", "middle"), file("middle", "B", "feed", "store"), file("store", "C", "middle"))
+	same(t, links(set), "a#l page > b#l?; b#l page > a#l?; b#l--2 page > c#l?; c#l page > b#l--2?")
+
+	shared := link(t, file("feed", "A", "untitled"), file("untitled", "B"), file("untitled", "C"))
+	same(t, links(shared), "a#l page >")
+}

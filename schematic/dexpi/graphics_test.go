@@ -169,6 +169,15 @@ func TestSheetSize(t *testing.T) {
 	}
 }
 
+func TestExtentOffTheOriginIsPaperButInAutoCAD(t *testing.T) {
+	body := tag("Drawing", extent(-10, -10, 90, 40), line(0, 0, 9, 9)) + tag("Equipment", line(5, 5, 9, 20)) + tag("Label", line(80, 0, 100, 0))
+	in := func(system string) *schematic.File {
+		return read(tag("PlantModel", `<PlantInformation Units="mm" OriginatingSystem="`+system+`"/>`, body))
+	}
+	same(t, sheetOf(t, in("Any"), "outside-sheet").Width, 100)
+	same(t, sheetOf(t, in("AutoCAD PnID"), "sheet-fitted").Width, 112)
+}
+
 func TestAnglesInRadians(t *testing.T) {
 	xml := drawing("", arc(`StartAngle="0" EndAngle="1.5707963"`, tag(`Circle Radius="10"`, at(50, 50))))
 	same(t, picture(sheetOf(t, read(strings.Replace(xml, `"mm"/>`, `"mm"><UnitsOfMeasure Angle="rad"/></PlantInformation>`, 1)))), "50,40 60,50")

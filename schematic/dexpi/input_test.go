@@ -45,6 +45,8 @@ func TestEncodings(t *testing.T) {
 		{"Japanese", "ポンプ表", "Shift_JIS", "", japanese.ShiftJIS, "shift_jis", nil},
 		{"chosen over declared", "Насос", "ISO-8859-1", "koi8-r", charmap.KOI8R, "koi8-r", nil},
 		{"chosen, but plainly UTF-8", "Насос", "", "koi8-r", unicode.UTF8, "utf-8", nil},
+		{"undeclared Cyrillic", "Насос воды", "", "", charmap.Windows1251, "windows-1251", []string{"encoding-guessed"}},
+		{"undeclared Japanese", "ポンプ表", "", "", japanese.ShiftJIS, "shift_jis", []string{"encoding-guessed"}},
 		{"undeclared", "Kühler", "UTF-8", "", charmap.Windows1252, "windows-1252", []string{"encoding-guessed"}},
 		{"unknown", "Kühler", "martian", "", unicode.UTF8, "utf-8", []string{"encoding-guessed"}},
 	} {

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -59,6 +60,9 @@ func (it *Item) numberKey(number string) string {
 	return "pipe " + number
 }
 
+// labelKey finds a line's connectors that lead to a drawing, or with none, all of them.
+func labelKey(label, drawing string) string { return "label " + label + "\x00" + drawing }
+
 func (id PersistentID) key() string { return "id " + id.Identifier + "\x00" + id.Context }
 
 // anyContext is how a reference without a context finds an id that has one.
@@ -113,7 +117,7 @@ func (m *Model) makeConnector(it *Item, key string) *schematic.Connector {
 		c.Keys = append(c.Keys, it.numberKey(number), string(c.Kind)+" "+it.numberKey(number))
 	}
 	if label := it.Connector.Label; label != "" {
-		c.Keys = append(c.Keys, "label "+label)
+		c.Keys = slices.Compact(append(c.Keys, labelKey(label, ""), labelKey(label, it.Connector.Drawing)))
 	}
 	for _, id := range it.Connector.IDs {
 		c.Keys = append(c.Keys, id.key(), PersistentID{id.Identifier, anyContext}.key())
@@ -144,7 +148,10 @@ func (m *Model) partners(it *Item) []schematic.Pair {
 	case c.Number != "":
 		pairs = append(pairs, to("", string(opposite[it.kind()])+" "+it.numberKey(c.Number), c.Number, true))
 	case c.Label != "" && drawing != "" && c.Partner.Identifier == "":
-		pairs = append(pairs, to(drawing, "label "+c.Label, c.Label, true))
+		// A line that runs on through that drawing has its label there twice.
+		pair := to(drawing, labelKey(c.Label, ""), c.Label, true)
+		pair.B.Prefer = labelKey(c.Label, cmp.Or(m.Sheet.Alias, m.Sheet.Drawing))
+		pairs = append(pairs, pair)
 	case drawing != "":
 		pairs = append(pairs, to(drawing, "", "", false))
 	}

@@ -16,6 +16,8 @@ type Model struct {
 	Sheet schematic.Sheet
 	// Extent is the paper as the file states it; empty if it does not.
 	Extent geom.Box
+	// Snug says that the extent is no paper but a box around the shapes, which their labels may pass.
+	Snug bool
 	// Title holds the title data.
 	Title *Item
 

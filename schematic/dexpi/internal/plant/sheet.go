@@ -51,7 +51,10 @@ func (m *Model) Finish(file *schematic.File, hasDrawing bool) {
 // readTitle lets the title data overrule what the reader took from the drawing.
 func (m *Model) readTitle() {
 	s, title := &m.Sheet, m.Title
-	s.Drawing = m.Keep(cmp.Or(title.Value("DrawingNumber"), s.Drawing))
+	s.Drawing = m.Keep(s.Drawing)
+	if number := title.Value("DrawingNumber"); number != "" {
+		s.Drawing, s.Alias = m.Keep(number), s.Drawing
+	}
 	s.Number = m.Keep(title.Value("SheetNumber"))
 	s.Revision = m.Keep(cmp.Or(title.Value("RevisionNumber"), s.Revision, title.Value("Revision")))
 	s.Title = m.Keep(cmp.Or(title.Value("DrawingName"), s.Title, title.Value("Title", "DrawingSubTitle")))
@@ -89,23 +92,18 @@ func (m *Model) overflow(contents geom.Box) geom.Box {
 			outside++
 		}
 	}
-	if m.isPaper() && 2*outside <= len(m.marks) || Side(grown) > LargestSheet {
+	if !m.Snug && 2*outside <= len(m.marks) || Side(grown) > LargestSheet {
 		return m.Extent
 	}
 	m.Addf(schematic.Note, "sheet-fitted", line, "graphics lie beyond the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")
 	return grown
 }
 
-// isPaper tells real paper, which has a corner at the origin, from a box around the contents.
-func (m *Model) isPaper() bool {
-	return m.Extent.Min.X == 0 && (m.Extent.Min.Y == 0 || m.Extent.Max.Y == 0)
-}
-
 // holds reports whether the extent holds the box, or nearly so.
 func (m *Model) holds(box geom.Box) bool {
-	room := m.Extent.Grow(Touch)
-	if m.isPaper() {
-		room = m.Extent.Grow(overhang)
+	room := m.Extent.Grow(overhang)
+	if m.Snug {
+		room = m.Extent.Grow(Touch)
 	}
 	return room.Union(box) == room
 }

@@ -48,6 +48,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 		r = read(root, profiles, unit)
 		r.Extent = geom.NoBox()
 	}
+	r.Snug = r.dialect.autoCAD && r.Extent.Min.X != 0
 	r.connect()
 	r.Finish(file, root.Child("Drawing") != nil)
 	return r.List()

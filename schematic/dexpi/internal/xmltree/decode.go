@@ -3,16 +3,17 @@ package xmltree
 import (
 	"bytes"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"offpage/p21"
 	"offpage/schematic"
 )
 
@@ -80,16 +81,29 @@ func guess(data []byte, unicodeKnown bool, declared string, problems *schematic.
 	case !utf8.FullRune(data[valid:]):
 		// Valid to the end, or cut off inside its last character.
 		if declared != "" && !isUnicode(declared) && !unicodeKnown {
-			problems.Addf(schematic.Warning, "encoding-guessed", 1, "the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
+			problems.Addf(schematic.Note, "encoding-guessed", 1, "the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
 		}
 		return string(data[:valid]), "utf-8"
 	case unicodeKnown || letters >= bad:
 		problems.Addf(schematic.Warning, "bad-value", line, "some bytes are not UTF-8 and are shown as \ufffd; save the file again as UTF-8, or name its encoding with --encoding")
 		return strings.ToValidUTF8(string(data), "\ufffd"), "utf-8"
 	}
-	problems.Addf(schematic.Warning, "encoding-guessed", line,
-		"the file is not UTF-8 and declares no other known encoding, so it is read as windows-1252; if its text looks wrong, name the encoding with --encoding")
-	return string(convert(data, charmap.Windows1252)), "windows-1252"
+	name = p21.GuessEncoding(legacyTexts(data))
+	problems.Addf(schematic.Note, "encoding-guessed", line,
+		"the file is not UTF-8 and declares no other known encoding, so it is read as %s; if its text looks wrong, name the encoding with --encoding", name)
+	return string(convert(data, codePage(name))), name
+}
+
+// legacyTexts returns a sample of the values and texts that are not ASCII. No code page has
+// a quote or an angle bracket as the second byte of a character.
+func legacyTexts(data []byte) (texts [][]byte) {
+	room := 64 << 10
+	for text := range bytes.FieldsFuncSeq(data, func(r rune) bool { return r == '"' || r == '\'' || r == '<' || r == '>' }) {
+		if room > 0 && slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf }) {
+			texts, room = append(texts, text[:min(len(text), room)]), room-len(text)
+		}
+	}
+	return texts
 }
 
 // isUnicode is true of UTF-16 as well: .NET declares it on text that is then saved as UTF-8.
