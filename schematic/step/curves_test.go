@@ -104,3 +104,37 @@ var curveFeatures = []feature{
 		},
 	},
 }
+
+func TestTilesOfCurvesAndRegions(t *testing.T) {
+	f := newFixture()
+	shapes := list(f.add("FILL_AREA_STYLE_TILE_CURVE_WITH_STYLE('',%s)", f.line(0, 2, 8, 2)),
+		f.add("FILL_AREA_STYLE_TILE_COLOURED_REGION('',%s,%s)", f.rectangle(0, 0, 4, 4), f.colour("red")),
+		f.add("FILL_AREA_STYLE_TILE_COLOURED_REGION('',%s,%s)", f.stroke(f.circle(7, 7, 1)), f.colour("blue")))
+	lattice := f.add("TWO_DIRECTION_REPEAT_FACTOR('',%s,%s)", f.vector(10, 0), f.vector(0, 10))
+	f.sheet(f.area(f.add("FILL_AREA_STYLE_TILES('',%s,%s,1.)", lattice, shapes), f.rectangle(10, 10, 32, 30)))
+	set := link(f.bytes())
+	wantCodes(t, set)
+	for p, want := range map[[2]float64]schematic.Colour{
+		{21, 23}: red, {21, 22}: black, {27, 22}: black, {37, 17}: blue, {25, 25}: schematic.Paper, {43, 23}: schematic.Paper,
+	} {
+		if got := colourAt(set.Sheets[0], p[0], p[1]); got != want {
+			t.Errorf("the colour at %v is %x, want %x", p, got, want)
+		}
+	}
+}
+
+func TestClothoidAsAComplexInstance(t *testing.T) {
+	f := newFixture()
+	road := f.add("(CLOTHOID(%s,20.)CURVE()GEOMETRIC_REPRESENTATION_ITEM()REPRESENTATION_ITEM(''))", f.at(10, 10, 0))
+	f.sheet(f.stroke(f.trim(road, 0, 1, "T")), f.stroke(f.trim(f.add("CLOTHOID('',%s,0.)", f.origin), 0, 1, "T")))
+	set := link(f.bytes())
+	wantCodes(t, set, "bad-geometry")
+	// 20 √π times the Fresnel integrals at 1.
+	wantInk(t, set.Sheets[0], points{{37.65, 25.5}}, points{{37.65, 10}})
+}
+
+func TestTerminatorGrowsWithItsScale(t *testing.T) {
+	f := newFixture()
+	f.sheet(f.styled(f.predefined("TERMINATOR", "filled arrow", f.target(50, 40, 0, 3, 3))))
+	wantInk(t, link(f.bytes()).Sheets[0], points{{21, 40}}, points{{19, 40}})
+}

@@ -28,6 +28,10 @@ var (
 	hyperbolaX    = hyperbola.Attr("semi_axis")
 	hyperbolaY    = hyperbola.Attr("semi_imag_axis")
 
+	clothoid         = entity.TypeOf("clothoid")
+	clothoidPosition = clothoid.Attr("position")
+	clothoidConstant = clothoid.Attr("clothoid_constant")
+
 	trimmedCurve   = entity.TypeOf("trimmed_curve")
 	trimBasis      = trimmedCurve.Attr("basis_curve")
 	trimStart      = trimmedCurve.Attr("trim_1")
@@ -177,8 +181,10 @@ func (r *reader) curve(e entity.Entity) curve.Curve {
 		if m, ok := r.frame(e.Ref(curveTransformer)); ok && parent != nil {
 			return curve.Replica{Curve: parent, Matrix: m}
 		}
-	default:
+	case e.Is(clothoid):
 		return r.clothoid(e)
+	default:
+		e.Unsupported()
 	}
 	return nil
 }

@@ -35,6 +35,12 @@ var (
 	tileScale   = tileFill.Attr("tiling_scale")
 	tileSymbol  = entity.TypeOf("fill_area_style_tile_symbol_with_style")
 	tileContent = tileSymbol.Attr("symbol")
+
+	tileCurve     = entity.TypeOf("fill_area_style_tile_curve_with_style")
+	tileStroke    = tileCurve.Attr("styled_curve")
+	tileRegion    = entity.TypeOf("fill_area_style_tile_coloured_region")
+	regionOutline = tileRegion.Attr("closed_curve")
+	regionColour  = tileRegion.Attr("region_colour")
 )
 
 // drawFill paints an area: its colour first, then its patterns, then its outline if it has a curve style or no other.
@@ -162,11 +168,40 @@ func (r *reader) drawTiles(e entity.Entity, boundary geom.Path, c *context) {
 		return
 	}
 	within := context{tint: c.tint, scope: c.scope, units: r.units, inside: true, geodetic: c.geodetic}
-	for shape := range e.Refs(tileShapes, tileSymbol) {
-		if tile := shape.Ref(tileContent, styledItem); tile.Valid() && r.spend(1) {
-			m := geom.Translate(origin).Mul(geom.Scale(scale, scale))
-			r.addLink(Part{Matrix: m, Item: e, Details: &Details{Clip: boundary, tiling: &tiling{a, b}}}, tile, within)
+	m := geom.Translate(origin).Mul(geom.Scale(scale, scale))
+	// The shapes are a set: regions go first, so that they hide no lines.
+	for _, regions := range []bool{true, false} {
+		for shape := range e.Refs(tileShapes) {
+			if shape.Is(tileRegion) != regions || !r.spend(1) {
+				continue
+			}
+			if tile := tileOf(shape); tile.Valid() {
+				r.addLink(Part{Matrix: m, Item: e, Details: &Details{Clip: boundary, tiling: &tiling{a, b}}}, tile, within)
+			}
 		}
+	}
+}
+
+// tileOf returns the item that draws one of a tile's shapes.
+func tileOf(shape entity.Entity) entity.Entity {
+	switch {
+	case shape.Is(tileSymbol):
+		return shape.Ref(tileContent, styledItem)
+	case shape.Is(tileCurve):
+		return shape.Ref(tileStroke, styledItem)
+	}
+	return shape
+}
+
+// drawRegion fills the closed curve of a tile, which may be that of a styled item.
+func (r *reader) drawRegion(e entity.Entity, c *context) {
+	outline := e.Ref(regionOutline, anyCurve, styledItem)
+	if outline.Is(styledItem) {
+		outline = outline.Ref(styledTarget)
+	}
+	if path, ok := r.path(outline); ok && r.spend(path.Len()) && sound(e, path) {
+		path.Close()
+		r.addShape(e, schematic.Shape{Path: path, Fill: cmp.Or(c.tint, colourOf(e, regionColour))})
 	}
 }
 

@@ -81,6 +81,8 @@ func (r *reader) draw(e entity.Entity, c context) {
 		r.drawSymbol(e, &c)
 	case e.Is(anyPoint):
 		r.drawPoint(e, &c)
+	case e.Is(tileRegion):
+		r.drawRegion(e, &c)
 	case e.Is(transformedRelationship):
 		r.drawRelated(e, &c)
 	case e.Is(planarBox) && r.styled.Valid():

@@ -98,27 +98,22 @@ func (l *literal) fitSXF(text *schematic.Text, name string, geodetic bool) {
 	text.Matrix, l.width = frame.Mul(geom.Translate(origin)), 0
 }
 
-// clothoid reads the transition curve of roads and railways, and reports any other curve as unsupported.
-// The entity is newer than the schemas in the table, so its name, position and constant are read by their places.
+// clothoid reads the transition curve of roads and railways.
 func (r *reader) clothoid(e entity.Entity) curve.Curve {
-	instance := e.File().Syntax.At(e.Index())
-	parameters := instance.Parameters(0)
-	number, _ := parameters.At(1).Ref()
-	position, placed := e.File().Syntax.Lookup(number)
-	constant, _ := parameters.At(2).Float()
-	if instance.Keyword() != "CLOTHOID" || !placed || constant == 0 {
-		e.Unsupported()
+	frame, placed := r.placement(e, clothoidPosition)
+	constant, ok := e.Real(clothoidConstant)
+	if !placed || !ok {
 		return nil
 	}
-	frame, ok := r.frame(e.File().At(position.Index()))
-	if !ok {
+	if constant == 0 {
+		badGeometry(e, "its constant is zero; give it a length")
 		return nil
 	}
 	size, turn, unit := math.Abs(constant), math.Copysign(1, constant), math.SqrtPi
 	if r.sxf {
 		// Its parameter is the length along it, and the name "1" makes it turn clockwise.
 		unit = 1 / size
-		if name, _ := parameters.At(0).Text(); Label(name) == "1" {
+		if Label(e.Text(itemName)) == "1" {
 			turn = -turn
 		}
 	}

@@ -41,7 +41,7 @@ type markKey struct {
 	pen        *schematic.Pen
 }
 
-// size returns the size of a pre-defined symbol at a scale. Outside SXF, a scale that would make
+// size returns the size of a marker or a character at a scale. Outside SXF, a scale that would make
 // it absurdly large is its size in millimetres.
 func (r *reader) size(nominal, scale float64) float64 {
 	if !r.sxf && scale >= 2.5 {
@@ -61,13 +61,11 @@ func (r *reader) drawSymbol(e entity.Entity, c *context) {
 		return
 	}
 	name := nameOf(definition)
-	sized := func(nominal float64) geom.Point {
-		x, y := frame.XAxis().Len(), frame.YAxis().Len()
-		return geom.Pt(x, y).Mul(r.size(nominal, x) / x)
-	}
+	scale := geom.Pt(frame.XAxis().Len(), frame.YAxis().Len())
+	sized := func(nominal float64) geom.Point { return scale.Mul(r.size(nominal, scale.X) / scale.X) }
 	characters, isCharacter := predefined.Characters(name)
 	switch pen := r.symbolPen(c); {
-	case definition.Is(terminatorSymbol) && r.addMark(markKey{name, true, sized(terminatorSize), pen}, r.aim(frame)):
+	case definition.Is(terminatorSymbol) && r.addMark(markKey{name, true, scale.Mul(terminatorSize), pen}, r.aim(frame)):
 	case definition.Is(markerSymbol) && r.addMark(markKey{name, false, sized(markerWidth), pen}, frame):
 	case definition.Is(surfaceSymbol):
 		shape := predefined.SurfaceTexture.Shape(sized(defaultHeight), pen)
