@@ -24,14 +24,9 @@ const (
 	pollShare       = 100
 )
 
-// Watch calls changed with the new set whenever the loader's files have changed since its last Load,
-// one call at a time, until ctx ends; then it returns nil. If any file in its folders changed before
-// Watch began, the first call comes at once, even if the set is the same.
-func Watch(ctx context.Context, loader *load.Loader, changed func(*schematic.Set)) error {
-	var last *schematic.Set
-	if !loader.Changed() {
-		last = loader.Load()
-	}
+// Watch calls changed whenever the loader's files give another set than the last, one call at a time,
+// until ctx ends; then it returns nil. At first, last is the set that the caller had from Load.
+func Watch(ctx context.Context, loader *load.Loader, last *schematic.Set, changed func(*schematic.Set)) error {
 	watch(ctx, loader, func() {
 		if set := loader.Load(); set != last {
 			last = set

@@ -138,12 +138,12 @@ func TestTabsCatchUpAfterARestart(t *testing.T) {
 func TestWatch(t *testing.T) {
 	file := filepath.Join(folderOf(t, "a.stp", drawing("A")), "a.stp")
 	loader := load.New([]string{file}, load.Options{})
-	loader.Load()
+	first := loader.Load()
 	saveByRename(t, file, drawing("EARLY"))
 	ctx, cancel := context.WithTimeout(t.Context(), longEnough)
 	defer cancel()
 	var seen []string
-	succeed(t, web.Watch(ctx, loader, func(set *schematic.Set) {
+	succeed(t, web.Watch(ctx, loader, first, func(set *schematic.Set) {
 		if seen = append(seen, set.Sheets[0].Drawing); len(seen) == 3 {
 			cancel()
 			return
@@ -157,21 +157,47 @@ func TestWatch(t *testing.T) {
 	}
 }
 
+func TestWatchIgnoresAnExportMadeBeforeItBegan(t *testing.T) {
+	folder := folderOf(t, "a.stp", drawing("A"))
+	loader := load.New([]string{folder}, load.Options{})
+	first := loader.Load()
+	putFile(t, folder+"/out/a-1.svg", "<svg/>")
+	ctx, cancel := context.WithTimeout(t.Context(), longEnough)
+	defer cancel()
+	seen, done := make(chan string, 2), make(chan error)
+	go func() {
+		done <- web.Watch(ctx, loader, first, func(set *schematic.Set) { seen <- set.Sheets[0].Drawing })
+	}()
+	eventually(t, "the folder is read again", func() bool { return !loader.Changed() })
+	saveByRename(t, folder+"/a.stp", drawing("B"))
+	if got := <-seen; got != "B" {
+		t.Errorf("the first call was for drawing %s", got)
+	}
+	cancel()
+	succeed(t, <-done)
+}
+
+func syntheticSheet(b *testing.B, options synthetic.Options, number int) string {
+	var text strings.Builder
+	succeed(b, synthetic.WriteSheet(&text, options, number))
+	return text.String()
+}
+
+// writeSheets writes a set as 1.stp, 2.stp and so on.
+func writeSheets(b *testing.B, folder string, options synthetic.Options) {
+	for number := 1; number <= options.Sheets; number++ {
+		putFile(b, fmt.Sprintf("%s/%d.stp", folder, number), syntheticSheet(b, options, number))
+	}
+}
+
 // runLargeFolder serves 500 small files of a sheet each, and returns two contents for one of them.
 func runLargeFolder(b *testing.B) (r *running, file string, contents [2]string) {
 	options := synthetic.Options{Sheets: 500, Symbols: 40, Connectors: 2, Segments: 100}
-	sheet := func(number int) string {
-		var text strings.Builder
-		succeed(b, synthetic.WriteSheet(&text, options, number))
-		return text.String()
-	}
 	folder := b.TempDir()
-	for number := 1; number <= options.Sheets; number++ {
-		putFile(b, fmt.Sprintf("%s/%d.stp", folder, number), sheet(number))
-	}
-	contents[1] = sheet(251)
+	writeSheets(b, folder, options)
+	contents[1] = syntheticSheet(b, options, 251)
 	options.Revision = 1
-	contents[0] = sheet(251)
+	contents[0] = syntheticSheet(b, options, 251)
 	return runFolder(b, folder), folder + "/251.stp", contents
 }
 
@@ -190,10 +216,17 @@ func BenchmarkSaveAmong500(b *testing.B) {
 	}
 }
 
+// BenchmarkSearchAmong500 searches typical sheets, of 240 symbols each.
 func BenchmarkSearchAmong500(b *testing.B) {
-	r, _, _ := runLargeFolder(b)
+	folder := b.TempDir()
+	writeSheets(b, folder, synthetic.Typical(500))
+	r := runFolder(b, folder)
 	r.get("/api/search?q=warm")
-	for b.Loop() {
-		r.get("/api/search?q=v-25", "Accept-Encoding", "gzip")
+	for name, query := range map[string]string{"tag": "v-25", "letter": "v", "words": "gate+valve", "nothing": "zzz"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				r.get("/api/search?q="+query, "Accept-Encoding", "gzip")
+			}
+		})
 	}
 }

@@ -90,5 +90,5 @@ func (c *exportCommand) watch(input *inputFlags) error {
 		return exitStatus{code: code}
 	}
 	terminal.Say("Watching for saves. Ctrl+C stops.")
-	return web.Watch(ctx, loader, func(set *schematic.Set) { again(set) })
+	return web.Watch(ctx, loader, first, func(set *schematic.Set) { again(set) })
 }
