@@ -5,6 +5,7 @@ import (
 	"context"
 	"runtime"
 	"slices"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -78,13 +79,26 @@ func newEdition(set *schematic.Set, theme render.Theme, previous *edition) *edit
 }
 
 // inParallel calls work for 0 to n-1 on all processors. After the first error it starts no more calls.
+// A panic in a call is raised again in the caller, where a request's handler can survive it.
 func inParallel(n int, work func(i int) error) error {
 	group, failed := errgroup.WithContext(context.Background())
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := 0; i < n && failed.Err() == nil; i++ {
-		group.Go(func() error { return work(i) })
+	var panicked atomic.Pointer[any]
+	for i := 0; i < n && failed.Err() == nil && panicked.Load() == nil; i++ {
+		group.Go(func() error {
+			defer func() {
+				if cause := recover(); cause != nil {
+					panicked.Store(&cause)
+				}
+			}()
+			return work(i)
+		})
 	}
-	return group.Wait()
+	err := group.Wait()
+	if cause := panicked.Load(); cause != nil {
+		panic(*cause)
+	}
+	return err
 }
 
 // onlyDrawing returns the drawing number that all the sheets share, or "".
