@@ -1,7 +1,5 @@
-// Package templates holds the html/template pages of the viewer.
-//
-// viewer.html is executed with Title (text), Head (trusted HTML: styles, scripts and boot data)
-// and SVG (trusted markup of the sheet that the URL names, or empty).
+// Package templates holds the html/template pages that package web executes:
+// viewer.html is the viewer, and list.html the index beside exported SVG files.
 package templates
 
 import "embed"

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
@@ -70,6 +71,24 @@ func BenchmarkViewerFollow(b *testing.B) {
 	}
 	b.ReportMetric(busy/float64(len(times)), "main-thread-ms")
 	reportTimes(b, "follow", times)
+}
+
+// BenchmarkViewerSaveAmong500 times from the save of one small file in a folder of 500 to its new picture on screen.
+func BenchmarkViewerSaveAmong500(b *testing.B) {
+	server, file, contents := runLargeFolder(b)
+	r := readerAt(b, server)
+	r.visit("/sheets/syn-1000-251")
+	r.Do(onScreen)
+	var times []float64
+	for b.Loop() {
+		r.Do("new Promise((done) => setTimeout(done, 500))")
+		r.Do(`document.querySelector(".stage .picture").classList.add("old");
+			void (window.shown = onScreen(".stage .picture:not(.old)").then(() => Date.now()))`)
+		saved := time.Now()
+		putFile(b, file, contents[len(times)%2])
+		times = append(times, browsertest.Eval[float64](r.Tab, "window.shown")-float64(saved.UnixMilli()))
+	}
+	reportTimes(b, "save", times)
 }
 
 func denseReader(b *testing.B) *reader {

@@ -97,6 +97,13 @@ func TestTheSamplesRevisionsCompare(t *testing.T) {
 	r.seesNo(".comparing")
 }
 
+func TestEveryTabIsInSightWhileComparing(t *testing.T) {
+	r := demoReader(t, demoDrawing)
+	r.visit("/sheets/pid-4100-2?compare")
+	r.sees("#tab_changes .chip")
+	r.Wait(`((first, last) => first.top === last.top && last.right <= innerWidth)(tab_changes.getBoundingClientRect(), tab_problems.getBoundingClientRect())`)
+}
+
 func TestCompareOffersEachEarlierRevisionAndFollowsSaves(t *testing.T) {
 	r := readerOf(t, "a.stp", revisedFeed("A", "'V-1'", "'V-0'"), "b.stp", revisedFeed("B"), "c.stp", revisedFeed("C", movedTank...))
 	r.Phone()

@@ -204,17 +204,18 @@ func TestViewerEmbeds(t *testing.T) {
 		_, _ = w.Write([]byte(`<!doctype html><link rel="icon" href="data:,"><iframe src="` + r.server.url + `/sheets/pid-7-1?embed"></iframe>`))
 	}))
 	defer host.Close()
-	loads := func() int { return strings.Count(strings.Join(r.Requests(), " "), "pictures/pid-7-1") }
+	loads := func() int { return strings.Count(strings.Join(r.Requests(), " "), "/ws?since=") }
 	before := loads()
 	r.Open(host.URL)
-	eventually(t, "the framed viewer loads its sheet", func() bool { return loads() > before })
+	eventually(t, "the framed viewer starts", func() bool { return loads() > before })
 }
 
 func TestViewerOpensDroppedFiles(t *testing.T) {
 	r := readerOf(t, "notes.txt", "no drawing here")
 	r.visit("/")
 	r.reads(".gallery .empty", "No sheets yet", "Drop")
-	elsewhere := folderOf(t, "насос.stp", feedFile(), "scan.stp", "%PDF-1.7")
+	elsewhere := folderOf(t, "насос.stp", feedFile(), "scan.stp", "%PDF-1.7",
+		"site/north/a.stp", drawing("N"), "site/south/a.stp", drawing("S"), "site/photo.jpg", "JFIF", "bare/photo.jpg", "JFIF")
 	drag := func(kind input.DispatchDragEventType, name string) {
 		data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{filepath.Join(elsewhere, name)}, DragOperationsMask: 1}
 		browsertest.Call(r.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: kind, X: 400, Y: 400, Data: data})
@@ -231,6 +232,12 @@ func TestViewerOpensDroppedFiles(t *testing.T) {
 	if entries := must(os.ReadDir(r.folder)); len(entries) != 1 {
 		t.Errorf("the served folder now holds %v", entries)
 	}
+
+	drop("site")
+	r.reads(".notice.message", "Opened 4 sheets from 2 files")
+	r.reads("#panel_body", "site/north/a.stp")
+	drop("bare")
+	r.reads(".notice.message", "no STEP or DEXPI file")
 
 	drop("scan.stp")
 	r.reads(".notice.message", "No sheet was found in scan.stp")

@@ -1,6 +1,7 @@
 package web_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"offpage/samples/synthetic"
 	"offpage/web/internal/browsertest"
 )
 
@@ -183,4 +185,18 @@ func TestViewerRestoresItsURL(t *testing.T) {
 	r.visit("/sheets/pid-7-1?view=1,NaN,0&trace=nonsense#gone")
 	r.reads(".notice.message", "gone")
 	r.sees("[data-element=tk-1]")
+}
+
+func TestViewerShowsWhatIsInSightFirstAndThenTheRest(t *testing.T) {
+	r := readerOf(t, "set.stp", string(synthetic.Bytes(synthetic.Typical(2))))
+	r.visit("/sheets/syn-1000-1")
+	const elements = `document.querySelectorAll(".stage .picture [data-element]").length`
+	r.Do(`new MutationObserver(() => { window.first ??= ` + elements + ` }).observe(` + node(".stage .surface-plane") + `, {childList: true})`)
+	r.Click(`.stage a[href*="/syn-1000-2#"]`)
+	r.isOn("syn-1000-2")
+	all := strings.Count(r.server.get("/api/pictures/syn-1000-2.svg").body, "data-element=")
+	r.Wait(fmt.Sprint(elements, " === ", all))
+	if first := browsertest.Eval[int](r.Tab, "window.first"); first == 0 || first > all/2 {
+		t.Errorf("%d of %d elements were shown first", first, all)
+	}
 }

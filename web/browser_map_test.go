@@ -55,3 +55,11 @@ func TestViewerMapsHundredsOfSheets(t *testing.T) {
 	r.Type("syn 42")
 	r.Wait(`document.querySelectorAll("#sheet_list li").length === 2`) // 42 and 142
 }
+
+func TestViewerTellsNamesakesByTheirFiles(t *testing.T) {
+	r := readerOf(t, "east.stp", feedFile(), "west.stp", feedFile("V-1", "V-2"), "header.stp", headerFile())
+	r.visit("/")
+	r.reads(".gallery", "east.stp · Feed", "west.stp · Feed", "1Steam header")
+	r.Click(`a[href*="/sheets/"]`) // the first in the page is one that can be seen
+	r.reads("#sheet_list", "east.stp · Feed", "west.stp · Feed", "1Steam header")
+}

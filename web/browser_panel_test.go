@@ -25,11 +25,50 @@ func TestViewerSelectsSymbolsAndThinLines(t *testing.T) {
 	r.marks("selection", "v-1")
 	r.reads("#panel_body h2", "V-1")
 
+	r.Wait(fmt.Sprintf(`document.elementFromPoint(%v, %v).closest("#v-1")`, r.at(160, 150).X, r.at(160, 150).Y)) // as tools that click on a node require
+
 	r.ClickAt(r.at(60, 140)) // within a tank of loose lines
 	r.marks("selection", "tk-1")
 	r.ClickAt(r.at(290, 180)) // within the bend of L-2, which encloses nothing
 	r.marks("selection")
 	r.reads("#panel_body h2", "Feed")
+}
+
+func TestViewerSelectsLooseLinesAndTexts(t *testing.T) {
+	file := func(note string) string {
+		d := newDraft()
+		for _, y := range []int{100, 110} {
+			d.items = append(d.items, d.layer("Kerbs", d.line("black", "dashed", 50, y, 50+y, y)))
+		}
+		d.items = append(d.items, d.layer("Notes", d.text(note, 50, 200)))
+		return d.file("C-1", "Road")
+	}
+	r := readerOf(t, "road.stp", file("Culvert"))
+	r.visit("/sheets/c-1-1")
+	r.ClickAt(shifted(r.at(80, 110), 0, 4))
+	r.reads("#panel_body", "Loose line", "LayerKerbs", "110 mm", "Pen0.13 mm", "road.stp")
+	const mark = `[data-marks=selection] path[d="M50 110h110"]`
+	r.has(mark)
+	r.save("road.stp", file("Bridge"))
+	r.reads(".stage .picture", "Bridge")
+	r.has(mark)
+
+	r.Click(".stage .picture text")
+	r.reads("#panel_body", "Bridge", "Loose text", "LayerNotes")
+	r.Wait(`((box) => Math.abs(box.x - 50) < 1 && box.y < 200 && box.y + box.height > 200)(` + node("[data-marks=selection] path") + ".getBBox())")
+	r.save("road.stp", file("Ford"))
+	r.reads("#panel_body h2", "Road")
+	r.seesNo("[data-marks=selection]")
+}
+
+func TestViewerWrapsLongNamesBetweenTheirParts(t *testing.T) {
+	r := readerOf(t, "feed.stp", feedFile("gate valve", "SpringLoadedAngleGlobeSafetyValve"))
+	r.visit("/sheets/pid-7-1#v-1")
+	r.Wait(`((dd) => dd.clientHeight > 30 && [...dd.childNodes].filter((part) => part instanceof Text).every((part) => {
+		const range = new Range();
+		range.selectNode(part);
+		return range.getClientRects().length === 1;
+	}))(` + node("#panel_body dd") + ")")
 }
 
 func TestViewerSaysThatASheetIsSuperseded(t *testing.T) {

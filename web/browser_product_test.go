@@ -40,7 +40,6 @@ func TestViewerGoesFromAPumpToItsDataSheet(t *testing.T) {
 	r.Screenshot("product-pump")
 
 	r.reads("#panel_body a.document", "Pump data sheet")
-	r.Allow("favicon.ico") // the browser asks for one beside any bare document
 	r.Open(browsertest.Eval[string](r.Tab, node("#panel_body a.document")+".href"))
 	r.Wait(`document.documentElement.textContent.includes("Rated point: 12 m³/h") && origin === "null"`)
 }
@@ -82,11 +81,15 @@ func TestViewerColoursByStateAndFollowsSaves(t *testing.T) {
 	r.Click(".legend [data-state=standby]")
 	r.Click(`.menu a[href$="#p-401"]`)
 	r.isOn("pid-4100-4")
+	r.isAt("/sheets/pid-4100-4?states#p-401")
 	r.Reload()
 	r.marks("states", "p-401", "v-401")
 	r.Type("o")
 	r.marks("states")
 	r.seesNo(".legend")
+	r.isAt("/sheets/pid-4100-4#p-401")
+	r.visit("/sheets/pid-4100-4?states")
+	r.marks("states", "p-401", "v-401")
 }
 
 func TestViewerHighlightsAClassWithItsSubclasses(t *testing.T) {

@@ -7,8 +7,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/cdproto/page"
+
 	"offpage/schematic/load"
 	"offpage/web"
+	"offpage/web/internal/browsertest"
 )
 
 func (r *reader) save(name, content string) {
@@ -94,6 +97,32 @@ func TestViewerGoesBackToASheetThatIsGone(t *testing.T) {
 	r.marks("selection", "v-1")
 	r.viewIs(want)
 	r.seesNo(".failure")
+}
+
+func TestViewerWaitsForASheetThatIsNotThereYet(t *testing.T) {
+	r := readerOf(t, "header.stp", headerFile())
+	r.Allow("404")
+	r.visit("/sheets/pid-7-1#v-1")
+	r.reads(".failure", "No such sheet", "pid-7-1")
+	r.reads(`.failure a[href$="/sheets/pid-8-1"]`, "Steam header")
+	r.save("feed.stp", feedFile())
+	r.marks("selection", "v-1")
+}
+
+func TestViewerStartsFromWhatThePageHolds(t *testing.T) {
+	r := plantReader(t)
+	browsertest.Call(r.Tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{
+		Source: `addEventListener("load", () => { window.ready = document.querySelector(".stage a#steam")?.checkVisibility() })`,
+	})
+	r.visit("/sheets/pid-7-1")
+	if !browsertest.Eval[bool](r.Tab, "window.ready === true") || r.count("#steam") != 1 {
+		t.Error("the sheet was not on the stage, once, when the page had loaded")
+	}
+	for _, url := range r.Requests() {
+		if strings.HasSuffix(url, "/api/set") || strings.Contains(url, "/api/") && strings.Contains(url, "pid-7-1") {
+			t.Errorf("%s was fetched again", url)
+		}
+	}
 }
 
 func TestViewerReconnects(t *testing.T) {

@@ -19,45 +19,22 @@ a:hover img { border-color: LinkText; }
 small { display: block; opacity: .7; }
 `
 
-// list is a page of thumbnails that needs no script.
-type list struct {
-	Title, Heading string
-	Home           string // a link to the whole set, if this is not it
-	Groups         []listGroup
-}
-
 type listGroup struct {
 	Drawing string
-	Cards   []card
+	Sheets  []*schematic.Sheet
 }
 
-type card struct {
-	*schematic.Sheet
-	Link, Picture string
-}
-
-func (l *list) add(s *schematic.Sheet, link, picture string) {
-	if len(l.Groups) == 0 || l.Groups[len(l.Groups)-1].Drawing != s.Drawing {
-		l.Groups = append(l.Groups, listGroup{Drawing: s.Drawing})
-	}
-	group := &l.Groups[len(l.Groups)-1]
-	group.Cards = append(group.Cards, card{s, link, picture})
-}
-
-// listPolicy names file: because not every browser counts a neighbouring file as 'self'.
-func listPolicy() string {
-	return basePolicy + "; img-src 'self' data: file:; style-src " + hashSource([]byte(listStyle))
-}
-
-func (l *list) write(w io.Writer) error {
-	return pages().ExecuteTemplate(w, "list.html", map[string]any{"List": l, "Style": template.CSS(listStyle), "Policy": listPolicy()})
-}
-
-// WriteIndex writes the index.html for a folder that holds each of the sheets as <id>.svg.
+// WriteIndex writes the index.html for a folder that holds each of the sheets as <id>.svg. It needs no script.
 func WriteIndex(w io.Writer, sheets []*schematic.Sheet) error {
-	index := list{Title: title(sheets), Heading: "Sheets"}
+	var groups []listGroup
 	for _, s := range sheets {
-		index.add(s, s.ID+".svg", s.ID+".svg")
+		if len(groups) == 0 || groups[len(groups)-1].Drawing != s.Drawing {
+			groups = append(groups, listGroup{Drawing: s.Drawing})
+		}
+		last := &groups[len(groups)-1]
+		last.Sheets = append(last.Sheets, s)
 	}
-	return index.write(w)
+	// Not every browser counts a neighbouring file as 'self'.
+	policy := basePolicy + "; img-src 'self' data: file:; style-src " + hashSource([]byte(listStyle))
+	return pages().ExecuteTemplate(w, "list.html", map[string]any{"Title": title(sheets), "Groups": groups, "Style": template.CSS(listStyle), "Policy": policy})
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/base64"
 	"fmt"
+	"html/template"
 	"io"
 	"maps"
 	"slices"
@@ -50,7 +51,7 @@ func WriteSite(create func(name string, write func(io.Writer) error) error, set 
 	if err != nil {
 		return err
 	}
-	return create("index.html", func(w io.Writer) error { return writeViewer(w, title(e.set.Sheets), head, nil) })
+	return create("index.html", page{Title: title(e.set.Sheets), Head: template.HTML(head)}.write)
 }
 
 func (o ExportOptions) edition(set *schematic.Set) *edition {
@@ -112,7 +113,7 @@ func (e *edition) writePage(w io.Writer, progress func()) error {
 	for _, name := range slices.Sorted(maps.Keys(packed)) {
 		fmt.Fprintf(&head, "<script type=\"application/gzip\" data-document=\"%s\">%s</script>\n", name, base64.StdEncoding.EncodeToString(packed[name]))
 	}
-	return writeViewer(w, title(e.set.Sheets), head.String(), nil)
+	return page{Title: title(e.set.Sheets), Head: template.HTML(head.String())}.write(w)
 }
 
 // offlineHead holds the front end itself, under a policy that allows it and the given directives alone.

@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"offpage/render"
+	"offpage/schematic"
 	"offpage/templates"
 )
 
@@ -29,10 +30,19 @@ func (b boot) element() string {
 	return `<script type="application/json" id="offpage_boot">` + strings.TrimSpace(data.String()) + "</script>\n"
 }
 
-// writeViewer writes the viewer's page. The head and the SVG are trusted markup.
-func writeViewer(w io.Writer, title, head string, svg []byte) error {
-	return pages().ExecuteTemplate(w, "viewer.html", map[string]any{"Title": title, "Head": template.HTML(head), "SVG": template.HTML(svg)})
+// page is what the viewer's template is executed with.
+type page struct {
+	Title string
+	Head  template.HTML // styles, scripts and data
+
+	// A served page has a sheet inline, or else links to all of them.
+	SVG     template.HTML
+	Picture string // the SVG's version
+	Root    string
+	Sheets  []*schematic.Sheet
 }
+
+func (p page) write(w io.Writer) error { return pages().ExecuteTemplate(w, "viewer.html", p) }
 
 // basePolicy starts every Content-Security-Policy: nothing is allowed but what follows it.
 const basePolicy = "default-src 'none'; base-uri 'none'; form-action 'none'"

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"html"
+	"html/template"
 	"io"
 	"mime"
 	"net/http"
@@ -13,7 +14,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/agnivade/levenshtein"
 	"github.com/labstack/echo/v4"
 
 	"offpage/render/pdf"
@@ -22,17 +22,21 @@ import (
 
 const viewerPolicy = basePolicy + "; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' data: blob:"
 
-func (h handler) home(c echo.Context) error { return h.viewer(c, h.current.Load(), nil) }
+// mostEmbedded is the size in bytes up to which a page holds the set's document. Each sheet's page is cached
+// with a copy, so the memory grows with the square of the set.
+const mostEmbedded = 256 << 10
+
+func (h handler) home(c echo.Context) error { return h.viewer(c, h.current.Load(), nil, true) }
 
 func (h handler) sheet(c echo.Context) error {
 	e := h.current.Load()
 	id, exported := strings.CutSuffix(strings.TrimPrefix(c.Request().URL.Path, "/sheets/"), ".svg")
 	v := e.byID[id]
-	if v == nil {
-		return h.missingSheet(c, e, id)
-	}
 	if !exported {
-		return h.viewer(c, e, v)
+		return h.viewer(c, e, v, v != nil)
+	}
+	if v == nil {
+		return refuse(http.StatusNotFound, "This set has no sheet %q. /api/set lists its sheets.", id)
 	}
 	svg, err := v.pictures.get("exported", func(w io.Writer) error { return e.writeExported(w, v) })
 	if err != nil {
@@ -53,58 +57,65 @@ func sendPicture(c echo.Context, svg *resource) error {
 	return svg.send(c, typeSVG)
 }
 
-// viewer sends the viewer's page, showing a sheet or, with nil, the set.
-func (h handler) viewer(c echo.Context, e *edition, v *sheetView) error {
-	front, err := bundled()
-	if err != nil {
-		return err
-	}
+// viewer sends the viewer's page, showing a sheet or, with nil, the set. A sheet that is not found gets
+// the viewer too, with status 404, so that its tab shows the sheet as soon as a save brings it.
+func (h handler) viewer(c echo.Context, e *edition, v *sheetView, found bool) error {
 	b := boot{Mode: "server", Theme: e.theme, Root: h.root(c), Uploads: h.guard.takesUploads(c.Request())}
-	store, name := e.cache, title(e.set.Sheets)
+	name := fmt.Sprint("page ", b)
 	if v != nil {
-		store, name = v.pictures, v.sheet.Label()+" · Offpage"
+		name += v.sheet.ID
 	}
-	page, err := store.get(fmt.Sprint("page ", b), func(w io.Writer) (err error) {
-		svg := &resource{}
-		if v != nil {
-			if svg, err = e.document("pictures/" + v.sheet.ID + ".svg"); err != nil {
-				return err
-			}
-		}
-		head := fmt.Sprintf("<link rel=\"stylesheet\" href=\"%[1]sstatic/viewer.css?v=%[2]s\">\n<script type=\"module\" src=\"%[1]sstatic/viewer.js?v=%[3]s\"></script>\n",
-			html.EscapeString(b.Root), front.style.tag, front.script.tag)
-		return writeViewer(w, name, head+b.element(), svg.body)
-	})
-	if err != nil {
-		return err
-	}
+	write := func(w io.Writer) error { return e.writeServed(w, b, v) }
 	policy := viewerPolicy
 	if !c.QueryParams().Has("embed") {
 		policy += "; frame-ancestors 'self'"
 	}
 	c.Response().Header().Set("Content-Security-Policy", policy)
-	return page.send(c, typeHTML)
-}
-
-// missingSheet answers 404 with the sheets whose ids are most like the one that was asked for.
-func (h handler) missingSheet(c echo.Context, e *edition, id string) error {
-	const suggestions, longestID = 4, 200
-	id = strings.ToValidUTF8(id[:min(len(id), longestID)], "")
-	distances := map[*schematic.Sheet]int{}
-	for _, s := range e.set.Sheets {
-		distances[s] = levenshtein.ComputeDistance(strings.ToLower(id), s.ID)
+	if !found {
+		// It is not cached, since any number of paths lead here.
+		var body bytes.Buffer
+		if err := write(&body); err != nil {
+			return err
+		}
+		return c.Blob(http.StatusNotFound, typeHTML, body.Bytes())
 	}
-	nearest := slices.SortedStableFunc(slices.Values(e.set.Sheets), func(a, b *schematic.Sheet) int { return cmp.Compare(distances[a], distances[b]) })
-	page := list{Title: "No such sheet · Offpage", Heading: "This set has no sheet “" + id + "”", Home: h.root(c)}
-	for _, s := range nearest[:min(len(nearest), suggestions)] {
-		page.add(s, page.Home+"sheets/"+s.ID, page.Home+"api/thumbnails/"+s.ID+".svg")
-	}
-	var body bytes.Buffer
-	if err := page.write(&body); err != nil {
+	answer, err := e.cache.get(name, write)
+	if err != nil {
 		return err
 	}
-	c.Response().Header().Set("Content-Security-Policy", listPolicy())
-	return c.Blob(http.StatusNotFound, typeHTML, body.Bytes())
+	return answer.send(c, typeHTML)
+}
+
+// writeServed writes a page that holds what the viewer needs to start, so that it is ready when the page has loaded.
+func (e *edition) writeServed(w io.Writer, b boot, v *sheetView) error {
+	front, err := bundled()
+	if err != nil {
+		return err
+	}
+	p, embedded := page{Title: title(e.set.Sheets), Root: b.Root, Sheets: e.set.Sheets}, []string{"set"}
+	if v != nil {
+		svg, err := e.document("pictures/" + v.sheet.ID + ".svg")
+		if err != nil {
+			return err
+		}
+		p = page{Title: v.sheet.Label() + " · Offpage", SVG: template.HTML(svg.body), Picture: v.picture}
+		embedded = append(embedded, "sheets/"+v.sheet.ID)
+	}
+	head := fmt.Sprintf("<link rel=\"stylesheet\" href=\"%[1]sstatic/viewer.css?v=%[2]s\">\n<script type=\"module\" src=\"%[1]sstatic/viewer.js?v=%[3]s\"></script>\n",
+		html.EscapeString(b.Root), front.style.tag, front.script.tag) + b.element()
+	for _, name := range embedded {
+		found, err := e.document(name)
+		if err != nil {
+			return err
+		}
+		// The sheet's data goes only with the set that it belongs to.
+		if name == "set" && len(found.body) > mostEmbedded {
+			break
+		}
+		head += fmt.Sprintf("<script type=\"application/json\" data-document=\"%s\">%s</script>\n", name, found.body)
+	}
+	p.Head = template.HTML(head)
+	return p.write(w)
 }
 
 func (h handler) asset(c echo.Context) error {

@@ -24,12 +24,13 @@ func TestRoutes(t *testing.T) {
 		status            int
 		contentType, part string
 	}{
-		{"/", 200, "text/html", `"root":"./"`},
+		{"/", 200, "text/html", `<a href="./sheets/pid-100-2">`},
 		{"/sheets/pid-100-1", 200, "text/html", `<a id="to-2" href="pid-100-2#from-1"`},
 		{"/sheets/pid-100-1.svg", 200, "image/svg+xml", `href="pid-100-2.svg#from-1"`},
 		{"/sheets/pid%2D100-2.svg", 200, "image/svg+xml", `id="from-1"`},
 		{"/sheets/PID-100-3", 404, "text/html", `href="./../sheets/pid-100-2"`},
-		{"/sheets/nothing.svg", 404, "text/html", "no sheet “nothing”"},
+		{"/sheets/nothing.svg", 404, "text/plain", `no sheet "nothing"`},
+		{"/favicon.ico", 204, "", ""},
 		{"/static/viewer.js", 200, "text/javascript", ""},
 		{"/static/viewer.css", 200, "text/css", ""},
 		{"/static/main.js", 404, "text/plain", ""},
@@ -104,7 +105,7 @@ func TestCompressionAndETags(t *testing.T) {
 	folder := folderOf(t, "a.stp", stepCase("two-sheets"))
 	r := runFolder(t, folder)
 	tags := map[string]string{}
-	stale := map[string]bool{"/api/set": true, "/sheets/pid-100-2": true, "/sheets/pid-100-2.svg": true, "/sheets/pid-100-1": false, "/static/viewer.js": false}
+	stale := map[string]bool{"/api/set": true, "/sheets/pid-100-2": true, "/sheets/pid-100-2.svg": true, "/sheets/pid-100-1.svg": false, "/static/viewer.js": false}
 	for path := range stale {
 		plain, packed := r.get(path, "Accept-Encoding", "gzip;q=0"), r.get(path, "Accept-Encoding", "br, gzip")
 		if plain.Header.Get("Content-Encoding") != "" || packed.Header.Get("Content-Encoding") != "gzip" || packed.Header.Get("Vary") != "Accept-Encoding" {

@@ -2,10 +2,8 @@ package web_test
 
 import (
 	"net/http"
-	"net/http/httptest"
 	"net/http/httputil"
 	"net/url"
-	"strings"
 	"testing"
 
 	"offpage/schematic/load"
@@ -41,19 +39,6 @@ func TestTheViewerWorksBehindAReverseProxy(t *testing.T) {
 	}
 }
 
-func TestATabReconnectsAndCatchesUp(t *testing.T) {
-	folder := folderOf(t, "a.stp", drawing("PID-100"))
-	first := runFolder(t, folder)
-	tab := browsertest.New(t)
-	tab.Allow("WebSocket", "net::ERR_")
-	tab.Open(first.url + "/sheets/pid-100-2#from-1")
-	waitForPlace(tab, "pid-100-2", "from-1")
-	first.stop()
-	putFile(t, folder+"/a.stp", stepCase("two-sheets", "V-201", "V-202"))
-	runOn(t, must(web.Listen(first.addr, true)), load.New([]string{folder}, load.Options{}), web.Options{})
-	tab.Wait(`document.querySelector('.stage [data-element="v-202"]')`)
-}
-
 func TestServedSVGsKeepTheirLinksAndStyleUnderThePolicy(t *testing.T) {
 	r := runFolder(t, folderOf(t, "a.stp", drawing("PID-100")))
 	tab := browsertest.New(t)
@@ -61,21 +46,6 @@ func TestServedSVGsKeepTheirLinksAndStyleUnderThePolicy(t *testing.T) {
 	tab.Open(r.url + "/sheets/pid-100-1.svg")
 	tab.Click("#to-2")
 	tab.Wait(`location.href.endsWith("/sheets/pid-100-2.svg#from-1") && getComputedStyle(document.querySelector(":target .hit")).fill !== "none"`)
-	tab.Allow("404")
-	tab.Open(r.url + "/sheets/pid-100-3")
-	tab.Wait(`document.images[0].naturalWidth > 0`)
-	tab.Screenshot("missing-sheet")
-}
-
-func TestAnotherSiteCanEmbedTheViewer(t *testing.T) {
-	r := runFolder(t, folderOf(t, "a.stp", drawing("PID-100")))
-	site := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-		must(w.Write([]byte(`<!doctype html><iframe src="` + r.url + `/sheets/pid-100-1?embed"></iframe>`)))
-	}))
-	t.Cleanup(site.Close)
-	tab := browsertest.New(t)
-	tab.Open(site.URL)
-	eventually(t, "the framed viewer starts", func() bool { return strings.Contains(strings.Join(tab.Requests(), " "), "/api/set") })
 }
 
 func TestDocumentsOpenButRunNoScript(t *testing.T) {

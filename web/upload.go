@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"maps"
+	"mime"
 	"mime/multipart"
 	"net/http"
 	"strings"
@@ -76,8 +77,7 @@ func readUpload(r *http.Request) ([]droppedFile, error) {
 	for err == nil && len(files) <= maxUploadFiles {
 		var part *multipart.Part
 		if part, err = form.NextPart(); err == nil && part.FileName() != "" {
-			name := part.FileName()
-			f := droppedFile{name: cmp.Or(plainFileName(name[strings.LastIndex(name, `\`)+1:]), "dropped")}
+			f := droppedFile{name: droppedName(part)}
 			f.data, err = io.ReadAll(part)
 			files = append(files, f)
 		}
@@ -90,6 +90,20 @@ func readUpload(r *http.Request) ([]droppedFile, error) {
 		return nil, refuse(http.StatusBadRequest, "No whole file arrived. Send one or more as multipart/form-data.")
 	}
 	return files, nil
+}
+
+// droppedName returns a file's path within the folder that was dropped, so that namesakes in two subfolders are both kept.
+// It is only a name: nothing is written there.
+func droppedName(part *multipart.Part) string {
+	_, parameters, _ := mime.ParseMediaType(part.Header.Get("Content-Disposition")) // FileName has parsed it, and cut the path off
+	name := parameters["filename"]
+	var steps []string
+	for step := range strings.SplitSeq(name[strings.LastIndex(name, `\`)+1:], "/") {
+		if step = plainFileName(step); step != "" {
+			steps = append(steps, step)
+		}
+	}
+	return cmp.Or(strings.Join(steps, "/"), "dropped")
 }
 
 // admit counts the files in if they fit. A file replaces an earlier one of its name.

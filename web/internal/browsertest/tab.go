@@ -103,9 +103,6 @@ func (tab *Tab) Requests() []string {
 	return slices.Clone(tab.requests)
 }
 
-// Context returns the tab's chromedp context, for what the helpers do not cover.
-func (tab *Tab) Context() context.Context { return tab.ctx }
-
 func try[T any](tab *Tab, action chromedp.Action[T]) (T, error) {
 	ctx, cancel := context.WithTimeout(tab.ctx, patience)
 	defer cancel()

@@ -15,8 +15,7 @@ const longValue = 40;
 const partBreak = /(?<=[,;] )(?!(?<=\d, )-?\d)/;
 
 /** @type {(status: Status) => HTMLElement} */
-export const signOf = (status) =>
-	html("span", { class: "sign", "data-status": status, "aria-hidden": "true" }, signs[status]);
+const signOf = (status) => html("span", { class: "sign", "data-status": status, "aria-hidden": "true" }, signs[status]);
 
 /** @type {(standing: Standing) => string} */
 const describe = ({ status, links }) => (status !== "same" ? status : links > 0 ? "links changed" : "unchanged");

@@ -1,6 +1,6 @@
 // The viewer's URLs: the sheet where the Source puts it, the selection in the fragment, and the rest in the query.
 //
-//   view=x,y,width,height | fit   trace=<sheet>/<id> | network=<sheet>/<id>   hide=<layer> (repeated)   embed
+//   view=x,y,width,height | fit   trace=<sheet>/<id> | network=<sheet>/<id>   hide=<layer> (repeated)   states   embed
 //   compare=<earlier sheet>   split   change=<number in the list>
 
 /** @import { Box, Source } from "../source/types.js" */
@@ -20,6 +20,7 @@
  * @property {Box | "fit"} [view]
  * @property {TraceRequest | null} [trace]
  * @property {string[]} [hide]
+ * @property {boolean} [states] whether symbols are coloured by state
  * @property {boolean} [embed]
  * @property {Comparing | null} [compare]
  */
@@ -28,11 +29,12 @@
  * @param {Source} source
  * @param {Address} address
  */
-export function writeAddress(source, { sheet, id, view, trace, hide = [], embed, compare }) {
+export function writeAddress(source, { sheet, id, view, trace, hide = [], states, embed, compare }) {
 	const url = new URL(sheet === null ? source.homeURL() : source.sheetURL(sheet));
 	const query = [
 		url.search.slice(1),
 		embed && "embed",
+		states && "states",
 		compare && `compare=${encodeURIComponent(compare.base)}`,
 		compare?.split && "split",
 		compare?.change && `change=${compare.change}`,
@@ -62,6 +64,7 @@ export function readAddress(source, href) {
 		view: readView(query.get("view")),
 		trace: sheet && id ? { sheet, id, all: query.has("network") } : null,
 		hide: query.getAll("hide"),
+		states: query.has("states"),
 		embed: query.has("embed"),
 		compare: query.has("compare")
 			? { base: query.get("compare") ?? "", split: query.has("split"), change: Number(query.get("change")) || 0 }

@@ -3,7 +3,7 @@ import { recall, remember } from "./preferences.js";
 
 /** @typedef {"paper" | "original" | "dark" | "mono"} Theme */
 
-export const schemes = /** @type {const} */ (["auto", "light", "dark"]);
+const schemes = /** @type {const} */ (["auto", "light", "dark"]);
 export const themes = /** @type {const} */ (["auto", "paper", "original", "dark", "mono"]);
 
 /**

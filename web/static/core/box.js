@@ -53,3 +53,6 @@ export const contains = (outer, inner) =>
 
 /** @type {(value: number, least: number, most: number) => number} */
 export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
+
+/** @type {(a: Box, b: Box) => boolean} */
+export const overlaps = (a, b) => [0, 1].every((i) => a[i] <= b[i] + b[i + 2] && b[i] <= a[i] + a[i + 2]);

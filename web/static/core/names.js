@@ -1,6 +1,7 @@
 // What things are called in the interface.
 
 /** @import { Connector, SheetSummary } from "../source/types.js" */
+/** @import { Loose } from "../stage/loose.js" */
 
 /** @type {(path: string) => string} */
 export const baseName = (path) => path.split(/[\\/]/).at(-1) ?? path;
@@ -35,6 +36,11 @@ export const revisionName = (sheet) => (sheet.revision ? `Rev. ${sheet.revision}
 
 /** @param {{id: string, name: string, symbol?: string}} thing an element or a connector */
 export const nameOf = (thing) => thing.name || thing.symbol || thing.id;
+
+export const looseKinds = { line: "Line", area: "Filled area", text: "Text" };
+
+/** @param {Loose} loose */
+export const looseName = ({ kind, text }) => text?.trim() || looseKinds[kind];
 
 /** @type {Record<Connector["kind"], string>} */
 export const connectorKinds = {

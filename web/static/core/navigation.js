@@ -42,12 +42,13 @@ export class Navigation extends Emitter {
 	start() {
 		const viewer = this.#viewer;
 		const address = readAddress(viewer.source, location.href);
-		// Layers and the trace belong to the visit, not to a history entry: going back does not undo them.
+		// Layers, colouring and the trace belong to the visit, not to a history entry: going back does not undo them.
 		viewer.hideLayers(address?.hide ?? []);
+		if (address?.states) viewer.colourByState(true);
 		if (address?.trace) this.#tracer.trace(address.trace);
 
 		viewer.on("arrive", () => this.#arrive());
-		viewer.on(["sheet", "selection", "layers", "compare"], () => this.#saveSoon());
+		viewer.on(["sheet", "selection", "layers", "states", "compare"], () => this.#saveSoon());
 		viewer.camera.on("rest", () => this.#saveSoon());
 		this.#tracer.on("change", () => this.#saveSoon());
 		addEventListener("popstate", () => this.#restore(false));
@@ -128,7 +129,7 @@ export class Navigation extends Emitter {
 
 	/** @returns {Address} */
 	#address() {
-		const { place, selection, hiddenLayers, compare } = this.#viewer;
+		const { place, selection, hiddenLayers, byState, compare } = this.#viewer;
 		const trace = this.#tracer.request;
 		return {
 			sheet: place,
@@ -136,6 +137,7 @@ export class Navigation extends Emitter {
 			view: this.#view(),
 			trace,
 			hide: [...hiddenLayers],
+			states: byState,
 			embed: this.embed,
 			compare,
 		};

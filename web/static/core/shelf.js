@@ -7,6 +7,9 @@ const fetchedAhead = 10;
 /** Warming the picture of a sheet with more elements than this would stall the page noticeably. */
 const mostWarmed = 1000;
 
+/** The main thread is idle while a new sheet is rasterised, but the processor is not. In milliseconds. */
+const headStart = 150;
+
 const idle = () =>
 	new Promise((resume) =>
 		"requestIdleCallback" in globalThis ? requestIdleCallback(resume, { timeout: 500 }) : setTimeout(resume, 50),
@@ -29,8 +32,7 @@ export class Shelf {
 		const { id } = summary;
 		let entry = this.#entries.get(id);
 		if (entry?.summary.version !== summary.version) {
-			const picture =
-				entry?.summary.picture === summary.picture ? entry.picture : this.#source.svg(id).then(Picture.parse);
+			const picture = entry?.summary.picture === summary.picture ? entry.picture : this.#picture(summary);
 			const sheet = Promise.all([this.#source.sheet(id), picture]).then((parts) => new Sheet(...parts));
 			sheet.catch(() => this.#entries.delete(id));
 			entry = { summary, picture, sheet };
@@ -42,11 +44,21 @@ export class Shelf {
 	}
 
 	/**
+	 * Takes the picture that came inline with the page, if it is the one, and else fetches it.
+	 * @param {SheetSummary} summary
+	 */
+	async #picture({ id, picture }) {
+		const inline = document.querySelector(`#first_sheet[data-picture="${picture}"] > svg`);
+		return inline instanceof SVGSVGElement ? Picture.adopt(inline) : Picture.parse(await this.#source.svg(id));
+	}
+
+	/**
 	 * Loads sheets one by one while the browser is idle, until it is called again.
 	 * @param {SheetSummary[]} summaries the likeliest first
 	 */
 	async loadAhead(summaries) {
 		const round = ++this.#round;
+		await new Promise((resume) => setTimeout(resume, headStart));
 		for (const summary of summaries.slice(0, fetchedAhead)) {
 			await idle();
 			if (round !== this.#round) return;

@@ -1,9 +1,11 @@
 /** @import { Box, SetReport, Source } from "../source/types.js" */
 /** @import { View } from "../stage/camera.js" */
+/** @import { Loose } from "../stage/loose.js" */
 /** @import { Mark } from "../stage/marks.js" */
 /** @import { Comparing } from "./address.js" */
 /** @import { Sheet } from "./sheet.js" */
 import { Camera } from "../stage/camera.js";
+import { holds } from "../stage/loose.js";
 import { hasExtent } from "./box.js";
 import { Emitter } from "./emitter.js";
 import { messageOf } from "./names.js";
@@ -33,7 +35,7 @@ import { Shelf } from "./shelf.js";
  * - "set": the set was read again
  * - "sheet": `place`, `sheet` or `failure` changed, by moving or by a live reload; the camera is not yet placed
  * - "arrive": the reader has moved to a destination, and the camera is placed
- * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "compare" | "loading" | "connection"} ViewerEvent
+ * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "states" | "compare" | "loading" | "connection"} ViewerEvent
  */
 
 /**
@@ -53,12 +55,16 @@ export class Viewer extends Emitter {
 	selection = null;
 	/** @type {Box | null} */
 	spot = null;
+	/** What is selected instead, if it belongs to no element. @type {Loose | null} */
+	loose = null;
 	/** @type {Comparing | null} */
 	compare = null;
 	/** @type {Map<string, Highlight>} */
 	highlights = new Map();
 	/** By name, on all sheets. @type {Set<string>} */
 	hiddenLayers = new Set();
+	/** Whether symbols are coloured by their state. */
+	byState = false;
 	/** The new ids of the sheets that the latest reload renamed, by their old ones. @type {Map<string, string>} */
 	renamed = new Map();
 	/** Whether live reload works; null until that is known, and without a server. @type {boolean | null} */
@@ -80,7 +86,7 @@ export class Viewer extends Emitter {
 		this.set = set;
 		this.summaries = byID(set);
 		source.watch(
-			(change) => this.#reload(change.set),
+			(set) => this.#reload(set),
 			(connected) => {
 				this.connected = connected;
 				this.emit("connection");
@@ -104,10 +110,16 @@ export class Viewer extends Emitter {
 		this.loading = false;
 		this.selection = destination.id ?? null;
 		this.spot = hasExtent(destination.spot) ? destination.spot : null;
+		this.loose = null;
 		this.compare = destination.compare ?? null;
 		this.#take(destination.sheet, loaded.sheet, loaded.failure);
 		this.#frame(destination.view, same);
 		this.emit("arrive", "loading");
+	}
+
+	/** Whether anything is selected or ringed. */
+	get marked() {
+		return Boolean(this.selection || this.loose || this.spot);
 	}
 
 	/** Tries again to load what failed. */
@@ -115,9 +127,13 @@ export class Viewer extends Emitter {
 		return this.#wanted ? this.show(this.#wanted) : this.#refresh();
 	}
 
-	/** @param {string | null} id */
-	select(id) {
+	/**
+	 * @param {string | null} id
+	 * @param {Loose | null} [loose]
+	 */
+	select(id, loose = null) {
 		this.selection = id;
+		this.loose = loose;
 		this.spot = null;
 		this.emit("selection");
 	}
@@ -143,6 +159,12 @@ export class Viewer extends Emitter {
 	hideLayers(names) {
 		this.hiddenLayers = new Set(names);
 		this.emit("layers");
+	}
+
+	/** @param {boolean} on */
+	colourByState(on) {
+		this.byState = on;
+		this.emit("states");
 	}
 
 	/**
@@ -183,6 +205,7 @@ export class Viewer extends Emitter {
 		this.place = place;
 		this.sheet = sheet;
 		this.failure = failure;
+		if (this.loose && !(sheet && holds(sheet.picture, this.loose))) this.loose = null;
 		if (sheet) this.camera.bounds = sheet.bounds;
 		this.emit("sheet", "selection");
 		const linked = sheet?.report.connectors.flatMap(({ targets }) => targets.map((target) => target.sheet)) ?? [];

@@ -2,7 +2,7 @@
 /** @import { App } from "../ui/slots.js" */
 import { counted, sheetLabel } from "../core/names.js";
 import { fill, html, refill } from "../ui/dom.js";
-import { byDrawing, sheetLine } from "../ui/sheet-list.js";
+import { byDrawing, namesakes, sheetLine } from "../ui/sheet-list.js";
 import { badgesOf, button, empty } from "../ui/widgets.js";
 
 /** @typedef {{sheet: SheetSummary, node: HTMLElement, image: HTMLImageElement}} Card */
@@ -30,7 +30,8 @@ export class Gallery {
 	/** @param {SheetSummary[]} sheets */
 	show(sheets) {
 		this.#observer.disconnect();
-		this.#cards = new Map(sheets.map((sheet) => [sheet.id, this.#card(sheet)]));
+		const alike = namesakes(sheets);
+		this.#cards = new Map(sheets.map((sheet) => [sheet.id, this.#card(sheet, alike.has(sheet))]));
 		this.decorate();
 	}
 
@@ -72,16 +73,17 @@ export class Gallery {
 
 	/**
 	 * @param {SheetSummary} sheet
+	 * @param {boolean} byFile
 	 * @returns {Card}
 	 */
-	#card(sheet) {
+	#card(sheet, byFile) {
 		// Keeping the image keeps the old picture up until the new one has come.
 		const image = this.#cards.get(sheet.id)?.image ?? html("img", { alt: "", decoding: "async" });
 		const node = html(
 			"a",
 			{ class: "card", href: this.#app.navigation.url(sheet.id), title: sheetLabel(sheet), "data-sheet": sheet.id },
 			html("div", "card-picture", image),
-			html("div", "row", sheetLine(sheet)),
+			html("div", "row", sheetLine(sheet, byFile)),
 		);
 		this.#observer.observe(node);
 		return { sheet, node, image };

@@ -23,7 +23,7 @@ export function addColouring(app, catalogue) {
 	const looks = new Looks();
 	const legend = html("div", { class: "floating legend", role: "group", "aria-label": "States", hidden: true });
 	slots.corner.append(legend);
-	let on = recall("states") === "on";
+	viewer.colourByState(recall("states") === "on");
 
 	/** @param {string} state */
 	function swatch(state) {
@@ -33,7 +33,7 @@ export function addColouring(app, catalogue) {
 		return node;
 	}
 
-	const states = () => (on && catalogue.get()?.states) || [];
+	const states = () => (viewer.byState && catalogue.get()?.states) || [];
 
 	function colour() {
 		const marks = new Map();
@@ -46,7 +46,7 @@ export function addColouring(app, catalogue) {
 	/** Badges are in the sheet's millimetres, so they must grow as it shrinks. */
 	function sizeBadges() {
 		const scale = String(clamp(badgeZoom / viewer.camera.view.scale, 1, 4));
-		for (const marks of on ? slots.stage.querySelectorAll("svg.marks") : []) {
+		for (const marks of viewer.byState ? slots.stage.querySelectorAll("svg.marks") : []) {
 			if (marks instanceof SVGElement) marks.style.setProperty("--badge-scale", scale);
 		}
 	}
@@ -55,7 +55,7 @@ export function addColouring(app, catalogue) {
 		const entries = states()
 			.map(({ name, members }) => ({ name, members: members.filter(inUse(app)) }))
 			.filter(({ members }) => members.length > 0);
-		const failure = on && catalogue.failure;
+		const failure = viewer.byState && catalogue.failure;
 		legend.hidden = entries.length === 0 && !failure;
 		const list = rows(entries, ({ name, members }) => {
 			const here = members.filter(({ sheet }) => sheet === viewer.place).length;
@@ -76,18 +76,20 @@ export function addColouring(app, catalogue) {
 	}
 
 	function toggle() {
-		on = !on;
-		remember("states", on ? "on" : "off");
-		colour();
+		viewer.colourByState(!viewer.byState);
+		remember("states", viewer.byState ? "on" : "off");
 		slots.refresh();
 	}
 
 	const offered = () =>
 		viewer.sheet && (states().length > 0 || viewer.sheet.report.elements.some((e) => e.observedStates));
-	slots.actions.push(() => offered() && button("Colour by state", toggle, { icon: "gauge", key: "O", pressed: on }));
+	slots.actions.push(
+		() => offered() && button("Colour by state", toggle, { icon: "gauge", key: "O", pressed: viewer.byState }),
+	);
 	slots.commands.push({ group: "Product data", keys: ["o"], label: "Colour by state", when: offered, run: toggle });
 	viewer.camera.on("rest", sizeBadges);
 	catalogue.on("change", colour);
+	viewer.on("states", colour);
 	viewer.on("sheet", renderLegend);
 	return swatch;
 }

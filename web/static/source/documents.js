@@ -70,6 +70,12 @@ export class Documents {
 }
 
 /**
+ * Returns the element in which the page holds a document, if it does.
+ * @param {string} name
+ */
+export const documentBlock = (name) => document.querySelector(`script[data-document="${CSS.escape(name)}"]`);
+
+/**
  * Fetches a text, and fails with the server's own explanation if it gives one.
  * @param {URL} url
  * @param {RequestInit} [options]

@@ -1,5 +1,5 @@
 /** @import {Documents} from "./documents.js" */
-/** @import {Change} from "./types.js" */
+/** @import {SetReport} from "./types.js" */
 
 /** Milliseconds before the first attempt to reconnect, and the most between later ones. */
 const FIRST_RETRY = 100;
@@ -9,7 +9,7 @@ const LAST_RETRY = 2000;
 export class Live {
 	#url;
 	#documents;
-	/** @type {{onChange: (change: Change) => void, onStatus: (connected: boolean) => void}[]} */
+	/** @type {{onChange: (set: SetReport) => void, onStatus: (connected: boolean) => void}[]} */
 	#watchers = [];
 	#retry = FIRST_RETRY;
 	/** @type {boolean | undefined} */
@@ -30,7 +30,7 @@ export class Live {
 	}
 
 	/**
-	 * @param {(change: Change) => void} onChange
+	 * @param {(set: SetReport) => void} onChange
 	 * @param {(connected: boolean) => void} onStatus
 	 */
 	watch(onChange, onStatus) {
@@ -52,10 +52,7 @@ export class Live {
 		const before = await this.#documents.set();
 		const set = await this.#documents.refresh();
 		if (set.version === before.version) return;
-		const versions = new Map(before.sheets.map((sheet) => [sheet.id, sheet.version]));
-		const changed = set.sheets.filter((sheet) => versions.get(sheet.id) !== sheet.version).map((sheet) => sheet.id);
-		for (const sheet of set.sheets) versions.delete(sheet.id);
-		for (const { onChange } of this.#watchers) onChange({ set, changed, removed: [...versions.keys()] });
+		for (const { onChange } of this.#watchers) onChange(set);
 	}
 
 	async #connect() {

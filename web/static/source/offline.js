@@ -1,5 +1,5 @@
 /** @import {Boot, Source} from "./types.js" */
-import { Documents, fetchText, webAddress } from "./documents.js";
+import { Documents, documentBlock, fetchText, webAddress } from "./documents.js";
 import { search } from "./search.js";
 import { trace } from "./trace.js";
 
@@ -10,7 +10,7 @@ import { trace } from "./trace.js";
 export function pageSource(boot) {
 	/** @param {string} name */
 	async function read(name) {
-		const block = document.querySelector(`script[data-document="${CSS.escape(name)}"]`);
+		const block = documentBlock(name);
 		if (!block) throw new Error(`This file does not hold "${name}"; it may have been cut short. Export it again.`);
 		const packed = atob(block.textContent ?? "");
 		const bytes = new Uint8Array(packed.length);

@@ -1,5 +1,5 @@
 /** @import {Boot, Source} from "./types.js" */
-import { Documents, fetchText, webAddress } from "./documents.js";
+import { Documents, documentBlock, fetchText, webAddress } from "./documents.js";
 import { Live } from "./live.js";
 
 /**
@@ -13,7 +13,7 @@ export function serverSource(boot) {
 	const at = (path, query) => Object.assign(new URL(path, root), { search: new URLSearchParams(query).toString() });
 	/** @type {(path: string, query: Record<string, string>) => Promise<any>} */
 	const ask = async (path, query) => JSON.parse(await fetchText(at(path, query)));
-	const documents = new Documents((name) => fetchText(at(`api/${name}`)));
+	const documents = new Documents(async (name) => takeEmbedded(name) ?? fetchText(at(`api/${name}`)));
 	const live = new Live(at("ws"), documents);
 
 	/** @param {File[]} files */
@@ -53,8 +53,27 @@ export function serverSource(boot) {
 		locate(url) {
 			const { origin, pathname } = new URL(url, location.href);
 			if (origin !== root.origin || !pathname.startsWith(root.pathname)) return null;
-			const match = /^(?:sheets\/([^/.]+))?$/.exec(pathname.slice(root.pathname.length));
-			return match && { sheet: match[1] ?? null };
+			const match = /^(?:sheets\/([^/]+))?$/.exec(pathname.slice(root.pathname.length));
+			return match && !pathname.endsWith(".svg") ? { sheet: match[1] ? unescaped(match[1]) : null } : null;
 		},
 	};
+}
+
+/**
+ * Returns a document that came with the page, but only once: after that it may be out of date.
+ * @param {string} name
+ */
+function takeEmbedded(name) {
+	const block = documentBlock(name);
+	block?.remove();
+	return block?.textContent;
+}
+
+/** @param {string} segment of a URL's path */
+function unescaped(segment) {
+	try {
+		return decodeURIComponent(segment);
+	} catch {
+		return segment;
+	}
 }

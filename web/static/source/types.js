@@ -159,13 +159,6 @@
 /** @typedef {{id: string, name: string, stop?: boolean}} TracedElement A run ends at one that has `stop`. */
 
 /**
- * @typedef {object} Change What a live reload brought. Both lists are empty if only files or diagnostics differ.
- * @property {SetReport} set
- * @property {string[]} changed ids of the sheets that are new or have another version
- * @property {string[]} removed
- */
-
-/**
  * @typedef {object} Downloads URLs for `<a download>`.
  * @property {(id: string) => Promise<string>} svg
  * @property {string | null} pdf null without a server
@@ -189,7 +182,7 @@
  *   sheet or one of its elements names can be opened: its http(s) address or the served file; null if nowhere
  * @property {((files: File[]) => Promise<string[]>) | null} upload null unless allowed. It gives the ids of the sheets
  *   in the files, once `set` has them and watchers have been told
- * @property {(onChange: (change: Change) => void, onStatus: (connected: boolean) => void) => void} watch
+ * @property {(onChange: (set: SetReport) => void, onStatus: (connected: boolean) => void) => void} watch
  *   never calls back without a server
  * @property {(id: string) => string} sheetURL absolute, without a fragment; it may have a query, so add to that
  * @property {() => string} homeURL the same, for the set as a whole

@@ -8,6 +8,7 @@ import { svg } from "../ui/dom.js";
  * @typedef {object} Mark
  * @property {string} [id] an element, which is followed as if with a highlighter pen, or a connector, which is ringed
  * @property {Box} [box] a place to ring instead
+ * @property {string} [outline] path data to follow instead
  * @property {string} [colour] any CSS colour; by default that of its set
  * @property {boolean} [tint] whether to wash the element's box with the colour too
  * @property {string} [badge] a character or two at the corner, so that the meaning does not rest on colour alone
@@ -36,6 +37,7 @@ export function drawMarks(sheet, name, marks, colour) {
 		const box = mark.box ?? sheet.boxOf(id);
 		const ringed = mark.box || sheet.connectors.has(id);
 		const shapes = ringed ? [] : sheet.withMembers(id).flatMap((part) => sheet.picture.shapesOf(part));
+		if (mark.outline) shapes.push(mark.outline);
 		add(
 			strokes,
 			shapes.map((d) => svg("path", { d })),

@@ -10,7 +10,7 @@ probe.lineCap = "round";
 probe.lineJoin = "round";
 
 /** Something that covers more of the sheet than this is a frame, and is not picked from within. */
-const largestBody = 0.4;
+export const largestBody = 0.4;
 
 /**
  * Finds the element that a reader means by a point: the one with the nearest line within reach;
@@ -19,24 +19,40 @@ const largestBody = 0.4;
  * @param {{width: number, height: number, elements?: ElementReport[]}} sheet
  * @param {Point} point
  * @param {number} reach in millimetres
- * @param {Element} hit the node that the browser found there
+ * @param {Element} [text] the one that the browser found there
  * @returns {string | null} its id
  */
-export function pick(picture, sheet, point, reach, hit) {
+export function pick(picture, sheet, point, reach, text) {
 	const near = (sheet.elements ?? [])
 		.filter(({ box }) => hasExtent(box) && contains(grow(box, reach), [point.x, point.y, 0, 0]))
 		.sort((a, b) => area(a.box) - area(b.box));
-	for (const distance of [reach / 4, reach / 2, reach]) {
-		const found = near.find(({ id }) => touches(picture.inkOf(id), point, distance));
-		if (found) return found.id;
-	}
 	const limit = largestBody * sheet.width * sheet.height;
 	return (
-		hit.closest("[data-element]")?.getAttribute("data-element") ??
+		nearest(near, ({ id }) => picture.inkOf(id), point, reach)?.id ??
+		text?.closest("[data-element]")?.getAttribute("data-element") ??
 		near.find(({ id, box }) => area(box) < limit && surrounds(picture.inkOf(id), box, point))?.id ??
 		null
 	);
 }
+
+/**
+ * Returns the first of the things whose ink is about nearest to a point, if any is within reach.
+ * @template T
+ * @param {T[]} things
+ * @param {(thing: T) => Path2D} inkOf
+ * @param {Point} point
+ * @param {number} reach
+ */
+export function nearest(things, inkOf, point, reach) {
+	for (const distance of [reach / 4, reach / 2, reach]) {
+		const found = things.find((thing) => touches(inkOf(thing), point, distance));
+		if (found) return found;
+	}
+	return null;
+}
+
+/** @type {(ink: Path2D, point: Point) => boolean} */
+export const covers = (ink, { x, y }) => probe.isPointInPath(ink, x, y, "evenodd");
 
 /** @type {(box: Box) => number} */
 const area = (box) => box[2] * box[3];
@@ -46,7 +62,7 @@ const area = (box) => box[2] * box[3];
  * @param {Point} point
  * @param {number} distance
  */
-function touches(ink, { x, y }, distance) {
+export function touches(ink, { x, y }, distance) {
 	probe.lineWidth = 2 * distance;
 	return probe.isPointInStroke(ink, x, y);
 }

@@ -2,8 +2,8 @@
 import { html, setAttributes } from "../ui/dom.js";
 import { addColourRules, addPenRule } from "./inks.js";
 
-/** A picture with more markup or more nodes than this takes over a frame to draw. */
-const heavy = { characters: 150_000, nodes: 1200 };
+/** A picture with more path data or more nodes than this takes over a frame to draw. */
+const heavy = { characters: 100_000, nodes: 1200 };
 
 let copies = 0;
 
@@ -17,6 +17,8 @@ export class Picture {
 	#inks = new Map();
 	#hidden = "[]";
 	#warmed = false;
+	/** The groups that are held back, each with what keeps its place. @type {[Element, Comment][]} */
+	#held = [];
 
 	/**
 	 * @param {string} markup from the Source, whose renderer has escaped all text
@@ -26,13 +28,20 @@ export class Picture {
 		template.innerHTML = markup;
 		const node = template.content.querySelector("svg");
 		if (!node) throw new Error("The sheet's picture is damaged.");
+		return Picture.adopt(node);
+	}
+
+	/** @param {SVGSVGElement} node as the renderer wrote it; it is taken out of its place */
+	static adopt(node) {
+		document.adoptNode(node);
 		// Previews take the place of these tooltips.
 		for (const title of node.querySelectorAll("title")) title.remove();
 		setAttributes(node, { width: null, height: null, role: "group", preserveAspectRatio: "none" });
 		node.classList.add("picture");
 		for (const part of node.querySelectorAll("[stroke-width]")) addPenRule(part.getAttribute("stroke-width") ?? "");
-		const isHeavy = markup.length > heavy.characters || node.getElementsByTagName("*").length > heavy.nodes;
-		return new Picture(document.adoptNode(node), isHeavy);
+		let characters = 0;
+		for (const path of node.querySelectorAll("path")) characters += path.getAttribute("d")?.length ?? 0;
+		return new Picture(node, characters > heavy.characters || node.getElementsByTagName("*").length > heavy.nodes);
 	}
 
 	/**
@@ -43,11 +52,7 @@ export class Picture {
 		this.node = node;
 		this.heavy = isHeavy;
 		this.#palettes = JSON.parse(node.dataset.palettes ?? "{}");
-		this.#groups = new Map();
-		for (const group of node.querySelectorAll("[data-element]")) {
-			const id = group.getAttribute("data-element");
-			this.#groups.get(id)?.push(group) ?? this.#groups.set(id, [group]);
-		}
+		this.#groups = Map.groupBy(node.querySelectorAll("[data-element]"), (group) => group.getAttribute("data-element"));
 	}
 
 	/**
@@ -63,8 +68,27 @@ export class Picture {
 		this.node.remove();
 	}
 
+	/**
+	 * Takes elements out of the picture until {@link complete}. Hiding them would not spare the browser their styles.
+	 * @param {string[]} ids
+	 */
+	holdBack(ids) {
+		this.complete();
+		for (const group of ids.flatMap((id) => this.#groups.get(id) ?? [])) {
+			if (group.querySelector("clipPath")) continue; // others may use it
+			const place = new Comment();
+			group.replaceWith(place);
+			this.#held.push([group, place]);
+		}
+	}
+
+	complete() {
+		for (const [group, place] of this.#held.splice(0)) place.replaceWith(group);
+	}
+
 	/** Returns a picture that can be on the page beside this one: it has ids of its own, and no links. */
 	copy() {
+		this.complete();
 		const node = /** @type {SVGSVGElement} */ (this.node.cloneNode(true));
 		const prefix = `copy${++copies}_`;
 		for (const hit of node.querySelectorAll(".hit")) hit.remove();
@@ -100,6 +124,7 @@ export class Picture {
 		if (hidden === this.#hidden) return;
 		this.#hidden = hidden;
 		this.#inks.clear();
+		this.complete();
 		for (const part of this.node.querySelectorAll("[data-layer]")) {
 			part.classList.toggle("layer-off", layers.has(part.getAttribute("data-layer") ?? ""));
 		}
@@ -108,6 +133,7 @@ export class Picture {
 	/** @param {string[] | null} ids the elements that keep their full strength; null for all */
 	fadeAllBut(ids) {
 		this.node.classList.toggle("faded", ids !== null);
+		this.complete();
 		for (const group of this.node.querySelectorAll(".unfaded")) group.classList.remove("unfaded");
 		for (const group of ids?.flatMap((id) => this.#groups.get(id) ?? []) ?? []) group.classList.add("unfaded");
 	}

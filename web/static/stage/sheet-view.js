@@ -1,9 +1,12 @@
 /** @import { Theme } from "../core/appearance.js" */
+/** @import { Box, Point } from "../core/box.js" */
 /** @import { Sheet } from "../core/sheet.js" */
 /** @import { Camera } from "./camera.js" */
 /** @import { Mark } from "./marks.js" */
+import { hasExtent, overlaps } from "../core/box.js";
 import { svg } from "../ui/dom.js";
 import { pointIn } from "./gestures.js";
+import { pickLoose } from "./loose.js";
 import { drawMarks } from "./marks.js";
 import { pick } from "./picking.js";
 import { Surface } from "./surface.js";
@@ -40,7 +43,9 @@ export class SheetView {
 		this.sheet = sheet;
 		this.#groups.clear();
 		this.#marks.replaceChildren();
-		if (!same) this.surface.show(sheet ? [sheet.picture.node, this.#marks] : [], sheet?.picture.heavy);
+		if (same) return;
+		const layers = sheet ? [sheet.picture.node, this.#marks] : [];
+		this.surface.show(layers, sheet?.picture.heavy, (drawn) => sheet?.picture.heavy && startWith(sheet, drawn));
 	}
 
 	/**
@@ -71,9 +76,41 @@ export class SheetView {
 	 * @param {MouseEvent} event
 	 */
 	elementAt(event) {
-		if (!this.sheet || !(event.target instanceof Element)) return null;
-		const pixels = event instanceof PointerEvent && event.pointerType === "touch" ? reach.touch : reach.mouse;
-		const point = this.#camera.toDrawing(pointIn(this.node, event));
-		return pick(this.sheet.picture, this.sheet.report, point, pixels / this.#camera.view.scale, event.target);
+		return this.sheet && pick(this.sheet.picture, this.sheet.report, ...this.#aim(event));
 	}
+
+	/**
+	 * Returns the line, area or text at a pointer that belongs to no element, or null.
+	 * @param {MouseEvent} event
+	 */
+	looseAt(event) {
+		if (!this.sheet) return null;
+		const { width, height } = this.sheet.report;
+		return pickLoose(this.sheet.picture, width * height, ...this.#aim(event));
+	}
+
+	/**
+	 * @param {MouseEvent} event
+	 * @returns {[point: Point, reach: number, text: Element | undefined]} in millimetres, and the text that is there
+	 */
+	#aim(event) {
+		const pixels = event instanceof PointerEvent && event.pointerType === "touch" ? reach.touch : reach.mouse;
+		const under = document.elementsFromPoint(event.clientX, event.clientY);
+		const text = under.map((node) => node.closest(".picture text")).find(Boolean) ?? undefined;
+		return [this.#camera.toDrawing(pointIn(this.node, event)), pixels / this.#camera.view.scale, text];
+	}
+}
+
+/**
+ * Shows the part of a sheet that is in sight first, and the rest once that is on the screen.
+ * @param {Sheet} sheet
+ * @param {Box} drawn
+ */
+async function startWith({ picture, report }, drawn) {
+	picture.holdBack(report.elements.filter(({ box }) => hasExtent(box) && !overlaps(box, drawn)).map(({ id }) => id));
+	// A third frame does not start until the first has been rasterised. A hidden tab has no frames, hence the timer.
+	const timer = setTimeout(() => picture.complete(), 250);
+	for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+	clearTimeout(timer);
+	setTimeout(() => picture.complete());
 }

@@ -26,6 +26,8 @@ export class Surface {
 	/** @type {SVGSVGElement[]} */
 	#layers = [];
 	#heavy = false;
+	/** @type {((drawn: Box) => void) | undefined} */
+	#entering;
 	/** @type {{box: Box, scale: number}} */
 	#drawn = { box: [0, 0, 0, 0], scale: 1 };
 	/** @type {DOMRect | undefined} */
@@ -46,8 +48,10 @@ export class Surface {
 	/**
 	 * @param {SVGSVGElement[]} layers from the bottom up, in the coordinates of the camera's bounds
 	 * @param {boolean} [heavy] whether they take too long to draw during a gesture
+	 * @param {(drawn: Box) => void} [entering] is called just before they go in, with the part that will be drawn
 	 */
-	show(layers, heavy = false) {
+	show(layers, heavy = false, entering) {
+		this.#entering = entering;
 		this.#layers = layers;
 		this.#heavy = heavy;
 		this.#plane.replaceChildren();
@@ -103,7 +107,10 @@ export class Surface {
 		for (const layer of this.#layers) {
 			if (layer.getAttribute("viewBox") !== viewBox) layer.setAttribute("viewBox", viewBox);
 		}
-		if (!this.#plane.hasChildNodes()) this.#plane.append(...this.#layers);
+		if (!this.#plane.hasChildNodes()) {
+			this.#entering?.(this.#drawn.box);
+			this.#plane.append(...this.#layers);
+		}
 		this.#place();
 	}
 

@@ -1,9 +1,12 @@
 /** @import { Place } from "../source/types.js" */
+/** @import { Loose } from "../stage/loose.js" */
 /** @import { App, Subject } from "./slots.js" */
 import {
 	baseName,
 	connectorKinds,
 	counted,
+	looseKinds,
+	looseName,
 	nameOf,
 	phrase,
 	position,
@@ -14,10 +17,10 @@ import {
 	sheetTitle,
 } from "../core/names.js";
 import { targetRow } from "./connectors.js";
-import { html } from "./dom.js";
+import { html, svg } from "./dom.js";
 import { icon } from "./icons.js";
 import { traceButtons } from "./trace.js";
-import { button, chip, empty, facts, row, rows, section } from "./widgets.js";
+import { breakable, button, chip, empty, facts, row, rows, section } from "./widgets.js";
 
 /**
  * The Details tab: the selection, or the sheet, or on the map, the files.
@@ -31,7 +34,11 @@ export function addDetails(app) {
 		{ order: 30, render: (subject) => connections(app, subject) },
 		{ order: 40, render: attributes },
 		{ order: 80, render: (subject) => isSheet(subject) && [revisions(app, subject), connectors(app, subject)] },
-		{ order: 90, render: source },
+		{
+			order: 90,
+			render: ({ sheet: { report }, element, connector }) =>
+				source(report.source, (connector ?? element ?? report).line),
+		},
 	);
 	slots.tabs.push({
 		id: "details",
@@ -40,6 +47,7 @@ export function addDetails(app) {
 		render() {
 			const { sheet } = viewer;
 			if (!sheet) return files(app);
+			if (viewer.loose) return looseDetails(app, sheet.report.source, viewer.loose);
 			const { element, connector } = sheet.find(viewer.selection);
 			const subject = { sheet, element, connector, data: element ?? (connector ? {} : sheet.report) };
 			return slots.sections.toSorted((a, b) => a.order - b.order).flatMap(({ render }) => render(subject));
@@ -74,17 +82,7 @@ function selectionHeading(app, { sheet, element, connector }) {
 	const layer = element?.layer && phrase(element.layer, !sheet.shows(element.id) && "hidden");
 	return section(
 		"",
-		html(
-			"div",
-			"subject",
-			html(
-				"div",
-				{},
-				html("h2", {}, thing && nameOf(thing)),
-				connector && html("p", "soft", connectorKinds[connector.kind]),
-			),
-			button("Clear the selection", () => app.viewer.select(null), { icon: "close", key: "Esc" }),
-		),
+		heading(app, thing ? nameOf(thing) : "", connector && connectorKinds[connector.kind]),
 		(symbol || layer) &&
 			facts([
 				["Symbol", symbol],
@@ -92,6 +90,42 @@ function selectionHeading(app, { sheet, element, connector }) {
 			]),
 		element && traceButtons(app, sheet.id, element.id),
 	);
+}
+
+/**
+ * @param {App} app
+ * @param {string} name
+ * @param {string} [kind]
+ */
+function heading({ viewer }, name, kind) {
+	return html(
+		"div",
+		"subject",
+		html("div", {}, html("h2", {}, breakable(name)), kind && html("p", "soft", kind)),
+		button("Clear the selection", () => viewer.select(null), { icon: "close", key: "Esc" }),
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {string} path of the sheet's file
+ * @param {Loose} loose
+ */
+function looseDetails(app, path, loose) {
+	const { kind, layer, outline, pen } = loose;
+	const millimetres = (/** @type {number} */ length) => `${Number(length.toFixed(2))} mm`;
+	return [
+		section(
+			"",
+			heading(app, looseName(loose), `Loose ${looseKinds[kind].toLowerCase()}, in no symbol or connection`),
+			facts([
+				["Layer", phrase(layer || "None", app.viewer.hiddenLayers.has(layer) && "hidden")],
+				["Length on paper", kind === "line" && millimetres(svg("path", { d: outline }).getTotalLength())],
+				["Pen", pen ? millimetres(pen) : null],
+			]),
+		),
+		source(path, 0),
+	];
 }
 
 /**
@@ -193,11 +227,14 @@ function connectors({ viewer, navigation }, { sheet }) {
 	return section("Connectors", list);
 }
 
-/** @param {Subject} subject */
-function source({ sheet: { report }, element, connector }) {
-	const name = baseName(report.source);
-	const folder = html("span", "soft", report.source.slice(0, -name.length));
-	const place = html("span", "unbroken", position(name, (connector ?? element ?? report).line));
+/**
+ * @param {string} path
+ * @param {number} line 0 if it is not known
+ */
+function source(path, line) {
+	const name = baseName(path);
+	const folder = html("span", "soft", breakable(path.slice(0, -name.length)));
+	const place = html("span", "unbroken", position(name, line));
 	return section("Source", html("code", {}, folder, place));
 }
 

@@ -1,10 +1,10 @@
 /** @import { App } from "./slots.js" */
-import { baseName, counted, messageOf } from "../core/names.js";
+import { counted, messageOf } from "../core/names.js";
 import { html } from "./dom.js";
 import { button, empty } from "./widgets.js";
 
 /**
- * Lets files be dropped anywhere on the page, and returns the veil that shows while they hover.
+ * Lets files and folders be dropped anywhere on the page, and returns the veil that shows while they hover.
  * @param {App} app
  */
 export function mountDrop(app) {
@@ -15,13 +15,13 @@ export function mountDrop(app) {
 			? empty("upload", "Drop to open", "The files are held in memory only.")
 			: empty("upload", "Files cannot be opened here", "That needs the viewer running on this computer."),
 	);
-	/** @type {(type: "dragenter" | "dragover" | "dragleave" | "drop", handle: (files: FileList) => void) => void} */
+	/** @type {(type: "dragenter" | "dragover" | "dragleave" | "drop", handle: (dropped: DataTransfer) => void) => void} */
 	const listen = (type, handle) =>
 		document.addEventListener(type, (event) => {
 			if (!event.dataTransfer?.types.includes("Files")) return;
 			// Left to itself, the browser would leave the page for the file.
 			event.preventDefault();
-			handle(event.dataTransfer.files);
+			handle(event.dataTransfer);
 		});
 	// Each node that the drag crosses is entered before the last is left.
 	let depth = 0;
@@ -33,11 +33,54 @@ export function mountDrop(app) {
 	listen("dragenter", () => setDepth(depth + 1));
 	listen("dragleave", () => setDepth(depth - 1));
 	listen("dragover", () => {});
-	listen("drop", (files) => {
+	listen("drop", async (dropped) => {
 		setDepth(0);
-		openFiles(app, [...files]);
+		if (!app.source.upload) return;
+		try {
+			const files = await filesIn(dropped);
+			if (files.length === 0) app.slots.tell("There is no STEP or DEXPI file in that folder.", "warning");
+			else await openFiles(app, files);
+		} catch (error) {
+			app.slots.tell(`Could not read what was dropped. ${messageOf(error)}`, "error");
+		}
 	});
 	return veil;
+}
+
+/** The files that are taken from a folder. Others would be sent only to be refused. */
+const drawingFile = /\.(stp|step|p21|stpz|p2z|sfc|sfz|dexpi|xml|zip)(\.gz)?$/i;
+
+/**
+ * Lists the files that were dropped, and the drawings in the folders that were.
+ * @param {DataTransfer} dropped
+ */
+async function filesIn({ items }) {
+	// The items are gone once the event has been handled, so all are asked before anything is awaited.
+	const lists = [...items].map((item) => {
+		const entry = item.webkitGetAsEntry();
+		return entry?.isDirectory ? drawingsIn(entry) : (item.getAsFile() ?? []);
+	});
+	return (await Promise.all(lists)).flat();
+}
+
+/**
+ * @param {FileSystemEntry} entry
+ * @returns {Promise<File[]>} named by their paths
+ */
+async function drawingsIn(entry) {
+	if (entry.isFile) {
+		if (!drawingFile.test(entry.name)) return [];
+		const file = await new Promise((done, fail) => /** @type {FileSystemFileEntry} */ (entry).file(done, fail));
+		return [new File([file], entry.fullPath.slice(1))];
+	}
+	const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
+	const files = [];
+	for (;;) {
+		/** @type {FileSystemEntry[]} */
+		const batch = await new Promise((done, fail) => reader.readEntries(done, fail));
+		if (batch.length === 0) return files;
+		for (const inner of batch) if (!/^[.~]/.test(inner.name)) files.push(...(await drawingsIn(inner)));
+	}
 }
 
 /**
@@ -69,10 +112,7 @@ async function openFiles({ source, viewer, navigation, slots }, files) {
 	slots.tell(`Opening ${what}…`);
 	try {
 		const ids = await source.upload(files);
-		const dropped = (/** @type {string} */ path) => files.some(({ name }) => name === baseName(path));
-		// Files that were there already change nothing, and others' sheets may change by gaining links.
-		const own = viewer.set.sheets.filter((sheet) => dropped(sheet.source));
-		const sheets = own.length > 0 ? own : ids.flatMap((id) => viewer.summaries.get(id) ?? []);
+		const sheets = ids.flatMap((id) => viewer.summaries.get(id) ?? []);
 		const first = sheets.find(({ current }) => current) ?? sheets.at(0);
 		if (first) {
 			slots.tell(`Opened ${counted(sheets.length, "sheet")} from ${what}.`);

@@ -26,7 +26,7 @@ function keyOf(event) {
 	const latin = /^[^\p{ASCII}]$/u.test(event.key) ? /^Key(.)$/.exec(event.code)?.[1] : undefined;
 	const key = latin ? (event.shiftKey ? latin : latin.toLowerCase()) : event.key;
 	const modified = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
-	return modified ? `Ctrl+${key}` : key;
+	return modified ? `Ctrl+${event.shiftKey ? key : key.toLowerCase()}` : key;
 }
 
 /**
@@ -86,10 +86,10 @@ export function viewerCommands(app, surface) {
 		{ group: selecting, when, keys: ["E"], label: "Next or previous element", run: () => walk(-1) },
 		{
 			group: selecting,
-			when: () => viewer.selection || viewer.spot || tracer.request,
+			when: () => viewer.marked || tracer.request,
 			keys: ["Escape"],
 			label: "Clear the selection, then the trace",
-			run: () => (viewer.selection || viewer.spot ? viewer.select(null) : tracer.trace(null)),
+			run: () => (viewer.marked ? viewer.select(null) : tracer.trace(null)),
 		},
 		{
 			group: "View",

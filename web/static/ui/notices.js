@@ -36,7 +36,7 @@ export function mountNotices(app) {
 		return notice(
 			"errors error",
 			"error",
-			[html("strong", { title: file }, position(baseName(file), line)), " ", sentence(message)],
+			[html("strong", { title: file }, position(baseName(file), line)), ": ", sentence(message)],
 			all.length > 1 && button(counted(all.length, "error"), more),
 			button("Close", dismiss, { icon: "close" }),
 		);

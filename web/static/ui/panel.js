@@ -35,6 +35,11 @@ export function mountPanel({ viewer, tracer, slots }) {
 	}
 
 	let subject = "";
+	// Scrolling lays the page out, even if there is nowhere to go.
+	let scrolled = false;
+	body.addEventListener("scroll", () => {
+		scrolled = body.scrollTop > 0;
+	});
 	function render() {
 		if (!slots.panelOpen) return;
 		const tabs = offered();
@@ -46,7 +51,7 @@ export function mountPanel({ viewer, tracer, slots }) {
 		body.setAttribute("aria-labelledby", `tab_${chosen.id}`);
 		refill(body, chosen.render());
 		const now = chosen.id === "details" ? `${viewer.place}#${viewer.selection}` : chosen.id;
-		if (now !== subject) body.scrollTop = 0;
+		if (now !== subject && scrolled) body.scrollTop = 0;
 		subject = now;
 	}
 

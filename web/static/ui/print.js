@@ -26,9 +26,13 @@ export function addPrinting({ viewer }) {
 		printout = document.body.appendChild(picture.node);
 	}
 
+	let rule = "";
 	viewer.on("sheet", () => {
 		const sheet = viewer.sheet?.report;
-		pageSize.replaceSync(sheet ? `@page { size: ${sheet.width}mm ${sheet.height}mm; margin: 0 }` : "");
+		const wanted = sheet ? `@page { size: ${sheet.width}mm ${sheet.height}mm; margin: 0 }` : "";
+		// A changed style sheet costs the whole page its styles.
+		if (wanted !== rule) pageSize.replaceSync(wanted);
+		rule = wanted;
 	});
 	addEventListener("beforeprint", prepare);
 	addEventListener("afterprint", finish);

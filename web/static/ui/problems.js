@@ -15,6 +15,9 @@ export function addProblems(app) {
 	const of = (/** @type {Diagnostic["severity"]} */ severity) =>
 		viewer.set.diagnostics.filter((problem) => problem.severity === severity);
 
+	/** The problems of the sheet's own file come first. @param {Diagnostic} problem */
+	const isOwn = ({ file }) => file === viewer.sheet?.report.source;
+
 	function tally() {
 		const [errors, warnings] = [of("error").length, of("warning").length];
 		return { count: errors + warnings, worst: /** @type {"error" | "warning"} */ (errors > 0 ? "error" : "warning") };
@@ -28,7 +31,7 @@ export function addProblems(app) {
 		render() {
 			if (viewer.set.diagnostics.length === 0) return empty("check", "No problems", "Every file was read in full.");
 			return severities.map((severity) => {
-				const problems = of(severity);
+				const problems = of(severity).sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
 				const list = rows(problems, (problem) => problemRow(app, problem));
 				return problems.length > 0 && section(counted(problems.length, severity), list);
 			});

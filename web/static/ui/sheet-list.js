@@ -1,6 +1,6 @@
 /** @import { SheetSummary } from "../source/types.js" */
 /** @import { App } from "./slots.js" */
-import { drawingName, revisionName, sheetFilter, sheetLabel, sheetTitle } from "../core/names.js";
+import { baseName, drawingName, phrase, revisionName, sheetFilter, sheetLabel, sheetTitle } from "../core/names.js";
 import { arrowKeys, fill, html, refill, setAttributes } from "./dom.js";
 import { badgesOf, chip, empty, filterField, row } from "./widgets.js";
 
@@ -11,20 +11,23 @@ export const longList = 12;
  * Groups sheets by drawing, in their order.
  * @param {SheetSummary[]} sheets
  */
-export function byDrawing(sheets) {
-	/** @type {Map<string, SheetSummary[]>} */
-	const drawings = new Map();
-	for (const sheet of sheets)
-		drawings.get(drawingName(sheet))?.push(sheet) ?? drawings.set(drawingName(sheet), [sheet]);
-	return [...drawings];
-}
+export const byDrawing = (sheets) => [...Map.groupBy(sheets, drawingName)];
+
+/**
+ * Returns the sheets that their labels do not tell from another.
+ * @param {SheetSummary[]} sheets
+ */
+export const namesakes = (sheets) =>
+	new Set([...Map.groupBy(sheets, sheetLabel).values()].filter((group) => group.length > 1).flat());
 
 /**
  * What a line or a card says of a sheet under its drawing's heading.
  * @param {SheetSummary} sheet
+ * @param {boolean} byFile whether its title would not tell it from another
  */
-export function sheetLine(sheet) {
-	const name = sheetTitle(sheet) || (sheet.number ? `Sheet ${sheet.number}` : drawingName(sheet));
+export function sheetLine(sheet, byFile) {
+	const title = sheetTitle(sheet) || (sheet.number ? `Sheet ${sheet.number}` : drawingName(sheet));
+	const name = byFile ? phrase(baseName(sheet.source), sheetTitle(sheet)) : title;
 	return [
 		sheet.number && html("span", "sheet-number clipped", sheet.number),
 		html("span", "sheet-name", name),
@@ -50,15 +53,22 @@ export function mountSheetList(app) {
 	/** @type {Map<SheetSummary, HTMLElement>} */
 	let links = new Map();
 
-	const listed = () => viewer.set.sheets.filter(({ id, current }) => current || id === viewer.place);
+	// On the map, which has the same links, it is hidden and empty.
+	const listed = () =>
+		viewer.place === null ? [] : viewer.set.sheets.filter(({ id, current }) => current || id === viewer.place);
 
 	function render() {
 		filter.hidden = listed().length <= longList;
 		const sheets = filter.hidden ? listed() : listed().filter(sheetFilter(query));
+		const alike = namesakes(listed());
 		links = new Map(
 			sheets.map((sheet) => [
 				sheet,
-				html("a", { class: "row", href: navigation.url(sheet.id), title: sheetLabel(sheet) }, sheetLine(sheet)),
+				html(
+					"a",
+					{ class: "row", href: navigation.url(sheet.id), title: sheetLabel(sheet) },
+					sheetLine(sheet, alike.has(sheet)),
+				),
 			]),
 		);
 		const drawings = byDrawing(sheets).map(([name, members]) =>
@@ -92,11 +102,11 @@ export function mountSheetList(app) {
 		}
 	}
 
-	let superseded = false;
+	let usual = false;
 	viewer.on("sheet", () => {
-		const was = superseded;
-		superseded = viewer.sheet?.report.current === false;
-		if (was || superseded) render();
+		const was = usual;
+		usual = viewer.sheet?.report.current === true;
+		if (!was || !usual) render();
 		else decorate();
 	});
 	viewer.on("arrive", () =>
@@ -105,6 +115,5 @@ export function mountSheetList(app) {
 	viewer.on("set", render);
 	viewer.on("highlights", decorate);
 	slots.on("refresh", decorate);
-	render();
 	return node;
 }

@@ -1,3 +1,4 @@
+/** @import { SheetSummary } from "../source/types.js" */
 /** @import { App } from "./slots.js" */
 import { readAddress } from "../core/address.js";
 import { nameOf, phrase, sheetLabel } from "../core/names.js";
@@ -74,7 +75,22 @@ function failed({ viewer, navigation }) {
 		return empty("error", "The sheet could not be loaded", viewer.failure, retry);
 	}
 	const home = html("a", { class: "button labelled", href: navigation.url(null) }, "See the map");
-	return empty("sheet", "No such sheet", `${viewer.failure} It may have been renamed or removed.`, home);
+	const advice = `${viewer.failure} It may have been renamed or removed.`;
+	const links = similar(viewer.set.sheets, viewer.place ?? "").map((sheet) =>
+		html("a", { href: navigation.url(sheet.id) }, sheetLabel(sheet)),
+	);
+	return empty("sheet", "No such sheet", advice, links, home);
+}
+
+/**
+ * Returns the few sheets whose ids begin most like one that is not in the set.
+ * @param {SheetSummary[]} sheets
+ * @param {string} wanted
+ */
+function similar(sheets, wanted) {
+	const letters = wanted.toLowerCase();
+	const shared = (/** @type {SheetSummary} */ { id }) => [...id, ""].findIndex((letter, i) => letter !== letters[i]);
+	return sheets.toSorted((a, b) => shared(b) - shared(a)).slice(0, 4);
 }
 
 /**

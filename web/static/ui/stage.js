@@ -1,5 +1,5 @@
 /** @import { App } from "./slots.js" */
-import { nameOf, sheetLabel } from "../core/names.js";
+import { looseName, nameOf, sheetLabel } from "../core/names.js";
 import { pointIn } from "../stage/gestures.js";
 import { SheetView } from "../stage/sheet-view.js";
 import { attachConnectors } from "./connectors.js";
@@ -34,10 +34,18 @@ export function mountStage(app) {
 	}
 
 	function markSelection() {
-		const { sheet, selection, spot } = viewer;
+		const { sheet, selection, loose, spot } = viewer;
 		// What is on a hidden layer is ringed, so that a search for it does not end on blank paper.
 		const box = (selection && !sheet?.shows(selection) && sheet?.boxOf(selection)) || undefined;
-		view.mark("selection", [...(selection ? [{ id: selection, box }] : []), ...(spot ? [{ box: spot }] : [])]);
+		const marks = [
+			selection ? { id: selection, box } : null,
+			loose && { outline: loose.outline },
+			spot && { box: spot },
+		];
+		view.mark(
+			"selection",
+			marks.filter((mark) => mark !== null),
+		);
 	}
 
 	function dress() {
@@ -77,9 +85,11 @@ function attachSelecting({ viewer, slots }, view) {
 		if (onConnector(event)) return;
 		const id = view.elementAt(event);
 		const element = viewer.sheet?.elements.get(id ?? "");
-		viewer.select(id);
-		if (!element) return;
-		slots.announce(`Selected ${nameOf(element)}`);
+		const loose = id === null ? view.looseAt(event) : null;
+		viewer.select(id, loose);
+		const name = element ? nameOf(element) : loose && looseName(loose);
+		if (!name) return;
+		slots.announce(`Selected ${name}`);
 		if (slots.panelOpen && slots.tab === "details") return;
 		const point = viewer.camera.toDrawing(pointIn(view.node, event));
 		slots.openTab("details");

@@ -31,7 +31,8 @@ export function addTrail({ viewer, navigation, slots }) {
 			return html("li", {}, crumb, icon("right"));
 		});
 		refill(list, crumbs, html("li", {}, html("span", { class: "button", "aria-current": "step" }, name(viewer.place))));
-		if (!node.hidden) list.scrollLeft = list.scrollWidth;
+		// Measuring now would lay the page out once more.
+		if (!node.hidden) requestAnimationFrame(() => list.scrollTo(list.scrollWidth, 0));
 	}
 	navigation.on("trail", render);
 	viewer.on("set", render);

@@ -38,6 +38,17 @@ export function button(label, run, options = {}) {
 }
 
 /**
+ * Lets a long name wrap between its parts, as in NominalDiameter or plant_area.code, instead of at any letter.
+ * @param {Child} content
+ * @returns {Child}
+ */
+export function breakable(content) {
+	if (typeof content !== "string" || !/\S{12}/.test(content)) return content;
+	const parts = content.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=[_./\\])(?=\p{L})/u);
+	return parts.flatMap((part, i) => (i > 0 ? [html("wbr"), part] : [part]));
+}
+
+/**
  * @typedef {object} RowOptions
  * @property {IconName} [icon]
  * @property {Child} [note] a second, softer line
@@ -54,7 +65,12 @@ export function button(label, run, options = {}) {
  * @returns {HTMLElement}
  */
 export function row(name, { icon: iconName, note, trailing, href, run, attributes = {} } = {}) {
-	const text = html("span", "row-text", html("span", {}, name), note && html("span", "row-note", note));
+	const text = html(
+		"span",
+		"row-text",
+		html("span", {}, breakable(name)),
+		note && html("span", "row-note", breakable(note)),
+	);
 	/** @type {HTMLElement} */
 	const node = html(
 		href ? "a" : run ? "button" : "div",
@@ -112,7 +128,7 @@ export function facts(pairs) {
 	return html(
 		"dl",
 		"facts",
-		given.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]),
+		given.flatMap(([name, value]) => [html("dt", {}, breakable(name)), html("dd", {}, breakable(value))]),
 	);
 }
 
