@@ -251,3 +251,13 @@ var styleFeatures = []feature{
 		},
 	},
 }
+
+func TestEachSpellingOfAnSXFRasterIsReported(t *testing.T) {
+	for name, codes := range map[string][]string{
+		"$$ATRU$$7$$site$$画像$$site.tif": {"unsupported"}, "$$RASTER$$site.tif": {"unsupported"}, "$$ATRU$$7$$pipe$$材料$$鋼": nil, "$$ATRU": nil,
+	} {
+		f := newFixture()
+		f.sheet(f.symbol(f.subfigure("$$SXF_G_"+name, f.stroke(f.rectangle(15, 10, 30, 20))), f.origin))
+		wantCodes(t, link(f.bytes()), codes...)
+	}
+}

@@ -20,6 +20,7 @@ const (
 	sxfGroup      = sxfPrefix + "G_"
 	sxfPart       = sxfPrefix + "P_"
 	sxfAttribute  = sxfGroup + "$$ATR"
+	sxfRaster     = sxfGroup + "$$RASTER$$" // before version 3
 	sxfDummyLayer = sxfPrefix + "dummy_layer_for_subfigure"
 	sxfEmptyHatch = "Area_control"
 )
@@ -51,15 +52,14 @@ func (f *Figure) Title() string { return symbolName("", f.Name) }
 func (r *reader) readSXFName(c *context) {
 	f := r.figure
 	c.geodetic = c.geodetic != isGeodetic(f.Name)
-	if !strings.HasPrefix(f.Name, sxfAttribute) {
+	if !strings.HasPrefix(f.Name, sxfAttribute) && !strings.HasPrefix(f.Name, sxfRaster) {
 		return
 	}
 	// The fields are the kind of attribute, a number, what the figure is, the attribute's name and its value.
 	switch fields := strings.Split(f.Name, "$$")[2:]; {
-	case len(fields) < 3:
-	case fields[2] == "画像":
+	case strings.HasPrefix(f.Name, sxfRaster), len(fields) >= 5 && (fields[2] == "画像" || fields[3] == "画像"):
 		f.Source.Problemf(schematic.Warning, "unsupported", "a raster image is not drawn; open its file, which is delivered beside the drawing, on its own")
-	case fields[2] == "背景色" && len(fields) >= 5:
+	case len(fields) >= 5 && fields[2] == "背景色":
 		var levels []uint8
 		for part := range strings.SplitSeq(fields[4], "_") {
 			if level, err := strconv.ParseUint(Label(part), 10, 8); err == nil {
