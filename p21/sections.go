@@ -20,13 +20,13 @@ const (
 	endWord   = "END-ISO-10303-21"
 )
 
-// SniffLen is how much of a file's start [Detect] looks at.
-const SniffLen = 16 << 10
+// sniffLen is how much of a file's start [Detect] looks at.
+const sniffLen = 16 << 10
 
 // Detect reports whether a file that starts with these bytes is an exchange structure.
-// Blank lines, comments or a title may come before "ISO-10303-21;".
+// Up to 16 KiB of blank lines, comments or a title may come before "ISO-10303-21;".
 func Detect(start []byte) bool {
-	start, _ = fromUnicode(start[:min(len(start), SniffLen)])
+	start, _ = fromUnicode(start[:min(len(start), sniffLen)])
 	_, ok := findStart(start)
 	return ok
 }
@@ -38,7 +38,7 @@ func findStart(d []byte) (int, bool) {
 	if end, ok := matchStatement(d, first, startWord); ok {
 		return end, true
 	}
-	d = d[:min(len(d), SniffLen)]
+	d = d[:min(len(d), sniffLen)]
 	for i := 0; i < len(d); i++ {
 		if isBreak(d[i]) {
 			i = skipBlanks(d, i)

@@ -121,6 +121,6 @@ func (l *linker) explain(at *port) {
 		at.Reason = "no partner is given for it; pair it with another connector, or open the partner's file too"
 	}
 	if !at.reported {
-		l.warn(at, "unlinked-connector", "connector %q on %s leads nowhere: %s", at.Name, at.sheet.ID, at.Reason)
+		l.warn(at, "unlinked-connector", "connector %q on %s leads nowhere: %s", cmp.Or(at.Name, at.ID), at.sheet.ID, at.Reason)
 	}
 }

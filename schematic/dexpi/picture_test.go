@@ -91,8 +91,8 @@ func TestProteusReferenceMatchesItsPicture(t *testing.T) {
 
 var turnedText = regexp.MustCompile(`<text x="-([\d.]+)" y="([\d.]+)"[^>]*rotate\(270\)">([^<]*)</text>`)
 
-// The picture was made from the Proteus file, and the 2.0 file moves the turned texts a little.
-// So those are compared by their positions, and all else by its pixels.
+// The picture was made from the Proteus file, with turned texts centred down the sheet. The 2.0 file is laid out
+// for true centring and has six of them elsewhere. So turned texts are compared by their positions, and all else by its pixels.
 func TestModelReferenceMatchesItsPicture(t *testing.T) {
 	official, s := corpusFile(t, officialPicture), sheetOf(t, read(string(corpusFile(t, "reference/reference_pid.xml"))))
 	var turned []*schematic.Text

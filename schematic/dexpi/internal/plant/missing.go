@@ -79,7 +79,7 @@ func (m *Model) fillGaps() {
 			box = box.Transform(geom.Translate(shift))
 		}
 		name := g.item.Owner().Name()
-		if m.Afford(len(name)+len(g.symbol)+2*TextCost, m.Sheet.Line) {
+		if m.Afford(len(name)+len(g.symbol)+2*textCost, m.Sheet.Line) {
 			m.Draw(g.item, draw.Placeholder(box, name, g.symbol))
 		}
 	}

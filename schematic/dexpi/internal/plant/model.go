@@ -98,8 +98,8 @@ func (m *Model) Keep(s string) string {
 // the texts of a symbol, the values in a template, the attributes that pipes take from their line.
 const maxExpansion = 128 << 20
 
-// TextCost is about the number of bytes that a line of text takes besides its characters.
-const TextCost = 160
+// textCost is about the number of bytes that a line of text takes besides its characters.
+const textCost = 160
 
 // Afford reports whether the file may expand by so many more bytes, and says so if it may not.
 func (m *Model) Afford(bytes, line int) bool {
@@ -115,7 +115,7 @@ func (m *Model) Afford(bytes, line int) bool {
 
 // write adds a text's lines to items, if the file can afford them.
 func (m *Model) write(items []schematic.Item, text draw.Text, line int) []schematic.Item {
-	if m.Afford(len(text.Value)+TextCost*(1+strings.Count(text.Value, "\n")+strings.Count(text.Value, "\r")), line) {
+	if m.Afford(len(text.Value)+textCost*(1+strings.Count(text.Value, "\n")+strings.Count(text.Value, "\r")), line) {
 		return text.Append(items)
 	}
 	return items
@@ -135,7 +135,7 @@ func (m *Model) Inscribe(it *Item, text draw.Text, line int) {
 		return
 	}
 	if i, seen := m.inscribed[key]; seen {
-		m.Afford(len(text.Value)+TextCost, line)
+		m.Afford(len(text.Value)+textCost, line)
 		m.marks[i].item = cmp.Or(it.Owner(), m.marks[i].item)
 	} else if lines := m.write(nil, text, line); len(lines) > 0 {
 		m.inscribed[key] = len(m.marks)

@@ -37,7 +37,7 @@ func (v Value) Type() string { return v.raw.Type() }
 // is of a type that the table does not know. If none is wanted, it must be of the type that the schema
 // declares, if that is one entity; one that is [Entity.Unknown] is then left for the caller to judge.
 func (v Value) Ref(want ...Type) Entity {
-	target := v.AnyRef()
+	target := v.anyRef()
 	if target.file == nil {
 		return target
 	}
@@ -59,8 +59,8 @@ func (v Value) Ref(want ...Type) Entity {
 	return Entity{}
 }
 
-// AnyRef is [Value.Ref] without a check of the type.
-func (v Value) AnyRef() Entity {
+// anyRef is [Value.Ref] without a check of the type.
+func (v Value) anyRef() Entity {
 	number, ok := v.raw.Ref()
 	if !ok {
 		v.refuse("a reference such as #12")
