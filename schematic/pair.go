@@ -41,7 +41,13 @@ type pairing struct {
 
 // pairConnectors applies the pairs that the files state.
 func (l *linker) pairConnectors() {
-	p := pairing{l, map[scope][]*port{}, map[string]bool{}, map[string][]string{}, map[string]string{}}
+	keys := 0
+	for _, s := range l.set.Sheets {
+		for _, c := range s.Connectors {
+			keys += len(c.Keys)
+		}
+	}
+	p := pairing{l, make(map[scope][]*port, 3*keys), map[string]bool{}, map[string][]string{}, map[string]string{}}
 	for _, s := range l.set.Sheets {
 		scopes := []scope{{file: s.Source}, {}}
 		if s.Drawing != "" {

@@ -5,38 +5,24 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 	"syscall"
 	"time"
-
-	"offpage/samples/synthetic"
 )
 
-// write makes a set in a new folder, as one file or as one for each sheet, and returns its path.
-func (b bench) write(options synthetic.Options, split bool) (string, error) {
+// write makes a set in a new folder with the generator's flags, and returns its path. It runs the generator
+// as a process because Linux counts a parent's peak memory into its children's.
+func (b bench) write(flags string) (string, error) {
 	folder, err := os.MkdirTemp(b.folder, "set")
 	if err != nil {
 		return "", err
 	}
-	if !split {
-		path := filepath.Join(folder, "set.stp")
-		return path, create(path, func(w io.Writer) error { return synthetic.Write(w, options) })
-	}
-	for n := 1; n <= options.Sheets && err == nil; n++ {
-		err = create(filepath.Join(folder, fmt.Sprintf("%d.stp", n)), func(w io.Writer) error { return synthetic.WriteSheet(w, options, n) })
-	}
-	return folder, err
-}
-
-func create(path string, fill func(io.Writer) error) error {
-	file, err := os.Create(path)
-	if err != nil {
-		return err
-	}
-	return cmp.Or(fill(file), file.Sync(), file.Close())
+	path := filepath.Join(folder, "set.stp")
+	defer syscall.Sync() // so that no export is timed while the set is being written back
+	return path, show("go", append([]string{"run", "./samples/generate", "-o", path}, strings.Fields(flags)...)...)
 }
 
 // export measures `viewer export` into a new folder, from the start of the process to its end.
@@ -62,18 +48,17 @@ func (b bench) export(path string) (seconds, megabytes float64, err error) {
 func (b bench) scaling() error {
 	fmt.Print("\n| Export of ten times the | From | To | Time | Memory |\n|---|---|---|---|---|\n")
 	for _, row := range []struct {
-		what    string
-		count   int
-		options func(n int) synthetic.Options
+		what, flags string
+		count       int
 	}{
-		{"sheets", 60, synthetic.Typical},
-		{"symbols", 1000, func(n int) synthetic.Options { return synthetic.Options{Sheets: 6, Symbols: n, Connectors: 4} }},
-		{"connectors", 1000, func(n int) synthetic.Options { return synthetic.Options{Sheets: 6, Symbols: 10, Connectors: n} }},
-		{"files", 50, synthetic.Typical},
+		{"sheets", "-sheets %d", 60},
+		{"symbols", "-sheets 6 -symbols %d", 1000},
+		{"connectors", "-sheets 6 -symbols 10 -connectors %d", 300},
+		{"files", "-split -sheets %d", 50},
 	} {
 		var seconds, megabytes [2]float64
 		for i, n := range []int{row.count, 10 * row.count} {
-			path, err := b.write(row.options(n), row.what == "files")
+			path, err := b.write(fmt.Sprintf(row.flags, n))
 			if err == nil {
 				seconds[i], megabytes[i], err = b.export(path)
 			}

@@ -48,7 +48,7 @@ func (b bench) run(rest bool) error {
 	cpu, _ := os.ReadFile("/proc/cpuinfo")
 	model := regexp.MustCompile(`model name\s*: (.*)|$`).FindSubmatch(cpu)[1]
 	fmt.Printf("%s, %d cores, %s; median of %d runs\n", model, runtime.NumCPU(), runtime.Version(), b.runs)
-	// Linux counts a parent's peak memory into its child's, so the exports go first, while this process is small.
+	// The exports go first, while this process is too small to count in their peak memory.
 	if err := b.scaling(); err != nil {
 		return err
 	}

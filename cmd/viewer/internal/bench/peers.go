@@ -13,12 +13,11 @@ import (
 	"time"
 
 	"offpage/p21"
-	"offpage/samples/synthetic"
 )
 
 // peers prints the time of each reader on each file, and of a whole export.
 func (b bench) peers() error {
-	set, err := b.write(synthetic.Typical(60), false)
+	set, err := b.write("-sheets 60")
 	if err != nil {
 		return err
 	}
