@@ -125,6 +125,17 @@ func TestViewerStartsFromWhatThePageHolds(t *testing.T) {
 	}
 }
 
+func TestViewerRemakesTheSheetListOnlyIfASaveChangesIt(t *testing.T) {
+	r := plantReader(t)
+	r.visit("/sheets/pid-7-1")
+	r.Do(node("#sheet_list [aria-current]") + `.classList.add("first")`)
+	r.save("feed.stp", feedFile("V-1", "V-2"))
+	r.has(".stage #v-2")
+	r.has("#sheet_list .first")
+	r.save("feed.stp", feedFile("'Feed'", "'Supply'"))
+	r.reads("#sheet_list [aria-current]", "Supply")
+}
+
 func TestViewerReconnects(t *testing.T) {
 	r := plantReader(t)
 	r.Allow("WebSocket", "net::ERR_")

@@ -57,6 +57,18 @@ export function mountSheetList(app) {
 	const listed = () =>
 		viewer.place === null ? [] : viewer.set.sheets.filter(({ id, current }) => current || id === viewer.place);
 
+	/** What the list was last made of. Most saves change none of it, and a long list is slow to lay out. */
+	let madeOf = "";
+	function update() {
+		const now = JSON.stringify([
+			viewer.place === null,
+			listed().map((sheet) => [sheet.id, sheet.source, sheetLabel(sheet)]),
+		]);
+		if (now === madeOf) decorate();
+		else render();
+		madeOf = now;
+	}
+
 	function render() {
 		filter.hidden = listed().length <= longList;
 		const sheets = filter.hidden ? listed() : listed().filter(sheetFilter(query));
@@ -97,22 +109,20 @@ export function mountSheetList(app) {
 		for (const [i, [sheet, link]] of [...links].entries()) {
 			// One tab stop for the whole list; the arrows move within it.
 			const current = sheet.id === viewer.place;
-			setAttributes(link, { "aria-current": current && "page", tabindex: current || (!here && i === 0) ? 0 : -1 });
-			fill(link.lastElementChild ?? link, badgesOf(app, sheet));
+			const [tabindex, badges, holder] = [
+				current || (!here && i === 0) ? 0 : -1,
+				badgesOf(app, sheet),
+				link.lastElementChild,
+			];
+			if (tabindex === 0 || link.tabIndex === 0) setAttributes(link, { "aria-current": current && "page", tabindex });
+			if (holder && (holder.hasChildNodes() || badges.some(Boolean))) fill(holder, badges);
 		}
 	}
 
-	let usual = false;
-	viewer.on("sheet", () => {
-		const was = usual;
-		usual = viewer.sheet?.report.current === true;
-		if (!was || !usual) render();
-		else decorate();
-	});
+	viewer.on(["set", "sheet"], update);
 	viewer.on("arrive", () =>
 		requestAnimationFrame(() => node.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" })),
 	);
-	viewer.on("set", render);
 	viewer.on("highlights", decorate);
 	slots.on("refresh", decorate);
 	return node;
