@@ -71,6 +71,22 @@ func TestViewerWrapsLongNamesBetweenTheirParts(t *testing.T) {
 	}))(` + node("#panel_body dd") + ")")
 }
 
+func TestViewerSearchesOnCtrlKWithCapsLock(t *testing.T) {
+	r := plantReader(t)
+	r.visit("/")
+	r.Do(`document.dispatchEvent(new KeyboardEvent("keydown", {key: "K", ctrlKey: true}))`)
+	r.sees("dialog.search")
+}
+
+func TestViewerListsTheProblemsOfTheOpenFileFirst(t *testing.T) {
+	r := readerOf(t, "a.stp", feedFile(), "b.stp", feedFile("PID-7", "PID-9"))
+	for sheet, file := range map[string]string{"pid-7-1": "a.stp", "pid-9-1": "b.stp"} {
+		r.visit("/sheets/" + sheet)
+		r.Type("p")
+		r.reads("#panel_body .problem", file)
+	}
+}
+
 func TestViewerSaysThatASheetIsSuperseded(t *testing.T) {
 	r := readerOf(t, "a.stp", stepCase("connectors"))
 	r.visit("/sheets/pid-200-2")

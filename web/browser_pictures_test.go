@@ -61,6 +61,12 @@ func TestManualPictures(t *testing.T) {
 	r.reads("#search_results mark", "P-101")
 	take("search")
 
+	r.Resize(1380, 620)
+	r.visit("/sheets/pid-4100-2?compare&view=70,45,250,170")
+	r.sees(".change-list")
+	r.view()
+	take("compare")
+
 	r.Resize(1280, 620)
 	r.scheme("dark")
 	r.visit("/sheets/pid-4100-2?view=fit#vapour-to-e-301")
