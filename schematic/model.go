@@ -40,6 +40,7 @@ type Sheet struct {
 	Line                             int
 	Drawing, Number, Revision, Title string
 	Alias                            string // the drawing's name, if a [Pair] may give that in place of its number
+	Sole                             bool   // its format has one file for each sheet, so a second is reported even if its revision differs
 	Width, Height                    float64
 	Background                       Colour      // what it was drawn for; None if the file does not say
 	Data                             *Data       // title data as attributes, and documents; may be nil

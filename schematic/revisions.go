@@ -170,14 +170,13 @@ func (l *linker) listRevisions(family []*Sheet) {
 			earlier = append(earlier, s.ID)
 		}
 		claim := [3]string{s.Drawing, s.Number, s.Revision}
+		if s.Sole {
+			claim[2] = ""
+		}
 		if rival := claims[claim]; rival == nil || s.Drawing == "" {
 			claims[claim] = s
 		} else {
-			l.report(Diagnostic{
-				Severity: Warning, Code: "duplicate-sheet", File: s.Source, Line: s.Line, Sheet: s.ID,
-				Message: fmt.Sprintf("%q has the same drawing, number and revision as the sheet at %s:%d; both are kept; renumber one, give it a new revision, or leave its file out",
-					s.Label(), rival.Source, rival.Line),
-			})
+			l.reportDuplicate(s, rival)
 		}
 	}
 	if len(earlier) == 0 {
@@ -187,4 +186,15 @@ func (l *linker) listRevisions(family []*Sheet) {
 	for _, s := range family {
 		s.Revisions = ids
 	}
+}
+
+func (l *linker) reportDuplicate(s, rival *Sheet) {
+	message := "%q has the same drawing, number and revision as the sheet at %s:%d; both are kept; renumber one, give it a new revision, or leave its file out"
+	if s.Revision != rival.Revision {
+		message = "%q has the same drawing and number as the sheet at %s:%d; both are kept, and links lead to the highest revision; renumber one, or leave its file out"
+	}
+	l.report(Diagnostic{
+		Severity: Warning, Code: "duplicate-sheet", File: s.Source, Line: s.Line, Sheet: s.ID,
+		Message: fmt.Sprintf(message, s.Label(), rival.Source, rival.Line),
+	})
 }

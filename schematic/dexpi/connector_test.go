@@ -107,3 +107,11 @@ func TestLineThroughThreeDrawingsThatHaveNamesAndNumbers(t *testing.T) {
 	shared := link(t, file("feed", "A", "untitled"), file("untitled", "B"), file("untitled", "C"))
 	same(t, links(shared), "a#l page >")
 }
+
+func TestASecondFileOfADrawingIsReportedWhateverItsRevision(t *testing.T) {
+	feed := fixture(t, "feed.xml")
+	later := strings.Replace(feed, `"RevisionNumberAssignmentClass" Value="B"`, `"RevisionNumberAssignmentClass" Value="C"`, 1)
+	set := schematic.Link([]*schematic.File{read(feed), dexpi.Read("later.xml", []byte(later), dexpi.Options{})}, schematic.LinkOptions{})
+	wantCodes(t, set.Diagnostics, "duplicate-sheet", "unlinked-connector")
+	same(t, set.Sheet("pid-1").Revisions, []string{"pid-1-b", "pid-1"})
+}

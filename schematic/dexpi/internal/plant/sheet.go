@@ -56,6 +56,7 @@ func (m *Model) readTitle() {
 		s.Drawing, s.Alias = m.Keep(number), s.Drawing
 	}
 	s.Number = m.Keep(title.Value("SheetNumber"))
+	s.Sole = true
 	s.Revision = m.Keep(cmp.Or(title.Value("RevisionNumber"), s.Revision, title.Value("Revision")))
 	s.Title = m.Keep(cmp.Or(title.Value("DrawingName"), s.Title, title.Value("Title", "DrawingSubTitle")))
 	if len(title.attributes) > 0 {
