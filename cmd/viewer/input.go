@@ -34,7 +34,7 @@ func (f *inputFlags) options() load.Options {
 
 // load reads the paths once, for a command that then ends.
 func (f *inputFlags) load(paths []string) (set *schematic.Set) {
-	heap.Burst(func() { set = load.Paths(paths, f.options()) })
+	heap.Load(paths, func() { set = load.Paths(paths, f.options()) })
 	return set
 }
 

@@ -56,7 +56,7 @@ func (b bench) run(rest bool) error {
 		return err
 	}
 	fmt.Println()
-	return show("go", "test", "-run", "^$", "-bench", ".", "-benchtime", "10x", "-p", "1", "./schematic", "./web")
+	return show("go", "test", "-run", "^$", "-bench", "Viewer|Among500|CompareTwoSets", "-benchtime", "10x", "-p", "1", "./schematic", "./web")
 }
 
 func show(program string, args ...string) error {
