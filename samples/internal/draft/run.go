@@ -156,6 +156,3 @@ func (r *Run) Branch(service Service) *Run {
 
 // Here returns the present point.
 func (r *Run) Here() geom.Point { return r.at }
-
-// Heading returns the direction of the last move, with length 1.
-func (r *Run) Heading() geom.Point { return r.heading }
