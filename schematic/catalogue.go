@@ -1,6 +1,7 @@
 package schematic
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 )
@@ -46,11 +47,11 @@ func (s *Set) Catalogue() Catalogue {
 			if e.Data == nil {
 				continue
 			}
-			place := Place{sheet.ID, e.ID, ownOr(e.Name, e.Symbol)}
+			place := Place{sheet.ID, e.ID, cmp.Or(e.Name, e.Symbol)}
 			tree.enrol(e.Data, place)
 			for _, p := range e.Data.Parts {
-				part := entry(parts, ownOr(p.ID, p.Name))
-				part.ID, part.Name, part.Places = p.ID, ownOr(part.Name, p.Name), addPlace(part.Places, place)
+				part := entry(parts, cmp.Or(p.ID, p.Name))
+				part.ID, part.Name, part.Places = p.ID, cmp.Or(part.Name, p.Name), addPlace(part.Places, place)
 			}
 			if name := e.Data.State(); name != "" {
 				state := entry(states, name)
@@ -83,7 +84,7 @@ func (t *classTree) enrol(d *Data, member Place) {
 	for i := range d.Classes {
 		c := &d.Classes[i]
 		node := t.node(c.Name)
-		node.Library, node.Members = ownOr(node.Library, c.Library), addPlace(node.Members, member)
+		node.Library, node.Members = cmp.Or(node.Library, c.Library), addPlace(node.Members, member)
 		if len(c.Superclasses) > 0 && !t.hung[c] {
 			t.hung[c] = true
 			t.hang(c)

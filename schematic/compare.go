@@ -136,7 +136,7 @@ func compareAll(before, after *Set, pairs []*sheetPair) *Comparison {
 // their file's name, and failing that by number and title, since a file is often renamed with its revision.
 func matchSheets(before, after *Set) []*sheetPair {
 	current := func(s *Set) []*Sheet {
-		return slices.DeleteFunc(slices.Clone(s.Sheets), func(s *Sheet) bool { return !s.Current })
+		return without(s.Sheets, func(s *Sheet) bool { return !s.Current })
 	}
 	olds, news := current(before), current(after)
 	var pairs []*sheetPair

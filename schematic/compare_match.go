@@ -133,5 +133,5 @@ func pairNearest(olds, news []*figure, key func(*figure) string, fits func(o, n 
 		group[best] = group[0]
 		groups[key(o)] = group[1:]
 	}
-	return oldRest, slices.DeleteFunc(slices.Clone(news), func(n *figure) bool { return taken[n] })
+	return oldRest, without(news, func(n *figure) bool { return taken[n] })
 }

@@ -1,6 +1,9 @@
 package schematic
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // Fact is one statement of a [Data] in words, for search and comparison.
 type Fact struct {
@@ -22,14 +25,14 @@ func (d *Data) Facts() []Fact {
 		add("attribute", a.Name, joinWords(" ", a.Value, a.Unit))
 	}
 	for _, p := range d.Parts {
-		add("part", ownOr(p.ID, p.Name), append(p.details(), p.Via.words())...)
+		add("part", cmp.Or(p.ID, p.Name), append(p.details(), p.Via.words())...)
 	}
 	for _, c := range d.Classes {
 		add("class", c.Name, c.Description, c.Role, wordIf(c.Reference, "by reference"), joinWords(" ", c.Library, c.ID),
 			strings.Join(c.Superclasses, ", "), c.Via.words())
 	}
 	for _, doc := range d.Documents {
-		add("document", ownOr(doc.ID, doc.Name), doc.details()...)
+		add("document", cmp.Or(doc.ID, doc.Name), doc.details()...)
 	}
 	for _, s := range d.PossibleStates {
 		add("state", s.Name, "possible", s.Description, s.Role, s.Via.words())
@@ -68,7 +71,7 @@ func (d *Document) details() []string {
 }
 
 func (s *ObservedState) details() []string {
-	words := []string{ownOr(wordIf(s.Predicted, "predicted"), "observed"), s.Description, s.Role}
+	words := []string{cmp.Or(wordIf(s.Predicted, "predicted"), "observed"), s.Description, s.Role}
 	for _, a := range s.Ascriptions {
 		words = append(words, a.State, a.Name, a.Description)
 	}

@@ -91,7 +91,7 @@ func (s *Sheet) nameElements() {
 	}
 	var rivals []*Element
 	wanted := make(map[string]int, len(s.Elements))
-	unnamed := slices.DeleteFunc(slices.Clone(s.Elements), func(e *Element) bool { return e.ID != "" })
+	unnamed := without(s.Elements, func(e *Element) bool { return e.ID != "" })
 	for _, e := range unnamed {
 		if e.ID = slug(e.Name); e.ID == "" {
 			e.ID = cmp.Or(slug(e.Symbol), "element")

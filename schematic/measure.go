@@ -1,6 +1,7 @@
 package schematic
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -86,7 +87,7 @@ func (s *Sheet) measure() (found flaws) {
 			found.outside.add(s, p)
 		}
 		if e := p.Element; e != nil {
-			e.Box, e.Layer = e.Box.Union(box), ownOr(e.Layer, p.Layer)
+			e.Box, e.Layer = e.Box.Union(box), cmp.Or(e.Layer, p.Layer)
 		}
 		if p.Text != nil {
 			if !box.Empty() && strings.TrimSpace(p.Text.Value) != "" {

@@ -2,7 +2,6 @@ package schematic
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -88,5 +87,5 @@ func lowerASCII(b byte) byte {
 
 // joinWords joins those of the words that are not empty.
 func joinWords(separator string, words ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(words), func(w string) bool { return w == "" }), separator)
+	return strings.Join(without(words, func(w string) bool { return w == "" }), separator)
 }

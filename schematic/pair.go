@@ -39,8 +39,8 @@ type pairing struct {
 	named map[string]string // folded drawing numbers by folded alias; "" if several have that
 }
 
-// pairConnectors applies the pairs that the files state.
-func (l *linker) pairConnectors() {
+// newPairing makes a port of each of the set's connectors, and indexes them by all that an end can call them.
+func (l *linker) newPairing() pairing {
 	keys := 0
 	for _, s := range l.set.Sheets {
 		for _, c := range s.Connectors {
@@ -75,7 +75,12 @@ func (l *linker) pairConnectors() {
 		p.paths[f.Path] = true
 		p.bases[baseName(f.Path)] = append(p.bases[baseName(f.Path)], f.Path)
 	}
-	budget := maxTargets
+	return p
+}
+
+// pairConnectors applies the pairs that the files state.
+func (l *linker) pairConnectors() {
+	p, budget := l.newPairing(), maxTargets
 	for _, f := range l.files {
 		for _, pair := range f.Pairs {
 			a, b := p.find(pair.A), p.find(pair.B)

@@ -122,7 +122,7 @@ func families(sheets []*Sheet, successors map[*Sheet][]*Sheet) [][]*Sheet {
 // markCurrent marks, on each page of a family, the highest revision that no sheet replaces.
 // If a sequence runs in a circle, so that all are replaced, the revisions alone decide.
 func markCurrent(family []*Sheet, successors map[*Sheet][]*Sheet) {
-	standing := slices.DeleteFunc(slices.Clone(family), func(s *Sheet) bool { return len(successors[s]) > 0 })
+	standing := without(family, func(s *Sheet) bool { return len(successors[s]) > 0 })
 	if len(standing) == 0 {
 		standing = family
 	}

@@ -1,6 +1,10 @@
 package schematic
 
-import "offpage/schematic/geom"
+import (
+	"cmp"
+
+	"offpage/schematic/geom"
+)
 
 // Primitive is a shape or a text as it falls on the sheet: an entry of the display list
 // from which every output is drawn. Exactly one of Shape and Text is set.
@@ -71,7 +75,7 @@ func (w *walker) use(u *Use, m geom.Matrix, layer string, clip *Clip) {
 	if u.Unscaled {
 		m = m.Rigid()
 	}
-	layer = ownOr(u.Layer, layer)
+	layer = cmp.Or(u.Layer, layer)
 	p := &w.current
 	for _, item := range u.Symbol.Items {
 		switch item := item.(type) {
@@ -79,18 +83,11 @@ func (w *walker) use(u *Use, m geom.Matrix, layer string, clip *Clip) {
 			w.use(item, m, layer, clip)
 			continue
 		case *Shape:
-			p.Shape, p.Text, p.Matrix, p.Layer = item, nil, m, ownOr(item.Layer, layer)
+			p.Shape, p.Text, p.Matrix, p.Layer = item, nil, m, cmp.Or(item.Layer, layer)
 		case *Text:
-			p.Shape, p.Text, p.Matrix, p.Layer = nil, item, m.Mul(item.Matrix), ownOr(item.Layer, layer)
+			p.Shape, p.Text, p.Matrix, p.Layer = nil, item, m.Mul(item.Matrix), cmp.Or(item.Layer, layer)
 		}
 		p.Clip = clip
 		w.visit(p)
 	}
-}
-
-func ownOr(own, inherited string) string {
-	if own != "" {
-		return own
-	}
-	return inherited
 }
