@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"offpage/schematic/internal/parallel"
+	"offpage/internal/parallel"
 )
 
 // Status says what became of a sheet, or of something on it, between two revisions.

@@ -3,7 +3,7 @@ package schematic
 import (
 	"slices"
 
-	"offpage/schematic/internal/parallel"
+	"offpage/internal/parallel"
 )
 
 // bridge is a connection from an element to one on another sheet of its file.

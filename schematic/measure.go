@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic/geom"
 )
 
@@ -57,11 +58,11 @@ func (f flaws) report(problems *Problems) {
 			problems.Add(Diagnostic{Severity: severity, Code: code, Line: f.line, Count: f.count, Message: message})
 		}
 	}
-	add(f.unsound, Warning, "bad-geometry",
+	add(f.unsound, Warning, codes.BadGeometry,
 		"a shape or text lies at an infinite, undefined or absurd position and is not drawn; check its coordinates and the scales that place it")
-	add(f.outside, Note, "outside-sheet", "a shape or text reaches beyond the edge of its sheet and is cut off; move it, or enlarge the sheet")
+	add(f.outside, Note, codes.OutsideSheet, "a shape or text reaches beyond the edge of its sheet and is cut off; move it, or enlarge the sheet")
 	if f.overDashed.count > 0 {
-		add(f.overDashed, Warning, "limit", fmt.Sprintf(
+		add(f.overDashed, Warning, codes.Limit, fmt.Sprintf(
 			"a line is drawn solid: it has over %d lengths in its pattern or %d dashes, or takes its sheet past %d; give it a coarser line type",
 			MaxDashPattern, MaxShapeDashes, MaxSheetDashes))
 	}

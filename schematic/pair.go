@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"offpage/internal/codes"
 )
 
 // maxTargets bounds the links of one set: two connectors placed ten thousand times each are a small file.
@@ -96,7 +98,7 @@ func (l *linker) pairConnectors() {
 
 func (l *linker) reportTooManyLinks(file string, line int) {
 	l.report(Diagnostic{
-		Severity: Error, Code: "limit", File: file, Line: line,
+		Severity: Error, Code: codes.Limit, File: file, Line: line,
 		Message: fmt.Sprintf("the set has more than %d links, and the rest are not made; look for a connector that is placed very many times", maxTargets),
 	})
 }
@@ -158,7 +160,7 @@ func (p pairing) join(f *File, pair Pair, near, far []*port, end End) {
 		}
 		reason = fmt.Sprintf("it refers to its own drawing %q and to no connector there", end.Drawing)
 		if end.Key != "" {
-			problem.Severity, problem.Code = Note, "sheet-link"
+			problem.Severity, problem.Code = Note, codes.SheetLink
 			problem.Message = fmt.Sprintf("drawing %q has no connector %q, so the link opens its sheet; give both ends the same number to land on the partner", end.Drawing, name)
 		}
 	case end.Drawing != "":
@@ -169,7 +171,7 @@ func (p pairing) join(f *File, pair Pair, near, far []*port, end End) {
 		reason = fmt.Sprintf("its partner is in %q, which is not loaded; open that file too", end.File)
 	default:
 		reason = fmt.Sprintf("its partner %q is on no sheet", name)
-		problem.Severity, problem.Code = Warning, "unplaced-connector"
+		problem.Severity, problem.Code = Warning, codes.UnplacedConnector
 		problem.Message = fmt.Sprintf("connector %q has a partner but is on no sheet; place it, or remove the reference between the two", name)
 	}
 	for _, at := range near {
@@ -207,7 +209,7 @@ func (l *linker) pairByName() {
 		} else if len(found) > 1 {
 			at.reported = true
 			at.Reason = fmt.Sprintf("several on-page connectors have its name, among them those on %s and %s", found[0].sheet.ID, found[1].sheet.ID)
-			l.warn(at, "ambiguous-link", "connector %q is not linked: %s; state the pair in the file, or rename all but one", at.Name, at.Reason)
+			l.warn(at, codes.AmbiguousLink, "connector %q is not linked: %s; state the pair in the file, or rename all but one", at.Name, at.Reason)
 		}
 	}
 }

@@ -3,31 +3,18 @@ package schematic
 import (
 	"cmp"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
+
+	"offpage/internal/caption"
+	"offpage/internal/codes"
 )
 
 // Label names the sheet for people: "PID-100 sheet 2: Storage".
-func (s *Sheet) Label() string {
-	name := s.drawingName()
-	if s.Number != "" {
-		name += " sheet " + s.Number
-	}
-	if s.Title == name {
-		return name
-	}
-	return joinWords(": ", name, s.Title)
-}
+func (s *Sheet) Label() string { return caption.Full(s.drawingName(), s.Number, s.Title) }
 
 // drawingName is the drawing number, or else the file's name without its extension.
-func (s *Sheet) drawingName() string {
-	if s.Drawing != "" {
-		return s.Drawing
-	}
-	base := baseName(s.Source)
-	return cmp.Or(strings.TrimSuffix(base, path.Ext(base)), base)
-}
+func (s *Sheet) drawingName() string { return caption.Drawing(s.Drawing, s.Source) }
 
 func baseName(file string) string { return file[strings.LastIndexAny(file, `/\`)+1:] }
 
@@ -194,7 +181,7 @@ func (l *linker) reportDuplicate(s, rival *Sheet) {
 		message = "%q has the same drawing and number as the sheet at %s:%d; both are kept, and links lead to the highest revision; renumber one, or leave its file out"
 	}
 	l.report(Diagnostic{
-		Severity: Warning, Code: "duplicate-sheet", File: s.Source, Line: s.Line, Sheet: s.ID,
+		Severity: Warning, Code: codes.DuplicateSheet, File: s.Source, Line: s.Line, Sheet: s.ID,
 		Message: fmt.Sprintf(message, s.Label(), rival.Source, rival.Line),
 	})
 }

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"sync"
 
+	"offpage/internal/parallel"
 	"offpage/schematic/geom"
-	"offpage/schematic/internal/parallel"
 )
 
 // Hit is something on a sheet that a search found.

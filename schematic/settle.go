@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/parallel"
 	"offpage/schematic/geom"
-	"offpage/schematic/internal/parallel"
 )
 
 // label is a drawn text with its place, kept for search and text links.
@@ -56,9 +57,9 @@ func (s *Sheet) limit(budget int, problems *Problems) (used int) {
 		switch {
 		// A reader may wrap a few symbols of its own around those that the file nests.
 		case p.Symbol.depth > 2*MaxDepth:
-			problems.Addf(Error, "limit", line, "symbols nest more than %d deep and are not drawn; flatten the assembly", MaxDepth)
+			problems.Addf(Error, codes.Limit, line, "symbols nest more than %d deep and are not drawn; flatten the assembly", MaxDepth)
 		case used+p.size() > budget:
-			problems.Addf(Error, "limit", line,
+			problems.Addf(Error, codes.Limit, line,
 				"a placement is not drawn: it would take the sheet past %d primitives or the file past %d; look for assemblies that multiply each other, or split the drawing",
 				MaxSheetSize, MaxFileSize)
 		default:

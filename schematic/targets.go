@@ -3,6 +3,8 @@ package schematic
 import (
 	"cmp"
 	"slices"
+
+	"offpage/internal/codes"
 )
 
 // arrival is one place that a port leads to: a port, or with none, a whole sheet.
@@ -105,7 +107,7 @@ func (l *linker) checkKinds(from, to *port) {
 	default:
 		return
 	}
-	l.warn(from, "connector-kind-mismatch", "%q on %s is paired with %q on %s, but %s", from.Name, from.sheet.ID, to.Name, to.sheet.ID, fault)
+	l.warn(from, codes.ConnectorKindMismatch, "%q on %s is paired with %q on %s, but %s", from.Name, from.sheet.ID, to.Name, to.sheet.ID, fault)
 }
 
 // explain leaves a reason on a port that leads nowhere, and on no other.
@@ -121,6 +123,6 @@ func (l *linker) explain(at *port) {
 		at.Reason = "no partner is given for it; pair it with another connector, or open the partner's file too"
 	}
 	if !at.reported {
-		l.warn(at, "unlinked-connector", "connector %q on %s leads nowhere: %s", cmp.Or(at.Name, at.ID), at.sheet.ID, at.Reason)
+		l.warn(at, codes.UnlinkedConnector, "connector %q on %s leads nowhere: %s", cmp.Or(at.Name, at.ID), at.sheet.ID, at.Reason)
 	}
 }

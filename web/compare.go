@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/parallel"
 	"offpage/render"
 	"offpage/schematic"
 )
@@ -55,7 +56,7 @@ func writeChanges(w io.Writer, e *edition, _ *sheetView) error {
 	}
 	sheets := slices.DeleteFunc(slices.Clone(e.sheets), func(v *sheetView) bool { return !e.comparable(v) })
 	standings := make([]standing, len(sheets))
-	_ = inParallel(len(sheets), func(i int) error {
+	_ = parallel.UntilError(len(sheets), func(i int) error {
 		change := e.compare(sheets[i], e.bases(sheets[i])[0])
 		standings[i] = standing{sheets[i].sheet.ID, change.Status, len(change.Links)}
 		return nil

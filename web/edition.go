@@ -2,13 +2,9 @@ package web
 
 import (
 	"cmp"
-	"context"
-	"runtime"
 	"slices"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
-
+	"offpage/internal/parallel"
 	"offpage/render"
 	"offpage/schematic"
 )
@@ -52,7 +48,7 @@ func newEdition(set *schematic.Set, theme render.Theme, previous *edition) *edit
 		}
 	}
 	contents := make([]content, len(e.sheets))
-	_ = inParallel(len(e.sheets), func(i int) error {
+	_ = parallel.UntilError(len(e.sheets), func(i int) error {
 		v, known := e.sheets[i], false
 		if contents[i], known = previous.contents[keyOf(v.sheet)]; !known {
 			contents[i] = contentOf(v.sheet)
@@ -76,29 +72,6 @@ func newEdition(set *schematic.Set, theme render.Theme, previous *edition) *edit
 	d.value([]any{set.Files, set.Diagnostics})
 	e.version = d.sum()
 	return e
-}
-
-// inParallel calls work for 0 to n-1 on all processors. After the first error it starts no more calls.
-// A panic in a call is raised again in the caller, where a request's handler can survive it.
-func inParallel(n int, work func(i int) error) error {
-	group, failed := errgroup.WithContext(context.Background())
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	var panicked atomic.Pointer[any]
-	for i := 0; i < n && failed.Err() == nil && panicked.Load() == nil; i++ {
-		group.Go(func() error {
-			defer func() {
-				if cause := recover(); cause != nil {
-					panicked.Store(&cause)
-				}
-			}()
-			return work(i)
-		})
-	}
-	err := group.Wait()
-	if cause := panicked.Load(); cause != nil {
-		panic(*cause)
-	}
-	return err
 }
 
 // onlyDrawing returns the drawing number that all the sheets share, or "".

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"offpage/internal/parallel"
 	"offpage/render"
 	"offpage/schematic"
 )
@@ -62,7 +63,7 @@ func (o ExportOptions) edition(set *schematic.Set) *edition {
 func (e *edition) writeDocuments(progress func(), create creator, also func(*sheetView) error) error {
 	var mu sync.Mutex
 	subjects := append([]*sheetView{nil}, e.sheets...)
-	return inParallel(len(subjects), func(i int) error {
+	return parallel.UntilError(len(subjects), func(i int) error {
 		v := subjects[i]
 		for _, d := range documents {
 			if name, ok := d.nameFor(v); ok && (d.exported == nil || d.exported(e, v)) {

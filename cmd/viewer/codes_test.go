@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -102,38 +101,17 @@ func TestTheManualListsEveryCode(t *testing.T) {
 			t.Errorf("%s has no failing file", code)
 		}
 	}
-	raised := codesInSource(t)
-	if len(raised) < len(listed)/2 {
-		t.Errorf("only %d codes were found in the source", len(raised))
+	source, err := os.ReadFile("../../internal/codes/codes.go")
+	if err != nil {
+		t.Fatal(err)
 	}
-	for code := range faults {
-		raised[code] = "the test"
+	var declared []string
+	for _, match := range regexp.MustCompile(`= "([a-z-]+)"`).FindAllSubmatch(source, -1) {
+		declared = append(declared, string(match[1]))
 	}
-	for code, file := range raised {
-		if !slices.Contains(listed, code) {
-			t.Errorf("%s, from %s, is not in the manual", code, file)
-		}
+	slices.Sort(listed)
+	slices.Sort(declared)
+	if len(listed) < len(faults) || !slices.Equal(listed, declared) {
+		t.Errorf("the manual lists\n%v\nand package codes has\n%v", listed, declared)
 	}
-}
-
-// codesInSource finds each string that directly follows a severity or names a Code.
-func codesInSource(t *testing.T) map[string]string {
-	pattern := regexp.MustCompile(`(?:\b(?:Error|Warning|Note),|\bCode:) "([a-z]+(?:-[a-z]+)*)"`)
-	codes := map[string]string{}
-	for _, folder := range []string{"../../schematic", "../../render"} {
-		err := filepath.WalkDir(folder, func(path string, _ fs.DirEntry, err error) error {
-			if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
-				return err
-			}
-			source, err := os.ReadFile(path)
-			for _, match := range pattern.FindAllSubmatch(source, -1) {
-				codes[string(match[1])] = path
-			}
-			return err
-		})
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	return codes
 }

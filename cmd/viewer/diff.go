@@ -9,6 +9,7 @@ import (
 
 	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/load"
 )
@@ -69,7 +70,7 @@ func readSide(path string, input *inputFlags) *schematic.Set {
 		return empty
 	}
 	set := load.Paths([]string{path}, input.options())
-	if len(set.Files) == 0 && len(set.Diagnostics) == 1 && set.Diagnostics[0].Code == "no-sheets" {
+	if len(set.Files) == 0 && len(set.Diagnostics) == 1 && set.Diagnostics[0].Code == codes.NoSheets {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			return empty
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/caption"
 	"offpage/render/internal/paint"
 	"offpage/render/pdf/internal/object"
 	"offpage/schematic"
@@ -67,14 +68,7 @@ func drawingName(s *schematic.Sheet) string {
 }
 
 func sheetName(s *schematic.Sheet) string {
-	var words []string
-	if s.Number != "" {
-		words = append(words, "Sheet "+s.Number)
-	}
-	if s.Title != "" {
-		words = append(words, s.Title)
-	}
-	name := cmp.Or(strings.Join(words, ": "), s.ID)
+	name := cmp.Or(caption.InDrawing(s.Number, s.Title), s.ID)
 	if !s.Current && s.Revision != "" {
 		name += " (superseded revision " + s.Revision + ")"
 	}

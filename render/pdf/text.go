@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"unicode/utf8"
 
+	"offpage/internal/codes"
 	"offpage/render/internal/paint"
 	"offpage/render/pdf/internal/object"
 	"offpage/render/pdf/internal/typeface"
@@ -97,7 +98,7 @@ func (t *typesetter) add(text string) (length float64) {
 }
 
 func (t *typesetter) report(sheet *schematic.Sheet, e *schematic.Element, cluster *typeface.Cluster) {
-	d := schematic.Diagnostic{Severity: schematic.Warning, Code: "missing-glyph", File: sheet.Source, Line: sheet.Line, Sheet: sheet.ID}
+	d := schematic.Diagnostic{Severity: schematic.Warning, Code: codes.MissingGlyph, File: sheet.Source, Line: sheet.Line, Sheet: sheet.ID}
 	if e != nil {
 		d.Line, d.Element = cmp.Or(e.Line, d.Line), e.ID
 	}

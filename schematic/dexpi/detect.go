@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"regexp"
 
-	"offpage/schematic/dexpi/internal/xmltree"
+	"offpage/internal/xmltree"
 )
 
 // Kind is what a file holds.

@@ -9,11 +9,12 @@
 package dexpi
 
 import (
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/dexpi2"
 	"offpage/schematic/dexpi/internal/profile"
 	"offpage/schematic/dexpi/internal/proteus"
-	"offpage/schematic/dexpi/internal/xmltree"
 )
 
 // Options adjusts reading. The zero value is the default.
@@ -47,7 +48,7 @@ func Read(path string, data []byte, options Options) *schematic.File {
 		file.Schema = schema2
 		met = dexpi2.Read(file, root, profiles)
 	default:
-		problems.Addf(schematic.Error, "unknown-format", root.Line,
+		problems.Addf(schematic.Error, codes.UnknownFormat, root.Line,
 			"the root element is <%.40s>, not <PlantModel> or <Model>; export the drawing as DEXPI (Proteus XML or DEXPI 2.0)", root.Name)
 	}
 	for _, d := range met {

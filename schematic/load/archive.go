@@ -16,6 +16,7 @@ import (
 	"github.com/klauspost/compress/flate"
 	"golang.org/x/text/encoding/htmlindex"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 )
 
@@ -31,15 +32,15 @@ func explain(c content, err error, limit int64) refusal {
 	case errors.Is(err, errTooLarge):
 		return tooLarge(limit)
 	case errors.Is(err, errEncrypted):
-		return refusal{"unreadable", "this entry is encrypted; unpack the archive with its password first"}
+		return refusal{codes.Unreadable, "this entry is encrypted; unpack the archive with its password first"}
 	case errors.Is(err, zip.ErrAlgorithm):
-		return refusal{"unreadable", "this entry is compressed by a method other than Deflate; unpack the archive first"}
+		return refusal{codes.Unreadable, "this entry is compressed by a method other than Deflate; unpack the archive first"}
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, errDamaged):
-		return refusal{"truncated", "the archive is cut off or damaged; copy or download it again, or wait until it is written"}
+		return refusal{codes.Truncated, "the archive is cut off or damaged; copy or download it again, or wait until it is written"}
 	case c.layers > 0 && !onDisk:
-		return refusal{"unreadable", "the compressed data is damaged; copy or download the file again"}
+		return refusal{codes.Unreadable, "the compressed data is damaged; copy or download the file again"}
 	}
-	return refusal{"unreadable", cannotRead(err)}
+	return refusal{codes.Unreadable, cannotRead(err)}
 }
 
 // archiveData is a zip's bytes: in its file while it is searched, and in memory if it holds something to show.
@@ -78,7 +79,7 @@ func (l *lister) lookInZip(c content) {
 		packed += float64(e.CompressedSize64)
 	}
 	if packed > float64(size) {
-		l.refuse(c, notable, refusal{"limit", "the archive's entries overlap, as those of a zip bomb do, and it was not read; pack the drawings again"})
+		l.refuse(c, notable, refusal{codes.Limit, "the archive's entries overlap, as those of a zip bomb do, and it was not read; pack the drawings again"})
 		return
 	}
 	archive.RegisterDecompressor(zip.Deflate, flate.NewReader)
@@ -95,13 +96,13 @@ func (l *lister) lookInZip(c content) {
 
 func (l *lister) lookAtEntries(c content, entries []*zip.File) {
 	if slices.ContainsFunc(entries, isOfficeEntry) {
-		l.refuse(c, false, refusal{"unknown-format", "this is an office document or a program's package, which cannot be shown; " + exportAdvice})
+		l.refuse(c, false, refusal{codes.UnknownFormat, "this is an office document or a program's package, which cannot be shown; " + exportAdvice})
 		return
 	}
 	before := l.entries
 	if l.entries += len(entries); l.entries > maxArchiveEntries {
 		if before <= maxArchiveEntries {
-			l.refuse(c, true, refusal{"limit", fmt.Sprintf(
+			l.refuse(c, true, refusal{codes.Limit, fmt.Sprintf(
 				"the archive has more than %d entries, counting those of archives within it, and was not read; unpack it or pack the drawings alone", maxArchiveEntries)})
 		}
 		return
@@ -131,7 +132,7 @@ func (l *lister) lookAtEntries(c content, entries []*zip.File) {
 	case unpacked > float64(l.options.MaxBytes):
 		l.refuse(c, false, tooLarge(l.options.MaxBytes))
 	default:
-		l.refuse(c, false, refusal{"no-sheets", "the archive holds no STEP or DEXPI file" + l.passedExample() + "; " + exportAdvice})
+		l.refuse(c, false, refusal{codes.NoSheets, "the archive holds no STEP or DEXPI file" + l.passedExample() + "; " + exportAdvice})
 	}
 }
 

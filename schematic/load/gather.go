@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 )
 
@@ -62,7 +63,7 @@ func (r *result) as(part role) *schematic.File {
 		f := *r.file
 		f.Diagnostics = nil
 		for _, d := range r.file.Diagnostics {
-			if d.Code == "no-sheets" && isError(d) {
+			if d.Code == codes.NoSheets && isError(d) {
 				if part == library {
 					continue
 				}
@@ -91,14 +92,14 @@ func nothingIn(folder string, inputs []*input) (d schematic.Diagnostic, empty bo
 		}
 	}
 	return schematic.Diagnostic{
-		Code: "no-sheets", File: folder,
+		Code: codes.NoSheets, File: folder,
 		Message: "the folder holds no STEP or DEXPI file" + example + "; check the path, or " + exportAdvice,
 	}, true
 }
 
 // noDrawing says why documents that were read without an error show nothing.
 func noDrawing(documents []*document) schematic.Diagnostic {
-	d := schematic.Diagnostic{Severity: schematic.Error, Code: "no-sheets", File: documents[0].path}
+	d := schematic.Diagnostic{Severity: schematic.Error, Code: codes.NoSheets, File: documents[0].path}
 	d.Message = "none of the files has a sheet to show; " + exportAdvice
 	if documents[0].kind == dexpiLibrary {
 		d.Message = "this is a DEXPI 2.0 library, which has no sheet; give it together with the drawings that use it"

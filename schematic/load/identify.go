@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"offpage/internal/codes"
 )
 
 const (
@@ -17,9 +19,9 @@ const (
 type refusal struct{ code, message string }
 
 var (
-	emptyFile = refusal{"truncated", "the file is empty; copy or export it again, or wait until it is written"}
-	lfsFile   = refusal{"unknown-format", `this is a Git LFS pointer and not the file itself; run "git lfs pull" to fetch it`}
-	sfcFile   = refusal{"unknown-format", "this is an SXF .sfc file, which keeps its drawing in comments; export it from the CAD system as SXF .p21"}
+	emptyFile = refusal{codes.Truncated, "the file is empty; copy or export it again, or wait until it is written"}
+	lfsFile   = refusal{codes.UnknownFormat, `this is a Git LFS pointer and not the file itself; run "git lfs pull" to fetch it`}
+	sfcFile   = refusal{codes.UnknownFormat, "this is an SXF .sfc file, which keeps its drawing in comments; export it from the CAD system as SXF .p21"}
 )
 
 // strangers are formats that people may take for ours, by a mark at an offset.
@@ -53,7 +55,7 @@ var dxfStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(
 // identify says what a file is that is neither STEP nor DEXPI, from its start.
 func identify(head []byte) refusal {
 	is := func(what, advice string) refusal {
-		return refusal{"unknown-format", "this is " + what + ", which cannot be shown; " + advice}
+		return refusal{codes.UnknownFormat, "this is " + what + ", which cannot be shown; " + advice}
 	}
 	for _, s := range strangers {
 		if len(head) > s.offset && bytes.HasPrefix(head[s.offset:], []byte(s.mark)) {
@@ -69,19 +71,19 @@ func identify(head []byte) refusal {
 	lower := strings.ToLower(text)
 	switch {
 	case text == "" && len(head) > 2 && len(bytes.Trim(head, "\x00")) == 0:
-		return refusal{"truncated", "the file starts with nothing but zero bytes, as after a failed copy; copy or export it again"}
+		return refusal{codes.Truncated, "the file starts with nothing but zero bytes, as after a failed copy; copy or export it again"}
 	case text == "":
 		return emptyFile
 	case slices.ContainsFunc([]string{"iso-10303-21;", "pk\x03\x04", "\x1F"}, func(start string) bool { return strings.HasPrefix(start, lower) }):
-		return refusal{"truncated", "the file is cut off after its first bytes; copy or export it again, or wait until it is written"}
+		return refusal{codes.Truncated, "the file is cut off after its first bytes; copy or export it again, or wait until it is written"}
 	case strings.HasPrefix(text, "version https://git-lfs"):
 		return lfsFile
 	case dxfStart().MatchString(text):
 		return is("a DXF file", exportAdvice)
 	case strings.HasPrefix(lower, "iso-10303"), strings.HasPrefix(lower, "header;"), strings.HasPrefix(lower, "data;"):
-		return refusal{"unknown-format", `this looks like a STEP file whose start is lost or broken; it must begin with "ISO-10303-21;" and a header`}
+		return refusal{codes.UnknownFormat, `this looks like a STEP file whose start is lost or broken; it must begin with "ISO-10303-21;" and a header`}
 	case text[0] != '<':
-		return refusal{"unknown-format", "this is neither a STEP nor a DEXPI file; " + exportAdvice}
+		return refusal{codes.UnknownFormat, "this is neither a STEP nor a DEXPI file; " + exportAdvice}
 	case strings.Contains(lower, "<html"), strings.Contains(lower, "<!doctype html"):
 		return is("a web page", "if it was downloaded, fetch the file itself and not the page that shows it")
 	case strings.Contains(lower, "<svg"):

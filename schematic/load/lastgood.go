@@ -3,6 +3,7 @@ package load
 import (
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 )
 
@@ -52,7 +53,7 @@ func (r *result) follow(before *result) {
 		return
 	}
 	lostAll := len(r.file.Sheets) == 0 && r.profile == nil
-	if !lostAll && (damage(r.file) <= damage(before.good) || hasError(before.good, "truncated")) {
+	if !lostAll && (damage(r.file) <= damage(before.good) || hasError(before.good, codes.Truncated)) {
 		return
 	}
 	if !slices.ContainsFunc(r.file.Diagnostics, isError) {
@@ -68,9 +69,9 @@ func damage(f *schematic.File) int {
 	total := 0
 	for _, d := range f.Diagnostics {
 		switch d.Code {
-		case "truncated", "unreadable", "internal":
+		case codes.Truncated, codes.Unreadable, codes.Internal:
 			total += 1 << 20
-		case "syntax", "duplicate-instance", "dangling-reference":
+		case codes.Syntax, codes.DuplicateInstance, codes.DanglingReference:
 			if isError(d) {
 				total++
 			}
@@ -87,7 +88,7 @@ func hasError(f *schematic.File, code string) bool {
 
 func lastGoodNote(path string) schematic.Diagnostic {
 	return schematic.Diagnostic{
-		Severity: schematic.Note, Code: "last-good", File: path,
+		Severity: schematic.Note, Code: codes.LastGood, File: path,
 		Message: "what is shown is the last good save of this file; mend its errors and save it again",
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 	"offpage/schematic"
 	"offpage/schematic/dexpi"
@@ -105,7 +106,7 @@ func (l *lister) look(c content) {
 func (l *lister) unpack(c content, lookInside func(content)) {
 	switch {
 	case c.layers == maxLayers:
-		l.refuse(c, true, refusal{"limit", fmt.Sprintf("archives are packed more than %d deep; unpack the outer ones", maxLayers)})
+		l.refuse(c, true, refusal{codes.Limit, fmt.Sprintf("archives are packed more than %d deep; unpack the outer ones", maxLayers)})
 	case c.layers == 0:
 		lookInside(c)
 	case l.overflows(&c):
@@ -161,7 +162,7 @@ func (l *lister) overflows(c *content) bool {
 }
 
 func tooLarge(limit int64) refusal {
-	return refusal{"limit", fmt.Sprintf(
+	return refusal{codes.Limit, fmt.Sprintf(
 		"it comes to more than %s once decompressed and was not read; if that is as it should be, raise --max-bytes", byteSize(limit))}
 }
 
@@ -188,7 +189,7 @@ func (l *lister) refuse(c content, notable bool, r refusal) {
 
 func internalError(path string, cause any) schematic.Diagnostic {
 	return schematic.Diagnostic{
-		Severity: schematic.Error, Code: "internal", File: path,
+		Severity: schematic.Error, Code: codes.Internal, File: path,
 		Message: fmt.Sprintf("a fault in this program stopped it from reading the file (%v); please report that, with the file if you can", cause),
 	}
 }

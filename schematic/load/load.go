@@ -23,9 +23,9 @@ import (
 	"sync"
 	"time"
 
+	"offpage/internal/parallel"
 	"offpage/p21"
 	"offpage/schematic"
-	"offpage/schematic/internal/parallel"
 )
 
 const (

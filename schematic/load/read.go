@@ -9,9 +9,9 @@ import (
 	"strings"
 	"sync"
 
+	"offpage/internal/parallel"
 	"offpage/schematic"
 	"offpage/schematic/dexpi"
-	"offpage/schematic/internal/parallel"
 	"offpage/schematic/step"
 )
 

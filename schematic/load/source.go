@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"time"
 
-	"offpage/schematic/internal/parallel"
+	"offpage/internal/parallel"
 )
 
 // opener opens a file, an archive's entry or bytes in memory, any number of times.

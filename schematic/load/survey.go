@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 )
 
@@ -84,7 +85,7 @@ func (s *survey) report(severity schematic.Severity, code, path, message string)
 func (s *survey) addPath(path, absolute string) {
 	info, err := os.Stat(path)
 	if err != nil {
-		s.report(schematic.Error, "unreadable", path, cannotRead(err))
+		s.report(schematic.Error, codes.Unreadable, path, cannotRead(err))
 		s.watchAbove(absolute)
 		return
 	}
@@ -108,7 +109,7 @@ func (s *survey) addPath(path, absolute string) {
 	case info.Mode()&fs.ModeNamedPipe != 0:
 		s.add(&source{path: path, resolved: resolved, named: true, stream: func() (io.ReadCloser, error) { return os.OpenFile(path, noWait, 0) }})
 	default:
-		s.report(schematic.Error, "unreadable", path, "this is a device or a socket; give a file, a folder, or - for standard input")
+		s.report(schematic.Error, codes.Unreadable, path, "this is a device or a socket; give a file, a folder, or - for standard input")
 	}
 }
 
@@ -140,12 +141,12 @@ func (s *survey) walk(t *tree, path, resolved string) {
 	s.walked[resolved], s.folders[resolved] = true, true
 	entries, err := os.ReadDir(resolved)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		s.report(severityIf(resolved == t.resolved), "unreadable", path, cannotRead(err))
+		s.report(severityIf(resolved == t.resolved), codes.Unreadable, path, cannotRead(err))
 	}
 	for _, entry := range entries {
 		if t.entries++; t.entries > maxFolderEntries {
 			if t.entries == maxFolderEntries+1 {
-				s.report(schematic.Error, "limit", t.path,
+				s.report(schematic.Error, codes.Limit, t.path,
 					fmt.Sprintf("the folder has more than %d entries, and the rest were not searched; give the folders that hold the drawings", maxFolderEntries))
 			}
 			return
@@ -161,7 +162,7 @@ func (s *survey) walk(t *tree, path, resolved string) {
 			if info, err := entry.Info(); err == nil {
 				s.addFound(t, path, resolved, info)
 			} else if !errors.Is(err, fs.ErrNotExist) && perhapsMeant(name) {
-				s.report(schematic.Warning, "unreadable", path, cannotRead(err))
+				s.report(schematic.Warning, codes.Unreadable, path, cannotRead(err))
 			}
 		}
 	}
@@ -172,7 +173,7 @@ func (s *survey) addFound(t *tree, path, resolved string, info fs.FileInfo) {
 	if name, err := filepath.Rel(t.resolved, resolved); err == nil && info.Mode().IsRegular() {
 		s.add(&source{path: path, resolved: resolved, info: info, open: openWithin(t.resolved, name)})
 	} else if perhapsMeant(path) {
-		s.report(schematic.Warning, "unreadable", path, "this is a pipe, a device or a socket and was passed over; put a regular file in its place")
+		s.report(schematic.Warning, codes.Unreadable, path, "this is a pipe, a device or a socket and was passed over; put a regular file in its place")
 	}
 }
 
@@ -185,7 +186,7 @@ func (s *survey) follow(l link) {
 	}
 	if err != nil {
 		if perhapsMeant(l.path) {
-			s.report(schematic.Warning, "unreadable", l.path, "this link leads nowhere, or in a circle; mend or remove it")
+			s.report(schematic.Warning, codes.Unreadable, l.path, "this link leads nowhere, or in a circle; mend or remove it")
 		}
 		return
 	}
@@ -198,7 +199,7 @@ func (s *survey) follow(l link) {
 		s.folders[filepath.Dir(target)] = true
 	case s.walked[target] || s.byResolved[target] != nil: // it was given too
 	case info.IsDir() || perhapsMeant(l.path):
-		s.report(schematic.Warning, "unreadable", l.path, "this link leads outside the folder that was given and was not followed; to read it, give its path too")
+		s.report(schematic.Warning, codes.Unreadable, l.path, "this link leads outside the folder that was given and was not followed; to read it, give its path too")
 	}
 }
 
@@ -207,7 +208,7 @@ func (s *survey) addFS(fsys fs.FS) {
 	_ = fs.WalkDir(fsys, ".", func(path string, entry fs.DirEntry, err error) error { // it returns no error
 		switch {
 		case err != nil:
-			s.report(severityIf(path == "."), "unreadable", path, cannotRead(err))
+			s.report(severityIf(path == "."), codes.Unreadable, path, cannotRead(err))
 		case path != "." && skipped(entry.Name()):
 			if entry.IsDir() {
 				return fs.SkipDir

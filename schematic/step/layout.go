@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
@@ -89,13 +90,13 @@ func (l *layout) lay(p *page) {
 func (l *layout) admit(extent figure.Extent, item entity.Entity) bool {
 	switch {
 	case extent.Depth > schematic.MaxDepth:
-		item.Problemf(schematic.Error, "limit", "its placements nest more than %d deep and it is not drawn; flatten the assembly", schematic.MaxDepth)
+		item.Problemf(schematic.Error, codes.Limit, "its placements nest more than %d deep and it is not drawn; flatten the assembly", schematic.MaxDepth)
 	case extent.Size > min(l.sheetLeft.size, l.fileLeft.size):
-		item.Problemf(schematic.Error, "limit",
+		item.Problemf(schematic.Error, codes.Limit,
 			"it is not drawn: it would take the sheet past %d primitives or the file past %d; look for assemblies that multiply each other, or split the drawing",
 			schematic.MaxSheetSize, schematic.MaxFileSize)
 	case extent.Placements > min(l.sheetLeft.placements, l.fileLeft.placements):
-		item.Problemf(schematic.Error, "limit",
+		item.Problemf(schematic.Error, codes.Limit,
 			"it is not drawn: it would take the sheet past %d placements or the file past %d; look for assemblies that multiply each other, or split the drawing",
 			maxSheetPlacements, baseFilePlacements+l.source.Len())
 	default:

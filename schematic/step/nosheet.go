@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
@@ -37,7 +38,7 @@ var (
 // makeUpPage returns a sheet for the 2D annotation of a file that has none, or says why there is nothing to show.
 func (r *reading) makeUpPage() []*page {
 	if r.servesOthers() {
-		r.problems.Addf(schematic.Note, "no-sheets", 0,
+		r.problems.Addf(schematic.Note, codes.NoSheets, 0,
 			"it has no sheet of its own, only symbols, drawing data or links for other files; open it together with them")
 		return nil
 	}
@@ -46,13 +47,13 @@ func (r *reading) makeUpPage() []*page {
 		return nil
 	}
 	if len(roots) == 0 {
-		r.problems.Addf(schematic.Error, "no-sheets", 0,
+		r.problems.Addf(schematic.Error, codes.NoSheets, 0,
 			"it holds no drawing sheet: its schema is %s, and it was written by %s; if it is a 3D model, make a drawing of it there and export that as STEP with 2D draughting (AP202, AP214, AP221) or as SXF",
 			quoted(r.file.Schema, "not stated"), quoted(r.file.System, "an unnamed system"))
 		return nil
 	}
 	line := roots[0].Line()
-	r.problems.Addf(schematic.Warning, "missing-sheet", line,
+	r.problems.Addf(schematic.Warning, codes.MissingSheet, line,
 		"its 2D annotation is on no sheet, and is shown on one fitted to it; export it with a drawing_sheet_revision to keep its size and title")
 	p := &page{roots: roots, sheet: &schematic.Sheet{Line: line}}
 	if len(roots) == 1 {

@@ -7,6 +7,7 @@ import (
 
 	"offpage/schematic"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/paper"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 )
@@ -188,10 +189,8 @@ func (r *reading) findSuccessions(pages []*page, bySource map[entity.Entity]*pag
 	}
 }
 
-// The sheet around contents that have none, and the sheet of nothing at all, in millimetres.
+// fitMargin is the room around the contents of a sheet that states no size, in millimetres.
 const fitMargin = 5
-
-var emptySheet = geom.Pt(297, 210)
 
 // frame gives a sheet its size, and moves what is on it to the sheet's coordinates.
 func (r *reading) frame(p *page) {
@@ -203,20 +202,12 @@ func (r *reading) frame(p *page) {
 	}
 	s := p.sheet
 	if !box.Valid() {
-		box = figure.Box{Frame: geom.Identity(), Size: emptySheet}
-		if bounds := s.Bounds().Grow(fitMargin); !bounds.Empty() {
-			box = figure.Box{Frame: geom.Translate(bounds.Min), Size: bounds.Max.Sub(bounds.Min)}
-		}
+		fitted := paper.Around(s.Bounds(), fitMargin)
+		box = figure.Box{Frame: geom.Translate(fitted.Min), Size: fitted.Max.Sub(fitted.Min)}
 	}
-	s.Width, s.Height = box.Size.X, box.Size.Y
 	m, _ := box.Frame.Invert()
-	m = geom.Matrix{A: 1, D: -1, F: s.Height}.Mul(m)
-	for i := range s.Placements {
-		use := &s.Placements[i].Use
-		if use.Matrix = m.Mul(use.Matrix); use.Clip.Len() > 0 {
-			use.Clip = use.Clip.Transform(m)
-		}
-	}
+	m = geom.Matrix{A: 1, D: -1, F: box.Size.Y}.Mul(m)
+	paper.Apply(s, box.Size, m)
 	for _, c := range p.copies {
 		if c.connector != nil {
 			// Settle keeps this only for a connector that draws nothing.

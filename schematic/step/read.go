@@ -10,8 +10,8 @@
 package step
 
 import (
+	"offpage/internal/parallel"
 	"offpage/schematic"
-	"offpage/schematic/internal/parallel"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 	"offpage/schematic/step/internal/product"

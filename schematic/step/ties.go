@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
@@ -26,7 +27,7 @@ func (l *layout) tie() {
 			for _, t := range f.Ties {
 				others := c.nearest(l.copies[t.Target])
 				if budget -= 1 + len(others); budget < 0 {
-					t.Item.Problemf(schematic.Error, "limit",
+					t.Item.Problemf(schematic.Error, codes.Limit,
 						"the file expands to more than %d connections and group members, and the rest are not made; look for an occurrence that is placed very many times", most)
 					return
 				}
@@ -38,7 +39,7 @@ func (l *layout) tie() {
 
 func (c *placed) tie(t figure.Tie, others []*placed) {
 	if len(others) == 0 {
-		t.Item.Problemf(schematic.Note, "unplaced-occurrence", "it refers to an occurrence that is on no sheet; place that occurrence to see it")
+		t.Item.Problemf(schematic.Note, codes.UnplacedOccurrence, "it refers to an occurrence that is on no sheet; place that occurrence to see it")
 	}
 	for _, other := range others {
 		switch e := c.element; {

@@ -8,6 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -122,7 +123,7 @@ func (t *titleData) index(file *entity.File) {
 
 func add(to map[entity.Entity][]schematic.Attribute, item entity.Entity, facts []schematic.Attribute) {
 	if len(to[item])+len(facts) > maxTitleData {
-		item.Problemf(schematic.Error, "limit", "it has more than %d entries of title data, and the rest are not shown; remove those that repeat", maxTitleData)
+		item.Problemf(schematic.Error, codes.Limit, "it has more than %d entries of title data, and the rest are not shown; remove those that repeat", maxTitleData)
 	} else if len(facts) > 0 && item.Valid() {
 		to[item] = append(to[item], facts...)
 	}

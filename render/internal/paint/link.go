@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/caption"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -130,12 +131,5 @@ func (l *Linker) describe(from *schematic.Sheet, to schematic.Target) string {
 
 // Caption names a sheet for a reader, as in "PID-100 sheet 2: Reactor".
 func Caption(s *schematic.Sheet) string {
-	name := s.Drawing
-	if s.Number != "" {
-		name = strings.TrimSpace(name + " sheet " + s.Number)
-	}
-	if name != "" && s.Title != "" && s.Title != name {
-		name += ": " + s.Title
-	}
-	return Clean(cmp.Or(name, s.Title, s.ID))
+	return Clean(cmp.Or(caption.Full(s.Drawing, s.Number, s.Title), s.ID))
 }

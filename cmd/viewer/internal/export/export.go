@@ -10,12 +10,10 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 
-	"golang.org/x/sync/errgroup"
-
+	"offpage/internal/parallel"
 	"offpage/render"
 	"offpage/render/pdf"
 	"offpage/schematic"
@@ -146,14 +144,10 @@ func (e *exporter) svg(folder bool) error {
 		}
 		return draw(e.Out, e.sheets[0])
 	}
-	group, ctx := errgroup.WithContext(e.ctx)
-	group.SetLimit(runtime.GOMAXPROCS(0))
-	for _, s := range e.sheets {
-		if ctx.Err() == nil {
-			group.Go(func() error { return draw(filepath.Join(e.Out, s.ID+".svg"), s) })
-		}
-	}
-	if err := group.Wait(); err != nil {
+	err := parallel.UntilError(len(e.sheets), func(i int) error {
+		return draw(filepath.Join(e.Out, e.sheets[i].ID+".svg"), e.sheets[i])
+	})
+	if err != nil {
 		return err
 	}
 	return e.write(filepath.Join(e.Out, "index.html"), func(w io.Writer) error { return web.WriteIndex(w, e.sheets) })

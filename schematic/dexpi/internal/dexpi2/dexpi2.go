@@ -6,12 +6,13 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/dexpi/internal/profile"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 
@@ -49,7 +50,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 	}
 	for i, diagram := range r.diagrams {
 		if i > 0 {
-			r.Addf(schematic.Warning, "unsupported", diagram.Line, "a further Diagram is not drawn; export one diagram to a file")
+			r.Addf(schematic.Warning, codes.Unsupported, diagram.Line, "a further Diagram is not drawn; export one diagram to a file")
 			continue
 		}
 		r.readSheet(diagram)
@@ -76,7 +77,7 @@ func (r *reader) follow(from *xmltree.Node, address string) *xmltree.Node {
 	}
 	n := r.local(address)
 	if n == nil {
-		r.Addf(schematic.Warning, "dangling-reference", from.Line, "a %s refers to %.80q, which is not in the file; correct the reference, or export that object too", object.Type(from), address)
+		r.Addf(schematic.Warning, codes.DanglingReference, from.Line, "a %s refers to %.80q, which is not in the file; correct the reference, or export that object too", object.Type(from), address)
 	}
 	return n
 }

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 )
 
 // index notes the objects within an element. In the plant model it makes items of them.
@@ -36,7 +37,7 @@ func (r *reader) index(parent *xmltree.Node, owner *plant.Item, conceptual bool)
 func (r *reader) register(n *xmltree.Node) {
 	if id := n.Attr("id"); id != "" {
 		if first := r.nodes["#"+id]; first != nil {
-			r.Addf(schematic.Warning, "duplicate-instance", n.Line, "the id %.80q is also that of the object on line %d, which references will find; give each its own", id, first.Line)
+			r.Addf(schematic.Warning, codes.DuplicateInstance, n.Line, "the id %.80q is also that of the object on line %d, which references will find; give each its own", id, first.Line)
 		} else {
 			r.nodes["#"+id] = n
 		}

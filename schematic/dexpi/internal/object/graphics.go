@@ -5,10 +5,11 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 
@@ -23,7 +24,7 @@ func (r Reader) Number(n *xmltree.Node, property string, fallback float64) float
 	}
 	v, ok := xmltree.Number(value.Text())
 	if !ok {
-		r.Addf(schematic.Warning, "bad-value", value.Line, "%s is %.40q, which is not a finite number; correct it", property, value.Text())
+		r.Addf(schematic.Warning, codes.BadValue, value.Line, "%s is %.40q, which is not a finite number; correct it", property, value.Text())
 		return fallback
 	}
 	return v
@@ -86,7 +87,7 @@ func (r Reader) Text(n *xmltree.Node) (draw.Text, bool) {
 
 // Unplaced reports a primitive or a usage that lacks some of its geometry.
 func (r Reader) Unplaced(n *xmltree.Node) {
-	r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s lacks a position, size or point and is not drawn; supply it", Type(n))
+	r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a %s lacks a position, size or point and is not drawn; supply it", Type(n))
 }
 
 // Shape adds a primitive other than a text to items.
@@ -104,7 +105,7 @@ func (r Reader) Shape(items []schematic.Item, n *xmltree.Node) []schematic.Item 
 			path = draw.Arc(centre, u, v, r.Number(n, "StartAngle", 0)*draw.Degree, r.Number(n, "EndAngle", 0)*draw.Degree)
 		}
 	default:
-		r.Addf(schematic.Warning, "unsupported", n.Line, "graphics of the type %.80q are not drawn; export them as lines, ellipses and texts", n.Attr("type"))
+		r.Addf(schematic.Warning, codes.Unsupported, n.Line, "graphics of the type %.80q are not drawn; export them as lines, ellipses and texts", n.Attr("type"))
 		return items
 	}
 	return r.Stroke(items, n, path)
@@ -124,7 +125,7 @@ func (r Reader) Stroke(items []schematic.Item, n *xmltree.Node, path geom.Path) 
 	stroke := Value(n, "Stroke")
 	dash, known := dashes[String(stroke, "DashStyle")]
 	if !known {
-		r.Addf(schematic.Warning, "unsupported", stroke.Line, "the dash style %.40q is unknown and is drawn solid; use one of DEXPI's", String(stroke, "DashStyle"))
+		r.Addf(schematic.Warning, codes.Unsupported, stroke.Line, "the dash style %.40q is unknown and is drawn solid; use one of DEXPI's", String(stroke, "DashStyle"))
 	}
 	pen := r.Pens.Get(r.Colour(Value(stroke, "Color"), schematic.Ink), r.Number(stroke, "Width", draw.DefaultWidth), dash)
 	return r.Fill(items, &schematic.Shape{Path: path, Pen: pen}, String(n, "FillStyle"), n.Line)

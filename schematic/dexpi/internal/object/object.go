@@ -6,7 +6,7 @@ import (
 	"iter"
 	"strings"
 
-	"offpage/schematic/dexpi/internal/xmltree"
+	"offpage/internal/xmltree"
 )
 
 // Short returns a qualified name without its model and packages: "Pipe" for "Plant/Piping.Pipe".

@@ -1,6 +1,7 @@
 package plant
 
 import (
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/geom"
@@ -37,7 +38,7 @@ func (m *Model) hatch(items []schematic.Item, shape *schematic.Shape, line int) 
 	boundary.Close()
 	lines, ok := hatching.Lines(boundary)
 	if !ok {
-		m.Addf(schematic.Error, "limit", line, "an area needs more than %d hatch lines and is left unfilled; check its size", fill.MaxLines)
+		m.Addf(schematic.Error, codes.Limit, line, "an area needs more than %d hatch lines and is left unfilled; check its size", fill.MaxLines)
 		m.Afford(fill.MaxStrokes*StepCost, line)
 	}
 	if !ok || lines.Len() == 0 || !m.Afford(lines.Len()*StepCost, line) {

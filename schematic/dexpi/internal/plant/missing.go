@@ -3,6 +3,7 @@ package plant
 import (
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/geom"
@@ -65,7 +66,7 @@ func (m *Model) Placeholder(symbol string, at geom.Point, line int, advice strin
 }
 
 func (m *Model) reportMissing(symbol string, line int, advice string) {
-	m.Addf(schematic.Warning, "missing-symbol", line, "symbol %.120q is in no catalogue or profile, so a placeholder stands for it; %s", symbol, advice)
+	m.Addf(schematic.Warning, codes.MissingSymbol, line, "symbol %.120q is in no catalogue or profile, so a placeholder stands for it; %s", symbol, advice)
 }
 
 // fillGaps draws the placeholders. One at the edge of the paper, as a frame's is, moves on to it.

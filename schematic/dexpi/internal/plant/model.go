@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/geom"
@@ -107,7 +108,7 @@ func (m *Model) Afford(bytes, line int) bool {
 		return false
 	}
 	if m.budget -= bytes; m.budget < 0 {
-		m.Addf(schematic.Error, "limit", line,
+		m.Addf(schematic.Error, codes.Limit, line,
 			"labels, hatching and shared attributes expand to more than %d MiB, and the rest are left out; look for a huge symbol or value that is used very often", maxExpansion>>20)
 	}
 	return m.budget >= 0

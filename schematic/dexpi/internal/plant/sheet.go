@@ -3,8 +3,10 @@ package plant
 import (
 	"cmp"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/paper"
 )
 
 // The lengths between which the longer side of a drawing is believed, in millimetres.
@@ -18,15 +20,12 @@ const (
 	overhang = 2  // how far the contents may pass the extent unremarked: the boxes of texts are estimates
 )
 
-// blank is the paper of a drawing that has neither extent nor contents.
-var blank = geom.Rect(0, 0, 297, 210)
-
 // Finish gives the file its sheet and pairs. A file with no drawing and no graphics gets no sheet.
 func (m *Model) Finish(file *schematic.File, hasDrawing bool) {
 	m.fillGaps()
 	file.Schema, file.System, file.Instances = m.Keep(file.Schema), m.Keep(file.System), len(m.items)
 	if len(m.marks) == 0 && !hasDrawing {
-		m.Addf(schematic.Warning, "no-sheets", 0, "this %s file, written by %s, holds plant data but no drawing; export it again with its graphics",
+		m.Addf(schematic.Warning, codes.NoSheets, 0, "this %s file, written by %s, holds plant data but no drawing; export it again with its graphics",
 			file.Schema, cmp.Or(file.System, "an unnamed system"))
 		return
 	}
@@ -43,7 +42,8 @@ func (m *Model) Finish(file *schematic.File, hasDrawing bool) {
 		}
 		m.Sheet.Placements = append(m.Sheet.Placements, placement)
 	}
-	m.moveTo(m.paper(m.Sheet.Bounds()))
+	box := m.paperBox(m.Sheet.Bounds())
+	paper.Apply(&m.Sheet, geom.Pt(box.Width(), box.Height()), geom.Translate(box.Min.Mul(-1)))
 	// A copy, so that the sheet does not keep the model and with it the file's text.
 	file.Sheets = []*schematic.Sheet{new(m.Sheet)}
 }
@@ -67,22 +67,20 @@ func (m *Model) readTitle() {
 // Side returns the longer side of a box, or 0 if it is empty.
 func Side(box geom.Box) float64 { return max(box.Width(), box.Height(), 0) }
 
-// paper returns the box that becomes the sheet: the extent, as far as it can be believed.
-func (m *Model) paper(contents geom.Box) geom.Box {
+// paperBox returns the box that becomes the sheet: the extent, as far as it can be believed.
+func (m *Model) paperBox(contents geom.Box) geom.Box {
 	extent := m.Extent
 	sound := min(extent.Width(), extent.Height()) >= 1 && Side(extent) >= SmallestSheet && Side(extent) <= LargestSheet
 	switch {
 	case sound && m.holds(contents):
 		return extent
-	case contents.Empty():
-		return blank
 	case sound && !extent.Intersect(contents).Empty():
 		return m.overflow(contents)
-	case !extent.Empty():
-		m.Addf(schematic.Note, "sheet-fitted", m.Sheet.Line,
+	case !extent.Empty() && !contents.Empty():
+		m.Addf(schematic.Note, codes.SheetFitted, m.Sheet.Line,
 			"the drawing's extent of %.4g × %.4g mm cannot be its paper, so the sheet is fitted to its contents; correct the extent to set the size", extent.Width(), extent.Height())
 	}
-	return contents.Grow(margin)
+	return paper.Around(contents, margin)
 }
 
 // overflow returns the paper for contents that pass the extent. Real paper stays, if most of the drawing is on it.
@@ -96,7 +94,7 @@ func (m *Model) overflow(contents geom.Box) geom.Box {
 	if !m.Snug && 2*outside <= len(m.marks) || Side(grown) > LargestSheet {
 		return m.Extent
 	}
-	m.Addf(schematic.Note, "sheet-fitted", line, "graphics lie beyond the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")
+	m.Addf(schematic.Note, codes.SheetFitted, line, "graphics lie beyond the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")
 	return grown
 }
 
@@ -107,15 +105,4 @@ func (m *Model) holds(box geom.Box) bool {
 		room = m.Extent.Grow(Touch)
 	}
 	return room.Union(box) == room
-}
-
-// moveTo makes the paper's top left corner the origin.
-func (m *Model) moveTo(paper geom.Box) {
-	s := &m.Sheet
-	s.Width, s.Height = paper.Width(), paper.Height()
-	shift := geom.Translate(paper.Min.Mul(-1))
-	for i := range s.Placements {
-		p := &s.Placements[i]
-		p.Matrix = shift.Mul(p.Matrix)
-	}
 }

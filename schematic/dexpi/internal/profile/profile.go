@@ -5,10 +5,10 @@ import (
 	"cmp"
 	"strings"
 
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 )
 
 // Profile is one model. It does not change once it is read.

@@ -5,10 +5,10 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/xmltree"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 

@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"math"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 
@@ -41,10 +42,10 @@ func (r *reader) load(name string, depth, line int) *entry {
 	case e == nil:
 		return nil
 	case e.reading:
-		r.Addf(schematic.Error, "cycle", line, "symbol %q contains itself, and the inner one is not drawn; remove it from the catalogue's entry", name)
+		r.Addf(schematic.Error, codes.Cycle, line, "symbol %q contains itself, and the inner one is not drawn; remove it from the catalogue's entry", name)
 		return nil
 	case depth+max(e.depth, 1) > schematic.MaxDepth:
-		r.Addf(schematic.Error, "limit", line, "symbols nest more than %d deep, and the deeper ones are not drawn; flatten the catalogue", schematic.MaxDepth)
+		r.Addf(schematic.Error, codes.Limit, line, "symbols nest more than %d deep, and the deeper ones are not drawn; flatten the catalogue", schematic.MaxDepth)
 		return nil
 	case e.symbol == nil:
 		e.reading, e.depth, e.symbol = true, 1, &draw.Symbol{}
@@ -154,7 +155,7 @@ func (r *reader) missing(p placed, name, advice string) {
 // reportUnplaced reports an item that is meant to be on the sheet, but has no position.
 func (r *reader) reportUnplaced(p placed, showsItself bool) {
 	if !showsItself && (p.node.Child("Position") != nil || plant.Side(r.extent(p.node)) > 0) {
-		r.Addf(schematic.Warning, "bad-geometry", p.node.Line, "the symbol of a %s is not drawn, since it has no position; give it one", p.node.Name)
+		r.Addf(schematic.Warning, codes.BadGeometry, p.node.Line, "the symbol of a %s is not drawn, since it has no position; give it one", p.node.Name)
 	}
 }
 

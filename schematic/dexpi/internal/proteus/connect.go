@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"offpage/internal/xmltree"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 

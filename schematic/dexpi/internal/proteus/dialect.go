@@ -3,9 +3,9 @@ package proteus
 import (
 	"strings"
 
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
-	"offpage/schematic/dexpi/internal/xmltree"
 )
 
 // dialect is how one program reads what the schema leaves open.

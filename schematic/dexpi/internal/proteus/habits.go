@@ -3,10 +3,10 @@ package proteus
 import (
 	"math"
 
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 

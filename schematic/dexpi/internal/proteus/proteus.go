@@ -7,11 +7,12 @@ import (
 	"cmp"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/dexpi/internal/profile"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 
@@ -77,7 +78,7 @@ func (r *reader) readDrawing(root *xmltree.Node) {
 	drawing := root.Child("Drawing")
 	for other := range root.All("Drawing") {
 		if other != drawing {
-			r.Addf(schematic.Warning, "unsupported", other.Line, "a further Drawing shares the sheet of the first, since plant items do not say which they are on; export one drawing to a file")
+			r.Addf(schematic.Warning, codes.Unsupported, other.Line, "a further Drawing shares the sheet of the first, since plant items do not say which they are on; export one drawing to a file")
 		}
 	}
 	r.Sheet.Line = cmp.Or(drawing, root).Line

@@ -4,16 +4,17 @@ import (
 	"cmp"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 )
 
 // refer returns the item that an element names, and reports a name that none has.
 func (r *reader) refer(n *xmltree.Node, id string) *plant.Item {
 	it := r.find(id)
 	if it == nil && id != "" {
-		r.Addf(schematic.Warning, "dangling-reference", n.Line, "<%s> refers to %.80q, which no item has as its id or tag; correct it, or export that item too", n.Name, id)
+		r.Addf(schematic.Warning, codes.DanglingReference, n.Line, "<%s> refers to %.80q, which no item has as its id or tag; correct it, or export that item too", n.Name, id)
 	}
 	return it
 }

@@ -4,10 +4,11 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 
@@ -53,7 +54,7 @@ func (r *reader) primitives(n *xmltree.Node, it *plant.Item) (shapes []schematic
 			}
 			shapes = append(shapes, drawn...)
 		case isSurface(child.Name):
-			r.Addf(schematic.Warning, "unsupported", child.Line, "%s is a surface in space and is not drawn; export it as curves", child.Name)
+			r.Addf(schematic.Warning, codes.Unsupported, child.Line, "%s is a surface in space and is not drawn; export it as curves", child.Name)
 		}
 	}
 	return r.mendShapes(n, shapes), r.mendTexts(n, it, texts)
@@ -83,7 +84,7 @@ func (r *reader) shape(items []schematic.Item, n *xmltree.Node, within setting) 
 		return items
 	}
 	if !path.Finite() {
-		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s lacks a position, size or coordinate and is not drawn; supply it", n.Name)
+		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a %s lacks a position, size or coordinate and is not drawn; supply it", n.Name)
 		return items
 	}
 	shape := &schematic.Shape{Path: path, Pen: r.pen(style, n.Name == "CenterLine", within.signal), Layer: r.Keep(style.Attr("Layer"))}
@@ -94,7 +95,7 @@ func (r *reader) hidden(n, style *xmltree.Node) bool {
 	if style.Attr("Layer") != hiddenLayer {
 		return false
 	}
-	r.Addf(schematic.Note, "hidden-layer", n.Line, "what is on the layer %s is not drawn, as in SmartPlant; move it to another layer to show it", hiddenLayer)
+	r.Addf(schematic.Note, codes.HiddenLayer, n.Line, "what is on the layer %s is not drawn, as in SmartPlant; move it to another layer to show it", hiddenLayer)
 	return true
 }
 
@@ -111,11 +112,11 @@ func basisOf(trimmed *xmltree.Node) *xmltree.Node {
 func (r *reader) path(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	switch {
 	case basis == nil:
-		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a TrimmedCurve holds no curve and is not drawn; give it a Circle or an Ellipse")
+		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a TrimmedCurve holds no curve and is not drawn; give it a Circle or an Ellipse")
 	case basis.Name == "Circle" || basis.Name == "Ellipse":
 		return r.conic(n, basis, stretch)
 	case n != basis:
-		r.Addf(schematic.Warning, "unsupported", n.Line, "a TrimmedCurve of a %s is not drawn; only circles and ellipses are trimmed by angles", basis.Name)
+		r.Addf(schematic.Warning, codes.Unsupported, n.Line, "a TrimmedCurve of a %s is not drawn; only circles and ellipses are trimmed by angles", basis.Name)
 	case n.Name == "BsplineCurve":
 		return r.spline(n)
 	default:
@@ -128,7 +129,7 @@ func (r *reader) path(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 func (r *reader) polyline(n *xmltree.Node) geom.Path {
 	points := r.coordinates(n)
 	if len(points) == 1 || len(points) == 0 && n.Name != "CenterLine" {
-		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a %s has fewer than two points and is not drawn; add its coordinates", n.Name)
+		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a %s has fewer than two points and is not drawn; add its coordinates", n.Name)
 		return geom.Path{}
 	}
 	if n.Name == "Shape" {

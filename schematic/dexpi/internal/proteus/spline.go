@@ -4,9 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/curve"
 )
@@ -16,7 +17,7 @@ func (r *reader) spline(n *xmltree.Node) geom.Path {
 	points := r.coordinates(n.Child("ControlPoints"))
 	degree := int(max(0, min(r.number(n, "Degree", 3), curve.MaxDegree+1)))
 	if degree > curve.MaxDegree {
-		r.Addf(schematic.Error, "limit", n.Line, "a BsplineCurve has a degree above %d and is not drawn; export it with a lower one", curve.MaxDegree)
+		r.Addf(schematic.Error, codes.Limit, n.Line, "a BsplineCurve has a degree above %d and is not drawn; export it with a lower one", curve.MaxDegree)
 		return geom.Path{}
 	}
 	if line := geom.Polyline(points...); !line.Finite() {
@@ -37,7 +38,7 @@ func (r *reader) spline(n *xmltree.Node) geom.Path {
 	}
 	spline, err := curve.NewSpline(degree, points, r.numbers(n.Child("WeightsData")), knots)
 	if err != nil {
-		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a BsplineCurve is not drawn: %v", err)
+		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a BsplineCurve is not drawn: %v", err)
 		return geom.Path{}
 	}
 	if !r.Afford(spline.Cost()*plant.StepCost, n.Line) {

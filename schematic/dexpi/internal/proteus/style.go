@@ -5,9 +5,10 @@ import (
 
 	"golang.org/x/image/colornames"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
-	"offpage/schematic/dexpi/internal/xmltree"
 )
 
 // colour reads a Presentation's components, or failing them the name of its colour.
@@ -60,7 +61,7 @@ var separators = strings.NewReplacer(" ", "", "-", "", "_", "", "+", "")
 func (r *reader) dash(style *xmltree.Node, name string) draw.Dash {
 	dash, known := lineTypes[separators.Replace(strings.ToLower(name))]
 	if !known {
-		r.Addf(schematic.Warning, "unsupported", style.Line, "the line type %.40q is unknown and is drawn solid; export it as a number from 0 to 7", name)
+		r.Addf(schematic.Warning, codes.Unsupported, style.Line, "the line type %.40q is unknown and is drawn solid; export it as a number from 0 to 7", name)
 	}
 	return dash
 }

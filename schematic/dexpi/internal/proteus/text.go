@@ -4,10 +4,11 @@ import (
 	"cmp"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 )
 
 // defaultHeight is for a text that states none, in millimetres.
@@ -38,7 +39,7 @@ func (r *reader) text(n *xmltree.Node, it *plant.Item) (text, bool) {
 	case !extent.Empty():
 		t.At, t.Alignment = extent.Centre(), draw.ParseAlignment("CenterCenter")
 	default:
-		r.Addf(schematic.Warning, "bad-geometry", n.Line, "a Text has no position and is not drawn; give it one")
+		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a Text has no position and is not drawn; give it one")
 		return t, false
 	}
 	height := r.number(n, "Height", 0)

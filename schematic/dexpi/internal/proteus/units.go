@@ -6,10 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
-	"offpage/schematic/dexpi/internal/xmltree"
 	"offpage/schematic/geom"
 )
 
@@ -34,7 +35,7 @@ func (r *reader) readUnits(info *xmltree.Node, replacement float64) {
 	r.length = millimetres[strings.Replace(strings.TrimSuffix(strings.ToLower(name), "s"), "meter", "metre", 1)]
 	if r.length == 0 {
 		r.length = 1
-		r.Addf(schematic.Warning, "bad-value", info.Line, "the unit %q is unknown and is taken as millimetres; write mm, Metre or Inch", name)
+		r.Addf(schematic.Warning, codes.BadValue, info.Line, "the unit %q is unknown and is taken as millimetres; write mm, Metre or Inch", name)
 	}
 	if replacement > 0 {
 		r.length, r.replaced = replacement, true
@@ -42,7 +43,7 @@ func (r *reader) readUnits(info *xmltree.Node, replacement float64) {
 		if info != nil {
 			line = info.Line
 		}
-		r.Addf(schematic.Note, "sheet-fitted", line, "in its unit %q the drawing is too small or too large for any paper, so a unit is taken as %.4g mm; correct Units to set the size", name, replacement)
+		r.Addf(schematic.Note, codes.SheetFitted, line, "in its unit %q the drawing is too small or too large for any paper, so a unit is taken as %.4g mm; correct Units to set the size", name, replacement)
 	}
 	r.angle = draw.Degree
 	if angle := strings.ToLower(measures.Attr("Angle")); angle == "rad" || angle == "radian" {
@@ -97,7 +98,7 @@ func (r *reader) parse(n *xmltree.Node, name, text string, fallback float64) flo
 		return v
 	}
 	if strings.TrimSpace(text) != "" {
-		r.Addf(schematic.Warning, "bad-value", n.Line, "%s of <%s> is %.40q, which is not a finite number; correct it", name, n.Name, text)
+		r.Addf(schematic.Warning, codes.BadValue, n.Line, "%s of <%s> is %.40q, which is not a finite number; correct it", name, n.Name, text)
 	}
 	return fallback
 }

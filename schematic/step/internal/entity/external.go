@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 	"offpage/schematic"
 )
@@ -122,7 +123,7 @@ func (f *File) follow(number uint64) Entity {
 	for x, hops := start, 0; hops < maxHops; hops++ {
 		there := f.family.open(x.Address)
 		if there == nil {
-			return fail("unresolved-reference", "refers to %q, which is not among the STEP files given; give that file too", x.Address)
+			return fail(codes.UnresolvedReference, "refers to %q, which is not among the STEP files given; give that file too", x.Address)
 		}
 		if v := there.anchors[x.Anchor]; v.Kind() == p21.Resource {
 			x = there.locate(strings.Trim(string(v.Raw()), "<>"), 0)
@@ -137,10 +138,10 @@ func (f *File) follow(number uint64) Entity {
 				continue
 			}
 		}
-		return fail("unresolved-reference", "refers to the anchor %q, which names no instance in %s; add it to that file's ANCHOR section or correct the name",
+		return fail(codes.UnresolvedReference, "refers to the anchor %q, which names no instance in %s; add it to that file's ANCHOR section or correct the name",
 			x.Anchor, there.Path)
 	}
-	return fail("cycle", "leads from anchor to anchor more than %d times; make one of them name an instance", maxHops)
+	return fail(codes.Cycle, "leads from anchor to anchor more than %d times; make one of them name an instance", maxHops)
 }
 
 // anchored returns the number that a fragment names: an anchor's, or the fragment itself if it is digits.

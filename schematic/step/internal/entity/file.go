@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 	"offpage/schematic"
 )
@@ -41,11 +42,11 @@ func Open(path string, data []byte, options Options, problems *schematic.Problem
 	syntax, err := p21.Parse(data, p21.Options{Encoding: options.Encoding})
 	switch {
 	case errors.Is(err, p21.ErrFormat):
-		problems.Addf(schematic.Error, "unknown-format", 0, "%v; export the drawing as a STEP file", err)
+		problems.Addf(schematic.Error, codes.UnknownFormat, 0, "%v; export the drawing as a STEP file", err)
 	case errors.Is(err, p21.ErrTooLarge):
-		problems.Addf(schematic.Error, "limit", 0, "%v; split the set into several files", err)
+		problems.Addf(schematic.Error, codes.Limit, 0, "%v; split the set into several files", err)
 	case err != nil:
-		problems.Addf(schematic.Error, "unreadable", 0, "%v", err)
+		problems.Addf(schematic.Error, codes.Unreadable, 0, "%v", err)
 	}
 	if err != nil {
 		return nil

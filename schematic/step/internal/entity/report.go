@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 	"offpage/schematic"
 )
@@ -43,7 +44,7 @@ func (e Entity) Problemf(severity schematic.Severity, code, format string, args 
 
 // Unsupported records that the instance is of a type that is not drawn or read where it stands.
 func (e Entity) Unsupported() {
-	e.Problemf(schematic.Warning, "unsupported",
+	e.Problemf(schematic.Warning, codes.Unsupported,
 		"%s is not supported here and is left out; export it as plain 2D curves and text", e.TypeName())
 }
 
@@ -95,8 +96,8 @@ func (f *File) order() string {
 	return f.Path
 }
 
-var codes = map[p21.Cause]string{
-	p21.Syntax: "syntax", p21.Truncated: "truncated", p21.Duplicate: "duplicate-instance", p21.Limit: "limit",
+var codeOfCause = map[p21.Cause]string{
+	p21.Syntax: codes.Syntax, p21.Truncated: codes.Truncated, p21.Duplicate: codes.DuplicateInstance, p21.Limit: codes.Limit,
 }
 
 func (f *File) reportSyntax(problems *schematic.Problems) {
@@ -104,10 +105,10 @@ func (f *File) reportSyntax(problems *schematic.Problems) {
 		if e.Instance != 0 {
 			e.Message = fmt.Sprintf("#%d: %s", e.Instance, e.Message)
 		}
-		problems.Add(schematic.Diagnostic{Severity: schematic.Error, Code: codes[e.Cause], Line: e.Line, Message: e.Message})
+		problems.Add(schematic.Diagnostic{Severity: schematic.Error, Code: codeOfCause[e.Cause], Line: e.Line, Message: e.Message})
 	}
 	if f.Syntax.Guessed {
-		problems.Addf(schematic.Note, "encoding-guessed", 0,
+		problems.Addf(schematic.Note, codes.EncodingGuessed, 0,
 			"its text is not UTF-8 and was read as %s; if it looks wrong, name the code page with --encoding", f.Syntax.Encoding)
 	}
 }
@@ -140,7 +141,7 @@ func (f *File) reportDangling(problems *schematic.Problems) {
 		default:
 			entries[number] = len(list)
 			list = append(list, schematic.Diagnostic{
-				Severity: schematic.Error, Code: "dangling-reference", Line: in.Line(), Count: 1,
+				Severity: schematic.Error, Code: codes.DanglingReference, Line: in.Line(), Count: 1,
 				Message: fmt.Sprintf("%s refers to #%d, which is not in the file; %s", f.At(in.Index()), number, advice),
 			})
 		}

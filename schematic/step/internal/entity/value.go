@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 	"offpage/schematic"
 )
@@ -82,7 +83,7 @@ func (v Value) wrongType(target Entity, want []Type) {
 	for i, t := range want {
 		names[i] = t.String()
 	}
-	v.owner.Problemf(schematic.Error, "wrong-type", "%s refers to %s; make it refer to an instance of %s",
+	v.owner.Problemf(schematic.Error, codes.WrongType, "%s refers to %s; make it refer to an instance of %s",
 		v.attr, target, strings.Join(names, " or "))
 }
 
@@ -188,14 +189,14 @@ func (v Value) refuse(needed string) {
 	case v.owner.file == nil, kind == p21.Derived && !v.item:
 	case kind <= p21.Unset && !v.item:
 		if !table.attrs[v.attr].optional {
-			v.owner.Problemf(schematic.Error, "bad-value", "%s is missing; write %s", v.attr, needed)
+			v.owner.Problemf(schematic.Error, codes.BadValue, "%s is missing; write %s", v.attr, needed)
 		}
 	default:
 		verb := "is"
 		if v.item {
 			verb = "holds"
 		}
-		v.owner.Problemf(schematic.Error, "bad-value", "%s %s %s; write %s", v.attr, verb, shorten(string(v.raw.Raw()), 40), needed)
+		v.owner.Problemf(schematic.Error, codes.BadValue, "%s %s %s; write %s", v.attr, verb, shorten(string(v.raw.Raw()), 40), needed)
 	}
 }
 

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/curve"
@@ -255,7 +256,7 @@ func (r *reader) trim(e entity.Entity, a entity.Attr, basis curve.Curve, byParam
 		p, ok := r.point(point.Ref(anyPoint))
 		return basis.Nearest(p), ok
 	}
-	e.Problemf(schematic.Error, "bad-value", "%s is empty; give it a point or a parameter", a)
+	e.Problemf(schematic.Error, codes.BadValue, "%s is empty; give it a point or a parameter", a)
 	return 0, false
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/fill"
@@ -119,7 +120,7 @@ func (h *Hatching) lines(placement geom.Matrix) geom.Path {
 	}
 	path, ok := hatch.Lines(h.boundary)
 	if !ok {
-		h.source.Problemf(schematic.Error, "limit",
+		h.source.Problemf(schematic.Error, codes.Limit,
 			"it would draw more than %d lines or %d dashes in one area and is not drawn there; widen its spacing or its dashes", fill.MaxLines, fill.MaxStrokes)
 	}
 	return path
@@ -209,7 +210,7 @@ func (r *reader) drawRegion(e entity.Entity, c *context) {
 func (l *Library) tile(p *Part) bool {
 	extent := p.Figure.Extent
 	tooMuch := func() bool {
-		p.Item.Problemf(schematic.Error, "limit",
+		p.Item.Problemf(schematic.Error, codes.Limit,
 			"it would draw more than %d tiles or %d path steps in one area and is not drawn there; widen its pattern or simplify its tile", fill.MaxTiles, maxItemWork)
 		return false
 	}

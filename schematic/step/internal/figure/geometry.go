@@ -3,6 +3,7 @@ package figure
 import (
 	"math"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
@@ -63,7 +64,7 @@ func triple(e entity.Entity, a entity.Attr) (xy geom.Point, z float64, ok bool) 
 		}
 	}
 	if n < 2 {
-		e.Problemf(schematic.Error, "bad-value", "%s has fewer than two numbers; give it X and Y", a)
+		e.Problemf(schematic.Error, codes.BadValue, "%s has fewer than two numbers; give it X and Y", a)
 	}
 	return geom.Pt(store[0], store[1]), store[2], n >= 2
 }
@@ -106,7 +107,7 @@ func heading(e entity.Entity) (xy geom.Point, z float64, ok bool) {
 	}
 	length := math.Hypot(math.Hypot(xy.X, xy.Y), z)
 	if length == 0 {
-		e.Problemf(schematic.Warning, "bad-geometry", "it has no length, so what it turns is left unturned and what runs along it is not drawn; give it a number other than zero")
+		e.Problemf(schematic.Warning, codes.BadGeometry, "it has no length, so what it turns is left unturned and what runs along it is not drawn; give it a number other than zero")
 		return xy, 0, false
 	}
 	return geom.Pt(xy.X/length, xy.Y/length), z / length, true
@@ -152,7 +153,7 @@ func (r *reader) frame(e entity.Entity) (geom.Matrix, bool) {
 	case e.Unknown():
 		e.Unsupported()
 	default:
-		e.Problemf(schematic.Error, "wrong-type", "it is used as an origin or a target; use an axis2_placement_2d, a symbol_target or a cartesian_transformation_operator_2d")
+		e.Problemf(schematic.Error, codes.WrongType, "it is used as an origin or a target; use an axis2_placement_2d, a symbol_target or a cartesian_transformation_operator_2d")
 	}
 	return geom.Identity(), false
 }
@@ -215,7 +216,7 @@ func (r *reader) box(e entity.Entity) Box {
 	size := r.extent(e)
 	box := Box{frame.Mul(geom.Translate(geom.Pt(min(size.X, 0), min(size.Y, 0)))), geom.Pt(math.Abs(size.X), math.Abs(size.Y))}
 	if _, ok := box.Frame.Invert(); !ok || !box.Valid() || box.Size.Len() > schematic.MaxCoordinate {
-		e.Problemf(schematic.Warning, "bad-geometry", "it is flat or absurdly large and is not used; give it a width and a height")
+		e.Problemf(schematic.Warning, codes.BadGeometry, "it is flat or absurdly large and is not used; give it a width and a height")
 		return Box{}
 	}
 	return box

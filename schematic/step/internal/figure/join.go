@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -48,7 +49,7 @@ func (l *Library) join(f *Figure) {
 func (l *Library) joinPart(f *Figure, p *Part) bool {
 	inner := p.Figure
 	if inner.state == joining {
-		p.Item.Problemf(schematic.Error, "cycle", "it places a representation within itself and is not drawn; remove it from that representation's items")
+		p.Item.Problemf(schematic.Error, codes.Cycle, "it places a representation within itself and is not drawn; remove it from that representation's items")
 		return false
 	}
 	l.join(inner)

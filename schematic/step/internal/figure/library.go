@@ -5,8 +5,9 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"offpage/internal/codes"
+	"offpage/internal/parallel"
 	"offpage/schematic"
-	"offpage/schematic/internal/parallel"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/rules"
 )
@@ -165,7 +166,7 @@ func (l *Library) giveBack(r *reader) {
 }
 
 func (l *Library) reportExhausted(at entity.Entity) {
-	at.Problemf(schematic.Error, "limit",
+	at.Problemf(schematic.Error, codes.Limit,
 		"it is not drawn in full: the file expands to more than %d path steps; look for dense hatching or for sets that multiply each other, or split the file",
 		baseFileWork+workPerInstance*l.file.Len())
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
@@ -127,7 +128,7 @@ func (r *reader) addLink(p Part, inner entity.Entity, c context) {
 func (r *reader) drawView(e, camera, inner entity.Entity, c *context) {
 	if !camera.Is(flatCamera) {
 		if camera.Valid() {
-			e.Problemf(schematic.Warning, "unsupported", "a view through a 3D camera is not drawn; export the drawing with its views as 2D curves")
+			e.Problemf(schematic.Warning, codes.Unsupported, "a view through a 3D camera is not drawn; export the drawing with its views as 2D curves")
 		}
 		return
 	}

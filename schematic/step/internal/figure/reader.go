@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
@@ -105,7 +106,7 @@ func (r *reader) readItems(c *context) {
 		r.work = 0
 		r.drawOnce(item, c)
 		if owed += min(r.work, maxItemWork); r.work > maxItemWork {
-			item.Problemf(schematic.Error, "limit",
+			item.Problemf(schematic.Error, codes.Limit,
 				"it expands to more than %d path steps and is not drawn; look for curves, sets or texts that multiply each other, or split it", maxItemWork)
 			r.items, r.parts = items, r.parts[:parts]
 		}
@@ -132,7 +133,7 @@ func (r *reader) descend(e entity.Entity) bool {
 	case slices.Contains(r.open, e):
 		reportCycle(e)
 	case len(r.open) >= maxNesting:
-		e.Problemf(schematic.Error, "limit", "it lies within more than %d others and is left out; flatten them", maxNesting)
+		e.Problemf(schematic.Error, codes.Limit, "it lies within more than %d others and is left out; flatten them", maxNesting)
 	default:
 		r.open = append(r.open, e)
 		return true
@@ -181,9 +182,9 @@ func sound(source entity.Entity, path geom.Path) bool {
 }
 
 func reportCycle(e entity.Entity) {
-	e.Problemf(schematic.Error, "cycle", "it is defined through itself; make it refer to another instance")
+	e.Problemf(schematic.Error, codes.Cycle, "it is defined through itself; make it refer to another instance")
 }
 
 func badGeometry(e entity.Entity, fault string) {
-	e.Problemf(schematic.Warning, "bad-geometry", "it is not drawn: %s", fault)
+	e.Problemf(schematic.Warning, codes.BadGeometry, "it is not drawn: %s", fault)
 }

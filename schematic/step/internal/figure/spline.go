@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/internal/curve"
 	"offpage/schematic/step/internal/entity"
@@ -21,7 +22,7 @@ var (
 func (r *reader) spline(e entity.Entity) curve.Curve {
 	degree, ok := e.Int(splineDegree)
 	if degree > curve.MaxDegree {
-		e.Problemf(schematic.Error, "limit", "its degree is above %d and it is not drawn; export it with a lower degree", curve.MaxDegree)
+		e.Problemf(schematic.Error, codes.Limit, "its degree is above %d and it is not drawn; export it with a lower degree", curve.MaxDegree)
 		return nil
 	}
 	points, found := r.pointList(e, splinePoints, nil)

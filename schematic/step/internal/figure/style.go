@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/predefined"
@@ -114,7 +115,7 @@ func (r *reader) assignment(e entity.Entity) style {
 		case one.Unknown():
 			one.Unsupported()
 		case one.Valid():
-			e.Problemf(schematic.Error, "wrong-type", "styles holds %s; make it a curve, text, fill area, point or symbol style", one)
+			e.Problemf(schematic.Error, codes.WrongType, "styles holds %s; make it a curve, text, fill area, point or symbol style", one)
 		}
 	}
 	return r.assignmentCache.put(e, units{}, s)
@@ -127,7 +128,7 @@ func nameOf(e entity.Entity) string {
 
 // substitute reports that something which the file only names is not known.
 func substitute(e entity.Entity, kind, shown, advice string) {
-	e.Problemf(schematic.Warning, "unsupported", "the %s %.80q is not known and is drawn as %s; %s", kind, nameOf(e), shown, advice)
+	e.Problemf(schematic.Warning, codes.Unsupported, "the %s %.80q is not known and is drawn as %s; %s", kind, nameOf(e), shown, advice)
 }
 
 // Colour reads a colour. One that is missing or not known is the theme's ink.
@@ -214,7 +215,7 @@ func (r *reader) dash(font entity.Entity, width float64) []float64 {
 		scale *= r.units.length
 		for pattern := range font.Refs(fontPatterns) {
 			if len(lengths) == 2*maxPatterns {
-				font.Problemf(schematic.Error, "limit", "it has more than %d dashes and is drawn solid; shorten its pattern", maxPatterns)
+				font.Problemf(schematic.Error, codes.Limit, "it has more than %d dashes and is drawn solid; shorten its pattern", maxPatterns)
 				return nil
 			}
 			lengths = append(lengths, pattern.RealOr(patternDrawn, 0), pattern.RealOr(patternBlank, 0))
@@ -228,7 +229,7 @@ func (r *reader) dash(font entity.Entity, width float64) []float64 {
 	gaps := 0.0
 	for i := range lengths {
 		if lengths[i] *= scale; !(lengths[i] >= 0 && lengths[i] <= schematic.MaxCoordinate) {
-			font.Problemf(schematic.Warning, "bad-geometry", "a dash is negative or absurdly long, so the line is drawn solid; correct its lengths")
+			font.Problemf(schematic.Warning, codes.BadGeometry, "a dash is negative or absurdly long, so the line is drawn solid; correct its lengths")
 			return nil
 		}
 		gaps += lengths[i] * float64(i%2)

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/curve"
@@ -58,7 +59,7 @@ func (r *reader) readSXFName(c *context) {
 	// The fields are the kind of attribute, a number, what the figure is, the attribute's name and its value.
 	switch fields := strings.Split(f.Name, "$$")[2:]; {
 	case strings.HasPrefix(f.Name, sxfRaster), len(fields) >= 5 && (fields[2] == "画像" || fields[3] == "画像"):
-		f.Source.Problemf(schematic.Warning, "unsupported", "a raster image is not drawn; open its file, which is delivered beside the drawing, on its own")
+		f.Source.Problemf(schematic.Warning, codes.Unsupported, "a raster image is not drawn; open its file, which is delivered beside the drawing, on its own")
 	case len(fields) >= 5 && fields[2] == "背景色":
 		var levels []uint8
 		for part := range strings.SplitSeq(fields[4], "_") {

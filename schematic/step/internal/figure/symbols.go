@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
@@ -80,7 +81,7 @@ func (r *reader) drawSymbol(e entity.Entity, c *context) {
 		})
 	default:
 		// It is reported on the placement, so that the count is that of the boxes.
-		e.Problemf(schematic.Warning, "unsupported",
+		e.Problemf(schematic.Warning, codes.Unsupported,
 			"the %s %.80q is not known and is drawn as a labelled box; export the drawing with its symbols included", definition.TypeName(), name)
 		r.drawPlaceholder(name, frame, c)
 	}
@@ -208,7 +209,7 @@ func (r *reader) drawPoint(e entity.Entity, c *context) {
 		named.name = strings.ToLower(marker.Enum())
 	}
 	if !r.addMark(named, geom.Translate(at)) {
-		style.Problemf(schematic.Warning, "unsupported", "the marker %.80q is not known and is drawn as a dot; use one of the pre-defined markers", named.name)
+		style.Problemf(schematic.Warning, codes.Unsupported, "the marker %.80q is not known and is drawn as a dot; use one of the pre-defined markers", named.name)
 		r.addMark(key, geom.Translate(at))
 	}
 }

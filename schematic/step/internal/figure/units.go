@@ -4,6 +4,7 @@ import (
 	"math"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -87,10 +88,10 @@ func (r *reader) readUnit(e entity.Entity) units {
 			return u
 		}
 		if base != (units{}) {
-			e.Problemf(schematic.Error, "bad-value", "its factor is of no use, so millimetres or radians are taken; give it a factor above zero")
+			e.Problemf(schematic.Error, codes.BadValue, "its factor is of no use, so millimetres or radians are taken; give it a factor above zero")
 		}
 	case e.IsAny(lengthUnit, angleUnit):
-		e.Problemf(schematic.Warning, "unsupported", "its size is not stated, so millimetres or radians are taken; make it an si_unit or a conversion_based_unit")
+		e.Problemf(schematic.Warning, codes.Unsupported, "its size is not stated, so millimetres or radians are taken; make it an si_unit or a conversion_based_unit")
 	}
 	return units{}
 }

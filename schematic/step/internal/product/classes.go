@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -36,7 +37,7 @@ func (x *Index) class(group entity.Entity) schematic.Class {
 	class.Name, class.ID, class.Library = className(group), text(group, externalID), sourceName(group.Ref(externalSource))
 	above, whole := x.walk(classOrder, group, before, always)
 	if !whole {
-		group.Problemf(schematic.Warning, "limit", "a class has more than %d relationships above it, and only the nearest are shown; flatten the hierarchy", maxReach)
+		group.Problemf(schematic.Warning, codes.Limit, "a class has more than %d relationships above it, and only the nearest are shown; flatten the hierarchy", maxReach)
 	}
 	for _, superclass := range above {
 		class.Superclasses = append(class.Superclasses, className(superclass))

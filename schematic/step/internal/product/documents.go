@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -127,13 +128,13 @@ func mediumOf(definition entity.Entity) string {
 func (x *Index) checkDocuments() {
 	for _, portion := range x.file.All(constraintType) {
 		if subject, value := text(portion, portionSubject), text(portion, portionValue); subject != value {
-			portion.Problemf(schematic.Warning, "document-portion-mismatch",
+			portion.Problemf(schematic.Warning, codes.DocumentPortionMismatch,
 				"its subject_element is %q but its subject_element_value is %q; make the two equal", subject, value)
 		}
 	}
 	for _, equivalence := range x.file.All(equivalences.owner) {
 		if name := nameOf(equivalence); !strings.EqualFold(name, "equivalence") {
-			equivalence.Problemf(schematic.Warning, "document-equivalence-name", "it is named %q; name it 'equivalence'", name)
+			equivalence.Problemf(schematic.Warning, codes.DocumentEquivalenceName, "it is named %q; name it 'equivalence'", name)
 		}
 		x.checkEquivalence(equivalence)
 	}
@@ -141,7 +142,7 @@ func (x *Index) checkDocuments() {
 
 func (x *Index) checkEquivalence(equivalence entity.Entity) {
 	fault := func(format string, args ...any) {
-		equivalence.Problemf(schematic.Warning, "document-equivalence-kind", format, args...)
+		equivalence.Problemf(schematic.Warning, codes.DocumentEquivalenceKind, format, args...)
 	}
 	d, _ := x.control(schematic.Document{}, equivalence)
 	definition, _, product := lineage(equivalence.Ref(equivalentTo))

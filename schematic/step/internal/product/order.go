@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -147,7 +148,7 @@ func (o *order) reportCycle(cycle []entity.Entity) {
 		}
 	}
 	if len(members) > 0 {
-		blamed.Problemf(schematic.Warning, "cycle", "it closes a cycle of %s (%s, then %s again); remove or reverse one of the relationships",
+		blamed.Problemf(schematic.Warning, codes.Cycle, "it closes a cycle of %s (%s, then %s again); remove or reverse one of the relationships",
 			o.plural, strings.Join(members, ", "), members[0])
 	}
 }

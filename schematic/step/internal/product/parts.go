@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -141,11 +142,11 @@ func (x *Index) checkViews() {
 		name := text(context, contextName)
 		switch isPartView := strings.EqualFold(name, "part definition"); {
 		case isPartView && !isPart:
-			view.Problemf(schematic.Warning, "part-view-category",
+			view.Problemf(schematic.Warning, codes.PartViewCategory,
 				"it is a part view, but its product %q is in neither the category 'part' nor 'raw material'; add the product to a product_related_product_category of that name",
 				text(product, productID))
 		case isPart && !isPartView:
-			view.Problemf(schematic.Warning, "part-view-context",
+			view.Problemf(schematic.Warning, codes.PartViewContext,
 				"it is a view of the part %q, but its context is named %q; give it a product_definition_context named 'part definition'",
 				text(product, productID), name)
 		}

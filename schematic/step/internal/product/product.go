@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -122,7 +123,7 @@ func (x *Index) show(on entity.Entity, found sized) *schematic.Data {
 // spend takes from the budget, and reports whether that was enough. The first time that it is not is a fault.
 func (x *Index) spend(on entity.Entity, facts int) bool {
 	if x.budget >= 0 && facts > x.budget {
-		on.Problemf(schematic.Error, "limit",
+		on.Problemf(schematic.Error, codes.Limit,
 			"the file's product data comes to more than %d facts, and the rest is left out; assign less to shared symbols and parts, or split the file", maxFacts)
 	}
 	x.budget -= facts

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -66,7 +67,7 @@ func (g *gatherer) addObservation(s subject, observation entity.Entity, role str
 	}
 	g.size += len(causes)
 	if !whole {
-		observation.Problemf(schematic.Warning, "limit", "a state has more than %d causes, and only the nearest are listed; move old observations to another file", maxReach)
+		observation.Problemf(schematic.Warning, codes.Limit, "a state has more than %d causes, and only the nearest are listed; move old observations to another file", maxReach)
 	}
 	// Of observations that nothing orders, the element's own count as the later.
 	g.observed.add(state, g.ranks[observationOrder][observation], sharpest, -nearness[s.via])

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -98,17 +99,17 @@ func (c *Checker) Finish() {
 		}
 	}
 	for _, item := range slices.DeleteFunc(unmet, c.isHeld) {
-		item.Problemf(schematic.Note, "item-unused", "it is among the items of no element, so it has no effect; add it to one or remove it")
+		item.Problemf(schematic.Note, codes.ItemUnused, "it is among the items of no element, so it has no effect; add it to one or remove it")
 	}
 }
 
 func (r *rule) check(item, holder entity.Entity) {
 	if !holder.IsAny(r.standsIn.types...) {
-		item.Problemf(schematic.Warning, "item-misplaced", "it stands in %s, but a %s belongs among the items of %s; move it there",
+		item.Problemf(schematic.Warning, codes.ItemMisplaced, "it stands in %s, but a %s belongs among the items of %s; move it there",
 			holder, r.item, r.standsIn.words)
 	}
 	if target := item.Ref(source).Ref(mapped); target.Valid() && !target.IsAny(r.to.types...) {
-		item.Problemf(schematic.Warning, "item-wrong-target", "it maps %s, but a %s must map %s; correct its mapping_source",
+		item.Problemf(schematic.Warning, codes.ItemWrongTarget, "it maps %s, but a %s must map %s; correct its mapping_source",
 			target, r.item, r.to.words)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 )
 
@@ -54,7 +55,7 @@ func (p *parser) endTag() bool {
 	if p.src[p.pos] == '>' {
 		p.pos++
 	} else {
-		p.fail("syntax", start, "the end tag of <%.60s> lacks its '>'; add it", name)
+		p.fail(codes.Syntax, start, "the end tag of <%.60s> lacks its '>'; add it", name)
 	}
 	p.end(name, start)
 	return true
@@ -65,7 +66,7 @@ func (p *parser) startTag() bool {
 	p.pos++
 	name := p.name()
 	if name == "" {
-		p.fail("syntax", start, "'<' starts no tag; write it as &lt;")
+		p.fail(codes.Syntax, start, "'<' starts no tag; write it as &lt;")
 		return true
 	}
 	p.pending = p.pending[:0]
@@ -99,7 +100,7 @@ func (p *parser) recoverTag(name string) bool {
 	if n < 0 {
 		return false
 	}
-	p.fail("syntax", p.pos, "the tag <%.60s> is malformed, and the rest of it is not read; write each attribute as name=\"value\" and end with '>'", name)
+	p.fail(codes.Syntax, p.pos, "the tag <%.60s> is malformed, and the rest of it is not read; write each attribute as name=\"value\" and end with '>'", name)
 	if n > 0 && p.src[p.pos+n-1:p.pos+n+1] == "/>" {
 		n--
 	}
@@ -134,7 +135,7 @@ func (p *parser) attribute() bool {
 			if strings.Contains(value[:at], ">") {
 				return false
 			}
-			p.fail("syntax", p.pos, "the value of %.60s holds a bare '<'; write it as &lt;", name)
+			p.fail(codes.Syntax, p.pos, "the value of %.60s holds a bare '<'; write it as &lt;", name)
 		}
 		value = p.unescape(value, p.pos+1, " ")
 	}
@@ -181,7 +182,7 @@ const maxReference = 64
 func (p *parser) reference(s string, offset int) (text string, length int) {
 	name, _, ended := strings.Cut(s[1:min(len(s), maxReference)], ";")
 	if !ended || name == "" || strings.ContainsAny(name, " \t\r\n&") {
-		p.fail("syntax", offset, "'&' starts no reference; write it as &amp;")
+		p.fail(codes.Syntax, offset, "'&' starts no reference; write it as &amp;")
 		return "&", 1
 	}
 	length = len(name) + len("&;")
@@ -190,7 +191,7 @@ func (p *parser) reference(s string, offset int) (text string, length int) {
 	}
 	digits, numeric := strings.CutPrefix(name, "#")
 	if !numeric {
-		p.report(schematic.Warning, "unsupported", offset,
+		p.report(schematic.Warning, codes.Unsupported, offset,
 			"the entity &%s; is left as it is, because no DTD or declared entity is read; write its text in its place", name)
 		return s[:length], length
 	}
@@ -200,7 +201,7 @@ func (p *parser) reference(s string, offset int) (text string, length int) {
 	}
 	code, err := strconv.ParseInt(digits, base, 32)
 	if err != nil || code == 0 || !utf8.ValidRune(rune(code)) {
-		p.fail("syntax", offset, "&%s; names no character; correct its number", name)
+		p.fail(codes.Syntax, offset, "&%s; names no character; correct its number", name)
 		code = utf8.RuneError
 	}
 	return string(rune(code)), length

@@ -3,6 +3,7 @@ package xmltree
 import (
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
 )
 
@@ -54,15 +55,15 @@ func parse(src string, room int, problems *schematic.Problems) *Node {
 	root := document.first
 	switch {
 	case p.room < 0:
-		p.fail("limit", p.pos, "the file has more than %d elements and attributes, or %d faults, and the rest is not read; split the drawing, or export it again",
+		p.fail(codes.Limit, p.pos, "the file has more than %d elements and attributes, or %d faults, and the rest is not read; split the drawing, or export it again",
 			room, room/faultCost)
 	case len(p.open) > 1:
 		last := p.top().node
-		p.fail("truncated", len(src)-1, "the file ends inside <%.60s> of line %d, so only what comes before is shown; export or copy it again", last.Name, last.Line)
+		p.fail(codes.Truncated, len(src)-1, "the file ends inside <%.60s> of line %d, so only what comes before is shown; export or copy it again", last.Name, last.Line)
 	case root == nil:
-		p.fail("truncated", len(src)-1, "the file ends before its first element is complete; export or copy it again")
+		p.fail(codes.Truncated, len(src)-1, "the file ends before its first element is complete; export or copy it again")
 	case root.next != nil:
-		problems.Addf(schematic.Error, "syntax", root.next.Line,
+		problems.Addf(schematic.Error, codes.Syntax, root.next.Line,
 			"<%.60s> follows the end of the root element and is not read; move it inside, or into a file of its own", root.next.Name)
 	}
 	return root
@@ -104,7 +105,7 @@ func (p *parser) fail(code string, offset int, format string, args ...any) {
 const faultCost = 20
 
 func (p *parser) report(severity schematic.Severity, code string, offset int, format string, args ...any) {
-	if p.room >= 0 || code == "limit" {
+	if p.room >= 0 || code == codes.Limit {
 		p.problems.Addf(severity, code, p.lineAt(offset), format, args...)
 	}
 	p.room -= faultCost
@@ -188,7 +189,7 @@ func (p *parser) skipDeclaration() bool {
 func (p *parser) begin(name string, offset int, empty bool) {
 	if len(p.open) > MaxDepth {
 		if p.skipped == 0 {
-			p.fail("limit", offset, "elements nest more than %d deep, and the deeper ones are not read; flatten the file", MaxDepth)
+			p.fail(codes.Limit, offset, "elements nest more than %d deep, and the deeper ones are not read; flatten the file", MaxDepth)
 		}
 		if !empty {
 			p.skipped++
@@ -234,10 +235,10 @@ func (p *parser) end(name string, offset int) {
 			continue
 		}
 		if i < len(p.open)-1 {
-			p.fail("syntax", offset, "<%.60s> of line %d is still open at </%.60s>; add its end tag", top.node.Name, top.node.Line, name)
+			p.fail(codes.Syntax, offset, "<%.60s> of line %d is still open at </%.60s>; add its end tag", top.node.Name, top.node.Line, name)
 		}
 		p.open = p.open[:i]
 		return
 	}
-	p.fail("syntax", offset, "</%.60s> ends no open element; remove it or correct its name", name)
+	p.fail(codes.Syntax, offset, "</%.60s> ends no open element; remove it or correct its name", name)
 }

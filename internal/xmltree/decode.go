@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"offpage/internal/codes"
 	"offpage/p21"
 	"offpage/schematic"
 )
@@ -81,15 +82,15 @@ func guess(data []byte, unicodeKnown bool, declared string, problems *schematic.
 	case !utf8.FullRune(data[valid:]):
 		// Valid to the end, or cut off inside its last character.
 		if declared != "" && !isUnicode(declared) && !unicodeKnown {
-			problems.Addf(schematic.Note, "encoding-guessed", 1, "the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
+			problems.Addf(schematic.Note, codes.EncodingGuessed, 1, "the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
 		}
 		return string(data[:valid]), "utf-8"
 	case unicodeKnown || letters >= bad:
-		problems.Addf(schematic.Warning, "bad-value", line, "some bytes are not UTF-8 and are shown as \ufffd; save the file again as UTF-8, or name its encoding with --encoding")
+		problems.Addf(schematic.Warning, codes.BadValue, line, "some bytes are not UTF-8 and are shown as \ufffd; save the file again as UTF-8, or name its encoding with --encoding")
 		return strings.ToValidUTF8(string(data), "\ufffd"), "utf-8"
 	}
 	name = p21.GuessEncoding(legacyTexts(data))
-	problems.Addf(schematic.Note, "encoding-guessed", line,
+	problems.Addf(schematic.Note, codes.EncodingGuessed, line,
 		"the file is not UTF-8 and declares no other known encoding, so it is read as %s; if its text looks wrong, name the encoding with --encoding", name)
 	return string(convert(data, codePage(name))), name
 }
