@@ -1,0 +1,3 @@
+package load
+
+var dexpiFormat = Format{Name: "dexpi", Title: "DEXPI", Extensions: []string{".xml", ".dexpi"}}
