@@ -7,10 +7,10 @@ import (
 
 	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
+	"offpage/internal/watch"
 	"offpage/render"
 	"offpage/schematic"
 	"offpage/schematic/load"
-	"offpage/web"
 )
 
 type exportCommand struct {
@@ -90,5 +90,6 @@ func (c *exportCommand) watch(input *inputFlags) error {
 		return exitStatus{code: code}
 	}
 	terminal.Say("Watching for saves. Ctrl+C stops.")
-	return web.Watch(ctx, loader, first, func(set *schematic.Set) { again(set) })
+	watch.Sets(ctx, loader, first, func(set *schematic.Set) { again(set) })
+	return nil
 }

@@ -1,0 +1,113 @@
+// Package watch notices when a loader's files are saved, added or removed.
+//
+// It listens to the system's file events, which are quick, and also polls, which finds what gives no event.
+package watch
+
+import (
+	"context"
+	"path/filepath"
+	"time"
+
+	"github.com/fsnotify/fsnotify"
+
+	"offpage/schematic"
+	"offpage/schematic/load"
+)
+
+const (
+	// A reload waits until the files have been quiet for settleTime, so that it sees a save whole,
+	// but no longer than maxSettleTime, so that a stream of saves cannot hold it off.
+	settleTime    = 25 * time.Millisecond
+	maxSettleTime = 120 * time.Millisecond
+
+	// Network shares give no events, and nor does a folder that was removed and put back, so the files are
+	// also polled. In a huge tree polls are rarer: after each one comes a pause of pollPauseFactor times its duration.
+	pollInterval    = 250 * time.Millisecond
+	maxPollInterval = 5 * time.Second
+	pollPauseFactor = 100
+)
+
+// Sets loads the files after each change, and calls changed with the set if it differs from the one before.
+// last is the set that the caller already has. Sets makes one call at a time, and returns when ctx ends.
+func Sets(ctx context.Context, loader *load.Loader, last *schematic.Set, changed func(*schematic.Set)) {
+	Files(ctx, loader, func() {
+		if set := loader.Load(); set != last {
+			last = set
+			changed(set)
+		}
+	})
+}
+
+// Files calls reload whenever the files may have changed, and returns when ctx ends.
+// reload must call the loader's Load.
+func Files(ctx context.Context, loader *load.Loader, reload func()) {
+	// If the system has no watches to spare, polling does it all.
+	notifier, err := fsnotify.NewBufferedWatcher(256)
+	var events <-chan fsnotify.Event
+	var failures <-chan error
+	if err == nil {
+		defer notifier.Close()
+		events, failures = notifier.Events, notifier.Errors
+		setWatchedFolders(notifier, loader.Folders())
+	}
+	poll := time.NewTimer(0)
+	defer poll.Stop()
+	var settled, overdue <-chan time.Time // nil while nothing waits to be read
+	scheduleReload := func() {
+		settled = time.After(settleTime)
+		if overdue == nil {
+			overdue = time.After(maxSettleTime)
+		}
+	}
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case event := <-events:
+			// Indexers and backups change attributes all the time. Polling sees the changes that matter.
+			if event.Op != fsnotify.Chmod {
+				loader.Touch(filepath.Clean(event.Name))
+				scheduleReload()
+			}
+			continue
+		case <-failures: //nolint:errcheck // whatever the cause, events were lost, and a load makes up for them
+			scheduleReload()
+			continue
+		case <-poll.C:
+			start := time.Now()
+			if overdue == nil && loader.Changed() {
+				scheduleReload()
+			}
+			poll.Reset(min(max(pollInterval, pollPauseFactor*time.Since(start)), maxPollInterval))
+			continue
+		case <-settled:
+		case <-overdue:
+		}
+		settled, overdue = nil, nil
+		reload()
+		// A new folder may have been written to between the load and the start of its watch.
+		if events != nil && setWatchedFolders(notifier, loader.Folders()) {
+			poll.Reset(0)
+		}
+	}
+}
+
+// setWatchedFolders makes the notifier watch just these folders, and reports whether any is new to it.
+// It asks the notifier for its list each time, because a watch ends by itself when its folder is removed.
+func setWatchedFolders(notifier *fsnotify.Watcher, folders []string) (added bool) {
+	unwatched := make(map[string]bool, len(folders))
+	for _, folder := range folders {
+		unwatched[filepath.Clean(folder)] = true
+	}
+	for _, folder := range notifier.WatchList() {
+		if !unwatched[folder] {
+			_ = notifier.Remove(folder) // it may have just been removed
+		}
+		delete(unwatched, folder)
+	}
+	for folder := range unwatched {
+		// One that cannot be watched is left to polling.
+		added = notifier.Add(folder) == nil || added
+	}
+	return added
+}
