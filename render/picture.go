@@ -53,8 +53,9 @@ func newPicture(sheet *schematic.Sheet, options Options) (*picture, error) {
 	if err != nil {
 		return nil, err
 	}
+	sheet = paint.WithoutLayers([]*schematic.Sheet{sheet}, options.HideLayers, options.Sheets)[0]
 	p := pictures.Get().(*picture)
-	p.model, p.options, p.sheet = sheet, options, paint.NewSheet(sheet, options.HideLayers)
+	p.model, p.options, p.sheet = sheet, options, paint.NewSheet(sheet)
 	p.palette = p.sheet.Palette(string(theme))
 	p.data.places = p.sheet.Places()
 	p.merger.start(p.sheet, sheetSize(sheet))

@@ -44,7 +44,10 @@ func ParseTheme(name string) (Theme, error) {
 
 // Options adjusts a picture. The zero value is the default.
 type Options struct {
-	Theme      Theme
+	Theme Theme
+
+	// HideLayers names layers to leave out, with their links and ids, as [schematic.Set.Subset] does.
+	// To draw many sheets, it is quicker to call Subset once and draw the sheets of its result.
 	HideLayers []string
 
 	// Sheets finds the sheets that links lead to, as [schematic.Set.Sheet] does. If it returns nil,

@@ -139,15 +139,6 @@ func TestTextStaysText(t *testing.T) {
 	}
 }
 
-func TestHideLayers(t *testing.T) {
-	notes := rt.Group(rt.Line(0, 1, 9, 1, rt.Black), rt.Text(5, 10, "note"), rt.Text(5, 20, "tag", func(t *schematic.Text) { t.Layer = "tags" }))
-	notes.Layer = "notes"
-	root := parse(t, draw(t, settled(rt.Sheet(notes, rt.Line(0, 2, 9, 2, rt.Black))), render.Options{HideLayers: []string{"notes", ""}}))
-	equal(t, "paths", values(root.all("path"), "d"), "M0 2h9")
-	equal(t, "texts", len(root.all("text")), 1)
-	equal(t, "text", root.all("text")[0].text, "tag")
-}
-
 func TestShowcaseInLibrsvg(t *testing.T) {
 	picture := rt.Librsvg(t, draw(t, settled(rt.Showcase()), render.Options{}), 8)
 	for _, c := range []struct {

@@ -24,7 +24,7 @@ const (
 // It has no links or ids, small text is a faint bar, and a crowded sheet is thinned out evenly.
 // Of the options, only Theme and HideLayers count.
 func Thumbnail(w io.Writer, sheet *schematic.Sheet, options Options) error {
-	options.Inline = false
+	options.Inline, options.Sheets = false, nil
 	p, err := newPicture(sheet, options)
 	if err != nil {
 		return err

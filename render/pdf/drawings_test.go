@@ -27,7 +27,7 @@ func checkSet(t *testing.T, set *schematic.Set) {
 	for i, sheet := range set.Sheets {
 		checkPicture(t, file, i+1, sheet, Options{}, 0.01)
 		read := unspaced(pages[i])
-		paint.NewSheet(sheet, nil).Walk(func(m *paint.Mark) {
+		paint.NewSheet(sheet).Walk(func(m *paint.Mark) {
 			if m.Text != nil && !strings.Contains(read, unspaced(m.Line.Value)) {
 				t.Errorf("%s: %q cannot be found", sheet.ID, m.Line.Value)
 			}

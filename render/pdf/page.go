@@ -30,8 +30,8 @@ type page struct {
 	toPage geom.Matrix // from the sheet's millimetres to units, with Y up
 }
 
-func newPage(model *schematic.Sheet, hidden []string, ref object.Ref) *page {
-	sheet := paint.NewSheet(model, hidden)
+func newPage(model *schematic.Sheet, ref object.Ref) *page {
+	sheet := paint.NewSheet(model)
 	unit := math.Ceil(max(sheet.Width, sheet.Height) * pointsPerMillimetre / maxPageSide)
 	scale := pointsPerMillimetre / unit
 	return &page{model, sheet, ref, unit, geom.Matrix{A: scale, D: -scale, F: sheet.Height * scale}}

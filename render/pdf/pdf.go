@@ -24,7 +24,7 @@ import (
 // Options adjusts a PDF. The zero value is the default.
 type Options struct {
 	Theme      render.Theme
-	HideLayers []string
+	HideLayers []string // layers to leave out, with their links, as [schematic.Set.Subset] does
 	Fonts      []string // TrueType and OpenType files and collections, for what the built-in font lacks
 	Progress   func()   // if set, called after each page
 }
@@ -74,9 +74,10 @@ func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed fu
 		}
 		return nil
 	}
+	sheets = paint.WithoutLayers(sheets, options.HideLayers, nil)
 	refs := make([]object.Ref, len(sheets))
 	for i, sheet := range sheets {
-		p := newPage(sheet, options.HideLayers, d.file.Reserve())
+		p := newPage(sheet, d.file.Reserve())
 		d.pages, d.byID[sheet.ID], refs[i] = append(d.pages, p), p, p.ref
 	}
 	for _, p := range d.pages {

@@ -107,6 +107,21 @@ func TestSheetsThatAreLeftOutGetNoLinks(t *testing.T) {
 	equal(t, "links of one sheet", bytes.Count(file, []byte("/Link")), 0)
 }
 
+func TestHiddenLayersLeaveNoLinksOrDestinations(t *testing.T) {
+	sheets := rt.Layered().Sheets
+	destinations := func(file []byte) string { return found(`"(.*)"`, poppler(t, file, "pdfinfo", "-dests", "FILE")) }
+	// Each link gives the kind of its view: XYZ opens at a connector, and Fit shows a whole page.
+	views := func(file []byte) string { return found(`/Subtype /Link .*?/Dest \[\d+ 0 R /(\w+)`, string(file)) }
+
+	file, _ := export(t, Options{HideLayers: []string{"notes"}}, sheets...)
+	equal(t, "destinations", destinations(file), "d-1|d-1.shown|d-1.to-hidden|d-2|d-2.a|d-2.b")
+	equal(t, "links of SHOWN, TO HIDDEN, A and B", views(file), "XYZ|Fit|Fit|XYZ")
+
+	file, _ = export(t, Options{}, sheets...)
+	equal(t, "destinations with every layer", destinations(file), "d-1|d-1.hidden|d-1.shown|d-1.to-hidden|d-2|d-2.a|d-2.b|d-2.c")
+	equal(t, "links with every layer", views(file), "XYZ|XYZ|XYZ|XYZ|XYZ|XYZ")
+}
+
 func bookmarks(t *testing.T, file []byte) string {
 	_, outline, _ := strings.Cut(poppler(t, file, "pdftohtml", "-xml", "-stdout", "FILE"), "<outline>")
 	return html.UnescapeString(strings.NewReplacer(

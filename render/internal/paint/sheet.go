@@ -4,7 +4,6 @@ package paint
 
 import (
 	"math"
-	"slices"
 
 	"offpage/render/internal/decimal"
 	"offpage/schematic"
@@ -16,19 +15,18 @@ type Sheet struct {
 	Width, Height float64 // mm, positive and finite
 
 	model      *schematic.Sheet
-	hidden     []string
 	background RGB
 }
 
-// NewSheet prepares a sheet, without the hidden layers. A side that is no usable length is taken from A4.
-func NewSheet(sheet *schematic.Sheet, hidden []string) *Sheet {
+// NewSheet prepares a sheet. A side that is no usable length is taken from A4.
+func NewSheet(sheet *schematic.Sheet) *Sheet {
 	usable := func(length, otherwise float64) float64 {
 		if length >= 0.001 && length <= schematic.MaxCoordinate {
 			return length
 		}
 		return otherwise
 	}
-	return &Sheet{usable(sheet.Width, 297), usable(sheet.Height, 210), sheet, hidden, judgeBackground(sheet)}
+	return &Sheet{usable(sheet.Width, 297), usable(sheet.Height, 210), sheet, judgeBackground(sheet)}
 }
 
 // Places returns how many decimals a coordinate needs: micrometres, or finer on a sheet so small that it will be seen enlarged.
@@ -72,9 +70,6 @@ type walker struct {
 
 // prepare sets the mark to a primitive, and reports whether it is to be drawn.
 func (w *walker) prepare(p *schematic.Primitive) bool {
-	if p.Layer != "" && slices.Contains(w.sheet.hidden, p.Layer) {
-		return false
-	}
 	m := &w.mark
 	m.Primitive, m.Box, m.Fill, m.Stroke, m.Sign = p, measure(p), Paint{}, Paint{}, false
 	m.Clips = w.clips.enter(p.Clip)

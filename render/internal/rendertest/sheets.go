@@ -110,6 +110,25 @@ func Linked() *schematic.Set {
 	return Link([]schematic.Pair{Pair("TO 2", "FROM 1"), Pair("TO 2", "RELIEF"), Pair("A", "B")}, feed, reactor, flare)
 }
 
+// Layered returns two linked sheets, d-1 and d-2, that use the layer "notes". On d-1 the element NOTE and the connector
+// HIDDEN lie on that layer. So does the partner of TO HIDDEN on d-2. SHOWN and its partner lie on no layer.
+func Layered() *schematic.Set {
+	first, second := Sheet(), Sheet()
+	second.Number = "2"
+	moveLastToNotes := func(s *schematic.Sheet) { s.Placements[len(s.Placements)-1].Layer = "notes" }
+	Element(first, "NOTE", Line(100, 10, 150, 10, Black))
+	moveLastToNotes(first)
+	Connector(first, "HIDDEN", schematic.OffPage, 10, 10)
+	moveLastToNotes(first)
+	Connector(first, "SHOWN", schematic.OffPage, 10, 30)
+	Connector(first, "TO HIDDEN", schematic.OffPage, 10, 50)
+	Connector(second, "A", schematic.OnPage, 10, 10)
+	Connector(second, "B", schematic.OnPage, 10, 30)
+	Connector(second, "C", schematic.OnPage, 10, 50)
+	moveLastToNotes(second)
+	return Link([]schematic.Pair{Pair("HIDDEN", "A"), Pair("SHOWN", "B"), Pair("TO HIDDEN", "C")}, first, second)
+}
+
 // Texts returns a text of each kind, far enough apart to be told from each other in a picture.
 func Texts() []*schematic.Text {
 	turned := func(m geom.Matrix) func(*schematic.Text) {
