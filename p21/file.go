@@ -3,6 +3,8 @@ package p21
 import (
 	"iter"
 	"sort"
+
+	"offpage/internal/charset"
 )
 
 // File is an indexed exchange structure. Do not change its fields while others read it.
@@ -24,7 +26,7 @@ type File struct {
 	numbers      numberIndex
 	used         numberSet
 	external     map[uint64]int // in References
-	charset      charset
+	decoder      charset.Decoder
 	lines        lineIndex
 }
 

@@ -7,12 +7,14 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+
+	"offpage/internal/charset"
 )
 
 // Options adjusts [Parse]. The zero value is the default.
 type Options struct {
-	// Encoding names the code page of raw bytes in strings, as [EncodingName] accepts it.
-	// If it is empty, they are UTF-8 if they can be, and otherwise [GuessEncoding] decides.
+	// Encoding names the code page of strings that are not UTF-8, by its WHATWG label, its IANA name or its
+	// Windows number, such as "windows-1251" or "cp932". If it is empty, the code page is guessed.
 	// A byte-order mark overrules it.
 	Encoding string
 }
@@ -32,12 +34,11 @@ func Parse(data []byte, options Options) (*File, error) {
 func parse(data []byte, options Options, chunks int) (*File, error) {
 	f := &File{}
 	if options.Encoding != "" {
-		var err error
-		if f.Encoding, err = EncodingName(options.Encoding); err != nil {
+		if _, err := charset.Name(options.Encoding); err != nil {
 			return nil, err
 		}
 	}
-	data, marked := fromUnicode(data)
+	data, detected := charset.FromUnicode(data)
 	if len(data) > MaxSize {
 		return nil, ErrTooLarge
 	}
@@ -64,7 +65,7 @@ func parse(data []byte, options Options, chunks int) (*File, error) {
 		beside.Go(func() { f.Line(0) })
 	}
 	p.reportDuplicates(f.indexNumbers())
-	f.chooseCharset(marked)
+	f.chooseDecoder(detected, options.Encoding)
 	beside.Wait()
 	p.decodeSections()
 	slices.SortStableFunc(f.Errors, func(a, b Error) int { return cmp.Compare(a.offset, b.offset) })

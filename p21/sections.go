@@ -3,6 +3,8 @@ package p21
 import (
 	"bytes"
 	"strings"
+
+	"offpage/internal/charset"
 )
 
 type section uint8
@@ -26,7 +28,7 @@ const sniffLen = 16 << 10
 // Detect reports whether a file that starts with these bytes is an exchange structure.
 // Up to 16 KiB of blank lines, comments or a title may come before "ISO-10303-21;".
 func Detect(start []byte) bool {
-	start, _ = fromUnicode(start[:min(len(start), sniffLen)])
+	start, _ = charset.FromUnicode(start[:min(len(start), sniffLen)])
 	_, ok := findStart(start)
 	return ok
 }
@@ -34,7 +36,7 @@ func Detect(start []byte) bool {
 // findStart returns the position after "ISO-10303-21;". After a title, that must start a line
 // and be followed by the header, so that prose about the format is not taken for it.
 func findStart(d []byte) (int, bool) {
-	first := skipGap(d, len(d)-len(bytes.TrimPrefix(d, utf8Mark)))
+	first := skipGap(d, len(d)-len(bytes.TrimPrefix(d, []byte(charset.ByteOrderMark))))
 	if end, ok := matchStatement(d, first, startWord); ok {
 		return end, true
 	}

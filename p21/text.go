@@ -22,7 +22,7 @@ func (f *File) decodeString(raw []byte) string {
 		return string(raw)
 	}
 	// The code page comes before the escapes, since the second byte of a character can be a backslash.
-	text := f.charset.decode(appendUnbroken(make([]byte, 0, len(raw)), raw))
+	text := f.decoder.Decode(appendUnbroken(make([]byte, 0, len(raw)), raw))
 	if bytes.IndexByte(text, '\'') >= 0 {
 		text = bytes.ReplaceAll(text, []byte("''"), []byte("'"))
 	}

@@ -7,126 +7,134 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/htmlindex"
-	"golang.org/x/text/encoding/ianaindex"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
-
+	"offpage/internal/charset"
 	"offpage/internal/codes"
-	"offpage/p21"
 	"offpage/schematic"
 )
 
-const byteOrderMark = "\ufeff"
+// Narrow returns a UTF-16 or UTF-32 document in UTF-8, with the name of its encoding.
+// It returns any other document as it is, with no name. Either way, the markup can then be read as ASCII.
+func Narrow(data []byte) (narrow []byte, name string) {
+	if narrow, name = charset.FromUnicode(data); name == charset.UTF8 {
+		name = ""
+	}
+	return narrow, name
+}
 
-// wide lists the encodings that a document's first bytes give away: a byte-order mark, or '<' padded with zeros.
-var wide = []struct {
-	mark, bracket, name string
-	encoding            encoding.Encoding
-}{
-	{"\xff\xfe\x00\x00", "<\x00\x00\x00", "utf-32le", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
-	{"\x00\x00\xfe\xff", "\x00\x00\x00<", "utf-32be", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
-	{"\xff\xfe", "<\x00", "utf-16le", unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)},
-	{"\xfe\xff", "\x00<", "utf-16be", unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)},
+// Decode returns a document in valid UTF-8, and the name of the encoding that it was in. It follows the rule of
+// package charset, where chosen is the encoding that the user named, or "". It reports guesses and invalid bytes.
+func Decode(data []byte, chosen string, problems *schematic.Problems) (text, name string) {
+	data, detected := charset.FromUnicode(data)
+	data = bytes.TrimPrefix(data, []byte(charset.ByteOrderMark))
+	invalidAt := firstInvalid(data)
+	if !utf8.FullRune(data[invalidAt:]) {
+		data = data[:invalidAt] // a file that is cut off inside its last character is still UTF-8
+	}
+	declared := declaredEncoding(data)
+	decoder := charset.Choose(charset.Input{
+		Data: data, Detected: detected, Chosen: chosen, Declared: declared,
+		Sample: func() [][]byte { return sampleTexts(data) },
+	})
+	invalidLine := func() int { return 1 + bytes.Count(data[:invalidAt], []byte("\n")) }
+	switch {
+	case invalidAt < len(data) && (decoder.Name == charset.UTF8 || decoder.Guessed && isDamagedUTF8(data)):
+		problems.Addf(schematic.Warning, codes.BadValue, invalidLine(),
+			"some bytes are not UTF-8 and are shown as \ufffd; save the file again as UTF-8, or name its encoding with --encoding")
+		return strings.ToValidUTF8(string(data), "\ufffd"), charset.UTF8
+	case decoder.Guessed:
+		problems.Addf(schematic.Note, codes.EncodingGuessed, invalidLine(),
+			"the file is not UTF-8 and declares no other known encoding, so it is read as %s; if its text looks wrong, name the encoding with --encoding", decoder.Name)
+	case detected == "" && chosen == "" && isUnknownEncoding(declared):
+		problems.Addf(schematic.Note, codes.EncodingGuessed, 1,
+			"the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
+	}
+	if decoder.Mixed() {
+		return decodeEachText(data, decoder), decoder.Name
+	}
+	return string(decoder.Decode(data)), decoder.Name
 }
 
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
-// Narrow returns a UTF-16 or UTF-32 document in UTF-8, with the name of its encoding.
-// It returns any other as it is, with no name. Either way, its markup is then ASCII.
-func Narrow(data []byte) (narrow []byte, name string) {
-	for _, w := range wide {
-		if bytes.HasPrefix(data, []byte(w.mark)) || bytes.HasPrefix(data, []byte(w.bracket)) {
-			return convert(data, w.encoding), w.name
-		}
+// declaredEncoding returns the encoding that the XML declaration names, or "" if that is none or one of Unicode's.
+// Those say nothing: .NET, for one, declares UTF-16 on text that is then saved as UTF-8.
+func declaredEncoding(data []byte) string {
+	match := declaration.FindSubmatch(data[:min(len(data), 512)])
+	if match == nil {
+		return ""
 	}
-	return data, ""
+	if label := strings.ToLower(string(match[1])); strings.HasPrefix(label, "utf") || strings.HasPrefix(label, "ucs") {
+		return ""
+	}
+	return string(match[1])
 }
 
-// Decode returns a document's text and the name of its encoding. A byte-order mark or valid UTF-8 speaks
-// for itself, unless the declaration names a code page; the encoding that the user chose overrules the declared one.
-func Decode(data []byte, chosen string, problems *schematic.Problems) (text, name string) {
-	data, name = Narrow(data)
-	data, marked := bytes.CutPrefix(data, []byte(byteOrderMark))
-	if name != "" {
-		return string(data), name
-	}
-	declared := ""
-	if match := declaration.FindSubmatch(data[:min(len(data), 512)]); match != nil && !marked {
-		declared = string(match[1])
-	}
-	if (declared == "" || isUnicode(declared)) && utf8.Valid(data) {
-		return string(data), "utf-8"
-	}
-	for _, label := range []string{chosen, declared} {
-		if e := codePage(label); e != nil && !marked {
-			return string(convert(data, e)), strings.ToLower(label)
-		}
-	}
-	return guess(data, marked || isUnicode(chosen), declared, problems)
+func isUnknownEncoding(label string) bool {
+	_, err := charset.Name(label)
+	return label != "" && err != nil
 }
 
-// guess decodes a document whose encoding is unknown, or not the one that it claims.
-func guess(data []byte, unicodeKnown bool, declared string, problems *schematic.Problems) (text, name string) {
-	valid, letters, bad := len(data), 0, 0
-	for i := 0; i < len(data); {
+// firstInvalid returns the offset of the first byte that is not UTF-8, or len(data).
+func firstInvalid(data []byte) int {
+	if utf8.Valid(data) {
+		return len(data)
+	}
+	for i := 0; ; {
 		r, size := utf8.DecodeRune(data[i:])
 		if r == utf8.RuneError && size == 1 {
-			valid, bad = min(valid, i), bad+1
+			return i
 		}
-		i, letters = i+size, letters+min(size-1, 1)
+		i += size
 	}
-	line := 1 + bytes.Count(data[:valid], []byte("\n"))
-	switch {
-	case !utf8.FullRune(data[valid:]):
-		// Valid to the end, or cut off inside its last character.
-		if declared != "" && !isUnicode(declared) && !unicodeKnown {
-			problems.Addf(schematic.Note, codes.EncodingGuessed, 1, "the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
-		}
-		return string(data[:valid]), "utf-8"
-	case unicodeKnown || letters >= bad:
-		problems.Addf(schematic.Warning, codes.BadValue, line, "some bytes are not UTF-8 and are shown as \ufffd; save the file again as UTF-8, or name its encoding with --encoding")
-		return strings.ToValidUTF8(string(data), "\ufffd"), "utf-8"
-	}
-	name = p21.GuessEncoding(legacyTexts(data))
-	problems.Addf(schematic.Note, codes.EncodingGuessed, line,
-		"the file is not UTF-8 and declares no other known encoding, so it is read as %s; if its text looks wrong, name the encoding with --encoding", name)
-	return string(convert(data, codePage(name))), name
 }
 
-// legacyTexts returns a sample of the values and texts that are not ASCII. No code page has
-// a quote or an angle bracket as the second byte of a character.
-func legacyTexts(data []byte) (texts [][]byte) {
-	room := 64 << 10
-	for text := range bytes.FieldsFuncSeq(data, func(r rune) bool { return r == '"' || r == '\'' || r == '<' || r == '>' }) {
-		if room > 0 && slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf }) {
-			texts, room = append(texts, text[:min(len(text), room)]), room-len(text)
+// isDamagedUTF8 reports whether the data has at least as many valid characters beyond ASCII as invalid bytes.
+func isDamagedUTF8(data []byte) bool {
+	balance := 0
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if size > 1 {
+			balance++
+		} else if r == utf8.RuneError {
+			balance--
+		}
+		data = data[size:]
+	}
+	return balance >= 0
+}
+
+// cutText splits the data after its first quote or angle bracket, which is where an attribute value or a text ends.
+// No code page has one of these as the second byte of a character.
+func cutText(data []byte) (text, delimiter, rest []byte) {
+	for i, c := range data {
+		if c == '"' || c == '\'' || c == '<' || c == '>' {
+			return data[:i], data[i : i+1], data[i+1:]
+		}
+	}
+	return data, nil, nil
+}
+
+// sampleTexts returns the first attribute values and texts that are not ASCII.
+func sampleTexts(data []byte) (texts [][]byte) {
+	for remaining := charset.MaxSample; remaining > 0 && len(data) > 0; {
+		var text []byte
+		text, _, data = cutText(data)
+		if slices.ContainsFunc(text, func(c byte) bool { return c >= utf8.RuneSelf }) {
+			texts, remaining = append(texts, text), remaining-len(text)
 		}
 	}
 	return texts
 }
 
-// isUnicode is true of UTF-16 as well: .NET declares it on text that is then saved as UTF-8.
-func isUnicode(label string) bool {
-	label = strings.ToLower(label)
-	return strings.HasPrefix(label, "utf") || strings.HasPrefix(label, "ucs") || label == "unicode"
-}
-
-// codePage returns the legacy encoding that has the label, or nil.
-func codePage(label string) encoding.Encoding {
-	if label == "" || isUnicode(label) {
-		return nil
+// decodeEachText converts a document in which some texts are UTF-8 and others are in a code page.
+func decodeEachText(data []byte, decoder charset.Decoder) string {
+	var out strings.Builder
+	out.Grow(len(data))
+	for len(data) > 0 {
+		var text, delimiter []byte
+		text, delimiter, data = cutText(data)
+		out.Write(decoder.Decode(text))
+		out.Write(delimiter)
 	}
-	if e, err := htmlindex.Get(label); err == nil && e != encoding.Replacement {
-		return e
-	}
-	e, _ := ianaindex.IANA.Encoding(label)
-	return e
-}
-
-func convert(data []byte, e encoding.Encoding) []byte {
-	// These decoders replace bad bytes and never fail.
-	text, _ := e.NewDecoder().Bytes(data)
-	return text
+	return out.String()
 }

@@ -1,7 +1,6 @@
-package p21
+package charset
 
 import (
-	"bytes"
 	"math"
 	"strings"
 	"unicode"
@@ -9,25 +8,25 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
-// GuessEncoding names the legacy code page in which the texts read best:
-// "windows-1252", "windows-1251", "gbk" or "shift_jis". A word or two is usually enough.
-func GuessEncoding(texts [][]byte) string { return guess(texts, "") }
-
-// A code page's cost for a text is roughly the bits needed to say it in that page's languages,
-// so that pages with one and two bytes to a character compare fairly. The cheapest wins.
-var codePages = [...]struct {
+// guessable lists the code pages that a guess can give. Each has a cost function, which estimates how many bits
+// the text would take in the languages of that code page, so that pages with one and two bytes to a character
+// compare fairly. For example, the bytes CD E0 F1 EE F1 are "Насос" in Windows-1251, five common letters,
+// and "Íàñîñ" in Windows-1252, five accented letters in a row, which costs far more.
+var guessable = [...]struct {
 	name string
 	cost func(text []byte) int
 }{{"windows-1252", westernCost}, {"windows-1251", cyrillicCost}, {"gbk", chineseCost}, {"shift_jis", japaneseCost}}
 
 const (
-	impossible = 40 // the cost of bytes that mean nothing in a code page
-	hintBonus  = 6  // for the code page of the script that the file's escapes are in
+	invalidCost = 40 // of bytes that mean nothing in a code page
+	hintBonus   = 6
 )
 
-func guess(texts [][]byte, hint string) string {
+// Guess names the code page in which the texts read best: "windows-1252", "windows-1251", "gbk" or "shift_jis".
+// A word or two is usually enough. The hint, which may be "", is the code page that wins a close result.
+func Guess(texts [][]byte, hint string) string {
 	best, lowest := "", math.MaxInt
-	for _, page := range codePages {
+	for _, page := range guessable {
 		cost := 0
 		if page.name == hint {
 			cost = -hintBonus
@@ -42,47 +41,21 @@ func guess(texts [][]byte, hint string) string {
 	return best
 }
 
-// escapedScript names the code page that the first \X2\ escapes in Cyrillic or kana point to.
-func escapedScript(d []byte) string {
-	for range 100 {
-		_, rest, found := bytes.Cut(d, []byte(`\X2\`))
-		if !found {
-			break
-		}
-		switch r, _ := readHex(rest, 4); {
-		case unicode.Is(unicode.Cyrillic, r):
-			return "windows-1251"
-		case unicode.In(r, unicode.Hiragana, unicode.Katakana):
-			return "shift_jis"
-		}
-		d = rest
-	}
-	return ""
-}
-
-// plausible reports whether valid UTF-8 is more than an accident: pairs of GBK bytes
-// often are valid, and then give combining marks, phonetic signs and rare scripts.
-func plausible(text []byte) bool {
-	return !bytes.ContainsFunc(text, func(r rune) bool {
-		return r >= 0x180 && r < 0x391 || r > 0x3C9 && r < 0x400 || r > 0x491 && r < 0x800
-	})
-}
-
-// signCost is the cost of r, which is text[i] and no letter, alike in both Windows pages.
-func signCost(r rune, text []byte, i int) int {
+// symbolCost is the cost of r, a character that is not a letter and stands at text[i]. Both Windows code pages use it.
+func symbolCost(r rune, text []byte, i int) int {
 	switch {
 	case r == unicode.ReplacementChar || unicode.IsControl(r):
-		return impossible
+		return invalidCost
 	case !strings.ContainsRune("°±№«»–—²³µ×·§©®™½¼¾€£“”„’…\u00a0", r):
 		return 13
-	case text[i] < 0xA0 && peek(text, i+1) >= 0x40 && !isLatin(peek(text, i-1)):
+	case text[i] < 0xA0 && byteAt(text, i+1) >= 0x40 && !isLatin(byteAt(text, i-1)):
 		return 11 // dashes and quotation marks mostly follow a word, or stand between spaces
 	}
 	return 6
 }
 
 func westernCost(text []byte) (cost int) {
-	run := 0 // of characters beyond ASCII, which in these languages seldom come together
+	run := 0 // how many characters beyond ASCII came just before; these languages seldom have several in a row
 	for i, c := range text {
 		if c < 0x80 {
 			run = 0
@@ -94,13 +67,13 @@ func westernCost(text []byte) (cost int) {
 			cost += 4
 		case strings.ContainsRune("äöüßéèàçñáíóúãõåøæêâô", lower):
 			cost += 5
-			if !isLetter(peek(text, i-1)) && !isLetter(peek(text, i+1)) {
+			if !isWordByte(byteAt(text, i-1)) && !isWordByte(byteAt(text, i+1)) {
 				cost += 4
 			}
 		case unicode.IsLetter(r) && c >= 0xC0:
 			cost += 10
 		default:
-			cost += signCost(r, text, i)
+			cost += symbolCost(r, text, i)
 		}
 		cost += 3 * min(run, 2)
 		run++
@@ -123,16 +96,16 @@ func cyrillicCost(text []byte) (cost int) {
 			} else {
 				cost += 9
 			}
-			if isLatin(peek(text, i-1)) || isLatin(peek(text, i+1)) {
+			if isLatin(byteAt(text, i-1)) || isLatin(byteAt(text, i+1)) {
 				cost += 7
 			}
 			if unicode.IsUpper(r) && unicode.IsLower(previous) {
 				cost += 7
 			}
 		default:
-			cost += signCost(r, text, i)
-			if previous >= 0x80 && peek(text, i+1) >= 0x80 {
-				cost += 4 // a sign within a word
+			cost += symbolCost(r, text, i)
+			if previous >= 0x80 && byteAt(text, i+1) >= 0x80 {
+				cost += 4 // a symbol within a word
 			}
 		}
 		previous = r
@@ -140,16 +113,14 @@ func cyrillicCost(text []byte) (cost int) {
 	return cost
 }
 
-func isLatin(c byte) bool { return c != '_' && isLetter(c) }
-
 func chineseCost(text []byte) (cost int) {
 	for i := 0; i < len(text); i++ {
-		lead, trail := text[i], peek(text, i+1)
+		lead, trail := text[i], byteAt(text, i+1)
 		switch {
 		case lead < 0x80:
 			continue
 		case lead == 0x80 || lead == 0xFF || trail < 0x40 || trail == 0x7F || trail == 0xFF:
-			cost += impossible
+			cost += invalidCost
 			continue
 		case trail < 0xA1 || lead < 0xA1: // beyond GB 2312
 			cost += 20
@@ -165,15 +136,15 @@ func chineseCost(text []byte) (cost int) {
 
 func japaneseCost(text []byte) (cost int) {
 	for i := 0; i < len(text); i++ {
-		lead, trail := text[i], peek(text, i+1)
+		lead, trail := text[i], byteAt(text, i+1)
 		switch {
 		case lead < 0x80:
 			continue
 		case lead >= 0xA1 && lead <= 0xDF:
-			cost += halfWidthCost(peek(text, i-1), lead, trail)
+			cost += halfWidthCost(byteAt(text, i-1), lead, trail)
 			continue
 		case lead == 0x80 || lead == 0xA0 || lead > 0xFC || trail < 0x40 || trail == 0x7F || trail > 0xFC:
-			cost += impossible
+			cost += invalidCost
 			continue
 		case lead <= 0x83: // punctuation, wide Latin and kana
 			cost += 7
@@ -189,7 +160,8 @@ func japaneseCost(text []byte) (cost int) {
 	return cost
 }
 
-// halfWidthCost is the cost of a katakana of one byte, given its neighbours.
+// halfWidthCost is the cost of a one-byte katakana, given its neighbours.
+// 0xDE and 0xDF are the voicing marks, which can follow only certain syllables.
 func halfWidthCost(before, c, after byte) int {
 	takesHandakuten := before >= 0xCA && before <= 0xCE
 	switch {
@@ -205,4 +177,16 @@ func halfWidthCost(before, c, after byte) int {
 		return 9
 	}
 	return 6
+}
+
+func isLatin(c byte) bool { return (c|0x20)-'a' < 26 }
+
+func isWordByte(c byte) bool { return isLatin(c) || c == '_' }
+
+// byteAt returns text[i], or 0 if i is outside the text.
+func byteAt(text []byte, i int) byte {
+	if i < 0 || i >= len(text) {
+		return 0
+	}
+	return text[i]
 }
