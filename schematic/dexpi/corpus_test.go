@@ -34,9 +34,10 @@ func corpusFile(t testing.TB, name string) []byte {
 }
 
 func TestVendorFiles(t *testing.T) {
+	t.Parallel()
 	paths, _ := filepath.Glob(corpus(t, "vendors/*.[xX][mM][lL]"))
 	set := load.Paths(paths, load.Options{})
-	same(t, []int{len(paths), len(set.Sheets), set.Count(schematic.Error)}, "[133 133 0]")
+	wantEqual(t, []int{len(paths), len(set.Sheets), set.Count(schematic.Error)}, "[133 133 0]")
 	for _, s := range set.Sheets {
 		if side := max(s.Width, s.Height); side < 20 || side > 1300 || geom.Rect(0, 0, s.Width, s.Height).Intersect(s.Bounds()).Empty() {
 			t.Errorf("%s is %g by %g mm, with its contents in %s", s.Source, s.Width, s.Height, corners(s.Bounds()))
@@ -53,8 +54,8 @@ func TestDISCLinks(t *testing.T) {
 		"disc-proteus": "c01-noa1#123 on-page > c01-noa2#123; c01-noa1#c01-noa3 off-page >; c01-noa1#c01-noa3--2 off-page >; c01-noa2#123 off-page > c01-noa1#123",
 	} {
 		set := load.Paths([]string{corpus(t, folder)}, load.Options{})
-		same(t, links(set), want)
-		same(t, set.Count(schematic.Error), 0)
+		wantEqual(t, connectorTargets(set), want)
+		wantEqual(t, set.Count(schematic.Error), 0)
 		for _, s := range set.Sheets {
 			for _, c := range s.Connectors {
 				// Each arrow is 44 by 6 mm, with a line of text above it; its placeholder is as long as its port says.
@@ -67,11 +68,11 @@ func TestDISCLinks(t *testing.T) {
 }
 
 func TestBothReferenceFormsAgree(t *testing.T) {
-	proteus, model := sheetOf(t, read(string(corpusFile(t, "reference/C01V04-VER.EX01.xml")))), sheetOf(t, read(string(corpusFile(t, "reference/reference_pid.xml"))))
-	same(t, joins(proteus), joins(model))
-	same(t, slices.Sorted(slices.Values(texts(proteus))), slices.Sorted(slices.Values(texts(model))))
-	if !strings.Contains(joins(model), "47127/pv4712-02 ") {
-		t.Errorf("the control valve is not on its line: %s", joins(model))
+	proteus, model := onlySheet(t, read(string(corpusFile(t, "reference/C01V04-VER.EX01.xml")))), onlySheet(t, read(string(corpusFile(t, "reference/reference_pid.xml"))))
+	wantEqual(t, connections(proteus), connections(model))
+	wantEqual(t, slices.Sorted(slices.Values(texts(proteus))), slices.Sorted(slices.Values(texts(model))))
+	if !strings.Contains(connections(model), "47127/pv4712-02 ") {
+		t.Errorf("the control valve is not on its line: %s", connections(model))
 	}
 }
 
@@ -99,7 +100,7 @@ func TestDISCLabelsMatchTheirPictures(t *testing.T) {
 			}
 		}
 	}
-	same(t, compared, 150)
+	wantEqual(t, compared, 150)
 }
 
 func BenchmarkCorpus(b *testing.B) {

@@ -20,8 +20,8 @@ const (
 // headSize is how far into a file its root element may start.
 const headSize = 64 << 10
 
-// modelSigns tell a DEXPI 2.0 model from other XML whose root is called Model.
-var modelSigns = regexp.MustCompile(`(?i:dexpi\.org)|["'](Core|Plant|Profile)/[A-Z]`)
+// dexpiModelPattern matches text that sets a DEXPI 2.0 model apart from other XML whose root is called Model.
+var dexpiModelPattern = regexp.MustCompile(`(?i:dexpi\.org)|["'](Core|Plant|Profile)/[A-Z]`)
 
 // Detect tells by a file's content whether it is DEXPI, and of which kind.
 func Detect(data []byte) Kind {
@@ -32,7 +32,7 @@ func Detect(data []byte) Kind {
 	switch root := xmltree.Root(string(head)); {
 	case root == "PlantModel":
 		return Drawing
-	case root != "Model" || !modelSigns.Match(head):
+	case root != "Model" || !dexpiModelPattern.Match(head):
 		return NotDEXPI
 	}
 	if data, _ = xmltree.Narrow(data); hasObject(data, "EngineeringModel") || hasObject(data, "Diagram.Diagram") {
@@ -41,7 +41,8 @@ func Detect(data []byte) Kind {
 	return Library
 }
 
-// hasObject reports whether the class is named in the tag of an Object, not merely in a definition.
+// hasObject reports whether the file has an Object of the class. A profile that only defines or extends the class has
+// none.
 func hasObject(data []byte, class string) bool {
 	for {
 		before, after, found := bytes.Cut(data, []byte("/"+class))

@@ -6,6 +6,9 @@
 //
 // Elements nest at most 256 deep and symbols [schematic.MaxDepth] deep; a file has at most ten million elements
 // and attributes; and its labels, hatching and splines expand to at most 128 MiB.
+//
+// The work is done in internal packages: proteus and dexpi2 read the two formats into a plant.Model, which makes the sheet.
+// Package profile reads symbol libraries, object reads the syntax of DEXPI 2.0, and draw makes pens and texts.
 package dexpi
 
 import (
@@ -19,7 +22,8 @@ import (
 
 // Options adjusts reading. The zero value is the default.
 type Options struct {
-	// Encoding overrules a declared code page, and names that of a file that is not UTF-8 and declares none.
+	// Encoding names the code page of a file that is not UTF-8, such as "windows-1251". It overrules the one that the file
+	// declares.
 	Encoding string
 	// Profiles supply the symbols and label templates that a drawing names but does not hold.
 	Profiles []*Profile
@@ -28,9 +32,9 @@ type Options struct {
 // Profile is a DEXPI 2.0 model of symbols and classes. Any number of drawings can share it.
 type Profile struct{ model *profile.Profile }
 
-const schema2 = "DEXPI 2.0"
+const dexpi2Schema = "DEXPI 2.0"
 
-// Read reads a drawing and settles it. The path is only a name.
+// Read reads a drawing into a file that is ready for [schematic.Link]. The path only names the file and is not opened.
 func Read(path string, data []byte, options Options) *schematic.File {
 	var profiles profile.Set
 	for _, p := range options.Profiles {
@@ -39,30 +43,31 @@ func Read(path string, data []byte, options Options) *schematic.File {
 		}
 	}
 	file, root, problems := parse(path, data, options)
-	var met []schematic.Diagnostic
+	var readerProblems []schematic.Diagnostic
 	switch {
 	case root == nil:
 	case root.Name == "PlantModel":
-		met = proteus.Read(file, root, profiles)
+		readerProblems = proteus.Read(file, root, profiles)
 	case root.Name == "Model":
-		file.Schema = schema2
-		met = dexpi2.Read(file, root, profiles)
+		file.Schema = dexpi2Schema
+		readerProblems = dexpi2.Read(file, root, profiles)
 	default:
 		problems.Addf(schematic.Error, codes.UnknownFormat, root.Line,
 			"the root element is <%.40s>, not <PlantModel> or <Model>; export the drawing as DEXPI (Proteus XML or DEXPI 2.0)", root.Name)
 	}
-	for _, d := range met {
+	for _, d := range readerProblems {
 		problems.Add(d)
 	}
 	file.Settle(problems)
 	return file
 }
 
-// ReadProfile reads what [Detect] calls a [Library]. The profile is never nil; the file has the diagnostics and no sheets.
+// ReadProfile reads a file for which [Detect] returns [Library]. The profile is never nil. The file holds the
+// diagnostics and has no sheets.
 func ReadProfile(path string, data []byte, options Options) (*Profile, *schematic.File) {
 	file, root, problems := parse(path, data, options)
 	model := profile.Read(root, problems)
-	file.Schema, file.Instances = schema2+" profile", model.Objects
+	file.Schema, file.Instances = dexpi2Schema+" profile", model.Objects
 	file.Settle(problems)
 	return &Profile{model}, file
 }

@@ -51,34 +51,40 @@ func TestEncodings(t *testing.T) {
 		{"unknown", "Kühler", "martian", "", unicode.UTF8, "utf-8", []string{"encoding-guessed"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			xml := named(c.text, "")
+			xml := namedDrawing(c.text, "")
 			if c.declared != "" {
 				xml = `<?xml version="1.0" encoding="` + c.declared + `"?>` + xml
 			}
 			data := []byte(encode(t, c.encoding, xml))
-			same(t, dexpi.Detect(data), dexpi.Drawing)
+			wantEqual(t, dexpi.Detect(data), dexpi.Drawing)
 			file := dexpi.Read("test.xml", data, dexpi.Options{Encoding: c.chosen})
-			same(t, []string{sheetOf(t, file, c.codes...).Drawing, file.Encoding}, []string{c.text, c.want})
+			wantEqual(t, []string{onlySheet(t, file, c.codes...).Drawing, file.Encoding}, []string{c.text, c.want})
 		})
 	}
 }
 
 func TestStrayByteInUTF8(t *testing.T) {
-	same(t, sheetOf(t, read(named("\xffüx", "")), "bad-value").Drawing, "\ufffdüx")
+	wantEqual(t, onlySheet(t, read(namedDrawing("\xffüx", "")), "bad-value").Drawing, "\ufffdüx")
 }
 
-func describe(t *testing.T, xml string) string {
+func sheetSummary(t *testing.T, xml string) string {
 	t.Helper()
-	s := sheetOf(t, read(xml, siteProfile(t)))
-	text := picture(s) + joins(s)
+	s := onlySheet(t, read(xml, siteProfile(t)))
+	if picture(s) == "" || connections(s) == "" {
+		t.Fatal("the sheet has no graphics or no connections to compare")
+	}
+	text := picture(s) + connections(s)
 	for _, e := range s.Elements {
-		facts, _ := json.Marshal(e.Data)
+		facts, err := json.Marshal(e.Data)
+		if err != nil {
+			t.Fatal(err)
+		}
 		text += fmt.Sprint(e.ID, e.Line, string(facts))
 	}
 	return text
 }
 
-func TestSpellingChangesNothing(t *testing.T) {
+func TestEquivalentXMLGivesTheSameSheet(t *testing.T) {
 	element := regexp.MustCompile(`<(/?)([A-Z])`)
 	for _, name := range []string{"feed.xml", "storage.xml"} {
 		plain := fixture(t, name)
@@ -93,8 +99,11 @@ func TestSpellingChangesNothing(t *testing.T) {
 			"references":    strings.NewReplacer("-2", "&#45;&#x32;", "-1", "&#45;1").Replace(plain),
 		} {
 			t.Run(name+" with "+spelling, func(t *testing.T) {
-				same(t, dexpi.Detect([]byte(xml)), dexpi.Drawing)
-				same(t, describe(t, xml), describe(t, plain))
+				if xml == plain && spelling != "CDATA" { // Only DEXPI 2.0 has String elements.
+					t.Fatal("the rewriting changed nothing")
+				}
+				wantEqual(t, dexpi.Detect([]byte(xml)), dexpi.Drawing)
+				wantEqual(t, sheetSummary(t, xml), sheetSummary(t, plain))
 			})
 		}
 	}
@@ -107,8 +116,8 @@ func TestEntitiesAreNotRead(t *testing.T) {
 	}
 	doctype := `<!DOCTYPE PlantModel SYSTEM "file://` + outside + `" [<!ENTITY file SYSTEM "file://` + outside + `"><!-- it's --><!ENTITY a "<b>]>"><!ENTITY b "&a;&a;">]>`
 	xml := doctype + drawing("", tag(`Text String="&file; &b; &lt;"`, at(9, 9)))
-	same(t, dexpi.Detect([]byte(xml)), dexpi.Drawing)
-	same(t, texts(sheetOf(t, read(xml), "unsupported")), "[&file; &b; <]")
+	wantEqual(t, dexpi.Detect([]byte(xml)), dexpi.Drawing)
+	wantEqual(t, texts(onlySheet(t, read(xml), "unsupported")), "[&file; &b; <]")
 }
 
 func TestBrokenXMLKeepsTheRest(t *testing.T) {
@@ -125,7 +134,7 @@ func TestBrokenXMLKeepsTheRest(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			file := read(drawing("", line(1, 1, 2, 2), c.fault, line(3, 3, 4, 4)))
-			same(t, picture(sheetOf(t, file, "syntax")), "1,98 2,99; 3,96 4,97")
+			wantEqual(t, picture(onlySheet(t, file, "syntax")), "1,98 2,99; 3,96 4,97")
 			if d := file.Diagnostics[0]; d.Severity != schematic.Error || d.Line < 4 || d.Line > 5 || !strings.Contains(d.Message, c.cause) {
 				t.Errorf("got %v, want an error about %q at line 4 or 5", d, c.cause)
 			}
@@ -133,7 +142,7 @@ func TestBrokenXMLKeepsTheRest(t *testing.T) {
 	}
 }
 
-func TestEveryCutIsReported(t *testing.T) {
+func TestTruncatedFileIsReported(t *testing.T) {
 	whole := strings.TrimSpace(fixture(t, "feed.xml"))
 	for cut := 0; cut < len(whole); cut += 7 {
 		file := read(whole[:cut])
@@ -144,7 +153,7 @@ func TestEveryCutIsReported(t *testing.T) {
 	}
 	head, _, _ := strings.Cut(whole, "<ActuatingSystem ")
 	file := read(head)
-	same(t, element(t, sheetOf(t, file, "truncated", "missing-symbol"), "p-101").Name, "P-101")
+	wantEqual(t, element(t, onlySheet(t, file, "truncated", "missing-symbol"), "p-101").Name, "P-101")
 }
 
 func TestDetect(t *testing.T) {

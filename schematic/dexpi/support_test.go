@@ -34,8 +34,8 @@ func read(xml string, profiles ...*dexpi.Profile) *schematic.File {
 	return dexpi.Read("test.xml", []byte(xml), dexpi.Options{Profiles: profiles})
 }
 
-// sheetOf returns the sheet of a file that must have exactly the diagnostic codes.
-func sheetOf(t *testing.T, file *schematic.File, codes ...string) *schematic.Sheet {
+// onlySheet returns the sheet of a file that must have exactly the diagnostic codes.
+func onlySheet(t *testing.T, file *schematic.File, codes ...string) *schematic.Sheet {
 	t.Helper()
 	wantCodes(t, file.Diagnostics, codes...)
 	if len(file.Sheets) != 1 {
@@ -56,7 +56,7 @@ func wantCodes(t testing.TB, diagnostics []schematic.Diagnostic, codes ...string
 	}
 }
 
-func same(t *testing.T, got, want any) {
+func wantEqual(t *testing.T, got, want any) {
 	t.Helper()
 	if fmt.Sprint(got) != fmt.Sprint(want) {
 		t.Errorf("\n got %v\nwant %v", got, want)
@@ -115,8 +115,8 @@ func element(t *testing.T, s *schematic.Sheet, id string) *schematic.Element {
 	return s.Elements[i]
 }
 
-// joins lists each connection once, by ids.
-func joins(s *schematic.Sheet) string {
+// connections lists each connection once, by ids.
+func connections(s *schematic.Sheet) string {
 	var found []string
 	for _, e := range s.Elements {
 		for _, other := range e.Connects {
@@ -129,8 +129,8 @@ func joins(s *schematic.Sheet) string {
 	return strings.Join(found, " ")
 }
 
-// links lists each connector's kind and targets. A question mark follows an inferred one.
-func links(set *schematic.Set) string {
+// connectorTargets lists each connector's kind and targets. A question mark follows an inferred one.
+func connectorTargets(set *schematic.Set) string {
 	var found []string
 	for _, s := range set.Sheets {
 		for _, c := range s.Connectors {
@@ -150,10 +150,10 @@ func links(set *schematic.Set) string {
 // The rest writes Proteus XML. A drawing is 100 units square, so the sheet's Y is 100 less the file's.
 
 func drawing(system string, body ...string) string {
-	return named("D", system, body...)
+	return namedDrawing("D", system, body...)
 }
 
-func named(name, system string, body ...string) string {
+func namedDrawing(name, system string, body ...string) string {
 	return `<PlantModel><PlantInformation SchemaVersion="4.0.1" OriginatingSystem="` + system + `" Units="mm"/>` + "\n" +
 		`<Drawing Name="` + name + `">` + extent(0, 0, 100, 100) + "</Drawing>\n" + strings.Join(body, "\n") + "\n</PlantModel>"
 }
@@ -168,9 +168,9 @@ func extent(x1, y1, x2, y2 float64) string {
 	return fmt.Sprintf(`<Extent><Min X="%g" Y="%g"/><Max X="%g" Y="%g"/></Extent>`, x1, y1, x2, y2)
 }
 
-func at(x, y float64) string { return facing(x, y, 1, 0, 1) }
+func at(x, y float64) string { return position(x, y, 1, 0, 1) }
 
-func facing(x, y, dx, dy, axis float64) string {
+func position(x, y, dx, dy, axis float64) string {
 	return fmt.Sprintf(`<Position><Location X="%g" Y="%g"/><Axis X="0" Y="0" Z="%g"/><Reference X="%g" Y="%g"/></Position>`, x, y, axis, dx, dy)
 }
 
@@ -203,4 +203,19 @@ func attributes(pairs ...string) (xml string) {
 
 func catalogue(name string, graphics ...string) string {
 	return tag("ShapeCatalogue", tag(`Equipment ComponentName="`+name+`"`, graphics...))
+}
+
+type pictureCase struct {
+	name, system, body, want string
+	codes                    []string
+}
+
+// comparePictures reads each case's body as a Proteus drawing, and checks its picture and its diagnostic codes.
+func comparePictures(t *testing.T, cases []pictureCase) {
+	t.Helper()
+	for _, c := range cases {
+		t.Run(c.name, func(t *testing.T) {
+			wantEqual(t, picture(onlySheet(t, read(drawing(c.system, c.body)), c.codes...)), c.want)
+		})
+	}
 }

@@ -17,7 +17,7 @@ func TestTextLayout(t *testing.T) {
 		{name: "String elements", body: text(`NumLines="2"`, `<String Value="A"/><String>B</String>`), want: `"A" at 50,46 size 4; "B" at 50,50 size 4`},
 		{name: "turned", body: text(`String="A" TextAngle="90" Justification="LeftCenter"`), want: `"A" at 52,50 size 4 turned -90`},
 		{name: "turned by the P&ID Toolbox", system: "P&amp;ID Toolbox", body: text(`String="A" TextAngle="90" Justification="LeftCenter"`), want: `"A" at 50,52 size 4 turned -90`},
-		{name: "turned twice over", body: tag(`Text String="A" Height="4" TextAngle="90"`, facing(50, 50, 0, 1, 1)), want: `"A" at 50,50 size 4 turned -90`},
+		{name: "turned twice over", body: tag(`Text String="A" Height="4" TextAngle="90"`, position(50, 50, 0, 1, 1)), want: `"A" at 50,50 size 4 turned -90`},
 		{name: "height of capitals", system: "AVEVAPID", body: tag(`Text String="A" Height="3.5"`, at(50, 50)), want: `"A" at 50,50 size 5`},
 		{name: "only an extent", body: tag(`Text String="A" Height="4"`, extent(10, 10, 30, 20)), want: `"A" at 20,87 size 4`},
 		{name: "nowhere", body: `<Text String="A"/>`, codes: []string{"bad-geometry"}},
@@ -25,9 +25,9 @@ func TestTextLayout(t *testing.T) {
 }
 
 func TestTextAnchorAndSlant(t *testing.T) {
-	s := sheetOf(t, read(drawing("", tag(`Text String="A" Font="ISO" Justification="RightBottom" SlantAngle="45"`, at(50, 50)))))
+	s := onlySheet(t, read(drawing("", tag(`Text String="A" Font="ISO" Justification="RightBottom" SlantAngle="45"`, at(50, 50)))))
 	text := s.Placements[0].Symbol.Items[0].(*schematic.Text)
-	same(t, []any{text.Anchor, text.Font, round(text.Matrix.C)}, []any{schematic.AtEnd, "ISO", -1})
+	wantEqual(t, []any{text.Anchor, text.Font, round(text.Matrix.C)}, []any{schematic.AtEnd, "ISO", -1})
 }
 
 func TestTemplates(t *testing.T) {
@@ -45,7 +45,7 @@ func TestTemplates(t *testing.T) {
 			piece(`ItemID="p" DependantAttribute="Head" DependantAttributeContents="Units"`)), "[CW / m]"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			same(t, texts(sheetOf(t, read(drawing("", tag("Text "+c.attrs, at(9, 9), c.children), pump)))), c.want)
+			wantEqual(t, texts(onlySheet(t, read(drawing("", tag("Text "+c.attrs, at(9, 9), c.children), pump)))), c.want)
 		})
 	}
 }
@@ -53,17 +53,17 @@ func TestTemplates(t *testing.T) {
 func TestTemplateInACatalogue(t *testing.T) {
 	symbol := catalogue("B", tag(`Text DependantAttribute="[TagName]"`, at(0, 0)))
 	xml := drawing("", symbol, tag(`Equipment TagName="A" ComponentName="B"`, at(20, 20)), tag(`Equipment TagName="B" ComponentName="B"`, at(40, 20)))
-	same(t, texts(sheetOf(t, read(xml))), "[A B]")
+	wantEqual(t, texts(onlySheet(t, read(xml))), "[A B]")
 }
 
 func TestEmptyLabelShowsDisplayName(t *testing.T) {
 	nozzle := tag("Nozzle", attributes("ObjectDisplayNameAssignmentClass", "N01"), tag("Label", tag(`Text String=""`, at(9, 9))))
-	same(t, texts(sheetOf(t, read(drawing("", nozzle)))), "[N01]")
+	wantEqual(t, texts(onlySheet(t, read(drawing("", nozzle)))), "[N01]")
 }
 
 func TestOnlyNearLabelsBelongToTheirItem(t *testing.T) {
 	label := func(y float64) string { return tag("Label", tag(`Text ItemID="t" String="T" Height="10"`, at(10, y))) }
-	s := sheetOf(t, read(drawing("", label(70), label(5), tag(`Equipment ID="t" TagName="T"`, line(10, 80, 30, 90)))))
-	same(t, corners(element(t, s, "t").Box), "10,10 30,31.5")
-	same(t, texts(s), "[T T]")
+	s := onlySheet(t, read(drawing("", label(70), label(5), tag(`Equipment ID="t" TagName="T"`, line(10, 80, 30, 90)))))
+	wantEqual(t, corners(element(t, s, "t").Box), "10,10 30,31.5")
+	wantEqual(t, texts(s), "[T T]")
 }

@@ -2,7 +2,7 @@ package geom
 
 import "math"
 
-// Box is an upright rectangle. The zero value is the origin alone; start a union from [NoBox].
+// Box is a rectangle with sides parallel to the axes. The zero value holds the origin, so start a union from [NoBox].
 type Box struct{ Min, Max Point }
 
 // NoBox returns the box that holds nothing.
@@ -31,7 +31,7 @@ func (b Box) Extend(p Point) Box { return b.Union(Box{p, p}) }
 
 // Union returns the smallest box that holds b and c.
 func (b Box) Union(c Box) Box {
-	// Comparisons, unlike min and max, let no NaN in.
+	// A comparison ignores a NaN in c, whereas min and max would return it.
 	if c.Min.X < b.Min.X {
 		b.Min.X = c.Min.X
 	}
@@ -70,7 +70,7 @@ func (b Box) Grow(margin float64) Box {
 	return Box{b.Min.Sub(d), b.Max.Add(d)}
 }
 
-// Transform returns the box around the image of b.
+// Transform maps the corners of b by m and returns the box around them.
 func (b Box) Transform(m Matrix) Box {
 	out := NoBox()
 	if b.Empty() {

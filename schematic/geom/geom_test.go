@@ -10,7 +10,7 @@ import (
 	"offpage/schematic/geom"
 )
 
-func spell(p geom.Path) string {
+func pathString(p geom.Path) string {
 	var steps []string
 	for s := range p.Segments(geom.Identity()) {
 		steps = append(steps, fmt.Sprintf("%c%g,%g", "MLCAZ"[s.Op], math.Round(s.To.X*1000)/1000+0, math.Round(s.To.Y*1000)/1000+0))
@@ -31,8 +31,8 @@ func TestBuildingPaths(t *testing.T) {
 		"M0,0 L1,0 L1,2 L0,2 Z0,0":   func(p *geom.Path) { *p = geom.Rect(0, 0, 1, 2).Outline(); p.Close() },
 	} {
 		var p geom.Path
-		if build(&p); spell(p) != want {
-			t.Errorf("got %s, want %s", spell(p), want)
+		if build(&p); pathString(p) != want {
+			t.Errorf("got %s, want %s", pathString(p), want)
 		}
 	}
 }
@@ -58,21 +58,27 @@ func TestBoundsAreThoseOfTheCurve(t *testing.T) {
 				sampled = sampled.Extend(s.At(float64(k) / 1000))
 			}
 		}
-		if got := p.Bounds(m); got.Min.Sub(sampled.Min).Len()+got.Max.Sub(sampled.Max).Len() > 1e-3 {
-			t.Fatalf("%s: bounds %v, sampled %v", spell(p), got, sampled)
+		if got := p.Bounds(m); sampled.Empty() || !got.Min.Finite() || !got.Max.Finite() ||
+			got.Min.Sub(sampled.Min).Len()+got.Max.Sub(sampled.Max).Len() > 1e-3 {
+			t.Fatalf("%s: bounds %v, sampled %v", pathString(p), got, sampled)
 		}
 	}
 }
 
-func TestArcsSurviveAnyMap(t *testing.T) {
+func TestArcsStayExactUnderAnyMatrix(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 200 {
 		m := randomMatrix(r)
-		back, _ := m.Invert()
+		back, ok := m.Invert()
+		if !ok {
+			t.Fatalf("%v has no inverse", m)
+		}
+		arcs := 0
 		for s := range geom.Circle(geom.Point{}, 1).Transform(m).Segments(geom.Identity()) {
 			if s.Op != geom.Arc {
 				continue
 			}
+			arcs++
 			major, minor, angle, positive := s.Axes()
 			local := geom.Rotate(-angle).Vector(s.At(0.3).Sub(s.P1))
 			if d := math.Hypot(local.X/major, local.Y/minor); math.Abs(d-1) > 1e-6 || positive != (m.Det() > 0) {
@@ -83,6 +89,9 @@ func TestArcsSurviveAnyMap(t *testing.T) {
 					t.Fatalf("%v: the Bézier is off by %g", m, d-1)
 				}
 			}
+		}
+		if arcs != 4 {
+			t.Fatalf("%v: the circle has %d arcs, want 4", m, arcs)
 		}
 	}
 }

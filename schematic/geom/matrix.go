@@ -2,8 +2,8 @@ package geom
 
 import "math"
 
-// Matrix is the affine map (x, y) → (A·x + C·y + E, B·x + D·y + F), as in SVG.
-// The zero value collapses everything: start from [Identity].
+// Matrix is the affine map (x, y) → (A·x + C·y + E, B·x + D·y + F), as in SVG. The zero value maps every point to
+// the origin, so start from [Identity].
 type Matrix struct{ A, B, C, D, E, F float64 }
 
 // Identity returns the map that changes nothing.
@@ -35,13 +35,13 @@ func (m Matrix) Apply(p Point) Point { return Point{m.A*p.X + m.C*p.Y + m.E, m.B
 // Vector maps a direction, ignoring the translation.
 func (m Matrix) Vector(v Point) Point { return Point{m.A*v.X + m.C*v.Y, m.B*v.X + m.D*v.Y} }
 
-// Origin returns the image of the origin.
+// Origin returns the point that m maps the origin to.
 func (m Matrix) Origin() Point { return Point{m.E, m.F} }
 
-// XAxis returns the image of the unit X vector.
+// XAxis returns the vector that m maps (1, 0) to.
 func (m Matrix) XAxis() Point { return Point{m.A, m.B} }
 
-// YAxis returns the image of the unit Y vector.
+// YAxis returns the vector that m maps (0, 1) to.
 func (m Matrix) YAxis() Point { return Point{m.C, m.D} }
 
 // Det returns the determinant, which is negative if m mirrors.

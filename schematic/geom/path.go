@@ -90,7 +90,7 @@ func (p *Path) ArcTo(centre, u, v Point, start, sweep float64) {
 		sin, cos := math.Sincos(t)
 		return centre.Add(u.Mul(cos)).Add(v.Mul(sin))
 	}
-	p.reach(at(start))
+	p.continueAt(at(start))
 	if !(math.Abs(sweep) > 0) {
 		return
 	}
@@ -120,13 +120,14 @@ func (p *Path) Append(q Path) {
 // Join continues the last subpath with q. A line bridges any gap.
 func (p *Path) Join(q Path) {
 	if len(q.ops) > 0 {
-		p.reach(q.points[0])
+		p.continueAt(q.points[0])
 		p.Append(Path{q.ops[1:], q.points[1:]})
 	}
 }
 
-// reach makes to the current point.
-func (p *Path) reach(to Point) {
+// continueAt makes to the current point. It starts a subpath there if none is open, and otherwise draws a line across
+// any gap.
+func (p *Path) continueAt(to Point) {
 	switch {
 	case len(p.ops) == 0 || p.ops[len(p.ops)-1] == Close:
 		p.MoveTo(to)
@@ -135,7 +136,7 @@ func (p *Path) reach(to Point) {
 	}
 }
 
-// Transform returns the image of p.
+// Transform returns a copy of p that is mapped by m.
 func (p Path) Transform(m Matrix) Path {
 	points := make([]Point, len(p.points))
 	for i, point := range p.points {
@@ -154,7 +155,7 @@ func (p Path) Finite() bool {
 	return true
 }
 
-// Segments yields the steps of p's image under m, without allocating.
+// Segments yields the steps of p, mapped by m. It does not allocate.
 func (p Path) Segments(m Matrix) iter.Seq[Segment] {
 	return func(yield func(Segment) bool) {
 		var s Segment
@@ -180,7 +181,7 @@ func (p Path) Segments(m Matrix) iter.Seq[Segment] {
 	}
 }
 
-// Bounds returns the tight box around p's image under m.
+// Bounds returns the smallest box around p after it is mapped by m.
 func (p Path) Bounds(m Matrix) Box {
 	box := NoBox()
 	for s := range p.Segments(m) {
@@ -192,8 +193,8 @@ func (p Path) Bounds(m Matrix) Box {
 	return box
 }
 
-// RoughLength returns about the length of p's image under m: exact for lines, the chord for an arc,
-// and the control polygon for a Bézier.
+// RoughLength estimates the length of p after it is mapped by m. It measures a line exactly, an arc by its chord, and a
+// Bézier curve along its control points.
 func (p Path) RoughLength(m Matrix) float64 {
 	length := 0.0
 	for s := range p.Segments(m) {
@@ -206,7 +207,7 @@ func (p Path) RoughLength(m Matrix) float64 {
 	return length
 }
 
-// Within reports whether every point that defines p, control points and arcs' centres too, lies in the box under m.
+// Within reports whether m maps all of p's points into the box, including control points and the centres of arcs.
 func (p Path) Within(box Box, m Matrix) bool {
 	for _, point := range p.points {
 		if !box.Contains(m.Apply(point)) {

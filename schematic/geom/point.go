@@ -1,7 +1,8 @@
-// Package geom is plane geometry for drawings: points, affine maps, boxes and paths.
+// Package geom is plane geometry for drawings: points, affine maps, boxes, and paths with their segments, each in the
+// file of that name.
 //
-// It takes no side on which way Y points: a positive angle turns from +X towards +Y.
-// Angles are in radians. No function panics, whatever numbers it is given.
+// It works with Y up or down: a positive angle turns from +X towards +Y. Angles are in radians. No function panics,
+// whatever numbers it is given.
 package geom
 
 import "math"

@@ -30,7 +30,8 @@ func (s Segment) At(t float64) Point {
 // frame maps the unit circle onto an arc's ellipse, with angle 0 at From.
 func (s Segment) frame() Matrix { return Frame(s.P1, s.From.Sub(s.P1), s.P2.Sub(s.P1)) }
 
-// Sweep returns the eccentric angle that an arc spans, or 0 if its ellipse is flat.
+// Sweep returns the angle that an arc spans, measured as if its ellipse were stretched to a circle. It is 0 if the
+// ellipse is flat.
 func (s Segment) Sweep() float64 {
 	u, v, end := s.From.Sub(s.P1), s.P2.Sub(s.P1), s.To.Sub(s.P1)
 	det := u.Cross(v)
@@ -43,7 +44,8 @@ func (s Segment) Sweep() float64 {
 // Axes returns the semi-axes of an arc's ellipse, the angle of the major one,
 // and whether the arc turns from +X towards +Y.
 func (s Segment) Axes() (major, minor, angle float64, positive bool) {
-	// Any linear map is a turn and scale plus a mirror and scale; their sizes add on the major axis.
+	// Any linear map is the sum of a scaled rotation and a scaled reflection.
+	// The major semi-axis is the sum of the two scales, and the minor one is their difference.
 	m := s.frame()
 	turn := Point{m.A + m.D, m.B - m.C}.Mul(0.5)
 	mirror := Point{m.A - m.D, m.B + m.C}.Mul(0.5)
@@ -73,7 +75,7 @@ func (s Segment) Cubics() [2]Segment {
 	return halves
 }
 
-// extendByExtremes adds the points between a curve's ends at which it is level or upright.
+// extendByExtremes extends the box by the points between a curve's ends at which the curve is horizontal or vertical.
 func (s Segment) extendByExtremes(box Box) Box {
 	if s.Op == Arc {
 		// A quarter turn holds an extreme of a coordinate only if its derivative changes sign.

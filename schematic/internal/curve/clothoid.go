@@ -6,17 +6,21 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Clothoid is the image of the spiral whose direction is t²/2 at length t from its straight middle.
+// Clothoid is a spiral mapped by Frame. Before that, its direction at the length t from its straight middle is the
+// angle t²/2.
 type Clothoid struct {
 	Frame geom.Matrix
-	Unit  float64 // lengths of that spiral in one unit of the parameter
+	Unit  float64 // the length along the unmapped spiral for one unit of the parameter
 }
 
-// clothoidReach is a length within which the series in At keeps its digits: two whole turns.
-const clothoidReach = 5.1
+// maxClothoidLength is how far the spiral runs each way, about two turns. Beyond it, the series in At loses its
+// accuracy.
+const maxClothoidLength = 5.1
 
 // Domain implements [Curve].
-func (c Clothoid) Domain() (from, to float64) { return -clothoidReach / c.Unit, clothoidReach / c.Unit }
+func (c Clothoid) Domain() (from, to float64) {
+	return -maxClothoidLength / c.Unit, maxClothoidLength / c.Unit
+}
 
 // At implements [Curve].
 func (c Clothoid) At(t float64) (point, tangent geom.Point) {
@@ -37,7 +41,7 @@ func (c Clothoid) Nearest(p geom.Point) float64 {
 	for i := range breaks {
 		breaks[i] = from + (to-from)*float64(i)/16
 	}
-	return searchSpans(c, p, breaks)
+	return nearestInSpans(c, p, breaks)
 }
 
 // Trace implements [Curve].

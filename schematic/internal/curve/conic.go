@@ -6,7 +6,7 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Ellipse is the image of the unit circle. Its parameter is the eccentric angle.
+// Ellipse is the unit circle mapped by Frame. Its parameter is the angle on that circle.
 type Ellipse struct {
 	Frame geom.Matrix
 	Unit  float64 // radians in one unit of the parameter
@@ -28,7 +28,7 @@ func (e Ellipse) Nearest(p geom.Point) float64 {
 	_, turn := e.Domain()
 	t := local.Angle() / e.Unit
 	if math.Abs(local.Len()-1) > 1e-9 && e.Frame.XAxis().Len() != e.Frame.YAxis().Len() {
-		t = search(e, p, t-turn/4, t+turn/4)
+		t = nearestInRange(e, p, t-turn/4, t+turn/4)
 	}
 	return t - turn*math.Floor(t/turn)
 }
@@ -41,7 +41,7 @@ func (e Ellipse) Trace(path *geom.Path, from, to float64) {
 // Cost implements [Curve].
 func (Ellipse) Cost() int { return 5 }
 
-// Parabola is the image of (t², 2t).
+// Parabola is the curve (t², 2t) mapped by Frame.
 type Parabola struct {
 	unbounded
 	Frame geom.Matrix
@@ -56,20 +56,20 @@ func (c Parabola) At(t float64) (point, tangent geom.Point) {
 func (c Parabola) Nearest(p geom.Point) float64 {
 	inverse, _ := c.Frame.Invert()
 	t := inverse.Apply(p).Y / 2
-	return search(c, p, t-1, t+1)
+	return nearestInRange(c, p, t-1, t+1)
 }
 
 // Trace implements [Curve].
 func (c Parabola) Trace(path *geom.Path, from, to float64) {
 	s := hermite(c.At, from, to)
-	reach(path, s.From)
+	continueAt(path, s.From)
 	path.CubicTo(s.P1, s.P2, s.To)
 }
 
 // Cost implements [Curve].
 func (Parabola) Cost() int { return 2 }
 
-// Hyperbola is the image of (cosh t, sinh t).
+// Hyperbola is the curve (cosh t, sinh t) mapped by Frame.
 type Hyperbola struct {
 	unbounded
 	Frame geom.Matrix
@@ -85,7 +85,7 @@ func (c Hyperbola) At(t float64) (point, tangent geom.Point) {
 func (c Hyperbola) Nearest(p geom.Point) float64 {
 	inverse, _ := c.Frame.Invert()
 	t := math.Asinh(inverse.Apply(p).Y)
-	return search(c, p, t-1, t+1)
+	return nearestInRange(c, p, t-1, t+1)
 }
 
 // Trace implements [Curve].

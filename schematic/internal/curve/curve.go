@@ -1,8 +1,20 @@
-// Package curve is the mathematics of the plane curves of ISO 10303-42, with their parameters.
+// Package curve evaluates the plane curves of ISO 10303-42 and turns them into paths.
 //
-// Lines and elliptical arcs become the same in a path, and polynomials up to the third degree
-// become exact Béziers. The rest is fitted with Béziers that share their tangents, to a
-// millionth of the size of each span, so that no corner shows at any zoom.
+// Lines and elliptical arcs stay exact, and so do polynomial curves up to the third degree, which become Bézier
+// curves. Any other curve is approximated by Bézier curves, to a millionth of the size of each span. These share their
+// tangents, so no corner shows at any zoom.
+//
+//	curve.go      the interface, and what all curves share
+//	straight.go   lines and polylines
+//	conic.go      ellipses, parabolas and hyperbolas
+//	spline.go     B-splines
+//	clothoid.go   clothoids
+//	trimmed.go    a part of another curve
+//	composite.go  several curves end to end
+//	replica.go    a transformed copy of another curve
+//	offset.go     a curve that runs beside another
+//	fit.go        approximation by Bézier curves
+//	nearest.go    the search for the nearest point
 package curve
 
 import (
@@ -41,7 +53,7 @@ func Closed(c Curve) bool {
 	start, _ := c.At(from)
 	end, _ := c.At(to)
 	if gap := end.Sub(start).Len(); gap > 0 {
-		// The middle gives a scale, for ends that were rounded.
+		// The file may have rounded the ends, so the gap is compared with the size of the curve.
 		middle, _ := c.At((from + to) / 2)
 		return gap <= 1e-7*middle.Sub(start).Len()
 	}
@@ -63,16 +75,18 @@ func Path(c Curve) geom.Path {
 	return path
 }
 
-// reach continues the path at p, with a line if there is a gap.
-func reach(path *geom.Path, p geom.Point) {
-	// An arc of no sweep is its starting point alone.
+// continueAt continues the path at p, with a line if there is a gap.
+func continueAt(path *geom.Path, p geom.Point) {
+	// An arc with no sweep adds only its starting point, which ArcTo joins to the path.
 	path.ArcTo(p, geom.Point{}, geom.Point{}, 0, 0)
 }
 
+// unbounded gives an infinite Domain to the curves that embed it.
 type unbounded struct{}
 
 func (unbounded) Domain() (from, to float64) { return math.Inf(-1), math.Inf(1) }
 
+// clamp limits t to the range. NaN becomes from.
 func clamp(t, from, to float64) float64 {
 	if !(t > from) {
 		return from
@@ -80,11 +94,12 @@ func clamp(t, from, to float64) float64 {
 	return min(t, to)
 }
 
-// spans visits, in the direction of travel, the parts of [from, to] between the ascending breaks.
-// It gives the index of the break before each part.
-func spans(breaks []float64, from, to float64, visit func(i int, from, to float64)) {
+// forEachSpan cuts the range from..to at the ascending breaks and visits the parts in order, each with the index of its
+// span. For example, with the breaks 0, 1, 2 the range from 1.5 to 0.5 gives visit(1, 1.5, 1) and then visit(0, 1,
+// 0.5).
+func forEachSpan(breaks []float64, from, to float64, visit func(i int, from, to float64)) {
 	low, high := min(from, to), max(from, to)
-	first, last := locate(breaks, low), locate(breaks, high)
+	first, last := spanIndex(breaks, low), spanIndex(breaks, high)
 	for n := range last - first + 1 {
 		i := first + n
 		if from > to {
@@ -101,7 +116,11 @@ func spans(breaks []float64, from, to float64, visit func(i int, from, to float6
 	}
 }
 
-// locate returns the span that holds t, or else the first or the last.
-func locate(breaks []float64, t float64) int {
+// spanIndex returns the i for which t lies between breaks[i] and breaks[i+1]. A t outside the breaks gets the first or
+// the last span.
+func spanIndex(breaks []float64, t float64) int {
 	return sort.Search(len(breaks)-2, func(i int) bool { return breaks[i+1] > t })
 }
+
+// capCost limits a cost, so that adding or doubling costs cannot overflow.
+func capCost(cost int) int { return min(cost, 1<<29) }

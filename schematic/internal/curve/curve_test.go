@@ -24,7 +24,16 @@ func spline(t *testing.T, degree int, weights, knots []float64, points ...geom.P
 	return s
 }
 
-func steps(c Curve) []geom.Segment { return slices.Collect(Path(c).Segments(geom.Identity())) }
+// steps returns the steps of a curve's path. It fails if the path draws nothing or is not finite,
+// since a check of each step would then pass.
+func steps(t *testing.T, c Curve) []geom.Segment {
+	t.Helper()
+	path := Path(c)
+	if path.Len() < 2 || !path.Finite() {
+		t.Fatalf("the path of %v is empty or not finite", c)
+	}
+	return slices.Collect(path.Segments(geom.Identity()))
+}
 
 func near(a, b geom.Point) bool { return a.Sub(b).Len() < 1e-6 }
 
@@ -69,11 +78,11 @@ func TestStartMiddleAndEnd(t *testing.T) {
 				t.Errorf("%s: point %d is %v, want %v", name, i, got, want)
 			}
 		}
-		if s := steps(c.curve); !near(s[0].To, c.want[0]) || !near(s[len(s)-1].To, c.want[2]) {
+		if s := steps(t, c.curve); !near(s[0].To, c.want[0]) || !near(s[len(s)-1].To, c.want[2]) {
 			t.Errorf("%s: the path runs from %v to %v", name, s[0].To, s[len(s)-1].To)
 		}
-		for _, s := range steps(c.curve) {
-			if p := s.At(0.37); distance(c.curve, c.curve.Nearest(p), p) > 1e-4 {
+		for _, s := range steps(t, c.curve) {
+			if p := s.At(0.37); distanceAt(c.curve, c.curve.Nearest(p), p) > 1e-4 {
 				t.Errorf("%s: the path leaves the curve at %v", name, p)
 			}
 		}
@@ -81,7 +90,7 @@ func TestStartMiddleAndEnd(t *testing.T) {
 }
 
 func TestRationalQuarterCircleIsRoundAndSmooth(t *testing.T) {
-	s := steps(spline(t, 2, []float64{1, math.Sqrt(0.5), 1}, BezierKnots(2, 3), pt(100, 0), pt(100, 100), pt(0, 100)))
+	s := steps(t, spline(t, 2, []float64{1, math.Sqrt(0.5), 1}, BezierKnots(2, 3), pt(100, 0), pt(100, 100), pt(0, 100)))
 	for i, step := range s[1:] {
 		if r := step.At(0.4).Len(); step.Op != geom.Cubic || math.Abs(r-100) > 2e-4 {
 			t.Errorf("step %d is of kind %d at radius %v", i, step.Op, r)
@@ -96,20 +105,20 @@ func TestOffsets(t *testing.T) {
 	if got := Path(Offset{square, 1}).Bounds(geom.Identity()); got != geom.Rect(1, 1, 2, 2) {
 		t.Errorf("the inner square is %v", got)
 	}
-	for _, s := range steps(Offset{circle, -5})[1:5] {
+	for _, s := range steps(t, Offset{circle, -5})[1:5] {
 		if s.Op != geom.Arc || math.Abs(s.At(0.3).Len()-15) > 1e-9 {
 			t.Errorf("the outer circle has the step %v", s)
 		}
 	}
 	ellipse := Ellipse{geom.Scale(30, 10), 1}
-	for _, s := range steps(Offset{ellipse, -2}) {
-		if p := s.At(0.5); math.Abs(distance(ellipse, ellipse.Nearest(p), p)-2) > 1e-3 {
+	for _, s := range steps(t, Offset{ellipse, -2}) {
+		if p := s.At(0.5); math.Abs(distanceAt(ellipse, ellipse.Nearest(p), p)-2) > 1e-3 {
 			t.Errorf("%v is not 2 from the ellipse", p)
 		}
 	}
 }
 
-func TestRandomSplinesAreFollowed(t *testing.T) {
+func TestPathsStayOnRandomSplines(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 40 {
 		degree := 1 + random.IntN(6)
@@ -122,8 +131,8 @@ func TestRandomSplinesAreFollowed(t *testing.T) {
 			knots[i+1] = knots[i] + 0.1 + random.Float64()
 		}
 		c := spline(t, degree, weights, knots, points...)
-		for _, s := range steps(c) {
-			if p := s.At(0.6); distance(c, c.Nearest(p), p) > 5e-4 {
+		for _, s := range steps(t, c) {
+			if p := s.At(0.6); distanceAt(c, c.Nearest(p), p) > 5e-4 {
 				t.Fatalf("a spline of degree %d through %v is left at %v", degree, points, p)
 			}
 		}

@@ -20,7 +20,7 @@ func (o Offset) At(t float64) (point, tangent geom.Point) {
 }
 
 // Cost implements [Curve].
-func (o Offset) Cost() int { return min(o.Curve.Cost(), saturate(math.MaxInt)/16) * 16 }
+func (o Offset) Cost() int { return min(o.Curve.Cost(), capCost(math.MaxInt)/16) * 16 }
 
 func (o Offset) shift(tangent geom.Point) geom.Point { return tangent.Unit().Perp().Mul(o.Distance) }
 
@@ -41,7 +41,7 @@ func (o Offset) Trace(path *geom.Path, from, to float64) {
 	loop := n > 1 && steps[0].From == steps[n-1].To
 	for i, s := range steps {
 		if s.Op != geom.Line {
-			o.traceBend(path, s)
+			o.traceCurved(path, s)
 			continue
 		}
 		before, after := s, s
@@ -51,7 +51,7 @@ func (o Offset) Trace(path *geom.Path, from, to float64) {
 		if i < n-1 || loop {
 			after = steps[(i+1)%n]
 		}
-		reach(path, s.From.Add(o.mitre(s, before)))
+		continueAt(path, s.From.Add(o.mitre(s, before)))
 		path.LineTo(s.To.Add(o.mitre(s, after)))
 	}
 }
@@ -66,8 +66,8 @@ func (o Offset) mitre(line, neighbour geom.Segment) geom.Point {
 	return o.shift(own)
 }
 
-// traceBend offsets an arc or a Bézier. A circular arc stays one.
-func (o Offset) traceBend(path *geom.Path, s geom.Segment) {
+// traceCurved continues the path beside an arc or a Bézier. The offset of a circular arc is again an exact arc.
+func (o Offset) traceCurved(path *geom.Path, s geom.Segment) {
 	velocity := func(t float64) geom.Point {
 		t = clamp(t, 1e-9, 1-1e-9) // a Bézier may stand still at its ends
 		a, b, c := s.P1.Sub(s.From), s.P2.Sub(s.P1), s.To.Sub(s.P2)

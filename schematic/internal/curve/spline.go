@@ -14,19 +14,19 @@ const MaxDegree = 32
 // Spline is a B-spline, rational or not.
 type Spline struct {
 	degree   int
-	points   []weighted
+	points   []weightedPoint
 	knots    []float64
 	rational bool
 }
 
-// weighted is a point in homogeneous coordinates.
-type weighted struct {
+// weightedPoint is a point in homogeneous coordinates.
+type weightedPoint struct {
 	geom.Point
 	weight float64
 }
 
-// NewSpline returns the B-spline with the knots, each written as often as it counts.
-// Weights may be nil. The error says what is wrong with the numbers.
+// NewSpline returns a B-spline. A knot of multiplicity n must be listed n times, and weights may be nil. The error says
+// what is wrong with the numbers.
 func NewSpline(degree int, points []geom.Point, weights, knots []float64) (*Spline, error) {
 	switch {
 	case degree < 1 || degree > MaxDegree || len(points) <= degree:
@@ -38,13 +38,13 @@ func NewSpline(degree int, points []geom.Point, weights, knots []float64) (*Spli
 	case weights != nil && (len(weights) != len(points) || !(slices.Min(weights) > 0)):
 		return nil, errors.New("it must have a positive weight for each control point")
 	}
-	s := &Spline{degree: degree, knots: knots, points: make([]weighted, len(points))}
+	s := &Spline{degree: degree, knots: knots, points: make([]weightedPoint, len(points))}
 	for i, p := range points {
 		weight := 1.0
 		if weights != nil {
 			weight = weights[i] / weights[0]
 		}
-		s.points[i], s.rational = weighted{p.Mul(weight), weight}, s.rational || weight != 1
+		s.points[i], s.rational = weightedPoint{p.Mul(weight), weight}, s.rational || weight != 1
 	}
 	return s, nil
 }
@@ -86,7 +86,7 @@ func (s *Spline) Domain() (from, to float64) { return s.knots[s.degree], s.knots
 func (s *Spline) At(t float64) (point, tangent geom.Point) {
 	breaks := s.breaks()
 	t = clamp(t, breaks[0], breaks[len(breaks)-1])
-	span := locate(breaks, t)
+	span := spanIndex(breaks, t)
 	for breaks[span] == breaks[span+1] {
 		span--
 	}
@@ -95,20 +95,20 @@ func (s *Spline) At(t float64) (point, tangent geom.Point) {
 
 // evaluate is de Boor's algorithm. Its last two points also give the derivative.
 func (s *Spline) evaluate(span int, t float64) (point, derivative geom.Point) {
-	var store [MaxDegree + 1]weighted
+	var store [MaxDegree + 1]weightedPoint
 	d, knots := store[:s.degree+1], s.knots[span:]
 	copy(d, s.points[span:])
-	var slope weighted
+	var slope weightedPoint
 	for round := 1; round <= s.degree; round++ {
 		for j := s.degree; j >= round; j-- {
 			width := knots[j+s.degree+1-round] - knots[j]
-			step := weighted{d[j].Sub(d[j-1].Point), d[j].weight - d[j-1].weight}
+			step := weightedPoint{d[j].Sub(d[j-1].Point), d[j].weight - d[j-1].weight}
 			if round == s.degree {
 				rate := float64(s.degree) / width
-				slope = weighted{step.Mul(rate), step.weight * rate}
+				slope = weightedPoint{step.Mul(rate), step.weight * rate}
 			}
 			part := (t - knots[j]) / width
-			d[j] = weighted{d[j-1].Add(step.Mul(part)), d[j-1].weight + step.weight*part}
+			d[j] = weightedPoint{d[j-1].Add(step.Mul(part)), d[j-1].weight + step.weight*part}
 		}
 	}
 	last := d[s.degree]
@@ -117,18 +117,18 @@ func (s *Spline) evaluate(span int, t float64) (point, derivative geom.Point) {
 }
 
 // Nearest implements [Curve].
-func (s *Spline) Nearest(p geom.Point) float64 { return searchSpans(s, p, s.breaks()) }
+func (s *Spline) Nearest(p geom.Point) float64 { return nearestInSpans(s, p, s.breaks()) }
 
 // Trace implements [Curve].
 func (s *Spline) Trace(path *geom.Path, from, to float64) {
-	spans(s.breaks(), from, to, func(span int, from, to float64) {
+	forEachSpan(s.breaks(), from, to, func(span int, from, to float64) {
 		f := func(t float64) (point, derivative geom.Point) { return s.evaluate(span, t) }
 		if s.degree > 3 || s.rational && s.degree > 1 {
 			fit(path, f, from, to)
 			return
 		}
 		exact := hermite(f, from, to)
-		if reach(path, exact.From); s.degree == 1 {
+		if continueAt(path, exact.From); s.degree == 1 {
 			path.LineTo(exact.To)
 		} else {
 			path.CubicTo(exact.P1, exact.P2, exact.To)

@@ -25,7 +25,7 @@ func (l Line) Nearest(p geom.Point) float64 {
 
 // Trace implements [Curve].
 func (l Line) Trace(path *geom.Path, from, to float64) {
-	reach(path, l.Origin.Add(l.Step.Mul(from)))
+	continueAt(path, l.Origin.Add(l.Step.Mul(from)))
 	path.LineTo(l.Origin.Add(l.Step.Mul(to)))
 }
 
@@ -65,7 +65,7 @@ func (p Polyline) Trace(path *geom.Path, from, to float64) {
 	last := float64(len(p) - 1)
 	from, to = clamp(from, 0, last), clamp(to, 0, last)
 	start, _ := p.At(from)
-	reach(path, start)
+	continueAt(path, start)
 	for i := math.Floor(from) + 1; i < to; i++ {
 		path.LineTo(p[int(i)])
 	}

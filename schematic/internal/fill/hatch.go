@@ -12,7 +12,7 @@ import (
 type Hatch struct {
 	Through geom.Point // a point of one line
 	Angle   float64
-	Repeat  geom.Point // from each line, and its dashes, to the next
+	Repeat  geom.Point // the move that takes one line, with its dashes, to the next
 	Start   geom.Point // where the dashes start on the line through Through
 	Dash    []float64  // drawn and blank lengths in turn; empty for solid lines
 }
@@ -20,7 +20,8 @@ type Hatch struct {
 // Spacing returns the signed distance between neighbouring lines.
 func (h Hatch) Spacing() float64 { return geom.Polar(1, h.Angle).Cross(h.Repeat) }
 
-// Count returns about how many crossings [Hatch.Lines] looks at, which is none if it refuses the lines outright.
+// Count estimates the work of [Hatch.Lines] as the number of times that the lines cross the boundary. It is 0 if there
+// are more than [MaxLines], since Lines then gives up at once.
 func (h Hatch) Count(boundary geom.Path) int {
 	across := geom.Polar(1/h.Spacing(), h.Angle).Perp()
 	m := geom.Matrix{B: across.X, D: across.Y}
@@ -61,7 +62,7 @@ func (h Hatch) Lines(boundary geom.Path) (geom.Path, bool) {
 
 	var crossings []crossing
 	for s := range boundary.Segments(inverse) {
-		if crossings = cross(crossings, s); len(crossings) > MaxStrokes {
+		if crossings = appendCrossings(crossings, s); len(crossings) > MaxStrokes {
 			return geom.Path{}, false
 		}
 	}
@@ -70,7 +71,7 @@ func (h Hatch) Lines(boundary geom.Path) (geom.Path, bool) {
 	return h.strokes(crossings, frame)
 }
 
-// strokes draws between each two of the sorted crossings.
+// strokes draws from the first of the sorted crossings to the second, from the third to the fourth, and so on.
 func (h Hatch) strokes(crossings []crossing, frame geom.Matrix) (path geom.Path, ok bool) {
 	period := 0.0
 	for _, length := range h.Dash {
@@ -109,11 +110,11 @@ func (h Hatch) strokes(crossings []crossing, frame geom.Matrix) (path geom.Path,
 	return path, true
 }
 
-// dotLength is given to a dash of no length, so that its round ends show.
+// dotLength is the length given to a dash of length 0, so that its round ends show as a dot.
 const dotLength = 1e-3
 
-// cross adds the places at which a step of the boundary cuts the lines y = n.
-func cross(crossings []crossing, s geom.Segment) []crossing {
+// appendCrossings adds the places at which a step of the boundary cuts the lines y = n.
+func appendCrossings(crossings []crossing, s geom.Segment) []crossing {
 	// A curve is taken in pieces short enough to rise or fall throughout, or nearly so.
 	pieces := 1
 	if s.Op == geom.Arc || s.Op == geom.Cubic {

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/width"
 )
 
-// Width returns the advance of s in font sizes, for Arial and the fonts that share its widths.
+// Width returns the width of s as a multiple of the font size, for Arial and the fonts that share its widths.
 func Width(s string) float64 {
 	total := 0
 	for _, r := range s {
@@ -17,7 +17,7 @@ func Width(s string) float64 {
 	return float64(total) / 1000
 }
 
-// advance is in thousandths of the font size, as the tables are.
+// advance returns the width of a character in thousandths of the font size. It is estimated for those that no table has.
 func advance(r rune) uint16 {
 	switch {
 	case r < 0x20:
@@ -43,7 +43,7 @@ func advance(r rune) uint16 {
 	}
 }
 
-// From U+0020.
+// latin holds the widths of the characters from U+0020 on.
 var latin = [...]uint16{
 	278, 278, 355, 556, 556, 889, 667, 191, 333, 333, 389, 584, 278, 333, 278, 278,
 	556, 556, 556, 556, 556, 556, 556, 556, 556, 556, 278, 278, 584, 584, 584, 556,
@@ -69,7 +69,7 @@ var latin = [...]uint16{
 	722, 556, 722, 556, 944, 722, 667, 500, 667, 611, 500, 611, 500, 611, 500, 222,
 }
 
-// From U+0390.
+// greekCyrillic holds the widths of the characters from U+0390 on.
 var greekCyrillic = [...]uint16{
 	222, 667, 667, 551, 668, 667, 611, 722, 778, 278, 667, 668, 833, 722, 650, 778,
 	722, 667, 556, 618, 611, 667, 798, 667, 835, 748, 278, 667, 578, 446, 556, 222,
@@ -86,7 +86,7 @@ var greekCyrillic = [...]uint16{
 	556, 556, 556, 365, 510, 500, 222, 278, 222, 906, 813, 556, 438, 559, 500, 552,
 }
 
-// From U+2010.
+// punctuation holds the widths of the characters from U+2010 on.
 var punctuation = [...]uint16{
 	333, 333, 556, 556, 1000, 1000, 556, 552, 222, 222, 222, 222, 333, 333, 333, 556,
 	556, 556, 350, 556, 556, 556, 1000,

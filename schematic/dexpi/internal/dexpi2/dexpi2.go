@@ -1,4 +1,10 @@
-// Package dexpi2 reads a drawing in DEXPI 2.0 XML, whose plant model and diagram are separate trees of objects.
+// Package dexpi2 reads a drawing in DEXPI 2.0 XML, in which the plant model and the diagram are separate trees of
+// objects.
+//
+//	dexpi2.go     the order of the steps, and looking objects up by address
+//	items.go      the plant model's items and their attributes
+//	relations.go  the references between items, such as connections
+//	diagram.go    the graphics
 package dexpi2
 
 import (
@@ -19,23 +25,23 @@ import (
 type reader struct {
 	object.Reader
 	profiles profile.Set
-	imports  map[string]string // addresses by prefix; they are names, and are never fetched
+	imports  map[string]string // the address of each imported model, by its prefix; it is only a name and is never fetched
 
-	nodes    map[string]*xmltree.Node // by "#id" and "/name"
-	items    map[*xmltree.Node]*plant.Item
-	objects  []*xmltree.Node // those that have items, in the file's order
-	diagrams []*xmltree.Node
-	lettered map[*plant.Item]bool // those that have a label with its own text
-	shapes   map[*xmltree.Node]*draw.Symbol
-	places   map[*xmltree.Node]geom.Point // of the node positions
+	byAddress  map[string]*xmltree.Node // every object, by "#id" and by "/name"
+	items      map[*xmltree.Node]*plant.Item
+	itemNodes  []*xmltree.Node // the keys of items, in the file's order
+	diagrams   []*xmltree.Node
+	hasOwnText map[*plant.Item]bool           // the items that have a text label in the file, and so need none from a profile
+	shapes     map[*xmltree.Node]*draw.Symbol // the file's own shapes that have been read so far
+	positions  map[*xmltree.Node]geom.Point   // the node positions that have been read so far
 }
 
 // Read fills in the file from a Model element, and returns the problems that it met.
 func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []schematic.Diagnostic {
 	r := reader{
 		Reader: object.Reader{Model: plant.New(&schematic.Problems{}, profiles.Superclasses)}, profiles: profiles, imports: map[string]string{},
-		nodes: map[string]*xmltree.Node{}, items: map[*xmltree.Node]*plant.Item{},
-		shapes: map[*xmltree.Node]*draw.Symbol{}, places: map[*xmltree.Node]geom.Point{}, lettered: map[*plant.Item]bool{},
+		byAddress: map[string]*xmltree.Node{}, items: map[*xmltree.Node]*plant.Item{},
+		shapes: map[*xmltree.Node]*draw.Symbol{}, positions: map[*xmltree.Node]geom.Point{}, hasOwnText: map[*plant.Item]bool{},
 	}
 	for n := range root.All("Import") {
 		r.imports[n.Attr("prefix")] = n.Attr("source")
@@ -44,9 +50,9 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 		file.System = cmp.Or(file.System, object.String(n, "OriginatingSystemName"))
 	}
 	r.Sheet.Line = root.Line
-	r.index(root, nil, true)
-	for _, n := range r.objects {
-		r.relate(n, r.items[n])
+	r.indexObjects(root, nil, true)
+	for _, n := range r.itemNodes {
+		r.readReferences(n, r.items[n])
 	}
 	for i, diagram := range r.diagrams {
 		if i > 0 {
@@ -63,34 +69,35 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 func (r *reader) readSheet(diagram *xmltree.Node) {
 	r.Sheet.Line, r.Sheet.Drawing = diagram.Line, strings.TrimSpace(object.String(diagram, "Name"))
 	r.Sheet.Background = r.Colour(object.Value(diagram, "BackgroundColor"), schematic.None)
-	r.Title.Set("Name", r.Sheet.Drawing, "")
+	r.Title.AddAttribute("Name", r.Sheet.Drawing, "")
 	a := geom.Pt(r.Number(diagram, "MinX", 0), r.Number(diagram, "MinY", 0))
 	if b := geom.Pt(r.Number(diagram, "MaxX", math.NaN()), r.Number(diagram, "MaxY", math.NaN())); b.Finite() {
 		r.Extent = geom.NoBox().Extend(a).Extend(b)
 	}
 }
 
-// follow returns the object of this file at an address. It reports one that should be there and is not.
-func (r *reader) follow(from *xmltree.Node, address string) *xmltree.Node {
+// lookUpOrReport returns the object at an address, and reports an address in this file that no object has. It returns
+// nil for an address in an imported model.
+func (r *reader) lookUpOrReport(from *xmltree.Node, address string) *xmltree.Node {
 	if address == "" || address[0] != '#' && address[0] != '/' {
 		return nil
 	}
-	n := r.local(address)
+	n := r.lookUp(address)
 	if n == nil {
 		r.Addf(schematic.Warning, codes.DanglingReference, from.Line, "a %s refers to %.80q, which is not in the file; correct the reference, or export that object too", object.Type(from), address)
 	}
 	return n
 }
 
-// local returns the object of this file at an address, or nil.
-func (r *reader) local(address string) *xmltree.Node {
+// lookUp returns the object of this file at an address, or nil.
+func (r *reader) lookUp(address string) *xmltree.Node {
 	if strings.HasPrefix(address, "/") {
-		return cmp.Or(r.nodes["/"+object.Short(address)], r.nodes["#"+address[1:]])
+		return cmp.Or(r.byAddress["/"+object.ShortName(address)], r.byAddress["#"+address[1:]])
 	}
-	return r.nodes[address]
+	return r.byAddress[address]
 }
 
-// item returns the item that a property of the object refers to, or nil.
-func (r *reader) item(n *xmltree.Node, property string) *plant.Item {
-	return r.items[r.follow(n, object.Reference(n, property))]
+// referencedItem returns the item that a property of the object refers to, or nil.
+func (r *reader) referencedItem(n *xmltree.Node, property string) *plant.Item {
+	return r.items[r.lookUpOrReport(n, object.Reference(n, property))]
 }

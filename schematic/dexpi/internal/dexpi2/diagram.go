@@ -12,24 +12,25 @@ import (
 	"offpage/schematic/geom"
 )
 
-// drawGroup draws a group for what it represents, or else for the item of the group around it.
+// drawGroup draws a group and the groups within it. The graphics belong to the item that the group represents or, if it
+// represents none, to it, which is the item of the enclosing group.
 func (r *reader) drawGroup(group *xmltree.Node, it *plant.Item) {
-	it = cmp.Or(r.item(group, "Represents"), it)
+	it = cmp.Or(r.referencedItem(group, "Represents"), it)
 	if it != nil {
 		r.readPorts(group, it)
-		r.lettered[it] = r.lettered[it] || hasTextLabel(group)
+		r.hasOwnText[it] = r.hasOwnText[it] || hasTextLabel(group)
 	}
 	for inner := range object.Components(group, "Groups") {
 		r.drawGroup(inner, it)
 	}
-	drawn := it
+	target := it
 	if kind := object.Type(group); kind != "Static" && kind != "RepresentationGroup" && it != nil {
-		drawn = r.Add(it, group.Line, plant.Annotation, kind)
+		target = r.AddItem(it, group.Line, plant.Annotation, kind)
 	}
 	var shapes []schematic.Item
 	flush := func() {
 		if len(shapes) > 0 {
-			r.Draw(drawn, draw.Group(shapes...))
+			r.Draw(target, draw.Group(shapes...))
 		}
 		shapes = nil
 	}
@@ -37,14 +38,14 @@ func (r *reader) drawGroup(group *xmltree.Node, it *plant.Item) {
 		switch object.Type(n) {
 		case "ShapeUsage", "SymbolUsage":
 			flush()
-			r.place(n, drawn)
+			r.drawUsage(n, target)
 		case "Text":
 			flush()
-			r.write(n, it)
+			r.drawText(n, it)
 		case "ConnectorLine":
-			shapes = append(shapes, r.Restyle(r.Stroke(nil, n, geom.Polyline(r.route(n)...)), it)...)
+			shapes = append(shapes, r.ApplyLineStyle(r.AppendPath(nil, n, geom.Polyline(r.connectorLinePoints(n)...)), it)...)
 		default:
-			shapes = r.Shape(shapes, n)
+			shapes = r.AppendShape(shapes, n)
 		}
 	}
 	flush()
@@ -61,45 +62,46 @@ func hasTextLabel(group *xmltree.Node) bool {
 	return false
 }
 
-// readPorts notes the positions of an item's nodes, which have groups of their own.
+// readPorts adds a group's node positions to the item's ports. A piping node has a group of its own, and its position
+// goes to the item that has the node.
 func (r *reader) readPorts(group *xmltree.Node, it *plant.Item) {
 	for n := range object.Components(group, "NodePositions") {
 		owner := it
-		if it.Role == plant.Context {
-			owner = cmp.Or(it.StandIn, it)
+		if it.Role == plant.DataOnly {
+			owner = cmp.Or(it.Proxy, it)
 		}
-		if at := r.position(n); at.Finite() {
+		if at := r.nodePosition(n); at.Finite() {
 			owner.Ports = append(owner.Ports, at)
 		}
 	}
 }
 
-func (r *reader) position(n *xmltree.Node) geom.Point {
-	at, known := r.places[n]
+func (r *reader) nodePosition(n *xmltree.Node) geom.Point {
+	at, known := r.positions[n]
 	if !known {
 		at = r.Point(object.Value(n, "Position"))
-		r.places[n] = at
+		r.positions[n] = at
 	}
 	return at
 }
 
-// route returns the points of a ConnectorLine, without an end that it lacks.
-func (r *reader) route(n *xmltree.Node) (points []geom.Point) {
-	if source := r.follow(n, object.Reference(n, "Source")); source != nil {
-		points = append(points, r.position(source))
+// connectorLinePoints returns the points of a ConnectorLine, without an end that it lacks.
+func (r *reader) connectorLinePoints(n *xmltree.Node) (points []geom.Point) {
+	if source := r.lookUpOrReport(n, object.Reference(n, "Source")); source != nil {
+		points = append(points, r.nodePosition(source))
 	}
-	points = r.Points(points, n, "InnerPoints")
-	if target := r.follow(n, object.Reference(n, "Target")); target != nil {
-		points = append(points, r.position(target))
+	points = r.AppendPoints(points, n, "InnerPoints")
+	if target := r.lookUpOrReport(n, object.Reference(n, "Target")); target != nil {
+		points = append(points, r.nodePosition(target))
 	}
 	return points
 }
 
-// place draws a shape of the file or a symbol of a profile.
-func (r *reader) place(usage *xmltree.Node, it *plant.Item) {
+// drawUsage draws a shape of the file or a symbol of a profile.
+func (r *reader) drawUsage(usage *xmltree.Node, it *plant.Item) {
 	matrix := r.Placement(usage)
 	if !matrix.Finite() {
-		r.Unplaced(usage)
+		r.ReportBadGeometry(usage)
 		return
 	}
 	address := cmp.Or(object.Reference(usage, "Shape"), object.Reference(usage, "Symbol"))
@@ -108,51 +110,51 @@ func (r *reader) place(usage *xmltree.Node, it *plant.Item) {
 		name = strings.TrimPrefix(address, "#")
 	}
 	model := cmp.Or(r.imports[prefix], prefix)
-	if shape := r.shape(address); shape != nil && !shape.Empty() {
+	if shape := r.localShape(address); shape != nil && !shape.Empty() {
 		name = shape.Shapes.Name
-		r.Place(it, shape, matrix, usage.Line)
-	} else if symbol := cmp.Or(r.profiles.Find(name, model), r.profiles.Find(object.Short(name), model)); symbol != nil {
-		symbol.Place(r.Model, it, matrix, usage.Line, !r.lettered[it])
+		r.DrawSymbol(it, shape, matrix, usage.Line)
+	} else if symbol := cmp.Or(r.profiles.Find(name, model), r.profiles.Find(object.ShortName(name), model)); symbol != nil {
+		symbol.Draw(r.Model, it, matrix, usage.Line, !r.hasOwnText[it])
 	} else if imported && prefix != "" {
-		r.Missing(it, name, matrix.Origin(), geom.NoBox(), usage.Line, "open the profile "+prefix+" together with the drawing")
+		r.AddMissingSymbol(it, name, matrix.Origin(), geom.NoBox(), usage.Line, "open the profile "+prefix+" together with the drawing")
 	} else {
-		r.Missing(it, name, matrix.Origin(), geom.NoBox(), usage.Line, "export the drawing with its ShapeCatalogue")
+		r.AddMissingSymbol(it, name, matrix.Origin(), geom.NoBox(), usage.Line, "export the drawing with its ShapeCatalogue")
 	}
 	if it != nil {
 		it.Symbol = cmp.Or(it.Symbol, name)
 	}
 }
 
-// shape returns the file's own shape at an address, or nil.
-func (r *reader) shape(address string) *draw.Symbol {
-	n := r.local(address)
+// localShape returns the file's own shape at an address, or nil.
+func (r *reader) localShape(address string) *draw.Symbol {
+	n := r.lookUp(address)
 	if n != nil && r.shapes[n] == nil {
-		r.shapes[n] = r.Symbol(cmp.Or(object.String(n, "SymbolRegistrationNumber"), object.String(n, "Name"), object.Short(address)), n)
+		r.shapes[n] = r.Symbol(cmp.Or(object.String(n, "SymbolRegistrationNumber"), object.String(n, "Name"), object.ShortName(address)), n)
 	}
 	return r.shapes[n]
 }
 
-// write draws a text. Its template counts only if it has no wording of its own.
-func (r *reader) write(n *xmltree.Node, it *plant.Item) {
+// drawText draws a Text. Its template is used only if its own string is empty.
+func (r *reader) drawText(n *xmltree.Node, it *plant.Item) {
 	t, ok := r.Text(n)
 	if !ok {
 		return
 	}
 	if t.Value == "" {
-		t.Value = r.expand(n)
+		t.Value = r.expandTemplate(n)
 	}
-	r.Inscribe(it, t, n.Line)
+	r.DrawText(it, t, n.Line)
 }
 
-func (r *reader) expand(text *xmltree.Node) string {
+func (r *reader) expandTemplate(text *xmltree.Node) string {
 	var b strings.Builder
 	for template := range object.Components(text, "Template") {
 		for fragment := range object.Components(template, "Fragments") {
 			piece := object.String(fragment, "Text")
 			if name := object.String(fragment, "AttributeName"); name != "" {
-				piece = plant.Show(r.item(fragment, "Object").Attribute(object.Short(name)), object.String(fragment, "Type"))
+				piece = plant.FormatAttribute(r.referencedItem(fragment, "Object").Attribute(object.ShortName(name)), object.String(fragment, "Type"))
 			}
-			b.WriteString(r.Field(piece, fragment.Line))
+			b.WriteString(r.SpendOnField(piece, fragment.Line))
 		}
 	}
 	return b.String()

@@ -1,15 +1,20 @@
-// Package draw makes the graphics that both DEXPI formats share: pens, fills, text and placeholders.
-// It works in millimetres with Y down, so a positive angle turns clockwise.
+// Package draw makes the graphics that both DEXPI formats need. It works in millimetres with Y down, so a positive
+// angle turns clockwise.
+//
+//	pen.go          colours, line widths and dash patterns
+//	text.go         the layout of a block of text
+//	symbol.go       symbols, groups and arcs
+//	bounds.go       bounding boxes and the distance between them
+//	placeholder.go  the dashed box that replaces a missing symbol
 package draw
 
 import (
 	"math"
 
 	"offpage/schematic"
-	"offpage/schematic/geom"
 )
 
-// DefaultWidth is for a line whose file gives it none.
+// DefaultWidth is the width, in millimetres, of a line for which the file gives none.
 const DefaultWidth = 0.25
 
 // Degree is one degree in radians.
@@ -30,8 +35,8 @@ const (
 	DashShortDash
 )
 
-// patterns holds drawn and blank lengths in line widths.
-var patterns = [...][]float64{
+// dashPatterns holds each pattern's dash and gap lengths in turn, as multiples of the line width.
+var dashPatterns = [...][]float64{
 	Dot:                        {1, 3},
 	Dashed:                     {6, 6},
 	LongDash:                   {12, 12},
@@ -41,7 +46,7 @@ var patterns = [...][]float64{
 	DashShortDash:              {6, 4, 3, 4},
 }
 
-// minDashUnit keeps the pattern of a hairline visible.
+// minDashUnit replaces the width of a thinner line when its pattern is scaled, so that a hairline's dashes can be seen.
 const minDashUnit = 0.15
 
 type penKey struct {
@@ -50,7 +55,7 @@ type penKey struct {
 	dash   Dash
 }
 
-// Pens hands out one pen for each style.
+// Pens is a cache of pens, so that all lines of one style share one pen.
 type Pens map[penKey]*schematic.Pen
 
 // Get returns the pen of a style.
@@ -58,7 +63,7 @@ func (p Pens) Get(colour schematic.Colour, width float64, dash Dash) *schematic.
 	key := penKey{colour, max(0, min(width, schematic.MaxCoordinate)), dash}
 	if p[key] == nil {
 		pen := &schematic.Pen{Colour: colour, Width: key.width}
-		for _, length := range patterns[dash] {
+		for _, length := range dashPatterns[dash] {
 			pen.Dash = append(pen.Dash, length*max(key.width, minDashUnit))
 		}
 		p[key] = pen
@@ -66,25 +71,8 @@ func (p Pens) Get(colour schematic.Colour, width float64, dash Dash) *schematic.
 	return p[key]
 }
 
-// Colour returns the colour with components from 0 to full.
-func Colour(r, g, b, full float64) schematic.Colour {
-	level := func(v float64) uint8 { return uint8(math.Round(255 * max(0, min(v/full, 1)))) }
+// Colour returns the colour whose components run from 0 to fullScale.
+func Colour(r, g, b, fullScale float64) schematic.Colour {
+	level := func(v float64) uint8 { return uint8(math.Round(255 * max(0, min(v/fullScale, 1)))) }
 	return schematic.RGB(level(r), level(g), level(b))
-}
-
-// Arc returns the part of the ellipse centre + u·cos t + v·sin t that runs from the start angle up to the end angle.
-// Equal angles give the whole ellipse.
-func Arc(centre, u, v geom.Point, start, end float64) geom.Path {
-	sweep := math.Mod(end-start, 2*math.Pi)
-	if sweep < 1e-9 {
-		sweep += 2 * math.Pi
-	}
-	var path geom.Path
-	path.ArcTo(centre, u, v, start, sweep)
-	return path
-}
-
-// Group returns a use that draws the items where they are.
-func Group(items ...schematic.Item) *schematic.Use {
-	return &schematic.Use{Symbol: schematic.NewSymbol("", items), Matrix: geom.Identity()}
 }

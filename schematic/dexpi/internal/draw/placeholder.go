@@ -8,10 +8,10 @@ import (
 	"offpage/schematic/internal/metrics"
 )
 
-// The sizes of a placeholder's lettering. It shrinks to fit the box, but stays legible.
+// The font sizes of a placeholder's text, in millimetres. The text shrinks to fit the box, but not below the minimum.
 const (
-	largestLabel  = 3.0
-	smallestLabel = 1.5
+	maxPlaceholderTextSize = 3.0
+	minPlaceholderTextSize = 1.5
 )
 
 var placeholderPen = &schematic.Pen{Colour: schematic.Ink, Width: 0.18, Dash: []float64{0.9, 0.6}}
@@ -20,12 +20,12 @@ var placeholderPen = &schematic.Pen{Colour: schematic.Ink, Width: 0.18, Dash: []
 func Placeholder(box geom.Box, lines ...string) *schematic.Use {
 	label := Text{
 		Value: strings.TrimSpace(strings.Join(lines, "\n")), At: box.Centre(), Colour: schematic.Ink,
-		Alignment: Alignment{schematic.AtMiddle, Middle}, Leading: Plain,
+		Alignment: Alignment{schematic.AtMiddle, Middle}, LineLayout: CapitalsLayout,
 	}
-	size := min(largestLabel, 0.9*box.Height()/float64(1+strings.Count(label.Value, "\n")))
+	size := min(maxPlaceholderTextSize, 0.9*box.Height()/float64(1+strings.Count(label.Value, "\n")))
 	for _, line := range lines {
 		size = min(size, 0.9*box.Width()/max(metrics.Width(line), 1))
 	}
-	label.Size = max(size, smallestLabel)
-	return Group(label.Append([]schematic.Item{&schematic.Shape{Path: box.Outline(), Pen: placeholderPen}})...)
+	label.Size = max(size, minPlaceholderTextSize)
+	return Group(label.AppendLines([]schematic.Item{&schematic.Shape{Path: box.Outline(), Pen: placeholderPen}})...)
 }

@@ -8,23 +8,23 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Level says which part of a block of text lies at its position, from top to bottom.
-type Level uint8
+// VerticalAlign says whether the top, the middle or the bottom of a block of text lies at its position.
+type VerticalAlign uint8
 
-// The levels.
+// The vertical alignments. [Text.AppendLines] and [Text.Place] calculate with their values, 0 to 2.
 const (
-	Top Level = iota
+	Top VerticalAlign = iota
 	Middle
 	Bottom
 )
 
 // Alignment says which point of a block of text lies at its position.
 type Alignment struct {
-	Anchor schematic.Anchor
-	Level  Level
+	Anchor   schematic.Anchor
+	Vertical VerticalAlign
 }
 
-// ParseAlignment reads a name such as "CenterTop". What it does not know is left and bottom.
+// ParseAlignment reads a name such as "CenterTop". A part that is missing or unknown is taken as left, or as bottom.
 func ParseAlignment(name string) Alignment {
 	a := Alignment{schematic.AtStart, Bottom}
 	switch {
@@ -35,25 +35,26 @@ func ParseAlignment(name string) Alignment {
 	}
 	switch {
 	case strings.HasSuffix(name, "Top"):
-		a.Level = Top
+		a.Vertical = Top
 	case strings.HasSuffix(name, "Center"):
-		a.Level = Middle
+		a.Vertical = Middle
 	}
 	return a
 }
 
-// Leading is how a program sets its lines, in font sizes.
-type Leading struct {
-	Drop  [3]float64 // by Level: from the position down to the baseline of a single line
-	Pitch float64    // from one baseline to the next
-	Plumb bool       // the drop runs down the sheet even if the text is turned
+// LineLayout says where a CAD program puts the baselines of a text. Its lengths are multiples of the font size.
+type LineLayout struct {
+	BaselineDrop   [3]float64 // for each VerticalAlign, from the position down to the baseline of a single line
+	LineSpacing    float64    // from one baseline to the next
+	DropsDownSheet bool       // the drop is measured down the sheet even if the text is turned
 }
 
-// Plain aligns the capital letters with the position.
-var Plain = Leading{Drop: [3]float64{schematic.CapHeight, schematic.CapHeight / 2, 0}, Pitch: 1}
+// CapitalsLayout puts the top, the middle or the foot of the capital letters at the position.
+var CapitalsLayout = LineLayout{BaselineDrop: [3]float64{schematic.CapHeight, schematic.CapHeight / 2, 0}, LineSpacing: 1}
 
-// Official is that of the DEXPI group's own pictures, which align the whole font size above the baseline.
-var Official = Leading{Drop: [3]float64{1, 0.5, 0}, Pitch: 1}
+// DEXPILayout is the layout of the DEXPI group's own pictures, in which the top of a line is one font size above its
+// baseline.
+var DEXPILayout = LineLayout{BaselineDrop: [3]float64{1, 0.5, 0}, LineSpacing: 1}
 
 // Text is a block of one or more lines.
 type Text struct {
@@ -62,24 +63,24 @@ type Text struct {
 	Size         float64
 	Angle, Slant float64 // radians; a positive slant leans forwards
 	Alignment
-	Leading
+	LineLayout
 	Font, Layer string
 	Colour      schematic.Colour
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-// Append adds the block's lines to items.
-func (t Text) Append(items []schematic.Item) []schematic.Item {
+// AppendLines adds the block's lines to items.
+func (t Text) AppendLines(items []schematic.Item) []schematic.Item {
 	if strings.Contains(t.Value, "\r") {
 		t.Value = lineEnds.Replace(t.Value)
 	}
 	value := strings.TrimRight(t.Value, "\n")
 	along := geom.Polar(1, t.Angle)
 	down := along.Perp()
-	baseline := t.Drop[t.Level] - t.Pitch*float64(strings.Count(value, "\n"))*float64(t.Level)/2
-	if t.Plumb {
-		t.At.Y, baseline = t.At.Y+t.Drop[t.Level]*t.Size, baseline-t.Drop[t.Level]
+	baseline := t.BaselineDrop[t.Vertical] - t.LineSpacing*float64(strings.Count(value, "\n"))*float64(t.Vertical)/2
+	if t.DropsDownSheet {
+		t.At.Y, baseline = t.At.Y+t.BaselineDrop[t.Vertical]*t.Size, baseline-t.BaselineDrop[t.Vertical]
 	}
 	for line := range strings.SplitSeq(value, "\n") {
 		if line = strings.TrimSpace(line); line != "" {
@@ -89,19 +90,21 @@ func (t Text) Append(items []schematic.Item) []schematic.Item {
 				Size:   t.Size, Font: t.Font, Colour: t.Colour, Layer: t.Layer, Anchor: t.Anchor,
 			})
 		}
-		baseline += t.Pitch
+		baseline += t.LineSpacing
 	}
 	return items
 }
 
-// Place returns the block where a symbol's placement takes it. Its letters are neither stretched nor mirrored.
+// Place returns a symbol's text as it appears when the symbol is placed by m. The letters are never stretched or
+// mirrored: in a mirrored symbol the alignment changes instead. For example, a left-aligned text to the right of a
+// valve becomes a right-aligned text to its left.
 func (t Text) Place(m geom.Matrix) Text {
 	along := m.Vector(geom.Polar(1, t.Angle))
 	if m.Det() < 0 {
 		if along.X < -1e-9 || along.X <= 1e-9 && along.Y > 0 {
 			along, t.Anchor = along.Mul(-1), schematic.AtEnd-t.Anchor
 		} else {
-			t.Level = Bottom - t.Level
+			t.Vertical = Bottom - t.Vertical
 		}
 	}
 	t.At, t.Angle, t.Size = m.Apply(t.At), along.Angle(), t.Size*math.Sqrt(math.Abs(m.Det()))

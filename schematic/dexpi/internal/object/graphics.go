@@ -13,10 +13,11 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Reader reads graphics, which are in millimetres with Y down, for a model.
+// Reader reads graphics and reports their faults to a model. DEXPI 2.0 has millimetres and Y down, as the model does.
 type Reader struct{ *plant.Model }
 
-// Number reads a property. One that is missing, undefined or bad has the default.
+// Number reads a numeric property. It returns fallback if the value is missing, undefined or not a number, and reports
+// the last case.
 func (r Reader) Number(n *xmltree.Node, property string, fallback float64) float64 {
 	value := Value(n, property)
 	if value == nil || value.Name == "Undefined" {
@@ -35,8 +36,8 @@ func (r Reader) Point(value *xmltree.Node) geom.Point {
 	return geom.Pt(r.Number(value, "X", math.NaN()), r.Number(value, "Y", math.NaN()))
 }
 
-// Points appends a property's points.
-func (r Reader) Points(points []geom.Point, n *xmltree.Node, property string) []geom.Point {
+// AppendPoints appends a property's points.
+func (r Reader) AppendPoints(points []geom.Point, n *xmltree.Node, property string) []geom.Point {
 	for value := range Values(n, property) {
 		if value.Name != "Undefined" {
 			points = append(points, r.Point(value))
@@ -53,7 +54,8 @@ func (r Reader) Colour(value *xmltree.Node, fallback schematic.Colour) schematic
 	return draw.Colour(r.Number(value, "R", 0), r.Number(value, "G", 0), r.Number(value, "B", 0), 255)
 }
 
-// Placement returns the map of a ShapeUsage or SymbolUsage: scale, mirror left to right, turn, move.
+// Placement returns the matrix of a ShapeUsage or SymbolUsage, which scales, mirrors left to right, turns and moves, in
+// that order.
 func (r Reader) Placement(n *xmltree.Node) geom.Matrix {
 	x := r.Number(n, "ScaleX", 1)
 	if mirrored := strings.TrimSpace(String(n, "IsMirrored")); strings.EqualFold(mirrored, "true") || mirrored == "1" {
@@ -66,38 +68,38 @@ func (r Reader) rotation(n *xmltree.Node) geom.Matrix {
 	return geom.Rotate(r.Number(n, "Rotation", 0) * draw.Degree)
 }
 
-// defaultSize is for a text that states none.
-const defaultSize = 3
+// defaultTextSize is the font size, in millimetres, of a text that states none.
+const defaultTextSize = 3
 
-// Text reads a Text or a LabelTemplate. It returns false, having said so, if it has no position.
+// Text reads a Text or a LabelTemplate. If that has no position, it reports the fault and returns false.
 func (r Reader) Text(n *xmltree.Node) (draw.Text, bool) {
 	t := draw.Text{
-		Value: String(n, "Text"), At: r.Point(Value(n, "Position")), Size: r.Number(n, "Size", defaultSize),
-		Angle: r.Number(n, "Rotation", 0) * draw.Degree, Alignment: draw.ParseAlignment(String(n, "Alignment")), Leading: draw.Official,
-		Font: r.Keep(String(n, "Font")), Colour: r.Colour(Value(n, "Color"), schematic.Ink),
+		Value: String(n, "Text"), At: r.Point(Value(n, "Position")), Size: r.Number(n, "Size", defaultTextSize),
+		Angle: r.Number(n, "Rotation", 0) * draw.Degree, Alignment: draw.ParseAlignment(String(n, "Alignment")), LineLayout: draw.DEXPILayout,
+		Font: r.Intern(String(n, "Font")), Colour: r.Colour(Value(n, "Color"), schematic.Ink),
 	}
 	if t.Size <= 0 {
-		t.Size = defaultSize
+		t.Size = defaultTextSize
 	}
 	if !t.At.Finite() {
-		r.Unplaced(n)
+		r.ReportBadGeometry(n)
 	}
 	return t, t.At.Finite()
 }
 
-// Unplaced reports a primitive or a usage that lacks some of its geometry.
-func (r Reader) Unplaced(n *xmltree.Node) {
+// ReportBadGeometry reports a primitive or a usage that lacks some of its geometry.
+func (r Reader) ReportBadGeometry(n *xmltree.Node) {
 	r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a %s lacks a position, size or point and is not drawn; supply it", Type(n))
 }
 
-// Shape adds a primitive other than a text to items.
-func (r Reader) Shape(items []schematic.Item, n *xmltree.Node) []schematic.Item {
+// AppendShape adds a primitive other than a text to items.
+func (r Reader) AppendShape(items []schematic.Item, n *xmltree.Node) []schematic.Item {
 	var path geom.Path
 	switch kind := Type(n); kind {
 	case "PolyLine":
-		path = geom.Polyline(r.Points(nil, n, "Points")...)
+		path = geom.Polyline(r.AppendPoints(nil, n, "Points")...)
 	case "Polygon":
-		path = geom.Polygon(r.Points(nil, n, "Points")...)
+		path = geom.Polygon(r.AppendPoints(nil, n, "Points")...)
 	case "Ellipse", "EllipseArc":
 		centre, axes := r.Point(Value(n, "Center")), r.rotation(n)
 		u, v := axes.XAxis().Mul(r.Number(n, "HorizontalSemiAxis", math.NaN())), axes.YAxis().Mul(r.Number(n, "VerticalSemiAxis", math.NaN()))
@@ -108,7 +110,7 @@ func (r Reader) Shape(items []schematic.Item, n *xmltree.Node) []schematic.Item 
 		r.Addf(schematic.Warning, codes.Unsupported, n.Line, "graphics of the type %.80q are not drawn; export them as lines, ellipses and texts", n.Attr("type"))
 		return items
 	}
-	return r.Stroke(items, n, path)
+	return r.AppendPath(items, n, path)
 }
 
 var dashes = map[string]draw.Dash{
@@ -116,10 +118,10 @@ var dashes = map[string]draw.Dash{
 	"DashShortDash": draw.DashShortDash, "LongDashShortDash": draw.LongDashShortDash, "LongDashShortDashShortDash": draw.LongDashShortDashShortDash,
 }
 
-// Stroke adds a path to items, with a primitive's stroke and fill.
-func (r Reader) Stroke(items []schematic.Item, n *xmltree.Node, path geom.Path) []schematic.Item {
+// AppendPath appends a path to items, with the stroke and fill of the primitive n.
+func (r Reader) AppendPath(items []schematic.Item, n *xmltree.Node, path geom.Path) []schematic.Item {
 	if path.Len() < 2 || !path.Finite() {
-		r.Unplaced(n)
+		r.ReportBadGeometry(n)
 		return items
 	}
 	stroke := Value(n, "Stroke")
@@ -128,7 +130,7 @@ func (r Reader) Stroke(items []schematic.Item, n *xmltree.Node, path geom.Path) 
 		r.Addf(schematic.Warning, codes.Unsupported, stroke.Line, "the dash style %.40q is unknown and is drawn solid; use one of DEXPI's", String(stroke, "DashStyle"))
 	}
 	pen := r.Pens.Get(r.Colour(Value(stroke, "Color"), schematic.Ink), r.Number(stroke, "Width", draw.DefaultWidth), dash)
-	return r.Fill(items, &schematic.Shape{Path: path, Pen: pen}, String(n, "FillStyle"), n.Line)
+	return r.AppendFilled(items, &schematic.Shape{Path: path, Pen: pen}, String(n, "FillStyle"), n.Line)
 }
 
 // Symbol reads the primitives of a Shape or a SymbolVariant.
@@ -137,12 +139,12 @@ func (r Reader) Symbol(name string, n *xmltree.Node) *draw.Symbol {
 	var items []schematic.Item
 	for primitive := range Components(n, "Primitives") {
 		if Type(primitive) != "Text" {
-			items = r.Shape(items, primitive)
+			items = r.AppendShape(items, primitive)
 		} else if t, ok := r.Text(primitive); ok {
-			t.Value = r.Keep(t.Value)
+			t.Value = r.Intern(t.Value)
 			symbol.Texts = append(symbol.Texts, t)
 		}
 	}
-	symbol.Shapes = schematic.NewSymbol(r.Keep(cmp.Or(name, "shape")), items)
+	symbol.Shapes = schematic.NewSymbol(r.Intern(cmp.Or(name, "shape")), items)
 	return symbol
 }

@@ -6,15 +6,16 @@ import (
 	"offpage/schematic"
 )
 
-// maxSuperclasses bounds a class's ancestry, which a profile can make endless.
+// maxSuperclasses limits how many superclasses are listed for one class, since a profile can define any number.
 const maxSuperclasses = 32
 
-// classOf returns the membership of a class, which all of its elements share.
-func (m *Model) classOf(name string) []schematic.Class {
+// classList returns the named class and its superclasses as a list of one entry. All elements of the class share that
+// list.
+func (m *Model) classList(name string) []schematic.Class {
 	if m.classes[name] != nil {
 		return m.classes[name]
 	}
-	class := schematic.Class{Name: m.Keep(name), Library: "DEXPI", Via: schematic.ViaOwn}
+	class := schematic.Class{Name: m.Intern(name), Library: "DEXPI", Via: schematic.ViaOwn}
 	found, hierarchy := []string{class.Name}, map[string][]string{}
 	for i := 0; i < len(found); i++ {
 		direct := m.superclasses(found[i])

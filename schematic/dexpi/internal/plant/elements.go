@@ -13,38 +13,41 @@ import (
 // Data tables at the foot of a sheet lie further, and would make the element's box span the page.
 const labelReach = 20
 
-// resolveMarks decides which element each mark belongs to.
-func (m *Model) resolveMarks() {
-	for i := range m.marks {
-		k := &m.marks[i]
-		if k.item == nil || !k.label && k.item.Role != Run {
+// assignGraphics decides which item each label, and each graphic of a pipe run, belongs to.
+// A label that is too far from its item belongs to none.
+func (m *Model) assignGraphics() {
+	for i := range m.graphics {
+		g := &m.graphics[i]
+		if g.item == nil || !g.isLabel && g.item.Role != PipeRun {
 			continue
 		}
-		box := m.Boxes.Of(k.use)
-		if k.item = resolve(k.item, box); k.item == nil {
+		box := m.Bounds.Of(g.use)
+		if g.item = resolve(g.item, box); g.item == nil {
 			continue
 		}
-		if !k.label || draw.Gap(k.item.body, box) <= labelReach || !k.item.drawn && k.item.isElement() {
-			k.item.needed = true
+		if !g.isLabel || draw.Gap(g.item.body, box) <= labelReach || !g.item.drawn && g.item.isElement() {
+			g.item.referenced = true
 		} else {
-			k.item = nil
+			g.item = nil
 		}
 	}
 }
 
-// isElement is true of what is drawn or connected, and of the outermost things that have a name, such as loops.
+// isElement reports whether the item becomes an element of the sheet. It does if it is drawn, labelled or connected, or
+// is an off-page connector. So does a named item that is not part of another component, such as a control loop.
 func (it *Item) isElement() bool {
 	switch {
-	case it.needed || it.Connector != nil:
+	case it.referenced || it.Connector != nil:
 		return true
-	case it.Role > Pipe || it.merged && !it.drawn:
+	case it.Role > Pipe || it.gaveName && !it.drawn:
 		return false
 	}
-	return it.drawn || (it.Parent == nil || it.Parent.Role >= Run) && it.Name() != ""
+	return it.drawn || (it.Parent == nil || it.Parent.Role >= PipeRun) && it.Name() != ""
 }
 
-// markSpot gives a place to zoom to, and to click on, to what draws nothing: a tee is only where lines meet.
-func (m *Model) markSpot(it *Item) {
+// addClickTarget gives an invisible box to an element that draws nothing, so that the user can click on it and zoom to
+// it. A tee, for example, may be only the point where three pipes meet.
+func (m *Model) addClickTarget(it *Item) {
 	spot := geom.NoBox().Extend(it.Ports[0])
 	if it.Connector != nil {
 		for _, port := range it.Ports {
@@ -60,10 +63,10 @@ func (m *Model) markSpot(it *Item) {
 func (m *Model) makeElements() {
 	for _, it := range m.items {
 		if it.isElement() {
-			it.element = &schematic.Element{Name: m.Keep(it.Name()), Symbol: m.Keep(clip(cmp.Or(it.Class, it.Symbol))), Line: it.Line}
+			it.element = &schematic.Element{Name: m.Intern(it.Name()), Symbol: m.Intern(truncateName(cmp.Or(it.Class, it.Symbol))), Line: it.Line}
 			m.Sheet.Elements = append(m.Sheet.Elements, it.element)
 			if !it.drawn && len(it.Ports) > 0 {
-				m.markSpot(it)
+				m.addClickTarget(it)
 			}
 		}
 	}
@@ -72,56 +75,55 @@ func (m *Model) makeElements() {
 		if e == nil {
 			continue
 		}
-		e.Data = m.describe(it)
+		e.Data = m.elementData(it)
 		for _, part := range slices.Concat(it.children, it.Members) {
-			// A signal line hangs from its instrument in the file, but is no part of it on the sheet.
-			if part.element != nil && (part.Role == Nozzle || !it.drawn || draw.Gap(it.body, part.body) == 0 && !part.Signal) {
+			// The file nests a signal line in its instrument, but on the sheet it is not a part of the instrument.
+			if part.element != nil && (part.Role == Nozzle || !it.drawn || draw.Gap(it.body, part.body) == 0 && !part.IsSignal) {
 				e.Parts = append(e.Parts, part.element)
 			}
 		}
 	}
-	for _, link := range m.links {
-		link[0].element.Connects = append(link[0].element.Connects, link[1].element)
+	for _, ends := range m.connections {
+		ends[0].element.Connects = append(ends[0].element.Connects, ends[1].element)
 	}
 }
 
-// attributeCost is the number of bytes that an attribute takes besides its characters.
-const attributeCost = 48
-
-// describe returns the item's class and attributes, with those of its line and of its parts that are not elements.
-func (m *Model) describe(it *Item) *schematic.Data {
+// elementData returns the item's class and attributes. A pipe also gets the attributes of its segment and line, and any
+// item gets those of its parts that are not elements, under names such as "Casing: SubTagName".
+func (m *Model) elementData(it *Item) *schematic.Data {
 	if it.Symbol != "" && it.Class != "" {
-		it.Set("SymbolName", clip(it.Symbol), "")
+		it.AddAttribute("SymbolName", truncateName(it.Symbol), "")
 	}
-	for run := it.Parent; it.Role == Pipe && run != nil && run.Role == Run; run = run.Parent {
+	for run := it.Parent; it.Role == Pipe && run != nil && run.Role == PipeRun; run = run.Parent {
 		for _, a := range run.attributes {
-			if !m.Afford(attributeCost+len(a.Name)+len(a.Value)+len(a.Unit), it.Line) {
+			if !m.Spend(attributeCost+len(a.Name)+len(a.Value)+len(a.Unit), it.Line) {
 				break
 			}
-			if it.find(a.Name) < 0 {
-				it.Set(a.Name, a.Value, a.Unit)
+			if it.findAttribute(a.Name) < 0 {
+				it.AddAttribute(a.Name, a.Value, a.Unit)
 			}
 		}
 	}
-	data := &schematic.Data{Attributes: m.keepAttributes(nil, "", it)}
+	data := &schematic.Data{Attributes: m.appendAttributes(nil, "", it)}
 	for _, part := range it.children {
-		if part.element == nil && part.Role == Thing {
-			data.Attributes = m.keepAttributes(data.Attributes, cmp.Or(part.Name(), part.Class)+": ", part)
+		if part.element == nil && part.Role == Component {
+			data.Attributes = m.appendAttributes(data.Attributes, cmp.Or(part.Name(), part.Class)+": ", part)
 		}
 	}
 	if it.Class != "" {
-		data.Classes = m.classOf(it.Class)
+		data.Classes = m.classList(it.Class)
 	}
 	return data
 }
 
-func (m *Model) keepAttributes(list []schematic.Attribute, prefix string, it *Item) []schematic.Attribute {
-	if prefix != "" && !m.Afford(len(prefix)*len(it.attributes), it.Line) {
+// appendAttributes appends copies of the item's attributes to list, with the prefix before each name.
+func (m *Model) appendAttributes(list []schematic.Attribute, prefix string, it *Item) []schematic.Attribute {
+	if prefix != "" && !m.Spend(len(prefix)*len(it.attributes), it.Line) {
 		return list
 	}
 	list = slices.Grow(list, len(it.attributes))
 	for _, a := range it.attributes {
-		list = append(list, schematic.Attribute{Name: m.Keep(prefix + a.Name), Value: m.Keep(a.Value), Unit: m.Keep(a.Unit)})
+		list = append(list, schematic.Attribute{Name: m.Intern(prefix + a.Name), Value: m.Intern(a.Value), Unit: m.Intern(a.Unit)})
 	}
 	return list
 }

@@ -1,5 +1,26 @@
-// Package plant is what the two DEXPI formats have in common: items with attributes, graphics,
-// connections and off-page connectors. A reader fills in a [Model], which makes a sheet of it.
+// Package plant holds what the two DEXPI formats have in common. A reader adds items, graphics and connections to a
+// [Model], and [Model.Finish] turns them into a sheet.
+//
+// What a reader calls:
+//
+//	model.go         the model
+//	item.go          plant items and their attributes
+//	graphics.go      adding shapes, symbols and texts
+//	template.go      filling in label templates
+//	fill.go          solid and hatched fills
+//	linestyle.go     heat tracing, and electrical and bus signals
+//	placeholders.go  symbols that are missing
+//	budget.go        the limit on how far a file may expand
+//
+// What Finish then works out:
+//
+//	sheet.go         the order of the steps, the title and the size of the sheet
+//	connections.go   which elements are connected on the sheet
+//	offpage.go       off-page connectors and their partners
+//	elements.go      which items become elements, and with which attributes
+//	names.go         the name of an item
+//	classes.go       its class and superclasses
+//	unitsymbols.go   the units of its attributes
 package plant
 
 import (
@@ -12,66 +33,69 @@ import (
 // Role says what becomes of an item on the sheet.
 type Role uint8
 
-// The roles.
+// The roles. Their order matters: the code compares them to pick out the first two or three.
 const (
-	Thing      Role = iota // equipment, a valve, an instrument, a signal line: an element
-	Nozzle                 // a thing that is connected to the one that holds it
-	Pipe                   // a piece of a run between two things: an element with the run's name and attributes
-	Run                    // a piping system or segment: its pipes stand for it
-	Annotation             // a label or flow arrow: its graphics go to what it is about
-	Context                // a plant area, a node, the title data: never an element
+	Component  Role = iota // equipment, a valve, an instrument or a signal line; it becomes an element
+	Nozzle                 // a component that is connected to its parent
+	Pipe                   // a piece of pipe between two components; it becomes an element with its line's name and attributes
+	PipeRun                // a piping system or segment; its labels and connections go to its pipes
+	Annotation             // a label or flow arrow; its graphics go to the item that it describes
+	DataOnly               // a plant area, a node or the title data; it never becomes an element
 )
 
 // Item is a plant item, or any other object of a file that can be referred to.
 type Item struct {
-	Line      int
+	Line      int // in the file
 	Role      Role
 	Class     string
 	Symbol    string // the name of the symbol that it is drawn with
-	Tag       string // if the format has a place for it outside the attributes
+	Tag       string // set only if the format gives the tag outside the attributes
 	Parent    *Item
-	Members   []*Item // of a loop
-	Related   []*Item // whose attributes its labels may show: its plant area, its connector reference
+	Members   []*Item // items that belong to it without being its children, such as a loop's instruments
+	Related   []*Item // items whose attributes its labels may show, such as its plant area
 	Connector *Connector
-	Signal    bool // it is a signal or measuring line
+	IsSignal  bool // it is a signal or measuring line
 
-	// StandIn takes the connections of an item that is not drawn: a valve's actuator for its actuating function.
-	StandIn *Item
-	// Ports are where a line can be attached, or for a line, its ends.
+	// Proxy receives the item's connections and labels if the item is not drawn. For example, the proxy of an actuating
+	// system is its actuator.
+	Proxy *Item
+	// Ports are the points at which a line can be attached. The ports of a line are its ends.
 	Ports []geom.Point
 
-	attributes []schematic.Attribute
-	index      map[string]int // of the first attribute of each name; made once there are many
-	children   []*Item
-	pipes      []*Item // of a run, at any depth
-	body       geom.Box
-	drawn      bool // it has graphics other than labels
-	needed     bool // a label or a connection belongs to it
-	merged     bool // another item goes by its name
-	element    *schematic.Element
+	attributes     []schematic.Attribute
+	attributeIndex map[string]int // the position of the first attribute of each name; nil while there are few
+	children       []*Item
+	pipes          []*Item  // the pipes within a PipeRun, at any depth
+	body           geom.Box // the box around its graphics, without its labels
+	drawn          bool     // it has graphics other than labels
+	referenced     bool     // a label or a connection belongs to it, so it must become an element
+	gaveName       bool     // another item has taken its name, as a control valve does from its actuating system
+	element        *schematic.Element
 }
 
-// manyAttributes is where an index becomes cheaper than a search.
+// manyAttributes is the number of attributes from which an item keeps an index of them, because searching has become
+// slower.
 const manyAttributes = 64
 
-// Set adds an attribute, unless it is empty or repeats the one that has its name.
-func (it *Item) Set(name, value, unit string) {
+// AddAttribute adds an attribute, unless its name or value is empty or the first attribute of that name has the same
+// value.
+func (it *Item) AddAttribute(name, value, unit string) {
 	a := schematic.Attribute{Name: plainName(name), Value: strings.TrimSpace(value), Unit: unitSymbol(unit)}
 	if a.Name == "" || a.Value == "" {
 		return
 	}
-	first := it.find(a.Name)
+	first := it.findAttribute(a.Name)
 	if first >= 0 && it.attributes[first].Value == a.Value {
 		return
 	}
-	if first < 0 && it.index != nil {
-		it.index[a.Name] = len(it.attributes)
+	if first < 0 && it.attributeIndex != nil {
+		it.attributeIndex[a.Name] = len(it.attributes)
 	}
 	it.attributes = append(it.attributes, a)
 	if len(it.attributes) == manyAttributes {
-		it.index = map[string]int{}
+		it.attributeIndex = map[string]int{}
 		for i := manyAttributes - 1; i >= 0; i-- {
-			it.index[it.attributes[i].Name] = i
+			it.attributeIndex[it.attributes[i].Name] = i
 		}
 	}
 }
@@ -79,7 +103,7 @@ func (it *Item) Set(name, value, unit string) {
 // Attribute returns the first attribute of the name, or the zero value. A nil item has none.
 func (it *Item) Attribute(name string) schematic.Attribute {
 	if it != nil {
-		if i := it.find(plainName(name)); i >= 0 {
+		if i := it.findAttribute(plainName(name)); i >= 0 {
 			return it.attributes[i]
 		}
 	}
@@ -96,15 +120,15 @@ func (it *Item) Value(names ...string) string {
 	return ""
 }
 
-// Children returns the items that it holds.
+// Children returns the items whose parent this is.
 func (it *Item) Children() []*Item { return it.children }
 
 // Body returns the box around the item's graphics without its labels.
 func (it *Item) Body() geom.Box { return it.body }
 
-func (it *Item) find(name string) int {
-	if it.index != nil {
-		if i, ok := it.index[name]; ok {
+func (it *Item) findAttribute(name string) int {
+	if it.attributeIndex != nil {
+		if i, ok := it.attributeIndex[name]; ok {
 			return i
 		}
 		return -1
@@ -117,13 +141,14 @@ func (it *Item) find(name string) int {
 	return -1
 }
 
-// plainName drops what the formats add to an attribute's name, so that both call it the same.
+// plainName removes the suffixes that Proteus XML adds to an attribute's name, so that both formats use the same name:
+// "TagNameAssignmentClass" becomes "TagName".
 func plainName(name string) string {
 	name = strings.TrimSuffix(strings.TrimSuffix(name, "AssignmentClass"), "Specialization")
 	return strings.TrimSpace(name)
 }
 
-// Owner returns the nearest item, from this one outwards, that is not an annotation. It may be nil.
+// Owner returns the item itself or, for an annotation, its nearest ancestor that is not one. It may return nil.
 func (it *Item) Owner() *Item {
 	for it != nil && it.Role == Annotation {
 		it = it.Parent

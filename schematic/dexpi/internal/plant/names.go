@@ -5,8 +5,8 @@ import (
 	"strings"
 )
 
-// numbers are the attributes that name an item that has no tag, the best first.
-var numbers = []string{
+// namingAttributes are the attributes that can name an item that has no tag, in order of preference.
+var namingAttributes = []string{
 	"ObjectDisplayName", "LineNumber", "PipingComponentName", "PositionNumber", "SubTagName", "PipingComponentNumber",
 	"InstrumentationLoopFunctionNumber", "ActuatingSystemNumber", "ActuatingFunctionNumber",
 	"ProcessSignalGeneratingFunctionNumber", "ProcessSignalGeneratingSystemNumber", "SpecialItemNumber",
@@ -18,22 +18,23 @@ func (it *Item) Name() string {
 	if it == nil {
 		return ""
 	}
-	return clip(it.fullName())
+	return truncateName(it.fullName())
 }
 
-// longestName is in bytes. A name is copied to each pipe of its line, and a symbol's to each of its items.
-const longestName = 256
+// maxNameBytes limits the length of a name, because a line's name is copied to each of its pipes, and a symbol's to
+// each item that uses it.
+const maxNameBytes = 256
 
-func clip(name string) string {
-	if len(name) <= longestName {
+func truncateName(name string) string {
+	if len(name) <= maxNameBytes {
 		return name
 	}
-	return strings.ToValidUTF8(name[:longestName], "") + "…"
+	return strings.ToValidUTF8(name[:maxNameBytes], "") + "…"
 }
 
 func (it *Item) fullName() string {
-	part := func(attribute string) string { return clip(it.Value(attribute)) }
-	if (it.Role == Pipe || it.Role == Run) && it.Parent != nil && it.Parent.Role == Run {
+	part := func(attribute string) string { return truncateName(it.Value(attribute)) }
+	if (it.Role == Pipe || it.Role == PipeRun) && it.Parent != nil && it.Parent.Role == PipeRun {
 		if line := it.Parent.Name(); line != "" {
 			return line
 		}
@@ -47,7 +48,7 @@ func (it *Item) fullName() string {
 	if number := part("ProcessInstrumentationFunctionNumber"); number != "" {
 		return part("ProcessInstrumentationFunctionCategory") + part("ProcessInstrumentationFunctionModifier") + part("ProcessInstrumentationFunctions") + number
 	}
-	return it.Value(numbers...)
+	return it.Value(namingAttributes...)
 }
 
 func (it *Item) tag() string { return cmp.Or(it.Tag, it.Value("TagName", "ItemTag")) }

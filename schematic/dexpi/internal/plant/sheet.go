@@ -9,73 +9,76 @@ import (
 	"offpage/schematic/internal/paper"
 )
 
-// The lengths between which the longer side of a drawing is believed, in millimetres.
+// The range, in millimetres, in which the longer side of a real sheet of paper lies.
 const (
 	SmallestSheet = 10
 	LargestSheet  = 10_000
 )
 
 const (
-	margin   = 10 // around the contents, where they decide the sheet's size
-	overhang = 2  // how far the contents may pass the extent unremarked: the boxes of texts are estimates
+	margin   = 10 // the room left around the contents when the sheet is fitted to them
+	overhang = 2  // how far the contents may pass the extent without counting as outside; text boxes are only estimates
 )
 
-// Finish gives the file its sheet and pairs. A file with no drawing and no graphics gets no sheet.
+// Finish builds the sheet and the connector pairs and stores them in file. A file with no drawing and no graphics gets
+// no sheet.
 func (m *Model) Finish(file *schematic.File, hasDrawing bool) {
-	m.fillGaps()
-	file.Schema, file.System, file.Instances = m.Keep(file.Schema), m.Keep(file.System), len(m.items)
-	if len(m.marks) == 0 && !hasDrawing {
+	m.drawPlaceholders()
+	file.Schema, file.System, file.Instances = m.Intern(file.Schema), m.Intern(file.System), len(m.items)
+	if len(m.graphics) == 0 && !hasDrawing {
 		m.Addf(schematic.Warning, codes.NoSheets, 0, "this %s file, written by %s, holds plant data but no drawing; export it again with its graphics",
 			file.Schema, cmp.Or(file.System, "an unnamed system"))
 		return
 	}
 	m.readTitle()
-	m.resolveMarks()
-	m.resolveLinks()
+	m.assignGraphics()
+	m.resolveConnections()
 	m.makeElements()
 	file.Pairs = m.makeConnectors(file.Path)
-	m.Sheet.Placements = make([]schematic.Placement, 0, len(m.marks))
-	for _, k := range m.marks {
-		placement := schematic.Placement{Use: *k.use}
-		if k.item != nil {
-			placement.Element = k.item.element
+	m.Sheet.Placements = make([]schematic.Placement, 0, len(m.graphics))
+	for _, g := range m.graphics {
+		placement := schematic.Placement{Use: *g.use}
+		if g.item != nil {
+			placement.Element = g.item.element
 		}
 		m.Sheet.Placements = append(m.Sheet.Placements, placement)
 	}
 	box := m.paperBox(m.Sheet.Bounds())
 	paper.Apply(&m.Sheet, geom.Pt(box.Width(), box.Height()), geom.Translate(box.Min.Mul(-1)))
-	// A copy, so that the sheet does not keep the model and with it the file's text.
+	// The sheet is copied out, since a pointer into the model would keep the model and the file's text in memory.
 	file.Sheets = []*schematic.Sheet{new(m.Sheet)}
 }
 
-// readTitle lets the title data overrule what the reader took from the drawing.
+// readTitle fills in the sheet's numbers and title. The title block's data wins over what the reader took from the
+// drawing element.
 func (m *Model) readTitle() {
 	s, title := &m.Sheet, m.Title
-	s.Drawing = m.Keep(s.Drawing)
+	s.Drawing = m.Intern(s.Drawing)
 	if number := title.Value("DrawingNumber"); number != "" {
-		s.Drawing, s.Alias = m.Keep(number), s.Drawing
+		s.Drawing, s.Alias = m.Intern(number), s.Drawing
 	}
-	s.Number = m.Keep(title.Value("SheetNumber"))
+	s.Number = m.Intern(title.Value("SheetNumber"))
 	s.Sole = true
-	s.Revision = m.Keep(cmp.Or(title.Value("RevisionNumber"), s.Revision, title.Value("Revision")))
-	s.Title = m.Keep(cmp.Or(title.Value("DrawingName"), s.Title, title.Value("Title", "DrawingSubTitle")))
+	s.Revision = m.Intern(cmp.Or(title.Value("RevisionNumber"), s.Revision, title.Value("Revision")))
+	s.Title = m.Intern(cmp.Or(title.Value("DrawingName"), s.Title, title.Value("Title", "DrawingSubTitle")))
 	if len(title.attributes) > 0 {
-		s.Data = &schematic.Data{Attributes: m.keepAttributes(nil, "", title)}
+		s.Data = &schematic.Data{Attributes: m.appendAttributes(nil, "", title)}
 	}
 }
 
-// Side returns the longer side of a box, or 0 if it is empty.
-func Side(box geom.Box) float64 { return max(box.Width(), box.Height(), 0) }
+// LongerSide returns the longer side of a box, or 0 if it is empty.
+func LongerSide(box geom.Box) float64 { return max(box.Width(), box.Height(), 0) }
 
-// paperBox returns the box that becomes the sheet: the extent, as far as it can be believed.
+// paperBox returns the box that becomes the sheet. That is the extent, if it has the size of real paper and meets the
+// contents. Otherwise it is a box around the contents.
 func (m *Model) paperBox(contents geom.Box) geom.Box {
 	extent := m.Extent
-	sound := min(extent.Width(), extent.Height()) >= 1 && Side(extent) >= SmallestSheet && Side(extent) <= LargestSheet
+	plausible := min(extent.Width(), extent.Height()) >= 1 && LongerSide(extent) >= SmallestSheet && LongerSide(extent) <= LargestSheet
 	switch {
-	case sound && m.holds(contents):
+	case plausible && m.extentHolds(contents):
 		return extent
-	case sound && !extent.Intersect(contents).Empty():
-		return m.overflow(contents)
+	case plausible && !extent.Intersect(contents).Empty():
+		return m.paperForOverflow(contents)
 	case !extent.Empty() && !contents.Empty():
 		m.Addf(schematic.Note, codes.SheetFitted, m.Sheet.Line,
 			"the drawing's extent of %.4g × %.4g mm cannot be its paper, so the sheet is fitted to its contents; correct the extent to set the size", extent.Width(), extent.Height())
@@ -83,26 +86,27 @@ func (m *Model) paperBox(contents geom.Box) geom.Box {
 	return paper.Around(contents, margin)
 }
 
-// overflow returns the paper for contents that pass the extent. Real paper stays, if most of the drawing is on it.
-func (m *Model) overflow(contents geom.Box) geom.Box {
+// paperForOverflow returns the sheet's box when some contents lie outside the extent. The extent grows to hold them if
+// it is tight, or if more than half of the graphics lie outside it. A few stray lines do not enlarge the paper.
+func (m *Model) paperForOverflow(contents geom.Box) geom.Box {
 	grown, outside, line := m.Extent.Union(contents.Grow(overhang)), 0, m.Sheet.Line
-	for i := range m.marks {
-		if !m.holds(m.Boxes.Of(m.marks[i].use)) {
+	for i := range m.graphics {
+		if !m.extentHolds(m.Bounds.Of(m.graphics[i].use)) {
 			outside++
 		}
 	}
-	if !m.Snug && 2*outside <= len(m.marks) || Side(grown) > LargestSheet {
+	if !m.ExtentIsTight && 2*outside <= len(m.graphics) || LongerSide(grown) > LargestSheet {
 		return m.Extent
 	}
 	m.Addf(schematic.Note, codes.SheetFitted, line, "graphics lie beyond the drawing's extent, so the sheet is enlarged to show them; correct the extent to set the size")
 	return grown
 }
 
-// holds reports whether the extent holds the box, or nearly so.
-func (m *Model) holds(box geom.Box) bool {
+// extentHolds reports whether the box lies within the extent, give or take a small tolerance.
+func (m *Model) extentHolds(box geom.Box) bool {
 	room := m.Extent.Grow(overhang)
-	if m.Snug {
-		room = m.Extent.Grow(Touch)
+	if m.ExtentIsTight {
+		room = m.Extent.Grow(TouchDistance)
 	}
 	return room.Union(box) == room
 }

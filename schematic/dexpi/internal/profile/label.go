@@ -7,27 +7,33 @@ import (
 	"offpage/schematic/dexpi/internal/plant"
 )
 
-// failActions are the letters that drawings use. DEXPI's own model gives these literals none.
+// failActions gives the letters that drawings show for a valve's fail action. DEXPI's own model has no abbreviations
+// for them.
 var failActions = map[string]string{"FailClose": "FC", "FailOpen": "FO", "FailRetainPosition": "FM"}
 
-// alarms gives the signal whose value a label such as "HH=' & SignalConveyingFunction:<AlarmValue>" shows.
-var alarms = map[string]string{"H=": "StatusHighPort", "HH=": "StatusHighHighPort", "L=": "StatusLowPort", "LL=": "StatusLowLowPort"}
+// alarmPortStatus gives, for the prefix of an alarm label, the PortStatus of the signal whose value the label shows.
+var alarmPortStatus = map[string]string{"H=": "StatusHighPort", "HH=": "StatusHighHighPort", "L=": "StatusLowPort", "LL=": "StatusLowLowPort"}
 
-// maxSought bounds the items that are searched for one field.
-const maxSought = 32
+// maxSearched limits how many parts or related items are searched for one field of a template.
+const maxSearched = 32
 
-// expand fills in the "<Name>" fields of a label template.
-func (p *Profile) expand(m *plant.Model, template string, it *plant.Item, line int) string {
+// expandLabel fills in the "<Name>" fields of a label template with the item's attributes.
+//
+// A template can also ask for a part of the item. "HH=' & SignalConveyingFunction:<AlarmValue>" gives "HH=90" if the
+// item has a SignalConveyingFunction for the high-high alarm whose AlarmValue is 90.
+func (p *Profile) expandLabel(m *plant.Model, template string, it *plant.Item, line int) string {
 	if prefix, rest, joined := strings.Cut(template, "' & "); joined {
 		class, fields, _ := strings.Cut(rest, ":")
-		template, it = strings.TrimPrefix(prefix, "'")+fields, partOf(it, class, alarms[strings.TrimPrefix(prefix, "'")])
+		template, it = strings.TrimPrefix(prefix, "'")+fields, findPart(it, class, alarmPortStatus[strings.TrimPrefix(prefix, "'")])
 	}
-	return plant.Expand(template, "<", ">", func(name string) string { return m.Field(p.field(it, name), line) })
+	return plant.ExpandTemplate(template, "<", ">", func(name string) string { return m.SpendOnField(p.fieldValue(it, name), line) })
 }
 
-func partOf(it *plant.Item, class, status string) *plant.Item {
+// findPart returns the item's first child of the class, or nil. A status other than "" must match the child's
+// PortStatus.
+func findPart(it *plant.Item, class, status string) *plant.Item {
 	parts := it.Children()
-	for _, part := range parts[:min(len(parts), maxSought)] {
+	for _, part := range parts[:min(len(parts), maxSearched)] {
 		if part.Class == class && (status == "" || part.Value("PortStatus") == status) {
 			return part
 		}
@@ -35,21 +41,23 @@ func partOf(it *plant.Item, class, status string) *plant.Item {
 	return nil
 }
 
-func (p *Profile) field(it *plant.Item, name string) string {
+// fieldValue returns the text for one field of a label template, abbreviated if the profile has an abbreviation for it.
+func (p *Profile) fieldValue(it *plant.Item, name string) string {
 	a := it.Attribute(name)
 	if a.Value == "" && strings.HasSuffix(name, "IdentificationCode") {
-		return structureCode(it, name)
+		return plantStructureCode(it, name)
 	}
 	if name == "FailAction" {
 		return cmp.Or(it.Value("FailActionRepresentation"), failActions[a.Value], a.Value)
 	}
-	return cmp.Or(p.code(a.Value), plant.Show(a, ""))
+	return cmp.Or(p.abbreviation(a.Value), plant.FormatAttribute(a, ""))
 }
 
-// structureCode looks in the plant, system or area that the item, or one around it, belongs to.
-func structureCode(it *plant.Item, name string) string {
+// plantStructureCode returns the named attribute of the plant, system or area that the item or one of its ancestors
+// belongs to.
+func plantStructureCode(it *plant.Item, name string) string {
 	for ; it != nil; it = it.Parent {
-		for _, related := range it.Related[:min(len(it.Related), maxSought)] {
+		for _, related := range it.Related[:min(len(it.Related), maxSearched)] {
 			if code := related.Value(name); code != "" {
 				return code
 			}

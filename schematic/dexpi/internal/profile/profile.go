@@ -1,4 +1,9 @@
-// Package profile reads the DEXPI 2.0 models that drawings import: their symbols, classes and codes.
+// Package profile reads profiles, which are DEXPI 2.0 models that hold symbols, classes and abbreviations for drawings
+// to import.
+//
+//	profile.go  reading a profile, and looking things up in several
+//	symbol.go   choosing the variant of a symbol that fits an item, and drawing it
+//	label.go    filling in a symbol's label templates
 package profile
 
 import (
@@ -11,14 +16,14 @@ import (
 	"offpage/schematic/dexpi/internal/plant"
 )
 
-// Profile is one model. It does not change once it is read.
+// Profile is one profile file. It does not change once it is read.
 type Profile struct {
-	Objects int // how many it defines
+	Objects int // the number of objects in the file
 
-	name, uri    string
-	symbols      map[string]*Symbol
-	superclasses map[string][]string // direct ones, by short names
-	codes        map[string]string   // the abbreviations of enumeration literals and type codes
+	name, uri     string
+	symbols       map[string]*Symbol
+	superclasses  map[string][]string // each class's direct superclasses, all by their short names
+	abbreviations map[string]string   // by the name of an enumeration literal or a type code
 }
 
 // Read reads a Model element.
@@ -26,8 +31,8 @@ func Read(root *xmltree.Node, problems *schematic.Problems) *Profile {
 	r := object.Reader{Model: plant.New(problems, nil)}
 	r.Sheet.Background = schematic.RGB(255, 255, 255)
 	p := &Profile{
-		name: r.Keep(root.Attr("name")), uri: r.Keep(root.Attr("uri")),
-		symbols: map[string]*Symbol{}, superclasses: map[string][]string{}, codes: map[string]string{},
+		name: r.Intern(root.Attr("name")), uri: r.Intern(root.Attr("uri")),
+		symbols: map[string]*Symbol{}, superclasses: map[string][]string{}, abbreviations: map[string]string{},
 	}
 	p.read(r, root)
 	return p
@@ -35,50 +40,52 @@ func Read(root *xmltree.Node, problems *schematic.Problems) *Profile {
 
 func (p *Profile) read(r object.Reader, parent *xmltree.Node) {
 	for n := range parent.Children() {
-		name := r.Keep(n.Attr("name"))
+		name := r.Intern(n.Attr("name"))
 		switch n.Name {
 		case "Package", "Components", "Enumeration":
 			p.read(r, n)
 		case "ConcreteClass", "AbstractClass":
 			for super := range strings.FieldsSeq(n.Attr("superTypes")) {
-				p.superclasses[name] = append(p.superclasses[name], r.Keep(object.Short(super)))
+				p.superclasses[name] = append(p.superclasses[name], r.Intern(object.ShortName(super)))
 			}
 		case "EnumerationLiteral":
-			p.addCode(name, r.Keep(object.String(n, "symbol")))
+			p.addAbbreviation(name, r.Intern(object.String(n, "symbol")))
 		case "Object":
 			p.Objects++
 			if kind := object.Type(n); kind == "Symbol" || kind == "Shape" {
-				name = cmp.Or(name, r.Keep(object.String(n, "Name")))
+				name = cmp.Or(name, r.Intern(object.String(n, "Name")))
 				p.symbols[name] = p.readSymbol(r, name, n)
 				continue
 			}
-			p.addCode(name, r.Keep(object.String(n, "Abbreviation")))
+			p.addAbbreviation(name, r.Intern(object.String(n, "Abbreviation")))
 			p.read(r, n)
 		}
 	}
 }
 
-func (p *Profile) addCode(name, code string) {
+func (p *Profile) addAbbreviation(name, code string) {
 	if code != "" {
-		p.codes[name] = code
+		p.abbreviations[name] = code
 	}
 }
 
-// longestLiteral keeps a long text from being hashed at each use of a symbol.
-const longestLiteral = 256
+// maxLiteralBytes is the length above which a value is not looked up as a literal. Hashing a huge value at each use of
+// a symbol would be slow.
+const maxLiteralBytes = 256
 
-// code returns the abbreviation of a literal, or "".
-func (p *Profile) code(literal string) string {
-	if len(literal) > longestLiteral {
+// abbreviation returns the abbreviation of a literal, or "".
+func (p *Profile) abbreviation(literal string) string {
+	if len(literal) > maxLiteralBytes {
 		return ""
 	}
-	return p.codes[literal]
+	return p.abbreviations[literal]
 }
 
-// Set is the profiles that a drawing may use, the preferred first.
+// Set holds the profiles that a drawing may use, in order of preference.
 type Set []*Profile
 
-// Find returns a symbol by its name, or nil. It prefers the profile that has the address or name.
+// Find returns the symbol with the name, or nil. If several profiles have one, the profile whose address or name is
+// model wins, and otherwise the first.
 func (s Set) Find(name, model string) *Symbol {
 	var found *Symbol
 	for _, p := range s {
@@ -91,7 +98,7 @@ func (s Set) Find(name, model string) *Symbol {
 	return found
 }
 
-// Superclasses returns the classes directly above one, as the first profile that has it gives them.
+// Superclasses returns a class's direct superclasses, from the first profile that gives any.
 func (s Set) Superclasses(class string) []string {
 	for _, p := range s {
 		if direct := p.superclasses[class]; direct != nil {

@@ -12,15 +12,17 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Symbol is a profile's symbol, with a variant for each state of what it shows.
+// Symbol is a symbol of a profile. It can have several variants, such as one for an open valve and one for a closed
+// valve.
 type Symbol struct {
 	profile  *Profile
 	variants []variant // at least one
 }
 
+// variant is one way to draw a symbol, with its label templates.
 type variant struct {
 	*draw.Symbol
-	attribute, value string // its condition; empty for the plain variant
+	attribute, value string // it is used if the item's attribute has this value; both are empty for the default variant
 	labels           []draw.Text
 }
 
@@ -36,51 +38,53 @@ func (p *Profile) readSymbol(r object.Reader, name string, n *xmltree.Node) *Sym
 }
 
 func readVariant(r object.Reader, name string, n *xmltree.Node) variant {
-	attribute, value, _ := strings.Cut(r.Keep(object.String(n, "Condition")), "=")
+	attribute, value, _ := strings.Cut(r.Intern(object.String(n, "Condition")), "=")
 	v := variant{Symbol: r.Symbol(name, n), attribute: strings.TrimSpace(attribute), value: strings.Trim(value, ` '"`)}
 	for template := range object.Components(n, "LabelTemplates") {
 		if t, ok := r.Text(template); ok {
-			t.Value = r.Keep(t.Value)
+			t.Value = r.Intern(t.Value)
 			v.labels = append(v.labels, t)
 		}
 	}
 	return v
 }
 
-// Place draws the variant that fits the item. Its label templates are for an item that has no text of its own.
-func (s *Symbol) Place(m *plant.Model, it *plant.Item, matrix geom.Matrix, line int, withLabels bool) {
-	if !m.Afford(len(s.variants), line) {
+// Draw draws the variant that fits the item. If withLabels is set, it also fills in and draws the variant's label
+// templates; callers set it for an item that has no text of its own.
+func (s *Symbol) Draw(m *plant.Model, it *plant.Item, matrix geom.Matrix, line int, withLabels bool) {
+	if !m.Spend(len(s.variants), line) {
 		return
 	}
 	subject := cmp.Or(it.Owner(), m.Title)
-	v := s.choose(subject)
-	m.Place(it, v.Symbol, matrix, line)
-	upright := readable(matrix)
+	v := s.variantFor(subject)
+	m.DrawSymbol(it, v.Symbol, matrix, line)
+	upright := labelMatrix(matrix)
 	for _, label := range v.labels {
-		if !withLabels || !m.Afford(len(label.Value)+1, line) {
+		if !withLabels || !m.Spend(len(label.Value)+1, line) {
 			return
 		}
-		label.Value = s.profile.expand(m, label.Value, subject, line)
-		m.Inscribe(it, label.Place(upright), line)
+		label.Value = s.profile.expandLabel(m, label.Value, subject, line)
+		m.DrawText(it, label.Place(upright), line)
 	}
 }
 
-func (s *Symbol) choose(it *plant.Item) *variant {
-	var plain *variant
+func (s *Symbol) variantFor(it *plant.Item) *variant {
+	var fallback *variant
 	for i := range s.variants {
 		v := &s.variants[i]
 		if v.attribute == "" {
-			plain = cmp.Or(plain, v)
-		} else if value := it.Value(v.attribute); value == v.value || s.profile.code(value) == v.value {
+			fallback = cmp.Or(fallback, v)
+		} else if value := it.Value(v.attribute); value == v.value || s.profile.abbreviation(value) == v.value {
 			return v
 		}
 	}
-	return cmp.Or(plain, &s.variants[0])
+	return cmp.Or(fallback, &s.variants[0])
 }
 
-// readable returns the frame of a placed symbol's labels: never scaled or mirrored,
-// and turned with the symbol only so far that they read from the bottom or the right of the sheet.
-func readable(m geom.Matrix) geom.Matrix {
+// labelMatrix returns the matrix for the labels of a symbol that is placed by m. Labels are never scaled or mirrored.
+// They turn with the symbol, and by a further half turn if they could not otherwise be read from the bottom or the
+// right of the sheet.
+func labelMatrix(m geom.Matrix) geom.Matrix {
 	x := m.XAxis().Unit()
 	if upright := math.Abs(x.X) < 1e-9; upright && x.Y > 0 || !upright && x.X < 0 {
 		x = x.Mul(-1)

@@ -8,38 +8,40 @@ import (
 	"offpage/schematic/dexpi/internal/draw"
 )
 
-// dialect is how one program reads what the schema leaves open.
+// dialect holds one program's choices on the points that the schema leaves open.
 type dialect struct {
-	flipsY    bool // Axis Z = -1 mirrors about the symbol's own X axis, not about the sheet's vertical
-	capHeight bool // a text's Height is that of its capitals, not the font size
-	leading   draw.Leading
+	mirrorsAboutOwnX  bool // Axis Z = -1 mirrors a symbol about its own X axis, not left to right on the sheet
+	heightIsCapHeight bool // a text's Height is that of its capitals, not the font size
+	lineLayout        draw.LineLayout
 
-	comos, autoCAD, xVisual bool // their files need the repairs in habits.go
+	comos, autoCAD, xVisual bool // which program's repairs in quirks.go apply
 }
 
-// cells aligns whole lines of Arial with the position, as Windows does.
-var cells = draw.Leading{Drop: [3]float64{0.905, 0.347, -0.212}, Pitch: 1.15}
+// windowsLayout aligns the whole line of Arial, with the room above and below its letters, as Windows does.
+var windowsLayout = draw.LineLayout{BaselineDrop: [3]float64{0.905, 0.347, -0.212}, LineSpacing: 1.15}
 
-// spacious is the leading of SmartPlant's ISO font.
-var spacious = draw.Leading{Drop: [3]float64{1.17, 0.35, -0.47}, Pitch: 1.64}
+// smartPlantLayout has the wide line spacing of SmartPlant's ISO font.
+var smartPlantLayout = draw.LineLayout{BaselineDrop: [3]float64{1.17, 0.35, -0.47}, LineSpacing: 1.64}
 
-// cad is the leading of AutoCAD's lines, five thirds of the capitals' height.
-var cad = draw.Leading{Drop: draw.Plain.Drop, Pitch: schematic.CapHeight * 5 / 3}
+// autoCADLayout spaces lines by five thirds of the height of the capitals, as AutoCAD does.
+var autoCADLayout = draw.LineLayout{BaselineDrop: draw.CapitalsLayout.BaselineDrop, LineSpacing: schematic.CapHeight * 5 / 3}
 
-// dialects is keyed by a part of the originating system's name or vendor. The first that matches counts.
+// dialects lists the known programs. A file gets the first entry with a name that occurs in its originating
+// system or vendor.
 var dialects = []struct {
 	names []string
 	dialect
 }{
-	{[]string{"p&id toolbox"}, dialect{leading: draw.Leading{Drop: draw.Official.Drop, Pitch: 1, Plumb: true}}},
-	{[]string{"comos"}, dialect{flipsY: true, comos: true, leading: cells}},
-	{[]string{"autocad", "autodesk"}, dialect{flipsY: true, capHeight: true, autoCAD: true, leading: cad}},
-	{[]string{"aveva"}, dialect{flipsY: true, capHeight: true, leading: cad}},
-	{[]string{"sppid", "smartplant", "smart p"}, dialect{flipsY: true, leading: spacious}},
-	{[]string{"plantengineer", "xvisual", "x-visual"}, dialect{flipsY: true, xVisual: true, leading: cells}},
+	{[]string{"p&id toolbox"}, dialect{lineLayout: draw.LineLayout{BaselineDrop: draw.DEXPILayout.BaselineDrop, LineSpacing: 1, DropsDownSheet: true}}},
+	{[]string{"comos"}, dialect{mirrorsAboutOwnX: true, comos: true, lineLayout: windowsLayout}},
+	{[]string{"autocad", "autodesk"}, dialect{mirrorsAboutOwnX: true, heightIsCapHeight: true, autoCAD: true, lineLayout: autoCADLayout}},
+	{[]string{"aveva"}, dialect{mirrorsAboutOwnX: true, heightIsCapHeight: true, lineLayout: autoCADLayout}},
+	{[]string{"sppid", "smartplant", "smart p"}, dialect{mirrorsAboutOwnX: true, lineLayout: smartPlantLayout}},
+	{[]string{"plantengineer", "xvisual", "x-visual"}, dialect{mirrorsAboutOwnX: true, xVisual: true, lineLayout: windowsLayout}},
 }
 
-// dialectOf returns the DEXPI group's own dialect for a program that it does not know.
+// dialectOf returns the dialect of the program that PlantInformation names. An unknown program gets that of the DEXPI
+// group's own files.
 func dialectOf(info *xmltree.Node) dialect {
 	system := strings.ToLower(info.Attr("OriginatingSystem") + " " + info.Attr("OriginatingSystemVendor"))
 	for _, d := range dialects {
@@ -49,5 +51,5 @@ func dialectOf(info *xmltree.Node) dialect {
 			}
 		}
 	}
-	return dialect{leading: draw.Official}
+	return dialect{lineLayout: draw.DEXPILayout}
 }

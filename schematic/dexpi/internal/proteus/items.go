@@ -9,16 +9,16 @@ import (
 	"offpage/schematic/geom"
 )
 
-// roles has the elements that are not plain things.
+// roles gives the role of an item by the name of its XML element. Any other is a [plant.Component].
 var roles = map[string]plant.Role{
-	"Nozzle": plant.Nozzle, "PipingNetworkSystem": plant.Run, "PipingNetworkSegment": plant.Run,
+	"Nozzle": plant.Nozzle, "PipingNetworkSystem": plant.PipeRun, "PipingNetworkSegment": plant.PipeRun,
 	"Label": plant.Annotation, "PipeFlowArrow": plant.Annotation, "PipeSlopeSymbol": plant.Annotation,
 	"InsulationSymbol": plant.Annotation, "ScopeBubble": plant.Annotation, "Symbol": plant.Annotation,
-	"MetaData": plant.Context, "PlantStructureItem": plant.Context,
-	"PipeOffPageConnectorReference": plant.Context, "SignalOffPageConnectorReference": plant.Context,
+	"MetaData": plant.DataOnly, "PlantStructureItem": plant.DataOnly,
+	"PipeOffPageConnectorReference": plant.DataOnly, "SignalOffPageConnectorReference": plant.DataOnly,
 }
 
-// isDetail reports whether an element says something about its parent, and so is no item.
+// isDetail reports whether an XML element only describes or draws its parent, and so is not an item.
 func isDetail(n *xmltree.Node) bool {
 	switch n.Name {
 	case "Presentation", "Extent", "Position", "Scale", "PersistentID", "GenericAttributes", "Association", "Connection",
@@ -28,60 +28,62 @@ func isDetail(n *xmltree.Node) bool {
 	return isShape(n.Name) || isSurface(n.Name) || isProperty(n)
 }
 
-// isProperty is true of elements such as Description and NominalDiameter.
+// isProperty reports whether an XML element is one value of its parent, as Description and NominalDiameter are.
 func isProperty(n *xmltree.Node) bool {
 	_, valued := n.Lookup("Value")
 	_, known := roles[n.Name]
 	return n.First() == nil && !known && (valued || len(n.Attrs) == 0 || n.Attrs[0].Name == "Units")
 }
 
-// index makes the items within an element, so that all are known before any is referred to.
-func (r *reader) index(n *xmltree.Node, it *plant.Item) {
-	r.placed = append(r.placed, placed{n, it})
+// indexItems makes the items below the element n, whose own item is it. This pass comes first, so that a reference can
+// find an item that comes later in the file.
+func (r *reader) indexItems(n *xmltree.Node, it *plant.Item) {
+	r.itemNodes = append(r.itemNodes, itemNode{n, it})
 	for child := range n.Children() {
 		switch {
 		case child.Name == "ShapeCatalogue":
 			r.indexCatalogue(child)
 		case child.Name == "Drawing" || child.Name == "DrawingBorder":
-			r.index(child, nil)
-		case child.Name == "CenterLine" && it != nil && it.Role == plant.Run:
-			r.index(child, r.add(child, it, plant.Pipe, "Pipe"))
+			r.indexItems(child, nil)
+		case child.Name == "CenterLine" && it != nil && it.Role == plant.PipeRun:
+			r.indexItems(child, r.addItem(child, it, plant.Pipe, "Pipe"))
 		case child.Name == "ConnectionPoints" && it != nil:
 			r.indexNodes(child, it)
 		case child.Name == "CenterLine" && it != nil:
-			r.name(child, it)
-			it.Ports = append(it.Ports, r.ends(child)...)
+			r.registerID(child, it)
+			it.Ports = append(it.Ports, r.lineEnds(child)...)
 		case !isDetail(child):
-			r.index(child, r.add(child, it, roles[child.Name], cmp.Or(child.Attr("ComponentClass"), child.Name)))
+			r.indexItems(child, r.addItem(child, it, roles[child.Name], cmp.Or(child.Attr("ComponentClass"), child.Name)))
 		}
 	}
 }
 
-func (r *reader) add(n *xmltree.Node, parent *plant.Item, role plant.Role, class string) *plant.Item {
-	it := r.Add(parent, n.Line, role, class)
+func (r *reader) addItem(n *xmltree.Node, parent *plant.Item, role plant.Role, class string) *plant.Item {
+	it := r.AddItem(parent, n.Line, role, class)
 	it.Tag = n.Attr("TagName")
-	it.Signal = n.Name == "InformationFlow" || n.Name == "SignalLine" || n.Child("Connection") != nil && role != plant.Run
+	it.IsSignal = n.Name == "InformationFlow" || n.Name == "SignalLine" || n.Child("Connection") != nil && role != plant.PipeRun
 	if plant.IsConnector(n.Name) || plant.IsConnector(class) {
-		it.Connector, it.Signal = &plant.Connector{}, strings.HasPrefix(n.Name, "Signal")
+		it.Connector, it.IsSignal = &plant.Connector{}, strings.HasPrefix(n.Name, "Signal")
 	}
 	if role == plant.Pipe {
-		it.Ports = r.ends(n)
+		it.Ports = r.lineEnds(n)
 	}
 	r.readAttributes(it, n)
 	r.items[n] = it
-	r.remember(n, it)
-	r.name(n, it)
+	r.noteForQuirks(n, it)
+	r.registerID(n, it)
 	return it
 }
 
-// name lets an element's id stand for the item. Of those that share an id, the first has it.
-func (r *reader) name(n *xmltree.Node, it *plant.Item) {
+// registerID records that an element's ID refers to the item. If several elements have the same ID, the first wins.
+func (r *reader) registerID(n *xmltree.Node, it *plant.Item) {
 	if id := n.Attr("ID"); id != "" && r.byID[id] == nil {
 		r.byID[id] = it
 	}
 }
 
-// indexNodes gives an item its ports. Labels refer to nodes for their diameters.
+// indexNodes reads an item's ConnectionPoints into its ports. The first node is the item's origin and is not a port. A
+// node with attributes becomes an item of its own, because a label may refer to it to show its diameter.
 func (r *reader) indexNodes(points *xmltree.Node, it *plant.Item) {
 	origin := points.Child("Node")
 	for n := range points.All("Node") {
@@ -90,16 +92,16 @@ func (r *reader) indexNodes(points *xmltree.Node, it *plant.Item) {
 		}
 		node := it
 		if n.Child("GenericAttributes") != nil || n.Child("NominalDiameter") != nil {
-			node = r.Add(it, n.Line, plant.Context, "")
-			node.StandIn = it
+			node = r.AddItem(it, n.Line, plant.DataOnly, "")
+			node.Proxy = it
 			r.readAttributes(node, n)
 		}
-		r.name(n, node)
+		r.registerID(n, node)
 	}
 }
 
-// ends returns the first and last points of a centre line.
-func (r *reader) ends(line *xmltree.Node) []geom.Point {
+// lineEnds returns the first and last points of a centre line.
+func (r *reader) lineEnds(line *xmltree.Node) []geom.Point {
 	var last *xmltree.Node
 	for n := range line.All("Coordinate") {
 		last = n
@@ -107,7 +109,7 @@ func (r *reader) ends(line *xmltree.Node) []geom.Point {
 	if last == nil {
 		return nil
 	}
-	return []geom.Point{r.again(line.Child("Coordinate")), r.again(last)}
+	return []geom.Point{r.pointWithoutReport(line.Child("Coordinate")), r.pointWithoutReport(last)}
 }
 
 // readAttributes puts DEXPI's own attributes first, so that they win over a vendor's of the same name.
@@ -119,29 +121,30 @@ func (r *reader) readAttributes(it *plant.Item, n *xmltree.Node) {
 			}
 			for a := range set.Children() {
 				if value := a.Attr("Value"); value != "" {
-					it.Set(a.Attr("Name"), value, a.Attr("Units"))
+					it.AddAttribute(a.Attr("Name"), value, a.Attr("Units"))
 				}
 			}
 		}
 	}
 	for child := range n.Children() {
 		if isProperty(child) {
-			it.Set(child.Name, cmp.Or(child.Attr("Value"), child.Text()), child.Attr("Units"))
+			it.AddAttribute(child.Name, cmp.Or(child.Attr("Value"), child.Text()), child.Attr("Units"))
 		}
 	}
 	for _, name := range [...]string{"Specification", "StockNumber", "Revision"} {
-		it.Set(name, n.Attr(name), "")
+		it.AddAttribute(name, n.Attr(name), "")
 	}
 }
 
-// find returns the item that an id or a tag names, or nil. A nozzle's tag follows its equipment's and a hyphen.
-func (r *reader) find(id string) *plant.Item {
+// findItem returns the item that has the ID, tag or persistent identifier, or nil. Nozzle N1 of tank T-1 is also found
+// as "T-1-N1".
+func (r *reader) findItem(id string) *plant.Item {
 	if it := r.byID[id]; it != nil || id == "" {
 		return it
 	}
 	if r.byTag == nil {
 		r.byTag = map[string]*plant.Item{}
-		for _, p := range r.placed {
+		for _, p := range r.itemNodes {
 			if it := p.item; it != nil && it.Role != plant.Pipe && it.Role != plant.Annotation {
 				r.indexTag(it, it.Name())
 				r.indexTag(it, p.node.Child("PersistentID").Attr("Identifier"))

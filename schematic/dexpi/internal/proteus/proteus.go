@@ -1,6 +1,23 @@
 // Package proteus reads Proteus XML 3.3 to 4.1, the exchange format of DEXPI 1.x.
 //
-// The format has Y up and its own unit. Every point is turned into millimetres with Y down as it is read.
+// The format has Y up and a unit that each file chooses. Every point is converted to millimetres with Y down as it is
+// read.
+//
+//	proteus.go       the order of the steps
+//	units.go         the file's unit, and a better one if it is wrong
+//	values.go        numbers, points, extents and positions
+//	items.go         plant items, their attributes and ports
+//	associations.go  references between items
+//	offpage.go       how an off-page connector names its partner
+//	connections.go   what signal lines are connected to
+//	segment.go       how the pipes and components of a segment are connected
+//	catalogue.go     reading the symbols of the ShapeCatalogue
+//	symbols.go       drawing an item's symbol, or a placeholder
+//	shapes.go        lines, circles and arcs; spline.go has B-splines
+//	style.go         colours, line weights and line types
+//	text.go          texts and their templates
+//	dialect.go       recognising the program that wrote the file
+//	quirks.go        repairs for the files of particular programs
 package proteus
 
 import (
@@ -19,22 +36,22 @@ import (
 type reader struct {
 	*plant.Model
 	units
-	habits
+	quirks
 	dialect  dialect
 	profiles profile.Set
 
-	catalogue map[string]*entry
-	placed    []placed // in the file's order
+	catalogue map[string]*catalogueEntry
+	itemNodes []itemNode // in the file's order
 	items     map[*xmltree.Node]*plant.Item
 	byID      map[string]*plant.Item
-	byTag     map[string]*plant.Item // made when an id is first missed
+	byTag     map[string]*plant.Item // built the first time that a reference matches no ID
 
-	shapes geom.Box // around all but texts and placeholders, to judge the unit by
-	points []geom.Point
+	shapeBounds geom.Box     // the box around everything but texts and placeholders; betterUnit judges by it
+	pointBuffer []geom.Point // reused by coordinates
 }
 
-// placed is an item with its element. The item is nil for the drawing and its border.
-type placed struct {
+// itemNode is an XML element with its item. The item is nil for the root, the drawing and its border.
+type itemNode struct {
 	node *xmltree.Node
 	item *plant.Item
 }
@@ -44,32 +61,33 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 	info := root.Child("PlantInformation")
 	file.Schema = strings.TrimSpace("Proteus " + info.Attr("SchemaVersion"))
 	file.System = info.Attr("OriginatingSystem")
-	r := read(root, profiles, 0)
+	r := readInUnit(root, profiles, 0)
 	if unit := r.betterUnit(); unit > 0 {
-		r = read(root, profiles, unit)
+		r = readInUnit(root, profiles, unit)
 		r.Extent = geom.NoBox()
 	}
-	r.Snug = r.dialect.autoCAD && r.Extent.Min.X != 0
-	r.connect()
+	r.ExtentIsTight = r.dialect.autoCAD && r.Extent.Min.X != 0
+	r.connectAll()
 	r.Finish(file, root.Child("Drawing") != nil)
 	return r.List()
 }
 
-// read draws the file in a unit of so many millimetres, or with 0, in its own.
-func read(root *xmltree.Node, profiles profile.Set, unit float64) *reader {
+// readInUnit reads the items and graphics, taking one unit of the file as so many millimetres. With 0 it uses the unit
+// that the file states.
+func readInUnit(root *xmltree.Node, profiles profile.Set, unit float64) *reader {
 	r := &reader{
 		Model: plant.New(&schematic.Problems{}, profiles.Superclasses), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
-		catalogue: map[string]*entry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{},
-		habits: habits{elements: map[*plant.Item]string{}, scaled: map[*plant.Item]geom.Matrix{}}, shapes: geom.NoBox(),
+		catalogue: map[string]*catalogueEntry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{},
+		quirks: quirks{elementNames: map[*plant.Item]string{}, scaledPlacements: map[*plant.Item]geom.Matrix{}}, shapeBounds: geom.NoBox(),
 	}
 	r.readUnits(root.Child("PlantInformation"), unit)
 	r.readDrawing(root)
-	r.index(root, nil)
-	for _, p := range r.placed {
-		r.relate(p)
+	r.indexItems(root, nil)
+	for _, p := range r.itemNodes {
+		r.readAssociations(p)
 	}
-	for _, p := range r.placed {
-		r.draw(p)
+	for _, p := range r.itemNodes {
+		r.drawItem(p)
 	}
 	return r
 }
@@ -90,25 +108,25 @@ func (r *reader) readDrawing(root *xmltree.Node) {
 	r.readAttributes(r.Title, root.Child("MetaData"))
 	r.readAttributes(r.Title, drawing)
 	for _, name := range []string{"Name", "Size"} {
-		r.Title.Set(name, drawing.Attr(name), "")
+		r.Title.AddAttribute(name, drawing.Attr(name), "")
 	}
 	for _, name := range []string{"ProjectName", "ProjectCode", "ProjectDescription", "CompanyName"} {
-		r.Title.Set(name, root.Child("PlantInformation").Attr(name), "")
+		r.Title.AddAttribute(name, root.Child("PlantInformation").Attr(name), "")
 	}
 }
 
-// draw adds an item's symbol and its own primitives.
-func (r *reader) draw(p placed) {
+// drawItem adds an item's symbol and its own primitives.
+func (r *reader) drawItem(p itemNode) {
 	shapes, texts := r.primitives(p.node, p.item)
 	if p.item != nil {
-		r.place(p, len(shapes) > 0, len(texts) > 0)
+		r.drawSymbol(p, len(shapes) > 0, len(texts) > 0)
 	}
 	if len(shapes) > 0 {
 		group := draw.Group(shapes...)
-		r.shapes = r.shapes.Union(r.Boxes.Of(group))
+		r.shapeBounds = r.shapeBounds.Union(r.Bounds.Of(group))
 		r.Draw(p.item, group)
 	}
 	for _, t := range texts {
-		r.Inscribe(t.about, t.Text, t.line)
+		r.DrawText(t.item, t.Text, t.line)
 	}
 }

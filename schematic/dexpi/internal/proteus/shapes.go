@@ -22,76 +22,78 @@ func isShape(name string) bool {
 
 func isSurface(name string) bool { return strings.HasSuffix(name, "Surface") || name == "Plane" }
 
-// hiddenLayer holds what SmartPlant keeps in a drawing but does not show.
+// hiddenLayer is the layer for what SmartPlant keeps in a drawing but does not show.
 const hiddenLayer = "HiddenObjects"
 
-// setting is what a curve takes from the element that holds it.
-type setting struct {
-	style   *xmltree.Node // the Presentation for a curve that has none
-	signal  bool          // its centre lines convey a signal
-	stretch geom.Matrix   // applies to the axes of its circles
+// inherited holds what a curve inherits from the element that contains it.
+type inherited struct {
+	style       *xmltree.Node // the Presentation for a curve that has none
+	isSignal    bool          // centre lines are signal lines
+	circleScale geom.Matrix   // scales the axes of circles and ellipses
 }
 
-// primitives returns what an element draws itself. The item is nil in the frame and in the catalogue.
+// primitives returns the shapes and texts that lie directly within an element. The item is nil in the frame and in the
+// catalogue.
 func (r *reader) primitives(n *xmltree.Node, it *plant.Item) (shapes []schematic.Item, texts []text) {
-	within := setting{n.Child("Presentation"), r.conveysSignal(n, it), r.stretch(n)}
+	parent := inherited{n.Child("Presentation"), r.conveysSignal(n, it), r.circleScale(n)}
 	if n.Name == "Drawing" || n.Name == "DrawingBorder" {
-		within.style = nil // it is the background
+		parent.style = nil // their Presentation is the background colour, not a line style
 	}
 	if n.Name == "CenterLine" {
-		return r.Restyle(r.shape(nil, n, within), it), nil
+		return r.ApplyLineStyle(r.appendShape(nil, n, parent), it), nil
 	}
 	for child := range n.Children() {
 		switch {
 		case child.Name == "Text":
-			if t, ok := r.text(child, it); ok {
+			if t, ok := r.readText(child, it); ok {
 				texts = append(texts, t)
 			}
 		case isShape(child.Name) && r.items[child] == nil:
-			drawn := r.shape(nil, child, within)
+			drawn := r.appendShape(nil, child, parent)
 			if child.Name == "CenterLine" {
-				drawn = r.Restyle(drawn, it)
+				drawn = r.ApplyLineStyle(drawn, it)
 			}
 			shapes = append(shapes, drawn...)
 		case isSurface(child.Name):
 			r.Addf(schematic.Warning, codes.Unsupported, child.Line, "%s is a surface in space and is not drawn; export it as curves", child.Name)
 		}
 	}
-	return r.mendShapes(n, shapes), r.mendTexts(n, it, texts)
+	return r.repairShapes(n, shapes), r.repairTexts(n, it, texts)
 }
 
-// shape adds a curve to items.
-func (r *reader) shape(items []schematic.Item, n *xmltree.Node, within setting) []schematic.Item {
+// appendShape adds a curve to items.
+func (r *reader) appendShape(items []schematic.Item, n *xmltree.Node, parent inherited) []schematic.Item {
 	basis := n
 	if n.Name == "TrimmedCurve" {
 		basis = basisOf(n)
 	}
 	for _, holder := range [...]*xmltree.Node{basis, n} {
 		if own := holder.Child("Presentation"); own != nil {
-			within.style = own
+			parent.style = own
 		}
 	}
 	if n.Name == "CompositeCurve" {
 		for part := range n.Children() {
 			if isShape(part.Name) {
-				items = r.shape(items, part, within)
+				items = r.appendShape(items, part, parent)
 			}
 		}
 		return items
 	}
-	path, style := r.path(n, basis, within.stretch), within.style
-	if path.Len() < 2 || r.hidden(n, style) {
+	path, style := r.path(n, basis, parent.circleScale), parent.style
+	if path.Len() < 2 || r.skipHidden(n, style) {
 		return items
 	}
 	if !path.Finite() {
 		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a %s lacks a position, size or coordinate and is not drawn; supply it", n.Name)
 		return items
 	}
-	shape := &schematic.Shape{Path: path, Pen: r.pen(style, n.Name == "CenterLine", within.signal), Layer: r.Keep(style.Attr("Layer"))}
-	return r.Fill(items, shape, basis.Attr("Filled"), n.Line)
+	shape := &schematic.Shape{Path: path, Pen: r.pen(style, n.Name == "CenterLine", parent.isSignal), Layer: r.Intern(style.Attr("Layer"))}
+	return r.AppendFilled(items, shape, basis.Attr("Filled"), n.Line)
 }
 
-func (r *reader) hidden(n, style *xmltree.Node) bool {
+// skipHidden reports whether a style is on the hidden layer. If so, it adds a note that n is not drawn.
+func (r *reader) skipHidden(n, style *xmltree.Node) bool {
 	if style.Attr("Layer") != hiddenLayer {
 		return false
 	}
@@ -99,6 +101,7 @@ func (r *reader) hidden(n, style *xmltree.Node) bool {
 	return true
 }
 
+// basisOf returns the curve that a TrimmedCurve trims, or nil.
 func basisOf(trimmed *xmltree.Node) *xmltree.Node {
 	for child := range trimmed.Children() {
 		if isShape(child.Name) {
@@ -109,12 +112,12 @@ func basisOf(trimmed *xmltree.Node) *xmltree.Node {
 }
 
 // path returns the outline of a curve. It is empty if there is nothing to draw or the fault has been reported.
-func (r *reader) path(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
+func (r *reader) path(n, basis *xmltree.Node, circleScale geom.Matrix) geom.Path {
 	switch {
 	case basis == nil:
 		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a TrimmedCurve holds no curve and is not drawn; give it a Circle or an Ellipse")
 	case basis.Name == "Circle" || basis.Name == "Ellipse":
-		return r.conic(n, basis, stretch)
+		return r.conic(n, basis, circleScale)
 	case n != basis:
 		r.Addf(schematic.Warning, codes.Unsupported, n.Line, "a TrimmedCurve of a %s is not drawn; only circles and ellipses are trimmed by angles", basis.Name)
 	case n.Name == "BsplineCurve":
@@ -125,7 +128,8 @@ func (r *reader) path(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	return geom.Path{}
 }
 
-// polyline lets a CenterLine have no points: it then only states a pipe.
+// polyline returns the path through an element's coordinates. A CenterLine without any is no fault: it only says that
+// there is a pipe.
 func (r *reader) polyline(n *xmltree.Node) geom.Path {
 	points := r.coordinates(n)
 	if len(points) == 1 || len(points) == 0 && n.Name != "CenterLine" {
@@ -140,14 +144,15 @@ func (r *reader) polyline(n *xmltree.Node) geom.Path {
 
 // coordinates returns an element's points, which are valid until the next call.
 func (r *reader) coordinates(n *xmltree.Node) []geom.Point {
-	r.points = r.points[:0]
+	r.pointBuffer = r.pointBuffer[:0]
 	for c := range n.All("Coordinate") {
-		r.points = append(r.points, r.point(c))
+		r.pointBuffer = append(r.pointBuffer, r.point(c))
 	}
-	return r.points
+	return r.pointBuffer
 }
 
-func (r *reader) conic(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
+// conic returns the path of the circle or ellipse basis. If n is a TrimmedCurve around it, the path is an arc.
+func (r *reader) conic(n, basis *xmltree.Node, circleScale geom.Matrix) geom.Path {
 	a := r.number(basis, "Radius", math.NaN())
 	b := a
 	if basis.Name == "Ellipse" {
@@ -159,12 +164,13 @@ func (r *reader) conic(n, basis *xmltree.Node, stretch geom.Matrix) geom.Path {
 	if a == 0 && b == 0 {
 		return geom.Path{}
 	}
-	frame := r.frame(basis, r.dialect.flipsY)
-	u, v := stretch.Vector(frame.XAxis().Mul(a*r.length)), stretch.Vector(frame.YAxis().Mul(b*r.length))
+	frame := r.frame(basis, r.dialect.mirrorsAboutOwnX)
+	u, v := circleScale.Vector(frame.XAxis().Mul(a*r.mmPerUnit)), circleScale.Vector(frame.YAxis().Mul(b*r.mmPerUnit))
 	if n == basis {
 		return geom.Ellipse(frame.Origin(), u, v)
 	}
-	start, end := r.trims(r.number(n, "StartAngle", 0)*r.angle, r.number(n, "EndAngle", 0)*r.angle)
-	// The file's angles run anticlockwise. Going back along the arc gives the path that DEXPI 2.0 has for it.
+	start, end := r.arcAngles(r.number(n, "StartAngle", 0)*r.radiansPerUnit, r.number(n, "EndAngle", 0)*r.radiansPerUnit)
+	// The file's angles run anticlockwise. The arc is drawn from its end to its start,
+	// which gives the same path as the same arc in DEXPI 2.0.
 	return draw.Arc(frame.Origin(), u, v, -end, -start)
 }

@@ -21,10 +21,10 @@ func (r *reader) spline(n *xmltree.Node) geom.Path {
 		return geom.Path{}
 	}
 	if line := geom.Polyline(points...); !line.Finite() {
-		return line // which is reported as any other such shape
+		return line // appendShape reports the bad coordinate
 	}
-	knots := r.numbers(n.Child("Knots"))
-	if counts := r.numbers(n.Child("KnotMultiplicities")); len(counts) == len(knots) {
+	knots := r.childNumbers(n.Child("Knots"))
+	if counts := r.childNumbers(n.Child("KnotMultiplicities")); len(counts) == len(knots) {
 		distinct := knots
 		knots = nil
 		for i, count := range counts {
@@ -36,21 +36,21 @@ func (r *reader) spline(n *xmltree.Node) geom.Path {
 	if len(knots) == 0 {
 		knots = curve.QuasiUniformKnots(degree, len(points))
 	}
-	spline, err := curve.NewSpline(degree, points, r.numbers(n.Child("WeightsData")), knots)
+	spline, err := curve.NewSpline(degree, points, r.childNumbers(n.Child("WeightsData")), knots)
 	if err != nil {
 		r.Addf(schematic.Warning, codes.BadGeometry, n.Line, "a BsplineCurve is not drawn: %v", err)
 		return geom.Path{}
 	}
-	if !r.Afford(spline.Cost()*plant.StepCost, n.Line) {
+	if !r.Spend(spline.Cost()*plant.PathStepCost, n.Line) {
 		return geom.Path{}
 	}
 	return curve.Path(spline)
 }
 
-// numbers reads the text of each child.
-func (r *reader) numbers(list *xmltree.Node) (values []float64) {
+// childNumbers reads the text of each child element as a number.
+func (r *reader) childNumbers(list *xmltree.Node) (values []float64) {
 	for n := range list.Children() {
-		values = append(values, r.parse(n, "the text", n.Text(), math.NaN()))
+		values = append(values, r.parseNumber(n, "the text", n.Text(), math.NaN()))
 	}
 	return values
 }

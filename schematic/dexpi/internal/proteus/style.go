@@ -11,7 +11,8 @@ import (
 	"offpage/schematic/dexpi/internal/draw"
 )
 
-// colour reads a Presentation's components, or failing them the name of its colour.
+// colour reads a Presentation's R, G and B, which run from 0 to 1 or from 0 to 255. Without them it uses the name of
+// the colour.
 func (r *reader) colour(style *xmltree.Node, fallback schematic.Colour) schematic.Colour {
 	red, green, blue := r.number(style, "R", -1), r.number(style, "G", -1), r.number(style, "B", -1)
 	switch most := max(red, green, blue); {
@@ -30,13 +31,13 @@ func (r *reader) pen(style *xmltree.Node, centreLine, signal bool) *schematic.Pe
 	width := draw.DefaultWidth
 	// The schema makes the weight a string, so a word such as BYLAYER is no fault.
 	if weight, ok := xmltree.Number(strings.TrimSuffix(style.Attr("LineWeight"), "mm")); ok {
-		width = r.onPaper(weight, 0.05, 2)
+		width = r.sizeInMM(weight, 0.05, 2)
 	}
 	dash := draw.Solid
 	switch name := style.Attr("LineType"); {
 	case centreLine && signal && name == "", centreLine && r.dialect.comos && (signal || name == "1"):
 		dash = draw.Dashed
-	case r.dialect.comos && name == "1": // its frames have it, and are solid
+	case r.dialect.comos && name == "1": // COMOS gives this type to the lines of its frames, which are solid
 	case name != "" && name != "0" && name != "Solid":
 		dash = r.dash(style, name)
 	}

@@ -11,28 +11,28 @@ import (
 	"offpage/schematic/dexpi/internal/plant"
 )
 
-// defaultHeight is for a text that states none, in millimetres.
-const defaultHeight = 2.5
+// defaultTextHeight is the height, in millimetres, of a text that states none.
+const defaultTextHeight = 2.5
 
-// text is a block with the item that it tells of, which may be nil.
+// text is a block of text with the item that it describes, which may be nil.
 type text struct {
 	draw.Text
-	about *plant.Item
-	line  int
+	item *plant.Item
+	line int
 
-	statedSize float64 // in the unit of the coordinates, which Size may not be
+	scaledSize float64 // Height converted like a coordinate; it differs from Size only if the file's unit was replaced
 }
 
-// text reads a Text within an item, which may be nil. It returns false if there is nothing to draw.
-func (r *reader) text(n *xmltree.Node, it *plant.Item) (text, bool) {
+// readText reads a Text within an item, which may be nil. It returns false if there is nothing to draw.
+func (r *reader) readText(n *xmltree.Node, it *plant.Item) (text, bool) {
 	subject := cmp.Or(r.byID[n.Attr("ItemID")], it.Owner())
-	t := text{about: cmp.Or(it.Owner(), subject), line: n.Line}
+	t := text{item: cmp.Or(it.Owner(), subject), line: n.Line}
 	style := n.Child("Presentation")
-	if t.Value = r.wording(n, subject); strings.TrimSpace(t.Value) == "" || r.hidden(n, style) {
+	if t.Value = r.textValue(n, subject); strings.TrimSpace(t.Value) == "" || r.skipHidden(n, style) {
 		return t, false
 	}
 	frame := r.frame(n, true)
-	t.At, t.Alignment, t.Leading = frame.Origin(), draw.ParseAlignment(n.Attr("Justification")), r.dialect.leading
+	t.At, t.Alignment, t.LineLayout = frame.Origin(), draw.ParseAlignment(n.Attr("Justification")), r.dialect.lineLayout
 	extent := r.extent(n)
 	switch {
 	case t.At.Finite():
@@ -43,25 +43,25 @@ func (r *reader) text(n *xmltree.Node, it *plant.Item) (text, bool) {
 		return t, false
 	}
 	height := r.number(n, "Height", 0)
-	if t.Size, t.statedSize = r.onPaper(height, 0.5, 20), height*r.length; height <= 0 {
-		t.Size, t.statedSize = defaultHeight, defaultHeight
+	if t.Size, t.scaledSize = r.sizeInMM(height, 0.5, 20), height*r.mmPerUnit; height <= 0 {
+		t.Size, t.scaledSize = defaultTextHeight, defaultTextHeight
 	}
-	if r.dialect.capHeight {
-		t.Size, t.statedSize = t.Size/schematic.CapHeight, t.statedSize/schematic.CapHeight
+	if r.dialect.heightIsCapHeight {
+		t.Size, t.scaledSize = t.Size/schematic.CapHeight, t.scaledSize/schematic.CapHeight
 	}
-	// Where both give the rotation they give the same one.
-	if t.Angle = -r.number(n, "TextAngle", 0) * r.angle; t.Angle == 0 {
+	// TextAngle and the Position can both give the rotation. They then agree, so they must not be added.
+	if t.Angle = -r.number(n, "TextAngle", 0) * r.radiansPerUnit; t.Angle == 0 {
 		t.Angle = frame.XAxis().Angle()
 	}
-	t.Slant = max(-maxSlant, min(r.number(n, "SlantAngle", 0)*r.angle, maxSlant))
-	t.Font, t.Layer, t.Colour = r.Keep(n.Attr("Font")), r.Keep(style.Attr("Layer")), r.colour(style, schematic.Ink)
+	t.Slant = max(-maxSlant, min(r.number(n, "SlantAngle", 0)*r.radiansPerUnit, maxSlant))
+	t.Font, t.Layer, t.Colour = r.Intern(n.Attr("Font")), r.Intern(style.Attr("Layer")), r.colour(style, schematic.Ink)
 	return t, true
 }
 
 const maxSlant = 80 * draw.Degree
 
-// wording returns a text's own string, or failing that what its template gives for the subject.
-func (r *reader) wording(n *xmltree.Node, subject *plant.Item) string {
+// textValue returns a Text's own string or, if it has none, its template filled in with the subject's attributes.
+func (r *reader) textValue(n *xmltree.Node, subject *plant.Item) string {
 	if own, _ := n.Lookup("String"); own != "" {
 		return own
 	}
@@ -73,45 +73,46 @@ func (r *reader) wording(n *xmltree.Node, subject *plant.Item) string {
 		return strings.Join(lines, "\n")
 	}
 	if format := n.Child("TextStringFormatSpecification"); format != nil {
-		return r.format(format)
+		return r.expandSpecification(format)
 	}
 	if template, _ := n.Lookup("DependantAttribute"); template != "" {
-		return r.expand(template, subject, n)
+		return r.expandTemplate(template, subject, n)
 	}
 	// DISC files mark the place of an item's name with an empty text.
 	return subject.Value("ObjectDisplayName")
 }
 
-// format joins attributes and literal pieces.
-func (r *reader) format(specification *xmltree.Node) string {
+// expandSpecification joins the attribute values and literal pieces that a TextStringFormatSpecification lists.
+func (r *reader) expandSpecification(specification *xmltree.Node) string {
 	var b strings.Builder
 	for piece := range specification.Children() {
 		text, _ := piece.Lookup("DependantAttribute")
 		if id := piece.Attr("ItemID"); id != "" {
-			text = r.field(r.refer(piece, id), text, piece)
+			text = r.fieldValue(r.findOrReport(piece, id), text, piece)
 		}
 		b.WriteString(text)
 	}
 	return b.String()
 }
 
-// expand fills in "[Name]" and AutoCAD's "#(Class.Name)". A template with neither is one name.
-func (r *reader) expand(template string, subject *plant.Item, n *xmltree.Node) string {
-	field := func(name string) string { return r.field(subject, name, n) }
+// expandTemplate fills in "[Name]" and AutoCAD's "#(Class.Name)". A template with neither is taken as the name of one
+// attribute.
+func (r *reader) expandTemplate(template string, subject *plant.Item, n *xmltree.Node) string {
+	field := func(name string) string { return r.fieldValue(subject, name, n) }
 	switch {
 	case strings.Contains(template, "#("):
-		return plant.Expand(template, "#(", ")", func(name string) string { return field(name[strings.LastIndexByte(name, '.')+1:]) })
+		return plant.ExpandTemplate(template, "#(", ")", func(name string) string { return field(name[strings.LastIndexByte(name, '.')+1:]) })
 	case strings.Contains(template, "["):
-		return plant.Expand(template, "[", "]", field)
+		return plant.ExpandTemplate(template, "[", "]", field)
 	}
 	return field(template)
 }
 
-// field returns an attribute as the element n wants it shown.
-func (r *reader) field(it *plant.Item, name string, n *xmltree.Node) string {
-	text := plant.Show(it.Attribute(name), n.Attr("DependantAttributeContents"))
+// fieldValue returns an item's attribute as its value, its unit or both, as the DependantAttributeContents of n asks.
+func (r *reader) fieldValue(it *plant.Item, name string, n *xmltree.Node) string {
+	text := plant.FormatAttribute(it.Attribute(name), n.Attr("DependantAttributeContents"))
 	if text == "" && (name == "TagName" || name == "Tag") {
 		text = it.Name()
 	}
-	return r.Field(text, n.Line)
+	return r.SpendOnField(text, n.Line)
 }

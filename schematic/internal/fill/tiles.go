@@ -1,4 +1,5 @@
-// Package fill lays hatch lines and tiles over areas whose boundaries combine even-odd.
+// Package fill lays hatch lines (hatch.go) and tiles (tiles.go) over an area. Boundaries follow the even-odd rule, so
+// one inside another makes a hole.
 package fill
 
 import (
@@ -14,28 +15,28 @@ const (
 	MaxTiles   = 100_000
 )
 
-// Tiles returns the moves i·a + j·b, for whole i and j, that bring a tile's box over an area's.
-// It returns false if they are more than [MaxTiles], as when a and b are parallel.
+// Tiles returns the offsets at which a tile's box overlaps an area's. Each offset is i·a + j·b for whole numbers i
+// and j. It returns false if there would be more than [MaxTiles], or if a and b are parallel.
 func Tiles(area, tile geom.Box, a, b geom.Point) ([]geom.Point, bool) {
 	if area.Empty() || tile.Empty() {
 		return nil, true
 	}
 	lattice := geom.Frame(geom.Point{}, a, b)
 	inverse, ok := lattice.Invert()
-	reach := geom.Box{Min: area.Min.Sub(tile.Max), Max: area.Max.Sub(tile.Min)}
-	cells := reach.Transform(inverse)
+	overlapping := geom.Box{Min: area.Min.Sub(tile.Max), Max: area.Max.Sub(tile.Min)}
+	cells := overlapping.Transform(inverse)
 	first := geom.Pt(math.Ceil(cells.Min.X), math.Ceil(cells.Min.Y))
 	columns, rows := math.Floor(cells.Max.X)-first.X+1, math.Floor(cells.Max.Y)-first.Y+1
 	if !ok || !(max(columns, 1)*max(rows, 1) <= MaxTiles) {
 		return nil, false
 	}
-	var moves []geom.Point
+	var offsets []geom.Point
 	for j := range int(rows) {
 		for i := range int(columns) {
-			if move := lattice.Apply(first.Add(geom.Pt(float64(i), float64(j)))); reach.Contains(move) {
-				moves = append(moves, move)
+			if offset := lattice.Apply(first.Add(geom.Pt(float64(i), float64(j)))); overlapping.Contains(offset) {
+				offsets = append(offsets, offset)
 			}
 		}
 	}
-	return moves, true
+	return offsets, true
 }
