@@ -2,24 +2,26 @@ package p21
 
 import "bytes"
 
-// minChunk is the least that is worth a goroutine, in bytes.
-const minChunk = 256 << 10
+// minChunkSize is the fewest bytes that are worth a goroutine.
+const minChunkSize = 256 << 10
 
-// chunk is a stretch of the file that is indexed ahead, on the guess that an instance starts where it does.
-// The parser takes the result only if it arrives exactly there, and a chunk ends at the first thing that
-// is no sound instance. So the outcome is that of reading in order.
+// chunk is a part of the file that another goroutine indexes ahead of the parser.
+//
+// Its start only looks like an instance, and might lie within a string. So the parser uses the result only if
+// its own reading arrives exactly at that start. A chunk stops at the first thing that is not a valid instance,
+// and leaves that to the parser. The result is therefore the same as that of reading in order.
 type chunk struct {
 	start, end int
 	scanner    *scanner
 	done       chan struct{}
 }
 
-// split starts indexing all but the first of up to count chunks, and returns them with room for the whole index.
-// It refuses a file with too many records.
+// startChunks divides the data into up to count chunks, and starts indexing all but the first, which the parser reads.
+// It also returns an empty slice with capacity for the whole index. It returns false for a file with too many records.
 //
-// An instance ends in a semicolon, so counting those gives each chunk a part of that room
-// which the instances before it cannot reach.
-func split(data []byte, from, count int) (chunks []*chunk, room []entry, ok bool) {
+// The chunks write to separate parts of that slice. Every instance ends in a semicolon, so the number of semicolons
+// before a chunk gives a position that the entries of earlier instances cannot reach.
+func startChunks(data []byte, from, count int) (chunks []*chunk, index []entry, ok bool) {
 	starts := []int{from}
 	for i := 1; i < count; i++ {
 		guess := from + (len(data)-from)/count*i
@@ -32,53 +34,53 @@ func split(data []byte, from, count int) (chunks []*chunk, room []entry, ok bool
 		}
 	}
 	starts = append(starts, len(data))
-	before := make([]int, len(starts))
+	firstEntry := make([]int, len(starts))
 	for i := 1; i < len(starts); i++ {
 		// One more, for an instance that starts in this chunk and ends in the next.
-		before[i] = before[i-1] + bytes.Count(data[starts[i-1]:starts[i]], []byte{';'}) + 1
+		firstEntry[i] = firstEntry[i-1] + bytes.Count(data[starts[i-1]:starts[i]], []byte{';'}) + 1
 	}
-	total := before[len(before)-1]
+	total := firstEntry[len(firstEntry)-1]
 	if total-(len(starts)-1) > MaxRecords {
 		return nil, nil, false
 	}
 	if total-count > len(data)/len("#1=A();") {
-		return nil, nil, true // these semicolons do not end instances
+		return nil, nil, true // there are too many semicolons for all to end instances, so the count is useless
 	}
-	room = make([]entry, 0, total)
+	index = make([]entry, 0, total)
 	for i := 1; i < len(starts)-1; i++ {
 		c := &chunk{start: starts[i], done: make(chan struct{})}
-		c.scanner = newScanner(data, room[before[i]:before[i]:before[i+1]])
+		c.scanner = newScanner(data, index[firstEntry[i]:firstEntry[i]:firstEntry[i+1]])
 		chunks = append(chunks, c)
 		go func() {
 			defer close(c.done)
-			c.end = c.scanner.instances(c.start, starts[i+1])
+			c.end = c.scanner.scanInstances(c.start, starts[i+1])
 		}()
 	}
-	return chunks, room, true
+	return chunks, index, true
 }
 
-// adopt appends the index of a finished chunk.
-func (s *scanner) adopt(other *scanner) {
-	forms := s.names.merge(&other.names)
-	move := func(place uint32) uint32 {
-		if int(place) >= len(s.data) {
-			return place + uint32(len(s.copies))
+// appendChunk appends the index of a finished chunk.
+func (s *scanner) appendChunk(other *scanner) {
+	forms := s.forms.merge(&other.forms)
+	relocate := func(location uint32) uint32 {
+		if int(location) >= len(s.data) {
+			return location + uint32(len(s.normalizedRecords))
 		}
-		return place
+		return location
 	}
 	for _, e := range other.entries {
-		if other.names.isComplex(e.form) {
+		if other.forms.isComplex(e.form) {
 			e.body += uint32(len(s.parts))
 		} else {
-			e.body = move(e.body)
+			e.body = relocate(e.body)
 		}
 		e.form = forms[e.form]
 		s.entries = append(s.entries, e)
 	}
-	for i, place := range other.parts {
-		other.parts[i] = move(place)
+	for i, location := range other.parts {
+		other.parts[i] = relocate(location)
 	}
 	s.parts = append(s.parts, other.parts...)
-	s.copies = append(s.copies, other.copies...)
-	s.used.merge(&other.used)
+	s.normalizedRecords = append(s.normalizedRecords, other.normalizedRecords...)
+	s.referenced.merge(&other.referenced)
 }

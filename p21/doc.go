@@ -18,6 +18,16 @@
 // Reading stops after [MaxErrors] errors, some 65,000 different keywords and combinations of them,
 // or 32 MiB of header, anchors, references and signatures. Signatures are returned but not verified,
 // references to other files are returned but never opened, and the scope structures of edition 1 are syntax errors.
+//
+// # Files
+//
+// Parsing starts in parse.go. detect.go finds the start of the file, and sections.go, header.go and edition3.go read
+// what is not an instance. scan.go checks and indexes instances with the help of token.go and forms.go; normalize.go
+// copies those with comments or awkward line breaks, and chunk.go runs scanners in parallel.
+// index.go finds instances by number, lines.go finds lines, and error.go words the errors.
+//
+// The result is in file.go and instance.go. Its values are decoded by value.go, list.go, float.go and string.go,
+// in the encoding that encoding.go finds.
 package p21
 
 // The limits of [Parse].
@@ -28,8 +38,8 @@ const (
 	MaxRecords = 50_000_000 // counted by their semicolons
 )
 
-// These bound what costs far more memory than it takes bytes.
+// These limit the things that take far more room in memory than in the file.
 const (
-	maxNames = 1 << 16  // forms and spellings
-	maxOther = 32 << 20 // bytes of statements that are no instances
+	maxForms    = 1 << 16  // forms, and different spellings of keywords
+	maxMetadata = 32 << 20 // bytes of header, anchors, references and signatures
 )

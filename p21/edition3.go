@@ -6,20 +6,20 @@ import (
 	"strings"
 )
 
-// anchor reads "<name>=value{tag:value};".
-func (p *parser) anchor(text []byte, base, start int) (int, fault) {
+// readAnchor reads "<name>=value{tag:value};".
+func (p *parser) readAnchor(text []byte, base, start int) (int, fault) {
 	i := skipResource(text, 0)
 	if i == 0 {
 		return 0, wantAddress
 	}
-	a := Anchor{Name: address(text[:i]), Line: p.file.Line(start)}
+	a := Anchor{Name: addressOf(text[:i]), Line: p.file.Line(start)}
 	if i = skipBlanks(text, i); peek(text, i) != '=' {
 		return i, wantEquals
 	}
-	var problem fault
-	a.Value, i, problem = p.anchorItem(text, i+1, base)
-	for problem == sound && peek(text, i) == '{' {
-		text[i] = ';' // ends the value before it, for those who read it
+	var failure fault
+	a.Value, i, failure = p.readAnchorValue(text, i+1, base)
+	for failure == noFault && peek(text, i) == '{' {
+		text[i] = ';' // skipValue stops at a semicolon but not at a brace
 		name := skipBlanks(text, i+1)
 		end := skipWord(text, name)
 		if i = skipBlanks(text, end); end == name || peek(text, i) != ':' {
@@ -28,7 +28,7 @@ func (p *parser) anchor(text []byte, base, start int) (int, fault) {
 		if a.Tags == nil {
 			a.Tags = map[string]Value{}
 		}
-		if a.Tags[string(text[name:end])], i, problem = p.anchorItem(text, i+1, base); problem == sound {
+		if a.Tags[string(text[name:end])], i, failure = p.readAnchorValue(text, i+1, base); failure == noFault {
 			if peek(text, i) != '}' {
 				return i, wantValue
 			}
@@ -36,34 +36,34 @@ func (p *parser) anchor(text []byte, base, start int) (int, fault) {
 			i = skipBlanks(text, i+1)
 		}
 	}
-	if i, problem = finish(text, i, problem); problem != sound {
-		return i, problem
+	if i, failure = expectSemicolon(text, i, failure); failure != noFault {
+		return i, failure
 	}
 	if line, taken := p.anchorLines[a.Name]; taken {
-		p.report(Duplicate, start, 0, definedBefore("anchor name", line))
-		return i, sound
+		p.report(Duplicate, start, 0, duplicateMessage("anchor name", line))
+		return i, noFault
 	}
 	if p.anchorLines == nil {
 		p.anchorLines = map[string]int{}
 	}
 	p.anchorLines[a.Name] = a.Line
 	p.file.Anchors = append(p.file.Anchors, a)
-	return i, sound
+	return i, noFault
 }
 
-// anchorItem reads a value that stands in no list, and the blanks around it.
-func (p *parser) anchorItem(text []byte, i, base int) (v Value, end int, problem fault) {
+// readAnchorValue reads the value of an anchor or of one of its tags, and the blanks around it.
+func (p *parser) readAnchorValue(text []byte, i, base int) (v Value, end int, failure fault) {
 	i = skipBlanks(text, i)
 	if peek(text, i) == '(' {
-		end, problem = p.list(text, i)
+		end, failure = p.scanList(text, i)
 	} else {
-		end, problem = scanScalar(text, i, true)
+		end, failure = scanScalar(text, i, true)
 	}
-	return p.value(base + i), skipBlanks(text, end), problem
+	return p.value(base + i), skipBlanks(text, end), failure
 }
 
-// reference reads "#12=<address>;" or "@12=<address>;".
-func (p *parser) reference(text []byte, start int) (int, fault) {
+// readReference reads "#12=<address>;" or "@12=<address>;".
+func (p *parser) readReference(text []byte, start int) (int, fault) {
 	number, i := readDigits(text, 1)
 	if i == 1 || i-1 > maxDigits {
 		return 0, wantNumber
@@ -76,33 +76,33 @@ func (p *parser) reference(text []byte, start int) (int, fault) {
 	if last == i {
 		return i, wantAddress
 	}
-	end, problem := finish(text, last, sound)
-	if problem != sound {
-		return end, problem
+	end, failure := expectSemicolon(text, last, noFault)
+	if failure != noFault {
+		return end, failure
 	}
 	f := p.file
-	r := Reference{Number: number, IsValue: text[0] == '@', Address: address(text[i:last]), Line: f.Line(start)}
+	r := Reference{Number: number, IsValue: text[0] == '@', Address: addressOf(text[i:last]), Line: f.Line(start)}
 	if !r.IsValue {
 		if first, taken := f.External(number); taken {
-			p.report(Duplicate, start, number, definedBefore("number", first.Line))
-			return end, sound
+			p.report(Duplicate, start, number, duplicateMessage("number", first.Line))
+			return end, noFault
 		}
-		if f.external == nil {
-			f.external = map[uint64]int{}
+		if f.referenceIndex == nil {
+			f.referenceIndex = map[uint64]int{}
 		}
-		f.external[number] = len(f.References)
+		f.referenceIndex[number] = len(f.References)
 	}
 	f.References = append(f.References, r)
-	return end, sound
+	return end, noFault
 }
 
-// address returns what stands between "<" and ">".
-func address(resource []byte) string {
+// addressOf returns what stands between "<" and ">".
+func addressOf(resource []byte) string {
 	return strings.ToValidUTF8(string(resource[1:len(resource)-1]), "\uFFFD")
 }
 
-// signature reads "SIGNATURE base64 ENDSEC;", if that stands at i.
-func (p *parser) signature(i int) (end int, ok bool) {
+// readSignature reads "SIGNATURE base64 ENDSEC;", if that stands at i.
+func (p *parser) readSignature(i int) (end int, ok bool) {
 	d := p.data
 	if i, ok = match(d, i, "SIGNATURE"); !ok {
 		return 0, false
@@ -112,35 +112,35 @@ func (p *parser) signature(i int) (end int, ok bool) {
 	}
 	n := bytes.IndexByte(d[i:], ';')
 	if n < 0 {
-		p.wasted += len(d) - i
+		p.rescanned += len(d) - i
 		return 0, false
 	}
-	if p.other+n > maxOther {
-		p.wasted += n
+	if p.metadataSize+n > maxMetadata {
+		p.rescanned += n
 		return 0, false
 	}
 	content := slices.DeleteFunc(bytes.Clone(d[i:i+n]), func(c byte) bool { return c <= ' ' })
 	last := len(content) - len("ENDSEC")
 	if last < 0 || !matches(content, last, "ENDSEC") {
-		p.wasted += n
+		p.rescanned += n
 		return 0, false
 	}
-	p.other += n
+	p.metadataSize += n
 	p.file.Signatures = append(p.file.Signatures, strings.ToValidUTF8(string(content[:last]), "\uFFFD"))
 	return i + n + 1, true
 }
 
-// trailer reads the signatures after the end. Other text there is no part of the file, unless it is another file.
-func (p *parser) trailer(i int) {
+// readTrailer reads the signatures after the end of the file. It ignores other text there, but reports a second file.
+func (p *parser) readTrailer(i int) {
 	for {
-		i = skipGap(p.data, i)
-		end, ok := p.signature(i)
+		i = skipBlanksAndComments(p.data, i)
+		end, ok := p.readSignature(i)
 		if !ok {
 			break
 		}
 		i = end
 	}
-	if _, ok := matchStatement(p.data, i, startWord); ok {
+	if _, ok := matchStatement(p.data, i, startKeyword); ok {
 		p.report(Syntax, i, 0, "a second file follows the end of the first and was not read; save each as a file of its own")
 	}
 }

@@ -38,13 +38,14 @@ func (f *File) sampleStrings() (texts [][]byte) {
 			return
 		}
 		if raw := v.Raw(); nextNonASCII(raw, 0) < len(raw) {
-			texts = append(texts, appendUnbroken(nil, raw[1:len(raw)-1]))
+			texts = append(texts, appendWithoutLineBreaks(nil, raw[1:len(raw)-1]))
 			size += len(raw)
 		}
 	}
 	for _, r := range f.Header.Records {
 		r.Parameters.walk(sample)
 	}
+	// Only the instances that hold such a byte are decoded.
 	for i := nextNonASCII(f.data, 0); i < len(f.data) && size < charset.MaxSample; {
 		next := sort.Search(len(f.entries), func(k int) bool { return int(f.entries[k].start) > i })
 		if next > 0 {

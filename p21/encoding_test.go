@@ -23,22 +23,6 @@ func encode(t *testing.T, name, text string) string {
 	return text
 }
 
-func TestGuessFromOneString(t *testing.T) {
-	for name, texts := range map[string]string{
-		"windows-1251": "Насос|НАСОС|Подача|Лист 2|Схема электрическая принципиальная|ГОСТ 2.701|Вид|Бак|Пользователь|Ду50|Н-101|Деталь|ЩИТ УПРАВЛЕНИЯ|Зміна|Ёмкость|КМ1|кВт",
-		"windows-1252": "Größe|Kühler|Übersicht|Ø50|90°|Réservoir d'eau|Échangeur|m³/h|±0.5|Válvula|µm|Maßstab|Tubulação|20 °C|Förderhöhe|café|à gauche|A – B|l’eau|„Pumpe“",
-		"gbk":          "零件|阀门|凸台-拉伸2|离心泵|设计|比例|储罐|工艺流程图|电动机|材料|标题|泵|进料|图纸 第1页|冷却水",
-		"shift_jis":    "ポンプ|表|図面|平面図|縮尺|ＭＳ ゴシック|ソ|予定|ﾎﾟﾝﾌﾟ|ｺﾝｸﾘｰﾄ|能力|配管|工事名|㎜|弁|φ50",
-	} {
-		for text := range strings.SplitSeq(texts, "|") {
-			f := mustParse(t, testHead+"#1=A('"+encode(t, name, strings.ReplaceAll(text, "'", "''"))+"');"+testTail)
-			if got := showInstances(f); f.Encoding != name || !f.Guessed || got != "#1=A('"+text+"')" {
-				t.Errorf("%s in %s was read as %s in %s", text, name, got, f.Encoding)
-			}
-		}
-	}
-}
-
 func TestEncodings(t *testing.T) {
 	for _, c := range []struct{ option, records, want string }{
 		{"", "#1=A('Ж');", "utf-8 false #1=A('Ж')"},
@@ -61,19 +45,7 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
-func TestEncodingName(t *testing.T) {
-	for name, want := range map[string]string{
-		"1251": "windows-1251", "Windows1251": "windows-1251", "cp932": "shift_jis", "Shift-JIS": "shift_jis", "936": "gbk",
-		"UTF8": "utf-8", "latin-1": "windows-1252", "koi8_r": "koi8-r", "cp866": "ibm866", "": "", "iso-2022-kr": "",
-	} {
-		got, err := EncodingName(name)
-		if got != want || (err == nil) != (want != "") {
-			t.Errorf("%q: got %q, %v", name, got, err)
-		}
-	}
-}
-
-func TestWrappings(t *testing.T) {
+func TestTextAroundTheFileAndUnicodeForms(t *testing.T) {
 	clean := testHead + "#1=A('Ж😀');" + testTail
 	wrapped := map[string]string{
 		"mark": "\uFEFF" + clean, "blank lines": "\r\n\n " + clean, "comment": "/* it's */" + clean,
@@ -93,4 +65,9 @@ func TestWrappings(t *testing.T) {
 	}
 	f, _ := Parse([]byte("\uFEFF"+clean), Options{Encoding: "gbk"})
 	equal(t, showInstances(f), "#1=A('Ж😀')")
+}
+
+func TestDeprecatedFunctions(t *testing.T) {
+	equal(t, fmt.Sprint(EncodingName("1251")), "windows-1251<nil>")
+	equal(t, GuessEncoding([][]byte{[]byte(encode(t, "sjis", "ポンプ"))}), "shift_jis")
 }

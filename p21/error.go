@@ -38,11 +38,11 @@ func (e Error) Error() string {
 	return fmt.Sprintf("line %d: %s", e.Line, e.Message)
 }
 
-// fault says what the scanner missed. It is a number, so that a failed attempt costs nothing.
+// fault says why the scanner refused a record. It is a number and not an error, so that a refusal allocates nothing.
 type fault uint8
 
 const (
-	sound fault = iota
+	noFault fault = iota
 	wantNumber
 	wantEquals
 	wantKeyword
@@ -53,11 +53,11 @@ const (
 	wantSemicolon
 	wantAddress
 	wantRecord
-	openString
-	openComment
+	unclosedString
+	unclosedComment
 	tooDeep
-	tooManyNames
-	tooMuchOther
+	tooManyForms
+	tooMuchMetadata
 )
 
 var expected = [...]string{
@@ -73,19 +73,19 @@ var expected = [...]string{
 	wantRecord:    `a record such as "#1=NAME(...);"`,
 }
 
-// explain words a fault that was met at text[at].
-func (f fault) explain(text []byte, at int) (Cause, string) {
+// describe returns the cause and the message for a fault at text[at].
+func (f fault) describe(text []byte, at int) (Cause, string) {
 	at = min(at, len(text))
 	switch {
 	case f == tooDeep:
 		return Limit, fmt.Sprintf("lists nest more than %d deep; flatten them", MaxDepth)
-	case f == tooManyNames:
+	case f == tooManyForms:
 		return Limit, "the file has far more different entity names than any schema, and the rest of it was not read; export it again"
-	case f == tooMuchOther:
-		return Limit, fmt.Sprintf("the header, anchors and references come to more than %d MiB, and the rest of the file was not read; split it", maxOther>>20)
-	case f == openComment:
+	case f == tooMuchMetadata:
+		return Limit, fmt.Sprintf("the header, anchors and references come to more than %d MiB, and the rest of the file was not read; split it", maxMetadata>>20)
+	case f == unclosedComment:
 		return Syntax, `a comment is not closed; end it with "*/"`
-	case f == openString, f == wantSeparator && at > 0 && text[at-1] == '\'' && at < len(text) && text[at] != ';':
+	case f == unclosedString, f == wantSeparator && at > 0 && text[at-1] == '\'' && at < len(text) && text[at] != ';':
 		return Syntax, "a string is not closed where it should be; end it with an apostrophe, and write one inside it twice"
 	}
 	found := "the end of the record"

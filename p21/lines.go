@@ -5,9 +5,9 @@ import (
 	"sync"
 )
 
-const lineBlock = 1024 // bytes
+const lineBlockSize = 1024 // bytes
 
-// lineIndex counts the line ends before each block. It is built when first asked.
+// lineIndex holds the number of line ends before each block of the file. It is built on first use.
 type lineIndex struct {
 	once   sync.Once
 	before []uint32
@@ -19,18 +19,18 @@ type lineIndex struct {
 func (f *File) Line(offset int) int {
 	x := &f.lines
 	x.once.Do(func() {
-		x.before = make([]uint32, len(f.data)/lineBlock+1)
+		x.before = make([]uint32, len(f.data)/lineBlockSize+1)
 		for i := 1; i < len(x.before); i++ {
-			from, to := (i-1)*lineBlock, i*lineBlock
+			from, to := (i-1)*lineBlockSize, i*lineBlockSize
 			lone := countLoneCR(f.data, from, to)
 			x.before[i] = x.before[i-1] + uint32(lone+bytes.Count(f.data[from:to], []byte{'\n'}))
 			x.loneCR = x.loneCR || lone > 0
 		}
-		x.loneCR = x.loneCR || countLoneCR(f.data, (len(x.before)-1)*lineBlock, len(f.data)) > 0
+		x.loneCR = x.loneCR || countLoneCR(f.data, (len(x.before)-1)*lineBlockSize, len(f.data)) > 0
 	})
 	offset = min(max(offset, 0), len(f.data))
-	from := offset / lineBlock * lineBlock
-	line := 1 + int(x.before[offset/lineBlock]) + bytes.Count(f.data[from:offset], []byte{'\n'})
+	from := offset / lineBlockSize * lineBlockSize
+	line := 1 + int(x.before[offset/lineBlockSize]) + bytes.Count(f.data[from:offset], []byte{'\n'})
 	if x.loneCR {
 		line += countLoneCR(f.data, from, offset)
 	}

@@ -28,7 +28,7 @@ var (
 // Parse checks and indexes a file. It fails only if there is nothing to read:
 // faults within the file are in [File.Errors]. The result refers to data, and never changes it.
 func Parse(data []byte, options Options) (*File, error) {
-	return parse(data, options, min(runtime.GOMAXPROCS(0), len(data)/minChunk))
+	return parse(data, options, min(runtime.GOMAXPROCS(0), len(data)/minChunkSize))
 }
 
 func parse(data []byte, options Options, chunks int) (*File, error) {
@@ -49,24 +49,24 @@ func parse(data []byte, options Options, chunks int) (*File, error) {
 	f.data = data
 
 	p := parser{file: f}
-	var room []entry
-	if p.chunks, room, ok = split(data, start, chunks); !ok {
+	var index []entry
+	if p.chunks, index, ok = startChunks(data, start, chunks); !ok {
 		return nil, ErrTooLarge
 	}
-	p.scanner = newScanner(data, room)
+	p.scanner = newScanner(data, index)
 	p.read(start)
 	for _, c := range p.chunks {
 		<-c.done
 	}
-	f.copies, f.entries, f.parts, f.names, f.used = p.copies, p.entries, p.parts, p.names, p.used
+	f.normalizedRecords, f.entries, f.parts, f.forms, f.referenced = p.normalizedRecords, p.entries, p.parts, p.forms, p.referenced
 
-	var beside sync.WaitGroup
-	if chunks > 1 { // the other processors have nothing to do now
-		beside.Go(func() { f.Line(0) })
+	var background sync.WaitGroup
+	if chunks > 1 { // build the line index meanwhile, since the other processors are idle
+		background.Go(func() { f.Line(0) })
 	}
 	p.reportDuplicates(f.indexNumbers())
 	f.chooseDecoder(detected, options.Encoding)
-	beside.Wait()
+	background.Wait()
 	p.decodeSections()
 	slices.SortStableFunc(f.Errors, func(a, b Error) int { return cmp.Compare(a.offset, b.offset) })
 	for i := range f.Errors {
@@ -81,11 +81,11 @@ type parser struct {
 	file   *File
 	chunks []*chunk // those that still lie ahead
 
-	section     section
-	other       int // bytes of statements that were kept and are no instances
-	ended       bool
-	sections    []Value // the parameters of each DATA section
-	anchorLines map[string]int
+	section        section
+	metadataSize   int // bytes of header, anchors, references and signatures so far
+	ended          bool
+	dataParameters []Value // the parameters of each DATA section
+	anchorLines    map[string]int
 }
 
 // read reads from the statement at i to the end.
@@ -95,55 +95,55 @@ func (p *parser) read(i int) {
 		if p.section == inData {
 			i = p.readInstances(i)
 		}
-		if i = skipGap(d, i); i == len(d) {
-			p.report(Truncated, len(d)-1, 0, cutOff)
+		if i = skipBlanksAndComments(d, i); i == len(d) {
+			p.report(Truncated, len(d)-1, 0, truncatedMessage)
 			return
 		}
-		end, problem := p.statement(i)
-		if problem != sound {
-			end = p.recover(i, end, problem)
+		end, failure := p.readStatement(i)
+		if failure != noFault {
+			end = p.skipBrokenStatement(i, end, failure)
 		}
 		i = end
 		// A broken record can make the scanner look far ahead, and many could make that quadratic.
-		if len(p.file.Errors) >= MaxErrors || p.wasted > 16*len(d)+1<<24 {
+		if len(p.file.Errors) >= MaxErrors || p.rescanned > 16*len(d)+1<<24 {
 			p.report(Limit, i, 0, "too many records are broken, and the rest of the file was not read; export it again")
 			return
 		}
 	}
-	p.trailer(i)
+	p.readTrailer(i)
 }
 
-const cutOff = `the file is cut off before "END-ISO-10303-21;"; copy or export it again, or wait until it is written`
+const truncatedMessage = `the file is cut off before "END-ISO-10303-21;"; copy or export it again, or wait until it is written`
 
-// readInstances is scanner.instances, with the help of the chunks.
+// readInstances is scanInstances, but takes the results of the chunks where it reaches them.
 func (p *parser) readInstances(i int) int {
 	for len(p.chunks) > 0 {
 		c := p.chunks[0]
-		if i = p.instances(i, c.start); i < c.start {
+		if i = p.scanInstances(i, c.start); i < c.start {
 			return i
 		}
 		<-c.done
-		if p.chunks = p.chunks[1:]; i == c.start && p.names.size()+c.scanner.names.size() < maxNames {
-			p.adopt(c.scanner)
+		if p.chunks = p.chunks[1:]; i == c.start && p.forms.size()+c.scanner.forms.size() < maxForms {
+			p.appendChunk(c.scanner)
 			i = c.end
 		}
 	}
-	return p.instances(i, len(p.data))
+	return p.scanInstances(i, len(p.data))
 }
 
-// recover reports the broken statement at i, whose fault is at p.scratch[at], and returns where to go on.
-func (p *parser) recover(i, at int, problem fault) int {
+// skipBrokenStatement reports the broken statement at i, whose fault is at p.scratch[at], and returns where to go on.
+func (p *parser) skipBrokenStatement(i, at int, failure fault) int {
 	d := p.data
 	var number uint64
 	if d[i] == '#' {
 		number, _ = readWrappedDigits(d, i+1)
 	}
-	cause, message := problem.explain(p.scratch, at)
+	cause, message := failure.describe(p.scratch, at)
 	next := p.nextStatement(i)
-	if problem == tooManyNames || problem == tooMuchOther {
+	if failure == tooManyForms || failure == tooMuchMetadata {
 		next = len(d)
 	} else if next == len(d) {
-		cause, message = Truncated, cutOff
+		cause, message = Truncated, truncatedMessage
 	}
 	p.report(cause, i, number, message)
 	p.ended = next == len(d)
@@ -156,7 +156,7 @@ func (p *parser) nextStatement(i int) int {
 	d := p.data
 	for ; i < len(d); i++ {
 		c := d[i]
-		if c != ';' && !isBreak(c) {
+		if c != ';' && !isLineBreak(c) {
 			continue
 		}
 		next := skipBlanks(d, i+1)
@@ -181,7 +181,7 @@ func (p *parser) reportDuplicates(duplicates []entry) {
 		}
 		number, _ := readWrappedDigits(f.data, int(e.start)+1)
 		first, _ := f.Lookup(number)
-		p.report(Duplicate, int(e.start), number, definedBefore("number", first.Line()))
+		p.report(Duplicate, int(e.start), number, duplicateMessage("number", first.Line()))
 	}
 	for _, r := range f.References {
 		if in, ok := f.Lookup(r.Number); ok && !r.IsValue {
@@ -191,6 +191,6 @@ func (p *parser) reportDuplicates(duplicates []entry) {
 	}
 }
 
-func definedBefore(what string, line int) string {
+func duplicateMessage(what string, line int) string {
 	return fmt.Sprintf("the %s is already defined on line %d, and this definition is ignored; give it another %[1]s", what, line)
 }

@@ -175,7 +175,8 @@ func TestEveryPrefixIsTruncated(t *testing.T) {
 	}
 }
 
-func TestEndlessFaultsStopTheReading(t *testing.T) {
+func TestErrorLimit(t *testing.T) {
+	t.Parallel()
 	for _, record := range []string{"#1=A();\n", "#1=A(/*\n"} {
 		f := mustParse(t, testHead+strings.Repeat(record, MaxErrors+10)+testTail)
 		if last := f.Errors[len(f.Errors)-1]; last.Cause != Limit || len(f.Errors) > MaxErrors+1 {
@@ -184,14 +185,15 @@ func TestEndlessFaultsStopTheReading(t *testing.T) {
 	}
 }
 
-func TestWhatCostsMuchMemoryIsLimited(t *testing.T) {
+func TestMemoryLimits(t *testing.T) {
+	t.Parallel()
 	var keywords strings.Builder
-	for i := range maxNames / 2 {
+	for i := range maxForms / 2 {
 		fmt.Fprintf(&keywords, "#%d=A%[1]d();\n", i+2)
 	}
 	for _, records := range []string{
 		keywords.String(),
-		"#2=(" + strings.Repeat("A()", maxNames) + ");",
+		"#2=(" + strings.Repeat("A()", maxForms) + ");",
 	} {
 		data := []byte(testHead + "#1=A();" + records + testTail)
 		serial, _ := parse(data, Options{}, 1)
@@ -201,7 +203,7 @@ func TestWhatCostsMuchMemoryIsLimited(t *testing.T) {
 			t.Errorf("%.20s: %v", records, serial.Errors)
 		}
 	}
-	p := parser{scanner: newScanner([]byte("DATA;"), nil), file: &File{}, other: maxOther - len("DATA")}
+	p := parser{scanner: newScanner([]byte("DATA;"), nil), file: &File{}, metadataSize: maxMetadata - len("DATA")}
 	p.read(0)
 	equal(t, showErrors(p.file), "limit 0 #0")
 	if _, err := Parse([]byte(testHead+strings.Repeat(";", MaxRecords)), Options{}); !errors.Is(err, ErrTooLarge) {
@@ -283,12 +285,15 @@ Sent from a workstation`)
 }
 
 func TestLines(t *testing.T) {
+	t.Parallel()
 	for _, ends := range [][]string{{"\n"}, {"\r\n"}, {"\r"}, {"\r", "\r\n", "\n"}} {
 		text := strings.TrimSpace(testHead)
 		for line := 2; line < 2000; line++ {
 			text += fmt.Sprintf("%s#%d=A();", ends[line%len(ends)], line)
 		}
-		for in := range mustParse(t, text+testTail).All() {
+		f := mustParse(t, text+testTail)
+		equal(t, f.Len(), 1998)
+		for in := range f.All() {
 			if uint64(in.Line()) != in.Number() {
 				t.Fatalf("%q: #%d is on line %d", ends, in.Number(), in.Line())
 			}

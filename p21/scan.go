@@ -2,50 +2,55 @@ package p21
 
 import "slices"
 
-// entry is one instance in the index. It has no pointer, so the collector never looks at the index.
+// entry is one instance in the index. It has no pointer, so the garbage collector never scans the index.
 type entry struct {
-	number uint32 // or bigNumber
+	number uint32 // or numberTooLarge
 	start  uint32 // of its "#" in the input
 	form   uint32
-	body   uint32 // simple: the place of its "("; complex: the index of its first part
+	body   uint32 // for a simple instance, the location of its "("; for a complex one, where it starts in parts
 }
 
-// bigNumber stands in an entry for a number that must be read from the input.
-const bigNumber = 1<<32 - 1
+// numberTooLarge replaces an instance number that does not fit in an entry. That number is read from the input when needed.
+const numberTooLarge = 1<<32 - 1
 
-// scanner checks records and indexes instances. It accepts only plain records: those without comments,
-// whose line breaks stand between tokens or well inside strings. Any other is first made plain
-// by tidy, so that reading a value later never has to care.
+// scanner checks the syntax of records and indexes instances.
 //
-// A place is an offset in the input or, from len(data) on, in the tidied copies.
+// It accepts only records in normal form, which have no comments, and no line break inside a token other than a string.
+// Any other record is first copied in normal form, so the code that decodes values never meets such things.
+//
+// A location says where a value is. Below len(data) it is an offset in the input. From there on it is
+// len(data) plus an offset in normalizedRecords.
+//
+// The scan methods return the position after what they read, or on a fault the position of the fault.
 type scanner struct {
-	data    []byte
-	copies  []byte
-	scratch []byte // the record that tidy made last
-	tidied  bool   // whether the text being checked is scratch
-	wasted  int    // bytes looked at in failed attempts
+	data              []byte
+	normalizedRecords []byte
+	scratch           []byte // the record that was normalized last
+	normalized        bool   // whether the text being checked is scratch
+	rescanned         int    // how many bytes were read in vain, for records that proved broken
 
-	entries []entry
-	parts   []uint32 // the places of the "(" of complex instances' parts
-	names   names
-	used    numberSet // every number that is referred to
+	entries    []entry
+	parts      []uint32 // the location of the "(" of each part of each complex instance
+	forms      formTable
+	referenced numberSet // every number that is referred to
 }
 
 func newScanner(data []byte, entries []entry) *scanner {
-	return &scanner{data: data, entries: entries, names: newNames(), used: numberSet{limit: uint64(len(data)) + 1<<16}}
+	return &scanner{data: data, entries: entries, forms: newFormTable(), referenced: numberSet{limit: uint64(len(data)) + 1<<16}}
 }
 
-// instances indexes sound instances from i on. It returns the start of the first thing that is none, or is at or past stop.
-func (s *scanner) instances(i, stop int) int {
+// scanInstances indexes instances from i on, until it reaches stop or something that is not a valid instance.
+// It returns that position.
+func (s *scanner) scanInstances(i, stop int) int {
 	d := s.data
 	for {
-		i = skipGap(d, i)
+		i = skipBlanksAndComments(d, i)
 		if i >= stop || d[i] != '#' {
 			return i
 		}
-		end, problem := s.instance(d, i, 0, i)
-		if problem != sound {
-			if end, problem = s.untidyInstance(i); problem != sound {
+		end, failure := s.scanInstance(d, i, 0, i)
+		if failure != noFault {
+			if end, failure = s.scanNormalizedInstance(i); failure != noFault {
 				return i
 			}
 		}
@@ -53,14 +58,14 @@ func (s *scanner) instances(i, stop int) int {
 	}
 }
 
-// untidyInstance indexes the instance at i through a plain copy.
-func (s *scanner) untidyInstance(i int) (int, fault) {
-	return s.attempt(i, func(text []byte, base int) (int, fault) { return s.instance(text, 0, base, i) })
+// scanNormalizedInstance indexes the instance at i through a copy in normal form.
+func (s *scanner) scanNormalizedInstance(i int) (int, fault) {
+	return s.scanNormalized(i, func(text []byte, base int) (int, fault) { return s.scanInstance(text, 0, base, i) })
 }
 
-// instance indexes the plain instance at d[i], where d starts at the place base.
-// Like the other methods, it returns the position after what it read, or that of the fault.
-func (s *scanner) instance(d []byte, i, base, start int) (int, fault) {
+// scanInstance indexes the instance in normal form at d[i]. The location of d[0] is base,
+// and start is the offset of the instance in the input.
+func (s *scanner) scanInstance(d []byte, i, base, start int) (int, fault) {
 	number, end := readDigits(d, i+1)
 	if end == i+1 || end-i-1 > maxDigits {
 		return i, wantNumber
@@ -70,70 +75,70 @@ func (s *scanner) instance(d []byte, i, base, start int) (int, fault) {
 	}
 	i = skipBlanks(d, i+1)
 
-	e := entry{number: uint32(min(number, bigNumber)), start: uint32(start)}
+	e := entry{number: uint32(min(number, numberTooLarge)), start: uint32(start)}
 	parts := len(s.parts)
-	var problem fault
+	var failure fault
 	if peek(d, i) == '(' {
 		e.body = uint32(parts)
-		e.form, i, problem = s.complex(d, i, base)
-	} else if e.form, i, problem = s.names.keyword(d, i); problem == sound {
+		e.form, i, failure = s.scanComplex(d, i, base)
+	} else if e.form, i, failure = s.forms.scanKeyword(d, i); failure == noFault {
 		e.body = uint32(base + i)
-		i, problem = s.list(d, i)
+		i, failure = s.scanList(d, i)
 	}
-	if problem == sound {
+	if failure == noFault {
 		if i = skipBlanks(d, i); peek(d, i) == ';' {
 			s.entries = append(s.entries, e)
-			return i + 1, sound
+			return i + 1, noFault
 		}
-		problem = wantSemicolon
+		failure = wantSemicolon
 	}
 	s.parts = s.parts[:parts]
-	return i, problem
+	return i, failure
 }
 
 // complex reads the parts of a complex instance.
-func (s *scanner) complex(d []byte, i, base int) (form uint32, end int, problem fault) {
+func (s *scanner) scanComplex(d []byte, i, base int) (form uint32, end int, failure fault) {
 	form = emptyForm
 	for i = skipBlanks(d, i+1); form == emptyForm || peek(d, i) != ')'; i = skipBlanks(d, i) {
 		var keyword uint32
-		if keyword, i, problem = s.names.keyword(d, i); problem != sound {
-			return 0, i, problem
+		if keyword, i, failure = s.forms.scanKeyword(d, i); failure != noFault {
+			return 0, i, failure
 		}
-		if form = s.names.extend(form, keyword); form == emptyForm {
-			return 0, i, tooManyNames
+		if form = s.forms.extend(form, keyword); form == emptyForm {
+			return 0, i, tooManyForms
 		}
-		if len(s.parts) == cap(s.parts) { // append alone grows in steps that leave five times the result as garbage
+		if len(s.parts) == cap(s.parts) { // doubling leaves far less garbage than append's smaller steps
 			s.parts = slices.Grow(s.parts, max(len(s.parts), 256))
 		}
 		s.parts = append(s.parts, uint32(base+i))
 		if peek(d, i+1) == ')' {
 			i += 2
-		} else if i, problem = s.list(d, i); problem != sound {
-			return 0, i, problem
+		} else if i, failure = s.scanList(d, i); failure != noFault {
+			return 0, i, failure
 		}
 	}
-	return form, i + 1, sound
+	return form, i + 1, noFault
 }
 
 // list checks the list whose "(" is at i.
-func (s *scanner) list(d []byte, i int) (int, fault) {
-	var typed uint64 // a bit for each open bracket: set if it holds a typed value, and so just one
+func (s *scanner) scanList(d []byte, i int) (int, fault) {
+	var typed uint64 // a stack of bits, one for each open bracket; set for a typed value, which holds exactly one item
 	depth, first := 1, true
 	for i++; ; {
-		var problem fault
+		var failure fault
 		switch c := peek(d, i); {
 		case c == '#' && isDigit(peek(d, i+1)):
 			n, end := readDigits(d, i+1)
 			if end-i-1 > maxDigits {
 				return i, wantNumber
 			}
-			s.used.add(n)
+			s.referenced.add(n)
 			i = end
 		case c == '(' || c == '!' || isLetter(c):
 			typed <<= 1
 			if c != '(' {
-				if _, i, problem = s.names.keyword(d, i); problem != sound {
-					return i, problem
+				if _, i, failure = s.forms.scanKeyword(d, i); failure != noFault {
+					return i, failure
 				}
 				typed |= 1
 			}
@@ -147,14 +152,14 @@ func (s *scanner) list(d []byte, i int) (int, fault) {
 			i++
 			continue
 		default:
-			if i, problem = scanScalar(d, i, s.tidied); problem != sound {
-				return i, problem
+			if i, failure = scanScalar(d, i, s.normalized); failure != noFault {
+				return i, failure
 			}
 		}
 
 		for i = skipBlanks(d, i); peek(d, i) == ')'; i = skipBlanks(d, i+1) {
 			if depth--; depth == 0 {
-				return i + 1, sound
+				return i + 1, noFault
 			}
 			typed >>= 1
 		}
@@ -168,12 +173,12 @@ func (s *scanner) list(d []byte, i int) (int, fault) {
 	}
 }
 
-// scanScalar checks a value that is no list, typed value or reference to an instance.
-func scanScalar(d []byte, i int, tidied bool) (int, fault) {
+// scanScalar checks a value other than a list, a typed value or a reference to an instance.
+func scanScalar(d []byte, i int, normalized bool) (int, fault) {
 	end := i
 	switch c := peek(d, i); c {
 	case '\'':
-		return scanString(d, i, tidied)
+		return scanString(d, i, normalized)
 	case '$', '*':
 		end++
 	case '.':
@@ -198,23 +203,23 @@ func scanScalar(d []byte, i int, tidied bool) (int, fault) {
 	if end == i {
 		return i, wantValue
 	}
-	return end, sound
+	return end, noFault
 }
 
-// scanString checks a string. In the input it refuses one with an apostrophe that may belong
-// to a \S\ escape; tidy doubles such an apostrophe like any other.
-func scanString(d []byte, i int, tidied bool) (int, fault) {
+// scanString checks a string. Unless it is normalized, it refuses one with an apostrophe that may be part of
+// a \S\ escape or follows a line break. Normalizing settles what that apostrophe means.
+func scanString(d []byte, i int, normalized bool) (int, fault) {
 	start := i
 	for peek(d, i) == '\'' {
-		if i = nextQuote(d, i+1); i < 0 {
-			return start, openString
+		if i = nextApostrophe(d, i+1); i < 0 {
+			return start, unclosedString
 		}
-		if c := d[i-1]; !tidied && (isBreak(c) || c == '\\' && (d[i-2] == 'S' || isBreak(d[i-2]))) {
-			return start, openString
+		if c := d[i-1]; !normalized && (isLineBreak(c) || c == '\\' && (d[i-2] == 'S' || isLineBreak(d[i-2]))) {
+			return start, unclosedString
 		}
 		i++
 	}
-	return i, sound
+	return i, noFault
 }
 
 // isBinary reports whether the text is a count of unused bits and hexadecimal digits.

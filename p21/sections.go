@@ -1,16 +1,10 @@
 package p21
 
-import (
-	"bytes"
-	"strings"
-
-	"offpage/internal/charset"
-)
-
+// section is the part of the file that the parser is in.
 type section uint8
 
 const (
-	outside section = iota
+	outsideSections section = iota
 	inHeader
 	inAnchors
 	inReferences
@@ -18,52 +12,22 @@ const (
 )
 
 const (
-	startWord = "ISO-10303-21"
-	endWord   = "END-ISO-10303-21"
+	startKeyword = "ISO-10303-21"
+	endKeyword   = "END-ISO-10303-21"
 )
 
-// sniffLen is how much of a file's start [Detect] looks at.
-const sniffLen = 16 << 10
-
-// Detect reports whether a file that starts with these bytes is an exchange structure.
-// Up to 16 KiB of blank lines, comments or a title may come before "ISO-10303-21;".
-func Detect(start []byte) bool {
-	start, _ = charset.FromUnicode(start[:min(len(start), sniffLen)])
-	_, ok := findStart(start)
-	return ok
-}
-
-// findStart returns the position after "ISO-10303-21;". After a title, that must start a line
-// and be followed by the header, so that prose about the format is not taken for it.
-func findStart(d []byte) (int, bool) {
-	first := skipGap(d, len(d)-len(bytes.TrimPrefix(d, []byte(charset.ByteOrderMark))))
-	if end, ok := matchStatement(d, first, startWord); ok {
-		return end, true
-	}
-	d = d[:min(len(d), sniffLen)]
-	for i := 0; i < len(d); i++ {
-		if isBreak(d[i]) {
-			i = skipBlanks(d, i)
-			if end, ok := matchStatement(d, i, startWord); ok && matches(d, skipGap(d, end), "HEADER") {
-				return end, true
-			}
-		}
-	}
-	return 0, false
-}
-
-// matchStatement passes a word and its semicolon.
+// matchStatement reads a keyword and its semicolon, and returns the position after them.
 func matchStatement(d []byte, i int, word string) (end int, ok bool) {
 	if i, ok = match(d, i, word); ok {
-		i = skipGap(d, i)
+		i = skipBlanksAndComments(d, i)
 	}
 	return i + 1, ok && peek(d, i) == ';'
 }
 
-var sectionWords = [...]struct {
+var sectionKeywords = [...]struct {
 	word  string
 	opens section
-}{{"ENDSEC", outside}, {"HEADER", inHeader}, {"ANCHOR", inAnchors}, {"REFERENCE", inReferences}}
+}{{"ENDSEC", outsideSections}, {"HEADER", inHeader}, {"ANCHOR", inAnchors}, {"REFERENCE", inReferences}}
 
 // startsStatement reports whether something other than an instance seems to start at i.
 func (p *parser) startsStatement(i int) bool {
@@ -72,128 +36,95 @@ func (p *parser) startsStatement(i int) bool {
 		next := peek(d, skipBlanks(d, end))
 		return next == ';' || next == '(' && p.section != inData
 	}
-	return matches(d, i, "ENDSEC") || matches(d, i, endWord) ||
+	return matches(d, i, "ENDSEC") || matches(d, i, endKeyword) ||
 		p.section == inHeader && matches(d, i, "FILE_") ||
 		p.section == inAnchors && peek(d, i) == '<' ||
 		p.section == inReferences && peek(d, i) == '@'
 }
 
-// statement reads whatever stands at i. It returns as scanner.attempt does.
-func (p *parser) statement(i int) (int, fault) {
+// readStatement reads whatever stands at i. Its results are those of scanNormalized.
+func (p *parser) readStatement(i int) (int, fault) {
 	d := p.data
-	for _, s := range sectionWords {
+	for _, s := range sectionKeywords {
 		if end, ok := matchStatement(d, i, s.word); ok {
 			p.section = s.opens
-			return end, sound
+			return end, noFault
 		}
 	}
-	if end, ok := match(d, i, endWord); ok {
+	if end, ok := match(d, i, endKeyword); ok {
 		p.ended = true
-		if end = skipGap(d, end); peek(d, end) == ';' {
+		if end = skipBlanksAndComments(d, end); peek(d, end) == ';' {
 			end++
 		}
-		return end, sound
+		return end, noFault
 	}
-	if end, ok := p.signature(i); ok {
-		return end, sound
+	if end, ok := p.readSignature(i); ok {
+		return end, noFault
 	}
 	if d[i] == '#' && p.section != inData && p.section != inReferences {
 		p.report(Syntax, i, 0, `instances stand outside a data section; put "DATA;" before them`)
 		p.section = inData
-		return i, sound
+		return i, noFault
 	}
-	return p.attempt(i, func(text []byte, base int) (int, fault) {
+	return p.scanNormalized(i, func(text []byte, base int) (int, fault) {
 		c := peek(text, 0)
 		if c == '#' && p.section == inData {
-			return p.instance(text, 0, base, i)
+			return p.scanInstance(text, 0, base, i)
 		}
-		if p.other += len(text); p.other > maxOther {
-			return 0, tooMuchOther
+		if p.metadataSize += len(text); p.metadataSize > maxMetadata {
+			return 0, tooMuchMetadata
 		}
 		switch {
 		case p.section == inReferences && (c == '#' || c == '@'):
-			return p.reference(text, i)
+			return p.readReference(text, i)
 		case c == '<' && p.section == inAnchors:
-			return p.anchor(text, base, i)
+			return p.readAnchor(text, base, i)
 		case matches(text, 0, "DATA") && skipWord(text, 0) == len("DATA"):
-			return p.dataSection(text, base, i)
+			return p.readDataSection(text, base, i)
 		case p.section == inHeader:
-			return p.headerRecord(text, base)
+			return p.readHeaderRecord(text, base)
 		}
 		return 0, wantRecord
 	})
 }
 
-// finish checks that only the semicolon is left of a tidied statement.
-func finish(text []byte, i int, problem fault) (int, fault) {
-	if problem != sound {
-		return i, problem
+// expectSemicolon checks that only the semicolon is left of a normalized statement. It passes an earlier fault on.
+func expectSemicolon(text []byte, i int, failure fault) (int, fault) {
+	if failure != noFault {
+		return i, failure
 	}
 	if i = skipBlanks(text, i); peek(text, i) != ';' {
 		return i, wantSemicolon
 	}
-	return i + 1, sound
+	return i + 1, noFault
 }
 
-func (p *parser) value(place int) Value { return Value{p.file, uint32(place)} }
+func (p *parser) value(location int) Value { return Value{p.file, uint32(location)} }
 
-func (p *parser) headerRecord(text []byte, base int) (int, fault) {
-	keyword, open, problem := p.names.keyword(text, 0)
-	if problem != sound {
-		return open, problem
+func (p *parser) readHeaderRecord(text []byte, base int) (int, fault) {
+	keyword, open, failure := p.forms.scanKeyword(text, 0)
+	if failure != noFault {
+		return open, failure
 	}
-	end, problem := p.list(text, open)
-	if end, problem = finish(text, end, problem); problem == sound {
+	end, failure := p.scanList(text, open)
+	if end, failure = expectSemicolon(text, end, failure); failure == noFault {
 		h := &p.file.Header
-		h.Records = append(h.Records, Record{p.names.forms[keyword].name, p.value(base + open)})
+		h.Records = append(h.Records, Record{p.forms.list[keyword].name, p.value(base + open)})
 	}
-	return end, problem
+	return end, failure
 }
 
-func (p *parser) dataSection(text []byte, base, start int) (int, fault) {
+func (p *parser) readDataSection(text []byte, base, start int) (int, fault) {
 	p.section = inData // even if the parameters are broken
 	var parameters Value
-	end, problem := skipBlanks(text, len("DATA")), sound
+	end, failure := skipBlanks(text, len("DATA")), noFault
 	if peek(text, end) == '(' {
 		parameters = p.value(base + end)
-		end, problem = p.list(text, end)
+		end, failure = p.scanList(text, end)
 	}
-	if end, problem = finish(text, end, problem); problem == sound {
+	if end, failure = expectSemicolon(text, end, failure); failure == noFault {
 		p.file.Sections = append(p.file.Sections, Section{start: start})
-		p.sections = append(p.sections, parameters)
+		p.dataParameters = append(p.dataParameters, parameters)
 	}
-	return end, problem
+	return end, failure
 }
-
-// decodeSections fills in the strings of the header and the sections, once the encoding is known.
-func (p *parser) decodeSections() {
-	h := &p.file.Header
-	for _, r := range h.Records {
-		at := r.Parameters.At
-		switch r.Keyword {
-		case "FILE_DESCRIPTION":
-			h.Description, h.ImplementationLevel = texts(at(0)), oneText(at(1))
-		case "FILE_NAME":
-			h.Name, h.TimeStamp, h.Author, h.Organization = oneText(at(0)), oneText(at(1)), texts(at(2)), texts(at(3))
-			h.PreprocessorVersion, h.OriginatingSystem, h.Authorization = oneText(at(4)), oneText(at(5)), oneText(at(6))
-		case "FILE_SCHEMA":
-			h.Schemas = texts(at(0))
-		}
-	}
-	for i, parameters := range p.sections {
-		s := &p.file.Sections[i]
-		s.Name, s.Schemas = oneText(parameters.At(0)), texts(parameters.At(1))
-	}
-}
-
-// texts returns the strings within a value. Programs write a string for a list of them, and the reverse.
-func texts(v Value) (list []string) {
-	v.walk(func(v Value) {
-		if text, ok := v.Text(); ok {
-			list = append(list, text)
-		}
-	})
-	return list
-}
-
-func oneText(v Value) string { return strings.Join(texts(v), ", ") }

@@ -4,16 +4,19 @@ import "bytes"
 
 // The functions here take the text and the position of a token's first byte, and return the position after it.
 
-var wordByte = func() (is [256]bool) {
+var isWordByte = func() (is [256]bool) {
 	for c := range 256 {
 		is[c] = isLetter(byte(c)) || isDigit(byte(c))
 	}
 	return is
 }()
 
-func isDigit(c byte) bool  { return c-'0' < 10 }
+func isDigit(c byte) bool { return c-'0' < 10 }
+
+// isLetter counts the underscore as a letter, as the standard does.
 func isLetter(c byte) bool { return (c|0x20)-'a' < 26 || c == '_' }
-func isBreak(c byte) bool  { return c == '\n' || c == '\r' }
+
+func isLineBreak(c byte) bool { return c == '\n' || c == '\r' }
 
 // peek returns d[i], or 0 past the end.
 func peek(d []byte, i int) byte {
@@ -30,8 +33,8 @@ func skipBlanks(d []byte, i int) int {
 	return i
 }
 
-func skipBreaks(d []byte, i int) int {
-	for isBreak(peek(d, i)) {
+func skipLineBreaks(d []byte, i int) int {
+	for isLineBreak(peek(d, i)) {
 		i++
 	}
 	return i
@@ -45,7 +48,7 @@ func skipDigits(d []byte, i int) int {
 }
 
 func skipWord(d []byte, i int) int {
-	for uint(i) < uint(len(d)) && wordByte[d[i]] {
+	for uint(i) < uint(len(d)) && isWordByte[d[i]] {
 		i++
 	}
 	return i
@@ -63,16 +66,16 @@ func readDigits(d []byte, i int) (n uint64, end int) {
 	return n, i
 }
 
-// readWrappedDigits is readDigits for digits that line breaks may part.
+// readWrappedDigits is readDigits for a number that may have line breaks between its digits.
 func readWrappedDigits(d []byte, i int) (n uint64, end int) {
 	end = i
-	for i = skipBreaks(d, i); isDigit(peek(d, i)); i = skipBreaks(d, i+1) {
+	for i = skipLineBreaks(d, i); isDigit(peek(d, i)); i = skipLineBreaks(d, i+1) {
 		n, end = n*10+uint64(d[i]-'0'), i+1
 	}
 	return n, end
 }
 
-// skipNumber passes an integer or a real. It returns i if there is neither.
+// skipNumber skips an integer or a real. It returns i if there is neither.
 func skipNumber(d []byte, i int) int {
 	first := i
 	if c := d[i]; c == '-' || c == '+' {
@@ -100,8 +103,8 @@ func skipNumber(d []byte, i int) int {
 	return skipDigits(d, end)
 }
 
-// nextQuote returns the position of the first apostrophe from i on, or -1.
-func nextQuote(d []byte, i int) int {
+// nextApostrophe returns the position of the first apostrophe from i on, or -1.
+func nextApostrophe(d []byte, i int) int {
 	// Most strings are '' or ' ', for which a call costs more than the search.
 	if peek(d, i) == '\'' {
 		return i
@@ -115,15 +118,15 @@ func nextQuote(d []byte, i int) int {
 	return -1
 }
 
-// skipString passes a string that the scanner has accepted.
+// skipString skips a string that the scanner has accepted.
 func skipString(d []byte, i int) int {
 	for d[i] == '\'' {
-		i = nextQuote(d, i+1) + 1
+		i = nextApostrophe(d, i+1) + 1
 	}
 	return i
 }
 
-// skipResource passes "<address>". It returns i if there is none.
+// skipResource skips "<address>". It returns i if there is none.
 func skipResource(d []byte, i int) int {
 	if peek(d, i) != '<' {
 		return i
@@ -136,11 +139,11 @@ func skipResource(d []byte, i int) int {
 	return i
 }
 
-// match passes a word, given in upper case, that may be in any case and parted by line breaks.
+// match reports whether the word, given in upper case, stands at i in any letter case and with any line breaks inside it.
 func match(d []byte, i int, word string) (end int, ok bool) {
 	for k := range len(word) {
 		if k > 0 {
-			i = skipBreaks(d, i)
+			i = skipLineBreaks(d, i)
 		}
 		c := peek(d, i)
 		if c-'a' < 26 {
@@ -159,8 +162,8 @@ func matches(d []byte, i int, word string) bool {
 	return ok
 }
 
-// skipComment passes the comment whose text starts at i. A comment that runs over instances into
-// the start of another is taken for unclosed, since the other's end would hide the loss.
+// skipComment skips the comment whose text starts at i. If it holds an instance and then another "/*", it counts
+// as unclosed. Otherwise the "*/" of that later comment would close it, and the instances between would be lost in silence.
 func skipComment(d []byte, i int) (end int, closed bool) {
 	checked := i
 	for {
@@ -182,8 +185,8 @@ func skipComment(d []byte, i int) (end int, closed bool) {
 	}
 }
 
-// skipGap passes blanks and comments. It stops at the start of an unclosed comment.
-func skipGap(d []byte, i int) int {
+// skipBlanksAndComments skips blanks and comments. It stops at the start of an unclosed comment.
+func skipBlanksAndComments(d []byte, i int) int {
 	for {
 		i = skipBlanks(d, i)
 		if peek(d, i) != '/' {
@@ -214,7 +217,7 @@ func startsInstance(d []byte, i int) bool {
 // that looks like the start of an instance; or len(d).
 func nextInstance(d []byte, i int) int {
 	for ; i < len(d); i++ {
-		if d[i] == ';' || isBreak(d[i]) {
+		if d[i] == ';' || isLineBreak(d[i]) {
 			next := skipBlanks(d, i+1)
 			if startsInstance(d, next) {
 				return next

@@ -2,7 +2,6 @@ package p21
 
 import (
 	"bytes"
-	"iter"
 	"math"
 	"strconv"
 	"strings"
@@ -36,26 +35,29 @@ func (k Kind) String() string {
 	}[k]
 }
 
-// Value is a parameter, not yet decoded. Asking a value for what it is not gives a zero result.
+// Value is a parameter that has not been decoded yet.
+// A method for another kind of value, such as Float on a string, returns zero and false.
 type Value struct {
-	file  *File
-	place uint32
+	file     *File
+	location uint32 // of its first byte; see scanner
 }
 
-var nothing = []byte{0}
+// missingText is the text of the zero Value.
+var missingText = []byte{0}
 
-// text returns the text from the value's first byte on. It is never empty, and a sound record ends within it.
+// text returns the file's text from the value's first byte on. It is never empty. The scanner has checked
+// that the value's record ends within it, so callers can read on without testing its length.
 func (v Value) text() []byte {
 	if v.file == nil {
-		return nothing
+		return missingText
 	}
-	if d := v.file.data; int(v.place) < len(d) {
-		return d[v.place:]
+	if d := v.file.data; int(v.location) < len(d) {
+		return d[v.location:]
 	}
-	return v.file.copies[int(v.place)-len(v.file.data):]
+	return v.file.normalizedRecords[int(v.location)-len(v.file.data):]
 }
 
-func (v Value) plus(n int) Value { return Value{v.file, v.place + uint32(n)} }
+func (v Value) advance(n int) Value { return Value{v.file, v.location + uint32(n)} }
 
 // Kind returns the value's kind.
 func (v Value) Kind() Kind {
@@ -200,121 +202,17 @@ func (v Value) Type() string {
 	if !isTyped(d) {
 		return ""
 	}
-	spelt := d[:skipWord(d, 1)]
-	if keyword, known := v.file.names.keywords[string(spelt)]; known {
-		return v.file.names.forms[keyword].name
+	written := d[:skipWord(d, 1)]
+	if keyword, known := v.file.forms.keywords[string(written)]; known {
+		return v.file.forms.list[keyword].name
 	}
-	return strings.ToUpper(string(spelt))
+	return strings.ToUpper(string(written))
 }
 
 // Untyped returns what a typed value holds, through any number of types; and any other value as it is.
 func (v Value) Untyped() Value {
 	for d := v.text(); isTyped(d); d = v.text() {
-		v = v.plus(skipBlanks(d, bytes.IndexByte(d, '(')+1))
+		v = v.advance(skipBlanks(d, bytes.IndexByte(d, '(')+1))
 	}
 	return v
-}
-
-// First returns a list's first item, or what a typed value holds.
-func (v Value) First() Value {
-	d, open := v.text(), 0
-	if isTyped(d) {
-		open = bytes.IndexByte(d, '(')
-	} else if d[0] != '(' {
-		return Value{}
-	}
-	i := skipBlanks(d, open+1)
-	if d[i] == ')' {
-		return Value{}
-	}
-	return v.plus(i)
-}
-
-// Next returns the item after this one in its list.
-func (v Value) Next() Value {
-	if v.file == nil {
-		return v
-	}
-	d := v.text()
-	i := skipValue(d, 0)
-	if d[i] != ',' {
-		return Value{}
-	}
-	return v.plus(skipBlanks(d, i+1))
-}
-
-// At returns a list's item, counting from 0. It passes over those before it.
-func (v Value) At(index int) Value {
-	d := v.text()
-	if d[0] != '(' || index < 0 {
-		return Value{}
-	}
-	i := 1
-	for ; index > 0; index-- {
-		if i = skipValue(d, i); d[i] != ',' {
-			return Value{}
-		}
-		i++
-	}
-	if i = skipBlanks(d, i); d[i] == ')' {
-		return Value{}
-	}
-	return v.plus(i)
-}
-
-// Items yields a list's items.
-func (v Value) Items() iter.Seq[Value] {
-	return func(yield func(Value) bool) {
-		for item := v.At(0); item.file != nil && yield(item); {
-			item = item.Next()
-		}
-	}
-}
-
-// Len counts a list's items.
-func (v Value) Len() int {
-	n := 0
-	for range v.Items() {
-		n++
-	}
-	return n
-}
-
-var structural = [256]bool{'(': true, ')': true, ',': true, ';': true, '\'': true, '<': true}
-
-// skipValue returns the position of the comma, bracket or semicolon that ends the checked value at i.
-func skipValue(d []byte, i int) int {
-	for depth := 0; ; {
-		for !structural[d[i]] {
-			i++
-		}
-		switch c := d[i]; {
-		case c == '\'':
-			i = skipString(d, i)
-			continue
-		case c == '<':
-			i = skipResource(d, i)
-			continue
-		case c == '(':
-			depth++
-		case depth == 0:
-			return i
-		case c == ')':
-			if depth--; depth == 0 {
-				return skipBlanks(d, i+1)
-			}
-		}
-		i++
-	}
-}
-
-// walk calls visit for every value within v that holds no other.
-func (v Value) walk(visit func(Value)) {
-	if kind := v.Kind(); kind != List && kind != Typed {
-		visit(v)
-		return
-	}
-	for item := v.First(); item.file != nil; item = item.Next() {
-		item.walk(visit)
-	}
 }

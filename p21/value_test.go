@@ -77,6 +77,7 @@ func TestNumbers(t *testing.T) {
 }
 
 func TestFloatsAreRoundedCorrectly(t *testing.T) {
+	t.Parallel()
 	numbers := rapid.StringMatching(`[-+]?[0-9]{1,12}(\.[0-9]{0,18})?([eE][-+]?[0-9]{1,2})?`)
 	for seed := range 2000 {
 		written := numbers.Example(seed)

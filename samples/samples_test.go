@@ -15,7 +15,17 @@ import (
 	"offpage/schematic/load"
 )
 
-var loaded = sync.OnceValue(func() *schematic.Set { return load.NewFS(samples.Files, load.Options{}).Load() })
+var loadOnce = sync.OnceValue(func() *schematic.Set { return load.NewFS(samples.Files, load.Options{}).Load() })
+
+// loadDemo returns the demo. It fails if sheets are missing or empty, since a test that loops over them would then pass.
+func loadDemo(t *testing.T) *schematic.Set {
+	t.Helper()
+	set := loadOnce()
+	if len(set.Sheets) != 7 || slices.ContainsFunc(set.Sheets, func(s *schematic.Sheet) bool { return len(s.Elements) == 0 }) {
+		t.Fatalf("got %d sheets, want 7 that all have elements", len(set.Sheets))
+	}
+	return set
+}
 
 func Example() {
 	for _, sheet := range load.NewFS(samples.Files, load.Options{}).Load().Sheets {
@@ -53,7 +63,7 @@ func TestFilesAreWhatTheProgramWrites(t *testing.T) {
 }
 
 func TestDemoHasNoDiagnostics(t *testing.T) {
-	for _, d := range loaded().Diagnostics {
+	for _, d := range loadDemo(t).Diagnostics {
 		t.Error(d)
 	}
 }
@@ -78,7 +88,7 @@ func TestDemoShowsEveryFeature(t *testing.T) {
 			shown[f.Kind] = true
 		}
 	}
-	for _, s := range loaded().Sheets {
+	for _, s := range loadDemo(t).Sheets {
 		note(s.Data)
 		for _, e := range s.Elements {
 			note(e.Data)
@@ -96,7 +106,7 @@ func TestDemoShowsEveryFeature(t *testing.T) {
 }
 
 func TestEverythingIsConnected(t *testing.T) {
-	set := loaded()
+	set := loadDemo(t)
 	reached := map[schematic.Place]bool{}
 	for sheet, id := range map[string]string{"pid-4100-1": "t-101", "em-4101-1": "m1"} {
 		network, _ := set.Trace(sheet, id, true)
@@ -116,7 +126,7 @@ func TestEverythingIsConnected(t *testing.T) {
 }
 
 func TestRunCrossesSheets(t *testing.T) {
-	run, _ := loaded().Trace("pid-4100-1", "psv-101", false)
+	run, _ := loadDemo(t).Trace("pid-4100-1", "psv-101", false)
 	var sheets []string
 	for _, s := range run.Sheets {
 		sheets = append(sheets, s.ID)
@@ -127,7 +137,7 @@ func TestRunCrossesSheets(t *testing.T) {
 }
 
 func TestRevisionHasEveryKindOfChange(t *testing.T) {
-	s := schematic.CompareSheets(loaded(), "pid-4100-2-a", loaded(), "pid-4100-2").Sheets[0]
+	s := schematic.CompareSheets(loadDemo(t), "pid-4100-2-a", loadDemo(t), "pid-4100-2").Sheets[0]
 	for name, list := range map[string][]string{
 		"TT-204": s.Added, "PI-203": s.Removed, "PI-201": s.Moved, "TG-201": s.Changed, "PSV-201": s.Changed, "P-201": s.Changed,
 	} {

@@ -1,8 +1,14 @@
 // Package xmltree reads XML into a tree whose elements know their lines.
 //
-// It is not encoding/xml because that stops at the first fault, where a viewer must show the rest,
-// and allocates for every token. Namespace prefixes are dropped. No DTD or declared entity is ever read.
-// The strings of a tree share the document's memory: clone those that outlive it.
+// It does not use encoding/xml, which allocates for every token and stops at the first fault.
+// A viewer must still show what follows a fault.
+//
+// Namespace prefixes are dropped, so xlink:href is found as href. Only an element without children keeps its text:
+// of <p>a<b>c</b></p>, the tree holds "c" but not "a". No DTD or declared entity is ever read.
+// The strings of a tree share the document's memory, so clone those that are kept for longer.
+//
+// decode.go converts a file to UTF-8, parse.go builds the tree, tag.go reads tags and their attributes,
+// escape.go replaces references such as &amp;, and node.go holds the tree.
 package xmltree
 
 import (
@@ -12,20 +18,20 @@ import (
 	"strings"
 )
 
-// Node is an element. Its methods take a nil Node as an element that holds nothing.
+// Node is an element. Its methods treat a nil Node as an empty element, so calls can be chained without checks.
 type Node struct {
 	Name  string
 	Line  int
 	Attrs []Attr
 
-	text        string
-	first, next *Node
+	text                    string
+	firstChild, nextSibling *Node
 }
 
 // Attr is an attribute, with its references replaced.
 type Attr struct{ Name, Value string }
 
-// Lookup returns an attribute's value as it is written, and whether there is one.
+// Lookup returns an attribute's value with any spaces around it, and whether the attribute is there.
 func (n *Node) Lookup(name string) (string, bool) {
 	if n != nil {
 		for i := range n.Attrs {
@@ -56,14 +62,14 @@ func (n *Node) First() *Node {
 	if n == nil {
 		return nil
 	}
-	return n.first
+	return n.firstChild
 }
 
-// Child returns the first child of the name, or nil.
+// Child returns the first child that has the name, or nil.
 func (n *Node) Child(name string) *Node {
 	child := n.First()
 	for child != nil && child.Name != name {
-		child = child.next
+		child = child.nextSibling
 	}
 	return child
 }
@@ -72,15 +78,15 @@ func (n *Node) Child(name string) *Node {
 func (n *Node) Children() iter.Seq[*Node] {
 	return func(yield func(*Node) bool) {
 		for child := n.First(); child != nil && yield(child); {
-			child = child.next
+			child = child.nextSibling
 		}
 	}
 }
 
-// All yields the children of the name.
+// All yields the children that have the name.
 func (n *Node) All(name string) iter.Seq[*Node] {
 	return func(yield func(*Node) bool) {
-		for child := n.First(); child != nil; child = child.next {
+		for child := n.First(); child != nil; child = child.nextSibling {
 			if child.Name == name && !yield(child) {
 				return
 			}

@@ -27,3 +27,28 @@ func TestLineEnds(t *testing.T) {
 		t.Errorf("got the value %q and the text %q", root.Attr("b"), root.Text())
 	}
 }
+
+func TestFaultsAreReportedAndTheRestIsRead(t *testing.T) {
+	for _, c := range []struct{ fault, says string }{
+		{`<b c="1><d e="2"/>`, "is malformed"},
+		{`<b c="1<2"/>`, "bare '<'"},
+		{"<b><c></b>", "still open"},
+		{"</b>", "ends no open element"},
+		{"<b>R & D</b>", "starts no reference"},
+		{"<b>&own;</b>", "no DTD"},
+		{"<b>&#0;</b>", "names no character"},
+	} {
+		var problems schematic.Problems
+		root := Parse("<a>\n"+c.fault+"\n<z/></a>", &problems)
+		list := problems.List()
+		if len(list) == 0 || list[0].Line != 2 || !strings.Contains(list[0].Message, c.says) || root.Child("z") == nil && root.Child("b").Child("z") == nil {
+			t.Errorf("%s: got %v, want the element z and a message on line 2 that says %q", c.fault, list, c.says)
+		}
+	}
+}
+
+func TestRootOfACutOffFile(t *testing.T) {
+	if got := Root(`<?xml version="1.0"?><!DOCTYPE a [<!ENTITY b "<c>">]><!-- <d> --><x:project title="cu`); got != "project" {
+		t.Errorf("got %q", got)
+	}
+}

@@ -13,14 +13,14 @@ import (
 const (
 	drawingNumber = "SYN-1000"
 
-	columnPitch, rowPitch = 36, 40
-	leftFlag, firstSymbol = 41, 100 // their distances from the sheet's left edge
+	columnPitch, rowPitch        = 36, 40
+	leftConnectorX, firstSymbolX = 41, 100 // their distances from the sheet's left edge
 )
 
 var firstIssue = draft.Issue{Revision: "A", Date: "2026-01-12", Purpose: "Issued for design"}
 
-// kinds are drawn at random, so those that are listed twice are twice as common.
-var kinds = []struct {
+// symbolKinds are picked at random, so those that are listed twice are twice as common.
+var symbolKinds = []struct {
 	symbol *draft.Symbol
 	prefix string
 }{
@@ -28,26 +28,26 @@ var kinds = []struct {
 	{draft.ControlValve, "FV"}, {draft.Strainer, "ST"}, {draft.Orifice, "FE"}, {draft.Pump, "P"}, {draft.AirCooler, "E"},
 }
 
-// plan is what all sheets of a set share. Sheets are A1, or larger if their rows need it.
-type plan struct {
+// grid is the layout that all sheets of a set share. Sheets are A1, or larger if their rows need it.
+type grid struct {
 	Options
 	rows          int
 	width, height float64
 	layout        *ap221.Symbol
-	limit         *draft.Symbol
+	batteryLimit  *draft.Symbol
 }
 
-func newPlan(o Options) *plan {
+func newGrid(o Options) *grid {
 	rows := max(int(math.Round(math.Sqrt(float64(max(o.Symbols, 0))*0.7))), o.Connectors, 0)
 	columns := (o.Symbols + rows) / max(rows, 1)
-	p := &plan{Options: o, rows: rows, width: max(841, float64(columns*columnPitch+150)), height: max(594, float64(rows*rowPitch+70))}
-	p.layout, p.limit = draft.ISOLayout(p.width, p.height), draft.Flag("", "Battery limit", "BATTERY", "LIMIT", 1)
+	p := &grid{Options: o, rows: rows, width: max(841, float64(columns*columnPitch+150)), height: max(594, float64(rows*rowPitch+70))}
+	p.layout, p.batteryLimit = draft.ISOLayout(p.width, p.height), draft.Flag("", "Battery limit", "BATTERY", "LIMIT", 1)
 	return p
 }
 
 type page struct {
 	*draft.Sheet
-	plan              *plan
+	grid              *grid
 	number            int
 	edited            bool
 	random            *rand.Rand
@@ -56,17 +56,17 @@ type page struct {
 	pumps             []*draft.Element
 }
 
-func (pl *plan) page(number int) *page {
-	p := &page{plan: pl, number: number, edited: pl.Revision > 0 && number%5 == 1, random: rand.New(rand.NewPCG(uint64(number), 0))}
+func (g *grid) drawPage(number int) *page {
+	p := &page{grid: g, number: number, edited: g.Revision > 0 && number%5 == 1, random: rand.New(rand.NewPCG(uint64(number), 0))}
 	title := draft.Title{
 		Owner: "Offpage samples", Plant: "Synthetic plant", Drawing: drawingNumber, Title: fmt.Sprintf("Area %d", number),
-		Number: number, Of: pl.Sheets, Issues: []draft.Issue{firstIssue},
+		Number: number, Of: g.Sheets, Issues: []draft.Issue{firstIssue},
 	}
 	if p.edited {
-		title.Issues = append(title.Issues, draft.Issue{Revision: revisionName(pl.Revision), Date: "2026-03-02", Purpose: "Revised"})
+		title.Issues = append(title.Issues, draft.Issue{Revision: revisionName(g.Revision), Date: "2026-03-02", Purpose: "Revised"})
 	}
-	p.Sheet = draft.NewISOSheet(pl.layout, pl.width, pl.height, title)
-	for row := range pl.rows {
+	p.Sheet = draft.NewISOSheet(g.layout, g.width, g.height, title)
+	for row := range g.rows {
 		p.drawRow(row)
 	}
 	p.drawContours()
@@ -78,38 +78,38 @@ func (p *page) drawRow(row int) {
 	if row%4 == 3 {
 		service = draft.Utility
 	}
-	start := p.flag(row, ap221.OnPage, p.number-1, &p.arriving, leftFlag, y)
-	run := p.Start(service, fmt.Sprintf("80-P-%d.%02d-A1", p.number, row+1), start).X(75).Number().X(90).Arrow()
-	for column := 0; column*p.plan.rows+row < p.plan.Symbols; column++ {
+	start := p.placeRowEnd(row, ap221.OnPage, p.number-1, &p.arriving, leftConnectorX, y)
+	run := p.StartRun(service, fmt.Sprintf("80-P-%d.%02d-A1", p.number, row+1), start).X(75).LabelNumber().X(90).Arrow()
+	for column := 0; column*p.grid.rows+row < p.grid.Symbols; column++ {
 		p.count++
-		kind := kinds[p.random.IntN(len(kinds))]
-		x, symbol, tag := float64(firstSymbol+column*columnPitch), kind.symbol, fmt.Sprintf("%s-%d%03d", kind.prefix, p.number, p.count)
+		kind := symbolKinds[p.random.IntN(len(symbolKinds))]
+		x, symbol, tag := float64(firstSymbolX+column*columnPitch), kind.symbol, fmt.Sprintf("%s-%d%03d", kind.prefix, p.number, p.count)
 		if p.edited && row == 0 {
 			switch column {
 			case 0:
-				run.X(x-4).Tap(fmt.Sprintf("PI-%d", p.number), 14)
+				run.X(x-4).AddInstrument(fmt.Sprintf("PI-%d", p.number), 14)
 				x += 14
 			case 1:
-				tag += revisionName(p.plan.Revision)
+				tag += revisionName(p.grid.Revision)
 			case 2:
 				symbol = draft.FlameArrester
 			}
-			// Taking the last leaves the names of the other pipes as they were.
-			if (column+1)*p.plan.rows >= p.plan.Symbols && column > 2 {
+			// Remove the row's last symbol, because removing another would renumber the pipes after it.
+			if (column+1)*p.grid.rows >= p.grid.Symbols && column > 2 {
 				break
 			}
 		}
-		if run.X(x).Fit(symbol, tag); symbol == draft.Pump {
+		if run.X(x).Insert(symbol, tag); symbol == draft.Pump {
 			p.pumps = append(p.pumps, run.Last)
 		}
 	}
-	run.To(p.flag(row, ap221.OffPage, p.number+1, &p.leaving, p.Width-31, y))
+	run.EndAt(p.placeRowEnd(row, ap221.OffPage, p.number+1, &p.leaving, p.Width-31, y))
 }
 
-// flag places the end of a row: a connector to the other sheet, which it adds to the list, or a battery limit.
-func (p *page) flag(row int, kind ap221.Connector, other int, list *[]*ap221.Symbol, x, y float64) *draft.Element {
-	if row >= p.plan.Connectors || other < 1 || other > p.plan.Sheets {
-		return p.Place(p.plan.limit, "", x, y)
+// placeRowEnd places the end of a row: a connector to the other sheet, which it adds to the list, or a battery limit.
+func (p *page) placeRowEnd(row int, kind ap221.Connector, other int, list *[]*ap221.Symbol, x, y float64) *draft.Element {
+	if row >= p.grid.Connectors || other < 1 || other > p.grid.Sheets {
+		return p.Place(p.grid.batteryLimit, "", x, y)
 	}
 	name := fmt.Sprintf("L-%d.%02d", min(p.number, other), row+1)
 	flag := draft.Flag(kind, name, name, fmt.Sprintf("SHEET %d", other), 1)
@@ -119,7 +119,7 @@ func (p *page) flag(row int, kind ap221.Connector, other int, list *[]*ap221.Sym
 
 // drawContours spreads the loose segments over the sheet as wavy lines, like a survey under the drawing.
 func (p *page) drawContours() {
-	total := p.plan.Segments
+	total := p.grid.Segments
 	perLine := int(math.Ceil(math.Sqrt(float64(max(total, 1)) * 2)))
 	lines := float64((total + perLine - 1) / perLine)
 	at := func(line, step int) geom.Point {
@@ -133,11 +133,12 @@ func (p *page) drawContours() {
 		if line%5 == 0 {
 			pen.Width, pen.Colour = 0.25, [3]uint8{160, 120, 70}
 		}
-		p.Draw(pen.Through(at(line, step), at(line, step+1)))
+		p.Draw(pen.Polyline(at(line, step), at(line, step+1)))
 	}
 }
 
-// describePumps chooses by tag, so that an edit to one pump changes no other.
+// describePumps gives each pump a part, a manual and a state. They depend on its tag alone,
+// so that a revision's edit to one pump changes no other.
 func (p *page) describePumps(w *ap221.Writer) {
 	for _, pump := range p.pumps {
 		digit := int(pump.Tag[len(pump.Tag)-1])

@@ -4,6 +4,8 @@
 // a frame and rows of tagged, connected symbols with classes; pumps also have a part, a document and a state.
 // Rows run from sheet to sheet through off-page connectors. The same options give the same bytes,
 // and what is written has no diagnostics.
+//
+// synthetic.go holds the options and writes the file, and page.go draws one sheet.
 package synthetic
 
 import (
@@ -46,13 +48,13 @@ func Bytes(o Options) []byte {
 
 func write(out io.Writer, o Options, first, last int) error {
 	w := ap221.NewWriter(out, "synthetic.stp", fmt.Sprintf("Synthetic P&ID, sheets %d to %d", first, last), firstIssue.Date)
-	plan := newPlan(o)
+	sheetGrid := newGrid(o)
 	var leaving []*ap221.Symbol
 	for number := first; number <= last; number++ {
-		p := plan.page(number)
+		p := sheetGrid.drawPage(number)
 		p.Write(w, w.Drawing(drawingNumber, "P&ID", p.Revision))
 		for i, from := range leaving {
-			w.Pair(from, p.arriving[i])
+			w.PairConnectors(from, p.arriving[i])
 		}
 		leaving = p.leaving
 		p.describePumps(w)

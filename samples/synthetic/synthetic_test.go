@@ -86,7 +86,11 @@ func TestRevisionEditsEveryFifthSheet(t *testing.T) {
 	o := synthetic.Options{Sheets: 6, Symbols: 60, Connectors: 2}
 	before := read(synthetic.Bytes(o))
 	o.Revision = 27
-	for i, s := range schematic.Compare(before, read(synthetic.Bytes(o))).Sheets {
+	sheets := schematic.Compare(before, read(synthetic.Bytes(o))).Sheets
+	if len(sheets) != o.Sheets {
+		t.Fatalf("%d sheets were compared, want %d", len(sheets), o.Sheets)
+	}
+	for i, s := range sheets {
 		edited := len(s.Added) > 0 && len(s.Removed) > 0 && len(s.Moved) > 0 && len(s.Changed) > 0
 		if edited != (i%5 == 0) || !edited && s.Status != schematic.Same {
 			t.Errorf("%s is %s: added %v, removed %v, moved %v, changed %v", s.ID, s.Status, s.Added, s.Removed, s.Moved, s.Changed)

@@ -89,23 +89,23 @@ func (a Arc) curve(w *Writer) (Ref, Pen) {
 func (l Line) write(w *Writer) Ref { return w.stroke(l.curve(w)) }
 func (a Arc) write(w *Writer) Ref  { return w.stroke(a.curve(w)) }
 
-const styledItem = "DRAUGHTING_ANNOTATION_OCCURRENCE()GEOMETRIC_REPRESENTATION_ITEM()REPRESENTATION_ITEM('')STYLED_ITEM((?),?))"
+const styledItemParts = "DRAUGHTING_ANNOTATION_OCCURRENCE()GEOMETRIC_REPRESENTATION_ITEM()REPRESENTATION_ITEM('')STYLED_ITEM((?),?))"
 
 func (w *Writer) stroke(curve Ref, pen Pen) Ref {
-	return w.onLayer(pen, w.add("(ANNOTATION_CURVE_OCCURRENCE()ANNOTATION_OCCURRENCE()"+styledItem, w.style(style{pen: pen}), curve))
+	return w.onLayer(pen, w.add("(ANNOTATION_CURVE_OCCURRENCE()ANNOTATION_OCCURRENCE()"+styledItemParts, w.style(style{pen: pen}), curve))
 }
 
 func (f Fill) write(w *Writer) Ref {
 	curve, pen := f.Outline.curve(w)
 	area := w.add("ANNOTATION_FILL_AREA('',(?))", curve)
-	return w.onLayer(pen, w.add("(ANNOTATION_FILL_AREA_OCCURRENCE(?)ANNOTATION_OCCURRENCE()"+styledItem,
+	return w.onLayer(pen, w.add("(ANNOTATION_FILL_AREA_OCCURRENCE(?)ANNOTATION_OCCURRENCE()"+styledItemParts,
 		w.point(geom.Point{}), w.style(style{pen: pen, fill: true}), area))
 }
 
 func (t Text) write(w *Writer) Ref {
 	literal := w.add("TEXT_LITERAL_WITH_EXTENT('',?,?,?,.RIGHT.,?,?)", t.Value, w.placement(t.At, t.Angle), string(t.Align),
-		w.once("DRAUGHTING_PRE_DEFINED_TEXT_FONT('ISO 3098')"), w.add("PLANAR_EXTENT('',?,?)", t.Width(), t.Height))
-	return w.onLayer(t.Pen, w.add("(ANNOTATION_OCCURRENCE()ANNOTATION_TEXT_OCCURRENCE()"+styledItem,
+		w.addShared("DRAUGHTING_PRE_DEFINED_TEXT_FONT('ISO 3098')"), w.add("PLANAR_EXTENT('',?,?)", t.Width(), t.Height))
+	return w.onLayer(t.Pen, w.add("(ANNOTATION_OCCURRENCE()ANNOTATION_TEXT_OCCURRENCE()"+styledItemParts,
 		w.style(style{pen: t.Pen, textHeight: t.Height}), literal))
 }
 
@@ -120,33 +120,33 @@ func (w *Writer) style(s style) Ref {
 	if ref, ok := w.styles[s]; ok {
 		return ref
 	}
-	var look Ref
+	var appearance Ref
 	switch colour := w.colour(s.pen.Colour); {
 	case s.fill:
-		look = w.once("FILL_AREA_STYLE('',(?))", w.once("FILL_AREA_STYLE_COLOUR('',?)", colour))
+		appearance = w.addShared("FILL_AREA_STYLE('',(?))", w.addShared("FILL_AREA_STYLE_COLOUR('',?)", colour))
 	case s.textHeight > 0:
-		look = w.once("TEXT_STYLE_WITH_BOX_CHARACTERISTICS('',?,(BOX_HEIGHT(?),BOX_WIDTH(?),BOX_SLANT_ANGLE(0.),BOX_ROTATE_ANGLE(0.)))",
-			w.once("TEXT_STYLE_FOR_DEFINED_FONT(?)", colour), s.textHeight, 0.7*s.textHeight)
+		appearance = w.addShared("TEXT_STYLE_WITH_BOX_CHARACTERISTICS('',?,(BOX_HEIGHT(?),BOX_WIDTH(?),BOX_SLANT_ANGLE(0.),BOX_ROTATE_ANGLE(0.)))",
+			w.addShared("TEXT_STYLE_FOR_DEFINED_FONT(?)", colour), s.textHeight, 0.7*s.textHeight)
 	default:
-		width := w.once("LENGTH_MEASURE_WITH_UNIT(POSITIVE_LENGTH_MEASURE(?),?)", s.pen.Width, w.millimetre)
-		look = w.once("CURVE_STYLE('',?,?,?)", w.curveFont(s.pen.Dash), width, colour)
+		width := w.addShared("LENGTH_MEASURE_WITH_UNIT(POSITIVE_LENGTH_MEASURE(?),?)", s.pen.Width, w.millimetre)
+		appearance = w.addShared("CURVE_STYLE('',?,?,?)", w.curveFont(s.pen.Dash), width, colour)
 	}
-	w.styles[s] = w.once("PRESENTATION_STYLE_ASSIGNMENT((?))", look)
+	w.styles[s] = w.addShared("PRESENTATION_STYLE_ASSIGNMENT((?))", appearance)
 	return w.styles[s]
 }
 
 func (w *Writer) colour(c [3]uint8) Ref {
 	if c == [3]uint8{} {
-		return w.once("DRAUGHTING_PRE_DEFINED_COLOUR('black')")
+		return w.addShared("DRAUGHTING_PRE_DEFINED_COLOUR('black')")
 	}
-	return w.once("COLOUR_RGB('',?,?,?)", float64(c[0])/255, float64(c[1])/255, float64(c[2])/255)
+	return w.addShared("COLOUR_RGB('',?,?,?)", float64(c[0])/255, float64(c[1])/255, float64(c[2])/255)
 }
 
 func (w *Writer) curveFont(dash [2]float64) Ref {
 	if dash[0] == 0 {
-		return w.once("DRAUGHTING_PRE_DEFINED_CURVE_FONT('continuous')")
+		return w.addShared("DRAUGHTING_PRE_DEFINED_CURVE_FONT('continuous')")
 	}
-	return w.once("CURVE_STYLE_FONT('',(?))", w.once("CURVE_STYLE_FONT_PATTERN(?,?)", dash[0], dash[1]))
+	return w.addShared("CURVE_STYLE_FONT('',(?))", w.addShared("CURVE_STYLE_FONT_PATTERN(?,?)", dash[0], dash[1]))
 }
 
 func (w *Writer) onLayer(pen Pen, mark Ref) Ref {
@@ -168,7 +168,7 @@ func (w *Writer) placement(at geom.Point, angle float64) Ref {
 		return w.add("AXIS2_PLACEMENT_2D('',?,$)", w.point(at))
 	}
 	x := geom.Polar(1, Radians(angle))
-	return w.add("AXIS2_PLACEMENT_2D('',?,?)", w.point(at), w.once("DIRECTION('',(?,?))", x.X, x.Y))
+	return w.add("AXIS2_PLACEMENT_2D('',?,?)", w.point(at), w.addShared("DIRECTION('',(?,?))", x.X, x.Y))
 }
 
 // Radians converts an angle.

@@ -35,7 +35,7 @@ type Element struct {
 	Parts  []*Element // they come before it on the sheet
 
 	connects []*Element
-	written
+	mappedRepresentation
 }
 
 // Connect joins two elements of one sheet.
@@ -56,35 +56,36 @@ type Sheet struct {
 	Elements                []*Element
 }
 
-// written is a representation and the map that places it.
-type written struct{ representation, mapping Ref }
+// mappedRepresentation is a representation and the map that places it.
+type mappedRepresentation struct{ representation, mapping Ref }
 
 // Definition returns the symbol's instance, which it writes on first use.
 func (w *Writer) Definition(s *Symbol) Ref { return w.symbol(s).representation }
 
-func (w *Writer) symbol(s *Symbol) written {
-	return w.represent(s, "REPRESENTATION_MAP", func(items []Ref, context Ref) Ref {
+func (w *Writer) symbol(s *Symbol) mappedRepresentation {
+	return w.writeOnce(s, "REPRESENTATION_MAP", func(items []Ref, context Ref) Ref {
 		if s.Connector == "" {
 			return w.add("EXPLICIT_SCHEMATIC_ELEMENT_DEFINITION(?,$,?,?,?)", s.Name, s.Name, items, context)
 		}
 		return w.add("(CLASS()DRAUGHTING_MODEL()EXPLICIT_SCHEMATIC_ELEMENT_DEFINITION()GROUP(?,$)?()PAGE_CONNECTOR()"+
 			"PRESENTATION_REPRESENTATION()REPRESENTATION(?,?,?)SCHEMATIC_ELEMENT()SCHEMATIC_ELEMENT_DEFINITION())",
-			s.Name, raw(s.Connector), s.Name, items, context)
+			s.Name, verbatim(s.Connector), s.Name, items, context)
 	})
 }
 
-func (w *Writer) represent(s *Symbol, mapping raw, representation func(items []Ref, context Ref) Ref) written {
+// writeOnce writes the representation of a symbol and its map on first use, and returns them.
+func (w *Writer) writeOnce(s *Symbol, mapping verbatim, representation func(items []Ref, context Ref) Ref) mappedRepresentation {
 	done, ok := w.symbols[s]
 	if !ok {
 		origin := w.placement(geom.Point{}, 0)
-		done.representation = representation(w.marks([]Ref{origin}, s.Marks), w.context())
+		done.representation = representation(w.appendMarks([]Ref{origin}, s.Marks), w.context())
 		done.mapping = w.add("?(?,?)", mapping, origin, done.representation)
 		w.symbols[s] = done
 	}
 	return done
 }
 
-func (w *Writer) marks(items []Ref, marks []Mark) []Ref {
+func (w *Writer) appendMarks(items []Ref, marks []Mark) []Ref {
 	for _, m := range marks {
 		items = append(items, m.write(w))
 	}
@@ -119,23 +120,23 @@ func (w *Writer) usage(e *Element) Ref {
 }
 
 func (w *Writer) layout(s *Symbol) Ref {
-	layout := w.represent(s, "SYMBOL_REPRESENTATION_MAP", func(items []Ref, context Ref) Ref {
+	layout := w.writeOnce(s, "SYMBOL_REPRESENTATION_MAP", func(items []Ref, context Ref) Ref {
 		return w.add("DRAWING_SHEET_LAYOUT(?,?,?)", s.Name, items, context)
 	})
 	target := w.add("SYMBOL_TARGET('',?,1.,1.)", w.placement(geom.Point{}, 0))
-	return w.add("(ANNOTATION_OCCURRENCE()ANNOTATION_SYMBOL_OCCURRENCE()"+styledItem,
-		w.once("PRESENTATION_STYLE_ASSIGNMENT((NULL_STYLE(.NULL.)))"), w.add("ANNOTATION_SYMBOL('',?,?)", layout.mapping, target))
+	return w.add("(ANNOTATION_OCCURRENCE()ANNOTATION_SYMBOL_OCCURRENCE()"+styledItemParts,
+		w.addShared("PRESENTATION_STYLE_ASSIGNMENT((NULL_STYLE(.NULL.)))"), w.add("ANNOTATION_SYMBOL('',?,?)", layout.mapping, target))
 }
 
 // Drawing returns a revision of a drawing.
 func (w *Writer) Drawing(number, kind, revision string) Ref {
-	return w.once("DRAWING_REVISION(?,?,$)", revision, w.once("DRAWING_DEFINITION(?,?)", number, kind))
+	return w.addShared("DRAWING_REVISION(?,?,$)", revision, w.addShared("DRAWING_DEFINITION(?,?)", number, kind))
 }
 
 // Sheet writes a sheet as a page of the drawing revisions.
 func (w *Writer) Sheet(s *Sheet, drawings ...Ref) Ref {
 	size := w.add("PLANAR_BOX('',?,?,?)", s.Width, s.Height, w.placement(geom.Point{}, 0))
-	items := w.marks([]Ref{w.placement(geom.Point{}, 0), size, w.layout(s.Layout)}, s.Marks)
+	items := w.appendMarks([]Ref{w.placement(geom.Point{}, 0), size, w.layout(s.Layout)}, s.Marks)
 	items = slices.Grow(items, len(s.Elements))
 	for _, e := range s.Elements {
 		items = append(items, w.usage(e))
@@ -152,9 +153,9 @@ func (w *Writer) Sheet(s *Sheet, drawings ...Ref) Ref {
 	return sheet
 }
 
-// Pair links two page connectors.
-func (w *Writer) Pair(a, b *Symbol) {
-	w.once("REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,?,?)", w.Definition(a), w.Definition(b))
+// PairConnectors links two page connectors.
+func (w *Writer) PairConnectors(a, b *Symbol) {
+	w.addShared("REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,?,?)", w.Definition(a), w.Definition(b))
 }
 
 // Supersede states that one sheet replaces another.
@@ -164,17 +165,17 @@ func (w *Writer) Supersede(old, replacement Ref) {
 
 // Approve records who approved a sheet, for what, and on which day (2026-01-31).
 func (w *Writer) Approve(sheet Ref, purpose, organisation, day string) {
-	approval := w.add("APPROVAL(?,?)", w.once("APPROVAL_STATUS('approved')"), strings.ToLower(purpose))
-	w.add("APPROVAL_PERSON_ORGANIZATION(?,?,?)", w.organisation(organisation), approval, w.once("APPROVAL_ROLE('approver')"))
+	approval := w.add("APPROVAL(?,?)", w.addShared("APPROVAL_STATUS('approved')"), strings.ToLower(purpose))
+	w.add("APPROVAL_PERSON_ORGANIZATION(?,?,?)", w.organisation(organisation), approval, w.addShared("APPROVAL_ROLE('approver')"))
 	if date, err := time.Parse(time.DateOnly, day); err == nil {
-		w.add("APPROVAL_DATE_TIME(?,?)", w.once("CALENDAR_DATE(?,?,?)", date.Year(), date.Day(), int(date.Month())), approval)
+		w.add("APPROVAL_DATE_TIME(?,?)", w.addShared("CALENDAR_DATE(?,?,?)", date.Year(), date.Day(), int(date.Month())), approval)
 	}
 	w.add("APPLIED_APPROVAL_ASSIGNMENT(?,(?))", approval, sheet)
 }
 
-// Credit names an organisation's role in the items.
-func (w *Writer) Credit(organisation, role string, items ...Ref) {
-	w.add("APPLIED_ORGANIZATION_ASSIGNMENT(?,?,?)", w.organisation(organisation), w.once("ORGANIZATION_ROLE(?)", role), items)
+// AssignOrganisation names an organisation's role in the items.
+func (w *Writer) AssignOrganisation(organisation, role string, items ...Ref) {
+	w.add("APPLIED_ORGANIZATION_ASSIGNMENT(?,?,?)", w.organisation(organisation), w.addShared("ORGANIZATION_ROLE(?)", role), items)
 }
 
-func (w *Writer) organisation(name string) Ref { return w.once("ORGANIZATION($,?,'')", name) }
+func (w *Writer) organisation(name string) Ref { return w.addShared("ORGANIZATION($,?,'')", name) }

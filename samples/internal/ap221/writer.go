@@ -1,5 +1,8 @@
 // Package ap221 writes schematics and their product data as STEP AP221 files.
 // Lengths are millimetres with Y up, angles are degrees, and the same calls give the same bytes.
+//
+// writer.go holds the file syntax, marks.go lines and texts, sheet.go symbols and sheets,
+// and productdata.go parts, classes, documents and states.
 package ap221
 
 import (
@@ -14,8 +17,8 @@ import (
 // Ref is the number of an instance.
 type Ref int
 
-// raw is a parameter that is written as it stands.
-type raw string
+// verbatim is a parameter that is written as it stands.
+type verbatim string
 
 // Writer writes one file from start to end.
 type Writer struct {
@@ -25,7 +28,7 @@ type Writer struct {
 
 	shared  map[string]Ref
 	styles  map[style]Ref
-	symbols map[*Symbol]written
+	symbols map[*Symbol]mappedRepresentation
 	layers  map[string][]Ref // the marks that have no layer assignment yet
 
 	millimetre, radian Ref
@@ -35,7 +38,7 @@ type Writer struct {
 func NewWriter(out io.Writer, name, description, date string) *Writer {
 	w := &Writer{
 		out: bufio.NewWriterSize(out, 1<<16), shared: map[string]Ref{}, styles: map[style]Ref{},
-		symbols: map[*Symbol]written{}, layers: map[string][]Ref{},
+		symbols: map[*Symbol]mappedRepresentation{}, layers: map[string][]Ref{},
 	}
 	fmt.Fprintf(w.out, `ISO-10303-21;
 HEADER;
@@ -58,22 +61,22 @@ func (w *Writer) Close() error {
 
 // add writes an instance. Each ? in the record stands for one of the values.
 func (w *Writer) add(record string, values ...any) Ref {
-	w.fill(record, values)
-	return w.emit()
+	w.formatRecord(record, values)
+	return w.writeRecord()
 }
 
-// once is add for an instance that all who ask for it can share.
-func (w *Writer) once(record string, values ...any) Ref {
-	w.fill(record, values)
+// addShared is like add, but returns the earlier instance if addShared has already written the same record.
+func (w *Writer) addShared(record string, values ...any) Ref {
+	w.formatRecord(record, values)
 	ref, ok := w.shared[string(w.record)]
 	if !ok {
-		ref = w.emit()
+		ref = w.writeRecord()
 		w.shared[string(w.record)] = ref
 	}
 	return ref
 }
 
-func (w *Writer) fill(record string, values []any) {
+func (w *Writer) formatRecord(record string, values []any) {
 	w.record = w.record[:0]
 	for i := range len(record) {
 		if record[i] == '?' {
@@ -84,8 +87,8 @@ func (w *Writer) fill(record string, values []any) {
 	}
 }
 
-// emit leaves errors to Close: a bufio.Writer keeps the first.
-func (w *Writer) emit() Ref {
+// writeRecord writes w.record as the next instance. A bufio.Writer keeps its first error, so Close reports it.
+func (w *Writer) writeRecord() Ref {
 	w.last++
 	line := append(appendRef(w.out.AvailableBuffer(), w.last), '=')
 	_, _ = w.out.Write(append(append(line, w.record...), ";\n"...))
@@ -94,7 +97,7 @@ func (w *Writer) emit() Ref {
 
 func appendValue(b []byte, value any) []byte {
 	switch v := value.(type) {
-	case raw:
+	case verbatim:
 		return append(b, v...)
 	case string:
 		return appendString(b, v)
@@ -148,7 +151,7 @@ func appendString(b []byte, s string) []byte {
 // optional writes an empty text as an omitted one.
 func optional(s string) any {
 	if s == "" {
-		return raw("$")
+		return verbatim("$")
 	}
 	return s
 }

@@ -1,5 +1,9 @@
 // Package demo draws the demo: the P&ID of a methanol recovery unit, and the circuit of its feed pumps' motors.
 // The plant and its data are made up.
+//
+// pid.go writes the P&ID. pid_sheet.go holds the arrangements that its sheets share, and each other pid_ file draws one sheet.
+// circuit.go writes the circuit from the circuit_ files. productdata.go adds parts, documents and states,
+// and datasheet.go writes the pump's data sheet.
 package demo
 
 import (
@@ -24,7 +28,7 @@ func Files() map[string]func(io.Writer) error {
 	}
 }
 
-// drawing is a file that is being written, with what its product data and links need to find.
+// drawing is a file that is being written. It remembers its sheets and connectors, so that product data and links can refer to them.
 type drawing struct {
 	*ap221.Writer
 	sheets     []*draft.Sheet
@@ -36,8 +40,8 @@ func newDrawing(out io.Writer, name, description, date string) *drawing {
 	return &drawing{Writer: ap221.NewWriter(out, name, description, date), connectors: map[string]*draft.Symbol{}}
 }
 
-// connector returns the first symbol that was given under the name.
-func (d *drawing) connector(s *draft.Symbol) *draft.Symbol {
+// sharedConnector returns the first connector symbol that had the name of s, so that all revisions of a sheet use the same one.
+func (d *drawing) sharedConnector(s *draft.Symbol) *draft.Symbol {
 	if d.connectors[s.Name] == nil {
 		d.connectors[s.Name] = s
 	}
@@ -51,13 +55,13 @@ func (d *drawing) write(s *draft.Sheet, revisions ...ap221.Ref) ap221.Ref {
 
 func (d *drawing) close() error {
 	for _, pair := range d.pairs {
-		d.Pair(&d.connectors[pair[0]].Symbol, &d.connectors[pair[1]].Symbol)
+		d.PairConnectors(&d.connectors[pair[0]].Symbol, &d.connectors[pair[1]].Symbol)
 	}
 	return d.Close()
 }
 
-// tagged returns the written occurrences that have the tags, on all sheets and in all revisions.
-func (d *drawing) tagged(tags ...string) []ap221.Ref {
+// findByTag returns the written occurrences that have the tags, on all sheets and in all revisions.
+func (d *drawing) findByTag(tags ...string) []ap221.Ref {
 	var found []ap221.Ref
 	for _, tag := range tags {
 		before := len(found)

@@ -78,6 +78,6 @@ func NewISOSheet(layout *ap221.Symbol, width, height float64, t Title) *Sheet {
 	for i, issue := range t.Issues {
 		rows[4-i] = []string{issue.Revision, issue.Date, issue.Purpose, "CAD", "PRO"}
 	}
-	s.Draw(Table{Left: x - 100, Top: 10 + titleHeight, Widths: []float64{8, 18, 50, 11, 13}, Pitch: 6, TextHeight: 1.8}.Marks(Frame, rows[:]...)...)
+	s.Draw(Table{Left: x - 100, Top: 10 + titleHeight, Widths: []float64{8, 18, 50, 11, 13}, RowHeight: 6, TextHeight: 1.8}.Marks(Frame, rows[:]...)...)
 	return s
 }

@@ -5,21 +5,21 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Symbol is a definition with what a line needs to know to meet it.
+// Symbol is a symbol definition, with the measures for connecting lines to it and placing its tag.
 type Symbol struct {
 	ap221.Symbol
 	Pen         Pen      // for its tag
-	Reach       float64  // from its centre to where a line meets it, along X
-	Side        float64  // from its centre to where its tag can stand, along Y; above if positive
+	PortOffset  float64  // from its centre to where a line meets it, along X
+	TagOffset   float64  // from its centre to where its tag can stand, along Y; above if positive
 	Directional bool     // it is turned round in a line that runs left or down
-	Nozzles     bool     // pipes meet it with a flange
+	HasNozzles  bool     // pipes meet it with a flange
 	Class       []string // what it is, then the superclasses
 }
 
 // Element is a placed symbol.
 type Element struct {
 	ap221.Element
-	Kind *Symbol
+	Definition *Symbol
 }
 
 // Label adds texts, in the sheet's coordinates.
@@ -34,7 +34,7 @@ type Sheet struct {
 	TagHeight float64
 	Placed    []*Element
 
-	segments map[string]int // how many each line number has
+	segmentCounts map[string]int // by line number
 }
 
 // Draw adds marks that belong to no element.
@@ -52,27 +52,27 @@ func (s *Sheet) Write(w *ap221.Writer, drawings ...ap221.Ref) ap221.Ref {
 	sheet := w.Sheet(&s.Sheet, drawings...)
 	done := map[*Symbol]bool{}
 	for _, e := range s.Placed {
-		if len(e.Kind.Class) > 0 && !done[e.Kind] {
-			done[e.Kind] = true
-			w.Classify(w.Class(e.Kind.Class...), "kind", w.Definition(e.Symbol))
+		if len(e.Definition.Class) > 0 && !done[e.Definition] {
+			done[e.Definition] = true
+			w.Classify(w.Class(e.Definition.Class...), "kind", w.Definition(e.Symbol))
 		}
 	}
 	return sheet
 }
 
 // showTag writes the tag beside a symbol that stands in a line.
-func (s *Sheet) showTag(e *Element, upright bool) {
-	pen, side, height := e.Kind.Pen, e.Kind.Side, s.TagHeight
-	if e.Kind.Class != nil && e.Kind.Class[len(e.Kind.Class)-1] == "equipment" {
+func (s *Sheet) showTag(e *Element, vertical bool) {
+	pen, offset, height := e.Definition.Pen, e.Definition.TagOffset, s.TagHeight
+	if e.Definition.Class != nil && e.Definition.Class[len(e.Definition.Class)-1] == "equipment" {
 		height = 2.5
 	}
 	switch {
-	case e.Tag == "" || side == 0:
-	case upright:
-		e.Label(pen.Left(e.At.X+max(side, -side), e.At.Y-height/2, height, e.Tag))
-	case side > 0:
-		e.Label(pen.Centred(e.At.X, e.At.Y+side, height, e.Tag))
+	case e.Tag == "" || offset == 0:
+	case vertical:
+		e.Label(pen.Left(e.At.X+max(offset, -offset), e.At.Y-height/2, height, e.Tag))
+	case offset > 0:
+		e.Label(pen.Centred(e.At.X, e.At.Y+offset, height, e.Tag))
 	default:
-		e.Label(pen.Centred(e.At.X, e.At.Y+side-height, height, e.Tag))
+		e.Label(pen.Centred(e.At.X, e.At.Y+offset-height, height, e.Tag))
 	}
 }

@@ -55,7 +55,7 @@ func strokesOf(sheet *schematic.Sheet) (strokes []stroke) {
 }
 
 func TestNoTextTouchesALineOrAText(t *testing.T) {
-	for _, sheet := range loaded().Sheets {
+	for _, sheet := range loadDemo(t).Sheets {
 		strokes := strokesOf(sheet)
 		var texts []geom.Box
 		sheet.Walk(func(p *schematic.Primitive) {
@@ -71,11 +71,14 @@ func TestNoTextTouchesALineOrAText(t *testing.T) {
 			}
 			texts = append(texts, box)
 		})
+		if len(strokes) == 0 || len(texts) == 0 {
+			t.Errorf("%s has %d strokes and %d texts", sheet.ID, len(strokes), len(texts))
+		}
 	}
 }
 
 func TestLinesMeetWhatTheyConnect(t *testing.T) {
-	for _, sheet := range loaded().Sheets {
+	for _, sheet := range loadDemo(t).Sheets {
 		drawn := map[*schematic.Element][]stroke{}
 		for _, s := range strokesOf(sheet) {
 			drawn[s.element] = append(drawn[s.element], s)
@@ -89,6 +92,9 @@ func TestLinesMeetWhatTheyConnect(t *testing.T) {
 			return slices.ContainsFunc(drawn[a], func(end stroke) bool {
 				return slices.ContainsFunc(drawn[b], func(s stroke) bool { return min(s.distance(end.from), s.distance(end.to)) < reach })
 			})
+		}
+		if !slices.ContainsFunc(sheet.Elements, func(e *schematic.Element) bool { return len(e.Connects) > 0 }) {
+			t.Errorf("%s has no connections", sheet.ID)
 		}
 		for _, e := range sheet.Elements {
 			for _, other := range e.Connects {

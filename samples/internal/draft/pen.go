@@ -1,5 +1,7 @@
-// Package draft is the drawing board of the samples: pens, frames, symbols, and pipes and wires that
-// connect what they run through. Lengths are millimetres with Y up, and angles are degrees.
+// Package draft helps to draw the samples' sheets. Lengths are millimetres with Y up, and angles are degrees.
+//
+// pen.go draws lines, texts and tables, sheet.go places symbols, and run.go draws the pipes and wires between them.
+// frame.go holds the ISO frame and title block, and pidsymbols.go the pens and symbols of a P&ID.
 package draft
 
 import (
@@ -28,11 +30,11 @@ func (p Pen) Line(xy ...float64) ap221.Line {
 	for i := range points {
 		points[i] = geom.Pt(xy[2*i], xy[2*i+1])
 	}
-	return p.Through(points...)
+	return p.Polyline(points...)
 }
 
-// Through returns a polyline.
-func (p Pen) Through(points ...geom.Point) ap221.Line {
+// Polyline returns a polyline.
+func (p Pen) Polyline(points ...geom.Point) ap221.Line {
 	return ap221.Line{Pen: ap221.Pen(p), Points: points}
 }
 
@@ -62,7 +64,7 @@ func (p Pen) Dot(x, y, radius float64) ap221.Fill { return ap221.Fill{Outline: p
 // Arrow returns a filled arrowhead with its tip at a point.
 func (p Pen) Arrow(tip, heading geom.Point) ap221.Fill {
 	base, side := tip.Sub(heading.Mul(3)), heading.Perp().Mul(1)
-	return ap221.Fill{Outline: p.Through(tip, base.Add(side), base.Sub(side), tip)}
+	return ap221.Fill{Outline: p.Polyline(tip, base.Add(side), base.Sub(side), tip)}
 }
 
 // Left returns a text that starts at a point on its baseline.
@@ -105,20 +107,20 @@ func (p Pen) Paragraph(x, y, height float64, lines ...string) []ap221.Mark {
 type Table struct {
 	Left, Top  float64
 	Widths     []float64 // of the columns; those under 25 mm are centred
-	Pitch      float64   // from row to row
+	RowHeight  float64
 	TextHeight float64
 }
 
 // Marks returns the table's rules and cells.
 func (t Table) Marks(p Pen, rows ...[]string) []ap221.Mark {
 	var marks []ap221.Mark
-	x, bottom := t.Left, t.Top-t.Pitch*float64(len(rows))
+	x, bottom := t.Left, t.Top-t.RowHeight*float64(len(rows))
 	for column, width := range t.Widths {
 		if column > 0 {
 			marks = append(marks, p.Thin().Line(x, t.Top, x, bottom))
 		}
 		for i, row := range rows {
-			switch y := t.Top - t.Pitch*(float64(i)+0.5) - t.TextHeight/2; {
+			switch y := t.Top - t.RowHeight*(float64(i)+0.5) - t.TextHeight/2; {
 			case column >= len(row) || row[column] == "":
 			case width < 25:
 				marks = append(marks, p.Centred(x+width/2, y, t.TextHeight, row[column]))
@@ -129,7 +131,7 @@ func (t Table) Marks(p Pen, rows ...[]string) []ap221.Mark {
 		x += width
 	}
 	for i := 1; i < len(rows); i++ {
-		y := t.Top - t.Pitch*float64(i)
+		y := t.Top - t.RowHeight*float64(i)
 		marks = append(marks, p.Thin().Line(t.Left, y, x, y))
 	}
 	return append(marks, p.Rect(t.Left, bottom, x, t.Top))

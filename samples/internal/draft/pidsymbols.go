@@ -18,16 +18,17 @@ var (
 
 // The lines of a P&ID.
 var (
-	MainLine = Service{"Process line", Pen{Layer: "Process lines", Width: 0.6}, true}
-	SideLine = Service{"Secondary line", Pen{Layer: "Process lines", Width: 0.3}, true}
-	Utility  = Service{"Utility line", Pen{Layer: "Utility lines", Width: 0.35, Colour: [3]uint8{0, 80, 160}}, true}
-	Impulse  = Service{"Instrument connection", Instruments, false}
-	Signal   = Service{"Signal line", Pen{Layer: "Signals", Width: 0.25, Colour: Instruments.Colour}.Dashed(), false}
+	MainLine = LineType{"Process line", Pen{Layer: "Process lines", Width: 0.6}, true}
+	SideLine = LineType{"Secondary line", Pen{Layer: "Process lines", Width: 0.3}, true}
+	Utility  = LineType{"Utility line", Pen{Layer: "Utility lines", Width: 0.35, Colour: [3]uint8{0, 80, 160}}, true}
+	Impulse  = LineType{"Instrument connection", Instruments, false}
+	Signal   = LineType{"Signal line", Pen{Layer: "Signals", Width: 0.25, Colour: Instruments.Colour}.Dashed(), false}
 )
 
-// NewSymbol returns a symbol that is in the given classes, which are separated by commas, and in one of its own name.
-func NewSymbol(name, superclasses string, pen Pen, reach, side float64, marks ...ap221.Mark) *Symbol {
-	s := &Symbol{Symbol: ap221.Symbol{Name: name, Marks: marks}, Pen: pen, Reach: reach, Side: side}
+// NewSymbol returns a symbol. Its class is its name in lower case, below the superclasses, which are listed
+// from the nearest, as in "hand valve, valve". With no superclasses it has no class.
+func NewSymbol(name, superclasses string, pen Pen, portOffset, tagOffset float64, marks ...ap221.Mark) *Symbol {
+	s := &Symbol{Symbol: ap221.Symbol{Name: name, Marks: marks}, Pen: pen, PortOffset: portOffset, TagOffset: tagOffset}
 	if superclasses != "" {
 		s.Class = append([]string{strings.ToLower(name)}, strings.Split(superclasses, ", ")...)
 	}
@@ -40,7 +41,7 @@ func directional(s *Symbol) *Symbol {
 }
 
 func withNozzles(s *Symbol) *Symbol {
-	s.Nozzles = true
+	s.HasNozzles = true
 	return s
 }
 
@@ -51,8 +52,8 @@ const (
 	static    = "static equipment, equipment"
 	exchanger = "heat exchanger, " + static
 
-	// Actuator is the height of the top of a control valve above its line.
-	Actuator = 7
+	// ActuatorHeight is the height of the top of a control valve above its line.
+	ActuatorHeight = 7
 )
 
 var bowTie = Valves.Polygon(-3, -1.8, 3, 1.8, 3, -1.8, -3, 1.8)
@@ -64,7 +65,7 @@ var (
 	CheckValve = directional(NewSymbol("Check valve", valve, Valves, 3, -3.4,
 		Valves.Line(-3, -1.8, -3, 1.8, 3, -1.8, 3, 1.8), Valves.Dot(-3, 1.8, 0.6)))
 	ControlValve = NewSymbol("Control valve", valve, Valves, 3, -3,
-		bowTie, Valves.Line(0, 0, 0, 4.8), Valves.Line(-2.8, 4.8, 2.8, 4.8), Valves.Arc(0, 4.8, 2.8, Actuator-4.8, 0, 180))
+		bowTie, Valves.Line(0, 0, 0, 4.8), Valves.Line(-2.8, 4.8, 2.8, 4.8), Valves.Arc(0, 4.8, 2.8, ActuatorHeight-4.8, 0, 180))
 	ReliefRight = reliefValve(1)
 	ReliefLeft  = reliefValve(-1)
 
@@ -146,36 +147,36 @@ var (
 	Interlock = NewSymbol("Interlock", "instrument", Instruments, 4.5, 0, Instruments.Polygon(-4.5, 0, 0, 4.5, 4.5, 0, 0, -4.5))
 )
 
-// Bubble places an instrument with its tag, such as FIC-101, inside it.
-func (s *Sheet) Bubble(symbol *Symbol, tag string, x, y float64) *Element {
+// PlaceInstrument places an instrument with its tag, such as FIC-101, inside it.
+func (s *Sheet) PlaceInstrument(symbol *Symbol, tag string, x, y float64) *Element {
 	letters, loop, _ := strings.Cut(tag, "-")
 	return s.Place(symbol, tag, x, y).Label(Instruments.Centred(x, y+0.8, 1.8, letters), Instruments.Centred(x, y-2.6, 1.8, loop))
 }
 
-// Tap adds a field instrument above the present point of a pipe, or below it if rise is negative.
-func (r *Run) Tap(tag string, rise float64) *Element {
-	bubble := r.sheet.Bubble(FieldInstrument, tag, r.at.X, r.at.Y+rise)
-	r.Branch(Impulse).To(bubble)
+// AddInstrument adds a field instrument above the current point of a pipe, or below it if rise is negative.
+func (r *Run) AddInstrument(tag string, rise float64) *Element {
+	bubble := r.sheet.PlaceInstrument(FieldInstrument, tag, r.at.X, r.at.Y+rise)
+	r.Branch(Impulse).EndAt(bubble)
 	return bubble
 }
 
-// FlagReach is half the length of a flag.
-const FlagReach = 18
+// flagHalfLength is half the length of a flag.
+const flagHalfLength = 18
 
 // Flag returns an arrow-shaped connector with two lines of text. It points right (1) or left (-1).
 // With no kind, it is a square flag for a battery limit, which leads to no sheet.
 func Flag(kind ap221.Connector, name, upper, lower string, pointing float64) *Symbol {
-	return FlagWith(Flags, kind, name, upper, lower, pointing)
+	return FlagWithPen(Flags, kind, name, upper, lower, pointing)
 }
 
-// FlagWith is [Flag] with another pen.
-func FlagWith(pen Pen, kind ap221.Connector, name, upper, lower string, pointing float64) *Symbol {
-	tip := FlagReach * pointing
+// FlagWithPen is [Flag] with another pen.
+func FlagWithPen(pen Pen, kind ap221.Connector, name, upper, lower string, pointing float64) *Symbol {
+	tip := flagHalfLength * pointing
 	outline, middle := pen.Polygon(-tip, -4, tip-3*pointing, -4, tip, 0, tip-3*pointing, 4, -tip, 4), -pointing
 	if kind == "" {
 		outline, middle = pen.Rect(-tip, -4, tip, 4), 0
 	}
-	s := NewSymbol(name, "", pen, FlagReach, 0, outline, pen.Centred(middle, 0.7, 1.8, upper), pen.Centred(middle, -2.6, 1.8, lower))
+	s := NewSymbol(name, "", pen, flagHalfLength, 0, outline, pen.Centred(middle, 0.7, 1.8, upper), pen.Centred(middle, -2.6, 1.8, lower))
 	s.Connector = kind
 	return s
 }

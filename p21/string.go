@@ -22,31 +22,31 @@ func (f *File) decodeString(raw []byte) string {
 		return string(raw)
 	}
 	// The code page comes before the escapes, since the second byte of a character can be a backslash.
-	text := f.decoder.Decode(appendUnbroken(make([]byte, 0, len(raw)), raw))
+	text := f.decoder.Decode(appendWithoutLineBreaks(make([]byte, 0, len(raw)), raw))
 	if bytes.IndexByte(text, '\'') >= 0 {
 		text = bytes.ReplaceAll(text, []byte("''"), []byte("'"))
 	}
-	e := unescaper{out: make([]byte, 0, len(text))}
+	e := escapeDecoder{out: make([]byte, 0, len(text))}
 	for len(text) > 0 {
 		text = text[e.step(text):]
 	}
 	return strings.ToValidUTF8(string(e.out), "\uFFFD")
 }
 
-// unescaper resolves the escapes of one string.
-type unescaper struct {
+// escapeDecoder resolves the escapes of one string.
+type escapeDecoder struct {
 	out  []byte
-	page int // in pages
+	page int // an index in iso8859Parts
 }
 
-// pages are the parts of ISO 8859 that \PA\ to \PI\ choose.
-var pages = [...]*charmap.Charmap{
+// iso8859Parts are the parts of ISO 8859 that \PA\ to \PI\ choose.
+var iso8859Parts = [...]*charmap.Charmap{
 	charmap.ISO8859_1, charmap.ISO8859_2, charmap.ISO8859_3, charmap.ISO8859_4, charmap.ISO8859_5,
 	charmap.ISO8859_6, charmap.ISO8859_7, charmap.ISO8859_8, charmap.ISO8859_9,
 }
 
 // step decodes the escape or byte at the start of the text and returns its length. A broken escape stays as typed.
-func (e *unescaper) step(text []byte) int {
+func (e *escapeDecoder) step(text []byte) int {
 	if text[0] == '\\' {
 		if n := e.escape(text); n > 0 {
 			return n
@@ -56,16 +56,17 @@ func (e *unescaper) step(text []byte) int {
 	return 1
 }
 
-func (e *unescaper) escape(text []byte) int {
+// escape decodes the escape at the start of the text and returns its length, or 0 if it is not valid.
+func (e *escapeDecoder) escape(text []byte) int {
 	starts := func(prefix string) bool { return len(text) >= len(prefix) && string(text[:len(prefix)]) == prefix }
 	switch {
 	case starts(`\\`):
 		e.out = append(e.out, '\\')
 		return 2
 	case starts(`\X2\`):
-		return e.wide(text, 4)
+		return e.hexRun(text, 4)
 	case starts(`\X4\`):
-		return e.wide(text, 8)
+		return e.hexRun(text, 8)
 	case starts(`\X\`):
 		if r, ok := readHex(text[3:], 2); ok {
 			e.out = utf8.AppendRune(e.out, r)
@@ -73,11 +74,11 @@ func (e *unescaper) escape(text []byte) int {
 		}
 	case starts(`\S\`):
 		if c := peek(text, 3); c >= ' ' && c < 0x7F {
-			e.out = utf8.AppendRune(e.out, pages[e.page].DecodeByte(c+0x80))
+			e.out = utf8.AppendRune(e.out, iso8859Parts[e.page].DecodeByte(c+0x80))
 			return 4
 		}
 	case starts(`\P`):
-		if page := int(peek(text, 2) - 'A'); page < len(pages) && peek(text, 3) == '\\' {
+		if page := int(peek(text, 2) - 'A'); page < len(iso8859Parts) && peek(text, 3) == '\\' {
 			e.page = page
 			return 4
 		}
@@ -85,8 +86,8 @@ func (e *unescaper) escape(text []byte) int {
 	return 0
 }
 
-// wide decodes \X2\ or \X4\ up to its \X0\, with so many digits to a character.
-func (e *unescaper) wide(text []byte, digits int) int {
+// hexRun decodes \X2\ or \X4\ up to its \X0\, given the number of hexadecimal digits for each character.
+func (e *escapeDecoder) hexRun(text []byte, digits int) int {
 	const terminator = `\X0\`
 	from, i := len(e.out), len(`\X2\`)
 	for {

@@ -9,58 +9,59 @@ import (
 	"unicode/utf8"
 )
 
-// speller writes random instances in a random spelling, and beside them what showInstances must give.
-type speller struct {
+// generator writes random instances with random letter case, blanks, comments and escapes.
+// Beside the text, it builds what showInstances must return for it.
+type generator struct {
 	*rand.Rand
 	text, want strings.Builder
 }
 
-func (s *speller) pick(choices ...string) string { return choices[s.IntN(len(choices))] }
+func (g *generator) pick(choices ...string) string { return choices[g.IntN(len(choices))] }
 
-func (s *speller) token(text, want string) {
-	s.text.WriteString(text + s.pick("", "", "", "", "", "", " ", "\t", "\r\n", "/* '; #1=A(); */"))
-	s.want.WriteString(want)
+func (g *generator) token(text, want string) {
+	g.text.WriteString(text + g.pick("", "", "", "", "", "", " ", "\t", "\r\n", "/* '; #1=A(); */"))
+	g.want.WriteString(want)
 }
 
-func (s *speller) word(word string) { s.token(s.pick(word, strings.ToLower(word)), word) }
+func (g *generator) word(word string) { g.token(g.pick(word, strings.ToLower(word)), word) }
 
-func (s *speller) list(depth int) {
-	s.word("(")
-	for i := range s.IntN(4) {
+func (g *generator) list(depth int) {
+	g.word("(")
+	for i := range g.IntN(4) {
 		if i > 0 {
-			s.word(",")
+			g.word(",")
 		}
-		s.value(depth + 1)
+		g.value(depth + 1)
 	}
-	s.word(")")
+	g.word(")")
 }
 
-func (s *speller) value(depth int) {
-	switch choice := s.IntN(8 - depth); choice {
+func (g *generator) value(depth int) {
+	switch choice := g.IntN(8 - depth); choice {
 	case 0, 1:
-		s.string()
+		g.string()
 	case 2:
-		x := float64(s.IntN(2000)-1000) / 8
-		s.token(fmt.Sprintf(s.pick("%g", "%f", "%E", "%+e"), x), fmt.Sprint(x))
+		x := float64(g.IntN(2000)-1000) / 8
+		g.token(fmt.Sprintf(g.pick("%g", "%f", "%E", "%+e"), x), fmt.Sprint(x))
 	case 3:
-		s.word(s.pick("$", "*", ".T.", ".LONG_2.", "#1", "#123456"))
+		g.word(g.pick("$", "*", ".T.", ".LONG_2.", "#1", "#123456"))
 	case 4:
-		s.word("LENGTH_MEASURE")
-		s.word("(")
-		s.value(depth + 1)
-		s.word(")")
+		g.word("LENGTH_MEASURE")
+		g.word("(")
+		g.value(depth + 1)
+		g.word(")")
 	default:
-		s.list(depth)
+		g.list(depth)
 	}
 }
 
-func (s *speller) string() {
+func (g *generator) string() {
 	text, want := "'", "'"
-	for range s.IntN(5) {
-		piece := s.pick("a", "S", "'", `\`, ";", "/*", ")", ",", "§", "é", "Ж", "😀", ";#5=")
+	for range g.IntN(5) {
+		piece := g.pick("a", "S", "'", `\`, ";", "/*", ")", ",", "§", "é", "Ж", "😀", ";#5=")
 		want += piece
 		r, size := utf8.DecodeRuneInString(piece)
-		switch way := s.IntN(4); {
+		switch way := g.IntN(4); {
 		case size < len(piece):
 			text += piece
 		case way == 0:
@@ -75,44 +76,45 @@ func (s *speller) string() {
 			text += piece
 		}
 	}
-	s.token(text+"'", want+"'")
+	g.token(text+"'", want+"'")
 }
 
-// randomFile returns a sound file, perhaps with its lines wrapped anywhere, and its instances.
+// randomFile returns a valid file, perhaps with its lines wrapped anywhere, and its instances.
 func randomFile(seed uint64) (text, want string) {
-	s := speller{Rand: rand.New(rand.NewPCG(seed, 21))}
-	step := []int{1, 10, 1 << 30}[s.IntN(3)]
-	for i, n := range s.Perm(40) {
+	g := generator{Rand: rand.New(rand.NewPCG(seed, 21))}
+	step := []int{1, 10, 1 << 30}[g.IntN(3)]
+	for i, n := range g.Perm(40) {
 		if i > 0 {
-			s.want.WriteString(" ")
+			g.want.WriteString(" ")
 		}
-		s.word(fmt.Sprint("#", uint64(n+1)*uint64(step)))
-		s.word("=")
-		parts := s.IntN(3)
+		g.word(fmt.Sprint("#", uint64(n+1)*uint64(step)))
+		g.word("=")
+		parts := g.IntN(3)
 		if parts > 0 {
-			s.word("(")
+			g.word("(")
 		}
 		for range max(parts, 1) {
-			s.word(s.pick("A", "CARTESIAN_POINT", "!OWN", "DATA"))
-			s.list(0)
+			g.word(g.pick("A", "CARTESIAN_POINT", "!OWN", "DATA"))
+			g.list(0)
 		}
 		if parts > 0 {
-			s.word(")")
+			g.word(")")
 		}
-		s.token(";", "")
+		g.token(";", "")
 	}
-	text = testHead + s.text.String() + testTail
-	if width := s.IntN(80); seed%2 == 1 {
+	text = testHead + g.text.String() + testTail
+	if width := g.IntN(80); seed%2 == 1 {
 		var wrapped strings.Builder
 		for ; len(text) > width+1; text = text[width+1:] {
-			wrapped.WriteString(text[:width+1] + s.pick("\n", "\r\n"))
+			wrapped.WriteString(text[:width+1] + g.pick("\n", "\r\n"))
 		}
 		text = wrapped.String() + text
 	}
-	return text, s.want.String()
+	return text, g.want.String()
 }
 
 func TestSpellingChangesNothing(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(150) {
 		text, want := randomFile(seed)
 		f := mustParse(t, text)
@@ -122,8 +124,8 @@ func TestSpellingChangesNothing(t *testing.T) {
 	}
 }
 
-// outcome says everything that a file gives, and checks that its index agrees with itself.
-func outcome(t *testing.T, f *File) string {
+// summarize describes everything in a file, and checks that Lookup finds each instance.
+func summarize(t *testing.T, f *File) string {
 	var b strings.Builder
 	fmt.Fprintln(&b, showInstances(f), f.Errors, f.References, f.Signatures, f.Sections, f.Encoding, f.Header.Name)
 	for in := range f.All() {
@@ -141,13 +143,14 @@ func outcome(t *testing.T, f *File) string {
 	return b.String()
 }
 
-func checkChunks(t *testing.T, data []byte, chunks int) {
+// checkChunks checks that parsing in chunks gives the same as parsing in order. It returns the number of instances.
+func checkChunks(t *testing.T, data []byte, chunks int) int {
 	serial, err := parse(data, Options{}, 1)
 	if err != nil {
-		return
+		return 0
 	}
 	parallel, _ := parse(data, Options{}, chunks)
-	if got, want := outcome(t, parallel), outcome(t, serial); got != want {
+	if got, want := summarize(t, parallel), summarize(t, serial); got != want {
 		t.Fatalf("%q in %d chunks:\n%s\nin one:\n%s", data, chunks, got, want)
 	}
 	for in := range serial.All() {
@@ -157,9 +160,12 @@ func checkChunks(t *testing.T, data []byte, chunks int) {
 			}
 		})
 	}
+	return serial.Len()
 }
 
 func TestChunksChangeNothing(t *testing.T) {
+	t.Parallel()
+	instances := 0
 	for seed := range uint64(100) {
 		text, _ := randomFile(seed)
 		random := rand.New(rand.NewPCG(seed, 1))
@@ -167,7 +173,10 @@ func TestChunksChangeNothing(t *testing.T) {
 			at := random.IntN(len(text))
 			text = text[:at] + []string{"'", "/*", ";", "\n#1=A();", "\nENDSEC;DATA;", "\xcd"}[random.IntN(6)] + text[at:]
 		}
-		checkChunks(t, []byte(text), 2+random.IntN(30))
+		instances += checkChunks(t, []byte(text), 2+random.IntN(30))
+	}
+	if instances < 3000 {
+		t.Errorf("only %d of the 4000 instances were read, which is too few to compare", instances)
 	}
 }
 

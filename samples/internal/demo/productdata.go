@@ -5,11 +5,11 @@ import (
 	"offpage/samples/internal/draft"
 )
 
-// describeMotors is for both drawings, which show the same part.
+// describeMotors gives the motors their part. Both drawings use it, because they show the same motors.
 func (d *drawing) describeMotors(tags ...string) {
 	motor := d.Version(d.Part("IM-100L-2", "Induction motor, 3 kW, 400 V"), "1", "")
 	view := d.View(motor, "electrical", "design", "electrical engineering")
-	d.Symbolise(motor, d.tagged(tags...)...)
+	d.Symbolise(motor, d.findByTag(tags...)...)
 	d.Classify(d.LibraryClass("flameproof", "IEC 60079-1", "Ex db", d.Class("explosion protected")), "type of protection", view)
 	d.Attach(d.File("Cabinet 4, folder 12", "Motor test certificate", "physical"), "informative", motor)
 }
@@ -21,14 +21,14 @@ func (d *drawing) describeEquipment() {
 		d.AddContext(d.View(version, "hydraulic", "design", "process design"), "operation", "performance monitoring")
 		d.View(version, "spares", "maintenance", "mechanical maintenance")
 	}
-	bottoms := d.tagged("P-201") // revision B gives it the better seal
+	bottoms := d.findByTag("P-201") // revision B gives it the better seal
 	d.Symbolise(single, bottoms[0])
-	d.Symbolise(double, append(d.tagged("P-101A", "P-101B", "P-301A", "P-301B"), bottoms[1])...)
-	d.Symbolise(d.Part("CP-32-125", "Close-coupled centrifugal pump"), d.tagged("P-401")...)
+	d.Symbolise(double, append(d.findByTag("P-101A", "P-101B", "P-301A", "P-301B"), bottoms[1])...)
+	d.Symbolise(d.Part("CP-32-125", "Close-coupled centrifugal pump"), d.findByTag("P-401")...)
 
 	dataSheet := d.File(dataSheetPath, "Pump data sheet", "digital")
 	d.Attach(dataSheet, "description", pump)
-	d.AttachPortion(dataSheet, "Performance curve", "behavior", d.tagged("P-101A", "P-101B")...)
+	d.AttachPortion(dataSheet, "Performance curve", "behavior", d.findByTag("P-101A", "P-101B")...)
 	d.Attach(d.Document("OM-2207", "Installation and maintenance manual", "4", ""), "mandatory", double)
 	d.Attach(d.Document("WI-031", "Starting a centrifugal pump", "", ""), "mandatory", d.Definition(&draft.Pump.Symbol))
 	d.Classify(d.LibraryClass("end-suction pump", "ISO 2858", "65-50-160", d.Class("centrifugal pump")), "dimensions", pump)
@@ -36,42 +36,42 @@ func (d *drawing) describeEquipment() {
 
 	valve := d.Version(d.Part("GV-40-EP", "Globe control valve, DN 40, equal percentage"), "1", "")
 	d.View(valve, "sizing", "design", "instrumentation")
-	d.Symbolise(valve, d.tagged("FV-101", "FV-202", "LV-201", "LV-301")...)
-	d.Symbolise(d.Part("DP-200", "Differential pressure transmitter"), d.tagged("FT-101", "FT-202", "FT-203", "FT-301", "FT-402")...)
+	d.Symbolise(valve, d.findByTag("FV-101", "FV-202", "LV-201", "LV-301")...)
+	d.Symbolise(d.Part("DP-200", "Differential pressure transmitter"), d.findByTag("FT-101", "FT-202", "FT-203", "FT-301", "FT-402")...)
 
-	reliefs := d.tagged("PSV-101", "PSV-201", "PSV-401")
-	d.Classify(d.Class("safety critical", "critical item"), "criticality", append(reliefs, d.tagged("I-101", "LT-101", "FA-401")...)...)
-	d.Classify(d.Class("production critical", "critical item"), "criticality", d.tagged("P-201", "E-201", "E-301")...)
+	reliefs := d.findByTag("PSV-101", "PSV-201", "PSV-401")
+	d.Classify(d.Class("safety critical", "critical item"), "criticality", append(reliefs, d.findByTag("I-101", "LT-101", "FA-401")...)...)
+	d.Classify(d.Class("production critical", "critical item"), "criticality", d.findByTag("P-201", "E-201", "E-301")...)
 	d.Attach(d.Document("RV-4100", "Relief valve register", "2", "digital"), "mandatory", reliefs...)
-	d.Attach(d.Document("MD-4201", "Column mechanical drawing", "D", "physical"), "description", d.tagged("C-201")...)
+	d.Attach(d.Document("MD-4201", "Column mechanical drawing", "D", "physical"), "description", d.findByTag("C-201")...)
 }
 
-// describeStates tells of one morning: a blocked strainer made feed pump A cavitate and trip, and pump B took over.
+// describeStates records the events of one morning: a blocked strainer made feed pump A cavitate and trip, and pump B took over.
 func (d *drawing) describeStates() {
 	pump := d.Definition(&draft.Pump.Symbol)
-	d.Allow(pump, "operating mode", "in service", "standby", "under maintenance")
-	d.Allow(pump, "possible fault", "cavitating", "tripped")
-	d.Allow(d.Definition(&draft.Strainer.Symbol), "possible fault", "fouled")
-	d.Allow(d.Definition(&draft.Exchanger.Symbol), "possible fault", "fouled")
+	d.AllowStates(pump, "operating mode", "in service", "standby", "under maintenance")
+	d.AllowStates(pump, "possible fault", "cavitating", "tripped")
+	d.AllowStates(d.Definition(&draft.Strainer.Symbol), "possible fault", "fouled")
+	d.AllowStates(d.Definition(&draft.Exchanger.Symbol), "possible fault", "fouled")
 	d.Transition("standby", "start", "in service")
 	d.Transition("in service", "suction starved", "cavitating")
 	d.Transition("cavitating", "leads to", "tripped")
 	d.Transition("tripped", "isolate", "under maintenance")
 
 	observe := func(tag, role, name, description string, ascribed ...string) ap221.Ref {
-		return d.Observe(d.tagged(tag), ap221.Observation{Name: name, Description: description, Role: role, Ascribed: ascribed})
+		return d.Observe(d.findByTag(tag), ap221.Observation{Name: name, Description: description, Role: role, Ascribed: ascribed})
 	}
 	blocked := observe("ST-101A", "inspection", "high pressure drop", "0.6 bar at 05:50; 0.1 bar when clean", "fouled")
 	noise := observe("P-101A", "inspection", "rattling noise", "Heard on the 06:00 round", "worn bearing", "cavitating")
 	trip := observe("P-101A", "control system event", "stopped on overload", "06:42", "tripped")
 	start := observe("P-101B", "control system event", "started in place of P-101A", "06:44", "in service")
-	repair := d.Observe(d.tagged("P-101A"), ap221.Observation{
+	repair := d.Observe(d.findByTag("P-101A"), ap221.Observation{
 		Name: "seal inspection", Description: "Planned for the day shift", Role: "maintenance plan", Predicted: true, Ascribed: []string{"under maintenance"},
 	})
-	d.Relate(blocked, "causes", noise)
-	d.Relate(noise, "causes", trip)
-	d.Relate(trip, "followed by", start)
-	d.Relate(trip, "followed by", repair)
+	d.RelateObservations(blocked, "causes", noise)
+	d.RelateObservations(noise, "causes", trip)
+	d.RelateObservations(trip, "followed by", start)
+	d.RelateObservations(trip, "followed by", repair)
 
 	observe("E-101", "performance monitoring", "duty 18% below design", "Falling over six weeks", "fouled")
 	observe("LV-301", "work permit", "on bypass", "Positioner being replaced", "under maintenance")

@@ -5,15 +5,18 @@ import (
 	"slices"
 )
 
-// numberIndex finds an instance by its number. Unless the numbers are very sparse, it is a bit for each
-// with running counts: the count of bits before a number is its rank, which in most files is its index too.
-// That is small enough to stay in the processor's cache.
+// numberIndex finds an instance by its number. It has a bit for each number, which is small enough to stay in
+// the processor's cache. The rank of a number is how many bits are set before its own.
+//
+// For example, in a file with #10, #20 and #30, the rank of #30 is 2. Most files list their instances in ascending
+// order, so the rank is also the index. For the others, byRank gives the index.
 type numberIndex struct {
 	words  []rankedWord
 	byRank []uint32          // nil if the numbers ascend
-	far    map[uint64]uint32 // the numbers beyond words
+	large  map[uint64]uint32 // the index of each number that is too large to have a bit
 }
 
+// rankedWord holds the bits of 64 numbers, and how many bits are set in the words before it.
 type rankedWord struct {
 	bits   uint64
 	before uint32
@@ -21,7 +24,7 @@ type rankedWord struct {
 
 func (x *numberIndex) find(number uint64) (int, bool) {
 	if number/64 >= uint64(len(x.words)) {
-		index, ok := x.far[number]
+		index, ok := x.large[number]
 		return int(index), ok
 	}
 	rank, ok := x.rank(number)
@@ -36,9 +39,10 @@ func (x *numberIndex) rank(number uint64) (int, bool) {
 	return int(w.before) + bits.OnesCount64(w.bits&(bit-1)), w.bits&bit != 0
 }
 
-// indexNumbers builds the index. It removes each instance whose number an earlier one has, and returns the first of those.
+// indexNumbers builds f.numbers. It removes each instance that repeats an earlier number,
+// and returns the removed ones, up to one more than MaxErrors.
 func (f *File) indexNumbers() (duplicates []entry) {
-	limit := min(128*uint64(len(f.entries))+1<<16, bigNumber) &^ 63
+	limit := min(128*uint64(len(f.entries))+1<<16, numberTooLarge) &^ 63
 	var top uint64
 	for _, e := range f.entries {
 		if n := uint64(e.number); n < limit {
@@ -46,7 +50,7 @@ func (f *File) indexNumbers() (duplicates []entry) {
 		}
 	}
 	x := &f.numbers
-	x.words, x.far = make([]rankedWord, top/64+1), map[uint64]uint32{}
+	x.words, x.large = make([]rankedWord, top/64+1), map[uint64]uint32{}
 
 	kept, ascending, previous := 0, true, uint64(0)
 	for i, e := range f.entries {
@@ -57,8 +61,8 @@ func (f *File) indexNumbers() (duplicates []entry) {
 			w.bits |= bit
 		} else {
 			number = f.At(i).Number()
-			if _, taken = x.far[number]; !taken {
-				x.far[number] = uint32(kept)
+			if _, taken = x.large[number]; !taken {
+				x.large[number] = uint32(kept)
 			}
 		}
 		if taken {
@@ -93,7 +97,7 @@ func (f *File) indexNumbers() (duplicates []entry) {
 // numberSet is a set of numbers: bits for those below limit, a list for the rest.
 type numberSet struct {
 	words []uint64
-	far   []uint64
+	large []uint64
 	limit uint64
 }
 
@@ -101,13 +105,13 @@ func (s *numberSet) add(number uint64) {
 	if number/64 < uint64(len(s.words)) {
 		s.words[number/64] |= 1 << (number % 64)
 	} else {
-		s.addBeyond(number)
+		s.addLarge(number)
 	}
 }
 
-func (s *numberSet) addBeyond(number uint64) {
+func (s *numberSet) addLarge(number uint64) {
 	if number >= s.limit {
-		s.far = append(s.far, number)
+		s.large = append(s.large, number)
 		return
 	}
 	s.grow(max(int(number/64)+1, 2*len(s.words), 64))
@@ -125,11 +129,11 @@ func (s *numberSet) merge(other *numberSet) {
 	for i, w := range other.words {
 		s.words[i] |= w
 	}
-	s.far = append(s.far, other.far...)
+	s.large = append(s.large, other.large...)
 }
 
-// anyOutside reports whether test holds for a number of the set that has no bit in known.
-func (s *numberSet) anyOutside(known []rankedWord, test func(uint64) bool) bool {
+// anyNotIn reports whether test is true of any number in the set whose bit is not set in known.
+func (s *numberSet) anyNotIn(known []rankedWord, test func(uint64) bool) bool {
 	for i, w := range s.words {
 		if i < len(known) {
 			w &^= known[i].bits
@@ -140,5 +144,5 @@ func (s *numberSet) anyOutside(known []rankedWord, test func(uint64) bool) bool 
 			}
 		}
 	}
-	return slices.ContainsFunc(s.far, test)
+	return slices.ContainsFunc(s.large, test)
 }

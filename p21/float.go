@@ -2,14 +2,14 @@ package p21
 
 import "strconv"
 
-// exactPowers are the powers of ten that a float64 holds exactly.
-var exactPowers = [...]float64{
+// exactPowersOfTen are the powers of ten that a float64 holds exactly.
+var exactPowersOfTen = [...]float64{
 	1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
 	1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
 }
 
-// parseFloat reads the checked number at the start of d, correctly rounded; ok is false if it overflows.
-// Nearly all numbers in real files are an exact integer over an exact power of ten, which one division rounds correctly.
+// parseFloat reads the number at the start of d, which the scanner has accepted; ok is false if it overflows.
+// Most numbers take a shortcut: 12.375 is 12375 / 1e3, and if a float64 holds both exactly, the division rounds correctly.
 func parseFloat(d []byte) (x float64, ok bool) {
 	first := 0
 	if d[0] == '-' || d[0] == '+' {
@@ -30,7 +30,7 @@ func parseFloat(d []byte) (x float64, ok bool) {
 		}
 		return x, true
 	}
-	x = float64(mantissa) / exactPowers[decimals]
+	x = float64(mantissa) / exactPowersOfTen[decimals]
 	if d[0] == '-' {
 		x = -x
 	}
