@@ -10,18 +10,18 @@ import (
 )
 
 func TestEntryNames(t *testing.T) {
-	inFolder(t, "a.p2z", zipped(
+	inNewFolder(t, "a.p2z", zipped(
 		"\x90\x7d\x96\xca\\\x95\x5c.p21", drawing("A"), "../../up.stp", drawing("B"), "/root.stp", drawing("C"), "up.stp", drawing("D"),
-		"__MACOSX/._up.stp", "junk", "folder/", "", "inner.zip", zipped("e.stpZ", gzipped(drawing("E"))), "pump.stp", solid, "empty.stp", ""))
-	expect(t, paths("a.p2z"), "a.p2z/inner.zip/e.stpZ=E a.p2z/root.stp=C a.p2z/up.stp=B a.p2z/up.stp (2)=D a.p2z/図面/表.p21=A "+
+		"__MACOSX/._up.stp", "junk", "folder/", "", "inner.zip", zipped("e.stpZ", gzipped(drawing("E"))), "pump.stp", solidModel, "empty.stp", ""))
+	expect(t, loadPaths("a.p2z"), "a.p2z/inner.zip/e.stpZ=E a.p2z/root.stp=C a.p2z/up.stp=B a.p2z/up.stp (2)=D a.p2z/図面/表.p21=A "+
 		"a.p2z/pump.stp:warning:no-sheets a.p2z/empty.stp:warning:truncated")
 
-	write(t, "b.zip", zipped("\x8b\xa8\xe1\xe2.stp", drawing("A")))
+	writeFiles(t, "b.zip", zipped("\x8b\xa8\xe1\xe2.stp", drawing("A")))
 	expect(t, Paths([]string{"b.zip"}, Options{Encoding: "cp866"}), "b.zip/Лист.stp=A")
 }
 
-// rewrite returns a zip of one drawing whose header has been changed.
-func rewrite(t *testing.T, change func(*zip.FileHeader)) string {
+// zipWithHeader returns a zip of one drawing whose header has been changed.
+func zipWithHeader(t *testing.T, change func(*zip.FileHeader)) string {
 	original := zipped("a.stp", drawing("A")+strings.Repeat(" ", 2*headSize))
 	r, err := zip.NewReader(strings.NewReader(original), int64(len(original)))
 	must(t, err)
@@ -38,14 +38,14 @@ func TestDamagedArchives(t *testing.T) {
 	for _, c := range []struct{ content, want string }{
 		{whole[:len(whole)-4], "a=A a:error:truncated"},
 		{whole[:len(whole)-8] + "\x00\x00\x00\x00" + whole[len(whole)-4:], "a=A a:error:unreadable"},
-		{rewrite(t, func(h *zip.FileHeader) { h.CRC32++ }), "a/a.stp=A a/a.stp:error:unreadable"},
-		{rewrite(t, func(h *zip.FileHeader) { h.UncompressedSize64 = headSize }), "a/a.stp=A a/a.stp:error:unreadable"},
-		{rewrite(t, func(h *zip.FileHeader) { h.UncompressedSize64 = 1 << 63 }), "a/a.stp:error:limit"},
-		{rewrite(t, func(h *zip.FileHeader) { h.Flags |= 1 }), "a/a.stp:error:unreadable"},
-		{rewrite(t, func(h *zip.FileHeader) { h.Method = 14 }), "a/a.stp:error:unreadable"},
+		{zipWithHeader(t, func(h *zip.FileHeader) { h.CRC32++ }), "a/a.stp=A a/a.stp:error:unreadable"},
+		{zipWithHeader(t, func(h *zip.FileHeader) { h.UncompressedSize64 = headSize }), "a/a.stp=A a/a.stp:error:unreadable"},
+		{zipWithHeader(t, func(h *zip.FileHeader) { h.UncompressedSize64 = 1 << 63 }), "a/a.stp:error:limit"},
+		{zipWithHeader(t, func(h *zip.FileHeader) { h.Flags |= 1 }), "a/a.stp:error:unreadable"},
+		{zipWithHeader(t, func(h *zip.FileHeader) { h.Method = 14 }), "a/a.stp:error:unreadable"},
 	} {
-		inFolder(t, "a", c.content)
-		expect(t, paths("a"), c.want)
+		inNewFolder(t, "a", c.content)
+		expect(t, loadPaths("a"), c.want)
 	}
 }
 
@@ -74,10 +74,10 @@ func TestLimits(t *testing.T) {
 		{zipped("1.stp", padded(3000), "film.mp4", strings.Repeat("x", 2*limit)), "a/1.stp=A"},
 		{zipped("zeros", strings.Repeat("\x00", limit+1)), "a:error:limit"},
 		{zipped(many...), "a:error:limit"},
-		{layered(maxLayers), "a=A"},
-		{layered(maxLayers + 1), "a:error:limit"},
+		{layered(maxArchiveDepth), "a=A"},
+		{layered(maxArchiveDepth + 1), "a:error:limit"},
 	} {
-		inFolder(t, "a", c.content)
+		inNewFolder(t, "a", c.content)
 		expect(t, Paths([]string{"a"}, Options{MaxBytes: limit}), c.want)
 	}
 }
@@ -88,12 +88,12 @@ func TestOverlappingEntries(t *testing.T) {
 	const copies = 4
 	last := []byte(data[end:])
 	last[8], last[10], last[12] = copies, copies, byte(copies*(end-directory))
-	inFolder(t, "a.zip", data[:directory]+strings.Repeat(data[directory:end], copies)+string(last))
-	expect(t, paths("a.zip"), "a.zip:error:limit")
+	inNewFolder(t, "a.zip", data[:directory]+strings.Repeat(data[directory:end], copies)+string(last))
+	expect(t, loadPaths("a.zip"), "a.zip:error:limit")
 }
 
 func TestABombIsGivenNoMemory(t *testing.T) {
-	inFolder(t, "a.stpZ", gzipped(stepHead)+strings.Repeat(gzipped(strings.Repeat(" ", 1<<20)), 100))
+	inNewFolder(t, "a.stpZ", gzipped(stepHead)+strings.Repeat(gzipped(strings.Repeat(" ", 1<<20)), 100))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	expect(t, Paths([]string{"a.stpZ"}, Options{MaxBytes: 32 << 20}), "a.stpZ:error:limit")

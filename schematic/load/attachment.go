@@ -8,30 +8,33 @@ import (
 	"strings"
 )
 
-// OpenDocument opens a document that the file with the path source names, at a location that counts from
-// that file. It opens a file that was given or added, one in a folder that was given, an entry of an archive
-// with drawings, or one in or below the folder of a source that was given by name. A hidden file, a link that
-// leads out of the folder, and anything else is [fs.ErrNotExist].
+// OpenDocument opens a document, such as a data sheet, that a drawing names. source is the path of the drawing's
+// file, and location is the document's address, which may be relative to that file. The document must be:
 //
-// It is for the caller to see that the source does name the document.
+//   - a file that was given or added, or that lies in a folder that was given;
+//   - an entry of an archive that holds drawings; or
+//   - in or below the folder of source, if source was given by name.
+//
+// Anything else is [fs.ErrNotExist], as is a hidden file or a symbolic link that leads out of the folder.
+// The caller must check that the drawing does name the document.
 func (l *Loader) OpenDocument(source, location string) (fs.File, error) {
 	l.mu.Lock()
-	openers, last := l.openers, l.last
+	openers, lastScan := l.openers, l.lastScan
 	l.mu.Unlock()
 
 	spellings := []string{strings.ReplaceAll(location, `\`, "/")}
-	if plain, err := url.PathUnescape(spellings[0]); err == nil {
-		spellings = append(spellings, plain)
+	if unescaped, err := url.PathUnescape(spellings[0]); err == nil {
+		spellings = append(spellings, unescaped)
 	}
 	if openers[l.absolute(source)] == nil {
 		spellings = nil
 	}
 	for _, spelling := range spellings {
-		path := l.beside(source, spelling)
+		path := l.resolveAddress(source, spelling)
 		if open := openers[path]; open != nil {
 			return open()
 		}
-		if last.hasNamedFile(source) {
+		if lastScan.hasExplicitFile(source) {
 			if file, err := openBelow(filepath.Dir(l.absolute(source)), path); err == nil {
 				return file, nil
 			}
@@ -40,27 +43,28 @@ func (l *Loader) OpenDocument(source, location string) (fs.File, error) {
 	return nil, &fs.PathError{Op: "open", Path: location, Err: fs.ErrNotExist}
 }
 
-// hasNamedFile reports whether the path is that of a file on disk that was given by name.
-// Dropped files and streams have no folder.
-func (s *survey) hasNamedFile(path string) bool {
-	return slices.ContainsFunc(s.sources, func(file *source) bool { return file.path == path && file.named && file.info != nil })
+// hasExplicitFile reports whether the path is that of a file on disk that was given by name.
+// Added files and streams do not count, since they have no folder.
+func (s *scan) hasExplicitFile(path string) bool {
+	return slices.ContainsFunc(s.sources, func(file *source) bool { return file.path == path && file.explicit && file.info != nil })
 }
 
-// openBelow opens a file that lies within the folder and is not hidden, by its path and by where its links lead.
+// openBelow opens a file that lies within the folder and is not hidden.
+// That must be true both of its path and of where its symbolic links lead.
 func openBelow(folder, path string) (fs.File, error) {
 	root, err := filepath.EvalSymlinks(folder)
-	if err != nil || !shownBelow(folder, path) {
+	if err != nil || !isVisibleBelow(folder, path) {
 		return nil, fs.ErrNotExist
 	}
 	target, err := filepath.EvalSymlinks(path)
-	if err != nil || !shownBelow(root, target) {
+	if err != nil || !isVisibleBelow(root, target) {
 		return nil, fs.ErrNotExist
 	}
 	name, _ := filepath.Rel(root, target)
 	return openWithin(root, name)()
 }
 
-func shownBelow(folder, path string) bool {
+func isVisibleBelow(folder, path string) bool {
 	name, err := filepath.Rel(folder, path)
-	return err == nil && filepath.IsLocal(name) && !slices.ContainsFunc(strings.Split(name, string(filepath.Separator)), skipped)
+	return err == nil && filepath.IsLocal(name) && !slices.ContainsFunc(strings.Split(name, string(filepath.Separator)), isHiddenOrTemporary)
 }

@@ -1,6 +1,18 @@
 package load
 
-import "slices"
+import (
+	"slices"
+
+	"offpage/internal/prose"
+	"offpage/schematic"
+)
+
+// formats is the table of input formats. Each has its adapter in a file format_NAME.go, and no other file of
+// this package names a format. They are tried in this order, and messages list them in it.
+var formats = []*adapter{
+	&stepFormat,
+	&dexpiFormat,
+}
 
 // Format describes an input format.
 type Format struct {
@@ -9,17 +21,52 @@ type Format struct {
 	Extensions []string // the usual ones, in lower case and with their dot
 }
 
-// formats is the table of input formats. Each has its adapter in a file format_NAME.go.
-var formats = []Format{
-	stepFormat,
-	dexpiFormat,
+// adapter is all that the loader knows about one format. Only Format, detect and read are required.
+type adapter struct {
+	Format
+
+	// detect reports whether a file that starts with head, at most headSize bytes, is in this format.
+	detect func(head []byte) bool
+	// read reads a file. It never returns nil: problems are diagnostics of the file.
+	read func(*readRequest) *schematic.File
+
+	// libraries is set if the format keeps symbols in files of their own.
+	libraries *libraryAdapter
+
+	// The rest words the messages about files that cannot be shown.
+
+	// exportAs ends the advice "export the drawing from its CAD system as ...".
+	exportAs string
+	// xmlKind ends the message "this is XML that is not ...". It is for formats that are XML.
+	xmlKind string
+	// signature is the text that every file starts with, in lower case. A file with only a part of it is cut off.
+	signature string
+	// refuseVariant recognises a variant that detect would accept, but that cannot be read.
+	refuseVariant func(head []byte) (refusal, bool)
+	// refusedExtensions are those of such variants.
+	refusedExtensions []string
+	// refuseLookalike recognises a file that no format detects, but that people would take for this one.
+	// It is given the start of the file as trimmed text in lower case.
+	refuseLookalike func(start string) (refusal, bool)
+}
+
+// libraryAdapter reads a format's libraries: files without sheets, whose symbols any drawing of that format may use.
+// Libraries are read first, and when one changes, all drawings of the format are read again.
+type libraryAdapter struct {
+	// detect tells a library from a drawing, given the whole file.
+	detect func(data []byte) bool
+	// read returns the file, and the library if it could be read. Drawings get it from [librariesOf].
+	read func(*readRequest) (*schematic.File, *library)
+	// aloneMessage is the error for input that has libraries and no drawing.
+	aloneMessage string
 }
 
 // Formats returns the formats that can be loaded.
 func Formats() []Format {
-	all := slices.Clone(formats)
-	for i := range all {
-		all[i].Extensions = slices.Clone(all[i].Extensions)
+	all := make([]Format, len(formats))
+	for i, f := range formats {
+		all[i] = f.Format
+		all[i].Extensions = slices.Clone(f.Extensions)
 	}
 	return all
 }
@@ -33,4 +80,27 @@ func Extensions() []string {
 	}
 	slices.Sort(all)
 	return slices.Compact(all)
+}
+
+// listFormats words a list with an item for each format whose text is not empty: "a X, a Y or a Z".
+func listFormats(prefix, conjunction string, text func(*adapter) string) string {
+	var items []string
+	for _, f := range formats {
+		if item := text(f); item != "" {
+			items = append(items, prefix+item)
+		}
+	}
+	return prose.List(items, conjunction)
+}
+
+func formatTitle(f *adapter) string { return f.Title }
+
+// exportAdvice tells the owner of a file that cannot be shown how to get one that can.
+func exportAdvice() string {
+	return "export the drawing from its CAD system " + listFormats("as ", "or", func(f *adapter) string { return f.exportAs })
+}
+
+// holdsNoDrawing words that a container, "folder" or "archive", has no file in any of the formats.
+func holdsNoDrawing(container string) string {
+	return "the " + container + " holds no " + listFormats("", "or", formatTitle) + " file"
 }

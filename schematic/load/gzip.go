@@ -25,10 +25,11 @@ func (f gzipFile) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func (l *lister) lookInGzip(c content) {
+// inspectGzip inspects what a gzip file holds, under the gzip file's own path.
+func (ins *inspector) inspectGzip(c content) {
 	outer := c.open
-	c.layers++
-	c.size = unmeasured
+	c.depth++
+	c.size = unknownSize
 	c.open = func() (fs.File, error) {
 		f, err := outer()
 		if err != nil {
@@ -41,25 +42,22 @@ func (l *lister) lookInGzip(c content) {
 		}
 		return gzipFile{r, f}, nil
 	}
-	l.look(c)
+	ins.inspect(c)
 }
 
-// unmeasured is the size of a gzip file's content until it is needed.
-const unmeasured = -1
+// unknownSize is the size of a gzip file's content until it is needed.
+const unknownSize = -1
 
-// measure finds the size of a gzip file's content by unpacking it into nothing, but no further than the limit.
-// The size that the file states has only 32 bits and may be false, and a bomb must be given no memory.
-func (l *lister) measure(c *content) {
-	if c.size != unmeasured {
-		return
-	}
+// measureGzip finds the size of a gzip file's content by unpacking and discarding it, up to the limit.
+// The size that the file states has only 32 bits and may be false, so no memory can be set aside by it.
+func (ins *inspector) measureGzip(c *content) {
 	c.size = 0
-	if f, err := c.open(); err == nil { // an error is met again when it is read
+	if f, err := c.open(); err == nil { // an error is reported when the file is read again
 		defer f.Close()
-		c.size, _ = io.Copy(io.Discard, io.LimitReader(f, l.room+1))
+		c.size, _ = io.Copy(io.Discard, io.LimitReader(f, ins.bytesLeft+1))
 	}
-	// What did not fit has taken its time all the same.
-	if c.size > l.room {
-		l.room = 0
+	// Content that is too large uses up the limit, or an archive of many such entries would take as long for each.
+	if c.size > ins.bytesLeft {
+		ins.bytesLeft = 0
 	}
 }

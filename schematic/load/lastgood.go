@@ -7,65 +7,70 @@ import (
 	"offpage/schematic"
 )
 
-// inherit gives the input's documents the results of those that they replace. If it has lost
-// them all, as when an editor empties a file before it writes, it keeps the old ones and says why.
-func (in *input) inherit(old *input) {
+// inheritResults gives the input's files the results of those that they replace, for keepLastGood to fall back on.
+// If the input has lost all its files, as when an editor empties a file before it writes, it keeps the old ones
+// and reports why.
+func (in *input) inheritResults(old *input) {
 	if old == nil {
 		return
 	}
-	before := map[string]*result{}
-	for _, d := range old.documents {
+	before := map[string]*readResult{}
+	for _, d := range old.files {
 		before[d.path] = d.result
 	}
-	for _, d := range in.documents {
+	for _, d := range in.files {
 		d.result = before[d.path]
 	}
-	if len(in.documents) > 0 || len(in.problems) == 0 && in.passed == nil {
+	if len(in.files) > 0 || len(in.problems) == 0 && in.firstIgnored == nil {
 		return
 	}
-	for _, d := range old.documents {
-		if d.result.worthKeeping() {
+	for _, d := range old.files {
+		if d.result.hasContent() {
 			kept := *d
-			kept.frozen = true
-			in.documents = append(in.documents, &kept)
+			kept.isLost = true
+			in.files = append(in.files, &kept)
 		}
 	}
-	if len(in.documents) == 0 {
+	if len(in.files) == 0 {
 		return
 	}
 	if len(in.problems) == 0 {
-		in.problems = append(in.problems, *in.passed)
+		in.problems = append(in.problems, *in.firstIgnored)
 	}
 	in.problems[0].Severity = schematic.Error
 	in.problems = append(in.problems, lastGoodNote(in.source.path))
-	in.members = old.members
+	in.entries = old.entries
 }
 
-func (r *result) worthKeeping() bool {
-	return r != nil && (len(r.good.Sheets) > 0 || r.profile != nil)
+// hasContent reports whether there is a result, with sheets or a library to fall back on.
+func (r *readResult) hasContent() bool {
+	return r != nil && (len(r.lastGood.Sheets) > 0 || r.library != nil)
 }
 
-// follow settles what a new result shows, given the one before it: its own sheets, or if its save is
-// broken the last good ones. A file that always had errors is not held back until it gets more.
-func (r *result) follow(before *result) {
-	r.good = r.file
-	if !before.worthKeeping() {
+// keepLastGood makes a new result show the last good sheets, with its own errors, if its save is broken.
+// A save is broken if it has an error, and has either lost all its sheets or more damage than the last good save.
+// So a file that always had one syntax error still follows its saves, until it gets a second.
+// A file that was already cut off follows any save that has sheets.
+func (r *readResult) keepLastGood(before *readResult) {
+	r.lastGood = r.file
+	if !before.hasContent() {
 		return
 	}
-	lostAll := len(r.file.Sheets) == 0 && r.profile == nil
-	if !lostAll && (damage(r.file) <= damage(before.good) || hasError(before.good, codes.Truncated)) {
+	lostAll := len(r.file.Sheets) == 0 && r.library == nil
+	if !lostAll && (damageScore(r.file) <= damageScore(before.lastGood) || hasError(before.lastGood, codes.Truncated)) {
 		return
 	}
 	if !slices.ContainsFunc(r.file.Diagnostics, isError) {
 		return
 	}
-	shown := *before.good
+	shown := *before.lastGood
 	shown.Diagnostics = append(slices.Clip(r.file.Diagnostics), lastGoodNote(shown.Path))
-	r.file, r.good, r.profile = &shown, before.good, before.profile
+	r.file, r.lastGood, r.library = &shown, before.lastGood, before.library
 }
 
-// damage weighs the errors that say that a part of the file was lost.
-func damage(f *schematic.File) int {
+// damageScore adds up the errors that mean that a part of the file was lost.
+// To lose the rest of the file counts for more than any number of single records.
+func damageScore(f *schematic.File) int {
 	total := 0
 	for _, d := range f.Diagnostics {
 		switch d.Code {

@@ -1,14 +1,3 @@
-// Package load turns files, folders and archives into one linked [schematic.Set].
-//
-// Formats are told apart by content. Files are read in parallel, and the set does not depend on the order
-// in which they finish. Loading never fails: whatever cannot be shown is a diagnostic that costs that file alone.
-// Nothing is written, and no link, archive entry or reference leads outside what was given;
-// only [Loader.OpenDocument] looks beside a file.
-//
-// # Limits
-//
-// One input may come to [Options.MaxBytes] once decompressed, and hold 10,000 archive entries in up to
-// 4 layers of archives and compression. A folder may hold 200,000 entries at any depth.
 package load
 
 import (
@@ -31,7 +20,7 @@ import (
 const (
 	defaultMaxBytes   = 1 << 30
 	maxArchiveEntries = 10_000
-	maxLayers         = 4
+	maxArchiveDepth   = 4
 	maxFolderEntries  = 200_000
 )
 
@@ -39,11 +28,11 @@ const (
 type Options struct {
 	Encoding string    // the code page of text that does not state its own; "" to guess
 	NoInfer  bool      // make only the links that the files state
-	MaxBytes int64     // of one input once decompressed; 0 for 1 GiB
+	MaxBytes int64     // the largest size of one input once decompressed; 0 for 1 GiB
 	Stdin    io.Reader // what the path "-" reads; nil for standard input
 }
 
-// CheckEncoding returns an error, with examples, if the name will not do as [Options.Encoding].
+// CheckEncoding returns an error, with examples, if the name is not a valid [Options.Encoding].
 func CheckEncoding(name string) error {
 	if name == "" {
 		return nil
@@ -55,32 +44,32 @@ func CheckEncoding(name string) error {
 // Paths loads files, folders and archives once. The path "-" is standard input.
 func Paths(paths []string, options Options) *schematic.Set {
 	l := New(paths, options)
-	l.once = true
+	l.singleUse = true
 	return l.Load()
 }
 
 // Loader loads the same paths again and again, reading only what has changed. It is safe for concurrent use.
 type Loader struct {
-	options Options
-	paths   []string
-	fsys    fs.FS  // in place of paths
-	base    string // the working folder, from which relative paths count
-	once    bool   // there will be no second Load
+	options   Options
+	paths     []string
+	fsys      fs.FS  // read in place of paths, if set
+	workDir   string // where relative paths start
+	singleUse bool   // there will be no second Load, so files need no checksums
 
-	// loading is held for a whole Load, and guards the fields below it.
-	loading sync.Mutex
-	streams map[string]*stream // by path
-	inputs  map[string]*input  // by path
-	files   []*schematic.File  // those of set
-	notices []schematic.Diagnostic
-	set     *schematic.Set
+	// loadMu is held for a whole Load, and guards the fields below it.
+	loadMu   sync.Mutex
+	streams  map[string]*bufferedStream // by path
+	inputs   map[string]*input          // by path
+	set      *schematic.Set             // what the last Load returned
+	files    []*schematic.File          // the files that set was linked from
+	problems []schematic.Diagnostic     // the diagnostics of set that belong to none of its files
 
-	// mu is held briefly, so that only Load waits for a Load.
-	mu      sync.Mutex
-	touched map[string]bool // by absolute path
-	dropped map[string]*source
-	last    *survey           // that of the last Load
-	openers map[string]opener // everything that was given, by absolute path
+	// mu guards the fields below it. It is held only briefly, so that no other method waits for a Load.
+	mu       sync.Mutex
+	touched  map[string]bool    // the absolute paths from Touch
+	added    map[string]*source // the files from Add, by name
+	lastScan *scan              // that of the last Load
+	openers  map[string]opener  // for every file and archive entry of the last Load, by absolute path
 }
 
 // New returns a loader of files, folders and archives. It reads nothing until [Loader.Load].
@@ -92,10 +81,10 @@ func New(paths []string, options Options) *Loader {
 	if options.Stdin == nil {
 		options.Stdin = os.Stdin
 	}
-	base, _ := os.Getwd() // without one, relative paths cannot be opened either
+	workDir, _ := os.Getwd() // without one, relative paths cannot be opened either
 	return &Loader{
-		options: options, paths: slices.Clone(paths), base: base,
-		streams: map[string]*stream{}, touched: map[string]bool{}, dropped: map[string]*source{},
+		options: options, paths: slices.Clone(paths), workDir: workDir,
+		streams: map[string]*bufferedStream{}, touched: map[string]bool{}, added: map[string]*source{},
 	}
 }
 
@@ -110,44 +99,44 @@ func NewFS(fsys fs.FS, options Options) *Loader {
 // and if none has, the set is the same pointer as before. A file whose save is broken or half written
 // keeps its last good sheets, with the new errors, until it is mended.
 func (l *Loader) Load() *schematic.Set {
-	l.loading.Lock()
-	defer l.loading.Unlock()
+	l.loadMu.Lock()
+	defer l.loadMu.Unlock()
 	l.mu.Lock()
 	touched := l.touched
 	l.touched = map[string]bool{}
 	l.mu.Unlock()
 
-	now := l.survey()
-	inputs := l.listChanged(now.sources, touched)
-	var documents []*document
+	scanned := l.scan()
+	inputs := l.inspectChanged(scanned.sources, touched)
+	var drawingFiles []*drawingFile
 	for _, in := range inputs {
-		documents = append(documents, in.documents...)
+		drawingFiles = append(drawingFiles, in.files...)
 	}
-	l.readChanged(documents)
-	l.publish(now, inputs)
+	l.readChanged(drawingFiles)
+	l.recordScan(scanned, inputs)
 
-	files, notices := gather(documents, now, inputs)
-	if l.set == nil || !slices.Equal(files, l.files) || !slices.Equal(notices, l.notices) {
-		l.files, l.notices = files, notices
-		all := append(slices.Clip(files), &schematic.File{Diagnostics: notices})
+	files, problems := collect(drawingFiles, scanned, inputs)
+	if l.set == nil || !slices.Equal(files, l.files) || !slices.Equal(problems, l.problems) {
+		l.files, l.problems = files, problems
+		all := append(slices.Clip(files), &schematic.File{Diagnostics: problems})
 		l.set = schematic.Link(all, schematic.LinkOptions{NoInfer: l.options.NoInfer})
 	}
 	return l.set
 }
 
-// listChanged finds the documents in the sources that are new or have changed, and returns all inputs in order.
-func (l *Loader) listChanged(sources []*source, touched map[string]bool) []*input {
+// inspectChanged finds the drawing files in the sources that are new or have changed, and returns all inputs in order.
+func (l *Loader) inspectChanged(sources []*source, touched map[string]bool) []*input {
 	inputs := make([]*input, len(sources))
 	var changed []int
 	for i, s := range sources {
 		old := l.inputs[s.path]
-		if old != nil && old.source.same(s) && !touched[s.resolved] && !touched[l.absolute(s.path)] {
+		if old != nil && old.source.same(s) && !touched[s.realPath] && !touched[l.absolute(s.path)] {
 			inputs[i] = old
 			continue
 		}
 		if s.stream != nil {
 			if l.streams[s.path] == nil {
-				l.streams[s.path] = readStream(s.stream, l.options.MaxBytes)
+				l.streams[s.path] = bufferStream(s.stream, l.options.MaxBytes)
 			}
 			s.open, s.size = l.streams[s.path].open, l.streams[s.path].size
 		}
@@ -155,8 +144,8 @@ func (l *Loader) listChanged(sources []*source, touched map[string]bool) []*inpu
 	}
 	parallel.For(len(changed), func(k int) {
 		s := sources[changed[k]]
-		in := list(s, l.options)
-		in.inherit(l.inputs[s.path])
+		in := inspectSource(s, l.options)
+		in.inheritResults(l.inputs[s.path])
 		inputs[changed[k]] = in
 	})
 	l.inputs = make(map[string]*input, len(inputs))
@@ -166,28 +155,28 @@ func (l *Loader) listChanged(sources []*source, touched map[string]bool) []*inpu
 	return inputs
 }
 
-// publish makes what a Load found known to the other methods.
-func (l *Loader) publish(now *survey, inputs []*input) {
+// recordScan keeps what a Load found, for Changed, Folders and OpenDocument.
+func (l *Loader) recordScan(scanned *scan, inputs []*input) {
 	openers := map[string]opener{}
-	for _, s := range now.aliases {
+	for _, s := range scanned.aliases {
 		openers[l.absolute(s.path)] = s.open
 	}
 	for _, in := range inputs {
 		openers[l.absolute(in.source.path)] = in.source.open
-		for path, open := range in.members {
+		for path, open := range in.entries {
 			openers[l.absolute(path)] = open
 		}
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.last, l.openers = now, openers
+	l.lastScan, l.openers = scanned, openers
 }
 
 func (l *Loader) absolute(path string) string {
 	if filepath.IsAbs(path) {
 		return filepath.Clean(path)
 	}
-	return filepath.Join(l.base, path)
+	return filepath.Join(l.workDir, path)
 }
 
 // Touch says that a watcher saw the file change: the next Load reads it even if its size and time are the same.
@@ -200,32 +189,33 @@ func (l *Loader) Touch(path string) {
 // Changed reports whether a file has come, gone or changed since the last Load. It opens no file.
 func (l *Loader) Changed() bool {
 	l.mu.Lock()
-	last := l.last
+	lastScan := l.lastScan
 	l.mu.Unlock()
-	if last == nil {
+	if lastScan == nil {
 		return true
 	}
-	now := l.survey()
-	return !slices.EqualFunc(last.sources, now.sources, (*source).same) ||
-		!slices.Equal(last.problems, now.problems) || !maps.Equal(last.folders, now.folders)
+	scanned := l.scan()
+	return !slices.EqualFunc(lastScan.sources, scanned.sources, (*source).same) ||
+		!slices.Equal(lastScan.problems, scanned.problems) || !maps.Equal(lastScan.watchFolders, scanned.watchFolders)
 }
 
 // Folders returns the folders to watch as of the last Load, as absolute paths. For a path that is missing,
-// it has the nearest folder above it.
+// the nearest folder above it stands in.
 func (l *Loader) Folders() []string {
 	l.mu.Lock()
-	last := l.last
+	lastScan := l.lastScan
 	l.mu.Unlock()
-	if last == nil {
-		last = l.survey()
+	if lastScan == nil {
+		lastScan = l.scan()
 	}
-	return slices.Sorted(maps.Keys(last.folders))
+	return slices.Sorted(maps.Keys(lastScan.watchFolders))
 }
 
 // Add puts a file in the set from the next Load on, in memory only; do not change data afterwards.
-// It replaces one that was added with the same name, and a file with that path until that is saved again.
+// It replaces a file that was added with the same name. It also hides a file on disk with that path,
+// until that file is saved again.
 func (l *Loader) Add(name string, data []byte) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.dropped[name] = &source{path: name, named: true, open: openBytes(name, data), size: int64(len(data)), added: time.Now()}
+	l.added[name] = &source{path: name, explicit: true, open: openBytes(name, data), size: int64(len(data)), addedAt: time.Now()}
 }

@@ -15,9 +15,9 @@ import (
 
 func TestFormatsAreToldByContent(t *testing.T) {
 	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(drawing("Wide"))
-	inFolder(t, "set/a.txt", drawing("A"), "set/b.stp", proteus, "set/c", gzipped(drawing("C")), "set/d.dat", zipped("x/y.P21", drawing("D")),
+	inNewFolder(t, "set/a.txt", drawing("A"), "set/b.stp", proteus, "set/c", gzipped(drawing("C")), "set/d.dat", zipped("x/y.P21", drawing("D")),
 		"set/e.stp", wide, "set/мой лист/f 1.STEP", "Title\n"+drawing("F"), "set/g.gz", gzipped(drawing("G"))+strings.Repeat("\x00", 100))
-	expect(t, paths("set"), "set/a.txt=A set/b.stp=Proteus set/c=C set/d.dat/x/y.P21=D set/e.stp=Wide set/g.gz=G set/мой лист/f 1.STEP=F")
+	expect(t, loadPaths("set"), "set/a.txt=A set/b.stp=Proteus set/c=C set/d.dat/x/y.P21=D set/e.stp=Wide set/g.gz=G set/мой лист/f 1.STEP=F")
 }
 
 func TestWhatCannotBeShown(t *testing.T) {
@@ -26,7 +26,7 @@ func TestWhatCannotBeShown(t *testing.T) {
 		{"\uFEFF \r\n", "truncated", "empty"},
 		{"ISO-103", "truncated", "cut off"},
 		{strings.Repeat("\x00", 512), "truncated", "zero bytes"},
-		{pointer, "unknown-format", "git lfs pull"},
+		{lfsPointerText, "unknown-format", "git lfs pull"},
 		{sfc, "unknown-format", "as SXF .p21"},
 		{zipped("a.sfc", sfc), "unknown-format", "as SXF .p21"},
 		{"%PDF-1.7\n", "unknown-format", "a PDF"},
@@ -48,45 +48,45 @@ func TestWhatCannotBeShown(t *testing.T) {
 		{zipped(), "no-sheets", "holds no STEP"},
 		{zipped("a.stp", drawing("A"))[:200], "truncated", "archive is cut off"},
 		{gzipped(drawing("A"))[:12], "truncated", "archive is cut off"},
-		{solid, "no-sheets", "Modeller 9"},
+		{solidModel, "no-sheets", "Modeller 9"},
 	} {
-		inFolder(t, "good.stp", drawing("Good"), "given", c.content)
-		set := paths("good.stp", "given")
-		if len(set.Sheets) != 1 || len(set.Diagnostics) != 1 || !has(set, ":error:"+c.code) || !strings.Contains(set.Diagnostics[0].Message, c.says) {
+		inNewFolder(t, "good.stp", drawing("Good"), "given", c.content)
+		set := loadPaths("good.stp", "given")
+		if len(set.Sheets) != 1 || len(set.Diagnostics) != 1 || !summaryHas(set, ":error:"+c.code) || !strings.Contains(set.Diagnostics[0].Message, c.says) {
 			t.Errorf("%.30q: got %v, want one %s error that says %q", c.content, set.Diagnostics, c.code, c.says)
 		}
 	}
 }
 
 func TestFolderWithOtherFiles(t *testing.T) {
-	inFolder(t, "a.stp", drawing("A"),
+	inNewFolder(t, "a.stp", drawing("A"),
 		"a.pdf", "%PDF-1.7", "empty.txt", "", "notes.md", "A file starts with\nISO-10303-21; and so on", "pom.xml", "<project/>",
 		"photos.zip", zipped("a.png", "\x89PNG"), "list.xlsx", zipped("[Content_Types].xml", "", "b.stp", ""), "log.gz", gzipped("hello"),
 		"a.stp~", "", ".a.stp.swp", "", "#a.stp#", drawing("B"), "~$a.stp", "", "a.stp.bak", drawing("B"), ".git/b.stp", drawing("B"),
-		"empty.stp", "", "lfs.xml", pointer, "old.sfc", sfc, "pump.step", solid)
-	expect(t, paths("."), "a.stp=A pump.step:warning:no-sheets empty.stp:warning:truncated lfs.xml:warning:unknown-format old.sfc:warning:unknown-format")
-	expect(t, paths("a.stp.bak", ".git"), "a.stp.bak=B .git/b.stp=B")
+		"empty.stp", "", "lfs.xml", lfsPointerText, "old.sfc", sfc, "pump.step", solidModel)
+	expect(t, loadPaths("."), "a.stp=A pump.step:warning:no-sheets empty.stp:warning:truncated lfs.xml:warning:unknown-format old.sfc:warning:unknown-format")
+	expect(t, loadPaths("a.stp.bak", ".git"), "a.stp.bak=B .git/b.stp=B")
 }
 
 func TestNothingToShowIsAnError(t *testing.T) {
-	inFolder(t, "a.stp", drawing("A"), "pdfs/a.pdf", "%PDF-1.7", "solids/a.stp", solid, "empty/a.stp", "", "lib/lib.xml", dexpiProfile)
-	expect(t, paths("pdfs"), "pdfs:error:no-sheets")
-	expect(t, paths("pdfs", "a.stp"), "a.stp=A pdfs:warning:no-sheets")
-	expect(t, paths("solids"), "solids/a.stp:error:no-sheets")
-	expect(t, paths("empty"), "empty/a.stp:warning:truncated empty:error:no-sheets")
-	expect(t, paths("lib"), "lib/lib.xml:error:no-sheets")
-	expect(t, paths("gone", "gone"), "gone:error:unreadable")
+	inNewFolder(t, "a.stp", drawing("A"), "pdfs/a.pdf", "%PDF-1.7", "solids/a.stp", solidModel, "empty/a.stp", "", "lib/lib.xml", dexpiProfile)
+	expect(t, loadPaths("pdfs"), "pdfs:error:no-sheets")
+	expect(t, loadPaths("pdfs", "a.stp"), "a.stp=A pdfs:warning:no-sheets")
+	expect(t, loadPaths("solids"), "solids/a.stp:error:no-sheets")
+	expect(t, loadPaths("empty"), "empty/a.stp:warning:truncated empty:error:no-sheets")
+	expect(t, loadPaths("lib"), "lib/lib.xml:error:no-sheets")
+	expect(t, loadPaths("gone", "gone"), "gone:error:unreadable")
 }
 
 func TestAFileIsReadOnce(t *testing.T) {
-	inFolder(t, "set/a.stp", drawing("A"), "set/sub/b.stp", drawing("B"), "set/pump.stp", solid)
+	inNewFolder(t, "set/a.stp", drawing("A"), "set/sub/b.stp", drawing("B"), "set/pump.stp", solidModel)
 	absolute, _ := filepath.Abs("set/a.stp")
-	expect(t, paths("./set/a.stp", "set/sub", "set", absolute, "set/", "set/pump.stp"), "./set/a.stp=A set/sub/b.stp=B set/pump.stp:error:no-sheets")
+	expect(t, loadPaths("./set/a.stp", "set/sub", "set", absolute, "set/", "set/pump.stp"), "./set/a.stp=A set/sub/b.stp=B set/pump.stp:error:no-sheets")
 }
 
 func TestALargeFileIsReadWhole(t *testing.T) {
-	inFolder(t, "a.stp", strings.Replace(drawing("A"), "#3=", "/*"+strings.Repeat("x", 2*readPiece)+"*/#3=", 1))
-	expect(t, paths("a.stp"), "a.stp=A")
+	inNewFolder(t, "a.stp", strings.Replace(drawing("A"), "#3=", "/*"+strings.Repeat("x", 2*chunkSize)+"*/#3=", 1))
+	expect(t, loadPaths("a.stp"), "a.stp=A")
 }
 
 func TestStandardInput(t *testing.T) {
@@ -102,23 +102,23 @@ func TestStandardInput(t *testing.T) {
 }
 
 func TestEncodingOption(t *testing.T) {
-	inFolder(t, "a.stp", drawing("\xcd\xe0\xf1\xee\xf1"))
-	expect(t, paths("a.stp"), "a.stp=Насос a.stp:note:encoding-guessed")
+	inNewFolder(t, "a.stp", drawing("\xcd\xe0\xf1\xee\xf1"))
+	expect(t, loadPaths("a.stp"), "a.stp=Насос a.stp:note:encoding-guessed")
 	expect(t, Paths([]string{"a.stp"}, Options{Encoding: "1252"}), "a.stp=Íàñîñ")
 	equal(t, []bool{CheckEncoding("cp932") == nil, CheckEncoding("klingon") == nil}, []bool{true, false})
 }
 
 func TestLinksStayWithinWhatWasGiven(t *testing.T) {
-	inFolder(t, "set/a.stp", drawing("A"), "set/.data/b.stp", drawing("B"), "outside/c.stp", drawing("C"))
+	inNewFolder(t, "set/a.stp", drawing("A"), "set/.data/b.stp", drawing("B"), "outside/c.stp", drawing("C"))
 	for name, target := range map[string]string{
 		"0-alias.stp": "a.stp", "b.stp": ".data/b.stp", "c.stp": "../outside/c.stp", "folder": "../outside", "loop.stp": "loop.stp", "self": ".", "up": "..",
 	} {
-		symlink(t, target, "set/"+name)
+		makeSymlink(t, target, "set/"+name)
 	}
-	expect(t, paths("set"), "set/a.stp=A set/b.stp=B set/c.stp:warning:unreadable set/folder:warning:unreadable set/loop.stp:warning:unreadable set/up:warning:unreadable")
-	expect(t, paths("set/c.stp"), "set/c.stp=C")
-	expect(t, paths("set/folder"), "set/folder/c.stp=C")
-	equal(t, has(paths("set", "outside"), "set/c.stp"), false)
+	expect(t, loadPaths("set"), "set/a.stp=A set/b.stp=B set/c.stp:warning:unreadable set/folder:warning:unreadable set/loop.stp:warning:unreadable set/up:warning:unreadable")
+	expect(t, loadPaths("set/c.stp"), "set/c.stp=C")
+	expect(t, loadPaths("set/folder"), "set/folder/c.stp=C")
+	expect(t, loadPaths("set", "outside"), "set/a.stp=A outside/c.stp=C set/b.stp=B set/loop.stp:warning:unreadable set/up:warning:unreadable")
 }
 
 type faultyFS struct{ fstest.MapFS }
@@ -151,15 +151,15 @@ func TestAPanicCostsOneFile(t *testing.T) {
 }
 
 func TestOpenDocument(t *testing.T) {
-	inFolder(t, "set/sheets/a.stp", drawing("A"), "set/docs/data sheet.pdf", "inside", "set/.secret", "hidden", "secret", "outside",
+	inNewFolder(t, "set/sheets/a.stp", drawing("A"), "set/docs/data sheet.pdf", "inside", "set/.secret", "hidden", "secret", "outside",
 		"set/b.zip", zipped("b.stp", drawing("B"), "docs/b.pdf", "zipped"), "lone/c.stp", drawing("C"), "lone/c.pdf", "neighbour",
 		"lone/docs/d 1.pdf", "below", "lone/.git/config", "hidden")
-	symlink(t, "docs/d 1.pdf", "lone/in.pdf")
-	symlink(t, "../secret", "lone/out.pdf")
-	symlink(t, "..", "lone/up")
-	symlink(t, ".git/config", "lone/hidden.pdf")
-	symlink(t, "../../secret", "set/docs/out.pdf")
-	symlink(t, "data sheet.pdf", "set/docs/in.pdf")
+	makeSymlink(t, "docs/d 1.pdf", "lone/in.pdf")
+	makeSymlink(t, "../secret", "lone/out.pdf")
+	makeSymlink(t, "..", "lone/up")
+	makeSymlink(t, ".git/config", "lone/hidden.pdf")
+	makeSymlink(t, "../../secret", "set/docs/out.pdf")
+	makeSymlink(t, "data sheet.pdf", "set/docs/in.pdf")
 	l := New([]string{"set", "lone/c.stp"}, Options{})
 	l.Load()
 	read := func(source, location string) string {
@@ -192,7 +192,7 @@ func TestOpenDocument(t *testing.T) {
 	equal(t, read("set/nonesuch.stp", "docs/data sheet.pdf"), "")
 
 	must(t, os.Remove("set/docs/data sheet.pdf"))
-	symlink(t, "../../secret", "set/docs/data sheet.pdf")
+	makeSymlink(t, "../../secret", "set/docs/data sheet.pdf")
 	equal(t, read("set/sheets/a.stp", "../docs/data sheet.pdf"), "")
 }
 
@@ -204,9 +204,9 @@ func TestCorpus(t *testing.T) {
 	t.Chdir(corpus)
 	names, _ := filepath.Glob("part21/*")
 	for _, name := range names {
-		got := strings.Replace(summary(paths(name)), name+":note:encoding-guessed", "", 1)
+		got := strings.Replace(summary(loadPaths(name)), name+":note:encoding-guessed", "", 1)
 		equal(t, strings.TrimSpace(got), name+":error:no-sheets")
 	}
-	set := paths("sxf")
-	equal(t, fmt.Sprint(len(names) > 0, len(set.Sheets), has(set, "SFC:warning:unknown-format"), has(set, ":error:")), "true 1 true false")
+	set := loadPaths("sxf")
+	equal(t, fmt.Sprint(len(names) > 0, len(set.Sheets), summaryHas(set, "SFC:warning:unknown-format"), summaryHas(set, ":error:")), "true 1 true false")
 }

@@ -2,11 +2,12 @@ package load
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
-// skipped reports whether a name in a folder or an archive is hidden, or is that of a temporary or backup file.
-func skipped(name string) bool {
+// isHiddenOrTemporary reports whether a name in a folder or an archive is hidden, or is that of a temporary or backup file.
+func isHiddenOrTemporary(name string) bool {
 	name = strings.ToLower(name)
 	switch filepath.Ext(name) {
 	case ".swp", ".swo", ".swx", ".tmp", ".temp", ".bak", ".orig", ".part", ".crdownload", ".crswap":
@@ -17,17 +18,20 @@ func skipped(name string) bool {
 		strings.Contains(name, "___jb_") || name == "__macosx" || name == "$recycle.bin"
 }
 
-// meant reports whether a file's name says that it is a drawing, so that passing it over needs a word.
-func meant(name string) bool {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")) {
-	case ".stp", ".step", ".p21", ".stpz", ".p2z", ".sfc", ".sfz", ".dexpi":
-		return true
-	}
-	return false
+// generalExtensions are used for drawings and for much else.
+var generalExtensions = []string{".xml", ".zip"}
+
+// hasDrawingExt reports whether a file's extension, before any ".gz", says that it is a drawing.
+// If such a file cannot be shown, the user is told even if it was only found in a folder.
+func hasDrawingExt(name string) bool {
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	return !slices.Contains(generalExtensions, extension) && slices.ContainsFunc(formats, func(f *adapter) bool {
+		return slices.Contains(f.Extensions, extension) || slices.Contains(f.refusedExtensions, extension)
+	})
 }
 
-// perhapsMeant reports whether a file may be a drawing by its name, for when its content cannot be seen.
-func perhapsMeant(name string) bool {
-	extension := strings.ToLower(filepath.Ext(name))
-	return extension == ".xml" || extension == ".zip" || meant(name)
+// mayHoldDrawing reports whether a file may be or hold a drawing, to judge by its extension.
+// It is for files whose content cannot be seen.
+func mayHoldDrawing(name string) bool {
+	return slices.Contains(generalExtensions, strings.ToLower(filepath.Ext(name))) || hasDrawingExt(name)
 }

@@ -10,12 +10,12 @@ import (
 )
 
 func TestPipesAndDevicesDoNotHang(t *testing.T) {
-	inFolder(t, "a.stp", drawing("A"))
+	inNewFolder(t, "a.stp", drawing("A"))
 	must(t, syscall.Mkfifo("pipe.stp", 0o644))
 	must(t, syscall.Mkfifo("other", 0o644))
-	expect(t, paths("."), "a.stp=A pipe.stp:warning:unreadable")
-	expect(t, paths("pipe.stp"), "pipe.stp:error:truncated")
-	expect(t, paths(os.DevNull), os.DevNull+":error:unreadable")
+	expect(t, loadPaths("."), "a.stp=A pipe.stp:warning:unreadable")
+	expect(t, loadPaths("pipe.stp"), "pipe.stp:error:truncated")
+	expect(t, loadPaths(os.DevNull), os.DevNull+":error:unreadable")
 }
 
 // A shell's <(command) gives such a path.
@@ -27,5 +27,5 @@ func TestAPipeWithAWriterIsRead(t *testing.T) {
 	must(t, err)
 	must(t, w.Close())
 	path := fmt.Sprint("/dev/fd/", r.Fd())
-	expect(t, paths(path), path+"=A")
+	expect(t, loadPaths(path), path+"=A")
 }

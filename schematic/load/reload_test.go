@@ -15,13 +15,13 @@ import (
 // save writes a file and tells the loader, as a watcher would.
 func save(t *testing.T, l *Loader, name, text string) *schematic.Set {
 	t.Helper()
-	write(t, name, text)
+	writeFiles(t, name, text)
 	l.Touch(name)
 	return l.Load()
 }
 
 func TestOnlyWhatChangedIsReadAgain(t *testing.T) {
-	inFolder(t, "a.stp", drawing("A"), "b.stp", drawing("B"), "pump.stp", solid)
+	inNewFolder(t, "a.stp", drawing("A"), "b.stp", drawing("B"), "pump.stp", solidModel)
 	l := New([]string{"."}, Options{})
 	equal(t, l.Changed(), true)
 	first := l.Load()
@@ -30,7 +30,7 @@ func TestOnlyWhatChangedIsReadAgain(t *testing.T) {
 	equal(t, save(t, l, "a.stp", drawing("A")) == first, true)
 	equal(t, save(t, l, "notes.txt", "hello") == first, true)
 
-	write(t, "b.stp", drawing("B2"))
+	writeFiles(t, "b.stp", drawing("B2"))
 	equal(t, l.Changed(), true)
 	second := l.Load()
 	expect(t, second, "a.stp=A b.stp=B2 pump.stp:warning:no-sheets")
@@ -38,14 +38,14 @@ func TestOnlyWhatChangedIsReadAgain(t *testing.T) {
 
 	info, err := os.Stat("b.stp")
 	must(t, err)
-	write(t, "b.stp", drawing("B3"))
+	writeFiles(t, "b.stp", drawing("B3"))
 	must(t, os.Chtimes("b.stp", time.Time{}, info.ModTime()))
 	equal(t, l.Load() == second, true)
 	absolute, _ := filepath.Abs("b.stp")
 	l.Touch(absolute)
-	equal(t, has(l.Load(), "b.stp=B3"), true)
+	equal(t, summaryHas(l.Load(), "b.stp=B3"), true)
 
-	write(t, "new.tmp", drawing("B4"))
+	writeFiles(t, "new.tmp", drawing("B4"))
 	must(t, os.Chtimes("new.tmp", time.Time{}, info.ModTime()))
 	must(t, os.Rename("new.tmp", "b.stp"))
 	must(t, os.Remove("a.stp"))
@@ -65,12 +65,12 @@ func TestABrokenSaveKeepsTheLastGoodSheets(t *testing.T) {
 		{"a.xml", dexpiDiagram, dexpiDiagram[:120], "truncated"},
 		{"a.zip", zipped("a.stp", drawing("A")), zipped("a.stp", next)[:100], "truncated"},
 	} {
-		inFolder(t, c.name, c.good)
+		inNewFolder(t, c.name, c.good)
 		l := New([]string{"."}, Options{})
 		first := l.Load()
 		for _, text := range []string{c.broken, c.broken + " "} {
 			set := save(t, l, c.name, text)
-			if len(set.Sheets) != 1 || set.Files[0].Sheets[0] != first.Files[0].Sheets[0] || !has(set, ":error:"+c.code) || !has(set, ":note:last-good") {
+			if len(set.Sheets) != 1 || set.Files[0].Sheets[0] != first.Files[0].Sheets[0] || !summaryHas(set, ":error:"+c.code) || !summaryHas(set, ":note:last-good") {
 				t.Errorf("%s, %s: %s", c.name, c.code, summary(set))
 			}
 		}
@@ -81,14 +81,14 @@ func TestABrokenSaveKeepsTheLastGoodSheets(t *testing.T) {
 
 func TestAFileThatAlwaysHadErrorsFollowsItsSaves(t *testing.T) {
 	flawed := func(title string) string { return strings.Replace(drawing(title), "#4=", "#9=X(;#4=", 1) }
-	inFolder(t, "a.stp", flawed("A"))
+	inNewFolder(t, "a.stp", flawed("A"))
 	l := New([]string{"a.stp"}, Options{})
 	l.Load()
 	expect(t, save(t, l, "a.stp", flawed("B")), "a.stp=B a.stp:error:syntax")
 }
 
 func TestAFolderThatIsPutBack(t *testing.T) {
-	inFolder(t, "set/sub/a.stp", drawing("A"), "set/.git/config", "")
+	inNewFolder(t, "set/sub/a.stp", drawing("A"), "set/.git/config", "")
 	here, _ := filepath.Abs(".")
 	here, _ = filepath.EvalSymlinks(here)
 	l := New([]string{"set"}, Options{})
@@ -100,13 +100,13 @@ func TestAFolderThatIsPutBack(t *testing.T) {
 	expect(t, l.Load(), "set:error:unreadable")
 	equal(t, l.Folders(), []string{here})
 
-	write(t, "set/b.stp", drawing("B"))
+	writeFiles(t, "set/b.stp", drawing("B"))
 	equal(t, l.Changed(), true)
 	expect(t, l.Load(), "set/b.stp=B")
 }
 
 func TestAdd(t *testing.T) {
-	inFolder(t, "a.stp", drawing("A"))
+	inNewFolder(t, "a.stp", drawing("A"))
 	must(t, os.Chtimes("a.stp", time.Time{}, time.Now().Add(-time.Hour)))
 	l := New([]string{"."}, Options{})
 	l.Load()
@@ -121,23 +121,24 @@ func TestAdd(t *testing.T) {
 	expect(t, l.Load(), "a.stp=D b.stp=C c.pdf:error:unknown-format")
 
 	must(t, os.Chtimes("a.stp", time.Time{}, time.Now().Add(time.Hour)))
-	equal(t, has(l.Load(), "a.stp=A"), true)
+	equal(t, summaryHas(l.Load(), "a.stp=A"), true)
 }
 
 func TestADrawingFollowsItsProfile(t *testing.T) {
-	inFolder(t, "d.xml", dexpiDiagram)
+	inNewFolder(t, "d.xml", dexpiDiagram)
 	l := New([]string{"."}, Options{})
-	equal(t, has(l.Load(), "missing-symbol"), true)
-	equal(t, has(save(t, l, "z.zip", zipped("xml/lib.xml", dexpiProfile)), "missing-symbol"), false)
-	equal(t, has(save(t, l, "z.zip", "PK"), "missing-symbol"), false)
-	equal(t, has(save(t, l, "z.zip", zipped("xml/lib.xml", strings.Replace(dexpiProfile, "PUMP", "FAN", 1))), "missing-symbol"), true)
+	equal(t, summaryHas(l.Load(), "missing-symbol"), true)
+	equal(t, summaryHas(save(t, l, "z.zip", zipped("xml/lib.xml", dexpiProfile)), "missing-symbol"), false)
+	broken := save(t, l, "z.zip", "PK")
+	equal(t, []bool{summaryHas(broken, "missing-symbol"), summaryHas(broken, "z.zip:note:last-good")}, []bool{false, true})
+	equal(t, summaryHas(save(t, l, "z.zip", zipped("xml/lib.xml", strings.Replace(dexpiProfile, "PUMP", "FAN", 1))), "missing-symbol"), true)
 }
 
 func TestAFileFollowsThoseThatItRefersTo(t *testing.T) {
-	user := strings.NewReplacer("DATA;", "REFERENCE;#3=<lib/boxes.stp#box>;ENDSEC;DATA;", "#3=PLANAR", "#6=PLANAR").Replace(drawing("A"))
+	referring := strings.NewReplacer("DATA;", "REFERENCE;#3=<lib/boxes.stp#box>;ENDSEC;DATA;", "#3=PLANAR", "#6=PLANAR").Replace(drawing("A"))
 	boxes := stepHead + "ANCHOR;<box>=#3;ENDSEC;DATA;#1=CARTESIAN_POINT('',(0.,0.));#2=AXIS2_PLACEMENT_2D('',#1,$);#3=PLANAR_BOX('',594.,420.,#2);" + stepTail
-	inFolder(t, "a.stp", user, "b.stp", drawing("B"), "lib/boxes.stp", boxes)
-	equal(t, has(paths("a.stp"), "a.stp:warning:unresolved-reference"), true)
+	inNewFolder(t, "a.stp", referring, "b.stp", drawing("B"), "lib/boxes.stp", boxes)
+	equal(t, summaryHas(loadPaths("a.stp"), "a.stp:warning:unresolved-reference"), true)
 
 	l := New([]string{"."}, Options{})
 	first := l.Load()
@@ -151,11 +152,11 @@ func TestAFileFollowsThoseThatItRefersTo(t *testing.T) {
 	must(t, os.Rename("lib", "moved"))
 	equal(t, l.Load().Files[0].Sheets[0].Width, 841.0)
 	must(t, os.RemoveAll("moved"))
-	equal(t, has(l.Load(), "unresolved-reference"), true)
+	equal(t, summaryHas(l.Load(), "unresolved-reference"), true)
 }
 
 func TestConcurrentUse(t *testing.T) {
-	inFolder(t, "a.stp", drawing("A"))
+	inNewFolder(t, "a.stp", drawing("A"))
 	l := New([]string{".", "-"}, Options{Stdin: strings.NewReader(drawing("S"))})
 	var users sync.WaitGroup
 	for range 4 {

@@ -7,11 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"sync/atomic"
 	"syscall"
 	"time"
-
-	"offpage/internal/parallel"
 )
 
 // opener opens a file, an archive's entry or bytes in memory, any number of times.
@@ -20,34 +17,35 @@ type opener func() (fs.File, error)
 // source is a file that was given or found, not yet opened.
 type source struct {
 	path     string // as the user would write it
-	resolved string // absolute and without links; "" if it is not on disk
-	named    bool   // given by itself, and not found in a folder
+	realPath string // absolute and without symbolic links; "" if it is not on disk
+	explicit bool   // the user gave this very file, and not a folder that holds it
 	open     opener
-	size     int64 // of a stream or a dropped file
+	size     int64 // of a stream or of a file from [Loader.Add]
 
-	info   fs.FileInfo                   // of a file
-	added  time.Time                     // of a dropped file
-	stream func() (io.ReadCloser, error) // in place of open, for what can be read only once
+	info    fs.FileInfo                   // of a file on disk
+	addedAt time.Time                     // of a file from [Loader.Add]
+	stream  func() (io.ReadCloser, error) // opens standard input or a pipe, which can be read only once
 }
 
-// same reports whether nothing shows that the file has changed.
+// same reports whether a later scan found the same file, with the same size, time and permissions.
 func (s *source) same(now *source) bool {
-	if s.path != now.path || s.resolved != now.resolved || s.named != now.named {
+	if s.path != now.path || s.realPath != now.realPath || s.explicit != now.explicit {
 		return false
 	}
 	a, b := s.info, now.info
 	if a == nil || b == nil {
 		return s == now || s.stream != nil && now.stream != nil
 	}
-	return a.Size() == b.Size() && a.ModTime().Equal(b.ModTime()) && a.Mode() == b.Mode() && (s.resolved == "" || os.SameFile(a, b))
+	return a.Size() == b.Size() && a.ModTime().Equal(b.ModTime()) && a.Mode() == b.Mode() && (s.realPath == "" || os.SameFile(a, b))
 }
 
-// noWait keeps the opening of a pipe from waiting for a writer.
-const noWait = os.O_RDONLY | syscall.O_NONBLOCK
+// readNonBlocking opens a file for reading. If it is a pipe, that does not wait for a writer.
+const readNonBlocking = os.O_RDONLY | syscall.O_NONBLOCK
 
-var errIrregular = errors.New("it is not a regular file")
+var errNotRegular = errors.New("it is not a regular file")
 
-// openWithin returns an opener that stays within the folder even if links are swapped in meanwhile.
+// openWithin returns an opener of a file in a folder. It fails if a symbolic link that leads out of the folder
+// has replaced the file, or a folder on the way to it, since the scan.
 func openWithin(folder, name string) opener {
 	return func() (fs.File, error) {
 		root, err := os.OpenRoot(folder)
@@ -55,32 +53,32 @@ func openWithin(folder, name string) opener {
 			return nil, err
 		}
 		defer root.Close()
-		return regular(root.OpenFile(name, noWait, 0))
+		return requireRegular(root.OpenFile(name, readNonBlocking, 0))
 	}
 }
 
-func openNamed(path string) opener {
-	return func() (fs.File, error) { return regular(os.OpenFile(path, noWait, 0)) }
+func openPath(path string) opener {
+	return func() (fs.File, error) { return requireRegular(os.OpenFile(path, readNonBlocking, 0)) }
 }
 
-func regular(f *os.File, err error) (fs.File, error) {
+func requireRegular(f *os.File, err error) (fs.File, error) {
 	if err != nil {
 		return nil, err
 	}
 	if info, err := f.Stat(); err != nil || !info.Mode().IsRegular() {
 		f.Close()
-		return nil, errIrregular
+		return nil, errNotRegular
 	}
 	return f, nil
 }
 
-// stream is what standard input or a pipe gave.
-type stream struct {
+// bufferedStream is what standard input or a pipe gave, kept in memory.
+type bufferedStream struct {
 	open opener
 	size int64
 }
 
-func readStream(open func() (io.ReadCloser, error), limit int64) *stream {
+func bufferStream(open func() (io.ReadCloser, error), limit int64) *bufferedStream {
 	var data []byte
 	r, err := open()
 	if err == nil {
@@ -91,12 +89,12 @@ func readStream(open func() (io.ReadCloser, error), limit int64) *stream {
 		err = errTooLarge
 	}
 	if err != nil {
-		return &stream{open: func() (fs.File, error) { return nil, err }}
+		return &bufferedStream{open: func() (fs.File, error) { return nil, err }}
 	}
-	return &stream{openBytes("", data), int64(len(data))}
+	return &bufferedStream{openBytes("", data), int64(len(data))}
 }
 
-// memoryFile is an open file, and its own description.
+// memoryFile is an open file in memory. It is its own [fs.FileInfo].
 type memoryFile struct {
 	*bytes.Reader
 	name string
@@ -114,76 +112,3 @@ func (f *memoryFile) Mode() fs.FileMode          { return 0o444 }
 func (f *memoryFile) ModTime() time.Time         { return time.Time{} }
 func (f *memoryFile) IsDir() bool                { return false }
 func (f *memoryFile) Sys() any                   { return nil }
-
-// streamFile is an open entry of an archive.
-type streamFile struct {
-	io.ReadCloser
-	info fs.FileInfo
-}
-
-func (f streamFile) Stat() (fs.FileInfo, error) { return f.info, nil }
-
-var errTooLarge = errors.New("too large")
-
-// readAll reads a file that was found to have the size. After an error it returns what it had read.
-func readAll(open opener, size, limit int64) ([]byte, error) {
-	f, err := open()
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	if m, ok := f.(*memoryFile); ok {
-		return m.data, nil
-	}
-	file, onDisk := f.(*os.File)
-	if onDisk { // it may have been saved again since
-		if info, err := f.Stat(); err == nil {
-			size = info.Size()
-		}
-	}
-	if size > limit {
-		return nil, errTooLarge
-	}
-	if onDisk && size > readPiece {
-		if data, ok := readInPieces(file, int(size)); ok {
-			return data, nil
-		}
-	}
-	// One byte more, so that the reader meets its end, where an archive checks its sum.
-	data := make([]byte, size+1)
-	n := 0
-	for err == nil && n < len(data) {
-		var more int
-		more, err = f.Read(data[n:])
-		n += more
-	}
-	if errors.Is(err, io.EOF) {
-		err = nil
-	}
-	return data[:n], err
-}
-
-const readPiece = 2 << 20 // bytes
-
-// readInPieces reads a file on all processors: from the system's cache, most of the time goes into touching new memory.
-func readInPieces(f *os.File, size int) (data []byte, ok bool) {
-	data = make([]byte, size)
-	var failed atomic.Bool
-	parallel.For((size+readPiece-1)/readPiece, func(i int) {
-		start := i * readPiece
-		if _, err := f.ReadAt(data[start:min(start+readPiece, size)], int64(start)); err != nil {
-			failed.Store(true)
-		}
-	})
-	return data, !failed.Load()
-}
-
-// readHead reads up to n bytes from the start. After an error it returns what it had read.
-func readHead(open opener, n int) ([]byte, error) {
-	f, err := open()
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	return io.ReadAll(io.LimitReader(f, int64(n)))
-}

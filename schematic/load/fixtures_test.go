@@ -15,11 +15,11 @@ import (
 )
 
 const (
-	stepHead = "ISO-10303-21;\nHEADER;FILE_NAME('','',(''),(''),'','Modeller 9','');FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;\n"
-	stepTail = "ENDSEC;\nEND-ISO-10303-21;\n"
-	solid    = stepHead + "DATA;\n#1=MANIFOLD_SOLID_BREP('',$);\n" + stepTail
-	pointer  = "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n"
-	sfc      = "ISO-10303-21;HEADER;FILE_DESCRIPTION(('SCADEC level2 feature_mode'),'2;1');ENDSEC;DATA;\n/*SXF\n#10 = line_feature()\nSXF*/\n" + stepTail
+	stepHead       = "ISO-10303-21;\nHEADER;FILE_NAME('','',(''),(''),'','Modeller 9','');FILE_SCHEMA(('AUTOMOTIVE_DESIGN'));ENDSEC;\n"
+	stepTail       = "ENDSEC;\nEND-ISO-10303-21;\n"
+	solidModel     = stepHead + "DATA;\n#1=MANIFOLD_SOLID_BREP('',$);\n" + stepTail
+	lfsPointerText = "version https://git-lfs.github.com/spec/v1\noid sha256:4d7a\nsize 12345\n"
+	sfc            = "ISO-10303-21;HEADER;FILE_DESCRIPTION(('SCADEC level2 feature_mode'),'2;1');ENDSEC;DATA;\n/*SXF\n#10 = line_feature()\nSXF*/\n" + stepTail
 )
 
 // drawing returns a STEP file with one empty sheet.
@@ -38,7 +38,7 @@ const proteus = `<?xml version="1.0"?>
 <Drawing Name="P" Title="Proteus"><Extent><Min X="0" Y="0"/><Max X="420" Y="297"/></Extent>
 <Line><Coordinate X="10" Y="10"/><Coordinate X="400" Y="280"/></Line></Drawing></PlantModel>`
 
-func origin(property string) string {
+func pointAtOrigin(property string) string {
 	return `<Data property="` + property + `"><AggregatedDataValue type="Core/Diagram.Point">
 <Data property="X"><Double>0</Double></Data><Data property="Y"><Double>0</Double></Data></AggregatedDataValue></Data>`
 }
@@ -47,11 +47,11 @@ var (
 	dexpiDiagram = `<Model name="D"><Import prefix="Core" source="https://data.dexpi.org/models/2.0.0/Core.xml"/>
 <Object type="Core/EngineeringModel"><Components property="Diagram"><Object type="Core/Diagram.Diagram">
 <Components property="Groups"><Object type="Core/Diagram.RepresentationGroup"><Components property="Elements">
-<Object type="Profile/SymbolUsage">` + origin("Position") + `<References property="Symbol" objects="Lib/PUMP"/></Object>
+<Object type="Profile/SymbolUsage">` + pointAtOrigin("Position") + `<References property="Symbol" objects="Lib/PUMP"/></Object>
 </Components></Object></Components></Object></Components></Object></Model>`
 	dexpiProfile = `<Model name="Lib"><Object name="PUMP" type="Profile/Symbol"><Components property="Variants">
 <Object type="Profile/SymbolVariant"><Components property="Primitives"><Object type="Core/Diagram.Ellipse">
-` + origin("Center") + `<Data property="HorizontalSemiAxis"><Double>5</Double></Data><Data property="VerticalSemiAxis"><Double>5</Double></Data>
+` + pointAtOrigin("Center") + `<Data property="HorizontalSemiAxis"><Double>5</Double></Data><Data property="VerticalSemiAxis"><Double>5</Double></Data>
 </Object></Components></Object></Components></Object></Model>`
 )
 
@@ -63,7 +63,7 @@ func gzipped(text string) string {
 	return b.String()
 }
 
-// zipped takes names and contents in turn.
+// zipped returns a zip. Its arguments are the name and the content of each entry in turn.
 func zipped(entries ...string) string {
 	var b bytes.Buffer
 	w := zip.NewWriter(&b)
@@ -79,14 +79,14 @@ func zipped(entries ...string) string {
 	return b.String()
 }
 
-// inFolder moves the test to a new folder and writes files there, given names and contents in turn.
-func inFolder(t *testing.T, files ...string) {
+// inNewFolder moves the test to a new folder and writes files there, given names and contents in turn.
+func inNewFolder(t *testing.T, files ...string) {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	write(t, files...)
+	writeFiles(t, files...)
 }
 
-func write(t *testing.T, files ...string) {
+func writeFiles(t *testing.T, files ...string) {
 	t.Helper()
 	for i := 0; i < len(files); i += 2 {
 		must(t, os.MkdirAll(filepath.Dir(files[i]), 0o755))
@@ -101,7 +101,7 @@ func must(t *testing.T, err error) {
 	}
 }
 
-func symlink(t *testing.T, target, name string) {
+func makeSymlink(t *testing.T, target, name string) {
 	t.Helper()
 	if err := os.Symlink(target, name); err != nil {
 		t.Skip("this system makes no links:", err)
@@ -129,7 +129,7 @@ func expect(t *testing.T, set *schematic.Set, want string) {
 	}
 }
 
-func has(set *schematic.Set, part string) bool { return strings.Contains(summary(set), part) }
+func summaryHas(set *schematic.Set, part string) bool { return strings.Contains(summary(set), part) }
 
 func equal(t *testing.T, got, want any) {
 	t.Helper()
@@ -138,4 +138,4 @@ func equal(t *testing.T, got, want any) {
 	}
 }
 
-func paths(list ...string) *schematic.Set { return Paths(list, Options{}) }
+func loadPaths(list ...string) *schematic.Set { return Paths(list, Options{}) }
