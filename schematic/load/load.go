@@ -12,8 +12,8 @@ import (
 	"sync"
 	"time"
 
+	"offpage/internal/charset"
 	"offpage/internal/parallel"
-	"offpage/p21"
 	"offpage/schematic"
 )
 
@@ -37,7 +37,7 @@ func CheckEncoding(name string) error {
 	if name == "" {
 		return nil
 	}
-	_, err := p21.EncodingName(name)
+	_, err := charset.Name(name)
 	return err
 }
 
@@ -75,7 +75,7 @@ type Loader struct {
 // New returns a loader of files, folders and archives. It reads nothing until [Loader.Load].
 func New(paths []string, options Options) *Loader {
 	options.MaxBytes = cmp.Or(min(max(options.MaxBytes, 0), math.MaxInt64-1), defaultMaxBytes)
-	if name, err := p21.EncodingName(options.Encoding); err == nil {
+	if name, err := charset.Name(options.Encoding); err == nil {
 		options.Encoding = name
 	}
 	if options.Stdin == nil {

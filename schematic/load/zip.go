@@ -11,13 +11,11 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/klauspost/compress/flate"
-	"golang.org/x/text/encoding/htmlindex"
 
+	"offpage/internal/charset"
 	"offpage/internal/codes"
-	"offpage/p21"
 	"offpage/schematic"
 )
 
@@ -141,24 +139,14 @@ type namedEntry struct {
 // decodeEntryNames returns an archive's files, sorted by name, without folders and hidden files.
 // The names are in UTF-8, and cannot lead out of the archive: `..\up` becomes "up".
 func decodeEntryNames(files []*zip.File, encoding string) []namedEntry {
-	var nonUTF8Names [][]byte
-	for _, f := range files {
-		if !utf8.ValidString(f.Name) {
-			nonUTF8Names = append(nonUTF8Names, []byte(f.Name))
-		}
+	names := make([]string, len(files))
+	for i, f := range files {
+		names[i] = f.Name
 	}
-	if encoding == "" || strings.HasPrefix(encoding, "utf-") {
-		encoding = p21.GuessEncoding(nonUTF8Names)
-	}
-	codePage, err := htmlindex.Get(encoding)
-
 	var entries []namedEntry
-	for _, f := range files {
-		name := f.Name
-		// A backslash can be the second byte of a character, so the code page comes first.
-		if err == nil && !utf8.ValidString(name) {
-			name, _ = codePage.NewDecoder().String(name) // bad bytes become U+FFFD
-		}
+	// A backslash can be the second byte of a character, so the code page comes first.
+	for i, name := range charset.DecodeNames(names, encoding) {
+		f := files[i]
 		name = strings.ReplaceAll(name, `\`, "/")
 		isFile := f.Mode().IsRegular() && !strings.HasSuffix(name, "/")
 		if name = path.Clean("/" + name)[1:]; isFile && name != "" && !slices.ContainsFunc(strings.Split(name, "/"), isHiddenOrTemporary) {
