@@ -25,26 +25,26 @@ func (*checkCommand) Help() string {
 
 func (c *checkCommand) Run(input *inputFlags) error {
 	set := input.load(c.Paths)
-	verdict := outcome(set)
+	result := inputError(set)
 	if c.Strict && set.Count(schematic.Warning) > 0 {
-		verdict = errInput
+		result = errBadInput
 	}
 	if c.JSON {
-		return cmp.Or(terminal.JSON(set.Report(false)), verdict)
+		return cmp.Or(terminal.JSON(set.Report(false)), result)
 	}
 	page := terminal.NewPage()
 	for i, d := range set.Diagnostics {
 		if i > 0 && d.File != set.Diagnostics[i-1].File {
-			page.Gap()
+			page.EndGroup()
 		}
 		page.Line("%s", d)
 	}
-	sumUp(page, set)
-	return cmp.Or(page.Flush(), verdict)
+	listTotals(page, set)
+	return cmp.Or(page.Flush(), result)
 }
 
-// sumUp prints how often each code was met, the gravest first, and the totals.
-func sumUp(page *terminal.Page, set *schematic.Set) {
+// listTotals prints how often each code occurs, errors first, and then the totals.
+func listTotals(page *terminal.Page, set *schematic.Set) {
 	var rows [][]string
 	var totals []any
 	for _, severity := range []schematic.Severity{schematic.Error, schematic.Warning, schematic.Note} {
@@ -61,7 +61,7 @@ func sumUp(page *terminal.Page, set *schematic.Set) {
 		totals = append(totals, terminal.Count(total, string(severity)))
 	}
 	page.Table([]string{"CODE", "SEVERITY", "COUNT"}, rows)
-	page.Gap()
+	page.EndGroup()
 	page.Line("%s, %s, %s in %s with %s",
 		append(totals, terminal.Count(len(set.Files), "file"), terminal.Count(len(set.Sheets), "sheet"))...)
 }

@@ -14,10 +14,10 @@ import (
 )
 
 const (
-	twoSheets   = "step/testdata/cases/two-sheets.stp"
-	productData = "step/testdata/cases/product-data.stp"
-	proteus     = "dexpi/testdata/feed.xml"
-	unpaired    = "#49=REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,#28,#48);"
+	twoSheets        = "step/testdata/cases/two-sheets.stp"
+	productData      = "step/testdata/cases/product-data.stp"
+	proteus          = "dexpi/testdata/feed.xml"
+	connectorPairing = "#49=REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,#28,#48);"
 )
 
 // faults has, for each code, a file that passes and the replacements that make it fail.
@@ -44,10 +44,10 @@ var faults = map[string][]string{
 	"bad-geometry":    {twoSheets, "(366.,150.)", "(1.E200,150.)"},
 	"hidden-layer":    {proteus, "Offpage tests", "SPPID", "<Shape>", `<Shape><Presentation Layer="HiddenObjects"/>`},
 
-	"unlinked-connector":      {twoSheets, unpaired, ""},
+	"unlinked-connector":      {twoSheets, connectorPairing, ""},
 	"unplaced-connector":      {twoSheets, "#177,#170,", "#177,"},
 	"connector-kind-mismatch": {twoSheets, "ON_PAGE_CONNECTOR", "OFF_PAGE_CONNECTOR"},
-	"ambiguous-link":          {twoSheets, unpaired, "", "FROM 1", "TO 2", "#177,#170,", "#177,#170,#999,", "#170=", "#999=USAGE_OF_SCHEMATIC_ELEMENT_OCCURRENCE('',#158,#173);#170="},
+	"ambiguous-link":          {twoSheets, connectorPairing, "", "FROM 1", "TO 2", "#177,#170,", "#177,#170,#999,", "#170=", "#999=USAGE_OF_SCHEMATIC_ELEMENT_OCCURRENCE('',#158,#173);#170="},
 	"sheet-link":              {proteus, `"PID-2"`, `"PID-1"`, `ReferencedConnectorNumberAssignmentClass" Value="`, `ReferencedConnectorNumberAssignmentClass" Value="9`},
 	"item-misplaced":          {twoSheets, "#177,#170,", "#177,#170,#137,"},
 	"item-wrong-target":       {twoSheets, "OCCURRENCE('',#160,#173)", "OCCURRENCE('',#65,#173)"},
@@ -61,13 +61,14 @@ var faults = map[string][]string{
 	"document-equivalence-kind": {productData, "document version", "document"},
 }
 
-// noFileAlone are the codes that need a missing file, a save, a fault in the program or a PDF.
+// codesTestedElsewhere need a missing file, a save, a fault in the program or a PDF.
 // The tests of packages load and pdf raise them.
-var noFileAlone = []string{"unreadable", "last-good", "internal", "missing-glyph"}
+var codesTestedElsewhere = []string{"unreadable", "last-good", "internal", "missing-glyph"}
 
 func TestEachCodeHasAPassingAndAFailingFile(t *testing.T) {
 	for code, fault := range faults {
 		t.Run(code, func(t *testing.T) {
+			t.Parallel()
 			data, err := os.ReadFile(filepath.Join("../../schematic", fault[0]))
 			if err != nil {
 				t.Fatal(err)
@@ -80,7 +81,7 @@ func TestEachCodeHasAPassingAndAFailingFile(t *testing.T) {
 				})
 			}
 			if list, raised := check(string(data)); raised {
-				t.Errorf("the sound file gives %v", list)
+				t.Errorf("the good file gives %v", list)
 			}
 			if list, raised := check(strings.NewReplacer(fault[1:]...).Replace(string(data))); !raised {
 				t.Errorf("the faulty file gives %v", list)
@@ -97,7 +98,7 @@ func TestTheManualListsEveryCode(t *testing.T) {
 	var listed []string
 	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\|").FindAllSubmatch(manual, -1) {
 		listed = append(listed, string(row[1]))
-		if code := string(row[1]); faults[code] == nil && !slices.Contains(noFileAlone, code) {
+		if code := string(row[1]); faults[code] == nil && !slices.Contains(codesTestedElsewhere, code) {
 			t.Errorf("%s has no failing file", code)
 		}
 	}

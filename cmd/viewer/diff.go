@@ -14,6 +14,12 @@ import (
 	"offpage/schematic/load"
 )
 
+// The exit statuses of diff are those of diff(1).
+const (
+	statusDifferent = 1
+	statusTrouble   = 2
+)
+
 type diffCommand struct {
 	Old  string `arg:"" help:"The earlier file, folder or archive."`
 	New  string `arg:"" help:"The later one."`
@@ -33,38 +39,39 @@ Examples:
 
 func (c *diffCommand) Run(input *inputFlags) error {
 	if c.Old == "-" && c.New == "-" {
-		return wrongUsage(errors.New("only one side can be standard input"))
+		return usageError(errors.New("only one side can be standard input"))
 	}
 	if c.JSON && c.Out == "-" {
-		return wrongUsage(errors.New("--json and -o - cannot share standard output"))
+		return usageError(errors.New("--json and -o - cannot share standard output"))
 	}
 	var before, after *schematic.Set
 	var loading sync.WaitGroup
-	loading.Go(func() { before = readSide(c.Old, input) })
-	after = readSide(c.New, input)
+	loading.Go(func() { before = loadSide(c.Old, input) })
+	after = loadSide(c.New, input)
 	loading.Wait()
 	terminal.Diagnostics(os.Stderr, before.Diagnostics)
 	terminal.Diagnostics(os.Stderr, after.Diagnostics)
-	broken := outcome(before) != nil || outcome(after) != nil
+	hasErrors := inputError(before) != nil || inputError(after) != nil
 	// Against a side that could not be read at all, every sheet would seem added or removed.
-	if outcome(before) != nil && len(before.Sheets) == 0 || outcome(after) != nil && len(after.Sheets) == 0 {
-		return exitStatus{code: 2}
+	if inputError(before) != nil && len(before.Sheets) == 0 || inputError(after) != nil && len(after.Sheets) == 0 {
+		return exitError{status: statusTrouble}
 	}
 	if len(before.Sheets)+len(after.Sheets) == 0 {
-		return exitStatus{2, errors.New("neither side holds a drawing; check the two paths")}
+		return exitError{statusTrouble, errors.New("neither side holds a drawing; check the two paths")}
 	}
 	comparison := schematic.Compare(before, after)
-	if err := c.write(comparison, before, after); err != nil || broken {
-		return exitStatus{2, err}
+	if err := c.write(comparison, before, after); err != nil || hasErrors {
+		return exitError{statusTrouble, err}
 	}
 	if comparison.Differs() {
-		return exitStatus{code: 1}
+		return exitError{status: statusDifferent}
 	}
 	return nil
 }
 
-// readSide takes the null device, and a folder without drawings, as an empty set: Git passes them for files that were added or deleted.
-func readSide(path string, input *inputFlags) *schematic.Set {
+// loadSide loads the old or the new side. The null device and a folder without drawings give an empty set,
+// because Git passes those for files that were added or deleted.
+func loadSide(path string, input *inputFlags) *schematic.Set {
 	empty := schematic.Link(nil, schematic.LinkOptions{})
 	if path == os.DevNull || path == "/dev/null" {
 		return empty
@@ -96,9 +103,9 @@ func (c *diffCommand) write(comparison *schematic.Comparison, before, after *sch
 			listChanges(page, sheet)
 		}
 	}
-	listJoins(page, "link made", comparison.Links.Added)
-	listJoins(page, "link broken", comparison.Links.Removed)
-	page.Gap()
+	listLinkChanges(page, "link made", comparison.Links.Added)
+	listLinkChanges(page, "link broken", comparison.Links.Removed)
+	page.EndGroup()
 	if comparison.Differs() {
 		page.Line("%s changed, %d added, %d removed, %d the same",
 			terminal.Count(counts[schematic.Changed], "sheet"), counts[schematic.Added], counts[schematic.Removed], counts[schematic.Same])
@@ -134,7 +141,7 @@ func listChanges(page *terminal.Page, sheet schematic.SheetChange) {
 			page.Line("  %-8s %s", status, terminal.Count(lines[status], "loose line"))
 		}
 	}
-	page.Gap()
+	page.EndGroup()
 }
 
 func listFields(page *terminal.Page, indent string, fields []schematic.Field) {
@@ -143,7 +150,7 @@ func listFields(page *terminal.Page, indent string, fields []schematic.Field) {
 	}
 }
 
-func listJoins(page *terminal.Page, what string, joins []schematic.Join) {
+func listLinkChanges(page *terminal.Page, what string, joins []schematic.Join) {
 	for _, j := range joins {
 		page.Line("%s: %s on %s – %s on %s", what, cmp.Or(j.From.Name, j.From.ID), j.From.Sheet, cmp.Or(j.To.Name, j.To.ID), j.To.Sheet)
 	}

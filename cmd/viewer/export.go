@@ -16,7 +16,7 @@ import (
 type exportCommand struct {
 	Paths     []string `arg:"" name:"path" help:"What to export."`
 	Out       string   `short:"o" required:"" placeholder:"OUT" help:"The folder or file to write; - is standard output."`
-	Format    string   `enum:",svg,html,pdf" default:"" placeholder:"svg|html|pdf" help:"The format (default: by OUT's extension, else svg)."`
+	Format    string   `enum:",${outputFormats}" default:"" placeholder:"${outputFormatChoice}" help:"The format (default: by OUT's extension, else ${defaultOutputFormat})."`
 	Sheet     []string `placeholder:"ID" help:"Export only this sheet; repeat for more. 'viewer info' lists the ids."`
 	Theme     string   `enum:"paper,original,dark,mono" default:"paper" help:"The colours: ${enum}."`
 	HideLayer []string `placeholder:"NAME" sep:"none" help:"Leave this layer out; repeat for more."`
@@ -38,7 +38,7 @@ func (c *exportCommand) Run(input *inputFlags) error {
 	if c.Watch {
 		return c.watch(input)
 	}
-	set := input.read(c.Paths...)
+	set := input.loadAndReport(c.Paths...)
 	ctx, stop := untilInterrupt()
 	defer stop()
 	return c.write(ctx, set)
@@ -56,40 +56,41 @@ func (c *exportCommand) write(ctx context.Context, set *schematic.Set) error {
 	progress.Clear()
 	terminal.Diagnostics(os.Stderr, result.Diagnostics)
 	for _, layer := range result.UnknownLayers {
-		terminal.Complain("no exported sheet has a layer %q; 'viewer info' lists the layers", layer)
+		terminal.Warn("no exported sheet has a layer %q; 'viewer info' lists the layers", layer)
 	}
 	if _, ok := errors.AsType[export.UsageError](err); ok {
-		return wrongUsage(err)
+		return usageError(err)
 	} else if err != nil {
 		return err
 	}
 	if c.Out != "-" {
-		report := terminal.Say
+		report := terminal.Status
 		if c.Watch {
 			report = terminal.Log
 		}
 		report("Wrote %s to %s", terminal.Count(result.Sheets, "sheet"), result.Path)
 	}
-	return outcome(set)
+	return inputError(set)
 }
 
-// watch exports now and after each save. Once it runs, a failed export is reported and the next save tries again.
+// watch exports now and after each save. Wrong usage ends it at the start. Any other failure is reported,
+// and the next save tries again.
 func (c *exportCommand) watch(input *inputFlags) error {
 	if c.Out == "-" {
-		return wrongUsage(errors.New("--watch needs a file or folder as -o, not standard output"))
+		return usageError(errors.New("--watch needs a file or folder as -o, not standard output"))
 	}
 	loader := load.New(c.Paths, input.options())
 	first := loader.Load()
 	ctx, stop := untilInterrupt()
 	defer stop()
-	again := func(set *schematic.Set) (code int) {
+	exportSet := func(set *schematic.Set) (status int) {
 		terminal.Diagnostics(os.Stderr, set.Diagnostics)
-		return finish(c.write(ctx, set))
+		return reportError(c.write(ctx, set))
 	}
-	if code := again(first); code == 2 {
-		return exitStatus{code: code}
+	if exportSet(first) == statusUsage {
+		return exitError{status: statusUsage}
 	}
-	terminal.Say("Watching for saves. Ctrl+C stops.")
-	watch.Sets(ctx, loader, first, func(set *schematic.Set) { again(set) })
+	terminal.Status("Watching for saves. Ctrl+C stops.")
+	watch.Sets(ctx, loader, first, func(set *schematic.Set) { exportSet(set) })
 	return nil
 }

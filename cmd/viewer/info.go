@@ -24,9 +24,9 @@ func (*infoCommand) Help() string {
 }
 
 func (c *infoCommand) Run(input *inputFlags) error {
-	set := input.read(c.Paths...)
+	set := input.loadAndReport(c.Paths...)
 	if c.JSON {
-		return cmp.Or(terminal.JSON(set.Report(c.Elements)), outcome(set))
+		return cmp.Or(terminal.JSON(set.Report(c.Elements)), inputError(set))
 	}
 	page := terminal.NewPage()
 	listFiles(page, set)
@@ -35,7 +35,7 @@ func (c *infoCommand) Run(input *inputFlags) error {
 	if c.Elements {
 		listElements(page, set)
 	}
-	return cmp.Or(page.Flush(), outcome(set))
+	return cmp.Or(page.Flush(), inputError(set))
 }
 
 func listFiles(page *terminal.Page, set *schematic.Set) {

@@ -20,11 +20,8 @@ type inputFlags struct {
 	MaxBytes byteSize `placeholder:"SIZE" help:"Refuse an input that is larger than this once decompressed (default 1GiB)."`
 }
 
-// AfterApply is called by the flag parser.
+// AfterApply checks the flags. The flag parser calls it.
 func (f *inputFlags) AfterApply() error {
-	if f.Encoding == "" {
-		return nil
-	}
 	return load.CheckEncoding(f.Encoding)
 }
 
@@ -34,29 +31,21 @@ func (f *inputFlags) options() load.Options {
 
 // load reads the paths once, for a command that then ends.
 func (f *inputFlags) load(paths []string) (set *schematic.Set) {
-	heap.Load(paths, func() { set = load.Paths(paths, f.options()) })
+	heap.TuneForLoad(paths, func() { set = load.Paths(paths, f.options()) })
 	return set
 }
 
-// read loads the paths and prints their diagnostics on standard error.
-func (f *inputFlags) read(paths ...string) *schematic.Set {
+// loadAndReport loads the paths and prints their diagnostics on standard error.
+func (f *inputFlags) loadAndReport(paths ...string) *schematic.Set {
 	set := f.load(paths)
 	terminal.Diagnostics(os.Stderr, set.Diagnostics)
 	return set
 }
 
-// outcome is the end of a command that has done what it could with the set.
-func outcome(set *schematic.Set) error {
-	if set.Count(schematic.Error) > 0 {
-		return errInput
-	}
-	return nil
-}
-
 // byteSize is a flag such as 500MB or 2GiB.
 type byteSize int64
 
-// UnmarshalText is called by the flag parser.
+// UnmarshalText reads a size. The flag parser calls it.
 func (b *byteSize) UnmarshalText(text []byte) error {
 	units := map[string]float64{
 		"": 1, "b": 1, "kb": 1e3, "mb": 1e6, "gb": 1e9,

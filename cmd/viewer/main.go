@@ -1,21 +1,26 @@
-// Viewer shows, exports, checks, traces and compares sets of STEP and DEXPI schematics.
-// Run "viewer --help" for its commands.
+// Viewer shows, exports, checks, traces and compares sets of schematics. Run "viewer --help" for its commands.
+//
+// Each command has a file of its name, with its flags and what it prints. main.go lists the commands,
+// input.go has the flags that they share, and exit.go turns their errors into exit statuses.
 package main
 
 import (
 	"context"
-	"errors"
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
 
+	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
+	"offpage/internal/prose"
+	"offpage/schematic/load"
 )
 
-const description = `Offpage draws STEP and DEXPI schematics and links their page connectors.
+const description = `Offpage draws ${inputFormats} schematics and links their page connectors.
 
 A PATH is a file, a folder or an archive; - is standard input.
 
@@ -34,57 +39,43 @@ type commandLine struct {
 	Version kong.VersionFlag `help:"Print the version."`
 
 	Serve  serveCommand  `cmd:"" default:"withargs" help:"Show the sheets in a browser, and redraw them on each save (the default)."`
-	Export exportCommand `cmd:"" help:"Write the sheets as SVG files, one HTML file, a static site or a PDF."`
+	Export exportCommand `cmd:"" help:"Write the sheets as ${outputSummary}."`
 	Info   infoCommand   `cmd:"" help:"List the files, sheets and links."`
 	Check  checkCommand  `cmd:"" help:"Report every problem, with its file and line."`
 	Trace  traceCommand  `cmd:"" help:"List what an element's run reaches on all sheets."`
 	Diff   diffCommand   `cmd:"" help:"List what changed between two revisions."`
 }
 
-// exitStatus ends the program with a status, after the cause, if there is one, has been printed.
-type exitStatus struct {
-	code  int
-	cause error
-}
-
-func (e exitStatus) Error() string {
-	if e.cause == nil {
-		return ""
-	}
-	return e.cause.Error()
-}
-
-// errInput is the end of a command whose input has errors, which it has already reported.
-var errInput = exitStatus{code: 1}
-
-func wrongUsage(cause error) error { return exitStatus{2, cause} }
-
 func main() { os.Exit(run(os.Args[1:])) }
 
 func run(args []string) int {
 	var line commandLine
 	parser := kong.Must(&line,
-		kong.Name("viewer"), kong.Description(description), kong.Vars{"version": version()},
+		kong.Name("viewer"), kong.Description(description), helpVariables(),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}))
 	command, err := parser.Parse(args)
 	if err != nil {
-		terminal.Complain("%v; see viewer --help", err)
-		return 2
+		terminal.Warn("%v; see viewer --help", err)
+		return statusUsage
 	}
-	return finish(command.Run(&line.inputFlags))
+	return reportError(command.Run(&line.inputFlags))
 }
 
-// finish prints why a command failed and returns its exit status.
-func finish(err error) int {
-	if err == nil {
-		return 0
+// helpVariables returns what ${name} stands for in the help texts and in the tags of flags.
+func helpVariables() kong.Vars {
+	var inputFormats []string
+	for _, f := range load.Formats() {
+		inputFormats = append(inputFormats, f.Title)
 	}
-	status := exitStatus{1, err}
-	errors.As(err, &status)
-	if status.cause != nil {
-		terminal.Complain("%v", status.cause)
+	outputFormats := export.FormatNames()
+	return kong.Vars{
+		"version":             version(),
+		"inputFormats":        prose.List(inputFormats, "and"),
+		"outputSummary":       export.FormatSummary(),
+		"outputFormats":       strings.Join(outputFormats, ","),
+		"outputFormatChoice":  strings.Join(outputFormats, "|"),
+		"defaultOutputFormat": outputFormats[0],
 	}
-	return status.code
 }
 
 func version() string {

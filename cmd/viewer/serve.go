@@ -41,7 +41,7 @@ func (*serveCommand) Help() string {
 func (c *serveCommand) Run(input *inputFlags) error {
 	address := cmp.Or(c.Addr, defaultAddress)
 	if _, _, err := net.SplitHostPort(address); err != nil {
-		return wrongUsage(fmt.Errorf("--addr %q is not HOST:PORT, such as %s", address, defaultAddress))
+		return usageError(fmt.Errorf("--addr %q is not HOST:PORT, such as %s", address, defaultAddress))
 	}
 	loader := load.NewFS(samples.Files, input.options())
 	if len(c.Paths) > 0 {
@@ -66,11 +66,11 @@ func (c *serveCommand) Run(input *inputFlags) error {
 	url := server.URL(listener)
 	fmt.Println(url)
 	if !web.IsLoopback(listener) {
-		terminal.Complain("listening on %s with no login: anyone who can reach it can read these drawings; uploads are off", listener.Addr())
+		terminal.Warn("listening on %s with no login: anyone who can reach it can read these drawings; uploads are off", listener.Addr())
 	}
-	terminal.Say("Showing %s. Ctrl+C stops.", terminal.Count(len(server.Set().Sheets), "sheet"))
+	terminal.Status("Showing %s. Ctrl+C stops.", terminal.Count(len(server.Set().Sheets), "sheet"))
 	if !c.NoOpen {
-		go open(url)
+		go openBrowser(url)
 	}
 	return server.Serve(ctx, listener)
 }
@@ -80,10 +80,10 @@ func exists(path string) bool {
 	return path == "-" || err == nil
 }
 
-// open blocks for as long as some systems' launchers run.
-func open(url string) {
+// openBrowser shows the URL. On some systems it returns only when the browser ends.
+func openBrowser(url string) {
 	browser.Stdout, browser.Stderr = io.Discard, io.Discard
 	if err := browser.OpenURL(url); err != nil {
-		terminal.Say("No browser could be started; open %s yourself.", url)
+		terminal.Status("No browser could be started; open %s yourself.", url)
 	}
 }

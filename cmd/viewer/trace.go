@@ -28,17 +28,17 @@ Examples:
 }
 
 func (c *traceCommand) Run(input *inputFlags) error {
-	set := input.read(c.Paths...)
-	if len(set.Sheets) == 0 && outcome(set) != nil {
-		return errInput
+	set := input.loadAndReport(c.Paths...)
+	if len(set.Sheets) == 0 && inputError(set) != nil {
+		return errBadInput
 	}
-	start, err := c.start(set)
+	start, err := c.findStart(set)
 	if err != nil {
-		return wrongUsage(err)
+		return usageError(err)
 	}
 	trace, _ := set.Trace(start.Sheet, start.ID, c.All)
 	if c.JSON {
-		return cmp.Or(terminal.JSON(trace), outcome(set))
+		return cmp.Or(terminal.JSON(trace), inputError(set))
 	}
 	page, elements := terminal.NewPage(), 0
 	for _, sheet := range trace.Sheets {
@@ -53,14 +53,14 @@ func (c *traceCommand) Run(input *inputFlags) error {
 			page.Line("  %s%s", cmp.Or(e.Name, e.ID), remark)
 		}
 		elements += len(sheet.Elements)
-		page.Gap()
+		page.EndGroup()
 	}
 	page.Line("%s on %s", terminal.Count(elements, "element"), terminal.Count(len(trace.Sheets), "sheet"))
-	return cmp.Or(page.Flush(), outcome(set))
+	return cmp.Or(page.Flush(), inputError(set))
 }
 
-// start returns the one element that --from names, or says what might have been meant.
-func (c *traceCommand) start(set *schematic.Set) (schematic.Place, error) {
+// findStart returns the one element that --from names, or an error with suggestions.
+func (c *traceCommand) findStart(set *schematic.Set) (schematic.Place, error) {
 	found := set.Find(c.From)
 	if len(found) == 1 {
 		return found[0], nil
@@ -72,8 +72,8 @@ func (c *traceCommand) start(set *schematic.Set) (schematic.Place, error) {
 		}
 		return schematic.Place{}, fmt.Errorf("%q is ambiguous: %d elements have that name; give --from one of %s", c.From, len(found), strings.Join(choices, ", "))
 	}
-	if like := set.Suggest(c.From, maxSuggestions); len(like) > 0 {
-		return schematic.Place{}, fmt.Errorf("no element is named %q; did you mean %s?", c.From, strings.Join(like, ", "))
+	if similar := set.Suggest(c.From, maxSuggestions); len(similar) > 0 {
+		return schematic.Place{}, fmt.Errorf("no element is named %q; did you mean %s?", c.From, strings.Join(similar, ", "))
 	}
 	return schematic.Place{}, fmt.Errorf("no element is named %q; 'viewer info --elements' lists the names", c.From)
 }

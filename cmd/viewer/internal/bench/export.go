@@ -13,20 +13,20 @@ import (
 	"time"
 )
 
-// write makes a set in a new folder with the generator's flags, and returns its path. It runs the generator
+// generateSet makes a set in a new folder with the generator's flags, and returns its path. It runs the generator
 // as a process because Linux counts a parent's peak memory into its children's.
-func (b bench) write(flags string) (string, error) {
+func (b bench) generateSet(flags string) (string, error) {
 	folder, err := os.MkdirTemp(b.folder, "set")
 	if err != nil {
 		return "", err
 	}
 	path := filepath.Join(folder, "set.stp")
 	defer syscall.Sync() // so that no export is timed while the set is being written back
-	return path, show("go", append([]string{"run", "./samples/generate", "-o", path}, strings.Fields(flags)...)...)
+	return path, runCommand("go", append([]string{"run", "./samples/generate", "-o", path}, strings.Fields(flags)...)...)
 }
 
-// export measures `viewer export` into a new folder, from the start of the process to its end.
-func (b bench) export(path string) (seconds, megabytes float64, err error) {
+// measureExport measures `viewer export` into a new folder, from the start of the process to its end.
+func (b bench) measureExport(path string) (seconds, megabytes float64, err error) {
 	var times, peaks []float64
 	out := filepath.Join(b.folder, "out")
 	for range b.runs {
@@ -44,8 +44,8 @@ func (b bench) export(path string) (seconds, megabytes float64, err error) {
 	return median(times), median(peaks), nil
 }
 
-// scaling prints what ten times as much of each thing costs.
-func (b bench) scaling() error {
+// printScaling prints how time and memory grow with ten times the sheets, symbols, connectors or files.
+func (b bench) printScaling() error {
 	fmt.Print("\n| Export of ten times the | From | To | Time | Memory |\n|---|---|---|---|---|\n")
 	for _, row := range []struct {
 		what, flags string
@@ -58,9 +58,9 @@ func (b bench) scaling() error {
 	} {
 		var seconds, megabytes [2]float64
 		for i, n := range []int{row.count, 10 * row.count} {
-			path, err := b.write(fmt.Sprintf(row.flags, n))
+			path, err := b.generateSet(fmt.Sprintf(row.flags, n))
 			if err == nil {
-				seconds[i], megabytes[i], err = b.export(path)
+				seconds[i], megabytes[i], err = b.measureExport(path)
 			}
 			if err = cmp.Or(err, os.RemoveAll(path)); err != nil {
 				return err

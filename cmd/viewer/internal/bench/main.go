@@ -29,11 +29,11 @@ type bench struct {
 
 func main() {
 	runs := flag.Int("runs", 7, "how often to measure each figure; the median is printed")
-	rest := flag.Bool("rest", true, "also run the Go benchmarks of reloading, searching, comparing and the browser")
+	withGoBenchmarks := flag.Bool("rest", true, "also run the Go benchmarks of reloading, searching, comparing and the browser")
 	flag.Parse()
 	folder, err := os.MkdirTemp("", "offpage-bench")
 	if err == nil {
-		err = bench{folder, filepath.Join(folder, "viewer"), max(*runs, 1)}.run(*rest)
+		err = bench{folder, filepath.Join(folder, "viewer"), max(*runs, 1)}.run(*withGoBenchmarks)
 		_ = os.RemoveAll(folder)
 	}
 	if err != nil {
@@ -41,25 +41,26 @@ func main() {
 	}
 }
 
-func (b bench) run(rest bool) error {
-	if err := show("go", "build", "-o", b.viewer, "./cmd/viewer"); err != nil {
+func (b bench) run(withGoBenchmarks bool) error {
+	if err := runCommand("go", "build", "-o", b.viewer, "./cmd/viewer"); err != nil {
 		return err
 	}
 	cpu, _ := os.ReadFile("/proc/cpuinfo")
 	model := regexp.MustCompile(`model name\s*: (.*)|$`).FindSubmatch(cpu)[1]
 	fmt.Printf("%s, %d cores, %s; median of %d runs\n", model, runtime.NumCPU(), runtime.Version(), b.runs)
 	// The exports go first, while this process is too small to count in their peak memory.
-	if err := b.scaling(); err != nil {
+	if err := b.printScaling(); err != nil {
 		return err
 	}
-	if err := b.peers(); err != nil || !rest {
+	if err := b.printPeers(); err != nil || !withGoBenchmarks {
 		return err
 	}
 	fmt.Println()
-	return show("go", "test", "-run", "^$", "-bench", "Viewer|Among500|CompareTwoSets", "-benchtime", "10x", "-p", "1", "./schematic", "./web")
+	return runCommand("go", "test", "-run", "^$", "-bench", "Viewer|Among500|CompareTwoSets", "-benchtime", "10x", "-p", "1", "./schematic", "./web")
 }
 
-func show(program string, args ...string) error {
+// runCommand runs a program and passes its output on.
+func runCommand(program string, args ...string) error {
 	command := exec.Command(program, args...)
 	command.Stdout, command.Stderr = os.Stdout, os.Stderr
 	return command.Run()

@@ -15,13 +15,13 @@ import (
 	"offpage/p21"
 )
 
-// peers prints the time of each reader on each file, and of a whole export.
-func (b bench) peers() error {
-	set, err := b.write("-sheets 60")
+// printPeers prints how long p21 and other STEP readers take on each file, and how long a whole export takes.
+func (b bench) printPeers() error {
+	set, err := b.generateSet("-sheets 60")
 	if err != nil {
 		return err
 	}
-	seconds, megabytes, err := b.export(set)
+	seconds, megabytes, err := b.measureExport(set)
 	if err != nil {
 		return err
 	}
@@ -43,10 +43,10 @@ func (b bench) peers() error {
 			}
 			fmt.Printf("| %s, %.1f MB | %s | %.0f ms | %.0f |\n", filepath.Base(path), size, pass, 1000*median(times), size/median(times))
 		}
-		row("`p21`: index and syntax check", b.index(data, runtime.NumCPU())...)
-		row("`p21` on one core", b.index(data, 1)...)
+		row("`p21`: index and syntax check", b.timeParse(data, runtime.NumCPU())...)
+		row("`p21` on one core", b.timeParse(data, 1)...)
 		row("web-ifc: index", timesFrom(exec.Command("node", ".ci/web-ifc.mjs", path, strconv.Itoa(b.runs)))...)
-		row("Open CASCADE: read", openCascade(path)...)
+		row("Open CASCADE: read", timeOpenCascade(path)...)
 		if path == set {
 			row(fmt.Sprintf("the whole `viewer export`, peak %.0f MB (%.1f× the file)", megabytes, megabytes/size), seconds)
 		}
@@ -54,7 +54,8 @@ func (b bench) peers() error {
 	return nil
 }
 
-func (b bench) index(data []byte, cores int) []float64 {
+// timeParse returns the seconds that each run of p21.Parse takes, or nil if the file has errors.
+func (b bench) timeParse(data []byte, cores int) []float64 {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 	var times []float64
 	for range b.runs {
@@ -68,8 +69,9 @@ func (b bench) index(data []byte, cores int) []float64 {
 	return times
 }
 
-// openCascade times one read, since it takes seconds, without start-up and without making shapes.
-func openCascade(path string) []float64 {
+// timeOpenCascade times how long Open CASCADE reads the file, without its start-up and without making shapes.
+// It does so only once, since that takes seconds.
+func timeOpenCascade(path string) []float64 {
 	const script = `pload XSDRAW; xinit STEP; set t [clock microseconds]; xload $env(FILE); puts "\n[expr ([clock microseconds] - $t) / 1e6]"`
 	command := exec.Command("occt-draw", "-b", "-c", script)
 	command.Env = append(os.Environ(), "FILE="+path)

@@ -20,7 +20,7 @@ func TestAFailedWriteLeavesTheEarlierFileWhole(t *testing.T) {
 			t.Fatal(err)
 		}
 		ctx, interrupt := context.WithCancel(t.Context())
-		err := newDisk(ctx, nil).write(path, func(w io.Writer) error {
+		err := newFileWriter(ctx, nil).write(path, func(w io.Writer) error {
 			_, _ = w.Write(make([]byte, 1<<20))
 			_, _ = w.Write([]byte("the rest"))
 			return fail(interrupt)

@@ -7,25 +7,26 @@ import (
 )
 
 const (
-	perInputByte = 4        // memory that loading takes
-	folderBytes  = 32 << 20 // a guess at a folder's size; its files are read in turn and reuse memory
-	worthwhile   = 16 << 20
+	heapPerInputByte  = 4        // bytes of memory that loading takes for each byte of a file
+	assumedFolderSize = 32 << 20 // a folder's files are read in turn and reuse memory, so its true size matters little
+	minHeapToTune     = 16 << 20
 )
 
-// Load runs work that loads the paths, which fills much new memory and leaves most of it dead. Touching new pages
-// can be half of that time, so it asks for large ones first, and afterwards frees the dead ones for what follows.
-func Load(paths []string, work func()) {
+// TuneForLoad calls load, which must load the paths. Loading fills much new memory, and most of it is garbage afterwards.
+// The first touch of new pages can take half of the time, so for a large input TuneForLoad asks for huge pages first.
+// Afterwards it collects the garbage, so that the rest of the command reuses those pages.
+func TuneForLoad(paths []string, load func()) {
 	var expected int64
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			expected += perInputByte * folderBytes
+			expected += heapPerInputByte * assumedFolderSize
 		} else if err == nil {
-			expected += perInputByte * info.Size()
+			expected += heapPerInputByte * info.Size()
 		}
 	}
-	if expected >= worthwhile {
+	if expected >= minHeapToTune {
 		useHugePages(uint64(expected))
 		defer runtime.GC()
 	}
-	work()
+	load()
 }

@@ -8,27 +8,27 @@ import (
 	"github.com/schollz/progressbar/v3"
 )
 
-// patience is how long work may take before it shows a bar.
-const patience = 400 * time.Millisecond
+// barDelay is how long work may take before it shows a bar.
+const barDelay = 400 * time.Millisecond
 
 // Progress is a bar on standard error, drawn only on a terminal and only for long work.
 type Progress struct {
 	mu      sync.Mutex
-	watched bool
+	enabled bool
 	start   time.Time
 	done    int
 	bar     *progressbar.ProgressBar
 }
 
-// NewProgress starts the clock.
-func NewProgress() *Progress { return &Progress{watched: watched(), start: time.Now()} }
+// NewProgress returns the bar for work that starts now.
+func NewProgress() *Progress { return &Progress{enabled: stderrIsTerminal(), start: time.Now()} }
 
 // Step counts one more of the total as done. It is safe for concurrent use.
 func (p *Progress) Step(total int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.done++
-	if !p.watched || time.Since(p.start) < patience {
+	if !p.enabled || time.Since(p.start) < barDelay {
 		return
 	}
 	if p.bar == nil {

@@ -1,5 +1,7 @@
-// Package terminal prints for people and scripts. Whatever it is given stays text:
-// no name in a file can move the cursor, retitle the window or forge a line.
+// Package terminal prints the commands' results and messages. It escapes control characters,
+// so that no name in a file can move the cursor, retitle the window or forge a line.
+//
+// terminal.go has messages and JSON, page.go lines and tables, and progress.go the progress bar.
 package terminal
 
 import (
@@ -18,23 +20,24 @@ import (
 	"offpage/schematic"
 )
 
-// acts reports whether a terminal would act on r rather than show it.
-func acts(r rune) bool {
+// isControl reports whether a terminal would act on r rather than show it.
+// That includes line separators and the characters that change the direction of text.
+func isControl(r rune) bool {
 	return unicode.IsControl(r) || r >= 0x600 && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
 }
 
-// Safe returns s with control characters and invalid bytes written as escapes.
-func Safe(s string) string {
-	if utf8.ValidString(s) && !strings.ContainsFunc(s, acts) {
+// Escape returns s with control characters and invalid bytes written as escapes.
+func Escape(s string) string {
+	if utf8.ValidString(s) && !strings.ContainsFunc(s, isControl) {
 		return s
 	}
 	var b strings.Builder
 	for len(s) > 0 {
 		r, size := utf8.DecodeRuneInString(s)
 		switch {
-		case size == 1 && (r == utf8.RuneError || acts(r)):
+		case size == 1 && (r == utf8.RuneError || isControl(r)):
 			fmt.Fprintf(&b, `\x%02x`, s[0])
-		case acts(r):
+		case isControl(r):
 			fmt.Fprintf(&b, `\u%04x`, r)
 		default:
 			b.WriteString(s[:size])
@@ -44,29 +47,29 @@ func Safe(s string) string {
 	return b.String()
 }
 
-// Complain prints a problem that has no place in an input file on standard error.
-func Complain(format string, args ...any) {
-	fmt.Fprintln(os.Stderr, "viewer:", Safe(fmt.Sprintf(format, args...)))
+// Warn prints a problem on standard error. It is for problems that are not diagnostics of an input file.
+func Warn(format string, args ...any) {
+	fmt.Fprintln(os.Stderr, "viewer:", Escape(fmt.Sprintf(format, args...)))
 }
 
-// Say prints a remark on standard error if a person is watching.
-func Say(format string, args ...any) {
-	if watched() {
-		fmt.Fprintln(os.Stderr, Safe(fmt.Sprintf(format, args...)))
+// Status prints a remark on standard error if that is a terminal, so scripts never see it.
+func Status(format string, args ...any) {
+	if stderrIsTerminal() {
+		fmt.Fprintln(os.Stderr, Escape(fmt.Sprintf(format, args...)))
 	}
 }
 
 // Log prints an event with the time of day on standard error.
 func Log(format string, args ...any) {
-	fmt.Fprintln(os.Stderr, time.Now().Format(time.TimeOnly), Safe(fmt.Sprintf(format, args...)))
+	fmt.Fprintln(os.Stderr, time.Now().Format(time.TimeOnly), Escape(fmt.Sprintf(format, args...)))
 }
 
-func watched() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
+func stderrIsTerminal() bool { return term.IsTerminal(int(os.Stderr.Fd())) }
 
-// Diagnostics prints a line for each.
+// Diagnostics prints each diagnostic on a line.
 func Diagnostics(w io.Writer, diagnostics []schematic.Diagnostic) {
 	for _, d := range diagnostics {
-		_, _ = fmt.Fprintln(w, Safe(d.String()))
+		_, _ = fmt.Fprintln(w, Escape(d.String()))
 	}
 }
 
@@ -91,11 +94,12 @@ func JSON(value any) error {
 	return err
 }
 
-// escapeControls escapes the controls that JSON allows raw, which can stand only in its strings.
+// escapeControls escapes the control characters that the JSON encoder leaves as they are.
+// They can stand only within strings, so the JSON need not be parsed.
 func escapeControls(encoded []byte) []byte {
 	var out []byte
 	for {
-		i := bytes.IndexFunc(encoded, func(r rune) bool { return r >= 0x7f && acts(r) })
+		i := bytes.IndexFunc(encoded, func(r rune) bool { return r >= 0x7f && isControl(r) })
 		if i < 0 {
 			return append(out, encoded...)
 		}

@@ -1,0 +1,28 @@
+package export
+
+import (
+	"context"
+	"io"
+	"path/filepath"
+
+	"offpage/schematic"
+	"offpage/web"
+)
+
+var htmlFormat = format{name: "html", summary: "one HTML file, a static site", extensions: []string{".html", ".htm"}, write: writeHTML}
+
+// writeHTML writes the viewer with the sheets: in a folder as a static site, or else as one file.
+func writeHTML(e *exporter) error {
+	options := web.ExportOptions{Sheets: e.sheets, Theme: e.theme, Progress: e.sheetDone}
+	if !e.toFolder {
+		return e.files.write(e.out, func(w io.Writer) error { return web.WritePage(w, e.set, options) })
+	}
+	return web.WriteSite(func(name string, fill func(io.Writer) error) error {
+		return e.files.write(filepath.Join(e.out, filepath.FromSlash(name)), fill)
+	}, e.set, options)
+}
+
+// Comparison writes the visual comparison of two sets as one HTML file. inputs are the paths that they were loaded from.
+func Comparison(ctx context.Context, before, after *schematic.Set, inputs []string, out string) error {
+	return newFileWriter(ctx, inputs, before, after).write(out, func(w io.Writer) error { return web.WriteComparison(w, before, after) })
+}
