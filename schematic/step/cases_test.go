@@ -22,19 +22,19 @@ type expectation struct {
 	Diagnostics []string
 }
 
-func expect(t *testing.T, path string) (want expectation) {
+func readExpectation(t *testing.T, path string) (want expectation) {
 	t.Helper()
-	if err := json.Unmarshal(contents(t, path), &want); err != nil {
+	if err := json.Unmarshal(readFile(t, path), &want); err != nil {
 		t.Fatal(err)
 	}
 	return want
 }
 
-// links lists each link as "[title name x y] [title name x y]", with the connectors' centres.
-func links(set *schematic.Set) []string {
+// describeLinks lists each link as "[title name x y] [title name x y]", with the connectors' centres.
+func describeLinks(set *schematic.Set) []string {
 	end := func(s *schematic.Sheet, id string) string {
 		c := s.Connectors[slices.IndexFunc(s.Connectors, func(c *schematic.Connector) bool { return c.ID == id })]
-		at := up(s, c.Box.Centre())
+		at := flipY(s, c.Box.Centre())
 		return fmt.Sprintf("[%s %s %.4g %.4g]", s.Title, c.Name, at.X, at.Y)
 	}
 	var list []string
@@ -51,10 +51,10 @@ func links(set *schematic.Set) []string {
 func TestCases(t *testing.T) {
 	for _, name := range []string{"two-sheets", "connectors", "geometry"} {
 		t.Run(name, func(t *testing.T) {
-			want := expect(t, "testdata/cases/"+name+".expect.json")
-			set := link(contents(t, "testdata/cases/"+name+".stp"))
+			want := readExpectation(t, "testdata/cases/"+name+".expect.json")
+			set := readAndLink(readFile(t, "testdata/cases/"+name+".stp"))
 			wantCodes(t, set, want.Diagnostics...)
-			if len(set.Sheets) != len(want.Sheets) {
+			if len(want.Sheets) == 0 || len(set.Sheets) != len(want.Sheets) {
 				t.Fatalf("got %d sheets, want %d", len(set.Sheets), len(want.Sheets))
 			}
 			for i, w := range want.Sheets {
@@ -74,8 +74,8 @@ func TestCases(t *testing.T) {
 			for _, l := range want.Links {
 				wanted = append(wanted, fmt.Sprint(l.From, l.To))
 			}
-			if slices.Sort(wanted); !slices.Equal(links(set), wanted) {
-				t.Errorf("got the links\n%q, want\n%q", links(set), wanted)
+			if slices.Sort(wanted); !slices.Equal(describeLinks(set), wanted) {
+				t.Errorf("got the links\n%q, want\n%q", describeLinks(set), wanted)
 			}
 		})
 	}

@@ -26,22 +26,23 @@ var (
 	}
 )
 
-// unseenConnector is the side of the box, in millimetres, of a connector that draws nothing.
-const unseenConnector = 4.0
+// invisibleConnectorSize is the side, in millimetres, of the box of a connector that draws nothing.
+const invisibleConnectorSize = 4.0
 
-// key is what a connector is called within the file that defines it: an anchor, or its number, which a
-// fragment may also be. With that file's path before it, it is the same wherever the connector is placed.
-func key(fragment string) string { return "<" + fragment + ">" }
+// anchorKey returns the key of a connector within the file that defines it. The fragment is an anchor's name or an
+// instance number, so the key looks like "<in>" or "<12>". With the file's path in front, as in "lib.stp<in>", the key
+// is the same in every file that places the connector.
+func anchorKey(fragment string) string { return "<" + fragment + ">" }
 
-func numberKey(e entity.Entity) string { return key(strconv.FormatUint(e.Number(), 10)) }
+func numberKey(e entity.Entity) string { return anchorKey(strconv.FormatUint(e.Number(), 10)) }
 
-// connector adds one placement of a connector's definition to the sheet.
-func (l *layout) connector(definition *figure.Figure, element *schematic.Element) *schematic.Connector {
+// addConnector adds a connector to the sheet, for one placement of its definition.
+func (l *layout) addConnector(definition *figure.Figure, element *schematic.Element) *schematic.Connector {
 	e := definition.Source
-	if l.connectors[e] == nil {
-		l.connectors[e] = l.keys(e)
+	if l.connectorKeys[e] == nil {
+		l.connectorKeys[e] = l.keysOf(e)
 	}
-	c := &schematic.Connector{Name: definition.Name, Kind: schematic.Page, Element: element, Keys: l.connectors[e]}
+	c := &schematic.Connector{Name: definition.Name, Kind: schematic.Page, Element: element, Keys: l.connectorKeys[e]}
 	for _, k := range connectorKinds {
 		if e.Is(k.Type) {
 			c.Kind = k.Kind
@@ -51,34 +52,36 @@ func (l *layout) connector(definition *figure.Figure, element *schematic.Element
 	return c
 }
 
-func (l *layout) keys(e entity.Entity) []string {
-	home := e.File()
-	if l.anchors[home] == nil {
-		l.anchors[home] = map[entity.Entity][]string{}
-		for _, a := range home.Anchors() {
-			l.anchors[home][a.Entity] = append(l.anchors[home][a.Entity], key(a.Name))
+// keysOf returns all keys by which a reference may name the connector that e defines.
+func (l *layout) keysOf(e entity.Entity) []string {
+	definingFile := e.File()
+	if l.anchorKeys[definingFile] == nil {
+		l.anchorKeys[definingFile] = map[entity.Entity][]string{}
+		for _, a := range definingFile.Anchors() {
+			l.anchorKeys[definingFile][a.Entity] = append(l.anchorKeys[definingFile][a.Entity], anchorKey(a.Name))
 		}
 	}
 	var keys []string
-	for _, k := range append(l.anchors[home][e], numberKey(e)) {
-		if keys = append(keys, home.Path+k); home == l.source {
+	for _, k := range append(l.anchorKeys[definingFile][e], numberKey(e)) {
+		if keys = append(keys, definingFile.Path+k); definingFile == l.source {
 			keys = append(keys, k)
 		}
 	}
 	return keys
 }
 
-// pairConnectors lists the file's references between connectors, given the keys of those that it places.
-func (r *reading) pairConnectors(placed map[entity.Entity][]string) {
-	here := map[string]bool{}
+// pairConnectors lists the file's references between connectors. placed holds the keys of the connectors that are on
+// this file's sheets.
+func (r *fileReader) pairConnectors(placed map[entity.Entity][]string) {
+	placedHere := map[string]bool{}
 	for _, keys := range placed {
 		for _, k := range keys {
-			here[k] = true
+			placedHere[k] = true
 		}
 	}
 	for _, e := range r.source.All(connectorReference) {
-		a, hasA := r.end(e.Get(firstConnector), here)
-		b, hasB := r.end(e.Get(secondConnector), here)
+		a, hasA := r.referenceEnd(e.Get(firstConnector), placedHere)
+		b, hasB := r.referenceEnd(e.Get(secondConnector), placedHere)
 		if hasA && hasB {
 			r.file.Pairs = append(r.file.Pairs, schematic.Pair{A: a, B: b, Line: e.Line()})
 		}
@@ -88,17 +91,18 @@ func (r *reading) pairConnectors(placed map[entity.Entity][]string) {
 	})
 }
 
-// end names one side of a reference. One in another file is only named, so that neither file needs the other to be read.
-func (r *reading) end(v entity.Value, here map[string]bool) (schematic.End, bool) {
+// referenceEnd describes one end of a reference between connectors. An end in another file is given by path and key
+// only, so that each file can be read without the other.
+func (r *fileReader) referenceEnd(v entity.Value, placedHere map[string]bool) (schematic.End, bool) {
 	if x, ok := v.External(); ok {
 		path, loaded := r.source.PathOf(x)
-		if k := path + key(x.Anchor); loaded && here[k] {
+		if k := path + anchorKey(x.Anchor); loaded && placedHere[k] {
 			return schematic.End{File: r.file.Path, Key: k, Name: x.Anchor}, true
 		}
 		if !loaded {
 			path = x.Address
 		}
-		return schematic.End{File: path, Key: key(x.Anchor), Name: x.Anchor}, true
+		return schematic.End{File: path, Key: anchorKey(x.Anchor), Name: x.Anchor}, true
 	}
 	e := v.Ref(pageConnector)
 	end := schematic.End{File: r.file.Path, Key: numberKey(e), Name: cmp.Or(figure.Name(e), e.String())}

@@ -22,7 +22,7 @@ func corpus(t *testing.T, name string) string {
 
 func realSheet(t *testing.T) (*schematic.Set, expectation) {
 	t.Helper()
-	return link(contents(t, corpus(t, "sxf/D0LS004Z.P21"))), expect(t, corpus(t, "../cases/D0LS004Z.expect.json"))
+	return readAndLink(readFile(t, corpus(t, "sxf/D0LS004Z.P21"))), readExpectation(t, corpus(t, "../cases/D0LS004Z.expect.json"))
 }
 
 // textBox unpacks a text, its centre and its size.
@@ -32,6 +32,7 @@ func textBox(row []any) (string, geom.Box) {
 }
 
 func TestRealSXFSheet(t *testing.T) {
+	t.Parallel()
 	set, want := realSheet(t)
 	wantCodes(t, set)
 	sheet := set.Sheets[0]
@@ -66,14 +67,18 @@ func TestRealSXFSheet(t *testing.T) {
 }
 
 func TestRealModelsHaveNoSheets(t *testing.T) {
+	t.Parallel()
 	paths, _ := filepath.Glob(corpus(t, "part21/*"))
 	if len(paths) == 0 {
 		t.Fatal("the corpus has no models")
 	}
 	for _, path := range paths {
-		set := link(contents(t, path))
+		set := readAndLink(readFile(t, path))
 		wantCodes(t, set, "no-sheets")
 		file := set.Files[0]
+		if file.Schema == "" {
+			t.Errorf("%s: no schema was read", path)
+		}
 		if !slices.ContainsFunc(set.Diagnostics, func(d schematic.Diagnostic) bool {
 			return strings.Contains(d.Message, file.Schema) && strings.Contains(d.Message, file.System)
 		}) {

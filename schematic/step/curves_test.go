@@ -20,7 +20,7 @@ var curveFeatures = []feature{
 				return f.add("TRIMMED_CURVE('',%s,(PARAMETER_VALUE(0.),%s),(%s,PARAMETER_VALUE(90.)),.T.,.%s.)",
 					f.circle(x, 20, 10), f.point(x-10, 20), f.point(x, 10), master)
 			}
-			ellipse := f.add("ELLIPSE('',%s,15.,5.)", f.at(100, 20, 0))
+			ellipse := f.add("ELLIPSE('',%s,15.,5.)", f.placement(100, 20, 0))
 			f.sheet(
 				f.stroke(f.trim(f.circle(15, 60, 10), 0, 90, "T")), f.stroke(f.trim(f.circle(45, 60, 10), 0, 90, "F")),
 				f.stroke(f.trim(f.circle(75, 60, 10), 0, 360, "T")), f.stroke(f.trim(f.circle(105, 60, 10), 270, 90, "T")),
@@ -31,6 +31,9 @@ var curveFeatures = []feature{
 		ink:   points{{21, 68}, {39, 52}, {37, 66}, {65, 60}, {75, 50}, {115, 60}, {21, 28}, {39, 12}, {100, 25}},
 		blank: points{{9, 68}, {51, 68}, {95, 60}, {9, 12}, {51, 28}, {115, 20}, {100, 15}},
 		check: func(t *testing.T, sheet *schematic.Sheet) {
+			if n := len(shapes(sheet)); n != 7 {
+				t.Errorf("%d arcs are drawn, want 7", n)
+			}
 			for _, shape := range shapes(sheet) {
 				for s := range shape.Path.Segments(geom.Identity()) {
 					if s.Op == geom.Line || s.Op == geom.Cubic {
@@ -61,20 +64,20 @@ var curveFeatures = []feature{
 		name: "derived-curves",
 		draw: func(f *fixture) {
 			corner := f.polyline(10, 10, 30, 10, 30, 30)
-			arch := f.trim(f.add("ELLIPSE('',%s,12.,6.)", f.at(60, 15, 0)), 0, math.Pi, "T")
+			arch := f.trim(f.add("ELLIPSE('',%s,12.,6.)", f.placement(60, 15, 0)), 0, math.Pi, "T")
 			mirror := f.add("CARTESIAN_TRANSFORMATION_OPERATOR_2D('','',$,%s,%s,%s,0.5)", f.direction(-1, 0), f.direction(0, 1), f.point(110, 5))
 			chain := f.add("COMPOSITE_CURVE('',(%s,%s),.F.)",
 				f.add("REPARAMETRISED_COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.F.,%s,4.)", f.polyline(100, 45, 80, 45)),
 				f.add("COMPOSITE_CURVE_SEGMENT(.CONTINUOUS.,.T.,%s)", f.polyline(100, 45, 100, 65)))
 			f.sheet(
-				f.stroke(f.trim(f.add("PARABOLA('',%s,4.)", f.at(20, 45, 90)), -2, 2, "T")),
-				f.stroke(f.trim(f.add("HYPERBOLA('',%s,4.,8.)", f.at(50, 58, 0)), -math.Ln2*2, math.Ln2*2, "T")),
+				f.stroke(f.trim(f.add("PARABOLA('',%s,4.)", f.placement(20, 45, 90)), -2, 2, "T")),
+				f.stroke(f.trim(f.add("HYPERBOLA('',%s,4.,8.)", f.placement(50, 58, 0)), -math.Ln2*2, math.Ln2*2, "T")),
 				f.stroke(f.trim(chain, 2, 4.5, "T")),
 				f.stroke(f.add("GEOMETRIC_CURVE_SET('',(%s,%s))", corner, arch)),
 				f.styled(f.add("OFFSET_CURVE_2D('',%s,3.,.F.)", corner), f.solid("red")),
 				f.styled(f.add("OFFSET_CURVE_2D('',%s,-4.,.F.)", arch), f.solid("red")),
 				f.styled(f.add("CURVE_REPLICA('',%s,%s)", corner, mirror), f.solid("blue")),
-				f.stroke(f.trim(f.add("CLOTHOID('',%s,5.)", f.at(100, 68, 0)), -1, 2, "T")),
+				f.stroke(f.trim(f.add("CLOTHOID('',%s,5.)", f.placement(100, 68, 0)), -1, 2, "T")),
 			)
 		},
 		ink:     points{{20, 45}, {28, 49}, {4, 61}, {54, 58}, {55, 64}, {55, 52}, {91, 45}, {100, 54}, {30, 20}, {60, 21}, {106.91, 71.88}},
@@ -112,7 +115,7 @@ func TestTilesOfCurvesAndRegions(t *testing.T) {
 		f.add("FILL_AREA_STYLE_TILE_COLOURED_REGION('',%s,%s)", f.stroke(f.circle(7, 7, 1)), f.colour("blue")))
 	lattice := f.add("TWO_DIRECTION_REPEAT_FACTOR('',%s,%s)", f.vector(10, 0), f.vector(0, 10))
 	f.sheet(f.area(f.add("FILL_AREA_STYLE_TILES('',%s,%s,1.)", lattice, shapes), f.rectangle(10, 10, 32, 30)))
-	set := link(f.bytes())
+	set := readAndLink(f.bytes())
 	wantCodes(t, set)
 	for p, want := range map[[2]float64]schematic.Colour{
 		{21, 23}: red, {21, 22}: black, {27, 22}: black, {37, 17}: blue, {25, 25}: schematic.Paper, {43, 23}: schematic.Paper,
@@ -125,9 +128,9 @@ func TestTilesOfCurvesAndRegions(t *testing.T) {
 
 func TestClothoidAsAComplexInstance(t *testing.T) {
 	f := newFixture()
-	road := f.add("(CLOTHOID(%s,20.)CURVE()GEOMETRIC_REPRESENTATION_ITEM()REPRESENTATION_ITEM(''))", f.at(10, 10, 0))
+	road := f.add("(CLOTHOID(%s,20.)CURVE()GEOMETRIC_REPRESENTATION_ITEM()REPRESENTATION_ITEM(''))", f.placement(10, 10, 0))
 	f.sheet(f.stroke(f.trim(road, 0, 1, "T")), f.stroke(f.trim(f.add("CLOTHOID('',%s,0.)", f.origin), 0, 1, "T")))
-	set := link(f.bytes())
+	set := readAndLink(f.bytes())
 	wantCodes(t, set, "bad-geometry")
 	// 20 √π times the Fresnel integrals at 1.
 	wantInk(t, set.Sheets[0], points{{37.65, 25.5}}, points{{37.65, 10}})
@@ -136,5 +139,5 @@ func TestClothoidAsAComplexInstance(t *testing.T) {
 func TestTerminatorGrowsWithItsScale(t *testing.T) {
 	f := newFixture()
 	f.sheet(f.styled(f.predefined("TERMINATOR", "filled arrow", f.target(50, 40, 0, 3, 3))))
-	wantInk(t, link(f.bytes()).Sheets[0], points{{21, 40}}, points{{19, 40}})
+	wantInk(t, readAndLink(f.bytes()).Sheets[0], points{{21, 40}}, points{{19, 40}})
 }

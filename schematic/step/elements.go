@@ -13,116 +13,67 @@ import (
 
 var occurrence = entity.TypeOf("schematic_element_occurrence")
 
-// placed is one copy of an occurrence on a sheet, or with no element, the sheet itself.
-type placed struct {
+// Each time that an occurrence is placed, at any depth, it becomes an element. For example, if the assembly "unit"
+// places the nozzles N1 and N2, and a sheet places that assembly as A and as B, the copies are:
+//
+//	index     0  1   2   3  4   5
+//	copy      A  N1  N2  B  N1  N2
+//	endIndex  3  2   3   6  5   6
+//
+// The contents of an assembly directly follow it, so a range of indexes finds them. aliases.go shows how
+// a file names one of the two N2.
+
+// placedCopy is one copy of an occurrence or of a named symbol on a sheet. The copies of a sheet form a tree, whose
+// root stands for the sheet itself and has no element.
+type placedCopy struct {
 	element   *schematic.Element
 	connector *schematic.Connector
 	page      *page
-	parent    *placed
-	matrix    geom.Matrix
+	parent    *placedCopy // the assembly that the copy lies in, or the root
+	matrix    geom.Matrix // from the occurrence's coordinates to the sheet's
 
-	// figures are the occurrence and then those that name this copy of it, from the inside out.
+	// figures holds the occurrence first, and then the aliases of this copy, from the innermost assembly outwards.
 	figures []*figure.Figure
 
-	order, end    int // it and the copies within it, in the layout's list
-	first, beyond int // their placements on the sheet
+	index, endIndex              int // it and the copies within it are layout.allCopies[index:endIndex]
+	firstPlacement, endPlacement int // their graphics are layout.placements[firstPlacement:endPlacement]
 }
 
-// naming holds the occurrences that name copies within one placed whole, by the occurrence that they are copies of.
-type naming struct {
-	by    map[entity.Entity][]*figure.Figure
-	outer *naming
-}
-
-// waiting is the placement of an occurrence that is defined by another. It is looked at when the rest of the sheet is laid.
-type waiting struct {
-	part *figure.Part
-	at   spot
-}
-
-// element makes the element of a part, and draws it.
-func (l *layout) element(p *figure.Part, at spot) {
+// addElement makes the element for a part, and draws it.
+func (l *layout) addElement(p *figure.Part, at position) {
 	f := p.Figure
-	c := &placed{
+	c := &placedCopy{
 		element: &schematic.Element{Name: p.Name(), Line: l.lineOf(p, at.owner)}, page: l.page, parent: at.owner, matrix: at.matrix,
-		figures: []*figure.Figure{f}, order: len(l.all), first: len(l.placements),
+		figures: []*figure.Figure{f}, index: len(l.allCopies), firstPlacement: len(l.placements),
 	}
-	l.all, l.copies[f.Source] = append(l.all, c), append(l.copies[f.Source], c)
-	if whole := at.owner.element; whole != nil {
-		whole.Parts = append(whole.Parts, c.element)
+	l.allCopies, l.copiesOf[f.Source] = append(l.allCopies, c), append(l.copiesOf[f.Source], c)
+	if parent := at.owner.element; parent != nil {
+		parent.Parts = append(parent.Parts, c.element)
 	}
 	at.owner = c
-	l.drawCopy(c, l.nameCopy(c, []spot{at}))
-	c.end, c.beyond = len(l.all), len(l.placements)
+	l.drawCopy(c, l.applyAliases(c, []position{at}))
+	c.endIndex, c.endPlacement = len(l.allCopies), len(l.placements)
 }
 
-// lineOf returns the line of an occurrence, or else of what places it. A line of another file would mislead.
-func (l *layout) lineOf(p *figure.Part, whole *placed) int {
+// lineOf returns the source line for an element: that of the occurrence, or else of the nearest thing in this file
+// that places it. A line of another file would mislead.
+func (l *layout) lineOf(p *figure.Part, parent *placedCopy) int {
 	switch f := p.Figure; {
 	case f.Source.File() == l.source && f.Source.Is(occurrence):
 		return f.Line
 	case p.Item.File() == l.source:
 		return p.Item.Line()
-	case whole.element != nil:
-		return whole.element.Line
+	case parent.element != nil:
+		return parent.element.Line
 	}
 	return l.page.sheet.Line
 }
 
-// nameCopy finds the occurrences that name a copy, and appends where each lies to the copy's own spot.
-func (l *layout) nameCopy(c *placed, spots []spot) []spot {
-	at := spots[0]
-	for names := at.names; names != nil; names = names.outer {
-		for i := 0; i < len(c.figures); i++ {
-			original := c.figures[i].Source
-			queue := names.by[original]
-			if len(queue) == 0 {
-				continue
-			}
-			names.by[original] = queue[1:]
-			if alias := queue[0]; !slices.Contains(c.figures, alias) && l.admitAlias(alias, at) {
-				back, _ := alias.Original().Matrix.Invert()
-				l.rename(c, alias)
-				own := spots[i]
-				own.matrix, own.depth = own.matrix.Mul(back), own.depth+1
-				spots = append(spots, own)
-			}
-		}
-	}
-	return spots
-}
+func compareIndex(c *placedCopy, index int) int { return cmp.Compare(c.index, index) }
 
-// partsPerLevel is how many parts lead into one level of an assembly at most: a usage, a name and a definition.
-const partsPerLevel = 3
-
-// admitAlias counts what an occurrence adds to the copy that it names, which its whole's extent leaves out.
-func (l *layout) admitAlias(alias *figure.Figure, at spot) bool {
-	extent := figure.Extent{Depth: at.depth / partsPerLevel, Placements: 1 + len(alias.Ties)}
-	for i := range alias.Parts {
-		if p := &alias.Parts[i]; p.Role != figure.Original {
-			own := p.Extent()
-			extent.Depth = max(extent.Depth, own.Depth)
-			extent.Size, extent.Placements = extent.Size+own.Size, extent.Placements+own.Placements+1
-		}
-	}
-	return l.admit(extent, alias.Source)
-}
-
-func (l *layout) rename(c *placed, alias *figure.Figure) {
-	c.figures = append(c.figures, alias)
-	c.element.Name = cmp.Or(alias.Name, c.element.Name)
-	if alias.Source.File() == l.source {
-		c.element.Line = alias.Line
-	}
-	list := l.copies[alias.Source]
-	at, _ := slices.BinarySearchFunc(list, c.order, byOrder)
-	l.copies[alias.Source] = slices.Insert(list, at, c)
-}
-
-func byOrder(c *placed, order int) int { return cmp.Compare(c.order, order) }
-
-// form returns which of the copy's figures gives it its look: the outermost that has a definition.
-func (c *placed) form() int {
+// definingIndex returns the index of the figure that decides which symbol the copy shows. That is the outermost one
+// that has a definition.
+func (c *placedCopy) definingIndex() int {
 	for i, f := range slices.Backward(c.figures) {
 		if f.Definition != nil {
 			return i
@@ -131,114 +82,65 @@ func (c *placed) form() int {
 	return 0
 }
 
-// drawCopy draws the form of a copy, and the labels that any of its figures adds.
-func (l *layout) drawCopy(c *placed, spots []spot) {
-	names := spots[0].names
+// drawCopy draws the symbol of a copy, and the labels that the occurrence and its aliases add.
+func (l *layout) drawCopy(c *placedCopy, positions []position) {
+	scope := positions[0].aliases
 	for _, f := range c.figures {
-		names = l.namesOf(f, names)
+		scope = l.enterAliasScope(f, scope)
 	}
-	form := c.form()
+	defining := c.definingIndex()
 	for i, f := range c.figures {
-		spots[i].names = names
-		// An occurrence that has no definition is its own form.
-		if replaced := i == 0 && form > 0 && f.Definition == nil; !replaced {
-			l.draw(f, spots[i], i == form)
+		positions[i].aliases = scope
+		// An occurrence without a definition draws its symbol itself, so it is skipped if an alias replaces that.
+		if replaced := i == 0 && defining > 0 && f.Definition == nil; !replaced {
+			l.drawOccurrence(f, positions[i], i == defining)
 		}
 	}
-	l.identify(c, c.figures[form])
+	l.setSymbol(c, c.figures[defining])
 }
 
-// draw draws an occurrence's own graphics, and if asked its definition, or with none the occurrence that defines it.
-func (l *layout) draw(f *figure.Figure, at spot, withForm bool) {
+// drawOccurrence draws an occurrence's own graphics. If withSymbol is set it also draws its definition or, if it has
+// none, the occurrence that it is an alias of.
+func (l *layout) drawOccurrence(f *figure.Figure, at position, withSymbol bool) {
 	for i := range f.Parts {
-		switch p := &f.Parts[i]; {
-		case p.Role == figure.Form && !withForm, p.Role == figure.Original && (!withForm || f.Definition != nil):
-		default:
-			l.part(p, at)
+		p := &f.Parts[i]
+		skip := p.Role == figure.RoleDefinition && !withSymbol || p.Role == figure.RoleOriginal && (!withSymbol || f.Definition != nil)
+		if !skip {
+			l.addPart(p, at)
 		}
 	}
 }
 
-// identify gives an element the name of its definition, and makes it a connector if that is one.
-func (l *layout) identify(c *placed, form *figure.Figure) {
-	for form.Definition == nil && form.Original() != nil {
-		form = form.Original().Figure
+// setSymbol records the name of an element's symbol, and adds a connector if the symbol is one.
+func (l *layout) setSymbol(c *placedCopy, defining *figure.Figure) {
+	for defining.Definition == nil && defining.Original() != nil {
+		defining = defining.Original().Figure
 	}
 	switch {
-	case !form.Source.Is(occurrence):
-		c.element.Symbol = form.Title()
-	case form.Definition != nil:
-		c.element.Symbol = form.Definition.Title()
+	case !defining.Source.Is(occurrence):
+		c.element.Symbol = defining.Title()
+	case defining.Definition != nil:
+		c.element.Symbol = defining.Definition.Title()
 	}
-	if form.Connector != nil && c.connector == nil {
-		c.connector = l.connector(form.Connector, c.element)
+	if defining.Connector != nil && c.connector == nil {
+		c.connector = l.addConnector(defining.Connector, c.element)
 	}
 }
 
-// namesOf adds the parts of a whole that name copies.
-func (l *layout) namesOf(whole *figure.Figure, outer *naming) *naming {
-	names := outer
-	for _, t := range whole.Ties {
-		if t.Figure == nil || t.Figure.Original() == nil || !l.admit(figure.Extent{Placements: 1}, t.Item) {
-			continue
-		}
-		if names == outer {
-			names = &naming{map[entity.Entity][]*figure.Figure{}, outer}
-		}
-		original := t.Figure.Original().Figure.Source
-		names.by[original] = append(names.by[original], t.Figure)
-	}
-	return names
-}
-
-// nameLate deals with the placed occurrences that are defined by others. One that names a copy through its whole
-// adds nothing. Any other names the nearest copy on the sheet, and is drawn itself if there is none.
-func (l *layout) nameLate(root *placed) {
-	for i := 0; i < len(l.waiting); i++ {
-		w := l.waiting[i]
-		root.end = len(l.all)
-		alias, original := w.part.Figure, w.part.Figure.Original()
-		if named := root.holds(l.copies[alias.Source]); len(named) > 0 && named[0].figures[0] != alias {
-			continue
-		}
-		rivals := root.holds(l.copies[original.Figure.Source])
-		if len(rivals) == 0 {
-			l.element(w.part, w.at)
-			continue
-		}
-		if !l.admit(figure.Extent{Size: len(rivals)}, w.part.Item) {
-			continue
-		}
-		wanted := w.at.matrix.Mul(original.Matrix).Origin()
-		c := slices.MinFunc(rivals, func(a, b *placed) int {
-			return cmp.Compare(a.matrix.Origin().Sub(wanted).Len(), b.matrix.Origin().Sub(wanted).Len())
-		})
-		l.rename(c, alias)
-		back, _ := original.Matrix.Invert()
-		w.at.owner, w.at.matrix = c, c.matrix.Mul(back)
-		if alias.Definition != nil {
-			clear(l.placements[c.first:c.beyond])
-			c.beyond = c.first
-			l.identify(c, alias)
-		}
-		l.draw(alias, w.at, alias.Definition != nil)
-	}
-	l.waiting = l.waiting[:0]
-}
-
-// holds returns those of the copies, which are in order, that lie within c.
-func (c *placed) holds(copies []*placed) []*placed {
-	from, _ := slices.BinarySearchFunc(copies, c.order, byOrder)
-	to, _ := slices.BinarySearchFunc(copies, c.end, byOrder)
+// within returns those of the copies that are c or lie inside it. The copies must be sorted by index.
+func (c *placedCopy) within(copies []*placedCopy) []*placedCopy {
+	from, _ := slices.BinarySearchFunc(copies, c.index, compareIndex)
+	to, _ := slices.BinarySearchFunc(copies, c.endIndex, compareIndex)
 	return copies[from:to]
 }
 
-// describe gives the element the product data of the outermost occurrence that has any.
-func (c *placed) describe(products *product.Index) {
+// attachProductData gives the element the product data of its outermost alias that has any, or else that of the
+// occurrence.
+func (c *placedCopy) attachProductData(products *product.Index) {
 	for _, f := range slices.Backward(c.figures) {
 		symbols := make([]entity.Entity, 0, 2)
 		for i := range f.Parts {
-			if p := &f.Parts[i]; p.Figure != nil && (p.Role == figure.Form || p.Role == figure.Original) {
+			if p := &f.Parts[i]; p.Figure != nil && (p.Role == figure.RoleDefinition || p.Role == figure.RoleOriginal) {
 				symbols = append(symbols, p.Figure.Source)
 			}
 		}

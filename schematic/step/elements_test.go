@@ -34,13 +34,13 @@ func wantElements(t *testing.T, sheet *schematic.Sheet, want map[string]string) 
 func TestConnectionsLeaveTheSheetOnlyIfTheyMust(t *testing.T) {
 	f := newFixture()
 	symbol := f.definition("flag", f.flag())
-	both, far := f.tagged("both", symbol), f.tagged("far", symbol)
+	both, far := f.occurrenceOf("both", symbol), f.occurrenceOf("far", symbol)
 	terminal := f.occurrence("terminal")
-	relay := f.tagged("relay", symbol, f.tie("COMPOSITION", terminal))
-	wire := f.tagged("wire", symbol, f.tie("CONNECTION", both), f.tie("CONNECTION", far), f.tie("CONNECTION", terminal), f.tie("CONNECTION", f.occurrence("nowhere")))
-	f.namedSheet("One", f.use(wire, 10, 10), f.use(both, 30, 10), f.use(relay, 50, 10))
-	f.namedSheet("Two", f.use(both, 10, 10), f.use(far, 30, 10))
-	set := link(f.bytes())
+	relay := f.occurrenceOf("relay", symbol, f.relation("COMPOSITION", terminal))
+	wire := f.occurrenceOf("wire", symbol, f.relation("CONNECTION", both), f.relation("CONNECTION", far), f.relation("CONNECTION", terminal), f.relation("CONNECTION", f.occurrence("nowhere")))
+	f.namedSheet("One", f.place(wire, 10, 10), f.place(both, 30, 10), f.place(relay, 50, 10))
+	f.namedSheet("Two", f.place(both, 10, 10), f.place(far, 30, 10))
+	set := readAndLink(f.bytes())
 	one := set.Sheets[0]
 	wantElements(t, one, map[string]string{"wire": "flag; both relay; ", "both": "flag; wire; ", "relay": "flag; wire; "})
 	if beyond := one.Beyond[one.Elements[0]]; len(beyond) != 1 || beyond[0].ID != "far" {
@@ -53,15 +53,15 @@ func TestConnectionsLeaveTheSheetOnlyIfTheyMust(t *testing.T) {
 
 func TestCopiesAreNamedThroughNestedAssemblies(t *testing.T) {
 	f := newFixture()
-	port := f.tagged("port", f.definition("port", f.flag()))
-	pump := f.definition("pump", f.use(port, 0, 0))
-	spare := f.tagged("spare port", port)
-	skid := f.definition("skid", f.use(f.tagged("duty", pump), 0, 0), f.use(f.tagged("spare", pump, f.tie("COMPOSITION", spare)), 20, 0))
-	chosen := f.tagged("chosen", spare)
-	f.sheet(f.use(f.tagged("S1", skid), 10, 10), f.use(f.tagged("S2", skid, f.tie("COMPOSITION", chosen)), 10, 40))
-	sheet := link(f.bytes()).Sheets[0]
+	port := f.occurrenceOf("port", f.definition("port", f.flag()))
+	pump := f.definition("pump", f.place(port, 0, 0))
+	spare := f.occurrenceOf("spare port", port)
+	skid := f.definition("skid", f.place(f.occurrenceOf("duty", pump), 0, 0), f.place(f.occurrenceOf("spare", pump, f.relation("COMPOSITION", spare)), 20, 0))
+	chosen := f.occurrenceOf("chosen", spare)
+	f.sheet(f.place(f.occurrenceOf("S1", skid), 10, 10), f.place(f.occurrenceOf("S2", skid, f.relation("COMPOSITION", chosen)), 10, 40))
+	sheet := readAndLink(f.bytes()).Sheets[0]
 	at := slices.IndexFunc(sheet.Elements, func(e *schematic.Element) bool { return e.Name == "chosen" })
-	if at < 0 || !nearBox(upBox(sheet, sheet.Elements[at].Box), geom.Rect(30, 40, 6, 10)) || len(shapes(sheet)) != 4 {
+	if at < 0 || !nearBox(flipBoxY(sheet, sheet.Elements[at].Box), geom.Rect(30, 40, 6, 10)) || len(shapes(sheet)) != 4 {
 		t.Errorf("element %d is the chosen one, among %d shapes", at, len(shapes(sheet)))
 	}
 }
@@ -73,11 +73,11 @@ func TestConnectorNamesKindsAndBoxes(t *testing.T) {
 	lettered := f.element("ON_PAGE_CONNECTOR", "", f.flag(), f.label("X", 1, 1))
 	unseen := f.element("INTRA_PAGE_CONNECTOR", "unseen", f.origin)
 	doubled := f.definition("large", f.mapped("DERIVATION_OF_SCHEMATIC_ELEMENT_DEFINITION", named, f.target(0, 0, 0, 2, 2)))
-	f.sheet(f.use(f.tagged("ignored", doubled), 10, 10), f.use(f.tagged("tag", tagged), 30, 10), f.use(f.tagged("", lettered), 50, 10), f.use(f.tagged("", unseen), 70, 10))
-	sheet := link(f.bytes()).Sheets[0]
+	f.sheet(f.place(f.occurrenceOf("ignored", doubled), 10, 10), f.place(f.occurrenceOf("tag", tagged), 30, 10), f.place(f.occurrenceOf("", lettered), 50, 10), f.place(f.occurrenceOf("", unseen), 70, 10))
+	sheet := readAndLink(f.bytes()).Sheets[0]
 	var got []string
 	for _, c := range sheet.Connectors {
-		got = append(got, fmt.Sprint(c.Name, " ", c.Kind, upBox(sheet, c.Box)))
+		got = append(got, fmt.Sprint(c.Name, " ", c.Kind, flipBoxY(sheet, c.Box)))
 	}
 	want := []string{"defined off-page{{10 10} {22 30}}", "tag page{{30 10} {36 20}}", "unseen intra-page{{68 8} {72 12}}", "X on-page{{50 10} {56 20}}"}
 	if !slices.Equal(got, want) {
@@ -100,7 +100,7 @@ func linkFiles(files map[string]*fixture) *schematic.Set {
 	return schematic.Link(read, schematic.LinkOptions{NoInfer: true})
 }
 
-func (f *fixture) refer(address string) string {
+func (f *fixture) externalRef(address string) string {
 	ref := f.reserve()
 	f.sections += fmt.Sprintf("REFERENCE;\n%s=<%s>;\nENDSEC;\n", ref, address)
 	return ref
@@ -118,15 +118,15 @@ func TestReferencesBetweenFiles(t *testing.T) {
 	library.add("DRAUGHTING_TITLE((%s),'en','Plant')", drawing)
 
 	out := one.element("OFF_PAGE_CONNECTOR", "out", one.flag())
-	one.add("REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,%s,%s)", out, one.refer("second%20sheet.stp#in"))
-	one.number(one.sheet(one.use(one.tagged("", out), 10, 10), one.use(one.tagged("V1", one.refer("library.stp#valve")), 50, 10)), one.refer("library.stp#drawing"), "1")
+	one.add("REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,%s,%s)", out, one.externalRef("second%20sheet.stp#in"))
+	one.addToDrawing(one.sheet(one.place(one.occurrenceOf("", out), 10, 10), one.place(one.occurrenceOf("V1", one.externalRef("library.stp#valve")), 50, 10)), one.externalRef("library.stp#drawing"), "1")
 
 	in := two.anchor("in", two.element("ON_PAGE_CONNECTOR", "in", two.flag()))
-	two.namedSheet("Two", two.use(two.tagged("", in), 20, 20))
+	two.namedSheet("Two", two.place(two.occurrenceOf("", in), 20, 20))
 
 	set := linkFiles(map[string]*fixture{"library.stp": library, "one.stp": one, "second sheet.stp": two})
 	wantCodes(t, set)
-	if got, want := links(set), []string{"[Plant out 13 15] [Two in 23 25]", "[Two in 23 25] [Plant out 13 15]"}; !slices.Equal(got, want) {
+	if got, want := describeLinks(set), []string{"[Plant out 13 15] [Two in 23 25]", "[Two in 23 25] [Plant out 13 15]"}; !slices.Equal(got, want) {
 		t.Errorf("got the links %q, want %q", got, want)
 	}
 	wantInk(t, set.Sheet("pid-1"), points{{56, 18}}, nil)
@@ -145,12 +145,12 @@ func TestConnectorsDefinedInOneFileAndPlacedInOthers(t *testing.T) {
 		library.anchor("in", library.element("ON_PAGE_CONNECTOR", "in", library.flag())))
 	for _, name := range []string{"in", "out"} {
 		f := newFixture()
-		f.namedSheet(name, f.use(f.tagged("", f.refer("library.stp#"+name)), 10, 10))
+		f.namedSheet(name, f.place(f.occurrenceOf("", f.externalRef("library.stp#"+name)), 10, 10))
 		files[name+".stp"] = f
 	}
 	files["library.stp"] = library
 	set := linkFiles(files)
-	if wantCodes(t, set); len(links(set)) != 2 {
-		t.Errorf("got the links %q", links(set))
+	if wantCodes(t, set); len(describeLinks(set)) != 2 {
+		t.Errorf("got the links %q", describeLinks(set))
 	}
 }

@@ -35,7 +35,7 @@ var features = slices.Concat(curveFeatures, styleFeatures, textFeatures, placeme
 func TestFeatures(t *testing.T) {
 	for _, c := range features {
 		t.Run(c.name, func(t *testing.T) {
-			set := link(c.bytes())
+			set := readAndLink(c.bytes())
 			wantCodes(t, set, c.codes...)
 			sheet := set.Sheets[0]
 			wantInk(t, sheet, c.ink, c.blank)
@@ -65,7 +65,7 @@ func wantGolden(t *testing.T, path string, got []byte) {
 			t.Fatal(err)
 		}
 	}
-	if !bytes.Equal(got, contents(t, path)) {
+	if !bytes.Equal(got, readFile(t, path)) {
 		t.Errorf("%s has changed; run go test -update and look at it", path)
 	}
 }

@@ -19,7 +19,7 @@ type fixture struct {
 func newFixture() *fixture {
 	f := &fixture{schema: "ASSOCIATIVE_DRAUGHTING"}
 	f.millimetre = f.add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.))")
-	f.context, f.origin, f.black = f.units(f.millimetre), f.at(0, 0, 0), f.colour("black")
+	f.context, f.origin, f.black = f.units(f.millimetre), f.placement(0, 0, 0), f.colour("black")
 	f.pen = f.curveStyle(f.lineType("continuous"), 0.35, f.black)
 	return f
 }
@@ -66,17 +66,17 @@ func (f *fixture) vector(x, y float64) string {
 	return f.add("VECTOR('',%s,%G)", f.direction(x, y), math.Hypot(x, y))
 }
 
-func (f *fixture) at(x, y, degrees float64) string {
+func (f *fixture) placement(x, y, degrees float64) string {
 	sin, cos := math.Sincos(degrees * math.Pi / 180)
 	return f.add("AXIS2_PLACEMENT_2D('',%s,%s)", f.point(x, y), f.direction(math.Round(cos*1e9)/1e8, math.Round(sin*1e9)/1e8))
 }
 
 func (f *fixture) target(x, y, degrees, xScale, yScale float64) string {
-	return f.add("SYMBOL_TARGET('',%s,%G,%G)", f.at(x, y, degrees), xScale, yScale)
+	return f.add("SYMBOL_TARGET('',%s,%G,%G)", f.placement(x, y, degrees), xScale, yScale)
 }
 
 func (f *fixture) box(x, y, width, height float64) string {
-	return f.add("PLANAR_BOX('',%G,%G,%s)", width, height, f.at(x, y, 0))
+	return f.add("PLANAR_BOX('',%G,%G,%s)", width, height, f.placement(x, y, 0))
 }
 
 func (f *fixture) polyline(xy ...float64) string { return f.add("POLYLINE('',%s)", f.points(xy...)) }
@@ -86,7 +86,7 @@ func (f *fixture) rectangle(x, y, width, height float64) string {
 }
 
 func (f *fixture) circle(x, y, radius float64) string {
-	return f.add("CIRCLE('',%s,%G)", f.at(x, y, 0), radius)
+	return f.add("CIRCLE('',%s,%G)", f.placement(x, y, 0), radius)
 }
 
 func (f *fixture) trim(basis string, from, to float64, sense string) string {
@@ -143,7 +143,7 @@ func (f *fixture) literal(subtype, value, place, alignment, path string, more ..
 }
 
 func (f *fixture) label(value string, x, y float64) string {
-	return f.styled(f.literal("", value, f.at(x, y, 0), "baseline left", "RIGHT"), f.textStyle("BOX_HEIGHT(2.)"))
+	return f.styled(f.literal("", value, f.placement(x, y, 0), "baseline left", "RIGHT"), f.textStyle("BOX_HEIGHT(2.)"))
 }
 
 func (f *fixture) extent(width, height float64) string {
@@ -197,17 +197,17 @@ func (f *fixture) occurrence(name string, items ...string) string {
 	return f.element("SCHEMATIC_ELEMENT_OCCURRENCE", name, items...)
 }
 
-// tie writes the mapped item of an occurrence that refers to another element: a DEFINITION, CONNECTION or COMPOSITION.
-func (f *fixture) tie(kind, other string) string {
+// relation writes the mapped item of an occurrence that refers to another element: a DEFINITION, CONNECTION or COMPOSITION.
+func (f *fixture) relation(kind, other string) string {
 	return f.mapped(kind+"_OF_SCHEMATIC_ELEMENT_OCCURRENCE", other, f.origin)
 }
 
-func (f *fixture) tagged(name, definition string, more ...string) string {
-	return f.occurrence(name, append(more, f.tie("DEFINITION", definition))...)
+func (f *fixture) occurrenceOf(name, definition string, more ...string) string {
+	return f.occurrence(name, append(more, f.relation("DEFINITION", definition))...)
 }
 
-func (f *fixture) use(occurrence string, x, y float64) string {
-	return f.mapped("USAGE_OF_SCHEMATIC_ELEMENT_OCCURRENCE", occurrence, f.at(x, y, 0))
+func (f *fixture) place(occurrence string, x, y float64) string {
+	return f.mapped("USAGE_OF_SCHEMATIC_ELEMENT_OCCURRENCE", occurrence, f.placement(x, y, 0))
 }
 
 // sheet writes a sheet of 120 by 80 millimetres.
@@ -221,6 +221,6 @@ func (f *fixture) revision(number, issue string) string {
 	return f.add("DRAWING_REVISION('%s',%s,$)", issue, f.add("DRAWING_DEFINITION('%s',$)", number))
 }
 
-func (f *fixture) number(sheet, revision, number string) string {
+func (f *fixture) addToDrawing(sheet, revision, number string) string {
 	return f.add("DRAWING_SHEET_REVISION_USAGE(%s,%s,'%s')", sheet, revision, number)
 }

@@ -13,9 +13,9 @@ import (
 
 var notANumber = regexp.MustCompile(`NaN|[+-]Inf`)
 
-// wantWellFormed reads, links and draws a file.
+// wantWellFormed checks that each sheet of a file gives well-formed SVG with finite numbers.
 func wantWellFormed(t *testing.T, data []byte) {
-	set := link(data)
+	set := readAndLink(data)
 	for _, sheet := range set.Sheets {
 		for decoder := xml.NewDecoder(bytes.NewReader(svg(t, set, sheet))); ; {
 			token, err := decoder.Token()
@@ -35,7 +35,7 @@ func wantWellFormed(t *testing.T, data []byte) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, data := range soundFiles(f) {
+	for _, data := range validFiles(f) {
 		f.Add(data)
 	}
 	f.Fuzz(wantWellFormed)
@@ -43,8 +43,9 @@ func FuzzRead(f *testing.F) {
 
 var parameter = regexp.MustCompile(`[(,](#\d+|-?\d[\d.E+-]*|\.\w+\.)`)
 
-// rewire changes a few references and numbers, which keeps the syntax whole and so reaches further than changing bytes.
-func rewire(data []byte, seed uint64) []byte {
+// mutateParameters changes a few references and numbers. The syntax stays valid, so this reaches more code than
+// changing bytes does.
+func mutateParameters(data []byte, seed uint64) []byte {
 	random := rand.New(rand.NewPCG(seed, 42))
 	odd := []string{"0.", "-1.", "1.E308", "-1.E308", "1.E-308", "1.E-7", "1.E8", "33", "2", "$", "()", ".F.", ".DOWN."}
 	places := parameter.FindAllSubmatchIndex(data, -1)
@@ -62,7 +63,7 @@ func rewire(data []byte, seed uint64) []byte {
 	return out
 }
 
-func FuzzRewire(f *testing.F) {
+func FuzzMutatedParameters(f *testing.F) {
 	var files [][]byte
 	for i, c := range features {
 		files = append(files, c.bytes())
@@ -71,6 +72,6 @@ func FuzzRewire(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, file uint8, seed uint64) {
-		wantWellFormed(t, rewire(files[int(file)%len(files)], seed))
+		wantWellFormed(t, mutateParameters(files[int(file)%len(files)], seed))
 	})
 }

@@ -15,7 +15,7 @@ import (
 
 var pt = geom.Pt
 
-func contents(t testing.TB, path string) []byte {
+func readFile(t testing.TB, path string) []byte {
 	t.Helper()
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -24,7 +24,7 @@ func contents(t testing.TB, path string) []byte {
 	return data
 }
 
-func link(data []byte) *schematic.Set {
+func readAndLink(data []byte) *schematic.Set {
 	return schematic.Link([]*schematic.File{step.Read("test.stp", data, step.Options{})}, schematic.LinkOptions{})
 }
 
@@ -52,12 +52,12 @@ func wantCodes(t *testing.T, set *schematic.Set, want ...string) {
 	}
 }
 
-// up turns a point measured from the lower left corner into one on the sheet, and back.
-func up(sheet *schematic.Sheet, p geom.Point) geom.Point { return pt(p.X, sheet.Height-p.Y) }
+// flipY turns a point measured from the lower left corner into one on the sheet, and back.
+func flipY(sheet *schematic.Sheet, p geom.Point) geom.Point { return pt(p.X, sheet.Height-p.Y) }
 
 // colourAt paints one point of a sheet from the model alone, leaving out texts.
 func colourAt(sheet *schematic.Sheet, x, y float64) schematic.Colour {
-	p, colour := up(sheet, pt(x, y)), schematic.Paper
+	p, colour := flipY(sheet, pt(x, y)), schematic.Paper
 	sheet.Walk(func(prim *schematic.Primitive) {
 		shape := prim.Shape
 		if shape == nil || !prim.Bounds().Grow(2).Contains(p) {
@@ -149,13 +149,13 @@ func texts(sheet *schematic.Sheet) map[string][]drawnText {
 	found := map[string][]drawnText{}
 	sheet.Walk(func(p *schematic.Primitive) {
 		if p.Text != nil {
-			found[p.Text.Value] = append(found[p.Text.Value], drawnText{p.Text, upBox(sheet, p.Bounds()), p.Matrix})
+			found[p.Text.Value] = append(found[p.Text.Value], drawnText{p.Text, flipBoxY(sheet, p.Bounds()), p.Matrix})
 		}
 	})
 	return found
 }
 
-func upBox(sheet *schematic.Sheet, box geom.Box) geom.Box {
+func flipBoxY(sheet *schematic.Sheet, box geom.Box) geom.Box {
 	return box.Transform(geom.Matrix{A: 1, D: -1, F: sheet.Height})
 }
 

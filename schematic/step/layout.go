@@ -11,73 +11,78 @@ import (
 	"offpage/schematic/step/internal/figure"
 )
 
-// Limits on the elements, and the pieces of their graphics, that assemblies expand to.
+// These limit the placements that assemblies expand to.
 const (
-	maxSheetPlacements = 1_000_000
-	baseFilePlacements = 2_000_000 // and one more for each of the file's instances
+	maxSheetPlacements = 1_000_000 // on one sheet
+	baseFilePlacements = 2_000_000 // in one file, plus one for each of its instances
 )
 
-// layout expands figures into placements and elements, one sheet after another, with Y still up.
+// layout expands figures into the placements and elements of sheets, one sheet after another. Y still points up;
+// setSheetSize turns it over afterwards.
+//
+// A figure that holds only graphics is placed as one shared symbol. One that holds elements is taken apart, because
+// each placement belongs to exactly one element. For example, a skid made of a frame and two pumps gives three
+// placements: the frame for the element "skid", and the pump symbol once for each pump.
 type layout struct {
-	*reading
-	copies     map[entity.Entity][]*placed // by occurrence, in order
-	all        []*placed
-	connectors map[entity.Entity][]string // the keys of those that are placed, by definition
-	anchors    map[*entity.File]map[entity.Entity][]string
+	*fileReader
+	copiesOf      map[entity.Entity][]*placedCopy             // the copies of each occurrence, sorted by index
+	allCopies     []*placedCopy                               // of all sheets so far, each assembly before its contents
+	connectorKeys map[entity.Entity][]string                  // the keys of each connector definition that is placed
+	anchorKeys    map[*entity.File]map[entity.Entity][]string // the keys of each file's anchors, by instance
 
-	page       *page
-	placements []schematic.Placement // those that were replaced have no symbol
-	waiting    []waiting
-	fileLeft   allowance
-	sheetLeft  allowance
+	page          *page                 // the sheet that is being laid out
+	placements    []schematic.Placement // of that sheet; one that an alias has replaced has no symbol
+	placedAliases []placedAlias
+	fileBudget    budget
+	sheetBudget   budget
 }
 
-// allowance is how much more may be placed.
-type allowance struct{ size, placements int }
+// budget is how many more primitives (size) and placements may be added.
+type budget struct{ size, placements int }
 
-// spot is where a figure is placed.
-type spot struct {
-	matrix geom.Matrix
-	clip   *clipping
-	layer  string
-	owner  *placed // the element that is being drawn, or the sheet's root
-	names  *naming
-	depth  int
+// position is where a figure is placed, with all that it inherits from the figures around it.
+type position struct {
+	matrix  geom.Matrix
+	clip    *clipRegion
+	layer   string
+	owner   *placedCopy // the element that is being drawn, or the sheet's root
+	aliases *aliasScope
+	depth   int // the number of parts between the sheet and here
 }
 
-// clipping is a path on the sheet, within another.
-type clipping struct {
+// clipRegion is a clipping path in sheet coordinates. The outer regions clip as well.
+type clipRegion struct {
 	path  geom.Path
-	outer *clipping
+	outer *clipRegion
 }
 
-func newLayout(r *reading) *layout {
+func newLayout(r *fileReader) *layout {
 	return &layout{
-		reading: r, copies: make(map[entity.Entity][]*placed, r.source.Count(occurrence)),
-		connectors: map[entity.Entity][]string{}, anchors: map[*entity.File]map[entity.Entity][]string{},
-		fileLeft: allowance{schematic.MaxFileSize, baseFilePlacements + r.source.Len()},
+		fileReader: r, copiesOf: make(map[entity.Entity][]*placedCopy, r.source.Count(occurrence)),
+		connectorKeys: map[entity.Entity][]string{}, anchorKeys: map[*entity.File]map[entity.Entity][]string{},
+		fileBudget: budget{schematic.MaxFileSize, baseFilePlacements + r.source.Len()},
 	}
 }
 
-// lay puts a page's figures on its sheet.
-func (l *layout) lay(p *page) {
-	l.page, l.sheetLeft = p, allowance{schematic.MaxSheetSize, maxSheetPlacements}
-	root := &placed{page: p, order: len(l.all)}
-	at := spot{matrix: geom.Identity(), owner: root}
+// layOutPage puts a page's figures on its sheet.
+func (l *layout) layOutPage(p *page) {
+	l.page, l.sheetBudget = p, budget{schematic.MaxSheetSize, maxSheetPlacements}
+	root := &placedCopy{page: p, index: len(l.allCopies)}
+	at := position{matrix: geom.Identity(), owner: root}
 	if len(p.figures) > 1 {
 		sortFigures(p.figures)
 	}
 	for _, f := range p.figures {
 		p.sheet.Background = cmp.Or(p.sheet.Background, f.Background)
 		for i := range f.Parts {
-			if part := &f.Parts[i]; l.admit(part.Extent(), cmp.Or(part.Item, f.Source)) {
-				l.part(part, at)
+			if part := &f.Parts[i]; l.reserve(part.Expansion(), cmp.Or(part.Item, f.Source)) {
+				l.addPart(part, at)
 			}
 		}
 	}
-	l.nameLate(root)
-	root.end = len(l.all)
-	p.copies = l.all[root.order:root.end:root.end]
+	l.resolvePlacedAliases(root)
+	root.endIndex = len(l.allCopies)
+	p.copies = l.allCopies[root.index:root.endIndex:root.endIndex]
 	p.sheet.Placements = slices.Clone(slices.DeleteFunc(l.placements, func(p schematic.Placement) bool { return p.Symbol == nil }))
 	l.placements = l.placements[:0]
 	p.sheet.Elements = make([]*schematic.Element, len(p.copies))
@@ -86,71 +91,74 @@ func (l *layout) lay(p *page) {
 	}
 }
 
-// admit takes what something expands to from the allowances, or reports that it does not fit.
-func (l *layout) admit(extent figure.Extent, item entity.Entity) bool {
+// reserve takes an expansion from the budgets of the sheet and the file. If it does not fit, reserve records an error
+// on the item and returns false.
+func (l *layout) reserve(needed figure.Expansion, item entity.Entity) bool {
 	switch {
-	case extent.Depth > schematic.MaxDepth:
+	case needed.Depth > schematic.MaxDepth:
 		item.Problemf(schematic.Error, codes.Limit, "its placements nest more than %d deep and it is not drawn; flatten the assembly", schematic.MaxDepth)
-	case extent.Size > min(l.sheetLeft.size, l.fileLeft.size):
+	case needed.Size > min(l.sheetBudget.size, l.fileBudget.size):
 		item.Problemf(schematic.Error, codes.Limit,
 			"it is not drawn: it would take the sheet past %d primitives or the file past %d; look for assemblies that multiply each other, or split the drawing",
 			schematic.MaxSheetSize, schematic.MaxFileSize)
-	case extent.Placements > min(l.sheetLeft.placements, l.fileLeft.placements):
+	case needed.Placements > min(l.sheetBudget.placements, l.fileBudget.placements):
 		item.Problemf(schematic.Error, codes.Limit,
 			"it is not drawn: it would take the sheet past %d placements or the file past %d; look for assemblies that multiply each other, or split the drawing",
 			maxSheetPlacements, baseFilePlacements+l.source.Len())
 	default:
-		for _, left := range []*allowance{&l.sheetLeft, &l.fileLeft} {
-			left.size, left.placements = left.size-extent.Size, left.placements-extent.Placements
+		for _, remaining := range []*budget{&l.sheetBudget, &l.fileBudget} {
+			remaining.size, remaining.placements = remaining.size-needed.Size, remaining.placements-needed.Placements
 		}
 		return true
 	}
 	return false
 }
 
-// within returns the spot inside a part.
-func (s spot) within(p *figure.Part) spot {
+// inside returns the position of a part's contents, if the part lies at s.
+func (s position) inside(p *figure.Part) position {
 	if p.Clip.Len() > 0 {
-		s.clip = &clipping{p.Clip.Transform(s.matrix), s.clip}
+		s.clip = &clipRegion{p.Clip.Transform(s.matrix), s.clip}
 	}
 	s.matrix, s.layer = s.matrix.Mul(p.Matrix), cmp.Or(p.Layer, s.layer)
 	s.depth++
 	return s
 }
 
-func (l *layout) part(p *figure.Part, outer spot) {
-	at := outer.within(p)
+// addPart puts one part of a figure on the sheet.
+func (l *layout) addPart(p *figure.Part, outer position) {
+	at := outer.inside(p)
 	switch {
 	case p.Hatching != nil:
-		if symbol := p.Hatching.Symbol(at.matrix); l.admit(figure.Extent{Size: symbol.Size()}, p.Item) {
-			l.place(symbol, at)
+		if symbol := p.Hatching.Symbol(at.matrix); l.reserve(figure.Expansion{Size: symbol.Size()}, p.Item) {
+			l.addPlacement(symbol, at)
 		}
 	case p.Figure == nil:
-		l.place(p.Symbol, at)
-	case p.Role == figure.Element && p.Figure.Original() != nil:
-		l.waiting = append(l.waiting, waiting{p, at})
-	case p.Role == figure.Element:
-		l.element(p, at)
-	case p.Role == figure.Original:
-		l.draw(p.Figure, at, true)
-	case p.Figure.Extent.Placements == 0:
-		l.place(p.Figure.Symbol(), at)
+		l.addPlacement(p.Symbol, at)
+	case p.Role == figure.RoleElement && p.Figure.Original() != nil:
+		l.placedAliases = append(l.placedAliases, placedAlias{p, at})
+	case p.Role == figure.RoleElement:
+		l.addElement(p, at)
+	case p.Role == figure.RoleOriginal:
+		l.drawOccurrence(p.Figure, at, true)
+	case p.Figure.Expansion.Placements == 0:
+		l.addPlacement(p.Figure.Symbol(), at)
 	default:
 		for i := range p.Figure.Parts {
-			l.part(&p.Figure.Parts[i], at)
+			l.addPart(&p.Figure.Parts[i], at)
 		}
 	}
 }
 
-// place puts a symbol on the sheet for the spot's element.
-func (l *layout) place(symbol *schematic.Symbol, at spot) {
+// addPlacement puts a symbol on the sheet, for the element that owns the position. A placement has one clipping path,
+// so each further one wraps it in another symbol.
+func (l *layout) addPlacement(symbol *schematic.Symbol, at position) {
 	if len(symbol.Items) == 0 {
 		return
 	}
 	use := schematic.Use{Symbol: symbol, Matrix: at.matrix, Layer: at.layer}
 	for c := at.clip; c != nil; c = c.outer {
 		if use.Clip.Len() > 0 {
-			if !l.admit(figure.Extent{Placements: 1}, l.page.roots[0]) {
+			if !l.reserve(figure.Expansion{Placements: 1}, l.page.roots[0]) {
 				return
 			}
 			use = schematic.Use{Symbol: schematic.NewSymbol("", []schematic.Item{new(use)}), Matrix: geom.Identity()}

@@ -35,21 +35,22 @@ var (
 	presentation         = entity.TypeOf("presentation_representation")
 )
 
-// makeUpPage returns a sheet for the 2D annotation of a file that has none, or says why there is nothing to show.
-func (r *reading) makeUpPage() []*page {
-	if r.servesOthers() {
+// fallbackPage is for a file that has no sheet. It returns one page for the file's 2D annotation, or reports why there
+// is nothing to show.
+func (r *fileReader) fallbackPage() []*page {
+	if r.isSupportFile() {
 		r.problems.Addf(schematic.Note, codes.NoSheets, 0,
 			"it has no sheet of its own, only symbols, drawing data or links for other files; open it together with them")
 		return nil
 	}
-	roots := r.looseAnnotation()
+	roots := r.unplacedAnnotation()
 	if len(roots) == 0 && r.mayHaveLostSheets() {
 		return nil
 	}
 	if len(roots) == 0 {
 		r.problems.Addf(schematic.Error, codes.NoSheets, 0,
 			"it holds no drawing sheet: its schema is %s, and it was written by %s; if it is a 3D model, make a drawing of it there and export that as STEP with 2D draughting (AP202, AP214, AP221) or as SXF",
-			quoted(r.file.Schema, "not stated"), quoted(r.file.System, "an unnamed system"))
+			quotedOr(r.file.Schema, "not stated"), quotedOr(r.file.System, "an unnamed system"))
 		return nil
 	}
 	line := roots[0].Line()
@@ -62,28 +63,29 @@ func (r *reading) makeUpPage() []*page {
 	return []*page{p}
 }
 
-// mayHaveLostSheets reports whether a fault that has been reported explains why there is no sheet.
-// One broken record in a 3D model does not.
-func (r *reading) mayHaveLostSheets() bool {
+// mayHaveLostSheets reports whether a syntax error, which has been reported already, may be why there is no sheet. One
+// broken record in a 3D model is not such an error.
+func (r *fileReader) mayHaveLostSheets() bool {
 	faults := r.source.Syntax.Errors
 	cut := slices.ContainsFunc(faults, func(e p21.Error) bool { return e.Cause == p21.Truncated || e.Cause == p21.Limit })
 	return cut || len(faults) > 0 && (r.isDrawing() || r.source.Syntax.Len() == 0 || r.hasSchema("DRAUGHTING", "SCHEMATIC"))
 }
 
-func (r *reading) hasSchema(parts ...string) bool {
+func (r *fileReader) hasSchema(parts ...string) bool {
 	schema := strings.ToUpper(r.file.Schema)
 	return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(schema, part) })
 }
 
-func quoted(name, otherwise string) string {
+func quotedOr(name, otherwise string) string {
 	if name == "" {
 		return otherwise
 	}
 	return fmt.Sprintf("%.200q", name)
 }
 
-// servesOthers reports whether the file is a part of a set that others refer to, or that joins them.
-func (r *reading) servesOthers() bool {
+// isSupportFile reports whether the file offers symbols or drawing revisions to other files, or links their
+// connectors.
+func (r *fileReader) isSupportFile() bool {
 	offered := func(a entity.Anchor) bool {
 		e := cmp.Or(a.Entity.Ref(mappedRepresentation), a.Entity)
 		return e.IsAny(schematicElement, symbolRepresentation, drawingRevision)
@@ -94,9 +96,9 @@ func (r *reading) servesOthers() bool {
 	})
 }
 
-// looseAnnotation returns the flat representations with annotation that nothing places. Without such,
-// it returns the symbols that nothing places, and in a file with no 3D context at last the items themselves.
-func (r *reading) looseAnnotation() []entity.Entity {
+// unplacedAnnotation returns the 2D annotation that nothing places. It takes the first of these that the file has:
+// annotated representations other than symbols; symbols; or, unless the file has 3D content, single annotation items.
+func (r *fileReader) unplacedAnnotation() []entity.Entity {
 	if !r.isDrawing() {
 		return nil
 	}
@@ -107,7 +109,7 @@ func (r *reading) looseAnnotation() []entity.Entity {
 	var models, symbols []entity.Entity
 	for _, e := range r.source.All(representation) {
 		switch {
-		case used[e] || isSpatial(e.Ref(representationContext)) || !isAnnotated(e):
+		case used[e] || is3D(e.Ref(representationContext)) || !isAnnotated(e):
 		case e.Is(symbolRepresentation):
 			symbols = append(symbols, e)
 		default:
@@ -119,7 +121,7 @@ func (r *reading) looseAnnotation() []entity.Entity {
 		return models
 	case len(symbols) > 0:
 		return symbols
-	case slices.ContainsFunc(r.source.All(geometricContext), isSpatial):
+	case slices.ContainsFunc(r.source.All(geometricContext), is3D):
 		return nil
 	}
 	for _, e := range r.source.All(callout, representation) {
@@ -132,15 +134,16 @@ func (r *reading) looseAnnotation() []entity.Entity {
 	return slices.DeleteFunc(r.source.All(annotationOccurrence, callout), func(e entity.Entity) bool { return used[e] })
 }
 
-// isDrawing tells a drawing from a design that only borrows annotation for its shapes, as circuit boards in AP210 do.
-func (r *reading) isDrawing() bool {
+// isDrawing reports whether the file is a drawing. Other designs, such as circuit boards in AP210, also use annotation
+// entities for their shapes.
+func (r *fileReader) isDrawing() bool {
 	if r.source.Count(draughtingModel, presentation, drawingRevision, callout, draughtingOccurrence) > 0 {
 		return true
 	}
 	return r.source.Count(annotationOccurrence) > 0 && r.hasSchema("DRAUGHTING", "SCHEMATIC", "AUTOMOTIVE_DESIGN", "AP242")
 }
 
-func isSpatial(context entity.Entity) bool { return context.RealOr(contextDimension, 2) > 2 }
+func is3D(context entity.Entity) bool { return context.RealOr(contextDimension, 2) > 2 }
 
 func isAnnotated(e entity.Entity) bool {
 	for item := range e.Refs(representationItems) {

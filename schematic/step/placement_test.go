@@ -8,7 +8,7 @@ import (
 	"offpage/schematic/geom"
 )
 
-// flag is lopsided, so that every turn and mirror shows.
+// flag draws a small flag. It is asymmetric, so that every rotation and mirroring shows.
 func (f *fixture) flag() string { return f.line(0, 0, 0, 10, 6, 8, 0, 6) }
 
 var placementFeatures = []feature{
@@ -19,9 +19,9 @@ var placementFeatures = []feature{
 			flag := f.subfigure("", f.flag(), dashed, f.label("F", 2, 1))
 			down := f.add("AXIS2_PLACEMENT_3D('',%s,%s,%s)", f.add("CARTESIAN_POINT('',(20.,30.,7.))"), f.add("DIRECTION('',(0.,0.,-1.))"), f.add("DIRECTION('',(1.,0.,0.))"))
 			mirror := f.add("CARTESIAN_TRANSFORMATION_OPERATOR_2D('','',$,%s,%s,%s,2.)", f.direction(-1, 0), f.direction(0, 1), f.point(60, 12))
-			shifted := f.add("MAPPED_ITEM('',%s,%s)", f.add("REPRESENTATION_MAP(%s,%s)", f.at(0, 10, 90), flag), f.at(105, 25, 0))
+			shifted := f.add("MAPPED_ITEM('',%s,%s)", f.add("REPRESENTATION_MAP(%s,%s)", f.placement(0, 10, 90), flag), f.placement(105, 25, 0))
 			f.sheet(
-				f.symbol(flag, f.at(10, 55, 0)), f.symbol(flag, f.target(40, 52, 0, 3, 2)), f.symbol(flag, f.target(105, 55, 90, 1, 2)),
+				f.symbol(flag, f.placement(10, 55, 0)), f.symbol(flag, f.target(40, 52, 0, 3, 2)), f.symbol(flag, f.target(105, 55, 90, 1, 2)),
 				f.symbol(flag, down), f.symbol(flag, mirror), shifted,
 				f.symbol(f.figure("DRAWING_SHEET_LAYOUT", "frame", f.stroke(f.rectangle(2, 2, 116, 76))), f.target(0, 0, 0, 1, 1)),
 			)
@@ -44,11 +44,11 @@ var placementFeatures = []feature{
 			}
 			corner := f.box(900, 900, 450, 300)
 			sheet := f.sheet(
-				f.mapped("MAPPED_ITEM", view(corner, f.box(0, 0, 45, 30), "T"), f.at(5, 45, 0)),
-				f.mapped("MAPPED_ITEM", view(corner, f.box(0, 0, 22.5, 15), "F"), f.at(85, 50, 0)),
+				f.mapped("MAPPED_ITEM", view(corner, f.box(0, 0, 45, 30), "T"), f.placement(5, 45, 0)),
+				f.mapped("MAPPED_ITEM", view(corner, f.box(0, 0, 22.5, 15), "F"), f.placement(85, 50, 0)),
 			)
 			f.add("REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION('',$,%s,%s,%s)", sheet, view(corner, f.box(0, 0, 22.5, 15), "T"),
-				f.add("ITEM_DEFINED_TRANSFORMATION('',$,%s,%s)", f.at(40, 10, 0), f.origin))
+				f.add("ITEM_DEFINED_TRANSFORMATION('',$,%s,%s)", f.placement(40, 10, 0), f.origin))
 		},
 		ink:   points{{39, 73}, {48, 55}, {90, 70}, {71, 55}, {57, 24}},
 		blank: points{{53, 55}, {15, 25}, {2, 55}, {64, 15}},
@@ -64,10 +64,10 @@ var placementFeatures = []feature{
 			f.context = f.add("GEOMETRIC_REPRESENTATION_CONTEXT('','',2)")
 			plain := f.subfigure("", f.stroke(f.circle(0, 0, 10)))
 			sheet := f.add("DRAWING_SHEET_REVISION('',(%s,%s,%s),%s,'')",
-				f.add("MAPPED_ITEM('',%s,%s)", f.add("REPRESENTATION_MAP(%s,%s)", f.at(1, 1, 0), square), f.at(0, 0, 0)),
-				f.symbol(plain, f.at(6, 1, 0)), f.styled(f.polyline(0, 4, 8, 4), f.curveStyle(f.lineType("continuous"), 0.1, f.black)),
+				f.add("MAPPED_ITEM('',%s,%s)", f.add("REPRESENTATION_MAP(%s,%s)", f.placement(1, 1, 0), square), f.placement(0, 0, 0)),
+				f.symbol(plain, f.placement(6, 1, 0)), f.styled(f.polyline(0, 4, 8, 4), f.curveStyle(f.lineType("continuous"), 0.1, f.black)),
 				f.units(f.add("(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.CENTI.,.METRE.))")))
-			f.add("PRESENTATION_SIZE(%s,%s)", f.number(sheet, f.revision("U", "A"), "1"), f.box(-1, -2, 12, 8))
+			f.add("PRESENTATION_SIZE(%s,%s)", f.addToDrawing(sheet, f.revision("U", "A"), "1"), f.box(-1, -2, 12, 8))
 		},
 		ink: points{{11, 20}, {35, 20}, {80, 30}, {50, 60.4}}, blank: points{{13.2, 20}, {50, 61}},
 		check: func(t *testing.T, sheet *schematic.Sheet) {
@@ -80,17 +80,17 @@ var placementFeatures = []feature{
 		name: "assemblies",
 		draw: func(f *fixture) {
 			nozzle := f.definition("nozzle", f.stroke(f.circle(0, 0, 2)))
-			n1, n2 := f.tagged("N1", nozzle), f.tagged("N2", nozzle)
-			shell := f.tagged("shell", f.definition("shell", f.stroke(f.rectangle(2, -8, 26, 16))), f.tie("CONNECTION", n1), f.tie("CONNECTION", n2))
-			unit := f.definition("unit", f.use(shell, 0, 0), f.use(n1, 0, 0), f.use(n2, 30, 0))
+			n1, n2 := f.occurrenceOf("N1", nozzle), f.occurrenceOf("N2", nozzle)
+			shell := f.occurrenceOf("shell", f.definition("shell", f.stroke(f.rectangle(2, -8, 26, 16))), f.relation("CONNECTION", n1), f.relation("CONNECTION", n2))
+			unit := f.definition("unit", f.place(shell, 0, 0), f.place(n1, 0, 0), f.place(n2, 30, 0))
 
-			outlet, inlet := f.tagged("A outlet", n2), f.tagged("B inlet", n1, f.tie("DEFINITION", f.definition("flange", f.stroke(f.rectangle(-2, -4, 4, 8)))))
-			pipe := f.tagged("pipe", f.definition("route", f.line(42, 60, 78, 60)), f.tie("CONNECTION", outlet), f.tie("CONNECTION", inlet))
-			a, b := f.tagged("A", unit, f.tie("COMPOSITION", outlet)), f.tagged("B", unit, f.tie("COMPOSITION", inlet))
-			group := f.occurrence("train", f.tie("COMPOSITION", a), f.tie("COMPOSITION", pipe))
+			outlet, inlet := f.occurrenceOf("A outlet", n2), f.occurrenceOf("B inlet", n1, f.relation("DEFINITION", f.definition("flange", f.stroke(f.rectangle(-2, -4, 4, 8)))))
+			pipe := f.occurrenceOf("pipe", f.definition("route", f.line(42, 60, 78, 60)), f.relation("CONNECTION", outlet), f.relation("CONNECTION", inlet))
+			a, b := f.occurrenceOf("A", unit, f.relation("COMPOSITION", outlet)), f.occurrenceOf("B", unit, f.relation("COMPOSITION", inlet))
+			group := f.occurrence("train", f.relation("COMPOSITION", a), f.relation("COMPOSITION", pipe))
 			f.sheet(
-				f.use(outlet, 60, 5), f.use(pipe, 0, 0), f.use(a, 10, 60), f.use(b, 80, 60), f.use(group, 0, 0),
-				f.use(f.tagged("C", unit), 10, 25), f.use(f.tagged("C vent", n2, f.label("vent", 3, -1)), 41, 25),
+				f.place(outlet, 60, 5), f.place(pipe, 0, 0), f.place(a, 10, 60), f.place(b, 80, 60), f.place(group, 0, 0),
+				f.place(f.occurrenceOf("C", unit), 10, 25), f.place(f.occurrenceOf("C vent", n2, f.label("vent", 3, -1)), 41, 25),
 			)
 		},
 		ink: points{{12, 60}, {40, 62}, {80, 64}, {110, 62}, {40, 27}}, blank: points{{80, 62}, {62, 5}, {43, 25}},
@@ -108,11 +108,11 @@ var placementFeatures = []feature{
 		name: "missing-sheet",
 		draw: func(f *fixture) {
 			symbol := f.subfigure("flag", f.flag())
-			f.figure("DRAUGHTING_MODEL", "Sketch", f.stroke(f.rectangle(-500, 1000, 110, 70)), f.symbol(symbol, f.at(-450, 1020, 0)))
+			f.figure("DRAUGHTING_MODEL", "Sketch", f.stroke(f.rectangle(-500, 1000, 110, 70)), f.symbol(symbol, f.placement(-450, 1020, 0)))
 		},
 		ink: points{{5, 40}, {115, 40}, {61, 33}}, codes: []string{"missing-sheet"},
 		check: func(t *testing.T, sheet *schematic.Sheet) {
-			if e := sheet.Elements[0]; sheet.Width != 120 || sheet.Title != "Sketch" || e.Symbol != "flag" || !nearBox(upBox(sheet, e.Box), geom.Rect(55, 25, 6, 10)) {
+			if e := sheet.Elements[0]; sheet.Width != 120 || sheet.Title != "Sketch" || e.Symbol != "flag" || !nearBox(flipBoxY(sheet, e.Box), geom.Rect(55, 25, 6, 10)) {
 				t.Errorf("got %q, %v wide, with %v", sheet.Title, sheet.Width, e)
 			}
 		},

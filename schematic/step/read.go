@@ -1,12 +1,35 @@
-// Package step reads drawings and schematics from STEP files (ISO 10303-21) into the model:
-// AP221 with its page connectors, AP201, AP202, the 2D annotation of AP214 and AP242, and SXF.
+// Package step reads drawings and schematics from STEP files (ISO 10303-21) into the model: AP221 with its page
+// connectors, AP201, AP202, the 2D annotation of AP214 and AP242, and SXF.
 //
-// [Read] never fails and never panics. What it cannot read or draw is in the file's diagnostics,
-// with its line, and costs no more than that item. The result does not depend on how instances are
-// numbered, ordered or spelt, and keeps no part of the input alive.
+// [Read] never fails and never panics. An item that it cannot read or draw is left out and reported with its line in
+// the file's diagnostics, and the rest is still read. The result does not depend on how instances are numbered,
+// ordered or spelt, and holds no reference to the input.
 //
-// Nothing in three dimensions is drawn. A file that would expand to more than the limits of
-// package schematic, or to more than a million placements on a sheet, is cut short in bounded time and memory.
+// Nothing in three dimensions is drawn. A file that would expand to more than the limits of package schematic, or to
+// more than a million placements on a sheet, is cut short in bounded time and memory.
+//
+// # Terms
+//
+// The code uses the terms of AP221. A definition is a symbol, such as "pump". An occurrence is one tagged use of it,
+// such as "P-101". An assembly is a definition that places occurrences of its own, so placing an assembly twice makes
+// two copies of each of them. Every copy becomes one [schematic.Element].
+//
+// # Files
+//
+//	read.go        runs the steps below
+//	sheets.go      finds the sheets, with their numbers and revisions
+//	nosheet.go     deals with a file that has no sheet
+//	layout.go      places the graphics on each sheet
+//	elements.go    makes an element of each copy of an occurrence
+//	aliases.go     handles occurrences that give a name to one such copy
+//	relations.go   connects elements and puts them into groups
+//	connectors.go  finds page connectors and the references between them
+//	titleblock.go  reads titles, approvals and the like, with dates.go and people.go
+//	sheetsize.go   gives each sheet its size and coordinates
+//	ordering.go    sorts what the file leaves unordered
+//
+// Below internal/, entity gives typed access to instances, figure reads graphics, predefined has the standard colours
+// and symbols, product reads parts, classes, documents and states, and mappingrules checks mapped items.
 package step
 
 import (
@@ -19,15 +42,16 @@ import (
 
 // Options adjusts [Read]. The zero value is the default.
 type Options struct {
-	// Encoding names the code page of text that is not UTF-8; "" to guess.
+	// Encoding names the code page of text that is not UTF-8. If it is empty, the code page is guessed.
 	Encoding string
 
-	// Open gives another loaded file for the address of an edition 3 REFERENCE, which is unescaped and
-	// has no fragment. Its path must be the one with which that file is read. Open may be nil.
+	// Open returns another loaded file, given its address in a REFERENCE section (edition 3 of ISO 10303-21). The address
+	// is unescaped and has no fragment. The returned path must be the one that is passed to Read for that file. Open may
+	// be nil.
 	Open func(address string) (path string, data []byte, ok bool)
 }
 
-// Read returns the settled model of a STEP file. The path only names it.
+// Read returns the model of a STEP file, ready for [schematic.Link]. The path only names the file; nothing is opened.
 func Read(path string, data []byte, options Options) *schematic.File {
 	var problems schematic.Problems
 	source := entity.Open(path, data, entity.Options(options), &problems)
@@ -36,56 +60,58 @@ func Read(path string, data []byte, options Options) *schematic.File {
 		file.Settle(&problems)
 		return file
 	}
-	r := reading{source: source, file: source.Describe(), problems: &problems}
+	r := fileReader{source: source, file: source.NewModel(), problems: &problems}
 	r.read()
 	source.Report(&problems)
 	r.file.Settle(&problems)
 	return r.file
 }
 
-// reading is the state of one call of Read.
-type reading struct {
+// fileReader holds the state of one call of Read.
+type fileReader struct {
 	source   *entity.File
 	file     *schematic.File
 	problems *schematic.Problems
 	library  *figure.Library
 }
 
-func (r *reading) read() {
+func (r *fileReader) read() {
 	pages := r.findPages()
 	if len(pages) == 0 {
-		pages = r.makeUpPage()
+		pages = r.fallbackPage()
 	}
 	if len(pages) == 0 {
 		r.pairConnectors(nil)
 		return
 	}
-	laid := make(chan *page, len(pages)) // with room for all, so that the tasks can also run in turn
+	// One task draws the sheets while the other reads the product data.
+	laidOut := make(chan *page, len(pages)) // with room for all pages, in case the tasks run one after the other
 	tasks := []func(){
-		func() { r.draw(pages, laid) },
+		func() { r.drawSheets(pages, laidOut) },
 		func() {
 			products := product.Read(r.source)
-			for p := range laid {
+			for p := range laidOut {
 				p.sheet.Data = products.Sheet(p.source)
 				for _, c := range p.copies {
-					c.describe(products)
+					c.attachProductData(products)
 				}
 			}
 		},
 	}
 	parallel.For(len(tasks), func(i int) { tasks[i]() })
 
-	titles := newTitleData()
+	titles := newTitleBlocks()
 	for _, p := range pages {
-		titles.describe(p)
-		r.frame(p)
+		titles.applyTo(p)
+		r.setSheetSize(p)
 	}
-	r.listSheets(pages)
+	r.addSheetsToFile(pages)
 }
 
-// draw fills the sheets with their graphics, elements and connectors, and passes each on once it has its elements.
-func (r *reading) draw(pages []*page, laid chan<- *page) {
-	defer close(laid)
+// drawSheets fills the sheets with their graphics, elements and connectors. It sends each page to laidOut as soon as
+// its elements exist, so that product data can be attached meanwhile.
+func (r *fileReader) drawSheets(pages []*page, laidOut chan<- *page) {
+	defer close(laidOut)
 	r.library = figure.NewLibrary(r.source)
 	for _, p := range pages {
 		for _, root := range p.roots {
@@ -96,9 +122,9 @@ func (r *reading) draw(pages []*page, laid chan<- *page) {
 	r.library.Rules.Finish()
 	layout := newLayout(r)
 	for _, p := range pages {
-		layout.lay(p)
-		laid <- p
+		layout.layOutPage(p)
+		laidOut <- p
 	}
-	layout.tie()
-	r.pairConnectors(layout.connectors)
+	layout.addRelations()
+	r.pairConnectors(layout.connectorKeys)
 }

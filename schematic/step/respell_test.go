@@ -11,44 +11,44 @@ import (
 	"offpage/p21"
 )
 
-// entityFacts is a row of the table of entities.
-type entityFacts struct {
+// entityRow is a row of the table of entities.
+type entityRow struct {
 	name, short string
 	supertypes  []string
 	attributes  int
 }
 
-// speller writes a file again in other words.
-type speller struct {
+// respeller rewrites a file with the same meaning but other numbers, order, keywords and spacing.
+type respeller struct {
 	*rand.Rand
-	table   map[string]entityFacts // by long name, in upper case
+	table   map[string]entityRow // by long name, in upper case
 	numbers map[uint64]uint64
 }
 
-func entityTable(t *testing.T) map[string]entityFacts {
-	table := map[string]entityFacts{}
-	for line := range strings.Lines(strings.ToUpper(string(contents(t, "internal/entity/entities.tsv")))) {
+func entityTable(t *testing.T) map[string]entityRow {
+	table := map[string]entityRow{}
+	for line := range strings.Lines(strings.ToUpper(string(readFile(t, "internal/entity/entities.tsv")))) {
 		if row := strings.Split(strings.ReplaceAll(strings.TrimSpace(line), "\t-", "\t"), "\t"); line[0] != '#' {
-			table[row[0]] = entityFacts{row[0], row[1], strings.Fields(row[2]), len(strings.Fields(row[3]))}
+			table[row[0]] = entityRow{row[0], row[1], strings.Fields(row[2]), len(strings.Fields(row[3]))}
 		}
 	}
 	return table
 }
 
-// lineage appends an entity's supertypes and itself, in the order of a simple instance's parameters.
-func (s *speller) lineage(name string, list []string) []string {
+// withSupertypes appends an entity's supertypes and itself, in the order of a simple instance's parameters.
+func (s *respeller) withSupertypes(name string, list []string) []string {
 	if slices.Contains(list, name) {
 		return list
 	}
 	for _, super := range s.table[name].supertypes {
-		list = s.lineage(super, list)
+		list = s.withSupertypes(super, list)
 	}
 	return append(list, name)
 }
 
-func (s *speller) gap() string { return []string{"", "", "", " ", "\r\n", "/* ';' */"}[s.IntN(6)] }
+func (s *respeller) gap() string { return []string{"", "", "", " ", "\r\n", "/* ';' */"}[s.IntN(6)] }
 
-func (s *speller) keyword(name string) string {
+func (s *respeller) keyword(name string) string {
 	if short := s.table[name].short; short != "" && s.IntN(2) == 0 {
 		name = short
 	}
@@ -58,7 +58,7 @@ func (s *speller) keyword(name string) string {
 	return name + s.gap()
 }
 
-func (s *speller) value(v p21.Value) string {
+func (s *respeller) value(v p21.Value) string {
 	text := string(v.Raw())
 	switch v.Kind() {
 	case p21.Ref:
@@ -79,7 +79,7 @@ func (s *speller) value(v p21.Value) string {
 	return s.gap() + text + s.gap()
 }
 
-func (s *speller) values(v p21.Value) (values []string) {
+func (s *respeller) values(v p21.Value) (values []string) {
 	for item := range v.Items() {
 		values = append(values, s.value(item))
 	}
@@ -87,14 +87,14 @@ func (s *speller) values(v p21.Value) (values []string) {
 }
 
 // instance writes a simple instance as a complex one or the other way round, where it can and chance has it.
-func (s *speller) instance(in p21.Instance) string {
+func (s *respeller) instance(in p21.Instance) string {
 	parts := map[string][]string{}
 	var names []string
 	for _, r := range in.Records() {
 		parts[r.Keyword], names = s.values(r.Parameters), append(names, r.Keyword)
 	}
 	for _, leaf := range names {
-		lineage := s.lineage(leaf, nil)
+		lineage := s.withSupertypes(leaf, nil)
 		var values []string
 		wanted := 0
 		for _, name := range lineage {
@@ -119,7 +119,7 @@ func (s *speller) instance(in p21.Instance) string {
 	return s.keyword(names[0]) + list(parts[names[0]]...)
 }
 
-func (s *speller) complex(names []string, parts map[string][]string) string {
+func (s *respeller) complex(names []string, parts map[string][]string) string {
 	text := ""
 	for _, name := range names {
 		text += s.keyword(name) + list(parts[name]...)
@@ -127,7 +127,7 @@ func (s *speller) complex(names []string, parts map[string][]string) string {
 	return "(" + text + ")"
 }
 
-func (s *speller) respell(t *testing.T, data []byte) []byte {
+func (s *respeller) respell(t *testing.T, data []byte) []byte {
 	file, err := p21.Parse(data, p21.Options{})
 	if err != nil {
 		t.Fatal(err)
@@ -144,20 +144,20 @@ func (s *speller) respell(t *testing.T, data []byte) []byte {
 	return append(out, "ENDSEC;END-ISO-10303-21;"...)
 }
 
-// soundFiles returns the features and the cases, by name.
-func soundFiles(t testing.TB) map[string][]byte {
+// validFiles returns the features and the cases, by name.
+func validFiles(t testing.TB) map[string][]byte {
 	files := map[string][]byte{}
 	for _, c := range features {
 		files[c.name] = c.bytes()
 	}
 	for _, name := range []string{"two-sheets", "connectors", "geometry", "product-data"} {
-		files[name] = contents(t, "testdata/cases/"+name+".stp")
+		files[name] = readFile(t, "testdata/cases/"+name+".stp")
 	}
 	return files
 }
 
-func pictures(t *testing.T, data []byte) (all []byte) {
-	set := link(data)
+func allSVGs(t *testing.T, data []byte) (all []byte) {
+	set := readAndLink(data)
 	for _, sheet := range set.Sheets {
 		all = append(append(all, sheet.ID...), svg(t, set, sheet)...)
 	}
@@ -165,18 +165,22 @@ func pictures(t *testing.T, data []byte) (all []byte) {
 }
 
 func wantSamePictures(t *testing.T, data []byte, seeds uint64) {
-	want, table := pictures(t, data), entityTable(t)
+	want, table := allSVGs(t, data), entityTable(t)
+	if len(want) == 0 {
+		t.Fatal("the file has no sheet to compare")
+	}
 	for seed := range seeds {
-		s := speller{Rand: rand.New(rand.NewPCG(seed, 21)), table: table}
-		if respelt := s.respell(t, data); !bytes.Equal(pictures(t, respelt), want) {
-			t.Fatalf("seed %d changes the picture, with %v", seed, link(respelt).Diagnostics)
+		s := respeller{Rand: rand.New(rand.NewPCG(seed, 21)), table: table}
+		if respelt := s.respell(t, data); !bytes.Equal(allSVGs(t, respelt), want) {
+			t.Fatalf("seed %d changes the picture, with %v", seed, readAndLink(respelt).Diagnostics)
 		}
 	}
 }
 
 func TestRespellingChangesNoByte(t *testing.T) {
-	for name, data := range soundFiles(t) {
+	t.Parallel()
+	for name, data := range validFiles(t) {
 		t.Run(name, func(t *testing.T) { wantSamePictures(t, data, 6) })
 	}
-	t.Run("real sheet", func(t *testing.T) { wantSamePictures(t, contents(t, corpus(t, "sxf/D0LS004Z.P21")), 1) })
+	t.Run("real sheet", func(t *testing.T) { wantSamePictures(t, readFile(t, corpus(t, "sxf/D0LS004Z.P21")), 1) })
 }

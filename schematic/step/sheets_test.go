@@ -20,19 +20,19 @@ func TestTitlesNumbersAndRevisions(t *testing.T) {
 	f.add("DRAUGHTING_TITLE((%s),'en','Of the drawing')", latest)
 
 	shared, replaced, replacing := sheet("by name", "A"), sheet("by name", "C"), sheet("unused", "B")
-	f.number(shared, old, "7")
-	f.number(shared, latest, "1")
+	f.addToDrawing(shared, old, "7")
+	f.addToDrawing(shared, latest, "1")
 	f.add("DRAUGHTING_TITLE((%s),'en','  ')", shared)
-	f.number(replaced, old, "2")
-	f.number(replacing, latest, "2")
+	f.addToDrawing(replaced, old, "2")
+	f.addToDrawing(replacing, latest, "2")
 	f.add("DRAUGHTING_TITLE((%s),'en','Its own')", replacing)
 
 	other, first, second := f.revision("E", "1"), sheet("first", "Z"), sheet("second", "A")
-	f.number(first, other, "1")
-	f.number(second, other, "1")
+	f.addToDrawing(first, other, "1")
+	f.addToDrawing(second, other, "1")
 	f.add("DRAWING_SHEET_REVISION_SEQUENCE(%s,%s)", first, second)
 
-	set := link(f.bytes())
+	set := readAndLink(f.bytes())
 	wantCodes(t, set)
 	var got []string
 	for _, s := range set.Sheets {
@@ -47,7 +47,7 @@ func TestTitlesNumbersAndRevisions(t *testing.T) {
 func TestTitleData(t *testing.T) {
 	f := newFixture()
 	sheet, revision := f.sheet(), f.add("DRAUGHTING_DRAWING_REVISION('B',%s,'1:50')", f.add("DRAWING_DEFINITION('D','layout')"))
-	f.number(sheet, revision, "1")
+	f.addToDrawing(sheet, revision, "1")
 	f.add("DRAUGHTING_TITLE((%s),'ru','Насосная')", sheet)
 	f.add("DRAUGHTING_TITLE((%s),'en','Pump house')", sheet)
 	f.add("DRAUGHTING_TITLE((%s),'en','Water works')", revision)
@@ -70,7 +70,7 @@ func TestTitleData(t *testing.T) {
 	f.add("APPLIED_SECURITY_CLASSIFICATION_ASSIGNMENT(%s,(%s))",
 		f.add("SECURITY_CLASSIFICATION('','',%s)", f.add("SECURITY_CLASSIFICATION_LEVEL('confidential')")), sheet)
 
-	set := link(f.bytes())
+	set := readAndLink(f.bytes())
 	wantCodes(t, set)
 	got := set.Sheets[0].Title
 	for _, a := range set.Sheets[0].Data.Attributes {
@@ -100,7 +100,7 @@ Title (ru): Насосная`
 func TestBackgroundColour(t *testing.T) {
 	f := newFixture()
 	f.add("(BACKGROUND_COLOUR(%s)COLOUR()COLOUR_RGB(0.,0.,1.)COLOUR_SPECIFICATION(''))", f.sheet())
-	if got := link(f.bytes()).Sheets[0].Background; got != blue {
+	if got := readAndLink(f.bytes()).Sheets[0].Background; got != blue {
 		t.Errorf("got %x", got)
 	}
 }
@@ -109,7 +109,7 @@ func TestAnnotationInSpaceIsNoSheet(t *testing.T) {
 	f := newFixture()
 	f.schema, f.context = "AP242_MANAGED_MODEL_BASED_3D_ENGINEERING_MIM_LF", f.add("GEOMETRIC_REPRESENTATION_CONTEXT('','',3)")
 	f.figure("DRAUGHTING_MODEL", "", f.flag())
-	set := link(f.bytes())
+	set := readAndLink(f.bytes())
 	wantCodes(t, set, "no-sheets")
 	if message := set.Diagnostics[0].Message; len(set.Sheets) != 0 || !strings.Contains(message, f.schema) || !strings.Contains(message, "Test CAD") {
 		t.Errorf("got %d sheets and %q", len(set.Sheets), message)
@@ -121,10 +121,10 @@ func TestDamageIsNotBlamedOnA3DModel(t *testing.T) {
 	f.sheet()
 	whole := string(f.bytes())
 	start, _, _ := strings.Cut(whole, "PLANAR_BOX")
-	wantCodes(t, link([]byte(start)), "truncated")
+	wantCodes(t, readAndLink([]byte(start)), "truncated")
 	broken := strings.Replace(whole, "SCHEMATIC_DRAWING(", "SCHEMATIC_DRAWING((", 1)
-	wantCodes(t, link([]byte(broken)), "syntax")
-	wantCodes(t, link([]byte(strings.Replace(broken, f.schema, "CONFIG_CONTROL_DESIGN", 1))), "syntax", "no-sheets")
+	wantCodes(t, readAndLink([]byte(broken)), "syntax")
+	wantCodes(t, readAndLink([]byte(strings.Replace(broken, f.schema, "CONFIG_CONTROL_DESIGN", 1))), "syntax", "no-sheets")
 }
 
 func TestWhatIsNotSTEP(t *testing.T) {
@@ -135,9 +135,12 @@ func TestWhatIsNotSTEP(t *testing.T) {
 }
 
 func TestModelDoesNotShareTheInput(t *testing.T) {
-	data := contents(t, "testdata/cases/two-sheets.stp")
-	set := link(data)
+	data := readFile(t, "testdata/cases/two-sheets.stp")
+	set := readAndLink(data)
 	before := string(svg(t, set, set.Sheets[1]))
+	if !strings.Contains(before, "FROM 1") {
+		t.Fatal("the sheet has no text from the input")
+	}
 	clear(data)
 	if string(svg(t, set, set.Sheets[1])) != before {
 		t.Error("the sheet changed with the input")

@@ -156,7 +156,7 @@ var styleFeatures = []feature{
 			ring := f.circle(0, 0, 8)
 			styledRing := f.stroke(ring)
 			symbol := f.subfigure("", styledRing)
-			chosen := f.mapped("MAPPED_ITEM", symbol, f.at(45, 40, 0))
+			chosen := f.mapped("MAPPED_ITEM", symbol, f.placement(45, 40, 0))
 			tint := f.add("SYMBOL_STYLE('',%s)", f.add("SYMBOL_COLOUR(%s)", f.colour("blue")))
 
 			bare := f.figure("SHAPE_REPRESENTATION", "", f.circle(0, 0, 5))
@@ -166,8 +166,8 @@ var styleFeatures = []feature{
 			f.define(view, "PRESENTATION_VIEW('',(%s),%s)", byView, f.context)
 			f.sheet(
 				override("", line, styledLine, "red", ""), styledLine, set, override("", second, set, "green", ""), override("", alone, f.stroke(alone), "blue", ""),
-				f.symbol(symbol, f.at(20, 40, 0)), chosen, override("CONTEXT_DEPENDENT_", ring, styledRing, "red", ","+list(chosen)), f.symbol(symbol, f.at(70, 40, 0), tint),
-				f.symbol(bare, f.at(20, 15, 0), f.solid("green")), f.mapped("MAPPED_ITEM", view, f.at(45, 15, 0)), f.symbol(f.subfigure("", byView), f.at(70, 15, 0)),
+				f.symbol(symbol, f.placement(20, 40, 0)), chosen, override("CONTEXT_DEPENDENT_", ring, styledRing, "red", ","+list(chosen)), f.symbol(symbol, f.placement(70, 40, 0), tint),
+				f.symbol(bare, f.placement(20, 15, 0), f.solid("green")), f.mapped("MAPPED_ITEM", view, f.placement(45, 15, 0)), f.symbol(f.subfigure("", byView), f.placement(70, 15, 0)),
 			)
 		},
 		colours: map[[2]float64]schematic.Colour{
@@ -224,15 +224,15 @@ var styleFeatures = []feature{
 			}
 			empty := f.add("EXTERNALLY_DEFINED_HATCH_STYLE(IDENTIFIER('Area_control'),%s,' ')", f.add("EXTERNAL_SOURCE(IDENTIFIER('scadec'))"))
 			manhole := f.subfigure("$$SXF_P_人孔", f.stroke(f.circle(0, 0, 40)))
-			road := f.stroke(f.trim(f.add("CLOTHOID('1',%s,100.)", f.at(300, 250, 0)), 0, 177.245, "T"))
+			road := f.stroke(f.trim(f.add("CLOTHOID('1',%s,100.)", f.placement(300, 250, 0)), 0, 177.245, "T"))
 			view := f.symbol(f.subfigure("$$SXF_FM_plan", f.symbol(manhole, f.target(100, 200, 0, 1, 1)), road), f.target(0, 0, 0, 0.1, 0.1))
 			f.add("PRESENTATION_LAYER_ASSIGNMENT('$$SXF_dummy_layer_for_subfigure',' ',(%s))", view)
 			f.sheet(
 				view, f.symbol(f.subfigure("$$SXF_G_$$ATRU$$1$$背景色$$色$$0_0_64", f.area(empty, f.rectangle(1, 1, 9, 9))), f.target(0, 0, 0, 1, 1)),
-				f.line(5, 65, 75, 65), text("baseline", "下", f.at(5, 68, 0), "RIGHT", 6, 6, 0), text("middleline", "中", f.at(15, 62, 0), "RIGHT", 6, 6, 0),
-				text("topline", "上ABC", f.at(25, 59, 0), "RIGHT", 15, 6, 0), text("topline", "90", f.at(60, 60, 90), "RIGHT", 6, 6, 1.57079632679),
-				text("topline", "縦書き", f.at(65, 47, 0), "DOWN", 6, 18, 0),
-				f.symbol(f.subfigure("$$SXF_FG_survey", f.line(20, 0, 0, 0, 0, 5), text("baseline", "N", f.at(19, 2, 90), "RIGHT", 4, 6, 1.57079632679)),
+				f.line(5, 65, 75, 65), text("baseline", "下", f.placement(5, 68, 0), "RIGHT", 6, 6, 0), text("middleline", "中", f.placement(15, 62, 0), "RIGHT", 6, 6, 0),
+				text("topline", "上ABC", f.placement(25, 59, 0), "RIGHT", 15, 6, 0), text("topline", "90", f.placement(60, 60, 90), "RIGHT", 6, 6, 1.57079632679),
+				text("topline", "縦書き", f.placement(65, 47, 0), "DOWN", 6, 18, 0),
+				f.symbol(f.subfigure("$$SXF_FG_survey", f.line(20, 0, 0, 0, 0, 5), text("baseline", "N", f.placement(19, 2, 90), "RIGHT", 4, 6, 1.57079632679)),
 					f.target(95, 20, 0, 1, 1)),
 			)
 		},
@@ -258,6 +258,6 @@ func TestEachSpellingOfAnSXFRasterIsReported(t *testing.T) {
 	} {
 		f := newFixture()
 		f.sheet(f.symbol(f.subfigure("$$SXF_G_"+name, f.stroke(f.rectangle(15, 10, 30, 20))), f.origin))
-		wantCodes(t, link(f.bytes()), codes...)
+		wantCodes(t, readAndLink(f.bytes()), codes...)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"offpage/schematic/geom"
 )
 
-// cell is that of a level text whose capitals are 3.5 high: a font of size 5.
+// cell returns the box of a horizontal text whose capitals are 3.5 high, which is a font size of 5.
 func cell(x, baseline, length float64) geom.Box { return geom.Rect(x, baseline-0.75, length, 5) }
 
 var textFeatures = []feature{
@@ -15,15 +15,15 @@ var textFeatures = []feature{
 		name: "text-alignment",
 		draw: func(f *fixture) {
 			text := func(value string, y float64, alignment string) string {
-				return f.styled(f.literal("_WITH_EXTENT", value, f.at(60, y, 0), alignment, "RIGHT", f.extent(30, 3.5)), f.textStyle("BOX_HEIGHT(3.5)"))
+				return f.styled(f.literal("_WITH_EXTENT", value, f.placement(60, y, 0), alignment, "RIGHT", f.extent(30, 3.5)), f.textStyle("BOX_HEIGHT(3.5)"))
 			}
 			pitched := f.textStyle("BOX_HEIGHT(3.5),BOX_WIDTH(3.)")
 			f.sheet(
 				f.line(60, 25, 60, 78), f.line(25, 40, 95, 40),
 				text("Left aligned", 70, "baseline left"), text("По центру", 60, "baseline centre"), text("右揃えの文字", 50, "baseline right"),
 				text("From the top", 40, "top left"), text("Middle right", 40, "middle right"),
-				f.styled(f.literal("", "PITCH", f.at(5, 15, 0), "baseline left", "RIGHT"), pitched),
-				f.styled(f.literal("", `TWO\X\0ALINES`, f.at(50, 15, 0), "baseline left", "RIGHT"), pitched),
+				f.styled(f.literal("", "PITCH", f.placement(5, 15, 0), "baseline left", "RIGHT"), pitched),
+				f.styled(f.literal("", `TWO\X\0ALINES`, f.placement(50, 15, 0), "baseline left", "RIGHT"), pitched),
 			)
 		},
 		texts: map[string]geom.Box{
@@ -41,14 +41,14 @@ var textFeatures = []feature{
 			plain, ink := f.textStyle("BOX_HEIGHT(3.5)"), f.add("TEXT_STYLE_FOR_DEFINED_FONT(%s)", f.colour("blue"))
 			turned := f.textStyle("BOX_HEIGHT(3.5),BOX_ROTATE_ANGLE(1.5707963)")
 			f.sheet(
-				text("Placed", f.at(10, 50, 90), "RIGHT", plain), text("Styled", f.at(20, 50, 0), "RIGHT", turned), text("Both", f.at(30, 50, 90), "RIGHT", turned),
-				text("Slanted", f.at(40, 70, 0), "RIGHT", f.textStyle("BOX_HEIGHT(3.5),BOX_SLANT_ANGLE(0.4636476)")),
-				text("Mirrored", f.at(60, 60, 0), "RIGHT", f.add("TEXT_STYLE_WITH_MIRROR('',%s,%s)", ink, f.at(0, 0, 90))),
-				text("Reflected", f.at(40, 50, 0), "RIGHT", f.add("TEXT_STYLE_WITH_MIRROR('',%s,%s)", ink, f.at(40, 49, 0))),
-				text("LEFT", f.at(60, 30, 0), "LEFT", plain),
-				f.styled(f.literal("", "縦書き", f.at(80, 70, 0), "baseline left", "DOWN"), f.textStyle("BOX_HEIGHT(5.)")),
-				f.styled(f.literal("", "UP", f.at(95, 55, 0), "baseline left", "UP"), f.textStyle("BOX_HEIGHT(5.)")),
-				f.styled(f.literal("", "00", f.at(10, 15, 0), "baseline left", "RIGHT"), f.add("TEXT_STYLE_WITH_SPACING('',%s,LENGTH_MEASURE(4.))", ink)),
+				text("Placed", f.placement(10, 50, 90), "RIGHT", plain), text("Styled", f.placement(20, 50, 0), "RIGHT", turned), text("Both", f.placement(30, 50, 90), "RIGHT", turned),
+				text("Slanted", f.placement(40, 70, 0), "RIGHT", f.textStyle("BOX_HEIGHT(3.5),BOX_SLANT_ANGLE(0.4636476)")),
+				text("Mirrored", f.placement(60, 60, 0), "RIGHT", f.add("TEXT_STYLE_WITH_MIRROR('',%s,%s)", ink, f.placement(0, 0, 90))),
+				text("Reflected", f.placement(40, 50, 0), "RIGHT", f.add("TEXT_STYLE_WITH_MIRROR('',%s,%s)", ink, f.placement(40, 49, 0))),
+				text("LEFT", f.placement(60, 30, 0), "LEFT", plain),
+				f.styled(f.literal("", "縦書き", f.placement(80, 70, 0), "baseline left", "DOWN"), f.textStyle("BOX_HEIGHT(5.)")),
+				f.styled(f.literal("", "UP", f.placement(95, 55, 0), "baseline left", "UP"), f.textStyle("BOX_HEIGHT(5.)")),
+				f.styled(f.literal("", "00", f.placement(10, 15, 0), "baseline left", "RIGHT"), f.add("TEXT_STYLE_WITH_SPACING('',%s,LENGTH_MEASURE(4.))", ink)),
 			)
 		},
 		texts: map[string]geom.Box{
@@ -67,7 +67,7 @@ var textFeatures = []feature{
 		draw: func(f *fixture) {
 			style := f.textStyle("BOX_HEIGHT(3.5),BOX_WIDTH(3.)")
 			text := func(subtype, value string, x, y float64, more ...string) string {
-				return f.literal(subtype, value, f.at(x, y, 0), "baseline left", "RIGHT", more...)
+				return f.literal(subtype, value, f.placement(x, y, 0), "baseline left", "RIGHT", more...)
 			}
 			words := f.figure("TEXT_STRING_REPRESENTATION", "", text("", "MAPPED", 0, 0))
 			glyph := f.add("CHARACTER_GLYPH_SYMBOL('',(%s),%s,%s,0.2)", f.polyline(0, 0, 2, 4, 4, 0), f.context, f.extent(4, 4))
@@ -78,8 +78,8 @@ var textFeatures = []feature{
 				f.styled(f.add("COMPOSITE_TEXT_WITH_BLANKING_BOX('',(%s,%s),%s)", text("", "ONE", 50, 51), text("", "MORE", 62, 51), f.box(48, 49, 28, 8)), style),
 				f.styled(text("_WITH_ASSOCIATED_CURVES", "RING", 10, 28, list(f.circle(16, 30, 8))), style),
 				f.styled(f.add("COMPOSITE_TEXT_WITH_EXTENT('',(%s,%s),%s)", text("", "WI", 40, 28), text("", "DE", 46, 28), f.extent(24, 3.5)), style),
-				f.styled(f.mapped("ANNOTATION_TEXT", words, f.at(80, 28, 0)), style),
-				f.styled(f.add("ANNOTATION_TEXT_CHARACTER('',%s,%s,'baseline left')", f.add("REPRESENTATION_MAP(%s,%s)", f.origin, glyph), f.at(10, 8, 0)), style),
+				f.styled(f.mapped("ANNOTATION_TEXT", words, f.placement(80, 28, 0)), style),
+				f.styled(f.add("ANNOTATION_TEXT_CHARACTER('',%s,%s,'baseline left')", f.add("REPRESENTATION_MAP(%s,%s)", f.origin, glyph), f.placement(10, 8, 0)), style),
 			)
 		},
 		ink:   points{{12, 69.25}, {40, 74.25}, {7, 52}, {80, 52}, {24, 30}, {12, 12}},

@@ -1,5 +1,5 @@
-// Package entity is a typed view of a Part 21 file. Code asks what an instance is and for its attributes
-// by name, however it is written: simple or complex, with long or short names, in any letter case.
+// Package entity is a typed view of a Part 21 file. Code asks what an instance is and for its attributes by name,
+// however it is written: simple or complex, with long or short names, in any letter case.
 //
 // Resolve names once, into package variables:
 //
@@ -17,14 +17,25 @@
 //	}
 //	file.Report(&problems)
 //
-// # Faults
+// # Problems
 //
-// Getters never fail and callers need not report what they refuse: a getter that meets a fault records it
-// in the [File] and gives a zero result. The zero [Entity] is of no type and has no attributes, so calls can be
-// chained. Asking an entity for an attribute of a type that it is not also gives a zero result, silently.
+// A getter that meets a bad value records the problem in the [File] and returns a zero result, so callers need not
+// report it. The zero [Entity] has no type and no attributes, so calls can be chained. Asking an instance for an
+// attribute of another type also returns a zero result, and records nothing.
 //
 // # Concurrency
 //
-// Everything may be used from several goroutines. [File.Report] gives the same diagnostics whichever
-// goroutine met a fault first, and however often an instance was read.
+// Everything may be used from several goroutines. [File.Report] gives the same diagnostics whichever goroutine met a
+// problem first, and however often an instance was read.
+//
+// # Files
+//
+//	file.go      opens a file and finds its instances by type
+//	entity.go    one instance and its getters
+//	value.go     one attribute value
+//	schema.go    the types and attributes, which it reads from entities.tsv
+//	layout.go    which parameter of an instance holds which attribute
+//	external.go  references to other files
+//	report.go    collects problems and turns them into diagnostics
+//	memo.go      a concurrent table with one value for each instance
 package entity

@@ -9,7 +9,8 @@ import (
 	"offpage/p21"
 )
 
-// Entity is an instance. It is small, and comparable so that it can be a map's key. The zero Entity is none.
+// Entity is an instance in a file. It is small and comparable, so it can be a map's key. The zero Entity means that
+// there is no instance.
 type Entity struct {
 	file  *File
 	index int
@@ -21,7 +22,8 @@ func (e Entity) layout() *layout        { return e.file.layouts[e.instance().For
 // Valid reports whether it is an instance, and not the zero Entity.
 func (e Entity) Valid() bool { return e.file != nil }
 
-// File returns the file that holds it, which after an edition 3 reference is not the one that was opened.
+// File returns the file that holds the instance. After a reference to another file, that is not the one that was
+// opened.
 func (e Entity) File() *File { return e.file }
 
 // Index returns its position in its own file, from 0 to [File.Len]-1. [Memo] is a table that serves all files.
@@ -51,8 +53,8 @@ func (e Entity) IsAny(types ...Type) bool {
 	return e.file != nil && slices.ContainsFunc(types, e.layout().types.has)
 }
 
-// Unknown reports whether its keyword, or that of one of its parts, is not in the table.
-// It still is of the types of its other parts.
+// Unknown reports whether the instance has a keyword that is not in entities.tsv. A complex instance still has the
+// types of its other keywords.
 func (e Entity) Unknown() bool { return e.file != nil && e.layout().unknown }
 
 // TypeName says what it is, for messages: "polyline", or the most specific parts of a complex instance
@@ -64,9 +66,9 @@ func (e Entity) TypeName() string {
 	form := e.instance().Form()
 	name, known := e.file.typeNames.Load(form)
 	if !known {
-		const most = 3
-		names := principal(e.instance())
-		name = shorten(strings.Join(names[:min(len(names), most)], "+"), 200)
+		const maxNames = 3
+		names := mostSpecificNames(e.instance())
+		name = shorten(strings.Join(names[:min(len(names), maxNames)], "+"), 200)
 		e.file.typeNames.Store(form, name)
 	}
 	return name.(string)
@@ -138,7 +140,7 @@ func (e Entity) Bool(a Attr, fallback bool) bool {
 		return value
 	}
 	if name, _ := v.raw.Enum(); name != "U" && name != "UNKNOWN" {
-		v.refuse(".T. or .F.")
+		v.reportBadValue(".T. or .F.")
 	}
 	return fallback
 }

@@ -56,12 +56,12 @@ func TestTable(t *testing.T) {
 	if len(table.types) > maxTypes {
 		t.Fatalf("%d types do not fit a typeSet", len(table.types))
 	}
-	for _, facts := range table.types {
-		if slices.Contains(facts.supers, 0) {
-			t.Errorf("%s has a supertype that is not in the table", facts.name)
+	for _, info := range table.types {
+		if slices.Contains(info.supertypes, 0) {
+			t.Errorf("%s has a supertype that is not in the table", info.name)
 		}
 	}
-	equal(t, fmt.Sprint(TypeOf("schematic_drawing").parameters(new(typeSet), nil)),
+	equal(t, fmt.Sprint(TypeOf("schematic_drawing").appendAttrs(new(typeSet), nil)),
 		"[name description name items context_of_items revision_identifier]")
 	equal(t, AttrOf("polyline.name"), itemName)
 	for _, name := range []string{"nonesuch.name", "polyline.radius", "schematic_element.name"} {
@@ -119,7 +119,7 @@ func TestAllIsInFileOrder(t *testing.T) {
 		numbers = append(numbers, e.Number())
 	}
 	equal(t, numbers, []uint64{9, 5, 2, 1})
-	equal(t, *f.Describe(), schematic.File{Path: "a.stp", Format: "step", Schema: "DRAWING", System: "Writer", Encoding: "utf-8", Instances: 5})
+	equal(t, *f.NewModel(), schematic.File{Path: "a.stp", Format: "step", Schema: "DRAWING", System: "Writer", Encoding: "utf-8", Instances: 5})
 }
 
 func TestValues(t *testing.T) {

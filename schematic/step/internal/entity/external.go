@@ -16,16 +16,16 @@ import (
 	"offpage/schematic"
 )
 
-// family is a file together with those that it has been followed into.
-type family struct {
-	options Options
-	first   *File
-	faults  faults
+// fileSet holds the file that was opened and the files that its references have led to.
+type fileSet struct {
+	options  Options
+	root     *File
+	problems problemLog
 
-	mu        sync.Mutex
-	byAddress map[string]*File // nil for an address that leads to no file
-	byPath    map[string]*File
-	failed    map[schematic.Diagnostic]struct{}
+	mu         sync.Mutex
+	byAddress  map[string]*File // nil for an address that leads to no file
+	byPath     map[string]*File
+	unresolved map[schematic.Diagnostic]struct{}
 }
 
 // External is a reference to something in another file.
@@ -41,7 +41,7 @@ type Anchor struct {
 	Entity Entity
 }
 
-// External reports whether the value refers to another file, without opening that.
+// External returns the reference if the value refers to another file. It does not open that file.
 func (v Value) External() (External, bool) {
 	if number, ok := v.raw.Ref(); ok {
 		return v.owner.file.external(number)
@@ -54,11 +54,11 @@ func (f *File) external(number uint64) (External, bool) {
 	if _, local := f.Syntax.Lookup(number); !ok || local {
 		return External{}, false
 	}
-	return f.locate(r.Address, r.Line), true
+	return f.parseURI(r.Address, r.Line), true
 }
 
-// locate splits a URI that stands in the file.
-func (f *File) locate(uri string, line int) External {
+// parseURI splits a URI in f into address and anchor, and makes the address relative to the file that was opened.
+func (f *File) parseURI(uri string, line int) External {
 	address, anchor, _ := strings.Cut(strings.TrimSpace(uri), "#")
 	switch address = unescape(address); {
 	case address == "":
@@ -89,63 +89,64 @@ func (f *File) Anchors() []Anchor {
 	return list
 }
 
-// PathOf returns the path of the loaded file that the reference points to, without parsing that.
+// PathOf returns the path of the loaded file that a reference points to. It does not parse that file.
 func (f *File) PathOf(x External) (path string, ok bool) {
-	all := f.family
+	set := f.fileSet
 	if x.Address == "" {
-		return all.first.Path, true
+		return set.root.Path, true
 	}
-	if all.options.Open == nil {
+	if set.options.Open == nil {
 		return "", false
 	}
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	path, _, ok = all.options.Open(x.Address)
+	set.mu.Lock()
+	defer set.mu.Unlock()
+	path, _, ok = set.options.Open(x.Address)
 	return path, ok
 }
 
 // maxHops is how often an anchor may lead on to another file.
 const maxHops = 16
 
-// follow returns the instance in another file that the number stands for.
-func (f *File) follow(number uint64) Entity {
+// resolveExternal returns the instance in another file that a number of the REFERENCE section stands for.
+func (f *File) resolveExternal(number uint64) Entity {
 	start, ok := f.external(number)
 	if !ok {
 		return Entity{}
 	}
 	fail := func(code, format string, args ...any) Entity {
-		f.family.fail(schematic.Diagnostic{
+		f.fileSet.addUnresolved(schematic.Diagnostic{
 			Severity: schematic.Warning, Code: code, File: f.Path, Line: start.Line,
 			Message: fmt.Sprintf("#%d ", number) + fmt.Sprintf(format, args...),
 		})
 		return Entity{}
 	}
 	for x, hops := start, 0; hops < maxHops; hops++ {
-		there := f.family.open(x.Address)
-		if there == nil {
+		other := f.fileSet.open(x.Address)
+		if other == nil {
 			return fail(codes.UnresolvedReference, "refers to %q, which is not among the STEP files given; give that file too", x.Address)
 		}
-		if v := there.anchors[x.Anchor]; v.Kind() == p21.Resource {
-			x = there.locate(strings.Trim(string(v.Raw()), "<>"), 0)
+		if v := other.anchors[x.Anchor]; v.Kind() == p21.Resource {
+			x = other.parseURI(strings.Trim(string(v.Raw()), "<>"), 0)
 			continue
 		}
-		if target, ok := there.anchored(x.Anchor); ok {
-			if in, ok := there.Syntax.Lookup(target); ok {
-				return there.At(in.Index())
+		if target, ok := other.numberOfFragment(x.Anchor); ok {
+			if in, ok := other.Syntax.Lookup(target); ok {
+				return other.At(in.Index())
 			}
-			if next, ok := there.external(target); ok {
+			if next, ok := other.external(target); ok {
 				x = next
 				continue
 			}
 		}
 		return fail(codes.UnresolvedReference, "refers to the anchor %q, which names no instance in %s; add it to that file's ANCHOR section or correct the name",
-			x.Anchor, there.Path)
+			x.Anchor, other.Path)
 	}
 	return fail(codes.Cycle, "leads from anchor to anchor more than %d times; make one of them name an instance", maxHops)
 }
 
-// anchored returns the number that a fragment names: an anchor's, or the fragment itself if it is digits.
-func (f *File) anchored(fragment string) (uint64, bool) {
+// numberOfFragment returns the instance number that a URI's fragment means. A fragment is an anchor's name or a
+// number.
+func (f *File) numberOfFragment(fragment string) (uint64, bool) {
 	if v, ok := f.anchors[fragment]; ok {
 		return v.Ref()
 	}
@@ -153,49 +154,50 @@ func (f *File) anchored(fragment string) (uint64, bool) {
 	return number, err == nil
 }
 
-// open returns the file at an address, or nil. Its own faults are reported when it is read for itself.
-func (all *family) open(address string) *File {
+// open returns the file at an address, or nil. It does not report that file's syntax errors, since the file is also
+// read on its own.
+func (set *fileSet) open(address string) *File {
 	if address == "" {
-		return all.first
+		return set.root
 	}
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	if f, tried := all.byAddress[address]; tried || all.options.Open == nil {
+	set.mu.Lock()
+	defer set.mu.Unlock()
+	if f, tried := set.byAddress[address]; tried || set.options.Open == nil {
 		return f
 	}
-	if all.byAddress == nil {
-		all.byAddress, all.byPath = map[string]*File{}, map[string]*File{all.first.Path: all.first}
+	if set.byAddress == nil {
+		set.byAddress, set.byPath = map[string]*File{}, map[string]*File{set.root.Path: set.root}
 	}
-	path, data, ok := all.options.Open(address)
+	path, data, ok := set.options.Open(address)
 	if !ok {
-		all.byAddress[address] = nil
+		set.byAddress[address] = nil
 		return nil
 	}
-	if all.byPath[path] == nil {
-		if syntax, err := p21.Parse(data, p21.Options{Encoding: all.options.Encoding}); err == nil {
-			all.byPath[path] = newFile(path, syntax, all)
-			all.byPath[path].address = address
+	if set.byPath[path] == nil {
+		if syntax, err := p21.Parse(data, p21.Options{Encoding: set.options.Encoding}); err == nil {
+			set.byPath[path] = newFile(path, syntax, set)
+			set.byPath[path].address = address
 		}
 	}
-	all.byAddress[address] = all.byPath[path]
-	return all.byPath[path]
+	set.byAddress[address] = set.byPath[path]
+	return set.byPath[path]
 }
 
-func (all *family) fail(d schematic.Diagnostic) {
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	if all.failed == nil {
-		all.failed = map[schematic.Diagnostic]struct{}{}
+func (set *fileSet) addUnresolved(d schematic.Diagnostic) {
+	set.mu.Lock()
+	defer set.mu.Unlock()
+	if set.unresolved == nil {
+		set.unresolved = map[schematic.Diagnostic]struct{}{}
 	}
-	all.failed[d] = struct{}{}
+	set.unresolved[d] = struct{}{}
 }
 
-// unresolved takes the references that could not be followed, in order.
-func (all *family) unresolved() []schematic.Diagnostic {
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	defer clear(all.failed)
-	return slices.SortedFunc(maps.Keys(all.failed), func(a, b schematic.Diagnostic) int {
+// takeUnresolved returns the diagnostics for references that could not be followed, sorted, and forgets them.
+func (set *fileSet) takeUnresolved() []schematic.Diagnostic {
+	set.mu.Lock()
+	defer set.mu.Unlock()
+	defer clear(set.unresolved)
+	return slices.SortedFunc(maps.Keys(set.unresolved), func(a, b schematic.Diagnostic) int {
 		return cmp.Or(cmp.Compare(a.File, b.File), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Message, b.Message))
 	})
 }

@@ -15,29 +15,30 @@ import (
 // Options adjusts [Open].
 type Options struct {
 	Encoding string // "" to guess
-	// Open gives another loaded file for an address of the REFERENCE section, unescaped and without
-	// its fragment, relative to the file being opened. It may be nil. Calls do not overlap.
+	// Open returns another loaded file, given its address in the REFERENCE section. The address is unescaped, has no
+	// fragment, and is relative to the file being opened. Open may be nil, and is never called concurrently.
 	Open func(address string) (path string, data []byte, ok bool)
 }
 
-// File is a Part 21 file whose instances have types.
+// File is a Part 21 file whose instances have types. Instances with the same keywords have the same form,
+// a small number that package p21 assigns.
 type File struct {
 	Path   string
 	Syntax *p21.File
 
-	layouts []*layout // by form; nil for a form that no instance has
-	members []int32   // the instances' indexes, by form and then in file order
-	starts  []int32   // of each form in members
+	layouts    []*layout // by form; nil for a form that no instance has
+	byForm     []int32   // the indexes of all instances, sorted by form and then by position
+	formStarts []int32   // where each form starts in byForm
 
-	typeNames sync.Map // by form, as far as messages have needed them
+	typeNames sync.Map // caches [Entity.TypeName] by form
 
-	address string // by which the first file reaches it; "" for the first
+	address string // relative to the file that was opened; "" for that file itself
 	anchors map[string]p21.Value
-	family  *family
+	fileSet *fileSet
 }
 
-// Open reads a file, and adds to problems its syntax errors, all of its dangling references and a note
-// on a guessed encoding. It returns nil, having said why, if the data is no Part 21 file at all.
+// Open parses a file. It adds the syntax errors, the dangling references and a note on a guessed encoding to problems.
+// If the data is not a Part 21 file, it adds the reason and returns nil.
 func Open(path string, data []byte, options Options, problems *schematic.Problems) *File {
 	syntax, err := p21.Parse(data, p21.Options{Encoding: options.Encoding})
 	switch {
@@ -51,33 +52,34 @@ func Open(path string, data []byte, options Options, problems *schematic.Problem
 	if err != nil {
 		return nil
 	}
-	f := newFile(path, syntax, &family{options: options})
-	f.family.first = f
+	f := newFile(path, syntax, &fileSet{options: options})
+	f.fileSet.root = f
 	f.reportSyntax(problems)
 	f.reportDangling(problems)
 	return f
 }
 
-func newFile(path string, syntax *p21.File, family *family) *File {
+func newFile(path string, syntax *p21.File, set *fileSet) *File {
 	f := &File{
-		Path: path, Syntax: syntax, family: family,
-		layouts: make([]*layout, syntax.Forms()), starts: make([]int32, syntax.Forms()+1), members: make([]int32, syntax.Len()),
+		Path: path, Syntax: syntax, fileSet: set,
+		layouts: make([]*layout, syntax.Forms()), formStarts: make([]int32, syntax.Forms()+1), byForm: make([]int32, syntax.Len()),
 		anchors: make(map[string]p21.Value, len(syntax.Anchors)),
 	}
 	for in := range syntax.All() {
 		form := in.Form()
-		if f.starts[form]++; f.layouts[form] == nil {
+		if f.formStarts[form]++; f.layouts[form] == nil {
 			f.layouts[form] = newLayout(in)
 		}
 	}
-	// A counting sort: each form's count becomes its end, and then, as it fills from there, its start.
-	for form := 1; form < len(f.starts); form++ {
-		f.starts[form] += f.starts[form-1]
+	// This is a counting sort. The first loop turns each form's count into the position of its end.
+	// The second fills each form backwards from there, which leaves the position of its start.
+	for form := 1; form < len(f.formStarts); form++ {
+		f.formStarts[form] += f.formStarts[form-1]
 	}
 	for i := syntax.Len() - 1; i >= 0; i-- {
 		form := syntax.At(i).Form()
-		f.starts[form]--
-		f.members[f.starts[form]] = int32(i)
+		f.formStarts[form]--
+		f.byForm[f.formStarts[form]] = int32(i)
 	}
 	for _, a := range syntax.Anchors {
 		f.anchors[unescape(a.Name)] = a.Value
@@ -85,8 +87,8 @@ func newFile(path string, syntax *p21.File, family *family) *File {
 	return f
 }
 
-// Describe returns the model's file, without sheets, with what the header says of it.
-func (f *File) Describe() *schematic.File {
+// NewModel returns a model of the file that has the facts from its header and no sheets yet.
+func (f *File) NewModel() *schematic.File {
 	h := &f.Syntax.Header
 	schemas := make([]string, len(h.Schemas))
 	for i, s := range h.Schemas {
@@ -101,7 +103,7 @@ func (f *File) Describe() *schematic.File {
 }
 
 // Len returns the number of instances.
-func (f *File) Len() int { return len(f.members) }
+func (f *File) Len() int { return len(f.byForm) }
 
 // At returns the instance with the [Entity.Index].
 func (f *File) At(index int) Entity { return Entity{f, index} }
@@ -113,7 +115,7 @@ func (f *File) All(types ...Type) []Entity {
 	forms := 0
 	for form, l := range f.layouts {
 		if l != nil && slices.ContainsFunc(types, l.types.has) {
-			indexes = append(indexes, f.members[f.starts[form]:f.starts[form+1]]...)
+			indexes = append(indexes, f.byForm[f.formStarts[form]:f.formStarts[form+1]]...)
 			forms++
 		}
 	}
@@ -132,7 +134,7 @@ func (f *File) Count(types ...Type) int {
 	count := 0
 	for form, l := range f.layouts {
 		if l != nil && slices.ContainsFunc(types, l.types.has) {
-			count += int(f.starts[form+1] - f.starts[form])
+			count += int(f.formStarts[form+1] - f.formStarts[form])
 		}
 	}
 	return count

@@ -7,15 +7,19 @@ import (
 	"offpage/p21"
 )
 
-// layout says what the instances of one form are and where their attributes stand.
+// layout gives the types of the instances of one form, and says where their attributes are. A form is a keyword, or
+// the combination of keywords of a complex instance.
+//
+// For example, polyline.points is parameter 1 of record 0 in POLYLINE(name, points), but parameter 0 of record 1 in
+// (CURVE() POLYLINE(points) REPRESENTATION_ITEM(name)).
 type layout struct {
 	types   typeSet // with supertypes
 	slots   []slot
 	unknown bool // a keyword is not in the table
 
-	// A simple instance that passes the variant's test has these slots instead.
-	variant *variant
-	shorter []slot
+	// A simple instance that is written as the variant has variantSlots in place of slots.
+	variant      *variant
+	variantSlots []slot
 }
 
 // slot is the place of an attribute: a parameter of one of an instance's records.
@@ -25,12 +29,12 @@ type slot struct {
 	record    uint32
 }
 
-// variant is a shorter way to write a type's simple instances, which leaves out two attributes.
-// The second parameter tells the ways apart.
+// variant is a shorter way in which some programs write the simple instances of a type. It leaves out two attributes,
+// and is recognised by the kind of the second parameter.
 type variant struct {
-	of      Type
-	without Type // whose own attributes are left out: a name and a description
-	isShort func(second p21.Kind) bool
+	appliesTo Type
+	omitted   Type // the first two attributes of this type, a name and a description, are left out
+	isShort   func(second p21.Kind) bool
 }
 
 var variants = []variant{
@@ -61,13 +65,13 @@ func newLayout(in p21.Instance) *layout {
 		return unknownLayout
 	}
 	l := &layout{}
-	attrs := t.parameters(&l.types, nil)
+	attrs := t.appendAttrs(&l.types, nil)
 	l.slots = appendSlots(nil, attrs, 0)
 	for i, v := range variants {
-		if l.types.has(v.of) {
-			left := table.types[v.without].own[:2]
+		if l.types.has(v.appliesTo) {
+			omitted := table.types[v.omitted].ownAttrs[:2]
 			l.variant = &variants[i]
-			l.shorter = appendSlots(nil, slices.DeleteFunc(attrs, func(a Attr) bool { return slices.Contains(left, a) }), 0)
+			l.variantSlots = appendSlots(nil, slices.DeleteFunc(attrs, func(a Attr) bool { return slices.Contains(omitted, a) }), 0)
 		}
 	}
 	return l
@@ -83,8 +87,8 @@ func complexLayout(records []p21.Record) *layout {
 			l.unknown = true
 		} else if !written.has(t) {
 			written.add(t)
-			t.parameters(&l.types, nil)
-			l.slots = appendSlots(l.slots, table.types[t].own, i)
+			t.appendAttrs(&l.types, nil)
+			l.slots = appendSlots(l.slots, table.types[t].ownAttrs, i)
 			if t == sheetSequence {
 				sequence = i
 			}
@@ -110,7 +114,7 @@ func appendSlots(slots []slot, attrs []Attr, record int) []slot {
 func (l *layout) find(in p21.Instance, a Attr) p21.Value {
 	slots := l.slots
 	if l.variant != nil && l.variant.isShort(in.Parameters(0).At(1).Kind()) {
-		slots = l.shorter
+		slots = l.variantSlots
 	}
 	for _, s := range slots {
 		if s.attr == a {
@@ -120,13 +124,13 @@ func (l *layout) find(in p21.Instance, a Attr) p21.Value {
 	return p21.Value{}
 }
 
-// principal returns the keywords that say most about an instance: those that are no supertype of another.
-func principal(in p21.Instance) []string {
+// mostSpecificNames returns the keywords of an instance that are not a supertype of another of its keywords.
+func mostSpecificNames(in p21.Instance) []string {
 	records := in.Records()
 	var implied typeSet
 	for _, r := range records {
-		for _, super := range table.types[typeNamed(r.Keyword)].supers {
-			super.parameters(&implied, nil)
+		for _, super := range table.types[typeNamed(r.Keyword)].supertypes {
+			super.appendAttrs(&implied, nil)
 		}
 	}
 	var known, unknown []string

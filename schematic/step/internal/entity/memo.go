@@ -7,12 +7,12 @@ import (
 
 const pageSize = 256
 
-// Memo keeps what has been worked out for instances. It is safe for concurrent use, takes no lock for the
-// instances of its file, and takes memory only for the stretches of the file that it is used on.
+// Memo stores one computed value for each instance. It is safe for concurrent use and takes no lock for the instances
+// of its own file. It allocates memory in pages, only for the parts of the file that are used.
 type Memo[T any] struct {
-	file    *File
-	pages   []atomic.Pointer[[pageSize]atomic.Pointer[T]]
-	foreign sync.Map // for the instances of other files
+	file       *File
+	pages      []atomic.Pointer[[pageSize]atomic.Pointer[T]]
+	otherFiles sync.Map // for the instances of other files
 }
 
 // NewMemo returns an empty table for the file and those that it refers to.
@@ -23,7 +23,7 @@ func NewMemo[T any](f *File) *Memo[T] {
 // Load returns what was stored for the instance, or nil.
 func (m *Memo[T]) Load(e Entity) *T {
 	if e.file != m.file {
-		found, _ := m.foreign.Load(e)
+		found, _ := m.otherFiles.Load(e)
 		value, _ := found.(*T)
 		return value
 	}
@@ -36,7 +36,7 @@ func (m *Memo[T]) Load(e Entity) *T {
 // Store keeps the value, which is not nil, unless another goroutine was first. It returns the one that is kept.
 func (m *Memo[T]) Store(e Entity, value *T) *T {
 	if e.file != m.file {
-		kept, _ := m.foreign.LoadOrStore(e, value)
+		kept, _ := m.otherFiles.LoadOrStore(e, value)
 		return kept.(*T)
 	}
 	page := &m.pages[e.index/pageSize]

@@ -11,13 +11,13 @@ import (
 	"offpage/schematic"
 )
 
-// faults gathers what readers find, in any order.
-type faults struct {
-	mu    sync.Mutex
-	found map[fault]map[Entity]struct{} // the instances that have each
+// problemLog collects the problems that goroutines find, in any order.
+type problemLog struct {
+	mu        sync.Mutex
+	instances map[problem]map[Entity]struct{} // the instances that have each problem
 }
 
-type fault struct {
+type problem struct {
 	severity   schematic.Severity
 	code, text string
 }
@@ -29,17 +29,17 @@ func (e Entity) Problemf(severity schematic.Severity, code, format string, args 
 	if e.file == nil {
 		return
 	}
-	key := fault{severity, code, fmt.Sprintf(format, args...)}
-	all := &e.file.family.faults
-	all.mu.Lock()
-	defer all.mu.Unlock()
-	if all.found == nil {
-		all.found = map[fault]map[Entity]struct{}{}
+	key := problem{severity, code, fmt.Sprintf(format, args...)}
+	log := &e.file.fileSet.problems
+	log.mu.Lock()
+	defer log.mu.Unlock()
+	if log.instances == nil {
+		log.instances = map[problem]map[Entity]struct{}{}
 	}
-	if all.found[key] == nil {
-		all.found[key] = map[Entity]struct{}{}
+	if log.instances[key] == nil {
+		log.instances[key] = map[Entity]struct{}{}
 	}
-	all.found[key][e] = struct{}{}
+	log.instances[key][e] = struct{}{}
 }
 
 // Unsupported records that the instance is of a type that is not drawn or read where it stands.
@@ -51,21 +51,21 @@ func (e Entity) Unsupported() {
 // Report moves what the getters and [Entity.Problemf] have recorded to problems, in file order.
 // Call it when all reading is done.
 func (f *File) Report(problems *schematic.Problems) {
-	all := &f.family.faults
-	all.mu.Lock()
-	defer all.mu.Unlock()
+	log := &f.fileSet.problems
+	log.mu.Lock()
+	defer log.mu.Unlock()
 
 	type entry struct {
-		fault
+		problem
 		first Entity
 		count int
 	}
 	inOrder := func(a, b Entity) int {
-		return cmp.Or(cmp.Compare(a.file.order(), b.file.order()), cmp.Compare(a.index, b.index))
+		return cmp.Or(cmp.Compare(a.file.sortKey(), b.file.sortKey()), cmp.Compare(a.index, b.index))
 	}
 	var entries []entry
-	for key, instances := range all.found {
-		e := entry{fault: key, count: len(instances)}
+	for key, instances := range log.instances {
+		e := entry{problem: key, count: len(instances)}
 		for instance := range instances {
 			if !e.first.Valid() || inOrder(instance, e.first) < 0 {
 				e.first = instance
@@ -82,15 +82,15 @@ func (f *File) Report(problems *schematic.Problems) {
 			Message: e.first.String() + ": " + e.text, Count: e.count,
 		})
 	}
-	for _, d := range f.family.unresolved() {
+	for _, d := range f.fileSet.takeUnresolved() {
 		problems.Add(d)
 	}
-	all.found = nil
+	log.instances = nil
 }
 
-// order sorts the file that was opened before those that it refers to.
-func (f *File) order() string {
-	if f == f.family.first {
+// sortKey sorts the file that was opened before those that it refers to.
+func (f *File) sortKey() string {
+	if f == f.fileSet.root {
 		return ""
 	}
 	return f.Path
@@ -116,16 +116,16 @@ func (f *File) reportSyntax(problems *schematic.Problems) {
 // maxMissing is how many missing numbers get an entry each; those after them share one.
 const maxMissing = 1000
 
-// reportDangling makes one entry for each missing number. An instance whose record is broken has been
-// reported already, and all that a cut-off file lacks has one cause.
+// reportDangling reports references to instances that are not in the file, with one entry for each missing number. It
+// skips instances whose record is broken, since those have a syntax error. A file that is cut off gets a single entry.
 func (f *File) reportDangling(problems *schematic.Problems) {
 	broken := map[uint64]bool{}
 	advice := "add that instance or remove the reference"
-	most := maxMissing
+	limit := maxMissing
 	for _, e := range f.Syntax.Errors {
 		broken[e.Instance] = e.Instance != 0
 		if e.Cause == p21.Truncated {
-			advice, most = "it may be in the part that is cut off", 1
+			advice, limit = "it may be in the part that is cut off", 1
 		}
 	}
 	var list []schematic.Diagnostic
@@ -136,8 +136,8 @@ func (f *File) reportDangling(problems *schematic.Problems) {
 		case broken[number]:
 		case seen:
 			list[i].Count++
-		case len(list) == most:
-			list[most-1].Count++
+		case len(list) == limit:
+			list[limit-1].Count++
 		default:
 			entries[number] = len(list)
 			list = append(list, schematic.Diagnostic{

@@ -10,13 +10,13 @@ import (
 	"offpage/schematic"
 )
 
-// Value is an attribute or an item of one. Its getters see through typed values such as LENGTH_MEASURE(2.).
-// They report `bad-value` for a value of another kind, and for a missing one that the schema requires.
+// Value is an attribute's value or an item of a list. Its getters unwrap typed values such as LENGTH_MEASURE(2.). They
+// record `bad-value` for a value of the wrong kind, and for a missing one that the schema requires.
 type Value struct {
-	owner Entity
-	raw   p21.Value
-	attr  Attr
-	item  bool
+	owner  Entity
+	raw    p21.Value
+	attr   Attr
+	inList bool
 }
 
 // Kind returns the value's kind; that of a typed value is [p21.Typed].
@@ -25,18 +25,18 @@ func (v Value) Kind() p21.Kind { return v.raw.Kind() }
 // IsSet reports whether there is a value: one that is written, and neither $ nor *.
 func (v Value) IsSet() bool { return v.raw.Kind() > p21.Derived }
 
-// IsRef reports whether it is a reference, which tells the choices of a select apart.
+// IsRef reports whether the value is a reference to an instance.
 func (v Value) IsRef() bool { return v.raw.Kind() == p21.Ref }
 
 // Type returns a typed value's keyword in upper case, such as "BOX_HEIGHT", or "".
 func (v Value) Type() string { return v.raw.Type() }
 
-// Ref returns the instance that the value refers to, or the zero Entity. It follows an edition 3 reference
-// into another loaded file, and reports `unresolved-reference` if it cannot.
+// Ref returns the instance that the value refers to, or the zero Entity. It follows a reference into another loaded
+// file, and records `unresolved-reference` if it cannot.
 //
-// The instance must be of one of the wanted types; if not, that is a `wrong-type`, or `unsupported` if it
-// is of a type that the table does not know. If none is wanted, it must be of the type that the schema
-// declares, if that is one entity; one that is [Entity.Unknown] is then left for the caller to judge.
+// If types are given, the instance must have one of them. Otherwise Ref records `wrong-type`, or `unsupported` for an
+// instance of an unknown type. If no types are given, the type that the schema declares is required, but an instance
+// that is [Entity.Unknown] is returned for the caller to judge.
 func (v Value) Ref(want ...Type) Entity {
 	target := v.anyRef()
 	if target.file == nil {
@@ -64,14 +64,14 @@ func (v Value) Ref(want ...Type) Entity {
 func (v Value) anyRef() Entity {
 	number, ok := v.raw.Ref()
 	if !ok {
-		v.refuse("a reference such as #12")
+		v.reportBadValue("a reference such as #12")
 		return Entity{}
 	}
 	f := v.owner.file
 	if in, ok := f.Syntax.Lookup(number); ok {
 		return Entity{f, in.Index()}
 	}
-	return f.follow(number) // a dangling reference was reported by Open
+	return f.resolveExternal(number) // a dangling reference was reported by Open
 }
 
 func (v Value) wrongType(target Entity, want []Type) {
@@ -90,7 +90,7 @@ func (v Value) wrongType(target Entity, want []Type) {
 // Real returns a finite number.
 func (v Value) Real() (x float64, ok bool) {
 	if x, ok = v.raw.Float(); !ok {
-		v.refuse("a finite number")
+		v.reportBadValue("a finite number")
 	}
 	return x, ok
 }
@@ -100,33 +100,34 @@ func (v Value) Int() (n int, ok bool) {
 	if n, ok := v.raw.Int(); ok && n >= math.MinInt32 && n <= math.MaxInt32 {
 		return int(n), true
 	}
-	v.refuse("a whole number of up to nine digits")
+	v.reportBadValue("a whole number of up to nine digits")
 	return 0, false
 }
 
-// Text returns a string as it is, spaces and all. One that is missing is "" and no fault, since programs often write $.
+// Text returns a string without trimming it. A missing string gives "" and is no problem, since programs often write
+// $.
 func (v Value) Text() string {
 	text, ok := v.raw.Text()
 	if !ok && v.IsSet() {
-		v.refuse("a string in apostrophes")
+		v.reportBadValue("a string in apostrophes")
 	}
 	return text
 }
 
-// frequent has the enumerations that come with every curve and text, so that they need no allocation.
-var frequent = map[string]string{
+// commonEnums has the enumerations that come with every curve and text, so that they need no allocation.
+var commonEnums = map[string]string{
 	".CARTESIAN.": "CARTESIAN", ".PARAMETER.": "PARAMETER", ".UNSPECIFIED.": "UNSPECIFIED", ".CONTINUOUS.": "CONTINUOUS",
 	".RIGHT.": "RIGHT", ".LEFT.": "LEFT", ".UP.": "UP", ".DOWN.": "DOWN",
 }
 
 // Enum returns an enumeration's name in upper case and without its dots, or "".
 func (v Value) Enum() string {
-	if name, ok := frequent[string(v.raw.Raw())]; ok {
+	if name, ok := commonEnums[string(v.raw.Raw())]; ok {
 		return name
 	}
 	name, ok := v.raw.Enum()
 	if !ok {
-		v.refuse("a name between dots")
+		v.reportBadValue("a name between dots")
 	}
 	return name
 }
@@ -164,36 +165,36 @@ func (v Value) exists() bool { return v.raw != p21.Value{} }
 func (v Value) first() Value {
 	switch list := v.raw.Untyped(); list.Kind() {
 	case p21.List:
-		v.raw, v.item = list.First(), true
+		v.raw, v.inList = list.First(), true
 	case p21.Missing, p21.Unset, p21.Derived:
-		v.refuse("a list in brackets")
+		v.reportBadValue("a list in brackets")
 		return Value{}
 	default:
-		v.item = false // so that next finds no other
+		v.inList = false // so that next finds no other
 	}
 	return v
 }
 
 func (v Value) next() Value {
-	if !v.item {
+	if !v.inList {
 		return Value{}
 	}
 	v.raw = v.raw.Next()
 	return v
 }
 
-// refuse reports that the value is not what is needed, unless it may be left out and is.
-func (v Value) refuse(needed string) {
+// reportBadValue records that the value is not of the needed kind. An optional value that is left out is not reported.
+func (v Value) reportBadValue(needed string) {
 	kind := v.raw.Kind()
 	switch {
-	case v.owner.file == nil, kind == p21.Derived && !v.item:
-	case kind <= p21.Unset && !v.item:
+	case v.owner.file == nil, kind == p21.Derived && !v.inList:
+	case kind <= p21.Unset && !v.inList:
 		if !table.attrs[v.attr].optional {
 			v.owner.Problemf(schematic.Error, codes.BadValue, "%s is missing; write %s", v.attr, needed)
 		}
 	default:
 		verb := "is"
-		if v.item {
+		if v.inList {
 			verb = "holds"
 		}
 		v.owner.Problemf(schematic.Error, codes.BadValue, "%s %s %s; write %s", v.attr, verb, shorten(string(v.raw.Raw()), 40), needed)
@@ -201,9 +202,9 @@ func (v Value) refuse(needed string) {
 }
 
 // shorten makes a piece of the input fit a message: one line of at most so many bytes.
-func shorten(text string, most int) string {
-	if len(text) > most {
-		text = text[:most] + "..."
+func shorten(text string, maxBytes int) string {
+	if len(text) > maxBytes {
+		text = text[:maxBytes] + "..."
 	}
 	return strings.ToValidUTF8(strings.Join(strings.Fields(text), " "), "?")
 }

@@ -5,14 +5,15 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-// cache remembers what was last worked out for a few instances. It stays small in the many files
-// that write every style afresh for each line.
+// cache remembers the latest results for up to 256 instances. It has a fixed size because many files write a new style
+// for every line.
 type cache[T any] [256]struct {
 	source entity.Entity
 	units  units
 	value  T
 }
 
+// get returns the value for e. The value is meaningless unless the second result is true.
 func (c *cache[T]) get(e entity.Entity, u units) (T, bool) {
 	slot := &c[e.Index()%len(c)]
 	return slot.value, slot.source == e && slot.units == u
@@ -24,30 +25,30 @@ func (c *cache[T]) put(e entity.Entity, u units, value T) T {
 	return value
 }
 
-// caches belong to one reader.
+// caches holds the caches of one reader, so they need no lock.
 type caches struct {
 	unitCache       cache[units]
 	assignmentCache cache[style]
 	penCache        cache[*schematic.Pen]
-	letteringCache  cache[lettering]
+	textFormatCache cache[textFormat]
 	fontCache       cache[string]
 
-	solidPens map[solidPen]*schematic.Pen
+	solidPens map[penKey]*schematic.Pen
 	marks     map[markKey]*schematic.Symbol
 }
 
-type solidPen struct {
+type penKey struct {
 	colour schematic.Colour
 	width  float64
 }
 
 func newCaches() caches {
-	return caches{solidPens: map[solidPen]*schematic.Pen{}, marks: map[markKey]*schematic.Symbol{}}
+	return caches{solidPens: map[penKey]*schematic.Pen{}, marks: map[markKey]*schematic.Symbol{}}
 }
 
-// solid returns the one pen of a colour and width.
-func (c *caches) solid(colour schematic.Colour, width float64) *schematic.Pen {
-	key := solidPen{colour, width}
+// solidPen returns the shared pen of a colour and width.
+func (c *caches) solidPen(colour schematic.Colour, width float64) *schematic.Pen {
+	key := penKey{colour, width}
 	if c.solidPens[key] == nil {
 		c.solidPens[key] = &schematic.Pen{Colour: colour, Width: width}
 	}

@@ -46,39 +46,39 @@ var (
 	segmentSense      = entity.AttrOf("composite_curve_segment.same_sense")
 	segmentLength     = entity.AttrOf("reparametrised_composite_curve_segment.param_length")
 
-	offsetCurve      = entity.TypeOf("offset_curve_2d")
-	offsetBasis      = offsetCurve.Attr("basis_curve")
-	offsetDistance   = offsetCurve.Attr("distance")
-	curveReplica     = entity.TypeOf("curve_replica")
-	parentCurve      = curveReplica.Attr("parent_curve")
-	curveTransformer = curveReplica.Attr("transformation")
+	offsetCurve         = entity.TypeOf("offset_curve_2d")
+	offsetBasis         = offsetCurve.Attr("basis_curve")
+	offsetDistance      = offsetCurve.Attr("distance")
+	curveReplica        = entity.TypeOf("curve_replica")
+	parentCurve         = curveReplica.Attr("parent_curve")
+	curveTransformation = curveReplica.Attr("transformation")
 )
 
 func (r *reader) drawCurve(e entity.Entity, c *context) {
-	if !r.adoptStyle(e, c) {
+	if !r.applyOutsideStyle(e, c) {
 		return
 	}
-	if e.Is(compositeCurve) && r.restylesSegments(e) {
+	if e.Is(compositeCurve) && r.hasOverriddenSegment(e) {
 		r.drawSegments(e, c)
 		return
 	}
-	path, ok := r.path(e)
+	path, ok := r.readPath(e)
 	if !ok {
 		return
 	}
-	r.addShape(e, schematic.Shape{Path: path, Pen: r.pen(c)})
-	if style := c.effective().curve; style.Is(terminatorSymbol) {
+	r.addShape(e, schematic.Shape{Path: path, Pen: r.penFor(c)})
+	if style := c.effectiveStyle().curve; style.Is(terminatorSymbol) {
 		r.drawVectorHead(style, path, c)
 	}
 }
 
-// restylesSegments reports whether an override names one of a composite curve's segments.
-func (r *reader) restylesSegments(e entity.Entity) bool {
-	if len(r.restyling.rules) == 0 {
+// hasOverriddenSegment reports whether an override names one of a composite curve's segments.
+func (r *reader) hasOverriddenSegment(e entity.Entity) bool {
+	if len(r.overrides.rules) == 0 {
 		return false
 	}
 	for segment := range e.Refs(compositeSegments) {
-		if r.restyling.rules[segment] != nil || r.restyling.rules[segment.Ref(segmentCurve)] != nil {
+		if r.overrides.rules[segment] != nil || r.overrides.rules[segment.Ref(segmentCurve)] != nil {
 			return true
 		}
 	}
@@ -86,47 +86,48 @@ func (r *reader) restylesSegments(e entity.Entity) bool {
 }
 
 func (r *reader) drawSegments(e entity.Entity, c *context) {
-	if !r.descend(e) {
+	if !r.push(e) {
 		return
 	}
-	defer r.ascend()
+	defer r.pop()
 	for segment := range e.Refs(compositeSegments) {
-		if within := *c; r.spend(1) && r.visible(segment, &within) {
+		if within := *c; r.spend(1) && r.enter(segment, &within) {
 			r.draw(segment.Ref(segmentCurve), within)
 		}
 	}
 }
 
-// path reads the whole of a curve.
-func (r *reader) path(e entity.Entity) (geom.Path, bool) {
+// readPath reads a curve that has ends, and returns it as a path.
+func (r *reader) readPath(e entity.Entity) (geom.Path, bool) {
 	if e.Is(polyline) {
-		// Most of a drawing goes this way, which allocates nothing but the path.
-		points, ok := r.pointList(e, polylinePoints, r.points[:0])
+		// Most curves are polylines, so this case reuses a buffer and allocates only the path.
+		points, ok := r.readPoints(e, polylinePoints, r.points[:0])
 		r.points = points
 		if n := len(points); n > 3 && points[0] == points[n-1] {
 			return geom.Polygon(points[:n-1]...), ok
 		}
 		return geom.Polyline(points...), ok
 	}
-	c := r.bounded(e)
-	if c == nil || !r.afford(c) {
+	c := r.readBoundedCurve(e)
+	if c == nil || !r.spendOnCurve(c) {
 		return geom.Path{}, false
 	}
 	return curve.Path(c), true
 }
 
-// afford reports whether a curve may be traced or searched. Costs are generous, so only a share is spent.
-func (r *reader) afford(c curve.Curve) bool {
+// spendOnCurve counts the work of tracing or searching a curve, and reports whether it may be done. Cost
+// overestimates, so only a quarter of it is counted.
+func (r *reader) spendOnCurve(c curve.Curve) bool {
 	if c.Cost() > 4*maxItemWork {
 		return r.spend(2 * maxItemWork)
 	}
 	return r.spend(c.Cost() / 4)
 }
 
-// pointList appends two or more points to a buffer. One bad point spoils the list.
-func (r *reader) pointList(e entity.Entity, a entity.Attr, points []geom.Point) ([]geom.Point, bool) {
+// readPoints appends a list of points to a buffer. It fails if one is bad or if there are fewer than two.
+func (r *reader) readPoints(e entity.Entity, a entity.Attr, points []geom.Point) ([]geom.Point, bool) {
 	for item := range e.Get(a).Items() {
-		p, ok := r.point(item.Ref(anyPoint))
+		p, ok := r.readPoint(item.Ref(anyPoint))
 		if !ok || !r.spend(1) {
 			return points, false
 		}
@@ -138,9 +139,9 @@ func (r *reader) pointList(e entity.Entity, a entity.Attr, points []geom.Point) 
 	return points, len(points) >= 2
 }
 
-// bounded reads a curve that must have ends.
-func (r *reader) bounded(e entity.Entity) curve.Curve {
-	c := r.curve(e)
+// readBoundedCurve reads a curve that must have ends.
+func (r *reader) readBoundedCurve(e entity.Entity) curve.Curve {
+	c := r.readCurve(e)
 	if c != nil && !curve.Bounded(c) {
 		badGeometry(e, "it has no ends; put it in a trimmed_curve")
 		return nil
@@ -148,49 +149,49 @@ func (r *reader) bounded(e entity.Entity) curve.Curve {
 	return c
 }
 
-// curve reads any kind of curve. It returns nil, having said why, if it cannot.
-func (r *reader) curve(e entity.Entity) curve.Curve {
-	if !e.Valid() || !r.descend(e) {
+// readCurve reads any kind of curve. If it cannot, it records the problem and returns nil.
+func (r *reader) readCurve(e entity.Entity) curve.Curve {
+	if !e.Valid() || !r.push(e) {
 		return nil
 	}
-	defer r.ascend()
+	defer r.pop()
 	switch {
 	case e.Is(line):
-		origin, ok := r.point(e.Ref(linePoint))
-		if step, found := r.vector(e.Ref(lineVector)); ok && found {
+		origin, ok := r.readPoint(e.Ref(linePoint))
+		if step, found := r.readVector(e.Ref(lineVector)); ok && found {
 			return curve.Line{Origin: origin, Step: step}
 		}
 	case e.Is(trimmedCurve):
-		return r.trimmed(e)
+		return r.readTrimmedCurve(e)
 	case e.Is(conic):
-		return r.conic(e)
+		return r.readConic(e)
 	case e.Is(polyline):
-		if points, ok := r.pointList(e, polylinePoints, nil); ok {
+		if points, ok := r.readPoints(e, polylinePoints, nil); ok {
 			return curve.Polyline(points)
 		}
 	case e.Is(splineCurve):
-		return r.spline(e)
+		return r.readSpline(e)
 	case e.Is(compositeCurve):
-		return r.composite(e)
+		return r.readCompositeCurve(e)
 	case e.Is(offsetCurve):
-		basis := r.curve(e.Ref(offsetBasis))
+		basis := r.readCurve(e.Ref(offsetBasis))
 		if distance, ok := e.Real(offsetDistance); ok && basis != nil {
 			return curve.Offset{Curve: basis, Distance: distance * r.units.length}
 		}
 	case e.Is(curveReplica):
-		parent := r.curve(e.Ref(parentCurve))
-		if m, ok := r.frame(e.Ref(curveTransformer)); ok && parent != nil {
+		parent := r.readCurve(e.Ref(parentCurve))
+		if m, ok := r.readFrame(e.Ref(curveTransformation)); ok && parent != nil {
 			return curve.Replica{Curve: parent, Matrix: m}
 		}
 	case e.Is(clothoid):
-		return r.clothoid(e)
+		return r.readClothoid(e)
 	default:
 		e.Unsupported()
 	}
 	return nil
 }
 
-func (r *reader) conic(e entity.Entity) curve.Curve {
+func (r *reader) readConic(e entity.Entity) curve.Curve {
 	var along, across entity.Attr
 	switch {
 	case e.Is(circle):
@@ -205,7 +206,7 @@ func (r *reader) conic(e entity.Entity) curve.Curve {
 		e.Unsupported()
 		return nil
 	}
-	frame, placed := r.placement(e, conicPosition)
+	frame, placed := r.readPlacement(e, conicPosition)
 	x, hasX := e.Real(along)
 	y, hasY := e.Real(across)
 	if !placed || !hasX || !hasY {
@@ -225,22 +226,22 @@ func (r *reader) conic(e entity.Entity) curve.Curve {
 	return curve.Ellipse{Frame: frame, Unit: r.units.angle}
 }
 
-func (r *reader) trimmed(e entity.Entity) curve.Curve {
-	basis := r.curve(e.Ref(trimBasis))
-	if basis == nil || !r.afford(basis) {
+func (r *reader) readTrimmedCurve(e entity.Entity) curve.Curve {
+	basis := r.readCurve(e.Ref(trimBasis))
+	if basis == nil || !r.spendOnCurve(basis) {
 		return nil
 	}
 	byParameter := e.Has(trimPreference) && e.Enum(trimPreference) == "PARAMETER"
-	from, hasStart := r.trim(e, trimStart, basis, byParameter)
-	to, hasEnd := r.trim(e, trimEnd, basis, byParameter)
+	from, hasStart := r.readTrimParameter(e, trimStart, basis, byParameter)
+	to, hasEnd := r.readTrimParameter(e, trimEnd, basis, byParameter)
 	if !hasStart || !hasEnd {
 		return nil
 	}
 	return curve.Trim(basis, from, to, e.Bool(trimSense, true))
 }
 
-// trim returns the parameter of one end, which is given as a point, a parameter or both.
-func (r *reader) trim(e entity.Entity, a entity.Attr, basis curve.Curve, byParameter bool) (float64, bool) {
+// readTrimParameter returns the parameter of one end, which is given as a point, a parameter or both.
+func (r *reader) readTrimParameter(e entity.Entity, a entity.Attr, basis curve.Curve, byParameter bool) (float64, bool) {
 	var point, parameter entity.Value
 	for item := range e.Get(a).Items() {
 		if item.IsRef() {
@@ -253,18 +254,18 @@ func (r *reader) trim(e entity.Entity, a entity.Attr, basis curve.Curve, byParam
 	case parameter.IsSet() && (byParameter || !point.IsSet()):
 		return parameter.Real()
 	case point.IsSet():
-		p, ok := r.point(point.Ref(anyPoint))
+		p, ok := r.readPoint(point.Ref(anyPoint))
 		return basis.Nearest(p), ok
 	}
 	e.Problemf(schematic.Error, codes.BadValue, "%s is empty; give it a point or a parameter", a)
 	return 0, false
 }
 
-func (r *reader) composite(e entity.Entity) curve.Curve {
+func (r *reader) readCompositeCurve(e entity.Entity) curve.Curve {
 	var segments []curve.Segment
 	for item := range e.Get(compositeSegments).Items() {
 		segment := item.Ref()
-		parent := r.bounded(segment.Ref(segmentCurve))
+		parent := r.readBoundedCurve(segment.Ref(segmentCurve))
 		if parent == nil {
 			if segment.Unknown() {
 				segment.Unsupported()

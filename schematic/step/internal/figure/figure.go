@@ -1,8 +1,28 @@
-// Package figure reads STEP representations into graphics in millimetres, with Y up.
+// Package figure reads STEP representations into graphics in millimetres, with Y up. A [Figure] is one representation:
+// a sheet, a view, a symbol or an occurrence.
 //
-// Each representation is read on its own, without following what it maps, so that many can be
-// read at once and none twice. The figures are then joined, which finds cycles and counts what
-// each one expands to before anything is expanded. Faults go to the instances' own reports.
+// Reading has two passes. The first reads each representation on its own, without following its mapped items, so that
+// many can be read in parallel and none twice. The second resolves the mapped items. It finds cycles, and counts how
+// large each figure would be when expanded, before anything is expanded. Problems are recorded on the instances; see
+// package entity.
+//
+// # Files
+//
+//	figure.go     the types that callers see
+//	library.go    the figures of one file, and the first pass
+//	resolve.go    the second pass
+//	reader.go     reading one representation, within limits; cache.go has its caches
+//	items.go      choosing the code for each kind of item
+//	mapped.go     items that place another representation
+//	geometry.go   points, directions and placements; units.go has their units
+//	curves.go     curves; spline.go has B-splines
+//	fills.go      filled, hatched and tiled areas
+//	text.go       texts; textstyle.go has their styles
+//	symbols.go    terminators, markers and other predefined symbols
+//	style.go      colours, widths and line types
+//	overrides.go  styles and invisibility that depend on where an item is placed
+//	index.go      layers, invisibility and other facts that are stated outside an item
+//	sxf.go        the conventions of SXF
 package figure
 
 import (
@@ -11,74 +31,78 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-// Figure is a representation as it looks in one setting of inherited styles.
+// Figure is a representation, read with one set of inherited styles. A symbol that is placed once in red and once in
+// blue gives two figures.
 type Figure struct {
-	Source entity.Entity
-	Name   string
-	Line   int
-	Unit   float64 // millimetres in its unit of length
-	Parts  []Part  // in painting order
-	Ties   []Tie
+	Source    entity.Entity
+	Name      string
+	Line      int
+	Unit      float64 // millimetres in its unit of length
+	Parts     []Part  // in painting order
+	Relations []Relation
 
 	Box        *Box             // the largest planar_box among its items, or nil
-	Background schematic.Colour // what an SXF attribute among its items states
+	Background schematic.Colour // the sheet's colour, if an SXF attribute within the figure states one
 
-	Definition *Figure // of an occurrence
+	Definition *Figure // the symbol, if the figure is an occurrence
 	Connector  *Figure // the page connector that it is, or is defined by or derived from
-	Extent     Extent
+	Expansion  Expansion
 
-	context *context
-	symbol  *schematic.Symbol
-	state   progress
+	inherited *context
+	symbol    *schematic.Symbol
+	state     figureState
 }
 
-// Extent is what a figure expands to. Each count stops a little above its limit.
-type Extent struct {
-	Depth      int // placements within placements
-	Size       int // as [schematic.Symbol.Size]
-	Placements int // what must be placed one by one; 0 if [Figure.Symbol] shows it all
+// Expansion says how large a figure is once all that it maps is expanded. Each count stops a little above its limit,
+// so that it cannot overflow.
+type Expansion struct {
+	Depth      int // how deeply its placements nest
+	Size       int // its primitives, counted as by [schematic.Symbol.Size]
+	Placements int // the parts that must be placed one by one; 0 if [Figure.Symbol] will do for all
 }
 
-// Role says what a part or a tie is to its figure.
+// Role says what a part or a relation means to the figure that has it.
 type Role uint8
 
-// The roles.
+// These are the roles of parts and relations.
 const (
-	Graphics    Role = iota // its own lines and texts, or a mapped figure that is no more than that
-	Element                 // an occurrence, a connector or a named symbol
-	Form                    // an occurrence's definition, or a definition's base
-	Original                // the occurrence that this one names a copy of
-	Connection              // what it is connected to
-	Composition             // one of its parts
+	RoleGraphics    Role = iota // lines and texts, its own or mapped, that are no element
+	RoleElement                 // an occurrence, a connector or a named symbol
+	RoleDefinition              // an occurrence's definition, or the definition that another is derived from
+	RoleOriginal                // the occurrence that this one is an alias of: it names one copy of it
+	RoleConnection              // an occurrence that this one is connected to
+	RoleComposition             // an occurrence that is a part of this one
 )
 
-// Part is a run of a figure's own graphics, a dashed hatching or another figure.
+// Part is one piece of a figure: consecutive graphics of its own (Symbol), another figure that it maps (Figure), or a
+// dashed hatching (Hatching).
 type Part struct {
 	Symbol *schematic.Symbol // its own graphics
 	Figure *Figure
 	Matrix geom.Matrix
 	Layer  string
-	Item   entity.Entity // that maps the Figure, or styles the Hatching
+	Item   entity.Entity // the item that maps the Figure, or the style of the Hatching
 	Role   Role
 
-	*Details // never nil, and shared by the many parts that have none
+	*Extras // never nil, and shared by the many parts that have none
 }
 
-// Details are what few parts have.
-type Details struct {
-	Clip     geom.Path // in the coordinates around the part
+// Extras holds the fields that few parts need, which keeps Part small.
+type Extras struct {
+	Clip     geom.Path // in the coordinates of the figure that has the part
 	Hatching *Hatching
-	Tag      string // the name that its item gives a symbol
+	Tag      string // the name that the placing item gives to a symbol
 
-	// The matrix is complete only once the mapped figure has been read, and with that its unit.
-	shift  geom.Point // still to be added, for each millimetre in that unit
-	window bool       // the matrix maps from that unit, as a camera's does
-	tiling *tiling
+	// The part's matrix depends on the mapped figure's unit of length, which is not known until that figure is read.
+	// resolvePart then completes the matrix from these fields.
+	originShift      geom.Point // is multiplied by that unit and added to the translation
+	fromCameraWindow bool       // the matrix expects the mapped figure's unit and not millimetres
+	tiling           *tiling
 }
 
-var noDetails = &Details{}
+var noExtras = &Extras{}
 
-// Name returns the name of an Element.
+// Name returns the name of a part whose role is RoleElement.
 func (p *Part) Name() string {
 	switch {
 	case p.Figure.Source.Is(occurrence):
@@ -89,12 +113,12 @@ func (p *Part) Name() string {
 	return symbolName(p.Tag, p.Figure.Name)
 }
 
-// Tie refers to an occurrence without drawing it.
-type Tie struct {
+// Relation is a connection or a composition. It refers to an occurrence without drawing it.
+type Relation struct {
 	Role   Role
 	Item   entity.Entity
 	Target entity.Entity
-	Figure *Figure // the target's, for a Composition
+	Figure *Figure // the figure of the Target, for a composition only
 }
 
 // Box is a planar_box: the rectangle from the origin of a frame to Size.
@@ -108,32 +132,32 @@ func (b Box) Valid() bool { return b.Size.X > 0 && b.Size.Y > 0 }
 
 func (b Box) outline() geom.Path { return geom.Box{Max: b.Size}.Outline().Transform(b.Frame) }
 
-// Original returns the part by which an occurrence is defined by another, or nil.
+// Original returns the part that maps the occurrence of which f is an alias, or nil if f is no alias.
 func (f *Figure) Original() *Part {
 	for i := range f.Parts {
-		if f.Parts[i].Role == Original {
+		if f.Parts[i].Role == RoleOriginal {
 			return &f.Parts[i]
 		}
 	}
 	return nil
 }
 
-// Extent returns what the part expands to.
-func (p *Part) Extent() Extent {
+// Expansion returns how large the part is when expanded.
+func (p *Part) Expansion() Expansion {
 	switch {
 	case p.Hatching != nil:
-		return Extent{Size: 1, Placements: 1}
+		return Expansion{Size: 1, Placements: 1}
 	case p.Figure == nil:
-		return Extent{Size: 1 + p.Clip.Len() + p.Symbol.Size()}
+		return Expansion{Size: 1 + p.Clip.Len() + p.Symbol.Size()}
 	}
-	extent := p.Figure.Extent
-	extent.Size += 1 + p.Clip.Len()
-	// An occurrence and its definition are one level.
-	if p.Role != Form || p.Item.Is(derivationItem) {
-		extent.Depth++
+	expansion := p.Figure.Expansion
+	expansion.Size += 1 + p.Clip.Len()
+	// An occurrence and its definition count as one level of nesting.
+	if p.Role != RoleDefinition || p.Item.Is(derivationItem) {
+		expansion.Depth++
 	}
-	if p.Role == Element || p.Role == Original {
-		extent.Placements++
+	if p.Role == RoleElement || p.Role == RoleOriginal {
+		expansion.Placements++
 	}
-	return extent
+	return expansion
 }

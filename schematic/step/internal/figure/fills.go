@@ -44,51 +44,52 @@ var (
 	regionColour  = tileRegion.Attr("region_colour")
 )
 
-// drawFill paints an area: its colour first, then its patterns, then its outline if it has a curve style or no other.
+// drawFill paints an area: first its colour, then its patterns, and last its outline. The outline is drawn only if the
+// area has a curve style or has no fill style.
 func (r *reader) drawFill(e entity.Entity, c *context) {
-	if !r.adoptStyle(e, c) {
+	if !r.applyOutsideStyle(e, c) {
 		return
 	}
 	var boundary geom.Path
 	for item := range e.Get(fillBoundaries).Items() {
-		// With one boundary missing, the holes would be filled and the area left empty.
-		path, ok := r.path(item.Ref())
+		// Give up if a boundary is bad. Without the outer one, the holes would be filled instead of the area.
+		path, ok := r.readPath(item.Ref())
 		if !ok || !r.spend(path.Len()) {
 			return
 		}
 		path.Close()
 		boundary.Append(path)
 	}
-	if !sound(e, boundary) {
+	if !isDrawable(e, boundary) {
 		return
 	}
-	style := c.effective()
+	style := c.effectiveStyle()
 	for one := range style.fill.Refs(fillStyles) {
 		if r.spend(1) && one.Is(solidFill) {
-			r.addShape(e, schematic.Shape{Path: boundary, Fill: cmp.Or(c.tint, colourOf(one, fillColour))})
+			r.addShape(e, schematic.Shape{Path: boundary, Fill: cmp.Or(c.symbolColour, colourOf(one, fillColour))})
 		}
 	}
 	for one := range style.fill.Refs(fillStyles) {
 		switch {
-		case !r.spend(boundary.Len()) || one.Is(solidFill) || strings.EqualFold(nameOf(one), sxfEmptyHatch):
+		case !r.spend(boundary.Len()) || one.Is(solidFill) || strings.EqualFold(definedName(one), sxfEmptyHatch):
 		case one.Is(hatchFill):
 			r.drawHatching(one, boundary, c)
 		case one.Is(tileFill):
 			r.drawTiles(one, boundary, c)
 		case one.Is(externalItem):
-			substitute(one, "fill pattern", "an outline", "export the drawing with its hatching as lines")
-			r.addShape(e, schematic.Shape{Path: boundary, Pen: r.pen(c)})
+			reportSubstitute(one, "fill pattern", "an outline", "export the drawing with its hatching as lines")
+			r.addShape(e, schematic.Shape{Path: boundary, Pen: r.penFor(c)})
 		default:
 			one.Unsupported()
 		}
 	}
 	if !style.fill.Valid() || r.styleOf(r.styled, c.scope).curve.Valid() {
-		r.addShape(e, schematic.Shape{Path: boundary, Pen: r.pen(c)})
+		r.addShape(e, schematic.Shape{Path: boundary, Pen: r.penFor(c)})
 	}
 }
 
-// Hatching is an area of hatch lines. If they are dashed, they wait for their placement,
-// since dashes keep their length on paper.
+// Hatching is a hatched area. Dashes keep their length on paper at any scale, so dashed hatch lines can be made only
+// when the area's placement is known.
 type Hatching struct {
 	source   entity.Entity
 	hatch    fill.Hatch
@@ -97,7 +98,7 @@ type Hatching struct {
 	library  *Library
 }
 
-// Symbol returns the lines for a placement, as long as the file's budget lasts.
+// Symbol returns the hatch lines for a placement. The symbol is empty if the file's budget is used up.
 func (h *Hatching) Symbol(placement geom.Matrix) *schematic.Symbol {
 	var items []schematic.Item
 	if budget := &h.library.budget; budget.Load() < 0 || budget.Add(-int64(h.cost())) < 0 {
@@ -127,57 +128,57 @@ func (h *Hatching) lines(placement geom.Matrix) geom.Path {
 }
 
 func (r *reader) drawHatching(e entity.Entity, boundary geom.Path, c *context) {
-	through, hasPoint := r.point(e.Ref(hatchPoint))
-	repeat, hasRepeat := r.vector(e.Ref(hatchRepeat).Ref(firstRepeat))
+	through, hasPoint := r.readPoint(e.Ref(hatchPoint))
+	repeat, hasRepeat := r.readVector(e.Ref(hatchRepeat).Ref(firstRepeat))
 	angle, hasAngle := e.Real(hatchAngle)
 	if !hasPoint || !hasRepeat || !hasAngle {
 		return
 	}
-	start, ok := r.point(e.Ref(hatchStart))
+	start, ok := r.readPoint(e.Ref(hatchStart))
 	if !ok {
 		start = through
 	}
-	pen := r.tinted(r.curvePen(e.Ref(hatchStyle)), c)
+	pen := r.withSymbolColour(r.curvePen(e.Ref(hatchStyle)), c)
 	hatch := fill.Hatch{Through: through, Angle: angle * r.units.angle, Repeat: repeat, Start: start, Dash: pen.Dash}
 	if !(math.Abs(hatch.Spacing()) > 1e-9*repeat.Len()) {
 		badGeometry(e, "its lines lie on one another; make its repeat vector point across them")
 		return
 	}
-	h := &Hatching{e, hatch, boundary, r.solid(pen.Colour, pen.Width), r.Library}
+	h := &Hatching{e, hatch, boundary, r.solidPen(pen.Colour, pen.Width), r.Library}
 	if pen.Dash != nil {
-		r.addPart(Part{Matrix: geom.Identity(), Item: e, Details: &Details{Hatching: h}})
+		r.addPart(Part{Matrix: geom.Identity(), Item: e, Extras: &Extras{Hatching: h}})
 	} else if path := h.lines(geom.Identity()); r.spend(h.cost()) && path.Len() > 0 {
 		r.addShape(e, schematic.Shape{Path: path, Pen: h.pen})
 	}
 }
 
-// tiling is the lattice on which a tile repeats.
+// tiling holds the two vectors along which a tile repeats.
 type tiling struct{ a, b geom.Point }
 
 // drawTiles repeats each tile from the area's target point, clipped to the area.
 func (r *reader) drawTiles(e entity.Entity, boundary geom.Path, c *context) {
 	pattern := e.Ref(tilePattern)
-	a, hasA := r.vector(pattern.Ref(firstRepeat))
-	b, hasB := r.vector(pattern.Ref(secondRepeat))
+	a, hasA := r.readVector(pattern.Ref(firstRepeat))
+	b, hasB := r.readVector(pattern.Ref(secondRepeat))
 	if !hasA || !hasB {
 		return
 	}
-	origin, _ := r.point(r.styled.Ref(fillTarget))
+	origin, _ := r.readPoint(r.styled.Ref(fillTarget))
 	scale := e.RealOr(tileScale, 1)
 	if a.Cross(b) == 0 || scale <= 0 {
 		badGeometry(e, "its tiles lie on one another or have no size; give it two vectors in different directions and a scale above zero")
 		return
 	}
-	within := context{tint: c.tint, scope: c.scope, units: r.units, inside: true, geodetic: c.geodetic}
+	tileContext := context{symbolColour: c.symbolColour, scope: c.scope, units: r.units, inElement: true, geodetic: c.geodetic}
 	m := geom.Translate(origin).Mul(geom.Scale(scale, scale))
-	// The shapes are a set: regions go first, so that they hide no lines.
+	// The file gives the shapes no order. Coloured regions are drawn first, so that they hide no lines.
 	for _, regions := range []bool{true, false} {
 		for shape := range e.Refs(tileShapes) {
 			if shape.Is(tileRegion) != regions || !r.spend(1) {
 				continue
 			}
 			if tile := tileOf(shape); tile.Valid() {
-				r.addLink(Part{Matrix: m, Item: e, Details: &Details{Clip: boundary, tiling: &tiling{a, b}}}, tile, within)
+				r.addMappedPart(Part{Matrix: m, Item: e, Extras: &Extras{Clip: boundary, tiling: &tiling{a, b}}}, tile, tileContext)
 			}
 		}
 	}
@@ -200,35 +201,36 @@ func (r *reader) drawRegion(e entity.Entity, c *context) {
 	if outline.Is(styledItem) {
 		outline = outline.Ref(styledTarget)
 	}
-	if path, ok := r.path(outline); ok && r.spend(path.Len()) && sound(e, path) {
+	if path, ok := r.readPath(outline); ok && r.spend(path.Len()) && isDrawable(e, path) {
 		path.Close()
-		r.addShape(e, schematic.Shape{Path: path, Fill: cmp.Or(c.tint, colourOf(e, regionColour))})
+		r.addShape(e, schematic.Shape{Path: path, Fill: cmp.Or(c.symbolColour, colourOf(e, regionColour))})
 	}
 }
 
-// tile turns a part that maps one tile into the graphics of all its copies, and reports whether it could.
-func (l *Library) tile(p *Part) bool {
-	extent := p.Figure.Extent
+// expandTiles replaces a part that maps one tile with the graphics of all copies of the tile, and reports whether it
+// could.
+func (l *Library) expandTiles(p *Part) bool {
+	expansion := p.Figure.Expansion
 	tooMuch := func() bool {
 		p.Item.Problemf(schematic.Error, codes.Limit,
 			"it would draw more than %d tiles or %d path steps in one area and is not drawn there; widen its pattern or simplify its tile", fill.MaxTiles, maxItemWork)
 		return false
 	}
-	if extent.Size > maxItemWork || extent.Depth > schematic.MaxDepth {
+	if expansion.Size > maxItemWork || expansion.Depth > schematic.MaxDepth {
 		return tooMuch()
 	}
-	if l.budget.Add(-int64(extent.Size)) < 0 {
+	if l.budget.Add(-int64(expansion.Size)) < 0 {
 		l.reportExhausted(p.Item)
 		return false
 	}
 	one := schematic.Use{Symbol: p.Figure.Symbol(), Matrix: p.Matrix}
 	alone := schematic.Sheet{Placements: []schematic.Placement{{Use: one}}}
-	moves, ok := fill.Tiles(p.Clip.Bounds(geom.Identity()), alone.Bounds(), p.tiling.a, p.tiling.b)
-	if l.budget.Add(-int64(8*len(moves) + one.Symbol.Size())); !ok || len(moves) > maxItemWork/(1+one.Symbol.Size()) {
+	offsets, ok := fill.Tiles(p.Clip.Bounds(geom.Identity()), alone.Bounds(), p.tiling.a, p.tiling.b)
+	if l.budget.Add(-int64(8*len(offsets) + one.Symbol.Size())); !ok || len(offsets) > maxItemWork/(1+one.Symbol.Size()) {
 		return tooMuch()
 	}
-	copies, items := make([]schematic.Use, len(moves)), make([]schematic.Item, len(moves))
-	for i, move := range moves {
+	copies, items := make([]schematic.Use, len(offsets)), make([]schematic.Item, len(offsets))
+	for i, move := range offsets {
 		copies[i] = schematic.Use{Symbol: one.Symbol, Matrix: geom.Translate(move).Mul(one.Matrix)}
 		items[i] = &copies[i]
 	}

@@ -10,15 +10,15 @@ import (
 )
 
 var (
-	anyPoint         = entity.TypeOf("point")
-	cartesianPoint   = entity.TypeOf("cartesian_point")
-	coordinates      = cartesianPoint.Attr("coordinates")
-	pointOnCurve     = entity.TypeOf("point_on_curve")
-	pointBasis       = pointOnCurve.Attr("basis_curve")
-	pointParameter   = pointOnCurve.Attr("point_parameter")
-	pointReplica     = entity.TypeOf("point_replica")
-	parentPoint      = pointReplica.Attr("parent_pt")
-	pointTransformer = pointReplica.Attr("transformation")
+	anyPoint            = entity.TypeOf("point")
+	cartesianPoint      = entity.TypeOf("cartesian_point")
+	coordinates         = cartesianPoint.Attr("coordinates")
+	pointOnCurve        = entity.TypeOf("point_on_curve")
+	pointBasis          = pointOnCurve.Attr("basis_curve")
+	pointParameter      = pointOnCurve.Attr("point_parameter")
+	pointReplica        = entity.TypeOf("point_replica")
+	parentPoint         = pointReplica.Attr("parent_pt")
+	pointTransformation = pointReplica.Attr("transformation")
 
 	direction         = entity.TypeOf("direction")
 	directionRatios   = direction.Attr("direction_ratios")
@@ -28,10 +28,10 @@ var (
 
 	placement         = entity.TypeOf("placement")
 	placementLocation = placement.Attr("location")
-	flatReference     = entity.AttrOf("axis2_placement_2d.ref_direction")
-	spatialPlacement  = entity.TypeOf("axis2_placement_3d")
-	spatialAxis       = spatialPlacement.Attr("axis")
-	spatialReference  = spatialPlacement.Attr("ref_direction")
+	refDirection2D    = entity.AttrOf("axis2_placement_2d.ref_direction")
+	placement3D       = entity.TypeOf("axis2_placement_3d")
+	axis3D            = placement3D.Attr("axis")
+	refDirection3D    = placement3D.Attr("ref_direction")
 
 	symbolTarget    = entity.TypeOf("symbol_target")
 	targetPlacement = symbolTarget.Attr("placement")
@@ -51,8 +51,8 @@ var (
 	boxPlacement = planarBox.Attr("placement")
 )
 
-// triple reads two or three numbers. The third is 0 if it is left out.
-func triple(e entity.Entity, a entity.Attr) (xy geom.Point, z float64, ok bool) {
+// readXYZ reads two or three numbers. The third is 0 if it is left out.
+func readXYZ(e entity.Entity, a entity.Attr) (xy geom.Point, z float64, ok bool) {
 	var store [3]float64
 	n := 0
 	for item := range e.Get(a).Items() {
@@ -69,26 +69,26 @@ func triple(e entity.Entity, a entity.Attr) (xy geom.Point, z float64, ok bool) 
 	return geom.Pt(store[0], store[1]), store[2], n >= 2
 }
 
-// point reads any kind of point. One in space is seen from above.
-func (r *reader) point(e entity.Entity) (geom.Point, bool) {
+// readPoint reads any kind of point. The Z of a 3D point is dropped.
+func (r *reader) readPoint(e entity.Entity) (geom.Point, bool) {
 	if e.Is(cartesianPoint) {
-		p, _, ok := triple(e, coordinates)
+		p, _, ok := readXYZ(e, coordinates)
 		return p.Mul(r.units.length), ok
 	}
-	if !e.Valid() || !r.descend(e) {
+	if !e.Valid() || !r.push(e) {
 		return geom.Point{}, false
 	}
-	defer r.ascend()
+	defer r.pop()
 	switch {
 	case e.Is(pointOnCurve):
-		basis := r.curve(e.Ref(pointBasis))
+		basis := r.readCurve(e.Ref(pointBasis))
 		if t, ok := e.Real(pointParameter); ok && basis != nil {
 			p, _ := basis.At(t)
 			return p, true
 		}
 	case e.Is(pointReplica):
-		p, ok := r.point(e.Ref(parentPoint))
-		m, found := r.frame(e.Ref(pointTransformer))
+		p, ok := r.readPoint(e.Ref(parentPoint))
+		m, found := r.readFrame(e.Ref(pointTransformation))
 		return m.Apply(p), ok && found
 	default:
 		e.Unsupported()
@@ -96,13 +96,13 @@ func (r *reader) point(e entity.Entity) (geom.Point, bool) {
 	return geom.Point{}, false
 }
 
-// heading reads a direction as a vector of length 1 in space.
-func heading(e entity.Entity) (xy geom.Point, z float64, ok bool) {
+// readDirection reads a direction as a vector of length 1 in space.
+func readDirection(e entity.Entity) (xy geom.Point, z float64, ok bool) {
 	if !e.Is(direction) {
 		e.Unsupported()
 		return xy, 0, false
 	}
-	if xy, z, ok = triple(e, directionRatios); !ok {
+	if xy, z, ok = readXYZ(e, directionRatios); !ok {
 		return xy, 0, false
 	}
 	length := math.Hypot(math.Hypot(xy.X, xy.Y), z)
@@ -113,42 +113,42 @@ func heading(e entity.Entity) (xy geom.Point, z float64, ok bool) {
 	return geom.Pt(xy.X/length, xy.Y/length), z / length, true
 }
 
-// axis reads an optional direction in the plane.
-func axis(e entity.Entity, a entity.Attr) (geom.Point, bool) {
+// readAxis reads an optional direction in the plane.
+func readAxis(e entity.Entity, a entity.Attr) (geom.Point, bool) {
 	if v := e.Get(a); v.IsSet() {
-		if xy, _, ok := heading(v.Ref()); ok {
+		if xy, _, ok := readDirection(v.Ref()); ok {
 			return xy.Unit(), true
 		}
 	}
 	return geom.Pt(1, 0), false
 }
 
-func (r *reader) vector(e entity.Entity) (geom.Point, bool) {
-	along, _, ok := heading(e.Ref(vectorOrientation))
+func (r *reader) readVector(e entity.Entity) (geom.Point, bool) {
+	along, _, ok := readDirection(e.Ref(vectorOrientation))
 	length, found := e.Real(vectorMagnitude)
 	return along.Mul(length * r.units.length), ok && found
 }
 
-// frame reads anything that can be the origin or the target of a mapping.
-func (r *reader) frame(e entity.Entity) (geom.Matrix, bool) {
+// readFrame reads a coordinate system from anything that can be the origin or the target of a mapped item.
+func (r *reader) readFrame(e entity.Entity) (geom.Matrix, bool) {
 	switch {
 	case e.Is(placement):
-		origin, ok := r.point(e.Ref(placementLocation))
-		if e.Is(spatialPlacement) {
-			x, y := spatialAxes(e)
+		origin, ok := r.readPoint(e.Ref(placementLocation))
+		if e.Is(placement3D) {
+			x, y := projectedAxes(e)
 			return geom.Frame(origin, x, y), ok
 		}
-		x, _ := axis(e, flatReference)
+		x, _ := readAxis(e, refDirection2D)
 		return geom.Frame(origin, x, x.Perp()), ok
 	case e.Is(symbolTarget):
-		m, ok := r.placement(e, targetPlacement)
+		m, ok := r.readPlacement(e, targetPlacement)
 		return m.Mul(geom.Scale(e.RealOr(targetXScale, 1), e.RealOr(targetYScale, 1))), ok
 	case e.Is(operator):
-		return r.operator(e)
+		return r.readTransformation(e)
 	case e.Is(planarBox):
-		return r.placement(e, boxPlacement)
+		return r.readPlacement(e, boxPlacement)
 	case e.Is(anyPoint):
-		origin, ok := r.point(e)
+		origin, ok := r.readPoint(e)
 		return geom.Translate(origin), ok
 	case e.Unknown():
 		e.Unsupported()
@@ -158,41 +158,43 @@ func (r *reader) frame(e entity.Entity) (geom.Matrix, bool) {
 	return geom.Identity(), false
 }
 
-// placement reads an attribute that refers to a placement.
-func (r *reader) placement(e entity.Entity, a entity.Attr) (geom.Matrix, bool) {
+// readPlacement reads an attribute that refers to a placement.
+func (r *reader) readPlacement(e entity.Entity, a entity.Attr) (geom.Matrix, bool) {
 	if p := e.Ref(a, placement); p.Valid() {
-		return r.frame(p)
+		return r.readFrame(p)
 	}
 	return geom.Identity(), false
 }
 
-// spatialAxes returns the X and Y axes of a placement in space, seen from above. One that faces down mirrors.
-func spatialAxes(e entity.Entity) (x, y geom.Point) {
+// projectedAxes returns the X and Y axes of a 3D placement as seen from above. A placement whose Z axis points down
+// mirrors what it places.
+func projectedAxes(e entity.Entity) (x, y geom.Point) {
 	normal, normalZ := geom.Point{}, 1.0
-	if e.Has(spatialAxis) {
-		if xy, z, ok := heading(e.Ref(spatialAxis)); ok {
+	if e.Has(axis3D) {
+		if xy, z, ok := readDirection(e.Ref(axis3D)); ok {
 			normal, normalZ = xy, z
 		}
 	}
 	x, xZ := geom.Pt(1, 0), 0.0
-	if e.Has(spatialReference) {
-		if xy, z, ok := heading(e.Ref(spatialReference)); ok {
+	if e.Has(refDirection3D) {
+		if xy, z, ok := readDirection(e.Ref(refDirection3D)); ok {
 			x, xZ = xy, z
 		}
 	}
-	lean := x.Dot(normal) + xZ*normalZ
-	x, xZ = x.Sub(normal.Mul(lean)), xZ-normalZ*lean
+	alongNormal := x.Dot(normal) + xZ*normalZ
+	x, xZ = x.Sub(normal.Mul(alongNormal)), xZ-normalZ*alongNormal
 	if length := math.Hypot(x.Len(), xZ); length > 0 {
 		x, xZ = x.Mul(1/length), xZ/length
 	}
 	return x, x.Perp().Mul(normalZ).Sub(normal.Perp().Mul(xZ))
 }
 
-// operator reads a transformation, whose second axis says only on which side of the first it lies.
-func (r *reader) operator(e entity.Entity) (geom.Matrix, bool) {
-	origin, ok := r.point(e.Ref(operatorOrigin))
-	x, hasX := axis(e, operatorXAxis)
-	side, hasY := axis(e, operatorYAxis)
+// readTransformation reads a cartesian_transformation_operator. Its axes are always at right angles: the second
+// direction only says on which side of the first the Y axis lies.
+func (r *reader) readTransformation(e entity.Entity) (geom.Matrix, bool) {
+	origin, ok := r.readPoint(e.Ref(operatorOrigin))
+	x, hasX := readAxis(e, operatorXAxis)
+	side, hasY := readAxis(e, operatorYAxis)
 	y := x.Perp()
 	if hasY && !hasX {
 		x, y = side.Perp().Mul(-1), side
@@ -203,17 +205,17 @@ func (r *reader) operator(e entity.Entity) (geom.Matrix, bool) {
 	return geom.Frame(origin, x.Mul(scale), y.Mul(scale)), ok
 }
 
-func (r *reader) extent(e entity.Entity) geom.Point {
+func (r *reader) readExtent(e entity.Entity) geom.Point {
 	return geom.Pt(e.RealOr(extentX, 0), e.RealOr(extentY, 0)).Mul(r.units.length)
 }
 
-// box reads a planar_box. A negative size reaches back from the placement.
-func (r *reader) box(e entity.Entity) Box {
+// readBox reads a planar_box. A negative size reaches back from the placement.
+func (r *reader) readBox(e entity.Entity) Box {
 	if !e.Valid() {
 		return Box{}
 	}
-	frame, _ := r.placement(e, boxPlacement)
-	size := r.extent(e)
+	frame, _ := r.readPlacement(e, boxPlacement)
+	size := r.readExtent(e)
 	box := Box{frame.Mul(geom.Translate(geom.Pt(min(size.X, 0), min(size.Y, 0)))), geom.Pt(math.Abs(size.X), math.Abs(size.Y))}
 	if _, ok := box.Frame.Invert(); !ok || !box.Valid() || box.Size.Len() > schematic.MaxCoordinate {
 		e.Problemf(schematic.Warning, codes.BadGeometry, "it is flat or absurdly large and is not used; give it a width and a height")

@@ -25,19 +25,20 @@ var (
 	presentationArea        = entity.TypeOf("presentation_area")
 )
 
-// index holds what a file says about its items from outside them.
-type index struct {
-	layers   []string
-	layerOf  []int32 // by instance, in layers; nil if the file has none
-	hidden   map[entity.Entity]bool
-	children map[entity.Entity][]entity.Entity // the relationships that place others in a representation
+// fileIndex holds the facts about items that a file states in other instances, such as their layers.
+type fileIndex struct {
+	layers        []string
+	layerOf       []int32 // for each instance, an index into layers; nil if the file has no layers
+	hidden        map[entity.Entity]bool
+	relationships map[entity.Entity][]entity.Entity // by representation: the relationships that place others in it
 
-	// styledBy gives the one styled item that styles an item, or the zero Entity.
+	// styledBy returns a table from each item to the styled item that styles it. An item that several style has the zero
+	// Entity. The table is built on first use.
 	styledBy func() map[entity.Entity]entity.Entity
 }
 
-func newIndex(file *entity.File) *index {
-	x := &index{layers: []string{""}, hidden: map[entity.Entity]bool{}, children: map[entity.Entity][]entity.Entity{}}
+func newFileIndex(file *entity.File) *fileIndex {
+	x := &fileIndex{layers: []string{""}, hidden: map[entity.Entity]bool{}, relationships: map[entity.Entity][]entity.Entity{}}
 	for _, layer := range file.All(layerAssignment) {
 		x.addLayer(layer)
 	}
@@ -51,13 +52,13 @@ func newIndex(file *entity.File) *index {
 		if placesSecond(e) {
 			parent = e.Ref(firstRelated)
 		}
-		x.children[parent] = append(x.children[parent], e)
+		x.relationships[parent] = append(x.relationships[parent], e)
 	}
 	x.styledBy = sync.OnceValue(func() map[entity.Entity]entity.Entity {
 		by := map[entity.Entity]entity.Entity{}
 		for _, styled := range file.All(styledItem) {
 			if item := styled.Ref(styledTarget); !styled.Is(overridingItem) {
-				if _, rival := by[item]; rival {
+				if _, several := by[item]; several {
 					styled = entity.Entity{}
 				}
 				by[item] = styled
@@ -69,8 +70,8 @@ func newIndex(file *entity.File) *index {
 }
 
 // addLayer puts items on a layer. An item on several takes the first by name.
-func (x *index) addLayer(layer entity.Entity) {
-	name := Label(layer.Text(layerName))
+func (x *fileIndex) addLayer(layer entity.Entity) {
+	name := TrimName(layer.Text(layerName))
 	if name == "" || name == sxfDummyLayer {
 		return
 	}
@@ -88,14 +89,15 @@ func (x *index) addLayer(layer entity.Entity) {
 	}
 }
 
-func (x *index) layer(e entity.Entity) string {
+func (x *fileIndex) layer(e entity.Entity) string {
 	if x.layerOf == nil {
 		return ""
 	}
 	return x.layers[x.layerOf[e.Index()]]
 }
 
-// eachHidden visits what an invisibility hides, with the representation to which a layer's usage confines that.
+// eachHidden calls visit for each item that an invisibility hides. If the item is hidden through a
+// presentation_layer_usage, it is hidden only in the representation where; otherwise where is zero.
 func eachHidden(e entity.Entity, visit func(item, where entity.Entity)) {
 	seen := map[entity.Entity]bool{}
 	for item := range e.Refs(invisibleItems) {
@@ -117,8 +119,8 @@ func eachHidden(e entity.Entity, visit func(item, where entity.Entity)) {
 	}
 }
 
-// placesSecond reports whether a relationship places rep_2 in rep_1, as those between presentations do.
-// Those between shapes go the other way, and a sheet is never placed in a view.
+// placesSecond reports whether a relationship places rep_2 in rep_1. Relationships between presentations do, and those
+// between shapes place rep_1 in rep_2. A sheet is never placed in a view, whichever comes first.
 func placesSecond(e entity.Entity) bool {
 	first, second := e.Ref(firstRelated), e.Ref(secondRelated)
 	return first.Is(presentationArea) || first.Is(presentation) && !second.Is(presentationArea)

@@ -15,39 +15,40 @@ var (
 	geometricSet    = entity.TypeOf("geometric_set")
 	setElements     = geometricSet.Attr("elements")
 
-	// These stand among a representation's items to be referred to, and have no picture.
-	unseen = []entity.Type{
+	// A representation lists items of these types only so that others can refer to them.
+	notDrawnTypes = []entity.Type{
 		placement, planarExtent, operator, symbolTarget, direction, vector,
 		entity.TypeOf("camera_model"), entity.TypeOf("descriptive_representation_item"),
 		entity.TypeOf("measure_representation_item"), entity.TypeOf("value_representation_item"),
 	}
 )
 
-// visible moves the context into an item or a representation, and reports whether that is shown there.
-func (r *reader) visible(e entity.Entity, c *context) bool {
+// enter updates the context c for an item or a representation, by applying the overrides that hold for it. It reports
+// whether e is visible there.
+func (r *reader) enter(e entity.Entity, c *context) bool {
 	if hidden := r.indexOf(e).hidden; len(hidden) > 0 && hidden[e] {
 		return false
 	}
-	if len(r.restyling.landmarks) == 0 {
+	if len(r.overrides.contexts) == 0 {
 		return true
 	}
-	c.scope = r.restyling.enter(c.scope, e)
-	changes := r.restyling.rules[e]
-	r.spend(len(changes) / 8)
-	for _, change := range changes {
-		if !r.restyling.holds(c.scope, change.within...) {
+	c.scope = r.overrides.enter(c.scope, e)
+	rules := r.overrides.rules[e]
+	r.spend(len(rules) / 8)
+	for _, rule := range rules {
+		if !r.overrides.isWithin(c.scope, rule.within...) {
 			continue
 		}
-		own := r.styleOf(change.by, c.scope)
-		if !change.by.Valid() || change.by.Is(hidingOverride) && own == (style{}) {
+		own := r.styleOf(rule.styledBy, c.scope)
+		if !rule.styledBy.Valid() || rule.styledBy.Is(hidingOverride) && own == (style{}) {
 			return false
 		}
-		c.forced, c.tint = own.over(c.forced), cmp.Or(own.colour, c.tint)
+		c.override, c.symbolColour = own.withFallback(c.override), cmp.Or(own.colour, c.symbolColour)
 	}
 	return true
 }
 
-// drawOnce draws an item of the figure or of a callout, which callouts may share.
+// drawOnce draws an item unless it has been drawn in this figure already. Several callouts may list the same item.
 func (r *reader) drawOnce(e entity.Entity, c *context) {
 	if r.drawn != nil {
 		if r.drawn[e] {
@@ -58,8 +59,9 @@ func (r *reader) drawOnce(e entity.Entity, c *context) {
 	r.draw(e, *c)
 }
 
+// draw draws an item of any kind.
 func (r *reader) draw(e entity.Entity, c context) {
-	if !e.Valid() || !r.visible(e, &c) {
+	if !e.Valid() || !r.enter(e, &c) {
 		return
 	}
 	layer, styled := r.layer, r.styled
@@ -86,10 +88,10 @@ func (r *reader) draw(e entity.Entity, c context) {
 	case e.Is(transformedRelationship):
 		r.drawRelated(e, &c)
 	case e.Is(planarBox) && r.styled.Valid():
-		r.addShape(e, schematic.Shape{Path: r.box(e).outline(), Pen: r.pen(&c)})
+		r.addShape(e, schematic.Shape{Path: r.readBox(e).outline(), Pen: r.penFor(&c)})
 	case e.Is(planarBox):
-		r.noteBox(e)
-	case !e.IsAny(unseen...):
+		r.keepLargestBox(e)
+	case !e.IsAny(notDrawnTypes...):
 		e.Unsupported()
 	}
 	r.layer, r.styled = layer, styled
@@ -97,10 +99,10 @@ func (r *reader) draw(e entity.Entity, c context) {
 
 // drawNested draws an item that holds others.
 func (r *reader) drawNested(e entity.Entity, c *context) {
-	if !r.descend(e) {
+	if !r.push(e) {
 		return
 	}
-	defer r.ascend()
+	defer r.pop()
 	switch {
 	case e.Is(styledItem):
 		r.drawStyled(e, c)
@@ -120,27 +122,27 @@ func (r *reader) drawNested(e entity.Entity, c *context) {
 func (r *reader) drawStyled(e entity.Entity, c *context) {
 	own := r.styleOf(e, c.scope)
 	if e.Is(overridingItem) {
-		if r.restyling.replacing[[2]entity.Entity{e, r.holder()}] {
+		if r.overrides.appliedIn[[2]entity.Entity{e, r.parent()}] {
 			return
 		}
-		own = own.over(r.styleOf(e.Ref(overriddenStyle), c.scope))
+		own = own.withFallback(r.styleOf(e.Ref(overriddenStyle), c.scope))
 	}
-	c.style, c.tint = own.over(c.style), cmp.Or(c.tint, own.colour)
+	c.style, c.symbolColour = own.withFallback(c.style), cmp.Or(c.symbolColour, own.colour)
 	r.styled = e
 	r.draw(e.Ref(styledTarget), *c)
 }
 
-// holder returns what lists the item that is being read.
-func (r *reader) holder() entity.Entity {
-	if n := len(r.open); n > 1 {
-		return r.open[n-2]
+// parent returns the instance that lists the item that is being read.
+func (r *reader) parent() entity.Entity {
+	if n := len(r.stack); n > 1 {
+		return r.stack[n-2]
 	}
 	return r.figure.Source
 }
 
 // drawCallout draws a dimension or a note.
 func (r *reader) drawCallout(e entity.Entity, c *context) {
-	if r.sxf && !r.adoptLayer(e) {
+	if r.sxf && !r.useLayerOfContents(e) {
 		return
 	}
 	if r.drawn == nil {
@@ -153,9 +155,9 @@ func (r *reader) drawCallout(e entity.Entity, c *context) {
 	}
 }
 
-// adoptLayer takes a callout's layer from its items, since SXF puts only the line and the text on it.
-// It reports whether any of those is shown.
-func (r *reader) adoptLayer(e entity.Entity) bool {
+// useLayerOfContents gives a callout the layer of its items, since SXF puts only the line and the text on a layer. It
+// reports false if all items that have a layer are hidden.
+func (r *reader) useLayerOfContents(e entity.Entity) bool {
 	shown := true
 	for item := range e.Refs(calloutContents) {
 		if x := r.indexOf(item); x.layer(item) != "" {
@@ -167,9 +169,9 @@ func (r *reader) adoptLayer(e entity.Entity) bool {
 	return shown
 }
 
-// adoptStyle gives bare geometry the style that a styled item elsewhere has for it.
-// It reports whether that item is shown.
-func (r *reader) adoptStyle(e entity.Entity, c *context) bool {
+// applyOutsideStyle is for geometry that is not reached through a styled item. If a styled item elsewhere in the file
+// styles it, that style and layer are used. It reports whether the geometry is visible.
+func (r *reader) applyOutsideStyle(e entity.Entity, c *context) bool {
 	if r.styled.Valid() {
 		return true
 	}
@@ -177,14 +179,14 @@ func (r *reader) adoptStyle(e entity.Entity, c *context) bool {
 	if !styled.Valid() {
 		return true
 	}
-	c.style = r.styleOf(styled, c.scope).over(c.style)
+	c.style = r.styleOf(styled, c.scope).withFallback(c.style)
 	r.layer = cmp.Or(r.indexOf(styled).layer(styled), r.layer)
-	return r.visible(styled, c)
+	return r.enter(styled, c)
 }
 
-// noteBox keeps the largest box, which may give a sheet its size.
-func (r *reader) noteBox(e entity.Entity) {
-	box, best := r.box(e), r.figure.Box
+// keepLargestBox keeps the largest box, which may give a sheet its size.
+func (r *reader) keepLargestBox(e entity.Entity) {
+	box, best := r.readBox(e), r.figure.Box
 	if box.Valid() && (best == nil || box.Size.X*box.Size.Y > best.Size.X*best.Size.Y) {
 		r.figure.Box = &box
 	}

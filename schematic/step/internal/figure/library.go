@@ -9,34 +9,34 @@ import (
 	"offpage/internal/parallel"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
-	"offpage/schematic/step/internal/rules"
+	"offpage/schematic/step/internal/mappingrules"
 )
 
 // Limits on the work of reading, in steps: about one for each instance read and each path step made.
 const (
 	maxItemWork     = 2_500_000  // for one item of a representation
-	baseFileWork    = 10_000_000 // for a file, and
-	workPerInstance = 25         // more for each of its instances
+	baseFileWork    = 10_000_000 // for a whole file
+	workPerInstance = 25         // added to baseFileWork for each of the file's instances
 )
 
 // Library holds the figures of one file.
 type Library struct {
-	Rules *rules.Checker // has met the mapped items that were read
+	Rules *mappingrules.Checker // is told of each mapped item that is read
 
-	file      *entity.File
-	sxf       bool
-	index     *index
-	foreign   sync.Map // *entity.File to *index
-	restyling restyling
+	file         *entity.File
+	sxf          bool
+	index        *fileIndex
+	otherIndexes sync.Map // from *entity.File to *fileIndex, for the files that this one refers to
+	overrides    overrides
 
-	budget atomic.Int64
-	idle   chan *reader         // not a sync.Pool, which would keep the input alive through a further collection
-	found  []*Figure            // in the order of first use
-	usual  *entity.Memo[Figure] // one figure of each source, which for most is the only one
+	budget       atomic.Int64         // the steps of work that are left for the file
+	idleReaders  chan *reader         // not a sync.Pool, which would keep the input alive through a further collection
+	queue        []*Figure            // all figures, in the order of first use
+	firstFigures *entity.Memo[Figure] // the first figure of each source; most have no other
 
-	mu       sync.Mutex
-	contexts map[context]*context
-	others   map[figureKey]*Figure
+	mu           sync.Mutex
+	contexts     map[context]*context
+	otherFigures map[figureKey]*Figure
 }
 
 type figureKey struct {
@@ -47,27 +47,28 @@ type figureKey struct {
 // NewLibrary returns an empty library.
 func NewLibrary(file *entity.File) *Library {
 	l := &Library{
-		Rules: rules.New(file), file: file, sxf: isSXF(file), index: newIndex(file), restyling: newRestyling(file),
-		contexts: map[context]*context{}, others: map[figureKey]*Figure{}, usual: entity.NewMemo[Figure](file),
+		Rules: mappingrules.New(file), file: file, sxf: isSXF(file), index: newFileIndex(file), overrides: newOverrides(file),
+		contexts: map[context]*context{}, otherFigures: map[figureKey]*Figure{}, firstFigures: entity.NewMemo[Figure](file),
 	}
-	l.idle = make(chan *reader, runtime.GOMAXPROCS(0))
+	l.idleReaders = make(chan *reader, runtime.GOMAXPROCS(0))
 	l.budget.Store(baseFileWork + workPerInstance*int64(file.Len()))
 	return l
 }
 
-// Add returns the figure of a representation, or of one item, which [Library.Read] will fill in.
-// Styles and invisibility that depend on one of the surroundings apply to it.
+// Add returns the figure of a representation or of a single item. It is empty until [Library.Read] is called. The
+// surroundings are instances that the source counts as lying within, such as a sheet's drawing revisions: styles and
+// invisibility that are stated for them apply to it.
 func (l *Library) Add(source entity.Entity, surroundings ...entity.Entity) *Figure {
 	c := context{}
 	for _, e := range surroundings {
-		c.scope = l.restyling.enter(c.scope, e)
+		c.scope = l.overrides.enter(c.scope, e)
 	}
-	f := l.figure(source, l.intern(c))
-	l.find(f)
+	f := l.figureFor(source, l.intern(c))
+	l.enqueue(f)
 	return f
 }
 
-// intern returns the one copy of a context.
+// intern returns the shared copy of a context, so that contexts can be compared by pointer.
 func (l *Library) intern(c context) *context {
 	l.mu.Lock()
 	defer l.mu.Unlock()
@@ -77,64 +78,65 @@ func (l *Library) intern(c context) *context {
 	return l.contexts[c]
 }
 
-// figure returns the one figure of a source in an interned context, which may not have been read yet.
-func (l *Library) figure(source entity.Entity, c *context) *Figure {
-	f := l.usual.Load(source)
+// figureFor returns the shared figure of a source in an interned context. The figure may not have been read yet.
+func (l *Library) figureFor(source entity.Entity, c *context) *Figure {
+	f := l.firstFigures.Load(source)
 	if f == nil {
-		f = l.usual.Store(source, &Figure{Source: source, Unit: 1, context: c})
+		f = l.firstFigures.Store(source, &Figure{Source: source, Unit: 1, inherited: c})
 	}
-	if f.context == c {
+	if f.inherited == c {
 		return f
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	key := figureKey{source, c}
-	if l.others[key] == nil {
-		l.others[key] = &Figure{Source: source, Unit: 1, context: c}
+	if l.otherFigures[key] == nil {
+		l.otherFigures[key] = &Figure{Source: source, Unit: 1, inherited: c}
 	}
-	return l.others[key]
+	return l.otherFigures[key]
 }
 
-// find lists a figure to be read, unless it is nil or listed.
-func (l *Library) find(f *Figure) {
-	if f != nil && f.state == unlisted {
-		f.state, l.found = listed, append(l.found, f)
+// enqueue queues a figure for reading, unless it is nil or has been queued before.
+func (l *Library) enqueue(f *Figure) {
+	if f != nil && f.state == notQueued {
+		f.state, l.queue = queued, append(l.queue, f)
 	}
 }
 
 // Read fills in the figures that were added and all that they map. Call it once.
 func (l *Library) Read() {
 	done := 0
-	// A level of an assembly takes two rounds. What lies further down is too deep by any way.
-	for round := 0; done < len(l.found) && round <= 2*schematic.MaxDepth+2; round++ {
-		batch := l.found[done:]
-		done = len(l.found)
-		l.readAll(batch)
-		l.follow(batch)
+	// Each round reads the figures that the round before referred to. One level of an assembly takes two rounds,
+	// for the occurrence and its definition, so figures that are left after the last round are nested too deeply.
+	for round := 0; done < len(l.queue) && round <= 2*schematic.MaxDepth+2; round++ {
+		batch := l.queue[done:]
+		done = len(l.queue)
+		l.readBatch(batch)
+		l.enqueueReferenced(batch)
 	}
-	for _, f := range l.found[done:] {
-		f.Extent.Depth = schematic.MaxDepth + 1
+	for _, f := range l.queue[done:] {
+		f.Expansion.Depth = schematic.MaxDepth + 1
 	}
-	for _, f := range l.found {
-		l.join(f)
+	for _, f := range l.queue {
+		l.resolve(f)
 	}
-	l.usual, l.others, l.found = nil, nil, nil
+	l.firstFigures, l.otherFigures, l.queue = nil, nil, nil
 }
 
-// readAll reads figures side by side. If the budget runs out, which of them got their share
-// would be chance, so they are read again in turn.
-func (l *Library) readAll(batch []*Figure) {
+// readBatch reads figures in parallel. If the budget runs out, chance would decide which of them were read in full.
+// They are then read again one by one, so that the result is always the same.
+func (l *Library) readBatch(batch []*Figure) {
 	before := l.budget.Load()
-	share := 1 + len(batch)/256
-	parallel.For((len(batch)+share-1)/share, func(i int) {
-		l.readEach(batch[i*share : min((i+1)*share, len(batch))])
+	perTask := 1 + len(batch)/256
+	parallel.For((len(batch)+perTask-1)/perTask, func(i int) {
+		l.readEach(batch[i*perTask : min((i+1)*perTask, len(batch))])
 	})
 	if l.budget.Load() >= 0 {
 		return
 	}
 	l.budget.Store(before)
 	for _, f := range batch {
-		*f = Figure{Source: f.Source, context: f.context, state: f.state}
+		*f = Figure{Source: f.Source, inherited: f.inherited, state: f.state}
 		if l.readEach([]*Figure{f}); l.budget.Load() < 0 {
 			l.reportExhausted(f.Source)
 		}
@@ -142,25 +144,25 @@ func (l *Library) readAll(batch []*Figure) {
 }
 
 func (l *Library) readEach(figures []*Figure) {
-	r := l.borrow()
+	r := l.takeReader()
 	for _, f := range figures {
 		r.read(f)
 	}
-	l.giveBack(r)
+	l.returnReader(r)
 }
 
-func (l *Library) borrow() *reader {
+func (l *Library) takeReader() *reader {
 	select {
-	case r := <-l.idle:
+	case r := <-l.idleReaders:
 		return r
 	default:
 		return newReader(l)
 	}
 }
 
-func (l *Library) giveBack(r *reader) {
+func (l *Library) returnReader(r *reader) {
 	select {
-	case l.idle <- r:
+	case l.idleReaders <- r:
 	default:
 	}
 }
@@ -171,34 +173,34 @@ func (l *Library) reportExhausted(at entity.Entity) {
 		baseFileWork+workPerInstance*l.file.Len())
 }
 
-// follow finds the figures that a batch maps.
-func (l *Library) follow(batch []*Figure) {
+// enqueueReferenced queues the figures that those of a batch map or have as parts.
+func (l *Library) enqueueReferenced(batch []*Figure) {
 	for _, f := range batch {
 		for i := range f.Parts {
-			l.find(f.Parts[i].Figure)
+			l.enqueue(f.Parts[i].Figure)
 		}
-		for _, t := range f.Ties {
-			l.find(t.Figure)
+		for _, relation := range f.Relations {
+			l.enqueue(relation.Figure)
 		}
 	}
 }
 
 // indexOf returns the layers and invisibility of the file that holds an instance.
-func (l *Library) indexOf(e entity.Entity) *index {
+func (l *Library) indexOf(e entity.Entity) *fileIndex {
 	if e.File() == l.file {
 		return l.index
 	}
-	x, ok := l.foreign.Load(e.File())
+	x, ok := l.otherIndexes.Load(e.File())
 	if !ok {
-		x, _ = l.foreign.LoadOrStore(e.File(), newIndex(e.File()))
+		x, _ = l.otherIndexes.LoadOrStore(e.File(), newFileIndex(e.File()))
 	}
-	return x.(*index)
+	return x.(*fileIndex)
 }
 
 // Box reads a planar_box in a figure's units.
 func (l *Library) Box(f *Figure, box entity.Entity) Box {
-	r := l.borrow()
-	defer l.giveBack(r)
+	r := l.takeReader()
+	defer l.returnReader(r)
 	r.units, r.work = units{f.Unit, 1}, 0
-	return r.box(box)
+	return r.readBox(box)
 }

@@ -28,9 +28,9 @@ var (
 	notSymbols           = []entity.Type{entity.TypeOf("drawing_sheet_layout"), entity.TypeOf("generic_character_glyph_symbol")}
 
 	cameraImage    = entity.TypeOf("camera_image")
-	flatCamera     = entity.TypeOf("camera_model_d2")
-	viewWindow     = flatCamera.Attr("view_window")
-	windowClipping = flatCamera.Attr("view_window_clipping")
+	camera2D       = entity.TypeOf("camera_model_d2")
+	viewWindow     = camera2D.Attr("view_window")
+	windowClipping = camera2D.Attr("view_window_clipping")
 
 	relatingOperator   = transformedRelationship.Attr("transformation_operator")
 	itemTransformation = entity.TypeOf("item_defined_transformation")
@@ -40,6 +40,7 @@ var (
 
 func isSymbol(e entity.Entity) bool { return e.Is(symbolRepresentation) && !e.IsAny(notSymbols...) }
 
+// drawMapped reads a mapped item. A connection or a composition becomes a relation, and any other becomes a part.
 func (r *reader) drawMapped(e entity.Entity, c *context) {
 	source := e.Ref(mappingSource)
 	inner := source.Ref(mappedRepresentation)
@@ -47,22 +48,22 @@ func (r *reader) drawMapped(e entity.Entity, c *context) {
 		r.drawUnresolved(e, source, c)
 		return
 	}
-	r.Rules.Meet(e, r.figure.Source, inner)
+	r.Rules.Visit(e, r.figure.Source, inner)
 	switch {
 	case e.Is(connectionItem):
-		r.ties = append(r.ties, Tie{Role: Connection, Item: e, Target: inner})
+		r.relations = append(r.relations, Relation{Role: RoleConnection, Item: e, Target: inner})
 	case e.Is(compositionItem):
-		r.ties = append(r.ties, Tie{Role: Composition, Item: e, Target: inner, Figure: r.Library.figure(inner, r.figure.context)})
+		r.relations = append(r.relations, Relation{Role: RoleComposition, Item: e, Target: inner, Figure: r.Library.figureFor(inner, r.figure.inherited)})
 	default:
-		if origin := source.Ref(mappingOrigin); e.Is(cameraImage) || origin.Is(flatCamera) {
+		if origin := source.Ref(mappingOrigin); e.Is(cameraImage) || origin.Is(camera2D) {
 			r.drawView(e, origin, inner, c)
 		} else {
-			r.place(e, inner, origin, e.Ref(mappingTarget), c)
+			r.placeRepresentation(e, inner, origin, e.Ref(mappingTarget), c)
 		}
 	}
 }
 
-// drawUnresolved marks the place of a symbol from a file that is not loaded.
+// drawUnresolved draws a placeholder for a symbol from a file that is not loaded.
 func (r *reader) drawUnresolved(e, source entity.Entity, c *context) {
 	x, ok := e.Get(mappingSource).External()
 	if !ok {
@@ -71,18 +72,23 @@ func (r *reader) drawUnresolved(e, source entity.Entity, c *context) {
 	if !ok || e.IsAny(connectionItem, compositionItem) {
 		return
 	}
-	if target, ok := r.frame(e.Ref(mappingTarget)); ok {
+	if target, ok := r.readFrame(e.Ref(mappingTarget)); ok {
 		r.drawPlaceholder(cmp.Or(x.Anchor, x.Address), target, c)
 	}
 }
 
-// place maps a representation from an origin in it to a target in the figure.
-func (r *reader) place(e, inner, origin, target entity.Entity, c *context) {
-	to, ok := r.frame(target)
-	own := r.units
+// placeRepresentation adds a part that places inner so that origin, a frame in inner, falls on target, a frame in the
+// figure that is being read.
+//
+// The origin is in the unit of inner, which is not known yet. For example, with an origin at (1, 1) and a target at
+// (50, 0) mm, the matrix moves by (50, 0) and originShift is (-1, -1). If inner turns out to be in inches, resolvePart
+// adds 25.4 times that, and the part moves by (24.6, -25.4).
+func (r *reader) placeRepresentation(e, inner, origin, target entity.Entity, c *context) {
+	to, ok := r.readFrame(target)
+	savedUnits := r.units
 	r.units.length = 1
-	from, found := r.frame(origin)
-	r.units = own
+	from, found := r.readFrame(origin)
+	r.units = savedUnits
 	if !ok || !found {
 		return
 	}
@@ -91,72 +97,74 @@ func (r *reader) place(e, inner, origin, target entity.Entity, c *context) {
 		badGeometry(e, "its origin or target is flat; give it scales above zero, and axes in the plane of the sheet")
 		return
 	}
-	details := Details{shift: to.Vector(from.Origin())}
+	extras := Extras{originShift: to.Vector(from.Origin())}
 	from.E, from.F = 0, 0
 	part := Part{Matrix: to.Mul(from), Item: e}
 	inOccurrence := r.figure.Source.Is(occurrence)
 	switch {
 	case e.Is(definitionItem) && inOccurrence && inner.Is(occurrence):
-		part.Role = Original
+		part.Role = RoleOriginal
 	case e.Is(definitionItem) && inOccurrence, e.Is(derivationItem) && !inner.Is(occurrence):
-		part.Role = Form
-	case !c.inside && isSymbol(inner):
-		part.Role, details.Tag = Element, cmp.Or(Label(r.styled.Text(itemName)), Label(e.Text(itemName)))
+		part.Role = RoleDefinition
+	case !c.inElement && isSymbol(inner):
+		part.Role, extras.Tag = RoleElement, cmp.Or(TrimName(r.styled.Text(itemName)), TrimName(e.Text(itemName)))
 	}
-	if details.Tag != "" || details.shift != (geom.Point{}) {
-		part.Details = new(details)
+	if extras.Tag != "" || extras.originShift != (geom.Point{}) {
+		part.Extras = new(extras)
 	}
-	r.addLink(part, inner, *c)
+	r.addMappedPart(part, inner, *c)
 }
 
-// addLink adds a part that maps a representation, unless that is hidden.
-func (r *reader) addLink(p Part, inner entity.Entity, c context) {
-	if p.Role != Form && !r.visible(inner, &c) {
+// addMappedPart adds a part that maps inner, unless inner is hidden.
+func (r *reader) addMappedPart(p Part, inner entity.Entity, c context) {
+	if p.Role != RoleDefinition && !r.enter(inner, &c) {
 		return
 	}
 	if inner.Is(representation) {
-		c.units, c.inside = units{}, c.inside || inner.Is(occurrence)
+		c.units, c.inElement = units{}, c.inElement || inner.Is(occurrence)
 	}
-	if r.context == nil || *r.context != c {
-		r.context = r.intern(c)
+	if r.lastContext == nil || *r.lastContext != c {
+		r.lastContext = r.intern(c)
 	}
-	p.Figure, p.Layer = r.Library.figure(inner, r.context), cmp.Or(r.layer, r.indexOf(inner).layer(inner))
+	p.Figure, p.Layer = r.Library.figureFor(inner, r.lastContext), cmp.Or(r.layer, r.indexOf(inner).layer(inner))
 	r.addPart(p)
 }
 
-// drawView shows what a camera's window holds in the target's box.
+// drawView places a view: it scales the window of a 2D camera to fit the target's box.
 func (r *reader) drawView(e, camera, inner entity.Entity, c *context) {
-	if !camera.Is(flatCamera) {
+	if !camera.Is(camera2D) {
 		if camera.Valid() {
 			e.Problemf(schematic.Warning, codes.Unsupported, "a view through a 3D camera is not drawn; export the drawing with its views as 2D curves")
 		}
 		return
 	}
-	own := r.units
+	savedUnits := r.units
 	r.units.length = 1
-	window := r.box(camera.Ref(viewWindow))
-	r.units = own
+	window := r.readBox(camera.Ref(viewWindow))
+	r.units = savedUnits
 	target := e.Ref(mappingTarget, planarBox, placement)
-	port := Box{Size: window.Size.Mul(own.length)}
+	viewport := Box{Size: window.Size.Mul(savedUnits.length)}
 	if target.Is(planarBox) {
-		port = r.box(target)
+		viewport = r.readBox(target)
 	} else {
-		port.Frame, _ = r.frame(target)
+		viewport.Frame, _ = r.readFrame(target)
 	}
 	from, ok := window.Frame.Invert()
-	if !ok || !window.Valid() || !port.Valid() || port.Frame.Det() == 0 {
+	if !ok || !window.Valid() || !viewport.Valid() || viewport.Frame.Det() == 0 {
 		return
 	}
-	part := Part{Matrix: port.Frame.Mul(geom.Scale(port.Size.X/window.Size.X, port.Size.Y/window.Size.Y)).Mul(from), Item: e, Details: &Details{window: true}}
+	scale := geom.Scale(viewport.Size.X/window.Size.X, viewport.Size.Y/window.Size.Y)
+	part := Part{Matrix: viewport.Frame.Mul(scale).Mul(from), Item: e, Extras: &Extras{fromCameraWindow: true}}
 	if camera.Bool(windowClipping, false) {
-		part.Clip = port.outline()
+		part.Clip = viewport.outline()
 	}
-	r.addLink(part, inner, *c)
+	r.addMappedPart(part, inner, *c)
 }
 
-// related returns the relationships that place others in a representation. They have no order of their own.
-func (r *reader) related(parent entity.Entity) []entity.Entity {
-	children := r.indexOf(parent).children
+// sortedRelationships returns the relationships that place other representations in parent. The file gives them no
+// order, so they are sorted by the name and position of what they place.
+func (r *reader) sortedRelationships(parent entity.Entity) []entity.Entity {
+	children := r.indexOf(parent).relationships
 	if len(children) == 0 {
 		return nil
 	}
@@ -167,8 +175,8 @@ func (r *reader) related(parent entity.Entity) []entity.Entity {
 	}
 	var list []ranked
 	for _, e := range children[parent] {
-		inner, _, target := relation(e)
-		frame, _ := r.frame(target)
+		inner, _, target := relationshipEnds(e)
+		frame, _ := r.readFrame(target)
 		list = append(list, ranked{e, Name(inner), frame.Origin()})
 	}
 	slices.SortFunc(list, func(a, b ranked) int {
@@ -181,8 +189,9 @@ func (r *reader) related(parent entity.Entity) []entity.Entity {
 	return sorted
 }
 
-// relation returns what a relationship places, and from where to where.
-func relation(e entity.Entity) (inner, origin, target entity.Entity) {
+// relationshipEnds returns the representation that a relationship places, the origin in it, and the target on which
+// that falls.
+func relationshipEnds(e entity.Entity) (inner, origin, target entity.Entity) {
 	t := e.Ref(relatingOperator, itemTransformation)
 	if placesSecond(e) {
 		return e.Ref(secondRelated), t.Ref(secondItem), t.Ref(firstItem)
@@ -191,7 +200,7 @@ func relation(e entity.Entity) (inner, origin, target entity.Entity) {
 }
 
 func (r *reader) drawRelated(e entity.Entity, c *context) {
-	if inner, origin, target := relation(e); inner.Valid() {
-		r.place(e, inner, origin, target, c)
+	if inner, origin, target := relationshipEnds(e); inner.Valid() {
+		r.placeRepresentation(e, inner, origin, target, c)
 	}
 }

@@ -23,15 +23,15 @@ var (
 // maxNesting is how deep the items, curves, points or units of one representation may lie within one another.
 const maxNesting = schematic.MaxDepth
 
-// context is what an item inherits from the way by which it is reached.
+// context holds what an item inherits from the items and representations through which it is reached.
 type context struct {
-	style    style            // for what has none of its own
-	forced   style            // by overrides
-	tint     schematic.Colour // of a symbol, in place of its items' colours
-	scope    scope
-	units    units // for a figure of one item; zero for the default
-	inside   bool  // an element, so that named symbols are no elements of their own
-	geodetic bool  // X and Y are swapped
+	style        style            // used where the item has no style of its own
+	override     style            // set by overriding items; it wins over the item's own style
+	symbolColour schematic.Colour // replaces the colours of all items in a symbol
+	scope        scope
+	units        units // set only for a figure that is a single item; zero means millimetres
+	inElement    bool  // within an element, a named symbol is not an element of its own
+	geodetic     bool  // X and Y are swapped
 }
 
 // reader reads one figure at a time, and keeps its buffers and caches for the next.
@@ -42,82 +42,83 @@ type reader struct {
 	layer  string
 	styled entity.Entity // the styled item that is being read
 
-	items   []schematic.Item // since the last part
-	parts   []Part
-	ties    []Tie
-	listed  []entity.Entity
-	points  []geom.Point
-	open    []entity.Entity        // what is being read, outermost first
-	drawn   map[entity.Entity]bool // nil unless the figure has callouts
-	work    int                    // on the present item of the figure
-	context *context               // the last that was handed to a part
+	items       []schematic.Item // the graphics drawn since the last part was added
+	parts       []Part
+	relations   []Relation
+	toDraw      []entity.Entity // the items of the figure
+	points      []geom.Point
+	stack       []entity.Entity        // the nested instances that are being read, outermost first
+	drawn       map[entity.Entity]bool // nil unless the figure has callouts
+	work        int                    // the steps spent on the current item of the figure
+	lastContext *context               // the context last interned, kept to avoid taking the lock
 
 	caches
 }
 
 func newReader(l *Library) *reader { return &reader{Library: l, caches: newCaches()} }
 
-// Label returns a name without the spaces around it, with which some programs fill an empty one.
-func Label(name string) string { return strings.TrimSpace(name) }
+// TrimName removes the spaces around a name. Some programs write a space for an empty name.
+func TrimName(name string) string { return strings.TrimSpace(name) }
 
-// Name returns a representation's name. That of a schematic element is its class's, if it has one.
+// Name returns a representation's name. A schematic element is also a class, and the name of the class is preferred.
 func Name(e entity.Entity) string {
-	if name := Label(e.Text(className)); name != "" {
+	if name := TrimName(e.Text(className)); name != "" {
 		return name
 	}
-	return Label(e.Text(representationName))
+	return TrimName(e.Text(representationName))
 }
 
 func (r *reader) read(f *Figure) {
 	if f.Unit = 1; r.budget.Load() < 0 {
 		return
 	}
-	c := *f.context
+	c := *f.inherited
 	r.figure, r.units, r.layer, r.drawn, r.work = f, cmp.Or(c.units, millimetres), "", nil, 0
-	f.Line, r.listed = f.Source.Line(), r.listed[:0]
+	f.Line, r.toDraw = f.Source.Line(), r.toDraw[:0]
 	if f.Source.Is(representation) {
 		f.Name, r.units = Name(f.Source), r.unitsOf(f.Source.Ref(representationContext))
 		r.readSXFName(&c)
-		c.inside = c.inside || isSymbol(f.Source) && f.Title() != ""
-		if r.visible(f.Source, &c) {
-			r.listed = slices.AppendSeq(r.listed, f.Source.Refs(representationItems))
-			r.listed = append(r.listed, r.related(f.Source)...)
+		c.inElement = c.inElement || isSymbol(f.Source) && f.Title() != ""
+		if r.enter(f.Source, &c) {
+			r.toDraw = slices.AppendSeq(r.toDraw, f.Source.Refs(representationItems))
+			r.toDraw = append(r.toDraw, r.sortedRelationships(f.Source)...)
 		}
 	} else {
-		r.listed = append(r.listed, f.Source)
+		r.toDraw = append(r.toDraw, f.Source)
 	}
 	f.Unit = r.units.length
-	if slices.ContainsFunc(r.listed, func(e entity.Entity) bool { return e.Is(callout) }) {
+	if slices.ContainsFunc(r.toDraw, func(e entity.Entity) bool { return e.Is(callout) }) {
 		r.drawn = map[entity.Entity]bool{}
 	}
 	r.readItems(&c)
-	r.endRun()
-	f.Parts, f.Ties = slices.Clone(r.parts), slices.Clone(r.ties)
-	r.parts, r.ties = r.parts[:0], r.ties[:0]
+	r.flushGraphics()
+	f.Parts, f.Relations = slices.Clone(r.parts), slices.Clone(r.relations)
+	r.parts, r.relations = r.parts[:0], r.relations[:0]
 }
 
-// readItems draws the figure's items, leaving out each that is too much work, and all once the file is.
+// readItems draws the figure's items. It leaves out an item that takes too much work, and stops when the file's budget
+// is used up.
 func (r *reader) readItems(c *context) {
-	// The budget is shared, so it is drawn on in large amounts.
-	const instalment = 10_000
-	owed := len(r.listed) + len(r.figure.Name)/16
-	for _, item := range r.listed {
+	// All readers share the budget, so each charges it only now and then.
+	const chargeEvery = 10_000
+	uncharged := len(r.toDraw) + len(r.figure.Name)/16
+	for _, item := range r.toDraw {
 		items, parts := r.items, len(r.parts)
 		r.work = 0
 		r.drawOnce(item, c)
-		if owed += min(r.work, maxItemWork); r.work > maxItemWork {
+		if uncharged += min(r.work, maxItemWork); r.work > maxItemWork {
 			item.Problemf(schematic.Error, codes.Limit,
 				"it expands to more than %d path steps and is not drawn; look for curves, sets or texts that multiply each other, or split it", maxItemWork)
 			r.items, r.parts = items, r.parts[:parts]
 		}
-		if owed > instalment {
-			if r.budget.Add(-int64(owed)) < 0 {
+		if uncharged > chargeEvery {
+			if r.budget.Add(-int64(uncharged)) < 0 {
 				return
 			}
-			owed = 0
+			uncharged = 0
 		}
 	}
-	r.budget.Add(-int64(owed))
+	r.budget.Add(-int64(uncharged))
 }
 
 // spend counts work, and reports whether more may be done on the present item.
@@ -126,48 +127,50 @@ func (r *reader) spend(work int) bool {
 	return r.work <= maxItemWork
 }
 
-// descend starts on an instance that may hold others of its kind. If it may be read, ascend must follow.
-func (r *reader) descend(e entity.Entity) bool {
+// push puts an instance that may contain others on the stack. It returns false if that would form a cycle or pass a
+// limit. If it returns true, the caller must call pop.
+func (r *reader) push(e entity.Entity) bool {
 	switch {
-	case !r.spend(2 + len(r.open)/4):
-	case slices.Contains(r.open, e):
+	case !r.spend(2 + len(r.stack)/4):
+	case slices.Contains(r.stack, e):
 		reportCycle(e)
-	case len(r.open) >= maxNesting:
+	case len(r.stack) >= maxNesting:
 		e.Problemf(schematic.Error, codes.Limit, "it lies within more than %d others and is left out; flatten them", maxNesting)
 	default:
-		r.open = append(r.open, e)
+		r.stack = append(r.stack, e)
 		return true
 	}
 	return false
 }
 
-func (r *reader) ascend() { r.open = r.open[:len(r.open)-1] }
+func (r *reader) pop() { r.stack = r.stack[:len(r.stack)-1] }
 
-// endRun makes a part of the graphics that were drawn since the last.
-func (r *reader) endRun() {
+// flushGraphics makes a part of the graphics that were drawn since the last part.
+func (r *reader) flushGraphics() {
 	if len(r.items) > 0 {
 		symbol := schematic.NewSymbol(r.figure.Name, slices.Clip(r.items))
-		r.parts = append(r.parts, Part{Symbol: symbol, Matrix: geom.Identity(), Details: noDetails})
+		r.parts = append(r.parts, Part{Symbol: symbol, Matrix: geom.Identity(), Extras: noExtras})
 		r.items = nil
 	}
 }
 
 func (r *reader) addPart(p Part) {
-	r.endRun()
+	r.flushGraphics()
 	r.spend(16)
-	p.Layer, p.Details = cmp.Or(p.Layer, r.layer), cmp.Or(p.Details, noDetails)
+	p.Layer, p.Extras = cmp.Or(p.Layer, r.layer), cmp.Or(p.Extras, noExtras)
 	r.parts = append(r.parts, p)
 }
 
 // addShape draws a path, unless it is a mere point or not finite.
 func (r *reader) addShape(source entity.Entity, shape schematic.Shape) {
-	if r.spend(4+shape.Path.Len()) && sound(source, shape.Path) {
+	if r.spend(4+shape.Path.Len()) && isDrawable(source, shape.Path) {
 		shape.Layer = r.layer
 		r.items = append(r.items, &shape)
 	}
 }
 
-func sound(source entity.Entity, path geom.Path) bool {
+// isDrawable reports whether a path is finite and has some length. If not, it records a problem on the source.
+func isDrawable(source entity.Entity, path geom.Path) bool {
 	if !path.Finite() {
 		badGeometry(source, "its coordinates overflow; check its numbers and units")
 		return false

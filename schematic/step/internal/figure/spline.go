@@ -19,13 +19,13 @@ var (
 	bezierCurve        = entity.TypeOf("bezier_curve")
 )
 
-func (r *reader) spline(e entity.Entity) curve.Curve {
+func (r *reader) readSpline(e entity.Entity) curve.Curve {
 	degree, ok := e.Int(splineDegree)
 	if degree > curve.MaxDegree {
 		e.Problemf(schematic.Error, codes.Limit, "its degree is above %d and it is not drawn; export it with a lower degree", curve.MaxDegree)
 		return nil
 	}
-	points, found := r.pointList(e, splinePoints, nil)
+	points, found := r.readPoints(e, splinePoints, nil)
 	if !ok || !found {
 		return nil
 	}
@@ -49,7 +49,7 @@ func (r *reader) spline(e entity.Entity) curve.Curve {
 	return s
 }
 
-// repeatKnots writes each knot as often as it counts. It returns nil unless that makes the number wanted.
+// repeatKnots repeats each knot by its multiplicity. It returns nil if that would give more knots than wanted.
 func repeatKnots(e entity.Entity, wanted int) []float64 {
 	values, counts := e.Reals(splineKnots, nil), e.Reals(knotMultiplicities, nil)
 	if len(values) != len(counts) {

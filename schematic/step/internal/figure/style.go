@@ -25,8 +25,8 @@ var (
 
 	patternFont   = entity.TypeOf("curve_style_font")
 	fontPatterns  = patternFont.Attr("pattern_list")
-	patternDrawn  = entity.AttrOf("curve_style_font_pattern.visible_segment_length")
-	patternBlank  = entity.AttrOf("curve_style_font_pattern.invisible_segment_length")
+	patternDash   = entity.AttrOf("curve_style_font_pattern.visible_segment_length")
+	patternGap    = entity.AttrOf("curve_style_font_pattern.invisible_segment_length")
 	scaledFont    = entity.TypeOf("curve_style_font_and_scaling")
 	unscaledFont  = scaledFont.Attr("curve_font")
 	fontScaling   = scaledFont.Attr("curve_font_scaling")
@@ -45,49 +45,49 @@ const (
 	maxPatterns  = 64   // pairs of a dash and a gap in a line type
 )
 
-// style is the style of each kind that applies to an item; any may be missing.
+// style holds an item's style of each kind. Any of them may be missing.
 type style struct {
 	curve, text, fill, point entity.Entity
 	colour                   schematic.Colour // of a symbol
 }
 
-// over returns s, with under's styles for the kinds that it lacks.
-func (s style) over(under style) style {
+// withFallback returns s, with the fallback's styles for the kinds that s lacks.
+func (s style) withFallback(fallback style) style {
 	return style{
-		cmp.Or(s.curve, under.curve), cmp.Or(s.text, under.text), cmp.Or(s.fill, under.fill), cmp.Or(s.point, under.point),
-		cmp.Or(s.colour, under.colour),
+		cmp.Or(s.curve, fallback.curve), cmp.Or(s.text, fallback.text), cmp.Or(s.fill, fallback.fill), cmp.Or(s.point, fallback.point),
+		cmp.Or(s.colour, fallback.colour),
 	}
 }
 
-func (c *context) effective() style {
-	if c.forced == (style{}) {
+func (c *context) effectiveStyle() style {
+	if c.override == (style{}) {
 		return c.style
 	}
-	return c.forced.over(c.style)
+	return c.override.withFallback(c.style)
 }
 
-// styleOf returns a styled item's own style. One for the present context comes before a general one,
-// and one for another context is the last resort.
+// styleOf returns a styled item's own style. It prefers a style for a context in the scope, then one without a
+// context, and last one for another context.
 func (r *reader) styleOf(styled entity.Entity, s scope) style {
 	var here, general, elsewhere style
 	for assignment := range styled.Refs(itemStyles) {
 		r.spend(1)
-		switch own := r.assignment(assignment); {
+		switch own := r.readStyleAssignment(assignment); {
 		case !assignment.Is(styleByContext):
-			general = general.over(own)
-		case r.restyling.holds(s, assignment.Ref(styleContext)):
-			here = here.over(own)
+			general = general.withFallback(own)
+		case r.overrides.isWithin(s, assignment.Ref(styleContext)):
+			here = here.withFallback(own)
 		default:
-			elsewhere = elsewhere.over(own)
+			elsewhere = elsewhere.withFallback(own)
 		}
 	}
 	if here == (style{}) && elsewhere == (style{}) {
 		return general
 	}
-	return here.over(general).over(elsewhere)
+	return here.withFallback(general).withFallback(elsewhere)
 }
 
-func (r *reader) assignment(e entity.Entity) style {
+func (r *reader) readStyleAssignment(e entity.Entity) style {
 	s, ok := r.assignmentCache.get(e, units{})
 	if ok {
 		return s
@@ -111,7 +111,7 @@ func (r *reader) assignment(e entity.Entity) style {
 				s.colour = Colour(colour.Ref(colourOfStyle))
 			}
 		case one.IsAny(externalItem, predefinedItem):
-			substitute(one, "style", "the default", "state the style in the file")
+			reportSubstitute(one, "style", "the default", "state the style in the file")
 		case one.Unknown():
 			one.Unsupported()
 		case one.Valid():
@@ -121,14 +121,15 @@ func (r *reader) assignment(e entity.Entity) style {
 	return r.assignmentCache.put(e, units{}, s)
 }
 
-// nameOf returns the name of something that is defined outside the file.
-func nameOf(e entity.Entity) string {
-	return Label(cmp.Or(e.Text(predefinedName), e.Text(externalName)))
+// definedName returns the name of something that is defined outside the file.
+func definedName(e entity.Entity) string {
+	return TrimName(cmp.Or(e.Text(predefinedName), e.Text(externalName)))
 }
 
-// substitute reports that something which the file only names is not known.
-func substitute(e entity.Entity, kind, shown, advice string) {
-	e.Problemf(schematic.Warning, codes.Unsupported, "the %s %.80q is not known and is drawn as %s; %s", kind, nameOf(e), shown, advice)
+// reportSubstitute warns that a colour, line type or the like, which the file only names, is unknown and is drawn as
+// something else.
+func reportSubstitute(e entity.Entity, kind, shown, advice string) {
+	e.Problemf(schematic.Warning, codes.Unsupported, "the %s %.80q is not known and is drawn as %s; %s", kind, definedName(e), shown, advice)
 }
 
 // Colour reads a colour. One that is missing or not known is the theme's ink.
@@ -139,7 +140,7 @@ func Colour(e entity.Entity) schematic.Colour {
 		for i, a := range rgbParts {
 			parts[i] = max(e.RealOr(a, 0), 0)
 		}
-		// Some programs count to 255.
+		// The parts should run from 0 to 1, but some programs write 0 to 255.
 		scale := 255.0
 		if max(parts[0], parts[1], parts[2]) >= 2 {
 			scale = 1
@@ -147,10 +148,10 @@ func Colour(e entity.Entity) schematic.Colour {
 		level := func(i int) uint8 { return uint8(min(math.Round(parts[i]*scale), 255)) }
 		return schematic.RGB(level(0), level(1), level(2))
 	case e.Valid():
-		if colour, ok := predefined.Colour(cmp.Or(nameOf(e), e.Text(colourName))); ok {
+		if colour, ok := predefined.Colour(cmp.Or(definedName(e), e.Text(colourName))); ok {
 			return colour
 		}
-		substitute(e, "colour", "plain ink", "give it as a colour_rgb")
+		reportSubstitute(e, "colour", "plain ink", "give it as a colour_rgb")
 	}
 	return schematic.Ink
 }
@@ -163,44 +164,44 @@ func colourOf(e entity.Entity, a entity.Attr) schematic.Colour {
 	return Colour(e.Ref(a))
 }
 
-// pen returns the pen for a curve. One that belongs to a text and has no style takes the text's colour.
-func (r *reader) pen(c *context) *schematic.Pen {
-	s := c.effective()
+// penFor returns the pen for a curve. One that belongs to a text and has no style takes the text's colour.
+func (r *reader) penFor(c *context) *schematic.Pen {
+	s := c.effectiveStyle()
 	if !s.curve.Valid() {
-		return r.solid(cmp.Or(c.tint, r.lettering(s.text).colour), defaultWidth)
+		return r.solidPen(cmp.Or(c.symbolColour, r.readTextFormat(s.text).colour), defaultWidth)
 	}
-	return r.tinted(r.curvePen(s.curve), c)
+	return r.withSymbolColour(r.curvePen(s.curve), c)
 }
 
-func (r *reader) tinted(pen *schematic.Pen, c *context) *schematic.Pen {
+func (r *reader) withSymbolColour(pen *schematic.Pen, c *context) *schematic.Pen {
 	switch {
-	case c.tint == schematic.None:
+	case c.symbolColour == schematic.None:
 		return pen
 	case pen.Dash == nil:
-		return r.solid(c.tint, pen.Width)
+		return r.solidPen(c.symbolColour, pen.Width)
 	}
-	return &schematic.Pen{Colour: c.tint, Width: pen.Width, Dash: pen.Dash}
+	return &schematic.Pen{Colour: c.symbolColour, Width: pen.Width, Dash: pen.Dash}
 }
 
 func (r *reader) curvePen(style entity.Entity) *schematic.Pen {
 	if pen, ok := r.penCache.get(style, r.units); ok {
 		return pen
 	}
-	width, ok := r.length(style.Get(curveWidth))
+	width, ok := r.readLength(style.Get(curveWidth))
 	if !ok || width < 0 {
 		width = defaultWidth
 	}
-	pen := r.solid(colourOf(style, curveColour), width)
+	pen := r.solidPen(colourOf(style, curveColour), width)
 	if style.Has(curveFont) {
-		if dash := r.dash(style.Ref(curveFont), cmp.Or(width, defaultWidth)); dash != nil {
+		if dash := r.readDashes(style.Ref(curveFont), cmp.Or(width, defaultWidth)); dash != nil {
 			pen = &schematic.Pen{Colour: pen.Colour, Width: width, Dash: dash}
 		}
 	}
 	return r.penCache.put(style, r.units, pen)
 }
 
-// dash reads a line type. It returns nil for a solid line.
-func (r *reader) dash(font entity.Entity, width float64) []float64 {
+// readDashes reads a line type. It returns nil for a solid line.
+func (r *reader) readDashes(font entity.Entity, width float64) []float64 {
 	scale := 1.0
 	for n := 0; font.Is(scaledFont); n++ {
 		if n == maxNesting {
@@ -218,12 +219,12 @@ func (r *reader) dash(font entity.Entity, width float64) []float64 {
 				font.Problemf(schematic.Error, codes.Limit, "it has more than %d dashes and is drawn solid; shorten its pattern", maxPatterns)
 				return nil
 			}
-			lengths = append(lengths, pattern.RealOr(patternDrawn, 0), pattern.RealOr(patternBlank, 0))
+			lengths = append(lengths, pattern.RealOr(patternDash, 0), pattern.RealOr(patternGap, 0))
 		}
 	case font.Valid():
 		var ok bool
-		if lengths, ok = predefined.Dash(nameOf(font), width); !ok {
-			substitute(font, "line type", "a solid line", "give its dashes in a curve_style_font")
+		if lengths, ok = predefined.Dash(definedName(font), width); !ok {
+			reportSubstitute(font, "line type", "a solid line", "give its dashes in a curve_style_font")
 		}
 	}
 	gaps := 0.0

@@ -14,7 +14,7 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-// SXF is the subset of AP202 for Japanese public works. It says in names what the schema has no place for.
+// SXF is the subset of AP202 for Japanese public works. It encodes in names what the schema has no attribute for.
 const (
 	sxfPrefix     = "$$SXF_"
 	sxfGeodetic   = sxfPrefix + "FG_"
@@ -30,6 +30,7 @@ func isSXF(file *entity.File) bool {
 	return slices.ContainsFunc(file.Syntax.Header.Description, func(s string) bool { return strings.Contains(s, "SCADEC") })
 }
 
+// isGeodetic reports whether a figure's name marks a view in surveyors' coordinates, where X points north and Y east.
 func isGeodetic(name string) bool { return strings.HasPrefix(name, sxfGeodetic) }
 
 // symbolName returns the name by which a user knows a placed symbol: its own tag, or else its figure's name.
@@ -40,7 +41,7 @@ func symbolName(tag, figure string) string {
 	}
 	for _, prefix := range []string{sxfGroup, sxfPart} {
 		if name, ok := strings.CutPrefix(figure, prefix); ok && !strings.HasPrefix(name, "$$") {
-			return Label(name)
+			return TrimName(name)
 		}
 	}
 	return ""
@@ -49,7 +50,8 @@ func symbolName(tag, figure string) string {
 // Title returns a figure's name without the prefix that SXF gives it.
 func (f *Figure) Title() string { return symbolName("", f.Name) }
 
-// readSXFName acts on what a subfigure's name says.
+// readSXFName reads what SXF encodes in a subfigure's name: a geodetic view, a raster image (画像) or the background
+// colour (背景色).
 func (r *reader) readSXFName(c *context) {
 	f := r.figure
 	c.geodetic = c.geodetic != isGeodetic(f.Name)
@@ -63,7 +65,7 @@ func (r *reader) readSXFName(c *context) {
 	case len(fields) >= 5 && fields[2] == "背景色":
 		var levels []uint8
 		for part := range strings.SplitSeq(fields[4], "_") {
-			if level, err := strconv.ParseUint(Label(part), 10, 8); err == nil {
+			if level, err := strconv.ParseUint(TrimName(part), 10, 8); err == nil {
 				levels = append(levels, uint8(level))
 			}
 		}
@@ -73,11 +75,13 @@ func (r *reader) readSXFName(c *context) {
 	}
 }
 
-// fitSXF sizes and places a text that fills its extent with whole character cells.
-// The literal's name says by which edge it was anchored, which SXF's own writer gets half a height wrong for the lower one.
+// fitSXF sizes and places an SXF text, whose character cells fill its extent.
+//
+// The literal's name says whether the text was anchored at its baseline, middle or top. For the baseline, SXF's own
+// writer puts the point half a height too high, which is corrected here.
 func (l *literal) fitSXF(text *schematic.Text, name string, geodetic bool) {
 	height := cmp.Or(max(l.extent.Y, 0), l.height, defaultHeight)
-	anchor, rise := 0.0, 0.0 // above the point, and above the bottom edge
+	anchor, rise := 0.0, 0.0 // the anchor's height above the placement, and above the text's bottom edge
 	switch {
 	case strings.HasPrefix(name, sxfPrefix+"baseline"):
 		anchor = -height / 2
@@ -99,9 +103,9 @@ func (l *literal) fitSXF(text *schematic.Text, name string, geodetic bool) {
 	text.Matrix, l.width = frame.Mul(geom.Translate(origin)), 0
 }
 
-// clothoid reads the transition curve of roads and railways.
-func (r *reader) clothoid(e entity.Entity) curve.Curve {
-	frame, placed := r.placement(e, clothoidPosition)
+// readClothoid reads the transition curve of roads and railways.
+func (r *reader) readClothoid(e entity.Entity) curve.Curve {
+	frame, placed := r.readPlacement(e, clothoidPosition)
 	constant, ok := e.Real(clothoidConstant)
 	if !placed || !ok {
 		return nil
@@ -114,7 +118,7 @@ func (r *reader) clothoid(e entity.Entity) curve.Curve {
 	if r.sxf {
 		// Its parameter is the length along it, and the name "1" makes it turn clockwise.
 		unit = 1 / size
-		if Label(e.Text(itemName)) == "1" {
+		if TrimName(e.Text(itemName)) == "1" {
 			turn = -turn
 		}
 	}

@@ -34,7 +34,7 @@ const (
 	placeholderSize = 6
 )
 
-// markKey tells apart the symbols of terminators and markers.
+// markKey identifies the shared symbol of a terminator or a marker.
 type markKey struct {
 	name       string
 	terminator bool
@@ -42,9 +42,9 @@ type markKey struct {
 	pen        *schematic.Pen
 }
 
-// size returns the size of a marker or a character at a scale. Outside SXF, a scale that would make
-// it absurdly large is its size in millimetres.
-func (r *reader) size(nominal, scale float64) float64 {
+// scaledSize returns the size of a marker or a character at a scale. Outside SXF, a scale of 2.5 or more would make it
+// absurdly large, and is taken as the size in millimetres.
+func (r *reader) scaledSize(nominal, scale float64) float64 {
 	if !r.sxf && scale >= 2.5 {
 		return scale
 	}
@@ -53,7 +53,7 @@ func (r *reader) size(nominal, scale float64) float64 {
 
 func (r *reader) drawSymbol(e entity.Entity, c *context) {
 	definition := e.Ref(symbolDefinition, predefinedItem, externalItem)
-	frame, ok := r.frame(e.Ref(symbolPlace))
+	frame, ok := r.readFrame(e.Ref(symbolPlace))
 	if !ok || !definition.Valid() {
 		return
 	}
@@ -61,18 +61,18 @@ func (r *reader) drawSymbol(e entity.Entity, c *context) {
 		badGeometry(e, "its target is flat; give it scales above zero")
 		return
 	}
-	name := nameOf(definition)
+	name := definedName(definition)
 	scale := geom.Pt(frame.XAxis().Len(), frame.YAxis().Len())
-	sized := func(nominal float64) geom.Point { return scale.Mul(r.size(nominal, scale.X) / scale.X) }
+	sized := func(nominal float64) geom.Point { return scale.Mul(r.scaledSize(nominal, scale.X) / scale.X) }
 	characters, isCharacter := predefined.Characters(name)
 	switch pen := r.symbolPen(c); {
-	case definition.Is(terminatorSymbol) && r.addMark(markKey{name, true, scale.Mul(terminatorSize), pen}, r.aim(frame)):
+	case definition.Is(terminatorSymbol) && r.addMark(markKey{name, true, scale.Mul(terminatorSize), pen}, r.alignTerminator(frame)):
 	case definition.Is(markerSymbol) && r.addMark(markKey{name, false, sized(markerWidth), pen}, frame):
 	case definition.Is(surfaceSymbol):
 		shape := predefined.SurfaceTexture.Shape(sized(defaultHeight), pen)
 		shape.Path = shape.Path.Transform(frame.Rigid())
 		r.addShape(e, *shape)
-		substitute(definition, "variant of the surface texture symbol", "the basic one", "export it as curves to see its marks")
+		reportSubstitute(definition, "variant of the surface texture symbol", "the basic one", "export it as curves to see its marks")
 	case isCharacter && definition.Is(predefinedItem):
 		size := sized(defaultHeight)
 		r.items = append(r.items, &schematic.Text{
@@ -80,7 +80,7 @@ func (r *reader) drawSymbol(e entity.Entity, c *context) {
 			Colour: pen.Colour, Layer: r.layer,
 		})
 	default:
-		// It is reported on the placement, so that the count is that of the boxes.
+		// Report each placement and not the definition, so that the count equals the number of boxes.
 		e.Problemf(schematic.Warning, codes.Unsupported,
 			"the %s %.80q is not known and is drawn as a labelled box; export the drawing with its symbols included", definition.TypeName(), name)
 		r.drawPlaceholder(name, frame, c)
@@ -94,12 +94,13 @@ func (r *reader) symbolPen(c *context) *schematic.Pen {
 	if line := r.styled.Ref(annotatedCurve, styledItem); line.Valid() {
 		own.style.curve = cmp.Or(own.style.curve, r.styleOf(line, c.scope).curve)
 	}
-	pen := r.pen(&own)
-	return r.solid(pen.Colour, pen.Width)
+	pen := r.penFor(&own)
+	return r.solidPen(pen.Colour, pen.Width)
 }
 
-// aim turns a leader's terminator out of the end of its line. SXF writes the opposite direction.
-func (r *reader) aim(frame geom.Matrix) geom.Matrix {
+// alignTerminator returns the frame for a terminator. That of a leader is turned to point away from the end of its
+// line, because SXF writes the opposite direction.
+func (r *reader) alignTerminator(frame geom.Matrix) geom.Matrix {
 	if !r.styled.Is(leaderTerminator) {
 		return frame
 	}
@@ -107,9 +108,9 @@ func (r *reader) aim(frame geom.Matrix) geom.Matrix {
 	if !leader.Is(anyCurve) {
 		return frame
 	}
-	path, _ := r.path(leader)
+	path, _ := r.readPath(leader)
 	tip := frame.Origin()
-	start, end := ends(path)
+	start, end := endFrames(path)
 	for _, outwards := range []geom.Matrix{start, end} {
 		if outwards.Det() != 0 && outwards.Origin().Sub(tip).Len() <= 1e-3+1e-9*tip.Len() {
 			return outwards
@@ -118,8 +119,8 @@ func (r *reader) aim(frame geom.Matrix) geom.Matrix {
 	return frame
 }
 
-// ends returns frames at the two ends of a path, with X pointing away from it. They are zero if it has no length.
-func ends(path geom.Path) (start, end geom.Matrix) {
+// endFrames returns frames at the two ends of a path, with X pointing away from it. They are zero if it has no length.
+func endFrames(path geom.Path) (start, end geom.Matrix) {
 	outwards := func(inner, tip geom.Point) geom.Matrix {
 		x := tip.Sub(inner).Unit()
 		return geom.Frame(tip, x, x.Perp())
@@ -137,9 +138,9 @@ func ends(path geom.Path) (start, end geom.Matrix) {
 
 // drawVectorHead ends a curve with the terminator that its vector_style names.
 func (r *reader) drawVectorHead(style entity.Entity, path geom.Path, c *context) {
-	_, end := ends(path)
-	if end.Det() != 0 && !r.addMark(markKey{nameOf(style), true, geom.Pt(defaultHeight, defaultHeight), r.symbolPen(c)}, end) {
-		substitute(style, "terminator", "a plain end", "use one of the pre-defined terminators")
+	_, end := endFrames(path)
+	if end.Det() != 0 && !r.addMark(markKey{definedName(style), true, geom.Pt(defaultHeight, defaultHeight), r.symbolPen(c)}, end) {
+		reportSubstitute(style, "terminator", "a plain end", "use one of the pre-defined terminators")
 	}
 }
 
@@ -165,15 +166,15 @@ func (r *reader) addMark(key markKey, frame geom.Matrix) bool {
 
 // drawPlaceholder stands in for a symbol that the file does not hold: a crossed box above its name.
 func (r *reader) drawPlaceholder(name string, frame geom.Matrix, c *context) {
-	const half, lettering = placeholderSize / 2, 2.5
-	colour := cmp.Or(c.tint, schematic.Ink)
+	const half, textSize = placeholderSize / 2, 2.5
+	colour := cmp.Or(c.symbolColour, schematic.Ink)
 	path := geom.Box{}.Grow(half).Outline()
 	path.Append(geom.Polyline(geom.Pt(-half, -half), geom.Pt(half, half)))
 	path.Append(geom.Polyline(geom.Pt(-half, half), geom.Pt(half, -half)))
 	symbol := schematic.NewSymbol(name, []schematic.Item{
-		&schematic.Shape{Path: path, Pen: r.solid(colour, defaultWidth)},
+		&schematic.Shape{Path: path, Pen: r.solidPen(colour, defaultWidth)},
 		&schematic.Text{
-			Value: cmp.Or(name, "?"), Matrix: geom.Matrix{A: 1, D: -1, F: -half - lettering}, Size: lettering,
+			Value: cmp.Or(name, "?"), Matrix: geom.Matrix{A: 1, D: -1, F: -half - textSize}, Size: textSize,
 			Colour: colour, Anchor: schematic.AtMiddle,
 		},
 	})
@@ -181,30 +182,30 @@ func (r *reader) drawPlaceholder(name string, frame geom.Matrix, c *context) {
 	r.items = append(r.items, &schematic.Use{Symbol: symbol, Matrix: frame, Layer: r.layer, Unscaled: true})
 }
 
-// drawPoint draws a point that is styled. Others are there to be referred to.
+// drawPoint draws a marker at a point that has a style. Points without one only serve other items and are not drawn.
 func (r *reader) drawPoint(e entity.Entity, c *context) {
-	if !r.adoptStyle(e, c) {
+	if !r.applyOutsideStyle(e, c) {
 		return
 	}
-	style := c.effective().point
+	style := c.effectiveStyle().point
 	if !style.Valid() && r.styled.Ref(styledTarget) != e {
 		return
 	}
-	at, ok := r.point(e)
+	at, ok := r.readPoint(e)
 	if !ok {
 		return
 	}
-	size, ok := r.length(style.Get(markerSize))
+	size, ok := r.readLength(style.Get(markerSize))
 	if !ok || size <= 0 {
 		size = markerWidth
 	}
 	key := markKey{"dot", false, geom.Pt(size, size), r.symbolPen(c)}
 	if style.Valid() {
-		key.pen = r.solid(cmp.Or(c.tint, colourOf(style, markerColour)), min(defaultWidth, size/5))
+		key.pen = r.solidPen(cmp.Or(c.symbolColour, colourOf(style, markerColour)), min(defaultWidth, size/5))
 	}
 	named, marker := key, style.Get(pointMarker)
 	if marker.IsRef() {
-		named.name = nameOf(marker.Ref())
+		named.name = definedName(marker.Ref())
 	} else if marker.IsSet() {
 		named.name = strings.ToLower(marker.Enum())
 	}

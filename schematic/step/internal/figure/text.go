@@ -14,16 +14,16 @@ import (
 )
 
 var (
-	textLiteral      = entity.TypeOf("text_literal")
-	literalValue     = textLiteral.Attr("literal")
-	literalPlacement = textLiteral.Attr("placement")
-	literalAlignment = textLiteral.Attr("alignment")
-	literalPath      = textLiteral.Attr("path")
-	literalFont      = textLiteral.Attr("font")
-	literalExtent    = entity.AttrOf("text_literal_with_extent.extent")
-	literalBlanking  = entity.AttrOf("text_literal_with_blanking_box.blanking")
-	literalCurves    = entity.AttrOf("text_literal_with_associated_curves.associated_curves")
-	literalLine      = entity.AttrOf("text_literal_with_delineation.delineation")
+	textLiteral        = entity.TypeOf("text_literal")
+	literalValue       = textLiteral.Attr("literal")
+	literalPlacement   = textLiteral.Attr("placement")
+	literalAlignment   = textLiteral.Attr("alignment")
+	literalPath        = textLiteral.Attr("path")
+	literalFont        = textLiteral.Attr("font")
+	literalExtent      = entity.AttrOf("text_literal_with_extent.extent")
+	literalBlanking    = entity.AttrOf("text_literal_with_blanking_box.blanking")
+	literalCurves      = entity.AttrOf("text_literal_with_associated_curves.associated_curves")
+	literalDelineation = entity.AttrOf("text_literal_with_delineation.delineation")
 
 	compositeText     = entity.TypeOf("composite_text")
 	collectedText     = compositeText.Attr("collected_text")
@@ -39,7 +39,7 @@ const (
 
 // literal is a text_literal with its style. Its frame has Y up.
 type literal struct {
-	lettering
+	textFormat
 	value     string
 	frame     geom.Matrix
 	extent    geom.Point // zero if it has none
@@ -48,17 +48,17 @@ type literal struct {
 }
 
 func (r *reader) drawLiteral(e entity.Entity, c *context) {
-	if !r.adoptStyle(e, c) {
+	if !r.applyOutsideStyle(e, c) {
 		return
 	}
 	r.drawBlanking(e.Ref(literalBlanking))
-	r.drawAssociated(e, literalCurves, c)
-	l := literal{lettering: r.lettering(c.effective().text), value: e.Text(literalValue)}
-	frame, ok := r.placement(e, literalPlacement)
+	r.drawAssociatedCurves(e, literalCurves, c)
+	l := literal{textFormat: r.readTextFormat(c.effectiveStyle().text), value: e.Text(literalValue)}
+	frame, ok := r.readPlacement(e, literalPlacement)
 	if !r.spend(16+len(l.value)) || !ok || strings.TrimSpace(l.value) == "" {
 		return
 	}
-	l.frame, l.extent = r.orient(frame, &l.lettering), r.extent(e.Ref(literalExtent))
+	l.frame, l.extent = r.orientText(frame, &l.textFormat), r.readExtent(e.Ref(literalExtent))
 	l.alignment = strings.ToLower(e.Text(literalAlignment))
 	if e.Has(literalPath) {
 		path := e.Enum(literalPath)
@@ -70,9 +70,9 @@ func (r *reader) drawLiteral(e entity.Entity, c *context) {
 	if l.vertical && l.extent.X > l.extent.Y && utf8.RuneCountInString(l.value) > 1 {
 		l.extent = geom.Pt(l.extent.Y, l.extent.X)
 	}
-	text := schematic.Text{Colour: cmp.Or(c.tint, l.colour), Layer: r.layer, Vertical: l.vertical, Anchor: l.anchor()}
+	text := schematic.Text{Colour: cmp.Or(c.symbolColour, l.colour), Layer: r.layer, Vertical: l.vertical, Anchor: l.anchor()}
 	if e.Has(literalFont) {
-		text.Font = r.font(e.Ref(literalFont))
+		text.Font = r.fontFamily(e.Ref(literalFont))
 	}
 	if name := e.Text(itemName); r.sxf || strings.HasPrefix(name, sxfPrefix) {
 		l.fitSXF(&text, name, c.geodetic)
@@ -86,7 +86,7 @@ func (r *reader) drawLiteral(e entity.Entity, c *context) {
 	}
 	first := len(r.items)
 	r.addLines(text, &l)
-	r.delineate(e, r.items[first:])
+	r.drawUnderOrOverline(e, r.items[first:])
 }
 
 // reverse turns a text that runs left or up into one that runs right or down from its other end.
@@ -134,9 +134,9 @@ func (l *literal) fit(text *schematic.Text) {
 	}
 }
 
-// pitched returns the length of a line whose characters each take the box width.
-// Beside full-width characters, the others take half of it.
-func pitched(value string, width, spacing float64) float64 {
+// fixedPitchLength returns the length of a line in which each character is one box wide. If the line has full-width
+// characters, as Japanese does, the others are half a box wide.
+func fixedPitchLength(value string, width, spacing float64) float64 {
 	count, wide := 0.0, 0.0
 	for _, character := range value {
 		if count++; character >= 0x1100 && metrics.Width(string(character)) == 1 {
@@ -152,11 +152,12 @@ func pitched(value string, width, spacing float64) float64 {
 
 var lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-// addLines adds a text for each line of a literal. The longest fills the extent.
+// addLines adds a text for each line of a literal. The longest line fills the extent, and the others are stretched in
+// proportion.
 func (r *reader) addLines(text schematic.Text, l *literal) {
 	natural := func(line string) float64 {
 		if text.Value = line; l.width > 0 {
-			return pitched(line, l.width, text.Spacing)
+			return fixedPitchLength(line, l.width, text.Spacing)
 		}
 		return text.NaturalLength()
 	}
@@ -195,9 +196,9 @@ func (r *reader) addLines(text schematic.Text, l *literal) {
 	}
 }
 
-// delineate draws the line under or over each of a literal's texts.
-func (r *reader) delineate(e entity.Entity, texts []schematic.Item) {
-	kind := strings.ToLower(Label(e.Text(literalLine)))
+// drawUnderOrOverline draws the line under or over each of a literal's texts.
+func (r *reader) drawUnderOrOverline(e entity.Entity, texts []schematic.Item) {
+	kind := strings.ToLower(TrimName(e.Text(literalDelineation)))
 	if kind == "" {
 		return
 	}
@@ -215,19 +216,19 @@ func (r *reader) delineate(e entity.Entity, texts []schematic.Item) {
 		default:
 			from.Y = to.Y
 		}
-		r.addShape(e, schematic.Shape{Path: geom.Polyline(from, to).Transform(text.Matrix), Pen: r.solid(text.Colour, defaultWidth)})
+		r.addShape(e, schematic.Shape{Path: geom.Polyline(from, to).Transform(text.Matrix), Pen: r.solidPen(text.Colour, defaultWidth)})
 	}
 }
 
 func (r *reader) drawBlanking(e entity.Entity) {
-	if box := r.box(e); box.Valid() {
+	if box := r.readBox(e); box.Valid() {
 		r.addShape(e, schematic.Shape{Path: box.outline(), Fill: schematic.Paper})
 	}
 }
 
-func (r *reader) drawAssociated(e entity.Entity, curves entity.Attr, c *context) {
+func (r *reader) drawAssociatedCurves(e entity.Entity, curves entity.Attr, c *context) {
 	for item := range e.Refs(curves, anyCurve) {
-		if within := *c; r.spend(1) && r.visible(item, &within) {
+		if within := *c; r.spend(1) && r.enter(item, &within) {
 			r.drawCurve(item, &within)
 		}
 	}
@@ -241,31 +242,31 @@ func (r *reader) drawCompositeText(e entity.Entity, c *context) {
 			r.draw(piece, *c)
 		}
 	}
-	if extent := r.extent(e.Ref(compositeExtent)); extent.X > 0 && len(r.parts) == parts {
-		stretch(r.items[first:], extent.X)
+	if extent := r.readExtent(e.Ref(compositeExtent)); extent.X > 0 && len(r.parts) == parts {
+		stretchTexts(r.items[first:], extent.X)
 	}
-	r.drawAssociated(e, compositeCurves, c)
+	r.drawAssociatedCurves(e, compositeCurves, c)
 }
 
-// stretch makes the pieces of a composite text fill a length together, along the first one's baseline.
-func stretch(items []schematic.Item, length float64) {
+// stretchTexts makes the pieces of a composite text fill a length together, along the first one's baseline.
+func stretchTexts(items []schematic.Item, length float64) {
 	at := slices.IndexFunc(items, func(item schematic.Item) bool { _, ok := item.(*schematic.Text); return ok })
 	if at < 0 || items[at].(*schematic.Text).Vertical {
 		return
 	}
 	frame := items[at].(*schematic.Text).Matrix.Rigid()
-	back, _ := frame.Invert()
+	inverse, _ := frame.Invert()
 	box := geom.NoBox()
 	for _, item := range items {
 		if text, ok := item.(*schematic.Text); ok {
 			text.Length = cmp.Or(text.Length, max(text.NaturalLength(), 0))
-			box = box.Union(text.Cell().Transform(back.Mul(text.Matrix)))
+			box = box.Union(text.Cell().Transform(inverse.Mul(text.Matrix)))
 		}
 	}
 	if !(box.Width() > 0) {
 		return
 	}
-	m := frame.Mul(geom.Scale(length/box.Width(), 1)).Mul(back)
+	m := frame.Mul(geom.Scale(length/box.Width(), 1)).Mul(inverse)
 	for _, item := range items {
 		switch item := item.(type) {
 		case *schematic.Text:

@@ -24,7 +24,7 @@ var (
 	measureUnit      = measureWithUnit.Attr("unit_component")
 )
 
-// units are the millimetres in a unit of length and the radians in a unit of angle.
+// units holds the size of a unit of length in millimetres, and of a unit of angle in radians.
 type units struct{ length, angle float64 }
 
 var millimetres = units{1, 1}
@@ -37,7 +37,7 @@ var prefixes = map[string]int{
 func (r *reader) unitsOf(context entity.Entity) units {
 	all := millimetres
 	for e := range context.Refs(contextUnits) {
-		if u := r.unit(e); u.length > 0 {
+		if u := r.cachedUnit(e); u.length > 0 {
 			all.length = u.length
 		} else if u.angle > 0 {
 			all.angle = u.angle
@@ -46,15 +46,15 @@ func (r *reader) unitsOf(context entity.Entity) units {
 	return all
 }
 
-// unit returns a length or an angle, with zero for what the unit is not.
-func (r *reader) unit(e entity.Entity) units {
+// cachedUnit returns the size of a unit. For a unit of length the angle is zero, and the other way round.
+func (r *reader) cachedUnit(e entity.Entity) units {
 	u, ok := r.unitCache.get(e, units{})
 	if !ok {
-		// What is cached must not depend on the work that happened to be done before.
-		work, open := r.work, r.open
-		r.work, r.open = 0, nil
+		// Start with an empty stack and no work counted, so that the cached result does not depend on the caller.
+		work, open := r.work, r.stack
+		r.work, r.stack = 0, nil
 		u = r.unitCache.put(e, units{}, r.readUnit(e))
-		r.work, r.open = work, open
+		r.work, r.stack = work, open
 	}
 	return u
 }
@@ -73,10 +73,10 @@ func (r *reader) readUnit(e entity.Entity) units {
 			return units{angle: math.Pow10(power)}
 		}
 	case e.Is(convertedUnit):
-		if !r.descend(e) {
+		if !r.push(e) {
 			break
 		}
-		defer r.ascend()
+		defer r.pop()
 		factor := e.Ref(conversionFactor)
 		base, value := r.readUnit(factor.Ref(measureUnit)), factor.RealOr(measureValue, 0)
 		u := units{base.length * value, base.angle * value}
@@ -96,16 +96,16 @@ func (r *reader) readUnit(e entity.Entity) units {
 	return units{}
 }
 
-// length reads a number in the figure's unit, or a measure with a unit of its own.
+// readLength reads a number in the figure's unit, or a measure with a unit of its own.
 // A description such as "thin" is no length.
-func (r *reader) length(v entity.Value) (millimetres float64, ok bool) {
+func (r *reader) readLength(v entity.Value) (millimetres float64, ok bool) {
 	if !v.IsSet() || v.Type() == "DESCRIPTIVE_MEASURE" {
 		return 0, false
 	}
 	unit := r.units.length
 	if v.IsRef() {
 		measure := v.Ref(measureWithUnit)
-		if own := r.unit(measure.Ref(measureUnit)).length; own > 0 {
+		if own := r.cachedUnit(measure.Ref(measureUnit)).length; own > 0 {
 			unit = own
 		}
 		v = measure.Get(measureValue)

@@ -1,5 +1,5 @@
-// Package predefined holds what STEP draughting and SXF know by name alone:
-// colours, line types, terminators, markers, and dimension and tolerance symbols.
+// Package predefined holds what STEP draughting and SXF files refer to by name alone. styles.go has the colours and
+// line types, and symbols.go the terminators, markers, and dimension and tolerance symbols.
 //
 // Names are matched without regard to case, and with hyphens and underscores as spaces.
 package predefined
@@ -12,7 +12,7 @@ import (
 
 var separators = strings.NewReplacer("-", " ", "_", " ")
 
-func plain(name string) string {
+func normalise(name string) string {
 	return strings.Join(strings.Fields(separators.Replace(strings.ToLower(name))), " ")
 }
 
@@ -39,11 +39,11 @@ var colours = map[string]schematic.Colour{
 
 // Colour returns the colour of a name.
 func Colour(name string) (schematic.Colour, bool) {
-	colour, ok := colours[strings.ReplaceAll(plain(name), " ", "")]
+	colour, ok := colours[strings.ReplaceAll(normalise(name), " ", "")]
 	return colour, ok
 }
 
-// The parts of a line type, in millimetres for a pen of nominalPen.
+// These are the lengths in a line type, in millimetres, for a pen that is nominalPen wide.
 const (
 	nominalPen = 0.5
 	longDash   = 12
@@ -71,9 +71,9 @@ var lineTypes = map[string][]float64{
 	"double dashed triplicate dotted": {dash, gap, dash, gap, dot, gap, dot, gap, dot, gap},
 }
 
-// Dash returns the drawn and blank lengths of a line type for a pen's width, in a new slice.
+// Dash returns the lengths of the dashes and gaps of a line type, scaled to a pen's width, in a new slice.
 func Dash(name string, width float64) ([]float64, bool) {
-	pattern, ok := lineTypes[plain(name)]
+	pattern, ok := lineTypes[normalise(name)]
 	var lengths []float64
 	for _, length := range pattern {
 		lengths = append(lengths, length*width/nominalPen)

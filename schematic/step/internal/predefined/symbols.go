@@ -7,25 +7,25 @@ import (
 	"offpage/schematic/geom"
 )
 
-// finish says how a mark's outline is painted.
-type finish uint8
+// paintMode says how a mark's outline is painted.
+type paintMode uint8
 
 const (
-	stroked finish = iota
+	stroked paintMode = iota
 	filled
 	blanked // stroked, hiding what lies beneath
 )
 
 // Mark is a terminator or a point marker of size 1, with Y up.
 type Mark struct {
-	path   geom.Path
-	finish finish
+	path  geom.Path
+	paint paintMode
 }
 
 // Shape returns the mark at a size, in millimetres, drawn with a pen's colour and width.
 func (m Mark) Shape(size geom.Point, pen *schematic.Pen) *schematic.Shape {
 	shape := &schematic.Shape{Path: m.path.Transform(geom.Scale(size.X, size.Y)), Pen: pen}
-	switch m.finish {
+	switch m.paint {
 	case filled:
 		shape.Fill = pen.Colour
 	case blanked:
@@ -35,8 +35,8 @@ func (m Mark) Shape(size geom.Point, pen *schematic.Pen) *schematic.Shape {
 	return shape
 }
 
-// strokes returns lines through the origin, from each point to its opposite.
-func strokes(ends ...geom.Point) geom.Path {
+// crossingLines returns lines through the origin, from each point to its opposite.
+func crossingLines(ends ...geom.Point) geom.Path {
 	var path geom.Path
 	for _, end := range ends {
 		path.MoveTo(end.Mul(-1))
@@ -56,8 +56,8 @@ func integral() geom.Path {
 
 // An arrow has its tip at the origin, points along X and opens by 30 degrees.
 var (
-	barb  = math.Tan(math.Pi / 12)
-	arrow = []geom.Point{{X: -1, Y: barb}, {}, {X: -1, Y: -barb}}
+	arrowHalfWidth = math.Tan(math.Pi / 12)
+	arrow          = []geom.Point{{X: -1, Y: arrowHalfWidth}, {}, {X: -1, Y: -arrowHalfWidth}}
 )
 
 var terminators = map[string]Mark{
@@ -71,7 +71,7 @@ var terminators = map[string]Mark{
 	"filled dot":       {geom.Circle(geom.Point{}, 0.25), filled},
 	"dimension origin": {geom.Circle(geom.Point{}, 0.4), stroked},
 	"integral symbol":  {integral(), stroked},
-	"slash":            {strokes(geom.Polar(0.5, math.Pi/4)), stroked},
+	"slash":            {crossingLines(geom.Polar(0.5, math.Pi/4)), stroked},
 
 	// AP214 adds these, whose base lies on the feature.
 	"blanked triangle": {datumTriangle, blanked},
@@ -80,26 +80,26 @@ var terminators = map[string]Mark{
 
 var datumTriangle = geom.Polygon(geom.Pt(0, 0.5), geom.Pt(0, -0.5), geom.Pt(-math.Sqrt(0.75), 0))
 
-// Terminator returns the end of a dimension line or a leader.
+// Terminator returns the arrowhead or other mark at the end of a dimension line or a leader.
 func Terminator(name string) (Mark, bool) {
-	mark, ok := terminators[plain(name)]
+	mark, ok := terminators[normalise(name)]
 	return mark, ok
 }
 
 var markers = map[string]Mark{
-	"asterisk": {strokes(geom.Pt(0.5, 0), geom.Pt(0, 0.5), geom.Polar(0.5, math.Pi/4), geom.Polar(0.5, -math.Pi/4)), stroked},
+	"asterisk": {crossingLines(geom.Pt(0.5, 0), geom.Pt(0, 0.5), geom.Polar(0.5, math.Pi/4), geom.Polar(0.5, -math.Pi/4)), stroked},
 	"circle":   {geom.Circle(geom.Point{}, 0.5), stroked},
 	"ring":     {geom.Circle(geom.Point{}, 0.5), stroked},
 	"dot":      {geom.Circle(geom.Point{}, 0.2), filled},
-	"plus":     {strokes(geom.Pt(0.5, 0), geom.Pt(0, 0.5)), stroked},
+	"plus":     {crossingLines(geom.Pt(0.5, 0), geom.Pt(0, 0.5)), stroked},
 	"square":   {square(1), stroked},
 	"triangle": {geom.Polygon(geom.Pt(0, 1/math.Sqrt(3)), geom.Pt(-0.5, -0.5/math.Sqrt(3)), geom.Pt(0.5, -0.5/math.Sqrt(3))), stroked},
-	"x":        {strokes(geom.Pt(0.5, 0.5), geom.Pt(0.5, -0.5)), stroked},
+	"x":        {crossingLines(geom.Pt(0.5, 0.5), geom.Pt(0.5, -0.5)), stroked},
 }
 
 // Marker returns the mark of a point, centred on the origin.
 func Marker(name string) (Mark, bool) {
-	mark, ok := markers[plain(name)]
+	mark, ok := markers[normalise(name)]
 	return mark, ok
 }
 
@@ -121,7 +121,7 @@ var characters = map[string]string{
 
 // Characters returns the Unicode form of a dimension or tolerance symbol.
 func Characters(name string) (string, bool) {
-	text, ok := characters[plain(name)]
+	text, ok := characters[normalise(name)]
 	return text, ok
 }
 

@@ -48,7 +48,13 @@ func TestCases(t *testing.T) {
 			text, _ := json.Marshal(e)
 			reports[e.Name] = string(text)
 		}
+		if len(want.Diagnostics)+len(want.Sheets[0].Elements) == 0 {
+			t.Fatalf("%s expects nothing", name)
+		}
 		for tag, values := range want.Sheets[0].Elements {
+			if reports[tag] == "" {
+				t.Errorf("%s has no element %s", name, tag)
+			}
 			for _, value := range slices.Concat(values.Has, values.Lacks) {
 				if has := strings.Contains(reports[tag], `"`+value+`"`); has != slices.Contains(values.Has, value) {
 					t.Errorf("%s has %q: %v, in %s", tag, value, has, reports[tag])

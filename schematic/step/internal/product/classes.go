@@ -10,11 +10,11 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-func (g *gatherer) addClasses(s subject) {
-	for assignment := range g.fresh(g.users(s.Entity, classifications...)) {
+func (g *collector) addClasses(s subject) {
+	for assignment := range g.unseen(g.referrersOf(s.Entity, classifications...)) {
 		if group := assignment.Ref(assignedClass); group.Valid() {
-			class := g.class(group)
-			name, description := label(assignment.Ref(classRole))
+			class := g.describeClass(group)
+			name, description := nameAndDescription(assignment.Ref(classRole))
 			class.Role, class.Reference = cmp.Or(description, name), strings.EqualFold(name, "reference") || strings.EqualFold(description, "reference")
 			class.Via, class.Through = s.via, s.through
 			g.addClass(class)
@@ -22,32 +22,33 @@ func (g *gatherer) addClasses(s subject) {
 	}
 }
 
-func (g *gatherer) addClass(class schematic.Class) {
+func (g *collector) addClass(class schematic.Class) {
 	g.size += len(class.Superclasses)
-	g.members.add(class, nearness[class.Via])
+	g.memberships.add(class, viaRank[class.Via])
 }
 
-// class describes a class apart from any member, and enters what is above it in the hierarchy.
-func (x *Index) class(group entity.Entity) schematic.Class {
+// describeClass returns the facts of a class that are the same for all its members. It also adds the class and its
+// superclasses to x.superclasses.
+func (x *Index) describeClass(group entity.Entity) schematic.Class {
 	class, ok := x.classes[group]
 	if ok {
 		return class
 	}
-	_, class.Description = label(group)
-	class.Name, class.ID, class.Library = className(group), text(group, externalID), sourceName(group.Ref(externalSource))
-	above, whole := x.walk(classOrder, group, before, always)
-	if !whole {
-		group.Problemf(schematic.Warning, codes.Limit, "a class has more than %d relationships above it, and only the nearest are shown; flatten the hierarchy", maxReach)
+	_, class.Description = nameAndDescription(group)
+	class.Name, class.ID, class.Library = className(group), trimmedText(group, externalID), sourceName(group.Ref(externalSource))
+	above, complete := x.walk(classHierarchy, group, before, acceptAll)
+	if !complete {
+		group.Problemf(schematic.Warning, codes.Limit, "a class has more than %d relationships above it, and only the nearest are shown; flatten the hierarchy", maxRelationships)
 	}
 	for _, superclass := range above {
 		class.Superclasses = append(class.Superclasses, className(superclass))
 	}
 	for _, e := range append(above, group) {
 		name := className(e)
-		for _, relationship := range x.leading(classOrder, e, before) {
-			for _, parent := range classOrder.ends(relationship, before) {
-				if at, found := slices.BinarySearch(x.hierarchy[name], className(parent)); !found && len(x.hierarchy[name]) < maxReach {
-					x.hierarchy[name] = slices.Insert(x.hierarchy[name], at, className(parent))
+		for _, relationship := range x.relationshipsFrom(classHierarchy, e, before) {
+			for _, parent := range classHierarchy.ends(relationship, before) {
+				if at, found := slices.BinarySearch(x.superclasses[name], className(parent)); !found && len(x.superclasses[name]) < maxRelationships {
+					x.superclasses[name] = slices.Insert(x.superclasses[name], at, className(parent))
 				}
 			}
 		}
@@ -57,10 +58,10 @@ func (x *Index) class(group entity.Entity) schematic.Class {
 }
 
 func className(group entity.Entity) string {
-	name, description := label(group)
-	return cmp.Or(name, text(group, externalID), text(group, versionID), description, "unnamed class")
+	name, description := nameAndDescription(group)
+	return cmp.Or(name, trimmedText(group, externalID), trimmedText(group, versionID), description, "unnamed class")
 }
 
 func sourceName(source entity.Entity) string {
-	return cmp.Or(text(source, sourceID), text(source, knownName))
+	return cmp.Or(trimmedText(source, sourceID), trimmedText(source, knownName))
 }

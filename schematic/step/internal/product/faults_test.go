@@ -66,14 +66,14 @@ func TestEachCycleIsNamed(t *testing.T) {
 }
 
 func TestDeepHierarchyIsCut(t *testing.T) {
-	for depth, codes := range map[int][]string{maxReach: nil, maxReach + 1: {"limit"}} {
+	for depth, codes := range map[int][]string{maxRelationships: nil, maxRelationships + 1: {"limit"}} {
 		var b strings.Builder
 		b.WriteString(`#1000=CLASS('0',$); #100=CLASSIFICATION(#1000,#39,#10);`)
 		for i := 1; i <= depth; i++ {
 			fmt.Fprintf(&b, "#%d=CLASS('%d',$); #%d=SUBSET('','',$,#%d,#%[1]d);\n", 1000+i, i, 5000+i, 999+i)
 		}
 		f := read(b.String())
-		if got := len(f.data(10).Classes[0].Superclasses); got != maxReach {
+		if got := len(f.data(10).Classes[0].Superclasses); got != maxRelationships {
 			t.Errorf("depth %d gives %d superclasses", depth, got)
 		}
 		f.wantCodes(t, codes...)

@@ -48,7 +48,10 @@ func read(instances string) *fixture { return open(wrap("DATA;"+base+instances),
 
 // data returns what reaches the occurrence or the sheet with the number.
 func (f *fixture) data(number uint64) *schematic.Data {
-	in, _ := f.file.Syntax.Lookup(number)
+	in, ok := f.file.Syntax.Lookup(number)
+	if !ok {
+		panic("the fixture has no instance with that number")
+	}
 	if e := f.file.At(in.Index()); !e.Is(occurrenceType) {
 		return f.Sheet(e)
 	}

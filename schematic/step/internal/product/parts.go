@@ -10,8 +10,9 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-// lineage returns the view, version and product that an item is or belongs to; the zero Entity for those that it is above.
-func lineage(item entity.Entity) (view, version, product entity.Entity) {
+// viewVersionProduct returns the view, version and product that an item is or belongs to. A version has no view, and a
+// product has neither view nor version; those results are zero.
+func viewVersionProduct(item entity.Entity) (view, version, product entity.Entity) {
 	switch {
 	case item.Is(viewType):
 		view, version = item, item.Ref(views.attr)
@@ -23,20 +24,21 @@ func lineage(item entity.Entity) (view, version, product entity.Entity) {
 	return view, version, version.Ref(versions.attr)
 }
 
-// standFor records that a subject stands for a product, a version, a view or a class, whose facts then reach it too.
-func (g *gatherer) standFor(s subject, item entity.Entity) {
+// addSymbolisedItem records that a subject stands for a product, version, view or class. The facts of that item are
+// then collected too.
+func (g *collector) addSymbolisedItem(s subject, item entity.Entity) {
 	if g.size++; g.size > g.budget {
 		return
 	}
 	if item.Is(groupType) {
-		class := g.class(item)
+		class := g.describeClass(item)
 		class.Role, class.Via, class.Through = "symbolised", s.via, s.through
 		g.addClass(class)
 	}
-	known, ok := g.standIns[item]
+	known, ok := g.partInfos[item]
 	if !ok {
-		known = g.describeItem(item)
-		g.standIns[item] = known
+		known = g.describePart(item)
+		g.partInfos[item] = known
 	}
 	g.size += known.size
 	if g.subjects = append(g.subjects, known.subjects...); len(known.subjects) == 0 {
@@ -44,35 +46,36 @@ func (g *gatherer) standFor(s subject, item entity.Entity) {
 	}
 	if part := known.part; part.ID != "" || part.Name != "" {
 		part.Via, part.Through = s.via, s.through
-		g.parts.add(part, nearness[s.via])
+		g.parts.add(part, viaRank[s.via])
 	}
 }
 
-// standIn is what all elements that stand for one product, version or view have in common.
-type standIn struct {
+// partInfo is what is shared by all elements that stand for one product, version or view.
+type partInfo struct {
 	part     schematic.Part
-	subjects []subject // empty for any other item
+	subjects []subject // empty if the item is none of the three
 	size     int
 }
 
-func (x *Index) describeItem(item entity.Entity) (s standIn) {
-	view, version, product := lineage(item)
+func (x *Index) describePart(item entity.Entity) (s partInfo) {
+	view, version, product := viewVersionProduct(item)
 	if !product.Valid() {
 		return s
 	}
-	s.part = schematic.Part{ID: text(product, productID), Categories: x.categoriesOf(product)}
-	s.part.Name, s.part.Description = label(product)
+	s.part = schematic.Part{ID: trimmedText(product, productID), Categories: x.categoriesOf(product)}
+	s.part.Name, s.part.Description = nameAndDescription(product)
 	id := cmp.Or(s.part.ID, s.part.Name)
 	s.subjects = []subject{{product, schematic.ViaPart, id}}
 
-	// What is stated of one version does not hold for the product as such, nor of one view for another.
-	shownVersions := x.users(product, versions)
+	// An element that stands for the product lists all versions but takes no facts from them.
+	// One that stands for a view takes none from the other views.
+	shownVersions := x.referrersOf(product, versions)
 	if version.Valid() {
 		shownVersions = []entity.Entity{version}
 	}
-	var described list[schematic.PartVersion]
+	var described factList[schematic.PartVersion]
 	for _, v := range shownVersions {
-		shownViews := x.users(v, views)
+		shownViews := x.referrersOf(v, views)
 		if view.Valid() {
 			shownViews = []entity.Entity{view}
 		}
@@ -86,7 +89,7 @@ func (x *Index) describeItem(item entity.Entity) (s standIn) {
 			through := id + ", version " + one.ID
 			s.subjects = append(s.subjects, subject{v, schematic.ViaPart, through})
 			for _, w := range shownViews {
-				s.subjects = append(s.subjects, subject{w, schematic.ViaPart, through + ", view " + text(w, viewID)})
+				s.subjects = append(s.subjects, subject{w, schematic.ViaPart, through + ", view " + trimmedText(w, viewID)})
 			}
 		}
 	}
@@ -95,36 +98,36 @@ func (x *Index) describeItem(item entity.Entity) (s standIn) {
 }
 
 func (x *Index) describeVersion(version entity.Entity, shown []entity.Entity) schematic.PartVersion {
-	var described list[schematic.PartView]
+	var described factList[schematic.PartView]
 	for _, view := range shown {
-		var contexts list[schematic.ViewContext]
+		var contexts factList[schematic.ViewContext]
 		contexts.add(describeContext(view.Ref(viewContext), ""))
-		for _, further := range x.users(view, furtherContexts) {
+		for _, further := range x.referrersOf(view, furtherContexts) {
 			contexts.add(describeContext(further.Ref(furtherContext), nameOf(further.Ref(furtherContextRole))), 1)
 		}
-		described.add(schematic.PartView{ID: text(view, viewID), Description: text(view, viewDescription), Contexts: contexts.sorted()})
+		described.add(schematic.PartView{ID: trimmedText(view, viewID), Description: trimmedText(view, viewDescription), Contexts: contexts.sorted()})
 	}
-	return schematic.PartVersion{ID: text(version, versionID), Description: text(version, versionDescription), Views: described.sorted()}
+	return schematic.PartVersion{ID: trimmedText(version, versionID), Description: trimmedText(version, versionDescription), Views: described.sorted()}
 }
 
 func describeContext(context entity.Entity, role string) schematic.ViewContext {
-	return schematic.ViewContext{Stage: text(context, contextStage), Domain: text(context.Ref(contextDomain), domainName), Role: role}
+	return schematic.ViewContext{Stage: trimmedText(context, contextStage), Domain: trimmedText(context.Ref(contextDomain), domainName), Role: role}
 }
 
 // categoriesOf returns the names of a product's categories and of those above them.
 func (x *Index) categoriesOf(product entity.Entity) []string {
 	var all []entity.Entity
-	for _, category := range x.users(product, categories) {
-		above, _ := x.walk(categoryOrder, category, before, always)
+	for _, category := range x.referrersOf(product, categories) {
+		above, _ := x.walk(categoryHierarchy, category, before, acceptAll)
 		all = append(append(all, category), above...)
 	}
-	return names(all, nameOf)
+	return sortedNames(all, nameOf)
 }
 
 func (x *Index) checkViews() {
 	parts := map[entity.Entity]bool{}
 	for _, view := range x.file.All(viewType) {
-		_, _, product := lineage(view)
+		_, _, product := viewVersionProduct(view)
 		context := view.Ref(viewContext)
 		if !product.Valid() || !context.Valid() {
 			continue
@@ -139,16 +142,16 @@ func (x *Index) checkViews() {
 		if x.budget < 0 {
 			return
 		}
-		name := text(context, contextName)
+		name := trimmedText(context, contextName)
 		switch isPartView := strings.EqualFold(name, "part definition"); {
 		case isPartView && !isPart:
 			view.Problemf(schematic.Warning, codes.PartViewCategory,
 				"it is a part view, but its product %q is in neither the category 'part' nor 'raw material'; add the product to a product_related_product_category of that name",
-				text(product, productID))
+				trimmedText(product, productID))
 		case isPart && !isPartView:
 			view.Problemf(schematic.Warning, codes.PartViewContext,
 				"it is a view of the part %q, but its context is named %q; give it a product_definition_context named 'part definition'",
-				text(product, productID), name)
+				trimmedText(product, productID), name)
 		}
 	}
 }

@@ -18,13 +18,13 @@ var (
 	constraintType = entity.TypeOf("document_usage_constraint")
 	predictedType  = entity.TypeOf("state_predicted")
 
-	items              = entity.AttrOf("representation.items")
-	representationName = entity.AttrOf("representation.name")
-	mappingSource      = entity.AttrOf("mapped_item.mapping_source")
-	mapped             = entity.AttrOf("representation_map.mapped_representation")
-	inSet              = entity.AttrOf("area_in_set.in_set")
-	drawingOfRevision  = entity.AttrOf("drawing_revision.drawing_identifier")
-	drawingNumber      = entity.AttrOf("drawing_definition.drawing_number")
+	representationItems  = entity.AttrOf("representation.items")
+	representationName   = entity.AttrOf("representation.name")
+	mappingSource        = entity.AttrOf("mapped_item.mapping_source")
+	mappedRepresentation = entity.AttrOf("representation_map.mapped_representation")
+	inSet                = entity.AttrOf("area_in_set.in_set")
+	drawingOfRevision    = entity.AttrOf("drawing_revision.drawing_identifier")
+	drawingNumber        = entity.AttrOf("drawing_definition.drawing_number")
 
 	presented      = entity.AttrOf("presented_item_representation.item")
 	presentedItems = []entity.Attr{
@@ -75,83 +75,84 @@ var (
 	ascribedState       = entity.AttrOf("ascribable_state.pertaining_state_type")
 )
 
-// link is an attribute that is followed backwards: from an instance to those that refer to it.
-type link struct {
+// backRef is an attribute that is followed backwards, from an instance to those that refer to it.
+type backRef struct {
 	owner entity.Type
 	attr  entity.Attr
 }
 
-func linkOf(name string) link {
+func backRefOf(name string) backRef {
 	owner, attr, _ := strings.Cut(name, ".")
 	t := entity.TypeOf(owner)
-	return link{t, t.Attr(attr)}
+	return backRef{t, t.Attr(attr)}
 }
 
 var (
-	symbolisations  = linkOf("presented_item_representation.presentation")
-	classifications = []link{linkOf("applied_classification_assignment.items"), linkOf("classification.classified")}
-	references      = []link{linkOf("applied_document_reference.items"), linkOf("draughting_specification_reference.specified_items")}
-	portions        = linkOf("applied_document_usage_constraint_assignment.items")
-	possibilities   = linkOf("applied_state_type_assignment.items")
-	observations    = linkOf("applied_state_observed_assignment.items")
+	symbolisations     = backRefOf("presented_item_representation.presentation")
+	classifications    = []backRef{backRefOf("applied_classification_assignment.items"), backRefOf("classification.classified")}
+	documentReferences = []backRef{backRefOf("applied_document_reference.items"), backRefOf("draughting_specification_reference.specified_items")}
+	portions           = backRefOf("applied_document_usage_constraint_assignment.items")
+	possibleStates     = backRefOf("applied_state_type_assignment.items")
+	observations       = backRefOf("applied_state_observed_assignment.items")
 
-	// statements are the links by which a fact is stated of something.
-	statements = append(append([]link{symbolisations, portions, possibilities, observations}, classifications...), references...)
+	// factAssignments are the attributes that state a fact about the instance that they refer to.
+	factAssignments = append(append([]backRef{symbolisations, portions, possibleStates, observations}, classifications...), documentReferences...)
 
-	usages          = linkOf("drawing_sheet_revision_usage.area")
-	versions        = linkOf("product_definition_formation.of_product")
-	views           = linkOf("product_definition.formation")
-	furtherContexts = linkOf("product_definition_context_association.definition")
-	categories      = linkOf("product_related_product_category.products")
-	identifications = linkOf("applied_external_identification_assignment.items")
-	roles           = linkOf("role_association.item_with_role")
-	equivalences    = linkOf("document_product_equivalence.relating_document")
-	media           = linkOf("document_representation_type.represented_document")
-	ascriptions     = linkOf("ascribable_state.ascribed_state_observed")
+	usages          = backRefOf("drawing_sheet_revision_usage.area")
+	versions        = backRefOf("product_definition_formation.of_product")
+	views           = backRefOf("product_definition.formation")
+	furtherContexts = backRefOf("product_definition_context_association.definition")
+	categories      = backRefOf("product_related_product_category.products")
+	identifications = backRefOf("applied_external_identification_assignment.items")
+	roles           = backRefOf("role_association.item_with_role")
+	equivalences    = backRefOf("document_product_equivalence.relating_document")
+	media           = backRefOf("document_representation_type.represented_document")
+	ascriptions     = backRefOf("ascribable_state.ascribed_state_observed")
 )
 
 var (
-	classOrder = &order{"classes", [][2]link{
-		{linkOf("subset.superset"), linkOf("subset.subset")},
-		{linkOf("group_relationship.relating_group"), linkOf("group_relationship.related_group")},
+	classHierarchy = &hierarchy{"classes", [][2]backRef{
+		{backRefOf("subset.superset"), backRefOf("subset.subset")},
+		{backRefOf("group_relationship.relating_group"), backRefOf("group_relationship.related_group")},
 	}}
-	categoryOrder = &order{"categories", [][2]link{
-		{linkOf("product_category_relationship.category"), linkOf("product_category_relationship.sub_category")},
+	categoryHierarchy = &hierarchy{"categories", [][2]backRef{
+		{backRefOf("product_category_relationship.category"), backRefOf("product_category_relationship.sub_category")},
 	}}
-	stateOrder = &order{"states", [][2]link{
-		{linkOf("state_type_relationship.relating_state_type"), linkOf("state_type_relationship.related_state_type")},
+	stateHierarchy = &hierarchy{"states", [][2]backRef{
+		{backRefOf("state_type_relationship.relating_state_type"), backRefOf("state_type_relationship.related_state_type")},
 	}}
-	observationOrder = &order{"observed states", [][2]link{
-		{linkOf("state_observed_relationship.relating_state_observed"), linkOf("state_observed_relationship.related_state_observed")},
+	observationHierarchy = &hierarchy{"observed states", [][2]backRef{
+		{backRefOf("state_observed_relationship.relating_state_observed"), backRefOf("state_observed_relationship.related_state_observed")},
 	}}
-	ascriptionOrder = &order{"ascriptions", [][2]link{
-		{linkOf("ascribable_state_relationship.relating_ascribable_state"), linkOf("ascribable_state_relationship.related_ascribable_state")},
+	ascriptionHierarchy = &hierarchy{"ascriptions", [][2]backRef{
+		{backRefOf("ascribable_state_relationship.relating_ascribable_state"), backRefOf("ascribable_state_relationship.related_ascribable_state")},
 	}}
 )
 
-// labelled lists the types whose name and description are shown. An instance takes those of the first that it is.
-var labelled = func() (list [][2]link) {
+// namedTypes lists the name and description attributes of the types that have them. An instance of several of these
+// types uses the first.
+var namedTypes = func() (list [][2]backRef) {
 	for _, name := range strings.Fields(`product document group product_category classification_role object_role document_usage_role
 		document_product_association product_definition_context_role state_type state_observed ascribable_state state_type_role
 		state_observed_role state_type_relationship state_observed_relationship ascribable_state_relationship`) {
-		list = append(list, [2]link{linkOf(name + ".name"), linkOf(name + ".description")})
+		list = append(list, [2]backRef{backRefOf(name + ".name"), backRefOf(name + ".description")})
 	}
 	return list
 }()
 
-func label(e entity.Entity) (name, description string) {
-	for _, l := range labelled {
+func nameAndDescription(e entity.Entity) (name, description string) {
+	for _, l := range namedTypes {
 		if e.Is(l[0].owner) {
-			return text(e, l[0].attr), text(e, l[1].attr)
+			return trimmedText(e, l[0].attr), trimmedText(e, l[1].attr)
 		}
 	}
 	return "", ""
 }
 
 func nameOf(e entity.Entity) string {
-	name, _ := label(e)
+	name, _ := nameAndDescription(e)
 	return name
 }
 
-// text returns a string attribute; a string of spaces is empty.
-func text(e entity.Entity, a entity.Attr) string { return strings.TrimSpace(e.Text(a)) }
+// trimmedText returns a string attribute without the spaces around it.
+func trimmedText(e entity.Entity, a entity.Attr) string { return strings.TrimSpace(e.Text(a)) }

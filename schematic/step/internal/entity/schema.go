@@ -9,7 +9,7 @@ import (
 // Type is an entity of the schema. The zero Type is none.
 type Type uint16
 
-// Attr is an attribute, together with the entity that declares it: group.name is not representation.name.
+// Attr is an attribute of the entity that declares it, so group.name and representation.name are different Attrs.
 type Attr uint16
 
 //go:embed entities.tsv
@@ -18,18 +18,18 @@ var tableText string
 var table = readTable(tableText)
 
 type schema struct {
-	types  []typeFacts
-	attrs  []attrFacts
+	types  []typeInfo
+	attrs  []attrInfo
 	byName map[string]Type // by long and short name, in lower case
 }
 
-type typeFacts struct {
-	name   string
-	supers []Type
-	own    []Attr
+type typeInfo struct {
+	name       string
+	supertypes []Type
+	ownAttrs   []Attr
 }
 
-type attrFacts struct {
+type attrInfo struct {
 	name     string
 	owner    Type
 	optional bool
@@ -37,7 +37,7 @@ type attrFacts struct {
 }
 
 func readTable(text string) *schema {
-	s := &schema{types: make([]typeFacts, 1, maxTypes), attrs: make([]attrFacts, 1, 512), byName: make(map[string]Type, 2*maxTypes)}
+	s := &schema{types: make([]typeInfo, 1, maxTypes), attrs: make([]attrInfo, 1, 512), byName: make(map[string]Type, 2*maxTypes)}
 	var rows [][]string
 	for line := range strings.Lines(text) {
 		if line[0] == '#' {
@@ -48,22 +48,22 @@ func readTable(text string) *schema {
 			row[i] = strings.TrimPrefix(row[i], "-")
 		}
 		t := Type(len(s.types))
-		s.types, rows = append(s.types, typeFacts{name: row[0]}), append(rows, row)
+		s.types, rows = append(s.types, typeInfo{name: row[0]}), append(rows, row)
 		s.byName[row[0]] = t
 		if row[1] != "" {
 			s.byName[strings.ToLower(row[1])] = t
 		}
 	}
 	for i, row := range rows {
-		facts := &s.types[i+1]
+		info := &s.types[i+1]
 		for name := range strings.FieldsSeq(row[2]) {
-			facts.supers = append(facts.supers, s.byName[name])
+			info.supertypes = append(info.supertypes, s.byName[name])
 		}
 		for field := range strings.FieldsSeq(row[3]) {
 			name, target, _ := strings.Cut(field, ":")
 			name, optional := strings.CutSuffix(name, "?")
-			facts.own = append(facts.own, Attr(len(s.attrs)))
-			s.attrs = append(s.attrs, attrFacts{name, Type(i + 1), optional, s.byName[target]})
+			info.ownAttrs = append(info.ownAttrs, Attr(len(s.attrs)))
+			s.attrs = append(s.attrs, attrInfo{name, Type(i + 1), optional, s.byName[target]})
 		}
 	}
 	return s
@@ -88,7 +88,7 @@ func AttrOf(name string) Attr {
 // or if there are two: then ask the supertype that is meant.
 func (t Type) Attr(name string) Attr {
 	var found []Attr
-	for _, a := range t.parameters(new(typeSet), nil) {
+	for _, a := range t.appendAttrs(new(typeSet), nil) {
 		if table.attrs[a].name == name {
 			found = append(found, a)
 		}
@@ -105,16 +105,16 @@ func (t Type) String() string { return table.types[t].name }
 // String returns the attribute's name.
 func (a Attr) String() string { return table.attrs[a].name }
 
-// parameters appends the attributes in the order of a simple instance, and adds the type and its supertypes to seen.
-func (t Type) parameters(seen *typeSet, list []Attr) []Attr {
+// appendAttrs appends the attributes in the order of a simple instance, and adds the type and its supertypes to seen.
+func (t Type) appendAttrs(seen *typeSet, list []Attr) []Attr {
 	if seen.has(t) {
 		return list
 	}
 	seen.add(t)
-	for _, super := range table.types[t].supers {
-		list = super.parameters(seen, list)
+	for _, super := range table.types[t].supertypes {
+		list = super.appendAttrs(seen, list)
 	}
-	return append(list, table.types[t].own...)
+	return append(list, table.types[t].ownAttrs...)
 }
 
 const maxTypes = 512

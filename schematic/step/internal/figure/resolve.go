@@ -8,70 +8,72 @@ import (
 	"offpage/schematic/geom"
 )
 
-type progress uint8
+// figureState says how far the library has got with a figure.
+type figureState uint8
 
 const (
-	unlisted progress = iota
-	listed
-	joining
-	joined
+	notQueued figureState = iota
+	queued
+	resolving // meeting a figure in this state means that there is a cycle
+	resolved
 )
 
-// join completes the parts that map other figures, cuts cycles and works out the extent.
-func (l *Library) join(f *Figure) {
-	if f.state != listed {
+// resolve completes the parts of f that map other figures, removes those that would form a cycle, and works out the
+// expansion of f.
+func (l *Library) resolve(f *Figure) {
+	if f.state != queued {
 		return
 	}
-	f.state = joining
+	f.state = resolving
 	if f.Source.Is(pageConnector) {
 		f.Connector = f
 	}
 	kept := f.Parts[:0]
 	for _, p := range f.Parts {
-		if p.Figure == nil || l.joinPart(f, &p) {
+		if p.Figure == nil || l.resolvePart(f, &p) {
 			kept = append(kept, p)
 		}
 	}
 	f.Parts = kept
 	for i := range f.Parts {
-		part := f.Parts[i].Extent()
-		f.Extent.Depth = max(f.Extent.Depth, part.Depth)
-		f.Extent.Size = min(f.Extent.Size+part.Size, schematic.MaxFileSize+1)
-		f.Extent.Placements = min(f.Extent.Placements+part.Placements, schematic.MaxFileSize+1)
+		part := f.Parts[i].Expansion()
+		f.Expansion.Depth = max(f.Expansion.Depth, part.Depth)
+		f.Expansion.Size = min(f.Expansion.Size+part.Size, schematic.MaxFileSize+1)
+		f.Expansion.Placements = min(f.Expansion.Placements+part.Placements, schematic.MaxFileSize+1)
 	}
-	if f.Extent.Placements > 0 {
-		f.Extent.Placements += len(f.Parts)
+	if f.Expansion.Placements > 0 {
+		f.Expansion.Placements += len(f.Parts)
 	}
-	f.state = joined
+	f.state = resolved
 }
 
-// joinPart reports whether the part is kept.
-func (l *Library) joinPart(f *Figure, p *Part) bool {
+// resolvePart completes the matrix and the role of a part that maps a figure. It reports whether the part is kept.
+func (l *Library) resolvePart(f *Figure, p *Part) bool {
 	inner := p.Figure
-	if inner.state == joining {
+	if inner.state == resolving {
 		p.Item.Problemf(schematic.Error, codes.Cycle, "it places a representation within itself and is not drawn; remove it from that representation's items")
 		return false
 	}
-	l.join(inner)
+	l.resolve(inner)
 	f.Background = cmp.Or(f.Background, inner.Background)
 	if p.tiling != nil {
-		return l.tile(p)
+		return l.expandTiles(p)
 	}
-	p.Matrix.E, p.Matrix.F = p.Matrix.E+p.shift.X*inner.Unit, p.Matrix.F+p.shift.Y*inner.Unit
-	if p.window {
+	p.Matrix.E, p.Matrix.F = p.Matrix.E+p.originShift.X*inner.Unit, p.Matrix.F+p.originShift.Y*inner.Unit
+	if p.fromCameraWindow {
 		p.Matrix = p.Matrix.Mul(geom.Scale(1/inner.Unit, 1/inner.Unit))
 	}
 	if isGeodetic(inner.Name) {
 		p.Matrix = p.Matrix.Mul(geom.Matrix{B: 1, C: 1})
 	}
 	switch {
-	case p.Role == Form:
+	case p.Role == RoleDefinition:
 		f.Definition, f.Connector = cmp.Or(f.Definition, inner), cmp.Or(f.Connector, inner.Connector)
-	case p.Role == Original:
+	case p.Role == RoleOriginal:
 	case inner.Source.Is(occurrence), inner.Connector != nil:
-		p.Role = Element
-	case p.Role == Element && p.Name() == "":
-		p.Role = Graphics
+		p.Role = RoleElement
+	case p.Role == RoleElement && p.Name() == "":
+		p.Role = RoleGraphics
 	}
 	return true
 }

@@ -1,4 +1,4 @@
-package rules
+package mappingrules
 
 import (
 	"fmt"
@@ -21,16 +21,16 @@ var elements = map[string]string{
 }
 
 // check returns the codes for a file in which the item #6 maps an element, and another element has the items.
-// With met, the reader has told the checker of the item.
-func check(item, holder, items, target string, met bool) (codes []string) {
+// With visited, the reader has told the checker of the item.
+func check(item, holder, items, target string, visited bool) (codes []string) {
 	text := fmt.Sprintf(`ISO-10303-21;HEADER;ENDSEC;DATA;#1=REPRESENTATION_CONTEXT('','');#2=CARTESIAN_POINT('',(0.,0.));
 		#3=%s;#4=%s;#5=REPRESENTATION_MAP(#2,#4);#6=%s('',#5,#2);ENDSEC;END-ISO-10303-21;`,
 		strings.Replace(elements[holder], "?", items, 1), strings.Replace(elements[target], "?", "#2", 1), item)
 	var problems schematic.Problems
 	file := entity.Open("case.stp", []byte(text), entity.Options{}, &problems)
 	checker := New(file)
-	if met {
-		checker.Meet(file.At(5), file.At(2), file.At(3))
+	if visited {
+		checker.Visit(file.At(5), file.At(2), file.At(3))
 	}
 	checker.Finish()
 	file.Report(&problems)
@@ -58,9 +58,9 @@ func TestEveryItemInAndOfEveryElement(t *testing.T) {
 				if !strings.Contains(row.maps, target) {
 					want = append(want, "item-wrong-target")
 				}
-				for _, met := range []bool{false, true} {
-					if got := check(row.item, holder, "#2,#6", target, met); !slices.Equal(got, want) {
-						t.Errorf("%s in a %s, of a %s, met %v: got %v, want %v", row.item, holder, target, met, got, want)
+				for _, visited := range []bool{false, true} {
+					if got := check(row.item, holder, "#2,#6", target, visited); !slices.Equal(got, want) {
+						t.Errorf("%s in a %s, of a %s, visited %v: got %v, want %v", row.item, holder, target, visited, got, want)
 					}
 				}
 			}

@@ -47,7 +47,7 @@ var (
 	securityLevelName = entity.AttrOf("security_classification_level.name")
 )
 
-// assignmentLists are the attributes by which title data names what it is about.
+// assignmentLists are the attributes in which an assignment lists the sheets or drawings that it applies to.
 var assignmentLists = []string{
 	"applied_approval_assignment.items", "draughting_approval_assignment.approved_items",
 	"applied_date_assignment.items", "applied_date_and_time_assignment.items",
@@ -57,7 +57,7 @@ var assignmentLists = []string{
 	"applied_security_classification_assignment.items", "draughting_security_classification_assignment.assigned_items",
 }
 
-// roleAssignment is a kind of assignment whose role names an attribute.
+// roleAssignment describes a kind of assignment that is shown as "role: value", such as "Checked by" and a person.
 type roleAssignment struct {
 	assigned, role, roleName entity.Attr
 	fallback                 string // for a role with no name
@@ -70,67 +70,69 @@ func assignmentOf(kind, role, fallback string, value func(entity.Entity) string)
 }
 
 var roleAssignments = []roleAssignment{
-	assignmentOf("date", "date_role", "date", moment),
-	assignmentOf("date_and_time", "date_time_role", "date", moment),
-	assignmentOf("organization", "organization_role", "organisation", party),
-	assignmentOf("person_and_organization", "person_and_organization_role", "person", party),
-	assignmentOf("person", "person_role", "person", party),
+	assignmentOf("date", "date_role", "date", formatDateTime),
+	assignmentOf("date_and_time", "date_time_role", "date", formatDateTime),
+	assignmentOf("organization", "organization_role", "organisation", personOrOrganisationName),
+	assignmentOf("person_and_organization", "person_and_organization_role", "person", personOrOrganisationName),
+	assignmentOf("person", "person_role", "person", personOrOrganisationName),
 }
 
-// maxTitleData is how many attributes one sheet, drawing or approval keeps.
+// maxTitleData is the most attributes that are kept for one sheet, drawing or approval.
 const maxTitleData = 1000
 
-// titleData holds what the title blocks of a file, and of those that it refers to, say.
-type titleData struct {
-	indexed map[*entity.File]bool
-	titles  map[entity.Entity][]schematic.Attribute // named by their language
-	facts   map[entity.Entity][]schematic.Attribute
+// titleBlocks holds the title block data of a file and of the files that it refers to.
+type titleBlocks struct {
+	indexed    map[*entity.File]bool
+	titles     map[entity.Entity][]schematic.Attribute // the Name of each is its language
+	attributes map[entity.Entity][]schematic.Attribute
 }
 
-func newTitleData() *titleData {
-	return &titleData{map[*entity.File]bool{}, map[entity.Entity][]schematic.Attribute{}, map[entity.Entity][]schematic.Attribute{}}
+func newTitleBlocks() *titleBlocks {
+	return &titleBlocks{map[*entity.File]bool{}, map[entity.Entity][]schematic.Attribute{}, map[entity.Entity][]schematic.Attribute{}}
 }
 
-func (t *titleData) index(file *entity.File) {
+// readFile collects the title block data of a file, unless that has been done.
+func (t *titleBlocks) readFile(file *entity.File) {
 	if file == nil || t.indexed[file] {
 		return
 	}
 	t.indexed[file] = true
 	for _, e := range file.All(draughtingTitle) {
-		title := attribute(label(e, titleLanguage), label(e, titleContents))
+		title := attributeIfSet(trimmedText(e, titleLanguage), trimmedText(e, titleContents))
 		for item := range e.Refs(titledItems) {
-			add(t.titles, item, title)
+			addAttributes(t.titles, item, title)
 		}
 	}
 	for _, e := range file.All(approvalDate) {
-		add(t.facts, e.Ref(datedApproval), attribute("date", moment(e.Ref(dateOfApproval))))
+		addAttributes(t.attributes, e.Ref(datedApproval), attributeIfSet("date", formatDateTime(e.Ref(dateOfApproval))))
 	}
 	for _, e := range file.All(approvalParty) {
-		role := cmp.Or(label(e.Ref(approverRole), approverRoleName), "approved by")
-		add(t.facts, e.Ref(signedApproval), attribute(role, party(e.Ref(approver))))
+		role := cmp.Or(trimmedText(e.Ref(approverRole), approverRoleName), "approved by")
+		addAttributes(t.attributes, e.Ref(signedApproval), attributeIfSet(role, personOrOrganisationName(e.Ref(approver))))
 	}
 	for _, list := range assignmentLists {
 		kind, _, _ := strings.Cut(list, ".")
 		items := entity.AttrOf(list)
 		for _, e := range file.All(entity.TypeOf(kind)) {
-			facts := t.assigned(e)
+			attributes := t.attributesOf(e)
 			for item := range e.Refs(items) {
-				add(t.facts, item, facts)
+				addAttributes(t.attributes, item, attributes)
 			}
 		}
 	}
 }
 
-func add(to map[entity.Entity][]schematic.Attribute, item entity.Entity, facts []schematic.Attribute) {
-	if len(to[item])+len(facts) > maxTitleData {
+func addAttributes(to map[entity.Entity][]schematic.Attribute, item entity.Entity, attributes []schematic.Attribute) {
+	if len(to[item])+len(attributes) > maxTitleData {
 		item.Problemf(schematic.Error, codes.Limit, "it has more than %d entries of title data, and the rest are not shown; remove those that repeat", maxTitleData)
-	} else if len(facts) > 0 && item.Valid() {
-		to[item] = append(to[item], facts...)
+	} else if len(attributes) > 0 && item.Valid() {
+		to[item] = append(to[item], attributes...)
 	}
 }
 
-// attribute returns one attribute with a capital to its name, or none if the value is empty.
-func attribute(name, value string) []schematic.Attribute {
+// attributeIfSet returns a list of one attribute, or an empty list if the value is empty. It tidies the name:
+// "creation_date" becomes "Creation date".
+func attributeIfSet(name, value string) []schematic.Attribute {
 	if value == "" {
 		return nil
 	}
@@ -140,36 +142,36 @@ func attribute(name, value string) []schematic.Attribute {
 	return []schematic.Attribute{{Name: name, Value: value}}
 }
 
-// assigned returns what an assignment states.
-func (t *titleData) assigned(e entity.Entity) []schematic.Attribute {
+// attributesOf returns the attributes that an assignment states.
+func (t *titleBlocks) attributesOf(e entity.Entity) []schematic.Attribute {
 	if approval := e.Ref(assignedApproval); approval.Valid() {
-		level := label(approval, approvalLevel)
-		facts := attribute("approval", qualified(label(approval.Ref(approvalStatus), statusName), level))
-		for _, detail := range t.facts[approval] {
+		level := trimmedText(approval, approvalLevel)
+		attributes := attributeIfSet("approval", withDetails(trimmedText(approval.Ref(approvalStatus), statusName), level))
+		for _, detail := range t.attributes[approval] {
 			if detail.Name == "Date" {
 				detail.Name = "Approval date"
 			}
-			// With several approvals, the level tells whose date and signature is whose.
-			facts = append(facts, attribute(qualified(detail.Name, level), detail.Value)...)
+			// The level shows which approval a date or a signature belongs to, if there are several.
+			attributes = append(attributes, attributeIfSet(withDetails(detail.Name, level), detail.Value)...)
 		}
-		return facts
+		return attributes
 	}
 	if contract := e.Ref(assignedContract); contract.Valid() {
-		return attribute("contract", qualified(label(contract, contractName), label(contract, contractPurpose), label(contract.Ref(contractKind), contractKindName)))
+		return attributeIfSet("contract", withDetails(trimmedText(contract, contractName), trimmedText(contract, contractPurpose), trimmedText(contract.Ref(contractKind), contractKindName)))
 	}
 	if class := e.Ref(assignedSecurity); class.Valid() {
-		return attribute("security class", qualified(label(class.Ref(securityLevel), securityLevelName), label(class, securityName), label(class, securityPurpose)))
+		return attributeIfSet("security class", withDetails(trimmedText(class.Ref(securityLevel), securityLevelName), trimmedText(class, securityName), trimmedText(class, securityPurpose)))
 	}
 	for _, kind := range roleAssignments {
 		if assigned := e.Ref(kind.assigned); assigned.Valid() {
-			return attribute(cmp.Or(label(e.Ref(kind.role), kind.roleName), kind.fallback), kind.value(assigned))
+			return attributeIfSet(cmp.Or(trimmedText(e.Ref(kind.role), kind.roleName), kind.fallback), kind.value(assigned))
 		}
 	}
 	return nil
 }
 
-// qualified returns the first of the words that is not empty, with the others in brackets.
-func qualified(words ...string) string {
+// withDetails returns the first word that is not empty, with the others in brackets: "approved (construction)".
+func withDetails(words ...string) string {
 	words = slices.Compact(slices.DeleteFunc(words, func(w string) bool { return w == "" }))
 	if len(words) > 1 {
 		return fmt.Sprintf("%s (%s)", words[0], strings.Join(words[1:], ", "))
@@ -177,43 +179,44 @@ func qualified(words ...string) string {
 	return strings.Join(words, "")
 }
 
-func sorted(list []schematic.Attribute) []schematic.Attribute {
+func sortedUnique(list []schematic.Attribute) []schematic.Attribute {
 	slices.SortFunc(list, func(a, b schematic.Attribute) int {
 		return cmp.Or(strings.Compare(a.Name, b.Name), strings.Compare(a.Value, b.Value))
 	})
 	return slices.Compact(list)
 }
 
-// describe gives a sheet its title and its title data, with those of the drawing revision that names it.
-func (t *titleData) describe(p *page) {
-	var u usage
+// applyTo gives a sheet its title and title block data, including those of the drawing revision that it takes its
+// number from.
+func (t *titleBlocks) applyTo(p *page) {
+	var u sheetUsage
 	if len(p.usages) > 0 {
 		u = p.usages[0]
 	}
 	drawing := u.revision.Ref(revisedDrawing)
-	var facts []schematic.Attribute
+	var attributes []schematic.Attribute
 	for _, e := range []entity.Entity{p.source, u.source, u.revision, drawing} {
-		t.index(e.File())
-		facts = append(facts, t.facts[e]...)
+		t.readFile(e.File())
+		attributes = append(attributes, t.attributes[e]...)
 	}
 	s := p.sheet
-	own, shared := sorted(t.titles[p.source]), sorted(t.titles[u.revision])
-	if titles := slices.Concat(own, shared); len(titles) > 0 {
+	own, ofDrawing := sortedUnique(t.titles[p.source]), sortedUnique(t.titles[u.revision])
+	if titles := slices.Concat(own, ofDrawing); len(titles) > 0 {
 		s.Title = titles[0].Value
 	}
-	for i, title := range slices.Concat(own, shared) {
-		if name := qualified("title", strings.ToLower(title.Name)); title.Value != s.Title && i < len(own) {
-			facts = append(facts, attribute(name, title.Value)...)
+	for i, title := range slices.Concat(own, ofDrawing) {
+		if name := withDetails("title", strings.ToLower(title.Name)); title.Value != s.Title && i < len(own) {
+			attributes = append(attributes, attributeIfSet(name, title.Value)...)
 		} else if title.Value != s.Title {
-			facts = append(facts, attribute("drawing "+name, title.Value)...)
+			attributes = append(attributes, attributeIfSet("drawing "+name, title.Value)...)
 		}
 	}
-	if u.issue != s.Revision {
-		facts = append(facts, attribute("drawing revision", u.issue)...)
+	if u.revisionID != s.Revision {
+		attributes = append(attributes, attributeIfSet("drawing revision", u.revisionID)...)
 	}
-	facts = slices.Concat(facts, attribute("drawing type", label(drawing, drawingType)), attribute("scale", label(u.revision, intendedScale)))
-	if len(facts) > 0 {
+	attributes = slices.Concat(attributes, attributeIfSet("drawing type", trimmedText(drawing, drawingType)), attributeIfSet("scale", trimmedText(u.revision, intendedScale)))
+	if len(attributes) > 0 {
 		s.Data = cmp.Or(s.Data, &schematic.Data{})
-		s.Data.Attributes = slices.Concat(sorted(facts), s.Data.Attributes)
+		s.Data.Attributes = slices.Concat(sortedUnique(attributes), s.Data.Attributes)
 	}
 }

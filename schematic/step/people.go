@@ -23,23 +23,23 @@ var (
 	}
 )
 
-// party names a person, an organisation or one in the other.
-func party(e entity.Entity) string {
+// personOrOrganisationName returns the name of a person, of an organisation, or of both as "person, organisation".
+func personOrOrganisationName(e entity.Entity) string {
 	if e.Is(personInOrganisation) {
-		names := []string{personName(e.Ref(thePerson)), party(e.Ref(theOrganisation, organisation))}
+		names := []string{personName(e.Ref(thePerson)), personOrOrganisationName(e.Ref(theOrganisation, organisation))}
 		return strings.Join(slices.DeleteFunc(names, func(name string) bool { return name == "" }), ", ")
 	}
-	return cmp.Or(label(e, organisationName), label(e, organisationID), personName(e))
+	return cmp.Or(trimmedText(e, organisationName), trimmedText(e, organisationID), personName(e))
 }
 
 func personName(e entity.Entity) string {
 	var words []string
 	for _, a := range personNames {
 		for name := range e.Get(a).Items() {
-			if word := figure.Label(name.Text()); word != "" {
+			if word := figure.TrimName(name.Text()); word != "" {
 				words = append(words, word)
 			}
 		}
 	}
-	return cmp.Or(strings.Join(words, " "), label(e, personID))
+	return cmp.Or(strings.Join(words, " "), trimmedText(e, personID))
 }

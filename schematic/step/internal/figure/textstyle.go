@@ -19,8 +19,8 @@ var (
 	mirrorPlacement    = entity.AttrOf("text_style_with_mirror.mirror_placement")
 )
 
-// lettering is a text style. Lengths that it does not state are zero.
-type lettering struct {
+// textFormat holds the values of a text_style. Lengths that the style does not state are zero.
+type textFormat struct {
 	colour        schematic.Colour
 	height, width float64 // of a character's box
 	slant         float64 // clockwise from upright
@@ -30,12 +30,12 @@ type lettering struct {
 	mirror        entity.Entity
 }
 
-func (r *reader) lettering(style entity.Entity) lettering {
-	l, ok := r.letteringCache.get(style, r.units)
+func (r *reader) readTextFormat(style entity.Entity) textFormat {
+	l, ok := r.textFormatCache.get(style, r.units)
 	if ok {
 		return l
 	}
-	l = lettering{colour: schematic.Ink}
+	l = textFormat{colour: schematic.Ink}
 	if style.Has(textAppearance) {
 		l.colour = colourOf(style.Ref(textAppearance, fontAppearance), textColour)
 	}
@@ -52,40 +52,41 @@ func (r *reader) lettering(style entity.Entity) lettering {
 		}
 	}
 	if math.Abs(math.Cos(l.slant)) < 0.05 {
-		l.slant = 0 // measured from the baseline, as it is in IGES
+		l.slant = 0 // about 90° means upright: the writer measured from the baseline, as IGES does
 	}
 	if spacing := style.Get(characterSpacing); strings.HasSuffix(spacing.Type(), "RATIO_MEASURE") {
 		l.spacingRatio, _ = spacing.Real()
-	} else if length, ok := r.length(spacing); ok {
+	} else if length, ok := r.readLength(spacing); ok {
 		l.spacing = length
 	}
 	l.mirror = style.Ref(mirrorPlacement, placement)
-	return r.letteringCache.put(style, r.units, l)
+	return r.textFormatCache.put(style, r.units, l)
 }
 
-// orient turns and mirrors a text's frame as its style says.
-func (r *reader) orient(frame geom.Matrix, l *lettering) geom.Matrix {
-	// SXF, and others after it, repeat the placement's angle in the style.
+// orientText turns and mirrors a text's frame as its style says.
+func (r *reader) orientText(frame geom.Matrix, l *textFormat) geom.Matrix {
+	// SXF and some other writers repeat the placement's angle in the style. It must not be applied twice.
 	if l.rotation != 0 && geom.Polar(1, l.rotation).Sub(frame.XAxis().Unit()).Len() > 1e-4 {
 		frame = frame.Mul(geom.Rotate(l.rotation))
 	}
 	if !l.mirror.Valid() {
 		return frame
 	}
-	axis, _ := r.frame(l.mirror)
-	back, _ := axis.Invert()
-	reflection := axis.Mul(geom.Scale(1, -1)).Mul(back)
+	axis, _ := r.readFrame(l.mirror)
+	inverse, _ := axis.Invert()
+	reflection := axis.Mul(geom.Scale(1, -1)).Mul(inverse)
 	if axis.Origin() == (geom.Point{}) {
 		return frame.Mul(reflection)
 	}
 	return reflection.Mul(frame)
 }
 
-// font returns the family that a font names. Those of the standards are no font's name.
-func (r *reader) font(e entity.Entity) string {
+// fontFamily returns the family name of an externally defined font. It returns "" for a predefined font such as
+// "ISO 3098", which names a standard and not a font.
+func (r *reader) fontFamily(e entity.Entity) string {
 	name, ok := r.fontCache.get(e, units{})
 	if !ok {
-		name = r.fontCache.put(e, units{}, Label(e.Text(externalName)))
+		name = r.fontCache.put(e, units{}, TrimName(e.Text(externalName)))
 	}
 	return name
 }

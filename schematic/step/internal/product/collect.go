@@ -1,0 +1,136 @@
+package product
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"offpage/schematic"
+	"offpage/schematic/step/internal/entity"
+)
+
+// subject is an instance whose facts are shown on an element, such as its symbol or its part. via and through tell the
+// user where a fact comes from.
+type subject struct {
+	entity.Entity
+	via     schematic.Via
+	through string
+}
+
+// viaRank orders the sources of facts, from the element itself outwards.
+var viaRank = map[schematic.Via]int{schematic.ViaOwn: 0, schematic.ViaPart: 1, schematic.ViaSymbol: 2, schematic.ViaDrawing: 3}
+
+// collector collects the facts of one element or sheet.
+type collector struct {
+	*Index
+	subjects []subject
+	seen     map[entity.Entity]bool    // the assignments and relationships that have been used
+	followed [2]map[entity.Entity]bool // the relationships of its history, by the direction in which they were followed
+	size     int                       // the facts counted so far, for the budget
+
+	parts       factList[schematic.Part]
+	memberships factList[schematic.Class]
+	documents   factList[schematic.Document]
+	possible    factList[schematic.PossibleState]
+	observed    factList[schematic.ObservedState]
+
+	transitions, history factList[schematic.StateRelation]
+}
+
+// collect returns the facts of the subjects and of the parts and classes that they stand for. A fact that arrives in
+// several ways is shown once, with the nearest source.
+func (x *Index) collect(subjects []subject) sizedData {
+	g := collector{Index: x, subjects: slices.Clone(subjects), seen: map[entity.Entity]bool{}}
+	for _, s := range subjects {
+		for _, symbolisation := range x.referrersOf(s.Entity, symbolisations) {
+			shown := symbolisation.Ref(presented)
+			for _, attr := range presentedItems {
+				for item := range shown.Refs(attr) {
+					g.addSymbolisedItem(s, item)
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(g.subjects, func(a, b subject) int {
+		return cmp.Or(cmp.Compare(viaRank[a.via], viaRank[b.via]), strings.Compare(a.through, b.through))
+	})
+	for _, s := range g.subjects {
+		g.size++
+		g.addClasses(s)
+		g.addDocuments(s)
+		g.addPossibleStates(s)
+	}
+	// Observations come last. A transition is listed once, and takes its source from a possible state if it has one.
+	for _, s := range g.subjects {
+		g.addObservations(s)
+	}
+	if len(g.parts)+len(g.memberships)+len(g.documents)+len(g.possible)+len(g.observed) == 0 {
+		return sizedData{size: g.size}
+	}
+	d := &schematic.Data{
+		Parts: g.parts.sorted(), Classes: g.memberships.sorted(), Documents: g.documents.sorted(),
+		PossibleStates: g.possible.sorted(), Transitions: g.transitions.sorted(), ObservedStates: g.observed.sorted(), History: g.history.sorted(),
+	}
+	for i := range d.Classes {
+		d.Classes[i].Hierarchy = x.superclasses
+	}
+	return sizedData{d, g.size}
+}
+
+// unseen yields those of the instances that have not been used for this element yet. It stops when the budget is used
+// up.
+func (g *collector) unseen(instances []entity.Entity) iter.Seq[entity.Entity] {
+	return func(yield func(entity.Entity) bool) {
+		for _, e := range instances {
+			if g.size++; g.size > g.budget || !g.seen[e] && !yield(e) {
+				return
+			}
+			g.seen[e] = true
+		}
+	}
+}
+
+// factList collects facts and sorts them by their ranks and then by their text, so that the file's order does not
+// matter.
+type factList[T any] []rankedFact[T]
+
+type rankedFact[T any] struct {
+	fact  T
+	ranks [3]int
+	text  string
+}
+
+func (l *factList[T]) add(fact T, ranks ...int) {
+	r := rankedFact[T]{fact: fact}
+	copy(r.ranks[:], ranks)
+	*l = append(*l, r)
+}
+
+// sorted returns the facts, each once.
+func (l factList[T]) sorted() (facts []T) {
+	if len(l) > 1 {
+		for i := range l {
+			l[i].text = fmt.Sprint(l[i].fact)
+		}
+	}
+	compare := func(a, b rankedFact[T]) int {
+		return cmp.Or(slices.Compare(a.ranks[:], b.ranks[:]), strings.Compare(a.text, b.text))
+	}
+	slices.SortFunc(l, compare)
+	for _, r := range slices.CompactFunc(l, func(a, b rankedFact[T]) bool { return compare(a, b) == 0 }) {
+		facts = append(facts, r.fact)
+	}
+	return facts
+}
+
+// sortedNames returns the instances' names in order, each once.
+func sortedNames(instances []entity.Entity, name func(entity.Entity) string) []string {
+	list := make([]string, 0, len(instances))
+	for _, e := range instances {
+		list = append(list, name(e))
+	}
+	slices.Sort(list)
+	return slices.Compact(list)
+}
