@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+
+	"offpage/schematic/internal/sorting"
 )
 
-// Catalogue is a set's product data turned round: from a part, a class or a state to the places that have it.
-// Lists are in natural order of their names, places in sheet order. It covers superseded sheets too. No list is null.
+// Catalogue is an index of a set's product data. For each part, class and state, it lists the places that have it, on
+// current and superseded sheets. Names are in natural order and places in sheet order. No list is nil.
 type Catalogue struct {
 	Parts   []CataloguePart  `json:"parts"`
 	Classes []CatalogueClass `json:"classes"`
@@ -40,21 +42,21 @@ type CatalogueState struct {
 // Catalogue gathers the product data of all sheets.
 func (s *Set) Catalogue() Catalogue {
 	parts, states := map[string]*CataloguePart{}, map[string]*CatalogueState{}
-	tree := classTree{classes: map[string]*CatalogueClass{}, edges: map[[2]string]bool{}, hung: map[*Class]bool{}}
+	tree := classTree{classes: map[string]*CatalogueClass{}, edges: map[[2]string]bool{}, superclassesAdded: map[*Class]bool{}}
 	for _, sheet := range s.Sheets {
-		tree.enrol(sheet.Data, Place{Sheet: sheet.ID, Name: sheet.Title})
+		tree.addMember(sheet.Data, Place{Sheet: sheet.ID, Name: sheet.Title})
 		for _, e := range sheet.Elements {
 			if e.Data == nil {
 				continue
 			}
 			place := Place{sheet.ID, e.ID, cmp.Or(e.Name, e.Symbol)}
-			tree.enrol(e.Data, place)
+			tree.addMember(e.Data, place)
 			for _, p := range e.Data.Parts {
-				part := entry(parts, cmp.Or(p.ID, p.Name))
+				part := getOrAdd(parts, cmp.Or(p.ID, p.Name))
 				part.ID, part.Name, part.Places = p.ID, cmp.Or(part.Name, p.Name), addPlace(part.Places, place)
 			}
 			if name := e.Data.State(); name != "" {
-				state := entry(states, name)
+				state := getOrAdd(states, name)
 				state.Name, state.Members = name, append(state.Members, place)
 			}
 		}
@@ -65,9 +67,9 @@ func (s *Set) Catalogue() Catalogue {
 
 // classTree joins the classes of all files by name.
 type classTree struct {
-	classes map[string]*CatalogueClass
-	edges   map[[2]string]bool // superclass, subclass
-	hung    map[*Class]bool    // those whose superclasses are in; elements share them
+	classes           map[string]*CatalogueClass
+	edges             map[[2]string]bool // superclass, subclass
+	superclassesAdded map[*Class]bool    // saves repeating the work for a Class that many elements share
 }
 
 func (t *classTree) node(name string) *CatalogueClass {
@@ -77,7 +79,7 @@ func (t *classTree) node(name string) *CatalogueClass {
 	return t.classes[name]
 }
 
-func (t *classTree) enrol(d *Data, member Place) {
+func (t *classTree) addMember(d *Data, member Place) {
 	if d == nil {
 		return
 	}
@@ -85,20 +87,20 @@ func (t *classTree) enrol(d *Data, member Place) {
 		c := &d.Classes[i]
 		node := t.node(c.Name)
 		node.Library, node.Members = cmp.Or(node.Library, c.Library), addPlace(node.Members, member)
-		if len(c.Superclasses) > 0 && !t.hung[c] {
-			t.hung[c] = true
-			t.hang(c)
+		if len(c.Superclasses) > 0 && !t.superclassesAdded[c] {
+			t.superclassesAdded[c] = true
+			t.addSuperclasses(c)
 		}
 	}
 }
 
-// hang records the edges above a class.
-func (t *classTree) hang(c *Class) {
-	line := append([]string{c.Name}, c.Superclasses...)
-	for i, name := range line {
+// addSuperclasses adds the class and each class above it to the Subclasses of their direct superclasses.
+func (t *classTree) addSuperclasses(c *Class) {
+	chain := append([]string{c.Name}, c.Superclasses...)
+	for i, name := range chain {
 		parents := c.Hierarchy[name]
 		if c.Hierarchy == nil {
-			parents = line[i+1 : min(i+2, len(line))]
+			parents = chain[i+1 : min(i+2, len(chain))]
 		}
 		for _, parent := range parents {
 			if edge := [2]string{parent, name}; !t.edges[edge] && parent != name {
@@ -110,27 +112,27 @@ func (t *classTree) hang(c *Class) {
 	}
 }
 
-// finish picks the roots and cuts the edges that close a cycle.
+// finish sorts the subclasses, removes each edge that would close a cycle, and marks the roots.
 func (t *classTree) finish() {
 	hasParent := map[string]bool{}
 	for edge := range t.edges {
 		hasParent[edge[1]] = true
 	}
-	visited, open := map[string]bool{}, map[string]bool{}
+	visited, onPath := map[string]bool{}, map[string]bool{}
 	var descend func(name string)
 	descend = func(name string) {
-		visited[name], open[name] = true, true
+		visited[name], onPath[name] = true, true
 		c := t.classes[name]
-		c.Subclasses = slices.DeleteFunc(c.Subclasses, func(sub string) bool { return open[sub] })
-		slices.SortFunc(c.Subclasses, compareNatural)
+		c.Subclasses = slices.DeleteFunc(c.Subclasses, func(sub string) bool { return onPath[sub] })
+		slices.SortFunc(c.Subclasses, sorting.Natural)
 		for _, sub := range c.Subclasses {
 			if !visited[sub] {
 				descend(sub)
 			}
 		}
-		open[name] = false
+		onPath[name] = false
 	}
-	names := slices.SortedFunc(maps.Keys(t.classes), compareNatural)
+	names := slices.SortedFunc(maps.Keys(t.classes), sorting.Natural)
 	for _, name := range names {
 		if !hasParent[name] {
 			descend(name)
@@ -138,6 +140,7 @@ func (t *classTree) finish() {
 	}
 	// What is left hangs from a cycle.
 	for _, name := range names {
+		// A class that no root leads to is in a cycle, or below one.
 		if !visited[name] {
 			descend(name)
 		}
@@ -161,7 +164,7 @@ func addPlace(places []Place, place Place) []Place {
 	return append(places, place)
 }
 
-func entry[T any](table map[string]*T, name string) *T {
+func getOrAdd[T any](table map[string]*T, name string) *T {
 	if table[name] == nil {
 		table[name] = new(T)
 	}
@@ -170,7 +173,7 @@ func entry[T any](table map[string]*T, name string) *T {
 
 func inNameOrder[T any](table map[string]*T) []T {
 	list := make([]T, 0, len(table))
-	for _, name := range slices.SortedFunc(maps.Keys(table), compareNatural) {
+	for _, name := range slices.SortedFunc(maps.Keys(table), sorting.Natural) {
 		list = append(list, *table[name])
 	}
 	return list

@@ -2,7 +2,6 @@ package schematic
 
 import (
 	"encoding/json"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -85,39 +84,5 @@ func TestCataloguePartsAndStates(t *testing.T) {
 func TestEmptyCatalogueHasNoNull(t *testing.T) {
 	if got, _ := json.Marshal(catalogueOf(nil)); string(got) != `{"parts":[],"classes":[],"states":[]}` {
 		t.Errorf("got %s", got)
-	}
-}
-
-// Search and comparison see only the facts, so a field that is added to Data must reach them.
-func TestFactsChangeWithEveryField(t *testing.T) {
-	// These follow from other fields, or from other facts.
-	derived := []string{"Through", "Hierarchy", "Causes", "StateRelation.Via"}
-	var d Data
-	changes := map[string]func(){}
-	var fill func(v reflect.Value, path string)
-	fill = func(v reflect.Value, path string) {
-		switch v.Kind() {
-		case reflect.Struct:
-			for i := range v.NumField() {
-				if name := v.Type().Field(i).Name; !slices.Contains(derived, name) && !slices.Contains(derived, v.Type().Name()+"."+name) {
-					fill(v.Field(i), path+"."+name)
-				}
-			}
-		case reflect.Slice:
-			v.Set(reflect.MakeSlice(v.Type(), 1, 1))
-			fill(v.Index(0), path)
-		case reflect.Bool:
-			changes[path] = func() { v.SetBool(true) }
-		default:
-			v.SetString(path)
-			changes[path] = func() { v.SetString(path + " changed") }
-		}
-	}
-	fill(reflect.ValueOf(&d).Elem(), "Data")
-	for path, change := range changes {
-		before := d.Facts()
-		if change(); slices.Equal(before, d.Facts()) {
-			t.Errorf("%s is in no fact", path)
-		}
 	}
 }

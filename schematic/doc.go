@@ -1,9 +1,25 @@
-// Package schematic is the model of a set of drawings, and the questions that can be asked of it.
+// Package schematic is the model of a set of drawings. It also links, searches, traces and compares them.
+// It knows no input format and no output format.
 //
-// A format's reader makes a [File] and calls [File.Settle]. [Link] joins files into a [Set], which
-// can be searched, traced and compared. Nothing here knows a file format or an output format.
-//
-// Everything is plain data and is only read once it is settled, so a set is safe for concurrent use.
-// Sheet coordinates are millimetres from the top left corner with Y down, as in the SVG.
+// A format's reader fills in a [File] and completes it with [File.Settle]. [Link] joins files into a [Set].
+// Everything is plain data that does not change after that, so a set is safe for concurrent use.
+// Sheet coordinates are millimetres from the top left corner, with Y down.
 // A problem in the input is a [Diagnostic], never an error or a panic.
+//
+// # Files
+//
+// The start of a file's name says which step it belongs to:
+//
+//   - model*.go: the types that readers fill in and renderers draw.
+//   - settle*.go: completing one file with boxes, layers, ids and two-way connections.
+//   - link*.go: joining files into a set, with its sheet order, revisions and links between sheets.
+//   - search*.go: finding texts and names.
+//   - trace.go: following connections from element to element.
+//   - compare*.go: finding the differences between two revisions.
+//   - subset.go: leaving out sheets and layers.
+//   - report.go and catalogue.go: the set and its product data in the form that is written as JSON.
+//
+// These steps are one package because they are methods of the model's types or use their unexported fields.
+// What works on plain values is under internal: fold (comparing names), sorting (natural and revision order),
+// slug (ids), mention (drawing numbers in texts), approx (the tolerance) and match (pairing old with new).
 package schematic

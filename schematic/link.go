@@ -1,29 +1,27 @@
 package schematic
 
-import (
-	"cmp"
-	"slices"
-)
+import "slices"
 
 // LinkOptions adjusts [Link]. The zero value is the default.
 type LinkOptions struct {
 	NoInfer bool // make only the links that the files state
 }
 
-// Link joins settled files into a set: it orders the sheets, tells current from superseded,
-// gives ids and resolves connectors. It does not change the files, which may join any number of sets.
+// Link joins files, each completed by [File.Settle], into a set. It sorts the sheets, finds which revisions are
+// current, gives the sheets ids, and finds where each connector leads. It does not change the files, so they can be
+// used in any number of sets.
 //
-// A file without a Format stands for an input that could not be read: it adds its diagnostics alone.
+// A file without a Format stands for an input that could not be read. Only its diagnostics are added.
 func Link(files []*File, options LinkOptions) *Set {
 	l := linker{set: &Set{}, files: files, problems: map[string]*Problems{}}
 	successors := l.copySheets()
 	l.orderSheets(successors)
-	l.bridgeSheets()
-	l.pairConnectors()
+	l.linkCrossSheetConnections()
+	l.applyStatedPairs()
 	if !options.NoInfer {
 		l.pairByName()
 	}
-	l.finishConnectors()
+	l.setTargets()
 	if !options.NoInfer {
 		l.linkTexts()
 	}
@@ -31,17 +29,19 @@ func Link(files []*File, options LinkOptions) *Set {
 	return l.set
 }
 
+// linker holds the state of one call of [Link].
 type linker struct {
 	set      *Set
 	files    []*File
-	copies   [][]*Sheet // of each file's sheets
-	problems map[string]*Problems
+	copies   [][]*Sheet           // copies[i] holds the set's copies of the sheets of files[i]
+	problems map[string]*Problems // by file path
 
-	ports    []*port             // in sheet order
-	drawings map[string][]*Sheet // current sheets by folded drawing number
+	connectors             []*placedConnector  // in sheet order
+	currentSheetsByDrawing map[string][]*Sheet // the key is the folded drawing number
 }
 
-// copySheets gives the set its own sheets and connectors, and returns which sheet replaces which.
+// copySheets copies the files' sheets and connectors into the set, so that linking can change them. It returns, for
+// each sheet, the sheets that its file says replace it.
 func (l *linker) copySheets() map[*Sheet][]*Sheet {
 	successors := map[*Sheet][]*Sheet{}
 	for _, f := range l.files {
@@ -58,8 +58,8 @@ func (l *linker) copySheets() map[*Sheet][]*Sheet {
 			}
 			copies[i], copyOf[original] = &s, &s
 		}
-		for _, step := range f.Successions {
-			if before, after := copyOf[step.Old], copyOf[step.New]; before != nil && after != nil && before != after {
+		for _, succession := range f.Successions {
+			if before, after := copyOf[succession.Old], copyOf[succession.New]; before != nil && after != nil && before != after {
 				successors[before] = append(successors[before], after)
 			}
 		}
@@ -69,12 +69,12 @@ func (l *linker) copySheets() map[*Sheet][]*Sheet {
 	return successors
 }
 
-// bridgeSheets names the far ends of the connections that leave their sheet.
-func (l *linker) bridgeSheets() {
+// linkCrossSheetConnections fills in [Sheet.Beyond], which needs the sheets' ids.
+func (l *linker) linkCrossSheetConnections() {
 	for _, sheets := range l.copies {
 		for _, s := range sheets {
-			for _, b := range s.bridges {
-				there := sheets[b.to.sheet]
+			for _, b := range s.crossSheet {
+				there := sheets[b.to.sheetIndex]
 				place := Place{there.ID, b.to.ID, b.to.Name}
 				if !there.Current || slices.Contains(s.Beyond[b.from], place) {
 					continue
@@ -88,50 +88,24 @@ func (l *linker) bridgeSheets() {
 	}
 }
 
-func (l *linker) report(d Diagnostic) {
-	if l.problems[d.File] == nil {
-		l.problems[d.File] = &Problems{}
-	}
-	l.problems[d.File].Add(d)
+// maxTargets limits the number of links in a set. Without it, a small file that places each of two paired connectors
+// ten thousand times would make a hundred million.
+const maxTargets = 2_000_000
+
+// placedConnector is a connector with its sheet and with what the linker has found out about it so far.
+type placedConnector struct {
+	*Connector
+	sheet *Sheet
+	order int // its index in linker.connectors
+
+	partners         []partners
+	wholeSheets      []*Sheet // the sheets that it leads to as a whole
+	hasStatedPartner bool     // a file names a partner for it, whether or not that was found
+	reported         bool     // a diagnostic already says why it has no target
 }
 
-// gatherDiagnostics lists the readers' problems and the linker's by file and line.
-func (l *linker) gatherDiagnostics() {
-	for i, f := range l.files {
-		list := slices.Clone(f.Diagnostics)
-		locate(list, f.Path, l.copies[i])
-		if p := l.problems[f.Path]; p != nil {
-			list = append(list, p.List()...)
-			delete(l.problems, f.Path)
-		}
-		slices.SortStableFunc(list, func(a, b Diagnostic) int { return cmp.Compare(a.Line, b.Line) })
-		l.set.Diagnostics = append(l.set.Diagnostics, list...)
-	}
-}
-
-// locate gives each diagnostic the sheet or element that starts on its line, or else its file's only sheet.
-func locate(list []Diagnostic, path string, sheets []*Sheet) {
-	if len(list) == 0 {
-		return
-	}
-	places := map[int]Place{}
-	for _, s := range sheets {
-		for _, e := range s.Elements {
-			if _, taken := places[e.Line]; !taken || s.Current {
-				places[e.Line] = Place{Sheet: s.ID, ID: e.ID}
-			}
-		}
-		places[s.Line] = Place{Sheet: s.ID}
-	}
-	for i := range list {
-		d := &list[i]
-		if d.File != path || d.Line == 0 {
-			continue
-		}
-		if place, ok := places[d.Line]; ok {
-			d.Sheet, d.Element = place.Sheet, place.ID
-		} else if len(sheets) == 1 {
-			d.Sheet = sheets[0].ID
-		}
-	}
+// partners holds the connectors that match the other end of one pair, in sheet order.
+type partners struct {
+	connectors []*placedConnector
+	inferred   bool
 }

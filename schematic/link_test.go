@@ -8,24 +8,24 @@ import (
 )
 
 func TestFanOutAndSupersededSheets(t *testing.T) {
-	one, old, two, ten := newPage("D", "1", "A"), newPage("D", "2", "A"), newPage("D", "2", "B"), newPage("D", "10", "A")
+	one, old, two, ten := newSheet("D", "1", "A"), newSheet("D", "2", "A"), newSheet("D", "2", "B"), newSheet("D", "10", "A")
 	one.connector("out", schematic.OffPage)
-	for _, p := range []page{old, two, ten} {
+	for _, p := range []sheetBuilder{old, two, ten} {
 		p.connector("in", schematic.OnPage)
 	}
-	set := link(settle("a", []schematic.Pair{pair("a", "in", "out"), pair("a", "out", "in")}, ten, two, old, one))
+	set := link(settledFile("a", []schematic.Pair{pair("a", "in", "out"), pair("a", "out", "in")}, ten, two, old, one))
 	expect(t, "links", links(set), "d-1#out>d-2#in", "d-1#out>d-10#in", "d-2-a#in>d-1#out", "d-2#in>d-1#out", "d-10#in>d-1#out")
 	expect(t, "codes", codes(set))
 	expect(t, "revisions", set.Sheet("d-2-a").Revisions, "d-2-a", "d-2")
 }
 
 func TestIntraPagePairsStayOnTheirSheet(t *testing.T) {
-	one, two := newPage("D", "1", ""), newPage("D", "2", "")
-	for _, p := range []page{one, two} {
+	one, two := newSheet("D", "1", ""), newSheet("D", "2", "")
+	for _, p := range []sheetBuilder{one, two} {
 		p.connector("a", schematic.IntraPage)
 		p.connector("b", schematic.IntraPage)
 	}
-	set := link(settle("f", []schematic.Pair{pair("f", "a", "b")}, one, two))
+	set := link(settledFile("f", []schematic.Pair{pair("f", "a", "b")}, one, two))
 	expect(t, "links", links(set), "d-1#a>d-1#b", "d-1#b>d-1#a", "d-2#a>d-2#b", "d-2#b>d-2#a")
 	expect(t, "codes", codes(set))
 }
@@ -42,10 +42,10 @@ func TestKindsThatDoNotGoTogether(t *testing.T) {
 		{schematic.Page, schematic.Page, true, false},
 		{schematic.Page, schematic.Page, false, false},
 	} {
-		one, two := newPage("D", "1", ""), newPage("D", "2", "")
+		one, two := newSheet("D", "1", ""), newSheet("D", "2", "")
 		one.connector("a", c.a)
-		map[bool]page{false: one, true: two}[c.apart].connector("b", c.b)
-		set := link(settle("f", []schematic.Pair{pair("f", "a", "b")}, one, two))
+		map[bool]sheetBuilder{false: one, true: two}[c.apart].connector("b", c.b)
+		set := link(settledFile("f", []schematic.Pair{pair("f", "a", "b")}, one, two))
 		if got := strings.Join(codes(set), "") == "connector-kind-mismatch"; got != c.mismatch || len(links(set)) != 2 {
 			t.Errorf("%+v: %v, %v", c, set.Diagnostics, links(set))
 		}
@@ -69,11 +69,11 @@ func TestEndsInOtherFiles(t *testing.T) {
 		"on no sheet":     {far: schematic.End{File: "a.stp", Key: "x", Name: "GHOST"}, code: "unplaced-connector", reasonPhrase: `"GHOST"`},
 	} {
 		t.Run(name, func(t *testing.T) {
-			a, b := newPage("A", "", ""), newPage("B", "", "")
+			a, b := newSheet("A", "", ""), newSheet("B", "", "")
 			a.connector("out", schematic.OffPage)
 			b.connector("in", schematic.OnPage)
-			stated := []schematic.Pair{{A: schematic.End{File: "a.stp", Key: "out"}, B: c.far}}
-			set := link(settle("a.stp", stated, a), settle("dir/b.stp", nil, b))
+			hasStatedPartner := []schematic.Pair{{A: schematic.End{File: "a.stp", Key: "out"}, B: c.far}}
+			set := link(settledFile("a.stp", hasStatedPartner, a), settledFile("dir/b.stp", nil, b))
 			var got, code string
 			if all := links(set); len(all) > 0 {
 				got = all[0]
@@ -93,9 +93,9 @@ func TestEndsInOtherFiles(t *testing.T) {
 
 func TestPairingByName(t *testing.T) {
 	file := func(drawing, name string, kind schematic.Kind) *schematic.File {
-		p := newPage(drawing, "", "")
+		p := newSheet(drawing, "", "")
 		p.connector(name, kind)
-		return settle(drawing, nil, p)
+		return settledFile(drawing, nil, p)
 	}
 	a, b, c := file("A", "Steam", schematic.OffPage), file("B", "STEAM", schematic.OnPage), file("C", "steam", schematic.OnPage)
 	expect(t, "one candidate", links(link(a, b)), "a#steam>b#steam?", "b#steam>a#steam?")
@@ -106,15 +106,15 @@ func TestPairingByName(t *testing.T) {
 }
 
 func TestTextsThatNameADrawing(t *testing.T) {
-	others := settle("others", nil, newPage("PID-100", "1", ""), newPage("PID-100", "2", ""), newPage("PID-100-A", "", ""),
-		newPage("100", "", ""), newPage("ЭЛ 7", "", ""))
+	others := settledFile("others", nil, newSheet("PID-100", "1", ""), newSheet("PID-100", "2", ""), newSheet("PID-100-A", "", ""),
+		newSheet("100", "", ""), newSheet("ЭЛ 7", "", ""))
 	for text, want := range map[string]string{
 		"PID-100": "pid-100-1", "see pid-100.": "pid-100-1", "(ＰＩＤ－１００)": "pid-100-1", "図面PID-100参照": "pid-100-1", "dwg.PID-100": "pid-100-1",
 		"PID-100/2": "pid-100-2", "PID-100 SH. 02": "pid-100-2", "PID-100, лист 2": "pid-100-2", "PID-100 sheet 9": "pid-100-1",
 		"PID-100-A": "pid-100-a", "см. эл 7": "el-7",
 		"PID-1000": "", "XPID-100": "", "X-PID-100": "", "PID-100-B": "", "100": "", "OWN-1": "",
 	} {
-		files := []*schematic.File{settle("own", nil, newPage("OWN-1", "", "").text(nil, text, 10, 10)), others}
+		files := []*schematic.File{settledFile("own", nil, newSheet("OWN-1", "", "").text(nil, text, 10, 10)), others}
 		got := ""
 		for _, c := range link(files...).Sheet("own-1").Connectors {
 			if c.Kind == schematic.TextLink && c.Targets[0].Inferred && c.Box.Width() > 0 {
@@ -129,21 +129,26 @@ func TestTextsThatNameADrawing(t *testing.T) {
 }
 
 func TestTooManyLinks(t *testing.T) {
-	one, two := newPage("D", "1", ""), newPage("D", "2", "")
+	one, two := newSheet("D", "1", ""), newSheet("D", "2", "")
 	for range 1100 {
 		one.connector("a", schematic.OffPage)
 		two.connector("b", schematic.OnPage)
 	}
-	expect(t, "codes", codes(link(settle("f", []schematic.Pair{pair("f", "a", "b")}, one, two))), "limit")
+	set := link(settledFile("f", []schematic.Pair{pair("f", "a", "b")}, one, two))
+	expect(t, "codes", codes(set), "limit")
+	first, last := set.Sheets[0].Connectors[0], set.Sheets[1].Connectors[1099]
+	if len(first.Targets) != 1100 || len(last.Targets) != 0 || last.Reason == "" {
+		t.Errorf("the first connector has %d targets; the last has %d and the reason %q", len(first.Targets), len(last.Targets), last.Reason)
+	}
 }
 
 func TestDiagnosticsFindTheirPlace(t *testing.T) {
-	p := newPage("D", "1", "")
+	p := newSheet("D", "1", "")
 	e := p.element("V-1", 0, 0)
 	var problems schematic.Problems
 	problems.Addf(schematic.Warning, "unsupported", e.Line+5, "raster")
 	problems.Addf(schematic.Warning, "unsupported", e.Line, "raster")
-	f := &schematic.File{Path: "f", Format: "step", Sheets: []*schematic.Sheet{p.Sheet}}
+	f := &schematic.File{Path: "f", Format: "test", Sheets: []*schematic.Sheet{p.Sheet}}
 	f.Settle(&problems)
 	d := link(f).Diagnostics[0]
 	expect(t, "diagnostic", []string{d.String(), d.Sheet, d.Element}, "f:100: warning: raster (2 times) [unsupported]", "d-1", "v-1")

@@ -6,7 +6,8 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Report is a set as `viewer info --json` and /api/set give it. No list is null.
+// Report describes a set in the form that `viewer info --json` and /api/set write. Empty lists are written as [], not
+// null.
 type Report struct {
 	Files       []*File       `json:"files"`
 	Sheets      []SheetReport `json:"sheets"`
@@ -71,7 +72,7 @@ func (s *Set) Report(elements bool) Report {
 func (s *Sheet) Report(elements bool) SheetReport {
 	r := SheetReport{
 		ID: s.ID, Source: s.Source, Line: s.Line, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title,
-		Current: s.Current, Revisions: orEmpty(s.Revisions), Width: micron(s.Width), Height: micron(s.Height),
+		Current: s.Current, Revisions: orEmpty(s.Revisions), Width: roundToMicron(s.Width), Height: roundToMicron(s.Height),
 		Layers: orEmpty(s.Layers), Connectors: make([]ConnectorReport, len(s.Connectors)), Data: s.Data,
 	}
 	for i, c := range s.Connectors {
@@ -115,8 +116,8 @@ func reportBox(b geom.Box) [4]float64 {
 	if b.Empty() {
 		return [4]float64{}
 	}
-	return [4]float64{micron(b.Min.X), micron(b.Min.Y), micron(b.Width()), micron(b.Height())}
+	return [4]float64{roundToMicron(b.Min.X), roundToMicron(b.Min.Y), roundToMicron(b.Width()), roundToMicron(b.Height())}
 }
 
-// micron rounds millimetres to three places. Adding zero turns -0 into 0.
-func micron(mm float64) float64 { return math.Round(mm*1000)/1000 + 0 }
+// roundToMicron rounds millimetres to three decimal places. Adding zero turns -0 into 0.
+func roundToMicron(mm float64) float64 { return math.Round(mm*1000)/1000 + 0 }

@@ -3,10 +3,9 @@ package schematic
 import (
 	"slices"
 	"strings"
-	"sync"
 
 	"offpage/internal/parallel"
-	"offpage/schematic/geom"
+	"offpage/schematic/internal/fold"
 )
 
 // Hit is something on a sheet that a search found.
@@ -19,104 +18,27 @@ type Hit struct {
 	Box   [4]float64 `json:"box"`             // x, y, width, height; all zero for the sheet as a whole
 }
 
-// Entry is a [Hit] that a search can find, with the text that queries are matched against.
-type Entry struct {
-	Hit
-	Key string `json:"key"` // Text without case, accents or character width
-
-	bare string // of a tag or a connector's name: Key without its punctuation
-}
-
-// sheetIndex is made on first use and shared by the copies of a sheet, so a reload indexes only what changed.
-type sheetIndex struct {
-	labelKeys func() []string
-	entries   func() []Entry // without sheet ids
-}
-
-func newSheetIndex(s *Sheet) *sheetIndex {
-	return &sheetIndex{
-		labelKeys: sync.OnceValue(func() []string {
-			keys := make([]string, len(s.labels))
-			for i, l := range s.labels {
-				keys[i] = fold(l.text)
-			}
-			return keys
-		}),
-		entries: sync.OnceValue(s.listEntries),
-	}
-}
-
-func (s *Sheet) listEntries() []Entry {
-	entries := make([]Entry, 0, 1+len(s.Elements)+len(s.labels))
-	add := func(kind, text, id, owner string, box geom.Box) {
-		if key := fold(text); key != "" {
-			entry := Entry{Hit: Hit{"", id, kind, text, owner, reportBox(box)}, Key: key}
-			if kind == "tag" || kind == "connector" {
-				entry.bare = bare(key)
-			}
-			entries = append(entries, entry)
-		}
-	}
-	addFacts := func(d *Data, id, owner string, box geom.Box) {
-		for _, f := range d.Facts() {
-			add(f.Kind, joinWords(": ", f.Name, f.Value), id, owner, box)
-		}
-	}
-	add("title", s.Label(), "", "", geom.NoBox())
-	addFacts(s.Data, "", "", geom.NoBox())
-	connectorNames := map[*Element]string{}
-	for _, c := range s.Connectors {
-		add("connector", c.Name, c.ID, "", c.Box)
-		connectorNames[c.Element] = c.Name
-	}
-	for _, e := range s.Elements {
-		if e.Name != connectorNames[e] {
-			add("tag", e.Name, e.ID, "", e.Box)
-		}
-		addFacts(e.Data, e.ID, e.Name, e.Box)
-	}
-	for i, key := range s.index.labelKeys() {
-		l := s.labels[i]
-		hit := Hit{Kind: "text", Text: l.text, Box: reportBox(l.box)}
-		if e := l.element; e != nil {
-			if l.text == e.Name || l.text == connectorNames[e] {
-				continue
-			}
-			hit.ID, hit.Owner = e.ID, e.Name
-		}
-		entries = append(entries, Entry{Hit: hit, Key: key})
-	}
-	return entries
-}
-
-// Entries returns all that [Set.Search] can find on the sheet, in the order in which it looks.
-func (s *Sheet) Entries() []Entry {
-	entries := slices.Clone(s.index.entries())
-	for i := range entries {
-		entries[i].Sheet = s.ID
-	}
-	return entries
-}
-
 // The ways in which an entry can match, the best first.
 const (
 	matchWhole = iota
 	matchStart
 	matchWithin
-	matchWords // every word of the query, in any order
-	matchBare  // a tag or connector name, with its punctuation left out: p101 for P-101
+	matchWords        // every word of the query, in any order
+	matchUnpunctuated // a tag or connector name, with its punctuation left out: p101 for P-101
 	noMatch
 )
 
-// Search returns the best hits for a query, at most limit, and the number of all hits.
-// It ignores case, accents and character width. Hits on current sheets come first; then better matches;
-// then names before drawn texts before other facts; then sheet order.
+// Search returns at most limit hits for a query, the best first, and the total number of hits. It ignores case,
+// accents and character width.
+//
+// Hits on current sheets come before those on superseded sheets. Within each, closer matches come first. Equally close
+// matches are ordered by kind (names, then drawn texts, then product data), and then by sheet.
 func (s *Set) Search(query string, limit int) (hits []Hit, total int) {
-	hits, query = []Hit{}, fold(query)
+	hits, query = []Hit{}, fold.Text(query)
 	if query == "" {
 		return hits, 0
 	}
-	found := make([]matches, len(s.Sheets))
+	found := make([]sheetMatches, len(s.Sheets))
 	parallel.For(len(s.Sheets), func(i int) { found[i] = s.Sheets[i].search(query, limit) })
 	for _, m := range found {
 		total += m.total
@@ -136,24 +58,25 @@ func (s *Set) Search(query string, limit int) (hits []Hit, total int) {
 	return hits, total
 }
 
+// A hit's rank combines how closely it matches with its kind. Rank 0 is the best.
 const (
 	kindRanks = 3
 	ranks     = noMatch * kindRanks
 )
 
-// matches is what a search finds on one sheet.
-type matches struct {
+// sheetMatches holds the first entries of each rank that match on one sheet, and the number of all that match.
+type sheetMatches struct {
 	best  [ranks][]*Entry
 	total int
 }
 
-func (s *Sheet) search(query string, limit int) (m matches) {
-	words, bareQuery, entries := strings.Fields(query), bare(query), s.index.entries()
+func (s *Sheet) search(query string, limit int) (m sheetMatches) {
+	words, unpunctuatedQuery, entries := strings.Fields(query), fold.WithoutPunctuation(query), s.index.entries()
 	for i := range entries {
 		e := &entries[i]
-		if match := e.match(query, words, bareQuery); match != noMatch {
+		if quality := e.matchQuality(query, words, unpunctuatedQuery); quality != noMatch {
 			m.total++
-			if best := &m.best[match*kindRanks+e.kindRank()]; len(*best) < limit {
+			if best := &m.best[quality*kindRanks+e.kindRank()]; len(*best) < limit {
 				*best = append(*best, e)
 			}
 		}
@@ -161,7 +84,7 @@ func (s *Sheet) search(query string, limit int) (m matches) {
 	return m
 }
 
-func (e *Entry) match(query string, words []string, bareQuery string) int {
+func (e *Entry) matchQuality(query string, words []string, unpunctuatedQuery string) int {
 	switch at := strings.Index(e.Key, query); {
 	case at == 0 && len(e.Key) == len(query):
 		return matchWhole
@@ -171,8 +94,8 @@ func (e *Entry) match(query string, words []string, bareQuery string) int {
 		return matchWithin
 	case len(words) > 1 && !slices.ContainsFunc(words, func(w string) bool { return !strings.Contains(e.Key, w) }):
 		return matchWords
-	case bareQuery != "" && strings.Contains(e.bare, bareQuery):
-		return matchBare
+	case unpunctuatedQuery != "" && strings.Contains(e.unpunctuated, unpunctuatedQuery):
+		return matchUnpunctuated
 	}
 	return noMatch
 }
@@ -185,15 +108,4 @@ func (e *Entry) kindRank() int {
 		return 1
 	}
 	return 2
-}
-
-// bare returns s without the marks that people leave out of tags.
-func bare(s string) string {
-	kept := make([]byte, 0, 32)
-	for i := range len(s) {
-		if c := s[i]; c != ' ' && c != '-' && c != '_' && c != '.' && c != '/' {
-			kept = append(kept, c)
-		}
-	}
-	return string(kept)
 }

@@ -7,36 +7,29 @@ import (
 
 	"offpage/internal/codes"
 	"offpage/internal/parallel"
-	"offpage/schematic/geom"
 )
 
-// label is a drawn text with its place, kept for search and text links.
-type label struct {
-	text    string
-	box     geom.Box
-	element *Element
-}
-
-// Settle completes a file once its reader has filled it in: it applies the limits, works out boxes,
-// layers and ids, makes connections mutual, and adds the problems to the diagnostics. Call it once.
+// Settle completes a file after its reader has filled it in. It drops what exceeds the limits, works out boxes, layers
+// and ids, records each connection on both of its elements, and appends the problems to f.Diagnostics. Call it once,
+// before [Link].
 func (f *File) Settle(problems *Problems) {
 	budget := MaxFileSize
 	for _, s := range f.Sheets {
 		s.Source = f.Path
-		budget -= s.limit(min(budget, MaxSheetSize), problems)
+		budget -= s.applyLimits(min(budget, MaxSheetSize), problems)
 	}
-	found := make([]flaws, len(f.Sheets))
+	found := make([]drawingFaults, len(f.Sheets))
 	parallel.For(len(f.Sheets), func(i int) {
 		s := f.Sheets[i]
 		found[i] = s.measure()
-		s.placeConnectors()
-		s.nameElements()
-		s.index = newSheetIndex(s)
+		s.completeConnectors()
+		s.assignIDs()
+		s.index = newSearchIndex(s)
 	})
-	for _, flaws := range found {
-		flaws.report(problems)
+	for _, faults := range found {
+		faults.report(problems)
 	}
-	f.connect()
+	f.settleConnections()
 	f.Diagnostics = append(f.Diagnostics, problems.List()...)
 	for i := range f.Diagnostics {
 		d := &f.Diagnostics[i]
@@ -47,15 +40,16 @@ func (f *File) Settle(problems *Problems) {
 	}
 }
 
-// limit drops the placements that nest too deep or do not fit the budget, and returns what the rest use of it.
-func (s *Sheet) limit(budget int, problems *Problems) (used int) {
+// applyLimits drops the placements that nest too deep or would take the sheet's size past the budget. It returns the
+// size of those that remain, counted as for [MaxSheetSize].
+func (s *Sheet) applyLimits(budget int, problems *Problems) (used int) {
 	s.Placements = slices.DeleteFunc(s.Placements, func(p Placement) bool {
 		line := s.Line
 		if p.Element != nil {
 			line = p.Element.Line
 		}
 		switch {
-		// A reader may wrap a few symbols of its own around those that the file nests.
+		// The limit is doubled because a reader may wrap symbols of its own around those that the file nests.
 		case p.Symbol.depth > 2*MaxDepth:
 			problems.Addf(Error, codes.Limit, line, "symbols nest more than %d deep and are not drawn; flatten the assembly", MaxDepth)
 		case used+p.size() > budget:
@@ -71,8 +65,9 @@ func (s *Sheet) limit(budget int, problems *Problems) (used int) {
 	return used
 }
 
-// placeConnectors gives each connector the box, line and name that its element has for it.
-func (s *Sheet) placeConnectors() {
+// completeConnectors copies each connector's box, line and name from its element. A connector that still has no name
+// takes the first text that its element draws.
+func (s *Sheet) completeConnectors() {
 	var texts map[*Element]string
 	for _, c := range s.Connectors {
 		e := c.Element
@@ -88,7 +83,7 @@ func (s *Sheet) placeConnectors() {
 		}
 		if texts == nil {
 			texts = map[*Element]string{}
-			for _, l := range slices.Backward(s.labels) {
+			for _, l := range slices.Backward(s.texts) {
 				texts[l.element] = strings.TrimSpace(l.text)
 			}
 		}

@@ -5,28 +5,28 @@ import (
 	"strings"
 )
 
-// Subset returns a set of only the given sheets (all, if nil), without what lies on the hidden layers.
-// Ids stay as they are. No link, connection, search hit or diagnostic of the new set leads to what was left out,
-// and a connector that so loses its targets has a Reason instead.
+// Subset returns a set that has only the given sheets, or all of them if sheets is nil, and nothing that is on the
+// hidden layers. Ids stay as they are. No link, connection, search hit or diagnostic of the new set refers to anything
+// that was left out. A connector that loses all its targets gets a Reason.
 func (s *Set) Subset(sheets []*Sheet, hideLayers []string) *Set {
 	sub := &Set{byID: map[string]*Sheet{}}
 	wanted, sources := map[string]bool{}, map[string]bool{}
 	for _, sheet := range sheets {
 		wanted[sheet.ID] = true
 	}
-	x := excerpt{set: sub, gone: map[[2]string]bool{}, hidden: hideLayers, symbols: map[symbolUse]*Symbol{}}
+	b := subsetBuilder{set: sub, removed: map[[2]string]bool{}, hidden: hideLayers, symbols: map[symbolUse]*Symbol{}}
 	for _, sheet := range s.Sheets {
 		if sheets != nil && !wanted[sheet.ID] {
 			continue
 		}
 		kept := new(*sheet)
-		if slices.ContainsFunc(sheet.Layers, x.hides) {
-			x.hideLayers(kept)
+		if slices.ContainsFunc(sheet.Layers, b.isHidden) {
+			b.hideLayers(kept)
 		}
 		sub.Sheets, sub.byID[kept.ID], sources[kept.Source] = append(sub.Sheets, kept), kept, true
 	}
 	for _, sheet := range sub.Sheets {
-		x.cutLinks(sheet)
+		b.removeDeadLinks(sheet)
 	}
 	whole := len(sub.Sheets) == len(s.Sheets)
 	sub.Files = without(s.Files, func(f *File) bool { return !whole && !sources[f.Path] })
@@ -34,46 +34,45 @@ func (s *Set) Subset(sheets []*Sheet, hideLayers []string) *Set {
 		if d.Sheet == "" {
 			return !whole && !sources[d.File]
 		}
-		return x.lacks(d.Sheet, d.Element)
+		return b.isLeftOut(d.Sheet, d.Element)
 	})
 	return sub
 }
 
-// without returns a copy of the list less the items to drop.
-func without[T any](list []T, drop func(T) bool) []T {
-	return slices.DeleteFunc(slices.Clone(list), drop)
-}
-
-// excerpt is a [Set.Subset] in the making.
-type excerpt struct {
+// subsetBuilder holds the state of one call of [Set.Subset].
+type subsetBuilder struct {
 	set     *Set
 	hidden  []string
-	gone    map[[2]string]bool // the sheet and id of each hidden element and connector
+	removed map[[2]string]bool // the sheet and id of each hidden element and connector
 	symbols map[symbolUse]*Symbol
 }
 
-// symbolUse is a symbol with whether the layer that its items inherit is hidden.
+// symbolUse is the key under which a symbol's copy without hidden items is cached. A symbol may need two copies, since
+// items without a layer take that of the enclosing use; hidden says whether that layer is hidden.
 type symbolUse struct {
 	symbol *Symbol
 	hidden bool
 }
 
-func (x *excerpt) hides(layer string) bool { return layer != "" && slices.Contains(x.hidden, layer) }
-
-func (x *excerpt) lacks(sheet, id string) bool {
-	return x.set.byID[sheet] == nil || x.gone[[2]string{sheet, id}]
+func (b *subsetBuilder) isHidden(layer string) bool {
+	return layer != "" && slices.Contains(b.hidden, layer)
 }
 
-// visible returns the use without its hidden items. around says whether the layer around it is hidden.
-func (x *excerpt) visible(u Use, around bool) Use {
-	hidden := func(layer string, inherited bool) bool { return x.hides(layer) || layer == "" && inherited }
-	key := symbolUse{u.Symbol, hidden(u.Layer, around)}
-	if x.symbols[key] == nil {
+func (b *subsetBuilder) isLeftOut(sheet, id string) bool {
+	return b.set.byID[sheet] == nil || b.removed[[2]string{sheet, id}]
+}
+
+// withoutHidden returns the use without the items that are on hidden layers. outerHidden says whether the enclosing
+// use is on a hidden layer.
+func (b *subsetBuilder) withoutHidden(u Use, outerHidden bool) Use {
+	hidden := func(layer string, inherited bool) bool { return b.isHidden(layer) || layer == "" && inherited }
+	key := symbolUse{u.Symbol, hidden(u.Layer, outerHidden)}
+	if b.symbols[key] == nil {
 		var items []Item
 		for _, item := range u.Symbol.Items {
 			switch item := item.(type) {
 			case *Use:
-				items = append(items, new(x.visible(*item, key.hidden)))
+				items = append(items, new(b.withoutHidden(*item, key.hidden)))
 			case *Shape:
 				if !hidden(item.Layer, key.hidden) {
 					items = append(items, item)
@@ -84,14 +83,15 @@ func (x *excerpt) visible(u Use, around bool) Use {
 				}
 			}
 		}
-		x.symbols[key] = NewSymbol(u.Symbol.Name, items)
+		b.symbols[key] = NewSymbol(u.Symbol.Name, items)
 	}
-	u.Symbol = x.symbols[key]
+	u.Symbol = b.symbols[key]
 	return u
 }
 
-// hideLayers takes from a copy of a sheet its hidden graphics, and the elements and connectors that have no others.
-func (x *excerpt) hideLayers(s *Sheet) {
+// hideLayers removes the graphics on hidden layers from s, which must be a copy. It also removes the elements and
+// connectors that then have nothing left to draw.
+func (b *subsetBuilder) hideLayers(s *Sheet) {
 	originals, copies := s.Elements, make(map[*Element]*Element, len(s.Elements))
 	for _, e := range originals {
 		copies[e] = new(*e)
@@ -106,36 +106,36 @@ func (x *excerpt) hideLayers(s *Sheet) {
 	s.Elements = copyAll(originals)
 	for _, e := range s.Elements {
 		e.Parts, e.Connects = copyAll(e.Parts), copyAll(e.Connects)
-		if x.hides(e.Layer) {
+		if b.isHidden(e.Layer) {
 			e.Layer = ""
 		}
 	}
 	s.Placements = slices.Clone(s.Placements)
 	for i, p := range s.Placements {
-		s.Placements[i] = Placement{x.visible(p.Use, false), copies[p.Element]}
+		s.Placements[i] = Placement{b.withoutHidden(p.Use, false), copies[p.Element]}
 	}
-	s.labels = nil
+	s.texts = nil
 	s.measure()
 
 	beyond := map[*Element][]Place{}
 	for _, e := range originals {
-		if copies[e].Box.Empty() && (!e.Box.Empty() || x.hides(e.Layer)) {
-			x.gone[[2]string{s.ID, e.ID}] = true
+		if copies[e].Box.Empty() && (!e.Box.Empty() || b.isHidden(e.Layer)) {
+			b.removed[[2]string{s.ID, e.ID}] = true
 		} else if places := s.Beyond[e]; places != nil {
 			beyond[copies[e]] = places
 		}
 	}
-	gone := func(e *Element) bool { return x.gone[[2]string{s.ID, e.ID}] }
-	s.Elements, s.Beyond = slices.DeleteFunc(s.Elements, gone), beyond
+	removed := func(e *Element) bool { return b.removed[[2]string{s.ID, e.ID}] }
+	s.Elements, s.Beyond = slices.DeleteFunc(s.Elements, removed), beyond
 	for _, e := range s.Elements {
-		e.Parts, e.Connects = slices.DeleteFunc(e.Parts, gone), slices.DeleteFunc(e.Connects, gone)
+		e.Parts, e.Connects = slices.DeleteFunc(e.Parts, removed), slices.DeleteFunc(e.Connects, removed)
 	}
 
 	var connectors []*Connector
 	for _, c := range s.Connectors {
-		drawnAs := func(l label) bool { return l.box == c.Box && strings.TrimSpace(l.text) == c.Name }
-		if c.Element != nil && gone(c.Element) || c.Kind == TextLink && !slices.ContainsFunc(s.labels, drawnAs) {
-			x.gone[[2]string{s.ID, c.ID}] = true
+		drawnAs := func(l drawnText) bool { return l.box == c.Box && strings.TrimSpace(l.text) == c.Name }
+		if c.Element != nil && removed(c.Element) || c.Kind == TextLink && !slices.ContainsFunc(s.texts, drawnAs) {
+			b.removed[[2]string{s.ID, c.ID}] = true
 			continue
 		}
 		kept := *c
@@ -144,45 +144,47 @@ func (x *excerpt) hideLayers(s *Sheet) {
 	}
 	s.Connectors = connectors
 
-	// Search knows a sheet as it was before linking, when text links were only texts.
+	// The search index must leave out text links, or each of those texts would be found twice.
 	unlinked := *s
 	unlinked.Connectors = without(connectors, func(c *Connector) bool { return c.Kind == TextLink })
-	unlinked.index = newSheetIndex(&unlinked)
+	unlinked.index = newSearchIndex(&unlinked)
 	s.index = unlinked.index
 }
 
-// cutLinks takes from a copy of a sheet whatever leads to something that was left out.
-func (x *excerpt) cutLinks(s *Sheet) {
-	if s.Revisions = without(s.Revisions, func(id string) bool { return x.lacks(id, "") }); len(s.Revisions) < 2 {
+// removeDeadLinks removes from s, which must be a copy, the revisions, connections and links that lead to something
+// that was left out.
+func (b *subsetBuilder) removeDeadLinks(s *Sheet) {
+	if s.Revisions = without(s.Revisions, func(id string) bool { return b.isLeftOut(id, "") }); len(s.Revisions) < 2 {
 		s.Revisions = nil
 	}
 	beyond := map[*Element][]Place{}
 	for e, places := range s.Beyond {
-		if places = without(places, func(p Place) bool { return x.lacks(p.Sheet, p.ID) }); len(places) > 0 {
+		if places = without(places, func(p Place) bool { return b.isLeftOut(p.Sheet, p.ID) }); len(places) > 0 {
 			beyond[e] = places
 		}
 	}
 	s.Beyond, s.Connectors = beyond, slices.Clone(s.Connectors)
 	for i, c := range s.Connectors {
-		if slices.ContainsFunc(c.Targets, func(to Target) bool { return x.lacks(to.Sheet, to.Connector) }) {
-			s.Connectors[i] = x.retarget(*c, s.ID)
+		if slices.ContainsFunc(c.Targets, func(to Target) bool { return b.isLeftOut(to.Sheet, to.Connector) }) {
+			s.Connectors[i] = b.retarget(*c, s.ID)
 		}
 	}
-	// A text that leads nowhere is plain text again.
+	// A text link that has lost its targets becomes plain text again.
 	s.Connectors = slices.DeleteFunc(s.Connectors, func(c *Connector) bool { return c.Kind == TextLink && len(c.Targets) == 0 })
 }
 
-// retarget drops the targets that were left out. One that is merely hidden gives way to its sheet as a whole.
-func (x *excerpt) retarget(c Connector, home string) *Connector {
+// retarget returns a copy of the connector without its targets on sheets that were left out. If a partner is hidden
+// but its sheet is kept, the connector leads to that sheet as a whole.
+func (b *subsetBuilder) retarget(c Connector, ownSheet string) *Connector {
 	all := c.Targets
 	c.Targets, c.Reason = nil, "it leads to a sheet that was left out"
 	for _, to := range all {
-		if x.lacks(to.Sheet, "") {
+		if b.isLeftOut(to.Sheet, "") {
 			continue
 		}
-		if x.lacks(to.Sheet, to.Connector) {
+		if b.isLeftOut(to.Sheet, to.Connector) {
 			to.Connector, c.Reason = "", "its partner is on a hidden layer"
-			if to.Sheet == home || slices.Contains(c.Targets, to) {
+			if to.Sheet == ownSheet || slices.Contains(c.Targets, to) {
 				continue
 			}
 		}

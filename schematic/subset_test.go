@@ -13,7 +13,7 @@ import (
 // layeredSet has three sheets of drawing D-1. On the first, V-1 is joined to connectors that lead to the other two.
 // Whatever has "secret" in its name is on the layer of that name, and so is the connector on the third sheet.
 func layeredSet() *schematic.Set {
-	f := &schematic.File{Path: "a.stp", Format: "step"}
+	f := &schematic.File{Path: "a.stp", Format: "test"}
 	for _, number := range []string{"1", "2", "3"} {
 		f.Sheets = append(f.Sheets, &schematic.Sheet{Drawing: "D-1", Number: number, Width: 100, Height: 100})
 	}
@@ -49,7 +49,10 @@ func layeredSet() *schematic.Set {
 // everythingIn returns all that can be learnt from a set, as text.
 func everythingIn(t *testing.T, set *schematic.Set) string {
 	t.Helper()
-	trace, _ := set.Trace("d-1-1", "v-1", true)
+	trace, ok := set.Trace("d-1-1", "v-1", true)
+	if !ok {
+		t.Fatal("there is no V-1 to trace from")
+	}
 	all := []any{set.Report(true), set.Catalogue(), trace}
 	for _, s := range set.Sheets {
 		all = append(all, s.Entries())

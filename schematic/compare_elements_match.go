@@ -1,0 +1,108 @@
+package schematic
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"offpage/schematic/geom"
+	"offpage/schematic/internal/approx"
+	"offpage/schematic/internal/match"
+	"offpage/schematic/internal/sorting"
+)
+
+// compareElements decides which old element is which new one, and records what was changed, moved, added and removed.
+// It matches in passes, from the most certain rule to the least. Each pass sees only the elements that the earlier
+// ones left.
+func (p *sheetPair) compareElements(olds, news []*drawnElement) {
+	p.newElementOf = make(map[*Element]*Element, len(olds))
+	matched := func(o, n *drawnElement) {
+		p.newElementOf[o.Element] = n.Element
+		p.recordDifferences(o, n)
+	}
+	matchInPlace := func(same func(o, n *drawnElement) bool) {
+		olds, news = match.ByPosition(olds, news, (*drawnElement).position, (*drawnElement).position,
+			func(o, n *drawnElement) bool { return same(o, n) && approx.SamePoint(o.position(), n.position()) }, matched)
+	}
+	// First come elements with the same tag, symbol, shapes and position, since a tag may occur twice on a sheet.
+	matchInPlace(func(o, n *drawnElement) bool {
+		return o.Name == n.Name && o.Symbol == n.Symbol && sameGraphics(o.shapes, n.shapes, geom.Identity())
+	})
+
+	// The same tag, in the same position or else in the nearest.
+	matchInPlace(func(o, n *drawnElement) bool { return o.Name == n.Name && o.Name != "" })
+	olds, news = match.Nearest(olds, news, func(d *drawnElement) string { return d.Name }, (*drawnElement).position, alwaysFits, matched)
+
+	// The same symbol in the same position: the tag was changed, or there is none.
+	matchInPlace(func(o, n *drawnElement) bool { return o.Symbol == n.Symbol })
+	olds, news = p.matchRerouted(olds, news, matched)
+
+	// Last, an untagged element that was only moved: the nearest with the same symbol and shapes.
+	olds, news = match.Nearest(olds, news, func(d *drawnElement) string { return d.Name + "\x00" + d.Symbol }, (*drawnElement).position, func(o, n *drawnElement) bool {
+		_, same := movement(o, n)
+		return same
+	}, matched)
+	for _, o := range olds {
+		p.change.Removed = append(p.change.Removed, o.nameOrID())
+		p.change.Changes = append(p.change.Changes, Change{Status: Removed, Kind: "element", Name: o.nameOrID(), Symbol: o.symbolIfUntagged(), Old: o.spot()})
+	}
+	for _, n := range news {
+		p.change.Added = append(p.change.Added, n.nameOrID())
+		p.change.Changes = append(p.change.Changes, Change{Status: Added, Kind: "element", Name: n.nameOrID(), Symbol: n.symbolIfUntagged(), New: n.spot()})
+	}
+	for _, names := range [][]string{p.change.Added, p.change.Removed, p.change.Moved, p.change.Changed} {
+		slices.SortFunc(names, sorting.Natural)
+	}
+	slices.SortStableFunc(p.change.Changes, func(a, b Change) int { return sorting.Natural(a.Name, b.Name) })
+}
+
+// matchRerouted pairs untagged elements that have the same symbol and are still connected to the same elements. It
+// then pairs untagged lines that have kept one of their ends. Without this, a signal line that was lengthened would be
+// matched with any new line of its old length, and be reported as moved.
+func (p *sheetPair) matchRerouted(olds, news []*drawnElement, pair func(o, n *drawnElement)) (oldRest, newRest []*drawnElement) {
+	if len(olds) == 0 || len(news) == 0 {
+		return olds, news
+	}
+	neighbourKey := make(map[*drawnElement]string, len(olds)+len(news))
+	setKeys := func(elements []*drawnElement, inNewSheet func(*Element) *Element) {
+		for _, d := range elements {
+			var ids []string
+			for _, other := range d.Connects {
+				ids = append(ids, cmp.Or(inNewSheet(other), &Element{}).ID)
+			}
+			if slices.Sort(ids); d.Name == "" && len(ids) > 0 && ids[0] != "" {
+				neighbourKey[d] = d.Symbol + "\x00" + strings.Join(ids, " ")
+			}
+		}
+	}
+	setKeys(olds, func(e *Element) *Element { return p.newElementOf[e] })
+	setKeys(news, func(e *Element) *Element { return e })
+	olds, news = match.Nearest(olds, news, func(d *drawnElement) string { return neighbourKey[d] }, (*drawnElement).position, alwaysFits, pair)
+
+	for _, end := range []func(*drawnElement) geom.Point{(*drawnElement).startPoint, (*drawnElement).endPoint} {
+		olds, news = match.ByPosition(olds, news, end, end, func(o, n *drawnElement) bool {
+			return o.isUntaggedLine() && n.isUntaggedLine() && o.Symbol == n.Symbol && approx.SamePoint(end(o), end(n))
+		}, pair)
+	}
+	return olds, news
+}
+
+func (d *drawnElement) isUntaggedLine() bool {
+	return d.Name == "" && len(d.shapes) == 1 && d.shapes[0].shape.Fill == None
+}
+
+func (d *drawnElement) startPoint() geom.Point {
+	if !d.isUntaggedLine() {
+		return d.position()
+	}
+	return d.shapes[0].points[0]
+}
+
+func (d *drawnElement) endPoint() geom.Point {
+	if !d.isUntaggedLine() {
+		return d.position()
+	}
+	return d.shapes[0].points[len(d.shapes[0].points)-1]
+}
+
+func alwaysFits(_, _ *drawnElement) bool { return true }

@@ -1,0 +1,78 @@
+package schematic
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+
+	"offpage/schematic/internal/fold"
+	"offpage/schematic/internal/mention"
+	"offpage/schematic/internal/slug"
+	"offpage/schematic/internal/sorting"
+)
+
+// linkTexts adds a [TextLink] connector for each text that names another drawing of the set.
+func (l *linker) linkTexts() {
+	numbers := mention.NewIndex(slices.Collect(maps.Keys(l.currentSheetsByDrawing)))
+	for _, s := range l.set.Sheets {
+		ownDrawing := fold.Text(s.Drawing)
+		if len(numbers) > 0 && (len(l.currentSheetsByDrawing) > 1 || l.currentSheetsByDrawing[ownDrawing] == nil) {
+			l.linkTextsOn(s, ownDrawing, numbers)
+		}
+	}
+}
+
+func (l *linker) linkTextsOn(s *Sheet, ownDrawing string, numbers mention.Index) {
+	linkedElements := map[*Element]bool{}
+	var linkedConnectors []*Connector
+	for _, c := range s.Connectors {
+		if len(c.Targets) > 0 {
+			linkedElements[c.Element], linkedConnectors = true, append(linkedConnectors, c)
+		}
+	}
+	var links []*Connector
+	for i, key := range s.index.foldedTexts() {
+		text := s.texts[i]
+		var targets []Target
+		for named := range numbers.Find(key) {
+			if named.Drawing == ownDrawing {
+				continue
+			}
+			if target := (Target{Sheet: pickSheet(l.currentSheetsByDrawing[named.Drawing], named.Sheet).ID, Inferred: true}); !slices.Contains(targets, target) {
+				targets = append(targets, target)
+			}
+		}
+		// A text that belongs to a linked connector, or lies on one, gets no link: it would cover the more exact one.
+		if len(targets) == 0 || text.element != nil && linkedElements[text.element] ||
+			slices.ContainsFunc(linkedConnectors, func(c *Connector) bool { return c.Box.Contains(text.box.Centre()) }) {
+			continue
+		}
+		slices.SortFunc(targets, func(a, b Target) int { return cmp.Compare(l.set.byID[a.Sheet].order, l.set.byID[b.Sheet].order) })
+		c := &Connector{Name: strings.TrimSpace(text.text), Kind: TextLink, Box: text.box, Line: s.Line, Targets: targets}
+		if text.element != nil {
+			c.Line = text.element.Line
+		}
+		links = append(links, c)
+	}
+	slices.SortStableFunc(links, func(a, b *Connector) int { return sorting.Positions(a.Box, b.Box) })
+	ids := slug.Namespace{}
+	for _, c := range links {
+		// Text links come and go with the other files that are loaded. The suffix keeps them from taking an id that an element
+		// or a connector has.
+		c.ID = ids.Unique(slug.Make(c.Name) + "--text")
+	}
+	s.Connectors = append(s.Connectors, links...)
+}
+
+// pickSheet returns the sheet that has the number, ignoring leading zeros, or else the first sheet.
+func pickSheet(sheets []*Sheet, number string) *Sheet {
+	if number != "" {
+		for _, s := range sheets {
+			if strings.TrimLeft(fold.Text(s.Number), "0") == strings.TrimLeft(number, "0") {
+				return s
+			}
+		}
+	}
+	return sheets[0]
+}

@@ -1,0 +1,72 @@
+package schematic
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"offpage/internal/codes"
+)
+
+func (l *linker) report(d Diagnostic) {
+	if l.problems[d.File] == nil {
+		l.problems[d.File] = &Problems{}
+	}
+	l.problems[d.File].Add(d)
+}
+
+func (l *linker) warn(conn *placedConnector, code, format string, args ...any) {
+	l.report(Diagnostic{
+		Severity: Warning, Code: code, File: conn.sheet.Source, Line: conn.Line,
+		Sheet: conn.sheet.ID, Element: conn.ID, Message: fmt.Sprintf(format, args...),
+	})
+}
+
+func (l *linker) reportTooManyLinks(file string, line int) {
+	l.report(Diagnostic{
+		Severity: Error, Code: codes.Limit, File: file, Line: line,
+		Message: fmt.Sprintf("the set has more than %d links, and the rest are not made; look for a connector that is placed very many times", maxTargets),
+	})
+}
+
+// gatherDiagnostics lists the readers' problems and the linker's by file and line.
+func (l *linker) gatherDiagnostics() {
+	for i, f := range l.files {
+		list := slices.Clone(f.Diagnostics)
+		locateDiagnostics(list, f.Path, l.copies[i])
+		if p := l.problems[f.Path]; p != nil {
+			list = append(list, p.List()...)
+			delete(l.problems, f.Path)
+		}
+		slices.SortStableFunc(list, func(a, b Diagnostic) int { return cmp.Compare(a.Line, b.Line) })
+		l.set.Diagnostics = append(l.set.Diagnostics, list...)
+	}
+}
+
+// locateDiagnostics points each diagnostic at the sheet or element that starts on its line. If nothing starts there
+// and the file has only one sheet, it points at that sheet.
+func locateDiagnostics(list []Diagnostic, path string, sheets []*Sheet) {
+	if len(list) == 0 {
+		return
+	}
+	places := map[int]Place{}
+	for _, s := range sheets {
+		for _, e := range s.Elements {
+			if _, taken := places[e.Line]; !taken || s.Current {
+				places[e.Line] = Place{Sheet: s.ID, ID: e.ID}
+			}
+		}
+		places[s.Line] = Place{Sheet: s.ID}
+	}
+	for i := range list {
+		d := &list[i]
+		if d.File != path || d.Line == 0 {
+			continue
+		}
+		if place, ok := places[d.Line]; ok {
+			d.Sheet, d.Element = place.Sheet, place.ID
+		} else if len(sheets) == 1 {
+			d.Sheet = sheets[0].ID
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package schematic
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/agnivade/levenshtein"
+
+	"offpage/schematic/internal/fold"
+	"offpage/schematic/internal/sorting"
+)
+
+// Find returns the elements that a person may mean by a name, which can be a tag, a connector's name, an id, or
+// "sheet#id".
+//
+// It tries the name exactly as written, then without regard to case and accents, then as an id, and returns the
+// matches of the first try that has any. It looks on superseded sheets only if the current sheets have no match. If
+// both ends of a link have the name, only the first is returned.
+func (s *Set) Find(name string) []Place {
+	if sheet, id, ok := strings.Cut(name, "#"); ok && s.byID[sheet] != nil {
+		if e := s.byID[sheet].elementLookup().elements[id]; e != nil {
+			return []Place{{sheet, e.ID, e.Name}}
+		}
+	}
+	key := fold.Text(name)
+	for _, current := range []bool{true, false} {
+		for _, matches := range []func(id, candidate string) bool{
+			func(_, candidate string) bool { return candidate == name },
+			func(_, candidate string) bool { return fold.Text(candidate) == key },
+			func(id, _ string) bool { return id == key },
+		} {
+			var found []Place
+			seen := map[*Element]bool{}
+			s.forEachName(func(sheet *Sheet, e *Element, id, candidate string) {
+				if key != "" && sheet.Current == current && !seen[e] && matches(id, candidate) {
+					found, seen[e] = append(found, Place{sheet.ID, e.ID, candidate}), true
+				}
+			})
+			if len(found) > 0 {
+				return s.dropLinkedPartners(found)
+			}
+		}
+	}
+	return nil
+}
+
+// dropLinkedPartners removes each place that an earlier place in the list links to.
+func (s *Set) dropLinkedPartners(places []Place) []Place {
+	linked, lookups := map[Target]bool{}, map[string]elementLookup{}
+	return slices.DeleteFunc(places, func(p Place) (reached bool) {
+		if _, ok := lookups[p.Sheet]; !ok {
+			lookups[p.Sheet] = s.byID[p.Sheet].elementLookup()
+		}
+		for _, c := range lookups[p.Sheet].connectors[lookups[p.Sheet].elements[p.ID]] {
+			reached = reached || linked[Target{Sheet: p.Sheet, Connector: c.ID}]
+			for _, to := range c.Targets {
+				linked[Target{Sheet: to.Sheet, Connector: to.Connector}] = true
+			}
+		}
+		return reached
+	})
+}
+
+// Suggest returns at most limit names on current sheets that resemble the given one, the most similar first.
+func (s *Set) Suggest(name string, limit int) []string {
+	key := fold.WithoutPunctuation(fold.Text(name))
+	distances := map[string]int{}
+	var names []string
+	s.forEachName(func(sheet *Sheet, _ *Element, _, candidate string) {
+		if _, seen := distances[candidate]; seen || candidate == "" || !sheet.Current {
+			return
+		}
+		other := fold.WithoutPunctuation(fold.Text(candidate))
+		distances[candidate] = levenshtein.ComputeDistance(key, other)
+		if distances[candidate] <= max(2, len([]rune(key))/2) || strings.Contains(other, key) {
+			names = append(names, candidate)
+		}
+	})
+	slices.SortFunc(names, func(a, b string) int { return cmp.Or(cmp.Compare(distances[a], distances[b]), sorting.Natural(a, b)) })
+	return names[:max(0, min(len(names), limit))]
+}
+
+// forEachName visits every element with its own id and name, and again with those of its connectors.
+func (s *Set) forEachName(visit func(sheet *Sheet, e *Element, id, name string)) {
+	for _, sheet := range s.Sheets {
+		for _, e := range sheet.Elements {
+			visit(sheet, e, e.ID, e.Name)
+		}
+		for _, c := range sheet.Connectors {
+			if c.Element != nil {
+				visit(sheet, c.Element, c.ID, c.Name)
+			}
+		}
+	}
+}
