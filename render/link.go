@@ -8,7 +8,8 @@ import (
 	"offpage/schematic/geom"
 )
 
-// linkStyle shows nothing until a link is pointed at, focused or arrived at. Lengths are millimetres.
+// linkStyle is the CSS that highlights a link when it is hovered, focused or the target of the URL. Lengths are
+// millimetres.
 const linkStyle = `.connector:hover .hit,.connector:focus .hit{fill:#1c7ed6;fill-opacity:.12;stroke:#1c7ed6;stroke-width:.35}
 .connector:focus{outline:none}
 .unlinked:hover .hit{fill:#868e96;stroke:#868e96;cursor:help}
@@ -18,52 +19,56 @@ g:target:not(.connector) path[stroke]{stroke:#e8590c}
 g:target:not(.connector) text,g:target:not(.connector) path:not([stroke]){fill:#e8590c}`
 
 const (
-	linkCells    = 16
-	linksPerCell = 64   // a connector in a greater crowd leaves its graphics in place
-	linkMargin   = 0.75 // mm: a line that reaches no further into a connector only touches it
+	linkCells       = 16   // along each side of the grid
+	maxLinksPerCell = 64   // any further connector in a cell leaves its graphics in place
+	linkMargin      = 0.75 // mm: a line that reaches no further into a connector only touches it
 )
 
-// links holds a sheet's connectors. They are written last, so that nothing takes their clicks,
-// and each takes its element's graphics along unless that would change what hides what.
+// links holds a sheet's connectors. They are written last, so that nothing lies over them and takes their clicks.
+//
+// A connector's graphics move into its link, and so to the top, unless that would change the picture. For example, if a
+// white box was painted over half of a connector, moving the connector would uncover that half. Its graphics then stay
+// in place, and the link holds only the clickable box.
 type links struct {
 	linker   paint.Linker
 	list     []paint.Link
-	graphics map[*schematic.Element]*graphics
+	graphics map[*schematic.Element]*connectorGraphics
 
-	grid  paint.Grid
-	cells [linkCells * linkCells][]*graphics // those that have begun to be painted
-	begun bool
+	grid       paint.Grid
+	cells      [linkCells * linkCells][]*connectorGraphics // for each cell, the connectors in it that were painted so far
+	anyPainted bool
 }
 
-// graphics is what a connector's element draws.
-type graphics struct {
-	element *schematic.Element
-	core    geom.Box
-	begun   bool
-	covers  bool // it has a fill
-	pinned  bool // it stays in its place in the painting order
-	nodes   []node
+// connectorGraphics is what a connector's element draws.
+type connectorGraphics struct {
+	element      *schematic.Element
+	innerBox     geom.Box // the clickable box less linkMargin
+	painted      bool     // its first shape or text was painted
+	covers       bool     // it has a fill
+	staysInPlace bool     // it cannot move into the link
+	nodes        []node
 }
 
-func (p *picture) expectLinks() {
+func (p *picture) prepareLinks() {
 	l := &p.links
 	l.linker, l.grid = paint.Linker{Sheets: p.options.Sheets}, p.sheet.Grid(linkCells)
 	l.list = l.linker.Links(p.model)
-	l.graphics = make(map[*schematic.Element]*graphics, len(l.list))
+	l.graphics = make(map[*schematic.Element]*connectorGraphics, len(l.list))
 	for _, link := range l.list {
 		if e := link.Element; e != nil {
-			l.graphics[e] = &graphics{element: e, core: link.Hit.Grow(-linkMargin)}
+			l.graphics[e] = &connectorGraphics{element: e, innerBox: link.HitBox.Grow(-linkMargin)}
 		}
 	}
 }
 
-// record notes that an element, or none, has painted within a box.
+// record notes that something was painted within a box. e is its element, or nil. An earlier connector that it overlaps
+// must stay in place if either of the two hides what is beneath it.
 func (l *links) record(e *schematic.Element, covers bool, box geom.Box) {
-	if l.begun {
+	if l.anyPainted {
 		for cell := range l.grid.Span(box).Cells {
 			for _, g := range l.cells[cell] {
-				if (covers || g.covers) && g.element != e && !g.core.Intersect(box).Empty() {
-					g.pinned = true
+				if (covers || g.covers) && g.element != e && !g.innerBox.Intersect(box).Empty() {
+					g.staysInPlace = true
 				}
 			}
 		}
@@ -76,23 +81,23 @@ func (l *links) record(e *schematic.Element, covers bool, box geom.Box) {
 		return
 	}
 	g.covers = g.covers || covers
-	if g.begun {
+	if g.painted {
 		return
 	}
-	g.begun, l.begun = true, true
-	for cell := range l.grid.Span(g.core).Cells {
-		if len(l.cells[cell]) == linksPerCell {
-			g.pinned = true
+	g.painted, l.anyPainted = true, true
+	for cell := range l.grid.Span(g.innerBox).Cells {
+		if len(l.cells[cell]) == maxLinksPerCell {
+			g.staysInPlace = true
 			return
 		}
 		l.cells[cell] = append(l.cells[cell], g)
 	}
 }
 
-// take moves a node to its connector's link, and reports whether it did.
-func (l *links) take(n *node) bool {
+// moveIntoLink keeps a node to be written inside its connector's link, and reports whether it did.
+func (l *links) moveIntoLink(n *node) bool {
 	g := l.graphics[n.element]
-	if g == nil || g.pinned {
+	if g == nil || g.staysInPlace {
 		return false
 	}
 	g.nodes = append(g.nodes, *n)
@@ -101,8 +106,8 @@ func (l *links) take(n *node) bool {
 
 func (w *writer) writeLink(link paint.Link) {
 	tag, class := "g", "connector unlinked"
-	if len(link.To) > 0 {
-		if tag, class = "a", "connector"; link.To[0].Inferred {
+	if len(link.Destinations) > 0 {
+		if tag, class = "a", "connector"; link.Destinations[0].Inferred {
 			class += " inferred"
 		}
 	}
@@ -111,23 +116,23 @@ func (w *writer) writeLink(link paint.Link) {
 	if link.ID != "" {
 		b = appendAttribute(b, "id", link.ID)
 	}
-	if len(link.To) > 0 {
-		b = appendAttribute(b, "href", w.address(link.To[0]))
+	if len(link.Destinations) > 0 {
+		b = appendAttribute(b, "href", w.href(link.Destinations[0]))
 	}
 	b = appendAttribute(b, "class", class)
 	if w.options.Inline {
 		b = appendAttribute(b, "data-connector", link.ID)
 	}
-	w.emit(append(b, '>'))
+	w.writeScratch(append(b, '>'))
 	w.svg.Title(w.links.linker.Describe(w.model, link))
 	if g := w.links.graphics[link.Element]; g != nil {
 		for i := range g.nodes {
 			w.writeNode(&g.nodes[i])
 		}
 		g.nodes = nil
-		w.enter(nil, nil)
+		w.switchGroups(nil, nil)
 	}
-	w.writeBox(link.Hit, `class="hit" fill="none" pointer-events="all"`)
+	w.writeBox(link.HitBox, `class="hit" fill="none" pointer-events="all"`)
 	if tag == "a" {
 		w.svg.LinkEnd()
 	} else {
@@ -135,8 +140,9 @@ func (w *writer) writeLink(link paint.Link) {
 	}
 }
 
-func (w *writer) address(to schematic.Target) string {
-	// Ids from schematic.Link need no escaping; those of a sheet built by hand must not become a scheme or a path.
+// href returns the URL of a target, relative to this sheet.
+func (w *writer) href(to schematic.Target) string {
+	// Ids from schematic.Link need no escaping, but an id on a sheet built by hand must not turn into a scheme or a path.
 	address := url.QueryEscape(to.Sheet)
 	switch {
 	case w.options.Inline:

@@ -8,119 +8,80 @@ import (
 	"offpage/schematic/geom"
 )
 
-// A browser is slow with an element for each stroke, and slow to pan over paths that span the sheet.
-// So strokes are merged into one path for each style, layer and tile.
 const (
-	maxTiles     = 16  // along each side
-	stepsPerTile = 500 // a plainer sheet has fewer tiles
-	stepsPerRun  = 64  // a longer path is cut up, so that each part can go to its own tile
-
-	orderCells = 32 // along each side of the grid that tracks painting order
-
-	// In a picture with more steps or nodes than these, lines and texts of different colours
-	// may change places. Nothing ever changes places with a fill.
-	exactSteps = 100_000
-	exactNodes = 2000
+	maxTiles     = 16  // along each side of the sheet
+	stepsPerTile = 500 // a sheet gets about one tile for this many path steps
+	stepsPerRun  = 64  // a path with more steps is cut into runs
 )
 
-// merger knows the paths that a stroke may join. To join is to sink to that path's place in the painting order.
+// merger finds the earlier <path> that a stroke can be appended to.
+//
+// A browser is slow if each stroke is an SVG element, and slow to pan if a path spans the whole sheet. So the sheet is
+// divided into tiles, and the strokes of one tile that share a style, a layer and a clip become one path.
+//
+// A merged stroke is painted when the path that it joins is, which may be earlier than the file says. [paintOrder]
+// allows that only where it does not show. For example, these shapes come in this order, all in one tile:
+//
+//	1  a black line                   starts path A
+//	2  a white box                    starts path B; a fill is never merged
+//	3  a black line far from the box  joins A; it is now painted before the box, which does not touch it
+//	4  a black line across the box    starts path C; in A it would be hidden by the box
+//	5  a black line anywhere          joins C, which is now the last path of its kind
+//
+// The strokes of an element join only that element's paths, so that they stay in its <g>.
 type merger struct {
-	tiles paint.Grid
-	lanes map[laneKey]*lane
+	tiles   paint.Grid
+	batches map[batchKey]*batch
 
-	// An element's nodes must be next to each other to share a group.
-	element *schematic.Element
-	since   int // its first node in this group
-	steps   int // in this group
-
-	exact  bool
-	grid   paint.Grid
-	stacks [orderCells * orderCells]stack
-	top    int // the highest node in any stack
+	// The current group is the consecutive nodes of one element at the end of the picture. They share a <g>.
+	groupElement *schematic.Element
+	groupStart   int // the index of its first node
+	groupSteps   int // how many path steps were added to it
 }
 
-// lane is the strokes that can share a path.
-type lane struct {
-	laneKey
-	latest []int32 // for each tile, one more than the number of its latest node
+// batchKey is what strokes must have in common to share a path.
+type batchKey struct {
+	style     *style
+	layer     string
+	clip      *schematic.Clip
+	noElement bool
 }
 
-type laneKey struct {
-	style *style
-	layer string
-	clip  *schematic.Clip
-	loose bool
+// batch tracks the paths of the strokes that have one key.
+type batch struct {
+	batchKey
+	lastNode []int32 // for each tile, the index of its last path plus one, or 0 if it has none
 }
 
-// latest returns where the latest node of a tile is noted.
-func (g *merger) latest(m *paint.Mark, s *style, tile int) *int32 {
-	if key := (laneKey{s, m.Layer, m.Clip, m.Element == nil}); s.lane == nil || s.lane.laneKey != key {
-		if s.lane = g.lanes[key]; s.lane == nil {
-			s.lane = &lane{laneKey: key}
-			g.lanes[key] = s.lane
+// start prepares the merger for a sheet with the given number of path steps.
+func (g *merger) start(sheet *paint.Sheet, steps int) {
+	g.tiles = sheet.Grid(max(1, min(int(math.Sqrt(float64(steps/stepsPerTile))), maxTiles)))
+	g.batches = map[batchKey]*batch{}
+}
+
+// lastNode returns the entry of batch.lastNode for a stroke in a tile.
+func (g *merger) lastNode(m *paint.Mark, s *style, tile int) *int32 {
+	if key := (batchKey{s, m.Layer, m.Clip, m.Element == nil}); s.lastBatch == nil || s.lastBatch.batchKey != key {
+		if s.lastBatch = g.batches[key]; s.lastBatch == nil {
+			s.lastBatch = &batch{batchKey: key}
+			g.batches[key] = s.lastBatch
 		}
 	}
-	if lack := tile + 1 - len(s.lane.latest); lack > 0 {
-		s.lane.latest = append(s.lane.latest, make([]int32, lack)...)
+	b := s.lastBatch
+	if missing := tile + 1 - len(b.lastNode); missing > 0 {
+		b.lastNode = append(b.lastNode, make([]int32, missing)...)
 	}
-	return &s.lane.latest[tile]
+	return &b.lastNode[tile]
 }
 
-// stack is what is painted in one cell of the grid.
-type stack struct {
-	top, other int32 // the highest node, and the highest of any other colour than that
-	colour     int32 // of top; 0 if nothing may sink beneath it
-}
-
-func (g *merger) start(sheet *paint.Sheet, size int) {
-	g.tiles = sheet.Grid(max(1, min(int(math.Sqrt(float64(size/stepsPerTile))), maxTiles)))
-	g.grid, g.exact = sheet.Grid(orderCells), size <= exactSteps
-	g.lanes = map[laneKey]*lane{}
-}
-
-// follow notes the element of a new node.
-func (g *merger) follow(e *schematic.Element, node int) {
-	if e != g.element {
-		g.element, g.since, g.steps = e, node, 0
+// noteElement starts a new group if a new node belongs to another element than the node before it.
+func (g *merger) noteElement(e *schematic.Element, node int) {
+	if e != g.groupElement {
+		g.groupElement, g.groupStart, g.groupSteps = e, node, 0
 	}
 }
 
-// record notes that a node paints within a box.
-func (g *merger) record(s *style, node int, box geom.Box) {
-	colour, n := s.colour, int32(node)
-	if s.covers() {
-		colour = 0
-	} else if !g.exact || max(node, g.top) >= exactNodes {
-		return
-	}
-	g.top = max(g.top, node)
-	for cell := range g.grid.Span(box).Cells {
-		switch at := &g.stacks[cell]; {
-		case at.colour == colour:
-			at.top = max(at.top, n)
-		case n >= at.top:
-			*at = stack{n, at.top, colour}
-		default:
-			at.other = max(at.other, n)
-		}
-	}
-}
-
-// clear reports whether a stroke within a box can sink to a node unseen.
-func (g *merger) clear(s *style, node int, box geom.Box) bool {
-	if node >= g.top {
-		return true
-	}
-	for cell := range g.grid.Span(box).Cells {
-		at := &g.stacks[cell]
-		if int(at.other) > node || int(at.top) > node && at.colour != s.colour {
-			return false
-		}
-	}
-	return true
-}
-
-// addStroke adds a shape that has no fill.
+// addStroke adds a shape that has no fill. A long path is cut into runs, so that each can go to its own tile.
 func (p *picture) addStroke(m *paint.Mark, s *style) {
 	from := len(p.data.buf)
 	if m.Shape.Path.Len() <= stepsPerRun {
@@ -135,7 +96,7 @@ func (p *picture) addStroke(m *paint.Mark, s *style) {
 			p.addRun(m, s, from, box, steps)
 			from, box, steps = len(p.data.buf), geom.NoBox().Extend(segment.From), 0
 		}
-		p.data.add(&segment)
+		p.data.addSegment(&segment)
 		box, steps = box.Extend(segment.To), steps+1
 		switch segment.Op {
 		case geom.Cubic:
@@ -148,29 +109,29 @@ func (p *picture) addStroke(m *paint.Mark, s *style) {
 	p.addRun(m, s, from, box, steps)
 }
 
-// addRun puts the path data since an offset into a path that it may join, or else into a new one.
+// addRun appends the path data in p.data.buf[from:] to an earlier path if it may, and else starts a new path with it.
 func (p *picture) addRun(m *paint.Mark, s *style, from int, box geom.Box, steps int) {
 	if len(p.data.buf) == from {
 		return
 	}
-	p.data.lift()
+	p.data.endSubpath()
 	g := &p.merger
 	box = box.Grow(s.width / 2)
-	loose := m.Element == nil
-	inGroup := !loose && m.Element == g.element
+	noElement := m.Element == nil
+	inGroup := !noElement && m.Element == g.groupElement
 	if inGroup {
-		g.steps += steps
+		g.groupSteps += steps
 	}
-	tile := 0
-	if loose || inGroup && g.steps > stepsPerTile {
+	tile := 0 // a small element is not worth dividing among tiles
+	if noElement || inGroup && g.groupSteps > stepsPerTile {
 		tile = g.tiles.Cell(box.Centre())
 	}
-	latest := g.latest(m, s, tile)
-	if i := int(*latest) - 1; (loose && i >= 0 || inGroup && i >= g.since) && g.clear(s, i, box) {
-		p.extend(&p.nodes[i], from)
-		p.painted(m, s, i, box)
+	last := g.lastNode(m, s, tile)
+	if i := int(*last) - 1; (noElement && i >= 0 || inGroup && i >= g.groupStart) && p.order.canJoin(s, i, box) {
+		p.appendToNode(&p.nodes[i], from)
+		p.recordPainted(m, s, i, box)
 		return
 	}
 	p.addNode(m, s, from, box)
-	*latest = int32(len(p.nodes))
+	*last = int32(len(p.nodes))
 }

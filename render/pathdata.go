@@ -7,33 +7,36 @@ import (
 	"offpage/schematic/geom"
 )
 
-// spot is a point in units of the last decimal place.
-type spot struct{ x, y int64 }
+// fixedPoint is a point in units of the last decimal place: at three places, 1.5 mm is 1500.
+type fixedPoint struct{ x, y int64 }
 
-// pathData appends segments to a buffer as SVG path data. Subpaths start at absolute positions and go on in
-// differences of rounded positions, which are short and gather no error. Steps that round to nothing are left out.
+// pathData appends segments to a buffer as SVG path data. A subpath starts at an absolute position and goes on in
+// relative steps, which are short: a rectangle is "M1 2h3v4h-3z". Each step is the difference of two rounded positions,
+// so rounding errors do not add up. Steps that round to nothing are left out.
 type pathData struct {
 	buf    []byte
 	places decimal.Places
 
-	at    spot
-	start spot // of the subpath in the buffer
-	open  bool // the buffer's last subpath ends at at
-	verb  byte // the last command
+	current     fixedPoint
+	start       fixedPoint // where the buffer's last subpath starts
+	open        bool       // that subpath ends at current, so the next step can continue it
+	lastCommand byte
 }
 
-func (d *pathData) round(p geom.Point) spot { return spot{d.places.Round(p.X), d.places.Round(p.Y)} }
+func (d *pathData) round(p geom.Point) fixedPoint {
+	return fixedPoint{d.places.Round(p.X), d.places.Round(p.Y)}
+}
 
-// lift makes the next step start a subpath of its own, so that what follows can be moved elsewhere.
-func (d *pathData) lift() { d.open = false }
+// endSubpath makes the next step start a new subpath, so that it can become part of another <path>.
+func (d *pathData) endSubpath() { d.open = false }
 
 func (d *pathData) addPath(path geom.Path, m geom.Matrix) {
 	for s := range path.Segments(m) {
-		d.add(&s)
+		d.addSegment(&s)
 	}
 }
 
-func (d *pathData) add(s *geom.Segment) {
+func (d *pathData) addSegment(s *geom.Segment) {
 	to := d.round(s.To)
 	switch s.Op {
 	case geom.Move:
@@ -51,77 +54,79 @@ func (d *pathData) add(s *geom.Segment) {
 			d.line(to)
 		}
 	}
-	d.at = to
+	d.current = to
 }
 
-// command starts a step, and the subpath if this is its first.
-func (d *pathData) command(verb byte) {
+// startCommand writes a step's command letter, unless it repeats the last. It first starts a subpath if none is open.
+func (d *pathData) startCommand(letter byte) {
 	if !d.open {
-		d.buf, d.verb = append(d.buf, 'M'), 'M'
-		d.number(d.at.x)
-		d.number(d.at.y)
-		d.open, d.start = true, d.at
+		d.buf, d.lastCommand = append(d.buf, 'M'), 'M'
+		d.appendNumber(d.current.x)
+		d.appendNumber(d.current.y)
+		d.open, d.start = true, d.current
 	}
-	if verb != d.verb {
-		d.buf, d.verb = append(d.buf, verb), verb
+	if letter != d.lastCommand {
+		d.buf, d.lastCommand = append(d.buf, letter), letter
 	}
 }
 
-func (d *pathData) number(units int64) {
+func (d *pathData) appendNumber(units int64) {
+	// A space is needed only after a digit, and a minus sign does its job.
 	if units >= 0 && d.buf[len(d.buf)-1] <= '9' {
 		d.buf = append(d.buf, ' ')
 	}
 	d.buf = d.places.AppendUnits(d.buf, units)
 }
 
-func (d *pathData) offset(to spot) {
-	d.number(to.x - d.at.x)
-	d.number(to.y - d.at.y)
+func (d *pathData) appendOffset(to fixedPoint) {
+	d.appendNumber(to.x - d.current.x)
+	d.appendNumber(to.y - d.current.y)
 }
 
-func (d *pathData) line(to spot) {
+func (d *pathData) line(to fixedPoint) {
 	switch {
-	case to == d.at:
-	case to.y == d.at.y:
-		d.command('h')
-		d.number(to.x - d.at.x)
-	case to.x == d.at.x:
-		d.command('v')
-		d.number(to.y - d.at.y)
+	case to == d.current:
+	case to.y == d.current.y:
+		d.startCommand('h')
+		d.appendNumber(to.x - d.current.x)
+	case to.x == d.current.x:
+		d.startCommand('v')
+		d.appendNumber(to.y - d.current.y)
 	default:
-		d.command('l')
-		d.offset(to)
+		d.startCommand('l')
+		d.appendOffset(to)
 	}
 }
 
 func (d *pathData) cubic(s *geom.Segment) {
 	c1, c2, to := d.round(s.P1), d.round(s.P2), d.round(s.To)
-	if c1 == d.at && c2 == d.at && to == d.at {
+	if c1 == d.current && c2 == d.current && to == d.current {
 		return
 	}
-	d.command('c')
-	d.offset(c1)
-	d.offset(c2)
-	d.offset(to)
-	d.at = to
+	d.startCommand('c')
+	d.appendOffset(c1)
+	d.appendOffset(c2)
+	d.appendOffset(to)
+	d.current = to
 }
 
-func (d *pathData) arc(s *geom.Segment, to spot) {
+func (d *pathData) arc(s *geom.Segment, to fixedPoint) {
 	major, minor, angle, positive := s.Axes()
 	rx, ry := d.places.Round(major), d.places.Round(minor)
-	// A viewer finds the centre again from the rounded ends, in single precision. That fails for a needle or a vast radius.
+	// A viewer works out an arc's centre from its rounded ends, in single precision. That fails for a very flat ellipse or
+	// a huge radius, so those are written as cubic curves.
 	if ry == 0 || major > 200*minor || major > 1e5 {
 		for _, half := range s.Cubics() {
 			d.cubic(&half)
 		}
 		return
 	}
-	if to == d.at {
+	if to == d.current {
 		return
 	}
-	d.command('a')
-	d.number(rx)
-	d.number(ry)
+	d.startCommand('a')
+	d.appendNumber(rx)
+	d.appendNumber(ry)
 	const anglePlaces, halfTurn = decimal.Places(4), 180_0000
 	tilt := int64(0)
 	if rx != ry {
@@ -133,5 +138,5 @@ func (d *pathData) arc(s *geom.Segment, to spot) {
 	} else {
 		d.buf = append(d.buf, " 0 0"...)
 	}
-	d.offset(to)
+	d.appendOffset(to)
 }

@@ -9,21 +9,22 @@ import (
 	"offpage/schematic/geom"
 )
 
-// picture is a sheet on its way to SVG. Marks are first gathered into nodes, since a later stroke
-// may join an earlier path and a connector's graphics may move into its link, and then written.
+// picture is an SVG that is being built. Marks are collected as nodes before anything is written, because a later
+// stroke may join an earlier path, and a connector's graphics may move into its link.
 type picture struct {
 	model   *schematic.Sheet
 	sheet   *paint.Sheet
 	options Options
 	palette paint.Palette
 
-	thumbnail bool
+	isThumbnail bool
 
-	data   pathData // of all nodes, in the order in which it was made
-	pieces []piece
+	data   pathData // the path data and text of all nodes, in the order in which they were made
+	chunks []chunk
 	nodes  []node
 	styles styles
 	merger merger
+	order  paintOrder
 	links  links
 
 	out     *bufio.Writer
@@ -36,17 +37,18 @@ type node struct {
 	layer       string
 	clips       []*schematic.Clip
 	style       *style
-	first, last int32 // its pieces: a path's data, or a text's attributes and then its content
+	first, last int32 // the ends of its list of chunks; a text has two, its attributes and its content
 }
 
-// piece is a stretch of the picture's data.
-type piece struct {
+// chunk is a range of bytes in picture.data. A node's chunks form a linked list, so a stroke can join an earlier path
+// without moving any bytes.
+type chunk struct {
 	from, to int
-	next     int32 // in the same node; 0 for none
+	next     int32 // the next chunk of the same node, or 0
 }
 
-// pictures keeps buffers from one sheet for the next.
-var pictures = sync.Pool{New: func() any { return &picture{out: bufio.NewWriterSize(nil, 32<<10)} }}
+// picturePool keeps buffers from one sheet for the next.
+var picturePool = sync.Pool{New: func() any { return &picture{out: bufio.NewWriterSize(nil, 32<<10)} }}
 
 func newPicture(sheet *schematic.Sheet, options Options) (*picture, error) {
 	theme, err := ParseTheme(string(options.Theme))
@@ -54,35 +56,37 @@ func newPicture(sheet *schematic.Sheet, options Options) (*picture, error) {
 		return nil, err
 	}
 	sheet = paint.WithoutLayers([]*schematic.Sheet{sheet}, options.HideLayers, options.Sheets)[0]
-	p := pictures.Get().(*picture)
+	p := picturePool.Get().(*picture)
 	p.model, p.options, p.sheet = sheet, options, paint.NewSheet(sheet)
 	p.palette = p.sheet.Palette(string(theme))
 	p.data.places = p.sheet.Places()
-	p.merger.start(p.sheet, sheetSize(sheet))
+	steps := countSteps(sheet)
+	p.merger.start(p.sheet, steps)
+	p.order.start(p.sheet, steps)
 	return p, nil
 }
 
-// sheetSize counts the path steps and characters on a sheet.
-func sheetSize(sheet *schematic.Sheet) (size int) {
+// countSteps counts the path steps and characters on a sheet.
+func countSteps(sheet *schematic.Sheet) (size int) {
 	for i := range sheet.Placements {
 		size += sheet.Placements[i].Symbol.Size()
 	}
 	return size
 }
 
-// release keeps the buffers and lets go of the model.
+// release returns the picture to the pool. It keeps the buffers, and drops every pointer into the model.
 func (p *picture) release() {
 	clear(p.nodes)
 	p.out.Reset(nil)
 	*p = picture{
-		data: pathData{buf: p.data.buf[:0]}, pieces: p.pieces[:0], nodes: p.nodes[:0],
+		data: pathData{buf: p.data.buf[:0]}, chunks: p.chunks[:0], nodes: p.nodes[:0],
 		out: p.out, scratch: p.scratch,
 	}
-	pictures.Put(p)
+	picturePool.Put(p)
 }
 
-func (p *picture) add(m *paint.Mark) {
-	s := p.styles.of(m)
+func (p *picture) addMark(m *paint.Mark) {
+	s := p.styles.forMark(m)
 	switch {
 	case m.Text != nil:
 		p.addText(m, s)
@@ -95,37 +99,38 @@ func (p *picture) add(m *paint.Mark) {
 	default:
 		p.addStroke(m, s)
 	}
-	if m.Sign { // without paint, so that the character can still be found and copied
-		p.addText(m, p.styles.intern(look{text: true}))
+	if m.IsSign { // the character is added as invisible text, so that it can still be found and copied
+		p.addText(m, p.styles.intern(appearance{text: true}))
 	}
 }
 
-// addNode makes a node on top of all others from the data since an offset.
+// addNode makes a new topmost node from p.data.buf[from:].
 func (p *picture) addNode(m *paint.Mark, s *style, from int, box geom.Box) {
-	i := p.cut(from)
+	i := p.newChunk(from)
 	p.nodes = append(p.nodes, node{m.Element, m.Layer, m.Clips, s, i, i})
-	s.nodes++
-	p.merger.follow(m.Element, len(p.nodes)-1)
-	p.painted(m, s, len(p.nodes)-1, box)
+	s.nodeCount++
+	p.merger.noteElement(m.Element, len(p.nodes)-1)
+	p.recordPainted(m, s, len(p.nodes)-1, box)
 }
 
-// extend adds the data since an offset to a node.
-func (p *picture) extend(n *node, from int) {
-	if last := &p.pieces[n.last]; last.to == from && !n.style.text {
+// appendToNode adds p.data.buf[from:] to an existing node.
+func (p *picture) appendToNode(n *node, from int) {
+	if last := &p.chunks[n.last]; last.to == from && !n.style.text {
 		last.to = len(p.data.buf)
 		return
 	}
-	i := p.cut(from)
-	p.pieces[n.last].next, n.last = i, i
+	i := p.newChunk(from)
+	p.chunks[n.last].next, n.last = i, i
 }
 
-func (p *picture) cut(from int) int32 {
-	p.pieces = append(p.pieces, piece{from: from, to: len(p.data.buf)})
-	return int32(len(p.pieces) - 1)
+// newChunk makes a chunk of p.data.buf[from:] and returns its index.
+func (p *picture) newChunk(from int) int32 {
+	p.chunks = append(p.chunks, chunk{from: from, to: len(p.data.buf)})
+	return int32(len(p.chunks) - 1)
 }
 
-// painted notes that a node has gained ink within a box.
-func (p *picture) painted(m *paint.Mark, s *style, node int, box geom.Box) {
-	p.merger.record(s, node, box)
+// recordPainted notes that a node now paints within a box, which limits what may later change places with it.
+func (p *picture) recordPainted(m *paint.Mark, s *style, node int, box geom.Box) {
+	p.order.record(s, node, box)
 	p.links.record(m.Element, s.covers(), box)
 }

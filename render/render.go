@@ -6,8 +6,15 @@
 // and numbers the sheet holds.
 //
 // Text is set in Arial, or a font with its widths, whatever family the file asks for, and is fitted to
-// its extent. What is infinite, undefined or of no length is left out, and a line with an absurd
-// number of dashes is drawn solid. All functions are safe for concurrent use.
+// its extent. Geometry that is infinite, undefined or of no length is left out, and a line with too
+// many dashes is drawn solid. All functions are safe for concurrent use.
+//
+// Package internal/paint chooses colours, pens and text layout, for the PDF too. The files here make SVG of that:
+//
+//   - picture.go collects the <path> and <text> nodes, and write.go writes them.
+//   - merge.go merges strokes into few paths, as far as order.go finds that it changes nothing.
+//   - pathdata.go, text.go, style.go and link.go make path data, texts, style attributes and links.
+//   - escape.go escapes users' text, and thumbnail.go draws thumbnails.
 package render
 
 import (
@@ -31,7 +38,7 @@ const (
 	Mono     Theme = paint.Mono     // black on white, with coloured areas in light grey
 )
 
-// ParseTheme returns the theme with a name, in any letter case. The empty name is Paper's.
+// ParseTheme returns the theme with the given name, in any letter case. An empty name gives Paper.
 func ParseTheme(name string) (Theme, error) {
 	if name == "" {
 		return Paper, nil
@@ -60,14 +67,14 @@ type Options struct {
 	Inline bool
 }
 
-// SVG writes a sheet as a picture. It fails only for an unknown theme or if w does.
+// SVG writes a sheet as a picture. It fails only if the theme is unknown or w returns an error.
 func SVG(w io.Writer, sheet *schematic.Sheet, options Options) error {
 	p, err := newPicture(sheet, options)
 	if err != nil {
 		return err
 	}
 	defer p.release()
-	p.expectLinks()
-	p.sheet.Walk(p.add)
+	p.prepareLinks()
+	p.sheet.Walk(p.addMark)
 	return p.write(w)
 }

@@ -11,39 +11,40 @@ import (
 )
 
 const (
-	penPlaces = decimal.Places(6)
-	broadPen  = 2.5 // mm: a stroke so wide hides what is under it as a fill does
+	penPlaces        = decimal.Places(6)
+	coveringPenWidth = 2.5 // mm: a stroke this wide hides what is under it, as a fill does
 )
 
-// look is all that the attributes of a node's style depend on.
-type look struct {
+// appearance holds all that a node's style attributes depend on.
+type appearance struct {
 	fill, stroke paint.Paint
 	width        float64
 	dash         string
 	text         bool
-	faint        bool // it stands in for small text in a thumbnail
+	textBar      bool // it is the faint bar that replaces small text in a thumbnail
 }
 
-// covers reports whether what is drawn so is meant to hide what lies beneath it.
-func (l *look) covers() bool {
-	return !l.text && (!l.fill.None() || l.width >= broadPen || l.stroke.Colour == schematic.Paper)
+// covers reports whether a node with this appearance is meant to hide what lies beneath it.
+func (a *appearance) covers() bool {
+	return !a.text && (!a.fill.None() || a.width >= coveringPenWidth || a.stroke.Colour == schematic.Paper)
 }
 
+// style is an appearance that is used in a picture. All nodes that look alike point to the same style.
 type style struct {
-	look
-	colour     int32 // numbers the paint of a line or text, from 1
-	nodes      int
-	attributes string
-	lane       *lane // that it was last drawn in
+	appearance
+	colourID   int32 // the same number, from 1, for all lines and texts that have the same paint
+	nodeCount  int
+	attributes string // set by setAttributes
+	lastBatch  *batch // the batch that it was last drawn in, which saves a map lookup
 }
 
 // styles holds each of a picture's styles once.
 type styles struct {
-	list    []*style
-	byLook  map[look]*style
-	colours map[paint.Paint]int32
-	recent  [8]recentStyle // spares the formatting and hashing, for all but a few marks
-	oldest  int
+	list         []*style
+	byAppearance map[appearance]*style
+	colourIDs    map[paint.Paint]int32
+	recent       [8]recentStyle // a cache that saves formatting and hashing for most marks
+	oldest       int            // the entry of recent to replace next
 }
 
 type recentStyle struct {
@@ -51,7 +52,7 @@ type recentStyle struct {
 	style *style
 }
 
-func (s *styles) of(m *paint.Mark) *style {
+func (s *styles) forMark(m *paint.Mark) *style {
 	var pen paint.Pen
 	if !m.Stroke.None() {
 		pen = m.Pen
@@ -66,68 +67,70 @@ func (s *styles) of(m *paint.Mark) *style {
 	r := &s.recent[s.oldest]
 	s.oldest = (s.oldest + 1) % len(s.recent)
 	r.pen = paint.Pen{Width: pen.Width, Dash: append(r.pen.Dash[:0], pen.Dash...)}
-	r.style = s.intern(look{
+	r.style = s.intern(appearance{
 		fill: m.Fill, stroke: m.Stroke, text: m.Text != nil,
 		width: penPlaces.Snap(pen.Width), dash: string(penPlaces.AppendAll(nil, pen.Dash...)),
 	})
 	return r.style
 }
 
-func (s *styles) intern(l look) *style {
-	if known := s.byLook[l]; known != nil {
+// intern returns the style that has an appearance, and adds it if it is new.
+func (s *styles) intern(a appearance) *style {
+	if known := s.byAppearance[a]; known != nil {
 		return known
 	}
-	if s.byLook == nil {
-		s.byLook, s.colours = map[look]*style{}, map[paint.Paint]int32{}
+	if s.byAppearance == nil {
+		s.byAppearance, s.colourIDs = map[appearance]*style{}, map[paint.Paint]int32{}
 	}
-	main := l.stroke
-	if l.text {
-		main = l.fill
+	main := a.stroke
+	if a.text {
+		main = a.fill
 	}
-	if s.colours[main] == 0 {
-		s.colours[main] = int32(len(s.colours) + 1)
+	if s.colourIDs[main] == 0 {
+		s.colourIDs[main] = int32(len(s.colourIDs) + 1)
 	}
-	added := &style{look: l, colour: s.colours[main]}
-	s.byLook[l], s.list = added, append(s.list, added)
+	added := &style{appearance: a, colourID: s.colourIDs[main]}
+	s.byAppearance[a], s.list = added, append(s.list, added)
 	return added
 }
 
-// settle gives each style its attributes, and returns the pen width that they inherit: the commonest.
-func (s *styles) settle(palette paint.Palette, classes bool) (inherited float64) {
+// setAttributes gives each style its SVG attributes. It returns the most common pen width, which is written once, on
+// the outermost group, and left out of the styles that have it.
+func (s *styles) setAttributes(palette paint.Palette, withClasses bool) (inherited float64) {
 	inherited = 1
 	uses := map[float64]int{}
-	for _, each := range s.list {
-		if uses[each.width] += each.nodes; each.width > 0 && uses[each.width] > uses[inherited] {
-			inherited = each.width
+	for _, st := range s.list {
+		if uses[st.width] += st.nodeCount; st.width > 0 && uses[st.width] > uses[inherited] {
+			inherited = st.width
 		}
 	}
-	for _, each := range s.list {
-		var attributes, names []string
-		if !each.fill.None() {
-			attributes, names = append(attributes, attribute("fill", palette.Colour(each.fill).Hex())), append(names, "f-"+each.fill.Key())
+	for _, st := range s.list {
+		var attributes, classNames []string
+		if !st.fill.None() {
+			attributes, classNames = append(attributes, attribute("fill", palette.Colour(st.fill).Hex())), append(classNames, "f-"+st.fill.Key())
 		}
-		if !each.stroke.None() {
-			attributes, names = append(attributes, attribute("stroke", palette.Colour(each.stroke).Hex())), append(names, "s-"+each.stroke.Key())
+		if !st.stroke.None() {
+			attributes, classNames = append(attributes, attribute("stroke", palette.Colour(st.stroke).Hex())), append(classNames, "s-"+st.stroke.Key())
 		}
-		if each.width > 0 && each.width != inherited {
-			attributes = append(attributes, attribute("stroke-width", penPlaces.Format(each.width)))
+		if st.width > 0 && st.width != inherited {
+			attributes = append(attributes, attribute("stroke-width", penPlaces.Format(st.width)))
 		}
-		if each.dash != "" {
-			attributes = append(attributes, attribute("stroke-dasharray", each.dash), `stroke-linecap="butt"`)
+		if st.dash != "" {
+			attributes = append(attributes, attribute("stroke-dasharray", st.dash), `stroke-linecap="butt"`)
 		}
-		if each.faint {
+		if st.textBar {
 			attributes = append(attributes, `stroke-opacity="0.4" stroke-linecap="butt"`)
 		}
-		if classes {
-			attributes = append(attributes, attribute("class", strings.Join(names, " ")))
+		if withClasses {
+			attributes = append(attributes, attribute("class", strings.Join(classNames, " ")))
 		}
-		each.attributes = strings.Join(attributes, " ")
+		st.attributes = strings.Join(attributes, " ")
 	}
 	return inherited
 }
 
-// palettes returns the colours of every paint in every theme, as JSON.
-func (s *styles) palettes(sheet *paint.Sheet) string {
+// palettesJSON returns the colours of every paint in every theme, as JSON.
+func (s *styles) palettesJSON(sheet *paint.Sheet) string {
 	type table struct {
 		Background string            `json:"background"`
 		Colours    map[string]string `json:"colours"`
@@ -135,8 +138,8 @@ func (s *styles) palettes(sheet *paint.Sheet) string {
 	themes := map[string]table{}
 	for _, theme := range paint.Themes {
 		palette, colours := sheet.Palette(theme), map[string]string{}
-		for _, each := range s.list {
-			for _, p := range [...]paint.Paint{each.fill, each.stroke} {
+		for _, st := range s.list {
+			for _, p := range [...]paint.Paint{st.fill, st.stroke} {
 				if !p.None() {
 					colours[p.Key()] = palette.Colour(p).Hex()
 				}

@@ -7,8 +7,8 @@ import (
 	"offpage/render/internal/paint"
 )
 
-// Every text has the same large font size and is scaled down by its transform. At sizes of a few units,
-// librsvg rounds the letters' places and browsers round the font's metrics or apply a least size.
+// Every text has the same large font size and is scaled down by its transform. At sizes of a few units, librsvg rounds
+// the positions of letters, and browsers round the font's metrics or apply a minimum size.
 const (
 	fontSize   = 100
 	fontPlaces = decimal.Places(1)
@@ -18,10 +18,10 @@ const (
 		`'Noto Sans CJK JP','Noto Sans JP','Hiragino Sans','Yu Gothic',Meiryo,sans-serif"`
 )
 
-// addText fits a text twice over: its transform makes it the right length in a font with Arial's widths,
-// which is all that librsvg heeds, and textLength makes it so in a browser with any font.
+// addText adds a <text> node that is fitted to its length in two ways. The transform gives the right length in a font
+// with Arial's widths, which is all that librsvg supports. textLength gives it in a browser, with any font.
 func (p *picture) addText(m *paint.Mark, s *style) {
-	line, t := &m.Line, m.Line.Matrix
+	line, t := &m.TextLine, m.TextLine.Matrix
 	b, from := p.data.buf, len(p.data.buf)
 	b = append(b, ` transform="matrix(`...)
 	b = max(p.data.places+3, 6).AppendAll(b, t.A/fontSize, t.B/fontSize, t.C/fontSize, t.D/fontSize)
@@ -47,5 +47,5 @@ func (p *picture) addText(m *paint.Mark, s *style) {
 		b = append(appendEscaped(append(b, `">`...), letter.Value), "</tspan>"...)
 	}
 	p.data.buf = b
-	p.extend(&p.nodes[len(p.nodes)-1], from)
+	p.appendToNode(&p.nodes[len(p.nodes)-1], from)
 }

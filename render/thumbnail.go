@@ -11,13 +11,13 @@ import (
 )
 
 const (
-	thumbnailPixels = 400      // the longer side at which lines are half a pixel wide or more
-	thumbnailTarget = 64 << 10 // bytes of drawing; a sheet that needs more is thinned out
-	thumbnailLimit  = 96 << 10 // bytes of drawing, whatever the estimates were
+	thumbnailPixels      = 400      // the width or height that a thumbnail is drawn for; lines are then at least half a pixel wide
+	thumbnailTargetBytes = 64 << 10 // a sheet that needs more is thinned out
+	thumbnailMaxBytes    = 96 << 10 // nothing is added beyond this, even if the estimates were wrong
 
-	nodeBytes   = 160 // at most, around the data of a node or clip
-	maxDetail   = 500 // steps that are kept of a very long path
-	sizeClasses = 10
+	nodeBytes    = 160 // the most markup around the data of one node or clip
+	maxPathSteps = 500 // a very long path is reduced to about this many steps
+	sizeClasses  = 10
 )
 
 // Thumbnail writes a sheet as a rough picture of less than 100 KiB, for an <img> a few hundred pixels wide.
@@ -30,103 +30,108 @@ func Thumbnail(w io.Writer, sheet *schematic.Sheet, options Options) error {
 		return err
 	}
 	defer p.release()
-	p.thumbnail, p.data.places = true, p.sheet.PlacesFor(2*thumbnailPixels)
-	p.merger.tiles, p.merger.exact = p.sheet.Grid(1), false
+	p.isThumbnail, p.data.places = true, p.sheet.PlacesForSteps(2*thumbnailPixels)
+	p.merger.tiles, p.order.exact = p.sheet.Grid(1), false
 	t := thumbnail{picture: p, pixel: max(p.sheet.Width, p.sheet.Height) / thumbnailPixels}
-	t.plan()
-	t.walk(t.add)
+	t.chooseKeepRatios()
+	t.walkSimplified(t.addSampled)
 	return p.write(w)
 }
 
-// thumbnail keeps a sheet's largest marks, and an even sample of the largest size that does not fit whole.
+// thumbnail chooses which marks fit in a thumbnail. It sorts them into classes by size and keeps whole classes, from
+// the largest down. Of the first class that does not fit it keeps an even sample, and of smaller ones nothing.
 type thumbnail struct {
 	*picture
-	pixel float64 // mm
+	pixel float64 // the size of a pixel in millimetres
 
-	share [sizeClasses]float64 // of each class, the part that is kept
-	owed  [sizeClasses]float64
-	spent int // bytes besides the data
+	keepRatio   [sizeClasses]float64 // the share of each class's marks that is kept
+	credit      [sizeClasses]float64 // grows by keepRatio with each mark, and a mark is kept each time it reaches 1
+	markupBytes int                  // an estimate of the bytes used besides the data
 }
 
-// rough is a mark as the thumbnail draws it.
-type rough struct {
+// simpleMark is a mark as the thumbnail draws it.
+type simpleMark struct {
 	paint.Mark
 	primitive schematic.Primitive
-	bar       bool // it stands in for a text
-	class     int  // the logarithm of its size in pixels; 0 for less than one
+	textBar   bool // it is the bar that replaces a small text
+	sizeClass int  // 0 for under one pixel, 1 for under two, 2 for under four, and so on
 }
 
-func (t *thumbnail) walk(visit func(*rough)) {
-	var r rough
+// walkSimplified visits the marks without their elements, layers and dashes, with small texts as bars and long paths
+// simplified.
+func (t *thumbnail) walkSimplified(visit func(*simpleMark)) {
+	var mark simpleMark
 	t.sheet.Walk(func(m *paint.Mark) {
 		_, exponent := math.Frexp(max(m.Box.Width(), m.Box.Height(), t.pixel/2) / t.pixel)
-		r = rough{Mark: *m, primitive: *m.Primitive, class: min(exponent, sizeClasses-1)}
-		r.Primitive = &r.primitive
-		r.Element, r.Layer, r.Sign, r.Pen = nil, "", false, paint.Pen{Width: max(m.Pen.Width, t.pixel/2)}
+		mark = simpleMark{Mark: *m, primitive: *m.Primitive, sizeClass: min(exponent, sizeClasses-1)}
+		mark.Primitive = &mark.primitive
+		mark.Element, mark.Layer, mark.IsSign, mark.Pen = nil, "", false, paint.Pen{Width: max(m.Pen.Width, t.pixel/2)}
 		switch {
-		case slices.ContainsFunc(m.Clips, func(c *schematic.Clip) bool { return c.Path.Len() > maxDetail }):
+		case slices.ContainsFunc(m.Clips, func(c *schematic.Clip) bool { return c.Path.Len() > maxPathSteps }):
 			return // the clip alone would cost too much
 		case m.Text != nil:
-			if size := m.Line.Matrix.YAxis().Len() / t.pixel; size < 6 {
-				r.Shape, r.Text, r.bar = &schematic.Shape{Path: midline(m.Text)}, nil, true
-				r.Stroke, r.Fill, r.Pen.Width = m.Fill, paint.Paint{}, math.Ceil(size)*t.pixel/2
+			if size := m.TextLine.Matrix.YAxis().Len() / t.pixel; size < 6 {
+				mark.Shape, mark.Text, mark.textBar = &schematic.Shape{Path: midline(m.Text)}, nil, true
+				mark.Stroke, mark.Fill, mark.Pen.Width = m.Fill, paint.Paint{}, math.Ceil(size)*t.pixel/2
 			}
-		case m.Shape.Path.Len() > 2*maxDetail:
-			r.Shape, r.Matrix = &schematic.Shape{Path: thin(m.Shape.Path, m.Matrix)}, geom.Identity()
+		case m.Shape.Path.Len() > 2*maxPathSteps:
+			mark.Shape, mark.Matrix = &schematic.Shape{Path: simplifyPath(m.Shape.Path, m.Matrix)}, geom.Identity()
 		}
-		visit(&r)
+		visit(&mark)
 	})
 }
 
-func (t *thumbnail) plan() {
+// chooseKeepRatios estimates the bytes that each size class needs, and shares out thumbnailTargetBytes.
+func (t *thumbnail) chooseKeepRatios() {
 	var bytes [sizeClasses]float64
 	var clip *schematic.Clip
-	t.walk(func(r *rough) {
-		cost := t.dataBytes(r)
-		if !r.Fill.None() {
-			cost += nodeBytes // it joins no other
+	t.walkSimplified(func(mark *simpleMark) {
+		cost := t.dataBytes(mark)
+		if !mark.Fill.None() {
+			cost += nodeBytes // a fill or text is never merged, so it needs a node of its own
 		}
-		if r.Clip != clip {
-			cost, clip = cost+t.clipBytes(r.Clips), r.Clip
+		if mark.Clip != clip {
+			cost, clip = cost+t.clipBytes(mark.Clips), mark.Clip
 		}
-		bytes[r.class] += float64(cost)
+		bytes[mark.sizeClass] += float64(cost)
 	})
-	left := float64(thumbnailTarget)
-	for class := sizeClasses - 1; class >= 0; class-- {
-		t.share[class] = min(1, left/max(bytes[class], 1))
-		left = max(0, left-bytes[class])
+	budget := float64(thumbnailTargetBytes)
+	for sizeClass := sizeClasses - 1; sizeClass >= 0; sizeClass-- {
+		t.keepRatio[sizeClass] = min(1, budget/max(bytes[sizeClass], 1))
+		budget = max(0, budget-bytes[sizeClass])
 	}
 }
 
-func (t *thumbnail) add(r *rough) {
-	if t.owed[r.class] += t.share[r.class]; t.owed[r.class] < 1 {
+// addSampled adds a mark if it is among those to keep and there is still room.
+func (t *thumbnail) addSampled(mark *simpleMark) {
+	if t.credit[mark.sizeClass] += t.keepRatio[mark.sizeClass]; t.credit[mark.sizeClass] < 1 {
 		return
 	}
-	t.owed[r.class]--
-	node := nodeBytes + t.clipBytes(r.Clips)
-	if len(t.data.buf)+t.spent+t.dataBytes(r)+node > thumbnailLimit {
+	t.credit[mark.sizeClass]--
+	node := nodeBytes + t.clipBytes(mark.Clips)
+	if len(t.data.buf)+t.markupBytes+t.dataBytes(mark)+node > thumbnailMaxBytes {
 		return
 	}
-	s, from, nodes := t.styles.of(&r.Mark), len(t.data.buf), len(t.nodes)
-	if r.bar {
-		s = t.styles.intern(look{stroke: r.Stroke, width: s.width, faint: true})
+	s, from, nodes := t.styles.forMark(&mark.Mark), len(t.data.buf), len(t.nodes)
+	if mark.textBar {
+		s = t.styles.intern(appearance{stroke: mark.Stroke, width: s.width, textBar: true})
 	}
-	if r.Fill.None() {
-		// In one run, since there are no tiles to share it among.
-		t.data.addPath(r.Shape.Path, r.Matrix)
-		t.addRun(&r.Mark, s, from, r.Box, 0)
+	if mark.Fill.None() {
+		// A thumbnail is a single tile, so there is no need to cut the path into runs.
+		t.data.addPath(mark.Shape.Path, mark.Matrix)
+		t.addRun(&mark.Mark, s, from, mark.Box, 0)
 	} else {
-		t.picture.add(&r.Mark)
+		t.addMark(&mark.Mark)
 	}
-	t.spent += (len(t.nodes) - nodes) * node
+	t.markupBytes += (len(t.nodes) - nodes) * node
 }
 
 // dataBytes returns the most that a mark adds to the picture's data.
-func (t *thumbnail) dataBytes(r *rough) int {
-	if r.Text != nil {
-		return nodeBytes + 6*len(r.Line.Value) + 48*len(r.Line.Letters)
+func (t *thumbnail) dataBytes(mark *simpleMark) int {
+	if mark.Text != nil {
+		return nodeBytes + 6*len(mark.TextLine.Value) + 48*len(mark.TextLine.Letters)
 	}
-	return t.pathBytes(r.Shape.Path, r.Matrix)
+	return t.pathBytes(mark.Shape.Path, mark.Matrix)
 }
 
 func (t *thumbnail) clipBytes(clips []*schematic.Clip) (bytes int) {
@@ -153,39 +158,39 @@ func midline(text *schematic.Text) geom.Path {
 	return geom.Polyline(geom.Pt(cell.Min.X, middle.Y), geom.Pt(cell.Max.X, middle.Y))
 }
 
-// thin returns a path on the sheet with about maxDetail steps: an even sample
-// of the subpaths if they are many, and of the corners of each if they are long.
-func thin(path geom.Path, m geom.Matrix) (thinned geom.Path) {
+// simplifyPath returns a path of about maxPathSteps straight steps, in sheet coordinates. It keeps an even sample of
+// the subpaths if there are many, and an even sample of the corners of each if they are long.
+func simplifyPath(path geom.Path, m geom.Matrix) (simple geom.Path) {
 	subpaths := 0
 	for s := range path.Segments(m) {
 		if s.Op == geom.Move {
 			subpaths++
 		}
 	}
-	everySubpath := 1 + 2*subpaths/maxDetail
-	everyCorner := 1 + path.Len()/everySubpath/maxDetail
+	subpathStride := 1 + 2*subpaths/maxPathSteps
+	cornerStride := 1 + path.Len()/subpathStride/maxPathSteps
 	subpath, corner := -1, 0
 	var skipped []geom.Point // the last corner, if it was passed over
 	for s := range path.Segments(m) {
 		if s.Op == geom.Move {
 			for _, end := range skipped {
-				thinned.LineTo(end)
+				simple.LineTo(end)
 			}
 			subpath, corner, skipped = subpath+1, -1, skipped[:0]
 		}
 		switch corner++; {
-		case subpath%everySubpath != 0:
+		case subpath%subpathStride != 0:
 		case s.Op == geom.Move:
-			thinned.MoveTo(s.To)
-		case corner%everyCorner == 0:
-			thinned.LineTo(s.To)
+			simple.MoveTo(s.To)
+		case corner%cornerStride == 0:
+			simple.LineTo(s.To)
 			skipped = skipped[:0]
 		default:
 			skipped = append(skipped[:0], s.To)
 		}
 	}
 	for _, end := range skipped {
-		thinned.LineTo(end)
+		simple.LineTo(end)
 	}
-	return thinned
+	return simple
 }

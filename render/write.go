@@ -17,7 +17,7 @@ type writer struct {
 	*picture
 	svg *svg.SVG
 
-	ids     map[string]bool // those that are used, or kept for connectors
+	ids     map[string]bool // the ids that were written, or are reserved for connectors
 	clipIDs map[*schematic.Clip]string
 
 	// The groups that are open, from the outside in.
@@ -34,16 +34,16 @@ func (p *picture) write(to io.Writer) error {
 	}
 	w.writeHead()
 	for i := range p.nodes {
-		if n := &p.nodes[i]; !p.links.take(n) {
+		if n := &p.nodes[i]; !p.links.moveIntoLink(n) {
 			w.writeNode(n)
 		}
 	}
-	w.enter(nil, nil)
+	w.switchGroups(nil, nil)
 	for _, link := range p.links.list {
 		w.writeLink(link)
 	}
-	if !p.thumbnail {
-		w.writeUndrawn()
+	if !p.isThumbnail {
+		w.writeUndrawnElements()
 	}
 	w.svg.Gend()
 	w.svg.End()
@@ -51,8 +51,8 @@ func (p *picture) write(to io.Writer) error {
 	return p.out.Flush()
 }
 
-// emit writes markup that was built in the scratch buffer.
-func (w *writer) emit(b []byte) {
+// writeScratch writes markup that was built on w.scratch, and keeps the buffer for the next use.
+func (w *writer) writeScratch(b []byte) {
 	w.scratch = b
 	_, _ = w.out.Write(b)
 }
@@ -64,22 +64,22 @@ func (w *writer) writeHead() {
 	if w.options.Inline {
 		// svgo always starts with an XML declaration.
 		b := append(append(w.scratch[:0], `<svg xmlns="http://www.w3.org/2000/svg" `...), size...)
-		w.emit(append(appendAttribute(b, "data-palettes", w.styles.palettes(w.sheet)), ">\n"...))
+		w.writeScratch(append(appendAttribute(b, "data-palettes", w.styles.palettesJSON(w.sheet)), ">\n"...))
 	} else {
 		w.svg.Startraw(size)
 	}
-	if !w.options.Inline && !w.thumbnail {
+	if !w.options.Inline && !w.isThumbnail {
 		w.svg.Title(paint.Caption(w.model))
 		w.svg.Style("text/css", linkStyle)
 	}
-	w.emit(append(w.scratch[:0], `<rect class="paper" width="`+width+`" height="`+height+`" fill="`+w.palette.Background.Hex()+"\"/>\n"...))
-	penWidth := w.styles.settle(w.palette, w.options.Inline)
+	w.writeScratch(append(w.scratch[:0], `<rect class="paper" width="`+width+`" height="`+height+`" fill="`+w.palette.Background.Hex()+"\"/>\n"...))
+	penWidth := w.styles.setAttributes(w.palette, w.options.Inline)
 	w.svg.Group(`fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`,
 		attribute("stroke-width", penPlaces.Format(penWidth)), fontAttributes)
 }
 
 func (w *writer) writeNode(n *node) {
-	w.enter(n.element, n.clips)
+	w.switchGroups(n.element, n.clips)
 	attributes := n.style.attributes
 	if w.options.Inline && n.layer != "" {
 		w.scratch = appendAttribute(append(w.scratch[:0], attributes...), "data-layer", n.layer)
@@ -87,14 +87,14 @@ func (w *writer) writeNode(n *node) {
 	}
 	b := w.scratch[:0]
 	if n.style.text {
-		// svgo's Text would add a position, which is in the transform, and could hold no spans.
-		b = append(append(append(b, "<text "...), attributes...), w.bytes(n.first)...)
-		w.emit(append(append(b, '>'), w.bytes(n.last)...))
+		// svgo's Text is not used: it adds a position, which the transform already gives, and it cannot hold <tspan>s.
+		b = append(append(append(b, "<text "...), attributes...), w.chunkData(n.first)...)
+		w.writeScratch(append(append(b, '>'), w.chunkData(n.last)...))
 		w.svg.TextEnd()
 		return
 	}
-	for i := n.first; ; i = w.pieces[i].next {
-		if b = append(b, w.bytes(i)...); i == n.last {
+	for i := n.first; ; i = w.chunks[i].next {
+		if b = append(b, w.chunkData(i)...); i == n.last {
 			break
 		}
 	}
@@ -102,12 +102,12 @@ func (w *writer) writeNode(n *node) {
 	w.svg.Path(string(b), attributes)
 }
 
-func (w *writer) bytes(piece int32) []byte {
-	return w.data.buf[w.pieces[piece].from:w.pieces[piece].to]
+func (w *writer) chunkData(chunk int32) []byte {
+	return w.data.buf[w.chunks[chunk].from:w.chunks[chunk].to]
 }
 
-// enter closes and opens groups until those of the element and the clips are open.
-func (w *writer) enter(e *schematic.Element, clips []*schematic.Clip) {
+// switchGroups closes and opens <g>s until exactly those of the given element and clips are open.
+func (w *writer) switchGroups(e *schematic.Element, clips []*schematic.Clip) {
 	shared := 0
 	if e == w.element {
 		shared = paint.SharedClips(clips, w.clips)
@@ -129,8 +129,8 @@ func (w *writer) enter(e *schematic.Element, clips []*schematic.Clip) {
 	w.element, w.clips = e, clips
 }
 
-// claim reports whether an id is still free, and takes it.
-func (w *writer) claim(id string) bool {
+// claimID marks an id as used, and reports whether it was still free.
+func (w *writer) claimID(id string) bool {
 	before := len(w.ids)
 	w.ids[id] = true
 	return id != "" && len(w.ids) > before
@@ -139,16 +139,17 @@ func (w *writer) claim(id string) bool {
 func (w *writer) openElement(e *schematic.Element) {
 	b := w.scratch[:0]
 	b = append(b, "<g"...)
-	if w.claim(e.ID) {
+	if w.claimID(e.ID) {
 		b = appendAttribute(b, "id", e.ID)
 	}
 	if w.options.Inline {
 		b = appendAttribute(b, "data-element", e.ID)
 	}
-	w.emit(append(b, '>'))
+	w.writeScratch(append(b, '>'))
 }
 
-// defineClip returns a clip's id. It comes from the outline, so that sheets which share a page cannot clash.
+// defineClip writes a <clipPath> on a clip's first use, and returns its id. The id is a hash of the outline, so that
+// the clips of two sheets in one HTML page cannot clash.
 func (w *writer) defineClip(clip *schematic.Clip) string {
 	if id, ok := w.clipIDs[clip]; ok {
 		return id
@@ -157,7 +158,7 @@ func (w *writer) defineClip(clip *schematic.Clip) string {
 	outline.addPath(clip.Path, geom.Identity())
 	sum := sha256.Sum256(outline.buf)
 	id := "clip_" + hex.EncodeToString(sum[:8])
-	if w.claim(id) {
+	if w.claimID(id) {
 		w.svg.ClipPath(attribute("id", id))
 		if len(outline.buf) > 0 {
 			w.svg.Path(string(outline.buf), `clip-rule="evenodd"`)
@@ -171,13 +172,14 @@ func (w *writer) defineClip(clip *schematic.Clip) string {
 	return id
 }
 
-// writeUndrawn gives a place to the elements that have no graphics of their own, such as assemblies.
-func (w *writer) writeUndrawn() {
+// writeUndrawnElements writes an invisible box for each element that has no graphics of its own, such as an assembly,
+// so that a link can still lead to its id.
+func (w *writer) writeUndrawnElements() {
 	for _, e := range w.model.Elements {
 		switch {
-		case !w.claim(e.ID):
+		case !w.claimID(e.ID):
 		case e.Box.Empty():
-			w.svg.Gid(paint.Clean(e.ID))
+			w.svg.Gid(paint.CleanText(e.ID))
 			w.svg.Gend()
 		default:
 			w.writeBox(paint.HitBox(e.Box), attribute("id", e.ID))
@@ -186,7 +188,7 @@ func (w *writer) writeUndrawn() {
 }
 
 func (w *writer) writeBox(box geom.Box, attributes string) {
-	// Rounded here, since svgo would print a negative zero and break ties by noise.
+	// The numbers are rounded here, because svgo would print a negative zero and let noise decide ties.
 	snap := w.data.places.Snap
 	w.svg.Rect(snap(box.Min.X), snap(box.Min.Y), snap(box.Width()), snap(box.Height()), attributes)
 }

@@ -28,8 +28,8 @@ func checkSet(t *testing.T, set *schematic.Set) {
 		checkPicture(t, file, i+1, sheet, Options{}, 0.01)
 		read := unspaced(pages[i])
 		paint.NewSheet(sheet).Walk(func(m *paint.Mark) {
-			if m.Text != nil && !strings.Contains(read, unspaced(m.Line.Value)) {
-				t.Errorf("%s: %q cannot be found", sheet.ID, m.Line.Value)
+			if m.Text != nil && !strings.Contains(read, unspaced(m.TextLine.Value)) {
+				t.Errorf("%s: %q cannot be found", sheet.ID, m.TextLine.Value)
 			}
 		})
 		for _, c := range sheet.Connectors {

@@ -7,6 +7,10 @@
 // Latin, Greek and Cyrillic are set in a built-in font. Other characters come from the fonts in the options,
 // then from those installed; one that no font has is drawn as a box and reported. The glyphs that are used
 // are embedded. A connector with several partners leads to the first.
+//
+// pdf.go writes the document and page.go each page, whose drawing comes from canvas.go. text.go draws text, font.go
+// embeds its font, and navigation.go writes links and bookmarks. Package internal/object has the file's syntax,
+// and internal/typeface finds and shapes glyphs.
 package pdf
 
 import (
@@ -51,9 +55,10 @@ type document struct {
 	text    *typesetter
 	content []byte // reused from page to page
 
-	tree, font object.Ref
+	pageTree, font object.Ref
 }
 
+// write does the work of Write. installed lists the system's fonts, so that tests can do without them.
 func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed func() []string) ([]schematic.Diagnostic, error) {
 	var err error
 	if options.Theme, err = render.ParseTheme(string(options.Theme)); err != nil {
@@ -67,7 +72,7 @@ func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed fu
 		return nil, err
 	}
 	d := &document{file: object.NewFile(w), options: options, byID: map[string]*page{}, text: newTypesetter(library)}
-	d.tree, d.font = d.file.Reserve(), d.file.Reserve()
+	d.pageTree, d.font = d.file.Reserve(), d.file.Reserve()
 	d.linker.Sheets = func(id string) *schematic.Sheet {
 		if p := d.byID[id]; p != nil {
 			return p.model
@@ -89,9 +94,9 @@ func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed fu
 		}
 	}
 	d.text.writeFont(d.file, d.font)
-	d.file.Put(d.tree, "/Type /Pages /Count %d /Kids %v", len(refs), refs)
+	d.file.Put(d.pageTree, "/Type /Pages /Count %d /Kids %v", len(refs), refs)
 	catalogue := d.file.Add("/Type /Catalog /Pages %v /Outlines %v /PageMode /UseOutlines /Names <</Dests %v>> /ViewerPreferences <</PrintScaling /None>>",
-		d.tree, d.writeBookmarks(), d.writeNames())
+		d.pageTree, d.writeBookmarks(), d.writeNamedDestinations())
 	info := d.file.Add("/Title %v /Producer (Offpage)", object.Text(d.title()))
 	return d.text.diagnostics(), d.file.Close(catalogue, info)
 }

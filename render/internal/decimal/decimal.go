@@ -8,13 +8,13 @@ type Places int
 
 var powers = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9}
 
-// Snap returns v as it would be written.
+// Snap returns v rounded to the value that Append would write.
 func (p Places) Snap(v float64) float64 { return float64(p.Round(v)) / powers[p] }
 
-// Round returns v in units of the last place. The result must fit 63 bits.
+// Round returns v in units of the last place: 1.25 at three places is 1250. The result must fit 63 bits.
 func (p Places) Round(v float64) int64 {
-	// Drawings are full of exact halves. Breaking ties a little to one side of them keeps
-	// the noise of a change of units, or of fused arithmetic, from changing a digit.
+	// Many values in drawings lie exactly halfway between two results. Rounding at a little under halfway keeps the noise
+	// from a change of units, or from fused arithmetic, from changing a digit.
 	const half = 0.5 + 1.0/4099
 	return int64(math.Floor(v*powers[p] + half))
 }

@@ -7,39 +7,39 @@ import (
 	"offpage/schematic/geom"
 )
 
-// clips follows the clips that are in force during a walk, and measures each once.
-type clips []clipLevel // outermost first
+// clipStack holds the clips that are in force during a walk, so that each is measured only once.
+type clipStack []clipLevel // outermost first
 
 type clipLevel struct {
 	clip  *schematic.Clip
-	sound []*schematic.Clip // it and those around it, but for any whose numbers are not sound and which so clip nothing
-	box   geom.Box          // around what they leave
+	valid []*schematic.Clip // this clip and those around it, except any with coordinates out of range, which clip nothing
+	box   geom.Box          // the bounds of what those clips leave visible
 }
 
 // enter makes a clip the innermost, and returns those that apply.
-func (c *clips) enter(clip *schematic.Clip) []*schematic.Clip {
+func (c *clipStack) enter(clip *schematic.Clip) []*schematic.Clip {
 	if clip == nil {
 		*c = (*c)[:0]
 		return nil
 	}
 	if i := slices.IndexFunc(*c, func(l clipLevel) bool { return l.clip == clip }); i >= 0 {
 		*c = (*c)[:i+1]
-		return (*c)[i].sound
+		return (*c)[i].valid
 	}
-	level := clipLevel{clip: clip, sound: c.enter(clip.Outer)}
+	level := clipLevel{clip: clip, valid: c.enter(clip.Outer)}
 	outline := schematic.Primitive{Shape: &schematic.Shape{Path: clip.Path}, Matrix: geom.Identity()}
 	if level.box = measure(&outline); level.box.Empty() {
 		level.box = geom.Box{}.Grow(schematic.MaxCoordinate)
 	} else {
-		level.sound = append(slices.Clip(level.sound), clip)
+		level.valid = append(slices.Clip(level.valid), clip)
 	}
-	level.box = c.cut(level.box)
+	level.box = c.clipBox(level.box)
 	*c = append(*c, level)
-	return level.sound
+	return level.valid
 }
 
-// cut returns the part of a box that the clips may leave.
-func (c *clips) cut(box geom.Box) geom.Box {
+// clipBox returns the part of a box that lies within the bounds of the clips.
+func (c *clipStack) clipBox(box geom.Box) geom.Box {
 	if n := len(*c); n > 0 {
 		return box.Intersect((*c)[n-1].box)
 	}

@@ -16,6 +16,7 @@ func (s *Sheet) Grid(n int) Grid {
 // Cell returns the cell that holds p.
 func (g Grid) Cell(p geom.Point) int { return g.index(p.Y*g.scale.Y)*g.n + g.index(p.X*g.scale.X) }
 
+// index returns the row or column for a position that is measured in cells.
 func (g Grid) index(v float64) int {
 	if v >= float64(g.n) {
 		return g.n - 1

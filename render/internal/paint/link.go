@@ -12,27 +12,28 @@ import (
 )
 
 const (
-	minHitSize = 2  // mm: a connector that is a line or a point can still be clicked
-	maxNamed   = 12 // destinations in one description
+	minHitSize   = 2  // mm: a connector that is a line or a point can still be clicked
+	maxDescribed = 12 // a description names at most this many destinations
 )
 
-// Link is a connector as it is output.
+// Link is a connector, with its clickable box and the places that it leads to in this output.
 type Link struct {
 	*schematic.Connector
-	Hit geom.Box           // where it is clicked; finite and never empty
-	To  []schematic.Target // those of its targets that are in the output
+	HitBox       geom.Box           // where it is clicked; finite and never empty
+	Destinations []schematic.Target // those of its targets that are in the output
 }
 
 // Linker resolves connectors against the sheets of one output.
 type Linker struct {
-	// Sheets returns a sheet by its id, or nil if it is left out. Without it every target is kept, and known by its id alone.
+	// Sheets returns a sheet by its id, or nil if that sheet is left out. If Sheets is nil, every target is kept and is
+	// described by its id.
 	Sheets func(id string) *schematic.Sheet
 
-	connectors map[*schematic.Sheet]map[string]*schematic.Connector
+	connectors map[*schematic.Sheet]map[string]*schematic.Connector // each sheet's connectors by id, filled on first use
 }
 
-// Links returns a sheet's connectors from the bottom up: those that lead nowhere, then text links,
-// then the rest, and the larger first among each, so that nothing hides a better or smaller link.
+// Links returns a sheet's links in stacking order, the lowest first: those that lead nowhere, then text links, then the
+// rest. Within each group the larger come first. So a link never covers a more useful or a smaller one.
 func (l *Linker) Links(sheet *schematic.Sheet) []Link {
 	links := make([]Link, len(sheet.Connectors))
 	for i, c := range sheet.Connectors {
@@ -41,18 +42,18 @@ func (l *Linker) Links(sheet *schematic.Sheet) []Link {
 			return l.Sheets != nil && t.Sheet != sheet.ID && l.Sheets(t.Sheet) == nil
 		}
 		if slices.ContainsFunc(c.Targets, leftOut) {
-			links[i].To = slices.DeleteFunc(slices.Clone(c.Targets), leftOut)
+			links[i].Destinations = slices.DeleteFunc(slices.Clone(c.Targets), leftOut)
 		}
 	}
 	slices.SortStableFunc(links, func(a, b Link) int {
-		return cmp.Or(cmp.Compare(a.rank(), b.rank()), cmp.Compare(b.area(), a.area()))
+		return cmp.Or(cmp.Compare(a.priority(), b.priority()), cmp.Compare(b.area(), a.area()))
 	})
 	return links
 }
 
-func (l Link) rank() int {
+func (l Link) priority() int {
 	switch {
-	case len(l.To) == 0:
+	case len(l.Destinations) == 0:
 		return 0
 	case l.Kind == schematic.TextLink:
 		return 1
@@ -60,16 +61,18 @@ func (l Link) rank() int {
 	return 2
 }
 
-// area is in whole square millimetres, so that rounding noise does not reorder equal boxes.
-func (l Link) area() int64 { return int64(l.Hit.Width()*l.Hit.Height() + 0.4999) }
+// area returns the size of the clickable box in whole square millimetres, so that rounding noise does not reorder equal
+// boxes.
+func (l Link) area() int64 { return int64(l.HitBox.Width()*l.HitBox.Height() + 0.4999) }
 
-// HitBox returns a box that is large enough to click and to mark. One that is nowhere is put at the sheet's corner.
+// HitBox grows a box until it is large enough to click and to highlight. A box that is empty or out of range is put at
+// the sheet's top left corner.
 func HitBox(box geom.Box) geom.Box {
-	if reach := (geom.Box{}).Grow(schematic.MaxCoordinate); box.Empty() || !reach.Contains(box.Min) || !reach.Contains(box.Max) {
+	if valid := (geom.Box{}).Grow(schematic.MaxCoordinate); box.Empty() || !valid.Contains(box.Min) || !valid.Contains(box.Max) {
 		box = geom.Box{}
 	}
-	lack := geom.Pt(max(minHitSize-box.Width(), 0), max(minHitSize-box.Height(), 0)).Mul(0.5)
-	return geom.Box{Min: box.Min.Sub(lack), Max: box.Max.Add(lack)}
+	padding := geom.Pt(max(minHitSize-box.Width(), 0), max(minHitSize-box.Height(), 0)).Mul(0.5)
+	return geom.Box{Min: box.Min.Sub(padding), Max: box.Max.Add(padding)}
 }
 
 // Connector returns the connector that a target names, or nil.
@@ -95,25 +98,25 @@ func (l *Linker) Connector(to schematic.Target) *schematic.Connector {
 	return byID[to.Connector]
 }
 
-// Describe says where a link of a sheet leads, a line for each place, or why it leads nowhere.
+// Describe returns a link's tooltip: a line for each place that it leads to, or the reason why it leads nowhere.
 func (l *Linker) Describe(from *schematic.Sheet, link Link) string {
 	switch {
 	case len(link.Targets) == 0:
-		return "Not linked: " + Clean(cmp.Or(link.Reason, "it has no partner"))
-	case len(link.To) == 0:
-		return "Not linked: sheet " + Clean(link.Targets[0].Sheet) + " was left out"
+		return "Not linked: " + CleanText(cmp.Or(link.Reason, "it has no partner"))
+	case len(link.Destinations) == 0:
+		return "Not linked: sheet " + CleanText(link.Targets[0].Sheet) + " was left out"
 	}
 	var lines []string
-	for _, to := range link.To[:min(len(link.To), maxNamed)] {
-		lines = append(lines, Clean(l.describe(from, to)))
+	for _, to := range link.Destinations[:min(len(link.Destinations), maxDescribed)] {
+		lines = append(lines, CleanText(l.describeTarget(from, to)))
 	}
-	if more := len(link.To) - maxNamed; more > 0 {
+	if more := len(link.Destinations) - maxDescribed; more > 0 {
 		lines = append(lines, fmt.Sprintf("and %d more", more))
 	}
 	return strings.Join(lines, "\n")
 }
 
-func (l *Linker) describe(from *schematic.Sheet, to schematic.Target) string {
+func (l *Linker) describeTarget(from *schematic.Sheet, to schematic.Target) string {
 	place := to.Sheet
 	if to.Sheet == from.ID {
 		place = "this sheet, " + Caption(from)
@@ -131,5 +134,5 @@ func (l *Linker) describe(from *schematic.Sheet, to schematic.Target) string {
 
 // Caption names a sheet for a reader, as in "PID-100 sheet 2: Reactor".
 func Caption(s *schematic.Sheet) string {
-	return Clean(cmp.Or(caption.Full(s.Drawing, s.Number, s.Title), s.ID))
+	return CleanText(cmp.Or(caption.Full(s.Drawing, s.Number, s.Title), s.ID))
 }

@@ -12,62 +12,64 @@ type Pen struct {
 	Dash  []float64 // an even number of lengths, or none
 }
 
-// pens makes a sheet's pens drawable.
-type pens struct {
-	hairline, widest float64
-	dashes           float64 // drawn so far
+// penAdjuster turns the model's pens into pens that any viewer can draw, and limits the dashes on a sheet.
+type penAdjuster struct {
+	hairline, maxWidth float64
+	sheetDashes        float64 // how many dashes were drawn so far
 
-	last   *schematic.Pen
-	pen    Pen // made from last
-	period float64
+	source   *schematic.Pen // the model's pen that was adjusted last
+	adjusted Pen            // the result
+	period   float64        // the length of its dash pattern
 }
 
-func newPens(s *Sheet) pens {
-	// 0.18 mm, unless the sheet is so large that it would vanish or so small that it would blot.
+func newPenAdjuster(s *Sheet) penAdjuster {
+	// A hairline is 0.18 mm, unless the sheet is so large that it would vanish, or so small that it would look thick.
 	side := max(s.Width, s.Height)
-	return pens{hairline: max(side/5000, min(0.18, side/500)), widest: side}
+	return penAdjuster{hairline: max(side/5000, min(0.18, side/500)), maxWidth: side}
 }
 
-// of returns the pen for a shape. Its dashes are valid until the next call.
-func (p *pens) of(shape *schematic.Shape, m geom.Matrix) Pen {
-	if shape.Pen != p.last {
-		p.take(shape.Pen)
+// forShape returns the pen for a shape. Its dashes are valid until the next call.
+func (p *penAdjuster) forShape(shape *schematic.Shape, m geom.Matrix) Pen {
+	if shape.Pen != p.source {
+		p.adjust(shape.Pen)
 	}
-	if len(p.pen.Dash) == 0 {
-		return p.pen
+	if len(p.adjusted.Dash) == 0 {
+		return p.adjusted
 	}
-	dashes := shape.Path.RoughLength(m) / p.period * float64(len(p.pen.Dash)/2)
-	if dashes > schematic.MaxShapeDashes || p.dashes+dashes > schematic.MaxSheetDashes {
-		return Pen{Width: p.pen.Width}
+	dashes := shape.Path.RoughLength(m) / p.period * float64(len(p.adjusted.Dash)/2)
+	if dashes > schematic.MaxShapeDashes || p.sheetDashes+dashes > schematic.MaxSheetDashes {
+		return Pen{Width: p.adjusted.Width}
 	}
-	p.dashes += dashes
-	return p.pen
+	p.sheetDashes += dashes
+	return p.adjusted
 }
 
-func (p *pens) take(pen *schematic.Pen) {
-	p.last, p.pen, p.period = pen, Pen{pen.Width, p.pen.Dash[:0]}, 0
-	if !(pen.Width >= p.hairline/4 && pen.Width < p.widest) {
-		p.pen.Width = p.hairline
+// adjust sets p.adjusted from a pen of the model. An unusable width becomes a hairline, and an unusable dash pattern a
+// solid line.
+func (p *penAdjuster) adjust(pen *schematic.Pen) {
+	p.source, p.adjusted, p.period = pen, Pen{pen.Width, p.adjusted.Dash[:0]}, 0
+	if !(pen.Width >= p.hairline/4 && pen.Width < p.maxWidth) {
+		p.adjusted.Width = p.hairline
 	}
 	n := len(pen.Dash)
 	if n > schematic.MaxDashPattern {
 		return
 	}
-	dash, blank := p.pen.Dash, 0.0
-	// An odd pattern swaps drawn and blank the second time round.
+	dash, gaps := p.adjusted.Dash, 0.0
+	// A pattern with an odd number of lengths is taken twice, since its dashes and gaps swap the second time round.
 	for i := 0; i < n*(1+n%2); i += 2 {
 		on, off := pen.Dash[i%n], pen.Dash[(i+1)%n]
 		if !(on >= 0 && off >= 0 && on+off < schematic.MaxCoordinate) {
 			return
 		}
-		blank += off
-		if dot := p.pen.Width; on < dot/2 {
-			// A dot has no length of its own. It takes it from its gap, but at most half of that.
+		gaps += off
+		if dot := p.adjusted.Width; on < dot/2 {
+			// A dot is drawn as long as the pen is wide. That length comes out of the next gap, of which at least half is kept.
 			on, off = dot, max(off-(dot-on), off/2)
 		}
 		dash, p.period = append(dash, on, off), p.period+on+off
 	}
-	if blank >= p.hairline/16 {
-		p.pen.Dash = dash
+	if gaps >= p.hairline/16 {
+		p.adjusted.Dash = dash
 	}
 }

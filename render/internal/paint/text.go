@@ -9,11 +9,11 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Line is a text laid out for a font with the widths of Arial. Lengths are in font sizes.
-type Line struct {
+// TextLine is a text laid out for a font with the widths of Arial. Lengths are in multiples of the font size.
+type TextLine struct {
 	Value  string      // valid UTF-8 without control characters
-	Matrix geom.Matrix // to the sheet, with Y down and the origin where the baseline, or a column's axis, starts
-	Length float64     // what the value must be fitted to
+	Matrix geom.Matrix // maps the text to the sheet; Y is down, and the origin is the start of the baseline or column
+	Length float64     // the length that the text must fill, in any font
 
 	// Letters is set for vertical and spaced text, which is placed a letter at a time
 	// because viewers disagree about letter spacing and writing modes.
@@ -27,8 +27,9 @@ type Letter struct {
 	Width float64
 }
 
-// Clean replaces what XML cannot hold and no font draws: control characters by spaces, the rest by U+FFFD.
-func Clean(s string) string {
+// CleanText replaces the characters that XML cannot hold and no font draws. Control characters become spaces, and
+// invalid ones become U+FFFD.
+func CleanText(s string) string {
 	return strings.Map(func(r rune) rune {
 		switch {
 		case r < 0x20 || r >= 0x7f && r < 0xa0 || r == 0x2028 || r == 0x2029:
@@ -40,12 +41,12 @@ func Clean(s string) string {
 	}, s)
 }
 
-// Width returns the length of s in a font with the widths of Arial, in font sizes.
-func Width(s string) float64 { return (&schematic.Text{Value: s, Size: 1}).NaturalLength() }
+// TextWidth returns the length of s in a font with the widths of Arial, in multiples of the font size.
+func TextWidth(s string) float64 { return (&schematic.Text{Value: s, Size: 1}).NaturalLength() }
 
-// layOut sets l to a text under a matrix, and reports whether there is anything to see.
-func (l *Line) layOut(t *schematic.Text, m geom.Matrix) bool {
-	*l = Line{Value: Clean(t.Value), Letters: l.Letters[:0]}
+// layOut sets l to the layout of a text that m places on the sheet. It reports whether there is anything to draw.
+func (l *TextLine) layOut(t *schematic.Text, m geom.Matrix) bool {
+	*l = TextLine{Value: CleanText(t.Value), Letters: l.Letters[:0]}
 	if !(t.Size > 0) || strings.TrimSpace(l.Value) == "" {
 		return false
 	}
@@ -53,11 +54,12 @@ func (l *Line) layOut(t *schematic.Text, m geom.Matrix) bool {
 	if !(spacing > -0.9 && spacing < 1000) {
 		spacing = 0
 	}
-	// Slight spacing is left to the fitting, and so is any in scripts whose letters join or change places.
-	if t.Vertical || math.Abs(spacing) > 0.02 && !strings.ContainsFunc(l.Value, Shaped) {
-		l.spell(spacing, t.Vertical)
+	// Letters are placed one by one only where they must be. Slight spacing is absorbed when the text is stretched to its
+	// length. So is any spacing in scripts whose letters join or change places, which cannot be taken apart.
+	if t.Vertical || math.Abs(spacing) > 0.02 && !strings.ContainsFunc(l.Value, NeedsShaping) {
+		l.placeLetters(spacing, t.Vertical)
 	} else {
-		l.Length = Width(l.Value)
+		l.Length = TextWidth(l.Value)
 	}
 	// The anchor goes into the matrix, since librsvg misplaces an anchored text that is scaled unequally.
 	if cell := t.Cell(); t.Vertical {
@@ -65,19 +67,19 @@ func (l *Line) layOut(t *schematic.Text, m geom.Matrix) bool {
 	} else {
 		l.Matrix = m.Mul(geom.Matrix{A: cell.Width() / l.Length, D: t.Size, E: cell.Min.X})
 	}
-	// The font size in millimetres, along the line and across it. Viewers fail on sizes beyond these.
-	const least, most = 1e-3, 1e5
+	// These bound the font size in millimetres, along the line and across it. Viewers fail on sizes beyond them.
+	const minSize, maxSize = 1e-3, 1e5
 	x, y := l.Matrix.XAxis().Len(), l.Matrix.YAxis().Len()
-	return l.Length > 0 && max(x, y) < most && math.Abs(l.Matrix.Det()) > least*max(x, y)
+	return l.Length > 0 && max(x, y) < maxSize && math.Abs(l.Matrix.Det()) > minSize*max(x, y)
 }
 
-// Shaped reports whether r is of a script whose letters join or change places: from Hebrew to Myanmar, and Khmer.
-func Shaped(r rune) bool {
+// NeedsShaping reports whether r is of a script whose letters join or change places: from Hebrew to Myanmar, and Khmer.
+func NeedsShaping(r rune) bool {
 	return r >= 0x590 && r < 0x10a0 || r >= 0x1780 && r < 0x1800 || r >= 0xfb1d && r < 0xfe00 || r >= 0xfe70 && r < 0xff00
 }
 
-// spell places the letters one by one.
-func (l *Line) spell(spacing float64, vertical bool) {
+// placeLetters splits the text into letters, gives each its position, and sets the length of the line.
+func (l *TextLine) placeLetters(spacing float64, vertical bool) {
 	from := 0
 	for i, r := range l.Value {
 		if i > 0 && (r < 0x300 || !unicode.In(r, unicode.Mn, unicode.Cf)) {
@@ -88,7 +90,7 @@ func (l *Line) spell(spacing float64, vertical bool) {
 	at := 0.0
 	for i := range l.Letters {
 		letter := &l.Letters[i]
-		letter.Width = Width(letter.Value)
+		letter.Width = TextWidth(letter.Value)
 		advance := 1.0
 		if vertical {
 			letter.At = geom.Pt(-letter.Width/2, at+schematic.Ascent)

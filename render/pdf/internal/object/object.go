@@ -1,7 +1,7 @@
-// Package object writes the numbered objects of a PDF file, and the table that finds them.
+// Package object writes the numbered objects of a PDF file, and the cross-reference table that says where each is.
 //
-// It is here because gopdf, the nearest library, has no path of lines and curves with holes, no even-odd rule
-// and no general text matrix, and refuses OpenType and collection fonts; a schematic needs them all.
+// A schematic needs paths of lines and curves with holes, the even-odd rule, general text matrices, and OpenType and
+// collection fonts. gopdf, the nearest library, has none of these.
 package object
 
 import (
@@ -45,15 +45,15 @@ type File struct {
 	out     *bufio.Writer
 	err     error
 	size    int
-	offsets []int // by object number, less one
+	offsets []int // offsets[n-1] is where object n starts
 
-	packer *zlib.Writer
-	packed bytes.Buffer
+	compressor *zlib.Writer
+	compressed bytes.Buffer
 }
 
 // NewFile starts a file.
 func NewFile(w io.Writer) *File {
-	f := &File{out: bufio.NewWriterSize(w, 64<<10), packer: zlib.NewWriter(nil)}
+	f := &File{out: bufio.NewWriterSize(w, 64<<10), compressor: zlib.NewWriter(nil)}
 	// The comment's high bytes tell file transfer programs that this is binary.
 	f.printf("%%PDF-1.7\n%%\xe2\xe3\xcf\xd3\n")
 	return f
@@ -86,15 +86,15 @@ func (f *File) Add(format string, args ...any) Ref {
 	return ref
 }
 
-// AddStream writes a new compressed stream, whose dictionary has any further entries.
+// AddStream writes a new compressed stream. entries is added to its dictionary, and is empty or starts with a space.
 func (f *File) AddStream(data []byte, entries string) Ref {
-	f.packed.Reset()
-	f.packer.Reset(&f.packed)
-	_, _ = f.packer.Write(data) // to memory, which cannot fail
-	_ = f.packer.Close()
+	f.compressed.Reset()
+	f.compressor.Reset(&f.compressed)
+	_, _ = f.compressor.Write(data) // to memory, which cannot fail
+	_ = f.compressor.Close()
 	ref := f.Reserve()
 	f.offsets[ref-1] = f.size
-	f.printf("%d 0 obj\n<</Length %d /Filter /FlateDecode%s>>\nstream\n%s\nendstream\nendobj\n", ref, f.packed.Len(), entries, f.packed.Bytes())
+	f.printf("%d 0 obj\n<</Length %d /Filter /FlateDecode%s>>\nstream\n%s\nendstream\nendobj\n", ref, f.compressed.Len(), entries, f.compressed.Bytes())
 	return ref
 }
 

@@ -1,25 +1,21 @@
 // Package typeface finds fonts for any text, and gathers the outlines that a document uses into one TrueType font.
 // So whatever the fonts are (TrueType, OpenType with CFF outlines, collections), the PDF embeds one kind.
+//
+// library.go chooses a font for each character, and installed.go lists the system's fonts. shape.go turns text into
+// clusters of glyphs. font.go numbers them, outline.go gets their outlines, and truetype.go writes the font file.
 package typeface
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"io"
-	"io/fs"
-	"log"
 	"os"
-	"path/filepath"
-	"slices"
-	"strings"
 	"sync"
 	"unicode"
 
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/font/opentype/tables"
-	"github.com/go-text/typesetting/fontscan"
 	"golang.org/x/image/font/gofont/goregular"
 )
 
@@ -32,8 +28,8 @@ var builtIn = sync.OnceValue(func() *font.Font {
 	return face.Font
 })
 
-// source is one font of a file. Only its character map is read until it is needed.
-type source struct {
+// fontSource is one font in a font file. Only its character map is read until one of its glyphs is needed.
+type fontSource struct {
 	path  string
 	index int
 	cmap  font.Cmap // nil once it has proved unreadable
@@ -44,14 +40,15 @@ type source struct {
 // that has it, else one that is installed. It is not safe for concurrent use.
 type Library struct {
 	builtIn *font.Face
-	sources []*source
+	sources []*fontSource
 	chosen  map[rune]*font.Face
 
-	installed func() []string // nil once it has been asked
-	unread    []string
+	installed func() []string // nil once it has been called
+	unread    []string        // the installed files that were not opened yet
 }
 
-// NewLibrary returns a library of the font files. It calls installed, for the files to try after those, only if it must.
+// NewLibrary returns a library of the given font files. installed lists further files, and is called only when a
+// character is in none of the others.
 func NewLibrary(paths []string, installed func() []string) (*Library, error) {
 	l := &Library{builtIn: font.NewFace(builtIn()), chosen: map[rune]*font.Face{}, installed: installed}
 	for _, path := range paths {
@@ -89,7 +86,7 @@ func withFonts(path string, use func([]*opentype.Loader) error) (err error) {
 	return use(loaders)
 }
 
-func readSources(path string) (sources []*source, err error) {
+func readSources(path string) (sources []*fontSource, err error) {
 	err = withFonts(path, func(loaders []*opentype.Loader) error {
 		for i, loader := range loaders {
 			raw, err := loader.RawTable(opentype.MustNewTag("cmap"))
@@ -104,14 +101,14 @@ func readSources(path string) (sources []*source, err error) {
 			if err != nil {
 				return err
 			}
-			sources = append(sources, &source{path: path, index: i, cmap: cmap})
+			sources = append(sources, &fontSource{path: path, index: i, cmap: cmap})
 		}
 		return nil
 	})
 	return sources, err
 }
 
-func (s *source) load() error {
+func (s *fontSource) load() error {
 	return withFonts(s.path, func(loaders []*opentype.Loader) error {
 		f, err := font.NewFont(loaders[s.index])
 		if err == nil {
@@ -121,8 +118,8 @@ func (s *source) load() error {
 	})
 }
 
-// offer returns the source's font if that can draw r.
-func (s *source) offer(r rune) *font.Face {
+// faceFor returns the font if it can draw r, and nil if not. It loads the font on first use.
+func (s *fontSource) faceFor(r rune) *font.Face {
 	if s.cmap == nil {
 		return nil
 	}
@@ -133,14 +130,14 @@ func (s *source) offer(r rune) *font.Face {
 		s.cmap = nil
 		return nil
 	}
-	if !draws(s.face, r) {
+	if !hasOutline(s.face, r) {
 		return nil
 	}
 	return s.face
 }
 
-// draws reports whether a font has an outline for r. A font of bitmaps, as for emoji, has none.
-func draws(face *font.Face, r rune) bool {
+// hasOutline reports whether a font has an outline for r. A font of bitmaps, as for emoji, has none.
+func hasOutline(face *font.Face, r rune) bool {
 	id, ok := face.NominalGlyph(r)
 	if !ok || id == 0 {
 		return false
@@ -149,8 +146,8 @@ func draws(face *font.Face, r rune) bool {
 	return len(outline.Segments) > 0
 }
 
-// blank reports whether r is meant to leave no mark.
-func blank(r rune) bool {
+// isInvisible reports whether r is meant to leave no mark.
+func isInvisible(r rune) bool {
 	return unicode.IsSpace(r) || unicode.In(r, unicode.Cf, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point)
 }
 
@@ -165,22 +162,22 @@ func (l *Library) face(r rune) *font.Face {
 }
 
 func (l *Library) search(r rune) *font.Face {
-	if blank(r) {
+	if isInvisible(r) {
 		return nil
 	}
-	if draws(l.builtIn, r) {
+	if hasOutline(l.builtIn, r) {
 		return l.builtIn
 	}
-	for i := 0; i < len(l.sources) || l.readMore(); i++ {
-		if face := l.sources[i].offer(r); face != nil {
+	for i := 0; i < len(l.sources) || l.readNextInstalled(); i++ {
+		if face := l.sources[i].faceFor(r); face != nil {
 			return face
 		}
 	}
 	return nil
 }
 
-// readMore adds the fonts of the next installed file that can be read, and reports whether there was one.
-func (l *Library) readMore() bool {
+// readNextInstalled adds the fonts of the next installed file that can be read, and reports whether there was one.
+func (l *Library) readNextInstalled() bool {
 	if l.installed != nil {
 		l.unread, l.installed = l.installed(), nil
 	}
@@ -192,41 +189,4 @@ func (l *Library) readMore() bool {
 		}
 	}
 	return false
-}
-
-// Installed lists the system's font files, those most like the SVG's fonts first.
-func Installed() []string {
-	// With no font folder there are no fonts, and the glyphs that are then missing get reported.
-	folders, _ := fontscan.DefaultFontDirectories(log.New(io.Discard, "", 0))
-	var paths []string
-	for _, folder := range folders {
-		_ = filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, _ error) error {
-			name := strings.ToLower(filepath.Base(path))
-			// Last Resort has a box for every character, which would hide that one is missing.
-			if slices.Contains([]string{".ttf", ".otf", ".ttc", ".otc"}, filepath.Ext(name)) && !strings.Contains(name, "lastresort") {
-				paths = append(paths, path)
-			}
-			return nil
-		})
-	}
-	slices.SortFunc(paths, func(a, b string) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), strings.Compare(a, b)) })
-	return slices.Compact(paths)
-}
-
-var (
-	preferred = []string{"arial.", "liberationsans-", "arimo", "notosanscjk", "notosansjp", "hiragino", "yugoth", "meiryo", "msgothic", "notosans", "dejavusans"}
-	styled    = []string{"bold", "italic", "oblique", "light", "thin", "black", "medium", "condensed", "narrow", "mono"}
-)
-
-// rank orders font files by their names, which spares opening them all.
-func rank(path string) int {
-	name := strings.ToLower(filepath.Base(path))
-	place := slices.IndexFunc(preferred, func(start string) bool { return strings.HasPrefix(name, start) })
-	if place < 0 {
-		place = len(preferred)
-	}
-	if slices.ContainsFunc(styled, func(style string) bool { return strings.Contains(name, style) }) {
-		place += len(preferred) + 1
-	}
-	return place
 }

@@ -16,27 +16,36 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Cluster is one or more characters that are drawn as one. Lengths are in font sizes, with Y up.
+// Cluster is one or more characters that are drawn as a unit, such as a letter with its accents. Lengths are in
+// multiples of the font size, with Y up.
 type Cluster struct {
 	Text    string
 	Advance float64
 	Missing bool // no font draws it, so it is a box
 
-	face  *font.Face
-	parts []part
+	face   *font.Face
+	glyphs []placedGlyph
 }
 
-// part is a glyph of a cluster's font.
-type part struct {
+// placedGlyph is one glyph of a cluster.
+type placedGlyph struct {
 	id    font.GID
-	place geom.Matrix // in the cluster, from font sizes
+	place geom.Matrix // positions the glyph in the cluster
 }
 
 // Shaper turns text into clusters. It is not safe for concurrent use.
+//
+// Most text needs only one glyph for each character. Text with combining marks, or in a script whose letters join or
+// change places, is cut into runs of one direction, script and font. HarfBuzz shapes each run, and the runs are then
+// put in order from left to right. For example, with capitals standing for Hebrew letters:
+//
+//	stored as  "to AB 12 C"
+//	runs       "to "  "AB "  "12"  " C"    at the bidi levels 0, 1, 2 and 1
+//	drawn as   "to C 12 BA"
 type Shaper struct {
-	library *Library
-	single  map[rune]*Cluster
-	shaped  map[string][]*Cluster // so that a text which is met again gives the same clusters
+	library  *Library
+	unshaped map[rune]*Cluster
+	shaped   map[string][]*Cluster // so that a text which is met again gives the same clusters
 
 	paragraph bidi.Paragraph
 	segmenter shaping.Segmenter
@@ -45,15 +54,15 @@ type Shaper struct {
 
 // NewShaper returns a shaper that takes its fonts from the library.
 func NewShaper(library *Library) *Shaper {
-	return &Shaper{library: library, single: map[rune]*Cluster{}, shaped: map[string][]*Cluster{}}
+	return &Shaper{library: library, unshaped: map[rune]*Cluster{}, shaped: map[string][]*Cluster{}}
 }
 
 // Append adds the clusters of a line of text from left to right. The same text gives the same pointers.
 func (s *Shaper) Append(clusters []*Cluster, text string) []*Cluster {
 	text = norm.NFC.String(text)
-	if !strings.ContainsFunc(text, func(r rune) bool { return r >= 0x300 && (paint.Shaped(r) || unicode.IsMark(r)) }) {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= 0x300 && (paint.NeedsShaping(r) || unicode.IsMark(r)) }) {
 		for _, r := range text {
-			clusters = append(clusters, s.alone(r))
+			clusters = append(clusters, s.unshapedCluster(r))
 		}
 		return clusters
 	}
@@ -63,32 +72,33 @@ func (s *Shaper) Append(clusters []*Cluster, text string) []*Cluster {
 	return append(clusters, s.shaped[text]...)
 }
 
-// endOfCyrillic is where the characters end whose widths in Arial are known.
+// endOfCyrillic is the first character after those whose widths in Arial are known.
 const endOfCyrillic = 0x460
 
-// alone returns the cluster of a character that its neighbours do not change.
-func (s *Shaper) alone(r rune) *Cluster {
-	c := s.single[r]
+// unshapedCluster returns the cluster of a character that its neighbours do not change.
+func (s *Shaper) unshapedCluster(r rune) *Cluster {
+	c := s.unshaped[r]
 	if c != nil {
 		return c
 	}
 	c = &Cluster{Text: string(r), face: s.library.face(r)}
 	if c.face == nil {
-		c.Advance, c.Missing = paint.Width(c.Text), !blank(r)
+		c.Advance, c.Missing = paint.TextWidth(c.Text), !isInvisible(r)
 	} else {
 		id, _ := c.face.NominalGlyph(r)
-		c.Advance, c.parts = float64(c.face.HorizontalAdvance(id))/float64(c.face.Upem()), []part{{id, geom.Identity()}}
+		c.Advance, c.glyphs = float64(c.face.HorizontalAdvance(id))/float64(c.face.Upem()), []placedGlyph{{id, geom.Identity()}}
 	}
-	// Letters then stand where they do in the SVG. Most already do, but the hyphen of a tag would be a dash.
+	// Built-in glyphs are scaled to Arial's widths, so that letters stand where they do in the SVG. Few change much, but
+	// the hyphen in a tag would otherwise be as long as a dash.
 	if c.face == s.library.builtIn && r < endOfCyrillic && c.Advance > 0 {
-		width := paint.Width(c.Text)
-		c.Advance, c.parts[0].place = width, geom.Scale(width/c.Advance, 1)
+		width := paint.TextWidth(c.Text)
+		c.Advance, c.glyphs[0].place = width, geom.Scale(width/c.Advance, 1)
 	}
-	s.single[r] = c
+	s.unshaped[r] = c
 	return c
 }
 
-// ResolveFace lets the segmenter choose fonts.
+// ResolveFace returns the font for r. It implements [shaping.Fontmap] for the segmenter.
 func (s *Shaper) ResolveFace(r rune) *font.Face {
 	if face := s.library.face(r); face != nil {
 		return face
@@ -102,20 +112,21 @@ type run struct {
 	clusters []*Cluster
 }
 
-// shape joins, reorders and stacks the characters as their scripts require, in a line that starts at the left as the SVG's do.
+// shape joins, reorders and stacks the characters as their scripts require. The line's base direction is left to right,
+// as in the SVG.
 func (s *Shaper) shape(text []rune) (clusters []*Cluster) {
 	const em = 2048
 	var runs []run
 	levels := s.paragraph.Segment(text, bidi.LeftToRight)
 	for i := range levels.NumRuns() {
 		span, direction := levels.Run(i), di.DirectionLTR
-		if span.Level%2 == 1 {
+		if span.Level%2 == 1 { // odd levels read from right to left
 			direction = di.DirectionRTL
 		}
 		whole := shaping.Input{Text: text, RunStart: span.Start, RunEnd: span.End, Direction: direction, Size: fixed.I(em)}
 		for _, input := range s.segmenter.Split(whole, s) {
 			input.Direction = direction
-			runs = append(runs, run{span.Level, s.gather(text, s.harfbuzz.Shape(input))})
+			runs = append(runs, run{span.Level, s.clustersOf(text, s.harfbuzz.Shape(input))})
 		}
 	}
 	reorder(runs)
@@ -125,25 +136,25 @@ func (s *Shaper) shape(text []rune) (clusters []*Cluster) {
 	return clusters
 }
 
-// gather makes clusters of a run's glyphs.
-func (s *Shaper) gather(text []rune, out shaping.Output) (clusters []*Cluster) {
+// clustersOf makes clusters of a run's glyphs.
+func (s *Shaper) clustersOf(text []rune, out shaping.Output) (clusters []*Cluster) {
 	size := func(v fixed.Int26_6) float64 { return float64(v) / float64(out.Size) }
 	for glyphs := out.Glyphs; len(glyphs) > 0; {
 		first, n := glyphs[0], max(glyphs[0].GlyphsCount(), 1)
 		runes := text[first.TextIndex():][:first.RunesCount()]
 		c := &Cluster{Text: string(runes), face: out.Face}
 		for _, g := range glyphs[:n] {
-			c.parts = append(c.parts, part{g.GlyphID, geom.Translate(geom.Pt(c.Advance+size(g.XOffset), size(g.YOffset)))})
+			c.glyphs = append(c.glyphs, placedGlyph{g.GlyphID, geom.Translate(geom.Pt(c.Advance+size(g.XOffset), size(g.YOffset)))})
 			c.Advance += size(g.Advance)
 		}
 		glyphs = glyphs[n:]
-		if !slices.ContainsFunc(c.parts, func(p part) bool { return p.id == 0 }) {
+		if !slices.ContainsFunc(c.glyphs, func(p placedGlyph) bool { return p.id == 0 }) {
 			clusters = append(clusters, c)
 			continue
 		}
-		// The run's font lacks some of it: each character may still be in another.
+		// The run's font lacks part of the cluster, so each character is looked up by itself in all the fonts.
 		for _, r := range runes {
-			clusters = append(clusters, s.alone(r))
+			clusters = append(clusters, s.unshapedCluster(r))
 		}
 	}
 	return clusters

@@ -4,8 +4,8 @@ import (
 	"unicode/utf8"
 )
 
-// svgo writes attributes as they are given, so every one that holds a user's text is made here.
-
+// attribute returns name="value" with the value escaped. svgo does not escape attributes, so every one that holds a
+// user's text is made here.
 func attribute(name, value string) string { return string(appendAttribute(nil, name, value)[1:]) }
 
 // appendAttribute adds a space and an attribute.
@@ -16,8 +16,8 @@ func appendAttribute(b []byte, name, value string) []byte {
 
 var entities = [...]string{'\t': "&#9;", '\n': "&#10;", '\r': "&#13;", '"': "&quot;", '&': "&amp;", '<': "&lt;", '>': "&gt;"}
 
-// appendEscaped adds text that reads the same as content or as a quoted value, in XML and in HTML.
-// What XML cannot hold becomes U+FFFD.
+// appendEscaped adds text, escaped so that it is safe both as content and as a quoted value, in XML and in HTML.
+// Characters that XML cannot hold become U+FFFD.
 func appendEscaped(b []byte, s string) []byte {
 	for _, r := range s {
 		switch {

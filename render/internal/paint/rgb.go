@@ -16,7 +16,7 @@ func (c RGB) Hex() string {
 	return string([]byte{'#', digits[c.R>>4], digits[c.R&15], digits[c.G>>4], digits[c.G&15], digits[c.B>>4], digits[c.B&15]})
 }
 
-// linear maps an sRGB component to light.
+// linear maps an sRGB component to its linear intensity, from 0 to 1.
 var linear = func() (table [256]float64) {
 	for i := range table {
 		v := float64(i) / 255
@@ -27,6 +27,7 @@ var linear = func() (table [256]float64) {
 	return table
 }()
 
+// luminance returns the relative luminance that WCAG defines: 0 for black and 1 for white.
 func (c RGB) luminance() float64 {
 	return 0.2126*linear[c.R] + 0.7152*linear[c.G] + 0.0722*linear[c.B]
 }
@@ -37,33 +38,33 @@ func contrast(a, b RGB) float64 {
 	return max(x, y) / min(x, y)
 }
 
-// dark reports whether white shows better on c than black does.
-func (c RGB) dark() bool { return c.luminance() < 0.179 }
+// isDark reports whether white shows better on c than black does.
+func (c RGB) isDark() bool { return c.luminance() < 0.179 }
 
-// opposite returns black or white, whichever shows better on c.
-func (c RGB) opposite() RGB {
-	if c.dark() {
+// contrasting returns black or white, whichever shows better on c.
+func (c RGB) contrasting() RGB {
+	if c.isDark() {
 		return white
 	}
 	return black
 }
 
-// neutral reports whether c is a grey, or so nearly one that it has no hue to keep.
-func (c RGB) neutral() bool { return max(c.R, c.G, c.B)-min(c.R, c.G, c.B) <= 16 }
+// isGrey reports whether c is a grey, or so nearly one that it has no hue to keep.
+func (c RGB) isGrey() bool { return max(c.R, c.G, c.B)-min(c.R, c.G, c.B) <= 16 }
 
-// lightness is that of HSL: 0 for black, one half for a pure hue, 1 for white.
+// lightness returns the L of HSL: 0 for black, one half for a pure hue and 1 for white.
 func (c RGB) lightness() float64 {
 	return (float64(max(c.R, c.G, c.B)) + float64(min(c.R, c.G, c.B))) / 510
 }
 
-// mirrored returns the colour of the same hue and saturation that is as dark as c is light.
-func (c RGB) mirrored() RGB {
-	shift := 255 - max(c.R, c.G, c.B) - min(c.R, c.G, c.B) // modulo 256, as the sums are
+// invertLightness returns the colour of the same hue and saturation that is as dark as c is light.
+func (c RGB) invertLightness() RGB {
+	shift := 255 - max(c.R, c.G, c.B) - min(c.R, c.G, c.B) // this may wrap around, and the sums below then wrap back
 	return RGB{c.R + shift, c.G + shift, c.B + shift}
 }
 
-// vivid returns the brightest colour that has c's proportions; white for black.
-func (c RGB) vivid() RGB {
+// brightest returns the brightest colour with the same ratio of red, green and blue as c. For black it returns white.
+func (c RGB) brightest() RGB {
 	top := int(max(c.R, c.G, c.B))
 	if top == 0 {
 		return white
@@ -71,8 +72,8 @@ func (c RGB) vivid() RGB {
 	return RGB{uint8(int(c.R) * 255 / top), uint8(int(c.G) * 255 / top), uint8(int(c.B) * 255 / top)}
 }
 
-// near reports whether the eye takes the two for one colour.
-func (c RGB) near(d RGB) bool {
+// looksLike reports whether two colours are too close to tell apart.
+func (c RGB) looksLike(d RGB) bool {
 	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
 	return max(apart(c.R, d.R), apart(c.G, d.G), apart(c.B, d.B)) <= 4
 }
