@@ -23,12 +23,13 @@ func draw(t testing.TB, sheet *schematic.Sheet, options render.Options) []byte {
 	return out.Bytes()
 }
 
-func settled(sheet *schematic.Sheet) *schematic.Sheet { return rt.Link(nil, sheet).Sheets[0] }
+// withIDs links a sheet by itself, which gives it and its elements their ids and boxes.
+func withIDs(sheet *schematic.Sheet) *schematic.Sheet { return rt.Link(nil, sheet).Sheets[0] }
 
-// drawItems parses the picture of some loose items.
+// drawItems draws items that belong to no element, and parses the picture.
 func drawItems(t testing.TB, items ...schematic.Item) *node {
 	t.Helper()
-	return parse(t, draw(t, settled(rt.Sheet(items...)), render.Options{}))
+	return parse(t, draw(t, withIDs(rt.Sheet(items...)), render.Options{}))
 }
 
 // node is an XML element.
@@ -40,7 +41,8 @@ type node struct {
 	children []*node
 }
 
-// parse fails unless the markup is well-formed, with one root and no attribute or id twice.
+// parse returns the root of the markup. It fails the test unless the markup is well-formed, has one root and repeats no
+// attribute or id.
 func parse(t testing.TB, markup []byte) *node {
 	t.Helper()
 	at, ids := &node{}, map[string]bool{}

@@ -10,15 +10,17 @@ import (
 )
 
 func TestHideLayers(t *testing.T) {
+	t.Parallel()
 	notes := rt.Group(rt.Line(0, 1, 9, 1, rt.Black), rt.Text(5, 10, "note"), rt.Text(5, 20, "tag", func(t *schematic.Text) { t.Layer = "tags" }))
 	notes.Layer = "notes"
-	root := parse(t, draw(t, settled(rt.Sheet(notes, rt.Line(0, 2, 9, 2, rt.Black))), render.Options{HideLayers: []string{"notes", ""}}))
+	root := parse(t, draw(t, withIDs(rt.Sheet(notes, rt.Line(0, 2, 9, 2, rt.Black))), render.Options{HideLayers: []string{"notes", ""}}))
 	equal(t, "paths", values(root.all("path"), "d"), "M0 2h9")
 	equal(t, "texts", len(root.all("text")), 1)
 	equal(t, "text", root.all("text")[0].text, "tag")
 }
 
 func TestHiddenLayersLeaveNoLinksOrIDs(t *testing.T) {
+	t.Parallel()
 	set, notes := rt.Layered(), []string{"notes"}
 	noSheets := func(string) *schematic.Sheet { return nil }
 	for _, c := range []struct {
@@ -38,6 +40,7 @@ func TestHiddenLayersLeaveNoLinksOrIDs(t *testing.T) {
 }
 
 func TestHideLayersGivesWhatSubsetGives(t *testing.T) {
+	t.Parallel()
 	set, notes := rt.Layered(), []string{"notes"}
 	subset := set.Subset(nil, notes)
 	for i, sheet := range set.Sheets {
@@ -47,6 +50,7 @@ func TestHideLayersGivesWhatSubsetGives(t *testing.T) {
 }
 
 func TestHideLayersInAThumbnailOfAHandMadeSheet(t *testing.T) {
+	t.Parallel()
 	notes := rt.Group(rt.Line(0, 1, 9, 1, rt.Black))
 	notes.Layer = "notes"
 	var out bytes.Buffer

@@ -16,6 +16,7 @@ func connectors(root *node) []*node {
 }
 
 func TestConnectors(t *testing.T) {
+	t.Parallel()
 	set := rt.Linked()
 	root := parse(t, draw(t, set.Sheets[0], render.Options{Sheets: set.Sheet}))
 	equal(t, "order", values(connectors(root), "id"), "lost|see-pid-200--text|a|b|to-2")
@@ -35,6 +36,7 @@ func TestConnectors(t *testing.T) {
 }
 
 func TestSheetsThatAreLeftOutGetNoLinks(t *testing.T) {
+	t.Parallel()
 	set := rt.Linked()
 	only := func(id string) *node {
 		return parse(t, draw(t, set.Sheets[0], render.Options{Sheets: func(wanted string) *schematic.Sheet {
@@ -53,6 +55,7 @@ func TestSheetsThatAreLeftOutGetNoLinks(t *testing.T) {
 }
 
 func TestHandMadeIDsCannotBecomeAnAddress(t *testing.T) {
+	t.Parallel()
 	sheet := rt.Sheet()
 	sheet.Connectors = []*schematic.Connector{{ID: `"><`, Targets: []schematic.Target{{Sheet: "javascript:alert(1)//../", Connector: `"#`}}}}
 	link := parse(t, draw(t, sheet, render.Options{})).byID(t, `"><`)
@@ -60,6 +63,7 @@ func TestHandMadeIDsCannotBecomeAnAddress(t *testing.T) {
 }
 
 func TestCoveredConnectorLeavesItsGraphicsInPlace(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		later    schematic.Item
 		enclosed int
@@ -71,7 +75,7 @@ func TestCoveredConnectorLeavesItsGraphicsInPlace(t *testing.T) {
 		sheet := rt.Sheet()
 		rt.Connector(sheet, "A", schematic.OffPage, 10, 10)
 		rt.Place(sheet, nil, c.later)
-		root := parse(t, draw(t, settled(sheet), render.Options{}))
+		root := parse(t, draw(t, withIDs(sheet), render.Options{}))
 		equal(t, "graphics enclosed "+name, len(root.byID(t, "a").all("path", "text")), c.enclosed)
 		equal(t, "all graphics "+name, len(root.all("path", "text")), 3)
 	}
@@ -80,23 +84,25 @@ func TestCoveredConnectorLeavesItsGraphicsInPlace(t *testing.T) {
 	flag := rt.Element(sheet, "A", rt.Box(10, 10, 30, 8, rt.Cream))
 	sheet.Connectors = []*schematic.Connector{{Element: flag}}
 	rt.Place(sheet, nil, rt.Text(12, 16, "label"))
-	equal(t, "topmost", parse(t, draw(t, settled(sheet), render.Options{})).all("path", "text")[1].name, "text")
+	equal(t, "topmost", parse(t, draw(t, withIDs(sheet), render.Options{})).all("path", "text")[1].name, "text")
 }
 
 func TestEveryElementHasItsIDOnce(t *testing.T) {
+	t.Parallel()
 	sheet := rt.Sheet()
 	pump := rt.Element(sheet, "P-1", rt.Line(10, 10, 20, 20, rt.Black))
 	rt.Element(sheet, "M-1", rt.Line(30, 10, 40, 20, rt.Black))
 	rt.Place(sheet, pump, rt.Text(10, 30, "P-1"))
 	rt.Element(sheet, "Skid").Parts = []*schematic.Element{pump}
 	rt.Element(sheet, "Nothing")
-	root := parse(t, draw(t, settled(sheet), render.Options{Inline: true}))
+	root := parse(t, draw(t, withIDs(sheet), render.Options{Inline: true}))
 	equal(t, "groups", values(root.where(func(n *node) bool { return n.attr["data-element"] != "" }), "id"), "p-1|m-1|")
 	equal(t, "the assembly's place", root.byID(t, "skid").attr["x"], "10.000")
 	root.byID(t, "nothing")
 }
 
 func TestInlineHooks(t *testing.T) {
+	t.Parallel()
 	set := rt.Linked()
 	markup := draw(t, set.Sheets[0], render.Options{Sheets: set.Sheet, Inline: true})
 	if !bytes.HasPrefix(markup, []byte("<svg ")) || bytes.Contains(markup, []byte("style")) {
@@ -113,6 +119,7 @@ func TestInlineHooks(t *testing.T) {
 }
 
 func TestClipIDsFollowTheOutline(t *testing.T) {
+	t.Parallel()
 	ids := func(sizes ...float64) string {
 		var items []schematic.Item
 		for _, size := range sizes {

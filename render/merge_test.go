@@ -13,6 +13,7 @@ import (
 )
 
 func TestDenseSheetIsMergedByTile(t *testing.T) {
+	t.Parallel()
 	const lines = 130_000
 	paths := parse(t, draw(t, rt.Dense(lines, false), render.Options{})).all("path")
 	equal(t, "paths", len(paths), 4*16*16)
@@ -20,6 +21,7 @@ func TestDenseSheetIsMergedByTile(t *testing.T) {
 }
 
 func TestLongPathIsCutIntoTiles(t *testing.T) {
+	t.Parallel()
 	var points []geom.Point
 	for i := range 20_000 {
 		points = append(points, geom.Pt(100, 50).Add(geom.Polar(48+float64(i%2), float64(i)*2*math.Pi/20_000)))
@@ -35,6 +37,7 @@ func TestLongPathIsCutIntoTiles(t *testing.T) {
 
 // An element's strokes never join another's, so a sheet of single elements shows the true painting order.
 func TestMergingKeepsWhatCoversWhat(t *testing.T) {
+	t.Parallel()
 	for name, c := range map[string]struct {
 		items   int
 		colours []schematic.Colour
@@ -55,17 +58,20 @@ func TestMergingKeepsWhatCoversWhat(t *testing.T) {
 			rt.Element(apart, "", item)
 		}
 		options := render.Options{Theme: render.Original}
-		got, want := draw(t, settled(merged), options), draw(t, settled(apart), options)
+		got, want := draw(t, withIDs(merged), options), draw(t, withIDs(apart), options)
 		if paths := len(parse(t, got).all("path")); paths > c.items*2/3 {
 			t.Errorf("%s: %d items are still %d paths", name, c.items, paths)
 		}
-		if string(rt.Librsvg(t, got, 1).Pix) != string(rt.Librsvg(t, want, 1).Pix) {
+		picture := rt.Librsvg(t, got, 1)
+		equal(t, name+": blank", picture.InkBox(geom.Rect(0, 0, 200, 100)).Empty(), false)
+		if string(picture.Pix) != string(rt.Librsvg(t, want, 1).Pix) {
 			t.Errorf("%s: merging changed the picture", name)
 		}
 	}
 }
 
 func TestStrokesOfOtherLayersClipsAndElementsStayApart(t *testing.T) {
+	t.Parallel()
 	line := func(y float64) *schematic.Shape { return rt.Line(0, y, 9, y, rt.Black) }
 	layered, clipped := rt.Group(line(2)), rt.Group(line(3))
 	layered.Layer, clipped.Clip = "pipes", geom.Rect(0, 0, 5, 5).Outline()
@@ -73,7 +79,7 @@ func TestStrokesOfOtherLayersClipsAndElementsStayApart(t *testing.T) {
 	rt.Element(sheet, "A", line(4), line(5))
 	rt.Element(sheet, "B", line(6))
 	rt.Place(sheet, nil, line(7))
-	paths := parse(t, draw(t, settled(sheet), render.Options{Inline: true})).where(func(n *node) bool { return n.attr["stroke"] != "" })
+	paths := parse(t, draw(t, withIDs(sheet), render.Options{Inline: true})).where(func(n *node) bool { return n.attr["stroke"] != "" })
 	equal(t, "paths", values(paths, "d"), "M0 1h9M0 7h9|M0 2h9|M0 3h9|M0 4h9M0 5h9|M0 6h9")
 	equal(t, "layers", values(paths, "data-layer"), "|pipes|||")
 	equal(t, "elements", values(paths, "data-element"), "|||a|b")

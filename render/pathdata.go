@@ -71,7 +71,7 @@ func (d *pathData) startCommand(letter byte) {
 }
 
 func (d *pathData) appendNumber(units int64) {
-	// A space is needed only after a digit, and a minus sign does its job.
+	// Two numbers need a space between them, unless the second starts with a minus sign.
 	if units >= 0 && d.buf[len(d.buf)-1] <= '9' {
 		d.buf = append(d.buf, ' ')
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"math"
-	"regexp"
 	"strings"
 	"sync"
 	"testing"
@@ -17,6 +16,7 @@ import (
 )
 
 func TestSizeIsInMillimetres(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		width, height float64
 		want          string
@@ -31,6 +31,7 @@ func TestSizeIsInMillimetres(t *testing.T) {
 }
 
 func TestPathData(t *testing.T) {
+	t.Parallel()
 	arc := func(u, v geom.Point, sweep float64) (p geom.Path) {
 		p.ArcTo(geom.Pt(50, 50), u, v, 0, sweep)
 		return p
@@ -53,6 +54,7 @@ func TestPathData(t *testing.T) {
 }
 
 func TestScaledSymbolKeepsItsPenAndArcs(t *testing.T) {
+	t.Parallel()
 	use := rt.Group(rt.Stroke(geom.Circle(geom.Point{}, 1), rt.Black, 0.35, 3, 1))
 	use.Matrix = geom.Matrix{A: -20, D: 5, E: 50, F: 50}
 	path := drawItems(t, use).all("path")[0]
@@ -61,6 +63,7 @@ func TestScaledSymbolKeepsItsPenAndArcs(t *testing.T) {
 }
 
 func TestPens(t *testing.T) {
+	t.Parallel()
 	for _, c := range []struct {
 		name   string
 		pen    schematic.Pen
@@ -87,6 +90,7 @@ func TestPens(t *testing.T) {
 }
 
 func TestDashesOfOneSheetAreBounded(t *testing.T) {
+	t.Parallel()
 	var items []schematic.Item
 	for y := range 30 {
 		items = append(items, rt.Stroke(geom.Polyline(geom.Pt(0, float64(y)), geom.Pt(200_000, float64(y))), rt.Black, 0.5, 1, 1))
@@ -97,19 +101,21 @@ func TestDashesOfOneSheetAreBounded(t *testing.T) {
 }
 
 func TestWhatCannotBeSeenIsLeftOut(t *testing.T) {
+	t.Parallel()
 	away := rt.Group(rt.Text(10, 10, "clipped away"))
 	away.Clip = geom.Rect(100, 50, 10, 10).Outline()
-	root := drawItems(t, away,
+	root := drawItems(t, away, rt.Line(0, 2, 9, 2, rt.Black),
 		rt.Line(1, 1, math.NaN(), 2, rt.Black), rt.Line(1, 1, math.Inf(1), 2, rt.Black), rt.Line(1, 1, 1e15, 2, rt.Black),
 		rt.Line(5, 5, 5, 5, rt.Black), rt.Line(1, 1, 9, 9, schematic.None), rt.Box(3, 3, 0, 0, rt.Black),
 		rt.Stroke(geom.Circle(geom.Pt(5, 5), 0), rt.Black, 1), rt.Stroke(geom.Path{}, rt.Black, 1),
 		rt.Text(1, 1, " \t"), rt.Text(math.NaN(), 1, "nowhere"),
 		rt.Text(1, 1, "no size", func(t *schematic.Text) { t.Size = 0 }),
 		rt.Text(1, 1, "flat", func(t *schematic.Text) { t.Matrix.D = 0 }))
-	equal(t, "graphics", len(root.all("path", "text")), 0)
+	equal(t, "graphics, of which only the first line can be seen", values(root.all("path", "text"), "d"), "M0 2h9")
 }
 
 func TestUnsoundClipClipsNothing(t *testing.T) {
+	t.Parallel()
 	inner := rt.Group(rt.Line(1, 1, 9, 9, rt.Black))
 	inner.Clip = geom.Rect(50, 50, math.NaN(), 5).Outline()
 	outer := rt.Group(inner)
@@ -118,15 +124,16 @@ func TestUnsoundClipClipsNothing(t *testing.T) {
 }
 
 func TestTextStaysText(t *testing.T) {
+	t.Parallel()
 	const want = "</text><script>alert(1)</script>]]>&amp;\"'\\) (  [31m\ufffd\ufffd\ufffd ../javascript:x=1"
 	for _, inline := range []bool{false, true} {
 		sheet := rt.Sheet(
-			rt.Text(5, 10, rt.Hostile, func(t *schematic.Text) { t.Font, t.Layer = rt.Hostile, rt.Hostile }),
-			rt.Text(5, 20, rt.Hostile, func(t *schematic.Text) { t.Vertical = true }))
-		sheet.Drawing, sheet.Title = rt.Hostile, rt.Hostile
-		rt.Connector(sheet, rt.Hostile, schematic.IntraPage, 10, 30)
+			rt.Text(5, 10, rt.AwkwardText, func(t *schematic.Text) { t.Font, t.Layer = rt.AwkwardText, rt.AwkwardText }),
+			rt.Text(5, 20, rt.AwkwardText, func(t *schematic.Text) { t.Vertical = true }))
+		sheet.Drawing, sheet.Title = rt.AwkwardText, rt.AwkwardText
+		rt.Connector(sheet, rt.AwkwardText, schematic.IntraPage, 10, 30)
 		rt.Connector(sheet, "B", schematic.IntraPage, 10, 50)
-		set := rt.Link([]schematic.Pair{rt.Pair(rt.Hostile, "B")}, sheet)
+		set := rt.Link([]schematic.Pair{rt.Pair(rt.AwkwardText, "B")}, sheet)
 		root := parse(t, draw(t, set.Sheets[0], render.Options{Inline: inline, Sheets: set.Sheet}))
 		equal(t, "scripts", len(root.all("script")), 0)
 		for _, text := range root.all("text")[:2] {
@@ -140,7 +147,8 @@ func TestTextStaysText(t *testing.T) {
 }
 
 func TestShowcaseInLibrsvg(t *testing.T) {
-	picture := rt.Librsvg(t, draw(t, settled(rt.Showcase()), render.Options{}), 8)
+	t.Parallel()
+	picture := rt.Librsvg(t, draw(t, withIDs(rt.Showcase()), render.Options{}), 8)
 	for _, c := range []struct {
 		what string
 		x, y float64
@@ -158,11 +166,13 @@ func TestShowcaseInLibrsvg(t *testing.T) {
 }
 
 func TestSameBytesEveryTime(t *testing.T) {
+	t.Parallel()
 	sheets := rt.Linked().Sheets
-	sheets = append(sheets, settled(rt.Showcase()), settled(rt.Dense(2000, true)))
+	sheets = append(sheets, withIDs(rt.Showcase()), withIDs(rt.Dense(2000, true)))
 	var wg sync.WaitGroup
 	for _, sheet := range sheets {
 		want := draw(t, sheet, render.Options{Inline: true})
+		equal(t, sheet.ID+" has paths", bytes.Contains(want, []byte("<path")), true)
 		for range 3 {
 			wg.Go(func() {
 				var got bytes.Buffer
@@ -176,6 +186,7 @@ func TestSameBytesEveryTime(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
+	t.Parallel()
 	reader, closed := io.Pipe()
 	reader.Close()
 	for _, write := range []func(io.Writer, *schematic.Sheet, render.Options) error{render.SVG, render.Thumbnail} {
@@ -186,88 +197,12 @@ func TestErrors(t *testing.T) {
 	}
 }
 
-func TestThumbnail(t *testing.T) {
-	thumbnail := func(sheet *schematic.Sheet) []byte {
-		var out bytes.Buffer
-		if err := render.Thumbnail(&out, settled(sheet), render.Options{}); err != nil || out.Len() >= 100<<10 {
-			t.Fatalf("%d bytes, %v", out.Len(), err)
-		}
-		equal(t, "links and ids", len(parse(t, out.Bytes()).where(func(n *node) bool { return n.name == "a" || n.name == "g" && n.attr["id"] != "" })), 0)
-		return out.Bytes()
-	}
-	if share := rt.Mismatch(rt.Librsvg(t, thumbnail(rt.Showcase()), 2), rt.Librsvg(t, draw(t, rt.Showcase(), render.Options{}), 2), 2); share > 0.01 {
-		t.Errorf("%.3f of the thumbnail is unlike the sheet", share)
-	}
-	// Whichever way a sheet is crowded, its first and its last corner are both drawn.
-	var fills, texts []schematic.Item
-	var scribble, hatch geom.Path
-	for i := range 20_000 {
-		x, y := float64(i%197), float64(i)/200
-		fills, texts = append(fills, rt.Box(x, y, 3, 1, rt.Navy)), append(texts, rt.Text(x, y, "TAG"))
-		scribble.LineTo(geom.Pt(x, y))
-		hatch.Append(geom.Polyline(geom.Pt(x, y), geom.Pt(x+3, y+3)))
-	}
-	for name, sheet := range map[string]*schematic.Sheet{
-		"lines": rt.Dense(30_000, true), "fills": rt.Sheet(fills...), "texts": rt.Sheet(texts...),
-		"scribble": rt.Sheet(rt.Stroke(scribble, rt.Black, 0.5)), "hatch": rt.Sheet(rt.Stroke(hatch, rt.Black, 0.5)),
-	} {
-		picture := rt.Librsvg(t, thumbnail(sheet), 600/sheet.Width)
-		corner := geom.Rect(0, 0, sheet.Width/4, sheet.Height/4)
-		if picture.InkBox(corner).Empty() || picture.InkBox(corner.Transform(geom.Translate(corner.Max.Mul(3)))).Empty() {
-			t.Errorf("a corner of the thumbnail of %s is blank", name)
-		}
-	}
-}
-
-var (
-	// numeric matches what a list of plain numbers, a transform or path data may hold.
-	numeric = regexp.MustCompile(`^(matrix\()?[-0-9. Mlhvcaz]+(mm|\))?$`)
-	// vast matches what is left of NaN or infinity in fixed point.
-	vast = regexp.MustCompile(`\d{12}`)
-)
-
-func FuzzSVG(f *testing.F) {
-	for _, seed := range rt.Seeds(60) {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		set := rt.Wild(data)
-		theme := themes[len(data)%len(themes)]
-		for _, sheet := range set.Sheets {
-			var thumbnail bytes.Buffer
-			if err := render.Thumbnail(&thumbnail, sheet, render.Options{Theme: theme}); err != nil || thumbnail.Len() >= 100<<10 {
-				t.Fatalf("a thumbnail of %d bytes, %v", thumbnail.Len(), err)
-			}
-			checkNumbers(t, parse(t, thumbnail.Bytes()))
-			root := parse(t, draw(t, sheet, render.Options{Theme: theme, Sheets: set.Sheet, Inline: len(data)%3 == 0}))
-			checkNumbers(t, root)
-			for _, e := range sheet.Elements {
-				root.byID(t, e.ID)
-			}
-			for _, c := range sheet.Connectors {
-				equal(t, "link of "+c.ID, root.byID(t, c.ID).name == "a", len(c.Targets) > 0)
-			}
-		}
-	})
-}
-
-func checkNumbers(t *testing.T, root *node) {
-	for _, n := range append(root.where(func(*node) bool { return true }), root) {
-		for _, name := range []string{"d", "x", "y", "width", "height", "viewBox", "transform", "textLength", "stroke-width", "stroke-dasharray"} {
-			value, ok := n.attr[name]
-			if ok && (!numeric.MatchString(value) || vast.MatchString(value) || name == "stroke-width" && value == "0") {
-				t.Fatalf("%s has %s=%q", n.name, name, value)
-			}
-		}
-	}
-}
-
 func BenchmarkSVG(b *testing.B) {
 	for _, c := range []struct {
 		name  string
 		sheet *schematic.Sheet
 	}{{"5000 lines and 100 symbols", rt.Dense(5000, true)}, {"200000 lines", rt.Dense(200_000, false)}} {
-		sheet := settled(c.sheet)
+		sheet := withIDs(c.sheet)
 		b.Run(c.name, func(b *testing.B) {
 			b.SetBytes(int64(len(draw(b, sheet, render.Options{}))))
 			b.ReportAllocs()
@@ -278,18 +213,13 @@ func BenchmarkSVG(b *testing.B) {
 	}
 }
 
-func BenchmarkThumbnail(b *testing.B) {
-	sheet := settled(rt.Dense(5000, true))
-	b.ReportAllocs()
-	for b.Loop() {
-		_ = render.Thumbnail(io.Discard, sheet, render.Options{})
-	}
-}
-
 func TestSignsThatFontsLackAreDrawn(t *testing.T) {
-	for _, sign := range "⌲⌴⌳⌭⏥⌖⏤⌯⌰" {
+	t.Parallel()
+	for _, sign := range rt.Signs {
 		root := drawItems(t, rt.Text(10, 20, string(sign)))
 		equal(t, "paths of "+string(sign), len(root.all("path")), 1)
-		equal(t, "unpainted texts", len(root.where(func(n *node) bool { return n == root.all("text")[0] && n.get("fill") == "none" })), 1)
+		equal(t, "its stroke", values(root.all("path"), "stroke"), "#000000")
+		equal(t, "fill of the text that is kept for searching", values(root.all("text"), "fill"), "none")
+		equal(t, "that text", root.all("text")[0].text, string(sign))
 	}
 }

@@ -16,7 +16,9 @@ var themes = []render.Theme{render.Paper, render.Original, render.Dark, render.M
 
 func components(hex string) (c [3]float64) {
 	var r, g, b int
-	_, _ = fmt.Sscanf(hex, "#%02x%02x%02x", &r, &g, &b)
+	if _, err := fmt.Sscanf(hex, "#%02x%02x%02x", &r, &g, &b); err != nil {
+		panic(fmt.Sprintf("%q is not a colour: %v", hex, err))
+	}
 	return [3]float64{float64(r) / 255, float64(g) / 255, float64(b) / 255}
 }
 
@@ -40,8 +42,8 @@ func hue(hex string) float64 {
 	return math.Atan2(math.Sqrt(3)*(c[1]-c[2]), 2*c[0]-c[1]-c[2])
 }
 
-// cube returns colours from all over the RGB cube.
-func cube(steps int) (colours []schematic.Colour) {
+// colourCube returns colours from all over the RGB cube.
+func colourCube(steps int) (colours []schematic.Colour) {
 	for i := range steps * steps * steps {
 		level := func(n int) uint8 { return uint8(n % steps * 255 / (steps - 1)) }
 		colours = append(colours, schematic.RGB(level(i), level(i/steps), level(i/steps/steps)))
@@ -50,20 +52,23 @@ func cube(steps int) (colours []schematic.Colour) {
 }
 
 func TestEveryLineIsLegibleAndKeepsItsHue(t *testing.T) {
+	t.Parallel()
 	for _, background := range []schematic.Colour{schematic.None, rt.White, rt.Black, rt.Navy, schematic.RGB(128, 128, 128)} {
 		sheet := rt.Sheet()
 		sheet.Background = background
-		for _, c := range cube(6) {
+		for _, c := range colourCube(6) {
 			rt.Element(sheet, "", rt.Line(0, 0, 9, 9, c))
 		}
 		original := parse(t, draw(t, sheet, render.Options{Theme: render.Original})).all("path")
 		for _, theme := range []render.Theme{render.Paper, render.Dark, render.Mono} {
 			root := parse(t, draw(t, sheet, render.Options{Theme: theme}))
+			equal(t, "lines", len(root.all("path")), 6*6*6)
+			paper := root.all("rect")[0].attr["fill"]
 			for i, path := range root.all("path") {
 				was, is := original[i].attr["stroke"], path.attr["stroke"]
 				grey := was[1:3] == was[3:5] && was[3:5] == was[5:]
 				turn := math.Abs(math.Remainder(hue(was)-hue(is), 2*math.Pi))
-				if contrast(is, root.all("rect")[0].attr["fill"]) < 3.9 || theme == render.Mono && is != "#000000" || theme != render.Mono && !grey && turn > 0.05 {
+				if contrast(is, paper) < 3.9 || theme == render.Mono && is != "#000000" || theme != render.Mono && !grey && turn > 0.05 {
 					t.Errorf("%s on %x is %s in %s", was, background, is, theme)
 				}
 			}
@@ -72,7 +77,8 @@ func TestEveryLineIsLegibleAndKeepsItsHue(t *testing.T) {
 }
 
 func TestTextIsLegibleOnEveryFill(t *testing.T) {
-	colours := append(cube(3), schematic.Ink)
+	t.Parallel()
+	colours := append(colourCube(3), schematic.Ink)
 	for _, background := range []schematic.Colour{rt.White, rt.Black} {
 		sheet := rt.Sheet()
 		sheet.Background = background
@@ -83,12 +89,14 @@ func TestTextIsLegibleOnEveryFill(t *testing.T) {
 			}
 		}
 		for _, theme := range []render.Theme{render.Paper, render.Dark, render.Mono} {
-			var ground string
-			for _, n := range parse(t, draw(t, sheet, render.Options{Theme: theme})).all("path", "text") {
+			var backdrop string
+			drawn := parse(t, draw(t, sheet, render.Options{Theme: theme})).all("path", "text")
+			equal(t, "fills and texts", len(drawn), (len(colours)+1)*(1+len(colours)))
+			for _, n := range drawn {
 				if n.name == "path" {
-					ground = n.attr["fill"]
-				} else if contrast(n.attr["fill"], ground) < 3.9 {
-					t.Errorf("%s: text in %s on %s", theme, n.attr["fill"], ground)
+					backdrop = n.attr["fill"]
+				} else if contrast(n.attr["fill"], backdrop) < 3.9 {
+					t.Errorf("%s: text in %s on %s", theme, n.attr["fill"], backdrop)
 				}
 			}
 		}
@@ -96,6 +104,7 @@ func TestTextIsLegibleOnEveryFill(t *testing.T) {
 }
 
 func TestThemes(t *testing.T) {
+	t.Parallel()
 	area := func(c schematic.Colour) schematic.Item { return rt.Box(50, 50, 40, 20, c) }
 	arrowhead := func(c schematic.Colour) schematic.Item { return rt.Box(50, 50, 3, 1, c) }
 	ring := rt.Box(0, 0, 200, 100, rt.Black)
@@ -136,6 +145,7 @@ func TestThemes(t *testing.T) {
 }
 
 func TestOriginalBackgroundIsJudgedFromTheInk(t *testing.T) {
+	t.Parallel()
 	for colour, want := range map[schematic.Colour]string{rt.White: "#000000", rt.Yellow: "#000000", rt.Black: "#ffffff", rt.Red: "#ffffff"} {
 		root := parse(t, draw(t, rt.Sheet(rt.Line(0, 0, 9, 9, colour)), render.Options{Theme: render.Original}))
 		equal(t, "background", root.all("rect")[0].attr["fill"], want)
@@ -143,6 +153,7 @@ func TestOriginalBackgroundIsJudgedFromTheInk(t *testing.T) {
 }
 
 func TestPalettesTurnAnInlinePictureIntoAnyTheme(t *testing.T) {
+	t.Parallel()
 	inline := parse(t, draw(t, rt.Showcase(), render.Options{Inline: true, Theme: render.Dark}))
 	var palettes map[render.Theme]struct {
 		Background string
@@ -155,6 +166,9 @@ func TestPalettesTurnAnInlinePictureIntoAnyTheme(t *testing.T) {
 		want := parse(t, draw(t, rt.Showcase(), render.Options{Theme: theme}))
 		equal(t, "background", palettes[theme].Background, want.all("rect")[0].attr["fill"])
 		wanted := want.all("path", "text")
+		if n := len(inline.all("path", "text")); n == 0 || n != len(wanted) {
+			t.Fatalf("%s: the inline picture has %d paths and texts, and the other %d", theme, n, len(wanted))
+		}
 		for i, n := range inline.all("path", "text") {
 			got := map[byte]string{}
 			for class := range strings.FieldsSeq(n.attr["class"]) {

@@ -21,12 +21,13 @@ func checkSet(t *testing.T, set *schematic.Set) {
 		t.Fatal(diagnostics, err)
 	}
 	file, linked := out.Bytes(), 0
-	equal(t, "pages", found(`Pages: +(\d+)`, poppler(t, file, "pdfinfo", "FILE")), strconv.Itoa(len(set.Sheets)))
+	equal(t, "pages", matches(`Pages: +(\d+)`, poppler(t, file, "pdfinfo", "FILE")), strconv.Itoa(len(set.Sheets)))
 	pages := strings.Split(poppler(t, file, "pdftotext", "-raw", "FILE", "-"), "\f")
 	unspaced := func(s string) string { return strings.Join(strings.Fields(s), "") }
 	for i, sheet := range set.Sheets {
 		checkPicture(t, file, i+1, sheet, Options{}, 0.01)
 		read := unspaced(pages[i])
+		equal(t, sheet.ID+" has text", read != "", true)
 		paint.NewSheet(sheet).Walk(func(m *paint.Mark) {
 			if m.Text != nil && !strings.Contains(read, unspaced(m.TextLine.Value)) {
 				t.Errorf("%s: %q cannot be found", sheet.ID, m.TextLine.Value)
@@ -40,12 +41,15 @@ func checkSet(t *testing.T, set *schematic.Set) {
 }
 
 func TestSamples(t *testing.T) {
+	t.Parallel()
 	checkSet(t, load.NewFS(samples.Files, load.Options{}).Load())
 }
 
 func TestCorpus(t *testing.T) {
+	t.Parallel()
 	for _, path := range []string{"sxf/D0LS004Z.P21", "dexpi/reference/C01V04-VER.EX01.xml", "dexpi/reference/reference_pid.xml"} {
 		t.Run(filepath.Base(path), func(t *testing.T) {
+			t.Parallel()
 			set := load.Paths([]string{rt.Corpus(t, path)}, load.Options{})
 			installedFont(t, "NotoSansCJK-Regular.ttc")
 			checkSet(t, set)

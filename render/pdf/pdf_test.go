@@ -2,16 +2,12 @@ package pdf
 
 import (
 	"bytes"
-	"compress/zlib"
-	"fmt"
 	"html"
 	"io"
 	"regexp"
-	"strconv"
 	"strings"
 	"testing"
 
-	"offpage/render"
 	rt "offpage/render/internal/rendertest"
 	"offpage/schematic"
 )
@@ -44,13 +40,13 @@ func poppler(t *testing.T, file []byte, tool string, args ...string) string {
 	return output
 }
 
-// found returns the groups of each match, with spaces between the groups and bars between the matches.
-func found(pattern, text string) string {
-	var matches []string
+// matches returns the groups of each match, with spaces between the groups and bars between the matches.
+func matches(pattern, text string) string {
+	var list []string
 	for _, m := range regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1) {
-		matches = append(matches, strings.Join(m[1:], " "))
+		list = append(list, strings.Join(m[1:], " "))
 	}
-	return strings.Join(matches, "|")
+	return strings.Join(list, "|")
 }
 
 func equal[T comparable](t testing.TB, what string, got, want T) {
@@ -61,20 +57,23 @@ func equal[T comparable](t testing.TB, what string, got, want T) {
 }
 
 func TestPagesHaveTheirTrueSize(t *testing.T) {
+	t.Parallel()
 	pages := 0
 	file, _ := export(t, Options{Progress: func() { pages++ }}, rt.Linked().Sheets...)
 	info := poppler(t, file, "pdfinfo", "-l", "9", "FILE")
-	equal(t, "sizes", found(`size: +([\d.]+) x ([\d.]+) pts`, info), "566.929 283.465|1190.55 841.89|566.929 283.465")
-	equal(t, "title", found(`Title: +(.*)`, info), "PID-100, PID-200")
+	equal(t, "sizes", matches(`size: +([\d.]+) x ([\d.]+) pts`, info), "566.929 283.465|1190.55 841.89|566.929 283.465")
+	equal(t, "title", matches(`Title: +(.*)`, info), "PID-100, PID-200")
 	equal(t, "progress", pages, 3)
 }
 
 func TestPageBeyondTheFormatsLimitHasLargerUnits(t *testing.T) {
+	t.Parallel()
 	file, _ := export(t, Options{}, &schematic.Sheet{Width: 12700, Height: 254})
-	equal(t, "page", found(`/MediaBox \[(.*?)\] /UserUnit (\d+)`, string(file)), "0 0 12000 240 3")
+	equal(t, "page", matches(`/MediaBox \[(.*?)\] /UserUnit (\d+)`, string(file)), "0 0 12000 240 3")
 }
 
 func TestNilMeansTheCurrentSheets(t *testing.T) {
+	t.Parallel()
 	a, b := rt.Sheet(rt.Text(9, 9, "old")), rt.Sheet(rt.Text(9, 9, "new"))
 	a.Revision, b.Revision = "A", "B"
 	var out bytes.Buffer
@@ -85,21 +84,23 @@ func TestNilMeansTheCurrentSheets(t *testing.T) {
 }
 
 func links(t *testing.T, file []byte) string {
-	return found(`<a href="[^"]*#(\d+)">(.*?)</a>`, poppler(t, file, "pdftohtml", "-xml", "-stdout", "FILE"))
+	return matches(`<a href="[^"]*#(\d+)">(.*?)</a>`, poppler(t, file, "pdftohtml", "-xml", "-stdout", "FILE"))
 }
 
 func TestLinksOpenAtTheirPartners(t *testing.T) {
+	t.Parallel()
 	file, _ := export(t, Options{}, rt.Linked().Sheets...)
 	equal(t, "links", links(t, file), "3 see PID-200|2 TO 2|1 A|1 B|1 FROM 1|1 RELIEF")
 
 	// FROM 1 is at 300, 200 on a sheet 297 high, so the view starts at 290 from the left and 107 from the bottom.
 	named := poppler(t, file, "pdfinfo", "-dests", "FILE")
-	equal(t, "named destination", found(`(\d+) \[ XYZ +(\d+) +(\d+) .*"pid-100-2.from-1"`, named), "2 822 303")
+	equal(t, "named destination", matches(`(\d+) \[ XYZ +(\d+) +(\d+) .*"pid-100-2.from-1"`, named), "2 822 303")
 	// Poppler's tools show only the page of a link, so its place is read from the file. TO 2 is at 160, 10.
-	equal(t, "destination of TO 2", found(`/Rect \[453.543 232.441 538.583 255.118\].*?/XYZ (.*?)\]`, string(file)), "822.047 303.307 null")
+	equal(t, "destination of TO 2", matches(`/Rect \[453.543 232.441 538.583 255.118\].*?/XYZ (.*?)\]`, string(file)), "822.047 303.307 null")
 }
 
 func TestSheetsThatAreLeftOutGetNoLinks(t *testing.T) {
+	t.Parallel()
 	sheets := rt.Linked().Sheets
 	file, _ := export(t, Options{}, sheets[0], sheets[2])
 	equal(t, "links to the second target", links(t, file), "2 see PID-200|2 TO 2|1 A|1 B|1 RELIEF")
@@ -108,10 +109,11 @@ func TestSheetsThatAreLeftOutGetNoLinks(t *testing.T) {
 }
 
 func TestHiddenLayersLeaveNoLinksOrDestinations(t *testing.T) {
+	t.Parallel()
 	sheets := rt.Layered().Sheets
-	destinations := func(file []byte) string { return found(`"(.*)"`, poppler(t, file, "pdfinfo", "-dests", "FILE")) }
+	destinations := func(file []byte) string { return matches(`"(.*)"`, poppler(t, file, "pdfinfo", "-dests", "FILE")) }
 	// Each link gives the kind of its view: XYZ opens at a connector, and Fit shows a whole page.
-	views := func(file []byte) string { return found(`/Subtype /Link .*?/Dest \[\d+ 0 R /(\w+)`, string(file)) }
+	views := func(file []byte) string { return matches(`/Subtype /Link .*?/Dest \[\d+ 0 R /(\w+)`, string(file)) }
 
 	file, _ := export(t, Options{HideLayers: []string{"notes"}}, sheets...)
 	equal(t, "destinations", destinations(file), "d-1|d-1.shown|d-1.to-hidden|d-2|d-2.a|d-2.b")
@@ -129,28 +131,32 @@ func bookmarks(t *testing.T, file []byte) string {
 }
 
 func TestBookmarksAreByDrawingAndSheet(t *testing.T) {
+	t.Parallel()
 	file, _ := export(t, Options{}, rt.Linked().Sheets...)
 	equal(t, "bookmarks", bookmarks(t, file), "{1=PID-100;{1=Sheet 1: Feed;2=Sheet 2: Реактор (A);}3=PID-200;{3=Sheet 1: Flare;}}")
 }
 
 func TestUsersTextStaysText(t *testing.T) {
+	t.Parallel()
 	const name = `a) >> /JS (b\) <FEFF> %d 𝄞`
 	sheet := rt.Sheet()
 	sheet.Drawing, sheet.Title = name, "x\x1b\r\ny"
 	file, _ := export(t, Options{}, rt.Link(nil, sheet).Sheets...)
 	equal(t, "bookmarks", bookmarks(t, file), "{1="+name+";{1=Sheet 1: x   y;}}")
-	equal(t, "title", found(`Title: +(.*)`, poppler(t, file, "pdfinfo", "FILE")), name+" sheet 1: x   y")
+	equal(t, "title", matches(`Title: +(.*)`, poppler(t, file, "pdfinfo", "FILE")), name+" sheet 1: x   y")
 }
 
 func TestSameBytesEveryTime(t *testing.T) {
+	t.Parallel()
 	sheets := rt.Linked().Sheets
 	sheets = append(sheets, rt.Showcase(), textSheet(rt.Texts()...))
 	first, _ := export(t, Options{}, sheets...)
 	second, _ := export(t, Options{}, sheets...)
+	equal(t, "pages", len(pageContent.FindAll(first, -1)), len(sheets))
 	equal(t, "same bytes", bytes.Equal(first, second), true)
 }
 
-// fullDisk fails after so many bytes.
+// fullDisk is a writer that fails once it has taken this many bytes.
 type fullDisk int
 
 func (d *fullDisk) Write(p []byte) (int, error) {
@@ -161,6 +167,7 @@ func (d *fullDisk) Write(p []byte) (int, error) {
 }
 
 func TestErrors(t *testing.T) {
+	t.Parallel()
 	sheets := []*schematic.Sheet{rt.Dense(20_000, false), rt.Showcase()}
 	whole, _ := export(t, Options{}, sheets...)
 	for _, room := range []fullDisk{0, fullDisk(len(whole) - 1)} {
@@ -168,53 +175,21 @@ func TestErrors(t *testing.T) {
 		equal(t, "write error", err, io.ErrShortWrite)
 	}
 	for want, options := range map[string]Options{
-		"unknown theme":  {Theme: "sepia"},
-		`"missing.ttf"`:  {Fonts: []string{"missing.ttf"}},
-		"name a TrueTyp": {Fonts: []string{rt.Save(t, "note.ttf", []byte("not a font at all"))}},
-		"no sheet":       {},
+		"unknown theme":   {Theme: "sepia"},
+		`"missing.ttf"`:   {Fonts: []string{"missing.ttf"}},
+		"name a TrueType": {Fonts: []string{rt.Save(t, "note.ttf", []byte("not a font at all"))}},
+		"no sheet":        {},
 	} {
 		var out bytes.Buffer
-		_, err := Write(&out, &schematic.Set{}, sheets[:min(len(options.Theme)+len(options.Fonts), 1)], options)
+		chosen := sheets[:1]
+		if want == "no sheet" {
+			chosen = nil
+		}
+		_, err := Write(&out, &schematic.Set{}, chosen, options)
 		if err == nil || !strings.Contains(err.Error(), want) || out.Len() > 0 {
 			t.Errorf("%d bytes and %v, want an error with %q", out.Len(), err, want)
 		}
 	}
-}
-
-var (
-	pageContent = regexp.MustCompile(`/Contents (\d+) 0 R`)
-	// plainContent matches operands and operators, and so no NaN, infinity, exponent or overflow.
-	plainContent = regexp.MustCompile(`^(?:[\s\[\]]|-?\b\d{1,11}(?:\.\d+)?\b|<[0-9A-F]*>|/Span <</ActualText|>> BDC|/F|cm|re|rg|RG|[fBW]\*|BT|ET|Tf|Tm|TJ|EMC|[mlchfSqQndJjw])*$`)
-)
-
-func FuzzPDF(f *testing.F) {
-	for _, seed := range rt.Seeds(40) {
-		f.Add(seed)
-	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		file, _ := export(t, Options{Theme: render.Dark}, rt.Wild(data).Sheets...)
-		_, table, _ := bytes.Cut(file[bytes.LastIndex(file, []byte("\nxref\n")):], []byte(" f \n"))
-		objectAt := func(number string) []byte {
-			n, _ := strconv.Atoi(number)
-			offset, _ := strconv.Atoi(string(table[20*(n-1):][:10]))
-			if !bytes.HasPrefix(file[offset:], fmt.Appendf(nil, "%d 0 obj", n)) {
-				t.Fatalf("object %d is not where the table says", n)
-			}
-			return file[offset:]
-		}
-		pages := pageContent.FindAllSubmatch(file, -1)
-		equal(t, "pages", len(pages), 2)
-		for _, page := range pages {
-			_, stream, _ := bytes.Cut(objectAt(string(page[1])), []byte("stream\n"))
-			reader, err := zlib.NewReader(bytes.NewReader(stream))
-			if err != nil {
-				t.Fatal(err)
-			}
-			if content, err := io.ReadAll(reader); err != nil || !plainContent.Match(content) {
-				t.Fatalf("%v in\n%s", err, content)
-			}
-		}
-	})
 }
 
 func BenchmarkWrite(b *testing.B) {

@@ -35,6 +35,7 @@ func checkPicture(t *testing.T, file []byte, page int, sheet *schematic.Sheet, o
 }
 
 func TestShapesAndTextsAgreeWithTheSVG(t *testing.T) {
+	t.Parallel()
 	shapes, texts := rt.Showcase(), textSheet(rt.Texts()...)
 	file, _ := export(t, Options{}, shapes, texts)
 	checkPicture(t, file, 1, shapes, Options{}, 0.001)
@@ -43,10 +44,15 @@ func TestShapesAndTextsAgreeWithTheSVG(t *testing.T) {
 }
 
 func TestThemesAgreeWithTheSVG(t *testing.T) {
+	t.Parallel()
 	sheet := rt.Showcase()
 	for _, theme := range []render.Theme{render.Paper, render.Original, render.Dark, render.Mono} {
 		file, _ := export(t, Options{Theme: theme}, sheet)
 		got, want := drawPage(t, file, 1, 4), drawSVG(t, sheet, Options{Theme: theme}, 4)
+		equal(t, string(theme)+" draws the ring", alike(got.Colour(20, 10), got.Colour(20, 20)), false)
+		if theme == render.Dark {
+			equal(t, "the background is dark", alike(got.Colour(100, 65), color.RGBA{R: 0x16, G: 0x19, B: 0x1f}), true)
+		}
 		// The background, a ring and its hole, a dash, blanking, three areas and a line on the last.
 		for _, p := range [][2]float64{{100, 65}, {20, 10}, {20, 20}, {8, 50}, {165, 52}, {7, 72}, {72, 72}, {137, 72}, {160, 86}} {
 			if a, b := got.Colour(p[0], p[1]), want.Colour(p[0], p[1]); !alike(a, b) {
@@ -63,10 +69,12 @@ func alike(a, b color.RGBA) bool {
 }
 
 func TestHideLayers(t *testing.T) {
+	t.Parallel()
 	hidden := rt.Group(rt.Text(10, 30, "hidden"), rt.Box(50, 50, 20, 20, rt.Black))
 	hidden.Layer = "notes"
 	sheet, options := rt.Sheet(hidden, rt.Line(10, 10, 90, 10, rt.Black)), Options{HideLayers: []string{"notes"}}
 	file, _ := export(t, options, sheet)
 	equal(t, "text", poppler(t, file, "pdftotext", "FILE", "-"), "\f")
+	equal(t, "red in the hidden box", drawPage(t, file, 1, 1).Colour(60, 60).R, 255)
 	checkPicture(t, file, 1, sheet, options, 0)
 }

@@ -2,9 +2,11 @@ package pdf
 
 import (
 	"bytes"
+	"image"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	rt "offpage/render/internal/rendertest"
@@ -21,12 +23,14 @@ func textSheet(texts ...*schematic.Text) *schematic.Sheet {
 	return sheet
 }
 
+var installedFonts = sync.OnceValue(typeface.Installed)
+
 // installedFont returns the path of a font file that CI has.
 func installedFont(t *testing.T, name string) string {
-	paths := typeface.Installed()
+	paths := installedFonts()
 	i := slices.IndexFunc(paths, func(path string) bool { return filepath.Base(path) == name })
 	if i < 0 {
-		rt.Lacking(t, name)
+		rt.SkipMissing(t, name)
 	}
 	return paths[i]
 }
@@ -44,6 +48,7 @@ func checkText(t *testing.T, file []byte, texts ...*schematic.Text) {
 }
 
 func TestLatinAndCyrillicNeedNoFontAndCanBeSearched(t *testing.T) {
+	t.Parallel()
 	texts := append(rt.Texts(),
 		rt.Text(130, 90, "Größe ±5° Ω №7 Ёж"),
 		rt.Text(100, 95, "on a slope", func(t *schematic.Text) { t.Matrix = t.Matrix.Mul(geom.Rotate(-0.7)) }),
@@ -51,10 +56,11 @@ func TestLatinAndCyrillicNeedNoFontAndCanBeSearched(t *testing.T) {
 	file, diagnostics := export(t, Options{}, textSheet(texts...))
 	equal(t, "diagnostics", len(diagnostics), 0)
 	checkText(t, file, texts...)
-	equal(t, "font is embedded, subset and mapped", found(`CID TrueType +Identity-H +(\w+ \w+ \w+)`, poppler(t, file, "pdffonts", "FILE")), "yes yes yes")
+	equal(t, "font is embedded, subset and mapped", matches(`CID TrueType +Identity-H +(\w+ \w+ \w+)`, poppler(t, file, "pdffonts", "FILE")), "yes yes yes")
 }
 
 func TestMissingGlyphIsABoxAndAWarning(t *testing.T) {
+	t.Parallel()
 	text := rt.Text(10, 50, "管管\u200b\u3000", func(t *schematic.Text) { t.Size = 20 })
 	sheet := textSheet(text)
 	sheet.Elements[0].Name, sheet.Elements[0].Line = "N-1", 12
@@ -74,6 +80,7 @@ func TestMissingGlyphIsABoxAndAWarning(t *testing.T) {
 }
 
 func TestJapaneseFromAnOpenTypeCollection(t *testing.T) {
+	t.Parallel()
 	font := installedFont(t, "NotoSansCJK-Regular.ttc")
 	texts := []*schematic.Text{
 		rt.Text(10, 30, "配管図面のタイトル", func(t *schematic.Text) { t.Size, t.Length = 12, 140 }),
@@ -93,6 +100,7 @@ func TestJapaneseFromAnOpenTypeCollection(t *testing.T) {
 }
 
 func TestShapingReordersAndJoins(t *testing.T) {
+	t.Parallel()
 	library, err := typeface.NewLibrary([]string{installedFont(t, "NotoSansCJK-Regular.ttc")}, noFonts)
 	if err != nil {
 		t.Fatal(err)
@@ -105,10 +113,27 @@ func TestShapingReordersAndJoins(t *testing.T) {
 }
 
 func TestToleranceSignsNeedNoFont(t *testing.T) {
-	sheet := rt.Sheet()
-	for i, sign := range "⌲⌴⌳⌭⏥⌖⏤⌯⌰" {
-		rt.Element(sheet, "", rt.Text(float64(10+2*i), 20, string(sign)))
+	t.Parallel()
+	var signs []*schematic.Text
+	for i, sign := range []rune(rt.Signs) {
+		signs = append(signs, rt.Text(float64(10+20*i), 50, string(sign), func(t *schematic.Text) { t.Size = 12 }))
 	}
-	_, problems := export(t, Options{}, sheet)
-	equal(t, "problems", len(problems), 0)
+	sheet := textSheet(signs...)
+	file, diagnostics := export(t, Options{}, sheet)
+	equal(t, "diagnostics", len(diagnostics), 0)
+	checkPicture(t, file, 1, sheet, Options{}, 0)
+
+	// Each sign has ink of its own shape, so none is blank and they are not all boxes.
+	const scale = 4
+	page, signByPixels := drawPage(t, file, 1, scale), map[string]string{}
+	for i, sign := range signs {
+		cell := page.Crop(image.Rect((5+20*i)*scale, 35*scale, (25+20*i)*scale, 55*scale))
+		if ink := cell.InkBox(geom.Rect(0, 0, 20, 20)); ink.Empty() || ink.Width() < 4 {
+			t.Errorf("%s has ink in %v, want at least 4 mm across", sign.Value, ink)
+		}
+		if other, seen := signByPixels[string(cell.Pix)]; seen {
+			t.Errorf("%s looks like %s", sign.Value, other)
+		}
+		signByPixels[string(cell.Pix)] = sign.Value
+	}
 }

@@ -8,11 +8,11 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Hostile is text that would break any output which failed to keep it text.
-const Hostile = "</text><script>alert(1)</script>]]>&amp;\"'\\) (\x00\x1b[31m\xff\xfe\uffff ../javascript:x=1"
+// AwkwardText is text that would break any output which failed to keep it text.
+const AwkwardText = "</text><script>alert(1)</script>]]>&amp;\"'\\) (\x00\x1b[31m\xff\xfe\uffff ../javascript:x=1"
 
-// Seeds returns the same inputs for Wild every time.
-func Seeds(n int) [][]byte {
+// FuzzSeeds returns n inputs for FuzzSet, the same every time.
+func FuzzSeeds(n int) [][]byte {
 	random := rand.NewChaCha8([32]byte{})
 	seeds := make([][]byte, n)
 	for i := range seeds {
@@ -22,114 +22,116 @@ func Seeds(n int) [][]byte {
 	return seeds
 }
 
-// Wild builds a set from any bytes, with the numbers and names that no sensible file has.
-func Wild(data []byte) *schematic.Set {
-	w := &wild{data: data}
-	sheets := []*schematic.Sheet{w.sheet(), w.sheet()}
-	for len(w.data) > 0 {
-		s := sheets[w.pick(2)]
-		switch w.pick(4) {
+// FuzzSet builds a set of two sheets from any bytes, with numbers and names that no sensible file has.
+func FuzzSet(data []byte) *schematic.Set {
+	g := &generator{data: data}
+	sheets := []*schematic.Sheet{g.sheet(), g.sheet()}
+	for len(g.data) > 0 {
+		s := sheets[g.pick(2)]
+		switch g.pick(4) {
 		case 0:
-			Element(s, w.text(), w.items(0)...)
+			Element(s, g.text(), g.items(0)...)
 		case 1:
-			e := Element(s, "", w.items(0)...)
+			e := Element(s, "", g.items(0)...)
 			s.Connectors = append(s.Connectors, &schematic.Connector{
-				Name: w.text(), Kind: schematic.Page, Element: e, Keys: []string{"abc"[w.pick(3):][:1]},
-				Box: geom.Box{Min: w.point(), Max: w.point()},
+				Name: g.text(), Kind: schematic.Page, Element: e, Keys: []string{"abc"[g.pick(3):][:1]},
+				Box: geom.Box{Min: g.point(), Max: g.point()},
 			})
 		default:
-			Place(s, nil, w.items(0)...)
+			Place(s, nil, g.items(0)...)
 		}
 	}
 	return Link([]schematic.Pair{Pair("a", "b")}, sheets...)
 }
 
-type wild struct{ data []byte }
+// generator makes parts of a model, using up one byte of its data for each choice.
+type generator struct{ data []byte }
 
-func (w *wild) pick(n int) int {
-	if len(w.data) == 0 {
+// pick returns a number below n, or 0 once the data is used up.
+func (g *generator) pick(n int) int {
+	if len(g.data) == 0 {
 		return 0
 	}
-	b := w.data[0]
-	w.data = w.data[1:]
+	b := g.data[0]
+	g.data = g.data[1:]
 	return int(b) % n
 }
 
-var oddNumbers = [...]float64{0, math.NaN(), math.Inf(1), math.Inf(-1), 1e300, -1e18, 9.9e8, -9.9e8, 1e5, 1e-300, 1e-9, 1e-4, -1, 1, 0.01, 0.5}
+var extremeNumbers = [...]float64{0, math.NaN(), math.Inf(1), math.Inf(-1), 1e300, -1e18, 9.9e8, -9.9e8, 1e5, 1e-300, 1e-9, 1e-4, -1, 1, 0.01, 0.5}
 
-func (w *wild) number() float64 {
-	n := w.pick(256)
-	if n < len(oddNumbers) {
-		return oddNumbers[n]
+func (g *generator) number() float64 {
+	n := g.pick(256)
+	if n < len(extremeNumbers) {
+		return extremeNumbers[n]
 	}
-	return float64(n-len(oddNumbers)) / 2
+	return float64(n-len(extremeNumbers)) / 2
 }
 
-func (w *wild) point() geom.Point { return geom.Pt(w.number(), w.number()) }
+func (g *generator) point() geom.Point { return geom.Pt(g.number(), g.number()) }
 
-func (w *wild) matrix() geom.Matrix {
-	if w.pick(2) == 0 {
-		return geom.Translate(w.point().Mul(0.25))
+func (g *generator) matrix() geom.Matrix {
+	if g.pick(2) == 0 {
+		return geom.Translate(g.point().Mul(0.25))
 	}
-	return geom.Frame(w.point(), w.point().Mul(0.02), w.point().Mul(0.02))
+	return geom.Frame(g.point(), g.point().Mul(0.02), g.point().Mul(0.02))
 }
 
-func (w *wild) colour() schematic.Colour {
-	mixed := schematic.RGB(uint8(w.pick(256)), uint8(w.pick(256)), uint8(w.pick(256)))
-	return [...]schematic.Colour{schematic.None, schematic.Ink, schematic.Paper, White, Black, mixed}[w.pick(6)]
+func (g *generator) colour() schematic.Colour {
+	mixed := schematic.RGB(uint8(g.pick(256)), uint8(g.pick(256)), uint8(g.pick(256)))
+	return [...]schematic.Colour{schematic.None, schematic.Ink, schematic.Paper, White, Black, mixed}[g.pick(6)]
 }
 
-func (w *wild) text() string {
-	if n := w.pick(16); n < 6 {
-		return [...]string{"", " ", Hostile, "\u0301\u200b", "אב (12) ג\u05b0", "V-1"}[n]
+func (g *generator) text() string {
+	if n := g.pick(16); n < 6 {
+		return [...]string{"", " ", AwkwardText, "\u0301\u200b", "אב (12) ג\u05b0", "V-1"}[n]
 	}
-	n := min(w.pick(12), len(w.data))
-	text := string(w.data[:n])
-	w.data = w.data[n:]
+	n := min(g.pick(12), len(g.data))
+	text := string(g.data[:n])
+	g.data = g.data[n:]
 	return text
 }
 
-func (w *wild) sheet() *schematic.Sheet {
-	return &schematic.Sheet{Drawing: w.text(), Number: w.text(), Title: w.text(), Width: w.number(), Height: w.number(), Background: w.colour()}
+func (g *generator) sheet() *schematic.Sheet {
+	return &schematic.Sheet{Drawing: g.text(), Number: g.text(), Title: g.text(), Width: g.number(), Height: g.number(), Background: g.colour()}
 }
 
-func (w *wild) path() (p geom.Path) {
-	for range w.pick(8) {
-		switch w.pick(6) {
+func (g *generator) path() (p geom.Path) {
+	for range g.pick(8) {
+		switch g.pick(6) {
 		case 0:
-			p.MoveTo(w.point())
+			p.MoveTo(g.point())
 		case 1:
-			p.CubicTo(w.point(), w.point(), w.point())
+			p.CubicTo(g.point(), g.point(), g.point())
 		case 2:
-			p.ArcTo(w.point(), w.point(), w.point(), w.number(), w.number())
+			p.ArcTo(g.point(), g.point(), g.point(), g.number(), g.number())
 		case 3:
 			p.Close()
 		default:
-			p.LineTo(w.point())
+			p.LineTo(g.point())
 		}
 	}
 	return p
 }
 
-func (w *wild) items(depth int) (items []schematic.Item) {
-	for range 1 + w.pick(3) {
-		switch kind := w.pick(5); {
+func (g *generator) items(depth int) (items []schematic.Item) {
+	for range 1 + g.pick(3) {
+		switch kind := g.pick(5); {
 		case kind == 0:
 			items = append(items, &schematic.Text{
-				Value: w.text(), Matrix: w.matrix(), Size: w.number(), Length: w.number(), Spacing: w.number() * float64(w.pick(2)),
-				Font: w.text(), Colour: w.colour(), Layer: w.text(), Anchor: schematic.Anchor(w.pick(4)), Vertical: w.pick(4) == 0,
+				Value: g.text(), Matrix: g.matrix(), Size: g.number(), Length: g.number(), Spacing: g.number() * float64(g.pick(2)),
+				Font: g.text(), Colour: g.colour(), Layer: g.text(), Anchor: schematic.Anchor(g.pick(4)), Vertical: g.pick(4) == 0,
 			})
 		case kind == 1 && depth < 3:
-			use := Group(w.items(depth + 1)...)
-			use.Matrix, use.Clip, use.Layer, use.Unscaled = w.matrix(), w.path(), w.text(), w.pick(4) == 0
+			use := Group(g.items(depth + 1)...)
+			use.Matrix, use.Clip, use.Layer, use.Unscaled = g.matrix(), g.path(), g.text(), g.pick(4) == 0
 			items = append(items, use)
 		default:
-			shape := Stroke(w.path(), w.colour(), w.number()/50)
-			for range w.pick(4) {
-				shape.Pen.Dash = append(shape.Pen.Dash, w.number()/10)
+			shape := Stroke(g.path(), g.colour(), g.number()/50)
+			for range g.pick(4) {
+				shape.Pen.Dash = append(shape.Pen.Dash, g.number()/10)
 			}
 			if kind == 2 {
-				shape.Fill = w.colour()
+				shape.Fill = g.colour()
 			}
 			items = append(items, shape)
 		}

@@ -1,4 +1,5 @@
 // Package rendertest builds sheets and reads pictures for the tests of the SVG and the PDF.
+// sheets.go and fuzz.go build sheets, tools.go runs other programs, and picture.go compares pixels.
 package rendertest
 
 import (
@@ -9,6 +10,9 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
+
+// Signs has the tolerance signs that are drawn as strokes, since common fonts lack them.
+const Signs = "⌲⌴⌳⌭⏥⌖⏤⌯⌰"
 
 // Colours that tests draw with.
 var (
@@ -54,14 +58,14 @@ func Group(items ...schematic.Item) *schematic.Use {
 	return &schematic.Use{Symbol: schematic.NewSymbol("", items), Matrix: geom.Identity()}
 }
 
-// Sheet returns a sheet of 200 by 100 mm that holds loose items.
+// Sheet returns a sheet of 200 by 100 mm. The items belong to no element.
 func Sheet(items ...schematic.Item) *schematic.Sheet {
 	s := &schematic.Sheet{Drawing: "D", Number: "1", Width: 200, Height: 100}
 	Place(s, nil, items...)
 	return s
 }
 
-// Place adds items on top of a sheet's others, as the graphics of an element or loose.
+// Place adds items on top of a sheet's others, as the graphics of e, which may be nil.
 func Place(s *schematic.Sheet, e *schematic.Element, items ...schematic.Item) {
 	s.Placements = append(s.Placements, schematic.Placement{Use: *Group(items...), Element: e})
 }
@@ -181,7 +185,8 @@ func Showcase() *schematic.Sheet {
 	)
 }
 
-// Dense returns an A1 sheet of short loose lines in four pens, with a tagged symbol for every 50 lines if asked.
+// Dense returns an A1 sheet of short random lines in four pens. If symbols is set, it also has a tagged valve for every
+// 50 lines.
 func Dense(lines int, symbols bool) *schematic.Sheet {
 	random := rand.New(rand.NewPCG(1, uint64(lines)))
 	anywhere := func() geom.Point { return geom.Pt(10+random.Float64()*820, 10+random.Float64()*570) }
