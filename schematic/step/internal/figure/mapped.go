@@ -53,7 +53,7 @@ func (r *reader) drawMapped(e entity.Entity, c *context) {
 	case e.Is(connectionItem):
 		r.relations = append(r.relations, Relation{Role: RoleConnection, Item: e, Target: inner})
 	case e.Is(compositionItem):
-		r.relations = append(r.relations, Relation{Role: RoleComposition, Item: e, Target: inner, Figure: r.Library.figureFor(inner, r.figure.inherited)})
+		r.relations = append(r.relations, Relation{Role: RoleComposition, Item: e, Target: inner, Figure: r.figureFor(inner, r.figure.inherited)})
 	default:
 		if origin := source.Ref(mappingOrigin); e.Is(cameraImage) || origin.Is(camera2D) {
 			r.drawView(e, origin, inner, c)
@@ -126,7 +126,7 @@ func (r *reader) addMappedPart(p Part, inner entity.Entity, c context) {
 	if r.lastContext == nil || *r.lastContext != c {
 		r.lastContext = r.intern(c)
 	}
-	p.Figure, p.Layer = r.Library.figureFor(inner, r.lastContext), cmp.Or(r.layer, r.indexOf(inner).layer(inner))
+	p.Figure, p.Layer = r.figureFor(inner, r.lastContext), cmp.Or(r.layer, r.indexOf(inner).layer(inner))
 	r.addPart(p)
 }
 
