@@ -18,6 +18,7 @@ import (
 	"offpage/web"
 )
 
+// succeed stops the test if any of the errors is not nil.
 func succeed(t testing.TB, errs ...error) {
 	t.Helper()
 	if err := errors.Join(errs...); err != nil {
@@ -25,6 +26,7 @@ func succeed(t testing.TB, errs ...error) {
 	}
 }
 
+// drawing returns a STEP file of two sheets with the drawing number.
 func drawing(number string) string { return stepCase("two-sheets", "PID-100", number) }
 
 func TestTabsAreToldWhichSheetsChanged(t *testing.T) {
@@ -135,46 +137,22 @@ func TestTabsCatchUpAfterARestart(t *testing.T) {
 	}
 }
 
-func TestWatch(t *testing.T) {
+// Package watch has the tests of what is and is not a change.
+func TestTheDeprecatedWatchStillSeesASave(t *testing.T) {
 	file := filepath.Join(folderOf(t, "a.stp", drawing("A")), "a.stp")
 	loader := load.New([]string{file}, load.Options{})
 	first := loader.Load()
-	saveByRename(t, file, drawing("EARLY"))
+	saveByRename(t, file, drawing("B"))
 	ctx, cancel := context.WithTimeout(t.Context(), longEnough)
 	defer cancel()
-	var seen []string
+	seen := ""
 	succeed(t, web.Watch(ctx, loader, first, func(set *schematic.Set) {
-		if seen = append(seen, set.Sheets[0].Drawing); len(seen) == 3 {
-			cancel()
-			return
-		}
-		// What an export writes beside its input is no change.
-		putFile(t, file+".svg", "<svg/>")
-		saveByRename(t, file, drawing(fmt.Sprint("SAVE-", len(seen))))
+		seen = set.Sheets[0].Drawing
+		cancel()
 	}))
-	if got := fmt.Sprint(seen); got != "[EARLY SAVE-1 SAVE-2]" {
-		t.Errorf("saw %s", got)
+	if seen != "B" {
+		t.Errorf("saw drawing %q, want B", seen)
 	}
-}
-
-func TestWatchIgnoresAnExportMadeBeforeItBegan(t *testing.T) {
-	folder := folderOf(t, "a.stp", drawing("A"))
-	loader := load.New([]string{folder}, load.Options{})
-	first := loader.Load()
-	putFile(t, folder+"/out/a-1.svg", "<svg/>")
-	ctx, cancel := context.WithTimeout(t.Context(), longEnough)
-	defer cancel()
-	seen, done := make(chan string, 2), make(chan error)
-	go func() {
-		done <- web.Watch(ctx, loader, first, func(set *schematic.Set) { seen <- set.Sheets[0].Drawing })
-	}()
-	eventually(t, "the folder is read again", func() bool { return !loader.Changed() })
-	saveByRename(t, folder+"/a.stp", drawing("B"))
-	if got := <-seen; got != "B" {
-		t.Errorf("the first call was for drawing %s", got)
-	}
-	cancel()
-	succeed(t, <-done)
 }
 
 func syntheticSheet(b *testing.B, options synthetic.Options, number int) string {
