@@ -9,11 +9,11 @@ import (
 	"syscall"
 )
 
-// portsToTry is how far [Listen] counts on before it takes any free port.
+// portsToTry is how many of the following ports [Listen] tries before it takes any free one.
 const portsToTry = 100
 
-// Listen opens a TCP address. If its port is taken, Listen moves on to the next free one,
-// unless the user asked for that very port (explicit): then the error says what to do.
+// Listen opens a TCP address. If its port is taken, Listen uses the next free one. But if explicit is true,
+// meaning that the user asked for that very port, it returns an error that says what to do.
 func Listen(addr string, explicit bool) (net.Listener, error) {
 	host, portName, err := net.SplitHostPort(addr)
 	if err != nil {
@@ -53,5 +53,5 @@ func (s *Server) URL(l net.Listener) string {
 	if addr, ok := l.Addr().(*net.TCPAddr); ok && addr.IP.IsUnspecified() {
 		host = net.JoinHostPort("127.0.0.1", strconv.Itoa(addr.Port))
 	}
-	return "http://" + host + s.escapedBase() + "/"
+	return "http://" + host + s.server.HomePath()
 }

@@ -1,0 +1,97 @@
+package browsertest
+
+import (
+	"bytes"
+	"cmp"
+	"flag"
+	"image"
+	"image/color"
+	"image/draw"
+	"image/png"
+	"maps"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+
+	"offpage/samples"
+	"offpage/web/internal/webtest"
+)
+
+var picturesFolder = flag.String("pictures", "", "take the manual's pictures into this `folder`")
+
+func TestManualPictures(t *testing.T) {
+	if *picturesFolder == "" {
+		t.Skip("give -pictures FOLDER to take the manual's pictures")
+	}
+	v := newViewer(t, webtest.ServeFS(t, samples.Files))
+	take := func(name string) {
+		var out bytes.Buffer
+		picture := paletted(webtest.Must(png.Decode(bytes.NewReader(v.Screenshot(name)))))
+		if err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&out, picture); err != nil {
+			t.Fatal(err)
+		}
+		webtest.WriteFile(t, filepath.Join(*picturesFolder, name+".png"), out.String())
+	}
+
+	v.Resize(1600, 860)
+	v.visit("/sheets/pid-4100-1?view=fit#p-101a")
+	v.waitText("#panel_body", "P-101A")
+	v.Hover("#tank-relief-to-v-401")
+	v.waitVisible("#connector_preview")
+	take("viewer")
+
+	v.Resize(1400, 660)
+	v.visit("/")
+	v.Wait(`[...document.images].every((image) => image.naturalWidth > 0)`)
+	take("map")
+
+	v.Resize(990, 500)
+	v.visit("/sheets/pid-4100-4#nitrogen-to-users")
+	v.Drag(point{X: 200, Y: 420}, point{X: 470, Y: 320})
+	v.settledView()
+	v.Click("#nitrogen-to-users")
+	v.Hover(".chooser a")
+	v.waitVisible("#connector_preview")
+	take("follow")
+
+	v.Type(kb.Escape + "/p-101")
+	v.waitText("#search_results mark", "P-101")
+	take("search")
+
+	v.Resize(1380, 620)
+	v.visit("/sheets/pid-4100-2?compare&view=70,45,250,170")
+	v.waitVisible(".change-list")
+	v.settledView()
+	take("compare")
+
+	v.Resize(1280, 620)
+	v.setColourScheme("dark")
+	v.visit("/sheets/pid-4100-2?view=fit#vapour-to-e-301")
+	v.Type("t")
+	v.waitVisible(".traced-sheets")
+	take("trace")
+}
+
+// paletted keeps the commonest of an image's colours that differ to the eye, which makes its file a third the size.
+func paletted(picture image.Image) image.Image {
+	counts := map[color.RGBA]int{}
+	for y := range picture.Bounds().Dy() {
+		for x := range picture.Bounds().Dx() {
+			counts[color.RGBAModel.Convert(picture.At(x, y)).(color.RGBA)]++
+		}
+	}
+	key := func(c color.RGBA) int { return int(c.R)<<16 | int(c.G)<<8 | int(c.B) }
+	var palette color.Palette
+	cells := map[color.RGBA]bool{}
+	for _, c := range slices.SortedFunc(maps.Keys(counts), func(a, b color.RGBA) int { return cmp.Or(counts[b]-counts[a], key(a)-key(b)) }) {
+		cell := color.RGBA{R: c.R / 20, G: c.G / 20, B: c.B / 20}
+		if len(palette) < 256 && (len(palette) < 32 || !cells[cell]) {
+			palette, cells[cell] = append(palette, c), true
+		}
+	}
+	out := image.NewPaletted(picture.Bounds(), palette)
+	draw.Draw(out, out.Bounds(), picture, image.Point{}, draw.Src)
+	return out
+}

@@ -1,0 +1,140 @@
+package browsertest
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"io/fs"
+	"net/http"
+	"net/http/httptest"
+	"net/url"
+	"os"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+	"testing/fstest"
+	"unicode"
+
+	"offpage/samples"
+	"offpage/schematic"
+	"offpage/web"
+	"offpage/web/internal/browser"
+	"offpage/web/internal/webtest"
+)
+
+// openOfflineSource opens a page without the viewer, in which window.source reads the set's static site.
+func openOfflineSource(t *testing.T, set *schematic.Set) *browser.Tab {
+	mux := http.NewServeMux()
+	mux.Handle("/data/", http.FileServerFS(webtest.ExportSite(t, set, web.ExportOptions{})))
+	mux.Handle("/source/", http.FileServerFS(os.DirFS("../static")))
+	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, `<!doctype html><script type="application/json" id="offpage_boot">{"mode": "site", "root": "./"}</script>`)
+	})
+	server := httptest.NewServer(mux)
+	t.Cleanup(server.Close)
+	tab := browser.NewTab(t)
+	tab.Open(server.URL)
+	tab.Do(`import("/source/index.js").then(({openSource}) => { window.source = openSource(); })`)
+	return tab
+}
+
+// parityCall is one question in two forms: the arguments for a method of the offline source, and the server's route.
+type parityCall struct {
+	arguments []any
+	route     string
+}
+
+// compareWithServer checks that the offline source, which is JavaScript, answers each call as the server does.
+func compareWithServer(t *testing.T, srv *webtest.Server, tab *browser.Tab, method string, calls []parityCall) {
+	for batch := range slices.Chunk(calls, 100) {
+		arguments := make([][]any, len(batch))
+		for i, call := range batch {
+			arguments[i] = call.arguments
+		}
+		// As text, the answers cross the DevTools protocol many times faster.
+		answers := browser.Eval[[]string](tab, fmt.Sprintf(`Promise.all(%s.map((a) => source.%s(...a).then(JSON.stringify)))`, browser.Quote(arguments), method))
+		for i, call := range batch {
+			served := srv.Get(call.route).Text
+			if answers[i]+"\n" == served {
+				continue
+			}
+			// Go escapes more characters than JavaScript does.
+			var got, want any
+			if webtest.Check(t, json.Unmarshal([]byte(answers[i]), &got), json.Unmarshal([]byte(served), &want)); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%s%v gives\n%s\nbut the server gives\n%s", method, call.arguments, answers[i], served)
+			}
+		}
+	}
+}
+
+func TestOfflineAnswersAreTheServers(t *testing.T) {
+	t.Parallel()
+	files := fstest.MapFS{
+		"connectors.stp": {Data: []byte(webtest.StepCase("connectors"))},
+		"letters.stp":    {Data: []byte(webtest.StepCase("two-sheets", "PID-100", "Größe", "Storage", "Økonomi İı ΟΔΟΣ ﬁ", "V-101", "Ｖ－１０１ ﾎﾟﾝﾌﾟ", "V-201", "Café Łódź"))},
+	}
+	for _, name := range webtest.Must(fs.Glob(samples.Files, "*.stp")) {
+		files[name] = &fstest.MapFile{Data: webtest.Must(fs.ReadFile(samples.Files, name))}
+	}
+	srv := webtest.ServeFS(t, files)
+	tab := openOfflineSource(t, srv.Set())
+
+	queries := []string{
+		"", " ", "-", "p", "1", "p101", "v101", "ｐ－１", "GRÖSSE", "groẞe", "ß", "okonomi", "CAFE LODZ", "lodz  cafe\u0301", "ı", "İ", "οδος", "fi",
+		"ポンプ", "ホンフ", "НАСОС", "насос\u00a0н", "и", "й", "ё", "\ufeffp", "\u0085p", "nothing like it", `".*\`,
+	}
+	var searches, traces []parityCall
+	trace := func(sheet, id string) {
+		for _, all := range []bool{false, true} {
+			traces = append(traces, parityCall{[]any{sheet, id, all}, fmt.Sprintf("/api/trace?sheet=%s&id=%s&all=%v", sheet, id, all)})
+		}
+	}
+	trace("nothing", "v-101")
+	for _, s := range srv.Set().Sheets {
+		for i, entry := range s.Entries() {
+			if letters := []rune(entry.Text); i%15 == 0 {
+				words := strings.Fields(strings.ToUpper(entry.Text))
+				queries = append(queries, entry.Text, string(letters[len(letters)/2:]), words[len(words)-1]+" "+words[0])
+			}
+		}
+		trace(s.ID, "nothing")
+		for _, e := range s.Elements {
+			trace(s.ID, e.ID)
+		}
+		for _, c := range s.Connectors {
+			trace(s.ID, c.ID)
+		}
+	}
+	for i, query := range queries {
+		limit := []int{40, 40, 3}[i%3]
+		searches = append(searches, parityCall{[]any{query, limit}, fmt.Sprintf("/api/search?q=%s&limit=%d", url.QueryEscape(query), limit)})
+	}
+	if len(searches) < 200 || len(traces) < 500 {
+		t.Fatalf("only %d searches and %d traces", len(searches), len(traces))
+	}
+	compareWithServer(t, srv, tab, "search", searches)
+	compareWithServer(t, srv, tab, "trace", traces)
+}
+
+func TestOfflineSearchFoldsEveryCharacterAsTheServerDoes(t *testing.T) {
+	t.Parallel()
+	sheet := &schematic.Sheet{Width: 1, Height: 1}
+	var characters []rune
+	for r := range unicode.MaxRune {
+		if unicode.In(r, unicode.L, unicode.M, unicode.N, unicode.P, unicode.S, unicode.Z, unicode.Cc, unicode.Cf) && !unicode.Is(unicode.Unified_Ideograph, r) {
+			characters = append(characters, r)
+		}
+	}
+	for chunk := range slices.Chunk(characters, 32) {
+		sheet.Elements = append(sheet.Elements, &schematic.Element{Name: string(chunk)})
+	}
+	file := &schematic.File{Format: "step", Sheets: []*schematic.Sheet{sheet}}
+	file.Settle(&schematic.Problems{})
+	tab := openOfflineSource(t, schematic.Link([]*schematic.File{file}, schematic.LinkOptions{}))
+	different := browser.Eval[[]string](tab, `Promise.all([import("/source/search.js"), source.data("entries")]).then(([{fold}, [{entries}]]) =>
+		entries.length < 1000 ? ["too few entries"] : entries.filter(([key, , text]) => fold(text) !== key).map(([key, , text]) => key + " ≠ " + fold(text)))`)
+	for _, line := range different {
+		t.Error(line)
+	}
+}

@@ -1,0 +1,124 @@
+package browsertest
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"offpage/web/internal/webtest"
+)
+
+func TestViewerSelectsSymbolsAndThinLines(t *testing.T) {
+	t.Parallel()
+	v := viewPlant(t)
+	v.visit("/sheets/pid-7-1")
+	v.waitText("#panel_body", "Feed", "PID-7", "420 × 297 mm", "feed.stp")
+
+	// L-2 is a dashed hairline; the click misses it by five pixels.
+	v.ClickAt(shifted(v.screenPoint(290, 220), 0, 5))
+	v.waitMarks("selection", "l-2")
+	above, _, _ := strings.Cut(feedFile(), "'L-2'")
+	line := 1 + strings.Count(above, "\n")
+	v.waitText("#panel_body", "L-2", "Symbolpipe", "LayerPiping", "Connects to", "V-1", "STEAM", fmt.Sprint("feed.stp:", line))
+
+	v.Click(`#panel_body a[href$="#v-1"]`)
+	v.waitMarks("selection", "v-1")
+	v.waitText("#panel_body h2", "V-1")
+
+	v.Wait(fmt.Sprintf(`document.elementFromPoint(%v, %v).closest("#v-1")`, v.screenPoint(160, 150).X, v.screenPoint(160, 150).Y)) // automation tools click on a node only if it is on top
+
+	v.ClickAt(v.screenPoint(60, 140)) // within a tank of loose lines
+	v.waitMarks("selection", "tk-1")
+	v.ClickAt(v.screenPoint(290, 180)) // within the bend of L-2, which encloses nothing
+	v.waitMarks("selection")
+	v.waitText("#panel_body h2", "Feed")
+}
+
+func TestViewerSelectsLooseLinesAndTexts(t *testing.T) {
+	t.Parallel()
+	file := func(note string) string {
+		d := newStepBuilder()
+		for _, y := range []int{100, 110} {
+			d.items = append(d.items, d.layer("Kerbs", d.line("black", "dashed", 50, y, 50+y, y)))
+		}
+		d.items = append(d.items, d.layer("Notes", d.text(note, 50, 200)))
+		return d.file("C-1", "Road")
+	}
+	v := viewFiles(t, "road.stp", file("Culvert"))
+	v.visit("/sheets/c-1-1")
+	v.ClickAt(shifted(v.screenPoint(80, 110), 0, 4))
+	v.waitText("#panel_body", "Loose line", "LayerKerbs", "110 mm", "Pen0.13 mm", "road.stp")
+	const mark = `[data-marks=selection] path[d="M50 110h110"]`
+	v.waitFor(mark)
+	v.save("road.stp", file("Bridge"))
+	v.waitText(".stage .picture", "Bridge")
+	v.waitFor(mark)
+
+	v.Click(".stage .picture text")
+	v.waitText("#panel_body", "Bridge", "Loose text", "LayerNotes")
+	v.Wait(`((box) => Math.abs(box.x - 50) < 1 && box.y < 200 && box.y + box.height > 200)(` + queryJS("[data-marks=selection] path") + ".getBBox())")
+	v.save("road.stp", file("Ford"))
+	v.waitText("#panel_body h2", "Road")
+	v.waitHidden("[data-marks=selection]")
+}
+
+func TestViewerWrapsLongNamesBetweenTheirParts(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "feed.stp", feedFile("gate valve", "SpringLoadedAngleGlobeSafetyValve"))
+	v.visit("/sheets/pid-7-1#v-1")
+	v.Wait(`((dd) => dd.clientHeight > 30 && dd.firstChild instanceof Text && dd.textContent.includes("GlobeSafety") && [...dd.childNodes].filter((part) => part instanceof Text).every((part) => {
+		const range = new Range();
+		range.selectNode(part);
+		return range.getClientRects().length === 1;
+	}))(` + queryJS("#panel_body dd") + ")")
+}
+
+func TestViewerListsTheProblemsOfTheOpenFileFirst(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "a.stp", feedFile(), "b.stp", feedFile("PID-7", "PID-9"))
+	for sheet, file := range map[string]string{"pid-7-1": "a.stp", "pid-9-1": "b.stp"} {
+		v.visit("/sheets/" + sheet)
+		v.Type("p")
+		v.waitText("#panel_body .problem", file)
+	}
+}
+
+func TestViewerSaysThatASheetIsSuperseded(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "a.stp", webtest.StepCase("connectors"))
+	v.visit("/sheets/pid-200-2")
+	v.waitText("#panel_body", "Revisions", "Rev. BCurrent", "Rev. ASuperseded")
+	v.waitHidden(".notice")
+	v.Click(`#panel_body a[href*="pid-200-2-"]`)
+	v.waitText(".notice.superseded", "Rev. A is superseded")
+	v.waitText("#sheet_list [aria-current]", "Dryer, old")
+	v.Click(".notice.superseded a")
+	v.waitURL("/sheets/pid-200-2")
+}
+
+func TestViewerJumpsToAProblem(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "feed.stp", feedFile())
+	v.visit("/")
+	v.press("1 problem")
+	v.waitText("#panel_body", "1 warning", "unlinked-connector", "feed.stp:")
+	v.Click("a.problem")
+	v.waitSheet("pid-7-1")
+	v.waitMarks("selection", "steam")
+	v.waitCentred("#steam .hit")
+	v.waitVisible("a.problem")
+}
+
+func TestViewerShowsAttributesWithUnits(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "pump.xml", `<PlantModel><PlantInformation SchemaVersion="4.1.1" Units="mm"/>
+		<Drawing Name="P-9"><Extent><Min X="0" Y="0"/><Max X="420" Y="297"/></Extent></Drawing>
+		<Equipment ID="E1" TagName="P-1" ComponentClass="CentrifugalPump">
+			<PolyLine NumPoints="2"><Coordinate X="100" Y="100"/><Coordinate X="120" Y="120"/></PolyLine>
+			<GenericAttributes Number="1" Set="DexpiAttributes">
+				<GenericAttribute Name="DesignShaftPower" Value="7.5" Units="kW" Format="double"/>
+			</GenericAttributes>
+		</Equipment></PlantModel>`)
+	v.visit("/sheets/p-9#p-1")
+	v.waitText("#panel_body", "Attributes", "7.5\u00a0kW")
+}

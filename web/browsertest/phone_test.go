@@ -1,0 +1,43 @@
+package browsertest
+
+import (
+	"math"
+	"strings"
+	"testing"
+)
+
+func TestViewerWorksOnAPhone(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "feed.stp", feedFile("Feed", strings.Repeat("Насосная станция 給水ポンプ室", 4)), "header.stp", headerFile())
+	v.Phone()
+	const fits = `document.querySelector(".bar > *") && [...document.querySelectorAll(".bar > *, .panel, .card, .floating")].every((node) => node.getBoundingClientRect().right <= 390)`
+	v.visit("/")
+	v.Wait(fits)
+	v.Tap(v.Centre(".map-switch [value=links]"))
+	v.Tap(v.Centre(".graph-node[data-sheet=pid-7-1]"))
+	v.waitSheet("pid-7-1")
+	v.waitHidden("#sheet_list, #side_panel")
+
+	whole, middle := v.settledView(), v.screenPoint(210, 150)
+	v.Touch([2]point{shifted(middle, -30, 0), shifted(middle, -60, 0)}, [2]point{shifted(middle, 30, 0), shifted(middle, 60, 0)})
+	pinched := v.settledView()
+	if math.Abs(pinched.Scale/whole.Scale-2) > 0.05 || distance(v.screenPoint(210, 150), middle) > 2 {
+		t.Errorf("spreading two fingers to twice their distance went from %v to %v", whole, pinched)
+	}
+	v.Touch([2]point{middle, shifted(middle, -150, 0)})
+	v.waitView(view{pinched.X - 150, pinched.Y, pinched.Scale})
+
+	v.Tap(shifted(v.screenPoint(290, 220), 0, 12))
+	v.waitText("#panel_body", "L-2")
+	v.Wait(fits)
+	v.Tap(v.Centre(`[aria-label="Close the panel"]`))
+	v.Tap(v.Centre(`.stage [aria-label="Fit"]`))
+	v.waitView(whole)
+	v.Tap(v.Centre("#steam"))
+	v.waitURL("/sheets/pid-8-1#steam")
+
+	v.Tap(v.Centre(`[aria-label="Sheet list"]`))
+	v.Tap(v.Centre(`#sheet_list a[href$="pid-7-1"]`))
+	v.waitSheet("pid-7-1")
+	v.waitHidden("#sheet_list")
+}

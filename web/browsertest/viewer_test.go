@@ -1,0 +1,176 @@
+package browsertest
+
+import (
+	"fmt"
+	"math"
+	"path/filepath"
+	"testing"
+
+	"offpage/web/internal/browser"
+	"offpage/web/internal/webtest"
+)
+
+type point = browser.Point
+
+var quote = browser.Quote
+
+// viewer is a tab that shows the viewer. Its wait methods are assertions: they fail the test if the wait times out.
+type viewer struct {
+	*browser.Tab
+	t      testing.TB
+	server *webtest.Server
+	folder string
+}
+
+// viewFiles serves files, which are pairs of name and content, and opens a blank tab for them.
+func viewFiles(t testing.TB, files ...string) *viewer {
+	t.Helper()
+	folder := webtest.TempFolder(t, files...)
+	v := newViewer(t, webtest.ServeFolder(t, folder))
+	v.folder = folder
+	return v
+}
+
+// newViewer opens a blank tab that asks for reduced motion. server is nil for tests of exported pages.
+func newViewer(t testing.TB, server *webtest.Server) *viewer {
+	t.Helper()
+	v := &viewer{Tab: browser.NewTab(t), t: t, server: server}
+	v.setColourScheme("light")
+	return v
+}
+
+// viewPlant serves feedFile and headerFile.
+func viewPlant(t testing.TB) *viewer {
+	t.Helper()
+	return viewFiles(t, "feed.stp", feedFile(), "header.stp", headerFile())
+}
+
+func (v *viewer) setColourScheme(name string) {
+	v.t.Helper()
+	v.Media("", "prefers-color-scheme", name, "prefers-reduced-motion", "reduce")
+}
+
+// visit loads a path and waits until the viewer has shown it and is listening for saves.
+func (v *viewer) visit(path string) {
+	v.t.Helper()
+	v.Open(v.server.Origin + path)
+	v.waitFor(`.main[aria-busy=false]`)
+	v.waitFor(`.live[data-status=live]`)
+}
+
+// queryJS returns the JavaScript expression for the first element that matches a selector.
+func queryJS(selector string) string { return "document.querySelector(" + quote(selector) + ")" }
+
+func (v *viewer) waitFor(selector string) {
+	v.t.Helper()
+	v.Wait(queryJS(selector))
+}
+
+func (v *viewer) waitVisible(selector string) {
+	v.t.Helper()
+	v.Wait(queryJS(selector) + ".checkVisibility()")
+}
+
+func (v *viewer) waitHidden(selector string) {
+	v.t.Helper()
+	v.Wait("![...document.querySelectorAll(" + quote(selector) + ")].some((node) => node.checkVisibility())")
+}
+
+// waitText waits until an element is visible and has all the texts.
+func (v *viewer) waitText(selector string, texts ...string) {
+	v.t.Helper()
+	v.Wait(fmt.Sprintf("%[1]s.checkVisibility() && %s.every((text) => %[1]s.textContent.includes(text))", queryJS(selector), quote(texts)))
+}
+
+func (v *viewer) waitFocus(selector string) {
+	v.t.Helper()
+	v.Wait("document.activeElement.matches(" + quote(selector) + ")")
+}
+
+func (v *viewer) waitSheet(sheet string) {
+	v.t.Helper()
+	v.waitFor(`.shell[data-sheet="` + sheet + `"] .main[aria-busy=false]`)
+}
+
+// waitURL waits for a URL: its path, query and fragment.
+func (v *viewer) waitURL(address string) {
+	v.t.Helper()
+	v.Wait("location.href === " + quote(v.server.Origin+address))
+}
+
+// press clicks the button that has a label.
+func (v *viewer) press(label string) {
+	v.t.Helper()
+	v.Click(`button[aria-label="` + label + `"]`)
+}
+
+// waitMarks waits until a set of marks is on just these ids, given in alphabetical order.
+func (v *viewer) waitMarks(name string, ids ...string) {
+	v.t.Helper()
+	v.Wait(fmt.Sprintf(`[...new Set([...document.querySelectorAll('.stage [data-marks=%s] [data-mark]')].map((mark) => mark.dataset.mark))].sort().join() === %s.join()`,
+		name, quote(append([]string{}, ids...))))
+}
+
+// screenPoint returns where a point of the sheet is on the screen.
+func (v *viewer) screenPoint(x, y float64) point {
+	v.t.Helper()
+	return browser.Eval[point](v.Tab, fmt.Sprintf("new DOMPoint(%v, %v).matrixTransform(%s.getScreenCTM()).toJSON()", x, y, queryJS(".stage .picture")))
+}
+
+// view is the position of the sheet's top left corner on the screen, and its scale in pixels per millimetre.
+type view struct{ X, Y, Scale float64 }
+
+const currentViewJS = `(({e, f, a}) => ({X: e, Y: f, Scale: a}))(document.querySelector(".stage .picture").getScreenCTM())`
+
+// settledView waits until the camera rests, and returns what it shows.
+func (v *viewer) settledView() view {
+	v.t.Helper()
+	v.Wait(`await (async () => {
+		const before = JSON.stringify(` + currentViewJS + `);
+		await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
+		return before === JSON.stringify(` + currentViewJS + `) && ` + queryJS(".stage .surface-plane") + `.style.transform.endsWith("scale(1)");
+	})()`)
+	return browser.Eval[view](v.Tab, currentViewJS)
+}
+
+// waitView waits for a view, to the pixel.
+func (v *viewer) waitView(want view) {
+	v.t.Helper()
+	v.Wait(fmt.Sprintf("(({X, Y, Scale}) => Math.hypot(X - %v, Y - %v) < 1 && Math.abs(Scale / %v - 1) < 1e-3)(%s)", want.X, want.Y, want.Scale, currentViewJS))
+}
+
+// zoomIn turns the wheel at a point of the sheet, and returns the view once the URL has it.
+func (v *viewer) zoomIn(x, y float64) view {
+	v.t.Helper()
+	before := browser.Eval[string](v.Tab, "location.search")
+	v.Wheel(v.screenPoint(x, y), -300)
+	v.Wait(`/view=-?\d/.test(location.search) && location.search !== ` + quote(before))
+	return v.settledView()
+}
+
+// waitCentred waits until an element's middle is that of the stage.
+func (v *viewer) waitCentred(selector string) {
+	v.t.Helper()
+	v.Wait(fmt.Sprintf(`((a, b) => Math.hypot(a.x + a.width / 2 - b.x - b.width / 2, a.y + a.height / 2 - b.y - b.height / 2) < 3)(%s.getBoundingClientRect(), %s.getBoundingClientRect())`,
+		queryJS(selector), queryJS("#sheet_view")))
+}
+
+// waitStyle waits for a computed style.
+func (v *viewer) waitStyle(selector, property, want string) {
+	v.t.Helper()
+	v.Wait(fmt.Sprintf("getComputedStyle(%s).%s === %s", queryJS(selector), property, quote(want)))
+}
+
+func (v *viewer) count(selector string) int {
+	v.t.Helper()
+	return browser.Eval[int](v.Tab, "document.querySelectorAll("+quote(selector)+").length")
+}
+
+func distance(a, b point) float64 { return math.Hypot(a.X-b.X, a.Y-b.Y) }
+
+func shifted(p point, dx, dy float64) point { return point{X: p.X + dx, Y: p.Y + dy} }
+
+func (v *viewer) save(name, content string) {
+	v.t.Helper()
+	webtest.SaveByRename(v.t, filepath.Join(v.folder, name), content)
+}

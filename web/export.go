@@ -1,0 +1,45 @@
+package web
+
+import (
+	"io"
+
+	"offpage/render"
+	"offpage/schematic"
+	"offpage/web/internal/offline"
+	"offpage/web/internal/snapshot"
+)
+
+// ExportOptions adjusts [WritePage] and [WriteSite]. Sheets and layers that are left out are
+// removed from the output, not merely hidden: see [schematic.Set.Subset].
+type ExportOptions struct {
+	Sheets     []*schematic.Sheet // nil for all
+	Theme      render.Theme       // the theme that the viewer starts in
+	HideLayers []string
+	Progress   func() // called after each sheet, from any goroutine but never from two at once; may be nil
+}
+
+func (o ExportOptions) snapshotOf(set *schematic.Set) *snapshot.Snapshot {
+	return snapshot.New(set.Subset(o.Sheets, o.HideLayers), o.Theme, nil)
+}
+
+// WritePage writes the viewer and the set as one HTML file, which opens from disk and makes no request.
+func WritePage(w io.Writer, set *schematic.Set, options ExportOptions) error {
+	return offline.WritePage(w, options.snapshotOf(set), options.Progress)
+}
+
+// WriteSite writes the viewer as a static site that loads sheets on demand and works under any path.
+// It calls create for each file, from several goroutines, with a slash-separated relative name; index.html comes last.
+func WriteSite(create func(name string, write func(io.Writer) error) error, set *schematic.Set, options ExportOptions) error {
+	return offline.WriteSite(create, options.snapshotOf(set), options.Progress)
+}
+
+// WriteComparison writes the differences between two sets as one HTML file: the viewer, which opens on the first change.
+// As with [WritePage], the file opens from disk and makes no request.
+func WriteComparison(w io.Writer, before, after *schematic.Set) error {
+	return offline.WritePage(w, snapshot.NewComparison(before, after), nil)
+}
+
+// WriteIndex writes the index.html for a folder that holds each of the sheets as <id>.svg. The page has no script.
+func WriteIndex(w io.Writer, sheets []*schematic.Sheet) error {
+	return offline.WriteSVGIndex(w, sheets)
+}

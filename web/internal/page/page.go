@@ -1,0 +1,71 @@
+// Package page writes the HTML around the viewer, for the server and the offline export alike.
+// page.go fills in the templates, and policy.go has the parts of a Content-Security-Policy.
+package page
+
+import (
+	"encoding/json"
+	"html/template"
+	"io"
+	"slices"
+	"sync"
+
+	"offpage/render"
+	"offpage/schematic"
+	"offpage/templates"
+)
+
+// Templates returns the pages of package templates, parsed.
+var Templates = sync.OnceValue(func() *template.Template { return template.Must(template.ParseFS(templates.Files, "*.html")) })
+
+// Boot is the settings that a page gives the front end when it starts.
+type Boot struct {
+	Mode    string       `json:"mode"` // "server", "site" or "page"
+	Theme   render.Theme `json:"theme"`
+	Root    string       `json:"root"`              // the URL of the viewer's home, ending in a slash
+	Uploads bool         `json:"uploads,omitempty"` // whether the server takes dropped files
+	Version string       `json:"version,omitempty"` // of the set; a static site adds it to the URLs of its data
+
+	// Formats and Extensions are the titles and file extensions of the input formats, for the file picker.
+	// Only a served page has them.
+	Formats    []string `json:"formats,omitempty"`
+	Extensions []string `json:"extensions,omitempty"`
+}
+
+// ScriptElement returns the settings as JSON in a script element.
+func (b Boot) ScriptElement() string {
+	data, _ := json.Marshal(b) // strings and booleans cannot fail; Marshal escapes <, > and &
+	return `<script type="application/json" id="offpage_boot">` + string(data) + "</script>\n"
+}
+
+// Viewer is the data for the template viewer.html.
+type Viewer struct {
+	Title string
+	Head  template.HTML // styles, scripts and data
+
+	// The served page of a sheet holds its picture.
+	SVG     template.HTML
+	Picture string // the picture's version
+
+	// Any other served page holds links to all the sheets.
+	Root   string
+	Sheets []*schematic.Sheet
+}
+
+// Write writes the page.
+func (v Viewer) Write(w io.Writer) error { return Templates().ExecuteTemplate(w, "viewer.html", v) }
+
+// Title returns the title of a page that shows the sheets.
+func Title(sheets []*schematic.Sheet) string {
+	if drawing := CommonDrawing(sheets); drawing != "" {
+		return drawing + " · Offpage"
+	}
+	return "Offpage"
+}
+
+// CommonDrawing returns the drawing number that all the sheets share, or "" if they share none.
+func CommonDrawing(sheets []*schematic.Sheet) string {
+	if len(sheets) == 0 || slices.ContainsFunc(sheets, func(s *schematic.Sheet) bool { return s.Drawing != sheets[0].Drawing }) {
+		return ""
+	}
+	return sheets[0].Drawing
+}

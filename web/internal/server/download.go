@@ -1,0 +1,46 @@
+package server
+
+import (
+	"cmp"
+	"io"
+	"net/http"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"offpage/render/pdf"
+	"offpage/schematic"
+	"offpage/web/internal/offline"
+	"offpage/web/internal/page"
+	"offpage/web/internal/snapshot"
+)
+
+func (h *handler) downloadPage(c echo.Context) error {
+	snap := h.Snapshot()
+	return sendDownload(c, snap, ".html", typeHTML, func(w io.Writer) error { return offline.WritePage(w, snap, nil) })
+}
+
+func (h *handler) downloadPDF(c echo.Context) error {
+	snap := h.Snapshot()
+	current := slices.DeleteFunc(slices.Clone(snap.Set.Sheets), func(s *schematic.Sheet) bool { return !s.Current })
+	if len(current) == 0 {
+		return httpError(http.StatusNotFound, "This set has no sheets to make a PDF of.")
+	}
+	return sendDownload(c, snap, ".pdf", typePDF, func(w io.Writer) error {
+		problems, err := pdf.Write(w, snap.Set, current, pdf.Options{Theme: snap.Theme, Fonts: h.config.Fonts})
+		if len(problems) > 0 && h.config.Report != nil {
+			h.config.Report(problems)
+		}
+		return err
+	})
+}
+
+// sendDownload sends the whole set as a file to save. If the set is one drawing, the file is named after it.
+func sendDownload(c echo.Context, snap *snapshot.Snapshot, extension, contentType string, write func(io.Writer) error) error {
+	file, err := snap.Cache.Get("download"+extension, write)
+	if err != nil {
+		return err
+	}
+	setFileName(c, "attachment", cmp.Or(page.CommonDrawing(snap.Set.Sheets), "set")+extension)
+	return send(c, file, contentType)
+}

@@ -1,0 +1,96 @@
+package server
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"net/url"
+	"strings"
+
+	"github.com/labstack/echo/v4"
+)
+
+// handler answers requests on one listener.
+type handler struct {
+	*Server
+	guard guard
+}
+
+// Handler returns the routes for one listener. loopback says whether only this machine can reach it.
+func (s *Server) Handler(loopback bool) http.Handler {
+	h := &handler{s, guard{loopback: loopback, allowedHosts: s.config.AllowHosts}}
+	router := echo.New()
+	router.Logger.SetOutput(io.Discard)
+	router.HTTPErrorHandler = handleError
+	router.Pre(recoverPanics, h.guard.middleware, h.stripBasePath)
+	for path, handle := range map[string]echo.HandlerFunc{
+		"/":                  h.homePage,
+		"/sheets/:name":      h.sheetPageOrSVG,
+		"/static/:name":      h.asset,
+		"/favicon.ico":       func(c echo.Context) error { return c.NoContent(http.StatusNoContent) }, // browsers ask for it when they show an SVG file
+		"/document":          h.attachment,
+		"/download/set.html": h.downloadPage,
+		"/download/set.pdf":  h.downloadPDF,
+		"/api/search":        h.search,
+		"/api/trace":         h.trace,
+		"/api/document":      h.attachmentStatus,
+		"/api/*":             h.document,
+	} {
+		router.Match([]string{http.MethodGet, http.MethodHead}, path, handle)
+	}
+	router.POST("/api/upload", h.upload)
+	router.GET("/ws", echo.WrapHandler(s.hub))
+	return router
+}
+
+// stripBasePath removes the base path from a request, so that the same routes match whether or not a proxy has removed it.
+func (h *handler) stripBasePath(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		u, base := c.Request().URL, h.config.BasePath
+		if base != "" && u.Path == base {
+			return c.Redirect(http.StatusFound, (&url.URL{Path: base + "/", RawQuery: u.RawQuery}).String())
+		}
+		if base != "" && strings.HasPrefix(u.Path, base+"/") {
+			u.Path, u.RawPath = u.Path[len(base):], ""
+		}
+		return next(c)
+	}
+}
+
+// homeURL returns the URL of the viewer's home. Without a base path it is relative, so it works behind any proxy:
+// for a request for /sheets/a it is "./../".
+func (h *handler) homeURL(c echo.Context) string {
+	if h.config.BasePath != "" {
+		return h.HomePath()
+	}
+	return "./" + strings.Repeat("../", strings.Count(c.Request().URL.EscapedPath(), "/")-1)
+}
+
+// httpError returns an error whose status and message are sent to the client unchanged.
+func httpError(status int, format string, args ...any) error {
+	return echo.NewHTTPError(status, fmt.Sprintf(format, args...))
+}
+
+// recoverPanics turns a panic in a handler into an error, so that it fails only that request.
+func recoverPanics(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) (err error) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				err = fmt.Errorf("%v", cause)
+			}
+		}()
+		return next(c)
+	}
+}
+
+// handleError sends an error as plain text, so that nothing quoted in it can be taken for markup.
+func handleError(err error, c echo.Context) {
+	status, message := http.StatusInternalServerError, "Offpage failed: "+err.Error()
+	if httpErr, ok := errors.AsType[*echo.HTTPError](err); ok {
+		status, message = httpErr.Code, fmt.Sprint(httpErr.Message)
+	}
+	if !c.Response().Committed {
+		http.Error(c.Response(), message, status)
+	}
+}

@@ -1,0 +1,56 @@
+package server
+
+import (
+	"cmp"
+	"net/http"
+	"strconv"
+
+	"github.com/labstack/echo/v4"
+
+	"offpage/web/internal/snapshot"
+)
+
+const (
+	defaultHits   = 50
+	maxHits       = 10_000
+	maxQueryBytes = 1000
+)
+
+func (h *handler) document(c echo.Context) error {
+	name := c.Param("*")
+	found, err := h.Snapshot().Document(name)
+	switch {
+	case err != nil:
+		return err
+	case found == nil:
+		return httpError(http.StatusNotFound, "This set has no %q. /api/set lists its sheets.", name)
+	case snapshot.IsPicture(name):
+		return sendPicture(c, found)
+	}
+	return send(c, found, typeJSON)
+}
+
+func (h *handler) search(c echo.Context) error {
+	limit, err := strconv.Atoi(cmp.Or(c.QueryParam("limit"), strconv.Itoa(defaultHits)))
+	if err != nil || limit < 0 {
+		return httpError(http.StatusBadRequest, "The limit must be a whole number, 0 or more.")
+	}
+	query := c.QueryParam("q")
+	if len(query) > maxQueryBytes {
+		return httpError(http.StatusBadRequest, "The query is longer than %d bytes; search for a part of it.", maxQueryBytes)
+	}
+	hits, total := h.Snapshot().Set.Search(query, min(limit, maxHits))
+	return sendJSON(c, map[string]any{"hits": hits, "total": total})
+}
+
+// trace answers null, not an error, for an unknown element: a tab often asks for one that a save has just removed.
+func (h *handler) trace(c echo.Context) error {
+	all, err := strconv.ParseBool(cmp.Or(c.QueryParam("all"), "false"))
+	if err != nil {
+		return httpError(http.StatusBadRequest, "The parameter all must be true or false.")
+	}
+	if trace, ok := h.Snapshot().Set.Trace(c.QueryParam("sheet"), c.QueryParam("id"), all); ok {
+		return sendJSON(c, trace)
+	}
+	return sendJSON(c, nil)
+}

@@ -1,0 +1,92 @@
+// Package server answers the viewer's HTTP and websocket requests.
+//
+//   - server.go holds the current snapshot of the set, and replaces it on a reload.
+//   - routes.go lists the routes. They are answered in routes_pages.go (HTML and SVG), routes_api.go (JSON),
+//     download.go (the whole set as a file), attachment.go (files that a sheet names) and upload.go (dropped files).
+//   - hub.go tells open tabs about reloads over the websocket.
+//   - guard.go refuses requests from other sites.
+//   - response.go sends bodies, with ETags and compression.
+package server
+
+import (
+	"context"
+	"net/url"
+	"path"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"offpage/render"
+	"offpage/schematic"
+	"offpage/schematic/load"
+	"offpage/web/internal/snapshot"
+)
+
+// Config is a server's settings. The fields are described at web.Options.
+type Config struct {
+	Theme      render.Theme
+	BasePath   string
+	AllowHosts []string
+	Fonts      []string
+	Report     func([]schematic.Diagnostic)
+}
+
+// Server is the state that all requests share.
+type Server struct {
+	loader  *load.Loader
+	config  Config
+	current atomic.Pointer[snapshot.Snapshot]
+	hub     *hub
+	uploads uploadQuota
+
+	reloading  sync.Mutex    // keeps snapshots in the order in which they were loaded
+	needsIndex chan struct{} // holds a value when the current set may have no search index yet
+}
+
+// New loads the set and returns a server for it.
+func New(loader *load.Loader, config Config) *Server {
+	config.BasePath = strings.TrimSuffix(path.Clean("/"+config.BasePath), "/")
+	s := &Server{loader: loader, config: config, hub: &hub{pingInterval: defaultPingInterval}, needsIndex: make(chan struct{}, 1)}
+	s.Reload()
+	return s
+}
+
+// Snapshot returns the latest snapshot.
+func (s *Server) Snapshot() *snapshot.Snapshot { return s.current.Load() }
+
+// HomePath returns the path of the viewer's home, escaped for a URL: "/" or, with a base path, "/my%20plant/".
+func (s *Server) HomePath() string { return (&url.URL{Path: s.config.BasePath}).EscapedPath() + "/" }
+
+// Reload reads the files that have changed. If that gives a new set, it tells the open tabs.
+func (s *Server) Reload() {
+	s.reloading.Lock()
+	defer s.reloading.Unlock()
+	set, previous := s.loader.Load(), s.current.Load()
+	if previous != nil && previous.Set == set {
+		return
+	}
+	snap := snapshot.New(set, s.config.Theme, previous)
+	s.current.Store(snap)
+	s.hub.publish(snap)
+	select {
+	case s.needsIndex <- struct{}{}:
+	default:
+	}
+}
+
+// KeepSearchIndexed builds the search index after each reload, so that the first search need not wait for it.
+// It returns when ctx ends.
+func (s *Server) KeepSearchIndexed(ctx context.Context) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-s.needsIndex:
+			s.Snapshot().Set.Search("", 0)
+		}
+	}
+}
+
+// WaitForWebsockets refuses new websocket clients and waits until the others have gone.
+// They go when the contexts of their requests end.
+func (s *Server) WaitForWebsockets() { s.hub.stopAndWait() }

@@ -1,0 +1,95 @@
+package snapshot
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"offpage/internal/parallel"
+	"offpage/render"
+	"offpage/schematic"
+)
+
+// NewComparison makes a snapshot of two sets merged into one, in which each sheet knows how it changed.
+func NewComparison(before, after *schematic.Set) *Snapshot {
+	set, changes := schematic.Compare(before, after).Merged()
+	s := New(set, render.Paper, nil)
+	for _, sheet := range s.Sheets {
+		sheet.change = changes[sheet.ID]
+	}
+	return s
+}
+
+// baseIDs returns the ids of the earlier revisions that a sheet can be compared with, the latest first.
+// In a comparison of two sets, a sheet that was added, removed or left the same has no earlier revision
+// but still has a change to report, so its list is one empty id.
+func (s *Snapshot) baseIDs(sheet *Sheet) []string {
+	var ids []string
+	for _, id := range slices.Backward(sheet.Revisions[:max(0, slices.Index(sheet.Revisions, sheet.ID))]) {
+		if !s.Set.Sheet(id).Current {
+			ids = append(ids, id)
+		}
+	}
+	if len(ids) == 0 && sheet.change != nil {
+		return []string{""}
+	}
+	return ids
+}
+
+func (s *Snapshot) canCompare(sheet *Sheet) bool { return len(s.baseIDs(sheet)) > 0 }
+
+// compare returns how a sheet differs from an earlier revision of it.
+func (s *Snapshot) compare(sheet *Sheet, baseID string) *schematic.SheetChange {
+	if sheet.change != nil {
+		return sheet.change
+	}
+	return &schematic.CompareSheets(s.Set, baseID, s.Set, sheet.ID).Sheets[0]
+}
+
+// writeChanges writes, for each sheet that can be compared, whether it differs from its latest earlier revision.
+func writeChanges(w io.Writer, s *Snapshot, _ *Sheet) error {
+	type summary struct {
+		ID     string           `json:"id"`
+		Status schematic.Status `json:"status"`
+		Links  int              `json:"links"` // the number of links that changed
+	}
+	sheets := slices.DeleteFunc(slices.Clone(s.Sheets), func(sheet *Sheet) bool { return !s.canCompare(sheet) })
+	summaries := make([]summary, len(sheets))
+	parallel.For(len(sheets), func(i int) {
+		change := s.compare(sheets[i], s.baseIDs(sheets[i])[0])
+		summaries[i] = summary{sheets[i].ID, change.Status, len(change.Links)}
+	})
+	twoSets := slices.ContainsFunc(sheets, func(sheet *Sheet) bool { return sheet.change != nil })
+	return WriteJSON(w, map[string]any{"twoSets": twoSets, "sheets": summaries})
+}
+
+// writeComparisons writes how a sheet differs from each of its earlier revisions.
+// The "ink" is the graphics that were removed or added, as inline SVG.
+func writeComparisons(w io.Writer, s *Snapshot, sheet *Sheet) error {
+	type comparison struct {
+		Base       string             `json:"base"`
+		Status     schematic.Status   `json:"status"`
+		Fields     []schematic.Field  `json:"fields"`
+		Changes    []schematic.Change `json:"changes"`
+		RemovedInk string             `json:"removedInk"`
+		AddedInk   string             `json:"addedInk"`
+	}
+	list := []comparison{}
+	for _, base := range s.baseIDs(sheet) {
+		change := s.compare(sheet, base)
+		removed, added := change.Ink()
+		var removedSVG, addedSVG strings.Builder
+		inline := render.Options{Inline: true}
+		if err := errors.Join(render.SVG(&removedSVG, removed, inline), render.SVG(&addedSVG, added, inline)); err != nil {
+			return err
+		}
+		list = append(list, comparison{base, change.Status, change.Fields, changesAndLinks(change), removedSVG.String(), addedSVG.String()})
+	}
+	return WriteJSON(w, list)
+}
+
+// changesAndLinks returns the changes to a sheet's content, followed by those to its links. The list is never nil.
+func changesAndLinks(change *schematic.SheetChange) []schematic.Change {
+	return append(slices.Clip(change.Changes), change.Links...)
+}
