@@ -25,7 +25,10 @@ func checkSet(t *testing.T, set *schematic.Set) {
 	pages := strings.Split(poppler(t, file, "pdftotext", "-raw", "FILE", "-"), "\f")
 	unspaced := func(s string) string { return strings.Join(strings.Fields(s), "") }
 	for i, sheet := range set.Sheets {
-		checkPicture(t, file, i+1, sheet, Options{}, 0.01)
+		t.Run(sheet.ID, func(t *testing.T) {
+			t.Parallel()
+			checkPicture(t, file, i+1, sheet, Options{}, 0.01)
+		})
 		read := unspaced(pages[i])
 		equal(t, sheet.ID+" has text", read != "", true)
 		paint.NewSheet(sheet).Walk(func(m *paint.Mark) {
