@@ -53,8 +53,10 @@ func ParseTheme(name string) (Theme, error) {
 type Options struct {
 	Theme Theme
 
-	// HideLayers names layers to leave out, with their links and ids, as [schematic.Set.Subset] does.
-	// To draw many sheets, it is quicker to call Subset once and draw the sheets of its result.
+	// HideLayers names layers to leave out, with their links and ids.
+	//
+	// Deprecated: Call [schematic.Set.Subset] once and draw the sheets of its result. This option calls it for each
+	// picture.
 	HideLayers []string
 
 	// Sheets finds the sheets that links lead to, as [schematic.Set.Sheet] does. If it returns nil,

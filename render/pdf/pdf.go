@@ -27,10 +27,14 @@ import (
 
 // Options adjusts a PDF. The zero value is the default.
 type Options struct {
-	Theme      render.Theme
-	HideLayers []string // layers to leave out, with their links, as [schematic.Set.Subset] does
-	Fonts      []string // TrueType and OpenType files and collections, for what the built-in font lacks
-	Progress   func()   // if set, called after each page
+	Theme    render.Theme
+	Fonts    []string // TrueType and OpenType files and collections, for what the built-in font lacks
+	Progress func()   // if set, called after each page
+
+	// HideLayers names layers to leave out, with their links.
+	//
+	// Deprecated: Pass the result of [schematic.Set.Subset] to Write. This option calls it.
+	HideLayers []string
 }
 
 // Write writes a page for each of the sheets, which belong to the set; nil stands for all its current sheets.

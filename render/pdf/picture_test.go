@@ -18,7 +18,7 @@ func drawPage(t *testing.T, file []byte, page int, scale float64) rt.Picture {
 
 func drawSVG(t *testing.T, sheet *schematic.Sheet, options Options, scale float64) rt.Picture {
 	var svg bytes.Buffer
-	if err := render.SVG(&svg, sheet, render.Options{Theme: options.Theme, HideLayers: options.HideLayers}); err != nil {
+	if err := render.SVG(&svg, sheet, render.Options{Theme: options.Theme}); err != nil {
 		t.Fatal(err)
 	}
 	return rt.Librsvg(t, svg.Bytes(), scale)
@@ -76,5 +76,5 @@ func TestHideLayers(t *testing.T) {
 	file, _ := export(t, options, sheet)
 	equal(t, "text", poppler(t, file, "pdftotext", "FILE", "-"), "\f")
 	equal(t, "red in the hidden box", drawPage(t, file, 1, 1).Colour(60, 60).R, 255)
-	checkPicture(t, file, 1, sheet, options, 0)
+	checkPicture(t, file, 1, rt.Sheet(rt.Line(10, 10, 90, 10, rt.Black)), Options{}, 0)
 }
