@@ -1,24 +1,41 @@
-// The viewer's entry point. core/ holds the state, stage/ draws sheets, ui/ and map/ are the interface,
-// and source/ is the only way to data. ui/slots.js says how to add a feature.
+// The viewer's entry point. A file may import from its own folder and from those listed above it, and from no other.
+// Types count too. The test in web/internal/importcheck reads the order from this list.
+//
+//   util/              helpers that know nothing of the viewer: boxes, DOM nodes, events, text, stored preferences
+//   source/            the only way to data, whether from the server, an exported file or an exported site
+//   widgets/           general controls: buttons, rows, icons, menus and dialogs
+//   drawing/           one sheet on the screen: the camera, gestures, picking and marks
+//   captions/          what sheets, elements and formats are called
+//   state/             what the user is looking at, and the URL and history that record it
+//   shell/             the page around the drawing: the top bar, the sheet list, the side panel and the keys
+//   features/          one file for each small feature, such as search, layers or printing
+//   features/map/      the first page, with thumbnails and the graph of links
+//   features/compare/  comparing revisions
+//   features/product/  parts, documents, classes and states
+//
+// shell/slots.js says how to add a feature. style.css lists the style sheets.
 
-/** @import { App } from "./ui/slots.js" */
-import { addCompare } from "./compare/index.js";
-import { Appearance } from "./core/appearance.js";
-import { messageOf } from "./core/names.js";
-import { Navigation } from "./core/navigation.js";
-import { Tracer } from "./core/tracer.js";
-import { Viewer } from "./core/viewer.js";
-import { addProductData } from "./product/index.js";
+/** @import { App } from "./shell/slots.js" */
+import { addCompare } from "./features/compare/index.js";
+import { addDetails } from "./features/details.js";
+import { addLayers } from "./features/layers.js";
+import { mountMap } from "./features/map/index.js";
+import { mountDrop } from "./features/open-files.js";
+import { addPrinting } from "./features/print.js";
+import { addProblems } from "./features/problems.js";
+import { addProductData } from "./features/product/index.js";
+import { Search } from "./features/search.js";
+import { addTrace } from "./features/trace.js";
+import { addTrail } from "./features/trail.js";
+import { mountShell } from "./shell/shell.js";
+import { Slots } from "./shell/slots.js";
 import { openSource } from "./source/index.js";
-import { addDetails } from "./ui/details.js";
-import { addLayers } from "./ui/layers.js";
-import { addPrinting } from "./ui/print.js";
-import { addProblems } from "./ui/problems.js";
-import { mountShell } from "./ui/shell.js";
-import { Slots } from "./ui/slots.js";
-import { addTrace } from "./ui/trace.js";
-import { addTrail } from "./ui/trail.js";
-import { button, empty } from "./ui/widgets.js";
+import { Appearance } from "./state/appearance.js";
+import { Navigation } from "./state/navigation.js";
+import { Tracer } from "./state/tracer.js";
+import { Viewer } from "./state/viewer.js";
+import { messageOf } from "./util/text.js";
+import { button, empty } from "./widgets/controls.js";
 
 /** @type {((app: App) => void)[]} */
 const features = [addDetails, addLayers, addProblems, addTrail, addTrace, addProductData, addPrinting];
@@ -34,7 +51,7 @@ async function start() {
 	const viewer = new Viewer(source, set);
 	const tracer = new Tracer(viewer);
 	const app = { source, viewer, tracer, appearance, navigation: new Navigation(viewer, tracer), slots: new Slots() };
-	const view = mountShell(app);
+	const view = mountShell(app, { mountMap, mountDrop, createSearch: (app) => new Search(app) });
 	for (const add of features) add(app);
 	await addCompare(app, view);
 	await app.navigation.start();

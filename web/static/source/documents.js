@@ -1,4 +1,4 @@
-/** @import {SetReport, SheetReport, SheetSummary} from "./types.js" */
+/** @import { SetReport, SheetReport, SheetSummary } from "./types.js" */
 
 /** How many sheets' markup is kept; one can take megabytes. Data is all kept, since a trace may need every sheet's. */
 const PICTURES_KEPT = 24;

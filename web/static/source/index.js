@@ -1,4 +1,4 @@
-/** @import {Boot, Source} from "./types.js" */
+/** @import { Boot, Source } from "./types.js" */
 import { pageSource, siteSource } from "./offline.js";
 import { serverSource } from "./server.js";
 

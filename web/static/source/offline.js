@@ -1,4 +1,4 @@
-/** @import {Boot, Source} from "./types.js" */
+/** @import { Boot, Source } from "./types.js" */
 import { Documents, documentBlock, fetchText, webAddress } from "./documents.js";
 import { search } from "./search.js";
 import { trace } from "./trace.js";
@@ -65,6 +65,8 @@ function offlineSource(boot, documents, thumbnail, download) {
 	return {
 		mode: boot.mode,
 		theme: boot.theme,
+		formats: [],
+		extensions: [],
 		set: documents.set,
 		sheet: documents.sheet,
 		svg: documents.svg,

@@ -1,6 +1,7 @@
 // The twin of schematic.Set.Search, for pages without a server. A test holds the two to the same answers.
 
-/** @import {Box, Found, Hit} from "./types.js" */
+/** @import { Box } from "../util/box.js" */
+/** @import { Found, Hit } from "./types.js" */
 
 /** @typedef {[key: string, kind: string, text: string, id: string, owner: string, box: Box]} Entry */
 /** @typedef {{sheet: string, current: boolean, entries: Entry[]}} SheetEntries */

@@ -1,6 +1,6 @@
-/** @import {Boot, Source} from "./types.js" */
+/** @import { Boot, Source } from "./types.js" */
 import { Documents, documentBlock, fetchText, webAddress } from "./documents.js";
-import { Live } from "./live.js";
+import { Live } from "./live-reload.js";
 
 /**
  * The source of a served viewer. Every URL hangs from the page's own, so a proxy may put it under any path.
@@ -28,6 +28,8 @@ export function serverSource(boot) {
 	return {
 		mode: boot.mode,
 		theme: boot.theme,
+		formats: boot.formats ?? [],
+		extensions: boot.extensions ?? [],
 		set: documents.set,
 		sheet: documents.sheet,
 		svg: documents.svg,

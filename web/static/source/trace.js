@@ -1,7 +1,7 @@
 // The twin of schematic.Set.Trace, for pages without a server. A test holds the two to the same answers.
 
-/** @import {Documents} from "./documents.js" */
-/** @import {ElementReport, SheetReport, Trace} from "./types.js" */
+/** @import { Documents } from "./documents.js" */
+/** @import { ElementReport, SheetReport, Trace } from "./types.js" */
 
 /** @typedef {[sheet: string, id: string | undefined]} Step */
 

@@ -1,6 +1,6 @@
 // The data that the viewer reads, and the Source that gives it. The shapes are those of package schematic's JSON.
 
-/** @typedef {[x: number, y: number, width: number, height: number]} Box Millimetres, Y down; all zero for no place. */
+/** @import { Box } from "../util/box.js" */
 
 /**
  * @typedef {object} SetReport
@@ -13,7 +13,7 @@
 /**
  * @typedef {object} FileReport
  * @property {string} path
- * @property {"step" | "dexpi"} format
+ * @property {string} format
  * @property {string} schema
  * @property {string} system
  * @property {string} encoding
@@ -165,11 +165,15 @@
  * @property {string | null} html null without a server
  */
 
+/** @typedef {"paper" | "original" | "dark" | "mono"} Theme The colours that a drawing is shown in. */
+
 /**
  * @typedef {object} Source Where the viewer gets everything. Answers are cached and shared: do not change them.
  *   A promise that fails has an Error whose message can be shown.
  * @property {"server" | "page" | "site"} mode
- * @property {"paper" | "original" | "dark" | "mono"} theme the one that the SVGs are drawn in
+ * @property {Theme} theme the one that the SVGs are drawn in
+ * @property {string[]} formats the titles of the formats that can be opened; empty without a server
+ * @property {string[]} extensions those of the files that can be opened, in lower case and with their dot
  * @property {() => Promise<SetReport>} set
  * @property {(id: string) => Promise<SheetReport>} sheet
  * @property {(id: string) => Promise<string>} svg inline markup
@@ -193,9 +197,11 @@
 /**
  * @typedef {object} Boot What the page says about itself.
  * @property {Source["mode"]} mode
- * @property {Source["theme"]} theme
+ * @property {Theme} theme
  * @property {string} root the viewer's root, relative to the page
  * @property {boolean} [uploads]
+ * @property {string[]} [formats] as in Source; only a served page has them
+ * @property {string[]} [extensions]
  * @property {string} [version] of the set, in a site
  */
 

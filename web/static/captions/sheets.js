@@ -1,0 +1,77 @@
+// Every caption of a sheet is made here, so that the lists, the map and the panels agree.
+
+/** @import { SheetSummary } from "../source/types.js" */
+import { baseName, loosely, phrase } from "../util/text.js";
+
+/**
+ * The drawing number, or else the file's name without its extension.
+ * @param {SheetSummary} sheet
+ */
+export const drawingName = (sheet) => sheet.drawing || baseName(sheet.source).replace(/(.)\.[^.]*$/, "$1");
+
+/**
+ * Such as "PID-100 / 2".
+ * @param {SheetSummary} sheet
+ */
+export const sheetName = (sheet) => (sheet.number ? `${drawingName(sheet)} / ${sheet.number}` : drawingName(sheet));
+
+/**
+ * The title, unless it only repeats the name.
+ * @param {SheetSummary} sheet
+ */
+export const sheetTitle = (sheet) => (sheet.title === drawingName(sheet) ? "" : sheet.title);
+
+/**
+ * Such as "PID-100 / 2 · Feed".
+ * @param {SheetSummary} sheet
+ */
+export const sheetLabel = (sheet) =>
+	phrase(nameAndTitle(sheet), !sheet.current && `${revisionName(sheet)}, superseded`);
+
+/** @param {SheetSummary} sheet */
+export const revisionName = (sheet) => (sheet.revision ? `Rev. ${sheet.revision}` : "Unnamed revision");
+
+/**
+ * The title, or the name if there is none, as in "Feed".
+ * @param {SheetSummary} sheet
+ */
+export const shortCaption = (sheet) => sheetTitle(sheet) || sheetName(sheet);
+
+/**
+ * The name and the title, as in "PID-100 / 2 · Feed".
+ * @param {SheetSummary} sheet
+ */
+export const nameAndTitle = (sheet) => phrase(sheetName(sheet), sheetTitle(sheet));
+
+/**
+ * The name without the spaces around its slash, as in "PID-100/2".
+ * @param {SheetSummary} sheet
+ */
+export const compactName = (sheet) => sheetName(sheet).replace(" / ", "/");
+
+/**
+ * The caption of a sheet that is listed under its drawing's heading: "Feed", or "Sheet 2" if it has no title.
+ * @param {SheetSummary} sheet
+ * @param {boolean} byFile whether to name its file, because another sheet has the same label
+ */
+export function captionInDrawing(sheet, byFile) {
+	if (byFile) return phrase(baseName(sheet.source), sheetTitle(sheet));
+	return sheetTitle(sheet) || (sheet.number ? `Sheet ${sheet.number}` : drawingName(sheet));
+}
+
+/**
+ * Returns the sheets that their labels do not tell from another.
+ * @param {SheetSummary[]} sheets
+ */
+export const namesakes = (sheets) =>
+	new Set([...Map.groupBy(sheets, sheetLabel).values()].filter((group) => group.length > 1).flat());
+
+/**
+ * Returns a test of whether a sheet's label has every word of a query.
+ * @param {string} query
+ * @returns {(sheet: SheetSummary) => boolean}
+ */
+export function sheetFilter(query) {
+	const words = loosely(query).split(/\s+/);
+	return (sheet) => words.every((word) => loosely(sheetLabel(sheet)).includes(word));
+}

@@ -1,0 +1,72 @@
+/** @import { Box } from "../util/box.js" */
+/** @import { Sheet } from "./sheet.js" */
+import { grow, hasExtent } from "../util/box.js";
+import { svg } from "../util/dom.js";
+
+/**
+ * Something to point out on a sheet.
+ * @typedef {object} Mark
+ * @property {string} [id] an element, which is followed as if with a highlighter pen, or a connector, which is ringed
+ * @property {Box} [box] a place to ring instead
+ * @property {string} [outline] path data to follow instead
+ * @property {string} [colour] any CSS colour; by default that of its set
+ * @property {boolean} [tint] whether to wash the element's box with the colour too
+ * @property {string} [badge] a character or two at the corner, so that the meaning does not rest on colour alone
+ */
+
+/**
+ * Draws marks, in sheet coordinates.
+ * @param {Sheet} sheet
+ * @param {string} name kept as `data-marks`, for style sheets
+ * @param {Mark[]} marks
+ * @param {string} [colour]
+ */
+export function drawMarks(sheet, name, marks, colour) {
+	// The pen strokes share one translucent group, so that they do not darken where they cross.
+	const strokes = svg("g", "mark-strokes");
+	const group = svg("g", { "data-marks": name }, strokes);
+	if (colour) group.style.color = colour;
+	for (const mark of marks) {
+		const id = mark.id ?? "";
+		const add = (/** @type {SVGElement} */ parent, /** @type {SVGElement[]} */ nodes) => {
+			if (nodes.length === 0) return;
+			const node = parent.appendChild(svg("g", { "data-mark": id }, nodes));
+			if (mark.colour) node.style.color = mark.colour;
+		};
+		if (!mark.box && !sheet.shows(id)) continue;
+		const box = mark.box ?? sheet.boxOf(id);
+		const ringed = mark.box || sheet.connectors.has(id);
+		const shapes = ringed ? [] : sheet.withMembers(id).flatMap((part) => sheet.picture.shapesOf(part));
+		if (mark.outline) shapes.push(mark.outline);
+		add(
+			strokes,
+			shapes.map((d) => svg("path", { d })),
+		);
+		if (!hasExtent(box)) continue;
+		const outline = mark.tint ? "mark-tint" : shapes.length === 0 && "mark-ring";
+		add(group, [...(outline ? [rectangle(outline, box)] : []), ...(mark.badge ? [badge(mark.badge, box)] : [])]);
+	}
+	return group;
+}
+
+/**
+ * @param {string} name
+ * @param {Box} box
+ */
+function rectangle(name, box) {
+	const [x, y, width, height] = grow(box, 1.2);
+	return svg("rect", { class: name, x, y, width, height, rx: 1.2 });
+}
+
+/**
+ * @param {string} text
+ * @param {Box} box
+ */
+function badge(text, [x, y, width]) {
+	return svg(
+		"g",
+		{ class: "mark-badge", transform: `translate(${x + width + 1.2} ${y - 1.2})` },
+		svg("circle", { r: 2.8 }),
+		svg("text", {}, text),
+	);
+}

@@ -1,0 +1,163 @@
+/** @import { Theme } from "../source/types.js" */
+import { html, setAttributes } from "../util/dom.js";
+import { addColourRules, addPenRule } from "./colour-rules.js";
+
+/** A picture with more path data or more nodes than this takes over a frame to draw. */
+const heavy = { characters: 100_000, nodes: 1200 };
+
+let copies = 0;
+
+/** A sheet's SVG in the DOM, with what the viewer does to it: colours, layers, fading and geometry. */
+export class Picture {
+	/** @type {Record<Theme, {background: string, colours: Record<string, string>}>} */
+	#palettes;
+	/** @type {Map<string | null, Element[]>} */
+	#groups;
+	/** @type {Map<string, Path2D>} */
+	#inks = new Map();
+	#hidden = "[]";
+	#warmed = false;
+	/** The groups that are held back, each with what keeps its place. @type {[Element, Comment][]} */
+	#held = [];
+
+	/**
+	 * @param {string} markup from the Source, whose renderer has escaped all text
+	 */
+	static parse(markup) {
+		const template = document.createElement("template");
+		template.innerHTML = markup;
+		const node = template.content.querySelector("svg");
+		if (!node) throw new Error("The sheet's picture is damaged.");
+		return Picture.adopt(node);
+	}
+
+	/** @param {SVGSVGElement} node as the renderer wrote it; it is taken out of its place */
+	static adopt(node) {
+		document.adoptNode(node);
+		// Previews take the place of these tooltips.
+		for (const title of node.querySelectorAll("title")) title.remove();
+		setAttributes(node, { width: null, height: null, role: "group", preserveAspectRatio: "none" });
+		node.classList.add("picture");
+		for (const part of node.querySelectorAll("[stroke-width]")) addPenRule(part.getAttribute("stroke-width") ?? "");
+		let characters = 0;
+		for (const path of node.querySelectorAll("path")) characters += path.getAttribute("d")?.length ?? 0;
+		return new Picture(node, characters > heavy.characters || node.getElementsByTagName("*").length > heavy.nodes);
+	}
+
+	/**
+	 * @param {SVGSVGElement} node
+	 * @param {boolean} isHeavy
+	 */
+	constructor(node, isHeavy) {
+		this.node = node;
+		this.heavy = isHeavy;
+		this.#palettes = JSON.parse(node.dataset.palettes ?? "{}");
+		this.#groups = Map.groupBy(node.querySelectorAll("[data-element]"), (group) => group.getAttribute("data-element"));
+	}
+
+	/**
+	 * Has the browser work out the picture's styles once, unseen. It keeps what it parsed for that,
+	 * which makes showing the picture later quicker.
+	 */
+	warm() {
+		if (this.#warmed || this.node.isConnected) return;
+		this.#warmed = true;
+		const offstage = document.body.appendChild(html("div", "offstage", this.node));
+		offstage.getBoundingClientRect();
+		offstage.remove();
+		this.node.remove();
+	}
+
+	/**
+	 * Takes elements out of the picture until {@link complete}. Hiding them would not spare the browser their styles.
+	 * @param {string[]} ids
+	 */
+	holdBack(ids) {
+		this.complete();
+		for (const group of ids.flatMap((id) => this.#groups.get(id) ?? [])) {
+			if (group.querySelector("clipPath")) continue; // others may use it
+			const place = new Comment();
+			group.replaceWith(place);
+			this.#held.push([group, place]);
+		}
+	}
+
+	complete() {
+		for (const [group, place] of this.#held.splice(0)) place.replaceWith(group);
+	}
+
+	/** Returns a picture that can be on the page beside this one: it has ids of its own, and no links. */
+	copy() {
+		this.complete();
+		const node = /** @type {SVGSVGElement} */ (this.node.cloneNode(true));
+		const prefix = `copy${++copies}_`;
+		for (const hit of node.querySelectorAll(".hit")) hit.remove();
+		for (const connector of node.querySelectorAll(".connector")) connector.replaceWith(...connector.children);
+		for (const part of node.querySelectorAll("[id]")) part.id = prefix + part.id;
+		for (const part of node.querySelectorAll("[clip-path]")) {
+			setAttributes(part, { "clip-path": part.getAttribute("clip-path")?.replace("#", `#${prefix}`) });
+		}
+		node.setAttribute("aria-hidden", "true");
+		const copy = new Picture(node, this.heavy);
+		copy.#hidden = this.#hidden;
+		copy.fadeAllBut(null);
+		return copy;
+	}
+
+	/**
+	 * Colours the picture, and returns the colour of its paper.
+	 * @param {Theme} theme
+	 */
+	paint(theme) {
+		const { background, colours } = this.#palettes[theme];
+		this.node.style.setProperty("--paper", background);
+		for (const [key, colour] of Object.entries(colours)) {
+			addColourRules(key);
+			this.node.style.setProperty(`--colour-${key}`, colour);
+		}
+		return background;
+	}
+
+	/** @param {Set<string>} layers the names of all that are not to be shown */
+	hideLayers(layers) {
+		const hidden = JSON.stringify([...layers]);
+		if (hidden === this.#hidden) return;
+		this.#hidden = hidden;
+		this.#inks.clear();
+		this.complete();
+		for (const part of this.node.querySelectorAll("[data-layer]")) {
+			part.classList.toggle("layer-off", layers.has(part.getAttribute("data-layer") ?? ""));
+		}
+	}
+
+	/** @param {string[] | null} ids the elements that keep their full strength; null for all */
+	fadeAllBut(ids) {
+		this.node.classList.toggle("faded", ids !== null);
+		this.complete();
+		for (const group of this.node.querySelectorAll(".unfaded")) group.classList.remove("unfaded");
+		for (const group of ids?.flatMap((id) => this.#groups.get(id) ?? []) ?? []) group.classList.add("unfaded");
+	}
+
+	/**
+	 * Returns the path data of the lines and outlines that an element shows.
+	 * @param {string} id
+	 */
+	shapesOf(id) {
+		const paths = (this.#groups.get(id) ?? []).flatMap((group) => [...group.querySelectorAll("path")]);
+		return paths.filter((path) => !path.closest(".layer-off, clipPath")).map((path) => path.getAttribute("d") ?? "");
+	}
+
+	/**
+	 * Returns the same as one path.
+	 * @param {string} id
+	 */
+	inkOf(id) {
+		let ink = this.#inks.get(id);
+		if (!ink) {
+			ink = new Path2D();
+			for (const data of this.shapesOf(id)) ink.addPath(new Path2D(data));
+			this.#inks.set(id, ink);
+		}
+		return ink;
+	}
+}

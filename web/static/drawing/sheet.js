@@ -1,0 +1,68 @@
+/** @import { Connector, ElementReport, SheetReport } from "../source/types.js" */
+/** @import { Box } from "../util/box.js" */
+/** @import { Picture } from "./picture.js" */
+import { hasExtent } from "../util/box.js";
+
+/** One version of a sheet, loaded: its data and its picture. */
+export class Sheet {
+	/** @type {Set<string>} */
+	#hiddenLayers = new Set();
+
+	/**
+	 * @param {SheetReport} report
+	 * @param {Picture} picture
+	 */
+	constructor(report, picture) {
+		this.id = report.id;
+		this.report = report;
+		this.picture = picture;
+		/** @type {Box} */
+		this.bounds = [0, 0, report.width, report.height];
+		this.elements = new Map(report.elements.map((element) => [element.id, element]));
+		this.connectors = new Map(report.connectors.map((connector) => [connector.id, connector]));
+	}
+
+	/**
+	 * Returns what an id names. A connector and the element that it is drawn as come together, by either's id.
+	 * @param {string | null} id
+	 * @returns {{element?: ElementReport, connector?: Connector}}
+	 */
+	find(id) {
+		if (id === null) return {};
+		const connector = this.connectors.get(id) ?? this.report.connectors.find(({ element }) => element === id);
+		return { connector, element: this.elements.get(connector?.element ?? id) };
+	}
+
+	/**
+	 * Returns where an element or a connector is, or null if it is unknown or draws nothing.
+	 * @param {string | null} id
+	 */
+	boxOf(id) {
+		const box = id === null ? null : (this.connectors.get(id) ?? this.elements.get(id))?.box;
+		return hasExtent(box) ? box : null;
+	}
+
+	/**
+	 * Returns an element's id, with those of all that it is made of.
+	 * @param {string} id
+	 */
+	withMembers(id) {
+		const ids = new Set([id]);
+		for (const next of ids) for (const member of this.elements.get(next)?.members ?? []) ids.add(member);
+		return [...ids];
+	}
+
+	/** @param {Set<string>} layers */
+	hideLayers(layers) {
+		this.#hiddenLayers = layers;
+		this.picture.hideLayers(layers);
+	}
+
+	/**
+	 * Tells whether an element's layer is on.
+	 * @param {string} id
+	 */
+	shows(id) {
+		return !this.#hiddenLayers.has(this.elements.get(id)?.layer ?? "");
+	}
+}

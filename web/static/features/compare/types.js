@@ -1,0 +1,38 @@
+// The documents that comparing reads. Change and Field are those of package schematic's JSON.
+
+/** @import { Box } from "../../util/box.js" */
+
+/** @typedef {"same" | "changed" | "added" | "removed" | "moved"} Status */
+/** @typedef {{name: string, old: string, new: string}} Field */
+/** @typedef {{id?: string, box: Box}} Spot */
+
+/**
+ * @typedef {object} Change The document "saved/<sheet id>" is a list of these.
+ * @property {Status} status
+ * @property {"element" | "text" | "line" | "connection" | "link" | "sheet"} kind
+ * @property {string} name
+ * @property {string} [symbol] of an element that has no tag
+ * @property {Spot} [old]
+ * @property {Spot} [new]
+ * @property {Field[]} [fields]
+ */
+
+/**
+ * @typedef {object} Comparison The document "compare/<sheet id>" is a list of these, the latest base first.
+ * @property {string} base the id of the earlier revision; empty if the set holds none
+ * @property {Status} status
+ * @property {Field[]} fields of the sheet itself
+ * @property {Change[]} changes
+ * @property {string} removedInk inline SVG
+ * @property {string} addedInk
+ */
+
+/** @typedef {{id: string, status: Status, links: number}} Standing How a sheet stands to its latest base. */
+
+/**
+ * @typedef {object} Standings The document "changes".
+ * @property {boolean} twoSets whether the page is a comparison of two sets, in which every sheet is compared at once
+ * @property {Standing[]} sheets those that can be compared
+ */
+
+export {};

@@ -1,0 +1,241 @@
+/** @import { Loose } from "../drawing/loose-graphics.js" */
+/** @import { App, Subject } from "../shell/slots.js" */
+/** @import { Place } from "../source/types.js" */
+import { connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
+import { revisionName, sheetLabel, sheetName, shortCaption } from "../captions/sheets.js";
+import { targetRow } from "../shell/connector-links.js";
+import { html, svg } from "../util/dom.js";
+import { baseName, counted, phrase, position, sentence } from "../util/text.js";
+import { breakable, button, chip, empty, facts, row, rows, section } from "../widgets/controls.js";
+import { icon } from "../widgets/icons.js";
+import { traceButtons } from "./trace.js";
+
+/**
+ * The Details tab: the selection, or the sheet, or on the map, the files.
+ * @param {App} app
+ */
+export function addDetails(app) {
+	const { viewer, slots } = app;
+	slots.sections.push(
+		{ order: 0, render: (subject) => (isSheet(subject) ? sheetHeading(subject) : selectionHeading(app, subject)) },
+		{ order: 20, render: (subject) => (isSheet(subject) ? null : links(app, subject)) },
+		{ order: 30, render: (subject) => connections(app, subject) },
+		{ order: 40, render: attributes },
+		{ order: 80, render: (subject) => isSheet(subject) && [revisions(app, subject), connectors(app, subject)] },
+		{
+			order: 90,
+			render: ({ sheet: { report }, element, connector }) =>
+				source(report.source, (connector ?? element ?? report).line),
+		},
+	);
+	slots.tabs.push({
+		id: "details",
+		order: 0,
+		label: "Details",
+		render() {
+			const { sheet } = viewer;
+			if (!sheet) return files(app);
+			if (viewer.loose) return looseDetails(app, sheet.report.source, viewer.loose);
+			const { element, connector } = sheet.find(viewer.selection);
+			const subject = { sheet, element, connector, data: element ?? (connector ? {} : sheet.report) };
+			return slots.sections.toSorted((a, b) => a.order - b.order).flatMap(({ render }) => render(subject));
+		},
+	});
+}
+
+/** @param {Subject} subject */
+const isSheet = ({ element, connector }) => !element && !connector;
+
+/** @param {Subject} subject */
+function sheetHeading({ sheet: { report } }) {
+	return section(
+		"",
+		html("div", "subject", html("div", {}, html("h2", {}, shortCaption(report)))),
+		facts([
+			["Drawing", report.drawing],
+			["Sheet", report.number],
+			["Revision", phrase(report.revision, !report.current && "superseded")],
+			["Size", `${Math.round(report.width)} × ${Math.round(report.height)} mm`],
+		]),
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {Subject} subject
+ */
+function selectionHeading(app, { sheet, element, connector }) {
+	const thing = connector ?? element;
+	const symbol = thing && element?.symbol !== nameOf(thing) && element?.symbol;
+	const layer = element?.layer && phrase(element.layer, !sheet.shows(element.id) && "hidden");
+	return section(
+		"",
+		heading(app, thing ? nameOf(thing) : "", connector && connectorKinds[connector.kind]),
+		(symbol || layer) &&
+			facts([
+				["Symbol", symbol],
+				["Layer", layer],
+			]),
+		element && traceButtons(app, sheet.id, element.id),
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {string} name
+ * @param {string} [kind]
+ */
+function heading({ viewer }, name, kind) {
+	return html(
+		"div",
+		"subject",
+		html("div", {}, html("h2", {}, breakable(name)), kind && html("p", "soft", kind)),
+		button("Clear the selection", () => viewer.select(null), { icon: "close", key: "Esc" }),
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {string} path of the sheet's file
+ * @param {Loose} loose
+ */
+function looseDetails(app, path, loose) {
+	const { kind, layer, outline, pen } = loose;
+	const millimetres = (/** @type {number} */ length) => `${Number(length.toFixed(2))} mm`;
+	return [
+		section(
+			"",
+			heading(app, looseName(loose), `Loose ${looseKinds[kind].toLowerCase()}, in no symbol or connection`),
+			facts([
+				["Layer", phrase(layer || "None", app.viewer.hiddenLayers.has(layer) && "hidden")],
+				["Length on paper", kind === "line" && millimetres(svg("path", { d: outline }).getTotalLength())],
+				["Pen", pen ? millimetres(pen) : null],
+			]),
+		),
+		source(path, 0),
+	];
+}
+
+/**
+ * @param {App} app
+ * @param {Subject} subject
+ */
+function links(app, { connector }) {
+	if (!connector) return null;
+	const { targets, reason = "" } = connector;
+	if (targets.length === 0) {
+		return section("Not linked", html("div", "callout", icon("unlinked"), html("p", {}, sentence(reason))));
+	}
+	return section(
+		"Leads to",
+		rows(targets, (target) => targetRow(app, connector, target)),
+		targets.some(({ inferred }) => inferred) &&
+			html("p", "row-note", "An inferred link is not stated in the files: it comes from matching names."),
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {Subject} subject
+ */
+function connections({ viewer, navigation }, { sheet, element }) {
+	if (!element) return null;
+	/** @type {(id: string) => Place} */
+	const here = (id) => ({ sheet: sheet.id, id, name: nameOf(sheet.elements.get(id) ?? { id, name: "" }) });
+	/** @param {Place} place */
+	function link(place) {
+		const there = place.sheet === sheet.id ? null : viewer.summaries.get(place.sheet);
+		const { element, connector } = there ? {} : sheet.find(place.id);
+		return row(nameOf(place), {
+			icon: there ? "sheet" : connector ? "connector" : "element",
+			note: there ? sheetLabel(there) : element?.symbol !== place.name && element?.symbol,
+			href: navigation.url(place.sheet, place.id),
+		});
+	}
+	/** @type {(title: string, places: Place[]) => HTMLElement | false} */
+	const list = (title, places) => places.length > 0 && section(title, rows(places, link));
+	const wholes = sheet.report.elements.filter(({ members }) => members?.includes(element.id));
+	return [
+		list("Connects to", [...element.connects.map(here), ...(element.beyond ?? [])]),
+		list(
+			"Part of",
+			wholes.map(({ id }) => here(id)),
+		),
+		list("Made of", (element.members ?? []).map(here)),
+	];
+}
+
+/** @param {Subject} subject */
+function attributes(subject) {
+	const list = subject.data.attributes ?? [];
+	if (list.length === 0) return null;
+	return section(
+		isSheet(subject) ? "Title data" : "Attributes",
+		facts(list.map(({ name, value, unit }) => [name, unit ? `${value}\u00a0${unit}` : value || "—"])),
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {Subject} subject
+ */
+function revisions({ viewer, navigation }, { sheet }) {
+	const all = sheet.report.revisions.flatMap((id) => viewer.summaries.get(id) ?? []).reverse();
+	if (all.length === 0) return null;
+	return section(
+		"Revisions",
+		rows(all, (revision) =>
+			row(revisionName(revision), {
+				icon: "history",
+				trailing: revision.current ? chip("Current", "accent") : chip("Superseded"),
+				href: navigation.url(revision.id),
+				attributes: { "aria-current": revision.id === sheet.id && "page" },
+			}),
+		),
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {Subject} subject
+ */
+function connectors({ viewer, navigation }, { sheet }) {
+	if (sheet.report.connectors.length === 0) return null;
+	const list = rows(sheet.report.connectors, (connector) => {
+		const places = [...new Set(connector.targets.map((target) => target.sheet))].map((id) => {
+			const there = viewer.summaries.get(id);
+			return id === sheet.id ? "This sheet" : there ? sheetName(there) : id;
+		});
+		return row(nameOf(connector), {
+			icon: places.length > 0 ? "connector" : "unlinked",
+			note: places.length > 3 ? counted(places.length, "sheet") : places.join(", ") || "Not linked",
+			href: navigation.url(sheet.id, connector.id),
+		});
+	});
+	return section("Connectors", list);
+}
+
+/**
+ * @param {string} path
+ * @param {number} line 0 if it is not known
+ */
+function source(path, line) {
+	const name = baseName(path);
+	const folder = html("span", "soft", breakable(path.slice(0, -name.length)));
+	const place = html("span", "unbroken", position(name, line));
+	return section("Source", html("code", {}, folder, place));
+}
+
+/** @param {App} app */
+function files({ viewer }) {
+	const { files } = viewer.set;
+	if (files.length === 0) return empty("file", "No files", "Nothing that was given could be read.");
+	const list = rows(files, ({ path, format, schema, system }) =>
+		row(baseName(path), {
+			icon: "file",
+			note: phrase(format.toUpperCase(), schema, system),
+			attributes: { title: path },
+		}),
+	);
+	return section(counted(files.length, "file"), list);
+}

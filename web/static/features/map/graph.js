@@ -1,0 +1,150 @@
+/** @import { App } from "../../shell/slots.js" */
+/** @import { SheetSummary } from "../../source/types.js" */
+/** @import { Box } from "../../util/box.js" */
+/** @import { Edge } from "./edges.js" */
+import { compactName, sheetLabel, sheetName, sheetTitle } from "../../captions/sheets.js";
+import { Camera } from "../../drawing/camera.js";
+import { Surface } from "../../drawing/surface.js";
+import { zoomControls } from "../../drawing/zoom-controls.js";
+import { cameraCommands } from "../../shell/keys.js";
+import { centre, grow, union } from "../../util/box.js";
+import { html, svg } from "../../util/dom.js";
+import { counted, phrase } from "../../util/text.js";
+import { drawEdge, edgesOf } from "./edges.js";
+import { tail, wrap } from "./labels.js";
+import { layOut } from "./layout.js";
+
+// In pixels at 100%.
+const size = { width: 140, height: 62 };
+/** Below this scale a node shows only its number, in large type. */
+const legible = 0.55;
+const padding = 10;
+const lineHeight = 15;
+const cell = { width: 180, height: 116 };
+/** The pane's usual width for its height. The layout does not follow the window, so a set always looks the same. */
+const paneShape = 0.75;
+
+/** Which sheet leads to which, to pan and zoom like a drawing. */
+export class Graph {
+	#app;
+	#camera = new Camera(1.15);
+	#surface = new Surface(this.#camera);
+	#note = html("p", "soft");
+	/** @type {Map<string, {sheet: SheetSummary, box: Box, node: SVGElement}>} */
+	#nodes = new Map();
+	/** @type {(Edge & {node: SVGElement, box: Box})[]} */
+	#edges = [];
+	#filtered = false;
+	/** Whether the sheets' numbers alone tell them apart. */
+	#numbered = false;
+
+	/** @param {App} app */
+	constructor(app) {
+		this.#app = app;
+		this.node = html(
+			"section",
+			{ class: "graph", "aria-label": "Links between sheets" },
+			html("header", {}, html("div", {}, html("h2", {}, "Links"), this.#note), zoomControls(this.#camera, 1)),
+			this.#surface.node,
+		);
+		this.#camera.on("rest", () => this.node.classList.toggle("far", this.#camera.view.scale < legible));
+		this.node.addEventListener("focusin", ({ target }) => {
+			const focused = [...this.#nodes.values()].find(({ node }) => node === target && node.matches(":focus-visible"));
+			if (focused) this.#camera.reveal(focused.box);
+		});
+		app.slots.commands.push(...cameraCommands(this.#camera, this.#surface.node));
+	}
+
+	/**
+	 * Draws those of the sheets that are linked, and tells whether any are.
+	 * @param {SheetSummary[]} all
+	 */
+	show(all) {
+		const edges = edgesOf(all);
+		const linked = new Set(edges.flatMap(({ from, to }) => [from, to]));
+		const sheets = all.filter(({ id }) => linked.has(id));
+		const { cells } = layOut(
+			sheets.map(({ id }) => id),
+			edges,
+			(paneShape * cell.height) / cell.width,
+		);
+		/** @type {(id: string) => Box} */
+		const boxOf = (id) => {
+			const { column = 0, row = 0 } = cells.get(id) ?? {};
+			return [column * cell.width, row * cell.height, size.width, size.height];
+		};
+		this.#numbered = new Set(sheets.map(({ number }) => number)).size === sheets.length;
+		const boxes = sheets.map(({ id }) => boxOf(id));
+		this.#edges = edges.map((edge) => ({ ...edge, ...drawEdge(edge, boxOf(edge.from), boxOf(edge.to), boxes) }));
+		this.#nodes = new Map(
+			sheets.map((sheet, i) => [sheet.id, { sheet, box: boxes[i], node: this.#draw(sheet, boxes[i]) }]),
+		);
+		const alone = all.length - sheets.length;
+		this.#note.textContent = phrase(
+			"Which sheet leads to which",
+			alone > 0 && `${counted(alone, "sheet")} without links`,
+		);
+
+		const parts = [...this.#edges, ...this.#nodes.values()].map(({ node }) => node);
+		this.#camera.bounds = grow(union([...boxes, ...this.#edges.map(({ box }) => box)]) ?? [0, 0, 1, 1], 8);
+		this.#surface.show([svg("svg", { role: "group", preserveAspectRatio: "none" }, parts)], parts.length > 150);
+		if (this.#camera.fitted) this.#camera.fit();
+		return sheets.length > 0;
+	}
+
+	/** @param {((sheet: SheetSummary) => boolean) | null} matches null for all */
+	filter(matches) {
+		const nodes = [...this.#nodes.values()];
+		for (const { sheet, node } of nodes) node.classList.toggle("faint", matches !== null && !matches(sheet));
+		const box = matches && union(nodes.filter(({ sheet }) => matches(sheet)).map(({ box }) => box));
+		if (box) this.#camera.glideTo({ ...centre(box), scale: Math.min(1, this.#camera.viewOf(grow(box, 60)).scale) });
+		else if (this.#filtered) this.#camera.fit(true);
+		this.#filtered = matches !== null;
+	}
+
+	/**
+	 * Picks out a sheet, its links and its neighbours.
+	 * @param {string | null} id
+	 */
+	light(id) {
+		const near = new Set();
+		for (const { from, to, node } of this.#edges) {
+			if (node.classList.toggle("lit", from === id || to === id)) near.add(from).add(to);
+		}
+		for (const [own, { node }] of this.#nodes) {
+			node.classList.toggle("lit", own === id);
+			node.classList.toggle("near", near.has(own));
+		}
+	}
+
+	/**
+	 * @param {SheetSummary} sheet
+	 * @param {Box} box
+	 */
+	#draw(sheet, [x, y, width, height]) {
+		const name = (/** @type {string} */ id) => {
+			const other = this.#app.viewer.summaries.get(id);
+			return other ? sheetName(other) : id;
+		};
+		const onward = this.#edges.flatMap(({ from, to, mutual }) =>
+			from === sheet.id ? [name(to)] : to === sheet.id && mutual ? [name(from)] : [],
+		);
+		const brief = this.#numbered ? sheet.number : compactName(sheet);
+		const titles = wrap(sheetTitle(sheet), "12px", size.width - 2 * padding);
+		const top = (height - lineHeight * titles.length) / 2 + 4.5;
+		return svg(
+			"a",
+			{
+				class: "graph-node",
+				href: this.#app.navigation.url(sheet.id),
+				"data-sheet": sheet.id,
+				transform: `translate(${x} ${y})`,
+			},
+			svg("title", {}, sheetLabel(sheet), onward.length > 0 && `\nLeads to ${onward.join(", ")}`),
+			svg("rect", { width, height, rx: 8 }),
+			svg("text", { class: "graph-name", x: padding, y: top }, tail(sheetName(sheet), "650 13px", width - 2 * padding)),
+			svg("text", { class: "graph-brief", x: width / 2, y: height / 2 }, tail(brief, "600 32px", width - padding)),
+			titles.map((line, i) => svg("text", { class: "graph-title", x: padding, y: top + lineHeight * (i + 1) }, line)),
+		);
+	}
+}

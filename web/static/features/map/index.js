@@ -1,0 +1,88 @@
+/** @import { App } from "../../shell/slots.js" */
+import { sheetFilter } from "../../captions/sheets.js";
+import { byDrawing, longList } from "../../shell/sheet-rows.js";
+import { html } from "../../util/dom.js";
+import { counted, phrase } from "../../util/text.js";
+import { filterField, segments } from "../../widgets/controls.js";
+import { openButton } from "../open-files.js";
+import { Gallery } from "./gallery.js";
+import { Graph } from "./graph.js";
+
+/**
+ * The map of the set: thumbnails by drawing, beside a graph of which sheet leads to which.
+ * @param {App} app
+ */
+export function mountMap(app) {
+	const { source, viewer, appearance, slots } = app;
+	const [gallery, graph] = [new Gallery(app), new Graph(app)];
+	const summary = html("p", "soft");
+	let query = "";
+	const filter = filterField("Filter sheets", (typed) => {
+		query = typed;
+		narrow();
+	});
+	const head = html(
+		"header",
+		"gallery-head",
+		html("div", {}, html("h1", {}, "Drawings"), summary),
+		filter,
+		openButton(app),
+	);
+	const parts = segments(
+		"Show",
+		[
+			["sheets", "Sheets"],
+			["links", "Links"],
+		],
+		"sheets",
+		(part) => node.setAttribute("data-part", part),
+	);
+	parts.classList.add("map-switch");
+	gallery.node.prepend(head);
+	const node = html("div", { class: "map", "data-part": "sheets" }, parts, gallery.node, graph.node);
+
+	function narrow() {
+		const matches = query.trim() && !filter.hidden ? sheetFilter(query) : null;
+		gallery.filter(matches);
+		graph.filter(matches);
+	}
+
+	/** The version of the set that is drawn. The map is only made when it is looked at. */
+	let version = "";
+	function render() {
+		if (viewer.place !== null || version === viewer.set.version) return;
+		version = viewer.set.version;
+		const current = viewer.set.sheets.filter((sheet) => sheet.current);
+		const earlier = viewer.set.sheets.length - current.length;
+		summary.textContent = phrase(
+			`${counted(current.length, "sheet")} in ${counted(byDrawing(current).length, "drawing")}`,
+			earlier > 0 && counted(earlier, "earlier revision"),
+		);
+		filter.hidden = current.length <= longList;
+		gallery.show(current);
+		parts.hidden = graph.node.hidden = !graph.show(current);
+		if (parts.hidden) parts.querySelector("button")?.click();
+		narrow();
+	}
+	viewer.on(["set", "sheet"], render);
+	viewer.on("highlights", () => gallery.decorate());
+	slots.on("refresh", () => gallery.decorate());
+
+	const invert = () =>
+		node.classList.toggle(
+			"inverted",
+			source.theme !== "original" && (appearance.theme === "dark") !== (source.theme === "dark"),
+		);
+	appearance.on("change", invert);
+	invert();
+
+	/** @param {Event} event */
+	function light({ type, target }) {
+		const sheet = type.endsWith("out") || !(target instanceof Element) ? null : target.closest("a[data-sheet]");
+		const id = sheet?.getAttribute("data-sheet") ?? null;
+		gallery.light(id);
+		graph.light(id);
+	}
+	for (const type of ["pointerover", "pointerout", "focusin", "focusout"]) node.addEventListener(type, light);
+	return node;
+}

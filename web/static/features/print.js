@@ -1,0 +1,40 @@
+/** @import { App } from "../shell/slots.js" */
+import { setAttributes } from "../util/dom.js";
+
+/**
+ * Makes the browser print the whole sheet, and only that: at true size, in black and white, with the layers that are on.
+ * @param {App} app
+ */
+export function addPrinting({ viewer }) {
+	const pageSize = new CSSStyleSheet();
+	document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageSize];
+	/** @type {Element | undefined} */
+	let printout;
+
+	function finish() {
+		printout?.remove();
+		printout = undefined;
+	}
+
+	function prepare() {
+		if (printout || !viewer.sheet) return;
+		const { width, height } = viewer.sheet.report;
+		const picture = viewer.sheet.picture.copy();
+		picture.paint("mono");
+		picture.node.classList.add("printout");
+		setAttributes(picture.node, { width: `${width}mm`, height: `${height}mm`, viewBox: viewer.sheet.bounds.join(" ") });
+		printout = document.body.appendChild(picture.node);
+	}
+
+	let rule = "";
+	viewer.on("sheet", () => {
+		const sheet = viewer.sheet?.report;
+		const wanted = sheet ? `@page { size: ${sheet.width}mm ${sheet.height}mm; margin: 0 }` : "";
+		// A changed style sheet costs the whole page its styles.
+		if (wanted !== rule) pageSize.replaceSync(wanted);
+		rule = wanted;
+	});
+	addEventListener("beforeprint", prepare);
+	addEventListener("afterprint", finish);
+	matchMedia("print").addEventListener("change", ({ matches }) => (matches ? prepare() : finish()));
+}

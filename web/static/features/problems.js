@@ -1,0 +1,76 @@
+/** @import { App } from "../shell/slots.js" */
+/** @import { Diagnostic } from "../source/types.js" */
+import { html, isPlainClick } from "../util/dom.js";
+import { baseName, counted, phrase, position, sentence } from "../util/text.js";
+import { button, chip, empty, row, rows, section } from "../widgets/controls.js";
+
+const severities = /** @type {const} */ (["error", "warning", "note"]);
+
+/**
+ * The Problems tab, and a button in the bar while there are errors or warnings.
+ * @param {App} app
+ */
+export function addProblems(app) {
+	const { viewer, slots } = app;
+	const of = (/** @type {Diagnostic["severity"]} */ severity) =>
+		viewer.set.diagnostics.filter((problem) => problem.severity === severity);
+
+	/** The problems of the sheet's own file come first. @param {Diagnostic} problem */
+	const isOwn = ({ file }) => file === viewer.sheet?.report.source;
+
+	function tally() {
+		const [errors, warnings] = [of("error").length, of("warning").length];
+		return { count: errors + warnings, worst: /** @type {"error" | "warning"} */ (errors > 0 ? "error" : "warning") };
+	}
+
+	slots.tabs.push({
+		id: "problems",
+		order: 90,
+		label: "Problems",
+		badge: () => tally().count > 0 && chip(tally().count, tally().worst),
+		render() {
+			if (viewer.set.diagnostics.length === 0) return empty("check", "No problems", "Every file was read in full.");
+			return severities.map((severity) => {
+				const problems = of(severity).sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
+				const list = rows(problems, (problem) => problemRow(app, problem));
+				return problems.length > 0 && section(counted(problems.length, severity), list);
+			});
+		},
+	});
+
+	slots.actions.push(() => {
+		const { count, worst } = tally();
+		if (count === 0) return null;
+		const node = button(counted(count, "problem"), () => slots.openTab("problems"), {
+			icon: worst,
+			key: "P",
+			class: "bar-problems wide-only",
+		});
+		node.dataset.severity = worst;
+		node.append(String(count));
+		return node;
+	});
+}
+
+/**
+ * @param {App} app
+ * @param {Diagnostic} problem
+ */
+function problemRow({ navigation }, { severity, code, file, line, message, count, sheet, element }) {
+	/** @param {MouseEvent} event */
+	function jump(event) {
+		if (!sheet || !isPlainClick(event)) return;
+		event.preventDefault();
+		navigation.go({ sheet, id: element });
+	}
+	return row(sentence(message), {
+		icon: severity,
+		note: html(
+			"span",
+			{ title: file },
+			phrase(position(baseName(file), line), code, Boolean(count) && `${count} times`),
+		),
+		...(sheet && { href: navigation.url(sheet, element), run: jump }),
+		attributes: { class: "row problem" },
+	});
+}

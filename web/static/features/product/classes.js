@@ -1,0 +1,104 @@
+/** @import { App } from "../../shell/slots.js" */
+/** @import { Class } from "../../source/types.js" */
+/** @import { CatalogueStore } from "./catalogue.js" */
+import { html, refill } from "../../util/dom.js";
+import { counted, phrase } from "../../util/text.js";
+import { button, empty, row, rows, section } from "../../widgets/controls.js";
+import { icon } from "../../widgets/icons.js";
+import { withMenu } from "../../widgets/popover.js";
+import { ClassTree } from "./class-tree.js";
+import { inUse, lines, markPlaces, origin, placeRows } from "./shared-rows.js";
+
+/**
+ * The selection's classes, the Classes tab, and the highlight of one class's members on all sheets.
+ * @param {App} app
+ * @param {CatalogueStore} catalogue
+ */
+export function addClasses(app, catalogue) {
+	const { viewer, slots } = app;
+	const bar = html("div", { class: "floating class-bar", role: "group", "aria-label": "Class", hidden: true });
+	slots.corner.append(bar);
+	const tree = new ClassTree(choose, ({ sheet }) => viewer.summaries.get(sheet)?.current ?? false);
+
+	/** @param {string | null} name choosing the chosen one again ends the highlight */
+	function choose(name) {
+		tree.choose(name === tree.chosen ? null : name);
+		highlight();
+		slots.refresh();
+	}
+
+	const members = () => (tree.chosen === null ? [] : tree.membersOf(tree.chosen));
+
+	function highlight() {
+		const { chosen } = tree;
+		if (chosen !== null) catalogue.get();
+		const marks = markPlaces(new Map(), members(), { tint: true });
+		viewer.highlight(
+			"class",
+			chosen === null ? null : { marks, colour: "var(--mark-class)", label: `Class ${chosen}` },
+		);
+		renderBar();
+	}
+
+	function renderBar() {
+		bar.hidden = tree.chosen === null;
+		if (bar.hidden) return;
+		const places = members().filter(inUse(app));
+		const sheets = new Set(places.map(({ sheet }) => sheet)).size;
+		const list = button(`${counted(places.length, "member")} on ${counted(sheets, "sheet")}`, () => {}, {
+			disabled: sheets === 0,
+		});
+		refill(
+			bar,
+			icon("tag"),
+			html("p", "clipped", tree.chosen),
+			withMenu(list, "Members", () => placeRows(app, places)),
+			button("End the highlight", () => choose(null), { icon: "close", key: "Esc" }),
+		);
+	}
+
+	catalogue.on("change", () => {
+		tree.load(catalogue.get()?.classes ?? []);
+		highlight();
+	});
+	viewer.on("sheet", renderBar);
+
+	/** @param {Class} membership */
+	const classRow = ({ name, role, reference, library, id, description, superclasses, ...fact }) =>
+		row(name, {
+			icon: "network",
+			run: () => choose(name),
+			attributes: { "aria-pressed": String(name === tree.chosen), title: "Highlight its members on all sheets" },
+			note: lines(
+				phrase(role && `Role: ${role}`, reference && "its members were not sent in full"),
+				description,
+				superclasses && `A kind of ${superclasses.join(", ")}`,
+				phrase(library, id),
+				origin(fact),
+			),
+		});
+
+	slots.sections.push({
+		order: 56,
+		render: ({ data: { classes } }) => classes && section("Classes", rows(classes, classRow)),
+	});
+	slots.tabs.push({
+		id: "classes",
+		order: 20,
+		label: "Classes",
+		render() {
+			const classes = catalogue.get()?.classes;
+			if (classes?.length === 0) return empty("tag", "No classes", "The files put nothing in a class.");
+			if (classes || !catalogue.failure) return tree.node;
+			const retry = button("Try again", () => catalogue.fetch());
+			return empty("error", "The classes could not be loaded", catalogue.failure, retry);
+		},
+	});
+	slots.commands.push({
+		group: "Product data",
+		keys: ["Escape"],
+		label: "End the highlight of a class",
+		when: () => tree.chosen !== null,
+		run: () => choose(null),
+	});
+}

@@ -1,0 +1,82 @@
+/** @import { App } from "../../shell/slots.js" */
+/** @import { AssignedDocument } from "../../source/types.js" */
+import { html } from "../../util/dom.js";
+import { phrase } from "../../util/text.js";
+import { row, rows, section } from "../../widgets/controls.js";
+import { icon } from "../../widgets/icons.js";
+import { lines, origin } from "./shared-rows.js";
+
+/**
+ * The documents of the selection, or of the sheet and its drawing.
+ * @param {App} app
+ */
+export function addDocuments({ source, viewer, slots }) {
+	/** Where documents open, by sheet and location; undefined while that is asked. @type {Map<string, string | null | undefined>} */
+	const addresses = new Map();
+	viewer.on("set", () => addresses.clear());
+
+	/**
+	 * @param {string} sheet
+	 * @param {string} location
+	 */
+	function addressOf(sheet, location) {
+		const key = `${sheet} ${location}`;
+		if (!addresses.has(key)) {
+			addresses.set(key, undefined);
+			source
+				.documentURL(sheet, location)
+				.catch(() => null)
+				.then((url) => {
+					addresses.set(key, url);
+					slots.refresh();
+				});
+		}
+		return addresses.get(key);
+	}
+
+	/**
+	 * @param {string} sheet
+	 * @param {AssignedDocument} assigned
+	 */
+	function documentRow(sheet, assigned) {
+		const { id, name, description, portion, role, location } = assigned;
+		const href = location ? addressOf(sheet, location) : undefined;
+		const beyond = source.mode === "server" ? "not found in the served folder" : "not part of this export";
+		return row(name || id || "Unnamed document", {
+			icon: "file",
+			href: href ?? undefined,
+			trailing: href && icon("external"),
+			attributes: href ? { target: "_blank", rel: "noopener noreferrer", class: "row document", title: location } : {},
+			note: lines(
+				portion && html("strong", {}, `Portion: ${portion}`),
+				phrase(name && id !== location && id, ...identity(assigned), role),
+				description,
+				href === null && `${location}: ${beyond}`,
+				origin(assigned),
+			),
+		});
+	}
+
+	slots.sections.push({
+		order: 50,
+		render: ({ sheet, data: { documents } }) =>
+			documents &&
+			section(
+				"Documents",
+				rows(documents, (assigned) => documentRow(sheet.id, assigned)),
+			),
+	});
+}
+
+/** @param {AssignedDocument} assigned */
+function identity({ kind, version, definition, medium, fileOf }) {
+	const noun =
+		kind === "file"
+			? `file${fileOf ? ` of ${fileOf}` : ""}`
+			: kind === "definition" && `definition ${definition ?? ""}`;
+	return [
+		kind === "document" && "any version",
+		version && `version ${version}`,
+		[medium, noun].filter(Boolean).join(" ").trim(),
+	];
+}

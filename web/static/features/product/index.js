@@ -1,0 +1,18 @@
+// What symbols stand for: parts, documents, classes and states in the side panel, the class tree, and colouring by state.
+
+/** @import { App } from "../../shell/slots.js" */
+import { CatalogueStore } from "./catalogue.js";
+import { addClasses } from "./classes.js";
+import { addColouring } from "./colour-by-state.js";
+import { addDocuments } from "./documents.js";
+import { addParts } from "./parts.js";
+import { addStates } from "./states.js";
+
+/** @param {App} app */
+export function addProductData(app) {
+	const catalogue = new CatalogueStore(app);
+	addParts(app, catalogue);
+	addDocuments(app);
+	addClasses(app, catalogue);
+	addStates(app, addColouring(app, catalogue));
+}

@@ -1,0 +1,85 @@
+/** @import { App } from "../../shell/slots.js" */
+/** @import { Data, ObservedState, PossibleState, StateRelation } from "../../source/types.js" */
+import { html } from "../../util/dom.js";
+import { phrase } from "../../util/text.js";
+import { chip, row, rows, section } from "../../widgets/controls.js";
+import { lines, origin } from "./shared-rows.js";
+
+/**
+ * The states that the selection was, is, will be and can be in.
+ * @param {App} app
+ * @param {(state: string) => Node} swatch
+ */
+export function addStates({ slots }, swatch) {
+	/** @param {Data} data */
+	function observed({ observedStates, history }) {
+		if (!observedStates) return null;
+		// The same rule as Data.State in Go, which decides the colours.
+		const latest = observedStates.findLast(({ predicted }) => !predicted);
+		const now = latest && (latest.ascriptions?.at(-1)?.state ?? latest.name);
+		return section(
+			"State",
+			now && html("p", "state-now", swatch(now), html("strong", {}, now)),
+			rows(observedStates.toReversed(), observationRow, 10),
+			history && [html("h4", "caption", "History"), ...byOrigin(history, relationRow)],
+		);
+	}
+
+	/** @param {Data} data */
+	const possible = ({ possibleStates, transitions }) => [
+		possibleStates && section("Possible states", byOrigin(possibleStates, possibleRow)),
+		transitions && section("Transitions", byOrigin(transitions, relationRow)),
+	];
+
+	slots.sections.push(
+		{ order: 54, render: ({ data }) => observed(data) },
+		{ order: 58, render: ({ data }) => possible(data) },
+	);
+}
+
+/**
+ * Lists short facts, and says once for each group how it reaches the element.
+ * @template {PossibleState | StateRelation} T
+ * @param {T[]} facts
+ * @param {(fact: T) => Node} render
+ */
+function byOrigin(facts, render) {
+	const way = (/** @type {T} */ { via, through }) => `${via} ${through}`;
+	return [...new Set(facts.map(way))].flatMap((one) => {
+		const group = facts.filter((fact) => way(fact) === one);
+		return [rows(group, render, 10), origin(group[0])];
+	});
+}
+
+/** @param {ObservedState} state */
+function observationRow({ name, description, role, predicted, ascriptions = [], diagnosis = [], causes, ...fact }) {
+	const judgements = ascriptions.map((one) => {
+		const how = phrase(one.name, one.description);
+		return how ? `${one.state} (${how})` : one.state;
+	});
+	return row([name, " ", predicted && chip("Predicted", "accent")], {
+		icon: "history",
+		note: lines(
+			phrase(description, role),
+			judgements.length > 0 && `Ascribed to ${judgements.join("; ")}`,
+			...diagnosis.map((relation) => phrase(ends(relation), relation.name, relation.description)),
+			causes && `Caused by ${causes.join(", ")}`,
+			origin(fact),
+		),
+	});
+}
+
+/** @param {PossibleState} state */
+const possibleRow = ({ name, description, role }) =>
+	row(name, {
+		note: description,
+		trailing: role && html("span", "row-note", role),
+		attributes: { class: "row brief" },
+	});
+
+/** @param {StateRelation} relation */
+const relationRow = (relation) =>
+	row(ends(relation), { note: phrase(relation.name, relation.description), attributes: { class: "row brief" } });
+
+/** @param {StateRelation} relation */
+const ends = ({ from, to }) => `${from.join(" + ")} → ${to.join(" + ")}`;

@@ -1,0 +1,150 @@
+/** @import { SheetView } from "../drawing/sheet-view.js" */
+/** @import { Connector, Target } from "../source/types.js" */
+/** @import { App } from "./slots.js" */
+import { nameOf } from "../captions/elements.js";
+import { sheetLabel } from "../captions/sheets.js";
+import { html, isPlainClick, setAttributes } from "../util/dom.js";
+import { counted } from "../util/text.js";
+import { row } from "../widgets/controls.js";
+import { openMenu } from "../widgets/popover.js";
+import { describeTarget, Preview } from "./connector-preview.js";
+
+/**
+ * A link from a connector of the sheet on show to one of its targets.
+ * @param {App} app
+ * @param {Connector} connector
+ * @param {Target} target
+ */
+export function targetRow(app, connector, target) {
+	const { name, ...rest } = describeTarget(app.viewer, target);
+	return row(name, {
+		...rest,
+		href: app.navigation.url(target.sheet, target.connector),
+		run(event) {
+			if (!isPlainClick(event)) return;
+			event.preventDefault();
+			app.navigation.follow(connector.id, target);
+		},
+	});
+}
+
+/**
+ * Makes the connectors in a view real links to the viewer, with previews, a chooser and keys.
+ * @param {App} app
+ * @param {SheetView} view
+ */
+export function attachConnectors(app, view) {
+	const { viewer, navigation, slots } = app;
+	const preview = new Preview(app);
+
+	/** @param {EventTarget | null} target */
+	function connectorAt(target) {
+		const node = target instanceof Element ? target.closest("[data-connector]") : null;
+		const connector = viewer.sheet?.connectors.get(node?.getAttribute("data-connector") ?? "");
+		return node && connector ? { node, connector } : null;
+	}
+
+	const nodes = () =>
+		/** @type {SVGElement[]} */ ([...(viewer.sheet?.picture.node.querySelectorAll("[data-connector]") ?? [])]);
+
+	/** @param {{node: Element, connector: Connector}} found */
+	function activate({ node, connector }) {
+		const { targets } = connector;
+		preview.hide();
+		if (targets.length === 1) return navigation.follow(connector.id, targets[0]);
+		if (targets.length === 0) {
+			viewer.select(connector.id);
+			return slots.openTab("details");
+		}
+		const choices = targets.map((target) => {
+			const choice = targetRow(app, connector, target);
+			const show = () => preview.show(choice.parentElement ?? choice, connector, target);
+			choice.addEventListener("pointerenter", show);
+			choice.addEventListener("focus", () => choice.matches(":focus-visible") && show());
+			return choice;
+		});
+		const label = `${nameOf(connector)} leads to`;
+		const menu = openMenu(node, label, html("h2", "caption clipped", label), choices);
+		menu.classList.add("chooser");
+		menu.addEventListener("beforetoggle", () => preview.hide());
+	}
+
+	viewer.on(["sheet", "set"], () => {
+		for (const found of nodes().map(connectorAt)) if (found) label(app, found.node, found.connector);
+	});
+
+	view.node.addEventListener("click", (event) => {
+		const found = connectorAt(event.target);
+		if (!found || !isPlainClick(event)) return;
+		event.preventDefault();
+		activate(found);
+	});
+	view.node.addEventListener("pointerover", (event) => {
+		const found = connectorAt(event.target);
+		if (found && event.buttons === 0 && event.pointerType !== "touch") preview.show(found.node, found.connector);
+	});
+	// A preview that began to be drawn between press and release would hold up the click.
+	view.node.addEventListener("pointerdown", () => preview.hide());
+	view.node.addEventListener("pointerout", ({ target }) => connectorAt(target) && preview.hide());
+	// On the document, since Chromium makes an SVG ancestor with a focus listener a tab stop.
+	document.addEventListener("focusin", ({ target }) => {
+		const found = connectorAt(target);
+		if (!found?.node.matches(":focus-visible")) return;
+		viewer.camera.reveal(found.connector.box);
+		preview.show(found.node, found.connector);
+	});
+	document.addEventListener("focusout", ({ target }) => connectorAt(target) && preview.hide());
+
+	/** @param {1 | -1} step */
+	function focusNext(step) {
+		const list = nodes().filter((node) => !node.closest(".layer-off"));
+		const from = list.indexOf(/** @type {SVGElement} */ (document.activeElement));
+		list.at(from < 0 ? Math.min(0, step) : (from + step) % list.length)?.focus();
+	}
+
+	/** The connector that has the focus, or with the focus on the drawing, the selected one. */
+	function atHand() {
+		const selected = nodes().find(
+			(node) => node.dataset.connector === viewer.sheet?.find(viewer.selection).connector?.id,
+		);
+		return connectorAt(document.activeElement === view.node ? (selected ?? null) : document.activeElement);
+	}
+
+	const [group, when] = ["Follow and select", () => viewer.sheet];
+	slots.commands.push(
+		{ group, when, keys: ["c"], label: "Next or previous connector", run: () => focusNext(1) },
+		{ group, when, keys: ["C"], label: "Next or previous connector", run: () => focusNext(-1) },
+		{
+			group,
+			when: atHand,
+			keys: ["Enter"],
+			label: "Follow the connector",
+			run() {
+				const found = atHand();
+				if (found) activate(found);
+			},
+		},
+		{ group, when: () => preview.open, keys: ["Escape"], label: "", run: () => preview.hide() },
+	);
+}
+
+/**
+ * @param {App} app
+ * @param {Element} node
+ * @param {Connector} connector
+ */
+function label({ viewer, navigation }, node, connector) {
+	const { targets, reason } = connector;
+	const [first] = targets;
+	if (!first) {
+		setAttributes(node, { tabindex: 0, role: "button", "aria-label": `${nameOf(connector)}, not linked: ${reason}` });
+		return;
+	}
+	const sheet = viewer.summaries.get(first.sheet);
+	const where = targets.length > 1 ? counted(targets.length, "place") : sheet ? sheetLabel(sheet) : first.sheet;
+	setAttributes(node, {
+		href: navigation.url(first.sheet, first.connector),
+		"aria-label": `${nameOf(connector)}, to ${where}${first.inferred ? " (inferred)" : ""}`,
+		"aria-haspopup": targets.length > 1 && "dialog",
+	});
+}

@@ -1,0 +1,120 @@
+/** @import { Child } from "../util/dom.js" */
+/** @import { IconName } from "../widgets/icons.js" */
+/** @import { App } from "./slots.js" */
+import { revisionName } from "../captions/sheets.js";
+import { html, refill } from "../util/dom.js";
+import { baseName, counted, position, sentence } from "../util/text.js";
+import { button } from "../widgets/controls.js";
+import { icon } from "../widgets/icons.js";
+
+/** How long a note stays, in milliseconds. */
+const noteTime = 4000;
+
+/**
+ * The messages over the drawing: errors in the files, a lost connection, and what is amiss with the sheet.
+ * @param {App} app
+ */
+export function mountNotices(app) {
+	const { viewer, slots } = app;
+	const node = html("div", { class: "notices", "aria-live": "polite" });
+	/** The errors that the reader has closed. They show again once any error changes. */
+	let dismissed = "";
+	const allErrors = () => viewer.set.diagnostics.filter(({ severity }) => severity === "error");
+
+	function errors() {
+		const all = allErrors();
+		if (all.length === 0) dismissed = "";
+		if (all.length === 0 || JSON.stringify(all) === dismissed) return null;
+		// The sheet's own file matters most, and an error with a line is the cause of those without.
+		const own = all.filter(({ file }) => file === viewer.sheet?.report.source);
+		const likely = own.length > 0 ? own : all;
+		const { file, line, message } = likely.find(({ line }) => line > 0) ?? likely[0];
+		const dismiss = () => {
+			dismissed = JSON.stringify(allErrors());
+			render();
+		};
+		const more = () => slots.openTab("problems");
+		return notice(
+			"errors error",
+			"error",
+			[html("strong", { title: file }, position(baseName(file), line)), ": ", sentence(message)],
+			all.length > 1 && button(counted(all.length, "error"), more),
+			button("Close", dismiss, { icon: "close" }),
+		);
+	}
+
+	function message() {
+		if (!slots.message) return null;
+		const { text, tone } = slots.message;
+		return notice(
+			`message ${tone}`,
+			tone,
+			text,
+			button("Close", () => slots.tell(null), { icon: "close" }),
+		);
+	}
+
+	function render() {
+		const offline = "The server does not answer, so saves are not shown. Trying again…";
+		const wanted = [
+			viewer.connected === false && notice("offline warning", "warning", offline),
+			errors(),
+			aboutSheet(app),
+			message(),
+		].filter((notice) => notice instanceof Element);
+		// A notice that is put in again would be read out again.
+		const same = wanted.length === node.children.length && wanted.every((one, i) => one.isEqualNode(node.children[i]));
+		if (!same) refill(node, wanted);
+	}
+
+	let timer = 0;
+	slots.on("message", () => {
+		clearTimeout(timer);
+		if (slots.message?.tone === "note") timer = setTimeout(() => slots.tell(null), noteTime);
+		render();
+	});
+	viewer.on(["set", "sheet", "connection"], render);
+	viewer.on("arrive", () => {
+		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
+		if (!viewer.sheet || !viewer.selection || element || connector) return;
+		slots.tell(`Nothing on this sheet is called “${viewer.selection}”.`);
+	});
+	return node;
+}
+
+/** @param {App} app */
+function aboutSheet({ viewer, navigation }) {
+	if (!viewer.sheet) return null;
+	const sheet = viewer.summaries.get(viewer.place ?? "");
+	if (!sheet) {
+		const link = html("a", { href: navigation.url(null) }, "See the map");
+		return notice("removed warning", "warning", [
+			"This sheet is no longer in the set; this is how it last looked. ",
+			link,
+		]);
+	}
+	if (viewer.failure) {
+		const retry = button("Try again", () => viewer.retry());
+		return notice(
+			"stale warning",
+			"warning",
+			`This sheet has changed, but could not be loaded. ${viewer.failure}`,
+			retry,
+		);
+	}
+	if (sheet.current) return null;
+	const current = sheet.revisions.map((id) => viewer.summaries.get(id)).findLast((other) => other?.current);
+	const link =
+		current && html("a", { href: navigation.url(current.id) }, `Open the current one, ${revisionName(current)}`);
+	return notice("superseded warning", "history", [`${revisionName(sheet)} is superseded. `, link]);
+}
+
+/**
+ * @param {string} classes
+ * @param {IconName} name
+ * @param {Child} text
+ * @param {...Child} actions
+ */
+function notice(classes, name, text, ...actions) {
+	return html("div", `floating notice ${classes}`, icon(name), html("p", {}, text), ...actions);
+}

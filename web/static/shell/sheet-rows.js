@@ -1,0 +1,46 @@
+// What the sheet list and the map's gallery both show of a sheet.
+
+/** @import { SheetSummary } from "../source/types.js" */
+/** @import { App } from "./slots.js" */
+import { captionInDrawing, drawingName, revisionName } from "../captions/sheets.js";
+import { html } from "../util/dom.js";
+import { chip } from "../widgets/controls.js";
+
+/** A list with more sheets than this has a filter. */
+export const longList = 12;
+
+/**
+ * Groups sheets by drawing, in their order.
+ * @param {SheetSummary[]} sheets
+ */
+export const byDrawing = (sheets) => [...Map.groupBy(sheets, drawingName)];
+
+/**
+ * What a line or a card says of a sheet under its drawing's heading.
+ * @param {SheetSummary} sheet
+ * @param {boolean} byFile whether its title would not tell it from another
+ */
+export function sheetLine(sheet, byFile) {
+	return [
+		sheet.number && html("span", "sheet-number clipped", sheet.number),
+		html("span", "sheet-name", captionInDrawing(sheet, byFile)),
+		!sheet.current && chip(revisionName(sheet), "warning"),
+		html("span", "sheet-badges"),
+	];
+}
+
+/**
+ * The marks that highlights and features put on a sheet.
+ * @param {App} app
+ * @param {SheetSummary} sheet
+ */
+export function badgesOf({ viewer, slots }, sheet) {
+	const dots = [...viewer.highlights.values()]
+		.filter(({ label, marks }) => label && marks.has(sheet.id))
+		.map(({ label, colour }) => {
+			const dot = html("span", { class: "dot", role: "img", "aria-label": label, title: label });
+			dot.style.color = colour;
+			return dot;
+		});
+	return [...slots.badges.flatMap((badge) => badge(sheet)), ...dots];
+}

@@ -1,0 +1,124 @@
+// Where features plug into the interface. A feature is a function that takes the App and is called from main.js:
+//
+//   export function addNotes(app) {
+//     app.slots.sections.push({ order: 50, render: ({ data }) => section("Notes", …) });
+//   }
+//
+// It builds its parts with dom.js and widgets.js, marks things with `viewer.highlight`, and moves with
+// `navigation.go` or a plain link to `navigation.url`. Whatever is in a slot is rendered again when the viewer
+// changes; after a change of its own, a feature calls `slots.refresh()`.
+
+/** @import { Sheet } from "../drawing/sheet.js" */
+/** @import { Connector, Data, ElementReport, SheetSummary, Source } from "../source/types.js" */
+/** @import { Appearance } from "../state/appearance.js" */
+/** @import { Navigation } from "../state/navigation.js" */
+/** @import { Tracer } from "../state/tracer.js" */
+/** @import { Viewer } from "../state/viewer.js" */
+/** @import { Child, Content } from "../util/dom.js" */
+import { html } from "../util/dom.js";
+import { Emitter } from "../util/emitter.js";
+
+/**
+ * @typedef {object} App
+ * @property {Source} source
+ * @property {Viewer} viewer
+ * @property {Navigation} navigation
+ * @property {Tracer} tracer
+ * @property {Appearance} appearance
+ * @property {Slots} slots
+ */
+
+/**
+ * What the Details tab is about: the selection, or without one, the sheet.
+ * @typedef {object} Subject
+ * @property {Sheet} sheet
+ * @property {ElementReport} [element]
+ * @property {Connector} [connector]
+ * @property {Data} data that of the element, or of the sheet if nothing is selected
+ */
+
+/**
+ * A part of the Details tab. The heading has order 0, the trace 10, links 20, connections 30, attributes 40,
+ * revisions 80 and the source 90.
+ * @typedef {{order: number, render: (subject: Subject) => Child}} Section
+ */
+
+/**
+ * A tab of the side panel. Details has order 0, Layers 10 and Problems 90.
+ * @typedef {object} Tab
+ * @property {string} id
+ * @property {number} order
+ * @property {string} label
+ * @property {() => Child} render
+ * @property {() => boolean} [when] whether it is offered now
+ * @property {() => Content} [badge]
+ */
+
+/**
+ * A keyboard command, listed in the help under its group. Of those for one key, the first that applies is run.
+ * @typedef {object} Command
+ * @property {string[]} keys as `KeyboardEvent.key` has them, after "Ctrl+" if need be
+ * @property {string} group
+ * @property {string} label commands with the same label share a line of the help
+ * @property {() => unknown} run
+ * @property {() => unknown} [when] whether it applies now
+ */
+
+/** @extends {Emitter<"refresh" | "panel" | "message">} */
+export class Slots extends Emitter {
+	/** @type {Section[]} */
+	sections = [];
+	/** @type {Tab[]} */
+	tabs = [];
+	/** Each gives buttons for the top bar, or nothing. @type {(() => Child)[]} */
+	actions = [];
+	/** Each gives a mark for a sheet in the list and on the map, or nothing. @type {((sheet: SheetSummary) => Child)[]} */
+	badges = [];
+	/** @type {Command[]} */
+	commands = [];
+
+	/** Holds the sheet's view. Further children share its width equally. */
+	stage = html("div", "stage");
+	/** The stage's lower left corner, for legends and bars of the class "floating". */
+	corner = html("div", "stage-corner");
+	/** Read out by screen readers. */
+	speech = html("p", { class: "spoken", role: "status" });
+
+	/** The id of the tab that the side panel shows. */
+	tab = "details";
+	panelOpen = false;
+	/** The latest thing told. @type {{text: string, tone: "note" | "warning" | "error"} | null} */
+	message = null;
+
+	refresh() {
+		this.emit("refresh");
+	}
+
+	/**
+	 * Opens the side panel at a tab, or with null, closes it.
+	 * @param {string | null} id
+	 */
+	openTab(id) {
+		this.tab = id ?? this.tab;
+		this.panelOpen = id !== null;
+		this.emit("panel");
+	}
+
+	/**
+	 * Shows a message over the drawing: a note for a moment, anything worse until it is closed.
+	 * @param {string | null} text null to take it away
+	 * @param {"note" | "warning" | "error"} [tone]
+	 */
+	tell(text, tone = "note") {
+		this.message = text === null ? null : { text, tone };
+		this.emit("message");
+	}
+
+	/**
+	 * Says something to screen readers alone.
+	 * @param {string} text
+	 */
+	announce(text) {
+		this.speech.textContent = text;
+	}
+}

@@ -1,0 +1,92 @@
+/** @import { App } from "./slots.js" */
+import { themes } from "../state/appearance.js";
+import { html, setAttributes } from "../util/dom.js";
+import { counted } from "../util/text.js";
+import { row, segments } from "../widgets/controls.js";
+
+/** @type {Record<(typeof themes)[number], [name: string, note: string]>} */
+const themeNames = {
+	auto: ["Automatic", "Follows the interface"],
+	paper: ["Paper", "Colours made legible on white"],
+	original: ["Original", "The file's own colours and background"],
+	dark: ["Dark", "Colours made legible on a dark ground"],
+	mono: ["Black and white", "As it prints"],
+};
+
+/** @param {App} app */
+export function appearanceMenu({ appearance }) {
+	const choices = themes.map((theme) => {
+		const [name, note] = themeNames[theme];
+		const radio = html("input", {
+			type: "radio",
+			name: "theme",
+			value: theme,
+			checked: theme === appearance.chosenTheme,
+		});
+		radio.addEventListener("change", () => appearance.chooseTheme(theme));
+		return html("label", "row", radio, html("span", "row-text", name, html("span", "row-note", note)));
+	});
+	return [
+		html("h2", "caption", "Interface"),
+		segments(
+			"Interface",
+			[
+				["auto", "System"],
+				["light", "Light"],
+				["dark", "Dark"],
+			],
+			appearance.chosenScheme,
+			(scheme) => appearance.chooseScheme(scheme),
+		),
+		html("h2", "caption", "Drawing"),
+		html("div", { role: "radiogroup", "aria-label": "Drawing" }, choices),
+	];
+}
+
+/** @param {App} app */
+export function downloadMenu(app) {
+	const { pdf, html: page } = app.source.downloads;
+	const current = app.viewer.set.sheets.filter((sheet) => sheet.current).length;
+	const attributes = { download: true };
+	const set = [
+		pdf &&
+			row("PDF", {
+				icon: "file",
+				note: `${counted(current, "page")}, with links and bookmarks`,
+				href: pdf,
+				attributes,
+			}),
+		page && row("HTML", { icon: "map", note: "This viewer in one file, to use offline", href: page, attributes }),
+	].filter(Boolean);
+	const sheet = sheetDownloads(app);
+	const both = sheet.length > 0 && set.length > 0;
+	return [...sheet, both && html("hr"), set.length > 0 && html("h2", "caption", "The whole set"), ...set];
+}
+
+/** @param {App} app */
+function sheetDownloads({ source, viewer, navigation, slots }) {
+	if (!viewer.sheet) return [];
+	const { id } = viewer.sheet;
+	const picture = row("SVG", {
+		icon: "download",
+		note: "At true size",
+		href: "#",
+		attributes: { download: `${id}.svg` },
+	});
+	source.downloads.svg(id).then(
+		(href) => setAttributes(picture, { href }),
+		() => setAttributes(picture, { href: null, "aria-disabled": "true" }),
+	);
+	const copy = () =>
+		navigator.clipboard.writeText(navigation.shareURL()).then(
+			() => slots.tell("The link is copied."),
+			() => slots.tell("The browser did not allow copying. Copy the link from its address bar.", "warning"),
+		);
+	return [
+		html("h2", "caption", "This sheet"),
+		picture,
+		row("Print", { icon: "print", note: "At true size, in black and white", run: () => setTimeout(print) }),
+		// Browsers offer the clipboard only to pages from HTTPS, loopback or disk.
+		"clipboard" in navigator && row("Copy link", { icon: "link", note: "With this view and selection", run: copy }),
+	];
+}

@@ -1,0 +1,181 @@
+// The interface's small parts, as styles/controls.css and styles/panel.css dress them.
+
+/** @import { Attributes, Child, Content } from "../util/dom.js" */
+/** @import { IconName } from "./icons.js" */
+import { html, setAttributes } from "../util/dom.js";
+import { icon } from "./icons.js";
+
+/**
+ * @typedef {object} ButtonOptions
+ * @property {IconName} [icon]
+ * @property {boolean} [labelled] whether the label is shown, not just given as a tooltip
+ * @property {string} [key] its shortcut, for the tooltip
+ * @property {boolean} [pressed] for a button that toggles
+ * @property {boolean} [disabled]
+ * @property {string} [class]
+ */
+
+/**
+ * @param {string} label
+ * @param {(event: MouseEvent) => unknown} run
+ * @param {ButtonOptions} [options]
+ */
+export function button(label, run, options = {}) {
+	const labelled = options.labelled ?? !options.icon;
+	const attributes = {
+		type: "button",
+		class: ["button", labelled && "labelled", options.class].filter(Boolean).join(" "),
+		"aria-label": label,
+		"aria-pressed": options.pressed?.toString(),
+		title: options.key ? `${label} (${options.key})` : !labelled && label,
+		disabled: options.disabled,
+	};
+	const node = html("button", attributes, options.icon && icon(options.icon), labelled && html("span", {}, label));
+	node.addEventListener("click", run);
+	return node;
+}
+
+/**
+ * Lets a long name wrap between its parts, as in NominalDiameter or plant_area.code, instead of at any letter.
+ * @param {Child} content
+ * @returns {Child}
+ */
+export function breakable(content) {
+	if (typeof content !== "string" || !/\S{12}/.test(content)) return content;
+	const parts = content.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=[_./\\])(?=\p{L})/u);
+	return parts.flatMap((part, i) => (i > 0 ? [html("wbr"), part] : [part]));
+}
+
+/**
+ * @typedef {object} RowOptions
+ * @property {IconName} [icon]
+ * @property {Child} [note] a second, softer line
+ * @property {Child} [trailing]
+ * @property {string} [href] makes it a link
+ * @property {(event: MouseEvent) => unknown} [run] is called on a click; without `href`, makes it a button
+ * @property {Attributes} [attributes]
+ */
+
+/**
+ * One line of a list or a menu.
+ * @param {Child} name
+ * @param {RowOptions} [options]
+ * @returns {HTMLElement}
+ */
+export function row(name, { icon: iconName, note, trailing, href, run, attributes = {} } = {}) {
+	const text = html(
+		"span",
+		"row-text",
+		html("span", {}, breakable(name)),
+		note && html("span", "row-note", breakable(note)),
+	);
+	/** @type {HTMLElement} */
+	const node = html(
+		href ? "a" : run ? "button" : "div",
+		{ class: "row", href },
+		iconName && icon(iconName),
+		text,
+		trailing,
+	);
+	setAttributes(node, attributes);
+	if (run) node.addEventListener("click", run);
+	return node;
+}
+
+/**
+ * A list of rows. A long one shows its first part, and a button for the next.
+ * @template T
+ * @param {T[]} items
+ * @param {(item: T) => Node} render
+ */
+export function rows(items, render, part = 100) {
+	const list = html("ul", "rows");
+	/** @param {number} from */
+	const extend = (from) => {
+		const added = items.slice(from, from + part).map((item) => html("li", {}, render(item)));
+		list.append(...added);
+		const left = items.length - from - part;
+		if (left > 0) {
+			const run = () => {
+				more.remove();
+				/** @type {HTMLElement} */ (extend(from + part)[0].firstChild).focus();
+			};
+			const more = list.appendChild(html("li", {}, row(`Show more (${left} left)`, { icon: "down", run })));
+		}
+		return added;
+	};
+	extend(0);
+	return list;
+}
+
+/**
+ * A titled part of the side panel.
+ * @param {string} title may be empty
+ * @param {...Child} children
+ */
+export function section(title, ...children) {
+	return html("section", "section", title && html("h3", "caption", title), ...children);
+}
+
+/**
+ * A table of names and values. Those without a value are left out.
+ * @param {[name: string, value: Content][]} pairs
+ */
+export function facts(pairs) {
+	const given = pairs.filter(([, value]) => value || value === 0);
+	return html(
+		"dl",
+		"facts",
+		given.flatMap(([name, value]) => [html("dt", {}, breakable(name)), html("dd", {}, breakable(value))]),
+	);
+}
+
+/**
+ * @param {string | number} text
+ * @param {"" | "accent" | "warning" | "error"} [tone]
+ */
+export function chip(text, tone = "") {
+	return html("span", `chip ${tone}`, text);
+}
+
+/**
+ * Says why a place is empty.
+ * @param {IconName} name
+ * @param {string} title
+ * @param {string} advice
+ * @param {...Child} actions
+ */
+export function empty(name, title, advice, ...actions) {
+	return html("div", "empty", icon(name), html("strong", {}, title), html("p", {}, advice), ...actions);
+}
+
+/**
+ * Buttons of which one is pressed.
+ * @template {string} Value
+ * @param {string} label
+ * @param {[Value, string][]} choices with their labels
+ * @param {Value} chosen
+ * @param {(value: Value) => void} choose
+ */
+export function segments(label, choices, chosen, choose) {
+	const buttons = choices.map(([value, text]) => {
+		const node = html("button", { type: "button", value, "aria-pressed": String(value === chosen) }, text);
+		node.addEventListener("click", () => {
+			for (const other of buttons) other.setAttribute("aria-pressed", String(other === node));
+			choose(value);
+		});
+		return node;
+	});
+	return html("div", { class: "segments", role: "group", "aria-label": label }, buttons);
+}
+
+/**
+ * A field that narrows a list as one types.
+ * @param {string} label
+ * @param {(query: string) => void} changed
+ */
+export function filterField(label, changed) {
+	const input = html("input", { type: "search", placeholder: label, "aria-label": label, autocomplete: "off" });
+	input.addEventListener("input", () => changed(input.value));
+	return html("label", "field", icon("search"), input);
+}
