@@ -34,8 +34,8 @@ import { Appearance } from "./state/appearance.js";
 import { Navigation } from "./state/navigation.js";
 import { Tracer } from "./state/tracer.js";
 import { Viewer } from "./state/viewer.js";
-import { messageOf } from "./util/text.js";
-import { button, empty } from "./widgets/controls.js";
+import { errorMessage } from "./util/text.js";
+import { button, emptyState } from "./widgets/controls.js";
 
 /** @type {((app: App) => void)[]} */
 const features = [addDetails, addLayers, addProblems, addTrail, addTrace, addProductData, addPrinting];
@@ -45,7 +45,7 @@ async function start() {
 	const appearance = new Appearance(source.theme);
 	const set = await source.set().catch((error) => {
 		const retry = button("Try again", () => location.reload());
-		document.body.replaceChildren(empty("error", "The drawings could not be loaded", messageOf(error), retry));
+		document.body.replaceChildren(emptyState("error", "The drawings could not be loaded", errorMessage(error), retry));
 	});
 	if (!set) return;
 	const viewer = new Viewer(source, set);

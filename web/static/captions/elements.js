@@ -1,6 +1,6 @@
 // What elements, connectors and loose graphics are called in the interface.
 
-/** @import { Loose } from "../drawing/loose-graphics.js" */
+/** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { Connector } from "../source/types.js" */
 
 /** @param {{id: string, name: string, symbol?: string}} thing an element or a connector */
@@ -8,7 +8,7 @@ export const nameOf = (thing) => thing.name || thing.symbol || thing.id;
 
 export const looseKinds = { line: "Line", area: "Filled area", text: "Text" };
 
-/** @param {Loose} loose */
+/** @param {LooseGraphic} loose */
 export const looseName = ({ kind, text }) => text?.trim() || looseKinds[kind];
 
 /** @type {Record<Connector["kind"], string>} */

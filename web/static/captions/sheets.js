@@ -1,7 +1,7 @@
 // Every caption of a sheet is made here, so that the lists, the map and the panels agree.
 
 /** @import { SheetSummary } from "../source/types.js" */
-import { baseName, loosely, phrase } from "../util/text.js";
+import { baseName, foldForFilter, joinWithDots } from "../util/text.js";
 
 /**
  * The drawing number, or else the file's name without its extension.
@@ -10,7 +10,7 @@ import { baseName, loosely, phrase } from "../util/text.js";
 export const drawingName = (sheet) => sheet.drawing || baseName(sheet.source).replace(/(.)\.[^.]*$/, "$1");
 
 /**
- * Such as "PID-100 / 2".
+ * The drawing and the sheet's number, as in "PID-100 / 2".
  * @param {SheetSummary} sheet
  */
 export const sheetName = (sheet) => (sheet.number ? `${drawingName(sheet)} / ${sheet.number}` : drawingName(sheet));
@@ -22,11 +22,11 @@ export const sheetName = (sheet) => (sheet.number ? `${drawingName(sheet)} / ${s
 export const sheetTitle = (sheet) => (sheet.title === drawingName(sheet) ? "" : sheet.title);
 
 /**
- * Such as "PID-100 / 2 · Feed".
+ * The full caption, as in "PID-100 / 2 · Feed · Rev. A, superseded". A current sheet has no revision in it.
  * @param {SheetSummary} sheet
  */
 export const sheetLabel = (sheet) =>
-	phrase(nameAndTitle(sheet), !sheet.current && `${revisionName(sheet)}, superseded`);
+	joinWithDots(nameAndTitle(sheet), !sheet.current && `${revisionName(sheet)}, superseded`);
 
 /** @param {SheetSummary} sheet */
 export const revisionName = (sheet) => (sheet.revision ? `Rev. ${sheet.revision}` : "Unnamed revision");
@@ -41,7 +41,7 @@ export const shortCaption = (sheet) => sheetTitle(sheet) || sheetName(sheet);
  * The name and the title, as in "PID-100 / 2 · Feed".
  * @param {SheetSummary} sheet
  */
-export const nameAndTitle = (sheet) => phrase(sheetName(sheet), sheetTitle(sheet));
+export const nameAndTitle = (sheet) => joinWithDots(sheetName(sheet), sheetTitle(sheet));
 
 /**
  * The name without the spaces around its slash, as in "PID-100/2".
@@ -55,15 +55,15 @@ export const compactName = (sheet) => sheetName(sheet).replace(" / ", "/");
  * @param {boolean} byFile whether to name its file, because another sheet has the same label
  */
 export function captionInDrawing(sheet, byFile) {
-	if (byFile) return phrase(baseName(sheet.source), sheetTitle(sheet));
+	if (byFile) return joinWithDots(baseName(sheet.source), sheetTitle(sheet));
 	return sheetTitle(sheet) || (sheet.number ? `Sheet ${sheet.number}` : drawingName(sheet));
 }
 
 /**
- * Returns the sheets that their labels do not tell from another.
+ * Returns the sheets whose label is also that of another sheet.
  * @param {SheetSummary[]} sheets
  */
-export const namesakes = (sheets) =>
+export const sheetsWithSameLabel = (sheets) =>
 	new Set([...Map.groupBy(sheets, sheetLabel).values()].filter((group) => group.length > 1).flat());
 
 /**
@@ -72,6 +72,6 @@ export const namesakes = (sheets) =>
  * @returns {(sheet: SheetSummary) => boolean}
  */
 export function sheetFilter(query) {
-	const words = loosely(query).split(/\s+/);
-	return (sheet) => words.every((word) => loosely(sheetLabel(sheet)).includes(word));
+	const words = foldForFilter(query).split(/\s+/);
+	return (sheet) => words.every((word) => foldForFilter(sheetLabel(sheet)).includes(word));
 }

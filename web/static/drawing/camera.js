@@ -9,46 +9,50 @@ import { Emitter } from "../util/emitter.js";
  * @property {number} scale CSS pixels for each unit
  */
 
-/** The scale at which a millimetre on the sheet is one on the screen. */
+/** The scale of 100%, at which a millimetre on the sheet is a millimetre on a 96 dpi screen. */
 export const trueScale = 96 / 25.4;
 
 const readableScale = 1.25 * trueScale;
-const restAfter = 140; // ms without movement
+const restDelay = 140; // ms without movement
 const glideTime = 220; // ms
 
 /**
- * What part of a drawing is seen. It knows no DOM, so any number of surfaces can share one.
- * It emits "move" at each step of a gesture, and "rest" when that ends or after a jump.
+ * A camera says which part of a drawing is visible. It holds no DOM node, so several surfaces can share one.
+ *
+ * For example, in a viewport of 800 × 600 pixels the view {x: 200, y: 100, scale: 4} shows the box [100, 25, 200, 150]:
+ * 200 × 150 mm around the point (200, 100). The viewport's pixel (40, 0) is then the drawing's point (110, 25).
+ *
+ * It emits "move" at each step of a gesture or a glide, and "rest" when that ends and after a jump.
  * @extends {Emitter<"move" | "rest">}
  */
 export class Camera extends Emitter {
 	/** @type {View} */
 	view = { x: 0, y: 0, scale: 1 };
-	/** The drawing's box, which the camera never quite leaves. @type {Box} */
+	/** The drawing's box. Panning stops before all of it is out of sight. @type {Box} */
 	bounds = [0, 0, 1, 1];
 	/** The viewport, in CSS pixels. */
 	size = { width: 1, height: 1 };
 	/** Whether it shows the whole drawing, and will go on doing so when the viewport changes. */
 	fitted = true;
 
-	#largestFit;
-	#timer = 0;
-	#frame = 0;
+	#maxFitScale;
+	#restTimer = 0;
+	#animationFrame = 0;
 	/** Where a glide will end. @type {View | null} */
-	#goal = null;
+	#glideTarget = null;
 
-	/** @param {number} [largestFit] the most that a small drawing is enlarged to fill the viewport */
-	constructor(largestFit = Infinity) {
+	/** @param {number} [maxFitScale] the most that a small drawing is enlarged to fill the viewport */
+	constructor(maxFitScale = Infinity) {
 		super();
-		this.#largestFit = largestFit;
+		this.#maxFitScale = maxFitScale;
 	}
 
-	/** The view, or while gliding, the view that is coming. */
+	/** The view at which the running glide will end, or else the present view. */
 	get destination() {
-		return this.#goal ?? this.view;
+		return this.#glideTarget ?? this.view;
 	}
 
-	/** The box that is seen. */
+	/** The part of the drawing that is visible. */
 	get visible() {
 		return this.boxOf(this.view);
 	}
@@ -60,7 +64,7 @@ export class Camera extends Emitter {
 	}
 
 	/**
-	 * Turns a point of the viewport into one of the drawing.
+	 * Converts a point from the viewport's pixels to the drawing's units.
 	 * @param {Point} point
 	 * @returns {Point}
 	 */
@@ -70,20 +74,23 @@ export class Camera extends Emitter {
 	}
 
 	/**
-	 * Returns the view that a box fills.
+	 * Returns the view in which a box just fills the viewport.
 	 * @param {Box} box
 	 * @param {number} [margin] in pixels
 	 * @returns {View}
 	 */
 	viewOf(box, margin = 0) {
-		const room = (/** @type {number} */ length) => Math.max(1, length - 2 * margin);
-		return { ...centre(box), scale: Math.min(room(this.size.width) / box[2], room(this.size.height) / box[3]) };
+		const available = (/** @type {number} */ length) => Math.max(1, length - 2 * margin);
+		return {
+			...centre(box),
+			scale: Math.min(available(this.size.width) / box[2], available(this.size.height) / box[3]),
+		};
 	}
 
 	/** The view of the whole drawing. */
-	get whole() {
+	get fittedView() {
 		const view = this.viewOf(this.bounds, clamp(Math.min(this.size.width, this.size.height) * 0.03, 6, 28));
-		return { ...view, scale: Math.min(view.scale, this.#largestFit) };
+		return { ...view, scale: Math.min(view.scale, this.#maxFitScale) };
 	}
 
 	/**
@@ -92,14 +99,14 @@ export class Camera extends Emitter {
 	 * @returns {View}
 	 */
 	closeUp(box) {
-		const whole = this.whole.scale;
-		const near = Math.max(readableScale, whole * 1.5, 32 / Math.max(box[2], box[3], 1));
-		return { ...centre(box), scale: Math.max(whole, Math.min(near, this.viewOf(box).scale * 0.7)) };
+		const fittedScale = this.fittedView.scale;
+		const nearScale = Math.max(readableScale, fittedScale * 1.5, 32 / Math.max(box[2], box[3], 1));
+		return { ...centre(box), scale: Math.max(fittedScale, Math.min(nearScale, this.viewOf(box).scale * 0.7)) };
 	}
 
 	/**
-	 * Changes the viewport. Unless it is fitted, the drawing does not move sideways on the screen as a panel opens
-	 * beside it; when one opens below, the middle stays in the middle.
+	 * Changes the viewport's size. A fitted drawing is fitted again. Any other keeps its horizontal place on the screen,
+	 * so that it does not jump when a side panel opens, and stays centred vertically.
 	 * @param {{width: number, height: number}} size
 	 * @param {number} shift how far the viewport's left edge moved
 	 */
@@ -113,39 +120,39 @@ export class Camera extends Emitter {
 
 	/** Shows the whole drawing. */
 	fit(glide = false) {
-		if (glide) this.glideTo(this.whole, true);
-		else this.jumpTo(this.whole, true);
+		if (glide) this.glideTo(this.fittedView, true);
+		else this.jumpTo(this.fittedView, true);
 	}
 
 	/** @param {View} view */
 	jumpTo(view, fitted = false) {
 		this.#stop();
-		this.view = this.#limit(view);
+		this.view = this.#constrain(view);
 		this.fitted = fitted;
 		this.emit("rest");
 	}
 
 	/**
-	 * Moves smoothly, or at once for readers who ask for reduced motion.
+	 * Moves smoothly, or at once if the user has asked for reduced motion.
 	 * @param {View} view
 	 */
 	glideTo(view, fitted = false) {
 		if (matchMedia("(prefers-reduced-motion: reduce)").matches) return this.jumpTo(view, fitted);
 		this.#stop();
-		const [from, to, start] = [this.view, this.#limit(view), performance.now()];
-		this.#goal = to;
+		const [from, to, start] = [this.view, this.#constrain(view), performance.now()];
+		this.#glideTarget = to;
 		this.fitted = fitted;
 		const step = () => {
 			const time = (performance.now() - start) / glideTime;
 			if (time >= 1) return this.jumpTo(to, fitted);
-			// Blending the visible boxes, not the scales, keeps every point on a straight course.
+			// Interpolating 1/scale, the size of the visible box, makes every point move in a straight line.
 			const eased = 1 - (1 - time) ** 3;
 			const blend = (/** @type {number} */ a, /** @type {number} */ b) => a + (b - a) * eased;
 			this.view = { x: blend(from.x, to.x), y: blend(from.y, to.y), scale: 1 / blend(1 / from.scale, 1 / to.scale) };
 			this.emit("move");
-			this.#frame = requestAnimationFrame(step);
+			this.#animationFrame = requestAnimationFrame(step);
 		};
-		this.#frame = requestAnimationFrame(step);
+		this.#animationFrame = requestAnimationFrame(step);
 	}
 
 	/**
@@ -159,53 +166,56 @@ export class Camera extends Emitter {
 	}
 
 	/**
-	 * One step of a gesture: scales the drawing about a point of the viewport, then shifts it.
+	 * Makes one step of a gesture: scales the drawing about a point of the viewport, then shifts it. With no shift, what
+	 * is under that point stays under it, as when the wheel zooms at the pointer.
 	 * @param {Point} about
 	 * @param {number} factor
 	 * @param {Point} [shift] in pixels
 	 */
-	drag(about, factor, shift = { x: 0, y: 0 }) {
-		const held = this.toDrawing(about);
-		const { scale } = this.#limit({ ...this.view, scale: this.view.scale * factor });
+	moveBy(about, factor, shift = { x: 0, y: 0 }) {
+		const anchor = this.toDrawing(about);
+		const { scale } = this.#constrain({ ...this.view, scale: this.view.scale * factor });
 		this.#stop();
-		this.view = this.#limit({
-			x: held.x - (about.x + shift.x - this.size.width / 2) / scale,
-			y: held.y - (about.y + shift.y - this.size.height / 2) / scale,
+		this.view = this.#constrain({
+			x: anchor.x - (about.x + shift.x - this.size.width / 2) / scale,
+			y: anchor.y - (about.y + shift.y - this.size.height / 2) / scale,
 			scale,
 		});
 		this.fitted = false;
 		this.emit("move");
-		this.#timer = setTimeout(() => this.emit("rest"), restAfter);
+		this.#restTimer = setTimeout(() => this.emit("rest"), restDelay);
 	}
 
 	/**
-	 * One press of a key or a button: zooms about the middle, and pans by fractions of the viewport.
+	 * Makes the step of a key or a button: zooms about the middle, and pans by fractions of the viewport. For example,
+	 * stepBy(1, 0.5) pans half a viewport to the right.
 	 * @param {number} factor
 	 */
-	nudge(factor, right = 0, down = 0) {
+	stepBy(factor, right = 0, down = 0) {
 		const { x, y, scale } = this.destination;
 		const [, , width, height] = this.boxOf(this.destination);
 		this.glideTo({ x: x + right * width, y: y + down * height, scale: scale * factor });
 	}
 
 	#stop() {
-		clearTimeout(this.#timer);
-		cancelAnimationFrame(this.#frame);
-		this.#goal = null;
+		clearTimeout(this.#restTimer);
+		cancelAnimationFrame(this.#animationFrame);
+		this.#glideTarget = null;
 	}
 
 	/**
+	 * Returns the nearest allowed view: neither too far nor too close, and with some of the drawing in sight.
 	 * @param {View} view
 	 * @returns {View}
 	 */
-	#limit(view) {
-		const whole = this.whole.scale;
-		const scale = clamp(view.scale, whole / 4, Math.max(whole * 50, 100 * trueScale));
+	#constrain(view) {
+		const fittedScale = this.fittedView.scale;
+		const scale = clamp(view.scale, fittedScale / 4, Math.max(fittedScale * 50, 100 * trueScale));
 		const [x, y, width, height] = this.bounds;
-		const [slackX, slackY] = [(0.45 * this.size.width) / scale, (0.45 * this.size.height) / scale];
+		const [overhangX, overhangY] = [(0.45 * this.size.width) / scale, (0.45 * this.size.height) / scale];
 		return {
-			x: clamp(view.x, x - slackX, x + width + slackX),
-			y: clamp(view.y, y - slackY, y + height + slackY),
+			x: clamp(view.x, x - overhangX, x + width + overhangX),
+			y: clamp(view.y, y - overhangY, y + height + overhangY),
 			scale,
 		};
 	}

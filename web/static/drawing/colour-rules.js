@@ -13,19 +13,19 @@ function add(rule) {
 }
 
 /**
- * Makes what is drawn with a colour key take `--colour-<key>`, a paler mix of it where the picture is faded,
- * or grey while revisions are compared.
+ * Adds the rules for one key of a picture's palette. Its strokes and fills take the colour `--colour-<key>`. They are
+ * paler in a faded picture, and grey while revisions are compared.
  * @param {string} key
  */
 export function addColourRules(key) {
 	const name = CSS.escape(key);
-	const [colour, ink] = [`var(--colour-${name})`, `--ink-${name}`];
-	add(`.picture, .unfaded { ${ink}: ${colour} }`);
-	add(`.picture.faded { ${ink}: color-mix(in srgb, ${colour} 48%, var(--paper)) }`);
+	const [colour, property] = [`var(--colour-${name})`, `--ink-${name}`];
+	add(`.picture, .unfaded { ${property}: ${colour} }`);
+	add(`.picture.faded { ${property}: color-mix(in srgb, ${colour} 48%, var(--paper)) }`);
 	const greyness = key === "paper" ? 0 : /^\w+-area/.test(key) ? 14 : 88;
-	add(`.stage.comparing :is(.picture, .unfaded) { ${ink}: color-mix(in srgb, #888 ${greyness}%, var(--paper)) }`);
-	add(`.s-${name} { stroke: var(${ink}) }`);
-	add(`.f-${name} { fill: var(${ink}) }`);
+	add(`.stage.comparing :is(.picture, .unfaded) { ${property}: color-mix(in srgb, #888 ${greyness}%, var(--paper)) }`);
+	add(`.s-${name} { stroke: var(${property}) }`);
+	add(`.f-${name} { fill: var(${property}) }`);
 }
 
 /**

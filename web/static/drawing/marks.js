@@ -6,12 +6,12 @@ import { svg } from "../util/dom.js";
 /**
  * Something to point out on a sheet.
  * @typedef {object} Mark
- * @property {string} [id] an element, which is followed as if with a highlighter pen, or a connector, which is ringed
+ * @property {string} [id] an element, whose lines are highlighted, or a connector, which is ringed
  * @property {Box} [box] a place to ring instead
- * @property {string} [outline] path data to follow instead
+ * @property {string} [outline] path data to highlight instead
  * @property {string} [colour] any CSS colour; by default that of its set
- * @property {boolean} [tint] whether to wash the element's box with the colour too
- * @property {string} [badge] a character or two at the corner, so that the meaning does not rest on colour alone
+ * @property {boolean} [tint] whether to fill the element's box with a translucent colour too
+ * @property {string} [badge] a character or two at the corner, for those who cannot tell the colours apart
  */
 
 /**
@@ -33,10 +33,10 @@ export function drawMarks(sheet, name, marks, colour) {
 			const node = parent.appendChild(svg("g", { "data-mark": id }, nodes));
 			if (mark.colour) node.style.color = mark.colour;
 		};
-		if (!mark.box && !sheet.shows(id)) continue;
+		if (!mark.box && !sheet.isVisible(id)) continue;
 		const box = mark.box ?? sheet.boxOf(id);
-		const ringed = mark.box || sheet.connectors.has(id);
-		const shapes = ringed ? [] : sheet.withMembers(id).flatMap((part) => sheet.picture.shapesOf(part));
+		const isRinged = mark.box || sheet.connectors.has(id);
+		const shapes = isRinged ? [] : sheet.withMembers(id).flatMap((part) => sheet.picture.shapesOf(part));
 		if (mark.outline) shapes.push(mark.outline);
 		add(
 			strokes,

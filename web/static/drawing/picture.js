@@ -2,23 +2,28 @@
 import { html, setAttributes } from "../util/dom.js";
 import { addColourRules, addPenRule } from "./colour-rules.js";
 
-/** A picture with more path data or more nodes than this takes over a frame to draw. */
-const heavy = { characters: 100_000, nodes: 1200 };
+/** A picture with more path data or more nodes than this is heavy: it takes longer than one frame to draw. */
+const heavyLimits = { characters: 100_000, nodes: 1200 };
 
-let copies = 0;
+let copyCount = 0;
 
-/** A sheet's SVG in the DOM, with what the viewer does to it: colours, layers, fading and geometry. */
+/**
+ * A picture is a sheet's SVG as DOM nodes. It can be recoloured and faded, hide layers, and give an element's paths.
+ */
 export class Picture {
 	/** @type {Record<Theme, {background: string, colours: Record<string, string>}>} */
 	#palettes;
 	/** @type {Map<string | null, Element[]>} */
 	#groups;
 	/** @type {Map<string, Path2D>} */
-	#inks = new Map();
-	#hidden = "[]";
-	#warmed = false;
-	/** The groups that are held back, each with what keeps its place. @type {[Element, Comment][]} */
-	#held = [];
+	#paths = new Map();
+	#hiddenLayersKey = "[]";
+	#stylesComputed = false;
+	/**
+	 * The groups that are detached, each with the placeholder that marks where it belongs.
+	 * @type {[Element, Comment][]}
+	 */
+	#detached = [];
 
 	/**
 	 * @param {string} markup from the Source, whose renderer has escaped all text
@@ -41,7 +46,10 @@ export class Picture {
 		for (const part of node.querySelectorAll("[stroke-width]")) addPenRule(part.getAttribute("stroke-width") ?? "");
 		let characters = 0;
 		for (const path of node.querySelectorAll("path")) characters += path.getAttribute("d")?.length ?? 0;
-		return new Picture(node, characters > heavy.characters || node.getElementsByTagName("*").length > heavy.nodes);
+		return new Picture(
+			node,
+			characters > heavyLimits.characters || node.getElementsByTagName("*").length > heavyLimits.nodes,
+		);
 	}
 
 	/**
@@ -56,12 +64,12 @@ export class Picture {
 	}
 
 	/**
-	 * Has the browser work out the picture's styles once, unseen. It keeps what it parsed for that,
-	 * which makes showing the picture later quicker.
+	 * Makes the browser compute the picture's styles once, out of sight. The browser keeps what it parsed, so the picture
+	 * is quicker to show later.
 	 */
-	warm() {
-		if (this.#warmed || this.node.isConnected) return;
-		this.#warmed = true;
+	precomputeStyles() {
+		if (this.#stylesComputed || this.node.isConnected) return;
+		this.#stylesComputed = true;
 		const offstage = document.body.appendChild(html("div", "offstage", this.node));
 		offstage.getBoundingClientRect();
 		offstage.remove();
@@ -69,28 +77,29 @@ export class Picture {
 	}
 
 	/**
-	 * Takes elements out of the picture until {@link complete}. Hiding them would not spare the browser their styles.
+	 * Takes elements out of the picture until {@link restoreElements}. If they were only hidden, the browser would still
+	 * compute their styles.
 	 * @param {string[]} ids
 	 */
-	holdBack(ids) {
-		this.complete();
+	detachElements(ids) {
+		this.restoreElements();
 		for (const group of ids.flatMap((id) => this.#groups.get(id) ?? [])) {
 			if (group.querySelector("clipPath")) continue; // others may use it
-			const place = new Comment();
-			group.replaceWith(place);
-			this.#held.push([group, place]);
+			const placeholder = new Comment();
+			group.replaceWith(placeholder);
+			this.#detached.push([group, placeholder]);
 		}
 	}
 
-	complete() {
-		for (const [group, place] of this.#held.splice(0)) place.replaceWith(group);
+	restoreElements() {
+		for (const [group, placeholder] of this.#detached.splice(0)) placeholder.replaceWith(group);
 	}
 
 	/** Returns a picture that can be on the page beside this one: it has ids of its own, and no links. */
 	copy() {
-		this.complete();
+		this.restoreElements();
 		const node = /** @type {SVGSVGElement} */ (this.node.cloneNode(true));
-		const prefix = `copy${++copies}_`;
+		const prefix = `copy${++copyCount}_`;
 		for (const hit of node.querySelectorAll(".hit")) hit.remove();
 		for (const connector of node.querySelectorAll(".connector")) connector.replaceWith(...connector.children);
 		for (const part of node.querySelectorAll("[id]")) part.id = prefix + part.id;
@@ -99,7 +108,7 @@ export class Picture {
 		}
 		node.setAttribute("aria-hidden", "true");
 		const copy = new Picture(node, this.heavy);
-		copy.#hidden = this.#hidden;
+		copy.#hiddenLayersKey = this.#hiddenLayersKey;
 		copy.fadeAllBut(null);
 		return copy;
 	}
@@ -108,7 +117,7 @@ export class Picture {
 	 * Colours the picture, and returns the colour of its paper.
 	 * @param {Theme} theme
 	 */
-	paint(theme) {
+	applyTheme(theme) {
 		const { background, colours } = this.#palettes[theme];
 		this.node.style.setProperty("--paper", background);
 		for (const [key, colour] of Object.entries(colours)) {
@@ -121,19 +130,19 @@ export class Picture {
 	/** @param {Set<string>} layers the names of all that are not to be shown */
 	hideLayers(layers) {
 		const hidden = JSON.stringify([...layers]);
-		if (hidden === this.#hidden) return;
-		this.#hidden = hidden;
-		this.#inks.clear();
-		this.complete();
+		if (hidden === this.#hiddenLayersKey) return;
+		this.#hiddenLayersKey = hidden;
+		this.#paths.clear();
+		this.restoreElements();
 		for (const part of this.node.querySelectorAll("[data-layer]")) {
 			part.classList.toggle("layer-off", layers.has(part.getAttribute("data-layer") ?? ""));
 		}
 	}
 
-	/** @param {string[] | null} ids the elements that keep their full strength; null for all */
+	/** @param {string[] | null} ids the elements that are not faded; null to fade nothing */
 	fadeAllBut(ids) {
 		this.node.classList.toggle("faded", ids !== null);
-		this.complete();
+		this.restoreElements();
 		for (const group of this.node.querySelectorAll(".unfaded")) group.classList.remove("unfaded");
 		for (const group of ids?.flatMap((id) => this.#groups.get(id) ?? []) ?? []) group.classList.add("unfaded");
 	}
@@ -148,16 +157,16 @@ export class Picture {
 	}
 
 	/**
-	 * Returns the same as one path.
+	 * Returns an element's lines and outlines as one path, for picking.
 	 * @param {string} id
 	 */
-	inkOf(id) {
-		let ink = this.#inks.get(id);
-		if (!ink) {
-			ink = new Path2D();
-			for (const data of this.shapesOf(id)) ink.addPath(new Path2D(data));
-			this.#inks.set(id, ink);
+	pathOf(id) {
+		let path = this.#paths.get(id);
+		if (!path) {
+			path = new Path2D();
+			for (const data of this.shapesOf(id)) path.addPath(new Path2D(data));
+			this.#paths.set(id, path);
 		}
-		return ink;
+		return path;
 	}
 }

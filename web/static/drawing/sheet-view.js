@@ -6,7 +6,7 @@
 import { hasExtent, overlaps } from "../util/box.js";
 import { svg } from "../util/dom.js";
 import { pointIn } from "./gestures.js";
-import { pickLoose } from "./loose-graphics.js";
+import { pickLooseGraphic } from "./loose-graphics.js";
 import { drawMarks } from "./marks.js";
 import { pick } from "./picking.js";
 import { Surface } from "./surface.js";
@@ -14,7 +14,9 @@ import { Surface } from "./surface.js";
 /** How near a line a pointer must be, in pixels. */
 const reach = { mouse: 7, touch: 16 };
 
-/** One sheet under a camera, with marks over it. It knows nothing of the viewer, so there can be several. */
+/**
+ * Shows one sheet through a camera, with marks over it. It does not depend on the Viewer, so a page can have several.
+ */
 export class SheetView {
 	#camera;
 	#marks = svg("svg", { class: "marks", "aria-hidden": "true", preserveAspectRatio: "none" });
@@ -25,7 +27,7 @@ export class SheetView {
 
 	/**
 	 * @param {Camera} camera
-	 * @param {{follower?: boolean}} [options] as for a {@link Surface}
+	 * @param {{secondary?: boolean}} [options] as for a {@link Surface}
 	 */
 	constructor(camera, options) {
 		this.#camera = camera;
@@ -45,15 +47,19 @@ export class SheetView {
 		this.#marks.replaceChildren();
 		if (same) return;
 		const layers = sheet ? [sheet.picture.node, this.#marks] : [];
-		this.surface.show(layers, sheet?.picture.heavy, (drawn) => sheet?.picture.heavy && startWith(sheet, drawn));
+		this.surface.show(
+			layers,
+			sheet?.picture.heavy,
+			(drawn) => sheet?.picture.heavy && showVisiblePartFirst(sheet, drawn),
+		);
 	}
 
 	/**
 	 * @param {Theme} theme
 	 * @param {Set<string>} hiddenLayers
 	 */
-	dress(theme, hiddenLayers) {
-		this.surface.paper = this.sheet?.picture.paint(theme) ?? "none";
+	applyStyle(theme, hiddenLayers) {
+		this.surface.paper = this.sheet?.picture.applyTheme(theme) ?? "none";
 		this.sheet?.hideLayers(hiddenLayers);
 	}
 
@@ -76,24 +82,24 @@ export class SheetView {
 	 * @param {MouseEvent} event
 	 */
 	elementAt(event) {
-		return this.sheet && pick(this.sheet.picture, this.sheet.report, ...this.#aim(event));
+		return this.sheet && pick(this.sheet.picture, this.sheet.report, ...this.#pickArguments(event));
 	}
 
 	/**
 	 * Returns the line, area or text at a pointer that belongs to no element, or null.
 	 * @param {MouseEvent} event
 	 */
-	looseAt(event) {
+	looseGraphicAt(event) {
 		if (!this.sheet) return null;
 		const { width, height } = this.sheet.report;
-		return pickLoose(this.sheet.picture, width * height, ...this.#aim(event));
+		return pickLooseGraphic(this.sheet.picture, width * height, ...this.#pickArguments(event));
 	}
 
 	/**
 	 * @param {MouseEvent} event
-	 * @returns {[point: Point, reach: number, text: Element | undefined]} in millimetres, and the text that is there
+	 * @returns {[point: Point, reach: number, text: Element | undefined]} point and reach are in millimetres
 	 */
-	#aim(event) {
+	#pickArguments(event) {
 		const pixels = event instanceof PointerEvent && event.pointerType === "touch" ? reach.touch : reach.mouse;
 		const under = document.elementsFromPoint(event.clientX, event.clientY);
 		const text = under.map((node) => node.closest(".picture text")).find(Boolean) ?? undefined;
@@ -106,11 +112,14 @@ export class SheetView {
  * @param {Sheet} sheet
  * @param {Box} drawn
  */
-async function startWith({ picture, report }, drawn) {
-	picture.holdBack(report.elements.filter(({ box }) => hasExtent(box) && !overlaps(box, drawn)).map(({ id }) => id));
-	// A third frame does not start until the first has been rasterised. A hidden tab has no frames, hence the timer.
-	const timer = setTimeout(() => picture.complete(), 250);
+async function showVisiblePartFirst({ picture, report }, drawn) {
+	picture.detachElements(
+		report.elements.filter(({ box }) => hasExtent(box) && !overlaps(box, drawn)).map(({ id }) => id),
+	);
+	// The browser starts a third frame only after it has rasterised the first. A hidden tab gets no frames, so a timer
+	// restores the elements there.
+	const timer = setTimeout(() => picture.restoreElements(), 250);
 	for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
 	clearTimeout(timer);
-	setTimeout(() => picture.complete());
+	setTimeout(() => picture.restoreElements());
 }

@@ -3,7 +3,7 @@
 /** @import { Picture } from "./picture.js" */
 import { hasExtent } from "../util/box.js";
 
-/** One version of a sheet, loaded: its data and its picture. */
+/** One loaded version of a sheet: its data and its picture. */
 export class Sheet {
 	/** @type {Set<string>} */
 	#hiddenLayers = new Set();
@@ -23,7 +23,7 @@ export class Sheet {
 	}
 
 	/**
-	 * Returns what an id names. A connector and the element that it is drawn as come together, by either's id.
+	 * Returns the element or connector that has an id. A connector is drawn as an element; the id of either gives both.
 	 * @param {string | null} id
 	 * @returns {{element?: ElementReport, connector?: Connector}}
 	 */
@@ -62,7 +62,7 @@ export class Sheet {
 	 * Tells whether an element's layer is on.
 	 * @param {string} id
 	 */
-	shows(id) {
+	isVisible(id) {
 		return !this.#hiddenLayers.has(this.elements.get(id)?.layer ?? "");
 	}
 }

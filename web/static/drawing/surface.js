@@ -4,12 +4,12 @@ import { contains, grow, intersect } from "../util/box.js";
 import { html } from "../util/dom.js";
 import { attachGestures } from "./gestures.js";
 
-/** How much is drawn beyond each edge of the viewport, as a part of its shorter side. */
+/** How much is drawn beyond each edge of the viewport, as a fraction of its shorter side. */
 const overscan = 0.4;
-/** How far the scale may drift within a gesture before a light drawing is drawn again. */
-const drift = 1.4;
+/** The factor by which the scale may change during a gesture before a drawing that is not heavy is drawn again. */
+const maxScaleDrift = 1.4;
 /** The least width of a line, in pixels of an ordinary screen. A sharper screen can show a finer one. */
-const thinnest = 0.55;
+const minLineWidth = 0.55;
 
 /**
  * Shows a stack of SVG elements through a camera, and takes gestures. While the camera moves, what is
@@ -18,7 +18,7 @@ const thinnest = 0.55;
  */
 export class Surface {
 	#plane = html("div", "surface-plane");
-	/** Stands in for the parts of the sheet that a gesture uncovers before they are drawn. */
+	/** A blank rectangle of the paper's colour. It shows where a gesture uncovers parts that are not yet drawn. */
 	#paper = html("div", "surface-paper");
 	node = html("div", "surface", this.#paper, this.#plane);
 
@@ -27,37 +27,37 @@ export class Surface {
 	#layers = [];
 	#heavy = false;
 	/** @type {((drawn: Box) => void) | undefined} */
-	#entering;
+	#beforeInsert;
 	/** @type {{box: Box, scale: number}} */
 	#drawn = { box: [0, 0, 0, 0], scale: 1 };
 	/** @type {DOMRect | undefined} */
-	#measured;
+	#lastRect;
 
 	/**
 	 * @param {Camera} camera
-	 * @param {{follower?: boolean}} [options] of several surfaces of one size on one camera, all but one are followers
+	 * @param {{secondary?: boolean}} [options] a secondary surface shares another's camera, and does not set its size
 	 */
-	constructor(camera, { follower = false } = {}) {
+	constructor(camera, { secondary = false } = {}) {
 		this.#camera = camera;
 		attachGestures(this.node, camera);
-		camera.on("move", () => this.#move());
-		camera.on("rest", () => this.#rest());
-		if (!follower) new ResizeObserver(() => this.measure()).observe(this.node);
+		camera.on("move", () => this.#onMove());
+		camera.on("rest", () => this.#onRest());
+		if (!secondary) new ResizeObserver(() => this.measure()).observe(this.node);
 	}
 
 	/**
 	 * @param {SVGSVGElement[]} layers from the bottom up, in the coordinates of the camera's bounds
 	 * @param {boolean} [heavy] whether they take too long to draw during a gesture
-	 * @param {(drawn: Box) => void} [entering] is called just before they go in, with the part that will be drawn
+	 * @param {(drawn: Box) => void} [beforeInsert] is called just before they are inserted, with the part that will be drawn
 	 */
-	show(layers, heavy = false, entering) {
-		this.#entering = entering;
+	show(layers, heavy = false, beforeInsert) {
+		this.#beforeInsert = beforeInsert;
 		this.#layers = layers;
 		this.#heavy = heavy;
 		this.#plane.replaceChildren();
-		// They go in when the camera is next placed, or failing that before the next frame. Any sooner,
-		// and whatever measures or focuses meanwhile would have them laid out for the wrong view.
-		queueMicrotask(() => this.#plane.hasChildNodes() || this.#rest());
+		// The layers are inserted when the camera is next placed, or else before the next frame. If they were inserted now,
+		// any code that measures or focuses in between would have them laid out for the wrong view.
+		queueMicrotask(() => this.#plane.hasChildNodes() || this.#onRest());
 	}
 
 	/** @param {string} colour */
@@ -68,25 +68,26 @@ export class Surface {
 	/** Gives the camera the viewport's size now, without waiting for the browser to report it. */
 	measure() {
 		const now = this.node.getBoundingClientRect();
-		const before = this.#measured ?? now;
+		const before = this.#lastRect ?? now;
 		const { width, height } = this.#camera.size;
 		if (now.width === 0 || now.height === 0) return;
-		this.#measured = now;
+		this.#lastRect = now;
 		if (now.width === width && now.height === height) return;
 		this.#camera.resize({ width: now.width, height: now.height }, now.x - before.x);
 	}
 
-	#move() {
+	#onMove() {
 		const { view, visible, bounds } = this.#camera;
-		const blurred = Math.abs(Math.log(view.scale / this.#drawn.scale)) > Math.log(drift);
+		const blurred = Math.abs(Math.log(view.scale / this.#drawn.scale)) > Math.log(maxScaleDrift);
 		const uncovered = !contains(grow(this.#drawn.box, 1 / view.scale), intersect(visible, bounds));
 		if (!this.#heavy && (blurred || uncovered)) this.#draw();
-		else this.#place();
+		else this.#applyTransform();
 	}
 
-	#rest() {
-		// In steps, and not at all when it is finer than any pen, since a change restyles the whole drawing.
-		const width = thinnest / (this.#camera.view.scale * Math.sqrt(devicePixelRatio));
+	#onRest() {
+		// Changing the least line width restyles the whole drawing. So it is rounded to three steps for each doubling, and
+		// is 0 whenever it would be finer than any pen.
+		const width = minLineWidth / (this.#camera.view.scale * Math.sqrt(devicePixelRatio));
 		const hairline = 2 ** (Math.round(3 * Math.log2(width)) / 3);
 		this.#plane.style.setProperty("--hairline", `${hairline < 0.1 ? 0 : hairline}px`);
 		this.#draw();
@@ -108,19 +109,19 @@ export class Surface {
 			if (layer.getAttribute("viewBox") !== viewBox) layer.setAttribute("viewBox", viewBox);
 		}
 		if (!this.#plane.hasChildNodes()) {
-			this.#entering?.(this.#drawn.box);
+			this.#beforeInsert?.(this.#drawn.box);
 			this.#plane.append(...this.#layers);
 		}
-		this.#place();
+		this.#applyTransform();
 	}
 
-	#place() {
+	#applyTransform() {
 		const { view, visible, bounds } = this.#camera;
-		const at = (/** @type {Box} */ [x, y]) =>
+		const translateTo = (/** @type {Box} */ [x, y]) =>
 			`translate(${((x - visible[0]) * view.scale).toFixed(2)}px, ${((y - visible[1]) * view.scale).toFixed(2)}px)`;
 		const paper = intersect(bounds, visible);
-		this.#plane.style.transform = `${at(this.#drawn.box)} scale(${view.scale / this.#drawn.scale})`;
+		this.#plane.style.transform = `${translateTo(this.#drawn.box)} scale(${view.scale / this.#drawn.scale})`;
 		// The style sheet makes the paper 100 pixels square.
-		this.#paper.style.transform = `${at(paper)} scale(${(paper[2] * view.scale) / 100}, ${(paper[3] * view.scale) / 100})`;
+		this.#paper.style.transform = `${translateTo(paper)} scale(${(paper[2] * view.scale) / 100}, ${(paper[3] * view.scale) / 100})`;
 	}
 }

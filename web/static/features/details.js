@@ -1,12 +1,12 @@
-/** @import { Loose } from "../drawing/loose-graphics.js" */
+/** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { App, Subject } from "../shell/slots.js" */
 /** @import { Place } from "../source/types.js" */
 import { connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
 import { revisionName, sheetLabel, sheetName, shortCaption } from "../captions/sheets.js";
 import { targetRow } from "../shell/connector-links.js";
 import { html, svg } from "../util/dom.js";
-import { baseName, counted, phrase, position, sentence } from "../util/text.js";
-import { breakable, button, chip, empty, facts, row, rows, section } from "../widgets/controls.js";
+import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
+import { button, chip, emptyState, factTable, row, rows, section, withBreakPoints } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { traceButtons } from "./trace.js";
 
@@ -18,10 +18,10 @@ export function addDetails(app) {
 	const { viewer, slots } = app;
 	slots.sections.push(
 		{ order: 0, render: (subject) => (isSheet(subject) ? sheetHeading(subject) : selectionHeading(app, subject)) },
-		{ order: 20, render: (subject) => (isSheet(subject) ? null : links(app, subject)) },
-		{ order: 30, render: (subject) => connections(app, subject) },
+		{ order: 20, render: (subject) => (isSheet(subject) ? null : linksSection(app, subject)) },
+		{ order: 30, render: (subject) => connectionsSection(app, subject) },
 		{ order: 40, render: attributes },
-		{ order: 80, render: (subject) => isSheet(subject) && [revisions(app, subject), connectors(app, subject)] },
+		{ order: 80, render: (subject) => isSheet(subject) && [revisionsSection(app, subject), connectors(app, subject)] },
 		{
 			order: 90,
 			render: ({ sheet: { report }, element, connector }) =>
@@ -51,10 +51,10 @@ function sheetHeading({ sheet: { report } }) {
 	return section(
 		"",
 		html("div", "subject", html("div", {}, html("h2", {}, shortCaption(report)))),
-		facts([
+		factTable([
 			["Drawing", report.drawing],
 			["Sheet", report.number],
-			["Revision", phrase(report.revision, !report.current && "superseded")],
+			["Revision", joinWithDots(report.revision, !report.current && "superseded")],
 			["Size", `${Math.round(report.width)} × ${Math.round(report.height)} mm`],
 		]),
 	);
@@ -65,14 +65,14 @@ function sheetHeading({ sheet: { report } }) {
  * @param {Subject} subject
  */
 function selectionHeading(app, { sheet, element, connector }) {
-	const thing = connector ?? element;
-	const symbol = thing && element?.symbol !== nameOf(thing) && element?.symbol;
-	const layer = element?.layer && phrase(element.layer, !sheet.shows(element.id) && "hidden");
+	const selected = connector ?? element;
+	const symbol = selected && element?.symbol !== nameOf(selected) && element?.symbol;
+	const layer = element?.layer && joinWithDots(element.layer, !sheet.isVisible(element.id) && "hidden");
 	return section(
 		"",
-		heading(app, thing ? nameOf(thing) : "", connector && connectorKinds[connector.kind]),
+		heading(app, selected ? nameOf(selected) : "", connector && connectorKinds[connector.kind]),
 		(symbol || layer) &&
-			facts([
+			factTable([
 				["Symbol", symbol],
 				["Layer", layer],
 			]),
@@ -89,7 +89,7 @@ function heading({ viewer }, name, kind) {
 	return html(
 		"div",
 		"subject",
-		html("div", {}, html("h2", {}, breakable(name)), kind && html("p", "soft", kind)),
+		html("div", {}, html("h2", {}, withBreakPoints(name)), kind && html("p", "soft", kind)),
 		button("Clear the selection", () => viewer.select(null), { icon: "close", key: "Esc" }),
 	);
 }
@@ -97,7 +97,7 @@ function heading({ viewer }, name, kind) {
 /**
  * @param {App} app
  * @param {string} path of the sheet's file
- * @param {Loose} loose
+ * @param {LooseGraphic} loose
  */
 function looseDetails(app, path, loose) {
 	const { kind, layer, outline, pen } = loose;
@@ -106,8 +106,8 @@ function looseDetails(app, path, loose) {
 		section(
 			"",
 			heading(app, looseName(loose), `Loose ${looseKinds[kind].toLowerCase()}, in no symbol or connection`),
-			facts([
-				["Layer", phrase(layer || "None", app.viewer.hiddenLayers.has(layer) && "hidden")],
+			factTable([
+				["Layer", joinWithDots(layer || "None", app.viewer.hiddenLayers.has(layer) && "hidden")],
 				["Length on paper", kind === "line" && millimetres(svg("path", { d: outline }).getTotalLength())],
 				["Pen", pen ? millimetres(pen) : null],
 			]),
@@ -120,11 +120,11 @@ function looseDetails(app, path, loose) {
  * @param {App} app
  * @param {Subject} subject
  */
-function links(app, { connector }) {
+function linksSection(app, { connector }) {
 	if (!connector) return null;
 	const { targets, reason = "" } = connector;
 	if (targets.length === 0) {
-		return section("Not linked", html("div", "callout", icon("unlinked"), html("p", {}, sentence(reason))));
+		return section("Not linked", html("div", "callout", icon("unlinked"), html("p", {}, asSentence(reason))));
 	}
 	return section(
 		"Leads to",
@@ -138,30 +138,30 @@ function links(app, { connector }) {
  * @param {App} app
  * @param {Subject} subject
  */
-function connections({ viewer, navigation }, { sheet, element }) {
+function connectionsSection({ viewer, navigation }, { sheet, element }) {
 	if (!element) return null;
 	/** @type {(id: string) => Place} */
-	const here = (id) => ({ sheet: sheet.id, id, name: nameOf(sheet.elements.get(id) ?? { id, name: "" }) });
+	const placeOnSheet = (id) => ({ sheet: sheet.id, id, name: nameOf(sheet.elements.get(id) ?? { id, name: "" }) });
 	/** @param {Place} place */
 	function link(place) {
-		const there = place.sheet === sheet.id ? null : viewer.summaries.get(place.sheet);
-		const { element, connector } = there ? {} : sheet.find(place.id);
+		const otherSheet = place.sheet === sheet.id ? null : viewer.summaries.get(place.sheet);
+		const { element, connector } = otherSheet ? {} : sheet.find(place.id);
 		return row(nameOf(place), {
-			icon: there ? "sheet" : connector ? "connector" : "element",
-			note: there ? sheetLabel(there) : element?.symbol !== place.name && element?.symbol,
+			icon: otherSheet ? "sheet" : connector ? "connector" : "element",
+			note: otherSheet ? sheetLabel(otherSheet) : element?.symbol !== place.name && element?.symbol,
 			href: navigation.url(place.sheet, place.id),
 		});
 	}
 	/** @type {(title: string, places: Place[]) => HTMLElement | false} */
 	const list = (title, places) => places.length > 0 && section(title, rows(places, link));
-	const wholes = sheet.report.elements.filter(({ members }) => members?.includes(element.id));
+	const parents = sheet.report.elements.filter(({ members }) => members?.includes(element.id));
 	return [
-		list("Connects to", [...element.connects.map(here), ...(element.beyond ?? [])]),
+		list("Connects to", [...element.connects.map(placeOnSheet), ...(element.beyond ?? [])]),
 		list(
 			"Part of",
-			wholes.map(({ id }) => here(id)),
+			parents.map(({ id }) => placeOnSheet(id)),
 		),
-		list("Made of", (element.members ?? []).map(here)),
+		list("Made of", (element.members ?? []).map(placeOnSheet)),
 	];
 }
 
@@ -171,7 +171,7 @@ function attributes(subject) {
 	if (list.length === 0) return null;
 	return section(
 		isSheet(subject) ? "Title data" : "Attributes",
-		facts(list.map(({ name, value, unit }) => [name, unit ? `${value}\u00a0${unit}` : value || "—"])),
+		factTable(list.map(({ name, value, unit }) => [name, unit ? `${value}\u00a0${unit}` : value || "—"])),
 	);
 }
 
@@ -179,7 +179,7 @@ function attributes(subject) {
  * @param {App} app
  * @param {Subject} subject
  */
-function revisions({ viewer, navigation }, { sheet }) {
+function revisionsSection({ viewer, navigation }, { sheet }) {
 	const all = sheet.report.revisions.flatMap((id) => viewer.summaries.get(id) ?? []).reverse();
 	if (all.length === 0) return null;
 	return section(
@@ -203,12 +203,12 @@ function connectors({ viewer, navigation }, { sheet }) {
 	if (sheet.report.connectors.length === 0) return null;
 	const list = rows(sheet.report.connectors, (connector) => {
 		const places = [...new Set(connector.targets.map((target) => target.sheet))].map((id) => {
-			const there = viewer.summaries.get(id);
-			return id === sheet.id ? "This sheet" : there ? sheetName(there) : id;
+			const otherSheet = viewer.summaries.get(id);
+			return id === sheet.id ? "This sheet" : otherSheet ? sheetName(otherSheet) : id;
 		});
 		return row(nameOf(connector), {
 			icon: places.length > 0 ? "connector" : "unlinked",
-			note: places.length > 3 ? counted(places.length, "sheet") : places.join(", ") || "Not linked",
+			note: places.length > 3 ? pluralise(places.length, "sheet") : places.join(", ") || "Not linked",
 			href: navigation.url(sheet.id, connector.id),
 		});
 	});
@@ -221,21 +221,21 @@ function connectors({ viewer, navigation }, { sheet }) {
  */
 function source(path, line) {
 	const name = baseName(path);
-	const folder = html("span", "soft", breakable(path.slice(0, -name.length)));
-	const place = html("span", "unbroken", position(name, line));
+	const folder = html("span", "soft", withBreakPoints(path.slice(0, -name.length)));
+	const place = html("span", "unbroken", fileAndLine(name, line));
 	return section("Source", html("code", {}, folder, place));
 }
 
 /** @param {App} app */
 function files({ viewer }) {
 	const { files } = viewer.set;
-	if (files.length === 0) return empty("file", "No files", "Nothing that was given could be read.");
+	if (files.length === 0) return emptyState("file", "No files", "Nothing that was given could be read.");
 	const list = rows(files, ({ path, format, schema, system }) =>
 		row(baseName(path), {
 			icon: "file",
-			note: phrase(format.toUpperCase(), schema, system),
+			note: joinWithDots(format.toUpperCase(), schema, system),
 			attributes: { title: path },
 		}),
 	);
-	return section(counted(files.length, "file"), list);
+	return section(pluralise(files.length, "file"), list);
 }

@@ -1,6 +1,6 @@
 /** @import { App } from "../shell/slots.js" */
 import { html } from "../util/dom.js";
-import { button, chip, empty, rows, section } from "../widgets/controls.js";
+import { button, chip, emptyState, rows, section } from "../widgets/controls.js";
 
 /**
  * The Layers tab. A layer that is off is off on every sheet that has one of its name.
@@ -27,7 +27,7 @@ export function addLayers({ viewer, slots }) {
 		when: () => viewer.sheet !== null,
 		badge: () => hiddenHere().length > 0 && chip(`${hiddenHere().length} off`, "accent"),
 		render() {
-			if (layers().length === 0) return empty("layers", "No layers", "This sheet's file puts nothing on a layer.");
+			if (layers().length === 0) return emptyState("layers", "No layers", "This sheet's file puts nothing on a layer.");
 			const actions = html(
 				"div",
 				"buttons",

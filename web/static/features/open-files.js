@@ -1,35 +1,35 @@
 /** @import { App } from "../shell/slots.js" */
 import { formatNames } from "../captions/formats.js";
 import { html } from "../util/dom.js";
-import { counted, messageOf } from "../util/text.js";
-import { button, empty } from "../widgets/controls.js";
+import { errorMessage, pluralise } from "../util/text.js";
+import { button, emptyState } from "../widgets/controls.js";
 
 /**
- * Lets files and folders be dropped anywhere on the page, and returns the veil that shows while they hover.
+ * Lets files and folders be dropped anywhere on the page. It returns the overlay that shows while they are dragged.
  * @param {App} app
  */
 export function mountDrop(app) {
-	const veil = html(
+	const overlay = html(
 		"div",
 		{ class: "drop", hidden: true },
 		app.source.upload
-			? empty("upload", "Drop to open", "The files are held in memory only.")
-			: empty("upload", "Files cannot be opened here", "That needs the viewer running on this computer."),
+			? emptyState("upload", "Drop to open", "The files are held in memory only.")
+			: emptyState("upload", "Files cannot be opened here", "That needs the viewer running on this computer."),
 	);
 	/** @type {(type: "dragenter" | "dragover" | "dragleave" | "drop", handle: (dropped: DataTransfer) => void) => void} */
 	const listen = (type, handle) =>
 		document.addEventListener(type, (event) => {
 			if (!event.dataTransfer?.types.includes("Files")) return;
-			// Left to itself, the browser would leave the page for the file.
+			// By default the browser would leave the page and open the file.
 			event.preventDefault();
 			handle(event.dataTransfer);
 		});
-	// Each node that the drag crosses is entered before the last is left.
+	// A drag enters the next node before it leaves the last, so count how many it is in.
 	let depth = 0;
 	/** @param {number} to */
 	const setDepth = (to) => {
 		depth = Math.max(0, to);
-		veil.hidden = depth === 0;
+		overlay.hidden = depth === 0;
 	};
 	listen("dragenter", () => setDepth(depth + 1));
 	listen("dragleave", () => setDepth(depth - 1));
@@ -39,13 +39,14 @@ export function mountDrop(app) {
 		if (!app.source.upload) return;
 		try {
 			const files = await filesIn(dropped, app.source.extensions);
-			if (files.length === 0) app.slots.tell(`There is no ${formatNames(app.source)} file in that folder.`, "warning");
+			if (files.length === 0)
+				app.slots.showMessage(`There is no ${formatNames(app.source)} file in that folder.`, "warning");
 			else await openFiles(app, files);
 		} catch (error) {
-			app.slots.tell(`Could not read what was dropped. ${messageOf(error)}`, "error");
+			app.slots.showMessage(`Could not read what was dropped. ${errorMessage(error)}`, "error");
 		}
 	});
-	return veil;
+	return overlay;
 }
 
 /**
@@ -54,7 +55,7 @@ export function mountDrop(app) {
  * @param {string[]} extensions
  */
 async function filesIn({ items }, extensions) {
-	// The items are gone once the event has been handled, so all are asked before anything is awaited.
+	// The items are valid only during the event, so all are read before anything is awaited.
 	const lists = [...items].map((item) => {
 		const entry = item.webkitGetAsEntry();
 		return entry?.isDirectory ? drawingsIn(entry, extensions) : (item.getAsFile() ?? []);
@@ -86,7 +87,7 @@ async function drawingsIn(entry, extensions) {
 }
 
 /**
- * A button that does the same through the file picker; null where files cannot be opened.
+ * Returns a button that opens files through the file picker, or null if this viewer cannot open files.
  * @param {App} app
  */
 export function openButton(app) {
@@ -111,20 +112,20 @@ export function openButton(app) {
  */
 async function openFiles({ source, viewer, navigation, slots }, files) {
 	if (!source.upload || files.length === 0) return;
-	const what = files.length === 1 ? files[0].name : counted(files.length, "file");
-	slots.tell(`Opening ${what}…`);
+	const what = files.length === 1 ? files[0].name : pluralise(files.length, "file");
+	slots.showMessage(`Opening ${what}…`);
 	try {
 		const ids = await source.upload(files);
 		const sheets = ids.flatMap((id) => viewer.summaries.get(id) ?? []);
 		const first = sheets.find(({ current }) => current) ?? sheets.at(0);
 		if (first) {
-			slots.tell(`Opened ${counted(sheets.length, "sheet")} from ${what}.`);
+			slots.showMessage(`Opened ${pluralise(sheets.length, "sheet")} from ${what}.`);
 			await navigation.go({ sheet: first.id });
 		} else {
-			slots.tell(`No sheet was found in ${what}.`, "warning");
+			slots.showMessage(`No sheet was found in ${what}.`, "warning");
 			slots.openTab("problems");
 		}
 	} catch (error) {
-		slots.tell(`Could not open ${what}. ${messageOf(error)}`, "error");
+		slots.showMessage(`Could not open ${what}. ${errorMessage(error)}`, "error");
 	}
 }

@@ -20,7 +20,7 @@ export function addPrinting({ viewer }) {
 		if (printout || !viewer.sheet) return;
 		const { width, height } = viewer.sheet.report;
 		const picture = viewer.sheet.picture.copy();
-		picture.paint("mono");
+		picture.applyTheme("mono");
 		picture.node.classList.add("printout");
 		setAttributes(picture.node, { width: `${width}mm`, height: `${height}mm`, viewBox: viewer.sheet.bounds.join(" ") });
 		printout = document.body.appendChild(picture.node);
@@ -30,7 +30,7 @@ export function addPrinting({ viewer }) {
 	viewer.on("sheet", () => {
 		const sheet = viewer.sheet?.report;
 		const wanted = sheet ? `@page { size: ${sheet.width}mm ${sheet.height}mm; margin: 0 }` : "";
-		// A changed style sheet costs the whole page its styles.
+		// Changing a style sheet makes the browser restyle the whole page.
 		if (wanted !== rule) pageSize.replaceSync(wanted);
 		rule = wanted;
 	});

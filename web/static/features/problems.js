@@ -1,8 +1,8 @@
 /** @import { App } from "../shell/slots.js" */
 /** @import { Diagnostic } from "../source/types.js" */
 import { html, isPlainClick } from "../util/dom.js";
-import { baseName, counted, phrase, position, sentence } from "../util/text.js";
-import { button, chip, empty, row, rows, section } from "../widgets/controls.js";
+import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
+import { button, chip, emptyState, row, rows, section } from "../widgets/controls.js";
 
 const severities = /** @type {const} */ (["error", "warning", "note"]);
 
@@ -12,14 +12,14 @@ const severities = /** @type {const} */ (["error", "warning", "note"]);
  */
 export function addProblems(app) {
 	const { viewer, slots } = app;
-	const of = (/** @type {Diagnostic["severity"]} */ severity) =>
+	const withSeverity = (/** @type {Diagnostic["severity"]} */ severity) =>
 		viewer.set.diagnostics.filter((problem) => problem.severity === severity);
 
 	/** The problems of the sheet's own file come first. @param {Diagnostic} problem */
 	const isOwn = ({ file }) => file === viewer.sheet?.report.source;
 
-	function tally() {
-		const [errors, warnings] = [of("error").length, of("warning").length];
+	function totals() {
+		const [errors, warnings] = [withSeverity("error").length, withSeverity("warning").length];
 		return { count: errors + warnings, worst: /** @type {"error" | "warning"} */ (errors > 0 ? "error" : "warning") };
 	}
 
@@ -27,21 +27,22 @@ export function addProblems(app) {
 		id: "problems",
 		order: 90,
 		label: "Problems",
-		badge: () => tally().count > 0 && chip(tally().count, tally().worst),
+		badge: () => totals().count > 0 && chip(totals().count, totals().worst),
 		render() {
-			if (viewer.set.diagnostics.length === 0) return empty("check", "No problems", "Every file was read in full.");
+			if (viewer.set.diagnostics.length === 0)
+				return emptyState("check", "No problems", "Every file was read in full.");
 			return severities.map((severity) => {
-				const problems = of(severity).sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
+				const problems = withSeverity(severity).sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
 				const list = rows(problems, (problem) => problemRow(app, problem));
-				return problems.length > 0 && section(counted(problems.length, severity), list);
+				return problems.length > 0 && section(pluralise(problems.length, severity), list);
 			});
 		},
 	});
 
 	slots.actions.push(() => {
-		const { count, worst } = tally();
+		const { count, worst } = totals();
 		if (count === 0) return null;
-		const node = button(counted(count, "problem"), () => slots.openTab("problems"), {
+		const node = button(pluralise(count, "problem"), () => slots.openTab("problems"), {
 			icon: worst,
 			key: "P",
 			class: "bar-problems wide-only",
@@ -63,12 +64,12 @@ function problemRow({ navigation }, { severity, code, file, line, message, count
 		event.preventDefault();
 		navigation.go({ sheet, id: element });
 	}
-	return row(sentence(message), {
+	return row(asSentence(message), {
 		icon: severity,
 		note: html(
 			"span",
 			{ title: file },
-			phrase(position(baseName(file), line), code, Boolean(count) && `${count} times`),
+			joinWithDots(fileAndLine(baseName(file), line), code, Boolean(count) && `${count} times`),
 		),
 		...(sheet && { href: navigation.url(sheet, element), run: jump }),
 		attributes: { class: "row problem" },

@@ -3,8 +3,8 @@
 /** @import { IconName } from "../widgets/icons.js" */
 import { sheetLabel } from "../captions/sheets.js";
 import { fill, html, isPlainClick, setAttributes } from "../util/dom.js";
-import { counted, loosely, messageOf, phrase } from "../util/text.js";
-import { button, empty, row } from "../widgets/controls.js";
+import { errorMessage, foldForFilter, joinWithDots, pluralise } from "../util/text.js";
+import { button, emptyState, row } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { dialog } from "../widgets/popover.js";
 
@@ -42,9 +42,9 @@ export class Search {
 	/** @type {Hit[]} */
 	#hits = [];
 	#active = 0;
-	/** Settles when the list answers what was last typed. */
-	#answered = Promise.resolve();
-	#turn = 0;
+	/** Settles when the list shows the results for what was last typed. */
+	#searchDone = Promise.resolve();
+	#latestRequest = 0;
 
 	/** @param {App} app */
 	constructor(app) {
@@ -65,38 +65,38 @@ export class Search {
 			this.#message,
 			html("div", "dialog-foot", this.#status, keys),
 		);
-		this.#input.addEventListener("input", () => this.#ask());
+		this.#input.addEventListener("input", () => this.#startSearch());
 		this.#input.addEventListener("beforeinput", (event) => {
-			// The key that opens the search starts no query, however often it is pressed.
+			// The slash opens the search, so pressing it once too often must not put one at the start of the query.
 			if (event.data === "/" && this.#input.selectionStart === 0) event.preventDefault();
 		});
-		this.#input.addEventListener("keydown", (event) => this.#key(event));
-		app.viewer.on("set", () => this.#dialog.open && this.#ask());
+		this.#input.addEventListener("keydown", (event) => this.#onKeyDown(event));
+		app.viewer.on("set", () => this.#dialog.open && this.#startSearch());
 		app.slots.commands.push({ group: "Move about", keys: ["/", "Ctrl+k"], label: "Search", run: () => this.open() });
 	}
 
 	open() {
 		if (!this.#dialog.open) this.#dialog.showModal();
 		this.#input.select();
-		this.#ask();
+		this.#startSearch();
 	}
 
-	#ask() {
-		this.#answered = this.#answer(this.#input.value.trim(), ++this.#turn);
+	#startSearch() {
+		this.#searchDone = this.#runSearch(this.#input.value.trim(), ++this.#latestRequest);
 	}
 
 	/**
 	 * @param {string} query
-	 * @param {number} turn
+	 * @param {number} requestNumber
 	 */
-	async #answer(query, turn) {
+	async #runSearch(query, requestNumber) {
 		let [found, failure] = [{ hits: /** @type {Hit[]} */ ([]), total: 0 }, ""];
 		try {
 			if (query) found = await this.#app.source.search(query, limit);
 		} catch (error) {
-			failure = messageOf(error);
+			failure = errorMessage(error);
 		}
-		if (turn !== this.#turn) return;
+		if (requestNumber !== this.#latestRequest) return;
 		const { hits, total } = found;
 		this.#hits = hits;
 		fill(
@@ -104,11 +104,11 @@ export class Search {
 			hits.map((hit, i) => this.#option(hit, i, query)),
 		);
 		const none =
-			query && total === 0 && empty("search", `Nothing matches “${query}”`, "Try a shorter part of the name.");
-		fill(this.#message, failure ? empty("error", "Search failed", failure) : none);
+			query && total === 0 && emptyState("search", `Nothing matches “${query}”`, "Try a shorter part of the name.");
+		fill(this.#message, failure ? emptyState("error", "Search failed", failure) : none);
 		const count =
-			total > hits.length ? `The best ${hits.length} of ${counted(total, "result")}` : counted(total, "result");
-		this.#status.textContent = query ? count : `In ${counted(this.#app.viewer.set.sheets.length, "sheet")}`;
+			total > hits.length ? `The best ${hits.length} of ${pluralise(total, "result")}` : pluralise(total, "result");
+		this.#status.textContent = query ? count : `In ${pluralise(this.#app.viewer.set.sheets.length, "sheet")}`;
 		this.#input.setAttribute("aria-expanded", String(hits.length > 0));
 		this.#activate(0);
 	}
@@ -120,9 +120,10 @@ export class Search {
 	 */
 	#option(hit, index, query) {
 		const sheet = this.#app.viewer.summaries.get(hit.sheet);
-		return row(emphasised(hit.text, query), {
+		return row(withMatchMarked(hit.text, query), {
 			icon: icons[hit.kind] ?? "tag",
-			note: hit.kind === "title" ? !sheet?.current && "Superseded" : phrase(hit.owner, sheet && sheetLabel(sheet)),
+			note:
+				hit.kind === "title" ? !sheet?.current && "Superseded" : joinWithDots(hit.owner, sheet && sheetLabel(sheet)),
 			trailing: html("span", "row-note", hit.kind === "title" ? "sheet" : hit.kind),
 			href: this.#app.navigation.url(hit.sheet, hit.id),
 			attributes: { id: `search_result_${index}`, role: "option", tabindex: -1 },
@@ -144,13 +145,13 @@ export class Search {
 	}
 
 	/** @param {KeyboardEvent} event */
-	async #key(event) {
+	async #onKeyDown(event) {
 		// While Japanese is being composed, these keys belong to the input method.
 		if (event.isComposing) return;
 		const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
 		if (!step && event.key !== "Enter") return;
 		event.preventDefault();
-		await this.#answered;
+		await this.#searchDone;
 		const count = this.#hits.length;
 		if (count === 0) return;
 		if (step) this.#activate((this.#active + step + count) % count);
@@ -160,7 +161,7 @@ export class Search {
 	/** @param {Hit} hit */
 	#go({ sheet, id, kind, box }) {
 		this.#dialog.close();
-		this.#app.navigation.go({ sheet, id, spot: kind === "text" ? box : undefined });
+		this.#app.navigation.go({ sheet, id, ringedBox: kind === "text" ? box : undefined });
 	}
 }
 
@@ -169,17 +170,17 @@ export class Search {
  * @param {string} text
  * @param {string} query
  */
-function emphasised(text, query) {
+function withMatchMarked(text, query) {
 	const characters = [...text];
-	const pieces = characters.map(loosely);
-	const wanted = loosely(query);
-	const at = pieces.join("").indexOf(wanted);
+	const folded = characters.map(foldForFilter);
+	const wanted = foldForFilter(query);
+	const at = folded.join("").indexOf(wanted);
 	/** @type {(from: number, to: number) => string} */
 	const cut = (from, to) => characters.slice(from, to).join("");
 	const tail = (/** @type {number} */ from) => cut(from, from + 100) + (characters.length > from + 100 ? "…" : "");
 	if (at < 0) return tail(0);
-	// Folding changes lengths, so offsets are counted back into the original's characters.
-	const owners = pieces.flatMap((piece, i) => Array(piece.length).fill(i));
-	const [start, end] = [owners[at], owners[at + wanted.length - 1] + 1];
+	// Folding can change a length: "ﬁ" becomes "fi". This maps each folded offset back to its original character.
+	const sourceIndex = folded.flatMap((piece, i) => Array(piece.length).fill(i));
+	const [start, end] = [sourceIndex[at], sourceIndex[at + wanted.length - 1] + 1];
 	return [start > 40 ? `…${cut(start - 30, start)}` : cut(0, start), html("mark", {}, cut(start, end)), tail(end)];
 }

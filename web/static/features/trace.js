@@ -2,8 +2,8 @@
 /** @import { TracedSheet } from "../source/types.js" */
 import { sheetName, sheetTitle, shortCaption } from "../captions/sheets.js";
 import { centre, union } from "../util/box.js";
-import { html, isPlainClick, refill } from "../util/dom.js";
-import { counted, phrase } from "../util/text.js";
+import { fillKeepingFocus, html, isPlainClick } from "../util/dom.js";
+import { joinWithDots, pluralise } from "../util/text.js";
 import { button, row, rows, section } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
@@ -36,10 +36,10 @@ export function traceButtons({ tracer }, sheet, id) {
 export function addTrace(app) {
 	const { viewer, tracer, slots } = app;
 	const bar = html("div", { class: "floating trace-bar", role: "group", "aria-label": "Trace", hidden: true });
-	slots.corner.append(bar);
+	slots.stageCorner.append(bar);
 
 	const sheets = () => tracer.result?.sheets ?? [];
-	const here = () => sheets().findIndex(({ id }) => id === viewer.place);
+	const shownIndex = () => sheets().findIndex(({ id }) => id === viewer.sheetID);
 	function title() {
 		if (!tracer.result) return null;
 		const { all, from } = tracer.result;
@@ -48,8 +48,8 @@ export function addTrace(app) {
 
 	/** @param {1 | -1} by */
 	function step(by) {
-		const next = sheets().at(here() < 0 ? Math.min(0, by) : (here() + by) % sheets().length);
-		if (next) visit(app, next);
+		const next = sheets().at(shownIndex() < 0 ? Math.min(0, by) : (shownIndex() + by) % sheets().length);
+		if (next) openTracedSheet(app, next);
 	}
 
 	/** @param {boolean} all */
@@ -65,23 +65,23 @@ export function addTrace(app) {
 		bar.hidden = !request || !(result || failure);
 		if (!request) return;
 		const count = sheets().length;
-		const where = here() < 0 ? counted(count, "sheet") : `${here() + 1} of ${count}`;
+		const where = shownIndex() < 0 ? pluralise(count, "sheet") : `${shownIndex() + 1} of ${count}`;
 		const list = html(
 			"button",
 			{ type: "button", class: "button trace-step", "aria-label": `Sheets reached: ${where}` },
 			where,
 		);
-		const widen = () => tracer.trace({ ...request, all: !request.all });
-		refill(
+		const toggleNetwork = () => tracer.trace({ ...request, all: !request.all });
+		fillKeepingFocus(
 			bar,
 			icon("trace"),
 			html("p", "clipped", failure || title()),
-			(count > 1 || (count === 1 && here() < 0)) && [
+			(count > 1 || (count === 1 && shownIndex() < 0)) && [
 				button("Previous traced sheet", () => step(-1), { icon: "left", key: "," }),
 				withMenu(list, "Sheets reached", () => sheetRows(app)),
 				button("Next traced sheet", () => step(1), { icon: "right", key: "." }),
 			],
-			result && button("Whole network", widen, { icon: "network", key: "Shift+T", pressed: request.all }),
+			result && button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: request.all }),
 			button("End the trace", () => tracer.trace(null), { icon: "close", key: "Esc" }),
 		);
 	}
@@ -89,7 +89,7 @@ export function addTrace(app) {
 	tracer.on("change", () => {
 		render();
 		const reached = sheets().reduce((sum, { elements }) => sum + elements.length, 0);
-		const summary = title() && `${title()}: ${counted(reached, "element")} on ${counted(sheets().length, "sheet")}`;
+		const summary = title() && `${title()}: ${pluralise(reached, "element")} on ${pluralise(sheets().length, "sheet")}`;
 		slots.announce(summary || tracer.failure || "Trace ended");
 	});
 
@@ -112,17 +112,17 @@ function sheetRows(app) {
 		const stops = traced.elements.filter(({ stop }) => stop).map(({ name }) => name || "a junction");
 		return row(sheet ? shortCaption(sheet) : traced.id, {
 			icon: "sheet",
-			note: phrase(
+			note: joinWithDots(
 				sheet && sheetTitle(sheet) && sheetName(sheet),
-				counted(traced.elements.length, "element"),
-				stops.length > 0 && `ends at ${stops.length > 3 ? counted(stops.length, "place") : stops.join(", ")}`,
+				pluralise(traced.elements.length, "element"),
+				stops.length > 0 && `ends at ${stops.length > 3 ? pluralise(stops.length, "place") : stops.join(", ")}`,
 			),
 			href: navigation.url(traced.id),
-			attributes: { "aria-current": traced.id === viewer.place && "page" },
+			attributes: { "aria-current": traced.id === viewer.sheetID && "page" },
 			run(event) {
 				if (!isPlainClick(event)) return;
 				event.preventDefault();
-				visit(app, traced);
+				openTracedSheet(app, traced);
 			},
 		});
 	});
@@ -135,12 +135,12 @@ function sheetRows(app) {
  * @param {App} app
  * @param {TracedSheet} traced
  */
-async function visit({ viewer, navigation }, traced) {
+async function openTracedSheet({ viewer, navigation }, traced) {
 	const { camera } = viewer;
-	const id = traced.id === viewer.place ? viewer.selection : null;
+	const id = traced.id === viewer.sheetID ? viewer.selection : null;
 	await navigation.go({ sheet: traced.id, id, view: "fit" });
 	if (viewer.sheet?.id !== traced.id) return;
 	const box = union(traced.elements.map(({ id }) => viewer.sheet?.boxOf(id)));
 	const scale = box ? Math.min(camera.closeUp(box).scale, camera.viewOf(box, 64).scale) : 0;
-	if (box && scale > camera.whole.scale * 1.1) camera.jumpTo({ ...centre(box), scale });
+	if (box && scale > camera.fittedView.scale * 1.1) camera.jumpTo({ ...centre(box), scale });
 }

@@ -1,7 +1,7 @@
 /** @import { App } from "../shell/slots.js" */
 import { nameOf } from "../captions/elements.js";
 import { shortCaption } from "../captions/sheets.js";
-import { html, refill } from "../util/dom.js";
+import { fillKeepingFocus, html } from "../util/dom.js";
 import { button } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 
@@ -13,7 +13,7 @@ export function addTrail({ viewer, navigation, slots }) {
 	const list = html("ol");
 	const back = button("Back", () => history.back(), { icon: "back", key: "Backspace" });
 	const node = html("nav", { class: "floating trail", "aria-label": "Jumps made", hidden: true }, back, list);
-	slots.corner.append(node);
+	slots.stageCorner.append(node);
 
 	/** @param {string | null} id */
 	function name(id) {
@@ -31,8 +31,12 @@ export function addTrail({ viewer, navigation, slots }) {
 			crumb.addEventListener("click", () => history.go(i - trail.length));
 			return html("li", {}, crumb, icon("right"));
 		});
-		refill(list, crumbs, html("li", {}, html("span", { class: "button", "aria-current": "step" }, name(viewer.place))));
-		// Measuring now would lay the page out once more.
+		fillKeepingFocus(
+			list,
+			crumbs,
+			html("li", {}, html("span", { class: "button", "aria-current": "step" }, name(viewer.sheetID))),
+		);
+		// Reading scrollWidth now would force an extra layout.
 		if (!node.hidden) requestAnimationFrame(() => list.scrollTo(list.scrollWidth, 0));
 	}
 	navigation.on("trail", render);

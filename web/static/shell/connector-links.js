@@ -4,13 +4,13 @@
 import { nameOf } from "../captions/elements.js";
 import { sheetLabel } from "../captions/sheets.js";
 import { html, isPlainClick, setAttributes } from "../util/dom.js";
-import { counted } from "../util/text.js";
+import { pluralise } from "../util/text.js";
 import { row } from "../widgets/controls.js";
 import { openMenu } from "../widgets/popover.js";
 import { describeTarget, Preview } from "./connector-preview.js";
 
 /**
- * A link from a connector of the sheet on show to one of its targets.
+ * A link from a connector of the sheet that is shown to one of its targets.
  * @param {App} app
  * @param {Connector} connector
  * @param {Target} target
@@ -23,13 +23,13 @@ export function targetRow(app, connector, target) {
 		run(event) {
 			if (!isPlainClick(event)) return;
 			event.preventDefault();
-			app.navigation.follow(connector.id, target);
+			app.navigation.followConnector(connector.id, target);
 		},
 	});
 }
 
 /**
- * Makes the connectors in a view real links to the viewer, with previews, a chooser and keys.
+ * Makes the connectors in a view work as links: with a preview, a menu if there are several targets, and keys.
  * @param {App} app
  * @param {SheetView} view
  */
@@ -44,14 +44,14 @@ export function attachConnectors(app, view) {
 		return node && connector ? { node, connector } : null;
 	}
 
-	const nodes = () =>
+	const connectorNodes = () =>
 		/** @type {SVGElement[]} */ ([...(viewer.sheet?.picture.node.querySelectorAll("[data-connector]") ?? [])]);
 
 	/** @param {{node: Element, connector: Connector}} found */
 	function activate({ node, connector }) {
 		const { targets } = connector;
 		preview.hide();
-		if (targets.length === 1) return navigation.follow(connector.id, targets[0]);
+		if (targets.length === 1) return navigation.followConnector(connector.id, targets[0]);
 		if (targets.length === 0) {
 			viewer.select(connector.id);
 			return slots.openTab("details");
@@ -70,7 +70,8 @@ export function attachConnectors(app, view) {
 	}
 
 	viewer.on(["sheet", "set"], () => {
-		for (const found of nodes().map(connectorAt)) if (found) label(app, found.node, found.connector);
+		for (const found of connectorNodes().map(connectorAt))
+			if (found) setLinkAttributes(app, found.node, found.connector);
 	});
 
 	view.node.addEventListener("click", (event) => {
@@ -86,7 +87,7 @@ export function attachConnectors(app, view) {
 	// A preview that began to be drawn between press and release would hold up the click.
 	view.node.addEventListener("pointerdown", () => preview.hide());
 	view.node.addEventListener("pointerout", ({ target }) => connectorAt(target) && preview.hide());
-	// On the document, since Chromium makes an SVG ancestor with a focus listener a tab stop.
+	// This listens on the document, because Chromium makes an SVG element that has a focus listener a tab stop.
 	document.addEventListener("focusin", ({ target }) => {
 		const found = connectorAt(target);
 		if (!found?.node.matches(":focus-visible")) return;
@@ -97,14 +98,14 @@ export function attachConnectors(app, view) {
 
 	/** @param {1 | -1} step */
 	function focusNext(step) {
-		const list = nodes().filter((node) => !node.closest(".layer-off"));
+		const list = connectorNodes().filter((node) => !node.closest(".layer-off"));
 		const from = list.indexOf(/** @type {SVGElement} */ (document.activeElement));
 		list.at(from < 0 ? Math.min(0, step) : (from + step) % list.length)?.focus();
 	}
 
-	/** The connector that has the focus, or with the focus on the drawing, the selected one. */
-	function atHand() {
-		const selected = nodes().find(
+	/** Returns the connector that has the focus. If the drawing as a whole has it, returns the selected connector. */
+	function activeConnector() {
+		const selected = connectorNodes().find(
 			(node) => node.dataset.connector === viewer.sheet?.find(viewer.selection).connector?.id,
 		);
 		return connectorAt(document.activeElement === view.node ? (selected ?? null) : document.activeElement);
@@ -116,11 +117,11 @@ export function attachConnectors(app, view) {
 		{ group, when, keys: ["C"], label: "Next or previous connector", run: () => focusNext(-1) },
 		{
 			group,
-			when: atHand,
+			when: activeConnector,
 			keys: ["Enter"],
 			label: "Follow the connector",
 			run() {
-				const found = atHand();
+				const found = activeConnector();
 				if (found) activate(found);
 			},
 		},
@@ -129,11 +130,12 @@ export function attachConnectors(app, view) {
 }
 
 /**
+ * Gives a connector's node its link, and its name for screen readers.
  * @param {App} app
  * @param {Element} node
  * @param {Connector} connector
  */
-function label({ viewer, navigation }, node, connector) {
+function setLinkAttributes({ viewer, navigation }, node, connector) {
 	const { targets, reason } = connector;
 	const [first] = targets;
 	if (!first) {
@@ -141,7 +143,7 @@ function label({ viewer, navigation }, node, connector) {
 		return;
 	}
 	const sheet = viewer.summaries.get(first.sheet);
-	const where = targets.length > 1 ? counted(targets.length, "place") : sheet ? sheetLabel(sheet) : first.sheet;
+	const where = targets.length > 1 ? pluralise(targets.length, "place") : sheet ? sheetLabel(sheet) : first.sheet;
 	setAttributes(node, {
 		href: navigation.url(first.sheet, first.connector),
 		"aria-label": `${nameOf(connector)}, to ${where}${first.inferred ? " (inferred)" : ""}`,

@@ -8,17 +8,19 @@ import { sheetName, sheetTitle, shortCaption } from "../captions/sheets.js";
 import { drawMarks } from "../drawing/marks.js";
 import { centre } from "../util/box.js";
 import { fill, html, setAttributes, svg } from "../util/dom.js";
-import { counted, phrase, sentence } from "../util/text.js";
+import { asSentence, joinWithDots, pluralise } from "../util/text.js";
 import { chip, row } from "../widgets/controls.js";
 import { placePopover } from "../widgets/popover.js";
 
-/** Milliseconds that a pointer must linger, so that one passing over or about to click shows nothing. */
+/**
+ * How long a pointer must rest on a connector, in milliseconds. One that passes over or clicks at once shows nothing.
+ */
 const delay = 220;
 /** The least width that is shown around a partner, in millimetres. */
-const surroundings = 120;
+const minAreaWidth = 120;
 
 /**
- * Says where a target is, in the terms of a row.
+ * Returns the icon, name, note and chip of a row that leads to a target.
  * @param {Viewer} viewer
  * @param {Target} target
  */
@@ -26,11 +28,11 @@ export function describeTarget(viewer, target) {
 	const sheet = viewer.summaries.get(target.sheet);
 	const partner = sheet?.connectors.find(({ id }) => id === target.connector);
 	const title = sheet && sheetTitle(sheet);
-	const where = target.sheet === viewer.place ? "This sheet" : title && sheetName(sheet);
+	const where = target.sheet === viewer.sheetID ? "This sheet" : title && sheetName(sheet);
 	return {
 		icon: /** @type {const} */ ("arrow"),
 		name: sheet ? shortCaption(sheet) : target.sheet,
-		note: phrase(where, partner && nameOf(partner)),
+		note: joinWithDots(where, partner && nameOf(partner)),
 		trailing: target.inferred && chip("Inferred"),
 	};
 }
@@ -103,14 +105,16 @@ export class Preview {
 		const { viewer } = this.#app;
 		const target = chosen ?? connector.targets.at(0);
 		if (!target) {
-			return row(`${nameOf(connector)} is not linked`, { icon: "unlinked", note: sentence(connector.reason ?? "") });
+			return row(`${nameOf(connector)} is not linked`, { icon: "unlinked", note: asSentence(connector.reason ?? "") });
 		}
 		const summary = viewer.summaries.get(target.sheet);
 		// Without its picture, the card still says where the link leads.
-		const sheet = summary && (await viewer.shelf.load(summary).catch(() => null));
+		const sheet = summary && (await viewer.sheetCache.load(summary).catch(() => null));
 		const { name, trailing, ...rest } = describeTarget(viewer, target);
 		const more =
-			!chosen && connector.targets.length > 1 && chip(`1 of ${counted(connector.targets.length, "target")}`, "accent");
+			!chosen &&
+			connector.targets.length > 1 &&
+			chip(`1 of ${pluralise(connector.targets.length, "target")}`, "accent");
 		return [sheet && this.#picture(sheet, target), row(name, { ...rest, trailing: [trailing, more] })];
 	}
 
@@ -120,28 +124,34 @@ export class Preview {
 	 */
 	#picture(sheet, { connector }) {
 		const picture = sheet.picture.copy();
-		picture.paint(this.#app.appearance.theme);
+		picture.applyTheme(this.#app.appearance.theme);
 		picture.hideLayers(this.#app.viewer.hiddenLayers);
 		const box = sheet.boxOf(connector ?? null);
 		const layers = [picture.node, svg("svg", "marks", box && drawMarks(sheet, "partner", [{ box }]))];
-		const viewBox = (box ? around(box, sheet.bounds) : sheet.bounds).join(" ");
+		const viewBox = (box ? areaAround(box, sheet.bounds) : sheet.bounds).join(" ");
 		for (const layer of layers) setAttributes(layer, { viewBox, preserveAspectRatio: null });
 		return html("div", "preview-picture", layers);
 	}
 }
 
 /**
- * Returns the area to show around a box. Connectors lie at the edge, so it slides inwards to show paper, not desk.
+ * Returns the area to show around a box. Connectors lie at the sheet's edge, so the area is moved inwards until it is
+ * all on the sheet.
  * @param {Box} box
  * @param {Box} sheet
  * @returns {Box}
  */
-function around(box, [, , sheetWidth, sheetHeight]) {
-	const shape = 340 / 190; // as in the style sheet
-	const width = Math.max(surroundings, box[2] * 2.5, box[3] * 2.5 * shape);
+function areaAround(box, [, , sheetWidth, sheetHeight]) {
+	const aspectRatio = 340 / 190; // as in the style sheet
+	const width = Math.max(minAreaWidth, box[2] * 2.5, box[3] * 2.5 * aspectRatio);
 	const { x, y } = centre(box);
 	/** @type {(middle: number, length: number, room: number) => number} */
-	const slide = (middle, length, room) =>
+	const startWithin = (middle, length, room) =>
 		length > room ? (room - length) / 2 : Math.max(0, Math.min(middle - length / 2, room - length));
-	return [slide(x, width, sheetWidth), slide(y, width / shape, sheetHeight), width, width / shape];
+	return [
+		startWithin(x, width, sheetWidth),
+		startWithin(y, width / aspectRatio, sheetHeight),
+		width,
+		width / aspectRatio,
+	];
 }

@@ -28,8 +28,8 @@ export function addHelp({ slots }) {
 		const groups = [...new Set(["Move about", ...listed.map(({ group }) => group)])];
 		fill(
 			columns,
-			groups.map((name) => part(name, lines(listed.filter(({ group }) => group === name)))),
-			part(
+			groups.map((name) => helpSection(name, commandLines(listed.filter(({ group }) => group === name)))),
+			helpSection(
 				"Mouse and touch",
 				gestures.map(([what, how]) => html("li", {}, html("span", {}, what), html("p", "soft", how))),
 			),
@@ -41,10 +41,10 @@ export function addHelp({ slots }) {
 }
 
 /** @type {(title: string, items: HTMLElement[]) => HTMLElement} */
-const part = (title, items) => html("section", {}, html("h3", "caption", title), html("ul", {}, items));
+const helpSection = (title, items) => html("section", {}, html("h3", "caption", title), html("ul", {}, items));
 
 /** @param {Command[]} commands */
-function lines(commands) {
+function commandLines(commands) {
 	return [...new Set(commands.map(({ label }) => label))].map((label) => {
 		const keys = new Set(commands.filter((command) => command.label === label).flatMap((command) => command.keys));
 		return html(

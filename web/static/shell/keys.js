@@ -2,18 +2,18 @@
 /** @import { App, Command } from "./slots.js" */
 import { nameOf } from "../captions/elements.js";
 import { hasExtent } from "../util/box.js";
-import { phrase } from "../util/text.js";
+import { joinWithDots } from "../util/text.js";
 
 /**
- * Runs the slots' commands on their keys, but never while the reader types or a dialog is open.
+ * Runs the registered commands on their keys, except while the user types in a field or a dialog is open.
  * @param {App} app
  */
 export function listenToKeys({ slots }) {
 	document.addEventListener("keydown", (event) => {
 		if (event.defaultPrevented || (event.altKey && !event.getModifierState("AltGraph"))) return;
 		const key = keyOf(event);
-		const busy = "input:not([type=checkbox], [type=radio]), dialog, .menu";
-		if (event.target instanceof Element && event.target.closest(busy) && key !== "Ctrl+k") return;
+		const takesOwnKeys = "input:not([type=checkbox], [type=radio]), dialog, .menu";
+		if (event.target instanceof Element && event.target.closest(takesOwnKeys) && key !== "Ctrl+k") return;
 		const command = slots.commands.find(({ keys, when }) => keys.includes(key) && (!when || when()));
 		if (!command) return;
 		event.preventDefault();
@@ -46,11 +46,11 @@ export function cameraCommands(camera, surface) {
 		when: focused,
 		keys: [key],
 		label: "Pan",
-		run: () => camera.nudge(1, right / 6, down / 6),
+		run: () => camera.stepBy(1, right / 6, down / 6),
 	});
 	return [
-		{ group, when, keys: ["+", "="], label: "Zoom in", run: () => camera.nudge(1.5) },
-		{ group, when, keys: ["-"], label: "Zoom out", run: () => camera.nudge(1 / 1.5) },
+		{ group, when, keys: ["+", "="], label: "Zoom in", run: () => camera.stepBy(1.5) },
+		{ group, when, keys: ["-"], label: "Zoom out", run: () => camera.stepBy(1 / 1.5) },
 		{ group, when, keys: ["0", "f"], label: "Fit", run: () => camera.fit(true) },
 		pan("ArrowLeft", -1, 0),
 		pan("ArrowUp", 0, -1),
@@ -68,29 +68,29 @@ export function cameraCommands(camera, surface) {
 export function viewerCommands(app, surface) {
 	const { viewer, navigation, tracer, appearance } = app;
 	/** @param {1 | -1} step */
-	function turn(step) {
+	function turnSheet(step) {
 		const next = viewer.neighbour(step);
 		if (next) navigation.go({ sheet: next.id });
 	}
 	/** @param {1 | -1} step */
-	function walk(step) {
+	function stepSelection(step) {
 		surface.focus();
 		selectNext(app, step);
 	}
 	const when = () => viewer.sheet;
 	const [moving, selecting] = ["Move about", "Follow and select"];
 	return [
-		{ group: moving, keys: ["["], label: "Previous or next sheet", run: () => turn(-1) },
-		{ group: moving, keys: ["]"], label: "Previous or next sheet", run: () => turn(1) },
+		{ group: moving, keys: ["["], label: "Previous or next sheet", run: () => turnSheet(-1) },
+		{ group: moving, keys: ["]"], label: "Previous or next sheet", run: () => turnSheet(1) },
 		{ group: moving, keys: ["m"], label: "Map of the set", run: () => navigation.go({ sheet: null }) },
-		{ group: selecting, when, keys: ["e"], label: "Next or previous element", run: () => walk(1) },
-		{ group: selecting, when, keys: ["E"], label: "Next or previous element", run: () => walk(-1) },
+		{ group: selecting, when, keys: ["e"], label: "Next or previous element", run: () => stepSelection(1) },
+		{ group: selecting, when, keys: ["E"], label: "Next or previous element", run: () => stepSelection(-1) },
 		{
 			group: selecting,
-			when: () => viewer.marked || tracer.request,
+			when: () => viewer.hasSelection || tracer.request,
 			keys: ["Escape"],
 			label: "Clear the selection, then the trace",
-			run: () => (viewer.marked ? viewer.select(null) : tracer.trace(null)),
+			run: () => (viewer.hasSelection ? viewer.select(null) : tracer.trace(null)),
 		},
 		{
 			group: "View",
@@ -109,15 +109,16 @@ export function viewerCommands(app, surface) {
 function selectNext({ viewer, slots }, step) {
 	const { sheet } = viewer;
 	if (!sheet) return;
-	const band = sheet.report.height / 8;
+	// Reading order goes through eight horizontal bands from the top, and from left to right within each.
+	const bandHeight = sheet.report.height / 8;
 	const order = sheet.report.elements
-		.filter(({ id, box }) => hasExtent(box) && sheet.shows(id))
-		.sort(({ box: a }, { box: b }) => Math.floor(a[1] / band) - Math.floor(b[1] / band) || a[0] - b[0]);
+		.filter(({ id, box }) => hasExtent(box) && sheet.isVisible(id))
+		.sort(({ box: a }, { box: b }) => Math.floor(a[1] / bandHeight) - Math.floor(b[1] / bandHeight) || a[0] - b[0]);
 	const selected = sheet.find(viewer.selection).element;
 	const from = selected ? order.indexOf(selected) : -1;
 	const next = order.at(from < 0 ? Math.min(0, step) : (from + step) % order.length);
 	if (!next) return slots.announce("This sheet has no elements");
 	viewer.select(next.id);
 	viewer.camera.reveal(next.box);
-	slots.announce(phrase(nameOf(next), next.name && next.symbol, `${order.indexOf(next) + 1} of ${order.length}`));
+	slots.announce(joinWithDots(nameOf(next), next.name && next.symbol, `${order.indexOf(next) + 1} of ${order.length}`));
 }

@@ -2,13 +2,13 @@
 /** @import { IconName } from "../widgets/icons.js" */
 /** @import { App } from "./slots.js" */
 import { revisionName } from "../captions/sheets.js";
-import { html, refill } from "../util/dom.js";
-import { baseName, counted, position, sentence } from "../util/text.js";
+import { fillKeepingFocus, html } from "../util/dom.js";
+import { asSentence, baseName, fileAndLine, pluralise } from "../util/text.js";
 import { button } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 
 /** How long a note stays, in milliseconds. */
-const noteTime = 4000;
+const noteDuration = 4000;
 
 /**
  * The messages over the drawing: errors in the files, a lost connection, and what is amiss with the sheet.
@@ -17,15 +17,15 @@ const noteTime = 4000;
 export function mountNotices(app) {
 	const { viewer, slots } = app;
 	const node = html("div", { class: "notices", "aria-live": "polite" });
-	/** The errors that the reader has closed. They show again once any error changes. */
+	/** The errors that the user has closed, as JSON. They show again once any error changes. */
 	let dismissed = "";
 	const allErrors = () => viewer.set.diagnostics.filter(({ severity }) => severity === "error");
 
-	function errors() {
+	function errorNotice() {
 		const all = allErrors();
 		if (all.length === 0) dismissed = "";
 		if (all.length === 0 || JSON.stringify(all) === dismissed) return null;
-		// The sheet's own file matters most, and an error with a line is the cause of those without.
+		// Prefer an error in the sheet's own file, and then one with a line, which usually causes those without.
 		const own = all.filter(({ file }) => file === viewer.sheet?.report.source);
 		const likely = own.length > 0 ? own : all;
 		const { file, line, message } = likely.find(({ line }) => line > 0) ?? likely[0];
@@ -37,8 +37,8 @@ export function mountNotices(app) {
 		return notice(
 			"errors error",
 			"error",
-			[html("strong", { title: file }, position(baseName(file), line)), ": ", sentence(message)],
-			all.length > 1 && button(counted(all.length, "error"), more),
+			[html("strong", { title: file }, fileAndLine(baseName(file), line)), ": ", asSentence(message)],
+			all.length > 1 && button(pluralise(all.length, "error"), more),
 			button("Close", dismiss, { icon: "close" }),
 		);
 	}
@@ -50,7 +50,7 @@ export function mountNotices(app) {
 			`message ${tone}`,
 			tone,
 			text,
-			button("Close", () => slots.tell(null), { icon: "close" }),
+			button("Close", () => slots.showMessage(null), { icon: "close" }),
 		);
 	}
 
@@ -58,34 +58,34 @@ export function mountNotices(app) {
 		const offline = "The server does not answer, so saves are not shown. Trying again…";
 		const wanted = [
 			viewer.connected === false && notice("offline warning", "warning", offline),
-			errors(),
-			aboutSheet(app),
+			errorNotice(),
+			sheetNotice(app),
 			message(),
 		].filter((notice) => notice instanceof Element);
-		// A notice that is put in again would be read out again.
+		// A screen reader would read out a notice again if it were inserted again.
 		const same = wanted.length === node.children.length && wanted.every((one, i) => one.isEqualNode(node.children[i]));
-		if (!same) refill(node, wanted);
+		if (!same) fillKeepingFocus(node, wanted);
 	}
 
 	let timer = 0;
 	slots.on("message", () => {
 		clearTimeout(timer);
-		if (slots.message?.tone === "note") timer = setTimeout(() => slots.tell(null), noteTime);
+		if (slots.message?.tone === "note") timer = setTimeout(() => slots.showMessage(null), noteDuration);
 		render();
 	});
 	viewer.on(["set", "sheet", "connection"], render);
 	viewer.on("arrive", () => {
 		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
 		if (!viewer.sheet || !viewer.selection || element || connector) return;
-		slots.tell(`Nothing on this sheet is called “${viewer.selection}”.`);
+		slots.showMessage(`Nothing on this sheet is called “${viewer.selection}”.`);
 	});
 	return node;
 }
 
 /** @param {App} app */
-function aboutSheet({ viewer, navigation }) {
+function sheetNotice({ viewer, navigation }) {
 	if (!viewer.sheet) return null;
-	const sheet = viewer.summaries.get(viewer.place ?? "");
+	const sheet = viewer.summaries.get(viewer.sheetID ?? "");
 	if (!sheet) {
 		const link = html("a", { href: navigation.url(null) }, "See the map");
 		return notice("removed warning", "warning", [

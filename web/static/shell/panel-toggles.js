@@ -1,34 +1,34 @@
 /** @import { App, Command } from "./slots.js" */
 import { setAttributes } from "../util/dom.js";
-import { recall, remember } from "../util/preferences.js";
+import { loadPreference, savePreference } from "../util/preferences.js";
 import { button } from "../widgets/controls.js";
 
-/** As in styles/narrow.css: from this width there is room for the list beside the drawing. */
+/** From this width there is room for the list beside the drawing. styles/narrow.css has the same figure. */
 const wide = matchMedia("(width >= 1000px)");
 
 /**
- * Opens and closes the sheet list and the side panel, and returns their buttons.
- * On a wide screen both start open and keep the reader's choice; on a narrow one, and on the map, they start closed.
+ * Opens and closes the sheet list and the side panel, and returns their buttons. On a wide screen both start open, and
+ * the user's choice is saved. On a narrow screen and on the map they start closed.
  * @param {App} app
  * @param {HTMLElement} list
  * @param {HTMLElement} panel
  */
-export function manageSides({ viewer, navigation, slots }, list, panel) {
-	const onSheet = () => viewer.place !== null;
-	const roomy = () => wide.matches && onSheet() && !navigation.embed;
-	const chosen = { list: recall("list"), panel: recall("panel") };
+export function mountPanelToggles({ viewer, navigation, slots }, list, panel) {
+	const onSheet = () => viewer.sheetID !== null;
+	const hasRoom = () => wide.matches && onSheet() && !navigation.embed;
+	const saved = { list: loadPreference("list"), panel: loadPreference("panel") };
 	let listOpen = false;
 
 	/** @type {(side: "list" | "panel", open: boolean) => void} */
-	function choose(side, open) {
-		if (!roomy()) return;
-		chosen[side] = open ? "open" : "closed";
-		remember(side, open ? "open" : "closed");
+	function saveChoice(side, open) {
+		if (!hasRoom()) return;
+		saved[side] = open ? "open" : "closed";
+		savePreference(side, open ? "open" : "closed");
 	}
 
 	function toggleList() {
 		listOpen = !listOpen;
-		choose("list", listOpen);
+		saveChoice("list", listOpen);
 		apply();
 		if (listOpen) /** @type {HTMLElement | null} */ (list.querySelector('a[tabindex="0"]'))?.focus();
 	}
@@ -36,7 +36,7 @@ export function manageSides({ viewer, navigation, slots }, list, panel) {
 	/** @param {string} tab */
 	function togglePanel(tab) {
 		const open = !slots.panelOpen || tab !== slots.tab;
-		choose("panel", open);
+		saveChoice("panel", open);
 		slots.openTab(open ? tab : null);
 	}
 
@@ -59,11 +59,11 @@ export function manageSides({ viewer, navigation, slots }, list, panel) {
 	}
 
 	function reset() {
-		listOpen = roomy() && (chosen.list ? chosen.list === "open" : viewer.set.sheets.length > 1);
-		slots.openTab(roomy() && chosen.panel !== "closed" ? slots.tab : null);
+		listOpen = hasRoom() && (saved.list ? saved.list === "open" : viewer.set.sheets.length > 1);
+		slots.openTab(hasRoom() && saved.panel !== "closed" ? slots.tab : null);
 	}
 
-	/** Puts away a list that lies over the drawing. */
+	/** Closes the list on a narrow screen, where it covers the drawing. */
 	function closeDrawer() {
 		if (listOpen && !wide.matches) toggleList();
 	}
@@ -71,7 +71,7 @@ export function manageSides({ viewer, navigation, slots }, list, panel) {
 	/** @type {boolean | undefined} */
 	let wasOnSheet;
 	viewer.on("sheet", () => {
-		// A reader who came from the panel, such as from a problem, keeps it.
+		// The panel stays open if the user came here from it, for example by clicking a problem.
 		const keep = slots.panelOpen && panel.contains(document.activeElement);
 		if (wasOnSheet !== onSheet()) reset();
 		if (keep && !slots.panelOpen) slots.openTab(slots.tab);
@@ -80,7 +80,7 @@ export function manageSides({ viewer, navigation, slots }, list, panel) {
 	viewer.on("arrive", closeDrawer);
 	slots.stage.addEventListener("pointerdown", closeDrawer);
 	slots.on("panel", apply);
-	// Printing narrows the page too.
+	// Printing also makes the page narrow, but must not close the panels.
 	wide.addEventListener("change", () => matchMedia("print").matches || reset());
 
 	/** @type {(key: string, label: string, tab: string) => Command} */

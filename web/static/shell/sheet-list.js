@@ -1,12 +1,12 @@
 /** @import { SheetSummary } from "../source/types.js" */
 /** @import { App } from "./slots.js" */
-import { namesakes, sheetFilter, sheetLabel } from "../captions/sheets.js";
-import { arrowKeys, fill, html, refill, setAttributes } from "../util/dom.js";
-import { empty, filterField, row } from "../widgets/controls.js";
-import { badgesOf, byDrawing, longList, sheetLine } from "./sheet-rows.js";
+import { sheetFilter, sheetLabel, sheetsWithSameLabel } from "../captions/sheets.js";
+import { attachArrowKeys, fill, fillKeepingFocus, html, setAttributes } from "../util/dom.js";
+import { emptyState, filterField, row } from "../widgets/controls.js";
+import { badgesOf, filterThreshold, groupByDrawing, sheetRowContent } from "./sheet-rows.js";
 
 /**
- * The list of sheets beside the drawing. A superseded one is listed only while it is on show.
+ * The list of sheets beside the drawing. A superseded one is listed only while it is shown.
  * @param {App} app
  */
 export function mountSheetList(app) {
@@ -18,41 +18,41 @@ export function mountSheetList(app) {
 	});
 	const groups = html("div", "sheet-groups");
 	const node = html("nav", { id: "sheet_list", class: "sheet-list", "aria-label": "Sheets" }, filter, groups);
-	arrowKeys(node);
+	attachArrowKeys(node);
 	/** @type {Map<SheetSummary, HTMLElement>} */
 	let links = new Map();
 
-	// On the map, which has the same links, it is hidden and empty.
+	// The map has the same links, so there the list is hidden and empty.
 	const listed = () =>
-		viewer.place === null ? [] : viewer.set.sheets.filter(({ id, current }) => current || id === viewer.place);
+		viewer.sheetID === null ? [] : viewer.set.sheets.filter(({ id, current }) => current || id === viewer.sheetID);
 
-	/** What the list was last made of. Most saves change none of it, and a long list is slow to lay out. */
-	let madeOf = "";
+	/** Describes what the list last showed. Most saves change none of it, and a long list is slow to lay out again. */
+	let renderedKey = "";
 	function update() {
 		const now = JSON.stringify([
-			viewer.place === null,
+			viewer.sheetID === null,
 			listed().map((sheet) => [sheet.id, sheet.source, sheetLabel(sheet)]),
 		]);
-		if (now === madeOf) decorate();
+		if (now === renderedKey) updateRows();
 		else render();
-		madeOf = now;
+		renderedKey = now;
 	}
 
 	function render() {
-		filter.hidden = listed().length <= longList;
+		filter.hidden = listed().length <= filterThreshold;
 		const sheets = filter.hidden ? listed() : listed().filter(sheetFilter(query));
-		const alike = namesakes(listed());
+		const ambiguous = sheetsWithSameLabel(listed());
 		links = new Map(
 			sheets.map((sheet) => [
 				sheet,
 				html(
 					"a",
 					{ class: "row", href: navigation.url(sheet.id), title: sheetLabel(sheet) },
-					sheetLine(sheet, alike.has(sheet)),
+					sheetRowContent(sheet, ambiguous.has(sheet)),
 				),
 			]),
 		);
-		const drawings = byDrawing(sheets).map(([name, members]) =>
+		const drawings = groupByDrawing(sheets).map(([name, members]) =>
 			html(
 				"section",
 				{},
@@ -69,22 +69,27 @@ export function mountSheetList(app) {
 			href: navigation.url(null),
 			attributes: { class: "row sheet-home" },
 		});
-		refill(groups, home, drawings, query && sheets.length === 0 && empty("search", "No sheet matches", ""));
-		decorate();
+		fillKeepingFocus(
+			groups,
+			home,
+			drawings,
+			query && sheets.length === 0 && emptyState("search", "No sheet matches", ""),
+		);
+		updateRows();
 	}
 
-	function decorate() {
-		const here = [...links.keys()].some(({ id }) => id === viewer.place);
+	function updateRows() {
+		const listsShownSheet = [...links.keys()].some(({ id }) => id === viewer.sheetID);
 		for (const [i, [sheet, link]] of [...links].entries()) {
 			// One tab stop for the whole list; the arrows move within it.
-			const current = sheet.id === viewer.place;
-			const [tabindex, badges, holder] = [
-				current || (!here && i === 0) ? 0 : -1,
+			const current = sheet.id === viewer.sheetID;
+			const [tabindex, badges, badgeHolder] = [
+				current || (!listsShownSheet && i === 0) ? 0 : -1,
 				badgesOf(app, sheet),
 				link.lastElementChild,
 			];
 			if (tabindex === 0 || link.tabIndex === 0) setAttributes(link, { "aria-current": current && "page", tabindex });
-			if (holder && (holder.hasChildNodes() || badges.some(Boolean))) fill(holder, badges);
+			if (badgeHolder && (badgeHolder.hasChildNodes() || badges.some(Boolean))) fill(badgeHolder, badges);
 		}
 	}
 
@@ -92,7 +97,7 @@ export function mountSheetList(app) {
 	viewer.on("arrive", () =>
 		requestAnimationFrame(() => node.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" })),
 	);
-	viewer.on("highlights", decorate);
-	slots.on("refresh", decorate);
+	viewer.on("highlights", updateRows);
+	slots.on("refresh", updateRows);
 	return node;
 }

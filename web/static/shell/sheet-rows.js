@@ -7,20 +7,20 @@ import { html } from "../util/dom.js";
 import { chip } from "../widgets/controls.js";
 
 /** A list with more sheets than this has a filter. */
-export const longList = 12;
+export const filterThreshold = 12;
 
 /**
  * Groups sheets by drawing, in their order.
  * @param {SheetSummary[]} sheets
  */
-export const byDrawing = (sheets) => [...Map.groupBy(sheets, drawingName)];
+export const groupByDrawing = (sheets) => [...Map.groupBy(sheets, drawingName)];
 
 /**
- * What a line or a card says of a sheet under its drawing's heading.
+ * The content of a sheet's row in the list, or of its card on the map: number, caption, revision and badges.
  * @param {SheetSummary} sheet
- * @param {boolean} byFile whether its title would not tell it from another
+ * @param {boolean} byFile whether to name its file, because another sheet has the same label
  */
-export function sheetLine(sheet, byFile) {
+export function sheetRowContent(sheet, byFile) {
 	return [
 		sheet.number && html("span", "sheet-number clipped", sheet.number),
 		html("span", "sheet-name", captionInDrawing(sheet, byFile)),
@@ -30,7 +30,7 @@ export function sheetLine(sheet, byFile) {
 }
 
 /**
- * The marks that highlights and features put on a sheet.
+ * Returns the badges that features give a sheet, and a dot for each highlight that reaches it.
  * @param {App} app
  * @param {SheetSummary} sheet
  */

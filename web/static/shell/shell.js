@@ -6,15 +6,15 @@ import { trueScale } from "../drawing/camera.js";
 import { zoomControls } from "../drawing/zoom-controls.js";
 import { readAddress } from "../state/address.js";
 import { fill, html, isPlainClick } from "../util/dom.js";
-import { phrase } from "../util/text.js";
-import { button, empty } from "../widgets/controls.js";
+import { joinWithDots } from "../util/text.js";
+import { button, emptyState } from "../widgets/controls.js";
 import { cameraCommands, listenToKeys, viewerCommands } from "./keys.js";
 import { mountNotices } from "./notices.js";
-import { manageSides } from "./panel-toggles.js";
+import { mountPanelToggles } from "./panel-toggles.js";
 import { mountSheetList } from "./sheet-list.js";
-import { mountPanel } from "./side-panel.js";
+import { mountSidePanel } from "./side-panel.js";
 import { mountStage } from "./stage.js";
-import { mountBar } from "./top-bar.js";
+import { mountTopBar } from "./top-bar.js";
 
 /**
  * The features that have a fixed place in the page. main.js passes them in, since the shell may not import them.
@@ -31,31 +31,33 @@ import { mountBar } from "./top-bar.js";
  */
 export function mountShell(app, { mountMap, mountDrop, createSearch }) {
 	const { viewer, navigation, slots } = app;
-	const [list, panel, map] = [mountSheetList(app), mountPanel(app), mountMap(app)];
+	const [list, panel, map] = [mountSheetList(app), mountSidePanel(app), mountMap(app)];
 	const failure = html("div", "failure");
 	const main = html("main", "main", slots.stage, map, failure, mountNotices(app));
 	const skip = html("button", { type: "button", class: "skip" }, "Skip to the drawing");
 	const shell = html("div", { class: navigation.embed ? "shell embed" : "shell", hidden: true });
 
-	// The stage measures itself when the sheet changes, so what decides its size must listen before it does.
+	// The stage measures itself when the sheet changes. This listener decides its size, so it must be added first.
 	viewer.on("sheet", () => {
 		document.getElementById("first_sheet")?.remove();
 		shell.hidden = false;
-		shell.dataset.page = viewer.place === null ? "map" : "sheet";
+		shell.dataset.page = viewer.sheetID === null ? "map" : "sheet";
 		shell.dataset.sheet = viewer.sheet?.id ?? "";
 		slots.stage.hidden = skip.hidden = !viewer.sheet;
-		map.hidden = viewer.place !== null;
+		map.hidden = viewer.sheetID !== null;
 		failure.hidden = !slots.stage.hidden || !map.hidden;
-		fill(failure, !failure.hidden && failed(app));
-		document.title = phrase(viewer.sheet && sheetLabel(viewer.sheet.report), "Offpage");
+		fill(failure, !failure.hidden && failureMessage(app));
+		document.title = joinWithDots(viewer.sheet && sheetLabel(viewer.sheet.report), "Offpage");
 	});
-	const bar = mountBar(app, manageSides(app, list, panel), createSearch(app));
+	const bar = mountTopBar(app, mountPanelToggles(app, list, panel), createSearch(app));
 	const view = mountStage(app);
 
-	const leave = () => open(navigation.shareURL(), "_blank", "noopener");
-	const full = navigation.embed && button("Open in the full viewer", leave, { icon: "external" });
-	slots.stage.append(html("div", "stage-foot", slots.corner, zoomControls(viewer.camera, trueScale, full)));
-	fill(shell, skip, bar, list, main, panel, mountDrop(app), slots.speech);
+	const openFullViewer = () => open(navigation.shareURL(), "_blank", "noopener");
+	const fullViewerButton = navigation.embed && button("Open in the full viewer", openFullViewer, { icon: "external" });
+	slots.stage.append(
+		html("div", "stage-foot", slots.stageCorner, zoomControls(viewer.camera, trueScale, fullViewerButton)),
+	);
+	fill(shell, skip, bar, list, main, panel, mountDrop(app), slots.liveRegion);
 	document.body.prepend(shell);
 
 	skip.addEventListener("click", () => view.node.focus());
@@ -63,32 +65,33 @@ export function mountShell(app, { mountMap, mountDrop, createSearch }) {
 	let arrivals = 0;
 	viewer.on("arrive", () => {
 		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
-		const thing = connector ?? element;
+		const selected = connector ?? element;
 		const where = viewer.sheet ? sheetLabel(viewer.sheet.report) : viewer.failure || "Map of the set";
-		slots.announce(thing ? `${nameOf(thing)} on ${where}` : where);
-		// The focus goes to what has arrived, unless it is on a control that is still there. A frame must not take it.
-		const lost = document.activeElement === document.body || !document.activeElement?.checkVisibility();
-		if (arrivals++ > 0 && lost) (viewer.sheet ? view.node : map.querySelector("section"))?.focus();
+		slots.announce(selected ? `${nameOf(selected)} on ${where}` : where);
+		// Move the focus to the new sheet or the map, unless it is on a control that is still visible. The first arrival
+		// leaves it alone, so that an embedded viewer does not take the focus from the page around it.
+		const focusLost = document.activeElement === document.body || !document.activeElement?.checkVisibility();
+		if (arrivals++ > 0 && focusLost) (viewer.sheet ? view.node : map.querySelector("section"))?.focus();
 	});
 
 	slots.commands.push(...viewerCommands(app, view.node), ...cameraCommands(viewer.camera, view.node));
 	listenToKeys(app);
-	keepLinksWithin(app);
+	interceptLinks(app);
 	return view;
 }
 
 /** @param {App} app */
-function failed({ viewer, navigation }) {
-	if (viewer.summaries.has(viewer.place ?? "")) {
+function failureMessage({ viewer, navigation }) {
+	if (viewer.summaries.has(viewer.sheetID ?? "")) {
 		const retry = button("Try again", () => viewer.retry());
-		return empty("error", "The sheet could not be loaded", viewer.failure, retry);
+		return emptyState("error", "The sheet could not be loaded", viewer.failure, retry);
 	}
 	const home = html("a", { class: "button labelled", href: navigation.url(null) }, "See the map");
 	const advice = `${viewer.failure} It may have been renamed or removed.`;
-	const links = similar(viewer.set.sheets, viewer.place ?? "").map((sheet) =>
+	const links = similarSheets(viewer.set.sheets, viewer.sheetID ?? "").map((sheet) =>
 		html("a", { href: navigation.url(sheet.id) }, sheetLabel(sheet)),
 	);
-	return empty("sheet", "No such sheet", advice, links, home);
+	return emptyState("sheet", "No such sheet", advice, links, home);
 }
 
 /**
@@ -96,24 +99,25 @@ function failed({ viewer, navigation }) {
  * @param {SheetSummary[]} sheets
  * @param {string} wanted
  */
-function similar(sheets, wanted) {
+function similarSheets(sheets, wanted) {
 	const letters = wanted.toLowerCase();
-	const shared = (/** @type {SheetSummary} */ { id }) => [...id, ""].findIndex((letter, i) => letter !== letters[i]);
-	return sheets.toSorted((a, b) => shared(b) - shared(a)).slice(0, 4);
+	const commonPrefixLength = (/** @type {SheetSummary} */ { id }) =>
+		[...id, ""].findIndex((letter, i) => letter !== letters[i]);
+	return sheets.toSorted((a, b) => commonPrefixLength(b) - commonPrefixLength(a)).slice(0, 4);
 }
 
 /**
- * Takes plain clicks on links to the viewer, so that the page is never loaded again.
+ * Handles plain clicks on links within the viewer, so that the browser never loads the page again.
  * @param {App} app
  */
-function keepLinksWithin({ source, viewer, navigation }) {
+function interceptLinks({ source, viewer, navigation }) {
 	document.addEventListener("click", (event) => {
 		const link = event.target instanceof Element ? event.target.closest("a[href]:not([download], [target])") : null;
 		const address = link && readAddress(source, link.getAttribute("href") ?? "");
 		if (!address || event.defaultPrevented || !isPlainClick(event)) return;
 		event.preventDefault();
-		if (address.sheet !== viewer.place || !address.id) return navigation.go(address);
-		// Walking from one element to the next on a sheet keeps the zoom, and is no step in the history.
+		if (address.sheet !== viewer.sheetID || !address.id) return navigation.go(address);
+		// A link to an element of the same sheet keeps the zoom, and adds no history entry.
 		const box = viewer.sheet?.boxOf(address.id);
 		viewer.select(address.id);
 		if (box) viewer.camera.reveal(box);

@@ -4,7 +4,7 @@
 //     app.slots.sections.push({ order: 50, render: ({ data }) => section("Notes", …) });
 //   }
 //
-// It builds its parts with dom.js and widgets.js, marks things with `viewer.highlight`, and moves with
+// It builds its parts with util/dom.js and widgets/, marks things with `viewer.highlight`, and moves with
 // `navigation.go` or a plain link to `navigation.url`. Whatever is in a slot is rendered again when the viewer
 // changes; after a change of its own, a feature calls `slots.refresh()`.
 
@@ -72,22 +72,25 @@ export class Slots extends Emitter {
 	tabs = [];
 	/** Each gives buttons for the top bar, or nothing. @type {(() => Child)[]} */
 	actions = [];
-	/** Each gives a mark for a sheet in the list and on the map, or nothing. @type {((sheet: SheetSummary) => Child)[]} */
+	/**
+	 * Each returns a badge for a sheet in the list and on the map, or nothing.
+	 * @type {((sheet: SheetSummary) => Child)[]}
+	 */
 	badges = [];
 	/** @type {Command[]} */
 	commands = [];
 
-	/** Holds the sheet's view. Further children share its width equally. */
+	/** The stage is the area that holds the drawing. Further children share its width equally. */
 	stage = html("div", "stage");
 	/** The stage's lower left corner, for legends and bars of the class "floating". */
-	corner = html("div", "stage-corner");
+	stageCorner = html("div", "stage-corner");
 	/** Read out by screen readers. */
-	speech = html("p", { class: "spoken", role: "status" });
+	liveRegion = html("p", { class: "spoken", role: "status" });
 
 	/** The id of the tab that the side panel shows. */
 	tab = "details";
 	panelOpen = false;
-	/** The latest thing told. @type {{text: string, tone: "note" | "warning" | "error"} | null} */
+	/** The message that is shown over the drawing. @type {{text: string, tone: "note" | "warning" | "error"} | null} */
 	message = null;
 
 	refresh() {
@@ -105,11 +108,11 @@ export class Slots extends Emitter {
 	}
 
 	/**
-	 * Shows a message over the drawing: a note for a moment, anything worse until it is closed.
+	 * Shows a message over the drawing. A note goes away by itself; a warning or an error stays until it is closed.
 	 * @param {string | null} text null to take it away
 	 * @param {"note" | "warning" | "error"} [tone]
 	 */
-	tell(text, tone = "note") {
+	showMessage(text, tone = "note") {
 		this.message = text === null ? null : { text, tone };
 		this.emit("message");
 	}
@@ -119,6 +122,6 @@ export class Slots extends Emitter {
 	 * @param {string} text
 	 */
 	announce(text) {
-		this.speech.textContent = text;
+		this.liveRegion.textContent = text;
 	}
 }

@@ -35,13 +35,13 @@ export function mountStage(app) {
 	}
 
 	function markSelection() {
-		const { sheet, selection, loose, spot } = viewer;
-		// What is on a hidden layer is ringed, so that a search for it does not end on blank paper.
-		const box = (selection && !sheet?.shows(selection) && sheet?.boxOf(selection)) || undefined;
+		const { sheet, selection, loose, ringedBox } = viewer;
+		// An element on a hidden layer is ringed, so that a search for it does not end on blank paper.
+		const box = (selection && !sheet?.isVisible(selection) && sheet?.boxOf(selection)) || undefined;
 		const marks = [
 			selection ? { id: selection, box } : null,
 			loose && { outline: loose.outline },
-			spot && { box: spot },
+			ringedBox && { box: ringedBox },
 		];
 		view.mark(
 			"selection",
@@ -49,8 +49,8 @@ export function mountStage(app) {
 		);
 	}
 
-	function dress() {
-		view.dress(appearance.theme, viewer.hiddenLayers);
+	function applyStyle() {
+		view.applyStyle(appearance.theme, viewer.hiddenLayers);
 		markHighlights();
 		markSelection();
 	}
@@ -60,13 +60,13 @@ export function mountStage(app) {
 		view.surface.measure();
 		view.show(viewer.sheet);
 		view.node.setAttribute("aria-label", viewer.sheet ? sheetLabel(viewer.sheet.report) : "");
-		dress();
+		applyStyle();
 		if (focused && !focused.isConnected) view.node.focus();
 	});
-	viewer.on("layers", dress);
+	viewer.on("layers", applyStyle);
 	viewer.on("highlights", markHighlights);
 	viewer.on("selection", markSelection);
-	appearance.on("change", dress);
+	appearance.on("change", applyStyle);
 
 	view.node.addEventListener("keyup", ({ key }) => key === "Tab" && view.node.classList.add("keyed"));
 	view.node.addEventListener("blur", () => view.node.classList.remove("keyed"));
@@ -86,7 +86,7 @@ function attachSelecting({ viewer, slots }, view) {
 		if (onConnector(event)) return;
 		const id = view.elementAt(event);
 		const element = viewer.sheet?.elements.get(id ?? "");
-		const loose = id === null ? view.looseAt(event) : null;
+		const loose = id === null ? view.looseGraphicAt(event) : null;
 		viewer.select(id, loose);
 		const name = element ? nameOf(element) : loose && looseName(loose);
 		if (!name) return;
@@ -94,7 +94,7 @@ function attachSelecting({ viewer, slots }, view) {
 		if (slots.panelOpen && slots.tab === "details") return;
 		const point = viewer.camera.toDrawing(pointIn(view.node, event));
 		slots.openTab("details");
-		// The panel may have opened over the very place.
+		// The panel may now cover the point that was clicked.
 		view.surface.measure();
 		viewer.camera.reveal([point.x, point.y, 1, 1]);
 	});

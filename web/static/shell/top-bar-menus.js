@@ -1,8 +1,8 @@
 /** @import { App } from "./slots.js" */
 import { themes } from "../state/appearance.js";
 import { html, setAttributes } from "../util/dom.js";
-import { counted } from "../util/text.js";
-import { row, segments } from "../widgets/controls.js";
+import { pluralise } from "../util/text.js";
+import { row, segmentedControl } from "../widgets/controls.js";
 
 /** @type {Record<(typeof themes)[number], [name: string, note: string]>} */
 const themeNames = {
@@ -28,7 +28,7 @@ export function appearanceMenu({ appearance }) {
 	});
 	return [
 		html("h2", "caption", "Interface"),
-		segments(
+		segmentedControl(
 			"Interface",
 			[
 				["auto", "System"],
@@ -52,7 +52,7 @@ export function downloadMenu(app) {
 		pdf &&
 			row("PDF", {
 				icon: "file",
-				note: `${counted(current, "page")}, with links and bookmarks`,
+				note: `${pluralise(current, "page")}, with links and bookmarks`,
 				href: pdf,
 				attributes,
 			}),
@@ -79,8 +79,8 @@ function sheetDownloads({ source, viewer, navigation, slots }) {
 	);
 	const copy = () =>
 		navigator.clipboard.writeText(navigation.shareURL()).then(
-			() => slots.tell("The link is copied."),
-			() => slots.tell("The browser did not allow copying. Copy the link from its address bar.", "warning"),
+			() => slots.showMessage("The link is copied."),
+			() => slots.showMessage("The browser did not allow copying. Copy the link from its address bar.", "warning"),
 		);
 	return [
 		html("h2", "caption", "This sheet"),

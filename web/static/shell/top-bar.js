@@ -1,6 +1,6 @@
 /** @import { App } from "./slots.js" */
 import { revisionName, sheetName, sheetTitle } from "../captions/sheets.js";
-import { fill, html, refill } from "../util/dom.js";
+import { fill, fillKeepingFocus, html } from "../util/dom.js";
 import { button, chip } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
@@ -13,19 +13,19 @@ import { appearanceMenu, downloadMenu } from "./top-bar-menus.js";
  * @param {{list: HTMLElement, panel: HTMLElement}} toggles the buttons at its two ends
  * @param {{open: () => void}} search
  */
-export function mountBar(app, toggles, search) {
+export function mountTopBar(app, toggles, search) {
 	const { source, viewer, navigation, slots } = app;
 	const title = html("div", "bar-title");
-	const live = html("span", { class: "live", hidden: true });
+	const connectionStatus = html("span", { class: "live", hidden: true });
 	const actions = html("div", "bar-actions");
-	const finder = html(
+	const searchButton = html(
 		"button",
 		{ type: "button", class: "field bar-search", "aria-label": "Search", "aria-keyshortcuts": "/ Control+K" },
 		icon("search"),
 		html("span", {}, "Search"),
 		html("kbd", {}, "/"),
 	);
-	finder.addEventListener("click", () => search.open());
+	searchButton.addEventListener("click", () => search.open());
 	const download = button("Download or print", () => {}, { icon: "download" });
 
 	function render() {
@@ -38,7 +38,7 @@ export function mountBar(app, toggles, search) {
 			],
 		);
 		download.hidden = !sheet && !(source.downloads.pdf && viewer.set.sheets.length > 0);
-		refill(
+		fillKeepingFocus(
 			actions,
 			slots.actions.flatMap((action) => action()),
 		);
@@ -46,10 +46,10 @@ export function mountBar(app, toggles, search) {
 	viewer.on(["set", "sheet"], render);
 	slots.on("refresh", render);
 	viewer.on("connection", () => {
-		live.hidden = false;
-		live.dataset.status = viewer.connected ? "live" : "offline";
-		live.textContent = viewer.connected ? "Live" : "Offline";
-		live.title = viewer.connected ? "Saves are shown as they happen" : "The server does not answer";
+		connectionStatus.hidden = false;
+		connectionStatus.dataset.status = viewer.connected ? "live" : "offline";
+		connectionStatus.textContent = viewer.connected ? "Live" : "Offline";
+		connectionStatus.title = viewer.connected ? "Saves are shown as they happen" : "The server does not answer";
 	});
 
 	return html(
@@ -63,9 +63,9 @@ export function mountBar(app, toggles, search) {
 			"Offpage",
 		),
 		title,
-		live,
+		connectionStatus,
 		actions,
-		finder,
+		searchButton,
 		withMenu(
 			button("Appearance", () => {}, { icon: "contrast" }),
 			"Appearance",

@@ -1,12 +1,18 @@
 /** @import { SetReport, SheetReport, SheetSummary } from "./types.js" */
 
-/** How many sheets' markup is kept; one can take megabytes. Data is all kept, since a trace may need every sheet's. */
+/**
+ * How many SVG pictures are cached. One can take megabytes. JSON is never dropped, because a trace may need the data of
+ * every sheet.
+ */
 const PICTURES_KEPT = 24;
 
-/** The set's named documents, which are the same in every mode, each read once per version. */
+/**
+ * Reads and caches the set's documents: the JSON and SVG texts called "set", "sheets/<id>", "pictures/<id>.svg" and so
+ * on. The names are the same with and without a server. Each is read once for each version.
+ */
 export class Documents {
 	#read;
-	/** @type {Map<string, {version: string, answer: Promise<any>}>} the least recently used first */
+	/** @type {Map<string, {version: string, content: Promise<any>}>} the least recently used first */
 	#cache = new Map();
 	/** @type {Promise<SetReport> | undefined} */
 	#set;
@@ -58,22 +64,22 @@ export class Documents {
 	#cached(name, version, parse) {
 		let entry = this.#cache.get(name);
 		if (entry?.version !== version) {
-			entry = { version, answer: this.#read(name).then(parse) };
-			entry.answer.catch(() => this.#cache.delete(name));
+			entry = { version, content: this.#read(name).then(parse) };
+			entry.content.catch(() => this.#cache.delete(name));
 		}
 		this.#cache.delete(name);
 		this.#cache.set(name, entry);
 		const pictures = [...this.#cache.keys()].filter((key) => key.endsWith(".svg"));
 		if (pictures.length > PICTURES_KEPT) this.#cache.delete(pictures[0]);
-		return entry.answer;
+		return entry.content;
 	}
 }
 
 /**
- * Returns the element in which the page holds a document, if it does.
+ * Returns the script element in which the page embeds a document, or null.
  * @param {string} name
  */
-export const documentBlock = (name) => document.querySelector(`script[data-document="${CSS.escape(name)}"]`);
+export const embeddedDocument = (name) => document.querySelector(`script[data-document="${CSS.escape(name)}"]`);
 
 /**
  * Fetches a text, and fails with the server's own explanation if it gives one.
@@ -94,6 +100,6 @@ export async function fetchText(url, options) {
  * Returns a document's location if it is an http(s) address, else null.
  * @param {string} location
  */
-export function webAddress(location) {
+export function httpURL(location) {
 	return /^https?:\/\//i.test(location) && URL.canParse(location) ? new URL(location).href : null;
 }

@@ -1,23 +1,23 @@
 /** @import { Documents } from "./documents.js" */
 /** @import { SetReport } from "./types.js" */
 
-/** Milliseconds before the first attempt to reconnect, and the most between later ones. */
+/** The first and the longest delay between attempts to reconnect, in milliseconds. */
 const FIRST_RETRY = 100;
-const LAST_RETRY = 2000;
+const LONGEST_RETRY = 2000;
 
 /** Keeps the documents in step with the server, through its websocket. */
-export class Live {
+export class LiveReload {
 	#url;
 	#documents;
 	/** @type {{onChange: (set: SetReport) => void, onStatus: (connected: boolean) => void}[]} */
 	#watchers = [];
-	#retry = FIRST_RETRY;
+	#retryDelay = FIRST_RETRY;
 	/** @type {boolean | undefined} */
 	#connected;
 	/** @type {Promise<unknown>} */
-	#running = Promise.resolve();
+	#runningRead = Promise.resolve();
 	/** @type {Promise<void> | undefined} */
-	#waiting;
+	#queuedRead;
 
 	/**
 	 * @param {URL} url
@@ -38,14 +38,14 @@ export class Live {
 		if (this.#connected !== undefined) onStatus(this.#connected);
 	}
 
-	/** Reads the set again and tells the watchers. One read runs at a time, and a burst of calls shares the next. */
-	catchUp() {
-		this.#waiting ??= this.#running.then(() => {
-			this.#waiting = undefined;
+	/** Reads the set again and tells the watchers. One read runs at a time; all calls made meanwhile share the next. */
+	sync() {
+		this.#queuedRead ??= this.#runningRead.then(() => {
+			this.#queuedRead = undefined;
 			return this.#refresh();
 		});
-		this.#running = this.#waiting.catch(() => {});
-		return this.#waiting;
+		this.#runningRead = this.#queuedRead.catch(() => {});
+		return this.#queuedRead;
 	}
 
 	async #refresh() {
@@ -58,20 +58,20 @@ export class Live {
 	async #connect() {
 		const set = await this.#documents.set().catch(() => null);
 		if (!set) return this.#reconnect();
-		// The server speaks at once if the set has moved on since this version.
+		// The server sends a message at once if the set has changed since this version.
 		this.#url.searchParams.set("since", set.version);
 		const socket = new WebSocket(this.#url);
 		socket.onopen = () => {
-			this.#retry = FIRST_RETRY;
+			this.#retryDelay = FIRST_RETRY;
 			this.#setStatus(true);
 		};
-		socket.onmessage = () => this.catchUp().catch(() => socket.close());
+		socket.onmessage = () => this.sync().catch(() => socket.close());
 		socket.onclose = () => this.#reconnect();
 	}
 
 	#reconnect() {
-		setTimeout(() => this.#connect(), this.#retry);
-		this.#retry = Math.min(2 * this.#retry, LAST_RETRY);
+		setTimeout(() => this.#connect(), this.#retryDelay);
+		this.#retryDelay = Math.min(2 * this.#retryDelay, LONGEST_RETRY);
 		this.#setStatus(false);
 	}
 

@@ -1,5 +1,5 @@
 /** @import { Boot, Source } from "./types.js" */
-import { Documents, documentBlock, fetchText, webAddress } from "./documents.js";
+import { Documents, embeddedDocument, fetchText, httpURL } from "./documents.js";
 import { search } from "./search.js";
 import { trace } from "./trace.js";
 
@@ -10,7 +10,7 @@ import { trace } from "./trace.js";
 export function pageSource(boot) {
 	/** @param {string} name */
 	async function read(name) {
-		const block = documentBlock(name);
+		const block = embeddedDocument(name);
 		if (!block) throw new Error(`This file does not hold "${name}"; it may have been cut short. Export it again.`);
 		const packed = atob(block.textContent ?? "");
 		const bytes = new Uint8Array(packed.length);
@@ -23,7 +23,7 @@ export function pageSource(boot) {
 		boot,
 		documents,
 		blobURLs((id) => read(`thumbnails/${id}.svg`)),
-		blobURLs(async (id) => standalone(await documents.svg(id), id)),
+		blobURLs(async (id) => withFileLinks(await documents.svg(id), id)),
 	);
 }
 
@@ -34,24 +34,24 @@ export function pageSource(boot) {
 export function siteSource(boot) {
 	const root = new URL(boot.root, location.href);
 	/** @param {string} path */
-	const at = (path) => new URL(`${path}?v=${boot.version}`, root);
+	const urlOf = (path) => new URL(`${path}?v=${boot.version}`, root);
 	/** @param {string} name */
 	async function read(name) {
 		if (root.protocol === "file:") {
 			throw new Error("This site needs a web server. To open a set from disk, export it as one .html file.");
 		}
-		return fetchText(at(`data/${name}${name.endsWith(".svg") ? "" : ".json"}`));
+		return fetchText(urlOf(`data/${name}${name.endsWith(".svg") ? "" : ".json"}`));
 	}
 	return offlineSource(
 		boot,
 		new Documents(read),
-		async (id) => at(`data/thumbnails/${id}.svg`).href,
-		async (id) => at(`sheets/${id}.svg`).href,
+		async (id) => urlOf(`data/thumbnails/${id}.svg`).href,
+		async (id) => urlOf(`sheets/${id}.svg`).href,
 	);
 }
 
 /**
- * There is one page and no server to route, so the sheet is named in the query.
+ * The part that the two exports share. They have one page and no server, so the URL names the sheet in its query.
  * @param {Boot} boot
  * @param {Documents} documents
  * @param {(id: string) => Promise<string>} thumbnail
@@ -61,7 +61,7 @@ export function siteSource(boot) {
 function offlineSource(boot, documents, thumbnail, download) {
 	/** @param {string | URL} url */
 	const pageOf = (url) => Object.assign(new URL(url, location.href), { search: "", hash: "" }).href;
-	const home = pageOf(location.href);
+	const homeURL = pageOf(location.href);
 	return {
 		mode: boot.mode,
 		theme: boot.theme,
@@ -75,17 +75,17 @@ function offlineSource(boot, documents, thumbnail, download) {
 		search: async (query, limit) => search(await documents.data("entries"), query, limit),
 		trace: (sheet, id, all) => trace(documents, sheet, id, all),
 		downloads: { svg: download, pdf: null, html: null },
-		documentURL: async (_, location) => webAddress(location),
+		documentURL: async (_, location) => httpURL(location),
 		upload: null,
 		watch() {},
-		sheetURL: (id) => `${home}?sheet=${encodeURIComponent(id)}`,
-		homeURL: () => home,
-		locate: (url) => (pageOf(url) === home ? { sheet: new URL(url, home).searchParams.get("sheet") } : null),
+		sheetURL: (id) => `${homeURL}?sheet=${encodeURIComponent(id)}`,
+		homeURL: () => homeURL,
+		locate: (url) => (pageOf(url) === homeURL ? { sheet: new URL(url, homeURL).searchParams.get("sheet") } : null),
 	};
 }
 
 /**
- * Turns a function that gives a sheet's SVG into one that gives a lasting URL for it.
+ * Wraps a function that gives a sheet's SVG, so that it gives a blob URL instead. Each URL is made once.
  * @param {(id: string) => Promise<string>} markup
  */
 function blobURLs(markup) {
@@ -101,11 +101,12 @@ function blobURLs(markup) {
 }
 
 /**
- * Gives inline markup the links of an exported file, which spares the page a second copy of each sheet.
+ * Rewrites a sheet's links for a downloaded SVG file: "pid-2#steam" becomes "pid-2.svg#steam". Doing so here saves the
+ * page from holding each sheet twice.
  * @param {string} markup
  * @param {string} id
  */
-function standalone(markup, id) {
+function withFileLinks(markup, id) {
 	const svg = new DOMParser().parseFromString(markup, "image/svg+xml");
 	for (const link of svg.querySelectorAll("a[href]")) {
 		const [sheet, connector] = (link.getAttribute("href") ?? "").split("#");

@@ -1,24 +1,25 @@
-// The twin of schematic.Set.Search, for pages without a server. A test holds the two to the same answers.
+// Searching for pages without a server. It mirrors schematic.Set.Search, and a test checks that both give the same
+// answers.
 
 /** @import { Box } from "../util/box.js" */
-/** @import { Found, Hit } from "./types.js" */
+/** @import { SearchResult, Hit } from "./types.js" */
 
 /** @typedef {[key: string, kind: string, text: string, id: string, owner: string, box: Box]} Entry */
 /** @typedef {{sheet: string, current: boolean, entries: Entry[]}} SheetEntries */
 
 // The ways in which an entry can match, the best first.
-const [WHOLE, START, WITHIN, WORDS, BARE, NO_MATCH] = [0, 1, 2, 3, 4, 5];
+const [WHOLE, START, WITHIN, WORDS, UNPUNCTUATED, NO_MATCH] = [0, 1, 2, 3, 4, 5];
 const KIND_RANKS = 3;
 
 /** @type {Record<string, string>} */
-const STROKED = { ø: "o", ł: "l", đ: "d" };
+const WITHOUT_STROKE = { ø: "o", ł: "l", đ: "d" };
 
 /**
  * Returns a text without case, accents or character width, and with single spaces between its words.
  * @param {string} text
  */
 export function fold(text) {
-	// JavaScript has no case folding. A round trip through upper case, letter by letter, equals it but for dotless i.
+	// JavaScript has no case folding. Converting each letter to upper case and back gives the same, except for dotless i.
 	const folded = Array.from(text.normalize("NFKD"), (c) =>
 		c === "ı" ? c : c.toLowerCase().toUpperCase().toLowerCase(),
 	);
@@ -26,7 +27,7 @@ export function fold(text) {
 		.join("")
 		.normalize("NFKD")
 		.replace(/[\u0300-\u036f]/g, "")
-		.replace(/[øłđ]/g, (c) => STROKED[c])
+		.replace(/[øłđ]/g, (c) => WITHOUT_STROKE[c])
 		.split(/\p{White_Space}+/u)
 		.filter(Boolean)
 		.join(" ");
@@ -36,27 +37,30 @@ export function fold(text) {
  * @param {SheetEntries[]} sheets
  * @param {string} typed
  * @param {number} limit
- * @returns {Found}
+ * @returns {SearchResult}
  */
 export function search(sheets, typed, limit) {
 	const query = fold(typed);
 	if (!query) return { hits: [], total: 0 };
 	const words = query.split(" ");
-	const bareQuery = bare(query);
-	/** @type {Hit[][]} */
-	const ranks = Array.from({ length: 2 * NO_MATCH * KIND_RANKS }, () => []);
+	const unpunctuatedQuery = withoutPunctuation(query);
+	/**
+	 * Hits are sorted into buckets: current sheets first, then by the quality of the match, then by kind.
+	 * @type {Hit[][]}
+	 */
+	const buckets = Array.from({ length: 2 * NO_MATCH * KIND_RANKS }, () => []);
 	let total = 0;
 	for (const { sheet, current, entries } of sheets) {
 		for (const entry of entries) {
-			const way = match(entry[0], entry[1], query, words, bareQuery);
-			if (way === NO_MATCH) continue;
+			const quality = match(entry[0], entry[1], query, words, unpunctuatedQuery);
+			if (quality === NO_MATCH) continue;
 			const [, kind, text, id, owner, box] = entry;
-			const rank = ranks[(current ? way : way + NO_MATCH) * KIND_RANKS + kindRank(kind)];
-			if (rank.length < limit) rank.push({ sheet, ...(id && { id }), kind, text, ...(owner && { owner }), box });
+			const bucket = buckets[(current ? quality : quality + NO_MATCH) * KIND_RANKS + kindRank(kind)];
+			if (bucket.length < limit) bucket.push({ sheet, ...(id && { id }), kind, text, ...(owner && { owner }), box });
 			total++;
 		}
 	}
-	return { hits: ranks.flat().slice(0, limit), total };
+	return { hits: buckets.flat().slice(0, limit), total };
 }
 
 /**
@@ -64,14 +68,19 @@ export function search(sheets, typed, limit) {
  * @param {string} kind
  * @param {string} query
  * @param {string[]} words
- * @param {string} bareQuery
+ * @param {string} unpunctuatedQuery
  */
-function match(key, kind, query, words, bareQuery) {
+function match(key, kind, query, words, unpunctuatedQuery) {
 	const at = key.indexOf(query);
 	if (at === 0) return key.length === query.length ? WHOLE : START;
 	if (at > 0) return WITHIN;
 	if (words.length > 1 && words.every((word) => key.includes(word))) return WORDS;
-	if ((kind === "tag" || kind === "connector") && bareQuery && bare(key).includes(bareQuery)) return BARE;
+	if (
+		(kind === "tag" || kind === "connector") &&
+		unpunctuatedQuery &&
+		withoutPunctuation(key).includes(unpunctuatedQuery)
+	)
+		return UNPUNCTUATED;
 	return NO_MATCH;
 }
 
@@ -82,9 +91,9 @@ function kindRank(kind) {
 }
 
 /**
- * Drops the marks that people leave out of tags.
+ * Removes the punctuation that people leave out of tags, so that "p101" finds "P-101".
  * @param {string} text
  */
-function bare(text) {
+function withoutPunctuation(text) {
 	return text.replace(/[ _./-]/g, "");
 }

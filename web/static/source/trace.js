@@ -1,4 +1,5 @@
-// The twin of schematic.Set.Trace, for pages without a server. A test holds the two to the same answers.
+// Tracing for pages without a server. It mirrors schematic.Set.Trace, and a test checks that both give the same
+// answers.
 
 /** @import { Documents } from "./documents.js" */
 /** @import { ElementReport, SheetReport, Trace } from "./types.js" */
@@ -6,7 +7,7 @@
 /** @typedef {[sheet: string, id: string | undefined]} Step */
 
 /**
- * @typedef {object} Lookup
+ * @typedef {object} SheetIndex
  * @property {SheetReport} sheet
  * @property {Map<string, ElementReport>} elements by their own ids and by their connectors'
  * @property {Map<ElementReport, Step[]>} links where each element's connectors lead
@@ -23,44 +24,44 @@
 export async function trace(documents, sheet, id, all) {
 	const order = (await documents.set()).sheets.map((sheet) => sheet.id);
 	const known = new Set(order);
-	/** @type {Map<string, Lookup>} */
-	const lookups = new Map();
-	/** @type {Map<ElementReport, boolean>} has each element reached, and says whether the run stops there */
-	const stops = new Map();
+	/** @type {Map<string, SheetIndex>} */
+	const indexes = new Map();
+	/** @type {Map<ElementReport, boolean>} for each element, whether the run stops there */
+	const reached = new Map();
 	/** @type {Step[]} */
 	let steps = [[sheet, id]];
 	while (steps.length > 0) {
 		steps = steps.filter(([sheet, id]) => id && known.has(sheet));
-		const unread = new Set(steps.map(([sheet]) => sheet).filter((sheet) => !lookups.has(sheet)));
-		await Promise.all([...unread].map(async (sheet) => lookups.set(sheet, lookup(await documents.sheet(sheet)))));
+		const unread = new Set(steps.map(([sheet]) => sheet).filter((sheet) => !indexes.has(sheet)));
+		await Promise.all([...unread].map(async (sheet) => indexes.set(sheet, indexSheet(await documents.sheet(sheet)))));
 		steps = steps.flatMap(([sheet, id]) => {
-			const on = lookups.get(sheet);
-			const element = on?.elements.get(id ?? "");
-			if (!on || !element || stops.has(element)) return [];
-			const stop = !all && stops.size > 0 && element.connects.length + (element.beyond?.length ?? 0) > 2;
-			stops.set(element, stop);
-			return stop ? [] : onward(on, element);
+			const index = indexes.get(sheet);
+			const element = index?.elements.get(id ?? "");
+			if (!index || !element || reached.has(element)) return [];
+			const stop = !all && reached.size > 0 && element.connects.length + (element.beyond?.length ?? 0) > 2;
+			reached.set(element, stop);
+			return stop ? [] : nextSteps(index, element);
 		});
 	}
-	const [first] = stops.keys();
+	const [first] = reached.keys();
 	if (!first) return null;
 	const sheets = order
-		.flatMap((id) => lookups.get(id)?.sheet ?? [])
+		.flatMap((id) => indexes.get(id)?.sheet ?? [])
 		.map(({ id, title, elements }) => ({
 			id,
 			title,
 			elements: elements
-				.filter((e) => stops.has(e))
-				.map((e) => ({ id: e.id, name: e.name, ...(stops.get(e) && { stop: true }) })),
+				.filter((e) => reached.has(e))
+				.map((e) => ({ id: e.id, name: e.name, ...(reached.get(e) && { stop: true }) })),
 		}));
 	return { from: { sheet, id: first.id, name: first.name }, all, sheets };
 }
 
 /**
  * @param {SheetReport} sheet
- * @returns {Lookup}
+ * @returns {SheetIndex}
  */
-function lookup(sheet) {
+function indexSheet(sheet) {
 	const elements = new Map(sheet.elements.map((element) => [element.id, element]));
 	const links = new Map();
 	for (const connector of sheet.connectors) {
@@ -73,14 +74,14 @@ function lookup(sheet) {
 }
 
 /**
- * @param {Lookup} on
+ * @param {SheetIndex} index
  * @param {ElementReport} element
  * @returns {Step[]}
  */
-function onward(on, element) {
+function nextSteps(index, element) {
 	return [
-		...element.connects.map((id) => /** @type {Step} */ ([on.sheet.id, id])),
+		...element.connects.map((id) => /** @type {Step} */ ([index.sheet.id, id])),
 		...(element.beyond ?? []).map((place) => /** @type {Step} */ ([place.sheet, place.id])),
-		...(on.links.get(element) ?? []),
+		...(index.links.get(element) ?? []),
 	];
 }

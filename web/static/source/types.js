@@ -90,7 +90,7 @@
 /** @typedef {{sheet: string, id: string, name: string}} Place */
 
 /**
- * @typedef {object} Data What an element or a sheet stands for.
+ * @typedef {object} Data The product data of an element or a sheet.
  * @property {Attribute[]} [attributes]
  * @property {Part[]} [parts]
  * @property {Class[]} [classes]
@@ -101,8 +101,8 @@
  * @property {StateRelation[]} [history] between observations, the earliest first
  */
 
-/** @typedef {"own" | "symbol" | "part" | "drawing"} Via How a fact reaches an element or a sheet. */
-/** @typedef {{via: Via, through?: string, description?: string}} Fact `through` names what the file states it of. */
+/** @typedef {"own" | "symbol" | "part" | "drawing"} Via Whether a fact is stated directly, or inherited and from what. */
+/** @typedef {{via: Via, through?: string, description?: string}} Fact `through` names what it is inherited from. */
 /** @typedef {{name: string, value: string, unit?: string}} Attribute */
 
 /** @typedef {Fact & {id: string, name?: string, categories?: string[], versions?: PartVersion[]}} Part */
@@ -152,7 +152,7 @@
  * @property {Box} box
  */
 
-/** @typedef {{hits: Hit[], total: number}} Found The best hits, and the number of all. */
+/** @typedef {{hits: Hit[], total: number}} SearchResult The best hits, and the number of all. */
 
 /** @typedef {{from: Place, all: boolean, sheets: TracedSheet[]}} Trace */
 /** @typedef {{id: string, title: string, elements: TracedElement[]}} TracedSheet */
@@ -178,7 +178,7 @@
  * @property {(id: string) => Promise<SheetReport>} sheet
  * @property {(id: string) => Promise<string>} svg inline markup
  * @property {(id: string) => Promise<string>} thumbnail a URL for `<img>`; it changes with the picture
- * @property {(query: string, limit: number) => Promise<Found>} search
+ * @property {(query: string, limit: number) => Promise<SearchResult>} search
  * @property {(sheet: string, id: string, all: boolean) => Promise<Trace | null>} trace null if there is no such element
  * @property {(name: string) => Promise<any>} data a further JSON document, such as "catalogue"
  * @property {Downloads} downloads
@@ -189,7 +189,7 @@
  * @property {(onChange: (set: SetReport) => void, onStatus: (connected: boolean) => void) => void} watch
  *   never calls back without a server
  * @property {(id: string) => string} sheetURL absolute, without a fragment; it may have a query, so add to that
- * @property {() => string} homeURL the same, for the set as a whole
+ * @property {() => string} homeURL the URL of the map, in the same form
  * @property {(url: string | URL) => {sheet: string | null} | null} locate the sheet that a URL shows, whether or not
  *   the set has it; a null sheet for the set as a whole; null for a URL outside this viewer
  */

@@ -1,4 +1,5 @@
-// The viewer's URLs: the sheet where the Source puts it, the selection in the fragment, and the rest in the query.
+// Reads and writes the viewer's URLs. The Source decides where the sheet's id goes. The selection is the fragment, and
+// the rest is in the query:
 //
 //   view=x,y,width,height | fit   trace=<sheet>/<id> | network=<sheet>/<id>   hide=<layer> (repeated)   states   embed
 //   compare=<earlier sheet>   split   change=<number in the list>
@@ -8,10 +9,10 @@
 /** @import { TraceRequest } from "./tracer.js" */
 
 /**
- * @typedef {object} Comparing How a sheet is set against an earlier revision.
+ * @typedef {object} CompareOptions How a sheet is compared with an earlier revision.
  * @property {string} base that revision's id; empty for the latest
  * @property {boolean} split side by side, not overlaid
- * @property {number} change the one in hand, counted from 1; 0 for none
+ * @property {number} change the selected change, counted from 1; 0 for none
  */
 
 /**
@@ -23,7 +24,7 @@
  * @property {string[]} [hide]
  * @property {boolean} [states] whether symbols are coloured by state
  * @property {boolean} [embed]
- * @property {Comparing | null} [compare]
+ * @property {CompareOptions | null} [compare]
  */
 
 /**
@@ -49,7 +50,7 @@ export function writeAddress(source, { sheet, id, view, trace, hide = [], states
 }
 
 /**
- * Reads a URL, leaving out whatever makes no sense. It returns null for one that is not this viewer's.
+ * Reads a URL, and ignores the parts that are not valid. It returns null for a URL outside this viewer.
  * @param {Source} source
  * @param {string} href
  * @returns {Address | null}

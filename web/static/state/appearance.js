@@ -1,6 +1,6 @@
 /** @import { Theme } from "../source/types.js" */
 import { Emitter } from "../util/emitter.js";
-import { recall, remember } from "../util/preferences.js";
+import { loadPreference, savePreference } from "../util/preferences.js";
 
 const schemes = /** @type {const} */ (["auto", "light", "dark"]);
 export const themes = /** @type {const} */ (["auto", "paper", "original", "dark", "mono"]);
@@ -11,14 +11,14 @@ export const themes = /** @type {const} */ (["auto", "paper", "original", "dark"
  */
 export class Appearance extends Emitter {
 	#systemDark = matchMedia("(prefers-color-scheme: dark)");
-	#given;
-	chosenScheme = schemes.find((scheme) => scheme === recall("scheme")) ?? "auto";
-	chosenTheme = themes.find((theme) => theme === recall("theme")) ?? "auto";
+	#defaultTheme;
+	chosenScheme = schemes.find((scheme) => scheme === loadPreference("scheme")) ?? "auto";
+	chosenTheme = themes.find((theme) => theme === loadPreference("theme")) ?? "auto";
 
-	/** @param {Theme} given the theme that the set was served or exported in */
-	constructor(given) {
+	/** @param {Theme} defaultTheme the theme that the set was served or exported in */
+	constructor(defaultTheme) {
 		super();
-		this.#given = given;
+		this.#defaultTheme = defaultTheme;
 		this.#systemDark.addEventListener("change", () => this.emit("change"));
 		document.documentElement.dataset.scheme = this.chosenScheme;
 	}
@@ -28,26 +28,26 @@ export class Appearance extends Emitter {
 	}
 
 	/**
-	 * The drawing's theme. Left to itself, the default one follows the interface into the dark.
+	 * The drawing's theme. If the user has chosen none, "paper" becomes "dark" in the dark interface.
 	 * @returns {Theme}
 	 */
 	get theme() {
 		if (this.chosenTheme !== "auto") return this.chosenTheme;
-		return this.#given === "paper" && this.dark ? "dark" : this.#given;
+		return this.#defaultTheme === "paper" && this.dark ? "dark" : this.#defaultTheme;
 	}
 
 	/** @param {(typeof schemes)[number]} scheme */
 	chooseScheme(scheme) {
 		this.chosenScheme = scheme;
 		document.documentElement.dataset.scheme = scheme;
-		remember("scheme", scheme);
+		savePreference("scheme", scheme);
 		this.emit("change");
 	}
 
 	/** @param {(typeof themes)[number]} theme */
 	chooseTheme(theme) {
 		this.chosenTheme = theme;
-		remember("theme", theme);
+		savePreference("theme", theme);
 		this.emit("change");
 	}
 }

@@ -7,11 +7,11 @@ import { Emitter } from "../util/emitter.js";
 import { readAddress, writeAddress } from "./address.js";
 
 /** @typedef {{sheet: string, through: string}} Jump a sheet that was left, and the id of the connector taken */
-/** @typedef {{view: View | "fit", trail: Jump[]}} Entry what the history keeps beside a URL */
+/** @typedef {{view: View | "fit", trail: Jump[]}} HistoryEntry what the history keeps beside a URL */
 
-/** Browsers refuse to rewrite the URL at every frame. In milliseconds. */
-const saveEvery = 150;
-/** Fewer than the entries that a browser's history keeps. */
+/** The least time between two rewrites of the URL, in milliseconds. Browsers refuse to do it at every frame. */
+const saveInterval = 150;
+/** The most jumps that the trail keeps. It must be fewer than the entries that a browser's history keeps. */
 const longestTrail = 30;
 
 /**
@@ -24,8 +24,8 @@ export class Navigation extends Emitter {
 	/** The jumps that led here, one history entry each. @type {Jump[]} */
 	trail = [];
 	/** Whether the next arrival is a new history entry. */
-	#pushing = false;
-	#timer = 0;
+	#pushOnArrival = false;
+	#saveTimer = 0;
 
 	/**
 	 * @param {Viewer} viewer
@@ -38,7 +38,7 @@ export class Navigation extends Emitter {
 		this.embed = Boolean(readAddress(viewer.source, location.href)?.embed);
 	}
 
-	/** Shows what the page's URL says, and follows it from then on. */
+	/** Shows what the page's URL names, and from then on keeps the URL up to date. */
 	start() {
 		const viewer = this.#viewer;
 		const address = readAddress(viewer.source, location.href);
@@ -47,7 +47,7 @@ export class Navigation extends Emitter {
 		if (address?.states) viewer.colourByState(true);
 		if (address?.trace) this.#tracer.trace(address.trace);
 
-		viewer.on("arrive", () => this.#arrive());
+		viewer.on("arrive", () => this.#onArrive());
 		viewer.on(["sheet", "selection", "layers", "states", "compare"], () => this.#saveSoon());
 		viewer.camera.on("rest", () => this.#saveSoon());
 		this.#tracer.on("change", () => this.#saveSoon());
@@ -64,7 +64,7 @@ export class Navigation extends Emitter {
 		return writeAddress(this.#viewer.source, { sheet, id });
 	}
 
-	/** Returns the URL of all that is on show, for another reader. */
+	/** Returns a URL that shows someone else what is on the screen. */
 	shareURL() {
 		return writeAddress(this.#viewer.source, { ...this.#address(), embed: false });
 	}
@@ -76,18 +76,18 @@ export class Navigation extends Emitter {
 	 */
 	go(destination, trail = []) {
 		this.#save();
-		this.#pushing = true;
+		this.#pushOnArrival = true;
 		this.trail = trail;
 		return this.#viewer.show(destination);
 	}
 
 	/**
-	 * Jumps from a connector of the sheet on show to one of its targets.
+	 * Jumps from a connector of the sheet that is shown to one of its targets.
 	 * @param {string} through the connector's id
 	 * @param {Target} target
 	 */
-	follow(through, target) {
-		const sheet = this.#viewer.place;
+	followConnector(through, target) {
+		const sheet = this.#viewer.sheetID;
 		if (sheet === null || this.#viewer.loading) return;
 		this.go({ sheet: target.sheet, id: target.connector }, [...this.trail, { sheet, through }].slice(-longestTrail));
 	}
@@ -95,56 +95,57 @@ export class Navigation extends Emitter {
 	/** @param {boolean} first whether the page has just loaded */
 	#restore(first) {
 		const address = readAddress(this.#viewer.source, location.href) ?? { sheet: null };
-		/** @type {Entry | null} */
+		/** @type {HistoryEntry | null} */
 		const entry = history.state;
-		this.#pushing = false;
+		this.#pushOnArrival = false;
 		this.trail = entry?.trail ?? [];
-		// A later entry that is not ours comes from a fragment typed by hand, beside a view that is now stale.
+		// A history entry without our state comes from a fragment that was typed by hand. The view in that URL belongs to
+		// the earlier selection, so it counts only when the page first loads.
 		const view = entry?.view ?? (first ? address.view : undefined);
 		return this.#viewer.show({ sheet: address.sheet, id: address.id, view, compare: address.compare });
 	}
 
-	#arrive() {
+	#onArrive() {
 		const url = writeAddress(this.#viewer.source, this.#address());
-		if (this.#pushing && (url !== location.href || this.trail.length > 0)) history.pushState(null, "", url);
-		this.#pushing = false;
+		if (this.#pushOnArrival && (url !== location.href || this.trail.length > 0)) history.pushState(null, "", url);
+		this.#pushOnArrival = false;
 		this.#save();
 		this.emit("trail");
 	}
 
 	#saveSoon() {
-		this.#timer ||= setTimeout(() => this.#save(), saveEvery);
+		this.#saveTimer ||= setTimeout(() => this.#save(), saveInterval);
 	}
 
 	#save() {
-		clearTimeout(this.#timer);
-		this.#timer = 0;
-		const { camera, loading, place, sheet, source } = this.#viewer;
-		// Until a sheet is on show, the camera says nothing about it, and the entry must keep what it has.
-		if (loading || (place !== null && !sheet)) return;
-		/** @type {Entry} */
+		clearTimeout(this.#saveTimer);
+		this.#saveTimer = 0;
+		const { camera, loading, sheetID, sheet, source } = this.#viewer;
+		// Until the sheet is shown, the camera's view is not yet its view, and must not overwrite the saved one.
+		if (loading || (sheetID !== null && !sheet)) return;
+		/** @type {HistoryEntry} */
 		const entry = { view: camera.fitted ? "fit" : camera.destination, trail: this.trail };
 		history.replaceState(entry, "", writeAddress(source, this.#address()));
 	}
 
 	/** @returns {Address} */
 	#address() {
-		const { place, selection, hiddenLayers, byState, compare } = this.#viewer;
+		const { sheetID, selection, hiddenLayers, colouredByState, compare } = this.#viewer;
 		const trace = this.#tracer.request;
 		return {
-			sheet: place,
+			sheet: sheetID,
 			id: selection,
 			view: this.#view(),
 			trace,
 			hide: [...hiddenLayers],
-			states: byState,
+			states: colouredByState,
 			embed: this.embed,
 			compare,
 		};
 	}
 
 	/**
-	 * The view for the URL; none if the sheet and the selection imply it.
+	 * Returns the view to put in the URL, or undefined if opening the sheet with this selection gives that view anyway.
 	 * @returns {Address["view"]}
 	 */
 	#view() {

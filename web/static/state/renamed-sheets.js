@@ -1,20 +1,20 @@
 /** @import { SheetSummary } from "../source/types.js" */
 
-/** The least likeness at which two sheets are taken for one: no single likeness but the picture's is enough. */
-const enough = 3;
+/** The least score at which two sheets count as the same. An equal picture is enough; any other sign needs a second. */
+const minSimilarity = 3;
 
 /**
- * Finds what has become of sheets whose ids are gone, as when a drawing is given another number.
- * @param {SheetSummary[]} lost
- * @param {SheetSummary[]} fresh the sheets whose ids are new
+ * Matches sheets whose ids have gone with sheets whose ids are new, as when a save gives a drawing another number.
+ * @param {SheetSummary[]} removed
+ * @param {SheetSummary[]} added the sheets whose ids are new
  * @returns {Map<string, string>} new ids by old
  */
-export function findRenamed(lost, fresh) {
+export function findRenamed(removed, added) {
 	const renamed = new Map();
-	for (const old of lost) {
-		let best = enough - 1;
-		for (const sheet of fresh) {
-			const score = likeness(old, sheet);
+	for (const old of removed) {
+		let best = minSimilarity - 1;
+		for (const sheet of added) {
+			const score = similarity(old, sheet);
 			if (score > best) renamed.set(old.id, sheet.id);
 			best = Math.max(best, score);
 		}
@@ -23,7 +23,7 @@ export function findRenamed(lost, fresh) {
 }
 
 /** @type {(a: SheetSummary, b: SheetSummary) => number} */
-const likeness = (a, b) =>
+const similarity = (a, b) =>
 	3 * Number(a.picture === b.picture) +
 	2 * Number(a.source === b.source) +
 	2 * Number(a.title === b.title && a.title !== "") +

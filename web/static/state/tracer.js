@@ -1,12 +1,12 @@
 /** @import { Trace } from "../source/types.js" */
 /** @import { Viewer } from "./viewer.js" */
 import { Emitter } from "../util/emitter.js";
-import { messageOf } from "../util/text.js";
+import { errorMessage } from "../util/text.js";
 
 /** @typedef {{sheet: string, id: string, all: boolean}} TraceRequest */
 
 /**
- * Keeps one trace highlighted, and makes it again whenever the set changes.
+ * Holds the active trace and highlights it. It traces again whenever the set changes.
  * @extends {Emitter<"change">}
  */
 export class Tracer extends Emitter {
@@ -17,7 +17,7 @@ export class Tracer extends Emitter {
 	result = null;
 	/** Why a request has no result. */
 	failure = "";
-	#turn = 0;
+	#latestRequest = 0;
 
 	/** @param {Viewer} viewer */
 	constructor(viewer) {
@@ -31,16 +31,16 @@ export class Tracer extends Emitter {
 
 	/** @param {TraceRequest | null} request null to end the trace */
 	async trace(request) {
-		const turn = ++this.#turn;
+		const requestNumber = ++this.#latestRequest;
 		this.request = request;
 		let [result, failure] = [/** @type {Trace | null} */ (null), ""];
 		try {
 			if (request) result = await this.#viewer.source.trace(request.sheet, request.id, request.all);
 			if (request && !result) failure = `“${request.id}” is no longer in the set.`;
 		} catch (error) {
-			failure = messageOf(error);
+			failure = errorMessage(error);
 		}
-		if (turn !== this.#turn) return;
+		if (requestNumber !== this.#latestRequest) return;
 		this.result = result;
 		this.failure = failure;
 		const marks = new Map(result?.sheets.map(({ id, elements }) => [id, elements]));

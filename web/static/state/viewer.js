@@ -1,26 +1,26 @@
 /** @import { View } from "../drawing/camera.js" */
-/** @import { Loose } from "../drawing/loose-graphics.js" */
+/** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { Mark } from "../drawing/marks.js" */
 /** @import { Sheet } from "../drawing/sheet.js" */
 /** @import { SetReport, Source } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
-/** @import { Comparing } from "./address.js" */
+/** @import { CompareOptions } from "./address.js" */
 import { Camera } from "../drawing/camera.js";
-import { holds } from "../drawing/loose-graphics.js";
+import { hasLooseGraphic } from "../drawing/loose-graphics.js";
 import { hasExtent } from "../util/box.js";
 import { Emitter } from "../util/emitter.js";
-import { messageOf } from "../util/text.js";
+import { errorMessage } from "../util/text.js";
 import { findRenamed } from "./renamed-sheets.js";
-import { Shelf } from "./sheet-cache.js";
+import { SheetCache } from "./sheet-cache.js";
 
 /**
  * Somewhere to go.
  * @typedef {object} Destination
  * @property {string | null} sheet null for the map of the set
  * @property {string | null} [id] the connector or element to select
- * @property {Box} [spot] a place to ring and zoom to, such as a loose text
- * @property {View | Box | "fit"} [view] by default a close-up of the spot or the selection, else the whole sheet
- * @property {Comparing | null} [compare]
+ * @property {Box} [ringedBox] a place to ring and zoom to, such as a loose text
+ * @property {View | Box | "fit"} [view] by default a close-up of the ringed box or the selection, else the whole sheet
+ * @property {CompareOptions | null} [compare]
  */
 
 /**
@@ -34,47 +34,50 @@ import { Shelf } from "./sheet-cache.js";
 
 /**
  * - "set": the set was read again
- * - "sheet": `place`, `sheet` or `failure` changed, by moving or by a live reload; the camera is not yet placed
- * - "arrive": the reader has moved to a destination, and the camera is placed
+ * - "sheet": `sheetID`, `sheet` or `failure` changed, by moving or by a live reload; the camera is not yet placed
+ * - "arrive": the user has moved to a destination, and the camera is placed
  * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "states" | "compare" | "loading" | "connection"} ViewerEvent
  */
 
 /**
- * What is being looked at. The parts of the interface read it, listen to it, and call its methods.
+ * The viewer holds what the user is looking at. The parts of the interface read it, listen to it, and call its methods.
  * @extends {Emitter<ViewerEvent>}
  */
 export class Viewer extends Emitter {
 	camera = new Camera();
-	/** The id of the sheet that the reader asked for; null on the map. @type {string | null} */
-	place = null;
-	/** The sheet on show. If it leaves the set, it stays here until the reader moves on. @type {Sheet | null} */
+	/** The id of the sheet that was asked for, loaded or not; null on the map. @type {string | null} */
+	sheetID = null;
+	/** The sheet that is shown. It stays here even if a reload removes it from the set. @type {Sheet | null} */
 	sheet = null;
 	/** Why the sheet that was asked for could not be loaded. */
 	failure = "";
 	loading = false;
-	/** An id; it is kept while a reload lacks the element, in case that comes back. @type {string | null} */
+	/**
+	 * The selected id. It is kept when a reload removes the element, which a later one may bring back.
+	 * @type {string | null}
+	 */
 	selection = null;
 	/** @type {Box | null} */
-	spot = null;
-	/** What is selected instead, if it belongs to no element. @type {Loose | null} */
+	ringedBox = null;
+	/** The selected line, area or text, if it belongs to no element. @type {LooseGraphic | null} */
 	loose = null;
-	/** @type {Comparing | null} */
+	/** @type {CompareOptions | null} */
 	compare = null;
 	/** @type {Map<string, Highlight>} */
 	highlights = new Map();
-	/** By name, on all sheets. @type {Set<string>} */
+	/** The names of the layers that are off, on all sheets. @type {Set<string>} */
 	hiddenLayers = new Set();
 	/** Whether symbols are coloured by their state. */
-	byState = false;
+	colouredByState = false;
 	/** The new ids of the sheets that the latest reload renamed, by their old ones. @type {Map<string, string>} */
 	renamed = new Map();
 	/** Whether live reload works; null until that is known, and without a server. @type {boolean | null} */
 	connected = null;
 
 	/** The destination that is loading, or that failed to. @type {Destination | null} */
-	#wanted = null;
-	/** Counts loads, so that a slow one gives way to a later one. */
-	#turn = 0;
+	#pending = null;
+	/** Numbers the loads, so that the result of a slow one is dropped once a later one has started. */
+	#latestRequest = 0;
 
 	/**
 	 * @param {Source} source
@@ -83,7 +86,7 @@ export class Viewer extends Emitter {
 	constructor(source, set) {
 		super();
 		this.source = source;
-		this.shelf = new Shelf(source);
+		this.sheetCache = new SheetCache(source);
 		this.set = set;
 		this.summaries = byID(set);
 		source.watch(
@@ -97,45 +100,45 @@ export class Viewer extends Emitter {
 	}
 
 	/**
-	 * Shows a destination without touching the history; readers' moves go through Navigation.
+	 * Shows a destination without touching the history. To move the user, call Navigation.go instead.
 	 * @param {Destination} destination
 	 */
 	async show(destination) {
-		this.#wanted = destination;
+		this.#pending = destination;
 		this.loading = true;
 		this.emit("loading");
 		const loaded = await this.#load(destination.sheet);
 		if (!loaded) return;
 		const same = loaded.sheet === this.sheet && this.sheet !== null;
-		if (!loaded.failure) this.#wanted = null;
+		if (!loaded.failure) this.#pending = null;
 		this.loading = false;
 		this.selection = destination.id ?? null;
-		this.spot = hasExtent(destination.spot) ? destination.spot : null;
+		this.ringedBox = hasExtent(destination.ringedBox) ? destination.ringedBox : null;
 		this.loose = null;
 		this.compare = destination.compare ?? null;
-		this.#take(destination.sheet, loaded.sheet, loaded.failure);
-		this.#frame(destination.view, same);
+		this.#setSheet(destination.sheet, loaded.sheet, loaded.failure);
+		this.#placeCamera(destination.view, same);
 		this.emit("arrive", "loading");
 	}
 
 	/** Whether anything is selected or ringed. */
-	get marked() {
-		return Boolean(this.selection || this.loose || this.spot);
+	get hasSelection() {
+		return Boolean(this.selection || this.loose || this.ringedBox);
 	}
 
 	/** Tries again to load what failed. */
 	retry() {
-		return this.#wanted ? this.show(this.#wanted) : this.#refresh();
+		return this.#pending ? this.show(this.#pending) : this.#refresh();
 	}
 
 	/**
 	 * @param {string | null} id
-	 * @param {Loose | null} [loose]
+	 * @param {LooseGraphic | null} [loose]
 	 */
 	select(id, loose = null) {
 		this.selection = id;
 		this.loose = loose;
-		this.spot = null;
+		this.ringedBox = null;
 		this.emit("selection");
 	}
 
@@ -150,8 +153,8 @@ export class Viewer extends Emitter {
 		this.emit("highlights");
 	}
 
-	/** @param {Comparing} compare takes the place of the present one, with no step in the history */
-	amendCompare(compare) {
+	/** @param {CompareOptions} compare replaces the present options, without a new history entry */
+	updateCompare(compare) {
 		this.compare = compare;
 		this.emit("compare");
 	}
@@ -164,20 +167,21 @@ export class Viewer extends Emitter {
 
 	/** @param {boolean} on */
 	colourByState(on) {
-		this.byState = on;
+		this.colouredByState = on;
 		this.emit("states");
 	}
 
 	/**
-	 * Returns the current sheet that is some steps from the one on show, in the set's order.
+	 * Returns the next or previous sheet in the set's order. It skips superseded sheets and the shown sheet's own
+	 * revisions.
 	 * @param {1 | -1} step
 	 */
 	neighbour(step) {
 		const { sheets } = this.set;
-		const from = sheets.findIndex(({ id }) => id === this.place);
-		const family = sheets[from]?.revisions ?? [];
+		const from = sheets.findIndex(({ id }) => id === this.sheetID);
+		const ownRevisions = sheets[from]?.revisions ?? [];
 		const others = step > 0 ? sheets.slice(from + 1) : sheets.slice(0, Math.max(0, from)).reverse();
-		return others.find(({ id, current }) => current && !family.includes(id));
+		return others.find(({ id, current }) => current && !ownRevisions.includes(id));
 	}
 
 	/**
@@ -185,45 +189,45 @@ export class Viewer extends Emitter {
 	 * @returns {Promise<{sheet: Sheet | null, failure: string} | null>} null if a later load has taken over
 	 */
 	async #load(id) {
-		const turn = ++this.#turn;
+		const requestNumber = ++this.#latestRequest;
 		const summary = this.summaries.get(id ?? "");
 		const result = { sheet: /** @type {Sheet | null} */ (null), failure: "" };
 		try {
 			if (id !== null && !summary) result.failure = `This set has no sheet “${id}”.`;
-			result.sheet = await (summary ? this.shelf.load(summary) : null);
+			result.sheet = await (summary ? this.sheetCache.load(summary) : null);
 		} catch (error) {
-			result.failure = messageOf(error);
+			result.failure = errorMessage(error);
 		}
-		return turn === this.#turn ? result : null;
+		return requestNumber === this.#latestRequest ? result : null;
 	}
 
 	/**
-	 * @param {string | null} place
+	 * @param {string | null} sheetID
 	 * @param {Sheet | null} sheet
 	 * @param {string} failure
 	 */
-	#take(place, sheet, failure) {
-		this.place = place;
+	#setSheet(sheetID, sheet, failure) {
+		this.sheetID = sheetID;
 		this.sheet = sheet;
 		this.failure = failure;
-		if (this.loose && !(sheet && holds(sheet.picture, this.loose))) this.loose = null;
+		if (this.loose && !(sheet && hasLooseGraphic(sheet.picture, this.loose))) this.loose = null;
 		if (sheet) this.camera.bounds = sheet.bounds;
 		this.emit("sheet", "selection");
 		const linked = sheet?.report.connectors.flatMap(({ targets }) => targets.map((target) => target.sheet)) ?? [];
 		const likely = new Set([...linked, this.neighbour(1)?.id, this.neighbour(-1)?.id]);
-		this.shelf.loadAhead([...likely].flatMap((id) => this.summaries.get(id ?? "") ?? []));
+		this.sheetCache.prefetch([...likely].flatMap((id) => this.summaries.get(id ?? "") ?? []));
 	}
 
 	/**
 	 * @param {Destination["view"]} wanted
 	 * @param {boolean} glide
 	 */
-	#frame(wanted, glide) {
+	#placeCamera(wanted, glide) {
 		const { camera, sheet } = this;
 		if (!sheet) return;
-		const box = this.spot ?? sheet.boxOf(this.selection);
+		const box = this.ringedBox ?? sheet.boxOf(this.selection);
 		const view = Array.isArray(wanted) ? camera.viewOf(wanted) : (wanted ?? (box ? camera.closeUp(box) : "fit"));
-		// A heavy picture would glide as a blur, and arrive late.
+		// A heavy picture is not redrawn during a glide, so it would be a blur on the way and arrive late.
 		const smooth = glide && !sheet.picture.heavy;
 		if (view === "fit") camera.fit(smooth);
 		else if (smooth) camera.glideTo(view);
@@ -241,16 +245,16 @@ export class Viewer extends Emitter {
 			set.sheets.filter(({ id }) => !before.has(id)),
 		);
 		this.emit("set");
-		if (this.#wanted) this.show(this.#wanted);
-		else this.#refresh(this.renamed.get(this.place ?? ""));
+		if (this.#pending) this.show(this.#pending);
+		else this.#refresh(this.renamed.get(this.sheetID ?? ""));
 	}
 
-	/** Brings the sheet on show up to date, and leaves all else as it is. */
-	async #refresh(id = this.place) {
+	/** Brings the sheet that is shown up to date, and leaves all else as it is. */
+	async #refresh(id = this.sheetID) {
 		if (id === null || !this.summaries.has(id)) return;
 		const loaded = await this.#load(id);
 		if (!loaded || (loaded.sheet === this.sheet && !this.failure)) return;
-		this.#take(id, loaded.sheet ?? this.sheet, loaded.failure);
+		this.#setSheet(id, loaded.sheet ?? this.sheet, loaded.failure);
 		if (this.camera.fitted) this.camera.fit();
 		else this.camera.emit("rest");
 	}

@@ -1,8 +1,8 @@
-/** @typedef {[x: number, y: number, width: number, height: number]} Box Millimetres, Y down; all zero for no place. */
+/** @typedef {[x: number, y: number, width: number, height: number]} Box In millimetres, with Y down. */
 /** @typedef {{x: number, y: number}} Point */
 
 /**
- * Tells whether a box is a real one: that of something undrawn is all zero.
+ * Tells whether a box has a place. Something that draws nothing has a box of all zeros.
  * @param {Box | null | undefined} box
  * @returns {box is Box}
  */
@@ -27,7 +27,7 @@ export function union(boxes) {
 }
 
 /**
- * Returns what two boxes share; it has no area if they do not meet.
+ * Returns the overlap of two boxes. It has no area if they do not meet.
  * @param {Box} a
  * @param {Box} b
  * @returns {Box}

@@ -64,25 +64,25 @@ export function fill(node, ...children) {
 	node.replaceChildren(fragment);
 }
 
-const controls = "a[href], button, input, summary";
+const focusable = "a[href], button, input, summary";
 
 /**
  * Replaces a node's children without dropping the keyboard's focus, which goes to the control in the same position.
  * @param {HTMLElement} node
  * @param {...Child} children
  */
-export function refill(node, ...children) {
-	const list = () => /** @type {HTMLElement[]} */ ([...node.querySelectorAll(controls)]);
+export function fillKeepingFocus(node, ...children) {
+	const listControls = () => /** @type {HTMLElement[]} */ ([...node.querySelectorAll(focusable)]);
 	const focused = document.activeElement;
-	const position = focused instanceof HTMLElement && node.contains(focused) ? list().indexOf(focused) : -1;
+	const index = focused instanceof HTMLElement && node.contains(focused) ? listControls().indexOf(focused) : -1;
 	fill(node, ...children);
-	if (position < 0) return;
-	const now = list();
-	(now[position] ?? now.at(-1) ?? node).focus({ preventScroll: true });
+	if (index < 0) return;
+	const newControls = listControls();
+	(newControls[index] ?? newControls.at(-1) ?? node).focus({ preventScroll: true });
 }
 
 /**
- * Tells a click that means "here" from one that asks the browser for a tab, a window or a download.
+ * Tells whether a click is an ordinary one, and not one that asks for a new tab, a window or a download.
  * @param {MouseEvent} event
  */
 export function isPlainClick(event) {
@@ -93,12 +93,16 @@ export function isPlainClick(event) {
  * Lets the up and down arrows move the focus among a node's visible controls.
  * @param {HTMLElement} node
  */
-export function arrowKeys(node) {
+export function attachArrowKeys(node) {
 	node.addEventListener("keydown", (event) => {
 		const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
 		if (!step || (event.target instanceof Element && event.target.matches("[type=radio]"))) return;
-		const list = /** @type {HTMLElement[]} */ ([...node.querySelectorAll(controls)]).filter((c) => c.offsetParent);
-		list.at((list.indexOf(/** @type {HTMLElement} */ (event.target)) + step) % list.length)?.focus();
+		const listControls = /** @type {HTMLElement[]} */ ([...node.querySelectorAll(focusable)]).filter(
+			(c) => c.offsetParent,
+		);
+		listControls
+			.at((listControls.indexOf(/** @type {HTMLElement} */ (event.target)) + step) % listControls.length)
+			?.focus();
 		event.preventDefault();
 	});
 }

@@ -1,7 +1,7 @@
-// A reader's choices, kept between visits. A sandboxed frame may have no storage; they then last for the page alone.
+// The user's choices, kept between visits. A sandboxed frame may have no storage, and they then last until it closes.
 
 /** @param {string} name */
-export function recall(name) {
+export function loadPreference(name) {
 	try {
 		return localStorage.getItem(`offpage.${name}`);
 	} catch {
@@ -13,10 +13,10 @@ export function recall(name) {
  * @param {string} name
  * @param {string} value
  */
-export function remember(name, value) {
+export function savePreference(name, value) {
 	try {
 		localStorage.setItem(`offpage.${name}`, value);
 	} catch {
-		// The caller keeps the value too.
+		// The choice still applies to this page, because the caller keeps its own copy.
 	}
 }

@@ -1,28 +1,29 @@
-// What things are called in the interface.
+// Helpers for the wording of labels and messages.
 
 /** @type {(path: string) => string} */
 export const baseName = (path) => path.split(/[\\/]/).at(-1) ?? path;
 
 /** @type {(file: string, line: number) => string} */
-export const position = (file, line) => (line > 0 ? `${file}:${line}` : file);
+export const fileAndLine = (file, line) => (line > 0 ? `${file}:${line}` : file);
 
-/** @type {(count: number, noun: string) => string} */
-export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+/** Gives "1 sheet" or "1,200 sheets". @type {(count: number, noun: string) => string} */
+export const pluralise = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 
 /**
- * Joins the parts that are not empty.
+ * Joins the parts that are not empty, as in "PID-100 · Feed".
  * @param {...(string | false | null | undefined)} parts
  */
-export const phrase = (...parts) => parts.filter(Boolean).join(" · ");
+export const joinWithDots = (...parts) => parts.filter(Boolean).join(" · ");
 
-/** @type {(text: string) => string} */
-export const sentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.!?]$/.test(text) ? "" : ".");
+/** Gives a text a capital letter and a full stop. @type {(text: string) => string} */
+export const asSentence = (text) => text.charAt(0).toUpperCase() + text.slice(1) + (/[.!?]$/.test(text) ? "" : ".");
 
 /** @type {(error: unknown) => string} */
-export const messageOf = (error) => sentence(error instanceof Error ? error.message : String(error));
+export const errorMessage = (error) => asSentence(error instanceof Error ? error.message : String(error));
 
 /**
- * Drops case, accents and character width, to filter what is already on the page.
+ * Removes case, accents and character width from a text. It serves the filter fields; source/search.js has the stricter
+ * folding that searching needs.
  * @param {string} text
  */
-export const loosely = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+export const foldForFilter = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();

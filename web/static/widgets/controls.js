@@ -1,4 +1,4 @@
-// The interface's small parts, as styles/controls.css and styles/panel.css dress them.
+// The general controls of the interface. Their styles are in controls.css and shell/side-panel.css.
 
 /** @import { Attributes, Child, Content } from "../util/dom.js" */
 /** @import { IconName } from "./icons.js" */
@@ -40,10 +40,10 @@ export function button(label, run, options = {}) {
  * @param {Child} content
  * @returns {Child}
  */
-export function breakable(content) {
+export function withBreakPoints(content) {
 	if (typeof content !== "string" || !/\S{12}/.test(content)) return content;
 	const parts = content.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=[_./\\])(?=\p{L})/u);
-	return parts.flatMap((part, i) => (i > 0 ? [html("wbr"), part] : [part]));
+	return parts.flatMap((pageSize, i) => (i > 0 ? [html("wbr"), pageSize] : [pageSize]));
 }
 
 /**
@@ -66,8 +66,8 @@ export function row(name, { icon: iconName, note, trailing, href, run, attribute
 	const text = html(
 		"span",
 		"row-text",
-		html("span", {}, breakable(name)),
-		note && html("span", "row-note", breakable(note)),
+		html("span", {}, withBreakPoints(name)),
+		note && html("span", "row-note", withBreakPoints(note)),
 	);
 	/** @type {HTMLElement} */
 	const node = html(
@@ -83,28 +83,28 @@ export function row(name, { icon: iconName, note, trailing, href, run, attribute
 }
 
 /**
- * A list of rows. A long one shows its first part, and a button for the next.
+ * A list of rows. A long list shows one page of them, and a button that adds the next.
  * @template T
  * @param {T[]} items
  * @param {(item: T) => Node} render
  */
-export function rows(items, render, part = 100) {
+export function rows(items, render, pageSize = 100) {
 	const list = html("ul", "rows");
 	/** @param {number} from */
-	const extend = (from) => {
-		const added = items.slice(from, from + part).map((item) => html("li", {}, render(item)));
+	const appendPage = (from) => {
+		const added = items.slice(from, from + pageSize).map((item) => html("li", {}, render(item)));
 		list.append(...added);
-		const left = items.length - from - part;
-		if (left > 0) {
+		const remaining = items.length - from - pageSize;
+		if (remaining > 0) {
 			const run = () => {
 				more.remove();
-				/** @type {HTMLElement} */ (extend(from + part)[0].firstChild).focus();
+				/** @type {HTMLElement} */ (appendPage(from + pageSize)[0].firstChild).focus();
 			};
-			const more = list.appendChild(html("li", {}, row(`Show more (${left} left)`, { icon: "down", run })));
+			const more = list.appendChild(html("li", {}, row(`Show more (${remaining} left)`, { icon: "down", run })));
 		}
 		return added;
 	};
-	extend(0);
+	appendPage(0);
 	return list;
 }
 
@@ -121,16 +121,17 @@ export function section(title, ...children) {
  * A table of names and values. Those without a value are left out.
  * @param {[name: string, value: Content][]} pairs
  */
-export function facts(pairs) {
+export function factTable(pairs) {
 	const given = pairs.filter(([, value]) => value || value === 0);
 	return html(
 		"dl",
 		"facts",
-		given.flatMap(([name, value]) => [html("dt", {}, breakable(name)), html("dd", {}, breakable(value))]),
+		given.flatMap(([name, value]) => [html("dt", {}, withBreakPoints(name)), html("dd", {}, withBreakPoints(value))]),
 	);
 }
 
 /**
+ * A small coloured label, such as "Superseded".
  * @param {string | number} text
  * @param {"" | "accent" | "warning" | "error"} [tone]
  */
@@ -139,25 +140,25 @@ export function chip(text, tone = "") {
 }
 
 /**
- * Says why a place is empty.
+ * An icon, a title and some advice, for a part of the page that has nothing to show.
  * @param {IconName} name
  * @param {string} title
  * @param {string} advice
  * @param {...Child} actions
  */
-export function empty(name, title, advice, ...actions) {
+export function emptyState(name, title, advice, ...actions) {
 	return html("div", "empty", icon(name), html("strong", {}, title), html("p", {}, advice), ...actions);
 }
 
 /**
- * Buttons of which one is pressed.
+ * A row of buttons of which exactly one is pressed.
  * @template {string} Value
  * @param {string} label
  * @param {[Value, string][]} choices with their labels
  * @param {Value} chosen
  * @param {(value: Value) => void} choose
  */
-export function segments(label, choices, chosen, choose) {
+export function segmentedControl(label, choices, chosen, choose) {
 	const buttons = choices.map(([value, text]) => {
 		const node = html("button", { type: "button", value, "aria-pressed": String(value === chosen) }, text);
 		node.addEventListener("click", () => {

@@ -6,7 +6,7 @@ const ring = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0
 const frame = "M4.5 3.5h11a2 2 0 0 1 2 2v9a2 2 0 0 1-2 2h-11a2 2 0 0 1-2-2v-9a2 2 0 0 1 2-2z";
 const page = "M11.5 2.5H6A1.5 1.5 0 0 0 4.5 4v12A1.5 1.5 0 0 0 6 17.5h8a1.5 1.5 0 0 0 1.5-1.5V6.5zv4h4";
 
-// Strokes on a grid of 20 by 20.
+// Each icon is one stroked path on a grid of 20 by 20.
 const paths = {
 	arrow: "M4 10h12M11 5l5 5-5 5",
 	back: "M16 10H4M9 5l-5 5 5 5",

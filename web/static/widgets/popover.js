@@ -1,6 +1,6 @@
 /** @import { Child } from "../util/dom.js" */
 import { clamp } from "../util/box.js";
-import { arrowKeys, html } from "../util/dom.js";
+import { attachArrowKeys, html } from "../util/dom.js";
 
 const gap = 8;
 
@@ -9,17 +9,19 @@ const gap = 8;
  * @param {HTMLElement} node
  * @param {DOMRect} anchor
  * @param {object} [options]
- * @param {boolean} [options.beside] to the right or left, not below or above, if there is room
- * @param {DOMRect} [options.within] sides to keep between, if they leave room
+ * @param {boolean} [options.beside] whether to prefer the right or left side to below or above
+ * @param {DOMRect} [options.within] a rectangle to stay within horizontally, if it is wide enough
  */
 export function placePopover(node, anchor, { beside = false, within } = {}) {
 	const { offsetWidth: width, offsetHeight: height } = node;
 	/** @type {(start: number, end: number, length: number, room: number) => number} */
-	const outside = (start, end, length, room) =>
+	const positionOutside = (start, end, length, room) =>
 		end + length + 2 * gap <= room || start < room - end ? end + gap : start - gap - length;
 	beside &&= Math.max(anchor.left, innerWidth - anchor.right) >= width + 2 * gap;
-	const left = beside ? outside(anchor.left, anchor.right, width, innerWidth) : anchor.x + (anchor.width - width) / 2;
-	const top = beside ? anchor.top : outside(anchor.top, anchor.bottom, height, innerHeight);
+	const left = beside
+		? positionOutside(anchor.left, anchor.right, width, innerWidth)
+		: anchor.x + (anchor.width - width) / 2;
+	const top = beside ? anchor.top : positionOutside(anchor.top, anchor.bottom, height, innerHeight);
 	const { left: first, right: last } =
 		within && within.width > width + 2 * gap ? within : { left: 0, right: innerWidth };
 	node.style.left = `${clamp(left, first + gap, last - width - gap)}px`;
@@ -39,7 +41,7 @@ export function openMenu(anchor, label, ...children) {
 		...children,
 	);
 	const close = () => menu.matches(":popover-open") && menu.hidePopover();
-	arrowKeys(menu);
+	attachArrowKeys(menu);
 	menu.addEventListener(
 		"click",
 		({ target }) => target instanceof Element && target.closest("a, button.row") && close(),
@@ -67,7 +69,7 @@ export function openMenu(anchor, label, ...children) {
  * @param {() => Child} render
  */
 export function withMenu(opener, label, render) {
-	// The press itself closes an open menu, so by the time of the click it is too late to ask.
+	// Pressing the button already closes an open menu, so its state must be read before the click.
 	let wasOpen = false;
 	opener.setAttribute("aria-haspopup", "dialog");
 	opener.setAttribute("aria-expanded", "false");

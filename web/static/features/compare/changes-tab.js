@@ -1,33 +1,33 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Content } from "../../util/dom.js" */
 /** @import { Comparer, Result } from "./comparer.js" */
-/** @import { Field, Standing, Status } from "./types.js" */
+/** @import { Field, SheetStatus, Status } from "./types.js" */
 import { nameAndTitle } from "../../captions/sheets.js";
-import { arrowKeys, html } from "../../util/dom.js";
-import { counted, phrase, sentence } from "../../util/text.js";
-import { chip, empty, row, rows, section } from "../../widgets/controls.js";
+import { attachArrowKeys, html } from "../../util/dom.js";
+import { asSentence, joinWithDots, pluralise } from "../../util/text.js";
+import { chip, emptyState, row, rows, section } from "../../widgets/controls.js";
 import { headings, signs, titleOf, verbOf } from "./steps.js";
 
-/** The list shows this many changes at a time: the part that holds the one in hand. */
-const page = 100;
-/** In characters. */
-const longValue = 40;
-/** After a comma or a semicolon, but not within a pair of coordinates. */
+/** The list shows one page of this many changes: the page that holds the selected one. */
+const pageSize = 100;
+/** Values with fewer characters than this are shown whole. */
+const minAbridgedLength = 40;
+/** Matches the place after a comma or a semicolon, except within a pair of coordinates. */
 const partBreak = /(?<=[,;] )(?!(?<=\d, )-?\d)/;
 
 /** @type {(status: Status) => HTMLElement} */
 const signOf = (status) => html("span", { class: "sign", "data-status": status, "aria-hidden": "true" }, signs[status]);
 
-/** @type {(standing: Standing) => string} */
+/** @type {(standing: SheetStatus) => string} */
 const describe = ({ status, links }) => (status !== "same" ? status : links > 0 ? "links changed" : "unchanged");
 
 /**
  * A sheet's mark in the list and on the map.
- * @param {Standing} standing
+ * @param {SheetStatus} sheetStatus
  */
-export function badgeOf(standing) {
-	const label = sentence(describe(standing)).slice(0, -1);
-	const status = standing.status === "same" && standing.links > 0 ? "changed" : standing.status;
+export function badgeOf(sheetStatus) {
+	const label = asSentence(describe(sheetStatus)).slice(0, -1);
+	const status = sheetStatus.status === "same" && sheetStatus.links > 0 ? "changed" : sheetStatus.status;
 	return html(
 		"span",
 		{ class: "sign", "data-status": status, role: "img", "aria-label": label, title: label },
@@ -36,12 +36,13 @@ export function badgeOf(standing) {
 }
 
 /**
- * Leaves out of two long values the parts, between commas, that both start or end with.
+ * Shortens two long values by leaving out the parts that both start or end with. For example, "red, solid, thin" and
+ * "red, dashed, thin" become "… solid …" and "… dashed …".
  * @param {Field} field
  * @returns {Field}
  */
 function abridge(field) {
-	if (Math.min(field.old.length, field.new.length) < longValue) return field;
+	if (Math.min(field.old.length, field.new.length) < minAbridgedLength) return field;
 	const [a, b] = [field.old, field.new].map((value) => value.split(partBreak));
 	const most = Math.min(a.length, b.length) - 1;
 	let [head, tail] = [0, 0];
@@ -57,7 +58,7 @@ function abridge(field) {
 }
 
 /**
- * Old and new values.
+ * Shows each field's old and new value.
  * @param {Field[]} fields
  */
 export function valuesOf(fields) {
@@ -85,10 +86,10 @@ export function valuesOf(fields) {
 export function changesTab(app, comparer) {
 	const { result, failure, request, twoSets, names } = comparer;
 	if (!request) return [overview(app, comparer)];
-	if (!result) return [failure && empty("error", "The revisions could not be compared", failure)];
+	if (!result) return [failure && emptyState("error", "The revisions could not be compared", failure)];
 	const parts =
 		result.steps.length === 0
-			? [empty("check", "No changes", "This sheet is as it was.")]
+			? [emptyState("check", "No changes", "This sheet is as it was.")]
 			: [summary(result, names.join(" → ")), changeList(comparer, result)];
 	return [...parts, twoSets && overview(app, comparer)];
 }
@@ -100,11 +101,11 @@ export function changesTab(app, comparer) {
  */
 function summary({ steps }, title) {
 	const statuses = /** @type {const} */ (["removed", "added", "moved", "changed"]);
-	const tallies = statuses.map((status) => {
+	const counts = statuses.map((status) => {
 		const count = steps.filter((step) => step.status === status).length;
 		return count > 0 && html("li", {}, signOf(status), `${count.toLocaleString("en")} ${status}`);
 	});
-	return section("", html("div", "subject", html("h2", {}, title)), html("ul", "tallies", tallies));
+	return section("", html("div", "subject", html("h2", {}, title)), html("ul", "tallies", counts));
 }
 
 /**
@@ -112,13 +113,13 @@ function summary({ steps }, title) {
  * @param {Result} result
  */
 function changeList(comparer, { steps }) {
-	const held = comparer.current ? (comparer.request?.change ?? 1) - 1 : 0;
-	const from = held - (held % page);
-	const left = steps.length - from - page;
+	const selectedIndex = comparer.selectedChange ? (comparer.request?.change ?? 1) - 1 : 0;
+	const from = selectedIndex - (selectedIndex % pageSize);
+	const remaining = steps.length - from - pageSize;
 	/** @type {(label: string, index: number) => HTMLElement} */
-	const turn = (label, index) =>
-		section("", row(label, { icon: index < from ? "left" : "right", run: () => comparer.visit(index) }));
-	const shown = steps.slice(from, from + page).map((change, i) => ({ change, index: from + i }));
+	const pageLink = (label, index) =>
+		section("", row(label, { icon: index < from ? "left" : "right", run: () => comparer.selectChange(index) }));
+	const shown = steps.slice(from, from + pageSize).map((change, i) => ({ change, index: from + i }));
 	const kinds = [...Map.groupBy(shown, ({ change }) => change.kind)].map(([kind, members]) =>
 		section(
 			headings[kind],
@@ -126,8 +127,8 @@ function changeList(comparer, { steps }) {
 				row([html(change.symbol ? "span" : "strong", {}, titleOf(change)), " ", html("span", "soft", verbOf(change))], {
 					note: change.fields && valuesOf(change.fields),
 					trailing: signOf(change.status),
-					run: () => comparer.visit(index),
-					attributes: { class: "row change", "aria-current": change === comparer.current && "true" },
+					run: () => comparer.selectChange(index),
+					attributes: { class: "row change", "aria-current": change === comparer.selectedChange && "true" },
 				}),
 			),
 		),
@@ -135,31 +136,31 @@ function changeList(comparer, { steps }) {
 	const list = html(
 		"div",
 		"change-list",
-		from > 0 && turn(`${counted(from, "change")} before these`, from - 1),
+		from > 0 && pageLink(`${pluralise(from, "change")} before these`, from - 1),
 		kinds,
-		left > 0 && turn(`${counted(left, "change")} after these`, from + page),
+		remaining > 0 && pageLink(`${pluralise(remaining, "change")} after these`, from + pageSize),
 	);
-	arrowKeys(list);
+	attachArrowKeys(list);
 	return list;
 }
 
 /**
- * What became of all the sheets of two sets.
+ * Lists the sheets that differ between two sets, under a count for each status.
  * @param {App} app
  * @param {Comparer} comparer
  */
-function overview({ viewer, navigation }, { standings, differing }) {
-	const tallies = [...Map.groupBy(standings.values(), describe)].map(([word, all]) => `${all.length} ${word}`);
-	const list = rows(differing, (standing) => {
-		const sheet = viewer.summaries.get(standing.id);
-		return row(sheet ? nameAndTitle(sheet) : standing.id, {
-			note: describe(standing),
-			trailing: badgeOf(standing),
-			href: navigation.url(standing.id),
-			attributes: { class: "row change", "aria-current": standing.id === viewer.place && "page" },
+function overview({ viewer, navigation }, { statuses, differing }) {
+	const counts = [...Map.groupBy(statuses.values(), describe)].map(([word, all]) => `${all.length} ${word}`);
+	const list = rows(differing, (sheetStatus) => {
+		const sheet = viewer.summaries.get(sheetStatus.id);
+		return row(sheet ? nameAndTitle(sheet) : sheetStatus.id, {
+			note: describe(sheetStatus),
+			trailing: badgeOf(sheetStatus),
+			href: navigation.url(sheetStatus.id),
+			attributes: { class: "row change", "aria-current": sheetStatus.id === viewer.sheetID && "page" },
 		});
 	});
-	const node = section("All sheets", html("p", {}, phrase(...tallies) || "Neither side has any."), list);
+	const node = section("All sheets", html("p", {}, joinWithDots(...counts) || "Neither side has any."), list);
 	node.classList.add("overview");
 	return node;
 }

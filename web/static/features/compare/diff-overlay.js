@@ -5,26 +5,32 @@ import { Picture } from "../../drawing/picture.js";
 import { Surface } from "../../drawing/surface.js";
 import { centre, grow, hasExtent } from "../../util/box.js";
 import { svg } from "../../util/dom.js";
-import { isJoin, isUnseen, signs } from "./steps.js";
+import { isInvisibleChange, isLinkOrConnection, signs } from "./steps.js";
 
 /** @typedef {"old" | "new"} Side */
 
-/** With more changes than this, their signs would hide the drawing, and only the one in hand has one. */
-const mostSigns = 300;
+/**
+ * With more changes than this, their signs would hide the drawing. Only invisible changes and the selected one then get
+ * a sign.
+ */
+const maxSigns = 300;
 
-/** A clear film over a sheet's view, with the ink that went or came and a sign at each tagged element that changed. */
-export class Film {
+/**
+ * A transparent layer over a sheet's view. It shows what was removed and added, and a sign at each tagged element that
+ * changed.
+ */
+export class DiffOverlay {
 	#surface;
-	#pointers = svg("svg", { class: "change-marks", preserveAspectRatio: "none" });
-	#inHand = svg("g", "in-hand");
+	#markers = svg("svg", { class: "change-marks", preserveAspectRatio: "none" });
+	#selectedMarker = svg("g", "in-hand");
 	/** @type {Picture[]} */
-	#inks = [];
+	#pictures = [];
 	/** @type {Side[]} */
 	#sides = [];
 
 	/** @param {Camera} camera */
 	constructor(camera) {
-		this.#surface = new Surface(camera, { follower: true });
+		this.#surface = new Surface(camera, { secondary: true });
 		this.node = this.#surface.node;
 		this.node.classList.add("film");
 		this.node.setAttribute("aria-hidden", "true");
@@ -36,39 +42,44 @@ export class Film {
 	 */
 	show({ removedInk, addedInk, steps }, sides) {
 		this.#sides = sides;
-		this.#inks = sides.map((side) => (side === "old" ? inkOf(removedInk, "removed") : inkOf(addedInk, "added")));
-		const signed = steps.length > mostSigns ? steps.filter(isUnseen).slice(0, mostSigns) : steps;
-		// A connection comes and goes with its element, whose sign is enough.
+		this.#pictures = sides.map((side) =>
+			side === "old" ? changePicture(removedInk, "removed") : changePicture(addedInk, "added"),
+		);
+		const marked = steps.length > maxSigns ? steps.filter(isInvisibleChange).slice(0, maxSigns) : steps;
+		// A connection that was added or removed with its element needs no sign of its own.
 		const elements = new Set(steps.flatMap((step) => (step.kind === "element" ? [step.old?.id, step.new?.id] : [])));
-		const told = (/** @type {Change} */ step) => isJoin(step) && elements.has((step.new ?? step.old)?.id);
-		const pointers = signed.filter((step) => !told(step)).map((step) => this.#pointer(step, isUnseen(step)));
-		this.#pointers.replaceChildren(...pointers, this.#inHand);
-		const heavy = this.#inks.some((ink) => ink.heavy);
-		this.#surface.show([...this.#inks.map((ink) => ink.node), this.#pointers], heavy);
+		const coveredByElement = (/** @type {Change} */ step) =>
+			isLinkOrConnection(step) && elements.has((step.new ?? step.old)?.id);
+		const markers = marked
+			.filter((step) => !coveredByElement(step))
+			.map((step) => this.#marker(step, isInvisibleChange(step)));
+		this.#markers.replaceChildren(...markers, this.#selectedMarker);
+		const heavy = this.#pictures.some((picture) => picture.heavy);
+		this.#surface.show([...this.#pictures.map((picture) => picture.node), this.#markers], heavy);
 	}
 
 	/** @param {Change | undefined} change the one to ring */
-	hold(change) {
-		this.#inHand.replaceChildren(...(change ? [this.#pointer(change, true)] : []));
+	select(change) {
+		this.#selectedMarker.replaceChildren(...(change ? [this.#marker(change, true)] : []));
 	}
 
 	/** @param {Set<string>} layers */
 	hideLayers(layers) {
-		for (const ink of this.#inks) ink.hideLayers(layers);
+		for (const picture of this.#pictures) picture.hideLayers(layers);
 	}
 
 	/**
 	 * @param {Change} change
 	 * @param {boolean} ringed
 	 */
-	#pointer(change, ringed) {
+	#marker(change, ringed) {
 		const boxes = this.#sides.map((side) => change[side]?.box).filter(hasExtent);
 		const moved = change.fields?.some(({ name }) => name === "position");
 		const box = boxes.at(-1);
 		return svg(
 			"g",
 			{ "data-status": change.status, "data-change": change.name },
-			moved && boxes.length === 2 && journey(boxes[0], boxes[1]),
+			moved && boxes.length === 2 && moveLine(boxes[0], boxes[1]),
 			ringed && (moved ? boxes : boxes.slice(-1)).map(ring),
 			box && (ringed || (change.kind === "element" && !change.symbol)) && sign(signs[change.status], box),
 		);
@@ -76,22 +87,22 @@ export class Film {
 }
 
 /**
- * Makes a picture of one colour on nothing. What would hide the drawing beneath it becomes a wash.
+ * Makes a picture in one colour, without paper. Filled areas become translucent, so that the drawing shows through.
  * @param {string} markup
  * @param {"removed" | "added"} status
  */
-function inkOf(markup, status) {
-	const ink = Picture.parse(markup).copy();
-	ink.node.querySelector(".paper")?.remove();
-	for (const part of ink.node.querySelectorAll("[class]")) {
+function changePicture(markup, status) {
+	const picture = Picture.parse(markup).copy();
+	picture.node.querySelector(".paper")?.remove();
+	for (const part of picture.node.querySelectorAll("[class]")) {
 		const roles = [...part.classList].map((name) =>
 			name.startsWith("s-") ? "stroked" : /^f-(paper|\w+-area)/.test(name) ? "washed" : "filled",
 		);
 		part.setAttribute("class", roles.join(" "));
 	}
-	ink.node.setAttribute("class", "ink");
-	ink.node.dataset.status = status;
-	return ink;
+	picture.node.setAttribute("class", "ink");
+	picture.node.dataset.status = status;
+	return picture;
 }
 
 /** The room between a change and its ring, in millimetres. */
@@ -104,10 +115,11 @@ function ring(box) {
 }
 
 /**
+ * Returns a line from where something was to where it is now.
  * @param {Box} from
  * @param {Box} to
  */
-function journey(from, to) {
+function moveLine(from, to) {
 	const [a, b] = [centre(from), centre(to)];
 	// Over a short way, the line would only cross the two symbols.
 	if (Math.abs(a.x - b.x) < 2 * from[2] && Math.abs(a.y - b.y) < 2 * from[3]) return null;
@@ -119,6 +131,6 @@ function journey(from, to) {
  * @param {Box} box
  */
 function sign(text, [x, y]) {
-	const place = `translate(${x - margin} ${y - margin})`;
-	return svg("g", { class: "change-sign", transform: place }, svg("circle", { r: 2 }), svg("text", {}, text));
+	const transform = `translate(${x - margin} ${y - margin})`;
+	return svg("g", { class: "change-sign", transform: transform }, svg("circle", { r: 2 }), svg("text", {}, text));
 }

@@ -3,14 +3,14 @@
 /** @import { SheetView } from "../../drawing/sheet-view.js" */
 /** @import { App } from "../../shell/slots.js" */
 import { revisionName } from "../../captions/sheets.js";
-import { html, refill } from "../../util/dom.js";
-import { counted } from "../../util/text.js";
+import { fillKeepingFocus, html } from "../../util/dom.js";
+import { pluralise } from "../../util/text.js";
 import { button, row, section } from "../../widgets/controls.js";
 import { withMenu } from "../../widgets/popover.js";
 import { badgeOf, changesTab, countOf, valuesOf } from "./changes-tab.js";
 import { Comparer } from "./comparer.js";
 import { Panes } from "./panes.js";
-import { markSaves } from "./reload-marks.js";
+import { addReloadMarks } from "./reload-marks.js";
 import { verbOf } from "./steps.js";
 
 /**
@@ -22,8 +22,11 @@ export async function addCompare(app, view) {
 	const { source, slots } = app;
 	const comparer = new Comparer(app);
 	const bar = html("div", { class: "floating compare-bar", role: "group", "aria-label": "Comparison", hidden: true });
-	slots.corner.append(bar);
-	/** Made when first needed, since its views follow every move of the camera. @type {Panes | undefined} */
+	slots.stageCorner.append(bar);
+	/**
+	 * The panes are made only when needed, because their views redraw at every move of the camera.
+	 * @type {Panes | undefined}
+	 */
 	let panes;
 	comparer.on("change", () => {
 		if (comparer.request) panes ??= new Panes(app, comparer, view);
@@ -34,20 +37,20 @@ export async function addCompare(app, view) {
 	});
 	slots.actions.push(() => compareButton(comparer));
 	slots.badges.push(({ id }) => {
-		const standing = comparer.standings.get(id);
-		return standing && (standing.status !== "same" || standing.links > 0) && badgeOf(standing);
+		const sheetStatus = comparer.statuses.get(id);
+		return sheetStatus && (sheetStatus.status !== "same" || sheetStatus.links > 0) && badgeOf(sheetStatus);
 	});
 	addToPanel(app, comparer);
 	addKeys(app, comparer);
-	markSaves(app);
+	addReloadMarks(app);
 
-	const reading = comparer.readStandings();
+	const reading = comparer.loadStatuses();
 	if (source.mode !== "page") return;
 	await reading;
 	const [first] = comparer.differing;
 	const atHome = source.locate(location.href)?.sheet === null && history.state === null;
 	if (comparer.twoSets && first && atHome) history.replaceState(null, "", source.sheetURL(first.id));
-	if (comparer.twoSets && !first) slots.tell(`No differences in ${counted(comparer.standings.size, "sheet")}.`);
+	if (comparer.twoSets && !first) slots.showMessage(`No differences in ${pluralise(comparer.statuses.size, "sheet")}.`);
 }
 
 /**
@@ -72,7 +75,8 @@ function addToPanel(app, comparer) {
 			return section(`${comparer.names.join(" → ")}: ${verbOf(change)}`, valuesOf(change.fields ?? []));
 		},
 	});
-	// The panel turns to the changes when a comparison starts, but is not opened for them: on a phone it takes half the screen.
+	// The panel switches to the Changes tab when a comparison starts. A closed panel stays closed, because on a phone it
+	// takes half the screen.
 	let comparing = false;
 	comparer.on("change", () => {
 		const was = comparing;
@@ -111,26 +115,30 @@ function compareButton(comparer) {
  * @param {HTMLElement} bar
  */
 function renderBar({ slots }, comparer, bar) {
-	const { request, result, failure, current, base, twoSets } = comparer;
+	const { request, result, failure, selectedChange, base, twoSets } = comparer;
 	bar.hidden = !request || !(result || failure);
 	if (!request) return;
 	const count = result?.steps.length ?? 0;
-	const where = current ? `${request.change} of ${count}` : count > 0 ? counted(count, "change") : "No changes";
+	const where = selectedChange
+		? `${request.change} of ${count}`
+		: count > 0
+			? pluralise(count, "change")
+			: "No changes";
 	const disabled = count === 0 && !(twoSets && comparer.differing.length > 0);
 	const toggleList = () => slots.openTab(slots.panelOpen && slots.tab === "changes" ? null : "changes");
 	/** @type {(status: string, text: string) => HTMLElement} */
-	const key = (status, text) => html("span", { class: "key wide-only", "data-status": status }, text);
-	refill(
+	const legendKey = (status, text) => html("span", { class: "key wide-only", "data-status": status }, text);
+	fillKeepingFocus(
 		bar,
 		failure && html("p", "clipped", failure),
 		result && [
-			key("removed", "Removed"),
-			key("added", "Added"),
+			legendKey("removed", "Removed"),
+			legendKey("added", "Added"),
 			button("Previous change", () => comparer.step(-1), { icon: "left", key: "Shift+N", disabled }),
 			button(where, toggleList, { class: "compare-count" }),
 			button("Next change", () => comparer.step(1), { icon: "right", key: "N", disabled }),
 			base &&
-				button("Side by side", () => comparer.amend({ split: !request.split }), {
+				button("Side by side", () => comparer.updateOptions({ split: !request.split }), {
 					icon: "split",
 					key: "V",
 					pressed: request.split,
@@ -163,7 +171,7 @@ function addKeys({ slots }, comparer) {
 			keys: ["v"],
 			label: "Overlay or side by side",
 			when: () => comparer.base,
-			run: () => comparer.amend({ split: !comparer.request?.split }),
+			run: () => comparer.updateOptions({ split: !comparer.request?.split }),
 		},
 		{ group, keys: ["Escape"], label: "", when: () => comparer.request && !comparer.twoSets, run: stop },
 	);

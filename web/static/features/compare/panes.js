@@ -5,21 +5,21 @@ import { Sheet } from "../../drawing/sheet.js";
 import { SheetView } from "../../drawing/sheet-view.js";
 import { union } from "../../util/box.js";
 import { html } from "../../util/dom.js";
-import { messageOf } from "../../util/text.js";
-import { Film } from "./diff-overlay.js";
+import { errorMessage } from "../../util/text.js";
+import { DiffOverlay } from "./diff-overlay.js";
 
 /**
- * Shows a comparison on the stage. The viewer's own sheet is greyed and has a film laid over it, so selecting,
- * tracing and links go on working. Side by side, the earlier revision gets a second view on the same camera.
+ * Shows a comparison on the stage. The viewer's own sheet is greyed and gets a DiffOverlay, so selecting, tracing and
+ * links go on working. Side by side, the earlier revision gets a second view with the same camera.
  */
 export class Panes {
 	#app;
 	#comparer;
 	#view;
-	#film;
+	#overlay;
 	#label = html("p", "pane-label");
 	#oldView;
-	#oldFilm;
+	#oldOverlay;
 	#oldLabel = html("p", "pane-label");
 
 	/** What is drawn. @type {{result: Result | null, split: boolean}} */
@@ -35,27 +35,27 @@ export class Panes {
 		this.#app = app;
 		this.#comparer = comparer;
 		this.#view = view;
-		this.#film = new Film(camera);
-		this.#oldFilm = new Film(camera);
-		this.#oldView = new SheetView(camera, { follower: true });
+		this.#overlay = new DiffOverlay(camera);
+		this.#oldOverlay = new DiffOverlay(camera);
+		this.#oldView = new SheetView(camera, { secondary: true });
 		this.#oldView.node.classList.add("old-pane");
-		this.#oldView.node.append(this.#oldFilm.node, this.#oldLabel);
-		app.viewer.on("layers", () => this.#dress());
-		app.appearance.on("change", () => this.#dress());
+		this.#oldView.node.append(this.#oldOverlay.node, this.#oldLabel);
+		app.viewer.on("layers", () => this.#applyStyle());
+		app.appearance.on("change", () => this.#applyStyle());
 	}
 
 	render() {
-		const { result, request, current, base, names } = this.#comparer;
+		const { result, request, selectedChange, base, names } = this.#comparer;
 		const split = Boolean(result && base && request?.split);
-		this.#bound();
+		this.#extendCameraBounds();
 		if (result !== this.#drawn.result || split !== this.#drawn.split) this.#draw(result, split);
 		[this.#oldLabel.textContent, this.#label.textContent] = names;
-		this.#film.hold(current);
-		this.#oldFilm.hold(current);
+		this.#overlay.select(selectedChange);
+		this.#oldOverlay.select(selectedChange);
 	}
 
 	/** Lets the camera reach all of both revisions, which may differ in size. */
-	#bound() {
+	#extendCameraBounds() {
 		const { camera, sheet } = this.#app.viewer;
 		const { base } = this.#comparer;
 		const bounds = union([sheet?.bounds, base && [0, 0, base.width, base.height]]);
@@ -74,27 +74,28 @@ export class Panes {
 		const resized = split !== this.#drawn.split;
 		this.#drawn = { result, split };
 		stage.classList.toggle("comparing", result !== null);
-		if (resized) this.#divide(split);
-		if (!result) return this.#film.node.remove();
-		this.#film.show(result, split ? ["new"] : ["old", "new"]);
-		this.#view.node.append(this.#film.node);
+		if (resized) this.#setSplit(split);
+		if (!result) return this.#overlay.node.remove();
+		this.#overlay.show(result, split ? ["new"] : ["old", "new"]);
+		this.#view.node.append(this.#overlay.node);
 		if (split) {
-			this.#oldFilm.show(result, ["old"]);
+			this.#oldOverlay.show(result, ["old"]);
 			this.#showBase(result);
 		}
-		this.#dress();
+		this.#applyStyle();
 	}
 
 	/**
-	 * Adds or removes the second view, and keeps what was in the middle there.
+	 * Adds or removes the second view. The point in the middle of the view stays in the middle.
 	 * @param {boolean} split
 	 */
-	#divide(split) {
+	#setSplit(split) {
 		const { viewer, slots } = this.#app;
 		const { destination, fitted } = viewer.camera;
 		slots.stage.classList.toggle("split", split);
 		if (split) {
-			// After the viewer's own in the page, so that it stays the first; the style sheet puts it in front.
+			// The old view comes second in the DOM, so that the viewer's own stays the first. The style sheet shows it on the
+			// left.
 			this.#view.node.after(this.#oldView.node);
 			this.#view.node.append(this.#label);
 		} else {
@@ -111,22 +112,23 @@ export class Panes {
 		const { viewer, slots } = this.#app;
 		const { base } = this.#comparer;
 		try {
-			const sheet = base && (await viewer.shelf.load(base));
+			const sheet = base && (await viewer.sheetCache.load(base));
 			if (!sheet || this.#drawn.result !== result || !this.#drawn.split) return;
 			this.#oldView.show(new Sheet(sheet.report, sheet.picture.copy()));
-			this.#dress();
+			this.#applyStyle();
 		} catch (error) {
-			slots.tell(`The earlier revision could not be loaded. ${messageOf(error)}`, "error");
+			slots.showMessage(`The earlier revision could not be loaded. ${errorMessage(error)}`, "error");
 		}
 	}
 
-	#dress() {
+	#applyStyle() {
 		const { viewer, appearance, slots } = this.#app;
-		const paper = viewer.sheet?.picture.paint(appearance.theme) ?? "#ffffff";
-		// The colours must suit the paper, which may be dark in a light interface. Green stands for its lightness.
+		const paper = viewer.sheet?.picture.applyTheme(appearance.theme) ?? "#ffffff";
+		// The colours must suit the paper, which may be dark in a light interface. Its green component serves as its
+		// lightness.
 		slots.stage.classList.toggle("dark-paper", Number.parseInt(paper.slice(3, 5), 16) < 0x80);
-		this.#oldView.dress(appearance.theme, viewer.hiddenLayers);
-		this.#film.hideLayers(viewer.hiddenLayers);
-		this.#oldFilm.hideLayers(viewer.hiddenLayers);
+		this.#oldView.applyStyle(appearance.theme, viewer.hiddenLayers);
+		this.#overlay.hideLayers(viewer.hiddenLayers);
+		this.#oldOverlay.hideLayers(viewer.hiddenLayers);
 	}
 }

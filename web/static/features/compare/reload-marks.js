@@ -2,19 +2,19 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Change } from "./types.js" */
 import { hasExtent } from "../../util/box.js";
-import { counted } from "../../util/text.js";
+import { pluralise } from "../../util/text.js";
 
 /** How long the marks stay, in milliseconds. compare.css fades them over the same time. */
-const markTime = 4000;
+const markDuration = 4000;
 /** More marks than this would only slow the page. */
-const mostMarks = 1000;
+const maxMarks = 1000;
 
 /**
- * After a live reload, briefly marks what changed on the sheet on show, and in the list, the sheets that look different.
- * It asks only once the new picture is up.
+ * After a live reload, briefly marks what changed on the shown sheet, and marks the sheets whose pictures changed in
+ * the list. It fetches the changes only after the new picture is shown.
  * @param {App} app
  */
-export function markSaves({ source, viewer, slots }) {
+export function addReloadMarks({ source, viewer, slots }) {
 	/** @type {Map<string, Mark[]>} */
 	const marks = new Map();
 	let timer = 0;
@@ -25,7 +25,7 @@ export function markSaves({ source, viewer, slots }) {
 		timer = setTimeout(() => {
 			marks.clear();
 			viewer.highlight("saved", null);
-		}, markTime);
+		}, markDuration);
 	}
 
 	let { summaries } = viewer;
@@ -41,13 +41,13 @@ export function markSaves({ source, viewer, slots }) {
 		const [was, { sheet }] = [shown, viewer];
 		shown = sheet;
 		if (!sheet || was?.id !== sheet.id || was.report.version === sheet.report.version) return;
-		// The marks are a courtesy: without them, the reload is still whole.
+		// A failure is ignored: the reload itself has worked, and only the marks are missing.
 		/** @type {Change[]} */
 		const changes = await source.data(`saved/${sheet.id}`).catch(() => []);
 		if (viewer.sheet !== sheet || changes.length === 0) return;
-		marks.set(sheet.id, changes.slice(0, mostMarks).flatMap(marksOf));
+		marks.set(sheet.id, changes.slice(0, maxMarks).flatMap(marksOf));
 		show();
-		slots.announce(`Reloaded, with ${counted(changes.length, "change")} on this sheet`);
+		slots.announce(`Reloaded, with ${pluralise(changes.length, "change")} on this sheet`);
 	});
 }
 

@@ -1,13 +1,16 @@
-// A comparison's changes as a reader steps through them.
+// Turns a comparison's changes into the steps that the user goes through, and words them.
 
 /** @import { Change, Comparison, Status } from "./types.js" */
 import { centre, union } from "../../util/box.js";
-import { counted } from "../../util/text.js";
+import { pluralise } from "../../util/text.js";
 
-/** Loose lines are in one cluster if their middles lie in neighbouring cells of this side, in millimetres. */
+/**
+ * The side of a grid cell, in millimetres. Loose lines form a cluster if their centres lie in the same or adjacent
+ * cells.
+ */
 const cellSize = 8;
 
-/** A sign for each status, so that none rests on colour alone. @type {Record<Status, string>} */
+/** A sign for each status, for those who cannot tell the colours apart. @type {Record<Status, string>} */
 export const signs = { added: "+", removed: "−", moved: "→", changed: "≠", same: "=" };
 
 /** The kinds of change, in the order of the list, with their headings. @type {Record<Change["kind"], string>} */
@@ -21,13 +24,14 @@ export const headings = {
 };
 
 /** @type {(change: Change) => boolean} */
-export const isJoin = ({ kind }) => kind === "link" || kind === "connection";
+export const isLinkOrConnection = ({ kind }) => kind === "link" || kind === "connection";
 
 /** @param {Change} change */
 export const titleOf = (change) => change.symbol ?? change.name;
 
 /** @param {Change} change */
-export const verbOf = (change) => (isJoin(change) ? (change.status === "added" ? "made" : "broken") : change.status);
+export const verbOf = (change) =>
+	isLinkOrConnection(change) ? (change.status === "added" ? "made" : "broken") : change.status;
 
 /**
  * The box around a change's old place and its new; null if it has neither.
@@ -36,11 +40,11 @@ export const verbOf = (change) => (isJoin(change) ? (change.status === "added" ?
 export const extentOf = (change) => union([change.old?.box, change.new?.box]);
 
 /**
- * Tells whether a change leaves the drawing as it looks.
+ * Tells whether a change cannot be seen in the drawing, as with a changed attribute.
  * @param {Change} change
  */
-export const isUnseen = (change) =>
-	isJoin(change) ||
+export const isInvisibleChange = (change) =>
+	isLinkOrConnection(change) ||
 	(change.status === "changed" &&
 		!change.fields?.some(({ name }) => ["form", "text", "lettering", "position"].includes(name)));
 
@@ -50,7 +54,7 @@ export const isUnseen = (change) =>
  */
 export function stepsOf({ status, fields, changes }) {
 	const lines = changes.filter(({ kind }) => kind === "line");
-	const steps = [...changes.filter(({ kind }) => kind !== "line"), ...gather(lines)];
+	const steps = [...changes.filter(({ kind }) => kind !== "line"), ...clusterLines(lines)];
 	if (fields.length > 0) steps.push({ status: "changed", kind: "sheet", name: "Title data", fields });
 	const order = Object.keys(headings);
 	steps.sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind) || Number(!!a.symbol) - Number(!!b.symbol));
@@ -59,32 +63,33 @@ export function stepsOf({ status, fields, changes }) {
 }
 
 /**
- * Makes one change of each cluster of loose lines that changed alike, such as the arcs of a cloud, in reading order.
+ * Merges nearby loose lines that changed in the same way, and returns the clusters in reading order. The forty arcs of
+ * a new revision cloud become one step, "40 lines added".
  * @param {Change[]} lines
  * @returns {Change[]}
  */
-function gather(lines) {
+function clusterLines(lines) {
 	const placed = lines.map((line) => {
 		const { x, y } = centre(extentOf(line) ?? [0, 0, 0, 0]);
-		const how = JSON.stringify([line.status, line.fields]);
-		return { line, how, row: Math.floor(y / cellSize), column: Math.floor(x / cellSize) };
+		const changeKey = JSON.stringify([line.status, line.fields]);
+		return { line, changeKey, row: Math.floor(y / cellSize), column: Math.floor(x / cellSize) };
 	});
 	placed.sort((a, b) => a.row - b.row || a.column - b.column);
-	const cells = Map.groupBy(placed, ({ row, column, how }) => [row, column, how].join());
+	const cells = Map.groupBy(placed, ({ row, column, changeKey }) => [row, column, changeKey].join());
 	/** @type {Change[]} */
 	const clusters = [];
 	for (const [key, first] of cells) {
 		cells.delete(key);
 		const reached = [first];
-		for (const [{ row, column, how }] of reached) {
+		for (const [{ row, column, changeKey }] of reached) {
 			for (let i = 0; i < 9; i++) {
-				const beside = [row - 1 + Math.floor(i / 3), column - 1 + (i % 3), how].join();
+				const beside = [row - 1 + Math.floor(i / 3), column - 1 + (i % 3), changeKey].join();
 				const cell = cells.get(beside);
 				if (cell) reached.push(cell);
 				cells.delete(beside);
 			}
 		}
-		clusters.push(asOne(reached.flat().map(({ line }) => line)));
+		clusters.push(mergeLines(reached.flat().map(({ line }) => line)));
 	}
 	return clusters;
 }
@@ -93,11 +98,11 @@ function gather(lines) {
  * @param {Change[]} lines
  * @returns {Change}
  */
-function asOne(lines) {
+function mergeLines(lines) {
 	/** @param {"old" | "new"} side */
-	const spot = (side) => {
+	const location = (side) => {
 		const box = union(lines.map((line) => line[side]?.box));
 		return box ? { box } : undefined;
 	};
-	return { ...lines[0], name: counted(lines.length, "line"), old: spot("old"), new: spot("new") };
+	return { ...lines[0], name: pluralise(lines.length, "line"), old: location("old"), new: location("new") };
 }

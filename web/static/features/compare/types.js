@@ -4,7 +4,7 @@
 
 /** @typedef {"same" | "changed" | "added" | "removed" | "moved"} Status */
 /** @typedef {{name: string, old: string, new: string}} Field */
-/** @typedef {{id?: string, box: Box}} Spot */
+/** @typedef {{id?: string, box: Box}} ChangeLocation */
 
 /**
  * @typedef {object} Change The document "saved/<sheet id>" is a list of these.
@@ -12,8 +12,8 @@
  * @property {"element" | "text" | "line" | "connection" | "link" | "sheet"} kind
  * @property {string} name
  * @property {string} [symbol] of an element that has no tag
- * @property {Spot} [old]
- * @property {Spot} [new]
+ * @property {ChangeLocation} [old]
+ * @property {ChangeLocation} [new]
  * @property {Field[]} [fields]
  */
 
@@ -27,12 +27,12 @@
  * @property {string} addedInk
  */
 
-/** @typedef {{id: string, status: Status, links: number}} Standing How a sheet stands to its latest base. */
+/** @typedef {{id: string, status: Status, links: number}} SheetStatus How a sheet differs from its latest base. */
 
 /**
- * @typedef {object} Standings The document "changes".
+ * @typedef {object} SheetStatuses The document "changes".
  * @property {boolean} twoSets whether the page is a comparison of two sets, in which every sheet is compared at once
- * @property {Standing[]} sheets those that can be compared
+ * @property {SheetStatus[]} sheets those that can be compared
  */
 
 export {};

@@ -1,11 +1,11 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { SheetSummary } from "../../source/types.js" */
 import { formatNames } from "../../captions/formats.js";
-import { namesakes, sheetLabel } from "../../captions/sheets.js";
-import { badgesOf, byDrawing, sheetLine } from "../../shell/sheet-rows.js";
-import { fill, html, refill } from "../../util/dom.js";
-import { counted } from "../../util/text.js";
-import { button, empty } from "../../widgets/controls.js";
+import { sheetLabel, sheetsWithSameLabel } from "../../captions/sheets.js";
+import { badgesOf, groupByDrawing, sheetRowContent } from "../../shell/sheet-rows.js";
+import { fill, fillKeepingFocus, html } from "../../util/dom.js";
+import { pluralise } from "../../util/text.js";
+import { button, emptyState } from "../../widgets/controls.js";
 
 /** @typedef {{sheet: SheetSummary, node: HTMLElement, image: HTMLImageElement}} Card */
 
@@ -13,8 +13,13 @@ import { button, empty } from "../../widgets/controls.js";
 export class Gallery {
 	#app;
 	#drawings = html("div", "drawings");
-	#nothing = html("div");
-	node = html("section", { class: "gallery", tabindex: -1, "aria-label": "Sheets" }, this.#drawings, this.#nothing);
+	#emptyMessage = html("div");
+	node = html(
+		"section",
+		{ class: "gallery", tabindex: -1, "aria-label": "Sheets" },
+		this.#drawings,
+		this.#emptyMessage,
+	);
 	/** @type {Map<string, Card>} */
 	#cards = new Map();
 	#observer = new IntersectionObserver(
@@ -32,15 +37,15 @@ export class Gallery {
 	/** @param {SheetSummary[]} sheets */
 	show(sheets) {
 		this.#observer.disconnect();
-		const alike = namesakes(sheets);
-		this.#cards = new Map(sheets.map((sheet) => [sheet.id, this.#card(sheet, alike.has(sheet))]));
-		this.decorate();
+		const ambiguous = sheetsWithSameLabel(sheets);
+		this.#cards = new Map(sheets.map((sheet) => [sheet.id, this.#card(sheet, ambiguous.has(sheet))]));
+		this.updateBadges();
 	}
 
 	/** @param {((sheet: SheetSummary) => boolean) | null} matches null for all */
 	filter(matches) {
 		const sheets = [...this.#cards.values()].map(({ sheet }) => sheet).filter(matches ?? Boolean);
-		const drawings = byDrawing(sheets).map(([name, members]) =>
+		const drawings = groupByDrawing(sheets).map(([name, members]) =>
 			html(
 				"section",
 				members.length > 1 ? "drawing several" : "drawing",
@@ -48,7 +53,7 @@ export class Gallery {
 					"h2",
 					{ class: "clipped", title: name },
 					html("strong", {}, name),
-					members.length > 1 && html("span", "soft", ` ${counted(members.length, "sheet")}`),
+					members.length > 1 && html("span", "soft", ` ${pluralise(members.length, "sheet")}`),
 				),
 				html(
 					"div",
@@ -57,18 +62,21 @@ export class Gallery {
 				),
 			),
 		);
-		refill(this.#drawings, drawings);
-		fill(this.#nothing, sheets.length === 0 && (matches ? empty("search", "No sheet matches", "") : this.#emptySet()));
+		fillKeepingFocus(this.#drawings, drawings);
+		fill(
+			this.#emptyMessage,
+			sheets.length === 0 && (matches ? emptyState("search", "No sheet matches", "") : this.#emptySet()),
+		);
 	}
 
-	decorate() {
+	updateBadges() {
 		for (const { sheet, node } of this.#cards.values()) {
 			fill(node.querySelector(".sheet-badges") ?? node, badgesOf(this.#app, sheet));
 		}
 	}
 
 	/** @param {string | null} id */
-	light(id) {
+	highlight(id) {
 		this.node.querySelector(".lit")?.classList.remove("lit");
 		this.#cards.get(id ?? "")?.node.classList.add("lit");
 	}
@@ -79,13 +87,13 @@ export class Gallery {
 	 * @returns {Card}
 	 */
 	#card(sheet, byFile) {
-		// Keeping the image keeps the old picture up until the new one has come.
+		// Reusing the image element keeps the old thumbnail visible until the new one has loaded.
 		const image = this.#cards.get(sheet.id)?.image ?? html("img", { alt: "", decoding: "async" });
 		const node = html(
 			"a",
 			{ class: "card", href: this.#app.navigation.url(sheet.id), title: sheetLabel(sheet), "data-sheet": sheet.id },
 			html("div", "card-picture", image),
-			html("div", "row", sheetLine(sheet, byFile)),
+			html("div", "row", sheetRowContent(sheet, byFile)),
 		);
 		this.#observer.observe(node);
 		return { sheet, node, image };
@@ -106,6 +114,6 @@ export class Gallery {
 			? `Drop ${formatNames(source)} files here, or save them in the folder that is being watched.`
 			: "None of the files holds a drawing.";
 		const problems = viewer.set.diagnostics.length > 0 && button("See why", () => slots.openTab("problems"));
-		return empty("sheet", "No sheets yet", advice, problems);
+		return emptyState("sheet", "No sheets yet", advice, problems);
 	}
 }

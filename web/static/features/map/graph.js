@@ -9,22 +9,24 @@ import { zoomControls } from "../../drawing/zoom-controls.js";
 import { cameraCommands } from "../../shell/keys.js";
 import { centre, grow, union } from "../../util/box.js";
 import { html, svg } from "../../util/dom.js";
-import { counted, phrase } from "../../util/text.js";
+import { joinWithDots, pluralise } from "../../util/text.js";
 import { drawEdge, edgesOf } from "./edges.js";
-import { tail, wrap } from "./labels.js";
+import { truncateStart, wrapToTwoLines } from "./labels.js";
 import { layOut } from "./layout.js";
 
-// In pixels at 100%.
+// The size of a node, in pixels at 100%.
 const size = { width: 140, height: 62 };
 /** Below this scale a node shows only its number, in large type. */
-const legible = 0.55;
+const minTitleScale = 0.55;
 const padding = 10;
 const lineHeight = 15;
 const cell = { width: 180, height: 116 };
-/** The pane's usual width for its height. The layout does not follow the window, so a set always looks the same. */
-const paneShape = 0.75;
+/**
+ * The pane's usual width divided by its height. The real window is ignored, so that a set always has the same layout.
+ */
+const paneAspectRatio = 0.75;
 
-/** Which sheet leads to which, to pan and zoom like a drawing. */
+/** The graph of which sheet leads to which. It is panned and zoomed like a drawing. */
 export class Graph {
 	#app;
 	#camera = new Camera(1.15);
@@ -36,7 +38,7 @@ export class Graph {
 	#edges = [];
 	#filtered = false;
 	/** Whether the sheets' numbers alone tell them apart. */
-	#numbered = false;
+	#numbersAreUnique = false;
 
 	/** @param {App} app */
 	constructor(app) {
@@ -47,7 +49,7 @@ export class Graph {
 			html("header", {}, html("div", {}, html("h2", {}, "Links"), this.#note), zoomControls(this.#camera, 1)),
 			this.#surface.node,
 		);
-		this.#camera.on("rest", () => this.node.classList.toggle("far", this.#camera.view.scale < legible));
+		this.#camera.on("rest", () => this.node.classList.toggle("far", this.#camera.view.scale < minTitleScale));
 		this.node.addEventListener("focusin", ({ target }) => {
 			const focused = [...this.#nodes.values()].find(({ node }) => node === target && node.matches(":focus-visible"));
 			if (focused) this.#camera.reveal(focused.box);
@@ -66,23 +68,23 @@ export class Graph {
 		const { cells } = layOut(
 			sheets.map(({ id }) => id),
 			edges,
-			(paneShape * cell.height) / cell.width,
+			(paneAspectRatio * cell.height) / cell.width,
 		);
 		/** @type {(id: string) => Box} */
 		const boxOf = (id) => {
 			const { column = 0, row = 0 } = cells.get(id) ?? {};
 			return [column * cell.width, row * cell.height, size.width, size.height];
 		};
-		this.#numbered = new Set(sheets.map(({ number }) => number)).size === sheets.length;
+		this.#numbersAreUnique = new Set(sheets.map(({ number }) => number)).size === sheets.length;
 		const boxes = sheets.map(({ id }) => boxOf(id));
 		this.#edges = edges.map((edge) => ({ ...edge, ...drawEdge(edge, boxOf(edge.from), boxOf(edge.to), boxes) }));
 		this.#nodes = new Map(
-			sheets.map((sheet, i) => [sheet.id, { sheet, box: boxes[i], node: this.#draw(sheet, boxes[i]) }]),
+			sheets.map((sheet, i) => [sheet.id, { sheet, box: boxes[i], node: this.#drawNode(sheet, boxes[i]) }]),
 		);
-		const alone = all.length - sheets.length;
-		this.#note.textContent = phrase(
+		const unlinked = all.length - sheets.length;
+		this.#note.textContent = joinWithDots(
 			"Which sheet leads to which",
-			alone > 0 && `${counted(alone, "sheet")} without links`,
+			unlinked > 0 && `${pluralise(unlinked, "sheet")} without links`,
 		);
 
 		const parts = [...this.#edges, ...this.#nodes.values()].map(({ node }) => node);
@@ -103,10 +105,10 @@ export class Graph {
 	}
 
 	/**
-	 * Picks out a sheet, its links and its neighbours.
+	 * Highlights a sheet, its links and its neighbours.
 	 * @param {string | null} id
 	 */
-	light(id) {
+	highlight(id) {
 		const near = new Set();
 		for (const { from, to, node } of this.#edges) {
 			if (node.classList.toggle("lit", from === id || to === id)) near.add(from).add(to);
@@ -121,16 +123,16 @@ export class Graph {
 	 * @param {SheetSummary} sheet
 	 * @param {Box} box
 	 */
-	#draw(sheet, [x, y, width, height]) {
+	#drawNode(sheet, [x, y, width, height]) {
 		const name = (/** @type {string} */ id) => {
 			const other = this.#app.viewer.summaries.get(id);
 			return other ? sheetName(other) : id;
 		};
-		const onward = this.#edges.flatMap(({ from, to, mutual }) =>
+		const leadsTo = this.#edges.flatMap(({ from, to, mutual }) =>
 			from === sheet.id ? [name(to)] : to === sheet.id && mutual ? [name(from)] : [],
 		);
-		const brief = this.#numbered ? sheet.number : compactName(sheet);
-		const titles = wrap(sheetTitle(sheet), "12px", size.width - 2 * padding);
+		const shortLabel = this.#numbersAreUnique ? sheet.number : compactName(sheet);
+		const titles = wrapToTwoLines(sheetTitle(sheet), "12px", size.width - 2 * padding);
 		const top = (height - lineHeight * titles.length) / 2 + 4.5;
 		return svg(
 			"a",
@@ -140,10 +142,18 @@ export class Graph {
 				"data-sheet": sheet.id,
 				transform: `translate(${x} ${y})`,
 			},
-			svg("title", {}, sheetLabel(sheet), onward.length > 0 && `\nLeads to ${onward.join(", ")}`),
+			svg("title", {}, sheetLabel(sheet), leadsTo.length > 0 && `\nLeads to ${leadsTo.join(", ")}`),
 			svg("rect", { width, height, rx: 8 }),
-			svg("text", { class: "graph-name", x: padding, y: top }, tail(sheetName(sheet), "650 13px", width - 2 * padding)),
-			svg("text", { class: "graph-brief", x: width / 2, y: height / 2 }, tail(brief, "600 32px", width - padding)),
+			svg(
+				"text",
+				{ class: "graph-name", x: padding, y: top },
+				truncateStart(sheetName(sheet), "650 13px", width - 2 * padding),
+			),
+			svg(
+				"text",
+				{ class: "graph-brief", x: width / 2, y: height / 2 },
+				truncateStart(shortLabel, "600 32px", width - padding),
+			),
 			titles.map((line, i) => svg("text", { class: "graph-title", x: padding, y: top + lineHeight * (i + 1) }, line)),
 		);
 	}

@@ -1,9 +1,9 @@
 /** @import { App } from "../../shell/slots.js" */
 import { sheetFilter } from "../../captions/sheets.js";
-import { byDrawing, longList } from "../../shell/sheet-rows.js";
+import { filterThreshold, groupByDrawing } from "../../shell/sheet-rows.js";
 import { html } from "../../util/dom.js";
-import { counted, phrase } from "../../util/text.js";
-import { filterField, segments } from "../../widgets/controls.js";
+import { joinWithDots, pluralise } from "../../util/text.js";
+import { filterField, segmentedControl } from "../../widgets/controls.js";
 import { openButton } from "../open-files.js";
 import { Gallery } from "./gallery.js";
 import { Graph } from "./graph.js";
@@ -19,7 +19,7 @@ export function mountMap(app) {
 	let query = "";
 	const filter = filterField("Filter sheets", (typed) => {
 		query = typed;
-		narrow();
+		applyFilter();
 	});
 	const head = html(
 		"header",
@@ -28,7 +28,7 @@ export function mountMap(app) {
 		filter,
 		openButton(app),
 	);
-	const parts = segments(
+	const parts = segmentedControl(
 		"Show",
 		[
 			["sheets", "Sheets"],
@@ -41,7 +41,7 @@ export function mountMap(app) {
 	gallery.node.prepend(head);
 	const node = html("div", { class: "map", "data-part": "sheets" }, parts, gallery.node, graph.node);
 
-	function narrow() {
+	function applyFilter() {
 		const matches = query.trim() && !filter.hidden ? sheetFilter(query) : null;
 		gallery.filter(matches);
 		graph.filter(matches);
@@ -50,39 +50,41 @@ export function mountMap(app) {
 	/** The version of the set that is drawn. The map is only made when it is looked at. */
 	let version = "";
 	function render() {
-		if (viewer.place !== null || version === viewer.set.version) return;
+		if (viewer.sheetID !== null || version === viewer.set.version) return;
 		version = viewer.set.version;
 		const current = viewer.set.sheets.filter((sheet) => sheet.current);
 		const earlier = viewer.set.sheets.length - current.length;
-		summary.textContent = phrase(
-			`${counted(current.length, "sheet")} in ${counted(byDrawing(current).length, "drawing")}`,
-			earlier > 0 && counted(earlier, "earlier revision"),
+		summary.textContent = joinWithDots(
+			`${pluralise(current.length, "sheet")} in ${pluralise(groupByDrawing(current).length, "drawing")}`,
+			earlier > 0 && pluralise(earlier, "earlier revision"),
 		);
-		filter.hidden = current.length <= longList;
+		filter.hidden = current.length <= filterThreshold;
 		gallery.show(current);
 		parts.hidden = graph.node.hidden = !graph.show(current);
 		if (parts.hidden) parts.querySelector("button")?.click();
-		narrow();
+		applyFilter();
 	}
 	viewer.on(["set", "sheet"], render);
-	viewer.on("highlights", () => gallery.decorate());
-	slots.on("refresh", () => gallery.decorate());
+	viewer.on("highlights", () => gallery.updateBadges());
+	slots.on("refresh", () => gallery.updateBadges());
 
-	const invert = () =>
+	// Thumbnails come in the source's theme. They are inverted if that is dark and the chosen one is not, or the reverse.
+	const invertThumbnails = () =>
 		node.classList.toggle(
 			"inverted",
 			source.theme !== "original" && (appearance.theme === "dark") !== (source.theme === "dark"),
 		);
-	appearance.on("change", invert);
-	invert();
+	appearance.on("change", invertThumbnails);
+	invertThumbnails();
 
 	/** @param {Event} event */
-	function light({ type, target }) {
+	function highlightPointed({ type, target }) {
 		const sheet = type.endsWith("out") || !(target instanceof Element) ? null : target.closest("a[data-sheet]");
 		const id = sheet?.getAttribute("data-sheet") ?? null;
-		gallery.light(id);
-		graph.light(id);
+		gallery.highlight(id);
+		graph.highlight(id);
 	}
-	for (const type of ["pointerover", "pointerout", "focusin", "focusout"]) node.addEventListener(type, light);
+	for (const type of ["pointerover", "pointerout", "focusin", "focusout"])
+		node.addEventListener(type, highlightPointed);
 	return node;
 }

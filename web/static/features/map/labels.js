@@ -1,35 +1,36 @@
-// Fits text to a width, since SVG neither wraps nor has an ellipsis. Fonts are CSS, without the family.
+// Fits text to a width, because SVG neither wraps text nor cuts it short. A font is given as in CSS but without the
+// family, such as "600 32px".
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
-/** More than fit in any label. */
-const longest = 64;
+const measureContext = /** @type {CanvasRenderingContext2D} */ (document.createElement("canvas").getContext("2d"));
+/** No label has room for more characters than this. */
+const maxCharacters = 64;
 let family = "";
 
 /**
- * Returns how many of some characters fit, beside an ellipsis unless all do.
+ * Returns how many characters fit in a width. If not all do, it leaves room for an ellipsis.
  * @param {string[]} characters
  * @param {string} font
  * @param {number} width
  */
-function fitting(characters, font, width) {
+function countFitting(characters, font, width) {
 	family ||= getComputedStyle(document.body).fontFamily;
-	ruler.font = `${font} ${family}`;
-	const fits = (/** @type {string} */ text) => ruler.measureText(text).width <= width;
+	measureContext.font = `${font} ${family}`;
+	const fits = (/** @type {string} */ text) => measureContext.measureText(text).width <= width;
 	if (fits(characters.join(""))) return characters.length;
-	let count = Math.min(characters.length, longest);
+	let count = Math.min(characters.length, maxCharacters);
 	while (count > 1 && !fits(`${characters.slice(0, count).join("")}…`)) count--;
 	return count;
 }
 
 /**
- * Keeps the end of a name, which is where names differ.
+ * Shortens a name from its start, because names usually differ at the end.
  * @param {string} text
  * @param {string} font
  * @param {number} width
  */
-export function tail(text, font, width) {
+export function truncateStart(text, font, width) {
 	const characters = [...text];
-	const count = fitting(characters.toReversed(), font, width);
+	const count = countFitting(characters.toReversed(), font, width);
 	return count === characters.length ? text : `…${characters.slice(-count).join("")}`;
 }
 
@@ -39,13 +40,13 @@ export function tail(text, font, width) {
  * @param {string} font
  * @param {number} width
  */
-export function wrap(text, font, width) {
+export function wrapToTwoLines(text, font, width) {
 	const characters = [...text];
-	const count = fitting(characters, font, width);
+	const count = countFitting(characters, font, width);
 	if (count === characters.length) return text ? [text] : [];
 	const space = characters.lastIndexOf(" ", count);
 	const rest = characters.slice(space > 0 ? space + 1 : count);
-	const kept = fitting(rest, font, width);
+	const kept = countFitting(rest, font, width);
 	const second = rest.slice(0, kept).join("") + (kept < rest.length ? "…" : "");
 	return [characters.slice(0, space > 0 ? space : count).join(""), second];
 }

@@ -1,8 +1,18 @@
-// Lays out a graph on a grid. Each connected part is set in rows by distance from its first node, so that
-// edges join neighbouring rows; a long run of rows snakes down and up in bands; the parts are then shelved.
-// The result depends on the input's order alone.
+// Lays out a graph on a grid. The result depends only on the input and its order. There are four steps.
+// 1. rowsFrom puts each connected part in rows, by distance from its first node.
+// 2. reduceCrossings reorders the nodes within each row.
+// 3. foldIntoBands cuts a long run of rows into bands that stand side by side and go down and up in turn.
+// 4. packParts places the parts like words on lines.
+//
+//     Edges A-B, A-C, B-D, C-D:       A chain of ten, 1-2-…-10:
+//
+//          A                               1  10
+//         B C                              2   9
+//          D                               3   8
+//                                          4   7
+//                                          5   6
 
-/** @typedef {{column: number, row: number}} Cell the column may be a half */
+/** @typedef {{column: number, row: number}} Cell a row is centred, so a column may end in .5 */
 /** @typedef {{cells: Map<string, Cell>, columns: number, rows: number}} Grid */
 /** @typedef {Map<string, string[]>} Neighbours */
 
@@ -11,10 +21,10 @@ const sweeps = 4;
 /**
  * @param {string[]} nodes
  * @param {{from: string, to: string}[]} edges
- * @param {number} shape the columns for each row that would fill the viewport
+ * @param {number} aspectRatio columns divided by rows, for a grid that fills the viewport
  * @returns {Grid}
  */
-export function layOut(nodes, edges, shape) {
+export function layOut(nodes, edges, aspectRatio) {
 	/** @type {Neighbours} */
 	const neighbours = new Map(nodes.map((node) => [node, []]));
 	for (const { from, to } of edges) {
@@ -27,13 +37,14 @@ export function layOut(nodes, edges, shape) {
 	for (const node of nodes) {
 		if (seen.has(node)) continue;
 		const rows = rowsFrom(node, neighbours, seen);
-		untangle(rows, neighbours);
-		parts.push(fold(rows, shape));
+		reduceCrossings(rows, neighbours);
+		parts.push(foldIntoBands(rows, aspectRatio));
 	}
-	return shelve(parts, shape);
+	return packParts(parts, aspectRatio);
 }
 
 /**
+ * Returns the nodes that can be reached from the first, in one row for each distance, and adds them to `seen`.
  * @param {string} first
  * @param {Neighbours} neighbours
  * @param {Set<string>} seen
@@ -53,21 +64,21 @@ function rowsFrom(first, neighbours, seen) {
  * @param {string[][]} rows
  * @param {Neighbours} neighbours
  */
-function untangle(rows, neighbours) {
+function reduceCrossings(rows, neighbours) {
 	/** @type {Map<string, number>} */
 	const positions = new Map();
-	const number = (/** @type {string[]} */ row) => {
+	const recordPositions = (/** @type {string[]} */ row) => {
 		for (const [i, node] of row.entries()) positions.set(node, i - (row.length - 1) / 2);
 	};
-	const pull = (/** @type {string} */ node) => {
+	const meanNeighbourPosition = (/** @type {string} */ node) => {
 		const others = neighbours.get(node) ?? [];
 		return others.reduce((sum, other) => sum + (positions.get(other) ?? 0), 0) / Math.max(1, others.length);
 	};
-	rows.forEach(number);
+	rows.forEach(recordPositions);
 	for (let sweep = 0; sweep < sweeps; sweep++) {
 		for (const row of sweep % 2 ? rows : rows.toReversed()) {
-			const pulls = new Map(row.map((node) => [node, pull(node)]));
-			number(row.sort((a, b) => (pulls.get(a) ?? 0) - (pulls.get(b) ?? 0)));
+			const means = new Map(row.map((node) => [node, meanNeighbourPosition(node)]));
+			recordPositions(row.sort((a, b) => (means.get(a) ?? 0) - (means.get(b) ?? 0)));
 		}
 	}
 }
@@ -75,15 +86,15 @@ function untangle(rows, neighbours) {
 /**
  * Breaks rows that are too wide, and folds the run of rows into bands side by side.
  * @param {string[][]} layers
- * @param {number} shape
+ * @param {number} aspectRatio
  * @returns {Grid}
  */
-function fold(layers, shape) {
+function foldIntoBands(layers, aspectRatio) {
 	const count = layers.flat().length;
-	const widest = Math.max(4, Math.ceil(Math.sqrt(count * shape)));
-	const rows = layers.flatMap((layer) => chunks(layer, widest));
-	const breadth = Math.max(...rows.map((row) => row.length));
-	const bands = chunks(rows, Math.max(8, Math.ceil(Math.sqrt((rows.length * breadth) / shape))));
+	const maxRowLength = Math.max(4, Math.ceil(Math.sqrt(count * aspectRatio)));
+	const rows = layers.flatMap((layer) => chunks(layer, maxRowLength));
+	const longestRow = Math.max(...rows.map((row) => row.length));
+	const bands = chunks(rows, Math.max(8, Math.ceil(Math.sqrt((rows.length * longestRow) / aspectRatio))));
 	const height = bands[0].length;
 	const cells = new Map();
 	let columns = 0;
@@ -101,14 +112,14 @@ function fold(layers, shape) {
 }
 
 /**
- * Sets the parts out like words on lines.
+ * Places the parts from left to right, and starts a new line when one is full.
  * @param {Grid[]} parts
- * @param {number} shape
+ * @param {number} aspectRatio
  * @returns {Grid}
  */
-function shelve(parts, shape) {
+function packParts(parts, aspectRatio) {
 	const area = parts.reduce((sum, part) => sum + part.columns * part.rows, 0);
-	const limit = Math.max(3, Math.ceil(Math.sqrt(area * shape)));
+	const limit = Math.max(3, Math.ceil(Math.sqrt(area * aspectRatio)));
 	/** @type {Grid} */
 	const grid = { cells: new Map(), columns: 0, rows: 0 };
 	let [left, top] = [0, 0];
@@ -123,12 +134,12 @@ function shelve(parts, shape) {
 }
 
 /**
- * Cuts a list into the fewest pieces of at most a length, all much alike.
+ * Cuts a list into as few pieces as a maximum length allows, of nearly equal length: 10 items, at most 8, give 5 and 5.
  * @template T
  * @param {T[]} list
- * @param {number} most
+ * @param {number} maxLength
  */
-function chunks(list, most) {
-	const length = Math.ceil(list.length / Math.ceil(list.length / most));
+function chunks(list, maxLength) {
+	const length = Math.ceil(list.length / Math.ceil(list.length / maxLength));
 	return Array.from({ length: Math.ceil(list.length / length) }, (_, i) => list.slice(i * length, (i + 1) * length));
 }

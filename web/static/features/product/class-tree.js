@@ -1,30 +1,36 @@
 /** @import { CatalogueClass, Place } from "../../source/types.js" */
-import { html, refill } from "../../util/dom.js";
-import { loosely } from "../../util/text.js";
+import { fillKeepingFocus, html } from "../../util/dom.js";
+import { foldForFilter } from "../../util/text.js";
 import { button, chip, filterField, row, rows, section } from "../../widgets/controls.js";
 
-/** The set's classes as a tree that can be folded and filtered. It keeps its node, so typing survives a render. */
+/**
+ * The set's classes as a tree that can be folded and filtered. It reuses its node, so a render does not interrupt
+ * typing.
+ */
 export class ClassTree {
 	/** @type {string | null} */
 	chosen = null;
 	/** @type {Map<string, CatalogueClass>} */
 	#classes = new Map();
-	/** Paths from a root, as a class may stand in several places. @type {Set<string>} */
+	/**
+	 * The branches that are open. Each is known by its path from a root, because a class may have several superclasses.
+	 * @type {Set<string>}
+	 */
 	#open = new Set();
 	#query = "";
 	#list = html("div", "class-tree");
-	#pick;
-	#counts;
+	#onPick;
+	#isCounted;
 
 	/**
-	 * @param {(name: string) => void} pick is called when a class is clicked
-	 * @param {(member: Place) => boolean} counts whether a member counts towards the figure beside its class
+	 * @param {(name: string) => void} onPick is called when a class is clicked
+	 * @param {(member: Place) => boolean} isCounted whether a member counts towards the figure beside its class
 	 */
-	constructor(pick, counts) {
-		this.#pick = pick;
-		this.#counts = counts;
+	constructor(onPick, isCounted) {
+		this.#onPick = onPick;
+		this.#isCounted = isCounted;
 		const filter = filterField("Filter classes", (query) => {
-			this.#query = loosely(query.trim());
+			this.#query = foldForFilter(query.trim());
 			this.#render();
 		});
 		this.node = section("", filter, this.#list);
@@ -32,7 +38,7 @@ export class ClassTree {
 
 	/** @param {CatalogueClass[]} classes */
 	load(classes) {
-		this.#classes = new Map(classes.map((one) => [one.name, one]));
+		this.#classes = new Map(classes.map((entry) => [entry.name, entry]));
 		this.#render();
 	}
 
@@ -62,23 +68,23 @@ export class ClassTree {
 
 	#render() {
 		const all = [...this.#classes.values()];
-		const tops = all.filter(({ name, root }) => (this.#query ? loosely(name).includes(this.#query) : root));
-		refill(
+		const topLevel = all.filter(({ name, root }) => (this.#query ? foldForFilter(name).includes(this.#query) : root));
+		fillKeepingFocus(
 			this.#list,
-			tops.length > 0 ? this.#branches(tops, "") : html("p", "row-note", "No class has that in its name."),
+			topLevel.length > 0 ? this.#branches(topLevel, "") : html("p", "row-note", "No class has that in its name."),
 		);
 	}
 
 	/**
 	 * @param {CatalogueClass[]} classes
-	 * @param {string} above the path of their superclass
+	 * @param {string} parentPath the path of their superclass
 	 */
-	#branches(classes, above) {
-		return rows(classes, (one) => this.#branch(one, `${above}\n${one.name}`));
+	#branches(classes, parentPath) {
+		return rows(classes, (entry) => this.#branch(entry, `${parentPath}\n${entry.name}`));
 	}
 
 	/**
-	 * @param {CatalogueClass} one
+	 * @param {CatalogueClass} entry
 	 * @param {string} path
 	 * @returns {HTMLElement}
 	 */
@@ -86,23 +92,23 @@ export class ClassTree {
 		const node = html("div");
 		const render = () => {
 			const open = this.#open.has(path);
-			const fold = () => {
+			const toggleOpen = () => {
 				if (!this.#open.delete(path)) this.#open.add(path);
 				render();
 			};
-			const toggle = button(`Subclasses of ${name}`, fold, {
+			const toggle = button(`Subclasses of ${name}`, toggleOpen, {
 				icon: open ? "down" : "right",
 				disabled: subclasses.length === 0,
 			});
 			toggle.setAttribute("aria-expanded", String(open));
 			const line = row(name, {
 				note: library,
-				trailing: chip(this.membersOf(name).filter(this.#counts).length),
-				run: () => this.#pick(name),
+				trailing: chip(this.membersOf(name).filter(this.#isCounted).length),
+				run: () => this.#onPick(name),
 				attributes: { "data-class": name, "aria-pressed": String(name === this.chosen) },
 			});
 			const below = subclasses.flatMap((subclass) => this.#classes.get(subclass) ?? []);
-			refill(node, html("div", "class-line", toggle, line), open && this.#branches(below, path));
+			fillKeepingFocus(node, html("div", "class-line", toggle, line), open && this.#branches(below, path));
 		};
 		render();
 		return node;

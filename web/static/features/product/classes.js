@@ -1,13 +1,13 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Class } from "../../source/types.js" */
 /** @import { CatalogueStore } from "./catalogue.js" */
-import { html, refill } from "../../util/dom.js";
-import { counted, phrase } from "../../util/text.js";
-import { button, empty, row, rows, section } from "../../widgets/controls.js";
+import { fillKeepingFocus, html } from "../../util/dom.js";
+import { joinWithDots, pluralise } from "../../util/text.js";
+import { button, emptyState, row, rows, section } from "../../widgets/controls.js";
 import { icon } from "../../widgets/icons.js";
 import { withMenu } from "../../widgets/popover.js";
 import { ClassTree } from "./class-tree.js";
-import { inUse, lines, markPlaces, origin, placeRows } from "./shared-rows.js";
+import { isOnCurrentSheet, markPlaces, noteLines, originNote, placeRows } from "./shared-rows.js";
 
 /**
  * The selection's classes, the Classes tab, and the highlight of one class's members on all sheets.
@@ -17,7 +17,7 @@ import { inUse, lines, markPlaces, origin, placeRows } from "./shared-rows.js";
 export function addClasses(app, catalogue) {
 	const { viewer, slots } = app;
 	const bar = html("div", { class: "floating class-bar", role: "group", "aria-label": "Class", hidden: true });
-	slots.corner.append(bar);
+	slots.stageCorner.append(bar);
 	const tree = new ClassTree(choose, ({ sheet }) => viewer.summaries.get(sheet)?.current ?? false);
 
 	/** @param {string | null} name choosing the chosen one again ends the highlight */
@@ -43,12 +43,12 @@ export function addClasses(app, catalogue) {
 	function renderBar() {
 		bar.hidden = tree.chosen === null;
 		if (bar.hidden) return;
-		const places = members().filter(inUse(app));
+		const places = members().filter(isOnCurrentSheet(app));
 		const sheets = new Set(places.map(({ sheet }) => sheet)).size;
-		const list = button(`${counted(places.length, "member")} on ${counted(sheets, "sheet")}`, () => {}, {
+		const list = button(`${pluralise(places.length, "member")} on ${pluralise(sheets, "sheet")}`, () => {}, {
 			disabled: sheets === 0,
 		});
-		refill(
+		fillKeepingFocus(
 			bar,
 			icon("tag"),
 			html("p", "clipped", tree.chosen),
@@ -69,12 +69,12 @@ export function addClasses(app, catalogue) {
 			icon: "network",
 			run: () => choose(name),
 			attributes: { "aria-pressed": String(name === tree.chosen), title: "Highlight its members on all sheets" },
-			note: lines(
-				phrase(role && `Role: ${role}`, reference && "its members were not sent in full"),
+			note: noteLines(
+				joinWithDots(role && `Role: ${role}`, reference && "its members were not sent in full"),
 				description,
 				superclasses && `A kind of ${superclasses.join(", ")}`,
-				phrase(library, id),
-				origin(fact),
+				joinWithDots(library, id),
+				originNote(fact),
 			),
 		});
 
@@ -88,10 +88,10 @@ export function addClasses(app, catalogue) {
 		label: "Classes",
 		render() {
 			const classes = catalogue.get()?.classes;
-			if (classes?.length === 0) return empty("tag", "No classes", "The files put nothing in a class.");
+			if (classes?.length === 0) return emptyState("tag", "No classes", "The files put nothing in a class.");
 			if (classes || !catalogue.failure) return tree.node;
 			const retry = button("Try again", () => catalogue.fetch());
-			return empty("error", "The classes could not be loaded", catalogue.failure, retry);
+			return emptyState("error", "The classes could not be loaded", catalogue.failure, retry);
 		},
 	});
 	slots.commands.push({

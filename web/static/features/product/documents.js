@@ -1,17 +1,20 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { AssignedDocument } from "../../source/types.js" */
 import { html } from "../../util/dom.js";
-import { phrase } from "../../util/text.js";
+import { joinWithDots } from "../../util/text.js";
 import { row, rows, section } from "../../widgets/controls.js";
 import { icon } from "../../widgets/icons.js";
-import { lines, origin } from "./shared-rows.js";
+import { noteLines, originNote } from "./shared-rows.js";
 
 /**
  * The documents of the selection, or of the sheet and its drawing.
  * @param {App} app
  */
 export function addDocuments({ source, viewer, slots }) {
-	/** Where documents open, by sheet and location; undefined while that is asked. @type {Map<string, string | null | undefined>} */
+	/**
+	 * The URL of each document, by sheet and location: null if it has none, undefined while the answer is awaited.
+	 * @type {Map<string, string | null | undefined>}
+	 */
 	const addresses = new Map();
 	viewer.on("set", () => addresses.clear());
 
@@ -41,18 +44,18 @@ export function addDocuments({ source, viewer, slots }) {
 	function documentRow(sheet, assigned) {
 		const { id, name, description, portion, role, location } = assigned;
 		const href = location ? addressOf(sheet, location) : undefined;
-		const beyond = source.mode === "server" ? "not found in the served folder" : "not part of this export";
+		const whyUnavailable = source.mode === "server" ? "not found in the served folder" : "not part of this export";
 		return row(name || id || "Unnamed document", {
 			icon: "file",
 			href: href ?? undefined,
 			trailing: href && icon("external"),
 			attributes: href ? { target: "_blank", rel: "noopener noreferrer", class: "row document", title: location } : {},
-			note: lines(
+			note: noteLines(
 				portion && html("strong", {}, `Portion: ${portion}`),
-				phrase(name && id !== location && id, ...identity(assigned), role),
+				joinWithDots(name && id !== location && id, ...describeKind(assigned), role),
 				description,
-				href === null && `${location}: ${beyond}`,
-				origin(assigned),
+				href === null && `${location}: ${whyUnavailable}`,
+				originNote(assigned),
 			),
 		});
 	}
@@ -69,7 +72,7 @@ export function addDocuments({ source, viewer, slots }) {
 }
 
 /** @param {AssignedDocument} assigned */
-function identity({ kind, version, definition, medium, fileOf }) {
+function describeKind({ kind, version, definition, medium, fileOf }) {
 	const noun =
 		kind === "file"
 			? `file${fileOf ? ` of ${fileOf}` : ""}`

@@ -3,7 +3,7 @@
 /** @import { App } from "../../shell/slots.js" */
 import { CatalogueStore } from "./catalogue.js";
 import { addClasses } from "./classes.js";
-import { addColouring } from "./colour-by-state.js";
+import { addColourByState } from "./colour-by-state.js";
 import { addDocuments } from "./documents.js";
 import { addParts } from "./parts.js";
 import { addStates } from "./states.js";
@@ -14,5 +14,5 @@ export function addProductData(app) {
 	addParts(app, catalogue);
 	addDocuments(app);
 	addClasses(app, catalogue);
-	addStates(app, addColouring(app, catalogue));
+	addStates(app, addColourByState(app, catalogue));
 }

@@ -2,9 +2,9 @@
 /** @import { Part, PartVersion, ViewContext } from "../../source/types.js" */
 /** @import { CatalogueStore } from "./catalogue.js" */
 import { html } from "../../util/dom.js";
-import { phrase } from "../../util/text.js";
+import { joinWithDots } from "../../util/text.js";
 import { row, rows, section } from "../../widgets/controls.js";
-import { lines, origin, placeRows } from "./shared-rows.js";
+import { noteLines, originNote, placeRows } from "./shared-rows.js";
 
 /**
  * The part that the selection stands for, and where else it is drawn.
@@ -16,7 +16,7 @@ export function addParts(app, catalogue) {
 	 * @param {Subject} subject
 	 * @param {Part} part
 	 */
-	function elsewhere({ sheet, element }, part) {
+	function otherPlaces({ sheet, element }, part) {
 		const all = catalogue.get()?.parts.find(({ id, name }) => (id || name) === (part.id || part.name))?.places ?? [];
 		const superseded = (/** @type {string} */ id) => Number(!app.viewer.summaries.get(id)?.current);
 		const others = all
@@ -35,16 +35,16 @@ export function addParts(app, catalogue) {
 					rows([part], () =>
 						row(html("strong", {}, part.id || part.name), {
 							icon: "tag",
-							note: lines(
+							note: noteLines(
 								part.id && part.name,
 								part.description,
 								part.categories?.length ? `Category: ${part.categories.join(", ")}` : "",
-								origin(part),
+								originNote(part),
 							),
 						}),
 					),
 					part.versions && rows(part.versions, versionRows, 3),
-					elsewhere(subject, part),
+					otherPlaces(subject, part),
 				),
 			),
 	});
@@ -56,18 +56,18 @@ function versionRows({ id, description, views = [] }) {
 	return html(
 		"div",
 		{},
-		row(id ? `Version ${id}` : "Unnamed version", { icon: "history", note: lines(description) }),
+		row(id ? `Version ${id}` : "Unnamed version", { icon: "history", note: noteLines(description) }),
 		views.map((view) =>
 			row(view.id ? `View: ${view.id}` : "Unnamed view", {
 				attributes,
-				note: lines(view.description, ...(view.contexts ?? []).map(contextWords)),
+				note: noteLines(view.description, ...(view.contexts ?? []).map(describeContext)),
 			}),
 		),
 	);
 }
 
 /** @param {ViewContext} context */
-const contextWords = ({ stage, domain, role }) => {
-	const words = phrase(stage && `${stage} stage`, domain);
+const describeContext = ({ stage, domain, role }) => {
+	const words = joinWithDots(stage && `${stage} stage`, domain);
 	return role && words ? `${words} (${role})` : words;
 };

@@ -9,10 +9,10 @@ import { html } from "../../util/dom.js";
 import { row, rows } from "../../widgets/controls.js";
 
 /**
- * A line that says how a fact reaches the element or the sheet.
+ * A line that says whether a fact is the element's own or inherited, as in "From its symbol: Pump".
  * @param {Partial<Fact>} fact
  */
-export function origin({ via, through }) {
+export function originNote({ via, through }) {
 	if (!via) return null;
 	const name = through?.replace(/^drawing /, "");
 	return html("span", "origin", via === "own" ? "Its own" : `From its ${via}${name ? `: ${name}` : ""}`);
@@ -22,47 +22,47 @@ export function origin({ via, through }) {
  * The lines under a row's name. Those that are empty are left out.
  * @param {...(Node | string | false | null | undefined)} all
  */
-export const lines = (...all) => all.flatMap((line) => (line ? [html("span", "line", line)] : []));
+export const noteLines = (...all) => all.flatMap((line) => (line ? [html("span", "line", line)] : []));
 
 /**
- * Tells whether a place is on a sheet that is current, or on the one on show.
+ * Tells whether a place is on a sheet that is current, or on the one that is shown.
  * @param {App} app
  * @returns {(place: Place) => boolean}
  */
-export const inUse =
+export const isOnCurrentSheet =
 	({ viewer }) =>
 	({ sheet }) =>
-		sheet === viewer.place || (viewer.summaries.get(sheet)?.current ?? false);
+		sheet === viewer.sheetID || (viewer.summaries.get(sheet)?.current ?? false);
 
 /**
  * Links to places.
  * @param {App} app
  * @param {Place[]} places
- * @param {number} [part] how many to show at first
+ * @param {number} [pageSize] how many to show at first
  */
-export function placeRows({ viewer, navigation }, places, part) {
+export function placeRows({ viewer, navigation }, places, pageSize) {
 	/** @param {Place} place */
 	function link(place) {
 		const sheet = viewer.summaries.get(place.sheet);
 		return row(nameOf(place) || place.sheet, {
 			icon: place.id ? "element" : "sheet",
-			note: place.sheet === viewer.place ? "This sheet" : sheet && sheetLabel(sheet),
+			note: place.sheet === viewer.sheetID ? "This sheet" : sheet && sheetLabel(sheet),
 			href: navigation.url(place.sheet, place.id || null),
 		});
 	}
-	return rows(places, link, part);
+	return rows(places, link, pageSize);
 }
 
 /**
  * Adds a mark for each place to those of its sheet.
  * @param {Map<string, Mark[]>} marks
  * @param {Place[]} places
- * @param {Mark} look
+ * @param {Mark} style
  */
-export function markPlaces(marks, places, look) {
+export function markPlaces(marks, places, style) {
 	for (const { sheet, id } of places) {
 		if (!marks.has(sheet)) marks.set(sheet, []);
-		if (id) marks.get(sheet)?.push({ ...look, id });
+		if (id) marks.get(sheet)?.push({ ...style, id });
 	}
 	return marks;
 }

@@ -1,9 +1,9 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Data, ObservedState, PossibleState, StateRelation } from "../../source/types.js" */
 import { html } from "../../util/dom.js";
-import { phrase } from "../../util/text.js";
+import { joinWithDots } from "../../util/text.js";
 import { chip, row, rows, section } from "../../widgets/controls.js";
-import { lines, origin } from "./shared-rows.js";
+import { noteLines, originNote } from "./shared-rows.js";
 
 /**
  * The states that the selection was, is, will be and can be in.
@@ -38,33 +38,33 @@ export function addStates({ slots }, swatch) {
 }
 
 /**
- * Lists short facts, and says once for each group how it reaches the element.
+ * Lists facts in groups by where they are inherited from, and names that origin once under each group.
  * @template {PossibleState | StateRelation} T
  * @param {T[]} facts
  * @param {(fact: T) => Node} render
  */
 function byOrigin(facts, render) {
-	const way = (/** @type {T} */ { via, through }) => `${via} ${through}`;
-	return [...new Set(facts.map(way))].flatMap((one) => {
-		const group = facts.filter((fact) => way(fact) === one);
-		return [rows(group, render, 10), origin(group[0])];
+	const originKey = (/** @type {T} */ { via, through }) => `${via} ${through}`;
+	return [...new Set(facts.map(originKey))].flatMap((one) => {
+		const group = facts.filter((fact) => originKey(fact) === one);
+		return [rows(group, render, 10), originNote(group[0])];
 	});
 }
 
 /** @param {ObservedState} state */
 function observationRow({ name, description, role, predicted, ascriptions = [], diagnosis = [], causes, ...fact }) {
 	const judgements = ascriptions.map((one) => {
-		const how = phrase(one.name, one.description);
+		const how = joinWithDots(one.name, one.description);
 		return how ? `${one.state} (${how})` : one.state;
 	});
 	return row([name, " ", predicted && chip("Predicted", "accent")], {
 		icon: "history",
-		note: lines(
-			phrase(description, role),
+		note: noteLines(
+			joinWithDots(description, role),
 			judgements.length > 0 && `Ascribed to ${judgements.join("; ")}`,
-			...diagnosis.map((relation) => phrase(ends(relation), relation.name, relation.description)),
+			...diagnosis.map((relation) => joinWithDots(fromAndTo(relation), relation.name, relation.description)),
 			causes && `Caused by ${causes.join(", ")}`,
-			origin(fact),
+			originNote(fact),
 		),
 	});
 }
@@ -79,7 +79,10 @@ const possibleRow = ({ name, description, role }) =>
 
 /** @param {StateRelation} relation */
 const relationRow = (relation) =>
-	row(ends(relation), { note: phrase(relation.name, relation.description), attributes: { class: "row brief" } });
+	row(fromAndTo(relation), {
+		note: joinWithDots(relation.name, relation.description),
+		attributes: { class: "row brief" },
+	});
 
 /** @param {StateRelation} relation */
-const ends = ({ from, to }) => `${from.join(" + ")} → ${to.join(" + ")}`;
+const fromAndTo = ({ from, to }) => `${from.join(" + ")} → ${to.join(" + ")}`;
