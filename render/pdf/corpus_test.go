@@ -27,7 +27,7 @@ func checkSet(t *testing.T, set *schematic.Set) {
 	for i, sheet := range set.Sheets {
 		t.Run(sheet.ID, func(t *testing.T) {
 			t.Parallel()
-			checkPicture(t, file, i+1, sheet, Options{}, 0.01)
+			checkPicture(t, file, i+1, sheet, 0.01)
 		})
 		read := unspaced(pages[i])
 		equal(t, sheet.ID+" has text", read != "", true)

@@ -26,9 +26,9 @@ func drawSVG(t *testing.T, sheet *schematic.Sheet, options Options, scale float6
 
 // checkPicture compares a page with its SVG at four pixels to the millimetre.
 // The tolerance is the share of either's ink that may lie more than a pixel from the other's.
-func checkPicture(t *testing.T, file []byte, page int, sheet *schematic.Sheet, options Options, tolerance float64) {
+func checkPicture(t *testing.T, file []byte, page int, sheet *schematic.Sheet, tolerance float64) {
 	t.Helper()
-	share := rt.Mismatch(drawPage(t, file, page, 4), drawSVG(t, sheet, options, 4), 1)
+	share := rt.Mismatch(drawPage(t, file, page, 4), drawSVG(t, sheet, Options{}, 4), 1)
 	if t.Logf("%s: mismatch %.4f", sheet.ID, share); share > tolerance {
 		t.Errorf("%s: %.4f of the ink differs from the SVG's, want at most %v", sheet.ID, share, tolerance)
 	}
@@ -38,9 +38,9 @@ func TestShapesAndTextsAgreeWithTheSVG(t *testing.T) {
 	t.Parallel()
 	shapes, texts := rt.Showcase(), textSheet(rt.Texts()...)
 	file, _ := export(t, Options{}, shapes, texts)
-	checkPicture(t, file, 1, shapes, Options{}, 0.001)
+	checkPicture(t, file, 1, shapes, 0.001)
 	// The letters are of another font, and these are large ones.
-	checkPicture(t, file, 2, texts, Options{}, 0.03)
+	checkPicture(t, file, 2, texts, 0.03)
 }
 
 func TestThemesAgreeWithTheSVG(t *testing.T) {
@@ -76,5 +76,5 @@ func TestHideLayers(t *testing.T) {
 	file, _ := export(t, options, sheet)
 	equal(t, "text", poppler(t, file, "pdftotext", "FILE", "-"), "\f")
 	equal(t, "red in the hidden box", drawPage(t, file, 1, 1).Colour(60, 60).R, 255)
-	checkPicture(t, file, 1, rt.Sheet(rt.Line(10, 10, 90, 10, rt.Black)), Options{}, 0)
+	checkPicture(t, file, 1, rt.Sheet(rt.Line(10, 10, 90, 10, rt.Black)), 0)
 }

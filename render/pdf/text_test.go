@@ -90,7 +90,7 @@ func TestJapaneseFromAnOpenTypeCollection(t *testing.T) {
 	named, diagnostics := export(t, Options{Fonts: []string{font}}, set.Sheets...)
 	equal(t, "diagnostics", len(diagnostics), 0)
 	checkText(t, named, texts...)
-	checkPicture(t, named, 1, set.Sheets[0], Options{}, 0.005)
+	checkPicture(t, named, 1, set.Sheets[0], 0.005)
 
 	var system bytes.Buffer
 	if diagnostics, err := Write(&system, set, nil, Options{}); err != nil || len(diagnostics) > 0 {
@@ -121,7 +121,7 @@ func TestToleranceSignsNeedNoFont(t *testing.T) {
 	sheet := textSheet(signs...)
 	file, diagnostics := export(t, Options{}, sheet)
 	equal(t, "diagnostics", len(diagnostics), 0)
-	checkPicture(t, file, 1, sheet, Options{}, 0)
+	checkPicture(t, file, 1, sheet, 0)
 
 	// Each sign has ink of its own shape, so none is blank and they are not all boxes.
 	const scale = 4
