@@ -16,7 +16,7 @@ func measure(p *schematic.Primitive) geom.Box {
 		}
 	}
 	switch {
-	case !p.Sound():
+	case !p.Drawable():
 		return geom.NoBox()
 	case p.Text != nil:
 		return p.Text.Cell().Transform(p.Matrix)
