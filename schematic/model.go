@@ -43,6 +43,12 @@ type Sheet struct {
 	Line                             int // where it starts in its file
 	Drawing, Number, Revision, Title string
 
+	// Released is the date on which this revision was released, such as "2024-03-31". It is empty if the file does not say.
+	Released string
+
+	// Withdrawn is true if a later revision of the drawing no longer has this sheet. Such a sheet is never current.
+	Withdrawn bool
+
 	// Alias is another name by which an [End] may refer to the drawing. For example, a connector may say that it continues
 	// on "Cooling water" where the drawing's number is "PID-200".
 	Alias string
@@ -97,6 +103,14 @@ type Element struct {
 	// on only one of its two elements: [File.Settle] adds it to the other. Settle also takes out the connections
 	// to other sheets, which [Link] then puts in [Sheet.Beyond].
 	Connects []*Element
+
+	// Connections is Connects with what is known about each connection. A reader may fill in either or both.
+	Connections []Connection
+	Role        Role
+	OnLine      *Line // the piping system that it is a piece of; may be nil
+
+	UUID string // an identity that the format keeps from one revision to the next; may be empty
+	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty
 
 	// [File.Settle] sets these. It keeps a Layer that the reader gave.
 	ID    string

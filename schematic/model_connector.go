@@ -12,6 +12,9 @@ const (
 	IntraPage Kind = "intra-page" // the line continues elsewhere on this sheet
 	Page      Kind = "page"       // the file does not say which of these it is
 	TextLink  Kind = "text"       // a text that names another drawing
+
+	// CrossReference links two parts of one device, such as a relay's coil and one of its contacts. No line runs through it.
+	CrossReference Kind = "cross-reference"
 )
 
 // Connector is a symbol or a text on a sheet that says where a line continues. It is one end of a link.
@@ -21,6 +24,9 @@ type Connector struct {
 	Kind    Kind
 	Element *Element // what it is drawn as, one of the sheet's elements; nil for a text link
 	Keys    []string // the keys by which an [End] finds it; a connector that is placed twice has the same keys both times
+
+	// LeadsTo is a sheet of the same file that the connector opens as a whole, as a row in a list of sheets does. It may be nil.
+	LeadsTo *Sheet
 
 	// [File.Settle] sets these. It keeps a Line, and the Box of a connector that draws nothing.
 	ID   string // unique among the sheet's elements and connectors, except that it may equal its own element's

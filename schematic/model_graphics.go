@@ -57,6 +57,9 @@ type Shape struct {
 	Pen   *Pen // nil for no outline
 	Fill  Colour
 	Layer string // if empty, the layer of the enclosing Use
+
+	// Picture, if set, is painted in place of a fill, and Path is its outline.
+	Picture *Picture
 }
 
 // Use draws a symbol at some position, either on a sheet or inside another symbol.

@@ -43,6 +43,7 @@ type Text struct {
 
 	Anchor   Anchor
 	Vertical bool
+	Bold     bool
 }
 
 // NaturalLength returns the length of the text, with its spacing, in a font with the widths of Arial.
