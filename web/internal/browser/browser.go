@@ -7,6 +7,7 @@ package browser
 
 import (
 	"context"
+	"flag"
 	"os"
 	"os/exec"
 	"slices"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/chromedp/chromedp"
 )
+
 
 // stepTimeout is how long any one step may take. It allows for a loaded machine under the race detector.
 const stepTimeout = 60 * time.Second
@@ -73,6 +75,16 @@ func sharedBrowser(t testing.TB) context.Context {
 			// No name resolves, so neither the browser nor a page can reach past this machine.
 			chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 		)
+		// Tests are quicker if the tabs of a window share one process, and if no graphics card is emulated.
+		// Benchmarks do without this, so that they measure the browser as people run it.
+		if benchmarks := flag.Lookup("test.bench").Value.String(); benchmarks == "" {
+			options = append(options,
+				chromedp.Flag("renderer-process-limit", "1"),
+				chromedp.Flag("disable-site-isolation-trials", true),
+				chromedp.Flag("disable-gpu", true),
+				chromedp.Flag("disable-software-rasterizer", true),
+			)
+		}
 		allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
 		ctx, closeBrowser := chromedp.NewContext(allocator, chromedp.WithErrorf(func(string, ...any) {}))
 		shared.ctx, shared.err = ctx, chromedp.Do(ctx)
