@@ -104,7 +104,9 @@ type Element struct {
 	// to other sheets, which [Link] then puts in [Sheet.Beyond].
 	Connects []*Element
 
-	// Connections is Connects with what is known about each connection. A reader may fill in either or both.
+	// Connections is Connects with what is known about each connection. A reader may fill in either or both:
+	// Settle makes them agree, and takes a missing kind from the two roles. Two elements have several connections
+	// if these end at different ports.
 	Connections []Connection
 	Role        Role
 	OnLine      *Line // the piping system that it is a piece of; may be nil
@@ -117,7 +119,8 @@ type Element struct {
 	Box   geom.Box // around its own graphics and its parts'; empty if nothing is drawn
 	Layer string
 
-	sheetIndex int // its sheet's index in the file
+	sheetIndex int          // its sheet's index in the file
+	leaving    []Connection // its connections to other sheets of the file
 }
 
 // Place names an element or a connector in a set.

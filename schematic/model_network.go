@@ -22,6 +22,14 @@ const (
 	RoleWire           Role = "wire"
 )
 
+func (r Role) isValve() bool {
+	return r == RoleValve || r == RoleIsolatingValve || r == RoleCheckValve || r == RoleControlValve || r == RoleReliefValve
+}
+
+func (r Role) holdsFluid() bool {
+	return r == RoleEquipment || r == RoleNozzle || r == RolePipe || r == RoleFitting || r.isValve()
+}
+
 // ConnectionKind says what passes through a connection.
 type ConnectionKind string
 
@@ -44,11 +52,11 @@ const (
 
 // Port is the place on an element at which a connection ends.
 type Port struct {
-	Name string // such as "N1" or "A2"; may be empty
+	Name string `json:"name,omitempty"` // such as "N1" or "A2"; may be empty
 
 	// Chamber names the space inside the element that the port opens into, such as an exchanger's "shell" or "tubes".
 	// Nothing passes between ports of different chambers. It is empty if the file does not say.
-	Chamber string
+	Chamber string `json:"chamber,omitempty"`
 }
 
 // Connection joins the element that lists it to another.

@@ -56,7 +56,24 @@ type ElementReport struct {
 	Connects []string   `json:"connects"`
 	Beyond   []Place    `json:"beyond,omitempty"`
 	Members  []string   `json:"members,omitempty"` // the ids of its Parts
+
+	Role   Role   `json:"role,omitempty"`
+	OnLine string `json:"onLine,omitempty"` // the number of the piping system that it is a piece of
+
+	// Connections has those of Connects and Beyond about which something more is known.
+	Connections []ConnectionReport `json:"connections,omitempty"`
 	*Data
+}
+
+// ConnectionReport is a [Connection] in a [Report].
+type ConnectionReport struct {
+	To       string         `json:"to"`
+	Sheet    string         `json:"sheet,omitempty"` // the sheet that To is on, if it is another
+	Kind     ConnectionKind `json:"kind,omitempty"`
+	Port     Port           `json:"port,omitzero"`
+	ToPort   Port           `json:"toPort,omitzero"`
+	Flow     Flow           `json:"flow,omitempty"`
+	Inferred bool           `json:"inferred,omitempty"`
 }
 
 // Report describes the set, with or without each sheet's elements.
@@ -91,9 +108,28 @@ func (s *Sheet) Report(elements bool) SheetReport {
 		r.Elements[i] = ElementReport{
 			ID: e.ID, Name: e.Name, Symbol: e.Symbol, Layer: e.Layer, Box: reportBox(e.Box), Line: e.Line,
 			Connects: elementIDs(e.Connects), Beyond: s.Beyond[e], Members: elementIDs(e.Parts), Data: e.Data,
+			Role: e.Role, Connections: s.connectionReports(e),
+		}
+		if e.OnLine != nil {
+			r.Elements[i].OnLine = e.OnLine.Name
 		}
 	}
 	return r
+}
+
+func (s *Sheet) connectionReports(e *Element) (list []ConnectionReport) {
+	add := func(sheet string, connections []Connection) {
+		for _, c := range connections {
+			if c != (Connection{To: c.To}) {
+				list = append(list, ConnectionReport{c.To.ID, sheet, c.Kind, c.Port, c.ToPort, c.Flow, c.Inferred})
+			}
+		}
+	}
+	add("", e.Connections)
+	for _, place := range s.Beyond[e] {
+		add(place.Sheet, e.connectionsBeyond(place))
+	}
+	return list
 }
 
 func elementIDs(elements []*Element) []string {

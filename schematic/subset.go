@@ -106,6 +106,10 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 	s.Elements = copyAll(originals)
 	for _, e := range s.Elements {
 		e.Parts, e.Connects = copyAll(e.Parts), copyAll(e.Connects)
+		e.Connections = slices.Clone(e.Connections)
+		for i, c := range e.Connections {
+			e.Connections[i].To = copies[c.To]
+		}
 		if b.isHidden(e.Layer) {
 			e.Layer = ""
 		}
@@ -129,6 +133,7 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 	s.Elements, s.Beyond = slices.DeleteFunc(s.Elements, removed), beyond
 	for _, e := range s.Elements {
 		e.Parts, e.Connects = slices.DeleteFunc(e.Parts, removed), slices.DeleteFunc(e.Connects, removed)
+		e.Connections = slices.DeleteFunc(e.Connections, func(c Connection) bool { return removed(c.To) })
 	}
 
 	var connectors []*Connector
