@@ -87,8 +87,12 @@ func (s *Snapshot) setSheetVersions(sheet *Sheet, content contentHashes) {
 
 	d.addTexts(content.elements)
 	d.addJSON(sheet.Report(false))
-	for i := 0; i < len(sheet.Elements) && len(sheet.Beyond) > 0; i++ {
-		d.addJSON(sheet.Beyond[sheet.Elements[i]])
+	if len(sheet.Beyond) > 0 {
+		for _, e := range sheet.Report(true).Elements {
+			if len(e.Beyond) > 0 {
+				d.addJSON([]any{e.ID, e.Beyond, e.Connections})
+			}
+		}
 	}
 	sheet.Version = d.sum()
 }
