@@ -36,6 +36,7 @@ type linker struct {
 	copies   [][]*Sheet           // copies[i] holds the set's copies of the sheets of files[i]
 	problems map[string]*Problems // by file path
 
+	doubts                 []doubt
 	connectors             []*placedConnector  // in sheet order
 	currentSheetsByDrawing map[string][]*Sheet // the key is the folded drawing number
 }
@@ -57,6 +58,11 @@ func (l *linker) copySheets() map[*Sheet][]*Sheet {
 				s.Connectors[j] = new(*c)
 			}
 			copies[i], copyOf[original] = &s, &s
+		}
+		for _, s := range copies {
+			for _, c := range s.Connectors {
+				c.LeadsTo = copyOf[c.LeadsTo]
+			}
 		}
 		for _, succession := range f.Successions {
 			if before, after := copyOf[succession.Old], copyOf[succession.New]; before != nil && after != nil && before != after {
@@ -108,4 +114,5 @@ type placedConnector struct {
 type partners struct {
 	connectors []*placedConnector
 	inferred   bool
+	byFile     bool // the connector's own file names the file that they are in
 }

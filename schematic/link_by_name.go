@@ -14,12 +14,12 @@ import (
 func (l *linker) pairByName() {
 	onPageByName := map[string][]*placedConnector{}
 	for _, conn := range l.connectors {
-		if conn.Kind == OnPage && conn.sheet.Current && conn.Name != "" {
+		if conn.Kind == OnPage && conn.sheet.Current && !conn.sheet.isCopy && conn.Name != "" {
 			onPageByName[fold.Text(conn.Name)] = append(onPageByName[fold.Text(conn.Name)], conn)
 		}
 	}
 	for _, conn := range l.connectors {
-		if conn.Kind != OffPage || conn.hasStatedPartner {
+		if conn.Kind != OffPage || conn.hasStatedPartner || conn.LeadsTo != nil {
 			continue
 		}
 		var found []*placedConnector
@@ -31,8 +31,8 @@ func (l *linker) pairByName() {
 			}
 		}
 		if len(found) == 1 {
-			conn.partners = append(conn.partners, partners{found, true})
-			found[0].partners = append(found[0].partners, partners{[]*placedConnector{conn}, true})
+			conn.partners = append(conn.partners, partners{connectors: found, inferred: true})
+			found[0].partners = append(found[0].partners, partners{connectors: []*placedConnector{conn}, inferred: true})
 		} else if len(found) > 1 {
 			conn.reported = true
 			conn.Reason = fmt.Sprintf("several on-page connectors have its name, among them those on %s and %s", found[0].sheet.ID, found[1].sheet.ID)

@@ -39,7 +39,11 @@ func (l *linker) linkTextsOn(s *Sheet, ownDrawing string, numbers mention.Index)
 			if named.Drawing == ownDrawing {
 				continue
 			}
-			if target := (Target{Sheet: pickSheet(l.currentSheetsByDrawing[named.Drawing], named.Sheet).ID, Inferred: true}); !slices.Contains(targets, target) {
+			to := pickSheet(l.currentSheetsByDrawing[named.Drawing], named.Sheet)
+			if to == nil {
+				continue
+			}
+			if target := (Target{Sheet: to.ID, Inferred: true}); !slices.Contains(targets, target) {
 				targets = append(targets, target)
 			}
 		}
@@ -65,14 +69,16 @@ func (l *linker) linkTextsOn(s *Sheet, ownDrawing string, numbers mention.Index)
 	s.Connectors = append(s.Connectors, links...)
 }
 
-// pickSheet returns the sheet that has the number, ignoring leading zeros, or else the first sheet.
+// pickSheet returns the sheet of a drawing that has the number. Without a number it returns the first sheet, and so it
+// does if the drawing's sheets are not numbered. It returns nil if that sheet is not loaded: another would mislead.
 func pickSheet(sheets []*Sheet, number string) *Sheet {
-	if number != "" {
-		for _, s := range sheets {
-			if strings.TrimLeft(fold.Text(s.Number), "0") == strings.TrimLeft(number, "0") {
-				return s
-			}
+	if number == "" || sheets[0].Number == "" {
+		return sheets[0]
+	}
+	for _, s := range sheets {
+		if fold.Number(s.Number) == fold.Number(number) {
+			return s
 		}
 	}
-	return sheets[0]
+	return nil
 }

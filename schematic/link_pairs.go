@@ -18,6 +18,7 @@ type pairResolver struct {
 	index           map[connectorKey][]*placedConnector
 	paths           map[string]bool
 	pathsByBaseName map[string][]string
+	drawingByNumber map[string]string // from [fold.Number] of a current sheet's drawing to its folded form
 	drawingByAlias  map[string]string // both are folded; the drawing is "" if several have the alias
 }
 
@@ -29,11 +30,14 @@ func (l *linker) newPairResolver() pairResolver {
 			keys += len(c.Keys)
 		}
 	}
-	p := pairResolver{l, make(map[connectorKey][]*placedConnector, 3*keys), map[string]bool{}, map[string][]string{}, map[string]string{}}
+	p := pairResolver{l, make(map[connectorKey][]*placedConnector, 3*keys), map[string]bool{}, map[string][]string{}, map[string]string{}, map[string]string{}}
 	for _, s := range l.set.Sheets {
 		scopes := []connectorKey{{file: s.Source}, {}}
 		if s.Drawing != "" {
 			scopes = append(scopes, connectorKey{drawing: fold.Text(s.Drawing)})
+		}
+		if s.Current && !s.isCopy && s.Drawing != "" {
+			p.drawingByNumber[fold.Number(s.Drawing)] = fold.Text(s.Drawing)
 		}
 		if s.Alias != "" {
 			alias, number := fold.Text(s.Alias), fold.Text(s.Drawing)
@@ -91,10 +95,11 @@ func (p pairResolver) resolveFile(name string) string {
 // resolveDrawing returns the folded drawing number for a name, which is either a drawing's number or the alias of
 // exactly one drawing. An unknown name is returned folded.
 func (p pairResolver) resolveDrawing(name string) string {
-	if name = fold.Text(name); len(p.currentSheetsByDrawing[name]) > 0 {
-		return name
+	folded := fold.Text(name)
+	if folded == "" || len(p.currentSheetsByDrawing[folded]) > 0 {
+		return folded
 	}
-	return cmp.Or(p.drawingByAlias[name], name)
+	return cmp.Or(p.drawingByNumber[fold.Number(name)], p.drawingByAlias[folded], folded)
 }
 
 func (p pairResolver) findConnectors(end End) []*placedConnector {
@@ -117,7 +122,7 @@ func (p pairResolver) addPartners(f *File, pair Pair, from, to []*placedConnecto
 	for _, conn := range from {
 		conn.hasStatedPartner = true
 		if len(to) > 0 {
-			conn.partners = append(conn.partners, partners{to, pair.Inferred})
+			conn.partners = append(conn.partners, partners{to, pair.Inferred, end.File != "" && conn.sheet.Source == f.Path})
 		}
 	}
 	if len(to) > 0 {

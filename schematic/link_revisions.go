@@ -2,11 +2,10 @@ package schematic
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"offpage/internal/codes"
 	"offpage/schematic/internal/fold"
+	"offpage/schematic/internal/revision"
 	"offpage/schematic/internal/slug"
 	"offpage/schematic/internal/sorting"
 )
@@ -14,29 +13,45 @@ import (
 // orderSheets sorts the set's sheets, marks the current ones and gives ids.
 func (l *linker) orderSheets(successors map[*Sheet][]*Sheet) {
 	sheets := l.set.Sheets
+	keys := make(map[*Sheet]pageKey, len(sheets))
+	for _, s := range sheets {
+		if keys[s] = s.pageKey(); s.Drawing == "" {
+			keys[s] = pageKey{s.drawingName(), s.Number}
+		}
+	}
 	slices.SortStableFunc(sheets, func(a, b *Sheet) int {
-		if c := cmp.Or(sorting.Natural(a.drawingName(), b.drawingName()), sorting.Natural(a.Number, b.Number)); c != 0 {
+		if c := cmp.Or(sorting.Natural(keys[a].drawing, keys[b].drawing), sorting.Natural(keys[a].number, keys[b].number)); c != 0 {
 			return c
 		}
-		return cmp.Or(sorting.Revisions(a.Revision, b.Revision), sorting.Natural(a.Source, b.Source), sorting.Natural(a.Title, b.Title))
+		return cmp.Or(
+			cmp.Compare(min(len(a.Drawing), 1), min(len(b.Drawing), 1)), // a file's name may equal a drawing number
+			revision.Compare(a.Revision, b.Revision), sorting.Natural(a.Source, b.Source), sorting.Natural(a.Title, b.Title))
 	})
+	// A sheet without a drawing number is never taken for a revision of another.
+	pages := slices.Collect(runsOf(sheets, func(a, b *Sheet) bool { return a.Drawing != "" && keys[a] == keys[b] }))
+	for _, page := range pages {
+		if len(page) > 1 {
+			orderRevisions(page)
+		}
+		l.markCurrent(page, successors)
+	}
 	for i, s := range sheets {
 		s.order = i
 	}
-	groups := revisionGroups(sheets, successors)
-	for _, group := range groups {
-		markCurrent(group, successors)
-	}
 	l.assignSheetIDs()
-	for _, group := range groups {
-		l.listRevisions(group)
+	l.reportDoubts()
+	for _, page := range pages {
+		l.reportDuplicates(page)
+	}
+	for _, group := range revisionGroups(sheets, successors) {
+		listRevisions(group)
 	}
 }
 
-// pageKey is what all revisions of a sheet have in common.
+// pageKey is what all revisions of a sheet have in common. Sheet "01" of "PID-100" and sheet "1" of "pid-100" have one key.
 type pageKey struct{ drawing, number string }
 
-func (s *Sheet) pageKey() pageKey { return pageKey{s.Drawing, s.Number} }
+func (s *Sheet) pageKey() pageKey { return pageKey{fold.Number(s.Drawing), fold.Number(s.Number)} }
 
 // revisionGroups groups the sheets that are revisions of one another, with the oldest first in each group. Two sheets
 // are in one group if they have the same drawing and sheet number, or if a file says that one replaces the other. For
@@ -93,25 +108,6 @@ func revisionGroups(sheets []*Sheet, successors map[*Sheet][]*Sheet) [][]*Sheet 
 	return groups
 }
 
-// markCurrent marks the current sheets of a revision group. For each sheet number, that is the highest revision among
-// the sheets that no other is said to replace. If every sheet is replaced, because they replace each other in a
-// circle, the highest revision is current.
-func markCurrent(group []*Sheet, successors map[*Sheet][]*Sheet) {
-	notReplaced := without(group, func(s *Sheet) bool { return len(successors[s]) > 0 })
-	if len(notReplaced) == 0 {
-		notReplaced = group
-	}
-	highest := map[pageKey]string{}
-	for _, s := range notReplaced {
-		if sorting.Revisions(s.Revision, highest[s.pageKey()]) > 0 {
-			highest[s.pageKey()] = s.Revision
-		}
-	}
-	for _, s := range notReplaced {
-		s.Current = s.Drawing == "" || s.Revision == highest[s.pageKey()]
-	}
-}
-
 // assignSheetIDs gives each sheet its id, and indexes the sheets by id and by drawing. Current sheets go first, so
 // that a superseded sheet never takes the id that a current one would have. Bookmarks and scripts hold ids, so these
 // rules can never change.
@@ -127,7 +123,7 @@ func (l *linker) assignSheetIDs() {
 			id := cmp.Or(joinNonEmpty("-", slug.Make(s.drawingName()), slug.Make(s.Number)), "sheet")
 			if !current {
 				id += "-" + cmp.Or(slug.Make(s.Revision), "old")
-			} else if s.Drawing != "" {
+			} else if s.Drawing != "" && !s.isCopy {
 				l.currentSheetsByDrawing[fold.Text(s.Drawing)] = append(l.currentSheetsByDrawing[fold.Text(s.Drawing)], s)
 			}
 			s.ID = ids.Unique(slug.FileSafe(id))
@@ -136,42 +132,21 @@ func (l *linker) assignSheetIDs() {
 	}
 }
 
-// listRevisions sets [Sheet.Revisions] on each sheet of a revision group, and reports duplicate sheets.
-func (l *linker) listRevisions(group []*Sheet) {
+// listRevisions sets [Sheet.Revisions] on each sheet of a revision group.
+func listRevisions(group []*Sheet) {
 	var earlier, current []string
-	seen := map[[3]string]*Sheet{}
 	for _, s := range group {
 		if s.Current {
 			current = append(current, s.ID)
 		} else {
 			earlier = append(earlier, s.ID)
 		}
-		identity := [3]string{s.Drawing, s.Number, s.Revision}
-		if s.Sole {
-			identity[2] = ""
-		}
-		if duplicate := seen[identity]; duplicate == nil || s.Drawing == "" {
-			seen[identity] = s
-		} else {
-			l.reportDuplicate(s, duplicate)
-		}
 	}
-	if len(earlier) == 0 {
+	if len(earlier) == 0 || len(group) == 1 {
 		return
 	}
 	ids := slices.Concat(earlier, current)
 	for _, s := range group {
 		s.Revisions = ids
 	}
-}
-
-func (l *linker) reportDuplicate(s, duplicate *Sheet) {
-	message := "%q has the same drawing, number and revision as the sheet at %s:%d; both are kept; renumber one, give it a new revision, or leave its file out"
-	if s.Revision != duplicate.Revision {
-		message = "%q has the same drawing and number as the sheet at %s:%d; both are kept, and links lead to the highest revision; renumber one, or leave its file out"
-	}
-	l.report(Diagnostic{
-		Severity: Warning, Code: codes.DuplicateSheet, File: s.Source, Line: s.Line, Sheet: s.ID,
-		Message: fmt.Sprintf(message, s.Label(), duplicate.Source, duplicate.Line),
-	})
 }

@@ -19,7 +19,7 @@ type destination struct {
 func (l *linker) setTargets() {
 	budget := maxTargets
 	for _, conn := range l.connectors {
-		destinations := conn.destinations(&budget)
+		destinations := l.destinations(conn, &budget)
 		if budget < 0 {
 			conn.Reason = "the set has too many links"
 			l.reportTooManyLinks(conn.sheet.Source, conn.Line)
@@ -40,7 +40,7 @@ func (l *linker) setTargets() {
 
 // destinations returns the places that the connector leads to, each once. It subtracts the number of partners that it
 // examines from budget, and the result is incomplete if budget falls below zero.
-func (conn *placedConnector) destinations(budget *int) []destination {
+func (l *linker) destinations(conn *placedConnector, budget *int) []destination {
 	var found []destination
 	gather := func(pick func([]*placedConnector) []*placedConnector) {
 		for _, group := range conn.partners {
@@ -49,7 +49,7 @@ func (conn *placedConnector) destinations(budget *int) []destination {
 				return
 			}
 			for _, to := range connectors {
-				if to != conn && (to.sheet.Current || to.sheet == conn.sheet) {
+				if to != conn && (to.sheet == conn.sheet || to.sheet.Current && (!to.sheet.isCopy || group.byFile)) {
 					found = append(found, destination{to.sheet, to, group.inferred})
 				}
 			}
@@ -81,7 +81,23 @@ func (conn *placedConnector) destinations(budget *int) []destination {
 			unique, reached[s] = append(unique, destination{sheet: s}), true
 		}
 	}
+	if s := l.currentRevisionOf(conn.LeadsTo); s != nil && !slices.ContainsFunc(unique, func(to destination) bool { return to.sheet == s }) {
+		unique = append(unique, destination{sheet: s})
+	}
 	return unique
+}
+
+// currentRevisionOf returns the sheet if it is current, and otherwise the one that supersedes it, or nil.
+func (l *linker) currentRevisionOf(s *Sheet) *Sheet {
+	if s == nil || s.Current {
+		return s
+	}
+	for _, id := range s.Revisions {
+		if later := l.set.byID[id]; later.Current {
+			return later
+		}
+	}
+	return nil
 }
 
 // onSheet returns the connectors that are on the set's n-th sheet. The list must be in sheet order.
@@ -121,8 +137,10 @@ func (l *linker) setUnlinkedReason(conn *placedConnector) {
 		conn.Reason = ""
 		return
 	case conn.Reason != "":
+	case conn.LeadsTo != nil:
+		conn.Reason = "the sheet that it stands for has no current revision; refer to another sheet"
 	case len(conn.partners) > 0:
-		conn.Reason = "its partner is on no current sheet; place it on the latest revision"
+		conn.Reason = "its partner is on no current sheet, or only in a copy of one; place it on the latest revision"
 	default:
 		conn.Reason = "no partner is given for it; pair it with another connector, or open the partner's file too"
 	}

@@ -110,7 +110,7 @@ func TestTextsThatNameADrawing(t *testing.T) {
 		newSheet("100", "", ""), newSheet("ЭЛ 7", "", ""))
 	for text, want := range map[string]string{
 		"PID-100": "pid-100-1", "see pid-100.": "pid-100-1", "(ＰＩＤ－１００)": "pid-100-1", "図面PID-100参照": "pid-100-1", "dwg.PID-100": "pid-100-1",
-		"PID-100/2": "pid-100-2", "PID-100 SH. 02": "pid-100-2", "PID-100, лист 2": "pid-100-2", "PID-100 sheet 9": "pid-100-1",
+		"PID-100/2": "pid-100-2", "PID-100 SH. 02": "pid-100-2", "PID-100, лист 2": "pid-100-2", "PID-100 sheet 9": "",
 		"PID-100-A": "pid-100-a", "см. эл 7": "el-7",
 		"PID-1000": "", "XPID-100": "", "X-PID-100": "", "PID-100-B": "", "100": "", "OWN-1": "",
 	} {

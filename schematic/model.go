@@ -53,10 +53,11 @@ type Sheet struct {
 	// on "Cooling water" where the drawing's number is "PID-200".
 	Alias string
 
-	// Sole is true if the format keeps each sheet in a file of its own, so that a set should hold only one sheet with this
-	// drawing and number. For example, if revisions A and B of PID-100 are both loaded, [Link] warns of a duplicate if
-	// they are Sole, and otherwise takes A for the history of B without a warning.
-	Sole          bool
+	// Sole has no effect.
+	//
+	// Deprecated: Revisions in a clear order are no duplicates, whatever their format.
+	Sole bool
+
 	Width, Height float64
 	Background    Colour      // the paper colour that it was drawn for; None if the file does not say
 	Data          *Data       // the title block's values as attributes, and documents; may be nil
@@ -73,6 +74,10 @@ type Sheet struct {
 	Current   bool     // false if a later revision supersedes it
 	Revisions []string // ids of all revisions of this page, oldest first; empty if there is only this one
 
+	// Doubt is a sentence that says why this may not be the sheet to work from, or why a superseded one may be.
+	// It is empty if there is no doubt.
+	Doubt string
+
 	// Beyond holds, for an element of this sheet, the elements on other current sheets that it is connected to directly,
 	// with no page connector between them. For example, if pump P-1 here is connected to line L-2 on sheet "pid-100-2",
 	// Beyond has for the pump the place {"pid-100-2", "l-2", "L-2"}.
@@ -81,7 +86,8 @@ type Sheet struct {
 	texts      []drawnText
 	crossSheet []crossSheetConnection
 	index      *searchIndex
-	order      int // its index in the set's Sheets
+	order      int  // its index in the set's Sheets
+	isCopy     bool // it duplicates another sheet, and its file looks like a copy of the other's
 }
 
 // Placement puts a symbol on a sheet.

@@ -25,6 +25,9 @@ type SheetReport struct {
 	Title      string            `json:"title"`
 	Current    bool              `json:"current"`
 	Revisions  []string          `json:"revisions"`
+	Released   string            `json:"released,omitempty"`
+	Withdrawn  bool              `json:"withdrawn,omitempty"`
+	Doubt      string            `json:"doubt,omitempty"`
 	Width      float64           `json:"width"`
 	Height     float64           `json:"height"`
 	Layers     []string          `json:"layers"`
@@ -89,6 +92,7 @@ func (s *Set) Report(elements bool) Report {
 func (s *Sheet) Report(elements bool) SheetReport {
 	r := SheetReport{
 		ID: s.ID, Source: s.Source, Line: s.Line, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title,
+		Released: s.Released, Withdrawn: s.Withdrawn, Doubt: s.Doubt,
 		Current: s.Current, Revisions: orEmpty(s.Revisions), Width: roundToMicron(s.Width), Height: roundToMicron(s.Height),
 		Layers: orEmpty(s.Layers), Connectors: make([]ConnectorReport, len(s.Connectors)), Data: s.Data,
 	}

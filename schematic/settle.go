@@ -74,7 +74,7 @@ func (s *Sheet) completeConnectors() {
 		if e == nil {
 			continue
 		}
-		if !e.Box.Empty() {
+		if hasOwnBox := c.Kind == CrossReference && c.Box.Width() > 0; !hasOwnBox && !e.Box.Empty() {
 			c.Box = e.Box
 		}
 		c.Line = cmp.Or(c.Line, e.Line)

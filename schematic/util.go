@@ -1,6 +1,7 @@
 package schematic
 
 import (
+	"iter"
 	"slices"
 	"strings"
 )
@@ -24,3 +25,18 @@ func stringIf(condition bool, word string) string {
 
 // baseName returns the last part of a path. It accepts both kinds of slash, since files name paths from any system.
 func baseName(file string) string { return file[strings.LastIndexAny(file, `/\`)+1:] }
+
+// runsOf splits a list into stretches in which each item belongs with the one before it.
+func runsOf[T any](list []T, together func(a, b T) bool) iter.Seq[[]T] {
+	return func(yield func([]T) bool) {
+		for start, i := 0, 1; i <= len(list); i++ {
+			if i < len(list) && together(list[i-1], list[i]) {
+				continue
+			}
+			if !yield(list[start:i]) {
+				return
+			}
+			start = i
+		}
+	}
+}

@@ -23,15 +23,16 @@ const (
 
 // Problems with sheets and graphics.
 const (
-	DuplicateSheet = "duplicate-sheet"
-	MissingSheet   = "missing-sheet"
-	SheetFitted    = "sheet-fitted"
-	OutsideSheet   = "outside-sheet"
-	Unsupported    = "unsupported"
-	MissingSymbol  = "missing-symbol"
-	BadGeometry    = "bad-geometry"
-	HiddenLayer    = "hidden-layer"
-	MissingGlyph   = "missing-glyph"
+	UnclearRevision = "unclear-revision"
+	DuplicateSheet  = "duplicate-sheet"
+	MissingSheet    = "missing-sheet"
+	SheetFitted     = "sheet-fitted"
+	OutsideSheet    = "outside-sheet"
+	Unsupported     = "unsupported"
+	MissingSymbol   = "missing-symbol"
+	BadGeometry     = "bad-geometry"
+	HiddenLayer     = "hidden-layer"
+	MissingGlyph    = "missing-glyph"
 )
 
 // Problems with connectors and elements.

@@ -108,10 +108,10 @@ func TestLineThroughThreeDrawingsThatHaveNamesAndNumbers(t *testing.T) {
 	wantEqual(t, connectorTargets(shared), "a#l page >")
 }
 
-func TestASecondFileOfADrawingIsReportedWhateverItsRevision(t *testing.T) {
+func TestALaterRevisionInASecondFileIsNoDuplicate(t *testing.T) {
 	feed := fixture(t, "feed.xml")
 	later := strings.Replace(feed, `"RevisionNumberAssignmentClass" Value="B"`, `"RevisionNumberAssignmentClass" Value="C"`, 1)
 	set := schematic.Link([]*schematic.File{read(feed), dexpi.Read("later.xml", []byte(later), dexpi.Options{})}, schematic.LinkOptions{})
-	wantCodes(t, set.Diagnostics, "duplicate-sheet", "unlinked-connector")
+	wantCodes(t, set.Diagnostics, "unlinked-connector")
 	wantEqual(t, set.Sheet("pid-1").Revisions, []string{"pid-1-b", "pid-1"})
 }

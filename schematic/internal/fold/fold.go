@@ -62,3 +62,25 @@ func IsASCII(s string) bool {
 	}
 	return true
 }
+
+// Number returns the form in which two spellings of a drawing, sheet or revision number are equal. It ignores letter
+// case, Unicode form, the kind of dash and leading zeros, so "PID–007" gives "pid-7". Unlike [Text], it keeps accents.
+func Number(s string) string {
+	if !IsASCII(s) {
+		s = norm.NFKC.String(cases.Fold().String(norm.NFKC.String(s)))
+	}
+	runes := []rune(strings.Join(strings.Fields(strings.ToLower(s)), " "))
+	isDigit := func(i int) bool { return i < len(runes) && runes[i] >= '0' && runes[i] <= '9' }
+	var b strings.Builder
+	inNumber := false
+	for i, r := range runes {
+		if r == '0' && !inNumber && isDigit(i+1) {
+			continue
+		}
+		if inNumber = isDigit(i); unicode.Is(unicode.Pd, r) || r == '−' {
+			r = '-'
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
+}

@@ -1,4 +1,4 @@
-// Package sorting has the orders in which names, revisions and positions on a sheet are listed. Ids are numbered in
+// Package sorting has the orders in which names and positions on a sheet are listed. Ids are numbered in
 // these orders, so a change here can change ids.
 package sorting
 
@@ -30,16 +30,6 @@ func Natural(a, b string) int {
 		x, y = x[1:], y[1:]
 	}
 	return cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(a, b))
-}
-
-// Revisions compares revision names. It is [Natural], except that of two names made only of letters the shorter comes
-// first, so that Z comes before AA.
-func Revisions(a, b string) int {
-	const letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
-	if strings.Trim(a+b, letters) == "" && len(a) != len(b) {
-		return cmp.Compare(len(a), len(b))
-	}
-	return Natural(a, b)
 }
 
 // Positions compares boxes in reading order, top to bottom and then left to right, to a hundredth of a millimetre.

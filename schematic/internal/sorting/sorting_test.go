@@ -10,8 +10,7 @@ func TestOrders(t *testing.T) {
 		compare   func(a, b string) int
 		ascending []string
 	}{
-		"natural":   {Natural, []string{"", "2", "10", "AA", "V-02", "V-2", "v-2", "V-10", "Z"}},
-		"revisions": {Revisions, []string{"", "9", "10", "A", "Z", "AA", "AB"}},
+		"natural": {Natural, []string{"", "2", "10", "AA", "V-02", "V-2", "v-2", "V-10", "Z"}},
 	} {
 		for i, a := range c.ascending {
 			for j, b := range c.ascending {

@@ -1,0 +1,185 @@
+package schematic
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"offpage/internal/codes"
+	"offpage/schematic/internal/copies"
+	"offpage/schematic/internal/revision"
+)
+
+// orderRevisions is given the sheets of one page in the order of their revisions' names, and lets release dates overrule
+// that order. Sheets without a date keep their places, and the others change places among themselves. For example,
+// B (2026), C (no date), 0 (2024) becomes 0, C, B. Among true duplicates, the original then comes first.
+func orderRevisions(page []*Sheet) {
+	dated := without(page, func(s *Sheet) bool { return s.Released == "" })
+	slices.SortStableFunc(dated, func(a, b *Sheet) int { return cmp.Compare(a.Released, b.Released) })
+	for i, s := range page {
+		if s.Released != "" {
+			page[i], dated = dated[0], dated[1:]
+		}
+	}
+	for duplicates := range runsOf(page, sameIssue) {
+		paths := make([]string, len(duplicates))
+		for i, s := range duplicates {
+			paths[i] = s.Source
+		}
+		for i, isCopy := range copies.Find(paths) {
+			duplicates[i].isCopy = isCopy
+		}
+		originals := without(duplicates, func(s *Sheet) bool { return s.isCopy })
+		copy(duplicates, append(originals, without(duplicates, func(s *Sheet) bool { return !s.isCopy })...))
+	}
+}
+
+func sameRevision(a, b *Sheet) bool { return revision.Compare(a.Revision, b.Revision) == 0 }
+
+func datesDiffer(a, b *Sheet) bool {
+	return a.Released != "" && b.Released != "" && a.Released != b.Released
+}
+
+// sameIssue reports whether nothing tells which of two sheets of one page is later.
+func sameIssue(a, b *Sheet) bool { return sameRevision(a, b) && !datesDiffer(a, b) }
+
+// markCurrent marks the current sheets of one page, whose sheets are in order, the oldest first. That is the last sheet
+// that no sequence replaces, with its duplicates. If that sheet is withdrawn, or replaced by a sheet of another
+// page, none is current.
+func (l *linker) markCurrent(page []*Sheet, successors map[*Sheet][]*Sheet) {
+	if s := page[0]; s.Drawing == "" {
+		s.Current = !s.Withdrawn && !endsElsewhere(s, successors)
+		return
+	}
+	candidates := notReplaced(page, successors)
+	inCircle := len(candidates) == 0
+	if inCircle {
+		candidates = page
+	}
+	latest := candidates[len(candidates)-1]
+	current := without(candidates, func(s *Sheet) bool { return !sameIssue(s, latest) })
+	if slices.ContainsFunc(current, func(s *Sheet) bool { return s.Withdrawn || endsElsewhere(s, successors) }) {
+		return
+	}
+	for _, s := range current {
+		s.Current = true
+	}
+	for _, rival := range slices.Backward(candidates) {
+		why := doubtAbout(current[0], rival)
+		if inCircle {
+			why = "the file says that they replace each other in a circle"
+		}
+		if !rival.Current && why != "" {
+			l.doubts = append(l.doubts, doubt{current[0], rival, why})
+		} else if revision.Compare(latest.Revision, rival.Revision) < 0 && revision.Clear(latest.Revision, rival.Revision) {
+			l.report(Diagnostic{
+				Severity: Note, Code: codes.UnclearRevision, File: latest.Source, Line: latest.Line,
+				Message: fmt.Sprintf("%s of %q is current because it was released on %s, after %s; correct the date if that is wrong",
+					latest.revisionName(), latest.Label(), latest.Released, rival.revisionName()),
+			})
+		}
+	}
+}
+
+// notReplaced returns the sheets of a page that no sequence replaces by another revision of that page. If one file says
+// that B is replaced, the B in another file is replaced too.
+func notReplaced(page []*Sheet, successors map[*Sheet][]*Sheet) []*Sheet {
+	replaced := map[*Sheet]bool{}
+	for sameName := range runsOf(page, sameIssue) {
+		for _, s := range sameName {
+			for _, next := range successors[s] {
+				if next.pageKey() != s.pageKey() {
+					continue
+				}
+				for _, other := range sameName {
+					replaced[other] = replaced[other] || other == s || other.Source != s.Source && !sameIssue(s, next)
+				}
+			}
+		}
+	}
+	return without(page, func(s *Sheet) bool { return replaced[s] })
+}
+
+// endsElsewhere reports whether the sequences that start at s lead to another sheet that nothing replaces.
+func endsElsewhere(s *Sheet, successors map[*Sheet][]*Sheet) bool {
+	seen := map[*Sheet]bool{s: true}
+	for queue := []*Sheet{s}; len(queue) > 0; queue = queue[1:] {
+		if at := queue[0]; at != s && len(successors[at]) == 0 {
+			return true
+		}
+		for _, next := range successors[queue[0]] {
+			if !seen[next] {
+				seen[next], queue = true, append(queue, next)
+			}
+		}
+	}
+	return false
+}
+
+// doubt records that rival may be later than the sheet that was taken as current.
+type doubt struct {
+	current, rival *Sheet
+	why            string
+}
+
+// doubtAbout returns why rival may be later than current, or "" if it is clearly earlier.
+func doubtAbout(current, rival *Sheet) string {
+	switch {
+	case datesDiffer(current, rival):
+		return ""
+	case !revision.Clear(current.Revision, rival.Revision):
+		return "their names are not of one scheme and no dates decide"
+	case revision.Compare(current.Revision, rival.Revision) < 0:
+		return "the names and the release dates of the sheet's revisions disagree"
+	}
+	return ""
+}
+
+// reportDoubts warns once for each sheet that may not be the current one, and marks it and its rivals.
+func (l *linker) reportDoubts() {
+	for _, d := range l.doubts {
+		current, rival := d.current.revisionName(), d.rival.revisionName()
+		d.rival.Doubt = fmt.Sprintf("This may be later than %s, which is taken as current.", current)
+		if d.current.Doubt != "" {
+			continue
+		}
+		d.current.Doubt = fmt.Sprintf("This may not be the current revision: %s may be later.", rival)
+		l.report(Diagnostic{
+			Severity: Warning, Code: codes.UnclearRevision, File: d.current.Source, Line: d.current.Line, Sheet: d.current.ID,
+			Message: fmt.Sprintf("%s of %q is taken as current, but %s at %s:%d may be later, since %s; give both a release date, or leave the older one out",
+				current, d.current.Label(), rival, d.rival.Source, d.rival.Line, d.why),
+		})
+	}
+}
+
+func (s *Sheet) revisionName() string {
+	if s.Revision == "" {
+		return "the unnamed revision"
+	}
+	return "revision " + s.Revision
+}
+
+// reportDuplicates warns of each sheet of a page that has the revision of another, and marks the current ones.
+func (l *linker) reportDuplicates(page []*Sheet) {
+	page = slices.Clone(page)
+	slices.SortStableFunc(page, func(a, b *Sheet) int { return revision.Compare(a.Revision, b.Revision) })
+	for duplicates := range runsOf(page, sameRevision) {
+		first := duplicates[0]
+		for _, s := range duplicates[1:] {
+			outcome := "both are kept"
+			switch {
+			case s.isCopy:
+				outcome = "it looks like a copy, so links lead to the other"
+				s.Doubt = fmt.Sprintf("This looks like a copy of %s.", baseName(first.Source))
+			case s.Current && first.Current && s.Source != first.Source:
+				const text = "Another file has the same sheet and revision."
+				s.Doubt, first.Doubt = cmp.Or(s.Doubt, text), cmp.Or(first.Doubt, text)
+			}
+			l.report(Diagnostic{
+				Severity: Warning, Code: codes.DuplicateSheet, File: s.Source, Line: s.Line, Sheet: s.ID,
+				Message: fmt.Sprintf("%q has the same drawing, number and revision as the sheet at %s:%d; %s; renumber one, give it a new revision, or leave its file out",
+					s.Label(), first.Source, first.Line, outcome),
+			})
+		}
+	}
+}
