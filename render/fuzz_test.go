@@ -50,7 +50,7 @@ func TestFuzzSeedsDrawEveryKindOfNode(t *testing.T) {
 			counts[n.name]++
 		}
 	}
-	for _, name := range []string{"path", "text", "tspan", "clipPath", "a"} {
+	for _, name := range []string{"path", "text", "tspan", "clipPath", "a", "image"} {
 		equal(t, "some "+name+" is drawn", counts[name] > 0, true)
 	}
 }

@@ -31,13 +31,13 @@ type picture struct {
 	scratch []byte
 }
 
-// node is one <path> or <text>.
+// node is one <path>, <text> or picture.
 type node struct {
 	element     *schematic.Element
 	layer       string
 	clips       []*schematic.Clip
 	style       *style
-	first, last int32 // the ends of its list of chunks; a text has two, its attributes and its content
+	first, last int32 // the ends of its list of chunks; a text or picture has two, its attributes and its content
 }
 
 // chunk is a range of bytes in picture.data. A node's chunks form a linked list, so a stroke can join an earlier path
@@ -86,6 +86,10 @@ func (p *picture) release() {
 }
 
 func (p *picture) addMark(m *paint.Mark) {
+	if m.Image != nil {
+		p.addImage(m)
+		return
+	}
 	s := p.styles.forMark(m)
 	switch {
 	case m.Text != nil:
@@ -100,7 +104,7 @@ func (p *picture) addMark(m *paint.Mark) {
 		p.addStroke(m, s)
 	}
 	if m.IsSign { // the character is added as invisible text, so that it can still be found and copied
-		p.addText(m, p.styles.intern(appearance{text: true}))
+		p.addText(m, p.styles.intern(appearance{kind: textNode}))
 	}
 }
 
@@ -115,7 +119,7 @@ func (p *picture) addNode(m *paint.Mark, s *style, from int, box geom.Box) {
 
 // appendToNode adds p.data.buf[from:] to an existing node.
 func (p *picture) appendToNode(n *node, from int) {
-	if last := &p.chunks[n.last]; last.to == from && !n.style.text {
+	if last := &p.chunks[n.last]; last.to == from && n.style.kind == pathNode {
 		last.to = len(p.data.buf)
 		return
 	}

@@ -13,7 +13,7 @@
 //
 //   - picture.go collects the <path> and <text> nodes, and write.go writes them.
 //   - merge.go merges strokes into few paths, as far as order.go finds that it changes nothing.
-//   - pathdata.go, text.go, style.go and link.go make path data, texts, style attributes and links.
+//   - pathdata.go, text.go, image.go, style.go and link.go make path data, texts, pictures, style attributes and links.
 //   - escape.go escapes users' text, and thumbnail.go draws thumbnails.
 package render
 

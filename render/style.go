@@ -15,18 +15,28 @@ const (
 	coveringPenWidth = 2.5 // mm: a stroke this wide hides what is under it, as a fill does
 )
 
+// nodeKind says which SVG element a node is written as.
+type nodeKind uint8
+
+const (
+	pathNode nodeKind = iota
+	textNode
+	imageNode
+)
+
 // appearance holds all that a node's style attributes depend on.
 type appearance struct {
 	fill, stroke paint.Paint
 	width        float64
 	dash         string
-	text         bool
+	kind         nodeKind
 	textBar      bool // it is the faint bar that replaces small text in a thumbnail
 }
 
 // covers reports whether a node with this appearance is meant to hide what lies beneath it.
 func (a *appearance) covers() bool {
-	return !a.text && (!a.fill.None() || a.width >= coveringPenWidth || a.stroke.Colour == schematic.Paper)
+	return a.kind == imageNode ||
+		a.kind == pathNode && (!a.fill.None() || a.width >= coveringPenWidth || a.stroke.Colour == schematic.Paper)
 }
 
 // style is an appearance that is used in a picture. All nodes that look alike point to the same style.
@@ -53,6 +63,10 @@ type recentStyle struct {
 }
 
 func (s *styles) forMark(m *paint.Mark) *style {
+	kind := pathNode
+	if m.Text != nil {
+		kind = textNode
+	}
 	var pen paint.Pen
 	if !m.Stroke.None() {
 		pen = m.Pen
@@ -60,7 +74,7 @@ func (s *styles) forMark(m *paint.Mark) *style {
 	for i := range s.recent {
 		r := &s.recent[i]
 		if r.pen.Width == pen.Width && r.style != nil && r.style.stroke == m.Stroke && r.style.fill == m.Fill &&
-			r.style.text == (m.Text != nil) && slices.Equal(r.pen.Dash, pen.Dash) {
+			r.style.kind == kind && slices.Equal(r.pen.Dash, pen.Dash) {
 			return r.style
 		}
 	}
@@ -68,7 +82,7 @@ func (s *styles) forMark(m *paint.Mark) *style {
 	s.oldest = (s.oldest + 1) % len(s.recent)
 	r.pen = paint.Pen{Width: pen.Width, Dash: append(r.pen.Dash[:0], pen.Dash...)}
 	r.style = s.intern(appearance{
-		fill: m.Fill, stroke: m.Stroke, text: m.Text != nil,
+		fill: m.Fill, stroke: m.Stroke, kind: kind,
 		width: penPlaces.Snap(pen.Width), dash: string(penPlaces.AppendAll(nil, pen.Dash...)),
 	})
 	return r.style
@@ -83,7 +97,7 @@ func (s *styles) intern(a appearance) *style {
 		s.byAppearance, s.colourIDs = map[appearance]*style{}, map[paint.Paint]int32{}
 	}
 	main := a.stroke
-	if a.text {
+	if a.kind == textNode {
 		main = a.fill
 	}
 	if s.colourIDs[main] == 0 {
@@ -121,6 +135,9 @@ func (s *styles) setAttributes(palette paint.Palette, withClasses bool) (inherit
 		if st.textBar {
 			attributes = append(attributes, `stroke-opacity="0.4" stroke-linecap="butt"`)
 		}
+		if st.kind == imageNode {
+			classNames = append(classNames, "raster")
+		}
 		if withClasses {
 			attributes = append(attributes, attribute("class", strings.Join(classNames, " ")))
 		}
@@ -131,9 +148,14 @@ func (s *styles) setAttributes(palette paint.Palette, withClasses bool) (inherit
 
 // palettesJSON returns the colours of every paint in every theme, as JSON.
 func (s *styles) palettesJSON(sheet *paint.Sheet) string {
+	type rasterStyle struct {
+		Backing string  `json:"backing"`
+		Opacity float64 `json:"opacity"`
+	}
 	type table struct {
 		Background string            `json:"background"`
 		Colours    map[string]string `json:"colours"`
+		Raster     *rasterStyle      `json:"raster,omitempty"` // set if pictures are dimmed
 	}
 	themes := map[string]table{}
 	for _, theme := range paint.Themes {
@@ -145,8 +167,12 @@ func (s *styles) palettesJSON(sheet *paint.Sheet) string {
 				}
 			}
 		}
-		themes[theme] = table{palette.Background.Hex(), colours}
+		var raster *rasterStyle
+		if style := palette.ImageStyle(); style.Dimmed && s.byAppearance[appearance{kind: imageNode}] != nil {
+			raster = &rasterStyle{style.Backing.Hex(), paint.DimmedOpacity}
+		}
+		themes[theme] = table{palette.Background.Hex(), colours, raster}
 	}
-	text, _ := json.Marshal(themes) // maps of strings cannot fail
+	text, _ := json.Marshal(themes) // strings and finite numbers cannot fail
 	return string(text)
 }

@@ -31,6 +31,9 @@ func (p *picture) addText(m *paint.Mark, s *style) {
 		b = fontPlaces.Append(append(b, ` textLength="`...), line.Length*fontSize)
 		b = append(b, `" lengthAdjust="spacingAndGlyphs"`...)
 	}
+	if line.Bold {
+		b = append(b, ` font-weight="bold"`...)
+	}
 	if v := line.Value; v[0] == ' ' || v[len(v)-1] == ' ' || strings.Contains(v, "  ") {
 		b = append(b, ` xml:space="preserve"`...)
 	}

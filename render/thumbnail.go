@@ -1,6 +1,7 @@
 package render
 
 import (
+	"encoding/base64"
 	"io"
 	"math"
 	"slices"
@@ -32,7 +33,7 @@ func Thumbnail(w io.Writer, sheet *schematic.Sheet, options Options) error {
 	defer p.release()
 	p.isThumbnail, p.data.places = true, p.sheet.PlacesForSteps(2*thumbnailPixels)
 	p.merger.tiles, p.order.exact = p.sheet.Grid(1), false
-	t := thumbnail{picture: p, pixel: max(p.sheet.Width, p.sheet.Height) / thumbnailPixels}
+	t := thumbnail{picture: p, pixel: max(p.sheet.Width, p.sheet.Height) / thumbnailPixels, smallImages: map[smallImageKey][]byte{}}
 	t.chooseKeepRatios()
 	t.walkSimplified(t.addSampled)
 	return p.write(w)
@@ -43,6 +44,8 @@ func Thumbnail(w io.Writer, sheet *schematic.Sheet, options Options) error {
 type thumbnail struct {
 	*picture
 	pixel float64 // the size of a pixel in millimetres
+
+	smallImages map[smallImageKey][]byte
 
 	keepRatio   [sizeClasses]float64 // the share of each class's marks that is kept
 	credit      [sizeClasses]float64 // grows by keepRatio with each mark, and a mark is kept each time it reaches 1
@@ -69,6 +72,10 @@ func (t *thumbnail) walkSimplified(visit func(*simpleMark)) {
 		switch {
 		case slices.ContainsFunc(m.Clips, func(c *schematic.Clip) bool { return c.Path.Len() > maxPathSteps }):
 			return // the clip alone would cost too much
+		case m.Image != nil:
+			if mark.Image = t.smallImage(m.Image); mark.Image == nil {
+				return
+			}
 		case m.Text != nil:
 			if size := m.TextLine.Matrix.YAxis().Len() / t.pixel; size < 6 {
 				mark.Shape, mark.Text, mark.textBar = &schematic.Shape{Path: midline(m.Text)}, nil, true
@@ -112,11 +119,12 @@ func (t *thumbnail) addSampled(mark *simpleMark) {
 	if len(t.data.buf)+t.markupBytes+t.dataBytes(mark)+node > thumbnailMaxBytes {
 		return
 	}
-	s, from, nodes := t.styles.forMark(&mark.Mark), len(t.data.buf), len(t.nodes)
-	if mark.textBar {
-		s = t.styles.intern(appearance{stroke: mark.Stroke, width: s.width, textBar: true})
-	}
-	if mark.Fill.None() {
+	from, nodes := len(t.data.buf), len(t.nodes)
+	if mark.Fill.None() && mark.Image == nil {
+		s := t.styles.forMark(&mark.Mark)
+		if mark.textBar {
+			s = t.styles.intern(appearance{stroke: mark.Stroke, width: s.width, textBar: true})
+		}
 		// A thumbnail is a single tile, so there is no need to cut the path into runs.
 		t.data.addPath(mark.Shape.Path, mark.Matrix)
 		t.addRun(&mark.Mark, s, from, mark.Box, 0)
@@ -128,6 +136,9 @@ func (t *thumbnail) addSampled(mark *simpleMark) {
 
 // dataBytes returns the most that a mark adds to the picture's data.
 func (t *thumbnail) dataBytes(mark *simpleMark) int {
+	if mark.Image != nil {
+		return 2*nodeBytes + base64.StdEncoding.EncodedLen(len(mark.Image.Data))
+	}
 	if mark.Text != nil {
 		return nodeBytes + 6*len(mark.TextLine.Value) + 48*len(mark.TextLine.Letters)
 	}

@@ -86,11 +86,15 @@ func (w *writer) writeNode(n *node) {
 		attributes = string(w.scratch)
 	}
 	b := w.scratch[:0]
-	if n.style.text {
+	if n.style.kind != pathNode {
 		// svgo's Text is not used: it adds a position, which the transform already gives, and it cannot hold <tspan>s.
-		b = append(append(append(b, "<text "...), attributes...), w.chunkData(n.first)...)
-		w.writeScratch(append(append(b, '>'), w.chunkData(n.last)...))
-		w.svg.TextEnd()
+		tag := "text"
+		if n.style.kind == imageNode {
+			tag = "g"
+		}
+		b = append(append(append(append(append(b, '<'), tag...), ' '), attributes...), w.chunkData(n.first)...)
+		b = append(append(b, '>'), w.chunkData(n.last)...)
+		w.writeScratch(append(append(append(b, "</"...), tag...), ">\n"...))
 		return
 	}
 	for i := n.first; ; i = w.chunks[i].next {

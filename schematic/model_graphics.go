@@ -99,6 +99,6 @@ func NewSymbol(name string, items []Item) *Symbol {
 // or MaxFileSize + 1 if that is more.
 func (s *Symbol) Size() int { return s.expandedSize }
 
-func (s *Shape) size() int { return 1 + s.Path.Len() }
+func (s *Shape) size() int { return 1 + s.Path.Len() + s.Picture.size() }
 func (t *Text) size() int  { return 1 + len(t.Value) }
 func (u *Use) size() int   { return 1 + u.Clip.Len() + u.Symbol.expandedSize }

@@ -46,11 +46,16 @@ type Text struct {
 	Bold     bool
 }
 
-// NaturalLength returns the length of the text, with its spacing, in a font with the widths of Arial.
+// NaturalLength returns the length of the text, with its spacing, in a font with the widths of Arial or Arial Bold.
 func (t *Text) NaturalLength() float64 {
 	count := float64(utf8.RuneCountInString(t.Value))
-	ems := count
-	if !t.Vertical {
+	var ems float64
+	switch {
+	case t.Vertical:
+		ems = count
+	case t.Bold:
+		ems = metrics.BoldWidth(t.Value)
+	default:
 		ems = metrics.Width(t.Value)
 	}
 	return ems*t.Size + max(count-1, 0)*t.Spacing

@@ -5,6 +5,7 @@ import (
 
 	"offpage/render/internal/decimal"
 	"offpage/render/internal/paint"
+	"offpage/render/pdf/internal/object"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -17,6 +18,9 @@ type canvas struct {
 	text    *typesetter
 	palette paint.Palette
 	places  decimal.Places
+
+	images     *images
+	usedImages map[object.Ref]bool
 
 	clips []*schematic.Clip
 	state graphicsState
@@ -32,6 +36,10 @@ type graphicsState struct {
 
 func (c *canvas) draw(m *paint.Mark) {
 	c.setClips(m.Clips)
+	if m.Image != nil {
+		c.drawImage(m.Image)
+		return
+	}
 	c.setColour(&c.state.fill, m.Fill, " rg\n")
 	if m.Text != nil {
 		c.text.draw(c, m)

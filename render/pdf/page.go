@@ -1,7 +1,10 @@
 package pdf
 
 import (
+	"fmt"
+	"maps"
 	"math"
+	"slices"
 
 	"offpage/render/internal/decimal"
 	"offpage/render/internal/paint"
@@ -44,7 +47,10 @@ func (p *page) rectangle(box geom.Box) string {
 
 func (d *document) writePage(p *page) {
 	whole := geom.Rect(0, 0, p.sheet.Width, p.sheet.Height)
-	c := canvas{buf: d.content[:0], page: p, text: d.text, palette: p.sheet.Palette(string(d.options.Theme)), places: p.sheet.Places()}
+	c := canvas{
+		buf: d.content[:0], page: p, text: d.text, palette: p.sheet.Palette(string(d.options.Theme)), places: p.sheet.Places(),
+		images: &d.images, usedImages: map[object.Ref]bool{},
+	}
 	c.addMatrix(p.toPage, "cm\n1 j\n", 9)
 	c.buf = append(appendColour(c.buf, c.palette.Background), " rg\n"...)
 	c.addPath(whole.Outline(), geom.Identity())
@@ -52,6 +58,19 @@ func (d *document) writePage(p *page) {
 	p.sheet.Walk(c.draw)
 	c.setClips(nil)
 	d.content = c.buf
-	d.file.Put(p.ref, "/Type /Page /Parent %v /MediaBox %s /UserUnit %.0f /Resources <</Font <</F %v>>>> /Contents %v /Annots %v",
-		d.pageTree, p.rectangle(whole), p.userUnit, d.font, d.file.AddStream(c.buf, ""), d.writeLinks(p))
+	d.file.Put(p.ref, "/Type /Page /Parent %v /MediaBox %s /UserUnit %.0f /Resources <<%s>> /Contents %v /Annots %v",
+		d.pageTree, p.rectangle(whole), p.userUnit, c.resources(d.font), d.file.AddStream(c.buf, ""), d.writeLinks(p))
+}
+
+// resources returns the dictionary entries for what the page's content refers to by name.
+func (c *canvas) resources(font object.Ref) string {
+	b := fmt.Appendf(nil, "/Font <</F %v>>", font)
+	if len(c.usedImages) == 0 {
+		return string(b)
+	}
+	b = fmt.Appendf(b, " /ExtGState <</Dimmed <</ca %v>>>> /XObject <<", paint.DimmedOpacity)
+	for _, ref := range slices.Sorted(maps.Keys(c.usedImages)) {
+		b = fmt.Appendf(b, "/I%d %v ", int(ref), ref)
+	}
+	return string(b) + ">>"
 }

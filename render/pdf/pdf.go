@@ -9,8 +9,8 @@
 // are embedded. A connector with several partners leads to the first.
 //
 // pdf.go writes the document and page.go each page, whose drawing comes from canvas.go. text.go draws text, font.go
-// embeds its font, and navigation.go writes links and bookmarks. Package internal/object has the file's syntax,
-// and internal/typeface finds and shapes glyphs.
+// embeds its font, image.go embeds pictures, and navigation.go writes links and bookmarks. Package internal/object has
+// the file's syntax, and internal/typeface finds and shapes glyphs.
 package pdf
 
 import (
@@ -57,6 +57,7 @@ type document struct {
 	byID    map[string]*page
 	linker  paint.Linker
 	text    *typesetter
+	images  images
 	content []byte // reused from page to page
 
 	pageTree, font object.Ref
@@ -76,6 +77,7 @@ func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed fu
 		return nil, err
 	}
 	d := &document{file: object.NewFile(w), options: options, byID: map[string]*page{}, text: newTypesetter(library)}
+	d.images = images{d.file, map[imageKey]object.Ref{}}
 	d.pageTree, d.font = d.file.Reserve(), d.file.Reserve()
 	d.linker.Sheets = func(id string) *schematic.Sheet {
 		if p := d.byID[id]; p != nil {

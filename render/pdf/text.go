@@ -26,9 +26,9 @@ const pdfUnitsPerEm = 1000
 // text matrix stretches the line to the length that it has in the SVG. At the end, writeFont embeds the outlines with a
 // map from the numbers back to the characters, which lets a reader search and copy them.
 type typesetter struct {
-	shaper   *typeface.Shaper
-	font     typeface.Font
-	problems map[string]*schematic.Problems // by file
+	regular, bold *typeface.Shaper
+	font          typeface.Font
+	problems      map[string]*schematic.Problems // by file
 
 	// These hold the line that is being drawn.
 	clusters []*typeface.Cluster
@@ -36,7 +36,10 @@ type typesetter struct {
 }
 
 func newTypesetter(library *typeface.Library) *typesetter {
-	return &typesetter{shaper: typeface.NewShaper(library), problems: map[string]*schematic.Problems{}}
+	return &typesetter{
+		regular: typeface.NewShaper(library, false), bold: typeface.NewShaper(library, true),
+		problems: map[string]*schematic.Problems{},
+	}
 }
 
 func (t *typesetter) draw(c *canvas, m *paint.Mark) {
@@ -71,14 +74,18 @@ func (t *typesetter) draw(c *canvas, m *paint.Mark) {
 // Y up, to the line's.
 func (t *typesetter) shapeLine(line *paint.TextLine, vertical bool) geom.Matrix {
 	t.clusters, t.advances = t.clusters[:0], t.advances[:0]
+	shaper := t.regular
+	if line.Bold {
+		shaper = t.bold
+	}
 	if len(line.Letters) == 0 {
-		if length := t.appendClusters(line.Value); length > 0.01 {
+		if length := t.appendClusters(shaper, line.Value); length > 0.01 {
 			return geom.Scale(line.Length/length, -1)
 		}
 	}
 	// In spaced or vertical text, each letter's advance is adjusted so that the next starts where the layout put it.
 	for i, letter := range line.Letters {
-		length, wanted := t.appendClusters(letter.Value), letter.Width
+		length, wanted := t.appendClusters(shaper, letter.Value), letter.Width
 		switch last := i == len(line.Letters)-1; {
 		case vertical && last:
 			wanted = 1
@@ -98,8 +105,8 @@ func (t *typesetter) shapeLine(line *paint.TextLine, vertical bool) geom.Matrix 
 }
 
 // appendClusters appends the clusters of a text and returns their length.
-func (t *typesetter) appendClusters(text string) (length float64) {
-	t.clusters = t.shaper.Append(t.clusters, text)
+func (t *typesetter) appendClusters(shaper *typeface.Shaper, text string) (length float64) {
+	t.clusters = shaper.Append(t.clusters, text)
 	for _, cluster := range t.clusters[len(t.advances):] {
 		t.advances, length = append(t.advances, cluster.Advance), length+cluster.Advance
 	}

@@ -106,7 +106,7 @@ func TestShapingReordersAndJoins(t *testing.T) {
 		t.Fatal(err)
 	}
 	var order []string
-	for _, cluster := range typeface.NewShaper(library).Append(nil, "A \u05d0\u05d1 12 \u05d2 e\u0301\u304b\u309a") {
+	for _, cluster := range typeface.NewShaper(library, false).Append(nil, "A \u05d0\u05d1 12 \u05d2 e\u0301\u304b\u309a") {
 		order = append(order, cluster.Text)
 	}
 	equal(t, "clusters from the left", strings.Join(order, "|"), "A| |\u05d2| |1|2| |\u05d1|\u05d0| |é|\u304b\u309a")

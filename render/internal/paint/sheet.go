@@ -7,7 +7,8 @@
 //     rgb.go.
 //   - background.go guesses the background that a sheet was drawn for. fill.go tells masks, areas and arrowheads apart,
 //     and backdrop.go finds the fill that a line or text lies on.
-//   - pen.go, clip.go and text.go prepare pens, clips and texts. sign.go draws the tolerance signs that fonts lack.
+//   - pen.go, clip.go, text.go and image.go prepare pens, clips, texts and pictures. sign.go draws the tolerance signs
+//     that fonts lack.
 //   - link.go orders and describes links. layers.go serves the HideLayers options. grid.go divides a sheet into cells.
 package paint
 
@@ -47,14 +48,15 @@ func (s *Sheet) PlacesForSteps(steps float64) decimal.Places {
 	return decimal.Places(max(0, min(math.Ceil(math.Log10(steps/max(s.Width, s.Height))), 6)))
 }
 
-// Mark is one shape or text that is ready to be drawn: all its numbers are finite and within range. It is a text if
-// Primitive.Text is set, and then TextLine and Fill say how to draw it.
+// Mark is one shape, text or picture that is ready to be drawn: all its numbers are finite and within range. It is a
+// picture if Image is set. It is a text if Primitive.Text is set, and then TextLine and Fill say how to draw it.
 type Mark struct {
 	*schematic.Primitive
 	Box   geom.Box          // the bounds, ignoring the pen's width and the clips
 	Clips []*schematic.Clip // outermost first; the slice stays valid after the visit
 
-	Fill, Stroke Paint    // at least one of them is set
+	Fill, Stroke Paint // at least one of them is set, unless it is a picture
+	Image        *Image
 	Pen          Pen      // if Stroke is set
 	TextLine     TextLine // if it is a text or a sign
 	IsSign       bool     // the shape is drawn in place of the character in TextLine; see sign.go

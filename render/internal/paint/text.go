@@ -14,6 +14,7 @@ type TextLine struct {
 	Value  string      // valid UTF-8 without control characters
 	Matrix geom.Matrix // maps the text to the sheet; Y is down, and the origin is the start of the baseline or column
 	Length float64     // the length that the text must fill, in any font
+	Bold   bool
 
 	// Letters is set for vertical and spaced text, which is placed a letter at a time
 	// because viewers disagree about letter spacing and writing modes.
@@ -42,11 +43,13 @@ func CleanText(s string) string {
 }
 
 // TextWidth returns the length of s in a font with the widths of Arial, in multiples of the font size.
-func TextWidth(s string) float64 { return (&schematic.Text{Value: s, Size: 1}).NaturalLength() }
+func TextWidth(s string, bold bool) float64 {
+	return (&schematic.Text{Value: s, Size: 1, Bold: bold}).NaturalLength()
+}
 
 // layOut sets l to the layout of a text that m places on the sheet. It reports whether there is anything to draw.
 func (l *TextLine) layOut(t *schematic.Text, m geom.Matrix) bool {
-	*l = TextLine{Value: CleanText(t.Value), Letters: l.Letters[:0]}
+	*l = TextLine{Value: CleanText(t.Value), Bold: t.Bold, Letters: l.Letters[:0]}
 	if !(t.Size > 0) || strings.TrimSpace(l.Value) == "" {
 		return false
 	}
@@ -59,7 +62,7 @@ func (l *TextLine) layOut(t *schematic.Text, m geom.Matrix) bool {
 	if t.Vertical || math.Abs(spacing) > 0.02 && !strings.ContainsFunc(l.Value, NeedsShaping) {
 		l.placeLetters(spacing, t.Vertical)
 	} else {
-		l.Length = TextWidth(l.Value)
+		l.Length = TextWidth(l.Value, l.Bold)
 	}
 	// The anchor goes into the matrix, since librsvg misplaces an anchored text that is scaled unequally.
 	if cell := t.Cell(); t.Vertical {
@@ -90,7 +93,7 @@ func (l *TextLine) placeLetters(spacing float64, vertical bool) {
 	at := 0.0
 	for i := range l.Letters {
 		letter := &l.Letters[i]
-		letter.Width = TextWidth(letter.Value)
+		letter.Width = TextWidth(letter.Value, l.Bold)
 		advance := 1.0
 		if vertical {
 			letter.At = geom.Pt(-letter.Width/2, at+schematic.Ascent)

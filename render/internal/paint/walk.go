@@ -9,6 +9,9 @@ import (
 func (s *Sheet) Walk(visit func(*Mark)) {
 	w := walker{sheet: s, pens: newPenAdjuster(s), backdrops: backdrops{grid: s.Grid(backdropCells)}}
 	s.model.Walk(func(p *schematic.Primitive) {
+		if w.prepareImage(p) {
+			visit(&w.mark)
+		}
 		if w.prepare(p) {
 			visit(&w.mark)
 		}
@@ -24,12 +27,26 @@ type walker struct {
 	clips     clipStack
 }
 
-// prepare makes w.mark from a primitive, and reports whether it is to be drawn.
-func (w *walker) prepare(p *schematic.Primitive) bool {
+// start resets w.mark for a primitive, and reports whether any of it lies within its clips.
+func (w *walker) start(p *schematic.Primitive) bool {
 	m := &w.mark
-	m.Primitive, m.Box, m.Fill, m.Stroke, m.IsSign = p, measure(p), Paint{}, Paint{}, false
+	m.Primitive, m.Box, m.Fill, m.Stroke, m.Image, m.IsSign = p, measure(p), Paint{}, Paint{}, nil, false
 	m.Clips = w.clips.enter(p.Clip)
-	if w.clips.clipBox(m.Box).Empty() {
+	return !w.clips.clipBox(m.Box).Empty()
+}
+
+// prepareImage makes w.mark from a primitive's picture, and reports whether there is one to draw.
+func (w *walker) prepareImage(p *schematic.Primitive) bool {
+	if p.Shape == nil || p.Shape.Picture == nil || !w.start(p) {
+		return false
+	}
+	w.mark.Image = newImage(p.Shape.Picture, p.Matrix)
+	return w.mark.Image != nil
+}
+
+// prepare makes w.mark from a primitive's text, or its fill and outline. It reports whether it is to be drawn.
+func (w *walker) prepare(p *schematic.Primitive) bool {
+	if !w.start(p) {
 		return false
 	}
 	if p.Text != nil {
@@ -64,7 +81,7 @@ func (w *walker) prepareShape() bool {
 		outline, m.Pen = shape.Pen.Colour, w.pens.forShape(shape, m.Matrix)
 		m.Stroke = w.linePaint(outline, m.Box.Grow(m.Pen.Width))
 	}
-	if shape.Fill == schematic.None {
+	if shape.Fill == schematic.None || shape.Picture != nil {
 		return outline != schematic.None
 	}
 	if w.sheet.isArea(shape.Fill, outline, m.Box) {

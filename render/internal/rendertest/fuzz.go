@@ -113,14 +113,33 @@ func (g *generator) path() (p geom.Path) {
 	return p
 }
 
+// picture returns a picture as a program might build it by hand: damaged, or with a wrong type, size or outline.
+func (g *generator) picture() *schematic.Shape {
+	data := [...]func() []byte{PNG, JPEG}[g.pick(2)]()
+	picture := schematic.Picture{Data: data, MediaType: g.text(), Width: g.pick(50) - 1, Height: g.pick(50)}
+	shape := picture.Shape(g.matrix())
+	switch g.pick(6) {
+	case 0:
+		shape.Picture.Data = data[:g.pick(len(data))]
+	case 1:
+		data[g.pick(len(data))] = byte(g.pick(256))
+	case 2:
+		shape.Path, shape.Pen = g.path(), &schematic.Pen{Colour: g.colour()}
+	}
+	return shape
+}
+
 func (g *generator) items(depth int) (items []schematic.Item) {
 	for range 1 + g.pick(3) {
-		switch kind := g.pick(5); {
+		switch kind := g.pick(6); {
 		case kind == 0:
 			items = append(items, &schematic.Text{
 				Value: g.text(), Matrix: g.matrix(), Size: g.number(), Length: g.number(), Spacing: g.number() * float64(g.pick(2)),
 				Font: g.text(), Colour: g.colour(), Layer: g.text(), Anchor: schematic.Anchor(g.pick(4)), Vertical: g.pick(4) == 0,
+				Bold: g.pick(4) == 0,
 			})
+		case kind == 5:
+			items = append(items, g.picture())
 		case kind == 1 && depth < 3:
 			use := Group(g.items(depth + 1)...)
 			use.Matrix, use.Clip, use.Layer, use.Unscaled = g.matrix(), g.path(), g.text(), g.pick(4) == 0

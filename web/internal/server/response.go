@@ -68,13 +68,16 @@ func sendJSON(c echo.Context, value any) error {
 
 var styleElement = regexp.MustCompile(`(?s)<style[^>]*>(.*?)</style>`)
 
-// sendPicture sends a rendered SVG, with a policy that allows the SVG's own style element and nothing else.
+// sendPicture sends a rendered SVG, with a policy that allows the SVG's own style element and embedded
+// pictures, and nothing else.
 func sendPicture(c echo.Context, svg *resource.Resource) error {
+	policy := page.BasePolicy + "; img-src data:"
 	if at := bytes.Index(svg.Body, []byte("<style")); at >= 0 {
 		style := string(styleElement.FindSubmatch(svg.Body[at:])[1])
 		style = html.UnescapeString(strings.NewReplacer("<![CDATA[", "", "]]>", "").Replace(style))
-		c.Response().Header().Set("Content-Security-Policy", page.BasePolicy+"; style-src "+page.HashSource([]byte(style)))
+		policy += "; style-src " + page.HashSource([]byte(style))
 	}
+	c.Response().Header().Set("Content-Security-Policy", policy)
 	return send(c, svg, typeSVG)
 }
 

@@ -45,6 +45,8 @@ func (d digest) addTexts(values ...string) {
 // addJSON adds a value's JSON. It ignores errors: the same error comes up, and is reported, when that JSON is requested.
 func (d digest) addJSON(v any) { _ = json.NewEncoder(d).Encode(v) }
 
+func (d digest) addMatrix(m geom.Matrix) { d.addNumbers(m.A, m.B, m.C, m.D, m.E, m.F) }
+
 func (d digest) addPath(p geom.Path, m geom.Matrix) {
 	d.addNumbers(float64(p.Len()))
 	for s := range p.Segments(m) {
@@ -66,14 +68,18 @@ func (d digest) addPrimitive(p *schematic.Primitive) {
 		if t.Vertical {
 			d.addTexts("vertical")
 		}
-		for _, corner := range [...]geom.Point{{}, {X: 1}, {Y: 1}} {
-			at := p.Matrix.Apply(corner)
-			d.addNumbers(at.X, at.Y)
+		if t.Bold {
+			d.addTexts("bold")
 		}
+		d.addMatrix(p.Matrix)
 		return
 	}
 	d.addPath(p.Shape.Path, p.Matrix)
 	d.addNumbers(float64(p.Shape.Fill))
+	if picture := p.Shape.Picture; picture != nil {
+		d.addMatrix(p.Matrix.Mul(picture.Matrix))
+		_, _ = d.Write(picture.Data)
+	}
 	if pen := p.Shape.Pen; pen != nil {
 		d.addNumbers(float64(pen.Colour), pen.Width)
 		d.addNumbers(pen.Dash...)

@@ -5,13 +5,20 @@ import { addColourRules, addPenRule } from "./colour-rules.js";
 /** A picture with more path data or more nodes than this is heavy: it takes longer than one frame to draw. */
 const heavyLimits = { characters: 100_000, nodes: 1200 };
 
+/**
+ * @typedef {object} Palette
+ * @property {string} background
+ * @property {Record<string, string>} colours
+ * @property {{backing: string, opacity: number}} [raster] how embedded pictures are dimmed, if they are
+ */
+
 let copyCount = 0;
 
 /**
  * A picture is a sheet's SVG as DOM nodes. It can be recoloured and faded, hide layers, and give an element's paths.
  */
 export class Picture {
-	/** @type {Record<Theme, {background: string, colours: Record<string, string>}>} */
+	/** @type {Record<Theme, Palette>} */
 	#palettes;
 	/** @type {Map<string | null, Element[]>} */
 	#groups;
@@ -118,8 +125,10 @@ export class Picture {
 	 * @param {Theme} theme
 	 */
 	applyTheme(theme) {
-		const { background, colours } = this.#palettes[theme];
+		const { background, colours, raster } = this.#palettes[theme];
 		this.node.style.setProperty("--paper", background);
+		this.node.style.setProperty("--raster-backing", raster?.backing ?? "none");
+		this.node.style.setProperty("--raster-opacity", String(raster?.opacity ?? 1));
 		for (const [key, colour] of Object.entries(colours)) {
 			addColourRules(key);
 			this.node.style.setProperty(`--colour-${key}`, colour);

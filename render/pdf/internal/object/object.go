@@ -92,9 +92,14 @@ func (f *File) AddStream(data []byte, entries string) Ref {
 	f.compressor.Reset(&f.compressed)
 	_, _ = f.compressor.Write(data) // to memory, which cannot fail
 	_ = f.compressor.Close()
+	return f.AddEncodedStream(f.compressed.Bytes(), "FlateDecode", entries)
+}
+
+// AddEncodedStream is AddStream for data that is compressed already. filter names the way to decode it.
+func (f *File) AddEncodedStream(data []byte, filter, entries string) Ref {
 	ref := f.Reserve()
 	f.offsets[ref-1] = f.size
-	f.printf("%d 0 obj\n<</Length %d /Filter /FlateDecode%s>>\nstream\n%s\nendstream\nendobj\n", ref, f.compressed.Len(), entries, f.compressed.Bytes())
+	f.printf("%d 0 obj\n<</Length %d /Filter /%s%s>>\nstream\n%s\nendstream\nendobj\n", ref, len(data), filter, entries, data)
 	return ref
 }
 

@@ -16,17 +16,22 @@ import (
 	"github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/font/opentype"
 	"github.com/go-text/typesetting/font/opentype/tables"
+	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goregular"
 )
 
-// builtIn has Latin, Greek and Cyrillic, mostly with the widths of Arial.
-var builtIn = sync.OnceValue(func() *font.Font {
-	face, err := font.ParseTTF(bytes.NewReader(goregular.TTF))
-	if err != nil {
-		panic(err)
-	}
-	return face.Font
-})
+// The built-in fonts have Latin, Greek and Cyrillic, mostly with the widths of Arial.
+var builtIn, builtInBold = parseOnce(goregular.TTF), parseOnce(gobold.TTF)
+
+func parseOnce(file []byte) func() *font.Font {
+	return sync.OnceValue(func() *font.Font {
+		face, err := font.ParseTTF(bytes.NewReader(file))
+		if err != nil {
+			panic(err)
+		}
+		return face.Font
+	})
+}
 
 // fontSource is one font in a font file. Only its character map is read until one of its glyphs is needed.
 type fontSource struct {

@@ -44,6 +44,8 @@ type placedGlyph struct {
 //	drawn as   "to C 12 BA"
 type Shaper struct {
 	library  *Library
+	bold     bool
+	builtIn  *font.Face // in the shaper's weight
 	unshaped map[rune]*Cluster
 	shaped   map[string][]*Cluster // so that a text which is met again gives the same clusters
 
@@ -52,9 +54,21 @@ type Shaper struct {
 	harfbuzz  shaping.HarfbuzzShaper
 }
 
-// NewShaper returns a shaper that takes its fonts from the library.
-func NewShaper(library *Library) *Shaper {
-	return &Shaper{library: library, unshaped: map[rune]*Cluster{}, shaped: map[string][]*Cluster{}}
+// NewShaper returns a shaper that takes its fonts from the library. Only the built-in font has a bold weight.
+func NewShaper(library *Library, bold bool) *Shaper {
+	s := &Shaper{library: library, bold: bold, builtIn: library.builtIn, unshaped: map[rune]*Cluster{}, shaped: map[string][]*Cluster{}}
+	if bold {
+		s.builtIn = font.NewFace(builtInBold())
+	}
+	return s
+}
+
+// face returns the font for r, or nil if none draws it.
+func (s *Shaper) face(r rune) *font.Face {
+	if face := s.library.face(r); face != s.library.builtIn {
+		return face
+	}
+	return s.builtIn
 }
 
 // Append adds the clusters of a line of text from left to right. The same text gives the same pointers.
@@ -81,17 +95,17 @@ func (s *Shaper) unshapedCluster(r rune) *Cluster {
 	if c != nil {
 		return c
 	}
-	c = &Cluster{Text: string(r), face: s.library.face(r)}
+	c = &Cluster{Text: string(r), face: s.face(r)}
 	if c.face == nil {
-		c.Advance, c.Missing = paint.TextWidth(c.Text), !isInvisible(r)
+		c.Advance, c.Missing = paint.TextWidth(c.Text, s.bold), !isInvisible(r)
 	} else {
 		id, _ := c.face.NominalGlyph(r)
 		c.Advance, c.glyphs = float64(c.face.HorizontalAdvance(id))/float64(c.face.Upem()), []placedGlyph{{id, geom.Identity()}}
 	}
 	// Built-in glyphs are scaled to Arial's widths, so that letters stand where they do in the SVG. Few change much, but
 	// the hyphen in a tag would otherwise be as long as a dash.
-	if c.face == s.library.builtIn && r < endOfCyrillic && c.Advance > 0 {
-		width := paint.TextWidth(c.Text)
+	if c.face == s.builtIn && r < endOfCyrillic && c.Advance > 0 {
+		width := paint.TextWidth(c.Text, s.bold)
 		c.Advance, c.glyphs[0].place = width, geom.Scale(width/c.Advance, 1)
 	}
 	s.unshaped[r] = c
@@ -100,10 +114,10 @@ func (s *Shaper) unshapedCluster(r rune) *Cluster {
 
 // ResolveFace returns the font for r. It implements [shaping.Fontmap] for the segmenter.
 func (s *Shaper) ResolveFace(r rune) *font.Face {
-	if face := s.library.face(r); face != nil {
+	if face := s.face(r); face != nil {
 		return face
 	}
-	return s.library.builtIn
+	return s.builtIn
 }
 
 // run is a stretch of one direction, script and font.
