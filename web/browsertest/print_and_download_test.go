@@ -37,7 +37,8 @@ func TestViewerPrintsAtTrueSizeInBlackAndWhite(t *testing.T) {
 	v.waitStyle(".printout [data-element=l-2] path", "stroke", "rgb(0, 0, 0)")
 	v.waitStyle(".printout .paper", "fill", "rgb(255, 255, 255)")
 	v.waitVisible(".printout [data-element=steam]")
-	v.Wait("Math.abs(" + queryJS(".printout") + ".getScreenCTM().a - 96 / 25.4) < 0.001")
+	v.waitText(".printout-note", "Not the whole drawing", "Notes")
+	v.Wait("Math.abs(" + queryJS(".printout svg") + ".getScreenCTM().a - 96 / 25.4) < 0.001")
 }
 
 func TestViewerOffersDownloads(t *testing.T) {

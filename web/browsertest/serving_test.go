@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-
 	"offpage/schematic/load"
 	"offpage/web"
 	"offpage/web/internal/browser"

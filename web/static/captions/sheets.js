@@ -75,3 +75,12 @@ export function sheetFilter(query) {
 	const words = foldForFilter(query).split(/\s+/);
 	return (sheet) => words.every((word) => foldForFilter(sheetLabel(sheet)).includes(word));
 }
+
+/**
+ * Says that a sheet is not shown whole, as in "Not the whole drawing. Hidden layers: Notes, Signals."
+ * @param {string[]} layers
+ */
+export function hiddenLayersCaption(layers) {
+	const names = layers.length > 6 ? [...layers.slice(0, 5), `and ${layers.length - 5} more`] : layers;
+	return `Not the whole drawing. Hidden ${layers.length === 1 ? "layer" : "layers"}: ${names.join(", ")}.`;
+}

@@ -1,4 +1,6 @@
 /** @import { Theme } from "../source/types.js" */
+/** @import { Box } from "../util/box.js" */
+import { contains, grow } from "../util/box.js";
 import { html, setAttributes } from "../util/dom.js";
 import { addColourRules, addPenRule } from "./colour-rules.js";
 
@@ -13,6 +15,11 @@ const heavyLimits = { characters: 100_000, nodes: 1200 };
  */
 
 let copyCount = 0;
+
+/** @param {Element[]} nodes */
+const layersAround = (nodes) => [
+	...new Set(nodes.flatMap((node) => node.closest("[data-layer]")?.getAttribute("data-layer") ?? [])),
+];
 
 /**
  * A picture is a sheet's SVG as DOM nodes. It can be recoloured and faded, hide layers, and give an element's paths.
@@ -146,6 +153,30 @@ export class Picture {
 		for (const part of this.node.querySelectorAll("[data-layer]")) {
 			part.classList.toggle("layer-off", layers.has(part.getAttribute("data-layer") ?? ""));
 		}
+	}
+
+	/**
+	 * Returns the layers that an element draws on.
+	 * @param {string} id
+	 */
+	layersOf(id) {
+		const parts = (this.#groups.get(id) ?? []).flatMap((group) => [group, ...group.querySelectorAll("[data-layer]")]);
+		return layersAround(parts);
+	}
+
+	/**
+	 * Returns the layers of the texts that start, end or have their middle in a box, whether or not they are shown.
+	 * @param {Box} box
+	 */
+	layersOfTextsIn(box) {
+		const inside = [...this.node.querySelectorAll("text")].filter((text) => {
+			const anchor = new DOMPoint(Number(text.getAttribute("x")), Number(text.getAttribute("y")));
+			const { x, y } = new DOMMatrix((text.getAttribute("transform") ?? "").replaceAll(" ", ",")).transformPoint(
+				anchor,
+			);
+			return contains(grow(box, 0.1), [x, y, 0, 0]);
+		});
+		return layersAround(inside);
 	}
 
 	/** @param {string[] | null} ids the elements that are not faded; null to fade nothing */

@@ -1,8 +1,10 @@
 /** @import { App } from "../shell/slots.js" */
-import { setAttributes } from "../util/dom.js";
+import { hiddenLayersCaption } from "../captions/sheets.js";
+import { html, setAttributes } from "../util/dom.js";
 
 /**
  * Makes the browser print the whole sheet, and only that: at true size, in black and white, with the layers that are on.
+ * If some are off, the page says so.
  * @param {App} app
  */
 export function addPrinting({ viewer }) {
@@ -18,12 +20,13 @@ export function addPrinting({ viewer }) {
 
 	function prepare() {
 		if (printout || !viewer.sheet) return;
-		const { width, height } = viewer.sheet.report;
+		const { width, height, layers } = viewer.sheet.report;
 		const picture = viewer.sheet.picture.copy();
 		picture.applyTheme("mono");
-		picture.node.classList.add("printout");
 		setAttributes(picture.node, { width: `${width}mm`, height: `${height}mm`, viewBox: viewer.sheet.bounds.join(" ") });
-		printout = document.body.appendChild(picture.node);
+		const hidden = layers.filter((name) => viewer.hiddenLayers.has(name));
+		const note = hidden.length > 0 && html("p", "printout-note", hiddenLayersCaption(hidden));
+		printout = document.body.appendChild(html("div", "printout", picture.node, note));
 	}
 
 	let rule = "";

@@ -60,6 +60,8 @@ export function mountNotices(app) {
 			viewer.connected === false && notice("offline warning", "warning", offline),
 			errorNotice(),
 			sheetNotice(app),
+			doubtNotice(app),
+			...slots.notices.map((make) => make()),
 			message(),
 		].filter((notice) => notice instanceof Element);
 		// A screen reader would read out a notice again if it were inserted again.
@@ -73,7 +75,8 @@ export function mountNotices(app) {
 		if (slots.message?.tone === "note") timer = setTimeout(() => slots.showMessage(null), noteDuration);
 		render();
 	});
-	viewer.on(["set", "sheet", "connection"], render);
+	viewer.on(["set", "sheet", "connection", "layers", "selection"], render);
+	slots.on("refresh", render);
 	viewer.on("arrive", () => {
 		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
 		if (!viewer.sheet || !viewer.selection || element || connector) return;
@@ -103,10 +106,24 @@ function sheetNotice({ viewer, navigation }) {
 		);
 	}
 	if (sheet.current) return null;
+	if (sheet.withdrawn)
+		return notice("superseded warning", "history", "A later revision of the drawing has dropped this sheet.");
 	const current = sheet.revisions.map((id) => viewer.summaries.get(id)).findLast((other) => other?.current);
 	const link =
 		current && html("a", { href: navigation.url(current.id) }, `Open the current one, ${revisionName(current)}`);
 	return notice("superseded warning", "history", [`${revisionName(sheet)} is superseded. `, link]);
+}
+
+/** @param {App} app */
+function doubtNotice({ viewer, slots }) {
+	const doubt = viewer.summaries.get(viewer.sheetID ?? "")?.doubt;
+	if (!doubt) return null;
+	return notice(
+		"doubt warning",
+		"warning",
+		doubt,
+		button("Why", () => slots.openTab("problems")),
+	);
 }
 
 /**
@@ -115,6 +132,6 @@ function sheetNotice({ viewer, navigation }) {
  * @param {Child} text
  * @param {...Child} actions
  */
-function notice(classes, name, text, ...actions) {
+export function notice(classes, name, text, ...actions) {
 	return html("div", `floating notice ${classes}`, icon(name), html("p", {}, text), ...actions);
 }

@@ -77,6 +77,8 @@ export class Slots extends Emitter {
 	 * @type {((sheet: SheetSummary) => Child)[]}
 	 */
 	badges = [];
+	/** Each returns a notice to show over the drawing, or nothing. @type {(() => Element | null)[]} */
+	notices = [];
 	/** @type {Command[]} */
 	commands = [];
 

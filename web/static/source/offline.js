@@ -80,7 +80,11 @@ function offlineSource(boot, documents, thumbnail, download) {
 		watch() {},
 		sheetURL: (id) => `${homeURL}?sheet=${encodeURIComponent(id)}`,
 		homeURL: () => homeURL,
-		locate: (url) => (pageOf(url) === homeURL ? { sheet: new URL(url, homeURL).searchParams.get("sheet") } : null),
+		locate(url) {
+			// In a srcdoc frame, a relative URL has no base to be parsed against.
+			if (!URL.canParse(url, homeURL) || pageOf(url) !== homeURL) return null;
+			return { sheet: new URL(url, homeURL).searchParams.get("sheet") };
+		},
 	};
 }
 

@@ -44,6 +44,9 @@
  * @property {string} revision
  * @property {string} title
  * @property {boolean} current
+ * @property {string} [released] the date of its release
+ * @property {boolean} [withdrawn] whether a later revision of the drawing has dropped it
+ * @property {string} [doubt] why it may not be the sheet to work from, or why a superseded one may be
  * @property {string[]} revisions ids of all revisions of this page, oldest first; empty if there is only this one
  * @property {number} width
  * @property {number} height

@@ -5,6 +5,7 @@
 /** @import { Destination, Viewer } from "./viewer.js" */
 import { Emitter } from "../util/emitter.js";
 import { readAddress, writeAddress } from "./address.js";
+import { currentAddress, currentEntry, saveHistory } from "./page-history.js";
 
 /** @typedef {{sheet: string, through: string}} Jump a sheet that was left, and the id of the connector taken */
 /** @typedef {{view: View | "fit", trail: Jump[]}} HistoryEntry what the history keeps beside a URL */
@@ -35,13 +36,13 @@ export class Navigation extends Emitter {
 		super();
 		this.#viewer = viewer;
 		this.#tracer = tracer;
-		this.embed = Boolean(readAddress(viewer.source, location.href)?.embed);
+		this.embed = Boolean(readAddress(viewer.source, currentAddress())?.embed);
 	}
 
 	/** Shows what the page's URL names, and from then on keeps the URL up to date. */
 	start() {
 		const viewer = this.#viewer;
-		const address = readAddress(viewer.source, location.href);
+		const address = readAddress(viewer.source, currentAddress());
 		// Layers, colouring and the trace belong to the visit, not to a history entry: going back does not undo them.
 		viewer.hideLayers(address?.hide ?? []);
 		if (address?.states) viewer.colourByState(true);
@@ -94,9 +95,8 @@ export class Navigation extends Emitter {
 
 	/** @param {boolean} first whether the page has just loaded */
 	#restore(first) {
-		const address = readAddress(this.#viewer.source, location.href) ?? { sheet: null };
-		/** @type {HistoryEntry | null} */
-		const entry = history.state;
+		const address = readAddress(this.#viewer.source, currentAddress()) ?? { sheet: null };
+		const entry = /** @type {HistoryEntry | null} */ (currentEntry());
 		this.#pushOnArrival = false;
 		this.trail = entry?.trail ?? [];
 		// A history entry without our state comes from a fragment that was typed by hand. The view in that URL belongs to
@@ -107,7 +107,7 @@ export class Navigation extends Emitter {
 
 	#onArrive() {
 		const url = writeAddress(this.#viewer.source, this.#address());
-		if (this.#pushOnArrival && (url !== location.href || this.trail.length > 0)) history.pushState(null, "", url);
+		if (this.#pushOnArrival && (url !== currentAddress() || this.trail.length > 0)) saveHistory("pushState", url);
 		this.#pushOnArrival = false;
 		this.#save();
 		this.emit("trail");
@@ -125,7 +125,7 @@ export class Navigation extends Emitter {
 		if (loading || (sheetID !== null && !sheet)) return;
 		/** @type {HistoryEntry} */
 		const entry = { view: camera.fitted ? "fit" : camera.destination, trail: this.trail };
-		history.replaceState(entry, "", writeAddress(source, this.#address()));
+		saveHistory("replaceState", writeAddress(source, this.#address()), entry);
 	}
 
 	/** @returns {Address} */

@@ -1,8 +1,9 @@
 // Comparing revisions: the Compare button, the bar over the drawing, the Changes tab, the marks in the sheet list, and the keys.
 
+import { revisionName } from "../../captions/sheets.js";
 /** @import { SheetView } from "../../drawing/sheet-view.js" */
 /** @import { App } from "../../shell/slots.js" */
-import { revisionName } from "../../captions/sheets.js";
+import { currentAddress, currentEntry, saveHistory } from "../../state/page-history.js";
 import { fillKeepingFocus, html } from "../../util/dom.js";
 import { pluralise } from "../../util/text.js";
 import { button, row, section } from "../../widgets/controls.js";
@@ -48,8 +49,8 @@ export async function addCompare(app, view) {
 	if (source.mode !== "page") return;
 	await reading;
 	const [first] = comparer.differing;
-	const atHome = source.locate(location.href)?.sheet === null && history.state === null;
-	if (comparer.twoSets && first && atHome) history.replaceState(null, "", source.sheetURL(first.id));
+	const atHome = source.locate(currentAddress())?.sheet === null && currentEntry() === null;
+	if (comparer.twoSets && first && atHome) saveHistory("replaceState", source.sheetURL(first.id));
 	if (comparer.twoSets && !first) slots.showMessage(`No differences in ${pluralise(comparer.statuses.size, "sheet")}.`);
 }
 
