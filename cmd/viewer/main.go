@@ -44,6 +44,9 @@ type commandLine struct {
 	Check  checkCommand  `cmd:"" help:"Report every problem, with its file and line."`
 	Trace  traceCommand  `cmd:"" help:"List what an element's run reaches on all sheets."`
 	Diff   diffCommand   `cmd:"" help:"List what changed between two revisions."`
+
+	Completion completionCommand `cmd:"" help:"Print the script that completes commands and flags in a shell."`
+	Licenses   licensesCommand   `cmd:"" help:"Print the licences of the software and fonts that are built in."`
 }
 
 func main() { os.Exit(run(os.Args[1:])) }
@@ -78,7 +81,13 @@ func helpVariables() kong.Vars {
 	}
 }
 
+// releaseVersion is set by .ci/release, from Git. It is empty in any other build.
+var releaseVersion string
+
 func version() string {
+	if releaseVersion != "" {
+		return "viewer (Offpage) " + releaseVersion
+	}
 	const release = "viewer (Offpage) 1.0.0"
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, setting := range info.Settings {
