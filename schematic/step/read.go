@@ -22,7 +22,8 @@
 //	layout.go      places the graphics on each sheet
 //	elements.go    makes an element of each copy of an occurrence
 //	aliases.go     handles occurrences that give a name to one such copy
-//	relations.go   connects elements and puts them into groups
+//	relations.go   finds the connections and compositions between elements
+//	network.go     gives elements their roles, lines and directions, with the network_ files
 //	connectors.go  finds page connectors and the references between them
 //	titleblock.go  reads titles, approvals and the like, with dates.go and people.go
 //	sheetsize.go   gives each sheet its size and coordinates
@@ -73,6 +74,8 @@ type fileReader struct {
 	file     *schematic.File
 	problems *schematic.Problems
 	library  *figure.Library
+
+	relations *relations // set by drawSheets
 }
 
 func (r *fileReader) read() {
@@ -86,10 +89,11 @@ func (r *fileReader) read() {
 	}
 	// One task draws the sheets while the other reads the product data.
 	laidOut := make(chan *page, len(pages)) // with room for all pages, in case the tasks run one after the other
+	var products *product.Index
 	tasks := []func(){
 		func() { r.drawSheets(pages, laidOut) },
 		func() {
-			products := product.Read(r.source)
+			products = product.Read(r.source)
 			for p := range laidOut {
 				p.sheet.Data = products.Sheet(p.source)
 				for _, c := range p.copies {
@@ -99,6 +103,7 @@ func (r *fileReader) read() {
 		},
 	}
 	parallel.For(len(tasks), func(i int) { tasks[i]() })
+	r.addNetwork(products)
 
 	titles := newTitleBlocks()
 	for _, p := range pages {

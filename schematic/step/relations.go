@@ -18,11 +18,50 @@ const (
 	relationsPerElement = 8
 )
 
+var (
+	compositionItem     = entity.TypeOf("composition_of_schematic_element_occurrence")
+	definitionItem      = entity.TypeOf("definition_of_schematic_element_occurrence")
+	relationName        = entity.AttrOf("representation_item.name")
+	relationSource      = entity.AttrOf("mapped_item.mapping_source")
+	relatedOccurrence   = entity.AttrOf("representation_map.mapped_representation")
+	itemsOfAnOccurrence = entity.AttrOf("representation.items")
+)
+
+// relations holds the connections and compositions between the copies of a file. addNetwork interprets them.
+type relations struct {
+	*layout
+	connections   []connection
+	compositions  []composition
+	unplacedParts map[entity.Entity]*unplacedPart
+}
+
+type connection struct {
+	ends  [2]*placedCopy
+	ports [2]*unplacedPart // nil where the file connects the element itself
+	flow  schematic.Flow   // seen from the first end
+}
+
+type composition struct{ whole, part *placedCopy }
+
+// unplacedPart is a part of an element that is on no sheet, such as a terminal that has no picture.
+type unplacedPart struct {
+	figure  *figure.Figure
+	whole   *unplacedPart // nil if it is a part of the element directly
+	meaning *meaning      // nil until it is first needed
+}
+
 // addRelations turns the connections and compositions between occurrences into ones between their copies.
 func (l *layout) addRelations() {
+	r := &relations{layout: l, unplacedParts: map[entity.Entity]*unplacedPart{}}
+	l.relations = r
+	for _, c := range l.allCopies {
+		if c.parent.element != nil {
+			r.compositions = append(r.compositions, composition{c.parent, c})
+		}
+	}
 	limit := baseFileRelations + l.source.Len() + relationsPerElement*len(l.allCopies)
 	remaining := limit
-	unplaced := l.redirectUnplacedParts(&remaining)
+	unplaced := r.redirectUnplacedParts(&remaining)
 	for _, c := range l.allCopies {
 		for _, f := range append(slices.Clip(c.figures), unplaced[c]...) {
 			for _, relation := range f.Relations {
@@ -32,24 +71,27 @@ func (l *layout) addRelations() {
 						"the file expands to more than %d connections and group members, and the rest are not made; look for an occurrence that is placed very many times", limit)
 					return
 				}
-				c.relateTo(relation, others)
+				r.relate(c, f, relation, others)
 			}
 		}
 	}
 }
 
-// relateTo connects c to the others, or makes them its parts.
-func (c *placedCopy) relateTo(relation figure.Relation, others []*placedCopy) {
+// relate connects c to the others, or makes them its parts. f is the occurrence that states the relation.
+func (r *relations) relate(c *placedCopy, f *figure.Figure, relation figure.Relation, others []*placedCopy) {
 	if len(others) == 0 {
 		relation.Item.Problemf(schematic.Note, codes.UnplacedOccurrence, "it refers to an occurrence that is on no sheet; place that occurrence to see it")
 	}
 	for _, other := range others {
-		switch e := c.element; {
+		switch {
 		case other == c:
 		case relation.Role == figure.RoleConnection:
-			e.Connects = append(e.Connects, other.element)
-		case other.page == c.page && other.parent != c:
-			e.Parts = append(e.Parts, other.element)
+			ports := [2]*unplacedPart{r.unplacedParts[f.Source], r.unplacedParts[relation.Target]}
+			r.connections = append(r.connections, connection{[2]*placedCopy{c, other}, ports, flowOfConnection(relation.Item.Text(relationName))})
+		case other.parent != c:
+			if r.compositions = append(r.compositions, composition{c, other}); other.page == c.page {
+				c.element.Parts = append(c.element.Parts, other.element)
+			}
 		}
 	}
 }
@@ -66,22 +108,66 @@ func (c *placedCopy) inSameAssembly(copies []*placedCopy) []*placedCopy {
 	return copies
 }
 
-// redirectUnplacedParts lets an element stand in for those of its parts that are on no sheet. A wire to a relay's
-// terminal that has no picture is thus connected to the relay. It returns those parts for each element.
-func (l *layout) redirectUnplacedParts(remaining *int) map[*placedCopy][]*figure.Figure {
+// redirectUnplacedParts lets an element stand in for those of its parts, and their parts, that are on no sheet. A wire to
+// a relay's terminal that has no picture is thus connected to the relay. It returns those parts for each element.
+func (r *relations) redirectUnplacedParts(remaining *int) map[*placedCopy][]*figure.Figure {
 	standIns, unplaced := map[entity.Entity][]*placedCopy{}, map[*placedCopy][]*figure.Figure{}
-	for _, c := range l.allCopies {
-		for _, f := range c.figures {
-			for _, relation := range f.Relations {
-				if *remaining--; *remaining < 0 {
-					return nil
-				}
-				if relation.Role == figure.RoleComposition && len(l.copiesOf[relation.Target]) == 0 {
-					standIns[relation.Target], unplaced[c] = append(standIns[relation.Target], c), append(unplaced[c], relation.Figure)
-				}
+	var visit func(c *placedCopy, f *figure.Figure, depth int)
+	visit = func(c *placedCopy, f *figure.Figure, depth int) {
+		for _, relation := range f.Relations {
+			if *remaining--; *remaining < 0 || depth > schematic.MaxDepth {
+				return
 			}
+			part := relation.Target
+			if relation.Role != figure.RoleComposition || len(r.copiesOf[part]) > 0 {
+				continue
+			}
+			if earlier := standIns[part]; len(earlier) > 0 && earlier[len(earlier)-1] == c {
+				continue
+			}
+			standIns[part], unplaced[c] = append(standIns[part], c), append(unplaced[c], relation.Figure)
+			if r.unplacedParts[part] == nil {
+				r.unplacedParts[part] = &unplacedPart{figure: relation.Figure, whole: r.unplacedParts[f.Source]}
+			}
+			visit(c, relation.Figure, depth+1)
 		}
 	}
-	maps.Copy(l.copiesOf, standIns)
+	for _, c := range r.allCopies {
+		for _, f := range c.figures {
+			visit(c, f, 0)
+		}
+	}
+	maps.Copy(r.copiesOf, standIns)
 	return unplaced
+}
+
+// unplacedWhole is an occurrence that is on no sheet and has parts, such as a line whose pieces are on several sheets.
+type unplacedWhole struct {
+	source entity.Entity
+	symbol string
+	parts  []entity.Entity
+}
+
+func (r *relations) unplacedWholes() (wholes []unplacedWhole) {
+	if r.source.Count(compositionItem) == 0 {
+		return nil
+	}
+	for _, e := range r.source.All(occurrence) {
+		if len(r.copiesOf[e]) > 0 {
+			continue
+		}
+		whole := unplacedWhole{source: e}
+		for item := range e.Refs(itemsOfAnOccurrence) {
+			switch target := item.Ref(relationSource).Ref(relatedOccurrence); {
+			case item.Is(compositionItem):
+				whole.parts = append(whole.parts, target)
+			case item.Is(definitionItem):
+				whole.symbol = figure.Name(target)
+			}
+		}
+		if len(whole.parts) > 0 {
+			wholes = append(wholes, whole)
+		}
+	}
+	return wholes
 }

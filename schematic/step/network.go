@@ -1,0 +1,121 @@
+package step
+
+import (
+	"slices"
+
+	"offpage/schematic"
+	"offpage/schematic/step/internal/product"
+)
+
+// STEP says only that two occurrences are connected. The network files work out the rest of what a trace needs, as
+// docs/step-connections.md describes:
+//
+//	network.go         the graph, and the order of the steps
+//	network_names.go   what the name of a class or a symbol says
+//	network_roles.go   the role of each element
+//	network_ports.go   nozzles, terminals and chambers
+//	network_lines.go   piping systems
+//	network_flow.go    the direction of flow
+//	network_arrows.go  flow arrows
+//	network_shapes.go  what an element draws, and where a pipe runs
+
+// network is the graph of a file's elements.
+type network struct {
+	*fileReader
+	products *product.Index
+	nodes    []node // in the order of layout.allCopies
+	links    []*link
+
+	meanings   map[meaningKey]meaning
+	placements map[*page]map[*schematic.Element][]*schematic.Placement // filled in for a page when it is first needed
+	workLeft   int                                                     // see maxShapeWork
+}
+
+// node is an element of the network.
+type node struct {
+	*placedCopy
+	meaning
+	links []*link
+	parts []*node // on any sheet
+}
+
+// link is a connection between two nodes. Its two sides are numbered 0 and 1.
+type link struct {
+	ends  [2]*node
+	ports [2]schematic.Port
+	kind  schematic.ConnectionKind // empty where it follows from the roles, from which File.Settle takes it
+
+	leaves  [2]bool // whether anything says that the flow leaves the node on each side; both are set if the file contradicts itself
+	visited bool    // by carryFlow
+}
+
+func (l *link) sideOf(n *node) int {
+	if l.ends[0] == n {
+		return 0
+	}
+	return 1
+}
+
+func (l *link) other(n *node) *node { return l.ends[1-l.sideOf(n)] }
+
+// addNetwork gives the elements their roles, lines and connections. It needs their product data.
+func (r *fileReader) addNetwork(products *product.Index) {
+	copies := r.relations.allCopies
+	g := &network{
+		fileReader: r, products: products, nodes: make([]node, len(copies)), meanings: map[meaningKey]meaning{},
+		placements: map[*page]map[*schematic.Element][]*schematic.Placement{}, workLeft: maxShapeWork + r.source.Len(),
+	}
+	for i, c := range copies {
+		g.nodes[i] = node{placedCopy: c, meaning: g.meaningOf(c.element.Data, c.element.Symbol)}
+	}
+	for _, c := range r.relations.compositions {
+		g.nodes[c.whole.index].parts = append(g.nodes[c.whole.index].parts, &g.nodes[c.part.index])
+	}
+	for _, c := range r.relations.connections {
+		g.addConnection(c)
+	}
+	g.settleRoles()
+	g.joinPortsToOwners()
+	g.settleKinds()
+	g.findLines()
+	g.findFlow()
+	g.fillElements()
+}
+
+// join adds a link. If the file has stated it already, as it may from both ends, the two become one.
+func (g *network) join(l *link) {
+	a, b := l.ends[0], l.ends[1]
+	fewer := a.links
+	if len(b.links) < len(fewer) {
+		fewer = b.links
+	}
+	const maxCompared = 64 // so that a file with thousands of links between the same elements takes linear time
+	for _, old := range fewer[:min(len(fewer), maxCompared)] {
+		if i := old.sideOf(a); old.ends[i] == a && old.ends[1-i] == b && old.ports[i] == l.ports[0] && old.ports[1-i] == l.ports[1] {
+			old.leaves[i], old.leaves[1-i] = old.leaves[i] || l.leaves[0], old.leaves[1-i] || l.leaves[1]
+			return
+		}
+	}
+	for _, n := range l.ends {
+		n.links = append(slices.Grow(n.links, max(0, 2-len(n.links))), l) // most elements have two neighbours
+	}
+	g.links = append(g.links, l)
+}
+
+// fillElements copies the roles and the links into the model.
+func (g *network) fillElements() {
+	for i := range g.nodes {
+		g.nodes[i].element.Role = g.nodes[i].role
+	}
+	for _, l := range g.links {
+		c := schematic.Connection{To: l.ends[1].element, Kind: l.kind, Port: l.ports[0], ToPort: l.ports[1]}
+		switch l.leaves {
+		case [2]bool{true, false}:
+			c.Flow = schematic.FlowOut
+		case [2]bool{false, true}:
+			c.Flow = schematic.FlowIn
+		}
+		from := l.ends[0].element
+		from.Connections = append(from.Connections, c)
+	}
+}

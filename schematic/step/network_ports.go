@@ -1,0 +1,105 @@
+package step
+
+import (
+	"cmp"
+	"slices"
+
+	"offpage/schematic"
+	"offpage/schematic/step/internal/figure"
+)
+
+// A port is a part of an element, such as a nozzle or a terminal. One that is on no sheet becomes a [schematic.Port] of
+// its owner's connections. One that is drawn is an element of its own, which is linked to its owner.
+
+// addConnection adds the link for a connection that the file states.
+func (g *network) addConnection(c connection) {
+	l := &link{}
+	switch c.flow {
+	case schematic.FlowOut:
+		l.leaves[0] = true
+	case schematic.FlowIn:
+		l.leaves[1] = true
+	}
+	for side, end := range c.ends {
+		l.ends[side] = &g.nodes[end.index]
+		if part := c.ports[side]; part != nil {
+			l.setPort(side, part.figure.Name, g.meaningOfUnplaced(part))
+		}
+	}
+	g.join(l)
+}
+
+func (l *link) setPort(side int, name string, m meaning) {
+	l.ports[side] = schematic.Port{Name: name, Chamber: m.chamber}
+	switch m.flow {
+	case schematic.FlowOut:
+		l.leaves[side] = true
+	case schematic.FlowIn:
+		l.leaves[1-side] = true
+	}
+}
+
+// meaningOfUnplaced returns what the names of a port say. It is in the chamber of the part that it belongs to, unless
+// it names its own.
+func (g *network) meaningOfUnplaced(part *unplacedPart) meaning {
+	if part.meaning == nil {
+		symbol := ""
+		if i := slices.IndexFunc(part.figure.Parts, func(p figure.Part) bool { return p.Role == figure.RoleDefinition }); i >= 0 {
+			symbol = part.figure.Parts[i].Figure.Title()
+		}
+		m := g.meaningOf(g.products.Element(part.figure.Source), symbol).withPortWords(part.figure.Name)
+		if m.chamber == "" && part.whole != nil {
+			m.chamber = g.meaningOfUnplaced(part.whole).chamber
+		}
+		part.meaning = &m
+	}
+	return *part.meaning
+}
+
+// joinPortsToOwners links each drawn nozzle and terminal to the element that it is a part of.
+func (g *network) joinPortsToOwners() {
+	seen := make([]bool, len(g.nodes))
+	var visit func(owner, whole *node, chamber string, depth int)
+	visit = func(owner, whole *node, chamber string, depth int) {
+		for _, part := range whole.parts {
+			isPort := part.role == schematic.RoleNozzle || part.role == schematic.RoleTerminal
+			if seen[part.index] || !isPort && part.role != "" || depth > schematic.MaxDepth {
+				continue
+			}
+			seen[part.index] = true
+			m := part.withPortWords(part.element.Name)
+			if m.chamber = cmp.Or(m.chamber, chamber); isPort {
+				g.joinPort(owner, part, m)
+			} else {
+				visit(owner, part, m.chamber, depth+1) // such as the tube side, which has nozzles of its own
+			}
+		}
+	}
+	for i := range g.nodes {
+		if n := &g.nodes[i]; n.role != "" && n.role != schematic.RolePipe && n.role != schematic.RoleConnector {
+			visit(n, n, "", 0)
+		}
+	}
+	// A nozzle may also be connected to its equipment without being a part of it.
+	for _, l := range g.links {
+		for side, n := range l.ends {
+			if port := l.ends[1-side]; n.role == schematic.RoleEquipment && port.role == schematic.RoleNozzle && l.ports[side] == (schematic.Port{}) {
+				l.setPort(side, port.element.Name, port.withPortWords(port.element.Name))
+			}
+		}
+	}
+}
+
+func (g *network) joinPort(owner, port *node, m meaning) {
+	if owner.role == schematic.RoleDevice {
+		port.role, m = schematic.RoleTerminal, meaning{}
+	}
+	i := slices.IndexFunc(port.links, func(l *link) bool { return l.other(port) == owner })
+	if i >= 0 {
+		port.links[i].setPort(port.links[i].sideOf(owner), port.element.Name, m)
+		return
+	}
+	l := &link{ends: [2]*node{owner, port}}
+	l.setPort(0, port.element.Name, m)
+	g.join(l)
+}
