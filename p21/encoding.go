@@ -30,33 +30,59 @@ func (f *File) chooseDecoder(detected, chosen string) {
 	f.Encoding, f.Guessed = f.decoder.Name, f.decoder.Guessed
 }
 
-// sampleStrings returns the first strings that have bytes beyond ASCII, undecoded and without their line breaks.
+// Undecodable finds the first string with bytes that mean nothing in [File.Encoding], and returns the line on which
+// its record starts. Such bytes are read as U+FFFD.
+func (f *File) Undecodable() (line int, found bool) {
+	if f.decoder.AllValid {
+		return 0, false
+	}
+	for offset, text := range f.nonASCIIStrings {
+		if !f.decoder.CanDecode(text) {
+			return f.Line(offset), true
+		}
+	}
+	return 0, false
+}
+
+// sampleStrings returns the first strings that have bytes beyond ASCII.
 func (f *File) sampleStrings() (texts [][]byte) {
 	size := 0
-	sample := func(v Value) {
-		if v.Kind() != String {
+	for _, text := range f.nonASCIIStrings {
+		texts = append(texts, text)
+		if size += len(text); size >= charset.MaxSample {
+			break
+		}
+	}
+	return texts
+}
+
+// nonASCIIStrings yields the strings that have bytes beyond ASCII, undecoded and without their line breaks.
+// Each comes with the offset of its instance, or in the header with that of the first such byte in the file.
+func (f *File) nonASCIIStrings(yield func(offset int, text []byte) bool) {
+	offset, more := nextNonASCII(f.data, 0), true
+	visit := func(v Value) {
+		if !more || v.Kind() != String {
 			return
 		}
 		if raw := v.Raw(); nextNonASCII(raw, 0) < len(raw) {
-			texts = append(texts, appendWithoutLineBreaks(nil, raw[1:len(raw)-1]))
-			size += len(raw)
+			more = yield(offset, appendWithoutLineBreaks(nil, raw[1:len(raw)-1]))
 		}
 	}
 	for _, r := range f.Header.Records {
-		r.Parameters.walk(sample)
+		r.Parameters.walk(visit)
 	}
 	// Only the instances that hold such a byte are decoded.
-	for i := nextNonASCII(f.data, 0); i < len(f.data) && size < charset.MaxSample; {
+	for i := offset; i < len(f.data) && more; {
 		next := sort.Search(len(f.entries), func(k int) bool { return int(f.entries[k].start) > i })
 		if next > 0 {
-			f.At(next - 1).walk(sample)
+			offset = f.At(next - 1).Offset()
+			f.At(next - 1).walk(visit)
 		}
 		if next == len(f.entries) {
 			break
 		}
 		i = nextNonASCII(f.data, int(f.entries[next].start))
 	}
-	return texts
 }
 
 // nextNonASCII returns the position of the first byte beyond ASCII from i on, or len(d).

@@ -45,6 +45,30 @@ func TestEncodings(t *testing.T) {
 	}
 }
 
+func TestUndecodable(t *testing.T) {
+	for _, c := range []struct {
+		option, mark, text string
+		want               bool
+	}{
+		{"", "", "Ж\uFFFD", false},
+		{"", "", "\xcd\xe0\xf1\xee\xf1", false},
+		{"", "", "Насос\xff", true},
+		{"", "\uFEFF", "a\xff", true},
+		{"utf-8", "", "a\xff", true},
+		{"sjis", "", "\x85\x73", true},
+		{"sjis", "", "\x95\n\\", false},
+	} {
+		head := c.mark + testHead + "#1=A('a');\n"
+		f, err := Parse([]byte(head+"#2=A('"+c.text+"');"+testTail), Options{Encoding: c.option})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if line, found := f.Undecodable(); found != c.want || found && line != 1+strings.Count(head, "\n") {
+			t.Errorf("%q as %q: line %d, found %t", c.text, c.option, line, found)
+		}
+	}
+}
+
 func TestTextAroundTheFileAndUnicodeForms(t *testing.T) {
 	clean := testHead + "#1=A('Ж😀');" + testTail
 	wrapped := map[string]string{

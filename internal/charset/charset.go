@@ -17,7 +17,8 @@
 //
 // # Files
 //
-// charset.go holds the rule, names.go the names of encodings, unicode.go step 1, and guess.go step 5.
+// charset.go holds the rule, names.go the names of encodings, unicode.go step 1, and guess.go and cost.go step 5.
+// zip_names.go decodes the names in a zip, which have code pages of their own.
 package charset
 
 import (
@@ -53,6 +54,8 @@ type Input struct {
 type Decoder struct {
 	Name    string // of the file's encoding
 	Guessed bool
+	// AllValid says that the whole file is known to be valid UTF-8, so that no text needs [Decoder.CanDecode].
+	AllValid bool
 
 	codePage encoding.Encoding // nil for UTF-8
 	// mixed is set for a file that is mostly UTF-8. Programs that write UTF-8 may still
@@ -81,7 +84,7 @@ func Choose(in Input) Decoder {
 		return Decoder{Name: strings.ToLower(in.Declared), codePage: codePage}
 	}
 	if utf8.Valid(in.Data) {
-		return Decoder{Name: UTF8}
+		return Decoder{Name: UTF8, AllValid: true}
 	}
 	return guessDecoder(in)
 }
@@ -90,6 +93,9 @@ func guessDecoder(in Input) Decoder {
 	texts := in.Sample()
 	if !slices.ContainsFunc(texts, func(text []byte) bool { return !utf8.Valid(text) }) {
 		return Decoder{Name: UTF8} // the invalid bytes are outside the texts, such as in a comment
+	}
+	if isDamagedUTF8(texts) {
+		return Decoder{Name: UTF8}
 	}
 	legacy, mostlyUTF8 := findLegacy(texts, true)
 	if mostlyUTF8 {
@@ -101,6 +107,27 @@ func guessDecoder(in Input) Decoder {
 	}
 	name, codePage := lookup(Guess(texts, hint))
 	return Decoder{Name: name, Guessed: true, codePage: codePage, mixed: mostlyUTF8}
+}
+
+// isDamagedUTF8 reports whether the texts are UTF-8 with a few broken bytes. Then none of them has more such bytes
+// than common characters beyond ASCII, and together they clearly have fewer.
+func isDamagedUTF8(texts [][]byte) bool {
+	total := 0
+	for _, text := range texts {
+		balance := 0
+		for _, r := range string(text) {
+			if r == utf8.RuneError || isRare(r) {
+				balance--
+			} else if r >= utf8.RuneSelf {
+				balance++
+			}
+		}
+		if balance < 0 && !utf8.Valid(text) {
+			return false
+		}
+		total += balance
+	}
+	return total >= 2
 }
 
 // findLegacy returns the texts that are not UTF-8, and whether the others have more bytes.
@@ -136,23 +163,12 @@ func (d Decoder) Decode(text []byte) []byte {
 	return convert(text, d.codePage)
 }
 
-// DecodeNames returns the names of an archive's entries in valid UTF-8. Each name that is valid UTF-8 stays as it is,
-// because an archive may mix encodings freely. The others are in the chosen encoding, or in one guessed from them all.
-func DecodeNames(names []string, chosen string) []string {
-	var legacy [][]byte
-	for _, name := range names {
-		if !utf8.ValidString(name) {
-			legacy = append(legacy, []byte(name))
-		}
+// CanDecode reports whether all the bytes of a text mean something in the file's encoding.
+func (d Decoder) CanDecode(text []byte) bool {
+	if d.codePage == nil || d.mixed && utf8.Valid(text) {
+		return utf8.Valid(text)
 	}
-	decoder := Choose(Input{Data: bytes.Join(legacy, []byte("\n")), Chosen: chosen, Sample: func() [][]byte { return legacy }})
-	decoded := slices.Clone(names)
-	for i, name := range names {
-		if !utf8.ValidString(name) {
-			decoded[i] = strings.ToValidUTF8(string(decoder.Decode([]byte(name))), "\uFFFD")
-		}
-	}
-	return decoded
+	return !bytes.ContainsRune(convert(text, d.codePage), utf8.RuneError)
 }
 
 func convert(text []byte, from encoding.Encoding) []byte {

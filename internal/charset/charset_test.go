@@ -98,6 +98,9 @@ func TestSTEPAndXMLFollowOneRule(t *testing.T) {
 		{"choosing UTF-8 stops the guess", "utf-8", nil, []string{"a\xff"}, "a\uFFFD in utf-8"},
 		{"choosing UTF-16 changes nothing", "utf-16", nil, []string{pump}, "Насос in windows-1251, guessed"},
 		{"UTF-8 needs no choice", "", nil, []string{"Насос"}, "Насос in utf-8"},
+		{"GBK includes GB 18030", "gbk", nil, []string{encode(t, "gb18030", "50 m³")}, "50 m³ in gbk"},
+		{"and so does a guess", "", nil, []string{encode(t, "gb18030", "流量 50 m³/h")}, "流量 50 m³/h in gbk, guessed"},
+		{"damaged UTF-8 is still UTF-8", "", nil, []string{"Насос\xff"}, "Насос\uFFFD in utf-8"},
 		{"the rest is guessed", "", nil, []string{pump}, "Насос in windows-1251, guessed"},
 	} {
 		step, xml := readSTEP(t, c.wrap, c.chosen, c.texts...), readXML(c.wrap, c.chosen, c.texts...)
@@ -130,6 +133,22 @@ func TestDecodeNames(t *testing.T) {
 		{"", encode(t, "shift_jis", "図面/表"), "図面/表"},
 		{"cp866", encode(t, "ibm866", "Лист"), "Лист"},
 		{"cp437", "K\x81hler", "Kühler"},
+		{"", "K\x81hler", "Kühler"},
+		{"", "Flie\xe1bild Ma\xe1e L\x81ftung", "Fließbild Maße Lüftung"},
+		{"", "Sch\x82ma g\x82n\x82ral", "Schéma général"},
+		{"", "Beh\x84lter", "Behälter"},
+		{"", "K\xfchler", "Kühler"},
+		{"", "Sch\xe9ma", "Schéma"},
+		{"", encode(t, "ibm866", "Схема насосной"), "Схема насосной"},
+		{"", encode(t, "ibm866", "Лист 1"), "Лист 1"},
+		{"", encode(t, "windows-1251", "Лист 1"), "Лист 1"},
+		{"", encode(t, "gbk", "工艺流程图"), "工艺流程图"},
+		{"1252", "K\x81hler", "Kühler"},
+		{"1252", "Sch\xe9ma", "Schéma"},
+		{"1250", "Kot\x88ownia", "Kotłownia"},
+		{"1250", "Kot\xb3ownia", "Kotłownia"},
+		{"1251", encode(t, "ibm866", "Схема"), "Схема"},
+		{"1251", encode(t, "windows-1251", "Схема"), "Схема"},
 		{"utf-8", "K\x81hler", "K\uFFFDhler"},
 	} {
 		if got := charset.DecodeNames([]string{"Łódź", c.name}, c.chosen); !slices.Equal(got, []string{"Łódź", c.want}) {
@@ -142,7 +161,7 @@ func TestGuessFromOneString(t *testing.T) {
 	for name, texts := range map[string]string{
 		"windows-1251": "Насос|НАСОС|Подача|Лист 2|Схема электрическая принципиальная|ГОСТ 2.701|Вид|Бак|Пользователь|Ду50|Н-101|Деталь|ЩИТ УПРАВЛЕНИЯ|Зміна|Ёмкость|КМ1|кВт",
 		"windows-1252": "Größe|Kühler|Übersicht|Ø50|90°|Réservoir d'eau|Échangeur|m³/h|±0.5|Válvula|µm|Maßstab|Tubulação|20 °C|Förderhöhe|café|à gauche|A – B|l’eau|„Pumpe“",
-		"gbk":          "零件|阀门|凸台-拉伸2|离心泵|设计|比例|储罐|工艺流程图|电动机|材料|标题|泵|进料|图纸 第1页|冷却水",
+		"gbk":          "零件|阀门|凸台-拉伸2|离心泵|设计|比例|储罐|工艺流程图|电动机|材料|标题|泵|进料|图纸 第1页|冷却水|冷卻水儲罐區|離心泵|工藝流程圖|設計單位|熱交換器",
 		"shift_jis":    "ポンプ|表|図面|平面図|縮尺|ＭＳ ゴシック|ソ|予定|ﾎﾟﾝﾌﾟ|ｺﾝｸﾘｰﾄ|能力|配管|工事名|㎜|弁|φ50",
 	} {
 		for text := range strings.SplitSeq(texts, "|") {
@@ -151,6 +170,18 @@ func TestGuessFromOneString(t *testing.T) {
 				t.Errorf("got %s, want %s", got, want)
 			}
 		}
+	}
+}
+
+func TestAGuessThatLosesCharactersLoses(t *testing.T) {
+	// 0x85 starts no character in Shift_JIS, though the rest reads well in it.
+	if got := charset.Guess([][]byte{[]byte(encode(t, "shift_jis", "ポンプのモーターとバルブ") + "\x85\x73")}, "shift_jis"); got == "shift_jis" {
+		t.Errorf("got %s", got)
+	}
+	// One text that was cut within a character does not garble a whole file.
+	texts := [][]byte{[]byte(encode(t, "gbk", strings.Repeat("冷却水循环泵出口管道", 5))), []byte(encode(t, "gbk", "离心泵")[:5])}
+	if got := charset.Guess(texts, ""); got != "gbk" {
+		t.Errorf("with one cut text, got %s", got)
 	}
 }
 

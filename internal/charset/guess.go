@@ -2,191 +2,63 @@ package charset
 
 import (
 	"math"
-	"strings"
-	"unicode"
-
-	"golang.org/x/text/encoding/charmap"
+	"unicode/utf8"
 )
 
-// guessable lists the code pages that a guess can give. Each has a cost function, which estimates how many bits
-// the text would take in the languages of that code page, so that pages with one and two bytes to a character
-// compare fairly. For example, the bytes CD E0 F1 EE F1 are "Насос" in Windows-1251, five common letters,
+// candidate is a code page that a guess can give. Its cost function estimates how many bits the text would take
+// in the languages of that code page, so that pages with one and two bytes to a character compare fairly.
+// For example, the bytes CD E0 F1 EE F1 are "Насос" in Windows-1251, five common letters,
 // and "Íàñîñ" in Windows-1252, five accented letters in a row, which costs far more.
-var guessable = [...]struct {
+type candidate struct {
 	name string
 	cost func(text []byte) int
-}{{"windows-1252", westernCost}, {"windows-1251", cyrillicCost}, {"gbk", chineseCost}, {"shift_jis", japaneseCost}}
+}
 
-const (
-	invalidCost = 40 // of bytes that mean nothing in a code page
-	hintBonus   = 6
-)
+// textCandidates are the code pages that a drawing's text may be guessed to be in.
+var textCandidates = []candidate{{"windows-1252", westernCost}, {"windows-1251", cyrillicCost}, {"gbk", chineseCost}, {"shift_jis", japaneseCost}}
+
+const hintBonus = 6
 
 // Guess names the code page in which the texts read best: "windows-1252", "windows-1251", "gbk" or "shift_jis".
 // A word or two is usually enough. The hint, which may be "", is the code page that wins a close result.
-func Guess(texts [][]byte, hint string) string {
-	best, lowest := "", math.MaxInt
-	for _, page := range guessable {
-		cost := 0
+func Guess(texts [][]byte, hint string) string { return bestOf(textCandidates, texts, hint) }
+
+// bestOf names the cheapest of the candidates that can decode the texts, or if none can, the cheapest of all.
+func bestOf(candidates []candidate, texts [][]byte, hint string) string {
+	best, lowest, bestFits := "", math.MaxInt, false
+	for _, page := range candidates {
+		lost, all := countLost(page.name, texts)
+		// One broken character in a long text is damage to the file. Were it to rule out the right code page,
+		// all the text would be garbled, since a page with one byte to a character can decode almost anything.
+		const charactersPerDamage = 25
+		fits := lost*charactersPerDamage <= all
+
+		cost := lost * invalidCost
 		if page.name == hint {
-			cost = -hintBonus
+			cost -= hintBonus
 		}
 		for _, text := range texts {
 			cost += page.cost(text)
 		}
-		if cost < lowest {
-			best, lowest = page.name, cost
+		if fits && !bestFits || fits == bestFits && cost < lowest {
+			best, lowest, bestFits = page.name, cost, fits
 		}
 	}
 	return best
 }
 
-// symbolCost is the cost of r, a character that is not a letter and stands at text[i]. Both Windows code pages use it.
-func symbolCost(r rune, text []byte, i int) int {
-	switch {
-	case r == unicode.ReplacementChar || unicode.IsControl(r):
-		return invalidCost
-	case !strings.ContainsRune("°±№«»–—²³µ×·§©®™½¼¾€£“”„’…\u00a0", r):
-		return 13
-	case text[i] < 0xA0 && byteAt(text, i+1) >= 0x40 && !isLatin(byteAt(text, i-1)):
-		return 11 // dashes and quotation marks mostly follow a word, or stand between spaces
-	}
-	return 6
-}
-
-func westernCost(text []byte) (cost int) {
-	run := 0 // how many characters beyond ASCII came just before; these languages seldom have several in a row
-	for i, c := range text {
-		if c < 0x80 {
-			run = 0
-			continue
-		}
-		r := charmap.Windows1252.DecodeByte(c)
-		switch lower := unicode.ToLower(r); {
-		case r == 'Ø' || r == 'à': // the usual diameter sign, and a word by itself
-			cost += 4
-		case strings.ContainsRune("äöüßéèàçñáíóúãõåøæêâô", lower):
-			cost += 5
-			if !isWordByte(byteAt(text, i-1)) && !isWordByte(byteAt(text, i+1)) {
-				cost += 4
+// countLost decodes the texts, and counts the characters that become U+FFFD and all those beyond ASCII.
+func countLost(name string, texts [][]byte) (lost, all int) {
+	_, codePage := lookup(name)
+	for _, text := range texts {
+		for _, r := range string(convert(text, codePage)) {
+			if r == utf8.RuneError {
+				lost++
 			}
-		case unicode.IsLetter(r) && c >= 0xC0:
-			cost += 10
-		default:
-			cost += symbolCost(r, text, i)
-		}
-		cost += 3 * min(run, 2)
-		run++
-	}
-	return cost
-}
-
-// russianCosts has the cost of each letter from а to я, by its frequency.
-const russianCosts = "46565376465554354445868778966975"
-
-func cyrillicCost(text []byte) (cost int) {
-	previous := ' '
-	for i, c := range text {
-		r := charmap.Windows1251.DecodeByte(c)
-		switch {
-		case c < 0x80:
-		case c >= 0xC0 || strings.ContainsRune("ёіїєЁІЇЄ", r):
-			if c >= 0xC0 {
-				cost += int(russianCosts[c%32] - '0')
-			} else {
-				cost += 9
-			}
-			if isLatin(byteAt(text, i-1)) || isLatin(byteAt(text, i+1)) {
-				cost += 7
-			}
-			if unicode.IsUpper(r) && unicode.IsLower(previous) {
-				cost += 7
-			}
-		default:
-			cost += symbolCost(r, text, i)
-			if previous >= 0x80 && byteAt(text, i+1) >= 0x80 {
-				cost += 4 // a symbol within a word
+			if r >= utf8.RuneSelf {
+				all++
 			}
 		}
-		previous = r
 	}
-	return cost
-}
-
-func chineseCost(text []byte) (cost int) {
-	for i := 0; i < len(text); i++ {
-		lead, trail := text[i], byteAt(text, i+1)
-		switch {
-		case lead < 0x80:
-			continue
-		case lead == 0x80 || lead == 0xFF || trail < 0x40 || trail == 0x7F || trail == 0xFF:
-			cost += invalidCost
-			continue
-		case trail < 0xA1 || lead < 0xA1: // beyond GB 2312
-			cost += 20
-		case lead <= 0xA3, lead >= 0xB0 && lead <= 0xD7: // punctuation, and the common characters
-			cost += 11
-		default:
-			cost += 16
-		}
-		i++
-	}
-	return cost
-}
-
-func japaneseCost(text []byte) (cost int) {
-	for i := 0; i < len(text); i++ {
-		lead, trail := text[i], byteAt(text, i+1)
-		switch {
-		case lead < 0x80:
-			continue
-		case lead >= 0xA1 && lead <= 0xDF:
-			cost += halfWidthCost(byteAt(text, i-1), lead, trail)
-			continue
-		case lead == 0x80 || lead == 0xA0 || lead > 0xFC || trail < 0x40 || trail == 0x7F || trail > 0xFC:
-			cost += invalidCost
-			continue
-		case lead <= 0x83: // punctuation, wide Latin and kana
-			cost += 7
-		case lead >= 0x87 && lead <= 0x98: // units, and the common kanji
-			cost += 10
-		case lead <= 0xEA:
-			cost += 17
-		default:
-			cost += 24
-		}
-		i++
-	}
-	return cost
-}
-
-// halfWidthCost is the cost of a one-byte katakana, given its neighbours.
-// 0xDE and 0xDF are the voicing marks, which can follow only certain syllables.
-func halfWidthCost(before, c, after byte) int {
-	takesHandakuten := before >= 0xCA && before <= 0xCE
-	switch {
-	case c == 0xDF && takesHandakuten, c == 0xDE && (takesHandakuten || before >= 0xB6 && before <= 0xC4):
-		return 1
-	case c >= 0xDE:
-		return 20
-	case (c == 0xB0 || c == 0xDD) && before >= 0xA7: // the long vowel and "n", which start no word
-		return 3
-	case before < 0x80 && after < 0x80:
-		return 14
-	case c <= 0xAF:
-		return 9
-	}
-	return 6
-}
-
-func isLatin(c byte) bool { return (c|0x20)-'a' < 26 }
-
-func isWordByte(c byte) bool { return isLatin(c) || c == '_' }
-
-// byteAt returns text[i], or 0 if i is outside the text.
-func byteAt(text []byte, i int) byte {
-	if i < 0 || i >= len(text) {
-		return 0
-	}
-	return text[i]
+	return lost, all
 }

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/simplifiedchinese"
 )
 
 // Name returns the standard name of an encoding, given its WHATWG label, its IANA name or its Windows
@@ -28,6 +29,9 @@ func lookup(label string) (name string, codePage encoding.Encoding) {
 		if e, err := htmlindex.Get(spelling); err == nil && e != encoding.Replacement {
 			if name, _ = htmlindex.Name(e); strings.HasPrefix(name, "utf-") {
 				return name, nil
+			}
+			if name == "gbk" { // files under this name may have the four-byte characters too, and browsers read them
+				e = simplifiedchinese.GB18030
 			}
 			return name, e
 		}
