@@ -13,7 +13,7 @@ type LinkOptions struct {
 //
 // A file without a Format stands for an input that could not be read. Only its diagnostics are added.
 func Link(files []*File, options LinkOptions) *Set {
-	l := linker{set: &Set{}, files: files, problems: map[string]*Problems{}}
+	l := linker{set: &Set{}, files: files, noInfer: options.NoInfer, problems: map[string]*Problems{}}
 	successors := l.copySheets()
 	l.orderSheets(successors)
 	l.linkCrossSheetConnections()
@@ -33,6 +33,7 @@ func Link(files []*File, options LinkOptions) *Set {
 type linker struct {
 	set      *Set
 	files    []*File
+	noInfer  bool
 	copies   [][]*Sheet           // copies[i] holds the set's copies of the sheets of files[i]
 	problems map[string]*Problems // by file path
 
@@ -107,6 +108,7 @@ type placedConnector struct {
 	partners         []partners
 	wholeSheets      []*Sheet // the sheets that it leads to as a whole
 	hasStatedPartner bool     // a file names a partner for it, whether or not that was found
+	unlinkedByReader bool     // the reader gave it a Reason, so its name says nothing about its partner
 	reported         bool     // a diagnostic already says why it has no target
 }
 

@@ -14,12 +14,12 @@ import (
 func (l *linker) pairByName() {
 	onPageByName := map[string][]*placedConnector{}
 	for _, conn := range l.connectors {
-		if conn.Kind == OnPage && conn.sheet.Current && !conn.sheet.isCopy && conn.Name != "" {
+		if conn.Kind == OnPage && conn.sheet.Current && !conn.sheet.isCopy && !conn.unlinkedByReader && conn.Name != "" {
 			onPageByName[fold.Text(conn.Name)] = append(onPageByName[fold.Text(conn.Name)], conn)
 		}
 	}
 	for _, conn := range l.connectors {
-		if conn.Kind != OffPage || conn.hasStatedPartner || conn.LeadsTo != nil {
+		if conn.Kind != OffPage || conn.hasStatedPartner || conn.unlinkedByReader || conn.LeadsTo != nil {
 			continue
 		}
 		var found []*placedConnector

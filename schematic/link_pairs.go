@@ -47,7 +47,7 @@ func (l *linker) newPairResolver() pairResolver {
 			p.drawingByAlias[alias] = number
 		}
 		for _, c := range s.Connectors {
-			conn := &placedConnector{Connector: c, sheet: s, order: len(l.connectors)}
+			conn := &placedConnector{Connector: c, sheet: s, order: len(l.connectors), unlinkedByReader: c.Reason != ""}
 			l.connectors = append(l.connectors, conn)
 			for _, key := range c.Keys {
 				for _, within := range scopes {
@@ -69,6 +69,9 @@ func (l *linker) applyStatedPairs() {
 	p, budget := l.newPairResolver(), maxTargets
 	for _, f := range l.files {
 		for _, pair := range f.Pairs {
+			if pair.Inferred && l.noInfer {
+				continue
+			}
 			a, b := p.findConnectors(pair.A), p.findConnectors(pair.B)
 			if budget -= len(a) + len(b); budget < 0 {
 				l.reportTooManyLinks(f.Path, pair.Line)

@@ -81,8 +81,9 @@ func (l *linker) destinations(conn *placedConnector, budget *int) []destination 
 			unique, reached[s] = append(unique, destination{sheet: s}), true
 		}
 	}
-	if s := l.currentRevisionOf(conn.LeadsTo); s != nil && !slices.ContainsFunc(unique, func(to destination) bool { return to.sheet == s }) {
-		unique = append(unique, destination{sheet: s})
+	s, guessed := l.currentRevisionOf(conn.LeadsTo), conn.unlinkedByReader
+	if s != nil && (!guessed || !l.noInfer) && !slices.ContainsFunc(unique, func(to destination) bool { return to.sheet == s }) {
+		unique = append(unique, destination{sheet: s, inferred: guessed})
 	}
 	return unique
 }

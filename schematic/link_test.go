@@ -153,3 +153,20 @@ func TestDiagnosticsFindTheirPlace(t *testing.T) {
 	d := link(f).Diagnostics[0]
 	expect(t, "diagnostic", []string{d.String(), d.Sheet, d.Element}, "f:100: warning: raster (2 times) [unsupported]", "d-1", "v-1")
 }
+
+func TestWhatAReaderGuessesIsInferred(t *testing.T) {
+	first, second := newSheet("D", "1", ""), newSheet("D", "2", "")
+	for _, name := range []string{"same", "sheet", "typed"} {
+		first.connector(name, schematic.OffPage)
+		second.connector(name+" in", schematic.OnPage)
+	}
+	second.Connectors[0].Name, first.Connectors[1].LeadsTo = "same", second.Sheet
+	for _, c := range first.Connectors {
+		c.Reason = "the file links it to nothing"
+	}
+	typed := pair("f", "typed", "typed in")
+	typed.Inferred = true
+	f := settledFile("f", []schematic.Pair{typed}, first, second)
+	expect(t, "inferred", links(link(f)), "d-1#sheet>d-2?", "d-1#typed>d-2#typed-in?", "d-2#typed-in>d-1#typed?")
+	expect(t, "stated", links(schematic.Link([]*schematic.File{f}, schematic.LinkOptions{NoInfer: true})))
+}

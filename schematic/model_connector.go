@@ -33,7 +33,8 @@ type Connector struct {
 	Box  geom.Box
 	Line int
 
-	// [Link] sets these.
+	// [Link] sets these. A reader may give the Reason why its file links the connector to nothing. The connector is then
+	// not paired by its name, and its LeadsTo counts as inferred.
 	Targets []Target // in sheet order
 	Reason  string   // why it has no target
 }
