@@ -58,6 +58,9 @@ func parse(t testing.TB, markup []byte) *node {
 		case xml.StartElement:
 			child := &node{name: token.Name.Local, attr: map[string]string{}, parent: at}
 			for _, a := range token.Attr {
+				if a.Name.Space == "http://www.w3.org/1999/xlink" {
+					a.Name.Local = "xlink:" + a.Name.Local
+				}
 				child.attr[a.Name.Local] = a.Value
 			}
 			id, named := child.attr["id"]

@@ -15,8 +15,9 @@ func TestHideLayers(t *testing.T) {
 	notes.Layer = "notes"
 	root := parse(t, draw(t, withIDs(rt.Sheet(notes, rt.Line(0, 2, 9, 2, rt.Black))), render.Options{HideLayers: []string{"notes", ""}}))
 	equal(t, "paths", values(root.all("path"), "d"), "M0 2h9")
-	equal(t, "texts", len(root.all("text")), 1)
+	equal(t, "texts", len(root.all("text")), 2)
 	equal(t, "text", root.all("text")[0].text, "tag")
+	equal(t, "notice", root.all("text")[1].text, "INCOMPLETE: 1 layer is left out.")
 }
 
 func TestHiddenLayersLeaveNoLinksOrIDs(t *testing.T) {

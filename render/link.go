@@ -10,13 +10,16 @@ import (
 
 // linkStyle is the CSS that highlights a link when it is hovered, focused or the target of the URL. Lengths are
 // millimetres.
+//
+// Firefox does not scroll an SVG file to its target, so there the last rule fits the whole sheet into the window.
 const linkStyle = `.connector:hover .hit,.connector:focus .hit{fill:#1c7ed6;fill-opacity:.12;stroke:#1c7ed6;stroke-width:.35}
 .connector:focus{outline:none}
 .unlinked:hover .hit{fill:#868e96;stroke:#868e96;cursor:help}
 .inferred .hit,.unlinked .hit{stroke-dasharray:1.2 1.2}
 .connector:target .hit,rect:target{fill:#ffd43b;fill-opacity:.3;stroke:#e8590c;stroke-width:.8}
 g:target:not(.connector) path[stroke]{stroke:#e8590c}
-g:target:not(.connector) text,g:target:not(.connector) path:not([stroke]){fill:#e8590c}`
+g:target:not(.connector) text,g:target:not(.connector) path:not([stroke]){fill:#e8590c}
+@supports (-moz-appearance:none){svg:root:has(:target){width:100%;height:100%}}`
 
 const (
 	linkCells       = 16   // along each side of the grid
@@ -117,7 +120,10 @@ func (w *writer) writeLink(link paint.Link) {
 		b = appendAttribute(b, "id", link.ID)
 	}
 	if len(link.Destinations) > 0 {
-		b = appendAttribute(b, "href", w.href(link.Destinations[0]))
+		href := w.href(link.Destinations[0])
+		if b = appendAttribute(b, "href", href); !w.options.Inline {
+			b = appendAttribute(b, "xlink:href", href) // Inkscape reads only this
+		}
 	}
 	b = appendAttribute(b, "class", class)
 	if w.options.Inline {

@@ -52,7 +52,7 @@ func TestMergingKeepsWhatCoversWhat(t *testing.T) {
 			x, y, length := float64(random.IntN(200)), float64(random.IntN(100)), float64(1+random.IntN(12))
 			var item schematic.Item = rt.Stroke(geom.Polyline(geom.Pt(x, y), geom.Pt(x+length, y)), c.colours[random.IntN(len(c.colours))], 2, 100, 1)
 			if random.IntN(5) == 0 {
-				item = rt.Box(x, y, length, 4, []schematic.Colour{schematic.Paper, rt.Cream}[random.IntN(2)])
+				item = rt.Box(x, y, length, 4, []schematic.Colour{rt.Yellow, rt.Cream}[random.IntN(2)])
 			}
 			rt.Place(merged, nil, item)
 			rt.Element(apart, "", item)

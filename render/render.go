@@ -33,7 +33,7 @@ type Theme string
 // The themes.
 const (
 	Paper    Theme = paint.Paper    // on white, with every colour made legible and its hue kept
-	Original Theme = paint.Original // the file's own colours and background
+	Original Theme = paint.Original // the file's own colours and background, wherever they can be seen
 	Dark     Theme = paint.Dark     // as Paper, on a dark background
 	Mono     Theme = paint.Mono     // black on white, with coloured areas in light grey
 )

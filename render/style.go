@@ -26,11 +26,13 @@ const (
 
 // appearance holds all that a node's style attributes depend on.
 type appearance struct {
-	fill, stroke paint.Paint
-	width        float64
-	dash         string
-	kind         nodeKind
-	textBar      bool // it is the faint bar that replaces small text in a thumbnail
+	fill, stroke  paint.Paint
+	width         float64
+	dash          string
+	kind          nodeKind
+	stamp         paint.Stamp
+	backdropLayer string
+	textBar       bool // it is the faint bar that replaces small text in a thumbnail
 }
 
 // covers reports whether a node with this appearance is meant to hide what lies beneath it.
@@ -74,7 +76,7 @@ func (s *styles) forMark(m *paint.Mark) *style {
 	for i := range s.recent {
 		r := &s.recent[i]
 		if r.pen.Width == pen.Width && r.style != nil && r.style.stroke == m.Stroke && r.style.fill == m.Fill &&
-			r.style.kind == kind && slices.Equal(r.pen.Dash, pen.Dash) {
+			r.style.kind == kind && r.style.stamp == m.Stamp && r.style.backdropLayer == m.BackdropLayer && slices.Equal(r.pen.Dash, pen.Dash) {
 			return r.style
 		}
 	}
@@ -82,7 +84,7 @@ func (s *styles) forMark(m *paint.Mark) *style {
 	s.oldest = (s.oldest + 1) % len(s.recent)
 	r.pen = paint.Pen{Width: pen.Width, Dash: append(r.pen.Dash[:0], pen.Dash...)}
 	r.style = s.intern(appearance{
-		fill: m.Fill, stroke: m.Stroke, kind: kind,
+		fill: m.Fill, stroke: m.Stroke, kind: kind, stamp: m.Stamp, backdropLayer: m.BackdropLayer,
 		width: penPlaces.Snap(pen.Width), dash: string(penPlaces.AppendAll(nil, pen.Dash...)),
 	})
 	return r.style
@@ -110,7 +112,7 @@ func (s *styles) intern(a appearance) *style {
 
 // setAttributes gives each style its SVG attributes. It returns the most common pen width, which is written once, on
 // the outermost group, and left out of the styles that have it.
-func (s *styles) setAttributes(palette paint.Palette, withClasses bool) (inherited float64) {
+func (s *styles) setAttributes(palette paint.Palette, inline bool) (inherited float64) {
 	inherited = 1
 	uses := map[float64]int{}
 	for _, st := range s.list {
@@ -119,31 +121,45 @@ func (s *styles) setAttributes(palette paint.Palette, withClasses bool) (inherit
 		}
 	}
 	for _, st := range s.list {
-		var attributes, classNames []string
-		if !st.fill.None() {
-			attributes, classNames = append(attributes, attribute("fill", palette.Colour(st.fill).Hex())), append(classNames, "f-"+st.fill.Key())
-		}
-		if !st.stroke.None() {
-			attributes, classNames = append(attributes, attribute("stroke", palette.Colour(st.stroke).Hex())), append(classNames, "s-"+st.stroke.Key())
-		}
-		if st.width > 0 && st.width != inherited {
-			attributes = append(attributes, attribute("stroke-width", penPlaces.Format(st.width)))
-		}
-		if st.dash != "" {
-			attributes = append(attributes, attribute("stroke-dasharray", st.dash), `stroke-linecap="butt"`)
-		}
-		if st.textBar {
-			attributes = append(attributes, `stroke-opacity="0.4" stroke-linecap="butt"`)
-		}
-		if st.kind == imageNode {
-			classNames = append(classNames, "raster")
-		}
-		if withClasses {
-			attributes = append(attributes, attribute("class", strings.Join(classNames, " ")))
-		}
-		st.attributes = strings.Join(attributes, " ")
+		st.attributes = st.format(palette, inherited, inline)
 	}
 	return inherited
+}
+
+// format returns the attributes for an appearance. Inline markup also gets those that a script needs.
+func (a *appearance) format(palette paint.Palette, inheritedWidth float64, inline bool) string {
+	var attributes, classNames []string
+	if !a.fill.None() {
+		attributes, classNames = append(attributes, attribute("fill", palette.Colour(a.fill).Hex())), append(classNames, "f-"+a.fill.Key())
+	}
+	if !a.stroke.None() {
+		attributes, classNames = append(attributes, attribute("stroke", palette.Colour(a.stroke).Hex())), append(classNames, "s-"+a.stroke.Key())
+	}
+	if a.width > 0 && a.width != inheritedWidth {
+		attributes = append(attributes, attribute("stroke-width", penPlaces.Format(a.width)))
+	}
+	if a.dash != "" {
+		attributes = append(attributes, attribute("stroke-dasharray", a.dash), `stroke-linecap="butt"`)
+	}
+	if a.textBar {
+		attributes = append(attributes, `stroke-opacity="0.4" stroke-linecap="butt"`)
+	}
+	if a.stamp == paint.Watermark {
+		attributes = append(attributes, attribute("fill-opacity", penPlaces.Format(paint.WatermarkOpacity)))
+	}
+	if a.stamp != paint.NoStamp {
+		attributes, classNames = append(attributes, `pointer-events="none"`), append(classNames, "sheet-stamp")
+	}
+	if a.kind == imageNode {
+		classNames = append(classNames, "raster")
+	}
+	if inline {
+		attributes = append(attributes, attribute("class", strings.Join(classNames, " ")))
+	}
+	if inline && a.backdropLayer != "" {
+		attributes = append(attributes, attribute("data-backdrop-layer", a.backdropLayer))
+	}
+	return strings.Join(attributes, " ")
 }
 
 // palettesJSON returns the colours of every paint in every theme, as JSON.
@@ -163,7 +179,8 @@ func (s *styles) palettesJSON(sheet *paint.Sheet) string {
 		for _, st := range s.list {
 			for _, p := range [...]paint.Paint{st.fill, st.stroke} {
 				if !p.None() {
-					colours[p.Key()] = palette.Colour(p).Hex()
+					bare := paint.Paint{ColourUse: p.ColourUse} // for when the layer of its backdrop is hidden
+					colours[p.Key()], colours[bare.Key()] = palette.Colour(p).Hex(), palette.Colour(bare).Hex()
 				}
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"offpage/render/internal/decimal"
 	"offpage/render/internal/paint"
+	"offpage/schematic"
 )
 
 // Every text has the same large font size and is scaled down by its transform. At sizes of a few units, librsvg rounds
@@ -27,7 +28,9 @@ func (p *picture) addText(m *paint.Mark, s *style) {
 	b = max(p.data.places+3, 6).AppendAll(b, t.A/fontSize, t.B/fontSize, t.C/fontSize, t.D/fontSize)
 	b = p.data.places.AppendAll(append(b, ' '), t.E, t.F)
 	b = append(b, `)"`...)
-	if len(line.Letters) == 0 {
+	if line.Unfitted {
+		b = appendAlignment(b, line)
+	} else if len(line.Letters) == 0 {
 		b = fontPlaces.Append(append(b, ` textLength="`...), line.Length*fontSize)
 		b = append(b, `" lengthAdjust="spacingAndGlyphs"`...)
 	}
@@ -51,4 +54,16 @@ func (p *picture) addText(m *paint.Mark, s *style) {
 	}
 	p.data.buf = b
 	p.appendToNode(&p.nodes[len(p.nodes)-1], from)
+}
+
+// appendAlignment adds the attributes that place a line which keeps its own length. The model's anchors mean left,
+// middle and right in any script, while in SVG a right-to-left line starts at the right.
+func appendAlignment(b []byte, line *paint.TextLine) []byte {
+	b = fontPlaces.Append(append(b, ` x="`...), line.Length*fontSize*float64(line.Anchor)/2)
+	b = append(b, '"')
+	anchor := line.Anchor
+	if line.RightToLeft {
+		b, anchor = append(b, ` direction="rtl" unicode-bidi="embed"`...), schematic.AtEnd-anchor
+	}
+	return appendAttribute(b, "text-anchor", [...]string{"start", "middle", "end"}[anchor])
 }

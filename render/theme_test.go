@@ -56,16 +56,18 @@ func TestEveryLineIsLegibleAndKeepsItsHue(t *testing.T) {
 	for _, background := range []schematic.Colour{schematic.None, rt.White, rt.Black, rt.Navy, schematic.RGB(128, 128, 128)} {
 		sheet := rt.Sheet()
 		sheet.Background = background
+		var original []string
 		for _, c := range colourCube(6) {
 			rt.Element(sheet, "", rt.Line(0, 0, 9, 9, c))
+			r, g, b, _ := c.RGB()
+			original = append(original, fmt.Sprintf("#%02x%02x%02x", r, g, b))
 		}
-		original := parse(t, draw(t, sheet, render.Options{Theme: render.Original})).all("path")
 		for _, theme := range []render.Theme{render.Paper, render.Dark, render.Mono} {
 			root := parse(t, draw(t, sheet, render.Options{Theme: theme}))
 			equal(t, "lines", len(root.all("path")), 6*6*6)
 			paper := root.all("rect")[0].attr["fill"]
 			for i, path := range root.all("path") {
-				was, is := original[i].attr["stroke"], path.attr["stroke"]
+				was, is := original[i], path.attr["stroke"]
 				grey := was[1:3] == was[3:5] && was[3:5] == was[5:]
 				turn := math.Abs(math.Remainder(hue(was)-hue(is), 2*math.Pi))
 				if contrast(is, paper) < 3.9 || theme == render.Mono && is != "#000000" || theme != render.Mono && !grey && turn > 0.05 {

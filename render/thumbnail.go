@@ -72,6 +72,8 @@ func (t *thumbnail) walkSimplified(visit func(*simpleMark)) {
 		switch {
 		case slices.ContainsFunc(m.Clips, func(c *schematic.Clip) bool { return c.Path.Len() > maxPathSteps }):
 			return // the clip alone would cost too much
+		case m.Stamp == paint.Notice:
+			return // it could not be read
 		case m.Image != nil:
 			if mark.Image = t.smallImage(m.Image); mark.Image == nil {
 				return

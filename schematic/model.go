@@ -83,6 +83,7 @@ type Sheet struct {
 	// Beyond has for the pump the place {"pid-100-2", "l-2", "L-2"}.
 	Beyond map[*Element][]Place
 
+	allLayers  *Sheet // set by Subset if it hides layers
 	texts      []drawnText
 	crossSheet []crossSheetConnection
 	index      *searchIndex

@@ -21,6 +21,7 @@ func (s *Set) Subset(sheets []*Sheet, hideLayers []string) *Set {
 		}
 		kept := new(*sheet)
 		if slices.ContainsFunc(sheet.Layers, b.isHidden) {
+			kept.allLayers = sheet.WithAllLayers()
 			b.hideLayers(kept)
 		}
 		sub.Sheets, sub.byID[kept.ID], sources[kept.Source] = append(sub.Sheets, kept), kept, true

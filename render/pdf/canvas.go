@@ -41,10 +41,22 @@ func (c *canvas) draw(m *paint.Mark) {
 		return
 	}
 	c.setColour(&c.state.fill, m.Fill, " rg\n")
-	if m.Text != nil {
+	switch {
+	case m.Stamp == paint.Watermark:
+		c.buf = append(c.buf, "q /Watermark gs "...)
 		c.text.draw(c, m)
-		return
+		c.buf = append(c.buf, "Q\n"...)
+	case m.Text != nil:
+		c.text.draw(c, m)
+	case m.IsSign: // the character is added as blank text, so that it can still be found and copied
+		c.drawShape(m)
+		c.text.draw(c, m)
+	default:
+		c.drawShape(m)
 	}
+}
+
+func (c *canvas) drawShape(m *paint.Mark) {
 	operator := "f*\n"
 	if !m.Stroke.None() {
 		c.setColour(&c.state.stroke, m.Stroke, " RG\n")

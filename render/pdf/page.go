@@ -64,11 +64,8 @@ func (d *document) writePage(p *page) {
 
 // resources returns the dictionary entries for what the page's content refers to by name.
 func (c *canvas) resources(font object.Ref) string {
-	b := fmt.Appendf(nil, "/Font <</F %v>>", font)
-	if len(c.usedImages) == 0 {
-		return string(b)
-	}
-	b = fmt.Appendf(b, " /ExtGState <</Dimmed <</ca %v>>>> /XObject <<", paint.DimmedOpacity)
+	b := fmt.Appendf(nil, "/Font <</F %v>> /ExtGState <</Dimmed <</ca %v>> /Watermark <</ca %v>>>> /XObject <<",
+		font, paint.DimmedOpacity, paint.WatermarkOpacity)
 	for _, ref := range slices.Sorted(maps.Keys(c.usedImages)) {
 		b = fmt.Appendf(b, "/I%d %v ", int(ref), ref)
 	}

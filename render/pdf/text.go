@@ -43,11 +43,12 @@ func newTypesetter(library *typeface.Library) *typesetter {
 }
 
 func (t *typesetter) draw(c *canvas, m *paint.Mark) {
-	matrix := m.TextLine.Matrix.Mul(t.shapeLine(&m.TextLine, m.Text.Vertical))
-	// PDF readers rebuild words from the positions of letters. That fails for text on a slope or in mirror image, so such
-	// text also states its value as ActualText.
+	vertical := m.Text != nil && m.Text.Vertical
+	matrix := m.TextLine.Matrix.Mul(t.shapeLine(m, vertical))
+	// PDF readers rebuild words from the positions of letters. That fails for text on a slope, upside down or in mirror
+	// image, so such text also states its value as ActualText.
 	along := matrix.XAxis().Unit()
-	needsActualText := math.Abs(along.X*along.Y) > 1e-4 || matrix.Det() > 0
+	needsActualText := math.Abs(along.X*along.Y) > 1e-4 || along.X < -0.5 || matrix.Det() > 0
 	if needsActualText {
 		c.buf = fmt.Appendf(c.buf, "/Span <</ActualText %v>> BDC ", object.Text(m.TextLine.Value))
 	}
@@ -57,7 +58,7 @@ func (t *typesetter) draw(c *canvas, m *paint.Mark) {
 		// A glyph's width includes the spacing after it. What does not fit in the width is written as a shift in the TJ
 		// array.
 		width := max(0, min(t.advances[i], typeface.MaxAdvance))
-		number := t.font.Number(typeface.Glyph{Cluster: cluster, Width: int(math.Round(width * typeface.UnitsPerEm)), Sideways: m.Text.Vertical})
+		number := t.font.Number(typeface.Glyph{Cluster: cluster, Width: int(math.Round(width * typeface.UnitsPerEm)), Sideways: vertical})
 		if cluster.Missing || number == 0 {
 			t.reportMissing(c.page.model, m.Element, cluster)
 		}
@@ -72,20 +73,28 @@ func (t *typesetter) draw(c *canvas, m *paint.Mark) {
 
 // shapeLine sets t.clusters and t.advances for a line. It returns the matrix from the clusters' coordinates, which have
 // Y up, to the line's.
-func (t *typesetter) shapeLine(line *paint.TextLine, vertical bool) geom.Matrix {
+func (t *typesetter) shapeLine(m *paint.Mark, vertical bool) geom.Matrix {
+	line := &m.TextLine
 	t.clusters, t.advances = t.clusters[:0], t.advances[:0]
 	shaper := t.regular
 	if line.Bold {
 		shaper = t.bold
 	}
+	if m.IsSign {
+		t.clusters, t.advances = append(t.clusters, shaper.Blank(line.Value)), append(t.advances, line.Length)
+		return geom.Scale(1, -1)
+	}
 	if len(line.Letters) == 0 {
-		if length := t.appendClusters(shaper, line.Value); length > 0.01 {
+		switch length := t.appendClusters(shaper, line.Value, line.RightToLeft); {
+		case line.Unfitted:
+			return geom.Matrix{A: 1, D: -1, E: (line.Length - length) * float64(line.Anchor) / 2}
+		case length > 0.01:
 			return geom.Scale(line.Length/length, -1)
 		}
 	}
 	// In spaced or vertical text, each letter's advance is adjusted so that the next starts where the layout put it.
 	for i, letter := range line.Letters {
-		length, wanted := t.appendClusters(shaper, letter.Value), letter.Width
+		length, wanted := t.appendClusters(shaper, letter.Value, false), letter.Width
 		switch last := i == len(line.Letters)-1; {
 		case vertical && last:
 			wanted = 1
@@ -105,8 +114,8 @@ func (t *typesetter) shapeLine(line *paint.TextLine, vertical bool) geom.Matrix 
 }
 
 // appendClusters appends the clusters of a text and returns their length.
-func (t *typesetter) appendClusters(shaper *typeface.Shaper, text string) (length float64) {
-	t.clusters = shaper.Append(t.clusters, text)
+func (t *typesetter) appendClusters(shaper *typeface.Shaper, text string, rightToLeft bool) (length float64) {
+	t.clusters = shaper.Append(t.clusters, text, rightToLeft)
 	for _, cluster := range t.clusters[len(t.advances):] {
 		t.advances, length = append(t.advances, cluster.Advance), length+cluster.Advance
 	}

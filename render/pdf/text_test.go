@@ -106,7 +106,7 @@ func TestShapingReordersAndJoins(t *testing.T) {
 		t.Fatal(err)
 	}
 	var order []string
-	for _, cluster := range typeface.NewShaper(library, false).Append(nil, "A \u05d0\u05d1 12 \u05d2 e\u0301\u304b\u309a") {
+	for _, cluster := range typeface.NewShaper(library, false).Append(nil, "A \u05d0\u05d1 12 \u05d2 e\u0301\u304b\u309a", false) {
 		order = append(order, cluster.Text)
 	}
 	equal(t, "clusters from the left", strings.Join(order, "|"), "A| |\u05d2| |1|2| |\u05d1|\u05d0| |é|\u304b\u309a")
@@ -122,6 +122,7 @@ func TestToleranceSignsNeedNoFont(t *testing.T) {
 	file, diagnostics := export(t, Options{}, sheet)
 	equal(t, "diagnostics", len(diagnostics), 0)
 	checkPicture(t, file, 1, sheet, 0)
+	checkText(t, file, signs...)
 
 	// Each sign has ink of its own shape, so none is blank and they are not all boxes.
 	const scale = 4
@@ -136,4 +137,31 @@ func TestToleranceSignsNeedNoFont(t *testing.T) {
 		}
 		signByPixels[string(cell.Pix)] = sign.Value
 	}
+}
+
+func TestRightToLeftLinesAreOrderedAndCanBeSearched(t *testing.T) {
+	t.Parallel()
+	options := Options{Fonts: []string{installedFont(t, "DejaVuSans.ttf")}}
+	file, _ := export(t, options, textSheet(rt.Text(10, 20, "مضخة 2 DN50"), rt.Text(10, 40, "السلامة P-101"), rt.Text(10, 60, "מים 12.")))
+	checkText(t, file, rt.Text(0, 0, "مضخة"), rt.Text(0, 0, "السلامة"), rt.Text(0, 0, "מים"))
+	const leftEdge = `xMin="28\.3\d+"[^>]*>([^<]*)` // 10 mm in points
+	equal(t, "words at the left", matches(leftEdge, poppler(t, file, "pdftotext", "-bbox", "FILE", "-")), "DN50|P-101|.12")
+}
+
+func TestLeadingSpacesIndent(t *testing.T) {
+	t.Parallel()
+	file, _ := export(t, Options{}, textSheet(rt.Text(10, 50, "      line")))
+	if left := drawPage(t, file, 1, 4).InkBox(geom.Rect(0, 0, 199, 99)).Min.X; left < 18 || left > 19.5 {
+		t.Errorf("the ink starts at %v mm, want six spaces after 10", left)
+	}
+}
+
+func TestSupersededSheetIsStamped(t *testing.T) {
+	t.Parallel()
+	set := rt.Revised()
+	file, _ := export(t, Options{}, set.Sheets...)
+	pages := strings.Split(poppler(t, file, "pdftotext", "FILE", "-"), "\f")
+	equal(t, "stamps on A", strings.Count(pages[0], "SUPERSEDED"), 2)
+	equal(t, "text on B", pages[1], "")
+	checkPicture(t, file, 1, set.Sheets[0], 0.01)
 }

@@ -16,6 +16,7 @@ const (
 // backdrop is a filled shape that later lines and texts may lie on.
 type backdrop struct {
 	colour ColourUse
+	layer  string
 	box    geom.Box
 	path   geom.Path
 	matrix geom.Matrix
@@ -44,11 +45,11 @@ func (b *backdrops) add(fill backdrop) {
 	b.fills = append(b.fills, fill)
 }
 
-// under returns the colour of the topmost fill that contains the centre and two opposite corners of the box. It returns
+// under returns the topmost fill that contains the centre and two opposite corners of the box. It returns
 // the zero value if there is none.
-func (b *backdrops) under(box geom.Box) ColourUse {
+func (b *backdrops) under(box geom.Box) backdrop {
 	if len(b.fills) == 0 {
-		return ColourUse{}
+		return backdrop{}
 	}
 	centre := box.Centre()
 	candidates := b.cells[b.grid.Cell(centre)]
@@ -60,10 +61,10 @@ func (b *backdrops) under(box geom.Box) ColourUse {
 		}
 		b.work += 8 * fill.path.Len()
 		if fill.contains(centre) && fill.contains(box.Min) && fill.contains(box.Max) {
-			return fill.colour
+			return *fill
 		}
 	}
-	return ColourUse{}
+	return backdrop{}
 }
 
 // contains reports whether p is inside the fill by the even-odd rule. Each curve is taken as four straight lines.

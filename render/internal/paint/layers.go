@@ -1,6 +1,7 @@
 package paint
 
 import (
+	"maps"
 	"slices"
 
 	"offpage/schematic"
@@ -22,7 +23,7 @@ func WithoutLayers(sheets []*schematic.Sheet, hidden []string, find func(id stri
 		if len(sheet.Layers) == 0 {
 			// A sheet that was built by hand does not list its layers, and Subset would pass over it.
 			set.Sheets[i] = new(*sheet)
-			set.Sheets[i].Layers = hidden
+			set.Sheets[i].Layers = layersOf(sheet)
 		}
 	}
 	for _, sheet := range sheets {
@@ -36,6 +37,13 @@ func WithoutLayers(sheets []*schematic.Sheet, hidden []string, find func(id stri
 		}
 	}
 	return set.Subset(nil, hidden).Sheets[:len(sheets)]
+}
+
+func layersOf(sheet *schematic.Sheet) []string {
+	layers := map[string]bool{}
+	sheet.Walk(func(p *schematic.Primitive) { layers[p.Layer] = true })
+	delete(layers, "")
+	return slices.Sorted(maps.Keys(layers))
 }
 
 func sheetOrPlaceholder(id string, find func(id string) *schematic.Sheet) *schematic.Sheet {

@@ -58,7 +58,7 @@ func (p Palette) Colour(paint Paint) RGB {
 	switch {
 	case paint.Colour == schematic.Paper:
 		return p.Background
-	case fixed && p.theme == Original:
+	case fixed && paint.IsArea && p.theme == Original:
 		return c
 	case fixed && paint.IsArea:
 		return p.areaColour(c)
@@ -68,6 +68,8 @@ func (p Palette) Colour(paint Paint) RGB {
 		backdrop = p.Colour(Paint{ColourUse: paint.Backdrop})
 	}
 	switch {
+	case fixed && p.theme == Original && c.distance(backdrop) > faintDistance:
+		return c
 	case p.theme == Mono:
 		return backdrop.contrasting()
 	case !fixed:

@@ -72,11 +72,17 @@ func (c RGB) brightest() RGB {
 	return RGB{uint8(int(c.R) * 255 / top), uint8(int(c.G) * 255 / top), uint8(int(c.B) * 255 / top)}
 }
 
-// looksLike reports whether two colours are too close to tell apart.
-func (c RGB) looksLike(d RGB) bool {
+// faintDistance is the greatest distance at which a thin line of one colour is easily overlooked on another.
+const faintDistance = 40
+
+// distance returns the greatest difference between two colours in red, green or blue.
+func (c RGB) distance(d RGB) uint8 {
 	apart := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
-	return max(apart(c.R, d.R), apart(c.G, d.G), apart(c.B, d.B)) <= 4
+	return max(apart(c.R, d.R), apart(c.G, d.G), apart(c.B, d.B))
 }
+
+// looksLike reports whether two colours are too close to tell apart.
+func (c RGB) looksLike(d RGB) bool { return c.distance(d) <= 4 }
 
 // mix returns the colour that lies the given number of 255ths of the way from c to d.
 func (c RGB) mix(d RGB, part int) RGB {

@@ -5,10 +5,11 @@
 //   - sheet.go has Sheet and Mark. walk.go turns the model's primitives into marks, and measure.go finds their boxes.
 //   - paint.go describes a colour before a theme is chosen. palette.go applies a theme to it, with the arithmetic in
 //     rgb.go.
-//   - background.go guesses the background that a sheet was drawn for. fill.go tells masks, areas and arrowheads apart,
-//     and backdrop.go finds the fill that a line or text lies on.
+//   - background.go finds the background that a sheet was drawn for. fill.go tells masks, areas and arrowheads apart,
+//     and backdrop.go finds the fill that a line or text lies on. vanishing.go finds the fills that would not be seen.
 //   - pen.go, clip.go, text.go and image.go prepare pens, clips, texts and pictures. sign.go draws the tolerance signs
 //     that fonts lack.
+//   - stamp.go writes warnings on a sheet that is superseded or incomplete, where inkmap.go finds room.
 //   - link.go orders and describes links. layers.go serves the HideLayers options. grid.go divides a sheet into cells.
 package paint
 
@@ -26,6 +27,7 @@ type Sheet struct {
 
 	model      *schematic.Sheet
 	background RGB
+	loneFills  map[placedShape]bool
 }
 
 // NewSheet prepares a sheet. A width or height that is not a usable length is replaced by that of A4.
@@ -36,7 +38,10 @@ func NewSheet(sheet *schematic.Sheet) *Sheet {
 		}
 		return fallback
 	}
-	return &Sheet{lengthOr(sheet.Width, 297), lengthOr(sheet.Height, 210), sheet, guessBackground(sheet)}
+	// Colours are judged on the whole drawing, so that hiding a layer does not change those of the others.
+	whole := sheet.WithAllLayers()
+	background := findBackground(whole)
+	return &Sheet{lengthOr(sheet.Width, 297), lengthOr(sheet.Height, 210), sheet, background, findLoneFills(whole, background)}
 }
 
 // Places returns how many decimals a coordinate needs: micrometres, or finer on a sheet so small that it will be seen enlarged.
@@ -60,4 +65,8 @@ type Mark struct {
 	Pen          Pen      // if Stroke is set
 	TextLine     TextLine // if it is a text or a sign
 	IsSign       bool     // the shape is drawn in place of the character in TextLine; see sign.go
+	Stamp        Stamp
+
+	// BackdropLayer is the layer of the fill that the mark lies on, if that can be hidden while the mark is shown.
+	BackdropLayer string
 }

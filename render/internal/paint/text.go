@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/bidi"
+
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -15,6 +17,15 @@ type TextLine struct {
 	Matrix geom.Matrix // maps the text to the sheet; Y is down, and the origin is the start of the baseline or column
 	Length float64     // the length that the text must fill, in any font
 	Bold   bool
+
+	// RightToLeft is set if the line's first letter is of a script such as Arabic or Hebrew. Numbers, Latin words and
+	// punctuation at the end of such a line stand at its left.
+	RightToLeft bool
+
+	// Unfitted is set if the line has any right-to-left letter. It is then not stretched to Length, because Inkscape
+	// drops such a text if it has a textLength. It keeps its font's own length, and is aligned by Anchor within Length.
+	Unfitted bool
+	Anchor   schematic.Anchor
 
 	// Letters is set for vertical and spaced text, which is placed a letter at a time
 	// because viewers disagree about letter spacing and writing modes.
@@ -62,7 +73,8 @@ func (l *TextLine) layOut(t *schematic.Text, m geom.Matrix) bool {
 	if t.Vertical || math.Abs(spacing) > 0.02 && !strings.ContainsFunc(l.Value, NeedsShaping) {
 		l.placeLetters(spacing, t.Vertical)
 	} else {
-		l.Length = TextWidth(l.Value, l.Bold)
+		l.Length, l.Anchor = TextWidth(l.Value, l.Bold), min(t.Anchor, schematic.AtEnd)
+		l.RightToLeft, l.Unfitted = findDirection(l.Value)
 	}
 	// The anchor goes into the matrix, since librsvg misplaces an anchored text that is scaled unequally.
 	if cell := t.Cell(); t.Vertical {
@@ -74,6 +86,24 @@ func (l *TextLine) layOut(t *schematic.Text, m geom.Matrix) bool {
 	const minSize, maxSize = 1e-3, 1e5
 	x, y := l.Matrix.XAxis().Len(), l.Matrix.YAxis().Len()
 	return l.Length > 0 && max(x, y) < maxSize && math.Abs(l.Matrix.Det()) > minSize*max(x, y)
+}
+
+// findDirection reports whether the first letter of s reads from right to left, and whether any does.
+func findDirection(s string) (first, some bool) {
+	if !strings.ContainsFunc(s, NeedsShaping) {
+		return false, false
+	}
+	first = true
+	for _, r := range s {
+		switch properties, _ := bidi.LookupRune(r); properties.Class() {
+		case bidi.R, bidi.AL:
+			return first, true
+		case bidi.L:
+			first = false
+		default:
+		}
+	}
+	return false, false
 }
 
 // NeedsShaping reports whether r is of a script whose letters join or change places: from Hebrew to Myanmar, and Khmer.

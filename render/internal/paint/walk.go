@@ -5,17 +5,31 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Walk visits each visible mark, in painting order. The mark is valid only during the call.
+// Walk visits each visible mark, in painting order, and then any stamps. The mark is valid only during the call.
 func (s *Sheet) Walk(visit func(*Mark)) {
 	w := walker{sheet: s, pens: newPenAdjuster(s), backdrops: backdrops{grid: s.Grid(backdropCells)}}
-	s.model.Walk(func(p *schematic.Primitive) {
-		if w.prepareImage(p) {
-			visit(&w.mark)
-		}
-		if w.prepare(p) {
-			visit(&w.mark)
-		}
+	word, sentences := warnings(s.model)
+	if len(sentences) == 0 {
+		w.walkDrawing(visit)
+		return
+	}
+	ink := &inkMap{grid: s.Grid(inkCells)}
+	w.walkDrawing(func(m *Mark) {
+		ink.addMark(m)
+		visit(m)
 	})
+	stamp := func(text *schematic.Text, kind Stamp) {
+		if w.prepare(&schematic.Primitive{Text: text, Matrix: text.Matrix}) {
+			w.mark.Stamp = kind
+			visit(&w.mark)
+		}
+	}
+	if word != "" {
+		stamp(s.watermark(word), Watermark)
+	}
+	for _, line := range s.notice(sentences, ink) {
+		stamp(line, Notice)
+	}
 }
 
 // walker holds the state of one [Sheet.Walk].
@@ -27,10 +41,22 @@ type walker struct {
 	clips     clipStack
 }
 
+func (w *walker) walkDrawing(visit func(*Mark)) {
+	w.sheet.model.Walk(func(p *schematic.Primitive) {
+		if w.prepareImage(p) {
+			visit(&w.mark)
+		}
+		if w.prepare(p) {
+			visit(&w.mark)
+		}
+	})
+}
+
 // start resets w.mark for a primitive, and reports whether any of it lies within its clips.
 func (w *walker) start(p *schematic.Primitive) bool {
 	m := &w.mark
 	m.Primitive, m.Box, m.Fill, m.Stroke, m.Image, m.IsSign = p, measure(p), Paint{}, Paint{}, nil, false
+	m.BackdropLayer = ""
 	m.Clips = w.clips.enter(p.Clip)
 	return !w.clips.clipBox(m.Box).Empty()
 }
@@ -61,10 +87,7 @@ func (w *walker) prepareText() bool {
 	m.Fill.Colour = max(m.Text.Colour, schematic.Ink)
 	// A text's box is an estimate, so only its middle half needs to lie on a fill.
 	centre := m.Box.Centre()
-	m.Fill.Backdrop = w.backdrops.under(geom.Box{Min: centre.Lerp(m.Box.Min, 0.5), Max: centre.Lerp(m.Box.Max, 0.5)})
-	if w.sheet.isMask(m.Fill.Backdrop) {
-		m.Fill.Backdrop = ColourUse{}
-	}
+	m.Fill.Backdrop = w.backdropOf(geom.Box{Min: centre.Lerp(m.Box.Min, 0.5), Max: centre.Lerp(m.Box.Max, 0.5)})
 	if !m.TextLine.layOut(m.Text, m.Matrix) {
 		return false
 	}
@@ -84,27 +107,56 @@ func (w *walker) prepareShape() bool {
 	if shape.Fill == schematic.None || shape.Picture != nil {
 		return outline != schematic.None
 	}
-	if w.sheet.isArea(shape.Fill, outline, m.Box) {
-		m.Fill.ColourUse = ColourUse{shape.Fill, true}
-	} else {
-		m.Fill = w.linePaint(shape.Fill, m.Box)
-	}
-	if outline == shape.Fill {
-		m.Stroke = m.Fill
-	}
+	w.prepareFill(outline)
 	// A mask counts as the bare sheet, so it needs recording only if it may cover an earlier fill.
 	if len(w.backdrops.fills) > 0 || !w.sheet.isMask(m.Fill.ColourUse) {
-		w.backdrops.add(backdrop{m.Fill.ColourUse, w.clips.clipBox(m.Box), shape.Path, m.Matrix})
+		w.backdrops.add(backdrop{m.Fill.ColourUse, m.Layer, w.clips.clipBox(m.Box), shape.Path, m.Matrix})
 	}
 	return true
 }
 
+// prepareFill sets the mark's fill. A shape that would vanish is made solid or gets an outline.
+func (w *walker) prepareFill(outline schematic.Colour) {
+	m, fill := &w.mark, w.mark.Shape.Fill
+	isLone := w.sheet.loneFills[placedShape{m.Shape, m.Matrix}] && w.backdropOf(m.Box) == ColourUse{}
+	switch {
+	case isLone && outline != schematic.None && max(m.Box.Width(), m.Box.Height()) <= largestSolidSymbol:
+		m.Fill = w.linePaint(schematic.Ink, m.Box)
+		m.Stroke = m.Fill
+		return
+	case w.sheet.isArea(fill, outline, m.Box):
+		m.Fill.ColourUse = ColourUse{fill, true}
+	default:
+		m.Fill = w.linePaint(fill, m.Box)
+	}
+	if outline == fill {
+		m.Stroke = m.Fill
+	}
+	hasOwnOutline := outline != schematic.None && outline != fill && outline != schematic.Paper
+	if isLone || m.Fill.IsArea && !hasOwnOutline && w.sheet.isLostInSomeTheme(m.Fill.ColourUse, w.backdropOf(m.Box)) {
+		m.Stroke, m.Pen = w.linePaint(schematic.Ink, m.Box), Pen{Width: w.pens.hairline}
+	}
+}
+
 // linePaint returns the paint for a line that lies within a box: its colour, and the fill beneath it.
 func (w *walker) linePaint(colour schematic.Colour, box geom.Box) Paint {
-	beneath := w.backdrops.under(box)
+	beneath := w.backdropOf(box)
 	// A line of the fill's own colour was not meant to stand out from it.
-	if beneath.Colour == colour || w.sheet.isMask(beneath) {
+	if beneath.Colour == colour {
 		beneath = ColourUse{}
 	}
 	return Paint{ColourUse{Colour: colour}, beneath}
+}
+
+// backdropOf returns the colour of the fill beneath a box, or the zero value for a mask or the bare sheet. It notes the
+// fill's layer in the mark.
+func (w *walker) backdropOf(box geom.Box) ColourUse {
+	beneath := w.backdrops.under(box)
+	if w.sheet.isMask(beneath.colour) {
+		return ColourUse{}
+	}
+	if beneath.layer != w.mark.Layer {
+		w.mark.BackdropLayer = beneath.layer
+	}
+	return beneath.colour
 }

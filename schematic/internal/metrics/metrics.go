@@ -42,6 +42,8 @@ func (w *widths) advance(r rune) uint16 {
 		return w.punctuation[r-0x2010]
 	case unicode.In(r, unicode.Mn, unicode.Cf):
 		return 0
+	case unicode.In(r, unicode.Hebrew, unicode.Arabic):
+		return 500
 	}
 	switch width.LookupRune(r).Kind() {
 	case width.EastAsianWide, width.EastAsianFullwidth:

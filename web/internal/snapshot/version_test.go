@@ -19,6 +19,8 @@ func changeField(t *testing.T, field reflect.Value) {
 		*value = nil
 	case **schematic.Symbol:
 		*value = schematic.NewSymbol("", nil)
+	case **schematic.Picture:
+		*value = &schematic.Picture{Data: []byte("other")}
 	case *[]float64:
 		*value = []float64{7, 7}
 	case *string:

@@ -26,6 +26,9 @@ export function addColourRules(key) {
 	add(`.stage.comparing :is(.picture, .unfaded) { ${property}: color-mix(in srgb, #888 ${greyness}%, var(--paper)) }`);
 	add(`.s-${name} { stroke: var(${property}) }`);
 	add(`.f-${name} { fill: var(${property}) }`);
+	// White letters on a navy label have the key "ffffff-on-000080-area". Without the label they need that of "ffffff".
+	const bare = `--ink-${CSS.escape(key.split("-on-")[0])}`;
+	if (bare !== property) add(`.backdrop-off { ${property}: var(${bare}) }`);
 }
 
 /**

@@ -153,6 +153,9 @@ export class Picture {
 		for (const part of this.node.querySelectorAll("[data-layer]")) {
 			part.classList.toggle("layer-off", layers.has(part.getAttribute("data-layer") ?? ""));
 		}
+		for (const part of this.node.querySelectorAll("[data-backdrop-layer]")) {
+			part.classList.toggle("backdrop-off", layers.has(part.getAttribute("data-backdrop-layer") ?? ""));
+		}
 	}
 
 	/**

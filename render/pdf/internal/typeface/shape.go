@@ -47,16 +47,26 @@ type Shaper struct {
 	bold     bool
 	builtIn  *font.Face // in the shaper's weight
 	unshaped map[rune]*Cluster
-	shaped   map[string][]*Cluster // so that a text which is met again gives the same clusters
+	blanks   map[string]*Cluster
+	shaped   map[line][]*Cluster // so that a text which is met again gives the same clusters
 
 	paragraph bidi.Paragraph
 	segmenter shaping.Segmenter
 	harfbuzz  shaping.HarfbuzzShaper
 }
 
+// line is a text with its base direction.
+type line struct {
+	text        string
+	rightToLeft bool
+}
+
 // NewShaper returns a shaper that takes its fonts from the library. Only the built-in font has a bold weight.
 func NewShaper(library *Library, bold bool) *Shaper {
-	s := &Shaper{library: library, bold: bold, builtIn: library.builtIn, unshaped: map[rune]*Cluster{}, shaped: map[string][]*Cluster{}}
+	s := &Shaper{
+		library: library, bold: bold, builtIn: library.builtIn,
+		unshaped: map[rune]*Cluster{}, blanks: map[string]*Cluster{}, shaped: map[line][]*Cluster{},
+	}
 	if bold {
 		s.builtIn = font.NewFace(builtInBold())
 	}
@@ -71,8 +81,9 @@ func (s *Shaper) face(r rune) *font.Face {
 	return s.builtIn
 }
 
-// Append adds the clusters of a line of text from left to right. The same text gives the same pointers.
-func (s *Shaper) Append(clusters []*Cluster, text string) []*Cluster {
+// Append adds the clusters of a line of text from left to right. rightToLeft is the line's base direction.
+// The same line gives the same pointers.
+func (s *Shaper) Append(clusters []*Cluster, text string, rightToLeft bool) []*Cluster {
 	text = norm.NFC.String(text)
 	if !strings.ContainsFunc(text, func(r rune) bool { return r >= 0x300 && (paint.NeedsShaping(r) || unicode.IsMark(r)) }) {
 		for _, r := range text {
@@ -80,10 +91,19 @@ func (s *Shaper) Append(clusters []*Cluster, text string) []*Cluster {
 		}
 		return clusters
 	}
-	if s.shaped[text] == nil {
-		s.shaped[text] = s.shape([]rune(text))
+	key := line{text, rightToLeft}
+	if s.shaped[key] == nil {
+		s.shaped[key] = s.shape([]rune(text), rightToLeft)
 	}
-	return append(clusters, s.shaped[text]...)
+	return append(clusters, s.shaped[key]...)
+}
+
+// Blank returns a cluster that stands for a text and draws nothing.
+func (s *Shaper) Blank(text string) *Cluster {
+	if s.blanks[text] == nil {
+		s.blanks[text] = &Cluster{Text: text}
+	}
+	return s.blanks[text]
 }
 
 // endOfCyrillic is the first character after those whose widths in Arial are known.
@@ -126,12 +146,15 @@ type run struct {
 	clusters []*Cluster
 }
 
-// shape joins, reorders and stacks the characters as their scripts require. The line's base direction is left to right,
-// as in the SVG.
-func (s *Shaper) shape(text []rune) (clusters []*Cluster) {
+// shape joins, reorders and stacks the characters as their scripts require.
+func (s *Shaper) shape(text []rune, rightToLeft bool) (clusters []*Cluster) {
 	const em = 2048
 	var runs []run
-	levels := s.paragraph.Segment(text, bidi.LeftToRight)
+	base := bidi.LeftToRight
+	if rightToLeft {
+		base = bidi.RightToLeft
+	}
+	levels := s.paragraph.Segment(text, base)
 	for i := range levels.NumRuns() {
 		span, direction := levels.Run(i), di.DirectionLTR
 		if span.Level%2 == 1 { // odd levels read from right to left
@@ -156,6 +179,11 @@ func (s *Shaper) clustersOf(text []rune, out shaping.Output) (clusters []*Cluste
 	for glyphs := out.Glyphs; len(glyphs) > 0; {
 		first, n := glyphs[0], max(glyphs[0].GlyphsCount(), 1)
 		runes := text[first.TextIndex():][:first.RunesCount()]
+		if id, _ := s.builtIn.NominalGlyph(runes[0]); out.Face == s.builtIn && len(runes) == 1 && n == 1 && id == first.GlyphID {
+			// Shaping left it as it was, so it takes Arial's width as it does in any other line.
+			clusters, glyphs = append(clusters, s.unshapedCluster(runes[0])), glyphs[1:]
+			continue
+		}
 		c := &Cluster{Text: string(runes), face: out.Face}
 		for _, g := range glyphs[:n] {
 			c.glyphs = append(c.glyphs, placedGlyph{g.GlyphID, geom.Translate(geom.Pt(c.Advance+size(g.XOffset), size(g.YOffset)))})
@@ -163,13 +191,29 @@ func (s *Shaper) clustersOf(text []rune, out shaping.Output) (clusters []*Cluste
 		}
 		glyphs = glyphs[n:]
 		if !slices.ContainsFunc(c.glyphs, func(p placedGlyph) bool { return p.id == 0 }) {
-			clusters = append(clusters, c)
+			clusters = appendCluster(clusters, c, out.Direction)
 			continue
 		}
 		// The run's font lacks part of the cluster, so each character is looked up by itself in all the fonts.
 		for _, r := range runes {
 			clusters = append(clusters, s.unshapedCluster(r))
 		}
+	}
+	return clusters
+}
+
+// appendCluster appends a cluster. A right-to-left one with several characters, such as the Arabic ligature of lam and
+// alef, is split into one for each character, of which the leftmost draws it all. PDF readers reverse right-to-left
+// text to get its reading order, and some would reverse the characters within a cluster while others would not.
+func appendCluster(clusters []*Cluster, c *Cluster, direction di.Direction) []*Cluster {
+	runes := []rune(c.Text)
+	if direction != di.DirectionRTL || len(runes) == 1 {
+		return append(clusters, c)
+	}
+	glyphs := c.glyphs
+	for _, r := range slices.Backward(runes) {
+		clusters = append(clusters, &Cluster{Text: string(r), Advance: c.Advance / float64(len(runes)), face: c.face, glyphs: glyphs})
+		glyphs = nil
 	}
 	return clusters
 }
