@@ -12,6 +12,7 @@ import (
 var formats = []*adapter{
 	&stepFormat,
 	&dexpiFormat,
+	&qetFormat,
 }
 
 // Format describes an input format.
@@ -72,11 +73,11 @@ func Formats() []Format {
 }
 
 // Extensions returns the extensions that a file picker should offer: those of all formats, and of archives.
-// They are only a guide, since a file's format is told by its content.
+// They include variants that are refused with advice, and are only a guide, since a file's format is told by its content.
 func Extensions() []string {
 	all := []string{".gz", ".zip"}
 	for _, f := range formats {
-		all = append(all, f.Extensions...)
+		all = slices.Concat(all, f.Extensions, f.refusedExtensions)
 	}
 	slices.Sort(all)
 	return slices.Compact(all)

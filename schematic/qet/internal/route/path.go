@@ -1,0 +1,91 @@
+package route
+
+import (
+	"math"
+
+	"offpage/schematic/geom"
+)
+
+// tolerance is how far apart two coordinates may be and still count as equal.
+const tolerance = 1e-6
+
+func near(a, b float64) bool { return math.Abs(a-b) < tolerance }
+
+// Length returns the length of the path.
+func (p Path) Length() (total float64) {
+	for i := 1; i < len(p); i++ {
+		total += p[i].Sub(p[i-1]).Len()
+	}
+	return total
+}
+
+// LabelPoint returns the point that a wire's number is centred beside, and whether the wire is upright there.
+// That is halfway along a wire whose ends are in line, and otherwise the middle of its longest segment.
+func (p Path) LabelPoint() (at geom.Point, upright bool) {
+	first, last := p[0], p[len(p)-1]
+	inLine := true
+	for _, point := range p {
+		inLine = inLine && near(point.Sub(first).Cross(last.Sub(first)), 0)
+	}
+	if inLine {
+		return first.Lerp(last, 0.5), near(first.X, last.X)
+	}
+	longest := -1.0
+	for i := 1; i < len(p); i++ {
+		if length := math.Trunc(p[i].Sub(p[i-1]).Len()); length > longest {
+			longest, at, upright = length, p[i-1].Lerp(p[i], 0.5), near(p[i-1].X, p[i].X)
+		}
+	}
+	return at, upright
+}
+
+// MiddleSegment returns the middle of the segment in which half of the path's length is reached, and whether that
+// segment is upright.
+func (p Path) MiddleSegment() (at geom.Point, upright bool) {
+	remaining, i := p.Length()/2, 1
+	for ; i < len(p)-1; i++ {
+		if remaining -= p[i].Sub(p[i-1]).Len(); remaining <= 0 {
+			break
+		}
+	}
+	return p[i-1].Lerp(p[i], 0.5), near(p[i-1].X, p[i].X)
+}
+
+// Corner is a point at which a path turns by a right angle.
+type Corner struct {
+	At   geom.Point
+	arms geom.Point // the sum of the directions in which the path leaves it, such as (1, 1) for right and down
+}
+
+// Corners returns the path's corners.
+func (p Path) Corners() (corners []Corner) {
+	var arriving geom.Point
+	for i := 1; i < len(p); i++ {
+		step := p[i].Sub(p[i-1])
+		if step.Len() < tolerance {
+			continue
+		}
+		leaving := geom.Pt(math.Round(step.Unit().X), math.Round(step.Unit().Y))
+		if arriving.Cross(leaving) != 0 {
+			corners = append(corners, Corner{p[i-1], leaving.Sub(arriving)})
+		}
+		arriving = leaving
+	}
+	return corners
+}
+
+// Joins reports whether a corner gets a dot because of another wire from the same terminal, which has the given path and
+// corners. It does if it lies on that wire, unless that wire makes the same turn there.
+func (c Corner) Joins(other Path, corners []Corner) bool {
+	for _, theirs := range corners {
+		if theirs.arms == c.arms && theirs.At.Sub(c.At).Len() < tolerance {
+			return false
+		}
+	}
+	for i := 1; i < len(other); i++ {
+		if geom.NoBox().Extend(other[i-1]).Extend(other[i]).Grow(tolerance).Contains(c.At) {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,96 @@
+package qet
+
+import (
+	"cmp"
+	"iter"
+	"strconv"
+	"strings"
+
+	"offpage/internal/codes"
+	"offpage/schematic"
+	"offpage/schematic/qet/internal/draw"
+	"offpage/schematic/qet/internal/symbol"
+)
+
+// defaultReferencePattern gives references such as "5-G14".
+const defaultReferencePattern = "%f-%l%c"
+
+// elements yields the elements of all folios.
+func (p *project) elements() iter.Seq[*element] {
+	return func(yield func(*element) bool) {
+		for _, f := range p.folios {
+			for _, e := range f.elements {
+				if !yield(e) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// linkElements joins arrows to their partners and slaves to their masters. Both ends of a link name each other. A link that
+// only one end names holds too, as in QElectroTech, but never displaces one that both name.
+func (p *project) linkElements() {
+	byUUID := map[string]*element{}
+	for e := range p.elements() {
+		if e.key = e.UUID; e.key == "" || byUUID[e.key] != nil {
+			if e.key != "" {
+				p.Addf(schematic.Warning, codes.DuplicateInstance, e.Line, "two elements have the uuid %.40q, and links lead to the first; delete the second and place it again", e.UUID)
+			}
+			e.key, e.UUID = "element "+strconv.Itoa(len(byUUID)), ""
+		}
+		byUUID[e.key] = e
+	}
+	var links [][2]*element
+	named := map[[2]*element]bool{}
+	for e := range p.elements() {
+		for n := range e.node.Child("links_uuids").Children() {
+			other := byUUID[strings.Trim(n.Attr("uuid"), "{}")]
+			if other == nil {
+				p.Addf(schematic.Warning, codes.DanglingReference, e.Line, "an element is linked to %.40q, which is on no folio; link it again", n.Attr("uuid"))
+			} else if e.UUID != "" && !e.isMissing && !other.isMissing {
+				links, named[[2]*element{e, other}] = append(links, [2]*element{e, other}), true
+			}
+		}
+	}
+	for _, mutual := range [...]bool{true, false} {
+		for _, link := range links {
+			if a, b := link[0], link[1]; named[[2]*element{b, a}] == mutual && !join(a, b) && !join(b, a) {
+				p.Addf(schematic.Warning, codes.WrongType, a.Line,
+					"%.60q is not linked to %.60q: a link joins one going and one coming arrow, or a contact and its one coil; link it again",
+					cmp.Or(a.Name, a.Symbol), cmp.Or(b.Name, b.Symbol))
+			}
+		}
+	}
+}
+
+// join links a going arrow to a coming one, or a slave to its master. It reports whether they are linked now.
+func join(a, b *element) bool {
+	switch {
+	case a.partner != nil:
+	case a.is(symbol.NextReport) && b.is(symbol.PreviousReport) && b.partner == nil:
+		a.partner, b.partner = b, a
+	case a.is(symbol.Slave) && b.is(symbol.Master):
+		a.partner, b.slaves = b, append(b.slaves, a)
+	}
+	return a.partner == b
+}
+
+// addPair states that the connectors with two keys lead to each other.
+func (p *project) addPair(a, b string, line int, inferred bool) {
+	p.file.Pairs = append(p.file.Pairs, schematic.Pair{
+		A: schematic.End{File: p.file.Path, Key: a}, B: schematic.End{File: p.file.Path, Key: b}, Line: line, Inferred: inferred,
+	})
+}
+
+// reference fills in a pattern such as "%f-%l%c" with the element's folio, row and column.
+func (e *element) reference(c *draw.Context, pattern string) string {
+	f := e.folio
+	row, column, _ := f.sheet.Grid.Locate(e.origin())
+	place := variables{
+		"F": f.label, "f": f.sheet.Number, "id": f.sheet.Number, "total": f.fields["folio-total"], "M": f.fields["plant"], "LM": f.fields["locmach"],
+		"l": row, "c": strconv.Itoa(column), "prefix": e.node.Attr("prefix"),
+	}
+	// The path on the author's computer is only ever shown by a title block.
+	return expand(c, pattern, place, f.properties, variables{"savedfilepath": ""}, f.project.properties)
+}

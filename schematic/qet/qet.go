@@ -1,0 +1,49 @@
+package qet
+
+import (
+	"bytes"
+	"regexp"
+
+	"offpage/internal/codes"
+	"offpage/internal/xmltree"
+	"offpage/schematic"
+)
+
+// Options adjusts reading. The zero value is the default.
+type Options struct {
+	// Encoding names the code page of a file that is not UTF-8, such as "windows-1251".
+	Encoding string
+}
+
+// headSize is how much of a file [Detect] looks at.
+const headSize = 64 << 10
+
+// projectPattern matches what sets a project apart from other XML whose root is called project, such as Maven's and
+// Ant's: one of its own elements, or a root that has both a title and a version.
+var projectPattern = regexp.MustCompile(
+	`<(titleblocktemplates|newdiagrams)[\s/>]|<diagram\s[^<>]*\b(cols|colsize|folio)\s*=|` +
+		`<project\s[^<>]*(\btitle\s*=[^<>]*\sversion\s*=\s*["']0\.|\bversion\s*=\s*["']0\.[^<>]*\stitle\s*=)`)
+
+// Detect tells by the start of a file whether it is a QElectroTech project.
+func Detect(data []byte) bool {
+	head, _ := xmltree.Narrow(data[:min(len(data), headSize)])
+	return bytes.HasPrefix(bytes.TrimLeft(head, "\ufeff \t\r\n"), []byte("<")) &&
+		xmltree.Root(string(head)) == "project" && projectPattern.Match(head)
+}
+
+// Read reads a project into a file that is ready for [schematic.Link]. The path only names the file and is not opened.
+func Read(path string, data []byte, options Options) *schematic.File {
+	file, problems := &schematic.File{Path: path, Format: "qet"}, &schematic.Problems{}
+	var text string
+	text, file.Encoding = xmltree.Decode(data, options.Encoding, problems)
+	switch root := xmltree.Parse(text, problems); {
+	case root == nil:
+	case root.Name == "project":
+		readProject(file, root, problems)
+	default:
+		problems.Addf(schematic.Error, codes.UnknownFormat, root.Line,
+			"the root element is <%.40s>, not <project>; save the project from QElectroTech as a .qet file", root.Name)
+	}
+	file.Settle(problems)
+	return file
+}
