@@ -81,5 +81,5 @@ func TestANewFormatNeedsOnlyAnAdapterAndARow(t *testing.T) {
 		}
 	}
 	equal(t, Formats()[2], Format{Name: "toy", Title: "Toy", Extensions: []string{".toy"}})
-	equal(t, strings.Join(Extensions(), " "), ".dexpi .gz .p21 .p2z .step .stp .stpz .toy .xml .zip")
+	equal(t, strings.Join(Extensions(), " "), ".dexpi .gz .p21 .p2z .sfc .sfz .step .stp .stpz .toy .xml .zip")
 }
