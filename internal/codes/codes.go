@@ -46,6 +46,7 @@ const (
 	ItemWrongTarget       = "item-wrong-target"
 	ItemUnused            = "item-unused"
 	UnplacedOccurrence    = "unplaced-occurrence"
+	UnjoinedPipe          = "unjoined-pipe"
 )
 
 // Problems with product data.

@@ -28,7 +28,9 @@ func (r *reader) indexObjects(parent *xmltree.Node, owner *plant.Item, inPlantMo
 			case strings.HasSuffix(class, "Model"):
 				r.indexObjects(n, nil, true)
 			default:
-				r.indexObjects(n, r.addItem(n, owner, class), true)
+				it := r.addItem(n, owner, class)
+				it.Family = familyOf(n, it, object.Property(parent))
+				r.indexObjects(n, it, true)
 			}
 		}
 	}
@@ -61,6 +63,26 @@ func roleOf(n *xmltree.Node, class string) plant.Role {
 		return plant.DataOnly
 	}
 	return plant.Component
+}
+
+// familyOf returns what an object's type, or the property that holds it, says of its role. The property also serves for
+// the classes that a profile adds.
+func familyOf(n *xmltree.Node, it *plant.Item, property string) schematic.Role {
+	switch kind := n.Attr("type"); {
+	case it.Role == plant.Nozzle || property == "Nozzles":
+		return schematic.RoleNozzle
+	case it.Role != plant.Component:
+		return ""
+	case strings.Contains(kind, "Instrumentation."), strings.Contains(property, "Instrumentation"):
+		return schematic.RoleInstrument
+	case strings.Contains(kind, "Piping."), it.Parent != nil && it.Parent.Role == plant.PipeRun:
+		return schematic.RoleFitting
+	case strings.Contains(kind, "Equipment."), property == "TaggedPlantItems":
+		return schematic.RoleEquipment
+	case it.Parent != nil && it.Parent.Family != schematic.RoleFitting:
+		return it.Parent.Family
+	}
+	return ""
 }
 
 func (r *reader) addItem(n *xmltree.Node, owner *plant.Item, class string) *plant.Item {

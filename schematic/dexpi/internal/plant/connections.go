@@ -1,89 +1,48 @@
 package plant
 
 import (
-	"math"
+	"cmp"
 
+	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/geom"
 )
 
-// Connect records that two items are connected, and does nothing if either is nil. They need not be elements:
-// [Model.Finish] moves each end of the connection to an element, as resolve describes.
-func (m *Model) Connect(a, b *Item) {
-	if a != nil && b != nil {
-		m.connections = append(m.connections, [2]*Item{a, b})
+// Connection joins two items. They need not be elements: [Model.Finish] moves each end to one, as resolve describes.
+type Connection struct {
+	From, To         *Item
+	FromPort, ToPort schematic.Port
+	Kind             schematic.ConnectionKind // if it is empty, it follows from the two items
+	Directed         bool                     // the fluid or the signal goes from From to To
+	Measures         bool                     // From is the place where an instrument measures
+	Inferred         bool                     // the file does not state it
+
+	// Minor says that the connection is no reason to make an element of an item that is not drawn. Such an end moves to
+	// the element that the item is part of, as from an impeller to its pump.
+	Minor bool
+}
+
+// Connect records a connection. It does nothing if an end is nil.
+func (m *Model) Connect(c Connection) {
+	if c.From != nil && c.To != nil {
+		m.connections = append(m.connections, c)
 	}
 }
 
-// looseEnd is an end of a pipe or signal line for which the file does not say what it is connected to.
-type looseEnd struct {
-	line *Item
-	at   geom.Point
+// SetDriver records that a motor or a turbine drives an item.
+func (m *Model) SetDriver(driven, driver *Item) {
+	m.Connect(Connection{From: driver, To: driven, Kind: schematic.MechanicalConnection, Directed: true, Minor: true})
 }
 
-// ConnectByPosition records a loose end of a line. [Model.Finish] connects the line to an item that has a port there.
-func (m *Model) ConnectByPosition(line *Item, at geom.Point) {
-	m.looseEnds = append(m.looseEnds, looseEnd{line, at})
-}
-
-// TouchDistance is the distance in millimetres up to which two points count as touching.
-const TouchDistance = 0.25
-
-// PortDistance returns the shortest distance from one of the item's ports to one of the points. It is infinite if there
-// are no ports or no points. Of very long lists, only the start is looked at.
-func (it *Item) PortDistance(points ...geom.Point) float64 {
-	least := math.Inf(1)
-	points = points[:min(len(points), maxCandidates)]
-	for _, port := range it.Ports[:min(len(it.Ports), 4*maxCandidates/max(len(points), 1))] {
-		for _, p := range points {
-			least = min(least, port.Sub(p).Len())
-		}
-	}
-	return least
+// reversed returns the connection with its ends swapped.
+func (c Connection) reversed() Connection {
+	c.From, c.To, c.FromPort, c.ToPort = c.To, c.From, c.ToPort, c.FromPort
+	return c
 }
 
 // maxCandidates limits how many items or points one search looks at, so that the work stays in proportion to the file's
 // size.
 const maxCandidates = 128
-
-// gridCell is a square of side [TouchDistance]. Points that touch lie in the same cell or in neighbouring ones.
-type gridCell struct{ x, y float64 }
-
-func gridCellOf(p geom.Point) gridCell {
-	return gridCell{math.Round(p.X / TouchDistance), math.Round(p.Y / TouchDistance)}
-}
-
-// connectLooseEnds connects each loose end to one item that has a port touching it. For example, where a branch ends at
-// a tee, the tee and both halves of the main pipe all have a port. The branch is connected to the tee, because a nozzle
-// is preferred to a component, and a component to a pipe.
-func (m *Model) connectLooseEnds() {
-	if len(m.looseEnds) == 0 {
-		return
-	}
-	ports := map[gridCell][]*Item{}
-	for _, it := range m.items {
-		for _, p := range it.Ports {
-			if c := gridCellOf(p); it.Role <= Pipe && len(ports[c]) < 8 {
-				ports[c] = append(ports[c], it)
-			}
-		}
-	}
-	for _, end := range m.looseEnds {
-		var best *Item
-		centre := gridCellOf(end.at)
-		for i := range 9 {
-			for _, it := range ports[gridCell{centre.x + float64(i%3-1), centre.y + float64(i/3-1)}] {
-				if it != end.line && it.PortDistance(end.at) <= TouchDistance && (best == nil || looseEndRank(it) < looseEndRank(best)) {
-					best = it
-				}
-			}
-		}
-		m.Connect(end.line, best)
-	}
-}
-
-// looseEndRank orders the items that a loose end touches. The lowest rank wins.
-func looseEndRank(it *Item) int { return [...]int{Nozzle: 0, Component: 1, Pipe: 2}[it.Role] }
 
 // maxProxyChain limits how many proxies are followed from one item, since a file can make them refer to each other in a
 // circle.
@@ -96,8 +55,8 @@ const maxProxyChain = 8
 // For example, a measuring line starts at a sensor function, which is not drawn. The function's proxy is the segment in
 // which it measures. That segment has three pipes, and the line is connected to the one that is nearest to it.
 func resolve(it *Item, near geom.Box) *Item {
-	for i := 0; it != nil && !it.drawn && it.Proxy != nil && i < maxProxyChain; i++ {
-		it = it.Proxy
+	for i := 0; it != nil && !it.drawn && it.standIn() != nil && i < maxProxyChain; i++ {
+		it = it.standIn()
 	}
 	if it = it.Owner(); it == nil || it.Role == DataOnly {
 		return nil
@@ -117,43 +76,84 @@ func resolve(it *Item, near geom.Box) *Item {
 	return it
 }
 
+// enclosingElement returns the item if it becomes an element, and otherwise the nearest component around it that does.
+// It may return nil.
+func enclosingElement(it *Item) *Item {
+	for ; it != nil; it = it.Parent {
+		if it.isElement() {
+			return it
+		}
+		if it.Role > Nozzle {
+			break
+		}
+	}
+	return nil
+}
+
 // resolveConnections completes the connections and moves their ends to items that become elements. It drops those that
 // then lack an end or join an item to itself.
 func (m *Model) resolveConnections() {
-	m.connectLooseEnds()
-	for _, it := range m.items {
-		if it.Role == Nozzle {
-			m.Connect(it, it.Parent)
+	ports := m.indexPorts()
+	m.connectLooseEnds(ports)
+	m.connectParts()
+	m.connectInstruments()
+	for i := range m.connections {
+		c := &m.connections[i]
+		c.Measures = c.Measures || c.From.IsSensor()
+		c.moveEnds(resolve(c.From, c.To.body), resolve(c.To, c.From.body))
+		if c.isComplete() && !c.Minor {
+			c.From.referenced, c.To.referenced = true, true
 		}
 	}
 	resolved := m.connections[:0]
-	for _, ends := range m.connections {
-		if a, b := resolve(ends[0], ends[1].body), resolve(ends[1], ends[0].body); a != nil && b != nil && a != b {
-			a.referenced, b.referenced = true, true
-			resolved = append(resolved, [2]*Item{a, b})
+	for _, c := range m.connections {
+		if c.moveEnds(enclosingElement(c.From), enclosingElement(c.To)); c.isComplete() {
+			c.Kind = cmp.Or(c.Kind, kindBetween(c.From, c.To))
+			resolved = append(resolved, c.directedByConnector())
 		}
 	}
 	m.connections = resolved
+	m.reportUnjoinedEnds(ports)
 }
 
-// IsSensingOrActuating reports whether the item is the measuring or the acting end of a control loop. The proxy of such
-// an item is the place where it measures or acts.
-func (it *Item) IsSensingOrActuating() bool {
-	return it.Class == "ProcessSignalGeneratingFunction" || it.Class == "ActuatingFunction" || it.Class == "ActuatingElectricalFunction"
+func (c *Connection) isComplete() bool { return c.From != nil && c.To != nil && c.From != c.To }
+
+// moveEnds gives the connection other ends. A port's name holds only for the item that the file gave it for.
+func (c *Connection) moveEnds(from, to *Item) {
+	if from != c.From {
+		c.From, c.FromPort.Name = from, ""
+	}
+	if to != c.To {
+		c.To, c.ToPort.Name = to, ""
+	}
 }
 
-// SetOperated records that a system operates the target, which is usually a valve. A signal to the system then leads to the
-// system's actuator and on to the target, or straight to the target if there is no actuator.
-func (m *Model) SetOperated(system, target *Item) {
-	system.Proxy, system.Members = target, append(system.Members, target)
-	if name := system.Value("ActuatingSystemNumber"); name != "" && target.tag() == "" {
-		// A control valve without a tag is known by the number of its actuating system.
-		target.Tag, system.gaveName = name, true
+func kindBetween(a, b *Item) schematic.ConnectionKind {
+	if a.isInstrumentation() || b.isInstrumentation() {
+		return schematic.SignalConnection
 	}
-	for _, part := range system.children[:min(len(system.children), maxCandidates)] {
-		if part.Class == "ControlledActuator" {
-			system.Proxy, part.Proxy = part, target
-			m.Connect(part, target)
-		}
+	return schematic.ProcessConnection
+}
+
+// directedByConnector gives a connection that has no direction that of the off-page connector at one of its ends.
+func (c Connection) directedByConnector() Connection {
+	from, to := c.From.connectorKind(), c.To.connectorKind()
+	switch {
+	case c.Directed:
+	case from == schematic.OnPage || to == schematic.OffPage:
+		c.Directed = true
+	case from == schematic.OffPage || to == schematic.OnPage:
+		c = c.reversed()
+		c.Directed = true
 	}
+	return c
+}
+
+// addToElement lists the connection on the element at its start.
+func (c *Connection) addToElement() {
+	made := schematic.Connection{To: c.To.element, Kind: c.Kind, Port: c.FromPort, ToPort: c.ToPort, Inferred: c.Inferred}
+	if c.Directed {
+		made.Flow = schematic.FlowOut
+	}
+	c.From.element.Connections = append(c.From.element.Connections, made)
 }

@@ -59,7 +59,7 @@ func (m *Model) addClickTarget(it *Item) {
 	}
 }
 
-// makeElements fills in the sheet's elements with their parts and connections.
+// makeElements fills in the sheet's elements with their parts, connections, roles and lines.
 func (m *Model) makeElements() {
 	for _, it := range m.items {
 		if it.isElement() {
@@ -75,7 +75,7 @@ func (m *Model) makeElements() {
 		if e == nil {
 			continue
 		}
-		e.Data = m.elementData(it)
+		e.Data, e.OnLine = m.elementData(it), m.lineOf(it)
 		for _, part := range slices.Concat(it.children, it.Members) {
 			// The file nests a signal line in its instrument, but on the sheet it is not a part of the instrument.
 			if part.element != nil && (part.Role == Nozzle || !it.drawn || draw.Gap(it.body, part.body) == 0 && !part.IsSignal) {
@@ -83,9 +83,10 @@ func (m *Model) makeElements() {
 			}
 		}
 	}
-	for _, ends := range m.connections {
-		ends[0].element.Connects = append(ends[0].element.Connects, ends[1].element)
+	for _, c := range m.connections {
+		c.addToElement()
 	}
+	m.assignRoles()
 }
 
 // elementData returns the item's class and attributes. A pipe also gets the attributes of its segment and line, and any

@@ -15,7 +15,12 @@
 // What Finish then works out:
 //
 //	sheet.go         the order of the steps, the title and the size of the sheet
-//	connections.go   which elements are connected on the sheet
+//	connections.go   which elements are connected on the sheet, and how
+//	touching.go      connections that follow from where a line ends
+//	nozzles.go       nozzles and the chambers that they open into
+//	loops.go         what an instrument measures or acts on
+//	roles.go         the role of an element, such as the kind of a valve
+//	lines.go         the line that a pipe or a valve is a piece of
 //	offpage.go       off-page connectors and their partners
 //	elements.go      which items become elements, and with which attributes
 //	names.go         the name of an item
@@ -56,11 +61,20 @@ type Item struct {
 	Connector *Connector
 	IsSignal  bool // it is a signal or measuring line
 
+	// Family is what the item's place in the file says of its role: equipment, nozzle, instrument, or fitting for all that
+	// is in a pipe, valves too. It may be empty.
+	Family schematic.Role
+	// Location is the chamber that a nozzle opens into, or the place where a function measures or acts.
+	Location *Item
 	// Proxy receives the item's connections and labels if the item is not drawn. For example, the proxy of an actuating
 	// system is its actuator.
 	Proxy *Item
 	// Ports are the points at which a line can be attached. The ports of a line are its ends.
 	Ports []geom.Point
+	// PortsAreGuessed says that the file gives no ports, and that Ports are the middles of the item's sides.
+	PortsAreGuessed bool
+	// Origin is the item's position, if a line that ends there is attached to the item. It may be nil.
+	Origin *geom.Point
 
 	attributes     []schematic.Attribute
 	attributeIndex map[string]int // the position of the first attribute of each name; nil while there are few
@@ -70,6 +84,10 @@ type Item struct {
 	drawn          bool     // it has graphics other than labels
 	referenced     bool     // a label or a connection belongs to it, so it must become an element
 	gaveName       bool     // another item has taken its name, as a control valve does from its actuating system
+	isActuated     bool     // it is a valve that an actuator or a signal moves
+	operates       *Item    // the valve of an actuating system
+	chamberName    string
+	line           *schematic.Line // of a PipeRun
 	element        *schematic.Element
 }
 

@@ -26,7 +26,7 @@ type Model struct {
 	items          []*Item
 	graphics       []graphic // in painting order
 	missingSymbols []missingSymbol
-	connections    [][2]*Item
+	connections    []Connection
 	looseEnds      []looseEnd
 	interned       map[string]string
 	budget         int // how many more bytes the file may expand by; negative once the limit is passed
@@ -34,6 +34,7 @@ type Model struct {
 	textIndex    map[textKey]int // the position in graphics of each text drawn so far
 	superclasses func(class string) []string
 	classes      map[string][]schematic.Class
+	classRoles   map[string]schematic.Role
 }
 
 // New returns an empty model that reports to problems. The function superclasses returns a class's direct superclasses.
@@ -41,7 +42,7 @@ func New(problems *schematic.Problems, superclasses func(class string) []string)
 	return &Model{
 		Extent: geom.NoBox(), Title: &Item{Role: DataOnly}, Problems: problems,
 		Pens: draw.Pens{}, Bounds: draw.BoundsCache{}, interned: map[string]string{}, budget: maxExpansion, textIndex: map[textKey]int{},
-		superclasses: superclasses, classes: map[string][]schematic.Class{},
+		superclasses: superclasses, classes: map[string][]schematic.Class{}, classRoles: map[string]schematic.Role{},
 	}
 }
 

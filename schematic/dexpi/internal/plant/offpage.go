@@ -44,8 +44,11 @@ func (it *Item) connectorNumber() string {
 	return it.Value("PipeConnectorNumber", "SignalConnectorNumber", "OPCTag")
 }
 
+// connectorKind returns the kind of an off-page connector, or "" for another item.
 func (it *Item) connectorKind() schematic.Kind {
 	switch {
+	case it.Connector == nil:
+		return ""
 	case strings.Contains(it.Class, "FlowOut"):
 		return schematic.OffPage
 	case strings.Contains(it.Class, "FlowIn"):

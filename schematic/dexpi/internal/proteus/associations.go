@@ -56,11 +56,19 @@ func (r *reader) applyAssociation(it *plant.Item, kind string, other *plant.Item
 		it.Proxy = cmp.Or(it.Proxy, other)
 	case kind == "fulfills":
 		other.Proxy = cmp.Or(other.Proxy, it)
-	case kind == "is located in" && it.IsSensingOrActuating():
-		it.Proxy = other
+	case kind == "is located in" && (it.IsSensingOrActuating() || it.Role == plant.Nozzle):
+		it.Location = other
+	case kind == "is the location of" && (other.IsSensingOrActuating() || other.Role == plant.Nozzle):
+		other.Location = cmp.Or(other.Location, it)
+	case kind == "is driven by":
+		r.SetDriver(it, other)
+	case kind == "drives":
+		r.SetDriver(other, it)
 	case kind == "refers to" && it.Parent != nil && strings.HasSuffix(it.Class, "Reference"):
 		r.SetOperated(it.Parent, other)
+	case kind == "is referenced by" && other.Parent != nil && strings.HasSuffix(other.Class, "ValveReference") && other.Parent.Proxy == nil:
+		r.SetOperated(other.Parent, it)
 	case kind == "is connected to", kind == "is logically connected to":
-		r.Connect(it, other)
+		r.Connect(plant.Connection{From: it, To: other})
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"offpage/internal/xmltree"
+	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
@@ -12,11 +13,8 @@ import (
 func (r *reader) connectAll() {
 	logical := r.logicalEnds()
 	for _, p := range r.itemNodes {
-		if it := p.item; it != nil && len(it.Ports) == 0 && it.Role <= plant.Nozzle {
-			it.Ports = sideMidpoints(it.Body())
-			if it.Connector != nil && it.Ports == nil {
-				it.Ports = sideMidpoints(r.extent(p.node).Extend(r.location(p.node)))
-			}
+		if p.item != nil && p.item.Role <= plant.Nozzle {
+			r.completePorts(p.node, p.item)
 		}
 	}
 	for _, p := range r.itemNodes {
@@ -26,7 +24,29 @@ func (r *reader) connectAll() {
 			r.connectSegment(p.node, it)
 		case it.IsSignal && it.Connector == nil:
 			r.connectSignal(p.node, it, logical[it])
+		case it.Role <= plant.Pipe:
+			// The schema gives a Connection only to a segment or a signal, but its meaning is clear on anything else.
+			for side, ends := range r.statedEnds(p.node) {
+				for _, end := range ends {
+					r.Connect(end.connection(it, side, false, false))
+				}
+			}
 		}
+	}
+}
+
+// completePorts gives ports to an item that has no ConnectionPoints. A line may also end on the position of such an
+// item, or of any nozzle.
+func (r *reader) completePorts(n *xmltree.Node, it *plant.Item) {
+	if it.Role == plant.Nozzle || len(it.Ports) == 0 && (it.Family == schematic.RoleFitting || it.Connector != nil) {
+		it.Origin = new(r.location(n))
+	}
+	if len(it.Ports) > 0 {
+		return
+	}
+	it.Ports, it.PortsAreGuessed = sideMidpoints(it.Body()), true
+	if it.Connector != nil && it.Ports == nil {
+		it.Ports = sideMidpoints(r.extent(n).Extend(r.location(n)))
 	}
 }
 
@@ -66,31 +86,64 @@ func (r *reader) logicalEnds() map[*plant.Item][2]*plant.Item {
 	return found
 }
 
-// statedEnds returns the items that the FromID and ToID of an element's Connection name. Either may be nil.
-func (r *reader) statedEnds(n *xmltree.Node) [2]*plant.Item {
-	c := n.Child("Connection")
-	return [2]*plant.Item{r.findOrReport(c, c.Attr("FromID")), r.findOrReport(c, c.Attr("ToID"))}
+// statedEnd is an item that a Connection names, with the number of its node as the port.
+type statedEnd struct {
+	item *plant.Item
+	port schematic.Port
+}
+
+// connection returns the connection between a line and what lies at its start, if the side is 0, or else at its end.
+func (end statedEnd) connection(line *plant.Item, side int, directed, inferred bool) plant.Connection {
+	if side == 0 {
+		return plant.Connection{From: end.item, FromPort: end.port, To: line, Directed: directed, Inferred: inferred}
+	}
+	return plant.Connection{From: line, To: end.item, ToPort: end.port, Directed: directed, Inferred: inferred}
+}
+
+// statedEnds returns what an element's Connections name as its starts and as its ends. Most have at most one of each.
+func (r *reader) statedEnds(n *xmltree.Node) (ends [2][]statedEnd) {
+	for c := range n.All("Connection") {
+		for side, names := range [...][2]string{{"FromID", "FromNode"}, {"ToID", "ToNode"}} {
+			if it := r.findOrReport(c, c.Attr(names[0])); it != nil {
+				ends[side] = append(ends[side], statedEnd{it, schematic.Port{Name: r.Intern(c.Attr(names[1]))}})
+			}
+		}
+	}
+	return ends
+}
+
+// firstEnd returns the first of the ends, or one without an item.
+func firstEnd(ends []statedEnd) statedEnd {
+	if len(ends) == 0 {
+		return statedEnd{}
+	}
+	return ends[0]
 }
 
 // connectSignal connects a signal line to the items at its ends. Its Connection counts first, then its logical ends. If
 // an end is still unknown, the line is connected to whatever it touches.
 func (r *reader) connectSignal(n *xmltree.Node, signal *plant.Item, logical [2]*plant.Item) {
 	ends := r.statedEnds(n)
-	for i := range ends {
-		ends[i] = cmp.Or(ends[i], logical[i])
+	if from := firstEnd(ends[0]).item; from != nil && from == cmp.Or(firstEnd(ends[1]).item, logical[1]) {
+		// Both ends name the same item, so only the logical ends can be right.
+		ends = [2][]statedEnd{{{item: cmp.Or(logical[0], from)}}}
 	}
-	if ends[0] == ends[1] {
-		ends = [2]*plant.Item{cmp.Or(logical[0], ends[0]), logical[1]}
-	}
-	for _, end := range ends {
-		r.Connect(signal, end)
-		if end != nil && r.isActuator(end) {
-			r.Connect(end, end.Parent)
+	for side := range ends {
+		if len(ends[side]) == 0 && logical[side] != nil {
+			ends[side] = []statedEnd{{item: logical[side]}}
+		}
+		for _, end := range ends[side] {
+			c := end.connection(signal, side, r.signalsHaveDirection(n), false)
+			c.Measures = side == 0 && logical[0] != nil && logical[0].IsSensor()
+			r.Connect(c)
+			if r.isActuator(end.item) {
+				r.Connect(plant.Connection{From: end.item, To: end.item.Parent, Directed: true})
+			}
 		}
 	}
-	if ends[0] == nil || ends[1] == nil {
+	if len(ends[0]) == 0 || len(ends[1]) == 0 {
 		for _, port := range signal.Ports[:min(len(signal.Ports), 2)] {
-			r.ConnectByPosition(signal, port)
+			r.ConnectByPosition(signal, port, "")
 		}
 	}
 }

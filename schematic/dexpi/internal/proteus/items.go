@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"offpage/internal/xmltree"
+	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
@@ -61,7 +62,9 @@ func (r *reader) indexItems(n *xmltree.Node, it *plant.Item) {
 func (r *reader) addItem(n *xmltree.Node, parent *plant.Item, role plant.Role, class string) *plant.Item {
 	it := r.AddItem(parent, n.Line, role, class)
 	it.Tag = n.Attr("TagName")
-	it.IsSignal = n.Name == "InformationFlow" || n.Name == "SignalLine" || n.Child("Connection") != nil && role != plant.PipeRun
+	it.Family = r.familyOf(n, it)
+	carriesFluid := role == plant.Pipe || role == plant.PipeRun || it.Family != "" && it.Family != schematic.RoleInstrument
+	it.IsSignal = n.Name == "InformationFlow" || n.Name == "SignalLine" || n.Child("Connection") != nil && !carriesFluid
 	if plant.IsConnector(n.Name) || plant.IsConnector(class) {
 		it.Connector, it.IsSignal = &plant.Connector{}, strings.HasPrefix(n.Name, "Signal")
 	}
@@ -73,6 +76,31 @@ func (r *reader) addItem(n *xmltree.Node, parent *plant.Item, role plant.Role, c
 	r.noteForQuirks(n, it)
 	r.registerID(n, it)
 	return it
+}
+
+// familyOf returns what the name and the place of an XML element say of its item's role.
+func (r *reader) familyOf(n *xmltree.Node, it *plant.Item) schematic.Role {
+	inSegment := it.Parent != nil && it.Parent.Role == plant.PipeRun
+	inComponent := it.Parent != nil && it.Parent.Family == schematic.RoleFitting
+	switch name := n.Name; {
+	case it.Role == plant.Nozzle:
+		return schematic.RoleNozzle
+	case it.Role != plant.Component:
+		return ""
+	case name == "PipingComponent" || name == "PropertyBreak" || strings.HasPrefix(name, "Pipe"), name == "ProcessInstrument" && inSegment:
+		return schematic.RoleFitting
+	case strings.Contains(name, "Instr") || strings.Contains(name, "Actuating") || strings.Contains(name, "Signal") || name == "InformationFlow":
+		return schematic.RoleInstrument
+	case inComponent:
+		return schematic.RoleInstrument // COMOS: an actuator, or the spring of a safety valve
+	case r.dialect.comos && (it.Class == name || it.Class == "Insulation"):
+		return "" // an arrow to another sheet, an alarm text or some other symbol
+	case name == "Equipment" || name == "Component" && it.Parent != nil && it.Parent.Family == schematic.RoleEquipment:
+		return schematic.RoleEquipment
+	case inSegment:
+		return schematic.RoleFitting
+	}
+	return ""
 }
 
 // registerID records that an element's ID refers to the item. If several elements have the same ID, the first wins.

@@ -1,0 +1,41 @@
+package plant
+
+import (
+	"strings"
+
+	"offpage/schematic"
+)
+
+// lineOf returns the line that the item is a piece of, or nil. A line is a piping system. Where the system has no
+// number, a segment that has a tag is a line of its own: AutoCAD writes the line number there.
+func (m *Model) lineOf(it *Item) *schematic.Line {
+	run := it.Parent
+	if run == nil || run.Role != PipeRun || it.isInstrumentation() {
+		return nil
+	}
+	for run.Parent != nil && run.Parent.Role == PipeRun && !run.Parent.holdsOrphans() && (run.Parent.Name() != "" || run.tag() == "") {
+		run = run.Parent
+	}
+	if run.line == nil {
+		run.line = &schematic.Line{Name: m.Intern(run.lineNumber()), Data: &schematic.Data{Attributes: m.appendAttributes(nil, "", run)}}
+		run.line.Data.Classes = m.classList(run.Class)
+	}
+	return run.line
+}
+
+// holdsOrphans reports whether the run is the one in which COMOS gathers the components that are in no pipe.
+func (it *Item) holdsOrphans() bool { return strings.HasPrefix(it.Class, "Orphan") }
+
+// lineNumber returns the name of a run, unless that only counts the segments of a line, as "S1" does. Lines of the same
+// name are taken for one.
+func (it *Item) lineNumber() string {
+	if name := it.Name(); name != it.Value("SegmentNumber") && !it.holdsOrphans() {
+		return name
+	}
+	return ""
+}
+
+// FlowsBothWays reports whether a segment says that it has no one direction.
+func (it *Item) FlowsBothWays() bool {
+	return containsAny(plainClass(it.Value("FlowDirection", "Flow")), "dualflow", "bidirectional", "noflow")
+}
