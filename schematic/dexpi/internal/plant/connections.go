@@ -109,10 +109,11 @@ func (m *Model) resolveConnections() {
 	for _, c := range m.connections {
 		if c.moveEnds(enclosingElement(c.From), enclosingElement(c.To)); c.isComplete() {
 			c.Kind = cmp.Or(c.Kind, kindBetween(c.From, c.To))
-			resolved = append(resolved, c.directedByConnector())
+			resolved = append(resolved, c.withDirection())
 		}
 	}
 	m.connections = resolved
+	m.inferChambers()
 	m.reportUnjoinedEnds(ports)
 }
 
@@ -135,18 +136,39 @@ func kindBetween(a, b *Item) schematic.ConnectionKind {
 	return schematic.ProcessConnection
 }
 
-// directedByConnector gives a connection that has no direction that of the off-page connector at one of its ends.
-func (c Connection) directedByConnector() Connection {
-	from, to := c.From.connectorKind(), c.To.connectorKind()
-	switch {
-	case c.Directed:
-	case from == schematic.OnPage || to == schematic.OffPage:
-		c.Directed = true
-	case from == schematic.OffPage || to == schematic.OnPage:
-		c = c.reversed()
-		c.Directed = true
+// withDirection gives a connection that has no direction the one that follows from an item at its ends, if any does.
+func (c Connection) withDirection() Connection {
+	if c.Directed {
+		return c
 	}
+	from, to := c.From.flowTowards(c.To), c.To.flowTowards(c.From)
+	if from == schematic.FlowIn || to == schematic.FlowOut {
+		c = c.reversed()
+	}
+	c.Directed = from != to
 	return c
+}
+
+// flowTowards returns the direction in which an off-page connector, or a pipe with a flow arrow, is connected to its
+// neighbour. It is empty for other items.
+func (it *Item) flowTowards(neighbour *Item) schematic.Flow {
+	switch it.connectorKind() {
+	case schematic.OnPage:
+		return schematic.FlowOut
+	case schematic.OffPage:
+		return schematic.FlowIn
+	}
+	if it.ArrowFlow == "" || neighbour.isInstrumentation() {
+		return ""
+	}
+	first, last := neighbour.distanceTo(it.Ports[0]), neighbour.distanceTo(it.Ports[1])
+	switch {
+	case first == last:
+		return ""
+	case first < last == (it.ArrowFlow == schematic.FlowIn):
+		return schematic.FlowIn
+	}
+	return schematic.FlowOut
 }
 
 // addToElement lists the connection on the element at its start.

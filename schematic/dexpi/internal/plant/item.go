@@ -73,6 +73,8 @@ type Item struct {
 	Ports []geom.Point
 	// PortsAreGuessed says that the file gives no ports, and that Ports are the middles of the item's sides.
 	PortsAreGuessed bool
+	// ArrowFlow is the direction at the first port of a pipe, if only a flow arrow on the pipe tells it.
+	ArrowFlow schematic.Flow
 	// Origin is the item's position, if a line that ends there is attached to the item. It may be nil.
 	Origin *geom.Point
 

@@ -10,10 +10,10 @@ import (
 // number, a segment that has a tag is a line of its own: AutoCAD writes the line number there.
 func (m *Model) lineOf(it *Item) *schematic.Line {
 	run := it.Parent
-	if run == nil || run.Role != PipeRun || it.isInstrumentation() {
+	if run == nil || run.Role != PipeRun || run.HoldsOrphans() || it.isInstrumentation() {
 		return nil
 	}
-	for run.Parent != nil && run.Parent.Role == PipeRun && !run.Parent.holdsOrphans() && (run.Parent.Name() != "" || run.tag() == "") {
+	for run.Parent != nil && run.Parent.Role == PipeRun && !run.Parent.HoldsOrphans() && (run.Parent.Name() != "" || run.tag() == "") {
 		run = run.Parent
 	}
 	if run.line == nil {
@@ -23,13 +23,13 @@ func (m *Model) lineOf(it *Item) *schematic.Line {
 	return run.line
 }
 
-// holdsOrphans reports whether the run is the one in which COMOS gathers the components that are in no pipe.
-func (it *Item) holdsOrphans() bool { return strings.HasPrefix(it.Class, "Orphan") }
+// HoldsOrphans reports whether the run is the one in which COMOS gathers the components that are in no pipe.
+func (it *Item) HoldsOrphans() bool { return strings.HasPrefix(it.Class, "Orphan") }
 
 // lineNumber returns the name of a run, unless that only counts the segments of a line, as "S1" does. Lines of the same
 // name are taken for one.
 func (it *Item) lineNumber() string {
-	if name := it.Name(); name != it.Value("SegmentNumber") && !it.holdsOrphans() {
+	if name := it.Name(); name != it.Value("SegmentNumber") {
 		return name
 	}
 	return ""

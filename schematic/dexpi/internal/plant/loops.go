@@ -2,9 +2,11 @@ package plant
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/draw"
 )
 
 // IsSensor reports whether the item is the measuring end of a control loop.
@@ -48,13 +50,17 @@ func (m *Model) SetOperated(system, target *Item) {
 // connectInstruments connects each instrument that is drawn to what it acts on or measures, so that a loop does not end
 // at a positioner, or at a function that has a symbol of its own.
 func (m *Model) connectInstruments() {
+	var loose []*Item
 	for _, it := range m.items {
 		if it.Role != Component || it.Family != schematic.RoleInstrument || it.IsSignal {
 			continue
 		}
 		c := Connection{From: it, To: it.standIn(), Kind: schematic.SignalConnection, Directed: true, Minor: true}
 		switch parent := it.Parent; {
-		case parent == nil:
+		case parent == nil || parent.Role == PipeRun:
+			if it.drawn && it.Class == "Actuator" {
+				loose = append(loose, it)
+			}
 		case parent.Family == schematic.RoleFitting && it.isActuator():
 			parent.isActuated, c.To = true, parent
 		case parent.operates != nil:
@@ -65,6 +71,26 @@ func (m *Model) connectInstruments() {
 		}
 		if it.drawn {
 			m.Connect(c)
+		}
+	}
+	m.connectLooseActuators(loose)
+}
+
+// maxActuatorPairs limits how many pairs of an actuator and a valve are compared.
+const maxActuatorPairs = 1 << 22
+
+// connectLooseActuators connects each actuator that is in no actuating system to the valve that it is drawn on. Proteus
+// 3.3 has no such systems.
+func (m *Model) connectLooseActuators(actuators []*Item) {
+	if len(actuators) == 0 {
+		return
+	}
+	valves := slices.DeleteFunc(slices.Clone(m.items), func(it *Item) bool {
+		return it.Family != schematic.RoleFitting || !it.drawn || m.classRole(it.Class) == ""
+	})
+	for _, it := range actuators[:min(len(actuators), maxActuatorPairs/max(len(valves), 1))] {
+		if i := slices.IndexFunc(valves, func(valve *Item) bool { return draw.Gap(it.body, valve.body) <= TouchDistance }); i >= 0 {
+			m.Connect(Connection{From: it, To: valves[i], Kind: schematic.SignalConnection, Directed: true, Inferred: true})
 		}
 	}
 }

@@ -89,6 +89,8 @@ func (m *Model) componentRole(it *Item) schematic.Role {
 		return role
 	case it.isActuated && role != schematic.RoleReliefValve && role != schematic.RoleCheckValve:
 		return schematic.RoleControlValve
+	case role == schematic.RoleIsolatingValve && containsAny(it.Value("NumberOfPorts"), "Three", "Four"):
+		return schematic.RoleValve
 	case role == "" && (class == "PipingComponent" || class == "CustomPipingComponent" || class == "MISSING MAP"):
 		return "" // it may be anything
 	}

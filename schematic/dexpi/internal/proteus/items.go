@@ -78,31 +78,6 @@ func (r *reader) addItem(n *xmltree.Node, parent *plant.Item, role plant.Role, c
 	return it
 }
 
-// familyOf returns what the name and the place of an XML element say of its item's role.
-func (r *reader) familyOf(n *xmltree.Node, it *plant.Item) schematic.Role {
-	inSegment := it.Parent != nil && it.Parent.Role == plant.PipeRun
-	inComponent := it.Parent != nil && it.Parent.Family == schematic.RoleFitting
-	switch name := n.Name; {
-	case it.Role == plant.Nozzle:
-		return schematic.RoleNozzle
-	case it.Role != plant.Component:
-		return ""
-	case name == "PipingComponent" || name == "PropertyBreak" || strings.HasPrefix(name, "Pipe"), name == "ProcessInstrument" && inSegment:
-		return schematic.RoleFitting
-	case strings.Contains(name, "Instr") || strings.Contains(name, "Actuating") || strings.Contains(name, "Signal") || name == "InformationFlow":
-		return schematic.RoleInstrument
-	case inComponent:
-		return schematic.RoleInstrument // COMOS: an actuator, or the spring of a safety valve
-	case r.dialect.comos && (it.Class == name || it.Class == "Insulation"):
-		return "" // an arrow to another sheet, an alarm text or some other symbol
-	case name == "Equipment" || name == "Component" && it.Parent != nil && it.Parent.Family == schematic.RoleEquipment:
-		return schematic.RoleEquipment
-	case inSegment:
-		return schematic.RoleFitting
-	}
-	return ""
-}
-
 // registerID records that an element's ID refers to the item. If several elements have the same ID, the first wins.
 func (r *reader) registerID(n *xmltree.Node, it *plant.Item) {
 	if id := n.Attr("ID"); id != "" && r.byID[id] == nil {

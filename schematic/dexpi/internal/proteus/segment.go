@@ -68,9 +68,12 @@ func (r *reader) connectSegment(n *xmltree.Node, run *plant.Item) {
 	if len(s.members) <= maxSearched {
 		s.joinTouching()
 	}
-	s.joinInOrder()
+	if !run.HoldsOrphans() {
+		s.joinInOrder()
+	}
 	s.connectEnds(stated)
 	s.directJoints()
+	s.readArrows()
 	for _, j := range s.joints {
 		r.Connect(plant.Connection{From: s.members[j.from], To: s.members[j.to], Directed: j.directed, Inferred: j.inferred})
 	}
@@ -117,7 +120,7 @@ func (s *segment) joinTouching() {
 		}
 		points := s.centreLine(i)
 		for j, it := range s.members {
-			if len(it.Ports) > 0 && s.root(i) != s.root(j) && stepThrough(it.Ports[0], points) != (geom.Point{}) {
+			if len(it.Ports) > 0 && s.root(i) != s.root(j) && stepThrough(it.Ports[0], points, plant.TouchDistance) != (geom.Point{}) {
 				s.join(joint{from: i, to: j, inferred: true, isAlong: true})
 			}
 		}
@@ -148,12 +151,13 @@ func (s *segment) centreLine(i int) (points []geom.Point) {
 	return points
 }
 
-// stepThrough returns the straight part of a line on which a point lies, as a vector. It is zero if there is none.
-func stepThrough(p geom.Point, line []geom.Point) geom.Point {
+// stepThrough returns the straight part of a line that passes within reach of a point, as a vector. It is zero if there
+// is none.
+func stepThrough(p geom.Point, line []geom.Point, reach float64) geom.Point {
 	for i := 1; i < len(line); i++ {
 		step := line[i].Sub(line[i-1])
 		along := max(0, min(p.Sub(line[i-1]).Dot(step)/step.Dot(step), 1))
-		if line[i-1].Lerp(line[i], along).Sub(p).Len() <= plant.TouchDistance {
+		if line[i-1].Lerp(line[i], along).Sub(p).Len() <= reach {
 			return step
 		}
 	}
