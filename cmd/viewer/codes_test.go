@@ -54,6 +54,7 @@ var faults = map[string][]string{
 	"item-wrong-target":       {twoSheets, "OCCURRENCE('',#160,#173)", "OCCURRENCE('',#65,#173)"},
 	"item-unused":             {twoSheets, ",#96,#124)", ",#96)"},
 	"unplaced-occurrence":     {twoSheets, ",#167,#174)", ",#167)"},
+	"unjoined-pipe":           {proteus, `FromID="outlet" FromNode="1" ToID`, `FromID="valve" FromNode="1" ToID`},
 
 	"part-view-category":        {productData, "CATEGORY('part'", "CATEGORY('tool'"},
 	"part-view-context":         {productData, "'part definition'", "'sketch'"},

@@ -35,11 +35,8 @@ func TestTraceCrossesFormats(t *testing.T) {
 }
 
 func TestConnections(t *testing.T) {
-	component := func(head, name string, ports ...float64) string {
-		return tag(head+` ID="`+name+`" TagName="`+name+`"`, line(ports[0], ports[1], ports[0], ports[1]+1), nodes(ports...))
-	}
 	segment := func(children ...string) string { return tag(`PipingNetworkSegment ID="s" TagName="L"`, children...) }
-	tank := tag(`Equipment TagName="T"`, component("Nozzle", "a", 10, 50), component("Nozzle", "b", 10, 20))
+	tank := tag(`Equipment TagName="T"`, part("Nozzle", "a", 10, 50), part("Nozzle", "b", 10, 20))
 	const nozzles = "a/t b/t "
 	for _, c := range []struct {
 		name, system, body, want string
@@ -48,16 +45,16 @@ func TestConnections(t *testing.T) {
 		{name: "in order, without geometry", want: "a/l " + nozzles + "l/v v/w",
 			body: tank + segment("<CenterLine/>", `<PipingComponent TagName="v"/><PipingComponent TagName="w"/><Connection FromID="a"/>`)},
 		{name: "out of order", want: "a/l " + nozzles + "l--2/v l/v",
-			body: tank + segment(pipe(40, 50, 60, 50), pipe(10, 50, 30, 50), component("PipingComponent", "v", 30, 50, 40, 50), `<Connection FromID="a"/>`)},
+			body: tank + segment(pipe(40, 50, 60, 50), pipe(10, 50, 30, 50), part("PipingComponent", "v", 30, 50, 40, 50), `<Connection FromID="a"/>`)},
 		{name: "a tee along a pipe, and its branch", want: "l/tee l/v m/tee",
-			body: segment(pipe(20, 50, 60, 50), component("PipingComponent", "v", 60, 50), component("PipingComponent", "tee", 40, 50)) +
+			body: segment(pipe(20, 50, 60, 50), part("PipingComponent", "v", 60, 50), part("PipingComponent", "tee", 40, 50)) +
 				tag(`PipingNetworkSegment TagName="M"`, pipe(40, 50, 40, 90))},
 		{name: "by tags", want: "a/t b/l b/t", body: tank + segment(pipe(70, 70, 80, 80), `<Connection FromID="T-b"/>`)},
 		{name: "by touching", want: "a/l a/t b/l b/t", body: tank + segment(pipe(10, 50, 30, 50, 10, 20), "<Connection/>")},
 		{name: "no members", want: "a/b a/t b/t", body: tank + segment(`<Connection FromID="a" ToID="b"/>`)},
 		{name: "COMOS names the wrong nozzle", system: "Comos", want: "a/l a/t b/t", body: tank + segment(pipe(10, 50, 30, 50), `<Connection FromID="b"/>`)},
 		{name: "a signal ends on the nearest pipe", want: "l--2/m l--2/v l/v",
-			body: segment(pipe(10, 50, 30, 50), component("PipingComponent", "v", 30, 50, 40, 50), pipe(40, 50, 60, 50)) +
+			body: segment(pipe(10, 50, 30, 50), part("PipingComponent", "v", 30, 50, 40, 50), pipe(40, 50, 60, 50)) +
 				tag(`InformationFlow TagName="m"`, pipe(50, 50, 50, 70), `<Connection FromID="s"/>`)},
 		{name: "inverse associations", want: "i/m",
 			body: tag(`ProcessInstrumentationFunction TagName="i"`, `<Association Type="is logical end of" ItemID="f"/>`) + tag(`InformationFlow ID="f" TagName="m"`, pipe(5, 5, 9, 9))},

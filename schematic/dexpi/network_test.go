@@ -1,0 +1,210 @@
+package dexpi_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"offpage/schematic"
+)
+
+// flows lists each connection of a kind once: "a>b" if it leads from a to b, and "a/b" if it has no direction. A question
+// mark follows an inferred one.
+func flows(s *schematic.Sheet, kind schematic.ConnectionKind) string {
+	var found []string
+	for _, e := range s.Elements {
+		for _, c := range e.Connections {
+			mark := map[bool]string{true: "?"}[c.Inferred]
+			switch {
+			case c.Kind != kind:
+			case c.Flow == schematic.FlowOut:
+				found = append(found, e.ID+">"+c.To.ID+mark)
+			case c.Flow == "" && e.ID < c.To.ID:
+				found = append(found, e.ID+"/"+c.To.ID+mark)
+			}
+		}
+	}
+	slices.Sort(found)
+	return strings.Join(found, " ")
+}
+
+// part writes a drawn item whose id and tag are the name.
+func part(head, name string, ports ...float64) string {
+	return tag(head+` ID="`+name+`" TagName="`+name+`"`, line(ports[0], ports[1], ports[0], ports[1]+1), nodes(ports...))
+}
+
+func namedSegment(name string, children ...string) string {
+	return tag(`PipingNetworkSegment TagName="`+name+`"`, children...)
+}
+
+func TestValveRoles(t *testing.T) {
+	const actuated = `<ActuatingSystem><ActuatingSystemComponent ComponentClass="ShutOffValveReference">` +
+		`<Association Type="refers to" ItemID="v"/></ActuatingSystemComponent></ActuatingSystem>`
+	signal := func(class, connection string) string {
+		return part("ProcessInstrumentationFunction", "i", 35, 80) + tag(`InformationFlow ComponentClass="`+class+`"`, pipe(35, 80, 35, 55), connection)
+	}
+	for _, c := range []struct {
+		class, inside, beside, system string
+		want                          schematic.Role
+	}{
+		{class: "BallValve", want: schematic.RoleIsolatingValve},
+		{class: "Gate valve", want: schematic.RoleIsolatingValve},
+		{class: "ShutOffValve", want: schematic.RoleIsolatingValve},
+		{class: "CustomOperatedValve", inside: attributes("TypeName", "WedgeGateValve"), want: schematic.RoleIsolatingValve},
+		{class: "CustomOperatedValve", inside: attributes("TypeName", "Novel"), want: schematic.RoleValve},
+		{class: "OperatedValve", want: schematic.RoleValve},
+		{class: "ThreeWayBallValve", want: schematic.RoleValve},
+		{class: "BallValve", inside: attributes("NumberOfPortsSpecialization", "ThreePortValve"), want: schematic.RoleValve},
+		{class: "GlobeCheckValve", want: schematic.RoleCheckValve},
+		{class: "SpringLoadedGlobeSafetyValve", want: schematic.RoleReliefValve},
+		{class: "RuptureDisc", want: schematic.RoleReliefValve},
+		{class: "BreatherValve", want: schematic.RoleReliefValve},
+		{class: "CustomSafetyValveOrFitting", inside: attributes("TypeName", "FlameArrestor"), want: schematic.RoleFitting},
+		{class: "PressureReducerCornerValve", want: schematic.RoleControlValve},
+		{class: "PipeReducer", want: schematic.RoleFitting},
+		{class: "SpectacleBlind", want: schematic.RoleFitting},
+		{class: "Plug", want: schematic.RoleFitting},
+		{class: "", want: ""},
+		{class: "ShutOffValve", beside: actuated, want: schematic.RoleControlValve},
+		{class: "SwingCheckValve", beside: actuated, want: schematic.RoleCheckValve},
+		{class: "GateValve", inside: attributes("TagType", "ESV"), beside: actuated, want: schematic.RoleIsolatingValve},
+		{class: "GlobeValve", inside: `<Component ComponentClass="Actuator"/>`, system: "Comos", want: schematic.RoleControlValve},
+		{class: "GlobeValve", beside: signal("SignalConveyingFunction", `<Connection FromID="i" ToID="v"/>`), want: schematic.RoleControlValve},
+		{class: "GlobeValve", beside: signal("MeasuringLineFunction", `<Connection FromID="v" ToID="i"/>`), system: "Comos", want: schematic.RoleValve},
+		{class: "GlobeValve", beside: part(`InstrumentComponent ComponentClass="Actuator"`, "m", 30, 51), want: schematic.RoleControlValve},
+	} {
+		valve := tag(`PipingComponent ID="v" TagName="v" ComponentClass="`+c.class+`"`, line(30, 49, 40, 51), nodes(30, 50, 40, 50), c.inside)
+		s := onlySheet(t, read(drawing(c.system, namedSegment("L", pipe(10, 50, 30, 50), valve, pipe(40, 50, 60, 50)), c.beside)))
+		if got := element(t, s, "v").Role; got != c.want {
+			t.Errorf("%q with %s%s is %q, want %q", c.class, c.inside, c.beside, got, c.want)
+		}
+	}
+}
+
+func TestDirectionsAndGuesses(t *testing.T) {
+	a, b := part("Equipment", "a", 10, 50), part("Equipment", "b", 60, 50)
+	left, valve, right := pipe(10, 50, 30, 50), part("PipingComponent", "v", 30, 50, 40, 50), pipe(40, 50, 60, 50)
+	const both = `<Connection FromID="a" ToID="b"/>`
+	arrow := func(dx float64) string {
+		return catalogue("tip", line(-1, 1, 1, 0, -1, -1)) + namedSegment("L", pipe(10, 50, 60, 50), tag(`PipeFlowArrow ComponentName="tip"`, position(30, 50, dx, 0, 1)))
+	}
+	for _, c := range []struct{ name, system, body, want string }{
+		{name: "as stated", body: namedSegment("L", left, valve, right, both), want: "a>l l--2>b l>v v>l--2"},
+		{name: "against the file's order", body: namedSegment("L", right, valve, left, both), want: "a>l l--2>b l>v v>l--2"},
+		{name: "out of order", body: namedSegment("L", right, left, valve, both), want: "a>l l--2>b l>v v>l--2?"},
+		{name: "over a gap", body: namedSegment("L", pipe(10, 50, 25, 50), valve, right, both), want: "a>l l--2>b l>v? v>l--2"},
+		{name: "only the start is named", body: namedSegment("L", left, valve, right, `<Connection FromID="a"/>`), want: "a>l l--2>b? l>v v>l--2"},
+		{name: "only the end is named", body: namedSegment("L", pipe(60, 50, 10, 50), `<Connection ToID="b"/>`), want: "a>l? l>b"},
+		{name: "neither is named", body: namedSegment("L", pipe(10, 50, 60, 50)), want: "a/l? b/l?"},
+		{name: "two Connections", body: namedSegment("L", pipe(20, 50, 50, 50), `<Connection FromID="a"/><Connection ToID="b"/>`), want: "a>l l>b"},
+		{name: "dual flow", want: "a/l b/l",
+			body: namedSegment("L", attributes("FlowDirectionSpecialization", "DualFlowPipingNetworkSegment"), pipe(10, 50, 60, 50), both)},
+		{name: "SmartPlant with no direction set", system: "SPPID", want: "a/l b/l",
+			body: namedSegment("L", attributes("ItemTypeName", "PipeRun"), pipe(10, 50, 60, 50), both)},
+		{name: "AutoCAD's order of drawing", system: "AutoCAD", body: namedSegment("L", pipe(10, 50, 60, 50), both), want: "a/l b/l"},
+		{name: "an arrow", body: arrow(1), want: "a>l? l>b?"},
+		{name: "an arrow against the line", body: arrow(-1), want: "b>l? l>a?"},
+		{name: "a connector", want: "a/l? l>out",
+			body: namedSegment("L", pipe(10, 50, 30, 50), part(`PipeOffPageConnector ComponentClass="FlowOutPipeOffPageConnector"`, "out", 30, 50))},
+		{name: "a gap opens no way round a valve", want: "a>l l--2>b l/tee? l>v v>l--2?",
+			body: namedSegment("L", left, valve, part("PipingComponent", "tee", 20, 50), pipe(42, 50, 60, 50), both)},
+		{name: "components of two segments touch", want: "a>l l--2>b l>v v/w? w>l--2",
+			body: namedSegment("L", left, valve, `<Connection FromID="a"/>`) +
+				namedSegment("L", part("PipingComponent", "w", 40, 50, 45, 50), pipe(45, 50, 60, 50), `<Connection ToID="b"/>`)},
+		{name: "a Connection on a component", want: "a/w b/w", body: tag(`PipingComponent TagName="w"`, line(30, 50, 40, 50), both)},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			wantEqual(t, flows(onlySheet(t, read(drawing(c.system, a, b, c.body))), schematic.ProcessConnection), c.want)
+		})
+	}
+}
+
+func TestFaultyConnections(t *testing.T) {
+	const line = "fv-1>l-100--3 l-100--2>fv-1 l-100--3>t-2-n1 l-100>v-1 t-1-n1>l-100 t-1/t-1-n1 t-2/t-2-n1 v-1>l-100--2"
+	for name, want := range map[string][2]string{
+		"control-valve":        {line, "controlledactuator>fv-1 fic-1>signalconveyingfunction signalconveyingfunction>controlledactuator"},
+		"valve-reference":      {line, "fic-1>signalconveyingfunction signalconveyingfunction>fv-1"},
+		"property-break":       {"l-100--2>t-2-n1 l-100>v-1 t-1-n1>l-100 t-1/t-1-n1 t-2/t-2-n1 v-1>l-100--2?", ""},
+		"nozzle-without-ports": {"l-100/t-1-n1? l-100/t-2-n1? t-1/t-1-n1 t-2/t-2-n1", ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := onlySheet(t, read(fixture(t, "faults/"+name+".xml")))
+			wantEqual(t, flows(s, schematic.ProcessConnection), want[0])
+			wantEqual(t, flows(s, schematic.SignalConnection), want[1])
+		})
+	}
+}
+
+func TestAPipeOnAnUndrawnNozzleReachesItsEquipment(t *testing.T) {
+	tank := tag(`Equipment TagName="T"`, line(0, 40, 10, 45), tag("Nozzle", at(10, 50)))
+	wantEqual(t, connections(onlySheet(t, read(drawing("", tank, namedSegment("L", pipe(10, 50, 60, 50)))))), "l/t")
+}
+
+func TestAnUnjoinedPipeEndIsNoted(t *testing.T) {
+	// The pipe is drawn from a to b, but the file names a at both ends.
+	body := part("Equipment", "a", 10, 50) + part("Equipment", "b", 60, 50) + namedSegment("L", pipe(10, 50, 60, 50), `<Connection FromID="a" ToID="a"/>`)
+	file := read(drawing("", body))
+	onlySheet(t, file, "unjoined-pipe")
+	if d := file.Diagnostics[0]; d.Severity != schematic.Note || !strings.Contains(d.Message, `pipe "L" touches a port of "b"`) {
+		t.Errorf("got %v", d)
+	}
+}
+
+// chambers lists the ports of an element with their chambers. A question mark follows an inferred one.
+func chambers(e *schematic.Element) string {
+	var found []string
+	for _, c := range e.Connections {
+		found = append(found, c.Port.Name+":"+c.Port.Chamber+map[bool]string{true: "?"}[c.Inferred])
+	}
+	slices.Sort(found)
+	return strings.Join(found, ", ")
+}
+
+func TestStatedChambers(t *testing.T) {
+	s := onlySheet(t, read(drawing("", tag(`Equipment TagName="H"`, line(0, 0, 9, 9),
+		tag(`Nozzle TagName="N1"`, `<Association Type="is located in" ItemID="c1"/>`), `<Nozzle ID="n2" TagName="N2"/><Nozzle TagName="N3"/>`,
+		`<Equipment ID="c1" TagName="Side" ComponentClass="Chamber"/>`,
+		tag(`Equipment TagName="Side" ComponentClass="Chamber"`, `<Association Type="is the location of" ItemID="n2"/>`)))))
+	wantEqual(t, chambers(element(t, s, "h")), "N1:Side, N2:Side (2), N3:")
+}
+
+func TestChambersAreInferredOnlyFromClearFluids(t *testing.T) {
+	const unknown = "N1:, N2:, N3:, N4:"
+	// N1 and N3 are inlets.
+	for fluids, want := range map[string]string{
+		"MN MN WKa WKb": "N1:MN side?, N2:MN side?, N3:WKa side?, N4:WKa side?",
+		"MN WKb WKa MN": "N1:MN side?, N2:WKa side?, N3:WKa side?, N4:MN side?",
+		"MN MN MN MN":   unknown,
+		"A B B C":       unknown,
+		"MN WK MN WK":   unknown,
+	} {
+		var nozzles, pipes string
+		for i, fluid := range strings.Fields(fluids) {
+			name, y := "N"+"1234"[i:i+1], float64(10+10*i)
+			nozzles += part("Nozzle", name, 10, y)
+			pipes += namedSegment("L"+name, attributes("FluidCode", fluid), pipe(10, y, 50, y), `<Connection `+[]string{"ToID", "FromID"}[i%2]+`="`+name+`"/>`)
+		}
+		s := onlySheet(t, read(drawing("", tag(`Equipment TagName="H" ComponentClass="PlateHeatExchanger"`, nozzles), pipes)))
+		wantEqual(t, chambers(element(t, s, "h")), want)
+	}
+}
+
+func TestADriverIsConnectedMechanically(t *testing.T) {
+	pump := tag(`Equipment TagName="P"`, line(0, 0, 9, 9), tag(`Equipment ComponentClass="Impeller"`, `<Association Type="is driven by" ItemID="m"/>`))
+	s := onlySheet(t, read(drawing("", pump, part(`Equipment ComponentClass="Motor"`, "m", 20, 20))))
+	wantEqual(t, flows(s, schematic.MechanicalConnection), "m>p")
+}
+
+func TestLines(t *testing.T) {
+	s := onlySheet(t, read(fixture(t, "feed.xml")))
+	onLine := element(t, s, "l-100").OnLine
+	wantEqual(t, []any{onLine.Name, onLine.Data.Attributes}, "[L-100 [{LineNumber L-100 } {FluidCode CW }]]")
+	for id, want := range map[string]bool{"l-100--2": true, "fv-102": true, "7": true, "n2": false, "fy-102": false} {
+		wantEqual(t, []any{id, element(t, s, id).OnLine == onLine}, []any{id, want})
+	}
+
+	// In a system without a number, a segment's tag is a line number, but its place in the count is not.
+	s = onlySheet(t, read(drawing("", tag("PipingNetworkSystem", namedSegment("A", pipe(0, 1, 9, 1)), namedSegment("B", pipe(0, 5, 9, 5)),
+		tag("PipingNetworkSegment", attributes("SegmentNumber", "S1"), pipe(0, 9, 9, 9))))))
+	wantEqual(t, []string{element(t, s, "a").OnLine.Name, element(t, s, "b").OnLine.Name, element(t, s, "s1").OnLine.Name}, "[A B ]")
+}
