@@ -137,7 +137,12 @@ func TestFaultyConnections(t *testing.T) {
 
 func TestAPipeOnAnUndrawnNozzleReachesItsEquipment(t *testing.T) {
 	tank := tag(`Equipment TagName="T"`, line(0, 40, 10, 45), tag("Nozzle", at(10, 50)))
-	wantEqual(t, connections(onlySheet(t, read(drawing("", tank, namedSegment("L", pipe(10, 50, 60, 50)))))), "l/t")
+	wantEqual(t, connections(onlySheet(t, read(drawing("", tank, namedSegment("L", pipe(10, 50, 60, 50)))))), "l/nozzle nozzle/t")
+}
+
+func TestOrphansAreNotConnected(t *testing.T) {
+	orphans := tag(`PipingNetworkSegment ComponentClass="OrphanPipingNetworkSegment"`, part("PipingComponent", "v", 5, 5), part("PipingComponent", "w", 5, 5))
+	wantEqual(t, connections(onlySheet(t, read(drawing("Comos", orphans)))), "")
 }
 
 func TestAnUnjoinedPipeEndIsNoted(t *testing.T) {

@@ -19,7 +19,7 @@ func (r *reader) connectAll() {
 	}
 	for _, p := range r.itemNodes {
 		switch it := p.item; {
-		case it == nil:
+		case it == nil || it.HoldsOrphans():
 		case it.Role == plant.PipeRun:
 			r.connectSegment(p.node, it)
 		case it.IsSignal && it.Connector == nil:

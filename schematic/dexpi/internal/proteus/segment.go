@@ -68,9 +68,7 @@ func (r *reader) connectSegment(n *xmltree.Node, run *plant.Item) {
 	if len(s.members) <= maxSearched {
 		s.joinTouching()
 	}
-	if !run.HoldsOrphans() {
-		s.joinInOrder()
-	}
+	s.joinInOrder()
 	s.connectEnds(stated)
 	s.directJoints()
 	s.readArrows()
