@@ -106,7 +106,7 @@ func TestDirectionsAndGuesses(t *testing.T) {
 		{name: "an arrow against the line", body: arrow(-1), want: "b>l? l>a?"},
 		{name: "a connector", want: "a/l? l>out",
 			body: namedSegment("L", pipe(10, 50, 30, 50), part(`PipeOffPageConnector ComponentClass="FlowOutPipeOffPageConnector"`, "out", 30, 50))},
-		{name: "a gap opens no way round a valve", want: "a>l l--2>b l/tee? l>v v>l--2?",
+		{name: "a gap opens no way round a valve", want: "a>l l--2>b l>tee? l>v tee>l? v>l--2?",
 			body: namedSegment("L", left, valve, part("PipingComponent", "tee", 20, 50), pipe(42, 50, 60, 50), both)},
 		{name: "components of two segments touch", want: "a>l l--2>b l>v v/w? w>l--2",
 			body: namedSegment("L", left, valve, `<Connection FromID="a"/>`) +

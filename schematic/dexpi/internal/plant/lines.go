@@ -26,10 +26,10 @@ func (m *Model) lineOf(it *Item) *schematic.Line {
 // HoldsOrphans reports whether the run is the one in which COMOS gathers the components that are in no pipe.
 func (it *Item) HoldsOrphans() bool { return strings.HasPrefix(it.Class, "Orphan") }
 
-// lineNumber returns the name of a run, unless that only counts the segments of a line, as "S1" does. Lines of the same
-// name are taken for one.
+// lineNumber returns the name of a run, unless that only counts the segments of a line, as "S1" does, or is a blank
+// form such as "?-?-?-?". Lines of the same name are taken for one.
 func (it *Item) lineNumber() string {
-	if name := it.Name(); name != it.Value("SegmentNumber") {
+	if name := it.Name(); name != it.Value("SegmentNumber") && strings.Trim(name, "?-") != "" {
 		return name
 	}
 	return ""

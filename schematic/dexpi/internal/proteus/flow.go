@@ -29,8 +29,7 @@ func (s *segment) statesFlow(stated [2][]statedEnd) bool {
 }
 
 // directJoints gives a direction to the joints on the way from the segment's start to its end. If the file names only
-// one of the two, the other is the member furthest from it. A tee that lies along a pipe is not on that way, and its
-// joint gets no direction, since its branch may lead in or out.
+// one of the two, the other is the member furthest from it.
 func (s *segment) directJoints() {
 	side := slices.IndexFunc(s.terminal[:], func(member int) bool { return member >= 0 })
 	if !s.directed || side < 0 {

@@ -73,9 +73,20 @@ func (r *reader) connectSegment(n *xmltree.Node, run *plant.Item) {
 	s.directJoints()
 	s.readArrows()
 	for _, j := range s.joints {
-		r.Connect(plant.Connection{From: s.members[j.from], To: s.members[j.to], Directed: j.directed, Inferred: j.inferred})
+		s.connectJoint(j)
 	}
 	s.connectFreeEnds()
+}
+
+// connectJoint records the connection for a joint. A tee that lies along a pipe gets two, since the pipe leads into it
+// and goes on from it.
+func (s *segment) connectJoint(j joint) {
+	c := plant.Connection{From: s.members[j.from], To: s.members[j.to], Directed: j.directed, Inferred: j.inferred}
+	if j.isAlong && !j.directed {
+		c.ToPort.Name, c.Directed = "1", s.directed
+		s.Connect(plant.Connection{From: c.To, FromPort: schematic.Port{Name: "2"}, To: c.From, Directed: s.directed, Inferred: true})
+	}
+	s.Connect(c)
 }
 
 // root returns the member that stands for the group of member i.
