@@ -9,6 +9,7 @@ import (
 
 	"offpage/internal/codes"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/layer"
 	"offpage/schematic/internal/sorting"
 )
 
@@ -67,7 +68,8 @@ func (s *Sheet) measure() (found drawingFaults) {
 		if !box.Empty() && (!paper.Contains(box.Min) || !paper.Contains(box.Max)) {
 			found.outside.add(s, p)
 		}
-		if e := p.Element; e != nil {
+		// An added tag is no part of the drawing, and must not change the order of the boxes, on which ids depend.
+		if e := p.Element; e != nil && p.Layer != layer.AddedTags {
 			e.Box, e.Layer = e.Box.Union(box), cmp.Or(e.Layer, p.Layer)
 		}
 		if p.Text != nil {

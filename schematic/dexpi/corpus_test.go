@@ -87,7 +87,8 @@ func TestDISCLabelsMatchTheirPictures(t *testing.T) {
 		places := map[string][]geom.Point{}
 		s.Walk(func(p *schematic.Primitive) {
 			if p.Text != nil {
-				places[p.Text.Value] = append(places[p.Text.Value], p.Matrix.Origin())
+				text := strings.TrimSpace(p.Text.Value)
+				places[text] = append(places[text], p.Matrix.Origin())
 			}
 		})
 		official := corpusFile(t, "disc-2.0/"+strings.TrimSuffix(filepath.Base(s.Source), ".xml")+".svg")
@@ -106,5 +107,28 @@ func TestDISCLabelsMatchTheirPictures(t *testing.T) {
 func BenchmarkCorpus(b *testing.B) {
 	for _, name := range []string{"vendors/C01V01-SAG.EX01.XML", "vendors/C01V01-HEX.EX03.xml", "reference/reference_pid.xml"} {
 		b.Run(filepath.Base(name), func(b *testing.B) { benchmarkRead(b, corpusFile(b, name)) })
+	}
+}
+
+func TestDISCProteusSheetsFindTheirProfile(t *testing.T) {
+	missing := func(folders ...string) (messages []string) {
+		for i, folder := range folders {
+			folders[i] = corpus(t, folder)
+		}
+		for _, d := range load.Paths(folders, load.Options{}).Diagnostics {
+			if d.Code == "missing-symbol" {
+				messages = append(messages, d.Message)
+			}
+		}
+		return messages
+	}
+	const laterProfile = "disc-2.0/DISC Profile 0.5.xml.zip"
+	if got := missing("disc-proteus", laterProfile)[0]; !strings.Contains(got, "DISC Profile 0.4.xml.zip") {
+		t.Errorf("the warning does not name the profile: %s", got)
+	}
+	// No profile has the frame.
+	got := missing("disc-proteus", laterProfile, "profiles")
+	if len(got) != 2 || got[0] != got[1] || !strings.Contains(got[0], "BORDER_A1") || strings.Contains(got[0], "0.4") {
+		t.Errorf("got %q, want only the two frames", got)
 	}
 }

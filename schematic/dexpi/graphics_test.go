@@ -91,3 +91,7 @@ func TestAnglesInRadians(t *testing.T) {
 	xml := drawing("", arc(`StartAngle="0" EndAngle="1.5707963"`, tag(`Circle Radius="10"`, at(50, 50))))
 	wantEqual(t, picture(onlySheet(t, read(strings.Replace(xml, `"mm"/>`, `"mm"><UnitsOfMeasure Angle="rad"/></PlantInformation>`, 1)))), "50,40 60,50")
 }
+
+func TestACircleWithoutASizeIsReported(t *testing.T) {
+	wantEqual(t, picture(onlySheet(t, read(drawing("", tag(`Circle Radius="0"`, at(5, 5)))), "bad-geometry")), "")
+}

@@ -18,8 +18,6 @@ func TestVendorQuirks(t *testing.T) {
 				tag("Label", tag(`Text String="A" Height="1.4"`, at(0, 2))), tag("Label", tag(`Text String="B" Height="1.4"`, at(50, 48))))},
 		{name: "AutoCAD keeps an imported symbol in place", system: autoCAD, want: "48,49 52,51",
 			body: catalogue("F", line(80, 80, 84, 82)) + tag(`Equipment ComponentName="F"`, at(50, 50))},
-		{name: "X-Visual shifts a symbol", system: "PlantEngineer", want: "48,49 52,51",
-			body: catalogue("F", extent(-2, -1, 2, 1), line(5, 5, 9, 7)) + tag(`Equipment ComponentName="F"`, at(50, 50))},
 		{name: "X-Visual runs an arc backwards", system: "PlantEngineer", want: "45,40 55,41.34",
 			body: arc(`StartAngle="120" EndAngle="60"`, tag(`Circle Radius="10"`, at(50, 50)))},
 		{name: "SmartPlant hides a layer", system: "SPPID", codes: []string{"hidden-layer"},

@@ -49,3 +49,13 @@ func TestPlantDataAloneHasNoSheet(t *testing.T) {
 	wantCodes(t, file.Diagnostics, "no-sheets")
 	wantEqual(t, len(file.Sheets), 0)
 }
+
+func TestReleaseDate(t *testing.T) {
+	for want, pairs := range map[string][]string{
+		"2024-03-31": {"ApprovalDateRepresentationAssignmentClass", "2024-03-31", "CreationDateRepresentation", "2025-01-01"},
+		"2024-04-02": {"ApprovalDate", "2024-05-01", "DWG_RELEASED_DATE", "2024-04-02T10:00:00"},
+		"":           {"ApprovalDate", "03/04/2024", "ReleaseDate", "2024-13-01", "IssueDate", "1900-01-01", "ExportDateTime", "2024-01-01"},
+	} {
+		wantEqual(t, onlySheet(t, read(drawing("", tag("MetaData", attributes(pairs...))))).Released, want)
+	}
+}

@@ -12,6 +12,7 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/dexpi"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/layer"
 )
 
 func fixture(t testing.TB, name string) string {
@@ -48,7 +49,9 @@ func wantCodes(t testing.TB, diagnostics []schematic.Diagnostic, codes ...string
 	t.Helper()
 	var got []string
 	for _, d := range diagnostics {
-		got = append(got, d.Code)
+		if d.Code != "tags-added" { // most test drawings have no text; tags_test.go is about that
+			got = append(got, d.Code)
+		}
 	}
 	slices.Sort(got)
 	if !slices.Equal(slices.Compact(got), slices.Sorted(slices.Values(codes))) {
@@ -71,10 +74,12 @@ func corners(b geom.Box) string {
 }
 
 // picture lists what is painted: a shape as its corners, a text with the start of its baseline and its size.
+// Like texts, it leaves out the tags that the reader adds.
 func picture(s *schematic.Sheet) string {
 	var parts []string
 	s.Walk(func(p *schematic.Primitive) {
 		switch {
+		case p.Layer == layer.AddedTags:
 		case p.Text != nil:
 			text := fmt.Sprintf("%q at %g,%g size %g", p.Text.Value, round(p.Matrix.E), round(p.Matrix.F), round(p.Text.Size))
 			if angle := round(p.Matrix.XAxis().Angle() * 180 / math.Pi); angle != 0 {
@@ -90,7 +95,7 @@ func picture(s *schematic.Sheet) string {
 
 func texts(s *schematic.Sheet) (values []string) {
 	s.Walk(func(p *schematic.Primitive) {
-		if p.Text != nil {
+		if p.Text != nil && p.Layer != layer.AddedTags {
 			values = append(values, p.Text.Value)
 		}
 	})

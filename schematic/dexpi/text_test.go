@@ -67,3 +67,46 @@ func TestOnlyNearLabelsBelongToTheirItem(t *testing.T) {
 	wantEqual(t, corners(element(t, s, "t").Box), "10,10 30,31.5")
 	wantEqual(t, texts(s), "[T T]")
 }
+
+func TestSpacesThatIndentATextStay(t *testing.T) {
+	wantEqual(t, texts(onlySheet(t, read(fixture(t, "leading-spaces.xml"))))[1], "      second line")
+	for alignment, want := range map[string]string{"LeftTop": "  A", "CenterTop": "  A ", "RightTop": "A "} {
+		xml := drawing("", tag(`Text Justification="`+alignment+`"`, `<String Value="  A "/><String Value="  "/>`, at(50, 50)))
+		wantEqual(t, texts(onlySheet(t, read(xml))), []string{want})
+	}
+}
+
+func TestOnlyAnExactRepeatOfATextIsDropped(t *testing.T) {
+	text := func(attrs, layer string) string {
+		return tag(`Text String="A" `+attrs, `<Presentation Layer="`+layer+`"/>`, at(50, 50))
+	}
+	xml := drawing("", text(`Height="2"`, "a"), text(`Height="2" TextAngle="360"`, "a"), text(`Height="2"`, "b"), text(`Height="4"`, "a"), text(`Height="2" TextAngle="90"`, "a"))
+	wantEqual(t, texts(onlySheet(t, read(xml))), "[A A A A]")
+}
+
+func TestTextsOfANestedSymbolAreNotMirrored(t *testing.T) {
+	inner := catalogue("in", tag(`Text String="M"`, at(1, 0)), tag(`Text DependantAttribute="[TagName]"`, at(1, 0)))
+	outer := catalogue("out", line(0, 0, 9, 0), tag(`Equipment ComponentName="in"`, at(5, 0)))
+	s := onlySheet(t, read(drawing("", inner, outer, tag(`Equipment TagName="V" ComponentName="out"`, position(50, 50, 1, 0, -1)))))
+	wantEqual(t, picture(s), `41,50 50,50; "M" at 44,50 size 2.5; "V" at 44,50 size 2.5`)
+	s.Walk(func(p *schematic.Primitive) {
+		if p.Text != nil && p.Matrix.Det() < 0 {
+			t.Errorf("%q is mirrored", p.Text.Value)
+		}
+	})
+}
+
+func TestATextFindsItsItemByTagOrIsReported(t *testing.T) {
+	label := func(id string) string {
+		return tag(`Text ItemID="`+id+`" DependantAttribute="[Fluid]"`, at(50, 50)) + tag(`Equipment TagName="P-1"`, attributes("Fluid", "CW"))
+	}
+	comparePictures(t, []pictureCase{
+		{name: "by tag", body: label("P-1"), want: `"CW" at 50,50 size 2.5`},
+		{name: "no such item", body: label("P-2"), codes: []string{"dangling-reference"}},
+	})
+}
+
+func TestATitleBlockTextRefersToTheDrawing(t *testing.T) {
+	xml := drawing("SPPID", tag("MetaData", attributes("SP_ID", "F9A1", "Rev", "B")), tag(`Text ItemID="F9A1" DependantAttribute="[Rev]"`, at(50, 50)))
+	wantEqual(t, texts(onlySheet(t, read(xml))), "[B]")
+}

@@ -38,8 +38,9 @@ type reader struct {
 
 // Read fills in the file from a Model element, and returns the problems that it met.
 func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []schematic.Diagnostic {
+	profiles = profiles.RankedFor(appendSymbolNames(nil, root))
 	r := reader{
-		Reader: object.Reader{Model: plant.New(&schematic.Problems{}, profiles.Superclasses)}, profiles: profiles, imports: map[string]string{},
+		Reader: object.NewReader(plant.New(&schematic.Problems{}, profiles.Superclasses), root), profiles: profiles, imports: map[string]string{},
 		byAddress: map[string]*xmltree.Node{}, items: map[*xmltree.Node]*plant.Item{},
 		shapes: map[*xmltree.Node]*draw.Symbol{}, positions: map[*xmltree.Node]geom.Point{}, hasOwnText: map[*plant.Item]bool{},
 	}

@@ -43,7 +43,11 @@ func (r *reader) drawGroup(group *xmltree.Node, it *plant.Item) {
 			flush()
 			r.drawText(n, it)
 		case "ConnectorLine":
-			shapes = append(shapes, r.ApplyLineStyle(r.AppendPath(nil, n, geom.Polyline(r.connectorLinePoints(n)...)), it)...)
+			points := r.connectorLinePoints(n)
+			if it != nil && it.Role == plant.Pipe && len(points) > 1 {
+				it.Ports = append(it.Ports, points[0], points[len(points)-1])
+			}
+			shapes = append(shapes, r.ApplyLineStyle(r.AppendPath(nil, n, geom.Polyline(points...)), it)...)
 		default:
 			shapes = r.AppendShape(shapes, n)
 		}
@@ -116,13 +120,34 @@ func (r *reader) drawUsage(usage *xmltree.Node, it *plant.Item) {
 	} else if symbol := cmp.Or(r.profiles.Find(name, model), r.profiles.Find(object.ShortName(name), model)); symbol != nil {
 		symbol.Draw(r.Model, it, matrix, usage.Line, !r.hasOwnText[it])
 	} else if imported && prefix != "" {
-		r.AddMissingSymbol(it, name, matrix.Origin(), geom.NoBox(), usage.Line, "open the profile "+prefix+" together with the drawing")
+		r.AddMissingSymbol(it, name, matrix.Origin(), geom.NoBox(), usage.Line, profileAdvice(prefix))
 	} else {
 		r.AddMissingSymbol(it, name, matrix.Origin(), geom.NoBox(), usage.Line, "export the drawing with its ShapeCatalogue")
 	}
 	if it != nil {
 		it.Symbol = cmp.Or(it.Symbol, name)
 	}
+}
+
+// profileAdvice tells the user which profile to open for a drawing that imports one under the prefix.
+func profileAdvice(prefix string) string {
+	if strings.HasPrefix(prefix, "DiscProfile") {
+		return `open the DISC profile together with the drawing: for DEXPI 2.0 that is "DISC Profile 0.5.xml.zip" or a later one`
+	}
+	return "open the profile " + prefix + " together with the drawing"
+}
+
+// appendSymbolNames appends the names of the profile symbols that are used within n.
+func appendSymbolNames(names []string, n *xmltree.Node) []string {
+	for child := range n.Children() {
+		switch {
+		case child.Name == "References" && object.Property(child) == "Symbol":
+			names = append(names, object.ShortName(child.Attr("objects")))
+		case child.Name != "Data":
+			names = appendSymbolNames(names, child)
+		}
+	}
+	return names
 }
 
 // localShape returns the file's own shape at an address, or nil.

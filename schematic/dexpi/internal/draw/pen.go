@@ -5,6 +5,7 @@
 //	text.go         the layout of a block of text
 //	symbol.go       symbols, groups and arcs
 //	bounds.go       bounding boxes and the distance between them
+//	occupancy.go    finding room for a text among the lines
 //	placeholder.go  the dashed box that replaces a missing symbol
 package draw
 

@@ -3,6 +3,7 @@ package draw
 import (
 	"math"
 	"strings"
+	"unicode"
 
 	"offpage/schematic"
 	"offpage/schematic/geom"
@@ -83,7 +84,7 @@ func (t Text) AppendLines(items []schematic.Item) []schematic.Item {
 		t.At.Y, baseline = t.At.Y+t.BaselineDrop[t.Vertical]*t.Size, baseline-t.BaselineDrop[t.Vertical]
 	}
 	for line := range strings.SplitSeq(value, "\n") {
-		if line = strings.TrimSpace(line); line != "" {
+		if line = t.trim(line); line != "" {
 			items = append(items, &schematic.Text{
 				Value:  strings.Clone(line),
 				Matrix: geom.Frame(t.At.Add(down.Mul(baseline*t.Size)), along, down.Sub(along.Mul(math.Tan(t.Slant)))),
@@ -93,6 +94,37 @@ func (t Text) AppendLines(items []schematic.Item) []schematic.Item {
 		baseline += t.LineSpacing
 	}
 	return items
+}
+
+// trim removes the spaces around a line, except for an indent: the spaces at the side where the text has its position.
+// A centred line keeps its spaces if it starts with one.
+func (t Text) trim(line string) string {
+	bare := strings.TrimSpace(line)
+	switch {
+	case bare == "":
+	case t.Anchor == schematic.AtStart:
+		return strings.TrimRightFunc(line, unicode.IsSpace)
+	case t.Anchor == schematic.AtEnd:
+		return strings.TrimLeftFunc(line, unicode.IsSpace)
+	case !strings.HasPrefix(line, bare):
+		return line
+	}
+	return bare
+}
+
+// Bounds returns the box around the block's lines.
+func (t Text) Bounds() geom.Box {
+	box := geom.NoBox()
+	for _, line := range t.AppendLines(nil) {
+		box = box.Union(lineBounds(line))
+	}
+	return box
+}
+
+// lineBounds returns the box around a line that [Text.AppendLines] made.
+func lineBounds(line schematic.Item) geom.Box {
+	text := line.(*schematic.Text)
+	return text.Cell().Transform(text.Matrix)
 }
 
 // Place returns a symbol's text as it appears when the symbol is placed by m. The letters are never stretched or

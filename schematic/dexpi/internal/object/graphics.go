@@ -14,7 +14,35 @@ import (
 )
 
 // Reader reads graphics and reports their faults to a model. DEXPI 2.0 has millimetres and Y down, as the model does.
-type Reader struct{ *plant.Model }
+type Reader struct {
+	*plant.Model
+	fullColour float64 // the value of R, G and B in white
+}
+
+// NewReader returns a reader for the file whose Model element is root.
+func NewReader(model *plant.Model, root *xmltree.Node) Reader {
+	// The standard has colours from 0 to 255. A file in which none passes 1 has them from 0 to 1, as Proteus XML does: its
+	// author did not draw in shades of black.
+	if root == nil || hasColourAboveOne(root) {
+		return Reader{model, 255}
+	}
+	return Reader{model, 1}
+}
+
+func hasColourAboveOne(n *xmltree.Node) bool {
+	if n.Name == "Data" {
+		if name := Property(n); name == "R" || name == "G" || name == "B" {
+			level, _ := xmltree.Number(n.First().Text())
+			return level > 1
+		}
+	}
+	for child := range n.Children() {
+		if hasColourAboveOne(child) {
+			return true
+		}
+	}
+	return false
+}
 
 // Number reads a numeric property. It returns fallback if the value is missing, undefined or not a number, and reports
 // the last case.
@@ -51,7 +79,7 @@ func (r Reader) Colour(value *xmltree.Node, fallback schematic.Colour) schematic
 	if value.First() == nil {
 		return fallback
 	}
-	return draw.Colour(r.Number(value, "R", 0), r.Number(value, "G", 0), r.Number(value, "B", 0), 255)
+	return draw.Colour(r.Number(value, "R", 0), r.Number(value, "G", 0), r.Number(value, "B", 0), r.fullColour)
 }
 
 // Placement returns the matrix of a ShapeUsage or SymbolUsage, which scales, mirrors left to right, turns and moves, in
@@ -103,6 +131,9 @@ func (r Reader) AppendShape(items []schematic.Item, n *xmltree.Node) []schematic
 	case "Ellipse", "EllipseArc":
 		centre, axes := r.Point(Value(n, "Center")), r.rotation(n)
 		u, v := axes.XAxis().Mul(r.Number(n, "HorizontalSemiAxis", math.NaN())), axes.YAxis().Mul(r.Number(n, "VerticalSemiAxis", math.NaN()))
+		if u.Len()+v.Len() == 0 {
+			break // the empty path is reported
+		}
 		if path = geom.Ellipse(centre, u, v); kind == "EllipseArc" {
 			path = draw.Arc(centre, u, v, r.Number(n, "StartAngle", 0)*draw.Degree, r.Number(n, "EndAngle", 0)*draw.Degree)
 		}

@@ -17,8 +17,7 @@ func (m *Model) AppendFilled(items []schematic.Item, shape *schematic.Shape, sty
 	switch style {
 	case "Solid":
 		if shape.Fill = shape.Pen.Colour; shape.Fill == m.Sheet.Background {
-			// A fill in the background's colour is meant to hide what lies behind it. Paper does that in every theme.
-			shape.Fill, shape.Pen = schematic.Paper, m.Pens.Get(schematic.Paper, shape.Pen.Width, draw.Solid)
+			m.makeMask(shape)
 		}
 	case "Hatch":
 		items = m.appendHatching(items, shape, line)

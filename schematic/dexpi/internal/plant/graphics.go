@@ -42,16 +42,19 @@ func (m *Model) appendText(items []schematic.Item, text draw.Text, line int) []s
 	return items
 }
 
-// textKey identifies a text by its wording and its position, rounded to a tenth of a millimetre.
+// textKey identifies a text by its wording, its layer, and its position, size and direction, which are rounded.
 type textKey struct {
-	value string
-	x, y  float64
+	value, layer string
+	x, y, size   float64
+	direction    geom.Point
 }
 
-// DrawText adds a text that describes the item, which may be nil. The same text in the same place is drawn only once:
-// SmartPlant writes many texts both in a label and in the symbol, and they would look bold and be found twice.
+// DrawText adds a text that describes the item, which may be nil. A text that would cover its like exactly is drawn only
+// once: SmartPlant writes many texts both in a label and in the symbol, and they would look bold and be found twice.
 func (m *Model) DrawText(it *Item, text draw.Text, line int) {
-	key := textKey{text.Value, math.Round(text.At.X * 10), math.Round(text.At.Y * 10)}
+	tenths := func(v float64) float64 { return math.Round(v * 10) }
+	along := geom.Polar(10, text.Angle)
+	key := textKey{text.Value, text.Layer, tenths(text.At.X), tenths(text.At.Y), tenths(text.Size), geom.Pt(tenths(along.X), tenths(along.Y))}
 	if !m.Spend(1, line) || text.Value == "" {
 		return
 	}
@@ -64,12 +67,11 @@ func (m *Model) DrawText(it *Item, text draw.Text, line int) {
 	}
 }
 
-// AppendSymbolTexts appends the texts of a symbol that is placed by the matrix to items.
-func (m *Model) AppendSymbolTexts(items []schematic.Item, texts []draw.Text, matrix geom.Matrix, line int) []schematic.Item {
-	for i := 0; i < len(texts) && m.budget >= 0; i++ {
-		items = m.appendText(items, texts[i].Place(matrix), line)
+// AdoptTexts gives the outer symbol the texts of an inner one, which it places by the matrix.
+func (m *Model) AdoptTexts(outer, inner *draw.Symbol, matrix geom.Matrix, line int) {
+	for i := 0; i < len(inner.Texts) && m.Spend(2*textCost, line); i++ {
+		outer.Texts = append(outer.Texts, inner.Texts[i].Place(matrix))
 	}
-	return items
 }
 
 // DrawSymbol draws a symbol for the item.

@@ -25,6 +25,7 @@ type Model struct {
 
 	items          []*Item
 	graphics       []graphic // in painting order
+	masks          []mask
 	missingSymbols []missingSymbol
 	connections    []Connection
 	looseEnds      []looseEnd

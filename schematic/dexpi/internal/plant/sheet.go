@@ -31,8 +31,10 @@ func (m *Model) Finish(file *schematic.File, hasDrawing bool) {
 		return
 	}
 	m.readTitle()
+	m.checkMasks()
 	m.assignGraphics()
 	m.resolveConnections()
+	m.addTags()
 	m.makeElements()
 	file.Pairs = m.makeConnectors(file.Path)
 	m.Sheet.Placements = make([]schematic.Placement, 0, len(m.graphics))
@@ -58,8 +60,8 @@ func (m *Model) readTitle() {
 		s.Drawing, s.Alias = m.Intern(number), s.Drawing
 	}
 	s.Number = m.Intern(title.Value("SheetNumber"))
-	s.Sole = true
 	s.Revision = m.Intern(cmp.Or(title.Value("RevisionNumber"), s.Revision, title.Value("Revision")))
+	s.Released = releaseDate(title.attributes)
 	s.Title = m.Intern(cmp.Or(title.Value("DrawingName"), s.Title, title.Value("Title", "DrawingSubTitle")))
 	if len(title.attributes) > 0 {
 		s.Data = &schematic.Data{Attributes: m.appendAttributes(nil, "", title)}

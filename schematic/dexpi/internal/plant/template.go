@@ -7,10 +7,11 @@ import (
 )
 
 // ExpandTemplate replaces each name between the opening and closing marks with its value: "[Fluid]-[Number]" becomes
-// "CW-100". If none of the names has a value, the result is "" and not a lone "-".
+// "CW-100". If none of the names has a value, the result is "" and not a lone "-". An empty value at either end
+// of a single line leaves no space behind, which would count as an indent.
 func ExpandTemplate(template, opening, closing string, value func(name string) string) string {
 	var b strings.Builder
-	named, filled := false, false
+	named, filled, padded := false, false, template != strings.TrimSpace(template)
 	for {
 		before, rest, opened := strings.Cut(template, opening)
 		name, after, closed := strings.Cut(rest, closing)
@@ -25,7 +26,10 @@ func ExpandTemplate(template, opening, closing string, value func(name string) s
 	if named && !filled {
 		return ""
 	}
-	return b.String() + template
+	if padded || strings.Contains(b.String()+template, "\n") {
+		return b.String() + template
+	}
+	return strings.Trim(b.String()+template, " ")
 }
 
 // FormatAttribute returns the part of an attribute that a label asks for: "Value", "Units" or, by default, both.

@@ -8,6 +8,7 @@ package profile
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"offpage/internal/xmltree"
@@ -22,19 +23,22 @@ type Profile struct {
 
 	name, uri     string
 	symbols       map[string]*Symbol
+	unsplit       map[string]*Symbol  // for [Set.FindNumber]: ND0008A under "ND0008", if ND0008B looks like it
 	superclasses  map[string][]string // each class's direct superclasses, all by their short names
 	abbreviations map[string]string   // by the name of an enumeration literal or a type code
 }
 
 // Read reads a Model element.
 func Read(root *xmltree.Node, problems *schematic.Problems) *Profile {
-	r := object.Reader{Model: plant.New(problems, nil)}
+	r := object.NewReader(plant.New(problems, nil), root)
 	r.Sheet.Background = schematic.RGB(255, 255, 255)
 	p := &Profile{
 		name: r.Intern(root.Attr("name")), uri: r.Intern(root.Attr("uri")),
-		symbols: map[string]*Symbol{}, superclasses: map[string][]string{}, abbreviations: map[string]string{},
+		symbols: map[string]*Symbol{}, unsplit: map[string]*Symbol{},
+		superclasses: map[string][]string{}, abbreviations: map[string]string{},
 	}
 	p.read(r, root)
+	p.findUnsplit()
 	return p
 }
 
@@ -96,6 +100,55 @@ func (s Set) Find(name, model string) *Symbol {
 		found = cmp.Or(found, symbol)
 	}
 	return found
+}
+
+// FindNumber returns the symbol with a registration number, or nil. A number that a later profile has split by letter
+// still finds a symbol if the parts look alike: ND0008 became ND0008A for pipes and ND0008B for signals, the same arrow.
+func (s Set) FindNumber(number string) *Symbol {
+	if symbol := s.Find(number, ""); symbol != nil {
+		return symbol
+	}
+	for _, p := range s {
+		if symbol := p.unsplit[number]; symbol != nil {
+			return symbol
+		}
+	}
+	return nil
+}
+
+// findUnsplit fills in p.unsplit.
+func (p *Profile) findUnsplit() {
+	for name, first := range p.symbols {
+		number, isFirst := strings.CutSuffix(name, "A")
+		alike := isFirst && p.symbols[number+"B"] != nil
+		for letter := 'B'; alike && letter <= 'Z'; letter++ {
+			other := p.symbols[number+string(letter)]
+			alike = other == nil || first.looksLike(other)
+		}
+		if alike {
+			p.unsplit[number] = first
+		}
+	}
+}
+
+// RankedFor returns the profiles in the order of how many of a drawing's symbols they have. If several versions of a
+// profile are open, each drawing so takes its symbols from the one that it was made for.
+func (s Set) RankedFor(names []string) Set {
+	counts := map[*Profile]int{}
+	for _, p := range s {
+		counts[p] = Set{p}.Count(names)
+	}
+	return slices.SortedStableFunc(slices.Values(s), func(a, b *Profile) int { return counts[b] - counts[a] })
+}
+
+// Count returns for how many of the names there is a symbol.
+func (s Set) Count(names []string) (count int) {
+	for _, name := range names {
+		if s.FindNumber(name) != nil {
+			count++
+		}
+	}
+	return count
 }
 
 // Superclasses returns a class's direct superclasses, from the first profile that gives any.

@@ -3,6 +3,8 @@ package profile
 import (
 	"cmp"
 	"math"
+	"reflect"
+	"slices"
 	"strings"
 
 	"offpage/internal/xmltree"
@@ -47,6 +49,14 @@ func readVariant(r object.Reader, name string, n *xmltree.Node) variant {
 		}
 	}
 	return v
+}
+
+// looksLike reports whether two symbols have the same graphics and labels, under the same conditions.
+func (s *Symbol) looksLike(other *Symbol) bool {
+	return slices.EqualFunc(s.variants, other.variants, func(a, b variant) bool {
+		return a.attribute == b.attribute && a.value == b.value && slices.Equal(a.Texts, b.Texts) && slices.Equal(a.labels, b.labels) &&
+			reflect.DeepEqual(a.Shapes.Items, b.Shapes.Items)
+	})
 }
 
 // Draw draws the variant that fits the item. If withLabels is set, it also fills in and draws the variant's label

@@ -13,18 +13,26 @@ import (
 type catalogueEntry struct {
 	node               *xmltree.Node
 	symbol             *draw.Symbol
-	templates          []*xmltree.Node // the Text elements that show attributes of the item, and so differ between placements
-	registrationNumber string          // the name of the same symbol in a profile
-	offset             geom.Point      // the move that symbolOffset found for its graphics
-	templateCost       int             // what it costs the budget to fill in the templates once
-	depth              int             // how deep symbols nest in it; 1 if it holds no other
-	reading            bool            // set while it is being read, to detect a symbol that contains itself
+	templates          []template // the texts that show attributes of the item, and so differ between placements
+	registrationNumber string     // the name of the same symbol in a profile
+	offset             geom.Point // the move that symbolOffset found for its graphics
+	templateCost       int        // what it costs the budget to fill in the templates once
+	depth              int        // how deep symbols nest in it; 1 if it holds no other
+	reading            bool       // set while it is being read, to detect a symbol that contains itself
+}
+
+// template is a Text element of a catalogue entry, or of a symbol that the entry places by the matrix.
+type template struct {
+	node   *xmltree.Node
+	matrix geom.Matrix
 }
 
 func (r *reader) indexCatalogue(catalogue *xmltree.Node) {
 	for n := range catalogue.Children() {
 		if name := n.Attr("ComponentName"); name != "" && r.catalogue[name] == nil {
-			r.catalogue[name] = &catalogueEntry{node: n}
+			about := &plant.Item{}
+			r.readAttributes(about, n)
+			r.catalogue[name] = &catalogueEntry{node: n, registrationNumber: about.Value("SymbolRegistrationNumber")}
 			if name == n.Attr("ID") {
 				r.unnamedSymbol = name
 			}
@@ -48,10 +56,8 @@ func (r *reader) loadEntry(name string, depth, line int) *catalogueEntry {
 	case e.symbol == nil:
 		e.reading, e.depth, e.symbol = true, 1, &draw.Symbol{}
 		e.symbol.Shapes = schematic.NewSymbol(r.Intern(name), r.appendEntryGraphics(nil, e, e.node, depth))
-		e.offset = r.symbolOffset(e, r.Bounds.Of(&schematic.Use{Symbol: e.symbol.Shapes, Matrix: geom.Identity()}))
-		about := &plant.Item{}
-		r.readAttributes(about, e.node)
-		e.reading, e.registrationNumber = false, about.Value("SymbolRegistrationNumber")
+		e.offset = r.symbolOffset(r.Bounds.Of(&schematic.Use{Symbol: e.symbol.Shapes, Matrix: geom.Identity()}))
+		e.reading = false
 	}
 	return e
 }
@@ -66,7 +72,7 @@ func (r *reader) appendEntryGraphics(items []schematic.Item, e *catalogueEntry, 
 	}
 	for child := range n.Children() {
 		if child.Name == "Text" && child.Attr("String")+child.Attr("ItemID") == "" && child.Attr("DependantAttribute") != "" {
-			e.templates, e.templateCost = append(e.templates, child), e.templateCost+readingCost(child)
+			e.templates, e.templateCost = append(e.templates, template{child, geom.Identity()}), e.templateCost+readingCost(child)
 		}
 		if isDetail(child) {
 			continue
@@ -89,7 +95,14 @@ func (r *reader) appendNestedSymbol(items []schematic.Item, e *catalogueEntry, n
 		return items
 	}
 	e.depth = max(e.depth, inner.depth+1)
-	return r.AppendSymbolTexts(append(items, &schematic.Use{Symbol: inner.symbol.Shapes, Matrix: matrix}), inner.symbol.Texts, matrix, n.Line)
+	r.AdoptTexts(e.symbol, inner.symbol, matrix, n.Line)
+	if r.Spend(inner.templateCost, n.Line) {
+		e.templateCost += inner.templateCost
+		for _, t := range inner.templates {
+			e.templates = append(e.templates, template{t.node, matrix.Mul(t.matrix)})
+		}
+	}
+	return append(items, &schematic.Use{Symbol: inner.symbol.Shapes, Matrix: matrix})
 }
 
 // placement returns the matrix that places a symbol by an element's Position and Scale.

@@ -13,6 +13,7 @@
 //	segment.go       how the pipes and components of a segment are connected
 //	catalogue.go     reading the symbols of the ShapeCatalogue
 //	symbols.go       drawing an item's symbol, or a placeholder
+//	extent.go        graphics that lie away from their item's extent
 //	shapes.go        lines, circles and arcs; spline.go has B-splines
 //	style.go         colours, line weights and line types
 //	text.go          texts and their templates
@@ -37,8 +38,9 @@ type reader struct {
 	*plant.Model
 	units
 	quirks
-	dialect  dialect
-	profiles profile.Set
+	dialect       dialect
+	profiles      profile.Set
+	profileAdvice string // what the user is told to do about a symbol that no profile has
 
 	catalogue map[string]*catalogueEntry
 	itemNodes []itemNode // in the file's order
@@ -83,6 +85,7 @@ func readInUnit(root *xmltree.Node, profiles profile.Set, unit float64) *reader 
 	r.readUnits(root.Child("PlantInformation"), unit)
 	r.readDrawing(root)
 	r.indexItems(root, nil)
+	r.chooseProfiles()
 	for _, p := range r.itemNodes {
 		r.readAssociations(p)
 	}
@@ -123,6 +126,10 @@ func (r *reader) drawItem(p itemNode) {
 	}
 	if len(shapes) > 0 {
 		group := draw.Group(shapes...)
+		// Beside a symbol, an item's own shapes are additions such as leader lines, which need not lie in its extent.
+		if p.item != nil && p.item.Body().Empty() {
+			group.Matrix = geom.Translate(r.shiftIntoExtent(p, group, nil))
+		}
 		r.shapeBounds = r.shapeBounds.Union(r.Bounds.Of(group))
 		r.Draw(p.item, group)
 	}

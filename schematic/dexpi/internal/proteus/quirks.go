@@ -81,16 +81,10 @@ func (r *reader) circleScale(n *xmltree.Node) geom.Matrix {
 
 // symbolOffset returns how far a catalogue symbol must be moved to appear where its program shows it. The box is the
 // one around its graphics.
-func (r *reader) symbolOffset(e *catalogueEntry, box geom.Box) geom.Point {
-	switch {
-	case r.dialect.autoCAD && draw.Gap(box, geom.Box{}) > 4*plant.LongerSide(box) && !box.Empty():
+func (r *reader) symbolOffset(box geom.Box) geom.Point {
+	if r.dialect.autoCAD && draw.Gap(box, geom.Box{}) > 4*plant.LongerSide(box) && !box.Empty() {
 		// A symbol from a drawing that AutoCAD has imported is still where it stood on that sheet.
 		return box.Centre().Mul(-1)
-	case r.dialect.xVisual:
-		// Graphics that have the size of the entry's extent, but lie beside it, are moved into it.
-		if extent := r.extent(e.node); math.Abs(extent.Width()-box.Width())+math.Abs(extent.Height()-box.Height()) <= plant.TouchDistance {
-			return extent.Min.Sub(box.Min)
-		}
 	}
 	return geom.Point{}
 }

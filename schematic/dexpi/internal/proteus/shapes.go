@@ -162,6 +162,7 @@ func (r *reader) conic(n, basis *xmltree.Node, circleScale geom.Matrix) geom.Pat
 		}
 	}
 	if a == 0 && b == 0 {
+		r.Addf(schematic.Warning, codes.BadGeometry, basis.Line, "a %s has the size 0 and is not drawn; give it a size, or remove it", basis.Name)
 		return geom.Path{}
 	}
 	frame := r.frame(basis, r.dialect.mirrorsAboutOwnX)

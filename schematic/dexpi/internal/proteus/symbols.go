@@ -3,6 +3,7 @@ package proteus
 import (
 	"cmp"
 	"math"
+	"regexp"
 
 	"offpage/internal/codes"
 	"offpage/schematic"
@@ -10,11 +11,35 @@ import (
 	"offpage/schematic/geom"
 )
 
-// What the user is told to do about a missing symbol.
-const (
-	catalogueAdvice = "export the drawing with its ShapeCatalogue"
-	profileAdvice   = "open the profile that has it together with the drawing"
-)
+// catalogueAdvice tells the user what to do about a symbol that the catalogue lacks.
+const catalogueAdvice = "export the drawing with its ShapeCatalogue"
+
+// discNumber matches the registration numbers of the DISC profile, such as ND0008 and PV005A.
+var discNumber = regexp.MustCompile(`^(ND\d{4}[A-Z]?|[A-Z]{2}\d{3}[A-Z])$`)
+
+// chooseProfiles puts the profile that suits the catalogue first, and works out what to tell the user about a symbol that
+// no profile has.
+func (r *reader) chooseProfiles() {
+	var numbers []string
+	disc := 0
+	for _, e := range r.catalogue {
+		if e.registrationNumber != "" {
+			numbers = append(numbers, e.registrationNumber)
+		}
+		if discNumber.MatchString(e.registrationNumber) {
+			disc++
+		}
+	}
+	r.profiles = r.profiles.RankedFor(numbers)
+	switch {
+	case 2*r.profiles.Count(numbers) > len(numbers):
+		r.profileAdvice = "the open profile has most of the others but not this one, so export it in the drawing's ShapeCatalogue"
+	case disc > 0 && 2*disc >= len(numbers):
+		r.profileAdvice = `open version 0.4 of the DISC profile, "DISC Profile 0.4.xml.zip", together with the drawing; later versions number the symbols differently`
+	default:
+		r.profileAdvice = "open the profile that has it together with the drawing"
+	}
+}
 
 // drawSymbol draws the symbol that an item names, from the catalogue or else from a profile. If neither has it, an item
 // with no shapes of its own gets a placeholder.
@@ -31,17 +56,17 @@ func (r *reader) drawSymbol(p itemNode, hasShapes, hasTexts bool) {
 		}
 	case !e.symbol.Empty() || len(e.templates) > 0:
 		if matrix.Finite() {
-			r.drawEntry(it, e, matrix)
+			r.drawEntry(p, e, matrix)
 		} else {
 			r.reportUnplaced(p, hasShapes)
 		}
 	case e.registrationNumber != "":
-		if symbol := r.profiles.Find(e.registrationNumber, ""); symbol != nil && matrix.Finite() {
+		if symbol := r.profiles.FindNumber(e.registrationNumber); symbol != nil && matrix.Finite() {
 			it.Symbol = e.registrationNumber
 			symbol.Draw(r.Model, it, matrix, it.Line, !hasTexts && p.node.Child("Label").Child("Text") == nil)
 		} else if !hasShapes || it.Role == plant.Annotation || p.node.Name == "PropertyBreak" {
 			// A label or a property break needs its symbol even if it has shapes, since those are only leader lines.
-			r.addPlaceholder(p, e.registrationNumber, profileAdvice)
+			r.addPlaceholder(p, e.registrationNumber, r.profileAdvice)
 		}
 	}
 }
@@ -73,8 +98,10 @@ func (r *reader) reportUnplaced(p itemNode, showsItself bool) {
 	}
 }
 
-func (r *reader) drawEntry(it *plant.Item, e *catalogueEntry, matrix geom.Matrix) {
+func (r *reader) drawEntry(p itemNode, e *catalogueEntry, matrix geom.Matrix) {
+	it := p.item
 	matrix = matrix.Mul(geom.Translate(e.offset))
+	matrix = geom.Translate(r.shiftIntoExtent(p, &schematic.Use{Symbol: e.symbol.Shapes, Matrix: matrix}, e)).Mul(matrix)
 	r.shapeBounds = r.shapeBounds.Union(r.Bounds.Of(&schematic.Use{Symbol: e.symbol.Shapes, Matrix: matrix}))
 	r.symbolScales = append(r.symbolScales, math.Sqrt(math.Abs(matrix.Det())))
 	it.Symbol = cmp.Or(e.registrationNumber, e.symbol.Shapes.Name)
@@ -83,8 +110,8 @@ func (r *reader) drawEntry(it *plant.Item, e *catalogueEntry, matrix geom.Matrix
 		return
 	}
 	for _, template := range e.templates {
-		if t, ok := r.readText(template, it); ok {
-			r.DrawText(it, t.Place(matrix), it.Line)
+		if t, ok := r.readText(template.node, it); ok {
+			r.DrawText(it, t.Place(matrix.Mul(template.matrix)), it.Line)
 		}
 	}
 }

@@ -25,8 +25,11 @@ type text struct {
 
 // readText reads a Text within an item, which may be nil. It returns false if there is nothing to draw.
 func (r *reader) readText(n *xmltree.Node, it *plant.Item) (text, bool) {
-	subject := cmp.Or(r.byID[n.Attr("ItemID")], it.Owner())
-	t := text{item: cmp.Or(it.Owner(), subject), line: n.Line}
+	subject := cmp.Or(r.textSubject(n), it.Owner())
+	t := text{item: it.Owner(), line: n.Line}
+	if subject != r.Title {
+		t.item = cmp.Or(t.item, subject)
+	}
 	style := n.Child("Presentation")
 	if t.Value = r.textValue(n, subject); strings.TrimSpace(t.Value) == "" || r.skipHidden(n, style) {
 		return t, false
@@ -58,6 +61,19 @@ func (r *reader) readText(n *xmltree.Node, it *plant.Item) (text, bool) {
 	return t, true
 }
 
+// textSubject returns the item that a Text's ItemID names, or nil. A wrong ItemID is reported if the text needs the
+// item for its wording.
+func (r *reader) textSubject(n *xmltree.Node) *plant.Item {
+	switch id := n.Attr("ItemID"); {
+	case id != "" && id == r.Title.Value("SP_ID"):
+		return r.Title // SmartPlant's title blocks refer to the drawing itself
+	case n.Attr("String") != "" || n.Child("String") != nil || n.Attr("DependantAttribute") == "":
+		return r.findItem(id)
+	default:
+		return r.findOrReport(n, id)
+	}
+}
+
 const maxSlant = 80 * draw.Degree
 
 // textValue returns a Text's own string or, if it has none, its template filled in with the subject's attributes.
@@ -67,7 +83,8 @@ func (r *reader) textValue(n *xmltree.Node, subject *plant.Item) string {
 	}
 	var lines []string
 	for line := range n.All("String") {
-		lines = append(lines, cmp.Or(line.Attr("Value"), line.Text()))
+		value, _ := line.Lookup("Value")
+		lines = append(lines, cmp.Or(value, line.Text()))
 	}
 	if len(lines) > 0 {
 		return strings.Join(lines, "\n")

@@ -1,0 +1,195 @@
+package plant
+
+import (
+	"slices"
+
+	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/geom"
+)
+
+// A mask is a solid fill in the background's colour, which is meant to hide the lines behind it. Files state wrong
+// backgrounds, though, and what is taken for a mask may be a closed valve. This file makes sure that masks hide no
+// item and no text.
+
+var black = schematic.RGB(0, 0, 0)
+
+// mask is a shape that was turned into a mask, with the pen that the file gave it.
+type mask struct {
+	shape *schematic.Shape
+	pen   *schematic.Pen
+}
+
+// makeMask paints a shape as Paper, which is the background in every theme.
+func (m *Model) makeMask(shape *schematic.Shape) {
+	m.masks = append(m.masks, mask{shape, shape.Pen})
+	shape.Fill, shape.Pen = schematic.Paper, m.Pens.Get(schematic.Paper, shape.Pen.Width, draw.Solid)
+}
+
+// inkSummary says what a symbol paints.
+type inkSummary struct {
+	masked         geom.Box // the box around its masks
+	visible, blank float64  // how many of its other shapes and texts differ from the background, and how many match it
+	hasText        bool
+}
+
+// inkSummaries remembers the summary of each symbol, for one background.
+type inkSummaries struct {
+	background schematic.Colour
+	known      map[*schematic.Symbol]inkSummary
+}
+
+func (c inkSummaries) of(use *schematic.Use) inkSummary {
+	sum, known := c.known[use.Symbol]
+	if !known {
+		sum = c.summarise(use.Symbol)
+		c.known[use.Symbol] = sum
+	}
+	sum.masked = sum.masked.Transform(use.Matrix)
+	return sum
+}
+
+func (c inkSummaries) summarise(symbol *schematic.Symbol) inkSummary {
+	sum := inkSummary{masked: geom.NoBox()}
+	count := func(colour schematic.Colour) {
+		if colour == c.background {
+			sum.blank++
+		} else {
+			sum.visible++
+		}
+	}
+	for _, item := range symbol.Items {
+		switch item := item.(type) {
+		case *schematic.Shape:
+			if item.Fill == schematic.Paper {
+				sum.masked = sum.masked.Union(item.Path.Bounds(geom.Identity()))
+			} else if item.Pen != nil {
+				count(item.Pen.Colour)
+			}
+		case *schematic.Text:
+			count(item.Colour)
+			sum.hasText = true
+		case *schematic.Use:
+			inner := c.of(item)
+			sum = inkSummary{sum.masked.Union(inner.masked), sum.visible + inner.visible, sum.blank + inner.blank, sum.hasText || inner.hasText}
+		}
+	}
+	return sum
+}
+
+// checkMasks undoes the masks that would make something vanish.
+func (m *Model) checkMasks() {
+	inks := m.summariseInk()
+	var visible, blank float64
+	for _, ink := range inks {
+		visible, blank = visible+ink.visible, blank+ink.blank
+	}
+	if blank > visible || visible == 0 && m.Sheet.Background == black {
+		// Nobody draws mostly in the background's colour, so the file's background is not the one it was drawn on.
+		m.Sheet.Background = schematic.None
+		for _, undone := range m.masks {
+			undone.shape.Fill, undone.shape.Pen = undone.pen.Colour, undone.pen
+		}
+		inks = m.summariseInk()
+	}
+	m.revealItems(inks)
+	m.revealTexts(inks)
+}
+
+// summariseInk returns the summary of each graphic.
+func (m *Model) summariseInk() []inkSummary {
+	summaries := inkSummaries{m.Sheet.Background, map[*schematic.Symbol]inkSummary{}}
+	inks := make([]inkSummary, len(m.graphics))
+	for i, g := range m.graphics {
+		inks[i] = summaries.of(g.use)
+	}
+	return inks
+}
+
+// revealItems draws the masks of each item that has nothing else to show. A black one becomes a solid symbol, as black
+// is what most programs draw in. One of any other colour is only outlined.
+func (m *Model) revealItems(inks []inkSummary) {
+	fill := schematic.Paper
+	if m.Sheet.Background == black {
+		fill = schematic.Ink
+	}
+	shows := map[*Item]bool{}
+	for i, g := range m.graphics {
+		if !g.isLabel && inks[i].visible > 0 {
+			shows[g.item] = true
+		}
+	}
+	for i, g := range m.graphics {
+		if !g.isLabel && !shows[g.item] && !inks[i].masked.Empty() {
+			m.graphics[i].use = m.outlineMasks(g.use, fill)
+		}
+	}
+}
+
+// maxMaskTests limits how many pairs of a text and a mask are tested. Any further texts are taken as hidden, which only
+// changes when they are painted.
+const maxMaskTests = 10_000_000
+
+// revealTexts moves the texts that a later mask would hide to the end of the painting order. If the mask has no lines
+// with it, it was meant as a box around the text, and is outlined.
+func (m *Model) revealTexts(inks []inkSummary) {
+	var laterMasks []int
+	var kept, raised []graphic
+	outlined, tests := map[int]bool{}, 0
+	hidden := make([]bool, len(inks))
+	for i, ink := range slices.Backward(inks) {
+		if !ink.masked.Empty() {
+			laterMasks = append(laterMasks, i)
+			continue
+		}
+		if !ink.hasText || len(laterMasks) == 0 {
+			continue
+		}
+		if tests += len(laterMasks); tests > maxMaskTests {
+			hidden[i] = true
+			continue
+		}
+		box := m.Bounds.Of(m.graphics[i].use)
+		for _, over := range laterMasks {
+			hidden[i] = hidden[i] || draw.Gap(inks[over].masked, box) == 0
+			if inks[over].visible == 0 && inks[over].masked.Contains(box.Centre()) {
+				outlined[over] = true
+			}
+		}
+	}
+	for i, g := range m.graphics {
+		if outlined[i] {
+			g.use = m.outlineMasks(g.use, schematic.Paper)
+		}
+		if hidden[i] {
+			raised = append(raised, g)
+		} else {
+			kept = append(kept, g)
+		}
+	}
+	m.graphics = append(kept, raised...)
+}
+
+// outlineMasks returns a copy of the use in which each mask has an outline in the foreground colour, and the given fill.
+// The symbol itself may be a profile's, which must not change.
+func (m *Model) outlineMasks(use *schematic.Use, fill schematic.Colour) *schematic.Use {
+	if !m.Spend(len(use.Symbol.Items)*textCost, m.Sheet.Line) {
+		return use
+	}
+	items := slices.Clone(use.Symbol.Items)
+	for i, item := range items {
+		switch item := item.(type) {
+		case *schematic.Shape:
+			if item.Fill == schematic.Paper && item.Pen.Colour == schematic.Paper {
+				shape := *item
+				shape.Fill, shape.Pen = fill, m.Pens.Get(schematic.Ink, item.Pen.Width, draw.Solid)
+				items[i] = &shape
+			}
+		case *schematic.Use:
+			items[i] = m.outlineMasks(item, fill)
+		}
+	}
+	copied := *use
+	copied.Symbol = schematic.NewSymbol(use.Symbol.Name, items)
+	return &copied
+}
