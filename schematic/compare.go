@@ -4,7 +4,7 @@ import "offpage/internal/parallel"
 
 // Compare finds the differences between the current sheets of two sets. It compares the drawings and not the text of
 // their files, so the order and numbering of records and the units of length make no difference. Neither does a shift
-// of less than a hundredth of a millimetre.
+// of less than a hundredth of a millimetre, nor what a CAD program generates anew at each export, such as GUIDs.
 func Compare(before, after *Set) *Comparison {
 	return compareAll(before, after, matchSheets(before, after))
 }
@@ -31,10 +31,12 @@ func compareAll(before, after *Set, pairs []*sheetPair) *Comparison {
 	parallel.For(len(pairs), func(i int) {
 		pairs[i].compare()
 		pairs[i].compareConnections()
+		pairs[i].compareFlows()
 	})
 	c := &Comparison{Sheets: make([]SheetChange, len(pairs)), before: before, after: after}
 	c.Links, c.Connections = compareJoins(before, after, pairs)
 	for i, pair := range pairs {
+		pair.locateChanges()
 		c.Sheets[i] = pair.change
 		if change := &c.Sheets[i]; change.Status == Same && len(change.Fields)+len(change.Changes) > 0 {
 			change.Status = Changed

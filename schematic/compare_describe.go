@@ -3,6 +3,7 @@ package schematic
 import (
 	"cmp"
 	"fmt"
+	"hash/crc32"
 	"math"
 	"slices"
 	"strings"
@@ -84,7 +85,7 @@ func (g *graphic) describeLettering() string {
 func (g *graphic) describeStyle() string {
 	if g.text != nil {
 		height := g.points[3].Sub(g.points[1]).Len()
-		return joinNonEmpty(" ", fmt.Sprintf("%.3g mm", height), g.text.Font, g.text.Colour.describe())
+		return joinNonEmpty(" ", fmt.Sprintf("%.3g mm", height), g.text.Font, stringIf(g.text.Bold, "bold"), g.text.Colour.describe())
 	}
 	var pen, fill string
 	if p := g.shape.Pen; p != nil {
@@ -95,6 +96,9 @@ func (g *graphic) describeStyle() string {
 	}
 	if g.shape.Fill != None {
 		fill = joinNonEmpty(" ", "filled", g.shape.Fill.describe())
+	}
+	if p := g.shape.Picture; p != nil {
+		fill = fmt.Sprintf("picture of %d × %d pixels with the checksum %08x", p.Width, p.Height, crc32.ChecksumIEEE(p.Data))
 	}
 	return joinNonEmpty(", ", pen, fill)
 }

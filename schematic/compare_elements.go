@@ -3,12 +3,16 @@ package schematic
 import (
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/approx"
+	"offpage/schematic/internal/generated"
+	"offpage/schematic/internal/layer"
 )
 
 // drawnElement is an element together with its graphics.
 type drawnElement struct {
 	*Element
+	tag, symbol   string // its Name and Symbol, without what the CAD program generates
 	shapes, texts []*graphic
+	addedTags     []*graphic   // the texts that the reader has added, and has put wherever there was room
 	placement     *geom.Matrix // the matrix of its first placement; nil if it has none
 	connector     *Connector
 }
@@ -18,7 +22,8 @@ func drawnElementsOf(s *Sheet) (elements []*drawnElement, loose []*graphic) {
 	byElement := make(map[*Element]*drawnElement, len(s.Elements))
 	all, elements := make([]drawnElement, len(s.Elements)), make([]*drawnElement, len(s.Elements))
 	for i, e := range s.Elements {
-		all[i].Element, elements[i], byElement[e] = e, &all[i], &all[i]
+		all[i] = drawnElement{Element: e, tag: generated.Strip(e.Name), symbol: generated.Strip(e.Symbol)}
+		elements[i], byElement[e] = &all[i], &all[i]
 	}
 	for _, c := range s.Connectors {
 		if drawn := byElement[c.Element]; drawn != nil {
@@ -40,6 +45,8 @@ func drawnElementsOf(s *Sheet) (elements []*drawnElement, loose []*graphic) {
 			switch g.order = order; {
 			case drawn == nil:
 				loose = append(loose, g)
+			case g.layer == layer.AddedTags:
+				drawn.addedTags = append(drawn.addedTags, g)
 			case g.text != nil:
 				drawn.texts = append(drawn.texts, g)
 			default:
@@ -113,8 +120,9 @@ func movement(o, n *drawnElement) (move geom.Matrix, sameShapes bool) {
 // recordDifferences adds to the sheet's changes whatever differs between an old element and its match.
 func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 	var f fieldList
-	f.addIfDifferent("tag", o.Name, n.Name)
-	f.addIfDifferent("symbol", o.Symbol, n.Symbol)
+	f.addIfRenamed("tag", o.Name, n.Name)
+	f.addIfRenamed("symbol", o.Symbol, n.Symbol)
+	f.addIfDifferent("role", string(o.Role), string(n.Role))
 	move, sameShapes := movement(o, n)
 	if !sameShapes {
 		f = append(f, formDifference(o, n))
@@ -123,8 +131,11 @@ func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 		f = append(f, textDifference(o.texts, n.texts, move))
 	}
 	f.addIfDifferent("layer", o.describeLayers(), n.describeLayers())
-	f.addIfDifferent("connector", o.describeConnector(), n.describeConnector())
+	f.addIfRenamed("connector", o.describeConnector(), n.describeConnector())
 	f.addDataDifferences(o.Data, n.Data)
+	if sameShapes {
+		f.dropRenumberedSymbol()
+	}
 
 	status := Same
 	if len(f) > 0 {
@@ -140,6 +151,8 @@ func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 		}
 	}
 	if status != Same {
-		p.change.Changes = append(p.change.Changes, Change{status, "element", n.nameOrID(), n.symbolIfUntagged(), o.spot(), n.spot(), f})
+		p.change.Changes = append(p.change.Changes, Change{
+			Status: status, Kind: "element", Name: n.nameOrID(), Symbol: n.symbolIfUntagged(), Old: o.spot(), New: n.spot(), Fields: f,
+		})
 	}
 }

@@ -24,21 +24,32 @@ func (p *sheetPair) compareElements(olds, news []*drawnElement) {
 		olds, news = match.ByPosition(olds, news, (*drawnElement).position, (*drawnElement).position,
 			func(o, n *drawnElement) bool { return same(o, n) && approx.SamePoint(o.position(), n.position()) }, matched)
 	}
-	// First come elements with the same tag, symbol, shapes and position, since a tag may occur twice on a sheet.
+	matchNearest := func(key func(*drawnElement) string) {
+		olds, news = match.Nearest(olds, news, key, (*drawnElement).position, alwaysFits, matched)
+	}
+	// First comes the same UUID. Copying can repeat one, so the position decides among those.
+	matchInPlace(func(o, n *drawnElement) bool { return o.UUID == n.UUID && o.UUID != "" })
+	matchNearest(func(d *drawnElement) string { return d.UUID })
+
+	// Then the same tag, symbol, shapes and position, since a tag may occur twice on a sheet.
 	matchInPlace(func(o, n *drawnElement) bool {
-		return o.Name == n.Name && o.Symbol == n.Symbol && sameGraphics(o.shapes, n.shapes, geom.Identity())
+		return o.tag == n.tag && o.symbol == n.symbol && sameGraphics(o.shapes, n.shapes, geom.Identity())
 	})
 
-	// The same tag, in the same position or else in the nearest.
-	matchInPlace(func(o, n *drawnElement) bool { return o.Name == n.Name && o.Name != "" })
-	olds, news = match.Nearest(olds, news, func(d *drawnElement) string { return d.Name }, (*drawnElement).position, alwaysFits, matched)
+	// The same tag. Of several, such as the pieces of a line, it is the one in the same position, or else between the same
+	// neighbours, or else the nearest.
+	matchInPlace(func(o, n *drawnElement) bool { return o.tag == n.tag && o.tag != "" })
+	oldCounts, newCounts := countTags(olds), countTags(news)
+	matchNearest(func(d *drawnElement) string { return stringIf(oldCounts[d.tag] == 1 && newCounts[d.tag] == 1, d.tag) })
+	olds, news = p.matchRerouted(olds, news, func(d *drawnElement) bool { return d.tag != "" }, matched)
+	matchNearest(func(d *drawnElement) string { return d.tag })
 
 	// The same symbol in the same position: the tag was changed, or there is none.
-	matchInPlace(func(o, n *drawnElement) bool { return o.Symbol == n.Symbol })
-	olds, news = p.matchRerouted(olds, news, matched)
+	matchInPlace(func(o, n *drawnElement) bool { return o.symbol == n.symbol })
+	olds, news = p.matchRerouted(olds, news, func(d *drawnElement) bool { return d.tag == "" }, matched)
 
 	// Last, an untagged element that was only moved: the nearest with the same symbol and shapes.
-	olds, news = match.Nearest(olds, news, func(d *drawnElement) string { return d.Name + "\x00" + d.Symbol }, (*drawnElement).position, func(o, n *drawnElement) bool {
+	olds, news = match.Nearest(olds, news, (*drawnElement).tagAndSymbol, (*drawnElement).position, func(o, n *drawnElement) bool {
 		_, same := movement(o, n)
 		return same
 	}, matched)
@@ -56,10 +67,20 @@ func (p *sheetPair) compareElements(olds, news []*drawnElement) {
 	slices.SortStableFunc(p.change.Changes, func(a, b Change) int { return sorting.Natural(a.Name, b.Name) })
 }
 
-// matchRerouted pairs untagged elements that have the same symbol and are still connected to the same elements. It
-// then pairs untagged lines that have kept one of their ends. Without this, a signal line that was lengthened would be
+func countTags(elements []*drawnElement) map[string]int {
+	counts := map[string]int{}
+	for _, d := range elements {
+		counts[d.tag]++
+	}
+	return counts
+}
+
+func (d *drawnElement) tagAndSymbol() string { return d.tag + "\x00" + d.symbol }
+
+// matchRerouted pairs eligible elements that have the same tag and symbol and are still connected to the same elements. It
+// then pairs such lines that have kept one of their ends. Without this, a signal line that was lengthened would be
 // matched with any new line of its old length, and be reported as moved.
-func (p *sheetPair) matchRerouted(olds, news []*drawnElement, pair func(o, n *drawnElement)) (oldRest, newRest []*drawnElement) {
+func (p *sheetPair) matchRerouted(olds, news []*drawnElement, eligible func(*drawnElement) bool, pair func(o, n *drawnElement)) (oldRest, newRest []*drawnElement) {
 	if len(olds) == 0 || len(news) == 0 {
 		return olds, news
 	}
@@ -70,8 +91,8 @@ func (p *sheetPair) matchRerouted(olds, news []*drawnElement, pair func(o, n *dr
 			for _, other := range d.Connects {
 				ids = append(ids, cmp.Or(inNewSheet(other), &Element{}).ID)
 			}
-			if slices.Sort(ids); d.Name == "" && len(ids) > 0 && ids[0] != "" {
-				neighbourKey[d] = d.Symbol + "\x00" + strings.Join(ids, " ")
+			if slices.Sort(ids); eligible(d) && len(ids) > 0 && ids[0] != "" {
+				neighbourKey[d] = d.tagAndSymbol() + "\x00" + strings.Join(ids, " ")
 			}
 		}
 	}
@@ -81,25 +102,25 @@ func (p *sheetPair) matchRerouted(olds, news []*drawnElement, pair func(o, n *dr
 
 	for _, end := range []func(*drawnElement) geom.Point{(*drawnElement).startPoint, (*drawnElement).endPoint} {
 		olds, news = match.ByPosition(olds, news, end, end, func(o, n *drawnElement) bool {
-			return o.isUntaggedLine() && n.isUntaggedLine() && o.Symbol == n.Symbol && approx.SamePoint(end(o), end(n))
+			return eligible(o) && o.isLine() && n.isLine() && o.tag == n.tag && o.symbol == n.symbol && approx.SamePoint(end(o), end(n))
 		}, pair)
 	}
 	return olds, news
 }
 
-func (d *drawnElement) isUntaggedLine() bool {
-	return d.Name == "" && len(d.shapes) == 1 && d.shapes[0].shape.Fill == None
+func (d *drawnElement) isLine() bool {
+	return len(d.shapes) == 1 && d.shapes[0].shape.Fill == None
 }
 
 func (d *drawnElement) startPoint() geom.Point {
-	if !d.isUntaggedLine() {
+	if !d.isLine() {
 		return d.position()
 	}
 	return d.shapes[0].points[0]
 }
 
 func (d *drawnElement) endPoint() geom.Point {
-	if !d.isUntaggedLine() {
+	if !d.isLine() {
 		return d.position()
 	}
 	return d.shapes[0].points[len(d.shapes[0].points)-1]

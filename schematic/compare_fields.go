@@ -3,6 +3,7 @@ package schematic
 import (
 	"slices"
 
+	"offpage/schematic/internal/generated"
 	"offpage/schematic/internal/match"
 )
 
@@ -15,14 +16,35 @@ func (f *fieldList) addIfDifferent(name, before, after string) {
 	}
 }
 
-// addDataDifferences adds the facts that differ. It sets aside equal facts, then pairs those of the same kind and
-// name, then those of the same kind. What remains was removed or added.
+// addIfRenamed is addIfDifferent for a name, in which a new GUID or running number is no difference.
+func (f *fieldList) addIfRenamed(name, before, after string) {
+	if before != after && generated.Strip(before) != generated.Strip(after) {
+		*f = append(*f, Field{name, before, after})
+	}
+}
+
+// dropRenumberedSymbol removes the difference between two catalogue names that differ only in their numbers. It is for an
+// element that is drawn as before.
+func (f *fieldList) dropRenumberedSymbol() {
+	*f = slices.DeleteFunc(*f, func(field Field) bool {
+		return field.Name == "attribute SymbolName" && generated.Renumbered(field.Old, field.New)
+	})
+}
+
+// addDataDifferences adds the facts that differ. It sets aside equal facts and what the CAD program generates, then pairs
+// those of the same kind and name, then those of the same kind. What remains was removed or added.
 func (f *fieldList) addDataDifferences(before, after *Data) {
 	olds, news := before.Facts(), after.Facts()
 	if slices.Equal(olds, news) {
 		return
 	}
 	olds, news = match.ByKey(olds, news, func(fact Fact) Fact { return fact }, func(_, _ Fact) {})
+	isBookkeeping := func(fact Fact) bool {
+		return fact.Kind == "attribute" && generated.IsBookkeeping(fact.Name, fact.Value)
+	}
+	olds, news = match.ByKey(slices.DeleteFunc(olds, isBookkeeping), slices.DeleteFunc(news, isBookkeeping), func(fact Fact) Fact {
+		return Fact{fact.Kind, generated.Strip(fact.Name), generated.Strip(fact.Value)}
+	}, func(_, _ Fact) {})
 	olds, news = match.ByKey(olds, news, func(fact Fact) [2]string { return [2]string{fact.Kind, fact.Name} }, func(o, n Fact) {
 		f.addIfDifferent(o.Kind+" "+o.Name, o.Value, n.Value)
 	})

@@ -19,7 +19,7 @@ type graphic struct {
 
 	stepHash  uint64       // a hash of the kinds of step (move, line, curve, arc) in a shape's path
 	points    []geom.Point // in sheet coordinates, never empty: a shape's points, or a text's origin and three corners
-	ownPoints int          // how many of the points are its own; the rest are those of the paths that clip it
+	ownPoints int          // how many of the points are its own; the rest are corners of its picture, and points of the paths that clip it
 }
 
 // graphicStore allocates graphics and their points in blocks, which is quicker than one at a time.
@@ -49,6 +49,10 @@ func (store *graphicStore) add(p *Primitive) *graphic {
 		}
 	}
 	g.ownPoints = len(points)
+	if p.Shape != nil && p.Shape.Picture != nil {
+		picture, m := p.Shape.Picture, p.Matrix.Mul(p.Shape.Picture.Matrix)
+		points = append(points, m.Origin(), m.Apply(geom.Pt(float64(picture.Width), 0)), m.Apply(geom.Pt(0, float64(picture.Height))))
+	}
 	for clip := p.Clip; clip != nil; clip = clip.Outer {
 		for s := range clip.Path.Segments(geom.Identity()) {
 			if len(points) < maxClipPoints {
@@ -84,13 +88,26 @@ func (g *graphic) anchor(move geom.Matrix) geom.Point {
 // sameStyle reports whether two graphics have the same text and are painted alike.
 func sameStyle(a, b *graphic) bool {
 	if a.text != nil || b.text != nil {
-		return a.text != nil && b.text != nil && a.text.Value == b.text.Value && a.text.Colour == b.text.Colour && a.text.Font == b.text.Font
+		return a.text != nil && b.text != nil && a.text.Value == b.text.Value && a.text.Colour == b.text.Colour && a.text.Font == b.text.Font &&
+			a.text.Bold == b.text.Bold
+	}
+	if !samePicture(a.shape.Picture, b.shape.Picture) {
+		return false
 	}
 	p, q := a.shape.Pen, b.shape.Pen
 	if p == nil || q == nil {
 		return p == q && a.shape.Fill == b.shape.Fill
 	}
 	return a.shape.Fill == b.shape.Fill && p.Colour == q.Colour && approx.Equal(p.Width, q.Width) && slices.EqualFunc(p.Dash, q.Dash, approx.Equal)
+}
+
+// samePicture reports whether two pictures, which may be nil, have the same pixels. A program may compress a picture
+// differently each time that it saves.
+func samePicture(a, b *Picture) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return a.Width == b.Width && a.Height == b.Height && match.SameImage(a.Data, b.Data)
 }
 
 func samePlaceAndStyle(a, b *graphic) bool {

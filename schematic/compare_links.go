@@ -96,7 +96,7 @@ func (e edge) connectionChange(status Status) Change {
 
 func (end endpoint) change(status Status, kind, name string) Change {
 	spot := &Spot{end.place.ID, reportBox(end.box)}
-	if status == Added {
+	if status != Removed {
 		return Change{Status: status, Kind: kind, Name: name, New: spot}
 	}
 	return Change{Status: status, Kind: kind, Name: name, Old: spot}
@@ -191,6 +191,37 @@ func (p *sheetPair) compareConnections() {
 			p.made = append(p.made, edge{a.endpointOn(p.after), b.endpointOn(p.after)})
 		}
 	})
+}
+
+// compareFlows finds the connections within the sheet whose direction of flow was reversed.
+func (p *sheetPair) compareFlows() {
+	if len(p.newElementOf) == 0 {
+		return
+	}
+	flows := func(s *Sheet, inNewSheet func(*Element) *Element) map[[2]*Element]bool {
+		found := map[[2]*Element]bool{}
+		for _, e := range s.Elements {
+			for _, c := range e.Connections {
+				if c.Flow == FlowOut {
+					found[[2]*Element{inNewSheet(e), inNewSheet(c.To)}] = true
+				}
+			}
+		}
+		return found
+	}
+	was := flows(p.before, func(e *Element) *Element { return p.newElementOf[e] })
+	is := flows(p.after, func(e *Element) *Element { return e })
+	for i := 0; i < len(p.after.Elements) && len(was) > 0; i++ {
+		from := p.after.Elements[i]
+		for _, to := range from.Connects {
+			forwards, backwards := [2]*Element{from, to}, [2]*Element{to, from}
+			if is[forwards] && !is[backwards] && was[backwards] && !was[forwards] {
+				change := edge{from.endpointOn(p.after), to.endpointOn(p.after)}.connectionChange(Changed)
+				change.Fields = []Field{{"flow", "towards " + from.displayName(), "towards " + to.displayName()}}
+				p.change.Changes = append(p.change.Changes, change)
+			}
+		}
+	}
 }
 
 // crossSheetEdges lists the connections that leave the sheets without a page connector.

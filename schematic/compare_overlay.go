@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/approx"
 )
 
 // Ink returns two sheets for a renderer to lay over the drawing: one with the graphics that only the old revision has,
@@ -37,9 +38,12 @@ func (c *SheetChange) Ink() (removed, added *Sheet) {
 		delete(unmatched, n.Element)
 		collect(o.shapes, n.shapes)
 		collect(o.texts, n.texts)
+		if n.Element == nil || o.tag != n.tag || !approx.SamePoint(o.position(), n.position()) {
+			collect(o.addedTags, n.addedTags)
+		}
 	}
 	for _, n := range unmatched {
-		newOnly = append(append(newOnly, n.shapes...), n.texts...)
+		newOnly = append(newOnly, slices.Concat(n.shapes, n.texts, n.addedTags)...)
 	}
 	return p.before.withOnly(oldOnly), p.after.withOnly(newOnly)
 }

@@ -49,10 +49,15 @@ type SheetChange struct {
 
 // Change is one difference on a sheet.
 type Change struct {
-	Status Status  `json:"status"` // Changed if it is both moved and changed
-	Kind   string  `json:"kind"`   // "element", "connection" or "link"; "line" or "text" for graphics that belong to no element
-	Name   string  `json:"name"`
-	Symbol string  `json:"symbol,omitempty"` // set only for an element without a tag, whose Name is then its id
+	Status Status `json:"status"` // Changed if it is both moved and changed
+	Kind   string `json:"kind"`   // "element", "connection" or "link"; "line" or "text" for graphics that belong to no element
+	Name   string `json:"name"`
+	Symbol string `json:"symbol,omitempty"` // set only for an element without a tag, whose Name is then its id
+
+	// Where tells apart things of one name, such as the pieces of a line: "between P-1 and V-2". It is empty if the name
+	// is enough.
+	Where string `json:"where,omitempty"`
+
 	Old    *Spot   `json:"old,omitempty"`
 	New    *Spot   `json:"new,omitempty"`
 	Fields []Field `json:"fields,omitempty"`

@@ -1,6 +1,7 @@
 // Package match decides which thing in an old revision is which thing in a new one. match.go pairs the items of two
 // lists by key, by position or by distance. Each of its functions calls pair for every match and returns the unmatched
-// items, so that the caller can try a looser rule on them. path.go tells whether two paths draw the same line.
+// items, so that the caller can try a looser rule on them. path.go tells whether two paths draw the same line,
+// and image.go whether two pictures have the same pixels.
 package match
 
 import (
