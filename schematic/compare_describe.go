@@ -35,7 +35,7 @@ func formDifference(o, n *drawnElement) Field {
 }
 
 // textDifference lists the texts that only one revision has. If the wording is the same, it lists the texts whose
-// position, size, font or colour differs.
+// position, size, font, weight or colour differs.
 func textDifference(olds, news []*graphic, move geom.Matrix) Field {
 	if removed, added := match.ByKey(olds, news, (*graphic).value, func(_, _ *graphic) {}); len(removed)+len(added) > 0 {
 		return Field{"text", describe(removed, " / ", (*graphic).value), describe(added, " / ", (*graphic).value)}

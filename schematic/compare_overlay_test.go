@@ -37,3 +37,14 @@ func TestInkIsExactlyWhatDiffers(t *testing.T) {
 	expect(t, "removed", listDrawn(removed), "moved shape 20,2", "set 3 bar 50,10", "gone shape 70,4", "shape 40,110")
 	expect(t, "added", listDrawn(added), "moved shape 30,2", "set 4 bar 50,10", "come shape 70,14", "shape 40,120")
 }
+
+func TestOldTextIsMovedClearOfNewText(t *testing.T) {
+	change := compareRevisions(func(p sheetBuilder, later int) {
+		p.text(nil, "PSV-1", 50, 47).text(nil, []string{"SET 4.0", "SET 3.5"}[later], 50, 50)
+		p.text(nil, []string{"gone", ""}[later], 50, 90)
+	})
+	removed, _ := change.Ink()
+	// The line above is taken, so the old figure goes below, and is struck through. The other text stays where it was.
+	expect(t, "apart", listDrawn(change.InkApart(removed)), "SET 4.0 50,54", "shape 50,52", "gone 50,90")
+	expect(t, "in place", listDrawn(removed), "SET 4.0 50,50", "gone 50,90")
+}

@@ -123,16 +123,20 @@ func listChanges(page *terminal.Page, sheet schematic.SheetChange) {
 	listFields(page, "  ", sheet.Fields)
 	lines := map[schematic.Status]int{}
 	for _, change := range sheet.Changes {
+		where := ""
+		if change.Where != "" {
+			where = " (" + change.Where + ")"
+		}
 		switch change.Kind {
 		case "line":
 			lines[change.Status]++
 			continue
 		case "element":
-			page.Line("  %-8s %s", change.Status, change.Name)
+			page.Line("  %-8s %s%s", change.Status, change.Name, where)
 		case "text":
-			page.Line("  %-8s text %s", change.Status, quoted(change.Name, ""))
+			page.Line("  %-8s text %s%s", change.Status, quoted(change.Name, ""), where)
 		default:
-			page.Line("  %-8s %s %s", change.Status, change.Kind, change.Name)
+			page.Line("  %-8s %s %s%s", change.Status, change.Kind, change.Name, where)
 		}
 		listFields(page, strings.Repeat(" ", 13), change.Fields)
 	}

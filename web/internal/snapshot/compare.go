@@ -74,17 +74,27 @@ func writeComparisons(w io.Writer, s *Snapshot, sheet *Sheet) error {
 		Changes    []schematic.Change `json:"changes"`
 		RemovedInk string             `json:"removedInk"`
 		AddedInk   string             `json:"addedInk"`
+
+		// OverlaidInk replaces RemovedInk where both revisions are shown in one picture. It is empty if they are the same.
+		OverlaidInk string `json:"overlaidInk,omitempty"`
 	}
 	list := []comparison{}
 	for _, base := range s.baseIDs(sheet) {
 		change := s.compare(sheet, base)
 		removed, added := change.Ink()
-		var removedSVG, addedSVG strings.Builder
+		var removedSVG, addedSVG, overlaidSVG strings.Builder
 		inline := render.Options{Inline: true}
 		if err := errors.Join(render.SVG(&removedSVG, removed, inline), render.SVG(&addedSVG, added, inline)); err != nil {
 			return err
 		}
-		list = append(list, comparison{base, change.Status, change.Fields, changesAndLinks(change), removedSVG.String(), addedSVG.String()})
+		if overlaid := change.InkApart(removed); overlaid != removed {
+			if err := render.SVG(&overlaidSVG, overlaid, inline); err != nil {
+				return err
+			}
+		}
+		list = append(list, comparison{
+			base, change.Status, change.Fields, changesAndLinks(change), removedSVG.String(), addedSVG.String(), overlaidSVG.String(),
+		})
 	}
 	return WriteJSON(w, list)
 }

@@ -37,13 +37,14 @@ export class DiffOverlay {
 	}
 
 	/**
-	 * @param {{removedInk: string, addedInk: string, steps: Change[]}} result
+	 * @param {{removedInk: string, addedInk: string, overlaidInk?: string, steps: Change[]}} result
 	 * @param {Side[]} sides those whose changes are shown
 	 */
-	show({ removedInk, addedInk, steps }, sides) {
+	show({ removedInk, addedInk, overlaidInk, steps }, sides) {
 		this.#sides = sides;
+		const oldInk = (sides.length > 1 && overlaidInk) || removedInk;
 		this.#pictures = sides.map((side) =>
-			side === "old" ? changePicture(removedInk, "removed") : changePicture(addedInk, "added"),
+			side === "old" ? changePicture(oldInk, "removed") : changePicture(addedInk, "added"),
 		);
 		const marked = steps.length > maxSigns ? steps.filter(isInvisibleChange).slice(0, maxSigns) : steps;
 		// A connection that was added or removed with its element needs no sign of its own.

@@ -29,9 +29,15 @@ export const isLinkOrConnection = ({ kind }) => kind === "link" || kind === "con
 /** @param {Change} change */
 export const titleOf = (change) => change.symbol ?? change.name;
 
-/** @param {Change} change */
+/** @type {Partial<Record<Status, string>>} */
+const connectionVerbs = { added: "made", removed: "broken" };
+
+/**
+ * Says what happened, after the words that tell the thing from others of its name: "at V-2 moved".
+ * @param {Change} change
+ */
 export const verbOf = (change) =>
-	isLinkOrConnection(change) ? (change.status === "added" ? "made" : "broken") : change.status;
+	[change.where, (isLinkOrConnection(change) && connectionVerbs[change.status]) || change.status].join(" ").trim();
 
 /**
  * The box around a change's old place and its new; null if it has neither.

@@ -12,6 +12,7 @@
  * @property {"element" | "text" | "line" | "connection" | "link" | "sheet"} kind
  * @property {string} name
  * @property {string} [symbol] of an element that has no tag
+ * @property {string} [where] tells apart things of one name, such as "between P-1 and V-2"
  * @property {ChangeLocation} [old]
  * @property {ChangeLocation} [new]
  * @property {Field[]} [fields]
@@ -25,6 +26,7 @@
  * @property {Change[]} changes
  * @property {string} removedInk inline SVG
  * @property {string} addedInk
+ * @property {string} [overlaidInk] the removed ink with its texts moved clear of the new ones, if any had to be
  */
 
 /** @typedef {{id: string, status: Status, links: number}} SheetStatus How a sheet differs from its latest base. */
