@@ -1,7 +1,8 @@
 // Package samples holds the demo: a P&ID of four sheets, one of them in two revisions, a motor control
 // circuit of two sheets in Russian, and a pump's data sheet. The plant and its data are made up.
 //
-// The drawings are AP221 files with product data of every kind, and load without a diagnostic.
+// The circuit is pure AP221. The P&ID is an extension: it adds documents, states and layers, which AP221 lacks.
+// Both load without a diagnostic.
 // They are written by the program in the folder generate; change that, not them.
 package samples
 

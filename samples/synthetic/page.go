@@ -146,7 +146,7 @@ func (p *page) describePumps(w *ap221.Writer) {
 		version := w.Version(w.Part(id, "Centrifugal pump"), "1", "")
 		w.View(version, "hydraulic", "design", "process design")
 		w.Attach(w.Document("MAN-"+id, "Pump manual", "2", ""), "mandatory", version)
-		w.Symbolise(version, pump.Ref())
+		w.BuildToVersion(version, w.Individual(pump.Tag, "1", pump.Ref()))
 		state := []string{"running", "running", "standby", "tripped"}[digit%4]
 		w.Observe([]ap221.Ref{pump.Ref()}, ap221.Observation{Name: "morning round", Role: "inspection", Ascribed: []string{state}})
 	}

@@ -2,7 +2,8 @@
 //
 // A set is one drawing, SYN-1000, whose sheets have ids syn-1000-1, syn-1000-2 and so on. Each sheet has
 // a frame and rows of tagged, connected symbols with classes; pumps also have a part, a document and a state.
-// Rows run from sheet to sheet through off-page connectors. The same options give the same bytes,
+// Each row is a numbered line with a direction, and runs from sheet to sheet through off-page connectors.
+// The same options give the same bytes,
 // and what is written has no diagnostics.
 //
 // synthetic.go holds the options and writes the file, and page.go draws one sheet.

@@ -11,14 +11,16 @@ import (
 
 // Pen says how a mark looks and which layer it is on.
 type Pen struct {
-	Layer  string
+	Layer  string // empty for none; AP221 itself has no layers
 	Width  float64
 	Dash   [2]float64 // the drawn and the blank length; zero for a solid line
 	Colour [3]uint8
 }
 
 // Mark is a [Line], an [Arc], a [Fill] or a [Text].
-type Mark interface{ write(w *Writer) Ref }
+type Mark interface {
+	appendItems(w *Writer, items []Ref) []Ref
+}
 
 // Line is a polyline.
 type Line struct {
@@ -86,8 +88,8 @@ func (a Arc) curve(w *Writer) (Ref, Pen) {
 	return w.add("TRIMMED_CURVE('',?,(PARAMETER_VALUE(?)),(PARAMETER_VALUE(?)),.T.,.PARAMETER.)", conic, Radians(a.From), Radians(a.To)), a.Pen
 }
 
-func (l Line) write(w *Writer) Ref { return w.stroke(l.curve(w)) }
-func (a Arc) write(w *Writer) Ref  { return w.stroke(a.curve(w)) }
+func (l Line) appendItems(w *Writer, items []Ref) []Ref { return append(items, w.stroke(l.curve(w))) }
+func (a Arc) appendItems(w *Writer, items []Ref) []Ref  { return append(items, w.stroke(a.curve(w))) }
 
 const styledItemParts = "DRAUGHTING_ANNOTATION_OCCURRENCE()GEOMETRIC_REPRESENTATION_ITEM()REPRESENTATION_ITEM('')STYLED_ITEM((?),?))"
 
@@ -95,18 +97,23 @@ func (w *Writer) stroke(curve Ref, pen Pen) Ref {
 	return w.onLayer(pen, w.add("(ANNOTATION_CURVE_OCCURRENCE()ANNOTATION_OCCURRENCE()"+styledItemParts, w.style(style{pen: pen}), curve))
 }
 
-func (f Fill) write(w *Writer) Ref {
+// fillOutlineWidth is the width of the line around a fill, which AP221 requires.
+const fillOutlineWidth = 0.05
+
+func (f Fill) appendItems(w *Writer, items []Ref) []Ref {
 	curve, pen := f.Outline.curve(w)
 	area := w.add("ANNOTATION_FILL_AREA('',(?))", curve)
-	return w.onLayer(pen, w.add("(ANNOTATION_FILL_AREA_OCCURRENCE(?)ANNOTATION_OCCURRENCE()"+styledItemParts,
+	fill := w.onLayer(pen, w.add("(ANNOTATION_FILL_AREA_OCCURRENCE(?)ANNOTATION_OCCURRENCE()"+styledItemParts,
 		w.point(geom.Point{}), w.style(style{pen: pen, fill: true}), area))
+	pen.Width = fillOutlineWidth
+	return append(items, fill, w.stroke(curve, pen))
 }
 
-func (t Text) write(w *Writer) Ref {
+func (t Text) appendItems(w *Writer, items []Ref) []Ref {
 	literal := w.add("TEXT_LITERAL_WITH_EXTENT('',?,?,?,.RIGHT.,?,?)", t.Value, w.placement(t.At, t.Angle), string(t.Align),
-		w.addShared("DRAUGHTING_PRE_DEFINED_TEXT_FONT('ISO 3098')"), w.add("PLANAR_EXTENT('',?,?)", t.Width(), t.Height))
-	return w.onLayer(t.Pen, w.add("(ANNOTATION_OCCURRENCE()ANNOTATION_TEXT_OCCURRENCE()"+styledItemParts,
-		w.style(style{pen: t.Pen, textHeight: t.Height}), literal))
+		w.addShared("PRE_DEFINED_TEXT_FONT('ISO 3098')"), w.add("PLANAR_EXTENT('',?,?)", t.Width(), t.Height))
+	return append(items, w.onLayer(t.Pen, w.add("(ANNOTATION_OCCURRENCE()ANNOTATION_TEXT_OCCURRENCE()"+styledItemParts,
+		w.style(style{pen: t.Pen, textHeight: t.Height}), literal)))
 }
 
 // style is what a presentation style assignment depends on.
@@ -137,20 +144,22 @@ func (w *Writer) style(s style) Ref {
 
 func (w *Writer) colour(c [3]uint8) Ref {
 	if c == [3]uint8{} {
-		return w.addShared("DRAUGHTING_PRE_DEFINED_COLOUR('black')")
+		return w.addShared("PRE_DEFINED_COLOUR('black')")
 	}
 	return w.addShared("COLOUR_RGB('',?,?,?)", float64(c[0])/255, float64(c[1])/255, float64(c[2])/255)
 }
 
 func (w *Writer) curveFont(dash [2]float64) Ref {
 	if dash[0] == 0 {
-		return w.addShared("DRAUGHTING_PRE_DEFINED_CURVE_FONT('continuous')")
+		return w.addShared("PRE_DEFINED_CURVE_FONT('continuous')")
 	}
 	return w.addShared("CURVE_STYLE_FONT('',(?))", w.addShared("CURVE_STYLE_FONT_PATTERN(?,?)", dash[0], dash[1]))
 }
 
 func (w *Writer) onLayer(pen Pen, mark Ref) Ref {
-	w.layers[pen.Layer] = append(w.layers[pen.Layer], mark)
+	if pen.Layer != "" {
+		w.layers[pen.Layer] = append(w.layers[pen.Layer], mark)
+	}
 	return mark
 }
 

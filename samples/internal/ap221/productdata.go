@@ -1,12 +1,13 @@
 package ap221
 
-import "strings"
+// Asking twice for the same product, individual or class gives the same instance.
 
-// Asking twice for the same product, class, document or kind of state gives the same instance.
+func (w *Writer) productContext() Ref {
+	return w.addShared("PRODUCT_CONTEXT('',?,'process')", w.applicationContext("process plant"))
+}
 
 func (w *Writer) product(category, id, name string) Ref {
-	context := w.addShared("PRODUCT_CONTEXT('',?,'process')", w.applicationContext("process plant"))
-	product := w.addShared("PRODUCT(?,?,$,(?))", id, name, context)
+	product := w.addShared("PRODUCT(?,?,$,(?))", id, name, w.productContext())
 	w.addShared("PRODUCT_RELATED_PRODUCT_CATEGORY(?,$,(?))", category, product)
 	return product
 }
@@ -38,16 +39,47 @@ func (w *Writer) viewContext(name, stage, domain string) Ref {
 	return w.addShared("PRODUCT_DEFINITION_CONTEXT(?,?,?)", name, w.applicationContext(domain), stage)
 }
 
-// Symbolise states that the placed symbols stand for a product, a version or a view.
-func (w *Writer) Symbolise(item Ref, occurrences ...Ref) {
+// Individual is one thing in a plant, such as the pump P-101, as one version of the design plans it.
+type Individual struct{ product, version Ref }
+
+// Individual returns the thing with the tag, and states that the placed symbols stand for it.
+func (w *Writer) Individual(tag, version string, occurrences ...Ref) Individual {
+	product := w.addShared("PRODUCT_AS_INDIVIDUAL(?,'',$,(?))", tag, w.productContext())
+	planned := w.addShared("PRODUCT_AS_PLANNED(?,$,?)", version, product)
 	for _, occurrence := range occurrences {
-		w.add("SYMBOLIZATION_BY_SCHEMATIC_ELEMENT('',$,?,?)", occurrence, w.addShared("SYMBOLIZED_ITEM(?)", item))
+		w.addShared("SYMBOLIZATION_BY_SCHEMATIC_ELEMENT('',$,?,?)", occurrence, w.addShared("SYMBOLIZED_ITEM(?)", planned))
+	}
+	return Individual{product, planned}
+}
+
+// BuildToVersion states that the individuals are made to a version of a part.
+func (w *Writer) BuildToVersion(version Ref, individuals ...Individual) {
+	for _, i := range individuals {
+		w.add("PRODUCT_DESIGN_VERSION_TO_INDIVIDUAL('','',$,?,?)", version, i.version)
+	}
+}
+
+// BuildToPart states that the individuals are made to a part, in whichever version.
+func (w *Writer) BuildToPart(part Ref, individuals ...Individual) {
+	for _, i := range individuals {
+		w.add("PRODUCT_DESIGN_TO_INDIVIDUAL('','',$,?,?)", part, i.product)
+	}
+}
+
+// AddProperty gives the individuals a property. The value includes its unit, as in "3 kW".
+func (w *Writer) AddProperty(name, value string, individuals ...Individual) {
+	quantity := w.addShared("PHYSICAL_QUANTITY_INSTANCE(?,?,?,?,$)", name+" "+value, name, value, name)
+	context := w.viewContext("individual definition", "design", "process plant")
+	for _, i := range individuals {
+		view := w.addShared("PRODUCT_AS_INDIVIDUAL_VIEW('design',$,?,?)", i.version, context)
+		w.add("POSSESSED_PROPERTY('',$,?,?)", quantity, w.add("POSSESSION_OF_PROPERTY_BY_PRODUCT(?,$,?)", name, view))
 	}
 }
 
 // Class returns the first of the named classes, each of which is a subclass of the next.
 func (w *Writer) Class(names ...string) Ref {
-	class := w.addShared("CLASS(?,$)", names[0])
+	product := w.addShared("PRODUCT(?,?,$,(?))", names[0], names[0], w.productContext())
+	class := w.addShared("CLASS_OF_PRODUCT('',$,?,?,$)", product, names[0])
 	if len(names) > 1 {
 		w.addShared("SUBSET('','',$,?,?)", class, w.Class(names[1:]...))
 	}
@@ -55,93 +87,21 @@ func (w *Writer) Class(names ...string) Ref {
 }
 
 // LibraryClass returns a class that a library or a standard defines.
-func (w *Writer) LibraryClass(name, library, id string, superclass Ref) Ref {
-	class := w.addShared("EXTERNALLY_DEFINED_CLASS(?,$,IDENTIFIER(?),?)", name, id, w.addShared("EXTERNAL_SOURCE(IDENTIFIER(?))", library))
-	w.addShared("SUBSET('','',$,?,?)", class, superclass)
+func (w *Writer) LibraryClass(name, library, id, superclass string) Ref {
+	class := w.Class(name, superclass)
+	w.addShared("APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT(?,?,?,(?))",
+		id, w.addShared("IDENTIFICATION_ROLE('library id',$)"), w.addShared("EXTERNAL_SOURCE(IDENTIFIER(?))", library), class)
 	return class
 }
 
-// Classify puts the items in a class.
-func (w *Writer) Classify(class Ref, role string, items ...Ref) {
-	w.addShared("APPLIED_CLASSIFICATION_ASSIGNMENT(?,?,?)", class, w.addShared("CLASSIFICATION_ROLE(?,$)", role), items)
-}
-
-// File returns a file whose medium is "digital" or "physical". The id of a digital one is its path.
-func (w *Writer) File(id, name, medium string) Ref {
-	file := w.addShared("DOCUMENT_FILE(?,?,$,?,'',$)", id, name, w.addShared("DOCUMENT_TYPE('')"))
-	w.addShared("DOCUMENT_REPRESENTATION_TYPE(?,?)", medium, file)
-	return file
-}
-
-// Document returns a controlled document. Given a version, it returns that version of the document.
-// Given a medium too, it returns the definition of that version in the medium.
-func (w *Writer) Document(id, name, version, medium string) Ref {
-	kind, item := "configuration controlled document", w.product("document", id, name)
-	if version != "" {
-		kind, item = "configuration controlled document version", w.Version(item, version, "")
-	}
-	if medium != "" {
-		context := w.viewContext(medium+" document definition", "operation", "process plant")
-		kind, item = "configuration controlled document definition", w.addShared("PRODUCT_DEFINITION('master',$,?,?)", item, context)
-	}
-	document := w.addShared("DOCUMENT(?,?,$,?)", strings.TrimSpace(id+" "+version), name, w.addShared("DOCUMENT_TYPE(?)", kind))
-	w.addShared("DOCUMENT_PRODUCT_EQUIVALENCE('equivalence',$,?,?)", document, item)
-	return document
-}
-
-// Attach assigns a whole document to the items.
-func (w *Writer) Attach(document Ref, role string, items ...Ref) {
-	reference := w.addShared("APPLIED_DOCUMENT_REFERENCE(?,'',?)", document, items)
-	w.addShared("ROLE_ASSOCIATION(?,?)", w.addShared("OBJECT_ROLE(?,$)", role), reference)
-}
-
-// AttachPortion assigns a part of a document to the items.
-func (w *Writer) AttachPortion(document Ref, portion, role string, items ...Ref) {
-	w.addShared("APPLIED_DOCUMENT_USAGE_CONSTRAINT_ASSIGNMENT(?,?,?)",
-		w.addShared("DOCUMENT_USAGE_CONSTRAINT(?,?,?)", document, portion, portion), w.addShared("DOCUMENT_USAGE_ROLE(?,$)", role), items)
-}
-
-func (w *Writer) stateType(name string) Ref { return w.addShared("STATE_TYPE(?,$)", name) }
-
-// AllowStates gives an item the states that it can be in.
-func (w *Writer) AllowStates(item Ref, role string, states ...string) {
-	for _, state := range states {
-		w.addShared("APPLIED_STATE_TYPE_ASSIGNMENT(?,?,(?))", w.stateType(state), w.addShared("STATE_TYPE_ROLE(?,$)", role), item)
+// Classify puts the individuals in a class.
+func (w *Writer) Classify(class Ref, role string, individuals ...Individual) {
+	for _, i := range individuals {
+		w.add("CLASSIFICATION(?,?,?)", class, w.addShared("CLASSIFICATION_ROLE(?,$)", role), i.version)
 	}
 }
 
-// Transition relates two kinds of state.
-func (w *Writer) Transition(from, name, to string) {
-	w.addShared("STATE_TYPE_RELATIONSHIP(?,$,(?),(?))", name, w.stateType(from), w.stateType(to))
-}
-
-// Observation is a state that something was, is or will be in.
-type Observation struct {
-	Name, Description, Role string
-	Predicted               bool
-	Ascribed                []string // kinds of state, each a sharper diagnosis than the one before
-}
-
-// Observe gives the items an observed state.
-func (w *Writer) Observe(items []Ref, o Observation) Ref {
-	entity := verbatim("STATE_OBSERVED")
-	if o.Predicted {
-		entity = "STATE_PREDICTED"
-	}
-	state := w.add("?(?,?)", entity, o.Name, optional(o.Description))
-	w.add("APPLIED_STATE_OBSERVED_ASSIGNMENT(?,?,?)", state, w.addShared("STATE_OBSERVED_ROLE(?,$)", o.Role), items)
-	var previous Ref
-	for _, kind := range o.Ascribed {
-		ascription := w.add("ASCRIBABLE_STATE('',$,?,?)", w.stateType(kind), state)
-		if previous != 0 {
-			w.add("ASCRIBABLE_STATE_RELATIONSHIP('refined to',$,?,?)", previous, ascription)
-		}
-		previous = ascription
-	}
-	return state
-}
-
-// RelateObservations states that one observation depends on another, as the name says.
-func (w *Writer) RelateObservations(from Ref, name string, to Ref) {
-	w.add("STATE_OBSERVED_RELATIONSHIP(?,$,(?),(?))", name, from, to)
+// ClassifySymbol states that whatever the symbol stands for is in the class.
+func (w *Writer) ClassifySymbol(class Ref, s *Symbol) {
+	w.addShared("SYMBOLIZATION_OF_MEMBER_OR_SUBCLASS_BY_SCHEMATIC_ELEMENT('',$,?,?)", w.Definition(s), w.addShared("SYMBOLIZED_CLASS(?)", class))
 }

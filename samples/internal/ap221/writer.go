@@ -1,8 +1,9 @@
 // Package ap221 writes schematics and their product data as STEP AP221 files.
 // Lengths are millimetres with Y up, angles are degrees, and the same calls give the same bytes.
 //
-// writer.go holds the file syntax, marks.go lines and texts, sheet.go symbols and sheets,
-// and productdata.go parts, classes, documents and states.
+// writer.go holds the file syntax, marks.go lines and texts, sheet.go symbols and sheets, and productdata.go
+// individuals, parts, classes and properties. A file is pure AP221 unless it uses layers, or the documents and states
+// of extensions.go.
 package ap221
 
 import (
@@ -29,6 +30,7 @@ type Writer struct {
 	shared  map[string]Ref
 	styles  map[style]Ref
 	symbols map[*Symbol]mappedRepresentation
+	names   map[string]bool  // of the schematic elements so far
 	layers  map[string][]Ref // the marks that have no layer assignment yet
 
 	millimetre, radian Ref
@@ -38,7 +40,7 @@ type Writer struct {
 func NewWriter(out io.Writer, name, description, date string) *Writer {
 	w := &Writer{
 		out: bufio.NewWriterSize(out, 1<<16), shared: map[string]Ref{}, styles: map[style]Ref{},
-		symbols: map[*Symbol]mappedRepresentation{}, layers: map[string][]Ref{},
+		symbols: map[*Symbol]mappedRepresentation{}, names: map[string]bool{}, layers: map[string][]Ref{},
 	}
 	fmt.Fprintf(w.out, `ISO-10303-21;
 HEADER;

@@ -18,15 +18,28 @@ func writeCircuit(out io.Writer) error {
 		d.Approve(sheet, "Для производства работ", "ГИП", forDesign.Date)
 		d.AssignOrganisation("ЭТО", "creator", sheet)
 	}
-	d.describeMotors("M1", "M2")
+	d.FollowStandard(revision, "ГОСТ 2.702-2011", "Правила выполнения электрических схем")
+	d.describeCircuit()
+	return d.close()
+}
+
+// describeCircuit says which device each symbol stands for. A contactor's coil and contacts stand for the same one.
+func (d *drawing) describeCircuit() {
+	motors := d.individuals("M1", "M2")
+	d.describeMotors(motors...)
+	d.AddProperty("Мощность", "3 кВт", motors...)
+	d.AddProperty("Номинальный ток", "6,1 А", motors...)
+
 	contactor := d.Version(d.Part("KM-09-230", "Контактор, 9 А, катушка 230 В"), "1", "")
 	d.View(contactor, "электрическая схема", "проектирование", "электротехника")
-	d.Symbolise(contactor, d.findByTag("KM1", "KM1.1", "KM1.2", "KM1.3", "KM2", "KM2.1", "KM2.2", "KM2.3")...)
-	d.Symbolise(d.Part("KK-5.5-8", "Реле тепловое, 5,5–8 А"), d.findByTag("KK1", "KK1.1", "KK1.2", "KK2", "KK2.1", "KK2.2")...)
-	d.Attach(d.Document("ЭМ-4101.КЖ", "Кабельный журнал", "1", ""), "informative", revision)
-	d.Observe(d.findByTag("KK1"), ap221.Observation{Name: "сработало", Description: "06:42", Role: "control system event", Ascribed: []string{"tripped"}})
-	d.Observe(d.findByTag("M2"), ap221.Observation{Name: "в работе", Description: "06:44", Role: "control system event", Ascribed: []string{"in service"}})
-	return d.close()
+	for _, tag := range []string{"KM1", "KM2"} {
+		d.BuildToVersion(contactor, d.Individual(tag, "1", d.findByTag(tag, tag+".1", tag+".2", tag+".3")...))
+	}
+	for _, tag := range []string{"KK1", "KK2"} {
+		relay := d.Individual(tag, "1", d.findByTag(tag, tag+".1", tag+".2")...)
+		d.BuildToPart(d.Part("KK-5.5-8", "Реле тепловое, 5,5–8 А"), relay)
+		d.AddProperty("Уставка", "6,1 А", relay)
+	}
 }
 
 // wireFlag places one end of a conductor that goes from sheet 1 to sheet 2.

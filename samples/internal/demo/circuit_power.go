@@ -97,7 +97,7 @@ func drawStarter(s *draft.Sheet, bus map[string]*draft.Run, n int, pump string, 
 
 // groupPoles makes one device of three poles, drawn as the mark that joins them.
 func groupPoles(s *draft.Sheet, tag, name string, poles []*draft.Element, mark ap221.Mark) {
-	e := s.Place(draft.NewSymbol(name, "электрический аппарат", textPen, 0, 0, mark), tag, 0, 0)
+	e := s.Place(draft.NewSymbol(name, device, textPen, 0, 0, mark), tag, 0, 0)
 	e.Label(textPen.Right(poles[0].At.X-7, poles[0].At.Y-1.25, 2.5, tag))
 	for _, pole := range poles {
 		e.Parts = append(e.Parts, &pole.Element)

@@ -5,16 +5,20 @@ import (
 	"offpage/samples/internal/draft"
 )
 
-// The pens and lines of the circuit.
+// The pens and lines of the circuit. They have no layers, because AP221 has none.
 var (
-	gostFrame  = draft.Pen{Layer: "Рамка", Width: 0.5}
-	devicePen  = draft.Pen{Layer: "Аппараты", Width: 0.35}
-	textPen    = draft.Pen{Layer: "Надписи", Width: 0.35}
+	gostFrame  = draft.Pen{Width: 0.5}
+	devicePen  = draft.Pen{Width: 0.35}
+	textPen    = draft.Pen{Width: 0.35}
 	linkagePen = devicePen.Thin().Dashed()
 
-	powerWire   = draft.LineType{Name: "Силовой провод", Pen: draft.Pen{Layer: "Силовые цепи", Width: 0.6}}
-	controlWire = draft.LineType{Name: "Провод управления", Pen: draft.Pen{Layer: "Цепи управления", Width: 0.3}}
+	powerWire   = draft.LineType{Name: "Силовой провод", Pen: draft.Pen{Width: 0.6}, Class: []string{"провод", "wire"}}
+	controlWire = draft.LineType{Name: "Провод управления", Pen: draft.Pen{Width: 0.3}, Class: []string{"провод", "wire"}}
 )
+
+// device names the superclasses of the circuit's devices. Each Russian class is below an English one, as in a reference
+// data library, and that tells a reader its role.
+const device = "электрический аппарат, electrical device"
 
 // Symbols after GOST 2.755, 2.756, 2.722 and 2.732, drawn along X.
 var (
@@ -30,19 +34,19 @@ var (
 	stopButton  = contact("Кнопка размыкающая", breakContact, 7.5, linkagePen.Line(0, -1.2, 0, 6), devicePen.Line(-1.6, 5, -1.6, 6, 1.6, 6, 1.6, 5))
 	selector    = contact("Контакт переключателя", makeContact, 8.3, linkagePen.Line(0, 1.65, 0, 6), devicePen.Line(-1.6, 5, -1.6, 6, 1.6, 6, 1.6, 7))
 
-	coil = draft.NewSymbol("Катушка", "электрический аппарат", textPen, 2.5, 6.5, devicePen.Rect(-2.5, -5, 2.5, 5))
-	lamp = draft.NewSymbol("Лампа сигнальная", "электрический аппарат", textPen, 3.5, 5,
+	coil = draft.NewSymbol("Катушка", device, textPen, 2.5, 6.5, devicePen.Rect(-2.5, -5, 2.5, 5))
+	lamp = draft.NewSymbol("Лампа сигнальная", device, textPen, 3.5, 5,
 		devicePen.Circle(0, 0, 3.5), devicePen.Line(-2.475, -2.475, 2.475, 2.475), devicePen.Line(-2.475, 2.475, 2.475, -2.475))
-	heater = draft.NewSymbol("Нагреватель теплового реле", "", textPen, 4, 0, devicePen.Line(-4, 0, -1.6, 0, -1.6, 3, 1.6, 3, 1.6, 0, 4, 0))
-	fuse   = draft.NewSymbol("Предохранитель", "электрический аппарат", textPen, 5, 3.5, devicePen.Rect(-5, -2, 5, 2), devicePen.Line(-5, 0, 5, 0))
+	heater = draft.NewSymbol("Нагреватель теплового реле", device, textPen, 4, 0, devicePen.Line(-4, 0, -1.6, 0, -1.6, 3, 1.6, 3, 1.6, 0, 4, 0))
+	fuse   = draft.NewSymbol("Предохранитель", device, textPen, 5, 3.5, devicePen.Rect(-5, -2, 5, 2), devicePen.Line(-5, 0, 5, 0))
 
-	terminal        = draft.NewSymbol("Зажим", "", textPen, 1, 0, devicePen.Circle(0, 0, 1))
-	junction        = draft.NewSymbol("Соединение", "", textPen, 0, 0, devicePen.Dot(0, 0, 0.8))
-	threePhaseMotor = draft.NewSymbol("Электродвигатель", "", textPen, 9, 0,
+	terminal        = draft.NewSymbol("Зажим", "terminal", textPen, 1, 0, devicePen.Circle(0, 0, 1))
+	junction        = draft.NewSymbol("Соединение", "splice", textPen, 0, 0, devicePen.Dot(0, 0, 0.8))
+	threePhaseMotor = draft.NewSymbol("Электродвигатель", "electric motor", textPen, 9, 0,
 		devicePen.Circle(0, 0, 9), devicePen.Centred(0, 0.8, 3.5, "M"), devicePen.Centred(0, -5, 3, "3~"))
 )
 
 func contact(name string, blade []ap221.Mark, side float64, more ...ap221.Mark) *draft.Symbol {
 	marks := append([]ap221.Mark{devicePen.Line(-5, 0, -3, 0), devicePen.Line(3, 0, 5, 0)}, blade...)
-	return draft.NewSymbol(name, "контакт, электрический аппарат", textPen, 5, side, append(marks, more...)...)
+	return draft.NewSymbol(name, "контакт, "+device, textPen, 5, side, append(marks, more...)...)
 }

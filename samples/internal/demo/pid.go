@@ -28,11 +28,10 @@ func writeProcess(out io.Writer) error {
 	}
 	original := []draft.Issue{forDesign}
 	feed := issue(1, "Feed storage and preheat", (*pidSheet).drawFeed, original, first, second)
-	old := issue(2, "Column and reboiler", (*pidSheet).drawColumn, original, first)
+	issue(2, "Column and reboiler", (*pidSheet).drawColumn, original, first)
 	column := issue(2, "Column and reboiler", (*pidSheet).drawColumn, []draft.Issue{forDesign, afterHazopStudy}, second)
 	issue(3, "Overheads and product", (*pidSheet).drawOverheads, original, first, second)
 	issue(4, "Utilities and relief", (*pidSheet).drawUtilities, original, first, second)
-	d.Supersede(old, column)
 
 	d.Attach(d.Document("PFD-4100", "Process flow diagram", "C", ""), "informative", first, second)
 	d.Attach(d.File("https://en.wikipedia.org/wiki/Piping_and_instrumentation_diagram", "How to read a P&ID", "digital"), "informative", feed)

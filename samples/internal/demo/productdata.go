@@ -5,13 +5,21 @@ import (
 	"offpage/samples/internal/draft"
 )
 
-// describeMotors gives the motors their part. Both drawings use it, because they show the same motors.
-func (d *drawing) describeMotors(tags ...string) {
-	motor := d.Version(d.Part("IM-100L-2", "Induction motor, 3 kW, 400 V"), "1", "")
-	view := d.View(motor, "electrical", "design", "electrical engineering")
-	d.Symbolise(motor, d.findByTag(tags...)...)
-	d.Classify(d.LibraryClass("flameproof", "IEC 60079-1", "Ex db", d.Class("explosion protected")), "type of protection", view)
-	d.Attach(d.File("Cabinet 4, folder 12", "Motor test certificate", "physical"), "informative", motor)
+// individuals returns the things with the tags. The symbols with each tag, in all revisions, stand for that thing.
+func (d *drawing) individuals(tags ...string) (list []ap221.Individual) {
+	for _, tag := range tags {
+		list = append(list, d.Individual(tag, "1", d.findByTag(tag)...))
+	}
+	return list
+}
+
+// describeMotors gives the motors their part, and returns its version. Both drawings use it, because they show the same motors.
+func (d *drawing) describeMotors(motors ...ap221.Individual) ap221.Ref {
+	version := d.Version(d.Part("IM-100L-2", "Induction motor, 3 kW, 400 V"), "1", "")
+	d.View(version, "electrical", "design", "electrical engineering")
+	d.BuildToVersion(version, motors...)
+	d.Classify(d.LibraryClass("flameproof", "IEC 60079-1", "Ex db", "explosion protected"), "type of protection", motors...)
+	return version
 }
 
 func (d *drawing) describeEquipment() {
@@ -22,27 +30,29 @@ func (d *drawing) describeEquipment() {
 		d.View(version, "spares", "maintenance", "mechanical maintenance")
 	}
 	bottoms := d.findByTag("P-201") // revision B gives it the better seal
-	d.Symbolise(single, bottoms[0])
-	d.Symbolise(double, append(d.findByTag("P-101A", "P-101B", "P-301A", "P-301B"), bottoms[1])...)
-	d.Symbolise(d.Part("CP-32-125", "Close-coupled centrifugal pump"), d.findByTag("P-401")...)
+	before, after := d.Individual("P-201", "1", bottoms[0]), d.Individual("P-201", "2", bottoms[1])
+	others := d.individuals("P-101A", "P-101B", "P-301A", "P-301B")
+	d.BuildToVersion(single, before)
+	d.BuildToVersion(double, append(others, after)...)
+	d.BuildToPart(d.Part("CP-32-125", "Close-coupled centrifugal pump"), d.individuals("P-401")...)
 
 	dataSheet := d.File(dataSheetPath, "Pump data sheet", "digital")
 	d.Attach(dataSheet, "description", pump)
 	d.AttachPortion(dataSheet, "Performance curve", "behavior", d.findByTag("P-101A", "P-101B")...)
 	d.Attach(d.Document("OM-2207", "Installation and maintenance manual", "4", ""), "mandatory", double)
 	d.Attach(d.Document("WI-031", "Starting a centrifugal pump", "", ""), "mandatory", d.Definition(&draft.Pump.Symbol))
-	d.Classify(d.LibraryClass("end-suction pump", "ISO 2858", "65-50-160", d.Class("centrifugal pump")), "dimensions", pump)
-	d.describeMotors("M-101A", "M-101B", "M-201", "M-301A", "M-301B")
+	d.Classify(d.LibraryClass("end-suction pump", "ISO 2858", "65-50-160", "centrifugal pump"), "dimensions", append(others, before, after)...)
+	motor := d.describeMotors(d.individuals("M-101A", "M-101B", "M-201", "M-301A", "M-301B")...)
+	d.Attach(d.File("Cabinet 4, folder 12", "Motor test certificate", "physical"), "informative", motor)
 
 	valve := d.Version(d.Part("GV-40-EP", "Globe control valve, DN 40, equal percentage"), "1", "")
 	d.View(valve, "sizing", "design", "instrumentation")
-	d.Symbolise(valve, d.findByTag("FV-101", "FV-202", "LV-201", "LV-301")...)
-	d.Symbolise(d.Part("DP-200", "Differential pressure transmitter"), d.findByTag("FT-101", "FT-202", "FT-203", "FT-301", "FT-402")...)
+	d.BuildToVersion(valve, d.individuals("FV-101", "FV-202", "LV-201", "LV-301")...)
+	d.BuildToPart(d.Part("DP-200", "Differential pressure transmitter"), d.individuals("FT-101", "FT-202", "FT-203", "FT-301", "FT-402")...)
 
-	reliefs := d.findByTag("PSV-101", "PSV-201", "PSV-401")
-	d.Classify(d.Class("safety critical", "critical item"), "criticality", append(reliefs, d.findByTag("I-101", "LT-101", "FA-401")...)...)
-	d.Classify(d.Class("production critical", "critical item"), "criticality", d.findByTag("P-201", "E-201", "E-301")...)
-	d.Attach(d.Document("RV-4100", "Relief valve register", "2", "digital"), "mandatory", reliefs...)
+	d.Classify(d.Class("safety critical", "critical item"), "criticality", d.individuals("PSV-101", "PSV-201", "PSV-401", "I-101", "LT-101", "FA-401")...)
+	d.Classify(d.Class("production critical", "critical item"), "criticality", append(d.individuals("E-201", "E-301"), before, after)...)
+	d.Attach(d.Document("RV-4100", "Relief valve register", "2", "digital"), "mandatory", d.findByTag("PSV-101", "PSV-201", "PSV-401")...)
 	d.Attach(d.Document("MD-4201", "Column mechanical drawing", "D", "physical"), "description", d.findByTag("C-201")...)
 }
 
@@ -68,10 +78,10 @@ func (d *drawing) describeStates() {
 	repair := d.Observe(d.findByTag("P-101A"), ap221.Observation{
 		Name: "seal inspection", Description: "Planned for the day shift", Role: "maintenance plan", Predicted: true, Ascribed: []string{"under maintenance"},
 	})
-	d.RelateObservations(blocked, "causes", noise)
-	d.RelateObservations(noise, "causes", trip)
-	d.RelateObservations(trip, "followed by", start)
-	d.RelateObservations(trip, "followed by", repair)
+	d.Cause(blocked, noise)
+	d.Cause(noise, trip)
+	d.Sequence(trip, start)
+	d.Sequence(trip, repair)
 
 	observe("E-101", "performance monitoring", "duty 18% below design", "Falling over six weeks", "fouled")
 	observe("LV-301", "work permit", "on bypass", "Positioner being replaced", "under maintenance")

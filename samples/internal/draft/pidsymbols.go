@@ -18,11 +18,11 @@ var (
 
 // The lines of a P&ID.
 var (
-	MainLine = LineType{"Process line", Pen{Layer: "Process lines", Width: 0.6}, true}
-	SideLine = LineType{"Secondary line", Pen{Layer: "Process lines", Width: 0.3}, true}
-	Utility  = LineType{"Utility line", Pen{Layer: "Utility lines", Width: 0.35, Colour: [3]uint8{0, 80, 160}}, true}
-	Impulse  = LineType{"Instrument connection", Instruments, false}
-	Signal   = LineType{"Signal line", Pen{Layer: "Signals", Width: 0.25, Colour: Instruments.Colour}.Dashed(), false}
+	MainLine = LineType{Name: "Process line", Pen: Pen{Layer: "Process lines", Width: 0.6}, Piping: true}
+	SideLine = LineType{Name: "Secondary line", Pen: Pen{Layer: "Process lines", Width: 0.3}, Piping: true}
+	Utility  = LineType{Name: "Utility line", Pen: Pen{Layer: "Utility lines", Width: 0.35, Colour: [3]uint8{0, 80, 160}}, Piping: true}
+	Impulse  = LineType{Name: "Instrument connection", Pen: Instruments}
+	Signal   = LineType{Name: "Signal line", Pen: Pen{Layer: "Signals", Width: 0.25, Colour: Instruments.Colour}.Dashed()}
 )
 
 // NewSymbol returns a symbol. Its class is its name in lower case, below the superclasses, which are listed
@@ -43,6 +43,11 @@ func directional(s *Symbol) *Symbol {
 func withNozzles(s *Symbol) *Symbol {
 	s.HasNozzles = true
 	return s
+}
+
+func withTubes(tubeSheet float64, s *Symbol) *Symbol {
+	s.TubeSheet = tubeSheet
+	return withNozzles(s)
 }
 
 const (
@@ -95,7 +100,7 @@ var (
 		Equipment.Circle(0, 0, 6), Equipment.Line(0, 6, 6, 0, 0, -6), Equipment.Line(-6, 0, 6, 0)))
 	Motor = NewSymbol("Electric motor", rotating, Equipment, 3, 0,
 		Equipment.Circle(0, 0, 3), Equipment.Line(0, 3, 0, 7), Equipment.Centred(0, -1.25, 2.5, "M"))
-	Exchanger = withNozzles(NewSymbol("Shell and tube exchanger", exchanger, Equipment, 20, -9,
+	Exchanger = withTubes(15, NewSymbol("Shell and tube exchanger", exchanger, Equipment, 20, -9,
 		Equipment.Line(-17, 6, 17, 6), Equipment.Line(-17, -6, 17, -6), Equipment.Arc(-17, 0, 3, 6, 90, 270), Equipment.Arc(17, 0, 3, 6, 270, 90),
 		Equipment.Line(-15, -7, -15, 7), Equipment.Line(15, -7, 15, 7),
 		Equipment.Thin().Line(-15, 3, 15, 3), Equipment.Thin().Line(-15, 0, 15, 0), Equipment.Thin().Line(-15, -3, 15, -3),

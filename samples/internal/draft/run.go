@@ -12,7 +12,8 @@ import (
 type LineType struct {
 	Name   string
 	Pen    Pen
-	Piping bool // it has flanges at nozzles and an arrow where it arrives
+	Piping bool     // it has a direction of flow, flanges at nozzles and an arrow where it arrives
+	Class  []string // as for a [Symbol]; a line whose name says what it is needs none
 }
 
 // Run draws a pipe, a wire or a signal from one symbol to the next, in horizontal and vertical lines.
@@ -21,6 +22,7 @@ type LineType struct {
 //	s.StartRun(MainLine, "80-P-1", tank).X(50).Insert(GateValve, "HV-1").X(80).EndAt(pump)
 //
 // draws the segment 80-P-1 from the tank to a valve at x = 50, and the segment 80-P-1/2 from there to the pump.
+// A pipe is drawn in the direction of its flow.
 type Run struct {
 	sheet    *Sheet
 	lineType LineType
@@ -82,9 +84,17 @@ func (r *Run) beginSegment(heading geom.Point) {
 		}
 	}
 	start := r.at.Add(heading.Mul(r.startGap))
-	r.segment, r.points = s.Place(&Symbol{Symbol: ap221.Symbol{Name: r.lineType.Name}}, tag, 0, 0), []geom.Point{start}
-	ap221.Connect(&r.segment.Element, &r.Last.Element)
+	r.segment, r.points = s.Place(&Symbol{Symbol: ap221.Symbol{Name: r.lineType.Name}, Class: r.lineType.Class}, tag, 0, 0), []geom.Point{start}
+	r.connect(r.Last.portAt(start, "outlet"), &r.segment.Element)
 	r.drawFlange(r.Last, start, heading)
+}
+
+func (r *Run) connect(from, to *ap221.Element) {
+	if r.lineType.Piping {
+		ap221.ConnectFlow(from, to)
+	} else {
+		ap221.Connect(from, to)
+	}
 }
 
 func (r *Run) draw(mark ap221.Mark) { r.segment.Symbol.Marks = append(r.segment.Symbol.Marks, mark) }
@@ -104,7 +114,7 @@ func (r *Run) drawFlange(e *Element, wall, outwards geom.Point) float64 {
 func (r *Run) endSegment(to *Element, gap float64) {
 	r.points[len(r.points)-1] = r.at.Sub(r.heading.Mul(gap))
 	r.draw(r.lineType.Pen.Polyline(r.points...))
-	ap221.Connect(&r.segment.Element, &to.Element)
+	r.connect(&r.segment.Element, to.portAt(r.points[len(r.points)-1], "inlet"))
 	r.segment, r.Last, r.startGap = nil, to, gap
 }
 

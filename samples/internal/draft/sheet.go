@@ -1,6 +1,8 @@
 package draft
 
 import (
+	"math"
+
 	"offpage/samples/internal/ap221"
 	"offpage/schematic/geom"
 )
@@ -13,6 +15,7 @@ type Symbol struct {
 	TagOffset   float64  // from its centre to where its tag can stand, along Y; above if positive
 	Directional bool     // it is turned round in a line that runs left or down
 	HasNozzles  bool     // pipes meet it with a flange
+	TubeSheet   float64  // of an exchanger: from its centre to where the shell ends and the heads of the tubes begin, along X
 	Class       []string // what it is, then the superclasses
 }
 
@@ -26,6 +29,18 @@ type Element struct {
 func (e *Element) Label(texts ...ap221.Text) *Element {
 	e.Labels = append(e.Labels, texts...)
 	return e
+}
+
+// portAt returns what a line that meets the element at a point is connected to. That is the element itself, except that
+// an exchanger gets a port on its shell or its tubes. The purpose is "inlet" or "outlet".
+func (e *Element) portAt(p geom.Point, purpose string) *ap221.Element {
+	switch along := geom.Rotate(ap221.Radians(-e.Angle)).Apply(p.Sub(e.At)).X; {
+	case e.Definition.TubeSheet == 0:
+		return &e.Element
+	case math.Abs(along) > e.Definition.TubeSheet:
+		return e.AddPort("tube " + purpose)
+	}
+	return e.AddPort("shell " + purpose)
 }
 
 // Sheet is a page that is being drawn.
@@ -54,7 +69,7 @@ func (s *Sheet) Write(w *ap221.Writer, drawings ...ap221.Ref) ap221.Ref {
 	for _, e := range s.Placed {
 		if len(e.Definition.Class) > 0 && !done[e.Definition] {
 			done[e.Definition] = true
-			w.Classify(w.Class(e.Definition.Class...), "kind", w.Definition(e.Symbol))
+			w.ClassifySymbol(w.Class(e.Definition.Class...), e.Symbol)
 		}
 	}
 	return sheet
