@@ -18,6 +18,7 @@ import (
 //	network_flow.go    the direction of flow
 //	network_arrows.go  flow arrows
 //	network_shapes.go  what an element draws, and where a pipe runs
+//	network_loose.go   pipe ends that are joined to nothing
 
 // network is the graph of a file's elements.
 type network struct {
@@ -79,6 +80,7 @@ func (r *fileReader) addNetwork(products *product.Index) {
 	g.settleKinds()
 	g.findLines()
 	g.findFlow()
+	g.reportLooseEnds()
 	g.fillElements()
 }
 

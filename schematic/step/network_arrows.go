@@ -84,7 +84,6 @@ func (g *network) direct(pipe *node, from, to geom.Point) {
 		if l == nil || l.other(pipe).page != pipe.page {
 			continue
 		}
-		const maxGap = 2 // millimetres between a pipe's end and its symbol
 		neighbour, side := g.shapeOf(l.other(pipe)), l.sideOf(pipe)
 		switch atStart, atEnd := neighbour.touches(from, maxGap), neighbour.touches(to, maxGap); {
 		case atEnd && !atStart:

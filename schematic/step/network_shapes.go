@@ -13,6 +13,9 @@ const (
 	// touching is the distance in millimetres within which two things meet on paper.
 	touching = 0.3
 
+	// maxGap is the distance in millimetres that a pipe may stop short of what it is connected to.
+	maxGap = 2
+
 	// maxShapeWork limits the steps spent on arrows, loose ends and groups in one file, beyond one for each instance.
 	maxShapeWork = 50_000_000
 )
@@ -34,6 +37,13 @@ func (s stroke) length() (sum float64) {
 		sum += s.points[i].Sub(s.points[i-1]).Len()
 	}
 	return sum
+}
+
+func (s shape) size() (points int) {
+	for _, stroke := range s {
+		points += len(stroke.points)
+	}
+	return points
 }
 
 // spend counts work, and reports whether more may be done. The first time that it may not, it records a warning.
