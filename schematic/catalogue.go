@@ -29,8 +29,9 @@ type CatalogueClass struct {
 	Name       string   `json:"name"`
 	Library    string   `json:"library,omitempty"`
 	Root       bool     `json:"root,omitempty"`
-	Subclasses []string `json:"subclasses"` // the direct ones
-	Members    []Place  `json:"members"`    // without those of its subclasses; a sheet's place has no ID
+	Subclasses []string `json:"subclasses"`     // the direct ones
+	Same       []string `json:"same,omitempty"` // classes above it whose members are all its own too
+	Members    []Place  `json:"members"`        // without those of its subclasses; a sheet's place has no ID
 }
 
 // CatalogueState is an entry of the legend for colouring by state.
@@ -112,7 +113,7 @@ func (t *classTree) addSuperclasses(c *Class) {
 	}
 }
 
-// finish sorts the subclasses, removes each edge that would close a cycle, and marks the roots.
+// finish sorts the subclasses, moves each that would close a cycle to Same, and marks the roots.
 func (t *classTree) finish() {
 	hasParent := map[string]bool{}
 	for edge := range t.edges {
@@ -123,8 +124,13 @@ func (t *classTree) finish() {
 	descend = func(name string) {
 		visited[name], onPath[name] = true, true
 		c := t.classes[name]
-		c.Subclasses = slices.DeleteFunc(c.Subclasses, func(sub string) bool { return onPath[sub] })
 		slices.SortFunc(c.Subclasses, sorting.Natural)
+		for _, sub := range c.Subclasses {
+			if onPath[sub] {
+				c.Same = append(c.Same, sub)
+			}
+		}
+		c.Subclasses = slices.DeleteFunc(c.Subclasses, func(sub string) bool { return onPath[sub] })
 		for _, sub := range c.Subclasses {
 			if !visited[sub] {
 				descend(sub)
@@ -138,7 +144,6 @@ func (t *classTree) finish() {
 			descend(name)
 		}
 	}
-	// What is left hangs from a cycle.
 	for _, name := range names {
 		// A class that no root leads to is in a cycle, or below one.
 		if !visited[name] {

@@ -8,7 +8,7 @@ import (
 // Fact is one entry of a [Data], written as text so that it can be searched and compared. For example: Kind
 // "attribute", Name "Head", Value "32 m".
 type Fact struct {
-	Kind  string // "attribute", "part", "class", "document" or "state"
+	Kind  string // "attribute", "related", "part", "class", "document" or "state"
 	Name  string // identifies the fact, so that it can be found again in another revision
 	Value string // everything else that is known of it
 }
@@ -23,20 +23,26 @@ func (d *Data) Facts() []Fact {
 		facts = append(facts, Fact{kind, name, joinNonEmpty(", ", details...)})
 	}
 	for _, a := range d.Attributes {
-		add("attribute", a.Name, joinNonEmpty(" ", a.Value, a.Unit))
+		add("attribute", a.Name, a.text())
+	}
+	for _, r := range d.Related {
+		add("related", r.Relation+" "+r.Name, r.Kind, r.Details.String(), r.Via.describe())
 	}
 	for _, p := range d.Parts {
-		add("part", cmp.Or(p.ID, p.Name), append(p.details(), p.Via.describe())...)
+		add("part", cmp.Or(p.ID, p.Name), append(p.details(), p.Kind, p.Role, p.Details.String(), p.Via.describe())...)
 	}
 	for _, c := range d.Classes {
 		add("class", c.Name, c.Description, c.Role, stringIf(c.Reference, "by reference"), joinNonEmpty(" ", c.Library, c.ID),
-			strings.Join(c.Superclasses, ", "), c.Via.describe())
+			strings.Join(c.Superclasses, ", "), c.Details.String(), c.Via.describe())
 	}
 	for _, doc := range d.Documents {
 		add("document", cmp.Or(doc.ID, doc.Name), doc.details()...)
 	}
 	for _, s := range d.PossibleStates {
-		add("state", s.Name, "possible", s.Description, s.Role, s.Via.describe())
+		add("state", s.Name, "possible", s.Description, s.Role, s.Details.String(), s.Via.describe())
+	}
+	if len(d.UnclearStates) > 0 {
+		add("state", d.State())
 	}
 	for _, s := range d.ObservedStates {
 		add("state", s.Name, s.details()...)
@@ -67,14 +73,14 @@ func (d *Document) details() []string {
 	return []string{
 		stringIf(d.ID != "", d.Name), d.Description, d.Version, d.Definition, d.Portion, d.Role,
 		joinNonEmpty(" ", d.Medium, stringIf(d.Kind != PlainDocument, string(d.Kind)), stringIf(d.FileOf != "", "of "+d.FileOf)),
-		stringIf(d.Location != d.ID, d.Location), d.Via.describe(),
+		stringIf(d.Location != d.ID, d.Location), d.Details.String(), d.Via.describe(),
 	}
 }
 
 func (s *ObservedState) details() []string {
-	details := []string{cmp.Or(stringIf(s.Predicted, "predicted"), "observed"), s.Description, s.Role}
+	details := []string{cmp.Or(stringIf(s.Predicted, "predicted"), "observed"), s.Description, s.Role, s.Details.String()}
 	for _, a := range s.Ascriptions {
-		details = append(details, a.State, a.Name, a.Description)
+		details = append(details, a.State, a.Name, a.Description, a.Details.String())
 	}
 	for _, r := range s.Diagnosis {
 		details = append(details, joinNonEmpty(" ", r.fromTo(), r.Name, r.Description))

@@ -21,6 +21,9 @@ func TestFactsChangeWithEveryField(t *testing.T) {
 					fill(v.Field(i), path+"."+name)
 				}
 			}
+		case reflect.Pointer:
+			v.Set(reflect.New(v.Type().Elem()))
+			fill(v.Elem(), path)
 		case reflect.Slice:
 			v.Set(reflect.MakeSlice(v.Type(), 1, 1))
 			fill(v.Index(0), path)

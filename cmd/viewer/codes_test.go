@@ -64,8 +64,8 @@ var faults = map[string][]string{
 }
 
 // codesTestedElsewhere need a missing file, a save, a fault in the program or a PDF.
-// The tests of packages load and pdf raise them.
-var codesTestedElsewhere = []string{"unreadable", "last-good", "internal", "missing-glyph"}
+// Others need more than an edit to one of the files above. The tests of packages load, pdf and step raise them.
+var codesTestedElsewhere = []string{"unreadable", "last-good", "internal", "missing-glyph", "ambiguous-copy", "unclear-state"}
 
 func TestEachCodeHasAPassingAndAFailingFile(t *testing.T) {
 	for code, fault := range faults {

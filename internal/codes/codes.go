@@ -45,12 +45,14 @@ const (
 	ItemMisplaced         = "item-misplaced"
 	ItemWrongTarget       = "item-wrong-target"
 	ItemUnused            = "item-unused"
+	AmbiguousCopy         = "ambiguous-copy"
 	UnplacedOccurrence    = "unplaced-occurrence"
 	UnjoinedPipe          = "unjoined-pipe"
 )
 
 // Problems with product data.
 const (
+	UnclearState            = "unclear-state"
 	PartViewCategory        = "part-view-category"
 	PartViewContext         = "part-view-context"
 	DocumentPortionMismatch = "document-portion-mismatch"

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"offpage/internal/codes"
+	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 )
@@ -134,6 +136,9 @@ func (l *layout) resolvePlacedAliases(root *placedCopy) {
 		c := slices.MinFunc(candidates, func(a, b *placedCopy) int {
 			return cmp.Compare(a.matrix.Origin().Sub(expectedOrigin).Len(), b.matrix.Origin().Sub(expectedOrigin).Len())
 		})
+		if len(candidates) > 1 {
+			reportNearestCopy(alias, c.matrix.Origin().Sub(expectedOrigin).Len())
+		}
 		l.addAlias(c, alias)
 		inverse, _ := original.Matrix.Invert()
 		pending.at.owner, pending.at.matrix = c, c.matrix.Mul(inverse)
@@ -145,4 +150,15 @@ func (l *layout) resolvePlacedAliases(root *placedCopy) {
 		l.drawOccurrence(alias, pending.at, alias.Definition != nil)
 	}
 	l.placedAliases = l.placedAliases[:0]
+}
+
+// reportNearestCopy says that the copy which an alias names was chosen by its distance, in millimetres. An alias that
+// lies right on a copy leaves little doubt.
+func reportNearestCopy(alias *figure.Figure, distance float64) {
+	severity := schematic.Warning
+	if distance < 0.01 {
+		severity = schematic.Note
+	}
+	alias.Source.Problemf(severity, codes.AmbiguousCopy,
+		"it names one of several copies of an occurrence without saying which, so the nearest is taken; make it a part of the assembly that is meant")
 }

@@ -40,7 +40,7 @@ func numberKey(e entity.Entity) string { return anchorKey(strconv.FormatUint(e.N
 func (l *layout) addConnector(definition *figure.Figure, element *schematic.Element) *schematic.Connector {
 	e := definition.Source
 	if l.connectorKeys[e] == nil {
-		l.connectorKeys[e] = l.keysOf(e)
+		l.connectorKeys[e] = l.keysWithBases(definition)
 	}
 	c := &schematic.Connector{Name: definition.Name, Kind: schematic.Page, Element: element, Keys: l.connectorKeys[e]}
 	for _, k := range connectorKinds {
@@ -50,6 +50,37 @@ func (l *layout) addConnector(definition *figure.Figure, element *schematic.Elem
 	}
 	l.page.sheet.Connectors = append(l.page.sheet.Connectors, c)
 	return c
+}
+
+// keysWithBases returns the keys of a connector. One that no reference of this file names takes the place of the
+// connector that it is derived from, such as a larger copy of it, and so has that one's keys too.
+func (l *layout) keysWithBases(definition *figure.Figure) (keys []string) {
+	for f := definition; f != nil; f = f.Definition {
+		if f.Source.Is(pageConnector) {
+			keys = append(keys, l.keysOf(f.Source)...)
+		}
+		if f.Definition != nil && f.Definition.Connector != nil && l.isReferenced(f.Source) {
+			break
+		}
+	}
+	return keys
+}
+
+// isReferenced reports whether a reference of this file names the connector.
+func (l *layout) isReferenced(connector entity.Entity) bool {
+	if l.referenced == nil {
+		l.referenced = map[string]bool{}
+		for _, e := range l.source.All(connectorReference) {
+			for _, end := range []entity.Value{e.Get(firstConnector), e.Get(secondConnector)} {
+				if x, external := end.External(); !external {
+					l.referenced[l.source.Path+numberKey(end.Ref())] = true
+				} else if path, loaded := l.source.PathOf(x); loaded {
+					l.referenced[path+anchorKey(x.Anchor)] = true
+				}
+			}
+		}
+	}
+	return slices.ContainsFunc(l.keysOf(connector), func(key string) bool { return l.referenced[key] })
 }
 
 // keysOf returns all keys by which a reference may name the connector that e defines.

@@ -29,6 +29,7 @@ type layout struct {
 	allCopies     []*placedCopy                               // of all sheets so far, each assembly before its contents
 	connectorKeys map[entity.Entity][]string                  // the keys of each connector definition that is placed
 	anchorKeys    map[*entity.File]map[entity.Entity][]string // the keys of each file's anchors, by instance
+	referenced    map[string]bool                             // the keys that this file's references name; made on first use
 
 	page          *page                 // the sheet that is being laid out
 	placements    []schematic.Placement // of that sheet; one that an alias has replaced has no symbol

@@ -77,7 +77,8 @@ var placementFeatures = []feature{
 		},
 	},
 	{
-		name: "assemblies",
+		name:  "assemblies",
+		codes: []string{"ambiguous-copy"},
 		draw: func(f *fixture) {
 			nozzle := f.definition("nozzle", f.stroke(f.circle(0, 0, 2)))
 			n1, n2 := f.occurrenceOf("N1", nozzle), f.occurrenceOf("N2", nozzle)

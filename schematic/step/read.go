@@ -17,7 +17,8 @@
 // # Files
 //
 //	read.go        runs the steps below
-//	sheets.go      finds the sheets, with their numbers and revisions
+//	sheets.go      finds the sheets, with their numbers
+//	revisions.go   finds which sheets are replaced or withdrawn; released.go finds their dates
 //	nosheet.go     deals with a file that has no sheet
 //	layout.go      places the graphics on each sheet
 //	elements.go    makes an element of each copy of an occurrence
@@ -25,15 +26,17 @@
 //	relations.go   finds the connections and compositions between elements
 //	network.go     gives elements their roles, lines and directions, with the network_ files
 //	connectors.go  finds page connectors and the references between them
-//	titleblock.go  reads titles, approvals and the like, with dates.go and people.go
+//	sheetlinks.go  makes a link of each symbol that stands for a sheet
+//	titleblock.go  reads titles, approvals and the like, with dates.go
 //	sheetsize.go   gives each sheet its size and coordinates
 //	ordering.go    sorts what the file leaves unordered
 //
 // Below internal/, entity gives typed access to instances, figure reads graphics, predefined has the standard colours
-// and symbols, product reads parts, classes, documents and states, and mappingrules checks mapped items.
+// and symbols, product reads what symbols stand for, and mappingrules checks mapped items.
 package step
 
 import (
+	"offpage/internal/codes"
 	"offpage/internal/parallel"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
@@ -61,7 +64,7 @@ func Read(path string, data []byte, options Options) *schematic.File {
 		file.Settle(&problems)
 		return file
 	}
-	r := fileReader{source: source, file: source.NewModel(), problems: &problems}
+	r := fileReader{source: source, file: source.NewModel(), problems: &problems, titles: newTitleBlocks()}
 	r.read()
 	source.Report(&problems)
 	r.file.Settle(&problems)
@@ -74,11 +77,16 @@ type fileReader struct {
 	file     *schematic.File
 	problems *schematic.Problems
 	library  *figure.Library
+	titles   *titleBlocks
 
 	relations *relations // set by drawSheets
 }
 
 func (r *fileReader) read() {
+	if r.hasSchema("ELECTROTECHNICAL_DESIGN", "AP212") {
+		r.problems.Addf(schematic.Warning, codes.Unsupported, 0,
+			"it is an AP212 file, whose page connectors are not read, so lines that continue on other sheets have no links; export it as AP221 to get them")
+	}
 	pages := r.findPages()
 	if len(pages) == 0 {
 		pages = r.fallbackPage()
@@ -93,9 +101,9 @@ func (r *fileReader) read() {
 	tasks := []func(){
 		func() { r.drawSheets(pages, laidOut) },
 		func() {
-			products = product.Read(r.source)
+			products = product.Read(r.source, r.titles.assignedTo)
 			for p := range laidOut {
-				p.sheet.Data = products.Sheet(p.source)
+				p.sheet.Data = products.Sheet(p.source, p.usageSources())
 				for _, c := range p.copies {
 					c.attachProductData(products)
 				}
@@ -104,10 +112,11 @@ func (r *fileReader) read() {
 	}
 	parallel.For(len(tasks), func(i int) { tasks[i]() })
 	r.addNetwork(products)
+	products.ReportUnread()
+	linkToSheets(pages, products.SheetLinks())
 
-	titles := newTitleBlocks()
 	for _, p := range pages {
-		titles.applyTo(p)
+		r.titles.applyTo(p)
 		r.setSheetSize(p)
 	}
 	r.addSheetsToFile(pages)

@@ -29,21 +29,15 @@ var (
 
 	backgroundColour = entity.TypeOf("background_colour")
 	colouredArea     = backgroundColour.Attr("presentation")
-
-	sheetSequence   = entity.TypeOf("drawing_sheet_revision_sequence")
-	earlierSheet    = sheetSequence.Attr("rep_1")
-	laterSheet      = sheetSequence.Attr("rep_2")
-	drawingSequence = entity.TypeOf("drawing_revision_sequence")
-	earlierDrawing  = drawingSequence.Attr("predecessor")
-	laterDrawing    = drawingSequence.Attr("successor")
 )
 
 // page is a sheet together with what is needed only while it is being read.
 type page struct {
-	source  entity.Entity // the drawing_sheet_revision; zero for a fallback page
-	sheet   *schematic.Sheet
-	usages  []sheetUsage  // the first gives the sheet its numbers
-	sizeBox entity.Entity // the planar_box of its presentation_size, if any
+	source   entity.Entity // the drawing_sheet_revision; zero for a fallback page
+	sheet    *schematic.Sheet
+	usages   []sheetUsage   // in its drawing; the first gives the sheet its numbers
+	drawings [][]sheetUsage // the usages of its source in each drawing, this one included
+	sizeBox  entity.Entity  // the planar_box of its presentation_size, if any
 
 	roots   []entity.Entity  // what is drawn: the source, or the unplaced annotation
 	figures []*figure.Figure // one for each root
@@ -52,9 +46,9 @@ type page struct {
 
 // sheetUsage says that a revision of a drawing includes a sheet, and under which number.
 type sheetUsage struct {
-	source, revision                       entity.Entity
-	drawingNumber, sheetNumber, revisionID string
-	superseded                             bool // the file names a later revision of the drawing
+	source, revision entity.Entity
+	of               *revisionInfo
+	sheetNumber      string
 }
 
 // revisions returns the drawing revisions that use the sheet.
@@ -66,66 +60,73 @@ func (p *page) revisions() []entity.Entity {
 	return list
 }
 
+// usageSources returns the instances that put the sheet in its drawing.
+func (p *page) usageSources() []entity.Entity {
+	list := make([]entity.Entity, len(p.usages))
+	for i, u := range p.usages {
+		list[i] = u.source
+	}
+	return list
+}
+
 // compareMarks orders revision marks and sheet numbers, shorter ones first: 9 before 10, and Z before AA.
 func compareMarks(a, b string) int {
 	return cmp.Or(cmp.Compare(len(a), len(b)), strings.Compare(a, b))
 }
 
-// compareBools puts false before true.
-func compareBools(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return 1
-	}
-	return -1
-}
-
 // findPages returns the file's sheets with their numbers but without graphics, sorted by drawing, number, revision and
-// title.
+// title. A sheet that several drawings use gives a page for each.
 func (r *fileReader) findPages() []*page {
-	var pages []*page
-	bySource := map[entity.Entity]*page{}
-	for _, e := range r.source.All(sheetRevision) {
-		p := &page{source: e, roots: []entity.Entity{e}, sheet: &schematic.Sheet{Line: e.Line()}}
-		pages, bySource[e] = append(pages, p), p
-	}
-	if len(pages) == 0 {
+	sources := r.source.All(sheetRevision)
+	if len(sources) == 0 {
 		return nil
 	}
-	r.findUsages(bySource)
-	sizes := map[entity.Entity]entity.Entity{}
+	revisions := revisionTable{titles: r.titles, byKey: map[revisionKey]*revisionInfo{}}
+	usages := map[entity.Entity][]sheetUsage{}
+	for _, e := range r.source.All(areaInSet) {
+		if sheet := e.Ref(usedSheet); sheet.Is(sheetRevision) && sheet.File() == r.source {
+			revision := e.Ref(usingDrawing)
+			usages[sheet] = append(usages[sheet], sheetUsage{e, revision, revisions.of(revision), trimmedText(e, sheetNumber)})
+		}
+	}
+	runs := revisions.sort(r.source)
+	sizes, backgrounds := map[entity.Entity]entity.Entity{}, map[entity.Entity]schematic.Colour{}
 	for _, e := range r.source.All(presentationSize) {
 		sizes[e.Ref(sizedItem)] = e.Ref(sizeBox)
 	}
 	for _, e := range r.source.All(backgroundColour) {
-		if p := bySource[e.Ref(colouredArea)]; p != nil {
-			p.sheet.Background = figure.Colour(e)
+		backgrounds[e.Ref(colouredArea)] = figure.Colour(e)
+	}
+	var pages []*page
+	for _, e := range sources {
+		groups := groupByDrawing(usages[e])
+		for _, own := range groups {
+			p := &page{source: e, roots: []entity.Entity{e}, usages: own, drawings: groups, sheet: &schematic.Sheet{Line: e.Line(), Background: backgrounds[e]}}
+			p.setNumbersAndSize(sizes)
+			p.sheet.Released = r.titles.releaseOf(p)
+			pages = append(pages, p)
 		}
 	}
-	for _, p := range pages {
-		p.setNumbersAndSize(sizes)
-	}
 	slices.SortStableFunc(pages, comparePages)
-	r.findSuccessions(pages, bySource)
+	r.findSuccessions(pages, runs)
 	return pages
 }
 
-func (r *fileReader) findUsages(bySource map[entity.Entity]*page) {
-	superseded := map[entity.Entity]bool{}
-	for _, e := range r.source.All(drawingSequence) {
-		superseded[e.Ref(earlierDrawing)] = true
-	}
-	for _, e := range r.source.All(areaInSet) {
-		if p := bySource[e.Ref(usedSheet)]; p != nil {
-			revision := e.Ref(usingDrawing)
-			p.usages = append(p.usages, sheetUsage{
-				source: e, revision: revision, superseded: superseded[revision],
-				drawingNumber: trimmedText(revision.Ref(revisedDrawing), drawingNumber), sheetNumber: trimmedText(e, sheetNumber), revisionID: trimmedText(revision, drawingRevisionID),
-			})
+// groupByDrawing divides the usages of a sheet by drawing, with the latest revision first in each group. It returns at
+// least one group. Drawings without a number make no group of their own unless there is no other.
+func groupByDrawing(usages []sheetUsage) [][]sheetUsage {
+	slices.SortStableFunc(usages, func(a, b sheetUsage) int {
+		return cmp.Or(cmp.Compare(min(len(b.of.drawing), 1), min(len(a.of.drawing), 1)), strings.Compare(a.of.drawing, b.of.drawing),
+			cmp.Compare(b.of.order, a.of.order), compareMarks(a.sheetNumber, b.sheetNumber))
+	})
+	groups := [][]sheetUsage{nil}
+	for i, u := range usages {
+		if i > 0 && u.of.drawing != "" && u.of.drawing != usages[i-1].of.drawing {
+			groups = append(groups, nil)
 		}
+		groups[len(groups)-1] = append(groups[len(groups)-1], u)
 	}
+	return groups
 }
 
 func trimmedText(e entity.Entity, a entity.Attr) string { return figure.TrimName(e.Text(a)) }
@@ -133,15 +134,11 @@ func trimmedText(e entity.Entity, a entity.Attr) string { return figure.TrimName
 // setNumbersAndSize gives the sheet its title and the numbers that it has in the latest drawing revision, and finds
 // the box that states its size.
 func (p *page) setNumbersAndSize(sizes map[entity.Entity]entity.Entity) {
-	slices.SortStableFunc(p.usages, func(a, b sheetUsage) int {
-		return cmp.Or(compareBools(a.superseded, b.superseded), compareBools(a.drawingNumber == "", b.drawingNumber == ""),
-			strings.Compare(a.drawingNumber, b.drawingNumber), compareMarks(b.revisionID, a.revisionID), compareMarks(a.sheetNumber, b.sheetNumber))
-	})
 	s := p.sheet
 	s.Revision, s.Title, p.sizeBox = trimmedText(p.source, sheetRevisionID), figure.Name(p.source), sizes[p.source]
 	for i, u := range p.usages {
 		if i == 0 {
-			s.Drawing, s.Number, s.Revision = u.drawingNumber, u.sheetNumber, cmp.Or(s.Revision, u.revisionID)
+			s.Drawing, s.Number, s.Revision = u.of.drawing, u.sheetNumber, cmp.Or(s.Revision, u.of.mark)
 		}
 		p.sizeBox = cmp.Or(p.sizeBox, sizes[u.source])
 	}
@@ -151,42 +148,4 @@ func comparePages(a, b *page) int {
 	x, y := a.sheet, b.sheet
 	return cmp.Or(strings.Compare(x.Drawing, y.Drawing), compareMarks(x.Number, y.Number),
 		compareMarks(x.Revision, y.Revision), strings.Compare(x.Title, y.Title))
-}
-
-// findSuccessions lists which sheet replaces which. The file says so either directly, in a
-// drawing_sheet_revision_sequence, or by a drawing_revision_sequence: sheet 2 of the later revision then replaces
-// sheet 2 of the earlier.
-func (r *fileReader) findSuccessions(pages []*page, bySource map[entity.Entity]*page) {
-	type pair [2]*page
-	pairs := map[pair]bool{}
-	for _, e := range r.source.All(sheetSequence) {
-		pairs[pair{bySource[e.Ref(earlierSheet)], bySource[e.Ref(laterSheet)]}] = true
-	}
-	numbered := map[entity.Entity]map[string]*page{}
-	order := map[*page]int{}
-	for i, p := range pages {
-		order[p] = i
-		for _, u := range p.usages {
-			if numbered[u.revision] == nil {
-				numbered[u.revision] = map[string]*page{}
-			}
-			numbered[u.revision][u.sheetNumber] = p
-		}
-	}
-	for _, e := range r.source.All(drawingSequence) {
-		later := numbered[e.Ref(laterDrawing)]
-		for number, earlier := range numbered[e.Ref(earlierDrawing)] {
-			pairs[pair{earlier, later[number]}] = true
-		}
-	}
-	var list []pair
-	for s := range pairs {
-		if s[0] != nil && s[1] != nil && s[0] != s[1] {
-			list = append(list, s)
-		}
-	}
-	slices.SortFunc(list, func(a, b pair) int { return cmp.Or(order[a[0]]-order[b[0]], order[a[1]]-order[b[1]]) })
-	for _, s := range list {
-		r.file.Successions = append(r.file.Successions, schematic.Succession{Old: s[0].sheet, New: s[1].sheet})
-	}
 }

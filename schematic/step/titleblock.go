@@ -5,12 +5,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
+	"offpage/schematic/step/internal/product"
 )
 
 var (
@@ -69,13 +68,16 @@ func assignmentOf(kind, role, fallback string, value func(entity.Entity) string)
 	return roleAssignment{t.Attr("assigned_" + kind), t.Attr("role"), entity.AttrOf(role + ".name"), fallback, value}
 }
 
-var roleAssignments = []roleAssignment{
+var dateAssignments = []roleAssignment{
 	assignmentOf("date", "date_role", "date", formatDateTime),
 	assignmentOf("date_and_time", "date_time_role", "date", formatDateTime),
-	assignmentOf("organization", "organization_role", "organisation", personOrOrganisationName),
-	assignmentOf("person_and_organization", "person_and_organization_role", "person", personOrOrganisationName),
-	assignmentOf("person", "person_role", "person", personOrOrganisationName),
 }
+
+var roleAssignments = append([]roleAssignment{
+	assignmentOf("organization", "organization_role", "organisation", product.PartyName),
+	assignmentOf("person_and_organization", "person_and_organization_role", "person", product.PartyName),
+	assignmentOf("person", "person_role", "person", product.PartyName),
+}, dateAssignments...)
 
 // maxTitleData is the most attributes that are kept for one sheet, drawing or approval.
 const maxTitleData = 1000
@@ -85,10 +87,15 @@ type titleBlocks struct {
 	indexed    map[*entity.File]bool
 	titles     map[entity.Entity][]schematic.Attribute // the Name of each is its language
 	attributes map[entity.Entity][]schematic.Attribute
+	sources    map[entity.Entity][]entity.Entity // the assignments and signatures that those come from
+	dates      map[entity.Entity]releaseDates
 }
 
 func newTitleBlocks() *titleBlocks {
-	return &titleBlocks{map[*entity.File]bool{}, map[entity.Entity][]schematic.Attribute{}, map[entity.Entity][]schematic.Attribute{}}
+	return &titleBlocks{
+		indexed: map[*entity.File]bool{}, sources: map[entity.Entity][]entity.Entity{}, dates: map[entity.Entity]releaseDates{},
+		titles: map[entity.Entity][]schematic.Attribute{}, attributes: map[entity.Entity][]schematic.Attribute{},
+	}
 }
 
 // readFile collects the title block data of a file, unless that has been done.
@@ -108,18 +115,35 @@ func (t *titleBlocks) readFile(file *entity.File) {
 	}
 	for _, e := range file.All(approvalParty) {
 		role := cmp.Or(trimmedText(e.Ref(approverRole), approverRoleName), "approved by")
-		addAttributes(t.attributes, e.Ref(signedApproval), attributeIfSet(role, personOrOrganisationName(e.Ref(approver))))
+		addAttributes(t.attributes, e.Ref(signedApproval), attributeIfSet(role, product.PartyName(e.Ref(approver))))
+		t.addSources(e.Ref(signedApproval), e)
 	}
+	t.readApprovalDays(file)
 	for _, list := range assignmentLists {
 		kind, _, _ := strings.Cut(list, ".")
 		items := entity.AttrOf(list)
 		for _, e := range file.All(entity.TypeOf(kind)) {
-			attributes := t.attributesOf(e)
+			attributes, dates := t.attributesOf(e), t.datesOf(e)
 			for item := range e.Refs(items) {
 				addAttributes(t.attributes, item, attributes)
+				t.addDates(item, dates)
+				t.addSources(item, e)
+				t.addSources(item, t.sources[e.Ref(assignedApproval)]...)
 			}
 		}
 	}
+}
+
+func (t *titleBlocks) addSources(item entity.Entity, sources ...entity.Entity) {
+	if item.Valid() && len(sources) > 0 && len(t.sources[item])+len(sources) <= maxTitleData {
+		t.sources[item] = append(t.sources[item], sources...)
+	}
+}
+
+// assignedTo returns the title block data of any instance, and the assignments and signatures that it comes from.
+func (t *titleBlocks) assignedTo(item entity.Entity) ([]schematic.Attribute, []entity.Entity) {
+	t.readFile(item.File())
+	return t.attributes[item], t.sources[item]
 }
 
 func addAttributes(to map[entity.Entity][]schematic.Attribute, item entity.Entity, attributes []schematic.Attribute) {
@@ -136,10 +160,7 @@ func attributeIfSet(name, value string) []schematic.Attribute {
 	if value == "" {
 		return nil
 	}
-	if first, size := utf8.DecodeRuneInString(name); size > 0 {
-		name = string(unicode.ToUpper(first)) + strings.ReplaceAll(name[size:], "_", " ")
-	}
-	return []schematic.Attribute{{Name: name, Value: value}}
+	return []schematic.Attribute{{Name: product.Label(name), Value: value}}
 }
 
 // attributesOf returns the attributes that an assignment states.
@@ -189,7 +210,7 @@ func sortedUnique(list []schematic.Attribute) []schematic.Attribute {
 // applyTo gives a sheet its title and title block data, including those of the drawing revision that it takes its
 // number from.
 func (t *titleBlocks) applyTo(p *page) {
-	var u sheetUsage
+	u := sheetUsage{of: &revisionInfo{}}
 	if len(p.usages) > 0 {
 		u = p.usages[0]
 	}
@@ -211,12 +232,28 @@ func (t *titleBlocks) applyTo(p *page) {
 			attributes = append(attributes, attributeIfSet("drawing "+name, title.Value)...)
 		}
 	}
-	if u.revisionID != s.Revision {
-		attributes = append(attributes, attributeIfSet("drawing revision", u.revisionID)...)
+	if u.of.mark != s.Revision {
+		attributes = append(attributes, attributeIfSet("drawing revision", u.of.mark)...)
 	}
-	attributes = slices.Concat(attributes, attributeIfSet("drawing type", trimmedText(drawing, drawingType)), attributeIfSet("scale", trimmedText(u.revision, intendedScale)))
+	attributes = slices.Concat(attributes, p.otherDrawings(), attributeIfSet("drawing type", trimmedText(drawing, drawingType)), attributeIfSet("scale", trimmedText(u.revision, intendedScale)))
 	if len(attributes) > 0 {
 		s.Data = cmp.Or(s.Data, &schematic.Data{})
 		s.Data.Attributes = slices.Concat(sortedUnique(attributes), s.Data.Attributes)
 	}
+}
+
+// otherDrawings returns an attribute that says where else a shared sheet is listed.
+func (p *page) otherDrawings() []schematic.Attribute {
+	const maxNamed = 20
+	var places []string
+	for _, usages := range p.drawings {
+		if len(places) == maxNamed {
+			places = append(places, "...")
+			break
+		}
+		if len(usages) > 0 && usages[0].of.drawing != p.sheet.Drawing {
+			places = append(places, usages[0].of.drawing+" sheet "+usages[0].sheetNumber)
+		}
+	}
+	return attributeIfSet("also used as", strings.Join(places, ", "))
 }

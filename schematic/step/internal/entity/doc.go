@@ -33,6 +33,7 @@
 //	file.go      opens a file and finds its instances by type
 //	entity.go    one instance and its getters
 //	value.go     one attribute value
+//	generic.go   reading an instance without knowing its type
 //	schema.go    the types and attributes, which it reads from entities.tsv
 //	layout.go    which parameter of an instance holds which attribute
 //	external.go  references to other files

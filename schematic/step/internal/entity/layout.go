@@ -15,7 +15,8 @@ import (
 type layout struct {
 	types   typeSet // with supertypes
 	slots   []slot
-	unknown bool // a keyword is not in the table
+	attrs   []Attr // those of the slots, sorted
+	unknown bool   // a keyword is not in the table
 
 	// A simple instance that is written as the variant has variantSlots in place of slots.
 	variant      *variant
@@ -66,7 +67,7 @@ func newLayout(in p21.Instance) *layout {
 	}
 	l := &layout{}
 	attrs := t.appendAttrs(&l.types, nil)
-	l.slots = appendSlots(nil, attrs, 0)
+	l.slots, l.attrs = appendSlots(nil, attrs, 0), slices.Sorted(slices.Values(attrs))
 	for i, v := range variants {
 		if l.types.has(v.appliesTo) {
 			omitted := table.types[v.omitted].ownAttrs[:2]
@@ -100,6 +101,10 @@ func complexLayout(records []p21.Record) *layout {
 	if l.types == (typeSet{}) {
 		return unknownLayout
 	}
+	for _, s := range l.slots {
+		l.attrs = append(l.attrs, s.attr)
+	}
+	slices.Sort(l.attrs)
 	return l
 }
 

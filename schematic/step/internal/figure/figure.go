@@ -19,6 +19,7 @@
 //	fills.go      filled, hatched and tiled areas
 //	text.go       texts; textstyle.go has their styles
 //	symbols.go    terminators, markers and other predefined symbols
+//	external.go   symbols that are only named, by their id in a library
 //	style.go      colours, widths and line types
 //	overrides.go  styles and invisibility that depend on where an item is placed
 //	index.go      layers, invisibility and other facts that are stated outside an item

@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"sync"
 
 	"offpage/schematic/step/internal/entity"
@@ -28,7 +29,9 @@ var (
 // fileIndex holds the facts about items that a file states in other instances, such as their layers.
 type fileIndex struct {
 	layers        []string
-	layerOf       []int32 // for each instance, an index into layers; nil if the file has no layers
+	layerOf       []int32                  // for each instance, an index into layers; nil if the file has no layers
+	foreignLayers map[entity.Entity]string // the layers that it gives to items of other files
+	libraryIDs    map[entity.Entity]string // the ids that symbols have in libraries
 	hidden        map[entity.Entity]bool
 	relationships map[entity.Entity][]entity.Entity // by representation: the relationships that place others in it
 
@@ -39,6 +42,7 @@ type fileIndex struct {
 
 func newFileIndex(file *entity.File) *fileIndex {
 	x := &fileIndex{layers: []string{""}, hidden: map[entity.Entity]bool{}, relationships: map[entity.Entity][]entity.Entity{}}
+	x.foreignLayers, x.libraryIDs = map[entity.Entity]string{}, readLibraryIDs(file)
 	for _, layer := range file.All(layerAssignment) {
 		x.addLayer(layer)
 	}
@@ -81,6 +85,7 @@ func (x *fileIndex) addLayer(layer entity.Entity) {
 	x.layers = append(x.layers, name)
 	for item := range layer.Refs(layerItems) {
 		if item.File() != layer.File() {
+			x.foreignLayers[item] = min(cmp.Or(x.foreignLayers[item], name), name)
 			continue
 		}
 		if at := &x.layerOf[item.Index()]; *at == 0 || name < x.layers[*at] {
@@ -94,6 +99,19 @@ func (x *fileIndex) layer(e entity.Entity) string {
 		return ""
 	}
 	return x.layers[x.layerOf[e.Index()]]
+}
+
+// layerOf returns the layer of an item. For an item of another file, what the file being read says comes first.
+func (l *Library) layerOf(e entity.Entity) string {
+	if e.File() == l.file {
+		return l.index.layer(e)
+	}
+	return cmp.Or(l.index.foreignLayers[e], l.indexOf(e).layer(e))
+}
+
+// isHidden reports whether the file being read, or the item's own, hides the item everywhere.
+func (l *Library) isHidden(e entity.Entity) bool {
+	return len(l.index.hidden) > 0 && l.index.hidden[e] || e.File() != l.file && l.indexOf(e).hidden[e]
 }
 
 // eachHidden calls visit for each item that an invisibility hides. If the item is hidden through a

@@ -26,7 +26,7 @@ var (
 // enter updates the context c for an item or a representation, by applying the overrides that hold for it. It reports
 // whether e is visible there.
 func (r *reader) enter(e entity.Entity, c *context) bool {
-	if hidden := r.indexOf(e).hidden; len(hidden) > 0 && hidden[e] {
+	if r.isHidden(e) {
 		return false
 	}
 	if len(r.overrides.contexts) == 0 {
@@ -65,7 +65,7 @@ func (r *reader) draw(e entity.Entity, c context) {
 		return
 	}
 	layer, styled := r.layer, r.styled
-	if own := r.indexOf(e).layer(e); own != "" {
+	if own := r.layerOf(e); own != "" {
 		r.layer = own
 	}
 	switch {
@@ -160,8 +160,8 @@ func (r *reader) drawCallout(e entity.Entity, c *context) {
 func (r *reader) useLayerOfContents(e entity.Entity) bool {
 	shown := true
 	for item := range e.Refs(calloutContents) {
-		if x := r.indexOf(item); x.layer(item) != "" {
-			if r.layer, shown = x.layer(item), !x.hidden[item]; shown {
+		if layer := r.layerOf(item); layer != "" {
+			if r.layer, shown = layer, !r.isHidden(item); shown {
 				break
 			}
 		}
@@ -180,7 +180,7 @@ func (r *reader) applyOutsideStyle(e entity.Entity, c *context) bool {
 		return true
 	}
 	c.style = r.styleOf(styled, c.scope).withFallback(c.style)
-	r.layer = cmp.Or(r.indexOf(styled).layer(styled), r.layer)
+	r.layer = cmp.Or(r.layerOf(styled), r.layer)
 	return r.enter(styled, c)
 }
 

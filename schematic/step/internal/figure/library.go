@@ -193,6 +193,10 @@ func (l *Library) indexOf(e entity.Entity) *fileIndex {
 	x, ok := l.otherIndexes.Load(e.File())
 	if !ok {
 		x, _ = l.otherIndexes.LoadOrStore(e.File(), newFileIndex(e.File()))
+		for item := range x.(*fileIndex).foreignLayers {
+			item.Problemf(schematic.Warning, codes.Unsupported,
+				"its layer is stated in a third file and is not read; assign it in its own file or in the one that has the sheet")
+		}
 	}
 	return x.(*fileIndex)
 }

@@ -126,7 +126,7 @@ func (r *reader) addMappedPart(p Part, inner entity.Entity, c context) {
 	if r.lastContext == nil || *r.lastContext != c {
 		r.lastContext = r.intern(c)
 	}
-	p.Figure, p.Layer = r.figureFor(inner, r.lastContext), cmp.Or(r.layer, r.indexOf(inner).layer(inner))
+	p.Figure, p.Layer = r.figureFor(inner, r.lastContext), cmp.Or(r.layer, r.layerOf(inner))
 	r.addPart(p)
 }
 

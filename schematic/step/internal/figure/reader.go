@@ -65,7 +65,12 @@ func Name(e entity.Entity) string {
 	if name := TrimName(e.Text(className)); name != "" {
 		return name
 	}
-	return TrimName(e.Text(representationName))
+	// Representations must have unique names, so a program may call one that has no tag after its instance: "#123".
+	name := TrimName(e.Text(representationName))
+	if digits, ok := strings.CutPrefix(name, "#"); ok && e.Has(className) && strings.Trim(digits, "0123456789") == "" {
+		return ""
+	}
+	return name
 }
 
 func (r *reader) read(f *Figure) {
@@ -91,6 +96,7 @@ func (r *reader) read(f *Figure) {
 		r.drawn = map[entity.Entity]bool{}
 	}
 	r.readItems(&c)
+	r.drawLibrarySymbol(&c)
 	r.flushGraphics()
 	f.Parts, f.Relations = slices.Clone(r.parts), slices.Clone(r.relations)
 	r.parts, r.relations = r.parts[:0], r.relations[:0]

@@ -41,8 +41,8 @@ var (
 )
 
 const (
-	defaultWidth = 0.25 // millimetres, for a line whose style gives none
-	maxPatterns  = 64   // pairs of a dash and a gap in a line type
+	defaultWidth = 0.25                         // millimetres, for a line whose style gives none
+	maxPatterns  = schematic.MaxDashPattern / 2 // pairs of a dash and a gap in a line type
 )
 
 // style holds an item's style of each kind. Any of them may be missing.

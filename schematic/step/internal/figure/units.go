@@ -64,7 +64,11 @@ func (r *reader) readUnit(e entity.Entity) units {
 	case e.Is(siUnit):
 		power := 0
 		if e.Has(siPrefix) {
-			power = prefixes[e.Enum(siPrefix)]
+			prefix := e.Enum(siPrefix)
+			if power = prefixes[prefix]; power == 0 {
+				e.Problemf(schematic.Error, codes.BadValue, "its prefix .%.20s. is not an SI prefix, so millimetres or radians are taken; write one such as .MILLI., or $", prefix)
+				break
+			}
 		}
 		switch e.Enum(siName) {
 		case "METRE":

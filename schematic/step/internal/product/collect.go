@@ -17,6 +17,10 @@ type subject struct {
 	entity.Entity
 	via     schematic.Via
 	through string
+
+	drawn  bool   // it is the element, a symbol, the sheet or its drawing, and not a thing that one of these stands for
+	design bool   // it is what such a thing is built to
+	origin string // a note on its attributes that says whose they are; empty for the element's own
 }
 
 // viaRank orders the sources of facts, from the element itself outwards.
@@ -30,6 +34,13 @@ type collector struct {
 	followed [2]map[entity.Entity]bool // the relationships of its history, by the direction in which they were followed
 	size     int                       // the facts counted so far, for the budget
 
+	described map[entity.Entity]bool // the states that are shown in full
+	mentioned []subject              // the states at the ends of its transitions and history
+	sheets    []entity.Entity        // the sheets and drawings that it stands for
+	unclear   []string               // the states that it may be in, if there are several
+
+	attributes  detailList
+	related     factList[schematic.Related]
 	parts       factList[schematic.Part]
 	memberships factList[schematic.Class]
 	documents   factList[schematic.Document]
@@ -42,39 +53,35 @@ type collector struct {
 // collect returns the facts of the subjects and of the parts and classes that they stand for. A fact that arrives in
 // several ways is shown once, with the nearest source.
 func (x *Index) collect(subjects []subject) sizedData {
-	g := collector{Index: x, subjects: slices.Clone(subjects), seen: map[entity.Entity]bool{}}
-	for _, s := range subjects {
-		for _, symbolisation := range x.referrersOf(s.Entity, symbolisations) {
-			shown := symbolisation.Ref(presented)
-			for _, attr := range presentedItems {
-				for item := range shown.Refs(attr) {
-					g.addSymbolisedItem(s, item)
-				}
-			}
-		}
-	}
+	g := collector{Index: x, subjects: slices.Clone(subjects), seen: map[entity.Entity]bool{}, described: map[entity.Entity]bool{}}
+	g.addSymbolised(subjects)
 	slices.SortStableFunc(g.subjects, func(a, b subject) int {
 		return cmp.Or(cmp.Compare(viaRank[a.via], viaRank[b.via]), strings.Compare(a.through, b.through))
 	})
 	for _, s := range g.subjects {
 		g.size++
+		g.shown[s.Entity] = true
+		g.addAttributes(s)
+		g.addLinks(s)
 		g.addClasses(s)
 		g.addDocuments(s)
 		g.addPossibleStates(s)
 	}
 	// Observations come last. A transition is listed once, and takes its source from a possible state if it has one.
-	for _, s := range g.subjects {
-		g.addObservations(s)
-	}
-	if len(g.parts)+len(g.memberships)+len(g.documents)+len(g.possible)+len(g.observed) == 0 {
+	g.addObservations()
+	if len(g.attributes)+len(g.related)+len(g.parts)+len(g.memberships)+len(g.documents)+len(g.possible)+len(g.observed) == 0 {
 		return sizedData{size: g.size}
 	}
 	d := &schematic.Data{
+		Attributes: g.attributes.sorted(), Related: g.related.sorted(), UnclearStates: g.unclear,
 		Parts: g.parts.sorted(), Classes: g.memberships.sorted(), Documents: g.documents.sorted(),
 		PossibleStates: g.possible.sorted(), Transitions: g.transitions.sorted(), ObservedStates: g.observed.sorted(), History: g.history.sorted(),
 	}
 	for i := range d.Classes {
 		d.Classes[i].Hierarchy = x.superclasses
+	}
+	if len(g.sheets) > 0 {
+		x.sheetLinks[d] = g.sheets
 	}
 	return sizedData{d, g.size}
 }
@@ -87,7 +94,7 @@ func (g *collector) unseen(instances []entity.Entity) iter.Seq[entity.Entity] {
 			if g.size++; g.size > g.budget || !g.seen[e] && !yield(e) {
 				return
 			}
-			g.seen[e] = true
+			g.seen[e], g.shown[e] = true, true
 		}
 	}
 }

@@ -2,10 +2,10 @@ package product
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
-	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -19,49 +19,122 @@ var documentTypes = map[schematic.DocumentKind]string{
 
 var definitionMedia = map[string]string{"digital document definition": "digital", "physical document definition": "physical"}
 
-func (g *collector) addDocuments(s subject) {
-	for reference := range g.unseen(g.referrersOf(s.Entity, documentReferences...)) {
-		given := sortedNames(g.referrersOf(reference, roles), func(association entity.Entity) string { return nameOf(association.Ref(associatedRole)) })
-		g.addDocument(s, reference.Ref(assignedDocument), strings.Join(given, ", "), "")
-	}
-	for assignment := range g.unseen(g.referrersOf(s.Entity, portions)) {
-		portion := assignment.Ref(assignedPortion)
-		g.addDocument(s, portion.Ref(portionSource), nameOf(assignment.Ref(portionRole)), trimmedText(portion, portionSubject))
-	}
-	for document := range g.unseen(slices.Collect(s.Refs(viewDocuments))) {
-		g.addDocument(s, document, "", "")
-	}
+// documentUse is a document as it is assigned to one thing.
+type documentUse struct {
+	document      entity.Entity
+	role, portion string
+	details       detailList // what else the assignment says
 }
 
-// addDocument adds a document, and the files that hold it.
-func (g *collector) addDocument(s subject, document entity.Entity, role, portion string) {
-	if !document.Valid() {
-		return
+// documentUses returns the documents that are assigned to a thing. unseen may leave out some of the assignments.
+func (x *Index) documentUses(e entity.Entity, unseen func([]entity.Entity) iter.Seq[entity.Entity]) (uses []documentUse) {
+	for reference := range unseen(x.referrersOf(e, documentReferences...)) {
+		use := documentUse{document: reference.Ref(assignedDocument), details: x.stringsOf(reference)}
+		use.role = strings.Join(sortedNames(x.referrersOf(reference, roles), func(association entity.Entity) string {
+			role := association.Ref(associatedRole)
+			use.details.addUnder("role", x.stringsOf(role, nameOf(role)))
+			return nameOf(role)
+		}), ", ")
+		uses = append(uses, use)
 	}
-	add := func(d schematic.Document) {
-		d.Role, d.Portion, d.Via, d.Through = role, portion, s.via, s.through
-		g.size++
-		g.documents.add(d, viaRank[s.via], min(len(d.FileOf), 1))
+	for assignment := range unseen(x.referrersOf(e, portions)) {
+		portion, role := assignment.Ref(assignedPortion), assignment.Ref(portionRole)
+		use := documentUse{document: portion.Ref(portionSource), role: nameOf(role), portion: trimmedText(portion, portionSubject)}
+		use.details = x.stringsOf(portion, use.portion)
+		use.details.addUnder("role", x.stringsOf(role, use.role))
+		uses = append(uses, use)
 	}
-	own, links := g.describeDocument(document), g.referrersOf(document, equivalences)
-	if own.Kind == schematic.DocumentFile || len(links) == 0 {
-		add(own)
-		return
+	for document := range unseen(slices.Collect(e.Refs(viewDocuments))) {
+		uses = append(uses, documentUse{document: document})
 	}
-	for _, equivalence := range links {
-		d, definitions := g.describeControlledDocument(own, equivalence)
-		add(d)
-		for _, definition := range definitions {
-			for file := range definition.Refs(viewDocuments) {
-				if g.size > g.budget {
-					return
+	return slices.DeleteFunc(uses, func(use documentUse) bool { return !x.isUnderstood(use.document) })
+}
+
+// listDocuments returns the documents of a thing that has no symbol here, such as a class or a state.
+func (x *Index) listDocuments(e entity.Entity) (list detailList) {
+	for _, use := range x.documentUses(e, slices.Values) {
+		use.details.add("role", use.role)
+		use.details.add("portion", use.portion)
+		d := x.describeDocument(use.document)
+		for _, equivalence := range x.referrersOf(use.document, equivalences) {
+			controlled := equivalence.Ref(equivalentTo)
+			d.ID = cmp.Or(d.ID, displayName(controlled))
+			use.details = append(use.details, x.own(controlled, d.ID)...)
+		}
+		name := cmp.Or(d.ID, d.Name)
+		list.add("document", name, append(use.details, x.own(use.document, name)...).String())
+	}
+	return list
+}
+
+// addDocuments adds the documents of a subject, and the files that hold them.
+func (g *collector) addDocuments(s subject) {
+	for _, use := range g.documentUses(s.Entity, g.unseen) {
+		add := func(d schematic.Document, details detailList) {
+			d.Role, d.Portion, d.Details, d.Via, d.Through = use.role, use.portion, details.forModel(), s.via, s.through
+			g.size += 1 + sizeOf(d.Details)
+			g.documents.add(d, viaRank[s.via], min(len(d.FileOf), 1))
+		}
+		own, controls := g.describeDocument(use.document), g.referrersOf(use.document, equivalences)
+		if own.Kind == schematic.DocumentFile || len(controls) == 0 {
+			add(own, append(g.documentDetails(use.document, own), use.details...))
+			continue
+		}
+		for _, equivalence := range controls {
+			d, definitions := g.describeControlledDocument(own, equivalence)
+			add(d, slices.Concat(g.documentDetails(use.document, d), g.controlledDetails(equivalence, d), use.details))
+			for _, definition := range definitions {
+				for file := range definition.Refs(viewDocuments) {
+					if g.size > g.budget {
+						return
+					}
+					held := g.describeDocument(file)
+					held.FileOf, held.Version = cmp.Or(d.ID, d.Name), cmp.Or(held.Version, d.Version)
+					add(held, g.documentDetails(file, held))
 				}
-				held := g.describeDocument(file)
-				held.FileOf, held.Version = cmp.Or(d.ID, d.Name), d.Version
-				add(held)
 			}
 		}
 	}
+}
+
+// documentDetails returns what is stated of a document beyond what d shows.
+func (x *Index) documentDetails(document entity.Entity, d schematic.Document) detailList {
+	list := slices.DeleteFunc(x.details(document, d.ID, d.Name, d.Description), func(a schematic.Attribute) bool {
+		return a == schematic.Attribute{Name: "Version", Value: d.Version}
+	})
+	if kind := trimmedText(document.Ref(documentKind), documentKindName); !strings.EqualFold(kind, documentTypes[d.Kind]) {
+		list.add("type", kind)
+	}
+	for _, medium := range x.referrersOf(document, media) {
+		if name := trimmedText(medium, mediumName); !strings.EqualFold(name, d.Medium) {
+			list.add("medium", name)
+		}
+	}
+	return list
+}
+
+// controlledDetails returns what is stated of the product, version or definition that a document is equated with.
+func (x *Index) controlledDetails(equivalence entity.Entity, d schematic.Document) detailList {
+	controlled := equivalence.Ref(equivalentTo)
+	definition, _, product := viewVersionProduct(controlled)
+	// The files of a definition are listed as documents of their own.
+	files := map[string]bool{}
+	for _, member := range x.family(controlled) {
+		for file := range member.Refs(viewDocuments) {
+			files[cmp.Or(trimmedText(file, documentID), nameOf(file))] = true
+		}
+	}
+	list := slices.DeleteFunc(x.details(controlled, d.ID, d.Name, d.Description, d.Version, d.Definition), func(a schematic.Attribute) bool {
+		return a.Name == "Document" && files[a.Value]
+	})
+	list.addUnder("equivalence", x.stringsOf(equivalence, "equivalence"))
+	list.add("stage", trimmedText(definition.Ref(viewContext), contextStage))
+	for _, name := range sortedNames(x.categoriesOf(product), nameOf) {
+		if !strings.EqualFold(name, "document") {
+			list.add("category", name)
+		}
+	}
+	return append(list, x.contextDetails(product)...)
 }
 
 // describeDocument returns the facts that a document instance states itself.
@@ -70,6 +143,11 @@ func (x *Index) describeDocument(document entity.Entity) schematic.Document {
 	d.Name, d.Description = nameAndDescription(document)
 	if stated := sortedNames(x.referrersOf(document, media), func(e entity.Entity) string { return strings.ToLower(trimmedText(e, mediumName)) }); len(stated) > 0 {
 		d.Medium = stated[0]
+	}
+	for _, id := range x.referrersOf(document, aliases) {
+		if strings.EqualFold(nameOf(id.Ref(identificationRole)), "version") {
+			d.Version = max(d.Version, trimmedText(id, assignedID))
+		}
 	}
 	if document.Is(fileType) {
 		d.Kind = schematic.DocumentFile
@@ -80,8 +158,8 @@ func (x *Index) describeDocument(document entity.Entity) schematic.Document {
 	return d
 }
 
-// location returns the path or URL of a file. An external identification gives it as a name and a source, where the
-// source is a folder or the whole address. Without one, the file's id is its location.
+// location returns the path or URL of a file or a definition. An external identification gives it as a name and a source, where the
+// source is a folder or the whole address. Without one, the given id is the location.
 func (x *Index) location(file entity.Entity, id string) string {
 	stated := sortedNames(x.referrersOf(file, identifications), func(e entity.Entity) string {
 		name, folder := cmp.Or(trimmedText(e, assignedID), id), sourceName(e.Ref(assignedSource))
@@ -112,6 +190,9 @@ func (x *Index) describeControlledDocument(d schematic.Document, equivalence ent
 	switch {
 	case definition.Valid():
 		d.Kind, d.Medium = schematic.DocumentDefinition, cmp.Or(mediumOf(definition), d.Medium)
+		if d.Medium != "physical" {
+			d.Location = x.location(definition, "")
+		}
 		return d, []entity.Entity{definition}
 	case version.Valid():
 		d.Kind = schematic.DocumentVersion
@@ -123,47 +204,4 @@ func (x *Index) describeControlledDocument(d schematic.Document, equivalence ent
 
 func mediumOf(definition entity.Entity) string {
 	return definitionMedia[strings.ToLower(trimmedText(definition.Ref(viewContext), contextName))]
-}
-
-func (x *Index) checkDocuments() {
-	for _, portion := range x.file.All(constraintType) {
-		if subject, value := trimmedText(portion, portionSubject), trimmedText(portion, portionValue); subject != value {
-			portion.Problemf(schematic.Warning, codes.DocumentPortionMismatch,
-				"its subject_element is %q but its subject_element_value is %q; make the two equal", subject, value)
-		}
-	}
-	for _, equivalence := range x.file.All(equivalences.owner) {
-		if name := nameOf(equivalence); !strings.EqualFold(name, "equivalence") {
-			equivalence.Problemf(schematic.Warning, codes.DocumentEquivalenceName, "it is named %q; name it 'equivalence'", name)
-		}
-		x.checkEquivalence(equivalence)
-	}
-}
-
-func (x *Index) checkEquivalence(equivalence entity.Entity) {
-	fault := func(format string, args ...any) {
-		equivalence.Problemf(schematic.Warning, codes.DocumentEquivalenceKind, format, args...)
-	}
-	d, _ := x.describeControlledDocument(schematic.Document{}, equivalence)
-	definition, _, product := viewVersionProduct(equivalence.Ref(equivalentTo))
-	if !product.Valid() {
-		return
-	}
-	kind := equivalence.Ref(equivalences.attr).Ref(documentKind)
-	if stated := trimmedText(kind, documentKindName); kind.Valid() && !strings.EqualFold(stated, documentTypes[d.Kind]) {
-		fault("it makes its document the %s %q, but the document_type is %q; change that to '%s'", d.Kind, d.ID, stated, documentTypes[d.Kind])
-	}
-	if definition.Valid() && mediumOf(definition) == "" {
-		fault("the definition of %q is in the context %q; name that 'digital document definition' or 'physical document definition'",
-			d.ID, trimmedText(definition.Ref(viewContext), contextName))
-	}
-	count := 0
-	for _, category := range x.referrersOf(product, categories) {
-		if strings.EqualFold(nameOf(category), "document") {
-			count++
-		}
-	}
-	if count != 1 && x.budget >= 0 {
-		fault("the product %q is in %d categories named 'document'; put it in exactly one product_related_product_category of that name", d.ID, count)
-	}
 }

@@ -33,7 +33,7 @@ const (
 	plainType  = `#108=DOCUMENT_TYPE('');`
 )
 
-func standsFor(item string) string {
+func symbolises(item string) string {
 	return `#100=SYMBOLIZED_ITEM(` + item + `); #101=SYMBOLIZATION_BY_SCHEMATIC_ELEMENT('',$,#10,#100);`
 }
 
@@ -47,8 +47,8 @@ func located(name, source string) string {
 		#103=EXTERNAL_SOURCE(IDENTIFIER('` + source + `')); #104=APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT('` + name + `',#102,#103,(#100));`
 }
 
-func at(location string) string {
-	return `{'documents':[{'id':'F-1','kind':'file','location':'` + location + `','via':'own'}]}`
+func at(name, source, location string) string {
+	return `{'documents':[{'id':'F-1','kind':'file','details':[{'name':'Location','value':'` + name + `','note':'` + source + `'}],'location':'` + location + `','via':'own'}]}`
 }
 
 var factCases = []struct {
@@ -58,12 +58,12 @@ var factCases = []struct {
 	want      string
 }{
 	{"nothing stated", ``, 10, `null`},
-	{"another element's part", standsFor("#33") + classesOnPart, 11, `null`},
-	{"a product lists its versions but has only its own facts", standsFor("#31") + classesOnPart, 10,
+	{"another element's part", symbolises("#33") + classesOnPart, 11, `null`},
+	{"a product lists its versions but has only its own facts", symbolises("#31") + classesOnPart, 10,
 		`{'parts':[` + part + firstViews + `,{'id':'v2','views':[{'id':'next',` + design + `]}],'via':'own'}],'classes':[` + ofProduct + `]}`},
-	{"a version has the facts of its product and views", standsFor("#33") + classesOnPart, 10,
+	{"a version has the facts of its product and views", symbolises("#33") + classesOnPart, 10,
 		`{'parts':[` + part + firstViews + `],'via':'own'}],'classes':[` + ofProduct + `,` + ofFlow + `,` + ofSpares + `,` + ofVersion + `]}`},
-	{"a view has those of its version and product", standsFor("#35") + classesOnPart + `
+	{"a view has those of its version and product", symbolises("#35") + classesOnPart + `
 		#130=PRODUCT_DEFINITION_CONTEXT_ASSOCIATION(#35,#131,#132); #131=PRODUCT_DEFINITION_CONTEXT('',#30,'commissioning'); #132=PRODUCT_DEFINITION_CONTEXT_ROLE('also',$);`, 10,
 		`{'parts':[` + part + `{'id':'v1','description':'first','views':[{'id':'flow','contexts':[{'stage':'design','domain':'process'},` +
 			`{'stage':'commissioning','domain':'process','role':'also'}]}]}],'via':'own'}],'classes':[` + ofProduct + `,` + ofFlow + `,` + ofVersion + `]}`},
@@ -72,7 +72,8 @@ var factCases = []struct {
 		`{'classes':[{'name':'pump','role':'symbolised','via':'symbol','through':'pump'}],'documents':[{'id':'D','kind':'plain','via':'symbol','through':'pump'}]}`},
 	{"a symbol stands for a class of product", `#100=CLASS_OF_PRODUCT('v3',$,#31,'series 3',$); #101=SYMBOLIZED_CLASS(#100);
 		#102=SYMBOLIZATION_OF_MEMBER_OR_SUBCLASS_BY_SCHEMATIC_ELEMENT('',$,#5,#101);`, 11,
-		`{'parts':[` + part + `{'id':'v3'}],'via':'symbol','through':'pump'}],'classes':[{'name':'series 3','role':'symbolised','via':'symbol','through':'pump'}]}`},
+		`{'parts':[` + part + `{'id':'v3'}],'via':'symbol','through':'pump'}],'classes':[{'name':'series 3','role':'symbolised',` +
+			`'details':[{'name':'Description','value':'small'},{'name':'Id','value':'CP'},{'name':'Id','value':'v3'},{'name':'Name','value':'Pump'}],'via':'symbol','through':'pump'}]}`},
 	{"a drawing presents a version", `#100=DRAUGHTING_PRESENTED_ITEM((#33)); #101=PRESENTED_ITEM_REPRESENTATION(#22,#100);`, 20,
 		`{'parts':[` + part + firstViews + `],'via':'drawing','through':'drawing D-1'}]}`},
 
@@ -100,9 +101,9 @@ var factCases = []struct {
 		`{'documents':[{'id':'man.pdf','kind':'file','medium':'digital','role':'behavior','portion':'page 2','location':'man.pdf','via':'own'}]}`},
 	{"a physical file has no location", plainType + `#100=DOCUMENT_FILE('shelf 4','',$,#108,'',$); #101=DOCUMENT_REPRESENTATION_TYPE('physical',#100);
 		#102=APPLIED_DOCUMENT_REFERENCE(#100,'',(#10));`, 10, `{'documents':[{'id':'shelf 4','kind':'file','medium':'physical','via':'own'}]}`},
-	{"a file in a folder", located("a.pdf", "docs/"), 10, at("docs/a.pdf")},
-	{"a file whose source is its address", located("a.pdf", "https://example.com/a.pdf"), 10, at("https://example.com/a.pdf")},
-	{"a file whose name is its address", located("https://example.com/a.pdf", "web"), 10, at("https://example.com/a.pdf")},
+	{"a file in a folder", located("a.pdf", "docs/"), 10, at("a.pdf", "docs/", "docs/a.pdf")},
+	{"a file whose source is its address", located("a.pdf", "https://example.com/a.pdf"), 10, at("a.pdf", "https://example.com/a.pdf", "https://example.com/a.pdf")},
+	{"a file whose name is its address", located("https://example.com/a.pdf", "web"), 10, at("https://example.com/a.pdf", "web", "https://example.com/a.pdf")},
 	{"a document", controlled("document", "#100"), 10, `{'documents':[{'id':'MAN','name':'Manual','kind':'document','via':'own'}]}`},
 	{"a version and its file", controlled("document version", "#102"), 10,
 		`{'documents':[{'id':'MAN','name':'Manual','kind':'version','version':'3','via':'own'},` + manualFile + `]}`},
@@ -170,7 +171,7 @@ func TestElementsShareTheirSymbolsData(t *testing.T) {
 
 func TestPartInAnotherFile(t *testing.T) {
 	library := wrap("ANCHOR;<pump>=#35;ENDSEC;DATA;" + base + classesOnPart)
-	f := open(wrap("REFERENCE;#200=<parts.stp#pump>;ENDSEC;DATA;"+base+standsFor("#200")+`#102=CLASS('here',$); #103=CLASSIFICATION(#102,#39,#200);`),
+	f := open(wrap("REFERENCE;#200=<parts.stp#pump>;ENDSEC;DATA;"+base+symbolises("#200")+`#102=CLASS('here',$); #103=CLASSIFICATION(#102,#39,#200);`),
 		entity.Options{Open: func(address string) (string, []byte, bool) { return address, library, true }})
 	for _, want := range []string{`'id':'CP'`, ofProduct, ofFlow, `'name':'here'`} {
 		if got := f.json(10); !strings.Contains(got, want) {

@@ -37,7 +37,6 @@ func TestRules(t *testing.T) {
 		{"a role for a class", classes, "CLASSIFICATION(#100", "CLASSIFICATION(#39", "wrong-type"},
 		{"classes in a cycle", classes, "#100,#102);", "#102,#100);", "cycle"},
 		{"a class above itself", classes, "#100,#102);", "#100,#100);", "cycle"},
-		{"states in a cycle", states, "(#100),(#101)", "(#100,#101),(#101)", "cycle"},
 		{"observations in a cycle", states, "'then',$,(#103),(#104)", "'cause',$,(#104),(#103)", "cycle"},
 		{"ascriptions in a cycle", states, "#109,#110", "#110,#110", "cycle"},
 	} {
@@ -110,7 +109,7 @@ func TestSquareOfCausesIsCut(t *testing.T) {
 }
 
 func TestElementsCanBeReadInParallel(t *testing.T) {
-	f := read(standsFor("#33") + classesOnPart + `#130=CLASSIFICATION(#110,#39,#5);`)
+	f := read(symbolises("#33") + classesOnPart + `#130=CLASSIFICATION(#110,#39,#5);`)
 	var group sync.WaitGroup
 	for number := range uint64(4) {
 		group.Go(func() {

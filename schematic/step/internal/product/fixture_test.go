@@ -40,7 +40,7 @@ type fixture struct {
 
 func open(data []byte, options entity.Options) *fixture {
 	f := &fixture{}
-	f.Index = Read(entity.Open("case.stp", data, options, &f.problems))
+	f.Index = Read(entity.Open("case.stp", data, options, &f.problems), func(entity.Entity) ([]schematic.Attribute, []entity.Entity) { return nil, nil })
 	return f
 }
 
@@ -53,7 +53,7 @@ func (f *fixture) data(number uint64) *schematic.Data {
 		panic("the fixture has no instance with that number")
 	}
 	if e := f.file.At(in.Index()); !e.Is(occurrenceType) {
-		return f.Sheet(e)
+		return f.Sheet(e, f.file.All(entity.TypeOf("area_in_set")))
 	}
 	return f.Element(f.file.At(in.Index()))
 }
@@ -65,6 +65,7 @@ func (f *fixture) json(number uint64) string {
 }
 
 func (f *fixture) diagnostics() []schematic.Diagnostic {
+	f.ReportUnread()
 	f.file.Report(&f.problems)
 	return f.problems.List()
 }

@@ -16,7 +16,8 @@ import (
 // One relationship may have many instances on each side. It is therefore treated as a node between them, which takes
 // n+m edges and not n×m.
 type hierarchy struct {
-	plural        string       // what is ordered, for messages
+	plural        string       // what is ordered, for the message on a cycle; empty if a cycle is no fault
+	byName        bool         // the name of a relationship says which way it runs
 	relationships [][2]backRef // for each type of relationship, the attributes of its two sides
 }
 
@@ -36,8 +37,43 @@ func (o *hierarchy) backRefs(s side) []backRef {
 	return refs
 }
 
+// reversedNames are the standard names under which the relating side is the successor, the effect or the end state
+// (ISO/TS 10303-1255 and -1256). Under any other name the related side is, as ISO 10303-56 has it.
+var reversedNames = []string{"sequence of state", "state cause effect", "state transition", "state predicted to observed", "state symptom"}
+
+// plainName returns the name of a relationship between states, spelt one way and without "definition" at its end.
+func plainName(relationship entity.Entity) string {
+	words := strings.Fields(strings.ReplaceAll(strings.ToLower(nameOf(relationship)), "_", " "))
+	return strings.TrimSuffix(strings.Join(words, " "), " definition")
+}
+
+// isReversed reports whether a relationship runs from its related side to its relating side. The standard names
+// may follow a word, as in "and state cause effect definition".
+func (o *hierarchy) isReversed(relationship entity.Entity) bool {
+	if !o.byName {
+		return false
+	}
+	name := plainName(relationship)
+	for _, operator := range []string{"and ", "or ", "xor "} {
+		name = strings.TrimPrefix(name, operator)
+	}
+	return slices.Contains(reversedNames, name)
+}
+
+// orders reports whether a relationship puts one of its sides before the other. A composition of states does not.
+func (o *hierarchy) orders(relationship entity.Entity) bool {
+	if !o.byName {
+		return !relationship.Is(sameMembership)
+	}
+	name := plainName(relationship)
+	return !strings.Contains(name, "composition") && !strings.Contains(name, "subset") && !strings.Contains(name, "complement")
+}
+
 // ends returns the instances on one side of a relationship.
 func (o *hierarchy) ends(relationship entity.Entity, s side) (ends []entity.Entity) {
+	if o.isReversed(relationship) {
+		s = 1 - s
+	}
 	for _, kind := range o.relationships {
 		ends = slices.AppendSeq(ends, relationship.Refs(kind[s].attr))
 	}
@@ -46,7 +82,17 @@ func (o *hierarchy) ends(relationship entity.Entity, s side) (ends []entity.Enti
 
 // relationshipsFrom returns the relationships that lead from an instance in the direction.
 func (x *Index) relationshipsFrom(o *hierarchy, from entity.Entity, direction side) []entity.Entity {
-	return x.referrersOf(from, o.backRefs(1-direction)...)
+	found := x.referrersOf(from, o.backRefs(1-direction)...)
+	if !o.byName {
+		return found
+	}
+	found = slices.DeleteFunc(slices.Clone(found), o.isReversed)
+	for _, relationship := range x.referrersOf(from, o.backRefs(direction)...) {
+		if o.isReversed(relationship) {
+			found = append(found, relationship)
+		}
+	}
+	return found
 }
 
 // walk goes from an instance in one direction, along the accepted relationships. It returns the instances that it
@@ -103,7 +149,7 @@ func (x *Index) rank(o *hierarchy) map[entity.Entity]int {
 		waiting[b]++
 	}
 	for _, kind := range o.relationships {
-		for _, r := range x.file.All(kind[before].owner) {
+		for _, r := range slices.DeleteFunc(x.file.All(kind[before].owner), func(r entity.Entity) bool { return !o.orders(r) }) {
 			for _, e := range o.ends(r, before) {
 				addEdge(e, r)
 			}
@@ -130,7 +176,7 @@ func (x *Index) rank(o *hierarchy) map[entity.Entity]int {
 			walked[e], ranks[e], path = true, len(nodes), append(path, e)
 			e = edges[before][e][slices.IndexFunc(edges[before][e], func(p entity.Entity) bool { return waiting[p] > 0 })]
 		}
-		if start := slices.Index(path, e); start >= 0 {
+		if start := slices.Index(path, e); start >= 0 && o.plural != "" {
 			o.reportCycle(path[start:])
 		}
 	}

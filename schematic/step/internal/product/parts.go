@@ -3,7 +3,6 @@ package product
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"offpage/internal/codes"
 	"offpage/schematic"
@@ -24,29 +23,45 @@ func viewVersionProduct(item entity.Entity) (view, version, product entity.Entit
 	return view, version, version.Ref(versions.attr)
 }
 
-// addSymbolisedItem records that a subject stands for a product, version, view or class. The facts of that item are
-// then collected too.
-func (g *collector) addSymbolisedItem(s subject, item entity.Entity) {
-	if g.size++; g.size > g.budget {
-		return
-	}
-	if item.Is(groupType) {
-		class := g.describeClass(item)
-		class.Role, class.Via, class.Through = "symbolised", s.via, s.through
-		g.addClass(class)
-	}
+// addPart adds the product, version or view that a subject stands for or is built to. Its facts are then collected
+// too, through the subjects that are returned. There are none if the item is no such thing.
+func (g *collector) addPart(s subject, item entity.Entity, role string, more detailList) []subject {
 	known, ok := g.partInfos[item]
 	if !ok {
 		known = g.describePart(item)
 		g.partInfos[item] = known
 	}
-	g.size += known.size
-	if g.subjects = append(g.subjects, known.subjects...); len(known.subjects) == 0 {
-		g.subjects = append(g.subjects, subject{item, s.via, cmp.Or(nameOf(item), s.through)})
-	}
 	if part := known.part; part.ID != "" || part.Name != "" {
-		part.Via, part.Through = s.via, s.through
-		g.parts.add(part, viaRank[s.via])
+		part.Role, part.Via, part.Through = role, s.via, s.through
+		if part.Details = known.details; len(more) > 0 {
+			part.Details = append(more, known.detailList...).forModel()
+		}
+		g.size += known.size + sizeOf(part.Details)
+		g.parts.add(part, viaRank[s.via], len(role))
+	}
+	return slices.Clone(known.subjects)
+}
+
+// addDesigns adds the parts that an individual is built to. A product is left out if one of its versions is given too.
+func (g *collector) addDesigns(s subject, individual []subject) {
+	products := map[entity.Entity]bool{}
+	for _, member := range slices.Backward(individual) {
+		g.eachLink(member.Entity, func(l *link) bool { return l.relation == builtTo }, func(_ string, relationship, design entity.Entity) {
+			_, version, product := viewVersionProduct(design)
+			if !version.Valid() && products[product] {
+				return
+			}
+			products[product] = true
+			for _, level := range g.addPart(s, design, builtTo, g.relationshipDetails(relationship, g.details(relationship))) {
+				level.design, level.origin = true, "of the design "+displayName(design)
+				g.subjects = append(g.subjects, level)
+			}
+			if design.Is(groupType) {
+				class := g.describeClass(design, false)
+				class.Role = builtTo
+				g.addClass(s, class, nil)
+			}
+		})
 	}
 }
 
@@ -55,6 +70,9 @@ type partInfo struct {
 	part     schematic.Part
 	subjects []subject // empty if the item is none of the three
 	size     int
+
+	detailList detailList
+	details    *schematic.Details // the same, to be shared
 }
 
 func (x *Index) describePart(item entity.Entity) (s partInfo) {
@@ -62,10 +80,14 @@ func (x *Index) describePart(item entity.Entity) (s partInfo) {
 	if !product.Valid() {
 		return s
 	}
-	s.part = schematic.Part{ID: trimmedText(product, productID), Categories: x.categoriesOf(product)}
+	s.part = schematic.Part{ID: trimmedText(product, productID), Categories: sortedNames(x.categoriesOf(product), nameOf)}
+	if product.Is(individualType) {
+		s.part.Kind = kindOf(cmp.Or(version, product))
+	}
 	s.part.Name, s.part.Description = nameAndDescription(product)
 	id := cmp.Or(s.part.ID, s.part.Name)
-	s.subjects = []subject{{product, schematic.ViaPart, id}}
+	s.subjects = []subject{{Entity: product, via: schematic.ViaPart, through: id}}
+	s.detailList = x.contextDetails(product)
 
 	// An element that stands for the product lists all versions but takes no facts from them.
 	// One that stands for a view takes none from the other views.
@@ -81,20 +103,46 @@ func (x *Index) describePart(item entity.Entity) (s partInfo) {
 		}
 		one := x.describeVersion(v, shownViews)
 		described.add(one)
+		s.detailList = append(s.detailList, x.versionDetails(v, shownViews)...)
 		s.size++
 		for _, w := range one.Views {
 			s.size += len(w.Contexts)
 		}
 		if v == version {
 			through := id + ", version " + one.ID
-			s.subjects = append(s.subjects, subject{v, schematic.ViaPart, through})
+			s.subjects = append(s.subjects, subject{Entity: v, via: schematic.ViaPart, through: through})
 			for _, w := range shownViews {
-				s.subjects = append(s.subjects, subject{w, schematic.ViaPart, through + ", view " + trimmedText(w, viewID)})
+				s.subjects = append(s.subjects, subject{Entity: w, via: schematic.ViaPart, through: through + ", view " + trimmedText(w, viewID)})
 			}
 		}
 	}
 	s.part.Versions = described.sorted()
+	if item.Is(groupType) {
+		s.detailList = x.contextDetails(product) // its labels are shown with the class
+	} else {
+		s.detailList = append(s.detailList, x.labels(product)...)
+	}
+	s.details = s.detailList.forModel()
 	return s
+}
+
+// versionDetails returns the labels of a version, and those of its views and their contexts.
+func (x *Index) versionDetails(version entity.Entity, shown []entity.Entity) detailList {
+	list := x.labels(version)
+	addContext := func(context entity.Entity) {
+		list.addUnder("context", x.stringsOf(context, "part definition", trimmedText(context, contextStage)))
+		list.addUnder("domain", x.basicAttributes(context.Ref(contextDomain)))
+	}
+	for _, view := range shown {
+		list.addUnder("view", x.labels(view))
+		addContext(view.Ref(viewContext))
+		for _, further := range x.referrersOf(view, furtherContexts) {
+			role := further.Ref(furtherContextRole)
+			list.addUnder("context role", x.stringsOf(role, nameOf(role)))
+			addContext(further.Ref(furtherContext))
+		}
+	}
+	return list
 }
 
 func (x *Index) describeVersion(version entity.Entity, shown []entity.Entity) schematic.PartVersion {
@@ -114,44 +162,14 @@ func describeContext(context entity.Entity, role string) schematic.ViewContext {
 	return schematic.ViewContext{Stage: trimmedText(context, contextStage), Domain: trimmedText(context.Ref(contextDomain), domainName), Role: role}
 }
 
-// categoriesOf returns the names of a product's categories and of those above them.
-func (x *Index) categoriesOf(product entity.Entity) []string {
-	var all []entity.Entity
+// categoriesOf returns a product's categories and those above them.
+func (x *Index) categoriesOf(product entity.Entity) (all []entity.Entity) {
 	for _, category := range x.referrersOf(product, categories) {
-		above, _ := x.walk(categoryHierarchy, category, before, acceptAll)
+		above, complete := x.walk(categoryHierarchy, category, before, acceptAll)
+		if !complete {
+			category.Problemf(schematic.Warning, codes.Limit, "a category has more than %d relationships above it, and only the nearest are read; flatten the hierarchy", maxRelationships)
+		}
 		all = append(append(all, category), above...)
 	}
-	return sortedNames(all, nameOf)
-}
-
-func (x *Index) checkViews() {
-	parts := map[entity.Entity]bool{}
-	for _, view := range x.file.All(viewType) {
-		_, _, product := viewVersionProduct(view)
-		context := view.Ref(viewContext)
-		if !product.Valid() || !context.Valid() {
-			continue
-		}
-		isPart, known := parts[product]
-		if !known {
-			isPart = slices.ContainsFunc(x.categoriesOf(product), func(name string) bool {
-				return strings.EqualFold(name, "part") || strings.EqualFold(name, "raw material")
-			})
-			parts[product] = isPart
-		}
-		if x.budget < 0 {
-			return
-		}
-		name := trimmedText(context, contextName)
-		switch isPartView := strings.EqualFold(name, "part definition"); {
-		case isPartView && !isPart:
-			view.Problemf(schematic.Warning, codes.PartViewCategory,
-				"it is a part view, but its product %q is in neither the category 'part' nor 'raw material'; add the product to a product_related_product_category of that name",
-				trimmedText(product, productID))
-		case isPart && !isPartView:
-			view.Problemf(schematic.Warning, codes.PartViewContext,
-				"it is a view of the part %q, but its context is named %q; give it a product_definition_context named 'part definition'",
-				trimmedText(product, productID), name)
-		}
-	}
+	return all
 }

@@ -1,5 +1,6 @@
-// Package product reads what schematic elements and sheets stand for: parts (ISO/TS 10303-1023), classes (-1114),
-// documents (-1122) and states (ISO 10303-56). It also checks the rules of those standards.
+// Package product reads what schematic elements and sheets stand for: the individuals, activities, classes and
+// properties of AP221, parts (ISO/TS 10303-1023), classes (-1114), documents (-1122) and states (ISO 10303-56). It also
+// checks the rules of those standards.
 //
 // In STEP, a fact points to what it is about: a classification lists the pump, and the pump does not list its classes.
 // This package therefore follows most references backwards.
@@ -12,20 +13,27 @@
 //	product.go    the entry points and the limit on work
 //	referrers.go  following references backwards
 //	collect.go    collecting the facts of one element or sheet
+//	subjects.go   finding what it stands for
+//	details.go    describing a thing of any kind; labels.go reads its ids and addresses, and names.go names it
+//	links.go      the relationships between things, such as "part of"
 //	hierarchy.go  walking and ranking the relationships between classes or states
-//	schema.go     the entities and attributes that are read
+//	current.go    finding which state is the present one
+//	rules.go      the rules for parts and documents
+//	unread.go     reporting what is not understood
+//	schema.go     the entities and attributes that several files read
 //
-// parts.go, classes.go, documents.go and states.go each read and check one kind of fact.
+// parts.go, classes.go, documents.go, states.go and properties.go each read one kind of fact. measures.go writes the
+// values and units of properties.
 package product
 
 import (
-	"cmp"
 	"slices"
 	"sync"
 
 	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
+	"offpage/schematic/step/internal/figure"
 )
 
 const (
@@ -36,18 +44,30 @@ const (
 // Index finds the product data of one file and of those that it refers to. It is safe for concurrent use.
 type Index struct {
 	file      *entity.File
-	empty     bool // the file states no facts and refers to no other file
+	titleData TitleData
 	mayDerive bool // a definition may be derived from another, and inherit its facts
 
 	mu           sync.Mutex
-	referrers    map[*entity.File]map[referrerKey][]entity.Entity
+	referrers    map[*entity.File]referrerTable
+	references   map[entity.Entity]detailList // what the references between page connectors say, by connector
 	ranks        map[*hierarchy]map[entity.Entity]int
-	symbolData   map[entity.Entity]sizedData
-	partInfos    map[entity.Entity]partInfo
-	classes      map[entity.Entity]schematic.Class
 	superclasses map[string][]string // the direct superclasses of each class, by name
-	budget       int                 // what is left of maxFacts
+	sheetLinks   map[*schematic.Data][]entity.Entity
+	shown        map[entity.Entity]bool // the instances of which something is shown
+	budget       int                    // what is left of maxFacts
+
+	// These keep what several elements may need.
+	symbolData map[entity.Entity]sizedData
+	partInfos  map[entity.Entity]partInfo
+	classes    map[classKey]schematic.Class
+	properties map[entity.Entity]detailList
+	statements map[entity.Entity]detailList
+	briefs     map[entity.Entity]string
 }
+
+// TitleData returns the approvals, dates, people and the like that are assigned to an instance, together with the
+// instances that assign them.
+type TitleData func(item entity.Entity) (attributes []schematic.Attribute, assignments []entity.Entity)
 
 // sizedData is product data with the number of facts that it counts for in the budget.
 type sizedData struct {
@@ -57,15 +77,15 @@ type sizedData struct {
 
 // Read indexes and checks the product data of a file. It is meant for files that have sheets:
 // a 3D model uses the same entities under other rules.
-func Read(file *entity.File) *Index {
+func Read(file *entity.File, titleData TitleData) *Index {
 	x := &Index{
-		file: file, budget: maxFacts, referrers: map[*entity.File]map[referrerKey][]entity.Entity{}, ranks: map[*hierarchy]map[entity.Entity]int{},
-		symbolData: map[entity.Entity]sizedData{}, partInfos: map[entity.Entity]partInfo{},
-		classes: map[entity.Entity]schematic.Class{}, superclasses: map[string][]string{},
+		file: file, titleData: titleData, mayDerive: len(file.Syntax.References) > 0 || file.Count(derivationItem) > 0, budget: maxFacts,
+		referrers: map[*entity.File]referrerTable{}, references: map[entity.Entity]detailList{}, ranks: map[*hierarchy]map[entity.Entity]int{},
+		superclasses: map[string][]string{}, sheetLinks: map[*schematic.Data][]entity.Entity{}, shown: map[entity.Entity]bool{},
+		symbolData: map[entity.Entity]sizedData{}, partInfos: map[entity.Entity]partInfo{}, classes: map[classKey]schematic.Class{},
+		properties: map[entity.Entity]detailList{}, statements: map[entity.Entity]detailList{}, briefs: map[entity.Entity]string{},
 	}
-	alone := len(file.Syntax.References) == 0
-	x.empty = alone && !slices.ContainsFunc(factAssignments, func(l backRef) bool { return file.Count(l.owner) > 0 })
-	x.mayDerive = !alone || file.Count(derivationItem) > 0
+	x.readReferences()
 	x.checkViews()
 	x.checkDocuments()
 	for _, o := range []*hierarchy{classHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
@@ -77,10 +97,7 @@ func Read(file *entity.File) *Index {
 // Element returns the product data of an occurrence, or nil. The caller must not change it. symbols are the
 // definitions or occurrences that define it; if none are given, they are looked up.
 func (x *Index) Element(occurrence entity.Entity, symbols ...entity.Entity) *schematic.Data {
-	if x.empty {
-		return nil
-	}
-	if len(symbols) == 0 {
+	if len(symbols) == 0 && occurrence.Is(elementType) {
 		symbols = appendBases(nil, occurrence)
 	}
 	x.mu.Lock()
@@ -90,35 +107,59 @@ func (x *Index) Element(occurrence entity.Entity, symbols ...entity.Entity) *sch
 	}
 	var found sizedData
 	switch {
-	case len(symbols) != 1 || len(x.referrersOf(occurrence, backRef{})) > 0:
-		found = x.collect(append(symbolSubjects(symbols), subject{occurrence, schematic.ViaOwn, ""}))
-	case x.mayDerive || symbols[0].Is(occurrenceType) || len(x.referrersOf(symbols[0], backRef{})) > 0:
+	case len(symbols) > 1 || x.hasFacts(occurrence):
+		found = x.collect(append(symbolSubjects(symbols), subject{Entity: occurrence, via: schematic.ViaOwn, drawn: true}))
+	case len(symbols) == 0:
+	case x.mayDerive || symbols[0].Is(occurrenceType) || x.hasFacts(symbols[0]):
 		var ok bool
 		if found, ok = x.symbolData[symbols[0]]; !ok {
-			found = x.collect(symbolSubjects(symbols))
+			if chain := symbolSubjects(symbols); slices.ContainsFunc(chain, func(s subject) bool { return x.hasFacts(s.Entity) }) {
+				found = x.collect(chain)
+			}
 			x.symbolData[symbols[0]] = found
 		}
 	}
 	return x.ifWithinBudget(occurrence, found)
 }
 
-// Sheet returns what is stated of a sheet and of the drawings that use it, or nil. The caller may add attributes.
-func (x *Index) Sheet(sheet entity.Entity) *schematic.Data {
+// hasFacts is a quick test of whether an element or a symbol may have anything to show: a description, a second name,
+// or something that refers to it.
+func (x *Index) hasFacts(e entity.Entity) bool {
+	if x.isReferredTo(e) || len(x.references[e]) > 0 || trimmedText(e, groupDescription) != "" {
+		return true
+	}
+	if name := e.Get(groupName); name.IsSet() && !name.SameAs(e.Get(representationName)) {
+		if other := trimmedText(e, representationName); other != "" && other[0] != '#' {
+			return true
+		}
+	}
+	_, assignments := x.titleData(e)
+	return len(assignments) > 0
+}
+
+// Sheet returns what is stated of a sheet and of the drawing revisions in which it has the given usages, or nil.
+// The caller may add attributes.
+func (x *Index) Sheet(sheet entity.Entity, usages []entity.Entity) *schematic.Data {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if x.empty || x.budget < 0 {
+	if !sheet.Valid() || x.budget < 0 {
 		return nil
 	}
-	subjects := []subject{{sheet, schematic.ViaOwn, ""}}
-	for _, usage := range x.referrersOf(sheet, usages) {
+	subjects := []subject{{Entity: sheet, via: schematic.ViaOwn, drawn: true}}
+	for _, usage := range usages {
 		revision := usage.Ref(inSet)
 		drawing := revision.Ref(drawingOfRevision)
 		through := "drawing " + trimmedText(drawing, drawingNumber)
-		subjects = append(subjects, subject{usage, schematic.ViaOwn, ""},
-			subject{revision, schematic.ViaDrawing, through}, subject{drawing, schematic.ViaDrawing, through})
+		subjects = append(subjects, subject{Entity: usage, via: schematic.ViaOwn, drawn: true},
+			subject{Entity: revision, via: schematic.ViaDrawing, through: through, drawn: true, origin: "of the drawing"},
+			subject{Entity: drawing, via: schematic.ViaDrawing, through: through, drawn: true, origin: "of the drawing"})
 	}
 	return x.ifWithinBudget(sheet, x.collect(subjects))
 }
+
+// SheetLinks returns the sheets and drawing revisions that elements stand for, by the data that [Index.Element] gave
+// those elements. Call it when all elements have been read.
+func (x *Index) SheetLinks() map[*schematic.Data][]entity.Entity { return x.sheetLinks }
 
 // ifWithinBudget counts an element's or a sheet's data against the budget, and returns nil if it does not fit.
 func (x *Index) ifWithinBudget(on entity.Entity, found sizedData) *schematic.Data {
@@ -144,7 +185,7 @@ func (x *Index) spend(on entity.Entity, facts int) bool {
 func symbolSubjects(symbols []entity.Entity) (chain []subject) {
 	for i := 0; i < len(symbols) && len(chain) < schematic.MaxDepth; i++ {
 		if symbol := symbols[i]; !slices.ContainsFunc(chain, func(s subject) bool { return s.Entity == symbol }) {
-			chain = append(chain, subject{symbol, schematic.ViaSymbol, cmp.Or(trimmedText(symbol, representationName), nameOf(symbol))})
+			chain = append(chain, subject{Entity: symbol, via: schematic.ViaSymbol, through: figure.Name(symbol), drawn: true, origin: "of its symbol"})
 			symbols = appendBases(slices.Clip(symbols), symbol)
 		}
 	}

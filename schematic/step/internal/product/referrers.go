@@ -6,11 +6,50 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-// referrerKey selects the instances that refer to the target by one attribute. With the zero attribute, the key is
-// present if any fact is stated about the target.
-type referrerKey struct {
-	target entity.Entity
-	by     backRef
+// referrers lists the instances that refer to one instance by one attribute.
+type referrers struct {
+	by        backRef
+	instances []entity.Entity
+}
+
+// referrerTable holds the backward references of a file, by the instance that is referred to.
+type referrerTable map[entity.Entity][]referrers
+
+func (t referrerTable) add(target entity.Entity, by backRef, referrer entity.Entity) {
+	groups := t[target]
+	if n := len(groups); n == 0 || groups[n-1].by != by {
+		t[target] = append(groups, referrers{by, []entity.Entity{referrer}})
+	} else if list := &groups[n-1].instances; (*list)[len(*list)-1] != referrer { // a referrer may list its target twice
+		*list = append(*list, referrer)
+	}
+}
+
+// followedBackwards lists the attributes that the tables hold, each once.
+var followedBackwards = func() (list []backRef) {
+	all := slices.Concat(classifications, documentReferences, addresses, properties, representations, []backRef{
+		symbolisations, portions, possibleStates, observations, versions, views, furtherContexts, categories, identifications,
+		roles, equivalences, media, ascriptions, aliases, statuses, completeClasses, quantities,
+	})
+	for _, a := range basicAttributeTypes {
+		all = append(all, a.by)
+	}
+	for _, l := range links {
+		all = append(all, l.from)
+	}
+	for _, o := range []*hierarchy{classHierarchy, categoryHierarchy, quantityHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
+		all = slices.Concat(all, o.backRefs(before), o.backRefs(after))
+	}
+	for _, by := range all {
+		if !slices.Contains(list, by) {
+			list = append(list, by)
+		}
+	}
+	return list
+}()
+
+// isReferredTo reports whether anything that is read refers to e.
+func (x *Index) isReferredTo(e entity.Entity) bool {
+	return len(x.tableOf(x.file)[e]) > 0 || e.Valid() && e.File() != x.file && len(x.tableOf(e.File())[e]) > 0
 }
 
 // referrersOf returns the instances that refer to e by any of the attributes, from the file being read and from e's
@@ -20,10 +59,13 @@ func (x *Index) referrersOf(e entity.Entity, attrs ...backRef) (found []entity.E
 	if !e.Valid() {
 		return nil
 	}
-	for _, l := range attrs {
-		found = concat(found, x.referrerTable(x.file)[referrerKey{e, l}])
-		if e.File() != x.file {
-			found = concat(found, x.referrerTable(e.File())[referrerKey{e, l}])
+	groups := x.tableOf(x.file)[e]
+	if e.File() != x.file {
+		groups = slices.Concat(groups, x.tableOf(e.File())[e])
+	}
+	for _, group := range groups {
+		if slices.Contains(attrs, group.by) {
+			found = concat(found, group.instances)
 		}
 	}
 	if !x.spend(e, len(found)) {
@@ -39,30 +81,21 @@ func concat(a, b []entity.Entity) []entity.Entity {
 	return append(slices.Clip(a), b...)
 }
 
-// referrerTable returns the table of backward references of a file, which it builds on first use.
-func (x *Index) referrerTable(file *entity.File) map[referrerKey][]entity.Entity {
+// tableOf returns the table of backward references of a file, which it builds on first use.
+func (x *Index) tableOf(file *entity.File) referrerTable {
 	table, ok := x.referrers[file]
 	if ok {
 		return table
 	}
-	table = map[referrerKey][]entity.Entity{}
+	table = referrerTable{}
 	x.referrers[file] = table
-	attrs := slices.Concat(factAssignments, []backRef{usages, versions, views, furtherContexts, categories, identifications, roles, equivalences, media, ascriptions})
-	for _, o := range []*hierarchy{classHierarchy, categoryHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
-		attrs = append(attrs, o.backRefs(before)...)
-		attrs = append(attrs, o.backRefs(after)...)
-	}
-	for i, l := range attrs {
-		for _, referrer := range file.All(l.owner) {
-			for target := range referrer.Refs(l.attr) {
-				list := table[referrerKey{target, l}]
-				if len(list) > 0 && list[len(list)-1] == referrer {
-					continue // the referrer lists this target twice
-				}
-				table[referrerKey{target, l}] = append(list, referrer)
-				if i < len(factAssignments) {
-					table[referrerKey{target: target}] = table[referrerKey{target, l}]
-				}
+	for _, by := range followedBackwards {
+		for _, referrer := range file.All(by.owner) {
+			if by != equivalences && referrer.IsAny(notLinks...) {
+				continue
+			}
+			for target := range referrer.Refs(by.attr) {
+				table.add(target, by, referrer)
 			}
 		}
 	}

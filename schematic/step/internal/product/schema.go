@@ -7,24 +7,44 @@ import (
 )
 
 var (
-	occurrenceType = entity.TypeOf("schematic_element_occurrence")
-	definitionItem = entity.TypeOf("definition_of_schematic_element_occurrence")
-	derivationItem = entity.TypeOf("derivation_of_schematic_element_definition")
-	productType    = entity.TypeOf("product")
-	versionType    = entity.TypeOf("product_definition_formation")
-	viewType       = entity.TypeOf("product_definition")
-	groupType      = entity.TypeOf("group")
-	fileType       = entity.TypeOf("document_file")
-	constraintType = entity.TypeOf("document_usage_constraint")
-	predictedType  = entity.TypeOf("state_predicted")
+	elementType         = entity.TypeOf("schematic_element")
+	representationType  = entity.TypeOf("representation")
+	sheetType           = entity.TypeOf("drawing_sheet_revision")
+	drawingRevisionType = entity.TypeOf("drawing_revision")
+	connectorReference  = entity.TypeOf("reference_between_page_connectors")
+	connectionType      = entity.TypeOf("product_definition_formation_relationship")
+	individualType      = entity.TypeOf("product_as_individual")
+	libraryClassType    = entity.TypeOf("externally_defined_class")
+	organisationClass   = entity.TypeOf("organization_type")
+	sameMembership      = entity.TypeOf("same_membership")
+	occurrenceType      = entity.TypeOf("schematic_element_occurrence")
+	definitionItem      = entity.TypeOf("definition_of_schematic_element_occurrence")
+	derivationItem      = entity.TypeOf("derivation_of_schematic_element_definition")
+	productType         = entity.TypeOf("product")
+	versionType         = entity.TypeOf("product_definition_formation")
+	viewType            = entity.TypeOf("product_definition")
+	groupType           = entity.TypeOf("group")
+	fileType            = entity.TypeOf("document_file")
+	constraintType      = entity.TypeOf("document_usage_constraint")
+	predictedType       = entity.TypeOf("state_predicted")
 
-	representationItems  = entity.AttrOf("representation.items")
-	representationName   = entity.AttrOf("representation.name")
-	mappingSource        = entity.AttrOf("mapped_item.mapping_source")
-	mappedRepresentation = entity.AttrOf("representation_map.mapped_representation")
-	inSet                = entity.AttrOf("area_in_set.in_set")
-	drawingOfRevision    = entity.AttrOf("drawing_revision.drawing_identifier")
-	drawingNumber        = entity.AttrOf("drawing_definition.drawing_number")
+	// titleBlockTypes are those whose own values the reader of title blocks shows.
+	titleBlockTypes = []entity.Type{sheetType, drawingRevisionType, entity.TypeOf("drawing_definition"), entity.TypeOf("drawing_sheet_revision_usage")}
+
+	relatedRepresentations = []entity.Attr{connectorReference.Attr("rep_1"), connectorReference.Attr("rep_2")}
+
+	groupName             = entity.AttrOf("group.name")
+	groupDescription      = entity.AttrOf("group.description")
+	documentName          = entity.AttrOf("document.name")
+	documentDescription   = entity.AttrOf("document.description")
+	representationContext = entity.AttrOf("representation.context_of_items")
+	representationItems   = entity.AttrOf("representation.items")
+	representationName    = entity.AttrOf("representation.name")
+	mappingSource         = entity.AttrOf("mapped_item.mapping_source")
+	mappedRepresentation  = entity.AttrOf("representation_map.mapped_representation")
+	inSet                 = entity.AttrOf("area_in_set.in_set")
+	drawingOfRevision     = entity.AttrOf("drawing_revision.drawing_identifier")
+	drawingNumber         = entity.AttrOf("drawing_definition.drawing_number")
 
 	presented      = entity.AttrOf("presented_item_representation.item")
 	presentedItems = []entity.Attr{
@@ -46,14 +66,16 @@ var (
 	furtherContext     = entity.AttrOf("product_definition_context_association.frame_of_reference")
 	furtherContextRole = entity.AttrOf("product_definition_context_association.role")
 
-	assignedClass  = entity.AttrOf("classification_assignment.assigned_class")
-	classRole      = entity.AttrOf("classification_assignment.role")
-	externalID     = entity.AttrOf("externally_defined_item.item_id")
-	externalSource = entity.AttrOf("externally_defined_item.source")
-	sourceID       = entity.AttrOf("external_source.source_id")
-	knownName      = entity.AttrOf("pre_defined_item.name")
-	assignedID     = entity.AttrOf("identification_assignment.assigned_id")
-	assignedSource = entity.AttrOf("external_identification_assignment.source")
+	assignedClass             = entity.AttrOf("classification_assignment.assigned_class")
+	classRole                 = entity.AttrOf("classification_assignment.role")
+	assignedOrganisationClass = entity.AttrOf("organization_type_assignment.assigned_organization_type")
+	organisationClassRole     = entity.AttrOf("organization_type_assignment.role")
+	externalID                = entity.AttrOf("externally_defined_item.item_id")
+	externalSource            = entity.AttrOf("externally_defined_item.source")
+	sourceID                  = entity.AttrOf("external_source.source_id")
+	knownName                 = entity.AttrOf("pre_defined_item.name")
+	assignedID                = entity.AttrOf("identification_assignment.assigned_id")
+	assignedSource            = entity.AttrOf("external_identification_assignment.source")
 
 	documentID       = entity.AttrOf("document.id")
 	documentKind     = entity.AttrOf("document.kind")
@@ -88,17 +110,15 @@ func backRefOf(name string) backRef {
 }
 
 var (
-	symbolisations     = backRefOf("presented_item_representation.presentation")
-	classifications    = []backRef{backRefOf("applied_classification_assignment.items"), backRefOf("classification.classified")}
+	symbolisations  = backRefOf("presented_item_representation.presentation")
+	classifications = []backRef{
+		backRefOf("applied_classification_assignment.items"), backRefOf("classification.classified"), backRefOf("applied_organization_type_assignment.items"),
+	}
 	documentReferences = []backRef{backRefOf("applied_document_reference.items"), backRefOf("draughting_specification_reference.specified_items")}
 	portions           = backRefOf("applied_document_usage_constraint_assignment.items")
 	possibleStates     = backRefOf("applied_state_type_assignment.items")
 	observations       = backRefOf("applied_state_observed_assignment.items")
 
-	// factAssignments are the attributes that state a fact about the instance that they refer to.
-	factAssignments = append(append([]backRef{symbolisations, portions, possibleStates, observations}, classifications...), documentReferences...)
-
-	usages          = backRefOf("drawing_sheet_revision_usage.area")
 	versions        = backRefOf("product_definition_formation.of_product")
 	views           = backRefOf("product_definition.formation")
 	furtherContexts = backRefOf("product_definition_context_association.definition")
@@ -111,48 +131,28 @@ var (
 )
 
 var (
-	classHierarchy = &hierarchy{"classes", [][2]backRef{
-		{backRefOf("subset.superset"), backRefOf("subset.subset")},
-		{backRefOf("group_relationship.relating_group"), backRefOf("group_relationship.related_group")},
+	// A member of an operand is in their union, and one of an intersection is in each operand. Two complements are both
+	// within their universe. Classes with the same members are each above the other.
+	classHierarchy = &hierarchy{plural: "classes", relationships: [][2]backRef{
+		sides("subset", "superset", "subset"), sides("group_relationship", "relating_group", "related_group"),
+		sides("union", "resultant", "operand"), sides("intersection", "operand", "resultant"),
+		sides("complement", "universe", "set_1"), sides("complement", "universe", "set_2"),
+		sides("same_membership", "set_1", "set_2"), sides("same_membership", "set_2", "set_1"),
 	}}
-	categoryHierarchy = &hierarchy{"categories", [][2]backRef{
-		{backRefOf("product_category_relationship.category"), backRefOf("product_category_relationship.sub_category")},
+	categoryHierarchy = &hierarchy{relationships: [][2]backRef{sides("product_category_relationship", "category", "sub_category")}}
+	quantityHierarchy = &hierarchy{relationships: [][2]backRef{sides("general_property_relationship", "relating_property", "related_property")}}
+
+	stateHierarchy = &hierarchy{byName: true, relationships: [][2]backRef{
+		sides("state_type_relationship", "relating_state_type", "related_state_type"),
 	}}
-	stateHierarchy = &hierarchy{"states", [][2]backRef{
-		{backRefOf("state_type_relationship.relating_state_type"), backRefOf("state_type_relationship.related_state_type")},
+	observationHierarchy = &hierarchy{plural: "observed states", byName: true, relationships: [][2]backRef{
+		sides("state_observed_relationship", "relating_state_observed", "related_state_observed"),
 	}}
-	observationHierarchy = &hierarchy{"observed states", [][2]backRef{
-		{backRefOf("state_observed_relationship.relating_state_observed"), backRefOf("state_observed_relationship.related_state_observed")},
-	}}
-	ascriptionHierarchy = &hierarchy{"ascriptions", [][2]backRef{
-		{backRefOf("ascribable_state_relationship.relating_ascribable_state"), backRefOf("ascribable_state_relationship.related_ascribable_state")},
+	ascriptionHierarchy = &hierarchy{plural: "ascriptions", byName: true, relationships: [][2]backRef{
+		sides("ascribable_state_relationship", "relating_ascribable_state", "related_ascribable_state"),
 	}}
 )
 
-// namedTypes lists the name and description attributes of the types that have them. An instance of several of these
-// types uses the first.
-var namedTypes = func() (list [][2]backRef) {
-	for _, name := range strings.Fields(`product document group product_category classification_role object_role document_usage_role
-		document_product_association product_definition_context_role state_type state_observed ascribable_state state_type_role
-		state_observed_role state_type_relationship state_observed_relationship ascribable_state_relationship`) {
-		list = append(list, [2]backRef{backRefOf(name + ".name"), backRefOf(name + ".description")})
-	}
-	return list
-}()
-
-func nameAndDescription(e entity.Entity) (name, description string) {
-	for _, l := range namedTypes {
-		if e.Is(l[0].owner) {
-			return trimmedText(e, l[0].attr), trimmedText(e, l[1].attr)
-		}
-	}
-	return "", ""
+func sides(relationship, first, second string) [2]backRef {
+	return [2]backRef{backRefOf(relationship + "." + first), backRefOf(relationship + "." + second)}
 }
-
-func nameOf(e entity.Entity) string {
-	name, _ := nameAndDescription(e)
-	return name
-}
-
-// trimmedText returns a string attribute without the spaces around it.
-func trimmedText(e entity.Entity, a entity.Attr) string { return strings.TrimSpace(e.Text(a)) }
