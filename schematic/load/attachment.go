@@ -2,10 +2,13 @@ package load
 
 import (
 	"io/fs"
+	"maps"
 	"net/url"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"offpage/internal/filename"
 )
 
 // OpenDocument opens a document, such as a data sheet, that a drawing names. source is the path of the drawing's
@@ -15,6 +18,7 @@ import (
 //   - an entry of an archive that holds drawings; or
 //   - in or below the folder of source, if source was given by name.
 //
+// Its name may differ from location in letter case or Unicode form, if no other file's does too.
 // Anything else is [fs.ErrNotExist], as is a hidden file or a symbolic link that leads out of the folder.
 // The caller must check that the drawing does name the document.
 func (l *Loader) OpenDocument(source, location string) (fs.File, error) {
@@ -39,6 +43,10 @@ func (l *Loader) OpenDocument(source, location string) (fs.File, error) {
 				return file, nil
 			}
 		}
+		known := slices.Collect(maps.Keys(openers))
+		if i := filename.Match(path, known); i >= 0 {
+			return openers[known[i]]()
+		}
 	}
 	return nil, &fs.PathError{Op: "open", Path: location, Err: fs.ErrNotExist}
 }
@@ -56,7 +64,7 @@ func openBelow(folder, path string) (fs.File, error) {
 	if err != nil || !isVisibleBelow(folder, path) {
 		return nil, fs.ErrNotExist
 	}
-	target, err := filepath.EvalSymlinks(path)
+	target, err := filepath.EvalSymlinks(filename.OnDisk(path))
 	if err != nil || !isVisibleBelow(root, target) {
 		return nil, fs.ErrNotExist
 	}

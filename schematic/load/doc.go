@@ -25,4 +25,5 @@
 //   - collect.go picks the files and diagnostics of the set.
 //
 // readall.go reads a file's bytes, and attachment.go opens the documents that drawings name.
+// recheck.go finds the files to read again although their size and time are the same.
 package load

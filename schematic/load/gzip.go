@@ -52,10 +52,12 @@ const unknownSize = -1
 // The size that the file states has only 32 bits and may be false, so no memory can be set aside by it.
 func (ins *inspector) measureGzip(c *content) {
 	c.size = 0
-	if f, err := c.open(); err == nil { // an error is reported when the file is read again
+	f, err := c.open()
+	if err == nil {
 		defer f.Close()
-		c.size, _ = io.Copy(io.Discard, io.LimitReader(f, ins.bytesLeft+1))
+		c.size, err = io.Copy(io.Discard, io.LimitReader(f, ins.bytesLeft+1))
 	}
+	c.state.noteError(err) // it is reported when the file is read again
 	// Content that is too large uses up the limit, or an archive of many such entries would take as long for each.
 	if c.size > ins.bytesLeft {
 		ins.bytesLeft = 0

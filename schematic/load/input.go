@@ -23,6 +23,7 @@ const (
 // input is a source with the drawing files that it holds: itself, several if it is an archive, or none.
 type input struct {
 	source  *source
+	state   *readState
 	files   []*drawingFile
 	entries map[string]opener // all entries of an archive that holds a drawing file, by path
 
@@ -39,10 +40,15 @@ type content struct {
 	depth    int  // how many archives and layers of compression lie around it
 	open     opener
 	size     int64
+	state    *readState // of the source
 }
 
 // read returns the bytes. With an error, it returns those that came before it.
-func (c content) read(limit int64) ([]byte, error) { return readAll(c.open, c.size, limit) }
+func (c content) read(limit int64) ([]byte, error) {
+	data, err := readAll(c.open, c.size, limit)
+	c.state.noteError(err)
+	return data, err
+}
 
 // inspector fills in an input, and holds it to the limits.
 type inspector struct {
@@ -54,13 +60,13 @@ type inspector struct {
 
 // inspectSource finds the drawing files in a source. It reads no more than it takes to tell their formats.
 func inspectSource(s *source, options Options) (in *input) {
-	in = &input{source: s}
+	in = &input{source: s, state: &readState{source: s}}
 	defer func() {
 		if cause := recover(); cause != nil {
 			in.files, in.problems = nil, []schematic.Diagnostic{internalError(s.path, cause)}
 		}
 	}()
-	c := content{path: s.path, explicit: s.explicit, open: s.open, size: s.size}
+	c := content{path: s.path, explicit: s.explicit, open: s.open, size: s.size, state: in.state}
 	if s.info != nil {
 		c.size = s.info.Size()
 	}
@@ -74,6 +80,7 @@ func inspectSource(s *source, options Options) (in *input) {
 // inspect unpacks, accepts or refuses the content, as its first bytes say.
 func (ins *inspector) inspect(c content) {
 	head, err := readHead(c.open, headSize)
+	c.state.noteError(err)
 	switch {
 	case bytes.HasPrefix(head, []byte(gzipMagic)):
 		ins.unpack(c, ins.inspectGzip)

@@ -11,7 +11,7 @@ import (
 // If the input has lost all its files, as when an editor empties a file before it writes, it keeps the old ones
 // and reports why.
 func (in *input) inheritResults(old *input) {
-	if old == nil {
+	if old == nil || old.source.isAdded() && !in.source.isAdded() { // an added file is no save of the one that it hid
 		return
 	}
 	before := map[string]*readResult{}

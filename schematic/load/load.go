@@ -22,6 +22,7 @@ const (
 	maxArchiveEntries = 10_000
 	maxArchiveDepth   = 4
 	maxFolderEntries  = 200_000
+	maxLockWait       = 2 * time.Second
 )
 
 // Options adjusts loading. The zero value is the default.
@@ -42,10 +43,16 @@ func CheckEncoding(name string) error {
 }
 
 // Paths loads files, folders and archives once. The path "-" is standard input.
+// If another program has locked a file, it waits up to two seconds for it.
 func Paths(paths []string, options Options) *schematic.Set {
 	l := New(paths, options)
 	l.singleUse = true
-	return l.Load()
+	set := l.Load()
+	for deadline := time.Now().Add(maxLockWait); slices.ContainsFunc(l.states, (*readState).wasLocked) && time.Now().Before(deadline); {
+		time.Sleep(maxLockWait / 20)
+		set = l.Load()
+	}
+	return set
 }
 
 // Loader loads the same paths again and again, reading only what has changed. It is safe for concurrent use.
@@ -54,7 +61,7 @@ type Loader struct {
 	paths     []string
 	fsys      fs.FS  // read in place of paths, if set
 	workDir   string // where relative paths start
-	singleUse bool   // there will be no second Load, so files need no checksums
+	singleUse bool   // the files are not watched, so they need no checksums
 
 	// loadMu is held for a whole Load, and guards the fields below it.
 	loadMu   sync.Mutex
@@ -70,6 +77,9 @@ type Loader struct {
 	added    map[string]*source // the files from Add, by name
 	lastScan *scan              // that of the last Load
 	openers  map[string]opener  // for every file and archive entry of the last Load, by absolute path
+	states   []*readState       // of the last Load's files on disk
+
+	rechecker rechecker
 }
 
 // New returns a loader of files, folders and archives. It reads nothing until [Loader.Load].
@@ -97,7 +107,7 @@ func NewFS(fsys fs.FS, options Options) *Loader {
 
 // Load returns the set as the files are now. A file that has not changed keeps its [schematic.File],
 // and if none has, the set is the same pointer as before. A file whose save is broken or half written
-// keeps its last good sheets, with the new errors, until it is mended.
+// keeps its last good sheets, with the new errors, until it is mended. A file that could not be read is tried again.
 func (l *Loader) Load() *schematic.Set {
 	l.loadMu.Lock()
 	defer l.loadMu.Unlock()
@@ -130,7 +140,7 @@ func (l *Loader) inspectChanged(sources []*source, touched map[string]bool) []*i
 	var changed []int
 	for i, s := range sources {
 		old := l.inputs[s.path]
-		if old != nil && old.source.same(s) && !touched[s.realPath] && !touched[l.absolute(s.path)] {
+		if old != nil && old.source.same(s) && !touched[s.realPath] && !touched[l.absolute(s.path)] && !old.state.isOutdated() {
 			inputs[i] = old
 			continue
 		}
@@ -145,6 +155,9 @@ func (l *Loader) inspectChanged(sources []*source, touched map[string]bool) []*i
 	parallel.For(len(changed), func(k int) {
 		s := sources[changed[k]]
 		in := inspectSource(s, l.options)
+		if !l.singleUse {
+			in.startRechecks(l.set != nil, l.options.MaxBytes)
+		}
 		in.inheritResults(l.inputs[s.path])
 		inputs[changed[k]] = in
 	})
@@ -161,7 +174,11 @@ func (l *Loader) recordScan(scanned *scan, inputs []*input) {
 	for _, s := range scanned.aliases {
 		openers[l.absolute(s.path)] = s.open
 	}
+	var states []*readState
 	for _, in := range inputs {
+		if in.source.info != nil {
+			states = append(states, in.state)
+		}
 		openers[l.absolute(in.source.path)] = in.source.open
 		for path, open := range in.entries {
 			openers[l.absolute(path)] = open
@@ -169,7 +186,7 @@ func (l *Loader) recordScan(scanned *scan, inputs []*input) {
 	}
 	l.mu.Lock()
 	defer l.mu.Unlock()
-	l.lastScan, l.openers = scanned, openers
+	l.lastScan, l.openers, l.states = scanned, openers, states
 }
 
 func (l *Loader) absolute(path string) string {
@@ -186,17 +203,26 @@ func (l *Loader) Touch(path string) {
 	l.touched[l.absolute(path)] = true
 }
 
-// Changed reports whether a file has come, gone or changed since the last Load. It opens no file.
+// Changed reports whether a file has come, gone or changed since the last Load.
+//
+// It compares names, sizes and times. A save on a network share can leave those the same, so it also has some
+// drawings read again in the background, about 4 MiB a second at most, and a later call reports what that found.
+// A file that could not be read has changed once it can.
 func (l *Loader) Changed() bool {
 	l.mu.Lock()
-	lastScan := l.lastScan
+	lastScan, states := l.lastScan, l.states
 	l.mu.Unlock()
 	if lastScan == nil {
 		return true
 	}
 	scanned := l.scan()
-	return !slices.EqualFunc(lastScan.sources, scanned.sources, (*source).same) ||
-		!slices.Equal(lastScan.problems, scanned.problems) || !maps.Equal(lastScan.watchFolders, scanned.watchFolders)
+	if !slices.EqualFunc(lastScan.sources, scanned.sources, (*source).same) ||
+		!slices.Equal(lastScan.problems, scanned.problems) || !maps.Equal(lastScan.watchFolders, scanned.watchFolders) ||
+		slices.ContainsFunc(states, (*readState).isOutdated) {
+		return true
+	}
+	l.rechecker.start(states)
+	return false
 }
 
 // Folders returns the folders to watch as of the last Load, as absolute paths. For a path that is missing,
@@ -218,4 +244,11 @@ func (l *Loader) Add(name string, data []byte) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	l.added[name] = &source{path: name, explicit: true, open: openBytes(name, data), size: int64(len(data)), addedAt: time.Now()}
+}
+
+// Remove takes a file from [Loader.Add] out of the set, from the next Load on. It never affects a file on disk.
+func (l *Loader) Remove(name string) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	delete(l.added, name)
 }

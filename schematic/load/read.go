@@ -79,6 +79,9 @@ func (l *Loader) readFile(d *drawingFile, others *resolver) (result *readResult)
 	if err == nil && !l.singleUse {
 		// Watchers and editors touch files without changing them.
 		result.checksum = maphash.Bytes(checksumSeed, data)
+		if d.depth == 0 {
+			d.state.checksum.Store(result.checksum)
+		}
 		if d.result != nil && d.result.checksum == result.checksum && others.dependenciesUnchanged(d) {
 			return d.result
 		}

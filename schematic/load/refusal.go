@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"runtime"
+	"syscall"
 
 	"offpage/internal/codes"
 	"offpage/schematic"
@@ -57,10 +59,21 @@ func cannotRead(err error) string {
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
 		return "there is no such file or folder; check the path"
+	case isLocked(err):
+		return "another program has locked it; close it there, or wait until it is saved"
 	case errors.Is(err, fs.ErrPermission):
 		return "permission to read it was denied; change its permissions or copy it"
 	}
 	return fmt.Sprintf("it cannot be read: %v; check the file and the disk that it is on", err)
+}
+
+// isLocked reports whether an error from the file system means that another program holds the file for now.
+func isLocked(err error) bool {
+	if runtime.GOOS == "windows" {
+		const sharingViolation, lockViolation = syscall.Errno(32), syscall.Errno(33)
+		return errors.Is(err, sharingViolation) || errors.Is(err, lockViolation)
+	}
+	return errors.Is(err, syscall.EAGAIN) || errors.Is(err, syscall.EBUSY)
 }
 
 func tooLarge(limit int64) refusal {

@@ -124,6 +124,22 @@ func TestAdd(t *testing.T) {
 	equal(t, summaryHas(l.Load(), "a.stp=A"), true)
 }
 
+func TestRemove(t *testing.T) {
+	inNewFolder(t, "a.stp", drawing("A"), "empty.stp", "")
+	l := New([]string{"."}, Options{})
+	before := summary(l.Load())
+	names := []string{"a.stp", "b.stp", "empty.stp"}
+	for _, name := range names {
+		l.Add(name, []byte(drawing("Added")))
+	}
+	expect(t, l.Load(), "a.stp=Added empty.stp=Added b.stp=Added")
+	for _, name := range names {
+		l.Remove(name)
+	}
+	equal(t, l.Changed(), true)
+	expect(t, l.Load(), before)
+}
+
 func TestADrawingFollowsItsProfile(t *testing.T) {
 	inNewFolder(t, "d.xml", dexpiDiagram)
 	l := New([]string{"."}, Options{})

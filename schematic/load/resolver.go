@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"offpage/internal/filename"
 )
 
 // library holds what an adapter read from a library file. Libraries are compared by pointer.
@@ -18,7 +20,7 @@ type resolver struct {
 	loader    *Loader
 	libraries map[*adapter][]*library
 	byPath    map[fileKey]*drawingFile   // by absolute path
-	byName    map[fileKey][]*drawingFile // by base name in lower case
+	byName    map[fileKey][]*drawingFile // by the [filename.Key] of the base name
 }
 
 type fileKey struct {
@@ -30,7 +32,7 @@ func newResolver(l *Loader, drawings []*drawingFile) *resolver {
 	r := &resolver{l, map[*adapter][]*library{}, map[fileKey]*drawingFile{}, map[fileKey][]*drawingFile{}}
 	for _, d := range drawings {
 		r.byPath[fileKey{d.format, l.absolute(d.path)}] = d
-		name := fileKey{d.format, strings.ToLower(filepath.Base(d.path))}
+		name := fileKey{d.format, filename.Key(filepath.Base(d.path))}
 		r.byName[name] = append(r.byName[name], d)
 	}
 	return r
@@ -57,13 +59,23 @@ func (r *resolver) dependenciesUnchanged(d *drawingFile) bool {
 
 // find returns the file that an address in another file means, or nil. Sets get moved and flattened, so if
 // nothing is at "lib/pumps", the only file named "pumps" will do, wherever it is.
+// Letter case and Unicode form count only where they tell files apart.
 func (r *resolver) find(from *drawingFile, address string) *drawingFile {
 	address = strings.ReplaceAll(address, `\`, "/")
-	if d := r.byPath[fileKey{from.format, r.loader.resolveAddress(from.path, address)}]; d != nil {
+	wanted := r.loader.resolveAddress(from.path, address)
+	if d := r.byPath[fileKey{from.format, wanted}]; d != nil {
 		return d
 	}
-	if sameName := r.byName[fileKey{from.format, strings.ToLower(path.Base(address))}]; len(sameName) == 1 {
+	sameName := r.byName[fileKey{from.format, filename.Key(path.Base(address))}]
+	if len(sameName) == 1 {
 		return sameName[0]
+	}
+	var paths []string
+	for _, d := range sameName {
+		paths = append(paths, r.loader.absolute(d.path))
+	}
+	if i := filename.Match(wanted, paths); i >= 0 {
+		return sameName[i]
 	}
 	return nil
 }

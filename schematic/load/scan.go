@@ -36,10 +36,11 @@ type rootFolder struct {
 	entryCount     int
 }
 
-// symlink is a symbolic link that was found in a root folder.
+// symlink is a symbolic link, or a junction of Windows, that was found in a root folder.
 type symlink struct {
 	root           *rootFolder
 	path, realPath string // of the link itself, not of its target
+	isJunction     bool
 }
 
 // scan lists the files as they are now, and adds those from [Loader.Add].
@@ -105,7 +106,7 @@ func (s *scan) addGivenPath(path, absolute string) {
 			s.givenFolders = append(s.givenFolders, path)
 			s.walk(&rootFolder{path: path, realPath: realPath}, path, realPath)
 		}
-	case info.Mode().IsRegular():
+	case isPlainFile(info.Mode()):
 		s.add(&source{path: path, realPath: realPath, explicit: true, info: info, open: openPath(path)})
 		s.watchFolders[filepath.Dir(realPath)] = true
 		s.watchParent(absolute)
@@ -157,26 +158,49 @@ func (s *scan) walk(root *rootFolder, path, realPath string) {
 			}
 			return
 		}
-		name := entry.Name()
-		switch path, realPath := filepath.Join(path, name), filepath.Join(realPath, name); {
-		case isHiddenOrTemporary(name):
-		case entry.IsDir():
-			s.walk(root, path, realPath)
-		case entry.Type()&fs.ModeSymlink != 0:
-			s.symlinks = append(s.symlinks, symlink{root, path, realPath})
-		default:
-			if info, err := entry.Info(); err == nil {
-				s.addFoundFile(root, path, realPath, info)
-			} else if !errors.Is(err, fs.ErrNotExist) && mayHoldDrawing(name) {
-				s.report(schematic.Warning, codes.Unreadable, path, cannotRead(err))
-			}
+		s.addEntry(root, filepath.Join(path, entry.Name()), filepath.Join(realPath, entry.Name()), entry)
+	}
+}
+
+// addEntry adds what a folder within the root lists.
+func (s *scan) addEntry(root *rootFolder, path, realPath string, entry fs.DirEntry) {
+	switch {
+	case isHiddenOrTemporary(entry.Name()):
+	case entry.IsDir():
+		s.walk(root, path, realPath)
+	case entry.Type()&fs.ModeSymlink != 0:
+		s.symlinks = append(s.symlinks, symlink{root, path, realPath, false})
+	case entry.Type()&fs.ModeIrregular != 0 && isJunction(realPath):
+		s.symlinks = append(s.symlinks, symlink{root, path, realPath, true})
+	default:
+		if info, err := entry.Info(); err == nil {
+			s.addFoundFile(root, path, realPath, info)
+		} else if !errors.Is(err, fs.ErrNotExist) && mayHoldDrawing(path) {
+			s.report(schematic.Warning, codes.Unreadable, path, cannotRead(err))
 		}
 	}
 }
 
+// isJunction tells a link to a folder from a file, among the entries that Go calls irregular.
+func isJunction(path string) bool {
+	if _, err := os.Readlink(path); err == nil {
+		return true
+	}
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+// target returns where the link leads.
+func (l symlink) target() (string, error) {
+	if !l.isJunction {
+		return filepath.EvalSymlinks(l.realPath)
+	}
+	return os.Readlink(l.realPath) // EvalSymlinks does not follow a junction, whose target is always absolute
+}
+
 // addFoundFile adds a file that lies within the root.
 func (s *scan) addFoundFile(root *rootFolder, path, realPath string, info fs.FileInfo) {
-	if name, err := filepath.Rel(root.realPath, realPath); err == nil && info.Mode().IsRegular() {
+	if name, err := filepath.Rel(root.realPath, realPath); err == nil && isPlainFile(info.Mode()) {
 		s.add(&source{path: path, realPath: realPath, info: info, open: openWithin(root.realPath, name)})
 	} else if mayHoldDrawing(path) {
 		s.report(schematic.Warning, codes.Unreadable, path, "this is a pipe, a device or a socket and was passed over; put a regular file in its place")
@@ -186,12 +210,12 @@ func (s *scan) addFoundFile(root *rootFolder, path, realPath string, info fs.Fil
 // followSymlink adds the link's target, if that lies within the root.
 func (s *scan) followSymlink(l symlink) {
 	var info fs.FileInfo
-	target, err := filepath.EvalSymlinks(l.realPath)
+	target, err := l.target()
 	if err == nil {
 		info, err = os.Stat(target)
 	}
 	if err != nil {
-		if mayHoldDrawing(l.path) {
+		if l.isJunction || mayHoldDrawing(l.path) {
 			s.report(schematic.Warning, codes.Unreadable, l.path, "this link leads nowhere, or in a circle; mend or remove it")
 		}
 		return
@@ -219,11 +243,21 @@ func (s *scan) addFS(fsys fs.FS) {
 			if entry.IsDir() {
 				return fs.SkipDir
 			}
-		case entry.Type().IsRegular():
-			if info, err := entry.Info(); err == nil {
-				s.sources = append(s.sources, &source{path: path, info: info, open: func() (fs.File, error) { return fsys.Open(path) }})
-			}
+		case !entry.IsDir():
+			s.addFSFile(fsys, path, entry)
 		}
 		return nil
 	})
+}
+
+func (s *scan) addFSFile(fsys fs.FS, path string, entry fs.DirEntry) {
+	info, err := fs.Stat(fsys, path) // unlike the entry, this sees through a link
+	switch {
+	case err == nil && isPlainFile(entry.Type()) && isPlainFile(info.Mode()):
+		s.sources = append(s.sources, &source{path: path, info: info, open: func() (fs.File, error) { return fsys.Open(path) }})
+	case err == nil && (info.IsDir() || mayHoldDrawing(path)):
+		s.report(schematic.Warning, codes.Unreadable, path, "this is a link, a pipe or a device and was passed over; put a regular file or folder in its place")
+	case err != nil && mayHoldDrawing(path):
+		s.report(schematic.Warning, codes.Unreadable, path, cannotRead(err))
+	}
 }

@@ -39,7 +39,14 @@ func (s *source) same(now *source) bool {
 	return a.Size() == b.Size() && a.ModTime().Equal(b.ModTime()) && a.Mode() == b.Mode() && (s.realPath == "" || os.SameFile(a, b))
 }
 
+func (s *source) isAdded() bool { return !s.addedAt.IsZero() }
+
+// isPlainFile reports whether a mode is that of a file with bytes to read. On Windows, Go calls a file irregular
+// if a program such as OneDrive manages it, but it can be read like any other.
+func isPlainFile(mode fs.FileMode) bool { return mode.Type()&^fs.ModeIrregular == 0 }
+
 // readNonBlocking opens a file for reading. If it is a pipe, that does not wait for a writer.
+// Nor does it wait for a file server to give up its lease: it asks for that and fails, so see [isLocked].
 const readNonBlocking = os.O_RDONLY | syscall.O_NONBLOCK
 
 var errNotRegular = errors.New("it is not a regular file")
@@ -65,7 +72,7 @@ func requireRegular(f *os.File, err error) (fs.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	if info, err := f.Stat(); err != nil || !info.Mode().IsRegular() {
+	if info, err := f.Stat(); err != nil || !isPlainFile(info.Mode()) {
 		f.Close()
 		return nil, errNotRegular
 	}

@@ -3,14 +3,18 @@ package load
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"math"
 	"path"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/klauspost/compress/flate"
 
@@ -33,6 +37,7 @@ func (ins *inspector) inspectZip(c content) {
 	alwaysReport := mayHoldDrawing(c.path)
 	f, err := c.open()
 	if err != nil {
+		c.state.noteError(err)
 		ins.refuse(c, alwaysReport, ins.readFailure(c, err))
 		return
 	}
@@ -53,6 +58,7 @@ func (ins *inspector) inspectZip(c content) {
 	}
 	archive, err := zip.NewReader(data, size)
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) { // decodeEntryNames makes such names safe
+		c.state.noteError(err)
 		ins.refuse(c, alwaysReport, ins.readFailure(c, errDamaged))
 		return
 	}
@@ -103,7 +109,7 @@ func (ins *inspector) inspectEntries(c content, entries []*zip.File) {
 			name = fmt.Sprintf("%s/%s (%d)", c.path, e.name, repeats[e.name]+1)
 		}
 		ins.entries[name] = openEntry(e.file, e.name)
-		ins.inspect(content{path: name, depth: c.depth + 1, open: ins.entries[name], size: entrySize(e.file)})
+		ins.inspect(content{path: name, depth: c.depth + 1, state: c.state, open: ins.entries[name], size: entrySize(e.file)})
 		uncompressedSize += float64(e.file.UncompressedSize64)
 	}
 	switch {
@@ -141,7 +147,7 @@ type namedEntry struct {
 func decodeEntryNames(files []*zip.File, encoding string) []namedEntry {
 	names := make([]string, len(files))
 	for i, f := range files {
-		names[i] = f.Name
+		names[i] = cmp.Or(unicodePath(f), f.Name)
 	}
 	var entries []namedEntry
 	// A backslash can be the second byte of a character, so the code page comes first.
@@ -155,6 +161,26 @@ func decodeEntryNames(files []*zip.File, encoding string) []namedEntry {
 	}
 	slices.SortStableFunc(entries, func(a, b namedEntry) int { return strings.Compare(a.name, b.name) })
 	return entries
+}
+
+// unicodePath returns the name in UTF-8 that WinZip, WinRAR and Info-ZIP put in an extra field, or "".
+// The field holds a version, the checksum of the ordinary name, and then its own. If the checksum is wrong,
+// a program that does not know the field has renamed the entry.
+func unicodePath(f *zip.File) string {
+	const unicodePathID, version = 0x7075, 1
+	for extra := f.Extra; len(extra) >= 4; {
+		id, size := binary.LittleEndian.Uint16(extra), int(binary.LittleEndian.Uint16(extra[2:]))
+		if size > len(extra)-4 {
+			break
+		}
+		field := extra[4 : 4+size]
+		if id == unicodePathID && size > 5 && field[0] == version &&
+			binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(f.Name)) && utf8.Valid(field[5:]) {
+			return string(field[5:])
+		}
+		extra = extra[4+size:]
+	}
+	return ""
 }
 
 // entrySize returns the size that an entry declares. Reading it fails if it gives more.
