@@ -1,6 +1,7 @@
 // Package export writes a set to disk or to standard output.
 //
 // Each file is replaced in one step, so a failed or interrupted export leaves every earlier file whole.
+// A file that cannot be replaced, such as one that is mounted, is written in place once its content is complete.
 // An export never writes over an input and deletes nothing but its own temporary files.
 //
 // export.go chooses the sheets and hides layers. formats.go is the table of output formats, and each format has
@@ -8,6 +9,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -59,17 +61,17 @@ type exporter struct {
 
 // Run does the job.
 func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
+	// The file writer gets the whole set, so that it also protects a document that only a hidden element names.
+	files := newFileWriter(ctx, job.Inputs, set)
 	outFormat, toFolder, err := job.destination()
 	if err != nil {
-		return Result{}, err
+		return Result{}, cmp.Or(files.refuseInput(job.Out), err) // the graver mistake first
 	}
 	if err := checkSheetIDs(set, job.Sheets); err != nil {
 		return Result{}, err
 	}
 	sheets := chooseSheets(set, job.Sheets, outFormat.currentOnly)
 	result := Result{Path: job.Out, Sheets: len(sheets), UnknownLayers: unknownLayers(sheets, job.HideLayers)}
-	// The file writer gets the whole set, so that it also protects a document that only a hidden element names.
-	files := newFileWriter(ctx, job.Inputs, set)
 
 	// Layers are hidden here, for all formats alike. No writer is told of them.
 	if len(job.HideLayers) > 0 {

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"path/filepath"
@@ -24,5 +25,9 @@ func writeHTML(e *exporter) error {
 
 // Comparison writes the visual comparison of two sets as one HTML file. inputs are the paths that they were loaded from.
 func Comparison(ctx context.Context, before, after *schematic.Set, inputs []string, out string) error {
-	return newFileWriter(ctx, inputs, before, after).write(out, func(w io.Writer) error { return web.WriteComparison(w, before, after) })
+	files := newFileWriter(ctx, inputs, before, after)
+	if _, _, err := (Job{Out: out, Format: "html"}).destination(); err != nil {
+		return cmp.Or[error](files.refuseInput(out), UsageError("a comparison is written as HTML; end the name "+out+" with .html"))
+	}
+	return files.write(out, func(w io.Writer) error { return web.WriteComparison(w, before, after) })
 }

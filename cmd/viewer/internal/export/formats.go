@@ -54,7 +54,9 @@ func FormatSummary() string {
 //
 //	Out       Format  gives
 //	set.pdf           a PDF file
-//	set.pdf   html    an HTML file, in spite of its name
+//	set.pdf   html    an error, since the name would mislead
+//	set.png           an error too
+//	rev1.2            a folder of SVG files
 //	set.pdf/          a folder of SVG files
 //	out       html    a folder with a site
 //	out       pdf     a PDF file
@@ -64,7 +66,7 @@ func (j Job) destination() (chosen *format, toFolder bool, err error) {
 	info, statErr := os.Stat(j.Out)
 	exists := statErr == nil
 	isFolder := j.Out != "-" && (exists && info.IsDir() || j.Out != "" && os.IsPathSeparator(j.Out[len(j.Out)-1]))
-	isStream := j.Out == "-" || exists && !info.Mode().IsRegular() // such as a pipe or a device
+	toStream := j.Out == "-" || exists && (isStream(info) || isStandardOutput(info))
 
 	chosen = formats[0]
 	if j.Format != "" {
@@ -76,5 +78,23 @@ func (j Job) destination() (chosen *format, toFolder bool, err error) {
 	} else if byExtension >= 0 && !isFolder {
 		chosen = formats[byExtension]
 	}
-	return chosen, isFolder || !isStream && byExtension < 0 && !chosen.singleFile, nil
+	switch {
+	case isFolder || toStream:
+		return chosen, isFolder, nil
+	case byExtension >= 0 && formats[byExtension] != chosen:
+		return nil, false, UsageError(fmt.Sprintf("--format %s does not fit the name %s; leave out --format, end the name with %s, or end it with a slash for a folder",
+			chosen.name, j.Out, chosen.extensions[0]))
+	case byExtension < 0 && slices.Contains(foreignExtensions, extension):
+		return nil, false, UsageError(fmt.Sprintf("%s files cannot be written; choose %s, or end the name with a slash for a folder",
+			extension, prose.List(FormatNames(), "or")))
+	}
+	return chosen, byExtension < 0 && !chosen.singleFile, nil
 }
+
+// foreignExtensions are those of formats that people may ask for, but that cannot be written. They are listed,
+// because a dot alone says nothing: "rev1.2", "plant.old" and "docs.example.org" are names for folders.
+var foreignExtensions = strings.Fields(`
+	.png .jpg .jpeg .gif .bmp .tif .tiff .webp .avif .heic .ico .svgz .eps .ps .emf .wmf .cgm .ai .xps .plt .hpgl
+	.dxf .dwg .dwf .dgn .vsd .vsdx .drawio .igs .iges .ifc .stp .step .stpz .p21 .p2z .sfc .dexpi .qet
+	.xml .json .csv .tsv .txt .md .rtf .xhtml .mht .mhtml .doc .docx .xls .xlsx .ppt .pptx .odt .ods .odg
+	.zip .gz .tgz .tar .7z`)

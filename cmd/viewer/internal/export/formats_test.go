@@ -22,7 +22,13 @@ func TestDestination(t *testing.T) {
 		{"a.svg", "", "svg", false},
 		{"a.HTM", "", "html", false},
 		{"a.pdf", "", "pdf", false},
-		{"a.pdf", "html", "html", false},
+		{"a.pdf", "pdf", "pdf", false},
+		{"a.pdf/", "html", "html", true},
+		{"rev1.2", "", "svg", true},
+		{"rev1.2", "pdf", "pdf", false},
+		{"plant.old", "", "svg", true},
+		{"out.png/", "", "svg", true},
+		{os.DevNull, "html", "html", false},
 		{"a.pdf/", "", "svg", true},
 		{"folder.pdf", "", "svg", true},
 		{"-", "", "svg", false},
@@ -31,6 +37,11 @@ func TestDestination(t *testing.T) {
 		got, toFolder, err := Job{Out: c.out, Format: c.format}.destination()
 		if err != nil || got.name != c.want || toFolder != c.toFolder {
 			t.Errorf("%+v: got %+v, to a folder %t, error %v", c, got, toFolder, err)
+		}
+	}
+	for _, job := range []Job{{Out: "out.png"}, {Out: "a.DXF", Format: "pdf"}, {Out: "a.pdf", Format: "svg"}, {Out: "a.svg", Format: "html"}} {
+		if _, _, err := job.destination(); !errors.As(err, new(UsageError)) {
+			t.Errorf("%+v: got %v, want a usage error", job, err)
 		}
 	}
 	if _, _, err := (Job{Out: "out", Format: "dxf"}).destination(); !errors.Is(err, UsageError(`there is no format "dxf"; choose svg, html or pdf`)) {
