@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"offpage/internal/watch"
 	"offpage/render"
 	"offpage/schematic"
 	"offpage/schematic/load"
@@ -65,7 +66,7 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 		ErrorLog:          log.New(io.Discard, "", 0),
 	}
 	group.Go(func() error {
-		watch(ctx, s.loader, s.server.Reload)
+		watch.Files(ctx, s.loader, s.server.Reload)
 		return nil
 	})
 	group.Go(func() error {

@@ -3,7 +3,7 @@ package web
 import (
 	"context"
 
-	filewatch "offpage/internal/watch"
+	"offpage/internal/watch"
 	"offpage/schematic"
 	"offpage/schematic/load"
 )
@@ -13,11 +13,6 @@ import (
 //
 // Deprecated: A [Server] watches its files itself. Without one, poll [load.Loader.Changed] and call [load.Loader.Load].
 func Watch(ctx context.Context, loader *load.Loader, last *schematic.Set, changed func(*schematic.Set)) error {
-	filewatch.Sets(ctx, loader, last, changed)
+	watch.Sets(ctx, loader, last, changed)
 	return nil
-}
-
-// watch calls reload whenever the files may have changed, and returns when ctx ends.
-func watch(ctx context.Context, loader *load.Loader, reload func()) {
-	filewatch.Files(ctx, loader, reload)
 }

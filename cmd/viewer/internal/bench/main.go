@@ -56,7 +56,7 @@ func (b bench) run(withGoBenchmarks bool) error {
 		return err
 	}
 	fmt.Println()
-	return runCommand("go", "test", "-run", "^$", "-bench", "Viewer|Among500|CompareTwoSets", "-benchtime", "10x", "-p", "1", "./schematic", "./web", "./web/browsertest")
+	return runCommand("go", "test", "-run", "^$", "-bench", "Viewer|Among500|CompareTwoSets", "-benchtime", "10x", "-p", "1", "./schematic", "./web/internal/server", "./web/browsertest")
 }
 
 // runCommand runs a program and passes its output on.

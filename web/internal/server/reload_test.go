@@ -1,0 +1,74 @@
+package server_test
+
+import (
+	"fmt"
+	"os"
+	"testing"
+
+	"github.com/gorilla/websocket"
+
+	"offpage/web/internal/webtest"
+)
+
+func TestTabsAreToldWhichSheetsChanged(t *testing.T) {
+	folder := webtest.TempFolder(t, "a.stp", webtest.TwoSheets("PID-100"), "b.stp", webtest.StepCase("two-sheets", "PID-100", "B", "50", "see PID-300 50"))
+	srv := webtest.ServeFolder(t, folder)
+	conn := srv.Dial(srv.SetReport().Version)
+	expect := func(step, want string) {
+		t.Helper()
+		if m := webtest.NextUpdate(t, conn); fmt.Sprint(m.Changed, m.Removed) != want || m.Version != srv.SetReport().Version {
+			t.Errorf("%s: %+v, want %s", step, m, want)
+		}
+	}
+	webtest.SaveByRename(t, folder+"/a.stp", webtest.StepCase("two-sheets", "(200.,66.)", "(200.,67.)"))
+	expect("a valve moves", "[pid-100-2] []")
+	webtest.SaveByRename(t, folder+"/a.stp", webtest.StepCase("two-sheets", "Storage", "Tanks"))
+	expect("a sheet that another links to gets a new title", "[pid-100-1 pid-100-2] []")
+	webtest.SaveByRename(t, folder+"/c.stp", webtest.TwoSheets("PID-300"))
+	expect("a drawing that a text names appears", "[b-1 pid-300-1 pid-300-2] []")
+	webtest.Check(t, os.Remove(folder+"/c.stp"))
+	expect("it goes again", "[b-1] [pid-300-1 pid-300-2]")
+
+	before := srv.SetReport().Sheets[2]
+	webtest.SaveByRename(t, folder+"/a.stp", webtest.StepCase("two-sheets", "Storage", "Tanks", "DATA;", "DATA;\n"))
+	expect("lines shift", "[pid-100-1 pid-100-2] []")
+	if after := srv.SetReport().Sheets[2]; after.Picture != before.Picture {
+		t.Errorf("the picture of %s has a new version", after.ID)
+	}
+}
+
+func TestABrokenSaveKeepsThePicture(t *testing.T) {
+	good := webtest.TwoSheets("PID-100")
+	folder := webtest.TempFolder(t, "a.stp", good)
+	srv := webtest.ServeFolder(t, folder)
+	version, picture := srv.SetReport().Version, srv.Get("/sheets/pid-100-2.svg").Text
+	conn := srv.Dial(version)
+	webtest.SaveByRename(t, folder+"/a.stp", good[:len(good)/2])
+	m := webtest.NextUpdate(t, conn)
+	if problems := srv.SetReport().Diagnostics; len(m.Changed)+len(m.Removed) > 0 || len(problems) == 0 || srv.Get("/sheets/pid-100-2.svg").Text != picture {
+		t.Errorf("message %+v, diagnostics %v", m, problems)
+	}
+	webtest.SaveByRename(t, folder+"/a.stp", good)
+	if m := webtest.NextUpdate(t, conn); m.Version != version {
+		t.Errorf("once mended, the set has version %s, want %s", m.Version, version)
+	}
+}
+
+func TestTabsCatchUpAfterARestart(t *testing.T) {
+	folder := webtest.TempFolder(t, "a.stp", webtest.TwoSheets("A"))
+	first := webtest.ServeFolder(t, folder)
+	version := first.SetReport().Version
+	conn := first.Dial(version)
+	first.Stop()
+	if _, _, err := conn.ReadMessage(); !websocket.IsCloseError(err, websocket.CloseGoingAway) {
+		t.Errorf("the connection ended with %v", err)
+	}
+	if again := webtest.ServeFolder(t, folder).SetReport().Version; again != version {
+		t.Errorf("the same files have version %s after %s", again, version)
+	}
+	webtest.WriteFile(t, folder+"/a.stp", webtest.TwoSheets("B"))
+	last := webtest.ServeFolder(t, folder)
+	if m := webtest.NextUpdate(t, last.Dial(version)); m.Version != last.SetReport().Version {
+		t.Errorf("message = %+v", m)
+	}
+}
