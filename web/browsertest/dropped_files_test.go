@@ -11,6 +11,15 @@ import (
 	"offpage/web/internal/webtest"
 )
 
+// drop drags a file or a folder onto the page.
+func (v *viewer) drop(path string) {
+	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{path}, DragOperationsMask: 1}
+	browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: "dragEnter", X: 400, Y: 400, Data: data})
+	v.waitText(".drop", "Drop to open")
+	browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: "drop", X: 400, Y: 400, Data: data})
+	v.waitHidden(".drop")
+}
+
 func TestViewerOpensDroppedFiles(t *testing.T) {
 	t.Parallel()
 	v := viewFiles(t, "notes.txt", "no drawing here")
@@ -18,16 +27,7 @@ func TestViewerOpensDroppedFiles(t *testing.T) {
 	v.waitText(".gallery .empty", "No sheets yet", "Drop")
 	elsewhere := webtest.TempFolder(t, "насос.stp", feedFile(), "scan.stp", "%PDF-1.7",
 		"site/north/a.stp", webtest.TwoSheets("N"), "site/south/a.stp", webtest.TwoSheets("S"), "site/photo.jpg", "JFIF", "bare/photo.jpg", "JFIF")
-	drag := func(kind input.DispatchDragEventType, name string) {
-		data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{filepath.Join(elsewhere, name)}, DragOperationsMask: 1}
-		browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: kind, X: 400, Y: 400, Data: data})
-	}
-	drop := func(name string) {
-		drag("dragEnter", name)
-		v.waitText(".drop", "Drop to open")
-		drag("drop", name)
-		v.waitHidden(".drop")
-	}
+	drop := func(name string) { v.drop(filepath.Join(elsewhere, name)) }
 	drop("насос.stp")
 	v.waitURL("/sheets/pid-7-1")
 	v.waitText("#panel_body", "насос.stp")
@@ -44,4 +44,31 @@ func TestViewerOpensDroppedFiles(t *testing.T) {
 	drop("scan.stp")
 	v.waitText(".notice.message", "No sheet was found in scan.stp")
 	v.waitText("#panel_body", "PDF")
+}
+
+func TestADroppedFileCanBeRemoved(t *testing.T) {
+	t.Parallel()
+	const opener = `button[aria-label="Dropped files"]`
+	v := viewFiles(t, "a.stp", webtest.TwoSheets("A"))
+	v.visit("/")
+	elsewhere := webtest.TempFolder(t, "b & c.stp", webtest.TwoSheets("B"), "site/d.stp", webtest.TwoSheets("D"), "site/scan.stp", "%PDF-1.7")
+	v.drop(filepath.Join(elsewhere, "site"))
+	v.waitURL("/sheets/d-1")
+	v.waitVisible(opener)
+	v.drop(filepath.Join(elsewhere, "b & c.stp"))
+	v.waitURL("/sheets/b-1")
+
+	v.visit("/sheets/b-1") // a new page knows of them too
+	v.Click(opener)
+	v.waitText(".menu", "All 3 files", "b & c.stp", "site/scan.stp")
+	v.Screenshot("dropped-files")
+	v.Click(".menu hr + .row")
+	v.waitText(".notice.message", "Removed b & c.stp")
+	v.waitText(".gallery-head", "4 sheets in 2 drawings")
+	v.waitURL("/")
+
+	v.Click(opener)
+	v.Click(".menu .row")
+	v.waitText(".gallery-head", "2 sheets in 1 drawing")
+	v.Wait(`!document.querySelector('` + opener + `, .notice.errors')`)
 }

@@ -18,6 +18,7 @@
 /** @import { App } from "./shell/slots.js" */
 import { addCompare } from "./features/compare/index.js";
 import { addDetails } from "./features/details.js";
+import { addDroppedFiles } from "./features/dropped-files.js";
 import { addLayers } from "./features/layers.js";
 import { mountMap } from "./features/map/index.js";
 import { mountDrop } from "./features/open-files.js";
@@ -38,7 +39,7 @@ import { errorMessage } from "./util/text.js";
 import { button, emptyState } from "./widgets/controls.js";
 
 /** @type {((app: App) => void)[]} */
-const features = [addDetails, addLayers, addProblems, addTrail, addTrace, addProductData, addPrinting];
+const features = [addDetails, addLayers, addProblems, addDroppedFiles, addTrail, addTrace, addProductData, addPrinting];
 
 async function start() {
 	const source = openSource();

@@ -29,6 +29,9 @@ type Boot struct {
 	// Only a served page has them.
 	Formats    []string `json:"formats,omitempty"`
 	Extensions []string `json:"extensions,omitempty"`
+
+	// Dropped has the names of the files that were dropped on the viewer.
+	Dropped []string `json:"dropped,omitempty"`
 }
 
 // ScriptElement returns the settings as JSON in a script element.

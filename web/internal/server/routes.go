@@ -35,11 +35,13 @@ func (s *Server) Handler(loopback bool) http.Handler {
 		"/api/search":        h.search,
 		"/api/trace":         h.trace,
 		"/api/document":      h.attachmentStatus,
+		"/api/upload":        h.listUploads,
 		"/api/*":             h.document,
 	} {
 		router.Match([]string{http.MethodGet, http.MethodHead}, path, handle)
 	}
 	router.POST("/api/upload", h.upload)
+	router.DELETE("/api/upload", h.removeUploads)
 	router.GET("/ws", echo.WrapHandler(s.hub))
 	return router
 }

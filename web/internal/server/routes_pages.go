@@ -99,6 +99,9 @@ func (h *handler) bootSettings(c echo.Context, snap *snapshot.Snapshot) page.Boo
 		Mode: "server", Theme: snap.Theme, Root: h.homeURL(c),
 		Uploads: h.guard.allowsUploads(c.Request()), Extensions: load.Extensions(),
 	}
+	if boot.Uploads {
+		boot.Dropped = h.uploads.names()
+	}
 	for _, format := range load.Formats() {
 		boot.Formats = append(boot.Formats, format.Title)
 	}

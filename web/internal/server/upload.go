@@ -8,23 +8,41 @@ import (
 	"mime"
 	"mime/multipart"
 	"net/http"
+	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
 	"github.com/labstack/echo/v4"
 )
 
-// Uploads stay in memory until the server stops, so the limits are on all of them together.
+// Uploads stay in memory until they are removed or the server stops, so the limits are on all of them together.
 const (
 	maxUploadBytes = 256 << 20
 	maxUploadFiles = 2000
 )
 
-// uploadQuota tracks how much has been uploaded. A request holds its lock while reading, which limits the memory in use.
+// uploadQuota tracks what has been uploaded. A request holds its lock while reading, which limits the memory in use.
 type uploadQuota struct {
 	sync.Mutex
-	sizes map[string]int // in bytes, by file name
+	sizes atomic.Pointer[map[string]int] // in bytes, by file name; each change stores a new map, so reading needs no lock
 }
+
+// current returns a copy of the sizes.
+func (u *uploadQuota) current() map[string]int {
+	sizes := map[string]int{}
+	if stored := u.sizes.Load(); stored != nil {
+		maps.Copy(sizes, *stored)
+	}
+	return sizes
+}
+
+// names returns the names of the uploaded files in order, and is never nil.
+func (u *uploadQuota) names() []string {
+	return append([]string{}, slices.Sorted(maps.Keys(u.current()))...)
+}
+
+var errUploadsOff = httpError(http.StatusForbidden, "Uploads are off, because others can reach this server. Put the file in the served folder.")
 
 type uploadedFile struct {
 	name string
@@ -34,7 +52,7 @@ type uploadedFile struct {
 // upload adds the files of a multipart form to the set, either all or none. It answers with the ids of their sheets.
 func (h *handler) upload(c echo.Context) error {
 	if !h.guard.allowsUploads(c.Request()) {
-		return httpError(http.StatusForbidden, "Uploads are off, because others can reach this server. Put the file in the served folder.")
+		return errUploadsOff
 	}
 	h.uploads.Lock()
 	defer h.uploads.Unlock()
@@ -59,6 +77,38 @@ func (h *handler) upload(c echo.Context) error {
 		}
 	}
 	return sendJSON(c, map[string]any{"sheets": sheets})
+}
+
+// listUploads answers with the names of the uploaded files.
+func (h *handler) listUploads(c echo.Context) error {
+	if !h.guard.allowsUploads(c.Request()) {
+		return errUploadsOff
+	}
+	return sendJSON(c, map[string]any{"files": h.uploads.names()})
+}
+
+// removeUploads takes the named file out of the set, or without a name all uploaded files. It answers with those that are left.
+// A name that is not there is no error, since another tab may have removed it.
+func (h *handler) removeUploads(c echo.Context) error {
+	if !h.guard.allowsUploads(c.Request()) {
+		return errUploadsOff
+	}
+	h.uploads.Lock()
+	defer h.uploads.Unlock()
+	names, named := c.QueryParams()["name"]
+	if !named {
+		names = h.uploads.names()
+	}
+	sizes := h.uploads.current()
+	for _, name := range names {
+		if _, uploaded := sizes[name]; uploaded { // the program around the server may have added files of its own
+			delete(sizes, name)
+			h.loader.Remove(name)
+		}
+	}
+	h.uploads.sizes.Store(&sizes)
+	h.Reload()
+	return h.listUploads(c)
 }
 
 func uploadTooLarge() error {
@@ -109,8 +159,7 @@ func uploadedPath(part *multipart.Part) string {
 // reserve adds the files to the total and returns true, unless that would pass a limit.
 // A file replaces an earlier one with the same name.
 func (u *uploadQuota) reserve(files []uploadedFile) bool {
-	sizes, total := map[string]int{}, 0
-	maps.Copy(sizes, u.sizes)
+	sizes, total := u.current(), 0
 	for _, f := range files {
 		sizes[f.name] = len(f.data)
 	}
@@ -120,6 +169,6 @@ func (u *uploadQuota) reserve(files []uploadedFile) bool {
 	if total > maxUploadBytes || len(sizes) > maxUploadFiles {
 		return false
 	}
-	u.sizes = sizes
+	u.sizes.Store(&sizes)
 	return true
 }

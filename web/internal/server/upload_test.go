@@ -58,6 +58,36 @@ func TestUploadsJoinTheSetInMemory(t *testing.T) {
 	}
 }
 
+func TestUploadsCanBeRemoved(t *testing.T) {
+	t.Parallel()
+	srv := webtest.ServeFolder(t, webtest.TempFolder(t, "a.stp", webtest.TwoSheets("A")))
+	before := srv.SetReport().Version
+	upload(srv, []string{"b & c.stp", webtest.TwoSheets("B"), "site/d.stp", webtest.TwoSheets("D"), "photo.pdf", "%PDF-1.7"})
+	const all = `{"files":["b \u0026 c.stp","photo.pdf","site/d.stp"]}`
+	for _, c := range []struct {
+		method, query string
+		headers       []string
+		want          string
+		sheets        int
+	}{
+		{http.MethodGet, "", nil, all, 6},
+		{http.MethodGet, "", []string{"Via", "proxy"}, "Uploads are off", 6},
+		{http.MethodDelete, "", []string{"Via", "proxy"}, "Uploads are off", 6},
+		{http.MethodDelete, "", []string{"Origin", "http://other.example"}, "may not use this server", 6},
+		{http.MethodDelete, "?name=a.stp&name=", nil, all, 6},
+		{http.MethodDelete, "?name=b+%26+c.stp", nil, `{"files":["photo.pdf","site/d.stp"]}`, 4},
+		{http.MethodDelete, "", nil, `{"files":[]}`, 2},
+	} {
+		a := srv.Request(c.method, "/api/upload"+c.query, nil, c.headers...)
+		if sheets := len(srv.SetReport().Sheets); !strings.Contains(a.Text, c.want) || sheets != c.sheets {
+			t.Errorf("%+v: got %s and %d sheets", c, a.Text, sheets)
+		}
+	}
+	if srv.SetReport().Version != before {
+		t.Error("the set is not as it was")
+	}
+}
+
 type zeros struct{}
 
 func (zeros) Read(p []byte) (int, error) {

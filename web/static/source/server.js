@@ -1,4 +1,4 @@
-/** @import { Boot, Source } from "./types.js" */
+/** @import { Boot, DroppedFiles, Source } from "./types.js" */
 import { Documents, embeddedDocument, fetchText, httpURL } from "./documents.js";
 import { LiveReload } from "./live-reload.js";
 
@@ -25,6 +25,16 @@ export function serverSource(boot) {
 		return sheets;
 	}
 
+	/** @type {DroppedFiles} */
+	const dropped = {
+		atStart: boot.dropped ?? [],
+		list: async () => (await fetchJSON("api/upload", {})).files,
+		async remove(name) {
+			await fetchText(urlOf("api/upload", name === undefined ? {} : { name }), { method: "DELETE" });
+			await live.sync();
+		},
+	};
+
 	return {
 		mode: boot.mode,
 		theme: boot.theme,
@@ -49,6 +59,7 @@ export function serverSource(boot) {
 			return available ? urlOf("document", { sheet, location }).href : null;
 		},
 		upload: boot.uploads ? upload : null,
+		dropped: boot.uploads ? dropped : undefined,
 		watch: (onChange, onStatus) => live.watch(onChange, onStatus),
 		sheetURL: (id) => urlOf(`sheets/${encodeURIComponent(id)}`).href,
 		homeURL: () => root.href,

@@ -168,6 +168,13 @@
  * @property {string | null} html null without a server
  */
 
+/**
+ * @typedef {object} DroppedFiles The uploaded files, which the server holds for all tabs.
+ * @property {string[]} atStart their names when the page was loaded
+ * @property {() => Promise<string[]>} list
+ * @property {(name?: string) => Promise<void>} remove without a name, all; it ends once watchers have been told
+ */
+
 /** @typedef {"paper" | "original" | "dark" | "mono"} Theme The colours that a drawing is shown in. */
 
 /**
@@ -189,6 +196,7 @@
  *   sheet or one of its elements names can be opened: its http(s) address or the served file; null if nowhere
  * @property {((files: File[]) => Promise<string[]>) | null} upload null unless allowed. It gives the ids of the sheets
  *   in the files, once `set` has them and watchers have been told
+ * @property {DroppedFiles} [dropped] only where `upload` is allowed
  * @property {(onChange: (set: SetReport) => void, onStatus: (connected: boolean) => void) => void} watch
  *   never calls back without a server
  * @property {(id: string) => string} sheetURL absolute, without a fragment; it may have a query, so add to that
@@ -205,6 +213,7 @@
  * @property {boolean} [uploads]
  * @property {string[]} [formats] as in Source; only a served page has them
  * @property {string[]} [extensions]
+ * @property {string[]} [dropped] the names of the files that have been uploaded
  * @property {string} [version] of the set, in a site
  */
 
