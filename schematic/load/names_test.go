@@ -25,6 +25,13 @@ func TestNamesAndTextAsPeopleHaveThem(t *testing.T) {
 	equal(t, set.Sheets[0].Connectors[0].Targets[0].Sheet, set.Sheets[1].ID)
 }
 
+func TestBytesThatCannotBeDecodedAreReported(t *testing.T) {
+	inNewFolder(t, "a.stp", drawing("Насос\xff"), "b.xml", strings.Replace(proteus, "Proteus", "Насос\xff", 1))
+	set := loadPaths(".")
+	expect(t, set, "a.stp=Насос\uFFFD b.xml=Насос\uFFFD a.stp:warning:bad-value b.xml:warning:bad-value")
+	equal(t, set.Diagnostics[0].Line, 8)
+}
+
 func TestAUnicodePathOfAnEntryThatWasRenamedIsIgnored(t *testing.T) {
 	for _, extra := range []string{"up\x0a\x00\x01CRC!b.stp", "up\xff\x00\x01", "up\x00\x00"} {
 		inNewFolder(t, "a.zip", zipWithHeader(t, func(h *zip.FileHeader) { h.Extra = []byte(extra) }))

@@ -111,6 +111,10 @@ func (f *File) reportSyntax(problems *schematic.Problems) {
 		problems.Addf(schematic.Note, codes.EncodingGuessed, 0,
 			"its text is not UTF-8 and was read as %s; if it looks wrong, name the code page with --encoding", f.Syntax.Encoding)
 	}
+	if line, found := f.Syntax.Undecodable(); found {
+		problems.Addf(schematic.Warning, codes.BadValue, line,
+			"some bytes are not %s and are shown as \ufffd; export the file again, or name its encoding with --encoding", f.Syntax.Encoding)
+	}
 }
 
 // maxMissing is how many missing numbers get an entry each; those after them share one.
