@@ -46,6 +46,7 @@ type ConnectorReport struct {
 	Element string     `json:"element,omitempty"`
 	Targets []Target   `json:"targets"`
 	Reason  string     `json:"reason,omitempty"`
+	Grid    string     `json:"grid,omitempty"` // its grid reference, such as "5-G14"
 }
 
 // ElementReport is an element in a [Report]. The box of one that draws nothing is all zero.
@@ -61,6 +62,7 @@ type ElementReport struct {
 	Members  []string   `json:"members,omitempty"` // the ids of its Parts
 
 	Role   Role   `json:"role,omitempty"`
+	Grid   string `json:"grid,omitempty"`   // its grid reference, such as "5-G14"
 	OnLine string `json:"onLine,omitempty"` // the number of the piping system that it is a piece of
 
 	// Connections has those of Connects and Beyond about which something more is known.
@@ -99,6 +101,7 @@ func (s *Sheet) Report(elements bool) SheetReport {
 	for i, c := range s.Connectors {
 		r.Connectors[i] = ConnectorReport{
 			ID: c.ID, Name: c.Name, Kind: c.Kind, Box: reportBox(c.Box), Line: c.Line, Targets: orEmpty(c.Targets), Reason: c.Reason,
+			Grid: s.gridReferenceOf(c.Element, c.Box),
 		}
 		if c.Element != nil {
 			r.Connectors[i].Element = c.Element.ID
@@ -112,7 +115,7 @@ func (s *Sheet) Report(elements bool) SheetReport {
 		r.Elements[i] = ElementReport{
 			ID: e.ID, Name: e.Name, Symbol: e.Symbol, Layer: e.Layer, Box: reportBox(e.Box), Line: e.Line,
 			Connects: elementIDs(e.Connects), Beyond: s.Beyond[e], Members: elementIDs(e.Parts), Data: e.Data,
-			Role: e.Role, Connections: s.connectionReports(e),
+			Role: e.Role, Grid: s.gridReferenceOf(e, e.Box), Connections: s.connectionReports(e),
 		}
 		if e.OnLine != nil {
 			r.Elements[i].OnLine = e.OnLine.Name

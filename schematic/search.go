@@ -16,6 +16,7 @@ type Hit struct {
 	Text  string     `json:"text"`            // what matched
 	Owner string     `json:"owner,omitempty"` // the name of the element that a text or fact belongs to
 	Box   [4]float64 `json:"box"`             // x, y, width, height; all zero for the sheet as a whole
+	Grid  string     `json:"grid,omitempty"`  // its grid reference, such as "5-G14"
 }
 
 // The ways in which an entry can match, the best first.

@@ -38,36 +38,37 @@ func newSearchIndex(s *Sheet) *searchIndex {
 
 func (s *Sheet) listEntries() []Entry {
 	entries := make([]Entry, 0, 1+len(s.Elements)+len(s.texts))
-	add := func(kind, text, id, owner string, box geom.Box) {
+	add := func(kind, text, id, owner string, box geom.Box, grid string) {
 		if key := fold.Text(text); key != "" {
-			entry := Entry{Hit: Hit{"", id, kind, text, owner, reportBox(box)}, Key: key}
+			entry := Entry{Hit: Hit{"", id, kind, text, owner, reportBox(box), grid}, Key: key}
 			if kind == "tag" || kind == "connector" {
 				entry.unpunctuated = fold.WithoutPunctuation(key)
 			}
 			entries = append(entries, entry)
 		}
 	}
-	addFacts := func(d *Data, id, owner string, box geom.Box) {
+	addFacts := func(d *Data, id, owner string, box geom.Box, grid string) {
 		for _, f := range d.Facts() {
-			add(f.Kind, joinNonEmpty(": ", f.Name, f.Value), id, owner, box)
+			add(f.Kind, joinNonEmpty(": ", f.Name, f.Value), id, owner, box, grid)
 		}
 	}
-	add("title", s.Label(), "", "", geom.NoBox())
-	addFacts(s.Data, "", "", geom.NoBox())
+	add("title", s.Label(), "", "", geom.NoBox(), "")
+	addFacts(s.Data, "", "", geom.NoBox(), "")
 	connectorNames := map[*Element]string{}
 	for _, c := range s.Connectors {
-		add("connector", c.Name, c.ID, "", c.Box)
+		add("connector", c.Name, c.ID, "", c.Box, s.gridReferenceOf(c.Element, c.Box))
 		connectorNames[c.Element] = c.Name
 	}
 	for _, e := range s.Elements {
+		grid := s.gridReferenceOf(e, e.Box)
 		if e.Name != connectorNames[e] {
-			add("tag", e.Name, e.ID, "", e.Box)
+			add("tag", e.Name, e.ID, "", e.Box, grid)
 		}
-		addFacts(e.Data, e.ID, e.Name, e.Box)
+		addFacts(e.Data, e.ID, e.Name, e.Box, grid)
 	}
 	for i, key := range s.index.foldedTexts() {
 		l := s.texts[i]
-		hit := Hit{Kind: "text", Text: l.text, Box: reportBox(l.box)}
+		hit := Hit{Kind: "text", Text: l.text, Box: reportBox(l.box), Grid: s.gridReferenceOf(l.element, l.box)}
 		if e := l.element; e != nil {
 			if l.text == e.Name || l.text == connectorNames[e] {
 				continue

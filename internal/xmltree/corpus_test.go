@@ -98,3 +98,11 @@ func BenchmarkParse(b *testing.B) {
 		}
 	}
 }
+
+func TestBytesThatTheCodePageLacksAreReported(t *testing.T) {
+	var problems schematic.Problems
+	Decode([]byte("<?xml version='1.0' encoding='Shift_JIS'?>\n<a>\n<b>\x82\xa0\xff</b></a>"), "", &problems)
+	if list := problems.List(); len(list) != 1 || list[0].Code != "bad-value" || list[0].Line != 3 {
+		t.Errorf("got %v, want a bad-value on line 3", list)
+	}
+}

@@ -48,10 +48,27 @@ func Decode(data []byte, chosen string, problems *schematic.Problems) (text, nam
 		problems.Addf(schematic.Note, codes.EncodingGuessed, 1,
 			"the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
 	}
+	reportUndecodable(data, decoder, problems)
 	if decoder.Mixed() {
 		return decodeEachText(data, decoder), decoder.Name
 	}
 	return string(decoder.Decode(data)), decoder.Name
+}
+
+// reportUndecodable reports the first text with bytes that mean nothing in the file's code page.
+func reportUndecodable(data []byte, decoder charset.Decoder, problems *schematic.Problems) {
+	if decoder.Name == charset.UTF8 || decoder.CanDecode(data) {
+		return
+	}
+	for rest := data; len(rest) > 0; {
+		offset := len(data) - len(rest)
+		var text []byte
+		if text, _, rest = cutText(rest); !decoder.CanDecode(text) {
+			problems.Addf(schematic.Warning, codes.BadValue, 1+bytes.Count(data[:offset], []byte("\n")),
+				"some bytes are not %s and are shown as \ufffd; name the file's encoding with --encoding", decoder.Name)
+			return
+		}
+	}
 }
 
 var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
