@@ -57,18 +57,18 @@ func (s *Sheet) watermark(word string) *schematic.Text {
 // notice returns the lines of a paragraph for each sentence, placed where they cover least. It tries a few widths,
 // so that it can use a margin as well as a gap in the drawing.
 func (s *Sheet) notice(sentences []string, ink *inkMap) (texts []*schematic.Text) {
-	const lineHeight = 1.25
+	const lineHeight, indent = 1.25, 3 // in font sizes; the indent keeps a notice from reading as part of a nearby tag
 	size := min(max(s.Width, s.Height)/100, min(s.Width, s.Height)/20)
 	least := math.MaxInt
-	for _, share := range [...]float64{0.45, 0.9, 0.2} {
+	for _, share := range [...]float64{0.45, 0.8, 0.2} {
 		lines, width := wrap(sentences, share*s.Width/size)
-		corner, covered := ink.emptiest((width+1)*size, (float64(len(lines))*lineHeight+0.5)*size)
+		corner, covered := ink.emptiest((width+2*indent)*size, (float64(len(lines))*lineHeight+0.5)*size)
 		if covered >= least {
 			continue
 		}
 		least, texts = covered, nil
 		for i, line := range lines {
-			at := corner.Add(geom.Pt(0.5, 1.2+float64(i)*lineHeight).Mul(size))
+			at := corner.Add(geom.Pt(indent, 1.2+float64(i)*lineHeight).Mul(size))
 			texts = append(texts, &schematic.Text{
 				Value: line, Matrix: geom.Translate(at), Size: size, Length: min(TextWidth(line, true), width) * size,
 				Colour: stampColour, Bold: true,
