@@ -14,7 +14,7 @@
 //   - settle*.go: completing one file with boxes, layers, ids and two-way connections.
 //   - link*.go: joining files into a set, with its sheet order, revisions and links between sheets.
 //   - search*.go: finding texts and names.
-//   - trace.go: following connections from element to element.
+//   - trace*.go: following connections from element to element, on one graph of the set that also holds its lines.
 //   - compare*.go: finding the differences between two revisions.
 //   - subset.go: leaving out sheets and layers.
 //   - report.go and catalogue.go: the set and its product data in the form that is written as JSON.

@@ -11,7 +11,8 @@ type Set struct {
 	Sheets      []*Sheet // by drawing, number and revision, in natural order
 	Diagnostics []Diagnostic
 
-	byID map[string]*Sheet
+	byID   map[string]*Sheet
+	traced lazyGraph
 }
 
 // Sheet returns the sheet with the id, or nil.
@@ -129,6 +130,8 @@ type Element struct {
 
 	sheetIndex int          // its sheet's index in the file
 	leaving    []Connection // its connections to other sheets of the file
+
+	lostConnection bool // [Set.Subset] took out a pipe or wire that was connected to it
 }
 
 // Place names an element or a connector in a set.

@@ -15,7 +15,7 @@ import (
 // "sheet#id".
 //
 // It tries the name exactly as written, then without regard to case and accents, then as an id, and returns the
-// matches of the first try that has any. It looks on superseded sheets only if the current sheets have no match. If
+// matches of the first try that has any. It looks on superseded sheets and copies only if the others have no match. If
 // both ends of a link have the name, only the first is returned.
 func (s *Set) Find(name string) []Place {
 	if sheet, id, ok := strings.Cut(name, "#"); ok && s.byID[sheet] != nil {
@@ -33,7 +33,7 @@ func (s *Set) Find(name string) []Place {
 			var found []Place
 			seen := map[*Element]bool{}
 			s.forEachName(func(sheet *Sheet, e *Element, id, candidate string) {
-				if key != "" && sheet.Current == current && !seen[e] && matches(id, candidate) {
+				if key != "" && sheet.isLive() == current && !seen[e] && matches(id, candidate) {
 					found, seen[e] = append(found, Place{sheet.ID, e.ID, candidate}), true
 				}
 			})
@@ -43,6 +43,22 @@ func (s *Set) Find(name string) []Place {
 		}
 	}
 	return nil
+}
+
+// FindElementsOrLines returns what a person may mean by a name: the elements that [Set.Find] gives, or the lines that
+// [Set.FindLines] gives. Pipes and wires are named after their line, so the name means the line unless only other
+// elements have it.
+func (s *Set) FindElementsOrLines(name string) ([]Place, []SetLine) {
+	elements, lines := s.Find(name), s.FindLines(name)
+	named := map[[2]string]bool{}
+	for _, e := range elements {
+		named[[2]string{e.Sheet, e.ID}] = true
+	}
+	isNamed := func(p Place) bool { return named[[2]string{p.Sheet, p.ID}] }
+	if len(elements) == 0 || slices.ContainsFunc(lines, func(l SetLine) bool { return slices.ContainsFunc(l.Pieces, isNamed) }) {
+		return nil, lines
+	}
+	return elements, nil
 }
 
 // dropLinkedPartners removes each place that an earlier place in the list links to.
@@ -67,7 +83,7 @@ func (s *Set) Suggest(name string, limit int) []string {
 	key := fold.WithoutPunctuation(fold.Text(name))
 	distances := map[string]int{}
 	var names []string
-	s.forEachName(func(sheet *Sheet, _ *Element, _, candidate string) {
+	consider := func(sheet *Sheet, candidate string) {
 		if _, seen := distances[candidate]; seen || candidate == "" || !sheet.Current {
 			return
 		}
@@ -75,6 +91,11 @@ func (s *Set) Suggest(name string, limit int) []string {
 		distances[candidate] = levenshtein.ComputeDistance(key, other)
 		if distances[candidate] <= max(2, len([]rune(key))/2) || strings.Contains(other, key) {
 			names = append(names, candidate)
+		}
+	}
+	s.forEachName(func(sheet *Sheet, e *Element, _, candidate string) {
+		if consider(sheet, candidate); e.OnLine != nil {
+			consider(sheet, e.OnLine.Name)
 		}
 	})
 	slices.SortFunc(names, func(a, b string) int { return cmp.Or(cmp.Compare(distances[a], distances[b]), sorting.Natural(a, b)) })

@@ -134,6 +134,7 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 	s.Elements, s.Beyond = slices.DeleteFunc(s.Elements, removed), beyond
 	for _, e := range s.Elements {
 		e.Parts, e.Connects = slices.DeleteFunc(e.Parts, removed), slices.DeleteFunc(e.Connects, removed)
+		e.lostConnection = e.lostConnection || slices.ContainsFunc(e.Connections, func(c Connection) bool { return removed(c.To) && c.isConduit() })
 		e.Connections = slices.DeleteFunc(e.Connections, func(c Connection) bool { return removed(c.To) })
 	}
 

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"offpage/schematic"
+	"offpage/schematic/geom"
 )
 
 // plant is P-1 – L-1 – out ⇒ in – L-2 – tee, with two branches from the tee; B-2 reaches a third sheet directly.
@@ -35,4 +36,94 @@ func TestTrace(t *testing.T) {
 	expect(t, "from a junction", traced("d-2", "tee", false), network...)
 	expect(t, "without a connector", traced("d-3", "p-1", false), "d-2 tee!", "d-2 B-2", "d-3 P-1")
 	expect(t, "from nothing", traced("d-1", "tee", false))
+}
+
+func TestSignalsAndDrivesAreNoBranches(t *testing.T) {
+	set := linkSketches(newSketch("1", "E1 - p1 - CV1 - p2 - E2", "p1 - I1 - s1 - I2 - s2 - I3 - CV1", "I2 - s3 - I4", "E3 = E1"))
+
+	expectTraced(t, follow(t, set, schematic.TraceRun, "E1"), "E1 p1 CV1 p2 E2")
+	expectTraced(t, follow(t, set, schematic.TraceRun, "E3"), "E1 p1 CV1 p2 E2 E3")
+	expectTraced(t, follow(t, set, schematic.TraceNetwork, "E1"), "E1 p1 CV1 p2 E2 I1 s1 I2 s2 I3 s3 I4 E3")
+	for _, kind := range []schematic.TraceKind{schematic.TraceRun, schematic.TraceLine, schematic.TraceDownstream} {
+		expectTraced(t, follow(t, set, kind, "I1"), "p1! CV1! I1 s1 I2 s2 I3 s3 I4")
+	}
+}
+
+func TestLineCrossesSheetsAndEndsAtEquipmentAndOtherLines(t *testing.T) {
+	set := linkSketches(
+		newSketch("1", "E1 - N1 - p1 - f1 - p2 - out1", "f1 - p3 - V1 - p4", "p2 - I1").onLine("L-1", "p1 f1 p2").onLine("L-2", "p3 V1 p4"),
+		newSketch("2", "in1 - p5 - V2 - p6 - out2"),
+		newSketch("3", "p7 - E2").onLine("l-1", "p7"),
+	)
+	trace := follow(t, set, schematic.TraceLine, "p1")
+	expectTraced(t, trace, "E1! N1! p1 f1 p2 out1 p3! in1 p5 V2 p6 out2! p7 E2!")
+	expect(t, "ends", endsOf(trace), "E1: equipment", "p3: another line, L-2", "out2: a connector whose partner is not in the set",
+		"p7: an open end: nothing more is connected to it", "E2: equipment")
+
+	lines := set.FindLines("l-1")
+	if len(lines) != 1 || len(set.Lines()) != 2 {
+		t.Fatalf("%d of %d lines are named L-1, want 1 of 2", len(lines), len(set.Lines()))
+	}
+	expect(t, "sheets", lines[0].Sheets, "d-1", "d-2", "d-3")
+	var ends []string
+	for _, end := range lines[0].Ends {
+		ends = append(ends, end.Name)
+	}
+	expect(t, "the line's ends", ends, "E1", "p3", "out2", "E2")
+}
+
+func TestNetPassesTerminalsAndLinksButNoDevice(t *testing.T) {
+	one := newSketch("1", "K1:A1 - w1 - X1 - w2 - out1", "K1:A1 - w3 - K2", "K1:A2 - w4 - K2")
+	two := newSketch("2", "in1 - w5 - K3:13", "K3:14 - w6 - K4")
+	for _, wire := range []*schematic.Element{one.named["w1"], two.named["w6"]} {
+		wire.Name = "24V"
+	}
+	one.Connectors = append(one.Connectors, &schematic.Connector{Name: "out9", Kind: schematic.CrossReference, Element: one.named["K1"], Keys: []string{"out9"}})
+	two.Connectors = append(two.Connectors, &schematic.Connector{Name: "in9", Kind: schematic.CrossReference, Element: two.named["K4"], Keys: []string{"in9"}})
+	set := linkSketches(one, two)
+
+	expectTraced(t, follow(t, set, schematic.TraceLine, "w2"), "K1! 24V X1 w2 out1 w3 K2! in1 w5 K3!")
+	expectTraced(t, follow(t, set, schematic.TraceLine, "K4"), "K3! 24V K4")
+	expectTraced(t, follow(t, set, schematic.TraceTo, "K1", "K4"), "")
+	if elements, nets := set.FindElementsOrLines("24v"); len(nets) != 2 || elements != nil {
+		t.Errorf("24V names %d nets and %d elements, want two nets that are not joined", len(nets), len(elements))
+	}
+}
+
+func TestFlowKeepsChambersApartAndItsOrder(t *testing.T) {
+	set := linkSketches(newSketch("1",
+		"E4 < p5 < f2 < p4 < V1 < p3 < f1 > p2 > f2", "E1 > p1 > f1", "p5 - I1",
+		"p6 > E4:tubes > p7", "p0 > N1 - E1 - N2",
+	))
+	expectTraced(t, follow(t, set, schematic.TraceDownstream, "E1"), "E1 p1 f1 p2 p3 V1 p4 f2 p5 E4 p7!")
+	expectFindings(t, "a chamber that is not stated", follow(t, set, schematic.TraceDownstream, "E1").Warnings, "E4: not stated")
+
+	set = linkSketches(newSketch("1", "E1 > p1 > E2:shell > p2 > E3", "p3 > E2:tubes > p4"))
+	expectTraced(t, follow(t, set, schematic.TraceDownstream, "E1"), "E1 p1 E2 p2 E3!")
+	expectTraced(t, follow(t, set, schematic.TraceUpstream, "E3"), "E1! p1 E2 p2 E3")
+	expectTraced(t, follow(t, set, schematic.TraceTo, "E3", "E1"), "E3 p2 E2 p1 E1!")
+	expectTraced(t, follow(t, set, schematic.TraceTo, "E1", "p4"), "")
+}
+
+func TestUnknownDirectionsAreFollowedAndMarked(t *testing.T) {
+	set := linkSketches(newSketch("1", "E1 > p1 - V1 - f1 - p2 - E2", "f1 - p3 - out1", "f1 - p5 < E4"), newSketch("2", "in1 - p4 - E3"))
+	trace := follow(t, set, schematic.TraceDownstream, "E1")
+	expectTraced(t, trace, "E1 p1 V1 f1 p2? E2!? p3 out1 in1 p4 E3!")
+	expectFindings(t, "warnings", trace.Warnings, "p2: not known")
+
+	contradictory := linkSketches(newSketch("1", "E1 > p1 - V1 - p2 < E2"))
+	expectTraced(t, follow(t, contradictory, schematic.TraceDownstream, "E1"), "E1 p1 V1? p2!?")
+}
+
+func TestArrowsFollowTheFlowNotTheOrderOfPoints(t *testing.T) {
+	for _, points := range [][]geom.Point{{{X: 2}, {X: 10}, {X: 10, Y: 50}}, {{X: 10, Y: 50}, {X: 10}, {X: 2}}} {
+		sheet := newSheet("D", "1", "")
+		pump, tank, pipe := sheet.element("P", 0, 0), sheet.element("T", 10, 51), sheet.add("L", "", line(points...))
+		pipe.Role = schematic.RolePipe
+		pipe.Connections = []schematic.Connection{{To: pump, Flow: schematic.FlowIn}, {To: tank, Flow: schematic.FlowOut}}
+		trace := follow(t, link(settledFile("f", nil, sheet)), schematic.TraceDownstream, "P")
+		if got, want := trace.Sheets[0].Elements[1].Arrow, (schematic.Arrow{X: 10, Y: 25, Angle: 90}); got != want {
+			t.Errorf("the arrow is %+v, want %+v", got, want)
+		}
+	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"offpage/cmd/viewer/internal/terminal"
@@ -12,19 +13,27 @@ import (
 const maxSuggestions = 8
 
 type traceCommand struct {
-	Paths []string `arg:"" name:"path" help:"The set to trace in."`
-	From  string   `required:"" placeholder:"NAME" help:"Where to start: a tag, a connector's name, an id, or SHEET#ID."`
-	All   bool     `help:"Follow the whole network, not just the run."`
-	JSON  bool     `help:"Print JSON."`
+	Paths      []string `arg:"" name:"path" help:"The set to trace in."`
+	From       string   `required:"" placeholder:"NAME" help:"Where to start: a tag, a line or wire number, a connector's name, an id, or SHEET#ID."`
+	Line       bool     `xor:"kind" help:"List the whole line or net."`
+	Upstream   bool     `xor:"kind" help:"Follow the flow back to its sources."`
+	Downstream bool     `xor:"kind" help:"Follow the flow."`
+	Isolate    bool     `xor:"kind" help:"List the valves to shut, and what they leave open."`
+	To         string   `xor:"kind" placeholder:"NAME" help:"Find the shortest way to this."`
+	All        bool     `xor:"kind" help:"Follow the whole network, not just the run."`
+	JSON       bool     `help:"Print JSON."`
 }
 
 func (*traceCommand) Help() string {
-	return `A run passes elements that have at most two connections, and stops at the rest.
+	return `With no other flag, a line number or a wire gives its line or net, an instrument
+its loop, and anything else its run, which stops at junctions.
 
 Examples:
 
-	viewer trace plant/ --from P-101
-	viewer trace plant/ --from pid-100-1#p-101 --all --json`
+	viewer trace plant/ --from 50-P-1003-A1
+	viewer trace plant/ --from P-101 --downstream
+	viewer trace plant/ --from P-101 --isolate
+	viewer trace plant/ --from pid-100-1#p-101 --to TK-201 --json`
 }
 
 func (c *traceCommand) Run(input *inputFlags) error {
@@ -32,48 +41,85 @@ func (c *traceCommand) Run(input *inputFlags) error {
 	if len(set.Sheets) == 0 && inputError(set) != nil {
 		return errBadInput
 	}
-	start, err := c.findStart(set)
+	request, err := c.request(set)
 	if err != nil {
 		return usageError(err)
 	}
-	trace, _ := set.Trace(start.Sheet, start.ID, c.All)
+	trace, _ := set.Follow(request)
 	if c.JSON {
-		return cmp.Or(terminal.JSON(trace), inputError(set))
+		err = terminal.JSON(trace)
+	} else if len(trace.Sheets) > 0 {
+		err = terminal.Trace(set, trace)
 	}
-	page, elements := terminal.NewPage(), 0
-	for _, sheet := range trace.Sheets {
-		page.Line("%s (%s)", set.Sheet(sheet.ID).Label(), sheet.ID)
-		for _, e := range sheet.Elements {
-			remark := ""
-			if e.Stop {
-				remark = "  (the run stops here)"
-			} else if sheet.ID == start.Sheet && e.ID == start.ID {
-				remark = "  (start)"
-			}
-			page.Line("  %s%s", cmp.Or(e.Name, e.ID), remark)
-		}
-		elements += len(sheet.Elements)
-		page.EndGroup()
+	if err == nil && len(trace.Sheets) == 0 {
+		terminal.Warn("the files show no way from %s to %s", c.From, c.To)
+		return errBadInput
 	}
-	page.Line("%s on %s", terminal.Count(elements, "element"), terminal.Count(len(trace.Sheets), "sheet"))
-	return cmp.Or(page.Flush(), inputError(set))
+	return cmp.Or(err, inputError(set))
 }
 
-// findStart returns the one element that --from names, or an error with suggestions.
-func (c *traceCommand) findStart(set *schematic.Set) (schematic.Place, error) {
-	found := set.Find(c.From)
-	if len(found) == 1 {
-		return found[0], nil
+func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceRequest, err error) {
+	if request.From, request.FromLine, err = findByName(set, "--from", c.From); err != nil {
+		return request, err
 	}
-	if len(found) > 1 {
-		var choices []string
-		for _, place := range found[:min(len(found), maxSuggestions)] {
-			choices = append(choices, place.Sheet+"#"+place.ID)
+	switch {
+	case c.To != "":
+		request.Kind = schematic.TraceTo
+		request.To, request.ToLine, err = findByName(set, "--to", c.To)
+	case c.Upstream:
+		request.Kind = schematic.TraceUpstream
+	case c.Downstream:
+		request.Kind = schematic.TraceDownstream
+	case c.Isolate:
+		request.Kind = schematic.TraceIsolate
+	case c.All:
+		request.Kind = schematic.TraceNetwork
+	case c.Line || request.FromLine || isWire(set, request.From):
+		request.Kind = schematic.TraceLine
+	default:
+		request.Kind = schematic.TraceRun
+	}
+	return request, err
+}
+
+func isWire(set *schematic.Set, place schematic.Place) bool {
+	return slices.ContainsFunc(set.Sheet(place.Sheet).Elements, func(e *schematic.Element) bool {
+		return e.ID == place.ID && e.Role == schematic.RoleWire
+	})
+}
+
+// findByName returns the one element that a flag names, or a piece of the one line that it names. Otherwise it returns
+// an error with the choices or with suggestions.
+func findByName(set *schematic.Set, flag, name string) (place schematic.Place, isLine bool, err error) {
+	elements, lines := set.FindElementsOrLines(name)
+	switch {
+	case len(lines) == 1:
+		return lines[0].Start, true, nil
+	case len(lines) > 1:
+		choices := make([]string, len(lines))
+		for i, l := range lines {
+			choices[i] = fmt.Sprintf("%s#%s (%s)", l.Start.Sheet, l.Start.ID, terminal.Count(len(l.Sheets), "sheet"))
 		}
-		return schematic.Place{}, fmt.Errorf("%q is ambiguous: %d elements have that name; give --from one of %s", c.From, len(found), strings.Join(choices, ", "))
+		what := "lines"
+		if lines[0].Net {
+			what = "nets that are not joined"
+		}
+		return place, false, fmt.Errorf("%q is ambiguous: it names %d %s; give %s one of %s", name, len(lines), what, flag, firstFew(choices))
+	case len(elements) == 1:
+		return elements[0], false, nil
+	case len(elements) > 1:
+		choices := make([]string, len(elements))
+		for i, e := range elements {
+			choices[i] = e.Sheet + "#" + e.ID
+		}
+		return place, false, fmt.Errorf("%q is ambiguous: %d elements have that name; give %s one of %s", name, len(elements), flag, firstFew(choices))
 	}
-	if similar := set.Suggest(c.From, maxSuggestions); len(similar) > 0 {
-		return schematic.Place{}, fmt.Errorf("no element is named %q; did you mean %s?", c.From, strings.Join(similar, ", "))
+	if similar := set.Suggest(name, maxSuggestions); len(similar) > 0 {
+		return place, false, fmt.Errorf("no element is named %q; did you mean %s?", name, firstFew(similar))
 	}
-	return schematic.Place{}, fmt.Errorf("no element is named %q; 'viewer info --elements' lists the names", c.From)
+	return place, false, fmt.Errorf("no element is named %q; 'viewer info --elements' lists the names", name)
+}
+
+func firstFew(choices []string) string {
+	return strings.Join(choices[:min(len(choices), maxSuggestions)], ", ")
 }

@@ -68,7 +68,7 @@ func compareWithServer(t *testing.T, srv *webtest.Server, tab *browser.Tab, meth
 	}
 }
 
-func TestOfflineAnswersAreTheServers(t *testing.T) {
+func TestOfflineSearchesAreTheServers(t *testing.T) {
 	t.Parallel()
 	files := fstest.MapFS{
 		"connectors.stp": {Data: []byte(webtest.StepCase("connectors"))},
@@ -84,13 +84,7 @@ func TestOfflineAnswersAreTheServers(t *testing.T) {
 		"", " ", "-", "p", "1", "p101", "v101", "ｐ－１", "GRÖSSE", "groẞe", "ß", "okonomi", "CAFE LODZ", "lodz  cafe\u0301", "ı", "İ", "οδος", "fi",
 		"ポンプ", "ホンフ", "НАСОС", "насос\u00a0н", "и", "й", "ё", "\ufeffp", "\u0085p", "nothing like it", `".*\`,
 	}
-	var searches, traces []parityCall
-	trace := func(sheet, id string) {
-		for _, all := range []bool{false, true} {
-			traces = append(traces, parityCall{[]any{sheet, id, all}, fmt.Sprintf("/api/trace?sheet=%s&id=%s&all=%v", sheet, id, all)})
-		}
-	}
-	trace("nothing", "v-101")
+	var searches []parityCall
 	for _, s := range srv.Set().Sheets {
 		for i, entry := range s.Entries() {
 			if letters := []rune(entry.Text); i%15 == 0 {
@@ -98,23 +92,15 @@ func TestOfflineAnswersAreTheServers(t *testing.T) {
 				queries = append(queries, entry.Text, string(letters[len(letters)/2:]), words[len(words)-1]+" "+words[0])
 			}
 		}
-		trace(s.ID, "nothing")
-		for _, e := range s.Elements {
-			trace(s.ID, e.ID)
-		}
-		for _, c := range s.Connectors {
-			trace(s.ID, c.ID)
-		}
 	}
 	for i, query := range queries {
 		limit := []int{40, 40, 3}[i%3]
 		searches = append(searches, parityCall{[]any{query, limit}, fmt.Sprintf("/api/search?q=%s&limit=%d", url.QueryEscape(query), limit)})
 	}
-	if len(searches) < 200 || len(traces) < 500 {
-		t.Fatalf("only %d searches and %d traces", len(searches), len(traces))
+	if len(searches) < 200 {
+		t.Fatalf("only %d searches", len(searches))
 	}
 	compareWithServer(t, srv, tab, "search", searches)
-	compareWithServer(t, srv, tab, "trace", traces)
 }
 
 func TestOfflineSearchFoldsEveryCharacterAsTheServerDoes(t *testing.T) {

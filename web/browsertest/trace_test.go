@@ -9,7 +9,8 @@ func TestViewerTracesARunAndItsNetwork(t *testing.T) {
 	v.press("Trace run")
 	v.waitMarks("trace", "l-1", "l-2", "steam", "tk-1", "v-1")
 	v.waitText(".trace-bar", "Run of V-1", "1 of 2")
-	v.waitText("#panel_body .traced-sheets", "Feed", "Steam header", "ends at H-1")
+	v.waitText("#panel_body .traced-sheets", "Feed", "Steam header")
+	v.waitText("#panel_body", "Ends at", "H-1", "a junction")
 	v.waitFor(`#sheet_list a[href$="pid-8-1"] [aria-label=Traced]`)
 
 	v.press("Next traced sheet")

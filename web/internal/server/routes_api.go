@@ -7,6 +7,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"offpage/schematic"
 	"offpage/web/internal/snapshot"
 )
 
@@ -49,7 +50,21 @@ func (h *handler) trace(c echo.Context) error {
 	if err != nil {
 		return httpError(http.StatusBadRequest, "The parameter all must be true or false.")
 	}
-	if trace, ok := h.Snapshot().Set.Trace(c.QueryParam("sheet"), c.QueryParam("id"), all); ok {
+	request := schematic.TraceRequest{
+		Kind: schematic.TraceRun,
+		From: schematic.Place{Sheet: c.QueryParam("sheet"), ID: c.QueryParam("id")},
+		To:   schematic.Place{Sheet: cmp.Or(c.QueryParam("toSheet"), c.QueryParam("sheet")), ID: c.QueryParam("toID")},
+	}
+	if all {
+		request.Kind = schematic.TraceNetwork
+	}
+	if request.Kind = cmp.Or(schematic.TraceKind(c.QueryParam("kind")), request.Kind); !request.Kind.Valid() {
+		return httpError(http.StatusBadRequest, "The kind must be run, network, line, loop, upstream, downstream, isolate or to.")
+	}
+	if request.Kind == schematic.TraceTo && request.To.ID == "" {
+		return httpError(http.StatusBadRequest, "The kind to needs the parameters toSheet and toID.")
+	}
+	if trace, ok := h.Snapshot().Set.Follow(request); ok {
 		return sendJSON(c, trace)
 	}
 	return sendJSON(c, nil)

@@ -33,6 +33,7 @@ var Documents = []Document{
 	{Pattern: "set", Write: writeSet},
 	{Pattern: "entries", Write: writeSearchIndex},
 	{Pattern: "catalogue", Write: writeCatalogue},
+	{Pattern: "network", Write: writeTraceData},
 	{Pattern: "sheets/*", Write: writeSheet, cache: dataCache},
 	{Pattern: "changes", Write: writeChanges},
 	{Pattern: "compare/*", Write: writeComparisons, exportIf: (*Snapshot).canCompare},
@@ -113,6 +114,8 @@ func writeThumbnail(w io.Writer, s *Snapshot, sheet *Sheet) error {
 }
 
 func writeCatalogue(w io.Writer, s *Snapshot, _ *Sheet) error { return WriteJSON(w, s.Set.Catalogue()) }
+
+func writeTraceData(w io.Writer, s *Snapshot, _ *Sheet) error { return WriteJSON(w, s.Set.TraceData()) }
 
 func writeSheet(w io.Writer, _ *Snapshot, sheet *Sheet) error {
 	return WriteJSON(w, sheet.report(true))

@@ -1,3 +1,4 @@
+/** @import { Arrow } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
 /** @import { Sheet } from "./sheet.js" */
 import { grow, hasExtent } from "../util/box.js";
@@ -12,6 +13,8 @@ import { svg } from "../util/dom.js";
  * @property {string} [colour] any CSS colour; by default that of its set
  * @property {boolean} [tint] whether to fill the element's box with a translucent colour too
  * @property {string} [badge] a character or two at the corner, for those who cannot tell the colours apart
+ * @property {boolean} [dashed] whether its highlight is dashed, to show that it is not certain
+ * @property {Arrow} [arrow] an arrowhead to draw
  */
 
 /**
@@ -32,6 +35,7 @@ export function drawMarks(sheet, name, marks, colour) {
 			if (nodes.length === 0) return;
 			const node = parent.appendChild(svg("g", { "data-mark": id }, nodes));
 			if (mark.colour) node.style.color = mark.colour;
+			if (mark.dashed) node.classList.add("mark-dashed");
 		};
 		if (!mark.box && !sheet.isVisible(id)) continue;
 		const box = mark.box ?? sheet.boxOf(id);
@@ -42,6 +46,7 @@ export function drawMarks(sheet, name, marks, colour) {
 			strokes,
 			shapes.map((d) => svg("path", { d })),
 		);
+		if (mark.arrow) group.append(arrowhead(mark.arrow));
 		if (!hasExtent(box)) continue;
 		const outline = mark.tint ? "mark-tint" : shapes.length === 0 && "mark-ring";
 		add(group, [...(outline ? [rectangle(outline, box)] : []), ...(mark.badge ? [badge(mark.badge, box)] : [])]);
@@ -69,4 +74,13 @@ function badge(text, [x, y, width]) {
 		svg("circle", { r: 2.8 }),
 		svg("text", {}, text),
 	);
+}
+
+/** @param {Arrow} arrow */
+function arrowhead({ x, y, angle }) {
+	return svg("polygon", {
+		class: "mark-arrow",
+		points: "2.2,0 -1.8,-1.8 -0.9,0 -1.8,1.8",
+		transform: `translate(${x} ${y}) rotate(${angle})`,
+	});
 }

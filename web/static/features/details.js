@@ -76,7 +76,7 @@ function selectionHeading(app, { sheet, element, connector }) {
 				["Symbol", symbol],
 				["Layer", layer],
 			]),
-		element && traceButtons(app, sheet.id, element.id),
+		element && traceButtons(app, sheet.id, element),
 	);
 }
 

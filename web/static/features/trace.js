@@ -1,36 +1,59 @@
 /** @import { App } from "../shell/slots.js" */
-/** @import { TracedSheet } from "../source/types.js" */
-import { sheetName, sheetTitle, shortCaption } from "../captions/sheets.js";
-import { centre, union } from "../util/box.js";
-import { fillKeepingFocus, html, isPlainClick } from "../util/dom.js";
+/** @import { ElementReport, TraceKind } from "../source/types.js" */
+/** @import { IconName } from "../widgets/icons.js" */
+import { traceTitle, usualTrace } from "../captions/traces.js";
+import { fillKeepingFocus, html } from "../util/dom.js";
 import { joinWithDots, pluralise } from "../util/text.js";
-import { button, row, rows, section } from "../widgets/controls.js";
+import { button, row, rows } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
+import { hiddenLayersOn, openTracedSheet, sheetRows, traceSections } from "./trace-panel.js";
+
+/** The menu of traces. @type {{kind: TraceKind, label: string, icon: IconName, note: string, pipingOnly?: boolean}[]} */
+const choices = [
+	{ kind: "line", label: "Line or net", icon: "trace", note: "All its pieces, on every sheet" },
+	{ kind: "upstream", label: "Upstream", icon: "back", note: "What flows into it", pipingOnly: true },
+	{ kind: "downstream", label: "Downstream", icon: "arrow", note: "Where it flows to", pipingOnly: true },
+	{ kind: "isolate", label: "Isolate", icon: "element", note: "What to shut, and what stays open", pipingOnly: true },
+	{ kind: "to", label: "Shortest way to…", icon: "link", note: "Then select the other end" },
+	{ kind: "run", label: "Run", icon: "minus", note: "Up to the nearest junctions" },
+	{ kind: "network", label: "Whole network", icon: "network", note: "Everything that is connected" },
+];
 
 /**
- * Buttons that trace from an element, or end that trace.
+ * The button for an element's usual trace, which also ends it, a menu of the others, and the element's line.
  * @param {App} app
  * @param {string} sheet
- * @param {string} id
+ * @param {ElementReport} element
  */
-export function traceButtons({ tracer }, sheet, id) {
-	/** @param {boolean} all */
-	const make = (all) => {
-		const { request } = tracer;
-		const pressed = request?.sheet === sheet && request.id === id && request.all === all;
-		return button(all ? "Whole network" : "Trace run", () => tracer.trace(pressed ? null : { sheet, id, all }), {
-			icon: all ? "network" : "trace",
-			key: all ? "Shift+T" : "T",
-			labelled: true,
-			pressed,
-		});
-	};
-	return html("div", "buttons", make(false), make(true));
+export function traceButtons({ tracer }, sheet, element) {
+	const { id, role, onLine } = element;
+	const [usual, label] = usualTrace(element);
+	const { request } = tracer;
+	const pressed = request?.sheet === sheet && request.id === id && request.kind === usual;
+	const start = (/** @type {TraceKind} */ kind) => tracer.trace({ kind, sheet, id });
+	const toggle = () => (pressed ? tracer.trace(null) : start(usual));
+	const isElectrical = role === "wire" || role === "terminal" || role === "device";
+	const menu = () =>
+		rows(
+			choices.filter(({ pipingOnly }) => !(pipingOnly && isElectrical)),
+			({ kind, label, icon, note }) => row(label, { icon, note, run: () => start(kind) }),
+		);
+	return html(
+		"div",
+		"buttons trace-buttons",
+		button(label, toggle, { icon: "trace", key: "T", labelled: true, pressed }),
+		withMenu(
+			button("More traces", () => {}, { icon: "down", labelled: true }),
+			"Traces",
+			menu,
+		),
+		usual !== "line" && onLine && button(`Line ${onLine}`, () => start("line"), { icon: "trace", labelled: true }),
+	);
 }
 
 /**
- * The bar that steps through a trace's sheets, their list in the panel, and the keys.
+ * The bar that steps through a trace's sheets, its sections in the panel, and the keys.
  * @param {App} app
  */
 export function addTrace(app) {
@@ -41,9 +64,8 @@ export function addTrace(app) {
 	const sheets = () => tracer.result?.sheets ?? [];
 	const shownIndex = () => sheets().findIndex(({ id }) => id === viewer.sheetID);
 	function title() {
-		if (!tracer.result) return null;
-		const { all, from } = tracer.result;
-		return from.name ? `${all ? "Network" : "Run"} of ${from.name}` : `Traced ${all ? "network" : "run"}`;
+		if (tracer.result) return traceTitle(tracer.result);
+		return tracer.failure || (tracer.awaitsEnd ? "Select where the way ends" : "");
 	}
 
 	/** @param {1 | -1} by */
@@ -52,17 +74,31 @@ export function addTrace(app) {
 		if (next) openTracedSheet(app, next);
 	}
 
+	/** The kind to go back to when the whole network is switched off. @type {TraceKind} */
+	let narrowKind = "run";
+
 	/** @param {boolean} all */
 	function traceSelection(all) {
-		const id = viewer.sheet?.find(viewer.selection).element?.id;
-		const from = viewer.sheet && id ? { sheet: viewer.sheet.id, id } : tracer.request;
-		if (from) tracer.trace({ ...from, all });
+		const { sheet, selection } = viewer;
+		const element = sheet?.find(selection).element;
+		if (sheet && element)
+			tracer.trace({ kind: all ? "network" : usualTrace(element)[0], sheet: sheet.id, id: element.id });
+		else if (tracer.request) tracer.trace({ ...tracer.request, kind: all ? "network" : narrowKind });
 		else slots.announce("Select something to trace first");
 	}
 
+	/** Ends a way at the selection. A connector does not count, since it is how one gets to the next sheet. */
+	function endWay() {
+		const { request } = tracer;
+		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
+		if (!request || !tracer.awaitsEnd || !viewer.sheet || !element || connector) return;
+		const to = { sheet: viewer.sheet.id, id: element.id };
+		if (to.sheet !== request.sheet || to.id !== request.id) tracer.trace({ ...request, to });
+	}
+
 	function render() {
-		const { request, result, failure } = tracer;
-		bar.hidden = !request || !(result || failure);
+		const { request, result } = tracer;
+		bar.hidden = !request || !title();
 		if (!request) return;
 		const count = sheets().length;
 		const where = shownIndex() < 0 ? pluralise(count, "sheet") : `${shownIndex() + 1} of ${count}`;
@@ -71,76 +107,57 @@ export function addTrace(app) {
 			{ type: "button", class: "button trace-step", "aria-label": `Sheets reached: ${where}` },
 			where,
 		);
-		const toggleNetwork = () => tracer.trace({ ...request, all: !request.all });
+		const all = request.kind === "network";
+		const toggleNetwork = () => tracer.trace({ ...request, kind: all ? narrowKind : "network" });
+		const caution = cautionOf(app);
 		fillKeepingFocus(
 			bar,
 			icon("trace"),
-			html("p", "clipped", failure || title()),
+			html("p", "clipped", title()),
+			caution &&
+				button(caution, () => slots.openTab("details"), { icon: "warning", labelled: true, class: "trace-caution" }),
 			(count > 1 || (count === 1 && shownIndex() < 0)) && [
 				button("Previous traced sheet", () => step(-1), { icon: "left", key: "," }),
 				withMenu(list, "Sheets reached", () => sheetRows(app)),
 				button("Next traced sheet", () => step(1), { icon: "right", key: "." }),
 			],
-			result && button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: request.all }),
+			result && button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: all }),
 			button("End the trace", () => tracer.trace(null), { icon: "close", key: "Esc" }),
 		);
 	}
-	viewer.on("sheet", render);
+	viewer.on(["sheet", "layers"], render);
+	viewer.on("selection", endWay);
 	tracer.on("change", () => {
+		if (tracer.request?.kind !== "network") narrowKind = tracer.request?.kind ?? "run";
 		render();
 		const reached = sheets().reduce((sum, { elements }) => sum + elements.length, 0);
-		const summary = title() && `${title()}: ${pluralise(reached, "element")} on ${pluralise(sheets().length, "sheet")}`;
-		slots.announce(summary || tracer.failure || "Trace ended");
+		const size = tracer.result && `: ${pluralise(reached, "element")} on ${pluralise(sheets().length, "sheet")}`;
+		slots.announce(joinWithDots(title() + (size ?? ""), cautionOf(app)) || "Trace ended");
 	});
 
-	slots.sections.push({ order: 10, render: () => tracer.result && section(title() ?? "", sheetRows(app)) });
+	slots.sections.push({ order: 10, render: () => tracer.result && traceSections(app, tracer.result) });
 
 	const [group, when] = ["Trace", () => tracer.result];
 	slots.commands.push(
-		{ group, keys: ["t"], label: "Trace the selection's run", run: () => traceSelection(false) },
+		{ group, keys: ["t"], label: "Trace the selection's line, loop or run", run: () => traceSelection(false) },
 		{ group, keys: ["T"], label: "Trace its whole network", run: () => traceSelection(true) },
 		{ group, when, keys: [","], label: "Previous or next sheet reached", run: () => step(-1) },
 		{ group, when, keys: ["."], label: "Previous or next sheet reached", run: () => step(1) },
 	);
 }
 
-/** @param {App} app */
-function sheetRows(app) {
-	const { viewer, tracer, navigation } = app;
-	const list = rows(tracer.result?.sheets ?? [], (traced) => {
-		const sheet = viewer.summaries.get(traced.id);
-		const stops = traced.elements.filter(({ stop }) => stop).map(({ name }) => name || "a junction");
-		return row(sheet ? shortCaption(sheet) : traced.id, {
-			icon: "sheet",
-			note: joinWithDots(
-				sheet && sheetTitle(sheet) && sheetName(sheet),
-				pluralise(traced.elements.length, "element"),
-				stops.length > 0 && `ends at ${stops.length > 3 ? pluralise(stops.length, "place") : stops.join(", ")}`,
-			),
-			href: navigation.url(traced.id),
-			attributes: { "aria-current": traced.id === viewer.sheetID && "page" },
-			run(event) {
-				if (!isPlainClick(event)) return;
-				event.preventDefault();
-				openTracedSheet(app, traced);
-			},
-		});
-	});
-	list.classList.add("traced-sheets");
-	return list;
-}
-
 /**
- * Opens a sheet with its part of the trace in view.
+ * Returns a few words for what the panel has to say against relying on the trace, or "". The panel may be closed.
  * @param {App} app
- * @param {TracedSheet} traced
  */
-async function openTracedSheet({ viewer, navigation }, traced) {
-	const { camera } = viewer;
-	const id = traced.id === viewer.sheetID ? viewer.selection : null;
-	await navigation.go({ sheet: traced.id, id, view: "fit" });
-	if (viewer.sheet?.id !== traced.id) return;
-	const box = union(traced.elements.map(({ id }) => viewer.sheet?.boxOf(id)));
-	const scale = box ? Math.min(camera.closeUp(box).scale, camera.viewOf(box, 64).scale) : 0;
-	if (box && scale > camera.fittedView.scale * 1.1) camera.jumpTo({ ...centre(box), scale });
+function cautionOf(app) {
+	const { result } = app.tracer;
+	if (!result) return "";
+	const doubts =
+		new Set(result.warnings?.map(({ reason }) => reason)).size + Math.min(1, hiddenLayersOn(app, result).length);
+	const counts = joinWithDots(
+		result.open?.length ? `${result.open.length} open` : "",
+		doubts > 0 && `${doubts} to check`,
+	);
+	return counts || (result.notice ? "To be verified" : "");
 }

@@ -79,7 +79,7 @@ export function mountStage(app) {
  * @param {App} app
  * @param {SheetView} view
  */
-function attachSelecting({ viewer, slots }, view) {
+function attachSelecting({ viewer, tracer, slots }, view) {
 	const onConnector = (/** @type {Event} */ { target }) => target instanceof Element && target.closest(".connector");
 
 	view.node.addEventListener("click", (event) => {
@@ -87,6 +87,10 @@ function attachSelecting({ viewer, slots }, view) {
 		const id = view.elementAt(event);
 		const element = viewer.sheet?.elements.get(id ?? "");
 		const loose = id === null ? view.looseGraphicAt(event) : null;
+		// A click that ends a way must not start another trace.
+		if (viewer.sheet && element?.role === "wire" && !tracer.awaitsEnd) {
+			tracer.trace({ kind: "line", sheet: viewer.sheet.id, id: element.id });
+		}
 		viewer.select(id, loose);
 		const name = element ? nameOf(element) : loose && looseName(loose);
 		if (!name) return;

@@ -73,7 +73,7 @@ function offlineSource(boot, documents, thumbnail, download) {
 		data: documents.data,
 		thumbnail,
 		search: async (query, limit) => search(await documents.data("entries"), query, limit),
-		trace: (sheet, id, all) => trace(documents, sheet, id, all),
+		trace: async (request) => trace(await documents.data("network"), request),
 		downloads: { svg: download, pdf: null, html: null },
 		documentURL: async (_, location) => httpURL(location),
 		upload: null,

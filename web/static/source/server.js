@@ -46,7 +46,7 @@ export function serverSource(boot) {
 		data: documents.data,
 		thumbnail: async (id) => urlOf(`api/thumbnails/${id}.svg`, { v: (await documents.summary(id)).picture }).href,
 		search: (q, limit) => fetchJSON("api/search", { q, limit: String(limit) }),
-		trace: (sheet, id, all) => fetchJSON("api/trace", { sheet, id, all: String(all) }),
+		trace: ({ to, ...start }) => fetchJSON("api/trace", { ...start, ...(to && { toSheet: to.sheet, toID: to.id }) }),
 		downloads: {
 			svg: async (id) => urlOf(`sheets/${id}.svg`).href,
 			pdf: urlOf("download/set.pdf").href,

@@ -1,87 +1,81 @@
-// Tracing for pages without a server. It mirrors schematic.Set.Trace, and a test checks that both give the same
-// answers.
+// Tracing for pages without a server. This file and the trace-*.js beside it mirror schematic.Set.Follow, and a test
+// checks that both give the same answers.
 
-/** @import { Documents } from "./documents.js" */
-/** @import { ElementReport, SheetReport, Trace } from "./types.js" */
+/** @import { Graph, Node } from "./trace-graph.js" */
+/** @import { Trace, TracedSheet, TraceRequest } from "./types.js" */
+import { downstream, upstream } from "./trace-flow.js";
+import { carries, isInLoop, media, placeOf, readGraph } from "./trace-graph.js";
+import { isolate } from "./trace-isolate.js";
+import { line, loop, network, run, way } from "./trace-kinds.js";
+import { Search } from "./trace-search.js";
 
-/** @typedef {[sheet: string, id: string | undefined]} Step */
+const tracers = { run, network, line, loop, upstream, downstream, isolate, to: way };
+
+/** @type {WeakMap<object, Graph>} */
+const graphs = new WeakMap();
 
 /**
- * @typedef {object} SheetIndex
- * @property {SheetReport} sheet
- * @property {Map<string, ElementReport>} elements by their own ids and by their connectors'
- * @property {Map<ElementReport, Step[]>} links where each element's connectors lead
+ * @param {object} data the document "network"
+ * @param {TraceRequest} request
+ * @returns {Trace | null}
  */
+export function trace(data, { kind, sheet, id, to }) {
+	const graph = graphs.get(data) ?? readGraph(data);
+	graphs.set(data, graph);
+	const start = graph.sheets.get(sheet)?.ids.get(id);
+	const target = kind === "to" && to ? graph.sheets.get(to.sheet)?.ids.get(to.id) : undefined;
+	if (!start || (kind === "to" && !target)) return null;
 
-/**
- * Follows connections and page links, loading only the sheets that it reaches.
- * @param {Documents} documents
- * @param {string} sheet
- * @param {string} id
- * @param {boolean} all
- * @returns {Promise<Trace | null>}
- */
-export async function trace(documents, sheet, id, all) {
-	const order = (await documents.set()).sheets.map((sheet) => sheet.id);
-	const known = new Set(order);
-	/** @type {Map<string, SheetIndex>} */
-	const indexes = new Map();
-	/** @type {Map<ElementReport, boolean>} for each element, whether the run stops there */
-	const reached = new Map();
-	/** @type {Step[]} */
-	let steps = [[sheet, id]];
-	while (steps.length > 0) {
-		steps = steps.filter(([sheet, id]) => id && known.has(sheet));
-		const unread = new Set(steps.map(([sheet]) => sheet).filter((sheet) => !indexes.has(sheet)));
-		await Promise.all([...unread].map(async (sheet) => indexes.set(sheet, indexSheet(await documents.sheet(sheet)))));
-		steps = steps.flatMap(([sheet, id]) => {
-			const index = indexes.get(sheet);
-			const element = index?.elements.get(id ?? "");
-			if (!index || !element || reached.has(element)) return [];
-			const stop = !all && reached.size > 0 && element.connects.length + (element.beyond?.length ?? 0) > 2;
-			reached.set(element, stop);
-			return stop ? [] : nextSteps(index, element);
-		});
-	}
-	const [first] = reached.keys();
-	if (!first) return null;
-	const sheets = order
-		.flatMap((id) => indexes.get(id)?.sheet ?? [])
-		.map(({ id, title, elements }) => ({
-			id,
-			title,
-			elements: elements
-				.filter((e) => reached.has(e))
-				.map((e) => ({ id: e.id, name: e.name, ...(reached.get(e) && { stop: true }) })),
-		}));
-	return { from: { sheet, id: first.id, name: first.name }, all, sheets };
+	const isInPipe = start.line || carries(start, media.fluid);
+	const givesLoop = kind === "run" || (!isInPipe && ["line", "upstream", "downstream"].includes(kind));
+	/** @type {Trace} */
+	const result = {
+		from: placeOf(start),
+		all: kind === "network",
+		kind: givesLoop && isInLoop(start) ? "loop" : kind,
+		to: target && placeOf(target),
+		subject: start.label ?? start.name,
+		sheets: [],
+	};
+	const search = new Search(graph, start, target, result);
+	tracers[result.kind](search);
+	warnOfDoubts(search);
+	result.sheets = listSheets(search);
+	return result;
 }
 
-/**
- * @param {SheetReport} sheet
- * @returns {SheetIndex}
- */
-function indexSheet(sheet) {
-	const elements = new Map(sheet.elements.map((element) => [element.id, element]));
-	const links = new Map();
-	for (const connector of sheet.connectors) {
-		const element = elements.get(connector.element ?? "");
-		if (!element) continue;
-		elements.set(connector.id, element);
-		links.set(element, [...(links.get(element) ?? []), ...connector.targets.map((to) => [to.sheet, to.connector])]);
+/** @param {Search} search */
+function warnOfDoubts(search) {
+	const warned = new Set();
+	for (const node of search.marks.keys()) {
+		if (!warned.has(node.sheet)) {
+			warned.add(node.sheet);
+			search.warn(node, node.sheet.doubt);
+			if (search.result.kind === "isolate") search.warn(node, node.sheet.isolationDoubt);
+		}
+		search.warn(node, node.linkDoubt);
 	}
-	return { sheet, elements, links };
+	for (const { from, arc } of search.crossings) {
+		if (!arc.inferred || warned.has(from) || warned.has(arc.to)) continue;
+		warned.add(from);
+		search.warn(from, "a connection or link here is inferred, not stated in the files");
+	}
 }
 
-/**
- * @param {SheetIndex} index
- * @param {ElementReport} element
- * @returns {Step[]}
- */
-function nextSteps(index, element) {
-	return [
-		...element.connects.map((id) => /** @type {Step} */ ([index.sheet.id, id])),
-		...(element.beyond ?? []).map((place) => /** @type {Step} */ ([place.sheet, place.id])),
-		...(index.links.get(element) ?? []),
-	];
+/** @param {Search} search */
+function listSheets(search) {
+	const alongFlow = ["upstream", "downstream"].includes(search.result.kind);
+	/** @type {Map<Node["sheet"], TracedSheet>} */
+	const sheets = new Map();
+	const order = search.order ?? [...search.marks.keys()].sort((a, b) => a.index - b.index);
+	for (const [i, node] of order.entries()) {
+		const { id, name, label, sheet } = node;
+		const { stop, reason, unknownDirection } = search.reach(node);
+		const part = sheets.get(sheet) ?? { id: sheet.id, title: sheet.title, elements: [] };
+		const step = search.order ? i + 1 : undefined;
+		const arrow = alongFlow ? node.arrow : undefined;
+		part.elements.push({ id, name, label, stop: stop || undefined, reason, step, unknownDirection, arrow });
+		sheets.set(sheet, part);
+	}
+	return [...sheets.values()];
 }

@@ -87,6 +87,14 @@
  * @property {string[]} connects ids on the same sheet
  * @property {Place[]} [beyond] connections that leave the sheet without a page connector
  * @property {string[]} [members] ids of the elements that it is made of
+ * @property {Role} [role]
+ * @property {string} [onLine] the number of the piping system that it is a piece of
+ * @property {{to: string, kind?: "process" | "signal" | "electrical" | "mechanical"}[]} [connections]
+ */
+
+/**
+ * @typedef {"equipment" | "nozzle" | "pipe" | "fitting" | "valve" | "isolating-valve" | "check-valve" | "control-valve"
+ *   | "relief-valve" | "instrument" | "signal" | "connector" | "device" | "terminal" | "wire"} Role
  */
 
 /** @typedef {ElementFields & Data} ElementReport */
@@ -157,9 +165,38 @@
 
 /** @typedef {{hits: Hit[], total: number}} SearchResult The best hits, and the number of all. */
 
-/** @typedef {{from: Place, all: boolean, sheets: TracedSheet[]}} Trace */
+/** @typedef {"run" | "network" | "line" | "loop" | "upstream" | "downstream" | "isolate" | "to"} TraceKind */
+/** @typedef {{kind: TraceKind, sheet: string, id: string, to?: {sheet: string, id: string}}} TraceRequest */
+
+/**
+ * @typedef {object} Trace
+ * @property {Place} from
+ * @property {boolean} all
+ * @property {TraceKind} kind "loop" if another kind was asked of an instrument
+ * @property {Place} [to]
+ * @property {string} subject what people call the start, or the line
+ * @property {TracedSheet[]} sheets empty if there is no way
+ * @property {Finding[]} [close] the valves to shut
+ * @property {Finding[]} [open] the ways in or out that they leave
+ * @property {Finding[]} [warnings]
+ * @property {string} [notice] must be shown with the answer
+ */
+
+/**
+ * @typedef {object} TracedElement
+ * @property {string} id
+ * @property {string} name
+ * @property {string} [label] what people call it, if not its name
+ * @property {boolean} [stop] the trace does not go past it
+ * @property {string} [reason] why the trace ends here
+ * @property {number} [step] its place in flow order or along the way
+ * @property {boolean} [unknownDirection]
+ * @property {Arrow} [arrow]
+ */
+
 /** @typedef {{id: string, title: string, elements: TracedElement[]}} TracedSheet */
-/** @typedef {{id: string, name: string, stop?: boolean}} TracedElement A run ends at one that has `stop`. */
+/** @typedef {Place & {label?: string, reason?: string}} Finding */
+/** @typedef {{x: number, y: number, angle: number}} Arrow The angle is in degrees, clockwise from the right. */
 
 /**
  * @typedef {object} Downloads URLs for `<a download>`.
@@ -189,7 +226,7 @@
  * @property {(id: string) => Promise<string>} svg inline markup
  * @property {(id: string) => Promise<string>} thumbnail a URL for `<img>`; it changes with the picture
  * @property {(query: string, limit: number) => Promise<SearchResult>} search
- * @property {(sheet: string, id: string, all: boolean) => Promise<Trace | null>} trace null if there is no such element
+ * @property {(request: TraceRequest) => Promise<Trace | null>} trace null if there is no such element
  * @property {(name: string) => Promise<any>} data a further JSON document, such as "catalogue"
  * @property {Downloads} downloads
  * @property {(sheet: string, location: string) => Promise<string | null>} documentURL where a document that the

@@ -1,12 +1,24 @@
 // Reads and writes the viewer's URLs. The Source decides where the sheet's id goes. The selection is the fragment, and
 // the rest is in the query:
 //
-//   view=x,y,width,height | fit   trace=<sheet>/<id> | network=<sheet>/<id>   hide=<layer> (repeated)   states   embed
+//   view=x,y,width,height | fit   hide=<layer> (repeated)   states   embed
+//   trace | network | line | loop | upstream | downstream | isolate = <sheet>/<id>   from=<sheet>/<id> with to=<sheet>/<id>
 //   compare=<earlier sheet>   split   change=<number in the list>
 
-/** @import { Source } from "../source/types.js" */
+/** @import { Source, TraceKind, TraceRequest } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
-/** @import { TraceRequest } from "./tracer.js" */
+
+/** The parameter that holds the start of each kind of trace. @type {Record<TraceKind, string>} */
+const traceParameters = {
+	network: "network",
+	run: "trace",
+	line: "line",
+	loop: "loop",
+	upstream: "upstream",
+	downstream: "downstream",
+	isolate: "isolate",
+	to: "from",
+};
 
 /**
  * @typedef {object} CompareOptions How a sheet is compared with an earlier revision.
@@ -41,7 +53,8 @@ export function writeAddress(source, { sheet, id, view, trace, hide = [], states
 		compare?.split && "split",
 		compare?.change && `change=${compare.change}`,
 		view && `view=${view === "fit" ? view : view.map((mm) => Number(mm.toFixed(3)))}`,
-		trace && `${trace.all ? "network" : "trace"}=${encodeURIComponent(trace.sheet)}/${encodeURIComponent(trace.id)}`,
+		trace && `${traceParameters[trace.kind]}=${writePlace(trace)}`,
+		trace?.kind === "to" && trace.to && `to=${writePlace(trace.to)}`,
 		...hide.map((layer) => `hide=${encodeURIComponent(layer)}`),
 	];
 	url.search = query.filter(Boolean).join("&");
@@ -59,12 +72,11 @@ export function readAddress(source, href) {
 	const located = source.locate(href);
 	if (!located) return null;
 	const { hash, searchParams: query } = new URL(href, location.href);
-	const [sheet, id] = (query.get("network") ?? query.get("trace") ?? "").split("/");
 	return {
 		sheet: located.sheet,
 		id: (located.sheet !== null && hash.slice(1)) || null,
 		view: readView(query.get("view")),
-		trace: sheet && id ? { sheet, id, all: query.has("network") } : null,
+		trace: readTrace(query),
 		hide: query.getAll("hide"),
 		states: query.has("states"),
 		embed: query.has("embed"),
@@ -82,4 +94,25 @@ function readView(text) {
 	if (text === "fit") return text;
 	const [x, y, width, height] = (text ?? "").split(",").map(Number);
 	return [x, y, width, height].every(Number.isFinite) && width > 0 && height > 0 ? [x, y, width, height] : undefined;
+}
+
+/** @param {{sheet: string, id: string}} place */
+const writePlace = ({ sheet, id }) => `${encodeURIComponent(sheet)}/${encodeURIComponent(id)}`;
+
+/** @param {string | null} text */
+function readPlace(text) {
+	const [sheet, id] = (text ?? "").split("/");
+	return sheet && id ? { sheet, id } : undefined;
+}
+
+/**
+ * @param {URLSearchParams} query
+ * @returns {TraceRequest | null}
+ */
+function readTrace(query) {
+	for (const [kind, parameter] of /** @type {[TraceKind, string][]} */ (Object.entries(traceParameters))) {
+		const start = readPlace(query.get(parameter));
+		if (start) return { kind, ...start, to: readPlace(query.get("to")) };
+	}
+	return null;
 }

@@ -1,9 +1,8 @@
-/** @import { Trace } from "../source/types.js" */
+/** @import { Mark } from "../drawing/marks.js" */
+/** @import { Place, Trace, TraceRequest } from "../source/types.js" */
 /** @import { Viewer } from "./viewer.js" */
 import { Emitter } from "../util/emitter.js";
 import { errorMessage } from "../util/text.js";
-
-/** @typedef {{sheet: string, id: string, all: boolean}} TraceRequest */
 
 /**
  * Holds the active trace and highlights it. It traces again whenever the set changes.
@@ -11,7 +10,7 @@ import { errorMessage } from "../util/text.js";
  */
 export class Tracer extends Emitter {
 	#viewer;
-	/** @type {TraceRequest | null} */
+	/** @type {TraceRequest | null} A way that has no `to` is waiting for the user to select one. */
 	request = null;
 	/** @type {Trace | null} */
 	result = null;
@@ -23,10 +22,17 @@ export class Tracer extends Emitter {
 	constructor(viewer) {
 		super();
 		this.#viewer = viewer;
+		/** @type {<T extends {sheet: string}>(place: T) => T} */
+		const renamed = (place) => ({ ...place, sheet: viewer.renamed.get(place.sheet) ?? place.sheet });
 		viewer.on("set", () => {
 			const { request } = this;
-			if (request) this.trace({ ...request, sheet: viewer.renamed.get(request.sheet) ?? request.sheet });
+			if (request) this.trace({ ...renamed(request), to: request.to && renamed(request.to) });
 		});
+	}
+
+	/** Whether the user is to select where a way ends. */
+	get awaitsEnd() {
+		return this.request?.kind === "to" && !this.request.to;
 	}
 
 	/** @param {TraceRequest | null} request null to end the trace */
@@ -35,16 +41,42 @@ export class Tracer extends Emitter {
 		this.request = request;
 		let [result, failure] = [/** @type {Trace | null} */ (null), ""];
 		try {
-			if (request) result = await this.#viewer.source.trace(request.sheet, request.id, request.all);
-			if (request && !result) failure = `“${request.id}” is no longer in the set.`;
+			if (request && !this.awaitsEnd) {
+				result = await this.#viewer.source.trace(request);
+				if (!result) failure = `“${request.id}”${request.to ? ` or “${request.to.id}”` : ""} is no longer in the set.`;
+			}
 		} catch (error) {
 			failure = errorMessage(error);
 		}
 		if (requestNumber !== this.#latestRequest) return;
 		this.result = result;
 		this.failure = failure;
-		const marks = new Map(result?.sheets.map(({ id, elements }) => [id, elements]));
-		this.#viewer.highlight("trace", result && { marks, colour: "var(--mark-trace)", fade: true, label: "Traced" });
+		const highlight = result && { marks: marksOf(result), colour: "var(--mark-trace)", fade: true, label: "Traced" };
+		this.#viewer.highlight("trace", highlight);
 		this.emit("change");
 	}
+}
+
+/**
+ * Returns the marks of a trace, by sheet. Each that differs in colour also differs in its badge or its dashes.
+ * @param {Trace} trace
+ */
+function marksOf({ sheets, close = [], open = [] }) {
+	/** @type {(places: Place[], mark: Mark) => [string, Mark][]} */
+	const keyed = (places, mark) => places.map(({ sheet, id }) => [`${sheet}#${id}`, mark]);
+	const special = new Map([
+		...keyed(close, { colour: "var(--mark-shut)", tint: true, badge: "×" }),
+		...keyed(open, { colour: "var(--mark-broken)", badge: "!" }),
+	]);
+	return new Map(
+		sheets.map((sheet) => [
+			sheet.id,
+			sheet.elements.map(({ id, arrow, unknownDirection }) => ({
+				id,
+				arrow,
+				dashed: unknownDirection,
+				...special.get(`${sheet.id}#${id}`),
+			})),
+		]),
+	);
 }

@@ -1,0 +1,177 @@
+package schematic
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"offpage/schematic/internal/fold"
+	"offpage/schematic/internal/sorting"
+)
+
+// SetLine is a piping system or an electrical net, across all the sheets and files of a set.
+type SetLine struct {
+	Name   string  // the line number, or the commonest of a net's wire numbers; may be empty
+	Net    bool    // it is an electrical net
+	Data   *Data   // that of its first piece's [Line]; may be nil
+	Start  Place   // its first pipe or wire, from which to trace it
+	Pieces []Place // in sheet order
+	Sheets []string
+	Ends   []LineEnd
+}
+
+// LineEnd is something that a line ends at: equipment, a device, a piece of another line, or the line's own connector
+// if that leads out of the set.
+type LineEnd struct {
+	Place
+	Flow Flow // [FlowOut] if the line flows into it
+}
+
+// setLine is a [SetLine] in a graph.
+type setLine struct {
+	name   string
+	net    bool
+	data   *Data
+	pieces []nodeID
+}
+
+// Lines returns the lines of the current sheets, in the order of their first pieces.
+func (s *Set) Lines() []SetLine {
+	g := s.graph()
+	return g.describeLines(without(g.lines, func(l *setLine) bool { return !g.isCurrent(l) }))
+}
+
+// FindLines returns the lines that a person may mean by a line number or a wire number, without regard to case and
+// accents. If no line has the whole name, it returns the piping systems that have it as a word of theirs. It looks on
+// superseded sheets and copies only if the others have no match.
+func (s *Set) FindLines(name string) []SetLine {
+	g, key := s.graph(), fold.Text(name)
+	found := g.linesByName[key]
+	if len(found) == 0 && key != "" {
+		found = without(g.lines, func(l *setLine) bool { return l.net || !slices.Contains(strings.Fields(fold.Text(l.name)), key) })
+	}
+	if slices.ContainsFunc(found, g.isCurrent) {
+		found = without(found, func(l *setLine) bool { return !g.isCurrent(l) })
+	}
+	return g.describeLines(found)
+}
+
+func (g *graph) isCurrent(l *setLine) bool { return g.sheets[g.nodes[l.pieces[0]].sheet].isLive() }
+
+// isLive reports whether the sheet is neither superseded nor a stray copy.
+func (s *Sheet) isLive() bool { return s.Current && !s.isCopy }
+
+func (g *graph) describeLines(lines []*setLine) []SetLine {
+	list := make([]SetLine, len(lines))
+	for i, l := range lines {
+		d := SetLine{Name: l.name, Net: l.net, Data: l.data}
+		d.Start = g.place(l.pieces[max(0, slices.IndexFunc(l.pieces, func(id nodeID) bool {
+			return g.nodes[id].role == RolePipe || g.nodes[id].role == RoleWire
+		}))])
+		for _, id := range l.pieces {
+			place := g.place(id)
+			d.Pieces, d.Sheets = append(d.Pieces, place), append(d.Sheets, place.Sheet)
+			d.Ends = append(d.Ends, g.lineEnds(id)...)
+		}
+		d.Sheets = slices.Compact(d.Sheets)
+		list[i] = d
+	}
+	return list
+}
+
+// lineEnds returns the ends that a line has at one of its pieces.
+func (g *graph) lineEnds(piece nodeID) (ends []LineEnd) {
+	flows := map[int8]Flow{downstream: FlowOut, upstream: FlowIn}
+	n := &g.nodes[piece]
+	for _, a := range n.arcs {
+		switch {
+		case a.medium != n.line.medium():
+		case g.nodes[a.to].line != n.line:
+			ends = append(ends, LineEnd{g.place(g.ownerOf(a.to)), flows[a.flow]})
+		case n.gap != "" && len(n.arcs) == 1:
+			ends = append(ends, LineEnd{g.place(piece), flows[-a.flow]})
+		}
+	}
+	return ends
+}
+
+// ownerOf returns a nozzle's equipment, and otherwise the node itself.
+func (g *graph) ownerOf(id nodeID) nodeID {
+	if g.nodes[id].role == RoleNozzle {
+		for _, a := range g.nodes[id].arcs {
+			if a.medium == fluid && g.nodes[a.to].role == RoleEquipment {
+				return a.to
+			}
+		}
+	}
+	return id
+}
+
+func (l *setLine) medium() medium {
+	if l.net {
+		return current
+	}
+	return fluid
+}
+
+// findLines gives each piece its line, and lists the lines by name.
+func (g *graph) findLines() {
+	groups := newLineGroups(g)
+	groups.joinByNumber()
+	groups.joinLoosePieces()
+	groups.joinAcrossLinks()
+	groups.joinNets()
+
+	byRoot := make([]*setLine, len(g.nodes))
+	for id := range g.nodes {
+		n, root := &g.nodes[id], groups.root(nodeID(id))
+		if groups.kinds[root] == noLine {
+			continue
+		}
+		if byRoot[root] == nil {
+			byRoot[root] = &setLine{net: groups.kinds[root] == netLine}
+			g.lines = append(g.lines, byRoot[root])
+		}
+		n.line = byRoot[root]
+		n.line.pieces = append(n.line.pieces, nodeID(id))
+		if n.OnLine != nil {
+			n.line.data = cmp.Or(n.line.data, n.OnLine.Data)
+		}
+	}
+	g.linesByName = map[string][]*setLine{}
+	for _, l := range g.lines {
+		for _, name := range g.namesOf(l) {
+			l.name = cmp.Or(l.name, name)
+			if key := fold.Text(name); len(g.linesByName[key]) == 0 || g.linesByName[key][len(g.linesByName[key])-1] != l {
+				g.linesByName[key] = append(g.linesByName[key], l)
+			}
+		}
+	}
+}
+
+// namesOf returns a piping system's number, or a net's wire numbers with the commonest, and then the shortest, first.
+func (g *graph) namesOf(l *setLine) (names []string) {
+	counts := map[string]int{}
+	for _, id := range l.pieces {
+		n := &g.nodes[id]
+		if !l.net && n.lineNumber() != "" {
+			return []string{n.lineNumber()}
+		}
+		if n.role == RoleWire && n.Name != "" {
+			if counts[n.Name]++; counts[n.Name] == 1 {
+				names = append(names, n.Name)
+			}
+		}
+	}
+	slices.SortFunc(names, func(a, b string) int {
+		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(len(a), len(b)), sorting.Natural(a, b))
+	})
+	return names
+}
+
+func (n *node) lineNumber() string {
+	if n.OnLine == nil {
+		return ""
+	}
+	return n.OnLine.Name
+}

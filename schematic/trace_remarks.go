@@ -1,0 +1,227 @@
+package schematic
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// remarks are what a trace says about a node when it gets there. The texts that are not needed are empty.
+type remarks struct {
+	// gap says how the line goes on from here to something that the set does not hold.
+	gap string
+
+	// deadEnd says why a pipe ends here, and sealed that nothing can get in or out there.
+	deadEnd string
+	sealed  bool
+
+	shuts bool // it is an isolating valve that can be relied on to part its two sides
+
+	linkDoubt      string // concerns every trace
+	chamberDoubt   string // concerns those that keep chambers apart
+	isolationDoubt string
+}
+
+// The model has no roles for these, so they are known by the words in an element's symbol and classes.
+var (
+	wordStart      = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
+	blindWords     = regexp.MustCompile(`\b(blind ?flange|blank flange|(end |pipe )?cap|plug)\b`)
+	teeWords       = regexp.MustCompile(`\btee\b`)
+	multiwayWords  = regexp.MustCompile(`\b(three|four|3|4) ?way\b`)
+	exchangerWords = regexp.MustCompile(`\b(exchanger|cooler|heater|condenser|reboiler|evaporator|chiller|jacketed)\b`)
+)
+
+// classifier tells what an element is from its names. It remembers its answers, since many elements share a symbol.
+type classifier map[classQuestion]bool
+
+type classQuestion struct {
+	name  string
+	words *regexp.Regexp
+}
+
+func (c classifier) is(e *Element, words *regexp.Regexp) bool {
+	has := func(name string) bool {
+		answer, ok := c[classQuestion{name, words}]
+		if !ok {
+			spaced := strings.NewReplacer("_", " ", "-", " ").Replace(wordStart.ReplaceAllString(name, "$1 $2"))
+			answer = words.MatchString(strings.ToLower(spaced))
+			c[classQuestion{name, words}] = answer
+		}
+		return answer
+	}
+	return has(e.Symbol) || e.Data != nil && slices.ContainsFunc(e.Data.Classes, func(class Class) bool { return has(class.Name) })
+}
+
+// addRemarks gives the nodes of a sheet their labels and remarks.
+func (g *graph) addRemarks(sheet int) {
+	s, nodes, classes := &g.sheets[sheet], g.nodesOf(sheet), classifier{}
+	for _, c := range s.Connectors {
+		if id, ok := s.ids[c.ID]; ok && c.carriesLine() {
+			g.nodes[id].addConnectorRemarks(c)
+		}
+	}
+	for i := range nodes {
+		n := &nodes[i]
+		n.label = g.labelOf(n)
+		if n.hasLostConnection(s.Beyond[n.Element]) {
+			n.gap = cmp.Or(n.gap, "connected to something that is superseded or was left out of this set")
+		}
+		n.deadEnd, n.sealed = n.findDeadEnd(classes)
+		n.chamberDoubt = g.chamberDoubt(n, classes)
+		n.shuts = n.role == RoleIsolatingValve && n.count(fluid) <= 2 && !classes.is(n.Element, multiwayWords)
+		n.isolationDoubt = g.isolationDoubt(s.first + nodeID(i))
+	}
+}
+
+// labelOf returns what to call a node in a message, such as "P-101", "N1 of P-101" or "Ball valve on 50-P-1003".
+func (g *graph) labelOf(n *node) string {
+	label := cmp.Or(n.Name, n.label, n.Symbol, n.ID)
+	if n.role == RoleNozzle {
+		for _, a := range n.arcs {
+			if owner := &g.nodes[a.to]; owner.role == RoleEquipment && !strings.Contains(label, owner.Name) {
+				return label + " of " + owner.Name
+			}
+		}
+	}
+	if n.Name == "" && n.label == "" && n.line != nil && n.line.name != "" {
+		return label + " on " + n.line.name
+	}
+	return label
+}
+
+func (n *node) addConnectorRemarks(c *Connector) {
+	switch {
+	case len(c.Targets) == 0:
+		n.gap = "a connector whose partner is not in the set"
+	case slices.ContainsFunc(c.Targets, func(to Target) bool { return to.Connector == "" }):
+		n.gap = "a connector that leads to a sheet as a whole, not to a line on it"
+	}
+	if len(c.Targets) > 1 && n.gap == "" {
+		n.linkDoubt = "a connector with several partners, all of which are taken as joined"
+	}
+}
+
+// hasLostConnection reports whether a pipe or wire leads from the node to something that the set does not hold.
+func (n *node) hasLostConnection(beyond []Place) bool {
+	return n.lostConnection || slices.ContainsFunc(n.leaving, func(c Connection) bool {
+		return c.isConduit() && !slices.ContainsFunc(beyond, func(p Place) bool { return p.ID == c.To.ID })
+	})
+}
+
+func (c Connection) isConduit() bool {
+	return c.Kind != SignalConnection && c.Kind != MechanicalConnection
+}
+
+func (n *node) findDeadEnd(classes classifier) (reason string, sealed bool) {
+	ends, hasInstrument := n.count(fluid), n.count(signal) > 0
+	switch {
+	case n.role == RoleFitting && ends == 2 && classes.is(n.Element, teeWords) && !hasInstrument:
+		return "a tee with a branch that is joined to nothing", false
+	case ends != 1 || n.role == RoleEquipment:
+		return "", false
+	case n.role == RoleFitting && classes.is(n.Element, blindWords):
+		return "a blind end", true
+	case n.role == RoleInstrument:
+		return "an instrument", true
+	case hasInstrument && n.role == RoleNozzle:
+		return "a nozzle for an instrument", true
+	case hasInstrument && n.role == RolePipe:
+		return "an open end, unless the pipe ends at its instrument", false
+	case n.role == RoleNozzle:
+		return "a nozzle with nothing connected to one side", false
+	case n.role == RoleConnector:
+		return "a connector that is joined to no pipe", false
+	}
+	return "an open end: nothing more is connected to it", false
+}
+
+func (g *graph) chamberDoubt(n *node, classes classifier) string {
+	if n.role != RoleEquipment && n.role != "" {
+		return ""
+	}
+	stated, unstated := 0, 0
+	for _, a := range n.arcs {
+		switch {
+		case a.medium != fluid || g.nodes[a.to].isSpareNozzle():
+		case a.side == "":
+			unstated++
+		default:
+			stated++
+		}
+	}
+	switch {
+	case stated > 0 && unstated > 0:
+		return "the chamber of some of its connections is not stated, so these are taken as open to every chamber"
+	case unstated > 2 && classes.is(n.Element, exchangerWords):
+		return "its chambers are not stated, so all its connections are taken as joined"
+	}
+	return ""
+}
+
+func (n *node) isSpareNozzle() bool {
+	return n.role == RoleNozzle && n.count(fluid) == 1 && !n.lostConnection && n.leaving == nil
+}
+
+func (g *graph) isolationDoubt(id nodeID) string {
+	switch n := &g.nodes[id]; {
+	case n.shuts && g.leadsToDeadEnd(id):
+		return "nothing is piped on beyond it: it may be a drain, a vent or a spare connection"
+	case n.shuts:
+		return ""
+	case n.role == RoleIsolatingValve:
+		return "a valve with more than two ways, which may not shut them all, so it is not relied on"
+	case n.role == RoleValve:
+		return "a valve of unknown kind, so it is not relied on"
+	case n.role == "":
+		return "its role is not known, so it is taken as open"
+	case n.role == RoleEquipment:
+		return "equipment that no isolating valve parts from the start, so it is inside the isolation"
+	}
+	return ""
+}
+
+// maxStub is how many pieces may lie between a drain valve and the end of its pipe.
+const maxStub = 8
+
+// leadsToDeadEnd reports whether one side of a valve has nothing, or only a short pipe that ends at no equipment or connector.
+func (g *graph) leadsToDeadEnd(valve nodeID) bool {
+	a, b := g.nodes[valve].twoEnds()
+	if a == nil {
+		return g.nodes[valve].count(signal) == 0
+	}
+	return slices.ContainsFunc([]nodeID{a.to, b.to}, func(at nodeID) bool {
+		for from, i := valve, 0; i < maxStub; i++ {
+			n := &g.nodes[at]
+			if n.role != RolePipe && n.role != RoleFitting || n.count(anyMedium) != n.count(fluid) {
+				return false
+			}
+			back, on := n.twoEnds()
+			if back == nil {
+				return len(n.arcs) == 1
+			}
+			if on.to == from {
+				on = back
+			}
+			from, at = at, on.to
+		}
+		return false
+	})
+}
+
+func (g *graph) addSheetDoubts(diagnostics []Diagnostic) {
+	faulty := map[string]bool{}
+	for _, d := range diagnostics {
+		faulty[d.File] = faulty[d.File] || d.Severity == Error
+	}
+	for i := range g.sheets {
+		s := &g.sheets[i]
+		switch {
+		case !s.Current:
+			s.doubt = "its sheet is superseded, so this may no longer be how things are connected"
+		case s.Doubt != "":
+			s.doubt = "its sheet is in doubt. " + strings.TrimSuffix(s.Doubt, ".")
+		}
+		s.isolationDoubt = stringIf(faulty[s.Source], "its file has errors, so connections may be missing")
+	}
+}

@@ -1,0 +1,122 @@
+package browsertest
+
+import (
+	"encoding/json"
+	"fmt"
+	"math/rand/v2"
+	"net/url"
+	"reflect"
+	"slices"
+	"strconv"
+	"testing"
+
+	"offpage/samples"
+	"offpage/schematic"
+	"offpage/web/internal/browser"
+	"offpage/web/internal/webtest"
+)
+
+var traceKinds = []schematic.TraceKind{
+	schematic.TraceRun, schematic.TraceNetwork, schematic.TraceLine, schematic.TraceLoop,
+	schematic.TraceUpstream, schematic.TraceDownstream, schematic.TraceIsolate, schematic.TraceTo,
+}
+
+// traceRequests asks for each kind of trace from every nth element and connector, and from some that do not exist.
+func traceRequests(set *schematic.Set, nth int) (requests []schematic.TraceRequest) {
+	places := []schematic.Place{{Sheet: "nothing", ID: "p-101a"}}
+	for _, s := range set.Sheets {
+		places = append(places, schematic.Place{Sheet: s.ID, ID: "nothing"})
+		for _, e := range s.Elements {
+			places = append(places, schematic.Place{Sheet: s.ID, ID: e.ID})
+		}
+		for _, c := range s.Connectors {
+			places = append(places, schematic.Place{Sheet: s.ID, ID: c.ID})
+		}
+	}
+	for i, from := range places {
+		for j, kind := range traceKinds {
+			if (i+j)%nth == 0 {
+				requests = append(requests, schematic.TraceRequest{Kind: kind, From: from, To: places[(i+i%23)%len(places)]})
+			}
+		}
+	}
+	return requests
+}
+
+func offlineRequest(r schematic.TraceRequest) any {
+	return map[string]any{"kind": r.Kind, "sheet": r.From.Sheet, "id": r.From.ID, "to": r.To}
+}
+
+func TestOfflineTracesAreTheServers(t *testing.T) {
+	t.Parallel()
+	srv := webtest.ServeFS(t, samples.Files)
+	var calls []parityCall
+	for _, r := range traceRequests(srv.Set(), 5) {
+		query := url.Values{"kind": {string(r.Kind)}, "sheet": {r.From.Sheet}, "id": {r.From.ID}, "toSheet": {r.To.Sheet}, "toID": {r.To.ID}}
+		calls = append(calls, parityCall{[]any{offlineRequest(r)}, "/api/trace?" + query.Encode()})
+	}
+	if len(calls) < 500 {
+		t.Fatalf("only %d traces", len(calls))
+	}
+	compareWithServer(t, srv, openOfflineSource(t, srv.Set()), "trace", calls)
+}
+
+// A random set has the odd cases that a tidy one lacks: rings, bypasses, chambers, contradictions and unknown roles.
+func TestOfflineTracesOfARandomSetAreTheLibrarys(t *testing.T) {
+	t.Parallel()
+	set := randomPlant(rand.New(rand.NewPCG(1, 2)))
+	tab := openOfflineSource(t, set)
+	for batch := range slices.Chunk(traceRequests(set, 1), 500) {
+		arguments := make([]any, len(batch))
+		for i, r := range batch {
+			arguments[i] = offlineRequest(r)
+		}
+		answers := browser.Eval[[]string](tab, fmt.Sprintf(`Promise.all(%s.map((r) => source.trace(r).then(JSON.stringify)))`, browser.Quote(arguments)))
+		for i, r := range batch {
+			expected := []byte("null")
+			if trace, ok := set.Follow(r); ok {
+				expected = webtest.Must(json.Marshal(trace))
+			}
+			var got, want any
+			if webtest.Check(t, json.Unmarshal([]byte(answers[i]), &got), json.Unmarshal(expected, &want)); !reflect.DeepEqual(got, want) {
+				t.Fatalf("%+v gives\n%s\nbut the library gives\n%s", r, answers[i], expected)
+			}
+		}
+	}
+}
+
+func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
+
+func randomPlant(random *rand.Rand) *schematic.Set {
+	piping := []schematic.Role{
+		"", "equipment", "equipment", "nozzle", "nozzle", "pipe", "pipe", "pipe", "pipe", "fitting", "valve", "isolating-valve",
+		"isolating-valve", "isolating-valve", "check-valve", "relief-valve", "instrument", "signal", "connector",
+	}
+	wiring := []schematic.Role{"", "device", "device", "terminal", "wire", "wire", "wire", "connector"}
+	file := &schematic.File{Path: "random", Format: "step"}
+	lines := []*schematic.Line{nil, nil, {}, {Name: "L-1"}, {Name: "L-2"}}
+	for i := range 40 {
+		sheet := &schematic.Sheet{Drawing: "D", Number: strconv.Itoa(i % 37), Revision: string(rune('A' + i/37)), Width: 1, Height: 1}
+		roles, line := pick(random, piping, piping, piping, wiring), &schematic.Line{Name: "own " + strconv.Itoa(i)}
+		for j := range 12 {
+			e := &schematic.Element{Name: pick(random, "", strconv.Itoa(j)), Role: pick(random, roles...), Symbol: pick(random, "a", "cap", "tee", "cooler")}
+			if e.Role == schematic.RolePipe {
+				e.OnLine = pick(random, line, line, line, pick(random, lines...))
+			}
+			for range min(j, pick(random, 1, 1, 1, 2)) {
+				port := func() schematic.Port { return schematic.Port{Chamber: pick(random, "", "", "a", "b")} }
+				e.Connections = append(e.Connections, schematic.Connection{
+					To: sheet.Elements[max(0, j-pick(random, 1, 1, 2, 4))], Port: port(), ToPort: port(), Inferred: random.IntN(20) == 0,
+					Flow: pick(random, "", schematic.FlowIn, schematic.FlowIn, schematic.FlowOut),
+				})
+			}
+			if sheet.Elements = append(sheet.Elements, e); e.Role == schematic.RoleConnector {
+				kind := pick(random, schematic.OffPage, schematic.OnPage)
+				sheet.Connectors = append(sheet.Connectors, &schematic.Connector{Name: strconv.Itoa(random.IntN(10)), Kind: kind, Element: e})
+			}
+		}
+		file.Sheets = append(file.Sheets, sheet)
+	}
+	file.Settle(&schematic.Problems{})
+	return schematic.Link([]*schematic.File{file}, schematic.LinkOptions{})
+}

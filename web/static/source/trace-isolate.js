@@ -1,0 +1,57 @@
+// The trace that says what to shut. It is the twin of schematic/trace_isolate.go.
+
+/** @import { Node } from "./trace-graph.js" */
+/** @import { Search } from "./trace-search.js" */
+/** @import { Finding } from "./types.js" */
+import { carries, finding, media } from "./trace-graph.js";
+import { along } from "./trace-search.js";
+
+/** @param {Search} search */
+export function isolate(search) {
+	const { start, graph } = search;
+	/** @type {{close: Finding[], open: Finding[]}} */
+	const { close, open } = Object.assign(search.result, { close: [], open: [], notice: graph.isolationNotice });
+	search.spread({
+		follows: along(media.fluid),
+		stopsAt: ({ role, shuts }) =>
+			role === "relief-valve" ? "a relief valve" : shuts ? "an isolating valve" : undefined,
+	});
+	if (!carries(start, media.fluid)) {
+		open.push(finding(start, start.gap || "the files connect no pipe to it, so they cannot say what isolates it"));
+		return;
+	}
+	const bypassed = bypassedValves(search);
+	for (const [node, mark] of search.marks) {
+		if (bypassed.has(node)) {
+			Object.assign(mark, { stop: false, reason: undefined });
+			search.warn(node, "a bypass leads round this valve, so shutting it isolates nothing");
+		} else if (mark.stop && node.shuts) {
+			close.push(finding(node, node.isolationDoubt));
+		} else if (mark.stop) {
+			open.push(finding(node, mark.reason));
+		} else {
+			mark.reason = node.gap || node.deadEnd;
+			if (node.gap || (node.deadEnd && !node.sealed)) open.push(finding(node, mark.reason));
+			if (node === start) continue;
+			mark.stop = Boolean(mark.reason) && mark.onward.length === 0;
+			if (!node.shuts) search.warn(node, node.isolationDoubt);
+		}
+	}
+	search.warnOfChambers();
+}
+
+/**
+ * Returns the isolating valves that were reached from both sides.
+ * @param {Search} search
+ */
+function bypassedValves(search) {
+	const first = new Map();
+	/** @type {Set<Node>} */
+	const bypassed = new Set();
+	for (const { arc } of search.crossings) {
+		if (!arc.to.shuts || !search.reach(arc.to).stop) continue;
+		if (!first.has(arc.to)) first.set(arc.to, arc);
+		if (first.get(arc.to) !== arc) bypassed.add(arc.to);
+	}
+	return bypassed;
+}
