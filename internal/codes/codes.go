@@ -32,6 +32,7 @@ const (
 	MissingSymbol   = "missing-symbol"
 	BadGeometry     = "bad-geometry"
 	HiddenLayer     = "hidden-layer"
+	SymbolMoved     = "symbol-moved"
 	TagsAdded       = "tags-added"
 	MissingGlyph    = "missing-glyph"
 )
