@@ -58,7 +58,8 @@ func (p *picture) prepareLinks() {
 	l.list = l.linker.Links(p.model)
 	l.graphics = make(map[*schematic.Element]*connectorGraphics, len(l.list))
 	for _, link := range l.list {
-		if e := link.Element; e != nil {
+		// A cross reference is only a part of its element: a click on a coil must not follow the link to one of its contacts.
+		if e := link.Element; e != nil && link.Kind != schematic.CrossReference {
 			l.graphics[e] = &connectorGraphics{element: e, innerBox: link.HitBox.Grow(-linkMargin)}
 		}
 	}

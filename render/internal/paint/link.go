@@ -123,7 +123,10 @@ func (l *Linker) describeTarget(from *schematic.Sheet, to schematic.Target) stri
 	} else if l.Sheets != nil {
 		place = Caption(l.Sheets(to.Sheet))
 	}
-	if c := l.Connector(to); c != nil && c.Name != "" {
+	// On a sheet with a grid, a partner's name is usually the place that it leads back to, which would mislead here.
+	if c := l.Connector(to); c != nil && c.Element != nil && c.Element.Cell != "" {
+		place = c.Element.Cell + " on " + place
+	} else if c != nil && c.Name != "" {
 		place = c.Name + " on " + place
 	}
 	if to.Inferred {

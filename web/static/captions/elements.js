@@ -18,4 +18,5 @@ export const connectorKinds = {
 	"intra-page": "Intra-page connector",
 	page: "Page connector",
 	text: "Text that names a drawing",
+	"cross-reference": "Cross reference",
 };

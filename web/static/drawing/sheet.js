@@ -1,7 +1,7 @@
 /** @import { Connector, ElementReport, SheetReport } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
 /** @import { Picture } from "./picture.js" */
-import { hasExtent } from "../util/box.js";
+import { union } from "../util/box.js";
 
 /** One loaded version of a sheet: its data and its picture. */
 export class Sheet {
@@ -24,22 +24,28 @@ export class Sheet {
 
 	/**
 	 * Returns the element or connector that has an id. A connector is drawn as an element; the id of either gives both.
+	 * A cross reference only belongs to its element, as the entries under a coil do, so the element's id does not give it.
 	 * @param {string | null} id
 	 * @returns {{element?: ElementReport, connector?: Connector}}
 	 */
 	find(id) {
 		if (id === null) return {};
-		const connector = this.connectors.get(id) ?? this.report.connectors.find(({ element }) => element === id);
+		const connector =
+			this.connectors.get(id) ??
+			this.report.connectors.find(({ element, kind }) => element === id && kind !== "cross-reference");
 		return { connector, element: this.elements.get(connector?.element ?? id) };
 	}
 
 	/**
 	 * Returns where an element or a connector is, or null if it is unknown or draws nothing.
+	 * The box of a cross reference includes its element, since that is what one follows it for.
 	 * @param {string | null} id
 	 */
 	boxOf(id) {
-		const box = id === null ? null : (this.connectors.get(id) ?? this.elements.get(id))?.box;
-		return hasExtent(box) ? box : null;
+		if (id === null) return null;
+		const connector = this.connectors.get(id);
+		const owner = connector?.kind === "cross-reference" ? this.elements.get(connector.element ?? "") : null;
+		return union([(connector ?? this.elements.get(id))?.box, owner?.box]);
 	}
 
 	/**

@@ -19,6 +19,7 @@ export function addDetails(app) {
 	slots.sections.push(
 		{ order: 0, render: (subject) => (isSheet(subject) ? sheetHeading(subject) : selectionHeading(app, subject)) },
 		{ order: 20, render: (subject) => (isSheet(subject) ? null : linksSection(app, subject)) },
+		{ order: 25, render: (subject) => crossReferencesSection(app, subject) },
 		{ order: 30, render: (subject) => connectionsSection(app, subject) },
 		{ order: 40, render: attributes },
 		{ order: 80, render: (subject) => isSheet(subject) && [revisionsSection(app, subject), connectors(app, subject)] },
@@ -65,14 +66,15 @@ function sheetHeading({ sheet: { report } }) {
  * @param {Subject} subject
  */
 function selectionHeading(app, { sheet, element, connector }) {
-	const selected = connector ?? element;
+	const selected = connector?.kind === "cross-reference" ? (element ?? connector) : (connector ?? element);
 	const symbol = selected && element?.symbol !== nameOf(selected) && element?.symbol;
 	const layer = element?.layer && joinWithDots(element.layer, !sheet.isVisible(element.id) && "hidden");
 	return section(
 		"",
 		heading(app, selected ? nameOf(selected) : "", connector && connectorKinds[connector.kind]),
-		(symbol || layer) &&
+		(symbol || layer || selected?.grid) &&
 			factTable([
+				["Place", selected?.grid],
 				["Symbol", symbol],
 				["Layer", layer],
 			]),
@@ -131,6 +133,22 @@ function linksSection(app, { connector }) {
 		rows(targets, (target) => targetRow(app, connector, target)),
 		targets.some(({ inferred }) => inferred) &&
 			html("p", "row-note", "An inferred link is not stated in the files: it comes from matching names."),
+	);
+}
+
+/**
+ * The other parts of the selected device, such as the contacts of a coil.
+ * @param {App} app
+ * @param {Subject} subject
+ */
+function crossReferencesSection(app, { sheet, element, connector: selected }) {
+	const links = sheet.report.connectors
+		.filter((other) => other.kind === "cross-reference" && other.element === element?.id && other !== selected)
+		.flatMap((connector) => connector.targets.map((target) => ({ connector, target })));
+	if (!element || links.length === 0) return null;
+	return section(
+		selected?.kind === "cross-reference" ? "Other cross references" : "Cross references",
+		rows(links, ({ connector, target }) => targetRow(app, connector, target)),
 	);
 }
 

@@ -32,7 +32,8 @@ export function describeTarget(viewer, target) {
 	return {
 		icon: /** @type {const} */ ("arrow"),
 		name: sheet ? shortCaption(sheet) : target.sheet,
-		note: joinWithDots(where, partner && nameOf(partner)),
+		// On sheets with a grid, a partner's name is usually the place that it leads back to, which would mislead here.
+		note: joinWithDots(where, partner && (partner.grid ?? nameOf(partner))),
 		trailing: target.inferred && chip("Inferred"),
 	};
 }

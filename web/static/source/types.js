@@ -61,12 +61,13 @@
  * @typedef {object} Connector
  * @property {string} id
  * @property {string} name
- * @property {"off-page" | "on-page" | "intra-page" | "page" | "text"} kind
+ * @property {"off-page" | "on-page" | "intra-page" | "page" | "text" | "cross-reference"} kind
  * @property {Box} box
  * @property {number} line
  * @property {string} [element] the id of the element that it is drawn as
  * @property {Target[]} targets in sheet order
  * @property {string} [reason] why it has no target
+ * @property {string} [grid] its grid reference, such as "5-G14"
  */
 
 /**
@@ -88,6 +89,7 @@
  * @property {Place[]} [beyond] connections that leave the sheet without a page connector
  * @property {string[]} [members] ids of the elements that it is made of
  * @property {Role} [role]
+ * @property {string} [grid] its grid reference, such as "5-G14"
  * @property {string} [onLine] the number of the piping system that it is a piece of
  * @property {{to: string, kind?: "process" | "signal" | "electrical" | "mechanical"}[]} [connections]
  */

@@ -3,7 +3,14 @@
 import { centre, contains, grow, union } from "../../util/box.js";
 import { svg } from "../../util/dom.js";
 
-/** @typedef {{from: string, to: string, mutual: boolean, inferred: boolean}} Edge all links between two sheets */
+/**
+ * @typedef {object} Edge All links between two sheets.
+ * @property {string} from
+ * @property {string} to
+ * @property {boolean} mutual
+ * @property {boolean} inferred
+ * @property {boolean} reference only cross references join the sheets, and no line
+ */
 
 /** The sideways offsets that are tried, in order, to bend an edge around the nodes in its way. In pixels. */
 const bendOffsets = [0, 50, -50, 100, -100, 160, -160, 290, -290];
@@ -12,6 +19,7 @@ const arrow = { length: 8, width: 3.5 };
 
 /**
  * Returns one edge for each pair of linked sheets. It points from the off-page connector to the on-page one.
+ * The rows of a list of sheets make no edges: they lead everywhere, and would bury the links that tell something.
  * @param {SheetSummary[]} sheets
  */
 export function edgesOf(sheets) {
@@ -21,10 +29,14 @@ export function edgesOf(sheets) {
 	for (const { id, connectors } of sheets) {
 		for (const { kind, targets } of connectors) {
 			for (const { sheet, inferred = false } of targets) {
-				if (sheet === id || !ids.has(sheet)) continue;
+				if (sheet === id || !ids.has(sheet) || (kind === "text" && !inferred)) continue;
 				const [from, to] = kind === "on-page" ? [sheet, id] : [id, sheet];
 				const key = [from, to].sort().join();
-				const edge = edges.get(key) ?? { from, to, mutual: false, inferred };
+				const reference = kind === "cross-reference";
+				const known = edges.get(key);
+				// Where a line joins two sheets, it alone decides the edge.
+				if (known && reference && !known.reference) continue;
+				const edge = known?.reference === reference ? known : { from, to, mutual: false, inferred, reference };
 				edges.set(key, { ...edge, mutual: edge.mutual || edge.from !== from, inferred: edge.inferred && inferred });
 			}
 		}
@@ -57,9 +69,10 @@ export function drawEdge(edge, from, to, nodes) {
 	const { curve } = best;
 	const [t0, t1] = [exitParameter(curve, grow(from, 3), 0), exitParameter(curve, grow(to, 3), 1)];
 	const [start, control, end] = [curve(t0), curve(t0, t1), curve(t1)];
+	const classes = ["graph-edge", edge.inferred && "inferred", edge.reference && "reference"];
 	const node = svg(
 		"g",
-		{ class: edge.inferred ? "graph-edge inferred" : "graph-edge", "data-from": edge.from, "data-to": edge.to },
+		{ class: classes.filter(Boolean).join(" "), "data-from": edge.from, "data-to": edge.to },
 		svg("path", { class: "graph-line", d: `M${formatPoint(start)}Q${formatPoint(control)} ${formatPoint(end)}` }),
 		svg("path", { d: arrowhead(control, end) + (edge.mutual ? arrowhead(control, start) : "") }),
 	);
