@@ -2,6 +2,7 @@
 //
 // Each command has a file of its name, with its flags and what it prints. main.go lists the commands,
 // input.go has the flags that they share, and exit.go turns their errors into exit statuses.
+// explorer.go is for a start without a shell, on Windows.
 package main
 
 import (
@@ -14,6 +15,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"offpage/cmd/viewer/internal/desktop"
 	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/internal/prose"
@@ -49,7 +51,13 @@ type commandLine struct {
 	Licenses   licensesCommand   `cmd:"" help:"Print the licences of the software and fonts that are built in."`
 }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	args := os.Args[1:]
+	if startedFromExplorer(args) {
+		os.Exit(runFromExplorer(args))
+	}
+	os.Exit(run(args))
+}
 
 func run(args []string) int {
 	var line commandLine
@@ -60,6 +68,11 @@ func run(args []string) int {
 	if err != nil {
 		terminal.Warn("%v; see viewer --help", err)
 		return statusUsage
+	}
+	for _, argument := range command.Selected().Positional {
+		if paths, ok := argument.Target.Addr().Interface().(*[]string); ok {
+			*paths = desktop.ExpandWildcards(*paths)
+		}
 	}
 	return reportError(command.Run(&line.inputFlags))
 }

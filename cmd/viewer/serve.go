@@ -3,13 +3,11 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io"
 	"net"
 	"os"
 	"slices"
 
-	"github.com/pkg/browser"
-
+	"offpage/cmd/viewer/internal/desktop"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/render"
 	"offpage/samples"
@@ -80,10 +78,8 @@ func exists(path string) bool {
 	return path == "-" || err == nil
 }
 
-// openBrowser shows the URL. On some systems it returns only when the browser ends.
 func openBrowser(url string) {
-	browser.Stdout, browser.Stderr = io.Discard, io.Discard
-	if err := browser.OpenURL(url); err != nil {
+	if err := desktop.OpenBrowser(url); err != nil {
 		terminal.Status("No browser could be started; open %s yourself.", url)
 	}
 }

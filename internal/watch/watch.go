@@ -1,11 +1,13 @@
 // Package watch notices when a loader's files are saved, added or removed.
 //
-// It listens to the system's file events, which are quick, and also polls, which finds what gives no event.
+// It polls the files. On Linux it also listens to the system's file events, which are quicker. Elsewhere events cost too much:
+// Windows lets nobody rename a folder above one that is watched, and macOS needs a descriptor for every file.
 package watch
 
 import (
 	"context"
 	"path/filepath"
+	"runtime"
 	"time"
 
 	"github.com/fsnotify/fsnotify"
@@ -20,11 +22,20 @@ const (
 	settleTime    = 25 * time.Millisecond
 	maxSettleTime = 120 * time.Millisecond
 
-	// Network shares give no events, and nor does a folder that was removed and put back, so the files are
-	// also polled. In a huge tree polls are rarer: after each one comes a pause of pollPauseFactor times its duration.
-	pollInterval    = 250 * time.Millisecond
 	maxPollInterval = 5 * time.Second
-	pollPauseFactor = 100
+)
+
+// pace says how often the files are polled. In a huge tree polls are rarer than the interval says:
+// after each one comes a pause of pauseFactor times its duration, up to maxPollInterval.
+type pace struct {
+	interval    time.Duration
+	pauseFactor time.Duration
+}
+
+var (
+	// Even with events, polls are needed for network shares, and for a folder that was removed and put back.
+	besideEvents  = pace{250 * time.Millisecond, 100}
+	withoutEvents = pace{100 * time.Millisecond, 20}
 )
 
 // Sets loads the files after each change, and calls changed with the set if it differs from the one before.
@@ -41,12 +52,12 @@ func Sets(ctx context.Context, loader *load.Loader, last *schematic.Set, changed
 // Files calls reload whenever the files may have changed, and returns when ctx ends.
 // reload must call the loader's Load.
 func Files(ctx context.Context, loader *load.Loader, reload func()) {
-	// If the system has no watches to spare, polling does it all.
-	notifier, err := fsnotify.NewBufferedWatcher(256)
+	notifier, polls := newNotifier(), withoutEvents
 	var events <-chan fsnotify.Event
 	var failures <-chan error
-	if err == nil {
+	if notifier != nil {
 		defer notifier.Close()
+		polls = besideEvents
 		events, failures = notifier.Events, notifier.Errors
 		setWatchedFolders(notifier, loader.Folders())
 	}
@@ -78,7 +89,7 @@ func Files(ctx context.Context, loader *load.Loader, reload func()) {
 			if overdue == nil && loader.Changed() {
 				scheduleReload()
 			}
-			poll.Reset(min(max(pollInterval, pollPauseFactor*time.Since(start)), maxPollInterval))
+			poll.Reset(min(max(polls.interval, polls.pauseFactor*time.Since(start)), maxPollInterval))
 			continue
 		case <-settled:
 		case <-overdue:
@@ -90,6 +101,18 @@ func Files(ctx context.Context, loader *load.Loader, reload func()) {
 			poll.Reset(0)
 		}
 	}
+}
+
+// newNotifier returns nil where events are not used, or the system has no watches to spare. Polling then does it all.
+func newNotifier() *fsnotify.Watcher {
+	if runtime.GOOS != "linux" {
+		return nil
+	}
+	notifier, err := fsnotify.NewBufferedWatcher(256)
+	if err != nil {
+		return nil
+	}
+	return notifier
 }
 
 // setWatchedFolders makes the notifier watch just these folders, and reports whether any is new to it.

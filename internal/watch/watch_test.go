@@ -159,3 +159,14 @@ func TestAStreamOfEventsDoesNotHoldOffAReload(t *testing.T) {
 	saveDrawing(t, path, "second")
 	waitFor("second", func() { writeExport(t, path+".svg") })
 }
+
+func TestAFolderAboveTheDrawingsCanBeRenamed(t *testing.T) {
+	t.Parallel()
+	path, waitFor := watchFolder(t)
+	unit := filepath.Join(filepath.Dir(path), "unit")
+	check(t, os.MkdirAll(filepath.Join(unit, "deep"), 0o777))
+	saveDrawing(t, filepath.Join(unit, "deep", "b.xml"), "B")
+	waitFor("first B")
+	// Windows refuses while a file is being read, so the first try may fail.
+	waitFor("first", func() { _ = os.Rename(unit, filepath.Join(t.TempDir(), "unit")) })
+}

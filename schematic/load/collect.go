@@ -1,7 +1,6 @@
 package load
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -91,7 +90,7 @@ func emptyFolderProblem(folder string, inputs []*input) (d schematic.Diagnostic,
 			return d, false
 		}
 		if example == "" {
-			example = fmt.Sprintf(", only others such as %q (give one by name to learn what it is)", name)
+			example = `, only others such as "` + name + `" (give one by name to learn what it is)`
 		}
 	}
 	return schematic.Diagnostic{

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"runtime"
+	"strings"
 	"syscall"
 
 	"offpage/internal/codes"
@@ -57,14 +58,21 @@ func cannotRead(err error) string {
 		err = inner.Err
 	}
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	case errors.Is(err, fs.ErrNotExist), isInvalidName(err):
 		return "there is no such file or folder; check the path"
 	case isLocked(err):
 		return "another program has locked it; close it there, or wait until it is saved"
 	case errors.Is(err, fs.ErrPermission):
 		return "permission to read it was denied; change its permissions or copy it"
 	}
-	return fmt.Sprintf("it cannot be read: %v; check the file and the disk that it is on", err)
+	// Windows ends its messages with a full stop.
+	return "it cannot be read: " + strings.TrimSuffix(err.Error(), ".") + "; check the file and the disk that it is on"
+}
+
+// isInvalidName reports whether Windows has refused a path that no file can have, such as one with * in it.
+func isInvalidName(err error) bool {
+	const invalidName = syscall.Errno(123)
+	return runtime.GOOS == "windows" && errors.Is(err, invalidName)
 }
 
 // isLocked reports whether an error from the file system means that another program holds the file for now.

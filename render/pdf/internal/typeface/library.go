@@ -62,7 +62,7 @@ func NewLibrary(paths []string, installed func() []string) (*Library, error) {
 			err = sources[0].load()
 		}
 		if err != nil {
-			return nil, fmt.Errorf("cannot use the font %q: %w; name a TrueType or OpenType file (.ttf, .otf, .ttc)", path, err)
+			return nil, fmt.Errorf(`cannot use "%s" as a font, which must be a TrueType or OpenType file (.ttf, .otf, .ttc): %w`, path, err)
 		}
 		l.sources = append(l.sources, sources...)
 	}
