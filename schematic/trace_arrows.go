@@ -25,33 +25,17 @@ func (g *graph) arrow(id nodeID) Arrow {
 	return sheet.arrows()[id-sheet.first]
 }
 
-// stroke is a subpath of a drawn shape, as the ends of its steps.
-type stroke []geom.Point
-
 // placeArrows returns an arrow for each element of a sheet that is a pipe of known direction. The order of a pipe's
 // points means nothing, so its inlet is taken to be the end that is nearer to what flows into it.
 func (g *graph) placeArrows(sheet int) []Arrow {
 	nodes := g.nodesOf(sheet)
-	arrows, strokes := make([]Arrow, len(nodes)), map[*Element][]stroke{}
-	g.sheets[sheet].Walk(func(p *Primitive) {
-		if p.Shape == nil || p.Element == nil {
-			return
-		}
-		list := strokes[p.Element]
-		for step := range p.Shape.Path.Segments(p.Matrix) {
-			if step.Op == geom.Move || len(list) == 0 {
-				list = append(list, make(stroke, 0, 4))
-			}
-			list[len(list)-1] = append(list[len(list)-1], step.To)
-		}
-		strokes[p.Element] = list
-	})
+	arrows, strokes := make([]Arrow, len(nodes)), strokesOf(g.sheets[sheet].Sheet)
 	for i := range nodes {
 		if nodes[i].role != RolePipe {
 			continue
 		}
-		path := longestStroke(strokes[nodes[i].Element])
-		if len(path) < 2 {
+		path := routeOf(strokes[nodes[i].Element])
+		if path == nil {
 			continue
 		}
 		if sense := g.senseOf(&nodes[i], path, strokes); sense != 0 {
@@ -64,7 +48,7 @@ func (g *graph) placeArrows(sheet int) []Arrow {
 // senseOf returns 1 if the pipe flows from the path's first point to its last, -1 if it flows the other way, and 0 if
 // that cannot be told.
 func (g *graph) senseOf(pipe *node, path stroke, strokes map[*Element][]stroke) float64 {
-	ends, far := [2]geom.Point{path[0], path[len(path)-1]}, math.Inf(1)
+	ends, far := path.ends(), math.Inf(1)
 	inlet, outlet := [2]float64{far, far}, [2]float64{far, far} // from each end to the nearest one
 	for _, a := range pipe.arcs {
 		if a.medium != fluid {
@@ -77,8 +61,8 @@ func (g *graph) senseOf(pipe *node, path stroke, strokes map[*Element][]stroke) 
 		if a.flow == upstream {
 			nearest = &inlet
 		}
-		for _, s := range strokes[g.nodes[a.to].Element] {
-			nearest[0], nearest[1] = min(nearest[0], s.distanceTo(ends[0])), min(nearest[1], s.distanceTo(ends[1]))
+		for i, end := range ends {
+			nearest[i] = min(nearest[i], distanceTo(end, strokes[g.nodes[a.to].Element]...))
 		}
 	}
 	vote := func(first, last float64) float64 {
@@ -91,31 +75,6 @@ func (g *graph) senseOf(pipe *node, path stroke, strokes map[*Element][]stroke) 
 		return math.Copysign(1, sum)
 	}
 	return 0
-}
-
-func longestStroke(strokes []stroke) (longest stroke) {
-	best := 0.0
-	for _, s := range strokes {
-		length := 0.0
-		for i := 1; i < len(s); i++ {
-			length += s[i].Sub(s[i-1]).Len()
-		}
-		if length > best {
-			longest, best = s, length
-		}
-	}
-	return longest
-}
-
-func (s stroke) distanceTo(p geom.Point) float64 {
-	nearest := p.Sub(s[0]).Len()
-	for i := 1; i < len(s); i++ {
-		if step := s[i].Sub(s[i-1]); step != (geom.Point{}) {
-			t := min(1, max(0, p.Sub(s[i-1]).Dot(step)/step.Dot(step)))
-			nearest = min(nearest, p.Sub(s[i-1].Lerp(s[i], t)).Len())
-		}
-	}
-	return nearest
 }
 
 // arrow returns an arrow in the middle of the stroke's longest step.

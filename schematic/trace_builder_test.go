@@ -71,6 +71,11 @@ func (s sketch) drawnAs(symbol, name string) sketch {
 	return s
 }
 
+func (s sketch) withPart(whole, part string) sketch {
+	s.named[whole].Parts = append(s.named[whole].Parts, s.named[part])
+	return s
+}
+
 func linkSketches(sketches ...sketch) *schematic.Set {
 	var pairs []schematic.Pair
 	var sheets []sheetBuilder

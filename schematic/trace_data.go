@@ -53,6 +53,8 @@ type nodeData struct {
 	LinkDoubt      string    `json:"linkDoubt,omitempty"`
 	ChamberDoubt   string    `json:"chamberDoubt,omitempty"`
 	IsolationDoubt string    `json:"isolationDoubt,omitempty"`
+
+	UnstatedWays []unstatedWay `json:"unstatedWays,omitempty"`
 }
 
 type arcData struct {
@@ -70,6 +72,7 @@ func (g *graph) nodeData(id nodeID) nodeData {
 		ID: n.ID, Name: n.Name, Label: n.otherLabel(), Role: n.role, Arcs: make([]arcData, len(n.arcs)), Arrow: g.arrow(id),
 		Gap: n.gap, DeadEnd: n.deadEnd, Sealed: n.sealed, Shuts: n.shuts, Spare: n.isSpareNozzle(), Junction: n.isJunction(),
 		LinkDoubt: n.linkDoubt, ChamberDoubt: n.chamberDoubt, IsolationDoubt: stringIf(len(n.arcs) > 0, n.isolationDoubt),
+		UnstatedWays: g.unstatedWays()[id],
 	}
 	for i, a := range n.arcs {
 		d.Arcs[i] = arcData{a.to, a.medium, a.side, a.farSide, a.flow, a.inferred}

@@ -16,6 +16,8 @@ type graph struct {
 	sheetsByID  map[string]*graphSheet
 	lines       []*setLine
 	linesByName map[string][]*setLine // the key is the folded name
+
+	unstatedWays func() unstatedWays // they are found when an isolation first needs them
 }
 
 type nodeID = int32
@@ -130,6 +132,7 @@ func newGraph(set *Set) *graph {
 	g.findLines()
 	parallel.For(len(g.sheets), g.addRemarks)
 	g.addSheetDoubts(set.Diagnostics)
+	g.unstatedWays = sync.OnceValue(g.findUnstatedWays)
 	return g
 }
 
@@ -207,10 +210,10 @@ func sideOf(n *node, port Port, neighbour *node) string {
 			return name
 		}
 		return "#" + neighbour.ID
-	case RoleTerminal, RoleWire, RoleConnector, RolePipe, RoleNozzle:
-		return ""
+	case RoleEquipment, "":
+		return port.Chamber
 	}
-	return port.Chamber
+	return ""
 }
 
 // forEachLink visits each link between two connectors that carry a line.

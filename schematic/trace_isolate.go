@@ -2,6 +2,7 @@ package schematic
 
 import (
 	"cmp"
+	"slices"
 )
 
 // This file has the trace that says what to shut. web/static/source/trace-isolate.js is its twin.
@@ -18,40 +19,62 @@ func (t *search) isolate() {
 		}
 		return stringIf(n.shuts, "an isolating valve")
 	}})
-	if n := &t.nodes[t.start]; n.count(fluid) == 0 && len(t.reached) == 1 {
-		t.result.Open = append(t.result.Open, t.finding(t.start, cmp.Or(n.gap, "the files connect no pipe to it, so they cannot say what isolates it")))
+	if n := &t.nodes[t.start]; !n.isPiped() && len(t.reached) == 1 {
+		t.leaveOpen(t.start, cmp.Or(n.gap, "the files connect no pipe to it, so they cannot say what isolates it"))
 		return
 	}
 	bypassed := t.bypassedValves()
+	var sideValves []Finding // drains and the like, which are listed after the valves in the main pipes
 	for _, id := range t.reached {
-		t.judge(id, bypassed[id])
+		switch n, m := &t.nodes[id], &t.marks[id]; {
+		case bypassed[id]:
+			if m.stop, m.reason = false, ""; t.wholeLine == nil || n.line != t.wholeLine {
+				t.warn(id, "a bypass leads round this valve, so shutting it isolates nothing")
+			}
+		case !m.stop:
+			t.inspectInside(id)
+		case !n.shuts:
+			t.leaveOpen(id, m.reason)
+		case n.isolationDoubt == "":
+			t.result.Close = append(t.result.Close, t.finding(id, ""))
+		default:
+			sideValves = append(sideValves, t.finding(id, n.isolationDoubt))
+		}
+		t.listUnstatedWays(id)
 	}
+	t.result.Close = append(t.result.Close, sideValves...)
 	t.warnOfChambers()
 }
 
-// judge says what one element within or at the edge of an isolation means for it.
-func (t *search) judge(id nodeID, bypassed bool) {
+func (t *search) leaveOpen(id nodeID, reason string) {
+	t.result.Open = append(t.result.Open, t.finding(id, reason))
+}
+
+// inspectInside lists an element inside the isolation if it is open to the outside, and warns of what is unsure about it.
+func (t *search) inspectInside(id nodeID) {
 	n, m := &t.nodes[id], &t.marks[id]
-	switch {
-	case bypassed:
-		if m.stop, m.reason = false, ""; t.wholeLine == nil || n.line != t.wholeLine {
-			t.warn(id, "a bypass leads round this valve, so shutting it isolates nothing")
-		}
-		return
-	case m.stop && n.shuts:
-		t.result.Close = append(t.result.Close, t.finding(id, n.isolationDoubt))
-		return
-	case m.stop:
-		t.result.Open = append(t.result.Open, t.finding(id, m.reason))
-		return
-	}
 	m.reason = cmp.Or(n.gap, n.deadEnd)
-	if m.reason != "" && (n.gap != "" || !n.sealed) {
-		t.result.Open = append(t.result.Open, t.finding(id, m.reason))
+	if n.gap != "" || n.deadEnd != "" && !n.sealed {
+		t.leaveOpen(id, m.reason)
 	}
-	if id != t.start {
-		m.stop = m.reason != "" && m.lastCrossing == 0
-		t.warn(id, stringIf(!n.shuts, n.isolationDoubt))
+	if id == t.start {
+		t.warn(id, stringIf(n.role == RoleEquipment && n.count(fluid) == 1, "the files connect only one pipe to it"))
+		return
+	}
+	m.stop = m.reason != "" && m.lastCrossing == 0
+	if slices.ContainsFunc(n.arcs, func(a arc) bool { return a.medium == fluid && a.side != "" && !t.hasEntered(id, a.side) }) {
+		t.warn(id, "only a part of it is inside the isolation: its other chambers are not isolated")
+	} else if !n.shuts {
+		t.warn(id, n.isolationDoubt)
+	}
+}
+
+// listUnstatedWays lists the ways that may lead from an element out of the isolation, although no file states them.
+func (t *search) listUnstatedWays(id nodeID) {
+	for _, way := range t.unstatedWays()[id] {
+		if way.To == noNode || !t.marks[way.To].reached {
+			t.leaveOpen(id, way.Reason)
+		}
 	}
 }
 

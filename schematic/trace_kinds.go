@@ -10,21 +10,29 @@ import (
 const nothingMore = "nothing more is connected to it"
 
 // run follows pipes and wires up to the junctions. From something that has none, such as a motor, it first goes to what
-// that is attached to.
+// that is attached to. From piping it does not turn into wires, such as those of a heater.
 func (t *search) run() {
-	attached := t.nodes[t.start].count(conduit) == 0
+	media, attached := t.nodes[t.start].runMedia(), t.nodes[t.start].count(conduit) == 0
 	t.spread(rules{
-		follows: func(from nodeID, a *arc) bool { return a.medium&conduit != 0 || attached && from == t.start },
+		follows: func(from nodeID, a *arc) bool { return a.medium&media != 0 || attached && from == t.start },
 		stopsAt: func(n *node) string { return stringIf(n.isJunction(), "a junction") },
 	})
 	t.explainEnds(false, nothingMore)
 }
 
-// isJunction reports whether pipes or wires connect the node to more than two others. Links do not count.
+func (n *node) runMedia() medium {
+	if n.role.holdsFluid() && n.isPiped() {
+		return fluid
+	}
+	return conduit
+}
+
+// isJunction reports whether pipes or wires connect the node to more than two others. Links do not count, and nor do
+// the wires of something that is piped.
 func (n *node) isJunction() bool {
-	count, last := 0, noNode
+	count, last, media := 0, noNode, n.runMedia()
 	for _, a := range n.arcs {
-		if a.medium&conduit != 0 && !a.link && a.to != last {
+		if a.medium&media != 0 && !a.link && a.to != last {
 			count, last = count+1, a.to
 		}
 	}

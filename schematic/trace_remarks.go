@@ -27,7 +27,9 @@ type remarks struct {
 var (
 	wordStart      = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
 	blindWords     = regexp.MustCompile(`\b(blind ?flange|blank flange|(end |pipe )?cap|plug)\b`)
+	spadeWords     = regexp.MustCompile(`\b(blind|spade|spectacle|blank)\b`)
 	teeWords       = regexp.MustCompile(`\btee\b`)
+	funnelWords    = regexp.MustCompile(`\b(funnel|tundish)\b`)
 	multiwayWords  = regexp.MustCompile(`\b(three|four|3|4) ?way\b`)
 	exchangerWords = regexp.MustCompile(`\b(exchanger|cooler|heater|condenser|reboiler|evaporator|chiller|jacketed)\b`)
 )
@@ -58,24 +60,31 @@ func (g *graph) addRemarks(sheet int) {
 	s, nodes, classes := &g.sheets[sheet], g.nodesOf(sheet), classifier{}
 	for _, c := range s.Connectors {
 		if id, ok := s.ids[c.ID]; ok && c.carriesLine() {
-			g.nodes[id].addConnectorRemarks(c)
+			g.addConnectorRemarks(&g.nodes[id], c)
+		}
+	}
+	valveNames := map[string]int{}
+	for i := range nodes {
+		if nodes[i].role.isValve() {
+			valveNames[nodes[i].Name]++
 		}
 	}
 	for i := range nodes {
 		n := &nodes[i]
-		n.label = g.labelOf(n)
+		n.label = g.labelOf(n, n.role.isValve() && valveNames[n.Name] > 1)
 		if n.hasLostConnection(s.Beyond[n.Element]) {
 			n.gap = cmp.Or(n.gap, "connected to something that is superseded or was left out of this set")
 		}
 		n.deadEnd, n.sealed = n.findDeadEnd(classes)
 		n.chamberDoubt = g.chamberDoubt(n, classes)
-		n.shuts = n.role == RoleIsolatingValve && n.count(fluid) <= 2 && !classes.is(n.Element, multiwayWords)
-		n.isolationDoubt = g.isolationDoubt(s.first + nodeID(i))
+		n.shuts = n.role == RoleIsolatingValve && n.hasTwoWays() && !classes.is(n.Element, multiwayWords)
+		n.isolationDoubt = g.isolationDoubt(s.first+nodeID(i), classes)
 	}
 }
 
 // labelOf returns what to call a node in a message, such as "P-101", "N1 of P-101" or "Ball valve on 50-P-1003".
-func (g *graph) labelOf(n *node) string {
+// A name that others share, as valves share their type's code, gets the line's number too.
+func (g *graph) labelOf(n *node, sharesName bool) string {
 	label := cmp.Or(n.Name, n.label, n.Symbol, n.ID)
 	if n.role == RoleNozzle {
 		for _, a := range n.arcs {
@@ -84,17 +93,17 @@ func (g *graph) labelOf(n *node) string {
 			}
 		}
 	}
-	if n.Name == "" && n.label == "" && n.line != nil && n.line.name != "" {
+	if (sharesName || n.Name == "" && n.label == "") && n.line != nil && n.line.name != "" && n.line.name != label {
 		return label + " on " + n.line.name
 	}
 	return label
 }
 
-func (n *node) addConnectorRemarks(c *Connector) {
+func (g *graph) addConnectorRemarks(n *node, c *Connector) {
 	switch {
 	case len(c.Targets) == 0:
 		n.gap = "a connector whose partner is not in the set"
-	case slices.ContainsFunc(c.Targets, func(to Target) bool { return to.Connector == "" }):
+	case slices.ContainsFunc(c.Targets, func(to Target) bool { return g.find(Place{Sheet: to.Sheet, ID: to.Connector}) == noNode }):
 		n.gap = "a connector that leads to a sheet as a whole, not to a line on it"
 	}
 	if len(c.Targets) > 1 && n.gap == "" {
@@ -113,11 +122,29 @@ func (c Connection) isConduit() bool {
 	return c.Kind != SignalConnection && c.Kind != MechanicalConnection
 }
 
+// hasTwoWays reports whether a valve has at most one pipe on each of two sides, so that shutting it parts them.
+func (n *node) hasTwoWays() bool {
+	var ports []string
+	for _, c := range n.Connections {
+		if c.isConduit() && c.Kind != ElectricalConnection && c.Port.Name != "" {
+			ports = append(ports, c.Port.Name)
+		}
+	}
+	ends := n.count(fluid)
+	return ends < 2 || ends == 2 && !n.lostConnection && (len(ports) < 2 || ports[0] != ports[1])
+}
+
 func (n *node) findDeadEnd(classes classifier) (reason string, sealed bool) {
 	ends, hasInstrument := n.count(fluid), n.count(signal) > 0
 	switch {
 	case n.role == RoleFitting && ends == 2 && classes.is(n.Element, teeWords) && !hasInstrument:
 		return "a tee with a branch that is joined to nothing", false
+	case n.role.isValve() && ends == 2 && classes.is(n.Element, multiwayWords):
+		return "a valve with a third way that is joined to nothing", false
+	case n.role == RoleFitting && ends > 0 && classes.is(n.Element, funnelWords):
+		return "a funnel, which is open to the air", false
+	case n.role == RolePipe && ends == 0:
+		return "a pipe that is joined to nothing", false
 	case ends != 1 || n.role == RoleEquipment:
 		return "", false
 	case n.role == RoleFitting && classes.is(n.Element, blindWords):
@@ -163,14 +190,15 @@ func (n *node) isSpareNozzle() bool {
 	return n.role == RoleNozzle && n.count(fluid) == 1 && !n.lostConnection && n.leaving == nil
 }
 
-func (g *graph) isolationDoubt(id nodeID) string {
+// isolationDoubt returns what an isolation has to say about a node. For a valve that shuts, that is why it may be a minor one.
+func (g *graph) isolationDoubt(id nodeID, classes classifier) string {
 	switch n := &g.nodes[id]; {
-	case n.shuts && g.leadsToDeadEnd(id):
-		return "nothing is piped on beyond it: it may be a drain, a vent or a spare connection"
 	case n.shuts:
-		return ""
+		return g.describeSideValve(id)
 	case n.role == RoleIsolatingValve:
-		return "a valve with more than two ways, which may not shut them all, so it is not relied on"
+		return "a valve that may not part all the pipes that meet at it, so it is not relied on"
+	case n.role == RoleFitting && n.count(fluid) > 1 && classes.is(n.Element, spadeWords):
+		return "a blind, whose position is not known, so it is taken as open"
 	case n.role == RoleValve:
 		return "a valve of unknown kind, so it is not relied on"
 	case n.role == "":
@@ -184,29 +212,46 @@ func (g *graph) isolationDoubt(id nodeID) string {
 // maxStub is how many pieces may lie between a drain valve and the end of its pipe.
 const maxStub = 8
 
-// leadsToDeadEnd reports whether one side of a valve has nothing, or only a short pipe that ends at no equipment or connector.
-func (g *graph) leadsToDeadEnd(valve nodeID) bool {
+// describeSideValve returns a remark if one side of a valve has nothing, or only a short pipe that ends at no equipment
+// or connector.
+func (g *graph) describeSideValve(valve nodeID) string {
+	last := g.endOfStub(valve)
+	switch {
+	case last == nil || last.hasLostConnection(g.sheets[last.sheet].Beyond[last.Element]):
+		return ""
+	case last.count(signal) > 0 || last.role == RoleInstrument:
+		return "nothing but an instrument is connected beyond it"
+	}
+	return "nothing is piped on beyond it: it may be a drain, a vent or a spare connection"
+}
+
+// endOfStub returns the last piece of the short pipe that ends blindly on one side of a valve. That is the valve itself
+// if it has only one pipe, and nil if both its sides lead on.
+func (g *graph) endOfStub(valve nodeID) *node {
 	a, b := g.nodes[valve].twoEnds()
 	if a == nil {
-		return g.nodes[valve].count(signal) == 0
+		return &g.nodes[valve]
 	}
-	return slices.ContainsFunc([]nodeID{a.to, b.to}, func(at nodeID) bool {
+	for _, at := range []nodeID{a.to, b.to} {
 		for from, i := valve, 0; i < maxStub; i++ {
 			n := &g.nodes[at]
-			if n.role != RolePipe && n.role != RoleFitting || n.count(anyMedium) != n.count(fluid) {
-				return false
+			if n.role != RolePipe && n.role != RoleFitting && n.role != RoleInstrument {
+				break
+			}
+			if n.count(fluid) == 1 {
+				return n
 			}
 			back, on := n.twoEnds()
-			if back == nil {
-				return len(n.arcs) == 1
+			if back == nil || len(n.arcs) > 2 {
+				break
 			}
 			if on.to == from {
 				on = back
 			}
 			from, at = at, on.to
 		}
-		return false
-	})
+	}
+	return nil
 }
 
 func (g *graph) addSheetDoubts(diagnostics []Diagnostic) {

@@ -7,12 +7,19 @@ type search struct {
 	seeds, targets []nodeID // where it starts, and for a way, where it may end
 	wholeLine      *setLine // the line that the seeds stand for; may be nil
 
+	enteredSides map[nodeSide]bool // of the nodes that are not fully visited
+
 	marks     []mark     // one for each node
 	reached   []nodeID   // the nearest first
 	visits    []visit    // the nearest first
 	crossings []crossing // in the order in which they were made
 	order     []nodeID   // the nodes in flow order or along the way; nil for other traces
 	result    Trace
+}
+
+type nodeSide struct {
+	node nodeID
+	side string
 }
 
 // mark is what a search has found out about a node.
@@ -58,18 +65,14 @@ func (t *search) startFromLine(line *setLine) {
 // spread searches breadth first from the seeds. It forgets what an earlier call found.
 func (t *search) spread(r rules) {
 	t.forget()
-	type nodeSide struct {
-		node nodeID
-		side string
-	}
-	visitedSides := map[nodeSide]bool{}
+	t.enteredSides = map[nodeSide]bool{}
 	arrive := func(v visit, side string) {
 		m := &t.marks[v.node]
-		if m.fullyVisited || side != "" && visitedSides[nodeSide{v.node, side}] {
+		if t.hasEntered(v.node, side) {
 			return
 		}
 		if m.fullyVisited = side == "" || r.ignoreSides; !m.fullyVisited {
-			visitedSides[nodeSide{v.node, side}] = true
+			t.enteredSides[nodeSide{v.node, side}] = true
 		}
 		if t.visits = append(t.visits, v); m.reached {
 			return
@@ -93,6 +96,10 @@ func (t *search) spread(r rules) {
 			}
 		}
 	}
+}
+
+func (t *search) hasEntered(id nodeID, side string) bool {
+	return t.marks[id].fullyVisited || side != "" && t.enteredSides[nodeSide{id, side}]
 }
 
 // leadsOn reports whether a visit can go on by the arc: it must leave by a side that is open to the one it came in by,

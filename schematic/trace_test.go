@@ -49,6 +49,11 @@ func TestSignalsAndDrivesAreNoBranches(t *testing.T) {
 	}
 }
 
+func TestARunFromPipingKeepsOutOfWires(t *testing.T) {
+	set := linkSketches(newSketch("1", "E1 - p1 - E2 - p2 - E3", "K1 - w1 - E2 - w2 - K2"))
+	expectTraced(t, follow(t, set, schematic.TraceRun, "E1"), "E1 p1 E2 p2 E3")
+}
+
 func TestLineCrossesSheetsAndEndsAtEquipmentAndOtherLines(t *testing.T) {
 	set := linkSketches(
 		newSketch("1", "E1 - N1 - p1 - f1 - p2 - out1", "f1 - p3 - V1 - p4", "p2 - I1").onLine("L-1", "p1 f1 p2").onLine("L-2", "p3 V1 p4"),

@@ -35,6 +35,7 @@ export const media = { fluid: 1, signal: 4, conduit: 3, any: 15 };
  * @property {string} [linkDoubt]
  * @property {string} [chamberDoubt]
  * @property {string} [isolationDoubt]
+ * @property {{to?: Node, reason: string}[]} [unstatedWays]
  */
 
 /** @typedef {{name: string, label: string, medium: number, pieces: Node[]}} Line */
@@ -59,7 +60,11 @@ export function readGraph(data) {
 		for (const [id, index] of Object.entries(aliases)) sheet.ids.set(id, nodes[index]);
 		sheets.set(sheet.id, sheet);
 	}
-	for (const node of nodes) node.arcs = node.arcs.map((/** @type {any} */ arc) => ({ ...arc, to: nodes[arc.to] }));
+	const resolve = (/** @type {{to: number}} */ way) => ({ ...way, to: nodes[way.to] });
+	for (const node of nodes) {
+		node.arcs = node.arcs.map(resolve);
+		node.unstatedWays = node.unstatedWays?.map(resolve);
+	}
 	for (const fields of data.lines) {
 		const line = { ...fields, pieces: fields.pieces.map((/** @type {number} */ index) => nodes[index]) };
 		for (const piece of line.pieces) piece.line = line;
@@ -72,6 +77,10 @@ export const carries = (node, media) => node.arcs.some(({ medium }) => medium & 
 
 /** @param {Node} node */
 export const isInstrument = ({ role }) => role === "instrument" || role === "signal";
+
+/** @param {Node} node */
+export const holdsFluid = ({ role }) =>
+	role?.endsWith("valve") || ["equipment", "nozzle", "pipe", "fitting"].includes(role ?? "");
 
 /** @param {Node} node */
 export const isInLoop = (node) => isInstrument(node) && carries(node, media.signal);

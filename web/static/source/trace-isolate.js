@@ -21,23 +21,47 @@ export function isolate(search) {
 		return;
 	}
 	const bypassed = bypassedValves(search);
+	/** @type {Finding[]} */
+	const sideValves = [];
 	for (const [node, mark] of search.marks) {
 		if (bypassed.has(node)) {
 			Object.assign(mark, { stop: false, reason: undefined });
 			search.warn(node, "a bypass leads round this valve, so shutting it isolates nothing");
-		} else if (mark.stop && node.shuts) {
-			close.push(finding(node, node.isolationDoubt));
-		} else if (mark.stop) {
+		} else if (!mark.stop) {
+			inspectInside(search, node, open);
+		} else if (!node.shuts) {
 			open.push(finding(node, mark.reason));
 		} else {
-			mark.reason = node.gap || node.deadEnd;
-			if (node.gap || (node.deadEnd && !node.sealed)) open.push(finding(node, mark.reason));
-			if (node === start) continue;
-			mark.stop = Boolean(mark.reason) && mark.onward.length === 0;
-			if (!node.shuts) search.warn(node, node.isolationDoubt);
+			(node.isolationDoubt ? sideValves : close).push(finding(node, node.isolationDoubt));
+		}
+		for (const { to, reason } of node.unstatedWays ?? []) {
+			if (!to || !search.marks.has(to)) open.push(finding(node, reason));
 		}
 	}
+	close.push(...sideValves);
 	search.warnOfChambers();
+}
+
+/**
+ * @param {Search} search
+ * @param {Node} node
+ * @param {Finding[]} open
+ */
+function inspectInside(search, node, open) {
+	const mark = search.reach(node);
+	const pipes = node.arcs.filter(({ medium }) => medium === media.fluid);
+	mark.reason = node.gap || node.deadEnd;
+	if (node.gap || (node.deadEnd && !node.sealed)) open.push(finding(node, mark.reason));
+	if (node === search.start) {
+		if (node.role === "equipment" && pipes.length === 1) search.warn(node, "the files connect only one pipe to it");
+		return;
+	}
+	mark.stop = Boolean(mark.reason) && mark.onward.length === 0;
+	if (!mark.sides.has("") && pipes.some(({ side }) => side && !mark.sides.has(side))) {
+		search.warn(node, "only a part of it is inside the isolation: its other chambers are not isolated");
+	} else if (!node.shuts) {
+		search.warn(node, node.isolationDoubt);
+	}
 }
 
 /**

@@ -2,16 +2,18 @@
 
 /** @import { Line, Node } from "./trace-graph.js" */
 /** @import { Search, Visit } from "./trace-search.js" */
-import { carries, isInLoop, isInstrument, media } from "./trace-graph.js";
+import { carries, holdsFluid, isInLoop, isInstrument, media } from "./trace-graph.js";
 import { along } from "./trace-search.js";
 
 const nothingMore = "nothing more is connected to it";
 
 /** @param {Search} search */
 export function run(search) {
-	const attached = !carries(search.start, media.conduit);
+	const { start } = search;
+	const followed = holdsFluid(start) && carries(start, media.fluid) ? media.fluid : media.conduit;
+	const attached = !carries(start, media.conduit);
 	search.spread({
-		follows: (arc, from) => arc.medium & media.conduit || (attached && from === search.start),
+		follows: (arc, from) => arc.medium & followed || (attached && from === start),
 		stopsAt: (node) => (node.junction ? "a junction" : undefined),
 	});
 	search.explainEnds(false, nothingMore);
@@ -29,8 +31,7 @@ export function loop(search) {
 	function stopsAt(node) {
 		if (isInstrument(node)) return undefined;
 		if (node.role?.endsWith("valve")) return "a valve of the loop";
-		const holdsFluid = ["equipment", "nozzle", "pipe", "fitting"].includes(node.role ?? "");
-		return holdsFluid || carries(node, media.conduit) ? "where the loop meets the plant" : undefined;
+		return holdsFluid(node) || carries(node, media.conduit) ? "where the loop meets the plant" : undefined;
 	}
 	search.spread({ follows: along(media.any), ignoreSides: true, stopsAt });
 	search.explainEnds(false, nothingMore);

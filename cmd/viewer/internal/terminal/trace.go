@@ -91,7 +91,7 @@ func listWarnings(page *Page, warnings []schematic.Finding) {
 		page.Line("To check:")
 	}
 	for _, reason := range reasons {
-		named := names[reason]
+		named := slices.Compact(names[reason])
 		list := strings.Join(named[:min(len(named), maxNamed)], ", ")
 		if len(named) > maxNamed {
 			list += fmt.Sprintf(" and %d more", len(named)-maxNamed)
