@@ -5,6 +5,7 @@ import (
 	"io"
 	"net/http"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -32,7 +33,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": status, "edit": edit, "await": await, "get": get, "isjson": isJSON,
+			"status": status, "edit": edit, "await": await, "get": get, "start": start, "isjson": isJSON,
 		},
 	})
 }
@@ -60,11 +61,28 @@ func edit(ts *testscript.TestScript, _ bool, args []string) {
 	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(text), 0o666))
 }
 
-// await FILE PATTERN waits until the file matches, and sets $MATCH.
+// start FILE ARGS... runs the viewer until the script ends, with its standard output in the file.
+func start(ts *testscript.TestScript, _ bool, args []string) {
+	out, err := os.Create(ts.MkAbs(args[0]))
+	ts.Check(err)
+	defer out.Close()
+	viewer := exec.Command("viewer", args[1:]...)
+	viewer.Dir, viewer.Stdout = ts.MkAbs("."), out
+	ts.Check(viewer.Start())
+	ts.Defer(func() {
+		_ = viewer.Process.Kill()
+		_ = viewer.Wait()
+	})
+}
+
+// await FILE|URL PATTERN waits until the file or the answer matches, and sets $MATCH.
 func await(ts *testscript.TestScript, _ bool, args []string) {
 	pattern := regexp.MustCompile(args[1])
 	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
 		data, _ := os.ReadFile(ts.MkAbs(args[0]))
+		if strings.HasPrefix(args[0], "http:") {
+			data = fetch(ts, args[0])
+		}
 		if match := pattern.Find(data); match != nil {
 			ts.Setenv("MATCH", string(match))
 			return
@@ -75,14 +93,20 @@ func await(ts *testscript.TestScript, _ bool, args []string) {
 
 // get URL prints the body of a successful answer.
 func get(ts *testscript.TestScript, _ bool, args []string) {
-	response, err := http.Get(args[0])
+	_, err := ts.Stdout().Write(fetch(ts, args[0]))
+	ts.Check(err)
+}
+
+func fetch(ts *testscript.TestScript, url string) []byte {
+	response, err := http.Get(url)
 	ts.Check(err)
 	defer response.Body.Close()
 	if response.StatusCode != http.StatusOK {
 		ts.Fatalf("%s", response.Status)
 	}
-	_, err = io.Copy(ts.Stdout(), response.Body)
+	body, err := io.ReadAll(response.Body)
 	ts.Check(err)
+	return body
 }
 
 // isjson checks that standard output is one JSON value with no null in it.

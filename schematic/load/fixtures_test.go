@@ -103,7 +103,11 @@ func must(t *testing.T, err error) {
 
 func makeSymlink(t *testing.T, target, name string) {
 	t.Helper()
-	if err := os.Symlink(target, name); err != nil {
+	err := os.Symlink(target, name)
+	if err == nil {
+		_, err = os.Readlink(name) // Wine reports success and makes nothing
+	}
+	if err != nil {
 		t.Skip("this system makes no links:", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 
 	"offpage/internal/codes"
 	"offpage/schematic"
@@ -69,6 +70,8 @@ func inspectSource(s *source, options Options) (in *input) {
 	c := content{path: s.path, explicit: s.explicit, open: s.open, size: s.size, state: in.state}
 	if s.info != nil {
 		c.size = s.info.Size()
+		// Windows finds a file's identity only when first asked. By the next scan, a save may have replaced the file.
+		os.SameFile(s.info, s.info)
 	}
 	(&inspector{input: in, options: options, bytesLeft: options.MaxBytes}).inspect(c)
 	if len(in.files) == 0 {

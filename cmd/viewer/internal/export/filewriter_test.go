@@ -65,7 +65,11 @@ func TestAWriteGoesThroughLinks(t *testing.T) {
 	for name, target := range map[string]string{
 		"chain": "folder/up", "folder": "site/deep", "site/deep/up": "../a", "dangling": "site/b", "circle": "circle", "to-input": "input",
 	} {
-		if err := os.Symlink(filepath.FromSlash(target), name); err != nil {
+		err := os.Symlink(filepath.FromSlash(target), name)
+		if err == nil {
+			_, err = os.Readlink(name) // Wine reports success and makes nothing
+		}
+		if err != nil {
 			t.Skip("this system makes no links:", err)
 		}
 	}
