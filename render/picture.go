@@ -94,7 +94,7 @@ func (p *picture) addMark(m *paint.Mark) {
 	switch {
 	case m.Text != nil:
 		p.addText(m, s)
-	case s.covers():
+	case s.covers() || m.Stamp != paint.NoStamp:
 		from := len(p.data.buf)
 		p.data.addPath(m.Shape.Path, m.Matrix)
 		if len(p.data.buf) > from {

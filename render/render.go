@@ -24,6 +24,7 @@ import (
 	"strings"
 
 	"offpage/render/internal/paint"
+	"offpage/render/markup"
 	"offpage/schematic"
 )
 
@@ -67,6 +68,9 @@ type Options struct {
 	// and no styles, links lead to "<sheet id>#<connector id>", and classes and data attributes
 	// let a script change the theme, hide layers and find elements.
 	Inline bool
+
+	// Markup is drawn over the sheet. Its legend makes the picture higher than the sheet. Thumbnails have neither.
+	Markup markup.Markup
 }
 
 // SVG writes a sheet as a picture. It fails only if the theme is unknown or w returns an error.
@@ -76,6 +80,7 @@ func SVG(w io.Writer, sheet *schematic.Sheet, options Options) error {
 		return err
 	}
 	defer p.release()
+	p.sheet.SetMarkup(options.Markup)
 	p.prepareLinks()
 	p.sheet.Walk(p.addMark)
 	return p.write(w)

@@ -144,7 +144,9 @@ func (a *appearance) format(palette paint.Palette, inheritedWidth float64, inlin
 	if a.textBar {
 		attributes = append(attributes, `stroke-opacity="0.4" stroke-linecap="butt"`)
 	}
-	if a.stamp == paint.Watermark {
+	if a.stamp == paint.Highlight && a.fill.None() {
+		attributes = append(attributes, attribute("stroke-opacity", penPlaces.Format(paint.HighlightOpacity)))
+	} else if a.stamp == paint.Highlight || a.stamp == paint.Watermark {
 		attributes = append(attributes, attribute("fill-opacity", penPlaces.Format(paint.WatermarkOpacity)))
 	}
 	if a.stamp != paint.NoStamp {

@@ -59,7 +59,7 @@ func (w *writer) writeScratch(b []byte) {
 
 func (w *writer) writeHead() {
 	places := max(w.data.places, 3)
-	width, height := places.Format(w.sheet.Width), places.Format(w.sheet.Height)
+	width, height := places.Format(w.sheet.Width), places.Format(w.sheet.PageHeight)
 	size := `width="` + width + `mm" height="` + height + `mm" viewBox="0 0 ` + width + " " + height + `"`
 	if w.options.Inline {
 		// svgo always starts with an XML declaration.

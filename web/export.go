@@ -16,10 +16,15 @@ type ExportOptions struct {
 	Theme      render.Theme       // the theme that the viewer starts in
 	HideLayers []string
 	Progress   func() // called after each sheet, from any goroutine but never from two at once; may be nil
+
+	// Trace, if set, is shown when the viewer opens. It is kept as it is, and so still knows of the sheets that are left out.
+	Trace *schematic.Trace
 }
 
 func (o ExportOptions) snapshotOf(set *schematic.Set) *snapshot.Snapshot {
-	return snapshot.New(set.Subset(o.Sheets, o.HideLayers), o.Theme, nil)
+	snap := snapshot.New(set.Subset(o.Sheets, o.HideLayers), o.Theme, nil)
+	snap.Trace = o.Trace
+	return snap
 }
 
 // WritePage writes the viewer and the set as one HTML file, which opens from disk and makes no request.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -48,11 +49,22 @@ func (c *exportCommand) write(ctx context.Context, set *schematic.Set) error {
 	if len(set.Sheets) == 0 {
 		return errors.New("nothing was written: the input has no sheets")
 	}
-	progress := terminal.NewProgress()
-	result, err := export.Run(ctx, set, export.Job{
+	report := terminal.Status
+	if c.Watch {
+		report = terminal.Log
+	}
+	job := export.Job{
 		Inputs: c.Paths, Out: c.Out, Format: c.Format, Sheets: c.Sheet,
-		Theme: render.Theme(c.Theme), HideLayers: c.HideLayer, Fonts: c.Font, Progress: progress.Step,
-	})
+		Theme: render.Theme(c.Theme), HideLayers: c.HideLayer, Fonts: c.Font,
+	}
+	return cmp.Or(runExport(ctx, set, job, report), inputError(set))
+}
+
+// runExport does a job, shows its progress and its problems, and reports what it wrote.
+func runExport(ctx context.Context, set *schematic.Set, job export.Job, report func(format string, args ...any)) error {
+	progress := terminal.NewProgress()
+	job.Progress = progress.Step
+	result, err := export.Run(ctx, set, job)
 	progress.Clear()
 	terminal.Diagnostics(os.Stderr, result.Diagnostics)
 	for _, layer := range result.UnknownLayers {
@@ -63,14 +75,10 @@ func (c *exportCommand) write(ctx context.Context, set *schematic.Set) error {
 	} else if err != nil {
 		return err
 	}
-	if c.Out != "-" {
-		report := terminal.Status
-		if c.Watch {
-			report = terminal.Log
-		}
+	if job.Out != "-" {
 		report("Wrote %s to %s", terminal.Count(result.Sheets, "sheet"), result.Path)
 	}
-	return inputError(set)
+	return nil
 }
 
 // watch exports now and after each save. Wrong usage ends it at the start. Any other failure is reported,

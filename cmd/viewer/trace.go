@@ -2,11 +2,14 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 
+	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
+	"offpage/render"
 	"offpage/schematic"
 )
 
@@ -22,6 +25,9 @@ type traceCommand struct {
 	To         string   `xor:"kind" placeholder:"NAME" help:"Find the shortest way to this."`
 	All        bool     `xor:"kind" help:"Follow the whole network, not just the run."`
 	JSON       bool     `help:"Print JSON."`
+	Out        string   `short:"o" placeholder:"FILE" help:"Also write the sheets reached, with the trace marked: a .pdf, a .html, or a folder for SVG files."`
+	Theme      string   `enum:"paper,original,dark,mono" default:"paper" help:"The colours of those sheets: ${enum}."`
+	Font       []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF, for scripts other than Latin and Cyrillic."`
 }
 
 func (*traceCommand) Help() string {
@@ -32,11 +38,14 @@ Examples:
 
 	viewer trace plant/ --from 50-P-1003-A1
 	viewer trace plant/ --from P-101 --downstream
-	viewer trace plant/ --from P-101 --isolate
+	viewer trace plant/ --from P-101 --isolate -o isolation.pdf
 	viewer trace plant/ --from pid-100-1#p-101 --to TK-201 --json`
 }
 
 func (c *traceCommand) Run(input *inputFlags) error {
+	if c.Out == "-" {
+		return usageError(errors.New("-o needs a file or a folder, since the trace is listed on standard output"))
+	}
 	set := input.loadAndReport(c.Paths...)
 	if len(set.Sheets) == 0 && inputError(set) != nil {
 		return errBadInput
@@ -46,6 +55,11 @@ func (c *traceCommand) Run(input *inputFlags) error {
 		return usageError(err)
 	}
 	trace, _ := set.Follow(request)
+	if c.Out != "" && len(trace.Sheets) > 0 {
+		if err := c.export(set, trace); err != nil {
+			return err
+		}
+	}
 	if c.JSON {
 		err = terminal.JSON(trace)
 	} else if len(trace.Sheets) > 0 {
@@ -56,6 +70,13 @@ func (c *traceCommand) Run(input *inputFlags) error {
 		return errBadInput
 	}
 	return cmp.Or(err, inputError(set))
+}
+
+func (c *traceCommand) export(set *schematic.Set, trace schematic.Trace) error {
+	ctx, stop := untilInterrupt()
+	defer stop()
+	job := export.Job{Inputs: c.Paths, Out: c.Out, Theme: render.Theme(c.Theme), Fonts: c.Font, Trace: &trace}
+	return runExport(ctx, set, job, terminal.Status)
 }
 
 func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceRequest, err error) {

@@ -46,6 +46,10 @@ func (c *canvas) draw(m *paint.Mark) {
 		c.buf = append(c.buf, "q /Watermark gs "...)
 		c.text.draw(c, m)
 		c.buf = append(c.buf, "Q\n"...)
+	case m.Stamp == paint.Highlight:
+		c.buf = append(c.buf, "q /Highlight gs "...)
+		c.drawShape(m)
+		c.buf, c.state = append(c.buf, "Q\n"...), graphicsState{}
 	case m.Text != nil:
 		c.text.draw(c, m)
 	case m.IsSign: // the character is added as blank text, so that it can still be found and copied

@@ -8,6 +8,7 @@ import (
 
 	"offpage/render/internal/decimal"
 	"offpage/render/internal/paint"
+	"offpage/render/markup"
 	"offpage/render/pdf/internal/object"
 	"offpage/schematic"
 	"offpage/schematic/geom"
@@ -32,11 +33,12 @@ type page struct {
 	toPage   geom.Matrix // from the sheet's millimetres to user units, with Y up
 }
 
-func newPage(model *schematic.Sheet, ref object.Ref) *page {
+func newPage(model *schematic.Sheet, marks markup.Markup, ref object.Ref) *page {
 	sheet := paint.NewSheet(model)
-	userUnit := math.Ceil(max(sheet.Width, sheet.Height) * pointsPerMillimetre / maxPageSide)
+	sheet.SetMarkup(marks)
+	userUnit := math.Ceil(max(sheet.Width, sheet.PageHeight) * pointsPerMillimetre / maxPageSide)
 	scale := pointsPerMillimetre / userUnit
-	return &page{model, sheet, ref, userUnit, geom.Matrix{A: scale, D: -scale, F: sheet.Height * scale}}
+	return &page{model, sheet, ref, userUnit, geom.Matrix{A: scale, D: -scale, F: sheet.PageHeight * scale}}
 }
 
 // rectangle returns a box on the sheet as a PDF array in user units.
@@ -46,7 +48,7 @@ func (p *page) rectangle(box geom.Box) string {
 }
 
 func (d *document) writePage(p *page) {
-	whole := geom.Rect(0, 0, p.sheet.Width, p.sheet.Height)
+	whole := geom.Rect(0, 0, p.sheet.Width, p.sheet.PageHeight)
 	c := canvas{
 		buf: d.content[:0], page: p, text: d.text, palette: p.sheet.Palette(string(d.options.Theme)), places: p.sheet.Places(),
 		images: &d.images, usedImages: map[object.Ref]bool{},
@@ -64,8 +66,8 @@ func (d *document) writePage(p *page) {
 
 // resources returns the dictionary entries for what the page's content refers to by name.
 func (c *canvas) resources(font object.Ref) string {
-	b := fmt.Appendf(nil, "/Font <</F %v>> /ExtGState <</Dimmed <</ca %v>> /Watermark <</ca %v>>>> /XObject <<",
-		font, paint.DimmedOpacity, paint.WatermarkOpacity)
+	b := fmt.Appendf(nil, "/Font <</F %v>> /ExtGState <</Dimmed <</ca %v>> /Watermark <</ca %v>> /Highlight <</CA %v /ca %[3]v>>>> /XObject <<",
+		font, paint.DimmedOpacity, paint.WatermarkOpacity, paint.HighlightOpacity)
 	for _, ref := range slices.Sorted(maps.Keys(c.usedImages)) {
 		b = fmt.Appendf(b, "/I%d %v ", int(ref), ref)
 	}

@@ -20,6 +20,7 @@ import (
 
 	"offpage/render"
 	"offpage/render/internal/paint"
+	"offpage/render/markup"
 	"offpage/render/pdf/internal/object"
 	"offpage/render/pdf/internal/typeface"
 	"offpage/schematic"
@@ -30,6 +31,9 @@ type Options struct {
 	Theme    render.Theme
 	Fonts    []string // TrueType and OpenType files and collections, for what the built-in font lacks
 	Progress func()   // if set, called after each page
+
+	// Markup is drawn over the sheets. Its legend makes a page higher than its sheet.
+	Markup markup.Markup
 
 	// HideLayers names layers to leave out, with their links.
 	//
@@ -88,7 +92,7 @@ func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed fu
 	sheets = paint.WithoutLayers(sheets, options.HideLayers, nil)
 	refs := make([]object.Ref, len(sheets))
 	for i, sheet := range sheets {
-		p := newPage(sheet, d.file.Reserve())
+		p := newPage(sheet, options.Markup, d.file.Reserve())
 		d.pages, d.byID[sheet.ID], refs[i] = append(d.pages, p), p, p.ref
 	}
 	for _, p := range d.pages {
@@ -101,8 +105,12 @@ func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed fu
 	}
 	d.text.writeFont(d.file, d.font)
 	d.file.Put(d.pageTree, "/Type /Pages /Count %d /Kids %v", len(refs), refs)
-	catalogue := d.file.Add("/Type /Catalog /Pages %v /Outlines %v /PageMode /UseOutlines /Names <</Dests %v>> /ViewerPreferences <</PrintScaling /None>>",
-		d.pageTree, d.writeBookmarks(), d.writeNamedDestinations())
+	scaling := "None"
+	if len(options.Markup) > 0 {
+		scaling = "AppDefault" // at true size, paper of the sheet's size would cut the legend off
+	}
+	catalogue := d.file.Add("/Type /Catalog /Pages %v /Outlines %v /PageMode /UseOutlines /Names <</Dests %v>> /ViewerPreferences <</PrintScaling /%s>>",
+		d.pageTree, d.writeBookmarks(), d.writeNamedDestinations(), scaling)
 	info := d.file.Add("/Title %v /Producer (Offpage)", object.Text(d.title()))
 	return d.text.diagnostics(), d.file.Close(catalogue, info)
 }

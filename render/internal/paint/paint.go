@@ -14,6 +14,7 @@ type ColourUse struct {
 type Paint struct {
 	ColourUse
 	Backdrop ColourUse // the fill beneath; zero for the bare sheet
+	Exact    bool      // no theme changes its colour
 }
 
 // None reports whether p paints nothing.

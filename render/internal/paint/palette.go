@@ -58,7 +58,7 @@ func (p Palette) Colour(paint Paint) RGB {
 	switch {
 	case paint.Colour == schematic.Paper:
 		return p.Background
-	case fixed && paint.IsArea && p.theme == Original:
+	case fixed && (paint.Exact || paint.IsArea && p.theme == Original):
 		return c
 	case fixed && paint.IsArea:
 		return p.areaColour(c)

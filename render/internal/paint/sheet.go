@@ -10,6 +10,7 @@
 //   - pen.go, clip.go, text.go and image.go prepare pens, clips, texts and pictures. sign.go draws the tolerance signs
 //     that fonts lack.
 //   - stamp.go writes warnings on a sheet that is superseded or incomplete, where inkmap.go finds room.
+//   - markup.go draws highlights, with the badges that badges.go places and the legend from legend.go.
 //   - link.go orders and describes links. layers.go serves the HideLayers options. grid.go divides a sheet into cells.
 package paint
 
@@ -17,6 +18,7 @@ import (
 	"math"
 
 	"offpage/render/internal/decimal"
+	"offpage/render/markup"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -24,10 +26,13 @@ import (
 // Sheet is a sheet that is ready to be painted.
 type Sheet struct {
 	Width, Height float64 // mm, positive and finite
+	PageHeight    float64 // Height, and that of the legend below the sheet if it has one
 
 	model      *schematic.Sheet
 	background RGB
 	loneFills  map[placedShape]bool
+	highlights markup.Markup
+	legend     legend
 }
 
 // NewSheet prepares a sheet. A width or height that is not a usable length is replaced by that of A4.
@@ -41,7 +46,11 @@ func NewSheet(sheet *schematic.Sheet) *Sheet {
 	// Colours are judged on the whole drawing, so that hiding a layer does not change those of the others.
 	whole := sheet.WithAllLayers()
 	background := findBackground(whole)
-	return &Sheet{lengthOr(sheet.Width, 297), lengthOr(sheet.Height, 210), sheet, background, findLoneFills(whole, background)}
+	height := lengthOr(sheet.Height, 210)
+	return &Sheet{
+		Width: lengthOr(sheet.Width, 297), Height: height, PageHeight: height,
+		model: sheet, background: background, loneFills: findLoneFills(whole, background),
+	}
 }
 
 // Places returns how many decimals a coordinate needs: micrometres, or finer on a sheet so small that it will be seen enlarged.

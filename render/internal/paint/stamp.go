@@ -12,14 +12,16 @@ import (
 // WatermarkOpacity is the opacity of the large word across a sheet, which the drawing must show through.
 const WatermarkOpacity = 0.2
 
-// Stamp says whether a mark is part of the drawing or was added to warn the reader.
+// Stamp says whether a mark is part of the drawing or was added for the reader.
 type Stamp uint8
 
 // The kinds of stamp.
 const (
-	NoStamp   Stamp = iota
-	Notice          // a line of text where the sheet is emptiest
-	Watermark       // a large, translucent word across the sheet
+	NoStamp    Stamp = iota
+	Notice           // a line of text where the sheet is emptiest
+	Watermark        // a large, translucent word across the sheet
+	Highlight        // a translucent stroke or tint of a markup
+	Annotation       // a badge, an arrow or a part of the legend of a markup
 )
 
 var stampColour = schematic.RGB(0xd0, 0, 0)

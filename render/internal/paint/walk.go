@@ -5,16 +5,17 @@ import (
 	"offpage/schematic/geom"
 )
 
-// Walk visits each visible mark, in painting order, and then any stamps. The mark is valid only during the call.
+// Walk visits each visible mark, in painting order, and then any markup and stamps.
+// The mark is valid only during the call.
 func (s *Sheet) Walk(visit func(*Mark)) {
 	w := walker{sheet: s, pens: newPenAdjuster(s), backdrops: backdrops{grid: s.Grid(backdropCells)}}
 	word, sentences := warnings(s.model)
 	if len(sentences) == 0 {
-		w.walkDrawing(visit)
+		w.walkMarkedDrawing(visit)
 		return
 	}
 	ink := &inkMap{grid: s.Grid(inkCells)}
-	w.walkDrawing(func(m *Mark) {
+	w.walkMarkedDrawing(func(m *Mark) {
 		ink.addMark(m)
 		visit(m)
 	})
@@ -145,7 +146,7 @@ func (w *walker) linePaint(colour schematic.Colour, box geom.Box) Paint {
 	if beneath.Colour == colour {
 		beneath = ColourUse{}
 	}
-	return Paint{ColourUse{Colour: colour}, beneath}
+	return Paint{ColourUse: ColourUse{Colour: colour}, Backdrop: beneath}
 }
 
 // backdropOf returns the colour of the fill beneath a box, or the zero value for a mask or the bare sheet. It notes the

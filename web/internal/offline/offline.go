@@ -41,7 +41,7 @@ func WriteSite(create CreateFunc, snap *snapshot.Snapshot, progress func()) erro
 	if err != nil {
 		return err
 	}
-	boot := page.Boot{Mode: "site", Theme: snap.Theme, Root: "./", Version: snap.Version}
+	boot := page.Boot{Mode: "site", Theme: snap.Theme, Root: "./", Version: snap.Version, Trace: snap.Trace}
 	head := inlineFrontEnd(boot, "connect-src 'self'; img-src 'self' data: blob:")
 	return create("index.html", page.Viewer{Title: page.Title(snap.Set.Sheets), Head: template.HTML(head)}.Write)
 }
@@ -69,7 +69,7 @@ func WritePage(w io.Writer, snap *snapshot.Snapshot, progress func()) error {
 		return err
 	}
 	var head strings.Builder
-	head.WriteString(inlineFrontEnd(page.Boot{Mode: "page", Theme: snap.Theme, Root: "./"}, "img-src data: blob:"))
+	head.WriteString(inlineFrontEnd(page.Boot{Mode: "page", Theme: snap.Theme, Root: "./", Trace: snap.Trace}, "img-src data: blob:"))
 	for _, name := range slices.Sorted(maps.Keys(gzipped)) {
 		fmt.Fprintf(&head, "<script type=\"application/gzip\" data-document=\"%s\">%s</script>\n", name, base64.StdEncoding.EncodeToString(gzipped[name]))
 	}

@@ -32,11 +32,14 @@ type Boot struct {
 
 	// Dropped has the names of the files that were dropped on the viewer.
 	Dropped []string `json:"dropped,omitempty"`
+
+	// Trace is what an export opens with.
+	Trace *schematic.Trace `json:"trace,omitempty"`
 }
 
 // ScriptElement returns the settings as JSON in a script element.
 func (b Boot) ScriptElement() string {
-	data, _ := json.Marshal(b) // strings and booleans cannot fail; Marshal escapes <, > and &
+	data, _ := json.Marshal(b) // strings, booleans and finite numbers cannot fail; Marshal escapes <, > and &
 	return `<script type="application/json" id="offpage_boot">` + string(data) + "</script>\n"
 }
 

@@ -27,12 +27,18 @@ func (h *handler) downloadPDF(c echo.Context) error {
 		return httpError(http.StatusNotFound, "This set has no sheets to make a PDF of.")
 	}
 	return sendDownload(c, snap, ".pdf", typePDF, func(w io.Writer) error {
-		problems, err := pdf.Write(w, snap.Set, current, pdf.Options{Theme: snap.Theme, Fonts: h.config.Fonts})
-		if len(problems) > 0 && h.config.Report != nil {
-			h.config.Report(problems)
-		}
-		return err
+		return h.writePDF(w, snap.Set, current, pdf.Options{Theme: snap.Theme})
 	})
+}
+
+// writePDF writes a PDF with the server's fonts, and reports the characters that they lack.
+func (h *handler) writePDF(w io.Writer, set *schematic.Set, sheets []*schematic.Sheet, options pdf.Options) error {
+	options.Fonts = h.config.Fonts
+	problems, err := pdf.Write(w, set, sheets, options)
+	if len(problems) > 0 && h.config.Report != nil {
+		h.config.Report(problems)
+	}
+	return err
 }
 
 // sendDownload sends the whole set as a file to save. If the set is one drawing, the file is named after it.

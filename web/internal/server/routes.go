@@ -40,6 +40,7 @@ func (s *Server) Handler(loopback bool) http.Handler {
 	} {
 		router.Match([]string{http.MethodGet, http.MethodHead}, path, handle)
 	}
+	router.POST("/download/marked.pdf", h.downloadMarkedPDF)
 	router.POST("/api/upload", h.upload)
 	router.DELETE("/api/upload", h.removeUploads)
 	router.GET("/ws", echo.WrapHandler(s.hub))

@@ -23,6 +23,8 @@ type Snapshot struct {
 	Sheets  []*Sheet        // in the set's order
 	Cache   *resource.Cache // for what depends on the whole set
 
+	Trace *schematic.Trace // what an export opens with; may be nil
+
 	byID           map[string]*Sheet
 	contentHashes  map[contentKey]contentHashes
 	connectorNames map[[2]string]string // by sheet id and connector id

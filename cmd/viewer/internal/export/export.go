@@ -16,6 +16,7 @@ import (
 	"strings"
 
 	"offpage/render"
+	"offpage/render/markup"
 	"offpage/schematic"
 )
 
@@ -28,7 +29,8 @@ type Job struct {
 	Theme      render.Theme
 	HideLayers []string
 	Fonts      []string
-	Progress   func(total int) // called after each sheet, from any goroutine
+	Trace      *schematic.Trace // if set, the sheets that it reaches are written, with it marked, in place of Sheets
+	Progress   func(total int)  // called after each sheet, from any goroutine
 }
 
 // Result says what was written.
@@ -50,6 +52,8 @@ type exporter struct {
 	sheets []*schematic.Sheet // the sheets of set to write
 	theme  render.Theme
 	fonts  []string
+	trace  *schematic.Trace // may be nil
+	markup markup.Markup    // of the trace
 
 	out      string
 	toFolder bool // out is a folder
@@ -67,6 +71,13 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 	if err != nil {
 		return Result{}, cmp.Or(files.refuseInput(job.Out), err) // the graver mistake first
 	}
+	var marks markup.Markup
+	if job.Trace != nil {
+		job.Sheets, marks = nil, markup.OfTrace(set, *job.Trace)
+		for _, sheet := range job.Trace.Sheets {
+			job.Sheets = append(job.Sheets, sheet.ID)
+		}
+	}
 	if err := checkSheetIDs(set, job.Sheets); err != nil {
 		return Result{}, err
 	}
@@ -79,7 +90,7 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 		sheets = chooseSheets(set, job.Sheets, outFormat.currentOnly)
 	}
 	err = outFormat.write(&exporter{
-		set: set, sheets: sheets, theme: job.Theme, fonts: job.Fonts,
+		set: set, sheets: sheets, theme: job.Theme, fonts: job.Fonts, trace: job.Trace, markup: marks,
 		out: job.Out, toFolder: toFolder, files: files, result: &result,
 		sheetDone: func() {
 			if job.Progress != nil {

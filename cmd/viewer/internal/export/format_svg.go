@@ -19,13 +19,15 @@ func writeSVG(e *exporter) error {
 	for _, s := range e.sheets {
 		exported[s.ID] = s
 	}
-	options := render.Options{Theme: e.theme, Sheets: func(id string) *schematic.Sheet { return exported[id] }}
+	options := render.Options{Theme: e.theme, Markup: e.markup, Sheets: func(id string) *schematic.Sheet { return exported[id] }}
 	writeSheet := func(path string, s *schematic.Sheet) error {
 		defer e.sheetDone()
 		return e.files.write(path, func(w io.Writer) error { return render.SVG(w, s, options) })
 	}
 	if !e.toFolder {
-		if len(e.sheets) > 1 {
+		if len(e.sheets) > 1 && e.trace != nil {
+			return UsageError(fmt.Sprintf("one SVG holds one sheet, and the trace reaches %d; give a folder as -o, or a name that ends with .pdf or .html", len(e.sheets)))
+		} else if len(e.sheets) > 1 {
 			return UsageError(fmt.Sprintf("one SVG holds one sheet, and there are %d; choose one with --sheet, give a folder as -o, or use --format pdf or html", len(e.sheets)))
 		}
 		return writeSheet(e.out, e.sheets[0])

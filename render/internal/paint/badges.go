@@ -1,0 +1,131 @@
+package paint
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"offpage/render/markup"
+	"offpage/schematic/geom"
+)
+
+// In millimetres on a sheet of a usual size. web/static/drawing/badges.js places badges by the same rules.
+const (
+	keySpacing     = 30 // a highlight's key is not repeated within this distance
+	minStraightRun = 10 // a badge stands on a straight line that is at least this long
+)
+
+// badgePlacer finds places for badges where they cover least. It divides the sheet into cells of one unit.
+type badgePlacer struct {
+	unit          float64 // 1 for sheets from A4 to A0; smaller and larger ones are likely to be scaled to those
+	columns, rows int
+	inked         []bool
+}
+
+func newBadgePlacer(s *Sheet) *badgePlacer {
+	side := max(s.Width, s.Height)
+	unit := max(side/1189, min(1, side/297))
+	columns, rows := int(s.Width/unit)+1, int(s.Height/unit)+1
+	return &badgePlacer{unit, columns, rows, make([]bool, columns*rows)}
+}
+
+// cells calls visit for each cell of the sheet that a box touches.
+func (b *badgePlacer) cells(box geom.Box, visit func(inked *bool)) {
+	index := func(at float64, count int) int { return int(max(-1, min(math.Floor(at/b.unit), float64(count)))) }
+	for row := max(0, index(box.Min.Y, b.rows)); row <= min(index(box.Max.Y, b.rows), b.rows-1); row++ {
+		for column := max(0, index(box.Min.X, b.columns)); column <= min(index(box.Max.X, b.columns), b.columns-1); column++ {
+			visit(&b.inked[row*b.columns+column])
+		}
+	}
+}
+
+func (b *badgePlacer) addBox(box geom.Box) { b.cells(box, func(inked *bool) { *inked = true }) }
+
+func (b *badgePlacer) addMark(m *Mark) {
+	if m.Text != nil {
+		b.addBox(m.Box)
+		return
+	}
+	for s := range m.Shape.Path.Segments(m.Matrix) {
+		if s.Op == geom.Move {
+			continue
+		}
+		steps := min(math.Ceil(3*s.At(0.5).Sub(s.From).Len()/b.unit)+1, 2000)
+		for i := 0.0; i <= steps; i++ {
+			p := s.At(i / steps)
+			b.addBox(geom.Box{Min: p, Max: p})
+		}
+	}
+}
+
+// placeAll draws the badge of each target that has one, and the key on enough of the others. Lines get the key before
+// symbols do, the longest first.
+func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, geom.Point, markup.Colour)) {
+	type candidate struct {
+		target
+		run geom.Segment
+	}
+	length := func(c candidate) float64 { return c.run.To.Sub(c.run.From).Len() }
+	candidates := make([]candidate, len(targets))
+	for i, t := range targets {
+		candidates[i] = candidate{t, longestLine(t.path)}
+	}
+	slices.SortStableFunc(candidates, func(a, b candidate) int { return cmp.Compare(length(b), length(a)) })
+	var keys []geom.Point
+	for _, c := range candidates {
+		text := cmp.Or(c.Badge, key)
+		if text == "" {
+			continue
+		}
+		half := geom.Pt(badgeHalfWidth(text), badgeRadius).Mul(b.unit)
+		places := corners(c.box, half)
+		if length(c) >= minStraightRun*b.unit && !c.Tint {
+			places = nil
+			for _, t := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
+				places = append(places, c.run.From.Lerp(c.run.To, t))
+			}
+		}
+		if c.Badge == "" && slices.ContainsFunc(keys, func(p geom.Point) bool { return p.Sub(places[0]).Len() < keySpacing*b.unit }) {
+			continue
+		}
+		at := slices.MinFunc(places, func(p, q geom.Point) int { return cmp.Compare(b.inkAround(p, half), b.inkAround(q, half)) })
+		if c.Badge == "" {
+			keys = append(keys, at)
+		}
+		b.addBox(geom.Box{Min: at.Sub(half), Max: at.Add(half)})
+		draw(text, at, c.Colour)
+	}
+}
+
+// inkAround returns the share of a badge's cells that are drawn on, in tenths. A cell beyond the sheet counts as drawn on.
+func (b *badgePlacer) inkAround(at, half geom.Point) int {
+	box := geom.Box{Min: at.Sub(half), Max: at.Add(half)}
+	if box.Min.X < 0 || box.Min.Y < 0 || box.Max.X > float64(b.columns-1)*b.unit || box.Max.Y > float64(b.rows-1)*b.unit {
+		return 10
+	}
+	all, ink := 0, 0
+	b.cells(box, func(inked *bool) {
+		if all++; *inked {
+			ink++
+		}
+	})
+	return (10*ink + all - 1) / max(all, 1)
+}
+
+// corners returns the places for a badge at the corners of a box, and then at its sides.
+func corners(box geom.Box, half geom.Point) []geom.Point {
+	low, high, middle := box.Min.Sub(half), box.Max.Add(half), box.Centre()
+	return []geom.Point{
+		geom.Pt(high.X, low.Y), low, high, geom.Pt(low.X, high.Y),
+		geom.Pt(middle.X, low.Y), geom.Pt(middle.X, high.Y), geom.Pt(high.X, middle.Y), geom.Pt(low.X, middle.Y),
+	}
+}
+
+func longestLine(path geom.Path) (longest geom.Segment) {
+	for s := range path.Segments(geom.Identity()) {
+		if s.Op == geom.Line && s.To.Sub(s.From).Len() > longest.To.Sub(longest.From).Len() {
+			longest = s
+		}
+	}
+	return longest
+}

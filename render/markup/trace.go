@@ -1,0 +1,134 @@
+package markup
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"offpage/internal/caption"
+	"offpage/schematic"
+)
+
+// The viewer has the same colours and words, in web/static/captions/traces.js and web/static/features/paper/.
+// A browser test compares the words.
+var (
+	traceColour = Colour(schematic.RGB(0xff, 0x8a, 0x00))
+	shutColour  = Colour(schematic.RGB(0x12, 0x91, 0x5a))
+	openColour  = Colour(schematic.RGB(0xe5, 0x48, 0x4d))
+)
+
+const (
+	shutBadge, openBadge = "×", "!"
+
+	// maxNamed is how many elements a warning names. The valves to shut and the ways left open are always listed in full.
+	maxNamed = 8
+)
+
+// OfTrace marks a trace of the set. The legend has all that the trace says: the valves to shut, the ways that stay open,
+// the warnings and the notice.
+func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
+	special := map[[2]string]Mark{}
+	for _, f := range trace.Close {
+		special[[2]string{f.Sheet, f.ID}] = Mark{Colour: shutColour, Badge: shutBadge, Tint: true}
+	}
+	for _, f := range trace.Open {
+		special[[2]string{f.Sheet, f.ID}] = Mark{Colour: openColour, Badge: openBadge}
+	}
+	h := Highlight{Name: title(trace), Colour: traceColour, Marks: map[string][]Mark{}}
+	var hasArrows, hasUnknown bool
+	for _, sheet := range trace.Sheets {
+		for _, e := range sheet.Elements {
+			mark := special[[2]string{sheet.ID, e.ID}]
+			mark.ID, mark.Arrow, mark.Dashed = e.ID, e.Arrow, e.UnknownDirection
+			h.Marks[sheet.ID] = append(h.Marks[sheet.ID], mark)
+			hasArrows, hasUnknown = hasArrows || e.Arrow != schematic.Arrow{}, hasUnknown || e.UnknownDirection
+		}
+	}
+	if trace.Notice != "" {
+		h.Notes = append(h.Notes, Note{Text: trace.Notice, Bold: true})
+	}
+	if trace.Kind == schematic.TraceIsolate {
+		h.Notes = slices.Concat(h.Notes,
+			findingNotes(set, trace.Close, Note{Text: "Shut", Badge: shutBadge, Colour: shutColour}, "no isolating valve was found"),
+			findingNotes(set, trace.Open, Note{Text: "Still open", Badge: openBadge, Colour: openColour}, "nothing that the files show"))
+	}
+	if hasArrows {
+		h.Notes = append(h.Notes, Note{Text: "Direction of flow", Arrow: true})
+	}
+	if hasUnknown {
+		h.Notes = append(h.Notes, Note{Text: "Direction unknown", Dashed: true})
+	}
+	h.Notes = append(h.Notes, warningNotes(trace.Warnings)...)
+	return Markup{h}
+}
+
+var namesLine = regexp.MustCompile(`^(a )?(line|net) `)
+
+func title(trace schematic.Trace) string {
+	capitalise := func(ascii string) string { return strings.ToUpper(ascii[:1]) + ascii[1:] }
+	switch {
+	case trace.Kind == schematic.TraceLine && namesLine.MatchString(trace.Subject):
+		return capitalise(trace.Subject)
+	case trace.Kind == schematic.TraceLine:
+		return "Lines of " + trace.Subject
+	case trace.Kind == schematic.TraceIsolate:
+		return "Isolation of " + trace.Subject
+	case trace.Kind != schematic.TraceTo:
+		return capitalise(cmp.Or(string(trace.Kind), "trace")) + " of " + trace.Subject
+	}
+	for _, sheet := range trace.Sheets {
+		for _, e := range sheet.Elements {
+			if e.Stop {
+				return "Way from " + trace.Subject + " to " + cmp.Or(e.Label, e.Name)
+			}
+		}
+	}
+	return "No way from " + trace.Subject + " to " + cmp.Or(trace.To.Name, trace.To.ID)
+}
+
+// findingNotes returns a note like the model for each finding, such as "Shut: HV-1 (PID-100 / 2)", or one that says none.
+func findingNotes(set *schematic.Set, findings []schematic.Finding, model Note, none string) (notes []Note) {
+	if len(findings) == 0 {
+		return []Note{{Text: model.Text + ": " + none}}
+	}
+	for _, f := range findings {
+		note := model
+		note.Text = fmt.Sprintf("%s: %s (%s)", model.Text, f.Caption(), sheetName(set, f.Sheet))
+		if f.Reason != "" {
+			note.Text += ": " + f.Reason
+		}
+		notes = append(notes, note)
+	}
+	return notes
+}
+
+func sheetName(set *schematic.Set, id string) string {
+	sheet := set.Sheet(id)
+	if sheet == nil {
+		return id
+	}
+	return strings.TrimSuffix(caption.Drawing(sheet.Drawing, sheet.Source)+" / "+sheet.Number, " / ")
+}
+
+// warningNotes returns a note for each reason, with the elements that it concerns.
+func warningNotes(warnings []schematic.Finding) (notes []Note) {
+	var reasons []string
+	names := map[string][]string{}
+	for _, w := range warnings {
+		if names[w.Reason] == nil {
+			reasons = append(reasons, w.Reason)
+		}
+		names[w.Reason] = append(names[w.Reason], w.Caption())
+	}
+	for _, reason := range reasons {
+		all := names[reason]
+		list := strings.Join(all[:min(len(all), maxNamed)], ", ")
+		if len(all) > maxNamed {
+			list += fmt.Sprintf(" and %d more", len(all)-maxNamed)
+		}
+		notes = append(notes, Note{Text: "To check: " + list + ": " + reason})
+	}
+	return notes
+}

@@ -1,0 +1,95 @@
+package server
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"net/http"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"offpage/render"
+	"offpage/render/markup"
+	"offpage/render/pdf"
+	"offpage/schematic"
+	"offpage/web/internal/page"
+)
+
+const maxMarkupBytes = 16 << 20
+
+// markedRequest asks for a PDF of the sheets that have marks. The viewer sends the marks that it shows,
+// so that the PDF cannot differ from the screen.
+type markedRequest struct {
+	Version    string        `json:"version"` // of the set that the marks were made for; may be empty
+	Theme      render.Theme  `json:"theme"`
+	Hide       []string      `json:"hide"`
+	Highlights markup.Markup `json:"highlights"`
+}
+
+func (h *handler) downloadMarkedPDF(c echo.Context) error {
+	var request markedRequest
+	err := json.NewDecoder(http.MaxBytesReader(c.Response(), c.Request().Body, maxMarkupBytes)).Decode(&request)
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		return httpError(http.StatusRequestEntityTooLarge, "The marks take more than %d MiB. Mark less at a time.", maxMarkupBytes>>20)
+	} else if err != nil {
+		return httpError(http.StatusBadRequest, "The marks could not be read as JSON: %v.", err)
+	}
+	snap := h.Snapshot()
+	if request.Version != "" && request.Version != snap.Version {
+		return httpError(http.StatusConflict, "The files have changed since the marks were made. Look at them again, and then download.")
+	}
+	theme, err := render.ParseTheme(string(cmp.Or(request.Theme, snap.Theme)))
+	if err != nil {
+		return httpError(http.StatusBadRequest, "The PDF cannot be made: %v.", err)
+	}
+	sheets, err := markedSheets(snap.Set, request.Highlights)
+	if err != nil {
+		return err
+	}
+	set := snap.Set.Subset(sheets, request.Hide)
+	var file bytes.Buffer
+	if err := h.writePDF(&file, set, set.Sheets, pdf.Options{Theme: theme, Markup: request.Highlights}); err != nil {
+		return err
+	}
+	setFileName(c, "attachment", cmp.Or(page.CommonDrawing(sheets), "set")+"-marked.pdf")
+	return c.Blob(http.StatusOK, typePDF, file.Bytes())
+}
+
+// markedSheets returns the sheets that have marks. It refuses a mark on something that the set lacks, since the PDF would
+// look complete without it.
+func markedSheets(set *schematic.Set, highlights markup.Markup) ([]*schematic.Sheet, error) {
+	known := map[string]map[string]bool{}
+	for _, highlight := range highlights {
+		for id, marks := range highlight.Marks {
+			sheet := set.Sheet(id)
+			if sheet == nil {
+				return nil, httpError(http.StatusBadRequest, "This set has no sheet %q. /api/set lists its sheets.", id)
+			}
+			if known[id] == nil {
+				known[id] = idsOn(sheet)
+			}
+			for _, mark := range marks {
+				if mark.ID != "" && !known[id][mark.ID] {
+					return nil, httpError(http.StatusBadRequest, "The sheet %q has nothing with the id %q.", id, mark.ID)
+				}
+			}
+		}
+	}
+	if len(known) == 0 {
+		return nil, httpError(http.StatusBadRequest, "Nothing is marked, so there is no sheet to put in the PDF.")
+	}
+	return slices.DeleteFunc(slices.Clone(set.Sheets), func(s *schematic.Sheet) bool { return known[s.ID] == nil }), nil
+}
+
+func idsOn(sheet *schematic.Sheet) map[string]bool {
+	ids := map[string]bool{}
+	for _, e := range sheet.Elements {
+		ids[e.ID] = true
+	}
+	for _, c := range sheet.Connectors {
+		ids[c.ID] = true
+	}
+	return ids
+}
