@@ -43,16 +43,19 @@ export async function firefox() {
 /** @returns {Promise<Browser>} */
 export async function webkit() {
 	const port = await freePort();
-	// The driver gets a process group of its own, so that the X server and the browser end with it.
-	const driver = spawn(
-		"xvfb-run",
-		["-a", "-s", "-screen 0 1400x1000x24", "WebKitWebDriver", "--host=127.0.0.1", `--port=${port}`],
-		{
-			detached: true,
-			stdio: "ignore",
-		},
-	);
-	const stop = () => driver.pid && process.kill(-driver.pid);
+	// The X server picks a free display, and prints its number.
+	const screen = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1400x1000x24"], {
+		stdio: ["ignore", "pipe", "ignore"],
+	});
+	const display = `:${String((await once(screen.stdout, "data"))[0]).trim()}`;
+	const driver = spawn("WebKitWebDriver", ["--host=127.0.0.1", `--port=${port}`], {
+		env: { ...process.env, DISPLAY: display },
+		stdio: "ignore",
+	});
+	const stop = () => {
+		driver.kill();
+		screen.kill();
+	};
 	let root = `http://127.0.0.1:${port}`;
 	/** @type {(method: string, path: string, body?: object) => Promise<any>} */
 	const call = async (method, path, body) => {

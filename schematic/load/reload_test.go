@@ -3,6 +3,7 @@ package load
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
@@ -49,6 +50,9 @@ func TestOnlyWhatChangedIsReadAgain(t *testing.T) {
 	must(t, os.Chtimes("new.tmp", time.Time{}, info.ModTime()))
 	must(t, os.Rename("new.tmp", "b.stp"))
 	must(t, os.Remove("a.stp"))
+	if runtime.GOOS == "windows" { // not every volume lists the identity of its files, and then only a later recheck sees this save
+		l.Touch(absolute)
+	}
 	expect(t, l.Load(), "b.stp=B4 pump.stp:warning:no-sheets")
 }
 
