@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"offpage/internal/wording"
 	"offpage/schematic/internal/sorting"
 )
 
@@ -27,6 +28,9 @@ type CataloguePart struct {
 // but following Subclasses from the roots reaches every class and never runs in a circle.
 type CatalogueClass struct {
 	Name       string   `json:"name"`
+	Label      string   `json:"label,omitempty"`    // the name in words, if it is written as one word: "Centrifugal pump"
+	Abstract   bool     `json:"abstract,omitempty"` // it only organises a schema, as "PipingNodeOwner" does
+	Role       Role     `json:"role,omitempty"`     // that of its first member that has one
 	Library    string   `json:"library,omitempty"`
 	Root       bool     `json:"root,omitempty"`
 	Subclasses []string `json:"subclasses"`     // the direct ones
@@ -45,13 +49,13 @@ func (s *Set) Catalogue() Catalogue {
 	parts, states := map[string]*CataloguePart{}, map[string]*CatalogueState{}
 	tree := classTree{classes: map[string]*CatalogueClass{}, edges: map[[2]string]bool{}, superclassesAdded: map[*Class]bool{}}
 	for _, sheet := range s.Sheets {
-		tree.addMember(sheet.Data, Place{Sheet: sheet.ID, Name: sheet.Title})
+		tree.addMember(sheet.Data, Place{Sheet: sheet.ID, Name: sheet.Title}, "")
 		for _, e := range sheet.Elements {
 			if e.Data == nil {
 				continue
 			}
 			place := Place{sheet.ID, e.ID, cmp.Or(e.Name, e.Symbol)}
-			tree.addMember(e.Data, place)
+			tree.addMember(e.Data, place, e.Role)
 			for _, p := range e.Data.Parts {
 				part := getOrAdd(parts, cmp.Or(p.ID, p.Name))
 				part.ID, part.Name, part.Places = p.ID, cmp.Or(part.Name, p.Name), addPlace(part.Places, place)
@@ -80,7 +84,7 @@ func (t *classTree) node(name string) *CatalogueClass {
 	return t.classes[name]
 }
 
-func (t *classTree) addMember(d *Data, member Place) {
+func (t *classTree) addMember(d *Data, member Place, role Role) {
 	if d == nil {
 		return
 	}
@@ -88,6 +92,7 @@ func (t *classTree) addMember(d *Data, member Place) {
 		c := &d.Classes[i]
 		node := t.node(c.Name)
 		node.Library, node.Members = cmp.Or(node.Library, c.Library), addPlace(node.Members, member)
+		node.Role = cmp.Or(node.Role, role)
 		if len(c.Superclasses) > 0 && !t.superclassesAdded[c] {
 			t.superclassesAdded[c] = true
 			t.addSuperclasses(c)
@@ -113,7 +118,7 @@ func (t *classTree) addSuperclasses(c *Class) {
 	}
 }
 
-// finish sorts the subclasses, moves each that would close a cycle to Same, and marks the roots.
+// finish sorts the subclasses, moves each that would close a cycle to Same, marks the roots, and words the names.
 func (t *classTree) finish() {
 	hasParent := map[string]bool{}
 	for edge := range t.edges {
@@ -157,7 +162,8 @@ func (t *classTree) finish() {
 		}
 	}
 	for name, c := range t.classes {
-		c.Root = !hasParent[name]
+		label := wording.Class(name)
+		c.Root, c.Label, c.Abstract = !hasParent[name], stringIf(label != name, label), label == "" && len(c.Members) == 0
 	}
 }
 

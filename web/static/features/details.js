@@ -1,13 +1,13 @@
 /** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { App, Subject } from "../shell/slots.js" */
-/** @import { Place } from "../source/types.js" */
 import { connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
-import { revisionName, sheetLabel, sheetName, shortCaption } from "../captions/sheets.js";
+import { revisionName, sheetName, shortCaption } from "../captions/sheets.js";
 import { targetRow } from "../shell/connector-links.js";
 import { html, svg } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
 import { button, chip, emptyState, factTable, row, rows, section, withBreakPoints } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
+import { attributeTable, connections, designData, rawAttributes } from "./element-details.js";
 import { traceButtons } from "./trace.js";
 
 /**
@@ -20,13 +20,15 @@ export function addDetails(app) {
 		{ order: 0, render: (subject) => (isSheet(subject) ? sheetHeading(subject) : selectionHeading(app, subject)) },
 		{ order: 20, render: (subject) => (isSheet(subject) ? null : linksSection(app, subject)) },
 		{ order: 25, render: (subject) => crossReferencesSection(app, subject) },
-		{ order: 30, render: (subject) => connectionsSection(app, subject) },
-		{ order: 40, render: attributes },
+		{ order: 28, render: designData },
+		{ order: 30, render: (subject) => connections(app, subject) },
+		{ order: 40, render: (subject) => isSheet(subject) && titleData(subject) },
 		{ order: 80, render: (subject) => isSheet(subject) && [revisionsSection(app, subject), connectors(app, subject)] },
+		{ order: 85, render: rawAttributes },
 		{
 			order: 90,
 			render: ({ sheet: { report }, element, connector }) =>
-				source(report.source, (connector ?? element ?? report).line),
+				source(report.source, (connector ?? element ?? report).line, element?.layer),
 		},
 	);
 	slots.tabs.push({
@@ -67,17 +69,12 @@ function sheetHeading({ sheet: { report } }) {
  */
 function selectionHeading(app, { sheet, element, connector }) {
 	const selected = connector?.kind === "cross-reference" ? (element ?? connector) : (connector ?? element);
-	const symbol = selected && element?.symbol !== nameOf(selected) && element?.symbol;
-	const layer = element?.layer && joinWithDots(element.layer, !sheet.isVisible(element.id) && "hidden");
+	const name = selected ? nameOf(selected) : "";
+	const kind = connector && selected === connector ? connectorKinds[connector.kind] : element?.summary.kind;
+	const hidden = element?.layer && !sheet.isVisible(element.id) && `on the hidden layer ${element.layer}`;
 	return section(
 		"",
-		heading(app, selected ? nameOf(selected) : "", connector && connectorKinds[connector.kind]),
-		(symbol || layer || selected?.grid) &&
-			factTable([
-				["Place", selected?.grid],
-				["Symbol", symbol],
-				["Layer", layer],
-			]),
+		heading(app, name, joinWithDots(kind !== name && kind, selected?.grid, hidden), element?.summary.description),
 		element && traceButtons(app, sheet.id, element),
 	);
 }
@@ -85,13 +82,14 @@ function selectionHeading(app, { sheet, element, connector }) {
 /**
  * @param {App} app
  * @param {string} name
- * @param {string} [kind]
+ * @param {string} kind
+ * @param {string} [description]
  */
-function heading({ viewer }, name, kind) {
+function heading({ viewer }, name, kind, description) {
 	return html(
 		"div",
 		"subject",
-		html("div", {}, html("h2", {}, withBreakPoints(name)), kind && html("p", "soft", kind)),
+		html("div", {}, html("h2", {}, withBreakPoints(name)), kind && html("p", "soft", kind), description && html("p", "subject-description", description)),
 		button("Clear the selection", () => viewer.select(null), { icon: "close", key: "Esc" }),
 	);
 }
@@ -152,45 +150,9 @@ function crossReferencesSection(app, { sheet, element, connector: selected }) {
 	);
 }
 
-/**
- * @param {App} app
- * @param {Subject} subject
- */
-function connectionsSection({ viewer, navigation }, { sheet, element }) {
-	if (!element) return null;
-	/** @type {(id: string) => Place} */
-	const placeOnSheet = (id) => ({ sheet: sheet.id, id, name: nameOf(sheet.elements.get(id) ?? { id, name: "" }) });
-	/** @param {Place} place */
-	function link(place) {
-		const otherSheet = place.sheet === sheet.id ? null : viewer.summaries.get(place.sheet);
-		const { element, connector } = otherSheet ? {} : sheet.find(place.id);
-		return row(nameOf(place), {
-			icon: otherSheet ? "sheet" : connector ? "connector" : "element",
-			note: otherSheet ? sheetLabel(otherSheet) : element?.symbol !== place.name && element?.symbol,
-			href: navigation.url(place.sheet, place.id),
-		});
-	}
-	/** @type {(title: string, places: Place[]) => HTMLElement | false} */
-	const list = (title, places) => places.length > 0 && section(title, rows(places, link));
-	const parents = sheet.report.elements.filter(({ members }) => members?.includes(element.id));
-	return [
-		list("Connects to", [...element.connects.map(placeOnSheet), ...(element.beyond ?? [])]),
-		list(
-			"Part of",
-			parents.map(({ id }) => placeOnSheet(id)),
-		),
-		list("Made of", (element.members ?? []).map(placeOnSheet)),
-	];
-}
-
 /** @param {Subject} subject */
-function attributes(subject) {
-	const list = subject.data.attributes ?? [];
-	if (list.length === 0) return null;
-	return section(
-		isSheet(subject) ? "Title data" : "Attributes",
-		factTable(list.map(({ name, value, unit }) => [name, unit ? `${value}\u00a0${unit}` : value || "—"])),
-	);
+function titleData({ data: { attributes = [] } }) {
+	return attributes.length > 0 && section("Title data", attributeTable(attributes));
 }
 
 /**
@@ -236,12 +198,13 @@ function connectors({ viewer, navigation }, { sheet }) {
 /**
  * @param {string} path
  * @param {number} line 0 if it is not known
+ * @param {string} [layer]
  */
-function source(path, line) {
+function source(path, line, layer) {
 	const name = baseName(path);
 	const folder = html("span", "soft", withBreakPoints(path.slice(0, -name.length)));
 	const place = html("span", "unbroken", fileAndLine(name, line));
-	return section("Source", html("code", {}, folder, place));
+	return section("Source", html("code", {}, folder, place), layer && factTable([["Layer", layer]]));
 }
 
 /** @param {App} app */

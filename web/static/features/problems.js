@@ -3,11 +3,29 @@
 import { html, isPlainClick } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
 import { button, chip, emptyState, row, rows, section } from "../widgets/controls.js";
+import { fold } from "../widgets/fold.js";
 
 const severities = /** @type {const} */ (["error", "warning", "note"]);
 
+/** Up to this many problems, their groups start open. */
+const fewProblems = 8;
+
+/** The titles of the codes that do not read well as they are. @type {Record<string, string>} */
+const codeTitles = {
+	cycle: "Circular definition",
+	"dangling-reference": "Reference to nothing",
+	internal: "Fault in Offpage",
+	"last-good": "Last good save shown",
+	limit: "Limit exceeded",
+	"sheet-link": "Link to a whole sheet",
+	syntax: "Syntax error",
+	truncated: "File cut off",
+	unreadable: "Unreadable file",
+	unsupported: "Not supported",
+};
+
 /**
- * The Problems tab, and a button in the bar while there are errors or warnings.
+ * The Problems tab, grouped by severity and then by kind, and a button in the bar while there are errors or warnings.
  * @param {App} app
  */
 export function addProblems(app) {
@@ -33,8 +51,10 @@ export function addProblems(app) {
 				return emptyState("check", "No problems", "Every file was read in full.");
 			return severities.map((severity) => {
 				const problems = withSeverity(severity).sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
-				const list = rows(problems, (problem) => problemRow(app, problem));
-				return problems.length > 0 && section(pluralise(problems.length, severity), list);
+				const byCode = Map.groupBy(problems, ({ code }) => code);
+				const open = viewer.set.diagnostics.length <= fewProblems || severity === "error" && byCode.size === 1;
+				const groups = [...byCode].map(([code, ofKind]) => problemGroup(app, code, ofKind, open));
+				return problems.length > 0 && section(pluralise(problems.length, severity), groups);
 			});
 		},
 	});
@@ -51,6 +71,20 @@ export function addProblems(app) {
 		node.append(String(count));
 		return node;
 	});
+}
+
+/**
+ * @param {App} app
+ * @param {string} code
+ * @param {Diagnostic[]} problems of one severity
+ * @param {boolean} open
+ */
+function problemGroup(app, code, problems, open) {
+	const title = codeTitles[code] ?? code.charAt(0).toUpperCase() + code.slice(1).replaceAll("-", " ");
+	const list = () => rows(problems, (problem) => problemRow(app, problem));
+	const node = fold(`${problems[0].severity} ${code}`, [html("span", {}, title), chip(problems.length)], list, open);
+	node.classList.add("problem-kind");
+	return node;
 }
 
 /**

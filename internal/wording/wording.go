@@ -1,0 +1,86 @@
+// Package wording turns the names that files use, such as "NominalDiameterRepresentation", into the words that
+// engineers use. The lists and the viewer's panel both take their wording from here.
+//
+// wording.go splits names into words, and attributes.go picks the design data from an element's attributes.
+package wording
+
+import (
+	"regexp"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+)
+
+var (
+	// wordBoundary is the place between two words that are written as one. "pH" and "kW" have none.
+	wordBoundary    = regexp.MustCompile(`(\p{L}\p{Ll})(\p{Lu})`)
+	acronymBoundary = regexp.MustCompile(`(\p{Lu})(\p{Lu}\p{Ll}{2})`)
+	capitalisedWord = regexp.MustCompile(` \p{Lu}\p{Ll}+\b`)
+)
+
+// Words returns a name as words, with a capital first: "CentrifugalPump" and "centrifugal_pump" both give
+// "Centrifugal pump". A name that has a space is in words already, and a code such as "ND0008_B" is left as it is.
+func Words(name string) string { return words.get(name) }
+
+var words = newMemo(func(name string) string {
+	if !strings.Contains(name, " ") && strings.ContainsFunc(name, unicode.IsLower) {
+		name = strings.NewReplacer("_", " ", "&", " & ").Replace(name)
+		name = acronymBoundary.ReplaceAllString(wordBoundary.ReplaceAllString(name, "$1 $2"), "$1 $2")
+		name = capitalisedWord.ReplaceAllStringFunc(strings.Join(strings.Fields(name), " "), strings.ToLower)
+	}
+	first, size := utf8.DecodeRuneInString(name)
+	if second, _ := utf8.DecodeRuneInString(name[size:]); !unicode.IsLower(first) || !unicode.IsLower(second) {
+		return name
+	}
+	return string(unicode.ToTitle(first)) + name[size:]
+})
+
+// abstractClass matches the classes with which DEXPI's schema shares properties among the real ones.
+var abstractClass = regexp.MustCompile(`^(Conceptual\w*Object|\w+Owner|\w+LocatedStructure|\w+Function(Source|Target)|` +
+	`(Sensing|ActuatingElectrical)Location|(Technical|TaggedPlant|PipingSource|PipingTarget|PipingNetworkSegment)Item|` +
+	`TransmissionDriver|PipingConnection)$`)
+
+// Class returns a class's name in words. It returns "" for a class that only organises a schema and that no engineer
+// would name, such as "PipingNodeOwner". A name that is not a schema's, such as "gate valve", stays as it is.
+func Class(name string) string { return classes.get(name) }
+
+var classes = newMemo(func(name string) string {
+	switch {
+	case abstractClass.MatchString(name):
+		return ""
+	case wordBoundary.MatchString(name):
+		return Words(name)
+	}
+	return name
+})
+
+// memo remembers a function's results, since a few names occur in thousands of elements.
+type memo[T any] struct {
+	compute func(string) T
+
+	mu      sync.Mutex
+	results map[string]T
+}
+
+func newMemo[T any](compute func(string) T) *memo[T] {
+	return &memo[T]{compute: compute, results: map[string]T{}}
+}
+
+func (m *memo[T]) get(name string) T {
+	const maxResults, maxLength = 10_000, 200 // so that a server does not grow with every file that it has read
+	if len(name) > maxLength {
+		return m.compute(name)
+	}
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	result, ok := m.results[name]
+	if !ok {
+		if len(m.results) >= maxResults {
+			clear(m.results)
+		}
+		result = m.compute(name)
+		m.results[strings.Clone(name)] = result
+	}
+	return result
+}

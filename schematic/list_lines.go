@@ -1,0 +1,177 @@
+package schematic
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"offpage/schematic/internal/sorting"
+)
+
+// lineItems returns the piping systems or the nets of the current sheets. Pipes and wires come before the other pieces.
+func (l *lister) lineItems(nets bool) (items []item) {
+	for _, line := range l.lines {
+		if line.net == nets && l.isCurrent(line) {
+			isOther := func(id nodeID) bool { return !l.isPipeOrWire(id) }
+			items = append(items, item{line.name, append(without(line.pieces, isOther), without(line.pieces, l.isPipeOrWire)...)})
+		}
+	}
+	return items
+}
+
+func (l *lister) isPipeOrWire(id nodeID) bool {
+	return l.nodes[id].role == RolePipe || l.nodes[id].role == RoleWire
+}
+
+// firstPlaces returns a line's first piece on each of its sheets.
+func (l *lister) firstPlaces(line item) (places []Place) {
+	seen := map[int32]bool{}
+	for _, id := range line.nodes {
+		if sheet := l.nodes[id].sheet; !seen[sheet] {
+			seen[sheet], places = true, append(places, l.place(id))
+		}
+	}
+	return places
+}
+
+// lineFactColumns returns columns with all the values that a line and its pipes or wires have: "DN 50, DN 80".
+func (l *lister) lineFactColumns(labels ...string) []column[item] {
+	columns, whole := make([]column[item], len(labels)), map[*Line]*description{}
+	for i, label := range labels {
+		columns[i] = allNodes(label, func(id nodeID) (values []string) {
+			if l.isPipeOrWire(id) {
+				values = append(values, l.describe(id).value(label))
+			}
+			if line := l.nodes[id].OnLine; line != nil && cmp.Or(values...) == "" {
+				if whole[line] == nil {
+					whole[line] = describeElement(&Element{Name: line.Name, Data: line.Data})
+				}
+				values = append(values, whole[line].value(label))
+			}
+			return values
+		})
+	}
+	return columns
+}
+
+func (l *lister) pipingLines() List {
+	ends := func(flow int8) func(item) string {
+		return allNodes("", func(id nodeID) []string { return l.endsAt(id, flow) }).value
+	}
+	list := makeList(l.lineItems(false), l.firstPlaces, slices.Concat(
+		[]column[item]{nameColumn, {"From", ends(upstream), true}, {"To", ends(downstream), true}, {"Other ends", ends(0), false}},
+		l.lineFactColumns("Fluid", "Nominal diameter", "Piping class", "Insulation"), []column[item]{l.sheetsColumn()})...)
+	if slices.ContainsFunc(list.Columns, func(c ListColumn) bool { return c.Title == "Other ends" }) {
+		list.Notes = append(list.Notes, "Other ends are those at which the files do not show which way the flow goes.")
+	}
+	return list
+}
+
+// endsAt names what a line ends at from one of its pieces, in one direction of flow.
+func (l *lister) endsAt(piece nodeID, flow int8) (names []string) {
+	n := &l.nodes[piece]
+	for _, a := range n.arcs {
+		switch {
+		case a.medium != fluid:
+		case l.nodes[a.to].line != n.line:
+			if a.flow == flow {
+				names = append(names, l.endName(a.to))
+			}
+		case n.gap != "" && n.count(fluid) == 1 && -a.flow == flow:
+			names = append(names, l.wayOutName(piece))
+		}
+	}
+	return names
+}
+
+// endName names something that a line or a signal ends at. That is "P-101 (N1)" for a nozzle, and for a piece of
+// piping, its line.
+func (l *lister) endName(id nodeID) string {
+	n := &l.nodes[id]
+	if owner := l.ownerOf(id); owner != id {
+		name := l.callName(owner)
+		nozzle := strings.TrimLeft(strings.TrimPrefix(n.Name, name), "-./: ")
+		return name + stringIf(nozzle != "", " ("+nozzle+")")
+	}
+	switch {
+	case n.line != nil && n.line.name != "" && !n.line.net:
+		if n.role.isValve() && n.Name != "" {
+			return n.Name + " on " + n.line.name
+		}
+		return n.line.name
+	case n.gap != "" && n.role == RoleConnector:
+		return l.wayOutName(id)
+	}
+	return l.callName(id)
+}
+
+// wayOutName names a piece at which a line goes on to something that the set does not hold.
+func (l *lister) wayOutName(id nodeID) string {
+	if n := &l.nodes[id]; n.role == RoleConnector {
+		return cmp.Or(n.Name, "Connector") + " (not linked)"
+	}
+	return l.callName(id) + " (goes on outside the set)"
+}
+
+func (l *lister) nets() List {
+	items := l.lineItems(true)
+	ends := make(map[nodeID][]string, len(items))
+	for _, net := range items {
+		ends[net.nodes[0]] = l.netEnds(net)
+	}
+	from := func(net item) string { return cmp.Or(ends[net.nodes[0]]...) }
+	to := func(net item) string {
+		all := ends[net.nodes[0]]
+		return strings.Join(all[min(1, len(all)):], ", ")
+	}
+	otherNumbers := func(net item) string {
+		var numbers []string
+		for _, id := range net.nodes {
+			// "L1/2" is the second piece of L1.
+			if n := &l.nodes[id]; n.role == RoleWire && n.Name != net.name && !strings.HasPrefix(n.Name, net.name+"/") {
+				numbers = append(numbers, n.Name)
+			}
+		}
+		return joinSorted(numbers)
+	}
+	list := makeList(items, l.firstPlaces, slices.Concat(
+		[]column[item]{nameColumn, {"From", from, true}, {"To", to, true}, {"Other numbers", otherNumbers, false}},
+		l.lineFactColumns("Function", "Voltage or protocol", "Colour", "Section", "Cable"), []column[item]{l.sheetsColumn()})...)
+	if len(items) > 0 {
+		list.Notes = append(list.Notes, "A row is a net: all wires that are joined. From is its first end in the drawing, and To has all others.")
+	}
+	return list
+}
+
+// netEnds names the terminals that a net joins, such as "K1:A2 (5-C3)", sheet by sheet in reading order.
+func (l *lister) netEnds(net item) []string {
+	type end struct {
+		node nodeID
+		name string
+	}
+	var ends []end
+	for _, id := range net.nodes {
+		n := &l.nodes[id]
+		switch {
+		case n.role == RoleTerminal && (n.Name != "" || len(n.arcs) == 1):
+			ends = append(ends, end{id, l.callName(id)})
+		case n.gap != "":
+			ends = append(ends, end{id, l.wayOutName(id)})
+		}
+		l.forEachConnection(n, func(to nodeID, c *Connection) {
+			if l.nodes[to].line != n.line && c.isConduit() {
+				ends = append(ends, end{to, joinNonEmpty(":", l.callName(to), c.ToPort.Name)})
+			}
+		})
+	}
+	slices.SortStableFunc(ends, func(a, b end) int {
+		x, y := &l.nodes[a.node], &l.nodes[b.node]
+		return cmp.Or(cmp.Compare(x.sheet, y.sheet), sorting.Positions(x.Box, y.Box), sorting.Natural(a.name, b.name))
+	})
+	names := make([]string, len(ends))
+	for i, e := range ends {
+		grid := l.gridOf(e.node)
+		names[i] = e.name + stringIf(grid != "", " ("+grid+")")
+	}
+	return distinct(names)
+}

@@ -1,0 +1,86 @@
+package schematic
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"offpage/internal/wording"
+	"offpage/schematic/internal/sorting"
+)
+
+// notes returns the sentences that say what a list leaves out. Some may be empty.
+func (l *lister) notes(list List) (notes []string) {
+	var superseded, copies, doubtful, partial int
+	for _, s := range l.set.Sheets {
+		switch {
+		case !s.Current:
+			superseded++
+		case !s.isLive():
+			copies++
+		case s.Doubt != "":
+			doubtful++
+		}
+		if s.isLive() && s.HiddenLayerCount() > 0 {
+			partial++
+		}
+	}
+	if list.Kind != ListConnectors {
+		notes = append(notes, l.unlisted("", "Left out, because the files do not say what they are"))
+	}
+	if list.Kind == ListValves || list.Kind == ListInstruments {
+		notes = append(notes, l.unlisted(RoleFitting, "Fittings are in no list"))
+	}
+	if list.Kind != ListConnectors {
+		notes = append(notes, repeatedNames(list))
+	}
+	return append(notes,
+		stringIf(l.set.Count(Error) > 0, "The files have errors, so this list may be incomplete."),
+		countedNote(partial, "What is on the hidden layers of %s is left out."),
+		countedNote(doubtful, "For %s it is not certain which revision or copy is the one to work from."),
+		countedNote(superseded, "Left out as superseded: %s."),
+		countedNote(copies, "Left out as a copy of another: %s."))
+}
+
+func countedNote(sheets int, format string) string {
+	return stringIf(sheets > 0, fmt.Sprintf(format, fmt.Sprint(sheets, " sheet", stringIf(sheets > 1, "s"))))
+}
+
+// unlisted counts the elements of a role that no list has, by their kinds. A mere group of other elements is not counted.
+func (l *lister) unlisted(role Role, lead string) string {
+	counts := map[string]int{}
+	for _, id := range l.liveNodes(func(r Role) bool { return r == role }) {
+		if n := &l.nodes[id]; n.Symbol != "" || len(n.Parts) == 0 {
+			counts[cmp.Or(wording.Words(n.Symbol), "Unnamed kind")]++
+		}
+	}
+	kinds := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], sorting.Natural(a, b)) })
+	for i, kind := range kinds {
+		kinds[i] = fmt.Sprintf("%s (%d)", kind, counts[kind])
+	}
+	return stringIf(len(kinds) > 0, lead+": "+firstFew(kinds)+".")
+}
+
+// repeatedNames points out the names that several rows have, which may be a mistake in the drawing.
+func repeatedNames(list List) string {
+	var names []string
+	for rows := range runsOf(list.Rows, func(a, b ListRow) bool { return a.Cells[0] == b.Cells[0] }) {
+		if len(rows) > 1 && rows[0].Cells[0] != "" {
+			names = append(names, rows[0].Cells[0])
+		}
+	}
+	if list.Kind == ListWires {
+		return stringIf(len(names) > 0, "Used for several nets that are not joined: "+firstFew(names)+".")
+	}
+	return stringIf(len(names) > 0, "Taken as the name of several things: "+firstFew(names)+".")
+}
+
+func firstFew(words []string) string {
+	const most = 8
+	if len(words) <= most+1 {
+		return strings.Join(words, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(words[:most], ", "), len(words)-most)
+}

@@ -1,0 +1,142 @@
+package schematic
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// This file decides which symbols stand for the same thing. To list two things as one would hide one of them, so in
+// doubt they stay apart.
+
+// identity is equal for the symbols of one thing. One without a name is equal to no other.
+type identity struct{ name, scope string }
+
+// group gathers nodes into items. A node that main has is put with the node that it maps to.
+func (l *lister) group(ids []nodeID, identify func(nodeID) identity, main map[nodeID]nodeID) (items []item) {
+	byIdentity, byNode := map[identity]int{}, map[nodeID]int{}
+	for _, id := range ids {
+		if _, ok := main[id]; ok {
+			continue
+		}
+		key := identify(id)
+		i, ok := byIdentity[key]
+		if !ok || key.name == "" {
+			i, items = len(items), append(items, item{name: cmp.Or(key.name, l.nodes[id].Name)})
+		}
+		byIdentity[key], byNode[id], items[i].nodes = i, i, append(items[i].nodes, id)
+	}
+	for _, id := range ids {
+		if to, ok := main[id]; ok {
+			items[byNode[to]].nodes = append(items[byNode[to]].nodes, id)
+		}
+	}
+	return items
+}
+
+// tagOf returns a name if it is a tag. A name without a digit, such as "PI" or "Pump", may be that of many things.
+func tagOf(name string) string { return stringIf(strings.ContainsFunc(name, unicode.IsDigit), name) }
+
+func (l *lister) groupByTag(ids []nodeID) []item {
+	return l.group(ids, func(id nodeID) identity { return identity{name: tagOf(l.nodes[id].Name)} }, nil)
+}
+
+// groupValves takes more care, since many valves are named by their type, as "73KH12", or by their number in their
+// line, as "C1". Such a name shows itself by occurring twice on one sheet, or on different lines.
+func (l *lister) groupValves(ids []nodeID) []item {
+	lastSheet, repeated := map[string]int32{}, map[string]bool{}
+	lines := map[string][]string{}
+	for _, id := range ids {
+		n := &l.nodes[id]
+		if sheet, ok := lastSheet[n.Name]; ok && sheet == n.sheet {
+			repeated[n.Name] = true
+		}
+		lastSheet[n.Name] = n.sheet
+		if line := n.lineNumber(); line != "" && len(lines[n.Name]) < 2 && !slices.Contains(lines[n.Name], line) {
+			lines[n.Name] = append(lines[n.Name], line)
+		}
+	}
+	return l.group(ids, func(id nodeID) identity {
+		n := &l.nodes[id]
+		return identity{stringIf(!repeated[n.Name], tagOf(n.Name)), stringIf(len(lines[n.Name]) > 1, n.lineNumber())}
+	}, nil)
+}
+
+// groupDevices puts together the symbols that have one label in one drawing and location, and those that a
+// cross-reference or an assembly ties together.
+func (l *lister) groupDevices(ids []nodeID) []item {
+	labels := map[string]bool{} // of the symbols that are no contacts
+	for _, id := range ids {
+		if n := &l.nodes[id]; !contactWord.MatchString(n.Symbol) {
+			labels[n.Name] = true
+		}
+	}
+	items := l.group(ids, func(id nodeID) identity {
+		return identity{deviceLabel(l.nodes[id].Element, labels), l.sheetOf(id).drawingName() + "\n" + l.describe(id).value("Location")}
+	}, l.mainSymbols(ids))
+	for _, it := range items {
+		// The symbol that has the label itself comes first: the coil "KM1" before the contact "KM1.1".
+		if i := slices.IndexFunc(it.nodes, func(id nodeID) bool { return l.nodes[id].Name == it.name }); i > 0 {
+			it.nodes[0], it.nodes[i] = it.nodes[i], it.nodes[0]
+		}
+	}
+	return items
+}
+
+var contactWord = regexp.MustCompile(`(?i)(^|\PL)(contact|kontakt|контакт)(\PL|$)`)
+
+// deviceLabel returns the label of the device that a symbol belongs to. What follows a colon names terminals, as in
+// "X1:4". "KM1.2" belongs to "KM1" only if it stands for that part, or if nothing but contacts have that label and
+// there is a "KM1". Otherwise it may be a device of its own. otherLabels has the labels of what is no contact.
+func deviceLabel(e *Element, otherLabels map[string]bool) string {
+	label, _, _ := strings.Cut(e.Name, ":")
+	if dot := strings.LastIndexByte(label, '.'); dot > 0 && !otherLabels[e.Name] && otherLabels[label[:dot]] {
+		return label[:dot]
+	}
+	if e.Data != nil {
+		for _, part := range e.Data.Parts {
+			if part.ID != "" && strings.HasPrefix(label, part.ID+".") {
+				return part.ID
+			}
+		}
+	}
+	return label
+}
+
+// mainSymbols maps each symbol that has no label of its own to the symbol that it is a part of, or refers to.
+func (l *lister) mainSymbols(ids []nodeID) map[nodeID]nodeID {
+	main, isMain := map[nodeID]nodeID{}, map[nodeID]bool{}
+	tie := func(part, whole nodeID) {
+		_, partListed := slices.BinarySearch(ids, part)
+		_, wholeListed := slices.BinarySearch(ids, whole)
+		_, wholeIsPart := main[whole]
+		if partListed && wholeListed && part != whole && !isMain[part] && !wholeIsPart && l.nodes[part].Name == "" {
+			main[part], isMain[whole] = whole, true
+		}
+	}
+	for _, id := range ids {
+		for _, part := range l.nodes[id].Parts {
+			tie(l.find(Place{Sheet: l.sheetOf(id).ID, ID: part.ID}), id)
+		}
+	}
+	var references [][2]nodeID
+	counts := map[nodeID]int{}
+	for _, s := range l.sheets {
+		for _, c := range s.Connectors {
+			for _, to := range c.Targets {
+				if from := l.find(Place{Sheet: s.ID, ID: c.ID}); c.Kind == CrossReference {
+					references = append(references, [2]nodeID{from, l.find(Place{Sheet: to.Sheet, ID: to.Connector})})
+					counts[from]++
+				}
+			}
+		}
+	}
+	for _, r := range references {
+		if counts[r[0]] <= counts[r[1]] { // a contact refers to one coil, and a coil to all its contacts
+			tie(r[0], r[1])
+		}
+	}
+	return main
+}

@@ -1,0 +1,184 @@
+package schematic
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"offpage/internal/wording"
+	"offpage/schematic/internal/sorting"
+)
+
+// Summary is what an engineer first asks about an element, in plain words. The wording may change between releases.
+type Summary struct {
+	Kind        string        `json:"kind,omitempty"` // such as "Centrifugal pump"
+	Description string        `json:"description,omitempty"`
+	Facts       []SummaryFact `json:"facts,omitempty"`
+
+	// Selected is true if Facts has only the design data among the element's attributes.
+	Selected bool `json:"selected,omitempty"`
+
+	Connections []SummaryConnection `json:"connections,omitempty"`
+}
+
+// SummaryFact is an attribute in words, such as "Nominal diameter" and "DN 50".
+type SummaryFact struct {
+	Part  string `json:"part,omitempty"` // the part of the element that it is about, such as "Chamber 1"
+	Label string `json:"label"`
+	Value string `json:"value"`
+	Note  string `json:"note,omitempty"`
+}
+
+// SummaryConnection is something that an element is connected to. Name is empty for a nozzle that has nothing on it.
+type SummaryConnection struct {
+	Sheet string `json:"sheet,omitempty"` // empty for the element's own
+	ID    string `json:"id,omitempty"`
+	Name  string `json:"name,omitempty"` // for a pipe, the number of its line
+	Note  string `json:"note,omitempty"` // such as "Pipe · DN 50 · in"
+
+	Port   string `json:"port,omitempty"`   // the name of the element's nozzle or terminal
+	Nozzle string `json:"nozzle,omitempty"` // the id of that nozzle, if it is an element
+}
+
+// Summaries returns a summary of each of the sheet's elements, in their order.
+func (s *Sheet) Summaries() []Summary {
+	m := summariser{s, make(map[*Element]*description, len(s.Elements))}
+	for _, e := range s.Elements {
+		m.described[e] = describeElement(e)
+	}
+	summaries := make([]Summary, len(s.Elements))
+	for i, e := range s.Elements {
+		d := m.described[e]
+		summaries[i] = Summary{Kind: d.kind, Description: d.text, Selected: !d.complete, Connections: m.connections(e)}
+		for _, f := range d.facts {
+			summaries[i].Facts = append(summaries[i].Facts, SummaryFact{f.Part, f.Label, f.Value, f.Note})
+		}
+	}
+	return summaries
+}
+
+// description is an element's kind and attributes in words.
+type description struct {
+	kind, text string
+	facts      []wording.Fact
+	complete   bool // facts has all the attributes
+}
+
+func describeElement(e *Element) *description {
+	d := &description{kind: wording.Words(e.Symbol), complete: true}
+	if e.Data == nil {
+		return d
+	}
+	attributes := make([]wording.Attribute, len(e.Data.Attributes))
+	for i, a := range e.Data.Attributes {
+		attributes[i] = wording.Attribute{Name: a.Name, Value: a.Value, Unit: a.Unit, Note: a.Note}
+	}
+	d.facts, d.complete = wording.Facts(attributes)
+	if strings.HasPrefix(d.kind, "Custom ") { // such a class leaves the real one to an attribute
+		d.kind = cmp.Or(wording.Words(d.take("Type")), d.kind)
+	}
+	d.text = d.take("Description")
+	for _, part := range e.Data.Parts {
+		if part.Via != ViaSymbol {
+			d.text = cmp.Or(d.text, part.Description, stringIf(part.Name != part.ID, part.Name))
+		}
+	}
+	if strings.EqualFold(d.text, d.kind) || strings.EqualFold(d.text, e.Symbol) || d.text == e.Name {
+		d.text = ""
+	}
+	return d
+}
+
+// take removes a fact about the whole element, and returns its value.
+func (d *description) take(label string) (value string) {
+	if i := slices.IndexFunc(d.facts, func(f wording.Fact) bool { return f.Part == "" && f.Label == label }); i >= 0 {
+		value = d.facts[i].Value
+		d.facts = slices.Delete(d.facts, i, i+1)
+	}
+	return value
+}
+
+// value returns the values that have a label, each with the part that it is about: "60 bar (Shell), 30 bar (Tubes)".
+func (d *description) value(label string) string {
+	var values []string
+	for _, f := range d.facts {
+		if f.Label == label {
+			values = append(values, f.Value+stringIf(f.Part != "", " ("+f.Part+")"))
+		}
+	}
+	return strings.Join(values, ", ")
+}
+
+// summariser words the connections of one sheet's elements.
+type summariser struct {
+	sheet     *Sheet
+	described map[*Element]*description
+}
+
+// connections lists what an element is connected to. Equipment is connected to what is on its nozzles, and an
+// instrument to what is at the far end of its signal lines.
+func (m summariser) connections(e *Element) (list []SummaryConnection) {
+	for _, c := range e.Connections {
+		var found []SummaryConnection
+		isNozzle := e.Role == RoleEquipment && c.To.Role == RoleNozzle
+		if isNozzle || e.Role != RoleSignal && c.To.Role == RoleSignal && c.To.Name == "" {
+			for _, next := range c.To.Connections {
+				if next.To != e {
+					found = append(found, m.connection(next))
+				}
+			}
+			found = append(found, m.beyond(c.To)...)
+		}
+		switch {
+		case len(found) > 0:
+		case isNozzle:
+			found = []SummaryConnection{{}}
+		default:
+			found = []SummaryConnection{m.connection(c)}
+		}
+		for _, entry := range found {
+			if entry.Port = c.Port.Name; isNozzle {
+				entry.Port, entry.Nozzle = cmp.Or(c.To.Name, c.Port.Name, "Nozzle"), c.To.ID
+			}
+			list = append(list, entry)
+		}
+	}
+	list = append(list, m.beyond(e)...)
+	slices.SortStableFunc(list, func(a, b SummaryConnection) int {
+		if (a.Port == "") != (b.Port == "") {
+			return strings.Compare(b.Port, a.Port)
+		}
+		return sorting.Natural(a.Port, b.Port)
+	})
+	return slices.Compact(list)
+}
+
+func (m summariser) connection(c Connection) SummaryConnection {
+	d := m.described[c.To]
+	if d == nil {
+		d = describeElement(c.To)
+	}
+	name, line, size := c.To.Name, "", ""
+	if c.To.OnLine != nil {
+		line = c.To.OnLine.Name
+	}
+	switch c.To.Role {
+	case RolePipe:
+		name, line, size = cmp.Or(line, name), "", d.value("Nominal diameter")
+	case RoleNozzle:
+		if i := slices.IndexFunc(c.To.Connects, func(e *Element) bool { return e.Role == RoleEquipment }); i >= 0 && !strings.Contains(name, c.To.Connects[i].Name) {
+			name = cmp.Or(name, d.kind) + " of " + c.To.Connects[i].Name
+		}
+	}
+	name = cmp.Or(name, d.kind, c.To.ID)
+	return SummaryConnection{ID: c.To.ID, Name: name, Note: joinNonEmpty(" · ",
+		stringIf(d.kind != name, d.kind), stringIf(c.To.Role != RoleNozzle, c.ToPort.Name), stringIf(line != "", "on "+line), size,
+		string(c.Flow), stringIf(c.Inferred, "inferred"))}
+}
+
+func (m summariser) beyond(e *Element) (list []SummaryConnection) {
+	for _, place := range m.sheet.Beyond[e] {
+		list = append(list, SummaryConnection{Sheet: place.Sheet, ID: place.ID, Name: cmp.Or(place.Name, place.ID)})
+	}
+	return list
+}

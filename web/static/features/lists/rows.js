@@ -1,0 +1,58 @@
+// Filters and sorts a list's rows, and joins them into CSV.
+
+/** @import { List, ListRow } from "../../source/types.js" */
+/** @import { ListOptions } from "../../state/address.js" */
+import { foldForFilter } from "../../util/text.js";
+
+const natural = new Intl.Collator("en", { numeric: true });
+
+/** Each row's text as the filter compares it. @type {WeakMap<ListRow, string>} */
+const filterTexts = new WeakMap();
+
+/** The filter ignores dashes, so that "p101" finds P-101. @param {string} text */
+const fold = (text) => foldForFilter(text).replace(/[\p{Pd}−]/gu, "");
+
+/**
+ * Returns the index of the column to sort by, and whether it is sorted from the end.
+ * @param {List} list
+ * @param {string} sort
+ */
+export function readSort({ columns }, sort) {
+	const index = columns.findIndex(({ key }) => key === sort.replace(/^-/, ""));
+	return { index: Math.max(0, index), descending: index >= 0 && sort.startsWith("-") };
+}
+
+/**
+ * Returns the rows that have every word of the filter, in order. Those with nothing in the sorted column come last.
+ * @param {List} list
+ * @param {ListOptions} options
+ */
+export function chooseRows(list, { sort, filter }) {
+	const words = fold(filter).split(/\s+/).filter(Boolean);
+	const rows = list.rows.filter((row) => words.every((word) => filterText(row).includes(word)));
+	const { index, descending } = readSort(list, sort);
+	const [filled, empty] = [rows.filter(({ cells }) => cells[index]), rows.filter(({ cells }) => !cells[index])];
+	// The rows come sorted by name.
+	if (index > 0) filled.sort((a, b) => natural.compare(a.cells[index], b.cells[index]) * (descending ? -1 : 1));
+	else if (descending) filled.reverse();
+	return filled.concat(empty);
+}
+
+/** @param {ListRow} row */
+function filterText(row) {
+	const text = filterTexts.get(row) ?? fold(row.cells.join("\n"));
+	filterTexts.set(row, text);
+	return text;
+}
+
+/**
+ * Returns rows as the CSV that `viewer list -o` writes.
+ * @param {List} list
+ * @param {ListRow[]} rows
+ * @param {Map<string, string>} fields the CSV field of each value that needs quotes or an apostrophe
+ * @param {string} separator
+ */
+export function asCSV({ columns }, rows, fields, separator) {
+	const lines = [columns.map(({ title }) => title), ...rows.map(({ cells }) => cells)];
+	return `\uFEFF${lines.map((line) => `${line.map((value) => fields.get(value) ?? value).join(separator)}\r\n`).join("")}`;
+}
