@@ -56,15 +56,31 @@ func (l *lister) lineFactColumns(labels ...string) []column[item] {
 
 func (l *lister) pipingLines() List {
 	ends := func(flow int8) func(item) string {
-		return allNodes("", func(id nodeID) []string { return l.endsAt(id, flow) }).value
+		return func(line item) string {
+			if names := allNodes("", func(id nodeID) []string { return l.endsAt(id, flow) }).value(line); names != "" {
+				return names
+			}
+			return stringIf(slices.ContainsFunc(line.nodes, func(id nodeID) bool { return l.isOpenEnd(id, flow) }), "Open end")
+		}
 	}
+	pipeNames := allNodes("Pipes", func(id nodeID) []string {
+		n := &l.nodes[id]
+		return []string{stringIf(n.line.name == "" && n.role == RolePipe, n.Name)}
+	})
 	list := makeList(l.lineItems(false), l.firstPlaces, slices.Concat(
-		[]column[item]{nameColumn, {"From", ends(upstream), true}, {"To", ends(downstream), true}, {"Other ends", ends(0), false}},
+		[]column[item]{nameColumn, pipeNames, {"From", ends(upstream), true}, {"To", ends(downstream), true}, {"Other ends", ends(0), false}},
 		l.lineFactColumns("Fluid", "Nominal diameter", "Piping class", "Insulation"), []column[item]{l.sheetsColumn()})...)
 	if slices.ContainsFunc(list.Columns, func(c ListColumn) bool { return c.Title == "Other ends" }) {
 		list.Notes = append(list.Notes, "Other ends are those at which the files do not show which way the flow goes.")
 	}
 	return list
+}
+
+// isOpenEnd reports whether a pipe stops, in one direction of flow, with nothing connected to it.
+func (l *lister) isOpenEnd(id nodeID, flow int8) bool {
+	n := &l.nodes[id]
+	return n.role == RolePipe && n.gap == "" && n.count(fluid) == 1 &&
+		slices.ContainsFunc(n.arcs, func(a arc) bool { return a.medium == fluid && -a.flow == flow })
 }
 
 // endsAt names what a line ends at from one of its pieces, in one direction of flow.
@@ -101,6 +117,11 @@ func (l *lister) endName(id nodeID) string {
 		return n.line.name
 	case n.gap != "" && n.role == RoleConnector:
 		return l.wayOutName(id)
+	case n.Name == "" && n.line != nil && !n.line.net:
+		return l.callName(id) + " on a line without a number"
+	case n.Name == "" && n.role == RoleFitting:
+		lines := joinSorted(l.linesAt(id))
+		return l.callName(id) + stringIf(lines != "", " at "+strings.ReplaceAll(lines, ", ", " and "))
 	}
 	return l.callName(id)
 }
@@ -108,7 +129,7 @@ func (l *lister) endName(id nodeID) string {
 // wayOutName names a piece at which a line goes on to something that the set does not hold.
 func (l *lister) wayOutName(id nodeID) string {
 	if n := &l.nodes[id]; n.role == RoleConnector {
-		return cmp.Or(n.Name, "Connector") + " (not linked)"
+		return joinNonEmpty(" ", "Unlinked connector", n.Name)
 	}
 	return l.callName(id) + " (goes on outside the set)"
 }
@@ -148,30 +169,33 @@ func (l *lister) netEnds(net item) []string {
 	type end struct {
 		node nodeID
 		name string
+		port Port
 	}
 	var ends []end
 	for _, id := range net.nodes {
 		n := &l.nodes[id]
 		switch {
 		case n.role == RoleTerminal && (n.Name != "" || len(n.arcs) == 1):
-			ends = append(ends, end{id, l.callName(id)})
+			ends = append(ends, end{id, l.callName(id), Port{}})
 		case n.gap != "":
-			ends = append(ends, end{id, l.wayOutName(id)})
+			ends = append(ends, end{id, l.wayOutName(id), Port{}})
 		}
 		l.forEachConnection(n, func(to nodeID, c *Connection) {
 			if l.nodes[to].line != n.line && c.isConduit() {
-				ends = append(ends, end{to, joinNonEmpty(":", l.callName(to), c.ToPort.Name)})
+				ends = append(ends, end{to, joinNonEmpty(":", l.callName(to), c.ToPort.Name), c.ToPort})
 			}
 		})
 	}
 	slices.SortStableFunc(ends, func(a, b end) int {
 		x, y := &l.nodes[a.node], &l.nodes[b.node]
-		return cmp.Or(cmp.Compare(x.sheet, y.sheet), sorting.Positions(x.Box, y.Box), sorting.Natural(a.name, b.name))
+		return cmp.Or(cmp.Compare(x.sheet, y.sheet), sorting.Positions(x.Box, y.Box), cmp.Compare(a.node, b.node),
+			sorting.Natural(a.name, b.name), cmp.Compare(a.port.Chamber, b.port.Chamber))
 	})
+	ends = slices.Compact(ends)
 	names := make([]string, len(ends))
 	for i, e := range ends {
 		grid := l.gridOf(e.node)
 		names[i] = e.name + stringIf(grid != "", " ("+grid+")")
 	}
-	return distinct(names)
+	return names
 }

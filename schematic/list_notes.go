@@ -28,13 +28,10 @@ func (l *lister) notes(list List) (notes []string) {
 		}
 	}
 	if list.Kind != ListConnectors {
-		notes = append(notes, l.unlisted("", "Left out, because the files do not say what they are"))
+		notes = append(notes, l.unlisted(list.Kind, "", "Left out, because the files do not say what they are"), repeatedNames(list))
 	}
-	if list.Kind == ListValves || list.Kind == ListInstruments {
-		notes = append(notes, l.unlisted(RoleFitting, "Fittings are in no list"))
-	}
-	if list.Kind != ListConnectors {
-		notes = append(notes, repeatedNames(list))
+	if list.Kind == ListValves || list.Kind == ListInstruments { // a flow meter in a pipe is a fitting
+		notes = append(notes, l.unlisted(list.Kind, RoleFitting, "Fittings are in no list"))
 	}
 	return append(notes,
 		stringIf(l.set.Count(Error) > 0, "The files have errors, so this list may be incomplete."),
@@ -48,17 +45,21 @@ func countedNote(sheets int, format string) string {
 	return stringIf(sheets > 0, fmt.Sprintf(format, fmt.Sprint(sheets, " sheet", stringIf(sheets > 1, "s"))))
 }
 
-// unlisted counts the elements of a role that no list has, by their kinds. A mere group of other elements is not counted.
-func (l *lister) unlisted(role Role, lead string) string {
+// unlisted counts the elements of a role that no list has, by their kinds.
+// It passes over mere groups of other elements, and in a list about circuits, over what is connected to a pipe.
+func (l *lister) unlisted(kind ListKind, role Role, lead string) string {
 	counts := map[string]int{}
 	for _, id := range l.liveNodes(func(r Role) bool { return r == role }) {
-		if n := &l.nodes[id]; n.Symbol != "" || len(n.Parts) == 0 {
+		n := &l.nodes[id]
+		isGroup := n.Symbol == "" && len(n.Parts) > 0
+		isPiping := slices.ContainsFunc(n.arcs, func(a arc) bool { return l.nodes[a.to].role.holdsFluid() })
+		if !isGroup && (!isPiping || kind != ListDevices && kind != ListWires) {
 			counts[cmp.Or(wording.Words(n.Symbol), "Unnamed kind")]++
 		}
 	}
 	kinds := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], sorting.Natural(a, b)) })
-	for i, kind := range kinds {
-		kinds[i] = fmt.Sprintf("%s (%d)", kind, counts[kind])
+	for i, name := range kinds {
+		kinds[i] = fmt.Sprintf("%s (%d)", name, counts[name])
 	}
 	return stringIf(len(kinds) > 0, lead+": "+firstFew(kinds)+".")
 }

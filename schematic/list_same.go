@@ -77,10 +77,13 @@ func (l *lister) groupDevices(ids []nodeID) []item {
 		return identity{deviceLabel(l.nodes[id].Element, labels), l.sheetOf(id).drawingName() + "\n" + l.describe(id).value("Location")}
 	}, l.mainSymbols(ids))
 	for _, it := range items {
-		// The symbol that has the label itself comes first: the coil "KM1" before the contact "KM1.1".
-		if i := slices.IndexFunc(it.nodes, func(id nodeID) bool { return l.nodes[id].Name == it.name }); i > 0 {
-			it.nodes[0], it.nodes[i] = it.nodes[i], it.nodes[0]
+		// The coil "KM1" comes before the contact "KM1", and that before the contact "KM1.1".
+		isLabelled := func(id nodeID) bool { return l.nodes[id].Name == it.name }
+		i := slices.IndexFunc(it.nodes, func(id nodeID) bool { return isLabelled(id) && !contactWord.MatchString(l.nodes[id].Symbol) })
+		if i < 0 {
+			i = max(0, slices.IndexFunc(it.nodes, isLabelled))
 		}
+		it.nodes[0], it.nodes[i] = it.nodes[i], it.nodes[0]
 	}
 	return items
 }

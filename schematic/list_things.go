@@ -136,8 +136,8 @@ func (l *lister) devices() List {
 		append(l.factColumns("Comment", "Manufacturer", "Article number", "Order number", "Location"), otherNames)...)
 }
 
-// placedConnector is what a row of the list of connectors is about.
-type placedConnector struct {
+// listedConnector is what a row of the list of connectors is about.
+type listedConnector struct {
 	*Connector
 	sheet *graphSheet
 }
@@ -147,18 +147,18 @@ var connectorKindNames = map[Kind]string{
 }
 
 func (l *lister) connectors() List {
-	var all []placedConnector
+	var all []listedConnector
 	byPlace := map[Target]*Connector{}
 	for i := range l.sheets {
 		for _, c := range l.sheets[i].Connectors {
 			byPlace[Target{Sheet: l.sheets[i].ID, Connector: c.ID}] = c
 			if l.sheets[i].isLive() {
-				all = append(all, placedConnector{c, &l.sheets[i]})
+				all = append(all, listedConnector{c, &l.sheets[i]})
 			}
 		}
 	}
-	eachTarget := func(value func(*Sheet, *Connector) string) func(placedConnector) string {
-		return func(c placedConnector) string {
+	eachTarget := func(value func(*Sheet, *Connector) string) func(listedConnector) string {
+		return func(c listedConnector) string {
 			var values []string
 			for _, to := range c.Targets {
 				if sheet := l.set.Sheet(to.Sheet); sheet != nil {
@@ -168,19 +168,19 @@ func (l *lister) connectors() List {
 			return joinDistinct(values)
 		}
 	}
-	return makeList(all, func(c placedConnector) []Place { return []Place{{c.sheet.ID, c.ID, c.Name}} }, []column[placedConnector]{
-		{"Name", func(c placedConnector) string { return c.Name }, true},
-		{"Kind", func(c placedConnector) string { return cmp.Or(connectorKindNames[c.Kind], string(c.Kind)) }, true},
+	return makeList(all, func(c listedConnector) []Place { return []Place{{c.sheet.ID, c.ID, c.Name}} }, []column[listedConnector]{
+		{"Name", func(c listedConnector) string { return c.Name }, true},
+		{"Kind", func(c listedConnector) string { return cmp.Or(connectorKindNames[c.Kind], string(c.Kind)) }, true},
 		{"Line", l.lineThrough, false},
-		{"Sheets", func(c placedConnector) string { return l.sheetName(c.sheet.Sheet) }, true},
-		{"Grid", func(c placedConnector) string { return c.sheet.gridReferenceOf(c.Element, c.Box) }, false},
+		{"Sheets", func(c listedConnector) string { return l.sheetName(c.sheet.Sheet) }, true},
+		{"Grid", func(c listedConnector) string { return c.sheet.gridReferenceOf(c.Element, c.Box) }, false},
 		{"Leads to", eachTarget(func(s *Sheet, _ *Connector) string { return l.sheetName(s) + stringIf(!s.Current, " (superseded)") }), true},
 		{"Partner", eachTarget(partnerName), false},
 		{"Link", linkStatus, true},
 	}...)
 }
 
-func (l *lister) lineThrough(c placedConnector) string {
+func (l *lister) lineThrough(c listedConnector) string {
 	if id, ok := c.sheet.ids[c.ID]; ok && c.carriesLine() && l.nodes[id].line != nil {
 		return l.nodes[id].line.name
 	}
@@ -195,7 +195,7 @@ func partnerName(s *Sheet, c *Connector) string {
 	return cmp.Or(s.gridReferenceOf(c.Element, c.Box), c.Name, c.ID)
 }
 
-func linkStatus(c placedConnector) string {
+func linkStatus(c listedConnector) string {
 	switch {
 	case len(c.Targets) == 0:
 		return joinNonEmpty(": ", "Not linked", c.Reason)

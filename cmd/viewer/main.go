@@ -34,6 +34,7 @@ Examples:
 	viewer export plant/ -o set.pdf   write one linked PDF
 	viewer check plant/ --strict      fail on any warning
 	viewer trace plant/ --from P-101  follow a run across sheets
+	viewer list plant/ --kind valves  list the valves
 	viewer diff old/ new/             list what changed`
 
 type commandLine struct {
@@ -45,6 +46,7 @@ type commandLine struct {
 	Info   infoCommand   `cmd:"" help:"List the files, sheets and links."`
 	Check  checkCommand  `cmd:"" help:"Report every problem, with its file and line."`
 	Trace  traceCommand  `cmd:"" help:"List what an element's run reaches on all sheets."`
+	List   listCommand   `cmd:"" help:"List the equipment, lines, valves, wires and so on, also as CSV."`
 	Diff   diffCommand   `cmd:"" help:"List what changed between two revisions."`
 
 	Completion completionCommand `cmd:"" help:"Print the script that completes commands and flags in a shell."`
@@ -87,6 +89,8 @@ func helpVariables() kong.Vars {
 	return kong.Vars{
 		"version":             version(),
 		"inputFormats":        prose.List(inputFormats, "and"),
+		"listKinds":           strings.Join(listKindNames(), ","),
+		"listKindChoice":      prose.List(listKindNames(), "or"),
 		"outputSummary":       export.FormatSummary(),
 		"outputFormats":       strings.Join(outputFormats, ","),
 		"outputFormatChoice":  strings.Join(outputFormats, "|"),

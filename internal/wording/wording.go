@@ -26,7 +26,10 @@ func Words(name string) string { return words.get(name) }
 var words = newMemo(func(name string) string {
 	if !strings.Contains(name, " ") && strings.ContainsFunc(name, unicode.IsLower) {
 		name = strings.NewReplacer("_", " ", "&", " & ").Replace(name)
-		name = acronymBoundary.ReplaceAllString(wordBoundary.ReplaceAllString(name, "$1 $2"), "$1 $2")
+		for wordBoundary.MatchString(name) { // twice for "TeeOrBend", since matches cannot overlap
+			name = wordBoundary.ReplaceAllString(name, "$1 $2")
+		}
+		name = acronymBoundary.ReplaceAllString(name, "$1 $2")
 		name = capitalisedWord.ReplaceAllStringFunc(strings.Join(strings.Fields(name), " "), strings.ToLower)
 	}
 	first, size := utf8.DecodeRuneInString(name)

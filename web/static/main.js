@@ -10,6 +10,7 @@
 //   shell/             the page around the drawing: the top bar, the sheet list, the side panel and the keys
 //   features/          one file for each small feature, such as search, layers or printing
 //   features/map/      the first page, with thumbnails and the graph of links
+//   features/lists/    the page of lists, such as that of all valves
 //   features/compare/  comparing revisions
 //   features/product/  parts, documents, classes and states
 //
@@ -20,6 +21,7 @@ import { addCompare } from "./features/compare/index.js";
 import { addDetails } from "./features/details.js";
 import { addDroppedFiles } from "./features/dropped-files.js";
 import { addLayers } from "./features/layers.js";
+import { mountLists } from "./features/lists/index.js";
 import { mountMap } from "./features/map/index.js";
 import { mountDrop } from "./features/open-files.js";
 import { addPrinting } from "./features/print.js";
@@ -52,7 +54,7 @@ async function start() {
 	const viewer = new Viewer(source, set);
 	const tracer = new Tracer(viewer);
 	const app = { source, viewer, tracer, appearance, navigation: new Navigation(viewer, tracer), slots: new Slots() };
-	const view = mountShell(app, { mountMap, mountDrop, createSearch: (app) => new Search(app) });
+	const view = mountShell(app, { mountMap, mountLists, mountDrop, createSearch: (app) => new Search(app) });
 	for (const add of features) add(app);
 	await addCompare(app, view);
 	await app.navigation.start();

@@ -33,6 +33,7 @@ var Documents = []Document{
 	{Pattern: "set", Write: writeSet},
 	{Pattern: "entries", Write: writeSearchIndex},
 	{Pattern: "catalogue", Write: writeCatalogue},
+	{Pattern: "lists", Write: writeLists},
 	{Pattern: "network", Write: writeTraceData},
 	{Pattern: "sheets/*", Write: writeSheet, cache: dataCache},
 	{Pattern: "changes", Write: writeChanges},
@@ -117,8 +118,21 @@ func writeCatalogue(w io.Writer, s *Snapshot, _ *Sheet) error { return WriteJSON
 
 func writeTraceData(w io.Writer, s *Snapshot, _ *Sheet) error { return WriteJSON(w, s.Set.TraceData()) }
 
+// writeSheet writes a sheet's report with the words that the panel shows.
 func writeSheet(w io.Writer, _ *Snapshot, sheet *Sheet) error {
-	return WriteJSON(w, sheet.report(true))
+	type element struct {
+		schematic.ElementReport
+		Summary schematic.Summary `json:"summary"`
+	}
+	report, elements := sheet.report(true), make([]element, len(sheet.Elements))
+	for i, summary := range sheet.Summaries() {
+		elements[i] = element{report.Elements[i], summary}
+	}
+	return WriteJSON(w, struct {
+		sheetReport
+		Elements    []element         `json:"elements"`
+		ClassLabels map[string]string `json:"classLabels,omitempty"`
+	}{report, elements, classLabels(sheet.Sheet)})
 }
 
 // sheetReport is the library's report of a sheet, with its versions added.

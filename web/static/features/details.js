@@ -89,7 +89,13 @@ function heading({ viewer }, name, kind, description) {
 	return html(
 		"div",
 		"subject",
-		html("div", {}, html("h2", {}, withBreakPoints(name)), kind && html("p", "soft", kind), description && html("p", "subject-description", description)),
+		html(
+			"div",
+			{},
+			html("h2", {}, withBreakPoints(name)),
+			kind && html("p", "soft", kind),
+			description && html("p", "subject-description", description),
+		),
 		button("Clear the selection", () => viewer.select(null), { icon: "close", key: "Esc" }),
 	);
 }

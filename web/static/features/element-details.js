@@ -15,11 +15,14 @@ import { fold } from "../widgets/fold.js";
  * @param {string} [note]
  * @returns {Content}
  */
-const withNote = (value, note) => (note ? html("span", {}, value || "—", html("span", "line row-note", note)) : value || "—");
+const withNote = (value, note) =>
+	note ? html("span", {}, value || "—", html("span", "line row-note", note)) : value || "—";
 
 /** The attributes as the file has them. @param {Attribute[]} attributes */
 export const attributeTable = (attributes) =>
-	factTable(attributes.map(({ name, value, unit, note }) => [name, withNote(unit ? `${value}\u00a0${unit}` : value, note)]));
+	factTable(
+		attributes.map(({ name, value, unit, note }) => [name, withNote(unit ? `${value}\u00a0${unit}` : value, note)]),
+	);
 
 /** @param {Subject} subject */
 export function designData({ element }) {
@@ -65,7 +68,11 @@ export function connections({ viewer, navigation }, { sheet, element }) {
 				})
 			: row(html("span", "soft", "Nothing connected"));
 		if (!port) return target;
-		const portName = html(nozzle ? "a" : "span", { class: "port", href: nozzle && navigation.url(sheet.id, nozzle) }, port);
+		const portName = html(
+			nozzle ? "a" : "span",
+			{ class: "port", href: nozzle && navigation.url(sheet.id, nozzle) },
+			port,
+		);
 		return html("div", "port-row", portName, target);
 	}
 

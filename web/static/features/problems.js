@@ -52,7 +52,7 @@ export function addProblems(app) {
 			return severities.map((severity) => {
 				const problems = withSeverity(severity).sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
 				const byCode = Map.groupBy(problems, ({ code }) => code);
-				const open = viewer.set.diagnostics.length <= fewProblems || severity === "error" && byCode.size === 1;
+				const open = viewer.set.diagnostics.length <= fewProblems || (severity === "error" && byCode.size === 1);
 				const groups = [...byCode].map(([code, ofKind]) => problemGroup(app, code, ofKind, open));
 				return problems.length > 0 && section(pluralise(problems.length, severity), groups);
 			});

@@ -20,6 +20,7 @@ import { mountTopBar } from "./top-bar.js";
  * The features that have a fixed place in the page. main.js passes them in, since the shell may not import them.
  * @typedef {object} FixedFeatures
  * @property {(app: App) => HTMLElement} mountMap
+ * @property {(app: App) => HTMLElement} mountLists
  * @property {(app: App) => HTMLElement} mountDrop
  * @property {(app: App) => {open: () => void}} createSearch
  */
@@ -29,11 +30,12 @@ import { mountTopBar } from "./top-bar.js";
  * @param {App} app
  * @param {FixedFeatures} features
  */
-export function mountShell(app, { mountMap, mountDrop, createSearch }) {
+export function mountShell(app, { mountMap, mountLists, mountDrop, createSearch }) {
 	const { viewer, navigation, slots } = app;
 	const [list, panel, map] = [mountSheetList(app), mountSidePanel(app), mountMap(app)];
+	const lists = mountLists(app);
 	const failure = html("div", "failure");
-	const main = html("main", "main", slots.stage, map, failure, mountNotices(app));
+	const main = html("main", "main", slots.stage, map, lists, failure, mountNotices(app));
 	const skip = html("button", { type: "button", class: "skip" }, "Skip to the drawing");
 	const shell = html("div", { class: navigation.embed ? "shell embed" : "shell", hidden: true });
 
@@ -44,8 +46,9 @@ export function mountShell(app, { mountMap, mountDrop, createSearch }) {
 		shell.dataset.page = viewer.sheetID === null ? "map" : "sheet";
 		shell.dataset.sheet = viewer.sheet?.id ?? "";
 		slots.stage.hidden = skip.hidden = !viewer.sheet;
-		map.hidden = viewer.sheetID !== null;
-		failure.hidden = !slots.stage.hidden || !map.hidden;
+		map.hidden = viewer.sheetID !== null || viewer.list !== null;
+		lists.hidden = viewer.list === null;
+		failure.hidden = !slots.stage.hidden || viewer.sheetID === null;
 		fill(failure, !failure.hidden && failureMessage(app));
 		document.title = joinWithDots(viewer.sheet && sheetLabel(viewer.sheet.report), "Offpage");
 	});
@@ -66,12 +69,15 @@ export function mountShell(app, { mountMap, mountDrop, createSearch }) {
 	viewer.on("arrive", () => {
 		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
 		const selected = connector ?? element;
-		const where = viewer.sheet ? sheetLabel(viewer.sheet.report) : viewer.failure || "Map of the set";
+		const where = viewer.sheet
+			? sheetLabel(viewer.sheet.report)
+			: viewer.failure || (viewer.list ? "Lists" : "Map of the set");
 		slots.announce(selected ? `${nameOf(selected)} on ${where}` : where);
 		// Move the focus to the new sheet or the map, unless it is on a control that is still visible. The first arrival
 		// leaves it alone, so that an embedded viewer does not take the focus from the page around it.
 		const focusLost = document.activeElement === document.body || !document.activeElement?.checkVisibility();
-		if (arrivals++ > 0 && focusLost) (viewer.sheet ? view.node : map.querySelector("section"))?.focus();
+		if (arrivals++ > 0 && focusLost)
+			(viewer.sheet ? view.node : viewer.list ? lists : map.querySelector("section"))?.focus();
 	});
 
 	slots.commands.push(...viewerCommands(app, view.node), ...cameraCommands(viewer.camera, view.node));

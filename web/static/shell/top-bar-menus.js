@@ -56,6 +56,7 @@ export function downloadMenu(app) {
 				href: pdf,
 				attributes,
 			}),
+		row("Lists", { icon: "table", note: "Equipment, valves, wires and more, as CSV", href: app.navigation.listURL() }),
 		page && row("HTML", { icon: "map", note: "This viewer in one file, to use offline", href: page, attributes }),
 	].filter(Boolean);
 	const sheet = sheetDownloads(app);

@@ -55,7 +55,7 @@
  */
 
 /** @typedef {SheetFields & Data} SheetSummary */
-/** @typedef {SheetSummary & {elements: ElementReport[]}} SheetReport */
+/** @typedef {SheetSummary & {elements: ElementReport[], classLabels?: Record<string, string>}} SheetReport */
 
 /**
  * @typedef {object} Connector
@@ -88,6 +88,7 @@
  * @property {string[]} connects ids on the same sheet
  * @property {Place[]} [beyond] connections that leave the sheet without a page connector
  * @property {string[]} [members] ids of the elements that it is made of
+ * @property {Summary} summary
  * @property {Role} [role]
  * @property {string} [grid] its grid reference, such as "5-G14"
  * @property {string} [onLine] the number of the piping system that it is a piece of
@@ -98,6 +99,29 @@
  * @typedef {"equipment" | "nozzle" | "pipe" | "fitting" | "valve" | "isolating-valve" | "check-valve" | "control-valve"
  *   | "relief-valve" | "instrument" | "signal" | "connector" | "device" | "terminal" | "wire"} Role
  */
+
+/**
+ * @typedef {object} Summary An element in plain words.
+ * @property {string} [kind]
+ * @property {string} [description]
+ * @property {{part?: string, label: string, value: string, note?: string}[]} [facts]
+ * @property {boolean} [selected] whether the facts are only the design data among its attributes
+ * @property {SummaryConnection[]} [connections]
+ */
+
+/**
+ * @typedef {{sheet?: string, id?: string, name?: string, note?: string, port?: string, nozzle?: string}} SummaryConnection
+ *   A nozzle with nothing on it has no id.
+ */
+
+/**
+ * @typedef {object} Lists The document "lists".
+ * @property {List[]} lists
+ * @property {[value: string, field: string][]} csvFields for the values that are written otherwise in a CSV file
+ */
+
+/** @typedef {{kind: string, columns: {key: string, title: string}[], rows: ListRow[], notes: string[]}} List */
+/** @typedef {{cells: string[], places: Place[]}} ListRow */
 
 /** @typedef {ElementFields & Data} ElementReport */
 /** @typedef {{sheet: string, id: string, name: string}} Place */
@@ -116,7 +140,7 @@
 
 /** @typedef {"own" | "symbol" | "part" | "drawing"} Via Whether a fact is stated directly, or inherited and from what. */
 /** @typedef {{via: Via, through?: string, description?: string}} Fact `through` names what it is inherited from. */
-/** @typedef {{name: string, value: string, unit?: string}} Attribute */
+/** @typedef {{name: string, value: string, unit?: string, note?: string}} Attribute */
 
 /** @typedef {Fact & {id: string, name?: string, categories?: string[], versions?: PartVersion[]}} Part */
 /** @typedef {{id: string, description?: string, views?: PartView[]}} PartVersion */
@@ -153,7 +177,12 @@
  * @property {{name: string, members: Place[]}[]} states
  */
 
-/** @typedef {{name: string, library?: string, root?: boolean, subclasses: string[], members: Place[]}} CatalogueClass */
+/**
+ * @typedef {{
+ *   name: string, label?: string, abstract?: boolean, role?: Role, library?: string, root?: boolean,
+ *   subclasses: string[], members: Place[],
+ * }} CatalogueClass
+ */
 
 /**
  * @typedef {object} Hit

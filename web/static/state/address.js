@@ -4,6 +4,7 @@
 //   view=x,y,width,height | fit   hide=<layer> (repeated)   states   embed
 //   trace | network | line | loop | upstream | downstream | isolate = <sheet>/<id>   from=<sheet>/<id> with to=<sheet>/<id>
 //   compare=<earlier sheet>   split   change=<number in the list>
+//   list=<kind>   sort=<column>   filter=<words>
 
 /** @import { Source, TraceKind, TraceRequest } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
@@ -28,6 +29,13 @@ const traceParameters = {
  */
 
 /**
+ * @typedef {object} ListOptions Which list is shown in place of the map, and how.
+ * @property {string} kind empty for the first that has rows
+ * @property {string} sort a column's key, after a minus for the reverse order; empty for the order of the names
+ * @property {string} filter
+ */
+
+/**
  * @typedef {object} Address
  * @property {string | null} sheet null for the map
  * @property {string | null} [id]
@@ -37,17 +45,21 @@ const traceParameters = {
  * @property {boolean} [states] whether symbols are coloured by state
  * @property {boolean} [embed]
  * @property {CompareOptions | null} [compare]
+ * @property {ListOptions | null} [list]
  */
 
 /**
  * @param {Source} source
  * @param {Address} address
  */
-export function writeAddress(source, { sheet, id, view, trace, hide = [], states, embed, compare }) {
+export function writeAddress(source, { sheet, id, view, trace, hide = [], states, embed, list, compare }) {
 	const url = new URL(sheet === null ? source.homeURL() : source.sheetURL(sheet));
 	const query = [
 		url.search.slice(1),
 		embed && "embed",
+		list && `list=${encodeURIComponent(list.kind)}`,
+		list?.sort && `sort=${encodeURIComponent(list.sort)}`,
+		list?.filter && `filter=${encodeURIComponent(list.filter)}`,
 		states && "states",
 		compare && `compare=${encodeURIComponent(compare.base)}`,
 		compare?.split && "split",
@@ -80,6 +92,10 @@ export function readAddress(source, href) {
 		hide: query.getAll("hide"),
 		states: query.has("states"),
 		embed: query.has("embed"),
+		list:
+			located.sheet === null && query.has("list")
+				? { kind: query.get("list") ?? "", sort: query.get("sort") ?? "", filter: query.get("filter") ?? "" }
+				: null,
 		compare: query.has("compare")
 			? { base: query.get("compare") ?? "", split: query.has("split"), change: Number(query.get("change")) || 0 }
 			: null,

@@ -49,7 +49,7 @@ export class Navigation extends Emitter {
 		if (address?.trace) this.#tracer.trace(address.trace);
 
 		viewer.on("arrive", () => this.#onArrive());
-		viewer.on(["sheet", "selection", "layers", "states", "compare"], () => this.#saveSoon());
+		viewer.on(["sheet", "selection", "layers", "states", "compare", "list"], () => this.#saveSoon());
 		viewer.camera.on("rest", () => this.#saveSoon());
 		this.#tracer.on("change", () => this.#saveSoon());
 		addEventListener("popstate", () => this.#restore(false));
@@ -63,6 +63,14 @@ export class Navigation extends Emitter {
 	 */
 	url(sheet, id) {
 		return writeAddress(this.#viewer.source, { sheet, id });
+	}
+
+	/**
+	 * Returns the URL of a list.
+	 * @param {string} [kind] by default, the first that has rows
+	 */
+	listURL(kind = "") {
+		return writeAddress(this.#viewer.source, { sheet: null, list: { kind, sort: "", filter: "" } });
 	}
 
 	/** Returns a URL that shows someone else what is on the screen. */
@@ -102,7 +110,13 @@ export class Navigation extends Emitter {
 		// A history entry without our state comes from a fragment that was typed by hand. The view in that URL belongs to
 		// the earlier selection, so it counts only when the page first loads.
 		const view = entry?.view ?? (first ? address.view : undefined);
-		return this.#viewer.show({ sheet: address.sheet, id: address.id, view, compare: address.compare });
+		return this.#viewer.show({
+			sheet: address.sheet,
+			id: address.id,
+			view,
+			compare: address.compare,
+			list: address.list,
+		});
 	}
 
 	#onArrive() {
@@ -140,6 +154,7 @@ export class Navigation extends Emitter {
 			hide: [...hiddenLayers],
 			states: colouredByState,
 			embed: this.embed,
+			list: this.#viewer.list,
 			compare,
 		};
 	}

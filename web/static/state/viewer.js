@@ -4,7 +4,7 @@
 /** @import { Sheet } from "../drawing/sheet.js" */
 /** @import { SetReport, Source } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
-/** @import { CompareOptions } from "./address.js" */
+/** @import { CompareOptions, ListOptions } from "./address.js" */
 import { Camera } from "../drawing/camera.js";
 import { hasLooseGraphic } from "../drawing/loose-graphics.js";
 import { hasExtent } from "../util/box.js";
@@ -21,6 +21,7 @@ import { SheetCache } from "./sheet-cache.js";
  * @property {Box} [ringedBox] a place to ring and zoom to, such as a loose text
  * @property {View | Box | "fit"} [view] by default a close-up of the ringed box or the selection, else the whole sheet
  * @property {CompareOptions | null} [compare]
+ * @property {ListOptions | null} [list] to show in place of the map
  */
 
 /**
@@ -36,7 +37,7 @@ import { SheetCache } from "./sheet-cache.js";
  * - "set": the set was read again
  * - "sheet": `sheetID`, `sheet` or `failure` changed, by moving or by a live reload; the camera is not yet placed
  * - "arrive": the user has moved to a destination, and the camera is placed
- * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "states" | "compare" | "loading" | "connection"} ViewerEvent
+ * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "states" | "compare" | "list" | "loading" | "connection"} ViewerEvent
  */
 
 /**
@@ -63,6 +64,8 @@ export class Viewer extends Emitter {
 	loose = null;
 	/** @type {CompareOptions | null} */
 	compare = null;
+	/** The list that is shown in place of the map. @type {ListOptions | null} */
+	list = null;
 	/** @type {Map<string, Highlight>} */
 	highlights = new Map();
 	/** The names of the layers that are off, on all sheets. @type {Set<string>} */
@@ -116,6 +119,7 @@ export class Viewer extends Emitter {
 		this.ringedBox = hasExtent(destination.ringedBox) ? destination.ringedBox : null;
 		this.loose = null;
 		this.compare = destination.compare ?? null;
+		this.list = destination.list ?? null;
 		this.#setSheet(destination.sheet, loaded.sheet, loaded.failure);
 		this.#placeCamera(destination.view, same);
 		this.emit("arrive", "loading");
@@ -157,6 +161,12 @@ export class Viewer extends Emitter {
 	updateCompare(compare) {
 		this.compare = compare;
 		this.emit("compare");
+	}
+
+	/** @param {ListOptions} list replaces the present options, without a new history entry */
+	updateList(list) {
+		this.list = list;
+		this.emit("list");
 	}
 
 	/** @param {Iterable<string>} names all that are to be hidden */

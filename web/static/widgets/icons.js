@@ -40,6 +40,7 @@ const paths = {
 	search: `${ring(9, 9, 5.5)}M13 13l4 4`,
 	sheet: "M2.5 4.5h15v11h-15zM10.5 15.5v-3h7",
 	split: "M2.5 4.5h6v11h-6zM11.5 4.5h6v11h-6z",
+	table: `${frame}M2.5 8h15M2.5 12.3h15M8 8v8.5`,
 	tag: "M3 3h6.5l7.5 7.5-6.5 6.5L3 9.5zM6.5 6.5v.01",
 	text: "M4.5 6V4h11v2M10 4v12M7.5 16h5",
 	trace: `${ring(4, 15, 2)}${ring(16, 5, 2)}M6 15h4V5h4`,

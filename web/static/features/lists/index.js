@@ -49,7 +49,11 @@ export function mountLists(app) {
 		const note = `${pluralise(shown?.rows.length ?? 0, "row")}, as shown`;
 		return [
 			row("CSV", { icon: "download", note, run: () => saveCSV(",") }),
-			row("CSV with semicolons", { icon: "download", note: "For Excel where 1.5 is written 1,5", run: () => saveCSV(";") }),
+			row("CSV with semicolons", {
+				icon: "download",
+				note: "For Excel where 1.5 is written 1,5",
+				run: () => saveCSV(";"),
+			}),
 			row("Print", { icon: "print", note, run: () => setTimeout(print) }),
 		];
 	}
@@ -90,7 +94,8 @@ export function mountLists(app) {
 		const options = viewer.list;
 		if (!options || !data) return;
 		const { lists } = data;
-		const list = lists.find(({ kind }) => kind === options.kind) ?? lists.find(({ rows }) => rows.length > 0) ?? lists[0];
+		const list =
+			lists.find(({ kind }) => kind === options.kind) ?? lists.find(({ rows }) => rows.length > 0) ?? lists[0];
 		if (list.kind !== options.kind) return update({ kind: list.kind });
 		const rows = chooseRows(list, options);
 		shown = { list, rows };
@@ -107,7 +112,9 @@ export function mountLists(app) {
 		const count = pluralise(list.rows.length, "row");
 		title.textContent = titleOf(list.kind);
 		summary.textContent = joinWithDots(
-			options.filter.trim() ? `${rows.length.toLocaleString("en")} of ${count}, filtered by “${options.filter.trim()}”` : count,
+			options.filter.trim()
+				? `${rows.length.toLocaleString("en")} of ${count}, filtered by “${options.filter.trim()}”`
+				: count,
 			scope(app),
 		);
 		document.title = joinWithDots(title.textContent, "Offpage");

@@ -21,7 +21,12 @@ export class Table {
 	#body = html("tbody");
 	#end = html("div", "list-end");
 	#table = html("table", {}, html("thead", {}, this.#head), this.#body);
-	node = html("div", { class: "list-table", role: "region", "aria-label": "Rows", tabindex: 0 }, this.#table, this.#end);
+	node = html(
+		"div",
+		{ class: "list-table", role: "region", "aria-label": "Rows", tabindex: 0 },
+		this.#table,
+		this.#end,
+	);
 	#endObserver = new IntersectionObserver(
 		(entries) => entries.some(({ isIntersecting }) => isIntersecting) && this.#addRows(batchSize),
 		{ root: this.node, rootMargin: "800px" },
@@ -83,7 +88,11 @@ export class Table {
 		return list.columns.map(({ key, title }, i) => {
 			const button = html("button", { type: "button", value: key }, title, icon("down"));
 			button.addEventListener("click", () => this.#onSort(i === index && !descending ? `-${key}` : i > 0 ? key : ""));
-			return html("th", { scope: "col", "aria-sort": i === index && (descending ? "descending" : "ascending") }, button);
+			return html(
+				"th",
+				{ scope: "col", "aria-sort": i === index && (descending ? "descending" : "ascending") },
+				button,
+			);
 		});
 	}
 
@@ -107,8 +116,14 @@ export class Table {
 		const others = cells.slice(1).map((value, i) => {
 			const parts = value.split(", ");
 			const content =
-				columns[i + 1].key === "sheets" ? this.#sheetLinks(parts, places, isLine) : parts.length > 1 && parts.map(unbroken);
-			return html("td", { class: value.length <= longestBrief && "brief" }, content ? content.flatMap((part, n) => (n > 0 ? [", ", part] : [part])) : value);
+				columns[i + 1].key === "sheets"
+					? this.#sheetLinks(parts, places, isLine)
+					: parts.length > 1 && parts.map(unbroken);
+			return html(
+				"td",
+				{ class: value.length <= longestBrief && "brief" },
+				content ? content.flatMap((part, n) => (n > 0 ? [", ", part] : [part])) : value,
+			);
 		});
 		return html("tr", {}, html("th", { scope: "row" }, this.#link(places[0], isLine, name)), others);
 	}
@@ -127,6 +142,7 @@ export class Table {
 		if (own.length !== names.length) return null; // a name has a comma, or two sheets have the same one
 		return own.map((sheet, i) => {
 			const link = this.#link(bySheet.get(sheet.id)?.[0] ?? places[0], isLine, names[i]);
+			link.className = "unbroken";
 			link.title = sheetLabel(sheet);
 			return link;
 		});

@@ -13,7 +13,7 @@ import { Graph } from "./graph.js";
  * @param {App} app
  */
 export function mountMap(app) {
-	const { source, viewer, appearance, slots } = app;
+	const { source, viewer, navigation, appearance, slots } = app;
 	const [gallery, graph] = [new Gallery(app), new Graph(app)];
 	const summary = html("p", "soft");
 	let query = "";
@@ -50,7 +50,7 @@ export function mountMap(app) {
 	/** The version of the set that is drawn. The map is only made when it is looked at. */
 	let version = "";
 	function render() {
-		if (viewer.sheetID !== null || version === viewer.set.version) return;
+		if (viewer.sheetID !== null || viewer.list || version === viewer.set.version) return;
 		version = viewer.set.version;
 		const current = viewer.set.sheets.filter((sheet) => sheet.current);
 		const earlier = viewer.set.sheets.length - current.length;
@@ -58,6 +58,8 @@ export function mountMap(app) {
 			`${pluralise(current.length, "sheet")} in ${pluralise(groupByDrawing(current).length, "drawing")}`,
 			earlier > 0 && pluralise(earlier, "earlier revision"),
 		);
+		if (current.length > 0)
+			summary.append(" · ", html("a", { href: navigation.listURL(), class: "map-lists" }, "Lists"));
 		filter.hidden = current.length <= filterThreshold;
 		gallery.show(current);
 		parts.hidden = graph.node.hidden = !graph.show(current);

@@ -4,7 +4,20 @@ import { foldForFilter } from "../../util/text.js";
 import { button, chip, filterField, row, rows, section } from "../../widgets/controls.js";
 
 /** Classes are listed by the role of their members, in this order. A role that ends in "valve" counts as "valve". */
-const roleOrder = ["equipment", "device", "valve", "instrument", "terminal", "", "fitting", "nozzle", "pipe", "wire", "signal", "connector"];
+const roleOrder = [
+	"equipment",
+	"device",
+	"valve",
+	"instrument",
+	"terminal",
+	"",
+	"fitting",
+	"nozzle",
+	"pipe",
+	"wire",
+	"signal",
+	"connector",
+];
 
 /** The tree starts with as many levels open as fit in this many rows. */
 const rowsAtFirst = 60;
@@ -97,8 +110,10 @@ export class ClassTree {
 	 * @returns {number}
 	 */
 	#rank(entry) {
-		const own = entry.members.length > 0 ? roleOrder.indexOf(entry.role?.replace(/.*-valve/, "valve") ?? "") : roleOrder.length;
-		const rank = this.#ranks.get(entry) ?? this.#below(entry).reduce((best, sub) => Math.min(best, this.#rank(sub)), own);
+		const own =
+			entry.members.length > 0 ? roleOrder.indexOf(entry.role?.replace(/.*-valve/, "valve") ?? "") : roleOrder.length;
+		const rank =
+			this.#ranks.get(entry) ?? this.#below(entry).reduce((best, sub) => Math.min(best, this.#rank(sub)), own);
 		this.#ranks.set(entry, rank);
 		return rank;
 	}
@@ -129,7 +144,8 @@ export class ClassTree {
 
 	#render() {
 		/** @param {CatalogueClass} entry */
-		const matches = ({ name, label = "", abstract }) => !abstract && foldForFilter(`${name}\n${label}`).includes(this.#query);
+		const matches = ({ name, label = "", abstract }) =>
+			!abstract && foldForFilter(`${name}\n${label}`).includes(this.#query);
 		const topLevel = this.#query ? [...this.#classes.values()].filter(matches) : this.#roots;
 		fillKeepingFocus(
 			this.#list,
@@ -169,7 +185,11 @@ export class ClassTree {
 			const line = row(label, {
 				trailing: chip(this.membersOf(name).filter(this.#isCounted).length),
 				run: () => this.#onPick(name),
-				attributes: { "data-class": name, title: library && `${library}: ${name}`, "aria-pressed": String(name === this.chosen) },
+				attributes: {
+					"data-class": name,
+					title: library && `${library}: ${name}`,
+					"aria-pressed": String(name === this.chosen),
+				},
 			});
 			fillKeepingFocus(node, html("div", "class-line", toggle, line), open && this.#branches(below, path));
 		};

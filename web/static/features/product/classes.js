@@ -35,7 +35,7 @@ export function addClasses(app, catalogue) {
 		const marks = markPlaces(new Map(), members(), { tint: true });
 		viewer.highlight(
 			"class",
-			chosen === null ? null : { marks, colour: "var(--mark-class)", label: `Class ${chosen}` },
+			chosen === null ? null : { marks, colour: "var(--mark-class)", label: `Class ${tree.labelOf(chosen)}` },
 		);
 		renderBar();
 	}
@@ -51,7 +51,7 @@ export function addClasses(app, catalogue) {
 		fillKeepingFocus(
 			bar,
 			icon("tag"),
-			html("p", "clipped", tree.chosen),
+			html("p", "clipped", tree.labelOf(tree.chosen ?? "")),
 			withMenu(list, "Members", () => placeRows(app, places)),
 			button("End the highlight", () => choose(null), { icon: "close", key: "Esc" }),
 		);
@@ -63,16 +63,19 @@ export function addClasses(app, catalogue) {
 	});
 	viewer.on("sheet", renderBar);
 
-	/** @param {Class} membership */
-	const classRow = ({ name, role, reference, library, id, description, superclasses, ...fact }) =>
-		row(name, {
+	/**
+	 * @param {Class} membership
+	 * @param {(name: string) => string} labelOf gives "" for an abstract class
+	 */
+	const classRow = ({ name, role, reference, library, id, description, superclasses, ...fact }, labelOf) =>
+		row(labelOf(name) || name, {
 			icon: "network",
 			run: () => choose(name),
 			attributes: { "aria-pressed": String(name === tree.chosen), title: "Highlight its members on all sheets" },
 			note: noteLines(
 				joinWithDots(role && `Role: ${role}`, reference && "its members were not sent in full"),
 				description,
-				superclasses && `A kind of ${superclasses.join(", ")}`,
+				superclasses?.some(labelOf) && `A kind of ${superclasses.map(labelOf).filter(Boolean).join(", ")}`,
 				joinWithDots(library, id),
 				originNote(fact),
 			),
@@ -80,7 +83,14 @@ export function addClasses(app, catalogue) {
 
 	slots.sections.push({
 		order: 56,
-		render: ({ data: { classes } }) => classes && section("Classes", rows(classes, classRow)),
+		render({ sheet, data: { classes } }) {
+			if (!classes) return null;
+			const labels = new Map(Object.entries(sheet.report.classLabels ?? {}));
+			return section(
+				"Classes",
+				rows(classes, (membership) => classRow(membership, (name) => labels.get(name) ?? name)),
+			);
+		},
 	});
 	slots.tabs.push({
 		id: "classes",
