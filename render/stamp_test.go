@@ -41,6 +41,14 @@ func TestStamps(t *testing.T) {
 	equal(t, "a hidden layer that it lacks", stampOf(t, layered.Subset(nil, []string{"other"}).Sheets[0]), "")
 }
 
+func TestStampIsLegibleOnABlackScreen(t *testing.T) {
+	t.Parallel()
+	old := *rt.Revised().Sheets[0]
+	old.Background, old.Placements = rt.Black, nil
+	texts := parse(t, draw(t, &old, render.Options{Theme: render.Original})).all("text")
+	equal(t, "the notice stands out", contrast(texts[len(texts)-1].attr["fill"], "#000000") > 6, true)
+}
+
 func TestStampsAreNoDifference(t *testing.T) {
 	t.Parallel()
 	set := rt.Revised()

@@ -154,6 +154,18 @@ func TestOriginalBackgroundIsJudgedFromTheInk(t *testing.T) {
 	}
 }
 
+func TestWhiteLettersOnALabelSayNothingAboutTheBackground(t *testing.T) {
+	t.Parallel()
+	for _, stated := range []schematic.Colour{schematic.None, rt.White} {
+		sheet := rt.Sheet(rt.Box(0, 0, 50, 40, rt.Navy))
+		for y := 10.0; y < 40; y += 10 {
+			rt.Place(sheet, nil, rt.Text(5, y, "P-1", rt.Coloured(rt.White)))
+		}
+		sheet.Background = stated
+		equal(t, "background", parse(t, draw(t, sheet, render.Options{Theme: render.Original})).all("rect")[0].attr["fill"], "#ffffff")
+	}
+}
+
 func TestPalettesTurnAnInlinePictureIntoAnyTheme(t *testing.T) {
 	t.Parallel()
 	inline := parse(t, draw(t, rt.Showcase(), render.Options{Inline: true, Theme: render.Dark}))

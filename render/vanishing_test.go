@@ -101,7 +101,7 @@ func distance(a, b [3]float64) (most float64) {
 func TestCorpusElementsLeaveInkInAnyColours(t *testing.T) {
 	t.Parallel()
 	drawn := 0
-	for _, folder := range []string{"dexpi", "sxf"} {
+	for _, folder := range []string{"dexpi", "sxf", "qet/ShellyParts.qet", "qet/perceuse.qet", "qet/schema_indus.qet"} {
 		for i, sheet := range load.Paths([]string{rt.Corpus(t, folder)}, load.Options{}).Sheets {
 			drawn += checkElementsLeaveInk(t, sheet.Source, sheet)
 			for seed := 3 * i; seed < 3*i+3; seed++ {
@@ -159,7 +159,15 @@ func TestValveInTheBackgroundsColourIsSolid(t *testing.T) {
 	blackOnBlack := rt.Sheet(rt.Line(0, 50, 94, 50, rt.Black), valve(100, 50, rt.Black))
 	amongWhite := rt.Sheet(rt.Line(0, 50, 94, 50, rt.White))
 	rt.Element(amongWhite, "V-1", rt.Text(94, 43, "V-1", rt.Coloured(rt.White)), valve(100, 50, rt.Black))
-	for name, sheet := range map[string]*schematic.Sheet{"black on black": blackOnBlack, "black among white": amongWhite} {
+	// STEP has a fill and its outline as two items.
+	fill, outline := valve(100, 50, rt.Black), valve(100, 50, rt.Black)
+	fill.Pen, outline.Fill = nil, schematic.None
+	inTwoParts := rt.Sheet(rt.Line(0, 50, 94, 50, rt.White), rt.Line(0, 60, 94, 60, rt.White))
+	rt.Element(inTwoParts, "V-1", outline, fill)
+	amongRed := rt.Sheet(rt.Line(0, 40, 94, 40, rt.Red), rt.Line(0, 60, 94, 60, rt.Red), rt.Line(0, 50, 94, 50, rt.Black), fill)
+	for name, sheet := range map[string]*schematic.Sheet{
+		"black on black": blackOnBlack, "black among white": amongWhite, "in two parts": inTwoParts, "of no element, among red": amongRed,
+	} {
 		sheet.Background = rt.Black
 		for _, theme := range themes {
 			root := parse(t, draw(t, sheet, render.Options{Theme: theme}))

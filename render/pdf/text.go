@@ -47,8 +47,9 @@ func (t *typesetter) draw(c *canvas, m *paint.Mark) {
 	matrix := m.TextLine.Matrix.Mul(t.shapeLine(m, vertical))
 	// PDF readers rebuild words from the positions of letters. That fails for text on a slope, upside down or in mirror
 	// image, so such text also states its value as ActualText.
+	// Right-to-left text that is only upside down does not, because poppler would reverse the value.
 	along := matrix.XAxis().Unit()
-	needsActualText := math.Abs(along.X*along.Y) > 1e-4 || along.X < -0.5 || matrix.Det() > 0
+	needsActualText := math.Abs(along.X*along.Y) > 1e-4 || along.X < -0.5 && !m.TextLine.Unfitted || matrix.Det() > 0
 	if needsActualText {
 		c.buf = fmt.Appendf(c.buf, "/Span <</ActualText %v>> BDC ", object.Text(m.TextLine.Value))
 	}

@@ -148,6 +148,13 @@ func TestRightToLeftLinesAreOrderedAndCanBeSearched(t *testing.T) {
 	equal(t, "words at the left", matches(leftEdge, poppler(t, file, "pdftotext", "-bbox", "FILE", "-")), "DN50|P-101|.12")
 }
 
+func TestUpsideDownRightToLeftTextCanBeSearched(t *testing.T) {
+	t.Parallel()
+	text := rt.Text(100, 50, "שסתום", func(t *schematic.Text) { t.Matrix = t.Matrix.Mul(geom.Scale(-1, -1)) })
+	file, _ := export(t, Options{Fonts: []string{installedFont(t, "DejaVuSans.ttf")}}, textSheet(rt.Text(10, 20, "משאבה ראשית"), text))
+	checkText(t, file, text)
+}
+
 func TestLeadingSpacesIndent(t *testing.T) {
 	t.Parallel()
 	file, _ := export(t, Options{}, textSheet(rt.Text(10, 50, "      line")))

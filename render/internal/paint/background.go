@@ -4,13 +4,72 @@ import (
 	"offpage/schematic"
 )
 
-// findBackground returns the background that a sheet was drawn for. That is the one that it states, unless most of the
-// drawing would be invisible on it: some programs write black for the background and for the lines.
-func findBackground(sheet *schematic.Sheet) RGB {
-	if stated, ok := fixedRGB(sheet.Background); ok && showsOn(sheet, stated) {
-		return stated
+// findBackground returns the background that a sheet was drawn for. That is the one that it states, unless the drawing
+// speaks against it: some programs write black for the background and for the lines.
+func (s *Sheet) findBackground(whole *schematic.Sheet) RGB {
+	stated, ok := fixedRGB(whole.Background)
+	if !ok {
+		return s.guessBackground(whole)
 	}
-	return guessBackground(sheet)
+	visible, lost := 0, 0
+	s.walkWithFills(whole, func(p *schematic.Primitive, liesOnFill func(*schematic.Primitive) bool) {
+		if isVisibleOn(p, stated) {
+			visible++
+		} else if _, fixed := fixedRGB(lineColour(p)); fixed && !liesOnFill(p) {
+			lost++
+		}
+	})
+	// People draw white lines on white paper to hide something, but seldom black lines on a black screen.
+	if lost > visible || stated.isDark() && 10*lost > visible {
+		if guessed := s.guessBackground(whole); lost > visible || !guessed.isDark() {
+			return guessed
+		}
+	}
+	return stated
+}
+
+// guessBackground lets a sheet's lines and texts vote: pale ones for black, and dark ones for white. White letters on a
+// navy label say nothing about the sheet.
+func (s *Sheet) guessBackground(whole *schematic.Sheet) RGB {
+	votes := 0
+	s.walkWithFills(whole, func(p *schematic.Primitive, liesOnFill func(*schematic.Primitive) bool) {
+		colour := lineColour(p)
+		switch c, fixed := fixedRGB(colour); {
+		case colour == schematic.Ink:
+			votes-- // the foreground colour is weak evidence, but keeps one yellow line from deciding for a whole drawing
+		case !fixed:
+		case c.luminance() > 0.6 && !liesOnFill(p):
+			votes += 8
+		case c.luminance() < 0.06:
+			votes -= 8
+		}
+	})
+	if votes > 0 {
+		return black
+	}
+	return white
+}
+
+// walkWithFills visits a sheet's primitives, with a function that reports whether a line or text lies on a fill of
+// another colour. A fill that covers half the sheet does not count, since it may be the background itself.
+func (s *Sheet) walkWithFills(whole *schematic.Sheet, visit func(p *schematic.Primitive, liesOnFill func(*schematic.Primitive) bool)) {
+	fills := backdrops{grid: s.Grid(backdropCells)}
+	liesOnFill := func(p *schematic.Primitive) bool {
+		if len(fills.fills) == 0 {
+			return false
+		}
+		beneath := fills.under(middleOf(measure(p))).colour.Colour
+		return beneath != schematic.None && beneath != schematic.Paper && beneath != lineColour(p)
+	}
+	whole.Walk(func(p *schematic.Primitive) {
+		visit(p, liesOnFill)
+		if p.Shape == nil || p.Shape.Fill == schematic.None {
+			return
+		}
+		if box := measure(p); !box.Empty() && box.Width()*box.Height() < s.Width*s.Height/2 {
+			fills.add(backdrop{colour: ColourUse{Colour: p.Shape.Fill}, box: box, path: p.Shape.Path, matrix: p.Matrix})
+		}
+	})
 }
 
 // lineColour returns the colour of a text or an outline. An outline in the colour of its fill counts as none, because
@@ -25,20 +84,6 @@ func lineColour(p *schematic.Primitive) schematic.Colour {
 	return schematic.None
 }
 
-// showsOn reports whether the shapes and texts that stand out from a background are at least as many as the lines and
-// texts that do not.
-func showsOn(sheet *schematic.Sheet, background RGB) bool {
-	balance := 0
-	sheet.Walk(func(p *schematic.Primitive) {
-		if isVisibleOn(p, background) {
-			balance++
-		} else if _, fixed := fixedRGB(lineColour(p)); fixed {
-			balance--
-		}
-	})
-	return balance >= 0
-}
-
 // isVisibleOn reports whether any part of a primitive, in the file's own colours, stands out from a background.
 func isVisibleOn(p *schematic.Primitive, background RGB) bool {
 	if p.Text != nil {
@@ -50,25 +95,4 @@ func isVisibleOn(p *schematic.Primitive, background RGB) bool {
 func standsOut(colour schematic.Colour, background RGB) bool {
 	c, fixed := fixedRGB(colour)
 	return colour == schematic.Ink || fixed && c.distance(background) > faintDistance
-}
-
-// guessBackground lets a sheet's lines and texts vote: pale ones for black, and dark ones for white.
-func guessBackground(sheet *schematic.Sheet) RGB {
-	votes := 0
-	sheet.Walk(func(p *schematic.Primitive) {
-		colour := lineColour(p)
-		switch c, fixed := fixedRGB(colour); {
-		case colour == schematic.Ink:
-			votes-- // the foreground colour is weak evidence, but keeps one yellow line from deciding for a whole drawing
-		case !fixed:
-		case c.luminance() > 0.6:
-			votes += 8
-		case c.luminance() < 0.06:
-			votes -= 8
-		}
-	})
-	if votes > 0 {
-		return black
-	}
-	return white
 }

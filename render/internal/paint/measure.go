@@ -36,3 +36,9 @@ func measureStraight(path geom.Path, m geom.Matrix) (_ geom.Box, ok bool) {
 	}
 	return geom.Box{Min: geom.Pt(left, top), Max: geom.Pt(right, bottom)}, max(-left, -top, right, bottom) <= schematic.MaxCoordinate
 }
+
+// middleOf returns the box of half the width and height in the middle of a box.
+func middleOf(box geom.Box) geom.Box {
+	centre := box.Centre()
+	return geom.Box{Min: centre.Lerp(box.Min, 0.5), Max: centre.Lerp(box.Max, 0.5)}
+}

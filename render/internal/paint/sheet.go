@@ -30,7 +30,7 @@ type Sheet struct {
 
 	model      *schematic.Sheet
 	background RGB
-	loneFills  map[placedShape]bool
+	loneFills  map[placedShape]loneFill
 	highlights markup.Markup
 	legend     legend
 }
@@ -45,12 +45,11 @@ func NewSheet(sheet *schematic.Sheet) *Sheet {
 	}
 	// Colours are judged on the whole drawing, so that hiding a layer does not change those of the others.
 	whole := sheet.WithAllLayers()
-	background := findBackground(whole)
-	height := lengthOr(sheet.Height, 210)
-	return &Sheet{
-		Width: lengthOr(sheet.Width, 297), Height: height, PageHeight: height,
-		model: sheet, background: background, loneFills: findLoneFills(whole, background),
-	}
+	s := &Sheet{Width: lengthOr(sheet.Width, 297), Height: lengthOr(sheet.Height, 210), model: sheet}
+	s.PageHeight = s.Height
+	s.background = s.findBackground(whole)
+	s.loneFills = findLoneFills(whole, s.background)
+	return s
 }
 
 // Places returns how many decimals a coordinate needs: micrometres, or finer on a sheet so small that it will be seen enlarged.

@@ -24,7 +24,13 @@ const (
 	Annotation       // a badge, an arrow or a part of the legend of a markup
 )
 
-var stampColour = schematic.RGB(0xd0, 0, 0)
+// stampColour returns a red that shows on the sheet's own background, which the original theme keeps.
+func (s *Sheet) stampColour() schematic.Colour {
+	if s.background.isDark() {
+		return schematic.RGB(0xff, 0x60, 0x60)
+	}
+	return schematic.RGB(0xd0, 0, 0)
+}
 
 // warnings returns what a reader must know before working from a sheet: a word for the watermark, which may be empty,
 // and sentences for the notice.
@@ -51,7 +57,7 @@ func (s *Sheet) watermark(word string) *schematic.Text {
 	size := min(0.7*math.Hypot(s.Width, s.Height)/TextWidth(word, true), 0.3*min(s.Width, s.Height))
 	centre := geom.Translate(geom.Pt(s.Width/2, s.Height/2)).Mul(geom.Rotate(-math.Atan2(s.Height, s.Width)))
 	return &schematic.Text{
-		Value: word, Size: size, Colour: stampColour, Anchor: schematic.AtMiddle, Bold: true,
+		Value: word, Size: size, Colour: s.stampColour(), Anchor: schematic.AtMiddle, Bold: true,
 		Matrix: centre.Mul(geom.Translate(geom.Pt(0, size*schematic.CapHeight/2))),
 	}
 }
@@ -73,7 +79,7 @@ func (s *Sheet) notice(sentences []string, ink *inkMap) (texts []*schematic.Text
 			at := corner.Add(geom.Pt(indent, 1.2+float64(i)*lineHeight).Mul(size))
 			texts = append(texts, &schematic.Text{
 				Value: line, Matrix: geom.Translate(at), Size: size, Length: min(TextWidth(line, true), width) * size,
-				Colour: stampColour, Bold: true,
+				Colour: s.stampColour(), Bold: true,
 			})
 		}
 	}

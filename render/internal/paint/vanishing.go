@@ -18,36 +18,54 @@ type placedShape struct {
 	matrix geom.Matrix
 }
 
+// loneFill describes a fill that looks like the background but is no mask.
+type loneFill struct {
+	// hasOutline is set if it has a pen, or if its element draws a line of the same colour on it or around it.
+	hasOutline bool
+}
+
 // findLoneFills returns the fills that look like the background but are no masks, because their element draws nothing
 // visible on them or around them.
 //
 // For example, on white paper a white box behind a tag is a mask, and so is a white disc within a black circle. But a
 // white valve with its tag beside it is a valve, and would vanish if it were taken for a mask.
-func findLoneFills(sheet *schematic.Sheet, background RGB) map[placedShape]bool {
+func findLoneFills(sheet *schematic.Sheet, background RGB) map[placedShape]loneFill {
 	type candidate struct {
 		placedShape
 		box geom.Box
 	}
-	candidates := map[*schematic.Element][]candidate{}
+	type pieces struct {
+		fills              []candidate
+		visible, lostLines []geom.Box
+	}
+	byElement := map[*schematic.Element]*pieces{}
 	sheet.Walk(func(p *schematic.Primitive) {
 		if p.Element != nil && p.Shape != nil && p.Shape.Fill != schematic.None && !isVisibleOn(p, background) {
-			candidates[p.Element] = append(candidates[p.Element], candidate{placedShape{p.Shape, p.Matrix}, measure(p)})
+			if byElement[p.Element] == nil {
+				byElement[p.Element] = &pieces{}
+			}
+			e := byElement[p.Element]
+			e.fills = append(e.fills, candidate{placedShape{p.Shape, p.Matrix}, measure(p)})
 		}
 	})
-	if len(candidates) == 0 {
+	if len(byElement) == 0 {
 		return nil
 	}
-	visible := map[*schematic.Element][]geom.Box{}
 	sheet.Walk(func(p *schematic.Primitive) {
-		if candidates[p.Element] != nil && len(visible[p.Element]) <= maxOverlapTests && isVisibleOn(p, background) {
-			visible[p.Element] = append(visible[p.Element], measure(p))
+		switch e := byElement[p.Element]; {
+		case e == nil || len(e.visible) > maxOverlapTests:
+		case isVisibleOn(p, background):
+			e.visible = append(e.visible, measure(p))
+		case p.Shape != nil && lineColour(p) != schematic.None && len(e.lostLines) < maxOverlapTests:
+			e.lostLines = append(e.lostLines, measure(p))
 		}
 	})
-	lone := map[placedShape]bool{}
-	for e, fills := range candidates {
-		for _, fill := range fills {
-			if len(visible[e]) <= maxOverlapTests && !overlapsAny(fill.box, visible[e]) {
-				lone[fill.placedShape] = true
+	lone := map[placedShape]loneFill{}
+	for _, e := range byElement {
+		for _, fill := range e.fills {
+			if len(e.visible) <= maxOverlapTests && !overlapsAny(fill.box, e.visible) {
+				hasPen := fill.shape.Pen != nil && fill.shape.Pen.Colour != schematic.None
+				lone[fill.placedShape] = loneFill{hasOutline: hasPen || overlapsAny(fill.box, e.lostLines)}
 			}
 		}
 	}

@@ -87,8 +87,7 @@ func (w *walker) prepareText() bool {
 	// A text is there to be read, so one without a colour gets the foreground colour. None is the only colour below Ink.
 	m.Fill.Colour = max(m.Text.Colour, schematic.Ink)
 	// A text's box is an estimate, so only its middle half needs to lie on a fill.
-	centre := m.Box.Centre()
-	m.Fill.Backdrop = w.backdropOf(geom.Box{Min: centre.Lerp(m.Box.Min, 0.5), Max: centre.Lerp(m.Box.Max, 0.5)})
+	m.Fill.Backdrop = w.backdropOf(middleOf(m.Box))
 	if !m.TextLine.layOut(m.Text, m.Matrix) {
 		return false
 	}
@@ -119,11 +118,13 @@ func (w *walker) prepareShape() bool {
 // prepareFill sets the mark's fill. A shape that would vanish is made solid or gets an outline.
 func (w *walker) prepareFill(outline schematic.Colour) {
 	m, fill := &w.mark, w.mark.Shape.Fill
-	isLone := w.sheet.loneFills[placedShape{m.Shape, m.Matrix}] && w.backdropOf(m.Box) == ColourUse{}
+	lone, isLone := w.sheet.loneFills[placedShape{m.Shape, m.Matrix}]
+	isLone = isLone && w.backdropOf(m.Box) == ColourUse{}
 	switch {
-	case isLone && outline != schematic.None && max(m.Box.Width(), m.Box.Height()) <= largestSolidSymbol:
-		m.Fill = w.linePaint(schematic.Ink, m.Box)
-		m.Stroke = m.Fill
+	case isLone && lone.hasOutline && max(m.Box.Width(), m.Box.Height()) <= largestSolidSymbol:
+		if m.Fill = w.linePaint(schematic.Ink, m.Box); outline != schematic.None {
+			m.Stroke = m.Fill
+		}
 		return
 	case w.sheet.isArea(fill, outline, m.Box):
 		m.Fill.ColourUse = ColourUse{fill, true}
