@@ -143,6 +143,11 @@ func TestDecodeNames(t *testing.T) {
 		{"", encode(t, "ibm866", "Лист 1"), "Лист 1"},
 		{"", encode(t, "windows-1251", "Лист 1"), "Лист 1"},
 		{"", encode(t, "gbk", "工艺流程图"), "工艺流程图"},
+		{"", "Gr\x94\xe1e", "Größe"},
+		{"", "Pompe \x85 eau", "Pompe à eau"},
+		{"", "Oczyszczalnia \x98ciek\xa2w", "Oczyszczalnia ścieków"},
+		{"", "Sch\x82ma \x9ferpadla", "Schéma čerpadla"},
+		{"", encode(t, "gbk", "壓縮機"), "壓縮機"},
 		{"1252", "K\x81hler", "Kühler"},
 		{"1252", "Sch\xe9ma", "Schéma"},
 		{"1250", "Kot\x88ownia", "Kotłownia"},
@@ -161,7 +166,7 @@ func TestGuessFromOneString(t *testing.T) {
 	for name, texts := range map[string]string{
 		"windows-1251": "Насос|НАСОС|Подача|Лист 2|Схема электрическая принципиальная|ГОСТ 2.701|Вид|Бак|Пользователь|Ду50|Н-101|Деталь|ЩИТ УПРАВЛЕНИЯ|Зміна|Ёмкость|КМ1|кВт",
 		"windows-1252": "Größe|Kühler|Übersicht|Ø50|90°|Réservoir d'eau|Échangeur|m³/h|±0.5|Válvula|µm|Maßstab|Tubulação|20 °C|Förderhöhe|café|à gauche|A – B|l’eau|„Pumpe“",
-		"gbk":          "零件|阀门|凸台-拉伸2|离心泵|设计|比例|储罐|工艺流程图|电动机|材料|标题|泵|进料|图纸 第1页|冷却水|冷卻水儲罐區|離心泵|工藝流程圖|設計單位|熱交換器",
+		"gbk":          "零件|阀门|凸台-拉伸2|离心泵|设计|比例|储罐|工艺流程图|电动机|材料|标题|泵|进料|图纸 第1页|冷却水|冷卻水儲罐區|離心泵|工藝流程圖|設計單位|熱交換器|壓縮機|閥門|儀錶風|緊急關斷閥|進料|蒸餾塔|DN50閥門",
 		"shift_jis":    "ポンプ|表|図面|平面図|縮尺|ＭＳ ゴシック|ソ|予定|ﾎﾟﾝﾌﾟ|ｺﾝｸﾘｰﾄ|能力|配管|工事名|㎜|弁|φ50",
 	} {
 		for text := range strings.SplitSeq(texts, "|") {

@@ -47,11 +47,31 @@ func westernCost(text []byte) (cost int) {
 		default:
 			cost += symbolCost(r, text, i)
 		}
-		if unicode.IsUpper(r) && byteAt(text, i-1)-'a' < 26 && byteAt(text, i+1)-'a' < 26 {
+		before, after := byteAt(text, i-1), byteAt(text, i+1)
+		if unicode.IsUpper(r) && isLower(before) && isLower(after) || unicode.IsLower(r) && c >= 0xE0 && isLatin(after) && !isLower(after) {
 			cost += 7 // a capital within a word
+		}
+		if r == 'ß' && !isLatin(before) && before < 0xC0 {
+			cost += 7 // it starts no word
 		}
 		cost += 3 * min(run, 2)
 		run++
+	}
+	return cost
+}
+
+// centralCost is the cost of a text in the DOS code page for Polish, Czech, Hungarian and their neighbours.
+func centralCost(text []byte) (cost int) {
+	for i, c := range text {
+		switch r := charmap.CodePage852.DecodeByte(c); {
+		case c < 0x80:
+		case !strings.ContainsRune("áäąćčďéęěíłľńňóöőřśšťúůüűýźżž", unicode.ToLower(r)):
+			cost += 15
+		case !isLatin(byteAt(text, i-1)) && !isLatin(byteAt(text, i+1)), unicode.IsUpper(r) && isLower(byteAt(text, i-1)):
+			cost += 13
+		default:
+			cost += 7
+		}
 	}
 	return cost
 }
@@ -77,6 +97,9 @@ func cyrillicCost(text []byte) (cost int) {
 			if unicode.IsUpper(r) && unicode.IsLower(previous) {
 				cost += 7
 			}
+			if previous < 0x80 && byteAt(text, i+1) == ' ' && isLower(byteAt(text, i+2)) {
+				cost += 7 // one letter among Latin words, as "à" would be
+			}
 		default:
 			cost += symbolCost(r, text, i)
 			if previous >= 0x80 && byteAt(text, i+1) >= 0x80 {
@@ -88,15 +111,36 @@ func cyrillicCost(text []byte) (cost int) {
 	return cost
 }
 
+// twoByteCost corrects the cost of the character of two bytes at text[i]. afterLetter says that a Latin letter precedes it.
+// If its second byte is a letter, other code pages have one more character there, which their costs leave out. And
+// Chinese and Japanese characters do not stand within Latin words, as in "Gr批e".
+func twoByteCost(text []byte, i int, afterLetter bool) (cost int) {
+	if isLatin(text[i+1]) {
+		cost -= 4
+	}
+	if afterLetter && (isLower(text[i-1]) || isLatin(text[i+1])) {
+		cost += 5
+	}
+	if isLower(byteAt(text, i+2)) {
+		cost += 5
+	}
+	return cost
+}
+
 func chineseCost(text []byte) (cost int) {
+	lastLetter := -2 // the index of the last Latin letter
 	for i := 0; i < len(text); i++ {
 		lead, trail := text[i], byteAt(text, i+1)
 		switch {
+		case isLatin(lead):
+			lastLetter = i
+			continue
 		case lead < 0x80:
 			continue
 		case lead > 0x80 && isDigit(trail) && byteAt(text, i+2) > 0x80 && isDigit(byteAt(text, i+3)):
 			cost += fourByteCost(lead)
-			i += 2
+			i += 3
+			continue
 		case lead == 0x80 || lead == 0xFF || trail < 0x40 || trail == 0x7F || trail == 0xFF:
 			cost += invalidCost
 			continue
@@ -110,6 +154,7 @@ func chineseCost(text []byte) (cost int) {
 		default:
 			cost += 16
 		}
+		cost += twoByteCost(text, i, lastLetter == i-1)
 		i++
 	}
 	return cost
@@ -136,13 +181,15 @@ var commonTraditional = sync.OnceValue(func() map[[2]byte]bool {
 })
 
 func japaneseCost(text []byte) (cost int) {
+	var previous byte // the last character, if it had one byte
 	for i := 0; i < len(text); i++ {
-		lead, trail := text[i], byteAt(text, i+1)
+		before, lead, trail := previous, text[i], byteAt(text, i+1)
+		previous = lead
 		switch {
 		case lead < 0x80:
 			continue
 		case lead >= 0xA1 && lead <= 0xDF:
-			cost += halfWidthCost(byteAt(text, i-1), lead, trail)
+			cost += halfWidthCost(before, lead, trail)
 			continue
 		case lead == 0x80 || lead == 0xA0 || lead > 0xFC || trail < 0x40 || trail == 0x7F || trail > 0xFC:
 			cost += invalidCost
@@ -156,6 +203,8 @@ func japaneseCost(text []byte) (cost int) {
 		default:
 			cost += 24
 		}
+		cost += twoByteCost(text, i, isLatin(before))
+		previous = 0
 		i++
 	}
 	return cost
@@ -181,6 +230,8 @@ func halfWidthCost(before, c, after byte) int {
 }
 
 func isLatin(c byte) bool { return (c|0x20)-'a' < 26 }
+
+func isLower(c byte) bool { return c-'a' < 26 }
 
 func isDigit(c byte) bool { return c-'0' < 10 }
 

@@ -18,6 +18,7 @@ var dosCodePages = map[string]string{"windows-1250": "ibm852", "windows-1251": "
 var nameCandidates = append([]candidate{
 	{"ibm850", func(text []byte) int { return westernCost(recode(text, charmap.CodePage850, charmap.Windows1252)) }},
 	{"ibm866", func(text []byte) int { return cyrillicCost(recode(text, charmap.CodePage866, charmap.Windows1251)) }},
+	{"ibm852", centralCost},
 }, textCandidates...)
 
 // DecodeNames returns the names of an archive's entries in valid UTF-8. Each name that is valid UTF-8 stays as it is,
