@@ -64,14 +64,21 @@ func (l *linker) markCurrent(page []*Sheet, successors map[*Sheet][]*Sheet) {
 	for _, s := range current {
 		s.Current = true
 	}
+	// A revision is also clearly earlier by way of one between: A1 is before B, and B is before D.
+	between := latest
 	for _, rival := range slices.Backward(candidates) {
 		why := doubtAbout(current[0], rival)
 		if inCircle {
 			why = "the file says that they replace each other in a circle"
+		} else if between != latest && !sameIssue(between, rival) && doubtAbout(between, rival) == "" {
+			why = ""
 		}
 		if !rival.Current && why != "" {
 			l.doubts = append(l.doubts, doubt{current[0], rival, why})
-		} else if revision.Compare(latest.Revision, rival.Revision) < 0 && revision.Clear(latest.Revision, rival.Revision) {
+			continue
+		}
+		between = rival
+		if datesDiffer(latest, rival) && revision.Compare(latest.Revision, rival.Revision) < 0 && revision.Clear(latest.Revision, rival.Revision) {
 			l.report(Diagnostic{
 				Severity: Note, Code: codes.UnclearRevision, File: latest.Source, Line: latest.Line,
 				Message: fmt.Sprintf("%s of %q is current because it was released on %s, after %s; correct the date if that is wrong",

@@ -66,7 +66,10 @@ func TestTheCurrentRevisionIsRightOrInDoubt(t *testing.T) {
 		revisions, current string // a revision may be followed by @ and its date
 		inDoubt            bool
 	}{
-		{"Z AA B1", "AA", false},
+		{"Z AA B1", "AA", true},
+		{"A A1 B C D", "D", false},
+		{"A X1", "X1", true},
+		{"B@2024-03-01 0@2025-03-01 1", "1", false},
 		{"P01 P02 C01", "C01", false},
 		{"B@2024-03-01 0@2026-03-01", "0", false},
 		{"B@2026-03-01 0@2024-03-01", "B", false},

@@ -113,10 +113,27 @@ func Clear(a, b string) bool {
 		return true
 	case earlier.scheme == lettered && later.scheme == staged:
 		return earlier.rest != "" && later.letters == "c" // B1 and C1
+	case earlier.scheme == staged && later.scheme == lettered:
+		return earlier.letters == "c" && later.letters == "d" && later.rest == "" // C1 and D
 	case earlier.scheme == lettered && later.scheme == lettered:
-		return fold.IsASCII(earlier.letters) == fold.IsASCII(later.letters) && !mayBeRoman(earlier.letters, later.letters)
+		return lettersAreClear(earlier, later)
 	}
 	return earlier.scheme == later.scheme
+}
+
+// lettersAreClear is [Clear] for two names of letters, each perhaps with a number.
+func lettersAreClear(earlier, later name) bool {
+	a, b := []rune(earlier.letters), []rune(later.letters)
+	switch {
+	case fold.IsASCII(earlier.letters) != fold.IsASCII(later.letters), mayBeRoman(earlier.letters, later.letters):
+		return false
+	case earlier.letters == "c" && later.letters == "p": // P may stand for preliminary
+		return false
+	case earlier.rest == "" && later.rest == "", earlier.letters == later.letters:
+		return true
+	}
+	// A1 and B are steps of one scheme. In A and X1, or D1 and T1, a letter is more likely to name a stage.
+	return len(a) == 1 && len(b) == 1 && b[0]-a[0] == 1
 }
 
 // mayBeRoman reports whether two names may be Roman numerals in the other order, as V and IV are.

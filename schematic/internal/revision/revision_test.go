@@ -26,10 +26,10 @@ func TestTheOrderIsTotal(t *testing.T) {
 
 func TestOnlyOneSchemeIsClear(t *testing.T) {
 	for want, pairs := range map[bool][][2]string{
-		true: {{"A", "B"}, {"Z", "AA"}, {"A", "B1"}, {"B1", "C1"}, {"P03", "C01"}, {"9", "10"}, {"-", "A"}, {"А", "Б"}, {"I", "II"}},
+		true: {{"A", "B"}, {"Z", "AA"}, {"A", "B1"}, {"B1", "C1"}, {"P03", "C01"}, {"9", "10"}, {"-", "A"}, {"А", "Б"}, {"I", "II"}, {"A1", "B"}, {"R1", "R2"}, {"C1", "D"}},
 		false: {
 			{"B", "0"}, {"", "A"}, {"C01", "T01"}, {"P1", "A"}, {"P1", "1"}, {"IFC", "IFR"}, {"B", "DRAFT"}, {"V", "IV"},
-			{"01.03.2024", "15.01.2023"}, {"B", "Б"},
+			{"01.03.2024", "15.01.2023"}, {"B", "Б"}, {"P", "C"}, {"X1", "A"}, {"Z", "B1"}, {"D1", "T1"},
 		},
 	} {
 		for _, p := range pairs {
