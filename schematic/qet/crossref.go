@@ -24,7 +24,10 @@ type crossRefStyle struct {
 	side       string // of a slave's label
 }
 
-const referencePoints = 5
+const (
+	referencePoints = 5
+	defaultFootGap  = 5 // between the bottom of the frame and what stands at the foot of the folio
+)
 
 func (p *project) readCrossRefStyle(n *xmltree.Node) *crossRefStyle {
 	style := &crossRefStyle{
@@ -34,7 +37,7 @@ func (p *project) readCrossRefStyle(n *xmltree.Node) *crossRefStyle {
 		atFoot: n.Attr("snapto") == "bottom", footGap: p.Number(n, "offset", 0), side: n.Attr("xrefpos"),
 	}
 	if style.footGap <= 40 { // the lowest value that can be chosen stands for the default
-		style.footGap = 5
+		style.footGap = defaultFootGap
 	}
 	return style
 }
@@ -112,8 +115,9 @@ func (t *elementText) side(setting string) geom.Point {
 	return sides["AlignBottom"]
 }
 
-// drawReferencesToSlaves draws a master's cross or contacts, on the element's own canvas or on that of the folio's foot.
-func (e *element) drawReferencesToSlaves(own, atFoot *draw.Canvas) {
+// drawReferencesToSlaves draws a master's cross or contacts, on the element's own canvas or at the foot of the folio.
+// floor is the y on which texts at the foot stand. It returns the new one, which lies above a figure at the foot.
+func (e *element) drawReferencesToSlaves(own *draw.Canvas, floor, z float64) float64 {
 	style, label := e.folio.project.crossRefs[e.definition.Kind], e.labelText()
 	figure := &referenceFigure{Canvas: e.folio.Canvas(), style: style}
 	switch {
@@ -126,8 +130,9 @@ func (e *element) drawReferencesToSlaves(own, atFoot *draw.Canvas) {
 	body := e.definition.Box.Transform(e.matrix)
 	var toFolio geom.Matrix
 	if style.atFoot {
-		toFolio = geom.Translate(geom.Pt(body.Centre().X-figure.size.X/2, e.folio.frame.box().Max.Y-style.footGap-figure.size.Y))
-		atFoot.Use(figure.Symbol(""), toFolio)
+		top := e.folio.frame.box().Max.Y - style.footGap - figure.size.Y
+		toFolio, floor = geom.Translate(geom.Pt(body.Centre().X-figure.size.X/2, top)), top-draw.Padding
+		e.folio.place(figure.Symbol(""), toFolio, z, nil)
 	} else if label != nil {
 		m := label.matrix.Mul(geom.Translate(geom.Pt(label.box.Centre().X-figure.size.X/2, label.box.Max.Y)))
 		own.Use(figure.Symbol(""), m)
@@ -147,4 +152,5 @@ func (e *element) drawReferencesToSlaves(own, atFoot *draw.Canvas) {
 		width := body.Width() / float64(len(hidden))
 		e.addCrossReference(slave.reference(own.Context, style.masterPattern), entryKey(slave), geom.Rect(body.Min.X+float64(i)*width, body.Min.Y, width, body.Height()))
 	}
+	return floor
 }

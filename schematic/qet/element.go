@@ -84,21 +84,24 @@ func (f *folio) drawElement(e *element) {
 	f.place(e.definition.Graphics, e.matrix, z, e.Element)
 
 	// What is drawn at the foot of the folio is not made a part of the element, whose box would reach down to it.
-	own, atFoot := f.Canvas(), f.Canvas()
+	own, atFoot, held := f.Canvas(), f.Canvas(), geom.NoBox()
 	for i := range e.texts {
 		if t := &e.texts[i]; t.atFoot {
 			t.draw(atFoot, e.matrix)
+			held = held.Union(t.box.Transform(e.matrix.Mul(t.matrix)))
 		} else {
 			t.draw(own, geom.Identity())
 		}
 	}
+	floor := f.frame.box().Max.Y - defaultFootGap
 	if len(e.slaves) > 0 {
-		e.drawReferencesToSlaves(own, atFoot)
+		floor = e.drawReferencesToSlaves(own, floor, z)
 	} else if e.is(symbol.Slave) && e.partner != nil {
 		e.drawReferenceToMaster(own)
 	}
 	f.place(own.Symbol(""), e.matrix, z, e.Element)
 	if len(atFoot.Items) > 0 {
-		f.place(atFoot.Symbol(""), geom.Identity(), z, nil)
+		// These texts stand on the floor, however many lines they have in our font.
+		f.place(atFoot.Symbol(""), geom.Translate(geom.Pt(0, floor-held.Max.Y)), z, nil)
 	}
 }

@@ -108,9 +108,9 @@ func (e *element) showLabel(label string) {
 
 // draw draws the text. toCanvas maps the element's symbol to the canvas.
 func (t *elementText) draw(c *draw.Canvas, toCanvas geom.Matrix) {
-	align := draw.Middle
-	if t.isLegacy {
-		align = draw.Start
+	align := float64(draw.Start)
+	if t.width > 0 {
+		align = draw.Middle
 	}
 	block := c.Lines(t.Run, align, t.width-2*draw.Padding)
 	t.box = block.Box()

@@ -62,7 +62,7 @@ func (f *folio) read() {
 	f.frame = f.readFrame()
 	f.sheet = &schematic.Sheet{
 		Line: f.node.Line, Number: strconv.Itoa(f.number), Title: f.fields["title"], Revision: f.fields["indexrev"],
-		Grid: f.frame.grid(), Data: f.data(),
+		Background: schematic.RGB(255, 255, 255), Grid: f.frame.grid(), Data: f.data(),
 	}
 	f.readElements()
 	f.readWires()

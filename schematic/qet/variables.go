@@ -31,7 +31,14 @@ func readVariables(n *xmltree.Node) variables {
 
 // expand replaces each %name and %{name} by its value in the first scope that has it. Without braces the longest known
 // name is taken: "%folio-id" is one name, and "%date1" is the date and a 1. An unknown name stays as it is.
+//
+// QElectroTech replaces longer names first, so a value may use variables whose names are shorter than its own.
 func expand(c *draw.Context, pattern string, scopes ...variables) string {
+	return expandUpTo(c, pattern, maxVariableName, scopes)
+}
+
+// expandUpTo replaces the names that have at most the given length.
+func expandUpTo(c *draw.Context, pattern string, longest int, scopes []variables) string {
 	if !strings.Contains(pattern, "%") {
 		return pattern
 	}
@@ -44,7 +51,10 @@ func expand(c *draw.Context, pattern string, scopes ...variables) string {
 		if out.WriteString(before); !found {
 			return out.String()
 		}
-		value, length := lookUp(after, scopes)
+		value, length := lookUp(after, longest, scopes)
+		if name := strings.Trim(after[:length], "{}"); name != "" {
+			value = expandUpTo(c, value, len(name)-1, scopes)
+		}
 		if !c.Spend(len(value)) {
 			return ""
 		}
@@ -55,7 +65,7 @@ func expand(c *draw.Context, pattern string, scopes ...variables) string {
 
 // lookUp returns the value of the variable that a text starts with, and how much of the text names it.
 // If there is none, it returns the percent sign that came before the text.
-func lookUp(text string, scopes []variables) (value string, length int) {
+func lookUp(text string, longest int, scopes []variables) (value string, length int) {
 	find := func(name string) bool {
 		for _, scope := range scopes {
 			if found, ok := scope[name]; ok {
@@ -65,11 +75,11 @@ func lookUp(text string, scopes []variables) (value string, length int) {
 		}
 		return false
 	}
-	text = text[:min(len(text), maxVariableName)]
+	text = text[:min(len(text), longest+len("{}"))]
 	if end := strings.IndexByte(text, '}'); end > 0 && text[0] == '{' && find(text[1:end]) {
 		return value, end + 1
 	}
-	for length = len(text); length > 0; length-- {
+	for length = min(len(text), longest); length > 0; length-- {
 		if find(text[:length]) {
 			return value, length
 		}

@@ -6,6 +6,7 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/qet/internal/draw"
+	"offpage/schematic/qet/internal/route"
 )
 
 const dotRadius = 1.5
@@ -84,8 +85,8 @@ func (w *wire) drawLine(c *draw.Canvas) *schematic.Pen {
 	}
 	c.Shape(path, pen, schematic.None)
 	if n.Attr("bicolor") == "true" {
-		length := max(1, c.Number(n, "dash-size", 1))
-		c.Shape(path, draw.NewPen(draw.Colour(n.Attr("color2"), schematic.Ink), width, draw.Dash{length, length}), schematic.None)
+		gap := max(1, c.Number(n, "dash-size", 1))
+		c.Shape(path, draw.NewPen(draw.Colour(n.Attr("color2"), schematic.Ink), width, draw.Dash{max(gap-2, 0), gap}), schematic.None)
 	}
 	return solid
 }
@@ -116,24 +117,40 @@ func (w *wire) drawNumber(c *draw.Canvas) {
 	}
 	font, colour := c.FontOfSize(c.Number(n, "numsize", draw.DefaultPoints)), draw.Colour(n.Attr("text_color"), schematic.Ink)
 	block := c.Lines(draw.Run{Text: text, Font: font, Colour: colour}, draw.Start, 0)
+	at, upright := w.path.LabelPoint()
 	if n.Attr("userx") != "" {
-		c.PaddedText(block, draw.Place(c.Point(n, "x", "y").Add(c.Point(n, "userx", "usery")), c.Number(n, "rotation", 0)))
+		// A number that was moved keeps the turn that it gets on opening, before the wire's own settings are read.
+		turn := 0.0
+		if upright {
+			turn = 270
+		}
+		c.PaddedText(block, draw.Place(c.Point(n, "x", "y").Add(c.Point(n, "userx", "usery")), c.Number(n, "rotation", turn)))
 		return
 	}
-	at, upright := w.path.LabelPoint()
-	turn, side := "horizrotatetext", geom.Pt(0, 1)
+	above, left := n.Attr("horizontal-alignment") == "AlignTop", n.Attr("vertical-alignment") == "AlignLeft"
+	turn, side := c.Number(n, "horizrotatetext", 0), route.South
 	switch {
-	case upright && n.Attr("vertical-alignment") == "AlignLeft":
-		turn, side = "vertirotatetext", geom.Pt(-1, 0)
+	case upright && left:
+		turn, side = c.Number(n, "vertirotatetext", 0), route.West
 	case upright:
-		turn, side = "vertirotatetext", geom.Pt(1, 0)
-	case n.Attr("horizontal-alignment") == "AlignTop":
-		side = geom.Pt(0, -1)
+		turn, side = c.Number(n, "vertirotatetext", 0), route.East
+	case above:
+		side = route.North
 	}
-	degrees := c.Number(n, "rotation", c.Number(n, turn, 0))
-	box := block.Box().Transform(draw.Place(geom.Point{}, degrees))
-	centre := at.Add(geom.Pt(side.X*(box.Width()/2+1), side.Y*(box.Height()/2+1)))
-	c.PaddedText(block, draw.Place(centre.Sub(box.Centre()), degrees))
+	// Only a number that reads rightwards or upwards is centred. Any other starts at the point.
+	box := block.Box()
+	switch turn = c.Number(n, "rotation", turn); turn {
+	case 0:
+		if at.X -= box.Width() / 2; above {
+			at.Y -= box.Height()
+		}
+	case 270:
+		if at.Y += box.Width() / 2; left {
+			at.X -= box.Height()
+		}
+	}
+	at = at.Add(w.path.Clearance(box.Transform(draw.Place(at, turn)), side))
+	c.PaddedText(block, draw.Place(at, turn))
 }
 
 // drawMarks draws the strokes by which a single line shows its conductors: first the earth, with a bar, then the neutral,

@@ -79,8 +79,10 @@ func NewPen(colour schematic.Colour, width float64, dash Dash) *schematic.Pen {
 		return nil
 	}
 	pen := &schematic.Pen{Colour: colour, Width: max(width, 0) * Millimetres}
+	// Qt's square caps make each dash longer, and each gap shorter, by the width. The model's dashes have no caps.
+	caps := pen.Width
 	for _, length := range dash {
-		pen.Dash = append(pen.Dash, length*max(width, 1)*Millimetres)
+		pen.Dash, caps = append(pen.Dash, max(0, length*max(width, 1)*Millimetres+caps)), -caps
 	}
 	return pen
 }

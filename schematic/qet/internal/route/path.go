@@ -20,15 +20,18 @@ func (p Path) Length() (total float64) {
 }
 
 // LabelPoint returns the point that a wire's number is centred beside, and whether the wire is upright there.
-// That is halfway along a wire whose ends are in line, and otherwise the middle of its longest segment.
+// That is the middle of its longest segment. For a straight wire it is half its length from its start, which lies past
+// the middle if the wire doubles back.
 func (p Path) LabelPoint() (at geom.Point, upright bool) {
-	first, last := p[0], p[len(p)-1]
-	inLine := true
+	first, last, box := p[0], p[len(p)-1], geom.NoBox()
 	for _, point := range p {
-		inLine = inLine && near(point.Sub(first).Cross(last.Sub(first)), 0)
+		box = box.Extend(point)
 	}
-	if inLine {
-		return first.Lerp(last, 0.5), near(first.X, last.X)
+	switch half := p.Length() / 2; {
+	case near(box.Width(), 0):
+		return first.Add(geom.Pt(0, math.Copysign(half, last.Y-first.Y))), true
+	case near(box.Height(), 0):
+		return first.Add(geom.Pt(math.Copysign(half, last.X-first.X), 0)), false
 	}
 	longest := -1.0
 	for i := 1; i < len(p); i++ {
@@ -37,6 +40,27 @@ func (p Path) LabelPoint() (at geom.Point, upright bool) {
 		}
 	}
 	return at, upright
+}
+
+// maxPushes is how often a box is pushed past a path. Each push clears all the segments that it then touches.
+const maxPushes = 8
+
+// Clearance returns the step, of whole units in one direction, that takes a box clear of the path's stroke.
+func (p Path) Clearance(box geom.Box, towards Heading) geom.Point {
+	direction, distance := towards.Vector(), 0.0
+	for range maxPushes {
+		moved, push := box.Transform(geom.Translate(direction.Mul(distance))), 0.0
+		for i := 1; i < len(p); i++ {
+			if stroke := geom.NoBox().Extend(p[i-1]).Extend(p[i]).Grow(0.5); !stroke.Intersect(moved).Empty() {
+				overlap := max(stroke.Max.Sub(moved.Min).Dot(direction), stroke.Min.Sub(moved.Max).Dot(direction))
+				push = max(push, math.Floor(overlap)+1)
+			}
+		}
+		if distance += push; push == 0 {
+			break
+		}
+	}
+	return direction.Mul(distance)
 }
 
 // MiddleSegment returns the middle of the segment in which half of the path's length is reached, and whether that

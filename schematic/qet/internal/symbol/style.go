@@ -53,6 +53,9 @@ func (p *painter) style(n *xmltree.Node) style {
 			s.hatchAngle, s.hatched = hatchAngles[value]
 		}
 	}
+	if s.fill == schematic.Ink {
+		s.fill = schematic.RGB(0, 0, 0) // ink would be lightened on a dark area, and white letters on it would be lost
+	}
 	if width > 0 {
 		s.pen = draw.NewPen(colour, width, dash)
 	}
