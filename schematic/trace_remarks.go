@@ -31,7 +31,7 @@ var (
 	teeWords       = regexp.MustCompile(`\btee\b`)
 	funnelWords    = regexp.MustCompile(`\b(funnel|tundish)\b`)
 	multiwayWords  = regexp.MustCompile(`\b(three|four|3|4) ?way\b`)
-	exchangerWords = regexp.MustCompile(`\b(exchanger|cooler|heater|condenser|reboiler|evaporator|chiller|jacketed)\b`)
+	exchangerWords = regexp.MustCompile(`\b(exchanger|cooler|heater|condenser|reboiler|evaporator|chiller|jacketed)s?\b`)
 )
 
 // classifier tells what an element is from its names. It remembers its answers, since many elements share a symbol.

@@ -49,6 +49,7 @@ const (
 	ItemUnused            = "item-unused"
 	AmbiguousCopy         = "ambiguous-copy"
 	UnplacedOccurrence    = "unplaced-occurrence"
+	FlowConflict          = "flow-conflict"
 	UnjoinedPipe          = "unjoined-pipe"
 )
 

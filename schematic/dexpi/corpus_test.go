@@ -43,6 +43,11 @@ func TestVendorFiles(t *testing.T) {
 			t.Errorf("%s is %g by %g mm, with its contents in %s", s.Source, s.Width, s.Height, corners(s.Bounds()))
 		}
 	}
+	for _, d := range set.Diagnostics {
+		if d.Code == "unjoined-pipe" || d.Code == "flow-conflict" {
+			t.Errorf("a false note: %v", d)
+		}
+	}
 	checkSVG(t, set)
 }
 

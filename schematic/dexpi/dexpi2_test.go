@@ -82,7 +82,7 @@ func TestDEXPI2WithProfile(t *testing.T) {
 	wantEqual(t, []string{file.Schema, file.System, s.Drawing, s.Title}, "[DEXPI 2.0 Offpage tests PID-2 Storage]")
 	wantEqual(t, picture(s), `20,57 40,63; "PID-1" at 29,61 size 3; 95,58 105,62; "40-V-202 NC" at 100,56 size 3; 40,60 95,60; 105,60 150,60; 150,30 180,70`)
 	wantEqual(t, connections(s), "7/l-200 l-200--2/n1 l-200--2/v-202 l-200/v-202 n1/t-201")
-	wantEqual(t, element(t, s, "t-201").Data.Attributes[1], "{NominalCapacityVolume 12 m³}")
+	wantEqual(t, element(t, s, "t-201").Data.Attributes[1], schematic.Attribute{Name: "NominalCapacityVolume", Value: "12", Unit: "m³"})
 	wantEqual(t, element(t, s, "v-202").Data.Classes[0].Superclasses, "[ManualValve OperatedValve]")
 	wantEqual(t, element(t, s, "v-202").Data.Classes[0].Hierarchy, "map[DrainValve:[ManualValve] ManualValve:[OperatedValve]]")
 	wantEqual(t, shapes(s)[1].Fill, schematic.Ink)

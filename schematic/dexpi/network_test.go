@@ -52,7 +52,15 @@ func TestValveRoles(t *testing.T) {
 		{class: "ShutOffValve", want: schematic.RoleIsolatingValve},
 		{class: "CustomOperatedValve", inside: attributes("TypeName", "WedgeGateValve"), want: schematic.RoleIsolatingValve},
 		{class: "CustomOperatedValve", inside: attributes("TypeName", "Novel"), want: schematic.RoleValve},
-		{class: "OperatedValve", want: schematic.RoleValve},
+		{class: "OperatedValve", want: schematic.RoleIsolatingValve},
+		{class: "StraightwayValve", want: schematic.RoleIsolatingValve},
+		{class: "Valve", want: schematic.RoleValve},
+		{class: "PipingComponent", inside: attributes("CLASS", "Valve, globe type", "SUB_CLASS", "Manually adjusted"), want: schematic.RoleIsolatingValve},
+		{class: "PipingComponent", inside: attributes("CLASS", "Valve, globe type", "SUB_CLASS", "Solenoid"), want: schematic.RoleControlValve},
+		{class: "PipingComponent", inside: attributes("CLASS", "Valve, three way globe type"), want: schematic.RoleValve},
+		{class: "BallValve", inside: attributes("ActuatorType", "No actuator"), want: schematic.RoleIsolatingValve},
+		{class: "BallValve", inside: attributes("ActuatorType", "Membrane"), want: schematic.RoleControlValve},
+		{class: "GateValve", inside: `<Component ComponentClass="ManualActuator"/>`, want: schematic.RoleIsolatingValve},
 		{class: "ThreeWayBallValve", want: schematic.RoleValve},
 		{class: "BallValve", inside: attributes("NumberOfPortsSpecialization", "ThreePortValve"), want: schematic.RoleValve},
 		{class: "GlobeCheckValve", want: schematic.RoleCheckValve},
@@ -81,6 +89,16 @@ func TestValveRoles(t *testing.T) {
 	}
 }
 
+func TestAValveTaggedAsAControlValveIsNotReliedOn(t *testing.T) {
+	for name, want := range map[string]schematic.Role{
+		"FV-101": schematic.RoleValve, "20PCV0004": schematic.RoleValve, "PSV 7": schematic.RoleValve,
+		"HV-101": schematic.RoleIsolatingValve, "BFV-101": schematic.RoleIsolatingValve, "V-101": schematic.RoleIsolatingValve,
+	} {
+		s := onlySheet(t, read(drawing("", namedSegment("L", part(`PipingComponent ComponentClass="GlobeValve"`, name, 30, 50, 40, 50)))))
+		wantEqual(t, []any{name, s.Elements[0].Role}, []any{name, want})
+	}
+}
+
 func TestDirectionsAndGuesses(t *testing.T) {
 	a, b := part("Equipment", "a", 10, 50), part("Equipment", "b", 60, 50)
 	left, valve, right := pipe(10, 50, 30, 50), part("PipingComponent", "v", 30, 50, 40, 50), pipe(40, 50, 60, 50)
@@ -104,6 +122,15 @@ func TestDirectionsAndGuesses(t *testing.T) {
 		{name: "AutoCAD's order of drawing", system: "AutoCAD", body: namedSegment("L", pipe(10, 50, 60, 50), both), want: "a/l b/l"},
 		{name: "an arrow", body: arrow(1), want: "a>l? l>b?"},
 		{name: "an arrow against the line", body: arrow(-1), want: "b>l? l>a?"},
+		{name: "an arrow of plain lines", body: namedSegment("L", pipe(10, 50, 60, 50), tag("PipeFlowArrow", line(32, 51, 30, 50), line(32, 49, 30, 50))),
+			want: "b>l? l>a?"},
+		{name: "a symbol that points against its X axis", want: "b>l? l>a?", body: strings.Replace(arrow(1), points(-1, 1, 1, 0, -1, -1), points(1, 1, -1, 0, 1, -1), 1)},
+		{name: "an arrow with a shaft", want: "a>l? l>b?", body: strings.Replace(arrow(1), points(-1, 1, 1, 0, -1, -1), points(-9, 0, 1, 0, 0, 1, 0, -1, 1, 0), 1)},
+		{name: "a branch drawn up to a pipe", want: "a>l l/m? l>b", body: namedSegment("L", pipe(10, 50, 60, 50), both) + namedSegment("M", pipe(30, 50, 30, 90))},
+		{name: "an arrow says nothing of a branch", want: "a>l? l/m? l>b?", body: arrow(1) + namedSegment("M", pipe(20, 50, 20, 90))},
+		{name: "pipes that only cross", want: "a>l l>b", body: namedSegment("L", pipe(10, 50, 60, 50), both) + namedSegment("M", pipe(30, 10, 30, 90))},
+		{name: "a pipe drawn up to a wall", want: "a>l l>t?",
+			body: tag(`Equipment TagName="T"`, line(40, 45, 40, 90, 55, 90)) + namedSegment("L", pipe(10, 50, 40, 50), `<Connection FromID="a"/>`)},
 		{name: "a connector", want: "a/l? l>out",
 			body: namedSegment("L", pipe(10, 50, 30, 50), part(`PipeOffPageConnector ComponentClass="FlowOutPipeOffPageConnector"`, "out", 30, 50))},
 		{name: "a gap opens no way round a valve", want: "a>l l--2>b l>tee? l>v tee>l? v>l--2?",
@@ -140,9 +167,27 @@ func TestAPipeOnAnUndrawnNozzleReachesItsEquipment(t *testing.T) {
 	wantEqual(t, connections(onlySheet(t, read(drawing("", tank, namedSegment("L", pipe(10, 50, 60, 50)))))), "l/nozzle nozzle/t")
 }
 
-func TestOrphansAreNotConnected(t *testing.T) {
-	orphans := tag(`PipingNetworkSegment ComponentClass="OrphanPipingNetworkSegment"`, part("PipingComponent", "v", 5, 5), part("PipingComponent", "w", 5, 5))
-	wantEqual(t, connections(onlySheet(t, read(drawing("Comos", orphans)))), "")
+func TestOrphansAreConnectedOnlyToTeesAtTheirPorts(t *testing.T) {
+	const valve = `PipingComponent ComponentClass="GateValve"`
+	orphans := tag(`PipingNetworkSegment ComponentClass="OrphanPipingNetworkSegment"`, part(valve, "v", 30, 50),
+		tag(valve+` TagName="w"`, line(70, 70, 75, 75), nodes(5, 0)), tag(valve+` TagName="x"`, line(80, 80, 85, 85), nodes(5, 0)))
+	run := namedSegment("L", pipe(10, 50.3, 60, 50.3), part(`PipingComponent ComponentClass="PipeTee"`, "tee", 30, 50.3))
+	wantEqual(t, connections(onlySheet(t, read(drawing("Comos", orphans, run)))), "l/tee tee/v")
+}
+
+func TestAnArrowAgainstTheStatedFlow(t *testing.T) {
+	sheet := func(arrow string, codes ...string) *schematic.Sheet {
+		return onlySheet(t, read(drawing("", part("Equipment", "a", 10, 50), part("Equipment", "b", 60, 50), namedSegment("L",
+			pipe(10, 50, 30, 50), tag("PipeFlowArrow", arrow), part("PipingComponent", "v", 30, 50, 40, 50), pipe(40, 50, 60, 50), `<Connection FromID="a" ToID="b"/>`))), codes...)
+	}
+	wantEqual(t, flows(sheet(line(19, 51, 21, 50, 19, 49)), schematic.ProcessConnection), "a>l l--2>b l>v v>l--2")
+	wantEqual(t, flows(sheet(line(21, 51, 19, 50, 21, 49), "flow-conflict"), schematic.ProcessConnection), "a/l b/l--2 l--2/v l/v")
+}
+
+func TestALeaderWrittenAsASegmentIsASignal(t *testing.T) {
+	s := onlySheet(t, read(drawing("AutoCAD", part("ProcessInstrumentationFunction", "i", 30, 80), tag(`PipingNetworkSegment ID="s" TagName="L"`, pipe(10, 50, 60, 50)),
+		namedSegment("M", attributes("ClassName", "Leader"), pipe(30, 80, 30, 50), `<Connection FromID="i" ToID="s"/>`))))
+	wantEqual(t, []any{element(t, s, "m").Role, flows(s, schematic.SignalConnection)}, "[signal i/m l/m]")
 }
 
 func TestAnUnjoinedPipeEndIsNoted(t *testing.T) {
@@ -177,15 +222,16 @@ func TestChambersAreInferredOnlyFromClearFluids(t *testing.T) {
 	const unknown = "N1:, N2:, N3:, N4:"
 	// N1 and N3 are inlets.
 	for fluids, want := range map[string]string{
-		"MN MN WKa WKb": "N1:MN side?, N2:MN side?, N3:WKa side?, N4:WKa side?",
-		"MN WKb WKa MN": "N1:MN side?, N2:WKa side?, N3:WKa side?, N4:MN side?",
-		"MN MN MN MN":   unknown,
-		"A B B C":       unknown,
-		"MN WK MN WK":   unknown,
+		"MN MN WKa WKb":   "N1:MN side?, N2:MN side?, N3:WKa side?, N4:WKa side?",
+		"MN WKb WKa MN":   "N1:MN side?, N2:WKa side?, N3:WKa side?, N4:MN side?",
+		"MN MN WKa WKb X": unknown + ", N5:",
+		"MN MN MN MN":     unknown,
+		"A B B C":         unknown,
+		"MN WK MN WK":     unknown,
 	} {
 		var nozzles, pipes string
 		for i, fluid := range strings.Fields(fluids) {
-			name, y := "N"+"1234"[i:i+1], float64(10+10*i)
+			name, y := "N"+"12345"[i:i+1], float64(10+10*i)
 			nozzles += part("Nozzle", name, 10, y)
 			pipes += namedSegment("L"+name, attributes("FluidCode", fluid), pipe(10, y, 50, y), `<Connection `+[]string{"ToID", "FromID"}[i%2]+`="`+name+`"/>`)
 		}
@@ -203,13 +249,14 @@ func TestADriverIsConnectedMechanically(t *testing.T) {
 func TestLines(t *testing.T) {
 	s := onlySheet(t, read(fixture(t, "feed.xml")))
 	onLine := element(t, s, "l-100").OnLine
-	wantEqual(t, []any{onLine.Name, onLine.Data.Attributes}, "[L-100 [{LineNumber L-100 } {FluidCode CW }]]")
+	wantEqual(t, onLine.Name+": "+listAttributes(onLine.Data.Attributes), "L-100: LineNumber=L-100; FluidCode=CW")
 	for id, want := range map[string]bool{"l-100--2": true, "fv-102": true, "7": true, "n2": false, "fy-102": false} {
 		wantEqual(t, []any{id, element(t, s, id).OnLine == onLine}, []any{id, want})
 	}
 
 	// In a system without a number, a segment's tag is a line number, but its place in the count is not.
 	s = onlySheet(t, read(drawing("", tag("PipingNetworkSystem", namedSegment("A", pipe(0, 1, 9, 1)), namedSegment("B", pipe(0, 5, 9, 5)),
-		tag("PipingNetworkSegment", attributes("SegmentNumber", "S1"), pipe(0, 9, 9, 9))))))
+		tag("PipingNetworkSegment", attributes("SegmentNumber", "S1"), pipe(0, 9, 9, 9)), namedSegment("MNc-", pipe(0, 20, 9, 20))))))
+	wantEqual(t, element(t, s, "mnc").OnLine.Name, "")
 	wantEqual(t, []string{element(t, s, "a").OnLine.Name, element(t, s, "b").OnLine.Name, element(t, s, "s1").OnLine.Name}, "[A B ]")
 }

@@ -17,8 +17,8 @@ func TestProteusDrawing(t *testing.T) {
 
 	pump := element(t, s, "p-101")
 	wantEqual(t, []any{pump.Line, pump.Symbol, pump.Data.Classes[0].Name, pump.Parts[0].Name}, "[19 CentrifugalPump CentrifugalPump N2]")
-	wantEqual(t, pump.Data.Attributes[2:], "[{DesignShaftPower 7.5 kW} {SymbolName ROUND } {Casing: SubTagName Casing } {Casing: UpperLimitDesignTemperature 80 °C}]")
-	wantEqual(t, element(t, s, "l-100").Data.Attributes, "[{NominalDiameter 80 mm} {LineNumber L-100 } {FluidCode CW }]")
+	wantEqual(t, listAttributes(pump.Data.Attributes[2:]), "DesignShaftPower=7.5 kW; SymbolName=ROUND; Casing: SubTagName=Casing; Casing: UpperLimitDesignTemperature=80 °C")
+	wantEqual(t, listAttributes(element(t, s, "l-100").Data.Attributes), "NominalDiameter=80 mm; LineNumber=L-100; FluidCode=CW")
 }
 
 func TestTraceCrossesFormats(t *testing.T) {
@@ -31,7 +31,7 @@ func TestTraceCrossesFormats(t *testing.T) {
 			reached = append(reached, on.ID+"#"+e.ID+map[bool]string{true: "!"}[e.Stop])
 		}
 	}
-	wantEqual(t, strings.Join(reached, " "), "pid-1#fv-102! pid-1#l-100--2 pid-1#7 pid-2#t-201 pid-2#n1 pid-2#l-200 pid-2#l-200--2 pid-2#7 pid-2#v-202")
+	wantEqual(t, strings.Join(reached, " "), "pid-1#p-101 pid-1#n2 pid-1#l-100 pid-1#fv-102 pid-1#l-100--2 pid-1#7 pid-2#t-201 pid-2#n1 pid-2#l-200 pid-2#l-200--2 pid-2#7 pid-2#v-202")
 }
 
 func TestConnections(t *testing.T) {

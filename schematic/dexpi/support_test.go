@@ -66,6 +66,15 @@ func wantEqual(t *testing.T, got, want any) {
 	}
 }
 
+// listAttributes returns attributes as "name=value unit; ...".
+func listAttributes(list []schematic.Attribute) string {
+	var parts []string
+	for _, a := range list {
+		parts = append(parts, strings.TrimSpace(a.Name+"="+a.Value+" "+a.Unit))
+	}
+	return strings.Join(parts, "; ")
+}
+
 func round(v float64) float64 { return math.Round(v*100)/100 + 0 }
 
 // corners returns "left,top right,bottom".

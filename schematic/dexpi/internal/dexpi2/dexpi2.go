@@ -63,6 +63,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 		r.readSheet(diagram)
 		r.drawGroup(diagram, nil)
 	}
+	r.connectFreeEnds()
 	r.Finish(file, len(r.diagrams) > 0)
 	return r.List()
 }

@@ -36,6 +36,31 @@ func (r *reader) readReferences(n *xmltree.Node, it *plant.Item) {
 	}
 }
 
+// connectFreeEnds connects by its position each end of a pipe for which the file names no item. It needs the ports, which
+// are known once the diagram is drawn.
+func (r *reader) connectFreeEnds() {
+	for _, n := range r.itemNodes {
+		pipe := r.items[n]
+		if pipe.Role != plant.Pipe {
+			continue
+		}
+		source, target := r.pipeEnd(n, "Source").item, r.pipeEnd(n, "Target").item
+		var flow schematic.Flow
+		switch {
+		case source != nil && target != nil:
+			continue
+		case pipe.FlowsBothWays() || pipe.Parent.FlowsBothWays():
+		case source != nil:
+			flow = schematic.FlowOut
+		case target != nil:
+			flow = schematic.FlowIn
+		}
+		for _, end := range pipe.FreeEnds(cmp.Or(source, target)) {
+			r.ConnectByPosition(pipe, end, flow)
+		}
+	}
+}
+
 // pipeEnd is an item at one end of a piping connection, with the number of its node as the port.
 type pipeEnd struct {
 	item *plant.Item

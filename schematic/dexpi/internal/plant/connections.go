@@ -113,6 +113,7 @@ func (m *Model) resolveConnections() {
 		}
 	}
 	m.connections = resolved
+	m.dropContradictedDirections()
 	m.inferChambers()
 	m.reportUnjoinedEnds(ports)
 }
@@ -134,41 +135,6 @@ func kindBetween(a, b *Item) schematic.ConnectionKind {
 		return schematic.SignalConnection
 	}
 	return schematic.ProcessConnection
-}
-
-// withDirection gives a connection that has no direction the one that follows from an item at its ends, if any does.
-func (c Connection) withDirection() Connection {
-	if c.Directed {
-		return c
-	}
-	from, to := c.From.flowTowards(c.To), c.To.flowTowards(c.From)
-	if from == schematic.FlowIn || to == schematic.FlowOut {
-		c = c.reversed()
-	}
-	c.Directed = from != to
-	return c
-}
-
-// flowTowards returns the direction in which an off-page connector, or a pipe with a flow arrow, is connected to its
-// neighbour. It is empty for other items.
-func (it *Item) flowTowards(neighbour *Item) schematic.Flow {
-	switch it.connectorKind() {
-	case schematic.OnPage:
-		return schematic.FlowOut
-	case schematic.OffPage:
-		return schematic.FlowIn
-	}
-	if it.ArrowFlow == "" || neighbour.isInstrumentation() {
-		return ""
-	}
-	first, last := neighbour.distanceTo(it.Ports[0]), neighbour.distanceTo(it.Ports[1])
-	switch {
-	case first == last:
-		return ""
-	case first < last == (it.ArrowFlow == schematic.FlowIn):
-		return schematic.FlowIn
-	}
-	return schematic.FlowOut
 }
 
 // addToElement lists the connection on the element at its start.

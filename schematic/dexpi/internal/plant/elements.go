@@ -112,7 +112,7 @@ func (m *Model) elementData(it *Item) *schematic.Data {
 		}
 	}
 	if it.Class != "" {
-		data.Classes = m.classList(it.Class)
+		data.Classes = m.classesOf(it)
 	}
 	return data
 }

@@ -17,11 +17,16 @@
 //	sheet.go         the order of the steps, the title and the size of the sheet
 //	connections.go   which elements are connected on the sheet, and how
 //	touching.go      connections that follow from where a line ends
+//	outlines.go      those where it ends on no port, but on a pipe or a wall
+//	flow.go          directions from connectors and flow arrows
 //	nozzles.go       nozzles and the chambers that they open into
 //	loops.go         what an instrument measures or acts on
 //	roles.go         the role of an element, such as the kind of a valve
 //	lines.go         the line that a pipe or a valve is a piece of
 //	offpage.go       off-page connectors and their partners
+//	masks.go         fills in the background's colour
+//	tags.go          the tags of a file that draws no text
+//	released.go      the date of release
 //	elements.go      which items become elements, and with which attributes
 //	names.go         the name of an item
 //	classes.go       its class and superclasses
@@ -73,7 +78,7 @@ type Item struct {
 	Ports []geom.Point
 	// PortsAreGuessed says that the file gives no ports, and that Ports are the middles of the item's sides.
 	PortsAreGuessed bool
-	// ArrowFlow is the direction at the first port of a pipe, if only a flow arrow on the pipe tells it.
+	// ArrowFlow is the direction at the first port of a pipe, according to a flow arrow on the pipe.
 	ArrowFlow schematic.Flow
 	// Origin is the item's position, if a line that ends there is attached to the item. It may be nil.
 	Origin *geom.Point

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"strings"
+	"unicode"
 
 	"offpage/schematic"
 )
@@ -27,9 +28,11 @@ func (m *Model) lineOf(it *Item) *schematic.Line {
 func (it *Item) HoldsOrphans() bool { return strings.HasPrefix(it.Class, "Orphan") }
 
 // lineNumber returns the name of a run, unless that only counts the segments of a line, as "S1" does, or is a blank
-// form such as "?-?-?-?". Lines of the same name are taken for one.
+// form such as "?-?-?-?" or "MNc-". Lines of the same name are taken for one.
 func (it *Item) lineNumber() string {
-	if name := it.Name(); name != it.Value("SegmentNumber") && strings.Trim(name, "?-") != "" {
+	name := it.Name()
+	isBlank := strings.Trim(name, "?-") != name && !strings.ContainsFunc(name, unicode.IsDigit)
+	if name != it.Value("SegmentNumber") && !isBlank {
 		return name
 	}
 	return ""

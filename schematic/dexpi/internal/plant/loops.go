@@ -61,7 +61,7 @@ func (m *Model) connectInstruments() {
 			if it.drawn && it.Class == "Actuator" {
 				loose = append(loose, it)
 			}
-		case parent.Family == schematic.RoleFitting && it.isActuator():
+		case parent.Family == schematic.RoleFitting && namesActuator(it.Class):
 			parent.isActuated, c.To = true, parent
 		case parent.operates != nil:
 			c.To = cmp.Or(c.To, parent.Proxy)
@@ -86,7 +86,7 @@ func (m *Model) connectLooseActuators(actuators []*Item) {
 		return
 	}
 	valves := slices.DeleteFunc(slices.Clone(m.items), func(it *Item) bool {
-		return it.Family != schematic.RoleFitting || !it.drawn || m.classRole(it.Class) == ""
+		return it.Family != schematic.RoleFitting || !it.drawn || !m.isValve(it)
 	})
 	for _, it := range actuators[:min(len(actuators), maxActuatorPairs/max(len(valves), 1))] {
 		if i := slices.IndexFunc(valves, func(valve *Item) bool { return draw.Gap(it.body, valve.body) <= TouchDistance }); i >= 0 {
@@ -95,8 +95,16 @@ func (m *Model) connectLooseActuators(actuators []*Item) {
 	}
 }
 
-func (it *Item) isActuator() bool {
-	return containsAny(plainClass(it.Class), "actuator", "diaphragm", "piston", "solenoid", "motor", "positioner")
+// namesActuator reports whether a class, or an attribute's value, names something that moves a valve by power.
+func namesActuator(name string) bool {
+	plain := plainClass(name)
+	return plain != "noactuator" && !isManual(name) &&
+		containsAny(plain, "actuator", "diaphragm", "membrane", "piston", "solenoid", "motor", "positioner")
+}
+
+// isManual reports whether a class names what a person turns a valve by, such as a handwheel.
+func isManual(class string) bool {
+	return containsAny(plainClass(class), "manual", "handwheel", "lever")
 }
 
 // isInstrumentation reports whether the item belongs to a control loop, and no fluid passes through it.

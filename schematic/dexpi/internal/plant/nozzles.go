@@ -54,20 +54,20 @@ func (m *Model) chamberName(chamber *Item) string {
 
 // pipedNozzle is a nozzle of a heat exchanger, with what its pipe says.
 type pipedNozzle struct {
-	inside  *Connection // the nozzle's connection to the exchanger
-	fluid   string
-	isInlet bool
+	inside *Connection // the nozzle's connection to the exchanger
+	fluid  string
+	flow   schematic.Flow // seen from the exchanger; may be empty
 }
 
 // inferChambers tells the two sides of a heat exchanger apart by their fluids, where the file does not say which chamber
-// a nozzle opens into. No vendor's file does. It needs two inlets and two outlets. One inlet and one outlet must have
-// the same fluid code, and the other two must have related codes of another fluid, as "WKa" and "WKb" are beside "MNb".
+// a nozzle opens into. No vendor's file does. It needs four pipes. Two must have the same fluid code, and the other two
+// related codes of another fluid, as "WKa" and "WKb" are beside "MNb". One of the pairs must be an inlet and an outlet.
 // The nozzles' connections are then marked as inferred.
 func (m *Model) inferChambers() {
 	inside := map[*Item]*Connection{}
 	for i := range m.connections {
 		c := &m.connections[i]
-		if c.From.Family == schematic.RoleNozzle && c.To == c.From.Parent && containsAny(plainClass(c.To.Class), "exchanger") {
+		if c.From.Family == schematic.RoleNozzle && c.To == c.From.Parent && containsAny(plainClass(c.To.Class)+plainClass(c.To.specificClass()), "exchanger") {
 			inside[c.From] = c
 		}
 	}
@@ -76,8 +76,11 @@ func (m *Model) inferChambers() {
 		c := &m.connections[i]
 		for side, ends := range [...][2]*Item{{c.To, c.From}, {c.From, c.To}} {
 			if own := inside[ends[0]]; own != nil && own != c && c.Kind == schematic.ProcessConnection {
-				nozzle := pipedNozzle{inside: own, isInlet: side == 0}
-				if c.Directed && own.ToPort.Chamber == "" {
+				nozzle := pipedNozzle{inside: own}
+				if c.Directed {
+					nozzle.flow = [...]schematic.Flow{schematic.FlowIn, schematic.FlowOut}[side]
+				}
+				if own.ToPort.Chamber == "" {
 					nozzle.fluid = ends[1].fluidCode()
 				}
 				piped[own.To] = append(piped[own.To], nozzle)
@@ -96,8 +99,9 @@ func (m *Model) separateSides(nozzles []pipedNozzle) {
 	}
 	slices.SortFunc(nozzles, func(a, b pipedNozzle) int { return cmp.Compare(a.fluid, b.fluid) })
 	a, b, c, d := nozzles[0], nozzles[1], nozzles[2], nozzles[3]
-	isSide := func(x, y pipedNozzle) bool { return x.isInlet != y.isInlet && x.fluid[0] == y.fluid[0] }
-	if !isSide(a, b) || !isSide(c, d) || b.fluid[0] == c.fluid[0] || a.fluid != b.fluid && c.fluid != d.fluid {
+	twoFluids := a.fluid[0] == b.fluid[0] && b.fluid[0] != c.fluid[0] && c.fluid[0] == d.fluid[0] && (a.fluid == b.fluid || c.fluid == d.fluid)
+	passesThrough := func(x, y pipedNozzle) bool { return x.flow != "" && y.flow != "" && x.flow != y.flow }
+	if !twoFluids || !passesThrough(a, b) && !passesThrough(c, d) {
 		return
 	}
 	for i, n := range nozzles {
@@ -108,7 +112,7 @@ func (m *Model) separateSides(nozzles []pipedNozzle) {
 // fluidCode returns the code of the fluid in a pipe or a component, which its segment or its line may give.
 func (it *Item) fluidCode() string {
 	for ; it != nil; it = it.Parent {
-		if code := it.Value("FluidCode", "OperFluidCode"); code != "" {
+		if code := it.Value("FluidCode", "OperFluidCode", "Fluid"); code != "" {
 			return code
 		}
 	}

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -19,12 +20,17 @@ var valveWords = []struct {
 	{schematic.RoleReliefValve, []string{"safety", "relief", "breather", "vacuum", "rupture", "bursting"}},
 	{schematic.RoleCheckValve, []string{"check", "nonreturn", "backflow", "footvalve"}},
 	{schematic.RoleControlValve, []string{"control", "regulat", "reduc", "choke", "throttl", "floatvalve"}},
-	{schematic.RoleValve, []string{"threeway", "3way", "fourway", "4way", "multiway", "multiport", "divert", "changeover", "mixing", "rotary"}},
+	{schematic.RoleValve, []string{"threeway", "3way", "fourway", "4way", "multiway", "multiport", "divert", "changeover", "mixing", "rotary", "selector"}},
 	{schematic.RoleIsolatingValve, []string{
 		"gate", "ball", "butterfly", "globe", "plug", "needle", "diaphragm", "pinch", "knife", "cock",
 		"shutoff", "shutdown", "onoff", "isolati", "block", "monoflange",
+		"anglevalve", "straightway", "manual", "handvalve",
 	}},
 }
+
+// nonIsolatingTag matches the tags that ISA 5.1 gives to control and safety valves, such as "FV-101" and "20PSV0002". A
+// file may leave out a control valve's actuator, and give it the class of its body.
+var nonIsolatingTag = regexp.MustCompile(`(^|[^A-Za-z])(([FLPT]|PD)C?V|[PT]SV|PRV)[-_ ]?\d`)
 
 // plainClass returns a class in lower case and with only its letters and digits, since vendors write "Pipe tee" and
 // "Shell&TubeExchangers". Of an address, it keeps the last part.
@@ -75,26 +81,30 @@ func (m *Model) role(it *Item) schematic.Role {
 
 // componentRole returns the role of something in a pipe. An instrument through which the fluid passes is a fitting.
 func (m *Model) componentRole(it *Item) schematic.Role {
-	// A class such as CustomOperatedValve leaves the real one to the attribute TypeName.
-	class := it.Class
-	if strings.HasPrefix(class, "Custom") {
-		class = cmp.Or(it.Value("TypeName"), class)
-	}
+	class := it.specificClass()
 	role := m.classRole(class)
 	if role == "" && !containsAny(plainClass(class), "arrest") {
 		role = m.classRole(it.Class)
 	}
+	if class == "OperatedValve" {
+		role = schematic.RoleIsolatingValve // it is DEXPI 1.3's name for ShutOffValve, the plain valve symbol
+	}
+	isActuated := it.isActuated || role != "" && namesActuator(it.Value("ActuatorType", "Actuator", "SUB_CLASS"))
 	switch {
-	case it.isActuated && role == schematic.RoleIsolatingValve && it.isShutdownValve(class):
+	case isActuated && role == schematic.RoleIsolatingValve && it.isShutdownValve(class):
 		return role
-	case it.isActuated && role != schematic.RoleReliefValve && role != schematic.RoleCheckValve:
+	case isActuated && role != schematic.RoleReliefValve && role != schematic.RoleCheckValve:
 		return schematic.RoleControlValve
-	case role == schematic.RoleIsolatingValve && containsAny(it.Value("NumberOfPorts"), "Three", "Four"):
+	case role == schematic.RoleIsolatingValve && (containsAny(it.Value("NumberOfPorts"), "Three", "Four") || nonIsolatingTag.MatchString(it.Name())):
 		return schematic.RoleValve
 	case role == "" && (class == "PipingComponent" || class == "CustomPipingComponent" || class == "MISSING MAP"):
 		return "" // it may be anything
 	}
 	return cmp.Or(role, schematic.RoleFitting)
+}
+
+func (m *Model) isValve(it *Item) bool {
+	return m.classRole(it.Class) != "" || m.classRole(it.specificClass()) != ""
 }
 
 // classRole returns the role of a class of valves, from its name or else from the superclasses that a profile gives it.
@@ -113,10 +123,14 @@ func (m *Model) classRole(class string) schematic.Role {
 	return role
 }
 
+// shutdownTag matches the tags of emergency shutdown valves, such as "ESDV-101".
+var shutdownTag = regexp.MustCompile(`(^|[^A-Za-z])(ESD?|SD)V[-_ ]?\d`)
+
 // isShutdownValve reports whether the file says that an actuated valve is there to shut the pipe. The class ShutOffValve
 // does not say so: it is the name that DEXPI 1.2 has for every operated valve, and vendors give it to control valves.
 func (it *Item) isShutdownValve(class string) bool {
-	return containsAny(plainClass(class), "shutdown", "onoff") || slices.Contains([]string{"ESV", "ESDV", "SDV"}, it.Value("TagType"))
+	return containsAny(plainClass(class), "shutdown", "onoff") || slices.Contains([]string{"ESV", "ESDV", "SDV"}, it.Value("TagType")) ||
+		shutdownTag.MatchString(it.Name())
 }
 
 // assignRoles gives the elements their roles. A valve that has no actuator in the file may still have a signal line.
@@ -128,8 +142,8 @@ func (m *Model) assignRoles() {
 		for _, ends := range [...][2]*Item{{c.From, c.To}, {c.To, c.From}} {
 			valve, other := ends[0], ends[1]
 			switch {
-			case valve.Family != schematic.RoleFitting || !other.isInstrumentation() || c.Measures:
-			case c.Directed && valve == c.To && other.Class != "MeasuringLineFunction" && m.classRole(valve.Class) != "":
+			case valve.Family != schematic.RoleFitting || !other.isInstrumentation() || c.Measures || isManual(other.Class):
+			case c.Directed && valve == c.To && other.Class != "MeasuringLineFunction" && m.isValve(valve):
 				valve.isActuated = true
 			case len(neighbours[valve]) > 1:
 				doubtful[valve] = true

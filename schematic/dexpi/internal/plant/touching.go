@@ -93,8 +93,29 @@ func (index portIndex) touching(at geom.Point, except *Item) iter.Seq[placedPort
 	}
 }
 
-// connectLooseEnds connects each loose end to one item that has a port touching it.
+// joinedPairs holds each item with each that it is connected to. A connection to a nozzle counts for its equipment too.
+type joinedPairs map[[2]*Item]bool
+
+func (m *Model) findJoinedPairs() joinedPairs {
+	joined := joinedPairs{}
+	for _, c := range m.connections {
+		for _, ends := range [...][2]*Item{{c.From, c.To}, {c.To, c.From}} {
+			if joined[ends] = true; ends[1].Role == Nozzle {
+				joined[[2]*Item{ends[0], ends[1].Parent}] = true
+			}
+		}
+	}
+	return joined
+}
+
+// connectLooseEnds connects each loose end to one item that has a port touching it. Failing that, the end of a pipe is
+// connected to what it is drawn up to.
 func (m *Model) connectLooseEnds(ports portIndex) {
+	if len(m.looseEnds) == 0 {
+		return
+	}
+	joined := m.findJoinedPairs()
+	drawn := m.findOutlines(joined)
 	for _, end := range m.looseEnds {
 		var best placedPort
 		for p := range ports.touching(end.at, end.item) {
@@ -102,11 +123,24 @@ func (m *Model) connectLooseEnds(ports portIndex) {
 				best = p
 			}
 		}
+		if best.item == nil && end.item.Role == Pipe && !end.item.IsSignal {
+			best.item = drawn.under(end.item, end.at)
+		}
 		isLine := end.item.Role == Pipe || end.item.IsSignal
 		if best.item == nil || !isLine && best.item.isInstrumentation() {
 			continue
 		}
 		c := Connection{From: end.item, To: best.item, Directed: end.flow != "", Inferred: true, Minor: best.isOrigin || !isLine}
+		// A break that the file has put into the pipe at this point stays between the two.
+		for p := range ports.touching(end.at, end.item) {
+			switch mark := p.item; {
+			case !mark.isMark() || end.item.IsSignal:
+			case joined[[2]*Item{end.item, mark}]:
+				c.From = mark
+			case joined[[2]*Item{best.item, mark}]:
+				c.To = mark
+			}
+		}
 		if end.flow == schematic.FlowIn {
 			c = c.reversed()
 		}
@@ -144,15 +178,10 @@ func (m *Model) reportUnjoinedEnds(ports portIndex) {
 	neighbours := m.processNeighbours()
 	for _, pipe := range m.items {
 		joined := neighbours[pipe]
-		if pipe.Role != Pipe || len(joined) > 1 || len(pipe.Ports) == 0 {
+		if pipe.Role != Pipe || pipe.IsSignal || len(joined) > 1 {
 			continue
 		}
-		ends := pipe.Ports[:min(len(pipe.Ports), maxCandidates)]
-		if len(joined) == 1 {
-			gap := func(p geom.Point) float64 { return joined[0].distanceTo(p) }
-			ends = []geom.Point{slices.MaxFunc(ends, func(a, b geom.Point) int { return cmp.Compare(gap(a), gap(b)) })}
-		}
-		for _, end := range ends {
+		for _, end := range pipe.FreeEnds(cmp.Or(joined...)) {
 			for p := range ports.touching(end, pipe) {
 				if it := p.item; !it.isInstrumentation() && !it.isMark() && !slices.Contains(joined, enclosingElement(it)) {
 					m.Addf(schematic.Note, codes.UnjoinedPipe, pipe.Line,
@@ -163,6 +192,15 @@ func (m *Model) reportUnjoinedEnds(ports portIndex) {
 			}
 		}
 	}
+}
+
+// FreeEnds returns the ends of a pipe that its one neighbour is not at. Without a neighbour, it returns them all.
+func (it *Item) FreeEnds(neighbour *Item) []geom.Point {
+	ends := it.Ports[:min(len(it.Ports), maxCandidates)]
+	if neighbour == nil || len(ends) == 0 {
+		return ends
+	}
+	return []geom.Point{slices.MaxFunc(ends, func(a, b geom.Point) int { return cmp.Compare(neighbour.distanceTo(a), neighbour.distanceTo(b)) })}
 }
 
 // distanceTo returns how far a point is from the item's ports or, if it has none, from the middle of its graphics.

@@ -22,7 +22,7 @@ func (r *reader) connectAll() {
 		case it == nil || it.HoldsOrphans():
 		case it.Role == plant.PipeRun:
 			r.connectSegment(p.node, it)
-		case it.IsSignal && it.Connector == nil:
+		case it.IsSignal && it.Connector == nil && it.Role != plant.Pipe:
 			r.connectSignal(p.node, it, logical[it])
 		case it.Role <= plant.Pipe:
 			// The schema gives a Connection only to a segment or a signal, but its meaning is clear on anything else.
@@ -30,6 +30,32 @@ func (r *reader) connectAll() {
 				for _, end := range ends {
 					r.Connect(end.connection(it, side, false, false))
 				}
+			}
+		}
+	}
+	r.connectOrphans()
+}
+
+// maxOrphanGap is how far in millimetres the port of an orphan may be from its tee.
+const maxOrphanGap = 1
+
+// connectOrphans connects the components that COMOS lists as being in no pipe. Their order means nothing. But one that was
+// put down just beside a pipe's axis looks as if it were in the pipe, and COMOS ties each of its ports to a tee there.
+func (r *reader) connectOrphans() {
+	var orphans, tees []*plant.Item
+	for _, p := range r.itemNodes {
+		switch it := p.item; {
+		case it == nil || it.Family != schematic.RoleFitting || it.Parent == nil:
+		case it.Parent.HoldsOrphans():
+			orphans = append(orphans, it)
+		case it.Class == "PipeTee":
+			tees = append(tees, it)
+		}
+	}
+	for _, it := range orphans[:min(len(orphans), maxSearched)] {
+		for _, tee := range tees {
+			if len(tee.Ports) > 0 && !it.PortsAreGuessed && it.PortDistance(tee.Ports[0]) <= maxOrphanGap {
+				r.Connect(plant.Connection{From: tee, To: it, Inferred: true})
 			}
 		}
 	}

@@ -14,7 +14,7 @@ type dialect struct {
 	heightIsCapHeight bool // a text's Height is that of its capitals, not the font size
 	lineLayout        draw.LineLayout
 
-	comos, autoCAD, xVisual bool // which program's repairs in quirks.go apply
+	comos, autoCAD, xVisual, smartPlant bool // which program's repairs in quirks.go apply
 }
 
 // windowsLayout aligns the whole line of Arial, with the room above and below its letters, as Windows does.
@@ -36,7 +36,7 @@ var dialects = []struct {
 	{[]string{"comos"}, dialect{mirrorsAboutOwnX: true, comos: true, lineLayout: windowsLayout}},
 	{[]string{"autocad", "autodesk"}, dialect{mirrorsAboutOwnX: true, heightIsCapHeight: true, autoCAD: true, lineLayout: autoCADLayout}},
 	{[]string{"aveva"}, dialect{mirrorsAboutOwnX: true, heightIsCapHeight: true, lineLayout: autoCADLayout}},
-	{[]string{"sppid", "smartplant", "smart p"}, dialect{mirrorsAboutOwnX: true, lineLayout: smartPlantLayout}},
+	{[]string{"sppid", "smartplant", "smart p"}, dialect{mirrorsAboutOwnX: true, smartPlant: true, lineLayout: smartPlantLayout}},
 	{[]string{"plantengineer", "xvisual", "x-visual"}, dialect{mirrorsAboutOwnX: true, xVisual: true, lineLayout: windowsLayout}},
 }
 

@@ -124,23 +124,7 @@ func fitSpans(spans []span, target span) (shift float64, ok bool) {
 func bringsToPorts(use *schematic.Use, shift geom.Point, ports []geom.Point) bool {
 	gain := 0.0
 	for _, port := range ports[:min(len(ports), maxFittedPorts)] {
-		gain += distanceToLines(use, port) - distanceToLines(use, port.Sub(shift))
+		gain += draw.DistanceToLines(use, port) - draw.DistanceToLines(use, port.Sub(shift))
 	}
 	return len(ports) == 0 || gain > plant.TouchDistance
-}
-
-// distanceToLines estimates the distance from a point to the nearest line of the use.
-func distanceToLines(use *schematic.Use, at geom.Point) float64 {
-	nearest := math.Inf(1)
-	(&schematic.Placement{Use: *use}).Walk(func(p *schematic.Primitive) {
-		if p.Shape == nil {
-			return
-		}
-		for s := range p.Shape.Path.Segments(p.Matrix) {
-			for t := 0.0; t < 1 && s.Op != geom.Move; t += 0.25 {
-				nearest = min(nearest, draw.Gap(geom.NoBox().Extend(s.At(t)).Extend(s.At(t+0.25)), geom.Box{Min: at, Max: at}))
-			}
-		}
-	})
-	return nearest
 }

@@ -5,8 +5,6 @@ import (
 	"strings"
 
 	"offpage/internal/xmltree"
-	"offpage/schematic"
-	"offpage/schematic/dexpi/internal/plant"
 )
 
 // statesFlow reports whether the segment's Connection goes the way that the fluid does, as the schema says it should.
@@ -72,41 +70,8 @@ func (s *segment) walkFrom(start int) (reachedBy []*joint, furthest int) {
 	return reachedBy, furthest
 }
 
-// arrowReach is how far in millimetres the middle of a flow arrow may be from its pipe, which may stop short of it.
-const arrowReach = 3
-
-// maxArrows limits how many flow arrows of one segment are looked at.
-const maxArrows = 16
-
-// readArrows gives a direction to the pipes that carry a flow arrow, in a segment that states none. An arrow's symbol
-// points along its X axis. That does not hold for SmartPlant's arrows, of class Label, which are drawn already turned.
-func (s *segment) readArrows() {
-	if s.directed || s.run.FlowsBothWays() || len(s.members) > maxSearched {
-		return
-	}
-	arrows := slices.Collect(s.node.All("PipeFlowArrow"))
-	for _, n := range arrows[:min(len(arrows), maxArrows)] {
-		arrow, at := s.items[n], s.location(n)
-		if arrow == nil || arrow.Class == "Label" || n.Attr("ComponentName") == "" || !at.Finite() {
-			continue
-		}
-		tip := s.placement(n).XAxis()
-		for i, pipe := range s.members {
-			if pipe.Role != plant.Pipe || len(pipe.Ports) != 2 || pipe.ArrowFlow != "" {
-				continue
-			}
-			step := stepThrough(at, s.centreLine(i), arrowReach)
-			if cosine := step.Dot(tip) / (step.Len() * tip.Len()); cosine > 0.9 {
-				pipe.ArrowFlow = schematic.FlowIn
-			} else if cosine < -0.9 {
-				pipe.ArrowFlow = schematic.FlowOut
-			}
-		}
-	}
-}
-
 // signalsHaveDirection reports whether a signal line's ends are written in the order in which the signal passes them.
-// COMOS and X-Visual may start a line at the valve that it controls, and AutoCAD keeps the order of drawing.
+// COMOS, X-Visual and SmartPlant may start a line at the valve that it controls, and AutoCAD keeps the order of drawing.
 func (r *reader) signalsHaveDirection(n *xmltree.Node) bool {
-	return n.Name == "InformationFlow" && !r.dialect.comos && !r.dialect.autoCAD && !r.dialect.xVisual
+	return n.Name == "InformationFlow" && !r.dialect.comos && !r.dialect.autoCAD && !r.dialect.xVisual && !r.dialect.smartPlant
 }

@@ -69,7 +69,7 @@ func (r *reader) addItem(n *xmltree.Node, parent *plant.Item, role plant.Role, c
 		it.Connector, it.IsSignal = &plant.Connector{}, strings.HasPrefix(n.Name, "Signal")
 	}
 	if role == plant.Pipe {
-		it.Ports = r.lineEnds(n)
+		it.Ports, it.IsSignal = r.lineEnds(n), r.isSignalSegment(parent)
 	}
 	r.readAttributes(it, n)
 	r.items[n] = it

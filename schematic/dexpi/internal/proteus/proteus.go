@@ -11,6 +11,8 @@
 //	offpage.go       how an off-page connector names its partner
 //	connections.go   what signal lines are connected to
 //	segment.go       how the pipes and components of a segment are connected
+//	flow.go          which way the fluid goes in a segment; arrows.go reads the flow arrows
+//	families.go      what an XML element's name and place say of its role
 //	catalogue.go     reading the symbols of the ShapeCatalogue
 //	symbols.go       drawing an item's symbol, or a placeholder
 //	extent.go        graphics that lie away from their item's extent

@@ -2,6 +2,7 @@ package proteus
 
 import (
 	"math"
+	"strings"
 
 	"offpage/internal/xmltree"
 	"offpage/schematic"
@@ -31,6 +32,13 @@ func (r *reader) noteForQuirks(n *xmltree.Node, it *plant.Item) {
 // isActuator reports whether an item is a COMOS actuator, which is written as Equipment inside a PipingComponent.
 func (r *reader) isActuator(it *plant.Item) bool {
 	return r.elementNames[it] == "Equipment" && r.elementNames[it.Parent] == "PipingComponent"
+}
+
+// isSignalSegment reports whether a piping segment is really a signal or an instrument's leader line. Early versions of
+// AutoCAD's exporter write every line as a segment.
+func (r *reader) isSignalSegment(run *plant.Item) bool {
+	class := run.Value("ClassName")
+	return r.dialect.autoCAD && (class == "Leader" || strings.Contains(class, "Signal"))
 }
 
 // symbolName returns the name under which the catalogue has an item's symbol. If a symbol has no name, COMOS writes the

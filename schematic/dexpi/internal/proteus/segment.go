@@ -5,6 +5,7 @@ import (
 
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
@@ -164,10 +165,8 @@ func (s *segment) centreLine(i int) (points []geom.Point) {
 // is none.
 func stepThrough(p geom.Point, line []geom.Point, reach float64) geom.Point {
 	for i := 1; i < len(line); i++ {
-		step := line[i].Sub(line[i-1])
-		along := max(0, min(p.Sub(line[i-1]).Dot(step)/step.Dot(step), 1))
-		if line[i-1].Lerp(line[i], along).Sub(p).Len() <= reach {
-			return step
+		if line[i] != line[i-1] && draw.DistanceToChord(p, line[i-1], line[i]) <= reach {
+			return line[i].Sub(line[i-1])
 		}
 	}
 	return geom.Point{}

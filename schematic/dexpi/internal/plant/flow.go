@@ -1,0 +1,75 @@
+package plant
+
+import (
+	"offpage/internal/codes"
+	"offpage/schematic"
+)
+
+// withDirection gives a connection that has no direction the one that follows from an item at its ends, if any does.
+func (c Connection) withDirection() Connection {
+	if c.Directed {
+		return c
+	}
+	from, to := c.From.flowTowards(c.To), c.To.flowTowards(c.From)
+	if from == schematic.FlowIn || to == schematic.FlowOut {
+		c = c.reversed()
+	}
+	c.Directed = from != to
+	return c
+}
+
+// maxEndGap is how far in millimetres a pipe may stop short of the next piece, as it does to leave room for an arrow.
+// A piece that is further from both its ends is a branch, of which an arrow on the pipe says nothing.
+const maxEndGap = 6.5
+
+// flowTowards returns the direction in which an off-page connector, or a pipe with a flow arrow, is connected to its
+// neighbour. It is empty for other items.
+func (it *Item) flowTowards(neighbour *Item) schematic.Flow {
+	switch it.connectorKind() {
+	case schematic.OnPage:
+		return schematic.FlowOut
+	case schematic.OffPage:
+		return schematic.FlowIn
+	}
+	return it.arrowTowards(neighbour)
+}
+
+// arrowTowards returns the direction in which a pipe's flow arrow says that it is connected to its neighbour, if any.
+func (it *Item) arrowTowards(neighbour *Item) schematic.Flow {
+	if it.ArrowFlow == "" || neighbour.isInstrumentation() {
+		return ""
+	}
+	first, last := neighbour.distanceTo(it.Ports[0]), neighbour.distanceTo(it.Ports[1])
+	switch {
+	case first == last, neighbour.isPiping() && min(first, last) > maxEndGap:
+		return ""
+	case first < last == (it.ArrowFlow == schematic.FlowIn):
+		return schematic.FlowIn
+	}
+	return schematic.FlowOut
+}
+
+func (it *Item) isPiping() bool { return it.Role == Pipe || it.Family == schematic.RoleFitting }
+
+// dropContradictedDirections takes the direction from each segment in which a flow arrow points against it. Nothing says
+// which of the two is right, so traces follow the segment both ways and say so.
+func (m *Model) dropContradictedDirections() {
+	contradicted := map[*Item]bool{}
+	for _, c := range m.connections {
+		for side, ends := range [...][2]*Item{{c.From, c.To}, {c.To, c.From}} {
+			pipe, other := ends[0], ends[1]
+			against := [...]schematic.Flow{schematic.FlowIn, schematic.FlowOut}[side]
+			if c.Directed && pipe.arrowTowards(other) == against && other.PortDistance(pipe.Ports...) <= TouchDistance && !contradicted[pipe.Parent] {
+				contradicted[pipe.Parent] = true
+				m.Addf(schematic.Note, codes.FlowConflict, pipe.Line,
+					"the flow arrow on the pipe %.80q points against the direction that the file states, so traces trust neither; turn the one that is wrong", pipe.Name())
+			}
+		}
+	}
+	for i := range m.connections {
+		c := &m.connections[i]
+		if c.Kind == schematic.ProcessConnection && (contradicted[c.From.Parent] || contradicted[c.To.Parent]) {
+			c.Directed = false
+		}
+	}
+}
