@@ -61,7 +61,8 @@ func (s *Set) FindElementsOrLines(name string) ([]Place, []SetLine) {
 	return elements, nil
 }
 
-// dropLinkedPartners removes each place that an earlier place in the list links to.
+// dropLinkedPartners removes each place that an earlier place in the list links to. A cross-reference does not count:
+// a relay's coil and its contact are two things with one name.
 func (s *Set) dropLinkedPartners(places []Place) []Place {
 	linked, lookups := map[Target]bool{}, map[string]elementLookup{}
 	return slices.DeleteFunc(places, func(p Place) (reached bool) {
@@ -69,6 +70,9 @@ func (s *Set) dropLinkedPartners(places []Place) []Place {
 			lookups[p.Sheet] = s.byID[p.Sheet].elementLookup()
 		}
 		for _, c := range lookups[p.Sheet].connectors[lookups[p.Sheet].elements[p.ID]] {
+			if c.Kind == CrossReference {
+				continue
+			}
 			reached = reached || linked[Target{Sheet: p.Sheet, Connector: c.ID}]
 			for _, to := range c.Targets {
 				linked[Target{Sheet: to.Sheet, Connector: to.Connector}] = true

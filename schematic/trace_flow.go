@@ -12,11 +12,15 @@ func (t *search) upstream() {
 }
 
 // followFlow spreads twice: along the known directions, and then along the unknown ones too. What only the second
-// reaches is marked.
+// reaches is marked. In a circuit it follows the wires, whose directions are seldom known.
 func (t *search) followFlow(direction int8, lastReason string) {
+	followed := fluid
+	if start := &t.nodes[t.start]; !start.isPiped() && start.count(current) > 0 {
+		followed = current
+	}
 	follow := func(unknown bool) {
 		t.spread(rules{follows: func(_ nodeID, a *arc) bool {
-			return a.medium == fluid && (a.flow == direction || a.flow == 0 && unknown && !t.nodes[a.to].isSpareNozzle())
+			return a.medium == followed && (a.flow == direction || a.flow == 0 && unknown && !t.nodes[a.to].isSpareNozzle())
 		}})
 	}
 	follow(false)

@@ -13,16 +13,17 @@ const isolationNotice = "This is an aid drawn from the files' data. Verify it ag
 // Whatever may or may not shut is taken as open, so a doubt makes the isolation larger and never smaller.
 func (t *search) isolate() {
 	t.result.Close, t.result.Open, t.result.Notice = []Finding{}, []Finding{}, isolationNotice
+	if !slices.ContainsFunc(t.seeds, func(id nodeID) bool { return t.nodes[id].isPiped() }) {
+		t.reach(t.start)
+		t.leaveOpen(t.start, cmp.Or(t.nodes[t.start].gap, "the files connect no pipe to it, so they cannot say what isolates it"))
+		return
+	}
 	t.spread(rules{follows: along(fluid), stopsAt: func(n *node) string {
 		if n.role == RoleReliefValve {
 			return "a relief valve"
 		}
 		return stringIf(n.shuts, "an isolating valve")
 	}})
-	if n := &t.nodes[t.start]; !n.isPiped() && len(t.reached) == 1 {
-		t.leaveOpen(t.start, cmp.Or(n.gap, "the files connect no pipe to it, so they cannot say what isolates it"))
-		return
-	}
 	bypassed := t.bypassedValves()
 	var sideValves []Finding // drains and the like, which are listed after the valves in the main pipes
 	for _, id := range t.reached {

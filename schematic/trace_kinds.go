@@ -15,7 +15,17 @@ func (t *search) run() {
 	media, attached := t.nodes[t.start].runMedia(), t.nodes[t.start].count(conduit) == 0
 	t.spread(rules{
 		follows: func(from nodeID, a *arc) bool { return a.medium&media != 0 || attached && from == t.start },
-		stopsAt: func(n *node) string { return stringIf(n.isJunction(), "a junction") },
+		stopsAt: func(n *node) string {
+			switch {
+			case !n.isJunction():
+				return ""
+			case n.role == RoleEquipment:
+				return "equipment with several connections"
+			case n.role == RoleDevice:
+				return "a device"
+			}
+			return "a junction"
+		},
 	})
 	t.explainEnds(false, nothingMore)
 }
@@ -170,6 +180,7 @@ func (t *search) way() {
 			t.stopAt(v.node, "the end of the way")
 		} else if i > 0 {
 			t.warn(v.node, t.nodes[v.node].chamberDoubt)
+			t.warn(v.node, stringIf(t.nodes[v.node].role == RoleReliefValve, "the way leads through a relief valve, which is normally shut"))
 		}
 	}
 	t.order = t.reached

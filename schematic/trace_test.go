@@ -90,9 +90,27 @@ func TestNetPassesTerminalsAndLinksButNoDevice(t *testing.T) {
 	expectTraced(t, follow(t, set, schematic.TraceLine, "w2"), "K1! 24V X1 w2 out1 w3 K2! in1 w5 K3!")
 	expectTraced(t, follow(t, set, schematic.TraceLine, "K4"), "K3! 24V K4")
 	expectTraced(t, follow(t, set, schematic.TraceTo, "K1", "K4"), "")
+	expectTraced(t, follow(t, set, schematic.TraceDownstream, "K4"), "K4 24V? K3!?")
+	whole, _ := set.Follow(schematic.TraceRequest{Kind: schematic.TraceIsolate, From: set.Find("w2")[0], FromLine: true})
+	expectFindings(t, "the isolation of a net", whole.Open, "w2: cannot say")
 	if elements, nets := set.FindElementsOrLines("24v"); len(nets) != 2 || elements != nil {
 		t.Errorf("24V names %d nets and %d elements, want two nets that are not joined", len(nets), len(elements))
 	}
+}
+
+func TestACoilAndItsContactAreBothFound(t *testing.T) {
+	coil, contact := newSketch("1", "K1 - w1"), newSketch("2", "K1 - w2")
+	for name, s := range map[string]sketch{"out1": coil, "in1": contact} {
+		s.Connectors = append(s.Connectors, &schematic.Connector{Name: name, Kind: schematic.CrossReference, Element: s.named["K1"], Keys: []string{name}})
+	}
+	if found := linkSketches(coil, contact).Find("K1"); len(found) != 2 {
+		t.Errorf("K1 names %v, want the coil and the contact", found)
+	}
+}
+
+func TestAWayThroughAReliefValveSaysSo(t *testing.T) {
+	set := linkSketches(newSketch("1", "E1 - RV1 - E2", "E1 - p1 - V1 - p2 - E2"))
+	expectFindings(t, "warnings", follow(t, set, schematic.TraceTo, "E1", "E2").Warnings, "RV1: normally shut")
 }
 
 func TestFlowKeepsChambersApartAndItsOrder(t *testing.T) {

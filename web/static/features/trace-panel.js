@@ -25,10 +25,11 @@ export function traceSections(app, trace) {
 		return section(traceTitle(trace), note("The files show no pipe or wire that leads from one to the other."));
 	}
 	if (close && open) {
+		const nothingOpen = `Nothing that the files show${warnings ? ", but see what is to check" : ""}.`;
 		return [
 			section(traceTitle(trace), html("div", "callout", icon("warning"), html("p", {}, notice))),
 			section("Shut", findingRows(app, close, "element") || note("No isolating valve was found.")),
-			section("Still open", findingRows(app, open, "warning") || note("Nothing that the files show.")),
+			section("Still open", findingRows(app, open, "warning") || note(nothingOpen)),
 			warnings,
 			section("Sheets reached", sheetRows(app)),
 		];

@@ -2,7 +2,7 @@
 
 /** @import { Node } from "./trace-graph.js" */
 /** @import { Search } from "./trace-search.js" */
-import { media } from "./trace-graph.js";
+import { carries, media } from "./trace-graph.js";
 
 /** @param {Search} search */
 export function downstream(search) {
@@ -21,11 +21,12 @@ export function upstream(search) {
  * @param {string} lastReason
  */
 function followFlow(search, direction, lastReason) {
+	const { start } = search;
+	const followed = !carries(start, media.fluid) && carries(start, media.current) ? media.current : media.fluid;
 	/** @param {boolean} unknown */
 	const follow = (unknown) =>
 		search.spread({
-			follows: ({ medium, flow, to }) =>
-				medium === media.fluid && (flow === direction || (!flow && unknown && !to.spare)),
+			follows: ({ medium, flow, to }) => medium === followed && (flow === direction || (!flow && unknown && !to.spare)),
 		});
 	follow(false);
 	const certain = search.marks;

@@ -3,7 +3,7 @@
 /** @import { Arrow, Finding, Place, Role } from "./types.js" */
 
 /** What an arc carries. The values are bits, so that a number can stand for several. */
-export const media = { fluid: 1, signal: 4, conduit: 3, any: 15 };
+export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
 
 /**
  * @typedef {object} Arc

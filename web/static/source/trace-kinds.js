@@ -14,7 +14,11 @@ export function run(search) {
 	const attached = !carries(start, media.conduit);
 	search.spread({
 		follows: (arc, from) => arc.medium & followed || (attached && from === start),
-		stopsAt: (node) => (node.junction ? "a junction" : undefined),
+		stopsAt({ junction, role }) {
+			if (!junction) return undefined;
+			if (role === "equipment") return "equipment with several connections";
+			return role === "device" ? "a device" : "a junction";
+		},
 	});
 	search.explainEnds(false, nothingMore);
 }
@@ -104,8 +108,13 @@ export function way(search) {
 	for (const { node, previous, by } of visits) {
 		search.reach(node);
 		if (previous && by) search.crossings.push({ from: previous.node, arc: by });
-		if (node === target) search.stopAt(node, "the end of the way");
-		else if (previous) search.warn(node, node.chamberDoubt);
+		if (node === target) {
+			search.stopAt(node, "the end of the way");
+		} else if (previous) {
+			search.warn(node, node.chamberDoubt);
+			if (node.role === "relief-valve")
+				search.warn(node, "the way leads through a relief valve, which is normally shut");
+		}
 	}
 	search.order = [...search.marks.keys()];
 }

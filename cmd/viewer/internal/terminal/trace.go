@@ -39,7 +39,11 @@ func Trace(set *schematic.Set, trace schematic.Trace) error {
 	page.Line("%s on %s", Count(len(rows), "element"), Count(len(trace.Sheets), "sheet"))
 	if trace.Kind == schematic.TraceIsolate {
 		listFindings(page, "To isolate "+trace.Subject+", shut", "no isolating valve was found", trace.Close)
-		listFindings(page, "Still open", "nothing that the files show", trace.Open)
+		nothingOpen := "nothing that the files show"
+		if len(trace.Warnings) > 0 {
+			nothingOpen += ", but see what is to check"
+		}
+		listFindings(page, "Still open", nothingOpen, trace.Open)
 	}
 	listWarnings(page, trace.Warnings)
 	if page.EndGroup(); trace.Notice != "" {
