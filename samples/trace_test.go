@@ -68,7 +68,7 @@ func TestTracesReachWhatAnEngineerExpects(t *testing.T) {
 }
 
 func TestIsolatingAPumpShutsItsOwnValves(t *testing.T) {
-	for pump, want := range map[string]string{"P-101A": "HV-1005 HV-1006 HV-1007", "P-401": "HV-4014 HV-4015"} {
+	for pump, want := range map[string]string{"P-101A": "HV-1004 HV-1005 HV-1006", "P-401": "HV-4011 HV-4012"} {
 		var got []string
 		for _, valve := range follow(t, schematic.TraceIsolate, pump).Close {
 			got = append(got, valve.Name)

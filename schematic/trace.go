@@ -1,9 +1,6 @@
 package schematic
 
-import (
-	"cmp"
-	"slices"
-)
+import "cmp"
 
 // TraceKind says what a trace follows. docs/tracing.md has the rules of each.
 type TraceKind string
@@ -81,6 +78,9 @@ type TracedElement struct {
 	Reason string `json:"reason,omitempty"` // why the trace ends here; a run's or a line's own last piece has one without Stop
 	Step   int    `json:"step,omitempty"`   // its place in flow order or along the way, from 1
 
+	// OtherLine is true if a trace of a line ends at it because it is a piece of another.
+	OtherLine bool `json:"otherLine,omitempty"`
+
 	// UnknownDirection is true if it was reached only through a connection whose direction is not known.
 	UnknownDirection bool `json:"unknownDirection,omitempty"`
 
@@ -111,7 +111,8 @@ func (s *Set) Follow(request TraceRequest) (Trace, bool) {
 	if !request.Kind.Valid() || start == noNode || request.Kind == TraceTo && target == noNode {
 		return Trace{}, false
 	}
-	t := &search{graph: g, start: start, seeds: []nodeID{start}, marks: make([]mark, len(g.nodes))}
+	t := g.newSearch(start)
+	defer t.release()
 	t.result = Trace{From: g.place(start), All: request.Kind == TraceNetwork, Kind: request.Kind, Subject: g.nodes[start].label}
 	switch request.Kind {
 	case TraceRun, TraceLine, TraceUpstream, TraceDownstream:
@@ -157,8 +158,12 @@ func (t *search) warnOfDoubts() {
 func (t *search) listSheets() {
 	order := t.order
 	if order == nil {
-		order = slices.Clone(t.reached)
-		slices.Sort(order)
+		order = make([]nodeID, 0, len(t.reached))
+		for id := range t.marks {
+			if t.marks[id].reached {
+				order = append(order, nodeID(id))
+			}
+		}
 	}
 	counts := make([]int, len(t.sheets))
 	for _, id := range order {
@@ -173,7 +178,8 @@ func (t *search) listSheets() {
 			sheets = append(sheets, TracedSheet{sheet.ID, sheet.Title, make([]TracedElement, 0, counts[n.sheet])})
 			position[n.sheet] = len(sheets)
 		}
-		e := TracedElement{ID: n.ID, Name: n.Name, Label: n.otherLabel(), Stop: m.stop, Reason: m.reason, UnknownDirection: m.unknownDirection}
+		e := TracedElement{ID: n.ID, Name: n.Name, Label: n.otherLabel(), Stop: m.stop, Reason: m.reason}
+		e.OtherLine, e.UnknownDirection = m.otherLine, m.unknownDirection
 		if t.order != nil {
 			e.Step = i + 1
 		}

@@ -47,9 +47,12 @@ func BenchmarkTraceIn600Sheets(b *testing.B) {
 			}
 		})
 	}
-	b.Run("first trace of a set", func(b *testing.B) {
-		for b.Loop() {
-			set.Subset(nil, nil).Follow(schematic.TraceRequest{Kind: schematic.TraceLine, From: first})
-		}
-	})
+	// The first trace of a set builds its graph, and the first isolation also looks at the drawings.
+	for _, kind := range []schematic.TraceKind{schematic.TraceLine, schematic.TraceIsolate} {
+		b.Run("first "+string(kind), func(b *testing.B) {
+			for b.Loop() {
+				set.Subset(nil, nil).Follow(schematic.TraceRequest{Kind: kind, From: first})
+			}
+		})
+	}
 }

@@ -18,17 +18,27 @@ func (t *search) followFlow(direction int8, lastReason string) {
 	if start := &t.nodes[t.start]; !start.isPiped() && start.count(current) > 0 {
 		followed = current
 	}
-	follow := func(unknown bool) {
-		t.spread(rules{follows: func(_ nodeID, a *arc) bool {
-			return a.medium == followed && (a.flow == direction || a.flow == 0 && unknown && !t.nodes[a.to].isSpareNozzle())
-		}})
+	takesUnknown, metUnknown := false, false
+	alongFlow := rules{follows: func(_ nodeID, a *arc) bool {
+		isUnknown := a.medium == followed && a.flow == 0 && !t.nodes[a.to].isSpareNozzle()
+		metUnknown = metUnknown || isUnknown
+		return a.medium == followed && a.flow == direction || isUnknown && takesUnknown
+	}}
+	if t.spread(alongFlow); metUnknown {
+		certain := make([]bool, len(t.nodes))
+		for _, id := range t.reached {
+			certain[id] = true
+		}
+		takesUnknown = true
+		t.spread(alongFlow)
+		t.markUnknownDirections(certain)
 	}
-	follow(false)
-	certain := make([]bool, len(t.nodes))
-	for _, id := range t.reached {
-		certain[id] = true
-	}
-	follow(true)
+	t.explainEnds(true, lastReason)
+	t.warnOfChambers()
+	t.order = t.flowOrder()
+}
+
+func (t *search) markUnknownDirections(certain []bool) {
 	for _, v := range t.visits {
 		if m := &t.marks[v.node]; !certain[v.node] && !m.unknownDirection {
 			if m.unknownDirection = true; certain[t.visits[v.previous].node] {
@@ -36,9 +46,6 @@ func (t *search) followFlow(direction int8, lastReason string) {
 			}
 		}
 	}
-	t.explainEnds(true, lastReason)
-	t.warnOfChambers()
-	t.order = t.flowOrder()
 }
 
 // flowOrder returns the nodes that were reached so that each comes after those that lead to it, except in a ring, and

@@ -18,6 +18,7 @@ type graph struct {
 	linesByName map[string][]*setLine // the key is the folded name
 
 	unstatedWays func() unstatedWays // they are found when an isolation first needs them
+	idleSearches sync.Pool
 }
 
 type nodeID = int32

@@ -133,6 +133,7 @@ func (t *search) endLineAt(piece nodeID) {
 		owner := t.ownerOf(a.to)
 		if t.stopAt(a.to, ""); owner != t.start {
 			t.stopAt(owner, t.nodes[owner].reasonAsLineEnd())
+			t.marks[owner].otherLine = t.nodes[owner].line != nil
 		}
 	}
 }

@@ -17,6 +17,23 @@ type search struct {
 	result    Trace
 }
 
+// newSearch returns a search from one node. It reuses the memory of one that was released, since most of the time of a
+// large trace would otherwise go into allocating it.
+func (g *graph) newSearch(start nodeID) *search {
+	t, ok := g.idleSearches.Get().(*search)
+	if !ok {
+		t = &search{marks: make([]mark, len(g.nodes))}
+	}
+	*t = search{graph: g, start: start, seeds: []nodeID{start}, marks: t.marks, reached: t.reached, visits: t.visits, crossings: t.crossings}
+	return t
+}
+
+func (t *search) release() {
+	t.forget()
+	t.result = Trace{}
+	t.idleSearches.Put(t)
+}
+
 type nodeSide struct {
 	node nodeID
 	side string
@@ -29,6 +46,7 @@ type mark struct {
 
 	reached, stop     bool
 	fullyVisited      bool // it was entered by the side that is open to all
+	otherLine         bool
 	unknownDirection  bool
 	warnedOfInference bool
 }

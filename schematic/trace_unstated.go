@@ -97,7 +97,7 @@ func (g *graph) addInstrumentWays(ways unstatedWays, id nodeID) {
 // These distances are in millimetres.
 const (
 	touchingDistance = 0.3 // a pipe's end that is nearer to something touches it
-	maxJointGap      = 5   // a pipe's end may be this far from the neighbour or the next stroke at which it goes on
+	maxJointGap      = 6   // a pipe's end may be this far from the neighbour or the next stroke at which it goes on
 )
 
 // looseEnd is an end of a pipe at which none of its neighbours is drawn.

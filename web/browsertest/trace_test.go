@@ -128,6 +128,7 @@ func TestAPieceOffersItsLine(t *testing.T) {
 	v.Type("t")
 	v.waitText(".trace-bar", "Line 50-P-1003-A1")
 	v.waitText("#panel_body", "Ends at", "P-101A", "equipment", "another line, 25-P-1004-A1")
+	v.waitStyle(tracedMark("25-p-1004-a1"), "color", "rgb(128, 128, 128)")
 }
 
 func TestAClickOnAWireTracesItsNet(t *testing.T) {

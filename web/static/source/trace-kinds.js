@@ -81,7 +81,9 @@ function endLineAt(search, piece) {
 		if (search.marks.has(arc.to)) continue;
 		const owner = ownerOf(arc.to);
 		search.stopAt(arc.to);
-		if (owner !== search.start) search.stopAt(owner, reasonAsLineEnd(owner));
+		if (owner === search.start) continue;
+		search.stopAt(owner, reasonAsLineEnd(owner));
+		if (owner.line) search.reach(owner).otherLine = true;
 	}
 }
 

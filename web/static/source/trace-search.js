@@ -4,7 +4,17 @@
 /** @import { Trace } from "./types.js" */
 import { finding } from "./trace-graph.js";
 
-/** @typedef {{stop?: boolean, reason?: string, unknownDirection?: boolean, onward: Node[], sides: Set<string>}} Mark */
+/**
+ * What a search has found out about a node.
+ * @typedef {object} Mark
+ * @property {boolean} [stop]
+ * @property {string} [reason]
+ * @property {boolean} [otherLine]
+ * @property {boolean} [unknownDirection]
+ * @property {Node[]} onward the nodes to which the search went on from it
+ * @property {Set<string>} sides those by which it was entered
+ */
+
 /** @typedef {{node: Node, previous?: Visit, by?: Arc}} Visit an arrival at one side of a node */
 
 /**

@@ -70,11 +70,11 @@ function listSheets(search) {
 	const order = search.order ?? [...search.marks.keys()].sort((a, b) => a.index - b.index);
 	for (const [i, node] of order.entries()) {
 		const { id, name, label, sheet } = node;
-		const { stop, reason, unknownDirection } = search.reach(node);
+		const { stop, reason, otherLine, unknownDirection } = search.reach(node);
 		const part = sheets.get(sheet) ?? { id: sheet.id, title: sheet.title, elements: [] };
 		const step = search.order ? i + 1 : undefined;
 		const arrow = alongFlow ? node.arrow : undefined;
-		part.elements.push({ id, name, label, stop: stop || undefined, reason, step, unknownDirection, arrow });
+		part.elements.push({ id, name, label, stop: stop || undefined, reason, step, otherLine, unknownDirection, arrow });
 		sheets.set(sheet, part);
 	}
 	return [...sheets.values()];

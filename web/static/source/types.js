@@ -221,6 +221,7 @@
  * @property {boolean} [stop] the trace does not go past it
  * @property {string} [reason] why the trace ends here
  * @property {number} [step] its place in flow order or along the way
+ * @property {boolean} [otherLine] a line's trace ends at it because it is a piece of another
  * @property {boolean} [unknownDirection]
  * @property {Arrow} [arrow]
  */

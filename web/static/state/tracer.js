@@ -71,9 +71,10 @@ function marksOf({ sheets, close = [], open = [] }) {
 	return new Map(
 		sheets.map((sheet) => [
 			sheet.id,
-			sheet.elements.map(({ id, arrow, unknownDirection }) => ({
+			sheet.elements.map(({ id, arrow, otherLine, unknownDirection }) => ({
 				id,
 				arrow,
+				colour: otherLine ? "grey" : undefined,
 				dashed: unknownDirection,
 				...special.get(`${sheet.id}#${id}`),
 			})),
