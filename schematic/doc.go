@@ -20,7 +20,7 @@
 //   - report.go and catalogue.go: the set and its product data in the form that is written as JSON.
 //
 // These steps are one package because they are methods of the model's types or use their unexported fields.
-// What works on plain values is under internal: fold (comparing names), sorting (natural order), revision (which is later),
-// copies (which file is the original),
+// What works on plain values is under internal: fold (comparing names), query (matching what is searched for),
+// sorting (natural order), revision (which is later), copies (which file is the original),
 // slug (ids), mention (drawing numbers in texts), approx (the tolerance) and match (pairing old with new).
 package schematic

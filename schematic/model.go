@@ -11,8 +11,9 @@ type Set struct {
 	Sheets      []*Sheet // by drawing, number and revision, in natural order
 	Diagnostics []Diagnostic
 
-	byID   map[string]*Sheet
-	traced lazyGraph
+	byID     map[string]*Sheet
+	traced   lazyGraph
+	searched lazyIndex
 }
 
 // Sheet returns the sheet with the id, or nil.

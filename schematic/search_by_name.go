@@ -48,7 +48,49 @@ func (s *Set) Find(name string) []Place {
 // FindElementsOrLines returns what a person may mean by a name: the elements that [Set.Find] gives, or the lines that
 // [Set.FindLines] gives. Pipes and wires are named after their line, so the name means the line unless only other
 // elements have it.
+//
+// If nothing has the name, it tries those that differ from it only in their dashes, spaces and dots, so "p101" gives
+// P-101. If there are several, such as "P-101" and "P 101", all are returned as places, with a piece for each line.
 func (s *Set) FindElementsOrLines(name string) ([]Place, []SetLine) {
+	elements, lines := s.findAsSpelt(name)
+	if len(elements) > 0 || len(lines) > 0 {
+		return elements, lines
+	}
+	spellings := s.otherSpellings(name)
+	if len(spellings) == 1 {
+		return s.findAsSpelt(spellings[0])
+	}
+	for _, spelling := range spellings {
+		found, lines := s.findAsSpelt(spelling)
+		for _, l := range lines {
+			found = append(found, l.Start)
+		}
+		elements = append(elements, without(found, func(p Place) bool { return slices.Contains(elements, p) })...)
+	}
+	return elements, nil
+}
+
+// otherSpellings returns the names of elements and lines that are the same tag as a name, by [fold.Tag]. It looks on
+// superseded sheets and copies only if the others have none.
+func (s *Set) otherSpellings(name string) []string {
+	tag, found := fold.Tag(name), map[bool][]string{}
+	consider := func(sheet *Sheet, candidate string) {
+		if live := sheet.isLive(); tag != "" && fold.Tag(candidate) == tag && !slices.Contains(found[live], candidate) {
+			found[live] = append(found[live], candidate)
+		}
+	}
+	s.forEachName(func(sheet *Sheet, _ *Element, _, candidate string) { consider(sheet, candidate) })
+	g := s.graph()
+	for _, l := range g.lines {
+		consider(g.sheets[g.nodes[l.pieces[0]].sheet].Sheet, l.name)
+	}
+	if len(found[true]) > 0 {
+		return found[true]
+	}
+	return found[false]
+}
+
+func (s *Set) findAsSpelt(name string) ([]Place, []SetLine) {
 	elements, lines := s.Find(name), s.FindLines(name)
 	named := map[[2]string]bool{}
 	for _, e := range elements {

@@ -4,87 +4,126 @@ import (
 	"slices"
 	"sync"
 
-	"offpage/schematic/geom"
-	"offpage/schematic/internal/fold"
+	"offpage/internal/parallel"
+	"offpage/schematic/internal/query"
 )
 
-// Entry is a [Hit] that a search can find, with the text that queries are matched against.
-type Entry struct {
-	Hit
-	Key string `json:"key"` // Text without case, accents or character width
-
-	unpunctuated string // Key without punctuation; set only for tags and connector names
+// setIndex holds what can be searched in a set: the entries of its sheets, and the names of its lines.
+//
+// Each entry has a subject, the thing that it is about, and a search gives one hit for each subject. For example, the
+// tag P-101 and the attribute "TagName: P-101" have the pump as their subject, and the tags and labels of all the pipes
+// of a line have the line. Subjects are numbers. The first are the indexes of the lines.
+type setIndex struct {
+	graph        *graph
+	sheets       []indexedSheet
+	lines        []indexedLine // those that have a name
+	subjectCount int
 }
 
-// searchIndex holds what can be searched on a sheet. Its lists are made on first use. All copies of a sheet share one
-// index, so after a reload only the files that changed are indexed again.
-type searchIndex struct {
-	foldedTexts func() []string
-	entries     func() []Entry // without sheet ids
+type indexedSheet struct {
+	*Sheet
+	*entryList
+	firstSubject int32
+	subjects     []int32 // one for each entry
 }
 
-func newSearchIndex(s *Sheet) *searchIndex {
-	return &searchIndex{
-		foldedTexts: sync.OnceValue(func() []string {
-			keys := make([]string, len(s.texts))
-			for i, l := range s.texts {
-				keys[i] = fold.Text(l.text)
+type indexedLine struct {
+	*setLine
+	key   string
+	start nodeID
+	sheet int32 // that of start
+}
+
+// lazyIndex is a set's index, which is built when it is first needed.
+type lazyIndex struct {
+	once  sync.Once
+	index *setIndex
+}
+
+func (s *Set) searchIndex() *setIndex {
+	s.searched.once.Do(func() { s.searched.index = newSetIndex(s) })
+	return s.searched.index
+}
+
+func newSetIndex(set *Set) *setIndex {
+	x := &setIndex{graph: set.graph(), sheets: make([]indexedSheet, len(set.Sheets))}
+	parallel.For(len(set.Sheets), func(i int) {
+		x.sheets[i] = indexedSheet{Sheet: set.Sheets[i], entryList: set.Sheets[i].index.entries()}
+	})
+	lineSubjects := map[*setLine]int32{}
+	for _, l := range x.graph.lines {
+		if key := query.Key(l.name); key != "" {
+			start := l.pieces[max(0, slices.IndexFunc(l.pieces, func(id nodeID) bool { return x.graph.nodes[id].isPipeOrWire() }))]
+			lineSubjects[l] = int32(len(x.lines))
+			x.lines = append(x.lines, indexedLine{l, key, start, x.graph.nodes[start].sheet})
+		}
+	}
+	x.subjectCount = len(x.lines)
+	for i := range x.sheets {
+		x.sheets[i].firstSubject = int32(x.subjectCount)
+		x.subjectCount += len(x.sheets[i].entries)
+	}
+	parallel.For(len(x.sheets), func(i int) { x.assignSubjects(&x.sheets[i], x.graph.nodesOf(i), lineSubjects) })
+	return x
+}
+
+func (n *node) isPipeOrWire() bool { return n.role == RolePipe || n.role == RoleWire }
+
+func (x *setIndex) isLine(subject int32) bool { return int(subject) < len(x.lines) }
+
+// classOf returns the class of a sheet's entry. The tag of a pipe or a wire counts as a name of its line.
+func (x *setIndex) classOf(s *indexedSheet, entry int) entryClass {
+	if class := s.entries[entry].class; class != tagClass || !x.isLine(s.subjects[entry]) {
+		return class
+	}
+	return lineClass
+}
+
+// assignSubjects gives a subject to each entry of a sheet. A subject that is no line has the number of its first entry.
+func (x *setIndex) assignSubjects(s *indexedSheet, nodes []node, lineSubjects map[*setLine]int32) {
+	pipingByName := map[string]int32{}
+	for i := range nodes {
+		if line, ok := lineSubjects[nodes[i].line]; ok && !nodes[i].line.net {
+			pipingByName[x.lines[line].key] = line
+		}
+	}
+	// lineOf finds the line that an entry is about. That is so for all that a pipe or a wire says, and for whatever
+	// only repeats the line's number: a valve's attribute, a connector's name, or a label that belongs to no element.
+	lineOf := func(e entry) (int32, bool) {
+		if e.element < 0 {
+			line, ok := pipingByName[s.keys[e.text]]
+			return line, ok && e.class == textClass
+		}
+		n := &nodes[e.element]
+		line, ok := lineSubjects[n.line]
+		return line, ok && (n.isPipeOrWire() || s.entryList.texts[e.text][e.value:] == n.line.name)
+	}
+	s.subjects = make([]int32, len(s.entries))
+	firstEntries := slices.Repeat([]int32{-1}, len(nodes))
+	for i, e := range s.entries {
+		if line, ok := lineOf(e); ok {
+			s.subjects[i] = line
+			continue
+		}
+		first := int32(i)
+		if !s.standsAlone(e, nodes) {
+			if firstEntries[e.element] < 0 {
+				firstEntries[e.element] = first
 			}
-			return keys
-		}),
-		entries: sync.OnceValue(s.listEntries),
+			first = firstEntries[e.element]
+		}
+		s.subjects[i] = s.firstSubject + first
 	}
 }
 
-func (s *Sheet) listEntries() []Entry {
-	entries := make([]Entry, 0, 1+len(s.Elements)+len(s.texts))
-	add := func(kind, text, id, owner string, box geom.Box, grid string) {
-		if key := fold.Text(text); key != "" {
-			entry := Entry{Hit: Hit{"", id, kind, text, owner, reportBox(box), grid}, Key: key}
-			if kind == "tag" || kind == "connector" {
-				entry.unpunctuated = fold.WithoutPunctuation(key)
-			}
-			entries = append(entries, entry)
-		}
+// standsAlone reports whether an entry is a hit of its own, apart from its element. The texts of an element that is no
+// part of a plant or a circuit are, since it may be a whole table or title block.
+func (l *entryList) standsAlone(e entry, nodes []node) bool {
+	switch {
+	case e.element < 0:
+		return true
+	case e.class == otherNameClass:
+		return l.unlinked.Connectors[e.item].Kind == CrossReference
 	}
-	addFacts := func(d *Data, id, owner string, box geom.Box, grid string) {
-		for _, f := range d.Facts() {
-			add(f.Kind, joinNonEmpty(": ", f.Name, f.Value), id, owner, box, grid)
-		}
-	}
-	add("title", s.Label(), "", "", geom.NoBox(), "")
-	addFacts(s.Data, "", "", geom.NoBox(), "")
-	connectorNames := map[*Element]string{}
-	for _, c := range s.Connectors {
-		add("connector", c.Name, c.ID, "", c.Box, s.gridReferenceOf(c.Element, c.Box))
-		connectorNames[c.Element] = c.Name
-	}
-	for _, e := range s.Elements {
-		grid := s.gridReferenceOf(e, e.Box)
-		if e.Name != connectorNames[e] {
-			add("tag", e.Name, e.ID, "", e.Box, grid)
-		}
-		addFacts(e.Data, e.ID, e.Name, e.Box, grid)
-	}
-	for i, key := range s.index.foldedTexts() {
-		l := s.texts[i]
-		hit := Hit{Kind: "text", Text: l.text, Box: reportBox(l.box), Grid: s.gridReferenceOf(l.element, l.box)}
-		if e := l.element; e != nil {
-			if l.text == e.Name || l.text == connectorNames[e] {
-				continue
-			}
-			hit.ID, hit.Owner = e.ID, e.Name
-		}
-		entries = append(entries, Entry{Hit: hit, Key: key})
-	}
-	return entries
-}
-
-// Entries returns everything that [Set.Search] can find on the sheet, in the order in which it is searched.
-func (s *Sheet) Entries() []Entry {
-	entries := slices.Clone(s.index.entries())
-	for i := range entries {
-		entries[i].Sheet = s.ID
-	}
-	return entries
+	return e.class == textClass && nodes[e.element].role == ""
 }

@@ -115,6 +115,7 @@ func findByName(set *schematic.Set, flag, name string) (place schematic.Place, i
 	elements, lines := set.FindElementsOrLines(name)
 	switch {
 	case len(lines) == 1:
+		noteSpelling(name, lines[0].Name)
 		return lines[0].Start, true, nil
 	case len(lines) > 1:
 		choices := make([]string, len(lines))
@@ -127,6 +128,9 @@ func findByName(set *schematic.Set, flag, name string) (place schematic.Place, i
 		}
 		return place, false, fmt.Errorf("%q is ambiguous: it names %d %s; give %s one of %s", name, len(lines), what, flag, firstFew(choices))
 	case len(elements) == 1:
+		if !strings.Contains(name, "#") && name != elements[0].ID {
+			noteSpelling(name, elements[0].Name)
+		}
 		return elements[0], false, nil
 	case len(elements) > 1:
 		choices := make([]string, len(elements))
@@ -139,6 +143,13 @@ func findByName(set *schematic.Set, flag, name string) (place schematic.Place, i
 		return place, false, fmt.Errorf("no element is named %q; did you mean %s?", name, firstFew(similar))
 	}
 	return place, false, fmt.Errorf("no element is named %q; 'viewer info --elements' lists the names", name)
+}
+
+// noteSpelling says which name was taken for the one that was typed, if the two differ in more than their case.
+func noteSpelling(typed, taken string) {
+	if taken != "" && !strings.EqualFold(typed, taken) {
+		terminal.Warn("taking %q to mean %q", typed, taken)
+	}
 }
 
 func firstFew(choices []string) string {

@@ -83,13 +83,15 @@ func TestOfflineSearchesAreTheServers(t *testing.T) {
 	queries := []string{
 		"", " ", "-", "p", "1", "p101", "v101", "ｐ－１", "GRÖSSE", "groẞe", "ß", "okonomi", "CAFE LODZ", "lodz  cafe\u0301", "ı", "İ", "οδος", "fi",
 		"ポンプ", "ホンフ", "НАСОС", "насос\u00a0н", "и", "й", "ё", "\ufeffp", "\u0085p", "nothing like it", `".*\`,
+		"e101", "v401", "P–101", "Ｐー１０１", "80p1001a1", "1001", "10-1", "*", "**", "p-*", "*-101", "p10*", "*1*a", "hv* gate", "* -", "pump p101", "2", "N",
 	}
 	var searches []parityCall
 	for _, s := range srv.Set().Sheets {
 		for i, entry := range s.Entries() {
-			if letters := []rune(entry.Text); i%15 == 0 {
+			if letters := []rune(entry.Text); i%25 == 0 {
 				words := strings.Fields(strings.ToUpper(entry.Text))
-				queries = append(queries, entry.Text, string(letters[len(letters)/2:]), words[len(words)-1]+" "+words[0])
+				queries = append(queries, entry.Text, string(letters[len(letters)/2:]), words[len(words)-1]+" "+words[0],
+					strings.NewReplacer("-", "", " ", ".").Replace(entry.Text), string(letters[:len(letters)/2])+"*")
 			}
 		}
 	}
@@ -118,8 +120,10 @@ func TestOfflineSearchFoldsEveryCharacterAsTheServerDoes(t *testing.T) {
 	file := &schematic.File{Format: "step", Sheets: []*schematic.Sheet{sheet}}
 	file.Settle(&schematic.Problems{})
 	tab := openOfflineSource(t, schematic.Link([]*schematic.File{file}, schematic.LinkOptions{}))
-	different := browser.Eval[[]string](tab, `Promise.all([import("/source/search.js"), source.data("entries")]).then(([{fold}, [{entries}]]) =>
-		entries.length < 1000 ? ["too few entries"] : entries.filter(([key, , text]) => fold(text) !== key).map(([key, , text]) => key + " ≠ " + fold(text)))`)
+	different := browser.Eval[[]string](tab, `Promise.all([import("/source/search-match.js"), source.data("entries")]).then(async ([{keyOf}, {sheets: [{id, keys}]}]) => {
+		const {texts} = await source.data("hits/" + id);
+		return keys.length < 1000 ? ["too few entries"] : keys.flatMap((key, i) => keyOf(texts[i]) === key ? [] : key + " ≠ " + keyOf(texts[i]));
+	})`)
 	for _, line := range different {
 		t.Error(line)
 	}

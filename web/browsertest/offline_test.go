@@ -17,7 +17,7 @@ import (
 	"offpage/web/internal/webtest"
 )
 
-func fileURL(t *testing.T, name, content string) string {
+func fileURL(t testing.TB, name, content string) string {
 	path := filepath.Join(webtest.TempFolder(t, name, content), name)
 	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
 }

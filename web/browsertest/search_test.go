@@ -1,10 +1,22 @@
 package browsertest
 
 import (
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"offpage/samples"
+	"offpage/samples/synthetic"
+	"offpage/schematic/load"
+	"offpage/web"
+	"offpage/web/internal/browser"
+	"offpage/web/internal/webtest"
 )
 
 func TestViewerSearchesAsOneTypes(t *testing.T) {
@@ -45,4 +57,150 @@ func TestViewerSearchesOnCtrlKWithCapsLock(t *testing.T) {
 	v.visit("/")
 	v.Do(`document.dispatchEvent(new KeyboardEvent("keydown", {key: "K", ctrlKey: true}))`)
 	v.waitVisible("dialog.search")
+}
+
+// servedAndOffline runs a test on a served set, and again on its one-file export. open shows a sheet.
+func servedAndOffline(t *testing.T, files fs.FS, test func(v *viewer, open func(sheet string))) {
+	t.Run("served", func(t *testing.T) {
+		v := newViewer(t, webtest.ServeFS(t, files))
+		test(v, func(sheet string) { v.visit("/sheets/" + sheet) })
+	})
+	t.Run("offline", func(t *testing.T) {
+		page := fileURL(t, "set.html", webtest.ExportPage(t, load.NewFS(files, load.Options{}).Load(), web.ExportOptions{}))
+		v := newViewer(t, nil)
+		test(v, func(sheet string) {
+			v.Open(page + "?sheet=" + sheet)
+			v.waitSheet(sheet)
+		})
+	})
+}
+
+// search replaces the query, and waits until the first results are these, in this order.
+func (v *viewer) search(query string, first ...string) {
+	v.t.Helper()
+	v.Type("k", chromedp.ModifierCtrl)
+	v.waitFocus(".search input")
+	v.Type(query)
+	v.Wait(fmt.Sprintf(`%s.every((text, i) => document.querySelectorAll("#search_results .row-text > :first-child")[i].textContent === text)`, quote(first)))
+}
+
+func TestViewerFindsATagHoweverItIsTyped(t *testing.T) {
+	t.Parallel()
+	files := fstest.MapFS{
+		"dashes.xml": {Data: webtest.Must(os.ReadFile(webtest.ProjectPath("schematic/dexpi/testdata/faults/dashes-in-tags.xml")))},
+		"feed.stp":   {Data: []byte(feedFile("TK-1", "FE-101", "V-1", "E-101", "See PID-8 for the header", "MNc 47126"))},
+	}
+	servedAndOffline(t, files, func(v *viewer, open func(string)) {
+		open("pid-7-1")
+		v.search("e101", "E-101", "FE-101")
+		v.waitText("#search_results mark", "E-101")
+		v.search("MNc-47126", "MNc 47126")
+		for query, tag := range map[string]string{"P–101": "P-101", "P-102": "P–102", "p103": "P−103", "p 104": "P‐104", "P-105": "P‑105"} {
+			v.search(query, tag)
+		}
+		v.search("*-101", "FE-101", "E-101", "P-101")
+		v.search("p-*", "P-101", "P–102", "P−103", "P‐104", "P‑105")
+		v.waitText(".search [role=status]", "5 results")
+	})
+}
+
+func TestViewerLightsALineThatIsFound(t *testing.T) {
+	t.Parallel()
+	servedAndOffline(t, samples.Files, func(v *viewer, open func(string)) {
+		open("pid-4100-4")
+		v.search("80p1001a1", "80-P-1001-A1")
+		v.waitText(".search [role=status]", "1 result")
+		v.Type(kb.Enter)
+		v.waitSheet("pid-4100-1")
+		v.waitText(".trace-bar", "80-P-1001-A1")
+		v.waitFor(`.stage [data-marks=trace] [data-mark="80-p-1001-a1-2"]`)
+
+		v.search("v401", "V-401")
+		v.Type(kb.Enter)
+		v.waitSheet("pid-4100-4")
+		v.waitHidden(".trace-bar")
+	})
+}
+
+func TestViewerKeepsResultsOpen(t *testing.T) {
+	t.Parallel()
+	files := fstest.MapFS{"feed.stp": {Data: []byte(feedFile())}, "header.stp": {Data: []byte(headerFile())}}
+	servedAndOffline(t, files, func(v *viewer, open func(string)) {
+		open("pid-8-1")
+		v.waitHidden(".search-bar, #tab_results")
+		v.search("v-*", "V-1", "V-4", "V-5")
+		v.press("Mark all and keep open")
+		v.waitSheet("pid-7-1")
+		v.waitText(".search-bar", "v-*", "1 of 3")
+		v.waitMarks("search", "v-1")
+
+		v.Type("n")
+		v.waitSheet("pid-8-1")
+		v.waitMarks("search", "v-4", "v-5")
+		v.waitMarks("selection", "v-4")
+		v.press("Next result")
+		v.waitText(".kept-results [aria-current]", "V-5")
+		v.Type("N")
+		v.waitText(".search-bar", "2 of 3")
+		v.Click(".kept-results a")
+		v.waitMarks("selection", "v-1")
+
+		v.Type(kb.Escape + kb.Escape)
+		v.waitHidden(".search-bar, #tab_results")
+		v.waitMarks("search")
+	})
+}
+
+func TestKeptResultsFollowASave(t *testing.T) {
+	t.Parallel()
+	v := viewPlant(t)
+	v.visit("/")
+	v.search("v-*", "V-1", "V-4", "V-5")
+	v.Type(kb.ArrowDown)
+	v.Type(kb.Enter, chromedp.ModifierShift)
+	v.waitText(".search-bar", "2 of 3")
+	v.save("header.stp", strings.ReplaceAll(headerFile(), "V-5", "X-5"))
+	v.waitText(".search-bar", "2 of 2")
+	v.waitMarks("search", "v-4")
+}
+
+func TestOnAPhoneAResultOpensItsDetails(t *testing.T) {
+	t.Parallel()
+	v := viewPlant(t)
+	v.Phone()
+	v.visit("/")
+	v.Tap(v.Centre(".bar-search"))
+	v.Type("tk1")
+	v.waitText("#search_results a", "TK-1")
+	v.Tap(v.Centre("#search_results a"))
+	v.waitText("#panel_body h2", "TK-1")
+	v.waitCentred("[data-element=tk-1]")
+}
+
+// BenchmarkViewerFirstOfflineSearch times the first search in a one-file export of 200 sheets, from opening the dialog
+// with the query already in it, so that nothing is prepared while the user types, to its results on screen.
+func BenchmarkViewerFirstOfflineSearch(b *testing.B) {
+	set := webtest.LoadText(string(synthetic.Bytes(synthetic.Typical(200))))
+	page := fileURL(b, "set.html", webtest.ExportPage(b, set, web.ExportOptions{}))
+	for name, query := range map[string]string{"tag": "hv25002", "letter": "v", "words": "gate valve", "many-sheets": "*002"} {
+		b.Run(name, func(b *testing.B) {
+			v := newViewer(b, nil)
+			var times []float64
+			var busy float64
+			for b.Loop() {
+				v.Open(page + "?sheet=syn-1000-1")
+				v.waitSheet("syn-1000-1")
+				v.Do(onScreen + "new Promise((done) => setTimeout(done, 1000))")
+				before := v.mainThreadTime()
+				times = append(times, browser.Eval[float64](v.Tab, `(async (start) => {
+					document.querySelector(".search input").value = `+quote(query)+`;
+					document.querySelector(".bar-search").click();
+					return await onScreen("#search_results a") - start;
+				})(performance.now())`))
+				busy += v.mainThreadTime() - before
+			}
+			b.ReportMetric(busy/float64(len(times)), "main-thread-ms")
+			reportTimes(b, "search", times)
+		})
+	}
 }

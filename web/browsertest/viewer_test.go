@@ -148,11 +148,16 @@ func (v *viewer) zoomIn(x, y float64) view {
 	return v.settledView()
 }
 
-// waitCentred waits until an element's middle is that of the stage.
+// waitCentred waits for a close-up of an element: it is in sight, and as near to the middle of the stage as the edges
+// of the sheet allow.
 func (v *viewer) waitCentred(selector string) {
 	v.t.Helper()
-	v.Wait(fmt.Sprintf(`((a, b) => Math.hypot(a.x + a.width / 2 - b.x - b.width / 2, a.y + a.height / 2 - b.y - b.height / 2) < 3)(%s.getBoundingClientRect(), %s.getBoundingClientRect())`,
-		queryJS(selector), queryJS("#sheet_view")))
+	v.Wait(fmt.Sprintf(`((a, stage, paper) => [["left", "right", 25], ["top", "bottom", 65]].every(([start, end, margin]) => {
+		const offset = (a[start] + a[end] - stage[start] - stage[end]) / 2, desk = [paper[start] - stage[start], stage[end] - paper[end]];
+		return a[start] >= stage[start] && a[end] <= stage[end] && desk[0] + desk[1] < 2 * margin &&
+			(Math.abs(offset) < 3 || Math.abs(desk[offset < 0 ? 0 : 1] - margin) < 3);
+	}))(%s.getBoundingClientRect(), %s.getBoundingClientRect(), %s.getBoundingClientRect())`,
+		queryJS(selector), queryJS("#sheet_view"), queryJS(".stage .surface-paper")))
 }
 
 // waitStyle waits for a computed style.

@@ -8,7 +8,8 @@
 //   captions/          what sheets, elements and formats are called
 //   state/             what the user is looking at, and the URL and history that record it
 //   shell/             the page around the drawing: the top bar, the sheet list, the side panel and the keys
-//   features/          one file for each small feature, such as search, layers or printing
+//   features/          one file for each small feature, such as layers or printing
+//   features/search/   the search dialog, and results that stay open
 //   features/map/      the first page, with thumbnails and the graph of links
 //   features/lists/    the page of lists, such as that of all valves
 //   features/compare/  comparing revisions
@@ -19,6 +20,7 @@
 /** @import { App } from "./shell/slots.js" */
 import { addCompare } from "./features/compare/index.js";
 import { addDetails } from "./features/details.js";
+import { addDrawnText } from "./features/drawn-text.js";
 import { addDroppedFiles } from "./features/dropped-files.js";
 import { addLayers } from "./features/layers.js";
 import { mountLists } from "./features/lists/index.js";
@@ -27,7 +29,7 @@ import { mountDrop } from "./features/open-files.js";
 import { addPrinting } from "./features/print.js";
 import { addProblems } from "./features/problems.js";
 import { addProductData } from "./features/product/index.js";
-import { Search } from "./features/search.js";
+import { Search } from "./features/search/dialog.js";
 import { addTrace } from "./features/trace.js";
 import { addTrail } from "./features/trail.js";
 import { mountShell } from "./shell/shell.js";
@@ -41,7 +43,17 @@ import { errorMessage } from "./util/text.js";
 import { button, emptyState } from "./widgets/controls.js";
 
 /** @type {((app: App) => void)[]} */
-const features = [addDetails, addLayers, addProblems, addDroppedFiles, addTrail, addTrace, addProductData, addPrinting];
+const features = [
+	addDetails,
+	addDrawnText,
+	addLayers,
+	addProblems,
+	addDroppedFiles,
+	addTrail,
+	addTrace,
+	addProductData,
+	addPrinting,
+];
 
 async function start() {
 	const source = openSource();

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+	"time"
 
 	"offpage/samples/synthetic"
 	"offpage/web/internal/webtest"
@@ -48,7 +49,28 @@ func BenchmarkSaveAmong500(b *testing.B) {
 	}
 }
 
-// BenchmarkSearchAmong500 searches typical sheets, of 240 symbols each.
+// BenchmarkFirstSearchAmong200 times the first search on a new server, with no search before it: one that comes at once
+// and waits for the index, and one that comes two seconds later. Run it with -benchtime 5x.
+func BenchmarkFirstSearchAmong200(b *testing.B) {
+	folder := b.TempDir()
+	writeSheets(b, folder, synthetic.Typical(200))
+	for name, pause := range map[string]time.Duration{"at-once": 0, "after-2s": 2 * time.Second} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				b.StopTimer()
+				srv := webtest.ServeFolder(b, folder)
+				time.Sleep(pause)
+				b.StartTimer()
+				srv.Get("/api/search?q=v-25", "Accept-Encoding", "gzip")
+				b.StopTimer()
+				srv.Stop()
+				b.StartTimer()
+			}
+		})
+	}
+}
+
+// BenchmarkSearchAmong500 times the searches after the first, in typical sheets of 240 symbols each.
 func BenchmarkSearchAmong500(b *testing.B) {
 	folder := b.TempDir()
 	writeSheets(b, folder, synthetic.Typical(500))

@@ -40,7 +40,16 @@ func (h *handler) search(c echo.Context) error {
 	if len(query) > maxQueryBytes {
 		return httpError(http.StatusBadRequest, "The query is longer than %d bytes; search for a part of it.", maxQueryBytes)
 	}
-	hits, total := h.Snapshot().Set.Search(query, min(limit, maxHits))
+	type hitWithPieces struct {
+		schematic.Hit
+		Pieces map[string][]string `json:"pieces,omitempty"`
+	}
+	set := h.Snapshot().Set
+	found, total := set.Search(query, min(limit, maxHits))
+	hits := make([]hitWithPieces, len(found))
+	for i, hit := range found {
+		hits[i] = hitWithPieces{hit, set.Pieces(hit)}
+	}
 	return sendJSON(c, map[string]any{"hits": hits, "total": total})
 }
 

@@ -15,6 +15,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"offpage/render"
 	"offpage/schematic"
@@ -40,7 +41,7 @@ type Server struct {
 	uploads uploadQuota
 
 	reloading  sync.Mutex    // keeps snapshots in the order in which they were loaded
-	needsIndex chan struct{} // holds a value when the current set may have no search index yet
+	needsIndex chan struct{} // holds a value when a reload has brought a set that has no search index yet
 }
 
 // New loads the set and returns a server for it.
@@ -68,23 +69,39 @@ func (s *Server) Reload() {
 	snap := snapshot.New(set, s.config.Theme, previous)
 	s.current.Store(snap)
 	s.hub.publish(snap)
+	if previous == nil {
+		return
+	}
 	select {
 	case s.needsIndex <- struct{}{}:
 	default:
 	}
 }
 
-// KeepSearchIndexed builds the search index after each reload, so that the first search need not wait for it.
+// indexDelay is how long the search index waits after a reload, so that showing a save has the processors first.
+const indexDelay = 250 * time.Millisecond
+
+// KeepSearchIndexed builds the search index now and after each reload, so that the first search need not wait for it.
 // It returns when ctx ends.
 func (s *Server) KeepSearchIndexed(ctx context.Context) {
+	due := time.NewTimer(0)
+	defer due.Stop()
 	for {
 		select {
 		case <-ctx.Done():
 			return
 		case <-s.needsIndex:
-			s.Snapshot().Set.Search("", 0)
+			due.Reset(indexDelay)
+		case <-due.C:
+			s.buildSearchIndex()
 		}
 	}
+}
+
+func (s *Server) buildSearchIndex() {
+	// A panic must not end the server. Searches in this set will fail too, and the user is told then.
+	defer func() { _ = recover() }()
+	s.Snapshot().Set.Search("", 0)
 }
 
 // WaitForWebsockets refuses new websocket clients and waits until the others have gone.

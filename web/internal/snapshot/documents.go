@@ -31,7 +31,8 @@ type Document struct {
 // Documents lists every kind of document. A new entry is served and exported without further changes.
 var Documents = []Document{
 	{Pattern: "set", Write: writeSet},
-	{Pattern: "entries", Write: writeSearchIndex},
+	{Pattern: "entries", Write: writeSearchData},
+	{Pattern: "hits/*", Write: writeSearchData},
 	{Pattern: "catalogue", Write: writeCatalogue},
 	{Pattern: "lists", Write: writeLists},
 	{Pattern: "network", Write: writeTraceData},
@@ -159,21 +160,10 @@ func writeSet(w io.Writer, s *Snapshot, _ *Sheet) error {
 	}{append([]*schematic.File{}, s.Set.Files...), sheets, append([]schematic.Diagnostic{}, s.Set.Diagnostics...), s.Version})
 }
 
-// writeSearchIndex writes what the offline search looks through.
-// Each entry is an array instead of an object, which halves the size.
-func writeSearchIndex(w io.Writer, s *Snapshot, _ *Sheet) error {
-	type sheetEntries struct {
-		Sheet   string   `json:"sheet"`
-		Current bool     `json:"current"`
-		Entries [][6]any `json:"entries"`
+// writeSearchData writes what the offline search looks through, or for a sheet, what it needs to show the hits there.
+func writeSearchData(w io.Writer, s *Snapshot, sheet *Sheet) error {
+	if sheet == nil {
+		return WriteJSON(w, s.Set.SearchData(nil))
 	}
-	sheets := make([]sheetEntries, len(s.Sheets))
-	for i, sheet := range s.Set.Sheets {
-		rows := [][6]any{}
-		for _, entry := range sheet.Entries() {
-			rows = append(rows, [6]any{entry.Key, entry.Kind, entry.Text, entry.ID, entry.Owner, entry.Box})
-		}
-		sheets[i] = sheetEntries{sheet.ID, sheet.Current, rows}
-	}
-	return WriteJSON(w, sheets)
+	return WriteJSON(w, s.Set.SearchData(sheet.Sheet))
 }

@@ -1,5 +1,5 @@
 /** @import { Box, Point } from "../util/box.js" */
-import { centre, clamp, contains, grow } from "../util/box.js";
+import { centre, clamp, contains, grow, union } from "../util/box.js";
 import { Emitter } from "../util/emitter.js";
 
 /**
@@ -7,12 +7,15 @@ import { Emitter } from "../util/emitter.js";
  * @property {number} x the point in the middle of the viewport, in the drawing's units
  * @property {number} y
  * @property {number} scale CSS pixels for each unit
+ * @property {Box} [subject] what it is a close-up of, which stays in sight when the viewport changes
  */
 
 /** The scale of 100%, at which a millimetre on the sheet is a millimetre on a 96 dpi screen. */
 export const trueScale = 96 / 25.4;
 
 const readableScale = 1.25 * trueScale;
+/** How much of the desk a close-up shows beyond the drawing, in pixels. Bars float over the top and the bottom. */
+const closeUpMargin = { x: 24, y: 64 };
 const restDelay = 140; // ms without movement
 const glideTime = 220; // ms
 
@@ -94,28 +97,47 @@ export class Camera extends Emitter {
 	}
 
 	/**
-	 * Returns a view centred on a box, near enough to read it and far enough to see its surroundings.
+	 * Returns a view of a box, near enough to read it and far enough to see its surroundings. The box is in the middle,
+	 * unless it lies near an edge, as connectors do: then the view moves inwards until the drawing fills it.
 	 * @param {Box} box
 	 * @returns {View}
 	 */
 	closeUp(box) {
 		const fittedScale = this.fittedView.scale;
 		const nearScale = Math.max(readableScale, fittedScale * 1.5, 32 / Math.max(box[2], box[3], 1));
-		return { ...centre(box), scale: Math.max(fittedScale, Math.min(nearScale, this.viewOf(box).scale * 0.7)) };
+		const scale = Math.max(fittedScale, Math.min(nearScale, this.viewOf(box).scale * 0.7));
+		const drawing = union([this.bounds, box]) ?? this.bounds;
+		/** @type {(wanted: number, start: number, length: number, pixels: number) => number} */
+		function middleWithin(wanted, start, length, pixels) {
+			const half = Math.min(pixels / scale, length) / 2;
+			return clamp(wanted, start + half, start + length - half);
+		}
+		/** @type {(pixels: number, margin: number) => number} */
+		const inside = (pixels, margin) => pixels - 2 * Math.min(margin, pixels / 5);
+		return {
+			x: middleWithin(centre(box).x, drawing[0], drawing[2], inside(this.size.width, closeUpMargin.x)),
+			y: middleWithin(centre(box).y, drawing[1], drawing[3], inside(this.size.height, closeUpMargin.y)),
+			scale,
+			subject: box,
+		};
 	}
 
 	/**
 	 * Changes the viewport's size. A fitted drawing is fitted again. Any other keeps its horizontal place on the screen,
-	 * so that it does not jump when a side panel opens, and stays centred vertically.
+	 * so that it does not jump when a side panel opens, and stays centred vertically. A close-up is made anew if the
+	 * height changes, as when the panel opens on a phone, or if its subject would go out of sight.
 	 * @param {{width: number, height: number}} size
 	 * @param {number} shift how far the viewport's left edge moved
 	 */
 	resize(size, shift) {
-		const { x, y, scale } = this.destination;
+		const { x, y, scale, subject } = this.destination;
 		const dx = shift + (size.width - this.size.width) / 2;
+		const kept = { x: x + dx / scale, y, scale, subject };
+		const sameHeight = size.height === this.size.height;
 		this.size = size;
 		if (this.fitted) this.fit();
-		else this.jumpTo({ x: x + dx / scale, y, scale });
+		else if (subject && !(sameHeight && contains(this.boxOf(kept), subject))) this.jumpTo(this.closeUp(subject));
+		else this.jumpTo(kept);
 	}
 
 	/** Shows the whole drawing. */
@@ -217,6 +239,7 @@ export class Camera extends Emitter {
 			x: clamp(view.x, x - overhangX, x + width + overhangX),
 			y: clamp(view.y, y - overhangY, y + height + overhangY),
 			scale,
+			subject: view.subject,
 		};
 	}
 }

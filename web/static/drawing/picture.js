@@ -21,6 +21,9 @@ const layersAround = (nodes) => [
 	...new Set(nodes.flatMap((node) => node.closest("[data-layer]")?.getAttribute("data-layer") ?? [])),
 ];
 
+/** @param {Element[]} nodes */
+const shownTexts = (nodes) => nodes.flatMap((node) => (!node.closest(".layer-off") && node.textContent?.trim()) || []);
+
 /**
  * A picture is a sheet's SVG as DOM nodes. It can be recoloured and faded, hide layers, and give an element's paths.
  */
@@ -31,6 +34,8 @@ export class Picture {
 	#groups;
 	/** @type {Map<string, Path2D>} */
 	#paths = new Map();
+	/** @type {[Element, DOMPoint][] | undefined} */
+	#textAnchors;
 	#hiddenLayersKey = "[]";
 	#stylesComputed = false;
 	/**
@@ -172,14 +177,37 @@ export class Picture {
 	 * @param {Box} box
 	 */
 	layersOfTextsIn(box) {
-		const inside = [...this.node.querySelectorAll("text")].filter((text) => {
-			const anchor = new DOMPoint(Number(text.getAttribute("x")), Number(text.getAttribute("y")));
-			const { x, y } = new DOMMatrix((text.getAttribute("transform") ?? "").replaceAll(" ", ",")).transformPoint(
-				anchor,
-			);
-			return contains(grow(box, 0.1), [x, y, 0, 0]);
-		});
-		return layersAround(inside);
+		return layersAround(this.#textNodesIn(box));
+	}
+
+	/**
+	 * Returns the texts that are shown and that start, end or have their middle in a box.
+	 * @param {Box} box
+	 */
+	textsIn(box) {
+		return shownTexts(this.#textNodesIn(box));
+	}
+
+	/**
+	 * Returns the texts that an element shows.
+	 * @param {string} id
+	 */
+	textsOf(id) {
+		return shownTexts((this.#groups.get(id) ?? []).flatMap((group) => [...group.querySelectorAll("text")]));
+	}
+
+	/** @param {Box} box */
+	#textNodesIn(box) {
+		if (!this.#textAnchors) {
+			this.restoreElements();
+			this.#textAnchors = [...this.node.querySelectorAll("text")].map((text) => {
+				const anchor = new DOMPoint(Number(text.getAttribute("x")), Number(text.getAttribute("y")));
+				const matrix = new DOMMatrix((text.getAttribute("transform") ?? "").replaceAll(" ", ","));
+				return [text, matrix.transformPoint(anchor)];
+			});
+		}
+		const area = grow(box, 0.1);
+		return this.#textAnchors.filter(([, { x, y }]) => contains(area, [x, y, 0, 0])).map(([text]) => text);
 	}
 
 	/** @param {string[] | null} ids the elements that are not faded; null to fade nothing */

@@ -58,6 +58,17 @@ export class Sheet {
 		return [...ids];
 	}
 
+	/**
+	 * Returns the texts that are drawn for an element or a connector.
+	 * @param {string | null} id
+	 */
+	drawnTexts(id) {
+		const { element, connector } = this.find(id);
+		if (connector?.kind === "text") return [connector.name];
+		if (connector?.kind === "cross-reference") return this.picture.textsIn(connector.box);
+		return element ? this.picture.textsOf(element.id) : [];
+	}
+
 	/** @param {Set<string>} layers */
 	hideLayers(layers) {
 		this.#hiddenLayers = layers;

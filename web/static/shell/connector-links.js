@@ -9,6 +9,9 @@ import { row } from "../widgets/controls.js";
 import { openMenu } from "../widgets/popover.js";
 import { describeTarget, Preview } from "./connector-preview.js";
 
+/** The gap between a connector's box and its outline, in millimetres. */
+const outlineGap = 0.8;
+
 /**
  * A link from a connector of the sheet that is shown to one of its targets.
  * @param {App} app
@@ -70,8 +73,11 @@ export function attachConnectors(app, view) {
 	}
 
 	viewer.on(["sheet", "set"], () => {
-		for (const found of connectorNodes().map(connectorAt))
-			if (found) setLinkAttributes(app, found.node, found.connector);
+		for (const found of connectorNodes().map(connectorAt)) {
+			if (!found) continue;
+			setLinkAttributes(app, found.node, found.connector);
+			setStandOff(found.node);
+		}
 	});
 
 	view.node.addEventListener("click", (event) => {
@@ -138,15 +144,42 @@ export function attachConnectors(app, view) {
 function setLinkAttributes({ viewer, navigation }, node, connector) {
 	const { targets, reason } = connector;
 	const [first] = targets;
+	const name = spokenName(nameOf(connector), viewer.sheet?.drawnTexts(connector.id).join(" ") ?? "");
 	if (!first) {
-		setAttributes(node, { tabindex: 0, role: "button", "aria-label": `${nameOf(connector)}, not linked: ${reason}` });
+		setAttributes(node, { tabindex: 0, role: "button", "aria-label": `${name}, not linked: ${reason}` });
 		return;
 	}
 	const sheet = viewer.summaries.get(first.sheet);
 	const where = targets.length > 1 ? pluralise(targets.length, "place") : sheet ? sheetLabel(sheet) : first.sheet;
 	setAttributes(node, {
 		href: navigation.url(first.sheet, first.connector),
-		"aria-label": `${nameOf(connector)}, to ${where}${first.inferred ? " (inferred)" : ""}`,
+		"aria-label": `${name}, to ${where}${first.inferred ? " (inferred)" : ""}`,
 		"aria-haspopup": targets.length > 1 && "dialog",
 	});
+}
+
+/**
+ * Joins a connector's name and the text that is drawn on it, so that someone who reads the text out can choose it by
+ * voice. If one of the two holds the other, it is said alone.
+ * @param {string} name
+ * @param {string} drawn
+ */
+function spokenName(name, drawn) {
+	const holds = (/** @type {string} */ whole, /** @type {string} */ part) =>
+		` ${whole.toLowerCase()} `.includes(` ${part.toLowerCase()} `);
+	if (!drawn || holds(name, drawn)) return name;
+	return holds(drawn, name) ? drawn : `${name}: ${drawn}`;
+}
+
+/**
+ * Gives the style sheet the transform that grows a connector's box by the gap on each side.
+ * @param {Element} node
+ */
+function setStandOff(node) {
+	const hit = node.querySelector(".hit");
+	if (!(hit instanceof SVGRectElement)) return;
+	const [x, y, width, height] = ["x", "y", "width", "height"].map((name) => Number(hit.getAttribute(name)));
+	const [growX, growY] = [width, height].map((length) => (2 * outlineGap) / length);
+	const matrix = [1 + growX, 0, 0, 1 + growY, -outlineGap - x * growX, -outlineGap - y * growY];
+	hit.style.setProperty("--stand-off", `matrix(${matrix})`);
 }

@@ -10,7 +10,7 @@ import { joinWithDots } from "../util/text.js";
  */
 export function listenToKeys({ slots }) {
 	document.addEventListener("keydown", (event) => {
-		if (event.defaultPrevented || (event.altKey && !event.getModifierState("AltGraph"))) return;
+		if (event.defaultPrevented || isAltShortcut(event)) return;
 		const key = keyOf(event);
 		const takesOwnKeys = "input:not([type=checkbox], [type=radio]), dialog, .menu";
 		if (event.target instanceof Element && event.target.closest(takesOwnKeys) && key !== "Ctrl+k") return;
@@ -21,12 +21,23 @@ export function listenToKeys({ slots }) {
 	});
 }
 
+/**
+ * Tells whether Alt is held for a shortcut of the browser, such as Alt+D or Alt+Left. It is not if it types a symbol:
+ * on a German Mac, "[" is Option+5.
+ * @param {KeyboardEvent} event
+ */
+function isAltShortcut(event) {
+	const typesSymbol = /^[\p{P}\p{S}]$/u.test(event.key) && event.key < "\x80" && !event.metaKey;
+	return (event.altKey || event.getModifierState("AltGraph")) && !typesSymbol;
+}
+
 /** @param {KeyboardEvent} event */
 function keyOf(event) {
 	// With a Cyrillic or Greek layout, letters go by their place on the keyboard.
 	const latin = /^[^\p{ASCII}]$/u.test(event.key) ? /^Key(.)$/.exec(event.code)?.[1] : undefined;
 	const key = latin ? (event.shiftKey ? latin : latin.toLowerCase()) : event.key;
-	const modified = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
+	// Windows reports AltGr as Ctrl and Alt together.
+	const modified = (event.ctrlKey || event.metaKey) && !event.altKey && !event.getModifierState("AltGraph");
 	return modified ? `Ctrl+${event.shiftKey ? key : key.toLowerCase()}` : key;
 }
 

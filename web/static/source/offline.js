@@ -72,7 +72,7 @@ function offlineSource(boot, documents, thumbnail, download) {
 		svg: documents.svg,
 		data: documents.data,
 		thumbnail,
-		search: async (query, limit) => search(await documents.data("entries"), query, limit),
+		search: (query, limit) => search(documents.data, query, limit),
 		trace: async (request) => trace(await documents.data("network"), request),
 		downloads: { svg: download, pdf: null, html: null },
 		documentURL: async (_, location) => httpURL(location),

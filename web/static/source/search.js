@@ -1,99 +1,132 @@
 // Searching for pages without a server. It mirrors schematic.Set.Search, and a test checks that both give the same
-// answers.
+// answers. schematic.Set.SearchData writes the documents that it reads.
 
 /** @import { Box } from "../util/box.js" */
 /** @import { SearchResult, Hit } from "./types.js" */
-
-/** @typedef {[key: string, kind: string, text: string, id: string, owner: string, box: Box]} Entry */
-/** @typedef {{sheet: string, current: boolean, entries: Entry[]}} SheetEntries */
-
-// The ways in which an entry can match, the best first.
-const [WHOLE, START, WITHIN, WORDS, UNPUNCTUATED, NO_MATCH] = [0, 1, 2, 3, 4, 5];
-const KIND_RANKS = 3;
-
-/** @type {Record<string, string>} */
-const WITHOUT_STROKE = { ø: "o", ł: "l", đ: "d" };
+import { EXACT, NONE, Query, REGROUPED, SCATTERED, WHOLE } from "./search-match.js";
 
 /**
- * Returns a text without case, accents or character width, and with single spaces between its words.
- * @param {string} text
+ * @typedef {object} SheetKeys The entries of a sheet: its names, facts and drawn texts.
+ * @property {string} id
+ * @property {boolean} current
+ * @property {string[]} keys its different texts, folded
+ * @property {number[]} texts for each entry, an index in `keys`
+ * @property {string} classes for each entry, a digit
+ * @property {number[]} subjects for each entry, what it is about: -1 for the first line, -2 for the second and so on, or
+ *   else how many entries earlier the first about the same thing is
  */
-export function fold(text) {
-	// JavaScript has no case folding. Converting each letter to upper case and back gives the same, except for dotless i.
-	const folded = Array.from(text.normalize("NFKD"), (c) =>
-		c === "ı" ? c : c.toLowerCase().toUpperCase().toLowerCase(),
-	);
-	return folded
-		.join("")
-		.normalize("NFKD")
-		.replace(/[\u0300-\u036f]/g, "")
-		.replace(/[øłđ]/g, (c) => WITHOUT_STROKE[c])
-		.split(/\p{White_Space}+/u)
-		.filter(Boolean)
-		.join(" ");
-}
+/** @typedef {{sheets: SheetKeys[], lineKeys: string[], lineSheets: number[]}} Index The document "entries". */
 
 /**
- * @param {SheetEntries[]} sheets
+ * @typedef {object} SheetHits The document "hits/<sheet>".
+ * @property {string[]} texts in the order of the sheet's keys
+ * @property {string[]} kinds
+ * @property {[id: string, name: string, box: Box, grid: string][]} places
+ * @property {number[]} entryKinds for each entry, an index in `kinds`
+ * @property {number[]} entryPlaces
+ * @property {Record<number, Hit>} lines those that start on the sheet
+ */
+
+/** @typedef {{sheet: number, entry: number, line: number}} Found `entry` is -1 for a line's name, `line` for no line. */
+
+// The classes of entry that matter here. Tags come before them, and facts after.
+const [LINE, OTHER_NAME, TEXT, CLASSES] = [1, 2, 3, 5];
+const RANKS_OF_CURRENT_SHEETS = NONE * CLASSES;
+const NO_RANK = 2 * RANKS_OF_CURRENT_SHEETS;
+
+/**
+ * @param {(name: string) => Promise<any>} read gives a JSON document
  * @param {string} typed
  * @param {number} limit
- * @returns {SearchResult}
+ * @returns {Promise<SearchResult>}
  */
-export function search(sheets, typed, limit) {
-	const query = fold(typed);
-	if (!query) return { hits: [], total: 0 };
-	const words = query.split(" ");
-	const unpunctuatedQuery = withoutPunctuation(query);
-	/**
-	 * Hits are sorted into buckets: current sheets first, then by the quality of the match, then by kind.
-	 * @type {Hit[][]}
-	 */
-	const buckets = Array.from({ length: 2 * NO_MATCH * KIND_RANKS }, () => []);
-	let total = 0;
-	for (const { sheet, current, entries } of sheets) {
-		for (const entry of entries) {
-			const quality = match(entry[0], entry[1], query, words, unpunctuatedQuery);
-			if (quality === NO_MATCH) continue;
-			const [, kind, text, id, owner, box] = entry;
-			const bucket = buckets[(current ? quality : quality + NO_MATCH) * KIND_RANKS + kindRank(kind)];
-			if (bucket.length < limit) bucket.push({ sheet, ...(id && { id }), kind, text, ...(owner && { owner }), box });
-			total++;
-		}
+export async function search(read, typed, limit) {
+	/** @type {Index} */
+	const index = await read("entries");
+	const query = new Query(typed);
+	if (!query.key) return { hits: [], total: 0 };
+	const { found, total } = bestMatches(index, query, limit);
+	/** @type {(sheet: number) => Promise<SheetHits>} */
+	const hitsOn = (sheet) => read(`hits/${index.sheets[sheet].id}`);
+
+	/** @param {Found} found */
+	async function describe({ sheet, entry, line }) {
+		const lineHit = line < 0 ? null : (await hitsOn(index.lineSheets[line])).lines[line];
+		if (lineHit && entry < 0) return lineHit;
+		const keys = index.sheets[sheet];
+		const { texts, kinds, places, entryKinds, entryPlaces } = await hitsOn(sheet);
+		const [id, name, box, grid] = places[entryPlaces[entry]];
+		const [kind, text] = [kinds[entryKinds[entry]], texts[keys.texts[entry]]];
+		const owner = Number(keys.classes[entry]) >= TEXT ? name : "";
+		const ofLine = lineHit && { line: lineHit.line, pieces: lineHit.pieces };
+		return {
+			sheet: keys.id,
+			...(id && { id }),
+			kind,
+			text,
+			...(owner && { owner }),
+			box,
+			...(grid && { grid }),
+			...ofLine,
+		};
 	}
-	return { hits: buckets.flat().slice(0, limit), total };
+	return { hits: await Promise.all(found.map(describe)), total };
 }
 
 /**
- * @param {string} key
- * @param {string} kind
- * @param {string} query
- * @param {string[]} words
- * @param {string} unpunctuatedQuery
+ * Returns the best entry of each subject that matches, in the order of their ranks, and the number of such subjects.
+ * @param {Index} index
+ * @param {Query} query
+ * @param {number} limit
  */
-function match(key, kind, query, words, unpunctuatedQuery) {
-	const at = key.indexOf(query);
-	if (at === 0) return key.length === query.length ? WHOLE : START;
-	if (at > 0) return WITHIN;
-	if (words.length > 1 && words.every((word) => key.includes(word))) return WORDS;
-	if (
-		(kind === "tag" || kind === "connector") &&
-		unpunctuatedQuery &&
-		withoutPunctuation(key).includes(unpunctuatedQuery)
-	)
-		return UNPUNCTUATED;
-	return NO_MATCH;
+function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
+	const subjectCount = sheets.reduce((sum, { texts }) => sum + texts.length, lineKeys.length);
+	const best = new Uint8Array(subjectCount).fill(NO_RANK);
+	// Each match takes four numbers. A query of one letter can have 100,000, which would be slow to make as objects.
+	const matches = new Int32Array(4 * subjectCount);
+	let length = 0;
+	/** @type {(sheet: number, entry: number, subject: number, rank: number) => void} */
+	function add(sheet, entry, subject, rank) {
+		if (rank >= best[subject]) return;
+		best[subject] = rank;
+		matches[length++] = sheet;
+		matches[length++] = entry;
+		matches[length++] = subject;
+		matches[length++] = rank;
+	}
+	lineKeys.forEach((key, line) => {
+		add(lineSheets[line], -1, line, rankOf(query.match(key), LINE, sheets[lineSheets[line]].current));
+	});
+	let firstSubject = lineKeys.length;
+	sheets.forEach(({ current, keys, texts, classes, subjects }, sheet) => {
+		const qualities = keys.map((key) => query.match(key));
+		for (let entry = 0; entry < texts.length; entry++) {
+			const quality = qualities[texts[entry]];
+			if (quality === NONE) continue;
+			const subject = subjects[entry] < 0 ? -1 - subjects[entry] : firstSubject + entry - subjects[entry];
+			add(sheet, entry, subject, rankOf(quality, Number(classes[entry]), current));
+		}
+		firstSubject += texts.length;
+	});
+
+	/** @type {Found[][]} */
+	const byRank = Array.from({ length: NO_RANK }, () => []);
+	let total = 0;
+	for (let i = 0; i < length; i += 4) {
+		const subject = matches[i + 2];
+		const rank = matches[i + 3];
+		if (rank !== best[subject]) continue;
+		total++;
+		const line = subject < lineKeys.length ? subject : -1;
+		if (byRank[rank].length < limit) byRank[rank].push({ sheet: matches[i], entry: matches[i + 1], line });
+	}
+	return { found: byRank.flat().slice(0, limit), total };
 }
 
-/** @param {string} kind */
-function kindRank(kind) {
-	if (kind === "title" || kind === "tag" || kind === "connector") return 0;
-	return kind === "text" ? 1 : 2;
-}
-
-/**
- * Removes the punctuation that people leave out of tags, so that "p101" finds "P-101".
- * @param {string} text
- */
-function withoutPunctuation(text) {
-	return text.replace(/[ _./-]/g, "");
+/** @type {(quality: number, entryClass: number, current: boolean) => number} */
+function rankOf(quality, entryClass, current) {
+	const isName = entryClass <= OTHER_NAME;
+	if (quality === NONE || (!isName && (quality === REGROUPED || quality === SCATTERED))) return NO_RANK;
+	const least = isName ? (entryClass === OTHER_NAME ? WHOLE : EXACT) : REGROUPED;
+	return Math.max(quality, least) * CLASSES + entryClass + (current ? 0 : RANKS_OF_CURRENT_SHEETS);
 }

@@ -15,6 +15,7 @@ const paths = {
 	compare: "M7.5 7.5v-4h10v9h-5M2.5 7.5h10v9h-10z",
 	connector: "M2.5 6h10.5l4.5 4-4.5 4H2.5z",
 	contrast: `${ring(10, 10, 7)}M10 3v14M11.2 3.3v13.4M12.4 3.6v12.8M13.6 4.2v11.6M14.8 5v10M16 6.6v6.8`,
+	copy: "M7.5 7.5h9v9h-9zM12.5 7.5v-4h-9v9h4",
 	down: "M5.5 8l4.5 4.5L14.5 8",
 	download: "M10 3v9.5M6 9l4 4 4-4M3.5 14v1.5A1.5 1.5 0 0 0 5 17h10a1.5 1.5 0 0 0 1.5-1.5V14",
 	element: "M3 6l14 8V6L3 14z",

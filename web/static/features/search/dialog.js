@@ -1,25 +1,25 @@
-/** @import { App } from "../shell/slots.js" */
-/** @import { Hit } from "../source/types.js" */
-/** @import { IconName } from "../widgets/icons.js" */
-import { sheetLabel } from "../captions/sheets.js";
-import { fill, html, isPlainClick, setAttributes } from "../util/dom.js";
-import { errorMessage, foldForFilter, joinWithDots, pluralise } from "../util/text.js";
-import { button, emptyState, row } from "../widgets/controls.js";
-import { icon } from "../widgets/icons.js";
-import { dialog } from "../widgets/popover.js";
+/** @import { App } from "../../shell/slots.js" */
+/** @import { Hit } from "../../source/types.js" */
+import { fill, html, setAttributes } from "../../util/dom.js";
+import { errorMessage, pluralise } from "../../util/text.js";
+import { button, emptyState } from "../../widgets/controls.js";
+import { icon } from "../../widgets/icons.js";
+import { dialog } from "../../widgets/popover.js";
+import { countCaption, hitRow } from "./hit-row.js";
+import { KeptResults } from "./kept-results.js";
+import { HitOpener } from "./open-hit.js";
 
 const limit = 60;
-
-/** @type {Record<string, IconName>} */
-const icons = { title: "sheet", tag: "element", connector: "connector", text: "text", document: "file" };
 
 /** The dialog that searches all sheets as one types. */
 export class Search {
 	#app;
+	#opener;
+	#kept;
 	#input = html("input", {
 		type: "text",
 		role: "combobox",
-		placeholder: "Search tags, connectors, titles and text",
+		placeholder: "Search tags, lines and text; * matches anything",
 		"aria-label": "Search all sheets",
 		"aria-controls": "search_results",
 		"aria-autocomplete": "list",
@@ -38,6 +38,7 @@ export class Search {
 	});
 	#message = html("div");
 	#status = html("p", { role: "status" });
+	#keepButton = button("Mark all and keep open", () => this.#keepOpen(), { key: "Shift+Enter" });
 	#dialog;
 	/** @type {Hit[]} */
 	#hits = [];
@@ -49,6 +50,9 @@ export class Search {
 	/** @param {App} app */
 	constructor(app) {
 		this.#app = app;
+		this.#opener = new HitOpener(app);
+		this.#kept = new KeptResults(app, this.#opener);
+		this.#keepButton.hidden = true;
 		const close = button("Close", () => this.#dialog.close(), { icon: "close", key: "Esc" });
 		const keys = [
 			html("kbd", {}, "↑"),
@@ -63,7 +67,7 @@ export class Search {
 			html("div", "dialog-head", icon("search"), this.#input, close),
 			this.#list,
 			this.#message,
-			html("div", "dialog-foot", this.#status, keys),
+			html("div", "dialog-foot", this.#status, keys, this.#keepButton),
 		);
 		this.#input.addEventListener("input", () => this.#startSearch());
 		this.#input.addEventListener("beforeinput", (event) => {
@@ -78,7 +82,12 @@ export class Search {
 	open() {
 		if (!this.#dialog.open) this.#dialog.showModal();
 		this.#input.select();
+		this.#status.textContent ||= this.#scope();
 		this.#startSearch();
+	}
+
+	#scope() {
+		return `In ${pluralise(this.#app.viewer.set.sheets.length, "sheet")}`;
 	}
 
 	#startSearch() {
@@ -92,7 +101,8 @@ export class Search {
 	async #runSearch(query, requestNumber) {
 		let [found, failure] = [{ hits: /** @type {Hit[]} */ ([]), total: 0 }, ""];
 		try {
-			if (query) found = await this.#app.source.search(query, limit);
+			// An empty query finds nothing, but has the index made ready while the user starts to type.
+			found = await this.#app.source.search(query, limit);
 		} catch (error) {
 			failure = errorMessage(error);
 		}
@@ -101,38 +111,17 @@ export class Search {
 		this.#hits = hits;
 		fill(
 			this.#list,
-			hits.map((hit, i) => this.#option(hit, i, query)),
+			hits.map((hit, i) =>
+				hitRow(this.#app, hit, query, () => this.#go(hit), { id: `search_result_${i}`, role: "option", tabindex: -1 }),
+			),
 		);
 		const none =
 			query && total === 0 && emptyState("search", `Nothing matches “${query}”`, "Try a shorter part of the name.");
 		fill(this.#message, failure ? emptyState("error", "Search failed", failure) : none);
-		const count =
-			total > hits.length ? `The best ${hits.length} of ${pluralise(total, "result")}` : pluralise(total, "result");
-		this.#status.textContent = query ? count : `In ${pluralise(this.#app.viewer.set.sheets.length, "sheet")}`;
+		this.#status.textContent = query ? countCaption(hits.length, total) : this.#scope();
+		this.#keepButton.hidden = total < 2;
 		this.#input.setAttribute("aria-expanded", String(hits.length > 0));
 		this.#activate(0);
-	}
-
-	/**
-	 * @param {Hit} hit
-	 * @param {number} index
-	 * @param {string} query
-	 */
-	#option(hit, index, query) {
-		const sheet = this.#app.viewer.summaries.get(hit.sheet);
-		return row(withMatchMarked(hit.text, query), {
-			icon: icons[hit.kind] ?? "tag",
-			note:
-				hit.kind === "title" ? !sheet?.current && "Superseded" : joinWithDots(hit.owner, sheet && sheetLabel(sheet)),
-			trailing: html("span", "row-note", hit.kind === "title" ? "sheet" : hit.kind),
-			href: this.#app.navigation.url(hit.sheet, hit.id),
-			attributes: { id: `search_result_${index}`, role: "option", tabindex: -1 },
-			run: (event) => {
-				if (!isPlainClick(event)) return;
-				event.preventDefault();
-				this.#go(hit);
-			},
-		});
 	}
 
 	/** @param {number} index */
@@ -155,32 +144,20 @@ export class Search {
 		const count = this.#hits.length;
 		if (count === 0) return;
 		if (step) this.#activate((this.#active + step + count) % count);
+		else if (event.shiftKey) this.#keepOpen();
 		else this.#go(this.#hits[this.#active]);
 	}
 
 	/** @param {Hit} hit */
-	#go({ sheet, id, kind, box }) {
+	#go(hit) {
 		this.#dialog.close();
-		this.#app.navigation.go({ sheet, id, ringedBox: kind === "text" ? box : undefined });
+		this.#opener.openWithDetails(hit);
 	}
-}
 
-/**
- * Returns a text, cut to a line or two, with the part that matches a query marked.
- * @param {string} text
- * @param {string} query
- */
-function withMatchMarked(text, query) {
-	const characters = [...text];
-	const folded = characters.map(foldForFilter);
-	const wanted = foldForFilter(query);
-	const at = folded.join("").indexOf(wanted);
-	/** @type {(from: number, to: number) => string} */
-	const cut = (from, to) => characters.slice(from, to).join("");
-	const tail = (/** @type {number} */ from) => cut(from, from + 100) + (characters.length > from + 100 ? "…" : "");
-	if (at < 0) return tail(0);
-	// Folding can change a length: "ﬁ" becomes "fi". This maps each folded offset back to its original character.
-	const sourceIndex = folded.flatMap((piece, i) => Array(piece.length).fill(i));
-	const [start, end] = [sourceIndex[at], sourceIndex[at + wanted.length - 1] + 1];
-	return [start > 40 ? `…${cut(start - 30, start)}` : cut(0, start), html("mark", {}, cut(start, end)), tail(end)];
+	async #keepOpen() {
+		await this.#searchDone;
+		if (this.#hits.length === 0) return;
+		this.#dialog.close();
+		this.#kept.keep(this.#input.value.trim(), this.#hits[this.#active]);
+	}
 }

@@ -1,0 +1,82 @@
+package schematic
+
+import "slices"
+
+// SearchData returns a value whose JSON lets the viewer search without a server. With a nil sheet it gives what queries
+// are matched against, for the whole set. With one of the set's sheets it gives what is needed to show the hits on that
+// sheet, so that a search has to unpack only the few sheets that it lists.
+//
+// The forms belong to the viewer (web/static/source/search.js), and may change with any release.
+func (s *Set) SearchData(sheet *Sheet) any {
+	if sheet == nil {
+		return s.searchIndex().keyData()
+	}
+	return s.searchIndex().hitData(int32(slices.Index(s.Sheets, sheet)))
+}
+
+// keyData has a list for each field of the entries, which is much quicker to read than an object for each entry.
+func (x *setIndex) keyData() any {
+	type sheetData struct {
+		ID      string   `json:"id"`
+		Current bool     `json:"current"`
+		Keys    []string `json:"keys"`
+		Texts   []int32  `json:"texts"`   // indexes in Keys
+		Classes string   `json:"classes"` // a digit for each entry
+
+		// Subjects has -1 for the first line, -2 for the second and so on. For another subject it says how many entries
+		// earlier the subject's first entry is.
+		Subjects []int32 `json:"subjects"`
+	}
+	sheets := make([]sheetData, len(x.sheets))
+	for i := range x.sheets {
+		s := &x.sheets[i]
+		texts, classes, subjects := make([]int32, len(s.entries)), make([]byte, len(s.entries)), make([]int32, len(s.entries))
+		for j, e := range s.entries {
+			texts[j], classes[j], subjects[j] = e.text, '0'+byte(x.classOf(s, j)), s.firstSubject+int32(j)-s.subjects[j]
+			if x.isLine(s.subjects[j]) {
+				subjects[j] = -1 - s.subjects[j]
+			}
+		}
+		sheets[i] = sheetData{s.ID, s.Current, append([]string{}, s.keys...), texts, string(classes), subjects}
+	}
+	lineKeys, lineSheets := make([]string, len(x.lines)), make([]int32, len(x.lines))
+	for i, l := range x.lines {
+		lineKeys[i], lineSheets[i] = l.key, l.sheet
+	}
+	return map[string]any{"sheets": sheets, "lineKeys": lineKeys, "lineSheets": lineSheets}
+}
+
+// hitData describes the entries of a sheet, and the lines that start on it.
+func (x *setIndex) hitData(sheet int32) any {
+	type place struct {
+		id, name, grid string
+		box            [4]float64
+	}
+	type lineData struct {
+		Hit
+		Pieces map[string][]string `json:"pieces"`
+	}
+	s := &x.sheets[sheet]
+	places, placeIndexes := [][4]any{}, map[place]int{}
+	entryKinds, entryPlaces := make([]int, len(s.entries)), make([]int, len(s.entries))
+	for i, e := range s.entries {
+		hit := s.hit(e)
+		p := place{id: hit.ID, grid: hit.Grid, box: hit.Box}
+		if e.element >= 0 {
+			p.name = s.Elements[e.element].Name
+		}
+		if _, ok := placeIndexes[p]; !ok {
+			placeIndexes[p], places = len(places), append(places, [4]any{p.id, p.name, p.box, p.grid})
+		}
+		entryKinds[i], entryPlaces[i] = int(e.kind), placeIndexes[p]
+	}
+	lines := map[int]lineData{}
+	for i := range x.lines {
+		if l := &x.lines[i]; l.sheet == sheet {
+			lines[i] = lineData{x.lineHit(l), x.graph.pieceIDs(l.setLine)}
+		}
+	}
+	return map[string]any{
+		"texts": s.entryList.texts, "kinds": s.kinds, "places": places, "entryKinds": entryKinds, "entryPlaces": entryPlaces, "lines": lines,
+	}
+}

@@ -1,0 +1,55 @@
+/** @import { App } from "../../shell/slots.js" */
+/** @import { Hit, TraceRequest } from "../../source/types.js" */
+import { hasExtent } from "../../util/box.js";
+
+/** Below this width the side panel is closed until it is needed. shell/panel-toggles.js has the same figure. */
+const narrow = matchMedia("(width < 1000px)");
+
+/** Takes the user to search results. */
+export class HitOpener {
+	#app;
+	/** The trace that lights the line that was opened last. @type {TraceRequest | null} */
+	#lit = null;
+
+	/** @param {App} app */
+	constructor(app) {
+		this.#app = app;
+	}
+
+	/**
+	 * Zooms to a hit and selects it. If it is a line, lights all of it. It returns false if the sheet was not reached.
+	 * @param {Hit} hit
+	 */
+	async open({ sheet, id, kind, box, line }) {
+		const { navigation, viewer, tracer } = this.#app;
+		// Someone who is choosing where a way ends must not lose that trace.
+		if (line && id && !tracer.awaitsEnd) {
+			this.#lit = { kind: "line", sheet, id };
+			tracer.trace(this.#lit);
+		} else this.unlight();
+		await navigation.go({ sheet, id, ringedBox: kind === "text" ? box : undefined });
+		const arrived = viewer.sheet?.id === sheet && !viewer.loading;
+		// The selection is one piece of the line, and the box is around all of them.
+		if (arrived && (kind === "line" || kind === "net") && hasExtent(box))
+			viewer.camera.jumpTo(viewer.camera.closeUp(box));
+		return arrived;
+	}
+
+	/**
+	 * Opens a hit, and on a narrow screen also its details.
+	 * @param {Hit} hit
+	 */
+	async openWithDetails(hit) {
+		const { navigation, slots } = this.#app;
+		const hasDetails = hit.id || (hit.kind !== "text" && hit.kind !== "title");
+		if ((await this.open(hit)) && hasDetails && narrow.matches && !navigation.embed) slots.openTab("details");
+	}
+
+	/** Ends the trace of the line that was opened last, unless the user has started another since. */
+	unlight() {
+		const { tracer } = this.#app;
+		const [lit, now] = [this.#lit, tracer.request];
+		if (lit && now?.kind === lit.kind && now.sheet === lit.sheet && now.id === lit.id) tracer.trace(null);
+		this.#lit = null;
+	}
+}
