@@ -66,11 +66,11 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			if (folder) writeFileSync(join(folder, `${name}-${title}.png`), await browser.screenshot());
 		}
 
-		async function search(text) {
+		async function search(text, found) {
 			await browser.type("/");
 			await wait(`document.activeElement.role === "combobox"`);
 			await browser.type(text);
-			await wait(query("[role=option]"));
+			await waitText("[role=option]", found);
 		}
 
 		async function followBackSearchAndTrace(start, title) {
@@ -86,13 +86,13 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			await browser.evaluate("history.back()");
 			await waitSheet("pid-4100-1");
 
-			await search("p201a");
+			await search("p301a", "P-301A");
 			await browser.type("\n");
-			await waitSheet("pid-4100-2");
-			await waitText(".panel", "P-201A");
+			await waitSheet("pid-4100-3");
+			await waitText(".panel", "P-301A");
 
 			await browser.type("t");
-			await waitText(".trace-bar", "P-201A");
+			await waitText(".trace-bar", "P-301A");
 			await wait(`document.querySelectorAll(".stage [data-marks=trace] [data-mark]").length > 1`);
 			await screenshot(`${title}-trace`);
 		}
@@ -102,7 +102,7 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			followBackSearchAndTrace(exported("set.html"), "offline"));
 
 		test("a link between SVG files lands with its partner in view", async () => {
-			await browser.open(exported("svg/pid-4100-1.svg#feed-to-c-201"));
+			await browser.open(`${exported("svg/pid-4100-1.svg")}#feed-to-c-201`);
 			await click("#feed-to-c-201");
 			await wait(`location.href.includes("pid-4100-2.svg#feed-from-e-101")`);
 			await inView("#feed-from-e-101");
@@ -113,7 +113,7 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			const found = [];
 			async function check(page) {
 				await wait(`document.getAnimations().every((animation) => animation.playState !== "running")`);
-				await browser.evaluate(`void (0, eval)(${JSON.stringify(axe.source)})`);
+				await browser.evaluate(`void (function () {${axe.source}\n}).call(window)`);
 				const { passed, violations } = await browser.evaluate(`axe.run().then((result) => ({
 					passed: result.passes.length,
 					violations: result.violations.flatMap(({id, nodes}) => nodes.map((node) => id + ": " + node.html.slice(0, 150) + node.failureSummary)),
@@ -130,7 +130,7 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			await browser.type("t");
 			await waitText(".trace-bar", "P-101A");
 			await check("a trace");
-			await search("pump");
+			await search("pump", "ump");
 			await check("the search");
 			await browser.open(exported("svg/index.html"));
 			await check("the index of SVG files");
