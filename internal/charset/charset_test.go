@@ -144,6 +144,8 @@ func TestDecodeNames(t *testing.T) {
 		{"", encode(t, "windows-1251", "Лист 1"), "Лист 1"},
 		{"", encode(t, "gbk", "工艺流程图"), "工艺流程图"},
 		{"", "Gr\x94\xe1e", "Größe"},
+		{"", "R\xe9servoir", "Réservoir"},
+		{"", "\xacerpadlo", "Čerpadlo"},
 		{"", "Pompe \x85 eau", "Pompe à eau"},
 		{"", "Oczyszczalnia \x98ciek\xa2w", "Oczyszczalnia ścieków"},
 		{"", "Sch\x82ma \x9ferpadla", "Schéma čerpadla"},

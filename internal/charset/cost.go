@@ -18,7 +18,7 @@ func symbolCost(r rune, text []byte, i int) int {
 	switch {
 	case r == unicode.ReplacementChar || unicode.IsControl(r):
 		return invalidCost
-	case !strings.ContainsRune("°±№«»–—²³µ×·§©®™½¼¾€£“”„’…\u00a0", r):
+	case !strings.ContainsRune("°±№«»–—²³µ×·§©®™½¼¾€£“”„’…\u00a0", r), strings.ContainsRune("§©®½¼¾", r) && isLower(byteAt(text, i+1)):
 		return 13
 	case text[i] < 0xA0 && byteAt(text, i+1) >= 0x40 && !isLatin(byteAt(text, i-1)):
 		return 11 // dashes and quotation marks mostly follow a word, or stand between spaces
@@ -48,7 +48,7 @@ func westernCost(text []byte) (cost int) {
 			cost += symbolCost(r, text, i)
 		}
 		before, after := byteAt(text, i-1), byteAt(text, i+1)
-		if unicode.IsUpper(r) && isLower(before) && isLower(after) || unicode.IsLower(r) && c >= 0xE0 && isLatin(after) && !isLower(after) {
+		if unicode.IsUpper(r) && isLatin(before) && isLower(after) || unicode.IsLower(r) && c >= 0xE0 && isLatin(after) && !isLower(after) {
 			cost += 7 // a capital within a word
 		}
 		if r == 'ß' && !isLatin(before) && before < 0xC0 {
