@@ -1,8 +1,10 @@
 package browsertest
 
 import (
+	"archive/zip"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/input"
@@ -39,7 +41,7 @@ func TestViewerOpensDroppedFiles(t *testing.T) {
 	v.waitText(".notice.message", "Opened 4 sheets from 2 files")
 	v.waitText("#panel_body", "site/north/a.stp")
 	drop("bare")
-	v.waitText(".notice.message", "no STEP or DEXPI file")
+	v.waitText(".notice.message", "no STEP, DEXPI or QElectroTech file")
 
 	drop("scan.stp")
 	v.waitText(".notice.message", "No sheet was found in scan.stp")
@@ -71,4 +73,21 @@ func TestADroppedFileCanBeRemoved(t *testing.T) {
 	v.Click(".menu .row")
 	v.waitText(".gallery-head", "2 sheets in 1 drawing")
 	v.Wait(`!document.querySelector('` + opener + `, .notice.errors')`)
+}
+
+func TestFilesOfADroppedFolderThatCannotBeShownAreReported(t *testing.T) {
+	t.Parallel()
+	const sfc = "ISO-10303-21;HEADER;FILE_DESCRIPTION(('SCADEC level2 feature_mode'),'2;1');ENDSEC;DATA;ENDSEC;END-ISO-10303-21;"
+	var sfz strings.Builder
+	archive := zip.NewWriter(&sfz)
+	webtest.Must(webtest.Must(archive.Create("c.sfc")).Write([]byte(sfc)))
+	if err := archive.Close(); err != nil {
+		t.Fatal(err)
+	}
+	v := viewFiles(t, "notes.txt", "no drawing here")
+	v.visit("/")
+	v.drop(filepath.Join(webtest.TempFolder(t, "site/a.stp", webtest.TwoSheets("A"), "site/B.SFC", sfc, "site/c.sfz", sfz.String()), "site"))
+	v.waitURL("/sheets/a-1")
+	v.Click(".notice.errors button")
+	v.waitText("#panel_body", "B.SFC", "c.sfc", "export it from the CAD system as SXF .p21")
 }

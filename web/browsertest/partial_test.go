@@ -40,6 +40,16 @@ func TestADoubtfulRevisionSaysSo(t *testing.T) {
 	v.waitText(".panel", "give both a release date")
 }
 
+func TestASupersededSheetIsStampedInPrint(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "a.stp", feedFile(), "b.stp", revisedFeed("B"))
+	v.visit("/sheets/pid-7-1-a")
+	v.Media("print", "prefers-color-scheme", "light")
+	v.waitVisible(".printout .sheet-stamp")
+	v.waitText(".printout", "SUPERSEDED: this is not the current sheet.")
+	v.Screenshot("superseded-print")
+}
+
 func TestThePageFollowsConnectorsInASrcdocFrame(t *testing.T) {
 	t.Parallel()
 	page := webtest.ExportPage(t, webtest.LoadText(webtest.TwoSheets("PID-100")), web.ExportOptions{})
