@@ -49,8 +49,10 @@ func (f *fieldList) addDataDifferences(before, after *Data) {
 		f.addIfDifferent(o.Kind+" "+o.Name, o.Value, n.Value)
 	})
 	whole := func(fact Fact) string { return joinNonEmpty(": ", fact.Name, fact.Value) }
-	// If one part replaces another, that is shown as one change and not as a removal and an addition.
-	olds, news = match.ByKey(olds, news, func(fact Fact) string { return fact.Kind }, func(o, n Fact) { f.addIfDifferent(o.Kind, whole(o), whole(n)) })
+	// If one part replaces another, that is shown as one change and not as a removal and an addition. But two
+	// attributes with different names have nothing to do with each other.
+	kindOf := func(fact Fact) [2]string { return [2]string{fact.Kind, stringIf(fact.Kind == "attribute", fact.Name)} }
+	olds, news = match.ByKey(olds, news, kindOf, func(o, n Fact) { f.addIfDifferent(o.Kind, whole(o), whole(n)) })
 	for _, o := range olds {
 		f.addIfDifferent(o.Kind, whole(o), "")
 	}

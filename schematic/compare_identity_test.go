@@ -68,6 +68,15 @@ func TestGeneratedValuesAreNoChangeButOthersAre(t *testing.T) {
 	}
 }
 
+func TestOneAttributeDoesNotTurnIntoAnother(t *testing.T) {
+	change := compareRevisions(func(p sheetBuilder, later int) {
+		attributes := []schematic.Attribute{{Name: "Locked", Value: "open"}, {Name: "Fails", Value: "closed"}}
+		p.element("V-1", 10, 10).Data = &schematic.Data{Attributes: attributes[later : later+1]}
+	})
+	expect(t, "fields", change.Changes[0].Fields,
+		schematic.Field{Name: "attribute", Old: "Locked: open"}, schematic.Field{Name: "attribute", New: "Fails: closed"})
+}
+
 func TestThePiecesOfALineAreToldApart(t *testing.T) {
 	change := compareRevisions(func(p sheetBuilder, later int) {
 		// The valve moves so far that each pipe comes nearer to where the other was.
