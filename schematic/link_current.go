@@ -22,16 +22,28 @@ func orderRevisions(page []*Sheet) {
 		}
 	}
 	for duplicates := range runsOf(page, sameIssue) {
-		paths := make([]string, len(duplicates))
-		for i, s := range duplicates {
-			paths[i] = s.Source
+		for _, s := range moveCopiesLast(duplicates) {
+			s.isCopy = true
 		}
-		for i, isCopy := range copies.Find(paths) {
-			duplicates[i].isCopy = isCopy
-		}
-		originals := without(duplicates, func(s *Sheet) bool { return s.isCopy })
-		copy(duplicates, append(originals, without(duplicates, func(s *Sheet) bool { return !s.isCopy })...))
 	}
+}
+
+// moveCopiesLast puts the sheets whose files look like copies after the others, and returns them.
+func moveCopiesLast(sheets []*Sheet) (copied []*Sheet) {
+	paths := make([]string, len(sheets))
+	for i, s := range sheets {
+		paths[i] = s.Source
+	}
+	var originals []*Sheet
+	for i, isCopy := range copies.Find(paths) {
+		if isCopy {
+			copied = append(copied, sheets[i])
+		} else {
+			originals = append(originals, sheets[i])
+		}
+	}
+	copy(sheets, append(originals, copied...))
+	return copied
 }
 
 func sameRevision(a, b *Sheet) bool { return revision.Compare(a.Revision, b.Revision) == 0 }

@@ -27,7 +27,13 @@ func (l *linker) orderSheets(successors map[*Sheet][]*Sheet) {
 			cmp.Compare(min(len(a.Drawing), 1), min(len(b.Drawing), 1)), // a file's name may equal a drawing number
 			revision.Compare(a.Revision, b.Revision), sorting.Natural(a.Source, b.Source), sorting.Natural(a.Title, b.Title))
 	})
-	// A sheet without a drawing number is never taken for a revision of another.
+	// A sheet without a drawing number is never taken for a revision of another. But it is named after its file, and
+	// "#recycle/b.xml" must not take the id of "b.xml".
+	for namesakes := range runsOf(sheets, func(a, b *Sheet) bool { return a.Drawing == "" && b.Drawing == "" && keys[a] == keys[b] }) {
+		if len(namesakes) > 1 {
+			moveCopiesLast(namesakes)
+		}
+	}
 	pages := slices.Collect(runsOf(sheets, func(a, b *Sheet) bool { return a.Drawing != "" && keys[a] == keys[b] }))
 	for _, page := range pages {
 		if len(page) > 1 {

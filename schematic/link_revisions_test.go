@@ -143,6 +143,11 @@ func TestTheOriginalKeepsTheIDAndTheLinks(t *testing.T) {
 	expect(t, "neither is a copy", links(set), "a#7>b#7", "a#7>b--2#7", "b#7>a#7", "b--2#7>a#7")
 }
 
+func TestTheOriginalKeepsTheIDWithoutADrawingNumber(t *testing.T) {
+	set := link(settledFile("#recycle/b.xml", nil, newSheet("", "", "")), settledFile("b.xml", nil, newSheet("", "", "")))
+	expect(t, "sources", []string{set.Sheet("b").Source, set.Sheet("b--2").Source}, "b.xml", "#recycle/b.xml")
+}
+
 func TestAConnectorCanOpenAWholeSheet(t *testing.T) {
 	list, old := newSheet("D", "1", "A"), newSheet("D", "2", "A")
 	list.connector("detail", schematic.Page)
