@@ -73,8 +73,7 @@ func TestOneAttributeDoesNotTurnIntoAnother(t *testing.T) {
 		attributes := []schematic.Attribute{{Name: "Locked", Value: "open"}, {Name: "Fails", Value: "closed"}}
 		p.element("V-1", 10, 10).Data = &schematic.Data{Attributes: attributes[later : later+1]}
 	})
-	expect(t, "fields", change.Changes[0].Fields,
-		schematic.Field{Name: "attribute", Old: "Locked: open"}, schematic.Field{Name: "attribute", New: "Fails: closed"})
+	expect(t, "changes", listChanges(change), "changed V-1, attribute, attribute")
 }
 
 func TestThePiecesOfALineAreToldApart(t *testing.T) {

@@ -177,7 +177,7 @@ func TestErrors(t *testing.T) {
 	for want, options := range map[string]Options{
 		"unknown theme":   {Theme: "sepia"},
 		`"missing.ttf"`:   {Fonts: []string{"missing.ttf"}},
-		"name a TrueType": {Fonts: []string{rt.Save(t, "note.ttf", []byte("not a font at all"))}},
+		"must be a TrueType": {Fonts: []string{rt.Save(t, "note.ttf", []byte("not a font at all"))}},
 		"no sheet":        {},
 	} {
 		var out bytes.Buffer
