@@ -1,6 +1,7 @@
 package qet
 
 import (
+	"slices"
 	"strings"
 
 	"offpage/schematic"
@@ -48,6 +49,9 @@ func (p *project) linkArrows() {
 		if partner == nil {
 			c.Reason = "the arrow is linked to no other; link it in QElectroTech"
 			partner, c.Name, c.LeadsTo = typed[e].partner, typed[e].text, typed[e].sheet
+			if e.Name == "" && !slices.ContainsFunc(e.texts, func(t elementText) bool { return asName(t.Text) != "" }) {
+				c.Name = e.Symbol
+			}
 		} else if label := partner.reference(p.Context, p.arrowPattern); !strings.Contains(label, "%") {
 			// The stored label may be out of date. QElectroTech also works it out anew.
 			e.showLabel(label)

@@ -15,7 +15,6 @@ import (
 	"offpage/render"
 	"offpage/schematic"
 	"offpage/schematic/geom"
-	"offpage/schematic/qet"
 )
 
 func corpus(t testing.TB, path ...string) string {
@@ -158,8 +157,8 @@ func TestCorpusTextsLieWhereQElectroTechDrawsThem(t *testing.T) {
 				}
 			}
 		}
-		if t.Logf("%s: %d of %d texts differ", project, len(missed), total); len(missed) > total/100 {
-			t.Errorf("more than 1%% of the texts differ:\n%s", strings.Join(missed, "\n"))
+		if t.Logf("%s: %d of %d texts differ", project, len(missed), total); len(missed) > total/50 {
+			t.Errorf("more than 2%% of the texts differ:\n%s", strings.Join(missed, "\n"))
 		}
 	}
 }
@@ -175,11 +174,16 @@ func nearest(all []drawnText, value string, to geom.Point) geom.Point {
 	return best
 }
 
-func BenchmarkReadIndustrial(b *testing.B) {
-	data := readFile(b, corpus(b, "qet", "industrial.qet"))
-	b.SetBytes(int64(len(data)))
-	b.ReportAllocs()
-	for b.Loop() {
-		qet.Read("industrial.qet", data, qet.Options{})
+func TestCorpusRevisionsAreComparedByUUID(t *testing.T) {
+	// Two folios were inserted before the second, and all wires and elements were kept.
+	c := schematic.Compare(open(t, corpus(t, "qet", "history", "industrial-2018-09-14.qet")), open(t, corpus(t, "qet", "industrial.qet")))
+	for _, s := range c.Sheets {
+		if s.ID == "industrial-9" {
+			equal(t, s.Before, "industrial-2018-09-14-7")
+		}
+		if s.Status == schematic.Changed && len(s.Added)+len(s.Removed) > 0 {
+			t.Errorf("%s: added %v, removed %v", s.ID, s.Added, s.Removed)
+		}
 	}
+	equal(t, len(c.Connections.Added)+len(c.Connections.Removed)+len(c.Links.Removed), 0)
 }

@@ -93,6 +93,7 @@ func (f *folio) drawElement(e *element) {
 			t.draw(own, geom.Identity())
 		}
 	}
+	e.drawLegacyNotes(own)
 	floor := f.frame.box().Max.Y - defaultFootGap
 	if len(e.slaves) > 0 {
 		floor = e.drawReferencesToSlaves(own, floor, z)

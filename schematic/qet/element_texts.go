@@ -7,6 +7,7 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/qet/internal/draw"
+	"offpage/schematic/qet/internal/symbol"
 )
 
 // elementText is a text that belongs to an element.
@@ -76,13 +77,25 @@ func (e *element) labelText() *elementText {
 	return nil
 }
 
-// readLabel returns the element's tag. Old files may keep it only in a text, or keep its formula in its place.
+// readLabel returns the element's tag. Old files may keep it only in a text, or keep its formula in its place. If a formula
+// makes the tag, the stored one may be out of date, and the text has what the author saw.
 func (e *element) readLabel() string {
 	label := e.info["label"]
-	if t := e.labelText(); t != nil && t.isLabel && (label == "" || strings.Contains(label, "%")) {
+	if t := e.labelText(); t != nil && t.isLabel && (label == "" || strings.Contains(label, "%") || e.info["formula"] != "") {
 		label = t.Text
 	}
 	return asName(label)
+}
+
+// evaluateHiddenLabels works out the tags that a formula makes and no text shows. One with a running number stays as stored.
+func (p *project) evaluateHiddenLabels() {
+	for e := range p.elements() {
+		if t := e.labelText(); e.info["formula"] != "" && (t == nil || !t.isLabel) {
+			if label := e.reference(p.Context, e.info["formula"]); !strings.Contains(label, "%") {
+				e.Name = asName(label)
+			}
+		}
+	}
 }
 
 // asName returns a text on one line, or "" for the underscore that stands for no text.
@@ -102,6 +115,26 @@ func (e *element) showLabel(label string) {
 	for i := range e.texts {
 		if e.texts[i].isLabel {
 			e.texts[i].Text = label
+		}
+	}
+}
+
+// drawLegacyNotes draws the comment and the location that version 0.6 and before show in frames under the label.
+// It makes the label's box reach over them, so that a cross reference goes below.
+func (e *element) drawLegacyNotes(c *draw.Canvas) {
+	const points, width = 6, 80
+	label := e.labelText()
+	if label == nil || !label.isLegacy || e.Name == "" || e.is(symbol.Slave) {
+		return
+	}
+	for n := range e.node.Child("elementInformations").Children() {
+		if name := n.Attr("name"); (name == "comment" || name == "location") && n.Attr("show") == "1" && n.Text() != "" {
+			note := elementText{
+				Run:    draw.Run{Text: n.Text(), Font: c.FontOfSize(points), Colour: schematic.Ink},
+				matrix: geom.Translate(geom.Pt(label.box.Centre().X-width/2, label.box.Max.Y)), width: width, framed: true,
+			}
+			note.draw(c, label.matrix)
+			label.box.Max.Y += note.box.Height()
 		}
 	}
 }

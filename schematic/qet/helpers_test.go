@@ -32,7 +32,7 @@ func readFile(t testing.TB, path string) []byte {
 	return data
 }
 
-func open(t *testing.T, path string) *schematic.Set {
+func open(t testing.TB, path string) *schematic.Set {
 	t.Helper()
 	return link(qet.Read(path, readFile(t, path), qet.Options{}))
 }
@@ -88,4 +88,80 @@ func wireOutlines(s *schematic.Sheet) (all []string) {
 		}
 	})
 	return all
+}
+
+// inFrame reports whether a point lies in the drawing area of a folio of the default size.
+func inFrame(p geom.Point) bool { return p.X > 25 && p.Y > 25 && p.Y < 665 }
+
+// written lists the texts in the drawing area, as "K1@24,16".
+func written(s *schematic.Sheet) string {
+	var all []string
+	for _, text := range texts(s) {
+		if inFrame(text.at) {
+			all = append(all, fmt.Sprintf("%s@%.0f,%.0f", text.value, text.at.X, text.at.Y))
+		}
+	}
+	return strings.Join(all, " ")
+}
+
+// words lists all texts of a sheet, between bars.
+func words(s *schematic.Sheet) string {
+	var b strings.Builder
+	for _, text := range texts(s) {
+		b.WriteString("|" + text.value)
+	}
+	return b.String() + "|"
+}
+
+func contains(t *testing.T, got string, wanted ...string) {
+	t.Helper()
+	for _, want := range wanted {
+		if !strings.Contains(got, want) {
+			t.Errorf("%q is not in %q", want, got)
+		}
+	}
+}
+
+// shapes returns the shapes that are drawn after the frame and the title block.
+func shapes(s *schematic.Sheet) (all []schematic.Primitive) {
+	for i := 1; i < len(s.Placements); i++ {
+		s.Placements[i].Walk(func(p *schematic.Primitive) {
+			if p.Shape != nil {
+				all = append(all, *p)
+			}
+		})
+	}
+	return all
+}
+
+func bounds(p schematic.Primitive) string {
+	box := p.Shape.Path.Bounds(p.Matrix)
+	return format(box.Min.Mul(1/unit)) + " " + format(box.Max.Mul(1/unit))
+}
+
+// problems lists the codes of the warnings and errors.
+func problems(set *schematic.Set) string {
+	var all []string
+	for _, d := range set.Diagnostics {
+		if d.Severity != schematic.Note {
+			all = append(all, d.Code)
+		}
+	}
+	slices.Sort(all)
+	return strings.Join(slices.Compact(all), " ")
+}
+
+// links lists a sheet's connectors with their targets, as "off-page 2-B1 > p-2#1-b3". An inferred target ends in "?".
+func links(s *schematic.Sheet) string {
+	var all []string
+	for _, c := range s.Connectors {
+		text := string(c.Kind) + " " + c.Name
+		for _, to := range c.Targets {
+			if text += " > " + strings.TrimSuffix(to.Sheet+"#"+to.Connector, "#"); to.Inferred {
+				text += "?"
+			}
+		}
+		all = append(all, text)
+	}
+	return strings.Join(all, "; ")
 }

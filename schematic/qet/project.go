@@ -39,6 +39,7 @@ func readProject(file *schematic.File, root *xmltree.Node, problems *schematic.P
 
 	p.linkElements()
 	p.chooseFirstColumn()
+	p.evaluateHiddenLabels()
 	p.linkArrows()
 	p.linkCrossReferences()
 	p.fillTables()
