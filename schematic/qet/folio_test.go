@@ -121,7 +121,7 @@ func TestFreeTexts(t *testing.T) {
 		"one\ntwo": "one@104,116 two@104,131",
 		`<html><head><style>p{}</style></head><body style="font-size:18pt"><p>big</p></body></html>`: "big@104,127",
 		`<p>a<b>b</b><br/>c &lt;i&gt;</p><script>alert(1)</script>`:                                  "a@104,116 b@111,116 c <i>@104,131",
-		`<p>wide line</p><p align="right">x</p>`:                                                     "wide line@104,116 x@150,131",
+		`<p>wide line</p><p align="right">x</p>`:                                                     "wide line@104,116 x@151,131",
 		`<table cellspacing="0"><tr><td>a</td><td>b</td></tr><tr><td>c</td></tr></table>`:            "a@104,116 b@111,116 c@104,131",
 	} {
 		text := strings.ReplaceAll(html.EscapeString(page), "\n", "&#10;")

@@ -13,7 +13,8 @@ type variables map[string]string
 const (
 	maxVariableName = 48
 
-	// patternCost is charged to the budget for each byte of a pattern. It stands for the time taken to look up names.
+	// patternCost is charged to the budget for each byte of a pattern and of its values. It stands for the time taken
+	// to look up names and to lay out the result.
 	patternCost = 16
 )
 
@@ -55,7 +56,7 @@ func expandUpTo(c *draw.Context, pattern string, longest int, scopes []variables
 		if name := strings.Trim(after[:length], "{}"); name != "" {
 			value = expandUpTo(c, value, len(name)-1, scopes)
 		}
-		if !c.Spend(len(value)) {
+		if !c.Spend(patternCost * len(value)) {
 			return ""
 		}
 		out.WriteString(value)

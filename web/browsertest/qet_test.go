@@ -35,7 +35,7 @@ func TestViewerFollowsArrowsAndCrossReferences(t *testing.T) {
 	t.Parallel()
 	v := viewFiles(t, "starter.qet", starterProject())
 	v.visit("/sheets/starter-3")
-	v.Click(connectorHit("lamps--text"))
+	v.Click(connectorHit("lamps"))
 	v.waitSheet("starter-1")
 	v.settledView()
 	v.Hover(connectorHit("2-e1"))
@@ -80,6 +80,8 @@ func TestViewerShowsFiftyFolios(t *testing.T) {
 	if n := v.count(`.graph-edge[data-from=industrial-2]`); n > 0 {
 		t.Errorf("the list of folios has %d edges", n)
 	}
+	v.waitText(".graph-node[data-sheet=industrial-9]", "9 V1 Gate Control Circuit")
+	v.Wait(queryJS(".graph-row") + ".getBoundingClientRect().height > 12")
 	v.Screenshot("qet-map")
 	v.Hover(".graph-node[data-sheet=industrial-9]")
 	v.waitFor(".graph-node.near[data-sheet=industrial-21]")

@@ -68,16 +68,27 @@ export function drawEdge(edge, from, to, nodes) {
 	}
 	const { curve } = best;
 	const [t0, t1] = [exitParameter(curve, grow(from, 3), 0), exitParameter(curve, grow(to, 3), 1)];
-	const [start, control, end] = [curve(t0), curve(t0, t1), curve(t1)];
-	const classes = ["graph-edge", edge.inferred && "inferred", edge.reference && "reference"];
-	const node = svg(
-		"g",
-		{ class: classes.filter(Boolean).join(" "), "data-from": edge.from, "data-to": edge.to },
-		svg("path", { class: "graph-line", d: `M${formatPoint(start)}Q${formatPoint(control)} ${formatPoint(end)}` }),
-		svg("path", { d: arrowhead(control, end) + (edge.mutual ? arrowhead(control, start) : "") }),
-	);
+	const node = edgeNode(edge, [curve(t0), curve(t0, t1), curve(t1)]);
 	const along = Array.from({ length: 9 }, (_, i) => curve(i / 8));
 	return { node, box: union(along.map(({ x, y }) => [x, y, 1, 1])) ?? from };
+}
+
+/**
+ * Draws an edge as a Bézier curve with its arrowheads.
+ * @param {Edge} edge
+ * @param {Point[]} points its start, one or two control points, and its end
+ */
+export function edgeNode(edge, points) {
+	const last = points.length - 1;
+	const [start, ...rest] = points.map(formatPoint);
+	const heads = arrowhead(points[last - 1], points[last]) + (edge.mutual ? arrowhead(points[1], points[0]) : "");
+	const classes = ["graph-edge", edge.inferred && "inferred", edge.reference && "reference"];
+	return svg(
+		"g",
+		{ class: classes.filter(Boolean).join(" "), "data-from": edge.from, "data-to": edge.to },
+		svg("path", { class: "graph-line", d: `M${start}${last === 2 ? "Q" : "C"}${rest.join(" ")}` }),
+		!edge.reference && svg("path", { d: heads }),
+	);
 }
 
 /** @type {(box: Box, point: Point) => boolean} */

@@ -10,8 +10,9 @@ import { cameraCommands } from "../../shell/keys.js";
 import { centre, grow, union } from "../../util/box.js";
 import { html, svg } from "../../util/dom.js";
 import { joinWithDots, pluralise } from "../../util/text.js";
+import { drawArc, isDense, rowBox } from "./column.js";
 import { drawEdge, edgesOf } from "./edges.js";
-import { truncateStart, wrapToTwoLines } from "./labels.js";
+import { truncateEnd, truncateStart, wrapToTwoLines } from "./labels.js";
 import { layOut } from "./layout.js";
 
 // The size of a node, in pixels at 100%.
@@ -37,6 +38,7 @@ export class Graph {
 	/** @type {(Edge & {node: SVGElement, box: Box})[]} */
 	#edges = [];
 	#filtered = false;
+	#inColumn = false;
 	/** Whether the sheets' numbers alone tell them apart. */
 	#numbersAreUnique = false;
 
@@ -65,25 +67,22 @@ export class Graph {
 		const edges = edgesOf(all);
 		const linked = new Set(edges.flatMap(({ from, to }) => [from, to]));
 		const sheets = all.filter(({ id }) => linked.has(id));
-		const { cells } = layOut(
-			sheets.map(({ id }) => id),
-			edges,
-			(paneAspectRatio * cell.height) / cell.width,
-		);
-		/** @type {(id: string) => Box} */
-		const boxOf = (id) => {
-			const { column = 0, row = 0 } = cells.get(id) ?? {};
-			return [column * cell.width, row * cell.height, size.width, size.height];
-		};
+		const ids = sheets.map(({ id }) => id);
+		this.#inColumn = this.node.classList.toggle("column", isDense(ids.length, edges.length));
+		const boxes = this.#inColumn ? ids.map((_, i) => rowBox(i)) : gridBoxes(ids, edges);
+		const indexOf = new Map(ids.map((id, i) => [id, i]));
+		const boxOf = (/** @type {string} */ id) => boxes[indexOf.get(id) ?? 0];
+		const draw = this.#inColumn ? drawArc : drawEdge;
 		this.#numbersAreUnique = new Set(sheets.map(({ number }) => number)).size === sheets.length;
-		const boxes = sheets.map(({ id }) => boxOf(id));
-		this.#edges = edges.map((edge) => ({ ...edge, ...drawEdge(edge, boxOf(edge.from), boxOf(edge.to), boxes) }));
+		this.#edges = edges.map((edge) => ({ ...edge, ...draw(edge, boxOf(edge.from), boxOf(edge.to), boxes) }));
 		this.#nodes = new Map(
 			sheets.map((sheet, i) => [sheet.id, { sheet, box: boxes[i], node: this.#drawNode(sheet, boxes[i]) }]),
 		);
 		const unlinked = all.length - sheets.length;
 		this.#note.textContent = joinWithDots(
-			"Which sheet leads to which",
+			this.#inColumn && edges.some(({ reference }) => reference)
+				? "Lines at the right, cross references at the left"
+				: "Which sheet leads to which",
 			unlinked > 0 && `${pluralise(unlinked, "sheet")} without links`,
 		);
 
@@ -132,8 +131,6 @@ export class Graph {
 			from === sheet.id ? [name(to)] : to === sheet.id && mutual ? [name(from)] : [],
 		);
 		const shortLabel = this.#numbersAreUnique ? sheet.number : compactName(sheet);
-		const titles = wrapToTwoLines(sheetTitle(sheet), "12px", size.width - 2 * padding);
-		const top = (height - lineHeight * titles.length) / 2 + 4.5;
 		return svg(
 			"a",
 			{
@@ -143,18 +140,56 @@ export class Graph {
 				transform: `translate(${x} ${y})`,
 			},
 			svg("title", {}, sheetLabel(sheet), leadsTo.length > 0 && `\nLeads to ${leadsTo.join(", ")}`),
-			svg("rect", { width, height, rx: 8 }),
-			svg(
-				"text",
-				{ class: "graph-name", x: padding, y: top },
-				truncateStart(sheetName(sheet), "650 13px", width - 2 * padding),
-			),
-			svg(
-				"text",
-				{ class: "graph-brief", x: width / 2, y: height / 2 },
-				truncateStart(shortLabel, "600 32px", width - padding),
-			),
-			titles.map((line, i) => svg("text", { class: "graph-title", x: padding, y: top + lineHeight * (i + 1) }, line)),
+			svg("rect", { width, height, rx: this.#inColumn ? 4 : 8 }),
+			this.#inColumn ? rowText(sheet, shortLabel, width, height) : cardText(sheet, shortLabel),
 		);
 	}
+}
+
+/**
+ * @param {string[]} ids
+ * @param {Edge[]} edges
+ * @returns {Box[]}
+ */
+function gridBoxes(ids, edges) {
+	const { cells } = layOut(ids, edges, (paneAspectRatio * cell.height) / cell.width);
+	return ids.map((id) => {
+		const { column = 0, row = 0 } = cells.get(id) ?? {};
+		return [column * cell.width, row * cell.height, size.width, size.height];
+	});
+}
+
+/**
+ * The texts of a node on the grid: its name and title for a near view, and its short label for a far one.
+ * @param {SheetSummary} sheet
+ * @param {string} shortLabel
+ */
+function cardText(sheet, shortLabel) {
+	const { width, height } = size;
+	const titles = wrapToTwoLines(sheetTitle(sheet), "12px", width - 2 * padding);
+	const top = (height - lineHeight * titles.length) / 2 + 4.5;
+	const name = truncateStart(sheetName(sheet), "650 13px", width - 2 * padding);
+	const brief = truncateStart(shortLabel, "600 32px", width - padding);
+	return [
+		svg("text", { class: "graph-name", x: padding, y: top }, name),
+		svg("text", { class: "graph-brief", x: width / 2, y: height / 2 }, brief),
+		...titles.map((line, i) => svg("text", { class: "graph-title", x: padding, y: top + lineHeight * (i + 1) }, line)),
+	];
+}
+
+/**
+ * The text of a node in the column: its short label in bold, and then its title.
+ * @param {SheetSummary} sheet
+ * @param {string} shortLabel
+ * @param {number} width
+ * @param {number} height
+ */
+function rowText(sheet, shortLabel, width, height) {
+	const text = truncateEnd(`${shortLabel} ${sheetTitle(sheet)}`, "12px", width - 2 * padding);
+	return svg(
+		"text",
+		{ class: "graph-row", x: padding / 2, y: height / 2 + 4 },
+		svg("tspan", {}, text.slice(0, shortLabel.length)),
+		text.slice(shortLabel.length),
+	);
 }

@@ -35,6 +35,18 @@ export function truncateStart(text, font, width) {
 }
 
 /**
+ * Shortens a text from its end.
+ * @param {string} text
+ * @param {string} font
+ * @param {number} width
+ */
+export function truncateEnd(text, font, width) {
+	const characters = [...text];
+	const count = countFitting(characters, font, width);
+	return count === characters.length ? text : `${characters.slice(0, count).join("")}…`;
+}
+
+/**
  * Breaks a text into at most two lines, at a space if it has one.
  * @param {string} text
  * @param {string} font
@@ -45,8 +57,6 @@ export function wrapToTwoLines(text, font, width) {
 	const count = countFitting(characters, font, width);
 	if (count === characters.length) return text ? [text] : [];
 	const space = characters.lastIndexOf(" ", count);
-	const rest = characters.slice(space > 0 ? space + 1 : count);
-	const kept = countFitting(rest, font, width);
-	const second = rest.slice(0, kept).join("") + (kept < rest.length ? "…" : "");
+	const second = truncateEnd(characters.slice(space > 0 ? space + 1 : count).join(""), font, width);
 	return [characters.slice(0, space > 0 ? space : count).join(""), second];
 }
