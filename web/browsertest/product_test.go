@@ -71,8 +71,8 @@ func TestViewerColoursByStateAndFollowsSaves(t *testing.T) {
 	v.visit("/sheets/pid-4100-1")
 	v.press("Colour by state")
 	v.waitMarks("states", "e-101", "fv-101", "p-101a", "p-101b", "st-101a", "t-101")
-	v.waitText(".legend [data-state=tripped]", "Ttripped1 of 1")
-	v.waitText(".legend [data-state='in service']", "ISin service3 of 11")
+	v.waitText(".legend [data-value=tripped]", "Ttripped1 of 1")
+	v.waitText(".legend [data-value='in service']", "ISin service3 of 11")
 	const pump = "[data-marks=states] > [data-mark=p-101a]"
 	v.waitText(pump+" .mark-badge", "T")
 	v.waitStyle(pump, "color", "rgb(217, 45, 32)")
@@ -80,10 +80,10 @@ func TestViewerColoursByStateAndFollowsSaves(t *testing.T) {
 
 	webtest.SaveByRename(t, filepath.Join(v.folder, demoDrawing), strings.Replace(sampleFile(demoDrawing), "STATE_TYPE('tripped'", "STATE_TYPE('restarting'", 1))
 	v.waitText(pump+" .mark-badge", "R")
-	v.waitVisible(".legend [data-state=restarting]")
-	v.waitHidden(".legend [data-state=tripped]")
+	v.waitVisible(".legend [data-value=restarting]")
+	v.waitHidden(".legend [data-value=tripped]")
 
-	v.Click(".legend [data-state=standby]")
+	v.Click(".legend [data-value=standby]")
 	v.Click(`.menu a[href$="#p-401"]`)
 	v.waitSheet("pid-4100-4")
 	v.waitURL("/sheets/pid-4100-4?states#p-401")

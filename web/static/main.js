@@ -8,12 +8,13 @@
 //   captions/          what sheets, elements and formats are called
 //   state/             what the user is looking at, and the URL and history that record it
 //   shell/             the page around the drawing: the top bar, the sheet list, the side panel and the keys
-//   features/          one file for each small feature, such as layers or printing
+//   features/          one file for each small feature, such as layers or highlights
 //   features/search/   the search dialog, and results that stay open
 //   features/map/      the first page, with thumbnails and the graph of links
 //   features/lists/    the page of lists, such as that of all valves
+//   features/paper/    printing and downloading what is on the screen
 //   features/compare/  comparing revisions
-//   features/product/  parts, documents, classes and states
+//   features/product/  parts, documents, classes, states, and colouring by them
 //
 // shell/slots.js says how to add a feature. style.css lists the style sheets.
 
@@ -22,11 +23,13 @@ import { addCompare } from "./features/compare/index.js";
 import { addDetails } from "./features/details.js";
 import { addDrawnText } from "./features/drawn-text.js";
 import { addDroppedFiles } from "./features/dropped-files.js";
+import { addHighlights } from "./features/highlights.js";
 import { addLayers } from "./features/layers.js";
 import { mountLists } from "./features/lists/index.js";
 import { mountMap } from "./features/map/index.js";
 import { mountDrop } from "./features/open-files.js";
-import { addPrinting } from "./features/print.js";
+import { addDownloads } from "./features/paper/downloads.js";
+import { addPrinting } from "./features/paper/print.js";
 import { addProblems } from "./features/problems.js";
 import { addProductData } from "./features/product/index.js";
 import { Search } from "./features/search/dialog.js";
@@ -36,6 +39,7 @@ import { mountShell } from "./shell/shell.js";
 import { Slots } from "./shell/slots.js";
 import { openSource } from "./source/index.js";
 import { Appearance } from "./state/appearance.js";
+import { KeptMarks } from "./state/kept.js";
 import { Navigation } from "./state/navigation.js";
 import { Tracer } from "./state/tracer.js";
 import { Viewer } from "./state/viewer.js";
@@ -51,8 +55,10 @@ const features = [
 	addDroppedFiles,
 	addTrail,
 	addTrace,
+	addHighlights,
 	addProductData,
 	addPrinting,
+	addDownloads,
 ];
 
 async function start() {
@@ -65,7 +71,15 @@ async function start() {
 	if (!set) return;
 	const viewer = new Viewer(source, set);
 	const tracer = new Tracer(viewer);
-	const app = { source, viewer, tracer, appearance, navigation: new Navigation(viewer, tracer), slots: new Slots() };
+	const app = {
+		source,
+		viewer,
+		tracer,
+		keptMarks: new KeptMarks(viewer),
+		appearance,
+		navigation: new Navigation(viewer, tracer),
+		slots: new Slots(),
+	};
 	const view = mountShell(app, { mountMap, mountLists, mountDrop, createSearch: (app) => new Search(app) });
 	for (const add of features) add(app);
 	await addCompare(app, view);

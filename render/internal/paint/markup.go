@@ -24,7 +24,7 @@ const (
 var (
 	patterns  = [...][]float64{nil, {7, 2}, {2, 1.6}, {7, 1.5, 1.8, 1.5}, {4, 4}}
 	hatching  = []float64{0.5, 0.8}
-	arrowhead = geom.Polygon(geom.Pt(2.2, 0), geom.Pt(-1.8, -1.8), geom.Pt(-0.9, 0), geom.Pt(-1.8, 1.8))
+	arrowhead = geom.Polygon(geom.Pt(1.8, 0), geom.Pt(-1.5, -1.25), geom.Pt(-0.8, 0), geom.Pt(-1.5, 1.25))
 )
 
 // SetMarkup makes [Sheet.Walk] draw the highlights that concern this sheet, and their legend. It sets PageHeight.
@@ -186,6 +186,9 @@ func (k marker) badge(text string, at geom.Point, colour markup.Colour) {
 	whiteness := exact(markup.Colour(schematic.RGB(255, 255, 255)))
 	k.shape(outline, Annotation, exact(colour), whiteness, Pen{Width: 0.3 * k.unit})
 	size := badgeSize * k.unit
+	if slices.Contains([]string{"×", "+", "−", "→", "≠"}, text) {
+		size *= 1.4 // signs are smaller than letters
+	}
 	baseline := at.Add(geom.Pt(0, size*schematic.CapHeight/2))
 	k.text(&schematic.Text{Value: text, Matrix: geom.Translate(baseline), Size: size, Anchor: schematic.AtMiddle, Bold: true}, whiteness)
 }

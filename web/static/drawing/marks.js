@@ -1,8 +1,9 @@
 /** @import { Arrow } from "../source/types.js" */
-/** @import { Box } from "../util/box.js" */
+/** @import { Box, Point } from "../util/box.js" */
 /** @import { Sheet } from "./sheet.js" */
 import { grow, hasExtent } from "../util/box.js";
 import { svg } from "../util/dom.js";
+import { BadgePlacer, badgeHalfWidth, badgeRadius, unitOf } from "./badges.js";
 
 /**
  * Something to point out on a sheet.
@@ -13,6 +14,7 @@ import { svg } from "../util/dom.js";
  * @property {string} [colour] any CSS colour; by default that of its set
  * @property {boolean} [tint] whether to fill the element's box with a translucent colour too
  * @property {string} [badge] a character or two at the corner, for those who cannot tell the colours apart
+ * @property {string} [key] like a badge, but shown on only enough of the marks that have it
  * @property {boolean} [dashed] whether its highlight is dashed, to show that it is not certain
  * @property {Arrow} [arrow] an arrowhead to draw
  */
@@ -29,6 +31,8 @@ export function drawMarks(sheet, name, marks, colour) {
 	const strokes = svg("g", "mark-strokes");
 	const group = svg("g", { "data-marks": name }, strokes);
 	if (colour) group.style.color = colour;
+	/** @type {(Mark & {box: Box, shapes: string[]})[]} */
+	const keyed = [];
 	for (const mark of marks) {
 		const id = mark.id ?? "";
 		const add = (/** @type {SVGElement} */ parent, /** @type {SVGElement[]} */ nodes) => {
@@ -48,10 +52,30 @@ export function drawMarks(sheet, name, marks, colour) {
 		);
 		if (mark.arrow) group.append(arrowhead(mark.arrow));
 		if (!hasExtent(box)) continue;
+		if (mark.key && !mark.badge) keyed.push({ ...mark, box, shapes });
 		const outline = mark.tint ? "mark-tint" : shapes.length === 0 && "mark-ring";
 		add(group, [...(outline ? [rectangle(outline, box)] : []), ...(mark.badge ? [badge(mark.badge, box)] : [])]);
 	}
+	if (keyed.length === 0) return group;
+	for (const { target, text, at } of new BadgePlacer(sheet, !sheet.picture.heavy).place(keyed)) {
+		group.appendChild(keyBadge(text, at, unitOf(sheet))).style.color = target.colour ?? "";
+	}
 	return group;
+}
+
+/**
+ * @param {string} text
+ * @param {Point} at
+ * @param {number} unit
+ */
+function keyBadge(text, { x, y }, unit) {
+	const [half, r] = [badgeHalfWidth(text), badgeRadius];
+	return svg(
+		"g",
+		{ class: "mark-badge mark-key", transform: `translate(${x} ${y}) scale(${unit})` },
+		svg("rect", { x: -half, y: -r, width: 2 * half, height: 2 * r, rx: r }),
+		svg("text", {}, text),
+	);
 }
 
 /**

@@ -3,13 +3,16 @@
 /** @import { Camera } from "./camera.js" */
 /** @import { Mark } from "./marks.js" */
 /** @import { Sheet } from "./sheet.js" */
-import { hasExtent, overlaps } from "../util/box.js";
+import { clamp, hasExtent, overlaps } from "../util/box.js";
 import { svg } from "../util/dom.js";
 import { pointIn } from "./gestures.js";
 import { pickLooseGraphic } from "./loose-graphics.js";
 import { drawMarks } from "./marks.js";
 import { pick } from "./picking.js";
 import { Surface } from "./surface.js";
+
+/** The scale, in pixels for a millimetre, at which a badge is just legible. */
+const minBadgeScale = 3;
 
 /** How near a line a pointer must be, in pixels. */
 const reach = { mouse: 7, touch: 16 };
@@ -33,6 +36,11 @@ export class SheetView {
 		this.#camera = camera;
 		this.surface = new Surface(camera, options);
 		this.node = this.surface.node;
+		// Badges are measured in the sheet's millimetres, so they are enlarged when the user zooms out.
+		camera.on("rest", () => {
+			const scale = clamp(minBadgeScale / camera.view.scale, 1, 4).toFixed(1);
+			this.#marks.style.setProperty("--badge-scale", scale);
+		});
 	}
 
 	/**

@@ -7,6 +7,7 @@ import { joinWithDots, pluralise } from "../util/text.js";
 import { button, row, rows } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
+import { keepButton, keepRow } from "./highlights.js";
 import { hiddenLayersOn, openTracedSheet, sheetRows, traceSections } from "./trace-panel.js";
 
 /** The menu of traces. @type {{kind: TraceKind, label: string, icon: IconName, note: string, pipingOnly?: boolean}[]} */
@@ -26,7 +27,8 @@ const choices = [
  * @param {string} sheet
  * @param {ElementReport} element
  */
-export function traceButtons({ tracer }, sheet, element) {
+export function traceButtons(app, sheet, element) {
+	const { tracer } = app;
 	const { id, role, onLine } = element;
 	const [usual, label] = usualTrace(element);
 	const { request } = tracer;
@@ -34,11 +36,14 @@ export function traceButtons({ tracer }, sheet, element) {
 	const start = (/** @type {TraceKind} */ kind) => tracer.trace({ kind, sheet, id });
 	const toggle = () => (pressed ? tracer.trace(null) : start(usual));
 	const isElectrical = role === "wire" || role === "terminal" || role === "device";
-	const menu = () =>
+	const menu = () => [
 		rows(
 			choices.filter(({ pipingOnly }) => !(pipingOnly && isElectrical)),
 			({ kind, label, icon, note }) => row(label, { icon, note, run: () => start(kind) }),
-		);
+		),
+		html("hr"),
+		keepRow(app, sheet, id),
+	];
 	return html(
 		"div",
 		"buttons trace-buttons",
@@ -122,6 +127,7 @@ export function addTrace(app) {
 				button("Next traced sheet", () => step(1), { icon: "right", key: "." }),
 			],
 			result && button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: all }),
+			keepButton(app),
 			button("End the trace", () => tracer.trace(null), { icon: "close", key: "Esc" }),
 		);
 	}

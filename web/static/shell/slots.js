@@ -9,8 +9,10 @@
 // changes; after a change of its own, a feature calls `slots.refresh()`.
 
 /** @import { Sheet } from "../drawing/sheet.js" */
+/** @import { PaperComparison } from "../source/markup-types.js" */
 /** @import { Connector, Data, ElementReport, SheetSummary, Source } from "../source/types.js" */
 /** @import { Appearance } from "../state/appearance.js" */
+/** @import { KeptMarks } from "../state/kept.js" */
 /** @import { Navigation } from "../state/navigation.js" */
 /** @import { Tracer } from "../state/tracer.js" */
 /** @import { Viewer } from "../state/viewer.js" */
@@ -24,6 +26,7 @@ import { Emitter } from "../util/emitter.js";
  * @property {Viewer} viewer
  * @property {Navigation} navigation
  * @property {Tracer} tracer
+ * @property {KeptMarks} keptMarks
  * @property {Appearance} appearance
  * @property {Slots} slots
  */
@@ -72,6 +75,12 @@ export class Slots extends Emitter {
 	tabs = [];
 	/** Each gives buttons for the top bar, or nothing. @type {(() => Child)[]} */
 	actions = [];
+	/** Each gives rows for the end of the Appearance menu. @type {(() => Child)[]} */
+	appearanceRows = [];
+	/** Each gives rows for the start of the download menu. @type {(() => Child)[]} */
+	downloadRows = [];
+	/** Gives the comparison on the stage, for printing and downloads. @type {() => PaperComparison | null} */
+	comparison = () => null;
 	/**
 	 * Each returns a badge for a sheet in the list and on the map, or nothing.
 	 * @type {((sheet: SheetSummary) => Child)[]}

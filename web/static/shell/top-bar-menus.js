@@ -14,7 +14,7 @@ const themeNames = {
 };
 
 /** @param {App} app */
-export function appearanceMenu({ appearance }) {
+export function appearanceMenu({ appearance, slots }) {
 	const choices = themes.map((theme) => {
 		const [name, note] = themeNames[theme];
 		const radio = html("input", {
@@ -40,6 +40,7 @@ export function appearanceMenu({ appearance }) {
 		),
 		html("h2", "caption", "Drawing"),
 		html("div", { role: "radiogroup", "aria-label": "Drawing" }, choices),
+		...slots.appearanceRows.flatMap((rows) => rows()),
 	];
 }
 
@@ -59,7 +60,7 @@ export function downloadMenu(app) {
 		row("Lists", { icon: "table", note: "Equipment, valves, wires and more, as CSV", href: app.navigation.listURL() }),
 		page && row("HTML", { icon: "map", note: "This viewer in one file, to use offline", href: page, attributes }),
 	].filter(Boolean);
-	const sheet = sheetDownloads(app);
+	const sheet = [...app.slots.downloadRows.flatMap((rows) => rows()), ...sheetDownloads(app)];
 	const both = sheet.length > 0 && set.length > 0;
 	return [...sheet, both && html("hr"), set.length > 0 && html("h2", "caption", "The whole set"), ...set];
 }
@@ -70,7 +71,7 @@ function sheetDownloads({ source, viewer, navigation, slots }) {
 	const { id } = viewer.sheet;
 	const picture = row("SVG", {
 		icon: "download",
-		note: "At true size",
+		note: "At true size, with all layers and no marks",
 		href: "#",
 		attributes: { download: `${id}.svg` },
 	});
@@ -86,8 +87,9 @@ function sheetDownloads({ source, viewer, navigation, slots }) {
 	return [
 		html("h2", "caption", "This sheet"),
 		picture,
-		row("Print", { icon: "print", note: "At true size, in black and white", run: () => setTimeout(print) }),
+		row("Print", { icon: "print", note: "At true size, with marks and legend", run: () => setTimeout(print) }),
 		// Browsers offer the clipboard only to pages from HTTPS, loopback or disk.
-		"clipboard" in navigator && row("Copy link", { icon: "link", note: "With this view and selection", run: copy }),
+		"clipboard" in navigator &&
+			row("Copy link", { icon: "link", note: "With this view and its highlights", run: copy }),
 	];
 }

@@ -82,19 +82,22 @@ export class Documents {
 export const embeddedDocument = (name) => document.querySelector(`script[data-document="${CSS.escape(name)}"]`);
 
 /**
- * Fetches a text, and fails with the server's own explanation if it gives one.
+ * Fetches something, and fails with the server's own explanation if it gives one.
  * @param {URL} url
  * @param {RequestInit} [options]
  */
-export async function fetchText(url, options) {
+export async function fetchOK(url, options) {
 	const response = await fetch(url, options).catch(() => {
 		throw new Error("The server does not answer.");
 	});
+	if (response.ok) return response;
 	const text = await response.text();
-	if (response.ok) return text;
 	const plain = response.headers.get("Content-Type")?.startsWith("text/plain");
 	throw new Error((plain && text.trim()) || `${url.pathname} could not be loaded (status ${response.status}).`);
 }
+
+/** @type {(url: URL, options?: RequestInit) => Promise<string>} */
+export const fetchText = async (url, options) => (await fetchOK(url, options)).text();
 
 /**
  * Returns a document's location if it is an http(s) address, else null.

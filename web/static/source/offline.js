@@ -1,4 +1,4 @@
-/** @import { Boot, Source } from "./types.js" */
+/** @import { Boot, Source, Trace, TraceRequest } from "./types.js" */
 import { Documents, embeddedDocument, fetchText, httpURL } from "./documents.js";
 import { search } from "./search.js";
 import { trace } from "./trace.js";
@@ -73,7 +73,12 @@ function offlineSource(boot, documents, thumbnail, download) {
 		data: documents.data,
 		thumbnail,
 		search: (query, limit) => search(documents.data, query, limit),
-		trace: async (request) => trace(await documents.data("network"), request),
+		// The exported trace was made from the whole set. Done again on these sheets alone, it might say something else.
+		trace: async (request) =>
+			boot.trace && isSameTrace(request, requestOf(boot.trace))
+				? boot.trace
+				: trace(await documents.data("network"), request),
+		exportedTrace: boot.trace && requestOf(boot.trace),
 		downloads: { svg: download, pdf: null, html: null },
 		documentURL: async (_, location) => httpURL(location),
 		upload: null,
@@ -87,6 +92,13 @@ function offlineSource(boot, documents, thumbnail, download) {
 		},
 	};
 }
+
+/** @type {(trace: Trace) => TraceRequest} */
+const requestOf = ({ kind, from, to }) => ({ kind, sheet: from.sheet, id: from.id, to });
+
+/** @type {(a: TraceRequest, b: TraceRequest) => boolean} */
+const isSameTrace = (a, b) =>
+	a.kind === b.kind && a.sheet === b.sheet && a.id === b.id && a.to?.sheet === b.to?.sheet && a.to?.id === b.to?.id;
 
 /**
  * Wraps a function that gives a sheet's SVG, so that it gives a blob URL instead. Each URL is made once.

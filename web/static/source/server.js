@@ -1,5 +1,5 @@
 /** @import { Boot, DroppedFiles, Source } from "./types.js" */
-import { Documents, embeddedDocument, fetchText, httpURL } from "./documents.js";
+import { Documents, embeddedDocument, fetchOK, fetchText, httpURL } from "./documents.js";
 import { LiveReload } from "./live-reload.js";
 
 /**
@@ -51,6 +51,14 @@ export function serverSource(boot) {
 			svg: async (id) => urlOf(`sheets/${id}.svg`).href,
 			pdf: urlOf("download/set.pdf").href,
 			html: urlOf("download/set.html").href,
+			async markedPDF(request) {
+				const options = {
+					method: "POST",
+					headers: { "Content-Type": "application/json" },
+					body: JSON.stringify(request),
+				};
+				return (await fetchOK(urlOf("download/marked.pdf"), options)).blob();
+			},
 		},
 		async documentURL(sheet, location) {
 			const address = httpURL(location);

@@ -1,6 +1,7 @@
 // The data that the viewer reads, and the Source that gives it. The shapes are those of package schematic's JSON.
 
 /** @import { Box } from "../util/box.js" */
+/** @import { MarkedRequest } from "./markup-types.js" */
 
 /**
  * @typedef {object} SetReport
@@ -235,6 +236,7 @@
  * @property {(id: string) => Promise<string>} svg
  * @property {string | null} pdf null without a server
  * @property {string | null} html null without a server
+ * @property {(request: MarkedRequest) => Promise<Blob>} [markedPDF] only with a server
  */
 
 /**
@@ -259,6 +261,7 @@
  * @property {(id: string) => Promise<string>} thumbnail a URL for `<img>`; it changes with the picture
  * @property {(query: string, limit: number) => Promise<SearchResult>} search
  * @property {(request: TraceRequest) => Promise<Trace | null>} trace null if there is no such element
+ * @property {TraceRequest} [exportedTrace] what a file from `viewer trace -o` opens on
  * @property {(name: string) => Promise<any>} data a further JSON document, such as "catalogue"
  * @property {Downloads} downloads
  * @property {(sheet: string, location: string) => Promise<string | null>} documentURL where a document that the
@@ -284,6 +287,7 @@
  * @property {string[]} [extensions]
  * @property {string[]} [dropped] the names of the files that have been uploaded
  * @property {string} [version] of the set, in a site
+ * @property {Trace} [trace] what an export opens on
  */
 
 export {};

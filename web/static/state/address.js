@@ -1,13 +1,16 @@
 // Reads and writes the viewer's URLs. The Source decides where the sheet's id goes. The selection is the fragment, and
 // the rest is in the query:
 //
-//   view=x,y,width,height | fit   hide=<layer> (repeated)   states   embed
+//   view=x,y,width,height | fit   hide=<layer> (repeated)   states | colour=<attribute>   embed
 //   trace | network | line | loop | upstream | downstream | isolate = <sheet>/<id>   from=<sheet>/<id> with to=<sheet>/<id>
+//   highlight=<colour>,<part>+<part>...,<name> (repeated), where a part is <kind>:<sheet>/<id> or to:<sheet>/<id>:<sheet>/<id>
 //   compare=<earlier sheet>   split   change=<number in the list>
 //   list=<kind>   sort=<column>   filter=<words>
 
 /** @import { Source, TraceKind, TraceRequest } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
+/** @import { Kept, Part } from "./kept.js" */
+import { keptColours } from "./kept.js";
 
 /** The parameter that holds the start of each kind of trace. @type {Record<TraceKind, string>} */
 const traceParameters = {
@@ -35,6 +38,8 @@ const traceParameters = {
  * @property {string} filter
  */
 
+/** @typedef {{by: "state"} | {by: "attribute", name: string}} ColourBy What elements are coloured by. */
+
 /**
  * @typedef {object} Address
  * @property {string | null} sheet null for the map
@@ -42,7 +47,8 @@ const traceParameters = {
  * @property {Box | "fit"} [view]
  * @property {TraceRequest | null} [trace]
  * @property {string[]} [hide]
- * @property {boolean} [states] whether symbols are coloured by state
+ * @property {ColourBy | null} [colouring]
+ * @property {Kept[]} [kept]
  * @property {boolean} [embed]
  * @property {CompareOptions | null} [compare]
  * @property {ListOptions | null} [list]
@@ -52,7 +58,10 @@ const traceParameters = {
  * @param {Source} source
  * @param {Address} address
  */
-export function writeAddress(source, { sheet, id, view, trace, hide = [], states, embed, list, compare }) {
+export function writeAddress(
+	source,
+	{ sheet, id, view, trace, hide = [], colouring, kept = [], embed, list, compare },
+) {
 	const url = new URL(sheet === null ? source.homeURL() : source.sheetURL(sheet));
 	const query = [
 		url.search.slice(1),
@@ -60,7 +69,7 @@ export function writeAddress(source, { sheet, id, view, trace, hide = [], states
 		list && `list=${encodeURIComponent(list.kind)}`,
 		list?.sort && `sort=${encodeURIComponent(list.sort)}`,
 		list?.filter && `filter=${encodeURIComponent(list.filter)}`,
-		states && "states",
+		colouring && (colouring.by === "state" ? "states" : `colour=${encodeURIComponent(colouring.name)}`),
 		compare && `compare=${encodeURIComponent(compare.base)}`,
 		compare?.split && "split",
 		compare?.change && `change=${compare.change}`,
@@ -68,6 +77,7 @@ export function writeAddress(source, { sheet, id, view, trace, hide = [], states
 		trace && `${traceParameters[trace.kind]}=${writePlace(trace)}`,
 		trace?.kind === "to" && trace.to && `to=${writePlace(trace.to)}`,
 		...hide.map((layer) => `hide=${encodeURIComponent(layer)}`),
+		...kept.map((one) => `highlight=${writeKept(one)}`),
 	];
 	url.search = query.filter(Boolean).join("&");
 	url.hash = id ?? "";
@@ -90,7 +100,8 @@ export function readAddress(source, href) {
 		view: readView(query.get("view")),
 		trace: readTrace(query),
 		hide: query.getAll("hide"),
-		states: query.has("states"),
+		colouring: readColouring(query),
+		kept: query.getAll("highlight").map(readKept),
 		embed: query.has("embed"),
 		list:
 			located.sheet === null && query.has("list")
@@ -131,4 +142,46 @@ function readTrace(query) {
 		if (start) return { kind, ...start, to: readPlace(query.get("to")) };
 	}
 	return null;
+}
+
+/**
+ * @param {URLSearchParams} query
+ * @returns {ColourBy | null}
+ */
+function readColouring(query) {
+	const name = query.get("colour");
+	if (name) return { by: "attribute", name };
+	return query.has("states") ? { by: "state" } : null;
+}
+
+/** @param {Kept} kept */
+function writeKept({ colour, parts, name }) {
+	/** @param {Part} part */
+	function writePart(part) {
+		if (!part.sheet) return encodeURIComponent(part.id);
+		return [part.kind, writePlace(part), ...(part.to ? [writePlace(part.to)] : [])].join(":");
+	}
+	return `${colour},${parts.map(writePart).join("+")},${encodeURIComponent(name)}`;
+}
+
+/**
+ * A part that cannot be read is kept with no sheet, so that the viewer can say so.
+ * @param {string} text
+ * @returns {Kept}
+ */
+function readKept(text) {
+	const [colour, parts = "", ...name] = text.split(",");
+	/** @type {(part: string) => Part} */
+	function readPart(part) {
+		const [kind, from, to] = /** @type {[Part["kind"], string?, string?]} */ (part.split(":"));
+		const [start, end] = [readPlace(from ?? null), readPlace(to ?? null)];
+		const isKind = kind === "element" || Object.hasOwn(traceParameters, kind);
+		if (!isKind || !start || (kind === "to") !== Boolean(end)) return { kind: "element", sheet: "", id: part };
+		return { kind, ...start, to: end };
+	}
+	return {
+		colour: Object.hasOwn(keptColours, colour) ? colour : Object.keys(keptColours)[0],
+		parts: (parts.trim() || colour).split(/[ +]+/).map(readPart),
+		name: name.join(","),
+	};
 }

@@ -43,13 +43,14 @@ export class Navigation extends Emitter {
 	start() {
 		const viewer = this.#viewer;
 		const address = readAddress(viewer.source, currentAddress());
-		// Layers, colouring and the trace belong to the visit, not to a history entry: going back does not undo them.
+		// Layers, colours, highlights and the trace belong to the visit, not to a history entry: going back does not undo them.
 		viewer.hideLayers(address?.hide ?? []);
-		if (address?.states) viewer.colourByState(true);
+		if (address?.colouring) viewer.colourBy(address.colouring);
+		viewer.keep(address?.kept ?? []);
 		if (address?.trace) this.#tracer.trace(address.trace);
 
 		viewer.on("arrive", () => this.#onArrive());
-		viewer.on(["sheet", "selection", "layers", "states", "compare", "list"], () => this.#saveSoon());
+		viewer.on(["sheet", "selection", "layers", "colouring", "kept", "compare", "list"], () => this.#saveSoon());
 		viewer.camera.on("rest", () => this.#saveSoon());
 		this.#tracer.on("change", () => this.#saveSoon());
 		addEventListener("popstate", () => this.#restore(false));
@@ -144,7 +145,7 @@ export class Navigation extends Emitter {
 
 	/** @returns {Address} */
 	#address() {
-		const { sheetID, selection, hiddenLayers, colouredByState, compare } = this.#viewer;
+		const { sheetID, selection, hiddenLayers, colouring, kept, compare } = this.#viewer;
 		const trace = this.#tracer.request;
 		return {
 			sheet: sheetID,
@@ -152,7 +153,8 @@ export class Navigation extends Emitter {
 			view: this.#view(),
 			trace,
 			hide: [...hiddenLayers],
-			states: colouredByState,
+			colouring,
+			kept,
 			embed: this.embed,
 			list: this.#viewer.list,
 			compare,

@@ -51,7 +51,13 @@ export class Tracer extends Emitter {
 		if (requestNumber !== this.#latestRequest) return;
 		this.result = result;
 		this.failure = failure;
-		const highlight = result && { marks: marksOf(result), colour: "var(--mark-trace)", fade: true, label: "Traced" };
+		const highlight = result && {
+			marks: marksOf(result),
+			colour: "var(--mark-trace)",
+			fade: true,
+			label: "Traced",
+			traces: [result],
+		};
 		this.#viewer.highlight("trace", highlight);
 		this.emit("change");
 	}
@@ -61,7 +67,7 @@ export class Tracer extends Emitter {
  * Returns the marks of a trace, by sheet. Each that differs in colour also differs in its badge or its dashes.
  * @param {Trace} trace
  */
-function marksOf({ sheets, close = [], open = [] }) {
+export function marksOf({ sheets, close = [], open = [] }) {
 	/** @type {(places: Place[], mark: Mark) => [string, Mark][]} */
 	const keyed = (places, mark) => places.map(({ sheet, id }) => [`${sheet}#${id}`, mark]);
 	const special = new Map([

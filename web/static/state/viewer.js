@@ -2,9 +2,10 @@
 /** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { Mark } from "../drawing/marks.js" */
 /** @import { Sheet } from "../drawing/sheet.js" */
-/** @import { SetReport, Source } from "../source/types.js" */
+/** @import { SetReport, Source, Trace } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
-/** @import { CompareOptions, ListOptions } from "./address.js" */
+/** @import { ColourBy, CompareOptions, ListOptions } from "./address.js" */
+/** @import { Kept } from "./kept.js" */
 import { Camera } from "../drawing/camera.js";
 import { hasLooseGraphic } from "../drawing/loose-graphics.js";
 import { hasExtent } from "../util/box.js";
@@ -31,13 +32,17 @@ import { SheetCache } from "./sheet-cache.js";
  * @property {string} colour any CSS colour; it must show on light and on dark paper
  * @property {boolean} [fade] whether to fade what is not marked
  * @property {string} [label] if given, the sheet list and the map put a dot of that name on each marked sheet
+ * @property {string} [key] its number or letters in a printed legend; by default the next free number
+ * @property {Trace[]} [traces] those that it shows, whose findings a printed legend must have
+ * @property {string[]} [problems] why a part of it could not be marked
+ * @property {Highlight[]} [entries] what stands for it in a printed legend, if that is more than one entry
  */
 
 /**
  * - "set": the set was read again
  * - "sheet": `sheetID`, `sheet` or `failure` changed, by moving or by a live reload; the camera is not yet placed
  * - "arrive": the user has moved to a destination, and the camera is placed
- * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "states" | "compare" | "list" | "loading" | "connection"} ViewerEvent
+ * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "colouring" | "kept" | "compare" | "list" | "loading" | "connection"} ViewerEvent
  */
 
 /**
@@ -70,8 +75,10 @@ export class Viewer extends Emitter {
 	highlights = new Map();
 	/** The names of the layers that are off, on all sheets. @type {Set<string>} */
 	hiddenLayers = new Set();
-	/** Whether symbols are coloured by their state. */
-	colouredByState = false;
+	/** @type {ColourBy | null} */
+	colouring = null;
+	/** The highlights that the user keeps. The list and its entries are replaced, never changed. @type {Kept[]} */
+	kept = [];
 	/** The new ids of the sheets that the latest reload renamed, by their old ones. @type {Map<string, string>} */
 	renamed = new Map();
 	/** Whether live reload works; null until that is known, and without a server. @type {boolean | null} */
@@ -175,10 +182,16 @@ export class Viewer extends Emitter {
 		this.emit("layers");
 	}
 
-	/** @param {boolean} on */
-	colourByState(on) {
-		this.colouredByState = on;
-		this.emit("states");
+	/** @param {ColourBy | null} colouring */
+	colourBy(colouring) {
+		this.colouring = colouring;
+		this.emit("colouring");
+	}
+
+	/** @param {Kept[]} kept all that are to be kept */
+	keep(kept) {
+		this.kept = kept;
+		this.emit("kept");
 	}
 
 	/**

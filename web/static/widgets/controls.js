@@ -140,6 +140,17 @@ export function chip(text, tone = "") {
 }
 
 /**
+ * A spot of a colour with its badge, for a legend.
+ * @param {string} colour
+ * @param {string} badge
+ */
+export function swatch(colour, badge) {
+	const node = html("span", "swatch", badge);
+	node.style.background = colour;
+	return node;
+}
+
+/**
  * An icon, a title and some advice, for a part of the page that has nothing to show.
  * @param {IconName} name
  * @param {string} title

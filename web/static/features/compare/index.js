@@ -10,6 +10,7 @@ import { button, row, section } from "../../widgets/controls.js";
 import { withMenu } from "../../widgets/popover.js";
 import { badgeOf, changesTab, countOf, valuesOf } from "./changes-tab.js";
 import { Comparer } from "./comparer.js";
+import { comparisonOnPaper } from "./on-paper.js";
 import { Panes } from "./panes.js";
 import { addReloadMarks } from "./reload-marks.js";
 import { verbOf } from "./steps.js";
@@ -36,6 +37,7 @@ export async function addCompare(app, view) {
 		slots.refresh();
 		document.querySelector(".change-list [aria-current]")?.scrollIntoView({ block: "nearest" });
 	});
+	slots.comparison = () => comparisonOnPaper(comparer);
 	slots.actions.push(() => compareButton(comparer));
 	slots.badges.push(({ id }) => {
 		const sheetStatus = comparer.statuses.get(id);

@@ -1,8 +1,9 @@
-// What symbols stand for: parts, documents, classes and states in the side panel, the class tree, and colouring by state.
+// What symbols stand for: parts, documents, classes and states in the side panel, the class tree, and colouring.
 
 /** @import { App } from "../../shell/slots.js" */
 import { CatalogueStore } from "./catalogue.js";
 import { addClasses } from "./classes.js";
+import { addColourByAttribute } from "./colour-by-attribute.js";
 import { addColourByState } from "./colour-by-state.js";
 import { addDocuments } from "./documents.js";
 import { addParts } from "./parts.js";
@@ -15,4 +16,5 @@ export function addProductData(app) {
 	addDocuments(app);
 	addClasses(app, catalogue);
 	addStates(app, addColourByState(app, catalogue));
+	addColourByAttribute(app);
 }

@@ -1,0 +1,61 @@
+/** @import { PaperComparison, PaperHighlight } from "../../source/markup-types.js" */
+/** @import { Comparer } from "./comparer.js" */
+/** @import { Change, Status } from "./types.js" */
+import { hasExtent } from "../../util/box.js";
+import { isInvisibleChange, signs, titleOf, verbOf } from "./steps.js";
+
+/** With more changes than this, rings would hide the drawing. Only the changes that cannot be seen then get one. */
+const maxRings = 300;
+/** How many changes of each status the legend lists. */
+const maxListed = 20;
+
+const colours = { removed: "#c84a00", added: "#0061d5" };
+
+/** @type {[Status, string, string][]} */
+const entries = [
+	["added", "Added", colours.added],
+	["removed", "Removed", colours.removed],
+	["moved", "Moved", "#6b5ca5"],
+	["changed", "Changed", "#6b5ca5"],
+];
+
+/**
+ * Returns the comparison that is on the stage, for printing and downloads, or null. Each change gets a ring and a sign.
+ * @param {Comparer} comparer
+ * @returns {PaperComparison | null}
+ */
+export function comparisonOnPaper({ result, names }) {
+	if (!result) return null;
+	const { steps, sheet } = result;
+	const plain = { colour: "#000000", key: "", pattern: 0, marks: {} };
+	const verdict = steps.length > 0 ? "What was there before is dashed or struck through. What is the same is grey." : "No changes.";
+	/** @type {PaperHighlight[]} */
+	const highlights = [{ ...plain, name: `Comparison: ${names.join(" → ")}`, notes: [{ text: verdict }] }];
+	for (const [pattern, [status, name, colour]] of entries.entries()) {
+		const changes = steps.filter((step) => step.status === status);
+		if (changes.length === 0) continue;
+		const marks = changes
+			.filter((change) => steps.length <= maxRings || isInvisibleChange(change))
+			.flatMap((change) => [change.new?.box, change.old?.box].filter(hasExtent).slice(0, 1))
+			.map((box) => ({ box, badge: signs[status] }));
+		const notes = changes.slice(0, maxListed).map((change) => ({ text: describe(change) }));
+		if (changes.length > maxListed) notes.push({ text: `and ${changes.length - maxListed} more` });
+		highlights.push({
+			name,
+			colour,
+			key: signs[status],
+			pattern,
+			marks: marks.length > 0 ? { [sheet]: marks } : {},
+			notes,
+		});
+	}
+	return { removedInk: result.overlaidInk || result.removedInk, addedInk: result.addedInk, colours, highlights };
+}
+
+/** @param {Change} change */
+function describe(change) {
+	const fields = (change.fields ?? []).map((field) =>
+		field.old || field.new ? `${field.name} ${field.old || "none"} → ${field.new || "none"}` : field.name,
+	);
+	return [`${titleOf(change)} ${verbOf(change)}`, fields.join("; ")].filter(Boolean).join(": ");
+}

@@ -1,0 +1,81 @@
+/** @import { App } from "../shell/slots.js" */
+/** @import { Kept, Part } from "../state/kept.js" */
+import { sheetName } from "../captions/sheets.js";
+import { keptColours, keyOf } from "../state/kept.js";
+import { html } from "../util/dom.js";
+import { button, row } from "../widgets/controls.js";
+
+/**
+ * The content of the menu that changes a kept highlight: its name, its colour and its parts.
+ * @param {App} app
+ * @param {number} index
+ */
+export function highlightEditor(app, index) {
+	const { viewer, keptMarks, slots } = app;
+	const kept = viewer.kept[index];
+	/** @param {Partial<Kept>} fields */
+	function change(fields) {
+		const changed = { ...viewer.kept[index], ...fields };
+		viewer.keep(changed.parts.length > 0 ? viewer.kept.with(index, changed) : viewer.kept.toSpliced(index, 1));
+	}
+
+	const name = html("input", { value: kept.name, placeholder: "Name", "aria-label": "Name", maxlength: 200 });
+	/** Closes the menu, and gives the keys back to the drawing. */
+	function close() {
+		/** @type {HTMLElement | null} */ (name.closest(".menu"))?.hidePopover();
+		/** @type {HTMLElement | null} */ (slots.stage.querySelector(".surface"))?.focus();
+	}
+	name.addEventListener("input", () => change({ name: name.value.toWellFormed() }));
+	name.addEventListener("keydown", ({ key, isComposing }) => key === "Enter" && !isComposing && close());
+
+	const colours = Object.entries(keptColours).map(([colour, value]) => {
+		const checked = colour === kept.colour;
+		const radio = html("input", { type: "radio", name: "colour", value: colour, "aria-label": colour, checked });
+		radio.style.color = value;
+		radio.addEventListener("change", () => change({ colour }));
+		return radio;
+	});
+
+	/** @param {Part} part */
+	function partLine(part) {
+		const { title = part.id, problem } = keptMarks.found(part) ?? {};
+		const sheet = viewer.summaries.get(part.sheet);
+		const takeOut = () => {
+			close();
+			change({ parts: viewer.kept[index].parts.filter((other) => keyOf(other) !== keyOf(part)) });
+		};
+		return html(
+			"div",
+			"highlight-part",
+			row(title, {
+				icon: problem ? "warning" : part.kind === "element" ? "element" : "trace",
+				note: problem ?? (sheet && sheetName(sheet)),
+				run: problem ? undefined : () => showPart(app, part),
+			}),
+			kept.parts.length > 1 && button(`Take out ${title}`, takeOut, { icon: "close" }),
+		);
+	}
+
+	return [
+		html("label", "field", name),
+		html("div", { class: "highlight-colours", role: "radiogroup", "aria-label": "Colour" }, colours),
+		...kept.parts.map(partLine),
+		html("hr"),
+		row("Remove the highlight", {
+			icon: "close",
+			run: () => change({ parts: [] }),
+			attributes: { "data-remove": true },
+		}),
+	];
+}
+
+/**
+ * Goes to where a part starts. A trace becomes the active one, so that the panel has all that it says.
+ * @param {App} app
+ * @param {Part} part
+ */
+function showPart({ tracer, navigation, slots }, { kind, sheet, id, to }) {
+	if (kind !== "element") tracer.trace({ kind, sheet, id, to });
+	slots.openTab("details");
+	navigation.go({ sheet, id, view: kind === "element" ? undefined : "fit" });
+}

@@ -1,0 +1,94 @@
+/** @import { Sheet } from "../../drawing/sheet.js" */
+/** @import { App } from "../../shell/slots.js" */
+import { intersect } from "../../util/box.js";
+import { html } from "../../util/dom.js";
+import { errorMessage, pluralise } from "../../util/text.js";
+import { row } from "../../widgets/controls.js";
+import { markupOf } from "./markup.js";
+import { drawPage } from "./page.js";
+
+/** The longer side of a PNG, in pixels: a sheet of A3 then has about 200 to the inch. */
+const pngSide = 3300;
+
+/**
+ * Adds to the download menu: the view as a picture, and the sheets that have marks as a PDF.
+ * @param {App} app
+ */
+export function addDownloads(app) {
+	const { source, viewer, appearance, slots } = app;
+
+	/** @type {(name: string, make: () => Blob | Promise<Blob>) => () => Promise<void>} */
+	const download = (name, make) => async () => {
+		try {
+			const href = URL.createObjectURL(await make());
+			html("a", { href, download: name }).click();
+			setTimeout(() => URL.revokeObjectURL(href), 60_000);
+		} catch (error) {
+			slots.showMessage(`${name} could not be made. ${errorMessage(error)}`, "error");
+		}
+	};
+
+	// File names are made of sheet ids, which are safe on every system, and never of the names that users give.
+	/** @param {Sheet} sheet */
+	function viewRows(sheet) {
+		const page = () => {
+			const { visible, bounds, fitted } = viewer.camera;
+			const area = fitted ? bounds : intersect(visible, bounds);
+			if (!(area[2] > 0 && area[3] > 0)) throw new Error("No part of the sheet is in view.");
+			return drawPage(app, sheet, area, appearance.theme);
+		};
+		const note = "As on the screen, with marks and legend";
+		/** @type {(format: string, make: () => Blob | Promise<Blob>) => HTMLElement} */
+		const picture = (format, make) =>
+			row(format.toUpperCase(), {
+				icon: "download",
+				note,
+				run: download(`${sheet.id}-view.${format}`, make),
+				attributes: { "data-download": format },
+			});
+		return [
+			html("h2", "caption", "This view"),
+			picture("png", () => pngFile(page())),
+			picture("svg", () => svgFile(page())),
+		];
+	}
+
+	function pdfRows() {
+		const { markedPDF } = source.downloads;
+		const highlights = markupOf(viewer);
+		const sheets = [...new Set(highlights.flatMap(({ marks }) => Object.keys(marks)))];
+		if (!markedPDF || sheets.length === 0) return [];
+		// A PDF is for paper, so it is never dark.
+		const theme = appearance.theme === "dark" ? "paper" : appearance.theme;
+		const request = { version: viewer.set.version, theme, hide: [...viewer.hiddenLayers], highlights };
+		const pages = pluralise(sheets.length, "page");
+		const pdf = row("PDF", {
+			icon: "highlighter",
+			note: slots.comparison() ? `${pages}, without the comparison` : `${pages}, with marks and legend`,
+			run: download(`${sheets.length > 1 ? "sheets" : sheets[0]}-marked.pdf`, () => markedPDF(request)),
+			attributes: { "data-download": "pdf" },
+		});
+		return [html("h2", "caption", "The marked sheets"), pdf];
+	}
+
+	slots.downloadRows.push(() => [...(viewer.sheet ? viewRows(viewer.sheet) : []), ...pdfRows()]);
+}
+
+/** @param {{node: SVGSVGElement}} page */
+function svgFile({ node }) {
+	const markup = new XMLSerializer().serializeToString(node);
+	return new Blob(['<?xml version="1.0" encoding="UTF-8"?>\n', markup], { type: "image/svg+xml" });
+}
+
+/** @param {{node: SVGSVGElement, width: number, height: number}} page */
+async function pngFile({ node, width, height }) {
+	const scale = pngSide / Math.max(width, height);
+	const canvas = new OffscreenCanvas(Math.max(1, Math.round(width * scale)), Math.max(1, Math.round(height * scale)));
+	node.setAttribute("width", String(canvas.width));
+	node.setAttribute("height", String(canvas.height));
+	node.setAttribute("preserveAspectRatio", "none");
+	const image = html("img", { src: URL.createObjectURL(svgFile({ node })) });
+	await image.decode().finally(() => URL.revokeObjectURL(image.src));
+	canvas.getContext("2d")?.drawImage(image, 0, 0);
+	return canvas.convertToBlob({ type: "image/png" });
+}

@@ -1,0 +1,109 @@
+// Turns the highlights on the screen into those for paper, with the words of their legend.
+// render/markup/trace.go has the same words for `viewer trace -o`, and a browser test compares the two.
+
+/** @import { PaperHighlight, PaperMark, PaperNote } from "../../source/markup-types.js" */
+/** @import { Finding, Trace } from "../../source/types.js" */
+/** @import { Highlight, Viewer } from "../../state/viewer.js" */
+import { sheetName } from "../../captions/sheets.js";
+import { captionOf, traceTitle } from "../../captions/traces.js";
+
+/** How many elements a warning names. The valves to shut and the ways left open are always listed in full. */
+const maxNamed = 8;
+
+/**
+ * Returns what is marked on all sheets. A colouring or a class leaves out superseded sheets, except the one shown.
+ * @param {Viewer} viewer
+ * @returns {PaperHighlight[]}
+ */
+export function markupOf(viewer) {
+	const all = [...viewer.highlights]
+		.filter(([name]) => name !== "saved") // it fades in a moment
+		.flatMap(([, highlight]) => highlight.entries ?? highlight)
+		.map((highlight) => ({ ...highlight, marks: wantedMarks(viewer, highlight) }))
+		.filter(({ marks, problems }) => marks.size > 0 || problems?.length);
+	// Kept highlights come first and in order, so that each has the same pattern whatever else is marked.
+	const rank = (/** @type {Highlight} */ { traces, key }) => (traces && key ? Number(key) : all.length + 1);
+	all.sort((a, b) => rank(a) - rank(b));
+	let lastNumber = viewer.kept.length;
+	return all.map((highlight, i) => {
+		const { label = "Marked", traces = [], problems = [], marks } = highlight;
+		const name = highlight.key === undefined && traces.length > 0 ? traceTitle(traces[0]) : label;
+		const missing = problems.map((problem) => ({ text: `Not marked: ${problem}`, bold: true }));
+		/** @param {Trace} trace */
+		function titledNotes(trace) {
+			const [notes, text] = [traceNotes(viewer, trace), traceTitle(trace)];
+			return notes.length > 0 && text !== name ? [{ text: `${text}:`, bold: true }, ...notes] : notes;
+		}
+		return {
+			name,
+			colour: plainColour(highlight.colour),
+			key: highlight.key ?? (all.length > 1 ? String(++lastNumber) : ""),
+			pattern: i,
+			marks: Object.fromEntries([...marks].map(([sheet, here]) => [sheet, here.map(paperMark)])),
+			notes: [...missing, ...traces.flatMap(titledNotes)],
+		};
+	});
+}
+
+/**
+ * @param {Viewer} viewer
+ * @param {Highlight} highlight
+ */
+function wantedMarks({ summaries, sheetID }, { marks, traces }) {
+	const isWanted = (/** @type {string} */ id) => traces || id === sheetID || summaries.get(id)?.current;
+	return new Map([...marks].filter(([id, here]) => here.length > 0 && isWanted(id)));
+}
+
+/** @type {(mark: PaperMark) => PaperMark} */
+const paperMark = ({ id, box, colour, badge, tint, dashed, arrow }) => ({
+	...(box ? { box } : { id }),
+	colour: colour && plainColour(colour),
+	badge,
+	tint,
+	dashed,
+	arrow,
+});
+
+/**
+ * Returns "#rrggbb" for such a colour, or for a custom property that holds one.
+ * @param {string} colour
+ */
+function plainColour(colour) {
+	const property = /^var\((.*)\)$/.exec(colour)?.[1];
+	const value = property ? getComputedStyle(document.documentElement).getPropertyValue(property).trim() : colour;
+	const long = value.replace(/^#(.)(.)(.)$/, "#$1$1$2$2$3$3");
+	return /^#[\da-f]{6}$/i.test(long) ? long : "#667085";
+}
+
+/**
+ * Returns all that a trace says: its notice, the valves to shut, the ways that stay open, and its warnings.
+ * @param {Viewer} viewer
+ * @param {Trace} trace
+ * @returns {PaperNote[]}
+ */
+function traceNotes({ summaries }, { kind, notice, close = [], open = [], warnings = [], sheets }) {
+	/** @type {(findings: Finding[], model: PaperNote, none: string) => PaperNote[]} */
+	function findingNotes(findings, model, none) {
+		if (kind !== "isolate") return [];
+		if (findings.length === 0) return [{ text: `${model.text}: ${none}` }];
+		return findings.map((finding) => {
+			const sheet = summaries.get(finding.sheet);
+			const place = `${captionOf(finding)} (${sheet ? sheetName(sheet) : finding.sheet})`;
+			return { ...model, text: [model.text, place, finding.reason].filter(Boolean).join(": ") };
+		});
+	}
+	const elements = sheets.flatMap(({ elements }) => elements);
+	const shut = { text: "Shut", badge: "×", colour: plainColour("var(--mark-shut)") };
+	const stillOpen = { text: "Still open", badge: "!", colour: plainColour("var(--mark-broken)") };
+	return [
+		...(notice ? [{ text: notice, bold: true }] : []),
+		...findingNotes(close, shut, "no isolating valve was found"),
+		...findingNotes(open, stillOpen, "nothing that the files show"),
+		...(elements.some(({ arrow }) => arrow) ? [{ text: "Direction of flow", arrow: true }] : []),
+		...(elements.some((e) => e.unknownDirection) ? [{ text: "Direction unknown", dashed: true }] : []),
+		...[...Map.groupBy(warnings, ({ reason }) => reason)].map(([reason, all]) => {
+			const more = all.length > maxNamed ? ` and ${all.length - maxNamed} more` : "";
+			return { text: `To check: ${all.slice(0, maxNamed).map(captionOf).join(", ")}${more}: ${reason}` };
+		}),
+	];
+}

@@ -1,0 +1,43 @@
+/** @import { App } from "../../shell/slots.js" */
+import { html } from "../../util/dom.js";
+import { drawPage } from "./page.js";
+
+/**
+ * Makes the browser print the whole sheet, and only that: at true size, in black and white, with the layers that are on.
+ * Marks keep their colours, and their legend makes the page higher.
+ * @param {App} app
+ */
+export function addPrinting(app) {
+	const { viewer } = app;
+	const pageSize = new CSSStyleSheet();
+	document.adoptedStyleSheets = [...document.adoptedStyleSheets, pageSize];
+	/** @type {Element | undefined} */
+	let printout;
+
+	let rule = "";
+	/** @param {{width: number, height: number} | undefined} size */
+	function setPageSize(size) {
+		const wanted = size ? `@page { size: ${size.width}mm ${size.height}mm; margin: 0 }` : "";
+		// Changing a style sheet makes the browser restyle the whole page.
+		if (wanted !== rule) pageSize.replaceSync(wanted);
+		rule = wanted;
+	}
+
+	function finish() {
+		printout?.remove();
+		printout = undefined;
+	}
+
+	function prepare() {
+		if (printout || !viewer.sheet) return;
+		const page = drawPage(app, viewer.sheet, viewer.camera.bounds, "mono", { keepSize: true });
+		setPageSize(page);
+		const note = page.warning && html("p", "printout-note", page.warning);
+		printout = document.body.appendChild(html("div", "printout", page.node, note));
+	}
+
+	viewer.on("sheet", () => setPageSize(viewer.sheet?.report));
+	addEventListener("beforeprint", prepare);
+	addEventListener("afterprint", finish);
+	matchMedia("print").addEventListener("change", ({ matches }) => (matches ? prepare() : finish()));
+}
