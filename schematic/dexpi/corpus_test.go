@@ -92,7 +92,8 @@ func TestDISCLabelsMatchTheirPictures(t *testing.T) {
 		places := map[string][]geom.Point{}
 		s.Walk(func(p *schematic.Primitive) {
 			if p.Text != nil {
-				text := strings.TrimSpace(p.Text.Value)
+				// No label is indented in the pictures, although one value is in the XML.
+				text := strings.TrimRight(p.Text.Value, " ")
 				places[text] = append(places[text], p.Matrix.Origin())
 			}
 		})

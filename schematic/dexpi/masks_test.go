@@ -24,7 +24,7 @@ func TestColoursFromZeroToOne(t *testing.T) {
 
 	// One component above 1 shows that the file has the standard's range.
 	s = onlySheet(t, read(strings.Replace(xml, "<Integer>0</Integer>", "<Integer>200</Integer>", 1)))
-	wantEqual(t, s.Background, schematic.RGB(1, 1, 1))
+	wantEqual(t, shapes(s)[0].Pen.Colour, schematic.RGB(200, 0, 0))
 }
 
 func TestMasksHideNoItemAndNoText(t *testing.T) {
@@ -45,4 +45,18 @@ func TestMasksHideNoItemAndNoText(t *testing.T) {
 	s := on("White", tag(`Text String="A" Height="2"`, at(50, 50)), tag("Equipment", solid("White"), line(40, 40, 60, 40)))
 	wantEqual(t, paints(shapes(s)[1]), []schematic.Colour{paper, paper})
 	wantEqual(t, picture(s), `0,91 9,100; 40,40 60,60; 40,60 60,60; "A" at 50,50 size 2`)
+}
+
+func TestMasksThatOnlyNearlyMatchTheBackground(t *testing.T) {
+	valve := func(level string) string {
+		return tag("Equipment", tag(`Shape Filled="Solid"`, `<Presentation R="`+level+`" G="`+level+`" B="`+level+`"/>`, points(40, 40, 60, 40, 60, 60)))
+	}
+	// The drawing states no background. An open valve must not vanish, nor turn solid as a closed one is.
+	for _, level := range []string{"1", "0.98", "250"} {
+		shape := shapes(onlySheet(t, read(drawing("", line(0, 0, 9, 9), valve(level)))))[1]
+		wantEqual(t, []any{level, shape.Fill, shape.Pen.Colour}, []any{level, schematic.Paper, schematic.Ink})
+	}
+	// A fill of any other colour stays, but the text that it would cover is painted after it.
+	s := onlySheet(t, read(drawing("", tag(`Text String="A" Height="2"`, at(50, 50)), valve("0.8"))))
+	wantEqual(t, []any{shapes(s)[0].Fill, picture(s)}, []any{schematic.RGB(204, 204, 204), `40,40 60,60; "A" at 50,50 size 2`})
 }

@@ -260,3 +260,14 @@ func TestLines(t *testing.T) {
 	wantEqual(t, element(t, s, "mnc").OnLine.Name, "")
 	wantEqual(t, []string{element(t, s, "a").OnLine.Name, element(t, s, "b").OnLine.Name, element(t, s, "s1").OnLine.Name}, "[A B ]")
 }
+
+func TestLinesNumberedForEachFluid(t *testing.T) {
+	system := func(number, fluid string, y float64) string {
+		return tag("PipingNetworkSystem", attributes("LineNumber", number, "FluidCode", fluid), tag("PipingNetworkSegment", pipe(0, y, 9, y)))
+	}
+	var names []string
+	for _, l := range linkDocuments(t, drawing("", system("1", "CW", 10), system("1", "LS", 20), system("2", "CW", 30), system("2", "CW", 40))).Lines() {
+		names = append(names, l.Name)
+	}
+	wantEqual(t, strings.Join(names, ", "), "CW 1, LS 1, 2")
+}

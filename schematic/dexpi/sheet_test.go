@@ -42,6 +42,10 @@ func TestOnlyAutoCADExtentsGrowToHoldLabels(t *testing.T) {
 	}
 	wantEqual(t, onlySheet(t, in("Any"), "outside-sheet").Width, 100)
 	wantEqual(t, onlySheet(t, in("AutoCAD PnID"), "sheet-fitted").Width, 112)
+
+	// No line is left on the edge, where half of it would be cut off.
+	body = tag("Drawing", extent(-10, -10, 90, 40), line(-10, -10, 90, 40))
+	wantEqual(t, picture(onlySheet(t, in("AutoCAD PnID"))), "2,2 102,52")
 }
 
 func TestPlantDataAloneHasNoSheet(t *testing.T) {

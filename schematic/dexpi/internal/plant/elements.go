@@ -87,6 +87,7 @@ func (m *Model) makeElements() {
 		c.addToElement()
 	}
 	m.assignRoles()
+	m.separateLinesByFluid()
 }
 
 // elementData returns the item's class and attributes. A pipe also gets the attributes of its segment and line, and any

@@ -16,7 +16,7 @@ var hatching = fill.Hatch{Angle: -45 * draw.Degree, Repeat: geom.Polar(1.5, 45*d
 func (m *Model) AppendFilled(items []schematic.Item, shape *schematic.Shape, style string, line int) []schematic.Item {
 	switch style {
 	case "Solid":
-		if shape.Fill = shape.Pen.Colour; shape.Fill == m.Sheet.Background {
+		if shape.Fill = shape.Pen.Colour; blendsInto(shape.Fill, m.Sheet.Background) {
 			m.makeMask(shape)
 		}
 	case "Hatch":

@@ -1,6 +1,7 @@
 package plant
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 
@@ -24,18 +25,41 @@ func (m *Model) lineOf(it *Item) *schematic.Line {
 	return run.line
 }
 
+// separateLinesByFluid puts the fluid's code before the name of lines that have one number but different fluids. Some
+// plants count the lines of each fluid from 1, and lines of the same name are taken for one.
+func (m *Model) separateLinesByFluid() {
+	firstFluid, isShared := map[string]string{}, map[string]bool{}
+	var runs []*Item
+	for _, run := range m.items {
+		if run.line == nil || run.line.Name == "" || run.tag() != "" {
+			continue
+		}
+		if name, fluid := run.line.Name, run.fluidCode(); fluid != "" {
+			runs, firstFluid[name] = append(runs, run), cmp.Or(firstFluid[name], fluid)
+			isShared[name] = isShared[name] || fluid != firstFluid[name]
+		}
+	}
+	for _, run := range runs {
+		if isShared[run.line.Name] {
+			run.line.Name = truncateName(run.fluidCode()) + " " + run.line.Name
+		}
+	}
+}
+
 // HoldsOrphans reports whether the run is the one in which COMOS gathers the components that are in no pipe.
 func (it *Item) HoldsOrphans() bool { return strings.HasPrefix(it.Class, "Orphan") }
 
 // lineNumber returns the name of a run, unless that only counts the segments of a line, as "S1" does, or is a blank
 // form such as "?-?-?-?" or "MNc-". Lines of the same name are taken for one.
 func (it *Item) lineNumber() string {
-	name := it.Name()
-	isBlank := strings.Trim(name, "?-") != name && !strings.ContainsFunc(name, unicode.IsDigit)
-	if name != it.Value("SegmentNumber") && !isBlank {
+	if name := it.Name(); name != it.Value("SegmentNumber") && !isBlankForm(name) {
 		return name
 	}
 	return ""
+}
+
+func isBlankForm(name string) bool {
+	return strings.Trim(name, "?-") != name && !strings.ContainsFunc(name, unicode.IsDigit)
 }
 
 // FlowsBothWays reports whether a segment says that it has no one direction.

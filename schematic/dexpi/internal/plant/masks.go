@@ -12,7 +12,21 @@ import (
 // backgrounds, though, and what is taken for a mask may be a closed valve. This file makes sure that masks hide no
 // item and no text.
 
-var black = schematic.RGB(0, 0, 0)
+var black, white = schematic.RGB(0, 0, 0), schematic.RGB(255, 255, 255)
+
+// maxBlend is the largest difference, of 255 in each of red, green and blue, that nobody sees between two colours.
+const maxBlend = 8
+
+// blendsInto reports whether a colour cannot be told from a background. A file that states none is drawn on white.
+func blendsInto(colour, background schematic.Colour) bool {
+	if background == schematic.None {
+		background = white
+	}
+	r, g, b, ok := colour.RGB()
+	br, bg, bb, _ := background.RGB()
+	differ := func(x, y uint8) bool { return max(x, y)-min(x, y) > maxBlend }
+	return ok && !differ(r, br) && !differ(g, bg) && !differ(b, bb)
+}
 
 // mask is a shape that was turned into a mask, with the pen that the file gave it.
 type mask struct {
@@ -28,7 +42,7 @@ func (m *Model) makeMask(shape *schematic.Shape) {
 
 // inkSummary says what a symbol paints.
 type inkSummary struct {
-	masked         geom.Box // the box around its masks
+	masked, filled geom.Box // the boxes around its masks, and around its other solid fills
 	visible, blank float64  // how many of its other shapes and texts differ from the background, and how many match it
 	hasText        bool
 }
@@ -45,14 +59,14 @@ func (c inkSummaries) of(use *schematic.Use) inkSummary {
 		sum = c.summarise(use.Symbol)
 		c.known[use.Symbol] = sum
 	}
-	sum.masked = sum.masked.Transform(use.Matrix)
+	sum.masked, sum.filled = sum.masked.Transform(use.Matrix), sum.filled.Transform(use.Matrix)
 	return sum
 }
 
 func (c inkSummaries) summarise(symbol *schematic.Symbol) inkSummary {
-	sum := inkSummary{masked: geom.NoBox()}
+	sum := inkSummary{masked: geom.NoBox(), filled: geom.NoBox()}
 	count := func(colour schematic.Colour) {
-		if colour == c.background {
+		if blendsInto(colour, c.background) {
 			sum.blank++
 		} else {
 			sum.visible++
@@ -63,7 +77,12 @@ func (c inkSummaries) summarise(symbol *schematic.Symbol) inkSummary {
 		case *schematic.Shape:
 			if item.Fill == schematic.Paper {
 				sum.masked = sum.masked.Union(item.Path.Bounds(geom.Identity()))
-			} else if item.Pen != nil {
+				continue
+			}
+			if item.Fill != schematic.None {
+				sum.filled = sum.filled.Union(item.Path.Bounds(geom.Identity()))
+			}
+			if item.Pen != nil {
 				count(item.Pen.Colour)
 			}
 		case *schematic.Text:
@@ -71,7 +90,8 @@ func (c inkSummaries) summarise(symbol *schematic.Symbol) inkSummary {
 			sum.hasText = true
 		case *schematic.Use:
 			inner := c.of(item)
-			sum = inkSummary{sum.masked.Union(inner.masked), sum.visible + inner.visible, sum.blank + inner.blank, sum.hasText || inner.hasText}
+			sum.masked, sum.filled = sum.masked.Union(inner.masked), sum.filled.Union(inner.filled)
+			sum.visible, sum.blank, sum.hasText = sum.visible+inner.visible, sum.blank+inner.blank, sum.hasText || inner.hasText
 		}
 	}
 	return sum
@@ -84,7 +104,7 @@ func (m *Model) checkMasks() {
 	for _, ink := range inks {
 		visible, blank = visible+ink.visible, blank+ink.blank
 	}
-	if blank > visible || visible == 0 && m.Sheet.Background == black {
+	if blank > visible || visible == 0 && blendsInto(black, m.Sheet.Background) {
 		// Nobody draws mostly in the background's colour, so the file's background is not the one it was drawn on.
 		m.Sheet.Background = schematic.None
 		for _, undone := range m.masks {
@@ -110,7 +130,7 @@ func (m *Model) summariseInk() []inkSummary {
 // is what most programs draw in. One of any other colour is only outlined.
 func (m *Model) revealItems(inks []inkSummary) {
 	fill := schematic.Paper
-	if m.Sheet.Background == black {
+	if blendsInto(black, m.Sheet.Background) {
 		fill = schematic.Ink
 	}
 	shows := map[*Item]bool{}
@@ -130,28 +150,28 @@ func (m *Model) revealItems(inks []inkSummary) {
 // changes when they are painted.
 const maxMaskTests = 10_000_000
 
-// revealTexts moves the texts that a later mask would hide to the end of the painting order. If the mask has no lines
+// revealTexts moves the texts that a later mask or fill would hide to the end of the painting order. If a mask has no lines
 // with it, it was meant as a box around the text, and is outlined.
 func (m *Model) revealTexts(inks []inkSummary) {
-	var laterMasks []int
+	var laterFills []int
 	var kept, raised []graphic
 	outlined, tests := map[int]bool{}, 0
 	hidden := make([]bool, len(inks))
 	for i, ink := range slices.Backward(inks) {
-		if !ink.masked.Empty() {
-			laterMasks = append(laterMasks, i)
+		if !ink.masked.Empty() || !ink.filled.Empty() {
+			laterFills = append(laterFills, i)
 			continue
 		}
-		if !ink.hasText || len(laterMasks) == 0 {
+		if !ink.hasText || len(laterFills) == 0 {
 			continue
 		}
-		if tests += len(laterMasks); tests > maxMaskTests {
+		if tests += len(laterFills); tests > maxMaskTests {
 			hidden[i] = true
 			continue
 		}
 		box := m.Bounds.Of(m.graphics[i].use)
-		for _, over := range laterMasks {
-			hidden[i] = hidden[i] || draw.Gap(inks[over].masked, box) == 0
+		for _, over := range laterFills {
+			hidden[i] = hidden[i] || draw.Gap(inks[over].masked, box) == 0 || inks[over].filled.Contains(box.Centre())
 			if inks[over].visible == 0 && inks[over].masked.Contains(box.Centre()) {
 				outlined[over] = true
 			}

@@ -77,6 +77,8 @@ func (m *Model) paperBox(contents geom.Box) geom.Box {
 	extent := m.Extent
 	plausible := min(extent.Width(), extent.Height()) >= 1 && LongerSide(extent) >= SmallestSheet && LongerSide(extent) <= LargestSheet
 	switch {
+	case plausible && m.extentHolds(contents) && m.ExtentIsTight:
+		return extent.Union(contents.Grow(overhang)) // or else the outermost lines would lie on the sheet's edge
 	case plausible && m.extentHolds(contents):
 		return extent
 	case plausible && !extent.Intersect(contents).Empty():

@@ -68,7 +68,7 @@ func (m *Model) itemsToTag() []*Item {
 		}
 		name := it.Name()
 		switch i, seen := indexOfLine[name]; {
-		case name == "":
+		case name == "" || isBlankForm(name):
 		case it.Role != Pipe:
 			components = append(components, it)
 		case !seen:

@@ -34,6 +34,7 @@ func ExpandTemplate(template, opening, closing string, value func(name string) s
 
 // FormatAttribute returns the part of an attribute that a label asks for: "Value", "Units" or, by default, both.
 func FormatAttribute(a schematic.Attribute, part string) string {
+	a.Value = unindent(a.Value)
 	switch {
 	case part == "Units":
 		return a.Unit
@@ -41,4 +42,17 @@ func FormatAttribute(a schematic.Attribute, part string) string {
 		return a.Value
 	}
 	return a.Value + " " + a.Unit
+}
+
+// unindent removes the spaces at the start of a value's further lines. An editor that indents the XML puts them there, and
+// they would push a line of a label on to some other item.
+func unindent(value string) string {
+	if !strings.Contains(value, "\n") {
+		return value
+	}
+	lines := strings.Split(value, "\n")
+	for i := range lines {
+		lines[i] = strings.TrimLeft(lines[i], " \t")
+	}
+	return strings.Join(lines, "\n")
 }
