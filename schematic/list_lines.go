@@ -3,6 +3,7 @@ package schematic
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"offpage/schematic/internal/sorting"
@@ -143,7 +144,7 @@ func (l *lister) nets() List {
 	from := func(net item) string { return cmp.Or(ends[net.nodes[0]]...) }
 	to := func(net item) string {
 		all := ends[net.nodes[0]]
-		return strings.Join(all[min(1, len(all)):], ", ")
+		return joinCounted(all[min(1, len(all)):])
 	}
 	otherNumbers := func(net item) string {
 		var numbers []string
@@ -198,4 +199,13 @@ func (l *lister) netEnds(net item) []string {
 		names[i] = e.name + stringIf(grid != "", " ("+grid+")")
 	}
 	return names
+}
+
+// joinCounted joins names, and counts those that repeat, as the unnamed terminals of one device do: "K1, K2 ×3".
+func joinCounted(names []string) string {
+	var words []string
+	for run := range runsOf(names, func(a, b string) bool { return a == b }) {
+		words = append(words, run[0]+stringIf(len(run) > 1, " ×"+strconv.Itoa(len(run))))
+	}
+	return strings.Join(words, ", ")
 }

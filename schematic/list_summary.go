@@ -73,7 +73,11 @@ func describeElement(e *Element) *description {
 	for i, a := range e.Data.Attributes {
 		attributes[i] = wording.Attribute{Name: a.Name, Value: a.Value, Unit: a.Unit, Note: a.Note}
 	}
-	d.facts, d.complete = wording.Facts(attributes)
+	if d.complete = !slices.ContainsFunc(e.Data.Classes, func(c Class) bool { return wording.IsSchema(c.Library) }); d.complete {
+		d.facts = wording.Facts(attributes)
+	} else {
+		d.facts = wording.DesignData(attributes)
+	}
 	if strings.HasPrefix(d.kind, "Custom ") { // such a class leaves the real one to an attribute
 		d.kind = cmp.Or(wording.Words(d.take("Type")), d.kind)
 	}

@@ -55,6 +55,7 @@ var terms = []term{
 	{label: "Material", names: "material materialofconstruction materialofconstructioncode materialofconstclass"},
 	{label: "Normal position", names: "valveposition normalposition", enumerated: true},
 	{label: "Fail action", names: "failaction failureaction failmodehighfailureaction", fallbacks: "failactionrepresentation", enumerated: true},
+	{label: "Number of ports", names: "numberofports", enumerated: true},
 	{label: "Location", names: "location processinstrumentationfunctionlocation", enumerated: true},
 	{label: "Function", names: "function chamberfunction", enumerated: true},
 	{label: "Insulation", names: "insulation insulationtype insulpurpose"},
@@ -69,11 +70,11 @@ var terms = []term{
 var (
 	// designWords and bookkeeping judge the names that no term has. A program's own records may have a unit too.
 	designWords = regexp.MustCompile(`design|nominal|operating|material|capacity|power|speed|voltage|weight|manufacturer|model$|numberof`)
-	bookkeeping = regexp.MustCompile(`^(sp|link|field|check|3d|linewidth|processdesign(case|m..quality)|processalternate)|` +
-		`(id|uri|si|handle|break|standard|typerepresentation|designation)$|casetype|caseclass`)
+	bookkeeping = regexp.MustCompile(`^(link|field|check|3d|display|linewidth|processalternate)|` +
+		`(id|uri|handle|break|standard|typerepresentation|designation|updatecount|quality)$|casetype|caseclass`)
 
 	// noValue matches what programs write where nothing was entered, or where there is nothing to tell.
-	noValue = regexp.MustCompile(`^(|-999|[-?/ ]+|None|No value|Not specified|Unspecified|NoHeatTracingSystem|NotOnHold|Un(sloped|jacketed)\w*)$`)
+	noValue = regexp.MustCompile(`^(|-999|[-?/ ]+|None|No value|Not specified|Not defined|Unspecified|NoHeatTracingSystem|NotOnHold|Un(sloped|jacketed)\w*)$`)
 
 	paddedNumber = regexp.MustCompile(`^-?\d+\.\d*0$`)
 )
@@ -81,10 +82,10 @@ var (
 // meaning is what an attribute's name says.
 type meaning struct {
 	part, label string
+	ownLabel string // the name in words, even if a term has it
 	key         string
 	rank        int // its term's index, or len(terms)
 	fallback    bool
-	identifier  bool // it is written as in a schema, not as by a person
 	design      bool
 	bookkeeping bool
 }
@@ -104,9 +105,9 @@ var meanings = newMemo(func(name string) meaning {
 	if i := strings.LastIndex(name, ": "); i > 0 {
 		m.part, name = Words(name[:i]), name[i+2:]
 	}
-	m.key, m.identifier = key(name), !strings.Contains(name, " ") && wordBoundary.MatchString(name)
-	m.label = Words(name)
-	m.design, m.bookkeeping = designWords.MatchString(m.key), bookkeeping.MatchString(m.key) && !strings.HasPrefix(m.key, "spe")
+	m.key, m.label = key(name), Words(strings.TrimPrefix(name, "DS_")) // AVEVA's mark for a data sheet's value
+	m.ownLabel = m.label
+	m.design, m.bookkeeping = designWords.MatchString(m.key), bookkeeping.MatchString(m.key) || strings.Contains(name, "SP_")
 	for i, t := range terms {
 		if m.fallback = slices.Contains(strings.Fields(t.fallbacks), m.key); m.fallback || slices.Contains(strings.Fields(t.names), m.key) {
 			m.label, m.rank = t.label, i
@@ -116,83 +117,93 @@ var meanings = newMemo(func(name string) meaning {
 	return m
 })
 
-// Facts returns the attributes that an engineer asks for, in words: first those of the whole element, then each part's.
-//
-// If people named the attributes, all are returned. If a schema did, the program's own records are among them,
-// so only the design data is returned, and complete is false.
-func Facts(attributes []Attribute) (facts []Fact, complete bool) {
-	names := make([]meaning, len(attributes))
-	complete = true
+// IsSchema reports whether a library of classes is a schema, whose elements have the records of the program that wrote
+// them among their attributes.
+func IsSchema(library string) bool { return library == "DEXPI" }
+
+// Facts returns all the attributes in words: first those of the whole element, then each part's.
+func Facts(attributes []Attribute) []Fact {
+	facts := make([]Fact, len(attributes))
 	for i, a := range attributes {
-		names[i] = meanings.get(a.Name)
-		complete = complete && !names[i].identifier
+		m := meanings.get(a.Name)
+		facts[i] = Fact{m.part, m.label, withUnit(a.Value, a.Unit), a.Note, 0}
+		if m.fallback {
+			facts[i].Label = m.ownLabel
+		}
 	}
-	parts := []string{""}
+	return inOrder(facts)
+}
+
+// DesignData is like [Facts], but returns only what an engineer asks for, and each thing once.
+func DesignData(attributes []Attribute) (facts []Fact) {
+	type subject struct{ part, name string }
+	names, values := make([]meaning, len(attributes)), map[subject]string{}
+	for i, a := range attributes {
+		if names[i] = meanings.get(a.Name); strings.HasSuffix(names[i].key, "typerepresentation") {
+			values[subject{names[i].part, names[i].key}] = a.Value
+		}
+	}
+	positions := map[subject]int{}
 	for _, fallback := range [...]bool{false, true} {
 		for i, a := range attributes {
 			m := names[i]
-			switch {
-			case complete && !fallback:
-				facts = append(facts, Fact{m.part, labelAsWritten(m, a.Name), withUnit(a.Value, a.Unit), a.Note, 0})
-			case complete || m.fallback != fallback || noValue.MatchString(a.Value):
+			isWanted := m.rank < len(terms) || !m.bookkeeping && (m.design || a.Unit != "")
+			if m.fallback != fallback || !isWanted || noValue.MatchString(a.Value) {
 				continue
-			case m.rank < len(terms) || !m.bookkeeping && (m.design || a.Unit != ""):
-				facts = addFact(facts, Fact{m.part, m.label, valueInWords(attributes, names, i), a.Note, m.rank}, fallback)
 			}
-			if !slices.Contains(parts, m.part) {
-				parts = append(parts, m.part)
+			value := valueInWords(a, m)
+			// A nominal size may come in two attributes, "DN" and "50".
+			if stem, ok := strings.CutSuffix(m.key, "numericalvaluerepresentation"); ok {
+				value = strings.TrimSpace(values[subject{m.part, stem + "typerepresentation"}] + " " + value)
+			}
+			if at, ok := positions[subject{m.part, m.label}]; !ok {
+				positions[subject{m.part, m.label}] = len(facts)
+				facts = append(facts, Fact{m.part, m.label, value, a.Note, m.rank})
+			} else if !fallback {
+				facts[at].Value = joinValues(facts[at].Value, value)
 			}
 		}
 	}
-	slices.SortStableFunc(facts, func(a, b Fact) int {
-		return cmp.Or(slices.Index(parts, a.Part)-slices.Index(parts, b.Part), a.rank-b.rank)
-	})
-	return facts, complete
+	return inOrder(facts)
 }
 
-// labelAsWritten keeps a person's own name for an attribute, unless a term has it among its main names.
-func labelAsWritten(m meaning, name string) string {
-	if m.fallback && m.part == "" {
-		return Words(name)
+// inOrder sorts facts by their part, in the order in which the parts occur, and then by their rank.
+func inOrder(facts []Fact) []Fact {
+	parts := map[string]int{"": 0}
+	for _, f := range facts {
+		if _, ok := parts[f.Part]; !ok {
+			parts[f.Part] = len(parts)
+		}
 	}
-	return m.label
-}
-
-// addFact adds a fact, or joins it to the one with the same label. Programs often give a value twice, as "DN 80" and
-// "80 mm". If the two differ, both are shown.
-func addFact(facts []Fact, f Fact, fallback bool) []Fact {
-	i := slices.IndexFunc(facts, func(old Fact) bool { return old.Part == f.Part && old.Label == f.Label })
-	if i < 0 {
-		return append(facts, f)
-	}
-	switch old := &facts[i]; {
-	case fallback:
-	case !sameValue(old.Value, f.Value):
-		old.Value += " / " + f.Value
-	case !strings.ContainsFunc(old.Value, unicode.IsLetter):
-		old.Value = f.Value
-	}
+	slices.SortStableFunc(facts, func(a, b Fact) int { return cmp.Or(parts[a.Part]-parts[b.Part], a.rank-b.rank) })
 	return facts
+}
+
+// joinValues joins two values of one thing. Programs often give a value twice, as "DN 80" and "80 mm". If the two
+// differ, both are shown.
+func joinValues(old, value string) string {
+	const maxLength = 200
+	switch {
+	case len(old) > maxLength:
+		return strings.TrimSuffix(old, " / …") + " / …"
+	case !sameValue(old, value):
+		return old + " / " + value
+	case !strings.ContainsFunc(old, unicode.IsLetter) && !strings.Contains(old, " / "):
+		return value
+	}
+	return old
 }
 
 var quantity = regexp.MustCompile(`^(?:DN ?)?(-?[\d.]+)(?: mm)?$`)
 
 func sameValue(a, b string) bool {
 	a, b = quantity.ReplaceAllString(a, "$1"), quantity.ReplaceAllString(b, "$1")
-	return strings.EqualFold(a, b) || strings.HasPrefix(a, b+" ") || strings.HasPrefix(b, a+" ") || slices.Contains(strings.Split(a, " / "), b)
+	return a == b || strings.HasPrefix(a, b+" ") || strings.HasPrefix(b, a+" ") || slices.Contains(strings.Split(a, " / "), b)
 }
 
-// valueInWords returns the value of the attribute with an index.
-func valueInWords(attributes []Attribute, names []meaning, i int) string {
-	a, m := attributes[i], names[i]
+func valueInWords(a Attribute, m meaning) string {
 	if m.rank < len(terms) && terms[m.rank].enumerated && wordBoundary.MatchString(a.Value) {
 		return Words(a.Value)
-	}
-	// A nominal size may come in two attributes, "DN" and "50".
-	if stem, ok := strings.CutSuffix(m.key, "numericalvaluerepresentation"); ok {
-		if j := slices.IndexFunc(names, func(n meaning) bool { return n.part == m.part && n.key == stem+"typerepresentation" }); j >= 0 {
-			return strings.TrimSpace(attributes[j].Value + " " + a.Value)
-		}
 	}
 	if a.Unit != "" && paddedNumber.MatchString(a.Value) {
 		a.Value = strings.TrimSuffix(strings.TrimRight(a.Value, "0"), ".")

@@ -5,6 +5,7 @@
 package wording
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"sync"
@@ -16,14 +17,18 @@ var (
 	// wordBoundary is the place between two words that are written as one. "pH" and "kW" have none.
 	wordBoundary    = regexp.MustCompile(`(\p{L}\p{Ll})(\p{Lu})`)
 	acronymBoundary = regexp.MustCompile(`(\p{Lu})(\p{Lu}\p{Ll}{2})`)
-	capitalisedWord = regexp.MustCompile(` \p{Lu}\p{Ll}+\b`)
+	capitalisedWord = regexp.MustCompile(` \p{Lu}\p{Ll}+`)
 )
 
 // Words returns a name as words, with a capital first: "CentrifugalPump" and "centrifugal_pump" both give
 // "Centrifugal pump". A name that has a space is in words already, and a code such as "ND0008_B" is left as it is.
+// Of an address, only the last part is kept.
 func Words(name string) string { return words.get(name) }
 
 var words = newMemo(func(name string) string {
+	if strings.Contains(name, "://") {
+		name = cmp.Or(name[strings.LastIndexAny(name, "/#")+1:], name)
+	}
 	if !strings.Contains(name, " ") && strings.ContainsFunc(name, unicode.IsLower) {
 		name = strings.NewReplacer("_", " ", "&", " & ").Replace(name)
 		for wordBoundary.MatchString(name) { // twice for "TeeOrBend", since matches cannot overlap

@@ -32,7 +32,9 @@ export function designData({ element }) {
 		part && html("h4", "fact-part", part),
 		factTable(own.map(({ label, value, note }) => [label, withNote(value, note)])),
 	]);
-	return section(element.summary.selected ? "Design data" : "Data", tables);
+	const node = section(element.summary.selected ? "Design data" : "Data", tables);
+	node.classList.toggle("design-data", Boolean(element.summary.selected));
+	return node;
 }
 
 /**
@@ -49,6 +51,10 @@ export function rawAttributes({ element }) {
 	);
 }
 
+/** @param {Pick<Subject, "element" | "connector">} thing */
+const iconOf = ({ element, connector }) =>
+	connector ? "connector" : element?.role === "pipe" || element?.role === "wire" ? "minus" : "element";
+
 /**
  * @param {App} app
  * @param {Subject} subject
@@ -62,7 +68,7 @@ export function connections({ viewer, navigation }, { sheet, element }) {
 		const otherSheet = otherID && viewer.summaries.get(otherID);
 		const target = id
 			? row(name, {
-					icon: otherID ? "sheet" : port ? undefined : sheet.find(id).connector ? "connector" : "element",
+					icon: otherID ? "sheet" : port ? undefined : iconOf(sheet.find(id)),
 					note: otherSheet ? sheetLabel(otherSheet) : note,
 					href: navigation.url(otherID ?? sheet.id, id),
 				})

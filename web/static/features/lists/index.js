@@ -136,6 +136,11 @@ export function mountLists(app) {
 
 	viewer.on(["set", "sheet"], load);
 	viewer.on("list", render);
+	// The foot of each printed page says which list it belongs to.
+	addEventListener("beforeprint", () => {
+		const caption = joinWithDots(title.textContent, summary.textContent);
+		if (viewer.list) document.documentElement.style.setProperty("--list-caption", `"${CSS.escape(caption)}"`);
+	});
 	slots.commands.push({
 		group: "Move about",
 		keys: ["L"],

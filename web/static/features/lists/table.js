@@ -87,11 +87,13 @@ export class Table {
 		const { index, descending } = readSort(list, sort);
 		return list.columns.map(({ key, title }, i) => {
 			const button = html("button", { type: "button", value: key }, title, icon("down"));
+			// Chromium leaves buttons out of the headings that it repeats on each printed page.
+			const printed = html("span", "printed-heading", title);
 			button.addEventListener("click", () => this.#onSort(i === index && !descending ? `-${key}` : i > 0 ? key : ""));
 			return html(
 				"th",
 				{ scope: "col", "aria-sort": i === index && (descending ? "descending" : "ascending") },
-				button,
+				button, printed
 			);
 		});
 	}
@@ -115,17 +117,13 @@ export class Table {
 		const name = cells[0] || html("span", "soft", isLine ? "No number" : "No tag");
 		const others = cells.slice(1).map((value, i) => {
 			const parts = value.split(", ");
-			const content =
-				columns[i + 1].key === "sheets"
-					? this.#sheetLinks(parts, places, isLine)
-					: parts.length > 1 && parts.map(unbroken);
-			return html(
-				"td",
-				{ class: value.length <= longestBrief && "brief" },
-				content ? content.flatMap((part, n) => (n > 0 ? [", ", part] : [part])) : value,
-			);
+			const links = columns[i + 1].key === "sheets" && this.#sheetLinks(parts, places, isLine);
+			const isBrief = value.length <= longestBrief;
+			return html("td", { class: isBrief && "brief" }, links || !isBrief ? withCommas(links || parts) : value);
 		});
-		return html("tr", {}, html("th", { scope: "row" }, this.#link(places[0], isLine, name)), others);
+		const link = this.#link(places[0], isLine, name);
+		link.className = "list-name";
+		return html("tr", {}, html("th", { scope: "row" }, link), others);
 	}
 
 	/**
@@ -142,7 +140,6 @@ export class Table {
 		if (own.length !== names.length) return null; // a name has a comma, or two sheets have the same one
 		return own.map((sheet, i) => {
 			const link = this.#link(bySheet.get(sheet.id)?.[0] ?? places[0], isLine, names[i]);
-			link.className = "unbroken";
 			link.title = sheetLabel(sheet);
 			return link;
 		});
@@ -174,5 +171,9 @@ export class Table {
 	}
 }
 
-/** Keeps a tag such as "5-G14" on one line. @param {string} text */
-const unbroken = (text) => html("span", "unbroken", text);
+/**
+ * Joins the parts of a cell so that a line breaks between them, and not within a tag such as "5-G14".
+ * @param {(Node | string)[]} parts
+ */
+const withCommas = (parts) =>
+	parts.flatMap((part, i) => (i < parts.length - 1 ? [html("span", "unbroken", part, ","), " "] : [html("span", "unbroken", part)]));
