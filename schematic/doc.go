@@ -15,6 +15,7 @@
 //   - link*.go: joining files into a set, with its sheet order, revisions and links between sheets.
 //   - search*.go: finding texts and names.
 //   - trace*.go: following connections from element to element, on one graph of the set that also holds its lines.
+//   - list*.go: lists of equipment, lines and so on, and each element's summary in plain words.
 //   - compare*.go: finding the differences between two revisions.
 //   - subset.go: leaving out sheets and layers.
 //   - report.go and catalogue.go: the set and its product data in the form that is written as JSON.

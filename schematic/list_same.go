@@ -60,7 +60,7 @@ func (l *lister) groupValves(ids []nodeID) []item {
 	}
 	return l.group(ids, func(id nodeID) identity {
 		n := &l.nodes[id]
-		return identity{stringIf(!repeated[n.Name], tagOf(n.Name)), stringIf(len(lines[n.Name]) > 1, n.lineNumber())}
+		return identity{stringIf(!repeated[n.Name], tagOf(n.Name)), string(n.role) + stringIf(len(lines[n.Name]) > 1, n.lineNumber())}
 	}, nil)
 }
 

@@ -82,7 +82,7 @@ var (
 // meaning is what an attribute's name says.
 type meaning struct {
 	part, label string
-	ownLabel string // the name in words, even if a term has it
+	ownLabel    string // the name in words, even if a term has it
 	key         string
 	rank        int // its term's index, or len(terms)
 	fallback    bool

@@ -185,6 +185,7 @@ func TestProblemsAreGroupedByKind(t *testing.T) {
 func TestTheClassTreeOpensOnPumpsAndTanks(t *testing.T) {
 	t.Parallel()
 	const profile = `<Model name="Plant" uri="https://example.org/Plant">
+		<Import prefix="Core" source="https://data.dexpi.org/models/2.0.0/Core.xml"/>
 		<ConcreteClass name="CentrifugalPump" superTypes="/Pump"/>
 		<ConcreteClass name="Tank" superTypes="/NozzleOwner"/>
 		<AbstractClass name="Pump" superTypes="/NozzleOwner /ConceptualObject"/>
@@ -194,6 +195,10 @@ func TestTheClassTreeOpensOnPumpsAndTanks(t *testing.T) {
 	for _, address := range []string{served.server.Origin + "/sheets/p-9", exported + "?sheet=p-9"} {
 		served.Open(address)
 		served.Click("#tab_classes")
-		served.Wait(`[...document.querySelectorAll("[data-class] .row-text")].map((row) => row.textContent).join() === "Pump,Centrifugal pump,Tank,Nozzle,Pipe"`)
+		served.waitFor("[data-class]")
+		got := browser.Eval[string](served.Tab, `[...document.querySelectorAll("[data-class] .row-text")].map((row) => row.textContent).join()`)
+		if want := "Pump,Centrifugal pump,Tank,Nozzle,Pipe"; got != want {
+			t.Errorf("the tree at %s shows %s, want %s", address, got, want)
+		}
 	}
 }

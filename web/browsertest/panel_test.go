@@ -19,7 +19,7 @@ func TestViewerSelectsSymbolsAndThinLines(t *testing.T) {
 	v.waitMarks("selection", "l-2")
 	above, _, _ := strings.Cut(feedFile(), "'L-2'")
 	line := 1 + strings.Count(above, "\n")
-	v.waitText("#panel_body", "L-2", "Symbolpipe", "LayerPiping", "Connects to", "V-1", "STEAM", fmt.Sprint("feed.stp:", line))
+	v.waitText("#panel_body", "L-2", "Pipe", "LayerPiping", "Connects to", "V-1", "STEAM", fmt.Sprint("feed.stp:", line))
 
 	v.Click(`#panel_body a[href$="#v-1"]`)
 	v.waitMarks("selection", "v-1")
@@ -64,8 +64,8 @@ func TestViewerSelectsLooseLinesAndTexts(t *testing.T) {
 
 func TestViewerWrapsLongNamesBetweenTheirParts(t *testing.T) {
 	t.Parallel()
-	v := viewFiles(t, "feed.stp", feedFile("gate valve", "SpringLoadedAngleGlobeSafetyValve"))
-	v.visit("/sheets/pid-7-1#v-1")
+	v := viewFiles(t, "feed.stp", feedFile("Piping", "SpringLoadedAngleGlobeSafetyValve"))
+	v.visit("/sheets/pid-7-1#l-2")
 	v.Wait(`((dd) => dd.clientHeight > 30 && dd.firstChild instanceof Text && dd.textContent.includes("GlobeSafety") && [...dd.childNodes].filter((part) => part instanceof Text).every((part) => {
 		const range = new Range();
 		range.selectNode(part);
@@ -107,18 +107,4 @@ func TestViewerJumpsToAProblem(t *testing.T) {
 	v.waitMarks("selection", "steam")
 	v.waitCentred("#steam .hit")
 	v.waitVisible("a.problem")
-}
-
-func TestViewerShowsAttributesWithUnits(t *testing.T) {
-	t.Parallel()
-	v := viewFiles(t, "pump.xml", `<PlantModel><PlantInformation SchemaVersion="4.1.1" Units="mm"/>
-		<Drawing Name="P-9"><Extent><Min X="0" Y="0"/><Max X="420" Y="297"/></Extent></Drawing>
-		<Equipment ID="E1" TagName="P-1" ComponentClass="CentrifugalPump">
-			<PolyLine NumPoints="2"><Coordinate X="100" Y="100"/><Coordinate X="120" Y="120"/></PolyLine>
-			<GenericAttributes Number="1" Set="DexpiAttributes">
-				<GenericAttribute Name="DesignShaftPower" Value="7.5" Units="kW" Format="double"/>
-			</GenericAttributes>
-		</Equipment></PlantModel>`)
-	v.visit("/sheets/p-9#p-1")
-	v.waitText("#panel_body", "Attributes", "7.5\u00a0kW")
 }

@@ -24,17 +24,20 @@ export const attributeTable = (attributes) =>
 		attributes.map(({ name, value, unit, note }) => [name, withNote(unit ? `${value}\u00a0${unit}` : value, note)]),
 	);
 
-/** @param {Subject} subject */
-export function designData({ element }) {
-	const facts = element?.summary.facts;
-	if (!facts) return null;
-	const tables = [...Map.groupBy(facts, ({ part }) => part)].flatMap(([part, own]) => [
-		part && html("h4", "fact-part", part),
-		factTable(own.map(({ label, value, note }) => [label, withNote(value, note)])),
-	]);
-	const node = section(element.summary.selected ? "Design data" : "Data", tables);
-	node.classList.toggle("design-data", Boolean(element.summary.selected));
-	return node;
+/**
+ * The facts about the element as a whole, or those about its parts, such as an exchanger's chambers.
+ * @param {Subject} subject
+ * @param {boolean} ofParts
+ */
+export function designData({ element }, ofParts) {
+	const facts = element?.summary.facts?.filter(({ part }) => Boolean(part) === ofParts) ?? [];
+	const selected = element?.summary.selected ?? false;
+	return [...Map.groupBy(facts, ({ part }) => part)].map(([part, own]) => {
+		const table = factTable(own.map(({ label, value, note }) => [label, withNote(value, note)]));
+		const node = section(part ?? (selected ? "Design data" : "Data"), table);
+		node.classList.toggle("design-data", selected);
+		return node;
+	});
 }
 
 /**

@@ -93,7 +93,8 @@ export class Table {
 			return html(
 				"th",
 				{ scope: "col", "aria-sort": i === index && (descending ? "descending" : "ascending") },
-				button, printed
+				button,
+				printed,
 			);
 		});
 	}
@@ -176,4 +177,6 @@ export class Table {
  * @param {(Node | string)[]} parts
  */
 const withCommas = (parts) =>
-	parts.flatMap((part, i) => (i < parts.length - 1 ? [html("span", "unbroken", part, ","), " "] : [html("span", "unbroken", part)]));
+	parts.flatMap((part, i) =>
+		i < parts.length - 1 ? [html("span", "unbroken", part, ","), " "] : [html("span", "unbroken", part)],
+	);
