@@ -30,7 +30,8 @@ type Hit struct {
 //
 // An element, a line or a net is one hit, however many of its names, texts and facts match. Hits on current sheets come
 // before those on superseded sheets. Within each, whole names come first, and then the closer matches. Equally close
-// matches are ordered by kind (tags, lines, other names, drawn texts, product data), and then by sheet.
+// matches are ordered by kind (tags, lines, other names, what is said about the parts of a plant or a circuit, other
+// texts), and then by sheet.
 //
 // The first call builds the set's index, even if its query is empty.
 func (s *Set) Search(typed string, limit int) (hits []Hit, total int) {
@@ -102,8 +103,10 @@ func rankOf(quality query.Quality, class entryClass, current bool) rank {
 	switch isName := class <= otherNameClass; {
 	case quality == query.None, !isName && (quality == query.Regrouped || quality == query.Scattered):
 		return noRank
-	case !isName && quality < query.Regrouped:
-		quality = query.Regrouped // after every whole name, however that is spelt
+	case !isName && quality < query.Value:
+		quality = query.Value // after every whole name, however that is spelt
+	case !isName && (quality == query.FirstWords || quality == query.Start):
+		quality++ // it means little that a note starts with the words
 	case class == otherNameClass && quality == query.Exact:
 		quality = query.Whole // after the tag that a connector is named for
 	}

@@ -70,6 +70,8 @@ const (
 	tagClass entryClass = iota
 	lineClass
 	otherNameClass // of a connector or a sheet
+	itemTextClass  // drawn by an element that has a role in a plant or a circuit
+	itemFactClass
 	textClass
 	factClass
 	entryClasses
@@ -103,16 +105,24 @@ func (s *Sheet) listEntries() *entryList {
 	}
 	for i, l := range s.texts {
 		if e := l.element; e == nil || l.text != e.Name && l.text != connectorNames[e] {
-			b.add("text", l.text, entry{element: positions[e] - 1, item: int32(i), class: textClass})
+			class := textClass
+			if e != nil && e.Role != "" {
+				class = itemTextClass
+			}
+			b.add("text", l.text, entry{element: positions[e] - 1, item: int32(i), class: class})
 		}
 	}
 	return b.entryList
 }
 
 func (b *entryListBuilder) addFacts(d *Data, element int32) {
+	class := factClass
+	if element >= 0 && b.unlinked.Elements[element].Role != "" {
+		class = itemFactClass
+	}
 	for _, f := range d.Facts() {
 		text := joinNonEmpty(": ", f.Name, f.Value)
-		b.add(f.Kind, text, entry{element: element, value: int32(len(text) - len(f.Value)), class: factClass})
+		b.add(f.Kind, text, entry{element: element, value: int32(len(text) - len(f.Value)), class: class})
 	}
 }
 
@@ -139,7 +149,7 @@ func (l *entryList) hit(e entry) Hit {
 	var element *Element
 	if e.element >= 0 {
 		element = s.Elements[e.element]
-		hit.ID, hit.Owner, box = element.ID, stringIf(e.class >= textClass, element.Name), element.Box
+		hit.ID, hit.Owner, box = element.ID, stringIf(e.class > otherNameClass, element.Name), element.Box
 	}
 	switch hit.Kind {
 	case "connector":

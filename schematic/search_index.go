@@ -106,7 +106,7 @@ func (x *setIndex) assignSubjects(s *indexedSheet, nodes []node, lineSubjects ma
 			continue
 		}
 		first := int32(i)
-		if !s.standsAlone(e, nodes) {
+		if !s.standsAlone(e) {
 			if firstEntries[e.element] < 0 {
 				firstEntries[e.element] = first
 			}
@@ -118,12 +118,12 @@ func (x *setIndex) assignSubjects(s *indexedSheet, nodes []node, lineSubjects ma
 
 // standsAlone reports whether an entry is a hit of its own, apart from its element. The texts of an element that is no
 // part of a plant or a circuit are, since it may be a whole table or title block.
-func (l *entryList) standsAlone(e entry, nodes []node) bool {
+func (l *entryList) standsAlone(e entry) bool {
 	switch {
 	case e.element < 0:
 		return true
 	case e.class == otherNameClass:
 		return l.unlinked.Connectors[e.item].Kind == CrossReference
 	}
-	return e.class == textClass && nodes[e.element].role == ""
+	return e.class == textClass
 }

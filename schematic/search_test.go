@@ -82,6 +82,16 @@ func TestAWholeTagWins(t *testing.T) {
 	expect(t, "e-*1", searchLines(set, "e-*1")[:3], "tag E-1011", "tag E1.01", "tag E–101")
 }
 
+func TestADeviceComesBeforeTheNotesThatMentionItsMaker(t *testing.T) {
+	s := newSketch("1", "K1 - w1")
+	s.text(nil, "Acme Electric", 0, 0)
+	s.named["K1"].Data = &schematic.Data{Attributes: []schematic.Attribute{{Name: "Maker", Value: "Acme Electric"}}}
+	set := linkSketches(s)
+	for _, query := range []string{"acm", "acme", "acme electric"} {
+		expect(t, query, searchLines(set, query), "attribute Maker: Acme Electric", "text Acme Electric")
+	}
+}
+
 func TestALineIsOneHit(t *testing.T) {
 	one := newSketch("1", "E1 - p1 - V1 - p2 - out1", "K1:A1 - w7 - X1 - w8 - K2:A1").onLine("47126", "p1 V1 p2 out1")
 	two := newSketch("2", "in1 - p3 - E2").onLine("47126", "in1 p3")

@@ -38,13 +38,15 @@ func TestAConnectorsNameHasItsDrawnText(t *testing.T) {
 	v := newViewer(t, webtest.ServeFS(t, samples.Files))
 	v.visit("/sheets/pid-4100-1")
 	v.waitFor(`#minimum-flow-to-t-101[aria-label^="Minimum flow to T-101: A TO T-101, to PID-4100"]`)
+	v.visit("/sheets/pid-4100-1#minimum-flow-to-t-101")
+	v.waitText("#panel_body .drawn-text", "A\nTO T-101")
 }
 
 func TestALinksOutlineStandsOffItsText(t *testing.T) {
 	t.Parallel()
 	v := viewPlant(t)
 	v.visit("/sheets/pid-7-1?view=20,20,100,40")
-	v.Wait(`((outline, text) => outline.left < text.left - 3 && outline.right > text.right + 3 && outline.top < text.top && outline.bottom > text.bottom)(
+	v.Wait(`((outline, text) => outline.left < text.left - 3 && outline.right > text.right + 3)(
 		document.querySelector(".stage .inferred[id$=--text] .hit").getBoundingClientRect(),
 		[...document.querySelectorAll(".stage text")].find((text) => text.textContent.startsWith("See")).getBoundingClientRect())`)
 }

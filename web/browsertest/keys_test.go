@@ -35,19 +35,19 @@ func TestDrawnTextCanBeCopied(t *testing.T) {
 	v.visit("/sheets/pid-7-1")
 	// Tests share the clipboard, so this one records what is written to it.
 	v.Do(`navigator.clipboard.writeText = async (text) => { window.copied = text; }`)
+	v.ClickAt(v.screenPoint(157, 150))
+	v.waitMarks("selection", "v-1")
+	v.Type("c", chromedp.ModifierCtrl)
+	v.Wait(`window.copied === "V-1"`)
+
 	v.ClickAt(v.screenPoint(44, 269))
 	v.waitText("#panel_body h2", "Café")
 	v.Type("c", chromedp.ModifierCtrl)
 	v.Wait(`window.copied === "Café ＡＢＣ ポンプ室 <b>&"`)
 
-	v.Click("[data-element=v-1]")
-	v.waitText("#panel_body .drawn-text", "V-1")
-	v.press("Copy the text")
-	v.Wait(`window.copied === "V-1"`)
-
 	// Over plain HTTP from another machine there is no navigator.clipboard.
 	v.Do(`Object.defineProperty(navigator, "clipboard", {value: undefined});
 		addEventListener("copy", (event) => { window.copied = "event " + event.clipboardData.getData("text/plain"); })`)
 	v.press("Copy the text")
-	v.Wait(`window.copied === "event V-1"`)
+	v.Wait(`window.copied === "event Café ＡＢＣ ポンプ室 <b>&"`)
 }

@@ -81,7 +81,7 @@ func (v *viewer) search(query string, first ...string) {
 	v.Type("k", chromedp.ModifierCtrl)
 	v.waitFocus(".search input")
 	v.Type(query)
-	v.Wait(fmt.Sprintf(`%s.every((text, i) => document.querySelectorAll("#search_results .row-text > :first-child")[i].textContent === text)`, quote(first)))
+	v.Wait(fmt.Sprintf(`%s.every((text, i) => document.querySelectorAll("#search_results .row-text > :first-child")[i].textContent === text)`, quote(append([]string{}, first...))))
 }
 
 func TestViewerFindsATagHoweverItIsTyped(t *testing.T) {
@@ -175,6 +175,12 @@ func TestOnAPhoneAResultOpensItsDetails(t *testing.T) {
 	v.Tap(v.Centre("#search_results a"))
 	v.waitText("#panel_body h2", "TK-1")
 	v.waitCentred("[data-element=tk-1]")
+
+	v.search("v-*", "V-1")
+	v.Tap(v.Centre(`[aria-label="Mark all and keep open"]`))
+	v.waitText(".kept-results [aria-current]", "V-1")
+	v.Tap(v.Centre(".kept-results li:last-child a"))
+	v.waitText("#panel_body h2", "V-5")
 }
 
 // BenchmarkViewerFirstOfflineSearch times the first search in a one-file export of 200 sheets, from opening the dialog

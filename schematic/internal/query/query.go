@@ -15,6 +15,7 @@ const (
 	Exact      Quality = iota // K11
 	Whole                     // -K11, K 11
 	Regrouped                 // K1.1: the whole text, but with its digits grouped in another way
+	Value                     // Tag: K11
 	FirstWords                // K11A
 	Words                     // =A1+B2-K11
 	Start                     // K112
@@ -187,6 +188,8 @@ func (at occurrence) quality(key string) Quality {
 		return Whole
 	case at.regrouped || !isWordEdge(key, at.start):
 		return Scattered
+	case at.end == len(key) && strings.HasSuffix(key[:at.start], ": "):
+		return Value
 	case isFirst && endsWord:
 		return FirstWords
 	case endsWord:

@@ -9,7 +9,7 @@ func TestMatch(t *testing.T) {
 	}{
 		{"k11", "K11", Exact}, {"k11", "-K11", Whole}, {"k11", "K 11", Whole}, {"k11", "K1.1", Regrouped},
 		{"k11", "K11A", FirstWords}, {"k11", "=A1+B2-K11", Words}, {"k11", "K112", Start}, {"k11", "=A1+B2-K112", WordStart},
-		{"k11", "SK11", Within}, {"k11", "SK-1.12", Scattered}, {"k11", "K1", None},
+		{"k11", "SK11", Within}, {"k11", "SK-1.12", Scattered}, {"k11", "K1", None}, {"k11", "Tag: K11", Value},
 		{"P–101", "P-101", Exact}, {"P-103", "P−103", Exact}, {"Ｐー１０１", "P\u00ad-101", Exact}, {"ポンプー", "ポンプ-", None},
 		{"a1b2km3", "=A1+B2-KM3", Whole}, {"x2.21", "X2:21", Whole}, {"x22.1", "X2:21", Regrouped},
 		{"MNc-47126", "MNc 47126 75HB13 50", FirstWords}, {"e101", "FE-101", Scattered},

@@ -7,6 +7,7 @@ import { html, svg } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
 import { button, chip, emptyState, factTable, row, rows, section, withBreakPoints } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
+import { drawnTextSection } from "./drawn-text.js";
 import { attributeTable, connections, designData, rawAttributes } from "./element-details.js";
 import { traceButtons } from "./trace.js";
 
@@ -119,6 +120,7 @@ function looseDetails(app, path, loose) {
 				["Pen", pen ? millimetres(pen) : null],
 			]),
 		),
+		loose.text && drawnTextSection(app, loose.text.trim()),
 		source(path, 0),
 	];
 }

@@ -39,8 +39,10 @@ export function addDrawnText(app) {
 	slots.sections.push({
 		order: 70,
 		render({ sheet, element, connector }) {
-			const texts = sheet.drawnTexts((connector ?? element)?.id ?? null);
-			return texts.length > 0 && drawnTextSection(app, texts.join("\n"));
+			const selected = connector ?? element;
+			const text = sheet.drawnTexts(selected?.id ?? null).join("\n");
+			// A text that is only the tag is in the heading already.
+			return text !== "" && text !== selected?.name && drawnTextSection(app, text);
 		},
 	});
 }

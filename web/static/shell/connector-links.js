@@ -9,7 +9,7 @@ import { row } from "../widgets/controls.js";
 import { openMenu } from "../widgets/popover.js";
 import { describeTarget, Preview } from "./connector-preview.js";
 
-/** The gap between a connector's box and its outline, in millimetres. */
+/** The widest gap between a connector's box and its outline, in millimetres. */
 const outlineGap = 0.8;
 
 /**
@@ -179,7 +179,9 @@ function setStandOff(node) {
 	const hit = node.querySelector(".hit");
 	if (!(hit instanceof SVGRectElement)) return;
 	const [x, y, width, height] = ["x", "y", "width", "height"].map((name) => Number(hit.getAttribute(name)));
-	const [growX, growY] = [width, height].map((length) => (2 * outlineGap) / length);
-	const matrix = [1 + growX, 0, 0, 1 + growY, -outlineGap - x * growX, -outlineGap - y * growY];
+	// Above and below a text the gap is smaller, so that the outline does not cross the next line.
+	const [gapX, gapY] = [width, height].map((length) => Math.min(outlineGap, length / 8));
+	const [growX, growY] = [(2 * gapX) / width, (2 * gapY) / height];
+	const matrix = [1 + growX, 0, 0, 1 + growY, -gapX - x * growX, -gapY - y * growY];
 	hit.style.setProperty("--stand-off", `matrix(${matrix})`);
 }

@@ -1,9 +1,20 @@
 // Says how well a text answers a query. It mirrors the Go package schematic/internal/query, which has examples.
 
 /** The qualities of a match, the best first. */
-export const [EXACT, WHOLE, REGROUPED, FIRST_WORDS, WORDS, START, WORD_START, WITHIN, ALL_WORDS, SCATTERED, NONE] = [
-	0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
-];
+export const [
+	EXACT,
+	WHOLE,
+	REGROUPED,
+	VALUE,
+	FIRST_WORDS,
+	WORDS,
+	START,
+	WORD_START,
+	WITHIN,
+	ALL_WORDS,
+	SCATTERED,
+	NONE,
+] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11];
 
 /**
  * @typedef {object} Part A piece of a query that has no wildcard.
@@ -173,6 +184,7 @@ function qualityOf({ start, end, regrouped }, key) {
 	const isFirst = isBlank(key, 0, start);
 	if (isFirst && isBlank(key, end, key.length)) return regrouped ? REGROUPED : WHOLE;
 	if (regrouped || !isWordEdge(key, start)) return SCATTERED;
+	if (end === key.length && key.endsWith(": ", start)) return VALUE;
 	if (isWordEdge(key, end)) return isFirst ? FIRST_WORDS : WORDS;
 	return isFirst ? START : WORD_START;
 }

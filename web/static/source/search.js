@@ -3,7 +3,7 @@
 
 /** @import { Box } from "../util/box.js" */
 /** @import { SearchResult, Hit } from "./types.js" */
-import { EXACT, NONE, Query, REGROUPED, SCATTERED, WHOLE } from "./search-match.js";
+import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } from "./search-match.js";
 
 /**
  * @typedef {object} SheetKeys The entries of a sheet: its names, facts and drawn texts.
@@ -29,8 +29,8 @@ import { EXACT, NONE, Query, REGROUPED, SCATTERED, WHOLE } from "./search-match.
 
 /** @typedef {{sheet: number, entry: number, line: number}} Found `entry` is -1 for a line's name, `line` for no line. */
 
-// The classes of entry that matter here. Tags come before them, and facts after.
-const [LINE, OTHER_NAME, TEXT, CLASSES] = [1, 2, 3, 5];
+// The classes of entry that matter here. Tags come before them, and texts and facts after.
+const [LINE, OTHER_NAME, CLASSES] = [1, 2, 7];
 const RANKS_OF_CURRENT_SHEETS = NONE * CLASSES;
 const NO_RANK = 2 * RANKS_OF_CURRENT_SHEETS;
 
@@ -46,18 +46,24 @@ export async function search(read, typed, limit) {
 	const query = new Query(typed);
 	if (!query.key) return { hits: [], total: 0 };
 	const { found, total } = bestMatches(index, query, limit);
-	/** @type {(sheet: number) => Promise<SheetHits>} */
-	const hitsOn = (sheet) => read(`hits/${index.sheets[sheet].id}`);
+	/** @type {SheetHits[]} */
+	const hitsOn = [];
+	const needed = new Set(found.flatMap(({ sheet, line }) => (line < 0 ? [sheet] : [sheet, index.lineSheets[line]])));
+	await Promise.all(
+		Array.from(needed, async (sheet) => {
+			hitsOn[sheet] = await read(`hits/${index.sheets[sheet].id}`);
+		}),
+	);
 
 	/** @param {Found} found */
-	async function describe({ sheet, entry, line }) {
-		const lineHit = line < 0 ? null : (await hitsOn(index.lineSheets[line])).lines[line];
+	function describe({ sheet, entry, line }) {
+		const lineHit = line < 0 ? null : hitsOn[index.lineSheets[line]].lines[line];
 		if (lineHit && entry < 0) return lineHit;
 		const keys = index.sheets[sheet];
-		const { texts, kinds, places, entryKinds, entryPlaces } = await hitsOn(sheet);
+		const { texts, kinds, places, entryKinds, entryPlaces } = hitsOn[sheet];
 		const [id, name, box, grid] = places[entryPlaces[entry]];
 		const [kind, text] = [kinds[entryKinds[entry]], texts[keys.texts[entry]]];
-		const owner = Number(keys.classes[entry]) >= TEXT ? name : "";
+		const owner = Number(keys.classes[entry]) > OTHER_NAME ? name : "";
 		const ofLine = lineHit && { line: lineHit.line, pieces: lineHit.pieces };
 		return {
 			sheet: keys.id,
@@ -70,7 +76,7 @@ export async function search(read, typed, limit) {
 			...ofLine,
 		};
 	}
-	return { hits: await Promise.all(found.map(describe)), total };
+	return { hits: found.map(describe), total };
 }
 
 /**
@@ -127,6 +133,7 @@ function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
 function rankOf(quality, entryClass, current) {
 	const isName = entryClass <= OTHER_NAME;
 	if (quality === NONE || (!isName && (quality === REGROUPED || quality === SCATTERED))) return NO_RANK;
-	const least = isName ? (entryClass === OTHER_NAME ? WHOLE : EXACT) : REGROUPED;
-	return Math.max(quality, least) * CLASSES + entryClass + (current ? 0 : RANKS_OF_CURRENT_SHEETS);
+	if (!isName) quality = Math.max(VALUE, quality === FIRST_WORDS || quality === START ? quality + 1 : quality);
+	else if (entryClass === OTHER_NAME) quality = Math.max(WHOLE, quality);
+	return quality * CLASSES + entryClass + (current ? 0 : RANKS_OF_CURRENT_SHEETS);
 }

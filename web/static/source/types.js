@@ -189,10 +189,13 @@
  * @typedef {object} Hit
  * @property {string} sheet
  * @property {string} [id] of the connector or element, if it is or belongs to one
- * @property {string} kind "title", "tag", "connector", "text", "attribute", "part", "class", "document" or "state"
+ * @property {string} kind "title", "tag", "line", "net", "connector", "text", or a kind of fact, such as "attribute"
  * @property {string} text what matched
  * @property {string} [owner] the name of the element that a text or fact belongs to
  * @property {Box} box
+ * @property {string} [grid] its grid reference
+ * @property {string} [line] if it stands for a whole line or net, its name: "line 47126" or "net 24V"
+ * @property {Record<string, string[]>} [pieces] the ids of that line's elements, by sheet
  */
 
 /** @typedef {{hits: Hit[], total: number}} SearchResult The best hits, and the number of all. */

@@ -151,7 +151,7 @@ export class Search {
 	/** @param {Hit} hit */
 	#go(hit) {
 		this.#dialog.close();
-		this.#opener.openWithDetails(hit);
+		this.#opener.open(hit, true);
 	}
 
 	async #keepOpen() {

@@ -28,7 +28,7 @@ export function hitRow({ viewer, navigation }, hit, typed, open, attributes) {
 		hit.grid,
 		hit.kind !== "title" && sheet && sheetLabel(sheet),
 		sheetCount > 1 && `and ${pluralise(sheetCount - 1, "more sheet")}`,
-		sheet && !sheet.current && "Superseded",
+		hit.kind === "title" && !sheet?.current && "Superseded",
 	);
 	return row(withMatchMarked(hit.text, new Query(typed)), {
 		icon: hit.line ? "trace" : (icons[hit.kind] ?? "tag"),

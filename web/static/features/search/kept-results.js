@@ -105,12 +105,15 @@ export class KeptResults {
 		if (count > 0) this.#open(this.#current < 0 && by < 0 ? count - 1 : (this.#current + by + count) % count);
 	}
 
-	/** @param {number} index */
-	async #open(index) {
+	/**
+	 * @param {number} index
+	 * @param {boolean} [withDetails]
+	 */
+	async #open(index, withDetails) {
 		const { hits } = this.#found;
 		this.#current = index;
 		this.#render();
-		await this.#opener.open(hits[index]);
+		await this.#opener.open(hits[index], withDetails);
 		this.#app.slots.announce(`${hits[index].text}, result ${index + 1} of ${hits.length}`);
 		this.#scrollToCurrent();
 	}
@@ -156,7 +159,9 @@ export class KeptResults {
 		const list = rows(
 			[...hits.keys()],
 			(i) =>
-				hitRow(this.#app, hits[i], this.#query, () => this.#open(i), { "aria-current": i === this.#current && "true" }),
+				hitRow(this.#app, hits[i], this.#query, () => this.#open(i, true), {
+					"aria-current": i === this.#current && "true",
+				}),
 			pageSize * Math.max(1, Math.ceil((this.#current + 1) / pageSize)),
 		);
 		list.classList.add("kept-results");

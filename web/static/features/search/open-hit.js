@@ -17,32 +17,24 @@ export class HitOpener {
 	}
 
 	/**
-	 * Zooms to a hit and selects it. If it is a line, lights all of it. It returns false if the sheet was not reached.
+	 * Zooms to a hit and selects it. If it is a line, lights all of it.
 	 * @param {Hit} hit
+	 * @param {boolean} [withDetails] whether to open its details too, on a screen where the side panel starts closed
 	 */
-	async open({ sheet, id, kind, box, line }) {
-		const { navigation, viewer, tracer } = this.#app;
+	async open({ sheet, id, kind, box, line }, withDetails = false) {
+		const { navigation, viewer, tracer, slots } = this.#app;
 		// Someone who is choosing where a way ends must not lose that trace.
 		if (line && id && !tracer.awaitsEnd) {
 			this.#lit = { kind: "line", sheet, id };
 			tracer.trace(this.#lit);
 		} else this.unlight();
 		await navigation.go({ sheet, id, ringedBox: kind === "text" ? box : undefined });
-		const arrived = viewer.sheet?.id === sheet && !viewer.loading;
+		if (viewer.sheet?.id !== sheet || viewer.loading) return;
+		const { camera } = viewer;
 		// The selection is one piece of the line, and the box is around all of them.
-		if (arrived && (kind === "line" || kind === "net") && hasExtent(box))
-			viewer.camera.jumpTo(viewer.camera.closeUp(box));
-		return arrived;
-	}
-
-	/**
-	 * Opens a hit, and on a narrow screen also its details.
-	 * @param {Hit} hit
-	 */
-	async openWithDetails(hit) {
-		const { navigation, slots } = this.#app;
-		const hasDetails = hit.id || (hit.kind !== "text" && hit.kind !== "title");
-		if ((await this.open(hit)) && hasDetails && narrow.matches && !navigation.embed) slots.openTab("details");
+		if ((kind === "line" || kind === "net") && hasExtent(box)) camera.jumpTo(camera.closeUp(box));
+		const hasDetails = id || (kind !== "text" && kind !== "title");
+		if (withDetails && hasDetails && narrow.matches && !navigation.embed) slots.openTab("details");
 	}
 
 	/** Ends the trace of the line that was opened last, unless the user has started another since. */
