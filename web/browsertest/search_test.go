@@ -59,8 +59,8 @@ func TestViewerSearchesOnCtrlKWithCapsLock(t *testing.T) {
 	v.waitVisible("dialog.search")
 }
 
-// servedAndOffline runs a test on a served set, and again on its one-file export. open shows a sheet.
-func servedAndOffline(t *testing.T, files fs.FS, test func(v *viewer, open func(sheet string))) {
+// onServerAndInExport runs a test on a served set, and again on its one-file export. open shows a sheet.
+func onServerAndInExport(t *testing.T, files fs.FS, test func(v *viewer, open func(sheet string))) {
 	t.Run("served", func(t *testing.T) {
 		v := newViewer(t, webtest.ServeFS(t, files))
 		test(v, func(sheet string) { v.visit("/sheets/" + sheet) })
@@ -90,7 +90,7 @@ func TestViewerFindsATagHoweverItIsTyped(t *testing.T) {
 		"dashes.xml": {Data: webtest.Must(os.ReadFile(webtest.ProjectPath("schematic/dexpi/testdata/faults/dashes-in-tags.xml")))},
 		"feed.stp":   {Data: []byte(feedFile("TK-1", "FE-101", "V-1", "E-101", "See PID-8 for the header", "MNc 47126"))},
 	}
-	servedAndOffline(t, files, func(v *viewer, open func(string)) {
+	onServerAndInExport(t, files, func(v *viewer, open func(string)) {
 		open("pid-7-1")
 		v.search("e101", "E-101", "FE-101")
 		v.waitText("#search_results mark", "E-101")
@@ -106,7 +106,7 @@ func TestViewerFindsATagHoweverItIsTyped(t *testing.T) {
 
 func TestViewerLightsALineThatIsFound(t *testing.T) {
 	t.Parallel()
-	servedAndOffline(t, samples.Files, func(v *viewer, open func(string)) {
+	onServerAndInExport(t, samples.Files, func(v *viewer, open func(string)) {
 		open("pid-4100-4")
 		v.search("80p1001a1", "80-P-1001-A1")
 		v.waitText(".search [role=status]", "1 result")
@@ -125,7 +125,7 @@ func TestViewerLightsALineThatIsFound(t *testing.T) {
 func TestViewerKeepsResultsOpen(t *testing.T) {
 	t.Parallel()
 	files := fstest.MapFS{"feed.stp": {Data: []byte(feedFile())}, "header.stp": {Data: []byte(headerFile())}}
-	servedAndOffline(t, files, func(v *viewer, open func(string)) {
+	onServerAndInExport(t, files, func(v *viewer, open func(string)) {
 		open("pid-8-1")
 		v.waitHidden(".search-bar, #tab_results")
 		v.search("v-*", "V-1", "V-4", "V-5")
