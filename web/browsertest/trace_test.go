@@ -128,7 +128,9 @@ func TestAPieceOffersItsLine(t *testing.T) {
 	v.Type("t")
 	v.waitText(".trace-bar", "Line 50-P-1003-A1")
 	v.waitText("#panel_body", "Ends at", "P-101A", "equipment", "another line, 25-P-1004-A1")
-	v.waitStyle(tracedMark("25-p-1004-a1"), "color", "rgb(128, 128, 128)")
+	if v.waitFor(tracedMark("fv-101")); v.count(tracedMark("25-p-1004-a1")) > 0 {
+		t.Error("a piece of another line is marked")
+	}
 }
 
 func TestAClickOnAWireTracesItsNet(t *testing.T) {

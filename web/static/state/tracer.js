@@ -65,6 +65,7 @@ export class Tracer extends Emitter {
 
 /**
  * Returns the marks of a trace, by sheet. Each that differs in colour also differs in its badge or its dashes.
+ * The pieces of other lines at which a line ends get none, since they would look like a part of it.
  * @param {Trace} trace
  */
 export function marksOf({ sheets, close = [], open = [] }) {
@@ -77,13 +78,14 @@ export function marksOf({ sheets, close = [], open = [] }) {
 	return new Map(
 		sheets.map((sheet) => [
 			sheet.id,
-			sheet.elements.map(({ id, arrow, otherLine, unknownDirection }) => ({
-				id,
-				arrow,
-				colour: otherLine ? "grey" : undefined,
-				dashed: unknownDirection,
-				...special.get(`${sheet.id}#${id}`),
-			})),
+			sheet.elements
+				.filter(({ otherLine }) => !otherLine)
+				.map(({ id, arrow, unknownDirection }) => ({
+					id,
+					arrow,
+					dashed: unknownDirection,
+					...special.get(`${sheet.id}#${id}`),
+				})),
 		]),
 	);
 }
