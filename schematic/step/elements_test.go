@@ -154,3 +154,28 @@ func TestConnectorsDefinedInOneFileAndPlacedInOthers(t *testing.T) {
 		t.Errorf("got the links %q", describeLinks(set))
 	}
 }
+
+func TestLayersReachItemsOfAnotherFile(t *testing.T) {
+	library, f := newFixture(), newFixture()
+	library.add("PRESENTATION_LAYER_ASSIGNMENT('Library','',(%s,%s))",
+		library.anchor("pipe", library.line(10, 10, 50, 10)), library.anchor("wire", library.line(10, 20, 50, 20)))
+	pipe := f.externalRef("library.stp#pipe")
+	f.add("PRESENTATION_LAYER_ASSIGNMENT('Process','',(%s))", pipe)
+	f.sheet(pipe, f.externalRef("library.stp#wire"))
+	set := linkFiles(map[string]*fixture{"library.stp": library, "one.stp": f})
+	if got := set.Sheets[len(set.Sheets)-1].Layers; !slices.Equal(got, []string{"Library", "Process"}) {
+		t.Errorf("got the layers %q", got)
+	}
+}
+
+func TestGuessAtTheCopyThatAnAliasNamesIsReported(t *testing.T) {
+	f := newFixture()
+	port := f.occurrenceOf("port", f.definition("port", f.flag()))
+	pump := f.definition("pump", f.place(port, 0, 0))
+	f.sheet(f.place(f.occurrenceOf("A", pump), 10, 10), f.place(f.occurrenceOf("B", pump), 60, 10), f.place(f.occurrenceOf("outlet", port), 55, 10))
+	set := readAndLink(f.bytes())
+	wantCodes(t, set, "ambiguous-copy")
+	if !slices.ContainsFunc(set.Sheets[0].Elements, func(e *schematic.Element) bool { return e.Name == "outlet" && near(e.Box.Min.X, 60) }) {
+		t.Error("the outlet is not the port of B")
+	}
+}

@@ -112,6 +112,7 @@ func (t *titleBlocks) readFile(file *entity.File) {
 	}
 	for _, e := range file.All(approvalDate) {
 		addAttributes(t.attributes, e.Ref(datedApproval), attributeIfSet("date", formatDateTime(e.Ref(dateOfApproval))))
+		t.addSources(e.Ref(datedApproval), e)
 	}
 	for _, e := range file.All(approvalParty) {
 		role := cmp.Or(trimmedText(e.Ref(approverRole), approverRoleName), "approved by")

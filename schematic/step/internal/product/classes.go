@@ -32,7 +32,7 @@ func (g *collector) addClasses(s subject) {
 		for relationship := range g.unseen(g.relationshipsFrom(classHierarchy, s.Entity, before)) {
 			for _, group := range classHierarchy.ends(relationship, before) {
 				if group != s.Entity && g.isUnderstood(group) {
-					g.addClass(s, g.describeClass(group, true), g.relationshipDetails(relationship, g.stringsOf(relationship)))
+					g.addClass(s, g.describeClass(group, true), relationshipDetails(relationship, g.stringsOf(relationship)))
 				}
 			}
 		}
@@ -118,7 +118,7 @@ func (x *Index) describeClass(group entity.Entity, withFacts bool) schematic.Cla
 func (x *Index) addSuperclasses(group entity.Entity) (notes detailList) {
 	name := className(group)
 	for _, relationship := range x.relationshipsFrom(classHierarchy, group, before) {
-		notes = append(notes, x.relationshipDetails(relationship, x.stringsOf(relationship))...)
+		notes = append(notes, relationshipDetails(relationship, x.stringsOf(relationship))...)
 		for _, parent := range classHierarchy.ends(relationship, before) {
 			if at, found := slices.BinarySearch(x.superclasses[name], className(parent)); !found && parent != group && len(x.superclasses[name]) < maxRelationships {
 				x.superclasses[name] = slices.Insert(x.superclasses[name], at, className(parent))

@@ -37,9 +37,7 @@ func (l *detailList) add(name, value string, notes ...string) {
 // addUnder adds the values of another list with a word before their names, as "Role" makes "Role description".
 func (l *detailList) addUnder(prefix string, other detailList) {
 	for _, a := range other {
-		if prefix != "" {
-			a.Name = Label(prefix) + " " + strings.ToLower(a.Name)
-		}
+		a.Name = Label(prefix) + " " + inSentence(a.Name)
 		*l = append(*l, a)
 	}
 }
@@ -90,11 +88,27 @@ func (x *Index) stringsOf(e entity.Entity, shown ...string) (list detailList) {
 			text := strings.TrimSpace(v.Text())
 			listed := slices.ContainsFunc(list, func(other schematic.Attribute) bool { return other.Value == text })
 			if !listed && !slices.Contains(shown, text) && (a != representationName || !strings.HasPrefix(text, "#")) {
-				list.add(a.String(), text)
+				list.add(attributeName(a), text)
 			}
 		}
 	}
 	return list
+}
+
+// attributeName returns the name under which an attribute is shown. Those of a version and a view stand beside those
+// of their product, so they say whose they are.
+func attributeName(a entity.Attr) string {
+	switch {
+	case a == versionID:
+		return "version"
+	case a.Owner() == versionType:
+		return "version " + a.String()
+	case a == viewID:
+		return "view"
+	case a.Owner() == viewType:
+		return "view " + a.String()
+	}
+	return a.String()
 }
 
 // remark returns what a role, a source or a relationship says beyond the strings that are shown already.
@@ -112,13 +126,7 @@ func (x *Index) own(e entity.Entity, shown ...string) detailList {
 	for _, a := range list {
 		shown = append(slices.Clip(shown), a.Value)
 	}
-	if version.Is(groupType) {
-		list = append(list, x.stringsOf(version, shown...)...)
-	} else {
-		list.addUnder("version", x.stringsOf(version, shown...))
-	}
-	list.addUnder("view", x.stringsOf(view, shown...))
-	return slices.Concat(list, x.labels(version), x.labels(view))
+	return slices.Concat(list, x.stringsOf(version, shown...), x.stringsOf(view, shown...), x.labels(version), x.labels(view))
 }
 
 // brief returns the strings and labels of an instance in one line, without its display name.
@@ -147,27 +155,47 @@ func (x *Index) family(e entity.Entity) []entity.Entity {
 // assigned returns the classes, documents, states and properties of an instance.
 func (x *Index) assigned(e entity.Entity) (list detailList) {
 	for _, member := range x.family(e) {
-		if !x.isReferredTo(member) {
-			continue
-		}
 		if member != e && member.Is(viewType) {
-			list = append(list, x.labels(member)...)
+			list = slices.Concat(list, x.stringsOf(member), x.labels(member))
 		}
-		list = slices.Concat(list, x.listClasses(member), x.listDocuments(member), x.listStates(member), x.listProperties(member))
+		if x.isReferredTo(member) {
+			list = slices.Concat(list, x.listClasses(member), x.listDocuments(member), x.listStates(member), x.listProperties(member))
+		}
 	}
 	return list
 }
 
 // details returns all that is stated about an instance, but for the strings that are shown already.
 func (x *Index) details(e entity.Entity, shown ...string) detailList {
+	return x.detailsReachedBy(entity.Entity{}, e, shown...)
+}
+
+// statement is what other instances say of a thing.
+type statement struct {
+	assigned detailList
+	links    []listedLink
+}
+
+// detailsReachedBy is like details, but leaves out the relationship that led to the instance. On a pump, the details
+// of its seal need not say that the seal is part of the pump.
+func (x *Index) detailsReachedBy(relationship, e entity.Entity, shown ...string) detailList {
 	if !e.Valid() {
 		return nil
 	}
 	stated, ok := x.statements[e]
 	if !ok {
-		stated = append(x.assigned(e), x.listLinks(e)...)
+		stated = statement{x.assigned(e), x.listLinks(e)}
 		x.statements[e] = stated
 	}
-	x.spend(e, len(stated))
-	return append(x.own(e, shown...), stated...)
+	x.spend(e, len(stated.assigned)+len(stated.links))
+	list := append(x.own(e, shown...), stated.assigned...)
+	for _, l := range stated.links {
+		if l.relationship != relationship {
+			list = append(list, l.detail...)
+		}
+	}
+	if e.IsAny(propertyTypes...) {
+		list = append(list, x.valuesOf(e)...)
+	}
+	return list
 }

@@ -116,10 +116,12 @@ func (x *Index) documentDetails(document entity.Entity, d schematic.Document) de
 // controlledDetails returns what is stated of the product, version or definition that a document is equated with.
 func (x *Index) controlledDetails(equivalence entity.Entity, d schematic.Document) detailList {
 	controlled := equivalence.Ref(equivalentTo)
-	definition, _, product := viewVersionProduct(controlled)
+	_, version, product := viewVersionProduct(controlled)
 	// The files of a definition are listed as documents of their own.
 	files := map[string]bool{}
+	var more detailList
 	for _, member := range x.family(controlled) {
+		more.add("stage", trimmedText(member.Ref(viewContext), contextStage))
 		for file := range member.Refs(viewDocuments) {
 			files[cmp.Or(trimmedText(file, documentID), nameOf(file))] = true
 		}
@@ -127,14 +129,24 @@ func (x *Index) controlledDetails(equivalence entity.Entity, d schematic.Documen
 	list := slices.DeleteFunc(x.details(controlled, d.ID, d.Name, d.Description, d.Version, d.Definition), func(a schematic.Attribute) bool {
 		return a.Name == "Document" && files[a.Value]
 	})
+	// A view of a document is called a definition.
+	for i, a := range list {
+		if rest, ok := strings.CutPrefix(a.Name, "View"); ok && (rest == "" || rest == " description") {
+			list[i].Name = "Definition" + rest
+		}
+	}
 	list.addUnder("equivalence", x.stringsOf(equivalence, "equivalence"))
-	list.add("stage", trimmedText(definition.Ref(viewContext), contextStage))
+	if !version.Valid() {
+		for _, v := range x.referrersOf(product, versions) {
+			more.add("has version", trimmedText(v, versionID), trimmedText(v, versionDescription))
+		}
+	}
 	for _, name := range sortedNames(x.categoriesOf(product), nameOf) {
 		if !strings.EqualFold(name, "document") {
 			list.add("category", name)
 		}
 	}
-	return append(list, x.contextDetails(product)...)
+	return slices.Concat(list, more, x.contextDetails(product))
 }
 
 // describeDocument returns the facts that a document instance states itself.

@@ -73,7 +73,7 @@ var factCases = []struct {
 	{"a symbol stands for a class of product", `#100=CLASS_OF_PRODUCT('v3',$,#31,'series 3',$); #101=SYMBOLIZED_CLASS(#100);
 		#102=SYMBOLIZATION_OF_MEMBER_OR_SUBCLASS_BY_SCHEMATIC_ELEMENT('',$,#5,#101);`, 11,
 		`{'parts':[` + part + `{'id':'v3'}],'via':'symbol','through':'pump'}],'classes':[{'name':'series 3','role':'symbolised',` +
-			`'details':[{'name':'Description','value':'small'},{'name':'Id','value':'CP'},{'name':'Id','value':'v3'},{'name':'Name','value':'Pump'}],'via':'symbol','through':'pump'}]}`},
+			`'details':[{'name':'Description','value':'small'},{'name':'Id','value':'CP'},{'name':'Name','value':'Pump'},{'name':'Version','value':'v3'}],'via':'symbol','through':'pump'}]}`},
 	{"a drawing presents a version", `#100=DRAUGHTING_PRESENTED_ITEM((#33)); #101=PRESENTED_ITEM_REPRESENTATION(#22,#100);`, 20,
 		`{'parts':[` + part + firstViews + `],'via':'drawing','through':'drawing D-1'}]}`},
 
@@ -104,9 +104,10 @@ var factCases = []struct {
 	{"a file in a folder", located("a.pdf", "docs/"), 10, at("a.pdf", "docs/", "docs/a.pdf")},
 	{"a file whose source is its address", located("a.pdf", "https://example.com/a.pdf"), 10, at("a.pdf", "https://example.com/a.pdf", "https://example.com/a.pdf")},
 	{"a file whose name is its address", located("https://example.com/a.pdf", "web"), 10, at("https://example.com/a.pdf", "web", "https://example.com/a.pdf")},
-	{"a document", controlled("document", "#100"), 10, `{'documents':[{'id':'MAN','name':'Manual','kind':'document','via':'own'}]}`},
+	{"a document", controlled("document", "#100"), 10, `{'documents':[{'id':'MAN','name':'Manual','kind':'document','details':[{'name':'Has version','value':'3'}],'via':'own'}]}`},
 	{"a version and its file", controlled("document version", "#102"), 10,
-		`{'documents':[{'id':'MAN','name':'Manual','kind':'version','version':'3','via':'own'},` + manualFile + `]}`},
+		`{'documents':[{'id':'MAN','name':'Manual','kind':'version','version':'3',` +
+			`'details':[{'name':'Definition','value':'print'},{'name':'Definition','value':'scan'}],'via':'own'},` + manualFile + `]}`},
 	{"a digital definition and its file", controlled("document definition", "#103"), 10,
 		`{'documents':[{'id':'MAN','name':'Manual','kind':'definition','version':'3','definition':'scan','medium':'digital','via':'own'},` + manualFile + `]}`},
 	{"a physical definition", controlled("document definition", "#104"), 10,

@@ -1,7 +1,6 @@
 package product
 
 import (
-	"cmp"
 	"slices"
 
 	"offpage/schematic"
@@ -67,7 +66,7 @@ var links = func() (list []link) {
 	add(linkEnd{"assigned_action", "activity", "involves", false}, linkEnd{"items", "involves", "involved in", true}, "applied_action_assignment")
 	add(linkEnd{"assigned_group", "group", "has member", false}, linkEnd{"items", "member", "member of", true}, "applied_group_assignment")
 	add(linkEnd{"the_organization", "organisation", "has member", false}, linkEnd{"the_person", "person", "member of", true}, "person_and_organization")
-	add(linkEnd{"relating_document", "document", "", false}, linkEnd{"related_product", "product", "", true}, "document_product_association")
+	add(linkEnd{"relating_document", "document", "", true}, linkEnd{"related_product", "product", "", true}, "document_product_association")
 	add(linkEnd{"rep_1", "relates", "", false}, linkEnd{"rep_2", "relates", "", false}, "representation_relationship")
 	add(linkEnd{"resultant", "", "union of", true}, linkEnd{"operand", "", "in the union", true}, "union")
 	add(linkEnd{"resultant", "", "intersection of", true}, linkEnd{"operand", "", "has the intersection", false}, "intersection")
@@ -95,7 +94,7 @@ func (l *link) applies(relationship entity.Entity) bool {
 }
 
 // eachLink calls visit for each thing that a relationship of an accepted kind ties e to.
-func (x *Index) eachLink(e entity.Entity, accept func(*link) bool, visit func(relation string, relationship, other entity.Entity)) {
+func (x *Index) eachLink(e entity.Entity, accept func(*link) bool, visit func(l *link, relationship, other entity.Entity)) {
 	if !x.isReferredTo(e) {
 		return
 	}
@@ -112,52 +111,66 @@ func (x *Index) eachLink(e entity.Entity, accept func(*link) bool, visit func(re
 				if !x.spend(e, 1) {
 					return
 				}
-				visit(cmp.Or(l.relation, unnamedRelation(l, relationship)), relationship, other)
+				visit(l, relationship, other)
 			}
 		}
 	}
 }
 
-// unnamedRelation words a relationship that has no meaning but its name. The name does not show which way it runs, so
-// the words keep the file's direction.
-func unnamedRelation(l *link, relationship entity.Entity) string {
+// words says what the thing at l.from is to the other. Some relationships have no meaning but their name, which the
+// words then include and which is also returned. A name does not show which way it runs, so the words keep the file's
+// direction.
+func (l *link) words(relationship entity.Entity) (relation, name string) {
+	if l.relation != "" {
+		return l.relation, ""
+	}
 	direction := "related to"
 	if l.from.attr > l.to {
 		direction = "related from"
 	}
-	if name := nameOf(relationship); name != "" {
-		return direction + " (" + name + ")"
+	if name = nameOf(relationship); name != "" {
+		return direction + " (" + name + ")", name
 	}
-	return direction
+	return direction, ""
+}
+
+// listedLink is a relationship as it stands among the details of a thing.
+type listedLink struct {
+	relationship entity.Entity
+	detail       detailList
 }
 
 // listLinks returns what a thing is part of, built to and the like. For a class it returns all its relationships.
-func (x *Index) listLinks(e entity.Entity) (list detailList) {
+func (x *Index) listLinks(e entity.Entity) (list []listedLink) {
 	ofClass := e.Is(groupType) && !e.Is(elementType)
 	accept := func(l *link) bool { return l.listed || ofClass && l.relation != "has member" }
 	for _, member := range x.family(e) {
-		x.eachLink(member, accept, func(relation string, relationship, other entity.Entity) {
-			list.add(relation, displayName(other), x.brief(other), x.relationshipDetails(relationship, x.own(relationship)).String())
+		x.eachLink(member, accept, func(l *link, relationship, other entity.Entity) {
+			relation, name := l.words(relationship)
+			listed := listedLink{relationship: relationship}
+			listed.detail.add(relation, displayName(other), x.brief(other), relationshipDetails(relationship, x.own(relationship, name)).String())
+			list = append(list, listed)
 		})
 	}
 	return list
 }
 
-// relationshipDetails turns the details of a relationship into one value, to stand among those of a related thing.
-func (x *Index) relationshipDetails(relationship entity.Entity, details detailList) (list detailList) {
+// relationshipDetails renames the details of a relationship, so that they can stand among those of a related thing.
+func relationshipDetails(relationship entity.Entity, details detailList) (list detailList) {
 	if !relationship.Is(personInOrganisation) {
-		list.add("relationship", details.String())
+		list.addUnder("relationship", details)
 	}
 	return list
 }
 
 // addLinks adds the things that a subject is related to. If the subject is itself a relationship, such as a
-// connection, it also adds its ends.
+// connection, it also adds its ends, and if it is a property, what has it.
 func (g *collector) addLinks(s subject) {
 	// What an individual is built to is shown as a part. The design's own parts are not the individual's.
 	accept := func(l *link) bool { return !s.design && l.relation != builtTo || s.design && l.listed }
-	g.eachLink(s.Entity, accept, func(relation string, relationship, other entity.Entity) {
-		g.addRelated(s, relation, other, g.relationshipDetails(relationship, g.details(relationship)))
+	g.eachLink(s.Entity, accept, func(l *link, relationship, other entity.Entity) {
+		relation, name := l.words(relationship)
+		g.addRelated(s, relation, relationship, other, relationshipDetails(relationship, g.details(relationship, name)))
 	})
 	if s.drawn {
 		return
@@ -165,16 +178,19 @@ func (g *collector) addLinks(s subject) {
 	for i := range links {
 		if l := &links[i]; s.Is(l.from.owner) && l.applies(s.Entity) {
 			for end := range s.Refs(l.to) {
-				g.addRelated(s, l.role, end, nil)
+				g.addRelated(s, l.role, s.Entity, end, nil)
 			}
 		}
 	}
+	for _, by := range properties {
+		g.addRelated(s, "property of", entity.Entity{}, s.Ref(by.attr), nil)
+	}
 }
 
-// addRelated adds a related thing with all its details, and any more that are given.
-func (g *collector) addRelated(s subject, relation string, e entity.Entity, more detailList) {
+// addRelated adds a thing that a relationship leads to, with all its details and any more that are given.
+func (g *collector) addRelated(s subject, relation string, relationship, e entity.Entity, more detailList) {
 	if g.size <= g.budget && g.isUnderstood(e) {
-		g.addRelatedWith(s, relation, e, append(g.details(e, displayName(e)), more...))
+		g.addRelatedWith(s, relation, e, append(g.detailsReachedBy(relationship, e, displayName(e)), more...))
 	}
 }
 

@@ -3,6 +3,7 @@ package product
 import (
 	"cmp"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,6 +20,9 @@ var (
 	measureValue    = entity.AttrOf("measure_with_unit.value_component")
 	measureUnit     = entity.AttrOf("measure_with_unit.unit_component")
 	contextUnits    = entity.AttrOf("global_unit_assigned_context.units")
+
+	geometricContext = entity.TypeOf("geometric_representation_context")
+	plainNumber      = regexp.MustCompile(`^[-+]?[.,]?\d[\d.,]*([eE][-+]?\d+)?$`)
 
 	siPrefix      = entity.AttrOf("si_unit.prefix")
 	siName        = entity.AttrOf("si_unit.name")
@@ -49,7 +53,11 @@ func (x *Index) readValue(item, context entity.Entity) (_ schematic.Attribute, o
 	case item.Is(itemValue.Owner()):
 		a.Value, a.Unit = formatMeasure(item.Get(itemValue)), x.unitName(unitInContext(item.Get(itemValue), context))
 	case item.Is(itemDescription.Owner()):
+		// AP221 has no item for a number, so a file that keeps to it writes one as words and puts the unit in the context.
 		a.Value = trimmedText(item, itemDescription)
+		if plainNumber.MatchString(a.Value) && !context.Is(geometricContext) {
+			a.Unit = x.unitName(unitInContext(entity.Value{}, context))
+		}
 	default:
 		item.Problemf(schematic.Warning, codes.Unsupported,
 			"%s is not read as the value of a property; write a measure with a unit or a descriptive_representation_item", item.TypeName())

@@ -101,6 +101,14 @@ var kindNames = []struct {
 	{occurrenceType, "element"},
 	{elementType, "symbol"},
 	{entity.TypeOf("connection_of_individual_product"), "connection"},
+	{entity.TypeOf("connection_of_individual_activity"), "connection"},
+	{entity.TypeOf("composition_of_individual_product"), "composition"},
+	{entity.TypeOf("composition_of_individual_activity"), "composition"},
+	{entity.TypeOf("containment_of_individual_product"), "containment"},
+	{entity.TypeOf("involvement_of_individual_product_in_connection"), "involvement"},
+	{entity.TypeOf("individual_involvement_in_activity"), "involvement"},
+	{entity.TypeOf("property_definition"), "property"},
+	{entity.TypeOf("action_property"), "property"},
 	{entity.TypeOf("product_as_planned"), "planned individual"},
 	{entity.TypeOf("product_as_realized"), "realised individual"},
 	{entity.TypeOf("product_as_individual_version"), "individual"},
@@ -113,6 +121,7 @@ var kindNames = []struct {
 	{entity.TypeOf("state_type"), "state"},
 	{predictedType, "prediction"},
 	{entity.TypeOf("state_observed"), "observation"},
+	{fileType, "document"},
 	{organisation, "organisation"},
 	{organisationClass, "class of organisation"},
 }
@@ -137,6 +146,15 @@ func Label(name string) string {
 		return ""
 	}
 	return string(unicode.ToUpper(first)) + strings.ReplaceAll(name[size:], "_", " ")
+}
+
+// inSentence undoes the capital letter of [Label]. A word such as "URL" keeps its own.
+func inSentence(name string) string {
+	first, size := utf8.DecodeRuneInString(name)
+	if second, _ := utf8.DecodeRuneInString(name[size:]); !unicode.IsLower(second) {
+		return name
+	}
+	return string(unicode.ToLower(first)) + name[size:]
 }
 
 // trimmedText returns a string attribute without the spaces around it.

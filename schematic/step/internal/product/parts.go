@@ -46,13 +46,13 @@ func (g *collector) addPart(s subject, item entity.Entity, role string, more det
 func (g *collector) addDesigns(s subject, individual []subject) {
 	products := map[entity.Entity]bool{}
 	for _, member := range slices.Backward(individual) {
-		g.eachLink(member.Entity, func(l *link) bool { return l.relation == builtTo }, func(_ string, relationship, design entity.Entity) {
+		g.eachLink(member.Entity, func(l *link) bool { return l.relation == builtTo }, func(_ *link, relationship, design entity.Entity) {
 			_, version, product := viewVersionProduct(design)
 			if !version.Valid() && products[product] {
 				return
 			}
 			products[product] = true
-			for _, level := range g.addPart(s, design, builtTo, g.relationshipDetails(relationship, g.details(relationship))) {
+			for _, level := range g.addPart(s, design, builtTo, relationshipDetails(relationship, g.details(relationship))) {
 				level.design, level.origin = true, "of the design "+displayName(design)
 				g.subjects = append(g.subjects, level)
 			}
@@ -89,8 +89,8 @@ func (x *Index) describePart(item entity.Entity) (s partInfo) {
 	s.subjects = []subject{{Entity: product, via: schematic.ViaPart, through: id}}
 	s.detailList = x.contextDetails(product)
 
-	// An element that stands for the product lists all versions but takes no facts from them.
-	// One that stands for a view takes none from the other views.
+	// An element that stands for the product lists all versions but takes no facts from them. Those of an individual
+	// are its plan and its realisation, and do count. An element that stands for a view takes none from the other views.
 	shownVersions := x.referrersOf(product, versions)
 	if version.Valid() {
 		shownVersions = []entity.Entity{version}
@@ -108,11 +108,14 @@ func (x *Index) describePart(item entity.Entity) (s partInfo) {
 		for _, w := range one.Views {
 			s.size += len(w.Contexts)
 		}
-		if v == version {
-			through := id + ", version " + one.ID
-			s.subjects = append(s.subjects, subject{Entity: v, via: schematic.ViaPart, through: through})
+		if v == version || product.Is(individualType) {
+			through, origin := id+", version "+one.ID, ""
+			if v != version {
+				origin = "of the " + kindOf(v) + " " + through
+			}
+			s.subjects = append(s.subjects, subject{Entity: v, via: schematic.ViaPart, through: through, origin: origin})
 			for _, w := range shownViews {
-				s.subjects = append(s.subjects, subject{Entity: w, via: schematic.ViaPart, through: through + ", view " + trimmedText(w, viewID)})
+				s.subjects = append(s.subjects, subject{Entity: w, via: schematic.ViaPart, through: through + ", view " + trimmedText(w, viewID), origin: origin})
 			}
 		}
 	}

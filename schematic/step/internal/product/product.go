@@ -61,7 +61,7 @@ type Index struct {
 	partInfos  map[entity.Entity]partInfo
 	classes    map[classKey]schematic.Class
 	properties map[entity.Entity]detailList
-	statements map[entity.Entity]detailList
+	statements map[entity.Entity]statement
 	briefs     map[entity.Entity]string
 }
 
@@ -83,7 +83,7 @@ func Read(file *entity.File, titleData TitleData) *Index {
 		referrers: map[*entity.File]referrerTable{}, references: map[entity.Entity]detailList{}, ranks: map[*hierarchy]map[entity.Entity]int{},
 		superclasses: map[string][]string{}, sheetLinks: map[*schematic.Data][]entity.Entity{}, shown: map[entity.Entity]bool{},
 		symbolData: map[entity.Entity]sizedData{}, partInfos: map[entity.Entity]partInfo{}, classes: map[classKey]schematic.Class{},
-		properties: map[entity.Entity]detailList{}, statements: map[entity.Entity]detailList{}, briefs: map[entity.Entity]string{},
+		properties: map[entity.Entity]detailList{}, statements: map[entity.Entity]statement{}, briefs: map[entity.Entity]string{},
 	}
 	x.readReferences()
 	x.checkViews()

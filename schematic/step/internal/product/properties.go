@@ -18,6 +18,7 @@ var (
 	baseQuantity = entity.AttrOf("general_property_association.base_definition")
 	usedValues   = []entity.Attr{entity.AttrOf("property_definition_representation.used_representation"), entity.AttrOf("action_property_representation.representation")}
 
+	propertyTypes = []entity.Type{properties[0].owner, properties[1].owner}
 	quantitySpace = entity.TypeOf("physical_quantity_space")
 	valueTypes    = []entity.Type{entity.TypeOf("physical_quantity_instance"), entity.TypeOf("physical_quantity_range")}
 	conditions    = []entity.Type{entity.TypeOf("property_condition_for_product"), entity.TypeOf("property_condition_for_activity")}
@@ -26,17 +27,23 @@ var (
 // listProperties returns the properties of a view or an activity, with their values and units.
 func (x *Index) listProperties(e entity.Entity) (list detailList) {
 	for _, p := range x.referrersOf(e, properties...) {
-		known, ok := x.properties[p]
-		if !ok {
-			x.properties[p] = nil // a property that leads back to itself gets nothing the second time
-			known = x.describeProperty(p)
-			x.properties[p] = known
-		}
-		if x.spend(e, len(known)) {
-			list = append(list, known...)
-		}
+		list = append(list, x.valuesOf(p)...)
 	}
 	return list
+}
+
+// valuesOf returns an attribute for each value of a property. The caller must not change the list.
+func (x *Index) valuesOf(p entity.Entity) detailList {
+	known, ok := x.properties[p]
+	if !ok {
+		x.properties[p] = nil // a property that leads back to itself gets nothing the second time
+		known = x.describeProperty(p)
+		x.properties[p] = known
+	}
+	if !x.spend(p, len(known)) {
+		return nil
+	}
+	return known
 }
 
 // property is a property while it is being read.
@@ -46,8 +53,8 @@ type property struct {
 	notes  detailList
 }
 
-// describeProperty returns an attribute for each value of a property. AP221 gives a property its value by tying it to
-// a physical quantity, such as "16 bar", which belongs to a space, such as "pressure". The property and the quantity
+// describeProperty reads the values of a property. AP221 gives a property its value by tying it to a physical
+// quantity, such as "16 bar", which belongs to a space, such as "pressure". The property and the quantity
 // may both have a representation that holds a number with a unit.
 func (x *Index) describeProperty(e entity.Entity) (list detailList) {
 	name, description := nameAndDescription(e)

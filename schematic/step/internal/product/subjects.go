@@ -1,6 +1,7 @@
 package product
 
 import (
+	"cmp"
 	"slices"
 
 	"offpage/schematic"
@@ -50,7 +51,7 @@ func (g *collector) addSymbolisedItem(s subject, item entity.Entity, more detail
 		if item.IsAny(sheetType, drawingRevisionType) && !slices.Contains(g.sheets, item) {
 			g.sheets = append(g.sheets, item)
 		}
-		g.addRelated(s, standsFor, item, more)
+		g.addRelated(s, standsFor, entity.Entity{}, item, more)
 		return
 	}
 	levels := g.addPart(s, item, "", more)
@@ -69,22 +70,25 @@ func (g *collector) addSymbolisedItem(s subject, item entity.Entity, more detail
 		levels = []subject{{Entity: item, via: s.via, through: displayName(item)}}
 	}
 	for i := range levels {
-		levels[i].origin = s.origin
+		levels[i].origin = cmp.Or(levels[i].origin, s.origin)
 	}
 	g.subjects = append(g.subjects, levels...)
 	g.addDesigns(s, levels)
 }
 
-// addAttributes adds the properties of a subject. For one that is drawn, it adds its ids and descriptions, and the
-// people and organisations that are named for it.
+// addAttributes adds the properties of a subject, and the people and organisations that are named for it. For one that
+// is drawn, it adds its ids and descriptions too. A subject that is itself a property gives its value.
 func (g *collector) addAttributes(s subject) {
 	list := g.listProperties(s.Entity)
 	if s.drawn {
 		list = append(list, g.own(s.Entity, displayName(s.Entity))...)
-		_, assignments := g.titleData(s.Entity)
-		for assignment := range g.unseen(assignments) {
-			list = append(list, g.addParties(s, assignment)...)
-		}
+	}
+	if s.IsAny(propertyTypes...) {
+		list = append(list, g.valuesOf(s.Entity)...)
+	}
+	_, assignments := g.titleData(s.Entity)
+	for assignment := range g.unseen(assignments) {
+		list = append(list, g.addParties(s, assignment)...)
 	}
 	for _, a := range list {
 		a.Note = joinSet("; ", s.origin, a.Note)

@@ -4,7 +4,7 @@ import { html } from "../../util/dom.js";
 import { joinWithDots } from "../../util/text.js";
 import { row, rows, section } from "../../widgets/controls.js";
 import { icon } from "../../widgets/icons.js";
-import { noteLines, originNote } from "./shared-rows.js";
+import { detailLines, noteLines, originNote } from "./shared-rows.js";
 
 /**
  * The documents of the selection, or of the sheet and its drawing.
@@ -54,6 +54,7 @@ export function addDocuments({ source, viewer, slots }) {
 				portion && html("strong", {}, `Portion: ${portion}`),
 				joinWithDots(name && id !== location && id, ...describeKind(assigned), role),
 				description,
+				...detailLines(assigned.details),
 				href === null && `${location}: ${whyUnavailable}`,
 				originNote(assigned),
 			),

@@ -4,10 +4,11 @@
 import { html } from "../../util/dom.js";
 import { joinWithDots } from "../../util/text.js";
 import { row, rows, section } from "../../widgets/controls.js";
-import { noteLines, originNote, placeRows } from "./shared-rows.js";
+import { capitalise, detailLines, noteLines, originNote, placeRows } from "./shared-rows.js";
 
 /**
- * The part that the selection stands for, and where else it is drawn.
+ * The part or individual that the selection stands for, the design that this is built to,
+ * and where else each is drawn.
  * @param {App} app
  * @param {CatalogueStore} catalogue
  */
@@ -31,7 +32,7 @@ export function addParts(app, catalogue) {
 		render: (subject) =>
 			(subject.data.parts ?? []).map((part) =>
 				section(
-					"Part",
+					capitalise(part.role ?? part.kind ?? "part"),
 					rows([part], () =>
 						row(html("strong", {}, part.id || part.name), {
 							icon: "tag",
@@ -39,6 +40,7 @@ export function addParts(app, catalogue) {
 								part.id && part.name,
 								part.description,
 								part.categories?.length ? `Category: ${part.categories.join(", ")}` : "",
+								...detailLines(part.details),
 								originNote(part),
 							),
 						}),

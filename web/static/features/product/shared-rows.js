@@ -2,7 +2,7 @@
 
 /** @import { Mark } from "../../drawing/marks.js" */
 /** @import { App } from "../../shell/slots.js" */
-/** @import { Fact, Place } from "../../source/types.js" */
+/** @import { Attribute, Fact, Place } from "../../source/types.js" */
 import { nameOf } from "../../captions/elements.js";
 import { sheetLabel } from "../../captions/sheets.js";
 import { html } from "../../util/dom.js";
@@ -23,6 +23,27 @@ export function originNote({ via, through }) {
  * @param {...(Node | string | false | null | undefined)} all
  */
 export const noteLines = (...all) => all.flatMap((line) => (line ? [html("span", "line", line)] : []));
+
+/** @param {string} text */
+export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {Attribute} attribute */
+const withUnit = ({ value, unit }) => (unit ? `${value}\u00a0${unit}` : value || "—");
+
+/**
+ * The lines that show the details of a part, a class, a document, a state or a related thing, one for each.
+ * @param {Attribute[]} [details]
+ */
+export const detailLines = (details = []) =>
+	details.map((detail) =>
+		html(
+			"span",
+			"detail",
+			`${detail.name}: `,
+			html("span", "detail-value", withUnit(detail)),
+			detail.note && ` (${detail.note})`,
+		),
+	);
 
 /**
  * Tells whether a place is on a sheet that is current, or on the one that is shown.

@@ -3,7 +3,7 @@
 import { html } from "../../util/dom.js";
 import { joinWithDots } from "../../util/text.js";
 import { chip, row, rows, section } from "../../widgets/controls.js";
-import { noteLines, originNote } from "./shared-rows.js";
+import { detailLines, noteLines, originNote } from "./shared-rows.js";
 
 /**
  * The states that the selection was, is, will be and can be in.
@@ -12,14 +12,17 @@ import { noteLines, originNote } from "./shared-rows.js";
  */
 export function addStates({ slots }, swatch) {
 	/** @param {Data} data */
-	function observed({ observedStates, history }) {
+	function observed({ observedStates, history, unclearStates }) {
 		if (!observedStates) return null;
 		// The same rule as Data.State in Go, which decides the colours.
 		const latest = observedStates.findLast(({ predicted }) => !predicted);
-		const now = latest && (latest.ascriptions?.at(-1)?.state ?? latest.name);
+		const now = unclearStates
+			? `unclear: ${unclearStates.join(" or ")}`
+			: latest && (latest.ascriptions?.at(-1)?.state ?? latest.name);
 		return section(
 			"State",
 			now && html("p", "state-now", swatch(now), html("strong", {}, now)),
+			unclearStates && html("p", "row-note", "The file does not say which was observed last."),
 			rows(observedStates.toReversed(), observationRow, 10),
 			history && [html("h4", "caption", "History"), ...byOrigin(history, relationRow)],
 		);
@@ -62,17 +65,21 @@ function observationRow({ name, description, role, predicted, ascriptions = [], 
 		note: noteLines(
 			joinWithDots(description, role),
 			judgements.length > 0 && `Ascribed to ${judgements.join("; ")}`,
+			...ascriptions.flatMap(({ state, details }) =>
+				detailLines(details?.map((detail) => ({ ...detail, name: `${detail.name} of “${state}”` }))),
+			),
 			...diagnosis.map((relation) => joinWithDots(fromAndTo(relation), relation.name, relation.description)),
 			causes && `Caused by ${causes.join(", ")}`,
+			...detailLines(fact.details),
 			originNote(fact),
 		),
 	});
 }
 
 /** @param {PossibleState} state */
-const possibleRow = ({ name, description, role }) =>
+const possibleRow = ({ name, description, role, details }) =>
 	row(name, {
-		note: description,
+		note: (description || details) && noteLines(description, ...detailLines(details)),
 		trailing: role && html("span", "row-note", role),
 		attributes: { class: "row brief" },
 	});
