@@ -50,7 +50,9 @@ func listSheets(page *terminal.Page, set *schematic.Set) {
 	var rows [][]string
 	for _, s := range set.Sheets {
 		revision := s.Revision
-		if !s.Current {
+		if s.Withdrawn {
+			revision = strings.TrimSpace(revision + " (withdrawn)")
+		} else if !s.Current {
 			revision = strings.TrimSpace(revision + " (superseded)")
 		}
 		size := fmt.Sprintf("%.0f × %.0f mm", s.Width, s.Height)

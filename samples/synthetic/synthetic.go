@@ -53,7 +53,7 @@ func write(out io.Writer, o Options, first, last int) error {
 	var leaving []*ap221.Symbol
 	for number := first; number <= last; number++ {
 		p := sheetGrid.drawPage(number)
-		p.Write(w, w.Drawing(drawingNumber, "P&ID", p.Revision))
+		p.Write(w, w.Drawing(drawingNumber, "P&ID", firstIssue.Revision)) // only the edited sheets get a new revision
 		for i, from := range leaving {
 			w.PairConnectors(from, p.arriving[i])
 		}

@@ -116,6 +116,22 @@ func TestSheetsAndLinksOfForms(t *testing.T) {
 	}
 }
 
+func TestRevisionsWithNoSheetInCommonDropNoneUnlessTheyAreInSequence(t *testing.T) {
+	for stated, codes := range map[bool][]string{true: nil, false: {"unclear-revision"}} {
+		f := newFixture()
+		first, second := f.revision("D", "A"), f.revision("D", "B")
+		f.addToDrawing(f.sheet(f.line(10, 10, 20, 20)), second, "1")
+		f.addToDrawing(f.sheet(f.line(10, 10, 30, 30)), first, "2")
+		if stated {
+			f.add("DRAWING_REVISION_SEQUENCE(%s,%s)", first, second)
+		}
+		set := readAndLink(f.bytes())
+		if wantCodes(t, set, codes...); !set.Sheets[0].Current || set.Sheets[1].Current == stated {
+			t.Errorf("with a sequence: %v; sheet 2 is current: %v", stated, set.Sheets[1].Current)
+		}
+	}
+}
+
 // outline lists the values, related things, parts and classes of an element, without their details.
 func outline(d *schematic.Data) string {
 	var list []string
@@ -188,7 +204,7 @@ func TestStatesTakeTheirDirectionFromTheName(t *testing.T) {
 
 func TestTransitionsMayRunInACircle(t *testing.T) {
 	var got []string
-	for _, r := range dataOf(t, readAndLink(formFile(t, "state-two-way")), "P-101").Transitions {
+	for _, r := range dataOf(t, readAndLink(formFile(t, "state-two-way")), "V-1").Transitions {
 		got = append(got, fmt.Sprint(r.From, r.To))
 	}
 	wantEqual(t, "transitions", got, "[[closed] [open] [open] [closed]]")

@@ -149,15 +149,37 @@ func (s replacements) addStated(earlier, later []*page) {
 // its number in a later revision, or else is withdrawn. A revision without sheets in this file decides nothing.
 func (s replacements) addRun(run []*revisionInfo) {
 	later := map[string]*page{}
+	followed := map[*revisionInfo]bool{}
 	for _, v := range slices.Backward(run) {
+		continued := followed[v] || v.sharesASheetWith(later)
 		for number, p := range v.pages {
-			if len(later) > 0 && p.usages[0].of == v {
+			switch {
+			case len(later) == 0 || p.usages[0].of != v:
+			case continued:
 				s.add(p, later[number])
 				p.sheet.Withdrawn = later[number] == nil
+			default:
+				p.source.Problemf(schematic.Warning, codes.UnclearRevision,
+					"it is in revision %q of %q, which has no sheet in common with a later one, and is kept as current; put all current sheets in the latest revision",
+					v.mark, v.drawing)
 			}
 		}
 		maps.Copy(later, v.pages)
+		for _, earlier := range v.predecessors {
+			followed[earlier] = true
+		}
 	}
+}
+
+// sharesASheetWith reports whether a later revision has one of v's sheets or sheet numbers. If none has, the file
+// probably gives each sheet the drawing revision that matches its own, and nothing was dropped.
+func (v *revisionInfo) sharesASheetWith(later map[string]*page) bool {
+	for number, p := range v.pages {
+		if later[number] != nil || p.usages[0].of != v {
+			return true
+		}
+	}
+	return false
 }
 
 // findSuccessions lists which sheet replaces which, and marks those that are withdrawn. The pages are in order.

@@ -1,11 +1,15 @@
 package browsertest
 
 import (
+	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
 	"offpage/samples"
+	"offpage/schematic"
+	"offpage/web"
 	"offpage/web/internal/browser"
 	"offpage/web/internal/webtest"
 )
@@ -25,6 +29,93 @@ func viewSamples(t *testing.T, names ...string) *viewer {
 		files = append(files, name, sampleFile(name))
 	}
 	return viewFiles(t, files...)
+}
+
+const formsFolder = "../../schematic/step/testdata/ap221"
+
+func formFile(name string) string {
+	return string(webtest.Must(os.ReadFile(filepath.Join(formsFolder, name))))
+}
+
+// The page is an export, which has the same panel as the served viewer and has to carry all the data itself.
+func TestPanelShowsEveryMarkedString(t *testing.T) {
+	t.Parallel()
+	v := newViewer(t, nil)
+	marked, count := regexp.MustCompile(`'(MARK[^']*)'`), 0
+	for _, path := range webtest.Must(filepath.Glob(formsFolder + "/*.stp")) {
+		name := filepath.Base(path)
+		marks := marked.FindAllStringSubmatch(formFile(name), -1)
+		if len(marks) == 0 {
+			continue
+		}
+		set := webtest.LoadText(formFile(name))
+		home := fileURL(t, "set.html", webtest.ExportPage(t, set, web.ExportOptions{}))
+		var seen strings.Builder
+		for _, sheet := range set.Sheets {
+			v.Open(home + "?sheet=" + sheet.ID)
+			v.waitText("#panel_body", "Size")
+			seen.WriteString(browser.Eval[string](v.Tab, queryJS("#panel_body")+".innerText"))
+			for _, e := range sheet.Elements {
+				browser.Eval[string](v.Tab, "location.hash = "+quote(e.ID))
+				v.Wait(queryJS("#panel_body .subject") + `?.querySelector("button") && ` + queryJS("#panel_body h2") + ".textContent === " + quote(panelTitle(sheet, e)))
+				seen.WriteString(browser.Eval[string](v.Tab, queryJS("#panel_body")+".innerText"))
+			}
+		}
+		for _, mark := range marks {
+			if count++; !strings.Contains(seen.String(), mark[1]) {
+				t.Errorf("%s: the panel lacks %q", name, mark[1])
+			}
+		}
+	}
+	if count < 400 {
+		t.Errorf("only %d marks were found", count)
+	}
+}
+
+func panelTitle(sheet *schematic.Sheet, e *schematic.Element) string {
+	for _, c := range sheet.Connectors {
+		if c.Element == e {
+			return c.Name
+		}
+	}
+	return e.Name
+}
+
+func TestViewerShowsWhatASymbolStandsFor(t *testing.T) {
+	t.Parallel()
+	unmarked := regexp.MustCompile(`'MARK\d\d\d [^']*'`)
+	for _, c := range []struct {
+		file, element string
+		texts         []string
+	}{
+		{"all-individuals", "p-1", []string{"Realised individual", "Serial number: SN-1", "Built to", "CP-50", "Part of", "unit 100"}},
+		{"all-activities", "r-1", []string{"Stands for", "distil", "Activity", "2 MW", "Involves", "column 1"}},
+		{"all-properties", "p-1", []string{"12\u00a0m³/h", "rating: 10 to 40 bar"}},
+		{"doc-location-version", "p-101", []string{"version MARK-file-v3", "MARK shelf 4 (archive)"}},
+	} {
+		v := viewFiles(t, "a.stp", unmarked.ReplaceAllString(formFile(c.file+".stp"), "''"))
+		v.visit("/sheets/d-100-1#" + c.element)
+		v.waitText("#panel_body", c.texts...)
+		v.Screenshot("product-" + c.file)
+	}
+}
+
+func TestViewerSaysThatAStateIsUnclear(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "a.stp", regexp.MustCompile(`#42=.*`).ReplaceAllString(formFile("state-direction.stp"), ""))
+	v.visit("/sheets/d-100-1#p-101")
+	v.waitText(".state-now", "unclear: cavitating or tripped")
+	v.Screenshot("product-unclear")
+}
+
+func TestViewerListsASharedSheetUnderBothDrawings(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "a.stp", formFile("sheet-shared.stp"))
+	v.visit("/sheets/d-100-1")
+	v.waitText("#panel_body", "D-200 sheet 7")
+	v.Click(`#sheet_list a[href$="d-200-7"]`)
+	v.waitText("#panel_body", "Legend", "D-100 sheet 1")
+	v.Screenshot("product-shared-sheet")
 }
 
 func TestViewerGoesFromAPumpToItsDataSheet(t *testing.T) {

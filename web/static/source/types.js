@@ -130,6 +130,7 @@
 /**
  * @typedef {object} Data The product data of an element or a sheet.
  * @property {Attribute[]} [attributes]
+ * @property {Related[]} [related]
  * @property {Part[]} [parts]
  * @property {Class[]} [classes]
  * @property {AssignedDocument[]} [documents]
@@ -137,13 +138,22 @@
  * @property {StateRelation[]} [transitions] between kinds of state
  * @property {ObservedState[]} [observedStates] the earliest first
  * @property {StateRelation[]} [history] between observations, the earliest first
+ * @property {string[]} [unclearStates] the states that it may be in, if the file does not say which was observed last
  */
 
 /** @typedef {"own" | "symbol" | "part" | "drawing"} Via Whether a fact is stated directly, or inherited and from what. */
-/** @typedef {{via: Via, through?: string, description?: string}} Fact `through` names what it is inherited from. */
+/**
+ * @typedef {{via: Via, through?: string, description?: string, details?: Attribute[]}} Fact
+ *   `through` names what it is inherited from.
+ */
 /** @typedef {{name: string, value: string, unit?: string, note?: string}} Attribute */
+/** @typedef {Fact & {relation: string, kind: string, name: string}} Related */
 
-/** @typedef {Fact & {id: string, name?: string, categories?: string[], versions?: PartVersion[]}} Part */
+/**
+ * @typedef {Fact & {
+ *   id: string, name?: string, kind?: string, role?: string, categories?: string[], versions?: PartVersion[],
+ * }} Part
+ */
 /** @typedef {{id: string, description?: string, views?: PartView[]}} PartVersion */
 /** @typedef {{id: string, description?: string, contexts?: ViewContext[]}} PartView */
 /** @typedef {{stage?: string, domain?: string, role?: string}} ViewContext */
@@ -168,7 +178,7 @@
  *   predicted?: boolean, ascriptions?: Ascription[], diagnosis?: StateRelation[], causes?: string[],
  * }} ObservedState
  */
-/** @typedef {{state: string, name?: string, description?: string}} Ascription */
+/** @typedef {{state: string, name?: string, description?: string, details?: Attribute[]}} Ascription */
 /** @typedef {Partial<Fact> & {name: string, from: string[], to: string[]}} StateRelation */
 
 /**

@@ -64,6 +64,17 @@ func TestEachCycleIsNamed(t *testing.T) {
 	}
 }
 
+func TestDeepCategoriesAreCutWithAWarning(t *testing.T) {
+	for depth, codes := range map[int][]string{maxRelationships: nil, maxRelationships + 1: {"limit"}} {
+		var b strings.Builder
+		b.WriteString(`#1000=PRODUCT_RELATED_PRODUCT_CATEGORY('0',$,(#31));`)
+		for i := 1; i <= depth; i++ {
+			fmt.Fprintf(&b, "#%d=PRODUCT_CATEGORY('%d',$); #%d=PRODUCT_CATEGORY_RELATIONSHIP('',$,#%[1]d,#%[4]d);\n", 1000+i, i, 5000+i, 999+i)
+		}
+		read(b.String()).wantCodes(t, codes...)
+	}
+}
+
 func TestDeepHierarchyIsCut(t *testing.T) {
 	for depth, codes := range map[int][]string{maxRelationships: nil, maxRelationships + 1: {"limit"}} {
 		var b strings.Builder

@@ -7,7 +7,7 @@ import { button, emptyState, row, rows, section } from "../../widgets/controls.j
 import { icon } from "../../widgets/icons.js";
 import { withMenu } from "../../widgets/popover.js";
 import { ClassTree } from "./class-tree.js";
-import { isOnCurrentSheet, markPlaces, noteLines, originNote, placeRows } from "./shared-rows.js";
+import { detailLines, isOnCurrentSheet, markPlaces, noteLines, originNote, placeRows } from "./shared-rows.js";
 
 /**
  * The selection's classes, the Classes tab, and the highlight of one class's members on all sheets.
@@ -77,6 +77,7 @@ export function addClasses(app, catalogue) {
 				description,
 				superclasses?.some(labelOf) && `A kind of ${superclasses.map(labelOf).filter(Boolean).join(", ")}`,
 				joinWithDots(library, id),
+				...detailLines(fact.details),
 				originNote(fact),
 			),
 		});
