@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -262,6 +263,37 @@ func TestAP212IsToldThatItsConnectorsAreNotRead(t *testing.T) {
 		wantCodes(t, set, "unsupported")
 		if len(set.Sheets) != 1 || !mentions(t, set.Diagnostics, "AP212 file, whose page connectors are not read") {
 			t.Errorf("%s: got %d sheets and %v", schema, len(set.Sheets), set.Diagnostics)
+		}
+	}
+}
+
+// Respelling writes simple instances as complex ones and with short names, and changes their numbers and order.
+func TestRespellingChangesNoFact(t *testing.T) {
+	t.Parallel()
+	allData := func(data []byte) string {
+		var list []*schematic.Data
+		for _, s := range readAndLink(data).Sheets {
+			list = append(list, s.Data)
+			for _, e := range s.Elements {
+				list = append(list, e.Data)
+			}
+		}
+		text, _ := json.MarshalIndent(list, "", "")
+		return string(text)
+	}
+	paths, _ := filepath.Glob("testdata/ap221/all-*.stp")
+	if len(paths) == 0 {
+		t.Fatal("there are no files to respell")
+	}
+	table := entityTable(t)
+	for _, path := range paths {
+		data := readFile(t, path)
+		want := allData(data)
+		for seed := range uint64(4) {
+			s := respeller{Rand: rand.New(rand.NewPCG(seed, 21)), table: table}
+			if allData(s.respell(t, data)) != want {
+				t.Errorf("%s: seed %d changes the product data", path, seed)
+			}
 		}
 	}
 }
