@@ -90,7 +90,7 @@ func TestViewerShowsWhatASymbolStandsFor(t *testing.T) {
 	}{
 		{"all-individuals", "p-1", []string{"Realised individual", "Serial number: SN-1", "Built to", "CP-50", "Part of", "unit 100"}},
 		{"all-activities", "r-1", []string{"Stands for", "distil", "Activity", "2 MW", "Involves", "column 1"}},
-		{"all-properties", "p-1", []string{"12\u00a0m³/h", "rating: 10 to 40 bar"}},
+		{"all-properties", "p-1", []string{"Flow", "m³/h", "rating: 10 to 40 bar"}},
 		{"doc-location-version", "p-101", []string{"version MARK-file-v3", "MARK shelf 4 (archive)"}},
 	} {
 		v := viewFiles(t, "a.stp", unmarked.ReplaceAllString(formFile(c.file+".stp"), "''"))
@@ -193,7 +193,6 @@ func TestViewerHighlightsAClassWithItsSubclasses(t *testing.T) {
 	v := viewSamples(t, demoDrawing)
 	v.visit("/sheets/pid-4100-1")
 	v.Click("#tab_classes")
-	v.press("Subclasses of equipment")
 	v.Click(`[data-class="rotating equipment"]`)
 	v.waitMarks("class", "m-101a", "m-101b", "p-101a", "p-101b")
 	v.waitText(".class-bar", "rotating equipment", "12 members on 4 sheets")

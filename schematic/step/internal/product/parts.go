@@ -81,6 +81,7 @@ func (x *Index) describePart(item entity.Entity) (s partInfo) {
 		return s
 	}
 	s.part = schematic.Part{ID: trimmedText(product, productID), Categories: sortedNames(x.categoriesOf(product), nameOf)}
+	s.part.Categories = slices.DeleteFunc(s.part.Categories, func(name string) bool { return name == "" })
 	if product.Is(individualType) {
 		s.part.Kind = kindOf(cmp.Or(version, product))
 	}
@@ -109,13 +110,13 @@ func (x *Index) describePart(item entity.Entity) (s partInfo) {
 			s.size += len(w.Contexts)
 		}
 		if v == version || product.Is(individualType) {
-			through, origin := id+", version "+one.ID, ""
+			through, origin := joinSet(", version ", id, one.ID), ""
 			if v != version {
 				origin = "of the " + kindOf(v) + " " + through
 			}
 			s.subjects = append(s.subjects, subject{Entity: v, via: schematic.ViaPart, through: through, origin: origin})
 			for _, w := range shownViews {
-				s.subjects = append(s.subjects, subject{Entity: w, via: schematic.ViaPart, through: through + ", view " + trimmedText(w, viewID), origin: origin})
+				s.subjects = append(s.subjects, subject{Entity: w, via: schematic.ViaPart, through: joinSet(", view ", through, trimmedText(w, viewID)), origin: origin})
 			}
 		}
 	}

@@ -42,5 +42,5 @@ export function addRelated({ slots }) {
 const relatedRow = (thing) =>
 	row(html("strong", {}, thing.name), {
 		icon: thing.kind === "sheet" || thing.kind === "drawing" ? "sheet" : "link",
-		note: noteLines(capitalise(thing.kind), ...detailLines(thing.details), originNote(thing)),
+		note: noteLines(capitalise(thing.kind), ...detailLines(thing.details), thing.via !== "own" && originNote(thing)),
 	});

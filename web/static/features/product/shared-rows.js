@@ -27,22 +27,13 @@ export const noteLines = (...all) => all.flatMap((line) => (line ? [html("span",
 /** @param {string} text */
 export const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** @param {Attribute} attribute */
-const withUnit = ({ value, unit }) => (unit ? `${value}\u00a0${unit}` : value || "—");
-
 /**
  * The lines that show the details of a part, a class, a document, a state or a related thing, one for each.
  * @param {Attribute[]} [details]
  */
 export const detailLines = (details = []) =>
-	details.map((detail) =>
-		html(
-			"span",
-			"detail",
-			`${detail.name}: `,
-			html("span", "detail-value", withUnit(detail)),
-			detail.note && ` (${detail.note})`,
-		),
+	details.map(({ name, value, unit, note }) =>
+		[`${name}: ${value || "—"}`, unit && `\u00a0${unit}`, note && ` (${note})`].filter(Boolean).join(""),
 	);
 
 /**
