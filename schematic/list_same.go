@@ -39,8 +39,17 @@ func (l *lister) group(ids []nodeID, identify func(nodeID) identity, main map[no
 // tagOf returns a name if it is a tag. A name without a digit, such as "PI" or "Pump", may be that of many things.
 func tagOf(name string) string { return stringIf(strings.ContainsFunc(name, unicode.IsDigit), name) }
 
-func (l *lister) groupByTag(ids []nodeID) []item {
+func (l *lister) groupEquipment(ids []nodeID) []item {
 	return l.group(ids, func(id nodeID) identity { return identity{name: tagOf(l.nodes[id].Name)} }, nil)
+}
+
+// groupInstruments asks for two letters in a tag, as in "PT-101". A name such as "M001" only counts a valve's parts.
+func (l *lister) groupInstruments(ids []nodeID) []item {
+	return l.group(ids, func(id nodeID) identity {
+		name := l.nodes[id].Name
+		hasTwoLetters := strings.IndexFunc(name, unicode.IsLetter) != strings.LastIndexFunc(name, unicode.IsLetter)
+		return identity{name: stringIf(hasTwoLetters, tagOf(name))}
+	}, nil)
 }
 
 // groupValves takes more care, since many valves are named by their type, as "73KH12", or by their number in their
@@ -94,7 +103,10 @@ var contactWord = regexp.MustCompile(`(?i)(^|\PL)(contact|kontakt|контакт
 // "X1:4". "KM1.2" belongs to "KM1" only if it stands for that part, or if nothing but contacts have that label and
 // there is a "KM1". Otherwise it may be a device of its own. otherLabels has the labels of what is no contact.
 func deviceLabel(e *Element, otherLabels map[string]bool) string {
-	label, _, _ := strings.Cut(e.Name, ":")
+	label, _, namesTerminals := strings.Cut(e.Name, ":")
+	if !namesTerminals && e.Role == RoleTerminal || !strings.ContainsFunc(label, unicode.IsLetter) {
+		return "" // many terminals are called "5" or "PE"
+	}
 	if dot := strings.LastIndexByte(label, '.'); dot > 0 && !otherLabels[e.Name] && otherLabels[label[:dot]] {
 		return label[:dot]
 	}
@@ -108,6 +120,11 @@ func deviceLabel(e *Element, otherLabels map[string]bool) string {
 	return label
 }
 
+// lacksOwnLabel reports whether a part's name is empty, or is the whole's and would not join the two by itself.
+func lacksOwnLabel(part, whole string) bool {
+	return part == "" || part == whole && !strings.ContainsFunc(part, unicode.IsLetter)
+}
+
 // mainSymbols maps each symbol that has no label of its own to the symbol that it is a part of, or refers to.
 func (l *lister) mainSymbols(ids []nodeID) map[nodeID]nodeID {
 	main, isMain := map[nodeID]nodeID{}, map[nodeID]bool{}
@@ -115,7 +132,7 @@ func (l *lister) mainSymbols(ids []nodeID) map[nodeID]nodeID {
 		_, partListed := slices.BinarySearch(ids, part)
 		_, wholeListed := slices.BinarySearch(ids, whole)
 		_, wholeIsPart := main[whole]
-		if partListed && wholeListed && part != whole && !isMain[part] && !wholeIsPart && l.nodes[part].Name == "" {
+		if partListed && wholeListed && part != whole && !isMain[part] && !wholeIsPart && lacksOwnLabel(l.nodes[part].Name, l.nodes[whole].Name) {
 			main[part], isMain[whole] = whole, true
 		}
 	}

@@ -84,6 +84,15 @@ func TestAThingThatIsDrawnSeveralTimesIsOneRow(t *testing.T) {
 	}
 }
 
+func TestSymbolsWithACommonNameStayApart(t *testing.T) {
+	s := newSketch("1", "I1 - I2 - I3 - I4", "X1 - X2 - K1 - K2", "K3 - K4").
+		renamed("I1", "M001", "I2", "M001", "I3", "PT-1", "I4", "PT-1", "X1", "PE", "X2", "PE", "K1", "-", "K2", "-", "K3", "12", "K4", "12")
+	s.named["K3"].Parts = []*schematic.Element{s.named["K4"]}
+	set := linkSketches(s)
+	expect(t, "instruments", listRows(t, set.List(schematic.ListInstruments), "name"), "M001", "M001", "PT-1")
+	expect(t, "devices", listRows(t, set.List(schematic.ListDevices), "name"), "-", "-", "12", "PE", "PE")
+}
+
 func TestAListSaysWhatItLeavesOut(t *testing.T) {
 	old, current := newSketch("1", "V1 - p1 - V2"), newSketch("1", "V1 - p1 - u1 - p2 - f1").drawnAs("SightGlass", "u1").drawnAs("flow meter", "f1")
 	old.Revision, current.Revision = "A", "B"

@@ -34,7 +34,7 @@ func allNodes(title string, values func(nodeID) []string) column[item] {
 }
 
 func (l *lister) equipment() List {
-	items := l.groupByTag(l.liveNodes(func(r Role) bool { return r == RoleEquipment }))
+	items := l.groupEquipment(l.liveNodes(func(r Role) bool { return r == RoleEquipment }))
 	return l.thingList(items, append([]column[item]{allNodes("Lines", l.linesAt)},
 		l.factColumns("Design pressure", "Max. design pressure", "Design temperature", "Max. design temperature", "Material")...)...)
 }
@@ -97,7 +97,7 @@ func (l *lister) instruments() List {
 		}
 		return true
 	})
-	return l.thingList(l.groupByTag(ids), append([]column[item]{
+	return l.thingList(l.groupInstruments(ids), append([]column[item]{
 		allNodes("Loop", func(id nodeID) []string { return loops[l.nodes[id].Element] }),
 		allNodes("Connected to", l.signalPartners),
 	}, l.factColumns("Location", "Fail action")...)...)

@@ -5,26 +5,21 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/chromedp/cdproto/page"
 
-	"offpage/web"
 	"offpage/web/internal/browser"
 	"offpage/web/internal/webtest"
 )
 
-// servedAndOffline runs a test on a file, once from a server and once from an exported page. It starts on the map.
-func servedAndOffline(t *testing.T, file string, test func(v *viewer)) {
+// fromTheMap runs a test on a file with the sheet "p-9", served and exported. It starts on the map.
+func fromTheMap(t *testing.T, file string, test func(v *viewer)) {
 	t.Parallel()
-	t.Run("served", func(t *testing.T) {
-		v := viewFiles(t, "plant.xml", file)
-		v.visit("/")
-		test(v)
-	})
-	t.Run("offline", func(t *testing.T) {
-		v := newViewer(t, nil)
-		v.Open(fileURL(t, "set.html", webtest.ExportPage(t, webtest.LoadText(file), web.ExportOptions{})))
-		v.waitFor(`.main[aria-busy=false]`)
+	onServerAndInExport(t, fstest.MapFS{"plant.xml": {Data: []byte(file)}}, func(v *viewer, open func(string)) {
+		open("p-9")
+		v.Type("m")
+		v.waitVisible(".map")
 		test(v)
 	})
 }
@@ -66,7 +61,7 @@ func (v *viewer) waitRows(names ...string) {
 }
 
 func TestListsSortFilterAndLeadToTheDrawing(t *testing.T) {
-	servedAndOffline(t, pumpFile("P-2", "-T1", "007"), func(v *viewer) {
+	fromTheMap(t, pumpFile("P-2", "-T1", "007"), func(v *viewer) {
 		v.Click(".map-lists")
 		v.waitRows("-T1", "007", "P-2", "P-10")
 		v.Click(`.list-table button[value=kind]`)
@@ -95,7 +90,7 @@ func TestListsSortFilterAndLeadToTheDrawing(t *testing.T) {
 }
 
 func TestAListIsDownloadedAsItIsShown(t *testing.T) {
-	servedAndOffline(t, pumpFile("=A1", "007"), func(v *viewer) {
+	fromTheMap(t, pumpFile("=A1", "007"), func(v *viewer) {
 		v.Type("L")
 		v.Click(`.list-table button[value=name]`)
 		v.waitRows("P-10", "=A1", "007")
@@ -150,7 +145,7 @@ func TestAListFollowsSaves(t *testing.T) {
 }
 
 func TestThePanelLeadsWithDesignDataAndLines(t *testing.T) {
-	servedAndOffline(t, pumpFile(), func(v *viewer) {
+	fromTheMap(t, pumpFile(), func(v *viewer) {
 		v.Type("L")
 		v.Click(".list-table tbody a")
 		v.waitText("#panel_body .subject", "P-10", "Centrifugal pump", "Насос, <b>")
@@ -171,7 +166,7 @@ func TestProblemsAreGroupedByKind(t *testing.T) {
 		fmt.Fprintf(&connectors, `<PipeOffPageConnector ID="C%d" ComponentClass="FlowOutPipeOffPageConnector" TagName="OUT-%[1]d">
 			<PolyLine NumPoints="2"><Coordinate X="300" Y="%[1]d0"/><Coordinate X="310" Y="%[1]d5"/></PolyLine></PipeOffPageConnector>`, i+1)
 	}
-	servedAndOffline(t, strings.Replace(pumpFile(), "</PlantModel>", connectors.String()+"</PlantModel>", 1), func(v *viewer) {
+	fromTheMap(t, strings.Replace(pumpFile(), "</PlantModel>", connectors.String()+"</PlantModel>", 1), func(v *viewer) {
 		v.Type("p")
 		v.waitText(".problem-kind summary", "Unlinked connector", "9")
 		v.waitHidden(".problem")
