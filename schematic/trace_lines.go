@@ -48,12 +48,21 @@ func (s *Set) FindLines(name string) []SetLine {
 	g, key := s.graph(), fold.Text(name)
 	found := g.linesByName[key]
 	if len(found) == 0 && key != "" {
-		found = without(g.lines, func(l *setLine) bool { return l.net || !slices.Contains(strings.Fields(fold.Text(l.name)), key) })
+		found = without(g.lines, func(l *setLine) bool { return l.net || !hasWord(fold.Text(l.name), key) })
 	}
 	if slices.ContainsFunc(found, g.isCurrent) {
 		found = without(found, func(l *setLine) bool { return !g.isCurrent(l) })
 	}
 	return g.describeLines(found)
+}
+
+// hasWord reports whether a line's name has the word between spaces. A number of four or more digits may also stand
+// between dashes, as 47126 does in "MNc-47126". A shorter one is more likely a size.
+func hasWord(name, word string) bool {
+	if len(word) >= 4 && strings.Trim(word, "0123456789") == "" {
+		name = strings.ReplaceAll(name, "-", " ")
+	}
+	return slices.Contains(strings.Fields(name), word)
 }
 
 func (g *graph) isCurrent(l *setLine) bool { return g.sheets[g.nodes[l.pieces[0]].sheet].isLive() }

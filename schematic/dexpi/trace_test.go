@@ -126,10 +126,10 @@ func TestEachVendorsDischargeLineIsWhole(t *testing.T) {
 	}{
 		{"reference/C01V04-VER.EX01.xml", "47126", 11, 4},
 		{"reference/reference_pid.xml", "47126", 11, 4},
-		{"vendors/C01V01-HEX.EX01.xml", "47126-MNc", 13, 4}, // a short pipe follows each gauge's valve
+		{"vendors/C01V01-HEX.EX01.xml", "47126", 13, 4}, // a short pipe follows each gauge's valve
 		{"vendors/C01V01-HEX.EX03.xml", "47126", 13, 4},
 		{"vendors/C01V01-SAG.EX01.XML", "47126", 11, 4},
-		{"vendors/C03V01-AVV.EX01.xml", "MNc-47126", 8, 3},
+		{"vendors/C03V01-AVV.EX01.xml", "47126", 8, 3},
 		{"vendors/C03V01-HEX.EX02.xml", "46126", 7, 3},
 		{"vendors/C03V01-ING.EX01.xml", "47126", 7, 3},
 		{"vendors/C03V01-SAG.EX01.XML", "Q003", 6, 3},
