@@ -3,11 +3,13 @@ package markup
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
 	"offpage/internal/caption"
+	"offpage/internal/codes"
 	"offpage/schematic"
 )
 
@@ -40,6 +42,9 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 	var hasArrows, hasUnknown bool
 	for _, sheet := range trace.Sheets {
 		for _, e := range sheet.Elements {
+			if e.OtherLine { // in black and white it would pass for a part of the line
+				continue
+			}
 			mark := special[[2]string{sheet.ID, e.ID}]
 			mark.ID, mark.Arrow, mark.Dashed = e.ID, e.Arrow, e.UnknownDirection
 			h.Marks[sheet.ID] = append(h.Marks[sheet.ID], mark)
@@ -61,7 +66,18 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 		h.Notes = append(h.Notes, Note{Text: "Direction unknown", Dashed: true})
 	}
 	h.Notes = append(h.Notes, warningNotes(trace.Warnings)...)
-	return Markup{h}
+	return append(cutOffFiles(set, trace), h)
+}
+
+// cutOffFiles returns an entry for each file that the trace reaches and that is cut off.
+func cutOffFiles(set *schematic.Set, trace schematic.Trace) (entries Markup) {
+	for _, d := range set.Diagnostics {
+		isInFile := func(s schematic.TracedSheet) bool { return set.Sheet(s.ID) != nil && set.Sheet(s.ID).Source == d.File }
+		if d.Code == codes.Truncated && slices.ContainsFunc(trace.Sheets, isInFile) {
+			entries = append(entries, Highlight{Name: "INCOMPLETE: " + filepath.Base(d.File) + " is cut off."})
+		}
+	}
+	return entries
 }
 
 var namesLine = regexp.MustCompile(`^(a )?(line|net) `)

@@ -175,10 +175,10 @@ func TestErrors(t *testing.T) {
 		equal(t, "write error", err, io.ErrShortWrite)
 	}
 	for want, options := range map[string]Options{
-		"unknown theme":   {Theme: "sepia"},
-		`"missing.ttf"`:   {Fonts: []string{"missing.ttf"}},
+		"unknown theme":      {Theme: "sepia"},
+		`"missing.ttf"`:      {Fonts: []string{"missing.ttf"}},
 		"must be a TrueType": {Fonts: []string{rt.Save(t, "note.ttf", []byte("not a font at all"))}},
-		"no sheet":        {},
+		"no sheet":           {},
 	} {
 		var out bytes.Buffer
 		chosen := sheets[:1]

@@ -91,6 +91,7 @@ func TestAHazardStudyIsPrintedAndDownloaded(t *testing.T) {
 		open("pid-4100-1", nodes)
 		v.waitText(`[data-highlight="3"]`, "To be verified")
 		v.waitText(`[data-highlight="4"]`, "On other sheets")
+		v.Wait(`!document.querySelector("[data-marks=kept-2] :is([data-mark=t-101], [data-mark=e-101])")`) // where its lines end
 		v.Screenshot("hazard-study")
 		legend := []string{
 			"1 Node 1: storage", "2 Node 2: feed pumps", "3 Node 3: preheater", "Isolation of E-101:", "Verify it against the drawings",
@@ -178,7 +179,7 @@ func TestTheViewerAndTheCommandMarkATraceAlike(t *testing.T) {
 		{schematic.TraceIsolate, "pid-4100-1", "t-101", "Still open: PSV-101"},
 		{schematic.TraceDownstream, "pid-4100-1", "p-101a", "Direction of flow"},
 		{schematic.TraceDownstream, unknownFlow, "v-1", "Direction unknown"},
-		{schematic.TraceLine, "pid-4100-1", "hv-1004", "Line 80-P-1002-A1"},
+		{schematic.TraceLine, "pid-4100-1", "hv-1006", "Line 50-P-1003-A1"},
 	} {
 		v.visit(fmt.Sprintf("/sheets/%s?%s=%[1]s/%[3]s", c.sheet, c.kind, c.id))
 		v.waitFor("[data-marks=trace]")

@@ -86,7 +86,7 @@ func TestHighlightsAreKeptInTheURL(t *testing.T) {
 		v.Click(".menu [data-remove]")
 		v.waitMarks("kept-1", "l-4", "l-5")
 		v.waitMarks("kept-2")
-		v.Wait(`new URLSearchParams(location.search).getAll("highlight").length === 1 && localStorage.getItem("highlight") === null`)
+		v.Wait(`new URLSearchParams(location.search).getAll("highlight").length === 1 && !JSON.stringify(localStorage).includes("l-4")`)
 	})
 }
 
@@ -116,6 +116,11 @@ func TestHighlightsFollowSaves(t *testing.T) {
 	v.save("feed.stp", feedFile("'PID-7'", "'PID-6'"))
 	v.waitSheet("pid-6-1")
 	v.waitMarks("kept-1", "l-1", "l-2", "steam", "tk-1", "v-1")
+
+	v.save("feed.stp", feedFile()[:2000])
+	v.waitVisible(".notice.errors")
+	v.Media("print")
+	v.waitLegend("Not the latest save: feed.stp has errors.")
 }
 
 // fluidFile is a DEXPI drawing with a pipe for each fluid.
@@ -136,7 +141,7 @@ func TestColouringByAnAttribute(t *testing.T) {
 	t.Parallel()
 	files := []string{"a.xml", fluidFile("A", "MNb", "QSa", "MNb"), "b.xml", fluidFile("B", "QSa", "WK")}
 	inBothViewers(t, files, func(v *viewer, open func(sheet, rest string)) {
-		const colours = `[...document.querySelectorAll("[data-marks=values] .mark-key")].map((key) => key.textContent + " " + key.style.color).sort().join()`
+		const colours = `[...new Set([...document.querySelectorAll("[data-marks=values] .mark-key")].map((key) => key.textContent + " " + key.style.color))].sort().join()`
 		open("a", "")
 		v.press("Appearance")
 		v.Click(".menu button.row")

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"offpage/render/markup"
+	"offpage/schematic"
 	"offpage/schematic/geom"
 )
 
@@ -15,22 +16,27 @@ const (
 	minStraightRun = 10 // a badge stands on a straight line that is at least this long
 )
 
+const (
+	textInk = 6 // covering a cell of a text, an arrow or a badge counts as covering this many of a line
+	maxInk  = 5 // a key that is already on the sheet is not repeated where it would cover more, as inkAround counts
+)
+
 // badgePlacer finds places for badges where they cover least. It divides the sheet into cells of one unit.
 type badgePlacer struct {
 	unit          float64 // 1 for sheets from A4 to A0; smaller and larger ones are likely to be scaled to those
 	columns, rows int
-	inked         []bool
+	inked         []uint8 // 1 for a line, or textInk
 }
 
 func newBadgePlacer(s *Sheet) *badgePlacer {
 	side := max(s.Width, s.Height)
 	unit := max(side/1189, min(1, side/297))
 	columns, rows := int(s.Width/unit)+1, int(s.Height/unit)+1
-	return &badgePlacer{unit, columns, rows, make([]bool, columns*rows)}
+	return &badgePlacer{unit, columns, rows, make([]uint8, columns*rows)}
 }
 
 // cells calls visit for each cell of the sheet that a box touches.
-func (b *badgePlacer) cells(box geom.Box, visit func(inked *bool)) {
+func (b *badgePlacer) cells(box geom.Box, visit func(inked *uint8)) {
 	index := func(at float64, count int) int { return int(max(-1, min(math.Floor(at/b.unit), float64(count)))) }
 	for row := max(0, index(box.Min.Y, b.rows)); row <= min(index(box.Max.Y, b.rows), b.rows-1); row++ {
 		for column := max(0, index(box.Min.X, b.columns)); column <= min(index(box.Max.X, b.columns), b.columns-1); column++ {
@@ -39,11 +45,12 @@ func (b *badgePlacer) cells(box geom.Box, visit func(inked *bool)) {
 	}
 }
 
-func (b *badgePlacer) addBox(box geom.Box) { b.cells(box, func(inked *bool) { *inked = true }) }
+func (b *badgePlacer) addBox(box geom.Box) { b.cells(box, func(inked *uint8) { *inked = textInk }) }
 
 func (b *badgePlacer) addMark(m *Mark) {
 	if m.Text != nil {
-		b.addBox(m.Box)
+		// The letters fill only the middle of their cells.
+		b.addBox(m.Box.Grow(-schematic.Descent * min(m.Box.Width(), m.Box.Height())))
 		return
 	}
 	for s := range m.Shape.Path.Segments(m.Matrix) {
@@ -53,7 +60,7 @@ func (b *badgePlacer) addMark(m *Mark) {
 		steps := min(math.Ceil(3*s.At(0.5).Sub(s.From).Len()/b.unit)+1, 2000)
 		for i := 0.0; i <= steps; i++ {
 			p := s.At(i / steps)
-			b.addBox(geom.Box{Min: p, Max: p})
+			b.cells(geom.Box{Min: p, Max: p}, func(inked *uint8) { *inked = max(*inked, 1) })
 		}
 	}
 }
@@ -90,6 +97,9 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, g
 		}
 		at := slices.MinFunc(places, func(p, q geom.Point) int { return cmp.Compare(b.inkAround(p, half), b.inkAround(q, half)) })
 		if c.Badge == "" {
+			if len(keys) > 0 && b.inkAround(at, half) > maxInk {
+				continue
+			}
 			keys = append(keys, at)
 		}
 		b.addBox(geom.Box{Min: at.Sub(half), Max: at.Add(half)})
@@ -97,18 +107,14 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, g
 	}
 }
 
-// inkAround returns the share of a badge's cells that are drawn on, in tenths. A cell beyond the sheet counts as drawn on.
+// inkAround returns how much a badge would cover: 10 if all its cells have a line. No place is worse than one beyond the sheet.
 func (b *badgePlacer) inkAround(at, half geom.Point) int {
 	box := geom.Box{Min: at.Sub(half), Max: at.Add(half)}
 	if box.Min.X < 0 || box.Min.Y < 0 || box.Max.X > float64(b.columns-1)*b.unit || box.Max.Y > float64(b.rows-1)*b.unit {
-		return 10
+		return 10 * textInk
 	}
 	all, ink := 0, 0
-	b.cells(box, func(inked *bool) {
-		if all++; *inked {
-			ink++
-		}
-	})
+	b.cells(box, func(inked *uint8) { all, ink = all+1, ink+int(*inked) })
 	return (10*ink + all - 1) / max(all, 1)
 }
 

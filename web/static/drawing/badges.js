@@ -13,6 +13,10 @@ export const badgeSize = 2.8;
 const keySpacing = 30;
 /** A badge stands on a straight line that is at least this long. */
 const minStraightRun = 10;
+/** Covering a cell of a text, an arrow or a badge counts as covering this many of a line. */
+const textInk = 6;
+/** A key that is already on the sheet is not repeated where it would cover more than this, as #inkAround counts. */
+const maxInk = 5;
 
 /**
  * Returns the unit for marks: 1 for sheets from A4 to A0. Smaller and larger ones are likely to be scaled to those.
@@ -56,7 +60,7 @@ export class BadgePlacer {
 	 * @param {Point} half
 	 */
 	reserve(at, half) {
-		for (const cell of this.#cells(at, half)) this.#inked[cell] = 1;
+		for (const cell of this.#cells(at, half)) this.#inked[cell] = textInk;
 	}
 
 	/**
@@ -82,6 +86,7 @@ export class BadgePlacer {
 			const earlier = target.badge ? [] : (keys.get(text) ?? []);
 			if (earlier.some((point) => distance(point, places[0]) < keySpacing * this.#unit)) return [];
 			const inks = places.map((place) => this.#inkAround(place, half));
+			if (earlier.length > 0 && Math.min(...inks) > maxInk) return [];
 			const at = places[inks.indexOf(Math.min(...inks))];
 			if (!target.badge) keys.set(text, [...earlier, at]);
 			this.reserve(at, half);
@@ -90,15 +95,15 @@ export class BadgePlacer {
 	}
 
 	/**
-	 * Returns the share of a badge's cells that are drawn on, in tenths. Beyond the sheet, all are.
+	 * Returns how much a badge would cover: 10 if all its cells have a line. No place is worse than one beyond the sheet.
 	 * @param {Point} at
 	 * @param {Point} half
 	 */
 	#inkAround(at, half) {
 		const [right, bottom] = [(this.#columns - 1) * this.#unit, (this.#rows - 1) * this.#unit];
-		if (at.x < half.x || at.y < half.y || at.x + half.x > right || at.y + half.y > bottom) return 10;
+		if (at.x < half.x || at.y < half.y || at.x + half.x > right || at.y + half.y > bottom) return 10 * textInk;
 		const cells = this.#cells(at, half);
-		return Math.ceil((10 * cells.filter((cell) => this.#inked[cell]).length) / Math.max(1, cells.length));
+		return Math.ceil((10 * cells.reduce((sum, cell) => sum + this.#inked[cell], 0)) / Math.max(1, cells.length));
 	}
 
 	/**
@@ -164,7 +169,7 @@ function longestLine(shapes) {
 const inks = new WeakMap();
 
 /**
- * Returns, for each cell of a picture, whether a line or a text touches it.
+ * Returns, for each cell of a picture, 1 if a line touches it, textInk if a text does, and else 0.
  * @param {Picture} picture
  * @param {number} unit
  * @param {number} columns
@@ -175,16 +180,19 @@ function inkOf(picture, unit, columns, rows) {
 	if (!context) return inks.get(picture);
 	picture.restoreElements();
 	context.scale(1 / unit, 1 / unit);
+	context.fillStyle = "red";
 	context.lineWidth = unit / 3;
 	for (const path of picture.node.querySelectorAll("path")) context.stroke(new Path2D(path.getAttribute("d") ?? ""));
 	for (const text of picture.node.querySelectorAll("text:not([fill-opacity])")) {
 		const [a, b, c, d, e, f] = (text.getAttribute("transform")?.match(/-?[\d.]+/g) ?? []).map(Number);
 		// The renderer sets all text at the size 100, and scales it by its transform.
 		context.setTransform(a / unit, b / unit, c / unit, d / unit, e / unit, f / unit);
-		context.fillRect(0, -85, Number(text.getAttribute("textLength")) || 60 * (text.textContent?.length ?? 0), 100);
+		context.fillRect(0, -70, Number(text.getAttribute("textLength")) || 60 * (text.textContent?.length ?? 0), 70);
 	}
 	const { data } = context.getImageData(0, 0, columns, rows);
-	const ink = new Uint8Array(columns * rows).map((_, cell) => Number(data[4 * cell + 3] > 0));
+	const ink = new Uint8Array(columns * rows).map((_, cell) =>
+		data[4 * cell] > 0 ? textInk : Number(data[4 * cell + 3] > 0),
+	);
 	inks.set(picture, ink);
 	return ink;
 }

@@ -14,7 +14,7 @@ import { contains } from "../../util/box.js";
 import { setAttributes, svg } from "../../util/dom.js";
 import { flatten } from "./flatten.js";
 import { drawLegend } from "./legend.js";
-import { markupOf } from "./markup.js";
+import { fileWarnings, markupOf, plainEntry } from "./markup.js";
 import { drawHighlights, marksOn } from "./pen.js";
 
 /**
@@ -61,7 +61,8 @@ export function drawPage({ viewer, slots }, sheet, area, theme, { keepSize = fal
  * @param {boolean} isPart whether only a part is shown, which may lack the title block and the stamps
  * @returns {PaperHighlight[]}
  */
-function cautionsOf({ hiddenLayers, summaries, failure }, { id, report }, picture, isPart) {
+function cautionsOf(viewer, { id, report }, picture, isPart) {
+	const { hiddenLayers, summaries, failure } = viewer;
 	const hidden = report.layers.filter((name) => hiddenLayers.has(name));
 	const stamps = [...picture.node.querySelectorAll(".sheet-stamp:not([fill-opacity])")].map((line) => line.textContent);
 	const texts = [
@@ -69,11 +70,12 @@ function cautionsOf({ hiddenLayers, summaries, failure }, { id, report }, pictur
 		hidden.length > 0 && hiddenLayersCaption(hidden),
 		!summaries.has(id) && "This sheet is no longer in the set.",
 		failure && "This sheet has changed since.",
+		...fileWarnings(viewer, [report.source]),
 	];
 	const notes = texts.flatMap((text) => (text ? { text, bold: true } : []));
 	const revision = report.current && report.revision ? ` · Rev. ${report.revision}` : "";
 	const name = `${isPart ? "Part of " : ""}${sheetLabel(report)}${revision}`;
-	return isPart || notes.length > 0 ? [{ name, colour: "#000000", key: "", pattern: 0, marks: {}, notes }] : [];
+	return isPart || notes.length > 0 ? [plainEntry(name, notes)] : [];
 }
 
 /**
