@@ -3,7 +3,7 @@ package schematic
 import (
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/approx"
-	"offpage/schematic/internal/generated"
+	"offpage/schematic/internal/bookkeeping"
 	"offpage/schematic/internal/layer"
 )
 
@@ -22,7 +22,7 @@ func drawnElementsOf(s *Sheet) (elements []*drawnElement, loose []*graphic) {
 	byElement := make(map[*Element]*drawnElement, len(s.Elements))
 	all, elements := make([]drawnElement, len(s.Elements)), make([]*drawnElement, len(s.Elements))
 	for i, e := range s.Elements {
-		all[i] = drawnElement{Element: e, tag: generated.Strip(e.Name), symbol: generated.Strip(e.Symbol)}
+		all[i] = drawnElement{Element: e, tag: bookkeeping.Strip(e.Name), symbol: bookkeeping.Strip(e.Symbol)}
 		elements[i], byElement[e] = &all[i], &all[i]
 	}
 	for _, c := range s.Connectors {

@@ -3,7 +3,7 @@ package schematic
 import (
 	"slices"
 
-	"offpage/schematic/internal/generated"
+	"offpage/schematic/internal/bookkeeping"
 	"offpage/schematic/internal/match"
 )
 
@@ -18,7 +18,7 @@ func (f *fieldList) addIfDifferent(name, before, after string) {
 
 // addIfRenamed is addIfDifferent for a name, in which a new GUID or running number is no difference.
 func (f *fieldList) addIfRenamed(name, before, after string) {
-	if before != after && generated.Strip(before) != generated.Strip(after) {
+	if before != after && bookkeeping.Strip(before) != bookkeeping.Strip(after) {
 		*f = append(*f, Field{name, before, after})
 	}
 }
@@ -27,7 +27,7 @@ func (f *fieldList) addIfRenamed(name, before, after string) {
 // element that is drawn as before.
 func (f *fieldList) dropRenumberedSymbol() {
 	*f = slices.DeleteFunc(*f, func(field Field) bool {
-		return field.Name == "attribute SymbolName" && generated.Renumbered(field.Old, field.New)
+		return field.Name == "attribute SymbolName" && bookkeeping.Renumbered(field.Old, field.New)
 	})
 }
 
@@ -40,10 +40,10 @@ func (f *fieldList) addDataDifferences(before, after *Data) {
 	}
 	olds, news = match.ByKey(olds, news, func(fact Fact) Fact { return fact }, func(_, _ Fact) {})
 	isBookkeeping := func(fact Fact) bool {
-		return fact.Kind == "attribute" && generated.IsBookkeeping(fact.Name, fact.Value)
+		return fact.Kind == "attribute" && bookkeeping.IsAttribute(fact.Name, fact.Value)
 	}
 	olds, news = match.ByKey(slices.DeleteFunc(olds, isBookkeeping), slices.DeleteFunc(news, isBookkeeping), func(fact Fact) Fact {
-		return Fact{fact.Kind, generated.Strip(fact.Name), generated.Strip(fact.Value)}
+		return Fact{fact.Kind, bookkeeping.Strip(fact.Name), bookkeeping.Strip(fact.Value)}
 	}, func(_, _ Fact) {})
 	olds, news = match.ByKey(olds, news, func(fact Fact) [2]string { return [2]string{fact.Kind, fact.Name} }, func(o, n Fact) {
 		f.addIfDifferent(o.Kind+" "+o.Name, o.Value, n.Value)

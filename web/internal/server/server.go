@@ -3,7 +3,7 @@
 //   - server.go holds the current snapshot of the set, and replaces it on a reload.
 //   - routes.go lists the routes. They are answered in routes_pages.go (HTML and SVG), routes_api.go (JSON),
 //     download.go (the whole set as a file), attachment.go (files that a sheet names) and upload.go (dropped files).
-//   - hub.go tells open tabs about reloads over the websocket.
+//   - websocket.go tells open tabs about reloads over the websocket.
 //   - guard.go refuses requests from other sites.
 //   - response.go sends bodies, with ETags and compression.
 package server

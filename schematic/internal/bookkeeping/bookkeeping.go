@@ -1,6 +1,6 @@
-// Package generated recognises the names and values that a CAD program makes up anew when it saves or exports a drawing.
+// Package bookkeeping recognises the names and values that a CAD program makes up anew when it saves or exports a drawing.
 // They differ between two exports of the same drawing, so a comparison ignores them.
-package generated
+package bookkeeping
 
 import (
 	"regexp"
@@ -43,17 +43,17 @@ var (
 	// Database keys, such as SmartPlant's SP_ID, AVEVA's Owner_Handle and COMOS's SystemUID.
 	keyName = regexp.MustCompile(`^(sp_\w*id|(\w+_)?handle|\w*[gu]uid|systemuid|graphicoid|(persistent|pnp|owner|parent|branch|object)_?id)$`)
 	// When, how often, where and by whom the file was written.
-	fileName = regexp.MustCompile(`^(sp_)?(file_?|dwg_|drawing_?)?(last_?)?(` +
+	savedName = regexp.MustCompile(`^(sp_)?(file_?|dwg_|drawing_?)?(last_?)?(` +
 		`(export(ed)?|saved?|print(ed)?|plot(ted)?|modif(ied|ication)|access(ed)?|creat(ed|ion))_?(date(_?time)?|time(stamp)?|at|on|by)(representation)?|` +
 		`date_?(exported|saved|printed|modified|created)|timestamp|(update|save)_?count|(file_?|saved_?file_?)(path|name)|` +
 		`arepropertiesmodified|selectlistversion)$`)
 )
 
-// IsBookkeeping reports whether an attribute records something about the file or its database, and nothing about the
+// IsAttribute reports whether an attribute records something about the file or its database, and nothing about the
 // plant. The value matters too: a Handle of "3A33" is a key, and one of "lever" is not.
-func IsBookkeeping(name, value string) bool {
+func IsAttribute(name, value string) bool {
 	name = strings.ToLower(strings.ReplaceAll(name[strings.LastIndexAny(name, ".:")+1:], " ", ""))
-	return fileName.MatchString(name) || keyName.MatchString(name) && isKey(value) || name == "path" && strings.HasSuffix(value, ".pid")
+	return savedName.MatchString(name) || keyName.MatchString(name) && isKey(value) || name == "path" && strings.HasSuffix(value, ".pid")
 }
 
 // key matches a number, a hexadecimal number, or one of the two forms of key that COMOS has.
