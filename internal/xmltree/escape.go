@@ -20,6 +20,7 @@ func (p *parser) unescape(s string, offset int, newline string) string {
 		return s
 	}
 	var b strings.Builder
+	b.Grow(len(s))
 	for i := 0; i < len(s); i++ {
 		switch c := s[i]; {
 		case c == '&':

@@ -143,9 +143,9 @@ func TestCorpusWiresLieWhereQElectroTechDrawsThem(t *testing.T) {
 }
 
 func TestCorpusTextsLieWhereQElectroTechDrawsThem(t *testing.T) {
+	var missed []string
+	total := 0
 	for _, project := range []string{"industrial", "affuteuse_250h"} {
-		var missed []string
-		total := 0
 		for _, s := range open(t, corpus(t, "qet", project+".qet")).Sheets {
 			ours := texts(s)
 			for _, theirs := range readExport(t, reference(t, project, s, ".svg")).texts {
@@ -157,9 +157,9 @@ func TestCorpusTextsLieWhereQElectroTechDrawsThem(t *testing.T) {
 				}
 			}
 		}
-		if t.Logf("%s: %d of %d texts differ", project, len(missed), total); len(missed) > total/50 {
-			t.Errorf("more than 2%% of the texts differ:\n%s", strings.Join(missed, "\n"))
-		}
+	}
+	if t.Logf("%d of %d texts differ", len(missed), total); len(missed) > total/200 {
+		t.Errorf("more than one text in 200 differs:\n%s", strings.Join(missed, "\n"))
 	}
 }
 

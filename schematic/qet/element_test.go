@@ -82,3 +82,9 @@ func TestAMissingSymbolCostsOnlyItself(t *testing.T) {
 	contains(t, words(set.Sheets[0]), "|Q1|H1|1|")
 	equal(t, bounds(shapes(set.Sheets[0])[0]), "90,90 110,110")
 }
+
+func TestTextsHeldAtTheFootStandOnIt(t *testing.T) {
+	held := `<dynamic_texts><dynamic_elmt_text uuid="{t}" x="0" y="300"><text>A</text></dynamic_elmt_text></dynamic_texts>` +
+		`<texts_groups><texts_group hold_to_bottom_page="true"><texts><text uuid="{t}"/></texts></texts_group></texts_groups>`
+	equal(t, written(read(folio("", place("lamp", "a", 100, 100, held))).Sheets[0]), "A@104,653")
+}

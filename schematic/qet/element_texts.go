@@ -141,6 +141,9 @@ func (e *element) drawLegacyNotes(c *draw.Canvas) {
 
 // draw draws the text. toCanvas maps the element's symbol to the canvas.
 func (t *elementText) draw(c *draw.Canvas, toCanvas geom.Matrix) {
+	if t.Text == "" && !t.showsLabel && !t.atFoot {
+		return // nothing is placed by its box either
+	}
 	align := float64(draw.Start)
 	if t.width > 0 {
 		align = draw.Middle

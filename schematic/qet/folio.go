@@ -111,6 +111,8 @@ func (f *folio) data() *schematic.Data {
 
 // draw makes the sheet's graphics and connectors.
 func (f *folio) draw() {
+	const spare = 16 // for texts, shapes and tables
+	f.stack = make([]stacked, 0, 2*len(f.elements)+len(f.wires)+spare)
 	for list := range f.node.Children() {
 		switch list.Name {
 		case "shapes":

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
@@ -20,6 +21,7 @@ const maxTitleCells = 1000
 type titleBlock struct {
 	rows, columns []track
 	cells         []titleCell
+	layouts       sync.Map // of *titleLayout by width, since most folios are equally wide
 }
 
 // track is the size of a row or a column.

@@ -24,26 +24,49 @@ func (f *folio) drawTitleBlock(c *draw.Canvas) geom.Point {
 	if !f.Spend(draw.ItemCost * (len(t.rows) + len(t.columns) + len(t.cells))) {
 		return frame.Max
 	}
-	xs, ys := edges(t.columns, width), edges(t.rows, 0)
-	outline := geom.Rect(0, 0, width, ys[len(t.rows)])
-	block, lines := f.Canvas(), outline.Outline()
-	for i := range t.cells {
-		cell := &t.cells[i]
-		box := draw.Between(
-			geom.Pt(xs[cell.column], ys[cell.row]),
-			geom.Pt(xs[min(cell.column+cell.columns, len(t.columns))], ys[min(cell.row+cell.rows, len(t.rows))]))
-		if lines.Append(box.Outline()); cell.drawLogo != nil {
+	layout, block := t.layoutFor(width), f.Canvas()
+	block.Items = make([]schematic.Item, 0, len(t.cells)+1)
+	for i, box := range layout.cells {
+		if cell := &t.cells[i]; cell.drawLogo != nil {
 			cell.drawLogo(block, box)
 		} else {
 			f.drawTitleField(block, cell, box)
 		}
 	}
-	block.Shape(lines, draw.Plain, schematic.None)
+	block.Shape(layout.lines, draw.Plain, schematic.None)
 	c.Use(block.Symbol(""), place)
-	return frame.Union(outline.Transform(place)).Max
+	return frame.Union(layout.outline.Transform(place)).Max
+}
+
+// titleLayout is the boxes and lines of a title block at one width.
+type titleLayout struct {
+	outline geom.Box
+	cells   []geom.Box
+	lines   geom.Path
+}
+
+func (t *titleBlock) layoutFor(width float64) *titleLayout {
+	if known, ok := t.layouts.Load(width); ok {
+		return known.(*titleLayout)
+	}
+	xs, ys := edges(t.columns, width), edges(t.rows, 0)
+	layout := &titleLayout{outline: geom.Rect(0, 0, width, ys[len(t.rows)])}
+	layout.lines = layout.outline.Outline()
+	for _, cell := range t.cells {
+		box := draw.Between(
+			geom.Pt(xs[cell.column], ys[cell.row]),
+			geom.Pt(xs[min(cell.column+cell.columns, len(t.columns))], ys[min(cell.row+cell.rows, len(t.rows))]))
+		layout.cells = append(layout.cells, box)
+		layout.lines.Append(box.Outline())
+	}
+	t.layouts.Store(width, layout)
+	return layout
 }
 
 func (f *folio) drawTitleField(c *draw.Canvas, cell *titleCell, box geom.Box) {
+	if cell.label == "" && cell.value == "" {
+		return
+	}
 	text := " " + cell.value
 	if cell.label != "" {
 		text = " " + cell.label + ":" + text

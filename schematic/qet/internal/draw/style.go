@@ -71,12 +71,15 @@ func NamedDash(name string) Dash {
 }
 
 // Plain is the pen of frames and of everything else that has no style.
-var Plain = NewPen(schematic.Ink, 1, Solid)
+var Plain = &schematic.Pen{Colour: schematic.Ink, Width: Millimetres}
 
 // NewPen returns a pen whose width is given in units, or nil if the colour is none.
 func NewPen(colour schematic.Colour, width float64, dash Dash) *schematic.Pen {
 	if colour == schematic.None {
 		return nil
+	}
+	if colour == schematic.Ink && width == 1 && dash == nil {
+		return Plain
 	}
 	pen := &schematic.Pen{Colour: colour, Width: max(width, 0) * Millimetres}
 	// Qt's square caps make each dash longer, and each gap shorter, by the width. The model's dashes have no caps.
