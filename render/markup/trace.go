@@ -42,7 +42,7 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 	var hasArrows, hasUnknown bool
 	for _, sheet := range trace.Sheets {
 		for _, e := range sheet.Elements {
-			if e.OtherLine { // in black and white it would pass for a part of the line
+			if e.OtherLine { // it would pass for a part of the line
 				continue
 			}
 			mark := special[[2]string{sheet.ID, e.ID}]

@@ -86,6 +86,9 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, g
 		}
 		half := geom.Pt(badgeHalfWidth(text), badgeRadius).Mul(b.unit)
 		places := corners(c.box, half)
+		if c.path.Len() > 0 && !c.Tint { // an element's box includes its labels, which may be far away
+			places = corners(c.path.Bounds(geom.Identity()), half)
+		}
 		if length(c) >= minStraightRun*b.unit && !c.Tint {
 			places = nil
 			for _, t := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {

@@ -14,8 +14,8 @@ import (
 const (
 	legendMargin   = 3
 	legendLeading  = 1.7
-	sampleWidth    = 9
-	minColumnWidth = 42
+	sampleWidth    = 11
+	minColumnWidth = 44
 )
 
 // legend explains a sheet's highlights, in columns on a strip below the sheet. It thus covers none of the drawing.
@@ -95,13 +95,13 @@ func (l legend) draw(k marker) {
 		right := func(sizes float64) geom.Point { return row.at.Add(geom.Pt(sizes*l.size, 0)) }
 		colour := cmp.Or(row.Colour, row.highlight.Colour)
 		if row.Dashed || row.isName && len(row.highlight.Marks) > 0 {
-			k.stroke(geom.Polyline(row.at, right(6)), colour, row.highlight.Pattern, row.Dashed)
+			k.stroke(geom.Polyline(row.at, right(6)), colour, highlightWidth, row.highlight.Pattern, row.Dashed)
 		}
 		if row.Arrow {
-			k.arrow(right(7.3), 0, colour)
+			k.arrow(right(9.3), 0, colour)
 		}
 		if row.Badge != "" {
-			k.badge(row.Badge, right(8-badgeHalfWidth(row.Badge)/3), colour)
+			k.badge(row.Badge, right(10-badgeHalfWidth(row.Badge)/3), colour)
 		}
 		for i, line := range row.lines {
 			baseline := right(sampleWidth).Add(geom.Pt(0, (float64(i)*legendLeading+schematic.CapHeight/2)*l.size))

@@ -17,6 +17,7 @@ const HighlightOpacity = 0.4
 // web/static/features/paper/pen.js.
 const (
 	highlightWidth = 2.2
+	ringWidth      = 0.8
 	ringMargin     = 1.2
 	badgeRadius    = 2.1
 )
@@ -126,6 +127,7 @@ func (k marker) drawStrokes(targets []target, pattern uint) {
 	type look struct {
 		colour markup.Colour
 		dashed bool
+		width  float64
 	}
 	var looks []look
 	paths := map[look]*geom.Path{}
@@ -134,23 +136,22 @@ func (k marker) drawStrokes(targets []target, pattern uint) {
 		if t.Tint {
 			k.shape(ring, Highlight, exact(t.Colour), Paint{}, Pen{})
 		}
-		l := look{t.Colour, t.Dashed}
+		l, path := look{t.Colour, t.Dashed, highlightWidth}, t.path
+		if path.Len() == 0 {
+			l.width, path = ringWidth, ring
+		}
 		if paths[l] == nil {
 			looks, paths[l] = append(looks, l), &geom.Path{}
 		}
-		if t.path.Len() > 0 {
-			paths[l].Append(t.path)
-		} else {
-			paths[l].Append(ring)
-		}
+		paths[l].Append(path)
 	}
 	for _, l := range looks {
-		k.stroke(*paths[l], l.colour, pattern, l.dashed)
+		k.stroke(*paths[l], l.colour, l.width, pattern, l.dashed)
 	}
 }
 
-func (k marker) stroke(path geom.Path, colour markup.Colour, pattern uint, hatched bool) {
-	pen := Pen{Width: highlightWidth * k.unit}
+func (k marker) stroke(path geom.Path, colour markup.Colour, width float64, pattern uint, hatched bool) {
+	pen := Pen{Width: width * k.unit}
 	dash := patterns[pattern%uint(len(patterns))]
 	if hatched {
 		dash = hatching

@@ -3,7 +3,7 @@
 /** @import { Box, Point } from "../util/box.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Sheet } from "./sheet.js" */
-import { centre } from "../util/box.js";
+import { centre, union } from "../util/box.js";
 import { textWidth } from "./text-width.js";
 
 // These are in units: millimetres on a sheet of a usual size.
@@ -73,16 +73,18 @@ export class BadgePlacer {
 	place(targets) {
 		const candidates = targets
 			.filter(({ badge, key }) => badge || key)
-			.map((target) => ({ target, ...longestLine(target.shapes) }))
+			.map((target) => ({ target, ...measure(target.shapes) }))
 			.sort((a, b) => b.length - a.length);
 		/** @type {Map<string, Point[]>} */
 		const keys = new Map();
-		return candidates.flatMap(({ target, from, to, length }) => {
+		return candidates.flatMap(({ target, from, to, length, bounds }) => {
 			const text = target.badge || target.key || "";
 			const half = { x: badgeHalfWidth(text) * this.#unit, y: badgeRadius * this.#unit };
 			const along = (/** @type {number} */ t) => ({ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) });
 			const isLine = length >= minStraightRun * this.#unit && !target.tint;
-			const places = isLine ? [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along) : corners(target.box, half);
+			const places = isLine
+				? [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along)
+				: corners((!target.tint && bounds) || target.box, half);
 			const earlier = target.badge ? [] : (keys.get(text) ?? []);
 			if (earlier.some((point) => distance(point, places[0]) < keySpacing * this.#unit)) return [];
 			const inks = places.map((place) => this.#inkAround(place, half));
@@ -139,8 +141,14 @@ function corners(box, half) {
 /** How many numbers each command of path data takes. @type {Record<string, number>} */
 const operandCounts = { m: 2, l: 2, h: 1, v: 1, c: 6, a: 7 };
 
-/** @param {string[]} shapes path data, as the renderer writes it */
-function longestLine(shapes) {
+/**
+ * Returns the longest straight line of some shapes, and the box around their corners. Unlike an element's own box, that
+ * leaves out its labels, which may be far away.
+ * @param {string[]} shapes path data, as the renderer writes it
+ */
+function measure(shapes) {
+	/** @type {Box[]} */
+	const points = [];
 	const origin = { x: 0, y: 0 };
 	let longest = { from: origin, to: origin, length: 0 };
 	for (const data of shapes) {
@@ -159,10 +167,11 @@ function longestLine(shapes) {
 				if (command === "m" && end === 2) start = to;
 				else if (!"ca".includes(command) && length > longest.length) longest = { from, to, length };
 				from = to;
+				points.push([to.x, to.y, 0, 0]);
 			}
 		}
 	}
-	return longest;
+	return { ...longest, bounds: union(points) };
 }
 
 /** @type {WeakMap<Picture, Uint8Array>} */

@@ -1,7 +1,7 @@
 // The highlights that the user keeps. The URL holds what was asked for, and the marks are worked out from the files.
 
 /** @import { Mark } from "../drawing/marks.js" */
-/** @import { Trace, TracedElement, TraceKind, TraceRequest } from "../source/types.js" */
+/** @import { Trace, TraceKind, TraceRequest } from "../source/types.js" */
 /** @import { Viewer } from "./viewer.js" */
 import { nameOf } from "../captions/elements.js";
 import { traceTitle } from "../captions/traces.js";
@@ -115,9 +115,7 @@ export class KeptMarks extends Emitter {
 			const trace = await source.trace({ kind, sheet, id, to });
 			if (!trace) return gone;
 			if (trace.sheets.length === 0) return { ...failed(`${traceTitle(trace)}.`), title: traceTitle(trace) };
-			// What a line ends at belongs to the next node of a study, so it is left for the user to add.
-			const marks = marksWithout(trace, (end) => trace.kind === "line" && (end.stop || end.otherLine));
-			return { title: traceTitle(trace), marks: marks.size > 0 ? marks : marksOf(trace), trace };
+			return { title: traceTitle(trace), marks: marksToKeep(trace), trace };
 		} catch (error) {
 			return failed(`“${id}” could not be looked up. ${errorMessage(error)}`);
 		}
@@ -154,13 +152,14 @@ export class KeptMarks extends Emitter {
 }
 
 /**
- * Returns a trace's marks, without those of some elements.
+ * Returns a trace's marks. What a line ends at may belong to the next node of a study, so it is left for the user to add.
  * @param {Trace} trace
- * @param {(element: TracedElement) => unknown} isLeftOut
  */
-export function marksWithout(trace, isLeftOut) {
-	const sheets = trace.sheets.map((sheet) => ({ ...sheet, elements: sheet.elements.filter((e) => !isLeftOut(e)) }));
-	return marksOf({ ...trace, sheets: sheets.filter(({ elements }) => elements.length > 0) });
+function marksToKeep(trace) {
+	const sheets = trace.sheets
+		.map((sheet) => ({ ...sheet, elements: sheet.elements.filter(({ stop }) => !stop) }))
+		.filter(({ elements }) => elements.length > 0);
+	return marksOf(trace.kind === "line" && sheets.length > 0 ? { ...trace, sheets } : trace);
 }
 
 /** Returns a text that is the same for parts that ask the same. @param {Part} part */

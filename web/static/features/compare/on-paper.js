@@ -2,12 +2,15 @@
 /** @import { Comparer } from "./comparer.js" */
 /** @import { Change, Status } from "./types.js" */
 import { hasExtent } from "../../util/box.js";
-import { isInvisibleChange, signs, titleOf, verbOf } from "./steps.js";
+import { isInvisibleChange, isLinkOrConnection, signs, titleOf, verbOf } from "./steps.js";
 
 /** With more changes than this, rings would hide the drawing. Only the changes that cannot be seen then get one. */
 const maxRings = 300;
 /** How many changes of each status the legend lists. */
 const maxListed = 20;
+
+/** A longer value is left to the panel. */
+const longestValue = 40;
 
 const colours = { removed: "#c84a00", added: "#0061d5" };
 
@@ -20,22 +23,26 @@ const entries = [
 ];
 
 /**
- * Returns the comparison that is on the stage, for printing and downloads, or null. Each change gets a ring and a sign.
+ * Returns the comparison that is on the stage, for printing and downloads, or null. Changes get a ring and a sign.
  * @param {Comparer} comparer
  * @returns {PaperComparison | null}
  */
 export function comparisonOnPaper({ result, names }) {
 	if (!result) return null;
 	const { steps, sheet } = result;
+	// A connection that came or went with its element needs no entry, and a line with no tag no ring: its ink shows it.
+	const elements = new Set(steps.flatMap((step) => (step.kind === "element" ? [step.old?.id, step.new?.id] : [])));
+	const listed = steps.filter((step) => !(isLinkOrConnection(step) && elements.has((step.new ?? step.old)?.id)));
 	const plain = { colour: "#000000", key: "", pattern: 0, marks: {} };
-	const verdict = steps.length > 0 ? "What was there before is dashed or struck through. What is the same is grey." : "No changes.";
+	const verdict =
+		steps.length > 0 ? "What was there before is dashed or struck through. What is the same is grey." : "No changes.";
 	/** @type {PaperHighlight[]} */
 	const highlights = [{ ...plain, name: `Comparison: ${names.join(" → ")}`, notes: [{ text: verdict }] }];
 	for (const [pattern, [status, name, colour]] of entries.entries()) {
-		const changes = steps.filter((step) => step.status === status);
+		const changes = listed.filter((step) => step.status === status);
 		if (changes.length === 0) continue;
 		const marks = changes
-			.filter((change) => steps.length <= maxRings || isInvisibleChange(change))
+			.filter((change) => (steps.length <= maxRings && !change.symbol) || isInvisibleChange(change))
 			.flatMap((change) => [change.new?.box, change.old?.box].filter(hasExtent).slice(0, 1))
 			.map((box) => ({ box, badge: signs[status] }));
 		const notes = changes.slice(0, maxListed).map((change) => ({ text: describe(change) }));
@@ -55,7 +62,9 @@ export function comparisonOnPaper({ result, names }) {
 /** @param {Change} change */
 function describe(change) {
 	const fields = (change.fields ?? []).map((field) =>
-		field.old || field.new ? `${field.name} ${field.old || "none"} → ${field.new || "none"}` : field.name,
+		(field.old || field.new) && Math.max(field.old.length, field.new.length) <= longestValue
+			? `${field.name} ${field.old || "none"} → ${field.new || "none"}`
+			: field.name,
 	);
 	return [`${titleOf(change)} ${verbOf(change)}`, fields.join("; ")].filter(Boolean).join(": ");
 }

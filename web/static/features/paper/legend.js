@@ -10,8 +10,8 @@ import { Pen, textAt } from "./pen.js";
 // These are in font sizes.
 const margin = 3;
 const leading = 1.7;
-const sampleWidth = 9;
-const minColumnWidth = 42;
+const sampleWidth = 11;
+const minColumnWidth = 44;
 
 /**
  * Returns the legend for below an area, and its height.
@@ -48,8 +48,8 @@ export function drawLegend(highlights, [left, top, areaWidth, areaHeight], { pap
 			"g",
 			"legend-row",
 			hasStroke && pen.stroke(`M${x} ${y}h${6 * size}`, colour, highlight.pattern, note.dashed),
-			note.arrow && pen.arrow({ x: x + 7.3 * size, y, angle: 0 }, colour),
-			note.badge && pen.badge(note.badge, { x: x + (8 - badgeHalfWidth(note.badge) / 3) * size, y }, colour),
+			note.arrow && pen.arrow({ x: x + 9.3 * size, y, angle: 0 }, colour),
+			note.badge && pen.badge(note.badge, { x: x + (10 - badgeHalfWidth(note.badge) / 3) * size, y }, colour),
 			lines.map((text, n) => textAt(text, { x: x + sampleWidth * size, y: y + n * leading * size }, size, style)),
 		);
 	});

@@ -6,7 +6,6 @@
 /** @import { Highlight, Viewer } from "../../state/viewer.js" */
 import { sheetName } from "../../captions/sheets.js";
 import { captionOf, traceTitle } from "../../captions/traces.js";
-import { marksWithout } from "../../state/kept.js";
 import { baseName } from "../../util/text.js";
 
 /** How many elements a warning names. The valves to shut and the ways left open are always listed in full. */
@@ -24,7 +23,7 @@ export function markupOf(viewer) {
 		.map((highlight) => ({ ...highlight, marks: wantedMarks(viewer, highlight) }))
 		.filter(({ marks, problems }) => marks.size > 0 || problems?.length);
 	// Kept highlights come first and in order, so that each has the same pattern whatever else is marked.
-	const rank = (/** @type {Highlight} */ { traces, key }) => (traces && key ? Number(key) : all.length + 1);
+	const rank = (/** @type {Highlight} */ { traces, key }) => (traces && key ? Number(key) : viewer.kept.length + 1);
 	all.sort((a, b) => rank(a) - rank(b));
 	let lastNumber = viewer.kept.length;
 	return all.map((highlight, i) => {
@@ -67,9 +66,7 @@ export const plainEntry = (name, notes = []) => ({ name, colour: "#000000", key:
  * @param {Viewer} viewer
  * @param {Highlight} highlight
  */
-function wantedMarks({ summaries, sheetID }, { marks, traces, key }) {
-	// On the screen, the other lines that a trace ends at are grey. In black and white they would pass for a part of it.
-	if (traces && key === undefined) return marksWithout(traces[0], ({ otherLine }) => otherLine);
+function wantedMarks({ summaries, sheetID }, { marks, traces }) {
 	const isWanted = (/** @type {string} */ id) => traces || id === sheetID || summaries.get(id)?.current;
 	return new Map([...marks].filter(([id, here]) => here.length > 0 && isWanted(id)));
 }

@@ -9,6 +9,7 @@ import { grow, hasExtent } from "../../util/box.js";
 import { svg } from "../../util/dom.js";
 
 const patterns = [[], [7, 2], [2, 1.6], [7, 1.5, 1.8, 1.5], [4, 4]];
+const ringWidth = 0.8;
 const hatching = [0.5, 0.8];
 
 /** Draws the parts of marks. Their measures are in units: millimetres on a sheet of a usual size. */
@@ -28,15 +29,16 @@ export class Pen {
 	 * @param {string} colour
 	 * @param {number} pattern
 	 * @param {boolean} [hatched]
+	 * @param {number} [width]
 	 */
-	stroke(d, colour, pattern, hatched) {
+	stroke(d, colour, pattern, hatched, width = 2.2) {
 		const dashes = (hatched ? hatching : patterns[pattern % patterns.length]).map((length) => length * this.unit);
 		return svg("path", {
 			d,
 			fill: "none",
 			stroke: colour,
 			"stroke-opacity": 0.4,
-			"stroke-width": 2.2 * this.unit,
+			"stroke-width": width * this.unit,
 			"stroke-linejoin": "round",
 			"stroke-linecap": dashes.length > 0 ? "butt" : "round",
 			"stroke-dasharray": dashes.join(" ") || null,
@@ -110,9 +112,19 @@ export function drawHighlights(sheet, highlights, ink) {
 			group.append(svg("path", { d: ring(box), fill: colour, "fill-opacity": 0.2 }));
 		}
 		// The strokes that look alike are one path, so that they do not darken where they cross.
-		for (const alike of Map.groupBy(targets, ({ colour, dashed }) => colour + Boolean(dashed)).values()) {
+		for (const alike of Map.groupBy(targets, ({ colour, dashed, shapes }) =>
+			[colour, !dashed, !shapes.length].join(),
+		).values()) {
 			const shapes = alike.flatMap(({ shapes, box }) => (shapes.length > 0 ? shapes : ring(box)));
-			group.append(pen.stroke(shapes.join(""), alike[0].colour, pattern, alike[0].dashed));
+			group.append(
+				pen.stroke(
+					shapes.join(""),
+					alike[0].colour,
+					pattern,
+					alike[0].dashed,
+					alike[0].shapes.length > 0 ? undefined : ringWidth,
+				),
+			);
 		}
 	}
 	const placer = new BadgePlacer(sheet, all.length > 0);

@@ -99,7 +99,7 @@ function attributeMenu({ viewer }, { byName, inWords }) {
 		const found = attributes.filter(({ name }) => fold(name).includes(fold(query)));
 		const choices = rows(found, ({ name, values }) =>
 			row(name, {
-				note: html("span", "clipped", `${pluralise(values.length, "value")}: ${values.slice(0, 8).join(", ")}`),
+				note: `${pluralise(values.length, "value")}: ${values.slice(0, 8).join(", ")}`,
 				run: () => viewer.colourBy({ by: "attribute", name }),
 				attributes: { "data-attribute": name },
 			}),
