@@ -153,3 +153,25 @@ func TestAPictureIsScaledAndTurnedAboutItsCentre(t *testing.T) {
 	equal(t, all[0].Shape.Picture.MediaType, "image/png")
 	equal(t, bounds(all[0]), "92,81 112,121")
 }
+
+func TestShapesOfAnSVGLogo(t *testing.T) {
+	// The logo's cell has its corner at 5,425, and doubles its size.
+	for shape, want := range map[string]string{
+		`<path d="M0,0h10v5H0z"/>`:                                            "5,425 25,435",
+		`<path d="m10 10 5-5.5.5.5"/>`:                                        "25,434 36,445",
+		`<path d="M10 10a5 5 0 0110 0"/>`:                                     "25,435 45,445",
+		`<path d="M0 10Q5 0 10 10T20 10"/>`:                                   "5,435 45,455",
+		`<g transform="translate(10 10) scale(2)"><circle r="2"/></g>`:        "17,437 33,453",
+		`<rect width="10" height="4" transform="rotate(90 5 5)"/>`:            "17,425 25,445",
+		`<rect width="10" height="4" style="display:none"/><defs><g/></defs>`: "",
+	} {
+		text := regexp.MustCompile(`<path d="M5 15.*?/>`).ReplaceAllString(starter, `<g fill="red">`+shape+`</g>`)
+		got := ""
+		readText(text).Sheets[0].Walk(func(p *schematic.Primitive) {
+			if p.Shape != nil && p.Shape.Fill == schematic.RGB(255, 0, 0) {
+				got += bounds(*p)
+			}
+		})
+		equal(t, got, want)
+	}
+}
