@@ -65,3 +65,13 @@ func TestALongLegendLosesNothing(t *testing.T) {
 	ink := picture.InkBox(geom.Rect(0, 101, 200, height-101))
 	equal(t, "the legend is clear of the edges", ink.Max.X < 198 && ink.Max.Y < height-2, true)
 }
+
+func TestABadgeStandsBesideASmallSymbol(t *testing.T) {
+	t.Parallel()
+	sheet := rt.Sheet()
+	rt.Element(sheet, "K1", rt.Line(100, 50, 112, 50, rt.Black), rt.Line(104, 47, 106, 53, rt.Black), rt.Text(150, 50, "K1"))
+	sheet = withIDs(sheet)
+	marks := markup.Markup{{Key: "1", Marks: map[string][]markup.Mark{sheet.ID: {{ID: "k1"}}}}}
+	picture := rt.Librsvg(t, draw(t, sheet, render.Options{Markup: marks}), 8)
+	equal(t, "its upper right corner is blank", picture.InkBox(geom.Rect(112.5, 44, 3, 2.5)).Empty(), false)
+}

@@ -14,6 +14,7 @@ import (
 const (
 	keySpacing     = 30 // a highlight's key is not repeated within this distance
 	minStraightRun = 10 // a badge stands on a straight line that is at least this long
+	minRunInSymbol = 25 // the same in a shape that is wider than a badge: on a small symbol it could hide a contact
 )
 
 const (
@@ -85,11 +86,12 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, g
 			continue
 		}
 		half := geom.Pt(badgeHalfWidth(text), badgeRadius).Mul(b.unit)
-		places := corners(c.box, half)
+		box := c.box
 		if c.path.Len() > 0 && !c.Tint { // an element's box includes its labels, which may be far away
-			places = corners(c.path.Bounds(geom.Identity()), half)
+			box = c.path.Bounds(geom.Identity())
 		}
-		if length(c) >= minStraightRun*b.unit && !c.Tint {
+		places, isThin := corners(box, half), min(box.Width(), box.Height()) < 2*badgeRadius*b.unit
+		if run := length(c) / b.unit; !c.Tint && (run >= minRunInSymbol || isThin && run >= minStraightRun) {
 			places = nil
 			for _, t := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
 				places = append(places, c.run.From.Lerp(c.run.To, t))

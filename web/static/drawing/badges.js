@@ -13,6 +13,8 @@ export const badgeSize = 2.8;
 const keySpacing = 30;
 /** A badge stands on a straight line that is at least this long. */
 const minStraightRun = 10;
+/** The same in a shape that is wider than a badge. On a small symbol, a badge could hide a contact. */
+const minRunInSymbol = 25;
 /** Covering a cell of a text, an arrow or a badge counts as covering this many of a line. */
 const textInk = 6;
 /** A key that is already on the sheet is not repeated where it would cover more than this, as #inkAround counts. */
@@ -81,7 +83,8 @@ export class BadgePlacer {
 			const text = target.badge || target.key || "";
 			const half = { x: badgeHalfWidth(text) * this.#unit, y: badgeRadius * this.#unit };
 			const along = (/** @type {number} */ t) => ({ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) });
-			const isLine = length >= minStraightRun * this.#unit && !target.tint;
+			const isThin = bounds !== null && Math.min(bounds[2], bounds[3]) < 2 * badgeRadius * this.#unit;
+			const isLine = length >= (isThin ? minStraightRun : minRunInSymbol) * this.#unit && !target.tint;
 			const places = isLine
 				? [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along)
 				: corners((!target.tint && bounds) || target.box, half);

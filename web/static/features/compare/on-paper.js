@@ -66,5 +66,5 @@ function describe(change) {
 			? `${field.name} ${field.old || "none"} → ${field.new || "none"}`
 			: field.name,
 	);
-	return [`${titleOf(change)} ${verbOf(change)}`, fields.join("; ")].filter(Boolean).join(": ");
+	return [`${titleOf(change)} ${verbOf(change)}`, [...new Set(fields)].join("; ")].filter(Boolean).join(": ");
 }
