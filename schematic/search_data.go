@@ -1,6 +1,10 @@
 package schematic
 
-import "slices"
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+)
 
 // SearchData returns a value whose JSON lets the viewer search without a server. With a nil sheet it gives what queries
 // are matched against, for the whole set. With one of the set's sheets it gives what is needed to show the hits on that
@@ -14,14 +18,15 @@ func (s *Set) SearchData(sheet *Sheet) any {
 	return s.searchIndex().hitData(int32(slices.Index(s.Sheets, sheet)))
 }
 
-// keyData has a list for each field of the entries, which is much quicker to read than an object for each entry.
+// keyData has a list for each field of the entries, and one string for a sheet's keys. A browser reads that many times
+// faster than an object for each entry.
 func (x *setIndex) keyData() any {
 	type sheetData struct {
-		ID      string   `json:"id"`
-		Current bool     `json:"current"`
-		Keys    []string `json:"keys"`
-		Texts   []int32  `json:"texts"`   // indexes in Keys
-		Classes string   `json:"classes"` // a digit for each entry
+		ID      string  `json:"id"`
+		Current bool    `json:"current"`
+		Keys    string  `json:"keys"`    // each ends in a line break
+		Texts   []int32 `json:"texts"`   // indexes of keys
+		Classes string  `json:"classes"` // a digit for each entry
 
 		// Subjects has -1 for the first line, -2 for the second and so on. For another subject it says how many entries
 		// earlier the subject's first entry is.
@@ -37,7 +42,7 @@ func (x *setIndex) keyData() any {
 				subjects[j] = -1 - s.subjects[j]
 			}
 		}
-		sheets[i] = sheetData{s.ID, s.Current, append([]string{}, s.keys...), texts, string(classes), subjects}
+		sheets[i] = sheetData{s.ID, s.Current, strings.Join(append(slices.Clip(s.keys), ""), "\n"), texts, string(classes), subjects}
 	}
 	lineKeys, lineSheets := make([]string, len(x.lines)), make([]int32, len(x.lines))
 	for i, l := range x.lines {
@@ -70,13 +75,26 @@ func (x *setIndex) hitData(sheet int32) any {
 		}
 		entryKinds[i], entryPlaces[i] = int(e.kind), placeIndexes[p]
 	}
-	lines := map[int]lineData{}
+	lines := map[int]string{}
 	for i := range x.lines {
 		if l := &x.lines[i]; l.sheet == sheet {
-			lines[i] = lineData{x.lineHit(l), x.graph.pieceIDs(l.setLine)}
+			lines[i] = jsonRows([]lineData{{x.lineHit(l), x.graph.pieceIDs(l.setLine)}})
 		}
 	}
 	return map[string]any{
-		"texts": s.entryList.texts, "kinds": s.kinds, "places": places, "entryKinds": entryKinds, "entryPlaces": entryPlaces, "lines": lines,
+		"texts": jsonRows(s.entryList.texts), "kinds": s.kinds, "places": jsonRows(places),
+		"entryKinds": entryKinds, "entryPlaces": entryPlaces, "lines": lines,
 	}
+}
+
+// jsonRows writes each value as JSON on a line of its own, so that a browser can parse just the one that it needs.
+func jsonRows[T any](values []T) string {
+	var rows strings.Builder
+	encoder := json.NewEncoder(&rows)
+	for _, value := range values {
+		if encoder.Encode(value) != nil { // only a box that is not finite could fail, and a hit has none
+			rows.WriteString("null\n")
+		}
+	}
+	return rows.String()
 }

@@ -188,7 +188,7 @@ func TestOnAPhoneAResultOpensItsDetails(t *testing.T) {
 func BenchmarkViewerFirstOfflineSearch(b *testing.B) {
 	set := webtest.LoadText(string(synthetic.Bytes(synthetic.Typical(200))))
 	page := fileURL(b, "set.html", webtest.ExportPage(b, set, web.ExportOptions{}))
-	for name, query := range map[string]string{"tag": "hv25002", "letter": "v", "words": "gate valve", "many-sheets": "*002"} {
+	for name, query := range map[string]string{"tag": "hv1002", "letter": "v", "words": "gate valve", "many-sheets": "*002"} {
 		b.Run(name, func(b *testing.B) {
 			v := newViewer(b, nil)
 			var times []float64

@@ -23,6 +23,9 @@ export const [
  */
 /** @typedef {{start: number, end: number, regrouped: boolean}} Occurrence */
 
+/** The characters that people leave out of a tag. The dash is last, so that they can stand in a character class. */
+const SEPARATORS = " ._/:+=-";
+
 /** @type {Record<string, string>} */
 const WITHOUT_STROKE = { ø: "o", ł: "l", đ: "d" };
 
@@ -53,6 +56,8 @@ export class Query {
 	#parts;
 	/** Empty unless it has several. @type {Query[]} */
 	#words;
+	/** Finds the longest run of letters that every matching text must have. */
+	#sieve;
 
 	/** @param {string} typed */
 	constructor(typed) {
@@ -60,6 +65,31 @@ export class Query {
 		this.#parts = this.key.split("*").map(readPart);
 		const words = this.key.split(/ +/);
 		this.#words = words.length > 1 ? words.map((word) => new Query(word)) : [];
+		const runs = this.key.split(/[ *]/).map((run) => readPart(run).letters);
+		const longest = runs.reduce((a, b) => (b.length > a.length ? b : a));
+		const escaped = longest.split("").map((c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+		this.#sieve = new RegExp(escaped.join(`[${SEPARATORS}]*`), "g");
+	}
+
+	/**
+	 * Matches many texts, and skips quickly over those that cannot match. It returns false if none does.
+	 * @param {string} keys each ends in a line break
+	 * @param {Uint8Array} qualities is given the quality of each key that matches, at the key's index
+	 */
+	matchAll(keys, qualities) {
+		const sieve = this.#sieve;
+		let [index, start, anyMatches] = [0, 0, false];
+		for (sieve.lastIndex = 0; start < keys.length && sieve.test(keys); sieve.lastIndex = start) {
+			let end = keys.indexOf("\n", start);
+			for (; end < sieve.lastIndex; end = keys.indexOf("\n", start)) {
+				start = end + 1;
+				index++;
+			}
+			qualities[index] = this.match(keys.slice(start, end));
+			if (qualities[index++] !== NONE) anyMatches = true;
+			start = end + 1;
+		}
+		return anyMatches;
 	}
 
 	/**
@@ -207,7 +237,7 @@ function isWordEdge(key, at) {
 }
 
 const separators = Uint8Array.from({ length: 128 }, (_, code) =>
-	Number(" -._/:+=".includes(String.fromCharCode(code))),
+	Number(SEPARATORS.includes(String.fromCharCode(code))),
 );
 
 /** @type {(code: number) => boolean} */

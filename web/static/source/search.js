@@ -1,7 +1,6 @@
 // Searching for pages without a server. It mirrors schematic.Set.Search, and a test checks that both give the same
 // answers. schematic.Set.SearchData writes the documents that it reads.
 
-/** @import { Box } from "../util/box.js" */
 /** @import { SearchResult, Hit } from "./types.js" */
 import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } from "./search-match.js";
 
@@ -9,8 +8,8 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
  * @typedef {object} SheetKeys The entries of a sheet: its names, facts and drawn texts.
  * @property {string} id
  * @property {boolean} current
- * @property {string[]} keys its different texts, folded
- * @property {number[]} texts for each entry, an index in `keys`
+ * @property {string} keys its different texts, folded; each ends in a line break
+ * @property {number[]} texts for each entry, the index of its key
  * @property {string} classes for each entry, a digit
  * @property {number[]} subjects for each entry, what it is about: -1 for the first line, -2 for the second and so on, or
  *   else how many entries earlier the first about the same thing is
@@ -18,13 +17,13 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
 /** @typedef {{sheets: SheetKeys[], lineKeys: string[], lineSheets: number[]}} Index The document "entries". */
 
 /**
- * @typedef {object} SheetHits The document "hits/<sheet>".
- * @property {string[]} texts in the order of the sheet's keys
+ * @typedef {object} SheetHits The document "hits/<sheet>". Its long lists are strings, with a row of JSON on each line.
+ * @property {string} texts in the order of the sheet's keys
  * @property {string[]} kinds
- * @property {[id: string, name: string, box: Box, grid: string][]} places
+ * @property {string} places each is [id, name, box, grid]
  * @property {number[]} entryKinds for each entry, an index in `kinds`
  * @property {number[]} entryPlaces
- * @property {Record<number, Hit>} lines those that start on the sheet
+ * @property {Record<number, string>} lines the hits of those that start on the sheet
  */
 
 /** @typedef {{sheet: number, entry: number, line: number}} Found `entry` is -1 for a line's name, `line` for no line. */
@@ -57,12 +56,13 @@ export async function search(read, typed, limit) {
 
 	/** @param {Found} found */
 	function describe({ sheet, entry, line }) {
-		const lineHit = line < 0 ? null : hitsOn[index.lineSheets[line]].lines[line];
+		/** @type {Hit | null} */
+		const lineHit = line < 0 ? null : JSON.parse(hitsOn[index.lineSheets[line]].lines[line]);
 		if (lineHit && entry < 0) return lineHit;
 		const keys = index.sheets[sheet];
 		const { texts, kinds, places, entryKinds, entryPlaces } = hitsOn[sheet];
-		const [id, name, box, grid] = places[entryPlaces[entry]];
-		const [kind, text] = [kinds[entryKinds[entry]], texts[keys.texts[entry]]];
+		const [id, name, box, grid] = rowOf(places, entryPlaces[entry]);
+		const [kind, text] = [kinds[entryKinds[entry]], rowOf(texts, keys.texts[entry])];
 		const owner = Number(keys.classes[entry]) > OTHER_NAME ? name : "";
 		const ofLine = lineHit && { line: lineHit.line, pieces: lineHit.pieces };
 		return {
@@ -77,6 +77,17 @@ export async function search(read, typed, limit) {
 		};
 	}
 	return { hits: found.map(describe), total };
+}
+
+/**
+ * Parses one of the rows of JSON in a text.
+ * @param {string} rows
+ * @param {number} index
+ */
+function rowOf(rows, index) {
+	let start = 0;
+	for (let i = 0; i < index; i++) start = rows.indexOf("\n", start) + 1;
+	return JSON.parse(rows.slice(start, rows.indexOf("\n", start)));
 }
 
 /**
@@ -103,10 +114,11 @@ function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
 	lineKeys.forEach((key, line) => {
 		add(lineSheets[line], -1, line, rankOf(query.match(key), LINE, sheets[lineSheets[line]].current));
 	});
+	const qualities = new Uint8Array(subjectCount);
 	let firstSubject = lineKeys.length;
 	sheets.forEach(({ current, keys, texts, classes, subjects }, sheet) => {
-		const qualities = keys.map((key) => query.match(key));
-		for (let entry = 0; entry < texts.length; entry++) {
+		const anyMatches = query.matchAll(keys, qualities.fill(NONE, 0, texts.length));
+		for (let entry = 0; anyMatches && entry < texts.length; entry++) {
 			const quality = qualities[texts[entry]];
 			if (quality === NONE) continue;
 			const subject = subjects[entry] < 0 ? -1 - subjects[entry] : firstSubject + entry - subjects[entry];
