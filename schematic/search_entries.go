@@ -85,7 +85,7 @@ type entryListBuilder struct {
 
 func (s *Sheet) listEntries() *entryList {
 	b := entryListBuilder{&entryList{unlinked: s}, make(map[string]int32, len(s.Elements))}
-	b.entries = make([]entry, 0, 2*len(s.Elements)+len(s.texts))
+	b.entries = make([]entry, 0, 3*len(s.Elements)+len(s.texts))
 	positions := make(map[*Element]int32, len(s.Elements)) // from 1, so that a missing element gives the index -1
 	for i, e := range s.Elements {
 		positions[e] = int32(i) + 1

@@ -13,7 +13,13 @@ func without[T any](list []T, drop func(T) bool) []T {
 
 // joinNonEmpty joins those of the words that are not empty.
 func joinNonEmpty(separator string, words ...string) string {
-	return strings.Join(without(words, func(w string) bool { return w == "" }), separator)
+	kept := make([]string, 0, 16) // it stays on the stack, which matters when every fact of a set is indexed
+	for _, word := range words {
+		if word != "" {
+			kept = append(kept, word)
+		}
+	}
+	return strings.Join(kept, separator)
 }
 
 func stringIf(condition bool, word string) string {

@@ -99,7 +99,7 @@ func TestViewerFindsATagHoweverItIsTyped(t *testing.T) {
 			v.search(query, tag)
 		}
 		v.search("*-101", "FE-101", "E-101", "P-101")
-		v.search("p-*", "P-101", "P–102", "P−103", "P‐104", "P‑105")
+		v.search("p-1*", "P-101", "P–102", "P−103", "P‐104", "P‑105")
 		v.waitText(".search [role=status]", "5 results")
 	})
 }

@@ -82,11 +82,11 @@ export class Search {
 	open() {
 		if (!this.#dialog.open) this.#dialog.showModal();
 		this.#input.select();
-		this.#status.textContent ||= this.#scope();
+		this.#status.textContent ||= this.#scopeCaption();
 		this.#startSearch();
 	}
 
-	#scope() {
+	#scopeCaption() {
 		return `In ${pluralise(this.#app.viewer.set.sheets.length, "sheet")}`;
 	}
 
@@ -118,7 +118,7 @@ export class Search {
 		const none =
 			query && total === 0 && emptyState("search", `Nothing matches “${query}”`, "Try a shorter part of the name.");
 		fill(this.#message, failure ? emptyState("error", "Search failed", failure) : none);
-		this.#status.textContent = query ? countCaption(hits.length, total) : this.#scope();
+		this.#status.textContent = query ? countCaption(hits.length, total) : this.#scopeCaption();
 		this.#keepButton.hidden = total < 2;
 		this.#input.setAttribute("aria-expanded", String(hits.length > 0));
 		this.#activate(0);

@@ -2,6 +2,7 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Hit, SearchResult } from "../../source/types.js" */
 /** @import { HitOpener } from "./open-hit.js" */
+import { hasExtent } from "../../util/box.js";
 import { fillKeepingFocus, html } from "../../util/dom.js";
 import { errorMessage } from "../../util/text.js";
 import { button, emptyState, rows, section } from "../../widgets/controls.js";
@@ -41,9 +42,10 @@ export class KeptResults {
 
 		const [group, when] = ["Move about", () => this.#query !== ""];
 		slots.tabs.push({ id: "results", order: 5, label: "Results", when, render: () => this.#list() });
+		const steps = () => when() && !viewer.compare; // a comparison has the same keys for its changes
 		slots.commands.push(
-			{ group, when, keys: ["n"], label: "Next or previous search result", run: () => this.#step(1) },
-			{ group, when, keys: ["N"], label: "Next or previous search result", run: () => this.#step(-1) },
+			{ group, when: steps, keys: ["n"], label: "Next or previous search result", run: () => this.#step(1) },
+			{ group, when: steps, keys: ["N"], label: "Next or previous search result", run: () => this.#step(-1) },
 			{
 				group,
 				when: () => when() && !viewer.hasSelection && !tracer.request,
@@ -195,7 +197,7 @@ function marksOf(hits) {
 		return list;
 	}
 	for (const { sheet, id, kind, box, pieces } of hits) {
-		if (!pieces) marksOn(sheet).push(id && kind !== "text" ? { id } : { box });
+		if (!pieces && hasExtent(box)) marksOn(sheet).push(id && kind !== "text" ? { id } : { box });
 		for (const [sheet, ids] of Object.entries(pieces ?? {})) for (const id of ids) marksOn(sheet).push({ id });
 	}
 	return marks;
