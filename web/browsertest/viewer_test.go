@@ -154,8 +154,10 @@ func (v *viewer) waitCentred(selector string) {
 	v.t.Helper()
 	v.Wait(fmt.Sprintf(`((a, stage, paper) => [["left", "right", 25], ["top", "bottom", 65]].every(([start, end, margin]) => {
 		const offset = (a[start] + a[end] - stage[start] - stage[end]) / 2, desk = [paper[start] - stage[start], stage[end] - paper[end]];
-		return a[start] >= stage[start] && a[end] <= stage[end] && desk[0] + desk[1] < 2 * margin &&
-			(Math.abs(offset) < 3 || Math.abs(desk[offset < 0 ? 0 : 1] - margin) < 3);
+		const isPlaced = desk[0] + desk[1] < 2 * margin
+			? Math.abs(offset) < 3 || Math.abs(desk[offset < 0 ? 0 : 1] - margin) < 3
+			: Math.abs(desk[0] - desk[1]) < 3; // all of the sheet fits in this direction
+		return a[start] >= stage[start] && a[end] <= stage[end] && isPlaced;
 	}))(%s.getBoundingClientRect(), %s.getBoundingClientRect(), %s.getBoundingClientRect())`,
 		queryJS(selector), queryJS("#sheet_view"), queryJS(".stage .surface-paper")))
 }
