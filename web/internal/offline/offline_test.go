@@ -68,6 +68,7 @@ func TestExportsHoldNothingThatWasLeftOut(t *testing.T) {
 		files[name] = string(file.Data)
 	}
 	for name, content := range files {
+		content = strings.ReplaceAll(content, `\"`, `"`) // the search's documents hold JSON within strings
 		for _, text := range unwanted {
 			if strings.Contains(content, text) {
 				t.Errorf("%s has %s", name, text)
