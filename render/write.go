@@ -97,13 +97,17 @@ func (w *writer) writeNode(n *node) {
 		w.writeScratch(append(append(append(b, "</"...), tag...), ">\n"...))
 		return
 	}
+	// Nor is svgo's Path, which would copy the data and the attributes of each of the many paths several times.
+	b = append(b, `<path d="`...)
 	for i := n.first; ; i = w.chunks[i].next {
 		if b = append(b, w.chunkData(i)...); i == n.last {
 			break
 		}
 	}
-	w.scratch = b
-	w.svg.Path(string(b), attributes)
+	if b = append(append(b, `" `...), attributes...); attributes != "" {
+		b = append(b, ' ')
+	}
+	w.writeScratch(append(b, "/>\n"...))
 }
 
 func (w *writer) chunkData(chunk int32) []byte {

@@ -59,7 +59,8 @@ type clipRegion struct {
 
 func newLayout(r *fileReader) *layout {
 	return &layout{
-		fileReader: r, copiesOf: make(map[entity.Entity][]*placedCopy, r.source.Count(occurrence)),
+		fileReader: r, allCopies: make([]*placedCopy, 0, r.source.Count(occurrence)),
+		copiesOf:      make(map[entity.Entity][]*placedCopy, r.source.Count(occurrence)),
 		connectorKeys: map[entity.Entity][]string{}, anchorKeys: map[*entity.File]map[entity.Entity][]string{},
 		fileBudget: budget{schematic.MaxFileSize, baseFilePlacements + r.source.Len()},
 	}

@@ -20,6 +20,7 @@ const (
 
 var (
 	compositionItem     = entity.TypeOf("composition_of_schematic_element_occurrence")
+	connectionItem      = entity.TypeOf("connection_of_schematic_element_occurrence")
 	definitionItem      = entity.TypeOf("definition_of_schematic_element_occurrence")
 	relationName        = entity.AttrOf("representation_item.name")
 	relationSource      = entity.AttrOf("mapped_item.mapping_source")
@@ -52,7 +53,7 @@ type unplacedPart struct {
 
 // addRelations turns the connections and compositions between occurrences into ones between their copies.
 func (l *layout) addRelations() {
-	r := &relations{layout: l, unplacedParts: map[entity.Entity]*unplacedPart{}}
+	r := &relations{layout: l, unplacedParts: map[entity.Entity]*unplacedPart{}, connections: make([]connection, 0, l.source.Count(connectionItem))}
 	l.relations = r
 	for _, c := range l.allCopies {
 		if c.parent.element != nil {

@@ -26,7 +26,7 @@ var (
 type releaseDates struct{ release, approval string }
 
 func plainWords(name string) string {
-	return strings.ToLower(strings.NewReplacer("_", " ", "-", " ").Replace(name))
+	return strings.ToLower(strings.ReplaceAll(strings.ReplaceAll(name, "_", " "), "-", " "))
 }
 
 // dayOf returns the day of a date, or of a date with a time, as YYYY-MM-DD. It returns "" if there is no such day.

@@ -39,4 +39,5 @@
 //	external.go  references to other files
 //	report.go    collects problems and turns them into diagnostics
 //	memo.go      a concurrent table with one value for each instance
+//	set.go       a set of instances
 package entity

@@ -50,6 +50,7 @@ func NewLibrary(file *entity.File) *Library {
 		Rules: mappingrules.New(file), file: file, sxf: isSXF(file), index: newFileIndex(file), overrides: newOverrides(file),
 		contexts: map[context]*context{}, otherFigures: map[figureKey]*Figure{}, firstFigures: entity.NewMemo[Figure](file),
 	}
+	l.queue = make([]*Figure, 0, file.Count(representation))
 	l.idleReaders = make(chan *reader, runtime.GOMAXPROCS(0))
 	l.budget.Store(baseFileWork + workPerInstance*int64(file.Len()))
 	return l

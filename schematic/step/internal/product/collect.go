@@ -53,14 +53,19 @@ type collector struct {
 // collect returns the facts of the subjects and of the parts and classes that they stand for. A fact that arrives in
 // several ways is shown once, with the nearest source.
 func (x *Index) collect(subjects []subject) sizedData {
-	g := collector{Index: x, subjects: slices.Clone(subjects), seen: map[entity.Entity]bool{}, described: map[entity.Entity]bool{}}
+	g := &x.collector
+	*g = collector{
+		Index: x, subjects: append(g.subjects[:0], subjects...), seen: map[entity.Entity]bool{}, described: map[entity.Entity]bool{},
+		mentioned: g.mentioned[:0], attributes: g.attributes[:0], related: g.related[:0], parts: g.parts[:0], memberships: g.memberships[:0],
+		documents: g.documents[:0], possible: g.possible[:0], observed: g.observed[:0], transitions: g.transitions[:0], history: g.history[:0],
+	}
 	g.addSymbolised(subjects)
 	slices.SortStableFunc(g.subjects, func(a, b subject) int {
 		return cmp.Or(cmp.Compare(viaRank[a.via], viaRank[b.via]), strings.Compare(a.through, b.through))
 	})
 	for _, s := range g.subjects {
 		g.size++
-		g.shown[s.Entity] = true
+		g.shown.Add(s.Entity)
 		g.addAttributes(s)
 		g.addLinks(s)
 		g.addClasses(s)
@@ -94,7 +99,8 @@ func (g *collector) unseen(instances []entity.Entity) iter.Seq[entity.Entity] {
 			if g.size++; g.size > g.budget || !g.seen[e] && !yield(e) {
 				return
 			}
-			g.seen[e], g.shown[e] = true, true
+			g.seen[e] = true
+			g.shown.Add(e)
 		}
 	}
 }
@@ -106,7 +112,14 @@ type factList[T any] []rankedFact[T]
 type rankedFact[T any] struct {
 	fact  T
 	ranks [3]int
-	text  string
+	text  string // empty until it is needed
+}
+
+func (r *rankedFact[T]) String() string {
+	if r.text == "" {
+		r.text = fmt.Sprint(r.fact)
+	}
+	return r.text
 }
 
 func (l *factList[T]) add(fact T, ranks ...int) {
@@ -117,17 +130,24 @@ func (l *factList[T]) add(fact T, ranks ...int) {
 
 // sorted returns the facts, each once.
 func (l factList[T]) sorted() (facts []T) {
-	if len(l) > 1 {
-		for i := range l {
-			l[i].text = fmt.Sprint(l[i].fact)
+	if len(l) == 0 {
+		return nil
+	}
+	compare := func(a, b *rankedFact[T]) int {
+		if order := slices.Compare(a.ranks[:], b.ranks[:]); order != 0 {
+			return order
 		}
+		return strings.Compare(a.String(), b.String())
 	}
-	compare := func(a, b rankedFact[T]) int {
-		return cmp.Or(slices.Compare(a.ranks[:], b.ranks[:]), strings.Compare(a.text, b.text))
+	order := make([]*rankedFact[T], len(l))
+	for i := range l {
+		order[i] = &l[i]
 	}
-	slices.SortFunc(l, compare)
-	for _, r := range slices.CompactFunc(l, func(a, b rankedFact[T]) bool { return compare(a, b) == 0 }) {
-		facts = append(facts, r.fact)
+	slices.SortFunc(order, compare)
+	order = slices.CompactFunc(order, func(a, b *rankedFact[T]) bool { return compare(a, b) == 0 })
+	facts = make([]T, len(order))
+	for i, r := range order {
+		facts[i] = r.fact
 	}
 	return facts
 }

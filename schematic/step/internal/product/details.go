@@ -73,7 +73,14 @@ func sizeOf(d *schematic.Details) (size int) {
 
 // joinSet joins those of the words that are not empty.
 func joinSet(separator string, words ...string) string {
-	return strings.Join(slices.DeleteFunc(slices.Clone(words), func(w string) bool { return w == "" }), separator)
+	joined := ""
+	for _, word := range words {
+		if joined != "" && word != "" {
+			joined += separator
+		}
+		joined += word
+	}
+	return joined
 }
 
 // stringsOf returns every string of an instance that is not among those shown already, under its attribute's name.
@@ -82,7 +89,7 @@ func (x *Index) stringsOf(e entity.Entity, shown ...string) (list detailList) {
 	if !e.Valid() {
 		return nil
 	}
-	x.shown[e] = true
+	x.shown.Add(e)
 	for _, a := range e.Attrs() {
 		if v := e.Get(a); v.IsText() && !slices.Contains(titleBlockTypes, a.Owner()) && (a.Owner() != person || a == personID) {
 			text := strings.TrimSpace(v.Text())

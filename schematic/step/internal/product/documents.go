@@ -28,7 +28,11 @@ type documentUse struct {
 
 // documentUses returns the documents that are assigned to a thing. unseen may leave out some of the assignments.
 func (x *Index) documentUses(e entity.Entity, unseen func([]entity.Entity) iter.Seq[entity.Entity]) (uses []documentUse) {
-	for reference := range unseen(x.referrersOf(e, documentReferences...)) {
+	references, partial, listed := x.referrersOf(e, documentReferences...), x.referrersOf(e, portions), slices.Collect(e.Refs(viewDocuments))
+	if len(references)+len(partial)+len(listed) == 0 {
+		return nil
+	}
+	for reference := range unseen(references) {
 		use := documentUse{document: reference.Ref(assignedDocument), details: x.stringsOf(reference)}
 		use.role = strings.Join(sortedNames(x.referrersOf(reference, roles), func(association entity.Entity) string {
 			role := association.Ref(associatedRole)
@@ -37,14 +41,14 @@ func (x *Index) documentUses(e entity.Entity, unseen func([]entity.Entity) iter.
 		}), ", ")
 		uses = append(uses, use)
 	}
-	for assignment := range unseen(x.referrersOf(e, portions)) {
+	for assignment := range unseen(partial) {
 		portion, role := assignment.Ref(assignedPortion), assignment.Ref(portionRole)
 		use := documentUse{document: portion.Ref(portionSource), role: nameOf(role), portion: trimmedText(portion, portionSubject)}
 		use.details = x.stringsOf(portion, use.portion)
 		use.details.addUnder("role", x.stringsOf(role, use.role))
 		uses = append(uses, use)
 	}
-	for document := range unseen(slices.Collect(e.Refs(viewDocuments))) {
+	for document := range unseen(listed) {
 		uses = append(uses, documentUse{document: document})
 	}
 	return slices.DeleteFunc(uses, func(use documentUse) bool { return !x.isUnderstood(use.document) })

@@ -71,7 +71,7 @@ func (x *Index) labels(e entity.Entity) (list detailList) {
 		role, source := id.Ref(identificationRole), id.Ref(assignedSource)
 		list.add(cmp.Or(nameOf(role), "id"), trimmedText(id, assignedID),
 			sourceName(source), x.remark(source, sourceName(source)).String(), x.remark(role, nameOf(role)).String())
-		x.shown[id] = true
+		x.shown.Add(id)
 	}
 	for _, status := range x.referrersOf(e, statuses) {
 		list.add("status", trimmedText(status, statusText))

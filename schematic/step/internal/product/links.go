@@ -76,6 +76,15 @@ var links = func() (list []link) {
 	return list
 }()
 
+// linksFrom finds a link by its from.
+var linksFrom = func() map[backRef]*link {
+	table := make(map[backRef]*link, len(links))
+	for i := range links {
+		table[links[i].from] = &links[i]
+	}
+	return table
+}()
+
 const (
 	standsFor = "stands for"
 	builtTo   = "built to"
@@ -95,15 +104,12 @@ func (l *link) applies(relationship entity.Entity) bool {
 
 // eachLink calls visit for each thing that a relationship of an accepted kind ties e to.
 func (x *Index) eachLink(e entity.Entity, accept func(*link) bool, visit func(l *link, relationship, other entity.Entity)) {
-	if !x.isReferredTo(e) {
-		return
-	}
-	for i := range links {
-		l := &links[i]
-		if l.relation == designOf || !accept(l) {
+	for _, group := range x.groupsOf(e) {
+		l := linksFrom[group.by]
+		if l == nil || l.relation == designOf || !accept(l) || !x.spend(e, len(group.instances)) {
 			continue
 		}
-		for _, relationship := range x.referrersOf(e, l.from) {
+		for _, relationship := range group.instances {
 			if !l.applies(relationship) {
 				continue
 			}

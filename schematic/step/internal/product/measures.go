@@ -63,7 +63,7 @@ func (x *Index) readValue(item, context entity.Entity) (_ schematic.Attribute, o
 			"%s is not read as the value of a property; write a measure with a unit or a descriptive_representation_item", item.TypeName())
 		return a, false
 	}
-	x.shown[item] = true
+	x.shown.Add(item)
 	return a, true
 }
 

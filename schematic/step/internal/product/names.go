@@ -136,7 +136,7 @@ func kindOf(e entity.Entity) string {
 	if e.IsAny(productType, versionType, viewType) && !e.Is(groupType) {
 		return "part"
 	}
-	return strings.NewReplacer("_", " ", "+", " and ").Replace(e.TypeName())
+	return strings.ReplaceAll(strings.ReplaceAll(e.TypeName(), "_", " "), "+", " and ")
 }
 
 // Label tidies a name for display: "creation_date" becomes "Creation date".

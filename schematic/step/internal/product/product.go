@@ -48,13 +48,16 @@ type Index struct {
 	mayDerive bool // a definition may be derived from another, and inherit its facts
 
 	mu           sync.Mutex
-	referrers    map[*entity.File]referrerTable
-	references   map[entity.Entity]detailList // what the references between page connectors say, by connector
+	referrers    *referrerTable
+	otherTables  map[*entity.File]*referrerTable // for the files that this one refers to
+	references   map[entity.Entity]detailList    // what the references between page connectors say, by connector
 	ranks        map[*hierarchy]map[entity.Entity]int
 	superclasses map[string][]string // the direct superclasses of each class, by name
 	sheetLinks   map[*schematic.Data][]entity.Entity
-	shown        map[entity.Entity]bool // the instances of which something is shown
-	budget       int                    // what is left of maxFacts
+	shown        *entity.Set // the instances of which something is shown
+	budget       int         // what is left of maxFacts
+
+	collector collector // is used again for each element, with its buffers
 
 	// These keep what several elements may need.
 	symbolData map[entity.Entity]sizedData
@@ -80,8 +83,8 @@ type sizedData struct {
 func Read(file *entity.File, titleData TitleData) *Index {
 	x := &Index{
 		file: file, titleData: titleData, mayDerive: len(file.Syntax.References) > 0 || file.Count(derivationItem) > 0, budget: maxFacts,
-		referrers: map[*entity.File]referrerTable{}, references: map[entity.Entity]detailList{}, ranks: map[*hierarchy]map[entity.Entity]int{},
-		superclasses: map[string][]string{}, sheetLinks: map[*schematic.Data][]entity.Entity{}, shown: map[entity.Entity]bool{},
+		referrers: newReferrerTable(file), otherTables: map[*entity.File]*referrerTable{}, references: map[entity.Entity]detailList{}, ranks: map[*hierarchy]map[entity.Entity]int{},
+		superclasses: map[string][]string{}, sheetLinks: map[*schematic.Data][]entity.Entity{}, shown: entity.NewSet(file),
 		symbolData: map[entity.Entity]sizedData{}, partInfos: map[entity.Entity]partInfo{}, classes: map[classKey]schematic.Class{},
 		properties: map[entity.Entity]detailList{}, statements: map[entity.Entity]statement{}, briefs: map[entity.Entity]string{},
 	}

@@ -93,7 +93,7 @@ func (x *Index) describeProperty(e entity.Entity) (list detailList) {
 		v.Name, v.Note = cmp.Or(joinSet(", ", p.name, v.Name), "Property"), joinSet("; ", v.Note, note)
 		list = append(list, v)
 	}
-	x.shown[e] = true
+	x.shown.Add(e)
 	return list
 }
 

@@ -13,12 +13,38 @@ type referrers struct {
 }
 
 // referrerTable holds the backward references of a file, by the instance that is referred to.
-type referrerTable map[entity.Entity][]referrers
+type referrerTable struct {
+	groups  map[entity.Entity][]referrers
+	targets *entity.Set // the keys of groups; most instances that are asked for are not among them
+}
 
-func (t referrerTable) add(target entity.Entity, by backRef, referrer entity.Entity) {
-	groups := t[target]
+func newReferrerTable(file *entity.File) *referrerTable {
+	t := &referrerTable{map[entity.Entity][]referrers{}, entity.NewSet(file)}
+	for _, by := range followedBackwards {
+		for _, referrer := range file.All(by.owner) {
+			if by != equivalences && referrer.IsAny(notLinks...) {
+				continue
+			}
+			for target := range referrer.Refs(by.attr) {
+				t.add(target, by, referrer)
+			}
+		}
+	}
+	return t
+}
+
+func (t *referrerTable) get(target entity.Entity) []referrers {
+	if !t.targets.Has(target) {
+		return nil
+	}
+	return t.groups[target]
+}
+
+func (t *referrerTable) add(target entity.Entity, by backRef, referrer entity.Entity) {
+	groups := t.get(target)
+	t.targets.Add(target)
 	if n := len(groups); n == 0 || groups[n-1].by != by {
-		t[target] = append(groups, referrers{by, []entity.Entity{referrer}})
+		t.groups[target] = append(groups, referrers{by, []entity.Entity{referrer}})
 	} else if list := &groups[n-1].instances; (*list)[len(*list)-1] != referrer { // a referrer may list its target twice
 		*list = append(*list, referrer)
 	}
@@ -47,23 +73,26 @@ var followedBackwards = func() (list []backRef) {
 	return list
 }()
 
-// isReferredTo reports whether anything that is read refers to e.
-func (x *Index) isReferredTo(e entity.Entity) bool {
-	return len(x.tableOf(x.file)[e]) > 0 || e.Valid() && e.File() != x.file && len(x.tableOf(e.File())[e]) > 0
+// groupsOf returns all that refers to e, from the file being read and from e's own file.
+func (x *Index) groupsOf(e entity.Entity) []referrers {
+	groups, file := x.referrers.get(e), e.File()
+	if file == nil || file == x.file {
+		return groups
+	}
+	if x.otherTables[file] == nil {
+		x.otherTables[file] = newReferrerTable(file)
+	}
+	return slices.Concat(groups, x.otherTables[file].get(e))
 }
+
+// isReferredTo reports whether anything that is read refers to e.
+func (x *Index) isReferredTo(e entity.Entity) bool { return len(x.groupsOf(e)) > 0 }
 
 // referrersOf returns the instances that refer to e by any of the attributes, from the file being read and from e's
 // own file. The caller must not change the list. Every search goes through here, so counting the results against the
 // budget limits the time that a file can take.
 func (x *Index) referrersOf(e entity.Entity, attrs ...backRef) (found []entity.Entity) {
-	if !e.Valid() {
-		return nil
-	}
-	groups := x.tableOf(x.file)[e]
-	if e.File() != x.file {
-		groups = slices.Concat(groups, x.tableOf(e.File())[e])
-	}
-	for _, group := range groups {
+	for _, group := range x.groupsOf(e) {
 		if slices.Contains(attrs, group.by) {
 			found = concat(found, group.instances)
 		}
@@ -79,25 +108,4 @@ func concat(a, b []entity.Entity) []entity.Entity {
 		return b
 	}
 	return append(slices.Clip(a), b...)
-}
-
-// tableOf returns the table of backward references of a file, which it builds on first use.
-func (x *Index) tableOf(file *entity.File) referrerTable {
-	table, ok := x.referrers[file]
-	if ok {
-		return table
-	}
-	table = referrerTable{}
-	x.referrers[file] = table
-	for _, by := range followedBackwards {
-		for _, referrer := range file.All(by.owner) {
-			if by != equivalences && referrer.IsAny(notLinks...) {
-				continue
-			}
-			for target := range referrer.Refs(by.attr) {
-				table.add(target, by, referrer)
-			}
-		}
-	}
-	return table
 }

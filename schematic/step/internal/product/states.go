@@ -167,7 +167,7 @@ func (g *collector) describeRelationship(o *hierarchy, relationship entity.Entit
 	}
 	r.Name, r.Description = nameAndDescription(relationship)
 	g.size += len(r.From) + len(r.To)
-	if g.shown[relationship] = true; o != ascriptionHierarchy {
+	if g.shown.Add(relationship); o != ascriptionHierarchy {
 		for _, end := range slices.Concat(o.ends(relationship, before), o.ends(relationship, after)) {
 			s.Entity = end
 			g.mentioned = append(g.mentioned, s)

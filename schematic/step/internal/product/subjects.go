@@ -109,7 +109,7 @@ func (g *collector) addParties(s subject, assignment entity.Entity) detailList {
 			case a.String() == "role":
 				list.addUnder("role", g.basicAttributes(e))
 			default:
-				g.shown[e] = true
+				g.shown.Add(e)
 			}
 		}
 	}

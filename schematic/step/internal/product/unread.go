@@ -19,7 +19,7 @@ func (x *Index) isUnderstood(e entity.Entity) bool {
 func (x *Index) ReportUnread() {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	isShown := func(e entity.Entity) bool { return x.shown[e] || e.Is(elementType) || e.IsAny(titleBlockTypes...) }
+	isShown := func(e entity.Entity) bool { return x.shown.Has(e) || e.Is(elementType) || e.IsAny(titleBlockTypes...) }
 	for e := range x.file.AllUnknown() {
 		if e.RefersTo(isShown) {
 			reportUnread(e)
