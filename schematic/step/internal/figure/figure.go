@@ -27,6 +27,8 @@
 package figure
 
 import (
+	"sync/atomic"
+
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
@@ -52,6 +54,7 @@ type Figure struct {
 	inherited *context
 	symbol    *schematic.Symbol
 	state     figureState
+	taken     atomic.Bool // a reader has started on it
 }
 
 // Expansion says how large a figure is once all that it maps is expanded. Each count stops a little above its limit,

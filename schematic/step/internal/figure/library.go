@@ -2,6 +2,7 @@ package figure
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -104,15 +105,17 @@ func (l *Library) enqueue(f *Figure) {
 	}
 }
 
+const lastRound = 2*schematic.MaxDepth + 2
+
 // Read fills in the figures that were added and all that they map. Call it once.
 func (l *Library) Read() {
 	done := 0
 	// Each round reads the figures that the round before referred to. One level of an assembly takes two rounds,
 	// for the occurrence and its definition, so figures that are left after the last round are nested too deeply.
-	for round := 0; done < len(l.queue) && round <= 2*schematic.MaxDepth+2; round++ {
+	for round := 0; done < len(l.queue) && round <= lastRound; round++ {
 		batch := l.queue[done:]
 		done = len(l.queue)
-		l.readBatch(batch)
+		l.readBatch(batch, round)
 		l.enqueueReferenced(batch)
 	}
 	for _, f := range l.queue[done:] {
@@ -124,32 +127,56 @@ func (l *Library) Read() {
 	l.firstFigures, l.otherFigures, l.queue = nil, nil, nil
 }
 
-// readBatch reads figures in parallel. If the budget runs out, chance would decide which of them were read in full.
-// They are then read again one by one, so that the result is always the same.
-func (l *Library) readBatch(batch []*Figure) {
-	before := l.budget.Load()
-	perTask := 1 + len(batch)/256
-	parallel.For((len(batch)+perTask-1)/perTask, func(i int) {
-		l.readEach(batch[i*perTask : min((i+1)*perTask, len(batch))])
+// readBatch reads those of a round's figures that have not been read, in parallel.
+//
+// If the batch is large enough to keep all processors busy, each figure is directly followed by those that it maps.
+// They mostly stand next to it in the file, so their bytes are still in the processor's cache.
+//
+// If the budget runs out, chance would decide which figures were read in full. All that was read is then forgotten, and
+// the batch is read again one by one, so that the result is always the same.
+func (l *Library) readBatch(batch []*Figure, round int) {
+	const tasks = 256
+	levels := 0
+	if len(batch) >= tasks {
+		levels = lastRound - round
+	}
+	before, perTask := l.budget.Load(), 1+len(batch)/tasks
+	read := make([][]*Figure, (len(batch)+perTask-1)/perTask)
+	parallel.For(len(read), func(i int) {
+		r := l.takeReader()
+		defer l.returnReader(r)
+		for _, f := range batch[i*perTask : min((i+1)*perTask, len(batch))] {
+			read[i] = r.readDown(f, levels, read[i])
+		}
 	})
 	if l.budget.Load() >= 0 {
 		return
 	}
 	l.budget.Store(before)
+	for _, f := range slices.Concat(read...) {
+		*f = Figure{Source: f.Source, Unit: 1, inherited: f.inherited, state: f.state}
+	}
+	r := l.takeReader()
+	defer l.returnReader(r)
 	for _, f := range batch {
-		*f = Figure{Source: f.Source, inherited: f.inherited, state: f.state}
-		if l.readEach([]*Figure{f}); l.budget.Load() < 0 {
+		if r.readDown(f, 0, nil); l.budget.Load() < 0 {
 			l.reportExhausted(f.Source)
 		}
 	}
 }
 
-func (l *Library) readEach(figures []*Figure) {
-	r := l.takeReader()
-	for _, f := range figures {
-		r.read(f)
+// readDown reads a figure, unless another reader has taken it, and those that it maps down to so many levels.
+// It appends the figures that it reads to the list.
+func (r *reader) readDown(f *Figure, levels int, list []*Figure) []*Figure {
+	if f == nil || f.taken.Load() || f.taken.Swap(true) {
+		return list
 	}
-	l.returnReader(r)
+	r.read(f)
+	list = append(list, f)
+	for i := 0; levels > 0 && i < len(f.Parts); i++ {
+		list = r.readDown(f.Parts[i].Figure, levels-1, list)
+	}
+	return list
 }
 
 func (l *Library) takeReader() *reader {
