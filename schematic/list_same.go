@@ -2,10 +2,11 @@ package schematic
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"offpage/internal/lazy"
 )
 
 // This file decides which symbols stand for the same thing. To list two things as one would hide one of them, so in
@@ -78,7 +79,7 @@ func (l *lister) groupValves(ids []nodeID) []item {
 func (l *lister) groupDevices(ids []nodeID) []item {
 	labels := map[string]bool{} // of the symbols that are no contacts
 	for _, id := range ids {
-		if n := &l.nodes[id]; !contactWord.MatchString(n.Symbol) {
+		if n := &l.nodes[id]; !contactWord().MatchString(n.Symbol) {
 			labels[n.Name] = true
 		}
 	}
@@ -88,7 +89,7 @@ func (l *lister) groupDevices(ids []nodeID) []item {
 	for _, it := range items {
 		// The coil "KM1" comes before the contact "KM1", and that before the contact "KM1.1".
 		isLabelled := func(id nodeID) bool { return l.nodes[id].Name == it.name }
-		i := slices.IndexFunc(it.nodes, func(id nodeID) bool { return isLabelled(id) && !contactWord.MatchString(l.nodes[id].Symbol) })
+		i := slices.IndexFunc(it.nodes, func(id nodeID) bool { return isLabelled(id) && !contactWord().MatchString(l.nodes[id].Symbol) })
 		if i < 0 {
 			i = max(0, slices.IndexFunc(it.nodes, isLabelled))
 		}
@@ -97,7 +98,7 @@ func (l *lister) groupDevices(ids []nodeID) []item {
 	return items
 }
 
-var contactWord = regexp.MustCompile(`(?i)(^|\PL)(contact|kontakt|контакт)(\PL|$)`)
+var contactWord = lazy.Regexp(`(?i)(^|\PL)(contact|kontakt|контакт)(\PL|$)`)
 
 // deviceLabel returns the label of the device that a symbol belongs to. What follows a colon names terminals, as in
 // "X1:4". "KM1.2" belongs to "KM1" only if it stands for that part, or if nothing but contacts have that label and

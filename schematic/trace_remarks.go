@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"offpage/internal/lazy"
 )
 
 // remarks are what a trace says about a node when it gets there. The texts that are not needed are empty.
@@ -25,13 +27,13 @@ type remarks struct {
 
 // The model has no roles for these, so they are known by the words in an element's symbol and classes.
 var (
-	wordStart      = regexp.MustCompile(`(\p{Ll})(\p{Lu})`)
-	blindWords     = regexp.MustCompile(`\b(blind ?flange|blank flange|(end |pipe )?cap|plug)\b`)
-	spadeWords     = regexp.MustCompile(`\b(blind|spade|spectacle|blank)\b`)
-	teeWords       = regexp.MustCompile(`\btee\b`)
-	funnelWords    = regexp.MustCompile(`\b(funnel|tundish)\b`)
-	multiwayWords  = regexp.MustCompile(`\b(three|four|3|4) ?way\b`)
-	exchangerWords = regexp.MustCompile(`\b(exchanger|cooler|heater|condenser|reboiler|evaporator|chiller|jacketed)s?\b`)
+	wordStart      = lazy.Regexp(`(\p{Ll})(\p{Lu})`)
+	blindWords     = lazy.Regexp(`\b(blind ?flange|blank flange|(end |pipe )?cap|plug)\b`)
+	spadeWords     = lazy.Regexp(`\b(blind|spade|spectacle|blank)\b`)
+	teeWords       = lazy.Regexp(`\btee\b`)
+	funnelWords    = lazy.Regexp(`\b(funnel|tundish)\b`)
+	multiwayWords  = lazy.Regexp(`\b(three|four|3|4) ?way\b`)
+	exchangerWords = lazy.Regexp(`\b(exchanger|cooler|heater|condenser|reboiler|evaporator|chiller|jacketed)s?\b`)
 )
 
 // classifier tells what an element is from its names. It remembers its answers, since many elements share a symbol.
@@ -46,7 +48,7 @@ func (c classifier) is(e *Element, words *regexp.Regexp) bool {
 	has := func(name string) bool {
 		answer, ok := c[classQuestion{name, words}]
 		if !ok {
-			spaced := strings.NewReplacer("_", " ", "-", " ").Replace(wordStart.ReplaceAllString(name, "$1 $2"))
+			spaced := strings.NewReplacer("_", " ", "-", " ").Replace(wordStart().ReplaceAllString(name, "$1 $2"))
 			answer = words.MatchString(strings.ToLower(spaced))
 			c[classQuestion{name, words}] = answer
 		}
@@ -77,7 +79,7 @@ func (g *graph) addRemarks(sheet int) {
 		}
 		n.deadEnd, n.sealed = n.findDeadEnd(classes)
 		n.chamberDoubt = g.chamberDoubt(n, classes)
-		n.shuts = n.role == RoleIsolatingValve && n.hasTwoWays() && !classes.is(n.Element, multiwayWords)
+		n.shuts = n.role == RoleIsolatingValve && n.hasTwoWays() && !classes.is(n.Element, multiwayWords())
 		n.isolationDoubt = g.isolationDoubt(s.first+nodeID(i), classes)
 	}
 }
@@ -137,17 +139,17 @@ func (n *node) hasTwoWays() bool {
 func (n *node) findDeadEnd(classes classifier) (reason string, sealed bool) {
 	ends, hasInstrument := n.count(fluid), n.count(signal) > 0
 	switch {
-	case n.role == RoleFitting && ends == 2 && classes.is(n.Element, teeWords) && !hasInstrument:
+	case n.role == RoleFitting && ends == 2 && classes.is(n.Element, teeWords()) && !hasInstrument:
 		return "a tee with a branch that is joined to nothing", false
-	case n.role.isValve() && ends == 2 && classes.is(n.Element, multiwayWords):
+	case n.role.isValve() && ends == 2 && classes.is(n.Element, multiwayWords()):
 		return "a valve with a third way that is joined to nothing", false
-	case n.role == RoleFitting && ends > 0 && classes.is(n.Element, funnelWords):
+	case n.role == RoleFitting && ends > 0 && classes.is(n.Element, funnelWords()):
 		return "a funnel, which is open to the air", false
 	case n.role == RolePipe && ends == 0:
 		return "a pipe that is joined to nothing", false
 	case ends != 1 || n.role == RoleEquipment:
 		return "", false
-	case n.role == RoleFitting && classes.is(n.Element, blindWords):
+	case n.role == RoleFitting && classes.is(n.Element, blindWords()):
 		return "a blind end", true
 	case n.role == RoleInstrument:
 		return "an instrument", true
@@ -180,7 +182,7 @@ func (g *graph) chamberDoubt(n *node, classes classifier) string {
 	switch {
 	case stated > 0 && unstated > 0:
 		return "the chamber of some of its connections is not stated, so these are taken as open to every chamber"
-	case unstated > 2 && classes.is(n.Element, exchangerWords):
+	case unstated > 2 && classes.is(n.Element, exchangerWords()):
 		return "its chambers are not stated, so all its connections are taken as joined"
 	}
 	return ""
@@ -197,7 +199,7 @@ func (g *graph) isolationDoubt(id nodeID, classes classifier) string {
 		return g.describeSideValve(id)
 	case n.role == RoleIsolatingValve:
 		return "a valve that may not part all the pipes that meet at it, so it is not relied on"
-	case n.role == RoleFitting && n.count(fluid) > 1 && classes.is(n.Element, spadeWords):
+	case n.role == RoleFitting && n.count(fluid) > 1 && classes.is(n.Element, spadeWords()):
 		return "a blind, whose position is not known, so it is taken as open"
 	case n.role == RoleValve:
 		return "a valve of unknown kind, so it is not relied on"

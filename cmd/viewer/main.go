@@ -7,6 +7,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"os/signal"
 	"runtime/debug"
@@ -62,6 +63,10 @@ func main() {
 }
 
 func run(args []string) int {
+	if len(args) == 1 && args[0] == "--version" { // building the parser would take longer than all else
+		fmt.Println(version())
+		return 0
+	}
 	var line commandLine
 	parser := kong.Must(&line,
 		kong.Name("viewer"), kong.Description(description), helpVariables(),

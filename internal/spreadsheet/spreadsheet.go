@@ -3,17 +3,18 @@ package spreadsheet
 
 import (
 	"io"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"offpage/internal/lazy"
 )
 
 const months = `(jan(uary)?|feb(ruary)?|mar(ch)?|apr(il)?|may|june?|july?|aug(ust)?|sep(t|tember)?|oct(ober)?|nov(ember)?|dec(ember)?)`
 
 var (
 	// converted matches what a spreadsheet would turn into a number, a date, a time or a truth value.
-	converted = regexp.MustCompile(`(?i)^(` +
+	converted = lazy.Regexp(`(?i)^(` +
 		`[$€£(]?[.,]?\d[\d.,:/ -]*[%)$€£]?` + // 007, 1-2, 1/2, 1.10, 12:30, 50%
 		`|\d[\d.,]*e[-+]?\d+` + // 4E1
 		`|\d\d?(:\d\d)* (a|p|am|pm)` + // "6 A" would become six in the morning
@@ -21,7 +22,7 @@ var (
 		`|true|false|#[a-z/0]+[!?]?)$`)
 
 	// unchanged matches those of them that come through whole: a whole number, or several with commas between them.
-	unchanged = regexp.MustCompile(`^(0|[1-9]\d{0,10}|\d+(, \d+)+)$`)
+	unchanged = lazy.Regexp(`^(0|[1-9]\d{0,10}|\d+(, \d+)+)$`)
 )
 
 // Field returns a value as a field of a CSV file, whether commas or semicolons separate the fields.
@@ -30,7 +31,7 @@ var (
 func Field(value string) string {
 	trimmed := strings.TrimFunc(value, func(r rune) bool { return unicode.IsSpace(r) || !unicode.IsGraphic(r) })
 	first, _ := utf8.DecodeRuneInString(trimmed)
-	if strings.ContainsRune("=+-@＝＋－＠'", first) || converted.MatchString(trimmed) && !unchanged.MatchString(trimmed) {
+	if strings.ContainsRune("=+-@＝＋－＠'", first) || converted().MatchString(trimmed) && !unchanged().MatchString(trimmed) {
 		value = "'" + value
 	}
 	value = strings.Map(visible, value)

@@ -2,10 +2,11 @@ package wording
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
+
+	"offpage/internal/lazy"
 )
 
 // Attribute is a named value as a file has it. A name such as "Chamber 1: Material" is about a part of the element.
@@ -69,14 +70,14 @@ var terms = []term{
 
 var (
 	// designWords and bookkeeping judge the names that no term has. A program's own records may have a unit too.
-	designWords = regexp.MustCompile(`design|nominal|operating|material|capacity|power|speed|voltage|weight|manufacturer|model$|numberof`)
-	bookkeeping = regexp.MustCompile(`^(link|field|check|3d|display|linewidth|processalternate)|` +
+	designWords = lazy.Regexp(`design|nominal|operating|material|capacity|power|speed|voltage|weight|manufacturer|model$|numberof`)
+	bookkeeping = lazy.Regexp(`^(link|field|check|3d|display|linewidth|processalternate)|` +
 		`(id|uri|handle|break|standard|typerepresentation|designation|updatecount|quality)$|casetype|caseclass`)
 
 	// noValue matches what programs write where nothing was entered, or where there is nothing to tell.
-	noValue = regexp.MustCompile(`^(|-999|[-?/ ]+|None|No value|Not specified|Not defined|Unspecified|NoHeatTracingSystem|NotOnHold|Un(sloped|jacketed)\w*)$`)
+	noValue = lazy.Regexp(`^(|-999|[-?/ ]+|None|No value|Not specified|Not defined|Unspecified|NoHeatTracingSystem|NotOnHold|Un(sloped|jacketed)\w*)$`)
 
-	paddedNumber = regexp.MustCompile(`^-?\d+\.\d*0$`)
+	paddedNumber = lazy.Regexp(`^-?\d+\.\d*0$`)
 )
 
 // meaning is what an attribute's name says.
@@ -107,7 +108,7 @@ var meanings = newMemo(func(name string) meaning {
 	}
 	m.key, m.label = key(name), Words(strings.TrimPrefix(name, "DS_")) // AVEVA's mark for a data sheet's value
 	m.ownLabel = m.label
-	m.design, m.bookkeeping = designWords.MatchString(m.key), bookkeeping.MatchString(m.key) || strings.Contains(name, "SP_")
+	m.design, m.bookkeeping = designWords().MatchString(m.key), bookkeeping().MatchString(m.key) || strings.Contains(name, "SP_")
 	for i, t := range terms {
 		if m.fallback = slices.Contains(strings.Fields(t.fallbacks), m.key); m.fallback || slices.Contains(strings.Fields(t.names), m.key) {
 			m.label, m.rank = t.label, i
@@ -148,7 +149,7 @@ func DesignData(attributes []Attribute) (facts []Fact) {
 		for i, a := range attributes {
 			m := names[i]
 			isWanted := m.rank < len(terms) || !m.bookkeeping && (m.design || a.Unit != "")
-			if m.fallback != fallback || !isWanted || noValue.MatchString(a.Value) {
+			if m.fallback != fallback || !isWanted || noValue().MatchString(a.Value) {
 				continue
 			}
 			value := valueInWords(a, m)
@@ -194,18 +195,18 @@ func joinValues(old, value string) string {
 	return old
 }
 
-var quantity = regexp.MustCompile(`^(?:DN ?)?(-?[\d.]+)(?: mm)?$`)
+var quantity = lazy.Regexp(`^(?:DN ?)?(-?[\d.]+)(?: mm)?$`)
 
 func sameValue(a, b string) bool {
-	a, b = quantity.ReplaceAllString(a, "$1"), quantity.ReplaceAllString(b, "$1")
+	a, b = quantity().ReplaceAllString(a, "$1"), quantity().ReplaceAllString(b, "$1")
 	return a == b || strings.HasPrefix(a, b+" ") || strings.HasPrefix(b, a+" ") || slices.Contains(strings.Split(a, " / "), b)
 }
 
 func valueInWords(a Attribute, m meaning) string {
-	if m.rank < len(terms) && terms[m.rank].enumerated && wordBoundary.MatchString(a.Value) {
+	if m.rank < len(terms) && terms[m.rank].enumerated && wordBoundary().MatchString(a.Value) {
 		return Words(a.Value)
 	}
-	if a.Unit != "" && paddedNumber.MatchString(a.Value) {
+	if a.Unit != "" && paddedNumber().MatchString(a.Value) {
 		a.Value = strings.TrimSuffix(strings.TrimRight(a.Value, "0"), ".")
 	}
 	return withUnit(a.Value, a.Unit)

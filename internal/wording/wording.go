@@ -6,18 +6,19 @@ package wording
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 	"sync"
 	"unicode"
 	"unicode/utf8"
+
+	"offpage/internal/lazy"
 )
 
 var (
 	// wordBoundary is the place between two words that are written as one. "pH" and "kW" have none.
-	wordBoundary    = regexp.MustCompile(`(\p{L}\p{Ll})(\p{Lu})`)
-	acronymBoundary = regexp.MustCompile(`(\p{Lu})(\p{Lu}\p{Ll}{2})`)
-	capitalisedWord = regexp.MustCompile(` \p{Lu}\p{Ll}+`)
+	wordBoundary    = lazy.Regexp(`(\p{L}\p{Ll})(\p{Lu})`)
+	acronymBoundary = lazy.Regexp(`(\p{Lu})(\p{Lu}\p{Ll}{2})`)
+	capitalisedWord = lazy.Regexp(` \p{Lu}\p{Ll}+`)
 )
 
 // Words returns a name as words, with a capital first: "CentrifugalPump" and "centrifugal_pump" both give
@@ -31,11 +32,11 @@ var words = newMemo(func(name string) string {
 	}
 	if !strings.Contains(name, " ") && strings.ContainsFunc(name, unicode.IsLower) {
 		name = strings.NewReplacer("_", " ", "&", " & ").Replace(name)
-		for wordBoundary.MatchString(name) { // twice for "TeeOrBend", since matches cannot overlap
-			name = wordBoundary.ReplaceAllString(name, "$1 $2")
+		for wordBoundary().MatchString(name) { // twice for "TeeOrBend", since matches cannot overlap
+			name = wordBoundary().ReplaceAllString(name, "$1 $2")
 		}
-		name = acronymBoundary.ReplaceAllString(name, "$1 $2")
-		name = capitalisedWord.ReplaceAllStringFunc(strings.Join(strings.Fields(name), " "), strings.ToLower)
+		name = acronymBoundary().ReplaceAllString(name, "$1 $2")
+		name = capitalisedWord().ReplaceAllStringFunc(strings.Join(strings.Fields(name), " "), strings.ToLower)
 	}
 	first, size := utf8.DecodeRuneInString(name)
 	if second, _ := utf8.DecodeRuneInString(name[size:]); !unicode.IsLower(first) || !unicode.IsLower(second) {
@@ -45,7 +46,7 @@ var words = newMemo(func(name string) string {
 })
 
 // abstractClass matches the classes with which DEXPI's schema shares properties among the real ones.
-var abstractClass = regexp.MustCompile(`^(Conceptual\w*Object|\w+Owner|\w+LocatedStructure|\w+Function(Source|Target)|` +
+var abstractClass = lazy.Regexp(`^(Conceptual\w*Object|\w+Owner|\w+LocatedStructure|\w+Function(Source|Target)|` +
 	`(Sensing|ActuatingElectrical)Location|(Technical|TaggedPlant|PipingSource|PipingTarget|PipingNetworkSegment)Item|` +
 	`TransmissionDriver|PipingConnection)$`)
 
@@ -55,9 +56,9 @@ func Class(name string) string { return classes.get(name) }
 
 var classes = newMemo(func(name string) string {
 	switch {
-	case abstractClass.MatchString(name):
+	case abstractClass().MatchString(name):
 		return ""
-	case wordBoundary.MatchString(name):
+	case wordBoundary().MatchString(name):
 		return Words(name)
 	}
 	return name

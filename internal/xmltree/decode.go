@@ -2,13 +2,13 @@ package xmltree
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"offpage/internal/charset"
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 	"offpage/schematic"
 )
 
@@ -71,12 +71,12 @@ func reportUndecodable(data []byte, decoder charset.Decoder, problems *schematic
 	}
 }
 
-var declaration = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
+var declaration = lazy.Regexp(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']+)["']`)
 
 // declaredEncoding returns the encoding that the XML declaration names, or "" if that is none or one of Unicode's.
 // Those say nothing: .NET, for one, declares UTF-16 on text that is then saved as UTF-8.
 func declaredEncoding(data []byte) string {
-	match := declaration.FindSubmatch(data[:min(len(data), 512)])
+	match := declaration().FindSubmatch(data[:min(len(data), 512)])
 	if match == nil {
 		return ""
 	}

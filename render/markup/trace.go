@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"offpage/internal/caption"
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 	"offpage/schematic"
 )
 
@@ -80,12 +80,12 @@ func cutOffFiles(set *schematic.Set, trace schematic.Trace) (entries Markup) {
 	return entries
 }
 
-var namesLine = regexp.MustCompile(`^(a )?(line|net) `)
+var namesLine = lazy.Regexp(`^(a )?(line|net) `)
 
 func title(trace schematic.Trace) string {
 	capitalise := func(ascii string) string { return strings.ToUpper(ascii[:1]) + ascii[1:] }
 	switch {
-	case trace.Kind == schematic.TraceLine && namesLine.MatchString(trace.Subject):
+	case trace.Kind == schematic.TraceLine && namesLine().MatchString(trace.Subject):
 		return capitalise(trace.Subject)
 	case trace.Kind == schematic.TraceLine:
 		return "Lines of " + trace.Subject

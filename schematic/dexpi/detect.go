@@ -2,8 +2,8 @@ package dexpi
 
 import (
 	"bytes"
-	"regexp"
 
+	"offpage/internal/lazy"
 	"offpage/internal/xmltree"
 )
 
@@ -21,7 +21,7 @@ const (
 const headSize = 64 << 10
 
 // dexpiModelPattern matches text that sets a DEXPI 2.0 model apart from other XML whose root is called Model.
-var dexpiModelPattern = regexp.MustCompile(`(?i:dexpi\.org)|["'](Core|Plant|Profile)/[A-Z]`)
+var dexpiModelPattern = lazy.Regexp(`(?i:dexpi\.org)|["'](Core|Plant|Profile)/[A-Z]`)
 
 // Detect tells by a file's content whether it is DEXPI, and of which kind.
 func Detect(data []byte) Kind {
@@ -32,7 +32,7 @@ func Detect(data []byte) Kind {
 	switch root := xmltree.Root(string(head)); {
 	case root == "PlantModel":
 		return Drawing
-	case root != "Model" || !dexpiModelPattern.Match(head):
+	case root != "Model" || !dexpiModelPattern().Match(head):
 		return NotDEXPI
 	}
 	if data, _ = xmltree.Narrow(data); hasObject(data, "EngineeringModel") || hasObject(data, "Diagram.Diagram") {

@@ -2,12 +2,11 @@ package load
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 )
 
 var lfsPointer = refusal{codes.UnknownFormat, `this is a Git LFS pointer and not the file itself; run "git lfs pull" to fetch it`}
@@ -41,7 +40,7 @@ var foreignFormats = []struct {
 	{257, "ustar", "a tar archive", unpackAdvice},
 }
 
-var dxfStart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(999\s*\n[^\n]*\n\s*)*0\s*\n\s*SECTION`) })
+var dxfStart = lazy.Regexp(`^(999\s*\n[^\n]*\n\s*)*0\s*\n\s*SECTION`)
 
 // identifyForeign says what a file is that no format detects, from its first bytes.
 func identifyForeign(head []byte) refusal {

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"offpage/internal/lazy"
 	"offpage/schematic"
 )
 
@@ -39,7 +40,7 @@ type destinationReader struct {
 }
 
 var (
-	patternVariable = regexp.MustCompile(`%(id|total|LM|prefix|[fFMlc]|\{[^}]*\})`)
+	patternVariable = lazy.Regexp(`%(id|total|LM|prefix|[fFMlc]|\{[^}]*\})`)
 	variableGroups  = map[string]string{
 		"%f": `0*(?P<number>\d+)`, "%id": `0*(?P<number>\d+)`, "%F": `(?P<label>.+?)`, "%l": `(?P<row>[A-Za-z]{1,3})`, "%c": `(?P<column>\d+)`,
 	}
@@ -57,7 +58,7 @@ func (p *project) newDestinationReader() destinationReader {
 		return r
 	}
 	expression, rest := `^\(?`, strings.TrimSpace(p.arrowPattern)
-	for at := patternVariable.FindStringIndex(rest); at != nil; at = patternVariable.FindStringIndex(rest) {
+	for at := patternVariable().FindStringIndex(rest); at != nil; at = patternVariable().FindStringIndex(rest) {
 		group, ok := variableGroups[rest[at[0]:at[1]]]
 		if !ok {
 			group = `.*?`

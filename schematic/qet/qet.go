@@ -2,9 +2,9 @@ package qet
 
 import (
 	"bytes"
-	"regexp"
 
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 )
@@ -20,7 +20,7 @@ const headSize = 64 << 10
 
 // projectPattern matches what sets a project apart from other XML whose root is called project, such as Maven's and
 // Ant's: one of its own elements, or a root that has both a title and a version.
-var projectPattern = regexp.MustCompile(
+var projectPattern = lazy.Regexp(
 	`<(titleblocktemplates|newdiagrams)[\s/>]|<diagram\s[^<>]*\b(cols|colsize|folio)\s*=|` +
 		`<project\s[^<>]*(\btitle\s*=[^<>]*\sversion\s*=\s*["']0\.|\bversion\s*=\s*["']0\.[^<>]*\stitle\s*=)`)
 
@@ -28,7 +28,7 @@ var projectPattern = regexp.MustCompile(
 func Detect(data []byte) bool {
 	head, _ := xmltree.Narrow(data[:min(len(data), headSize)])
 	return bytes.HasPrefix(bytes.TrimLeft(head, "\ufeff \t\r\n"), []byte("<")) &&
-		xmltree.Root(string(head)) == "project" && projectPattern.Match(head)
+		xmltree.Root(string(head)) == "project" && projectPattern().Match(head)
 }
 
 // Read reads a project into a file that is ready for [schematic.Link]. The path only names the file and is not opened.

@@ -2,10 +2,10 @@ package step
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 	"time"
 
+	"offpage/internal/lazy"
 	"offpage/schematic/step/internal/entity"
 )
 
@@ -16,9 +16,9 @@ var (
 	objectRoleName  = entity.AttrOf("object_role.name")
 
 	// The standards leave the names of date roles and approval statuses open, so they are told by their words.
-	releaseWords  = regexp.MustCompile(`\b(release|released|issue|issued|reissued|publication|published)\b`)
-	approvalWords = regexp.MustCompile(`\b(approval|approved|accepted|authori[sz]ed|sign off|signed off)\b`)
-	notYetWords   = regexp.MustCompile(`\b(no|not|to be|for (approval|review|comment)|pending|awaiting|await|requested|request|required|planned|plan|scheduled|` +
+	releaseWords  = lazy.Regexp(`\b(release|released|issue|issued|reissued|publication|published)\b`)
+	approvalWords = lazy.Regexp(`\b(approval|approved|accepted|authori[sz]ed|sign off|signed off)\b`)
+	notYetWords   = lazy.Regexp(`\b(no|not|to be|for (approval|review|comment)|pending|awaiting|await|requested|request|required|planned|plan|scheduled|` +
 		`expected|target|due|next|first|original|previous|refused|rejected|denied|withdrawn|revoked|cancell?ed|expiry|expired|draft|progress)\b`)
 )
 
@@ -45,7 +45,7 @@ func (t *titleBlocks) readApprovalDays(file *entity.File) {
 	}
 	planned := map[entity.Entity]bool{}
 	for _, e := range file.All(roleAssociation) {
-		planned[e.Ref(itemWithRole)] = notYetWords.MatchString(plainWords(e.Ref(associatedRole).Text(objectRoleName)))
+		planned[e.Ref(itemWithRole)] = notYetWords().MatchString(plainWords(e.Ref(associatedRole).Text(objectRoleName)))
 	}
 	for _, e := range file.All(approvalDate) {
 		if approval := e.Ref(datedApproval); !planned[e] {
@@ -58,17 +58,17 @@ func (t *titleBlocks) readApprovalDays(file *entity.File) {
 func (t *titleBlocks) datesOf(e entity.Entity) releaseDates {
 	if approval := e.Ref(assignedApproval); approval.Valid() {
 		status := plainWords(approval.Ref(approvalStatus).Text(statusName))
-		if notYetWords.MatchString(status) || !approvalWords.MatchString(status) && !releaseWords.MatchString(status) {
+		if notYetWords().MatchString(status) || !approvalWords().MatchString(status) && !releaseWords().MatchString(status) {
 			return releaseDates{}
 		}
 		return t.dates[approval]
 	}
 	for _, kind := range dateAssignments {
 		switch role := plainWords(e.Ref(kind.role).Text(kind.roleName)); {
-		case role == "" || notYetWords.MatchString(role):
-		case releaseWords.MatchString(role):
+		case role == "" || notYetWords().MatchString(role):
+		case releaseWords().MatchString(role):
 			return releaseDates{release: dayOf(e.Ref(kind.assigned))}
-		case approvalWords.MatchString(role):
+		case approvalWords().MatchString(role):
 			return releaseDates{approval: dayOf(e.Ref(kind.assigned))}
 		}
 	}

@@ -5,11 +5,12 @@ package mention
 import (
 	"cmp"
 	"iter"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"offpage/internal/lazy"
 )
 
 // Mention is a drawing number that a text names.
@@ -53,10 +54,10 @@ func (index Index) Find(text string) iter.Seq[Mention] {
 }
 
 // sheetNumber matches what may follow a drawing number to pick one of its sheets: "/2", " sh. 2", ", лист 2".
-var sheetNumber = regexp.MustCompile(`^(?: ?/ ?|,? \(?(?:sheet|sht?\.?|blatt|bl\.|лист|л\.) ?)([\pL\pN]+)`)
+var sheetNumber = lazy.Regexp(`^(?: ?/ ?|,? \(?(?:sheet|sht?\.?|blatt|bl\.|лист|л\.) ?)([\pL\pN]+)`)
 
 func leadingSheetNumber(text string) string {
-	if m := sheetNumber.FindStringSubmatch(text); m != nil {
+	if m := sheetNumber().FindStringSubmatch(text); m != nil {
 		return m[1]
 	}
 	return ""

@@ -6,7 +6,6 @@ import (
 	"io"
 	"mime"
 	"net/http"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"offpage/internal/lazy"
 	"offpage/web/internal/page"
 	"offpage/web/internal/resource"
 	"offpage/web/internal/snapshot"
@@ -66,14 +66,14 @@ func sendJSON(c echo.Context, value any) error {
 	return send(c, body, typeJSON)
 }
 
-var styleElement = regexp.MustCompile(`(?s)<style[^>]*>(.*?)</style>`)
+var styleElement = lazy.Regexp(`(?s)<style[^>]*>(.*?)</style>`)
 
 // sendPicture sends a rendered SVG, with a policy that allows the SVG's own style element and embedded
 // pictures, and nothing else.
 func sendPicture(c echo.Context, svg *resource.Resource) error {
 	policy := page.BasePolicy + "; img-src data:"
 	if at := bytes.Index(svg.Body, []byte("<style")); at >= 0 {
-		style := string(styleElement.FindSubmatch(svg.Body[at:])[1])
+		style := string(styleElement().FindSubmatch(svg.Body[at:])[1])
 		style = html.UnescapeString(strings.NewReplacer("<![CDATA[", "", "]]>", "").Replace(style))
 		policy += "; style-src " + page.HashSource([]byte(style))
 	}

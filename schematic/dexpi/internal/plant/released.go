@@ -5,14 +5,15 @@ import (
 	"strings"
 	"time"
 
+	"offpage/internal/lazy"
 	"offpage/schematic"
 )
 
 // releaseDateNames match the title attributes that date a revision, in order of preference. Names are in lower case and
 // without separators. Dates of creation, saving, printing and export say nothing about which revision is the later.
-var releaseDateNames = []*regexp.Regexp{
-	regexp.MustCompile(`^(dwg|drawing|revision)?((released?|issued?)(date|on)|date(of)?(released?|issued?))(representation)?$`),
-	regexp.MustCompile(`^(dwg|drawing|revision)?(approv(al|ed)(date|on)|date(of)?approv(al|ed))(representation)?$`),
+var releaseDateNames = []func() *regexp.Regexp{
+	lazy.Regexp(`^(dwg|drawing|revision)?((released?|issued?)(date|on)|date(of)?(released?|issued?))(representation)?$`),
+	lazy.Regexp(`^(dwg|drawing|revision)?(approv(al|ed)(date|on)|date(of)?approv(al|ed))(representation)?$`),
 }
 
 var nameSeparators = strings.NewReplacer(" ", "", "_", "", "-", "", ".", "")
@@ -25,7 +26,7 @@ func releaseDate(attributes []schematic.Attribute) (latest string) {
 			date, _, _ := strings.Cut(strings.Replace(a.Value, "T", " ", 1), " ")
 			day, err := time.Parse(time.DateOnly, date)
 			// Programs write the year 1, 1899 or 1900 for a date that was never set.
-			if err == nil && day.Year() > 1900 && names.MatchString(nameSeparators.Replace(strings.ToLower(a.Name))) {
+			if err == nil && day.Year() > 1900 && names().MatchString(nameSeparators.Replace(strings.ToLower(a.Name))) {
 				latest = max(latest, day.Format(time.DateOnly))
 			}
 		}

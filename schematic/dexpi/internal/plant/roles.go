@@ -2,11 +2,11 @@ package plant
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"offpage/internal/lazy"
 	"offpage/schematic"
 )
 
@@ -30,7 +30,7 @@ var valveWords = []struct {
 
 // nonIsolatingTag matches the tags that ISA 5.1 gives to control and safety valves, such as "FV-101" and "20PSV0002". A
 // file may leave out a control valve's actuator, and give it the class of its body.
-var nonIsolatingTag = regexp.MustCompile(`(^|[^A-Za-z])(([FLPT]|PD)C?V|[PT]SV|PRV)[-_ ]?\d`)
+var nonIsolatingTag = lazy.Regexp(`(^|[^A-Za-z])(([FLPT]|PD)C?V|[PT]SV|PRV)[-_ ]?\d`)
 
 // plainClass returns a class in lower case and with only its letters and digits, since vendors write "Pipe tee" and
 // "Shell&TubeExchangers". Of an address, it keeps the last part.
@@ -95,7 +95,7 @@ func (m *Model) componentRole(it *Item) schematic.Role {
 		return role
 	case isActuated && role != schematic.RoleReliefValve && role != schematic.RoleCheckValve:
 		return schematic.RoleControlValve
-	case role == schematic.RoleIsolatingValve && (containsAny(it.Value("NumberOfPorts"), "Three", "Four") || nonIsolatingTag.MatchString(it.Name())):
+	case role == schematic.RoleIsolatingValve && (containsAny(it.Value("NumberOfPorts"), "Three", "Four") || nonIsolatingTag().MatchString(it.Name())):
 		return schematic.RoleValve
 	case role == "" && (class == "PipingComponent" || class == "CustomPipingComponent" || class == "MISSING MAP"):
 		return "" // it may be anything
@@ -124,13 +124,13 @@ func (m *Model) classRole(class string) schematic.Role {
 }
 
 // shutdownTag matches the tags of emergency shutdown valves, such as "ESDV-101".
-var shutdownTag = regexp.MustCompile(`(^|[^A-Za-z])(ESD?|SD)V[-_ ]?\d`)
+var shutdownTag = lazy.Regexp(`(^|[^A-Za-z])(ESD?|SD)V[-_ ]?\d`)
 
 // isShutdownValve reports whether the file says that an actuated valve is there to shut the pipe. The class ShutOffValve
 // does not say so: it is the name that DEXPI 1.2 has for every operated valve, and vendors give it to control valves.
 func (it *Item) isShutdownValve(class string) bool {
 	return containsAny(plainClass(class), "shutdown", "onoff") || slices.Contains([]string{"ESV", "ESDV", "SDV"}, it.Value("TagType")) ||
-		shutdownTag.MatchString(it.Name())
+		shutdownTag().MatchString(it.Name())
 }
 
 // assignRoles gives the elements their roles. A valve that has no actuator in the file may still have a signal line.

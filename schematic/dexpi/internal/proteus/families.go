@@ -1,19 +1,19 @@
 package proteus
 
 import (
-	"regexp"
 	"strings"
 
+	"offpage/internal/lazy"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
 )
 
 // instrumentElement matches the names of the XML elements that control loops are made of.
-var instrumentElement = regexp.MustCompile(`Instr|Actuating|Signal|InformationFlow|PrimaryElement`)
+var instrumentElement = lazy.Regexp(`Instr|Actuating|Signal|InformationFlow|PrimaryElement`)
 
 // inLineClass matches the classes of instruments through which the fluid passes.
-var inLineClass = regexp.MustCompile(`Valve|Venturi|Orifice|Meter`)
+var inLineClass = lazy.Regexp(`Valve|Venturi|Orifice|Meter`)
 
 // isInLine reports whether an instrument is a part of a pipe, as a control valve or a flow meter is. Proteus 3.3 puts
 // those in their segment, along with the gauge at its end. AutoCAD may write them as functions.
@@ -21,7 +21,7 @@ func (r *reader) isInLine(n *xmltree.Node, it *plant.Item) bool {
 	if n.Name == "ProcessInstrument" {
 		return it.Parent != nil && it.Parent.Role == plant.PipeRun && !strings.HasPrefix(it.Class, "Off-line")
 	}
-	return r.dialect.autoCAD && n.Name == "ProcessInstrumentationFunction" && inLineClass.MatchString(it.Class)
+	return r.dialect.autoCAD && n.Name == "ProcessInstrumentationFunction" && inLineClass().MatchString(it.Class)
 }
 
 // familyOf returns what the name and the place of an XML element say of its item's role.
@@ -35,7 +35,7 @@ func (r *reader) familyOf(n *xmltree.Node, it *plant.Item) schematic.Role {
 		return ""
 	case name == "PipingComponent" || name == "PropertyBreak" || strings.HasPrefix(name, "Pipe"), r.isInLine(n, it):
 		return schematic.RoleFitting
-	case instrumentElement.MatchString(name):
+	case instrumentElement().MatchString(name):
 		return schematic.RoleInstrument
 	case inComponent:
 		return schematic.RoleInstrument // COMOS: an actuator, or the spring of a safety valve

@@ -3,9 +3,9 @@ package proteus
 import (
 	"cmp"
 	"math"
-	"regexp"
 
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
@@ -15,7 +15,7 @@ import (
 const catalogueAdvice = "export the drawing with its ShapeCatalogue"
 
 // discNumber matches the registration numbers of the DISC profile, such as ND0008 and PV005A.
-var discNumber = regexp.MustCompile(`^(ND\d{4}[A-Z]?|[A-Z]{2}\d{3}[A-Z])$`)
+var discNumber = lazy.Regexp(`^(ND\d{4}[A-Z]?|[A-Z]{2}\d{3}[A-Z])$`)
 
 // chooseProfiles puts the profile that suits the catalogue first, and works out what to tell the user about a symbol that
 // no profile has.
@@ -26,7 +26,7 @@ func (r *reader) chooseProfiles() {
 		if e.registrationNumber != "" {
 			numbers = append(numbers, e.registrationNumber)
 		}
-		if discNumber.MatchString(e.registrationNumber) {
+		if discNumber().MatchString(e.registrationNumber) {
 			disc++
 		}
 	}

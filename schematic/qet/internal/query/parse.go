@@ -3,15 +3,16 @@ package query
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"offpage/internal/lazy"
 )
 
 // MaxLength is the most bytes that a query may have.
 const MaxLength = 4096
 
-var tokenPattern = regexp.MustCompile(`'(?:[^']|'')*'|"[^"]*"|\w+|[!<>=]+|\S`)
+var tokenPattern = lazy.Regexp(`'(?:[^']|'')*'|"[^"]*"|\w+|[!<>=]+|\S`)
 
 // parser reads tokens. After the first fault it has none left.
 type parser struct {
@@ -24,7 +25,7 @@ func Parse(sql string) (*Query, error) {
 	if len(sql) > MaxLength {
 		return nil, fmt.Errorf("is longer than %d bytes", MaxLength)
 	}
-	p, q := parser{tokens: tokenPattern.FindAllString(sql, -1)}, &Query{limit: -1}
+	p, q := parser{tokens: tokenPattern().FindAllString(sql, -1)}, &Query{limit: -1}
 	p.expect("select")
 	q.distinct = p.accept("distinct")
 	p.list(func() { q.Columns = append(q.Columns, p.column()) })

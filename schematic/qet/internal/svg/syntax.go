@@ -2,9 +2,9 @@ package svg
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
+	"offpage/internal/lazy"
 	"offpage/internal/xmltree"
 	"offpage/schematic/geom"
 	"offpage/schematic/qet/internal/draw"
@@ -58,11 +58,11 @@ func numbers(text string) (all []float64) {
 // length returns the number at the start of a text, without its unit.
 func length(text string) float64 { return (&scanner{rest: text}).number() }
 
-var transformPattern = regexp.MustCompile(`(\w+)\s*\(([^()]*)\)`)
+var transformPattern = lazy.Regexp(`(\w+)\s*\(([^()]*)\)`)
 
 func parseTransform(text string) geom.Matrix {
 	m := geom.Identity()
-	for _, match := range transformPattern.FindAllStringSubmatch(text, -1) {
+	for _, match := range transformPattern().FindAllStringSubmatch(text, -1) {
 		var v [6]float64
 		count := copy(v[:], numbers(match[2]))
 		switch match[1] {

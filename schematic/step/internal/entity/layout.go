@@ -3,6 +3,7 @@ package entity
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"offpage/p21"
 )
@@ -55,7 +56,24 @@ var (
 	unknownLayout = &layout{unknown: true}
 )
 
-func typeNamed(keyword string) Type { return table.byName[strings.ToLower(keyword)] }
+var byShortName = sync.OnceValue(func() map[string]Type {
+	types := make(map[string]Type, len(table.types))
+	for t, info := range table.types {
+		if info.shortName != "" {
+			types[strings.ToLower(info.shortName)] = Type(t)
+		}
+	}
+	return types
+})
+
+// typeNamed returns the type that has a keyword as its long or short name.
+func typeNamed(keyword string) Type {
+	keyword = strings.ToLower(keyword)
+	if t, ok := table.byName[keyword]; ok {
+		return t
+	}
+	return byShortName()[keyword]
+}
 
 func newLayout(in p21.Instance) *layout {
 	if in.IsComplex() {

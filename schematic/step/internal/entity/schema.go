@@ -20,11 +20,12 @@ var table = readTable(tableText)
 type schema struct {
 	types  []typeInfo
 	attrs  []attrInfo
-	byName map[string]Type // by long and short name, in lower case
+	byName map[string]Type // in lower case
 }
 
 type typeInfo struct {
 	name       string
+	shortName  string
 	supertypes []Type
 	ownAttrs   []Attr
 }
@@ -37,29 +38,26 @@ type attrInfo struct {
 }
 
 func readTable(text string) *schema {
-	s := &schema{types: make([]typeInfo, 1, maxTypes), attrs: make([]attrInfo, 1, 512), byName: make(map[string]Type, 2*maxTypes)}
-	var rows [][]string
+	s := &schema{types: make([]typeInfo, 1, maxTypes), attrs: make([]attrInfo, 1, 512), byName: make(map[string]Type, maxTypes)}
+	rows := make([][2]string, 0, maxTypes) // the supertypes and attributes of each type
 	for line := range strings.Lines(text) {
 		if line[0] == '#' {
 			continue
 		}
-		row := strings.Split(strings.TrimSpace(line), "\t")
+		var row [4]string
 		for i := range row {
-			row[i] = strings.TrimPrefix(row[i], "-")
+			row[i], line, _ = strings.Cut(line, "\t")
+			row[i] = strings.TrimPrefix(strings.TrimSpace(row[i]), "-")
 		}
-		t := Type(len(s.types))
-		s.types, rows = append(s.types, typeInfo{name: row[0]}), append(rows, row)
-		s.byName[row[0]] = t
-		if row[1] != "" {
-			s.byName[strings.ToLower(row[1])] = t
-		}
+		s.byName[row[0]] = Type(len(s.types))
+		s.types, rows = append(s.types, typeInfo{name: row[0], shortName: row[1]}), append(rows, [2]string(row[2:]))
 	}
 	for i, row := range rows {
 		info := &s.types[i+1]
-		for name := range strings.FieldsSeq(row[2]) {
+		for name := range strings.FieldsSeq(row[0]) {
 			info.supertypes = append(info.supertypes, s.byName[name])
 		}
-		for field := range strings.FieldsSeq(row[3]) {
+		for field := range strings.FieldsSeq(row[1]) {
 			name, target, _ := strings.Cut(field, ":")
 			name, optional := strings.CutSuffix(name, "?")
 			info.ownAttrs = append(info.ownAttrs, Attr(len(s.attrs)))
@@ -87,8 +85,8 @@ func AttrOf(name string) Attr {
 // Attr returns the type's own or inherited attribute with the name. It panics if there is none,
 // or if there are two: then ask the supertype that is meant.
 func (t Type) Attr(name string) Attr {
-	var found []Attr
-	for _, a := range t.appendAttrs(new(typeSet), nil) {
+	found := make([]Attr, 0, 2)
+	for _, a := range t.appendAttrs(new(typeSet), make([]Attr, 0, 32)) {
 		if table.attrs[a].name == name {
 			found = append(found, a)
 		}

@@ -3,12 +3,12 @@ package product
 import (
 	"cmp"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
@@ -22,7 +22,7 @@ var (
 	contextUnits    = entity.AttrOf("global_unit_assigned_context.units")
 
 	geometricContext = entity.TypeOf("geometric_representation_context")
-	plainNumber      = regexp.MustCompile(`^[-+]?[.,]?\d[\d.,]*([eE][-+]?\d+)?$`)
+	plainNumber      = lazy.Regexp(`^[-+]?[.,]?\d[\d.,]*([eE][-+]?\d+)?$`)
 
 	siPrefix      = entity.AttrOf("si_unit.prefix")
 	siName        = entity.AttrOf("si_unit.name")
@@ -55,7 +55,7 @@ func (x *Index) readValue(item, context entity.Entity) (_ schematic.Attribute, o
 	case item.Is(itemDescription.Owner()):
 		// AP221 has no item for a number, so a file that keeps to it writes one as words and puts the unit in the context.
 		a.Value = trimmedText(item, itemDescription)
-		if plainNumber.MatchString(a.Value) && !context.Is(geometricContext) {
+		if plainNumber().MatchString(a.Value) && !context.Is(geometricContext) {
 			a.Unit = x.unitName(unitInContext(entity.Value{}, context))
 		}
 	default:

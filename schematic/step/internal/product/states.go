@@ -2,16 +2,16 @@ package product
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 	"offpage/schematic"
 	"offpage/schematic/step/internal/entity"
 )
 
 // causeWords matches the names of the relationships that state a cause, and not just a sequence or a composition.
-var causeWords = regexp.MustCompile(`(?i)caus|effect|consequence|leads? to|led to|result|trigger|ursach|причин|вызыв|вызва|原因`)
+var causeWords = lazy.Regexp(`(?i)caus|effect|consequence|leads? to|led to|result|trigger|ursach|причин|вызыв|вызва|原因`)
 
 // stateDetails returns what is stated of a state and of the role in which it is assigned, beyond their names and the
 // state's description.
@@ -124,7 +124,9 @@ func (g *collector) addObservation(seen sighting, outdated map[entity.Entity]boo
 	}
 	state.Ascriptions, state.Diagnosis = ascribed.sorted(), diagnosis.sorted()
 
-	causes, complete := g.walk(observationHierarchy, observation, before, func(r entity.Entity) bool { return causeWords.MatchString(nameOf(r)) && observationHierarchy.orders(r) })
+	causes, complete := g.walk(observationHierarchy, observation, before, func(r entity.Entity) bool {
+		return causeWords().MatchString(nameOf(r)) && observationHierarchy.orders(r)
+	})
 	for _, cause := range causes {
 		state.Causes = append(state.Causes, stateName(cause))
 	}
