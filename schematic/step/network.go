@@ -72,6 +72,7 @@ func (r *fileReader) addNetwork(products *product.Index) {
 	for _, c := range r.relations.compositions {
 		g.nodes[c.whole.index].parts = append(g.nodes[c.whole.index].parts, &g.nodes[c.part.index])
 	}
+	g.links = make([]*link, 0, len(r.relations.connections))
 	for _, c := range r.relations.connections {
 		g.addConnection(c)
 	}

@@ -44,8 +44,11 @@ func Positions(a, b geom.Box) int {
 
 // cutNumber splits s after its leading digits and drops leading zeros: "007A" gives "7" and "A".
 func cutNumber(s string) (digits, rest string) {
-	rest = strings.TrimLeft(s, "0123456789")
-	return strings.TrimLeft(s[:len(s)-len(rest)], "0"), rest
+	end := 0
+	for end < len(s) && isDigit(s[end]) {
+		end++
+	}
+	return strings.TrimLeft(s[:end], "0"), s[end:]
 }
 
 func isDigit(b byte) bool { return b >= '0' && b <= '9' }

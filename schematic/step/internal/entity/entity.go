@@ -86,7 +86,7 @@ func (e Entity) Get(a Attr) Value {
 	if !l.types.has(table.attrs[a].owner) {
 		return Value{}
 	}
-	return Value{owner: e, raw: l.find(e.instance(), a), attr: a}
+	return Value{e.file, l.find(e.instance(), a), origin{instance: int32(e.index), attr: a}}
 }
 
 // Has reports whether the attribute has a value.

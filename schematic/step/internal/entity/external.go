@@ -44,7 +44,7 @@ type Anchor struct {
 // External returns the reference if the value refers to another file. It does not open that file.
 func (v Value) External() (External, bool) {
 	if number, ok := v.raw.Ref(); ok {
-		return v.owner.file.external(number)
+		return v.file.external(number)
 	}
 	return External{}, false
 }

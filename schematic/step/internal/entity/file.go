@@ -108,10 +108,21 @@ func (f *File) Len() int { return len(f.byForm) }
 // At returns the instance with the [Entity.Index].
 func (f *File) At(index int) Entity { return Entity{f, index} }
 
+// Prefetch brings the instances from first to last into the processor's cache, if they are few enough to stay there.
+// Following references waits for memory at each step, while these reads do not depend on each other and overlap.
+func (f *File) Prefetch(first, last Entity) {
+	const maxInstances = 10_000
+	if first.file == f && last.file == f && last.index-first.index <= maxInstances {
+		for i := first.index; i <= last.index; i++ {
+			f.Syntax.At(i).Parameters(0).Ref()
+		}
+	}
+}
+
 // All returns the instances that are of any of the types, with their subtypes, in file order.
 // Its cost is that of the result, not of the file.
 func (f *File) All(types ...Type) []Entity {
-	var indexes []int32
+	indexes := make([]int32, 0, f.Count(types...))
 	forms := 0
 	for form, l := range f.layouts {
 		if l != nil && slices.ContainsFunc(types, l.types.has) {

@@ -145,7 +145,12 @@ func (l *Library) readBatch(batch []*Figure, round int) {
 	parallel.For(len(read), func(i int) {
 		r := l.takeReader()
 		defer l.returnReader(r)
-		for _, f := range batch[i*perTask : min((i+1)*perTask, len(batch))] {
+		figures := batch[i*perTask : min((i+1)*perTask, len(batch))]
+		if levels > 0 && !figures[0].taken.Load() {
+			l.file.Prefetch(figures[0].Source, figures[len(figures)-1].Source)
+		}
+		read[i] = make([]*Figure, 0, 2*len(figures))
+		for _, f := range figures {
 			read[i] = r.readDown(f, levels, read[i])
 		}
 	})

@@ -74,31 +74,59 @@ func (x *Index) listDocuments(e entity.Entity) (list detailList) {
 // addDocuments adds the documents of a subject, and the files that hold them.
 func (g *collector) addDocuments(s subject) {
 	for _, use := range g.documentUses(s.Entity, g.unseen) {
-		add := func(d schematic.Document, details detailList) {
-			d.Role, d.Portion, d.Details, d.Via, d.Through = use.role, use.portion, details.forModel(), s.via, s.through
+		for _, entry := range g.documentEntries(use.document) {
+			if g.size > g.budget {
+				return
+			}
+			d := entry.Document
+			if len(use.details) > 0 && !entry.isHeldFile {
+				d.Details = slices.Concat(entry.details, use.details).forModel()
+			}
+			d.Role, d.Portion, d.Via, d.Through = use.role, use.portion, s.via, s.through
 			g.size += 1 + sizeOf(d.Details)
 			g.documents.add(d, viaRank[s.via], min(len(d.FileOf), 1))
 		}
-		own, controls := g.describeDocument(use.document), g.referrersOf(use.document, equivalences)
-		if own.Kind == schematic.DocumentFile || len(controls) == 0 {
-			add(own, append(g.documentDetails(use.document, own), use.details...))
-			continue
-		}
-		for _, equivalence := range controls {
-			d, definitions := g.describeControlledDocument(own, equivalence)
-			add(d, slices.Concat(g.documentDetails(use.document, d), g.controlledDetails(equivalence, d), use.details))
-			for _, definition := range definitions {
-				for file := range definition.Refs(viewDocuments) {
-					if g.size > g.budget {
-						return
-					}
-					held := g.describeDocument(file)
-					held.FileOf, held.Version = cmp.Or(d.ID, d.Name), cmp.Or(held.Version, d.Version)
-					add(held, g.documentDetails(file, held))
+	}
+}
+
+// documentEntry is a document, or a file that holds it, without what an assignment adds.
+type documentEntry struct {
+	schematic.Document
+	details    detailList
+	isHeldFile bool
+}
+
+// documentEntries returns what is listed wherever the document is assigned.
+func (x *Index) documentEntries(document entity.Entity) []documentEntry {
+	entries, known := x.documentLists[document]
+	if known {
+		return entries
+	}
+	add := func(d schematic.Document, details detailList, isHeldFile bool) {
+		d.Details = details.forModel()
+		entries = append(entries, documentEntry{d, details, isHeldFile})
+	}
+	own, controls := x.describeDocument(document), x.referrersOf(document, equivalences)
+	if own.Kind == schematic.DocumentFile || len(controls) == 0 {
+		add(own, x.documentDetails(document, own), false)
+		controls = nil
+	}
+	for _, equivalence := range controls {
+		d, definitions := x.describeControlledDocument(own, equivalence)
+		add(d, slices.Concat(x.documentDetails(document, d), x.controlledDetails(equivalence, d)), false)
+		for _, definition := range definitions {
+			for file := range definition.Refs(viewDocuments) {
+				if !x.spend(document, 1) {
+					return nil
 				}
+				held := x.describeDocument(file)
+				held.FileOf, held.Version = cmp.Or(d.ID, d.Name), cmp.Or(held.Version, d.Version)
+				add(held, x.documentDetails(file, held), true)
 			}
 		}
 	}
+	x.documentLists[document] = entries
+	return entries
 }
 
 // documentDetails returns what is stated of a document beyond what d shows.

@@ -55,17 +55,19 @@ type Index struct {
 	superclasses map[string][]string // the direct superclasses of each class, by name
 	sheetLinks   map[*schematic.Data][]entity.Entity
 	shown        *entity.Set // the instances of which something is shown
+	withoutFacts *entity.Set // the elements and symbols of this file that have nothing to show
 	budget       int         // what is left of maxFacts
 
 	collector collector // is used again for each element, with its buffers
 
 	// These keep what several elements may need.
-	symbolData map[entity.Entity]sizedData
-	partInfos  map[entity.Entity]partInfo
-	classes    map[classKey]schematic.Class
-	properties map[entity.Entity]detailList
-	statements map[entity.Entity]statement
-	briefs     map[entity.Entity]string
+	symbolData    map[entity.Entity]sizedData
+	partInfos     map[entity.Entity]partInfo
+	classes       map[classKey]schematic.Class
+	properties    map[entity.Entity]detailList
+	statements    map[entity.Entity]statement
+	briefs        map[entity.Entity]string
+	documentLists map[entity.Entity][]documentEntry
 }
 
 // TitleData returns the approvals, dates, people and the like that are assigned to an instance, together with the
@@ -87,8 +89,15 @@ func Read(file *entity.File, titleData TitleData) *Index {
 		superclasses: map[string][]string{}, sheetLinks: map[*schematic.Data][]entity.Entity{}, shown: entity.NewSet(file),
 		symbolData: map[entity.Entity]sizedData{}, partInfos: map[entity.Entity]partInfo{}, classes: map[classKey]schematic.Class{},
 		properties: map[entity.Entity]detailList{}, statements: map[entity.Entity]statement{}, briefs: map[entity.Entity]string{},
+		documentLists: map[entity.Entity][]documentEntry{}, withoutFacts: entity.NewSet(file),
 	}
 	x.readReferences()
+	// One pass in the file's order is much quicker than asking for each element when it is placed.
+	for _, e := range file.All(elementType) {
+		if !x.hasFacts(e) {
+			x.withoutFacts.Add(e)
+		}
+	}
 	x.checkViews()
 	x.checkDocuments()
 	for _, o := range []*hierarchy{classHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
@@ -128,6 +137,9 @@ func (x *Index) Element(occurrence entity.Entity, symbols ...entity.Entity) *sch
 // hasFacts is a quick test of whether an element or a symbol may have anything to show: a description, a second name,
 // or something that refers to it.
 func (x *Index) hasFacts(e entity.Entity) bool {
+	if x.withoutFacts.Has(e) {
+		return false
+	}
 	if x.isReferredTo(e) || len(x.references[e]) > 0 || trimmedText(e, groupDescription) != "" {
 		return true
 	}
