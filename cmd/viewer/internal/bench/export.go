@@ -6,11 +6,9 @@ import (
 	"cmp"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"syscall"
-	"time"
 )
 
 // generateSet makes a set in a new folder with the generator's flags, and returns its path. It runs the generator
@@ -27,21 +25,15 @@ func (b bench) generateSet(flags string) (string, error) {
 
 // measureExport measures `viewer export` into a new folder, from the start of the process to its end.
 func (b bench) measureExport(path string) (seconds, megabytes float64, err error) {
-	var times, peaks []float64
-	out := filepath.Join(b.folder, "out")
-	for range b.runs {
-		command := exec.Command(b.viewer, "export", path, "-o", out)
-		start := time.Now()
-		if output, err := command.CombinedOutput(); err != nil {
-			return 0, 0, fmt.Errorf("export: %w: %s", err, output)
-		}
-		times = append(times, time.Since(start).Seconds())
-		peaks = append(peaks, float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)*1024/1e6)
-		if err := os.RemoveAll(out); err != nil {
-			return 0, 0, err
-		}
+	results, err := b.measure(b.runs, b.exportCommand(path))
+	if err != nil {
+		return 0, 0, err
 	}
-	return median(times), median(peaks), nil
+	return results[0].seconds, results[0].megabytes, nil
+}
+
+func (b bench) exportCommand(path string) command {
+	return command{args: []string{b.viewer, "export", path, "-o", b.output()}}
 }
 
 // printScaling prints how time and memory grow with ten times the sheets, symbols, connectors or files.

@@ -1,13 +1,13 @@
 //go:build linux
 
-// Bench measures Offpage beside web-ifc and Open CASCADE, on the same files in one run, and prints
+// Bench measures Offpage beside web-ifc, Open CASCADE and xmllint, on the same files in one run, and prints
 // Markdown tables. Run it from the root of a clone, on a quiet machine:
 //
 //	npm ci --prefix .ci
-//	apt-get install occt-draw libocct-draw-dev
+//	apt-get install occt-draw libocct-draw-dev libxml2-utils
 //	go run ./cmd/viewer/internal/bench
 //
-// A peer that is not installed is left out. With OFFPAGE_CORPUS set, a real file is measured too.
+// A peer that is not installed is left out. With OFFPAGE_CORPUS set, real files are measured too.
 package main
 
 import (
@@ -52,11 +52,15 @@ func (b bench) run(withGoBenchmarks bool) error {
 	if err := b.printScaling(); err != nil {
 		return err
 	}
+	if err := b.printSideBySide(); err != nil {
+		return err
+	}
 	if err := b.printPeers(); err != nil || !withGoBenchmarks {
 		return err
 	}
 	fmt.Println()
-	return runCommand("go", "test", "-run", "^$", "-bench", "Viewer|Among500|CompareTwoSets", "-benchtime", "10x", "-p", "1", "./schematic", "./web/internal/server", "./web/browsertest")
+	return runCommand("go", "test", "-run", "^$", "-bench", "Viewer|Among[25]00|CompareTwoSets|TraceIn|Export$", "-benchtime", "10x", "-p", "1",
+		"./schematic", "./schematic/qet", "./web/internal/server", "./web/browsertest")
 }
 
 // runCommand runs a program and passes its output on.

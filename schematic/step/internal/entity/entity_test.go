@@ -217,7 +217,7 @@ func TestOtherFiles(t *testing.T) {
 	equal(t, fmt.Sprint(f.PathOf(x)), "lib/my b.stptrue")
 
 	var found []string
-	memo := NewMemo[string](f)
+	memo := NewMemo[string](f, TypeOf("cartesian_point"))
 	targets := slices.Collect(f.At(0).Refs(points))
 	for _, p := range targets {
 		equal(t, memo.Load(p), (*string)(nil))

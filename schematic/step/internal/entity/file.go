@@ -3,6 +3,7 @@ package entity
 import (
 	"cmp"
 	"errors"
+	"iter"
 	"slices"
 	"strings"
 	"sync"
@@ -138,6 +139,26 @@ func (f *File) All(types ...Type) []Entity {
 		list[i] = Entity{f, int(index)}
 	}
 	return list
+}
+
+// Each yields the instances of the type and its subtypes. Unlike [File.All] it takes no memory, and keeps no order.
+func (f *File) Each(t Type) iter.Seq[Entity] {
+	return f.eachWith(func(l *layout) bool { return l.types.has(t) })
+}
+
+func (f *File) eachWith(accept func(*layout) bool) iter.Seq[Entity] {
+	return func(yield func(Entity) bool) {
+		for form, l := range f.layouts {
+			if l == nil || !accept(l) {
+				continue
+			}
+			for _, index := range f.byForm[f.formStarts[form]:f.formStarts[form+1]] {
+				if !yield(Entity{f, int(index)}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Count returns the length of what [File.All] would return.

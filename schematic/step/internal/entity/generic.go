@@ -27,18 +27,7 @@ func (v Value) SameAs(other Value) bool { return bytes.Equal(v.raw.Raw(), other.
 
 // AllUnknown yields the instances that are [Entity.Unknown].
 func (f *File) AllUnknown() iter.Seq[Entity] {
-	return func(yield func(Entity) bool) {
-		for form, l := range f.layouts {
-			if l == nil || !l.unknown {
-				continue
-			}
-			for _, index := range f.byForm[f.formStarts[form]:f.formStarts[form+1]] {
-				if !yield(Entity{f, int(index)}) {
-					return
-				}
-			}
-		}
-	}
+	return f.eachWith(func(l *layout) bool { return l.unknown })
 }
 
 // RefersTo reports whether any parameter, of whatever attribute, refers to an accepted instance of the same file.

@@ -49,7 +49,7 @@ type figureKey struct {
 func NewLibrary(file *entity.File) *Library {
 	l := &Library{
 		Rules: mappingrules.New(file), file: file, sxf: isSXF(file), index: newFileIndex(file), overrides: newOverrides(file),
-		contexts: map[context]*context{}, otherFigures: map[figureKey]*Figure{}, firstFigures: entity.NewMemo[Figure](file),
+		contexts: map[context]*context{}, otherFigures: map[figureKey]*Figure{}, firstFigures: entity.NewMemo[Figure](file, representation),
 	}
 	l.queue = make([]*Figure, 0, file.Count(representation))
 	l.idleReaders = make(chan *reader, runtime.GOMAXPROCS(0))

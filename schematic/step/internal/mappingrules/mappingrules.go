@@ -88,7 +88,11 @@ func (c *Checker) isListed(item entity.Entity) bool {
 func (c *Checker) Finish() {
 	var unvisited []entity.Entity
 	for _, r := range rules {
-		unvisited = append(unvisited, slices.DeleteFunc(c.file.All(r.item), c.isListed)...)
+		for item := range c.file.Each(r.item) {
+			if !c.isListed(item) {
+				unvisited = append(unvisited, item)
+			}
+		}
 	}
 	if len(unvisited) == 0 && !c.foundViolation.Load() {
 		return

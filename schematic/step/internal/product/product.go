@@ -92,8 +92,8 @@ func Read(file *entity.File, titleData TitleData) *Index {
 		documentLists: map[entity.Entity][]documentEntry{}, withoutFacts: entity.NewSet(file),
 	}
 	x.readReferences()
-	// One pass in the file's order is much quicker than asking for each element when it is placed.
-	for _, e := range file.All(elementType) {
+	// One pass through the file is much quicker than asking for each element when it is placed.
+	for e := range file.Each(elementType) {
 		if !x.hasFacts(e) {
 			x.withoutFacts.Add(e)
 		}
