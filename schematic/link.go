@@ -1,6 +1,10 @@
 package schematic
 
-import "slices"
+import (
+	"slices"
+
+	"offpage/internal/codes"
+)
 
 // LinkOptions adjusts [Link]. The zero value is the default.
 type LinkOptions struct {
@@ -50,10 +54,13 @@ func (l *linker) copySheets() map[*Sheet][]*Sheet {
 		if f.Format != "" {
 			l.set.Files = append(l.set.Files, f)
 		}
+		// While the last good save is shown, it is a later one that is cut off.
+		isCutOff := hasCode(f.Diagnostics, codes.Truncated) && !hasCode(f.Diagnostics, codes.LastGood)
 		copies := make([]*Sheet, len(f.Sheets))
 		copyOf := map[*Sheet]*Sheet{}
 		for i, original := range f.Sheets {
 			s := *original
+			s.CutOff = isCutOff
 			s.Connectors = slices.Clone(s.Connectors)
 			for j, c := range s.Connectors {
 				s.Connectors[j] = new(*c)
@@ -74,6 +81,10 @@ func (l *linker) copySheets() map[*Sheet][]*Sheet {
 		l.set.Sheets = append(l.set.Sheets, copies...)
 	}
 	return successors
+}
+
+func hasCode(list []Diagnostic, code string) bool {
+	return slices.ContainsFunc(list, func(d Diagnostic) bool { return d.Code == code })
 }
 
 // linkCrossSheetConnections fills in [Sheet.Beyond], which needs the sheets' ids.

@@ -81,6 +81,8 @@ type Sheet struct {
 	// It is empty if there is no doubt.
 	Doubt string
 
+	CutOff bool // its file ends too early, so parts of it may be missing
+
 	// Beyond holds, for an element of this sheet, the elements on other current sheets that it is connected to directly,
 	// with no page connector between them. For example, if pump P-1 here is connected to line L-2 on sheet "pid-100-2",
 	// Beyond has for the pump the place {"pid-100-2", "l-2", "L-2"}.

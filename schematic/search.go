@@ -8,7 +8,7 @@ import (
 	"offpage/schematic/internal/query"
 )
 
-// This file ranks what a query finds. web/static/source/search.js is its twin.
+// This file ranks what a query finds. web/static/source/search.js does the same for pages without a server.
 
 // Hit is something on a sheet that a search found.
 type Hit struct {
@@ -57,7 +57,8 @@ func (s *Set) Search(typed string, limit int) (hits []Hit, total int) {
 				continue
 			}
 			best[m.subject] = noRank // so that no other entry of this subject is taken
-			if total++; len(byRank[m.rank]) < limit {
+			total++
+			if len(byRank[m.rank]) < limit {
 				byRank[m.rank] = append(byRank[m.rank], m)
 			}
 		}
@@ -99,6 +100,7 @@ const (
 	noRank               = 2 * ranksOfCurrentSheets
 )
 
+// rankOf puts current sheets first, then goes by how well the text matches, and then by its class. Only a name may match loosely.
 func rankOf(quality query.Quality, class entryClass, current bool) rank {
 	switch isName := class <= otherNameClass; {
 	case quality == query.None, !isName && (quality == query.Regrouped || quality == query.Scattered):
@@ -171,7 +173,8 @@ func (x *setIndex) lineHit(l *indexedLine) Hit {
 		}
 	}
 	hit := Hit{Sheet: s.ID, ID: start.ID, Kind: "line", Text: l.name, Box: reportBox(box), Line: l.label()}
-	if hit.Grid = s.gridReferenceOf(start.Element, start.Box); l.net {
+	hit.Grid = s.gridReferenceOf(start.Element, start.Box)
+	if l.net {
 		hit.Kind = "net"
 	}
 	return hit

@@ -140,7 +140,8 @@ func (s *Set) Suggest(name string, limit int) []string {
 		}
 	}
 	s.forEachName(func(sheet *Sheet, e *Element, _, candidate string) {
-		if consider(sheet, candidate); e.OnLine != nil {
+		consider(sheet, candidate)
+		if e.OnLine != nil {
 			consider(sheet, e.OnLine.Name)
 		}
 	})

@@ -1,6 +1,7 @@
 package main_test
 
-// This file guards what each release promised: commands, flags, routes, JSON fields, diagnostic codes and the samples' ids.
+// This file guards what each release promised: commands, flags, routes, a site's files, JSON fields, diagnostic codes and
+// the samples' ids.
 // testdata/releases has one file for each release, named by its commit, with one promise on each line.
 // .ci/check-api uses the same file names to guard the exported Go names.
 
@@ -14,6 +15,7 @@ import (
 	"go/parser"
 	"go/token"
 	"io"
+	"io/fs"
 	"maps"
 	"mime/multipart"
 	"net/http"
@@ -41,6 +43,7 @@ func TestEveryReleaseIsKept(t *testing.T) {
 	o.addCommandJSON()
 	o.addSampleIDs()
 	o.addRoutes()
+	o.addSiteFiles()
 	o.addCodes()
 	o.addStructTags()
 	if *recordRelease != "" {
@@ -169,7 +172,7 @@ var releaseRoutes = []string{
 	"/api/document?sheet=pid-4100-1&location=documents/cp-50-160-data-sheet.svg",
 	"/api/set", "/api/sheets/pid-4100-1", "/api/pictures/pid-4100-1.svg", "/api/thumbnails/pid-4100-1.svg",
 	"/api/search?q=pump&limit=500", "/api/trace?sheet=pid-4100-1&id=p-101a&all=false", "/api/trace?sheet=pid-4100-1&id=p-101a&all=true",
-	"/api/catalogue", "/api/changes", "/api/compare/pid-4100-2", "/api/saved/pid-4100-1",
+	"/api/entries", "/api/catalogue", "/api/changes", "/api/compare/pid-4100-2", "/api/saved/pid-4100-1",
 }
 
 func (o *offer) addRoutes() {
@@ -219,6 +222,20 @@ func (o *offer) request(method, root, route, contentType string, body io.Reader)
 	if media == "application/json" && method != http.MethodHead {
 		o.addJSON(request.URL.Path, data)
 	}
+}
+
+// addSiteFiles adds the files of the samples' static site, and the fields of data/entries.json. Its other JSON is that of
+// the routes, or belongs to the viewer.
+func (o *offer) addSiteFiles() {
+	folder := o.t.TempDir()
+	viewerOutput("export", "samples", "--format", "html", "-o", folder)
+	o.check(fs.WalkDir(os.DirFS(folder), ".", func(name string, _ fs.DirEntry, err error) error {
+		o.add("site %s", name)
+		if name == "data/entries.json" {
+			o.addJSON(name, o.read(filepath.Join(folder, name)))
+		}
+		return err
+	}))
 }
 
 // addCodes reads the manual, which another test holds against the source.

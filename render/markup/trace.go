@@ -3,12 +3,10 @@ package markup
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"offpage/internal/caption"
-	"offpage/internal/codes"
 	"offpage/internal/lazy"
 	"offpage/schematic"
 )
@@ -66,18 +64,7 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 		h.Notes = append(h.Notes, Note{Text: "Direction unknown", Dashed: true})
 	}
 	h.Notes = append(h.Notes, warningNotes(trace.Warnings)...)
-	return append(cutOffFiles(set, trace), h)
-}
-
-// cutOffFiles returns an entry for each file that the trace reaches and that is cut off.
-func cutOffFiles(set *schematic.Set, trace schematic.Trace) (entries Markup) {
-	for _, d := range set.Diagnostics {
-		isInFile := func(s schematic.TracedSheet) bool { return set.Sheet(s.ID) != nil && set.Sheet(s.ID).Source == d.File }
-		if d.Code == codes.Truncated && slices.ContainsFunc(trace.Sheets, isInFile) {
-			entries = append(entries, Highlight{Name: "INCOMPLETE: " + filepath.Base(d.File) + " is cut off."})
-		}
-	}
-	return entries
+	return Markup{h}
 }
 
 var namesLine = lazy.Regexp(`^(a )?(line|net) `)

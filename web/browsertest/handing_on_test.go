@@ -87,7 +87,7 @@ func TestAHazardStudyIsPrintedAndDownloaded(t *testing.T) {
 	nodes := "highlight=purple,element:pid-4100-1/t-101+line:pid-4100-1/hv-1001+line:pid-4100-1/psv-101,Node 1: storage" +
 		"&highlight=teal,line:pid-4100-1/hv-1004+line:pid-4100-1/hv-1006+element:pid-4100-1/p-101a+element:pid-4100-1/p-101b,Node 2: feed pumps" +
 		"&highlight=pink,isolate:pid-4100-1/e-101,Node 3: preheater&highlight=olive,element:pid-4100-2/c-201,Node 4: column"
-	inBothViewers(t, []string{demoDrawing, sampleFile(demoDrawing)}, func(v *viewer, open func(sheet, rest string)) {
+	servedAndOffline(t, []string{demoDrawing, sampleFile(demoDrawing)}, func(v *viewer, open func(sheet, rest string)) {
 		open("pid-4100-1", nodes)
 		v.waitText(`[data-highlight="3"]`, "To be verified")
 		v.waitText(`[data-highlight="4"]`, "On other sheets")
@@ -126,7 +126,7 @@ func TestADownloadedViewKeepsItsWarnings(t *testing.T) {
 	t.Parallel()
 	files := []string{"a.stp", feedFile(), "b.stp", revisedFeed("B")}
 	old := loadFiles(t, files...).Sheets[0].ID
-	inBothViewers(t, files, func(v *viewer, open func(sheet, rest string)) {
+	servedAndOffline(t, files, func(v *viewer, open func(sheet, rest string)) {
 		open(old, "view=70,130,100,40&hide=Notes&highlight=red,element:"+old+"/l-1,"+url.QueryEscape(awkwardName+"\x01"))
 		v.waitMarks("kept-1", "l-1")
 		_, svg := v.download("svg")
@@ -154,7 +154,7 @@ func TestADownloadedViewKeepsItsWarnings(t *testing.T) {
 func TestAComparisonIsPrinted(t *testing.T) {
 	t.Parallel()
 	files := []string{"a.stp", feedFile(), "b.stp", revisedFeed("B", append([]string{"See PID-8", "Ask PID-8"}, movedTank...)...)}
-	inBothViewers(t, files, func(v *viewer, open func(sheet, rest string)) {
+	servedAndOffline(t, files, func(v *viewer, open func(sheet, rest string)) {
 		open("pid-7-1", "compare")
 		v.waitInk("added", "tk-1")
 		v.Media("print")

@@ -9,7 +9,6 @@ import (
 
 	"github.com/chromedp/chromedp/kb"
 
-	"offpage/web"
 	"offpage/web/internal/browser"
 	"offpage/web/internal/webtest"
 )
@@ -17,30 +16,9 @@ import (
 // awkwardName would break a URL, a page or a file that did not treat it as text.
 const awkwardName = `Узел 1, <b>&"a"+50%#/../x`
 
-// inBothViewers runs a test on a server and on an exported file. The files are pairs of name and content.
-// open shows a sheet; the rest of the address is a query without its "?", a fragment, or both.
-func inBothViewers(t *testing.T, files []string, test func(v *viewer, open func(sheet, rest string))) {
-	t.Run("served", func(t *testing.T) {
-		t.Parallel()
-		v := viewFiles(t, files...)
-		test(v, func(sheet, rest string) { v.visit("/sheets/" + sheet + "?" + rest) })
-	})
-	t.Run("offline", func(t *testing.T) {
-		t.Parallel()
-		home := fileURL(t, "set.html", webtest.ExportPage(t, loadFiles(t, files...), web.ExportOptions{}))
-		v := newViewer(t, nil)
-		test(v, func(sheet, rest string) {
-			v.Open(home + "?sheet=" + sheet + "&" + rest)
-			v.waitSheet(sheet)
-		})
-	})
-}
-
-func plantFiles() []string { return []string{"feed.stp", feedFile(), "header.stp", headerFile()} }
-
 func TestHighlightsAreKeptInTheURL(t *testing.T) {
 	t.Parallel()
-	inBothViewers(t, plantFiles(), func(v *viewer, open func(sheet, rest string)) {
+	servedAndOffline(t, plantFiles(), func(v *viewer, open func(sheet, rest string)) {
 		open("pid-7-1", "#v-1")
 		v.waitHidden(".legend")
 		v.press("Trace run")
@@ -92,7 +70,7 @@ func TestHighlightsAreKeptInTheURL(t *testing.T) {
 
 func TestAHighlightSaysWhatItCannotMark(t *testing.T) {
 	t.Parallel()
-	inBothViewers(t, plantFiles(), func(v *viewer, open func(sheet, rest string)) {
+	servedAndOffline(t, plantFiles(), func(v *viewer, open func(sheet, rest string)) {
 		open("pid-7-1", "highlight=teal,element:pid-7-1/v-1+run:pid-7-1/v-9,A&highlight=url(x),line:old/l-1,B&highlight=blue,what:pid-7-1,C")
 		v.waitMarks("kept-1", "v-1")
 		v.waitText(`[data-highlight="1"]`, "“v-9” is no longer in the set")
@@ -140,7 +118,7 @@ func fluidFile(drawing string, fluids ...string) string {
 func TestColouringByAnAttribute(t *testing.T) {
 	t.Parallel()
 	files := []string{"a.xml", fluidFile("A", "MNb", "QSa", "MNb"), "b.xml", fluidFile("B", "QSa", "WK")}
-	inBothViewers(t, files, func(v *viewer, open func(sheet, rest string)) {
+	servedAndOffline(t, files, func(v *viewer, open func(sheet, rest string)) {
 		const colours = `[...new Set([...document.querySelectorAll("[data-marks=values] .mark-key")].map((key) => key.textContent + " " + key.style.color))].sort().join()`
 		open("a", "")
 		v.press("Appearance")

@@ -5,7 +5,6 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
-	"testing/fstest"
 
 	"github.com/chromedp/cdproto/page"
 
@@ -16,8 +15,8 @@ import (
 // fromTheMap runs a test on a file with the sheet "p-9", served and exported. It starts on the map.
 func fromTheMap(t *testing.T, file string, test func(v *viewer)) {
 	t.Parallel()
-	onServerAndInExport(t, fstest.MapFS{"plant.xml": {Data: []byte(file)}}, func(v *viewer, open func(string)) {
-		open("p-9")
+	servedAndOffline(t, []string{"plant.xml", file}, func(v *viewer, open func(sheet, rest string)) {
+		open("p-9", "")
 		v.Type("m")
 		v.waitVisible(".map")
 		test(v)

@@ -120,7 +120,7 @@ func TestOfflineSearchFoldsEveryCharacterAsTheServerDoes(t *testing.T) {
 	file := &schematic.File{Format: "step", Sheets: []*schematic.Sheet{sheet}}
 	file.Settle(&schematic.Problems{})
 	tab := openOfflineSource(t, schematic.Link([]*schematic.File{file}, schematic.LinkOptions{}))
-	different := browser.Eval[[]string](tab, `Promise.all([import("/source/search-match.js"), source.data("entries")]).then(async ([{keyOf}, {sheets: [{id, keys}]}]) => {
+	different := browser.Eval[[]string](tab, `Promise.all([import("/source/search-match.js"), source.data("search-index")]).then(async ([{keyOf}, {sheets: [{id, keys}]}]) => {
 		const texts = (await source.data("hits/" + id)).texts.split("\n").slice(0, -1).map((row) => JSON.parse(row));
 		keys = keys.split("\n").slice(0, -1);
 		return keys.length < 1000 ? ["too few entries"] : keys.flatMap((key, i) => keyOf(texts[i]) === key ? [] : key + " ≠ " + keyOf(texts[i]));

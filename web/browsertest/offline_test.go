@@ -85,7 +85,7 @@ func TestTheSiteWorksUnderASubPath(t *testing.T) {
 	tab := browser.NewTab(t)
 	tab.Open(home + "?sheet=pid-100-2#v-201")
 	waitForElementOnSheet(tab, "pid-100-2", "v-201")
-	isSearchIndex := func(request string) bool { return strings.Contains(request, "entries") }
+	isSearchIndex := func(request string) bool { return strings.Contains(request, "search-index") }
 	if slices.ContainsFunc(tab.Requests(), isSearchIndex) {
 		t.Errorf("the search index was loaded before it was needed: %q", tab.Requests())
 	}

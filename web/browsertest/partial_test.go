@@ -3,7 +3,11 @@ package browsertest
 // These tests cover what the viewer says when a sheet is not whole, not certainly current, or cannot be shown.
 
 import (
+	"archive/zip"
+	"bytes"
 	"html"
+	"io"
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
@@ -48,6 +52,47 @@ func TestASupersededSheetIsStampedInPrint(t *testing.T) {
 	v.waitVisible(".printout .sheet-stamp")
 	v.waitText(".printout", "SUPERSEDED: this is not the current sheet.")
 	v.Screenshot("superseded-print")
+}
+
+// expectOnPaper checks that the sheet that is shown has a warning in each form in which it can leave the viewer.
+func (v *viewer) expectOnPaper(warning string) {
+	v.t.Helper()
+	_, view := v.download("svg")
+	expectAll(v.t, "the view's SVG", textOf(v.t, view), warning)
+	v.press("Download or print")
+	v.waitFor(`.menu a[download$=".svg"]:not([href="#"])`)
+	if v.server != nil {
+		plain := v.server.Get(browser.Eval[string](v.Tab, queryJS(`.menu a[download$=".svg"]`)+".pathname")).Text
+		expectAll(v.t, "the sheet's SVG", textOf(v.t, []byte(plain)), warning)
+	}
+	v.Media("print")
+	v.Wait(`[...document.querySelectorAll(".printout text, .printout-note")].map((line) => line.textContent).join(" ").includes(` + quote(warning) + `)`)
+}
+
+func TestACutOffSheetSaysSoOnPaper(t *testing.T) {
+	t.Parallel()
+	cut, _, _ := strings.Cut(feedFile(), "END-ISO")
+	servedAndOffline(t, []string{"feed.stp", cut}, func(v *viewer, open func(sheet, rest string)) {
+		open("pid-7-1", "")
+		v.expectOnPaper("INCOMPLETE: the file is cut off.")
+	})
+}
+
+func TestTheLastGoodSaveSaysSoOnPaper(t *testing.T) {
+	t.Parallel()
+	var archive bytes.Buffer
+	packer := zip.NewWriter(&archive)
+	webtest.Must(io.WriteString(webtest.Must(packer.Create("feed.stp")), feedFile()))
+	webtest.Check(t, packer.Close())
+	for name, content := range map[string]string{"feed.stp": feedFile(), "feed.zip": archive.String()} {
+		t.Run(name, func(t *testing.T) {
+			v := viewFiles(t, name, content)
+			v.visit("/sheets/pid-7-1")
+			v.save(name, content[:len(content)/2])
+			v.waitVisible(".notice.errors")
+			v.expectOnPaper("This is not the latest save: " + name + " has errors.")
+		})
+	}
 }
 
 func TestThePageFollowsConnectorsInASrcdocFrame(t *testing.T) {

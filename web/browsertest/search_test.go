@@ -2,18 +2,14 @@ package browsertest
 
 import (
 	"fmt"
-	"io/fs"
 	"os"
 	"strings"
 	"testing"
-	"testing/fstest"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
-	"offpage/samples"
 	"offpage/samples/synthetic"
-	"offpage/schematic/load"
 	"offpage/web"
 	"offpage/web/internal/browser"
 	"offpage/web/internal/webtest"
@@ -59,22 +55,6 @@ func TestViewerSearchesOnCtrlKWithCapsLock(t *testing.T) {
 	v.waitVisible("dialog.search")
 }
 
-// onServerAndInExport runs a test on a served set, and again on its one-file export. open shows a sheet.
-func onServerAndInExport(t *testing.T, files fs.FS, test func(v *viewer, open func(sheet string))) {
-	t.Run("served", func(t *testing.T) {
-		v := newViewer(t, webtest.ServeFS(t, files))
-		test(v, func(sheet string) { v.visit("/sheets/" + sheet) })
-	})
-	t.Run("offline", func(t *testing.T) {
-		page := fileURL(t, "set.html", webtest.ExportPage(t, load.NewFS(files, load.Options{}).Load(), web.ExportOptions{}))
-		v := newViewer(t, nil)
-		test(v, func(sheet string) {
-			v.Open(page + "?sheet=" + sheet)
-			v.waitSheet(sheet)
-		})
-	})
-}
-
 // search replaces the query, and waits until the first results are these, in this order.
 func (v *viewer) search(query string, first ...string) {
 	v.t.Helper()
@@ -86,12 +66,12 @@ func (v *viewer) search(query string, first ...string) {
 
 func TestViewerFindsATagHoweverItIsTyped(t *testing.T) {
 	t.Parallel()
-	files := fstest.MapFS{
-		"dashes.xml": {Data: webtest.Must(os.ReadFile(webtest.ProjectPath("schematic/dexpi/testdata/faults/dashes-in-tags.xml")))},
-		"feed.stp":   {Data: []byte(feedFile("TK-1", "FE-101", "V-1", "E-101", "See PID-8 for the header", "MNc 47126"))},
+	files := []string{
+		"dashes.xml", string(webtest.Must(os.ReadFile(webtest.ProjectPath("schematic/dexpi/testdata/faults/dashes-in-tags.xml")))),
+		"feed.stp", feedFile("TK-1", "FE-101", "V-1", "E-101", "See PID-8 for the header", "MNc 47126"),
 	}
-	onServerAndInExport(t, files, func(v *viewer, open func(string)) {
-		open("pid-7-1")
+	servedAndOffline(t, files, func(v *viewer, open func(sheet, rest string)) {
+		open("pid-7-1", "")
 		v.search("e101", "E-101", "FE-101")
 		v.waitText("#search_results mark", "E-101")
 		v.search("MNc-47126", "MNc 47126")
@@ -106,8 +86,8 @@ func TestViewerFindsATagHoweverItIsTyped(t *testing.T) {
 
 func TestViewerLightsALineThatIsFound(t *testing.T) {
 	t.Parallel()
-	onServerAndInExport(t, samples.Files, func(v *viewer, open func(string)) {
-		open("pid-4100-4")
+	servedAndOffline(t, []string{demoDrawing, sampleFile(demoDrawing)}, func(v *viewer, open func(sheet, rest string)) {
+		open("pid-4100-4", "")
 		v.search("80p1001a1", "80-P-1001-A1")
 		v.waitText(".search [role=status]", "1 result")
 		v.Type(kb.Enter)
@@ -124,9 +104,8 @@ func TestViewerLightsALineThatIsFound(t *testing.T) {
 
 func TestViewerKeepsResultsOpen(t *testing.T) {
 	t.Parallel()
-	files := fstest.MapFS{"feed.stp": {Data: []byte(feedFile())}, "header.stp": {Data: []byte(headerFile())}}
-	onServerAndInExport(t, files, func(v *viewer, open func(string)) {
-		open("pid-8-1")
+	servedAndOffline(t, plantFiles(), func(v *viewer, open func(sheet, rest string)) {
+		open("pid-8-1", "")
 		v.waitHidden(".search-bar, #tab_results")
 		v.search("v-*", "V-1", "V-4", "V-5")
 		v.press("Mark all and keep open")

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"testing"
 
+	"offpage/web"
 	"offpage/web/internal/browser"
 	"offpage/web/internal/webtest"
 )
@@ -42,8 +43,29 @@ func newViewer(t testing.TB, server *webtest.Server) *viewer {
 // viewPlant serves feedFile and headerFile.
 func viewPlant(t testing.TB) *viewer {
 	t.Helper()
-	return viewFiles(t, "feed.stp", feedFile(), "header.stp", headerFile())
+	return viewFiles(t, plantFiles()...)
 }
+
+// servedAndOffline runs a test on a server and on an exported file. The files are pairs of name and content.
+// open shows a sheet; the rest of the address is a query without its "?", a fragment, or both.
+func servedAndOffline(t *testing.T, files []string, test func(v *viewer, open func(sheet, rest string))) {
+	t.Run("served", func(t *testing.T) {
+		t.Parallel()
+		v := viewFiles(t, files...)
+		test(v, func(sheet, rest string) { v.visit("/sheets/" + sheet + "?" + rest) })
+	})
+	t.Run("offline", func(t *testing.T) {
+		t.Parallel()
+		home := fileURL(t, "set.html", webtest.ExportPage(t, loadFiles(t, files...), web.ExportOptions{}))
+		v := newViewer(t, nil)
+		test(v, func(sheet, rest string) {
+			v.Open(home + "?sheet=" + sheet + "&" + rest)
+			v.waitSheet(sheet)
+		})
+	})
+}
+
+func plantFiles() []string { return []string{"feed.stp", feedFile(), "header.stp", headerFile()} }
 
 func (v *viewer) setColourScheme(name string) {
 	v.t.Helper()

@@ -44,6 +44,9 @@ func warnings(sheet *schematic.Sheet) (word string, sentences []string) {
 	if sheet.Doubt != "" {
 		sentences = append(sentences, "IN DOUBT: "+sheet.Doubt)
 	}
+	if sheet.CutOff {
+		sentences = append(sentences, "INCOMPLETE: the file is cut off.")
+	}
 	if n := sheet.HiddenLayerCount(); n == 1 {
 		sentences = append(sentences, "INCOMPLETE: 1 layer is left out.")
 	} else if n > 1 {

@@ -54,6 +54,9 @@ func WritePage(w io.Writer, snap *snapshot.Snapshot, progress func()) error {
 	var mu sync.Mutex
 	gzipped := map[string][]byte{}
 	collect := func(name string, write func(io.Writer) error) error {
+		if name == snapshot.Entries {
+			return nil
+		}
 		var content bytes.Buffer
 		if err := write(&content); err != nil {
 			return err

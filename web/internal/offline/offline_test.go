@@ -49,6 +49,22 @@ func TestAllModesHoldTheSameDocuments(t *testing.T) {
 	}
 }
 
+func TestEntriesKeepTheirReleasedForm(t *testing.T) {
+	t.Parallel()
+	server := webtest.ServeFolder(t, webtest.TempFolder(t, "a.stp", webtest.TwoSheets("PID-100")))
+	served := server.Get("/api/entries").Text
+	const start, row = `[{"sheet":"pid-100-1","current":true,"entries":[["pid-100 `, `["v-101","tag","V-101","v-101","",[94,144,12,6]]`
+	if !strings.HasPrefix(served, start) || !strings.Contains(served, row) {
+		t.Errorf("/api/entries = %s", served)
+	}
+	if file := webtest.ExportSite(t, server.Set(), web.ExportOptions{})["data/entries.json"]; file == nil || string(file.Data) != served {
+		t.Error("the site lacks data/entries.json, or it differs from /api/entries")
+	}
+	if embeddedDocuments(webtest.ExportPage(t, server.Set(), web.ExportOptions{}))["entries"] != "" {
+		t.Error("the page holds the entries, which it never reads")
+	}
+}
+
 func TestExportsHoldNothingThatWasLeftOut(t *testing.T) {
 	t.Parallel()
 	set := webtest.DemoSet()

@@ -5,6 +5,7 @@ import (
 	"io"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -16,12 +17,16 @@ import (
 )
 
 func (h *handler) downloadPage(c echo.Context) error {
-	snap := h.Snapshot()
+	snap := h.Snapshot().ForDownload()
 	return sendDownload(c, snap, ".html", typeHTML, func(w io.Writer) error { return offline.WritePage(w, snap, nil) })
 }
 
+func (h *handler) downloadSVG(c echo.Context) error {
+	return sendSVGFile(c, h.Snapshot().ForDownload(), strings.TrimSuffix(c.Param("name"), ".svg"))
+}
+
 func (h *handler) downloadPDF(c echo.Context) error {
-	snap := h.Snapshot()
+	snap := h.Snapshot().ForDownload()
 	current := slices.DeleteFunc(slices.Clone(snap.Set.Sheets), func(s *schematic.Sheet) bool { return !s.Current })
 	if len(current) == 0 {
 		return httpError(http.StatusNotFound, "This set has no sheets to make a PDF of.")

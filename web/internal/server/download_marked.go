@@ -44,6 +44,7 @@ func (h *handler) downloadMarkedPDF(c echo.Context) error {
 	if err != nil {
 		return httpError(http.StatusBadRequest, "The PDF cannot be made: %v.", err)
 	}
+	snap = snap.ForDownload()
 	sheets, err := markedSheets(snap.Set, request.Highlights)
 	if err != nil {
 		return err

@@ -2,7 +2,9 @@ package server_test
 
 import (
 	"fmt"
+	"net/http"
 	"os"
+	"strings"
 	"testing"
 
 	"github.com/gorilla/websocket"
@@ -51,6 +53,33 @@ func TestABrokenSaveKeepsThePicture(t *testing.T) {
 	webtest.SaveByRename(t, folder+"/a.stp", good)
 	if m := webtest.NextUpdate(t, conn); m.Version != version {
 		t.Errorf("once mended, the set has version %s, want %s", m.Version, version)
+	}
+}
+
+func TestDownloadsOfTheLastGoodSaveAreStamped(t *testing.T) {
+	good := webtest.TwoSheets("PID-100")
+	folder := webtest.TempFolder(t, "a.stp", good, "a.stp.stp", webtest.TwoSheets("PID-200"))
+	srv := webtest.ServeFolder(t, folder)
+	download := func() map[string]string {
+		const marks = `{"highlights": [{"marks": {"pid-100-1": [{"id": "v-101"}]}}]}`
+		files := map[string]string{"marked.pdf": srv.Request(http.MethodPost, "/download/marked.pdf", strings.NewReader(marks)).Text}
+		for _, name := range []string{"set.pdf", "sheets/pid-100-1.svg", "sheets/pid-200-1.svg"} {
+			files[name] = srv.Get("/download/" + name).Text
+		}
+		return files
+	}
+	before, conn := download(), srv.Dial(srv.SetReport().Version)
+	webtest.SaveByRename(t, folder+"/a.stp", good[:len(good)/2])
+	webtest.NextUpdate(t, conn)
+	after := download()
+	for name, file := range after {
+		isStamped, isOfTheOtherFile := len(file) > len(before[name]), strings.Contains(name, "pid-200")
+		if isStamped == isOfTheOtherFile {
+			t.Errorf("%s: stamped = %v", name, isStamped)
+		}
+	}
+	if svg := after["sheets/pid-100-1.svg"]; !strings.Contains(svg, "not the latest save") || strings.Contains(svg, "cut off") {
+		t.Errorf("the SVG has no stamp or the wrong one: %s", svg)
 	}
 }
 

@@ -25,18 +25,19 @@ func (s *Server) Handler(loopback bool) http.Handler {
 	router.HTTPErrorHandler = handleError
 	router.Pre(recoverPanics, h.guard.middleware, h.stripBasePath)
 	for path, handle := range map[string]echo.HandlerFunc{
-		"/":                  h.homePage,
-		"/sheets/:name":      h.sheetPageOrSVG,
-		"/static/:name":      h.asset,
-		"/favicon.ico":       func(c echo.Context) error { return c.NoContent(http.StatusNoContent) }, // browsers ask for it when they show an SVG file
-		"/document":          h.attachment,
-		"/download/set.html": h.downloadPage,
-		"/download/set.pdf":  h.downloadPDF,
-		"/api/search":        h.search,
-		"/api/trace":         h.trace,
-		"/api/document":      h.attachmentStatus,
-		"/api/upload":        h.listUploads,
-		"/api/*":             h.document,
+		"/":                      h.homePage,
+		"/sheets/:name":          h.sheetPageOrSVG,
+		"/static/:name":          h.asset,
+		"/favicon.ico":           func(c echo.Context) error { return c.NoContent(http.StatusNoContent) }, // browsers ask for it when they show an SVG file
+		"/document":              h.attachment,
+		"/download/set.html":     h.downloadPage,
+		"/download/set.pdf":      h.downloadPDF,
+		"/download/sheets/:name": h.downloadSVG,
+		"/api/search":            h.search,
+		"/api/trace":             h.trace,
+		"/api/document":          h.attachmentStatus,
+		"/api/upload":            h.listUploads,
+		"/api/*":                 h.document,
 	} {
 		router.Match([]string{http.MethodGet, http.MethodHead}, path, handle)
 	}

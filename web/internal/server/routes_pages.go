@@ -49,15 +49,20 @@ func (h *handler) homePage(c echo.Context) error {
 func (h *handler) sheetPageOrSVG(c echo.Context) error {
 	snap := h.Snapshot()
 	id, wantsSVG := strings.CutSuffix(strings.TrimPrefix(c.Request().URL.Path, "/sheets/"), ".svg")
-	sheet := snap.Sheet(id)
-	switch {
-	case sheet == nil && wantsSVG:
-		return httpError(http.StatusNotFound, "This set has no sheet %q. /api/set lists its sheets.", id)
-	case sheet == nil:
-		// The tab still gets the viewer, so that it shows the sheet as soon as a save adds it.
-		return h.sendViewer(c, snap, nil, http.StatusNotFound)
-	case !wantsSVG:
+	if wantsSVG {
+		return sendSVGFile(c, snap, id)
+	}
+	if sheet := snap.Sheet(id); sheet != nil {
 		return h.sendViewer(c, snap, sheet, http.StatusOK)
+	}
+	// The tab still gets the viewer, so that it shows the sheet as soon as a save adds it.
+	return h.sendViewer(c, snap, nil, http.StatusNotFound)
+}
+
+func sendSVGFile(c echo.Context, snap *snapshot.Snapshot, id string) error {
+	sheet := snap.Sheet(id)
+	if sheet == nil {
+		return httpError(http.StatusNotFound, "This set has no sheet %q. /api/set lists its sheets.", id)
 	}
 	svg, err := snap.SVGFile(sheet)
 	if err != nil {

@@ -28,10 +28,14 @@ type Document struct {
 	exportIf func(*Snapshot, *Sheet) bool
 }
 
+// Entries is the name of the one document that is only for other programs. The front end does not read it.
+const Entries = "entries"
+
 // Documents lists every kind of document. A new entry is served and exported without further changes.
 var Documents = []Document{
 	{Pattern: "set", Write: writeSet},
-	{Pattern: "entries", Write: writeSearchData},
+	{Pattern: Entries, Write: writeEntries},
+	{Pattern: "search-index", Write: writeSearchData},
 	{Pattern: "hits/*", Write: writeSearchData},
 	{Pattern: "catalogue", Write: writeCatalogue},
 	{Pattern: "lists", Write: writeLists},
@@ -158,6 +162,24 @@ func writeSet(w io.Writer, s *Snapshot, _ *Sheet) error {
 		Diagnostics []schematic.Diagnostic `json:"diagnostics"`
 		Version     string                 `json:"version"`
 	}{append([]*schematic.File{}, s.Set.Files...), sheets, append([]schematic.Diagnostic{}, s.Set.Diagnostics...), s.Version})
+}
+
+// writeEntries writes all that can be searched for, with each entry as a row. Programs rely on this form.
+func writeEntries(w io.Writer, s *Snapshot, _ *Sheet) error {
+	type sheetEntries struct {
+		Sheet   string   `json:"sheet"`
+		Current bool     `json:"current"`
+		Entries [][6]any `json:"entries"`
+	}
+	sheets := make([]sheetEntries, len(s.Sheets))
+	for i, sheet := range s.Sheets {
+		rows := [][6]any{}
+		for _, e := range sheet.Entries() {
+			rows = append(rows, [6]any{e.Key, e.Kind, e.Text, e.ID, e.Owner, e.Box})
+		}
+		sheets[i] = sheetEntries{sheet.ID, sheet.Current, rows}
+	}
+	return WriteJSON(w, sheets)
 }
 
 // writeSearchData writes what the offline search looks through, or for a sheet, what it needs to show the hits there.

@@ -4,6 +4,7 @@
 //   - snapshot.go makes a snapshot, keeping what is still valid from the one before.
 //   - documents.go has the table of documents, and writes those about the set and its sheets.
 //   - compare.go writes those that compare revisions, and last_save.go the one about the latest save.
+//   - download.go adds the warnings that a download needs.
 //   - version.go works out the versions, with the hashing in digest.go.
 package snapshot
 

@@ -71,7 +71,7 @@ func hashContent(s *schematic.Sheet) contentHashes {
 func (s *Snapshot) setSheetVersions(sheet *Sheet, content contentHashes) {
 	d := newDigest()
 	d.addTexts(content.graphics, string(s.Theme), sheet.ID, sheet.Label(), sheet.Revision)
-	d.addJSON([]any{sheet.Current, sheet.Withdrawn, sheet.Doubt, sheet.HiddenLayerCount()}) // these are stamped on the picture
+	d.addJSON([]any{sheet.Current, sheet.Withdrawn, sheet.Doubt, sheet.CutOff, sheet.HiddenLayerCount()}) // these are stamped on the picture
 	d.addNumbers(sheet.Width, sheet.Height, float64(sheet.Background))
 	for _, c := range sheet.Connectors {
 		d.addTexts(c.ID, c.Name, string(c.Kind), c.Reason)

@@ -1,7 +1,7 @@
 /** @import { App } from "../shell/slots.js" */
 /** @import { Kept, Part } from "../state/kept.js" */
 import { sheetName } from "../captions/sheets.js";
-import { keptColours, keyOf } from "../state/kept.js";
+import { keptColours, partKey } from "../state/kept.js";
 import { html } from "../util/dom.js";
 import { button, row } from "../widgets/controls.js";
 
@@ -42,7 +42,7 @@ export function highlightEditor(app, index) {
 		const sheet = viewer.summaries.get(part.sheet);
 		const takeOut = () => {
 			close();
-			change({ parts: viewer.kept[index].parts.filter((other) => keyOf(other) !== keyOf(part)) });
+			change({ parts: viewer.kept[index].parts.filter((other) => partKey(other) !== partKey(part)) });
 		};
 		return html(
 			"div",

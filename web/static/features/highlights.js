@@ -3,7 +3,7 @@
 /** @import { App } from "../shell/slots.js" */
 /** @import { Kept, Part } from "../state/kept.js" */
 import { writeAddress } from "../state/address.js";
-import { keptColours, keyOf } from "../state/kept.js";
+import { keptColours, partKey } from "../state/kept.js";
 import { currentAddress, currentEntry, saveHistory } from "../state/page-history.js";
 import { fillKeepingFocus, html } from "../util/dom.js";
 import { joinWithDots } from "../util/text.js";
@@ -122,7 +122,7 @@ function keep({ viewer, tracer, keptMarks, slots }, part, index) {
 	// The selection's own colour would hide the new one.
 	viewer.select(null);
 	if (index < kept.length) {
-		const others = kept[index].parts.filter((other) => keyOf(other) !== keyOf(part));
+		const others = kept[index].parts.filter((other) => partKey(other) !== partKey(part));
 		viewer.keep(kept.with(index, { ...kept[index], parts: [...others, part] }));
 		slots.announce(`Added to ${keptMarks.nameOf(kept[index])}`);
 		return;

@@ -4,7 +4,7 @@ import { loadPreference, savePreference } from "../util/preferences.js";
 import { button } from "../widgets/controls.js";
 
 /** From this width there is room for the list beside the drawing. styles/narrow.css has the same figure. */
-const wide = matchMedia("(width >= 1000px)");
+export const wide = matchMedia("(width >= 1000px)");
 
 /**
  * Opens and closes the sheet list and the side panel, and returns their buttons. On a wide screen both start open, and

@@ -14,7 +14,7 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
  * @property {number[]} subjects for each entry, what it is about: -1 for the first line, -2 for the second and so on, or
  *   else how many entries earlier the first about the same thing is
  */
-/** @typedef {{sheets: SheetKeys[], lineKeys: string[], lineSheets: number[]}} Index The document "entries". */
+/** @typedef {{sheets: SheetKeys[], lineKeys: string[], lineSheets: number[]}} Index The document "search-index". */
 
 /**
  * @typedef {object} SheetHits The document "hits/<sheet>". Its long lists are strings, with a row of JSON on each line.
@@ -28,7 +28,7 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
 
 /** @typedef {{sheet: number, entry: number, line: number}} Found `entry` is -1 for a line's name, `line` for no line. */
 
-// The classes of entry that matter here. Tags come before them, and texts and facts after.
+// These are lineClass, otherNameClass and entryClasses in schematic/search_entries.go.
 const [LINE, OTHER_NAME, CLASSES] = [1, 2, 7];
 const RANKS_OF_CURRENT_SHEETS = NONE * CLASSES;
 const NO_RANK = 2 * RANKS_OF_CURRENT_SHEETS;
@@ -41,7 +41,7 @@ const NO_RANK = 2 * RANKS_OF_CURRENT_SHEETS;
  */
 export async function search(read, typed, limit) {
 	/** @type {Index} */
-	const index = await read("entries");
+	const index = await read("search-index");
 	const query = new Query(typed);
 	if (!query.key) return { hits: [], total: 0 };
 	const { found, total } = bestMatches(index, query, limit);
@@ -141,7 +141,10 @@ function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
 	return { found: byRank.flat().slice(0, limit), total };
 }
 
-/** @type {(quality: number, entryClass: number, current: boolean) => number} */
+/**
+ * Returns a match's place in the order of results. rankOf in schematic/search.go gives the reasons for each rule.
+ * @type {(quality: number, entryClass: number, current: boolean) => number}
+ */
 function rankOf(quality, entryClass, current) {
 	const isName = entryClass <= OTHER_NAME;
 	if (quality === NONE || (!isName && (quality === REGROUPED || quality === SCATTERED))) return NO_RANK;

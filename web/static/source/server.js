@@ -48,7 +48,7 @@ export function serverSource(boot) {
 		search: (q, limit) => fetchJSON("api/search", { q, limit: String(limit) }),
 		trace: ({ to, ...start }) => fetchJSON("api/trace", { ...start, ...(to && { toSheet: to.sheet, toID: to.id }) }),
 		downloads: {
-			svg: async (id) => urlOf(`sheets/${id}.svg`).href,
+			svg: async (id) => urlOf(`download/sheets/${id}.svg`).href,
 			pdf: urlOf("download/set.pdf").href,
 			html: urlOf("download/set.html").href,
 			async markedPDF(request) {

@@ -42,7 +42,7 @@ export const keptColours = {
  */
 export class KeptMarks extends Emitter {
 	#viewer;
-	/** The answers for the present set, by {@link keyOf}. @type {Map<string, Promise<Found>>} */
+	/** The answers for the present set, by {@link partKey}. @type {Map<string, Promise<Found>>} */
 	#answers = new Map();
 	/** The answers that are shown. After a reload they stay until the new ones arrive. @type {Map<string, Found>} */
 	#found = new Map();
@@ -72,7 +72,7 @@ export class KeptMarks extends Emitter {
 	 * @param {Part} part
 	 */
 	found(part) {
-		return this.#found.get(keyOf(part));
+		return this.#found.get(partKey(part));
 	}
 
 	/** @param {Kept} kept */
@@ -85,10 +85,10 @@ export class KeptMarks extends Emitter {
 		const updateNumber = ++this.#latestUpdate;
 		const { kept } = this.#viewer;
 		const parts = kept.flatMap(({ parts }) => parts);
-		for (const part of parts) this.#answers.set(keyOf(part), this.#answers.get(keyOf(part)) ?? this.#find(part));
-		const answers = await Promise.all(parts.map((part) => this.#answers.get(keyOf(part))));
+		for (const part of parts) this.#answers.set(partKey(part), this.#answers.get(partKey(part)) ?? this.#find(part));
+		const answers = await Promise.all(parts.map((part) => this.#answers.get(partKey(part))));
 		if (updateNumber !== this.#latestUpdate) return;
-		this.#found = new Map(parts.map((part, i) => [keyOf(part), /** @type {Found} */ (answers[i])]));
+		this.#found = new Map(parts.map((part, i) => [partKey(part), /** @type {Found} */ (answers[i])]));
 		for (let i = 0; i < Math.max(kept.length, this.#shown.length); i++) {
 			if (kept[i] !== this.#shown[i]) this.#viewer.highlight(`kept-${i + 1}`, kept[i] && this.#highlightOf(kept[i], i));
 		}
@@ -163,4 +163,4 @@ function marksToKeep(trace) {
 }
 
 /** Returns a text that is the same for parts that ask the same. @param {Part} part */
-export const keyOf = ({ kind, sheet, id, to }) => JSON.stringify([kind, sheet, id, to?.sheet, to?.id]);
+export const partKey = ({ kind, sheet, id, to }) => JSON.stringify([kind, sheet, id, to?.sheet, to?.id]);

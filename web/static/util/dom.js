@@ -106,3 +106,14 @@ export function attachArrowKeys(node) {
 		event.preventDefault();
 	});
 }
+
+/**
+ * Has the browser save a file.
+ * @param {string} name
+ * @param {Blob} content
+ */
+export function saveFile(name, content) {
+	const href = URL.createObjectURL(content);
+	html("a", { href, download: name }).click();
+	setTimeout(() => URL.revokeObjectURL(href), 60_000); // the browser may not read it at once
+}

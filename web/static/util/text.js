@@ -22,8 +22,8 @@ export const asSentence = (text) => text.charAt(0).toUpperCase() + text.slice(1)
 export const errorMessage = (error) => asSentence(error instanceof Error ? error.message : String(error));
 
 /**
- * Removes case, accents and character width from a text. It serves the filter fields; source/search.js has the stricter
- * folding that searching needs.
+ * Removes case, accents and character width from a text. It serves the filter fields; source/search-match.js has the
+ * stricter folding that searching needs.
  * @param {string} text
  */
 export const foldForFilter = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();

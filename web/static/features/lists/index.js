@@ -4,7 +4,7 @@
 /** @import { List, ListRow, Lists } from "../../source/types.js" */
 /** @import { ListOptions } from "../../state/address.js" */
 import { drawingName } from "../../captions/sheets.js";
-import { fill, fillKeepingFocus, html } from "../../util/dom.js";
+import { fill, fillKeepingFocus, html, saveFile } from "../../util/dom.js";
 import { errorMessage, joinWithDots, pluralise } from "../../util/text.js";
 import { button, emptyState, filterField, row } from "../../widgets/controls.js";
 import { withMenu } from "../../widgets/popover.js";
@@ -62,9 +62,7 @@ export function mountLists(app) {
 	function saveCSV(separator) {
 		if (!shown || !data) return;
 		const text = asCSV(shown.list, shown.rows, new Map(data.csvFields), separator);
-		const href = URL.createObjectURL(new Blob([text], { type: "text/csv;charset=utf-8" }));
-		html("a", { href, download: `${shown.list.kind}.csv` }).click();
-		setTimeout(() => URL.revokeObjectURL(href), 60_000);
+		saveFile(`${shown.list.kind}.csv`, new Blob([text], { type: "text/csv;charset=utf-8" }));
 	}
 
 	/** @param {Node} state */

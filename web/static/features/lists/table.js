@@ -11,7 +11,7 @@ import { readSort } from "./rows.js";
 const batchSize = 150;
 
 /** The most characters that a cell may have and still be kept on one line. */
-const longestBrief = 20;
+const longestUnwrapped = 20;
 
 /** A list's table. It makes its rows as they are scrolled to, and all of them for printing. */
 export class Table {
@@ -119,7 +119,7 @@ export class Table {
 		const others = cells.slice(1).map((value, i) => {
 			const parts = value.split(", ");
 			const links = columns[i + 1].key === "sheets" && this.#sheetLinks(parts, places, isLine);
-			const isBrief = value.length <= longestBrief;
+			const isBrief = value.length <= longestUnwrapped;
 			return html("td", { class: isBrief && "brief" }, links || !isBrief ? withCommas(links || parts) : value);
 		});
 		const link = this.#link(places[0], isLine, name);

@@ -1,10 +1,10 @@
 /** @import { Sheet } from "../../drawing/sheet.js" */
 /** @import { App } from "../../shell/slots.js" */
 import { intersect } from "../../util/box.js";
-import { html } from "../../util/dom.js";
+import { html, saveFile } from "../../util/dom.js";
 import { errorMessage, pluralise } from "../../util/text.js";
 import { row } from "../../widgets/controls.js";
-import { fileWarnings, markupOf, plainEntry } from "./markup.js";
+import { markupOf } from "./markup.js";
 import { drawPage } from "./page.js";
 
 /** The longer side of a PNG, in pixels: a sheet of A3 then has about 200 to the inch. */
@@ -20,9 +20,7 @@ export function addDownloads(app) {
 	/** @type {(name: string, make: () => Blob | Promise<Blob>) => () => Promise<void>} */
 	const download = (name, make) => async () => {
 		try {
-			const href = URL.createObjectURL(await make());
-			html("a", { href, download: name }).click();
-			setTimeout(() => URL.revokeObjectURL(href), 60_000);
+			saveFile(name, await make());
 		} catch (error) {
 			slots.showMessage(`${name} could not be made. ${errorMessage(error)}`, "error");
 		}
@@ -58,8 +56,6 @@ export function addDownloads(app) {
 		const highlights = markupOf(viewer);
 		const sheets = [...new Set(highlights.flatMap(({ marks }) => Object.keys(marks)))];
 		if (!markedPDF || sheets.length === 0) return [];
-		const sources = sheets.flatMap((id) => viewer.summaries.get(id)?.source ?? []);
-		highlights.unshift(...fileWarnings(viewer, sources).map((text) => plainEntry(text)));
 		// A PDF is for paper, so it is never dark.
 		const theme = appearance.theme === "dark" ? "paper" : appearance.theme;
 		const request = { version: viewer.set.version, theme, hide: [...viewer.hiddenLayers], highlights };

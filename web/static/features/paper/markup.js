@@ -6,7 +6,6 @@
 /** @import { Highlight, Viewer } from "../../state/viewer.js" */
 import { sheetName } from "../../captions/sheets.js";
 import { captionOf, traceTitle } from "../../captions/traces.js";
-import { baseName } from "../../util/text.js";
 
 /** How many elements a warning names. The valves to shut and the ways left open are always listed in full. */
 const maxNamed = 8;
@@ -45,22 +44,6 @@ export function markupOf(viewer) {
 		};
 	});
 }
-
-/**
- * Returns a warning for each file of these sheets that could not be read as it is now.
- * @param {Viewer} viewer
- * @param {string[]} sources
- */
-export function fileWarnings({ set }, sources) {
-	const warnings = set.diagnostics.flatMap(({ code, file }) => {
-		if (code === "last-good" && sources.includes(file)) return `Not the latest save: ${baseName(file)} has errors.`;
-		return code === "truncated" && sources.includes(file) ? `INCOMPLETE: ${baseName(file)} is cut off.` : [];
-	});
-	return [...new Set(warnings)];
-}
-
-/** An entry of the legend that marks nothing, and so appears on every sheet. @type {(name: string, notes?: PaperNote[]) => PaperHighlight} */
-export const plainEntry = (name, notes = []) => ({ name, colour: "#000000", key: "", pattern: 0, marks: {}, notes });
 
 /**
  * @param {Viewer} viewer

@@ -8,6 +8,7 @@ import { BadgePlacer, badgeHalfWidth, badgeRadius, badgeSize, unitOf } from "../
 import { grow, hasExtent } from "../../util/box.js";
 import { svg } from "../../util/dom.js";
 
+// These are in units. A pattern has the lengths of its dashes and gaps.
 const patterns = [[], [7, 2], [2, 1.6], [7, 1.5, 1.8, 1.5], [4, 4]];
 const ringWidth = 0.8;
 const hatching = [0.5, 0.8];
@@ -112,19 +113,12 @@ export function drawHighlights(sheet, highlights, ink) {
 			group.append(svg("path", { d: ring(box), fill: colour, "fill-opacity": 0.2 }));
 		}
 		// The strokes that look alike are one path, so that they do not darken where they cross.
-		for (const alike of Map.groupBy(targets, ({ colour, dashed, shapes }) =>
-			[colour, !dashed, !shapes.length].join(),
-		).values()) {
-			const shapes = alike.flatMap(({ shapes, box }) => (shapes.length > 0 ? shapes : ring(box)));
-			group.append(
-				pen.stroke(
-					shapes.join(""),
-					alike[0].colour,
-					pattern,
-					alike[0].dashed,
-					alike[0].shapes.length > 0 ? undefined : ringWidth,
-				),
-			);
+		const groups = Map.groupBy(targets, ({ colour, dashed, shapes }) => [colour, !dashed, !shapes.length].join());
+		for (const alike of groups.values()) {
+			const [{ colour, dashed, shapes }] = alike;
+			const isRing = shapes.length === 0;
+			const path = alike.flatMap(({ shapes, box }) => (isRing ? ring(box) : shapes)).join("");
+			group.append(pen.stroke(path, colour, pattern, dashed, isRing ? ringWidth : undefined));
 		}
 	}
 	const placer = new BadgePlacer(sheet, all.length > 0);

@@ -1,9 +1,7 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Hit, TraceRequest } from "../../source/types.js" */
+import { wide } from "../../shell/panel-toggles.js";
 import { hasExtent } from "../../util/box.js";
-
-/** Below this width the side panel is closed until it is needed. shell/panel-toggles.js has the same figure. */
-const narrow = matchMedia("(width < 1000px)");
 
 /** Takes the user to search results. */
 export class HitOpener {
@@ -34,7 +32,7 @@ export class HitOpener {
 		// The selection is one piece of the line, and the box is around all of them.
 		if ((kind === "line" || kind === "net") && hasExtent(box)) camera.jumpTo(camera.closeUp(box));
 		const hasDetails = id || (kind !== "text" && kind !== "title");
-		if (withDetails && hasDetails && narrow.matches && !navigation.embed) slots.openTab("details");
+		if (withDetails && hasDetails && !wide.matches && !navigation.embed) slots.openTab("details");
 	}
 
 	/** Ends the trace of the line that was opened last, unless the user has started another since. */
