@@ -83,6 +83,8 @@ func TestExportsHoldNothingThatWasLeftOut(t *testing.T) {
 	for name, file := range webtest.ExportSite(t, set, options) {
 		files[name] = string(file.Data)
 	}
+	// An entry starts with its text in lower case, which for a note such as "C-201" would pass for an id.
+	files["data/entries.json"] = regexp.MustCompile(`\["[^"]*",`).ReplaceAllString(files["data/entries.json"], "[")
 	for name, content := range files {
 		content = strings.ReplaceAll(content, `\"`, `"`) // the search's documents hold JSON within strings
 		for _, text := range unwanted {
