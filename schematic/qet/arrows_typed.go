@@ -180,6 +180,11 @@ func choosePartner(arrow *element, there []*element, destinations map[*element]d
 	if len(candidates) != 1 {
 		return nil
 	}
+	// An arrow that names no place, on a wire of another number, has only its cell in its favour.
+	ours, theirs := arrow.wireNumber(), candidates[0].wireNumber()
+	if _, namesUs := destinations[candidates[0]]; !namesUs && ours != "" && theirs != "" && ours != theirs {
+		return nil
+	}
 	return candidates[0]
 }
 

@@ -12,8 +12,8 @@
 //   - qet.go and project.go: the entry points, and the three steps.
 //   - folio.go, frame.go and titleblock*.go: a sheet, its border and its title block.
 //   - variables.go: filling in patterns such as "%f-%l%c".
-//   - element*.go: placed symbols, with their texts and their data.
-//   - wire*.go: wires, what they connect, and their dots and numbers.
+//   - element*.go: placed symbols, with their texts, their data and the numbers of their terminals.
+//   - wire*.go: wires, what they connect, and their paths, dots and numbers.
 //   - links.go, arrows*.go and crossref*.go: links between arrows, and between coils and contacts.
 //   - shapes.go and pictures.go: what is drawn freely on a folio.
 //   - table*.go: lists of folios and of parts.

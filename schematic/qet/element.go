@@ -26,6 +26,8 @@ type element struct {
 	texts      []elementText
 	wires      []*wire
 
+	terminalNumbers map[*symbol.Terminal]string // as they are written beside the terminals
+
 	partner *element   // of an arrow, or the master of a slave
 	slaves  []*element // of a master
 	key     string     // sets it apart from the project's other elements
@@ -52,6 +54,8 @@ func (f *folio) readElement(n *xmltree.Node) *element {
 		e.Role = schematic.RoleConnector
 	} else if e.is(symbol.TerminalBlock) && e.info["potential_isolating"] != "true" {
 		e.Role = schematic.RoleTerminal
+	} else {
+		e.terminalNumbers = e.readTerminalNumbers()
 	}
 	return e
 }

@@ -36,11 +36,39 @@ func (e *element) data() *schematic.Data {
 	}
 	var list attributes
 	for _, name := range slices.Sorted(maps.Keys(info)) {
-		if name != "label" && name != "formula" && e.folio.Spend(len(info[name])) {
-			list.add(heading(name), info[name])
+		switch value := info[name]; {
+		case name == "label" || name == "formula" || !e.folio.Spend(len(value)+draw.ItemCost*strings.Count(value, "%")):
+		case name == "function" && strings.HasPrefix(value, "%p") && strings.Contains(value, "%t"):
+			list.addTerminalSettings(value)
+		default:
+			list.add(heading(name), value)
 		}
 	}
 	return list.data()
+}
+
+// terminalSettings holds the words for the letters that [attributes.addTerminalSettings] reads.
+var terminalSettings = map[string]string{
+	"p": "Position in strip", "t": "Terminal type", "c": "Cable", "h": "Cable", "n": "Core", "b": "Bridge",
+}
+
+// addTerminalSettings adds what QElectroTech's terminal block generator keeps in a terminal's function field. For
+// example, "%p%tFUSE%c-W1%n2" is a fuse terminal on core 2 of the cable -W1.
+func (list *attributes) addTerminalSettings(code string) {
+	var others []string
+	cableIsH := strings.Contains(code, "%h") // the versions that write this use %c for something else
+	for setting := range strings.SplitSeq(code, "%") {
+		if len(setting) < 2 {
+			continue
+		}
+		name, known := terminalSettings[setting[:1]]
+		if known && (setting[0] != 'c' || !cableIsH) {
+			list.add(name, setting[1:])
+		} else {
+			others = append(others, setting)
+		}
+	}
+	list.add("Other terminal settings", strings.Join(others, ", "))
 }
 
 // headings holds the words for the names that are not plain English already.

@@ -88,3 +88,49 @@ func TestTextsHeldAtTheFootStandOnIt(t *testing.T) {
 		`<texts_groups><texts_group hold_to_bottom_page="true"><texts><text uuid="{t}"/></texts></texts_group></texts_groups>`
 	equal(t, written(read(folio("", place("lamp", "a", 100, 100, held))).Sheets[0]), "A@104,653")
 }
+
+func TestNumbersBesideTerminalsNameThem(t *testing.T) {
+	const poles = `<terminal uuid="{a}" x="0" y="-20" orientation="n"/><terminal uuid="{b}" x="20" y="-20" orientation="n"/>` +
+		`<terminal uuid="{c}" x="0" y="20" orientation="s"/><terminal uuid="{d}" x="20" y="20" orientation="s"/>`
+	text := func(value string, x, y int) string {
+		return fmt.Sprintf(`<text text="%s" size="4" x="%d" y="%d"/>`, value, x, y)
+	}
+	typed := func(value string, x int) string {
+		return fmt.Sprintf(`<dynamic_elmt_text text_from="UserText" font_size="4" x="%d" y="8"><text>%s</text></dynamic_elmt_text>`, x, value)
+	}
+	top := text("1", 2, -12) + text("3", 22, -12)
+	for _, c := range []struct{ name, inSymbol, onElement, want string }{
+		{"all four", top + text("2", 2, 16) + text("4", 22, 16), "", "3 2"},
+		{"typed on the element", top, typed("T1", -2) + typed("T2", 18), "3 T1"},
+		{"one is missing below", top + text("2", 2, 16), "", "3 "},
+		{"each is nearer to the next pole", text("1", 12, -12) + text("3", 32, -12), "", " "},
+		{"two beside one terminal", top + text("5", 15, -12), "", " "},
+		{"ratings", text("6A", 2, -12) + text("6A", 22, -12), "", " "},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			s := read(define("s", poles, c.inSymbol),
+				folio("", place("s", "q", 100, 100, "<dynamic_texts>"+c.onElement+"</dynamic_texts>"), wire("q.b", "q.c", ""))).Sheets[0]
+			ends := s.Elements[1].Connections
+			equal(t, ends[0].ToPort.Name+" "+ends[1].ToPort.Name, c.want)
+		})
+	}
+}
+
+func TestTheTerminalBlockGeneratorsCodeIsSpeltOut(t *testing.T) {
+	for function, want := range map[string]string{
+		"%p%tFUSE%c-W1%n":             "Terminal type=FUSE;Cable=-W1;",
+		"%p3%tGROUND%h-W2%n4%cred%s9": "Position in strip=3;Terminal type=GROUND;Cable=-W2;Core=4;Other terminal settings=cred, s9;",
+		"50%power":                    "Function=50%power;",
+	} {
+		var got strings.Builder
+		for _, a := range read(folio("", place("terminal", "x", 100, 100, information("function", function)))).Sheets[0].Elements[0].Data.Attributes {
+			got.WriteString(a.Name + "=" + a.Value + ";")
+		}
+		equal(t, got.String(), want)
+	}
+}
+
+func TestASymbolsNameIsOneLine(t *testing.T) {
+	const symbol = "<element name=\"s.elmt\"><definition><names><name lang=\"en\">Cell,\nbattery</name></names></definition></element>"
+	equal(t, read(symbol, folio("", place("s", "a", 100, 100))).Sheets[0].Elements[0].Symbol, "Cell, battery")
+}

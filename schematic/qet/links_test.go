@@ -121,3 +121,13 @@ func TestCompareGoesByUUID(t *testing.T) {
 	}
 	equal(t, strings.Join(got, "; "), "[] [] [] []; [] [] [H9] [21 H9]; [] [] [] []")
 }
+
+func TestATypedArrowIsNotPairedWithASilentOneOnAnotherWire(t *testing.T) {
+	going := folio("", place("lamp", "h", 400, 400), place("next", "a", 170, 150, shownLabel("2-B1")), wire("a.w", "h.n", `num="L1"`))
+	for _, c := range []struct{ text, number, want string }{
+		{"", "L1", "p-2#coming-arrow?"}, {"", "PE", "p-2?"}, {"1-B3", "201", "p-2#1-b3?"},
+	} {
+		coming := folio("", place("lamp", "i", 400, 400), place("previous", "b", 50, 150, shownLabel(c.text)), wire("b.e", "i.n", `num="`+c.number+`"`))
+		equal(t, links(read(going, coming).Sheets[0]), "off-page 2-B1 > "+c.want)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/qet/internal/draw"
+	"offpage/schematic/qet/internal/route"
 	"offpage/schematic/qet/internal/symbol"
 )
 
@@ -27,6 +28,7 @@ type project struct {
 	titleBlocks map[string]*titleBlock
 	pictures    pictureReader
 	folios      []*folio
+	stub        route.Stub
 
 	arrowPattern string                    // of an arrow's label
 	crossRefs    map[string]*crossRefStyle // by the kind of master
@@ -56,7 +58,7 @@ func readProject(file *schematic.File, root *xmltree.Node, problems *schematic.P
 func newProject(file *schematic.File, root *xmltree.Node, problems *schematic.Problems) *project {
 	version := root.Attr("version")
 	file.Schema, file.System = strings.TrimSpace("QElectroTech "+version), "QElectroTech"
-	p := &project{file: file, root: root, properties: readVariables(root.Child("properties"))}
+	p := &project{file: file, root: root, properties: readVariables(root.Child("properties")), stub: chooseStub(root)}
 
 	// A point is 1/72 inch, and a unit is a pixel of the author's screen: 96 to the inch, but 72 on a Mac.
 	unitsPerPoint := 96.0 / 72

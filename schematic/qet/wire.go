@@ -7,7 +7,6 @@ import (
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
-	"offpage/schematic/geom"
 	"offpage/schematic/qet/internal/route"
 	"offpage/schematic/qet/internal/symbol"
 )
@@ -31,6 +30,7 @@ type terminal struct {
 // terminalIndex finds the terminals of one folio.
 type terminalIndex struct {
 	byID     map[string]terminal
+	repeated map[string]bool        // the ids that several terminals have
 	elements map[string]*element    // by uuid
 	unknown  map[[2]string]terminal // of missing symbols, by the uuids of the element and the terminal
 }
@@ -44,7 +44,7 @@ func (f *folio) placedTerminal(n *xmltree.Node) route.End {
 }
 
 func (f *folio) indexTerminals() terminalIndex {
-	index := terminalIndex{map[string]terminal{}, make(map[string]*element, len(f.elements)), map[[2]string]terminal{}}
+	index := terminalIndex{map[string]terminal{}, map[string]bool{}, make(map[string]*element, len(f.elements)), map[[2]string]terminal{}}
 	for _, e := range f.elements {
 		if uuid := e.node.Attr("uuid"); index.elements[uuid] == nil {
 			index.elements[uuid] = e
@@ -55,7 +55,9 @@ func (f *folio) indexTerminals() terminalIndex {
 			if found == nil {
 				found = symbol.NewTerminal(end)
 			}
-			if id := n.Attr("id"); id != "" && index.byID[id].element == nil {
+			if id := n.Attr("id"); index.byID[id].element != nil {
+				index.repeated[id] = true
+			} else if id != "" {
 				index.byID[id] = terminal{e, found}
 			}
 		}
@@ -67,6 +69,9 @@ func (f *folio) indexTerminals() terminalIndex {
 // element's uuid, by an id that holds within the folio. One wire may have an end of each kind.
 func (index terminalIndex) find(elementUUID, name string) (terminal, error) {
 	if elementUUID == "" {
+		if index.repeated[name] {
+			return terminal{}, fmt.Errorf("several terminals of its folio have the id %.40q", name)
+		}
 		if t, ok := index.byID[name]; ok {
 			return t, nil
 		}
@@ -101,7 +106,7 @@ func (t terminal) port() schematic.Port {
 	if t.Unique || t.element.Role != schematic.RoleDevice {
 		return schematic.Port{Name: t.Name}
 	}
-	return schematic.Port{Name: t.Name, Chamber: "terminal at " + t.Key}
+	return schematic.Port{Name: cmp.Or(t.Name, t.element.terminalNumbers[t.Terminal]), Chamber: "terminal at " + t.Key}
 }
 
 func (f *folio) readWires() {
@@ -154,22 +159,4 @@ func (w *wire) newElement() *schematic.Element {
 var wireFields = [...][2]string{
 	{"function"}, {"tension_protocol", "tension-protocol"}, {"conductor_color", "couleur-conducteur"},
 	{"conductor_section", "section-conducteur"}, {"cable"}, {"bus"},
-}
-
-// wirePath returns the stored path if it still leads from end to end, and otherwise routes the wire.
-// A wire's own x and y do not move it. They only shift the grid on which it bends.
-func (f *folio) wirePath(w *wire) route.Path {
-	from, to := w.ends[0].onFolio(), w.ends[1].onFolio()
-	var steps []geom.Point
-	for segment := range w.node.All("segment") {
-		step := geom.Pt(0, f.Number(segment, "length", 0))
-		if segment.Attr("orientation") == "horizontal" {
-			step = geom.Pt(step.Y, 0)
-		}
-		steps = append(steps, step)
-	}
-	if path, ok := route.Walk(from.At, to.At, steps); ok {
-		return path
-	}
-	return route.Between(from, to, f.Point(w.node, "x", "y"))
 }

@@ -109,3 +109,22 @@ func TestEqualNumbersDoNotJoinWires(t *testing.T) {
 	set := read(folio("", place("lamp", "a", 100, 100), place("lamp", "b", 100, 200), place("lamp", "c", 100, 300), wire("a.s", "b.n", `num="1"`), wire("b.s", "c.n", `num="1"`)))
 	equal(t, net(t, set, "p-1", "1"), "(lamp) (lamp--2) 1")
 }
+
+func TestStubsEndOnTheGridFromVersion0100(t *testing.T) {
+	const short, onGrid = "100,83 100,74 200,74 200,210", "100,83 100,70 200,70 200,210"
+	for _, c := range []struct{ version, storedStub, want string }{
+		{"0.90", "10", short}, {"0.3", "", short}, {"0.100.0", "", onGrid}, {"0.200.1", "10", onGrid}, {"0.100.0", "-9", short},
+	} {
+		text := project(folio("", place("lamp", "a", 100, 103), place("lamp", "b", 200, 230),
+			wire("a.n", "b.n", ""), wire("a.s", "b.s", "", `<segment orientation="vertical" length="`+c.storedStub+`"/>`)))
+		equal(t, wireOutlines(readText(strings.Replace(text, "0.90", c.version, 1)).Sheets[0])[0], c.want)
+	}
+}
+
+func TestAWireToARepeatedTerminalIDIsReported(t *testing.T) {
+	const terminal = `<terminals><terminal id="7" x="0" y="-16" orientation="0"/></terminals>`
+	set := read(folio("", place("lamp", "a", 100, 100), place("lamp", "b", 100, 200, terminal), place("lamp", "c", 200, 200, terminal),
+		`<conductor element1="{a}" terminal1="{s}" terminal2="7"/>`))
+	equal(t, problems(set), "dangling-reference")
+	equal(t, len(wireOutlines(set.Sheets[0])), 0)
+}

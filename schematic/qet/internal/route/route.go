@@ -35,10 +35,26 @@ type End struct {
 // Path is the points of a wire, joined by level and upright segments. It has at least two.
 type Path []geom.Point
 
+const gridSize = 10
+
+// Stub is the length of the straight line in which a wire leaves its terminal.
+type Stub float64
+
+// The stubs of QElectroTech's versions.
 const (
-	stubLength = 9 // a wire leaves its terminal in a straight line for this long
-	gridSize   = 10
+	ShortStub Stub = 9  // up to 0.9
+	GridStub  Stub = 10 // from 0.100 on; its tip is then moved to the nearest grid line
 )
+
+func (s Stub) tip(e End, gridOrigin geom.Point) geom.Point {
+	direction := e.Heading.Vector()
+	tip := e.At.Add(direction.Mul(float64(s)))
+	if s == GridStub {
+		along := tip.Sub(gridOrigin).Dot(direction)
+		tip = tip.Add(direction.Mul(math.Round(along/gridSize)*gridSize - along))
+	}
+	return tip
+}
 
 // join is a way to join the tips of the two stubs, from the left one to the right one.
 type join int
@@ -68,8 +84,8 @@ var (
 )
 
 // Between returns the path from one end to another. The middle of a Z lies on a grid that passes through gridOrigin.
-func Between(from, to End, gridOrigin geom.Point) Path {
-	tip := func(e End) geom.Point { return e.At.Add(e.Heading.Vector().Mul(stubLength)) }
+func Between(from, to End, gridOrigin geom.Point, stub Stub) Path {
+	tip := func(e End) geom.Point { return stub.tip(e, gridOrigin) }
 	reversed := tip(from).X > tip(to).X
 	if reversed {
 		from, to = to, from

@@ -43,6 +43,7 @@ func (d *Definition) readTerminals(c *draw.Context, description *xmltree.Node) {
 			}
 			byName[name] = t
 		}
+		d.Terminals = append(d.Terminals, t)
 		if uuid := n.Attr("uuid"); uuid != "" {
 			d.terminalsByUUID[uuid] = t
 		}

@@ -41,6 +41,8 @@ type Definition struct {
 	State    string // of a slave: NO, NC, SW or Other
 	Contacts int    // how many contacts a slave stands for
 
+	Terminals []*Terminal
+
 	terminalsByUUID map[string]*Terminal
 	terminalsByEnd  map[route.End]*Terminal
 	inputs          map[geom.Point]Input
@@ -112,7 +114,7 @@ func (all *Collection) Report(c *draw.Context) {
 func read(c *draw.Context, n *xmltree.Node, fileName string) *Definition {
 	corner := c.Point(n, "hotspot_x", "hotspot_y").Mul(-1)
 	d := &Definition{
-		Name:     cmp.Or(strings.TrimSpace(Translation(n.Child("names"))), strings.TrimSuffix(fileName, ".elmt")),
+		Name:     cmp.Or(strings.Join(strings.Fields(Translation(n.Child("names"))), " "), strings.TrimSuffix(fileName, ".elmt")),
 		LinkType: LinkType(n.Attr("link_type")),
 		Box:      draw.Between(corner, corner.Add(c.Point(n, "width", "height"))),
 	}

@@ -104,7 +104,7 @@ func (x *Index) describeClass(group entity.Entity, withFacts bool) schematic.Cla
 			continue
 		}
 		class.Superclasses = append(class.Superclasses, className(e))
-		if note := joinSet("; ", x.brief(e), append(notes, x.assigned(e)...).String()); note != "" {
+		if note := joinSet("; ", x.brief(e), append(notes, x.stated(entity.Entity{}, e)...).String()); note != "" {
 			details.add("a kind of", className(e), note)
 		}
 	}

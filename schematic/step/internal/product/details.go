@@ -16,7 +16,8 @@ import (
 //	labels      its serial numbers, aliases, library ids, addresses and the like (labels.go)
 //	brief       its own strings and its labels, in one line
 //	assigned    its classes, documents, states and properties, each with a brief
-//	details     all of these, and what it is part of or built to
+//	stated      what is assigned, and what it is part of or built to
+//	details     all of these
 //
 // For example, the details of a pump may be "Name: feed pump", "Serial number: 991" and "Part of: unit 100".
 
@@ -189,20 +190,26 @@ func (x *Index) detailsReachedBy(relationship, e entity.Entity, shown ...string)
 	if !e.Valid() {
 		return nil
 	}
+	list := append(x.own(e, shown...), x.stated(relationship, e)...)
+	if e.IsAny(propertyTypes...) {
+		list = append(list, x.valuesOf(e)...)
+	}
+	return list
+}
+
+// stated returns what other instances say of a thing, except for one relationship.
+func (x *Index) stated(except, e entity.Entity) detailList {
 	stated, ok := x.statements[e]
 	if !ok {
 		stated = statement{x.assigned(e), x.listLinks(e)}
 		x.statements[e] = stated
 	}
 	x.spend(e, len(stated.assigned)+len(stated.links))
-	list := append(x.own(e, shown...), stated.assigned...)
+	list := slices.Clone(stated.assigned)
 	for _, l := range stated.links {
-		if l.relationship != relationship {
+		if l.relationship != except {
 			list = append(list, l.detail...)
 		}
-	}
-	if e.IsAny(propertyTypes...) {
-		list = append(list, x.valuesOf(e)...)
 	}
 	return list
 }
