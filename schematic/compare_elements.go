@@ -15,6 +15,8 @@ type drawnElement struct {
 	addedTags     []*graphic   // the texts that the reader has added, and has put wherever there was room
 	placement     *geom.Matrix // the matrix of its first placement; nil if it has none
 	connector     *Connector
+
+	namedByReference bool // its name is a reference, whose change is reported for the sheet as a whole
 }
 
 // drawnElementsOf returns a sheet's elements in order, and the loose graphics, which belong to no element.
@@ -120,7 +122,9 @@ func movement(o, n *drawnElement) (move geom.Matrix, sameShapes bool) {
 // recordDifferences adds to the sheet's changes whatever differs between an old element and its match.
 func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 	var f fieldList
-	f.addIfRenamed("tag", o.Name, n.Name)
+	if !o.namedByReference {
+		f.addIfRenamed("tag", o.Name, n.Name)
+	}
 	f.addIfRenamed("symbol", o.Symbol, n.Symbol)
 	f.addIfDifferent("role", string(o.Role), string(n.Role))
 	move, sameShapes := movement(o, n)

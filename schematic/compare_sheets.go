@@ -110,6 +110,7 @@ func (p *sheetPair) compare() {
 		p.compareSheetFields()
 		oldElements, oldLoose := drawnElementsOf(p.before)
 		newElements, newLoose := drawnElementsOf(p.after)
+		oldLoose, newLoose = p.summariseReferences(oldElements, newElements, oldLoose, newLoose)
 		p.compareElements(oldElements, newElements)
 		p.change.Changes = append(p.change.Changes, compareLoose(oldLoose, newLoose)...)
 	}
@@ -143,6 +144,11 @@ func (p *sheetPair) compareSheetFields() {
 	}
 	f.addIfDifferent("background", a.Background.describe(), b.Background.describe())
 	f.addDataDifferences(a.Data, b.Data)
+	// A sheet that is carried into a new revision of its drawing has not changed by that.
+	f = slices.DeleteFunc(f, func(field Field) bool {
+		const fact = "Drawing revision"
+		return field.Name == "attribute "+fact || field.Name == "attribute" && strings.HasPrefix(field.Old+field.New, fact+": ")
+	})
 	// The title data repeat the numbers, for which another spelling is no change either.
 	p.change.Fields = slices.DeleteFunc(f, func(field Field) bool {
 		return a.pageKey() == b.pageKey() && strings.HasPrefix(field.Name, "attribute ") &&

@@ -70,7 +70,9 @@ func drawingName(s *schematic.Sheet) string {
 
 func sheetName(s *schematic.Sheet) string {
 	name := cmp.Or(caption.InDrawing(s.Number, s.Title), s.ID)
-	if !s.Current && s.Revision != "" {
+	if s.Withdrawn {
+		name += " (withdrawn)"
+	} else if !s.Current && s.Revision != "" {
 		name += " (superseded revision " + s.Revision + ")"
 	}
 	return paint.CleanText(name)

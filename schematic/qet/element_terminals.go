@@ -27,23 +27,29 @@ const (
 
 // writtenNumber is a text that may be the number of a terminal.
 type writtenNumber struct {
-	text   string
-	centre geom.Point // in the symbol
+	text    string
+	centre  geom.Point // in the symbol
+	isLabel bool       // the file calls it the element's label, so it is not known which text means what
 }
 
 // readTerminalNumbers finds the numbers that are written beside the terminals, since few symbols name theirs.
 //
 // A wrong number is worse than none. So the terminals on one side of the symbol are numbered only if each has exactly one
-// number beside it, and a single number in the whole symbol is taken to be something else, such as a rating.
+// number beside it. A number that two terminals have names neither, and a single number in the whole symbol is taken to
+// be something else, such as a rating.
 func (e *element) readTerminalNumbers() map[*symbol.Terminal]string {
 	terminals, written := e.definition.Terminals, e.writtenNumbers()
 	if len(written) < 2 || !e.folio.Spend(len(written)*len(terminals)) {
 		return nil
 	}
-	beside := map[*symbol.Terminal][]string{}
+	beside, uses := map[*symbol.Terminal][]string{}, map[string]int{}
 	for _, number := range written {
 		if t := terminalBeside(number.centre, terminals); t != nil {
+			if number.isLabel {
+				return nil
+			}
 			beside[t] = append(beside[t], number.text)
+			uses[number.text]++
 		}
 	}
 	unclear := map[route.Heading]bool{}
@@ -52,7 +58,7 @@ func (e *element) readTerminalNumbers() map[*symbol.Terminal]string {
 	}
 	numbers := map[*symbol.Terminal]string{}
 	for _, t := range terminals {
-		if !unclear[t.Heading] {
+		if !unclear[t.Heading] && uses[beside[t][0]] == 1 {
 			numbers[t] = beside[t][0]
 		}
 	}
@@ -62,8 +68,8 @@ func (e *element) readTerminalNumbers() map[*symbol.Terminal]string {
 	return numbers
 }
 
-// writtenNumbers returns those texts of the symbol, and those that the author typed on the element, that read like the
-// number of a terminal.
+// writtenNumbers returns the texts that read like the number of a terminal. It looks at the symbol's own, at those that
+// the author typed on the element, and at the label.
 func (e *element) writtenNumbers() (all []writtenNumber) {
 	isNumber := func(text string) bool {
 		return text != "" && len(text) <= maxTerminalNumber && terminalNumberPattern().MatchString(text)
@@ -73,20 +79,20 @@ func (e *element) writtenNumbers() (all []writtenNumber) {
 	}
 	for _, item := range e.definition.Graphics.Items {
 		if t, ok := item.(*schematic.Text); ok && isNumber(t.Value) {
-			all = append(all, writtenNumber{t.Value, t.Matrix.Apply(t.Cell().Centre())})
+			all = append(all, writtenNumber{text: t.Value, centre: t.Matrix.Apply(t.Cell().Centre())})
 		}
 	}
 	for i := range e.texts {
 		t := &e.texts[i]
 		text := strings.TrimSpace(t.Text)
-		if typed := t.isLegacy || t.node.Attr("text_from") == "UserText"; !typed || t.isLabel || !isNumber(text) {
+		if typed := t.isLegacy || t.node.Attr("text_from") == "UserText"; !typed && !t.isLabel || !isNumber(text) {
 			continue
 		}
 		centre := geom.Pt(max(t.Font.Width(t.Text)+2*draw.Padding, t.width)/2, t.Font.Height()/2+draw.Padding)
 		if t.isLegacy {
 			centre.Y = 0
 		}
-		all = append(all, writtenNumber{text, t.matrix.Apply(centre)})
+		all = append(all, writtenNumber{text, t.matrix.Apply(centre), t.isLabel})
 	}
 	return all
 }

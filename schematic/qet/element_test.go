@@ -105,6 +105,8 @@ func TestNumbersBesideTerminalsNameThem(t *testing.T) {
 		{"one is missing below", top + text("2", 2, 16), "", "3 "},
 		{"each is nearer to the next pole", text("1", 12, -12) + text("3", 32, -12), "", " "},
 		{"two beside one terminal", top + text("5", 15, -12), "", " "},
+		{"one number twice", top + text("1", 2, 16) + text("4", 22, 16), "", "3 "},
+		{"the label is among them", top, `<dynamic_elmt_text text_from="ElementInfo" x="-6" y="5"><text>A2</text><info_name>label</info_name></dynamic_elmt_text>`, " "},
 		{"ratings", text("6A", 2, -12) + text("6A", 22, -12), "", " "},
 	} {
 		t.Run(c.name, func(t *testing.T) {

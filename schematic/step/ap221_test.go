@@ -297,3 +297,14 @@ func TestRespellingChangesNoFact(t *testing.T) {
 		}
 	}
 }
+
+func TestASheetThatIsCarriedIntoANewDrawingRevisionIsUnchanged(t *testing.T) {
+	second := formFile(t, "sheet-dropped-in-revision")
+	first := regexp.MustCompile(`(?m)^#4[12]=.*$`).ReplaceAll(second, nil)
+	third := withInstances(second, `#43=DRAWING_REVISION('C',#21,$); #44=DRAWING_SHEET_REVISION_USAGE(#23,#43,'1');`)
+	for _, pair := range [][2][]byte{{first, second}, {second, third}} {
+		if kept := schematic.Compare(readAndLink(pair[0]), readAndLink(pair[1])).Sheets[0]; kept.Status != schematic.Same {
+			t.Errorf("%s is %s: %v", kept.ID, kept.Status, kept.Fields)
+		}
+	}
+}

@@ -2,6 +2,7 @@ package browsertest
 
 import (
 	"fmt"
+	"os"
 	"strings"
 	"testing"
 
@@ -94,6 +95,17 @@ func TestViewerSaysThatASheetIsSuperseded(t *testing.T) {
 	v.waitText("#sheet_list [aria-current]", "Dryer, old")
 	v.Click(".notice.superseded a")
 	v.waitURL("/sheets/pid-200-2")
+}
+
+func TestViewerSaysThatASheetIsWithdrawn(t *testing.T) {
+	t.Parallel()
+	data, err := os.ReadFile("../../schematic/step/testdata/ap221/sheet-dropped-in-revision.stp")
+	if err != nil {
+		t.Fatal(err)
+	}
+	v := viewFiles(t, "a.stp", string(data))
+	v.visit("/sheets/d-100-2-a")
+	v.waitText("#panel_body", "A · withdrawn")
 }
 
 func TestViewerJumpsToAProblem(t *testing.T) {

@@ -26,7 +26,13 @@ export const sheetTitle = (sheet) => (sheet.title === drawingName(sheet) ? "" : 
  * @param {SheetSummary} sheet
  */
 export const sheetLabel = (sheet) =>
-	joinWithDots(nameAndTitle(sheet), !sheet.current && `${revisionName(sheet)}, superseded`);
+	joinWithDots(nameAndTitle(sheet), !sheet.current && `${revisionName(sheet)}, ${whyNotCurrent(sheet).toLowerCase()}`);
+
+/**
+ * The word for a sheet that is not current.
+ * @param {SheetSummary} sheet
+ */
+export const whyNotCurrent = (sheet) => (sheet.withdrawn ? "Withdrawn" : "Superseded");
 
 /** @param {SheetSummary} sheet */
 export const revisionName = (sheet) => (sheet.revision ? `Rev. ${sheet.revision}` : "Unnamed revision");

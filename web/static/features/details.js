@@ -1,7 +1,7 @@
 /** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { App, Subject } from "../shell/slots.js" */
 import { connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
-import { revisionName, sheetName, shortCaption } from "../captions/sheets.js";
+import { revisionName, sheetName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
 import { targetRow } from "../shell/connector-links.js";
 import { html, svg } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
@@ -59,7 +59,7 @@ function sheetHeading({ sheet: { report } }) {
 		factTable([
 			["Drawing", report.drawing],
 			["Sheet", report.number],
-			["Revision", joinWithDots(report.revision, !report.current && "superseded")],
+			["Revision", joinWithDots(report.revision, !report.current && whyNotCurrent(report).toLowerCase())],
 			["Size", `${Math.round(report.width)} × ${Math.round(report.height)} mm`],
 		]),
 	);
@@ -176,7 +176,7 @@ function revisionsSection({ viewer, navigation }, { sheet }) {
 		rows(all, (revision) =>
 			row(revisionName(revision), {
 				icon: "history",
-				trailing: revision.current ? chip("Current", "accent") : chip("Superseded"),
+				trailing: revision.current ? chip("Current", "accent") : chip(whyNotCurrent(revision)),
 				href: navigation.url(revision.id),
 				attributes: { "aria-current": revision.id === sheet.id && "page" },
 			}),

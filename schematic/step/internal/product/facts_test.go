@@ -186,7 +186,7 @@ func TestASuperclassShowsItsOwnRelationships(t *testing.T) {
 	f := read(`#100=CLASS('centrifugal pump',$); #101=CLASSIFICATION(#100,#39,#10); #102=SUBSET('','',$,#100,#104);
 		#103=PRODUCT('','',$,()); #104=CLASS_OF_PRODUCT('',$,#103,'any pump',$); #105=PRODUCT('','',$,()); #106=CLASS_OF_PRODUCT('',$,#105,'seal',$);
 		#107=CLASS_OF_COMPOSITION_OF_PRODUCT('','',$,#104,#106,'',$);`)
-	if got, want := f.json(10), `{'name':'A kind of','value':'any pump','note':'has part: seal'}`; !strings.Contains(got, want) {
+	if got, want := f.json(10), `{'name':'A kind of','value':'any pump','note':'Has part: seal'}`; !strings.Contains(got, want) {
 		t.Errorf("%s lacks %s", got, want)
 	}
 }

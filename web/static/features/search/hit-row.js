@@ -2,7 +2,7 @@
 /** @import { Hit } from "../../source/types.js" */
 /** @import { Attributes } from "../../util/dom.js" */
 /** @import { IconName } from "../../widgets/icons.js" */
-import { sheetLabel } from "../../captions/sheets.js";
+import { sheetLabel, whyNotCurrent } from "../../captions/sheets.js";
 import { keyOf, Query } from "../../source/search-match.js";
 import { html, isPlainClick } from "../../util/dom.js";
 import { joinWithDots, pluralise } from "../../util/text.js";
@@ -28,7 +28,7 @@ export function hitRow({ viewer, navigation }, hit, typed, open, attributes) {
 		hit.grid,
 		hit.kind !== "title" && sheet && sheetLabel(sheet),
 		sheetCount > 1 && `and ${pluralise(sheetCount - 1, "more sheet")}`,
-		hit.kind === "title" && !sheet?.current && "Superseded",
+		hit.kind === "title" && sheet && !sheet.current && whyNotCurrent(sheet),
 	);
 	return row(withMatchMarked(hit.text, new Query(typed)), {
 		icon: hit.line ? "trace" : (icons[hit.kind] ?? "tag"),
