@@ -33,7 +33,8 @@ func (p *picture) addImage(m *paint.Mark) {
 	from = len(b)
 	b = append(b, `<rect width="1" height="1" fill="`+backing+`"/><image width="1" height="1" preserveAspectRatio="none" `...)
 	b = base64.StdEncoding.AppendEncode(append(b, href+`="data:`+m.Image.MediaType+";base64,"...), m.Image.Data)
-	p.data.buf = append(b, `"/>`...)
+	b = append(b, `"/>`...)
+	p.data.buf = b
 	p.appendToNode(&p.nodes[len(p.nodes)-1], from)
 }
 

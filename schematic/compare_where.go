@@ -83,7 +83,7 @@ func (e *Element) describeNeighbours() string {
 	}
 	slices.SortFunc(tags, sorting.Natural)
 	slices.Sort(others)
-	switch names := append(tags, others...); len(names) {
+	switch names := slices.Concat(tags, others); len(names) {
 	case 0:
 		return ""
 	case 1:

@@ -97,9 +97,9 @@ func wire(from, to, attributes string, children ...string) string {
 	return fmt.Sprintf("<conductor %s %s %s>%s</conductor>", end(1, from), end(2, to), attributes, strings.Join(children, ""))
 }
 
-// define returns a symbol for [project].
-func define(name string, parts ...string) string {
-	return `<element name="` + name + `.elmt"><definition><description>` + strings.Join(parts, "") + `</description></definition></element>`
+// define returns the symbol "s" for [project].
+func define(parts ...string) string {
+	return `<element name="s.elmt"><definition><description>` + strings.Join(parts, "") + `</description></definition></element>`
 }
 
 func table(attributes, query string) string {

@@ -20,7 +20,7 @@ func TestPartsOfASymbol(t *testing.T) {
 		`<line x1="0" y1="0" x2="5" y2="0" style="line-weight:none"/><dynamic_text/> `: "",
 	} {
 		var got []string
-		for _, p := range shapes(read(define("s", part), folio("", place("s", "a", 100, 100))).Sheets[0]) {
+		for _, p := range shapes(read(define(part), folio("", place("s", "a", 100, 100))).Sheets[0]) {
 			got = append(got, bounds(p))
 		}
 		equal(t, strings.Join(got, "; "), want)
@@ -33,7 +33,7 @@ func TestStylesOfASymbol(t *testing.T) {
 		"color:#0078a8;filling:white;line-weight:thin":          fmt.Sprint(schematic.Ink, schematic.Paper, 0.5),
 		"filling:black": fmt.Sprint(schematic.Ink, schematic.RGB(0, 0, 0), 1),
 	} {
-		s := shapes(read(define("s", `<rect width="9" height="9" style="`+style+`"/>`), folio("", place("s", "a", 100, 100))).Sheets[0])[0].Shape
+		s := shapes(read(define(`<rect width="9" height="9" style="`+style+`"/>`), folio("", place("s", "a", 100, 100))).Sheets[0])[0].Shape
 		equal(t, fmt.Sprint(s.Pen.Colour, s.Fill, s.Pen.Width/unit), want)
 	}
 }
@@ -50,7 +50,7 @@ func TestTextsOfAnElement(t *testing.T) {
 		place("s", "a", 100, 100, text(`text_width="48"`, "0000 00")):               "0000@119,136 00@126,150",
 		place("s", "a", 100, 100, `<inputs><input x="5" y="0" text="B"/></inputs>`): "B@109,103",
 	} {
-		set := read(define("s", `<dynamic_text><text>template</text></dynamic_text><input x="5" y="0" size="6" text="template"/>`), folio("", element))
+		set := read(define(`<dynamic_text><text>template</text></dynamic_text><input x="5" y="0" size="6" text="template"/>`), folio("", element))
 		equal(t, written(set.Sheets[0]), want)
 	}
 }
@@ -61,7 +61,7 @@ func TestAPointIsOneUnitOnAMac(t *testing.T) {
 }
 
 func TestAnOldElementShowsItsLabelAndComment(t *testing.T) {
-	set := read(define("s", `<input x="0" y="0"/><input x="30" y="0" tagg="label"/>`), folio("",
+	set := read(define(`<input x="0" y="0"/><input x="30" y="0" tagg="label"/>`), folio("",
 		place("s", "a", 100, 100, `<inputs><input x="0" y="0" text="A1"/><input x="30" y="0" text="K7"/></inputs>`, information("label", "K%f", "comment", "pump"))))
 	equal(t, set.Sheets[0].Elements[0].Name, "K7")
 	contains(t, words(set.Sheets[0]), "|A1|K7|pump|")

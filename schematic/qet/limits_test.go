@@ -37,7 +37,8 @@ func TestLimits(t *testing.T) {
 }
 
 func TestAFileThatIsCutOffKeepsItsFolios(t *testing.T) {
-	set := readText(starter[:strings.Index(starter, "<collection>")])
+	folios, _, _ := strings.Cut(starter, "<collection>")
+	set := readText(folios)
 	contains(t, problems(set), "missing-symbol", "truncated")
 	equal(t, len(set.Sheets), 3)
 }

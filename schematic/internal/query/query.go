@@ -216,7 +216,8 @@ func isWordEdge(key string, at int) bool {
 		return true
 	}
 	before, after := key[at-1], key[at]
-	return !(isDigit(before) && isDigit(after) || isLetter(before) && isLetter(after))
+	sameKind := isDigit(before) && isDigit(after) || isLetter(before) && isLetter(after)
+	return !sameKind
 }
 
 // isSeparator reports whether c is one of the characters that people leave out of a tag, or swap for one another.

@@ -20,7 +20,7 @@ func (b bench) generateSet(flags string) (string, error) {
 	}
 	path := filepath.Join(folder, "set.stp")
 	defer syscall.Sync() // so that no export is timed while the set is being written back
-	return path, runCommand("go", append([]string{"run", "./samples/generate", "-o", path}, strings.Fields(flags)...)...)
+	return path, runGo(append([]string{"run", "./samples/generate", "-o", path}, strings.Fields(flags)...)...)
 }
 
 // measureExport measures `viewer export` into a new folder, from the start of the process to its end.

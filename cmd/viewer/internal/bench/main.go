@@ -42,7 +42,7 @@ func main() {
 }
 
 func (b bench) run(withGoBenchmarks bool) error {
-	if err := runCommand("go", "build", "-o", b.viewer, "./cmd/viewer"); err != nil {
+	if err := runGo("build", "-o", b.viewer, "./cmd/viewer"); err != nil {
 		return err
 	}
 	cpu, _ := os.ReadFile("/proc/cpuinfo")
@@ -59,13 +59,13 @@ func (b bench) run(withGoBenchmarks bool) error {
 		return err
 	}
 	fmt.Println()
-	return runCommand("go", "test", "-run", "^$", "-bench", "Viewer|Among[25]00|CompareTwoSets|TraceIn|Export$", "-benchtime", "10x", "-p", "1",
+	return runGo("test", "-run", "^$", "-bench", "Viewer|Among[25]00|CompareTwoSets|TraceIn|Export$", "-benchtime", "10x", "-p", "1",
 		"./schematic", "./schematic/qet", "./web/internal/server", "./web/browsertest")
 }
 
-// runCommand runs a program and passes its output on.
-func runCommand(program string, args ...string) error {
-	command := exec.Command(program, args...)
+// runGo runs the go command and passes its output on.
+func runGo(args ...string) error {
+	command := exec.Command("go", args...)
 	command.Stdout, command.Stderr = os.Stdout, os.Stderr
 	return command.Run()
 }

@@ -57,5 +57,5 @@ func (b bench) buildProgram(name, imports string) (command, error) {
 	if err := os.WriteFile(path+".go", []byte("package main\n"+imports+"\nfunc main() {}\n"), 0o666); err != nil {
 		return command{}, err
 	}
-	return command{args: []string{path}}, runCommand("go", "build", "-o", path, path+".go")
+	return command{args: []string{path}}, runGo("build", "-o", path, path+".go")
 }

@@ -187,7 +187,7 @@ func (m *Model) revealTexts(inks []inkSummary) {
 			kept = append(kept, g)
 		}
 	}
-	m.graphics = append(kept, raised...)
+	m.graphics = slices.Concat(kept, raised)
 }
 
 // outlineMasks returns a copy of the use in which each mask has an outline in the foreground colour, and the given fill.

@@ -165,7 +165,8 @@ func (c *Canvas) run(run *placedRun, m geom.Matrix) {
 	}
 	length := run.width
 	if len(value) < len(run.Text) {
-		indent := font.Width(run.Text[:strings.Index(run.Text, value)])
+		spaces, _, _ := strings.Cut(run.Text, value)
+		indent := font.Width(spaces)
 		m, length = m.Mul(geom.Translate(geom.Pt(indent, 0))), font.Width(value)
 	}
 	if font.Italic {

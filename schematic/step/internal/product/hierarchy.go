@@ -95,17 +95,17 @@ func (x *Index) relationshipsFrom(o *hierarchy, from entity.Entity, direction si
 	return found
 }
 
-// walk goes from an instance in one direction, along the accepted relationships. It returns the instances that it
+// walkBack goes to what comes before an instance, along the accepted relationships. It returns the instances that it
 // reached, nearest first and then by name. complete is false if it stopped after maxRelationships.
-func (x *Index) walk(o *hierarchy, start entity.Entity, direction side, accept func(relationship entity.Entity) bool) (reached []entity.Entity, complete bool) {
-	if len(x.relationshipsFrom(o, start, direction)) == 0 {
+func (x *Index) walkBack(o *hierarchy, start entity.Entity, accept func(relationship entity.Entity) bool) (reached []entity.Entity, complete bool) {
+	if len(x.relationshipsFrom(o, start, before)) == 0 {
 		return nil, true
 	}
 	seen, steps := map[entity.Entity]bool{start: true}, 0
 	for level := []entity.Entity{start}; len(level) > 0; {
 		var next []entity.Entity
 		for _, e := range level {
-			relationships := x.relationshipsFrom(o, e, direction)
+			relationships := x.relationshipsFrom(o, e, before)
 			if steps += len(relationships); steps > maxRelationships {
 				return reached, false
 			}
@@ -114,7 +114,7 @@ func (x *Index) walk(o *hierarchy, start entity.Entity, direction side, accept f
 					continue
 				}
 				seen[r] = true
-				for _, end := range o.ends(r, direction) {
+				for _, end := range o.ends(r, before) {
 					if !seen[end] {
 						seen[end], next = true, append(next, end)
 					}

@@ -115,7 +115,8 @@ func (x *Index) unitName(unit entity.Entity) string {
 		}
 		if !x.spend(unit, 1) {
 			break
-		} else if exponent < 0 {
+		}
+		if exponent < 0 {
 			below = append(below, name)
 		} else {
 			above = append(above, name)

@@ -124,7 +124,7 @@ func (g *collector) addObservation(seen sighting, outdated map[entity.Entity]boo
 	}
 	state.Ascriptions, state.Diagnosis = ascribed.sorted(), diagnosis.sorted()
 
-	causes, complete := g.walk(observationHierarchy, observation, before, func(r entity.Entity) bool {
+	causes, complete := g.walkBack(observationHierarchy, observation, func(r entity.Entity) bool {
 		return causeWords().MatchString(nameOf(r)) && observationHierarchy.orders(r)
 	})
 	for _, cause := range causes {
