@@ -80,10 +80,11 @@ type lister struct {
 	set        *Set
 	oneDrawing bool // so a sheet's number is enough to name it
 	described  map[*Element]*description
+	classes    classifier
 }
 
 func newLister(s *Set) *lister {
-	l := &lister{graph: s.graph(), set: s, described: map[*Element]*description{}}
+	l := &lister{graph: s.graph(), set: s, described: map[*Element]*description{}, classes: classifier{}}
 	live := without(s.Sheets, func(sheet *Sheet) bool { return !sheet.isLive() })
 	l.oneDrawing = !slices.ContainsFunc(live, func(sheet *Sheet) bool { return sheet.drawingName() != live[0].drawingName() })
 	return l
@@ -191,10 +192,10 @@ func (l *lister) describe(id nodeID) *description {
 	return l.described[e]
 }
 
-// liveNodes returns the nodes of the current sheets whose role passes a test.
+// liveNodes returns the nodes of the current sheets whose role passes a test. Those of a shared sheet come once.
 func (l *lister) liveNodes(wanted func(Role) bool) (ids []nodeID) {
 	for i := range l.nodes {
-		if id := nodeID(i); wanted(l.nodes[i].role) && l.sheetOf(id).isLive() {
+		if id := nodeID(i); wanted(l.nodes[i].role) && l.sheetOf(id).isLive() && !l.isRepeat(id) {
 			ids = append(ids, id)
 		}
 	}

@@ -14,7 +14,9 @@ func (l *lister) lineItems(nets bool) (items []item) {
 	for _, line := range l.lines {
 		if line.net == nets && l.isCurrent(line) {
 			isOther := func(id nodeID) bool { return !l.isPipeOrWire(id) }
-			items = append(items, item{line.name, append(without(line.pieces, isOther), without(line.pieces, l.isPipeOrWire)...)})
+			if pieces := without(line.pieces, l.isRepeat); len(pieces) > 0 {
+				items = append(items, item{line.name, append(without(pieces, isOther), without(pieces, l.isPipeOrWire)...)})
+			}
 		}
 	}
 	return items
@@ -58,10 +60,8 @@ func (l *lister) lineFactColumns(labels ...string) []column[item] {
 func (l *lister) pipingLines() List {
 	ends := func(flow int8) func(item) string {
 		return func(line item) string {
-			if names := allNodes("", func(id nodeID) []string { return l.endsAt(id, flow) }).value(line); names != "" {
-				return names
-			}
-			return stringIf(slices.ContainsFunc(line.nodes, func(id nodeID) bool { return l.isOpenEnd(id, flow) }), "Open end")
+			return joinNonEmpty(", ", allNodes("", func(id nodeID) []string { return l.endsAt(id, flow) }).value(line),
+				stringIf(slices.ContainsFunc(line.nodes, func(id nodeID) bool { return l.isOpenEnd(id, flow) }), "Open end"))
 		}
 	}
 	pipeNames := allNodes("Pipes", func(id nodeID) []string {
@@ -77,10 +77,11 @@ func (l *lister) pipingLines() List {
 	return list
 }
 
-// isOpenEnd reports whether a pipe stops, in one direction of flow, with nothing connected to it.
+// isOpenEnd reports whether a pipe, or a piece of unknown role such as an arrow, stops in one direction of flow,
+// with nothing connected to it.
 func (l *lister) isOpenEnd(id nodeID, flow int8) bool {
 	n := &l.nodes[id]
-	return n.role == RolePipe && n.gap == "" && n.count(fluid) == 1 &&
+	return (n.role == RolePipe || n.role == "") && n.gap == "" && n.count(fluid) == 1 && n.count(signal) == 0 &&
 		slices.ContainsFunc(n.arcs, func(a arc) bool { return a.medium == fluid && -a.flow == flow })
 }
 
@@ -112,7 +113,7 @@ func (l *lister) endName(id nodeID) string {
 	}
 	switch {
 	case n.line != nil && n.line.name != "" && !n.line.net:
-		if n.role.isValve() && n.Name != "" {
+		if n.Name != "" && (n.role.isValve() || l.classes.isInLineInstrument(n)) {
 			return n.Name + " on " + n.line.name
 		}
 		return n.line.name

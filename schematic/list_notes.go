@@ -7,19 +7,20 @@ import (
 	"slices"
 	"strings"
 
-	"offpage/internal/wording"
 	"offpage/schematic/internal/sorting"
 )
 
 // notes returns the sentences that say what a list leaves out. Some may be empty.
 func (l *lister) notes(list List) (notes []string) {
-	var superseded, copies, doubtful, partial int
-	for _, s := range l.set.Sheets {
+	var superseded, copies, shared, doubtful, partial int
+	for _, s := range l.sheets {
 		switch {
 		case !s.Current:
 			superseded++
 		case !s.isLive():
 			copies++
+		case s.isRepeat:
+			shared++
 		case s.Doubt != "":
 			doubtful++
 		}
@@ -30,13 +31,14 @@ func (l *lister) notes(list List) (notes []string) {
 	if list.Kind != ListConnectors {
 		notes = append(notes, l.unlisted(list.Kind, "", "Left out, because the files do not say what they are"), repeatedNames(list))
 	}
-	if list.Kind == ListValves || list.Kind == ListInstruments { // a flow meter in a pipe is a fitting
+	if list.Kind == ListValves || list.Kind == ListInstruments {
 		notes = append(notes, l.unlisted(list.Kind, RoleFitting, "Fittings are in no list"))
 	}
 	return append(notes,
 		stringIf(l.set.Count(Error) > 0, "The files have errors, so this list may be incomplete."),
 		countedNote(partial, "What is on the hidden layers of %s is left out."),
 		countedNote(doubtful, "For %s it is not certain which revision or copy is the one to work from."),
+		stringIf(shared > 0 && list.Kind != ListConnectors, "A sheet that several drawings share is listed under the first of them."),
 		countedNote(superseded, "Left out as superseded: %s."),
 		countedNote(copies, "Left out as a copy of another: %s."))
 }
@@ -53,8 +55,8 @@ func (l *lister) unlisted(kind ListKind, role Role, lead string) string {
 		n := &l.nodes[id]
 		isGroup := n.Symbol == "" && len(n.Parts) > 0
 		isPiping := slices.ContainsFunc(n.arcs, func(a arc) bool { return l.nodes[a.to].role.holdsFluid() })
-		if !isGroup && (!isPiping || kind != ListDevices && kind != ListWires) {
-			counts[cmp.Or(wording.Words(n.Symbol), "Unnamed kind")]++
+		if !isGroup && !l.classes.isInLineInstrument(n) && (!isPiping || kind != ListDevices && kind != ListWires) {
+			counts[cmp.Or(kindOf(n.Element), "Unnamed kind")]++
 		}
 	}
 	kinds := slices.SortedFunc(maps.Keys(counts), func(a, b string) int { return cmp.Or(counts[b]-counts[a], sorting.Natural(a, b)) })

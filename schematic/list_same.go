@@ -64,13 +64,13 @@ func (l *lister) groupValves(ids []nodeID) []item {
 			repeated[n.Name] = true
 		}
 		lastSheet[n.Name] = n.sheet
-		if line := n.lineNumber(); line != "" && len(lines[n.Name]) < 2 && !slices.Contains(lines[n.Name], line) {
+		if line := n.lineName(); line != "" && len(lines[n.Name]) < 2 && !slices.Contains(lines[n.Name], line) {
 			lines[n.Name] = append(lines[n.Name], line)
 		}
 	}
 	return l.group(ids, func(id nodeID) identity {
 		n := &l.nodes[id]
-		return identity{stringIf(!repeated[n.Name], tagOf(n.Name)), string(n.role) + stringIf(len(lines[n.Name]) > 1, n.lineNumber())}
+		return identity{stringIf(!repeated[n.Name], tagOf(n.Name)), string(n.role) + stringIf(len(lines[n.Name]) > 1, n.lineName())}
 	}, nil)
 }
 

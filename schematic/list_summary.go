@@ -65,7 +65,7 @@ type description struct {
 }
 
 func describeElement(e *Element) *description {
-	d := &description{kind: wording.Words(e.Symbol), complete: true}
+	d := &description{kind: kindOf(e), complete: true}
 	if e.Data == nil {
 		return d
 	}
@@ -78,7 +78,7 @@ func describeElement(e *Element) *description {
 	} else {
 		d.facts = wording.DesignData(attributes)
 	}
-	if strings.HasPrefix(d.kind, "Custom ") { // such a class leaves the real one to an attribute
+	if strings.HasPrefix(wording.Words(e.Symbol), "Custom ") { // such a class leaves the real one to an attribute
 		d.kind = cmp.Or(wording.Words(d.take("Type")), d.kind)
 	}
 	d.text = d.take("Description")

@@ -94,12 +94,12 @@ func TestSymbolsWithACommonNameStayApart(t *testing.T) {
 }
 
 func TestAListSaysWhatItLeavesOut(t *testing.T) {
-	old, current := newSketch("1", "V1 - p1 - V2"), newSketch("1", "V1 - p1 - u1 - p2 - f1").drawnAs("SightGlass", "u1").drawnAs("flow meter", "f1")
+	old, current := newSketch("1", "V1 - p1 - V2"), newSketch("1", "V1 - p1 - u1 - p2 - f1").drawnAs("SightGlass", "u1").drawnAs("strainer", "f1")
 	old.Revision, current.Revision = "A", "B"
 	valves := linkSketches(old, current).List(schematic.ListValves)
 	expect(t, "valves", listRows(t, valves, "name", "function"), "V1|Isolating")
 	expectNote(t, valves, "do not say what they are: Sight glass (1).")
-	expectNote(t, valves, "Flow meter (1)")
+	expectNote(t, valves, "Strainer (1)")
 	expectNote(t, valves, "superseded: 1 sheet.")
 }
 
@@ -119,4 +119,24 @@ func TestASummaryNamesEachNozzleOnceWithItsLine(t *testing.T) {
 	if want := "{Centrifugal pump Feed pump [{ Design shaft power 3 kW }] true [{ p2 p2 Square · in N2 n2} {    N3 n3} { p1 L-1 Pipe · out N10 n10}]}"; got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
+}
+
+func TestMetersInAPipeAreInstruments(t *testing.T) {
+	s := newSketch("1", "p1 - f1 - V1 - f2 - f3 - f4 - p2", "f2 - I1").onLine("A", "p1 f1 V1 f2 f3 f4 p2").
+		drawnAs("CoriolisMassFlowMeter", "f1").drawnAs("orifice plate", "f2").drawnAs("orifice plate", "f3").drawnAs("ConcentricDiameterChange", "f4")
+	instruments := linkSketches(s).List(schematic.ListInstruments)
+	expect(t, "instruments", listRows(t, instruments, "name", "connectedTo"), "f1|A", "f2|A, I1", "I1|f2 on A")
+	expectNote(t, instruments, "no list: Concentric diameter change (1), Orifice plate (1).")
+}
+
+func TestAnOpenEndIsListedBesideALinesOtherEnds(t *testing.T) {
+	s := newSketch("1", "E1 > p1 > f1 > p2 > E2", "f1 > p3").onLine("A", "p1 f1 p2 p3")
+	expect(t, "lines", listRows(t, linkSketches(s).List(schematic.ListLines), "from", "to"), "E1|E2, Open end")
+}
+
+func TestAThingWithoutATagIsCalledByItsRealClassInWords(t *testing.T) {
+	s := newSketch("1", "E1 - V1 - f1").onLine("A", "V1 f1").renamed("V1", "", "f1", "").drawnAs("PlugValve", "V1").drawnAs("CustomPipingComponent", "f1")
+	s.named["f1"].Data = &schematic.Data{Classes: []schematic.Class{{Name: "CustomPipingComponent"}, {Name: "SpectacleBlind"}}}
+	elements := follow(t, linkSketches(s), schematic.TraceRun, "E1").Sheets[0].Elements
+	expect(t, "labels", []string{elements[1].Label, elements[2].Label}, "Plug valve on A", "Spectacle blind on A")
 }

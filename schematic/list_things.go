@@ -86,8 +86,11 @@ func (l *lister) valves() List {
 func (l *lister) instruments() List {
 	// A loop that groups instruments is no instrument itself. It is named in their rows.
 	loops := map[*Element][]string{}
-	ids := without(l.liveNodes(func(r Role) bool { return r == RoleInstrument }), func(id nodeID) bool {
+	ids := without(l.liveNodes(func(r Role) bool { return r == RoleInstrument || r == RoleFitting }), func(id nodeID) bool {
 		n := &l.nodes[id]
+		if n.role == RoleFitting {
+			return !l.classes.isInLineInstrument(n)
+		}
 		members := without(n.Parts, func(part *Element) bool { return part.Role != RoleInstrument })
 		if len(members) == 0 || !slices.Contains(strings.Fields(strings.ToLower(l.describe(id).kind)), "loop") {
 			return false
@@ -114,6 +117,8 @@ func (l *lister) signalPartners(instrument nodeID) (names []string) {
 			seen[a.to] = true
 			if n := &l.nodes[a.to]; n.role == RoleSignal || n.role == RoleConnector && n.gap == "" {
 				queue = append(queue, a.to)
+			} else if a.medium == fluid && n.line != nil && n.line.name != "" {
+				names = append(names, n.line.name) // the line that a meter is in, and not the valve beside it
 			} else {
 				names = append(names, l.endName(a.to))
 			}

@@ -91,7 +91,10 @@ func (s *Set) otherSpellings(name string) []string {
 }
 
 func (s *Set) findAsSpelt(name string) ([]Place, []SetLine) {
-	elements, lines := s.Find(name), s.FindLines(name)
+	g, elements, lines := s.graph(), s.Find(name), s.FindLines(name)
+	if len(elements) > 1 { // an element on a sheet that several drawings share is one element
+		elements = without(elements, func(p Place) bool { return g.isRepeat(g.find(p)) })
+	}
 	named := map[[2]string]bool{}
 	for _, e := range elements {
 		named[[2]string{e.Sheet, e.ID}] = true

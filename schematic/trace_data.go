@@ -54,6 +54,7 @@ type nodeData struct {
 	ChamberDoubt   string    `json:"chamberDoubt,omitempty"`
 	IsolationDoubt string    `json:"isolationDoubt,omitempty"`
 
+	Original     *nodeID       `json:"original,omitempty"` // nil unless it is on the second use of a shared sheet
 	UnstatedWays []unstatedWay `json:"unstatedWays,omitempty"`
 }
 
@@ -73,6 +74,9 @@ func (g *graph) nodeData(id nodeID) nodeData {
 		Gap: n.gap, DeadEnd: n.deadEnd, Sealed: n.sealed, Shuts: n.shuts, Spare: n.isSpareNozzle(), Junction: n.isJunction(),
 		LinkDoubt: n.linkDoubt, ChamberDoubt: n.chamberDoubt, IsolationDoubt: stringIf(len(n.arcs) > 0, n.isolationDoubt),
 		UnstatedWays: g.unstatedWays()[id],
+	}
+	if g.isRepeat(id) {
+		d.Original = &n.original
 	}
 	for i, a := range n.arcs {
 		d.Arcs[i] = arcData{a.to, a.medium, a.side, a.farSide, a.flow, a.inferred}

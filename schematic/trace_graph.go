@@ -31,6 +31,8 @@ type graphSheet struct {
 	ids    map[string]nodeID // of its elements and connectors
 	arrows func() []Arrow    // one for each element
 
+	isRepeat bool // an earlier sheet is the same one, under another drawing's number
+
 	doubt, isolationDoubt string // warnings for every trace that reaches the sheet, and for an isolation
 }
 
@@ -41,6 +43,8 @@ type node struct {
 	label string
 	arcs  []arc
 	line  *setLine
+
+	original nodeID // the same element on the first use of a shared sheet; otherwise the node itself
 	remarks
 }
 
@@ -127,6 +131,7 @@ func newGraph(set *Set) *graph {
 	}
 	g.nodes = make([]node, count)
 	parallel.For(len(g.sheets), g.addNodes)
+	g.findSharedSheets()
 	parallel.For(len(g.sheets), g.addConnections)
 	g.addLinks()
 	g.deduceDirections()
@@ -150,7 +155,7 @@ func (g *graph) addNodes(sheet int) {
 	s.ids = make(map[string]nodeID, len(s.Elements))
 	for i, e := range s.Elements {
 		id := s.first + nodeID(i)
-		s.ids[e.ID], g.nodes[id] = id, node{Element: e, sheet: int32(sheet), role: e.Role}
+		s.ids[e.ID], g.nodes[id] = id, node{Element: e, sheet: int32(sheet), role: e.Role, original: id}
 	}
 	for _, c := range s.Connectors {
 		if c.Element == nil {

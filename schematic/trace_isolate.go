@@ -30,7 +30,7 @@ func (t *search) isolate() {
 		switch n, m := &t.nodes[id], &t.marks[id]; {
 		case bypassed[id]:
 			if m.stop, m.reason = false, ""; t.wholeLine == nil || n.line != t.wholeLine {
-				t.warn(id, "a bypass leads round this valve, so shutting it isolates nothing")
+				t.warn(id, "both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing")
 			}
 		case !m.stop:
 			t.inspectInside(id)
@@ -44,7 +44,13 @@ func (t *search) isolate() {
 		t.listUnstatedWays(id)
 	}
 	t.result.Close = append(t.result.Close, sideValves...)
+	t.dropRepeatedFindings()
 	t.warnOfChambers()
+	// A pipe has the name of its line, so the subject would claim too much.
+	isOutside := func(id nodeID) bool { return t.nodes[id].role == RolePipe && !t.marks[id].reached && !t.isRepeat(id) }
+	if n := &t.nodes[t.start]; n.role == RolePipe && n.line != nil && slices.ContainsFunc(n.line.pieces, isOutside) {
+		t.result.Subject = "part of " + n.line.label()
+	}
 }
 
 func (t *search) leaveOpen(id nodeID, reason string) {

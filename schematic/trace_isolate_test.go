@@ -87,6 +87,18 @@ func TestIsolationOfE1(t *testing.T) {
 			sheets: []sketch{one("E1 - V1 - p1", "E1 - V2 - p2 - I1", "E1 - p3 - V3 - E2")},
 			close:  []string{"V3", "V1: a drain", "V2: instrument"},
 		},
+		"a thermowell, a flange with a gauge and an open drain": {
+			sheets: []sketch{one("E1 - f1", "E1 - f2 - I1", "E1 - f3 - V1 - E2").drawnAs("Sensorwell", "f1").drawnAs("OpenDrainSystem", "f3")},
+			close:  []string{"V1"}, open: []string{"f2: unless the pipe ends at its instrument", "f3: open to the air"},
+		},
+		"double block and bleed": {
+			sheets: []sketch{one("E1 - V1 - f1 - V2 - E2", "f1 - V3 - p1")},
+			close:  []string{"V1"}, warnings: []string{onlyOnePipe},
+		},
+		"a ring main": {
+			sheets: []sketch{one("E1 - f1 - V1 - f2 - V2 - f1", "f2 - E2")},
+			close:  []string{"V1", "V2"}, warnings: []string{onlyOnePipe},
+		},
 		"nothing is connected": {
 			sheets: []sketch{one("E1 - I1")},
 			open:   []string{"E1: cannot say"},
@@ -156,4 +168,31 @@ func TestIsolationListsWhatIsDrawnButNotJoined(t *testing.T) {
 	trace := follow(t, link(settledFile("f", nil, sheet)), schematic.TraceIsolate, "tank")
 	expectFindings(t, "close", trace.Close, "valve")
 	expectFindings(t, "open", trace.Open, "header: an end of it", "header: (stray) is drawn up to it")
+}
+
+func TestIsolationFromOnePipeDoesNotClaimItsLine(t *testing.T) {
+	set := linkSketches(newSketch("1", "E1 - V1 - p1 - V2 - p2 - V3 - p3 - V4 - E2").onLine("L-1", "p1 V2 p2").onLine("L-2", "p3").renamed("p3", "L-2"))
+	subjects := []string{follow(t, set, schematic.TraceIsolate, "p1").Subject, follow(t, set, schematic.TraceIsolate, "L-2").Subject}
+	expect(t, "subjects", subjects, "part of line L-1", "L-2")
+}
+
+func TestASheetThatTwoDrawingsShareCountsOnce(t *testing.T) {
+	use := func(drawing string, line int) sketch {
+		s := newSketch("2", "in1 - p1 - E2 - V2 - E3", "E2 - RV1")
+		s.Drawing, s.Line = drawing, line
+		return s
+	}
+	set := linkSketches(newSketch("1", "E4 - V1 - E1 - out1"), use("D", 7), use("Other", 7))
+	trace := follow(t, set, schematic.TraceIsolate, "E1")
+	expectFindings(t, "close", trace.Close, "V1", "V2")
+	expectFindings(t, "open", trace.Open, "RV1: relief")
+	lines := set.List(schematic.ListLines)
+	expect(t, "lines", listRows(t, lines, "sheets"), "D/1, D/2")
+	expectNote(t, lines, "several drawings share")
+	if found, _ := set.FindElementsOrLines("V2"); len(found) != 1 {
+		t.Errorf("V2 is found as %v", found)
+	}
+
+	alike := linkSketches(newSketch("1", "E4 - V1 - E1 - out1"), use("D", 7), use("Other", 8))
+	expectFindings(t, "close, of sheets that only look alike", follow(t, alike, schematic.TraceIsolate, "E1").Close, "V1", "V2", "V2")
 }

@@ -42,13 +42,17 @@ func (s *Set) Lines() []SetLine {
 }
 
 // FindLines returns the lines that a person may mean by a line number or a wire number, without regard to case and
-// accents. If no line has the whole name, it returns the piping systems that have it as a word of theirs. It looks on
-// superseded sheets and copies only if the others have no match.
+// accents. If no line has the whole name, it returns the piping systems that have it as a word of theirs, or as their
+// fluid and number: "MNc 47126". It looks on superseded sheets and copies only if the others have no match.
 func (s *Set) FindLines(name string) []SetLine {
 	g, key := s.graph(), fold.Text(name)
-	found := g.linesByName[key]
+	found, tag := g.linesByName[key], fold.Tag(name)
+	isFluidAndNumber := func(l *setLine) bool {
+		code, ok := strings.CutSuffix(tag, fold.Tag(l.name))
+		return ok && code != "" && code == fold.Tag(g.fluidOf(l))
+	}
 	if len(found) == 0 && key != "" {
-		found = without(g.lines, func(l *setLine) bool { return l.net || !hasWord(fold.Text(l.name), key) })
+		found = without(g.lines, func(l *setLine) bool { return l.net || !hasWord(fold.Text(l.name), key) && !isFluidAndNumber(l) })
 	}
 	if slices.ContainsFunc(found, g.isCurrent) {
 		found = without(found, func(l *setLine) bool { return !g.isCurrent(l) })
@@ -156,6 +160,40 @@ func (g *graph) findLines() {
 			}
 		}
 	}
+	g.nameLinesByFluid()
+}
+
+// nameLinesByFluid puts the fluid before the number of current piping systems that share it: "CW 100" and "LS 100".
+func (g *graph) nameLinesByFluid() {
+	var shared []*setLine
+	for _, lines := range g.linesByName {
+		if lines = without(lines, func(l *setLine) bool { return l.net || !g.isCurrent(l) }); len(lines) > 1 {
+			shared = append(shared, lines...)
+		}
+	}
+	slices.SortFunc(shared, func(a, b *setLine) int { return cmp.Compare(a.pieces[0], b.pieces[0]) })
+	for _, l := range shared {
+		if code := g.fluidOf(l); code != "" {
+			l.name = code + " " + l.name
+			g.linesByName[fold.Text(l.name)] = append(g.linesByName[fold.Text(l.name)], l)
+		}
+	}
+}
+
+// fluidOf returns the fluid of a line that has a number, or "".
+func (g *graph) fluidOf(l *setLine) string {
+	if i := slices.IndexFunc(l.pieces, func(id nodeID) bool { return g.nodes[id].lineNumber() != "" }); i >= 0 {
+		return g.nodes[l.pieces[i]].fluidOfLine()
+	}
+	return ""
+}
+
+// fluidOfLine returns the fluid that a piece's [Line] names, or else the one that the piece names.
+func (n *node) fluidOfLine() string {
+	if code := describeElement(&Element{Data: n.OnLine.Data}).value("Fluid"); code != "" {
+		return code
+	}
+	return describeElement(n.Element).value("Fluid")
 }
 
 // namesOf returns a piping system's number, or a net's wire numbers with the commonest, and then the shortest, first.
@@ -178,6 +216,15 @@ func (g *graph) namesOf(l *setLine) (names []string) {
 	return names
 }
 
+// lineName returns the name of the line of the set that the node is on. It may be empty.
+func (n *node) lineName() string {
+	if n.line == nil {
+		return ""
+	}
+	return n.line.name
+}
+
+// lineNumber returns the number that the node's own file gives to its line. It may be empty.
 func (n *node) lineNumber() string {
 	if n.OnLine == nil {
 		return ""

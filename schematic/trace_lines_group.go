@@ -67,27 +67,56 @@ func (l *lineGroups) forEachArc(m medium, visit func(from nodeID, a *arc)) {
 	}
 }
 
-// joinByNumber joins the pieces of each [Line], and the lines that have the same number.
+// joinByNumber joins the pieces of each [Line], and the lines that have the same number. Some plants count the lines of
+// each fluid from 1, so lines of different fluids are joined only where they meet.
 func (l *lineGroups) joinByNumber() {
 	type key struct {
 		scope  int32
 		line   *Line
 		number string
 	}
-	first := map[key]nodeID{}
-	joinFirst := func(k key, id nodeID) (isFirst bool) {
-		if earlier, ok := first[k]; ok {
-			l.join(earlier, id)
-			return false
-		}
-		first[k] = id
-		return true
-	}
+	first, sameNumber := map[key]nodeID{}, map[key][]nodeID{}
 	for i := range l.nodes {
 		id, line := nodeID(i), l.nodes[i].OnLine
-		if line != nil && joinFirst(key{scope: l.scope(id), line: line}, id) && line.Name != "" {
-			joinFirst(key{scope: l.scope(id), number: fold.Text(line.Name)}, id)
+		if line == nil {
+			continue
 		}
+		own := key{scope: l.scope(id), line: line}
+		if earlier, ok := first[own]; ok {
+			l.join(earlier, id)
+		} else if first[own] = id; line.Name != "" {
+			number := key{scope: own.scope, number: fold.Text(line.Name)}
+			sameNumber[number] = append(sameNumber[number], id)
+		}
+	}
+	for _, lines := range sameNumber {
+		if len(lines) > 1 {
+			l.joinByFluid(lines)
+		}
+	}
+	l.forEachArc(fluid, func(from nodeID, a *arc) {
+		if number := l.nodes[from].lineNumber(); number != "" && number == l.nodes[a.to].lineNumber() {
+			l.join(from, a.to)
+		}
+	})
+}
+
+// joinByFluid is given a piece of each line that has one number. It joins those of each fluid, or all of them if they
+// name at most one fluid.
+func (l *lineGroups) joinByFluid(lines []nodeID) {
+	fluids := make([]string, len(lines))
+	for i, id := range lines {
+		fluids[i] = fold.Text(l.nodes[id].fluidOfLine())
+	}
+	if len(distinct(fluids)) < 2 {
+		clear(fluids)
+	}
+	first := map[string]nodeID{}
+	for i, id := range lines {
+		if _, ok := first[fluids[i]]; !ok {
+			first[fluids[i]] = id
+		}
+		l.join(first[fluids[i]], id)
 	}
 }
 

@@ -2,11 +2,8 @@ package schematic
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-
-	"offpage/internal/lazy"
 )
 
 // remarks are what a trace says about a node when it gets there. The texts that are not needed are empty.
@@ -23,38 +20,6 @@ type remarks struct {
 	linkDoubt      string // concerns every trace
 	chamberDoubt   string // concerns those that keep chambers apart
 	isolationDoubt string
-}
-
-// The model has no roles for these, so they are known by the words in an element's symbol and classes.
-var (
-	wordStart      = lazy.Regexp(`(\p{Ll})(\p{Lu})`)
-	blindWords     = lazy.Regexp(`\b(blind ?flange|blank flange|(end |pipe )?cap|plug)\b`)
-	spadeWords     = lazy.Regexp(`\b(blind|spade|spectacle|blank)\b`)
-	teeWords       = lazy.Regexp(`\btee\b`)
-	funnelWords    = lazy.Regexp(`\b(funnel|tundish)\b`)
-	multiwayWords  = lazy.Regexp(`\b(three|four|3|4) ?way\b`)
-	exchangerWords = lazy.Regexp(`\b(exchanger|cooler|heater|condenser|reboiler|evaporator|chiller|jacketed)s?\b`)
-)
-
-// classifier tells what an element is from its names. It remembers its answers, since many elements share a symbol.
-type classifier map[classQuestion]bool
-
-type classQuestion struct {
-	name  string
-	words *regexp.Regexp
-}
-
-func (c classifier) is(e *Element, words *regexp.Regexp) bool {
-	has := func(name string) bool {
-		answer, ok := c[classQuestion{name, words}]
-		if !ok {
-			spaced := strings.NewReplacer("_", " ", "-", " ").Replace(wordStart().ReplaceAllString(name, "$1 $2"))
-			answer = words.MatchString(strings.ToLower(spaced))
-			c[classQuestion{name, words}] = answer
-		}
-		return answer
-	}
-	return has(e.Symbol) || e.Data != nil && slices.ContainsFunc(e.Data.Classes, func(class Class) bool { return has(class.Name) })
 }
 
 // addRemarks gives the nodes of a sheet their labels and remarks.
@@ -87,7 +52,10 @@ func (g *graph) addRemarks(sheet int) {
 // labelOf returns what to call a node in a message, such as "P-101", "N1 of P-101" or "Ball valve on 50-P-1003".
 // A name that others share, as valves share their type's code, gets the line's number too.
 func (g *graph) labelOf(n *node, sharesName bool) string {
-	label := cmp.Or(n.Name, n.label, n.Symbol, n.ID)
+	label := cmp.Or(n.Name, n.label)
+	if label == "" {
+		label = cmp.Or(kindOf(n.Element), n.ID)
+	}
 	if n.role == RoleNozzle {
 		for _, a := range n.arcs {
 			if owner := &g.nodes[a.to]; owner.role == RoleEquipment && !strings.Contains(label, owner.Name) {
@@ -108,7 +76,8 @@ func (g *graph) addConnectorRemarks(n *node, c *Connector) {
 	case slices.ContainsFunc(c.Targets, func(to Target) bool { return g.find(Place{Sheet: to.Sheet, ID: to.Connector}) == noNode }):
 		n.gap = "a connector that leads to a sheet as a whole, not to a line on it"
 	}
-	if len(c.Targets) > 1 && n.gap == "" {
+	partner := func(to Target) nodeID { return g.nodes[g.find(Place{Sheet: to.Sheet, ID: to.Connector})].original }
+	if n.gap == "" && slices.ContainsFunc(c.Targets, func(to Target) bool { return partner(to) != partner(c.Targets[0]) }) {
 		n.linkDoubt = "a connector with several partners, all of which are taken as joined"
 	}
 }
@@ -151,11 +120,13 @@ func (n *node) findDeadEnd(classes classifier) (reason string, sealed bool) {
 		return "", false
 	case n.role == RoleFitting && classes.is(n.Element, blindWords()):
 		return "a blind end", true
+	case n.role == RoleFitting && classes.is(n.Element, wellWords()):
+		return "a thermowell", true
 	case n.role == RoleInstrument:
 		return "an instrument", true
 	case hasInstrument && n.role == RoleNozzle:
 		return "a nozzle for an instrument", true
-	case hasInstrument && n.role == RolePipe:
+	case hasInstrument && (n.role == RolePipe || n.role == RoleFitting || n.role == RoleIsolatingValve):
 		return "an open end, unless the pipe ends at its instrument", false
 	case n.role == RoleNozzle:
 		return "a nozzle with nothing connected to one side", false

@@ -50,7 +50,7 @@ func (n *node) isNextTo(other nodeID) bool {
 func (g *graph) addRepeatedEquipment(ways unstatedWays) {
 	byTag := map[string][]nodeID{}
 	for i := range g.nodes {
-		if n := &g.nodes[i]; n.role == RoleEquipment && n.Name != "" && g.sheets[n.sheet].isLive() && n.isPiped() {
+		if n := &g.nodes[i]; n.role == RoleEquipment && n.Name != "" && g.sheets[n.sheet].isLive() && !g.isRepeat(nodeID(i)) && n.isPiped() {
 			tag := fold.Text(n.Name)
 			byTag[tag] = append(byTag[tag], nodeID(i))
 		}

@@ -121,6 +121,9 @@ func findByName(set *schematic.Set, flag, name string) (place schematic.Place, i
 		choices := make([]string, len(lines))
 		for i, l := range lines {
 			choices[i] = fmt.Sprintf("%s#%s (%s)", l.Start.Sheet, l.Start.ID, terminal.Count(len(l.Sheets), "sheet"))
+			if !l.Net && !slices.ContainsFunc(lines[:i], sameName(l)) && !slices.ContainsFunc(lines[i+1:], sameName(l)) {
+				choices[i] = fmt.Sprintf("%q", l.Name) // unlike a piece, the name stands for the whole line
+			}
 		}
 		what := "lines"
 		if lines[0].Net {
@@ -143,6 +146,10 @@ func findByName(set *schematic.Set, flag, name string) (place schematic.Place, i
 		return place, false, fmt.Errorf("no element is named %q; did you mean %s?", name, firstFew(similar))
 	}
 	return place, false, fmt.Errorf("no element is named %q; 'viewer info --elements' lists the names", name)
+}
+
+func sameName(a schematic.SetLine) func(schematic.SetLine) bool {
+	return func(b schematic.SetLine) bool { return a.Name == b.Name }
 }
 
 // noteSpelling says which name was taken for the one that was typed, if the two differ in more than their case.

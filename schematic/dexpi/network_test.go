@@ -2,6 +2,7 @@ package dexpi_test
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -71,6 +72,7 @@ func TestValveRoles(t *testing.T) {
 		{class: "PressureReducerCornerValve", want: schematic.RoleControlValve},
 		{class: "PipeReducer", want: schematic.RoleFitting},
 		{class: "SpectacleBlind", want: schematic.RoleFitting},
+		{class: "PipingComponent", inside: attributes("CLASS", "Heat exchanger"), want: schematic.RoleEquipment},
 		{class: "Plug", want: schematic.RoleFitting},
 		{class: "", want: ""},
 		{class: "ShutOffValve", beside: actuated, want: schematic.RoleControlValve},
@@ -92,10 +94,21 @@ func TestValveRoles(t *testing.T) {
 func TestAValveTaggedAsAControlValveIsNotReliedOn(t *testing.T) {
 	for name, want := range map[string]schematic.Role{
 		"FV-101": schematic.RoleValve, "20PCV0004": schematic.RoleValve, "PSV 7": schematic.RoleValve,
+		"NRV-1": schematic.RoleValve, "HCV-1": schematic.RoleValve,
 		"HV-101": schematic.RoleIsolatingValve, "BFV-101": schematic.RoleIsolatingValve, "V-101": schematic.RoleIsolatingValve,
 	} {
 		s := onlySheet(t, read(drawing("", namedSegment("L", part(`PipingComponent ComponentClass="GlobeValve"`, name, 30, 50, 40, 50)))))
 		wantEqual(t, []any{name, s.Elements[0].Role}, []any{name, want})
+	}
+}
+
+func TestAValveDrawnAsAnotherKindIsNotReliedOn(t *testing.T) {
+	for symbol, want := range map[string]schematic.Role{
+		"CHECK_VALVE_SHAPE": schematic.RoleValve, "Control valve": schematic.RoleValve, "VALVE_SHAPE": schematic.RoleIsolatingValve,
+	} {
+		valve := tag(`PipingComponent ComponentClass="OperatedValve" ComponentName="`+symbol+`"`, at(30, 50))
+		s := onlySheet(t, read(drawing("", catalogue(symbol, line(0, 0, 1, 1)), namedSegment("L", valve))))
+		wantEqual(t, []any{symbol, s.Elements[0].Role}, []any{symbol, want})
 	}
 }
 
@@ -127,6 +140,11 @@ func TestDirectionsAndGuesses(t *testing.T) {
 		{name: "a symbol that points against its X axis", want: "b>l? l>a?", body: strings.Replace(arrow(1), points(-1, 1, 1, 0, -1, -1), points(1, 1, -1, 0, 1, -1), 1)},
 		{name: "an arrow with a shaft", want: "a>l? l>b?", body: strings.Replace(arrow(1), points(-1, 1, 1, 0, -1, -1), points(-9, 0, 1, 0, 0, 1, 0, -1, 1, 0), 1)},
 		{name: "a branch drawn up to a pipe", want: "a>l l/m? l>b", body: namedSegment("L", pipe(10, 50, 60, 50), both) + namedSegment("M", pipe(30, 50, 30, 90))},
+		{name: "a bent branch that names a segment", want: "a>l l--2>b l>v m>l--2 v>l--2",
+			body: tag(`PipingNetworkSegment ID="s" TagName="L"`, left, valve, right, both) + namedSegment("M", pipe(15, 90, 50, 90, 50, 50), `<Connection ToID="s"/>`)},
+		{name: "a bypass that names a segment twice", want: "a>l l--2>b l>m l>v m>l--2 v>l--2",
+			body: tag(`PipingNetworkSegment ID="s" TagName="L"`, left, valve, right, both) +
+				namedSegment("M", pipe(20, 50, 20, 90, 50, 90, 50, 50), `<Connection FromID="s" ToID="s"/>`)},
 		{name: "an arrow says nothing of a branch", want: "a>l? l/m? l>b?", body: arrow(1) + namedSegment("M", pipe(20, 50, 20, 90))},
 		{name: "pipes that only cross", want: "a>l l>b", body: namedSegment("L", pipe(10, 50, 60, 50), both) + namedSegment("M", pipe(30, 10, 30, 90))},
 		{name: "a pipe drawn up to a wall", want: "a>l l>t?",
@@ -265,9 +283,18 @@ func TestLinesNumberedForEachFluid(t *testing.T) {
 	system := func(number, fluid string, y float64) string {
 		return tag("PipingNetworkSystem", attributes("LineNumber", number, "FluidCode", fluid), tag("PipingNetworkSegment", pipe(0, y, 9, y)))
 	}
-	var names []string
-	for _, l := range linkDocuments(t, drawing("", system("1", "CW", 10), system("1", "LS", 20), system("2", "CW", 30), system("2", "CW", 40))).Lines() {
-		names = append(names, l.Name)
+	first := drawing("", system("1", "CW", 10), system("1", "LS", 20), system("2", "CW", 30), system("2", "CW", 40), system("3", "CW", 50), system("4", "", 60))
+	second := drawing("", system("1", "CW", 10), system("3", "LS", 20), system("4", "CW", 30))
+	set := linkDocuments(t, first, second)
+	describe := func(lines []schematic.SetLine) string {
+		var names []string
+		for _, l := range lines {
+			names = append(names, l.Name+" on "+strconv.Itoa(len(l.Sheets)))
+		}
+		return strings.Join(names, ", ")
 	}
-	wantEqual(t, strings.Join(names, ", "), "CW 1, LS 1, 2")
+	wantEqual(t, describe(set.Lines()), "CW 1 on 2, LS 1 on 1, 2 on 1, CW 3 on 1, 4 on 2, LS 3 on 1")
+	for name, want := range map[string]string{"3": "CW 3 on 1, LS 3 on 1", "ls 3": "LS 3 on 1", "CW-2": "2 on 1", "LS-2": ""} {
+		wantEqual(t, describe(set.FindLines(name)), want)
+	}
 }

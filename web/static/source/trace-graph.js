@@ -25,6 +25,7 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
  * @property {Role} [role]
  * @property {Arc[]} arcs
  * @property {Line} [line]
+ * @property {Node} [original]
  * @property {Arrow} [arrow]
  * @property {string} [gap]
  * @property {string} [deadEnd]
@@ -62,6 +63,7 @@ export function readGraph(data) {
 	}
 	const resolve = (/** @type {{to: number}} */ way) => ({ ...way, to: nodes[way.to] });
 	for (const node of nodes) {
+		node.original = nodes[node.original];
 		node.arcs = node.arcs.map(resolve);
 		node.unstatedWays = node.unstatedWays?.map(resolve);
 	}

@@ -11,22 +11,24 @@ export function isolate(search) {
 	const { start, graph } = search;
 	/** @type {{close: Finding[], open: Finding[]}} */
 	const { close, open } = Object.assign(search.result, { close: [], open: [], notice: graph.isolationNotice });
+	if (!search.seeds.some((node) => carries(node, media.fluid))) {
+		search.reach(start);
+		open.push(finding(start, start.gap || "the files connect no pipe to it, so they cannot say what isolates it"));
+		return;
+	}
 	search.spread({
 		follows: along(media.fluid),
 		stopsAt: ({ role, shuts }) =>
 			role === "relief-valve" ? "a relief valve" : shuts ? "an isolating valve" : undefined,
 	});
-	if (!carries(start, media.fluid)) {
-		open.push(finding(start, start.gap || "the files connect no pipe to it, so they cannot say what isolates it"));
-		return;
-	}
 	const bypassed = bypassedValves(search);
 	/** @type {Finding[]} */
 	const sideValves = [];
 	for (const [node, mark] of search.marks) {
 		if (bypassed.has(node)) {
 			Object.assign(mark, { stop: false, reason: undefined });
-			search.warn(node, "a bypass leads round this valve, so shutting it isolates nothing");
+			const isInLine = search.wholeLine && node.line === search.wholeLine;
+			if (!isInLine) search.warn(node, "both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing");
 		} else if (!mark.stop) {
 			inspectInside(search, node, open);
 		} else if (!node.shuts) {
@@ -39,7 +41,14 @@ export function isolate(search) {
 		}
 	}
 	close.push(...sideValves);
+	const isNew = (/** @type {Finding} */ { sheet, id }) => {
+		const original = graph.sheets.get(sheet)?.ids.get(id)?.original;
+		return !original || !search.marks.has(original);
+	};
+	Object.assign(search.result, { close: close.filter(isNew), open: open.filter(isNew) });
 	search.warnOfChambers();
+	const isOutside = (/** @type {Node} */ node) => node.role === "pipe" && !search.marks.has(node) && !node.original;
+	if (start.role === "pipe" && start.line?.pieces.some(isOutside)) search.result.subject = `part of ${start.line.label}`;
 }
 
 /**

@@ -1,6 +1,6 @@
 // The twin of schematic/trace_search.go.
 
-/** @import { Arc, Graph, Node } from "./trace-graph.js" */
+/** @import { Arc, Graph, Line, Node } from "./trace-graph.js" */
 /** @import { Trace } from "./types.js" */
 import { finding } from "./trace-graph.js";
 
@@ -35,6 +35,8 @@ export class Search {
 	crossings = [];
 	/** The nodes in flow order or along the way. @type {Node[] | null} */
 	order = null;
+	/** The line that the seeds stand for. @type {Line | undefined} */
+	wholeLine;
 
 	/**
 	 * @param {Graph} graph
@@ -45,12 +47,24 @@ export class Search {
 	constructor(graph, start, target, result) {
 		this.graph = graph;
 		this.start = start;
+		this.seeds = [start];
 		this.target = target;
 		this.result = result;
 	}
 
 	/**
-	 * Searches breadth first from the start. It forgets what an earlier call found.
+	 * Makes a whole line the start. Its valves are no seeds, so that those at its ends can isolate it.
+	 * @param {Line} line
+	 */
+	startFromLine(line) {
+		this.wholeLine = line;
+		this.result.subject = line.label;
+		const seeds = line.pieces.filter(({ role }) => !role?.endsWith("valve"));
+		if (seeds.length > 0) this.seeds = seeds;
+	}
+
+	/**
+	 * Searches breadth first from the seeds. It forgets what an earlier call found.
 	 * @param {Rules} rules
 	 */
 	spread({ follows, stopsAt, ignoreSides }) {
@@ -65,7 +79,7 @@ export class Search {
 			mark.sides.add(side);
 			this.visits.push(visit);
 		};
-		arrive({ node: this.start });
+		for (const node of this.seeds) arrive({ node });
 		for (const visit of this.visits) {
 			const mark = this.reach(visit.node);
 			for (const arc of mark.stop ? [] : visit.node.arcs) {

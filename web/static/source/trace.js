@@ -19,7 +19,8 @@ const graphs = new WeakMap();
  * @param {TraceRequest} request
  * @returns {Trace | null}
  */
-export function trace(data, { kind, sheet, id, to }) {
+export function trace(data, { kind: asked, sheet, id, to }) {
+	const kind = asked === "isolate-line" ? "isolate" : asked;
 	const graph = graphs.get(data) ?? readGraph(data);
 	graphs.set(data, graph);
 	const start = graph.sheets.get(sheet)?.ids.get(id);
@@ -38,6 +39,7 @@ export function trace(data, { kind, sheet, id, to }) {
 		sheets: [],
 	};
 	const search = new Search(graph, start, target, result);
+	if (asked === "isolate-line" && start.line) search.startFromLine(start.line);
 	tracers[result.kind](search);
 	warnOfDoubts(search);
 	result.sheets = listSheets(search);

@@ -4,8 +4,6 @@ import (
 	"cmp"
 
 	"offpage/schematic"
-	"offpage/schematic/dexpi/internal/draw"
-	"offpage/schematic/geom"
 )
 
 // Connection joins two items. They need not be elements: [Model.Finish] moves each end to one, as resolve describes.
@@ -50,11 +48,11 @@ const maxProxyChain = 8
 
 // resolve returns the item that receives a connection or a label which the file gives to it, or nil if there is none.
 // An item that is not drawn passes it to its proxy, an annotation to its owner, and a pipe run to the pipe that is
-// nearest to the box.
+// nearest by the given measure.
 //
 // For example, a measuring line starts at a sensor function, which is not drawn. The function's proxy is the segment in
 // which it measures. That segment has three pipes, and the line is connected to the one that is nearest to it.
-func resolve(it *Item, near geom.Box) *Item {
+func resolve(it *Item, distance func(pipe *Item) float64) *Item {
 	for i := 0; it != nil && !it.drawn && it.standIn() != nil && i < maxProxyChain; i++ {
 		it = it.standIn()
 	}
@@ -68,9 +66,10 @@ func resolve(it *Item, near geom.Box) *Item {
 	for len(run.pipes) == 0 && run.Parent != nil && run.Parent.Role == PipeRun {
 		run = run.Parent
 	}
+	var least float64
 	for i, pipe := range run.pipes[:min(len(run.pipes), maxCandidates)] {
-		if i == 0 || draw.Gap(pipe.body, near) < draw.Gap(it.body, near) {
-			it = pipe
+		if d := distance(pipe); i == 0 || d < least {
+			it, least = pipe, d
 		}
 	}
 	return it
@@ -97,10 +96,11 @@ func (m *Model) resolveConnections() {
 	m.connectLooseEnds(ports)
 	m.connectParts()
 	m.connectInstruments()
+	routes := m.findRoutes()
 	for i := range m.connections {
 		c := &m.connections[i]
 		c.Measures = c.Measures || c.From.IsSensor()
-		c.moveEnds(resolve(c.From, c.To.body), resolve(c.To, c.From.body))
+		c.moveEnds(resolve(c.From, routes.distanceFrom(c.To, 0)), resolve(c.To, routes.distanceFrom(c.From, 1)))
 		if c.isComplete() && !c.Minor {
 			c.From.referenced, c.To.referenced = true, true
 		}

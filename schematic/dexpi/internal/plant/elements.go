@@ -22,7 +22,7 @@ func (m *Model) assignGraphics() {
 			continue
 		}
 		box := m.Bounds.Of(g.use)
-		if g.item = resolve(g.item, box); g.item == nil {
+		if g.item = resolve(g.item, func(pipe *Item) float64 { return draw.Gap(pipe.body, box) }); g.item == nil {
 			continue
 		}
 		if !g.isLabel || draw.Gap(g.item.body, box) <= labelReach || !g.item.drawn && g.item.isElement() {
@@ -87,7 +87,6 @@ func (m *Model) makeElements() {
 		c.addToElement()
 	}
 	m.assignRoles()
-	m.separateLinesByFluid()
 }
 
 // elementData returns the item's class and attributes. A pipe also gets the attributes of its segment and line, and any

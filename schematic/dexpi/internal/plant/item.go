@@ -18,6 +18,7 @@
 //	connections.go   which elements are connected on the sheet, and how
 //	touching.go      connections that follow from where a line ends
 //	outlines.go      those where it ends on no port, but on a pipe or a wall
+//	routes.go        which of a segment's pipes a branch is connected to
 //	flow.go          directions from connectors and flow arrows
 //	nozzles.go       nozzles and the chambers that they open into
 //	loops.go         what an instrument measures or acts on

@@ -1,7 +1,6 @@
 package plant
 
 import (
-	"cmp"
 	"strings"
 	"unicode"
 
@@ -23,27 +22,6 @@ func (m *Model) lineOf(it *Item) *schematic.Line {
 		run.line.Data.Classes = m.classList(run.Class)
 	}
 	return run.line
-}
-
-// separateLinesByFluid puts the fluid's code before the name of lines that have one number but different fluids. Some
-// plants count the lines of each fluid from 1, and lines of the same name are taken for one.
-func (m *Model) separateLinesByFluid() {
-	firstFluid, isShared := map[string]string{}, map[string]bool{}
-	var runs []*Item
-	for _, run := range m.items {
-		if run.line == nil || run.line.Name == "" || run.tag() != "" {
-			continue
-		}
-		if name, fluid := run.line.Name, run.fluidCode(); fluid != "" {
-			runs, firstFluid[name] = append(runs, run), cmp.Or(firstFluid[name], fluid)
-			isShared[name] = isShared[name] || fluid != firstFluid[name]
-		}
-	}
-	for _, run := range runs {
-		if isShared[run.line.Name] {
-			run.line.Name = truncateName(run.fluidCode()) + " " + run.line.Name
-		}
-	}
 }
 
 // HoldsOrphans reports whether the run is the one in which COMOS gathers the components that are in no pipe.

@@ -28,9 +28,9 @@ var valveWords = []struct {
 	}},
 }
 
-// nonIsolatingTag matches the tags that ISA 5.1 gives to control and safety valves, such as "FV-101" and "20PSV0002". A
+// nonIsolatingTag matches the usual tags of control, safety and check valves, such as "FV-101" and "20PSV0002". A
 // file may leave out a control valve's actuator, and give it the class of its body.
-var nonIsolatingTag = lazy.Regexp(`(^|[^A-Za-z])(([FLPT]|PD)C?V|[PT]SV|PRV)[-_ ]?\d`)
+var nonIsolatingTag = lazy.Regexp(`(^|[^A-Za-z])(([FLPT]|PD)C?V|[AH]?CV|[PT]SV|(N|PV?|T)?RV)[-_ ]?\d`)
 
 // plainClass returns a class in lower case and with only its letters and digits, since vendors write "Pipe tee" and
 // "Shell&TubeExchangers". Of an address, it keeps the last part.
@@ -95,12 +95,22 @@ func (m *Model) componentRole(it *Item) schematic.Role {
 		return role
 	case isActuated && role != schematic.RoleReliefValve && role != schematic.RoleCheckValve:
 		return schematic.RoleControlValve
-	case role == schematic.RoleIsolatingValve && (containsAny(it.Value("NumberOfPorts"), "Three", "Four") || nonIsolatingTag().MatchString(it.Name())):
+	case role == schematic.RoleIsolatingValve && it.mayNotIsolate():
 		return schematic.RoleValve
 	case role == "" && (class == "PipingComponent" || class == "CustomPipingComponent" || class == "MISSING MAP"):
 		return "" // it may be anything
+	case role == "" && containsAny(plainClass(class), "exchanger", "heater", "cooler", "pump", "compressor"):
+		return schematic.RoleEquipment // X-Visual writes small equipment as a part of its pipe
 	}
 	return cmp.Or(role, schematic.RoleFitting)
+}
+
+// mayNotIsolate reports whether a valve's ports, tag or symbol speak against a class that says it shuts a pipe. Classes
+// such as OperatedValve and AngleValve say little more than the shape of the body.
+func (it *Item) mayNotIsolate() bool {
+	drawnAs := valveRole(it.Symbol)
+	return drawnAs == schematic.RoleCheckValve || drawnAs == schematic.RoleControlValve || drawnAs == schematic.RoleReliefValve ||
+		containsAny(it.Value("NumberOfPorts"), "Three", "Four") || nonIsolatingTag().MatchString(it.Name())
 }
 
 func (m *Model) isValve(it *Item) bool {
@@ -154,6 +164,9 @@ func (m *Model) assignRoles() {
 		if e := it.element; e != nil {
 			if e.Role = m.role(it); e.Role == schematic.RoleIsolatingValve && doubtful[it] && !it.isActuated {
 				e.Role = schematic.RoleValve
+			}
+			if e.Role == schematic.RoleEquipment {
+				e.OnLine = nil // a line ends at equipment
 			}
 		}
 	}
