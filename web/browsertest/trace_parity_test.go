@@ -39,12 +39,22 @@ func traceRequests(set *schematic.Set, nth int) (requests []schematic.TraceReque
 				requests = append(requests, schematic.TraceRequest{Kind: kind, From: from, To: places[(i+i%23)%len(places)]})
 			}
 		}
+		if i%nth == 0 {
+			requests = append(requests, schematic.TraceRequest{Kind: schematic.TraceIsolate, From: from, FromLine: true})
+		}
 	}
 	return requests
 }
 
+func askedKind(r schematic.TraceRequest) string {
+	if r.FromLine {
+		return "isolate-line"
+	}
+	return string(r.Kind)
+}
+
 func offlineRequest(r schematic.TraceRequest) any {
-	return map[string]any{"kind": r.Kind, "sheet": r.From.Sheet, "id": r.From.ID, "to": r.To}
+	return map[string]any{"kind": askedKind(r), "sheet": r.From.Sheet, "id": r.From.ID, "to": r.To}
 }
 
 func TestOfflineTracesAreTheServers(t *testing.T) {
@@ -52,7 +62,7 @@ func TestOfflineTracesAreTheServers(t *testing.T) {
 	srv := webtest.ServeFS(t, samples.Files)
 	var calls []parityCall
 	for _, r := range traceRequests(srv.Set(), 5) {
-		query := url.Values{"kind": {string(r.Kind)}, "sheet": {r.From.Sheet}, "id": {r.From.ID}, "toSheet": {r.To.Sheet}, "toID": {r.To.ID}}
+		query := url.Values{"kind": {askedKind(r)}, "sheet": {r.From.Sheet}, "id": {r.From.ID}, "toSheet": {r.To.Sheet}, "toID": {r.To.ID}}
 		calls = append(calls, parityCall{[]any{offlineRequest(r)}, "/api/trace?" + query.Encode()})
 	}
 	if len(calls) < 500 {
@@ -64,7 +74,7 @@ func TestOfflineTracesAreTheServers(t *testing.T) {
 // A random set has the odd cases that a tidy one lacks: rings, bypasses, chambers, contradictions and unknown roles.
 func TestOfflineTracesOfARandomSetAreTheLibrarys(t *testing.T) {
 	t.Parallel()
-	set := randomPlant(rand.New(rand.NewPCG(1, 2)))
+	set := randomPlant()
 	tab := openOfflineSource(t, set)
 	for batch := range slices.Chunk(traceRequests(set, 1), 500) {
 		arguments := make([]any, len(batch))
@@ -87,7 +97,7 @@ func TestOfflineTracesOfARandomSetAreTheLibrarys(t *testing.T) {
 
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
-func randomPlant(random *rand.Rand) *schematic.Set {
+func randomPlant() *schematic.Set {
 	piping := []schematic.Role{
 		"", "equipment", "equipment", "nozzle", "nozzle", "pipe", "pipe", "pipe", "pipe", "fitting", "valve", "isolating-valve",
 		"isolating-valve", "isolating-valve", "check-valve", "relief-valve", "instrument", "signal", "connector",
@@ -95,8 +105,10 @@ func randomPlant(random *rand.Rand) *schematic.Set {
 	wiring := []schematic.Role{"", "device", "device", "terminal", "wire", "wire", "wire", "connector"}
 	file := &schematic.File{Path: "random", Format: "step"}
 	lines := []*schematic.Line{nil, nil, {}, {Name: "L-1"}, {Name: "L-2"}}
-	for i := range 40 {
-		sheet := &schematic.Sheet{Drawing: "D", Number: strconv.Itoa(i % 37), Revision: string(rune('A' + i/37)), Width: 1, Height: 1}
+	for page := range 50 { // the last ten are sheets that a second drawing shares
+		i, drawing := page%40, string(rune('D'+page/40))
+		random := rand.New(rand.NewPCG(1, uint64(i)))
+		sheet := &schematic.Sheet{Drawing: drawing, Number: strconv.Itoa(i % 37), Revision: string(rune('A' + i/37)), Line: i + 1, Width: 1, Height: 1}
 		roles, line := pick(random, piping, piping, piping, wiring), &schematic.Line{Name: "own " + strconv.Itoa(i)}
 		for j := range 12 {
 			e := &schematic.Element{Name: pick(random, "", strconv.Itoa(j)), Role: pick(random, roles...), Symbol: pick(random, "a", "cap", "tee", "cooler")}

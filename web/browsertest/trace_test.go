@@ -63,6 +63,8 @@ func TestEachKindOfTraceIsInTheURLAndSurvivesAReload(t *testing.T) {
 		{"Upstream", "p-101a", "upstream", "Upstream of P-101A", "t-101", "fv-101"},
 		{"Downstream", "fv-101", "downstream", "Downstream of FV-101", "e-101", "p-101a"},
 		{"Isolate", "p-101a", "isolate", "Isolation of P-101A", "hv-1004", "p-101b"},
+		{"Isolate", "50-p-1003-a1-9", "isolate", "Isolation of part of line 50-P-1003-A1", "50-p-1003-a1-9", "p-101b"},
+		{"Isolate the whole line", "50-p-1003-a1-9", "isolate-line", "Isolation of line 50-P-1003-A1", "hv-1004", "c-201"},
 		{"Run", "fv-101", "trace", "Run of FV-101", "hv-1011", "fic-101"},
 		{"Run", "fic-101", "trace", "Loop of FIC-101", "fv-101", "hv-1011"},
 		{"Whole network", "fv-101", "network", "Network of FV-101", "fic-101", "nothing"},

@@ -67,8 +67,11 @@ func (h *handler) trace(c echo.Context) error {
 	if all {
 		request.Kind = schematic.TraceNetwork
 	}
-	if request.Kind = cmp.Or(schematic.TraceKind(c.QueryParam("kind")), request.Kind); !request.Kind.Valid() {
-		return httpError(http.StatusBadRequest, "The kind must be run, network, line, loop, upstream, downstream, isolate or to.")
+	if request.Kind = cmp.Or(schematic.TraceKind(c.QueryParam("kind")), request.Kind); request.Kind == "isolate-line" {
+		request.Kind, request.FromLine = schematic.TraceIsolate, true
+	}
+	if !request.Kind.Valid() {
+		return httpError(http.StatusBadRequest, "The kind must be run, network, line, loop, upstream, downstream, isolate, isolate-line or to.")
 	}
 	if request.Kind == schematic.TraceTo && request.To.ID == "" {
 		return httpError(http.StatusBadRequest, "The kind to needs the parameters toSheet and toID.")

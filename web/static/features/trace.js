@@ -1,5 +1,5 @@
 /** @import { App } from "../shell/slots.js" */
-/** @import { ElementReport, TraceKind } from "../source/types.js" */
+/** @import { ElementReport, AskedKind } from "../source/types.js" */
 /** @import { IconName } from "../widgets/icons.js" */
 import { traceTitle, usualTrace } from "../captions/traces.js";
 import { fillKeepingFocus, html } from "../util/dom.js";
@@ -10,12 +10,18 @@ import { withMenu } from "../widgets/popover.js";
 import { keepButton, keepRow } from "./highlights.js";
 import { hiddenLayersOn, openTracedSheet, sheetRows, traceSections } from "./trace-panel.js";
 
-/** The menu of traces. @type {{kind: TraceKind, label: string, icon: IconName, note: string, pipingOnly?: boolean}[]} */
+/** The menu of traces. @type {{kind: AskedKind, label: string, icon: IconName, note: string, pipingOnly?: boolean}[]} */
 const choices = [
 	{ kind: "line", label: "Line or net", icon: "trace", note: "All its pieces, on every sheet" },
 	{ kind: "upstream", label: "Upstream", icon: "back", note: "What flows into it", pipingOnly: true },
 	{ kind: "downstream", label: "Downstream", icon: "arrow", note: "Where it flows to", pipingOnly: true },
 	{ kind: "isolate", label: "Isolate", icon: "element", note: "What to shut, and what stays open", pipingOnly: true },
+	{
+		kind: "isolate-line",
+		label: "Isolate the whole line",
+		icon: "element",
+		note: "All its pipes, past its own valves",
+	},
 	{ kind: "to", label: "Shortest way to…", icon: "link", note: "Then select the other end" },
 	{ kind: "run", label: "Run", icon: "minus", note: "Up to the nearest junctions" },
 	{ kind: "network", label: "Whole network", icon: "network", note: "Everything that is connected" },
@@ -33,12 +39,14 @@ export function traceButtons(app, sheet, element) {
 	const [usual, label] = usualTrace(element);
 	const { request } = tracer;
 	const pressed = request?.sheet === sheet && request.id === id && request.kind === usual;
-	const start = (/** @type {TraceKind} */ kind) => tracer.trace({ kind, sheet, id });
+	const start = (/** @type {AskedKind} */ kind) => tracer.trace({ kind, sheet, id });
 	const toggle = () => (pressed ? tracer.trace(null) : start(usual));
 	const isElectrical = role === "wire" || role === "terminal" || role === "device";
 	const menu = () => [
 		rows(
-			choices.filter(({ pipingOnly }) => !(pipingOnly && isElectrical)),
+			choices.filter(({ kind, pipingOnly }) =>
+				kind === "isolate-line" ? role === "pipe" : !(pipingOnly && isElectrical),
+			),
 			({ kind, label, icon, note }) => row(label, { icon, note, run: () => start(kind) }),
 		),
 		html("hr"),
@@ -79,7 +87,7 @@ export function addTrace(app) {
 		if (next) openTracedSheet(app, next);
 	}
 
-	/** The kind to go back to when the whole network is switched off. @type {TraceKind} */
+	/** The kind to go back to when the whole network is switched off. @type {AskedKind} */
 	let narrowKind = "run";
 
 	/** @param {boolean} all */

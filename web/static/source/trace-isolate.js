@@ -28,7 +28,11 @@ export function isolate(search) {
 		if (bypassed.has(node)) {
 			Object.assign(mark, { stop: false, reason: undefined });
 			const isInLine = search.wholeLine && node.line === search.wholeLine;
-			if (!isInLine) search.warn(node, "both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing");
+			if (!isInLine)
+				search.warn(
+					node,
+					"both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing",
+				);
 		} else if (!mark.stop) {
 			inspectInside(search, node, open);
 		} else if (!node.shuts) {
@@ -48,7 +52,8 @@ export function isolate(search) {
 	Object.assign(search.result, { close: close.filter(isNew), open: open.filter(isNew) });
 	search.warnOfChambers();
 	const isOutside = (/** @type {Node} */ node) => node.role === "pipe" && !search.marks.has(node) && !node.original;
-	if (start.role === "pipe" && start.line?.pieces.some(isOutside)) search.result.subject = `part of ${start.line.label}`;
+	if (start.role === "pipe" && start.line?.pieces.some(isOutside))
+		search.result.subject = `part of ${start.line.label}`;
 }
 
 /**

@@ -211,7 +211,8 @@
 /** @typedef {{hits: Hit[], total: number}} SearchResult The best hits, and the number of all. */
 
 /** @typedef {"run" | "network" | "line" | "loop" | "upstream" | "downstream" | "isolate" | "to"} TraceKind */
-/** @typedef {{kind: TraceKind, sheet: string, id: string, to?: {sheet: string, id: string}}} TraceRequest */
+/** @typedef {TraceKind | "isolate-line"} AskedKind "isolate-line" isolates the whole line that the element is on. */
+/** @typedef {{kind: AskedKind, sheet: string, id: string, to?: {sheet: string, id: string}}} TraceRequest */
 
 /**
  * @typedef {object} Trace

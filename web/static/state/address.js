@@ -2,17 +2,18 @@
 // the rest is in the query:
 //
 //   view=x,y,width,height | fit   hide=<layer> (repeated)   states | colour=<attribute>   embed
-//   trace | network | line | loop | upstream | downstream | isolate = <sheet>/<id>   from=<sheet>/<id> with to=<sheet>/<id>
+//   trace | network | line | loop | upstream | downstream | isolate | isolate-line = <sheet>/<id>
+//   from=<sheet>/<id> with to=<sheet>/<id>
 //   highlight=<colour>,<part>+<part>...,<name> (repeated), where a part is <kind>:<sheet>/<id> or to:<sheet>/<id>:<sheet>/<id>
 //   compare=<earlier sheet>   split   change=<number in the list>
 //   list=<kind>   sort=<column>   filter=<words>
 
-/** @import { Source, TraceKind, TraceRequest } from "../source/types.js" */
+/** @import { Source, AskedKind, TraceRequest } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
 /** @import { Kept, Part } from "./kept.js" */
 import { keptColours } from "./kept.js";
 
-/** The parameter that holds the start of each kind of trace. @type {Record<TraceKind, string>} */
+/** The parameter that holds the start of each kind of trace. @type {Record<AskedKind, string>} */
 const traceParameters = {
 	network: "network",
 	run: "trace",
@@ -21,6 +22,7 @@ const traceParameters = {
 	upstream: "upstream",
 	downstream: "downstream",
 	isolate: "isolate",
+	"isolate-line": "isolate-line",
 	to: "from",
 };
 
@@ -137,7 +139,7 @@ function readPlace(text) {
  * @returns {TraceRequest | null}
  */
 function readTrace(query) {
-	for (const [kind, parameter] of /** @type {[TraceKind, string][]} */ (Object.entries(traceParameters))) {
+	for (const [kind, parameter] of /** @type {[AskedKind, string][]} */ (Object.entries(traceParameters))) {
 		const start = readPlace(query.get(parameter));
 		if (start) return { kind, ...start, to: readPlace(query.get("to")) };
 	}

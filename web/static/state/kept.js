@@ -1,7 +1,7 @@
 // The highlights that the user keeps. The URL holds what was asked for, and the marks are worked out from the files.
 
 /** @import { Mark } from "../drawing/marks.js" */
-/** @import { Trace, TraceKind, TraceRequest } from "../source/types.js" */
+/** @import { Trace, AskedKind, TraceRequest } from "../source/types.js" */
 /** @import { Viewer } from "./viewer.js" */
 import { nameOf } from "../captions/elements.js";
 import { traceTitle } from "../captions/traces.js";
@@ -25,7 +25,7 @@ export const keptColours = {
 	red: "#d92d20",
 };
 
-/** @typedef {Omit<TraceRequest, "kind"> & {kind: TraceKind | "element"}} Part A trace, or one element by itself. */
+/** @typedef {Omit<TraceRequest, "kind"> & {kind: AskedKind | "element"}} Part A trace, or one element by itself. */
 /** @typedef {{name: string, colour: string, parts: Part[]}} Kept Without a name, it is called after its first part. */
 
 /**
