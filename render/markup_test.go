@@ -75,3 +75,14 @@ func TestABadgeStandsBesideASmallSymbol(t *testing.T) {
 	picture := rt.Librsvg(t, draw(t, sheet, render.Options{Markup: marks}), 8)
 	equal(t, "its upper right corner is blank", picture.InkBox(geom.Rect(112.5, 44, 3, 2.5)).Empty(), false)
 }
+
+func TestABadgeKeepsItsCornerThoughALineGrazesIt(t *testing.T) {
+	t.Parallel()
+	sheet := rt.Sheet()
+	rt.Element(sheet, "V1", rt.Line(100, 47, 108, 53, rt.Black))
+	rt.Element(sheet, "L1", rt.Line(112, 46.9, 130, 46.9, rt.Black))
+	sheet = withIDs(sheet)
+	marks := markup.Markup{{Marks: map[string][]markup.Mark{sheet.ID: {{ID: "v1", Badge: "×"}}}}}
+	picture := rt.Librsvg(t, draw(t, sheet, render.Options{Markup: marks}), 8)
+	equal(t, "its upper right corner is blank", picture.InkBox(geom.Rect(109, 43.5, 2, 2)).Empty(), false)
+}

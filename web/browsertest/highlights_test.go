@@ -155,3 +155,11 @@ func saveOutput(t testing.TB, name string, content []byte) {
 		webtest.Check(t, os.WriteFile(filepath.Join(folder, name), content, 0o644))
 	}
 }
+
+func TestTheNumbersOfOverlappingHighlightsAreAllInSight(t *testing.T) {
+	t.Parallel()
+	v := viewSamples(t, demoDrawing)
+	v.visit("/sheets/pid-4100-1?highlight=purple,line:pid-4100-1/hv-1001,&highlight=teal,line:pid-4100-1/hv-1001,")
+	v.waitFor("[data-marks=kept-2] .mark-key")
+	v.Wait(`((keys) => new Set(keys.map((key) => key.getAttribute("transform"))).size === keys.length)([...document.querySelectorAll(".mark-key")])`)
+}

@@ -134,6 +134,15 @@ func TestALongListGrowsAsItIsScrolledAndIsPrintedWhole(t *testing.T) {
 	}
 }
 
+func TestAPrintedListWithRoomBreaksNoTag(t *testing.T) {
+	t.Parallel()
+	v := viewSamples(t, "motor-control.stp")
+	v.visit("/?list=wires")
+	v.waitFor(".list-table td.brief")
+	v.Media("print")
+	v.waitStyle(".list-table td.brief", "whiteSpace", "nowrap")
+}
+
 func TestAListFollowsSaves(t *testing.T) {
 	t.Parallel()
 	v := viewFiles(t, "plant.xml", pumpFile("T-1"))

@@ -48,8 +48,7 @@ func TestManualPictures(t *testing.T) {
 	take("map")
 
 	v.Resize(990, 500)
-	v.visit("/sheets/pid-4100-4#nitrogen-to-users")
-	v.Drag(point{X: 200, Y: 420}, point{X: 470, Y: 320})
+	v.visit("/sheets/pid-4100-4?view=222,141,210,96#nitrogen-to-users")
 	v.settledView()
 	v.Click("#nitrogen-to-users")
 	v.Hover(".chooser a")
@@ -66,11 +65,25 @@ func TestManualPictures(t *testing.T) {
 	v.settledView()
 	take("compare")
 
+	v.Resize(990, 620)
+	v.visit("/sheets/pid-4100-1?view=5,40,410,215" +
+		"&highlight=purple,element:pid-4100-1/t-101+line:pid-4100-1/hv-1001+line:pid-4100-1/psv-101,Node 1: storage" +
+		"&highlight=teal,line:pid-4100-1/hv-1004+element:pid-4100-1/p-101a+element:pid-4100-1/p-101b,Node 2: feed pumps" +
+		"&highlight=pink,isolate:pid-4100-1/e-101,Node 3: preheater")
+	v.waitText(`[data-highlight="3"]`, "To be verified")
+	v.settledView()
+	take("highlights")
+
+	v.Resize(1100, 460)
+	v.visit("/?list=lines")
+	v.waitFor(".list-table tbody tr")
+	take("lists")
+
 	v.Resize(1280, 620)
 	v.setColourScheme("dark")
-	v.visit("/sheets/pid-4100-2?view=fit#vapour-to-e-301")
-	v.Type("t")
-	v.waitVisible(".traced-sheets")
+	v.visit("/sheets/pid-4100-1?view=205,65,205,165&isolate=pid-4100-1/e-101#e-101")
+	v.waitText("#panel_body", "Still open")
+	v.settledView()
 	take("trace")
 }
 

@@ -41,3 +41,13 @@ func TestViewerWorksOnAPhone(t *testing.T) {
 	v.waitSheet("pid-7-1")
 	v.waitHidden("#sheet_list")
 }
+
+func TestTheTraceBarFitsAPhone(t *testing.T) {
+	t.Parallel()
+	v := viewSamples(t, demoDrawing)
+	v.Phone()
+	v.visit("/sheets/pid-4100-1?isolate=pid-4100-1/e-101")
+	v.waitText(".trace-bar", "To be verified", "1 of 2")
+	v.Wait(`((bar) => bar.scrollWidth <= bar.clientWidth && [...bar.children].every((part) => part.scrollWidth <= part.clientWidth))(` + queryJS(".trace-bar") + `)`)
+	v.Screenshot("phone-trace-bar")
+}

@@ -18,8 +18,9 @@ const (
 )
 
 const (
-	textInk = 6 // covering a cell of a text, an arrow or a badge counts as covering this many of a line
-	maxInk  = 5 // a key that is already on the sheet is not repeated where it would cover more, as inkAround counts
+	textInk   = 6 // covering a cell of a text, an arrow or a badge counts as covering this many of a line
+	maxInk    = 5 // a key that is already on the sheet is not repeated where it would cover more, as inkAround counts
+	slightInk = 2 // a badge may cover this much to stay in its first place, where it is least easily taken for a neighbour's
 )
 
 // badgePlacer finds places for badges where they cover least. It divides the sheet into cells of one unit.
@@ -100,7 +101,10 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, g
 		if c.Badge == "" && slices.ContainsFunc(keys, func(p geom.Point) bool { return p.Sub(places[0]).Len() < keySpacing*b.unit }) {
 			continue
 		}
-		at := slices.MinFunc(places, func(p, q geom.Point) int { return cmp.Compare(b.inkAround(p, half), b.inkAround(q, half)) })
+		at := places[0]
+		if c.Badge == "" || b.inkAround(at, half) > slightInk {
+			at = slices.MinFunc(places, func(p, q geom.Point) int { return cmp.Compare(b.inkAround(p, half), b.inkAround(q, half)) })
+		}
 		if c.Badge == "" {
 			if len(keys) > 0 && b.inkAround(at, half) > maxInk {
 				continue

@@ -19,6 +19,8 @@ const minRunInSymbol = 25;
 const textInk = 6;
 /** A key that is already on the sheet is not repeated where it would cover more than this, as #inkAround counts. */
 const maxInk = 5;
+/** A badge may cover this much to stay in its first place, where it is least easily taken for a neighbour's. */
+const slightInk = 2;
 
 /**
  * Returns the unit for marks: 1 for sheets from A4 to A0. Smaller and larger ones are likely to be scaled to those.
@@ -92,7 +94,7 @@ export class BadgePlacer {
 			if (earlier.some((point) => distance(point, places[0]) < keySpacing * this.#unit)) return [];
 			const inks = places.map((place) => this.#inkAround(place, half));
 			if (earlier.length > 0 && Math.min(...inks) > maxInk) return [];
-			const at = places[inks.indexOf(Math.min(...inks))];
+			const at = target.badge && inks[0] <= slightInk ? places[0] : places[inks.indexOf(Math.min(...inks))];
 			if (!target.badge) keys.set(text, [...earlier, at]);
 			this.reserve(at, half);
 			return { target, text, at };

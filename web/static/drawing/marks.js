@@ -25,8 +25,9 @@ import { BadgePlacer, badgeHalfWidth, badgeRadius, unitOf } from "./badges.js";
  * @param {string} name kept as `data-marks`, for style sheets
  * @param {Mark[]} marks
  * @param {string} [colour]
+ * @param {Element} [others] holds the marks that are already drawn, whose keys must not be covered
  */
-export function drawMarks(sheet, name, marks, colour) {
+export function drawMarks(sheet, name, marks, colour, others) {
 	// The pen strokes share one translucent group, so that they do not darken where they cross.
 	const strokes = svg("g", "mark-strokes");
 	const group = svg("g", { "data-marks": name }, strokes);
@@ -57,7 +58,12 @@ export function drawMarks(sheet, name, marks, colour) {
 		add(group, [...(outline ? [rectangle(outline, box)] : []), ...(mark.badge ? [badge(mark.badge, box)] : [])]);
 	}
 	if (keyed.length === 0) return group;
-	for (const { target, text, at } of new BadgePlacer(sheet, !sheet.picture.heavy).place(keyed)) {
+	const placer = new BadgePlacer(sheet, !sheet.picture.heavy);
+	for (const key of others?.querySelectorAll(".mark-key") ?? []) {
+		const { e: x, f: y } = /** @type {SVGGElement} */ (key).transform.baseVal.getItem(0).matrix;
+		placer.reserve({ x, y }, { x: badgeRadius * unitOf(sheet), y: badgeRadius * unitOf(sheet) });
+	}
+	for (const { target, text, at } of placer.place(keyed)) {
 		group.appendChild(keyBadge(text, at, unitOf(sheet))).style.color = target.colour ?? "";
 	}
 	return group;

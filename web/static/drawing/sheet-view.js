@@ -81,7 +81,7 @@ export class SheetView {
 		this.#groups.get(name)?.remove();
 		this.#groups.delete(name);
 		if (!this.sheet || marks.length === 0) return;
-		const group = drawMarks(this.sheet, name, marks, colour);
+		const group = drawMarks(this.sheet, name, marks, colour, this.#marks);
 		this.#groups.set(name, this.#marks.insertBefore(group, this.#groups.get("selection") ?? null));
 	}
 

@@ -57,7 +57,7 @@ export function downloadMenu(app) {
 				href: pdf,
 				attributes,
 			}),
-		row("Lists", { icon: "table", note: "Equipment, valves, wires and more, as CSV", href: app.navigation.listURL() }),
+		row("Lists", { icon: "table", note: "Equipment, valves, wires and more", href: app.navigation.listURL() }),
 		page && row("HTML", { icon: "map", note: "This viewer in one file, to use offline", href: page, attributes }),
 	].filter(Boolean);
 	const sheet = [...app.slots.downloadRows.flatMap((rows) => rows()), ...sheetDownloads(app)];
@@ -87,7 +87,7 @@ function sheetDownloads({ source, viewer, navigation, slots }) {
 	return [
 		html("h2", "caption", "This sheet"),
 		picture,
-		row("Print", { icon: "print", note: "At true size, with marks and legend", run: () => setTimeout(print) }),
+		row("Print", { icon: "print", note: "In black and white, with marks", run: () => setTimeout(print) }),
 		// Browsers offer the clipboard only to pages from HTTPS, loopback or disk.
 		"clipboard" in navigator &&
 			row("Copy link", { icon: "link", note: "With this view and its highlights", run: copy }),
