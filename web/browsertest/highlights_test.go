@@ -98,7 +98,7 @@ func TestHighlightsFollowSaves(t *testing.T) {
 	v.save("feed.stp", feedFile()[:2000])
 	v.waitVisible(".notice.errors")
 	v.Media("print")
-	v.waitLegend("Not the latest save: feed.stp has errors.")
+	v.waitLegend("This is not the latest save: feed.stp has errors.")
 }
 
 // fluidFile is a DEXPI drawing with a pipe for each fluid.
