@@ -161,7 +161,8 @@ func (l *lister) nets() List {
 		[]column[item]{nameColumn, {"From", from, true}, {"To", to, true}, {"Other numbers", otherNumbers, false}},
 		l.lineFactColumns("Function", "Voltage or protocol", "Colour", "Section", "Cable"), []column[item]{l.sheetsColumn()})...)
 	if len(items) > 0 {
-		list.Notes = append(list.Notes, "A row is a net: all wires that are joined. From is its first end in the drawing, and To has all others.")
+		list.Notes = append(list.Notes, "A row is a net: all wires that are joined. From is its first end in the drawing, and To has all others.",
+			"A terminal's number may be read from the text beside it, so check it in the drawing before you wire by it.")
 	}
 	return list
 }
