@@ -66,3 +66,19 @@ func TestViewerChangesTheme(t *testing.T) {
 	v.waitStyle(pipe, "stroke", black)
 	v.waitStyle(paper, "fill", white)
 }
+
+// These names and values are in users' browsers, so they can never change.
+func TestReleasedPreferencesAreKept(t *testing.T) {
+	t.Parallel()
+	v := viewSamples(t, demoDrawing)
+	v.visit("/")
+	v.Do(`for (const [name, value] of Object.entries({scheme: "dark", theme: "mono", list: "closed", panel: "closed", states: "on"})) {
+		localStorage.setItem("offpage." + name, value);
+	}`)
+	v.visit("/sheets/pid-4100-1")
+	v.waitFor("html[data-scheme=dark]")
+	v.waitHidden("#sheet_list, #side_panel")
+	v.Wait(`new URLSearchParams(location.search).has("states")`)
+	v.press("Appearance")
+	v.waitFor("input[name=theme][value=mono]:checked")
+}
