@@ -18,7 +18,6 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-
 // stepTimeout is how long any one step may take. It allows for a loaded machine under the race detector.
 const stepTimeout = 60 * time.Second
 
