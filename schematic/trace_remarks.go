@@ -118,6 +118,13 @@ func (n *node) findDeadEnd(classes classifier) (reason string, sealed bool) {
 		return "a pipe that is joined to nothing", false
 	case ends != 1 || n.role == RoleEquipment:
 		return "", false
+	}
+	return n.describeEnd(classes, hasInstrument)
+}
+
+// describeEnd says what a node with only one connection for fluid is, and whether nothing can get out there.
+func (n *node) describeEnd(classes classifier, hasInstrument bool) (reason string, sealed bool) {
+	switch {
 	case n.role == RoleFitting && classes.is(n.Element, blindWords()):
 		return "a blind end", true
 	case n.role == RoleFitting && classes.is(n.Element, wellWords()):

@@ -50,11 +50,12 @@ func (f *folio) readElement(n *xmltree.Node) *element {
 	e.Element = &schematic.Element{
 		Name: e.readLabel(), Symbol: e.definition.Name, Line: n.Line, UUID: strings.Trim(n.Attr("uuid"), "{}"), Role: schematic.RoleDevice,
 	}
-	if e.isArrow() {
+	switch {
+	case e.isArrow():
 		e.Role = schematic.RoleConnector
-	} else if e.is(symbol.TerminalBlock) && e.info["potential_isolating"] != "true" {
+	case e.is(symbol.TerminalBlock) && e.info["potential_isolating"] != "true":
 		e.Role = schematic.RoleTerminal
-	} else {
+	default:
 		e.terminalNumbers = e.readTerminalNumbers()
 	}
 	return e
