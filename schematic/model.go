@@ -118,7 +118,7 @@ type Element struct {
 
 	// Connections is Connects with what is known about each connection. A reader may fill in either or both:
 	// Settle makes them agree, and takes a missing kind from the two roles. Two elements have several connections
-	// if these end at different ports. Settle writes to the slice, so no two elements may share one.
+	// if these end at different ports.
 	Connections []Connection
 	Role        Role
 	OnLine      *Line // the piping system that it is a piece of; may be nil

@@ -3,7 +3,6 @@ package schematic
 import (
 	"cmp"
 	"slices"
-	"sync"
 
 	"offpage/internal/parallel"
 	"offpage/schematic/internal/sorting"
@@ -51,22 +50,12 @@ type statedConnection struct {
 	Connection
 }
 
-var statedPool = sync.Pool{New: func() any { return new([]Connection) }}
-
 // settleConnections makes the connections within the sheet two-way, and moves the others to the elements' leaving lists.
 func (s *Sheet) settleConnections() {
-	// The elements' lists are emptied and filled again, so that the room which a reader gave them is used.
-	buffer := statedPool.Get().(*[]Connection)
-	stated, ends := (*buffer)[:0], make([]int, len(s.Elements))
+	detailed := make([][]Connection, len(s.Elements))
 	for i, e := range s.Elements {
-		stated, e.Connections = append(stated, e.Connections...), e.Connections[:0]
-		ends[i] = len(stated)
+		detailed[i], e.Connections = e.Connections, nil
 	}
-	defer func() {
-		clear(stated)
-		*buffer = stated
-		statedPool.Put(buffer)
-	}()
 	add := func(e *Element, c Connection) {
 		if e.Connections == nil {
 			e.Connections = make([]Connection, 0, 2) // most elements have two neighbours
@@ -83,12 +72,10 @@ func (s *Sheet) settleConnections() {
 			add(c.To, c.reversed(e))
 		}
 	}
-	start := 0
 	for i, e := range s.Elements {
-		for _, c := range stated[start:ends[i]] {
+		for _, c := range detailed[i] {
 			join(e, c)
 		}
-		start = ends[i]
 		for _, other := range e.Connects {
 			join(e, Connection{To: other})
 		}

@@ -108,8 +108,7 @@ func (g *network) join(l *link) {
 // fillElements copies the roles and the links into the model.
 func (g *network) fillElements() {
 	for i := range g.nodes {
-		n := &g.nodes[i]
-		n.element.Role, n.element.Connections = n.role, slices.Grow(n.element.Connections, len(n.links))
+		g.nodes[i].element.Role = g.nodes[i].role
 	}
 	for _, l := range g.links {
 		c := schematic.Connection{To: l.ends[1].element, Kind: l.kind, Port: l.ports[0], ToPort: l.ports[1]}

@@ -115,7 +115,7 @@ func (f *File) Prefetch(first, last Entity) {
 	const maxInstances = 10_000
 	if first.file == f && last.file == f && last.index-first.index <= maxInstances {
 		for i := first.index; i <= last.index; i++ {
-			f.Syntax.At(i).Parameters(0).Ref()
+			f.Syntax.At(i).Parameters(0).Ref() // only the reading of its first byte matters
 		}
 	}
 }
