@@ -11,9 +11,6 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
-
-	"offpage/schematic"
-	"offpage/schematic/load"
 )
 
 const (
@@ -38,9 +35,17 @@ var (
 	withoutEvents = pace{100 * time.Millisecond, 20}
 )
 
+// Loader is what the watcher needs of the loader in package load. Set is the result of a load.
+type Loader[Set comparable] interface {
+	Load() Set         // returns the same value as before if nothing has changed
+	Changed() bool     // polls the files
+	Touch(path string) // is told of a file event
+	Folders() []string // returns the folders to watch
+}
+
 // Sets loads the files after each change, and calls changed with the set if it differs from the one before.
 // last is the set that the caller already has. Sets makes one call at a time, and returns when ctx ends.
-func Sets(ctx context.Context, loader *load.Loader, last *schematic.Set, changed func(*schematic.Set)) {
+func Sets[Set comparable](ctx context.Context, loader Loader[Set], last Set, changed func(Set)) {
 	Files(ctx, loader, func() {
 		if set := loader.Load(); set != last {
 			last = set
@@ -51,7 +56,7 @@ func Sets(ctx context.Context, loader *load.Loader, last *schematic.Set, changed
 
 // Files calls reload whenever the files may have changed, and returns when ctx ends.
 // reload must call the loader's Load.
-func Files(ctx context.Context, loader *load.Loader, reload func()) {
+func Files[Set comparable](ctx context.Context, loader Loader[Set], reload func()) {
 	notifier, polls := newNotifier(), withoutEvents
 	var events <-chan fsnotify.Event
 	var failures <-chan error

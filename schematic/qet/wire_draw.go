@@ -97,7 +97,7 @@ func (w *wire) drawDots(c *draw.Canvas, pen *schematic.Pen, atTerminal map[termi
 	for _, corner := range w.corners {
 		// Many wires at one terminal are all compared with one another, so the budget pays for the time.
 		joins := func(other *wire) bool {
-			return other != w && c.Spend(len(other.path)) && corner.Joins(other.path, other.corners)
+			return other != w && c.Spend(len(other.path)) && corner.BranchesFrom(other.path, other.corners)
 		}
 		if c.Exhausted() {
 			return

@@ -8,13 +8,16 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-// linkToSheets gives a connector to each element that stands for a sheet or a drawing revision. links has those, by
-// the element's data. The pages are in order, so a drawing opens at its first sheet.
-func linkToSheets(pages []*page, links map[*schematic.Data][]entity.Entity) {
-	if len(links) == 0 {
+// linkToSheets makes links from the elements that represent a whole sheet or drawing. For example, an overview has a box
+// for each unit, and the file says that the box "Unit 100" represents drawing PID-100. A click on the box then opens
+// that drawing's first sheet, provided that the pages are sorted.
+//
+// represented gives, for an element's Data, the sheets and drawing revisions that the element represents.
+func linkToSheets(pages []*page, represented map[*schematic.Data][]entity.Entity) {
+	if len(represented) == 0 {
 		return
 	}
-	pagesOf := map[entity.Entity][]*page{}
+	pagesOf := map[entity.Entity][]*page{} // by sheet, and by drawing revision
 	for _, p := range pages {
 		for _, e := range append(p.revisions(), p.source) {
 			pagesOf[e] = append(pagesOf[e], p)
@@ -22,7 +25,7 @@ func linkToSheets(pages []*page, links map[*schematic.Data][]entity.Entity) {
 	}
 	for _, p := range pages {
 		for _, c := range p.copies {
-			for _, e := range links[c.element.Data] {
+			for _, e := range represented[c.element.Data] {
 				targets := pagesOf[e]
 				if len(targets) == 0 {
 					c.figures[0].Source.Problemf(schematic.Warning, codes.Unsupported,
@@ -39,8 +42,8 @@ func linkToSheets(pages []*page, links map[*schematic.Data][]entity.Entity) {
 	}
 }
 
-// linkTo makes the copy open a sheet. A page connector keeps its kind, and anything else becomes a cross-reference,
-// through which no line runs.
+// linkTo makes a click on a placed element open a sheet. If the element is a page connector, that connector leads there.
+// Otherwise it gets a cross-reference, which a trace does not follow.
 func (c *placedCopy) linkTo(sheet *schematic.Sheet) {
 	if c.connector != nil && c.connector.LeadsTo == nil {
 		c.connector.LeadsTo = sheet

@@ -39,4 +39,4 @@ func (b *Budget) SpendOrReport(amount int, report func()) bool {
 func (b *Budget) Exhausted() bool { return b.left.Load() < 0 }
 
 // Left returns how much may still be spent. It is negative if the budget is exhausted.
-func (b *Budget) Left() int { return int(max(b.left.Load(), -1)) }
+func (b *Budget) Left() int { return int(b.left.Load()) }

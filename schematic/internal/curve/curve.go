@@ -122,5 +122,7 @@ func spanIndex(breaks []float64, t float64) int {
 	return sort.Search(len(breaks)-2, func(i int) bool { return breaks[i+1] > t })
 }
 
-// capCost limits a cost, so that adding or doubling costs cannot overflow.
-func capCost(cost int) int { return min(cost, 1<<29) }
+// maxCost is the highest cost that a curve reports, so that adding or doubling costs cannot overflow.
+const maxCost = 1 << 29
+
+func capCost(cost int) int { return min(cost, maxCost) }

@@ -19,9 +19,13 @@ func (o Offset) At(t float64) (point, tangent geom.Point) {
 	return point.Add(o.shift(tangent)), tangent
 }
 
-// Cost implements [Curve].
-func (o Offset) Cost() int { return min(o.Curve.Cost(), capCost(math.MaxInt)/16) * 16 }
+// Cost implements [Curve]. One curved step of the basis may take many steps to follow at a distance.
+func (o Offset) Cost() int {
+	const stepsPerBasisStep = 16
+	return min(o.Curve.Cost(), maxCost/stepsPerBasisStep) * stepsPerBasisStep // at most maxCost, and it cannot overflow
+}
 
+// shift returns the step from a point of the basis to the offset curve, given the basis's tangent there.
 func (o Offset) shift(tangent geom.Point) geom.Point { return tangent.Unit().Perp().Mul(o.Distance) }
 
 // Trace implements [Curve].

@@ -7,12 +7,12 @@ package draw
 
 import (
 	"math"
-	"sync/atomic"
 
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/budget"
 )
 
 // Millimetres is the length of one unit on paper.
@@ -28,18 +28,18 @@ const ItemCost = 200
 // Context is what one goroutine needs to read a part of a project.
 type Context struct {
 	*schematic.Problems
+	*budget.Budget // in bytes; shared by all contexts of a project
 
-	UnitsPerPoint float64       // for font sizes
-	spent         *atomic.Int64 // shared by all contexts of a project
+	UnitsPerPoint float64 // for font sizes
 }
 
 // NewContext returns the first context of a project.
 func NewContext(problems *schematic.Problems, unitsPerPoint float64) *Context {
-	return &Context{problems, unitsPerPoint, new(atomic.Int64)}
+	return &Context{problems, budget.New(MaxExpansion), unitsPerPoint}
 }
 
 // Fork returns a context for another goroutine, with problems of its own and the same budget.
-func (c *Context) Fork() *Context { return &Context{&schematic.Problems{}, c.UnitsPerPoint, c.spent} }
+func (c *Context) Fork() *Context { return &Context{&schematic.Problems{}, c.Budget, c.UnitsPerPoint} }
 
 // Join takes over the problems of a context from [Context.Fork].
 func (c *Context) Join(other *Context) {
@@ -47,12 +47,6 @@ func (c *Context) Join(other *Context) {
 		c.Add(d)
 	}
 }
-
-// Spend takes bytes from the project's budget, and reports whether there were enough.
-func (c *Context) Spend(bytes int) bool { return c.spent.Add(int64(bytes)) <= MaxExpansion }
-
-// Exhausted reports whether the project's budget is used up.
-func (c *Context) Exhausted() bool { return c.spent.Load() > MaxExpansion }
 
 // Number returns the value of an attribute, or fallback if it is missing or no number. The latter is reported.
 func (c *Context) Number(n *xmltree.Node, name string, fallback float64) float64 {

@@ -98,9 +98,12 @@ func (p Path) Corners() (corners []Corner) {
 	return corners
 }
 
-// Joins reports whether a corner gets a dot because of another wire from the same terminal, which has the given path and
-// corners. It does if it lies on that wire, unless that wire makes the same turn there.
-func (c Corner) Joins(other Path, corners []Corner) bool {
+// BranchesFrom reports whether a wire leaves another wire at this corner, which is where a junction dot is drawn. The
+// other wire starts at the same terminal, and has the given path and corners.
+//
+// For example, two wires run down from one terminal. If one turns right while the other goes on, the corner is a branch.
+// If both turn right at the same point, they are still together, and it is none.
+func (c Corner) BranchesFrom(other Path, corners []Corner) bool {
 	for _, theirs := range corners {
 		if theirs.arms == c.arms && theirs.At.Sub(c.At).Len() < tolerance {
 			return false

@@ -101,10 +101,10 @@ type Hatching struct {
 // Symbol returns the hatch lines for a placement. The symbol is empty if the file's budget is used up.
 func (h *Hatching) Symbol(placement geom.Matrix) *schematic.Symbol {
 	var items []schematic.Item
-	if budget := &h.library.budget; budget.Load() < 0 || budget.Add(-int64(h.cost())) < 0 {
+	if budget := h.library.budget; budget.Exhausted() || !budget.Spend(h.cost()) {
 		h.library.reportExhausted(h.source)
 	} else if path := h.lines(placement); path.Len() > 0 {
-		budget.Add(-int64(path.Len()))
+		budget.Spend(path.Len())
 		items = append(items, &schematic.Shape{Path: path, Pen: h.pen})
 	}
 	return schematic.NewSymbol("", items)
@@ -219,14 +219,14 @@ func (l *Library) expandTiles(p *Part) bool {
 	if expansion.Size > maxItemWork || expansion.Depth > schematic.MaxDepth {
 		return tooMuch()
 	}
-	if l.budget.Add(-int64(expansion.Size)) < 0 {
+	if !l.budget.Spend(expansion.Size) {
 		l.reportExhausted(p.Item)
 		return false
 	}
 	one := schematic.Use{Symbol: p.Figure.Symbol(), Matrix: p.Matrix}
 	alone := schematic.Sheet{Placements: []schematic.Placement{{Use: one}}}
 	offsets, ok := fill.Tiles(p.Clip.Bounds(geom.Identity()), alone.Bounds(), p.tiling.a, p.tiling.b)
-	if l.budget.Add(-int64(8*len(offsets) + one.Symbol.Size())); !ok || len(offsets) > maxItemWork/(1+one.Symbol.Size()) {
+	if l.budget.Spend(8*len(offsets) + one.Symbol.Size()); !ok || len(offsets) > maxItemWork/(1+one.Symbol.Size()) {
 		return tooMuch()
 	}
 	copies, items := make([]schematic.Use, len(offsets)), make([]schematic.Item, len(offsets))

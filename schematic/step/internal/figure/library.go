@@ -4,11 +4,11 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"offpage/internal/codes"
 	"offpage/internal/parallel"
 	"offpage/schematic"
+	"offpage/schematic/internal/budget"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/mappingrules"
 )
@@ -30,7 +30,7 @@ type Library struct {
 	otherIndexes sync.Map // from *entity.File to *fileIndex, for the files that this one refers to
 	overrides    overrides
 
-	budget       atomic.Int64         // the steps of work that are left for the file
+	budget       *budget.Budget       // the steps of work for the file
 	idleReaders  chan *reader         // not a sync.Pool, which would keep the input alive through a further collection
 	queue        []*Figure            // all figures, in the order of first use
 	firstFigures *entity.Memo[Figure] // the first figure of each source; most have no other
@@ -53,7 +53,7 @@ func NewLibrary(file *entity.File) *Library {
 	}
 	l.queue = make([]*Figure, 0, file.Count(representation))
 	l.idleReaders = make(chan *reader, runtime.GOMAXPROCS(0))
-	l.budget.Store(baseFileWork + workPerInstance*int64(file.Len()))
+	l.budget = budget.New(baseFileWork + workPerInstance*file.Len())
 	return l
 }
 
@@ -140,7 +140,7 @@ func (l *Library) readBatch(batch []*Figure, round int) {
 	if len(batch) >= tasks {
 		levels = lastRound - round
 	}
-	before, perTask := l.budget.Load(), 1+len(batch)/tasks
+	before, perTask := l.budget.Left(), 1+len(batch)/tasks
 	read := make([][]*Figure, (len(batch)+perTask-1)/perTask)
 	parallel.For(len(read), func(i int) {
 		r := l.takeReader()
@@ -154,17 +154,17 @@ func (l *Library) readBatch(batch []*Figure, round int) {
 			read[i] = r.readDown(f, levels, read[i])
 		}
 	})
-	if l.budget.Load() >= 0 {
+	if !l.budget.Exhausted() {
 		return
 	}
-	l.budget.Store(before)
+	l.budget = budget.New(before)
 	for _, f := range slices.Concat(read...) {
 		*f = Figure{Source: f.Source, Unit: 1, inherited: f.inherited, state: f.state}
 	}
 	r := l.takeReader()
 	defer l.returnReader(r)
 	for _, f := range batch {
-		if r.readDown(f, 0, nil); l.budget.Load() < 0 {
+		if r.readDown(f, 0, nil); l.budget.Exhausted() {
 			l.reportExhausted(f.Source)
 		}
 	}

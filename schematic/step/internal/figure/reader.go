@@ -74,7 +74,7 @@ func Name(e entity.Entity) string {
 }
 
 func (r *reader) read(f *Figure) {
-	if f.Unit = 1; r.budget.Load() < 0 {
+	if f.Unit = 1; r.budget.Exhausted() {
 		return
 	}
 	c := *f.inherited
@@ -118,13 +118,13 @@ func (r *reader) readItems(c *context) {
 			r.items, r.parts = items, r.parts[:parts]
 		}
 		if uncharged > chargeEvery {
-			if r.budget.Add(-int64(uncharged)) < 0 {
+			if !r.budget.Spend(uncharged) {
 				return
 			}
 			uncharged = 0
 		}
 	}
-	r.budget.Add(-int64(uncharged))
+	r.budget.Spend(uncharged)
 }
 
 // spend counts work, and reports whether more may be done on the present item.

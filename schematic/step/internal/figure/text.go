@@ -10,6 +10,7 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/metrics"
+	"offpage/schematic/internal/multiline"
 	"offpage/schematic/step/internal/entity"
 )
 
@@ -150,8 +151,6 @@ func fixedPitchLength(value string, width, spacing float64) float64 {
 	return cells*width + (count-1)*spacing
 }
 
-var lineBreaks = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 // addLines adds a text for each line of a literal. The longest line fills the extent, and the others are stretched in
 // proportion.
 func (r *reader) addLines(text schematic.Text, l *literal) {
@@ -169,7 +168,7 @@ func (r *reader) addLines(text schematic.Text, l *literal) {
 		r.items = append(r.items, new(text))
 		return
 	}
-	lines := strings.Split(lineBreaks.Replace(l.value), "\n")
+	lines := multiline.Split(l.value)
 	longest, step := 0.0, geom.Pt(0, lineSpacing*text.Size)
 	for _, line := range lines {
 		longest = max(longest, natural(line))
@@ -177,13 +176,11 @@ func (r *reader) addLines(text schematic.Text, l *literal) {
 	if l.vertical {
 		step = step.Perp()
 	}
-	for i, line := range lines {
-		if strings.TrimSpace(line) == "" || !r.spend(16) {
-			continue
+	for one := range multiline.Stack(text, lines, text.Matrix.Vector(step)) {
+		if !r.spend(16) {
+			return
 		}
-		length := natural(line)
-		one := text
-		one.Matrix = text.Matrix.Mul(geom.Translate(step.Mul(float64(i))))
+		length := natural(one.Value)
 		switch {
 		case text.Length > 0 && longest > 0:
 			one.Length = max(text.Length*length/longest, 0)
@@ -192,7 +189,7 @@ func (r *reader) addLines(text schematic.Text, l *literal) {
 		default:
 			one.Length = 0
 		}
-		r.items = append(r.items, &one)
+		r.items = append(r.items, one)
 	}
 }
 

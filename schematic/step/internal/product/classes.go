@@ -67,7 +67,7 @@ func (x *Index) listClasses(e entity.Entity) (list detailList) {
 }
 
 func (x *Index) classesAbove(group entity.Entity) []entity.Entity {
-	above, complete := x.walkBack(classHierarchy, group, acceptAll)
+	above, complete := x.ancestors(classHierarchy, group, acceptAll)
 	if !complete {
 		group.Problemf(schematic.Warning, codes.Limit, "a class has more than %d relationships above it, and only the nearest are shown; flatten the hierarchy", maxRelationships)
 	}

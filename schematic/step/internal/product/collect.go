@@ -91,12 +91,15 @@ func (x *Index) collect(subjects []subject) sizedData {
 	return sizedData{d, g.size}
 }
 
+// fits reports whether the budget has room for the facts counted so far.
+func (g *collector) fits() bool { return g.size <= g.budget.Left() }
+
 // unseen yields those of the instances that have not been used for this element yet. It stops when the budget is used
 // up.
 func (g *collector) unseen(instances []entity.Entity) iter.Seq[entity.Entity] {
 	return func(yield func(entity.Entity) bool) {
 		for _, e := range instances {
-			if g.size++; g.size > g.budget || !g.seen[e] && !yield(e) {
+			if g.size++; !g.fits() || !g.seen[e] && !yield(e) {
 				return
 			}
 			g.seen[e] = true

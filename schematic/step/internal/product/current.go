@@ -40,17 +40,17 @@ func (g *collector) findOutdated(all []sighting) map[entity.Entity]bool {
 }
 
 // markEarlier marks all that comes before any of the instances.
-func (g *collector) markEarlier(o *hierarchy, instances []entity.Entity, marked map[entity.Entity]bool) {
+func (g *collector) markEarlier(h *hierarchy, instances []entity.Entity, marked map[entity.Entity]bool) {
 	if len(instances) < 2 {
 		return
 	}
 	for queue := slices.Clone(instances); len(queue) > 0; queue = queue[1:] {
-		for _, relationship := range g.relationshipsFrom(o, queue[0], before) {
-			if marked[relationship] || !o.orders(relationship) {
+		for _, relationship := range g.relationshipsFrom(h, queue[0], before) {
+			if marked[relationship] || !h.givesOrder(relationship) {
 				continue
 			}
 			marked[relationship] = true
-			for _, earlier := range o.ends(relationship, before) {
+			for _, earlier := range h.ends(relationship, before) {
 				if !marked[earlier] {
 					marked[earlier], queue = true, append(queue, earlier)
 				}

@@ -75,7 +75,7 @@ func (x *Index) listDocuments(e entity.Entity) (list detailList) {
 func (g *collector) addDocuments(s subject) {
 	for _, use := range g.documentUses(s.Entity, g.unseen) {
 		for _, entry := range g.documentEntries(use.document) {
-			if g.size > g.budget {
+			if !g.fits() {
 				return
 			}
 			d := entry.Document

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"offpage/schematic/internal/budget"
 )
 
 // Each case is a file that passes, and an edit that makes it fail.
@@ -92,7 +94,7 @@ func TestDeepHierarchyIsCut(t *testing.T) {
 
 func TestSharedFactsCountForEachElement(t *testing.T) {
 	f := read(`#100=CLASS('a',$); #101=CLASSIFICATION(#100,#39,#5);`)
-	f.budget = 100
+	f.budget = budget.New(100)
 	shown := 0
 	for shown <= 100 && f.data(10) != nil {
 		shown++
@@ -112,9 +114,9 @@ func TestSquareOfCausesIsCut(t *testing.T) {
 		fmt.Fprintf(&effects, ",#%d", 2000+i)
 	}
 	f := read(fmt.Sprintf("%s #100=STATE_OBSERVED_ROLE('',$); #101=STATE_OBSERVED_RELATIONSHIP('cause',$,(%s),(%s));", &b, causes.String()[1:], effects.String()[1:]))
-	f.budget = 20_000
-	if f.data(10) != nil || f.budget < -10_000 {
-		t.Errorf("the budget was overrun by %d", -f.budget)
+	f.budget = budget.New(20_000)
+	if f.data(10) != nil || f.budget.Left() < -10_000 {
+		t.Errorf("the budget was overrun by %d", -f.budget.Left())
 	}
 	f.wantCodes(t, "limit")
 }

@@ -10,102 +10,110 @@ import (
 	"offpage/schematic/step/internal/entity"
 )
 
-// hierarchy describes the relationships that put one kind of instance in order: a superclass before its subclass, a
-// cause before its effect.
+// hierarchy is a graph that a file's relationships make among instances of one kind. In the hierarchy of classes, "pump"
+// comes before "centrifugal pump". In that of states, the cause "frost" comes before its effect "ice".
 //
-// One relationship may have many instances on each side. It is therefore treated as a node between them, which takes
-// n+m edges and not n×m.
+// One relationship may list many instances on each side, such as n causes and m effects. So the relationship is itself
+// a node of the graph, between the two lists. That takes n+m edges instead of n×m.
 type hierarchy struct {
-	plural        string       // what is ordered, for the message on a cycle; empty if a cycle is no fault
-	byName        bool         // the name of a relationship says which way it runs
-	relationships [][2]backRef // for each type of relationship, the attributes of its two sides
+	plural        string       // what a message about a cycle calls the instances, such as "classes"; empty if cycles are allowed
+	ofStates      bool         // it relates states, where the name of a relationship decides which side comes first
+	relationships [][2]backRef // for each type of relationship, the attribute that holds each side
 }
 
 // side is one side of a relationship, or the direction towards that side.
 type side int
 
 const (
-	before side = iota
-	after
+	before side = iota // the superclass, the cause or the earlier state
+	after              // the subclass, the effect or the later state
 )
 
-func (o *hierarchy) backRefs(s side) []backRef {
-	refs := make([]backRef, len(o.relationships))
-	for i, kind := range o.relationships {
+func (s side) opposite() side { return 1 - s }
+
+// backRefs returns the attributes that hold one side, for all the types of relationship.
+func (h *hierarchy) backRefs(s side) []backRef {
+	refs := make([]backRef, len(h.relationships))
+	for i, kind := range h.relationships {
 		refs[i] = kind[s]
 	}
 	return refs
 }
 
-// reversedNames are the standard names under which the relating side is the successor, the effect or the end state
-// (ISO/TS 10303-1255 and -1256). Under any other name the related side is, as ISO 10303-56 has it.
+// reversedNames are the names of relationships between states whose two sides are swapped.
+//
+// A relationship has a "relating" and a "related" attribute. Usually the relating state comes first (ISO 10303-56).
+// But if the relationship is named "state cause effect", for example, the relating state is the effect and comes
+// second (ISO/TS 10303-1255 and -1256).
 var reversedNames = []string{"sequence of state", "state cause effect", "state transition", "state predicted to observed", "state symptom"}
 
-// plainName returns the name of a relationship between states, spelt one way and without "definition" at its end.
-func plainName(relationship entity.Entity) string {
+// normalisedName returns a relationship's name in the form of [reversedNames]: "State_Transition_Definition" gives
+// "state transition".
+func normalisedName(relationship entity.Entity) string {
 	words := strings.Fields(strings.ReplaceAll(strings.ToLower(nameOf(relationship)), "_", " "))
 	return strings.TrimSuffix(strings.Join(words, " "), " definition")
 }
 
-// isReversed reports whether a relationship runs from its related side to its relating side. The standard names
-// may follow a word, as in "and state cause effect definition".
-func (o *hierarchy) isReversed(relationship entity.Entity) bool {
-	if !o.byName {
+// isReversed reports whether a relationship has one of the [reversedNames]. The name may start with a logical
+// operator, as in "and state cause effect definition".
+func (h *hierarchy) isReversed(relationship entity.Entity) bool {
+	if !h.ofStates {
 		return false
 	}
-	name := plainName(relationship)
+	name := normalisedName(relationship)
 	for _, operator := range []string{"and ", "or ", "xor "} {
 		name = strings.TrimPrefix(name, operator)
 	}
 	return slices.Contains(reversedNames, name)
 }
 
-// orders reports whether a relationship puts one of its sides before the other. A composition of states does not.
-func (o *hierarchy) orders(relationship entity.Entity) bool {
-	if !o.byName {
+// givesOrder reports whether a relationship puts one of its sides before the other. "Frost causes ice" does.
+// "Running is composed of powered and turning" does not, and nor does "these two classes have the same members".
+func (h *hierarchy) givesOrder(relationship entity.Entity) bool {
+	if !h.ofStates {
 		return !relationship.Is(sameMembership)
 	}
-	name := plainName(relationship)
+	name := normalisedName(relationship)
 	return !strings.Contains(name, "composition") && !strings.Contains(name, "subset") && !strings.Contains(name, "complement")
 }
 
 // ends returns the instances on one side of a relationship.
-func (o *hierarchy) ends(relationship entity.Entity, s side) (ends []entity.Entity) {
-	if o.isReversed(relationship) {
-		s = 1 - s
+func (h *hierarchy) ends(relationship entity.Entity, s side) (ends []entity.Entity) {
+	if h.isReversed(relationship) {
+		s = s.opposite()
 	}
-	for _, kind := range o.relationships {
+	for _, kind := range h.relationships {
 		ends = slices.AppendSeq(ends, relationship.Refs(kind[s].attr))
 	}
 	return ends
 }
 
 // relationshipsFrom returns the relationships that lead from an instance in the direction.
-func (x *Index) relationshipsFrom(o *hierarchy, from entity.Entity, direction side) []entity.Entity {
-	found := x.referrersOf(from, o.backRefs(1-direction)...)
-	if !o.byName {
+func (x *Index) relationshipsFrom(h *hierarchy, from entity.Entity, direction side) []entity.Entity {
+	found := x.referrersOf(from, h.backRefs(direction.opposite())...)
+	if !h.ofStates {
 		return found
 	}
-	found = slices.DeleteFunc(slices.Clone(found), o.isReversed)
-	for _, relationship := range x.referrersOf(from, o.backRefs(direction)...) {
-		if o.isReversed(relationship) {
+	found = slices.DeleteFunc(slices.Clone(found), h.isReversed)
+	for _, relationship := range x.referrersOf(from, h.backRefs(direction)...) {
+		if h.isReversed(relationship) {
 			found = append(found, relationship)
 		}
 	}
 	return found
 }
 
-// walkBack goes to what comes before an instance, along the accepted relationships. It returns the instances that it
-// reached, nearest first and then by name. complete is false if it stopped after maxRelationships.
-func (x *Index) walkBack(o *hierarchy, start entity.Entity, accept func(relationship entity.Entity) bool) (reached []entity.Entity, complete bool) {
-	if len(x.relationshipsFrom(o, start, before)) == 0 {
+// ancestors returns all that comes before an instance, such as the superclasses of a class and theirs, nearest first and
+// then by name. It follows only the accepted relationships. complete is false if it stopped after maxRelationships.
+func (x *Index) ancestors(h *hierarchy, start entity.Entity, accept func(relationship entity.Entity) bool) (reached []entity.Entity, complete bool) {
+	if len(x.relationshipsFrom(h, start, before)) == 0 {
 		return nil, true
 	}
 	seen, steps := map[entity.Entity]bool{start: true}, 0
 	for level := []entity.Entity{start}; len(level) > 0; {
 		var next []entity.Entity
 		for _, e := range level {
-			relationships := x.relationshipsFrom(o, e, before)
+			relationships := x.relationshipsFrom(h, e, before)
 			if steps += len(relationships); steps > maxRelationships {
 				return reached, false
 			}
@@ -114,7 +122,7 @@ func (x *Index) walkBack(o *hierarchy, start entity.Entity, accept func(relation
 					continue
 				}
 				seen[r] = true
-				for _, end := range o.ends(r, before) {
+				for _, end := range h.ends(r, before) {
 					if !seen[end] {
 						seen[end], next = true, append(next, end)
 					}
@@ -135,7 +143,7 @@ func acceptAll(entity.Entity) bool { return true }
 // For example, if R1 says that frost causes ice and R2 that ice causes a trip, the ranks are frost 0, R1 1, ice 2, R2
 // 3 and trip 4. A pump with the observations "ice" and "trip" is therefore in the state "trip", in whatever order the
 // file lists them.
-func (x *Index) rank(o *hierarchy) map[entity.Entity]int {
+func (x *Index) rank(h *hierarchy) map[entity.Entity]int {
 	var nodes []entity.Entity
 	edges := [2]map[entity.Entity][]entity.Entity{{}, {}}
 	waiting := map[entity.Entity]int{} // how many of its predecessors have no rank yet
@@ -148,12 +156,12 @@ func (x *Index) rank(o *hierarchy) map[entity.Entity]int {
 		edges[after][a], edges[before][b] = append(edges[after][a], b), append(edges[before][b], a)
 		waiting[b]++
 	}
-	for _, kind := range o.relationships {
-		for _, r := range slices.DeleteFunc(x.file.All(kind[before].owner), func(r entity.Entity) bool { return !o.orders(r) }) {
-			for _, e := range o.ends(r, before) {
+	for _, kind := range h.relationships {
+		for _, r := range slices.DeleteFunc(x.file.All(kind[before].owner), func(r entity.Entity) bool { return !h.givesOrder(r) }) {
+			for _, e := range h.ends(r, before) {
 				addEdge(e, r)
 			}
-			for _, e := range o.ends(r, after) {
+			for _, e := range h.ends(r, after) {
 				addEdge(r, e)
 			}
 		}
@@ -176,8 +184,8 @@ func (x *Index) rank(o *hierarchy) map[entity.Entity]int {
 			walked[e], ranks[e], path = true, len(nodes), append(path, e)
 			e = edges[before][e][slices.IndexFunc(edges[before][e], func(p entity.Entity) bool { return waiting[p] > 0 })]
 		}
-		if start := slices.Index(path, e); start >= 0 && o.plural != "" {
-			o.reportCycle(path[start:])
+		if start := slices.Index(path, e); start >= 0 && h.plural != "" {
+			h.reportCycle(path[start:])
 		}
 	}
 	return ranks
@@ -185,13 +193,13 @@ func (x *Index) rank(o *hierarchy) map[entity.Entity]int {
 
 // reportCycle reports a cycle on that one of its relationships which comes last in the file. The nodes are given in
 // reverse order.
-func (o *hierarchy) reportCycle(cycle []entity.Entity) {
+func (h *hierarchy) reportCycle(cycle []entity.Entity) {
 	const maxNamed = 6
 	var last entity.Entity
 	var members []string
 	for _, e := range slices.Backward(cycle) {
 		switch {
-		case slices.ContainsFunc(o.relationships, func(kind [2]backRef) bool { return e.Is(kind[before].owner) }):
+		case slices.ContainsFunc(h.relationships, func(kind [2]backRef) bool { return e.Is(kind[before].owner) }):
 			if e.Index() >= last.Index() {
 				last = e
 			}
@@ -203,6 +211,6 @@ func (o *hierarchy) reportCycle(cycle []entity.Entity) {
 	}
 	if len(members) > 0 {
 		last.Problemf(schematic.Warning, codes.Cycle, "it closes a cycle of %s (%s, then %s again); remove or reverse one of the relationships",
-			o.plural, strings.Join(members, ", "), members[0])
+			h.plural, strings.Join(members, ", "), members[0])
 	}
 }

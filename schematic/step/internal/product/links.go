@@ -195,7 +195,7 @@ func (g *collector) addLinks(s subject) {
 
 // addRelated adds a thing that a relationship leads to, with all its details and any more that are given.
 func (g *collector) addRelated(s subject, relation string, relationship, e entity.Entity, more detailList) {
-	if g.size <= g.budget && g.isUnderstood(e) {
+	if g.fits() && g.isUnderstood(e) {
 		g.addRelatedWith(s, relation, e, append(g.detailsReachedBy(relationship, e, displayName(e)), more...))
 	}
 }

@@ -169,7 +169,7 @@ func describeContext(context entity.Entity, role string) schematic.ViewContext {
 // categoriesOf returns a product's categories and those above them.
 func (x *Index) categoriesOf(product entity.Entity) (all []entity.Entity) {
 	for _, category := range x.referrersOf(product, categories) {
-		above, complete := x.walkBack(categoryHierarchy, category, acceptAll)
+		above, complete := x.ancestors(categoryHierarchy, category, acceptAll)
 		if !complete {
 			category.Problemf(schematic.Warning, codes.Limit, "a category has more than %d relationships above it, and only the nearest are read; flatten the hierarchy", maxRelationships)
 		}

@@ -32,6 +32,7 @@ import (
 
 	"offpage/internal/codes"
 	"offpage/schematic"
+	"offpage/schematic/internal/budget"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 )
@@ -54,9 +55,9 @@ type Index struct {
 	ranks        map[*hierarchy]map[entity.Entity]int
 	superclasses map[string][]string // the direct superclasses of each class, by name
 	sheetLinks   map[*schematic.Data][]entity.Entity
-	shown        *entity.Set // the instances of which something is shown
-	withoutFacts *entity.Set // the elements and symbols of this file that have nothing to show
-	budget       int         // what is left of maxFacts
+	shown        *entity.Set    // the instances of which something is shown
+	withoutFacts *entity.Set    // the elements and symbols of this file that have nothing to show
+	budget       *budget.Budget // of maxFacts
 
 	collector collector // is used again for each element, with its buffers
 
@@ -84,7 +85,7 @@ type sizedData struct {
 // a 3D model uses the same entities under other rules.
 func Read(file *entity.File, titleData TitleData) *Index {
 	x := &Index{
-		file: file, titleData: titleData, mayDerive: len(file.Syntax.References) > 0 || file.Count(derivationItem) > 0, budget: maxFacts,
+		file: file, titleData: titleData, mayDerive: len(file.Syntax.References) > 0 || file.Count(derivationItem) > 0, budget: budget.New(maxFacts),
 		referrers: newReferrerTable(file), otherTables: map[*entity.File]*referrerTable{}, references: map[entity.Entity]detailList{}, ranks: map[*hierarchy]map[entity.Entity]int{},
 		superclasses: map[string][]string{}, sheetLinks: map[*schematic.Data][]entity.Entity{}, shown: entity.NewSet(file),
 		symbolData: map[entity.Entity]sizedData{}, partInfos: map[entity.Entity]partInfo{}, classes: map[classKey]schematic.Class{},
@@ -100,8 +101,8 @@ func Read(file *entity.File, titleData TitleData) *Index {
 	}
 	x.checkViews()
 	x.checkDocuments()
-	for _, o := range []*hierarchy{classHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
-		x.ranks[o] = x.rank(o)
+	for _, h := range []*hierarchy{classHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
+		x.ranks[h] = x.rank(h)
 	}
 	return x
 }
@@ -114,7 +115,7 @@ func (x *Index) Element(occurrence entity.Entity, symbols ...entity.Entity) *sch
 	}
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if x.budget < 0 {
+	if x.budget.Exhausted() {
 		return nil
 	}
 	var found sizedData
@@ -157,7 +158,7 @@ func (x *Index) hasFacts(e entity.Entity) bool {
 func (x *Index) Sheet(sheet entity.Entity, usages []entity.Entity) *schematic.Data {
 	x.mu.Lock()
 	defer x.mu.Unlock()
-	if !sheet.Valid() || x.budget < 0 {
+	if !sheet.Valid() || x.budget.Exhausted() {
 		return nil
 	}
 	subjects := []subject{{Entity: sheet, via: schematic.ViaOwn, drawn: true}}
@@ -187,12 +188,10 @@ func (x *Index) ifWithinBudget(on entity.Entity, found sizedData) *schematic.Dat
 // spend takes facts from the budget and reports whether there were enough. The first time that there are not, it
 // records an error.
 func (x *Index) spend(on entity.Entity, facts int) bool {
-	if x.budget >= 0 && facts > x.budget {
+	return x.budget.SpendOrReport(facts, func() {
 		on.Problemf(schematic.Error, codes.Limit,
 			"the file's product data comes to more than %d facts, and the rest is left out; assign less to shared symbols and parts, or split the file", maxFacts)
-	}
-	x.budget -= facts
-	return x.budget >= 0
+	})
 }
 
 // symbolSubjects returns the symbols together with all that they are derived from or defined by. It stops at a chain

@@ -99,8 +99,8 @@ func (x *Index) describeProperty(e entity.Entity) (list detailList) {
 
 // addQuantity takes a property's value from a quantity, and notes the spaces and symmetries that this belongs to.
 func (x *Index) addQuantity(p *property, quantity entity.Entity) {
-	spaces, _ := x.walkBack(quantityHierarchy, quantity, acceptAll)
-	classes, _ := x.walkBack(classHierarchy, quantity, acceptAll)
+	spaces, _ := x.ancestors(quantityHierarchy, quantity, acceptAll)
+	classes, _ := x.ancestors(classHierarchy, quantity, acceptAll)
 	for _, kind := range slices.Concat(spaces, classes) {
 		if kind.Is(quantitySpace) && !kind.IsAny(valueTypes...) {
 			p.name = cmp.Or(p.name, displayName(kind))

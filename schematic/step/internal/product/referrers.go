@@ -62,8 +62,8 @@ var followedBackwards = func() (list []backRef) {
 	for _, l := range links {
 		all = append(all, l.from)
 	}
-	for _, o := range []*hierarchy{classHierarchy, categoryHierarchy, quantityHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
-		all = slices.Concat(all, o.backRefs(before), o.backRefs(after))
+	for _, h := range []*hierarchy{classHierarchy, categoryHierarchy, quantityHierarchy, stateHierarchy, observationHierarchy, ascriptionHierarchy} {
+		all = slices.Concat(all, h.backRefs(before), h.backRefs(after))
 	}
 	for _, by := range all {
 		if !slices.Contains(list, by) {

@@ -24,7 +24,7 @@ func (x *Index) checkViews() {
 			})
 			parts[product] = isPart
 		}
-		if x.budget < 0 {
+		if x.budget.Exhausted() {
 			return
 		}
 		name := trimmedText(context, contextName)
@@ -79,7 +79,7 @@ func (x *Index) checkEquivalence(equivalence entity.Entity) {
 			count++
 		}
 	}
-	if count != 1 && x.budget >= 0 {
+	if count != 1 && !x.budget.Exhausted() {
 		fault("the product %q is in %d categories named 'document'; put it in exactly one product_related_product_category of that name", d.ID, count)
 	}
 }

@@ -142,13 +142,13 @@ var (
 	categoryHierarchy = &hierarchy{relationships: [][2]backRef{sides("product_category_relationship", "category", "sub_category")}}
 	quantityHierarchy = &hierarchy{relationships: [][2]backRef{sides("general_property_relationship", "relating_property", "related_property")}}
 
-	stateHierarchy = &hierarchy{byName: true, relationships: [][2]backRef{
+	stateHierarchy = &hierarchy{ofStates: true, relationships: [][2]backRef{
 		sides("state_type_relationship", "relating_state_type", "related_state_type"),
 	}}
-	observationHierarchy = &hierarchy{plural: "observed states", byName: true, relationships: [][2]backRef{
+	observationHierarchy = &hierarchy{plural: "observed states", ofStates: true, relationships: [][2]backRef{
 		sides("state_observed_relationship", "relating_state_observed", "related_state_observed"),
 	}}
-	ascriptionHierarchy = &hierarchy{plural: "ascriptions", byName: true, relationships: [][2]backRef{
+	ascriptionHierarchy = &hierarchy{plural: "ascriptions", ofStates: true, relationships: [][2]backRef{
 		sides("ascribable_state_relationship", "relating_ascribable_state", "related_ascribable_state"),
 	}}
 )

@@ -75,14 +75,14 @@ func (g *collector) addObservations() {
 	if len(all) > 0 {
 		outdated := g.findOutdated(all)
 		for _, s := range all {
-			if g.size <= g.budget {
+			if g.fits() {
 				g.addObservation(s, outdated)
 			}
 		}
 		g.unclear = unclearStates(all, outdated)
 	}
 	for _, s := range g.mentioned {
-		if !g.described[s.Entity] && g.size <= g.budget {
+		if !g.described[s.Entity] && g.fits() {
 			g.described[s.Entity] = true
 			g.addIfDetailed(s, "related state", s.Entity, g.listAscriptions(s.Entity))
 		}
@@ -124,8 +124,8 @@ func (g *collector) addObservation(seen sighting, outdated map[entity.Entity]boo
 	}
 	state.Ascriptions, state.Diagnosis = ascribed.sorted(), diagnosis.sorted()
 
-	causes, complete := g.walkBack(observationHierarchy, observation, func(r entity.Entity) bool {
-		return causeWords().MatchString(nameOf(r)) && observationHierarchy.orders(r)
+	causes, complete := g.ancestors(observationHierarchy, observation, func(r entity.Entity) bool {
+		return causeWords().MatchString(nameOf(r)) && observationHierarchy.givesOrder(r)
 	})
 	for _, cause := range causes {
 		state.Causes = append(state.Causes, stateName(cause))
@@ -141,7 +141,7 @@ func (g *collector) addObservation(seen sighting, outdated map[entity.Entity]boo
 
 // addHistory adds all relationships that lead to an observation, or on from it, whichever items they are about.
 func (g *collector) addHistory(s subject, observation entity.Entity, direction side) {
-	for queue := []entity.Entity{observation}; len(queue) > 0 && g.size <= g.budget; queue = queue[1:] {
+	for queue := []entity.Entity{observation}; len(queue) > 0 && g.fits(); queue = queue[1:] {
 		for _, relationship := range g.relationshipsFrom(observationHierarchy, queue[0], direction) {
 			if g.size++; g.followed[direction][relationship] {
 				continue
@@ -159,18 +159,18 @@ func (g *collector) addHistory(s subject, observation entity.Entity, direction s
 }
 
 // relationshipsOf returns the relationships that have an instance on either side.
-func (x *Index) relationshipsOf(o *hierarchy, e entity.Entity) []entity.Entity {
-	return slices.Concat(x.relationshipsFrom(o, e, before), x.relationshipsFrom(o, e, after))
+func (x *Index) relationshipsOf(h *hierarchy, e entity.Entity) []entity.Entity {
+	return slices.Concat(x.relationshipsFrom(h, e, before), x.relationshipsFrom(h, e, after))
 }
 
-func (g *collector) describeRelationship(o *hierarchy, relationship entity.Entity, s subject) schematic.StateRelation {
+func (g *collector) describeRelationship(h *hierarchy, relationship entity.Entity, s subject) schematic.StateRelation {
 	r := schematic.StateRelation{
-		From: sortedNames(o.ends(relationship, before), stateName), To: sortedNames(o.ends(relationship, after), stateName), Via: s.via, Through: s.through,
+		From: sortedNames(h.ends(relationship, before), stateName), To: sortedNames(h.ends(relationship, after), stateName), Via: s.via, Through: s.through,
 	}
 	r.Name, r.Description = nameAndDescription(relationship)
 	g.size += len(r.From) + len(r.To)
-	if g.shown.Add(relationship); o != ascriptionHierarchy {
-		for _, end := range slices.Concat(o.ends(relationship, before), o.ends(relationship, after)) {
+	if g.shown.Add(relationship); h != ascriptionHierarchy {
+		for _, end := range slices.Concat(h.ends(relationship, before), h.ends(relationship, after)) {
 			s.Entity = end
 			g.mentioned = append(g.mentioned, s)
 		}

@@ -22,7 +22,7 @@ func (g *collector) addSymbolised(drawn []subject) {
 			g.isUnderstood(shown)
 			for _, attr := range presentedItems {
 				for item := range shown.Refs(attr) {
-					if g.size++; g.size > g.budget {
+					if g.size++; !g.fits() {
 						return
 					}
 					all, own = append(all, symbolised{s, item, symbolisation}), own+boolRank(s.via == schematic.ViaOwn)
@@ -31,7 +31,7 @@ func (g *collector) addSymbolised(drawn []subject) {
 		}
 	}
 	for _, one := range all {
-		if g.size > g.budget || !g.isUnderstood(one.item) {
+		if !g.fits() || !g.isUnderstood(one.item) {
 			continue
 		}
 		var more detailList
