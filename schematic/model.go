@@ -1,151 +1,118 @@
 package schematic
 
 import (
-	"offpage/internal/caption"
-	"offpage/schematic/geom"
+	"offpage/schematic/internal/model"
 )
 
-// Set is a group of linked files.
-type Set struct {
-	Files       []*File
-	Sheets      []*Sheet // by drawing, number and revision, in natural order
-	Diagnostics []Diagnostic
-
-	byID     map[string]*Sheet
-	traced   lazyGraph
-	searched lazyIndex
-}
-
-// Sheet returns the sheet with the id, or nil.
-func (s *Set) Sheet(id string) *Sheet { return s.byID[id] }
-
-// File holds the sheets that a reader found in one input file. It does not depend on the other files of a set, so a
-// reload can keep the files that did not change.
-type File struct {
-	Path      string `json:"path"`
-	Format    string `json:"format"` // the short name of its format; empty if it could not be read
-	Schema    string `json:"schema"` // the schema or version of the format that it declares
-	System    string `json:"system"` // the program that wrote it
-	Encoding  string `json:"encoding"`
-	Instances int    `json:"instances"` // how many records or objects the reader found
-
-	// Sheets have no ids or link targets: [Link] makes copies that do.
-	Sheets      []*Sheet     `json:"-"`
-	Pairs       []Pair       `json:"-"`
-	Successions []Succession `json:"-"`
-	Diagnostics []Diagnostic `json:"-"`
-}
+// File holds the sheets that a reader found in one input file.
+type File = model.File
 
 // Succession is a file's statement that one of its sheets replaces another.
-type Succession struct{ Old, New *Sheet }
+type Succession = model.Succession
 
 // Sheet is one revision of one page.
-type Sheet struct {
-	// A reader sets these.
-	Line                             int // where it starts in its file
-	Drawing, Number, Revision, Title string
-
-	// Released is the date on which this revision was released, such as "2024-03-31". It is empty if the file does not say.
-	Released string
-
-	// Withdrawn is true if a later revision of the drawing no longer has this sheet. Such a sheet is never current.
-	Withdrawn bool
-
-	// Alias is another name by which an [End] may refer to the drawing. For example, a connector may say that it continues
-	// on "Cooling water" where the drawing's number is "PID-200".
-	Alias string
-
-	// Sole has no effect.
-	//
-	// Deprecated: Revisions in a clear order are no duplicates, whatever their format.
-	Sole bool
-
-	Width, Height float64
-	Background    Colour      // the paper colour that it was drawn for; None if the file does not say
-	Data          *Data       // the title block's values as attributes, and documents; may be nil
-	Grid          *Grid       // the rows and columns of its frame; may be nil
-	Placements    []Placement // in painting order
-	Elements      []*Element
-	Connectors    []*Connector
-
-	// [File.Settle] sets these.
-	Source string   // the file's path
-	Layers []string // the layers on which something is drawn, in natural order
-
-	// [Link] sets these.
-	ID        string
-	Current   bool     // false if a later revision supersedes it
-	Revisions []string // ids of all revisions of this page, oldest first; empty if there is only this one
-
-	// Doubt is a sentence that says why this may not be the sheet to work from, or why a superseded one may be.
-	// It is empty if there is no doubt.
-	Doubt string
-
-	CutOff bool // its file ends too early, so parts of it may be missing
-
-	// Beyond holds, for an element of this sheet, the elements on other current sheets that it is connected to directly,
-	// with no page connector between them. For example, if pump P-1 here is connected to line L-2 on sheet "pid-100-2",
-	// Beyond has for the pump the place {"pid-100-2", "l-2", "L-2"}.
-	Beyond map[*Element][]Place
-
-	allLayers  *Sheet // set by Subset if it hides layers
-	texts      []drawnText
-	crossSheet []crossSheetConnection
-	index      *searchIndex
-	order      int  // its index in the set's Sheets
-	isCopy     bool // it duplicates another sheet, and its file looks like a copy of the other's
-}
+type Sheet = model.Sheet
 
 // Placement puts a symbol on a sheet.
-type Placement struct {
-	Use
-	Element *Element // what it draws; nil for frames, notes and loose lines
-}
+type Placement = model.Placement
 
-// Element is one thing on a sheet, such as a placed symbol, a pipe or an assembly. It may have no graphics of its own.
-type Element struct {
-	// A reader sets these.
-	Name   string // the tag; may be empty
-	Symbol string // the name of its definition or kind
-	Line   int
-	Parts  []*Element // elements of the same sheet that it is made of or groups
-	Data   *Data      // may be nil
-
-	// Connects lists what it is connected to, on any sheet of its file. A reader may list a connection
-	// on only one of its two elements: [File.Settle] adds it to the other. Settle also takes out the connections
-	// to other sheets, which [Link] then puts in [Sheet.Beyond].
-	Connects []*Element
-
-	// Connections is Connects with what is known about each connection. A reader may fill in either or both:
-	// Settle makes them agree, and takes a missing kind from the two roles. Two elements have several connections
-	// if these end at different ports.
-	Connections []Connection
-	Role        Role
-	OnLine      *Line // the piping system that it is a piece of; may be nil
-
-	UUID string // an identity that the format keeps from one revision to the next; may be empty
-	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty
-
-	// [File.Settle] sets these. It keeps a Layer that the reader gave.
-	ID    string
-	Box   geom.Box // around its own graphics and its parts'; empty if nothing is drawn
-	Layer string
-
-	sheetIndex int          // its sheet's index in the file
-	leaving    []Connection // its connections to other sheets of the file
-
-	lostConnection bool // [Set.Subset] took out a pipe or wire that was connected to it
-}
+// Element is one thing on a sheet, such as a placed symbol, a pipe or an assembly.
+type Element = model.Element
 
 // Place names an element or a connector in a set.
-type Place struct {
-	Sheet string `json:"sheet"`
-	ID    string `json:"id"`
-	Name  string `json:"name"`
-}
+type Place = model.Place
 
-// Label returns the sheet's name for people to read, such as "PID-100 sheet 2: Storage".
-func (s *Sheet) Label() string { return caption.Full(s.drawingName(), s.Number, s.Title) }
+// Grid is the rows and columns of a sheet's frame, by which people name a place on it.
+type Grid = model.Grid
 
-// drawingName is the drawing number, or else the file's name without its extension.
-func (s *Sheet) drawingName() string { return caption.Drawing(s.Drawing, s.Source) }
+// Connector is a symbol or a text on a sheet that says where a line continues.
+type Connector = model.Connector
+
+// Kind says what sort of link a [Connector] is an end of.
+type Kind = model.Kind
+
+// The kinds of connector.
+const (
+	OffPage        = model.OffPage
+	OnPage         = model.OnPage
+	IntraPage      = model.IntraPage
+	Page           = model.Page
+	TextLink       = model.TextLink
+	CrossReference = model.CrossReference
+)
+
+// Target is where a connector leads.
+type Target = model.Target
+
+// Pair is a file's statement that two connectors are the ends of one link.
+type Pair = model.Pair
+
+// End describes one side of a [Pair].
+type End = model.End
+
+// Role says what part an element plays in a plant or a circuit.
+type Role = model.Role
+
+// The roles. The empty role means that it is not known.
+const (
+	RoleEquipment      = model.RoleEquipment
+	RoleNozzle         = model.RoleNozzle
+	RolePipe           = model.RolePipe
+	RoleFitting        = model.RoleFitting
+	RoleValve          = model.RoleValve
+	RoleIsolatingValve = model.RoleIsolatingValve
+	RoleCheckValve     = model.RoleCheckValve
+	RoleControlValve   = model.RoleControlValve
+	RoleReliefValve    = model.RoleReliefValve
+	RoleInstrument     = model.RoleInstrument
+	RoleSignal         = model.RoleSignal
+	RoleConnector      = model.RoleConnector
+	RoleDevice         = model.RoleDevice
+	RoleTerminal       = model.RoleTerminal
+	RoleWire           = model.RoleWire
+)
+
+// Connection joins the element that lists it to another.
+type Connection = model.Connection
+
+// Port is the place on an element at which a connection ends.
+type Port = model.Port
+
+// Line is a piping system, as a reader found it in one file.
+type Line = model.Line
+
+// ConnectionKind says what passes through a connection.
+type ConnectionKind = model.ConnectionKind
+
+// The kinds of connection. The empty kind means that the file does not say.
+const (
+	ProcessConnection    = model.ProcessConnection
+	SignalConnection     = model.SignalConnection
+	ElectricalConnection = model.ElectricalConnection
+	MechanicalConnection = model.MechanicalConnection
+)
+
+// Flow is the direction of a connection, seen from the element that lists it.
+type Flow = model.Flow
+
+// The directions. The empty direction means that the file does not say.
+const (
+	FlowOut = model.FlowOut
+	FlowIn  = model.FlowIn
+)
+
+// Diagnostic is a problem in the input.
+type Diagnostic = model.Diagnostic
+
+// Problems gathers the diagnostics of one file, making one entry of a repeated problem.
+type Problems = model.Problems
+
+// Severity says how much a problem matters.
+type Severity = model.Severity
+
+// The severities.
+const (
+	Error   = model.Error
+	Warning = model.Warning
+	Note    = model.Note
+)

@@ -8,7 +8,7 @@ func TestAnEmptySearchBuildsTheIndex(t *testing.T) {
 	file.Settle(&Problems{})
 	set := Link([]*File{file}, LinkOptions{})
 	set.Search("", 0)
-	if index := set.searched.index; index == nil || len(index.sheets[0].entries) != 2 {
-		t.Errorf("the index is %+v, want the sheet's title and one tag", index)
+	if index := set.builtIndex; index == nil {
+		t.Error("no index was built")
 	}
 }

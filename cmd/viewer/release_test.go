@@ -246,24 +246,38 @@ func (o *offer) addCodes() {
 	}
 }
 
-// addStructTags adds the JSON names in the model's exported types, which covers the fields that no input happens to fill.
+
+// addStructTags adds the JSON name of each field of package schematic's types, also those that no input happens to use.
+// Most of those types are aliases, whose fields are in the packages under internal.
 func (o *offer) addStructTags() {
-	paths, _ := filepath.Glob(filepath.Join(*releaseSource, "schematic", "*.go"))
-	jsonName := regexp.MustCompile(`json:"(\w+)`)
-	for _, path := range paths {
-		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
-		o.check(err)
-		ast.FileExports(file)
-		typeName := ""
-		for node := range ast.Preorder(file) {
-			if spec, ok := node.(*ast.TypeSpec); ok {
-				typeName = spec.Name.Name
-			}
+	for name, spec := range o.exportedTypes("schematic") {
+		if alias, ok := spec.Type.(*ast.SelectorExpr); ok {
+			spec = o.exportedTypes("schematic/internal/" + alias.X.(*ast.Ident).Name)[alias.Sel.Name]
+		}
+		for node := range ast.Preorder(spec) {
 			if field, ok := node.(*ast.Field); ok && field.Tag != nil && len(field.Names) > 0 {
-				if name := jsonName.FindStringSubmatch(field.Tag.Value); name != nil {
-					o.add("tag %s.%s %s", typeName, field.Names[0], name[1])
+				if tag := jsonName.FindStringSubmatch(field.Tag.Value); tag != nil {
+					o.add("tag %s.%s %s", name, field.Names[0], tag[1])
 				}
 			}
 		}
 	}
+}
+
+var jsonName = regexp.MustCompile(`json:"(\w+)`)
+
+func (o *offer) exportedTypes(folder string) map[string]*ast.TypeSpec {
+	types := map[string]*ast.TypeSpec{}
+	paths, _ := filepath.Glob(filepath.Join(*releaseSource, folder, "*.go"))
+	for _, path := range paths {
+		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
+		o.check(err)
+		ast.FileExports(file)
+		for node := range ast.Preorder(file) {
+			if spec, ok := node.(*ast.TypeSpec); ok {
+				types[spec.Name.Name] = spec
+			}
+		}
+	}
+	return types
 }

@@ -28,7 +28,7 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
 
 /** @typedef {{sheet: number, entry: number, line: number}} Found `entry` is -1 for a line's name, `line` for no line. */
 
-// These are lineClass, otherNameClass and entryClasses in schematic/search_entries.go.
+// These are LineClass, OtherNameClass and EntryClassCount in schematic/internal/model/entries.go.
 const [LINE, OTHER_NAME, CLASSES] = [1, 2, 7];
 const RANKS_OF_CURRENT_SHEETS = NONE * CLASSES;
 const NO_RANK = 2 * RANKS_OF_CURRENT_SHEETS;
@@ -142,7 +142,7 @@ function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
 }
 
 /**
- * Returns a match's place in the order of results. rankOf in schematic/search.go gives the reasons for each rule.
+ * Returns a match's place in the order of results. rankOf in schematic/internal/search gives the reasons for each rule.
  * @type {(quality: number, entryClass: number, current: boolean) => number}
  */
 function rankOf(quality, entryClass, current) {

@@ -1,57 +1,57 @@
-// The traces along the flow. It is the twin of schematic/trace_flow.go.
+// The traces along the flow. It is the twin of schematic/internal/trace/flow.go.
 
 /** @import { Node } from "./trace-graph.js" */
-/** @import { Search } from "./trace-search.js" */
+/** @import { Tracer } from "./tracer.js" */
 import { carries, media } from "./trace-graph.js";
 
-/** @param {Search} search */
-export function downstream(search) {
-	followFlow(search, 1, "nothing is shown to flow out of it");
+/** @param {Tracer} tracer */
+export function downstream(tracer) {
+	followFlow(tracer, 1, "nothing is shown to flow out of it");
 }
 
-/** @param {Search} search */
-export function upstream(search) {
-	followFlow(search, -1, "nothing is shown to flow into it");
-	search.order?.reverse();
+/** @param {Tracer} tracer */
+export function upstream(tracer) {
+	followFlow(tracer, -1, "nothing is shown to flow into it");
+	tracer.order?.reverse();
 }
 
 /**
- * @param {Search} search
+ * @param {Tracer} tracer
  * @param {1 | -1} direction
  * @param {string} lastReason
  */
-function followFlow(search, direction, lastReason) {
-	const { start } = search;
+function followFlow(tracer, direction, lastReason) {
+	const { start } = tracer;
 	const followed = !carries(start, media.fluid) && carries(start, media.current) ? media.current : media.fluid;
 	/** @param {boolean} unknown */
 	const follow = (unknown) =>
-		search.spread({
+		tracer.spread({
 			follows: ({ medium, flow, to }) => medium === followed && (flow === direction || (!flow && unknown && !to.spare)),
 		});
 	follow(false);
-	const certain = search.marks;
+	const certain = tracer.marks;
 	follow(true);
-	for (const { node, previous } of search.visits) {
-		const mark = search.reach(node);
+	for (const { node, previous } of tracer.visits) {
+		const mark = tracer.reach(node);
 		if (certain.has(node) || mark.unknownDirection) continue;
 		mark.unknownDirection = true;
 		if (previous && certain.has(previous.node)) {
-			search.warn(node, "the direction of flow is not known from here on, so it is followed both ways");
+			tracer.warn(node, "the direction of flow is not known from here on, so it is followed both ways");
 		}
 	}
-	search.explainEnds(true, lastReason);
-	search.warnOfChambers();
-	search.order = flowOrder(search);
+	tracer.explainEnds(true, lastReason);
+	tracer.warnOfChambers();
+	tracer.order = flowOrder(tracer);
 }
 
-/** @param {Search} search */
-function flowOrder(search) {
+/** @param {Tracer} tracer */
+function flowOrder(tracer) {
 	/** @type {Node[]} */
 	const order = [];
-	const stack = [search.start];
+	const stack = [tracer.start];
 	const entered = new Set(stack);
 	for (let top = stack.at(-1); top; top = stack.at(-1)) {
-		const next = search.reach(top).onward.pop();
+		const next = tracer.reach(top).onward.pop();
 		if (!next) {
 			order.push(top);
 			stack.pop();

@@ -1,4 +1,4 @@
-// The set as traces see it. The document "network" holds it ready made: schematic/trace_graph.go explains its fields.
+// The set as traces see it. The document "network" holds it ready made: schematic/internal/graph explains its fields.
 
 /** @import { Arrow, Finding, Place, Role } from "./types.js" */
 
@@ -27,20 +27,20 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
  * @property {Line} [line]
  * @property {Node} [original]
  * @property {Arrow} [arrow]
- * @property {string} [gap]
+ * @property {string} [leadsOutside]
  * @property {string} [deadEnd]
- * @property {boolean} [sealed]
+ * @property {boolean} [endIsClosed]
  * @property {boolean} [shuts]
  * @property {boolean} [spare]
  * @property {boolean} [junction]
- * @property {string} [linkDoubt]
- * @property {string} [chamberDoubt]
- * @property {string} [isolationDoubt]
+ * @property {string} [linkWarning]
+ * @property {string} [chamberWarning]
+ * @property {string} [isolationWarning]
  * @property {{to?: Node, reason: string}[]} [unstatedWays]
  */
 
 /** @typedef {{name: string, label: string, medium: number, pieces: Node[]}} Line */
-/** @typedef {{id: string, title: string, doubt?: string, isolationDoubt?: string, ids: Map<string, Node>}} GraphSheet */
+/** @typedef {{id: string, title: string, warning?: string, isolationWarning?: string, ids: Map<string, Node>}} GraphSheet */
 /** @typedef {{sheets: Map<string, GraphSheet>, isolationNotice: string}} Graph */
 
 /**

@@ -1,93 +1,95 @@
-// The trace that says what to shut. It is the twin of schematic/trace_isolate.go.
+// The trace that says what to shut. It is the twin of schematic/internal/trace/isolate.go.
 
 /** @import { Node } from "./trace-graph.js" */
-/** @import { Search } from "./trace-search.js" */
+/** @import { Tracer } from "./tracer.js" */
 /** @import { Finding } from "./types.js" */
 import { carries, finding, media } from "./trace-graph.js";
-import { along } from "./trace-search.js";
+import { along } from "./tracer.js";
 
-/** @param {Search} search */
-export function isolate(search) {
-	const { start, graph } = search;
+/** @param {Tracer} tracer */
+export function isolate(tracer) {
+	const { start, graph } = tracer;
 	/** @type {{close: Finding[], open: Finding[]}} */
-	const { close, open } = Object.assign(search.result, { close: [], open: [], notice: graph.isolationNotice });
-	if (!search.seeds.some((node) => carries(node, media.fluid))) {
-		search.reach(start);
-		open.push(finding(start, start.gap || "the files connect no pipe to it, so they cannot say what isolates it"));
+	const { close, open } = Object.assign(tracer.result, { close: [], open: [], notice: graph.isolationNotice });
+	if (!tracer.seeds.some((node) => carries(node, media.fluid))) {
+		tracer.reach(start);
+		open.push(
+			finding(start, start.leadsOutside || "the files connect no pipe to it, so they cannot say what isolates it"),
+		);
 		return;
 	}
-	search.spread({
+	tracer.spread({
 		follows: along(media.fluid),
 		stopsAt: ({ role, shuts }) =>
 			role === "relief-valve" ? "a relief valve" : shuts ? "an isolating valve" : undefined,
 	});
-	const bypassed = bypassedValves(search);
+	const bypassed = bypassedValves(tracer);
 	/** @type {Finding[]} */
 	const sideValves = [];
-	for (const [node, mark] of search.marks) {
+	for (const [node, mark] of tracer.marks) {
 		if (bypassed.has(node)) {
 			Object.assign(mark, { stop: false, reason: undefined });
-			const isInLine = search.wholeLine && node.line === search.wholeLine;
+			const isInLine = tracer.wholeLine && node.line === tracer.wholeLine;
 			if (!isInLine)
-				search.warn(
+				tracer.warn(
 					node,
 					"both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing",
 				);
 		} else if (!mark.stop) {
-			inspectInside(search, node, open);
+			inspectInside(tracer, node, open);
 		} else if (!node.shuts) {
 			open.push(finding(node, mark.reason));
 		} else {
-			(node.isolationDoubt ? sideValves : close).push(finding(node, node.isolationDoubt));
+			(node.isolationWarning ? sideValves : close).push(finding(node, node.isolationWarning));
 		}
 		for (const { to, reason } of node.unstatedWays ?? []) {
-			if (!to || !search.marks.has(to)) open.push(finding(node, reason));
+			if (!to || !tracer.marks.has(to)) open.push(finding(node, reason));
 		}
 	}
 	close.push(...sideValves);
 	const isNew = (/** @type {Finding} */ { sheet, id }) => {
 		const original = graph.sheets.get(sheet)?.ids.get(id)?.original;
-		return !original || !search.marks.has(original);
+		return !original || !tracer.marks.has(original);
 	};
-	Object.assign(search.result, { close: close.filter(isNew), open: open.filter(isNew) });
-	search.warnOfChambers();
-	const isOutside = (/** @type {Node} */ node) => node.role === "pipe" && !search.marks.has(node) && !node.original;
+	Object.assign(tracer.result, { close: close.filter(isNew), open: open.filter(isNew) });
+	tracer.warnOfChambers();
+	const isOutside = (/** @type {Node} */ node) => node.role === "pipe" && !tracer.marks.has(node) && !node.original;
 	if (start.role === "pipe" && start.line?.pieces.some(isOutside))
-		search.result.subject = `part of ${start.line.label}`;
+		tracer.result.subject = `part of ${start.line.label}`;
 }
 
 /**
- * @param {Search} search
+ * @param {Tracer} tracer
  * @param {Node} node
  * @param {Finding[]} open
  */
-function inspectInside(search, node, open) {
-	const mark = search.reach(node);
+function inspectInside(tracer, node, open) {
+	const mark = tracer.reach(node);
 	const pipes = node.arcs.filter(({ medium }) => medium === media.fluid);
-	mark.reason = node.gap || node.deadEnd;
-	if (node.gap || (node.deadEnd && !node.sealed)) open.push(finding(node, mark.reason));
-	if (node === search.start) {
-		if (node.role === "equipment" && pipes.length === 1) search.warn(node, "the files connect only one pipe to it");
+	mark.reason = node.leadsOutside || node.deadEnd;
+	if (node.leadsOutside || (node.deadEnd && !node.endIsClosed)) open.push(finding(node, mark.reason));
+	if (node === tracer.start) {
+		if (node.role === "equipment" && pipes.length === 1) tracer.warn(node, "the files connect only one pipe to it");
 		return;
 	}
 	mark.stop = Boolean(mark.reason) && mark.onward.length === 0;
 	if (!mark.sides.has("") && pipes.some(({ side }) => side && !mark.sides.has(side))) {
-		search.warn(node, "only a part of it is inside the isolation: its other chambers are not isolated");
+		tracer.warn(node, "only a part of it is inside the isolation: its other chambers are not isolated");
 	} else if (!node.shuts) {
-		search.warn(node, node.isolationDoubt);
+		tracer.warn(node, node.isolationWarning);
 	}
 }
 
 /**
  * Returns the isolating valves that were reached from both sides.
- * @param {Search} search
+ * @param {Tracer} tracer
  */
-function bypassedValves(search) {
+function bypassedValves(tracer) {
 	const first = new Map();
 	/** @type {Set<Node>} */
 	const bypassed = new Set();
-	for (const { arc } of search.crossings) {
-		if (!arc.to.shuts || !search.reach(arc.to).stop) continue;
+	for (const { arc } of tracer.crossings) {
+		if (!arc.to.shuts || !tracer.reach(arc.to).stop) continue;
 		if (!first.has(arc.to)) first.set(arc.to, arc);
 		if (first.get(arc.to) !== arc) bypassed.add(arc.to);
 	}

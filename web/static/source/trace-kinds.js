@@ -1,18 +1,18 @@
-// The traces that need no direction. It is the twin of schematic/trace_kinds.go.
+// The traces that need no direction. It is the twin of schematic/internal/trace/kinds.go.
 
 /** @import { Line, Node } from "./trace-graph.js" */
-/** @import { Search, Visit } from "./trace-search.js" */
+/** @import { Tracer, Visit } from "./tracer.js" */
 import { carries, holdsFluid, isInLoop, isInstrument, media } from "./trace-graph.js";
-import { along } from "./trace-search.js";
+import { along } from "./tracer.js";
 
 const nothingMore = "nothing more is connected to it";
 
-/** @param {Search} search */
-export function run(search) {
-	const { start } = search;
+/** @param {Tracer} tracer */
+export function run(tracer) {
+	const { start } = tracer;
 	const followed = holdsFluid(start) && carries(start, media.fluid) ? media.fluid : media.conduit;
 	const attached = !carries(start, media.conduit);
-	search.spread({
+	tracer.spread({
 		follows: (arc, from) => arc.medium & followed || (attached && from === start),
 		stopsAt({ junction, role }) {
 			if (!junction) return undefined;
@@ -20,70 +20,70 @@ export function run(search) {
 			return role === "device" ? "a device" : "a junction";
 		},
 	});
-	search.explainEnds(false, nothingMore);
+	tracer.explainEnds(false, nothingMore);
 }
 
-/** @param {Search} search */
-export function network(search) {
-	search.spread({ follows: along(media.any), ignoreSides: true });
-	for (const [node, mark] of search.marks) mark.reason = node.gap;
+/** @param {Tracer} tracer */
+export function network(tracer) {
+	tracer.spread({ follows: along(media.any), ignoreSides: true });
+	for (const [node, mark] of tracer.marks) mark.reason = node.leadsOutside;
 }
 
-/** @param {Search} search */
-export function loop(search) {
+/** @param {Tracer} tracer */
+export function loop(tracer) {
 	/** @param {Node} node */
 	function stopsAt(node) {
 		if (isInstrument(node)) return undefined;
 		if (node.role?.endsWith("valve")) return "a valve of the loop";
 		return holdsFluid(node) || carries(node, media.conduit) ? "where the loop meets the plant" : undefined;
 	}
-	search.spread({ follows: along(media.any), ignoreSides: true, stopsAt });
-	search.explainEnds(false, nothingMore);
+	tracer.spread({ follows: along(media.any), ignoreSides: true, stopsAt });
+	tracer.explainEnds(false, nothingMore);
 }
 
-/** @param {Search} search */
-export function line(search) {
-	const { start } = search;
-	const lines = linesAtStart(search);
-	const mark = search.reach(start);
+/** @param {Tracer} tracer */
+export function line(tracer) {
+	const { start } = tracer;
+	const lines = linesAtStart(tracer);
+	const mark = tracer.reach(start);
 	if (lines.length === 0) mark.reason = "it is on no line, and no line is connected to it";
-	if (start.line) search.result.subject = start.line.label;
+	if (start.line) tracer.result.subject = start.line.label;
 	const pieces = lines.flatMap(({ pieces }) => pieces);
-	for (const piece of pieces) search.reach(piece);
-	for (const piece of pieces) endLineAt(search, piece);
+	for (const piece of pieces) tracer.reach(piece);
+	for (const piece of pieces) endLineAt(tracer, piece);
 }
 
 /**
- * @param {Search} search
+ * @param {Tracer} tracer
  * @returns {Line[]}
  */
-function linesAtStart(search) {
-	const { start } = search;
+function linesAtStart(tracer) {
+	const { start } = tracer;
 	if (start.line) return [start.line];
-	search.spread({
+	tracer.spread({
 		follows: ({ medium, to }, from) =>
 			medium & media.conduit && !from.line && (to.line || (to.role === "nozzle" && from === start)),
 	});
-	return [...new Set([...search.marks.keys()].flatMap(({ line }) => line ?? []))];
+	return [...new Set([...tracer.marks.keys()].flatMap(({ line }) => line ?? []))];
 }
 
 /**
- * @param {Search} search
+ * @param {Tracer} tracer
  * @param {Node} piece
  */
-function endLineAt(search, piece) {
-	const mark = search.reach(piece);
-	mark.reason = piece.gap || piece.deadEnd;
-	mark.stop = Boolean(piece.gap) && piece.role === "connector";
+function endLineAt(tracer, piece) {
+	const mark = tracer.reach(piece);
+	mark.reason = piece.leadsOutside || piece.deadEnd;
+	mark.stop = Boolean(piece.leadsOutside) && piece.role === "connector";
 	for (const arc of piece.arcs) {
 		if (arc.medium !== piece.line?.medium) continue;
-		search.crossings.push({ from: piece, arc });
-		if (search.marks.has(arc.to)) continue;
+		tracer.crossings.push({ from: piece, arc });
+		if (tracer.marks.has(arc.to)) continue;
 		const owner = ownerOf(arc.to);
-		search.stopAt(arc.to);
-		if (owner === search.start) continue;
-		search.stopAt(owner, reasonAsLineEnd(owner));
-		if (owner.line) search.reach(owner).otherLine = true;
+		tracer.stopAt(arc.to);
+		if (owner === tracer.start) continue;
+		tracer.stopAt(owner, reasonAsLineEnd(owner));
+		if (owner.line) tracer.reach(owner).otherLine = true;
 	}
 }
 
@@ -100,35 +100,35 @@ function reasonAsLineEnd({ line, role }) {
 	return role === "device" ? "a device" : "it is not part of the line";
 }
 
-/** @param {Search} search */
-export function way(search) {
-	const { start, target = start } = search;
+/** @param {Tracer} tracer */
+export function way(tracer) {
+	const { start, target = start } = tracer;
 	const isOffLine = (/** @type {Node} */ node) => isInLoop(node) || !carries(node, media.conduit);
-	let visits = wayAlong(search, media.conduit);
-	if (visits.length === 0 && (isOffLine(start) || isOffLine(target))) visits = wayAlong(search, media.any);
-	search.forget();
+	let visits = wayAlong(tracer, media.conduit);
+	if (visits.length === 0 && (isOffLine(start) || isOffLine(target))) visits = wayAlong(tracer, media.any);
+	tracer.forget();
 	for (const { node, previous, by } of visits) {
-		search.reach(node);
-		if (previous && by) search.crossings.push({ from: previous.node, arc: by });
+		tracer.reach(node);
+		if (previous && by) tracer.crossings.push({ from: previous.node, arc: by });
 		if (node === target) {
-			search.stopAt(node, "the end of the way");
+			tracer.stopAt(node, "the end of the way");
 		} else if (previous) {
-			search.warn(node, node.chamberDoubt);
+			tracer.warn(node, node.chamberWarning);
 			if (node.role === "relief-valve")
-				search.warn(node, "the way leads through a relief valve, which is normally shut");
+				tracer.warn(node, "the way leads through a relief valve, which is normally shut");
 		}
 	}
-	search.order = [...search.marks.keys()];
+	tracer.order = [...tracer.marks.keys()];
 }
 
 /**
- * @param {Search} search
+ * @param {Tracer} tracer
  * @param {number} media
  */
-function wayAlong(search, media) {
-	search.spread({ follows: along(media) });
+function wayAlong(tracer, media) {
+	tracer.spread({ follows: along(media) });
 	/** @type {Visit[]} */
 	const visits = [];
-	for (let at = search.visits.find(({ node }) => node === search.target); at; at = at.previous) visits.push(at);
+	for (let at = tracer.visits.find(({ node }) => node === tracer.target); at; at = at.previous) visits.push(at);
 	return visits.reverse();
 }

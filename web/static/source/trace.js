@@ -7,9 +7,9 @@ import { downstream, upstream } from "./trace-flow.js";
 import { carries, isInLoop, media, placeOf, readGraph } from "./trace-graph.js";
 import { isolate } from "./trace-isolate.js";
 import { line, loop, network, run, way } from "./trace-kinds.js";
-import { Search } from "./trace-search.js";
+import { Tracer } from "./tracer.js";
 
-const tracers = { run, network, line, loop, upstream, downstream, isolate, to: way };
+const traceFuncs = { run, network, line, loop, upstream, downstream, isolate, to: way };
 
 /** @type {WeakMap<object, Graph>} */
 const graphs = new WeakMap();
@@ -38,43 +38,43 @@ export function trace(data, { kind: asked, sheet, id, to }) {
 		subject: start.label ?? start.name,
 		sheets: [],
 	};
-	const search = new Search(graph, start, target, result);
-	if (asked === "isolate-line" && start.line) search.startFromLine(start.line);
-	tracers[result.kind](search);
-	warnOfDoubts(search);
-	result.sheets = listSheets(search);
+	const tracer = new Tracer(graph, start, target, result);
+	if (asked === "isolate-line" && start.line) tracer.startFromLine(start.line);
+	traceFuncs[result.kind](tracer);
+	warnOfDoubts(tracer);
+	result.sheets = listSheets(tracer);
 	return result;
 }
 
-/** @param {Search} search */
-function warnOfDoubts(search) {
+/** @param {Tracer} tracer */
+function warnOfDoubts(tracer) {
 	const warned = new Set();
-	for (const node of search.marks.keys()) {
+	for (const node of tracer.marks.keys()) {
 		if (!warned.has(node.sheet)) {
 			warned.add(node.sheet);
-			search.warn(node, node.sheet.doubt);
-			if (search.result.kind === "isolate") search.warn(node, node.sheet.isolationDoubt);
+			tracer.warn(node, node.sheet.warning);
+			if (tracer.result.kind === "isolate") tracer.warn(node, node.sheet.isolationWarning);
 		}
-		search.warn(node, node.linkDoubt);
+		tracer.warn(node, node.linkWarning);
 	}
-	for (const { from, arc } of search.crossings) {
+	for (const { from, arc } of tracer.crossings) {
 		if (!arc.inferred || warned.has(from) || warned.has(arc.to)) continue;
 		warned.add(from);
-		search.warn(from, "a connection or link here is inferred, not stated in the files");
+		tracer.warn(from, "a connection or link here is inferred, not stated in the files");
 	}
 }
 
-/** @param {Search} search */
-function listSheets(search) {
-	const alongFlow = ["upstream", "downstream"].includes(search.result.kind);
+/** @param {Tracer} tracer */
+function listSheets(tracer) {
+	const alongFlow = ["upstream", "downstream"].includes(tracer.result.kind);
 	/** @type {Map<Node["sheet"], TracedSheet>} */
 	const sheets = new Map();
-	const order = search.order ?? [...search.marks.keys()].sort((a, b) => a.index - b.index);
+	const order = tracer.order ?? [...tracer.marks.keys()].sort((a, b) => a.index - b.index);
 	for (const [i, node] of order.entries()) {
 		const { id, name, label, sheet } = node;
-		const { stop, reason, otherLine, unknownDirection } = search.reach(node);
+		const { stop, reason, otherLine, unknownDirection } = tracer.reach(node);
 		const part = sheets.get(sheet) ?? { id: sheet.id, title: sheet.title, elements: [] };
-		const step = search.order ? i + 1 : undefined;
+		const step = tracer.order ? i + 1 : undefined;
 		const arrow = alongFlow ? node.arrow : undefined;
 		part.elements.push({ id, name, label, stop: stop || undefined, reason, step, otherLine, unknownDirection, arrow });
 		sheets.set(sheet, part);

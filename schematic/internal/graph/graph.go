@@ -1,0 +1,181 @@
+// Package graph says what is connected to what across a whole set. It finds the directions of flow, gathers pipes into
+// lines and wires into nets, and notes what is unsure about each element. Traces, lists and searches all start from it.
+package graph
+
+import (
+	"cmp"
+	"sync"
+
+	"offpage/internal/parallel"
+	"offpage/schematic/internal/model"
+)
+
+// Graph is a whole set as traces see it: a node for each element, and an arc each way for each connection and link.
+// All that can be decided without knowing where a trace starts is decided here, so that the traces themselves, which
+// exist in Go and in JavaScript, stay small.
+type Graph struct {
+	Set         *model.Set
+	Nodes       []Node // sheet after sheet, in the order of the elements
+	Sheets      []Sheet
+	sheetsByID  map[string]*Sheet
+	Lines       []*Line
+	linesByName map[string][]*Line // the key is the folded name
+
+	UnstatedWays func() UnstatedWays // they are found when an isolation first needs them
+}
+
+type Sheet struct {
+	*model.Sheet
+	First  NodeID
+	IDs    map[string]NodeID // of its elements and connectors
+	arrows func() []Arrow    // one for each element
+
+	IsRepeat bool // an earlier sheet is the same one, under another drawing's number
+
+	Warning, IsolationWarning string // warnings for every trace that reaches the sheet, and for an isolation
+}
+
+func (g *Graph) Place(id NodeID) model.Place {
+	n := &g.Nodes[id]
+	return model.Place{Sheet: g.Sheets[n.Sheet].ID, ID: n.ID, Name: n.Name}
+}
+
+func (g *Graph) Find(place model.Place) NodeID {
+	if sheet := g.sheetsByID[place.Sheet]; sheet != nil {
+		if id, ok := sheet.IDs[place.ID]; ok {
+			return id
+		}
+	}
+	return NoNode
+}
+
+func New(set *model.Set) *Graph {
+	g := &Graph{Set: set, Sheets: make([]Sheet, len(set.Sheets)), sheetsByID: map[string]*Sheet{}}
+	count := 0
+	for i, s := range set.Sheets {
+		g.Sheets[i] = Sheet{Sheet: s, First: NodeID(count), arrows: sync.OnceValue(func() []Arrow { return g.placeArrows(i) })}
+		g.sheetsByID[s.ID] = &g.Sheets[i]
+		count += len(s.Elements)
+	}
+	g.Nodes = make([]Node, count)
+	parallel.For(len(g.Sheets), g.addNodes)
+	g.findSharedSheets()
+	parallel.For(len(g.Sheets), g.addConnections)
+	g.addLinks()
+	g.deduceDirections()
+	g.findLines()
+	parallel.For(len(g.Sheets), g.addNotes)
+	g.addSheetWarnings(set.Diagnostics)
+	g.UnstatedWays = sync.OnceValue(g.findUnstatedWays)
+	return g
+}
+
+func (g *Graph) NodesOf(sheet int) []Node {
+	s := &g.Sheets[sheet]
+	return g.Nodes[s.First:][:len(s.Elements)]
+}
+
+func (g *Graph) addNodes(sheet int) {
+	s := &g.Sheets[sheet]
+	s.IDs = make(map[string]NodeID, len(s.Elements))
+	for i, e := range s.Elements {
+		id := s.First + NodeID(i)
+		s.IDs[e.ID], g.Nodes[id] = id, Node{Element: e, Sheet: int32(sheet), Role: e.Role, Original: id}
+	}
+	for _, c := range s.Connectors {
+		if c.Element == nil {
+			continue
+		}
+		if id, ok := s.IDs[c.Element.ID]; ok {
+			s.IDs[c.ID] = id
+			if n := &g.Nodes[id]; model.CarriesLine(c) {
+				n.Role, n.Label = cmp.Or(n.Role, model.RoleConnector), cmp.Or(n.Name, n.Label, c.Name)
+			}
+		}
+	}
+}
+
+// ForEachConnection visits the connections of a node's element, on its own sheet and beyond.
+func (g *Graph) ForEachConnection(n *Node, visit func(to NodeID, c *model.Connection)) {
+	s := &g.Sheets[n.Sheet]
+	for i := range n.Connections {
+		if to, ok := s.IDs[n.Connections[i].To.ID]; ok {
+			visit(to, &n.Connections[i])
+		}
+	}
+	for _, place := range s.Beyond[n.Element] {
+		if to := g.Find(place); to != NoNode {
+			for _, c := range model.ConnectionsToOtherSheet(n.Element, place) {
+				visit(to, &c)
+			}
+		}
+	}
+}
+
+var (
+	mediumOfKind = map[model.ConnectionKind]Medium{model.ElectricalConnection: Current, model.SignalConnection: Signal, model.MechanicalConnection: Drive}
+	flowOfArc    = map[model.Flow]int8{model.FlowOut: Downstream, model.FlowIn: Upstream}
+)
+
+func (g *Graph) addConnections(sheet int) {
+	nodes := g.NodesOf(sheet)
+	for i := range nodes {
+		n := &nodes[i]
+		n.Arcs = make([]Arc, 0, len(n.Connections))
+		g.ForEachConnection(n, func(to NodeID, c *model.Connection) {
+			far := &g.Nodes[to]
+			n.Arcs = append(n.Arcs, Arc{
+				To: to, Side: sideOf(n, c.Port, far), FarSide: sideOf(far, c.ToPort, n),
+				Medium: cmp.Or(mediumOfKind[c.Kind], Fluid), Flow: flowOfArc[c.Flow], Inferred: c.Inferred,
+			})
+		})
+	}
+}
+
+// sideOf returns the name of the space inside n that a port opens into, or "" if it may open into any. A device's
+// terminal that has no name is taken to be the neighbour's alone.
+func sideOf(n *Node, port model.Port, neighbour *Node) string {
+	switch n.Role {
+	case model.RoleDevice:
+		if name := cmp.Or(port.Chamber, port.Name); name != "" {
+			return name
+		}
+		return "#" + neighbour.ID
+	case model.RoleEquipment, "":
+		return port.Chamber
+	}
+	return ""
+}
+
+// forEachLink visits each link between two connectors that carry a line.
+func (g *Graph) forEachLink(visit func(from, to NodeID, c *model.Connector, target model.Target)) {
+	for i := range g.Sheets {
+		s := &g.Sheets[i]
+		for _, c := range s.Connectors {
+			from, ok := s.IDs[c.ID]
+			if !ok || !model.CarriesLine(c) {
+				continue
+			}
+			for _, target := range c.Targets {
+				if to := g.Find(model.Place{Sheet: target.Sheet, ID: target.Connector}); to != NoNode && to != from {
+					visit(from, to, c, target)
+				}
+			}
+		}
+	}
+}
+
+// addLinks adds an arc for each link. It carries what is connected to its two connectors.
+func (g *Graph) addLinks() {
+	carried := make([]Medium, len(g.Nodes))
+	for i := range g.Nodes {
+		for _, a := range g.Nodes[i].Arcs {
+			carried[i] |= a.Medium
+		}
+	}
+	g.forEachLink(func(from, to NodeID, _ *model.Connector, target model.Target) {
+		both := carried[from] | carried[to]
+		lowestBit := both & -both
+		g.Nodes[from].Arcs = append(g.Nodes[from].Arcs, Arc{To: to, Medium: cmp.Or(lowestBit, Fluid), Inferred: target.Inferred, link: true})
+	})
+}

@@ -1,0 +1,97 @@
+package graph
+
+import (
+	"offpage/internal/prose"
+	"offpage/schematic/internal/model"
+)
+
+type NodeID = int32
+
+const NoNode NodeID = -1
+
+type Node struct {
+	*model.Element
+	Sheet int32
+	Role  model.Role // the element's, or [RoleConnector] if it has none and draws a page connector
+	Label string
+	Arcs  []Arc
+	Line  *Line
+
+	Original NodeID // the same element on the first use of a shared sheet; otherwise the node itself
+	notes
+}
+
+// Medium is what an arc carries. The values are bits, so that a number can stand for several.
+type Medium uint8
+
+const (
+	Fluid Medium = 1 << iota // also whatever the file does not say
+	Current
+	Signal
+	Drive // a mechanical connection
+
+	Conduit   = Fluid | Current
+	AnyMedium = Conduit | Signal | Drive
+)
+
+// The directions of an arc. Zero means that it is not known.
+const (
+	Downstream int8 = 1
+	Upstream   int8 = -1
+)
+
+type Arc struct {
+	To NodeID
+
+	// Side and farSide name the chambers, or a device's terminals, at the two ends. Nothing passes between the
+	// sides of one node, except that the side "" is open to all.
+	Side, FarSide string
+
+	Medium         Medium
+	Flow           int8
+	disputed       bool // the direction is unknown because those on either side contradict each other
+	Inferred, link bool
+}
+
+// Count returns how many of the node's arcs carry one of the media.
+func (n *Node) Count(media Medium) (count int) {
+	for _, a := range n.Arcs {
+		if a.Medium&media != 0 {
+			count++
+		}
+	}
+	return count
+}
+
+func (n *Node) IsInLoop() bool {
+	return (n.Role == model.RoleInstrument || n.Role == model.RoleSignal) && n.Count(Signal) > 0
+}
+
+func (n *Node) OtherLabel() string { return prose.If(n.Label != n.Name, n.Label) }
+
+func (n *Node) IsPipeOrWire() bool { return n.Role == model.RolePipe || n.Role == model.RoleWire }
+
+func (n *Node) RunMedia() Medium {
+	if model.HoldsFluid(n.Role) && n.IsPiped() {
+		return Fluid
+	}
+	return Conduit
+}
+
+// IsJunction reports whether pipes or wires connect the node to more than two others. Links do not count, and nor do
+// the wires of something that is piped.
+func (n *Node) IsJunction() bool {
+	count, last, media := 0, NoNode, n.RunMedia()
+	for _, a := range n.Arcs {
+		if a.Medium&media != 0 && !a.link && a.To != last {
+			count, last = count+1, a.To
+		}
+	}
+	return count > 2
+}
+
+func (n *Node) IsPiped() bool { return n.Count(Fluid) > 0 }
+
+func (n *Node) IsSpareNozzle() bool {
+	return n.Role == model.RoleNozzle && n.Count(Fluid) == 1 && !model.HasHiddenConnection(n.Element) && !model.LeavesSheet(n.Element)
+}

@@ -1,0 +1,242 @@
+package graph
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"offpage/internal/prose"
+	"offpage/schematic/internal/model"
+)
+
+// notes are what a trace says about a node when it gets there. The texts that are not needed are empty.
+type notes struct {
+	// LeadsOutside says how the line goes on from here to something that the set does not hold.
+	LeadsOutside string
+
+	// DeadEnd says why a pipe ends here, and sealed that nothing can get in or out there.
+	DeadEnd     string
+	EndIsClosed bool
+
+	Shuts bool // it is an isolating valve that can be relied on to part its two sides
+
+	LinkWarning      string // concerns every trace
+	ChamberWarning   string // concerns those that keep chambers apart
+	IsolationWarning string
+}
+
+// addNotes gives the nodes of a sheet their labels and remarks.
+func (g *Graph) addNotes(sheet int) {
+	s, nodes, classes := &g.Sheets[sheet], g.NodesOf(sheet), Classifier{}
+	for _, c := range s.Connectors {
+		if id, ok := s.IDs[c.ID]; ok && model.CarriesLine(c) {
+			g.addConnectorNotes(&g.Nodes[id], c)
+		}
+	}
+	valveNames := map[string]int{}
+	for i := range nodes {
+		if model.IsValve(nodes[i].Role) {
+			valveNames[nodes[i].Name]++
+		}
+	}
+	for i := range nodes {
+		n := &nodes[i]
+		n.Label = g.labelOf(n, model.IsValve(n.Role) && valveNames[n.Name] > 1)
+		if model.HasLostConnection(s.Sheet, n.Element) {
+			n.LeadsOutside = cmp.Or(n.LeadsOutside, "connected to something that is superseded or was left out of this set")
+		}
+		n.DeadEnd, n.EndIsClosed = n.findDeadEnd(classes)
+		n.ChamberWarning = g.chamberWarning(n, classes)
+		n.Shuts = n.Role == model.RoleIsolatingValve && n.hasTwoWays() && !classes.is(n.Element, multiwayWords())
+		n.IsolationWarning = g.isolationWarning(s.First+NodeID(i), classes)
+	}
+}
+
+// labelOf returns what to call a node in a message, such as "P-101", "N1 of P-101" or "Ball valve on 50-P-1003".
+// A name that others share, as valves share their type's code, gets the line's number too.
+func (g *Graph) labelOf(n *Node, sharesName bool) string {
+	label := cmp.Or(n.Name, n.Label)
+	if label == "" {
+		label = cmp.Or(model.KindOf(n.Element), n.ID)
+	}
+	if n.Role == model.RoleNozzle {
+		for _, a := range n.Arcs {
+			if owner := &g.Nodes[a.To]; owner.Role == model.RoleEquipment && !strings.Contains(label, owner.Name) {
+				return label + " of " + owner.Name
+			}
+		}
+	}
+	if (sharesName || n.Name == "" && n.Label == "") && n.Line != nil && n.Line.Name != "" && n.Line.Name != label {
+		return label + " on " + n.Line.Name
+	}
+	return label
+}
+
+func (g *Graph) addConnectorNotes(n *Node, c *model.Connector) {
+	switch {
+	case len(c.Targets) == 0:
+		n.LeadsOutside = "a connector whose partner is not in the set"
+	case slices.ContainsFunc(c.Targets, func(to model.Target) bool { return g.Find(model.Place{Sheet: to.Sheet, ID: to.Connector}) == NoNode }):
+		n.LeadsOutside = "a connector that leads to a sheet as a whole, not to a line on it"
+	}
+	partner := func(to model.Target) NodeID {
+		return g.Nodes[g.Find(model.Place{Sheet: to.Sheet, ID: to.Connector})].Original
+	}
+	if n.LeadsOutside == "" && slices.ContainsFunc(c.Targets, func(to model.Target) bool { return partner(to) != partner(c.Targets[0]) }) {
+		n.LinkWarning = "a connector with several partners, all of which are taken as joined"
+	}
+}
+
+// hasTwoWays reports whether a valve has at most one pipe on each of two sides, so that shutting it parts them.
+func (n *Node) hasTwoWays() bool {
+	var ports []string
+	for _, c := range n.Connections {
+		if model.IsConduit(c) && c.Kind != model.ElectricalConnection && c.Port.Name != "" {
+			ports = append(ports, c.Port.Name)
+		}
+	}
+	ends := n.Count(Fluid)
+	return ends < 2 || ends == 2 && !model.HasHiddenConnection(n.Element) && (len(ports) < 2 || ports[0] != ports[1])
+}
+
+func (n *Node) findDeadEnd(classes Classifier) (reason string, sealed bool) {
+	ends, hasInstrument := n.Count(Fluid), n.Count(Signal) > 0
+	switch {
+	case n.Role == model.RoleFitting && ends == 2 && classes.is(n.Element, teeWords()) && !hasInstrument:
+		return "a tee with a branch that is joined to nothing", false
+	case model.IsValve(n.Role) && ends == 2 && classes.is(n.Element, multiwayWords()):
+		return "a valve with a third way that is joined to nothing", false
+	case n.Role == model.RoleFitting && ends > 0 && classes.is(n.Element, funnelWords()):
+		return "a funnel, which is open to the air", false
+	case n.Role == model.RolePipe && ends == 0:
+		return "a pipe that is joined to nothing", false
+	case ends != 1 || n.Role == model.RoleEquipment:
+		return "", false
+	}
+	return n.describeEnd(classes, hasInstrument)
+}
+
+// describeEnd says what a node with only one connection for fluid is, and whether nothing can get out there.
+func (n *Node) describeEnd(classes Classifier, hasInstrument bool) (reason string, sealed bool) {
+	switch {
+	case n.Role == model.RoleFitting && classes.is(n.Element, blindWords()):
+		return "a blind end", true
+	case n.Role == model.RoleFitting && classes.is(n.Element, wellWords()):
+		return "a thermowell", true
+	case n.Role == model.RoleInstrument:
+		return "an instrument", true
+	case hasInstrument && n.Role == model.RoleNozzle:
+		return "a nozzle for an instrument", true
+	case hasInstrument && (n.Role == model.RolePipe || n.Role == model.RoleFitting || n.Role == model.RoleIsolatingValve):
+		return "an open end, unless the pipe ends at its instrument", false
+	case n.Role == model.RoleNozzle:
+		return "a nozzle with nothing connected to one side", false
+	case n.Role == model.RoleConnector:
+		return "a connector that is joined to no pipe", false
+	}
+	return "an open end: nothing more is connected to it", false
+}
+
+func (g *Graph) chamberWarning(n *Node, classes Classifier) string {
+	if n.Role != model.RoleEquipment && n.Role != "" {
+		return ""
+	}
+	stated, unstated := 0, 0
+	for _, a := range n.Arcs {
+		switch {
+		case a.Medium != Fluid || g.Nodes[a.To].IsSpareNozzle():
+		case a.Side == "":
+			unstated++
+		default:
+			stated++
+		}
+	}
+	switch {
+	case stated > 0 && unstated > 0:
+		return "the chamber of some of its connections is not stated, so these are taken as open to every chamber"
+	case unstated > 2 && classes.is(n.Element, exchangerWords()):
+		return "its chambers are not stated, so all its connections are taken as joined"
+	}
+	return ""
+}
+
+// isolationWarning returns what an isolation has to say about a node. For a valve that shuts, that is why it may be a minor one.
+func (g *Graph) isolationWarning(id NodeID, classes Classifier) string {
+	switch n := &g.Nodes[id]; {
+	case n.Shuts:
+		return g.describeSideValve(id)
+	case n.Role == model.RoleIsolatingValve:
+		return "a valve that may not part all the pipes that meet at it, so it is not relied on"
+	case n.Role == model.RoleFitting && n.Count(Fluid) > 1 && classes.is(n.Element, spadeWords()):
+		return "a blind, whose position is not known, so it is taken as open"
+	case n.Role == model.RoleValve:
+		return "a valve of unknown kind, so it is not relied on"
+	case n.Role == "":
+		return "its role is not known, so it is taken as open"
+	case n.Role == model.RoleEquipment:
+		return "equipment that no isolating valve parts from the start, so it is inside the isolation"
+	}
+	return ""
+}
+
+// maxStub is how many pieces may lie between a drain valve and the end of its pipe.
+const maxStub = 8
+
+// describeSideValve returns a remark if one side of a valve has nothing, or only a short pipe that ends at no equipment
+// or connector.
+func (g *Graph) describeSideValve(valve NodeID) string {
+	last := g.endOfStub(valve)
+	switch {
+	case last == nil || model.HasLostConnection(g.Sheets[last.Sheet].Sheet, last.Element):
+		return ""
+	case last.Count(Signal) > 0 || last.Role == model.RoleInstrument:
+		return "nothing but an instrument is connected beyond it"
+	}
+	return "nothing is piped on beyond it: it may be a drain, a vent or a spare connection"
+}
+
+// endOfStub returns the last piece of the short pipe that ends blindly on one side of a valve. That is the valve itself
+// if it has only one pipe, and nil if both its sides lead on.
+func (g *Graph) endOfStub(valve NodeID) *Node {
+	a, b := g.Nodes[valve].twoEnds()
+	if a == nil {
+		return &g.Nodes[valve]
+	}
+	for _, at := range []NodeID{a.To, b.To} {
+		for from, i := valve, 0; i < maxStub; i++ {
+			n := &g.Nodes[at]
+			if n.Role != model.RolePipe && n.Role != model.RoleFitting && n.Role != model.RoleInstrument {
+				break
+			}
+			if n.Count(Fluid) == 1 {
+				return n
+			}
+			back, on := n.twoEnds()
+			if back == nil || len(n.Arcs) > 2 {
+				break
+			}
+			if on.To == from {
+				on = back
+			}
+			from, at = at, on.To
+		}
+	}
+	return nil
+}
+
+func (g *Graph) addSheetWarnings(diagnostics []model.Diagnostic) {
+	faulty := map[string]bool{}
+	for _, d := range diagnostics {
+		faulty[d.File] = faulty[d.File] || d.Severity == model.Error
+	}
+	for i := range g.Sheets {
+		s := &g.Sheets[i]
+		switch {
+		case !s.Current:
+			s.Warning = "its sheet is superseded, so this may no longer be how things are connected"
+		case s.Doubt != "":
+			s.Warning = "its sheet is in doubt. " + strings.TrimSuffix(s.Doubt, ".")
+		}
+		s.IsolationWarning = prose.If(faulty[s.Source], "its file has errors, so connections may be missing")
+	}
+}

@@ -1,0 +1,116 @@
+package trace
+
+import (
+	"cmp"
+	"slices"
+
+	"offpage/internal/prose"
+	"offpage/schematic/internal/graph"
+	"offpage/schematic/internal/model"
+)
+
+// This file has the trace that says what to shut. web/static/source/trace-isolate.js is its twin.
+
+const isolationNotice = "This is an aid drawn from the files' data. Verify it against the drawings and the plant before you rely on it."
+
+// isolate spreads through the piping, with and against the flow, up to the isolating valves and the relief valves.
+// Whatever may or may not shut is taken as open, so a doubt makes the isolation larger and never smaller.
+func (t *tracer) isolate() {
+	t.result.Close, t.result.Open, t.result.Notice = []Finding{}, []Finding{}, isolationNotice
+	if !slices.ContainsFunc(t.seeds, func(id graph.NodeID) bool { return t.Nodes[id].IsPiped() }) {
+		t.reach(t.start)
+		t.leaveOpen(t.start, cmp.Or(t.Nodes[t.start].LeadsOutside, "the files connect no pipe to it, so they cannot say what isolates it"))
+		return
+	}
+	t.spread(rules{follows: along(graph.Fluid), stopsAt: func(n *graph.Node) string {
+		if n.Role == model.RoleReliefValve {
+			return "a relief valve"
+		}
+		return prose.If(n.Shuts, "an isolating valve")
+	}})
+	bypassed := t.bypassedValves()
+	var sideValves []Finding // drains and the like, which are listed after the valves in the main pipes
+	for _, id := range t.reached {
+		switch n, m := &t.Nodes[id], &t.marks[id]; {
+		case bypassed[id]:
+			if m.stop, m.reason = false, ""; t.wholeLine == nil || n.Line != t.wholeLine {
+				t.warn(id, "both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing")
+			}
+		case !m.stop:
+			t.inspectInside(id)
+		case !n.Shuts:
+			t.leaveOpen(id, m.reason)
+		case n.IsolationWarning == "":
+			t.result.Close = append(t.result.Close, finding(t.Graph, id, ""))
+		default:
+			sideValves = append(sideValves, finding(t.Graph, id, n.IsolationWarning))
+		}
+		t.listUnstatedWays(id)
+	}
+	t.result.Close = append(t.result.Close, sideValves...)
+	t.dropRepeatedFindings()
+	t.warnOfChambers()
+	// A pipe has the name of its line, so the subject would claim too much.
+	isOutside := func(id graph.NodeID) bool {
+		return t.Nodes[id].Role == model.RolePipe && !t.marks[id].reached && !t.IsRepeat(id)
+	}
+	if n := &t.Nodes[t.start]; n.Role == model.RolePipe && n.Line != nil && slices.ContainsFunc(n.Line.Pieces, isOutside) {
+		t.result.Subject = "part of " + n.Line.Label()
+	}
+}
+
+func (t *tracer) leaveOpen(id graph.NodeID, reason string) {
+	t.result.Open = append(t.result.Open, finding(t.Graph, id, reason))
+}
+
+// inspectInside lists an element inside the isolation if it is open to the outside, and warns of what is unsure about it.
+func (t *tracer) inspectInside(id graph.NodeID) {
+	n, m := &t.Nodes[id], &t.marks[id]
+	m.reason = cmp.Or(n.LeadsOutside, n.DeadEnd)
+	if n.LeadsOutside != "" || n.DeadEnd != "" && !n.EndIsClosed {
+		t.leaveOpen(id, m.reason)
+	}
+	if id == t.start {
+		t.warn(id, prose.If(n.Role == model.RoleEquipment && n.Count(graph.Fluid) == 1, "the files connect only one pipe to it"))
+		return
+	}
+	m.stop = m.reason != "" && m.lastCrossing == 0
+	if slices.ContainsFunc(n.Arcs, func(a graph.Arc) bool { return a.Medium == graph.Fluid && a.Side != "" && !t.hasEntered(id, a.Side) }) {
+		t.warn(id, "only a part of it is inside the isolation: its other chambers are not isolated")
+	} else if !n.Shuts {
+		t.warn(id, n.IsolationWarning)
+	}
+}
+
+// listUnstatedWays lists the ways that may lead from an element out of the isolation, although no file states them.
+func (t *tracer) listUnstatedWays(id graph.NodeID) {
+	for _, way := range t.UnstatedWays()[id] {
+		if way.To == graph.NoNode || !t.marks[way.To].reached {
+			t.leaveOpen(id, way.Reason)
+		}
+	}
+}
+
+// bypassedValves returns the isolating valves that were reached from both sides.
+func (t *tracer) bypassedValves() map[graph.NodeID]bool {
+	first, bypassed := map[graph.NodeID]*graph.Arc{}, map[graph.NodeID]bool{}
+	for _, c := range t.crossings {
+		if !t.Nodes[c.To].Shuts || !t.marks[c.To].stop {
+			continue
+		}
+		if first[c.To] = cmp.Or(first[c.To], c.Arc); first[c.To] != c.Arc {
+			bypassed[c.To] = true
+		}
+	}
+	return bypassed
+}
+
+// dropRepeatedFindings leaves out what a trace says about a shared sheet for the second time.
+func (t *tracer) dropRepeatedFindings() {
+	for _, findings := range []*[]Finding{&t.result.Close, &t.result.Open} {
+		*findings = slices.DeleteFunc(*findings, func(f Finding) bool {
+			id := t.Find(f.Place)
+			return t.IsRepeat(id) && t.marks[t.Nodes[id].Original].reached
+		})
+	}
+}

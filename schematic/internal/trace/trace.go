@@ -1,0 +1,204 @@
+// Package trace follows connections from element to element. The files web/static/source/trace*.js do the same for pages
+// without a server, and a test holds the two to the same answers.
+package trace
+
+import (
+	"cmp"
+
+	"offpage/internal/prose"
+	"offpage/schematic/internal/graph"
+	"offpage/schematic/internal/model"
+)
+
+// Kind says what a trace follows. docs/tracing.md has the rules of each.
+type Kind string
+
+// The kinds of trace.
+const (
+	TraceRun        Kind = "run"        // up to the nearest junctions
+	TraceNetwork    Kind = "network"    // everything that is connected, in any way
+	TraceLine       Kind = "line"       // a piping system or an electrical net
+	TraceUpstream   Kind = "upstream"   // against the flow
+	TraceDownstream Kind = "downstream" // along the flow
+	TraceIsolate    Kind = "isolate"    // up to the nearest isolating valves
+	TraceTo         Kind = "to"         // the shortest way to another element
+
+	// TraceLoop follows the signals between instruments. From an instrument that is in no pipe, a run, a line and the
+	// traces along the flow give this instead.
+	TraceLoop Kind = "loop"
+)
+
+// Valid reports whether k is one of the kinds of trace.
+func (k Kind) Valid() bool { return traceFuncs[k] != nil }
+
+// traceFuncs has the function that does each kind of trace. web/static/source/trace.js has a twin of each.
+var traceFuncs = map[Kind]func(*tracer){
+	TraceRun: (*tracer).run, TraceNetwork: (*tracer).network, TraceLine: (*tracer).line, TraceLoop: (*tracer).loop,
+	TraceUpstream: (*tracer).upstream, TraceDownstream: (*tracer).downstream, TraceIsolate: (*tracer).isolate, TraceTo: (*tracer).way,
+}
+
+// Request is a question for [Set.Follow]. The ids of its places may be those of elements or of connectors.
+type Request struct {
+	Kind Kind
+	From model.Place
+	To   model.Place // for [TraceTo]
+
+	// FromLine and ToLine let the place stand for the whole line that it is a piece of. A run and a network ignore them.
+	FromLine, ToLine bool
+}
+
+// Trace lists the elements that can be reached from one element.
+type Trace struct {
+	From model.Place `json:"from"`
+	All  bool        `json:"all"` // the kind is [TraceNetwork]
+	Kind Kind        `json:"kind"`
+	To   model.Place `json:"to,omitzero"`
+
+	// Subject is what people call the start, or the line that was traced.
+	Subject string `json:"subject"`
+
+	// Sheets is empty if there is no way to To. Sheets and their elements are in the order of their steps if they have
+	// any, and otherwise in the set's order.
+	Sheets []TracedSheet `json:"sheets"`
+
+	// Close has the valves to shut, and Open the ways in or out that they leave. Both are nil unless the kind is
+	// [TraceIsolate].
+	Close []Finding `json:"close,omitzero"`
+	Open  []Finding `json:"open,omitzero"`
+
+	Warnings []Finding `json:"warnings,omitempty"` // why the answer may be wrong or incomplete
+	Notice   string    `json:"notice,omitempty"`   // a sentence that must be shown with the answer
+}
+
+// TracedSheet is the part of a [Trace] that lies on one sheet.
+type TracedSheet struct {
+	ID       string          `json:"id"`
+	Title    string          `json:"title"`
+	Elements []TracedElement `json:"elements"`
+}
+
+// TracedElement is an element that a [Trace] reaches.
+type TracedElement struct {
+	ID     string `json:"id"`
+	Name   string `json:"name"`
+	Label  string `json:"label,omitempty"`  // what people call it, if that is not its Name, such as "N1 of P-101"
+	Stop   bool   `json:"stop,omitempty"`   // the trace does not go past it
+	Reason string `json:"reason,omitempty"` // why the trace ends here; a run's or a line's own last piece has one without Stop
+	Step   int    `json:"step,omitempty"`   // its place in flow order or along the way, from 1
+
+	// OtherLine is true if a trace of a line ends at it because it is a piece of another.
+	OtherLine bool `json:"otherLine,omitempty"`
+
+	// UnknownDirection is true if it was reached only through a connection whose direction is not known.
+	UnknownDirection bool `json:"unknownDirection,omitempty"`
+
+	Arrow graph.Arrow `json:"arrow,omitzero"` // on the pipes of a trace along the flow
+}
+
+// Finding is an element about which a [Trace] has something to say.
+type Finding struct {
+	model.Place
+	Label  string `json:"label,omitempty"` // as in [TracedElement]
+	Reason string `json:"reason,omitempty"`
+}
+
+// Follow does a trace. It returns false if the kind is not valid, or if the set lacks an element that the request names.
+func Follow(g *graph.Graph, request Request) (Trace, bool) {
+	start, target := g.Find(request.From), g.Find(request.To)
+	if !request.Kind.Valid() || start == graph.NoNode || request.Kind == TraceTo && target == graph.NoNode {
+		return Trace{}, false
+	}
+	t := newTracer(g, start)
+	defer t.release()
+	t.result = Trace{From: g.Place(start), All: request.Kind == TraceNetwork, Kind: request.Kind, Subject: g.Nodes[start].Label}
+	switch request.Kind {
+	case TraceRun, TraceLine, TraceUpstream, TraceDownstream:
+		if n := &g.Nodes[start]; n.IsInLoop() && (request.Kind == TraceRun || n.Line == nil && n.Count(graph.Fluid) == 0) {
+			t.result.Kind = TraceLoop
+		}
+	case TraceTo:
+		t.result.To, t.targets = g.Place(target), []graph.NodeID{target}
+		if line := g.Nodes[target].Line; request.ToLine && line != nil {
+			t.targets = line.Pieces
+		}
+	}
+	if line := g.Nodes[start].Line; request.FromLine && line != nil && request.Kind != TraceRun && request.Kind != TraceNetwork {
+		t.startFromLine(line)
+	}
+	traceFuncs[t.result.Kind](t)
+	t.addCommonWarnings()
+	t.listSheets()
+	return t.result, true
+}
+
+// addCommonWarnings adds the warnings that concern every kind of trace.
+func (t *tracer) addCommonWarnings() {
+	warned := make([]bool, len(t.Sheets))
+	for _, id := range t.reached {
+		n := &t.Nodes[id]
+		if sheet := &t.Sheets[n.Sheet]; !warned[n.Sheet] {
+			warned[n.Sheet] = true
+			t.warn(id, sheet.Warning)
+			t.warn(id, prose.If(t.result.Kind == TraceIsolate, sheet.IsolationWarning))
+		}
+		t.warn(id, n.LinkWarning)
+	}
+	for _, c := range t.crossings {
+		if c.Inferred && !t.marks[c.from].warnedOfInference && !t.marks[c.To].warnedOfInference {
+			t.marks[c.from].warnedOfInference = true
+			t.warn(c.from, "a connection or link here is inferred, not stated in the files")
+		}
+	}
+}
+
+// listSheets puts the elements that were reached into the result.
+func (t *tracer) listSheets() {
+	order := t.order
+	if order == nil {
+		order = make([]graph.NodeID, 0, len(t.reached))
+		for id := range t.marks {
+			if t.marks[id].reached {
+				order = append(order, graph.NodeID(id))
+			}
+		}
+	}
+	counts := make([]int, len(t.Sheets))
+	for _, id := range order {
+		counts[t.Nodes[id].Sheet]++
+	}
+	alongFlow := t.result.Kind == TraceUpstream || t.result.Kind == TraceDownstream
+	sheets, position := []TracedSheet{}, make([]int, len(t.Sheets)) // positions count from 1
+	for i, id := range order {
+		n, m := &t.Nodes[id], &t.marks[id]
+		sheet := &t.Sheets[n.Sheet]
+		if position[n.Sheet] == 0 {
+			sheets = append(sheets, TracedSheet{sheet.ID, sheet.Title, make([]TracedElement, 0, counts[n.Sheet])})
+			position[n.Sheet] = len(sheets)
+		}
+		e := TracedElement{ID: n.ID, Name: n.Name, Label: n.OtherLabel(), Stop: m.stop, Reason: m.reason}
+		e.OtherLine, e.UnknownDirection = m.otherLine, m.unknownDirection
+		if t.order != nil {
+			e.Step = i + 1
+		}
+		if alongFlow {
+			e.Arrow = t.Arrow(id)
+		}
+		part := &sheets[position[n.Sheet]-1]
+		part.Elements = append(part.Elements, e)
+	}
+	t.result.Sheets = sheets
+}
+
+// warn adds a warning, unless the reason is empty.
+func (t *tracer) warn(id graph.NodeID, reason string) {
+	if reason != "" {
+		t.result.Warnings = append(t.result.Warnings, finding(t.Graph, id, reason))
+	}
+}
+
+func finding(g *graph.Graph, id graph.NodeID, reason string) Finding {
+	return Finding{g.Place(id), g.Nodes[id].OtherLabel(), reason}
+}
+
+// Caption returns what people call the element.
+func (f Finding) Caption() string { return cmp.Or(f.Label, f.Name) }
