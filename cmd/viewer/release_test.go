@@ -272,9 +272,8 @@ func (o *offer) exportedTypes(folder string) map[string]*ast.TypeSpec {
 	for _, path := range paths {
 		file, err := parser.ParseFile(token.NewFileSet(), path, nil, parser.SkipObjectResolution)
 		o.check(err)
-		ast.FileExports(file)
 		for node := range ast.Preorder(file) {
-			if spec, ok := node.(*ast.TypeSpec); ok {
+			if spec, ok := node.(*ast.TypeSpec); ok && spec.Name.IsExported() {
 				types[spec.Name.Name] = spec
 			}
 		}
