@@ -246,7 +246,6 @@ func (o *offer) addCodes() {
 	}
 }
 
-
 // addStructTags adds the JSON name of each field of package schematic's types, also those that no input happens to use.
 // Most of those types are aliases, whose fields are in the packages under internal.
 func (o *offer) addStructTags() {

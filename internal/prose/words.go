@@ -13,6 +13,7 @@ func Join(separator string, words ...string) string {
 	return strings.Join(kept, separator)
 }
 
+// If returns the word if the condition holds, and otherwise "".
 func If(condition bool, word string) string {
 	if condition {
 		return word

@@ -66,12 +66,12 @@ func replaceSheetIDs(s *model.Sheet, ids map[string]string) {
 		}
 		s.Connectors[i] = c
 	}
-	beyond := make(map[*model.Element][]model.Place, len(s.Beyond))
+	toOtherSheets := make(map[*model.Element][]model.Place, len(s.Beyond))
 	for e, places := range s.Beyond {
 		for _, place := range places {
 			place.Sheet = ids[place.Sheet]
-			beyond[e] = append(beyond[e], place)
+			toOtherSheets[e] = append(toOtherSheets[e], place)
 		}
 	}
-	s.Beyond = beyond
+	s.Beyond = toOtherSheets
 }

@@ -17,6 +17,7 @@ type Arrow struct {
 // arrowMargin is by how many millimetres one end of a pipe must be nearer to its inlet than the other is.
 const arrowMargin = 0.2
 
+// Arrow returns the arrow of a pipe whose direction is known, and otherwise the zero value.
 func (g *Graph) Arrow(id NodeID) Arrow {
 	n := &g.Nodes[id]
 	if n.Role != model.RolePipe {

@@ -24,6 +24,7 @@ type Graph struct {
 	UnstatedWays func() UnstatedWays // they are found when an isolation first needs them
 }
 
+// Sheet is a sheet with its nodes, which follow one another from First.
 type Sheet struct {
 	*model.Sheet
 	First  NodeID
@@ -35,11 +36,13 @@ type Sheet struct {
 	Warning, IsolationWarning string // warnings for every trace that reaches the sheet, and for an isolation
 }
 
+// Place names a node.
 func (g *Graph) Place(id NodeID) model.Place {
 	n := &g.Nodes[id]
 	return model.Place{Sheet: g.Sheets[n.Sheet].ID, ID: n.ID, Name: n.Name}
 }
 
+// Find returns the node of an element or a connector, or [NoNode].
 func (g *Graph) Find(place model.Place) NodeID {
 	if sheet := g.sheetsByID[place.Sheet]; sheet != nil {
 		if id, ok := sheet.IDs[place.ID]; ok {
@@ -49,6 +52,7 @@ func (g *Graph) Find(place model.Place) NodeID {
 	return NoNode
 }
 
+// New builds the graph of a set.
 func New(set *model.Set) *Graph {
 	g := &Graph{Set: set, Sheets: make([]Sheet, len(set.Sheets)), sheetsByID: map[string]*Sheet{}}
 	count := 0
@@ -70,6 +74,7 @@ func New(set *model.Set) *Graph {
 	return g
 }
 
+// NodesOf returns the nodes of the sheet with an index.
 func (g *Graph) NodesOf(sheet int) []Node {
 	s := &g.Sheets[sheet]
 	return g.Nodes[s.First:][:len(s.Elements)]
@@ -95,7 +100,7 @@ func (g *Graph) addNodes(sheet int) {
 	}
 }
 
-// ForEachConnection visits the connections of a node's element, on its own sheet and beyond.
+// ForEachConnection visits the connections of a node's element, on its own sheet and to others.
 func (g *Graph) ForEachConnection(n *Node, visit func(to NodeID, c *model.Connection)) {
 	s := &g.Sheets[n.Sheet]
 	for i := range n.Connections {

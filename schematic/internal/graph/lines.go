@@ -68,6 +68,7 @@ func hasWord(name, word string) bool {
 	return slices.Contains(strings.Fields(name), word)
 }
 
+// IsCurrent reports whether a line is on sheets that are neither superseded nor stray copies.
 func (g *Graph) IsCurrent(l *Line) bool {
 	return model.IsLive(g.Sheets[g.Nodes[l.Pieces[0]].Sheet].Sheet)
 }
@@ -118,6 +119,7 @@ func (g *Graph) OwnerOf(id NodeID) NodeID {
 	return id
 }
 
+// Medium returns what the line carries.
 func (l *Line) Medium() Medium {
 	if l.Net {
 		return Current
@@ -230,6 +232,7 @@ func (n *Node) lineNumber() string {
 	return n.OnLine.Name
 }
 
+// PieceIDs returns the ids of a line's elements, by sheet id.
 func (g *Graph) PieceIDs(l *Line) map[string][]string {
 	ids := map[string][]string{}
 	for _, id := range l.Pieces {
@@ -239,6 +242,7 @@ func (g *Graph) PieceIDs(l *Line) map[string][]string {
 	return ids
 }
 
+// Label returns what to call the line in a message, such as "net 24V".
 func (l *Line) Label() string {
 	switch {
 	case l.Net && l.Name == "":

@@ -5,10 +5,13 @@ import (
 	"offpage/schematic/internal/model"
 )
 
+// NodeID is an index in [Graph.Nodes].
 type NodeID = int32
 
+// NoNode stands for an element that the set does not have.
 const NoNode NodeID = -1
 
+// Node is an element in a graph. Its Role and Line take the place of the element's fields of those names.
 type Node struct {
 	*model.Element
 	Sheet int32
@@ -24,6 +27,7 @@ type Node struct {
 // Medium is what an arc carries. The values are bits, so that a number can stand for several.
 type Medium uint8
 
+// The media.
 const (
 	Fluid Medium = 1 << iota // also whatever the file does not say
 	Current
@@ -40,10 +44,11 @@ const (
 	Upstream   int8 = -1
 )
 
+// Arc is one direction of a connection or a link.
 type Arc struct {
 	To NodeID
 
-	// Side and farSide name the chambers, or a device's terminals, at the two ends. Nothing passes between the
+	// Side and FarSide name the chambers, or a device's terminals, at the two ends. Nothing passes between the
 	// sides of one node, except that the side "" is open to all.
 	Side, FarSide string
 
@@ -63,14 +68,18 @@ func (n *Node) Count(media Medium) (count int) {
 	return count
 }
 
+// IsInLoop reports whether the node is an instrument or a signal line, and has a signal.
 func (n *Node) IsInLoop() bool {
 	return (n.Role == model.RoleInstrument || n.Role == model.RoleSignal) && n.Count(Signal) > 0
 }
 
+// OtherLabel returns the label, or "" if that is just the name.
 func (n *Node) OtherLabel() string { return prose.If(n.Label != n.Name, n.Label) }
 
+// IsPipeOrWire reports whether the node is a pipe or a wire, and not something that is fitted in one.
 func (n *Node) IsPipeOrWire() bool { return n.Role == model.RolePipe || n.Role == model.RoleWire }
 
+// RunMedia returns what a run from the node follows: only pipes from something that is piped, and otherwise wires too.
 func (n *Node) RunMedia() Medium {
 	if model.HoldsFluid(n.Role) && n.IsPiped() {
 		return Fluid
@@ -90,8 +99,10 @@ func (n *Node) IsJunction() bool {
 	return count > 2
 }
 
+// IsPiped reports whether fluid can pass between the node and another.
 func (n *Node) IsPiped() bool { return n.Count(Fluid) > 0 }
 
+// IsSpareNozzle reports whether the node is a nozzle that is connected to its equipment alone.
 func (n *Node) IsSpareNozzle() bool {
 	return n.Role == model.RoleNozzle && n.Count(Fluid) == 1 && !model.HasHiddenConnection(n.Element) && !model.LeavesSheet(n.Element)
 }

@@ -9,12 +9,12 @@ import (
 	"offpage/schematic/internal/model"
 )
 
-// notes are what a trace says about a node when it gets there. The texts that are not needed are empty.
+// notes holds what a trace says about a node when it gets there. A text is empty if there is nothing to say.
 type notes struct {
 	// LeadsOutside says how the line goes on from here to something that the set does not hold.
 	LeadsOutside string
 
-	// DeadEnd says why a pipe ends here, and sealed that nothing can get in or out there.
+	// DeadEnd says why a pipe ends here, and EndIsClosed that nothing can get in or out there.
 	DeadEnd     string
 	EndIsClosed bool
 
@@ -25,7 +25,7 @@ type notes struct {
 	IsolationWarning string
 }
 
-// addNotes gives the nodes of a sheet their labels and remarks.
+// addNotes gives the nodes of a sheet their labels and notes.
 func (g *Graph) addNotes(sheet int) {
 	s, nodes, classes := &g.Sheets[sheet], g.NodesOf(sheet), Classifier{}
 	for _, c := range s.Connectors {
@@ -99,7 +99,7 @@ func (n *Node) hasTwoWays() bool {
 	return ends < 2 || ends == 2 && !model.HasHiddenConnection(n.Element) && (len(ports) < 2 || ports[0] != ports[1])
 }
 
-func (n *Node) findDeadEnd(classes Classifier) (reason string, sealed bool) {
+func (n *Node) findDeadEnd(classes Classifier) (reason string, isClosed bool) {
 	ends, hasInstrument := n.Count(Fluid), n.Count(Signal) > 0
 	switch {
 	case n.Role == model.RoleFitting && ends == 2 && classes.is(n.Element, teeWords()) && !hasInstrument:
@@ -117,7 +117,7 @@ func (n *Node) findDeadEnd(classes Classifier) (reason string, sealed bool) {
 }
 
 // describeEnd says what a node with only one connection for fluid is, and whether nothing can get out there.
-func (n *Node) describeEnd(classes Classifier, hasInstrument bool) (reason string, sealed bool) {
+func (n *Node) describeEnd(classes Classifier, hasInstrument bool) (reason string, isClosed bool) {
 	switch {
 	case n.Role == model.RoleFitting && classes.is(n.Element, blindWords()):
 		return "a blind end", true
@@ -182,7 +182,7 @@ func (g *Graph) isolationWarning(id NodeID, classes Classifier) string {
 // maxStub is how many pieces may lie between a drain valve and the end of its pipe.
 const maxStub = 8
 
-// describeSideValve returns a remark if one side of a valve has nothing, or only a short pipe that ends at no equipment
+// describeSideValve returns a note if one side of a valve has nothing, or only a short pipe that ends at no equipment
 // or connector.
 func (g *Graph) describeSideValve(valve NodeID) string {
 	last := g.endOfStub(valve)

@@ -35,4 +35,5 @@ func sameDefinition(a, b *model.Element) bool {
 	return a.Line == b.Line && a.ID == b.ID && a.Box == b.Box
 }
 
+// IsRepeat reports whether the node is on the second or a later use of a shared sheet.
 func (g *Graph) IsRepeat(id NodeID) bool { return g.Nodes[id].Original != id }

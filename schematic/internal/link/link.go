@@ -9,7 +9,7 @@ import (
 	"offpage/schematic/internal/model"
 )
 
-// LinkOptions adjusts [Link]. The zero value is the default.
+// Options adjusts [Files]. The zero value is the default.
 type Options struct {
 	NoInfer bool // make only the links that the files state
 }

@@ -69,14 +69,14 @@ type Sheet struct {
 	Current   bool     // false if a later revision supersedes it
 	Revisions []string // ids of all revisions of this page, oldest first; empty if there is only this one
 
-	// Doubt is a sentence that says why this may not be the sheet to work from, or why a superseded one may be.
-	// It is empty if there is no doubt.
+	// Doubt is a warning about the revision, such as "This may not be the current revision: revision B may be later."
+	// It is empty if it is clear which sheet to work from.
 	Doubt string
 
 	CutOff bool // its file ends too early, so parts of it may be missing
 
-	// Beyond holds, for an element of this sheet, the elements on other current sheets that it is connected to directly,
-	// with no page connector between them. For example, if pump P-1 here is connected to line L-2 on sheet "pid-100-2",
+	// Beyond holds the connections that go beyond this sheet without a page connector. For an element of this sheet, it has
+	// the elements on other current sheets that it is connected to directly. For example, if pump P-1 here is connected to line L-2 on sheet "pid-100-2",
 	// Beyond has for the pump the place {"pid-100-2", "l-2", "L-2"}.
 	Beyond map[*Element][]Place
 

@@ -22,10 +22,12 @@ const (
 	RoleWire           Role = "wire"
 )
 
+// IsValve reports whether the role is that of a valve of any kind.
 func IsValve(r Role) bool {
 	return r == RoleValve || r == RoleIsolatingValve || r == RoleCheckValve || r == RoleControlValve || r == RoleReliefValve
 }
 
+// HoldsFluid reports whether the role is that of equipment or of a piece of piping.
 func HoldsFluid(r Role) bool {
 	return r == RoleEquipment || r == RoleNozzle || r == RolePipe || r == RoleFitting || IsValve(r)
 }
@@ -75,6 +77,7 @@ type Line struct {
 	Data *Data  // may be nil
 }
 
+// IsConduit reports whether fluid or current may pass through the connection.
 func IsConduit(c Connection) bool {
 	return c.Kind != SignalConnection && c.Kind != MechanicalConnection
 }

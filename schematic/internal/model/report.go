@@ -156,5 +156,5 @@ func ReportBox(b geom.Box) [4]float64 {
 	return [4]float64{RoundToMicron(b.Min.X), RoundToMicron(b.Min.Y), RoundToMicron(b.Width()), RoundToMicron(b.Height())}
 }
 
-// roundToMicron rounds millimetres to three decimal places. Adding zero turns -0 into 0.
+// RoundToMicron rounds millimetres to three decimal places. Adding zero turns -0 into 0.
 func RoundToMicron(mm float64) float64 { return math.Round(mm*1000)/1000 + 0 }

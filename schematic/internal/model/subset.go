@@ -122,16 +122,16 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 	s.texts = nil
 	s.measure()
 
-	beyond := map[*Element][]Place{}
+	toOtherSheets := map[*Element][]Place{}
 	for _, e := range originals {
 		if copies[e].Box.Empty() && (!e.Box.Empty() || b.isHidden(e.Layer)) {
 			b.removed[[2]string{s.ID, e.ID}] = true
 		} else if places := s.Beyond[e]; places != nil {
-			beyond[copies[e]] = places
+			toOtherSheets[copies[e]] = places
 		}
 	}
 	removed := func(e *Element) bool { return b.removed[[2]string{s.ID, e.ID}] }
-	s.Elements, s.Beyond = slices.DeleteFunc(s.Elements, removed), beyond
+	s.Elements, s.Beyond = slices.DeleteFunc(s.Elements, removed), toOtherSheets
 	for _, e := range s.Elements {
 		e.Parts, e.Connects = slices.DeleteFunc(e.Parts, removed), slices.DeleteFunc(e.Connects, removed)
 		e.lostConnection = e.lostConnection || slices.ContainsFunc(e.Connections, func(c Connection) bool { return removed(c.To) && IsConduit(c) })
@@ -164,13 +164,13 @@ func (b *subsetBuilder) removeDeadLinks(s *Sheet) {
 	if s.Revisions = slice.Without(s.Revisions, func(id string) bool { return b.isLeftOut(id, "") }); len(s.Revisions) < 2 {
 		s.Revisions = nil
 	}
-	beyond := map[*Element][]Place{}
+	toOtherSheets := map[*Element][]Place{}
 	for e, places := range s.Beyond {
 		if places = slice.Without(places, func(p Place) bool { return b.isLeftOut(p.Sheet, p.ID) }); len(places) > 0 {
-			beyond[e] = places
+			toOtherSheets[e] = places
 		}
 	}
-	s.Beyond, s.Connectors = beyond, slices.Clone(s.Connectors)
+	s.Beyond, s.Connectors = toOtherSheets, slices.Clone(s.Connectors)
 	for i, c := range s.Connectors {
 		if slices.ContainsFunc(c.Targets, func(to Target) bool { return b.isLeftOut(to.Sheet, to.Connector) }) {
 			s.Connectors[i] = b.retarget(*c, s.ID)

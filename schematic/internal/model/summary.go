@@ -65,6 +65,7 @@ type Description struct {
 	complete   bool // facts has all the attributes
 }
 
+// DescribeElement puts an element's kind and attributes into words.
 func DescribeElement(e *Element) *Description {
 	d := &Description{Kind: KindOf(e), complete: true}
 	if e.Data == nil {
@@ -132,7 +133,7 @@ func (m summariser) connections(e *Element) (list []SummaryConnection) {
 					found = append(found, m.connection(next))
 				}
 			}
-			found = append(found, m.beyond(c.To)...)
+			found = append(found, m.onOtherSheets(c.To)...)
 		}
 		switch {
 		case len(found) > 0:
@@ -148,7 +149,7 @@ func (m summariser) connections(e *Element) (list []SummaryConnection) {
 			list = append(list, entry)
 		}
 	}
-	list = append(list, m.beyond(e)...)
+	list = append(list, m.onOtherSheets(e)...)
 	slices.SortStableFunc(list, func(a, b SummaryConnection) int {
 		if (a.Port == "") != (b.Port == "") {
 			return strings.Compare(b.Port, a.Port)
@@ -181,7 +182,7 @@ func (m summariser) connection(c Connection) SummaryConnection {
 		string(c.Flow), prose.If(c.Inferred, "inferred"))}
 }
 
-func (m summariser) beyond(e *Element) (list []SummaryConnection) {
+func (m summariser) onOtherSheets(e *Element) (list []SummaryConnection) {
 	for _, place := range m.sheet.Beyond[e] {
 		list = append(list, SummaryConnection{Sheet: place.Sheet, ID: place.ID, Name: cmp.Or(place.Name, place.ID)})
 	}

@@ -80,7 +80,7 @@ func (x *Index) hitData(sheet int32) any {
 		}
 	}
 	return map[string]any{
-		"texts": jsonRows(s.EntryList.Texts), "kinds": s.Kinds, "places": jsonRows(places),
+		"texts": jsonRows(s.Texts), "kinds": s.Kinds, "places": jsonRows(places),
 		"entryKinds": entryKinds, "entryPlaces": entryPlaces, "lines": lines,
 	}
 }

@@ -86,7 +86,7 @@ func (x *Index) assignSubjects(s *indexedSheet, nodes []graph.Node, lineSubjects
 		}
 		n := &nodes[e.Element]
 		line, ok := lineSubjects[n.Line]
-		return line, ok && (n.IsPipeOrWire() || s.EntryList.Texts[e.Text][e.Value:] == n.Line.Name)
+		return line, ok && (n.IsPipeOrWire() || s.Texts[e.Text][e.Value:] == n.Line.Name)
 	}
 	s.subjects = make([]int32, len(s.Packed))
 	firstEntries := slices.Repeat([]int32{-1}, len(nodes))

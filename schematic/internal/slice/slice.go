@@ -20,6 +20,7 @@ func Distinct(values []string) (list []string) {
 	return list
 }
 
+// OrEmpty returns an empty list in place of nil, so that JSON has [] and not null.
 func OrEmpty[T any](list []T) []T {
 	if list == nil {
 		return []T{}
