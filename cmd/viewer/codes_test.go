@@ -22,7 +22,7 @@ const (
 
 // faults has, for each code, a file that passes and the replacements that make it fail.
 var faults = map[string][]string{
-	"unknown-format":       {twoSheets, "ISO-10303-21;", "%PDF-1.7"},
+	"unknown-format":       {twoSheets, "ISO-10303-21;", "AC1032"},
 	"no-sheets":            {twoSheets, "DATA;", "DATA;ENDSEC;END-ISO-10303-21;"},
 	"truncated":            {twoSheets, "'Storage');\nENDSEC;\nEND-ISO-10303-21;", "'Sto"},
 	"syntax":               {twoSheets, "(106.,150.)", "(106.,,150.)"},

@@ -20,7 +20,6 @@ var foreignFormats = []struct {
 	kind   string
 	advice func() string
 }{
-	{0, "%PDF-", "a PDF", exportAdvice},
 	{0, "AC10", "an AutoCAD DWG file", exportAdvice},
 	{0, "AutoCAD Binary DXF", "a DXF file", exportAdvice},
 	{0, "JwwData.", "a Jw_cad file", exportAdvice},

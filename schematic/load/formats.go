@@ -13,6 +13,7 @@ var formats = []*adapter{
 	&stepFormat,
 	&dexpiFormat,
 	&qetFormat,
+	&pdfFormat,
 }
 
 // Format describes an input format.

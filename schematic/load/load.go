@@ -31,6 +31,10 @@ type Options struct {
 	NoInfer  bool      // make only the links that the files state
 	MaxBytes int64     // the largest size of one input once decompressed; 0 for 1 GiB
 	Stdin    io.Reader // what the path "-" reads; nil for standard input
+
+	// Preparing, if set, is called with true before a reader spends seconds on getting ready, and with false afterwards.
+	// For example, an engine is compiled the first time that a user needs it. It may be called from any goroutine.
+	Preparing func(started bool)
 }
 
 // CheckEncoding returns an error, with examples, if the name is not a valid [Options.Encoding].

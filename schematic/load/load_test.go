@@ -29,8 +29,8 @@ func TestWhatCannotBeShown(t *testing.T) {
 		{lfsPointerText, "unknown-format", "git lfs pull"},
 		{sfc, "unknown-format", "as SXF .p21"},
 		{zipped("a.sfc", sfc), "unknown-format", "as SXF .p21"},
-		{"%PDF-1.7\n", "unknown-format", "a PDF"},
-		{gzipped("%PDF-1.7\n"), "unknown-format", "a PDF"},
+		{"AC1032\n", "unknown-format", "DWG"},
+		{gzipped("AC1032\n"), "unknown-format", "DWG"},
 		{"AC1027\x00\x00", "unknown-format", "DWG"},
 		{"  0\r\nSECTION\r\n  2\r\nHEADER", "unknown-format", "DXF"},
 		{"999\nmade by hand\n0\nSECTION\n", "unknown-format", "DXF"},
@@ -60,7 +60,7 @@ func TestWhatCannotBeShown(t *testing.T) {
 
 func TestFolderWithOtherFiles(t *testing.T) {
 	inNewFolder(t, "a.stp", drawing("A"),
-		"a.pdf", "%PDF-1.7", "empty.txt", "", "notes.md", "A file starts with\nISO-10303-21; and so on", "pom.xml", "<project/>",
+		"a.dwg", "AC1032", "empty.txt", "", "notes.md", "A file starts with\nISO-10303-21; and so on", "pom.xml", "<project/>",
 		"photos.zip", zipped("a.png", "\x89PNG"), "list.xlsx", zipped("[Content_Types].xml", "", "b.stp", ""), "log.gz", gzipped("hello"),
 		"a.stp~", "", ".a.stp.swp", "", "#a.stp#", drawing("B"), "~$a.stp", "", "a.stp.bak", drawing("B"), ".git/b.stp", drawing("B"),
 		"empty.stp", "", "lfs.xml", lfsPointerText, "old.sfc", sfc, "pump.step", solidModel)
@@ -69,9 +69,9 @@ func TestFolderWithOtherFiles(t *testing.T) {
 }
 
 func TestNothingToShowIsAnError(t *testing.T) {
-	inNewFolder(t, "a.stp", drawing("A"), "pdfs/a.pdf", "%PDF-1.7", "solids/a.stp", solidModel, "empty/a.stp", "", "lib/lib.xml", dexpiProfile)
-	expect(t, loadPaths("pdfs"), "pdfs:error:no-sheets")
-	expect(t, loadPaths("pdfs", "a.stp"), "a.stp=A pdfs:warning:no-sheets")
+	inNewFolder(t, "a.stp", drawing("A"), "dwgs/a.dwg", "AC1032", "solids/a.stp", solidModel, "empty/a.stp", "", "lib/lib.xml", dexpiProfile)
+	expect(t, loadPaths("dwgs"), "dwgs:error:no-sheets")
+	expect(t, loadPaths("dwgs", "a.stp"), "a.stp=A dwgs:warning:no-sheets")
 	expect(t, loadPaths("solids"), "solids/a.stp:error:no-sheets")
 	expect(t, loadPaths("empty"), "empty/a.stp:warning:truncated empty:error:no-sheets")
 	expect(t, loadPaths("lib"), "lib/lib.xml:error:no-sheets")

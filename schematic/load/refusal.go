@@ -29,7 +29,7 @@ func errorIf(condition bool) schematic.Severity {
 	return schematic.Warning
 }
 
-// cannotShow refuses a file of a known kind, such as "a PDF".
+// cannotShow refuses a file of a known kind, such as "a PNG picture".
 func cannotShow(kind, advice string) refusal {
 	return refusal{codes.UnknownFormat, "this is " + kind + ", which cannot be shown; " + advice}
 }

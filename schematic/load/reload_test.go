@@ -121,8 +121,8 @@ func TestAdd(t *testing.T) {
 
 	l.Add("b.stp", []byte(drawing("C")))
 	l.Add("a.stp", []byte(drawing("D")))
-	l.Add("c.pdf", []byte("%PDF-1.7"))
-	expect(t, l.Load(), "a.stp=D b.stp=C c.pdf:error:unknown-format")
+	l.Add("c.dwg", []byte("AC1032"))
+	expect(t, l.Load(), "a.stp=D b.stp=C c.dwg:error:unknown-format")
 
 	must(t, os.Chtimes("a.stp", time.Time{}, time.Now().Add(time.Hour)))
 	equal(t, summaryHas(l.Load(), "a.stp=A"), true)

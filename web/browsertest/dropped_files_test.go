@@ -27,7 +27,7 @@ func TestViewerOpensDroppedFiles(t *testing.T) {
 	v := viewFiles(t, "notes.txt", "no drawing here")
 	v.visit("/")
 	v.waitText(".gallery .empty", "No sheets yet", "Drop")
-	elsewhere := webtest.TempFolder(t, "насос.stp", feedFile(), "scan.stp", "%PDF-1.7",
+	elsewhere := webtest.TempFolder(t, "насос.stp", feedFile(), "scan.stp", "AC1032",
 		"site/north/a.stp", webtest.TwoSheets("N"), "site/south/a.stp", webtest.TwoSheets("S"), "site/photo.jpg", "JFIF", "bare/photo.jpg", "JFIF")
 	drop := func(name string) { v.drop(filepath.Join(elsewhere, name)) }
 	drop("насос.stp")
@@ -41,7 +41,7 @@ func TestViewerOpensDroppedFiles(t *testing.T) {
 	v.waitText(".notice.message", "Opened 4 sheets from 2 files")
 	v.waitText("#panel_body", "site/north/a.stp")
 	drop("bare")
-	v.waitText(".notice.message", "no STEP, DEXPI or QElectroTech file")
+	v.waitText(".notice.message", "no STEP, DEXPI, QElectroTech or PDF file")
 
 	drop("scan.stp")
 	v.waitText(".notice.message", "No sheet was found in scan.stp")
@@ -53,7 +53,7 @@ func TestADroppedFileCanBeRemoved(t *testing.T) {
 	const opener = `button[aria-label="Dropped files"]`
 	v := viewFiles(t, "a.stp", webtest.TwoSheets("A"))
 	v.visit("/")
-	elsewhere := webtest.TempFolder(t, "b & c.stp", webtest.TwoSheets("B"), "site/d.stp", webtest.TwoSheets("D"), "site/scan.stp", "%PDF-1.7")
+	elsewhere := webtest.TempFolder(t, "b & c.stp", webtest.TwoSheets("B"), "site/d.stp", webtest.TwoSheets("D"), "site/scan.stp", "AC1032")
 	v.drop(filepath.Join(elsewhere, "site"))
 	v.waitURL("/sheets/d-1")
 	v.waitVisible(opener)

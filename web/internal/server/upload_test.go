@@ -52,8 +52,8 @@ func TestUploadsJoinTheSetInMemory(t *testing.T) {
 	if a := upload(srv, []string{"схемы.zip", archive.String()}); !strings.Contains(a.Text, `["zipped-1","zipped-2"]`) {
 		t.Errorf("an archive gives %s", a.Text)
 	}
-	upload(srv, []string{"photo.pdf", "%PDF-1.7"})
-	if problems := srv.SetReport().Diagnostics; len(problems) != 1 || !strings.Contains(problems[0].File, "photo.pdf") {
+	upload(srv, []string{"photo.dwg", "AC1032"})
+	if problems := srv.SetReport().Diagnostics; len(problems) != 1 || !strings.Contains(problems[0].File, "photo.dwg") {
 		t.Errorf("a file that is no schematic gives %v", problems)
 	}
 }
@@ -62,8 +62,8 @@ func TestUploadsCanBeRemoved(t *testing.T) {
 	t.Parallel()
 	srv := webtest.ServeFolder(t, webtest.TempFolder(t, "a.stp", webtest.TwoSheets("A")))
 	before := srv.SetReport().Version
-	upload(srv, []string{"b & c.stp", webtest.TwoSheets("B"), "site/d.stp", webtest.TwoSheets("D"), "photo.pdf", "%PDF-1.7"})
-	const all = `{"files":["b \u0026 c.stp","photo.pdf","site/d.stp"]}`
+	upload(srv, []string{"b & c.stp", webtest.TwoSheets("B"), "site/d.stp", webtest.TwoSheets("D"), "photo.dwg", "AC1032"})
+	const all = `{"files":["b \u0026 c.stp","photo.dwg","site/d.stp"]}`
 	for _, c := range []struct {
 		method, query string
 		headers       []string
@@ -75,7 +75,7 @@ func TestUploadsCanBeRemoved(t *testing.T) {
 		{http.MethodDelete, "", []string{"Via", "proxy"}, "Uploads are off", 6},
 		{http.MethodDelete, "", []string{"Origin", "http://other.example"}, "may not use this server", 6},
 		{http.MethodDelete, "?name=a.stp&name=", nil, all, 6},
-		{http.MethodDelete, "?name=b+%26+c.stp", nil, `{"files":["photo.pdf","site/d.stp"]}`, 4},
+		{http.MethodDelete, "?name=b+%26+c.stp", nil, `{"files":["photo.dwg","site/d.stp"]}`, 4},
 		{http.MethodDelete, "", nil, `{"files":[]}`, 2},
 	} {
 		a := srv.Request(c.method, "/api/upload"+c.query, nil, c.headers...)

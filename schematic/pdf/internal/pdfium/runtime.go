@@ -1,0 +1,100 @@
+package pdfium
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	gopdfium "github.com/klippa-app/go-pdfium"
+	backend "github.com/klippa-app/go-pdfium/experimental/wazy"
+	"github.com/samyfodil/wazy"
+	"github.com/samyfodil/wazy/api"
+)
+
+// This file alone names the WebAssembly runtime. It is wazy, because wazero can stop a runaway page only in a mode that
+// makes all pages two to four times slower.
+
+// MaxMemory is how many bytes one instance of the engine may use, the file's own included.
+const MaxMemory = 512 << 20
+
+// cacheVariable names the environment variable that moves the cache.
+const cacheVariable = "OFFPAGE_CACHE"
+
+// engine is the compiled code, which all instances share.
+var engine struct {
+	sync.Mutex
+	pool gopdfium.Pool
+}
+
+// Start makes the engine ready, unless it is. If it has to be compiled, which takes seconds, Start calls compiling with
+// true before that and with false after it.
+func Start(compiling func(bool)) error {
+	engine.Lock()
+	defer engine.Unlock()
+	if engine.pool != nil {
+		return nil
+	}
+	var err error
+	engine.pool, err = startWithCache(cacheFolder(), compiling)
+	return err
+}
+
+// cacheFolder returns where the compiled code is kept, or "" if the user has no cache.
+func cacheFolder() string {
+	if folder := os.Getenv(cacheVariable); folder != "" {
+		return folder
+	}
+	if folder, err := os.UserCacheDir(); err == nil {
+		return filepath.Join(folder, "offpage")
+	}
+	return ""
+}
+
+// startWithCache loads the compiled code from a folder, or else compiles it and tries to leave it there.
+func startWithCache(folder string, compiling func(bool)) (gopdfium.Pool, error) {
+	if folder != "" {
+		if pool, err := newPool(wazy.NewCompilationCacheWithDirReadOnly(folder)); err == nil {
+			return pool, nil
+		} else if errors.Is(err, wazy.ErrCompilationCacheCorrupt) {
+			removeCompiledCode(folder)
+		}
+	}
+	compiling(true)
+	defer compiling(false)
+	if folder != "" {
+		if pool, err := newPool(wazy.NewCompilationCacheWithDir(folder)); err == nil {
+			return pool, nil
+		}
+	}
+	return newPool(wazy.NewCompilationCache(), nil)
+}
+
+// removeCompiledCode removes the folders that the runtime has made in the cache.
+func removeCompiledCode(folder string) {
+	entries, _ := os.ReadDir(folder) // if they stay, the engine is compiled without the cache
+	for _, entry := range entries {
+		if ours, _ := filepath.Match("wazy-*-"+runtime.GOARCH+"-"+runtime.GOOS, entry.Name()); ours {
+			_ = os.RemoveAll(filepath.Join(folder, entry.Name()))
+		}
+	}
+}
+
+func newPool(cache wazy.CompilationCache, err error) (gopdfium.Pool, error) {
+	if err != nil {
+		return nil, err
+	}
+	const wasmPageSize = 64 << 10
+	return backend.Init(backend.Config{
+		Context:  api.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0)),
+		MaxTotal: -1,
+		FSConfig: wazy.NewFSConfig(), // no files: the default would mount the whole disk
+		Stdout:   io.Discard,
+		Stderr:   io.Discard,
+		RuntimeConfig: wazy.NewRuntimeConfig().WithCoreFeatures(api.CoreFeaturesV2 | api.CoreFeatureExceptionHandling).
+			WithMemoryLimitPages(MaxMemory / wasmPageSize).WithDebugInfoEnabled(false).WithCompilationCache(cache),
+	})
+}
