@@ -44,6 +44,9 @@ const (
 // Target is where a connector leads.
 type Target = model.Target
 
+// Signal is a wire or a potential that is known by its name.
+type Signal = model.Signal
+
 // Pair is a file's statement that two connectors are the ends of one link.
 type Pair = model.Pair
 

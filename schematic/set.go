@@ -13,6 +13,7 @@ import (
 type Set struct {
 	Files       []*File
 	Sheets      []*Sheet // by drawing, number and revision, in natural order
+	Signals     []Signal // the signals that connectors name
 	Diagnostics []Diagnostic
 
 	byID map[string]*Sheet
@@ -24,12 +25,12 @@ type Set struct {
 }
 
 func newSet(s *model.Set) *Set {
-	return &Set{Files: s.Files, Sheets: s.Sheets, Diagnostics: s.Diagnostics, byID: s.ByID}
+	return &Set{Files: s.Files, Sheets: s.Sheets, Signals: s.Signals, Diagnostics: s.Diagnostics, byID: s.ByID}
 }
 
 // plain returns the set in the form that the internal packages take.
 func (s *Set) plain() *model.Set {
-	return &model.Set{Files: s.Files, Sheets: s.Sheets, Diagnostics: s.Diagnostics, ByID: s.byID}
+	return &model.Set{Files: s.Files, Sheets: s.Sheets, Signals: s.Signals, Diagnostics: s.Diagnostics, ByID: s.byID}
 }
 
 func (s *Set) graph() *graph.Graph {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"offpage/internal/codes"
+	"offpage/internal/prose"
 	"offpage/schematic"
 	"offpage/schematic/qet/internal/draw"
 	"offpage/schematic/qet/internal/symbol"
@@ -80,6 +81,7 @@ func join(a, b *element) bool {
 func (p *project) addPair(a, b string, line int, inferred bool) {
 	p.file.Pairs = append(p.file.Pairs, schematic.Pair{
 		A: schematic.End{File: p.file.Path, Key: a}, B: schematic.End{File: p.file.Path, Key: b}, Line: line, Inferred: inferred,
+		Reason: prose.If(inferred, "the destination that is typed on an arrow has one arrow that fits"),
 	})
 }
 

@@ -8,7 +8,7 @@ import (
 
 // Merge returns one set with the sheets of both sides of a comparison, and the change of each of its current sheets.
 func Merge(oldSet, newSet *model.Set, sheets []SheetChange) (*model.Set, map[string]*SheetChange) {
-	set := &model.Set{Files: slices.Concat(newSet.Files, oldSet.Files), ByID: map[string]*model.Sheet{}}
+	set := &model.Set{Files: slices.Concat(newSet.Files, oldSet.Files), Signals: newSet.Signals, ByID: map[string]*model.Sheet{}}
 	changes := make(map[string]*SheetChange, len(sheets))
 	mergedID := map[string]string{} // maps the id of an old sheet to its id in the merged set
 	var olds []*model.Sheet

@@ -4,6 +4,7 @@ package graph
 
 import (
 	"cmp"
+	"slices"
 	"sync"
 
 	"offpage/internal/parallel"
@@ -178,9 +179,33 @@ func (g *Graph) addLinks() {
 			carried[i] |= a.Medium
 		}
 	}
-	g.forEachLink(func(from, to NodeID, _ *model.Connector, target model.Target) {
+	add := func(from, to NodeID, inferred bool) {
 		both := carried[from] | carried[to]
 		lowestBit := both & -both
-		g.Nodes[from].Arcs = append(g.Nodes[from].Arcs, Arc{To: to, Medium: cmp.Or(lowestBit, Fluid), Inferred: target.Inferred, link: true})
-	})
+		g.Nodes[from].Arcs = append(g.Nodes[from].Arcs, Arc{To: to, Medium: cmp.Or(lowestBit, Fluid), Inferred: inferred, link: true})
+	}
+	g.forEachLink(func(from, to NodeID, _ *model.Connector, target model.Target) { add(from, to, target.Inferred) })
+
+	// A signal's connectors need not all lead to one another, so each is also joined to the first.
+	for _, signal := range g.Set.Signals {
+		first, linked := NoNode, map[NodeID]bool{}
+		for _, place := range signal.Connectors {
+			switch id := g.Find(place); {
+			case id == NoNode || id == first:
+			case first == NoNode:
+				first = id
+				for _, a := range g.Nodes[first].Arcs {
+					linked[a.To] = true
+				}
+			default:
+				inferred := slices.ContainsFunc(g.Nodes[id].Arcs, func(a Arc) bool { return a.link && a.Inferred })
+				if !slices.ContainsFunc(g.Nodes[id].Arcs, func(a Arc) bool { return a.To == first }) {
+					add(id, first, inferred)
+				}
+				if !linked[id] {
+					add(first, id, inferred)
+				}
+			}
+		}
+	}
 }

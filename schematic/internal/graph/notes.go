@@ -82,7 +82,7 @@ func (g *Graph) addConnectorNotes(n *Node, c *model.Connector) {
 	partner := func(to model.Target) NodeID {
 		return g.Nodes[g.Find(model.Place{Sheet: to.Sheet, ID: to.Connector})].Original
 	}
-	if n.LeadsOutside == "" && slices.ContainsFunc(c.Targets, func(to model.Target) bool { return partner(to) != partner(c.Targets[0]) }) {
+	if n.LeadsOutside == "" && c.Signal == "" && slices.ContainsFunc(c.Targets, func(to model.Target) bool { return partner(to) != partner(c.Targets[0]) }) {
 		n.LinkWarning = "a connector with several partners, all of which are taken as joined"
 	}
 }

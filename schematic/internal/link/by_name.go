@@ -13,6 +13,7 @@ import (
 // on-page connector of the same name on another sheet, if there is exactly one. Other revisions of the connector's own
 // sheet do not count.
 func (l *linker) pairByName() {
+	byName := basis{true, "an off-page connector and one on-page connector have this name"}
 	onPageByName := map[string][]*placedConnector{}
 	for _, conn := range l.connectors {
 		if conn.Kind == model.OnPage && model.IsLive(conn.sheet) && !conn.unlinkedByReader && conn.Name != "" {
@@ -32,8 +33,8 @@ func (l *linker) pairByName() {
 			}
 		}
 		if len(found) == 1 {
-			conn.partners = append(conn.partners, partners{connectors: found, inferred: true})
-			found[0].partners = append(found[0].partners, partners{connectors: []*placedConnector{conn}, inferred: true})
+			conn.partners = append(conn.partners, partners{connectors: found, basis: byName})
+			found[0].partners = append(found[0].partners, partners{connectors: []*placedConnector{conn}, basis: byName})
 		} else if len(found) > 1 {
 			conn.reported = true
 			conn.Reason = fmt.Sprintf("several on-page connectors have its name, among them those on %s and %s", found[0].sheet.ID, found[1].sheet.ID)

@@ -45,7 +45,7 @@ func (l *linker) linkTextsOn(s *model.Sheet, ownDrawing string, numbers mention.
 			if to == nil {
 				continue
 			}
-			if target := (model.Target{Sheet: to.ID, Inferred: true}); !slices.Contains(targets, target) {
+			if target := (model.Target{Sheet: to.ID, Inferred: true, Reason: "the text has the number of that drawing"}); !slices.Contains(targets, target) {
 				targets = append(targets, target)
 			}
 		}

@@ -3,6 +3,7 @@
 package link
 
 import (
+	"cmp"
 	"slices"
 
 	"offpage/internal/codes"
@@ -23,6 +24,7 @@ func Files(files []*model.File, options Options) *model.Set {
 		model.ConnectSheets(sheets)
 	}
 	l.applyStatedPairs()
+	l.joinNamedSignals()
 	if !options.NoInfer {
 		l.pairByName()
 	}
@@ -103,12 +105,26 @@ type placedConnector struct {
 	wholeSheets      []*model.Sheet // the sheets that it leads to as a whole
 	hasStatedPartner bool           // a file names a partner for it, whether or not that was found
 	unlinkedByReader bool           // the reader gave it a Reason, so its name says nothing about its partner
+	inSignal         bool           // it is in one of the set's Signals
 	reported         bool           // a diagnostic already says why it has no target
 }
 
 // partners holds the connectors that match the other end of one pair, in sheet order.
 type partners struct {
 	connectors []*placedConnector
-	inferred   bool
-	byFile     bool // the connector's own file names the file that they are in
+	basis
+	byFile bool // the connector's own file names the file that they are in
+}
+
+// basis is what a link rests on.
+type basis struct {
+	inferred bool
+	reason   string
+}
+
+func basisOf(pair model.Pair) basis {
+	if pair.Inferred {
+		return basis{true, cmp.Or(pair.Reason, "its file suggests this partner")}
+	}
+	return basis{reason: pair.Reason}
 }

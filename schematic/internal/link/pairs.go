@@ -75,6 +75,12 @@ func (l *linker) applyStatedPairs() {
 				continue
 			}
 			a, b := p.findConnectors(pair.A), p.findConnectors(pair.B)
+			if isSignal(a, b) {
+				if !a[0].inSignal {
+					l.joinSignal(cmp.Or(a[0].Signal, a[0].Name, pair.A.Key), a, basisOf(pair), func(*placedConnector) bool { return true })
+				}
+				continue
+			}
 			if budget -= len(a) + len(b); budget < 0 {
 				l.reportTooManyLinks(f.Path, pair.Line)
 				break
@@ -127,7 +133,7 @@ func (p pairResolver) addPartners(f *model.File, pair model.Pair, from, to []*pl
 	for _, conn := range from {
 		conn.hasStatedPartner = true
 		if len(to) > 0 {
-			conn.partners = append(conn.partners, partners{to, pair.Inferred, end.File != "" && conn.sheet.Source == f.Path})
+			conn.partners = append(conn.partners, partners{to, basisOf(pair), end.File != "" && conn.sheet.Source == f.Path})
 		}
 	}
 	if len(to) > 0 {

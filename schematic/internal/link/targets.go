@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"offpage/internal/codes"
+	"offpage/internal/prose"
 	"offpage/schematic/internal/model"
 )
 
@@ -12,7 +13,7 @@ import (
 type destination struct {
 	sheet     *model.Sheet
 	connector *placedConnector
-	inferred  bool
+	basis
 }
 
 // setTargets turns each connector's partners into its Targets. It reports connectors that lead nowhere, and pairs
@@ -28,7 +29,7 @@ func (l *linker) setTargets() {
 		}
 		slices.SortStableFunc(destinations, func(a, b destination) int { return cmp.Compare(l.order[a.sheet], l.order[b.sheet]) })
 		for _, to := range destinations {
-			target := model.Target{Sheet: to.sheet.ID, Inferred: to.inferred}
+			target := model.Target{Sheet: to.sheet.ID, Inferred: to.inferred, Reason: to.reason}
 			if to.connector != nil {
 				target.Connector = to.connector.ID
 				l.checkKinds(conn, to.connector)
@@ -51,7 +52,7 @@ func (l *linker) destinations(conn *placedConnector, budget *int) []destination 
 			}
 			for _, to := range connectors {
 				if to != conn && (to.sheet == conn.sheet || to.sheet.Current && (!model.IsCopy(to.sheet) || group.byFile)) {
-					found = append(found, destination{to.sheet, to, group.inferred})
+					found = append(found, destination{to.sheet, to, group.basis})
 				}
 			}
 		}
@@ -69,7 +70,9 @@ func (l *linker) destinations(conn *placedConnector, budget *int) []destination 
 	reached := map[*model.Sheet]bool{conn.sheet: true}
 	for _, to := range found {
 		if n := len(unique); n > 0 && unique[n-1].connector == to.connector {
-			unique[n-1].inferred = unique[n-1].inferred && to.inferred
+			if unique[n-1].inferred && !to.inferred {
+				unique[n-1].basis = to.basis
+			}
 			continue
 		}
 		unique, reached[to.sheet] = append(unique, to), true
@@ -86,7 +89,7 @@ func (l *linker) destinations(conn *placedConnector, budget *int) []destination 
 	}
 	s, guessed := l.currentRevisionOf(conn.LeadsTo), conn.unlinkedByReader
 	if s != nil && (!guessed || !l.noInfer) && !slices.ContainsFunc(unique, func(to destination) bool { return to.sheet == s }) {
-		unique = append(unique, destination{sheet: s, inferred: guessed})
+		unique = append(unique, destination{sheet: s, basis: basis{guessed, prose.If(guessed, "it names that sheet, but "+conn.Reason)}})
 	}
 	return unique
 }
@@ -115,7 +118,7 @@ func (l *linker) onSheet(connectors []*placedConnector, n int) []*placedConnecto
 // checkKinds warns if the kinds of two linked connectors do not go together. It is called for both directions of a
 // link, and warns for only one.
 func (l *linker) checkKinds(from, to *placedConnector) {
-	if from.order > to.order && from.sheet.Current {
+	if from.order > to.order && from.sheet.Current || from.inSignal && to.inSignal {
 		return
 	}
 	either := func(kind model.Kind) bool { return from.Kind == kind || to.Kind == kind }

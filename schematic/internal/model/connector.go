@@ -25,6 +25,10 @@ type Connector struct {
 	Element *Element // what it is drawn as, one of the sheet's elements; nil for a text link
 	Keys    []string // the keys by which an [End] finds it; a connector that is placed twice has the same keys both times
 
+	// Signal names the signal or potential that it carries, such as "GND"; it may be empty. The connectors of a file that
+	// have the same one make a [Signal]. Those that no [Pair] links lead to one another.
+	Signal string
+
 	// LeadsTo is a sheet of the same file that the connector opens as a whole, as a row in a list of sheets does. It may be nil.
 	LeadsTo *Sheet
 
@@ -44,13 +48,21 @@ type Target struct {
 	Sheet     string `json:"sheet"`
 	Connector string `json:"connector,omitempty"` // empty for the sheet as a whole
 	Inferred  bool   `json:"inferred,omitempty"`  // the files do not state it
+	Reason    string `json:"reason,omitempty"`    // why the link is believed; an inferred one always has a reason
+}
+
+// Signal is a wire or a potential that is known by its name. All its connectors are joined, however many there are.
+type Signal struct {
+	Name       string  `json:"name"`
+	Connectors []Place `json:"connectors"` // those on current sheets, in sheet order
 }
 
 // Pair is a file's statement that two connectors are the ends of one link. The link works both ways.
 type Pair struct {
 	A, B     End
 	Line     int
-	Inferred bool // the format suggests the pair but does not state it
+	Inferred bool   // the format suggests the pair but does not state it
+	Reason   string // why it is believed, such as "both connectors have the number 12"
 }
 
 // End describes one side of a [Pair]. It means every connector that has Key among its Keys: in File if that is given,

@@ -45,6 +45,7 @@ type ConnectorReport struct {
 	Box     [4]float64 `json:"box"`
 	Line    int        `json:"line"`
 	Element string     `json:"element,omitempty"`
+	Signal  string     `json:"signal,omitempty"`
 	Targets []Target   `json:"targets"`
 	Reason  string     `json:"reason,omitempty"`
 	Grid    string     `json:"grid,omitempty"` // its grid reference, such as "5-G14"
@@ -101,7 +102,7 @@ func (s *Sheet) Report(elements bool) SheetReport {
 	}
 	for i, c := range s.Connectors {
 		r.Connectors[i] = ConnectorReport{
-			ID: c.ID, Name: c.Name, Kind: c.Kind, Box: ReportBox(c.Box), Line: c.Line, Targets: slice.OrEmpty(c.Targets), Reason: c.Reason,
+			ID: c.ID, Name: c.Name, Kind: c.Kind, Box: ReportBox(c.Box), Line: c.Line, Signal: c.Signal, Targets: slice.OrEmpty(c.Targets), Reason: c.Reason,
 			Grid: GridReferenceOf(s, c.Element, c.Box),
 		}
 		if c.Element != nil {

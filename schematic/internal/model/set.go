@@ -4,6 +4,7 @@ package model
 type Set struct {
 	Files       []*File
 	Sheets      []*Sheet // by drawing, number and revision, in natural order
+	Signals     []Signal
 	Diagnostics []Diagnostic
 
 	ByID map[string]*Sheet

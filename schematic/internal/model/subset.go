@@ -29,6 +29,12 @@ func (s *Set) Subset(sheets []*Sheet, hideLayers []string) *Set {
 	for _, sheet := range sub.Sheets {
 		b.removeDeadLinks(sheet)
 	}
+	for _, signal := range s.Signals {
+		signal.Connectors = slice.Without(signal.Connectors, func(p Place) bool { return b.isLeftOut(p.Sheet, p.ID) })
+		if len(signal.Connectors) > 0 {
+			sub.Signals = append(sub.Signals, signal)
+		}
+	}
 	whole := len(sub.Sheets) == len(s.Sheets)
 	sub.Files = slice.Without(s.Files, func(f *File) bool { return !whole && !sources[f.Path] })
 	sub.Diagnostics = slice.Without(s.Diagnostics, func(d Diagnostic) bool {

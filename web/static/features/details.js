@@ -125,6 +125,9 @@ function looseDetails(app, path, loose) {
 	];
 }
 
+/** @param {Target} target */
+const whyLinked = ({ inferred, reason }) => reason && `${inferred ? "Inferred" : "Linked"}, since ${reason}.`;
+
 /**
  * @param {App} app
  * @param {Subject} subject
@@ -138,8 +141,7 @@ function linksSection(app, { connector }) {
 	return section(
 		"Leads to",
 		rows(targets, (target) => targetRow(app, connector, target)),
-		targets.some(({ inferred }) => inferred) &&
-			html("p", "row-note", "An inferred link is not stated in the files: it comes from matching names."),
+		...[...new Set(targets.map(whyLinked))].map((why) => why && html("p", "row-note", why)),
 	);
 }
 

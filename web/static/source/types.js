@@ -68,6 +68,7 @@
  * @property {string} [element] the id of the element that it is drawn as
  * @property {Target[]} targets in sheet order
  * @property {string} [reason] why it has no target
+ * @property {string} [signal] the name of the signal that it carries
  * @property {string} [grid] its grid reference, such as "5-G14"
  */
 
@@ -76,6 +77,7 @@
  * @property {string} sheet
  * @property {string} [connector] absent for the sheet as a whole
  * @property {boolean} [inferred]
+ * @property {string} [reason] why the link is believed
  */
 
 /**
