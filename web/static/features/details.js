@@ -1,4 +1,5 @@
 /** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
+/** @import { Target } from "../source/types.js" */
 /** @import { App, Subject } from "../shell/slots.js" */
 import { connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
 import { revisionName, sheetName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
