@@ -9,7 +9,6 @@ import (
 	"offpage/internal/charset"
 	"offpage/internal/codes"
 	"offpage/internal/lazy"
-	"offpage/schematic"
 )
 
 // Narrow returns a UTF-16 or UTF-32 document in UTF-8, with the name of its encoding.
@@ -23,7 +22,7 @@ func Narrow(data []byte) (narrow []byte, name string) {
 
 // Decode returns a document in valid UTF-8, and the name of the encoding that it was in. It follows the rule of
 // package charset, where chosen is the encoding that the user named, or "". It reports guesses and invalid bytes.
-func Decode(data []byte, chosen string, problems *schematic.Problems) (text, name string) {
+func Decode(data []byte, chosen string, problems Reporter) (text, name string) {
 	data, detected := charset.FromUnicode(data)
 	data = bytes.TrimPrefix(data, []byte(charset.ByteOrderMark))
 	invalidAt := firstInvalid(data)
@@ -38,14 +37,14 @@ func Decode(data []byte, chosen string, problems *schematic.Problems) (text, nam
 	invalidLine := func() int { return 1 + bytes.Count(data[:invalidAt], []byte("\n")) }
 	switch {
 	case invalidAt < len(data) && (decoder.Name == charset.UTF8 || decoder.Guessed && isDamagedUTF8(data)):
-		problems.Addf(schematic.Warning, codes.BadValue, invalidLine(),
+		problems.Addf(codes.Warning, codes.BadValue, invalidLine(),
 			"some bytes are not UTF-8 and are shown as \ufffd; save the file again as UTF-8, or name its encoding with --encoding")
 		return strings.ToValidUTF8(string(data), "\ufffd"), charset.UTF8
 	case decoder.Guessed:
-		problems.Addf(schematic.Note, codes.EncodingGuessed, invalidLine(),
+		problems.Addf(codes.Note, codes.EncodingGuessed, invalidLine(),
 			"the file is not UTF-8 and declares no other known encoding, so it is read as %s; if its text looks wrong, name the encoding with --encoding", decoder.Name)
 	case detected == "" && chosen == "" && isUnknownEncoding(declared):
-		problems.Addf(schematic.Note, codes.EncodingGuessed, 1,
+		problems.Addf(codes.Note, codes.EncodingGuessed, 1,
 			"the declared encoding %q is unknown, so the file is read as UTF-8; name the right one with --encoding", declared)
 	}
 	reportUndecodable(data, decoder, problems)
@@ -56,7 +55,7 @@ func Decode(data []byte, chosen string, problems *schematic.Problems) (text, nam
 }
 
 // reportUndecodable reports the first text with bytes that mean nothing in the file's code page.
-func reportUndecodable(data []byte, decoder charset.Decoder, problems *schematic.Problems) {
+func reportUndecodable(data []byte, decoder charset.Decoder, problems Reporter) {
 	if decoder.Name == charset.UTF8 || decoder.CanDecode(data) {
 		return
 	}
@@ -64,7 +63,7 @@ func reportUndecodable(data []byte, decoder charset.Decoder, problems *schematic
 		offset := len(data) - len(rest)
 		var text []byte
 		if text, _, rest = cutText(rest); !decoder.CanDecode(text) {
-			problems.Addf(schematic.Warning, codes.BadValue, 1+bytes.Count(data[:offset], []byte("\n")),
+			problems.Addf(codes.Warning, codes.BadValue, 1+bytes.Count(data[:offset], []byte("\n")),
 				"some bytes are not %s and are shown as \ufffd; name the file's encoding with --encoding", decoder.Name)
 			return
 		}

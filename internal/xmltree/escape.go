@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"offpage/internal/codes"
-	"offpage/schematic"
 )
 
 // unescape replaces the references in s, which starts at the offset in the document. It turns each line end into newline,
@@ -55,7 +54,7 @@ func (p *parser) resolveReference(s string, offset int) (text string, length int
 	}
 	digits, numeric := strings.CutPrefix(name, "#")
 	if !numeric {
-		p.report(schematic.Warning, codes.Unsupported, offset,
+		p.report(codes.Warning, codes.Unsupported, offset,
 			"the entity &%s; is left as it is, because no DTD or declared entity is read; write its text in its place", name)
 		return s[:length], length
 	}

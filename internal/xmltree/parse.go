@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"offpage/internal/codes"
-	"offpage/schematic"
 )
 
 // Limits on a document. They bound the memory that it can take, and lie far above what real drawings need.
@@ -16,10 +15,19 @@ const (
 // batchSize is how many nodes or attributes are allocated at once.
 const batchSize = 512
 
+// Reporter is told of the faults in a document. The model's Problems is one.
+type Reporter interface {
+	Addf(severity codes.Severity, code string, line int, format string, args ...any)
+}
+
+type ignore struct{}
+
+func (ignore) Addf(codes.Severity, string, int, string, ...any) {}
+
 type parser struct {
 	src      string
 	pos      int
-	problems *schematic.Problems
+	problems Reporter
 
 	open         []openElement // the document, then the elements that have not ended
 	skippedDepth int           // how many elements past MaxDepth have not ended
@@ -41,11 +49,11 @@ type openElement struct {
 }
 
 // Parse returns the root element, or nil if there is none. It reports each fault and reads on.
-func Parse(src string, problems *schematic.Problems) *Node {
+func Parse(src string, problems Reporter) *Node {
 	return parse(src, MaxNodes, problems)
 }
 
-func parse(src string, budget int, problems *schematic.Problems) *Node {
+func parse(src string, budget int, problems Reporter) *Node {
 	document := &Node{}
 	p := parser{src: src, problems: problems, open: []openElement{{node: document}}, budget: budget, newline: "\n", line: 1}
 	if !strings.Contains(src, "\n") {
@@ -65,7 +73,7 @@ func parse(src string, budget int, problems *schematic.Problems) *Node {
 	case root == nil:
 		p.reportError(codes.Truncated, len(src)-1, "the file ends before its first element is complete; export or copy it again")
 	case root.nextSibling != nil:
-		problems.Addf(schematic.Error, codes.Syntax, root.nextSibling.Line,
+		problems.Addf(codes.Error, codes.Syntax, root.nextSibling.Line,
 			"<%.60s> follows the end of the root element and is not read; move it inside, or into a file of its own", root.nextSibling.Name)
 	}
 	return root
@@ -73,7 +81,7 @@ func parse(src string, budget int, problems *schematic.Problems) *Node {
 
 // Root returns the name of the first element, even if its tag is cut off, or "".
 func Root(src string) string {
-	p := parser{src: src, problems: &schematic.Problems{}, open: []openElement{{node: &Node{}}}, newline: "\n"}
+	p := parser{src: src, problems: ignore{}, open: []openElement{{node: &Node{}}}, newline: "\n"}
 	for p.readText() && p.pos+1 < len(src) {
 		if next := src[p.pos+1]; next != '!' && next != '?' {
 			p.pos++
@@ -100,13 +108,13 @@ func (p *parser) lineAt(offset int) int {
 }
 
 func (p *parser) reportError(code string, offset int, format string, args ...any) {
-	p.report(schematic.Error, code, offset, format, args...)
+	p.report(codes.Error, code, offset, format, args...)
 }
 
 // faultCost is how much of the budget a fault takes, so that the parser soon gives up on a file of nothing but faults.
 const faultCost = 20
 
-func (p *parser) report(severity schematic.Severity, code string, offset int, format string, args ...any) {
+func (p *parser) report(severity codes.Severity, code string, offset int, format string, args ...any) {
 	if p.budget >= 0 || code == codes.Limit {
 		p.problems.Addf(severity, code, p.lineAt(offset), format, args...)
 	}

@@ -29,7 +29,7 @@ type adapter struct {
 
 	// detect reports whether a file that starts with head, at most headSize bytes, is in this format.
 	detect func(head []byte) bool
-	// read reads a file. It never returns nil: problems are diagnostics of the file.
+	// read reads a file. It never returns nil: problems are diagnostics of the file. The loader settles the result.
 	read func(*readRequest) *schematic.File
 
 	// libraries is set if the format keeps symbols in files of their own.

@@ -8,8 +8,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"offpage/schematic"
 )
 
 // formatMentions returns the places where Go source names a format, one of its extensions or a package of its own.
@@ -22,7 +20,7 @@ func formatMentions(source []byte) (mentions []string) {
 		if kind == token.EOF {
 			return mentions
 		}
-		isFormatPackage := strings.HasPrefix(text, `"offpage/`) && !strings.HasPrefix(text, `"offpage/internal/`) && text != `"offpage/schematic"`
+		isFormatPackage := strings.HasPrefix(text, `"offpage/`) && !strings.Contains(text, "/internal/") && text != `"offpage/schematic"`
 		if isFormatPackage || slices.ContainsFunc(formats, func(f *adapter) bool {
 			isOwnExtension := func(e string) bool { return !slices.Contains(generalExtensions, e) && strings.Contains(text, e+`"`) }
 			return strings.Contains(text, f.Title) || kind != token.COMMENT && strings.Contains(strings.ToLower(text), f.Name) ||
@@ -54,22 +52,11 @@ func TestOnlyTheTableAndTheAdaptersNameAFormat(t *testing.T) {
 }
 
 func TestANewFormatNeedsOnlyAnAdapterAndARow(t *testing.T) {
-	saved := formats
-	t.Cleanup(func() { formats = saved })
-	formats = []*adapter{&stepFormat, &dexpiFormat, {
-		Format: Format{Name: "toy", Title: "Toy", Extensions: []string{".toy"}},
-		detect: func(head []byte) bool { return strings.HasPrefix(string(head), "<toy>") },
-		read: func(r *readRequest) *schematic.File {
-			file := readSTEP(&readRequest{path: r.path, data: []byte(drawing(strings.TrimPrefix(string(r.data), "<toy>")))})
-			file.Format = "toy"
-			return file
-		},
-		xmlKind: "a Toy project",
-	}}
-	inNewFolder(t, "set/a.toy", "<toy>A", "set/b.zip", zipped("b", "<toy>B"), "set/empty.toy", "", "other/c.txt", "hello", "d.xml", "<d/>")
+	useToyFormat(t, readToy)
+	inNewFolder(t, "set/a.toy", `<toy><sheet title="A"/></toy>`, "set/b.zip", zipped("b", `<toy><sheet title="B"/></toy>`), "set/empty.toy", "", "other/c.txt", "hello", "d.xml", "<d/>")
 	l := New([]string{"set"}, Options{})
 	expect(t, l.Load(), "set/a.toy=A set/b.zip/b=B set/empty.toy:warning:truncated")
-	equal(t, summaryHas(save(t, l, "set/a.toy", "<toy>A2"), "set/a.toy=A2"), true)
+	equal(t, summaryHas(save(t, l, "set/a.toy", `<toy><sheet title="A2"/></toy>`), "set/a.toy=A2"), true)
 
 	for path, want := range map[string]string{
 		"other":       "the folder holds no STEP, DEXPI or Toy file",

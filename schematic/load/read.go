@@ -1,11 +1,13 @@
 package load
 
 import (
+	"cmp"
 	"hash/maphash"
 	"slices"
 
 	"offpage/internal/parallel"
 	"offpage/schematic"
+	"offpage/schematic/internal/model"
 )
 
 // drawingFile is a file in one of the formats: a drawing or a library, by itself or in an archive.
@@ -95,10 +97,23 @@ func (l *Loader) readFile(d *drawingFile, others *resolver) (result *readResult)
 		} else {
 			result.file = d.format.read(request)
 		}
+		d.settle(result.file)
 	}
 	if err != nil {
 		why := readFailure(d.content, err, l.options.MaxBytes)
 		result.file.Diagnostics = append(result.file.Diagnostics, why.diagnostic(schematic.Error, d.path))
 	}
 	return result
+}
+
+// settle completes what a reader returned, unless the reader has. It panics if that is nil, which is then reported like
+// any other fault of a reader.
+func (d *drawingFile) settle(file *schematic.File) {
+	if len(file.Sheets) > 0 {
+		file.Format = cmp.Or(file.Format, d.format.Name)
+	}
+	if !model.IsSettled(file) || file.Path == "" {
+		file.Path = d.path
+		file.Settle(nil)
+	}
 }

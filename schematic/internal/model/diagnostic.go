@@ -3,16 +3,18 @@ package model
 import (
 	"fmt"
 	"strings"
+
+	"offpage/internal/codes"
 )
 
 // Severity says how much a problem matters.
-type Severity string
+type Severity = codes.Severity
 
 // The severities.
 const (
-	Error   Severity = "error"   // something in the input could not be read
-	Warning Severity = "warning" // it was read, but breaks a rule or is not shown in full
-	Note    Severity = "note"    // a choice was made that the user may want to know of
+	Error   = codes.Error   // something in the input could not be read
+	Warning = codes.Warning // it was read, but breaks a rule or is not shown in full
+	Note    = codes.Note    // a choice was made that the user may want to know of
 )
 
 // Diagnostic is a problem in the input. Its message names the cause and says how to mend it.

@@ -1,6 +1,10 @@
 package model
 
-import "offpage/schematic/geom"
+import (
+	"slices"
+
+	"offpage/schematic/geom"
+)
 
 // Limits on what a file may expand to. [File.Settle] leaves out and reports what goes past them.
 const (
@@ -85,14 +89,39 @@ type Symbol struct {
 // NewSymbol returns a symbol made of the items. Any symbol that they use must have been made already, so a symbol can
 // never contain itself.
 func NewSymbol(name string, items []Item) *Symbol {
-	s := &Symbol{Name: name, Items: items, depth: 1}
-	for _, item := range items {
-		s.expandedSize = min(s.expandedSize+item.size(), MaxFileSize+1)
-		if use, ok := item.(*Use); ok {
-			s.depth = max(s.depth, use.Symbol.depth+1)
-		}
-	}
+	s := &Symbol{Name: name, Items: items}
+	s.complete()
 	return s
+}
+
+// complete drops the nil items and works out the size and the depth, unless that is done already.
+func (s *Symbol) complete() {
+	if s.depth > 0 {
+		return
+	}
+	s.depth = 2*MaxDepth + 1 // meanwhile, so that a symbol which was made to contain itself is too deep to be drawn
+	s.Items = slices.DeleteFunc(s.Items, isNil)
+	depth := 1
+	for _, item := range s.Items {
+		if use, ok := item.(*Use); ok {
+			use.Symbol.complete()
+			depth = max(depth, use.Symbol.depth+1)
+		}
+		s.expandedSize = min(s.expandedSize+item.size(), MaxFileSize+1)
+	}
+	s.depth = depth
+}
+
+func isNil(item Item) bool {
+	switch item := item.(type) {
+	case *Shape:
+		return item == nil
+	case *Text:
+		return item == nil
+	case *Use:
+		return item == nil || item.Symbol == nil
+	}
+	return true
 }
 
 // Size returns the number of path steps, characters and uses that the symbol expands to,

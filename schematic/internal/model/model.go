@@ -26,6 +26,8 @@ type File struct {
 	Pairs       []Pair       `json:"-"`
 	Successions []Succession `json:"-"`
 	Diagnostics []Diagnostic `json:"-"`
+
+	settled bool
 }
 
 // Succession is a file's statement that one of its sheets replaces another.
@@ -123,6 +125,7 @@ type Element struct {
 	Layer string
 
 	sheetIndex int          // its sheet's index in the file
+	position   int          // its index in the sheet's Elements while the file is settled
 	leaving    []Connection // its connections to other sheets of the file
 
 	lostConnection bool // [Set.Subset] took out a pipe or wire that was connected to it

@@ -9,14 +9,18 @@ import (
 	"offpage/internal/parallel"
 )
 
-// Settle completes a file after its reader has filled it in. It drops what exceeds the limits, works out boxes, layers
-// and ids, records each connection on both of its elements, and appends the problems to f.Diagnostics. Call it once,
-// before [Link].
+// Settle completes a file after its reader has filled it in. It drops nil entries and what exceeds the limits, lists the
+// elements that the reader only referred to, works out boxes, layers and ids, records each connection on both of its
+// elements, and appends the problems, which may be nil, to f.Diagnostics. A file must be settled before [Link].
+// Settling it again changes nothing.
 func (f *File) Settle(problems *Problems) {
+	problems = cmp.Or(problems, &Problems{})
+	f.repair(problems)
 	budget := MaxFileSize
 	for _, s := range f.Sheets {
 		s.Source = f.Path
 		budget -= s.applyLimits(min(budget, MaxSheetSize), problems)
+		s.repairMeasures(problems)
 	}
 	found := make([]drawingFaults, len(f.Sheets))
 	parallel.For(len(f.Sheets), func(i int) {
@@ -30,7 +34,12 @@ func (f *File) Settle(problems *Problems) {
 		faults.report(problems)
 	}
 	f.settleConnections()
-	f.Diagnostics = append(f.Diagnostics, problems.List()...)
+	for _, d := range problems.List() {
+		if !f.settled || !slices.ContainsFunc(f.Diagnostics, func(old Diagnostic) bool { return old.Code == d.Code && old.Message == d.Message }) {
+			f.Diagnostics = append(f.Diagnostics, d)
+		}
+	}
+	f.settled = true
 	for i := range f.Diagnostics {
 		d := &f.Diagnostics[i]
 		d.File = cmp.Or(d.File, f.Path)
@@ -40,10 +49,17 @@ func (f *File) Settle(problems *Problems) {
 	}
 }
 
+// IsSettled reports whether [File.Settle] has been called.
+func IsSettled(f *File) bool { return f.settled }
+
 // applyLimits drops the placements that nest too deep or would take the sheet's size past the budget. It returns the
 // size of those that remain, counted as for [MaxSheetSize].
 func (s *Sheet) applyLimits(budget int, problems *Problems) (used int) {
 	s.Placements = slices.DeleteFunc(s.Placements, func(p Placement) bool {
+		if p.Symbol == nil {
+			return true
+		}
+		p.Symbol.complete()
 		line := s.Line
 		if p.Element != nil {
 			line = p.Element.Line

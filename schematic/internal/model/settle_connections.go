@@ -14,11 +14,6 @@ type crossSheetConnection struct{ from, to *Element }
 // settleConnections records each connection once on both of its elements. It moves connections between sheets to the
 // elements' leaving lists and the sheets' crossSheet lists, from which [Link] makes [Sheet.Beyond].
 func (f *File) settleConnections() {
-	for i, s := range f.Sheets {
-		for _, e := range s.Elements {
-			e.sheetIndex = i
-		}
-	}
 	parallel.For(len(f.Sheets), func(i int) { f.Sheets[i].settleConnections() })
 
 	var crossing []statedConnection
@@ -35,6 +30,7 @@ func (f *File) settleConnections() {
 		c.from.leaving, c.To.leaving = append(c.from.leaving, c.Connection), append(c.To.leaving, c.reversed(c.from))
 	}
 	for _, s := range f.Sheets {
+		s.crossSheet = nil
 		for _, e := range s.Elements {
 			e.leaving = mergeConnections(e.leaving)
 			for _, c := range e.leaving {
