@@ -121,6 +121,9 @@ func valve(x, y float64, c schematic.Colour) *schematic.Shape {
 
 // This test looks at pixels. Each symbol has a cell of 20 by 20 mm, and those in the lower rows lie on a large area.
 func TestSymbolsLeaveInkInAnyColours(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	const scale = 4
 	pixel := func(c color.RGBA) [3]float64 {

@@ -92,6 +92,9 @@ func loadBytes(text []byte) *schematic.Set {
 }
 
 func TestAFileWrittenAnotherWayIsNoChange(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for _, path := range []string{
 		"step/testdata/cases/geometry.stp", "step/testdata/cases/connectors.stp", "step/testdata/cases/product-data.stp",
 		"../samples/motor-control.stp", "../samples/methanol-recovery.stp",

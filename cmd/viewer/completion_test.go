@@ -24,6 +24,9 @@ var completers = map[string]string{
 }
 
 func TestShellsComplete(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	for shell, script := range completers {
 		t.Run(shell, func(t *testing.T) {
 			t.Parallel()

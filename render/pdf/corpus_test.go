@@ -44,6 +44,9 @@ func checkSet(t *testing.T, set *schematic.Set) {
 }
 
 func TestSamples(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	checkSet(t, load.NewFS(samples.Files, load.Options{}).Load())
 }

@@ -30,6 +30,9 @@ func nestedSymbols(depth, copies int) string {
 }
 
 func TestLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	limit, after := []string{"limit"}, line(3, 3, 4, 4)
 	const shown = "3,96 4,97"

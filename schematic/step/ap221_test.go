@@ -55,6 +55,9 @@ func mentions(t *testing.T, value any, text string) bool {
 }
 
 func TestMarkedStringsAreReportedFoundAndCompared(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	paths, _ := filepath.Glob("testdata/ap221/*.stp")
 	count, marked := 0, regexp.MustCompile(`'(MARK[^']*)'`)

@@ -136,6 +136,9 @@ func sheetWithItem(item func(f *fixture) string) []byte {
 }
 
 func TestABadItemSparesTheRestOfTheSheet(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	for name, c := range badItems {
 		t.Run(name, func(t *testing.T) {

@@ -178,6 +178,9 @@ func wantSamePictures(t *testing.T, data []byte, seeds uint64) {
 }
 
 func TestRespellingChangesNoByte(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	for name, data := range validFiles(t) {
 		t.Run(name, func(t *testing.T) { wantSamePictures(t, data, 6) })

@@ -10,7 +10,6 @@ import (
 
 	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/input"
-	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/performance"
 
 	"offpage/samples/synthetic"
@@ -113,9 +112,7 @@ func viewDenseSheet(b *testing.B) *viewer {
 // BenchmarkViewerDenseLoad times from the start of navigation to a sheet of 200,000 segments on screen.
 func BenchmarkViewerDenseLoad(b *testing.B) {
 	v := viewDenseSheet(b)
-	browser.Call(v.Tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{
-		Source: onScreen + `window.shown = onScreen(".stage .picture")`,
-	})
+	v.DoInEachPage(onScreen + `window.shown = onScreen(".stage .picture")`)
 	var times []float64
 	for b.Loop() {
 		v.Open("about:blank")

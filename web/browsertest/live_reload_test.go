@@ -7,8 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/page"
-
 	"offpage/schematic/load"
 	"offpage/web"
 	"offpage/web/internal/browser"
@@ -113,9 +111,7 @@ func TestViewerWaitsForASheetThatIsNotThereYet(t *testing.T) {
 func TestViewerStartsFromWhatThePageHolds(t *testing.T) {
 	t.Parallel()
 	v := viewPlant(t)
-	browser.Call(v.Tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{
-		Source: `addEventListener("load", () => { window.ready = document.querySelector(".stage a#steam")?.checkVisibility() })`,
-	})
+	v.DoInEachPage(`addEventListener("load", () => { window.ready = document.querySelector(".stage a#steam")?.checkVisibility() })`)
 	v.visit("/sheets/pid-7-1")
 	if !browser.Eval[bool](v.Tab, "window.ready === true") || v.count("#steam") != 1 {
 		t.Error("the sheet was not on the stage, once, when the page had loaded")

@@ -30,9 +30,12 @@ func Corpus(t testing.TB, name string) string {
 	return filepath.Join(folder, name)
 }
 
-// Run runs a program and returns its standard output and standard error.
+// Run runs a program and returns its standard output and standard error. With -short it skips the test.
 func Run(t testing.TB, program string, args ...string) (output, errorOutput string) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("slow: it runs " + program)
+	}
 	if _, err := exec.LookPath(program); err != nil {
 		SkipMissing(t, program)
 	}

@@ -1,4 +1,4 @@
-// Package browser drives a real Chromium in tests: one browser for the test binary, a tab for each test.
+// Package browser drives a real Chromium in tests: one browser for the test binary, and a tab for each test that is running.
 // A test fails on any console error, uncaught exception or breach of the Content-Security-Policy in its tab.
 //
 // browser.go starts Chromium, window.go lends windows to tests, tab.go loads pages and runs scripts in them,
@@ -37,11 +37,12 @@ func Main(m *testing.M) {
 }
 
 // executable returns the browser that OFFPAGE_CHROMIUM names, else the first on the PATH, else "".
+// The headless shell comes first: it is Chromium without windows of its own, and takes a third less time.
 func executable() string {
 	if path := os.Getenv("OFFPAGE_CHROMIUM"); path != "" {
 		return path
 	}
-	for _, name := range []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"} {
+	for _, name := range []string{"chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
 		}
@@ -67,10 +68,11 @@ func sharedBrowser(t testing.TB) context.Context {
 			chromedp.Flag("no-sandbox", os.Geteuid() == 0),
 			chromedp.Flag("disable-component-update", true),
 			chromedp.Flag("no-proxy-server", true),
-			// Chromium draws parts of its own windows as web pages and starts renderers in advance. Tests need neither.
+			// Chromium draws parts of its own windows as web pages, starts renderers in advance, and keeps the page that
+			// is left while it sets up another for the next. Tests need none of that.
 			// This replaces chromedp's list, which has only the first two.
 			chromedp.Flag("disable-features", "Translate,BlinkGenPropertyTrees,WebUIOmniboxPopup,WebUIOmniboxAimPopup,"+
-				"PreloadTopChromeWebUI,SpareRendererForSitePerProcess"),
+				"PreloadTopChromeWebUI,SpareRendererForSitePerProcess,BackForwardCache,RenderDocument,ProactivelySwapBrowsingInstance"),
 			// No name resolves, so neither the browser nor a page can reach past this machine.
 			chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost"),
 		)

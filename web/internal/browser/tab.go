@@ -27,7 +27,8 @@ type Tab struct {
 	t   testing.TB
 	ctx context.Context
 
-	origins []string // those that the tab has opened
+	origins          []string // those that the tab has opened
+	hasLastingScript bool     // it would run in the pages of the next test too
 
 	mu         sync.Mutex
 	requests   []string
@@ -35,20 +36,12 @@ type Tab struct {
 	allowed    []string
 }
 
-// NewTab opens a blank tab of 1280 by 800 pixels, in the light colour scheme. It closes when the test ends:
-// open it after starting the server, so that it closes first.
+// NewTab returns a blank tab of 1280 by 800 pixels, in the light colour scheme. Its page closes when the test ends:
+// call NewTab after starting the server, so that the page closes first.
 func NewTab(t testing.TB) *Tab {
 	t.Helper()
 	tab := &Tab{t: t}
-	ctx, closeTab := chromedp.NewContext(borrowWindow(t), chromedp.WithNewWindow(false), chromedp.WithListener(tab.record))
-	tab.ctx = ctx
-	t.Cleanup(func() {
-		tab.reportPageErrors()
-		closeTab()
-	})
-	if err := chromedp.Do(ctx); err != nil {
-		t.Fatalf("opening a tab: %v", err)
-	}
+	tab.ctx = borrowWindow(tab)
 	Call(tab, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	tab.Resize(1280, 800)
 	tab.Media("", "prefers-color-scheme", "light")
@@ -144,6 +137,13 @@ func Eval[T any](tab *Tab, expression string) T {
 func (tab *Tab) Do(script string) {
 	tab.t.Helper()
 	Eval[chromedp.Void](tab, script)
+}
+
+// DoInEachPage runs JavaScript at the start of each page that the tab loads from now on.
+func (tab *Tab) DoInEachPage(script string) {
+	tab.t.Helper()
+	tab.hasLastingScript = true
+	Call(tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
 }
 
 // Quote returns a value as a JavaScript literal.

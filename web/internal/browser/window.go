@@ -3,60 +3,81 @@ package browser
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp"
 )
 
-// idleWindows holds the contexts of the windows that no test is using. Opening a window costs Chromium several times
-// as much as opening a tab, so windows are reused. Each has its own storage and keeps one blank tab open.
+// window is a browser window with one tab and storage of its own. Opening either costs Chromium more than most tests do,
+// so each test hands its window on to the next.
 //
 // Tests that run at the same time cannot share a window, because only its front tab gets animation frames.
-var idleWindows struct {
-	sync.Mutex
-	list []context.Context
+type window struct {
+	ctx   context.Context
+	close func()
+	user  atomic.Pointer[Tab] // nil between tests
 }
 
-// borrowWindow returns the context of a window that the test has to itself until it ends.
-func borrowWindow(t testing.TB) context.Context {
+var idleWindows struct {
+	sync.Mutex
+	list []*window
+}
+
+// borrowWindow returns the context of a blank tab that the test has to itself until it ends.
+func borrowWindow(tab *Tab) context.Context {
+	t := tab.t
 	t.Helper()
-	window := takeIdleWindow()
-	if window == nil {
-		window, _ = chromedp.NewContext(sharedBrowser(t), chromedp.WithNewBrowserContext()) // it closes with the browser
-		if err := chromedp.Do(window); err != nil {
+	browser := sharedBrowser(t)
+	w := takeIdleWindow()
+	if w == nil {
+		w = &window{}
+		w.ctx, w.close = chromedp.NewContext(browser, chromedp.WithNewBrowserContext(), chromedp.WithListener(w.record))
+		if err := chromedp.Do(w.ctx); err != nil {
 			t.Fatalf("opening a window: %v", err)
 		}
 	}
+	w.user.Store(tab)
 	t.Cleanup(func() {
-		if err := closeLeftoverTabs(window); err != nil {
-			t.Logf("the window is not used again: %v", err)
+		w.user.Store(nil)
+		tab.reportPageErrors()
+		// A failed test may have left a mouse button down, and a benchmark must start with empty caches.
+		if _, isBenchmark := t.(*testing.B); isBenchmark || t.Failed() || tab.hasLastingScript || w.reset() != nil {
+			w.close()
 			return
 		}
 		idleWindows.Lock()
 		defer idleWindows.Unlock()
-		idleWindows.list = append(idleWindows.list, window)
+		idleWindows.list = append(idleWindows.list, w)
 	})
-	return window
+	return w.ctx
 }
 
-func takeIdleWindow() context.Context {
+func takeIdleWindow() *window {
 	idleWindows.Lock()
 	defer idleWindows.Unlock()
 	if len(idleWindows.list) == 0 {
 		return nil
 	}
-	window := idleWindows.list[0]
+	w := idleWindows.list[0]
 	idleWindows.list = idleWindows.list[1:]
-	return window
+	return w
 }
 
-// closeLeftoverTabs closes the tabs that a test's page opened, such as by a middle click.
-func closeLeftoverTabs(window context.Context) error {
-	ctx, cancel := context.WithTimeout(window, stepTimeout)
+func (w *window) record(event any) {
+	if tab := w.user.Load(); tab != nil {
+		tab.record(event)
+	}
+}
+
+// reset leaves a blank page with no history, and closes the tabs that a test's page opened, such as by a middle click.
+func (w *window) reset() error {
+	ctx, cancel := context.WithTimeout(w.ctx, stepTimeout)
 	defer cancel()
-	own := chromedp.FromContext(window)
+	own := chromedp.FromContext(w.ctx)
 	all, err := cdp.Call(ctx, own.Browser, target.GetTargets, target.GetTargetsParams{})
 	if err != nil {
 		return err
@@ -67,5 +88,9 @@ func closeLeftoverTabs(window context.Context) error {
 			_, _ = cdp.Call(ctx, own.Browser, target.CloseTarget, target.CloseTargetParams{TargetID: tab.TargetID})
 		}
 	}
-	return nil
+	if err := chromedp.Do(ctx, chromedp.Navigate("about:blank")); err != nil {
+		return err
+	}
+	_, err = cdp.Call(ctx, own.Target, page.ResetNavigationHistory, cdp.Empty{})
+	return err
 }

@@ -27,6 +27,9 @@ func liveHeap() uint64 {
 
 // This test measures the heap and counts goroutines, so it must not run in parallel with others.
 func TestManyClientsAndRapidSaves(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	const clients, neverReading, rounds, savesPerRound = 200, 40, 20, 50
 	before := goleak.IgnoreCurrent()
 	original := webtest.TwoSheets("PID-100")

@@ -96,6 +96,9 @@ func (zeros) Read(p []byte) (int, error) {
 }
 
 func TestBadUploadsChangeNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	srv := webtest.ServeFolder(t, t.TempDir())
 	before := srv.SetReport().Version

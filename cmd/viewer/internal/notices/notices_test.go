@@ -16,6 +16,9 @@ import (
 var update = flag.Bool("update", false, "write notices.txt; go generate does this")
 
 func TestNoticesAreUpToDate(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	want := gather(t)
 	if *update {
 		if err := os.WriteFile("notices.txt", []byte(want), 0o644); err != nil {
