@@ -8,23 +8,19 @@ import (
 
 	"offpage/internal/caption"
 	"offpage/internal/lazy"
+	"offpage/internal/say"
 	"offpage/schematic"
 )
 
-// The viewer has the same colours and words, in web/static/captions/traces.js and web/static/features/paper/.
-// A browser test compares the words.
+// The viewer has the same colours and titles, in web/static/features/paper/ and web/static/captions/traces.js.
+// A browser test compares the two.
 var (
 	traceColour = Colour(schematic.RGB(0xff, 0x8a, 0x00))
 	shutColour  = Colour(schematic.RGB(0x12, 0x91, 0x5a))
 	openColour  = Colour(schematic.RGB(0xe5, 0x48, 0x4d))
 )
 
-const (
-	shutBadge, openBadge = "×", "!"
-
-	// maxNamed is how many elements a warning names. The valves to shut and the ways left open are always listed in full.
-	maxNamed = 8
-)
+const shutBadge, openBadge = "×", "!"
 
 // OfTrace marks a trace of the set. The legend has all that the trace says: the valves to shut, the ways that stay open,
 // the warnings and the notice.
@@ -54,16 +50,18 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 	}
 	if trace.Kind == schematic.TraceIsolate {
 		h.Notes = slices.Concat(h.Notes,
-			findingNotes(set, trace.Close, Note{Text: "Shut", Badge: shutBadge, Colour: shutColour}, "no isolating valve was found"),
-			findingNotes(set, trace.Open, Note{Text: "Still open", Badge: openBadge, Colour: openColour}, "nothing that the files show"))
+			findingNotes(set, trace.Close, Note{Text: say.Shut, Badge: shutBadge, Colour: shutColour}, say.NoValve),
+			findingNotes(set, trace.Open, Note{Text: say.StillOpen, Badge: openBadge, Colour: openColour}, say.NothingOpen))
 	}
 	if hasArrows {
-		h.Notes = append(h.Notes, Note{Text: "Direction of flow", Arrow: true})
+		h.Notes = append(h.Notes, Note{Text: say.FlowDirection, Arrow: true})
 	}
 	if hasUnknown {
-		h.Notes = append(h.Notes, Note{Text: "Direction unknown", Dashed: true})
+		h.Notes = append(h.Notes, Note{Text: say.UnknownDirection, Dashed: true})
 	}
-	h.Notes = append(h.Notes, warningNotes(trace.Warnings)...)
+	for _, line := range trace.WarningLines() {
+		h.Notes = append(h.Notes, Note{Text: say.ToCheck + ": " + line})
+	}
 	return Markup{h}
 }
 
@@ -113,25 +111,4 @@ func sheetName(set *schematic.Set, id string) string {
 		return id
 	}
 	return strings.TrimSuffix(caption.Drawing(sheet.Drawing, sheet.Source)+" / "+sheet.Number, " / ")
-}
-
-// warningNotes returns a note for each reason, with the elements that it concerns.
-func warningNotes(warnings []schematic.Finding) (notes []Note) {
-	var reasons []string
-	names := map[string][]string{}
-	for _, w := range warnings {
-		if names[w.Reason] == nil {
-			reasons = append(reasons, w.Reason)
-		}
-		names[w.Reason] = append(names[w.Reason], w.Caption())
-	}
-	for _, reason := range reasons {
-		all := names[reason]
-		list := strings.Join(all[:min(len(all), maxNamed)], ", ")
-		if len(all) > maxNamed {
-			list += fmt.Sprintf(" and %d more", len(all)-maxNamed)
-		}
-		notes = append(notes, Note{Text: "To check: " + list + ": " + reason})
-	}
-	return notes
 }

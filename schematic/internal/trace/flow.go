@@ -3,15 +3,16 @@ package trace
 import (
 	"slices"
 
+	"offpage/internal/say"
 	"offpage/schematic/internal/graph"
 )
 
 // This file has the traces along the flow. web/static/source/trace-flow.js is its twin.
 
-func (t *tracer) downstream() { t.followFlow(graph.Downstream, "nothing is shown to flow out of it") }
+func (t *tracer) downstream() { t.followFlow(graph.Downstream, say.NoFlowOut) }
 
 func (t *tracer) upstream() {
-	t.followFlow(graph.Upstream, "nothing is shown to flow into it")
+	t.followFlow(graph.Upstream, say.NoFlowIn)
 	slices.Reverse(t.order)
 }
 
@@ -46,7 +47,7 @@ func (t *tracer) markUnknownDirections(certain []bool) {
 	for _, v := range t.visits {
 		if m := &t.marks[v.node]; !certain[v.node] && !m.unknownDirection {
 			if m.unknownDirection = true; certain[t.visits[v.previous].node] {
-				t.warn(v.node, "the direction of flow is not known from here on, so it is followed both ways")
+				t.warn(v.node, say.FlowUnknown)
 			}
 		}
 	}

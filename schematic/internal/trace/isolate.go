@@ -5,28 +5,27 @@ import (
 	"slices"
 
 	"offpage/internal/prose"
+	"offpage/internal/say"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
 )
 
 // This file has the trace that says what to shut. web/static/source/trace-isolate.js is its twin.
 
-const isolationNotice = "This is an aid drawn from the files' data. Verify it against the drawings and the plant before you rely on it."
-
 // isolate spreads through the piping, with and against the flow, up to the isolating valves and the relief valves.
 // Whatever may or may not shut is taken as open, so a doubt makes the isolation larger and never smaller.
 func (t *tracer) isolate() {
-	t.result.Close, t.result.Open, t.result.Notice = []Finding{}, []Finding{}, isolationNotice
+	t.result.Close, t.result.Open, t.result.Notice = []Finding{}, []Finding{}, say.IsolationNotice
 	if !slices.ContainsFunc(t.seeds, func(id graph.NodeID) bool { return t.Nodes[id].IsPiped() }) {
 		t.reach(t.start)
-		t.leaveOpen(t.start, cmp.Or(t.Nodes[t.start].LeadsOutside, "the files connect no pipe to it, so they cannot say what isolates it"))
+		t.leaveOpen(t.start, cmp.Or(t.Nodes[t.start].LeadsOutside, say.NoPipe))
 		return
 	}
 	t.spread(rules{follows: along(graph.Fluid), stopsAt: func(n *graph.Node) string {
 		if n.Role == model.RoleReliefValve {
-			return "a relief valve"
+			return say.ReliefValve
 		}
-		return prose.If(n.Shuts, "an isolating valve")
+		return prose.If(n.Shuts, say.IsolatingValve)
 	}})
 	bypassed := t.bypassedValves()
 	var sideValves []Finding // drains and the like, which are listed after the valves in the main pipes
@@ -34,7 +33,7 @@ func (t *tracer) isolate() {
 		switch n, m := &t.Nodes[id], &t.marks[id]; {
 		case bypassed[id]:
 			if m.stop, m.reason = false, ""; t.wholeLine == nil || n.Line != t.wholeLine {
-				t.warn(id, "both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing")
+				t.warn(id, say.Bypassed)
 			}
 		case !m.stop:
 			t.inspectInside(id)
@@ -71,12 +70,12 @@ func (t *tracer) inspectInside(id graph.NodeID) {
 		t.leaveOpen(id, m.reason)
 	}
 	if id == t.start {
-		t.warn(id, prose.If(n.Role == model.RoleEquipment && n.Count(graph.Fluid) == 1, "the files connect only one pipe to it"))
+		t.warn(id, prose.If(n.Role == model.RoleEquipment && n.Count(graph.Fluid) == 1, say.OnlyOnePipe))
 		return
 	}
 	m.stop = m.reason != "" && m.lastCrossing == 0
 	if slices.ContainsFunc(n.Arcs, func(a graph.Arc) bool { return a.Medium == graph.Fluid && a.Side != "" && !t.hasEntered(id, a.Side) }) {
-		t.warn(id, "only a part of it is inside the isolation: its other chambers are not isolated")
+		t.warn(id, say.OtherChambers)
 	} else if !n.Shuts {
 		t.warn(id, n.IsolationWarning)
 	}

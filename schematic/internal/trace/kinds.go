@@ -5,13 +5,12 @@ import (
 	"slices"
 
 	"offpage/internal/prose"
+	"offpage/internal/say"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
 )
 
 // This file has the traces that need no direction. web/static/source/trace-kinds.js is its twin.
-
-const nothingMore = "nothing more is connected to it"
 
 // run follows pipes and wires up to the junctions. From something that has none, such as a motor, it first goes to what
 // that is attached to. From piping it does not turn into wires, such as those of a heater.
@@ -24,14 +23,14 @@ func (t *tracer) run() {
 			case !n.IsJunction():
 				return ""
 			case n.Role == model.RoleEquipment:
-				return "equipment with several connections"
+				return say.BranchingEquipment
 			case n.Role == model.RoleDevice:
-				return "a device"
+				return say.Device
 			}
-			return "a junction"
+			return say.Junction
 		},
 	})
-	t.explainEnds(false, nothingMore)
+	t.explainEnds(false, say.NothingMore)
 }
 
 func (t *tracer) network() {
@@ -50,14 +49,14 @@ func (t *tracer) loop() {
 			case n.Role == model.RoleInstrument || n.Role == model.RoleSignal:
 				return ""
 			case model.IsValve(n.Role):
-				return "a valve of the loop"
+				return say.LoopValve
 			case model.HoldsFluid(n.Role) || n.Count(graph.Conduit) > 0:
-				return "where the loop meets the plant"
+				return say.LoopMeetsPlant
 			}
 			return ""
 		},
 	})
-	t.explainEnds(false, nothingMore)
+	t.explainEnds(false, say.NothingMore)
 }
 
 // line lists the pieces of the start's line, and what they are connected to. For something that is on no line, such as a
@@ -66,7 +65,7 @@ func (t *tracer) line() {
 	lines := t.linesAtStart()
 	t.reach(t.start)
 	if len(lines) == 0 {
-		t.marks[t.start].reason = "it is on no line, and no line is connected to it"
+		t.marks[t.start].reason = say.OnNoLine
 	} else if t.Nodes[t.start].Line != nil {
 		t.result.Subject = lines[0].Label()
 	}
@@ -126,15 +125,15 @@ func (t *tracer) endLineAt(piece graph.NodeID) {
 func reasonAsLineEnd(n *graph.Node) string {
 	switch {
 	case n.Line != nil && n.Line.Name != "":
-		return "another line, " + n.Line.Name
+		return say.AnotherLine + ", " + n.Line.Name
 	case n.Line != nil:
-		return "another line"
+		return say.AnotherLine
 	case n.Role == model.RoleEquipment || n.Role == model.RoleNozzle:
-		return "equipment"
+		return say.Equipment
 	case n.Role == model.RoleDevice:
-		return "a device"
+		return say.Device
 	}
-	return "it is not part of the line"
+	return say.NotInLine
 }
 
 // way finds the shortest way to a target, with or against the flow. It takes signals and drives only if no pipe or wire
@@ -151,10 +150,10 @@ func (t *tracer) way() {
 			t.crossings = append(t.crossings, crossing{Arc: v.by, from: way[i-1].node})
 		}
 		if i == len(way)-1 {
-			t.stopAt(v.node, "the end of the way")
+			t.stopAt(v.node, say.EndOfWay)
 		} else if i > 0 {
 			t.warn(v.node, t.Nodes[v.node].ChamberWarning)
-			t.warn(v.node, prose.If(t.Nodes[v.node].Role == model.RoleReliefValve, "the way leads through a relief valve, which is normally shut"))
+			t.warn(v.node, prose.If(t.Nodes[v.node].Role == model.RoleReliefValve, say.ThroughRelief))
 		}
 	}
 	t.order = t.reached

@@ -4,8 +4,12 @@ package trace
 
 import (
 	"cmp"
+	"fmt"
+	"slices"
+	"strings"
 
 	"offpage/internal/prose"
+	"offpage/internal/say"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
 )
@@ -146,7 +150,7 @@ func (t *tracer) addCommonWarnings() {
 	for _, c := range t.crossings {
 		if c.Inferred && !t.marks[c.from].warnedOfInference && !t.marks[c.To].warnedOfInference {
 			t.marks[c.from].warnedOfInference = true
-			t.warn(c.from, "a connection or link here is inferred, not stated in the files")
+			t.warn(c.from, say.Inferred)
 		}
 	}
 }
@@ -202,3 +206,25 @@ func finding(g *graph.Graph, id graph.NodeID, reason string) Finding {
 
 // Caption returns what people call the element.
 func (f Finding) Caption() string { return cmp.Or(f.Label, f.Name) }
+
+// maxNamed is how many elements a line of [Trace.WarningLines] names. web/static/features/paper/markup.js has its twin.
+const maxNamed = 8
+
+// WarningLines returns a line for each reason among the warnings, such as "V-1, V-2 and 3 more: its role is not known".
+// A name that comes several times in a row, as that of a line's pieces does, is given once.
+func (t Trace) WarningLines() (lines []string) {
+	var reasons []string
+	names := map[string][]string{}
+	for _, w := range t.Warnings {
+		if names[w.Reason] == nil {
+			reasons = append(reasons, w.Reason)
+		}
+		names[w.Reason] = append(names[w.Reason], w.Caption())
+	}
+	for _, reason := range reasons {
+		all := slices.Compact(names[reason])
+		more := prose.If(len(all) > maxNamed, fmt.Sprintf(" and %d more", len(all)-maxNamed))
+		lines = append(lines, strings.Join(all[:min(len(all), maxNamed)], ", ")+more+": "+reason)
+	}
+	return lines
+}

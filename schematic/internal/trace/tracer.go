@@ -3,6 +3,7 @@ package trace
 import (
 	"sync"
 
+	"offpage/internal/say"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
@@ -174,7 +175,7 @@ func (t *tracer) explainEnds(stop bool, last string) {
 		case n.DeadEnd != "" && id != t.start:
 			m.reason = n.DeadEnd
 		case n.Role == model.RoleDevice && id != t.start:
-			m.reason = "a device"
+			m.reason = say.Device
 		default:
 			m.reason = last
 		}

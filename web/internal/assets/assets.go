@@ -7,6 +7,7 @@ package assets
 
 import _ "embed" // for go:embed
 
+//go:generate go test -run TestSentencesAreUpToDate -update
 //go:generate go tool -modfile=esbuild.mod esbuild viewer=../../static/main.js viewer=../../static/style.css --bundle --format=esm --minify-whitespace --outdir=generated --log-level=warning
 //go:generate go test -run TestBundleIsUpToDate -update
 

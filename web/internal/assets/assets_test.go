@@ -7,24 +7,36 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"regexp"
 	"slices"
 	"testing"
 )
 
-var update = flag.Bool("update", false, "record the checksum of the sources and the bundle; go generate does this")
+var update = flag.Bool("update", false, "write the generated files in place of checking them; go generate does this")
 
-const checksumFile = "generated/checksum.txt"
-
-func TestBundleIsUpToDate(t *testing.T) {
-	sum := checksum(t)
+func expectGenerated(t *testing.T, file, content string) {
 	if *update {
-		if err := os.WriteFile(checksumFile, []byte(sum), 0o644); err != nil {
+		if err := os.WriteFile(file, []byte(content), 0o644); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if recorded, err := os.ReadFile(checksumFile); err != nil || string(recorded) != sum {
-		t.Error("The bundle was not made from the present sources in web/static. Run: go generate ./web/...")
+	if recorded, err := os.ReadFile(file); err != nil || string(recorded) != content {
+		t.Error(file, "was not made from the present sources. Run: go generate ./web/...")
 	}
+}
+
+func TestBundleIsUpToDate(t *testing.T) { expectGenerated(t, "generated/checksum.txt", checksum(t)) }
+
+func TestSentencesAreUpToDate(t *testing.T) {
+	source, err := os.ReadFile("../../../internal/say/say.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	script := "// Code generated from internal/say/say.go by go generate. DO NOT EDIT.\n"
+	for _, match := range regexp.MustCompile(`(?m)^\t(\w+) += (".*")`).FindAllSubmatch(source, -1) {
+		script += fmt.Sprintf("export const %s = %s;\n", match[1], match[2])
+	}
+	expectGenerated(t, "../../static/util/say.js", script)
 }
 
 // checksum returns one hash of the names and contents of the sources and the bundle.

@@ -1,12 +1,13 @@
 // What the side panel says about the active trace.
 
-/** @import { App } from "../shell/slots.js" */
-/** @import { Finding, Trace, TracedSheet } from "../source/types.js" */
-/** @import { IconName } from "../widgets/icons.js" */
 import { sheetName, sheetTitle, shortCaption } from "../captions/sheets.js";
 import { captionOf, traceTitle } from "../captions/traces.js";
 import { centre, union } from "../util/box.js";
 import { html, isPlainClick } from "../util/dom.js";
+/** @import { App } from "../shell/slots.js" */
+/** @import { Finding, Trace, TracedSheet } from "../source/types.js" */
+/** @import { IconName } from "../widgets/icons.js" */
+import * as say from "../util/say.js";
 import { asSentence, joinWithDots, pluralise } from "../util/text.js";
 import { row, rows, section } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
@@ -25,11 +26,11 @@ export function traceSections(app, trace) {
 		return section(traceTitle(trace), note("The files show no pipe or wire that leads from one to the other."));
 	}
 	if (close && open) {
-		const nothingOpen = `Nothing that the files show${warnings ? ", but see what is to check" : ""}.`;
+		const nothingOpen = asSentence(say.NothingOpen + (warnings ? say.ButCheck : ""));
 		return [
 			section(traceTitle(trace), html("div", "callout", icon("warning"), html("p", {}, notice))),
-			section("Shut", findingRows(app, close, "element") || note("No isolating valve was found.")),
-			section("Still open", findingRows(app, open, "warning") || note(nothingOpen)),
+			section(say.Shut, findingRows(app, close, "element") || note(asSentence(say.NoValve))),
+			section(say.StillOpen, findingRows(app, open, "warning") || note(nothingOpen)),
 			warnings,
 			section("Sheets reached", sheetRows(app)),
 		];
@@ -82,7 +83,7 @@ function warningList(app, trace) {
 	const layers = `layers are hidden (${hidden.join(", ")}), so the drawing may not show all of the trace`;
 	return (
 		items.length + hidden.length > 0 &&
-		section("To check", items, hidden.length > 0 && html("p", {}, asSentence(layers)))
+		section(say.ToCheck, items, hidden.length > 0 && html("p", {}, asSentence(layers)))
 	);
 }
 

@@ -2,16 +2,17 @@
 
 /** @import { Node } from "./trace-graph.js" */
 /** @import { Tracer } from "./tracer.js" */
+import * as say from "../util/say.js";
 import { carries, media } from "./trace-graph.js";
 
 /** @param {Tracer} tracer */
 export function downstream(tracer) {
-	followFlow(tracer, 1, "nothing is shown to flow out of it");
+	followFlow(tracer, 1, say.NoFlowOut);
 }
 
 /** @param {Tracer} tracer */
 export function upstream(tracer) {
-	followFlow(tracer, -1, "nothing is shown to flow into it");
+	followFlow(tracer, -1, say.NoFlowIn);
 	tracer.order?.reverse();
 }
 
@@ -36,7 +37,7 @@ function followFlow(tracer, direction, lastReason) {
 		if (certain.has(node) || mark.unknownDirection) continue;
 		mark.unknownDirection = true;
 		if (previous && certain.has(previous.node)) {
-			tracer.warn(node, "the direction of flow is not known from here on, so it is followed both ways");
+			tracer.warn(node, say.FlowUnknown);
 		}
 	}
 	tracer.explainEnds(true, lastReason);

@@ -41,7 +41,7 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
 
 /** @typedef {{name: string, label: string, medium: number, pieces: Node[]}} Line */
 /** @typedef {{id: string, title: string, warning?: string, isolationWarning?: string, ids: Map<string, Node>}} GraphSheet */
-/** @typedef {{sheets: Map<string, GraphSheet>, isolationNotice: string}} Graph */
+/** @typedef {{sheets: Map<string, GraphSheet>}} Graph */
 
 /**
  * Makes a graph of the document, in which nodes refer to each other by number.
@@ -71,7 +71,7 @@ export function readGraph(data) {
 		const line = { ...fields, pieces: fields.pieces.map((/** @type {number} */ index) => nodes[index]) };
 		for (const piece of line.pieces) piece.line = line;
 	}
-	return { sheets, isolationNotice: data.isolationNotice };
+	return { sheets };
 }
 
 /** Tells whether one of a node's arcs carries one of the media. @type {(node: Node, media: number) => boolean} */

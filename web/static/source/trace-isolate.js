@@ -3,6 +3,7 @@
 /** @import { Node } from "./trace-graph.js" */
 /** @import { Tracer } from "./tracer.js" */
 /** @import { Finding } from "./types.js" */
+import * as say from "../util/say.js";
 import { carries, finding, media } from "./trace-graph.js";
 import { along } from "./tracer.js";
 
@@ -10,18 +11,15 @@ import { along } from "./tracer.js";
 export function isolate(tracer) {
 	const { start, graph } = tracer;
 	/** @type {{close: Finding[], open: Finding[]}} */
-	const { close, open } = Object.assign(tracer.result, { close: [], open: [], notice: graph.isolationNotice });
+	const { close, open } = Object.assign(tracer.result, { close: [], open: [], notice: say.IsolationNotice });
 	if (!tracer.seeds.some((node) => carries(node, media.fluid))) {
 		tracer.reach(start);
-		open.push(
-			finding(start, start.leadsOutside || "the files connect no pipe to it, so they cannot say what isolates it"),
-		);
+		open.push(finding(start, start.leadsOutside || say.NoPipe));
 		return;
 	}
 	tracer.spread({
 		follows: along(media.fluid),
-		stopsAt: ({ role, shuts }) =>
-			role === "relief-valve" ? "a relief valve" : shuts ? "an isolating valve" : undefined,
+		stopsAt: ({ role, shuts }) => (role === "relief-valve" ? say.ReliefValve : shuts ? say.IsolatingValve : undefined),
 	});
 	const bypassed = bypassedValves(tracer);
 	/** @type {Finding[]} */
@@ -30,11 +28,7 @@ export function isolate(tracer) {
 		if (bypassed.has(node)) {
 			Object.assign(mark, { stop: false, reason: undefined });
 			const isInLine = tracer.wholeLine && node.line === tracer.wholeLine;
-			if (!isInLine)
-				tracer.warn(
-					node,
-					"both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing",
-				);
+			if (!isInLine) tracer.warn(node, say.Bypassed);
 		} else if (!mark.stop) {
 			inspectInside(tracer, node, open);
 		} else if (!node.shuts) {
@@ -69,12 +63,12 @@ function inspectInside(tracer, node, open) {
 	mark.reason = node.leadsOutside || node.deadEnd;
 	if (node.leadsOutside || (node.deadEnd && !node.endIsClosed)) open.push(finding(node, mark.reason));
 	if (node === tracer.start) {
-		if (node.role === "equipment" && pipes.length === 1) tracer.warn(node, "the files connect only one pipe to it");
+		if (node.role === "equipment" && pipes.length === 1) tracer.warn(node, say.OnlyOnePipe);
 		return;
 	}
 	mark.stop = Boolean(mark.reason) && mark.onward.length === 0;
 	if (!mark.sides.has("") && pipes.some(({ side }) => side && !mark.sides.has(side))) {
-		tracer.warn(node, "only a part of it is inside the isolation: its other chambers are not isolated");
+		tracer.warn(node, say.OtherChambers);
 	} else if (!node.shuts) {
 		tracer.warn(node, node.isolationWarning);
 	}

@@ -2,10 +2,9 @@
 
 /** @import { Line, Node } from "./trace-graph.js" */
 /** @import { Tracer, Visit } from "./tracer.js" */
+import * as say from "../util/say.js";
 import { carries, holdsFluid, isInLoop, isInstrument, media } from "./trace-graph.js";
 import { along } from "./tracer.js";
-
-const nothingMore = "nothing more is connected to it";
 
 /** @param {Tracer} tracer */
 export function run(tracer) {
@@ -16,11 +15,11 @@ export function run(tracer) {
 		follows: (arc, from) => arc.medium & followed || (attached && from === start),
 		stopsAt({ junction, role }) {
 			if (!junction) return undefined;
-			if (role === "equipment") return "equipment with several connections";
-			return role === "device" ? "a device" : "a junction";
+			if (role === "equipment") return say.BranchingEquipment;
+			return role === "device" ? say.Device : say.Junction;
 		},
 	});
-	tracer.explainEnds(false, nothingMore);
+	tracer.explainEnds(false, say.NothingMore);
 }
 
 /** @param {Tracer} tracer */
@@ -34,11 +33,11 @@ export function loop(tracer) {
 	/** @param {Node} node */
 	function stopsAt(node) {
 		if (isInstrument(node)) return undefined;
-		if (node.role?.endsWith("valve")) return "a valve of the loop";
-		return holdsFluid(node) || carries(node, media.conduit) ? "where the loop meets the plant" : undefined;
+		if (node.role?.endsWith("valve")) return say.LoopValve;
+		return holdsFluid(node) || carries(node, media.conduit) ? say.LoopMeetsPlant : undefined;
 	}
 	tracer.spread({ follows: along(media.any), ignoreSides: true, stopsAt });
-	tracer.explainEnds(false, nothingMore);
+	tracer.explainEnds(false, say.NothingMore);
 }
 
 /** @param {Tracer} tracer */
@@ -46,7 +45,7 @@ export function line(tracer) {
 	const { start } = tracer;
 	const lines = linesAtStart(tracer);
 	const mark = tracer.reach(start);
-	if (lines.length === 0) mark.reason = "it is on no line, and no line is connected to it";
+	if (lines.length === 0) mark.reason = say.OnNoLine;
 	if (start.line) tracer.result.subject = start.line.label;
 	const pieces = lines.flatMap(({ pieces }) => pieces);
 	for (const piece of pieces) tracer.reach(piece);
@@ -95,9 +94,9 @@ function ownerOf(node) {
 
 /** @param {Node} node */
 function reasonAsLineEnd({ line, role }) {
-	if (line) return line.name ? `another line, ${line.name}` : "another line";
-	if (role === "equipment" || role === "nozzle") return "equipment";
-	return role === "device" ? "a device" : "it is not part of the line";
+	if (line) return line.name ? `${say.AnotherLine}, ${line.name}` : say.AnotherLine;
+	if (role === "equipment" || role === "nozzle") return say.Equipment;
+	return role === "device" ? say.Device : say.NotInLine;
 }
 
 /** @param {Tracer} tracer */
@@ -111,11 +110,10 @@ export function way(tracer) {
 		tracer.reach(node);
 		if (previous && by) tracer.crossings.push({ from: previous.node, arc: by });
 		if (node === target) {
-			tracer.stopAt(node, "the end of the way");
+			tracer.stopAt(node, say.EndOfWay);
 		} else if (previous) {
 			tracer.warn(node, node.chamberWarning);
-			if (node.role === "relief-valve")
-				tracer.warn(node, "the way leads through a relief valve, which is normally shut");
+			if (node.role === "relief-valve") tracer.warn(node, say.ThroughRelief);
 		}
 	}
 	tracer.order = [...tracer.marks.keys()];

@@ -3,6 +3,7 @@
 
 /** @import { Graph, Node } from "./trace-graph.js" */
 /** @import { Trace, TracedSheet, TraceRequest } from "./types.js" */
+import * as say from "../util/say.js";
 import { downstream, upstream } from "./trace-flow.js";
 import { carries, isInLoop, media, placeOf, readGraph } from "./trace-graph.js";
 import { isolate } from "./trace-isolate.js";
@@ -60,7 +61,7 @@ function warnOfDoubts(tracer) {
 	for (const { from, arc } of tracer.crossings) {
 		if (!arc.inferred || warned.has(from) || warned.has(arc.to)) continue;
 		warned.add(from);
-		tracer.warn(from, "a connection or link here is inferred, not stated in the files");
+		tracer.warn(from, say.Inferred);
 	}
 }
 

@@ -2,6 +2,7 @@
 
 /** @import { Arc, Graph, Line, Node } from "./trace-graph.js" */
 /** @import { Trace } from "./types.js" */
+import * as say from "../util/say.js";
 import { finding } from "./trace-graph.js";
 
 /**
@@ -124,7 +125,7 @@ export class Tracer {
 		for (const [node, mark] of this.marks) {
 			const isEnd = mark.onward.length === 0;
 			if (mark.stop || !(node.leadsOutside || isEnd)) continue;
-			const own = node !== this.start && (node.deadEnd || (node.role === "device" && "a device"));
+			const own = node !== this.start && (node.deadEnd || (node.role === "device" && say.Device));
 			mark.reason = node.leadsOutside || own || last;
 			mark.stop = stop && isEnd;
 		}

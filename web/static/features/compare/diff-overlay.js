@@ -22,7 +22,7 @@ const maxSigns = 300;
 export class DiffOverlay {
 	#surface;
 	#markers = svg("svg", { class: "change-marks", preserveAspectRatio: "none" });
-	#selectedMarker = svg("g", "in-hand");
+	#selectedMarker = svg("g", "selected-change");
 	/** @type {Picture[]} */
 	#pictures = [];
 	/** @type {Side[]} */
@@ -32,7 +32,7 @@ export class DiffOverlay {
 	constructor(camera) {
 		this.#surface = new Surface(camera, { secondary: true });
 		this.node = this.#surface.node;
-		this.node.classList.add("film");
+		this.node.classList.add("diff-overlay");
 		this.node.setAttribute("aria-hidden", "true");
 	}
 

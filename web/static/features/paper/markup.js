@@ -1,11 +1,12 @@
 // Turns the highlights on the screen into those for paper, with the words of their legend.
-// render/markup/trace.go has the same words for `viewer trace -o`, and a browser test compares the two.
+// render/markup/trace.go does the same for `viewer trace -o`, and a browser test compares the two.
 
+import { sheetName } from "../../captions/sheets.js";
+import { captionOf, traceTitle } from "../../captions/traces.js";
 /** @import { PaperHighlight, PaperMark, PaperNote } from "../../source/markup-types.js" */
 /** @import { Finding, Trace } from "../../source/types.js" */
 /** @import { Highlight, Viewer } from "../../state/viewer.js" */
-import { sheetName } from "../../captions/sheets.js";
-import { captionOf, traceTitle } from "../../captions/traces.js";
+import * as say from "../../util/say.js";
 
 /** How many elements a warning names. The valves to shut and the ways left open are always listed in full. */
 const maxNamed = 8;
@@ -93,17 +94,18 @@ function traceNotes({ summaries }, { kind, notice, close = [], open = [], warnin
 		});
 	}
 	const elements = sheets.flatMap(({ elements }) => elements);
-	const shut = { text: "Shut", badge: "×", colour: plainColour("var(--mark-shut)") };
-	const stillOpen = { text: "Still open", badge: "!", colour: plainColour("var(--mark-broken)") };
+	const shut = { text: say.Shut, badge: "×", colour: plainColour("var(--mark-shut)") };
+	const stillOpen = { text: say.StillOpen, badge: "!", colour: plainColour("var(--mark-broken)") };
 	return [
 		...(notice ? [{ text: notice, bold: true }] : []),
-		...findingNotes(close, shut, "no isolating valve was found"),
-		...findingNotes(open, stillOpen, "nothing that the files show"),
-		...(elements.some(({ arrow }) => arrow) ? [{ text: "Direction of flow", arrow: true }] : []),
-		...(elements.some((e) => e.unknownDirection) ? [{ text: "Direction unknown", dashed: true }] : []),
-		...[...Map.groupBy(warnings, ({ reason }) => reason)].map(([reason, all]) => {
+		...findingNotes(close, shut, say.NoValve),
+		...findingNotes(open, stillOpen, say.NothingOpen),
+		...(elements.some(({ arrow }) => arrow) ? [{ text: say.FlowDirection, arrow: true }] : []),
+		...(elements.some((e) => e.unknownDirection) ? [{ text: say.UnknownDirection, dashed: true }] : []),
+		...[...Map.groupBy(warnings, ({ reason }) => reason)].map(([reason, findings]) => {
+			const all = findings.map(captionOf).filter((name, i, names) => name !== names[i - 1]);
 			const more = all.length > maxNamed ? ` and ${all.length - maxNamed} more` : "";
-			return { text: `To check: ${all.slice(0, maxNamed).map(captionOf).join(", ")}${more}: ${reason}` };
+			return { text: `${say.ToCheck}: ${all.slice(0, maxNamed).join(", ")}${more}: ${reason}` };
 		}),
 	];
 }

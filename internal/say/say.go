@@ -1,0 +1,47 @@
+// Package say has the sentences that both Go and the viewer's JavaScript give, so that each is worded once.
+//
+// "go generate ./web/..." copies them to web/static/util/say.js. For that, each must be one string on one line.
+package say
+
+// Why a trace ends at an element.
+const (
+	NothingMore        = "nothing more is connected to it"
+	NoFlowOut          = "nothing is shown to flow out of it"
+	NoFlowIn           = "nothing is shown to flow into it"
+	Equipment          = "equipment"
+	BranchingEquipment = "equipment with several connections"
+	Device             = "a device"
+	Junction           = "a junction"
+	ReliefValve        = "a relief valve"
+	IsolatingValve     = "an isolating valve"
+	LoopValve          = "a valve of the loop"
+	LoopMeetsPlant     = "where the loop meets the plant"
+	OnNoLine           = "it is on no line, and no line is connected to it"
+	AnotherLine        = "another line"
+	NotInLine          = "it is not part of the line"
+	EndOfWay           = "the end of the way"
+	NoPipe             = "the files connect no pipe to it, so they cannot say what isolates it"
+)
+
+// Why a trace may be wrong or incomplete.
+const (
+	FlowUnknown     = "the direction of flow is not known from here on, so it is followed both ways"
+	Bypassed        = "both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing"
+	OnlyOnePipe     = "the files connect only one pipe to it"
+	OtherChambers   = "only a part of it is inside the isolation: its other chambers are not isolated"
+	ThroughRelief   = "the way leads through a relief valve, which is normally shut"
+	Inferred        = "a connection or link here is inferred, not stated in the files"
+	IsolationNotice = "This is an aid drawn from the files' data. Verify it against the drawings and the plant before you rely on it."
+)
+
+// The headings and entries of an answer, in the terminal, the side panel and the legend.
+const (
+	Shut             = "Shut"
+	NoValve          = "no isolating valve was found"
+	StillOpen        = "Still open"
+	NothingOpen      = "nothing that the files show"
+	ButCheck         = ", but see what is to check"
+	ToCheck          = "To check"
+	FlowDirection    = "Direction of flow"
+	UnknownDirection = "Direction unknown"
+)
