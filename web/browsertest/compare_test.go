@@ -40,7 +40,7 @@ func (v *viewer) waitInk(status string, ids ...string) {
 func (v *viewer) hueAt(x, y float64) string {
 	v.t.Helper()
 	v.settledView()
-	at, screen, hue := v.screenPoint(x, y), webtest.Must(png.Decode(bytes.NewReader(v.Screenshot("compare")))), "paper"
+	at, screen, hue := v.screenPoint(x, y), webtest.Must(png.Decode(bytes.NewReader(v.Capture()))), "paper"
 	for i := range 25 {
 		red, green, blue, _ := screen.At(int(at.X)-2+i%5, int(at.Y)-2+i/5).RGBA()
 		switch {

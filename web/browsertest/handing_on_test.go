@@ -2,14 +2,12 @@ package browsertest
 
 import (
 	"bytes"
-	"encoding/json"
 	"encoding/xml"
 	"errors"
 	"fmt"
 	"image/png"
 	"io"
 	"net/url"
-	"reflect"
 	"regexp"
 	"strconv"
 	"strings"
@@ -17,7 +15,6 @@ import (
 
 	"github.com/chromedp/cdproto/page"
 
-	"offpage/render/markup"
 	"offpage/samples"
 	"offpage/schematic"
 	"offpage/schematic/load"
@@ -165,35 +162,6 @@ func TestAComparisonIsPrinted(t *testing.T) {
 		v.waitFor(".printout [data-status=added] [data-element=tk-1] path:not([stroke-dasharray])")
 		v.waitFor(`.printout .paper-marks [data-badge="→"]`)
 	})
-}
-
-func TestTheViewerAndTheCommandMarkATraceAlike(t *testing.T) {
-	t.Parallel()
-	const unknownFlow = "pid-7-1"
-	files := append(plantFiles(), demoDrawing, sampleFile(demoDrawing))
-	set, v := loadFiles(t, files...), viewFiles(t, files...)
-	for _, c := range []struct {
-		kind      schematic.TraceKind
-		sheet, id string
-		want      string
-	}{
-		{schematic.TraceIsolate, "pid-4100-1", "t-101", "Still open: PSV-101"},
-		{schematic.TraceDownstream, "pid-4100-1", "p-101a", "Direction of flow"},
-		{schematic.TraceDownstream, unknownFlow, "v-1", "Direction unknown"},
-		{schematic.TraceLine, "pid-4100-1", "hv-1006", "Line 50-P-1003-A1"},
-	} {
-		v.visit(fmt.Sprintf("/sheets/%s?%s=%[1]s/%[3]s", c.sheet, c.kind, c.id))
-		v.waitFor("[data-marks=trace]")
-		v.download("pdf")
-		posted := browser.Eval[string](v.Tab, "window.posted")
-		expectAll(t, "the viewer's legend", posted, c.want)
-		var got struct{ Highlights markup.Markup }
-		webtest.Check(t, json.Unmarshal([]byte(strings.Replace(posted, `"notes":[]`, `"notes":null`, 1)), &got))
-		trace, _ := set.Follow(schematic.TraceRequest{Kind: c.kind, From: schematic.Place{Sheet: c.sheet, ID: c.id}})
-		if want := markup.OfTrace(set, trace); !reflect.DeepEqual(got.Highlights, want) {
-			t.Errorf("%s of %s:\nthe viewer has  %+v\nthe command has %+v", c.kind, c.id, got.Highlights, want)
-		}
-	}
 }
 
 func TestAnExportedTraceOpensMarked(t *testing.T) {

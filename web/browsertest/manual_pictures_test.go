@@ -28,7 +28,7 @@ func TestManualPictures(t *testing.T) {
 	v := newViewer(t, webtest.ServeFS(t, samples.Files))
 	take := func(name string) {
 		var out bytes.Buffer
-		picture := paletted(webtest.Must(png.Decode(bytes.NewReader(v.Screenshot(name)))))
+		picture := paletted(webtest.Must(png.Decode(bytes.NewReader(v.Capture()))))
 		if err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&out, picture); err != nil {
 			t.Fatal(err)
 		}

@@ -67,7 +67,7 @@ func TestDocumentsOpenButRunNoScript(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			srv := webtest.ServeFolder(t, webtest.TempFolder(t, "a.stp", webtest.StepCase("product-data", "curve.pdf", name), name, c.content))
-			tab := browser.NewTab(t)
+			tab := browser.NewCompleteTab(t)
 			tab.AllowErrors("Blocked script execution")
 			tab.Open(srv.Origin + "/document?sheet=" + srv.Set().Sheets[0].ID + "&location=" + name)
 			tab.Wait(c.shown)

@@ -21,28 +21,42 @@ import (
 // stepTimeout is how long any one step may take. It allows for a loaded machine under the race detector.
 const stepTimeout = 60 * time.Second
 
-var shared struct {
+// chromium is a browser that the tests share. It starts when the first of them needs it.
+type chromium struct {
+	names []string // of its program, the preferred one first
+
 	once sync.Once
 	ctx  context.Context
 	err  error
 	stop func()
+
+	mu          sync.Mutex
+	idleWindows []*window
 }
 
-// Main runs the tests and then closes the browser, if one was started. Call it from TestMain.
+var (
+	complete = &chromium{names: []string{"chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"}}
+
+	// The headless shell is Chromium without its own interface, and takes a third less time.
+	quickest = &chromium{names: append([]string{"chromium-headless-shell"}, complete.names...)}
+)
+
+// Main runs the tests and then closes the browsers that were started. Call it from TestMain.
 func Main(m *testing.M) {
 	m.Run()
-	if shared.stop != nil {
-		shared.stop()
+	for _, c := range []*chromium{quickest, complete} {
+		if c.stop != nil {
+			c.stop()
+		}
 	}
 }
 
 // executable returns the browser that OFFPAGE_CHROMIUM names, else the first on the PATH, else "".
-// The headless shell comes first: it is Chromium without windows of its own, and takes a third less time.
-func executable() string {
+func (c *chromium) executable() string {
 	if path := os.Getenv("OFFPAGE_CHROMIUM"); path != "" {
 		return path
 	}
-	for _, name := range []string{"chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome"} {
+	for _, name := range c.names {
 		if path, err := exec.LookPath(name); err == nil {
 			return path
 		}
@@ -50,10 +64,10 @@ func executable() string {
 	return ""
 }
 
-// sharedBrowser returns the context of the shared browser. Without one it skips the test, or fails it in CI.
-func sharedBrowser(t testing.TB) context.Context {
+// start returns the browser's context. Without one it skips the test, or fails it in CI.
+func (c *chromium) start(t testing.TB) context.Context {
 	t.Helper()
-	path := executable()
+	path := c.executable()
 	if path == "" {
 		const message = "no Chromium: put it on the PATH or name it in OFFPAGE_CHROMIUM"
 		if os.Getenv("CI") != "" {
@@ -61,7 +75,7 @@ func sharedBrowser(t testing.TB) context.Context {
 		}
 		t.Skip(message)
 	}
-	shared.once.Do(func() {
+	c.once.Do(func() {
 		options := append(slices.Clone(chromedp.DefaultExecAllocatorOptions[:]),
 			chromedp.ExecPath(path),
 			chromedp.WSURLReadTimeout(stepTimeout),
@@ -88,14 +102,14 @@ func sharedBrowser(t testing.TB) context.Context {
 		}
 		allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
 		ctx, closeBrowser := chromedp.NewContext(allocator, chromedp.WithErrorf(func(string, ...any) {}))
-		shared.ctx, shared.err = ctx, chromedp.Do(ctx)
-		shared.stop = func() {
+		c.ctx, c.err = ctx, chromedp.Do(ctx)
+		c.stop = func() {
 			closeBrowser()
 			release()
 		}
 	})
-	if shared.err != nil {
-		t.Fatalf("starting %s: %v", path, shared.err)
+	if c.err != nil {
+		t.Fatalf("starting %s: %v", path, c.err)
 	}
-	return shared.ctx
+	return c.ctx
 }

@@ -40,8 +40,22 @@ type Tab struct {
 // call NewTab after starting the server, so that the page closes first.
 func NewTab(t testing.TB) *Tab {
 	t.Helper()
+	if _, isBenchmark := t.(*testing.B); isBenchmark {
+		return NewCompleteTab(t)
+	}
+	return quickest.newTab(t)
+}
+
+// NewCompleteTab is like [NewTab], in the browser as people have it. Only that can show a PDF.
+func NewCompleteTab(t testing.TB) *Tab {
+	t.Helper()
+	return complete.newTab(t)
+}
+
+func (c *chromium) newTab(t testing.TB) *Tab {
+	t.Helper()
 	tab := &Tab{t: t}
-	tab.ctx = borrowWindow(tab)
+	tab.ctx = c.borrowWindow(tab)
 	Call(tab, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
 	tab.Resize(1280, 800)
 	tab.Media("", "prefers-color-scheme", "light")
@@ -242,14 +256,18 @@ func (tab *Tab) Media(medium string, features ...string) {
 	Call(tab, emulation.SetEmulatedMedia, params)
 }
 
-// Screenshot returns the viewport as a PNG. If OFFPAGE_SCREENSHOTS names a folder, it is also saved there as name.png.
-func (tab *Tab) Screenshot(name string) []byte {
+// Capture returns the viewport as a PNG.
+func (tab *Tab) Capture() []byte {
 	tab.t.Helper()
-	picture := Run(tab, chromedp.CaptureScreenshot())
+	return Run(tab, chromedp.CaptureScreenshot())
+}
+
+// Screenshot saves the viewport as name.png, if OFFPAGE_SCREENSHOTS names a folder for it.
+func (tab *Tab) Screenshot(name string) {
+	tab.t.Helper()
 	if folder := os.Getenv("OFFPAGE_SCREENSHOTS"); folder != "" {
-		if err := os.WriteFile(filepath.Join(folder, name+".png"), picture, 0o644); err != nil {
+		if err := os.WriteFile(filepath.Join(folder, name+".png"), tab.Capture(), 0o644); err != nil {
 			tab.t.Fatal(err)
 		}
 	}
-	return picture
 }

@@ -2,7 +2,6 @@ package browser
 
 import (
 	"context"
-	"sync"
 	"sync/atomic"
 	"testing"
 
@@ -22,17 +21,12 @@ type window struct {
 	user  atomic.Pointer[Tab] // nil between tests
 }
 
-var idleWindows struct {
-	sync.Mutex
-	list []*window
-}
-
 // borrowWindow returns the context of a blank tab that the test has to itself until it ends.
-func borrowWindow(tab *Tab) context.Context {
+func (c *chromium) borrowWindow(tab *Tab) context.Context {
 	t := tab.t
 	t.Helper()
-	browser := sharedBrowser(t)
-	w := takeIdleWindow()
+	browser := c.start(t)
+	w := c.takeIdleWindow()
 	if w == nil {
 		w = &window{}
 		w.ctx, w.close = chromedp.NewContext(browser, chromedp.WithNewBrowserContext(), chromedp.WithListener(w.record))
@@ -49,21 +43,21 @@ func borrowWindow(tab *Tab) context.Context {
 			w.close()
 			return
 		}
-		idleWindows.Lock()
-		defer idleWindows.Unlock()
-		idleWindows.list = append(idleWindows.list, w)
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		c.idleWindows = append(c.idleWindows, w)
 	})
 	return w.ctx
 }
 
-func takeIdleWindow() *window {
-	idleWindows.Lock()
-	defer idleWindows.Unlock()
-	if len(idleWindows.list) == 0 {
+func (c *chromium) takeIdleWindow() *window {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if len(c.idleWindows) == 0 {
 		return nil
 	}
-	w := idleWindows.list[0]
-	idleWindows.list = idleWindows.list[1:]
+	w := c.idleWindows[0]
+	c.idleWindows = c.idleWindows[1:]
 	return w
 }
 
