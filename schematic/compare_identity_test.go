@@ -59,7 +59,7 @@ func TestGeneratedValuesAreNoChangeButOthersAre(t *testing.T) {
 			e := p.element("V-1", 10, 10)
 			e.Symbol = []string{"XVT_113", "XVT_120"}[later]
 			if value := []string{c.before, c.after}[later]; value != "" {
-				e.Data = &schematic.Data{Attributes: []schematic.Attribute{{Name: c.name, Value: value}}}
+				e.Data = &schematic.Data{Attributes: []schematic.Attribute{{Name: c.name, Value: value}}, SymbolAttribute: "SymbolName"}
 			}
 		})
 		if differs := len(change.Changes) > 0; differs != c.differs {

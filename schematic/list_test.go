@@ -113,6 +113,7 @@ func TestASummaryNamesEachNozzleOnceWithItsLine(t *testing.T) {
 	s := newSketch("1", "E1 - N10 > p1", "p2 > N2 - E1", "E1 - N3").onLine("L-1", "p1").drawnAs("CentrifugalPump", "E1").drawnAs("Pipe", "p1")
 	s.named["E1"].Data = &schematic.Data{
 		Classes:    []schematic.Class{{Name: "CentrifugalPump", Library: "DEXPI"}},
+		HasRecords: true,
 		Attributes: []schematic.Attribute{{Name: "SP_ID", Value: "7"}, {Name: "EquipmentDescription", Value: "Feed pump"}, {Name: "DesignShaftPower", Value: "3", Unit: "kW"}},
 	}
 	got := fmt.Sprint(linkSketches(s).Sheets[0].Summaries()[0])
@@ -136,7 +137,7 @@ func TestAnOpenEndIsListedBesideALinesOtherEnds(t *testing.T) {
 
 func TestAThingWithoutATagIsCalledByItsRealClassInWords(t *testing.T) {
 	s := newSketch("1", "E1 - V1 - f1").onLine("A", "V1 f1").renamed("V1", "", "f1", "").drawnAs("PlugValve", "V1").drawnAs("CustomPipingComponent", "f1")
-	s.named["f1"].Data = &schematic.Data{Classes: []schematic.Class{{Name: "CustomPipingComponent"}, {Name: "SpectacleBlind"}}}
+	s.named["f1"].Kind = "SpectacleBlind"
 	elements := follow(t, linkSketches(s), schematic.TraceRun, "E1").Sheets[0].Elements
 	expect(t, "labels", []string{elements[1].Label, elements[2].Label}, "Plug valve on A", "Spectacle blind on A")
 }

@@ -132,7 +132,7 @@ func TestUnknownDirectionsAreFollowedAndMarked(t *testing.T) {
 	set := linkSketches(newSketch("1", "E1 > p1 - V1 - f1 - p2 - E2", "f1 - p3 - out1", "f1 - p5 < E4"), newSketch("2", "in1 - p4 - E3"))
 	trace := follow(t, set, schematic.TraceDownstream, "E1")
 	expectTraced(t, trace, "E1 p1 V1 f1 p2? E2!? p3 out1 in1 p4 E3!")
-	expectFindings(t, "warnings", trace.Warnings, "p2: not known")
+	expectFindings(t, "warnings", trace.Warnings, "p2: not known", "f1: inferred from the kind of a page connector")
 
 	contradictory := linkSketches(newSketch("1", "E1 > p1 - V1 - p2 < E2"))
 	expectTraced(t, follow(t, contradictory, schematic.TraceDownstream, "E1"), "E1 p1 V1? p2!?")

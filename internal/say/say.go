@@ -31,6 +31,7 @@ const (
 	OtherChambers   = "only a part of it is inside the isolation: its other chambers are not isolated"
 	ThroughRelief   = "the way leads through a relief valve, which is normally shut"
 	Inferred        = "a connection or link here is inferred, not stated in the files"
+	FlowInferred    = "from here, the direction of flow is inferred from"
 	IsolationNotice = "This is an aid drawn from the files' data. Verify it against the drawings and the plant before you rely on it."
 )
 

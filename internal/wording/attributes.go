@@ -101,7 +101,7 @@ func key(name string) string {
 	}, name)
 }
 
-var meanings = newMemo(func(name string) meaning {
+var meanings = lazy.Memo(func(name string) meaning {
 	m := meaning{rank: len(terms)}
 	if i := strings.LastIndex(name, ": "); i > 0 {
 		m.part, name = Words(name[:i]), name[i+2:]
@@ -118,15 +118,11 @@ var meanings = newMemo(func(name string) meaning {
 	return m
 })
 
-// IsSchema reports whether a library of classes is a schema, whose elements have the records of the program that wrote
-// them among their attributes.
-func IsSchema(library string) bool { return library == "DEXPI" }
-
 // Facts returns all the attributes in words: first those of the whole element, then each part's.
 func Facts(attributes []Attribute) []Fact {
 	facts := make([]Fact, len(attributes))
 	for i, a := range attributes {
-		m := meanings.get(a.Name)
+		m := meanings(a.Name)
 		facts[i] = Fact{m.part, m.label, withUnit(a.Value, a.Unit), a.Note, 0}
 		if m.fallback {
 			facts[i].Label = m.ownLabel
@@ -140,7 +136,7 @@ func DesignData(attributes []Attribute) (facts []Fact) {
 	type subject struct{ part, name string }
 	names, values := make([]meaning, len(attributes)), map[subject]string{}
 	for i, a := range attributes {
-		if names[i] = meanings.get(a.Name); strings.HasSuffix(names[i].key, "typerepresentation") {
+		if names[i] = meanings(a.Name); strings.HasSuffix(names[i].key, "typerepresentation") {
 			values[subject{names[i].part, names[i].key}] = a.Value
 		}
 	}

@@ -7,7 +7,6 @@ package wording
 import (
 	"cmp"
 	"strings"
-	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -24,9 +23,9 @@ var (
 // Words returns a name as words, with a capital first: "CentrifugalPump" and "centrifugal_pump" both give
 // "Centrifugal pump". A name that has a space is in words already, and a code such as "ND0008_B" is left as it is.
 // Of an address, only the last part is kept.
-func Words(name string) string { return words.get(name) }
+func Words(name string) string { return words(name) }
 
-var words = newMemo(func(name string) string {
+var words = lazy.Memo(func(name string) string {
 	if strings.Contains(name, "://") {
 		name = cmp.Or(name[strings.LastIndexAny(name, "/#")+1:], name)
 	}
@@ -52,9 +51,9 @@ var abstractClass = lazy.Regexp(`^(Conceptual\w*Object|\w+Owner|\w+LocatedStruct
 
 // Class returns a class's name in words. It returns "" for a class that only organises a schema and that no engineer
 // would name, such as "PipingNodeOwner". A name that is not a schema's, such as "gate valve", stays as it is.
-func Class(name string) string { return classes.get(name) }
+func Class(name string) string { return classes(name) }
 
-var classes = newMemo(func(name string) string {
+var classes = lazy.Memo(func(name string) string {
 	switch {
 	case abstractClass().MatchString(name):
 		return ""
@@ -63,33 +62,3 @@ var classes = newMemo(func(name string) string {
 	}
 	return name
 })
-
-// memo remembers a function's results, since a few names occur in thousands of elements.
-type memo[T any] struct {
-	compute func(string) T
-
-	mu      sync.Mutex
-	results map[string]T
-}
-
-func newMemo[T any](compute func(string) T) *memo[T] {
-	return &memo[T]{compute: compute, results: map[string]T{}}
-}
-
-func (m *memo[T]) get(name string) T {
-	const maxResults, maxLength = 10_000, 200 // so that a server does not grow with every file that it has read
-	if len(name) > maxLength {
-		return m.compute(name)
-	}
-	m.mu.Lock()
-	defer m.mu.Unlock()
-	result, ok := m.results[name]
-	if !ok {
-		if len(m.results) >= maxResults {
-			clear(m.results)
-		}
-		result = m.compute(name)
-		m.results[strings.Clone(name)] = result
-	}
-	return result
-}

@@ -7,7 +7,8 @@
 // Elements nest at most 256 deep and symbols [schematic.MaxDepth] deep; a file has at most ten million elements
 // and attributes; and its labels, hatching and splines expand to at most 128 MiB.
 //
-// The work is done in internal packages: proteus and dexpi2 read the two formats into a plant.Model, which makes the sheet.
+// The work is done in internal packages: proteus and dexpi2 read the two formats into items (plant), graphics (canvas)
+// and connections (network, offpage), from which assemble makes the sheet.
 // Package profile reads symbol libraries, object reads the syntax of DEXPI 2.0, and draw makes pens and texts.
 package dexpi
 

@@ -213,7 +213,7 @@ func TestAnUnjoinedPipeEndIsNoted(t *testing.T) {
 	body := part("Equipment", "a", 10, 50) + part("Equipment", "b", 60, 50) + namedSegment("L", pipe(10, 50, 60, 50), `<Connection FromID="a" ToID="a"/>`)
 	file := read(drawing("", body))
 	onlySheet(t, file, "unjoined-pipe")
-	if d := file.Diagnostics[0]; d.Severity != schematic.Note || !strings.Contains(d.Message, `pipe "L" touches a port of "b"`) {
+	if d := file.Diagnostics[1]; d.Severity != schematic.Note || !strings.Contains(d.Message, `pipe "L" touches a port of "b"`) {
 		t.Errorf("got %v", d)
 	}
 }
@@ -297,4 +297,21 @@ func TestLinesNumberedForEachFluid(t *testing.T) {
 	for name, want := range map[string]string{"3": "CW 3 on 1, LS 3 on 1", "ls 3": "LS 3 on 1", "CW-2": "2 on 1", "LS-2": ""} {
 		wantEqual(t, describe(set.FindLines(name)), want)
 	}
+}
+
+func TestWhatIsInferredSaysWhy(t *testing.T) {
+	body := part("Equipment", "a", 10, 50) + tag(`Equipment TagName="b"`, line(60, 40, 60, 70)) +
+		namedSegment("L", pipe(10, 50, 60, 50), tag("PipeFlowArrow", line(29, 51, 31, 50, 29, 49)))
+	set := linkDocuments(t, drawing("", body))
+	var said []string
+	for _, e := range set.Report(true).Sheets[0].Elements[2].Connections {
+		said = append(said, e.Reason, e.FlowReason)
+	}
+	wantEqual(t, strings.Join(said, "; "), "an end touches a port on the drawing; an arrow on the drawing; a pipe is drawn up to it; an arrow on the drawing")
+	wantEqual(t, set.Sheets[0].Summaries()[0].Connections[0].Note, "Pipe · out, by an arrow on the drawing · inferred: an end touches a port on the drawing")
+	trace, _ := set.Follow(schematic.TraceRequest{Kind: schematic.TraceDownstream, From: schematic.Place{Sheet: set.Sheets[0].ID, ID: "a"}})
+	wantEqual(t, []string{trace.Warnings[0].Reason, trace.Warnings[1].Reason}, []string{
+		"a connection or link here is inferred, not stated in the files: an end touches a port on the drawing",
+		"from here, the direction of flow is inferred from an arrow on the drawing",
+	})
 }

@@ -34,12 +34,12 @@ type layout struct {
 	page          *page                 // the sheet that is being laid out
 	placements    []schematic.Placement // of that sheet; one that an alias has replaced has no symbol
 	placedAliases []placedAlias
-	fileBudget    budget
-	sheetBudget   budget
+	fileBudget    allowance
+	sheetBudget   allowance
 }
 
-// budget is how many more primitives (size) and placements may be added.
-type budget struct{ size, placements int }
+// allowance is how many more primitives (size) and placements may be added.
+type allowance struct{ size, placements int }
 
 // position is where a figure is placed, with all that it inherits from the figures around it.
 type position struct {
@@ -62,13 +62,13 @@ func newLayout(r *fileReader) *layout {
 		fileReader: r, allCopies: make([]*placedCopy, 0, r.source.Count(occurrence)),
 		copiesOf:      make(map[entity.Entity][]*placedCopy, r.source.Count(occurrence)),
 		connectorKeys: map[entity.Entity][]string{}, anchorKeys: map[*entity.File]map[entity.Entity][]string{},
-		fileBudget: budget{schematic.MaxFileSize, baseFilePlacements + r.source.Len()},
+		fileBudget: allowance{schematic.MaxFileSize, baseFilePlacements + r.source.Len()},
 	}
 }
 
 // layOutPage puts a page's figures on its sheet.
 func (l *layout) layOutPage(p *page) {
-	l.page, l.sheetBudget = p, budget{schematic.MaxSheetSize, maxSheetPlacements}
+	l.page, l.sheetBudget = p, allowance{schematic.MaxSheetSize, maxSheetPlacements}
 	root := &placedCopy{page: p, index: len(l.allCopies)}
 	at := position{matrix: geom.Identity(), owner: root}
 	if len(p.figures) > 1 {
@@ -108,7 +108,7 @@ func (l *layout) reserve(needed figure.Expansion, item entity.Entity) bool {
 			"it is not drawn: it would take the sheet past %d placements or the file past %d; look for assemblies that multiply each other, or split the drawing",
 			maxSheetPlacements, baseFilePlacements+l.source.Len())
 	default:
-		for _, remaining := range []*budget{&l.sheetBudget, &l.fileBudget} {
+		for _, remaining := range []*allowance{&l.sheetBudget, &l.fileBudget} {
 			remaining.size, remaining.placements = remaining.size-needed.Size, remaining.placements-needed.Placements
 		}
 		return true

@@ -3,7 +3,11 @@ package step
 import (
 	"slices"
 
+	"offpage/internal/codes"
 	"offpage/schematic"
+	"offpage/schematic/internal/budget"
+	"offpage/schematic/internal/meaning"
+	"offpage/schematic/internal/touch"
 	"offpage/schematic/step/internal/product"
 )
 
@@ -11,14 +15,11 @@ import (
 // docs/step-connections.md describes:
 //
 //	network.go         the graph, and the order of the steps
-//	network_names.go   what the name of a class or a symbol says
 //	network_roles.go   the role of each element
 //	network_ports.go   nozzles, terminals and chambers
 //	network_lines.go   piping systems
 //	network_flow.go    the direction of flow
 //	network_arrows.go  flow arrows
-//	network_shapes.go  what an element draws, and where a pipe runs
-//	network_loose.go   pipe ends that are joined to nothing
 
 // network is the graph of a file's elements.
 type network struct {
@@ -27,15 +28,26 @@ type network struct {
 	nodes    []node // in the order of layout.allCopies
 	links    []*link
 
-	meanings   map[meaningKey]meaning
-	placements map[*page]map[*schematic.Element][]*schematic.Placement // filled in for a page when it is first needed
-	workLeft   int                                                     // see maxShapeWork
+	meanings map[meaningKey]meaning.Meaning
+	outlines map[*page]*touch.Sheet // filled in for a page when it is first needed
+	work     *budget.Budget
+}
+
+// maxWork limits the steps spent on arrows, loose ends and groups in one file, beyond one for each instance.
+const maxWork = 50_000_000
+
+// spend counts work, and reports whether more may be done. The first time that it may not, it records a warning.
+func (g *network) spend(work int) bool {
+	return g.work.SpendOrReport(work, func() {
+		g.problems.Addf(schematic.Warning, codes.Limit, 0,
+			"finding flow arrows, loose pipe ends and the members of lines takes more than %d steps, and the rest are not found; split the file", maxWork)
+	})
 }
 
 // node is an element of the network.
 type node struct {
 	*placedCopy
-	meaning
+	meaning.Meaning
 	links []*link
 	parts []*node // on any sheet
 }
@@ -46,8 +58,9 @@ type link struct {
 	ports [2]schematic.Port
 	kind  schematic.ConnectionKind // empty where it follows from the roles, from which File.Settle takes it
 
-	leaves  [2]bool // whether anything says that the flow leaves the node on each side; both are set if the file contradicts itself
-	visited bool    // by carryFlow
+	leaves     [2]bool // whether anything says that the flow leaves the node on each side; both are set if the file contradicts itself
+	flowReason string  // why the direction is inferred; empty if the file states it
+	visited    bool    // by carryFlow
 }
 
 func (l *link) sideOf(n *node) int {
@@ -63,11 +76,11 @@ func (l *link) other(n *node) *node { return l.ends[1-l.sideOf(n)] }
 func (r *fileReader) addNetwork(products *product.Index) {
 	copies := r.relations.allCopies
 	g := &network{
-		fileReader: r, products: products, nodes: make([]node, len(copies)), meanings: map[meaningKey]meaning{},
-		placements: map[*page]map[*schematic.Element][]*schematic.Placement{}, workLeft: maxShapeWork + r.source.Len(),
+		fileReader: r, products: products, nodes: make([]node, len(copies)), meanings: map[meaningKey]meaning.Meaning{},
+		outlines: map[*page]*touch.Sheet{}, work: budget.New(maxWork + r.source.Len()),
 	}
 	for i, c := range copies {
-		g.nodes[i] = node{placedCopy: c, meaning: g.meaningOf(c.element.Data, c.element.Symbol)}
+		g.nodes[i] = node{placedCopy: c, Meaning: g.meaningOf(c.element.Data, c.element.Symbol)}
 	}
 	for _, c := range r.relations.compositions {
 		g.nodes[c.whole.index].parts = append(g.nodes[c.whole.index].parts, &g.nodes[c.part.index])
@@ -81,8 +94,12 @@ func (r *fileReader) addNetwork(products *product.Index) {
 	g.settleKinds()
 	g.findLines()
 	g.findFlow()
-	g.reportLooseEnds()
 	g.fillElements()
+	var sheets []*schematic.Sheet
+	for _, c := range copies { // they are in the order of their pages
+		sheets = append(sheets, c.page.sheet)
+	}
+	touch.ReportUnjoined(slices.Compact(sheets), r.problems, g.spend)
 }
 
 // join adds a link. If the file has stated it already, as it may from both ends, the two become one.
@@ -108,15 +125,15 @@ func (g *network) join(l *link) {
 // fillElements copies the roles and the links into the model.
 func (g *network) fillElements() {
 	for i := range g.nodes {
-		g.nodes[i].element.Role = g.nodes[i].role
+		g.nodes[i].element.Role = g.nodes[i].Role
 	}
 	for _, l := range g.links {
 		c := schematic.Connection{To: l.ends[1].element, Kind: l.kind, Port: l.ports[0], ToPort: l.ports[1]}
 		switch l.leaves {
 		case [2]bool{true, false}:
-			c.Flow = schematic.FlowOut
+			c.Flow, c.FlowReason = schematic.FlowOut, l.flowReason
 		case [2]bool{false, true}:
-			c.Flow = schematic.FlowIn
+			c.Flow, c.FlowReason = schematic.FlowIn, l.flowReason
 		}
 		from := l.ends[0].element
 		from.Connections = append(from.Connections, c)

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"offpage/schematic"
+	"offpage/schematic/internal/model"
 )
 
 // flowOfConnection returns the direction that the name of a connection gives, seen from the occurrence that lists it.
@@ -23,6 +24,9 @@ func (g *network) findFlow() {
 	for _, l := range g.links {
 		if !l.carriesFluid() {
 			l.leaves = [2]bool{}
+		}
+		if !l.isDirected() {
+			l.flowReason = model.FlowByArrow // if it has a direction once the arrows are read
 		}
 	}
 	g.readArrows()
@@ -61,7 +65,7 @@ func appendRun(run []runStep, l *link) []runStep {
 
 // onward returns the link by which all that enters n through l must leave it, or nil if there is none.
 func (n *node) onward(l *link) *link {
-	if !n.isPiping() && n.role != schematic.RoleNozzle {
+	if !n.isPiping() && n.Role != schematic.RoleNozzle {
 		return nil
 	}
 	switch a, b, ok := n.twoEnds(); {
@@ -98,10 +102,14 @@ func (n *node) twoEnds() (a, b *link, ok bool) {
 // of an on-page one. If both directions are said, none is known.
 func carryFlow(run []runStep) {
 	var along, against bool
+	reason := model.FlowByArrow
 	for _, s := range run {
-		along, against = along || s.leaves[s.side], against || s.leaves[1-s.side]
+		if along, against = along || s.leaves[s.side], against || s.leaves[1-s.side]; s.flowReason == "" {
+			reason = ""
+		}
 	}
 	if !along && !against {
+		reason = model.FlowByConnector
 		for _, s := range run {
 			from, to := s.ends[s.side], s.ends[1-s.side]
 			along = along || from.isConnector(schematic.OnPage) || to.isConnector(schematic.OffPage)
@@ -109,7 +117,7 @@ func carryFlow(run []runStep) {
 		}
 	}
 	for _, s := range run {
-		s.leaves[s.side], s.leaves[1-s.side] = along, against
+		s.leaves[s.side], s.leaves[1-s.side], s.flowReason = along, against, reason
 	}
 }
 

@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"offpage/schematic"
+	"offpage/schematic/internal/meaning"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 )
@@ -21,7 +23,7 @@ var (
 type pipeGroup struct {
 	name string
 	data *schematic.Data
-	meaning
+	meaning.Meaning
 	members []*node
 }
 
@@ -45,7 +47,7 @@ func (g *network) findLines() {
 			}
 		}
 	}
-	fromGroups(func(group pipeGroup) bool { return group.trait == pipeline })
+	fromGroups(func(group pipeGroup) bool { return group.Has(meaning.Pipeline) })
 	for i := range g.nodes {
 		if n := &g.nodes[i]; n.isPiping() && n.element.OnLine == nil {
 			if number := n.lineNumber(); number != "" {
@@ -54,9 +56,9 @@ func (g *network) findLines() {
 		}
 	}
 	fromGroups(func(group pipeGroup) bool {
-		return isLineNumber(group.name) && (group.role == "" || group.role == schematic.RolePipe) &&
-			slices.ContainsFunc(group.members, func(n *node) bool { return n.role == schematic.RolePipe }) &&
-			!slices.ContainsFunc(group.members, func(n *node) bool { return n.role == schematic.RoleEquipment })
+		return isLineNumber(group.name) && (group.Role == "" || group.Role == schematic.RolePipe) &&
+			slices.ContainsFunc(group.members, func(n *node) bool { return n.Role == schematic.RolePipe }) &&
+			!slices.ContainsFunc(group.members, func(n *node) bool { return n.Role == schematic.RoleEquipment })
 	})
 	g.spreadLines()
 }
@@ -65,7 +67,7 @@ func (g *network) findLines() {
 func (g *network) pipeGroups() (groups []pipeGroup) {
 	for i := range g.nodes {
 		if n := &g.nodes[i]; len(n.parts) > 0 {
-			groups = append(groups, pipeGroup{n.element.Name, n.element.Data, n.meaning, append(slices.Clip(n.parts), n)})
+			groups = append(groups, pipeGroup{n.element.Name, n.element.Data, n.Meaning, append(slices.Clip(n.parts), n)})
 		}
 	}
 	nodesOf := func(occurrences []entity.Entity) (nodes []*node) {
@@ -93,7 +95,7 @@ func (g *network) pipeGroups() (groups []pipeGroup) {
 // putOnLine puts the piping among the members on a line, and that within members such as a line's segments.
 func putOnLine(members []*node, line *schematic.Line, depth int) {
 	for _, n := range members {
-		isSegment := n.role == "" && len(n.parts) > 0 && n.trait != pipeline
+		isSegment := n.Role == "" && len(n.parts) > 0 && !n.Has(meaning.Pipeline)
 		if n.element.OnLine == nil && (n.isPiping() || isSegment) && depth < schematic.MaxDepth {
 			n.element.OnLine = line
 			putOnLine(n.parts, line, depth+1)
@@ -112,7 +114,7 @@ func (n *node) lineNumber() string {
 		}
 	}
 	tag := n.element.Name
-	if n.role != schematic.RolePipe {
+	if n.Role != schematic.RolePipe {
 		return ""
 	}
 	if i := strings.LastIndexByte(tag, '/'); i > 0 && len(tag)-i <= len("/999") && strings.Trim(tag[i+1:], "0123456789") == "" && hasDigit(tag[:i]) {
@@ -155,3 +157,5 @@ func (g *network) spreadLines() {
 		}
 	})
 }
+
+func hasDigit(s string) bool { return strings.ContainsFunc(s, unicode.IsDigit) }

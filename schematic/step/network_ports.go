@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"offpage/schematic"
+	"offpage/schematic/internal/meaning"
 	"offpage/schematic/step/internal/figure"
 )
 
@@ -29,9 +30,9 @@ func (g *network) addConnection(c connection) {
 	g.join(l)
 }
 
-func (l *link) setPort(side int, name string, m meaning) {
-	l.ports[side] = schematic.Port{Name: name, Chamber: m.chamber}
-	switch m.flow {
+func (l *link) setPort(side int, name string, m meaning.Meaning) {
+	l.ports[side] = schematic.Port{Name: name, Chamber: m.Chamber}
+	switch m.Flow {
 	case schematic.FlowOut:
 		l.leaves[side] = true
 	case schematic.FlowIn:
@@ -41,15 +42,15 @@ func (l *link) setPort(side int, name string, m meaning) {
 
 // meaningOfUnplaced returns what the names of a port say. It is in the chamber of the part that it belongs to, unless
 // it names its own.
-func (g *network) meaningOfUnplaced(part *unplacedPart) meaning {
+func (g *network) meaningOfUnplaced(part *unplacedPart) meaning.Meaning {
 	if part.meaning == nil {
 		symbol := ""
 		if i := slices.IndexFunc(part.figure.Parts, func(p figure.Part) bool { return p.Role == figure.RoleDefinition }); i >= 0 {
 			symbol = part.figure.Parts[i].Figure.Title()
 		}
-		m := g.meaningOf(g.products.Element(part.figure.Source), symbol).withPortWords(part.figure.Name)
-		if m.chamber == "" && part.whole != nil {
-			m.chamber = g.meaningOfUnplaced(part.whole).chamber
+		m := g.meaningOf(g.products.Element(part.figure.Source), symbol).AsPort(part.figure.Name)
+		if m.Chamber == "" && part.whole != nil {
+			m.Chamber = g.meaningOfUnplaced(part.whole).Chamber
 		}
 		part.meaning = &m
 	}
@@ -62,37 +63,37 @@ func (g *network) joinPortsToOwners() {
 	var visit func(owner, whole *node, chamber string, depth int)
 	visit = func(owner, whole *node, chamber string, depth int) {
 		for _, part := range whole.parts {
-			isPort := part.role == schematic.RoleNozzle || part.role == schematic.RoleTerminal
-			if seen[part.index] || !isPort && part.role != "" || depth > schematic.MaxDepth {
+			isPort := part.Role == schematic.RoleNozzle || part.Role == schematic.RoleTerminal
+			if seen[part.index] || !isPort && part.Role != "" || depth > schematic.MaxDepth {
 				continue
 			}
 			seen[part.index] = true
-			m := part.withPortWords(part.element.Name)
-			if m.chamber = cmp.Or(m.chamber, chamber); isPort {
+			m := part.AsPort(part.element.Name)
+			if m.Chamber = cmp.Or(m.Chamber, chamber); isPort {
 				g.joinPort(owner, part, m)
 			} else {
-				visit(owner, part, m.chamber, depth+1) // such as the tube side, which has nozzles of its own
+				visit(owner, part, m.Chamber, depth+1) // such as the tube side, which has nozzles of its own
 			}
 		}
 	}
 	for i := range g.nodes {
-		if n := &g.nodes[i]; n.role != "" && n.role != schematic.RolePipe && n.role != schematic.RoleConnector {
+		if n := &g.nodes[i]; n.Role != "" && n.Role != schematic.RolePipe && n.Role != schematic.RoleConnector {
 			visit(n, n, "", 0)
 		}
 	}
 	// A nozzle may also be connected to its equipment without being a part of it.
 	for _, l := range g.links {
 		for side, n := range l.ends {
-			if port := l.ends[1-side]; n.role == schematic.RoleEquipment && port.role == schematic.RoleNozzle && l.ports[side] == (schematic.Port{}) {
-				l.setPort(side, port.element.Name, port.withPortWords(port.element.Name))
+			if port := l.ends[1-side]; n.Role == schematic.RoleEquipment && port.Role == schematic.RoleNozzle && l.ports[side] == (schematic.Port{}) {
+				l.setPort(side, port.element.Name, port.AsPort(port.element.Name))
 			}
 		}
 	}
 }
 
-func (g *network) joinPort(owner, port *node, m meaning) {
-	if owner.role == schematic.RoleDevice {
-		port.role, m = schematic.RoleTerminal, meaning{}
+func (g *network) joinPort(owner, port *node, m meaning.Meaning) {
+	if owner.Role == schematic.RoleDevice {
+		port.Role, m = schematic.RoleTerminal, meaning.Meaning{}
 	}
 	i := slices.IndexFunc(port.links, func(l *link) bool { return l.other(port) == owner })
 	if i >= 0 {

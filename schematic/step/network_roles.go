@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"offpage/schematic"
+	"offpage/schematic/internal/meaning"
+	"offpage/schematic/internal/model"
 )
 
 // meaningKey identifies the elements that have the same names. Those without facts of their own share their symbol's Data.
@@ -13,7 +15,7 @@ type meaningKey struct {
 }
 
 // meaningOf returns what a thing's classes say, then their superclasses from the nearest, and last its symbol's name.
-func (g *network) meaningOf(data *schematic.Data, symbol string) meaning {
+func (g *network) meaningOf(data *schematic.Data, symbol string) meaning.Meaning {
 	m, ok := g.meanings[meaningKey{data, symbol}]
 	if ok {
 		return m
@@ -24,8 +26,8 @@ func (g *network) meaningOf(data *schematic.Data, symbol string) meaning {
 			names, above = append(names, class.Name), append(above, class.Superclasses...)
 		}
 	}
-	if m = meaningOfNames(slices.Concat(names, above, []string{symbol})); m.role == "" || m.role == schematic.RoleNozzle {
-		m = m.withPortWords(append(names, symbol)...)
+	if m = meaning.Of(slices.Concat(names, above, []string{symbol})...); m.Role == "" || m.Role == schematic.RoleNozzle {
+		m = m.AsPort(append(names, symbol)...)
 	}
 	g.meanings[meaningKey{data, symbol}] = m
 	return m
@@ -33,24 +35,19 @@ func (g *network) meaningOf(data *schematic.Data, symbol string) meaning {
 
 // isPiping reports whether the node is a pipe or something that stands in one.
 func (n *node) isPiping() bool {
-	switch n.role {
-	case schematic.RolePipe, schematic.RoleFitting, schematic.RoleValve, schematic.RoleIsolatingValve,
-		schematic.RoleCheckValve, schematic.RoleControlValve, schematic.RoleReliefValve:
-		return true
-	}
-	return false
+	return n.Role == schematic.RolePipe || n.Role == schematic.RoleFitting || model.IsValve(n.Role)
 }
 
 func (n *node) holdsFluid() bool {
-	return n.isPiping() || n.role == schematic.RoleNozzle || n.role == schematic.RoleEquipment && n.trait != driver
+	return n.isPiping() || n.Role == schematic.RoleNozzle || n.Role == schematic.RoleEquipment && !n.Has(meaning.Driver)
 }
 
 func (n *node) isElectrical() bool {
-	return n.role == schematic.RoleDevice || n.role == schematic.RoleTerminal || n.role == schematic.RoleWire
+	return n.Role == schematic.RoleDevice || n.Role == schematic.RoleTerminal || n.Role == schematic.RoleWire
 }
 
 func (n *node) isInstrumentation() bool {
-	return n.role == schematic.RoleInstrument || n.role == schematic.RoleSignal
+	return n.Role == schematic.RoleInstrument || n.Role == schematic.RoleSignal
 }
 
 // neighbours counts the nodes that are linked to n and pass the test.
@@ -67,23 +64,23 @@ func (n *node) neighbours(test func(*node) bool) (count int) {
 func (g *network) settleRoles() {
 	for i := range g.nodes {
 		if n := &g.nodes[i]; n.connector != nil {
-			n.meaning = meaning{role: schematic.RoleConnector}
+			n.Meaning = meaning.Meaning{Role: schematic.RoleConnector}
 		}
 	}
 	g.settlePlainLines()
-	isWire := func(n *node) bool { return n.role == schematic.RoleWire }
+	isWire := func(n *node) bool { return n.Role == schematic.RoleWire }
 	for i := range g.nodes {
 		switch n := &g.nodes[i]; {
-		case n.role == schematic.RoleEquipment && n.neighbours(isWire) > 0 && n.neighbours((*node).isPiping) == 0:
-			n.meaning = meaning{role: schematic.RoleDevice} // a motor or a heater in a circuit
-		case n.role == schematic.RoleIsolatingValve && n.trait != stopValve && n.neighbours((*node).isInstrumentation) > 0:
-			n.role = schematic.RoleValve // a globe valve that takes a signal may well be a control valve
-		case n.role == schematic.RolePipe && len(n.parts) > 0 && len(n.links) == 0:
-			if n.trait == pipeline || slices.ContainsFunc(n.parts, (*node).isPiping) {
-				n.role = "" // it only groups its pieces
+		case n.Role == schematic.RoleEquipment && n.neighbours(isWire) > 0 && n.neighbours((*node).isPiping) == 0:
+			n.Meaning = meaning.Meaning{Role: schematic.RoleDevice} // a motor or a heater in a circuit
+		case n.Role == schematic.RoleIsolatingValve && !n.Has(meaning.Isolates|meaning.Shutdown) && n.neighbours((*node).isInstrumentation) > 0:
+			n.Role = schematic.RoleValve // a globe valve that takes a signal may well be a control valve
+		case n.Role == schematic.RolePipe && len(n.parts) > 0 && len(n.links) == 0:
+			if n.Has(meaning.Pipeline) || slices.ContainsFunc(n.parts, (*node).isPiping) {
+				n.Role = "" // it only groups its pieces
 			}
-		case n.trait == flowArrow && len(n.links) > 1:
-			n.role = schematic.RoleFitting
+		case n.Has(meaning.FlowArrow) && len(n.links) > 1:
+			n.Role = schematic.RoleFitting
 		}
 	}
 }
@@ -92,12 +89,12 @@ func (g *network) settleRoles() {
 // wires and terminals if they lead to a circuit's parts, and pipes and fittings if they lead to a plant's. If they lead
 // to both, to neither or to an instrument, the role stays unknown.
 func (g *network) settlePlainLines() {
-	isPlain := func(n *node) bool { return n.role == "" && (n.trait == plainLine || n.trait == junction) }
+	isPlain := func(n *node) bool { return n.Role == "" && (n.Has(meaning.PlainLine) || n.Has(meaning.Junction)) }
 	g.eachRegion(isPlain, func(*link) bool { return true }, func(region, border []*node) {
 		has := func(test func(*node) bool) bool { return slices.ContainsFunc(border, test) }
 		var line, joint schematic.Role
 		switch electrical, fluid := has((*node).isElectrical), has((*node).holdsFluid); {
-		case has(func(n *node) bool { return n.role == schematic.RoleInstrument }):
+		case has(func(n *node) bool { return n.Role == schematic.RoleInstrument }):
 			if !fluid && !electrical {
 				line = schematic.RoleSignal
 			}
@@ -107,8 +104,8 @@ func (g *network) settlePlainLines() {
 			line, joint = schematic.RolePipe, schematic.RoleFitting
 		}
 		for _, n := range region {
-			if n.role = line; n.trait == junction {
-				n.role = joint
+			if n.Role = line; n.Has(meaning.Junction) {
+				n.Role = joint
 			}
 		}
 	})
@@ -145,14 +142,14 @@ func (g *network) settleKinds() {
 		a, b := l.ends[0], l.ends[1]
 		either := func(test func(a, b *node) bool) bool { return test(a, b) || test(b, a) }
 		switch {
-		case either(func(a, _ *node) bool { return a.trait == flowArrow && a.role == "" }):
+		case either(func(a, _ *node) bool { return a.Has(meaning.FlowArrow) && a.Role == "" }):
 			l.kind = schematic.SignalConnection // an arrow beside a pipe is no branch of it
-		case either(func(a, b *node) bool { return a.trait == driver && b.role == schematic.RoleEquipment }):
+		case either(func(a, b *node) bool { return a.Has(meaning.Driver) && b.Role == schematic.RoleEquipment }):
 			l.kind = schematic.MechanicalConnection
-		case either(func(a, b *node) bool { return a.trait == driver && b.isPiping() && b.role != schematic.RolePipe }):
+		case either(func(a, b *node) bool { return a.Has(meaning.Driver) && b.isPiping() && b.Role != schematic.RolePipe }):
 			l.kind = schematic.SignalConnection // a motor on a valve is its actuator
 		case either(func(a, b *node) bool { return a.holdsFluid() && !b.isElectrical() && !b.isInstrumentation() }),
-			either(func(a, b *node) bool { return a.role == schematic.RolePipe && b.isInLineInstrument() }):
+			either(func(a, b *node) bool { return a.Role == schematic.RolePipe && b.isInLineInstrument() }):
 			l.kind = schematic.ProcessConnection
 		}
 	}
@@ -161,8 +158,8 @@ func (g *network) settleKinds() {
 // isInLineInstrument reports whether the node is an instrument that stands between two pipes, as a flow meter does.
 func (n *node) isInLineInstrument() bool {
 	const maxLinks = 16
-	return n.role == schematic.RoleInstrument && len(n.links) <= maxLinks &&
-		n.neighbours(func(other *node) bool { return other.role == schematic.RolePipe }) > 1
+	return n.Role == schematic.RoleInstrument && len(n.links) <= maxLinks &&
+		n.neighbours(func(other *node) bool { return other.Role == schematic.RolePipe }) > 1
 }
 
 func (l *link) carriesFluid() bool { return l.kind == schematic.ProcessConnection }

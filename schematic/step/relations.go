@@ -6,6 +6,7 @@ import (
 
 	"offpage/internal/codes"
 	"offpage/schematic"
+	"offpage/schematic/internal/meaning"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 )
@@ -47,8 +48,8 @@ type composition struct{ whole, part *placedCopy }
 // unplacedPart is a part of an element that is on no sheet, such as a terminal that has no picture.
 type unplacedPart struct {
 	figure  *figure.Figure
-	whole   *unplacedPart // nil if it is a part of the element directly
-	meaning *meaning      // nil until it is first needed
+	whole   *unplacedPart    // nil if it is a part of the element directly
+	meaning *meaning.Meaning // nil until it is first needed
 }
 
 // addRelations turns the connections and compositions between occurrences into ones between their copies.

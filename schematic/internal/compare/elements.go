@@ -139,7 +139,7 @@ func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 	f.addIfRenamed("connector", o.describeConnector(), n.describeConnector())
 	f.addDataDifferences(o.Data, n.Data)
 	if sameShapes {
-		f.dropRenumberedSymbol()
+		f.dropRenumberedSymbol(n.Data)
 	}
 
 	status := Same

@@ -27,9 +27,9 @@ func (f *fieldList) addIfRenamed(name, before, after string) {
 
 // dropRenumberedSymbol removes the difference between two catalogue names that differ only in their numbers. It is for an
 // element that is drawn as before.
-func (f *fieldList) dropRenumberedSymbol() {
+func (f *fieldList) dropRenumberedSymbol(data *model.Data) {
 	*f = slices.DeleteFunc(*f, func(field Field) bool {
-		return field.Name == "attribute SymbolName" && bookkeeping.Renumbered(field.Old, field.New)
+		return data != nil && field.Name == "attribute "+data.SymbolAttribute && bookkeeping.Renumbered(field.Old, field.New)
 	})
 }
 

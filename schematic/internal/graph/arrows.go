@@ -4,7 +4,9 @@ import (
 	"math"
 
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/budget"
 	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/touch"
 )
 
 // Arrow is a place on a pipe and the direction in which it flows there. The zero value stands for no arrow.
@@ -31,17 +33,17 @@ func (g *Graph) Arrow(id NodeID) Arrow {
 // points means nothing, so its inlet is taken to be the end that is nearer to what flows into it.
 func (g *Graph) placeArrows(sheet int) []Arrow {
 	nodes := g.NodesOf(sheet)
-	arrows, strokes := make([]Arrow, len(nodes)), strokesOf(g.Sheets[sheet].Sheet)
+	arrows, drawn := make([]Arrow, len(nodes)), touch.NewSheet(g.Sheets[sheet].Sheet, budget.New(maxGeometry).Spend)
 	for i := range nodes {
 		if nodes[i].Role != model.RolePipe {
 			continue
 		}
-		path := routeOf(strokes[nodes[i].Element])
+		path, _ := drawn.Outline(nodes[i].Element).Route()
 		if path == nil {
 			continue
 		}
-		if sense := g.senseOf(&nodes[i], path, strokes); sense != 0 {
-			arrows[i] = path.arrow(sense)
+		if sense := g.senseOf(&nodes[i], path, drawn); sense != 0 {
+			arrows[i] = arrowOn(path, sense)
 		}
 	}
 	return arrows
@@ -49,8 +51,8 @@ func (g *Graph) placeArrows(sheet int) []Arrow {
 
 // senseOf returns 1 if the pipe flows from the path's first point to its last, -1 if it flows the other way, and 0 if
 // that cannot be told.
-func (g *Graph) senseOf(pipe *Node, path stroke, strokes map[*model.Element][]stroke) float64 {
-	ends, far := path.ends(), math.Inf(1)
+func (g *Graph) senseOf(pipe *Node, path []geom.Point, drawn *touch.Sheet) float64 {
+	ends, far := [2]geom.Point{path[0], path[len(path)-1]}, math.Inf(1)
 	inlet, outlet := [2]float64{far, far}, [2]float64{far, far} // from each end to the nearest one
 	for _, a := range pipe.Arcs {
 		if a.Medium != Fluid {
@@ -64,7 +66,7 @@ func (g *Graph) senseOf(pipe *Node, path stroke, strokes map[*model.Element][]st
 			nearest = &inlet
 		}
 		for i, end := range ends {
-			nearest[i] = min(nearest[i], distanceTo(end, strokes[g.Nodes[a.To].Element]...))
+			nearest[i] = min(nearest[i], drawn.Outline(g.Nodes[a.To].Element).DistanceTo(end))
 		}
 	}
 	vote := func(first, last float64) float64 {
@@ -79,8 +81,8 @@ func (g *Graph) senseOf(pipe *Node, path stroke, strokes map[*model.Element][]st
 	return 0
 }
 
-// arrow returns an arrow in the middle of the stroke's longest step.
-func (s stroke) arrow(sense float64) Arrow {
+// arrowOn returns an arrow in the middle of a polyline's longest step.
+func arrowOn(s []geom.Point, sense float64) Arrow {
 	var middle, longest geom.Point
 	for i := 1; i < len(s); i++ {
 		if step := s[i].Sub(s[i-1]); step.Len() > longest.Len() {

@@ -16,9 +16,9 @@ func (g *Graph) deduceDirections() {
 			switch a := &g.Nodes[from].Arcs[i]; {
 			case !a.link || a.Flow != 0 || a.Medium != Fluid || a.disputed:
 			case kind == model.OffPage && kinds[a.To] == model.OnPage:
-				a.Flow = Downstream
+				a.Flow, a.FlowReason = Downstream, model.FlowByConnector
 			case kind == model.OnPage && kinds[a.To] == model.OffPage:
-				a.Flow = Upstream
+				a.Flow, a.FlowReason = Upstream, model.FlowByConnector
 			}
 		}
 	}
@@ -48,6 +48,7 @@ func (g *Graph) carryDirections() {
 				break // a link from a superseded sheet leads one way only
 			}
 			next.Flow, back.Flow = flow, -flow
+			next.FlowReason, back.FlowReason = known.FlowReason, known.FlowReason
 			chain, at = append(chain, next, back), next.To
 			if a, b := g.Nodes[at].twoEnds(); a == back {
 				next = b
@@ -57,7 +58,7 @@ func (g *Graph) carryDirections() {
 		}
 		if next != nil && next.Flow == -flow {
 			for _, a := range chain {
-				a.Flow, a.disputed = 0, true
+				a.Flow, a.FlowReason, a.disputed = 0, "", true
 			}
 		}
 	}

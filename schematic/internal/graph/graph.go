@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"offpage/internal/parallel"
+	"offpage/internal/prose"
 	"offpage/schematic/internal/model"
 )
 
@@ -132,10 +133,15 @@ func (g *Graph) addConnections(sheet int) {
 			far := &g.Nodes[to]
 			n.Arcs = append(n.Arcs, Arc{
 				To: to, Side: sideOf(n, c.Port, far), FarSide: sideOf(far, c.ToPort, n),
-				Medium: cmp.Or(mediumOfKind[c.Kind], Fluid), Flow: flowOfArc[c.Flow], Inferred: c.Inferred,
+				Medium: cmp.Or(mediumOfKind[c.Kind], Fluid), Flow: flowOfArc[c.Flow],
+				Reason: reasonIf(c.Inferred, c.Reason), FlowReason: c.FlowReason,
 			})
 		})
 	}
+}
+
+func reasonIf(inferred bool, reason string) string {
+	return prose.If(inferred, cmp.Or(reason, "no reason is given"))
 }
 
 // sideOf returns the name of the space inside n that a port opens into, or "" if it may open into any. A device's
@@ -179,12 +185,14 @@ func (g *Graph) addLinks() {
 			carried[i] |= a.Medium
 		}
 	}
-	add := func(from, to NodeID, inferred bool) {
+	add := func(from, to NodeID, reason string) {
 		both := carried[from] | carried[to]
 		lowestBit := both & -both
-		g.Nodes[from].Arcs = append(g.Nodes[from].Arcs, Arc{To: to, Medium: cmp.Or(lowestBit, Fluid), Inferred: inferred, link: true})
+		g.Nodes[from].Arcs = append(g.Nodes[from].Arcs, Arc{To: to, Medium: cmp.Or(lowestBit, Fluid), Reason: reason, link: true})
 	}
-	g.forEachLink(func(from, to NodeID, _ *model.Connector, target model.Target) { add(from, to, target.Inferred) })
+	g.forEachLink(func(from, to NodeID, _ *model.Connector, target model.Target) {
+		add(from, to, reasonIf(target.Inferred, target.Reason))
+	})
 
 	// A signal's connectors need not all lead to one another, so each is also joined to the first.
 	for _, signal := range g.Set.Signals {
@@ -198,12 +206,15 @@ func (g *Graph) addLinks() {
 					linked[a.To] = true
 				}
 			default:
-				inferred := slices.ContainsFunc(g.Nodes[id].Arcs, func(a Arc) bool { return a.link && a.Inferred })
+				reason := ""
+				for _, a := range g.Nodes[id].Arcs {
+					reason = cmp.Or(reason, prose.If(a.link, a.Reason))
+				}
 				if !slices.ContainsFunc(g.Nodes[id].Arcs, func(a Arc) bool { return a.To == first }) {
-					add(id, first, inferred)
+					add(id, first, reason)
 				}
 				if !linked[id] {
-					add(first, id, inferred)
+					add(first, id, reason)
 				}
 			}
 		}

@@ -2,6 +2,7 @@ package graph
 
 import (
 	"offpage/internal/prose"
+	"offpage/schematic/internal/meaning"
 	"offpage/schematic/internal/model"
 )
 
@@ -20,7 +21,8 @@ type Node struct {
 	Arcs  []Arc
 	Line  *Line
 
-	Original NodeID // the same element on the first use of a shared sheet; otherwise the node itself
+	Original NodeID         // the same element on the first use of a shared sheet; otherwise the node itself
+	traits   meaning.Traits // of equipment, valves and fittings
 	notes
 }
 
@@ -52,10 +54,13 @@ type Arc struct {
 	// sides of one node, except that the side "" is open to all.
 	Side, FarSide string
 
-	Medium         Medium
-	Flow           int8
-	disputed       bool // the direction is unknown because those on either side contradict each other
-	Inferred, link bool
+	Medium   Medium
+	Flow     int8
+	disputed bool // the direction is unknown because those on either side contradict each other
+	link     bool
+
+	// Reason says why the arc is inferred, and FlowReason where its direction comes from. Each is empty for what a file states.
+	Reason, FlowReason string
 }
 
 // Count returns how many of the node's arcs carry one of the media.
@@ -105,4 +110,10 @@ func (n *Node) IsPiped() bool { return n.Count(Fluid) > 0 }
 // IsSpareNozzle reports whether the node is a nozzle that is connected to its equipment alone.
 func (n *Node) IsSpareNozzle() bool {
 	return n.Role == model.RoleNozzle && n.Count(Fluid) == 1 && !model.HasHiddenConnection(n.Element) && !model.LeavesSheet(n.Element)
+}
+
+// IsInLineInstrument reports whether a fitting measures, as a flow meter does. An orifice does if an instrument is
+// connected to it. Otherwise it only restricts the flow.
+func (n *Node) IsInLineInstrument() bool {
+	return n.Role == model.RoleFitting && (n.traits.Has(meaning.Meter|meaning.Well) || n.traits.Has(meaning.Orifice) && n.Count(Signal) > 0)
 }

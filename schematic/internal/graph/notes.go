@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"offpage/internal/prose"
+	"offpage/schematic/internal/meaning"
 	"offpage/schematic/internal/model"
 )
 
@@ -27,7 +28,7 @@ type notes struct {
 
 // addNotes gives the nodes of a sheet their labels and notes.
 func (g *Graph) addNotes(sheet int) {
-	s, nodes, classes := &g.Sheets[sheet], g.NodesOf(sheet), Classifier{}
+	s, nodes := &g.Sheets[sheet], g.NodesOf(sheet)
 	for _, c := range s.Connectors {
 		if id, ok := s.IDs[c.ID]; ok && model.CarriesLine(c) {
 			g.addConnectorNotes(&g.Nodes[id], c)
@@ -41,14 +42,17 @@ func (g *Graph) addNotes(sheet int) {
 	}
 	for i := range nodes {
 		n := &nodes[i]
+		if model.HoldsFluid(n.Role) && n.Role != model.RolePipe || n.Role == "" {
+			n.traits = meaning.TraitsOfElement(n.Element)
+		}
 		n.Label = g.labelOf(n, model.IsValve(n.Role) && valveNames[n.Name] > 1)
 		if model.HasLostConnection(s.Sheet, n.Element) {
 			n.LeadsOutside = cmp.Or(n.LeadsOutside, "connected to something that is superseded or was left out of this set")
 		}
-		n.DeadEnd, n.EndIsClosed = n.findDeadEnd(classes)
-		n.ChamberWarning = g.chamberWarning(n, classes)
-		n.Shuts = n.Role == model.RoleIsolatingValve && n.hasTwoWays() && !classes.is(n.Element, multiwayWords())
-		n.IsolationWarning = g.isolationWarning(s.First+NodeID(i), classes)
+		n.DeadEnd, n.EndIsClosed = n.findDeadEnd()
+		n.ChamberWarning = g.chamberWarning(n)
+		n.Shuts = n.Role == model.RoleIsolatingValve && n.hasTwoWays() && !n.traits.Has(meaning.Multiway)
+		n.IsolationWarning = g.isolationWarning(s.First + NodeID(i))
 	}
 }
 
@@ -99,29 +103,29 @@ func (n *Node) hasTwoWays() bool {
 	return ends < 2 || ends == 2 && !model.HasHiddenConnection(n.Element) && (len(ports) < 2 || ports[0] != ports[1])
 }
 
-func (n *Node) findDeadEnd(classes Classifier) (reason string, isClosed bool) {
+func (n *Node) findDeadEnd() (reason string, isClosed bool) {
 	ends, hasInstrument := n.Count(Fluid), n.Count(Signal) > 0
 	switch {
-	case n.Role == model.RoleFitting && ends == 2 && classes.is(n.Element, teeWords()) && !hasInstrument:
+	case n.Role == model.RoleFitting && ends == 2 && n.traits.Has(meaning.Tee) && !hasInstrument:
 		return "a tee with a branch that is joined to nothing", false
-	case model.IsValve(n.Role) && ends == 2 && classes.is(n.Element, multiwayWords()):
+	case model.IsValve(n.Role) && ends == 2 && n.traits.Has(meaning.Multiway):
 		return "a valve with a third way that is joined to nothing", false
-	case n.Role == model.RoleFitting && ends > 0 && classes.is(n.Element, funnelWords()):
+	case n.Role == model.RoleFitting && ends > 0 && n.traits.Has(meaning.Funnel):
 		return "a funnel, which is open to the air", false
 	case n.Role == model.RolePipe && ends == 0:
 		return "a pipe that is joined to nothing", false
 	case ends != 1 || n.Role == model.RoleEquipment:
 		return "", false
 	}
-	return n.describeEnd(classes, hasInstrument)
+	return n.describeEnd(hasInstrument)
 }
 
 // describeEnd says what a node with only one connection for fluid is, and whether nothing can get out there.
-func (n *Node) describeEnd(classes Classifier, hasInstrument bool) (reason string, isClosed bool) {
+func (n *Node) describeEnd(hasInstrument bool) (reason string, isClosed bool) {
 	switch {
-	case n.Role == model.RoleFitting && classes.is(n.Element, blindWords()):
+	case n.Role == model.RoleFitting && n.traits.Has(meaning.BlindEnd):
 		return "a blind end", true
-	case n.Role == model.RoleFitting && classes.is(n.Element, wellWords()):
+	case n.Role == model.RoleFitting && n.traits.Has(meaning.Well):
 		return "a thermowell", true
 	case n.Role == model.RoleInstrument:
 		return "an instrument", true
@@ -137,7 +141,7 @@ func (n *Node) describeEnd(classes Classifier, hasInstrument bool) (reason strin
 	return "an open end: nothing more is connected to it", false
 }
 
-func (g *Graph) chamberWarning(n *Node, classes Classifier) string {
+func (g *Graph) chamberWarning(n *Node) string {
 	if n.Role != model.RoleEquipment && n.Role != "" {
 		return ""
 	}
@@ -154,20 +158,20 @@ func (g *Graph) chamberWarning(n *Node, classes Classifier) string {
 	switch {
 	case stated > 0 && unstated > 0:
 		return "the chamber of some of its connections is not stated, so these are taken as open to every chamber"
-	case unstated > 2 && classes.is(n.Element, exchangerWords()):
+	case unstated > 2 && n.traits.Has(meaning.Exchanger):
 		return "its chambers are not stated, so all its connections are taken as joined"
 	}
 	return ""
 }
 
 // isolationWarning returns what an isolation has to say about a node. For a valve that shuts, that is why it may be a minor one.
-func (g *Graph) isolationWarning(id NodeID, classes Classifier) string {
+func (g *Graph) isolationWarning(id NodeID) string {
 	switch n := &g.Nodes[id]; {
 	case n.Shuts:
 		return g.describeSideValve(id)
 	case n.Role == model.RoleIsolatingValve:
 		return "a valve that may not part all the pipes that meet at it, so it is not relied on"
-	case n.Role == model.RoleFitting && n.Count(Fluid) > 1 && classes.is(n.Element, spadeWords()):
+	case n.Role == model.RoleFitting && n.Count(Fluid) > 1 && n.traits.Has(meaning.Spade):
 		return "a blind, whose position is not known, so it is taken as open"
 	case n.Role == model.RoleValve:
 		return "a valve of unknown kind, so it is not relied on"

@@ -2,12 +2,14 @@ package graph
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"offpage/internal/parallel"
-	"offpage/schematic/geom"
+	"offpage/schematic/internal/budget"
 	"offpage/schematic/internal/fold"
 	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/touch"
 )
 
 // UnstatedWay is a way by which fluid may pass although the files state no connection. For example, a pipe is drawn up
@@ -93,91 +95,38 @@ func (g *Graph) addInstrumentWays(ways UnstatedWays, id NodeID) {
 	}
 }
 
-// These distances are in millimetres.
-const (
-	touchingDistance = 0.3 // a pipe's end that is nearer to something touches it
-	maxJointGap      = 6   // a pipe's end may be this far from the neighbour or the next stroke at which it goes on
-)
-
-// looseEnd is an end of a pipe at which none of its neighbours is drawn.
-type looseEnd struct {
-	geom.Point
-	pipe NodeID
-}
+// maxGeometry limits the steps spent on the outlines of one sheet.
+const maxGeometry = 1 << 27
 
 // addLooseEnds finds the ends of pipes that the connections do not account for: those that are drawn on something else,
 // and the open end of a pipe that has enough connections because of its branches.
 func (g *Graph) addLooseEnds(ways UnstatedWays, sheet int) {
-	s, nodes := &g.Sheets[sheet], g.NodesOf(sheet)
-	if !slices.ContainsFunc(nodes, func(n Node) bool { return n.Role == model.RolePipe }) {
-		return
-	}
-	strokes := strokesOf(s.Sheet)
-	var ends []looseEnd
-	for i := range nodes {
-		id := s.First + NodeID(i)
-		for _, end := range g.looseEndsOf(&nodes[i], strokes) {
-			if ends = append(ends, looseEnd{end, id}); nodes[i].Count(Fluid) > 1 && ways[id] == nil {
-				ways.add(id, NoNode, "an end of it is drawn with nothing connected to it")
+	s, work := &g.Sheets[sheet], budget.New(maxGeometry)
+	neighbours := map[*model.Element][]*model.Element{}
+	for _, n := range g.NodesOf(sheet) {
+		for _, a := range n.Arcs {
+			if a.Medium == Fluid {
+				neighbours[n.Element] = append(neighbours[n.Element], g.Nodes[a.To].Element)
 			}
 		}
 	}
-	slices.SortStableFunc(ends, func(a, b looseEnd) int { return cmp.Compare(a.X, b.X) })
-	for i := range nodes {
-		n, id, box := &nodes[i], s.First+NodeID(i), nodes[i].Box.Grow(touchingDistance)
-		if !n.IsPiped() {
-			continue
+	ends := touch.NewSheet(s.Sheet, work.Spend).LooseEnds(neighbours, math.MaxInt)
+	for _, end := range ends {
+		if pipe := s.IDs[end.Pipe.ID]; len(neighbours[end.Pipe]) > 1 && ways[pipe] == nil {
+			ways.add(pipe, NoNode, "an end of it is drawn with nothing connected to it")
 		}
-		first, _ := slices.BinarySearchFunc(ends, box.Min.X, func(e looseEnd, x float64) int { return cmp.Compare(e.X, x) })
-		for _, end := range ends[first:min(len(ends), first+maxEndsTried)] {
-			if end.X > box.Max.X {
-				break
-			}
-			if pipe := &g.Nodes[end.pipe]; pipe != n && box.Contains(end.Point) && !g.isNear(pipe, id) && distanceTo(end.Point, strokes[n.Element]...) < touchingDistance {
-				ways.add(id, end.pipe, "a pipe ("+pipe.Label+") is drawn up to it, but the file does not join the two")
+	}
+	slices.SortStableFunc(ends, func(a, b touch.LooseEnd) int { return cmp.Compare(a.At.X, b.At.X) })
+	for _, end := range ends {
+		for _, e := range end.Lines {
+			if pipe := s.IDs[end.Pipe.ID]; neighbours[e] != nil {
+				ways.add(s.IDs[e.ID], pipe, "a pipe ("+g.Nodes[pipe].Label+") is drawn up to it, but the file does not join the two")
 			}
 		}
 	}
-}
-
-// maxEndsTried keeps a sheet with a great many loose ends from taking quadratic time.
-const maxEndsTried = 1000
-
-// isNear reports whether at most one element lies between a pipe and another node.
-func (g *Graph) isNear(pipe *Node, other NodeID) bool {
-	return slices.ContainsFunc(pipe.Arcs, func(a Arc) bool { return a.Medium == Fluid && (a.To == other || g.Nodes[a.To].isNextTo(other)) })
-}
-
-func (g *Graph) looseEndsOf(pipe *Node, strokes map[*model.Element][]stroke) (loose []geom.Point) {
-	if pipe.Role != model.RolePipe {
-		return nil
-	}
-	route := routeOf(strokes[pipe.Element])
-	if route == nil {
-		return nil
-	}
-	goesOnAt := func(end geom.Point) bool {
-		return slices.ContainsFunc(pipe.Arcs, func(a Arc) bool {
-			next := &g.Nodes[a.To]
-			switch {
-			case a.Medium != Fluid:
-				return false
-			case next.Sheet != pipe.Sheet || next.Box.Empty():
-				return pipe.Count(Fluid) > 1 // it may be at either end
-			case next.Role == model.RolePipe:
-				return distanceTo(end, strokes[next.Element]...) < maxJointGap
-			}
-			return next.Box.Grow(maxJointGap).Contains(end)
-		}) || slices.ContainsFunc(strokes[pipe.Element], func(s stroke) bool {
-			return &s[0] != &route[0] && s.length() > 2*maxJointGap && distanceTo(end, s) < maxJointGap // as at a crossing
-		})
-	}
-	// A short pipe has its one neighbour near both its ends.
-	isShortStub := pipe.Count(Fluid) < 2 && route.length() < 2*maxJointGap
-	for _, end := range route.ends() {
-		if isShortStub || !goesOnAt(end) {
-			loose = append(loose, end)
+	for i, n := range g.NodesOf(sheet) {
+		if work.Exhausted() && n.Role == model.RolePipe {
+			ways.add(s.First+NodeID(i), NoNode, "its sheet is too large to find the pipes that are drawn up to it and not joined")
 		}
 	}
-	return loose
 }

@@ -117,7 +117,7 @@ func (l *lister) endName(id graph.NodeID) string {
 	}
 	switch {
 	case n.Line != nil && n.Line.Name != "" && !n.Line.Net:
-		if n.Name != "" && (model.IsValve(n.Role) || l.classes.IsInLineInstrument(n)) {
+		if n.Name != "" && (model.IsValve(n.Role) || n.IsInLineInstrument()) {
 			return n.Name + " on " + n.Line.Name
 		}
 		return n.Line.Name

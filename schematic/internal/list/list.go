@@ -84,11 +84,10 @@ type lister struct {
 	*graph.Graph
 	oneDrawing bool // so a sheet's number is enough to name it
 	described  map[*model.Element]*model.Description
-	classes    graph.Classifier
 }
 
 func newLister(g *graph.Graph) *lister {
-	l := &lister{Graph: g, described: map[*model.Element]*model.Description{}, classes: graph.Classifier{}}
+	l := &lister{Graph: g, described: map[*model.Element]*model.Description{}}
 	live := slice.Without(g.Set.Sheets, func(sheet *model.Sheet) bool { return !model.IsLive(sheet) })
 	l.oneDrawing = !slices.ContainsFunc(live, func(sheet *model.Sheet) bool { return model.DrawingName(sheet) != model.DrawingName(live[0]) })
 	return l

@@ -59,7 +59,7 @@ func (l *lister) unlisted(kind Kind, role model.Role, lead string) string {
 		n := &l.Nodes[id]
 		isGroup := n.Symbol == "" && len(n.Parts) > 0
 		isPiping := slices.ContainsFunc(n.Arcs, func(a graph.Arc) bool { return model.HoldsFluid(l.Nodes[a.To].Role) })
-		if !isGroup && !l.classes.IsInLineInstrument(n) && (!isPiping || kind != ListDevices && kind != ListWires) {
+		if !isGroup && !n.IsInLineInstrument() && (!isPiping || kind != ListDevices && kind != ListWires) {
 			counts[cmp.Or(model.KindOf(n.Element), "Unnamed kind")]++
 		}
 	}

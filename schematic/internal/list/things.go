@@ -94,7 +94,7 @@ func (l *lister) instruments() List {
 	ids := slice.Without(l.liveNodes(func(r model.Role) bool { return r == model.RoleInstrument || r == model.RoleFitting }), func(id graph.NodeID) bool {
 		n := &l.Nodes[id]
 		if n.Role == model.RoleFitting {
-			return !l.classes.IsInLineInstrument(n)
+			return !n.IsInLineInstrument()
 		}
 		members := slice.Without(n.Parts, func(part *model.Element) bool { return part.Role != model.RoleInstrument })
 		if len(members) == 0 || !slices.Contains(strings.Fields(strings.ToLower(l.describe(id).Kind)), "loop") {

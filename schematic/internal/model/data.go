@@ -22,6 +22,14 @@ type Data struct {
 
 	// UnclearStates lists the states that the thing may be in now, if the file does not say which was observed last.
 	UnclearStates []string `json:"unclearStates,omitempty"`
+
+	// HasRecords is true if the attributes include the records of the program that wrote the file, such as database keys.
+	// A summary then shows only the design data among them.
+	HasRecords bool `json:"-"`
+
+	// SymbolAttribute names the attribute that holds the name of the symbol in the file's catalogue, if there is one. Programs
+	// number those names anew at each export, which a comparison ignores.
+	SymbolAttribute string `json:"-"`
 }
 
 // Attribute is a named value, such as a design pressure or the date of a sheet's approval.

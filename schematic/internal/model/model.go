@@ -101,6 +101,7 @@ type Element struct {
 	Name   string // the tag; may be empty
 	Symbol string // the name of its definition or kind
 	Line   int
+	Kind   string     // what it is, if Symbol does not say: "Thermowell" for the symbol "CustomPipingComponent"
 	Parts  []*Element // elements of the same sheet that it is made of or groups
 	Data   *Data      // may be nil
 
@@ -115,6 +116,9 @@ type Element struct {
 	Connections []Connection
 	Role        Role
 	OnLine      *Line // the piping system that it is a piece of; may be nil
+
+	// Ports are the points of the sheet at which a line can be attached to it. If there are none, any point of its lines is one.
+	Ports []geom.Point
 
 	UUID string // an identity that the format keeps from one revision to the next; may be empty
 	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty

@@ -68,7 +68,17 @@ type Connection struct {
 	Port, ToPort Port // on this element, and on To
 	Flow         Flow
 	Inferred     bool // the file does not state the connection, and the reader guessed it from the drawing
+
+	// Reason says why an inferred connection was made, such as "an end touches a port on the drawing". FlowReason says
+	// where its direction comes from, and is empty if the file states that.
+	Reason, FlowReason string
 }
+
+// The usual values of [Connection.FlowReason].
+const (
+	FlowByArrow     = "an arrow on the drawing"
+	FlowByConnector = "the kind of a page connector"
+)
 
 // Line is a piping system, as a reader found it in one file. All its pieces point to one Line.
 // A reader makes none for a circuit: nets follow from the wires' connections, and a wire's Name is its number.

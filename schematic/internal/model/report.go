@@ -81,6 +81,9 @@ type ConnectionReport struct {
 	ToPort   Port           `json:"toPort,omitzero"`
 	Flow     Flow           `json:"flow,omitempty"`
 	Inferred bool           `json:"inferred,omitempty"`
+
+	Reason     string `json:"reason,omitempty"`
+	FlowReason string `json:"flowReason,omitempty"`
 }
 
 // Report describes the set, with or without each sheet's elements.
@@ -130,7 +133,7 @@ func (s *Sheet) connectionReports(e *Element) (list []ConnectionReport) {
 	add := func(sheet string, connections []Connection) {
 		for _, c := range connections {
 			if c != (Connection{To: c.To}) {
-				list = append(list, ConnectionReport{c.To.ID, sheet, c.Kind, c.Port, c.ToPort, c.Flow, c.Inferred})
+				list = append(list, ConnectionReport{c.To.ID, sheet, c.Kind, c.Port, c.ToPort, c.Flow, c.Inferred, c.Reason, c.FlowReason})
 			}
 		}
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"offpage/internal/parallel"
+	"offpage/internal/prose"
 	"offpage/schematic/internal/sorting"
 )
 
@@ -147,10 +148,13 @@ func (c Connection) completedBy(d Connection) Connection {
 	case d:
 		return c
 	}
+	statesFlow := func(c Connection) bool { return c.Flow != "" && c.FlowReason == "" }
 	port := func(a, b Port) Port { return Port{cmp.Or(a.Name, b.Name), cmp.Or(a.Chamber, b.Chamber)} }
 	return Connection{
 		To: c.To, Kind: cmp.Or(c.Kind, d.Kind), Port: port(c.Port, d.Port), ToPort: port(c.ToPort, d.ToPort),
 		Flow: cmp.Or(c.Flow, d.Flow), Inferred: c.Inferred && d.Inferred,
+		Reason:     prose.If(c.Inferred && d.Inferred, cmp.Or(c.Reason, d.Reason)),
+		FlowReason: prose.If(!statesFlow(c) && !statesFlow(d), cmp.Or(c.FlowReason, d.FlowReason)),
 	}
 }
 

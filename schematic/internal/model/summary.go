@@ -75,13 +75,13 @@ func DescribeElement(e *Element) *Description {
 	for i, a := range e.Data.Attributes {
 		attributes[i] = wording.Attribute{Name: a.Name, Value: a.Value, Unit: a.Unit, Note: a.Note}
 	}
-	if d.complete = !slices.ContainsFunc(e.Data.Classes, func(c Class) bool { return wording.IsSchema(c.Library) }); d.complete {
+	if d.complete = !e.Data.HasRecords; d.complete {
 		d.facts = wording.Facts(attributes)
 	} else {
 		d.facts = wording.DesignData(attributes)
 	}
-	if strings.HasPrefix(wording.Words(e.Symbol), "Custom ") { // such a class leaves the real one to an attribute
-		d.Kind = cmp.Or(wording.Words(d.take("Type")), d.Kind)
+	if e.Kind != "" && wording.Words(d.Value("Type")) == d.Kind {
+		d.take("Type")
 	}
 	d.Text = d.take("Description")
 	for _, part := range e.Data.Parts {
@@ -179,7 +179,7 @@ func (m summariser) connection(c Connection) SummaryConnection {
 	name = cmp.Or(name, d.Kind, c.To.ID)
 	return SummaryConnection{ID: c.To.ID, Name: name, Note: prose.Join(" · ",
 		prose.If(d.Kind != name, d.Kind), prose.If(c.To.Role != RoleNozzle, c.ToPort.Name), prose.If(line != "", "on "+line), size,
-		string(c.Flow), prose.If(c.Inferred, "inferred"))}
+		string(c.Flow)+prose.If(c.FlowReason != "", ", by "+c.FlowReason), prose.If(c.Inferred, prose.Join(": ", "inferred", c.Reason)))}
 }
 
 func (m summariser) onOtherSheets(e *Element) (list []SummaryConnection) {
@@ -189,12 +189,5 @@ func (m summariser) onOtherSheets(e *Element) (list []SummaryConnection) {
 	return list
 }
 
-// KindOf returns what an element is, in words such as "Ball valve". Where its symbol's name says nothing, as
-// "CustomPipingComponent" does, a reader lists the real class after that one.
-func KindOf(e *Element) string {
-	isVague := strings.HasPrefix(e.Symbol, "Custom") || e.Symbol == "PipingComponent" || e.Symbol == "Equipment"
-	if isVague && e.Data != nil && len(e.Data.Classes) > 1 && e.Data.Classes[0].Name == e.Symbol {
-		return wording.Words(e.Data.Classes[1].Name)
-	}
-	return wording.Words(e.Symbol)
-}
+// KindOf returns what an element is, in words such as "Ball valve".
+func KindOf(e *Element) string { return wording.Words(cmp.Or(e.Kind, e.Symbol)) }

@@ -15,10 +15,15 @@ func Around(contents geom.Box, margin float64) geom.Box {
 	return contents.Grow(margin)
 }
 
-// Apply sets the sheet's size and moves all its placements by toSheet,
+// Apply sets the sheet's size and moves all its placements and ports by toSheet,
 // which maps the reader's coordinates to millimetres from the top left corner.
 func Apply(s *schematic.Sheet, size geom.Point, toSheet geom.Matrix) {
 	s.Width, s.Height = size.X, size.Y
+	for _, e := range s.Elements {
+		for i, port := range e.Ports {
+			e.Ports[i] = toSheet.Apply(port)
+		}
+	}
 	for i := range s.Placements {
 		use := &s.Placements[i].Use
 		use.Matrix = toSheet.Mul(use.Matrix)

@@ -63,12 +63,14 @@ type nodeData struct {
 }
 
 type arcData struct {
-	To       graph.NodeID `json:"to"`
-	Medium   graph.Medium `json:"medium"`
-	Side     string       `json:"side,omitempty"`
-	FarSide  string       `json:"farSide,omitempty"`
-	Flow     int8         `json:"flow,omitempty"`
-	Inferred bool         `json:"inferred,omitempty"`
+	To      graph.NodeID `json:"to"`
+	Medium  graph.Medium `json:"medium"`
+	Side    string       `json:"side,omitempty"`
+	FarSide string       `json:"farSide,omitempty"`
+	Flow    int8         `json:"flow,omitempty"`
+
+	Reason     string `json:"reason,omitempty"`
+	FlowReason string `json:"flowReason,omitempty"`
 }
 
 func describeNode(g *graph.Graph, id graph.NodeID) nodeData {
@@ -83,7 +85,7 @@ func describeNode(g *graph.Graph, id graph.NodeID) nodeData {
 		d.Original = &n.Original
 	}
 	for i, a := range n.Arcs {
-		d.Arcs[i] = arcData{a.To, a.Medium, a.Side, a.FarSide, a.Flow, a.Inferred}
+		d.Arcs[i] = arcData{a.To, a.Medium, a.Side, a.FarSide, a.Flow, a.Reason, a.FlowReason}
 	}
 	return d
 }

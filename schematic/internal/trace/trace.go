@@ -147,10 +147,15 @@ func (t *tracer) addCommonWarnings() {
 		}
 		t.warn(id, n.LinkWarning)
 	}
+	var flowReasons []string
 	for _, c := range t.crossings {
-		if c.Inferred && !t.marks[c.from].warnedOfInference && !t.marks[c.To].warnedOfInference {
+		if c.Reason != "" && !t.marks[c.from].warnedOfInference && !t.marks[c.To].warnedOfInference {
 			t.marks[c.from].warnedOfInference = true
-			t.warn(c.from, say.Inferred)
+			t.warn(c.from, say.Inferred+": "+c.Reason)
+		}
+		if t.isAlongFlow() && c.FlowReason != "" && !slices.Contains(flowReasons, c.FlowReason) {
+			flowReasons = append(flowReasons, c.FlowReason)
+			t.warn(c.from, say.FlowInferred+" "+c.FlowReason)
 		}
 	}
 }
@@ -170,7 +175,6 @@ func (t *tracer) listSheets() {
 	for _, id := range order {
 		counts[t.Nodes[id].Sheet]++
 	}
-	alongFlow := t.result.Kind == TraceUpstream || t.result.Kind == TraceDownstream
 	sheets, position := []TracedSheet{}, make([]int, len(t.Sheets)) // positions count from 1
 	for i, id := range order {
 		n, m := &t.Nodes[id], &t.marks[id]
@@ -184,7 +188,7 @@ func (t *tracer) listSheets() {
 		if t.order != nil {
 			e.Step = i + 1
 		}
-		if alongFlow {
+		if t.isAlongFlow() {
 			e.Arrow = t.Arrow(id)
 		}
 		part := &sheets[position[n.Sheet]-1]
@@ -227,4 +231,8 @@ func (t Trace) WarningLines() (lines []string) {
 		lines = append(lines, strings.Join(all[:min(len(all), maxNamed)], ", ")+more+": "+reason)
 	}
 	return lines
+}
+
+func (t *tracer) isAlongFlow() bool {
+	return t.result.Kind == TraceUpstream || t.result.Kind == TraceDownstream
 }

@@ -12,7 +12,8 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
  * @property {string} [side]
  * @property {string} [farSide]
  * @property {1 | -1} [flow] downstream or upstream
- * @property {boolean} [inferred]
+ * @property {string} [reason] why it is inferred
+ * @property {string} [flowReason] what its direction is inferred from
  */
 
 /**

@@ -48,6 +48,9 @@ export function trace(data, { kind: asked, sheet, id, to }) {
 }
 
 /** @param {Tracer} tracer */
+const isAlongFlow = ({ result }) => result.kind === "upstream" || result.kind === "downstream";
+
+/** @param {Tracer} tracer */
 function warnOfDoubts(tracer) {
 	const warned = new Set();
 	for (const node of tracer.marks.keys()) {
@@ -59,15 +62,19 @@ function warnOfDoubts(tracer) {
 		tracer.warn(node, node.linkWarning);
 	}
 	for (const { from, arc } of tracer.crossings) {
-		if (!arc.inferred || warned.has(from) || warned.has(arc.to)) continue;
-		warned.add(from);
-		tracer.warn(from, say.Inferred);
+		if (arc.reason && !warned.has(from) && !warned.has(arc.to)) {
+			warned.add(from);
+			tracer.warn(from, `${say.Inferred}: ${arc.reason}`);
+		}
+		if (isAlongFlow(tracer) && arc.flowReason && !warned.has(arc.flowReason)) {
+			warned.add(arc.flowReason);
+			tracer.warn(from, `${say.FlowInferred} ${arc.flowReason}`);
+		}
 	}
 }
 
 /** @param {Tracer} tracer */
 function listSheets(tracer) {
-	const alongFlow = ["upstream", "downstream"].includes(tracer.result.kind);
 	/** @type {Map<Node["sheet"], TracedSheet>} */
 	const sheets = new Map();
 	const order = tracer.order ?? [...tracer.marks.keys()].sort((a, b) => a.index - b.index);
@@ -76,7 +83,7 @@ function listSheets(tracer) {
 		const { stop, reason, otherLine, unknownDirection } = tracer.reach(node);
 		const part = sheets.get(sheet) ?? { id: sheet.id, title: sheet.title, elements: [] };
 		const step = tracer.order ? i + 1 : undefined;
-		const arrow = alongFlow ? node.arrow : undefined;
+		const arrow = isAlongFlow(tracer) ? node.arrow : undefined;
 		part.elements.push({ id, name, label, stop: stop || undefined, reason, step, otherLine, unknownDirection, arrow });
 		sheets.set(sheet, part);
 	}

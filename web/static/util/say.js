@@ -21,6 +21,7 @@ export const OnlyOnePipe = "the files connect only one pipe to it";
 export const OtherChambers = "only a part of it is inside the isolation: its other chambers are not isolated";
 export const ThroughRelief = "the way leads through a relief valve, which is normally shut";
 export const Inferred = "a connection or link here is inferred, not stated in the files";
+export const FlowInferred = "from here, the direction of flow is inferred from";
 export const IsolationNotice = "This is an aid drawn from the files' data. Verify it against the drawings and the plant before you rely on it.";
 export const Shut = "Shut";
 export const NoValve = "no isolating valve was found";

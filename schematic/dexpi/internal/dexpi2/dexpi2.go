@@ -15,6 +15,7 @@ import (
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/assemble"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
@@ -40,7 +41,7 @@ type reader struct {
 func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []schematic.Diagnostic {
 	profiles = profiles.RankedFor(appendSymbolNames(nil, root))
 	r := reader{
-		Reader: object.NewReader(plant.New(&schematic.Problems{}, profiles.Superclasses), root), profiles: profiles, imports: map[string]string{},
+		Reader: object.NewReader(assemble.New(&schematic.Problems{}, profiles.Superclasses), root), profiles: profiles, imports: map[string]string{},
 		byAddress: map[string]*xmltree.Node{}, items: map[*xmltree.Node]*plant.Item{},
 		shapes: map[*xmltree.Node]*draw.Symbol{}, positions: map[*xmltree.Node]geom.Point{}, hasOwnText: map[*plant.Item]bool{},
 	}

@@ -7,6 +7,7 @@ import (
 
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/network"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
 )
@@ -27,7 +28,7 @@ func (r *reader) readReferences(n *xmltree.Node, it *plant.Item) {
 	if it.Parent != nil && it.Parent.Connector != nil && strings.HasSuffix(it.Class, "ByNumber") {
 		it.Parent.SetPartnerReference(it)
 	}
-	if it.Class == "DirectPipingConnection" || it.Role == plant.PipeRun && len(it.Children()) == 0 {
+	if it.Class == "DirectPipingConnection" || it.Role == plant.PipeRun && len(it.Children) == 0 {
 		r.connectPiping(it, r.pipeEnd(n, "Source"), r.pipeEnd(n, "Target"))
 	}
 	if it.Role == plant.Pipe {
@@ -79,7 +80,7 @@ func (r *reader) pipeEnd(n *xmltree.Node, side string) pipeEnd {
 		return end
 	}
 	end.item = cmp.Or(end.item, node.Parent)
-	number, parts := 0, node.Parent.Children()
+	number, parts := 0, node.Parent.Children
 	for _, part := range parts[:min(len(parts), maxNodes)] {
 		if part.Class == node.Class {
 			number++
@@ -95,16 +96,16 @@ func (r *reader) pipeEnd(n *xmltree.Node, side string) pipeEnd {
 // target, unless the segment says that it goes both ways.
 func (r *reader) connectPiping(it *plant.Item, source, target pipeEnd) {
 	bothWays := it.FlowsBothWays() || it.Parent.FlowsBothWays()
-	r.Connect(plant.Connection{From: source.item, FromPort: source.port, To: target.item, ToPort: target.port, Directed: !bothWays})
+	r.Connect(network.Connection{From: source.item, FromPort: source.port, To: target.item, ToPort: target.port, Directed: !bothWays})
 }
 
 // applyReference records what it means that a property of it refers to other.
 func (r *reader) applyReference(it *plant.Item, property string, other *plant.Item) {
 	switch {
 	case property == "Source":
-		r.Connect(plant.Connection{From: other, To: it, Directed: true})
+		r.Connect(network.Connection{From: other, To: it, Directed: true})
 	case property == "Target":
-		r.Connect(plant.Connection{From: it, To: other, Directed: true})
+		r.Connect(network.Connection{From: it, To: other, Directed: true})
 	case property == "Chamber":
 		it.Location = other
 	case property == "Driver":

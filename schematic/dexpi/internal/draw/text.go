@@ -7,6 +7,7 @@ import (
 
 	"offpage/schematic"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/multiline"
 )
 
 // VerticalAlign says whether the top, the middle or the bottom of a block of text lies at its position.
@@ -69,29 +70,22 @@ type Text struct {
 	Colour      schematic.Colour
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 // AppendLines adds the block's lines to items.
 func (t Text) AppendLines(items []schematic.Item) []schematic.Item {
-	if strings.Contains(t.Value, "\r") {
-		t.Value = lineEnds.Replace(t.Value)
-	}
-	value := strings.TrimRight(t.Value, "\n")
+	lines := multiline.Split(strings.TrimRight(t.Value, "\r\n"))
 	along := geom.Polar(1, t.Angle)
 	down := along.Perp()
-	baseline := t.BaselineDrop[t.Vertical] - t.LineSpacing*float64(strings.Count(value, "\n"))*float64(t.Vertical)/2
+	baseline := t.BaselineDrop[t.Vertical] - t.LineSpacing*float64(len(lines)-1)*float64(t.Vertical)/2
 	if t.DropsDownSheet {
 		t.At.Y, baseline = t.At.Y+t.BaselineDrop[t.Vertical]*t.Size, baseline-t.BaselineDrop[t.Vertical]
 	}
-	for line := range strings.SplitSeq(value, "\n") {
-		if line = t.trim(line); line != "" {
-			items = append(items, &schematic.Text{
-				Value:  strings.Clone(line),
-				Matrix: geom.Frame(t.At.Add(down.Mul(baseline*t.Size)), along, down.Sub(along.Mul(math.Tan(t.Slant)))),
-				Size:   t.Size, Font: t.Font, Colour: t.Colour, Layer: t.Layer, Anchor: t.Anchor,
-			})
-		}
-		baseline += t.LineSpacing
+	first := schematic.Text{
+		Matrix: geom.Frame(t.At.Add(down.Mul(baseline*t.Size)), along, down.Sub(along.Mul(math.Tan(t.Slant)))),
+		Size:   t.Size, Font: t.Font, Colour: t.Colour, Layer: t.Layer, Anchor: t.Anchor,
+	}
+	for line := range multiline.Stack(first, lines, down.Mul(t.LineSpacing*t.Size)) {
+		line.Value = strings.Clone(t.trim(line.Value))
+		items = append(items, line)
 	}
 	return items
 }
@@ -101,7 +95,6 @@ func (t Text) AppendLines(items []schematic.Item) []schematic.Item {
 func (t Text) trim(line string) string {
 	bare := strings.TrimSpace(line)
 	switch {
-	case bare == "":
 	case t.Anchor == schematic.AtStart:
 		return strings.TrimRightFunc(line, unicode.IsSpace)
 	case t.Anchor == schematic.AtEnd:

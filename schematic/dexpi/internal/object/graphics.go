@@ -8,19 +8,19 @@ import (
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/assemble"
 	"offpage/schematic/dexpi/internal/draw"
-	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
 
 // Reader reads graphics and reports their faults to a model. DEXPI 2.0 has millimetres and Y down, as the model does.
 type Reader struct {
-	*plant.Model
+	*assemble.Builder
 	fullColour float64 // the value of R, G and B in white
 }
 
 // NewReader returns a reader for the file whose Model element is root.
-func NewReader(model *plant.Model, root *xmltree.Node) Reader {
+func NewReader(model *assemble.Builder, root *xmltree.Node) Reader {
 	// The standard has colours from 0 to 255. A file in which none passes 1 has them from 0 to 1, as Proteus XML does: its
 	// author did not draw in shades of black.
 	if root == nil || hasColourAboveOne(root) {

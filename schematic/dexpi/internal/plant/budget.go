@@ -5,8 +5,8 @@ import (
 	"offpage/schematic"
 )
 
-// attributeCost is the number of bytes that an attribute takes besides its characters.
-const attributeCost = 48
+// AttributeCost is the number of bytes that an attribute takes besides its characters.
+const AttributeCost = 48
 
 // PathStepCost is about the number of bytes that a step of a path takes.
 const PathStepCost = 32
@@ -15,21 +15,17 @@ const PathStepCost = 32
 // symbol's texts are copied at each placement, and a line's attributes to each of its pipes.
 const maxExpansion = 128 << 20
 
-// textCost is about the number of bytes that a line of text takes besides its characters.
-const textCost = 160
-
 // Spend takes bytes from the file's budget and reports whether there were enough. The first time that there are not, it
 // adds an error at the line.
 func (m *Model) Spend(bytes, line int) bool {
-	if m.budget < 0 {
-		return false
-	}
-	if m.budget -= bytes; m.budget < 0 {
+	return m.budget.SpendOrReport(bytes, func() {
 		m.Addf(schematic.Error, codes.Limit, line,
 			"labels, hatching and shared attributes expand to more than %d MiB, and the rest are left out; look for a huge symbol or value that is used very often", maxExpansion>>20)
-	}
-	return m.budget >= 0
+	})
 }
+
+// Exhausted reports whether the file has gone past its budget.
+func (m *Model) Exhausted() bool { return m.budget.Exhausted() }
 
 // fieldCost is charged for each byte that is put into a template. It stands for the time taken to measure and search
 // the text.

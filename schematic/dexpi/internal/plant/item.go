@@ -1,37 +1,15 @@
-// Package plant holds what the two DEXPI formats have in common. A reader adds items, graphics and connections to a
-// [Model], and [Model.Finish] turns them into a sheet.
+// Package plant holds the items of a DEXPI file, in the same form for both formats. Packages canvas, network and offpage
+// work on them, and package assemble makes the sheet.
 //
-// What a reader calls:
-//
-//	model.go         the model
-//	item.go          plant items and their attributes
-//	graphics.go      adding shapes, symbols and texts
-//	template.go      filling in label templates
-//	fill.go          solid and hatched fills
-//	linestyle.go     heat tracing, and electrical and bus signals
-//	placeholders.go  symbols that are missing
-//	budget.go        the limit on how far a file may expand
-//
-// What Finish then works out:
-//
-//	sheet.go         the order of the steps, the title and the size of the sheet
-//	connections.go   which elements are connected on the sheet, and how
-//	touching.go      connections that follow from where a line ends
-//	outlines.go      those where it ends on no port, but on a pipe or a wall
-//	routes.go        which of a segment's pipes a branch is connected to
-//	flow.go          directions from connectors and flow arrows
-//	nozzles.go       nozzles and the chambers that they open into
-//	loops.go         what an instrument measures or acts on
-//	roles.go         the role of an element, such as the kind of a valve
-//	lines.go         the line that a pipe or a valve is a piece of
-//	offpage.go       off-page connectors and their partners
-//	masks.go         fills in the background's colour
-//	tags.go          the tags of a file that draws no text
-//	released.go      the date of release
-//	elements.go      which items become elements, and with which attributes
-//	names.go         the name of an item
-//	classes.go       its class and superclasses
-//	unitsymbols.go   the units of its attributes
+//	model.go        the items of one file; budget.go limits how far it may expand
+//	item.go         an item and its attributes
+//	names.go        its name
+//	classes.go      its class and superclasses
+//	unitsymbols.go  the units of its attributes
+//	ports.go        the points at which lines can be attached to it
+//	standin.go      which element stands for an item that is not drawn
+//	connector.go    what an off-page connector says of its partner
+//	template.go     filling in label templates
 package plant
 
 import (
@@ -84,19 +62,16 @@ type Item struct {
 	// Origin is the item's position, if a line that ends there is attached to the item. It may be nil.
 	Origin *geom.Point
 
-	attributes     []schematic.Attribute
+	Attributes []schematic.Attribute // only [Item.AddAttribute] changes them
+	Children   []*Item
+	Body       geom.Box // the box around its graphics, without its labels
+	Drawn      bool     // it has graphics other than labels
+	Referenced bool     // a label or a connection belongs to it, so it must become an element
+	GaveName   bool     // another item has taken its name, as a control valve does from its actuating system
+	Element    *schematic.Element
+
 	attributeIndex map[string]int // the position of the first attribute of each name; nil while there are few
-	children       []*Item
-	pipes          []*Item  // the pipes within a PipeRun, at any depth
-	body           geom.Box // the box around its graphics, without its labels
-	drawn          bool     // it has graphics other than labels
-	referenced     bool     // a label or a connection belongs to it, so it must become an element
-	gaveName       bool     // another item has taken its name, as a control valve does from its actuating system
-	isActuated     bool     // it is a valve that an actuator or a signal moves
-	operates       *Item    // the valve of an actuating system
-	chamberName    string
-	line           *schematic.Line // of a PipeRun
-	element        *schematic.Element
+	pipes          []*Item        // the pipes within a PipeRun, at any depth
 }
 
 // manyAttributes is the number of attributes from which an item keeps an index of them, because searching has become
@@ -111,17 +86,17 @@ func (it *Item) AddAttribute(name, value, unit string) {
 		return
 	}
 	first := it.findAttribute(a.Name)
-	if first >= 0 && it.attributes[first].Value == a.Value {
+	if first >= 0 && it.Attributes[first].Value == a.Value {
 		return
 	}
 	if first < 0 && it.attributeIndex != nil {
-		it.attributeIndex[a.Name] = len(it.attributes)
+		it.attributeIndex[a.Name] = len(it.Attributes)
 	}
-	it.attributes = append(it.attributes, a)
-	if len(it.attributes) == manyAttributes {
+	it.Attributes = append(it.Attributes, a)
+	if len(it.Attributes) == manyAttributes {
 		it.attributeIndex = map[string]int{}
 		for i := manyAttributes - 1; i >= 0; i-- {
-			it.attributeIndex[it.attributes[i].Name] = i
+			it.attributeIndex[it.Attributes[i].Name] = i
 		}
 	}
 }
@@ -130,7 +105,7 @@ func (it *Item) AddAttribute(name, value, unit string) {
 func (it *Item) Attribute(name string) schematic.Attribute {
 	if it != nil {
 		if i := it.findAttribute(plainName(name)); i >= 0 {
-			return it.attributes[i]
+			return it.Attributes[i]
 		}
 	}
 	return schematic.Attribute{}
@@ -146,12 +121,6 @@ func (it *Item) Value(names ...string) string {
 	return ""
 }
 
-// Children returns the items whose parent this is.
-func (it *Item) Children() []*Item { return it.children }
-
-// Body returns the box around the item's graphics without its labels.
-func (it *Item) Body() geom.Box { return it.body }
-
 func (it *Item) findAttribute(name string) int {
 	if it.attributeIndex != nil {
 		if i, ok := it.attributeIndex[name]; ok {
@@ -159,8 +128,8 @@ func (it *Item) findAttribute(name string) int {
 		}
 		return -1
 	}
-	for i := range it.attributes {
-		if it.attributes[i].Name == name {
+	for i := range it.Attributes {
+		if it.Attributes[i].Name == name {
 			return i
 		}
 	}

@@ -1,58 +1,40 @@
 package plant
 
 import (
+	"slices"
 	"strings"
 
 	"offpage/schematic"
-	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/budget"
 )
 
-// Model gathers the items and graphics of one file. Its coordinates are millimetres with Y down, from any origin.
+// Model gathers the items of one file. Its coordinates are millimetres with Y down, from any origin.
 type Model struct {
-	// Sheet is the result. The reader sets its title fields and background, and [Model.Finish] the rest.
-	Sheet schematic.Sheet
-	// Extent is the paper as the file states it. It is empty if the file states none.
-	Extent geom.Box
-	// ExtentIsTight says that Extent is only a box around the shapes, so labels may lie outside it.
-	ExtentIsTight bool
-	// Title holds the data of the title block as its attributes.
-	Title *Item
-
 	*schematic.Problems
-	Pens   draw.Pens
-	Bounds draw.BoundsCache
+	Items []*Item
+	Title *Item // it holds the data of the title block as its attributes
 
-	items          []*Item
-	graphics       []graphic // in painting order
-	masks          []mask
-	missingSymbols []missingSymbol
-	connections    []Connection
-	looseEnds      []looseEnd
-	interned       map[string]string
-	budget         int // how many more bytes the file may expand by; negative once the limit is passed
-
-	textIndex    map[textKey]int // the position in graphics of each text drawn so far
+	interned     map[string]string
+	budget       *budget.Budget // how many more bytes the file may expand by
 	superclasses func(class string) []string
 	classes      map[string][]schematic.Class
-	classRoles   map[string]schematic.Role
 }
 
 // New returns an empty model that reports to problems. The function superclasses returns a class's direct superclasses.
 func New(problems *schematic.Problems, superclasses func(class string) []string) *Model {
 	return &Model{
-		Extent: geom.NoBox(), Title: &Item{Role: DataOnly}, Problems: problems,
-		Pens: draw.Pens{}, Bounds: draw.BoundsCache{}, interned: map[string]string{}, budget: maxExpansion, textIndex: map[textKey]int{},
-		superclasses: superclasses, classes: map[string][]schematic.Class{}, classRoles: map[string]schematic.Role{},
+		Problems: problems, Title: &Item{Role: DataOnly}, interned: map[string]string{}, budget: budget.New(maxExpansion),
+		superclasses: superclasses, classes: map[string][]schematic.Class{},
 	}
 }
 
 // AddItem adds an item that starts on the given line of the file, and returns it. The parent may be nil.
 func (m *Model) AddItem(parent *Item, line int, role Role, class string) *Item {
-	it := &Item{Line: line, Role: role, Class: class, Parent: parent, body: geom.NoBox()}
-	m.items = append(m.items, it)
+	it := &Item{Line: line, Role: role, Class: class, Parent: parent, Body: geom.NoBox()}
+	m.Items = append(m.Items, it)
 	if parent != nil {
-		parent.children = append(parent.children, it)
+		parent.Children = append(parent.Children, it)
 	}
 	for run := parent; role == Pipe && run != nil && run.Role == PipeRun; run = run.Parent {
 		run.pipes = append(run.pipes, it)
@@ -69,4 +51,23 @@ func (m *Model) Intern(s string) string {
 		m.interned[kept] = kept
 	}
 	return kept
+}
+
+// AppendAttributes appends copies of the item's attributes to list, with the prefix before each name.
+func (m *Model) AppendAttributes(list []schematic.Attribute, prefix string, it *Item) []schematic.Attribute {
+	if prefix != "" && !m.Spend(len(prefix)*len(it.Attributes), it.Line) {
+		return list
+	}
+	list = slices.Grow(list, len(it.Attributes))
+	for _, a := range it.Attributes {
+		list = append(list, schematic.Attribute{Name: m.Intern(prefix + a.Name), Value: m.Intern(a.Value), Unit: m.Intern(a.Unit)})
+	}
+	return list
+}
+
+// Graphic is one placed symbol, group of shapes or text, with the item that it shows or labels. The item may be nil.
+type Graphic struct {
+	Use     *schematic.Use
+	Item    *Item
+	IsLabel bool
 }

@@ -3,6 +3,7 @@ package plant
 import (
 	"cmp"
 	"strings"
+	"unicode"
 )
 
 // namingAttributes are the attributes that can name an item that has no tag, in order of preference.
@@ -18,14 +19,15 @@ func (it *Item) Name() string {
 	if it == nil {
 		return ""
 	}
-	return truncateName(it.fullName())
+	return TruncateName(it.fullName())
 }
 
 // maxNameBytes limits the length of a name, because a line's name is copied to each of its pipes, and a symbol's to
 // each item that uses it.
 const maxNameBytes = 256
 
-func truncateName(name string) string {
+// TruncateName cuts a name that is too long.
+func TruncateName(name string) string {
 	if len(name) <= maxNameBytes {
 		return name
 	}
@@ -33,13 +35,13 @@ func truncateName(name string) string {
 }
 
 func (it *Item) fullName() string {
-	part := func(attribute string) string { return truncateName(it.Value(attribute)) }
+	part := func(attribute string) string { return TruncateName(it.Value(attribute)) }
 	if (it.Role == Pipe || it.Role == PipeRun) && it.Parent != nil && it.Parent.Role == PipeRun {
 		if line := it.Parent.Name(); line != "" {
 			return line
 		}
 	}
-	if tag := it.tag(); tag != "" {
+	if tag := it.OwnTag(); tag != "" {
 		return tag
 	}
 	if number := part("TagNameSequenceNumber"); number != "" {
@@ -51,4 +53,10 @@ func (it *Item) fullName() string {
 	return it.Value(namingAttributes...)
 }
 
-func (it *Item) tag() string { return cmp.Or(it.Tag, it.Value("TagName", "ItemTag")) }
+// OwnTag returns the tag that the file gives the item itself, or "".
+func (it *Item) OwnTag() string { return cmp.Or(it.Tag, it.Value("TagName", "ItemTag")) }
+
+// IsBlankForm reports whether a name is a form that was not filled in, such as "?-?-?-?" or "MNc-".
+func IsBlankForm(name string) bool {
+	return strings.Trim(name, "?-") != name && !strings.ContainsFunc(name, unicode.IsDigit)
+}

@@ -32,7 +32,7 @@ func (p *Profile) expandLabel(m *plant.Model, template string, it *plant.Item, l
 // findPart returns the item's first child of the class, or nil. A status other than "" must match the child's
 // PortStatus.
 func findPart(it *plant.Item, class, status string) *plant.Item {
-	parts := it.Children()
+	parts := it.Children
 	for _, part := range parts[:min(len(parts), maxSearched)] {
 		if part.Class == class && (status == "" || part.Value("PortStatus") == status) {
 			return part

@@ -13,8 +13,8 @@ import (
 
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/assemble"
 	"offpage/schematic/dexpi/internal/object"
-	"offpage/schematic/dexpi/internal/plant"
 )
 
 // Profile is one profile file. It does not change once it is read.
@@ -30,7 +30,7 @@ type Profile struct {
 
 // Read reads a Model element.
 func Read(root *xmltree.Node, problems *schematic.Problems) *Profile {
-	r := object.NewReader(plant.New(problems, nil), root)
+	r := object.NewReader(assemble.New(problems, nil), root)
 	r.Sheet.Background = schematic.RGB(255, 255, 255)
 	p := &Profile{
 		name: r.Intern(root.Attr("name")), uri: r.Intern(root.Attr("uri")),

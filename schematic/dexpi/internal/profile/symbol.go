@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"offpage/internal/xmltree"
+	"offpage/schematic/dexpi/internal/canvas"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
@@ -61,7 +62,7 @@ func (s *Symbol) looksLike(other *Symbol) bool {
 
 // Draw draws the variant that fits the item. If withLabels is set, it also fills in and draws the variant's label
 // templates; callers set it for an item that has no text of its own.
-func (s *Symbol) Draw(m *plant.Model, it *plant.Item, matrix geom.Matrix, line int, withLabels bool) {
+func (s *Symbol) Draw(m *canvas.Canvas, it *plant.Item, matrix geom.Matrix, line int, withLabels bool) {
 	if !m.Spend(len(s.variants), line) {
 		return
 	}
@@ -73,7 +74,7 @@ func (s *Symbol) Draw(m *plant.Model, it *plant.Item, matrix geom.Matrix, line i
 		if !withLabels || !m.Spend(len(label.Value)+1, line) {
 			return
 		}
-		label.Value = s.profile.expandLabel(m, label.Value, subject, line)
+		label.Value = s.profile.expandLabel(m.Model, label.Value, subject, line)
 		m.DrawText(it, label.Place(upright), line)
 	}
 }

@@ -1,13 +1,14 @@
 package proteus
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/arrowhead"
 )
 
 // arrowReach is how far in millimetres the middle of a flow arrow may be from its pipe, which may stop short of it.
@@ -18,6 +19,9 @@ const (
 	maxArrows     = 16
 	maxArrowParts = 64
 )
+
+// flowOfSense gives the direction at a pipe's first port, for an arrow that points along the pipe or against it.
+var flowOfSense = map[int]schematic.Flow{1: schematic.FlowIn, -1: schematic.FlowOut}
 
 // readArrows records which way the segment's flow arrows point along their pipes.
 func (s *segment) readArrows() {
@@ -35,13 +39,12 @@ func (s *segment) readArrows() {
 			at = box.Centre()
 		}
 		for i, pipe := range s.members {
-			if pipe.Role != plant.Pipe || len(pipe.Ports) != 2 || pipe.ArrowFlow != "" || !pipe.Body().Grow(arrowReach).Contains(at) {
+			if pipe.Role != plant.Pipe || len(pipe.Ports) != 2 || pipe.ArrowFlow != "" || !pipe.Body.Grow(arrowReach).Contains(at) {
 				continue
 			}
 			if step := stepThrough(at, s.centreLine(i), arrowReach); step != (geom.Point{}) {
-				if pipe.ArrowFlow = flowOfShape(corners, at, step.Unit()); pipe.ArrowFlow == "" {
-					pipe.ArrowFlow = s.flowOfPlacement(n, step.Unit())
-				}
+				_, sense := arrowhead.Along(corners, step)
+				pipe.ArrowFlow = cmp.Or(flowOfSense[sense], s.flowOfPlacement(n, step.Unit()))
 			}
 		}
 	}
@@ -69,30 +72,6 @@ func (s *segment) arrowCorners(arrow *xmltree.Node) (corners []geom.Point) {
 		collect(e.node, s.placement(arrow).Mul(geom.Translate(e.offset)))
 	}
 	return corners
-}
-
-// flowOfShape returns the direction at a pipe's first port for an arrowhead around a middle, which is widest at one end
-// and pointed at the other. The pipe runs along a vector of length 1. For any other shape the direction is empty.
-func flowOfShape(corners []geom.Point, middle, along geom.Point) schematic.Flow {
-	var length, width float64 // half of each
-	for _, p := range corners {
-		length, width = max(length, math.Abs(p.Sub(middle).Dot(along))), max(width, math.Abs(p.Sub(middle).Dot(along.Perp())))
-	}
-	widthAt := func(end float64) (widest float64) {
-		for _, p := range corners {
-			if p.Sub(middle).Dot(along)*end > 0.9*length {
-				widest = max(widest, math.Abs(p.Sub(middle).Dot(along.Perp())))
-			}
-		}
-		return widest
-	}
-	switch back, front := widthAt(-1), widthAt(1); {
-	case back > 0.9*width && front < 0.2*width:
-		return schematic.FlowIn
-	case front > 0.9*width && back < 0.2*width:
-		return schematic.FlowOut
-	}
-	return ""
 }
 
 // flowOfPlacement is for an arrow whose shape tells nothing. It takes the symbol to point along its X axis, which is too

@@ -7,6 +7,7 @@ import (
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/network"
 	"offpage/schematic/dexpi/internal/plant"
 )
 
@@ -69,6 +70,6 @@ func (r *reader) applyAssociation(it *plant.Item, kind string, other *plant.Item
 	case kind == "is referenced by" && other.Parent != nil && strings.HasSuffix(other.Class, "ValveReference") && other.Parent.Proxy == nil:
 		r.SetOperated(other.Parent, it)
 	case kind == "is connected to", kind == "is logically connected to":
-		r.Connect(plant.Connection{From: it, To: other})
+		r.Connect(network.Connection{From: it, To: other})
 	}
 }

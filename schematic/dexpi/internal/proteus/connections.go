@@ -5,6 +5,7 @@ import (
 
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/network"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
@@ -28,7 +29,7 @@ func (r *reader) connectAll() {
 			// The schema gives a Connection only to a segment or a signal, but its meaning is clear on anything else.
 			for side, ends := range r.statedEnds(p.node) {
 				for _, end := range ends {
-					r.Connect(end.connection(it, side, false, false))
+					r.Connect(end.connection(it, side, false, ""))
 				}
 			}
 		}
@@ -55,7 +56,7 @@ func (r *reader) connectOrphans() {
 	for _, it := range orphans[:min(len(orphans), maxSearched)] {
 		for _, tee := range tees {
 			if len(tee.Ports) > 0 && !it.PortsAreGuessed && it.PortDistance(tee.Ports[0]) <= maxOrphanGap {
-				r.Connect(plant.Connection{From: tee, To: it, Inferred: true})
+				r.Connect(network.Connection{From: tee, To: it, Reason: "it is drawn beside a tee of the pipe"})
 			}
 		}
 	}
@@ -70,7 +71,7 @@ func (r *reader) completePorts(n *xmltree.Node, it *plant.Item) {
 	if len(it.Ports) > 0 {
 		return
 	}
-	it.Ports, it.PortsAreGuessed = sideMidpoints(it.Body()), true
+	it.Ports, it.PortsAreGuessed = sideMidpoints(it.Body), true
 	if it.Connector != nil && it.Ports == nil {
 		it.Ports = sideMidpoints(r.extent(n).Extend(r.location(n)))
 	}
@@ -119,11 +120,11 @@ type statedEnd struct {
 }
 
 // connection returns the connection between a line and what lies at its start, if the side is 0, or else at its end.
-func (end statedEnd) connection(line *plant.Item, side int, directed, inferred bool) plant.Connection {
+func (end statedEnd) connection(line *plant.Item, side int, directed bool, reason string) network.Connection {
 	if side == 0 {
-		return plant.Connection{From: end.item, FromPort: end.port, To: line, Directed: directed, Inferred: inferred}
+		return network.Connection{From: end.item, FromPort: end.port, To: line, Directed: directed, Reason: reason}
 	}
-	return plant.Connection{From: line, To: end.item, ToPort: end.port, Directed: directed, Inferred: inferred}
+	return network.Connection{From: line, To: end.item, ToPort: end.port, Directed: directed, Reason: reason}
 }
 
 // statedEnds returns what an element's Connections name as its starts and as its ends. Most have at most one of each.
@@ -159,11 +160,11 @@ func (r *reader) connectSignal(n *xmltree.Node, signal *plant.Item, logical [2]*
 			ends[side] = []statedEnd{{item: logical[side]}}
 		}
 		for _, end := range ends[side] {
-			c := end.connection(signal, side, r.signalsHaveDirection(n), false)
+			c := end.connection(signal, side, r.signalsHaveDirection(n), "")
 			c.Measures = side == 0 && logical[0] != nil && logical[0].IsSensor()
 			r.Connect(c)
 			if r.isActuator(end.item) {
-				r.Connect(plant.Connection{From: end.item, To: end.item.Parent, Directed: true})
+				r.Connect(network.Connection{From: end.item, To: end.item.Parent, Directed: true})
 			}
 		}
 	}

@@ -5,9 +5,10 @@ import (
 
 	"offpage/internal/codes"
 	"offpage/schematic"
-	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/canvas"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/touch"
 )
 
 // An item's Extent says where its program drew it. This file holds the item's graphics against that, and moves or
@@ -49,7 +50,7 @@ func (r *reader) shiftIntoExtent(p itemNode, use *schematic.Use, e *catalogueEnt
 	at := r.location(p.node)
 	positionAgrees := !at.Finite() || extent.Empty() || extent.Grow(farDistance).Contains(at)
 	switch {
-	case fits && shift.Len() <= plant.TouchDistance:
+	case fits && shift.Len() <= touch.Distance:
 	case fits && positionAgrees && bringsToPorts(use, shift, p.item.Ports):
 		r.Addf(schematic.Note, codes.SymbolMoved, p.item.Line,
 			"an item's graphics lie away from its extent, and are moved into it; if the drawing looks wrong there, correct the symbol's origin")
@@ -65,11 +66,11 @@ func (r *reader) shiftIntoExtent(p itemNode, use *schematic.Use, e *catalogueEnt
 // isFar reports whether a box is displaced from an extent. A box that is only larger or smaller is not: an extent may
 // leave out a valve's actuator, or take in a vessel's nozzles.
 func isFar(box, extent geom.Box) bool {
-	if box.Empty() || extent.Empty() || plant.LongerSide(extent) == 0 {
+	if box.Empty() || extent.Empty() || canvas.LongerSide(extent) == 0 {
 		return false
 	}
 	displaced := func(start, end, side float64) bool {
-		return start*end > 0 && min(math.Abs(start), math.Abs(end)) > max(farDistance+plant.TouchDistance, farFraction*side)
+		return start*end > 0 && min(math.Abs(start), math.Abs(end)) > max(farDistance+touch.Distance, farFraction*side)
 	}
 	start, end := box.Min.Sub(extent.Min), box.Max.Sub(extent.Max)
 	return displaced(start.X, end.X, extent.Width()) || displaced(start.Y, end.Y, extent.Height())
@@ -108,8 +109,8 @@ func fitSpans(spans []span, target span) (shift float64, ok bool) {
 		candidate := target.start - first.start
 		for _, last := range spans {
 			switch {
-			case !(math.Abs(last.end+candidate-target.end) <= plant.TouchDistance):
-			case math.Abs(candidate) <= plant.TouchDistance:
+			case !(math.Abs(last.end+candidate-target.end) <= touch.Distance):
+			case math.Abs(candidate) <= touch.Distance:
 				return 0, true
 			case !ok || math.Abs(candidate-centring) < math.Abs(shift-centring):
 				shift, ok = candidate, true
@@ -122,9 +123,9 @@ func fitSpans(spans []span, target span) (shift float64, ok bool) {
 // bringsToPorts reports whether the shift brings the use's lines nearer to the ports, or there are no ports. It does
 // not for a valve whose extent has the size of the valve and its actuator, but is centred on the valve.
 func bringsToPorts(use *schematic.Use, shift geom.Point, ports []geom.Point) bool {
-	gain := 0.0
+	gain, outline := 0.0, touch.OutlineOf(func(int) bool { return true }, use) // the caller has charged for it
 	for _, port := range ports[:min(len(ports), maxFittedPorts)] {
-		gain += draw.DistanceToLines(use, port) - draw.DistanceToLines(use, port.Sub(shift))
+		gain += outline.DistanceTo(port) - outline.DistanceTo(port.Sub(shift))
 	}
-	return len(ports) == 0 || gain > plant.TouchDistance
+	return len(ports) == 0 || gain > touch.Distance
 }

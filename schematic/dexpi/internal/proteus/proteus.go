@@ -30,6 +30,7 @@ import (
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/assemble"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/dexpi/internal/profile"
@@ -37,7 +38,7 @@ import (
 )
 
 type reader struct {
-	*plant.Model
+	*assemble.Builder
 	units
 	quirks
 	dialect       dialect
@@ -80,7 +81,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 // that the file states.
 func readInUnit(root *xmltree.Node, profiles profile.Set, unit float64) *reader {
 	r := &reader{
-		Model: plant.New(&schematic.Problems{}, profiles.Superclasses), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
+		Builder: assemble.New(&schematic.Problems{}, profiles.Superclasses), dialect: dialectOf(root.Child("PlantInformation")), profiles: profiles,
 		catalogue: map[string]*catalogueEntry{}, items: map[*xmltree.Node]*plant.Item{}, byID: map[string]*plant.Item{},
 		quirks: quirks{elementNames: map[*plant.Item]string{}, scaledPlacements: map[*plant.Item]geom.Matrix{}}, shapeBounds: geom.NoBox(),
 	}
@@ -129,7 +130,7 @@ func (r *reader) drawItem(p itemNode) {
 	if len(shapes) > 0 {
 		group := draw.Group(shapes...)
 		// Beside a symbol, an item's own shapes are additions such as leader lines, which need not lie in its extent.
-		if p.item != nil && p.item.Body().Empty() {
+		if p.item != nil && p.item.Body.Empty() {
 			group.Matrix = geom.Translate(r.shiftIntoExtent(p, group, nil))
 		}
 		r.shapeBounds = r.shapeBounds.Union(r.Bounds.Of(group))

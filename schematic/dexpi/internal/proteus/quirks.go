@@ -6,9 +6,11 @@ import (
 
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/canvas"
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/touch"
 )
 
 // COMOS, AutoCAD and X-Visual write some things differently from how they draw them. This file repairs those.
@@ -90,7 +92,7 @@ func (r *reader) circleScale(n *xmltree.Node) geom.Matrix {
 // symbolOffset returns how far a catalogue symbol must be moved to appear where its program shows it. The box is the
 // one around its graphics.
 func (r *reader) symbolOffset(box geom.Box) geom.Point {
-	if r.dialect.autoCAD && draw.Gap(box, geom.Box{}) > 4*plant.LongerSide(box) && !box.Empty() {
+	if r.dialect.autoCAD && draw.Gap(box, geom.Box{}) > 4*canvas.LongerSide(box) && !box.Empty() {
 		// A symbol from a drawing that AutoCAD has imported is still where it stood on that sheet.
 		return box.Centre().Mul(-1)
 	}
@@ -105,10 +107,10 @@ func (r *reader) repairShapes(n *xmltree.Node, shapes []schematic.Item) []schema
 		return shapes
 	}
 	group, extent := draw.Group(shapes...), r.extent(n)
-	if extent.Empty() || draw.Gap(r.Bounds.Of(group), extent) <= plant.TouchDistance {
+	if extent.Empty() || draw.Gap(r.Bounds.Of(group), extent) <= touch.Distance {
 		return shapes
 	}
-	if group.Matrix = r.placement(n); group.Matrix.Finite() && draw.Gap(r.Bounds.Of(group), extent) <= plant.TouchDistance {
+	if group.Matrix = r.placement(n); group.Matrix.Finite() && draw.Gap(r.Bounds.Of(group), extent) <= touch.Distance {
 		return []schematic.Item{group}
 	}
 	return shapes

@@ -3,16 +3,21 @@ package proteus
 import (
 	"slices"
 
+	"offpage/internal/prose"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
-	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/network"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/touch"
 )
 
 // maxSearched is the largest number of members for which a segment's geometry is searched. In a larger segment, only
 // their order in the file counts.
 const maxSearched = 128
+
+// maxStatedGap is how far apart in millimetres two neighbours in the file may be drawn, for their joint to count as stated.
+const maxStatedGap = 0.25
 
 // segment holds the members of a piping segment, which are its pipes and components, while they are being connected.
 // Members that are connected so far, directly or through others, form a group.
@@ -32,9 +37,10 @@ type segment struct {
 
 // joint connects two members of a segment, by their indexes.
 type joint struct {
-	from, to           int
-	inferred, directed bool
-	isAlong            bool // the second member lies part of the way along the first, which is a pipe
+	from, to int
+	reason   string // why it is inferred; empty if it is stated
+	directed bool
+	isAlong  bool // the second member lies part of the way along the first, which is a pipe
 }
 
 // connectSegment connects the members of a segment to each other, and its ends to the items that its Connection names.
@@ -61,7 +67,7 @@ func (r *reader) connectSegment(n *xmltree.Node, run *plant.Item) {
 	if len(s.members) == 0 {
 		for _, from := range stated[0][:min(len(stated[0]), maxSearched)] {
 			for _, to := range stated[1][:min(len(stated[1]), 2)] {
-				r.Connect(plant.Connection{From: from.item, FromPort: from.port, To: to.item, ToPort: to.port, Directed: s.directed})
+				r.Connect(network.Connection{From: from.item, FromPort: from.port, To: to.item, ToPort: to.port, Directed: s.directed})
 			}
 		}
 		return
@@ -82,10 +88,10 @@ func (r *reader) connectSegment(n *xmltree.Node, run *plant.Item) {
 // connectJoint records the connection for a joint. A tee that lies along a pipe gets two, since the pipe leads into it
 // and goes on from it.
 func (s *segment) connectJoint(j joint) {
-	c := plant.Connection{From: s.members[j.from], To: s.members[j.to], Directed: j.directed, Inferred: j.inferred}
+	c := network.Connection{From: s.members[j.from], To: s.members[j.to], Directed: j.directed, Reason: j.reason}
 	if j.isAlong && !j.directed {
 		c.ToPort.Name, c.Directed = "1", s.directed
-		s.Connect(plant.Connection{From: c.To, FromPort: schematic.Port{Name: "2"}, To: c.From, Directed: s.directed, Inferred: true})
+		s.Connect(network.Connection{From: c.To, FromPort: schematic.Port{Name: "2"}, To: c.From, Directed: s.directed, Reason: j.reason})
 	}
 	s.Connect(c)
 }
@@ -113,14 +119,14 @@ func (s *segment) gap(i, j int) float64 { return s.members[i].PortDistance(s.mem
 // ports touch, and then a pipe and a member that lies part of the way along it, as a tee does.
 func (s *segment) joinTouching() {
 	for i := 1; i < len(s.members); i++ {
-		if s.gap(i-1, i) <= plant.TouchDistance {
+		if s.gap(i-1, i) <= maxStatedGap {
 			s.join(joint{from: i - 1, to: i})
 		}
 	}
 	for i := range s.members {
 		for j := range i {
-			if s.root(i) != s.root(j) && s.gap(j, i) <= plant.TouchDistance {
-				s.join(joint{from: j, to: i, inferred: true})
+			if s.root(i) != s.root(j) && s.gap(j, i) <= touch.Distance {
+				s.join(joint{from: j, to: i, reason: touch.AtPort})
 			}
 		}
 	}
@@ -130,8 +136,8 @@ func (s *segment) joinTouching() {
 		}
 		points := s.centreLine(i)
 		for j, it := range s.members {
-			if len(it.Ports) > 0 && s.root(i) != s.root(j) && stepThrough(it.Ports[0], points, plant.TouchDistance) != (geom.Point{}) {
-				s.join(joint{from: i, to: j, inferred: true, isAlong: true})
+			if len(it.Ports) > 0 && s.root(i) != s.root(j) && stepThrough(it.Ports[0], points, touch.Distance) != (geom.Point{}) {
+				s.join(joint{from: i, to: j, reason: "it is drawn on the pipe", isAlong: true})
 			}
 		}
 	}
@@ -144,12 +150,12 @@ func (s *segment) joinInOrder() {
 		from := i - 1
 		if len(s.members) <= maxSearched && s.root(from) != s.root(i) && len(s.members[from].Ports) > 0 {
 			for j := range s.members {
-				if s.root(j) == s.root(from) && s.gap(j, i) < s.gap(from, i)-plant.TouchDistance {
+				if s.root(j) == s.root(from) && s.gap(j, i) < s.gap(from, i)-touch.Distance {
 					from = j
 				}
 			}
 		}
-		s.join(joint{from: from, to: i, inferred: true})
+		s.join(joint{from: from, to: i, reason: "the two are apart on the drawing, but follow each other in the file"})
 	}
 }
 
@@ -165,7 +171,7 @@ func (s *segment) centreLine(i int) (points []geom.Point) {
 // is none.
 func stepThrough(p geom.Point, line []geom.Point, reach float64) geom.Point {
 	for i := 1; i < len(line); i++ {
-		if line[i] != line[i-1] && draw.DistanceToChord(p, line[i-1], line[i]) <= reach {
+		if line[i] != line[i-1] && touch.DistanceToSegment(p, line[i-1], line[i]) <= reach {
 			return line[i].Sub(line[i-1])
 		}
 	}
@@ -186,7 +192,7 @@ func (s *segment) connectEnds(stated [2][]statedEnd) {
 				named := end.item
 				end.item = s.correctNozzle(named, firstEnd(stated[1-side]).item)
 				member = s.nearestMember(end.item, side*(len(s.members)-1))
-				s.Connect(end.connection(s.members[member], side, s.directed, end.item != named))
+				s.Connect(end.connection(s.members[member], side, s.directed, prose.If(end.item != named, "the pipe touches this nozzle, although the file names another")))
 			}
 			if s.ends[side].item == nil {
 				s.ends[side], s.terminal[side] = end, member
@@ -199,13 +205,13 @@ func (s *segment) connectEnds(stated [2][]statedEnd) {
 // wrong nozzle of the right equipment; then it returns the nozzle that the segment touches.
 func (s *segment) correctNozzle(named, otherEnd *plant.Item) *plant.Item {
 	touches := func(nozzle *plant.Item) bool {
-		return nozzle.Role == plant.Nozzle && nozzle != otherEnd && s.members[s.nearestMember(nozzle, 0)].PortDistance(nozzle.Ports...) <= plant.TouchDistance
+		return nozzle.Role == plant.Nozzle && nozzle != otherEnd && s.members[s.nearestMember(nozzle, 0)].PortDistance(nozzle.Ports...) <= touch.Distance
 	}
-	if !s.dialect.comos || named.Role != plant.Nozzle || named.Parent == nil || len(named.Parent.Children()) > maxSearched || touches(named) {
+	if !s.dialect.comos || named.Role != plant.Nozzle || named.Parent == nil || len(named.Parent.Children) > maxSearched || touches(named) {
 		return named
 	}
-	if i := slices.IndexFunc(named.Parent.Children(), touches); i >= 0 {
-		return named.Parent.Children()[i]
+	if i := slices.IndexFunc(named.Parent.Children, touches); i >= 0 {
+		return named.Parent.Children[i]
 	}
 	return named
 }
@@ -219,7 +225,7 @@ func (s *segment) nearestMember(end *plant.Item, preferred int) int {
 	}
 	least := s.members[best].PortDistance(end.Ports...)
 	for i, it := range s.members {
-		if d := it.PortDistance(end.Ports...); d < least-plant.TouchDistance {
+		if d := it.PortDistance(end.Ports...); d < least-touch.Distance {
 			best, least = i, d
 		}
 	}
@@ -236,7 +242,7 @@ func (s *segment) connectFreeEnds() {
 	for i, member := range s.members {
 		for _, port := range member.Ports[:min(len(member.Ports), maxFreePorts)] {
 			taken := func(it *plant.Item) bool {
-				return it != nil && it != member && it.PortDistance(port) <= plant.TouchDistance
+				return it != nil && it != member && it.PortDistance(port) <= touch.Distance
 			}
 			if !member.PortsAreGuessed && !slices.ContainsFunc(known, taken) {
 				s.ConnectByPosition(member, port, s.flowAtFreeEnd(i, port))

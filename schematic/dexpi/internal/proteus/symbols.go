@@ -7,6 +7,7 @@ import (
 	"offpage/internal/codes"
 	"offpage/internal/lazy"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/canvas"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
@@ -63,7 +64,7 @@ func (r *reader) drawSymbol(p itemNode, hasShapes, hasTexts bool) {
 	case e.registrationNumber != "":
 		if symbol := r.profiles.FindNumber(e.registrationNumber); symbol != nil && matrix.Finite() {
 			it.Symbol = e.registrationNumber
-			symbol.Draw(r.Model, it, matrix, it.Line, !hasTexts && p.node.Child("Label").Child("Text") == nil)
+			symbol.Draw(r.Canvas, it, matrix, it.Line, !hasTexts && p.node.Child("Label").Child("Text") == nil)
 		} else if !hasShapes || it.Role == plant.Annotation || p.node.Name == "PropertyBreak" {
 			// A label or a property break needs its symbol even if it has shapes, since those are only leader lines.
 			r.addPlaceholder(p, e.registrationNumber, r.profileAdvice)
@@ -74,7 +75,7 @@ func (r *reader) drawSymbol(p itemNode, hasShapes, hasTexts bool) {
 // needsPlaceholder reports whether an item whose ComponentName is not in the catalogue lacks a symbol. For labels,
 // signal lines and tees of no size it does not: their ComponentName only says what kind of item they are.
 func needsPlaceholder(p itemNode, hasTexts bool, extent geom.Box) bool {
-	isPoint := !extent.Empty() && plant.LongerSide(extent) == 0 && p.node.Child("ConnectionPoints") != nil
+	isPoint := !extent.Empty() && canvas.LongerSide(extent) == 0 && p.node.Child("ConnectionPoints") != nil
 	return !isPoint && p.node.Name != "Label" && (p.item.Role != plant.Annotation || !hasTexts) && (!p.item.IsSignal || p.item.Connector != nil)
 }
 
@@ -82,7 +83,7 @@ func needsPlaceholder(p itemNode, hasTexts bool, extent geom.Box) bool {
 // only plant data.
 func (r *reader) addPlaceholder(p itemNode, name, advice string) {
 	at, extent := r.location(p.node), r.extent(p.node)
-	if !at.Finite() && plant.LongerSide(extent) > 0 {
+	if !at.Finite() && canvas.LongerSide(extent) > 0 {
 		at = extent.Centre()
 	}
 	if at.Finite() {
@@ -93,7 +94,7 @@ func (r *reader) addPlaceholder(p itemNode, name, advice string) {
 
 // reportUnplaced reports an item that is meant to be on the sheet, but has no position.
 func (r *reader) reportUnplaced(p itemNode, showsItself bool) {
-	if !showsItself && (p.node.Child("Position") != nil || plant.LongerSide(r.extent(p.node)) > 0) {
+	if !showsItself && (p.node.Child("Position") != nil || canvas.LongerSide(r.extent(p.node)) > 0) {
 		r.Addf(schematic.Warning, codes.BadGeometry, p.node.Line, "the symbol of a %s is not drawn, since it has no position; give it one", p.node.Name)
 	}
 }

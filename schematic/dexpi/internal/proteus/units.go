@@ -9,8 +9,8 @@ import (
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/canvas"
 	"offpage/schematic/dexpi/internal/draw"
-	"offpage/schematic/dexpi/internal/plant"
 )
 
 // units converts a file's lengths and angles.
@@ -64,9 +64,9 @@ func (r *reader) readUnits(info *xmltree.Node, replacement float64) {
 // For example, a file says "mm", but its extent and its shapes are 0.4 units wide. If its symbols are placed at a scale
 // of 0.001, a unit is 1000 mm and the drawing is 400 mm wide.
 func (r *reader) betterUnit() float64 {
-	contents, extent := plant.LongerSide(r.shapeBounds), plant.LongerSide(r.Extent)
-	tiny := contents < plant.SmallestSheet && extent > 0 && extent < plant.SmallestSheet
-	huge := contents > plant.LargestSheet && (extent == 0 || extent > plant.LargestSheet)
+	contents, extent := canvas.LongerSide(r.shapeBounds), canvas.LongerSide(r.Extent)
+	tiny := contents < canvas.SmallestSheet && extent > 0 && extent < canvas.SmallestSheet
+	huge := contents > canvas.LargestSheet && (extent == 0 || extent > canvas.LargestSheet)
 	if !tiny && !huge || contents == 0 || math.IsInf(contents, 0) {
 		return 0
 	}
@@ -77,7 +77,7 @@ func (r *reader) betterUnit() float64 {
 		candidates = append(candidates, 1/r.symbolScales[len(r.symbolScales)/2])
 	}
 	for _, unit := range append(candidates, 1, 1000, 25.4) {
-		if side*unit >= 2*plant.SmallestSheet && side*unit <= 2000 {
+		if side*unit >= 2*canvas.SmallestSheet && side*unit <= 2000 {
 			return unit
 		}
 	}

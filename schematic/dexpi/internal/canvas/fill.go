@@ -1,9 +1,10 @@
-package plant
+package canvas
 
 import (
 	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/fill"
 )
@@ -13,7 +14,7 @@ var hatching = fill.Hatch{Angle: -45 * draw.Degree, Repeat: geom.Polar(1.5, 45*d
 
 // AppendFilled appends a shape to items and fills it in its pen's colour. The style is "Solid" or "Hatch"; any other
 // leaves it unfilled.
-func (m *Model) AppendFilled(items []schematic.Item, shape *schematic.Shape, style string, line int) []schematic.Item {
+func (m *Canvas) AppendFilled(items []schematic.Item, shape *schematic.Shape, style string, line int) []schematic.Item {
 	switch style {
 	case "Solid":
 		if shape.Fill = shape.Pen.Colour; blendsInto(shape.Fill, m.Sheet.Background) {
@@ -25,8 +26,8 @@ func (m *Model) AppendFilled(items []schematic.Item, shape *schematic.Shape, sty
 	return append(items, shape)
 }
 
-func (m *Model) appendHatching(items []schematic.Item, shape *schematic.Shape, line int) []schematic.Item {
-	if m.budget < 0 {
+func (m *Canvas) appendHatching(items []schematic.Item, shape *schematic.Shape, line int) []schematic.Item {
+	if m.Exhausted() {
 		return items
 	}
 	var boundary geom.Path
@@ -35,9 +36,9 @@ func (m *Model) appendHatching(items []schematic.Item, shape *schematic.Shape, l
 	lines, ok := hatching.Lines(boundary)
 	if !ok {
 		m.Addf(schematic.Error, codes.Limit, line, "an area needs more than %d hatch lines and is left unfilled; check its size", fill.MaxLines)
-		m.Spend(fill.MaxStrokes*PathStepCost, line)
+		m.Spend(fill.MaxStrokes*plant.PathStepCost, line)
 	}
-	if !ok || lines.Len() == 0 || !m.Spend(lines.Len()*PathStepCost, line) {
+	if !ok || lines.Len() == 0 || !m.Spend(lines.Len()*plant.PathStepCost, line) {
 		return items
 	}
 	return append(items, &schematic.Shape{Path: lines, Pen: m.Pens.Get(shape.Pen.Colour, shape.Pen.Width/2, draw.Solid), Layer: shape.Layer})

@@ -1,4 +1,4 @@
-package plant
+package canvas
 
 import (
 	"math"
@@ -7,6 +7,7 @@ import (
 	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/layer"
 )
@@ -17,9 +18,9 @@ const (
 	tagGap  = 1.2
 )
 
-// addTags writes each item's tag beside it, if the file draws no text at all. X-Visual exports such files, and without
+// AddTags writes each item's tag beside it, if the file draws no text at all. X-Visual exports such files, and without
 // tags nobody can tell one valve from the next. A line is named once, on its longest pipe.
-func (m *Model) addTags() {
+func (m *Canvas) AddTags() {
 	if len(m.textIndex) > 0 {
 		return
 	}
@@ -33,47 +34,47 @@ func (m *Model) addTags() {
 	if m.ExtentIsTight {
 		paper = geom.NoBox() // the sheet will grow to hold the tags
 	}
-	page, longest := draw.NewOccupancy(paper), map[*Item]geom.Segment{}
-	for _, g := range m.graphics {
-		page.AddLines(g.use, func(s geom.Segment) {
-			if best := longest[g.item]; !g.isLabel && s.Op == geom.Line && s.To.Sub(s.From).Len() > best.To.Sub(best.From).Len() {
-				longest[g.item] = s
+	page, longest := draw.NewOccupancy(paper), map[*plant.Item]geom.Segment{}
+	for _, g := range m.Graphics {
+		page.AddLines(g.Use, func(s geom.Segment) {
+			if best := longest[g.Item]; !g.IsLabel && s.Op == geom.Line && s.To.Sub(s.From).Len() > best.To.Sub(best.From).Len() {
+				longest[g.Item] = s
 			}
 		})
 	}
 	for _, it := range items {
-		places := tagPlacesAround(it.Name(), it.body)
-		if s, ok := longest[it]; ok && it.Role == Pipe {
+		places := tagPlacesAround(it.Name(), it.Body)
+		if s, ok := longest[it]; ok && it.Role == plant.Pipe {
 			places = tagPlacesAlong(it.Name(), s.From, s.To)
 		}
 		if lines := m.appendText(nil, page.Clearest(places), it.Line); len(lines) > 0 {
 			page.AddTexts(lines)
-			m.graphics = append(m.graphics, graphic{draw.Group(lines...), it, true})
+			m.Graphics = append(m.Graphics, plant.Graphic{Use: draw.Group(lines...), Item: it, IsLabel: true})
 		}
 	}
 }
 
 // itemsToTag returns the drawn components that have a name, and then the longest pipe of each line. It leaves out
 // placeholders, which show the tag themselves.
-func (m *Model) itemsToTag() []*Item {
-	hasPlaceholder := map[*Item]bool{}
+func (m *Canvas) itemsToTag() []*plant.Item {
+	hasPlaceholder := map[*plant.Item]bool{}
 	for _, missing := range m.missingSymbols {
 		hasPlaceholder[missing.item] = true
 	}
-	var components, pipes []*Item
+	var components, pipes []*plant.Item
 	indexOfLine := map[string]int{}
-	for _, it := range m.items {
-		if !it.drawn || it.Role > Pipe || hasPlaceholder[it] || LongerSide(it.body) > LargestSheet {
+	for _, it := range m.Items {
+		if !it.Drawn || it.Role > plant.Pipe || hasPlaceholder[it] || LongerSide(it.Body) > LargestSheet {
 			continue
 		}
 		name := it.Name()
 		switch i, seen := indexOfLine[name]; {
-		case name == "" || isBlankForm(name):
-		case it.Role != Pipe:
+		case name == "" || plant.IsBlankForm(name):
+		case it.Role != plant.Pipe:
 			components = append(components, it)
 		case !seen:
 			indexOfLine[name], pipes = len(pipes), append(pipes, it)
-		case LongerSide(it.body) > LongerSide(pipes[i].body):
+		case LongerSide(it.Body) > LongerSide(pipes[i].Body):
 			pipes[i] = it
 		}
 	}

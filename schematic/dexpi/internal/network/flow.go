@@ -1,8 +1,11 @@
-package plant
+package network
 
 import (
 	"offpage/internal/codes"
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/touch"
 )
 
 // withDirection gives a connection that has no direction the one that follows from an item at its ends, if any does.
@@ -10,11 +13,13 @@ func (c Connection) withDirection() Connection {
 	if c.Directed {
 		return c
 	}
-	from, to := c.From.flowTowards(c.To), c.To.flowTowards(c.From)
+	from, to := flowTowards(c.From, c.To), flowTowards(c.To, c.From)
 	if from == schematic.FlowIn || to == schematic.FlowOut {
 		c = c.reversed()
 	}
-	c.Directed = from != to
+	if c.Directed, c.FlowReason = from != to, model.FlowByArrow; c.From.ConnectorKind() == schematic.OnPage || c.To.ConnectorKind() == schematic.OffPage {
+		c.FlowReason = model.FlowByConnector
+	}
 	return c
 }
 
@@ -24,24 +29,24 @@ const maxEndGap = 6.5
 
 // flowTowards returns the direction in which an off-page connector, or a pipe with a flow arrow, is connected to its
 // neighbour. It is empty for other items.
-func (it *Item) flowTowards(neighbour *Item) schematic.Flow {
-	switch it.connectorKind() {
+func flowTowards(it *plant.Item, neighbour *plant.Item) schematic.Flow {
+	switch it.ConnectorKind() {
 	case schematic.OnPage:
 		return schematic.FlowOut
 	case schematic.OffPage:
 		return schematic.FlowIn
 	}
-	return it.arrowTowards(neighbour)
+	return arrowTowards(it, neighbour)
 }
 
 // arrowTowards returns the direction in which a pipe's flow arrow says that it is connected to its neighbour, if any.
-func (it *Item) arrowTowards(neighbour *Item) schematic.Flow {
-	if it.ArrowFlow == "" || neighbour.isInstrumentation() {
+func arrowTowards(it *plant.Item, neighbour *plant.Item) schematic.Flow {
+	if it.ArrowFlow == "" || neighbour.IsInstrumentation() {
 		return ""
 	}
-	first, last := neighbour.distanceTo(it.Ports[0]), neighbour.distanceTo(it.Ports[1])
+	first, last := neighbour.DistanceTo(it.Ports[0]), neighbour.DistanceTo(it.Ports[1])
 	switch {
-	case first == last, neighbour.isPiping() && min(first, last) > maxEndGap:
+	case first == last, isPiping(neighbour) && min(first, last) > maxEndGap:
 		return ""
 	case first < last == (it.ArrowFlow == schematic.FlowIn):
 		return schematic.FlowIn
@@ -49,17 +54,19 @@ func (it *Item) arrowTowards(neighbour *Item) schematic.Flow {
 	return schematic.FlowOut
 }
 
-func (it *Item) isPiping() bool { return it.Role == Pipe || it.Family == schematic.RoleFitting }
+func isPiping(it *plant.Item) bool {
+	return it.Role == plant.Pipe || it.Family == schematic.RoleFitting
+}
 
 // dropContradictedDirections takes the direction from each segment in which a flow arrow points against it. Nothing says
 // which of the two is right, so traces follow the segment both ways and say so.
-func (m *Model) dropContradictedDirections() {
-	contradicted := map[*Item]bool{}
+func (m *Network) dropContradictedDirections() {
+	contradicted := map[*plant.Item]bool{}
 	for _, c := range m.connections {
-		for side, ends := range [...][2]*Item{{c.From, c.To}, {c.To, c.From}} {
+		for side, ends := range [...][2]*plant.Item{{c.From, c.To}, {c.To, c.From}} {
 			pipe, other := ends[0], ends[1]
 			against := [...]schematic.Flow{schematic.FlowIn, schematic.FlowOut}[side]
-			if c.Directed && pipe.arrowTowards(other) == against && other.PortDistance(pipe.Ports...) <= TouchDistance && !contradicted[pipe.Parent] {
+			if c.Directed && arrowTowards(pipe, other) == against && other.PortDistance(pipe.Ports...) <= touch.Distance && !contradicted[pipe.Parent] {
 				contradicted[pipe.Parent] = true
 				m.Addf(schematic.Note, codes.FlowConflict, pipe.Line,
 					"the flow arrow on the pipe %.80q points against the direction that the file states, so traces trust neither; turn the one that is wrong", pipe.Name())

@@ -1,4 +1,4 @@
-package plant
+package network
 
 import (
 	"cmp"
@@ -6,50 +6,52 @@ import (
 	"strconv"
 
 	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/internal/meaning"
 )
 
 // connectParts connects each nozzle to its equipment, and likewise the parts that have nozzles of their own, such as the
 // sections of a column.
-func (m *Model) connectParts() {
-	for _, it := range m.items {
+func (m *Network) connectParts() {
+	for _, it := range m.Items {
 		switch {
 		case it.Parent == nil:
 		case it.Family == schematic.RoleNozzle:
 			port := schematic.Port{Name: m.Intern(it.Name()), Chamber: m.chamberName(it.Location)}
-			m.Connect(Connection{From: it, To: it.Parent, ToPort: port, Minor: it.Role != Nozzle})
+			m.Connect(Connection{From: it, To: it.Parent, ToPort: port, Minor: it.Role != plant.Nozzle})
 		case it.Family != schematic.RoleEquipment || it.Parent.Family != schematic.RoleEquipment:
-		case it.drawn && containsAny(plainClass(it.Class), "motor", "engine"):
+		case it.Drawn && meaning.TraitsOf(it.Class).Has(meaning.Motor):
 			m.SetDriver(it.Parent, it)
-		case it.hasNozzle() && containsAny(plainClass(it.Class), "chamber", "section", "boot"):
+		case hasNozzle(it) && meaning.TraitsOf(it.Class).Has(meaning.Section):
 			m.Connect(Connection{From: it, To: it.Parent, ToPort: schematic.Port{Chamber: m.chamberName(it)}, Minor: true})
 		}
 	}
 }
 
-func (it *Item) hasNozzle() bool {
-	return slices.ContainsFunc(it.children, func(part *Item) bool { return part.Family == schematic.RoleNozzle })
+func hasNozzle(it *plant.Item) bool {
+	return slices.ContainsFunc(it.Children, func(part *plant.Item) bool { return part.Family == schematic.RoleNozzle })
 }
 
 // chamberName returns a name that no other chamber of the same equipment has. It is empty if the item is no chamber.
-func (m *Model) chamberName(chamber *Item) string {
+func (m *Network) chamberName(chamber *plant.Item) string {
 	if chamber == nil || chamber.Class != "Chamber" || chamber.Parent == nil {
 		return ""
 	}
-	if chamber.chamberName != "" {
-		return chamber.chamberName
+	if m.chamberNames[chamber] != "" {
+		return m.chamberNames[chamber]
 	}
 	count, taken := 0, map[string]bool{}
-	for _, it := range chamber.Parent.children {
+	for _, it := range chamber.Parent.Children {
 		if it.Class == "Chamber" {
 			count++
-			name := cmp.Or(it.Name(), truncateName(it.Value("ChamberDescription")), "Chamber "+strconv.Itoa(count))
+			name := cmp.Or(it.Name(), plant.TruncateName(it.Value("ChamberDescription")), "Chamber "+strconv.Itoa(count))
 			if taken[name] {
 				name += " (" + strconv.Itoa(count) + ")"
 			}
-			it.chamberName, taken[name] = m.Intern(name), true
+			m.chamberNames[it], taken[name] = m.Intern(name), true
 		}
 	}
-	return chamber.chamberName
+	return m.chamberNames[chamber]
 }
 
 // pipedNozzle is a nozzle of a heat exchanger, with what its pipe says.
@@ -63,25 +65,25 @@ type pipedNozzle struct {
 // a nozzle opens into. No vendor's file does. It needs four pipes. Two must have the same fluid code, and the other two
 // related codes of another fluid, as "WKa" and "WKb" are beside "MNb". One of the pairs must be an inlet and an outlet.
 // The nozzles' connections are then marked as inferred.
-func (m *Model) inferChambers() {
-	inside := map[*Item]*Connection{}
+func (m *Network) inferChambers() {
+	inside := map[*plant.Item]*Connection{}
 	for i := range m.connections {
 		c := &m.connections[i]
-		if c.From.Family == schematic.RoleNozzle && c.To == c.From.Parent && containsAny(plainClass(c.To.Class)+plainClass(c.To.specificClass()), "exchanger") {
+		if c.From.Family == schematic.RoleNozzle && c.To == c.From.Parent && meaning.TraitsOf(c.To.Class, c.To.SpecificClass()).Has(meaning.Exchanger) {
 			inside[c.From] = c
 		}
 	}
-	piped := map[*Item][]pipedNozzle{}
+	piped := map[*plant.Item][]pipedNozzle{}
 	for i := range m.connections {
 		c := &m.connections[i]
-		for side, ends := range [...][2]*Item{{c.To, c.From}, {c.From, c.To}} {
+		for side, ends := range [...][2]*plant.Item{{c.To, c.From}, {c.From, c.To}} {
 			if own := inside[ends[0]]; own != nil && own != c && c.Kind == schematic.ProcessConnection {
 				nozzle := pipedNozzle{inside: own}
 				if c.Directed {
 					nozzle.flow = [...]schematic.Flow{schematic.FlowIn, schematic.FlowOut}[side]
 				}
 				if own.ToPort.Chamber == "" {
-					nozzle.fluid = ends[1].fluidCode()
+					nozzle.fluid = fluidCode(ends[1])
 				}
 				piped[own.To] = append(piped[own.To], nozzle)
 			}
@@ -93,7 +95,7 @@ func (m *Model) inferChambers() {
 }
 
 // separateSides gives chambers to the nozzles of one exchanger, if their fluids leave no doubt.
-func (m *Model) separateSides(nozzles []pipedNozzle) {
+func (m *Network) separateSides(nozzles []pipedNozzle) {
 	if len(nozzles) != 4 || slices.ContainsFunc(nozzles, func(n pipedNozzle) bool { return n.fluid == "" }) {
 		return
 	}
@@ -105,12 +107,12 @@ func (m *Model) separateSides(nozzles []pipedNozzle) {
 		return
 	}
 	for i, n := range nozzles {
-		n.inside.ToPort.Chamber, n.inside.Inferred = m.Intern(truncateName(nozzles[i/2*2].fluid)+" side"), true
+		n.inside.ToPort.Chamber, n.inside.Reason = m.Intern(plant.TruncateName(nozzles[i/2*2].fluid)+" side"), "the side of the exchanger is told from the fluid codes"
 	}
 }
 
 // fluidCode returns the code of the fluid in a pipe or a component, which its segment or its line may give.
-func (it *Item) fluidCode() string {
+func fluidCode(it *plant.Item) string {
 	for ; it != nil; it = it.Parent {
 		if code := it.Value("FluidCode", "OperFluidCode", "Fluid"); code != "" {
 			return code

@@ -1,8 +1,9 @@
-package plant
+package canvas
 
 import (
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/curve"
 )
@@ -18,7 +19,7 @@ const tracingOffset = 1
 
 // ApplyLineStyle shows heat tracing, or the kind of a signal, on the item's line, which must be the last of items.
 // Files that follow the DISC profile give these only as attributes, and do not draw them.
-func (m *Model) ApplyLineStyle(items []schematic.Item, it *Item) []schematic.Item {
+func (m *Canvas) ApplyLineStyle(items []schematic.Item, it *plant.Item) []schematic.Item {
 	if it == nil || len(items) == 0 {
 		return items
 	}
@@ -33,7 +34,7 @@ func (m *Model) ApplyLineStyle(items []schematic.Item, it *Item) []schematic.Ite
 	case kind == "BusSignalConveying":
 		line.Pen = &schematic.Pen{Colour: line.Pen.Colour, Width: line.Pen.Width, Dash: []float64{2.75, 4.75}}
 		extra.Path = m.repeatAlong(busMark, line.Path, 5, 7.5, it.Line)
-	case it.Role == Pipe && tracing != "" && tracing != "NoHeatTracingSystem" && it.Parent.Value("SegmentLineTypeRepresentation") != "":
+	case it.Role == plant.Pipe && tracing != "" && tracing != "NoHeatTracingSystem" && it.Parent.Value("SegmentLineTypeRepresentation") != "":
 		var route curve.Polyline
 		for s := range line.Path.Segments(geom.Identity()) {
 			route = append(route, s.To)
@@ -48,12 +49,12 @@ func (m *Model) ApplyLineStyle(items []schematic.Item, it *Item) []schematic.Ite
 
 // repeatAlong returns copies of a mark along a polyline, each turned to the line's direction. The first copy is at the
 // distance first from the start.
-func (m *Model) repeatAlong(mark, along geom.Path, first, spacing float64, line int) (marks geom.Path) {
+func (m *Canvas) repeatAlong(mark, along geom.Path, first, spacing float64, line int) (marks geom.Path) {
 	next := first
 	for s := range along.Segments(geom.Identity()) {
 		step := s.To.Sub(s.From)
 		length, x := step.Len(), step.Unit()
-		for ; next < length && length <= LargestSheet && m.Spend(mark.Len()*PathStepCost, line); next += spacing {
+		for ; next < length && length <= LargestSheet && m.Spend(mark.Len()*plant.PathStepCost, line); next += spacing {
 			marks.Append(mark.Transform(geom.Frame(s.From.Add(x.Mul(next)), x, x.Perp())))
 		}
 		next = max(0, next-length)

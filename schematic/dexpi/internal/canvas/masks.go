@@ -1,10 +1,11 @@
-package plant
+package canvas
 
 import (
 	"slices"
 
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
 
@@ -35,7 +36,7 @@ type mask struct {
 }
 
 // makeMask paints a shape as Paper, which is the background in every theme.
-func (m *Model) makeMask(shape *schematic.Shape) {
+func (m *Canvas) makeMask(shape *schematic.Shape) {
 	m.masks = append(m.masks, mask{shape, shape.Pen})
 	shape.Fill, shape.Pen = schematic.Paper, m.Pens.Get(schematic.Paper, shape.Pen.Width, draw.Solid)
 }
@@ -97,8 +98,8 @@ func (c inkSummaries) summarise(symbol *schematic.Symbol) inkSummary {
 	return sum
 }
 
-// checkMasks undoes the masks that would make something vanish.
-func (m *Model) checkMasks() {
+// CheckMasks undoes the masks that would make something vanish.
+func (m *Canvas) CheckMasks() {
 	inks := m.summariseInk()
 	var visible, blank float64
 	for _, ink := range inks {
@@ -117,31 +118,31 @@ func (m *Model) checkMasks() {
 }
 
 // summariseInk returns the summary of each graphic.
-func (m *Model) summariseInk() []inkSummary {
+func (m *Canvas) summariseInk() []inkSummary {
 	summaries := inkSummaries{m.Sheet.Background, map[*schematic.Symbol]inkSummary{}}
-	inks := make([]inkSummary, len(m.graphics))
-	for i, g := range m.graphics {
-		inks[i] = summaries.of(g.use)
+	inks := make([]inkSummary, len(m.Graphics))
+	for i, g := range m.Graphics {
+		inks[i] = summaries.of(g.Use)
 	}
 	return inks
 }
 
 // revealItems draws the masks of each item that has nothing else to show. A black one becomes a solid symbol, as black
 // is what most programs draw in. One of any other colour is only outlined.
-func (m *Model) revealItems(inks []inkSummary) {
+func (m *Canvas) revealItems(inks []inkSummary) {
 	fill := schematic.Paper
 	if blendsInto(black, m.Sheet.Background) {
 		fill = schematic.Ink
 	}
-	shows := map[*Item]bool{}
-	for i, g := range m.graphics {
-		if !g.isLabel && inks[i].visible > 0 {
-			shows[g.item] = true
+	shows := map[*plant.Item]bool{}
+	for i, g := range m.Graphics {
+		if !g.IsLabel && inks[i].visible > 0 {
+			shows[g.Item] = true
 		}
 	}
-	for i, g := range m.graphics {
-		if !g.isLabel && !shows[g.item] && !inks[i].masked.Empty() {
-			m.graphics[i].use = m.outlineMasks(g.use, fill)
+	for i, g := range m.Graphics {
+		if !g.IsLabel && !shows[g.Item] && !inks[i].masked.Empty() {
+			m.Graphics[i].Use = m.outlineMasks(g.Use, fill)
 		}
 	}
 }
@@ -152,9 +153,9 @@ const maxMaskTests = 10_000_000
 
 // revealTexts moves the texts that a later mask or fill would hide to the end of the painting order. If a mask has no lines
 // with it, it was meant as a box around the text, and is outlined.
-func (m *Model) revealTexts(inks []inkSummary) {
+func (m *Canvas) revealTexts(inks []inkSummary) {
 	var laterFills []int
-	var kept, raised []graphic
+	var kept, raised []plant.Graphic
 	outlined, tests := map[int]bool{}, 0
 	hidden := make([]bool, len(inks))
 	for i, ink := range slices.Backward(inks) {
@@ -169,7 +170,7 @@ func (m *Model) revealTexts(inks []inkSummary) {
 			hidden[i] = true
 			continue
 		}
-		box := m.Bounds.Of(m.graphics[i].use)
+		box := m.Bounds.Of(m.Graphics[i].Use)
 		for _, over := range laterFills {
 			hidden[i] = hidden[i] || draw.Gap(inks[over].masked, box) == 0 || inks[over].filled.Contains(box.Centre())
 			if inks[over].visible == 0 && inks[over].masked.Contains(box.Centre()) {
@@ -177,9 +178,9 @@ func (m *Model) revealTexts(inks []inkSummary) {
 			}
 		}
 	}
-	for i, g := range m.graphics {
+	for i, g := range m.Graphics {
 		if outlined[i] {
-			g.use = m.outlineMasks(g.use, schematic.Paper)
+			g.Use = m.outlineMasks(g.Use, schematic.Paper)
 		}
 		if hidden[i] {
 			raised = append(raised, g)
@@ -187,12 +188,12 @@ func (m *Model) revealTexts(inks []inkSummary) {
 			kept = append(kept, g)
 		}
 	}
-	m.graphics = slices.Concat(kept, raised)
+	m.Graphics = slices.Concat(kept, raised)
 }
 
 // outlineMasks returns a copy of the use in which each mask has an outline in the foreground colour, and the given fill.
 // The symbol itself may be a profile's, which must not change.
-func (m *Model) outlineMasks(use *schematic.Use, fill schematic.Colour) *schematic.Use {
+func (m *Canvas) outlineMasks(use *schematic.Use, fill schematic.Colour) *schematic.Use {
 	if !m.Spend(len(use.Symbol.Items)*textCost, m.Sheet.Line) {
 		return use
 	}

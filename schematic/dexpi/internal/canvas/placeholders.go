@@ -1,4 +1,4 @@
-package plant
+package canvas
 
 import (
 	"slices"
@@ -6,12 +6,13 @@ import (
 	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/draw"
+	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
 )
 
 // missingSymbol is a placement of a symbol that no catalogue or profile has.
 type missingSymbol struct {
-	item   *Item
+	item   *plant.Item
 	symbol string
 	at     geom.Point
 	extent geom.Box
@@ -24,10 +25,10 @@ var (
 	maxPortDistance = 200.0
 )
 
-// AddMissingSymbol reports that a symbol was not found, and records where [Model.Finish] is to draw a placeholder. The
+// AddMissingSymbol reports that a symbol was not found, and records where [Canvas.DrawPlaceholders] is to draw a placeholder. The
 // placeholder fills the extent. Without an extent, it is centred on the position and reaches to the item's ports and
 // nozzles.
-func (m *Model) AddMissingSymbol(it *Item, symbol string, at geom.Point, extent geom.Box, line int, advice string) {
+func (m *Canvas) AddMissingSymbol(it *plant.Item, symbol string, at geom.Point, extent geom.Box, line int, advice string) {
 	m.reportMissing(symbol, line, advice)
 	m.missingSymbols = append(m.missingSymbols, missingSymbol{it, symbol, at, extent})
 }
@@ -37,7 +38,7 @@ func (s missingSymbol) box() geom.Box {
 	box := s.extent
 	if box.Empty() || box.Width()*box.Height() == 0 {
 		box = geom.Box{Min: s.at, Max: s.at}
-		for _, p := range s.item.edgePoints(s.at) {
+		for _, p := range edgePoints(s.item, s.at) {
 			if d := p.Sub(s.at); d.Len() < maxPortDistance {
 				box = box.Extend(p).Extend(s.at.Sub(d))
 			}
@@ -49,13 +50,13 @@ func (s missingSymbol) box() geom.Box {
 
 // edgePoints returns points on the edge of an item that stands at the position: its ports, and the nearest point of
 // each nozzle.
-func (it *Item) edgePoints(at geom.Point) []geom.Point {
+func edgePoints(it *plant.Item, at geom.Point) []geom.Point {
 	if it == nil {
 		return nil
 	}
-	points := slices.Clone(it.Ports[:min(len(it.Ports), maxCandidates)])
-	for _, part := range it.children[:min(len(it.children), maxCandidates)] {
-		if b := part.body; part.Role == Nozzle && !b.Empty() {
+	points := slices.Clone(it.Ports[:min(len(it.Ports), plant.MaxCandidates)])
+	for _, part := range it.Children[:min(len(it.Children), plant.MaxCandidates)] {
+		if b := part.Body; part.Role == plant.Nozzle && !b.Empty() {
 			points = append(points, geom.Pt(max(b.Min.X, min(at.X, b.Max.X)), max(b.Min.Y, min(at.Y, b.Max.Y))))
 		}
 	}
@@ -63,18 +64,18 @@ func (it *Item) edgePoints(at geom.Point) []geom.Point {
 }
 
 // NestedPlaceholder reports that a symbol used inside another was not found, and returns the placeholder to put there.
-func (m *Model) NestedPlaceholder(symbol string, at geom.Point, line int, advice string) *schematic.Use {
+func (m *Canvas) NestedPlaceholder(symbol string, at geom.Point, line int, advice string) *schematic.Use {
 	m.reportMissing(symbol, line, advice)
 	return draw.Placeholder(geom.Box{Min: at.Sub(minHalfSize), Max: at.Add(minHalfSize)}, symbol)
 }
 
-func (m *Model) reportMissing(symbol string, line int, advice string) {
+func (m *Canvas) reportMissing(symbol string, line int, advice string) {
 	m.Addf(schematic.Warning, codes.MissingSymbol, line, "symbol %.120q is in no catalogue or profile, so a placeholder stands for it; %s", symbol, advice)
 }
 
-// drawPlaceholders draws a placeholder for each missing symbol. One that crosses the edge of the paper is moved inside.
+// DrawPlaceholders draws a placeholder for each missing symbol. One that crosses the edge of the paper is moved inside.
 // That happens to a missing drawing frame, whose position is the sheet's corner.
-func (m *Model) drawPlaceholders() {
+func (m *Canvas) DrawPlaceholders() {
 	for _, missing := range m.missingSymbols {
 		box := missing.box()
 		if draw.Gap(box, m.Extent) == 0 {

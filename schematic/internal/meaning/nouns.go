@@ -1,0 +1,118 @@
+package meaning
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"offpage/schematic/internal/model"
+)
+
+// nouns gives the meaning of the words in which a name ends. They are those of ISO 15926-4, of the DEXPI classes and of
+// everyday use.
+var nouns = nounTable(map[Meaning]string{
+	{Role: model.RoleEquipment}: "equipment, equipment item, pump, compressor, blower, fan, turbine, exchanger, cooler, heater, preheater, " +
+		"condenser, reboiler, evaporator, vaporizer, chiller, boiler, furnace, vessel, tank, drum, column, tower, reactor, separator, scrubber, " +
+		"absorber, silo, hopper, filter, centrifuge, dryer, mixer, mill, ejector, cyclone",
+	{Role: model.RoleEquipment, Traits: Driver}: "motor, engine, agitator, gearbox",
+	{Role: model.RoleNozzle}:                    "nozzle, port, inlet, outlet, suction, discharge",
+	{Role: model.RolePipe}:                      "pipe, piping, hose, duct, pipe segment, piping segment, piping network segment, pipe run, process line, utility line",
+	{Role: model.RolePipe, Traits: Pipeline}:    "pipeline, pipe line, piping line, piping system, piping network system, piping network",
+	{Traits: PlainLine}:                         "line, route, line segment, connection",
+	{Role: model.RoleFitting}: "fitting, piping component, tee, elbow, bend, reducer, expander, flange, blind, spacer, cap, plug, coupling, union, " +
+		"strainer, orifice, orifice plate, flow nozzle, flow element, venturi, trap, arrester, arrestor, sight glass, silencer, " +
+		"expansion joint, compensator, funnel",
+	{Traits: Junction}:            "junction, connection point, branch point",
+	{Role: model.RoleValve}:       "valve, cock, stopcock, valve or fitting, regulator, monoflange",
+	{Role: model.RoleReliefValve}: "rupture disc, rupture disk, bursting disc, bursting disk, vacuum breaker",
+	{Role: model.RoleInstrument}: "instrument, instrumentation function, transmitter, sensor, indicator, gauge, meter, flowmeter, thermometer, " +
+		"analyser, analyzer, controller, recorder, alarm, actuator, positioner, interlock, control function, control system function, " +
+		"pressure switch, level switch, flow switch, temperature switch, limit switch, hand switch",
+	{Role: model.RoleSignal}: "signal, signal line, signal connection, instrument line, instrument connection, impulse line, measuring line, " +
+		"control line, pneumatic line, capillary, data link, software link, signal conveying function, signal line function, measuring line function",
+	{Role: model.RoleDevice}: "electrical device, electric device, electrical component, relay, contactor, contact, relay coil, contactor coil, " +
+		"breaker, fuse, switch, disconnector, button, pushbutton, lamp, transformer, resistor, capacitor, diode, battery, power supply, " +
+		"terminal strip, terminal block",
+	{Role: model.RoleTerminal}: "terminal, pin, busbar, bus bar, splice",
+	{Role: model.RoleWire}:     "wire, conductor, cable, cable core, power line, electrical line, electrical connection",
+	{Traits: FlowArrow}:        "flow arrow, flow direction, flow direction arrow, direction arrow, direction of flow",
+})
+
+const longestNoun = 3 // in words
+
+func nounTable(lists map[Meaning]string) map[string]Meaning {
+	table := map[string]Meaning{}
+	for m, list := range lists {
+		for noun := range strings.SplitSeq(list, ", ") {
+			table[noun] = m
+		}
+	}
+	return table
+}
+
+// phrase is a name as words in lower case.
+type phrase []string
+
+// gluedValve finds the word "valve" in names such as "Controlvalvesandregulators", from which SmartPlant has taken the spaces.
+var gluedValve = strings.NewReplacer("valves", " valves ", "valve", " valve ")
+
+// phraseOf splits a name into words. "GateValve", "GATE_VALVE", "gatevalve" and "gate-valve" all give "gate" and "valve".
+// Of an address, only the last part counts.
+func phraseOf(name string) phrase {
+	const maxLength = 200
+	if strings.Contains(name, "://") {
+		name = name[strings.LastIndexAny(name, "/#")+1:]
+	}
+	var spaced strings.Builder
+	previous := ' '
+	for _, r := range name[:min(len(name), maxLength)] {
+		if unicode.IsUpper(r) && unicode.IsLower(previous) || unicode.IsUpper(r) && unicode.IsDigit(previous) {
+			spaced.WriteByte(' ')
+		}
+		spaced.WriteRune(unicode.ToLower(r))
+		previous = r
+	}
+	return strings.FieldsFunc(gluedValve.Replace(spaced.String()), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// hasAny reports whether the phrase has one of the terms in a list with commas. A term may be in the plural, and its
+// words may be written as one: "non return" also finds "nonreturn".
+func (p phrase) hasAny(terms string) bool {
+	text := " " + strings.Join(p, " ") + " "
+	for term := range strings.SplitSeq(terms, ", ") {
+		for _, form := range [...]string{term, strings.ReplaceAll(term, " ", "")} {
+			if strings.Contains(text, " "+form+" ") || strings.Contains(text, " "+form+"s ") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// noun returns the meaning of the noun in which the phrase ends, so a "pump discharge line" is a line and a "valve
+// actuator" is no valve. It passes over what follows the noun in "valve symbol", "valve DN50" and "pump A".
+func (p phrase) noun() Meaning {
+	for ; len(p) > 0; p = p[:len(p)-1] {
+		for n := min(len(p), longestNoun); n > 0; n-- {
+			if m, ok := nouns[strings.Join(p[len(p)-n:], " ")]; ok {
+				return m
+			}
+		}
+		if last := p[len(p)-1]; len(last) > 2 && last != "symbol" && last != "class" && !strings.ContainsFunc(last, unicode.IsDigit) {
+			break
+		}
+	}
+	return Meaning{}
+}
+
+// nounOf returns the meaning of a name's main noun. That is "valve" in "valve, gate" and in "valve with actuator".
+func nounOf(name string) Meaning {
+	if end := strings.IndexAny(name, ",;("); end >= 0 {
+		name = name[:end]
+	}
+	p := phraseOf(name)
+	if end := slices.IndexFunc(p, func(w string) bool { return w == "with" || w == "for" || w == "to" || w == "from" }); end >= 0 {
+		p = p[:end]
+	}
+	return p.noun()
+}
