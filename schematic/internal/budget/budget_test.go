@@ -13,7 +13,7 @@ func TestTheLimitMayBeSpentAndNoMore(t *testing.T) {
 		if !b.Spend(4) || b.Left() != 6 || !b.Spend(6) || b.Exhausted() {
 			t.Fatal("the whole limit could not be spent")
 		}
-		if b.Spend(tooMuch) || b.Spend(tooMuch) || b.Spend(0) || !b.Exhausted() {
+		if b.Spend(tooMuch) || b.Spend(math.MaxInt) || b.Spend(0) || !b.Exhausted() {
 			t.Errorf("spending went on after %d too many", tooMuch)
 		}
 	}
