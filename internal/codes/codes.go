@@ -2,16 +2,6 @@
 // docs/codes.md gives the cause and the remedy for each, and a test keeps the two lists the same.
 package codes
 
-// Severity says how much a problem matters.
-type Severity string
-
-// The severities.
-const (
-	Error   Severity = "error"
-	Warning Severity = "warning"
-	Note    Severity = "note"
-)
-
 // Problems with files and syntax.
 const (
 	Unreadable          = "unreadable"
