@@ -26,7 +26,7 @@ func (f *inputFlags) AfterApply() error {
 }
 
 func (f *inputFlags) options() load.Options {
-	return load.Options{Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), Stdin: os.Stdin}
+	return load.Options{Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), Stdin: os.Stdin, Preparing: terminal.Preparing}
 }
 
 // load reads the paths once, for a command that then ends.

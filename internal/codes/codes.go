@@ -18,6 +18,7 @@ const (
 	Limit               = "limit"
 	Cycle               = "cycle"
 	LastGood            = "last-good"
+	PassedOver          = "passed-over"
 	Internal            = "internal"
 )
 

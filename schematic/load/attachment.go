@@ -26,10 +26,7 @@ func (l *Loader) OpenDocument(source, location string) (fs.File, error) {
 	openers, lastScan := l.openers, l.lastScan
 	l.mu.Unlock()
 
-	spellings := []string{strings.ReplaceAll(location, `\`, "/")}
-	if unescaped, err := url.PathUnescape(spellings[0]); err == nil {
-		spellings = append(spellings, unescaped)
-	}
+	spellings := spellingsOf(location)
 	if openers[l.absolute(source)] == nil {
 		spellings = nil
 	}
@@ -49,6 +46,15 @@ func (l *Loader) OpenDocument(source, location string) (fs.File, error) {
 		}
 	}
 	return nil, &fs.PathError{Op: "open", Path: location, Err: fs.ErrNotExist}
+}
+
+// spellingsOf returns the addresses that a document's location may mean, with forward slashes.
+func spellingsOf(location string) []string {
+	spellings := []string{strings.ReplaceAll(location, `\`, "/")}
+	if unescaped, err := url.PathUnescape(spellings[0]); err == nil {
+		spellings = append(spellings, unescaped)
+	}
+	return spellings
 }
 
 // hasExplicitFile reports whether the path is that of a file on disk that was given by name.

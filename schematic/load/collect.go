@@ -13,12 +13,14 @@ import (
 type role uint8
 
 const (
-	foundInFolder role = iota + 1 // it lies among the drawings, as a 3D model may: the error becomes a warning
-	referredTo                    // another file uses its content: the error is dropped
+	foundInFolder  role = iota + 1 // it lies among the drawings, as a 3D model may: the error becomes a warning
+	referredTo                     // another file uses its content: the error is dropped
+	maybeNoDrawing                 // it could not be read, and may be a manual with a password: all its errors become warnings
 )
 
 // collect returns the files of the set, and the diagnostics about the rest of the input.
-func collect(drawingFiles []*drawingFile, scanned *scan, inputs []*input) (files []*schematic.File, problems []schematic.Diagnostic) {
+func collect(read reading, scanned *scan, inputs []*input) (files []*schematic.File, problems []schematic.Diagnostic) {
+	drawingFiles := read.files
 	anySheets := slices.ContainsFunc(drawingFiles, func(d *drawingFile) bool { return len(d.result.file.Sheets) > 0 })
 	isReferredTo := map[*drawingFile]bool{}
 	for _, d := range drawingFiles {
@@ -32,6 +34,8 @@ func collect(drawingFiles []*drawingFile, scanned *scan, inputs []*input) (files
 			files = append(files, r.file)
 		case isReferredTo[d]:
 			files = append(files, r.fileInRole(referredTo))
+		case d.mayBeNoDrawing():
+			files = append(files, r.fileInRole(maybeNoDrawing))
 		case !d.explicit:
 			files = append(files, r.fileInRole(foundInFolder))
 		default:
@@ -40,20 +44,34 @@ func collect(drawingFiles []*drawingFile, scanned *scan, inputs []*input) (files
 	}
 
 	problems = slices.Clone(scanned.problems)
+	passed := read.passedOver
 	for _, in := range inputs {
-		problems = append(problems, in.problems...)
+		passed = append(passed, in.cadFiles...)
+		for _, d := range in.problems {
+			// What is wrong with an attached document shows when it is opened.
+			if d.File == in.source.path && in.source.explicit || len(in.files) > 0 && in.files[0].isLost || !read.companions().attached[read.companions().key(d.File)] {
+				problems = append(problems, d)
+			}
+		}
 	}
 	// Input without a sheet must have an error that says why.
 	causeReported := slices.ContainsFunc(problems, isError) ||
 		slices.ContainsFunc(files, func(f *schematic.File) bool { return slices.ContainsFunc(f.Diagnostics, isError) })
 	for _, folder := range scanned.givenFolders {
-		if d, empty := emptyFolderProblem(folder, inputs); empty && !slices.ContainsFunc(scanned.problems, func(p schematic.Diagnostic) bool { return p.File == folder }) {
+		if d, empty := emptyFolderProblem(folder, inputs, drawingFiles); empty && !slices.ContainsFunc(scanned.problems, func(p schematic.Diagnostic) bool { return p.File == folder }) {
 			d.Severity = errorIf(!anySheets)
 			problems, causeReported = append(problems, d), true
 		}
 	}
 	if !anySheets && !causeReported && len(drawingFiles) > 0 {
 		problems = append(problems, noSheetsProblem(drawingFiles))
+	}
+	if len(passed) > 0 {
+		note := passedOverNote(passed)
+		if !anySheets && !causeReported && len(drawingFiles) == 0 {
+			problems = append(problems, schematic.Diagnostic{Severity: schematic.Error, Code: codes.NoSheets, File: note.File, Message: onlyPassedOver})
+		}
+		problems = append(problems, note)
 	}
 	return files, problems
 }
@@ -65,7 +83,7 @@ func (r *readResult) fileInRole(fileRole role) *schematic.File {
 		f := *r.file
 		f.Diagnostics = nil
 		for _, d := range r.file.Diagnostics {
-			if d.Code == codes.NoSheets && isError(d) {
+			if (d.Code == codes.NoSheets || fileRole == maybeNoDrawing) && isError(d) {
 				if fileRole == referredTo {
 					continue
 				}
@@ -78,8 +96,13 @@ func (r *readResult) fileInRole(fileRole role) *schematic.File {
 	return r.byRole[fileRole]
 }
 
-// emptyFolderProblem reports whether a folder holds no drawing file, and returns the diagnostic for that.
-func emptyFolderProblem(folder string, inputs []*input) (d schematic.Diagnostic, empty bool) {
+const onlyPassedOver = "it holds only files that were passed over; give one by name to open it"
+
+// emptyFolderProblem reports whether a folder holds none of the drawing files, and returns the diagnostic for that.
+func emptyFolderProblem(folder string, inputs []*input, drawingFiles []*drawingFile) (d schematic.Diagnostic, empty bool) {
+	if slices.ContainsFunc(drawingFiles, func(d *drawingFile) bool { return isBelow(folder, d.path) && d.state.source.stream == nil }) {
+		return d, false
+	}
 	example := ""
 	for _, in := range inputs {
 		name, err := filepath.Rel(folder, in.source.path)
@@ -87,7 +110,7 @@ func emptyFolderProblem(folder string, inputs []*input) (d schematic.Diagnostic,
 			continue
 		}
 		if len(in.files) > 0 {
-			return d, false
+			return schematic.Diagnostic{Code: codes.NoSheets, File: folder, Message: onlyPassedOver}, true
 		}
 		if example == "" {
 			example = `, only others such as "` + name + `" (give one by name to learn what it is)`

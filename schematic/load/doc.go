@@ -22,6 +22,7 @@
 //     refusal.go and foreign.go word why the rest cannot be shown.
 //   - read.go reads each drawing file through the adapter of its format (formats.go, format_*.go).
 //     resolver.go finds the other files that it needs, and lastgood.go keeps its sheets if a save is broken.
+//     passed_over.go finds the files that belong to a drawing, and words the note about all that was passed over.
 //   - collect.go picks the files and diagnostics of the set.
 //
 // readall.go reads a file's bytes, and attachment.go opens the documents that drawings name.

@@ -9,9 +9,18 @@ var pdfFormat = adapter{
 	Format: Format{Name: "pdf", Title: "PDF", Extensions: []string{".pdf"}},
 	detect: pdf.Detect,
 	read: func(r *readRequest) *schematic.File {
-		return pdf.Read(r.path, r.data, pdf.Options{Compiling: r.resolver.loader.options.Preparing})
+		return pdf.Read(r.path, r.data, pdf.Options{Compiling: r.preparing})
+	},
+	whyNoDrawing: func(r *readRequest) string {
+		switch {
+		case pdf.IsExport(r.data):
+			return "exported by Offpage"
+		case pdf.IsRunningText(r.data, pdf.Options{Compiling: r.preparing}):
+			return "running text"
+		}
+		return ""
 	},
 
-	exportAs:  "PDF",
+	isPrinted: true,
 	signature: "%pdf-",
 }

@@ -32,6 +32,11 @@ type adapter struct {
 	// read reads a file. It never returns nil: problems are diagnostics of the file. The loader settles the result.
 	read func(*readRequest) *schematic.File
 
+	// whyNoDrawing is set if the format holds other things than drawings too. It says what a file that was not given
+	// by name is instead, such as "running text", or returns "". Such a format's files are also passed over if they
+	// belong to a drawing: see [companions].
+	whyNoDrawing func(*readRequest) string
+
 	// libraries is set if the format keeps symbols in files of their own.
 	libraries *libraryAdapter
 
@@ -39,6 +44,8 @@ type adapter struct {
 
 	// exportAs ends the advice "export the drawing from its CAD system as ...".
 	exportAs string
+	// isPrinted says that any program can print to this format.
+	isPrinted bool
 	// xmlKind ends the message "this is XML that is not ...". It is for formats that are XML.
 	xmlKind string
 	// signature is the text that every file starts with, in lower case. A file with only a part of it is cut off.
@@ -99,7 +106,13 @@ func formatTitle(f *adapter) string { return f.Title }
 
 // exportAdvice tells the owner of a file that cannot be shown how to get one that can.
 func exportAdvice() string {
-	return "export the drawing from its CAD system " + listFormats("as ", "or", func(f *adapter) string { return f.exportAs })
+	return prose.Join(", or ", printAdvice("the drawing"), "export it from its CAD system ") + listFormats("as ", "or", func(f *adapter) string { return f.exportAs })
+}
+
+// printAdvice words that something should be printed to a format that can be shown. It is empty if there is none.
+func printAdvice(what string) string {
+	printed := listFormats("", "or", func(f *adapter) string { return prose.If(f.isPrinted, f.Title) })
+	return prose.If(printed != "", "print "+what+" to "+printed)
 }
 
 // holdsNoDrawing words that a container, "folder" or "archive", has no file in any of the formats.

@@ -61,7 +61,7 @@ func TestANewFormatNeedsOnlyAnAdapterAndARow(t *testing.T) {
 	for path, want := range map[string]string{
 		"other":       "the folder holds no STEP, DEXPI or Toy file",
 		"other/c.txt": "this is neither a STEP, a DEXPI nor a Toy file",
-		"d.xml":       "this is XML that is not a DEXPI P&ID or a Toy project, which cannot be shown; export the drawing from its CAD system as STEP (AP221, AP202, AP214 or SXF .p21) or as DEXPI XML",
+		"d.xml":       "this is XML that is not a DEXPI P&ID or a Toy project, which cannot be shown; export it from its CAD system as STEP (AP221, AP202, AP214 or SXF .p21) or as DEXPI XML",
 	} {
 		if got := loadPaths(path).Diagnostics[0].Message; !strings.HasPrefix(got, want) {
 			t.Errorf("%s: got %q, want %q", path, got, want)

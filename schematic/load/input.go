@@ -32,6 +32,8 @@ type input struct {
 	problems []schematic.Diagnostic
 	// firstIgnored says why the first file that was ignored without a message cannot be shown.
 	firstIgnored *schematic.Diagnostic
+	// cadFiles are those among the ignored files that have the extension of a CAD system.
+	cadFiles []passedOver
 }
 
 // content is the bytes of a source or of an archive's entry, which can be read any number of times.
@@ -170,7 +172,12 @@ func (ins *inspector) refuse(c content, alwaysReport bool, why refusal) {
 	d := why.diagnostic(errorIf(c.explicit), c.path)
 	if alwaysReport || c.explicit || hasDrawingExt(c.path) {
 		ins.problems = append(ins.problems, d)
-	} else if ins.firstIgnored == nil {
+		return
+	}
+	if ins.firstIgnored == nil {
 		ins.firstIgnored = &d
+	}
+	if hasCADExt(c.path) {
+		ins.cadFiles = append(ins.cadFiles, passedOver{c.path, reasonCAD})
 	}
 }

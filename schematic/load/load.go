@@ -126,10 +126,10 @@ func (l *Loader) Load() *schematic.Set {
 	for _, in := range inputs {
 		drawingFiles = append(drawingFiles, in.files...)
 	}
-	l.readChanged(drawingFiles)
+	read := l.readChanged(drawingFiles)
 	l.recordScan(scanned, inputs)
 
-	files, problems := collect(drawingFiles, scanned, inputs)
+	files, problems := collect(read, scanned, inputs)
 	if l.set == nil || !slices.Equal(files, l.files) || !slices.Equal(problems, l.problems) {
 		l.files, l.problems = files, problems
 		all := append(slices.Clip(files), &schematic.File{Diagnostics: problems})

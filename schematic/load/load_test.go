@@ -64,14 +64,14 @@ func TestFolderWithOtherFiles(t *testing.T) {
 		"photos.zip", zipped("a.png", "\x89PNG"), "list.xlsx", zipped("[Content_Types].xml", "", "b.stp", ""), "log.gz", gzipped("hello"),
 		"a.stp~", "", ".a.stp.swp", "", "#a.stp#", drawing("B"), "~$a.stp", "", "a.stp.bak", drawing("B"), ".git/b.stp", drawing("B"),
 		"empty.stp", "", "lfs.xml", lfsPointerText, "old.sfc", sfc, "pump.step", solidModel)
-	expect(t, loadPaths("."), "a.stp=A pump.step:warning:no-sheets empty.stp:warning:truncated lfs.xml:warning:unknown-format old.sfc:warning:unknown-format")
+	expect(t, loadPaths("."), "a.stp=A pump.step:warning:no-sheets empty.stp:warning:truncated lfs.xml:warning:unknown-format old.sfc:warning:unknown-format .:note:passed-over")
 	expect(t, loadPaths("a.stp.bak", ".git"), "a.stp.bak=B .git/b.stp=B")
 }
 
 func TestNothingToShowIsAnError(t *testing.T) {
 	inNewFolder(t, "a.stp", drawing("A"), "dwgs/a.dwg", "AC1032", "solids/a.stp", solidModel, "empty/a.stp", "", "lib/lib.xml", dexpiProfile)
-	expect(t, loadPaths("dwgs"), "dwgs:error:no-sheets")
-	expect(t, loadPaths("dwgs", "a.stp"), "a.stp=A dwgs:warning:no-sheets")
+	expect(t, loadPaths("dwgs"), "dwgs:error:no-sheets dwgs:note:passed-over")
+	expect(t, loadPaths("dwgs", "a.stp"), "a.stp=A dwgs:warning:no-sheets dwgs:note:passed-over")
 	expect(t, loadPaths("solids"), "solids/a.stp:error:no-sheets")
 	expect(t, loadPaths("empty"), "empty/a.stp:warning:truncated empty:error:no-sheets")
 	expect(t, loadPaths("lib"), "lib/lib.xml:error:no-sheets")

@@ -24,11 +24,22 @@ var generalExtensions = []string{".xml", ".zip"}
 // hasDrawingExt reports whether a file's extension, before any ".gz", says that it is a drawing.
 // If such a file cannot be shown, the user is told even if it was only found in a folder.
 func hasDrawingExt(name string) bool {
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	extension := extensionOf(name)
 	return !slices.Contains(generalExtensions, extension) && slices.ContainsFunc(formats, func(f *adapter) bool {
 		return slices.Contains(f.Extensions, extension) || slices.Contains(f.refusedExtensions, extension)
 	})
 }
+
+// extensionOf returns a file's extension before any ".gz", in lower case.
+func extensionOf(name string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+}
+
+// cadExtensions are those of the drawings and projects of CAD systems, which cannot be shown but can be printed.
+var cadExtensions = strings.Fields(`.dwg .dxf .dwf .dwfx .dgn .igs .iges .jww .jwc .cdw .slddrw .idw .catdrawing .drw .vsd .vsdx
+	.elk .elp .zw1 .epj .e3s .wdp .wsprj .tewzip .sch .kicad_sch .schdoc .dsn`)
+
+func hasCADExt(name string) bool { return slices.Contains(cadExtensions, extensionOf(name)) }
 
 // mayHoldDrawing reports whether a file may be or hold a drawing, to judge by its extension.
 // It is for files whose content cannot be seen.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"hash/maphash"
 	"slices"
+	"sync"
 
 	"offpage/internal/parallel"
 	"offpage/schematic"
@@ -31,19 +32,33 @@ type readResult struct {
 	library  *library        // if the file is one, as of the same save
 	byRole   map[role]*schematic.File
 
+	whyNoDrawing string   // what the adapter took the file for, which is then empty
+	locations    []string // see [readResult.documentLocations]
+
 	// The result holds for as long as these stay the same.
 	checksum   uint64
 	libraries  []*library
 	references map[string]*drawingFile // by the address in the file; nil for one that was not found
 }
 
-// readChanged reads the files that are new, and those that depend on one that has changed.
-func (l *Loader) readChanged(files []*drawingFile) {
-	var libraries, drawings []*drawingFile
+// reading is what became of the drawing files in one Load.
+type reading struct {
+	files      []*drawingFile // those that are in the set
+	passedOver []passedOver
+	companions func() companions
+}
+
+// readChanged reads the files that are new, and those that depend on one that has changed. A file that may be no drawing
+// comes last, and is not read at all if it belongs to one of the others.
+func (l *Loader) readChanged(files []*drawingFile) reading {
+	var libraries, drawings, doubtful []*drawingFile
 	for _, d := range files {
-		if d.isLibrary {
+		switch {
+		case d.isLibrary:
 			libraries = append(libraries, d)
-		} else {
+		case d.mayBeNoDrawing():
+			doubtful = append(doubtful, d)
+		default:
 			drawings = append(drawings, d)
 		}
 	}
@@ -51,6 +66,23 @@ func (l *Loader) readChanged(files []*drawingFile) {
 	l.readOutdated(libraries, others)
 	others.addLibraries(libraries)
 	l.readOutdated(drawings, others)
+
+	r := reading{companions: sync.OnceValue(func() companions { return l.findCompanions(drawings) })}
+	l.readOutdated(slices.DeleteFunc(doubtful, func(d *drawingFile) bool { return r.companions().reasonFor(d.path) != "" }), others)
+	for _, d := range files {
+		reason := ""
+		if d.mayBeNoDrawing() {
+			if reason = r.companions().reasonFor(d.path); reason == "" {
+				reason = d.result.whyNoDrawing
+			}
+		}
+		if reason == "" {
+			r.files = append(r.files, d)
+		} else {
+			r.passedOver = append(r.passedOver, passedOver{d.path, reason})
+		}
+	}
+	return r
 }
 
 func (l *Loader) readOutdated(files []*drawingFile, others *resolver) {
@@ -84,7 +116,7 @@ func (l *Loader) readFile(d *drawingFile, others *resolver) (result *readResult)
 		if d.depth == 0 {
 			d.state.checksum.Store(result.checksum)
 		}
-		if d.result != nil && d.result.checksum == result.checksum && others.dependenciesUnchanged(d) {
+		if d.result != nil && d.result.checksum == result.checksum && others.dependenciesUnchanged(d) && (d.result.whyNoDrawing == "" || d.mayBeNoDrawing()) {
 			return d.result
 		}
 	}
@@ -92,6 +124,11 @@ func (l *Loader) readFile(d *drawingFile, others *resolver) (result *readResult)
 	if err == nil || len(data) > 0 {
 		request := others.newRequest(d, data)
 		result.references = request.references
+		if d.mayBeNoDrawing() {
+			if result.whyNoDrawing = d.format.whyNoDrawing(request); result.whyNoDrawing != "" {
+				return result
+			}
+		}
 		if d.isLibrary {
 			result.file, result.library = d.format.libraries.read(request)
 		} else {

@@ -99,6 +99,8 @@ type readRequest struct {
 	data     []byte
 	encoding string // see [Options.Encoding]
 
+	preparing func(started bool) // see [Options.Preparing]; may be nil
+
 	file     *drawingFile
 	resolver *resolver
 
@@ -109,7 +111,7 @@ type readRequest struct {
 
 func (r *resolver) newRequest(d *drawingFile, data []byte) *readRequest {
 	return &readRequest{
-		path: d.path, data: data, encoding: r.loader.options.Encoding, file: d, resolver: r,
+		path: d.path, data: data, encoding: r.loader.options.Encoding, preparing: r.loader.options.Preparing, file: d, resolver: r,
 		references: map[string]*drawingFile{}, contents: map[*drawingFile][]byte{d: data},
 	}
 }

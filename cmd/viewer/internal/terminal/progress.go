@@ -44,3 +44,24 @@ func (p *Progress) Clear() {
 		_ = p.bar.Clear()
 	}
 }
+
+// preparation is the spinner that Preparing shows.
+var preparation struct {
+	sync.Mutex
+	bar *progressbar.ProgressBar
+}
+
+// Preparing shows a spinner with the seconds that have passed, or takes it away. It is for [load.Options.Preparing],
+// and shows nothing unless standard error is a terminal.
+func Preparing(started bool) {
+	preparation.Lock()
+	defer preparation.Unlock()
+	if preparation.bar != nil {
+		_ = preparation.bar.Finish()
+		preparation.bar = nil
+	}
+	if started && stderrIsTerminal() {
+		preparation.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionClearOnFinish(),
+			progressbar.OptionSetDescription("Compiling the PDF engine, which is kept for next time"))
+	}
+}
