@@ -243,7 +243,7 @@ func (l *Loader) Folders() []string {
 
 // Add puts a file in the set from the next Load on, in memory only; do not change data afterwards.
 // It replaces a file that was added with the same name. It also hides a file on disk with that path,
-// until that file is saved again.
+// until that file is saved again. A name with a slash is that of a file in a folder, which may be passed over as no drawing.
 func (l *Loader) Add(name string, data []byte) {
 	l.mu.Lock()
 	defer l.mu.Unlock()

@@ -24,7 +24,10 @@ const (
 type passedOver struct{ path, reason string }
 
 // mayBeNoDrawing reports whether the file was only found, and is in a format that holds other things too.
-func (d *drawingFile) mayBeNoDrawing() bool { return !d.explicit && d.format.whyNoDrawing != nil }
+func (d *drawingFile) mayBeNoDrawing() bool {
+	isInAddedFolder := d.state.source.isAdded() && strings.Contains(d.path, "/")
+	return d.format.whyNoDrawing != nil && (!d.explicit || isInAddedFolder)
+}
 
 // companions knows the files that belong to a drawing, and so are no drawings themselves. Its keys are those of
 // absolute paths.

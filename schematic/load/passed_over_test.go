@@ -109,6 +109,7 @@ func TestNamedPDFsAlwaysOpen(t *testing.T) {
 	l.Add("manual.pdf", []byte(manualPDF))
 	equal(t, shownFiles(l.Load()), "a.stp manual.pdf")
 	l.Remove("manual.pdf")
+	l.Add("dropped folder/manual.pdf", []byte(manualPDF))
 	equal(t, shownFiles(l.Load()), "a.stp")
 }
 

@@ -39,8 +39,8 @@ export function mountDrop(app) {
 		if (!app.source.upload) return;
 		try {
 			const files = await filesIn(dropped, app.source.extensions);
-			if (files.length === 0)
-				app.slots.showMessage(`There is no ${formatNames(app.source)} file in that folder.`, "warning");
+			const none = `There is no ${formatNames(app.source)} file in that folder. To see a CAD file, print it to PDF.`;
+			if (files.length === 0) app.slots.showMessage(none, "warning");
 			else await openFiles(app, files);
 		} catch (error) {
 			app.slots.showMessage(`Could not read what was dropped. ${errorMessage(error)}`, "error");
@@ -114,8 +114,11 @@ async function openFiles({ source, viewer, navigation, slots }, files) {
 	if (!source.upload || files.length === 0) return;
 	const what = files.length === 1 ? files[0].name : pluralise(files.length, "file");
 	slots.showMessage(`Opening ${what}…`);
+	const mayCompile = files.some(({ name }) => /\.pdf$/i.test(name));
+	const slow = `The first PDF on a computer takes some seconds longer. Still opening ${what}…`;
+	const timer = setTimeout(() => mayCompile && slots.showMessage(slow), 2000);
 	try {
-		const ids = await source.upload(files);
+		const ids = await source.upload(files).finally(() => clearTimeout(timer));
 		const sheets = ids.flatMap((id) => viewer.summaries.get(id) ?? []);
 		const first = sheets.find(({ current }) => current) ?? sheets.at(0);
 		if (first) {

@@ -72,7 +72,9 @@ export function mountNotices(app) {
 	let timer = 0;
 	slots.on("message", () => {
 		clearTimeout(timer);
-		if (slots.message?.tone === "note") timer = setTimeout(() => slots.showMessage(null), noteDuration);
+		// A note about work under way, such as "Opening a.pdf…", stays until the next one replaces it.
+		const isPassing = slots.message?.tone === "note" && !slots.message.text.endsWith("…");
+		if (isPassing) timer = setTimeout(() => slots.showMessage(null), noteDuration);
 		render();
 	});
 	viewer.on(["set", "sheet", "connection", "layers", "selection"], render);

@@ -61,7 +61,7 @@ func Preparing(started bool) {
 		preparation.bar = nil
 	}
 	if started && stderrIsTerminal() {
-		preparation.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionClearOnFinish(),
+		preparation.bar = progressbar.NewOptions(-1, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionClearOnFinish(), progressbar.OptionSetRenderBlankState(true),
 			progressbar.OptionSetDescription("Compiling the PDF engine, which is kept for next time"))
 	}
 }
