@@ -25,6 +25,7 @@ type crossRefStyle struct {
 }
 
 const (
+	crossReferences = "cross references" // what a master's cross is generated from
 	referencePoints = 5
 	defaultFootGap  = 5 // between the bottom of the frame and what stands at the foot of the folio
 )
@@ -61,7 +62,7 @@ func (p *project) linkCrossReferences() {
 			return cmp.Or(a.folio.number-b.folio.number, len(rowA)-len(rowB), cmp.Compare(rowA, rowB), cmp.Compare(from.X, to.X), cmp.Compare(from.Y, to.Y))
 		})
 		for _, slave := range master.slaves {
-			if master.Name != "" {
+			if slave.Master = master.Element; master.Name != "" {
 				slave.showLabel(master.Name)
 			}
 			p.addPair(entryKey(slave), slave.key, slave.Line, false)
@@ -132,7 +133,7 @@ func (e *element) drawReferencesToSlaves(own *draw.Canvas, floor, z float64) flo
 	if style.atFoot {
 		top := e.folio.frame.box().Max.Y - style.footGap - figure.size.Y
 		toFolio, floor = geom.Translate(geom.Pt(body.Centre().X-figure.size.X/2, top)), top-draw.Padding
-		e.folio.place(figure.Symbol(""), toFolio, z, nil)
+		e.folio.placeAs(schematic.Placement{GoesWith: e.Element, GeneratedFrom: crossReferences}, figure.Symbol(""), toFolio, z)
 	} else if label != nil {
 		m := label.matrix.Mul(geom.Translate(geom.Pt(label.box.Centre().X-figure.size.X/2, label.box.Max.Y)))
 		own.Use(figure.Symbol(""), m)

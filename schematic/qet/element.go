@@ -99,15 +99,16 @@ func (f *folio) drawElement(e *element) {
 		}
 	}
 	e.drawLegacyNotes(own)
-	floor := f.frame.box().Max.Y - defaultFootGap
+	floor, underLabel := f.frame.box().Max.Y-defaultFootGap, f.Canvas()
 	if len(e.slaves) > 0 {
-		floor = e.drawReferencesToSlaves(own, floor, z)
+		floor = e.drawReferencesToSlaves(underLabel, floor, z)
 	} else if e.is(symbol.Slave) && e.partner != nil {
 		e.drawReferenceToMaster(own)
 	}
 	f.place(own.Symbol(""), e.matrix, z, e.Element)
+	f.placeAs(schematic.Placement{Element: e.Element, GeneratedFrom: crossReferences}, underLabel.Symbol(""), e.matrix, z)
 	if len(atFoot.Items) > 0 {
 		// These texts stand on the floor, however many lines they have in our font.
-		f.place(atFoot.Symbol(""), geom.Translate(geom.Pt(0, floor-held.Max.Y)), z, nil)
+		f.placeAs(schematic.Placement{GoesWith: e.Element}, atFoot.Symbol(""), geom.Translate(geom.Pt(0, floor-held.Max.Y)), z)
 	}
 }

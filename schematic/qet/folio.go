@@ -160,8 +160,14 @@ func (f *folio) drawEach(list *xmltree.Node, z float64, drawOne func(*draw.Canva
 
 // place puts a symbol on the folio. owner may be nil.
 func (f *folio) place(s *schematic.Symbol, m geom.Matrix, z float64, owner *schematic.Element) {
+	f.placeAs(schematic.Placement{Element: owner}, s, m, z)
+}
+
+// placeAs is place for a placement of which more is known than its element.
+func (f *folio) placeAs(p schematic.Placement, s *schematic.Symbol, m geom.Matrix, z float64) {
 	if len(s.Items) > 0 {
-		f.stack = append(f.stack, stacked{schematic.Placement{Use: schematic.Use{Symbol: s, Matrix: toSheet.Mul(m)}, Element: owner}, z})
+		p.Use = schematic.Use{Symbol: s, Matrix: toSheet.Mul(m)}
+		f.stack = append(f.stack, stacked{p, z})
 	}
 }
 

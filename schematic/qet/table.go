@@ -23,6 +23,7 @@ type table struct {
 
 // list is what the tables that show one query have in common.
 type list struct {
+	query        string
 	headings     []string
 	header, body cellStyle
 	textWidths   []float64 // of the widest cell in each column
@@ -83,7 +84,7 @@ func (p *project) makeList(n *xmltree.Node) (*list, []query.Row, error) {
 		return nil, nil, nil
 	}
 	rows := q.Run(records)
-	l := &list{textWidths: make([]float64, len(q.Columns))}
+	l := &list{query: sql, textWidths: make([]float64, len(q.Columns))}
 	p.readListStyle(l, n, q)
 	for _, row := range rows {
 		for i, text := range row.Cells {

@@ -90,5 +90,5 @@ func (f *folio) drawTable(t *table) {
 		lines.LineTo(geom.Pt(x, row.Max.Y))
 	}
 	c.Shape(lines, tablePen, schematic.None)
-	f.place(c.Symbol(""), geom.Identity(), shapeZ, nil)
+	f.placeAs(schematic.Placement{GeneratedFrom: l.query}, c.Symbol(""), geom.Identity(), shapeZ)
 }

@@ -93,6 +93,14 @@ type Sheet struct {
 type Placement struct {
 	Use
 	Element *Element // what it draws; nil for frames, notes and loose lines
+
+	// GoesWith is for graphics that belong to an element but stand apart, and so are not in its box: for example, a coil's
+	// description at the foot of the sheet. Element is then nil.
+	GoesWith *Element
+
+	// GeneratedFrom says what the drawing program works the graphics out from, such as a table's query. It is empty if a
+	// person drew them. A comparison takes their differences to follow from other changes, as long as this is the same.
+	GeneratedFrom string
 }
 
 // Element is one thing on a sheet, such as a placed symbol, a pipe or an assembly. It may have no graphics of its own.
@@ -119,6 +127,9 @@ type Element struct {
 
 	// Ports are the points of the sheet at which a line can be attached to it. If there are none, any point of its lines is one.
 	Ports []geom.Point
+
+	// Master is the element, on any sheet of the file, whose tag and data this one repeats: a contact's coil. It may be nil.
+	Master *Element
 
 	UUID string // an identity that the format keeps from one revision to the next; may be empty
 	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty

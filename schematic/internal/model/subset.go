@@ -123,7 +123,7 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 	}
 	s.Placements = slices.Clone(s.Placements)
 	for i, p := range s.Placements {
-		s.Placements[i] = Placement{b.withoutHidden(p.Use, false), copies[p.Element]}
+		s.Placements[i] = Placement{b.withoutHidden(p.Use, false), copies[p.Element], copies[p.GoesWith], p.GeneratedFrom}
 	}
 	s.texts = nil
 	s.measure()
