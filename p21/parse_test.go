@@ -186,6 +186,9 @@ func TestErrorLimit(t *testing.T) {
 }
 
 func TestMemoryLimits(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	var keywords strings.Builder
 	for i := range maxForms / 2 {

@@ -37,6 +37,9 @@ func TestLongPathIsCutIntoTiles(t *testing.T) {
 
 // An element's strokes never join another's, so a sheet of single elements shows the true painting order.
 func TestMergingKeepsWhatCoversWhat(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	for name, c := range map[string]struct {
 		items   int

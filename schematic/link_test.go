@@ -129,6 +129,9 @@ func TestTextsThatNameADrawing(t *testing.T) {
 }
 
 func TestTooManyLinks(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	one, two := newSheet("D", "1", ""), newSheet("D", "2", "")
 	for range 1100 {
 		one.connector("a", schematic.OffPage)

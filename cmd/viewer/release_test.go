@@ -37,6 +37,9 @@ var (
 )
 
 func TestEveryReleaseIsKept(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	o := &offer{t: t, lines: map[string]bool{}}
 	o.addFlags()

@@ -126,6 +126,9 @@ func watchFolder(t *testing.T) (path string, waitFor func(titles string, meanwhi
 }
 
 func TestEveryKindOfSaveIsSeen(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	path, waitFor := watchFolder(t)
 	folder := filepath.Dir(path)

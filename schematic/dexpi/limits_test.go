@@ -93,6 +93,9 @@ func checkSVG(t *testing.T, set *schematic.Set) {
 
 // Fuzzing bytes seldom leaves XML whole, so this corrupts values and drops elements in XML that stays well formed.
 func TestCorruptValuesStillRender(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow")
+	}
 	t.Parallel()
 	corruptible := regexp.MustCompile(`"[^"]*"|>[^<>\n]+<|<\w[^<>]*/>`)
 	values := []string{"", "0", "-1", "1e308", "-1e308", "1e-320", "NaN", "pump", "segment", "system", "valve", "#valve", "#drum", "/", "ROUND", "Nozzle", "Pipe"}
