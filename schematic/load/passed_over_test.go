@@ -1,27 +1,17 @@
 package load
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"offpage/internal/pdfsample"
 	"offpage/schematic"
 )
 
-// pdfOf returns a PDF with an A4 page for each content stream. It has no table of offsets, which the engine mends.
-func pdfOf(pages ...string) string {
-	var kids, objects string
-	for i, page := range pages {
-		kids += fmt.Sprintf("%d 0 R ", 3+2*i)
-		objects += fmt.Sprintf("%d 0 obj <</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Contents %d 0 R"+
-			"/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>> endobj\n%[2]d 0 obj <</Length %d>> stream\n%s\nendstream endobj\n",
-			3+2*i, 4+2*i, len(page), page)
-	}
-	return fmt.Sprintf("%%PDF-1.4\n1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj\n2 0 obj <</Type/Pages/Count %d/Kids[%s]>> endobj\n%strailer <</Root 1 0 R>>\n%%%%EOF\n",
-		len(pages), kids, objects)
-}
+// pdfOf returns a PDF with an A4 page for each content stream.
+func pdfOf(pages ...string) string { return pdfsample.Pages(595, 842, pages...) }
 
 const wiringPage = "50 400 m 500 400 l S BT /F 10 Tf 60 410 Td (24V) Tj ET"
 
@@ -87,7 +77,7 @@ func TestOnlyFilesThatArePassedOver(t *testing.T) {
 func TestWhichPDFsAreDrawings(t *testing.T) {
 	needsEngine(t)
 	inNewFolder(t, "set/wiring.pdf", wiringPDF, "set/manual.pdf", manualPDF, "set/notes first.pdf", pdfOf(prosePage, wiringPage),
-		"set/fold-out.pdf", strings.Replace(manualPDF, "595 842", "1191 842", 1), "set/pump.stp", solidModel, "set/pump.pdf", wiringPDF,
+		"set/fold-out.pdf", strings.Replace(manualPDF, "0 0 595 842", "0 0 999 842", 1), "set/pump.stp", solidModel, "set/pump.pdf", wiringPDF,
 		"set/a.stp", drawing("A"), "set/a.2.pdf", wiringPDF, "set/sub/a.pdf", wiringPDF, "set/z.zip", zipped("m.pdf", manualPDF, "w.pdf", wiringPDF),
 		"set/cut.pdf", "%PDF-1.7\n")
 	set := loadPaths("set")
