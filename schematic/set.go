@@ -3,6 +3,7 @@ package schematic
 import (
 	"sync"
 
+	"offpage/schematic/internal/anchor"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/link"
 	"offpage/schematic/internal/model"
@@ -19,9 +20,10 @@ type Set struct {
 	byID map[string]*Sheet
 
 	// These are built when they are first needed.
-	graphOnce, indexOnce sync.Once
-	builtGraph           *graph.Graph
-	builtIndex           *search.Index
+	graphOnce, indexOnce, anchorsOnce sync.Once
+	builtGraph                        *graph.Graph
+	builtIndex                        *search.Index
+	builtAnchors                      *anchor.Index
 }
 
 func newSet(s *model.Set) *Set {

@@ -13,10 +13,13 @@ package revision
 
 import (
 	"cmp"
+	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"offpage/internal/lazy"
 	"offpage/schematic/internal/fold"
 	"offpage/schematic/internal/sorting"
 )
@@ -142,3 +145,27 @@ func mayBeRoman(earlier, later string) bool {
 	e, l := strings.Index(ascending, " "+earlier+" "), strings.Index(ascending, " "+later+" ")
 	return l >= 0 && e > l
 }
+
+// Key returns letters and digits that sort as the revisions do, for where [Compare] is not at hand. It is empty for a
+// revision without a name.
+func Key(text string) string {
+	n := parse(text)
+	if n.scheme == unnamed {
+		return ""
+	}
+	s, letters, stage := n.position()
+	key := fmt.Sprintf("%d%d", s, utf8.RuneCountInString(letters))
+	for _, r := range letters {
+		key += fmt.Sprintf("%03s", strconv.FormatInt(int64(r), 36))
+	}
+	key += strconv.Itoa(stage)
+	for _, part := range numbersAndLetters().FindAllString(n.rest, -1) {
+		if number := strings.TrimLeft(part, "0"); part[0] <= '9' {
+			part = strconv.Itoa(min(len(number), 9)) + number
+		}
+		key += part
+	}
+	return key
+}
+
+var numbersAndLetters = lazy.Regexp(`[0-9]+|[a-z]+`)

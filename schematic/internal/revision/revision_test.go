@@ -18,6 +18,9 @@ func TestTheOrderIsTotal(t *testing.T) {
 					if got, want := Compare(a, b), cmp.Compare(i, j); got != want {
 						t.Errorf("Compare(%q, %q) = %d, want %d", a, b, got, want)
 					}
+					if cmp.Compare(Key(a), Key(b)) != cmp.Compare(i, j) {
+						t.Errorf("the keys of %q and %q are %q and %q", a, b, Key(a), Key(b))
+					}
 				}
 			}
 		}

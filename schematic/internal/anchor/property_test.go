@@ -1,0 +1,165 @@
+package anchor_test
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"offpage/samples"
+	"offpage/schematic"
+	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/slice"
+	"offpage/schematic/load"
+)
+
+var rounds = flag.Int("rounds", 1, "run this many times as many seeds")
+
+// score counts answers. Those about a thing that was deleted are right if they are "lost".
+type score struct{ sure, doubtful, doubtfulAndRight, lost, deleted, deletedAndLost, alike int }
+
+func (s score) String() string {
+	remaining := float64(s.sure+s.doubtful+s.lost) / 100
+	return fmt.Sprintf("%.0f that remain: %.1f%% sure, %.1f%% doubtful (%d of %d right), %.1f%% lost; %d deleted: %d lost, the rest doubtful; %d were replaced by their like",
+		100*remaining, float64(s.sure)/remaining, float64(s.doubtful)/remaining, s.doubtfulAndRight, s.doubtful, float64(s.lost)/remaining, s.deleted, s.deletedAndLost, s.alike)
+}
+
+// subject is a sheet, an element or a connector as the test knows it.
+type subject struct {
+	sheet, id string
+	looks     string // all that a reader of the drawing could tell it by
+}
+
+// subjects lists what is on the current sheets, by line.
+func subjects(set *schematic.Set) map[int]subject {
+	all := map[int]subject{}
+	for _, s := range slice.Without(set.Sheets, func(s *model.Sheet) bool { return !s.Current }) {
+		looks := map[*model.Element]string{}
+		var ofSheet []string
+		for _, e := range s.Elements {
+			var neighbours []string
+			for _, other := range e.Connects {
+				neighbours = append(neighbours, other.Name+"/"+other.Symbol)
+			}
+			slices.Sort(neighbours)
+			looks[e] = fmt.Sprintf("%q %q %.0f %q %q", e.Name, e.Symbol, e.Box.Centre(), e.UUID, neighbours)
+			all[e.Line], ofSheet = subject{s.ID, e.ID, looks[e]}, append(ofSheet, looks[e])
+		}
+		for _, c := range s.Connectors {
+			if c.Element == nil || c.ID != c.Element.ID {
+				all[c.Line] = subject{s.ID, c.ID, fmt.Sprintf("%q %.0f %s", c.Name, c.Box.Centre(), looks[c.Element])}
+			}
+		}
+		slices.Sort(ofSheet)
+		all[s.Line] = subject{s.ID, "", fmt.Sprint(s.Title, ofSheet)}
+	}
+	return all
+}
+
+// check anchors the sheets of a set and all that is on the edited one, makes up to four edits, and looks for them again.
+func check(t *testing.T, name string, set *schematic.Set, seed uint64, total *score) {
+	random := rand.New(rand.NewPCG(seed, 24))
+	first := random.IntN(max(len(set.Sheets)-7, 1))
+	d := newDraft(set.Sheets[first:min(first+8, len(set.Sheets))])
+	before := d.set()
+	was := subjects(before)
+	current := slice.Without(d.sheets, func(s *model.Sheet) bool { return was[s.Line].sheet == "" })
+	ed := &editor{d, random, current[random.IntN(len(current))], map[*model.Element]bool{}}
+	edited := was[ed.sheet.Line].sheet
+	edits := ed.edit(1 + random.IntN(4))
+	after := d.set()
+	now, looks := subjects(after), map[[2]string]string{}
+	for _, s := range now {
+		looks[[2]string{s.sheet, s.id}] = s.looks
+	}
+	for line, old := range was {
+		if old.id != "" && old.sheet != edited {
+			continue
+		}
+		a, _ := before.Anchor(old.sheet, old.id)
+		if got := before.FindAnchor(a); got != (schematic.FoundAnchor{Certainty: schematic.Sure, Sheet: old.sheet, ID: old.id}) {
+			t.Fatalf("%s, seed %d: with no edit, %v is %v", name, seed, a, got)
+		}
+		got := after.FindAnchor(a)
+		want, remains := now[line]
+		isRight := remains && got.Sheet == want.sheet && got.ID == want.id
+		switch {
+		case got.Certainty == schematic.Sure && isRight:
+			total.sure++
+		case got.Certainty == schematic.Sure && looks[[2]string{got.Sheet, got.ID}] == old.looks && 
+			(old.id == "" || got.Sheet == now[ed.sheet.Line].sheet || looks[[2]string{got.Sheet}] == was[ed.sheet.Line].looks):
+			total.alike++ // it has the name, symbol, place and neighbours, so nobody could tell that it is another
+		case got.Certainty == schematic.Sure:
+			t.Errorf("%s, seed %d, after %q:\n%d %.200v\nis surely %s/%s %.200s\nbut is %.200v", name, seed, edits, line, old, got.Sheet, got.ID, looks[[2]string{got.Sheet, got.ID}], want)
+			return
+		case !remains:
+			if total.deleted++; got.Certainty == schematic.Lost {
+				total.deletedAndLost++
+			}
+		case got.Certainty == schematic.Doubtful:
+			if total.doubtful++; isRight {
+				total.doubtfulAndRight++
+			}
+		default:
+			total.lost++
+		}
+	}
+}
+
+// report fails if too few answers are sure, since "doubtful" is never wrong either.
+func report(t *testing.T, total score) {
+	t.Log(total)
+	if total.sure < 5*(total.doubtful+total.lost) {
+		t.Error("fewer than five answers in six are sure")
+	}
+}
+
+func TestNoEditOfTheSamplesMakesAnAnchorSurelyWrong(t *testing.T) {
+	set, total := load.NewFS(samples.Files, load.Options{}).Load(), score{}
+	seeds := 60
+	if testing.Short() {
+		seeds = 8
+	}
+	for seed := range uint64(seeds * *rounds) {
+		check(t, "samples", set, seed, &total)
+	}
+	report(t, total)
+}
+
+func TestNoEditOfTheCorpusMakesAnAnchorSurelyWrong(t *testing.T) {
+	corpus := os.Getenv("OFFPAGE_CORPUS")
+	if corpus == "" || testing.Short() {
+		t.Skip("set OFFPAGE_CORPUS to the folder of real files, and leave out -short")
+	}
+	for _, group := range []struct {
+		name     string
+		seeds    int
+		patterns []string
+	}{
+		{"tuned on DEXPI", 30, []string{"dexpi/reference/*.xml", "dexpi/disc-proteus/*.xml"}},
+		{"tuned on QElectroTech", 20, []string{"qet/industrial.qet", "qet/history/affuteuse*.qet"}},
+		{"set aside DEXPI", 4, []string{"dexpi/disc-2.0/*.xml", "dexpi/vendors/[Cd]*.[xX][mM][lL]"}},
+		{"set aside QElectroTech", 4, []string{"qet/[^i]*.qet"}},
+		{"set aside PDF", 10, []string{"pdf/eplan-level.pdf", "pdf/qet-affuteuse.pdf", "pdf/eagle-signpost.pdf"}},
+	} {
+		t.Run(group.name, func(t *testing.T) {
+			var total score
+			for _, pattern := range group.patterns {
+				paths, _ := filepath.Glob(filepath.Join(corpus, pattern))
+				for i, path := range paths {
+					set := load.Paths([]string{path}, load.Options{})
+					for seed := range group.seeds * *rounds * min(len(set.Sheets), 1) {
+						check(t, filepath.Base(path), set, uint64(i<<16+seed), &total)
+					}
+				}
+			}
+			if total.sure == 0 {
+				t.Fatalf("found nothing in %q", group.patterns)
+			}
+			report(t, total)
+		})
+	}
+}
