@@ -41,12 +41,13 @@ func placeOf(box geom.Box) hash {
 
 func readContents(s *model.Sheet, homes map[string]string) *contents {
 	c := &contents{Ink: newInkMap(s), byID: make(map[string]*thing, len(s.Elements))}
+	facts := factHashes{}
 	add := func(t *thing) *thing {
 		c.Things, c.byID[t.ID] = append(c.Things, t), t
 		return t
 	}
 	for _, e := range s.Elements {
-		add(&thing{ID: e.ID, name: nameOf(e), uuid: e.UUID, kind: kindOf(e), box: geom.NoBox(), state: hashData(e.Data)})
+		add(&thing{ID: e.ID, name: nameOf(e), uuid: e.UUID, kind: kindOf(e), box: geom.NoBox(), state: facts.of(e.Data)})
 	}
 	c.measure(s)
 	for _, e := range s.Elements {
@@ -70,7 +71,7 @@ func readContents(s *model.Sheet, homes map[string]string) *contents {
 			t.Signs[thingHome] = home
 		}
 	}
-	add(&thing{name: s.Title, Signs: signs{hash(c.Ink.all()).with(hashData(s.Data)).sign()}})
+	add(&thing{name: s.Title, Signs: signs{hash(c.Ink.all()).with(facts.of(s.Data)).sign()}})
 	return c
 }
 
@@ -125,12 +126,19 @@ func (c *contents) connect(s *model.Sheet, e *model.Element) {
 	}
 }
 
-// hashData leaves out what a comparison does: the values that a CAD program makes up at each save.
-func hashData(d *model.Data) (sum hash) {
+// factHashes remembers the hash of each fact, since most are repeated.
+type factHashes map[model.Fact]hash
+
+// of leaves out what a comparison does: the values that a CAD program makes up at each save.
+func (known factHashes) of(d *model.Data) (sum hash) {
 	for _, fact := range d.Facts() {
-		if fact.Kind != "attribute" || !bookkeeping.IsAttribute(fact.Name, fact.Value) {
-			sum += hashOf(fact.Kind, bookkeeping.Strip(fact.Name), bookkeeping.Strip(fact.Value))
+		h, ok := known[fact]
+		if !ok {
+			isBookkeeping := fact.Kind == "attribute" && bookkeeping.IsAttribute(fact.Name, fact.Value)
+			h = hashIf(!isBookkeeping, hashOf(fact.Kind, bookkeeping.Strip(fact.Name), bookkeeping.Strip(fact.Value)))
+			known[fact] = h
 		}
+		sum += h
 	}
 	return sum
 }

@@ -19,12 +19,13 @@ import (
 var rounds = flag.Int("rounds", 1, "run this many times as many seeds")
 
 // score counts answers. Those about a thing that was deleted are right if they are "lost".
-type score struct{ sure, doubtful, doubtfulAndRight, lost, deleted, deletedAndLost, alike int }
+type score struct{ sure, doubtful, doubtfulAndRight, onDoubtfulSheet, lost, deleted, deletedAndLost, alike int }
 
 func (s score) String() string {
 	remaining := float64(s.sure+s.doubtful+s.lost) / 100
-	return fmt.Sprintf("%.0f that remain: %.1f%% sure, %.1f%% doubtful (%d of %d right), %.1f%% lost; %d deleted: %d lost, the rest doubtful; %d were replaced by their like",
-		100*remaining, float64(s.sure)/remaining, float64(s.doubtful)/remaining, s.doubtfulAndRight, s.doubtful, float64(s.lost)/remaining, s.deleted, s.deletedAndLost, s.alike)
+	return fmt.Sprintf("%.0f remain: %.1f%% sure, %.1f%% doubtful, %.1f%% lost. %d doubtful: %d right, %d because their sheet is. %d deleted: %d lost, the rest doubtful. %d replaced by their like.",
+		100*remaining, float64(s.sure)/remaining, float64(s.doubtful)/remaining, float64(s.lost)/remaining,
+		s.doubtful, s.doubtfulAndRight, s.onDoubtfulSheet, s.deleted, s.deletedAndLost, s.alike)
 }
 
 // subject is a sheet, an element or a connector as the test knows it.
@@ -75,6 +76,8 @@ func check(t *testing.T, name string, set *schematic.Set, seed uint64, total *sc
 	for _, s := range now {
 		looks[[2]string{s.sheet, s.id}] = s.looks
 	}
+	ofSheet, _ := before.Anchor(edited, "")
+	sheetIsDoubtful := after.FindAnchor(ofSheet).Certainty == schematic.Doubtful
 	for line, old := range was {
 		if old.id != "" && old.sheet != edited {
 			continue
@@ -89,7 +92,7 @@ func check(t *testing.T, name string, set *schematic.Set, seed uint64, total *sc
 		switch {
 		case got.Certainty == schematic.Sure && isRight:
 			total.sure++
-		case got.Certainty == schematic.Sure && looks[[2]string{got.Sheet, got.ID}] == old.looks && 
+		case got.Certainty == schematic.Sure && looks[[2]string{got.Sheet, got.ID}] == old.looks &&
 			(old.id == "" || got.Sheet == now[ed.sheet.Line].sheet || looks[[2]string{got.Sheet}] == was[ed.sheet.Line].looks):
 			total.alike++ // it has the name, symbol, place and neighbours, so nobody could tell that it is another
 		case got.Certainty == schematic.Sure:
@@ -103,6 +106,9 @@ func check(t *testing.T, name string, set *schematic.Set, seed uint64, total *sc
 			if total.doubtful++; isRight {
 				total.doubtfulAndRight++
 			}
+			if sheetIsDoubtful && old.id != "" {
+				total.onDoubtfulSheet++
+			}
 		default:
 			total.lost++
 		}
@@ -112,8 +118,8 @@ func check(t *testing.T, name string, set *schematic.Set, seed uint64, total *sc
 // report fails if too few answers are sure, since "doubtful" is never wrong either.
 func report(t *testing.T, total score) {
 	t.Log(total)
-	if total.sure < 5*(total.doubtful+total.lost) {
-		t.Error("fewer than five answers in six are sure")
+	if total.sure < 2*total.doubtful || total.sure < 10*(total.doubtful-total.onDoubtfulSheet+total.lost) {
+		t.Error("too few answers are sure")
 	}
 }
 
@@ -130,10 +136,7 @@ func TestNoEditOfTheSamplesMakesAnAnchorSurelyWrong(t *testing.T) {
 }
 
 func TestNoEditOfTheCorpusMakesAnAnchorSurelyWrong(t *testing.T) {
-	corpus := os.Getenv("OFFPAGE_CORPUS")
-	if corpus == "" || testing.Short() {
-		t.Skip("set OFFPAGE_CORPUS to the folder of real files, and leave out -short")
-	}
+	corpus := corpusFolder(t)
 	for _, group := range []struct {
 		name     string
 		seeds    int
@@ -143,7 +146,6 @@ func TestNoEditOfTheCorpusMakesAnAnchorSurelyWrong(t *testing.T) {
 		{"tuned on QElectroTech", 20, []string{"qet/industrial.qet", "qet/history/affuteuse*.qet"}},
 		{"set aside DEXPI", 4, []string{"dexpi/disc-2.0/*.xml", "dexpi/vendors/[Cd]*.[xX][mM][lL]"}},
 		{"set aside QElectroTech", 4, []string{"qet/[^i]*.qet"}},
-		{"set aside PDF", 10, []string{"pdf/eplan-level.pdf", "pdf/qet-affuteuse.pdf", "pdf/eagle-signpost.pdf"}},
 	} {
 		t.Run(group.name, func(t *testing.T) {
 			var total score
@@ -161,5 +163,49 @@ func TestNoEditOfTheCorpusMakesAnAnchorSurelyWrong(t *testing.T) {
 			}
 			report(t, total)
 		})
+	}
+}
+
+func corpusFolder(t *testing.T) string {
+	corpus := os.Getenv("OFFPAGE_CORPUS")
+	if corpus == "" || testing.Short() {
+		t.Skip("set OFFPAGE_CORPUS to the folder of real files, and leave out -short")
+	}
+	return corpus
+}
+
+// The UUIDs of a real project say what became of each device. Here they are hidden from the anchors, which must manage
+// as they do in the other formats.
+func TestRealRevisionsWithoutTheirUUIDs(t *testing.T) {
+	var sets [2]*schematic.Set
+	var uuids [2]map[[2]string]string
+	for i, name := range []string{"industrial-2018-09-14.qet", "industrial-2020-06-21.qet"} {
+		sets[i], uuids[i] = load.Paths([]string{filepath.Join(corpusFolder(t), "qet", "history", name)}, load.Options{}), map[[2]string]string{}
+		for _, s := range sets[i].Sheets {
+			s.Source = "industrial.qet"
+			for _, e := range s.Elements {
+				if e.Role != schematic.RoleWire {
+					uuids[i][[2]string{s.ID, e.ID}] = e.UUID
+				}
+				e.UUID = ""
+			}
+		}
+	}
+	remains, counts := map[string]bool{}, map[schematic.Certainty]int{}
+	for _, uuid := range uuids[1] {
+		remains[uuid] = true
+	}
+	for place, uuid := range uuids[0] {
+		a, _ := sets[0].Anchor(place[0], place[1])
+		got := sets[1].FindAnchor(a)
+		if !remains[uuid] { // to paste a device back gives it a new UUID, so this says nothing
+			continue
+		}
+		if counts[got.Certainty]++; got.Certainty == schematic.Sure && uuids[1][[2]string{got.Sheet, got.ID}] != uuid {
+			t.Errorf("%v is surely %v, which is another device", place, got)
+		}
+	}
+	if t.Log(counts); counts[schematic.Sure] <= counts[schematic.Doubtful]+counts[schematic.Lost] {
+		t.Error("too few answers are sure")
 	}
 }

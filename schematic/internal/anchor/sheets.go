@@ -41,7 +41,8 @@ var sheetRules = []rule{
 	proof(clue{sheetSketch, sheetTwins, sheetTitle, sheetDrawing}),
 	proof(clue{sheetSketch, sheetTwins, sheetTitle, sheetFile}),
 	proof(clue{sheetSketch, sheetTwins, sheetNumber, sheetDrawing}, clue{sheetOwnTitle, sheetTitle, sheetDrawing}),
-	// It was drawn anew under its name.
+	// It was edited, as its twins may have been, or it was drawn anew. But it has its own title.
+	proof(clue{sheetOwnTitle, sheetTitle, sheetDrawing, sheetSketch}, clue{sheetContent, sheetDrawing}),
 	proof(clue{sheetOwnTitle, sheetTitle, sheetNumber, sheetDrawing}, clue{sheetContent, sheetDrawing, sheetTwins}, clue{sheetSketch, sheetDrawing, sheetTwins}),
 
 	hint(sheetSketch, sheetTitle, sheetNumber, sheetDrawing, sheetFile),
