@@ -137,6 +137,11 @@ func TestACarelessReaderBreaksNothing(t *testing.T) {
 		"absurd places": {func(_ *schematic.File, s *schematic.Sheet) {
 			s.Placements[0].Matrix.E, s.Placements[1].Matrix.A, s.Connectors[0].Box = 1e308, math.NaN(), geom.Rect(1e308, 0, 1, 1)
 		}, codes.BadGeometry},
+		"an endless pipe": {func(_ *schematic.File, s *schematic.Sheet) {
+			pipe, line := s.Elements[2], &schematic.Shape{Path: geom.Polyline(geom.Point{}, geom.Pt(1e308, 0)), Pen: &schematic.Pen{}}
+			s.Placements[2].Symbol = schematic.NewSymbol("", []schematic.Item{line})
+			s.Elements[0].Role, pipe.Role, pipe.Connections = schematic.RoleEquipment, schematic.RolePipe, []schematic.Connection{{To: s.Elements[0], Flow: schematic.FlowIn}}
+		}, codes.BadGeometry},
 	} {
 		t.Run(name, func(t *testing.T) {
 			inNewFolder(t, "a.toy", toyCircuit)

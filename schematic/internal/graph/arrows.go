@@ -90,5 +90,5 @@ func arrowOn(s []geom.Point, sense float64) Arrow {
 		}
 	}
 	degrees := math.Mod(math.Round(longest.Mul(sense).Angle()*180/math.Pi)+360, 360)
-	return Arrow{model.RoundToMicron(middle.X), model.RoundToMicron(middle.Y), degrees}
+	return Arrow{model.RoundToMicron(middle.X), model.RoundToMicron(middle.Y), model.RoundToMicron(degrees)}
 }

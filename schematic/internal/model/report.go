@@ -160,5 +160,11 @@ func ReportBox(b geom.Box) [4]float64 {
 	return [4]float64{RoundToMicron(b.Min.X), RoundToMicron(b.Min.Y), RoundToMicron(b.Width()), RoundToMicron(b.Height())}
 }
 
-// RoundToMicron rounds millimetres to three decimal places. Adding zero turns -0 into 0.
-func RoundToMicron(mm float64) float64 { return math.Round(mm*1000)/1000 + 0 }
+// RoundToMicron rounds millimetres to three decimal places. Every length in JSON passes through it, so it gives 0 for one
+// that is infinite or undefined, which JSON cannot hold.
+func RoundToMicron(mm float64) float64 {
+	if rounded := math.Round(mm*1000) / 1000; math.Abs(rounded) <= math.MaxFloat64 {
+		return rounded + 0 // adding zero turns -0 into 0
+	}
+	return 0
+}
