@@ -17,6 +17,7 @@ const (
 	twoSheets        = "step/testdata/cases/two-sheets.stp"
 	productData      = "step/testdata/cases/product-data.stp"
 	proteus          = "dexpi/testdata/feed.xml"
+	starter          = "qet/testdata/starter.qet"
 	connectorPairing = "#49=REFERENCE_BETWEEN_PAGE_CONNECTORS('',$,#28,#48);"
 )
 
@@ -43,6 +44,8 @@ var faults = map[string][]string{
 	"unsupported":      {twoSheets, "#77=POLYLINE", "#77=SPIRAL"},
 	"missing-symbol":   {proteus, `ComponentClass="CentrifugalPump" ComponentName="ROUND"`, `ComponentName="NONE"`},
 	"bad-geometry":     {twoSheets, "(366.,150.)", "(1.E200,150.)"},
+	"guessed":          {starter, "C:/private/", ""},
+	"recalculated":     {starter, `num="11"`, `num="11" formula="%id2"`},
 	"hidden-layer":     {proteus, "Offpage tests", "SPPID", "<Shape>", `<Shape><Presentation Layer="HiddenObjects"/>`},
 
 	"unlinked-connector":      {twoSheets, connectorPairing, ""},

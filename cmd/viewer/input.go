@@ -18,15 +18,22 @@ type inputFlags struct {
 	Encoding string   `placeholder:"NAME" help:"Read text in this code page, such as windows-1251 or shift_jis, instead of guessing."`
 	NoInfer  bool     `help:"Make only the links that the files state."`
 	MaxBytes byteSize `placeholder:"SIZE" help:"Refuse an input that is larger than this once decompressed (default 1GiB)."`
+
+	ScreenDPI int `name:"screen-dpi" placeholder:"72|96" help:"Size QElectroTech's texts as on a Mac (72) or on other systems (96), instead of guessing."`
 }
 
 // AfterApply checks the flags. The flag parser calls it.
 func (f *inputFlags) AfterApply() error {
+	if f.ScreenDPI != 0 && (f.ScreenDPI < 50 || f.ScreenDPI > 400) {
+		return fmt.Errorf("--screen-dpi %d is not between 50 and 400; give 72 for a Mac, or 96", f.ScreenDPI)
+	}
 	return load.CheckEncoding(f.Encoding)
 }
 
 func (f *inputFlags) options() load.Options {
-	return load.Options{Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), Stdin: os.Stdin, Preparing: terminal.Preparing}
+	return load.Options{
+		Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), ScreenDPI: float64(f.ScreenDPI), Stdin: os.Stdin, Preparing: terminal.Preparing,
+	}
 }
 
 // load reads the paths once, for a command that then ends.

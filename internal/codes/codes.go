@@ -35,6 +35,8 @@ const (
 	HiddenLayer     = "hidden-layer"
 	SymbolMoved     = "symbol-moved"
 	TagsAdded       = "tags-added"
+	Guessed         = "guessed"
+	Recalculated    = "recalculated"
 	MissingGlyph    = "missing-glyph"
 )
 

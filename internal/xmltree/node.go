@@ -94,6 +94,19 @@ func (n *Node) All(name string) iter.Seq[*Node] {
 	}
 }
 
+// Members yields the children of all children that have the name, since a file may split one list into several.
+func (n *Node) Members(list string) iter.Seq[*Node] {
+	return func(yield func(*Node) bool) {
+		for parent := range n.All(list) {
+			for child := parent.firstChild; child != nil; child = child.nextSibling {
+				if !yield(child) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // Number reads a finite number. It accepts the decimal comma that exporters write under some locales.
 func Number(s string) (float64, bool) {
 	v, err := strconv.ParseFloat(s, 64)

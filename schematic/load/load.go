@@ -32,6 +32,9 @@ type Options struct {
 	MaxBytes int64     // the largest size of one input once decompressed; 0 for 1 GiB
 	Stdin    io.Reader // what the path "-" reads; nil for standard input
 
+	// ScreenDPI is the resolution of the author's screen, for formats in which the size of texts depends on it; 0 to guess.
+	ScreenDPI float64
+
 	// Preparing, if set, is called with true before a reader spends seconds on getting ready, and with false afterwards.
 	// For example, an engine is compiled the first time that a user needs it. It may be called from any goroutine.
 	Preparing func(started bool)

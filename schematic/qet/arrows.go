@@ -9,12 +9,16 @@ import (
 )
 
 // chooseFirstColumn decides whether columns count from 0 or from 1. That is a setting of the author's program and is not
-// in the file, so the arrows vote: each has a text that names the column in which its partner is. On a tie it is 1.
+// in the file, so the arrows vote: each has a text that names the column in which its partner is. So do the labels
+// whose formula has their own column in it. On a tie it is 1.
 func (p *project) chooseFirstColumn() {
 	reader, loose := p.newDestinationReader(), p.looseArrows()
 	var linkedVotes, typedVotes [2]int
 	for e := range p.elements() {
 		if !e.isArrow() {
+			if first, ok := e.firstColumnOfLabel(); ok {
+				linkedVotes[first]++
+			}
 			continue
 		}
 		to, ok := reader.destinationOf(e)
@@ -54,7 +58,7 @@ func (p *project) linkArrows() {
 			}
 		} else if label := partner.reference(p.Context, p.arrowPattern); !strings.Contains(label, "%") {
 			// The stored label may be out of date. QElectroTech also works it out anew.
-			e.showLabel(label)
+			e.showLabel(e.folio.name(label, "arrow's label", e.Line))
 		}
 		if partner != nil && partner.folio == e.folio {
 			c.Kind = schematic.IntraPage

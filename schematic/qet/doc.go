@@ -9,10 +9,10 @@
 //
 // # Files
 //
-//   - qet.go and project.go: the entry points, and the three steps.
+//   - qet.go and project.go: the entry points, and the three steps. program.go: the version and the system that saved a project.
 //   - folio.go, frame.go and titleblock*.go: a sheet, its border and its title block.
-//   - variables.go: filling in patterns such as "%f-%l%c".
-//   - element*.go: placed symbols, with their texts, their data and the numbers of their terminals.
+//   - variables.go: filling in patterns such as "%f-%l%c". formulas.go: the labels and wire numbers that they make.
+//   - element*.go: placed symbols, with their texts, their labels, their data and the numbers of their terminals.
 //   - wire*.go: wires, what they connect, and their paths, dots and numbers.
 //   - links.go, arrows*.go and crossref*.go: links between arrows, and between coils and contacts.
 //   - shapes.go and pictures.go: what is drawn freely on a folio.

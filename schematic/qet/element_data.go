@@ -1,6 +1,7 @@
 package qet
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -8,12 +9,11 @@ import (
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/qet/internal/draw"
-	"offpage/schematic/qet/internal/symbol"
 )
 
 // readInformation reads an element's label, maker and so on. Older files have hyphens in the names.
 func readInformation(n *xmltree.Node) (info variables) {
-	for item := range n.Child("elementInformations").Children() {
+	for item := range n.Members("elementInformations") {
 		if item.Text() == "" {
 			continue
 		}
@@ -27,24 +27,52 @@ func readInformation(n *xmltree.Node) (info variables) {
 
 // data returns what is known about the element. A slave is a part of its master, and shows its master's data.
 func (e *element) data() *schematic.Data {
-	info := e.info
-	if e.is(symbol.Slave) && e.partner != nil {
-		info = e.partner.info
+	device, copyCost := e.device(), 1
+	if device != e {
+		copyCost = patternCost // every output repeats a master's data for each slave
 	}
-	if len(info) == 0 || !e.folio.Spend(draw.ItemCost*len(info)) {
+	info := device.info
+	if !e.folio.Spend(draw.ItemCost * len(info)) {
 		return nil
 	}
 	var list attributes
 	for _, name := range slices.Sorted(maps.Keys(info)) {
 		switch value := info[name]; {
-		case name == "label" || name == "formula" || !e.folio.Spend(len(value)+draw.ItemCost*strings.Count(value, "%")):
+		case name == "label" || name == "formula" || !e.folio.Spend(copyCost*len(value)+draw.ItemCost*strings.Count(value, "%")):
 		case name == "function" && strings.HasPrefix(value, "%p") && strings.Contains(value, "%t"):
 			list.addTerminalSettings(value)
 		default:
 			list.add(heading(name), value)
 		}
 	}
+	for _, names := range placeFields {
+		if e.folio.project.placeFields[names.folio] && strings.TrimSpace(info[names.element]) == "" && !e.isArrow() {
+			list.add(heading(names.element), e.folio.name(device.folio.fields[names.folio], names.element, device.folio.node.Line))
+		}
+	}
+	if e.contactGroup != nil {
+		list.add("Terminals", e.folio.name(strings.Join(e.groupNames(), ", "), "list of terminals", e.Line))
+	}
+	list.add("Label as saved", device.storedLabel)
 	return list.data()
+}
+
+// placeFields names the two parts of a device's full name besides its label, as an element and as a folio has them.
+var placeFields = [...]struct{ element, folio string }{{"plant", "plant"}, {"location", "locmach"}}
+
+// findPlaceFields finds out whether the folios are of several plants or locations. If so, a device that states none is in
+// its folio's, and K1 in one is not K1 in another.
+func (p *project) findPlaceFields() {
+	p.placeFields = map[string]bool{}
+	for _, names := range placeFields {
+		first := ""
+		for _, f := range p.folios {
+			value := f.fields[names.folio]
+			if first = cmp.Or(first, value); value != "" && value != first {
+				p.placeFields[names.folio] = true
+			}
+		}
+	}
 }
 
 // terminalSettings holds the words for the letters that [attributes.addTerminalSettings] reads.

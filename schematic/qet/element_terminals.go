@@ -7,7 +7,6 @@ import (
 	"offpage/internal/lazy"
 	"offpage/schematic"
 	"offpage/schematic/geom"
-	"offpage/schematic/qet/internal/draw"
 	"offpage/schematic/qet/internal/route"
 	"offpage/schematic/qet/internal/symbol"
 )
@@ -25,11 +24,15 @@ const (
 	numberMargin = 2  // by which it must be nearer to one lead than to any other
 )
 
+func isTerminalNumber(text string) bool {
+	return text != "" && len(text) <= maxTerminalNumber && terminalNumberPattern().MatchString(text)
+}
+
 // writtenNumber is a text that may be the number of a terminal.
 type writtenNumber struct {
 	text    string
 	centre  geom.Point // in the symbol
-	isLabel bool       // the file calls it the element's label, so it is not known which text means what
+	isLabel bool       // it is the element's name, so it is not known which text means what
 }
 
 // readTerminalNumbers finds the numbers that are written beside the terminals, since few symbols name theirs.
@@ -71,28 +74,19 @@ func (e *element) readTerminalNumbers() map[*symbol.Terminal]string {
 // writtenNumbers returns the texts that read like the number of a terminal. It looks at the symbol's own, at those that
 // the author typed on the element, and at the label.
 func (e *element) writtenNumbers() (all []writtenNumber) {
-	isNumber := func(text string) bool {
-		return text != "" && len(text) <= maxTerminalNumber && terminalNumberPattern().MatchString(text)
-	}
 	if !e.folio.Spend(len(e.definition.Graphics.Items)) {
 		return nil
 	}
 	for _, item := range e.definition.Graphics.Items {
-		if t, ok := item.(*schematic.Text); ok && isNumber(t.Value) {
+		if t, ok := item.(*schematic.Text); ok && isTerminalNumber(t.Value) {
 			all = append(all, writtenNumber{text: t.Value, centre: t.Matrix.Apply(t.Cell().Centre())})
 		}
 	}
 	for i := range e.texts {
 		t := &e.texts[i]
-		text := strings.TrimSpace(t.Text)
-		if typed := t.isLegacy || t.node.Attr("text_from") == "UserText"; !typed && !t.isLabel || !isNumber(text) {
-			continue
+		if text := strings.TrimSpace(t.Text); (t.isTyped() || t.isLabel) && isTerminalNumber(text) {
+			all = append(all, writtenNumber{text, t.centre(), t.isLabel && text == e.Name})
 		}
-		centre := geom.Pt(max(t.Font.Width(t.Text)+2*draw.Padding, t.width)/2, t.Font.Height()/2+draw.Padding)
-		if t.isLegacy {
-			centre.Y = 0
-		}
-		all = append(all, writtenNumber{text, t.matrix.Apply(centre), t.isLabel})
 	}
 	return all
 }

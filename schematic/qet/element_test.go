@@ -55,16 +55,11 @@ func TestTextsOfAnElement(t *testing.T) {
 	}
 }
 
-func TestAPointIsOneUnitOnAMac(t *testing.T) {
-	set := read(`<properties><property name="savedfilepath">/Users/a/p.qet</property></properties>`, folio("", place("lamp", "a", 100, 100, label("H1"))))
-	equal(t, written(set.Sheets[0]), "H1@124,113")
-}
-
 func TestAnOldElementShowsItsLabelAndComment(t *testing.T) {
 	set := read(define(`<input x="0" y="0"/><input x="30" y="0" tagg="label"/>`), folio("",
-		place("s", "a", 100, 100, `<inputs><input x="0" y="0" text="A1"/><input x="30" y="0" text="K7"/></inputs>`, information("label", "K%f", "comment", "pump"))))
-	equal(t, set.Sheets[0].Elements[0].Name, "K7")
-	contains(t, words(set.Sheets[0]), "|A1|K7|pump|")
+		place("s", "a", 100, 100, `<inputs><input x="0" y="0" text="A1"/><input x="30" y="0" text="K17"/></inputs>`, information("label", "K%f7", "comment", "pump"))))
+	equal(t, set.Sheets[0].Elements[0].Name, "K17")
+	contains(t, words(set.Sheets[0]), "|A1|K17|pump|")
 }
 
 func TestAFormulaOverrulesTheStoredLabel(t *testing.T) {

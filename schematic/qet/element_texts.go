@@ -3,6 +3,7 @@ package qet
 import (
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/geom"
@@ -23,6 +24,7 @@ type elementText struct {
 
 	isLabel    bool // it is the element's label
 	showsLabel bool // it is the label, or a text that has the label in it
+	isGuessed  bool // it is the label only because it is the first field of an old symbol
 
 	box geom.Box // its padded box under matrix; set by draw
 }
@@ -31,16 +33,16 @@ type elementText struct {
 func (e *element) readTexts() {
 	f := e.folio
 	var atFoot map[string]bool
-	for group := range e.node.Child("texts_groups").Children() {
+	for group := range e.node.Members("texts_groups") {
 		// A group changes no positions: its texts are saved where they are shown.
-		for member := range group.Child("texts").Children() {
+		for member := range group.Members("texts") {
 			if atFoot == nil {
 				atFoot = map[string]bool{}
 			}
 			atFoot[member.Attr("uuid")] = group.Attr("hold_to_bottom_page") == "true"
 		}
 	}
-	for n := range e.node.Child("dynamic_texts").Children() {
+	for n := range e.node.Members("dynamic_texts") {
 		t := elementText{
 			Run:  draw.Run{Text: n.Child("text").Text(), Font: f.Font(n, "font_size"), Colour: draw.Colour(n.Child("color").Text(), schematic.Ink)},
 			node: n, matrix: f.Position(n), width: f.Number(n, "text_width", -1), framed: n.Attr("frame") == "true", atFoot: atFoot[n.Attr("uuid")],
@@ -53,70 +55,45 @@ func (e *element) readTexts() {
 	e.readLegacyTexts()
 }
 
-// readLegacyTexts reads the texts of version 0.6 and before. Each has the position of its template in the symbol.
+// readLegacyTexts reads the texts of version 0.6 and before. Each fills in the symbol's template that has its position.
+// Some versions also saved copies of the symbol's fixed texts, which have no template and which QElectroTech ignores.
 func (e *element) readLegacyTexts() {
 	f := e.folio
-	for n := range e.node.Child("inputs").Children() {
-		template := e.definition.InputAt(f.Point(n, "x", "y"))
-		at := geom.Pt(f.Number(n, "userx", f.Number(n, "x", 0)), f.Number(n, "usery", f.Number(n, "y", 0)))
-		e.texts = append(e.texts, elementText{
+	var filled map[geom.Point]int // the index in e.texts
+	for n := range e.node.Members("inputs") {
+		place := f.Point(n, "x", "y")
+		template, ok := e.definition.InputAt(place)
+		if !ok && !e.isMissing {
+			f.Addf(schematic.Note, codes.Unsupported, n.Line, "a leftover text fits no field of its symbol and is not drawn, as in QElectroTech; save the project there to remove it")
+			continue
+		}
+		at := geom.Pt(f.Number(n, "userx", place.X), f.Number(n, "usery", place.Y))
+		t := elementText{
 			Run:  draw.Run{Text: attrOr(n, "text", ""), Font: f.FontOfSize(template.Points), Colour: schematic.Ink},
 			node: n, matrix: draw.Place(at, f.Number(n, "userrotation", template.Rotation)),
-			isLegacy: true, isLabel: template.IsLabel, showsLabel: template.IsLabel,
-		})
-	}
-}
-
-// labelText returns the text that cross references are drawn beside, or nil.
-func (e *element) labelText() *elementText {
-	for i := range e.texts {
-		if e.texts[i].showsLabel {
-			return &e.texts[i]
+			isLegacy: true, isLabel: template.IsLabel, showsLabel: template.IsLabel, isGuessed: template.IsGuessed,
 		}
-	}
-	return nil
-}
-
-// readLabel returns the element's tag. Old files may keep it only in a text, or keep its formula in its place. If a formula
-// makes the tag, the stored one may be out of date, and the text has what the author saw.
-func (e *element) readLabel() string {
-	label := e.info["label"]
-	if t := e.labelText(); t != nil && t.isLabel && (label == "" || strings.Contains(label, "%") || e.info["formula"] != "") {
-		label = t.Text
-	}
-	return asName(label)
-}
-
-// evaluateHiddenLabels works out the tags that a formula makes and no text shows. One with a running number stays as stored.
-func (p *project) evaluateHiddenLabels() {
-	for e := range p.elements() {
-		if t := e.labelText(); e.info["formula"] != "" && (t == nil || !t.isLabel) {
-			if label := e.reference(p.Context, e.info["formula"]); !strings.Contains(label, "%") {
-				e.Name = asName(label)
-			}
+		if i, again := filled[place]; again {
+			e.texts[i] = t
+			continue
 		}
-	}
-}
-
-// asName returns a text on one line, or "" for the underscore that stands for no text.
-func asName(text string) string {
-	if strings.ContainsAny(text, "\r\n\t") {
-		text = strings.Join(strings.Fields(text), " ")
-	}
-	if text = strings.TrimSpace(text); text == "_" {
-		return ""
-	}
-	return text
-}
-
-// showLabel changes the element's name, and the texts that are its label.
-func (e *element) showLabel(label string) {
-	e.Name = label
-	for i := range e.texts {
-		if e.texts[i].isLabel {
-			e.texts[i].Text = label
+		if filled == nil {
+			filled = map[geom.Point]int{}
 		}
+		filled[place], e.texts = len(e.texts), append(e.texts, t)
 	}
+}
+
+// isTyped reports whether the author typed the text on the element, as opposed to one that shows its information.
+func (t *elementText) isTyped() bool { return t.isLegacy || t.node.Attr("text_from") == "UserText" }
+
+// centre returns the middle of a text of one line, in the element's symbol.
+func (t *elementText) centre() geom.Point {
+	centre := geom.Pt(max(t.Font.Width(t.Text)+2*draw.Padding, t.width)/2, t.Font.Height()/2+draw.Padding)
+	if t.isLegacy {
+		centre.Y = 0
+	}
+	return t.matrix.Apply(centre)
 }
 
 // drawLegacyNotes draws the comment and the location that version 0.6 and before show in frames under the label.
@@ -127,20 +104,20 @@ func (e *element) drawLegacyNotes(c *draw.Canvas) {
 	if label == nil || !label.isLegacy || e.Name == "" || e.is(symbol.Slave) {
 		return
 	}
-	for n := range e.node.Child("elementInformations").Children() {
+	for n := range e.node.Members("elementInformations") {
 		if name := n.Attr("name"); (name == "comment" || name == "location") && n.Attr("show") == "1" && n.Text() != "" {
 			note := elementText{
 				Run:    draw.Run{Text: n.Text(), Font: c.FontOfSize(points), Colour: schematic.Ink},
 				matrix: geom.Translate(geom.Pt(label.box.Centre().X-width/2, label.box.Max.Y)), width: width, framed: true,
 			}
-			note.draw(c, label.matrix)
+			note.draw(c, label.matrix, geom.Identity())
 			label.box.Max.Y += note.box.Height()
 		}
 	}
 }
 
-// draw draws the text. toCanvas maps the element's symbol to the canvas.
-func (t *elementText) draw(c *draw.Canvas, toCanvas geom.Matrix) {
+// draw draws the text. toCanvas maps the element's symbol to the canvas. mirror is the element's, which the text undoes.
+func (t *elementText) draw(c *draw.Canvas, toCanvas, mirror geom.Matrix) {
 	if t.Text == "" && !t.showsLabel && !t.atFoot {
 		return // nothing is placed by its box either
 	}
@@ -153,6 +130,9 @@ func (t *elementText) draw(c *draw.Canvas, toCanvas geom.Matrix) {
 	t.box.Max.X = max(t.box.Max.X, t.width)
 	if t.isLegacy {
 		t.box = t.box.Transform(geom.Translate(geom.Pt(0, -t.box.Height()/2)))
+	}
+	if mirror != geom.Identity() {
+		t.matrix = draw.About(t.matrix.Apply(t.box.Centre()), mirror).Mul(t.matrix)
 	}
 	m, corner := toCanvas.Mul(t.matrix), t.box.Centre().Sub(geom.Pt(block.Width, block.Height).Mul(0.5))
 	c.Text(block, m.Mul(geom.Translate(corner)))

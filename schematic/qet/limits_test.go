@@ -3,6 +3,9 @@ package qet_test
 import (
 	"bytes"
 	"encoding/base64"
+	"encoding/json"
+	"errors"
+	"fmt"
 	"image"
 	"image/png"
 	"io"
@@ -62,4 +65,34 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestASmallProjectHasSmallOutputs(t *testing.T) {
+	long, contacts := strings.Repeat("word ", 20_000), make([]string, 300)
+	for i := range contacts {
+		contacts[i] = place("contact", fmt.Sprint(i), 100, 100, linkedTo("k"))
+	}
+	lamps := strings.Repeat(place("lamp", "", 100, 100, information("comment", strings.Repeat("a", 2000))), 40)
+	for want, text := range map[string]string{
+		`the label "word word`:         project(folio("", append(contacts, place("coil", "k", 100, 200, information("label", long)))...)),
+		`the symbol's name "word word`: strings.ReplaceAll(project(folio("", contacts...)), `<name lang="en">`, `<name lang="en">`+long),
+		"expand to more than":          project(folio("", append(contacts, place("coil", "k", 100, 200, information("comment", long)))...)),
+		`its query "SELECT label`:      project(folio("", lamps, table("", "SELECT label FROM element_nomenclature_view WHERE comment LIKE '"+strings.Repeat("%a", 1900)+"b'"))),
+		"stands for 99999999 contacts": strings.NewReplacer(`"cross"`, `"contacts"`, `"number">1<`, `"number">99999999<`).Replace(starter),
+	} {
+		set := readText(text)
+		contains(t, messages(set, "limit"), want)
+		var out bytes.Buffer
+		if err := errors.Join(json.NewEncoder(&out).Encode(set.Report(true)), render.SVG(&out, set.Sheets[1%len(set.Sheets)], render.Options{})); err != nil || out.Len() > 3<<20 {
+			t.Errorf("%s: the outputs have %d bytes: %v", want, out.Len(), err)
+		}
+	}
+}
+
+func TestAHugeCoordinateCostsOnlyItsElement(t *testing.T) {
+	set := readText(strings.Replace(starter, `uuid="{make}" x="110"`, `uuid="{make}" x="1e308"`, 1))
+	equal(t, problems(set), "bad-geometry")
+	if _, err := json.Marshal([]any{set.Report(true), set.TraceData(), set.SearchData(set.Sheets[0])}); err != nil {
+		t.Error(err)
+	}
 }

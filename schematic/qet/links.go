@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"iter"
 	"strconv"
-	"strings"
 
 	"offpage/internal/codes"
 	"offpage/internal/prose"
 	"offpage/schematic"
-	"offpage/schematic/qet/internal/draw"
 	"offpage/schematic/qet/internal/symbol"
 )
 
@@ -43,14 +41,17 @@ func (p *project) linkElements() {
 		byUUID[e.key] = e
 	}
 	var links [][2]*element
-	named := map[[2]*element]bool{}
+	named, groups := map[[2]*element]bool{}, map[[2]*element]int{}
 	for e := range p.elements() {
-		for n := range e.node.Child("links_uuids").Children() {
-			other := byUUID[strings.Trim(n.Attr("uuid"), "{}")]
+		for n := range e.node.Members("links_uuids") {
+			other := byUUID[symbol.UUID(n.Attr("uuid"))]
 			if other == nil {
 				p.Addf(schematic.Warning, codes.DanglingReference, e.Line, "an element is linked to %.40q, which is on no folio; link it again", n.Attr("uuid"))
 			} else if e.UUID != "" && !e.isMissing && !other.isMissing {
 				links, named[[2]*element{e, other}] = append(links, [2]*element{e, other}), true
+				if e.is(symbol.Master) && n.Attr("group_index") != "" {
+					groups[[2]*element{e, other}] = p.Count(n, "group_index", 0)
+				}
 			}
 		}
 	}
@@ -61,6 +62,11 @@ func (p *project) linkElements() {
 					"%.60q is not linked to %.60q: a link joins one going and one coming arrow, or a contact and its one coil; link it again",
 					cmp.Or(a.Name, a.Symbol), cmp.Or(b.Name, b.Symbol))
 			}
+		}
+	}
+	for link, index := range groups {
+		if master, slave := link[0], link[1]; slave.partner == master {
+			slave.contactGroup = &index
 		}
 	}
 }
@@ -83,16 +89,4 @@ func (p *project) addPair(a, b string, line int, inferred bool) {
 		A: schematic.End{File: p.file.Path, Key: a}, B: schematic.End{File: p.file.Path, Key: b}, Line: line, Inferred: inferred,
 		Reason: prose.If(inferred, "the destination that is typed on an arrow has one arrow that fits"),
 	})
-}
-
-// reference fills in a pattern such as "%f-%l%c" with the element's folio, row and column.
-func (e *element) reference(c *draw.Context, pattern string) string {
-	f := e.folio
-	row, column, _ := f.sheet.Grid.Locate(e.origin())
-	place := variables{
-		"F": f.label, "f": f.sheet.Number, "id": f.sheet.Number, "total": f.fields["folio-total"], "M": f.fields["plant"], "LM": f.fields["locmach"],
-		"l": row, "c": strconv.Itoa(column), "prefix": e.node.Attr("prefix"),
-	}
-	// The path on the author's computer is only ever shown by a title block.
-	return expand(c, pattern, place, f.properties, variables{"savedfilepath": ""}, f.project.properties)
 }

@@ -57,6 +57,6 @@ func (f *folio) drawImage(c *draw.Canvas, n *xmltree.Node) {
 		return
 	}
 	half, scale := geom.Pt(float64(picture.Width)/2, float64(picture.Height)/2), c.Number(n, "size", 1)
-	centre := draw.Place(c.Point(n, "x", "y").Add(half), c.Number(n, "rotation", 0))
-	c.Items = append(c.Items, picture.Shape(centre.Mul(geom.Scale(scale, scale)).Mul(geom.Translate(half.Mul(-1)))))
+	turned := draw.Place(geom.Point{}, c.Number(n, "rotation", 0)).Mul(geom.Scale(scale, scale))
+	c.Items = append(c.Items, picture.Shape(geom.Translate(c.Point(n, "x", "y")).Mul(draw.About(half, turned))))
 }

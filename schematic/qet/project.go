@@ -21,6 +21,7 @@ type project struct {
 
 	file       *schematic.File
 	root       *xmltree.Node
+	limit      int       // of the budget
 	properties variables // the author's own
 	builtIn    variables // such as projecttitle
 
@@ -30,18 +31,21 @@ type project struct {
 	folios      []*folio
 	stub        route.Stub
 
+	// placeFields has those of "plant" and "locmach" in which folios differ.
+	placeFields map[string]bool
+
 	arrowPattern string                    // of an arrow's label
 	crossRefs    map[string]*crossRefStyle // by the kind of master
 }
 
-func readProject(file *schematic.File, root *xmltree.Node, problems *schematic.Problems) {
-	p := newProject(file, root, problems)
+func (p *project) read() {
 	p.listFolios()
 	parallel.For(len(p.folios), func(i int) { p.folios[i].read() })
 
+	p.findPlaceFields()
 	p.linkElements()
 	p.chooseFirstColumn()
-	p.evaluateHiddenLabels()
+	p.evaluateFormulas()
 	p.linkArrows()
 	p.linkCrossReferences()
 	p.fillTables()
@@ -49,26 +53,24 @@ func readProject(file *schematic.File, root *xmltree.Node, problems *schematic.P
 	parallel.For(len(p.folios), func(i int) { p.folios[i].draw() })
 	for _, f := range p.folios {
 		p.Join(f.Context)
-		file.Sheets, file.Instances = append(file.Sheets, f.sheet), file.Instances+len(f.sheet.Elements)
+		p.file.Sheets, p.file.Instances = append(p.file.Sheets, f.sheet), p.file.Instances+len(f.sheet.Elements)
 	}
 	p.symbols.Report(p.Context)
 	p.reportOmissions()
 }
 
-func newProject(file *schematic.File, root *xmltree.Node, problems *schematic.Problems) *project {
+func newProject(file *schematic.File, root *xmltree.Node, size int, dpi float64, problems *schematic.Problems) *project {
 	version := root.Attr("version")
 	file.Schema, file.System = strings.TrimSpace("QElectroTech "+version), "QElectroTech"
-	p := &project{file: file, root: root, properties: readVariables(root.Child("properties")), stub: chooseStub(root)}
+	p := &project{file: file, root: root, limit: draw.MaxExpansion(size), properties: readVariables(root.Child("properties")), stub: chooseStub(root)}
 
-	// A point is 1/72 inch, and a unit is a pixel of the author's screen: 96 to the inch, but 72 on a Mac.
-	unitsPerPoint := 96.0 / 72
-	if strings.HasPrefix(p.properties["savedfilepath"], "/Users/") {
-		unitsPerPoint = 1
+	if !(dpi > 0) {
+		dpi = guessDPI(root, p.properties["savedfilepath"], problems)
 	}
-	p.Context = draw.NewContext(problems, unitsPerPoint)
+	p.Context = draw.NewContext(problems, p.limit, dpi/72) // a point is 1/72 inch, and a unit is a dot of the screen
 	name := caption.Drawing("", file.Path)
 	p.builtIn = variables{"projecttitle": root.Attr("title"), "projectfilename": name, "projectpath": name + ".qet", "version": version}
-	p.symbols = symbol.NewCollection(p.Context, root.Child("collection"))
+	p.symbols = symbol.NewCollection(p.Context, root)
 	p.readTitleBlocks()
 
 	settings := root.Child("newdiagrams")
@@ -98,6 +100,10 @@ func (p *project) reportOmissions() {
 	if len(p.folios) == 0 {
 		p.Addf(schematic.Error, codes.NoSheets, p.root.Line, "the project has no folio; add one in QElectroTech")
 	}
+	if versionOf(p.root) > newestVersion {
+		p.Addf(schematic.Warning, codes.Unsupported, p.root.Line,
+			"the project is of version %.20q, newer than 0.100, and what is new in it may be missing or wrong; check it against QElectroTech", p.root.Attr("version"))
+	}
 	if p.Count(p.root, "folioSheetQuantity", 0) > 0 {
 		p.Addf(schematic.Note, codes.Unsupported, p.root.Line,
 			"the list of folios that older versions add on opening is not in the file and is not shown, so folio numbers may be lower than on old prints; add a table of folios in QElectroTech 0.8 or later")
@@ -108,7 +114,7 @@ func (p *project) reportOmissions() {
 	}
 	if p.Exhausted() {
 		p.Addf(schematic.Error, codes.Limit, p.root.Line,
-			"texts, tables, title blocks and junctions expand to more than %d MiB, and the rest are left out; look for something huge that is used very often", draw.MaxExpansion>>20)
+			"texts, tables, title blocks and junctions expand to more than %d MiB, and the rest are left out; look for something huge that is used very often", p.limit>>20)
 	}
 }
 

@@ -13,6 +13,10 @@ import (
 type Options struct {
 	// Encoding names the code page of a file that is not UTF-8, such as "windows-1251".
 	Encoding string
+
+	// ScreenDPI is the resolution of the author's screen, on which the size of texts depends: 72 for a Mac, and 96 for
+	// other systems. If it is not above 0, it is worked out from the project.
+	ScreenDPI float64
 }
 
 // headSize is how much of a file [Detect] looks at.
@@ -39,7 +43,7 @@ func Read(path string, data []byte, options Options) *schematic.File {
 	switch root := xmltree.Parse(text, problems); {
 	case root == nil:
 	case root.Name == "project":
-		readProject(file, root, problems)
+		newProject(file, root, len(text), options.ScreenDPI, problems).read()
 	default:
 		problems.Addf(schematic.Error, codes.UnknownFormat, root.Line,
 			"the root element is <%.40s>, not <project>; save the project from QElectroTech as a .qet file", root.Name)

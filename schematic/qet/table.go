@@ -34,7 +34,7 @@ func (p *project) fillTables() {
 	var all []*table
 	next := map[string]*table{} // by the uuid of the table before it
 	for _, f := range p.folios {
-		for n := range f.node.Child("tables").Children() {
+		for n := range f.node.Members("tables") {
 			t := &table{node: n}
 			f.tables, all = append(f.tables, t), append(all, t)
 			if previous := n.Child("previous_table").Attr("uuid"); previous != "" && next[previous] == nil {
@@ -80,7 +80,10 @@ func (p *project) makeList(n *xmltree.Node) (*list, []query.Row, error) {
 	if !ok {
 		return nil, nil, fmt.Errorf("reads %.40q, which is neither the list of folios nor that of parts", q.View)
 	}
-	if !p.Spend(len(sql)*(len(records)+size/8) + size*len(q.Columns)) {
+	// One table may not use up the budget, which the folios still need for their texts.
+	if cost := q.Cost(len(records), size); cost > p.Left()/2 || !p.Spend(cost) {
+		p.Addf(schematic.Warning, codes.Limit, n.Line,
+			"a table is left empty, because its query %.80q would take too long; give it fewer columns or a shorter filter", sql)
 		return nil, nil, nil
 	}
 	rows := q.Run(records)
@@ -161,7 +164,7 @@ func (p *project) readListStyle(l *list, n *xmltree.Node, q *query.Query) {
 	l.header = cellStyle{font: l.body.font, margins: readMargins(n.Child("graphics_header").Child("margins").Text())}
 	l.headings = make([]string, len(q.Columns))
 	stale := false
-	for data := range model.Child("header_data").Children() {
+	for data := range model.Members("header_data") {
 		switch text, i := data.Text(), p.Count(data, "section", 0); data.Attr("role") {
 		case "FontRole":
 			l.header.font = p.ParseFont(text)

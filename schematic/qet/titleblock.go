@@ -68,7 +68,7 @@ func (p *project) readTitleBlocks() {
 	for n := range p.root.All("diagram") {
 		used[n.Attr("titleblocktemplate")] = true
 	}
-	for n := range p.root.Child("titleblocktemplates").Children() {
+	for n := range p.root.Members("titleblocktemplates") {
 		if name := n.Attr("name"); used[name] && p.titleBlocks[name] == nil {
 			p.titleBlocks[name] = p.readTitleBlock(n)
 		}
@@ -122,7 +122,7 @@ func (p *project) readTitleBlock(n *xmltree.Node) *titleBlock {
 	grid := n.Child("grid")
 	t := &titleBlock{rows: readTracks(grid.Attr("rows")), columns: readTracks(grid.Attr("cols"))}
 	stored, logos := map[string]*xmltree.Node{}, map[string]func(*draw.Canvas, geom.Box){}
-	for logo := range n.Child("logos").Children() {
+	for logo := range n.Members("logos") {
 		stored[logo.Attr("name")] = logo
 	}
 	for n := range grid.Children() {

@@ -20,9 +20,10 @@ func (f *folio) drawWires() {
 	}
 	var labelled map[*wire]bool // nil if each wire decides for itself
 	if f.node.Child("defaultconductor").Attr("onetextperfolio") == "1" {
-		labelled = f.longestOfEachNet(atTerminal)
+		labelled = f.longestOfEachNet()
 	}
 	for _, w := range f.wires {
+		w.describe()
 		c := f.Canvas()
 		pen := w.drawLine(c)
 		w.drawDots(c, pen, atTerminal)
@@ -40,8 +41,13 @@ func (f *folio) drawWires() {
 
 // longestOfEachNet returns the longest wire among those that are joined on this folio. Of equally long ones it takes the
 // first from the top left, since their order in the file changes from one save to the next.
-func (f *folio) longestOfEachNet(atTerminal map[terminal][]*wire) map[*wire]bool {
-	longest, seen, passed := map[*wire]bool{}, map[*wire]bool{}, map[terminal]bool{}
+func (f *folio) longestOfEachNet() map[*wire]bool {
+	longest, seen, unvisited := map[*wire]bool{}, map[*wire]bool{}, map[potential][]*wire{}
+	for _, w := range f.wires {
+		for _, end := range w.ends {
+			unvisited[end.potential()] = append(unvisited[end.potential()], w)
+		}
+	}
 	for _, first := range f.wires {
 		if seen[first] {
 			continue
@@ -50,16 +56,12 @@ func (f *folio) longestOfEachNet(atTerminal map[terminal][]*wire) map[*wire]bool
 		net := []*wire{first}
 		for i := 0; i < len(net); i++ {
 			for _, end := range net[i].ends {
-				joined := atTerminal[end]
-				if end.element.Role == schematic.RoleTerminal {
-					joined, end.Terminal = end.element.wires, nil
-				}
-				for j := 0; j < len(joined) && !passed[end]; j++ {
-					if !seen[joined[j]] {
-						net, seen[joined[j]] = append(net, joined[j]), true
+				for _, joined := range unvisited[end.potential()] {
+					if !seen[joined] {
+						net, seen[joined] = append(net, joined), true
 					}
 				}
-				passed[end] = true
+				delete(unvisited, end.potential())
 			}
 		}
 		longest[slices.MinFunc(net, func(a, b *wire) int {
@@ -110,8 +112,7 @@ func (w *wire) drawDots(c *draw.Canvas, pen *schematic.Pen, atTerminal map[termi
 
 // drawNumber draws the wire's number where the author put it, or else beside the wire.
 func (w *wire) drawNumber(c *draw.Canvas) {
-	n := w.node
-	text := attrOr(n, "num", "")
+	n, text := w.node, w.number
 	if text == "" {
 		return
 	}

@@ -1,7 +1,6 @@
 package qet
 
 import (
-	"fmt"
 	"math"
 
 	"offpage/internal/xmltree"
@@ -30,13 +29,12 @@ func (f *folio) wirePath(w *wire) route.Path {
 // chooseStub works out how the author's program starts a wire. That changed while version 0.100 was being developed, so
 // in a project of that version or a later one, the first segments of the stored paths decide.
 func chooseStub(root *xmltree.Node) route.Stub {
-	var major, minor int
-	if _, err := fmt.Sscanf(root.Attr("version"), "%d.%d", &major, &minor); err != nil || major == 0 && minor < 100 {
+	if versionOf(root) < 100 {
 		return route.ShortStub
 	}
 	votes := map[route.Stub]int{}
 	for diagram := range root.All("diagram") {
-		for n := range diagram.Child("conductors").Children() {
+		for n := range diagram.Members("conductors") {
 			if length, ok := xmltree.Number(n.Child("segment").Attr("length")); ok {
 				votes[route.Stub(math.Abs(length))]++
 			}

@@ -72,7 +72,7 @@ func TestADanglingWireCostsOnlyItself(t *testing.T) {
 	set := read(folio("", place("lamp", "a", 100, 100), place("lamp", "b", 100, 200),
 		wire("a.s", "gone.n", ""), wire("a.s", "b.gone", ""), `<conductor terminal1="1" terminal2="2"/>`, wire("a.s", "b.n", "")))
 	equal(t, problems(set), "dangling-reference")
-	equal(t, len(set.Diagnostics), 3)
+	equal(t, set.Count(schematic.Warning), 3)
 	equal(t, fmt.Sprint(wireOutlines(set.Sheets[0])), "[100,120 100,180]")
 }
 

@@ -77,7 +77,7 @@ func (l *lister) groupValves(ids []graph.NodeID) []item {
 	}, nil)
 }
 
-// groupDevices puts together the symbols that have one label in one drawing and location, and those that a
+// groupDevices puts together the symbols that have one label in one drawing, plant and location, and those that a
 // cross-reference or an assembly ties together.
 func (l *lister) groupDevices(ids []graph.NodeID) []item {
 	labels := map[string]bool{} // of the symbols that are no contacts
@@ -87,7 +87,8 @@ func (l *lister) groupDevices(ids []graph.NodeID) []item {
 		}
 	}
 	items := l.group(ids, func(id graph.NodeID) identity {
-		return identity{deviceLabel(l.Nodes[id].Element, labels), model.DrawingName(l.sheetOf(id)) + "\n" + l.describe(id).Value("Location")}
+		place := []string{model.DrawingName(l.sheetOf(id)), l.describe(id).Value("Plant"), l.describe(id).Value("Location")}
+		return identity{deviceLabel(l.Nodes[id].Element, labels), strings.Join(place, "\n")}
 	}, l.mainSymbols(ids))
 	for _, it := range items {
 		// The coil "KM1" comes before the contact "KM1", and that before the contact "KM1.1".

@@ -143,7 +143,7 @@ func (l *lister) devices() List {
 		}).value(it)
 	}}
 	return l.thingList(l.groupDevices(ids),
-		append(l.factColumns("Comment", "Manufacturer", "Article number", "Order number", "Location"), otherNames)...)
+		append(l.factColumns("Comment", "Manufacturer", "Article number", "Order number", "Plant", "Location"), otherNames)...)
 }
 
 // listedConnector is what a row of the list of connectors is about.

@@ -6,7 +6,9 @@
 package draw
 
 import (
+	"fmt"
 	"math"
+	"unicode/utf8"
 
 	"offpage/internal/codes"
 	"offpage/internal/xmltree"
@@ -18,9 +20,12 @@ import (
 // Millimetres is the length of one unit on paper.
 const Millimetres = 25.4 / 96
 
-// MaxExpansion limits the bytes that are made by copying, with which a small file could fill the memory. For example, a
-// title block is filled in on every folio, and a table repeats the data of every element.
-const MaxExpansion = 256 << 20
+// MaxExpansion returns the most bytes that a project of some size may make by copying, with which a small file could fill
+// the memory. For example, a title block is filled in on every folio, and a table repeats the data of every element.
+func MaxExpansion(fileSize int) int { return min(16<<20+64*fileSize, 256<<20) }
+
+// maxName is the most characters of a name that is copied, as a coil's label is to each of its contacts.
+const maxName = 200
 
 // ItemCost is about the number of bytes that a shape or a line of text takes besides its points and characters.
 const ItemCost = 200
@@ -34,8 +39,8 @@ type Context struct {
 }
 
 // NewContext returns the first context of a project.
-func NewContext(problems *schematic.Problems, unitsPerPoint float64) *Context {
-	return &Context{problems, budget.New(MaxExpansion), unitsPerPoint}
+func NewContext(problems *schematic.Problems, limit int, unitsPerPoint float64) *Context {
+	return &Context{problems, budget.New(limit), unitsPerPoint}
 }
 
 // Fork returns a context for another goroutine, with problems of its own and the same budget.
@@ -46,6 +51,15 @@ func (c *Context) Join(other *Context) {
 	for _, d := range other.List() {
 		c.Add(d)
 	}
+}
+
+// Shorten returns a name, or its start if it is too long, which is reported. what says what it is, such as "label".
+func (c *Context) Shorten(name, what string, line int) string {
+	if len(name) <= maxName || utf8.RuneCountInString(name) <= maxName {
+		return name
+	}
+	c.Addf(schematic.Warning, codes.Limit, line, "the %s %.30q has more than %d characters, and is cut short; shorten it", what, name, maxName)
+	return fmt.Sprintf("%.*s…", maxName-1, name)
 }
 
 // Number returns the value of an attribute, or fallback if it is missing or no number. The latter is reported.
@@ -80,6 +94,11 @@ func (c *Context) Position(n *xmltree.Node) geom.Matrix {
 // Unsupported reports a node that is not drawn because its name is unknown.
 func (c *Context) Unsupported(n *xmltree.Node) {
 	c.Addf(schematic.Warning, codes.Unsupported, n.Line, "<%.40s> is not drawn; look at this part of the project in QElectroTech", n.Name)
+}
+
+// About returns the map that does what m does, with a point in place of the origin.
+func About(centre geom.Point, m geom.Matrix) geom.Matrix {
+	return geom.Translate(centre).Mul(m).Mul(geom.Translate(centre.Mul(-1)))
 }
 
 // Place returns the map that turns clockwise about the origin and then moves it to a point. Quarter turns are exact.

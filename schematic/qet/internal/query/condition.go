@@ -63,7 +63,9 @@ func (p *parser) test(column string, afterIs bool) func(value string) bool {
 		p.list(func() { wanted = append(wanted, p.value()) })
 		p.expect(")")
 	case p.accept("like"):
-		pattern, err := regexp.Compile("(?is)^" + wildcards.Replace(regexp.QuoteMeta(p.value())) + "$")
+		text := p.value()
+		p.patternLength += len(text)
+		pattern, err := regexp.Compile("(?is)^" + wildcards.Replace(regexp.QuoteMeta(text)) + "$")
 		if err != nil {
 			p.fail()
 		}

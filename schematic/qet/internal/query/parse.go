@@ -18,6 +18,8 @@ var tokenPattern = lazy.Regexp(`'(?:[^']|'')*'|"[^"]*"|\w+|[!<>=]+|\S`)
 type parser struct {
 	tokens []string
 	err    error
+
+	patternLength int // of all LIKE patterns so far
 }
 
 // Parse reads a query. Its error completes the sentence "the query ...".
@@ -48,6 +50,7 @@ func Parse(sql string) (*Query, error) {
 	if p.accept(";"); len(p.tokens) > 0 {
 		p.fail()
 	}
+	q.length, q.patternLength = len(sql), p.patternLength
 	return q, p.err
 }
 

@@ -32,6 +32,8 @@ type Query struct {
 	groupBy  []string
 	orderBy  []ordering
 	limit    int // negative for none
+
+	length, patternLength int // in bytes, of the query and of all its LIKE patterns
 }
 
 // Column is a column of the result.
@@ -49,6 +51,11 @@ type ordering struct {
 type Row struct {
 	Record Record // the first, if it stands for a group
 	Cells  []string
+}
+
+// Cost estimates the work of [Query.Run] and the size of its result, for records whose values have so many bytes in all.
+func (q *Query) Cost(records, size int) int {
+	return q.length*(records+size/8) + size*(q.patternLength+len(q.Columns))
 }
 
 // Run returns the query's result for the records of its view.

@@ -24,9 +24,10 @@ type measuredCell struct {
 }
 
 type measuredLine struct {
-	draw.Block
-	align float64
-	table *measuredTable
+	draw.Block            // its Width includes the margins
+	at         geom.Point // where it starts in its cell, if it is aligned to the left
+	align      float64
+	table      *measuredTable
 }
 
 type measuredTable struct {
@@ -36,25 +37,36 @@ type measuredTable struct {
 }
 
 func measure(c *draw.Context, content cell) (m measuredCell) {
-	for _, l := range content {
-		next := measuredLine{Block: c.Runs(l.runs...), align: l.align}
+	for i, l := range content {
+		next := measuredLine{Block: c.Runs(l.runs...), align: l.align, at: geom.Pt(l.left, m.height)}
 		if l.table != nil {
 			next.table = measureTable(c, l.table)
 			next.Width, next.Height = next.table.extent(next.table.widths), next.table.extent(next.table.heights)
 		}
-		m.lines, m.width, m.height = append(m.lines, next), max(m.width, next.Width), m.height+next.Height
+		if !l.continues {
+			next.at.X += l.indent
+		}
+		if !l.continues && i > 0 {
+			next.at.Y += max(l.top, content[i-1].bottom) // the margins between two paragraphs overlap
+		}
+		ascent := 0.0
+		for _, run := range l.runs {
+			ascent = max(ascent, run.Font.Ascent())
+		}
+		height, drop := l.spaceLine(next.Height, ascent)
+		m.height, next.at.Y = next.at.Y+height, next.at.Y+drop
+		next.Width += next.at.X + l.right
+		m.lines, m.width = append(m.lines, next), max(m.width, next.Width)
 	}
 	return m
 }
 
 func (m measuredCell) draw(c *draw.Canvas, place geom.Matrix, width float64) {
-	top := 0.0
 	for _, l := range m.lines {
-		at := place.Mul(geom.Translate(geom.Pt((width-l.Width)*l.align, top)))
+		at := place.Mul(geom.Translate(l.at.Add(geom.Pt((width-l.Width)*l.align, 0))))
 		if c.Text(l.Block, at); l.table != nil {
 			l.table.draw(c, at)
 		}
-		top += l.Height
 	}
 }
 

@@ -1,7 +1,8 @@
 // Package richtext draws the free texts of a folio, which Qt stores as HTML pages.
 // The page is read into runs of plain text: none of its markup reaches the output.
 //
-// parse.go reads a page into lines and tables, style.go reads fonts and colours, and layout.go draws the result.
+// parse.go reads a page into lines and tables, style.go reads fonts and colours, paragraph.go the spacing of lines, and
+// layout.go draws the result.
 package richtext
 
 import (
@@ -18,9 +19,10 @@ import (
 
 // line is a line of text, or a whole table.
 type line struct {
-	runs  []draw.Run
-	align float64
-	table *table
+	runs []draw.Run
+	paragraph
+	continues bool // it follows a line break within its paragraph
+	table     *table
 }
 
 type table struct {
@@ -34,8 +36,8 @@ type cell []line
 // style is what an element passes on to its content.
 type style struct {
 	draw.Run
-	tag   string
-	align float64
+	tag string
+	paragraph
 }
 
 type parser struct {
@@ -47,6 +49,7 @@ type parser struct {
 	table       *table // the open one
 	tableDepth  int
 	inLine      bool // text goes on in the last line
+	inParagraph bool // the open paragraph has a line
 	keepsSpaces bool // the page is Qt's own, in which spaces count
 	listNumber  int  // of the next item; 0 in a list with bullets
 }
@@ -93,8 +96,8 @@ func (p *parser) cell() *cell {
 }
 
 func (p *parser) startLine() {
-	*p.cell() = append(*p.cell(), line{align: p.style().align})
-	p.inLine = true
+	*p.cell() = append(*p.cell(), line{paragraph: p.style().paragraph, continues: p.inParagraph})
+	p.inLine, p.inParagraph = true, true
 }
 
 func (p *parser) addRun(text string) {
@@ -139,6 +142,10 @@ func isParagraph(tag string) bool {
 	return tag == "p" || tag == "div" || tag == "li" || tag == "pre" || len(tag) == 2 && tag[0] == 'h' && tag[1] >= '1' && tag[1] <= '6'
 }
 
+func endsParagraph(tag string) bool {
+	return isParagraph(tag) || tag == "td" || tag == "th" || tag == "table"
+}
+
 func (p *parser) open(token html.Token, empty bool) {
 	switch token.Data {
 	case "br":
@@ -164,6 +171,7 @@ func (p *parser) open(token html.Token, empty bool) {
 
 // openStructure starts the paragraph, list or part of a table that a tag stands for, if any.
 func (p *parser) openStructure(token html.Token) {
+	p.inParagraph = p.inParagraph && !endsParagraph(token.Data)
 	switch tag := token.Data; {
 	case tag == "ul":
 		p.listNumber = 0
@@ -213,7 +221,9 @@ func (p *parser) close(tag string) {
 				p.table = nil
 			}
 		}
-		p.inLine = p.inLine && !isParagraph(tag) && tag != "td" && tag != "th" && tag != "table"
+		if endsParagraph(tag) {
+			p.inLine, p.inParagraph = false, false
+		}
 		return
 	}
 }

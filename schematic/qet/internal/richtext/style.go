@@ -16,6 +16,9 @@ var alignments = map[string]float64{"center": draw.Middle, "right": draw.End}
 // styleOf returns the style of an element's content.
 func (p *parser) styleOf(token html.Token) style {
 	s := p.style()
+	if endsParagraph(token.Data) {
+		s.margins = margins{} // they are not inherited
+	}
 	switch s.tag = token.Data; s.tag {
 	case "b", "strong", "th":
 		s.Font.Bold = true
@@ -70,6 +73,10 @@ func (p *parser) applyProperty(s *style, name, value string) {
 	case "vertical-align":
 		if value == "sub" || value == "super" {
 			s.shift(value == "super")
+		}
+	default:
+		if isParagraph(s.tag) || strings.Contains(name, "line-height") {
+			s.applySpacing(name, value)
 		}
 	}
 }

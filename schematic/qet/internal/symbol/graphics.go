@@ -13,6 +13,28 @@ import (
 type painter struct {
 	*draw.Canvas
 	styles map[string]style // by their text
+	texts  []textItems
+}
+
+// textItems says which of a symbol's items draw one text.
+type textItems struct {
+	from, to int
+	centre   geom.Point
+}
+
+// Mirrored returns the graphics for a placement that mirrors the symbol. Each text is mirrored about its own centre, so
+// that it moves with the symbol and can still be read.
+func (d *Definition) Mirrored(c *draw.Context, mirror geom.Matrix) *schematic.Symbol {
+	all := d.Graphics.Items
+	if len(d.texts) == 0 || !c.Spend(draw.ItemCost*len(all)) {
+		return d.Graphics
+	}
+	mirrored, done := c.Canvas(), 0
+	for _, t := range d.texts {
+		mirrored.Items, done = append(mirrored.Items, all[done:t.from]...), t.to
+		mirrored.Use(schematic.NewSymbol("", all[t.from:t.to]), draw.About(t.centre, mirror))
+	}
+	return schematic.NewSymbol(d.Name, append(mirrored.Items, all[done:]...))
 }
 
 func (p *painter) part(n *xmltree.Node) {
@@ -40,7 +62,9 @@ func (p *painter) part(n *xmltree.Node) {
 	case "text":
 		text, _ := n.Lookup("text")
 		run := draw.Run{Text: text, Font: p.Font(n, "size"), Colour: draw.Colour(n.Attr("color"), schematic.Ink)}
-		p.Text(p.Lines(run, draw.Start, 0), p.Position(n).Mul(geom.Translate(geom.Pt(0, -run.Font.Ascent()))))
+		block, m, first := p.Lines(run, draw.Start, 0), p.Position(n).Mul(geom.Translate(geom.Pt(0, -run.Font.Ascent()))), len(p.Items)
+		p.Text(block, m)
+		p.texts = append(p.texts, textItems{first, len(p.Items), m.Apply(geom.Pt(block.Width/2, block.Height/2))})
 	default:
 		p.Unsupported(n)
 	}

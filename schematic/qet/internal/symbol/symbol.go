@@ -1,13 +1,12 @@
 // Package symbol reads the definitions in a project's collection: what each symbol looks like, where its terminals are,
 // and what it can be linked to.
 //
-// symbol.go finds and reads definitions, anchors.go their terminals and the templates of their texts, graphics.go draws
-// them, and style.go reads their pens and fills.
+// symbol.go finds and reads definitions, anchors.go their terminals and the templates of their texts, kind.go what part
+// they play, graphics.go draws them, and style.go reads their pens and fills.
 package symbol
 
 import (
 	"cmp"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -41,11 +40,17 @@ type Definition struct {
 	State    string // of a slave: NO, NC, SW or Other
 	Contacts int    // how many contacts a slave stands for
 
+	// ContactGroups has, for each of a master's contacts, the names of its terminals, such as 23 and 24.
+	ContactGroups [][]string
+
+	IsUndeclaredTerminalBlock bool // its LinkType is that of a plain device, but its name and shape are those of a terminal block
+
 	Terminals []*Terminal
 
 	terminalsByUUID map[string]*Terminal
 	terminalsByEnd  map[route.End]*Terminal
 	inputs          map[geom.Point]Input
+	texts           []textItems
 }
 
 // Collection holds the definitions of a project. Each is read once, when it is first needed.
@@ -65,10 +70,12 @@ type entry struct {
 	definition func() *Definition
 }
 
-// NewCollection indexes a <collection>.
-func NewCollection(c *draw.Context, n *xmltree.Node) *Collection {
+// NewCollection indexes a project's <collection>.
+func NewCollection(c *draw.Context, project *xmltree.Node) *Collection {
 	collection := &Collection{}
-	collection.index(c, n, &collection.root)
+	for n := range project.All("collection") {
+		collection.index(c, n, &collection.root)
+	}
 	return collection
 }
 
@@ -118,26 +125,24 @@ func read(c *draw.Context, n *xmltree.Node, fileName string) *Definition {
 		LinkType: LinkType(n.Attr("link_type")),
 		Box:      draw.Between(corner, corner.Add(c.Point(n, "width", "height"))),
 	}
-	for info := range n.Child("kindInformations").Children() {
-		switch value := strings.TrimSpace(info.Text()); info.Attr("name") {
-		case "type":
-			d.Kind = value
-		case "state":
-			d.State = value
-		case "number":
-			d.Contacts, _ = strconv.Atoi(value)
-		}
-	}
+	d.Name = c.Shorten(d.Name, "symbol's name", n.Line)
+	d.readKind(c, n)
 	p := painter{Canvas: c.Canvas(), styles: map[string]style{}}
-	description := n.Child("description")
-	d.readTerminals(c, description)
-	d.readInputs(c, description)
-	for part := range description.Children() {
-		// A dynamic_text is only a template: each placed element has its own texts.
-		if part.Name != "terminal" && part.Name != "input" && part.Name != "dynamic_text" {
+	var inputs []*xmltree.Node
+	for part := range n.Members("description") {
+		switch part.Name {
+		case "terminal":
+			d.readTerminal(c, part)
+		case "input":
+			inputs = append(inputs, part)
+		case "dynamic_text": // only a template: each placed element has its own texts
+		default:
 			p.part(part)
 		}
 	}
+	d.indexTerminals()
+	d.readInputs(c, inputs)
+	d.IsUndeclaredTerminalBlock, d.texts = d.looksLikeTerminalBlock(n, fileName), p.texts
 	d.Graphics = p.Symbol(d.Name)
 	return d
 }

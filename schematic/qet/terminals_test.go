@@ -1,0 +1,91 @@
+package qet_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"offpage/schematic"
+)
+
+// traceWarnings returns what the trace from an element of the first sheet gives to check.
+func traceWarnings(set *schematic.Set, id string) string {
+	trace, _ := set.Trace(set.Sheets[0].ID, id, false)
+	return fmt.Sprint(trace.Warnings)
+}
+
+func TestAWireToARepeatedUUIDIsDoubted(t *testing.T) {
+	set := answer(t, "same-terminal-uuid")
+	contains(t, rows(set, "wires", "To"), "E1:L")
+	contains(t, messages(set, "duplicate-instance"), `at "E1", several terminals`)
+	contains(t, traceWarnings(set, "l1"), "several terminals")
+	contains(t, traceWarnings(answer(t, "same-element-uuid"), "11"), "several elements")
+}
+
+func TestAListThatIsSplitIsReadWhole(t *testing.T) {
+	contains(t, census(answer(t, "two-wire-lists")), "7 wires")
+	split := strings.NewReplacer("<element type=", "</elements><elements><element type=", "<link_uuid ", "</links_uuids><links_uuids><link_uuid ",
+		"<terminal uuid", "</description><description><terminal uuid", "<category ", "</collection><collection><category ")
+	equal(t, census(readText(split.Replace(starter))), census(readText(starter)))
+}
+
+func TestAContactHasTheTerminalNamesOfItsGroup(t *testing.T) {
+	set, swapped := answer(t, "contact-groups"), answer(t, "contact-groups-swapped")
+	equal(t, rows(set, "wires", "Name", "From"), "101|K1:14 (1-A4); 102|K1:24 (1-A6)")
+	equal(t, rows(swapped, "wires", "Name", "From"), "101|K1:24 (1-A4); 102|K1:14 (1-A6)")
+	equal(t, schematic.Compare(set, swapped).Differs(), true)
+}
+
+func TestEachLevelOfATerminalBlockIsOneNet(t *testing.T) {
+	equal(t, rows(answer(t, "double-deck-terminal"), "wires", "Name", "To"), "0V|X1:2a (1-B4), X1:2b (1-B4), H2:1 (1-D6); 24V|X1:1a (1-B4), X1:1b (1-B4), H1:1 (1-D3)")
+}
+
+func TestANetPassesATerminalBlockThatIsNotDeclared(t *testing.T) {
+	const (
+		north, south = `<terminal uuid="{n}" y="-10" orientation="n"/>`, `<terminal uuid="{s}" y="10" orientation="s"/>`
+		passes       = "9"
+		stops        = "9; "
+	)
+	for _, c := range []struct{ name, terminals, want string }{
+		{"Terminal block", north + south, passes},
+		{"Durchgangsklemme", north + south + `<terminal x="10" orientation="e"/>`, passes},
+		{"Borne fusible", north + south, stops},
+		{"Disconnect terminal", north + south, stops},
+		{"Lamp", north + south, stops},
+		{"Terminal strip", north + south + `<terminal x="20" y="10" orientation="s"/>`, stops},
+		{"Terminals", north + strings.Replace(south, "y=", `x="20" y=`, 1), stops},
+	} {
+		symbol := strings.Replace(define(c.terminals), "<definition>", `<definition link_type="simple"><names><name>`+c.name+`</name></names>`, 1)
+		set := read(symbol, folio("", place("lamp", "a", 100, 100), place("s", "x", 100, 200), place("lamp", "b", 100, 300), wire("a.s", "x.n", `num="9"`), wire("x.s", "b.n", "")))
+		if got := rows(set, "wires", "Name"); got != c.want || strings.Contains(traceWarnings(set, "9"), "taken as a terminal block") != (got == passes) {
+			t.Errorf("%s: the nets are %q, and to check is %s", c.name, got, traceWarnings(set, "9"))
+		}
+	}
+}
+
+func TestNoDeviceIsNamedAfterATerminal(t *testing.T) {
+	const terminals = `<terminal y="-30" orientation="n"/><terminal y="30" orientation="s"/>`
+	for _, c := range []struct {
+		tagSize                  int
+		first, second, tag, want string
+	}{
+		{9, "A2", "A1", "KM1", "KM1"},
+		{6, "A2", "A1", "KM1", "KM1"},
+		{9, "14", "13", "_", ""},
+		{9, "24VAC", "", "T1", "T1"},
+		{4, "K1", "", "spare", "K1"},
+	} {
+		symbol := define(terminals, fmt.Sprintf(`<input x="0" y="22" size="6"/><input x="0" y="-22" size="6"/><input x="30" y="0" size="%d"/>`, c.tagSize))
+		texts := fmt.Sprintf(`<inputs><input x="0" y="22" text=%q/><input x="0" y="-22" text=%q/><input x="30" y="0" text=%q/></inputs>`, c.first, c.second, c.tag)
+		equal(t, read(symbol, folio("", place("s", "a", 100, 100, texts))).Sheets[0].Elements[0].Name, c.want)
+	}
+}
+
+func TestCorpusOfOldProjectsIsNamedAndJoined(t *testing.T) {
+	contains(t, rows(open(t, corpus(t, "qet", "schema_indus.qet")), "devices", "Name"), "H1; H2; KM1; KM2; M1; Q1; S1; S2; S3; S4; S5; T1; X0.1")
+	contains(t, rows(open(t, corpus(t, "qet", "affuteuse_250h.qet")), "wires", "Name", "From", "To"), "; 9|ATU_CABLE", "XPS-AC")
+	contains(t, messages(open(t, corpus(t, "qet", "history", "industrial-2018-09-14.qet")), "recalculated"), "(406 times)")
+	for _, current := range []string{"industrial", "perceuse"} {
+		equal(t, messages(open(t, corpus(t, "qet", current+".qet")), "recalculated"), "")
+	}
+}
