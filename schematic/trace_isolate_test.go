@@ -73,7 +73,7 @@ func TestIsolationOfE1(t *testing.T) {
 		},
 		"a meter whose connections look like taps": {
 			sheets: []sketch{one("E2 - V1 - E1 - N1 - I1 - f1 - E3", "E1 - N2 - I2 - N3 - E1", "N2 - I3 - V1")},
-			close:  []string{"V1"}, open: []string{"N1: through the instrument I1 to f1"},
+			close:  []string{"V1"}, open: []string{"N1: through the instrument I1 to f1"}, warnings: []string{"V1: an actuator or a signal"},
 		},
 		"the same equipment on another sheet": {
 			sheets: []sketch{one("E2 - V1 - E1 - V2 - E3"), newSketch("2", "E1 - p1")},

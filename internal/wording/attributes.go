@@ -51,10 +51,12 @@ var terms = []term{
 	{label: "Design temperature", names: "designtemperature"},
 	{label: "Max. design temperature", names: "upperlimitdesigntemperature maximumdesigntemperature destempmax processdesignmaxtemperature"},
 	{label: "Min. design temperature", names: "lowerlimitdesigntemperature minimumdesigntemperature destempmin processdesignmintemperature"},
-	{label: "Set pressure", names: "setpressure setpressurehigh"},
+	{label: "Set pressure", names: "setpressure setpressurehigh", fallbacks: "spsetpressure"},
+	{label: "Set point", names: "setpoint"},
 	{label: "Low set pressure", names: "setpressurelow"},
 	{label: "Material", names: "material materialofconstruction materialofconstructioncode materialofconstclass"},
-	{label: "Normal position", names: "valveposition normalposition", enumerated: true},
+	{label: "Normal position", names: "valveposition normalposition blindposition plugstate", enumerated: true},
+	{label: "Lock", names: "lock locked locking lockmechanism lockingdevice lockstate lockstatus carseal"},
 	{label: "Fail action", names: "failaction failureaction failmodehighfailureaction", fallbacks: "failactionrepresentation", enumerated: true},
 	{label: "Number of ports", names: "numberofports", enumerated: true},
 	{label: "Location", names: "location processinstrumentationfunctionlocation", enumerated: true},
@@ -77,6 +79,7 @@ var (
 	// noValue matches what programs write where nothing was entered, or where there is nothing to tell.
 	noValue = lazy.Regexp(`^(|-999|[-?/ ]+|None|No value|Not specified|Not defined|Unspecified|NoHeatTracingSystem|NotOnHold|Un(sloped|jacketed)\w*)$`)
 
+	closeWord    = lazy.Regexp(` close\b`)
 	paddedNumber = lazy.Regexp(`^-?\d+\.\d*0$`)
 )
 
@@ -200,7 +203,7 @@ func sameValue(a, b string) bool {
 
 func valueInWords(a Attribute, m meaning) string {
 	if m.rank < len(terms) && terms[m.rank].enumerated && wordBoundary().MatchString(a.Value) {
-		return Words(a.Value)
+		return closeWord().ReplaceAllString(Words(a.Value), " closed") // as in "FailClose"
 	}
 	if a.Unit != "" && paddedNumber().MatchString(a.Value) {
 		a.Value = strings.TrimSuffix(strings.TrimRight(a.Value, "0"), ".")

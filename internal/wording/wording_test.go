@@ -56,7 +56,7 @@ func TestDesignData(t *testing.T) {
 		"NominalDiameter=50|mm; NominalDiameterRepresentation=DN 80":                           {"Nominal diameter=50 mm / DN 80"},
 		"DesPressMax=60; UpperLimitDesignPressure=60|barg":                                     {"Max. design pressure=60 barg"},
 		"UpperLimitDesignPressure=60|bar; MaximumDesignPressure=60|psi":                        {"Max. design pressure=60 bar / 60 psi"},
-		"Material=1.4310; FailAction=FailClose; FailActionRepresentation=F.C.; Length=100|mm":  {"Material=1.4310", "Fail action=Fail close", "Length=100 mm"},
+		"Material=1.4310; FailAction=FailClose; FailActionRepresentation=F.C.; Length=100|mm":  {"Material=1.4310", "Fail action=Fail closed", "Length=100 mm"},
 		"Shell: UpperLimitDesignPressure=6|bar; DesignShaftPower=7.50|kW; Shell: SubTagName=S": {"Design shaft power=7.5 kW", "Shell: Max. design pressure=6 bar"},
 		"SP_ID=3D14; SymbolName=X; Line width=-999|mm; Slope=UnslopedPiping; Field 12=4|mm":    nil,
 	} {

@@ -111,7 +111,8 @@ func randomPlant() *schematic.Set {
 		sheet := &schematic.Sheet{Drawing: drawing, Number: strconv.Itoa(i % 37), Revision: string(rune('A' + i/37)), Line: i + 1, Width: 1, Height: 1}
 		roles, line := pick(random, piping, piping, piping, wiring), &schematic.Line{Name: "own " + strconv.Itoa(i)}
 		for j := range 12 {
-			e := &schematic.Element{Name: pick(random, "", strconv.Itoa(j)), Role: pick(random, roles...), Symbol: pick(random, "a", "cap", "tee", "cooler")}
+			e := &schematic.Element{Name: pick(random, "", strconv.Itoa(j)), Role: pick(random, roles...), Symbol: pick(random, "a", "cap", "tee", "cooler", "vent")}
+			e.Data = pick(random, nil, nil, &schematic.Data{Attributes: []schematic.Attribute{{Name: "Lock", Value: "LO"}}})
 			if e.Role == schematic.RolePipe {
 				e.OnLine = pick(random, line, line, line, pick(random, lines...))
 			}
@@ -119,7 +120,8 @@ func randomPlant() *schematic.Set {
 				port := func() schematic.Port { return schematic.Port{Chamber: pick(random, "", "", "a", "b")} }
 				e.Connections = append(e.Connections, schematic.Connection{
 					To: sheet.Elements[max(0, j-pick(random, 1, 1, 2, 4))], Port: port(), ToPort: port(), Inferred: random.IntN(20) == 0,
-					Flow: pick(random, "", schematic.FlowIn, schematic.FlowIn, schematic.FlowOut),
+					Flow: pick(random, "", schematic.FlowIn, schematic.FlowIn, schematic.FlowOut), FlowReason: pick(random, "", "", "an arrow"),
+					Kind: pick(random, "", "", "", "", "", "", "", "", schematic.MechanicalConnection),
 				})
 			}
 			if sheet.Elements = append(sheet.Elements, e); e.Role == schematic.RoleConnector {

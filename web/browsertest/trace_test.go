@@ -112,6 +112,18 @@ func TestAnIsolationSaysWhatToShutWhatIsOpenAndWhatToCheck(t *testing.T) {
 	v.Screenshot("trace-isolation-open")
 }
 
+func TestAnIsolationSaysWhatItEndangers(t *testing.T) {
+	t.Parallel()
+	v := viewDemo(t, "/sheets/pid-4100-4?view=fit&isolate=pid-4100-4/v-401#v-401")
+	v.waitText("#panel_body", "HV-2003", "locked open", "relief path of PSV-201")
+	v.Screenshot("trace-isolation-relief")
+	v.visit("/sheets/pid-4100-1?isolate=pid-4100-1/p-101a#p-101a")
+	v.waitText("#panel_body", "To check", "M-101A", "drives P-101A")
+	v.Type("/hv-2003")
+	v.waitText("#search_result_0", "HV-2003", "valve")
+	v.Screenshot("search-kinds")
+}
+
 // A hidden layer changes the drawing, and must not change the answer.
 func TestAnIsolationLooksThroughHiddenLayers(t *testing.T) {
 	t.Parallel()

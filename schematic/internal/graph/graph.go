@@ -71,6 +71,7 @@ func New(set *model.Set) *Graph {
 	g.deduceDirections()
 	g.findLines()
 	parallel.For(len(g.Sheets), g.addNotes)
+	g.addCautions()
 	g.addSheetWarnings(set.Diagnostics)
 	g.UnstatedWays = sync.OnceValue(g.findUnstatedWays)
 	return g

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"offpage/internal/prose"
+	"offpage/internal/wording"
 	"offpage/schematic/internal/meaning"
 	"offpage/schematic/internal/model"
 )
@@ -24,6 +25,9 @@ type notes struct {
 	LinkWarning      string // concerns every trace
 	ChamberWarning   string // concerns those that keep chambers apart
 	IsolationWarning string
+
+	Caution string // what to know before shutting it, such as that it is locked open
+	Checks  []Check
 }
 
 // addNotes gives the nodes of a sheet their labels and notes.
@@ -112,6 +116,8 @@ func (n *Node) findDeadEnd() (reason string, isClosed bool) {
 		return "a valve with a third way that is joined to nothing", false
 	case n.Role == model.RoleFitting && ends > 0 && n.traits.Has(meaning.Funnel):
 		return "a funnel, which is open to the air", false
+	case (n.Role == model.RoleFitting || n.Role == model.RoleValve) && ends > 0 && n.traits.Has(meaning.Vents):
+		return "it may vent or drain to the open air", false
 	case n.Role == model.RolePipe && ends == 0:
 		return "a pipe that is joined to nothing", false
 	case ends != 1 || n.Role == model.RoleEquipment:
@@ -123,7 +129,7 @@ func (n *Node) findDeadEnd() (reason string, isClosed bool) {
 // describeEnd says what a node with only one connection for fluid is, and whether nothing can get out there.
 func (n *Node) describeEnd(hasInstrument bool) (reason string, isClosed bool) {
 	switch {
-	case n.Role == model.RoleFitting && n.traits.Has(meaning.BlindEnd):
+	case n.Role == model.RoleFitting && n.traits.Has(meaning.BlindEnd) && wording.Position(n.fact("Normal position")) != "open":
 		return "a blind end", true
 	case n.Role == model.RoleFitting && n.traits.Has(meaning.Well):
 		return "a thermowell", true
@@ -172,7 +178,11 @@ func (g *Graph) isolationWarning(id NodeID) string {
 	case n.Role == model.RoleIsolatingValve:
 		return "a valve that may not part all the pipes that meet at it, so it is not relied on"
 	case n.Role == model.RoleFitting && n.Count(Fluid) > 1 && n.traits.Has(meaning.Spade):
-		return "a blind, whose position is not known, so it is taken as open"
+		return blindWarnings[wording.Position(n.fact("Normal position"))]
+	case n.Role == model.RoleCheckValve && n.traits.Has(meaning.Isolates):
+		return "a check valve that can also be shut, which is not relied on"
+	case n.Role == model.RoleControlValve && n.mayIsolate():
+		return "a valve with an actuator or a signal, which may be a control valve, so it is not relied on"
 	case n.Role == model.RoleValve:
 		return "a valve of unknown kind, so it is not relied on"
 	case n.Role == "":
@@ -181,6 +191,21 @@ func (g *Graph) isolationWarning(id NodeID) string {
 		return "equipment that no isolating valve parts from the start, so it is inside the isolation"
 	}
 	return ""
+}
+
+// blindWarnings has what to say of a blind, by its normal position.
+var blindWarnings = map[string]string{
+	"":       "a blind, whose position is not known, so it is taken as open",
+	"open":   "a blind that is normally open, and is taken as open",
+	"closed": "a blind that is normally closed; it is taken as open until someone has seen that it is not",
+}
+
+// mayIsolate reports whether a control valve is one only because of its actuator, and not by its class or its tag. The
+// class of a plain valve says so little that it may always be one to shut.
+func (n *Node) mayIsolate() bool {
+	named := meaning.InPipe(append(meaning.NamesOf(n.Data, n.Symbol), n.Kind)...)
+	return named.Has(meaning.Plain) && named.Role == model.RoleIsolatingValve ||
+		(named.Role == model.RoleIsolatingValve || named.Role == model.RoleValve) && !meaning.IsNonIsolatingTag(n.Name)
 }
 
 // maxStub is how many pieces may lie between a drain valve and the end of its pipe.
@@ -206,24 +231,28 @@ func (g *Graph) endOfStub(valve NodeID) *Node {
 	if a == nil {
 		return &g.Nodes[valve]
 	}
-	for _, at := range []NodeID{a.To, b.To} {
-		for from, i := valve, 0; i < maxStub; i++ {
-			n := &g.Nodes[at]
-			if n.Role != model.RolePipe && n.Role != model.RoleFitting && n.Role != model.RoleInstrument {
-				break
-			}
-			if n.Count(Fluid) == 1 {
-				return n
-			}
-			back, on := n.twoEnds()
-			if back == nil || len(n.Arcs) > 2 {
-				break
-			}
-			if on.To == from {
-				on = back
-			}
-			from, at = at, on.To
+	return cmp.Or(g.endOfLeg(valve, a.To, false), g.endOfLeg(valve, b.To, false))
+}
+
+// endOfLeg follows a short unbranched pipe that leaves one node for another, and returns its last piece. It returns nil
+// if the pipe leads on.
+func (g *Graph) endOfLeg(from, at NodeID, passesValves bool) *Node {
+	for range maxStub {
+		n := &g.Nodes[at]
+		if n.Role != model.RolePipe && n.Role != model.RoleFitting && n.Role != model.RoleInstrument && (!passesValves || !model.IsValve(n.Role)) {
+			break
 		}
+		if n.Count(Fluid) == 1 {
+			return n
+		}
+		back, on := n.twoEnds()
+		if back == nil || len(n.Arcs) > 2 {
+			break
+		}
+		if on.To == from {
+			on = back
+		}
+		from, at = at, on.To
 	}
 	return nil
 }

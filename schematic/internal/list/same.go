@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode"
 
-	"offpage/internal/lazy"
 	"offpage/internal/prose"
 	"offpage/schematic/internal/graph"
+	"offpage/schematic/internal/meaning"
 	"offpage/schematic/internal/model"
 )
 
@@ -82,7 +82,7 @@ func (l *lister) groupValves(ids []graph.NodeID) []item {
 func (l *lister) groupDevices(ids []graph.NodeID) []item {
 	labels := map[string]bool{} // of the symbols that are no contacts
 	for _, id := range ids {
-		if n := &l.Nodes[id]; !contactWord().MatchString(n.Symbol) {
+		if n := &l.Nodes[id]; !meaning.IsContact(n.Element) {
 			labels[n.Name] = true
 		}
 	}
@@ -93,7 +93,7 @@ func (l *lister) groupDevices(ids []graph.NodeID) []item {
 	for _, it := range items {
 		// The coil "KM1" comes before the contact "KM1", and that before the contact "KM1.1".
 		isLabelled := func(id graph.NodeID) bool { return l.Nodes[id].Name == it.name }
-		i := slices.IndexFunc(it.nodes, func(id graph.NodeID) bool { return isLabelled(id) && !contactWord().MatchString(l.Nodes[id].Symbol) })
+		i := slices.IndexFunc(it.nodes, func(id graph.NodeID) bool { return isLabelled(id) && !meaning.IsContact(l.Nodes[id].Element) })
 		if i < 0 {
 			i = max(0, slices.IndexFunc(it.nodes, isLabelled))
 		}
@@ -101,8 +101,6 @@ func (l *lister) groupDevices(ids []graph.NodeID) []item {
 	}
 	return items
 }
-
-var contactWord = lazy.Regexp(`(?i)(^|\PL)(contact|kontakt|контакт)(\PL|$)`)
 
 // deviceLabel returns the label of the device that a symbol belongs to. What follows a colon names terminals, as in
 // "X1:4". "KM1.2" belongs to "KM1" only if it stands for that part, or if nothing but contacts have that label and

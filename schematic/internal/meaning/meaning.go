@@ -39,23 +39,21 @@ func of(names []string, inPipe bool) (found Meaning) {
 	var valveWords Traits
 	for i, name := range names {
 		r := read(name)
-		if inPipe && r.words.Has(mentionsValve) && r.noun.Role != model.RoleReliefValve {
+		if inPipe && r.words.Has(mentionsValve) && !model.IsValve(r.noun.Role) {
 			r.noun = Meaning{Role: model.RoleValve}
 		}
-		// "Piping component" is the superclass of valves too, and "line" says less than "signal line". But DEXPI files a
-		// flame arrestor under its safety valves, although it is open all the time.
-		isBetter := found.Role == model.RoleFitting && r.noun.Role == model.RoleValve && !found.Has(Arrestor) ||
+		// "Piping component" is the superclass of valves too, and "line" says less than "signal line".
+		isBetter := found.Role == model.RoleFitting && r.noun.Role == model.RoleValve ||
 			found.Role == "" && r.noun.Role != "" && !found.Has(FlowArrow)
 		if found == (Meaning{}) || isBetter {
 			found = r.noun
-			found.Traits |= r.words & Arrestor
 		}
 		if r.noun.Role == model.RoleValve {
 			valveWords |= r.words
 		}
 		// It is DEXPI's name for the plain valve symbol, but also the superclass of all other valves that are operated.
 		if i == 0 && r.words.Has(operatedValve) {
-			valveWords |= ShutsOff
+			valveWords |= Plain
 		}
 	}
 	if found.Role == model.RoleValve {
@@ -70,7 +68,7 @@ func valveRole(t Traits) model.Role {
 	switch {
 	case t.Has(relieves):
 		return model.RoleReliefValve
-	case t.Has(checks):
+	case t.Has(checks) && t&(bleeds|Isolates) != bleeds|Isolates: // a double block and bleed may have a check valve built in
 		return model.RoleCheckValve
 	case t.Has(controls):
 		return model.RoleControlValve
@@ -80,7 +78,7 @@ func valveRole(t Traits) model.Role {
 		return model.RoleIsolatingValve // "safety shut-off valve"
 	case t.Has(safety):
 		return model.RoleReliefValve // "safety angle valve"
-	case t.Has(ShutsOff):
+	case t.Has(ShutsOff | Plain):
 		return model.RoleIsolatingValve
 	}
 	return model.RoleValve
@@ -94,15 +92,20 @@ func TraitsOf(names ...string) (traits Traits) {
 	return traits
 }
 
-// TraitsOfElement returns the traits in the names of an element's symbol, kind and classes.
-func TraitsOfElement(e *model.Element) Traits {
-	traits := TraitsOf(e.Symbol, e.Kind)
-	if e.Data != nil {
-		for i := range e.Data.Classes {
-			traits |= TraitsOf(e.Data.Classes[i].Name)
-		}
+// NamesOf returns the names of a thing's classes, then their superclasses from the nearest, and last that of its symbol.
+func NamesOf(data *model.Data, symbol string) (names []string) {
+	for i := 0; data != nil && i < len(data.Classes); i++ {
+		names = append(names, data.Classes[i].Name)
 	}
-	return traits
+	for i := 0; data != nil && i < len(data.Classes); i++ {
+		names = append(names, data.Classes[i].Superclasses...)
+	}
+	return append(names, symbol)
+}
+
+// TraitsOfElement returns the traits in all the names of an element.
+func TraitsOfElement(e *model.Element) Traits {
+	return TraitsOf(e.Kind) | TraitsOf(NamesOf(e.Data, e.Symbol)...)
 }
 
 // chambers lists the words that name a space inside equipment.
@@ -138,3 +141,6 @@ func (m Meaning) AsPort(names ...string) Meaning {
 	}
 	return m
 }
+
+// IsContact reports whether an element is a contact, whose device may have its coil elsewhere.
+func IsContact(e *model.Element) bool { return e.Auxiliary || TraitsOf(e.Symbol).Has(Contact) }

@@ -20,11 +20,16 @@ var nouns = nounTable(map[Meaning]string{
 	{Role: model.RolePipe, Traits: Pipeline}:    "pipeline, pipe line, piping line, piping system, piping network system, piping network",
 	{Traits: PlainLine}:                         "line, route, line segment, connection",
 	{Role: model.RoleFitting}: "fitting, piping component, tee, elbow, bend, reducer, expander, flange, blind, spacer, cap, plug, coupling, union, " +
-		"strainer, orifice, orifice plate, flow nozzle, flow element, venturi, trap, arrester, arrestor, sight glass, silencer, " +
+		"strainer, orifice, orifice plate, flow nozzle, flow element, venturi, trap, arrester, arrestor, flame barrier, detonation barrier, flame screen, liquid seal, water seal, spade, sight glass, silencer, " +
 		"expansion joint, compensator, funnel",
-	{Traits: Junction}:            "junction, connection point, branch point",
-	{Role: model.RoleValve}:       "valve, cock, stopcock, valve or fitting, regulator, monoflange",
-	{Role: model.RoleReliefValve}: "rupture disc, rupture disk, bursting disc, bursting disk, vacuum breaker",
+	{Traits: Junction}:      "junction, connection point, branch point",
+	{Role: model.RoleValve}: "valve, cock, stopcock, regulator, monoflange",
+	{Role: model.RoleReliefValve}: "rupture disc, rupture disk, bursting disc, bursting disk, vacuum breaker, safety valve or fitting, " +
+		"relieving overpressure, relieving vacuum, relieving vacuum and overpressure",
+	// The steps of DEXPI's process model are named for what they do.
+	{Role: model.RoleIsolatingValve}: "shutting off flow",
+	{Role: model.RoleCheckValve}:     "preventing backflow",
+	{Role: model.RoleControlValve}:   "regulating flow",
 	{Role: model.RoleInstrument}: "instrument, instrumentation function, transmitter, sensor, indicator, gauge, meter, flowmeter, thermometer, " +
 		"analyser, analyzer, controller, recorder, alarm, actuator, positioner, interlock, control function, control system function, " +
 		"pressure switch, level switch, flow switch, temperature switch, limit switch, hand switch",
@@ -38,7 +43,7 @@ var nouns = nounTable(map[Meaning]string{
 	{Traits: FlowArrow}:        "flow arrow, flow direction, flow direction arrow, direction arrow, direction of flow",
 })
 
-const longestNoun = 3 // in words
+const longestNoun = 4 // in words
 
 func nounTable(lists map[Meaning]string) map[string]Meaning {
 	table := map[string]Meaning{}

@@ -23,20 +23,22 @@ const (
 	ShutsOff // a valve that is built so that it can shut a pipe
 	Isolates // a valve that is there to isolate
 	Shutdown // a valve that an actuator only opens or shuts
+	Plain    // a valve whose name says nothing of how it shuts
 	Multiway
 	relieves
 	safety
 	checks
+	bleeds
 	controls
 	feeds
 	mentionsValve
 	operatedValve // these two words are the whole name
 
-	Arrestor
 	BlindEnd
 	Spade
 	Tee
 	Funnel
+	Vents
 	Well
 	Orifice
 	Meter
@@ -47,30 +49,34 @@ const (
 	Section // a part of equipment that has a space of its own
 	Actuator
 	Manual
+	Arrow
+	Contact
 	BothWays // a pipe that has no one direction
 	inlet
 	outlet
 )
 
 var traitWords = map[Traits]string{
-	ShutsOff: "gate, ball, globe, butterfly, plug, needle, diaphragm, pinch, knife, cock, monoflange, angle valve, straight way, hand, manual",
+	ShutsOff: "gate, ball, globe, butterfly, plug, needle, diaphragm, pinch, knife, cock, monoflange, hand, manual",
 	Isolates: "isolating, isolation, block, shut off, stop, stop cock",
+	Plain:    "angle valve, straight way, shut off valve",
 	Shutdown: "shut down, on off",
 	Multiway: "three way, 3 way, four way, 4 way, multi way, multi port, three port, four port, diverter, diverting, change over, mixing, selector",
 	relieves: "relief, safety valve, breather, vacuum valve, vacuum breaker, rupture, bursting",
 	safety:   "safety",
 	checks:   "check, non return, one way, back flow, foot",
 	controls: "control, controlled, regulating, regulation, regulator, reducing, reducer, reduction, choke, throttle, throttling, float valve",
+	bleeds:   "bleed",
 	feeds:    "rotary",
 
 	mentionsValve: "valve, regulator",
 
-	Arrestor: "arrester, arrestor",
 	BlindEnd: "blind flange, blank flange, cap, plug",
 	Spade:    "blind, spade, spectacle, blank",
 	Tee:      "tee",
-	Funnel:   "funnel, tundish, open drain",
-	Well:     "thermo well, sensor well",
+	Funnel:   "funnel, tundish, open drain, gully, drain box",
+	Vents:    "vent, air release, air trap, air eliminator, drainer, bird screen",
+	Well:     "thermo well, sensor well, level well",
 	Orifice:  "orifice",
 	Meter: "meter, flow meter, rotameter, manometer, thermometer, measuring, primary element, flow element, flow nozzle, venturi, " +
 		"detector, indicator, transmitter, sensor",
@@ -82,6 +88,8 @@ var traitWords = map[Traits]string{
 	Actuator:  "actuator, diaphragm, membrane, piston, solenoid, motor, motorised, motorized, positioner",
 	Manual:    "manual, manually, hand wheel, lever, no actuator",
 	BothWays:  "dual flow, bi directional, no flow",
+	Arrow:     "arrow",
+	Contact:   "contact, kontakt, контакт",
 	inlet:     "inlet, suction",
 	outlet:    "outlet, discharge",
 }

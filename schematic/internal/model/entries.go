@@ -20,6 +20,9 @@ type Hit struct {
 	Box   [4]float64 `json:"box"`             // x, y, width, height; all zero for the sheet as a whole
 	Grid  string     `json:"grid,omitempty"`  // its grid reference, such as "5-G14"
 
+	// ElementKind says what the element is that the hit is or belongs to, such as "Ball valve".
+	ElementKind string `json:"elementKind,omitempty"`
+
 	// Line is set if the hit stands for a whole line or net, and names it: "line 47126" or "net 24V". ID is then one of
 	// its pieces, and [Set.Pieces] gives them all.
 	Line string `json:"line,omitempty"`
@@ -88,7 +91,8 @@ type EntryClass uint8
 
 // The classes, the best first.
 const (
-	TagClass EntryClass = iota
+	TagClass       EntryClass = iota
+	LesserTagClass            // of a bubble or a contact, which often has the tag of the equipment or the coil that it belongs to
 	LineClass
 	OtherNameClass // of a connector or a sheet
 	ItemTextClass  // drawn by an element that has a role in a plant or a circuit
@@ -171,6 +175,7 @@ func (l *EntryList) Hit(e PackedEntry) Hit {
 	if e.Element >= 0 {
 		element = s.Elements[e.Element]
 		hit.ID, hit.Owner, box = element.ID, prose.If(e.Class > OtherNameClass, element.Name), element.Box
+		hit.ElementKind = KindOf(element)
 	}
 	switch hit.Kind {
 	case "connector":

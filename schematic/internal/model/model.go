@@ -131,6 +131,9 @@ type Element struct {
 	// Master is the element, on any sheet of the file, whose tag and data this one repeats: a contact's coil. It may be nil.
 	Master *Element
 
+	// Auxiliary is true if it shows a lesser part of a device whose main symbol has the same name, as a relay's contact does.
+	Auxiliary bool
+
 	UUID string // an identity that the format keeps from one revision to the next; may be empty
 	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty
 

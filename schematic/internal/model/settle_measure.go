@@ -131,3 +131,6 @@ type DrawnText struct {
 
 // Texts returns the texts that a settled sheet draws, in painting order, and each in the form that [fold.Text] gives.
 func Texts(s *Sheet) (texts []DrawnText, folded []string) { return s.texts, s.index.foldedTexts() }
+
+// DrawnTexts is like [Texts] without the work of folding them.
+func DrawnTexts(s *Sheet) []DrawnText { return s.texts }

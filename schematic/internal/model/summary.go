@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/lazy"
 	"offpage/internal/prose"
 	"offpage/internal/wording"
 	"offpage/schematic/internal/sorting"
@@ -84,6 +85,11 @@ func DescribeElement(e *Element) *Description {
 		d.take("Type")
 	}
 	d.Text = d.take("Description")
+	for i, f := range d.facts {
+		if f.Label == "Set point" && (e.Role == RoleReliefValve || IsValve(e.Role) && pressure().MatchString(f.Value)) {
+			d.facts[i].Label = "Set pressure"
+		}
+	}
 	for _, part := range e.Data.Parts {
 		if part.Via != ViaSymbol {
 			d.Text = cmp.Or(d.Text, part.Description, prose.If(part.Name != part.ID, part.Name))
@@ -94,6 +100,8 @@ func DescribeElement(e *Element) *Description {
 	}
 	return d
 }
+
+var pressure = lazy.Regexp(`(?i)\d ?(m?bar|[km]?pa|psi)`)
 
 // take removes a fact about the whole element, and returns its value.
 func (d *Description) take(label string) (value string) {

@@ -52,24 +52,24 @@ func (x *Index) keyData() any {
 // hitData describes the entries of a sheet, and the lines that start on it.
 func (x *Index) hitData(sheet int32) any {
 	type place struct {
-		id, name, grid string
-		box            [4]float64
+		id, name, grid, kind string
+		box                  [4]float64
 	}
 	type lineData struct {
 		model.Hit
 		Pieces map[string][]string `json:"pieces"`
 	}
 	s := &x.sheets[sheet]
-	places, placeIndexes := [][4]any{}, map[place]int{}
+	places, placeIndexes := [][5]any{}, map[place]int{}
 	entryKinds, entryPlaces := make([]int, len(s.Packed)), make([]int, len(s.Packed))
 	for i, e := range s.Packed {
 		hit := s.Hit(e)
-		p := place{id: hit.ID, grid: hit.Grid, box: hit.Box}
+		p := place{id: hit.ID, grid: hit.Grid, kind: hit.ElementKind, box: hit.Box}
 		if e.Element >= 0 {
 			p.name = s.Elements[e.Element].Name
 		}
 		if _, ok := placeIndexes[p]; !ok {
-			placeIndexes[p], places = len(places), append(places, [4]any{p.id, p.name, p.box, p.grid})
+			placeIndexes[p], places = len(places), append(places, [5]any{p.id, p.name, p.box, p.grid, p.kind})
 		}
 		entryKinds[i], entryPlaces[i] = int(e.Kind), placeIndexes[p]
 	}

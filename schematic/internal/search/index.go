@@ -5,6 +5,7 @@ import (
 
 	"offpage/internal/parallel"
 	"offpage/schematic/internal/graph"
+	"offpage/schematic/internal/meaning"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/query"
 )
@@ -63,10 +64,20 @@ func (x *Index) isLine(subject int32) bool { return int(subject) < len(x.lines) 
 
 // classOf returns the class of a sheet's entry. The tag of a pipe or a wire counts as a name of its line.
 func (x *Index) classOf(s *indexedSheet, entry int) model.EntryClass {
-	if class := s.Packed[entry].Class; class != model.TagClass || !x.isLine(s.subjects[entry]) {
-		return class
+	switch e := s.Packed[entry]; {
+	case e.Class != model.TagClass:
+		return e.Class
+	case x.isLine(s.subjects[entry]):
+		return model.LineClass
+	case !isMain(s.Unlinked.Elements[e.Element]):
+		return model.LesserTagClass
 	}
-	return model.LineClass
+	return model.TagClass
+}
+
+// isMain reports whether an element is what people first mean by its tag: equipment, a valve, or a device other than a contact.
+func isMain(e *model.Element) bool {
+	return e.Role == model.RoleEquipment || e.Role == model.RoleFitting || model.IsValve(e.Role) || e.Role == model.RoleDevice && !meaning.IsContact(e)
 }
 
 // assignSubjects gives a subject to each entry of a sheet. A subject that is no line has the number of its first entry.

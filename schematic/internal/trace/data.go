@@ -58,6 +58,9 @@ type nodeData struct {
 	ChamberWarning   string      `json:"chamberWarning,omitempty"`
 	IsolationWarning string      `json:"isolationWarning,omitempty"`
 
+	Caution string        `json:"caution,omitempty"`
+	Checks  []graph.Check `json:"checks,omitempty"`
+
 	Original     *graph.NodeID       `json:"original,omitempty"` // nil unless it is on the second use of a shared sheet
 	UnstatedWays []graph.UnstatedWay `json:"unstatedWays,omitempty"`
 }
@@ -79,7 +82,7 @@ func describeNode(g *graph.Graph, id graph.NodeID) nodeData {
 		ID: n.ID, Name: n.Name, Label: n.OtherLabel(), Role: n.Role, Arcs: make([]arcData, len(n.Arcs)), Arrow: g.Arrow(id),
 		LeadsOutside: n.LeadsOutside, DeadEnd: n.DeadEnd, EndIsClosed: n.EndIsClosed, Shuts: n.Shuts, Spare: n.IsSpareNozzle(), Junction: n.IsJunction(),
 		LinkWarning: n.LinkWarning, ChamberWarning: n.ChamberWarning, IsolationWarning: prose.If(len(n.Arcs) > 0, n.IsolationWarning),
-		UnstatedWays: g.UnstatedWays()[id],
+		UnstatedWays: g.UnstatedWays()[id], Caution: n.Caution, Checks: n.Checks,
 	}
 	if g.IsRepeat(id) {
 		d.Original = &n.Original

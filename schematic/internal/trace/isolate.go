@@ -40,11 +40,16 @@ func (t *tracer) isolate() {
 		case !n.Shuts:
 			t.leaveOpen(id, m.reason)
 		case n.IsolationWarning == "":
-			t.result.Close = append(t.result.Close, finding(t.Graph, id, ""))
+			t.result.Close = append(t.result.Close, finding(t.Graph, id, n.Caution))
 		default:
-			sideValves = append(sideValves, finding(t.Graph, id, n.IsolationWarning))
+			sideValves = append(sideValves, finding(t.Graph, id, prose.Join("; ", n.Caution, n.IsolationWarning)))
 		}
 		t.listUnstatedWays(id)
+		if n := &t.Nodes[id]; t.marks[id].stop || !n.Shuts {
+			for _, check := range n.Checks {
+				t.warn(check.About, check.Reason)
+			}
+		}
 	}
 	t.result.Close = append(t.result.Close, sideValves...)
 	t.dropRepeatedFindings()

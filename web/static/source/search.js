@@ -20,7 +20,7 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
  * @typedef {object} SheetHits The document "hits/<sheet>". Its long lists are strings, with a row of JSON on each line.
  * @property {string} texts in the order of the sheet's keys
  * @property {string[]} kinds
- * @property {string} places each is [id, name, box, grid]
+ * @property {string} places each is [id, name, box, grid, elementKind]
  * @property {number[]} entryKinds for each entry, an index in `kinds`
  * @property {number[]} entryPlaces
  * @property {Record<number, string>} lines the hits of those that start on the sheet
@@ -29,7 +29,7 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
 /** @typedef {{sheet: number, entry: number, line: number}} Found `entry` is -1 for a line's name, `line` for no line. */
 
 // These are LineClass, OtherNameClass and EntryClassCount in schematic/internal/model/entries.go.
-const [LINE, OTHER_NAME, CLASSES] = [1, 2, 7];
+const [LINE, OTHER_NAME, CLASSES] = [2, 3, 8];
 const RANKS_OF_CURRENT_SHEETS = NONE * CLASSES;
 const NO_RANK = 2 * RANKS_OF_CURRENT_SHEETS;
 
@@ -61,7 +61,7 @@ export async function search(read, typed, limit) {
 		if (lineHit && entry < 0) return lineHit;
 		const keys = index.sheets[sheet];
 		const { texts, kinds, places, entryKinds, entryPlaces } = hitsOn[sheet];
-		const [id, name, box, grid] = rowOf(places, entryPlaces[entry]);
+		const [id, name, box, grid, elementKind] = rowOf(places, entryPlaces[entry]);
 		const [kind, text] = [kinds[entryKinds[entry]], rowOf(texts, keys.texts[entry])];
 		const owner = Number(keys.classes[entry]) > OTHER_NAME ? name : "";
 		const ofLine = lineHit && { line: lineHit.line, pieces: lineHit.pieces };
@@ -73,6 +73,7 @@ export async function search(read, typed, limit) {
 			...(owner && { owner }),
 			box,
 			...(grid && { grid }),
+			...(elementKind && { elementKind }),
 			...ofLine,
 		};
 	}

@@ -37,6 +37,8 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
  * @property {string} [linkWarning]
  * @property {string} [chamberWarning]
  * @property {string} [isolationWarning]
+ * @property {string} [caution]
+ * @property {{about: Node, reason: string}[]} [checks]
  * @property {{to?: Node, reason: string}[]} [unstatedWays]
  */
 
@@ -66,6 +68,7 @@ export function readGraph(data) {
 	for (const node of nodes) {
 		node.original = nodes[node.original];
 		node.arcs = node.arcs.map(resolve);
+		node.checks = node.checks?.map((/** @type {{about: number}} */ check) => ({ ...check, about: nodes[check.about] }));
 		node.unstatedWays = node.unstatedWays?.map(resolve);
 	}
 	for (const fields of data.lines) {

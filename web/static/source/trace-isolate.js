@@ -34,11 +34,13 @@ export function isolate(tracer) {
 		} else if (!node.shuts) {
 			open.push(finding(node, mark.reason));
 		} else {
-			(node.isolationWarning ? sideValves : close).push(finding(node, node.isolationWarning));
+			const reason = [node.caution, node.isolationWarning].filter(Boolean).join("; ");
+			(node.isolationWarning ? sideValves : close).push(finding(node, reason || undefined));
 		}
 		for (const { to, reason } of node.unstatedWays ?? []) {
 			if (!to || !tracer.marks.has(to)) open.push(finding(node, reason));
 		}
+		if (mark.stop || !node.shuts) for (const { about, reason } of node.checks ?? []) tracer.warn(about, reason);
 	}
 	close.push(...sideValves);
 	const isNew = (/** @type {Finding} */ { sheet, id }) => {

@@ -204,6 +204,7 @@
  * @property {string} kind "title", "tag", "line", "net", "connector", "text", or a kind of fact, such as "attribute"
  * @property {string} text what matched
  * @property {string} [owner] the name of the element that a text or fact belongs to
+ * @property {string} [elementKind] what that element, or the one that it is, is: "Ball valve"
  * @property {Box} box
  * @property {string} [grid] its grid reference
  * @property {string} [line] if it stands for a whole line or net, its name: "line 47126" or "net 24V"

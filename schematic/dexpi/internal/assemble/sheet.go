@@ -35,6 +35,7 @@ func New(problems *schematic.Problems, superclasses func(class string) []string)
 // Finish builds the sheet and the connector pairs and stores them in file. A file with no drawing and no graphics gets
 // no sheet.
 func (m *Builder) Finish(file *schematic.File, hasDrawing bool) {
+	m.DrawOfferedLabels()
 	m.DrawPlaceholders()
 	file.Schema, file.System, file.Instances = m.Intern(file.Schema), m.Intern(file.System), len(m.Items)
 	if len(m.Graphics) == 0 && !hasDrawing {

@@ -3,6 +3,7 @@
 //	graphics.go      adding shapes, symbols and texts, and which item each belongs to
 //	fill.go          solid and hatched fills
 //	linestyle.go     heat tracing, and electrical and bus signals
+//	labels.go        a profile's labels, beside the file's own
 //	placeholders.go  symbols that are missing
 //	masks.go         fills in the background's colour
 //	tags.go          the tags that the file does not draw
@@ -33,6 +34,7 @@ type Canvas struct {
 	Bounds draw.BoundsCache
 
 	masks          []mask
+	offered        []offeredLabel
 	missingSymbols []missingSymbol
 	textIndex      map[textKey]int // the position in Graphics of each text drawn so far
 }

@@ -7,6 +7,7 @@ import (
 	"offpage/schematic/dexpi/internal/draw"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/touch"
 )
 
 // A mask is a solid fill in the background's colour, which is meant to hide the lines behind it. Files state wrong
@@ -44,6 +45,7 @@ func (m *Canvas) makeMask(shape *schematic.Shape) {
 // inkSummary says what a symbol paints.
 type inkSummary struct {
 	masked, filled geom.Box // the boxes around its masks, and around its other solid fills
+	inked          geom.Box // the box around its shapes that can be seen
 	visible, blank float64  // how many of its other shapes and texts differ from the background, and how many match it
 	hasText        bool
 }
@@ -61,11 +63,12 @@ func (c inkSummaries) of(use *schematic.Use) inkSummary {
 		c.known[use.Symbol] = sum
 	}
 	sum.masked, sum.filled = sum.masked.Transform(use.Matrix), sum.filled.Transform(use.Matrix)
+	sum.inked = sum.inked.Transform(use.Matrix)
 	return sum
 }
 
 func (c inkSummaries) summarise(symbol *schematic.Symbol) inkSummary {
-	sum := inkSummary{masked: geom.NoBox(), filled: geom.NoBox()}
+	sum := inkSummary{masked: geom.NoBox(), filled: geom.NoBox(), inked: geom.NoBox()}
 	count := func(colour schematic.Colour) {
 		if blendsInto(colour, c.background) {
 			sum.blank++
@@ -86,11 +89,15 @@ func (c inkSummaries) summarise(symbol *schematic.Symbol) inkSummary {
 			if item.Pen != nil {
 				count(item.Pen.Colour)
 			}
+			if item.Pen != nil && !blendsInto(item.Pen.Colour, c.background) {
+				sum.inked = sum.inked.Union(item.Path.Bounds(geom.Identity()))
+			}
 		case *schematic.Text:
 			count(item.Colour)
 			sum.hasText = true
 		case *schematic.Use:
 			inner := c.of(item)
+			sum.inked = sum.inked.Union(inner.inked)
 			sum.masked, sum.filled = sum.masked.Union(inner.masked), sum.filled.Union(inner.filled)
 			sum.visible, sum.blank, sum.hasText = sum.visible+inner.visible, sum.blank+inner.blank, sum.hasText || inner.hasText
 		}
@@ -127,21 +134,31 @@ func (m *Canvas) summariseInk() []inkSummary {
 	return inks
 }
 
-// revealItems draws the masks of each item that has nothing else to show. A black one becomes a solid symbol, as black
-// is what most programs draw in. One of any other colour is only outlined.
+// minCovered is the part of a mask's box that its item's lines must span, for it to be the ground behind those lines.
+const minCovered = 0.6
+
+// revealItems draws the masks that are an item's body: it has nothing else to show, or only something like the stem of a
+// valve. A black one becomes a solid symbol, as black is what most programs draw in. One of any other colour is only outlined.
 func (m *Canvas) revealItems(inks []inkSummary) {
 	fill := schematic.Paper
 	if blendsInto(black, m.Sheet.Background) {
 		fill = schematic.Ink
 	}
-	shows := map[*plant.Item]bool{}
+	inked := map[*plant.Item]geom.Box{}
 	for i, g := range m.Graphics {
 		if !g.IsLabel && inks[i].visible > 0 {
-			shows[g.Item] = true
+			if box, ok := inked[g.Item]; ok {
+				inks[i].inked = inks[i].inked.Union(box)
+			}
+			inked[g.Item] = inks[i].inked
 		}
 	}
+	area := func(box geom.Box) float64 { return max(box.Width(), 0) * max(box.Height(), 0) }
 	for i, g := range m.Graphics {
-		if !g.IsLabel && !shows[g.Item] && !inks[i].masked.Empty() {
+		lines, shows := inked[g.Item]
+		mask := inks[i].masked
+		sticksOut := mask.Grow(touch.Distance).Union(lines) != mask.Grow(touch.Distance)
+		if !g.IsLabel && !mask.Empty() && (!shows || sticksOut && area(lines.Intersect(mask)) < minCovered*area(mask)) {
 			m.Graphics[i].Use = m.outlineMasks(g.Use, fill)
 		}
 	}

@@ -25,14 +25,15 @@ import (
 
 type reader struct {
 	object.Reader
-	profiles profile.Set
-	imports  map[string]string // the address of each imported model, by its prefix; it is only a name and is never fetched
+	profiles   profile.Set
+	modelNames [2]string         // the address and the name by which other files import this one
+	imports    map[string]string // the address of each imported model, by its prefix; it is only a name and is never fetched
 
 	byAddress  map[string]*xmltree.Node // every object, by "#id" and by "/name"
 	items      map[*xmltree.Node]*plant.Item
 	itemNodes  []*xmltree.Node // the keys of items, in the file's order
 	diagrams   []*xmltree.Node
-	hasOwnText map[*plant.Item]bool           // the items that have a text label in the file, and so need none from a profile
+	hasOwnText map[*plant.Item]bool           // the items that have a text label in the file, which may replace one from a profile
 	shapes     map[*xmltree.Node]*draw.Symbol // the file's own shapes that have been read so far
 	positions  map[*xmltree.Node]geom.Point   // the node positions that have been read so far
 }
@@ -51,7 +52,7 @@ func Read(file *schematic.File, root *xmltree.Node, profiles profile.Set) []sche
 	for n := range root.All("Object") {
 		file.System = cmp.Or(file.System, object.String(n, "OriginatingSystemName"))
 	}
-	r.Sheet.Line = root.Line
+	r.Sheet.Line, r.modelNames = root.Line, [2]string{root.Attr("uri"), root.Attr("name")}
 	r.indexObjects(root, nil, true)
 	for _, n := range r.itemNodes {
 		r.readReferences(n, r.items[n])

@@ -118,7 +118,7 @@ func (r *reader) drawUsage(usage *xmltree.Node, it *plant.Item) {
 		name = shape.Shapes.Name
 		r.DrawSymbol(it, shape, matrix, usage.Line)
 	} else if symbol := cmp.Or(r.profiles.Find(name, model), r.profiles.Find(object.ShortName(name), model)); symbol != nil {
-		symbol.Draw(r.Canvas, it, matrix, usage.Line, !r.hasOwnText[it])
+		symbol.Draw(r.Canvas, it, matrix, usage.Line, r.hasOwnText[it])
 	} else if imported && prefix != "" {
 		r.AddMissingSymbol(it, name, matrix.Origin(), geom.NoBox(), usage.Line, profileAdvice(prefix))
 	} else {

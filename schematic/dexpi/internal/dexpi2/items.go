@@ -2,13 +2,17 @@ package dexpi2
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/object"
 	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/internal/meaning"
+	"offpage/schematic/internal/model"
 )
 
 // indexObjects records the address of every object below parent, and makes an item of each object of the plant model.
@@ -51,7 +55,7 @@ func (r *reader) recordAddress(n *xmltree.Node) {
 
 func roleOf(n *xmltree.Node, class string) plant.Role {
 	switch {
-	case class == "Pipe":
+	case class == "Pipe" || class == "Stream":
 		return plant.Pipe
 	case class == "PipingNetworkSystem" || class == "PipingNetworkSegment":
 		return plant.PipeRun
@@ -73,6 +77,8 @@ func familyOf(n *xmltree.Node, it *plant.Item, property string) schematic.Role {
 		return schematic.RoleNozzle
 	case it.Role != plant.Component:
 		return ""
+	case isProcess(n):
+		return processFamily(it.Class)
 	case strings.Contains(kind, "Instrumentation."), strings.Contains(property, "Instrumentation"):
 		return schematic.RoleInstrument
 	case strings.Contains(kind, "Piping."), it.Parent != nil && it.Parent.Role == plant.PipeRun:
@@ -85,11 +91,47 @@ func familyOf(n *xmltree.Node, it *plant.Item, property string) schematic.Role {
 	return ""
 }
 
+// isProcess reports whether an object belongs to the process model, whose diagram has steps and streams where a P&ID has
+// equipment and pipes.
+func isProcess(n *xmltree.Node) bool { return strings.Contains(n.Attr("type"), "/Process.") }
+
+var (
+	instrumentationStep = lazy.Regexp(`^Calculating|ProcessVariable$|^Instrumentation|Signal$`)
+	processData         = lazy.Regexp(`^Composition|Material(Component|State|Template)|Port$|(Energy|Information)Flow$|Variant$`)
+)
+
+func processFamily(class string) schematic.Role {
+	switch {
+	case class == "MaterialPort":
+		return schematic.RoleNozzle
+	case instrumentationStep().MatchString(class):
+		return schematic.RoleInstrument
+	case processData().MatchString(class):
+		return ""
+	case class == "LimitingFlow" || model.IsValve(meaning.Of(class).Role):
+		return schematic.RoleFitting
+	}
+	return schematic.RoleEquipment
+}
+
+// addressesOf returns the ids by which another file can refer to an object: its name or id within this model, which the
+// other file knows by its address or by its name.
+func (r *reader) addressesOf(n *xmltree.Node) (ids []plant.PersistentID) {
+	for _, name := range slices.Compact([]string{n.Attr("name"), n.Attr("id")}) {
+		for _, context := range r.modelNames {
+			if name != "" && context != "" {
+				ids = append(ids, plant.PersistentID{Identifier: name, Context: context})
+			}
+		}
+	}
+	return ids
+}
+
 func (r *reader) addItem(n *xmltree.Node, owner *plant.Item, class string) *plant.Item {
 	it := r.AddItem(owner, n.Line, roleOf(n, class), class)
-	it.IsSignal = object.Reference(n, "Source")+object.Reference(n, "Target") != ""
+	it.IsSignal = it.Role != plant.Pipe && object.Reference(n, "Source")+object.Reference(n, "Target") != ""
 	if plant.IsConnector(class) {
-		it.Connector = &plant.Connector{}
+		it.Connector = &plant.Connector{IDs: r.addressesOf(n)}
 	}
 	if class == "PipingNode" || strings.HasSuffix(class, "Port") {
 		it.Proxy = owner
@@ -102,6 +144,9 @@ func (r *reader) addItem(n *xmltree.Node, owner *plant.Item, class string) *plan
 			addValue(it, object.Property(data), value)
 		}
 	}
+	if isProcess(n) && it.Name() == "" {
+		it.Tag = it.Value("Description")
+	}
 	r.items[n], r.itemNodes = it, append(r.itemNodes, n)
 	return it
 }
@@ -112,7 +157,7 @@ func addValue(it *plant.Item, name string, value *xmltree.Node) {
 	case value.Name != "AggregatedDataValue":
 		it.AddAttribute(name, object.Literal(value), "")
 	case object.Value(value, "Value").First() == nil && object.Value(value, "Value") != nil:
-		it.AddAttribute(name, strings.TrimSuffix(object.String(value, "Value"), redundantSuffix(value)), object.String(value, "Unit"))
+		it.AddAttribute(name, strings.TrimSuffix(object.String(value, "Value"), redundantSuffix(value)), unitOf(value))
 	default:
 		for data := range value.All("Data") {
 			for part := range data.Children() {
@@ -120,6 +165,14 @@ func addValue(it *plant.Item, name string, value *xmltree.Node) {
 			}
 		}
 	}
+}
+
+// unitOf returns the unit of a quantity with the kind of quantity before it, as in "PressureGaugeUnit.Bar".
+func unitOf(quantity *xmltree.Node) string {
+	if address := object.Value(quantity, "Unit").Attr("data"); strings.Contains(address, "Unit.") {
+		return address
+	}
+	return object.String(quantity, "Unit")
 }
 
 // redundantSuffix returns the suffix to remove from a quantity's number. A Double writes 12 as "12.0".

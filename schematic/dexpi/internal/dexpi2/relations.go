@@ -2,6 +2,7 @@ package dexpi2
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,11 +18,17 @@ func (r *reader) readReferences(n *xmltree.Node, it *plant.Item) {
 	for references := range n.All("References") {
 		property := object.Property(references)
 		for address := range strings.FieldsSeq(references.Attr("objects")) {
-			if address[0] != '#' && address[0] != '/' {
-				// It is a code that a profile defines.
-				it.AddAttribute(property, object.ShortName(address), "")
-			} else if other := r.items[r.lookUpOrReport(n, address)]; other != nil {
+			switch other, isImported := r.items[r.lookUpOrReport(n, address)], address[0] != '#' && address[0] != '/'; {
+			case other != nil:
 				r.applyReference(it, property, other)
+			case isImported && property == "ReferencedConnector" && it.Parent != nil && it.Parent.Connector != nil:
+				prefix, name, _ := strings.Cut(address, "/")
+				name = strings.TrimPrefix(object.ShortName(name), "#")
+				it.Parent.Connector.PartnerIDs = slices.Compact([]plant.PersistentID{
+					{Identifier: name, Context: cmp.Or(r.imports[prefix], prefix)}, {Identifier: name, Context: prefix},
+				})
+			case isImported:
+				it.AddAttribute(property, object.ShortName(address), "") // it is a code that a profile defines
 			}
 		}
 	}
@@ -42,7 +49,7 @@ func (r *reader) readReferences(n *xmltree.Node, it *plant.Item) {
 func (r *reader) connectFreeEnds() {
 	for _, n := range r.itemNodes {
 		pipe := r.items[n]
-		if pipe.Role != plant.Pipe {
+		if pipe.Role != plant.Pipe || isProcess(n) {
 			continue
 		}
 		source, target := r.pipeEnd(n, "Source").item, r.pipeEnd(n, "Target").item

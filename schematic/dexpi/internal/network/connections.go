@@ -64,8 +64,10 @@ func (m *Network) Connect(c Connection) {
 	}
 }
 
-// SetDriver records that a motor or a turbine drives an item.
+// SetDriver records that a motor or a turbine drives an item. A driver that has a tag becomes an element even if
+// it is not drawn, so that an isolation can name it.
 func (m *Network) SetDriver(driven, driver *plant.Item) {
+	driver.Referenced = driver.Referenced || driver.OwnTag() != "" && driver.Family == schematic.RoleEquipment && driver.Proxy == nil
 	m.Connect(Connection{From: driver, To: driven, Kind: schematic.MechanicalConnection, Directed: true, Minor: true})
 }
 
@@ -81,6 +83,7 @@ func (m *Network) Resolve(graphics []plant.Graphic) {
 	m.connectLooseEnds(graphics)
 	m.connectParts()
 	m.connectInstruments()
+	m.passOnFailActions()
 	routes := m.findRoutes(graphics)
 	for i := range m.connections {
 		c := &m.connections[i]

@@ -1,9 +1,12 @@
 package network
 
 import (
+	"cmp"
+
 	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/geom"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/touch"
 )
@@ -19,6 +22,8 @@ func (c Connection) withDirection() Connection {
 	}
 	if c.Directed, c.FlowReason = from != to, model.FlowByArrow; c.From.ConnectorKind() == schematic.OnPage || c.To.ConnectorKind() == schematic.OffPage {
 		c.FlowReason = model.FlowByConnector
+	} else if portTowards(c.From, c.To) != "" || portTowards(c.To, c.From) != "" {
+		c.FlowReason = "" // the file states it
 	}
 	return c
 }
@@ -36,7 +41,21 @@ func flowTowards(it *plant.Item, neighbour *plant.Item) schematic.Flow {
 	case schematic.OffPage:
 		return schematic.FlowIn
 	}
-	return arrowTowards(it, neighbour)
+	return cmp.Or(arrowTowards(it, neighbour), portTowards(it, neighbour))
+}
+
+// portTowards returns the direction at the port of a component at which its neighbour is, if that is its inlet or outlet.
+func portTowards(it, neighbour *plant.Item) schematic.Flow {
+	isAt := func(port *geom.Point) bool {
+		return port != nil && !neighbour.IsInstrumentation() && neighbour.DistanceTo(*port) <= min(neighbour.PortDistance(it.Ports...), maxEndGap)
+	}
+	switch in, out := isAt(it.Inlet), isAt(it.Outlet); {
+	case in == out:
+		return ""
+	case in:
+		return schematic.FlowIn
+	}
+	return schematic.FlowOut
 }
 
 // arrowTowards returns the direction in which a pipe's flow arrow says that it is connected to its neighbour, if any.
@@ -58,14 +77,19 @@ func isPiping(it *plant.Item) bool {
 	return it.Role == plant.Pipe || it.Family == schematic.RoleFitting
 }
 
-// dropContradictedDirections takes the direction from each segment in which a flow arrow points against it. Nothing says
-// which of the two is right, so traces follow the segment both ways and say so.
+// dropContradictedDirections takes the direction from each segment in which a flow arrow or a check valve points against it.
+// Nothing says which of the two is right, so traces follow the segment both ways and say so.
 func (m *Network) dropContradictedDirections() {
 	contradicted := map[*plant.Item]bool{}
 	for _, c := range m.connections {
 		for side, ends := range [...][2]*plant.Item{{c.From, c.To}, {c.To, c.From}} {
 			pipe, other := ends[0], ends[1]
 			against := [...]schematic.Flow{schematic.FlowIn, schematic.FlowOut}[side]
+			if valve := pipe; c.Directed && portTowards(valve, other) == against && valve.IsCheckValve() && !contradicted[valve.Parent] {
+				contradicted[valve.Parent] = true
+				m.Addf(schematic.Note, codes.FlowConflict, valve.Line,
+					"the check valve %.80q is turned against the direction that its pipe states, so traces trust neither; turn the one that is wrong", valve.Name())
+			}
 			if c.Directed && arrowTowards(pipe, other) == against && other.PortDistance(pipe.Ports...) <= touch.Distance && !contradicted[pipe.Parent] {
 				contradicted[pipe.Parent] = true
 				m.Addf(schematic.Note, codes.FlowConflict, pipe.Line,

@@ -58,6 +58,25 @@ func (m *Network) connectInstruments() {
 	m.connectLooseActuators(loose)
 }
 
+// passOnFailActions gives each valve the fail action that the file has put on its actuator or its actuating system.
+func (m *Network) passOnFailActions() {
+	passOn := func(from, valve *plant.Item) {
+		if valve == nil || from.Family != schematic.RoleInstrument || valve.Family != schematic.RoleFitting {
+			return
+		}
+		for _, name := range [...]string{"FailAction", "FailActionRepresentation", "FailureAction", "FailModeHigh.FailureAction"} {
+			valve.AddAttribute(name, plant.TruncateName(from.Value(name)), "")
+		}
+	}
+	for _, c := range m.connections {
+		passOn(c.From, c.To)
+	}
+	for _, it := range m.Items {
+		passOn(it, m.operated[it])
+		passOn(it, it.Parent)
+	}
+}
+
 // maxActuatorPairs limits how many pairs of an actuator and a valve are compared.
 const maxActuatorPairs = 1 << 22
 

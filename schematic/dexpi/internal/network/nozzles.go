@@ -20,7 +20,7 @@ func (m *Network) connectParts() {
 			port := schematic.Port{Name: m.Intern(it.Name()), Chamber: m.chamberName(it.Location)}
 			m.Connect(Connection{From: it, To: it.Parent, ToPort: port, Minor: it.Role != plant.Nozzle})
 		case it.Family != schematic.RoleEquipment || it.Parent.Family != schematic.RoleEquipment:
-		case it.Drawn && meaning.TraitsOf(it.Class).Has(meaning.Motor):
+		case (it.Drawn || it.OwnTag() != "") && meaning.TraitsOf(it.Class).Has(meaning.Motor):
 			m.SetDriver(it.Parent, it)
 		case hasNozzle(it) && meaning.TraitsOf(it.Class).Has(meaning.Section):
 			m.Connect(Connection{From: it, To: it.Parent, ToPort: schematic.Port{Chamber: m.chamberName(it)}, Minor: true})

@@ -109,10 +109,10 @@ func pairsToOtherFiles(m *plant.Model, sheet *schematic.Sheet, it *plant.Item) [
 		return schematic.Pair{B: schematic.End{Drawing: drawing, Key: key, Name: m.Intern(name)}, Inferred: inferred}
 	}
 	var pairs []schematic.Pair
-	if id := c.PartnerID.Identifier; id != "" {
-		pairs = append(pairs, to("", idKey(id, cmp.Or(c.PartnerID.Context, anyContext)), id, false))
-		if c.PartnerID.Context != "" {
-			pairs = append(pairs, to("", idKey(id, ""), id, false))
+	for _, id := range c.PartnerIDs {
+		pairs = append(pairs, to("", idKey(id.Identifier, cmp.Or(id.Context, anyContext)), id.Identifier, false))
+		if id.Context != "" {
+			pairs = append(pairs, to("", idKey(id.Identifier, ""), id.Identifier, false))
 		}
 	}
 	switch {
@@ -120,7 +120,7 @@ func pairsToOtherFiles(m *plant.Model, sheet *schematic.Sheet, it *plant.Item) [
 		pairs = append(pairs, to(drawing, numberKey(it, c.PartnerNumber), c.PartnerNumber, c.NumberInferred))
 	case c.PartnerNumber != "":
 		pairs = append(pairs, to("", string(partnerKind[it.ConnectorKind()])+" "+numberKey(it, c.PartnerNumber), c.PartnerNumber, true))
-	case c.LinkLabel != "" && drawing != "" && c.PartnerID.Identifier == "":
+	case c.LinkLabel != "" && drawing != "" && len(c.PartnerIDs) == 0:
 		// A line that enters that drawing and leaves it again has two connectors with this label there.
 		// The one that leads back to this drawing is preferred.
 		pair := to(drawing, labelKey(c.LinkLabel, ""), c.LinkLabel, true)

@@ -86,3 +86,8 @@ func (it *Item) FlowsBothWays() bool {
 func (it *Item) IsMark() bool {
 	return strings.HasSuffix(it.Class, "Break") || it.Family == "" && it.Role == Component && !it.IsSignal
 }
+
+// IsCheckValve reports whether the item's class is that of a valve that lets the fluid through one way only.
+func (it *Item) IsCheckValve() bool {
+	return meaning.InPipe(it.SpecificClass(), it.Class).Role == schematic.RoleCheckValve
+}

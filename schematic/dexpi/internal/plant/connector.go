@@ -10,13 +10,13 @@ import (
 // fields.
 type Connector struct {
 	LinkLabel string         // AVEVA: the name of the line, which the partner has too
-	IDs       []PersistentID // SmartPlant: the connector's own ids
+	IDs       []PersistentID // the connector's own ids
 
-	PartnerDrawing string       // the number or name of the drawing that the partner is on
-	PartnerNumber  string       // the partner's connector number
-	PartnerID      PersistentID // SmartPlant: the partner's id
-	NumberInferred bool         // PartnerNumber is this connector's own tag, which the partner is assumed to share
-	PartnerItem    *Item        // the partner, if it is in the same file
+	PartnerDrawing string         // the number or name of the drawing that the partner is on
+	PartnerNumber  string         // the partner's connector number
+	PartnerIDs     []PersistentID // the ids under which the partner may be found
+	NumberInferred bool           // PartnerNumber is this connector's own tag, which the partner is assumed to share
+	PartnerItem    *Item          // the partner, if it is in the same file
 }
 
 // PersistentID names an item in all files of a plant.

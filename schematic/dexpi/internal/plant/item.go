@@ -5,7 +5,7 @@
 //	item.go         an item and its attributes
 //	names.go        its name
 //	classes.go      its class and superclasses
-//	unitsymbols.go  the units of its attributes
+//	units.go        the units of its attributes
 //	ports.go        the points at which lines can be attached to it
 //	standin.go      which element stands for an item that is not drawn
 //	connector.go    what an off-page connector says of its partner
@@ -59,6 +59,8 @@ type Item struct {
 	PortsAreGuessed bool
 	// ArrowFlow is the direction at the first port of a pipe, according to a flow arrow on the pipe.
 	ArrowFlow schematic.Flow
+	// Inlet and Outlet are the ports by which the file says that the fluid enters and leaves. Either may be nil.
+	Inlet, Outlet *geom.Point
 	// Origin is the item's position, if a line that ends there is attached to the item. It may be nil.
 	Origin *geom.Point
 
@@ -79,14 +81,17 @@ type Item struct {
 const manyAttributes = 64
 
 // AddAttribute adds an attribute, unless its name or value is empty or the first attribute of that name has the same
-// value.
+// value and no other unit.
 func (it *Item) AddAttribute(name, value, unit string) {
-	a := schematic.Attribute{Name: plainName(name), Value: strings.TrimSpace(value), Unit: unitSymbol(unit)}
+	a := schematic.Attribute{Name: plainName(name), Value: strings.TrimSpace(value)}
+	if unit != "" {
+		a.Unit = symbolOf(a.Name, unit)
+	}
 	if a.Name == "" || a.Value == "" {
 		return
 	}
 	first := it.findAttribute(a.Name)
-	if first >= 0 && it.Attributes[first].Value == a.Value {
+	if first >= 0 && it.Attributes[first].Value == a.Value && (a.Unit == "" || it.Attributes[first].Unit == "" || a.Unit == it.Attributes[first].Unit) {
 		return
 	}
 	if first < 0 && it.attributeIndex != nil {

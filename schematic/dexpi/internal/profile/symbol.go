@@ -60,9 +60,9 @@ func (s *Symbol) looksLike(other *Symbol) bool {
 	})
 }
 
-// Draw draws the variant that fits the item. If withLabels is set, it also fills in and draws the variant's label
-// templates; callers set it for an item that has no text of its own.
-func (s *Symbol) Draw(m *canvas.Canvas, it *plant.Item, matrix geom.Matrix, line int, withLabels bool) {
+// Draw draws the variant that fits the item. It also fills in and draws the variant's label templates,
+// except those that a text of the item's own replaces.
+func (s *Symbol) Draw(m *canvas.Canvas, it *plant.Item, matrix geom.Matrix, line int, hasOwnText bool) {
 	if !m.Spend(len(s.variants), line) {
 		return
 	}
@@ -71,11 +71,14 @@ func (s *Symbol) Draw(m *canvas.Canvas, it *plant.Item, matrix geom.Matrix, line
 	m.DrawSymbol(it, v.Symbol, matrix, line)
 	upright := labelMatrix(matrix)
 	for _, label := range v.labels {
-		if !withLabels || !m.Spend(len(label.Value)+1, line) {
+		if !m.Spend(len(label.Value)+1, line) {
 			return
 		}
-		label.Value = s.profile.expandLabel(m.Model, label.Value, subject, line)
-		m.DrawText(it, label.Place(upright), line)
+		if label.Value = s.profile.expandLabel(m.Model, label.Value, subject, line); hasOwnText {
+			m.OfferLabel(it, label.Place(upright), line)
+		} else {
+			m.DrawText(it, label.Place(upright), line)
+		}
 	}
 }
 

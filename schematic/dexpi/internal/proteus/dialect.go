@@ -53,3 +53,6 @@ func dialectOf(info *xmltree.Node) dialect {
 	}
 	return dialect{lineLayout: draw.DEXPILayout}
 }
+
+// isVendor reports whether the file is from one of the known CAD programs. They all mirror as the DEXPI group does not.
+func (d dialect) isVendor() bool { return d.mirrorsAboutOwnX }

@@ -2,9 +2,13 @@ package proteus
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"offpage/internal/xmltree"
+	"offpage/schematic"
+	"offpage/schematic/dexpi/internal/plant"
+	"offpage/schematic/geom"
 )
 
 // statesFlow reports whether the segment's Connection goes the way that the fluid does, as the schema says it should.
@@ -74,4 +78,20 @@ func (s *segment) walkFrom(start int) (reachedBy []*joint, furthest int) {
 // COMOS, X-Visual and SmartPlant may start a line at the valve that it controls, and AutoCAD keeps the order of drawing.
 func (r *reader) signalsHaveDirection(n *xmltree.Node) bool {
 	return n.Name == "InformationFlow" && !r.dialect.comos && !r.dialect.autoCAD && !r.dialect.xVisual && !r.dialect.smartPlant
+}
+
+// readFlowNode records a node as the item's inlet or outlet, if the FlowIn or FlowOut of its ConnectionPoints has its number.
+// Vendors take these from the symbol, whichever way round it is put down, so in their files only a check valve's count.
+// Of a tee, they leave out one port.
+func (r *reader) readFlowNode(it *plant.Item, points *xmltree.Node, number int, at geom.Point) {
+	switch in, out := points.Attr("FlowIn"), points.Attr("FlowOut"); {
+	case in == out || it.Family != schematic.RoleFitting || it.IsMark() || it.Parent.FlowsBothWays():
+	case number > 2 && !it.IsCheckValve():
+		it.Inlet, it.Outlet = nil, nil
+	case r.dialect.isVendor() && !it.IsCheckValve():
+	case in == strconv.Itoa(number):
+		it.Inlet = &at
+	case out == strconv.Itoa(number):
+		it.Outlet = &at
+	}
 }

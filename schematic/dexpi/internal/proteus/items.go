@@ -89,9 +89,12 @@ func (r *reader) registerID(n *xmltree.Node, it *plant.Item) {
 // node with attributes becomes an item of its own, because a label may refer to it to show its diameter.
 func (r *reader) indexNodes(points *xmltree.Node, it *plant.Item) {
 	origin := points.Child("Node")
+	number := -1
 	for n := range points.All("Node") {
+		number++
 		if at := r.location(n); at.Finite() && n != origin {
 			it.Ports = append(it.Ports, at)
+			r.readFlowNode(it, points, number, at)
 		}
 		node := it
 		if n.Child("GenericAttributes") != nil || n.Child("NominalDiameter") != nil {

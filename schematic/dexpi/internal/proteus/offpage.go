@@ -19,16 +19,21 @@ func (r *reader) readConnector(n *xmltree.Node, it *plant.Item) {
 			it.SetPartnerReference(r.items[child])
 			for a := range child.All("Association") {
 				c.PartnerItem = cmp.Or(c.PartnerItem, r.associatedItem(a))
+				if id := a.Attr("PersistentIDIdentifier"); id != "" && len(c.PartnerIDs) < plant.MaxCandidates {
+					c.PartnerIDs = append(c.PartnerIDs, plant.PersistentID{Identifier: id, Context: a.Attr("PersistentIDContext")})
+				}
 			}
 		}
 	}
 	crossing := n.Child("CrossPageConnection")
 	c.LinkLabel, c.PartnerDrawing = crossing.Attr("LinkLabel"), cmp.Or(c.PartnerDrawing, crossing.Attr("DrawingName"), it.Value("PairedDrawingNumber"))
-	c.PartnerID = persistentID(crossing.Child("LinkedPersistentID"))
+	if id := persistentID(crossing.Child("LinkedPersistentID")); id.Identifier != "" {
+		c.PartnerIDs = append(c.PartnerIDs, id)
+	}
 	it.AddAttribute("DrawingName", crossing.Attr("DrawingName"), "")
 	it.AddAttribute("LinkLabel", c.LinkLabel, "")
-	if id := it.Value("SP_pairedWithID"); id != "" && c.PartnerID.Identifier == "" {
-		c.PartnerID.Identifier = "SP" + strings.TrimPrefix(id, "SP")
+	if id := it.Value("SP_pairedWithID"); id != "" && len(c.PartnerIDs) == 0 {
+		c.PartnerIDs = []plant.PersistentID{{Identifier: "SP" + strings.TrimPrefix(id, "SP")}}
 	}
 	if id := n.Attr("ID"); len(c.IDs) == 0 && strings.HasPrefix(id, "SP") {
 		c.IDs = append(c.IDs, plant.PersistentID{Identifier: id})

@@ -6,6 +6,7 @@ import (
 
 	"offpage/internal/codes"
 	"offpage/internal/lazy"
+	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/canvas"
 	"offpage/schematic/dexpi/internal/plant"
@@ -64,12 +65,21 @@ func (r *reader) drawSymbol(p itemNode, hasShapes, hasTexts bool) {
 	case e.registrationNumber != "":
 		if symbol := r.profiles.FindNumber(e.registrationNumber); symbol != nil && matrix.Finite() {
 			it.Symbol = e.registrationNumber
-			symbol.Draw(r.Canvas, it, matrix, it.Line, !hasTexts && p.node.Child("Label").Child("Text") == nil)
+			symbol.Draw(r.Canvas, it, matrix, it.Line, hasTexts || hasTextLabel(p.node))
 		} else if !hasShapes || it.Role == plant.Annotation || p.node.Name == "PropertyBreak" {
 			// A label or a property break needs its symbol even if it has shapes, since those are only leader lines.
 			r.addPlaceholder(p, e.registrationNumber, r.profileAdvice)
 		}
 	}
+}
+
+func hasTextLabel(n *xmltree.Node) bool {
+	for label := range n.All("Label") {
+		if label.Child("Text") != nil {
+			return true
+		}
+	}
+	return false
 }
 
 // needsPlaceholder reports whether an item whose ComponentName is not in the catalogue lacks a symbol. For labels,

@@ -25,6 +25,7 @@ export function hitRow({ viewer, navigation }, hit, typed, open, attributes) {
 	const owner = hit.kind === "line" || hit.kind === "net" ? "" : (hit.line ?? hit.owner);
 	const where = joinWithDots(
 		owner,
+		!hit.line && hit.kind !== "connector" && hit.elementKind,
 		hit.grid,
 		hit.kind !== "title" && sheet && sheetLabel(sheet),
 		sheetCount > 1 && `and ${pluralise(sheetCount - 1, "more sheet")}`,
