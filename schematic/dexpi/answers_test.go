@@ -181,3 +181,8 @@ func TestEveryVesselOfTheDISCSheetsShowsItsTag(t *testing.T) {
 	}
 	wantEqual(t, count, 2)
 }
+
+func TestSearchFindsTheHeaterBeforeItsBubble(t *testing.T) {
+	hits, _ := openTraced(t, "disc-2.0/DISC_EXAMPLE-14-13.xml").set.Search("D-20FE001", 2)
+	wantEqual(t, []string{hits[0].ElementKind, hits[1].ElementKind}, "[Electric heater Process instrumentation function]")
+}

@@ -32,6 +32,9 @@ func (d definition) each(visit func(definition)) {
 
 func standardModel(t *testing.T, name string) (model definition, data []byte) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("reading the model takes over a second")
+	}
 	archive, err := zip.OpenReader(corpus(t, "disc-2.0/DISC Profile 0.5.xml.zip"))
 	if err != nil {
 		t.Fatal(err)

@@ -53,6 +53,7 @@ func (f *folio) readElement(n *xmltree.Node) *element {
 	e.readTexts()
 	e.Element = &schematic.Element{
 		Name: e.readLabel(), Symbol: e.definition.Name, Line: n.Line, UUID: symbol.UUID(n.Attr("uuid")), Role: schematic.RoleDevice,
+		Auxiliary: e.is(symbol.Slave),
 	}
 	switch {
 	case e.isArrow():

@@ -152,12 +152,6 @@ func (p reliefPaths) follow(valve NodeID) {
 	}
 }
 
-// isDeadLeg reports whether a branch is a short pipe that leads to no equipment or connector, as that of a drain is.
-func (g *Graph) isDeadLeg(from, at NodeID) bool {
-	last := g.endOfLeg(from, at, true)
-	return last != nil && last.LeadsOutside == ""
-}
-
 func (p reliefPaths) names(valves []NodeID) string {
 	var names []string
 	for _, id := range valves {

@@ -91,7 +91,8 @@ export function textAt(text, { x, y }, size, attributes) {
 	const transform = `translate(${x} ${y}) scale(${size / 100})`;
 	// XML cannot hold control characters, not even escaped.
 	const clean = text.toWellFormed().replace(/[\p{Cc}\ufffe\uffff]/gu, " ");
-	return svg("text", { transform, y: 35, "font-size": 100, ...attributes }, clean);
+	const font = { "font-size": 100, "text-rendering": "geometricPrecision" }; // as in render/text.go
+	return svg("text", { transform, y: 35, ...font, ...attributes }, clean);
 }
 
 /** @type {(box: Box) => string} */
