@@ -1,0 +1,118 @@
+package frame
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+
+	"offpage/schematic/geom"
+	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/slice"
+)
+
+// readGrid returns the grid whose columns are numbered along the top or the foot of the page, or nil.
+func (v *view) readGrid() *model.Grid {
+	columns := v.columnLabels()
+	if columns == nil {
+		return nil
+	}
+	rows := v.rowLabels()
+	xs, ys := v.edges(columns, identity), []float64{v.extent.Min.Y, v.extent.Max.Y}
+	if rows != nil {
+		ys = v.edges(rows, transposed)
+	}
+	paper := geom.Rect(0, 0, v.Sheet.Width, v.Sheet.Height)
+	onSheet := func(x0, y0, x1, y1 float64) geom.Box {
+		return v.turn.OnSheet(geom.Box{Min: geom.Pt(x0, y0), Max: geom.Pt(x1, y1)}).Intersect(paper)
+	}
+	left, top, right, bottom := xs[0], ys[0], xs[len(xs)-1], ys[len(ys)-1]
+	grid := &model.Grid{Area: onSheet(left, top, right, bottom)}
+	for i, t := range columns {
+		n, _ := strconv.Atoi(t.Text)
+		t.InFrame, grid.Columns = true, append(grid.Columns, model.GridBand{Name: strconv.Itoa(n), Box: onSheet(xs[i], top, xs[i+1], bottom)})
+	}
+	for i, t := range rows {
+		t.InFrame, grid.Rows = true, append(grid.Rows, model.GridBand{Name: t.Text, Box: onSheet(left, ys[i], right, ys[i+1])})
+	}
+	return grid
+}
+
+// Rows are found as columns are, with X and Y exchanged.
+func identity(b geom.Box) geom.Box { return b }
+
+func transposed(b geom.Box) geom.Box {
+	return geom.Box{Min: geom.Pt(b.Min.Y, b.Min.X), Max: geom.Pt(b.Max.Y, b.Max.X)}
+}
+
+func (v *view) columnLabels() []*text {
+	return v.series(identity, func(s string) (int, bool) {
+		if len(s) > 3 || s[0] < '0' || s[0] > '9' {
+			return 0, false
+		}
+		n, err := strconv.Atoi(s)
+		return n, err == nil
+	}, func(a, b int) bool { return b == a+1 })
+}
+
+func (v *view) rowLabels() []*text {
+	return v.series(transposed,
+		func(s string) (int, bool) { return int(s[0]), len(s) == 1 && s[0] >= 'A' && s[0] <= 'Z' },
+		func(a, b int) bool { return b == a+1 || b == a+2 && (a+1 == 'I' || a+1 == 'O') })
+}
+
+// series returns the longest line of labels that count up or down along an edge of the page, from left to right.
+func (v *view) series(orient func(geom.Box) geom.Box, value func(string) (int, bool), follows func(a, b int) bool) (best []*text) {
+	const margin, minSpan = 0.06, 0.55 // of the page
+	extent := orient(v.extent)
+	at := func(t *text) geom.Point { return orient(t.box).Centre() }
+	var found []*text
+	for _, t := range v.texts {
+		if _, ok := value(t.Text); ok && min(at(t).Y-extent.Min.Y, extent.Max.Y-at(t).Y) < margin*extent.Height() {
+			found = append(found, t)
+		}
+	}
+	slices.SortStableFunc(found, func(a, b *text) int { return cmp.Compare(at(a).Y, at(b).Y) })
+	for line := range slice.Runs(found, func(a, b *text) bool { return at(b).Y-at(a).Y < a.box.Height()/3 }) {
+		slices.SortStableFunc(line, func(a, b *text) int { return cmp.Compare(at(a).X, at(b).X) })
+		for _, rising := range []bool{true, false} {
+			for run := range slice.Runs(line, func(a, b *text) bool {
+				m, _ := value(a.Text)
+				n, _ := value(b.Text)
+				return rising && follows(m, n) || !rising && follows(n, m)
+			}) {
+				if len(run) >= 3 && len(run) > len(best) && at(run[len(run)-1]).X-at(run[0]).X > minSpan*extent.Width() {
+					best = slices.Clone(run)
+				}
+			}
+		}
+	}
+	return best
+}
+
+// edges returns where the band of each label starts, and where the last ends. Between two labels that is at the tick
+// which is nearest to the middle, or at the middle if they have no tick.
+func (v *view) edges(labels []*text, orient func(geom.Box) geom.Box) []float64 {
+	strip := orient(labels[0].box)
+	var ticks []float64
+	for _, r := range v.rules {
+		if r = orient(r); r.Height() > r.Width() && r.Min.Y < strip.Centre().Y && r.Max.Y > strip.Centre().Y {
+			ticks = append(ticks, r.Min.X)
+		}
+	}
+	n := len(labels)
+	edges := make([]float64, n+1)
+	for i := 1; i < n; i++ {
+		before, after := orient(labels[i-1].box), orient(labels[i].box)
+		middle, nearest := (before.Centre().X+after.Centre().X)/2, math.Inf(1)
+		edges[i] = middle
+		for _, x := range ticks {
+			if x > before.Max.X && x < after.Min.X && math.Abs(x-middle) < nearest {
+				edges[i], nearest = x, math.Abs(x-middle)
+			}
+		}
+	}
+	edges[0] = 2*orient(labels[0].box).Centre().X - edges[1]
+	edges[n] = 2*orient(labels[n-1].box).Centre().X - edges[n-1]
+	return edges
+}
