@@ -16,10 +16,11 @@ import (
 	"offpage/schematic/internal/model"
 )
 
-// Page is a sheet with its graphics, and the labels on it.
+// Page is a sheet with the labels and lines on it.
 type Page struct {
 	Sheet     *model.Sheet
 	Printed   *label.Page
+	Shapes    []*model.Shape // in the sheet's coordinates
 	Bookmarks []string // the entries of the file's outline that lead to it
 }
 
@@ -114,17 +115,17 @@ func (v *view) inTitleArea(t *text) bool {
 // findRules collects the level and upright lines, which part the cells of the frame.
 func (v *view) findRules() {
 	const minLength, slack = 1, 0.05 // mm
-	v.Sheet.Walk(func(p *model.Primitive) {
-		if p.Shape == nil || p.Shape.Picture != nil {
-			return
+	for _, shape := range v.Shapes {
+		if shape.Picture != nil {
+			continue
 		}
-		for s := range p.Shape.Path.Segments(p.Matrix) {
+		for s := range shape.Path.Segments(geom.Identity()) {
 			dx, dy := math.Abs(s.To.X-s.From.X), math.Abs(s.To.Y-s.From.Y)
 			if (s.Op == geom.Line || s.Op == geom.Close) && min(dx, dy) < slack && max(dx, dy) > minLength {
 				v.rules = append(v.rules, v.turn.Upright(geom.NoBox().Extend(s.From).Extend(s.To)))
 			}
 		}
-	})
+	}
 }
 
 // cellOf returns the box that the nearest lines draw around a text. A side that has no line is infinitely far away.

@@ -40,6 +40,8 @@ func (t Turn) OnSheet(b geom.Box) geom.Box { return ((4 - t) % 4).Upright(b) }
 type Word struct {
 	Text string
 	Box  geom.Box
+
+	First, Last int // the indexes of its first and last run, which [Join] sets
 }
 
 // Label is a line of words that belong together. Its text has single spaces between them.
@@ -68,6 +70,7 @@ func (l *Label) Style() Style { return Style{l.Colour, int(math.Round(l.Size() *
 func (l *Label) Part(from, to int) Label {
 	part := *l
 	part.Words, part.Box = l.Words[from:to], geom.NoBox()
+	part.First, part.Last = l.Words[from].First, l.Words[to-1].Last
 	texts := make([]string, 0, 8)
 	for _, w := range part.Words {
 		texts, part.Box = append(texts, w.Text), part.Box.Union(w.Box)
@@ -96,7 +99,8 @@ func Join(runs []Run) []Label {
 	var labels []Label
 	var last Run
 	spaced := false
-	for _, run := range runs {
+	for i, run := range runs {
+		run.First, run.Last = i, i
 		if !fold.IsASCII(run.Text) {
 			run.Text = strings.Map(plainDash, norm.NFKC.String(run.Text))
 		}
@@ -117,7 +121,7 @@ func Join(runs []Run) []Label {
 			default:
 				words := labels[len(labels)-1].Words
 				w := &words[len(words)-1]
-				w.Text, w.Box = w.Text+piece.Text, w.Box.Union(piece.Box)
+				w.Text, w.Box, w.Last = w.Text+piece.Text, w.Box.Union(piece.Box), i
 			}
 			last, spaced = piece, false
 		}
@@ -164,7 +168,8 @@ func split(run Run) []Run {
 			pieces, box.Min.X = append(pieces, Run{}), box.Max.X+metrics.Width(" ")*scale
 		}
 		box.Max.X = box.Min.X + metrics.Width(word)*scale
-		pieces = append(pieces, Run{Word{word, run.Turn.OnSheet(box)}, run.Turn, run.Colour})
+		run.Text, run.Box = word, run.Turn.OnSheet(box)
+		pieces = append(pieces, run)
 	}
 	return pieces
 }

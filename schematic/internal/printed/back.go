@@ -1,0 +1,141 @@
+package printed
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"offpage/schematic/geom"
+	"offpage/schematic/internal/label"
+)
+
+// match is a reference and one that may be its partner.
+type match struct {
+	from, to *reference
+	cost     float64
+	wire     *text // the number that stands on the lines of both; may be nil
+	contact  bool  // from is in the list of a coil's contacts, and to is at a contact of that coil
+}
+
+// pairByReferencesBack gives each reference that is not settled a partner that leads back to it. The likeliest pairs are
+// made first. Where several are as likely, as for three phases that all read "5-A0", they are paired in their order.
+func pairByReferencesBack(refs []*reference) {
+	between := map[[2]*page][]*reference{}
+	for _, r := range refs {
+		for _, p := range r.sheets {
+			if key := [2]*page{r.page, p}; len(between[key]) < maxCompared && !r.isName() {
+				between[key] = append(between[key], r)
+			}
+		}
+	}
+	var matches []match
+	rivals, wires := map[*reference][]float64{}, map[*reference]*text{}
+	for _, r := range refs {
+		if !r.settled && len(r.sheets) > 0 {
+			wires[r] = r.wireNumber()
+		}
+	}
+	for _, r := range refs {
+		for _, p := range r.sheets {
+			if r.settled || r.isName() || p.sheet.Grid == nil {
+				continue
+			}
+			for _, other := range between[[2]*page{p, r.page}] {
+				if m, ok := r.matchWith(other, wires); ok {
+					matches, rivals[r] = append(matches, m), append(rivals[r], m.cost)
+				}
+			}
+		}
+	}
+	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.cost, b.cost) })
+	taken := map[*reference]bool{}
+	for _, m := range matches {
+		if !m.from.settled && !taken[m.to] && (m.contact || !m.to.settled) {
+			taken[m.to] = true
+			m.apply(slices.ContainsFunc(rivals[m.from][slices.Index(rivals[m.from], m.cost)+1:], func(c float64) bool { return c == m.cost }))
+		}
+	}
+	// The three poles of one contactor are three rows that lead to one reference.
+	for _, m := range matches {
+		if !m.from.settled && m.contact {
+			m.apply(false)
+		}
+	}
+}
+
+// matchWith rates a reference that leads to r's page as r's partner.
+func (r *reference) matchWith(other *reference, wires map[*reference]*text) (match, bool) {
+	m := match{from: r, to: other}
+	if other == r || other.form.isBare() != r.form.isBare() && (other.form.place != r.form.place || other.form.separator != r.form.separator) {
+		return m, false
+	}
+	there := r.distance(other.page, other.reach())
+	if there > maxDistance/2.0 {
+		return m, false
+	}
+	if other.settled {
+		// A coil's list of contacts may stand far below it.
+		if !other.isDevice || other.landings[0].page != r.page {
+			return m, false
+		}
+		coil, own := r.seen(other.landings[0].name), r.seen(r.text)
+		aside := math.Abs(coil.Centre().X-own.Centre().X) / r.Size()
+		m.contact, m.cost = true, math.Round(4*there)+math.Round(aside)/10
+		return m, coil.Min.Y < own.Max.Y && label.Gap(coil, own).X < 12*r.Size()
+	}
+	here := other.distance(r.page, r.reach())
+	m.cost = math.Ceil(4*there) + math.Ceil(4*here)
+	if a, b := wires[r], wires[other]; a != nil && b != nil && a != b && a.key == b.key {
+		m.wire, m.cost = a, m.cost-1.5
+	}
+	return m, here <= maxDistance/2.0 && (other.page != r.page || other.Text != r.Text)
+}
+
+// reach returns the box in which the arrow of a reference stands: before or after its text.
+func (r *reference) reach() geom.Box {
+	box, margin := r.seen(r.text), geom.Pt(3*r.Size(), 0)
+	return r.Turn.OnSheet(geom.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)})
+}
+
+// wireNumber returns the name beside a reference, or else the nearest word on or just above its line, or nil.
+func (r *reference) wireNumber() (found *text) {
+	if len(r.names) > 0 && r.names[0].inline {
+		return r.names[0].text
+	}
+	own, nearest := r.seen(r.text), math.Inf(1)
+	for _, t := range r.page.band(r.text, 1.5*r.Size()) {
+		box := r.seen(t)
+		rise, gap := (own.Centre().Y-box.Centre().Y)/r.Size(), label.Gap(own, box).X
+		if t.Turn == r.Turn && t.ref == nil && len(t.key) > 1 && rise > -0.3 && rise < 1.1 && gap < nearest {
+			found, nearest = t, gap
+		}
+	}
+	return found
+}
+
+func (m match) apply(byOrder bool) {
+	link := func(r, partner *reference) {
+		why := fmt.Sprintf("a reference in %s leads back here", r.placeName())
+		switch {
+		case m.contact:
+			why = fmt.Sprintf("a contact of %s in %s leads back to the coil", partner.landings[0].name.shownName(), r.placeName())
+		case m.wire != nil:
+			why += ", and both lines are marked " + m.wire.Text
+			r.signal = m.wire.name
+		case byOrder:
+			why += "; several do, and they are paired in their order"
+		}
+		if r.needsProof() && !m.contact && m.wire == nil {
+			r.landings, r.confirmed = []landing{{page: partner.page, partner: partner, why: why}}, false
+		} else {
+			r.land(landing{page: partner.page, partner: partner, why: why})
+		}
+		r.settled, r.isDevice = true, m.contact
+	}
+	m.from.signal = ""
+	if link(m.from, m.to); !m.contact {
+		m.to.signal = ""
+		link(m.to, m.from)
+	}
+}

@@ -1,0 +1,197 @@
+package printed
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"offpage/schematic/internal/fold"
+	"offpage/schematic/internal/label"
+	"offpage/schematic/internal/mention"
+	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/slice"
+)
+
+// flag is a text that names another drawing.
+type flag struct {
+	*reference
+	marks []*text // the numbers of its connector, stream or line, the nearest first
+}
+
+// numberKey returns the letters and digits of a drawing number, which is all that a flag and a title block must agree
+// on. It is empty for a text that is too short, or has no digit.
+func numberKey(s string) string {
+	if len(s) < 4 || !strings.ContainsAny(s, "0123456789") {
+		return ""
+	}
+	key := strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, s)
+	if len(key) < 4 || len(key) < 6 && !strings.ContainsFunc(key, unicode.IsLetter) {
+		return ""
+	}
+	return key
+}
+
+// numbers returns the keys by which flags may name the page.
+func (p *page) numbers() []string {
+	s := p.sheet
+	keys := []string{numberKey(s.Drawing), numberKey(s.Alias)}
+	if n := p.name.number; keys[0] != "" && p.Named && s.Number != s.Drawing {
+		keys = append(keys, keys[0]+n, keys[0]+"0"+n, keys[0]+"00"+n) // "AB-0153" sheet 1 is "AB-0153-001"
+	}
+	return slice.Distinct(keys)
+}
+
+// linkFlags links the texts that name another drawing.
+func (s *set) linkFlags() {
+	byNumber := map[string][]*page{}
+	for _, p := range s.pages {
+		for _, key := range p.numbers() {
+			if model.IsLive(p.sheet) && p.sheet.Page > 0 {
+				byNumber[key] = append(byNumber[key], p)
+			}
+		}
+	}
+	var order [][2]*page
+	between := map[[2]*page][]*flag{}
+	for _, p := range s.pages {
+		if len(byNumber) == 0 || p.sheet.Page == 0 {
+			continue
+		}
+		for _, f := range p.findFlags(byNumber) {
+			p.refs = append(p.refs, f.reference)
+			for _, to := range f.sheets {
+				key := [2]*page{p, to}
+				if between[key] = append(between[key], f); len(between[key]) == 1 {
+					order = append(order, key)
+				}
+			}
+		}
+	}
+	for _, key := range order {
+		ours, theirs := between[key], between[[2]*page{key[1], key[0]}]
+		ourMarks, theirMarks := byMark(ours), byMark(theirs)
+		for _, f := range ours {
+			to := landing{page: key[1], why: "it has the number of that drawing, which has no flag that is sure to be its partner"}
+			if i := slices.IndexFunc(f.marks, func(m *text) bool { return ourMarks[m.key] == f && theirMarks[m.key] != nil }); i >= 0 &&
+				!f.contradicts(theirMarks[f.marks[i].key]) {
+				to.partner, to.why = theirMarks[f.marks[i].key].reference, "a flag on that drawing names this one, and both are marked "+f.marks[i].Text
+			} else if len(ours) == 1 && len(theirs) == 1 && !f.contradicts(theirs[0]) {
+				to.partner, to.why = theirs[0].reference, "it is the only flag on that drawing that names this one"
+			}
+			f.landings = append(f.landings, to)
+		}
+	}
+}
+
+// byMark indexes flags by their marks. A mark that several have gives nil.
+func byMark(flags []*flag) map[string]*flag {
+	index := map[string]*flag{}
+	for _, f := range flags {
+		for _, m := range f.marks {
+			if other, seen := index[m.key]; seen && other != f {
+				index[m.key] = nil
+			} else {
+				index[m.key] = f
+			}
+		}
+	}
+	return index
+}
+
+// contradicts reports whether two flags have plain numbers nearby, and none in common.
+func (f *flag) contradicts(other *flag) bool {
+	plain := func(f *flag) (numbers []string) {
+		for _, m := range f.marks {
+			if !strings.ContainsFunc(m.key, unicode.IsLetter) && label.Gap(m.Box, f.Box).Len() < 4*f.Size() {
+				numbers = append(numbers, m.key)
+			}
+		}
+		return numbers
+	}
+	a, b := plain(f), plain(other)
+	return len(a) > 0 && len(b) > 0 && !slices.ContainsFunc(a, func(n string) bool { return slices.Contains(b, n) })
+}
+
+func (p *page) findFlags(byNumber map[string][]*page) (flags []*flag) {
+	own := p.numbers()
+	for _, t := range p.texts {
+		if t.ref != nil && len(t.ref.landings) > 0 {
+			continue
+		}
+		for i := range t.Words {
+			to := i + 1
+			if i == 0 && byNumber[numberKey(t.Text)] != nil { // a number may hold spaces
+				to = len(t.Words)
+			}
+			if to == i+1 && len(t.Words[i].Text) < 4 {
+				continue
+			}
+			part := t.Part(i, to)
+			word, _, _ := strings.Cut(strings.Trim(part.Text, "().,;"), "/")
+			key := numberKey(part.Text)
+			if byNumber[key] == nil {
+				key = numberKey(word)
+			}
+			if key == "" {
+				continue
+			}
+			_, rest, _ := strings.Cut(t.Text, word)
+			sheet := mention.SheetNumber(fold.Text(rest))
+			if slices.Contains(own, key) && sheet == "" {
+				continue
+			}
+			r := &reference{text: &text{Label: part}, page: p, sheets: pickSheets(byNumber[key], sheet, p)}
+			if len(byNumber[key]) == 0 && isOfSeries(word, cmp.Or(p.sheet.Drawing, p.sheet.Alias)) {
+				r.missing = "drawing " + word
+			}
+			if len(r.sheets) > 0 || r.missing != "" {
+				flags = append(flags, &flag{r, p.marksAround(t)})
+			}
+		}
+	}
+	return flags
+}
+
+// pickSheets returns, from each file that has a drawing, the sheet with a number, or the first if none is given.
+func pickSheets(pages []*page, number string, from *page) (picked []*page) {
+	for _, p := range pages {
+		fits := number == "" || !p.Named || p.sheet.Number == p.sheet.Drawing || p.name.number == fold.Number(number)
+		if n := len(picked); fits && p != from && n < maxSheets && (n == 0 || !picked[n-1].inFileOf(p) && picked[0].name == p.name) {
+			picked = append(picked, p)
+		}
+	}
+	return picked
+}
+
+// isOfSeries reports whether a word looks like the number of a sister drawing: it differs from the page's own number
+// only in digits, and has some letters in common with it.
+func isOfSeries(word, own string) bool {
+	if len(word) != len(own) || len(own) < 7 || !strings.ContainsFunc(own, unicode.IsLetter) {
+		return false
+	}
+	for i := range len(own) {
+		if word[i] != own[i] && (!unicode.IsDigit(rune(word[i])) || !unicode.IsDigit(rune(own[i]))) {
+			return false
+		}
+	}
+	return true
+}
+
+// marksAround returns the words with digits that stand around a flag's text, or further along its line.
+func (p *page) marksAround(t *text) (marks []*text) {
+	for _, other := range p.band(t, 3.5*t.Size()) {
+		gap := label.Gap(t.seen(t), t.seen(other))
+		if other != t && other.key != t.key && len(other.Words) == 1 && strings.ContainsAny(other.key, "0123456789") &&
+			(gap.X < 4*t.Size() || gap.X < 25*t.Size() && len(other.key) > 7) {
+			marks = append(marks, other)
+		}
+	}
+	slices.SortStableFunc(marks, func(a, b *text) int { return cmp.Compare(label.Gap(t.Box, a.Box).Len(), label.Gap(t.Box, b.Box).Len()) })
+	return marks[:min(len(marks), 6)]
+}

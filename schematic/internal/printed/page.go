@@ -1,0 +1,199 @@
+package printed
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"offpage/schematic/geom"
+	"offpage/schematic/internal/fold"
+	"offpage/schematic/internal/label"
+)
+
+// text is a label, or the part of one that is a reference or stands beside one.
+type text struct {
+	label.Label
+	prefixes prefixes
+	name     string // without its prefixes
+	key      string // the name, folded; empty if it cannot be a name
+
+	ref      *reference // the reference that it is, if any
+	owner    *reference // the nearest reference that it may be the name of
+	ownerGap float64
+	taken    *page // a reference on that page has landed on it
+}
+
+// neighbour is a text near a reference, with the gap between them in heights of their letters.
+type neighbour struct {
+	*text
+	gap    float64
+	inline bool // it comes directly before or after the reference
+}
+
+// index splits the page's labels into texts, and finds the references and the names beside them.
+func (p *page) index(known map[string]bool) {
+	p.byKey = make(map[string][]*text, len(p.Labels))
+	for i := range p.Labels {
+		if l := &p.Labels[i]; !l.InFrame {
+			p.split(l, known)
+		}
+	}
+	for axis := range p.sorted {
+		p.sorted[axis] = slices.Clone(p.texts)
+		slices.SortStableFunc(p.sorted[axis], func(a, b *text) int { return cmp.Compare(along(axis, a.Box), along(axis, b.Box)) })
+	}
+	slices.SortStableFunc(p.refs, func(a, b *reference) int { return inReadingOrder(a.Box, b.Box) })
+	for _, r := range p.refs {
+		r.findNames()
+	}
+	p.findHeadings()
+}
+
+func inReadingOrder(a, b geom.Box) int {
+	return cmp.Or(cmp.Compare(math.Round(a.Centre().Y), math.Round(b.Centre().Y)), cmp.Compare(a.Min.X, b.Min.X))
+}
+
+// split adds a label's references and lone slashes as texts of their own, and the words between them.
+func (p *page) split(l *label.Label, known map[string]bool) {
+	start := 0
+	for i, w := range l.Words {
+		first := i
+		a, ok := parseAddress(w.Text, known)
+		if ok && a.ownName != "" && i > start && isSign(l.Words[i-1].Text[0]) { // a prefix may hold a space
+			if longer, fits := parseAddress(l.Words[i-1].Text+" "+w.Text, known); fits && longer.ownName == "" {
+				a, first = longer, i-1
+			}
+		}
+		if ok && a.form.isBare() && i+1 < len(l.Words) {
+			next := l.Words[i+1].Text
+			ok = !unitPattern().MatchString(next) && (i == 0 || next == "/" || l.Words[i-1].Text == "/")
+		}
+		if !ok && w.Text != "/" {
+			continue
+		}
+		if first > start {
+			p.add(l.Part(start, first), "", known)
+		}
+		t := p.add(l.Part(first, i+1), a.ownName, known)
+		if start = i + 1; ok {
+			t.ref = &reference{text: t, address: a, page: p}
+			p.refs = append(p.refs, t.ref)
+		}
+	}
+	switch {
+	case start == 0:
+		p.add(*l, "", known)
+	case start < len(l.Words):
+		p.add(l.Part(start, len(l.Words)), "", known)
+	}
+}
+
+func (p *page) add(l label.Label, name string, known map[string]bool) *text {
+	t := &text{Label: l}
+	t.prefixes, t.name = splitName(cmp.Or(name, strings.Trim(l.Text, "/ ")), known)
+	t.key = fold.Text(t.name)
+	p.texts, p.byKey[t.key] = append(p.texts, t), append(p.byKey[t.key], t)
+	if device, _, hasPin := strings.Cut(t.key, ":"); hasPin && isTag(t) {
+		p.byKey[device] = append(p.byKey[device], t)
+	}
+	return t
+}
+
+// isName reports whether a text can be the name of a signal or a device. A number cannot, nor can a reference.
+func (t *text) isName() bool {
+	return (t.ref == nil || t.ref.form.isBare() && unicode.IsLetter(rune(t.Text[0])) && t.ref.ownName == "") &&
+		strings.ContainsFunc(t.key, unicode.IsLetter)
+}
+
+// along returns the Y of a box's centre for axis 0, and the X for axis 1.
+func along(axis int, b geom.Box) float64 {
+	if axis == 0 {
+		return b.Centre().Y
+	}
+	return b.Centre().X
+}
+
+// maxCompared limits the texts that one reference is compared with in one step, so that a heap of texts cannot take long.
+const maxCompared = 400
+
+// band returns the texts whose centres are within some millimetres of the line on which t is written.
+func (p *page) band(t *text, reach float64) []*text {
+	axis := int(t.Turn % 2)
+	find := func(at float64) int {
+		i, _ := slices.BinarySearchFunc(p.sorted[axis], at, func(t *text, at float64) int { return cmp.Compare(along(axis, t.Box), at) })
+		return i
+	}
+	at := along(axis, t.Box)
+	middle := find(at)
+	return p.sorted[axis][max(find(at-reach), middle-maxCompared):min(find(at+reach), middle+maxCompared)]
+}
+
+// named returns the texts that have a key.
+func (p *page) named(key string) []*text { return p.byKey[key][:min(len(p.byKey[key]), maxCompared)] }
+
+// seen returns the box of another text, turned as t is turned upright.
+func (t *text) seen(other *text) geom.Box { return t.Turn.Upright(other.Box) }
+
+// beside returns the nearest text on t's line, before it (side -1) or after it (side 1), and the gap in heights.
+func (p *page) beside(t *text, side float64) (found *text, gap float64) {
+	own, gap := t.seen(t), math.Inf(1)
+	for _, other := range p.band(t, 1.5*t.Size()) {
+		box := t.seen(other)
+		if other == t || other.Turn != t.Turn || !label.OnOneLine(own, box) || (box.Centre().X-own.Centre().X)*side <= 0 {
+			continue
+		}
+		g := max(box.Min.X-own.Max.X, own.Min.X-box.Max.X) / max(own.Height(), box.Height())
+		// A text that lies over t is on its line by chance.
+		if g = math.Abs(g) + math.Abs(box.Centre().Y-own.Centre().Y)/own.Height()/2; g < gap {
+			found, gap = other, g
+		}
+	}
+	return found, gap
+}
+
+// findNames lists the texts that may name the reference.
+func (r *reference) findNames() {
+	const inlineGap, nearGap, mostNames = 1.3, 3, 4
+	if r.ownName != "" {
+		r.names, r.slashed, r.owner = []neighbour{{r.text, 0, true}}, true, r
+		return
+	}
+	for _, side := range []float64{-1, 1} {
+		t, gap := r.page.beside(r.text, side)
+		if gap > inlineGap {
+			continue
+		}
+		slashed := strings.HasSuffix(t.Text, "/") && side < 0 || side > 0 && (t.Text[0] == '/' || strings.HasSuffix(r.Text, "/"))
+		if t.Text == "/" {
+			t, gap = r.page.beside(t, side)
+		}
+		if gap > inlineGap || !t.isName() {
+			continue
+		}
+		if slashed {
+			r.names, r.slashed = []neighbour{{t, 0, true}}, true
+			break
+		}
+		r.names = append(r.names, neighbour{t, gap / 4, true})
+	}
+	if !r.slashed {
+		for _, t := range r.page.band(r.text, 6*r.Size()) {
+			gap := label.Gap(r.Box, t.Box).Len() / r.Size()
+			if gap < nearGap && t != r.text && t.isName() && !slices.ContainsFunc(r.names, func(n neighbour) bool { return n.text == t }) {
+				// Of two stacked names, the upper is the reference's own.
+				offset := r.seen(t).Centre().Sub(r.seen(r.text).Centre())
+				r.names = append(r.names, neighbour{t, 0.3 + gap + 0.05*math.Abs(offset.X)/r.Size() + 0.1*min(max(offset.Y, 0), 1), false})
+			}
+		}
+	}
+	slices.SortStableFunc(r.names, func(a, b neighbour) int { return cmp.Compare(a.gap, b.gap) })
+	r.names = r.names[:min(len(r.names), mostNames)]
+	// A reference with a letter first, such as "I0.1", is most likely a name itself, and takes none from another.
+	for _, n := range r.names {
+		if !r.isName() && (n.owner == nil || n.gap < n.ownerGap) {
+			n.owner, n.ownerGap = r, n.gap
+		}
+	}
+}

@@ -1,0 +1,116 @@
+package printed
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"offpage/internal/prose"
+)
+
+// maxDistance is how far from the stated place a partner may stand, in columns or rows. A name is printed beside its
+// symbol, so it often lies in the next column.
+const maxDistance = 1
+
+// landByName looks for one of the reference's names at the place that it states.
+func (r *reference) landByName(estimate gridEstimate) {
+	var best *text
+	var on *page
+	var name neighbour
+	lowest := math.Inf(1)
+	for _, n := range r.names {
+		// The name of the next arrow is not this one's. But several references may stand under one tag.
+		if n.owner != r && !n.inline && (!isTag(n.text) || n.owner != nil && n.owner.slashed) {
+			continue
+		}
+		for _, p := range r.sheets {
+			for _, t := range p.named(n.key) {
+				if cost := n.gap + r.costOf(n.text, p, t) + estimate.offset(&r.address, p, t.Box)/100; cost < lowest {
+					best, on, name, lowest = t, p, n, cost
+				}
+			}
+		}
+	}
+	if best == nil {
+		return
+	}
+	best.taken = r.page
+	to := landing{page: on, name: best, why: r.nameIsThere(best, on)}
+	other := best.owner
+	leadsBack := other != nil && other.leadsTo(r)
+	r.isDevice = !r.slashed && isTag(name.text) && (other == nil || !other.slashed) &&
+		(!leadsBack || !name.inline || r.form.lead != noLead)
+	if leadsBack || other != nil && !r.isDevice && other.names[0].text == best && name.text == r.names[0].text {
+		to.partner, to.why = other, to.why+prose.If(leadsBack, ", with a reference back")
+	}
+	// A number and a word that stand together on two pages, such as "1.5" and "BK", prove nothing.
+	if r.needsProof() && (other != nil && other.Text == r.Text || !r.slashed && !leadsBack && !r.isDevice) {
+		return
+	}
+	r.land(to)
+	r.settled = r.slashed || to.partner != nil && name.inline || r.isDevice && (r.form.lead != noLead || r.form.isBare() || leadsBack)
+	if !r.isDevice && (r.slashed || to.partner != nil) {
+		r.signal = name.name
+	}
+}
+
+// needsProof reports whether the reference is taken for one only if the place that it names bears it out.
+func (r *reference) needsProof() bool { return r.statedTo == nil && (r.unsure || r.form.isBare()) }
+
+// costOf rates a text on a page as the partner of a reference that has a name. Lower is better.
+func (r *reference) costOf(name *text, p *page, t *text) float64 {
+	distance := r.distance(p, t.Box)
+	if t == name || t == r.text || distance > maxDistance {
+		return math.Inf(1)
+	}
+	cost := 2 * distance
+	if t.key != name.key {
+		cost += 0.3 // it is one of the device's pins
+	}
+	if !agree(name.prefixes, t.prefixes.within(p.name.prefixes)) && t.prefixes != (prefixes{}) {
+		cost++
+	}
+	switch other := t.owner; {
+	case other == nil:
+	case !r.slashed && isTag(t) && other.column == r.column && other.row == r.row && slices.Equal(other.sheets, r.sheets):
+		cost++ // another contact of the same coil
+	case other.leadsTo(r) && t.taken == r.page:
+		cost -= 0.8
+	case other.leadsTo(r):
+		cost--
+	case r.slashed:
+		cost -= 0.5
+	}
+	return cost
+}
+
+// leadsTo reports whether the reference names the place where another stands.
+func (r *reference) leadsTo(other *reference) bool {
+	return r != other && slices.Contains(r.sheets, other.page) && r.distance(other.page, other.Box) <= maxDistance
+}
+
+func (r *reference) nameIsThere(t *text, p *page) string {
+	region, ok := r.regionOn(p)
+	switch {
+	case !ok:
+		return fmt.Sprintf("%s stands on that sheet too", t.shownName())
+	case region.Intersect(t.Box).Empty():
+		return fmt.Sprintf("%s stands beside %s", t.shownName(), r.placeName())
+	}
+	return fmt.Sprintf("%s stands in %s", t.shownName(), r.placeName())
+}
+
+func (t *text) shownName() string {
+	if t.ref != nil && t.ref.ownName != "" {
+		return t.ref.ownName
+	}
+	return strings.Trim(t.Text, "/ ")
+}
+
+func (a *address) placeName() string {
+	if a.row == "" {
+		return "column " + a.column
+	}
+	return "cell " + a.row + a.column
+}
