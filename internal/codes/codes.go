@@ -46,6 +46,7 @@ const (
 	UnplacedConnector     = "unplaced-connector"
 	ConnectorKindMismatch = "connector-kind-mismatch"
 	AmbiguousLink         = "ambiguous-link"
+	UnknownSheet          = "unknown-sheet"
 	SheetLink             = "sheet-link"
 	ItemMisplaced         = "item-misplaced"
 	ItemWrongTarget       = "item-wrong-target"

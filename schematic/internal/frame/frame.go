@@ -21,7 +21,7 @@ type Page struct {
 	Sheet     *model.Sheet
 	Printed   *label.Page
 	Shapes    []*model.Shape // in the sheet's coordinates
-	Bookmarks []string // the entries of the file's outline that lead to it
+	Bookmarks []string       // the entries of the file's outline that lead to it
 }
 
 // Read fills in the sheets of one file, and marks the labels that belong to their frames. A sheet whose name is not

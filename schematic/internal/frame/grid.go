@@ -27,15 +27,15 @@ func (v *view) readGrid() *model.Grid {
 		return v.turn.OnSheet(geom.Box{Min: geom.Pt(x0, y0), Max: geom.Pt(x1, y1)}).Intersect(paper)
 	}
 	left, top, right, bottom := xs[0], ys[0], xs[len(xs)-1], ys[len(ys)-1]
-	grid := &model.Grid{Area: onSheet(left, top, right, bottom)}
+	var across, down []model.GridBand
 	for i, t := range columns {
 		n, _ := strconv.Atoi(t.Text)
-		t.InFrame, grid.Columns = true, append(grid.Columns, model.GridBand{Name: strconv.Itoa(n), Box: onSheet(xs[i], top, xs[i+1], bottom)})
+		t.InFrame, across = true, append(across, model.GridBand{Name: strconv.Itoa(n), Box: onSheet(xs[i], top, xs[i+1], bottom)})
 	}
 	for i, t := range rows {
-		t.InFrame, grid.Rows = true, append(grid.Rows, model.GridBand{Name: t.Text, Box: onSheet(left, ys[i], right, ys[i+1])})
+		t.InFrame, down = true, append(down, model.GridBand{Name: t.Text, Box: onSheet(left, ys[i], right, ys[i+1])})
 	}
-	return grid
+	return model.NewGrid(across, down)
 }
 
 // Rows are found as columns are, with X and Y exchanged.

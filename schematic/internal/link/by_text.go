@@ -51,7 +51,9 @@ func (l *linker) linkTextsOn(s *model.Sheet, ownDrawing string, numbers mention.
 		}
 		// A text that belongs to a linked connector, or lies on one, gets no link: it would cover the more exact one.
 		if len(targets) == 0 || text.Element != nil && linkedElements[text.Element] ||
-			slices.ContainsFunc(linkedConnectors, func(c *model.Connector) bool { return c.Box.Contains(text.Box.Centre()) }) {
+			slices.ContainsFunc(linkedConnectors, func(c *model.Connector) bool {
+				return c.Box.Contains(text.Box.Centre()) || model.IsPrinted(c) && text.Box.Contains(c.Box.Centre())
+			}) {
 			continue
 		}
 		slices.SortFunc(targets, func(a, b model.Target) int {

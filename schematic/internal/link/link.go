@@ -29,6 +29,7 @@ func Files(files []*model.File, options Options) *model.Set {
 		l.pairByName()
 	}
 	l.setTargets()
+	l.linkPrinted()
 	if !options.NoInfer {
 		l.linkTexts()
 	}

@@ -19,11 +19,12 @@ func (l *linker) orderSheets(successors map[*model.Sheet][]*model.Sheet) {
 	keys := make(map[*model.Sheet]model.PageKey, len(sheets))
 	for _, s := range sheets {
 		if keys[s] = model.PageKeyOf(s); s.Drawing == "" {
-			keys[s] = model.PageKey{Drawing: model.DrawingName(s), Number: s.Number}
+			keys[s] = model.PageKey{Drawing: model.DrawingName(s), Number: s.Number, Repeat: keys[s].Repeat}
 		}
 	}
 	slices.SortStableFunc(sheets, func(a, b *model.Sheet) int {
-		if c := cmp.Or(sorting.Natural(keys[a].Drawing, keys[b].Drawing), sorting.Natural(keys[a].Number, keys[b].Number)); c != 0 {
+		if c := cmp.Or(sorting.Natural(keys[a].Drawing, keys[b].Drawing), sorting.Natural(keys[a].Number, keys[b].Number),
+			cmp.Compare(keys[a].Repeat, keys[b].Repeat)); c != 0 {
 			return c
 		}
 		return cmp.Or(
@@ -44,11 +45,12 @@ func (l *linker) orderSheets(successors map[*model.Sheet][]*model.Sheet) {
 		}
 		l.markCurrent(page, successors)
 	}
+	l.assignSheetIDs()
+	l.keepPageOrder()
 	l.order = make(map[*model.Sheet]int, len(sheets))
-	for i, s := range sheets {
+	for i, s := range l.set.Sheets {
 		l.order[s] = i
 	}
-	l.assignSheetIDs()
 	l.reportUnclearRevisions()
 	for _, page := range pages {
 		l.reportDuplicates(page)
@@ -114,22 +116,28 @@ func revisionGroups(sheets []*model.Sheet, successors map[*model.Sheet][]*model.
 }
 
 // assignSheetIDs gives each sheet its id, and indexes the sheets by id and by drawing. Current sheets go first, so
-// that a superseded sheet never takes the id that a current one would have. Bookmarks and scripts hold ids, so these
+// that a superseded sheet never takes the id that a current one would have, and the pages of a PDF go last.
+// Bookmarks and scripts hold ids, so these
 // rules can never change.
 func (l *linker) assignSheetIDs() {
 	l.set.ByID = make(map[string]*model.Sheet, len(l.set.Sheets))
 	l.currentSheetsByDrawing = map[string][]*model.Sheet{}
 	ids := slug.Namespace{}
-	for _, current := range []bool{true, false} {
+	for _, turn := range []struct{ paged, current bool }{{false, true}, {false, false}, {true, true}, {true, false}} {
 		for _, s := range l.set.Sheets {
-			if s.Current != current {
+			if s.Current != turn.current || s.Page > 0 != turn.paged {
 				continue
 			}
 			id := cmp.Or(prose.Join("-", slug.Make(model.DrawingName(s)), slug.Make(s.Number)), "sheet")
-			if !current {
+			if turn.paged && s.Number == s.Drawing {
+				id = cmp.Or(slug.Make(s.Drawing), "sheet")
+			}
+			drawing := fold.Text(s.Drawing)
+			others := l.currentSheetsByDrawing[drawing]
+			if !s.Current {
 				id += "-" + cmp.Or(slug.Make(s.Revision), "old")
-			} else if s.Drawing != "" && !model.IsCopy(s) {
-				l.currentSheetsByDrawing[fold.Text(s.Drawing)] = append(l.currentSheetsByDrawing[fold.Text(s.Drawing)], s)
+			} else if s.Drawing != "" && !model.IsCopy(s) && (len(others) == 0 || others[0].Page > 0 == turn.paged) {
+				l.currentSheetsByDrawing[drawing] = append(others, s)
 			}
 			s.ID = ids.Unique(slug.FileSafe(id))
 			l.set.ByID[s.ID] = s

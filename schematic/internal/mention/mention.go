@@ -41,7 +41,7 @@ func (index Index) Find(text string) iter.Seq[Mention] {
 			word := firstWord(text[i:])
 			for _, number := range index[word] {
 				if rest, ok := strings.CutPrefix(text[i:], number); ok && !wordStartsEarlier(text[:i]) && !wordContinues(rest) {
-					if !yield(Mention{Drawing: number, Sheet: leadingSheetNumber(rest)}) {
+					if !yield(Mention{Drawing: number, Sheet: SheetNumber(rest)}) {
 						return
 					}
 					word = number
@@ -56,7 +56,8 @@ func (index Index) Find(text string) iter.Seq[Mention] {
 // sheetNumber matches what may follow a drawing number to pick one of its sheets: "/2", " sh. 2", ", лист 2".
 var sheetNumber = lazy.Regexp(`^(?: ?/ ?|,? \(?(?:sheet|sht?\.?|blatt|bl\.|лист|л\.) ?)([\pL\pN]+)`)
 
-func leadingSheetNumber(text string) string {
+// SheetNumber returns the number of the sheet that a folded text starts by naming, or "".
+func SheetNumber(text string) string {
 	if m := sheetNumber().FindStringSubmatch(text); m != nil {
 		return m[1]
 	}

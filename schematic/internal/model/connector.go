@@ -22,7 +22,7 @@ type Connector struct {
 	// A reader sets these.
 	Name    string // what messages call the connector
 	Kind    Kind
-	Element *Element // what it is drawn as, one of the sheet's elements; nil for a text link
+	Element *Element // what it is drawn as, one of the sheet's elements; nil for a text link or a printed reference
 	Keys    []string // the keys by which an [End] finds it; a connector that is placed twice has the same keys both times
 
 	// Signal names the signal or potential that it carries, such as "GND"; it may be empty. The connectors of a file that
@@ -41,6 +41,8 @@ type Connector struct {
 	// not paired by its name, and its LeadsTo counts as inferred.
 	Targets []Target // in sheet order
 	Reason  string   // why it has no target
+
+	printed bool
 }
 
 // Target is where a connector leads.
@@ -49,6 +51,9 @@ type Target struct {
 	Connector string `json:"connector,omitempty"` // empty for the sheet as a whole
 	Inferred  bool   `json:"inferred,omitempty"`  // the files do not state it
 	Reason    string `json:"reason,omitempty"`    // why the link is believed; an inferred one always has a reason
+
+	// Box is the tag or the column that it lands on if there is no connector: x, y, width and height. It may be all zero.
+	Box [4]float64 `json:"box,omitzero"`
 }
 
 // Signal is a wire or a potential that is known by its name. All its connectors are joined, however many there are.

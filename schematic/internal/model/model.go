@@ -9,6 +9,7 @@ package model
 import (
 	"offpage/internal/caption"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/label"
 )
 
 // File holds the sheets that a reader found in one input file. It does not depend on the other files of a set, so a
@@ -38,6 +39,9 @@ type Sheet struct {
 	// A reader sets these.
 	Line                             int // where it starts in its file
 	Drawing, Number, Revision, Title string
+
+	// Page is its position in a file of pages, such as a PDF, from 1. It is 0 in other formats.
+	Page int
 
 	// Released is the date on which this revision was released, such as "2024-03-31". It is empty if the file does not say.
 	Released string
@@ -86,6 +90,9 @@ type Sheet struct {
 	texts      []DrawnText
 	crossSheet []crossSheetConnection
 	index      *searchIndex
+	printed    *label.Page
+	tagPlaces  map[string][]Place
+	repeat     int // see [PageKey]
 	isCopy     bool
 }
 
@@ -133,6 +140,10 @@ type Element struct {
 
 	// Auxiliary is true if it shows a lesser part of a device whose main symbol has the same name, as a relay's contact does.
 	Auxiliary bool
+
+	// Tag is set on an element that is only a printed tag. It is the device's full name, such as "=NM+MC-21K1" where
+	// "-21K1" is printed. See [Sheet.PlacesOf].
+	Tag string
 
 	UUID string // an identity that the format keeps from one revision to the next; may be empty
 	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty

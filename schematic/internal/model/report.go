@@ -20,6 +20,7 @@ type SheetReport struct {
 	ID         string            `json:"id"`
 	Source     string            `json:"source"`
 	Line       int               `json:"line"`
+	Page       int               `json:"page,omitempty"`
 	Drawing    string            `json:"drawing"`
 	Number     string            `json:"number"`
 	Revision   string            `json:"revision"`
@@ -55,6 +56,7 @@ type ConnectorReport struct {
 type ElementReport struct {
 	ID       string     `json:"id"`
 	Name     string     `json:"name"`
+	Tag      string     `json:"tag,omitempty"`
 	Symbol   string     `json:"symbol,omitempty"`
 	Layer    string     `json:"layer,omitempty"`
 	Box      [4]float64 `json:"box"`
@@ -98,7 +100,7 @@ func (s *Set) Report(elements bool) Report {
 // Report describes the sheet, with or without its elements.
 func (s *Sheet) Report(elements bool) SheetReport {
 	r := SheetReport{
-		ID: s.ID, Source: s.Source, Line: s.Line, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title,
+		ID: s.ID, Source: s.Source, Line: s.Line, Page: s.Page, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title,
 		Released: s.Released, Withdrawn: s.Withdrawn, Doubt: s.Doubt,
 		Current: s.Current, Revisions: slice.OrEmpty(s.Revisions), Width: RoundToMicron(s.Width), Height: RoundToMicron(s.Height),
 		Layers: slice.OrEmpty(s.Layers), Connectors: make([]ConnectorReport, len(s.Connectors)), Data: s.Data,
@@ -118,7 +120,7 @@ func (s *Sheet) Report(elements bool) SheetReport {
 	r.Elements = make([]ElementReport, len(s.Elements))
 	for i, e := range s.Elements {
 		r.Elements[i] = ElementReport{
-			ID: e.ID, Name: e.Name, Symbol: e.Symbol, Layer: e.Layer, Box: ReportBox(e.Box), Line: e.Line,
+			ID: e.ID, Name: e.Name, Tag: e.Tag, Symbol: e.Symbol, Layer: e.Layer, Box: ReportBox(e.Box), Line: e.Line,
 			Connects: elementIDs(e.Connects), Beyond: s.Beyond[e], Members: elementIDs(e.Parts), Data: e.Data,
 			Role: e.Role, Grid: GridReferenceOf(s, e, e.Box), Connections: s.connectionReports(e),
 		}

@@ -16,6 +16,7 @@ import (
 func (f *File) Settle(problems *Problems) {
 	problems = cmp.Or(problems, &Problems{})
 	f.repair(problems)
+	f.countRepeats()
 	budget := MaxFileSize
 	for _, s := range f.Sheets {
 		s.Source = f.Path

@@ -27,7 +27,15 @@ func IsCopy(s *Sheet) bool { return s.isCopy }
 func MarkAsCopy(s *Sheet) { s.isCopy = true }
 
 // PageKey is what all revisions of a sheet have in common. Sheet "01" of "PID-100" and sheet "1" of "pid-100" have one key.
-type PageKey struct{ Drawing, Number string }
+type PageKey struct {
+	Drawing, Number string
+
+	// Repeat is 1 for the first page of a paged file that has this name, 2 for the second, and 0 in other formats. So a
+	// page is no revision of another page of its file, nor of the drawing that it is a plot of.
+	Repeat int
+}
 
 // PageKeyOf returns the key of a sheet.
-func PageKeyOf(s *Sheet) PageKey { return PageKey{fold.Number(s.Drawing), fold.Number(s.Number)} }
+func PageKeyOf(s *Sheet) PageKey {
+	return PageKey{fold.Number(s.Drawing), fold.Number(s.Number), s.repeat}
+}

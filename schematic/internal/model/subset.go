@@ -29,6 +29,7 @@ func (s *Set) Subset(sheets []*Sheet, hideLayers []string) *Set {
 	for _, sheet := range sub.Sheets {
 		b.removeDeadLinks(sheet)
 	}
+	ConnectTags(sub.Sheets)
 	for _, signal := range s.Signals {
 		signal.Connectors = slice.Without(signal.Connectors, func(p Place) bool { return b.isLeftOut(p.Sheet, p.ID) })
 		if len(signal.Connectors) > 0 {
@@ -125,6 +126,7 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 	for i, p := range s.Placements {
 		s.Placements[i] = Placement{b.withoutHidden(p.Use, false), copies[p.Element], copies[p.GoesWith], p.GeneratedFrom}
 	}
+	allTexts := s.texts
 	s.texts = nil
 	s.measure()
 
@@ -147,7 +149,8 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 	var connectors []*Connector
 	for _, c := range s.Connectors {
 		drawnAs := func(l DrawnText) bool { return l.Box == c.Box && strings.TrimSpace(l.Text) == c.Name }
-		if c.Element != nil && removed(c.Element) || c.Kind == TextLink && !slices.ContainsFunc(s.texts, drawnAs) {
+		if c.Element != nil && removed(c.Element) || c.printed && !hasTextUnder(s.texts, c) && hasTextUnder(allTexts, c) ||
+			!c.printed && c.Kind == TextLink && !slices.ContainsFunc(s.texts, drawnAs) {
 			b.removed[[2]string{s.ID, c.ID}] = true
 			continue
 		}
@@ -159,7 +162,7 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 
 	// The search index must leave out text links, or each of those texts would be found twice.
 	unlinked := *s
-	unlinked.Connectors = slice.Without(connectors, func(c *Connector) bool { return c.Kind == TextLink })
+	unlinked.Connectors = slice.Without(connectors, func(c *Connector) bool { return c.Kind == TextLink || c.printed })
 	unlinked.index = newSearchIndex(&unlinked)
 	s.index = unlinked.index
 }

@@ -83,7 +83,7 @@ func (r *reference) keep(believed bool) bool {
 		to.box, to.why = region, to.why+", but no partner was found in "+r.placeName()
 	}
 	to.why += prose.If(!hasPlace, ", but no partner was found on that sheet")
-	r.landings, r.isDevice = []landing{to}, !r.slashed && (r.form.lead != noLead || len(r.row()) > 1)
+	r.landings, r.isDevice = []landing{to}, !r.slashed && (r.form.lead != noLead || len(r.rowTexts()) > 1)
 	if r.slashed {
 		r.signal = r.names[0].name
 	}

@@ -20,7 +20,7 @@ func (p *page) makeConnectors() {
 	s, ids := p.sheet, slug.Namespace{}
 	add := func(c *model.Connector, suffix string) {
 		c.Line, c.ID = s.Line, ids.Unique(cmp.Or(slug.Make(c.Name), "link")+suffix)
-		s.Connectors = append(s.Connectors, c)
+		model.AddPrinted(s, c)
 	}
 	slices.SortStableFunc(p.refs, func(a, b *reference) int { return inReadingOrder(a.Box, b.Box) })
 	for _, link := range p.links() {
@@ -93,7 +93,7 @@ func reportMissing(pages []*page) (list []model.Diagnostic) {
 		}
 		s := first.page.sheet
 		d := model.Diagnostic{
-			Severity: model.Warning, Code: codes.MissingSheet, File: s.Source, Line: s.Line, Sheet: s.ID, Element: first.connector.ID,
+			Severity: model.Warning, Code: codes.UnknownSheet, File: s.Source, Line: s.Line, Sheet: s.ID, Element: first.connector.ID,
 			Message: fmt.Sprintf("references name what is not in the set: %s; open the whole set, or correct them", prose.List(names, "and")),
 		}
 		if count > 1 {

@@ -158,7 +158,9 @@ func (p *page) listAt(i int, byNumber map[string]*page) (*pageList, listStyle) {
 
 // splitList returns the list that a text is, ends with or starts with, and the name that is left. Both may be nil.
 func (t *text) splitList() (list, name *text) {
-	isList := func(s string) bool { return strings.ContainsAny(s[max(len(s)-2, 0):], "0123456789") && listPattern().MatchString(s) }
+	isList := func(s string) bool {
+		return strings.ContainsAny(s[max(len(s)-2, 0):], "0123456789") && listPattern().MatchString(s)
+	}
 	n := len(t.Words)
 	if t.ref != nil && len(t.ref.landings) > 0 || n > 24 {
 		return nil, nil

@@ -24,8 +24,8 @@ func (p *page) findHeadings() {
 	}
 }
 
-// row returns the texts on the reference's line, the nearest first.
-func (r *reference) row() []*text {
+// rowTexts returns the texts on the reference's line, the nearest first.
+func (r *reference) rowTexts() []*text {
 	var row []*text
 	own := r.seen(r.text)
 	for _, t := range r.page.band(r.text, 0.8*r.Size()) {
@@ -54,7 +54,7 @@ func (r *reference) landByRow() {
 	if r.settled || len(r.sheets) != 1 || r.sheets[0].sheet.Grid == nil || r.isName() {
 		return
 	}
-	row := r.row()
+	row := r.rowTexts()
 	if heading := r.above(r.page.headings, math.Inf(1), func(*text) bool { return true }); heading != nil && stripPattern().MatchString(heading.key) {
 		if r.landOnTerminal(heading, row) {
 			return

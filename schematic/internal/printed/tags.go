@@ -70,9 +70,9 @@ func Tags(sheets []*model.Sheet) []Tag {
 				if m := hyphenTag().FindStringSubmatch(name); m != nil && !supplyName().MatchString(m[1]) {
 					printed := w.Text[:len(w.Text)-len(name)] + m[1]
 					full := fullName(own, page.prefixes, m[1])
-if full == m[1] {
-full = printed
-}
+					if full == m[1] {
+						full = printed
+					}
 					hyphened = append(hyphened, Tag{w, s, printed, full})
 				}
 				continue
