@@ -83,7 +83,7 @@ func TestRealSetsHaveTheirLinks(t *testing.T) {
 				var pages []int
 				hits, _ := set.Search(a.Text, 10_000)
 				for _, hit := range hits {
-					if s := set.Sheet(hit.Sheet); a.File == "" || s.Source == a.File {
+					if s := set.Sheet(hit.Sheet); (a.File == "" || s.Source == a.File) && holds(hit.Text, a.Text) {
 						pages = append(pages, s.Page)
 					}
 				}
@@ -95,6 +95,9 @@ func TestRealSetsHaveTheirLinks(t *testing.T) {
 		})
 	}
 }
+
+// holds leaves out the hits that the search finds by ignoring punctuation.
+func holds(text, part string) bool { return strings.Contains(strings.ToLower(text), strings.ToLower(part)) }
 
 func sheetAt(set *schematic.Set, file string, page int) *schematic.Sheet {
 	return set.Sheets[slices.IndexFunc(set.Sheets, func(s *schematic.Sheet) bool { return s.Page == page && (file == "" || s.Source == file) })]

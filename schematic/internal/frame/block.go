@@ -59,7 +59,7 @@ func (v *view) valueOf(c *text, fits func(string) bool) (string, *text) {
 	for _, t := range v.texts {
 		gap, centre := label.Gap(c.box, t.box), t.box.Centre()
 		beside := label.OnOneLine(c.box, t.box) && centre.X > c.box.Max.X && gap.X < 14*size
-		below := centre.Y > c.box.Max.Y && gap.X < size && gap.Y < 2*size
+		below := centre.Y > c.box.Max.Y && (gap.X < size && gap.Y < 2*size || !closed && gap.X < 5*size && gap.Y < 3*size)
 		inside := closed && cell.Contains(centre) && centre.Y > c.box.Min.Y
 		if !beside && !below && !inside || t.caption != notCaption || t.InFrame || !fits(t.Text) {
 			continue

@@ -13,11 +13,11 @@ import (
 
 // readGrid returns the grid whose columns are numbered along the top or the foot of the page, or nil.
 func (v *view) readGrid() *model.Grid {
-	columns := v.columnLabels()
+	columns := longest(v.columnLabels())
 	if columns == nil {
 		return nil
 	}
-	rows := v.rowLabels()
+	rows := longest(v.rowLabels())
 	xs, ys := v.edges(columns, identity), []float64{v.extent.Min.Y, v.extent.Max.Y}
 	if rows != nil {
 		ys = v.edges(rows, transposed)
@@ -30,10 +30,10 @@ func (v *view) readGrid() *model.Grid {
 	var across, down []model.GridBand
 	for i, t := range columns {
 		n, _ := strconv.Atoi(t.Text)
-		t.InFrame, across = true, append(across, model.GridBand{Name: strconv.Itoa(n), Box: onSheet(xs[i], top, xs[i+1], bottom)})
+		across = append(across, model.GridBand{Name: strconv.Itoa(n), Box: onSheet(xs[i], top, xs[i+1], bottom)})
 	}
 	for i, t := range rows {
-		t.InFrame, down = true, append(down, model.GridBand{Name: t.Text, Box: onSheet(left, ys[i], right, ys[i+1])})
+		down = append(down, model.GridBand{Name: t.Text, Box: onSheet(left, ys[i], right, ys[i+1])})
 	}
 	return model.NewGrid(across, down)
 }
@@ -45,7 +45,7 @@ func transposed(b geom.Box) geom.Box {
 	return geom.Box{Min: geom.Pt(b.Min.Y, b.Min.X), Max: geom.Pt(b.Max.Y, b.Max.X)}
 }
 
-func (v *view) columnLabels() []*text {
+func (v *view) columnLabels() [][]*text {
 	return v.series(identity, func(s string) (int, bool) {
 		if len(s) > 3 || s[0] < '0' || s[0] > '9' {
 			return 0, false
@@ -55,14 +55,14 @@ func (v *view) columnLabels() []*text {
 	}, func(a, b int) bool { return b == a+1 })
 }
 
-func (v *view) rowLabels() []*text {
+func (v *view) rowLabels() [][]*text {
 	return v.series(transposed,
 		func(s string) (int, bool) { return int(s[0]), len(s) == 1 && s[0] >= 'A' && s[0] <= 'Z' },
 		func(a, b int) bool { return b == a+1 || b == a+2 && (a+1 == 'I' || a+1 == 'O') })
 }
 
-// series returns the longest line of labels that count up or down along an edge of the page, from left to right.
-func (v *view) series(orient func(geom.Box) geom.Box, value func(string) (int, bool), follows func(a, b int) bool) (best []*text) {
+// series returns the lines of labels that count up or down along an edge of the page, each from left to right.
+func (v *view) series(orient func(geom.Box) geom.Box, value func(string) (int, bool), follows func(a, b int) bool) (all [][]*text) {
 	const margin, minSpan = 0.06, 0.55 // of the page
 	extent := orient(v.extent)
 	at := func(t *text) geom.Point { return orient(t.box).Centre() }
@@ -81,10 +81,23 @@ func (v *view) series(orient func(geom.Box) geom.Box, value func(string) (int, b
 				n, _ := value(b.Text)
 				return rising && follows(m, n) || !rising && follows(n, m)
 			}) {
-				if len(run) >= 3 && len(run) > len(best) && at(run[len(run)-1]).X-at(run[0]).X > minSpan*extent.Width() {
-					best = slices.Clone(run)
+				if len(run) >= 3 && at(run[len(run)-1]).X-at(run[0]).X > minSpan*extent.Width() {
+					all = append(all, run)
 				}
 			}
+		}
+	}
+	return all
+}
+
+// longest marks the lines of labels as parts of the frame, and returns the longest, or nil.
+func longest(lines [][]*text) (best []*text) {
+	for _, line := range lines {
+		for _, t := range line {
+			t.InFrame = true
+		}
+		if len(line) > len(best) {
+			best = line
 		}
 	}
 	return best

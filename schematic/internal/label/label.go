@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -113,7 +114,7 @@ func Join(runs []Run) []Label {
 				continue
 			}
 			switch gap := gapBetween(last, piece); {
-			case len(labels) == 0 || gap < -maxOverlap || gap > maxWordGap:
+			case len(labels) == 0 || gap < -maxOverlap || gap > widestGap(last.Text, piece.Text):
 				labels = append(labels, Label{Words: []Word{piece.Word}, Turn: piece.Turn, Colour: piece.Colour})
 			case gap > maxLetterGap || spaced:
 				l := &labels[len(labels)-1]
@@ -130,6 +131,16 @@ func Join(runs []Run) []Label {
 		labels[i] = labels[i].Part(0, len(labels[i].Words))
 	}
 	return withoutRepeats(labels)
+}
+
+// widestGap returns the widest gap within a label. Stroke fonts have wide spaces, but a number that far off is a pin's.
+func widestGap(before, after string) float64 {
+	a, _ := utf8.DecodeLastRuneInString(before)
+	b, _ := utf8.DecodeRuneInString(after)
+	if unicode.IsLetter(a) && unicode.IsLetter(b) {
+		return 1
+	}
+	return maxWordGap
 }
 
 func plainDash(r rune) rune {

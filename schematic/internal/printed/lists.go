@@ -120,7 +120,7 @@ func (l *pageList) link(partners func(*pageList, *page) []*pageList, sure bool) 
 		} else if names := p.named(l.name.key); len(names) > 0 {
 			to.name, to.why = names[0], l.name.Text+" stands on that page too"
 		}
-		l.landings, found = append(l.landings, to), found || sure && to.name != nil
+		l.landings, found = append(l.landings, to), found || sure && to.name != nil && len(l.name.key) > 2
 	}
 	if len(l.absent) > 0 && (found || sure && len(l.pages) == 0) {
 		l.missing, found = "sheet "+l.absent[0], true
@@ -185,7 +185,8 @@ func (p *page) nameOfList(i int) (name *text) {
 	list := p.texts[i]
 	if i > 0 {
 		before := p.texts[i-1]
-		if gap := label.Gap(list.seen(list), list.seen(before)); before.isName() && before.Turn == list.Turn && gap.Y < list.Size()/3 && gap.X < maxGapInOrder*list.Size() {
+		own, box := list.seen(list), list.seen(before)
+		if before.isName() && before.Turn == list.Turn && label.OnOneLine(own, box) && label.Gap(own, box).X < maxGapInOrder*list.Size() {
 			return before
 		}
 	}
