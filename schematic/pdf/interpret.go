@@ -49,8 +49,10 @@ func glyphsOf(page *content.Page, visit func(*content.Run, *content.Char, label.
 
 // runsOf returns each glyph as a run of its own, since one drawing operation may hold texts that are far apart.
 func runsOf(page *content.Page) (runs []label.Run) {
-	glyphsOf(page, func(_ *content.Run, c *content.Char, turn label.Turn) {
-		runs = append(runs, label.Run{Word: label.Word{Text: c.Text, Box: c.Box}, Turn: turn})
+	previous := &content.Run{}
+	glyphsOf(page, func(run *content.Run, c *content.Char, turn label.Turn) {
+		apart := run != previous && len(run.Chars) > 1 && len(previous.Chars) > 1
+		runs, previous = append(runs, label.Run{Word: label.Word{Text: c.Text, Box: c.Box}, Turn: turn, Apart: apart}), run
 	})
 	return runs
 }

@@ -83,7 +83,7 @@ func (v *view) belongsToAnother(t, c *text) bool {
 	cell := v.cellOf(t)
 	return slices.ContainsFunc(v.captions, func(other *text) bool {
 		at := other.box.Centre()
-		if other == c || at.X > t.box.Max.X || at.Y > t.box.Max.Y {
+		if other == c || other.box.Min.X > t.box.Centre().X || at.Y > t.box.Max.Y {
 			return false
 		}
 		if label.OnOneLine(other.box, t.box) && label.OnOneLine(c.box, t.box) {

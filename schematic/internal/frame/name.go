@@ -13,6 +13,7 @@ import (
 // field is a place in a title block that may hold the sheet's name.
 type field struct {
 	*text
+	following   []*text // the labels after it, up to its total
 	slot        slot
 	name, total string // "7 / 12" has both
 }
@@ -36,6 +37,7 @@ func (v *view) newField(value string, t *text, at slot) field {
 	f := field{text: t, slot: at, name: namePattern().FindStringSubmatch(value)[1]}
 	for _, next := range v.after(t, 8) {
 		value += " " + next.Text
+		f.following = append(f.following, next)
 		if m := namePattern().FindStringSubmatch(value); m == nil || m[2] != "" {
 			break
 		}
@@ -91,6 +93,9 @@ func readNames(views []*view) {
 				name = prefixes[i] + "/" + name
 			}
 			v.name.InFrame = true
+			for _, t := range v.name.following {
+				t.InFrame = t.InFrame || v.name.total != ""
+			}
 		}
 		if marked, _ := v.bookmark(); marked != "" {
 			name = marked

@@ -85,11 +85,16 @@ type Run struct {
 	Word
 	Turn   Turn
 	Colour uint32
+
+	// Apart is true if the file draws it and the run before as texts of their own, each of several letters. The two
+	// are then one word only if they fit exactly.
+	Apart bool
 }
 
 // The gaps between runs, in heights of their letters.
 const (
 	maxOverlap   = 0.3
+	exactFit     = 0.04
 	maxLetterGap = 0.17
 	maxWordGap   = 0.65
 )
@@ -116,7 +121,7 @@ func Join(runs []Run) []Label {
 			switch gap := gapBetween(last, piece); {
 			case len(labels) == 0 || gap < -maxOverlap || gap > widestGap(last.Text, piece.Text):
 				labels = append(labels, Label{Words: []Word{piece.Word}, Turn: piece.Turn, Colour: piece.Colour})
-			case gap > maxLetterGap || spaced:
+			case gap > maxLetterGap || spaced || piece.Apart && math.Abs(gap) > exactFit:
 				l := &labels[len(labels)-1]
 				l.Words = append(l.Words, piece.Word)
 			default:

@@ -139,7 +139,7 @@ func (p *page) listAt(i int, byNumber map[string]*page) (*pageList, listStyle) {
 	}
 	style := listStyle{list: list.Style(), bracketed: strings.ContainsAny(list.Text[:1], "[({<"), adjacent: true}
 	if name == nil {
-		if name = p.nameOfList(i); name == nil {
+		if name = p.nameOfList(i); name == nil || len(name.Words) > 2 {
 			return nil, style
 		}
 		style.adjacent = i > 0 && name == p.texts[i-1]
