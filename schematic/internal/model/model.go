@@ -120,6 +120,10 @@ type Element struct {
 	Parts  []*Element // elements of the same sheet that it is made of or groups
 	Data   *Data      // may be nil
 
+	// Tag is set on an element that is only a printed tag. It is the device's full name, such as "=NM+MC-21K1" where
+	// "-21K1" is printed. See [Sheet.PlacesOf].
+	Tag string
+
 	// Connects lists what it is connected to, on any sheet of its file. A reader may list a connection
 	// on only one of its two elements: [File.Settle] adds it to the other. Settle also takes out the connections
 	// to other sheets, which [Link] then puts in [Sheet.Beyond].
@@ -140,10 +144,6 @@ type Element struct {
 
 	// Auxiliary is true if it shows a lesser part of a device whose main symbol has the same name, as a relay's contact does.
 	Auxiliary bool
-
-	// Tag is set on an element that is only a printed tag. It is the device's full name, such as "=NM+MC-21K1" where
-	// "-21K1" is printed. See [Sheet.PlacesOf].
-	Tag string
 
 	UUID string // an identity that the format keeps from one revision to the next; may be empty
 	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty

@@ -89,11 +89,22 @@ func (s *set) linkFlags() {
 	}
 }
 
-// byMark indexes flags by their marks. A mark that several have gives nil.
+// byMark indexes flags by the marks that are nearest to them. A mark that several have gives nil.
 func byMark(flags []*flag) map[string]*flag {
+	nearest := map[*text]*flag{}
+	for _, f := range flags {
+		for _, m := range f.marks {
+			if other := nearest[m]; other == nil || label.Gap(m.Box, f.Box).Len() < label.Gap(m.Box, other.Box).Len() {
+				nearest[m] = f
+			}
+		}
+	}
 	index := map[string]*flag{}
 	for _, f := range flags {
 		for _, m := range f.marks {
+			if nearest[m] != f {
+				continue
+			}
 			if other, seen := index[m.key]; seen && other != f {
 				index[m.key] = nil
 			} else {

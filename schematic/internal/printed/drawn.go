@@ -1,0 +1,49 @@
+package printed
+
+import (
+	"slices"
+	"strings"
+
+	"offpage/internal/parallel"
+	"offpage/schematic/geom"
+	"offpage/schematic/internal/label"
+	"offpage/schematic/internal/model"
+)
+
+// UseDrawnTexts lets [Link] look for typed references among the texts of a settled file whose format states its links,
+// grids and sheet numbers. It does nothing if no text outside the file's own connectors has the form of a reference.
+func UseDrawnTexts(sheets []*model.Sheet) {
+	hasTyped := func(s *model.Sheet) bool {
+		return slices.ContainsFunc(model.Texts(s), func(t model.DrawnText) bool {
+			a, ok := parseAddress(strings.TrimSpace(t.Text), nil)
+			return ok && !a.form.isBare() && isLoose(s, t.Box, t.Element)
+		})
+	}
+	if !slices.ContainsFunc(sheets, hasTyped) {
+		return
+	}
+	parallel.For(len(sheets), func(i int) {
+		s, page := sheets[i], &label.Page{Named: true}
+		s.Walk(func(p *model.Primitive) {
+			if p.Text == nil || !p.Drawable() {
+				return
+			}
+			if turn, ok := label.TurnOf(p.Matrix.XAxis()); ok {
+				for _, l := range label.Join([]label.Run{{Word: label.Word{Text: p.Text.Value, Box: p.Bounds()}, Turn: turn}}) {
+					if isLoose(s, l.Box, p.Element) {
+						page.Labels = append(page.Labels, l)
+					}
+				}
+			}
+		})
+		model.SetPrinted(s, page)
+	})
+}
+
+// isLoose reports whether a text is within the sheet's grid, and is no part of a connector.
+func isLoose(s *model.Sheet, box geom.Box, e *model.Element) bool {
+	return s.Grid != nil && s.Grid.Area.Contains(box.Centre()) &&
+		!slices.ContainsFunc(s.Connectors[:min(len(s.Connectors), maxCompared)], func(c *model.Connector) bool {
+			return c.Element == e && (model.CarriesLine(c) || c.Box.Grow(0.5).Contains(box.Centre()))
+		})
+}
