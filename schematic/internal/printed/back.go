@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/label"
@@ -67,7 +68,7 @@ func pairByReferencesBack(refs []*reference) {
 // matchWith rates a reference that leads to r's page as r's partner.
 func (r *reference) matchWith(other *reference, wires map[*reference]*text) (match, bool) {
 	m := match{from: r, to: other}
-	if other == r || other.form.isBare() != r.form.isBare() && (other.form.place != r.form.place || other.form.separator != r.form.separator) {
+	if other == r || other.form.place != r.form.place || other.form.separator != r.form.separator {
 		return m, false
 	}
 	there := r.distance(other.page, other.reach())
@@ -89,7 +90,23 @@ func (r *reference) matchWith(other *reference, wires map[*reference]*text) (mat
 	if a, b := wires[r], wires[other]; a != nil && b != nil && a != b && a.key == b.key {
 		m.wire, m.cost = a, m.cost-1.5
 	}
+	if (r.needsProof() || other.needsProof()) && m.wire == nil && !r.isDescribedLike(other) {
+		return m, false
+	}
 	return m, here <= maxDistance/2.0 && (other.page != r.page || other.Text != r.Text)
+}
+
+// isDescribedLike reports whether two references on different pages have descriptions with a word in common, such as
+// "22AWG R" and "5VDC 22AWG R", or have none at all.
+func (r *reference) isDescribedLike(other *reference) bool {
+	if r.page == other.page || r.unsure || other.unsure {
+		return false
+	}
+	if len(r.names) == 0 || len(other.names) == 0 {
+		return len(r.names) == len(other.names)
+	}
+	ours, theirs := strings.Fields(r.names[0].key), strings.Fields(other.names[0].key)
+	return r.names[0].inline && slices.ContainsFunc(ours, func(word string) bool { return len(word) > 2 && slices.Contains(theirs, word) })
 }
 
 // reach returns the box in which the arrow of a reference stands: before or after its text.

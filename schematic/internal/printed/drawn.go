@@ -14,7 +14,8 @@ import (
 // grids and sheet numbers. It does nothing if no text outside the file's own connectors has the form of a reference.
 func UseDrawnTexts(sheets []*model.Sheet) {
 	hasTyped := func(s *model.Sheet) bool {
-		return slices.ContainsFunc(model.Texts(s), func(t model.DrawnText) bool {
+		texts, _ := model.Texts(s)
+		return slices.ContainsFunc(texts, func(t model.DrawnText) bool {
 			a, ok := parseAddress(strings.TrimSpace(t.Text), nil)
 			return ok && !a.form.isBare() && isLoose(s, t.Box, t.Element)
 		})
