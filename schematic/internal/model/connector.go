@@ -11,7 +11,7 @@ const (
 	OnPage    Kind = "on-page"    // the line arrives from another sheet
 	IntraPage Kind = "intra-page" // the line continues elsewhere on this sheet
 	Page      Kind = "page"       // the file does not say which of these it is
-	TextLink  Kind = "text"       // a text that names another drawing
+	TextLink  Kind = "text"       // a text that names another drawing, or a place on a sheet
 
 	// CrossReference links two parts of one device, such as a relay's coil and one of its contacts. No line runs through it.
 	CrossReference Kind = "cross-reference"

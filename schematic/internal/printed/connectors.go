@@ -35,9 +35,12 @@ func (p *page) makeConnectors() {
 	}
 	for _, r := range p.refs {
 		r.connector = &model.Connector{Name: r.Text, Kind: model.Page, Box: r.Box}
-		if r.isDevice {
+		switch {
+		case s.Page == 0: // its format states the lines and the devices, and this is only a text beside them
+			r.connector.Kind, r.signal = model.TextLink, ""
+		case r.isDevice:
 			r.connector.Kind = model.CrossReference
-		} else if len(r.landings) == 1 && r.landings[0].page == p {
+		case len(r.landings) == 1 && r.landings[0].page == p:
 			r.connector.Kind = model.IntraPage
 		}
 		add(r.connector, "--ref")

@@ -45,6 +45,6 @@ func UseDrawnTexts(sheets []*model.Sheet) {
 func isLoose(s *model.Sheet, box geom.Box, e *model.Element) bool {
 	return s.Grid != nil && s.Grid.Area.Contains(box.Centre()) &&
 		!slices.ContainsFunc(s.Connectors[:min(len(s.Connectors), maxCompared)], func(c *model.Connector) bool {
-			return c.Element == e && (model.CarriesLine(c) || c.Box.Grow(0.5).Contains(box.Centre()))
+			return c.Element == e && model.CarriesLine(c) || !model.CarriesLine(c) && c.Box.Contains(box.Centre())
 		})
 }
