@@ -2,6 +2,7 @@ package model
 
 import (
 	"slices"
+	"strings"
 
 	"offpage/schematic/internal/label"
 )
@@ -49,7 +50,11 @@ func (f *File) countRepeats() {
 	}
 }
 
-// hasTextUnder reports whether a text is drawn where a connector lies.
-func hasTextUnder(texts []DrawnText, c *Connector) bool {
-	return slices.ContainsFunc(texts, func(t DrawnText) bool { return !t.Box.Intersect(c.Box).Empty() })
+// lostItsText reports whether a connector lies on a text that is among all of its sheet's, but not among those shown.
+func (c *Connector) lostItsText(all, shown []DrawnText) bool {
+	if c.printed {
+		isUnder := func(t DrawnText) bool { return !t.Box.Intersect(c.Box).Empty() }
+		return !slices.ContainsFunc(shown, isUnder) && slices.ContainsFunc(all, isUnder)
+	}
+	return c.Kind == TextLink && !slices.ContainsFunc(shown, func(t DrawnText) bool { return t.Box == c.Box && strings.TrimSpace(t.Text) == c.Name })
 }

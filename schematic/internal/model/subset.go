@@ -2,7 +2,6 @@ package model
 
 import (
 	"slices"
-	"strings"
 
 	"offpage/schematic/internal/slice"
 )
@@ -148,9 +147,7 @@ func (b *subsetBuilder) hideLayers(s *Sheet) {
 
 	var connectors []*Connector
 	for _, c := range s.Connectors {
-		drawnAs := func(l DrawnText) bool { return l.Box == c.Box && strings.TrimSpace(l.Text) == c.Name }
-		if c.Element != nil && removed(c.Element) || c.printed && !hasTextUnder(s.texts, c) && hasTextUnder(allTexts, c) ||
-			!c.printed && c.Kind == TextLink && !slices.ContainsFunc(s.texts, drawnAs) {
+		if c.Element != nil && removed(c.Element) || c.lostItsText(allTexts, s.texts) {
 			b.removed[[2]string{s.ID, c.ID}] = true
 			continue
 		}

@@ -13,11 +13,9 @@ import (
 // symbol, so it often lies in the next column.
 const maxDistance = 1
 
-// landByName looks for one of the reference's names at the place that it states.
-func (r *reference) landByName(estimate gridEstimate) {
-	var best *text
-	var on *page
-	var name neighbour
+// findName returns the best text, with its page, that has one of the reference's names and stands at the place that it
+// states. It also returns that name.
+func (r *reference) findName(estimate gridEstimate) (best *text, on *page, name neighbour) {
 	lowest := math.Inf(1)
 	for _, n := range r.names {
 		// The name of the next arrow is not this one's. But several references may stand under one tag.
@@ -32,27 +30,44 @@ func (r *reference) landByName(estimate gridEstimate) {
 			}
 		}
 	}
-	if best == nil {
+	return best, on, name
+}
+
+// landByName lands the reference on its name at the place that it states, or on the reference that stands beside that.
+func (r *reference) landByName(estimate gridEstimate) {
+	found, on, name := r.findName(estimate)
+	if found == nil {
 		return
 	}
-	best.taken = r.page
-	to := landing{page: on, name: best, why: r.nameIsThere(best, on)}
-	other := best.owner
+	other := found.owner
 	leadsBack := other != nil && other.leadsTo(r)
-	r.isDevice = !r.slashed && isTag(name.text) && (other == nil || !other.slashed) &&
-		(!leadsBack || !name.inline || r.form.lead != noLead)
-	if leadsBack || other != nil && !r.isDevice && other.names[0].text == best && name.text == r.names[0].text {
-		to.partner, to.why = other, to.why+prose.If(leadsBack, ", with a reference back")
-	}
+	isDevice := r.namesDevice(name, other)
 	// A number and a word that stand together on two pages, such as "1.5" and "BK", prove nothing.
-	if r.needsProof() && (other != nil && other.Text == r.Text || !r.slashed && !leadsBack && !r.isDevice) {
+	if r.needsProof() && (other != nil && other.Text == r.Text || !r.slashed && !leadsBack && !isDevice) {
 		return
+	}
+	to := landing{page: on, name: found, why: r.nameIsThere(found, on) + prose.If(leadsBack, ", with a reference back")}
+	if leadsBack || other != nil && !isDevice && other.names[0].text == found && name.text == r.names[0].text {
+		to.partner = other
 	}
 	r.land(to)
-	r.settled = r.slashed || to.partner != nil && name.inline || r.isDevice && (r.form.lead != noLead || r.form.isBare() || leadsBack)
-	if !r.isDevice && (r.slashed || to.partner != nil) {
-		r.signal = name.name
+	found.taken, r.isDevice = r.page, isDevice
+	switch {
+	case isDevice:
+		// A plain "5-A0" is mostly at an arrow, which may stand near a tag by chance.
+		r.settled = r.form.lead != noLead || r.form.isBare() || leadsBack
+	case r.slashed || to.partner != nil:
+		r.settled, r.signal = name.inline, name.name
 	}
+}
+
+// namesDevice reports whether a name of the reference is a device's and no signal's. The same name stands beside the
+// other reference, which may be nil. Arrows have names such as "-L1" too.
+func (r *reference) namesDevice(name neighbour, other *reference) bool {
+	if r.slashed || !isTag(name.text) || other != nil && other.slashed {
+		return false
+	}
+	return other == nil || !other.leadsTo(r) || !name.inline || r.form.lead != noLead
 }
 
 // needsProof reports whether the reference is taken for one only if the place that it names bears it out.

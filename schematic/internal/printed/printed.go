@@ -144,7 +144,6 @@ type page struct {
 	sorted   [2][]*text // by the Y of their centres, and by the X
 	headings []*text    // the tags that stand in no row with a reference
 	refs     []*reference
-	stated   []*model.Connector // for each of its Links that lies on no reference
 }
 
 func (p *page) inFileOf(q *page) bool { return p.file[0] == q.file[0] }

@@ -51,63 +51,74 @@ type Tag struct {
 // Tags returns the tags on the sheets of a file. A tag with a hyphen always counts. The forms without one have
 // look-alikes, so each counts only in a file that is seen to use it.
 func Tags(sheets []*model.Sheet) []Tag {
-	known := map[string]bool{}
+	c := tagCandidates{known: map[string]bool{}, onOwnSheet: map[string]bool{}, board: map[label.Style][]Tag{}, pins: map[label.Style]int{}}
 	for _, s := range sheets {
-		parseSheetName(s.Number).addPrefixesTo(known)
+		parseSheetName(s.Number).addPrefixesTo(c.known)
 	}
-	var hyphened, numbered, plant []Tag
-	onOwnSheet := map[string]bool{}
-	board, lookAlikes := map[label.Style][]Tag{}, map[label.Style]int{}
-	var styles []label.Style
 	for _, s := range sheets {
-		page := parseSheetName(s.Number)
-		for _, l := range model.Printed(s).Labels {
-			w := l.Words[0]
-			if l.InFrame || len(l.Words) > 3 || !strings.ContainsAny(w.Text, "0123456789") {
-				continue
-			}
-			if own, name := splitName(w.Text, known); name != w.Text {
-				if m := hyphenTag().FindStringSubmatch(name); m != nil && !supplyName().MatchString(m[1]) {
-					printed := w.Text[:len(w.Text)-len(name)] + m[1]
-					full := fullName(own, page.prefixes, m[1])
-					if full == m[1] {
-						full = printed
-					}
-					hyphened = append(hyphened, Tag{w, s, printed, full})
-				}
-				continue
-			}
-			if len(l.Words) > 1 {
-				continue
-			}
-			if m := sheetTag().FindStringSubmatch(w.Text); m != nil && !supplyName().MatchString(m[1]) {
-				numbered, onOwnSheet[m[1]] = append(numbered, Tag{w, s, m[1], m[1]}), onOwnSheet[m[1]] || m[2] == page.number
-			}
-			if plantTag().MatchString(w.Text) && !notATag().MatchString(w.Text) {
-				plant = append(plant, Tag{w, s, w.Text, w.Text})
-			}
-			if m := boardTag().FindStringSubmatch(w.Text); m != nil {
-				if board[l.Style()] = append(board[l.Style()], Tag{w, s, w.Text, m[1]}); len(board[l.Style()]) == 1 {
-					styles = append(styles, l.Style())
-				}
-			} else if pinName().MatchString(w.Text) {
-				lookAlikes[l.Style()]++
+		page, labels := parseSheetName(s.Number), model.Printed(s).Labels
+		for i := range labels {
+			if l := &labels[i]; !l.InFrame && len(l.Words) <= 3 {
+				c.add(l, s, page)
 			}
 		}
 	}
 	var plain []Tag
-	for _, style := range styles {
-		if tags := board[style]; hasPassives(tags) && len(tags) >= 5*lookAlikes[style] {
+	for _, style := range c.styles {
+		if tags := c.board[style]; hasPassives(tags) && len(tags) >= 5*c.pins[style] {
 			plain = append(plain, tags...)
 		}
 	}
-	if own := slice.Without(numbered, func(t Tag) bool { return !onOwnSheet[t.Full] }); len(own) >= 3 && 2*len(own) >= len(numbered) {
+	if own := slice.Without(c.numbered, func(t Tag) bool { return !c.onOwnSheet[t.Full] }); len(own) >= 3 && 2*len(own) >= len(c.numbered) {
 		plain = own
 	}
-	if len(plain) == 0 && len(plant) > len(hyphened) {
-		plain = plant
+	if len(plain) == 0 && len(c.plant) > len(c.hyphened) {
+		plain = c.plant
 	}
-	return append(hyphened, plain...)
+	return append(c.hyphened, plain...)
+}
+
+// tagCandidates holds the texts of a file that have the form of a tag, by that form.
+type tagCandidates struct {
+	known                     map[string]bool // the prefixes of the sheets
+	hyphened, numbered, plant []Tag
+	onOwnSheet                map[string]bool // the numbered tags that stand on the sheet that they name
+
+	styles []label.Style // the keys of board, in order
+	board  map[label.Style][]Tag
+	pins   map[label.Style]int // counts the texts that are surely no tags of a board
+}
+
+func (c *tagCandidates) add(l *label.Label, s *model.Sheet, page sheetName) {
+	for _, w := range l.Words {
+		if !strings.ContainsAny(w.Text, "0123456789") {
+			continue
+		}
+		if own, name := splitName(w.Text, c.known); name != w.Text {
+			if m := hyphenTag().FindStringSubmatch(name); m != nil && !supplyName().MatchString(m[1]) {
+				tag := Tag{w, s, w.Text[:len(w.Text)-len(name)] + m[1], fullName(own, page.prefixes, m[1])}
+				if tag.Full == m[1] {
+					tag.Full = "-" + m[1]
+				}
+				c.hyphened = append(c.hyphened, tag)
+			}
+		} else if m := sheetTag().FindStringSubmatch(w.Text); m != nil && !supplyName().MatchString(m[1]) {
+			c.numbered, c.onOwnSheet[m[1]] = append(c.numbered, Tag{w, s, m[1], m[1]}), c.onOwnSheet[m[1]] || m[2] == page.number
+		}
+	}
+	if len(l.Words) > 1 {
+		return
+	}
+	if plantTag().MatchString(l.Text) && !notATag().MatchString(l.Text) {
+		c.plant = append(c.plant, Tag{l.Word, s, l.Text, l.Text})
+	}
+	if m, style := boardTag().FindStringSubmatch(l.Text), l.Style(); m != nil {
+		if c.board[style] = append(c.board[style], Tag{l.Word, s, l.Text, m[1]}); len(c.board[style]) == 1 {
+			c.styles = append(c.styles, style)
+		}
+	} else if pinName().MatchString(l.Text) {
+		c.pins[style]++
+	}
 }
 
 // hasPassives reports whether the tags are of a circuit board, which has many resistors and capacitors.
