@@ -1,8 +1,12 @@
 // Package compare finds the differences between two revisions of a set.
+//
+// It tells what someone changed from what only follows: consequences.go has the rules for elements, references.go those
+// for grid references, title_block.go those for a sheet's own data, and tables.go those for tables.
 package compare
 
 import (
 	"offpage/internal/parallel"
+	"offpage/schematic/geom"
 	"offpage/schematic/internal/model"
 )
 
@@ -23,14 +27,18 @@ func Sheets(before *model.Set, beforeID string, after *model.Set, afterID string
 // sheetPair is a sheet of the old set and the same sheet in the new set, with what comparing them has found. For an
 // added sheet before is nil, and for a removed sheet after is nil.
 type sheetPair struct {
-	before, after *model.Sheet
-	newElementOf  map[*model.Element]*model.Element // for each old element that has a match, that match
-	change        SheetChange
-	broken, made  []edge // the connections within the sheet that only the old, or only the new, revision has
+	before, after  *model.Sheet
+	oldSet, newSet *model.Set
+	shifted        bool                              // it has kept its place among the other sheets, so a new number is due to them
+	movements      map[*model.Element]geom.Matrix    // for each new element that has moved, how
+	newElementOf   map[*model.Element]*model.Element // for each old element that has a match, that match
+	change         SheetChange
+	broken, made   []edge // the connections within the sheet that only the old, or only the new, revision has
 }
 
 func compareAll(before, after *model.Set, pairs []*sheetPair) *Comparison {
 	parallel.For(len(pairs), func(i int) {
+		pairs[i].oldSet, pairs[i].newSet = before, after
 		pairs[i].compare()
 		pairs[i].compareConnections()
 		pairs[i].compareFlows()
@@ -38,9 +46,9 @@ func compareAll(before, after *model.Set, pairs []*sheetPair) *Comparison {
 	c := &Comparison{Sheets: make([]SheetChange, len(pairs))}
 	c.Links, c.Connections = compareJoins(before, after, pairs)
 	for i, pair := range pairs {
-		pair.locateChanges()
+		pair.separateConsequences()
 		c.Sheets[i] = pair.change
-		if change := &c.Sheets[i]; change.Status == Same && len(change.Fields)+len(change.Changes) > 0 {
+		if change := &c.Sheets[i]; change.Status == Same && len(change.Fields)+len(change.Changes)+len(change.Consequences) > 0 {
 			change.Status = Changed
 		}
 	}

@@ -13,6 +13,7 @@ import (
 	"offpage/schematic/internal/approx"
 	"offpage/schematic/internal/match"
 	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/slice"
 )
 
 // formDifference describes the shapes of an old and a new element. If the two descriptions come out the same, it adds
@@ -46,8 +47,39 @@ func textDifference(olds, news []*graphic, move geom.Matrix) Field {
 	return Field{"lettering", describe(olds, "; ", (*graphic).describeLettering), describe(news, "; ", (*graphic).describeLettering)}
 }
 
+// elementTextDifference is textDifference for two revisions of an element. Unless its distant graphics were only carried
+// along, they are compared too.
+func elementTextDifference(o, n *drawnElement, move geom.Matrix, carried bool) Field {
+	if carried {
+		return textDifference(o.texts, n.texts, move)
+	}
+	f := textDifference(slices.Concat(o.texts, textsOf(o.distant)), slices.Concat(n.texts, textsOf(n.distant)), move)
+	if f.Old+f.New == "" {
+		return Field{"form", describeExtent(o.distant), describeExtent(n.distant)}
+	}
+	return f
+}
+
+func textsOf(graphics []*graphic) []*graphic {
+	return slice.Without(graphics, func(g *graphic) bool { return g.text == nil })
+}
+
+func boundsOf(graphics []*graphic) geom.Box {
+	box := geom.NoBox()
+	for _, g := range graphics {
+		box = box.Union(g.box)
+	}
+	return box
+}
+
+// describeExtent says how large some graphics are together, and where.
+func describeExtent(graphics []*graphic) string {
+	box := boundsOf(graphics)
+	return prose.If(!box.Empty(), fmt.Sprintf("%.4g × %.4g mm at %s", box.Width(), box.Height(), describePoint(box.Min)))
+}
+
 func (d *drawnElement) describeShapes() string {
-	box := d.shapeBounds()
+	box := boundsOf(d.shapes)
 	if box.Empty() {
 		return ""
 	}
@@ -58,7 +90,7 @@ func (d *drawnElement) describeShapes() string {
 	for _, g := range d.shapes {
 		points += len(g.points)
 	}
-	return fmt.Sprintf("%d points in %.4g × %.4g mm at %s; %s", points, box.Width(), box.Height(), describePoint(box.Min), describe(d.shapes, "; ", (*graphic).describeStyle))
+	return fmt.Sprintf("%d points in %s; %s", points, describeExtent(d.shapes), describe(d.shapes, "; ", (*graphic).describeStyle))
 }
 
 func (d *drawnElement) describeLayers() string {
@@ -79,6 +111,14 @@ func (d *drawnElement) describeConnector() string {
 
 func (g *graphic) value() string { return g.text.Value }
 
+// wording is value for any graphic. It is empty for a shape.
+func (g *graphic) wording() string {
+	if g.text == nil {
+		return ""
+	}
+	return g.text.Value
+}
+
 func (g *graphic) describeLettering() string {
 	return g.text.Value + ", " + g.describeStyle() + ", at " + describePoint(g.points[0])
 }
@@ -87,7 +127,7 @@ func (g *graphic) describeLettering() string {
 func (g *graphic) describeStyle() string {
 	if g.text != nil {
 		height := g.points[3].Sub(g.points[1]).Len()
-		return prose.Join(" ", fmt.Sprintf("%.3g mm", height), g.text.Font, prose.If(g.text.Bold, "bold"), describeColour(g.text.Colour))
+		return prose.Join(" ", fmt.Sprintf("%.3g mm", height), chosenFont(g.text), prose.If(g.text.Bold, "bold"), describeColour(g.text.Colour))
 	}
 	var pen, fill string
 	if p := g.shape.Pen; p != nil {

@@ -17,7 +17,12 @@ type drawnElement struct {
 	placement     *geom.Matrix // the matrix of its first placement; nil if it has none
 	connector     *model.Connector
 
-	namedByReference bool // its name is a reference, whose change is reported for the sheet as a whole
+	// [setApart] moves graphics to these two.
+	generated []*graphic // what the drawing program works out, such as a coil's cross
+	distant   []*graphic // what goes with the element but stands apart from it
+
+	references       fieldList // the grid references that have changed; their texts are not among its texts
+	namedByReference bool      // its name is such a reference
 }
 
 // drawnElementsOf returns a sheet's elements in order, and the loose graphics, which belong to no element.
@@ -29,7 +34,7 @@ func drawnElementsOf(s *model.Sheet) (elements []*drawnElement, loose []*graphic
 		elements[i], byElement[e] = &all[i], &all[i]
 	}
 	for _, c := range s.Connectors {
-		if drawn := byElement[c.Element]; drawn != nil {
+		if drawn := byElement[c.Element]; drawn != nil && c.Kind != model.CrossReference {
 			drawn.connector = c
 		}
 	}
@@ -45,7 +50,7 @@ func drawnElementsOf(s *model.Sheet) (elements []*drawnElement, loose []*graphic
 				return
 			}
 			g := store.add(p)
-			switch g.order = order; {
+			switch g.order, g.placement = order, &s.Placements[i]; {
 			case drawn == nil:
 				loose = append(loose, g)
 			case g.layer == layer.AddedTags:
@@ -63,7 +68,7 @@ func drawnElementsOf(s *model.Sheet) (elements []*drawnElement, loose []*graphic
 // position returns the centre of the element's shapes. If it has none, it returns the centre of its texts' origins.
 // Either way, rewording a text does not move the element.
 func (d *drawnElement) position() geom.Point {
-	box := d.shapeBounds()
+	box := boundsOf(d.shapes)
 	if box.Empty() {
 		for _, g := range d.texts {
 			box = box.Extend(g.points[0])
@@ -76,14 +81,6 @@ func (d *drawnElement) position() geom.Point {
 		return geom.Point{}
 	}
 	return box.Centre()
-}
-
-func (d *drawnElement) shapeBounds() geom.Box {
-	box := geom.NoBox()
-	for _, g := range d.shapes {
-		box = box.Union(g.box)
-	}
-	return box
 }
 
 // movement works out how an element moved between the old revision o and the new revision n. It returns the shift,
@@ -132,8 +129,12 @@ func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 	if !sameShapes {
 		f = append(f, formDifference(o, n))
 	}
-	if !sameGraphics(o.texts, n.texts, move) {
-		f = append(f, textDifference(o.texts, n.texts, move))
+	from := o.position()
+	turned := !approx.SamePoint(move.XAxis().Mul(10), geom.Pt(10, 0)) || move.Det() < 0
+	moved := turned || !approx.SamePoint(move.Apply(from), from)
+	carried := p.recordCarried(o, n, moved)
+	if !sameGraphics(o.texts, n.texts, move) || !carried {
+		f = append(f, elementTextDifference(o, n, move, carried))
 	}
 	f.addIfDifferent("layer", o.describeLayers(), n.describeLayers())
 	f.addIfRenamed("connector", o.describeConnector(), n.describeConnector())
@@ -142,22 +143,25 @@ func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 		f.dropRenumberedSymbol(n.Data)
 	}
 
-	status := Same
 	if len(f) > 0 {
-		status, p.change.Changed = Changed, append(p.change.Changed, nameOrID(n.Element))
+		p.change.Changed = append(p.change.Changed, nameOrID(n.Element))
 	}
-	from := o.position()
-	turned := !approx.SamePoint(move.XAxis().Mul(10), geom.Pt(10, 0)) || move.Det() < 0
-	if turned || !approx.SamePoint(move.Apply(from), from) {
-		p.change.Moved = append(p.change.Moved, nameOrID(n.Element))
+	if moved {
+		p.change.Moved, p.movements[n.Element] = append(p.change.Moved, nameOrID(n.Element)), move
 		f = append(f, Field{"position", describePoint(from), describePoint(n.position()) + describeTurn(move, turned)})
-		if status == Same {
-			status = Moved
-		}
 	}
-	if status != Same {
-		p.change.Changes = append(p.change.Changes, Change{
-			Status: status, Kind: "element", Name: nameOrID(n.Element), Symbol: symbolIfUntagged(n.Element), Old: spotOf(o.Element), New: spotOf(n.Element), Fields: f,
-		})
+	f = p.recordInherited(o, n, f)
+	f = p.recordRerouted(o, n, f)
+	p.recordElement(o, n, f, "")
+}
+
+// recordElement adds a change of an element to the sheet's changes, unless there are no fields. follows may be empty.
+func (p *sheetPair) recordElement(o, n *drawnElement, f fieldList, follows string) {
+	if len(f) == 0 {
+		return
 	}
+	p.change.Changes = append(p.change.Changes, Change{
+		Status: f.status(), Kind: "element", Name: nameOrID(n.Element), Symbol: symbolIfUntagged(n.Element), Follows: follows,
+		Old: spotOf(o.Element), New: spotOf(n.Element), Fields: f,
+	})
 }

@@ -17,9 +17,14 @@ import (
 // ones left.
 func (p *sheetPair) compareElements(olds, news []*drawnElement) {
 	p.newElementOf = make(map[*model.Element]*model.Element, len(olds))
+	p.movements = map[*model.Element]geom.Matrix{}
+	var wires [][2]*drawnElement // compared last, when it is known what has moved
 	matched := func(o, n *drawnElement) {
-		p.newElementOf[o.Element] = n.Element
-		p.recordDifferences(o, n)
+		if p.newElementOf[o.Element] = n.Element; n.Role == model.RoleWire {
+			wires = append(wires, [2]*drawnElement{o, n})
+		} else {
+			p.recordDifferences(o, n)
+		}
 	}
 	matchInPlace := func(same func(o, n *drawnElement) bool) {
 		olds, news = match.ByPosition(olds, news, (*drawnElement).position, (*drawnElement).position,
@@ -54,6 +59,9 @@ func (p *sheetPair) compareElements(olds, news []*drawnElement) {
 		_, same := movement(o, n)
 		return same
 	}, matched)
+	for _, wire := range wires {
+		p.recordDifferences(wire[0], wire[1])
+	}
 	for _, o := range olds {
 		p.change.Removed = append(p.change.Removed, nameOrID(o.Element))
 		p.change.Changes = append(p.change.Changes, Change{Status: Removed, Kind: "element", Name: nameOrID(o.Element), Symbol: symbolIfUntagged(o.Element), Old: spotOf(o.Element)})

@@ -18,6 +18,28 @@ func (f *fieldList) addIfDifferent(name, before, after string) {
 	}
 }
 
+// status is Moved if only the position differs, and Changed otherwise.
+func (f *fieldList) status() Status {
+	if len(*f) == 1 && (*f)[0].Name == "position" {
+		return Moved
+	}
+	return Changed
+}
+
+// take removes the fields for which wanted is true, and returns them.
+func (f *fieldList) take(wanted func(Field) bool) (taken fieldList) {
+	var kept fieldList
+	for _, field := range *f {
+		if wanted(field) {
+			taken = append(taken, field)
+		} else {
+			kept = append(kept, field)
+		}
+	}
+	*f = kept
+	return taken
+}
+
 // addIfRenamed is addIfDifferent for a name, in which a new GUID or running number is no difference.
 func (f *fieldList) addIfRenamed(name, before, after string) {
 	if before != after && bookkeeping.Strip(before) != bookkeeping.Strip(after) {

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"slices"
+	"strings"
 
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/approx"
@@ -17,6 +18,8 @@ type graphic struct {
 	matrix geom.Matrix
 	box    geom.Box
 	order  int // its index in the sheet's painting order
+
+	placement *model.Placement // that draws it
 
 	stepHash  uint64       // a hash of the kinds of step (move, line, curve, arc) in a shape's path
 	points    []geom.Point // in sheet coordinates, never empty: a shape's points, or a text's origin and three corners
@@ -89,8 +92,8 @@ func (g *graphic) anchor(move geom.Matrix) geom.Point {
 // sameStyle reports whether two graphics have the same text and are painted alike.
 func sameStyle(a, b *graphic) bool {
 	if a.text != nil || b.text != nil {
-		return a.text != nil && b.text != nil && a.text.Value == b.text.Value && a.text.Colour == b.text.Colour && a.text.Font == b.text.Font &&
-			a.text.Bold == b.text.Bold
+		return a.text != nil && b.text != nil && a.text.Value == b.text.Value && a.text.Colour == b.text.Colour && a.text.Bold == b.text.Bold &&
+			(a.text.Font == b.text.Font || chosenFont(a.text) == chosenFont(b.text))
 	}
 	if !samePicture(a.shape.Picture, b.shape.Picture) {
 		return false
@@ -100,6 +103,16 @@ func sameStyle(a, b *graphic) bool {
 		return p == q && a.shape.Fill == b.shape.Fill
 	}
 	return a.shape.Fill == b.shape.Fill && p.Colour == q.Colour && approx.Equal(p.Width, q.Width) && slices.EqualFunc(p.Dash, q.Dash, approx.Equal)
+}
+
+// chosenFont returns the name of a text's font, or "" if that only stands for the system's default font. One version of
+// a drawing program writes such a name where another writes none, and each system has its own.
+func chosenFont(t *model.Text) string {
+	switch strings.ToLower(t.Font) {
+	case "default", "sans", "sans serif", "sans-serif", "system-ui", "ms shell dlg", "ms shell dlg 2", "segoe ui", ".applesystemuifont", ".sf ns text":
+		return ""
+	}
+	return t.Font
 }
 
 // samePicture reports whether two pictures, which may be nil, have the same pixels. A program may compress a picture

@@ -2,7 +2,9 @@ package compare
 
 import (
 	"cmp"
+	"slices"
 
+	"offpage/internal/prose"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/model"
 )
@@ -13,6 +15,7 @@ type endpoint struct {
 	element *model.Element // nil for a text link or a whole sheet
 	place   model.Place
 	box     geom.Box
+	listed  bool // it is a row of a generated table, so its text says nothing about which link it is
 }
 
 // endpointKey identifies an endpoint across revisions: an old endpoint and its match in the new set have the same key.
@@ -48,7 +51,7 @@ func compareJoins(before, after *model.Set, pairs []*sheetPair) (links, connecti
 		case p.after == nil || end.element != nil && p.newElementOf[end.element] == nil:
 			return endpointKey{end.sheet.ID, end.key().id, true}
 		}
-		return endpoint{p.after, p.newElementOf[end.element], end.place, end.box}.key()
+		return endpoint{p.after, p.newElementOf[end.element], end.place, end.box, end.listed}.key()
 	}
 	links = diffEdges(linkEdges(before, olds), linkEdges(after, news), keyInNewSet, func(e edge, status Status) {
 		here, there := pairOf[e.from.sheet], pairOf[e.to.sheet]
@@ -73,7 +76,7 @@ func (end endpoint) key() endpointKey {
 	if end.place.ID == "" {
 		return endpointKey{sheet: end.sheet.ID}
 	}
-	return endpointKey{sheet: end.sheet.ID, id: " " + end.place.Name}
+	return endpointKey{sheet: end.sheet.ID, id: " " + prose.If(!end.listed, end.place.Name)}
 }
 
 // linkChange describes an added or removed link for the sheet of its first end.
@@ -82,7 +85,9 @@ func (e edge) linkChange(status Status) Change {
 	if e.to.sheet != e.from.sheet && e.to.place.ID != "" {
 		name += " on " + e.to.sheet.Label()
 	}
-	return e.from.change(status, "link", name)
+	change := e.from.change(status, "link", name)
+	change.Follows = prose.If(e.from.listed || e.to.listed, tableCause)
+	return change
 }
 
 func (e edge) connectionChange(status Status) Change {
@@ -140,7 +145,10 @@ func linkEdges(s *model.Set, sheets []*model.Sheet) []edge {
 	var list []edge
 	connectors := map[*model.Sheet]map[string]*model.Connector{}
 	for _, from := range sheets {
+		tables := generatedAreas(from)
 		for _, c := range from.Connectors {
+			start := connectorEndpoint(c, from)
+			start.listed = c.Element == nil && slices.ContainsFunc(tables, func(box geom.Box) bool { return box.Contains(c.Box.Centre()) })
 			for _, target := range c.Targets {
 				there := s.ByID[target.Sheet]
 				if connectors[there] == nil {
@@ -149,7 +157,7 @@ func linkEdges(s *model.Set, sheets []*model.Sheet) []edge {
 						connectors[there][other.ID] = other
 					}
 				}
-				list = append(list, edge{connectorEndpoint(c, from), connectorEndpoint(connectors[there][target.Connector], there)})
+				list = append(list, edge{start, connectorEndpoint(connectors[there][target.Connector], there)})
 			}
 		}
 	}
@@ -157,88 +165,9 @@ func linkEdges(s *model.Set, sheets []*model.Sheet) []edge {
 }
 
 func connectorEndpoint(c *model.Connector, sheet *model.Sheet) endpoint {
-	return endpoint{sheet, c.Element, model.Place{Sheet: sheet.ID, ID: c.ID, Name: c.Name}, c.Box}
+	return endpoint{sheet, c.Element, model.Place{Sheet: sheet.ID, ID: c.ID, Name: c.Name}, c.Box, false}
 }
 
 func elementEndpoint(e *model.Element, sheet *model.Sheet) endpoint {
-	return endpoint{sheet, e, model.Place{Sheet: sheet.ID, ID: e.ID, Name: nameOrID(e)}, e.Box}
-}
-
-// compareConnections finds the connections within the sheet that only one revision has. Most connections are within a
-// sheet and unchanged. Ruling them out here, where sheets are handled in parallel, leaves little for [compareJoins],
-// which runs alone.
-func (p *sheetPair) compareConnections() {
-	within := func(s *model.Sheet, visit func(a, b *model.Element)) {
-		for _, e := range cmp.Or(s, &model.Sheet{}).Elements {
-			for _, other := range e.Connects {
-				if e.ID < other.ID {
-					visit(e, other)
-				}
-			}
-		}
-	}
-	made := make(map[[2]*model.Element]bool, len(p.newElementOf))
-	within(p.after, func(a, b *model.Element) { made[[2]*model.Element{a, b}] = true })
-	within(p.before, func(a, b *model.Element) {
-		count := len(made)
-		delete(made, [2]*model.Element{p.newElementOf[a], p.newElementOf[b]})
-		delete(made, [2]*model.Element{p.newElementOf[b], p.newElementOf[a]})
-		if len(made) == count {
-			p.broken = append(p.broken, edge{elementEndpoint(a, p.before), elementEndpoint(b, p.before)})
-		}
-	})
-	within(p.after, func(a, b *model.Element) {
-		if made[[2]*model.Element{a, b}] {
-			p.made = append(p.made, edge{elementEndpoint(a, p.after), elementEndpoint(b, p.after)})
-		}
-	})
-}
-
-// compareFlows finds the connections within the sheet whose direction of flow was reversed.
-func (p *sheetPair) compareFlows() {
-	if len(p.newElementOf) == 0 {
-		return
-	}
-	flows := func(s *model.Sheet, inNewSheet func(*model.Element) *model.Element) map[[2]*model.Element]bool {
-		found := map[[2]*model.Element]bool{}
-		for _, e := range s.Elements {
-			for _, c := range e.Connections {
-				if c.Flow == model.FlowOut {
-					found[[2]*model.Element{inNewSheet(e), inNewSheet(c.To)}] = true
-				}
-			}
-		}
-		return found
-	}
-	was := flows(p.before, func(e *model.Element) *model.Element { return p.newElementOf[e] })
-	is := flows(p.after, func(e *model.Element) *model.Element { return e })
-	for i := 0; i < len(p.after.Elements) && len(was) > 0; i++ {
-		from := p.after.Elements[i]
-		for _, to := range from.Connects {
-			forwards, backwards := [2]*model.Element{from, to}, [2]*model.Element{to, from}
-			if is[forwards] && !is[backwards] && was[backwards] && !was[forwards] {
-				change := edge{elementEndpoint(from, p.after), elementEndpoint(to, p.after)}.connectionChange(Changed)
-				change.Fields = []Field{{"flow", "towards " + displayName(from), "towards " + displayName(to)}}
-				p.change.Changes = append(p.change.Changes, change)
-			}
-		}
-	}
-}
-
-// crossSheetEdges lists the connections that leave the sheets without a page connector.
-func crossSheetEdges(s *model.Set, sheets []*model.Sheet) []edge {
-	var list []edge
-	lookups := map[*model.Sheet]model.Lookup{}
-	for _, sheet := range sheets {
-		for i := 0; i < len(sheet.Elements) && len(sheet.Beyond) > 0; i++ {
-			for _, far := range sheet.Beyond[sheet.Elements[i]] {
-				there := s.ByID[far.Sheet]
-				if _, ok := lookups[there]; !ok {
-					lookups[there] = model.NewLookup(there)
-				}
-				list = append(list, edge{elementEndpoint(sheet.Elements[i], sheet), elementEndpoint(lookups[there].Elements[far.ID], there)})
-			}
-		}
-	}
-	return list
+	return endpoint{sheet, e, model.Place{Sheet: sheet.ID, ID: e.ID, Name: nameOrID(e)}, e.Box, false}
 }

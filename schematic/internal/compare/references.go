@@ -11,13 +11,15 @@ import (
 
 // On a sheet with a grid, the drawing program writes at each link where its other end is, such as "5-G14". These
 // references all change when a sheet is inserted or the columns are numbered anew. Listed one by one, they would hide
-// what the author changed, so they make one field of the sheet. The overlay still shows each.
+// what the author changed, so they are consequences, and one field of the sheet sums them up.
+
+const referencesField = "references"
 
 // maxReferencesShown is the most references that the field names.
 const maxReferencesShown = 4
 
 // summariseReferences adds the changed references and column numbers to the sheet's fields. It takes their texts out of
-// the elements, and returns the loose graphics without them.
+// the elements, and returns the loose graphics without the column numbers.
 func (p *sheetPair) summariseReferences(olds, news []*drawnElement, oldLoose, newLoose []*graphic) (oldRest, newRest []*graphic) {
 	if p.before.Grid == nil || p.after.Grid == nil {
 		return oldLoose, newLoose
@@ -46,6 +48,7 @@ func (p *sheetPair) summariseReferences(olds, news []*drawnElement, oldLoose, ne
 		for i := range was {
 			if was[i].Name != is[i].Name {
 				before, after = append(before, was[i]), append(after, is[i])
+				n.references.addIfDifferent("reference", was[i].Name, is[i].Name)
 			}
 		}
 		if len(before) > start {
@@ -54,10 +57,10 @@ func (p *sheetPair) summariseReferences(olds, news []*drawnElement, oldLoose, ne
 		}
 	}
 	if len(before) > 0 {
-		fields = append(fields, Field{"references", describeReferences(before), describeReferences(after)})
+		fields = append(fields, Field{referencesField, describeReferences(before), describeReferences(after)})
 	}
 	p.change.Fields = fields
-	return withoutReferences(oldLoose, before), withoutReferences(newLoose, after)
+	return oldLoose, newLoose
 }
 
 // isColumnNumber reports whether a graphic is a number above the grid.

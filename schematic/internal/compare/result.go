@@ -1,6 +1,8 @@
 package compare
 
 import (
+	"slices"
+
 	"offpage/schematic/internal/model"
 )
 
@@ -43,19 +45,35 @@ type SheetChange struct {
 	// edit may have been made on the sheet at the other end.
 	Links []Change `json:"links"`
 
+	// OwnFields holds those of Fields that someone changed. The others, such as a number that shifted, are in Consequences.
+	OwnFields []Field `json:"ownFields"`
+
+	// Consequences holds the differences that only follow from other changes, and which Changes therefore leaves out.
+	Consequences []Change `json:"consequences"`
+
 	pair *sheetPair
+}
+
+// Edited reports whether someone changed the sheet or one of its links. It is false if the sheet is the same, or
+// differs only by what follows from changes elsewhere.
+func (c *SheetChange) Edited() bool {
+	return c.Status == Added || c.Status == Removed || len(c.OwnFields)+len(c.Changes) > 0 ||
+		slices.ContainsFunc(c.Links, func(link Change) bool { return link.Follows == "" })
 }
 
 // Change is one difference on a sheet.
 type Change struct {
 	Status Status `json:"status"` // Changed if it is both moved and changed
-	Kind   string `json:"kind"`   // "element", "connection" or "link"; "line" or "text" for graphics that belong to no element
+	Kind   string `json:"kind"`   // "element", "connection" or "link"; "line", "text", "table" or "row" if it is of no element; "sheet"
 	Name   string `json:"name"`
 	Symbol string `json:"symbol,omitempty"` // set only for an element without a tag, whose Name is then its id
 
 	// Where tells apart things of one name, such as the pieces of a line: "between P-1 and V-2". It is empty if the name
 	// is enough.
 	Where string `json:"where,omitempty"`
+
+	// Follows names the cause of a difference that nobody made directly, such as "the move of K1". Otherwise it is empty.
+	Follows string `json:"follows,omitempty"`
 
 	Old    *Spot   `json:"old,omitempty"`
 	New    *Spot   `json:"new,omitempty"`

@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -11,8 +12,7 @@ import (
 
 // locateChanges fills in Where for the changes whose names do not say which thing is meant. An element that shares its tag
 // or has none is told by its neighbours. Whatever still reads like another change gets its position too.
-func (p *sheetPair) locateChanges() {
-	changes := p.change.Changes
+func (p *sheetPair) locateChanges(changes []Change) {
 	if len(changes) == 0 {
 		return
 	}
@@ -50,10 +50,7 @@ func (p *sheetPair) locateChanges() {
 
 // latestSpot returns where the changed thing is or, if it was removed, where it was.
 func (c *Change) latestSpot() *Spot {
-	if c.New != nil {
-		return c.New
-	}
-	return c.Old
+	return cmp.Or(c.New, c.Old, &Spot{})
 }
 
 // elementIndex finds a sheet's elements by id, and knows how many have each tag.

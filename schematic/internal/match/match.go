@@ -121,3 +121,26 @@ func Nearest[T comparable](olds, news []T, key func(T) string, position func(T) 
 	}
 	return oldRest, slices.DeleteFunc(slices.Clone(news), func(n T) bool { return taken[n] })
 }
+
+// InOrder returns as many of the items as can be kept with their ranks rising. For the ranks 1, 5, 2, 3 it leaves out the 5.
+func InOrder[T any](items []T, rank func(T) int) []T {
+	var ends []int                    // ends[k] is the item that ends the best run of length k+1
+	before := make([]int, len(items)) // each item's predecessor in its run
+	for i, item := range items {
+		k, _ := slices.BinarySearchFunc(ends, rank(item), func(end, wanted int) int { return rank(items[end]) - wanted })
+		if k > 0 {
+			before[i] = ends[k-1]
+		}
+		if k == len(ends) {
+			ends = append(ends, i)
+		}
+		ends[k] = i
+	}
+	kept := make([]T, len(ends))
+	for k := len(ends) - 1; k >= 0; k-- {
+		if kept[k] = items[ends[k]]; k > 0 {
+			ends[k-1] = before[ends[k]]
+		}
+	}
+	return kept
+}
