@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 
+	"offpage/cmd/viewer/internal/review"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/schematic"
 )
@@ -14,17 +15,22 @@ type checkCommand struct {
 	Paths  []string `arg:"" name:"path" help:"What to check."`
 	JSON   bool     `help:"Print JSON, in the shape of 'viewer info --json'."`
 	Strict bool     `help:"Exit with status 1 for warnings too."`
+	Git    *string  `placeholder:"OLD[..NEW]" help:"Report only the problems that are new since this Git revision."`
 }
 
 func (*checkCommand) Help() string {
 	return `Examples:
 
 	viewer check plant/
-	viewer check plant/ --strict --json`
+	viewer check plant/ --strict --json
+	viewer check plant/ --strict --git main`
 }
 
 func (c *checkCommand) Run(input *inputFlags) error {
-	set := input.load(c.Paths)
+	set, err := c.load(input)
+	if err != nil {
+		return err
+	}
 	result := inputError(set)
 	if c.Strict && set.Count(schematic.Warning) > 0 {
 		result = errBadInput
@@ -40,7 +46,24 @@ func (c *checkCommand) Run(input *inputFlags) error {
 		page.Line("%s", d)
 	}
 	listTotals(page, set)
+	if c.Git != nil {
+		page.Line("Problems that the earlier revision has too are left out")
+	}
 	return cmp.Or(page.Flush(), result)
+}
+
+// load returns the set, with only the problems that are to be reported.
+func (c *checkCommand) load(input *inputFlags) (*schematic.Set, error) {
+	if c.Git == nil {
+		return input.load(c.Paths), nil
+	}
+	sides, err := input.loadFromGit(*c.Git, c.Paths)
+	if err != nil {
+		return nil, usageError(err)
+	}
+	set := sides.after.Subset(nil, nil)
+	set.Diagnostics = review.New(sides.before, sides.after).Problems
+	return set, nil
 }
 
 // listTotals prints how often each code occurs, errors first, and then the totals.

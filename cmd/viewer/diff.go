@@ -1,17 +1,15 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"os"
-	"strings"
+	"slices"
 	"sync"
 
 	"offpage/cmd/viewer/internal/export"
+	"offpage/cmd/viewer/internal/review"
 	"offpage/cmd/viewer/internal/terminal"
-	"offpage/internal/codes"
 	"offpage/schematic"
-	"offpage/schematic/load"
 )
 
 // The exit statuses of diff are those of diff(1).
@@ -21,10 +19,11 @@ const (
 )
 
 type diffCommand struct {
-	Old  string `arg:"" help:"The earlier file, folder or archive."`
-	New  string `arg:"" help:"The later one."`
-	JSON bool   `help:"Print JSON."`
-	Out  string `short:"o" placeholder:"FILE.html" help:"Also write the visual comparison as one offline file; - writes it to standard output instead."`
+	Paths []string `arg:"" name:"path" help:"The earlier file, folder or archive, and then the later one. With --git, what to compare."`
+	Git   *string  `placeholder:"OLD[..NEW]" help:"Compare the paths in two Git revisions, or in one with the files as they are."`
+	All   bool     `help:"List the differences that only follow from other changes too."`
+	JSON  bool     `help:"Print JSON."`
+	Out   string   `short:"o" placeholder:"FILE" help:"Also write the comparison: .html for the offline viewer, .md for a summary with pictures beside it, .pdf for the overlays; - writes the HTML to standard output instead."`
 }
 
 func (*diffCommand) Help() string {
@@ -34,135 +33,86 @@ Examples:
 
 	viewer diff rev-a.stp rev-b.stp
 	viewer diff old/ new/ -o diff.html
-	git difftool -y -x 'viewer diff' -- plant.stp`
+	viewer diff --git HEAD plant/
+	viewer diff --git main..my-branch plant/ -o review.md`
 }
 
 func (c *diffCommand) Run(input *inputFlags) error {
-	if c.Old == "-" && c.New == "-" {
-		return usageError(errors.New("only one side can be standard input"))
-	}
 	if c.JSON && c.Out == "-" {
 		return usageError(errors.New("--json and -o - cannot share standard output"))
 	}
-	var before, after *schematic.Set
-	var loading sync.WaitGroup
-	loading.Go(func() { before = loadSide(c.Old, input) })
-	after = loadSide(c.New, input)
-	loading.Wait()
-	terminal.Diagnostics(os.Stderr, before.Diagnostics)
-	terminal.Diagnostics(os.Stderr, after.Diagnostics)
-	hasErrors := inputError(before) != nil || inputError(after) != nil
+	sides, err := c.load(input)
+	if err != nil {
+		return exitError{statusTrouble, err}
+	}
+	before, after := sides.before, sides.after
 	// Against a side that could not be read at all, every sheet would seem added or removed.
-	if inputError(before) != nil && len(before.Sheets) == 0 || inputError(after) != nil && len(after.Sheets) == 0 {
+	unread := slices.DeleteFunc([]*schematic.Set{before, after}, func(s *schematic.Set) bool { return inputError(s) == nil || len(s.Sheets) > 0 })
+	for _, set := range unread {
+		terminal.Diagnostics(os.Stderr, set.Diagnostics)
+	}
+	if len(unread) > 0 {
 		return exitError{status: statusTrouble}
 	}
 	if len(before.Sheets)+len(after.Sheets) == 0 {
-		return exitError{statusTrouble, errors.New("neither side holds a drawing; check the two paths")}
+		return exitError{statusTrouble, errors.New("neither side holds a drawing; check the paths")}
 	}
-	comparison := schematic.Compare(before, after)
-	if err := c.write(comparison, before, after); err != nil || hasErrors {
+	r := review.New(before, after)
+	r.All = c.All
+	err = c.write(r, sides.inputs)
+	terminal.Diagnostics(os.Stderr, r.Problems)
+	if warning := r.Unreliable(); warning != "" {
+		if inputError(after) == nil { // they are not new, but nothing else would say what the trouble is
+			terminal.Diagnostics(os.Stderr, slices.DeleteFunc(slices.Clone(before.Diagnostics), func(d schematic.Diagnostic) bool { return d.Severity != schematic.Error }))
+		}
+		terminal.Warn("%s; 'viewer check' lists them", warning)
 		return exitError{statusTrouble, err}
 	}
-	if comparison.Differs() {
+	if err != nil {
+		return exitError{statusTrouble, err}
+	}
+	if r.Differs() {
 		return exitError{status: statusDifferent}
 	}
 	return nil
 }
 
-// loadSide loads the old or the new side. The null device and a folder without drawings give an empty set,
-// because Git passes those for files that were added or deleted.
-func loadSide(path string, input *inputFlags) *schematic.Set {
-	empty := schematic.Link(nil, schematic.LinkOptions{})
-	if path == os.DevNull || path == "/dev/null" {
-		return empty
+func (c *diffCommand) load(input *inputFlags) (revisions, error) {
+	switch {
+	case c.Git != nil:
+		return input.loadFromGit(*c.Git, c.Paths)
+	case len(c.Paths) != 2:
+		return revisions{}, errors.New("give the old path and then the new one, or use --git; see viewer diff --help")
+	case c.Paths[0] == "-" && c.Paths[1] == "-":
+		return revisions{}, errors.New("only one side can be standard input")
 	}
-	set := load.Paths([]string{path}, input.options())
-	if len(set.Files) == 0 && len(set.Diagnostics) == 1 && set.Diagnostics[0].Code == codes.NoSheets {
-		if info, err := os.Stat(path); err == nil && info.IsDir() {
-			return empty
-		}
-	}
-	return set
+	r := revisions{inputs: c.Paths}
+	var loading sync.WaitGroup
+	loading.Go(func() { r.before = input.loadSide(c.Paths[0]) })
+	r.after = input.loadSide(c.Paths[1])
+	loading.Wait()
+	return r, nil
 }
 
-func (c *diffCommand) write(comparison *schematic.Comparison, before, after *schematic.Set) error {
+func (c *diffCommand) write(r *review.Review, inputs []string) error {
 	if c.Out != "" {
 		ctx, stop := untilInterrupt()
 		defer stop()
-		if err := export.Comparison(ctx, before, after, []string{c.Old, c.New}, c.Out); err != nil || c.Out == "-" {
+		diagnostics, err := export.Review(ctx, r, inputs, c.Out)
+		defer terminal.Diagnostics(os.Stderr, diagnostics)
+		if err != nil || c.Out == "-" {
 			return err
 		}
 	}
 	if c.JSON {
-		return terminal.JSON(comparison)
+		return terminal.JSON(r.Comparison)
 	}
 	page := terminal.NewPage()
-	counts := map[schematic.Status]int{}
-	for _, sheet := range comparison.Sheets {
-		if counts[sheet.Status]++; sheet.Status != schematic.Same {
-			listChanges(page, sheet)
+	for _, group := range r.Text() {
+		for _, line := range group {
+			page.Line("%s", line)
 		}
-	}
-	listLinkChanges(page, "link made", comparison.Links.Added)
-	listLinkChanges(page, "link broken", comparison.Links.Removed)
-	page.EndGroup()
-	if comparison.Differs() {
-		page.Line("%s changed, %d added, %d removed, %d the same",
-			terminal.Count(counts[schematic.Changed], "sheet"), counts[schematic.Added], counts[schematic.Removed], counts[schematic.Same])
-		if counts[schematic.Changed]+counts[schematic.Same] == 0 && counts[schematic.Added] > 0 && counts[schematic.Removed] > 0 {
-			page.Line("No sheet has the same drawing and sheet number on both sides, so none was compared")
-		}
-	} else {
-		page.Line("No differences in %s", terminal.Count(len(comparison.Sheets), "sheet"))
+		page.EndGroup()
 	}
 	return page.Flush()
-}
-
-func listChanges(page *terminal.Page, sheet schematic.SheetChange) {
-	page.Line("%s %s", strings.TrimSpace(sheet.ID+" "+quoted(sheet.Title, "")), sheet.Status)
-	listFields(page, "  ", sheet.Fields)
-	lines := map[schematic.Status]int{}
-	for _, change := range sheet.Changes {
-		where := ""
-		if change.Where != "" {
-			where = " (" + change.Where + ")"
-		}
-		switch change.Kind {
-		case "line":
-			lines[change.Status]++
-			continue
-		case "element":
-			page.Line("  %-8s %s%s", change.Status, change.Name, where)
-		case "text":
-			page.Line("  %-8s text %s%s", change.Status, quoted(change.Name, ""), where)
-		default:
-			page.Line("  %-8s %s %s%s", change.Status, change.Kind, change.Name, where)
-		}
-		listFields(page, strings.Repeat(" ", 13), change.Fields)
-	}
-	for _, status := range []schematic.Status{schematic.Added, schematic.Removed, schematic.Changed} {
-		if lines[status] > 0 {
-			page.Line("  %-8s %s", status, terminal.Count(lines[status], "loose line"))
-		}
-	}
-	page.EndGroup()
-}
-
-func listFields(page *terminal.Page, indent string, fields []schematic.Field) {
-	for _, f := range fields {
-		page.Line("%s%s: %s → %s", indent, f.Name, quoted(f.Old, "none"), quoted(f.New, "none"))
-	}
-}
-
-func listLinkChanges(page *terminal.Page, what string, joins []schematic.Join) {
-	for _, j := range joins {
-		page.Line("%s: %s on %s – %s on %s", what, cmp.Or(j.From.Name, j.From.ID), j.From.Sheet, cmp.Or(j.To.Name, j.To.ID), j.To.Sheet)
-	}
-}
-
-func quoted(text, ifEmpty string) string {
-	if text == "" {
-		return ifEmpty
-	}
-	return `"` + text + `"`
 }

@@ -92,7 +92,7 @@ func (p *sheetPair) recordInherited(o, n *drawnElement, f fieldList) fieldList {
 	ofMaster.addIfRenamed("tag", o.Master.Name, n.Master.Name)
 	ofMaster.addDataDifferences(o.Master.Data, n.Master.Data)
 	inherited := f.take(func(field Field) bool {
-		return slices.Contains(ofMaster, field) || field.Name == "text" && explain(field, ofMaster) != nil
+		return slices.Contains(ofMaster, field) || field.Name == "text" && explainedBy(field, ofMaster) != nil
 	})
 	p.recordElement(o, n, inherited, "the change to "+displayName(n.Master))
 	return f

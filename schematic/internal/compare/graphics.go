@@ -2,7 +2,6 @@ package compare
 
 import (
 	"slices"
-	"strings"
 
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/approx"
@@ -105,16 +104,6 @@ func sameStyle(a, b *graphic) bool {
 	return a.shape.Fill == b.shape.Fill && p.Colour == q.Colour && approx.Equal(p.Width, q.Width) && slices.EqualFunc(p.Dash, q.Dash, approx.Equal)
 }
 
-// chosenFont returns the name of a text's font, or "" if that only stands for the system's default font. One version of
-// a drawing program writes such a name where another writes none, and each system has its own.
-func chosenFont(t *model.Text) string {
-	switch strings.ToLower(t.Font) {
-	case "default", "sans", "sans serif", "sans-serif", "system-ui", "ms shell dlg", "ms shell dlg 2", "segoe ui", ".applesystemuifont", ".sf ns text":
-		return ""
-	}
-	return t.Font
-}
-
 // samePicture reports whether two pictures, which may be nil, have the same pixels. A program may compress a picture
 // differently each time that it saves.
 func samePicture(a, b *model.Picture) bool {
@@ -128,10 +117,12 @@ func samePlaceAndStyle(a, b *graphic) bool {
 	return samePlace(a, b, geom.Identity()) && sameStyle(a, b)
 }
 
-// matchGraphics is [match.ByPosition] for graphics. The old ones are first mapped by move.
+// matchGraphics is [match.ByPosition] for graphics. The old ones are first mapped by move. It also pairs texts that
+// differ only by the name of the default font.
 func matchGraphics(olds, news []*graphic, move geom.Matrix, same func(o, n *graphic) bool, pair func(o, n *graphic)) (oldRest, newRest []*graphic) {
-	return match.ByPosition(olds, news,
+	olds, news = match.ByPosition(olds, news,
 		func(g *graphic) geom.Point { return g.anchor(move) }, func(g *graphic) geom.Point { return g.anchor(geom.Identity()) }, same, pair)
+	return matchDefaultFonts(olds, news, move, pair)
 }
 
 // sameGraphics reports whether the old graphics, mapped by move, are the new ones in any order.

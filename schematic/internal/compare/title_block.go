@@ -25,7 +25,7 @@ func (p *sheetPair) recordSheetData(loose []Change) {
 	own.take(func(f Field) bool { return f.Name == referencesField }) // each is a consequence already
 	shifted := own.take(func(f Field) bool {
 		showsNumber := strings.HasPrefix(f.Name, "attribute ") && slices.Contains(wordsOf(f.Old), p.before.Number)
-		return p.shifted && (f.Name == "number" || showsNumber && explain(f, counts) != nil)
+		return p.shifted && (f.Name == "number" || showsNumber && explainedBy(f, counts) != nil)
 	})
 	if c.OwnFields = append(c.OwnFields, own...); len(shifted) > 0 {
 		c.Consequences = append(c.Consequences, Change{Status: Changed, Kind: "sheet", Name: "Title data", Follows: orderCause, Fields: shifted})
@@ -91,7 +91,7 @@ func (p *sheetPair) causeOf(change Change, fields []Field) string {
 	default:
 		return ""
 	}
-	cause := explain(text, fields)
+	cause := explainedBy(text, fields)
 	if cause == nil || !inMargin && (cause.Old != text.Old || cause.New != text.New || min(len(text.Old), len(text.New)) < minTellingLength) {
 		return ""
 	}
@@ -102,9 +102,9 @@ var word = lazy.Regexp(`\pN+|\pL+|\S`)
 
 func wordsOf(text string) []string { return word().FindAllString(text, -1) }
 
-// explain reports whether a text changed only by showing the new values of some fields in place of their old ones. If so
+// explainedBy reports whether a text changed only by showing the new values of some fields in place of their old ones. If so
 // it returns the first such field, and otherwise nil. For example, the number 2 → 4 explains "Page 2" → "Page 4".
-func explain(text Field, fields []Field) (first *Field) {
+func explainedBy(text Field, fields []Field) (first *Field) {
 	type swap struct {
 		field    Field
 		from, to []string
