@@ -126,7 +126,7 @@ func (g *graphic) describeLettering() string {
 // describeStyle says in words how a graphic is painted.
 func (g *graphic) describeStyle() string {
 	if g.text != nil {
-		height := g.points[3].Sub(g.points[1]).Len()
+		height := math.Round(g.points[3].Sub(g.points[1]).Len()*1e5) / 1e5 // or 3.175 would be 3.17 here and 3.18 there
 		return prose.Join(" ", fmt.Sprintf("%.3g mm", height), chosenFont(g.text), prose.If(g.text.Bold, "bold"), describeColour(g.text.Colour))
 	}
 	var pen, fill string

@@ -24,8 +24,8 @@ func chosenFont(t *model.Text) string {
 // maxFontShift is how many millimetres a text may shift because its font is measured in another way.
 const maxFontShift = 0.15
 
-// matchDefaultFonts pairs texts that differ only by the name of the default font. Their letters may have other widths,
-// so it is enough that their starts, their middles or their ends agree.
+// matchDefaultFonts pairs texts that differ only by what the default font was when they were saved. Their letters may
+// have other widths, so it is enough that their starts, their middles or their ends agree. One must name the font.
 func matchDefaultFonts(olds, news []*graphic, move geom.Matrix, pair func(o, n *graphic)) (oldRest, newRest []*graphic) {
 	inDefaultFont := func(g *graphic) bool { return g.text != nil && chosenFont(g.text) == "" }
 	if !slices.ContainsFunc(olds, inDefaultFont) || !slices.ContainsFunc(news, inDefaultFont) {
@@ -33,7 +33,7 @@ func matchDefaultFonts(olds, news []*graphic, move geom.Matrix, pair func(o, n *
 	}
 	// The points of a text are its origin, and its top left, bottom right and bottom left corners.
 	fits := func(o, n *graphic) bool {
-		if o.text.Font == n.text.Font || !sameStyle(o, n) || o.layer != n.layer ||
+		if o.text.Font+n.text.Font == "" || !sameStyle(o, n) || o.layer != n.layer ||
 			!approx.SamePoint(move.Vector(o.points[3].Sub(o.points[1])), n.points[3].Sub(n.points[1])) {
 			return false
 		}
