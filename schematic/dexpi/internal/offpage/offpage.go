@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"offpage/internal/prose"
 	"offpage/schematic"
 	"offpage/schematic/dexpi/internal/plant"
 	"offpage/schematic/geom"
@@ -105,29 +106,29 @@ var partnerKind = map[schematic.Kind]schematic.Kind{schematic.OffPage: schematic
 func pairsToOtherFiles(m *plant.Model, sheet *schematic.Sheet, it *plant.Item) []schematic.Pair {
 	c := it.Connector
 	drawing := m.Intern(c.PartnerDrawing)
-	to := func(drawing, key, name string, inferred bool) schematic.Pair {
-		return schematic.Pair{B: schematic.End{Drawing: drawing, Key: key, Name: m.Intern(name)}, Inferred: inferred}
+	to := func(drawing, key, name, whyInferred string) schematic.Pair {
+		return schematic.Pair{B: schematic.End{Drawing: drawing, Key: key, Name: m.Intern(name)}, Inferred: whyInferred != "", Reason: whyInferred}
 	}
 	var pairs []schematic.Pair
 	for _, id := range c.PartnerIDs {
-		pairs = append(pairs, to("", idKey(id.Identifier, cmp.Or(id.Context, anyContext)), id.Identifier, false))
+		pairs = append(pairs, to("", idKey(id.Identifier, cmp.Or(id.Context, anyContext)), id.Identifier, ""))
 		if id.Context != "" {
-			pairs = append(pairs, to("", idKey(id.Identifier, ""), id.Identifier, false))
+			pairs = append(pairs, to("", idKey(id.Identifier, ""), id.Identifier, ""))
 		}
 	}
 	switch {
 	case c.PartnerNumber != "" && drawing != "":
-		pairs = append(pairs, to(drawing, numberKey(it, c.PartnerNumber), c.PartnerNumber, c.NumberInferred))
+		pairs = append(pairs, to(drawing, numberKey(it, c.PartnerNumber), c.PartnerNumber, prose.If(c.NumberInferred, "the connector on that drawing has the same tag")))
 	case c.PartnerNumber != "":
-		pairs = append(pairs, to("", string(partnerKind[it.ConnectorKind()])+" "+numberKey(it, c.PartnerNumber), c.PartnerNumber, true))
+		pairs = append(pairs, to("", string(partnerKind[it.ConnectorKind()])+" "+numberKey(it, c.PartnerNumber), c.PartnerNumber, "it gives the number of its partner, though not the drawing"))
 	case c.LinkLabel != "" && drawing != "" && len(c.PartnerIDs) == 0:
 		// A line that enters that drawing and leaves it again has two connectors with this label there.
 		// The one that leads back to this drawing is preferred.
-		pair := to(drawing, labelKey(c.LinkLabel, ""), c.LinkLabel, true)
+		pair := to(drawing, labelKey(c.LinkLabel, ""), c.LinkLabel, "the connector on that drawing has the same label")
 		pair.B.Prefer = labelKey(c.LinkLabel, cmp.Or(sheet.Alias, sheet.Drawing))
 		pairs = append(pairs, pair)
 	case drawing != "":
-		pairs = append(pairs, to(drawing, "", "", false))
+		pairs = append(pairs, to(drawing, "", "", ""))
 	}
 	return pairs
 }
