@@ -1,6 +1,7 @@
 package web
 
 import (
+	"context"
 	"io"
 
 	"offpage/render"
@@ -29,7 +30,7 @@ func (o ExportOptions) snapshotOf(set *schematic.Set) *snapshot.Snapshot {
 
 // WritePage writes the viewer and the set as one HTML file, which opens from disk and makes no request.
 func WritePage(w io.Writer, set *schematic.Set, options ExportOptions) error {
-	return offline.WritePage(w, options.snapshotOf(set), options.Progress)
+	return offline.WritePage(context.Background(), w, options.snapshotOf(set), options.Progress)
 }
 
 // WriteSite writes the viewer as a static site that loads sheets on demand and works under any path.
@@ -41,7 +42,7 @@ func WriteSite(create func(name string, write func(io.Writer) error) error, set 
 // WriteComparison writes the differences between two sets as one HTML file: the viewer, which opens on the first change.
 // As with [WritePage], the file opens from disk and makes no request.
 func WriteComparison(w io.Writer, before, after *schematic.Set) error {
-	return offline.WritePage(w, snapshot.NewComparison(before, after), nil)
+	return offline.WritePage(context.Background(), w, snapshot.NewComparison(before, after), nil)
 }
 
 // WriteIndex writes the index.html for a folder that holds each of the sheets as <id>.svg. The page has no script.

@@ -69,7 +69,7 @@ func parse(src string, budget int, problems Reporter) *Node {
 			budget, budget/faultCost)
 	case len(p.open) > 1:
 		unclosed := p.innermost().node
-		p.reportError(codes.Truncated, len(src)-1, "the file ends inside <%.60s> of line %d, so only what comes before is shown; export or copy it again", unclosed.Name, unclosed.Line)
+		p.reportError(codes.Truncated, len(src)-1, "the file ends inside <%.60s> of line %d, so the rest is missing; export or copy it again", unclosed.Name, unclosed.Line)
 	case root == nil:
 		p.reportError(codes.Truncated, len(src)-1, "the file ends before its first element is complete; export or copy it again")
 	case root.nextSibling != nil:

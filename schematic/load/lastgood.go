@@ -1,9 +1,11 @@
 package load
 
 import (
+	"path/filepath"
 	"slices"
 
 	"offpage/internal/codes"
+	"offpage/internal/prose"
 	"offpage/schematic"
 )
 
@@ -27,7 +29,7 @@ func (in *input) inheritResults(old *input) {
 	for _, d := range old.files {
 		if d.result.hasContent() {
 			kept := *d
-			kept.isLost = true
+			kept.isLost, kept.result = true, d.result.withoutErrors()
 			in.files = append(in.files, &kept)
 		}
 	}
@@ -40,6 +42,41 @@ func (in *input) inheritResults(old *input) {
 	in.problems[0].Severity = schematic.Error
 	in.problems = append(in.problems, lastGoodNote(in.source.path))
 	in.entries = old.entries
+}
+
+// withoutErrors returns the last good save without the errors of any save. It has no checksum, so it never passes for
+// the result of reading the file.
+func (r *readResult) withoutErrors() *readResult {
+	shown := *r.lastGood
+	shown.Diagnostics = slices.DeleteFunc(slices.Clone(shown.Diagnostics), isError)
+	return &readResult{file: &shown, lastGood: r.lastGood, library: r.library, libraries: r.libraries, references: r.references}
+}
+
+// markStaleSheets puts in doubt the sheets of a new set that are kept from an earlier save, or that may be drawn with a
+// library that is. Every output and every answer then says so.
+func markStaleSheets(set *schematic.Set, files []*drawingFile) {
+	byPath := make(map[string]*drawingFile, len(files))
+	for _, d := range files {
+		byPath[d.path] = d
+	}
+	for _, stale := range files {
+		if stale.result.file == stale.result.lastGood {
+			continue
+		}
+		name := filepath.Base(stale.path)
+		if stale.isLost {
+			name = filepath.Base(stale.state.source.path) // it may be an archive
+		}
+		for _, sheet := range set.Sheets {
+			switch own := byPath[sheet.Source]; {
+			case own == stale:
+				sheet.Doubt = prose.Join(" ", sheet.Doubt, "This is not the latest save: "+name+" has errors.")
+				sheet.CutOff = hasError(stale.result.lastGood, codes.Truncated)
+			case own != nil && stale.isLibrary && own.format == stale.format:
+				sheet.Doubt = prose.Join(" ", sheet.Doubt, "Its symbols may be from an earlier save: "+name+" has errors.")
+			}
+		}
+	}
 }
 
 // hasContent reports whether there is a result, with sheets or a library to fall back on.

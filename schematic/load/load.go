@@ -114,7 +114,8 @@ func NewFS(fsys fs.FS, options Options) *Loader {
 
 // Load returns the set as the files are now. A file that has not changed keeps its [schematic.File],
 // and if none has, the set is the same pointer as before. A file whose save is broken or half written
-// keeps its last good sheets, with the new errors, until it is mended. A file that could not be read is tried again.
+// keeps its last good sheets, with the new errors and a [schematic.Sheet.Doubt], until it is mended.
+// A file that could not be read is tried again.
 func (l *Loader) Load() *schematic.Set {
 	l.loadMu.Lock()
 	defer l.loadMu.Unlock()
@@ -137,6 +138,7 @@ func (l *Loader) Load() *schematic.Set {
 		l.files, l.problems = files, problems
 		all := append(slices.Clip(files), &schematic.File{Diagnostics: problems})
 		l.set = schematic.Link(all, schematic.LinkOptions{NoInfer: l.options.NoInfer})
+		markStaleSheets(l.set, read.files)
 	}
 	return l.set
 }

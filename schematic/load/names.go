@@ -4,11 +4,25 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"offpage/internal/lazy"
+)
+
+var (
+	// draftName matches the names under which programs write a file before they rename it: "p.qet.AbCdEf" from Qt and
+	// mkstemp, "p.qet.tmp.4711" from many others, and "p.qet.sb-1a2b3c4d-AbCdEf" from macOS.
+	draftName = lazy.Regexp(`^(.+?)\.([a-z0-9]{6}|tmp[-_a-z0-9]*(?:\.[0-9a-f]+)*|sb-[-a-z0-9]+)$`)
+
+	// versionSuffix matches the endings that people give, such as ".240131" or ".rev002".
+	versionSuffix = lazy.Regexp(`^(rev|r|v)?[0-9]+$`)
 )
 
 // isHiddenOrTemporary reports whether a name in a folder or an archive is hidden, or is that of a temporary or backup file.
 func isHiddenOrTemporary(name string) bool {
 	name = strings.ToLower(name)
+	if parts := draftName().FindStringSubmatch(name); parts != nil && mayHoldDrawing(parts[1]) && !mayHoldDrawing(name) && !versionSuffix().MatchString(parts[2]) {
+		return true
+	}
 	switch filepath.Ext(name) {
 	case ".swp", ".swo", ".swx", ".tmp", ".temp", ".bak", ".orig", ".part", ".crdownload", ".crswap":
 		return true

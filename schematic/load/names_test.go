@@ -63,3 +63,16 @@ func TestADocumentIgnoresCaseAndUnicodeForm(t *testing.T) {
 		}
 	}
 }
+
+func TestADraftOfASaveIsNoSecondDrawing(t *testing.T) {
+	for name, isRead := range map[string]bool{
+		"a.stp.AbCdEf": false, "a.stp.x7k2p9": false, "a.qet.ABCDEF": false, "a.xml.tmp.123456": false, "a.stp.sb-1a2b3c4d-AbCdEf": false,
+		"a.stp.gz.AbCdEf": false, "a.stp.240131": true, "a.stp.rev002": true, "a.stp.1": true, "plant.export": true, "a.stp.tmp1.stp": true,
+	} {
+		inNewFolder(t, "a.stp", drawing("A"), name, drawing("B"))
+		if got := len(loadPaths(".").Sheets) == 2; got != isRead {
+			t.Errorf("%s is read: %v", name, got)
+		}
+		equal(t, len(loadPaths(name).Sheets), 1)
+	}
+}

@@ -77,9 +77,31 @@ func TestABrokenSaveKeepsTheLastGoodSheets(t *testing.T) {
 			if len(set.Sheets) != 1 || set.Files[0].Sheets[0] != first.Files[0].Sheets[0] || !summaryHas(set, ":error:"+c.code) || !summaryHas(set, ":note:last-good") {
 				t.Errorf("%s, %s: %s", c.name, c.code, summary(set))
 			}
+			if sheet := set.Sheets[0]; sheet.Doubt != "This is not the latest save: "+c.name+" has errors." || sheet.CutOff || first.Sheets[0].Doubt != "" {
+				t.Errorf("%s, %s: doubt %q, cut off %v", c.name, c.code, sheet.Doubt, sheet.CutOff)
+			}
 		}
 		expect(t, save(t, l, c.name, c.good), summary(first))
-		expect(t, save(t, l, c.name, next), c.name+"=New")
+		mended := save(t, l, c.name, next)
+		expect(t, mended, c.name+"=New")
+		equal(t, mended.Sheets[0].Doubt, "")
+	}
+}
+
+func TestOnlyTheLatestSavesErrorsAreListed(t *testing.T) {
+	flawed := strings.Replace(drawing("B"), "#4=", "#9=X(;#4=", 1)
+	for _, first := range []string{drawing("A"), flawed} {
+		inNewFolder(t, "a.stp", first, "b.stp", drawing("C"))
+		l := New([]string{"."}, Options{})
+		l.Load()
+		broken := summary(save(t, l, "a.stp", flawed))
+		empty := save(t, l, "a.stp", "")
+		equal(t, len(empty.Diagnostics), 2)
+		equal(t, summaryHas(empty, "a.stp:error:truncated a.stp:note:last-good"), true)
+		for _, sheet := range empty.Sheets {
+			equal(t, sheet.Doubt != "", sheet.Source == "a.stp")
+		}
+		expect(t, save(t, l, "a.stp", flawed), broken)
 	}
 }
 
@@ -151,6 +173,7 @@ func TestADrawingFollowsItsProfile(t *testing.T) {
 	equal(t, summaryHas(save(t, l, "z.zip", zipped("xml/lib.xml", dexpiProfile)), "missing-symbol"), false)
 	broken := save(t, l, "z.zip", "PK")
 	equal(t, []bool{summaryHas(broken, "missing-symbol"), summaryHas(broken, "z.zip:note:last-good")}, []bool{false, true})
+	equal(t, broken.Sheets[0].Doubt, "Its symbols may be from an earlier save: z.zip has errors.")
 	equal(t, summaryHas(save(t, l, "z.zip", zipped("xml/lib.xml", strings.Replace(dexpiProfile, "PUMP", "FAN", 1))), "missing-symbol"), true)
 }
 

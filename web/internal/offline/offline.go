@@ -4,6 +4,7 @@ package offline
 
 import (
 	"bytes"
+	"context"
 	"encoding/base64"
 	"fmt"
 	"html/template"
@@ -13,6 +14,7 @@ import (
 	"strings"
 	"sync"
 
+	"offpage/internal/cancel"
 	"offpage/internal/parallel"
 	"offpage/web/internal/assets"
 	"offpage/web/internal/page"
@@ -46,11 +48,11 @@ func WriteSite(create CreateFunc, snap *snapshot.Snapshot, progress func()) erro
 	return create("index.html", page.Viewer{Title: page.Title(snap.Set.Sheets), Head: template.HTML(head)}.Write)
 }
 
-// WritePage writes the viewer as one HTML file. It calls progress, which may be nil, after each sheet.
+// WritePage writes the viewer as one HTML file, unless ctx ends. It calls progress, which may be nil, after each sheet.
 //
 // Each document is gzipped into a script element of its own, which the front end unpacks only when it needs it.
 // The elements hold base64, so no text from a drawing can close one.
-func WritePage(w io.Writer, snap *snapshot.Snapshot, progress func()) error {
+func WritePage(ctx context.Context, w io.Writer, snap *snapshot.Snapshot, progress func()) error {
 	var mu sync.Mutex
 	gzipped := map[string][]byte{}
 	collect := func(name string, write func(io.Writer) error) error {
@@ -58,7 +60,7 @@ func WritePage(w io.Writer, snap *snapshot.Snapshot, progress func()) error {
 			return nil
 		}
 		var content bytes.Buffer
-		if err := write(&content); err != nil {
+		if err := write(cancel.Writer(ctx, &content)); err != nil {
 			return err
 		}
 		data := resource.Gzip(content.Bytes())

@@ -3,8 +3,10 @@ package resource
 
 import (
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"errors"
 	"io"
 	"sync"
 
@@ -51,7 +53,14 @@ func Gzip(data []byte) []byte {
 type Cache struct{ entries sync.Map }
 
 // Get returns the resource with the name. The first call builds it with write; calls made meanwhile wait for that.
+// If that write is cancelled, they get its error too, and the next call starts anew.
 func (c *Cache) Get(name string, write func(io.Writer) error) (*Resource, error) {
-	entry, _ := c.entries.LoadOrStore(name, sync.OnceValues(func() (*Resource, error) { return Build(write) }))
+	entry, _ := c.entries.LoadOrStore(name, sync.OnceValues(func() (*Resource, error) {
+		built, err := Build(write)
+		if errors.Is(err, context.Canceled) {
+			c.entries.Delete(name)
+		}
+		return built, err
+	}))
 	return entry.(func() (*Resource, error))()
 }

@@ -2,6 +2,8 @@ package server
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"io"
 	"net/http"
 	"slices"
@@ -9,6 +11,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"offpage/internal/cancel"
 	"offpage/render/pdf"
 	"offpage/schematic"
 	"offpage/web/internal/offline"
@@ -17,29 +20,30 @@ import (
 )
 
 func (h *handler) downloadPage(c echo.Context) error {
-	snap := h.Snapshot().ForDownload()
-	return sendDownload(c, snap, ".html", typeHTML, func(w io.Writer) error { return offline.WritePage(w, snap, nil) })
+	snap := h.Snapshot()
+	return sendDownload(c, snap, ".html", typeHTML, func(w io.Writer) error { return offline.WritePage(c.Request().Context(), w, snap, nil) })
 }
 
 func (h *handler) downloadSVG(c echo.Context) error {
-	return sendSVGFile(c, h.Snapshot().ForDownload(), strings.TrimSuffix(c.Param("name"), ".svg"))
+	return sendSVGFile(c, h.Snapshot(), strings.TrimSuffix(c.Param("name"), ".svg"))
 }
 
 func (h *handler) downloadPDF(c echo.Context) error {
-	snap := h.Snapshot().ForDownload()
+	snap := h.Snapshot()
 	current := slices.DeleteFunc(slices.Clone(snap.Set.Sheets), func(s *schematic.Sheet) bool { return !s.Current })
 	if len(current) == 0 {
 		return httpError(http.StatusNotFound, "This set has no sheets to make a PDF of.")
 	}
 	return sendDownload(c, snap, ".pdf", typePDF, func(w io.Writer) error {
-		return h.writePDF(w, snap.Set, current, pdf.Options{Theme: snap.Theme})
+		return h.writePDF(c, w, snap.Set, current, pdf.Options{Theme: snap.Theme})
 	})
 }
 
 // writePDF writes a PDF with the server's fonts, and reports the characters that they lack.
-func (h *handler) writePDF(w io.Writer, set *schematic.Set, sheets []*schematic.Sheet, options pdf.Options) error {
+// It stops if the request is cancelled.
+func (h *handler) writePDF(c echo.Context, w io.Writer, set *schematic.Set, sheets []*schematic.Sheet, options pdf.Options) error {
 	options.Fonts = h.config.Fonts
-	problems, err := pdf.Write(w, set, sheets, options)
+	problems, err := pdf.Write(cancel.Writer(c.Request().Context(), w), set, sheets, options)
 	if len(problems) > 0 && h.config.Report != nil {
 		h.config.Report(problems)
 	}
@@ -49,6 +53,9 @@ func (h *handler) writePDF(w io.Writer, set *schematic.Set, sheets []*schematic.
 // sendDownload sends the whole set as a file to save. If the set is one drawing, the file is named after it.
 func sendDownload(c echo.Context, snap *snapshot.Snapshot, extension, contentType string, write func(io.Writer) error) error {
 	file, err := snap.Cache.Get("download"+extension, write)
+	for errors.Is(err, context.Canceled) && c.Request().Context().Err() == nil { // it was being made for another request
+		file, err = snap.Cache.Get("download"+extension, write)
+	}
 	if err != nil {
 		return err
 	}

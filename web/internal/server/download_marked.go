@@ -3,8 +3,6 @@ package server
 import (
 	"bytes"
 	"cmp"
-	"encoding/json"
-	"errors"
 	"net/http"
 	"slices"
 
@@ -17,8 +15,6 @@ import (
 	"offpage/web/internal/page"
 )
 
-const maxMarkupBytes = 16 << 20
-
 // markedRequest asks for a PDF of the sheets that have marks. The viewer sends the marks that it shows,
 // so that the PDF cannot differ from the screen.
 type markedRequest struct {
@@ -29,12 +25,9 @@ type markedRequest struct {
 }
 
 func (h *handler) downloadMarkedPDF(c echo.Context) error {
-	var request markedRequest
-	err := json.NewDecoder(http.MaxBytesReader(c.Response(), c.Request().Body, maxMarkupBytes)).Decode(&request)
-	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
-		return httpError(http.StatusRequestEntityTooLarge, "The marks take more than %d MiB. Mark less at a time.", maxMarkupBytes>>20)
-	} else if err != nil {
-		return httpError(http.StatusBadRequest, "The marks could not be read as JSON: %v.", err)
+	request, err := readMarkedRequest(c)
+	if err != nil {
+		return err
 	}
 	snap := h.Snapshot()
 	if request.Version != "" && request.Version != snap.Version {
@@ -44,14 +37,16 @@ func (h *handler) downloadMarkedPDF(c echo.Context) error {
 	if err != nil {
 		return httpError(http.StatusBadRequest, "The PDF cannot be made: %v.", err)
 	}
-	snap = snap.ForDownload()
 	sheets, err := markedSheets(snap.Set, request.Highlights)
 	if err != nil {
 		return err
 	}
-	set := snap.Set.Subset(sheets, request.Hide)
+	if err := checkMarkupCost(request.Highlights, len(sheets)); err != nil {
+		return err
+	}
+	set := snap.Set.Subset(sheets, layersAmong(request.Hide, sheets))
 	var file bytes.Buffer
-	if err := h.writePDF(&file, set, set.Sheets, pdf.Options{Theme: theme, Markup: request.Highlights}); err != nil {
+	if err := h.writePDF(c, &file, set, set.Sheets, pdf.Options{Theme: theme, Markup: request.Highlights}); err != nil {
 		return err
 	}
 	setFileName(c, "attachment", cmp.Or(page.CommonDrawing(sheets), "set")+"-marked.pdf")
@@ -93,4 +88,15 @@ func idsOn(sheet *schematic.Sheet) map[string]bool {
 		ids[c.ID] = true
 	}
 	return ids
+}
+
+// layersAmong returns those of the names that are layers of the sheets, each once.
+func layersAmong(names []string, sheets []*schematic.Sheet) []string {
+	layers := map[string]bool{}
+	for _, sheet := range sheets {
+		for _, name := range sheet.Layers {
+			layers[name] = true
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(slices.DeleteFunc(names, func(name string) bool { return !layers[name] }))))
 }

@@ -12,6 +12,9 @@ func TestMarkedPDF(t *testing.T) {
 	t.Parallel()
 	server := webtest.ServeFolder(t, webtest.TempFolder(t, "a.stp", webtest.TwoSheets("PID-100")))
 	const marks = `"highlights": [{"name": "a\r\nSet-Cookie: b", "colour": "#8e44d6", "marks": {"pid-100-1": [{"id": "v-101"}]}}]}`
+	withMore := func(after, more string, count int) string {
+		return "{" + strings.Replace(marks, after, after+strings.Repeat(more, count), 1)
+	}
 	for _, c := range []struct {
 		name, body string
 		status     int
@@ -25,6 +28,12 @@ func TestMarkedPDF(t *testing.T) {
 		{"an unknown element", "{" + strings.Replace(marks, "v-101", "x", 1), http.StatusBadRequest, `the id "x"`},
 		{"a bad colour", "{" + strings.Replace(marks, "#8e44d6", "red", 1), http.StatusBadRequest, "#rrggbb"},
 		{"no marks", "{}", http.StatusBadRequest, "Nothing is marked"},
+		{"empty highlights", withMore(`"highlights": [`, "{},", 100_000), http.StatusRequestEntityTooLarge, "2000 highlights"},
+		{"empty marks", withMore(`"pid-100-1": [`, "null,", 300_000), http.StatusRequestEntityTooLarge, "250000 marks"},
+		{"empty notes", withMore(`"highlights": [`, `{"notes": [`+strings.Repeat("{},", 99)+"{}]},", 300), http.StatusRequestEntityTooLarge, "legends"},
+		{"a long name", withMore(`"name": "`, "long ", 200_000), http.StatusRequestEntityTooLarge, "legends"},
+		{"one thing again and again", withMore(`"pid-100-1": [`, `{"id": "v-101"},`, 32), http.StatusRequestEntityTooLarge, "32 times"},
+		{"a long badge", withMore(`"pid-100-1": [`, `{"badge": "`+strings.Repeat("x", 33)+`"},`, 1), http.StatusBadRequest, "badge"},
 		{"too much", strings.Repeat(" ", 16<<20) + "{}", http.StatusRequestEntityTooLarge, "Mark less"},
 	} {
 		got := server.Request(http.MethodPost, "/download/marked.pdf", strings.NewReader(c.body))

@@ -39,16 +39,24 @@ func TestTabsAreToldWhichSheetsChanged(t *testing.T) {
 	}
 }
 
-func TestABrokenSaveKeepsThePicture(t *testing.T) {
+func TestABrokenSaveKeepsThePictureWithAStamp(t *testing.T) {
 	good := webtest.TwoSheets("PID-100")
 	folder := webtest.TempFolder(t, "a.stp", good)
 	srv := webtest.ServeFolder(t, folder)
-	version, picture := srv.SetReport().Version, srv.Get("/sheets/pid-100-2.svg").Text
+	version := srv.SetReport().Version
 	conn := srv.Dial(version)
 	webtest.SaveByRename(t, folder+"/a.stp", good[:len(good)/2])
 	m := webtest.NextUpdate(t, conn)
-	if problems := srv.SetReport().Diagnostics; len(m.Changed)+len(m.Removed) > 0 || len(problems) == 0 || srv.Get("/sheets/pid-100-2.svg").Text != picture {
+	if problems := srv.SetReport().Diagnostics; fmt.Sprint(m.Changed, m.Removed) != "[pid-100-1 pid-100-2] []" || len(problems) == 0 {
 		t.Errorf("message %+v, diagnostics %v", m, problems)
+	}
+	for path, content := range map[string]string{
+		"/sheets/pid-100-2.svg": "v-201", "/sheets/pid-100-2": "v-201", "/api/pictures/pid-100-2.svg": "v-201", "/api/sheets/pid-100-2": "v-201",
+		"/api/trace?sheet=pid-100-2&id=v-201&kind=run": "v-201",
+	} {
+		if text := srv.Get(path).Text; !strings.Contains(text, content) || !strings.Contains(text, "the latest save") {
+			t.Errorf("%s lacks the last good save, or does not say that it is stale: %s", path, text)
+		}
 	}
 	webtest.SaveByRename(t, folder+"/a.stp", good)
 	if m := webtest.NextUpdate(t, conn); m.Version != version {

@@ -5,7 +5,7 @@
 //     download.go (the whole set as a file), attachment.go (files that a sheet names) and upload.go (dropped files).
 //   - websocket.go tells open tabs about reloads over the websocket.
 //   - guard.go refuses requests from other sites.
-//   - response.go sends bodies, with ETags and compression.
+//   - request_body.go reads bodies within limits, and response.go sends them, with ETags and compression.
 package server
 
 import (

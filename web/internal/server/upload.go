@@ -22,10 +22,11 @@ const (
 	maxUploadFiles = 2000
 )
 
-// uploadQuota tracks what has been uploaded. A request holds its lock while reading, which limits the memory in use.
+// uploadQuota tracks what has been uploaded. A request takes its lock only once all its files have arrived.
 type uploadQuota struct {
 	sync.Mutex
-	sizes atomic.Pointer[map[string]int] // in bytes, by file name; each change stores a new map, so reading needs no lock
+	arriving atomic.Int64                   // the bytes of all requests that are still being answered
+	sizes    atomic.Pointer[map[string]int] // in bytes, by file name; each change stores a new map, so reading needs no lock
 }
 
 // current returns a copy of the sizes.
@@ -42,6 +43,19 @@ func (u *uploadQuota) names() []string {
 	return append([]string{}, slices.Sorted(maps.Keys(u.current()))...)
 }
 
+// meter returns a reader that fails if the uploads that are arriving at once come to more than one of them may have.
+// Call done when the request's bytes are no longer needed.
+func (u *uploadQuota) meter(body io.Reader) (metered io.Reader, done func()) {
+	var own int64
+	return readerFunc(func(p []byte) (int, error) {
+		n, err := body.Read(p)
+		if own += int64(n); u.arriving.Add(int64(n)) > maxUploadBytes {
+			return 0, &http.MaxBytesError{Limit: maxUploadBytes}
+		}
+		return n, err
+	}), func() { u.arriving.Add(-own) }
+}
+
 var errUploadsOff = httpError(http.StatusForbidden, "Uploads are off, because others can reach this server. Put the file in the served folder.")
 
 type uploadedFile struct {
@@ -54,12 +68,14 @@ func (h *handler) upload(c echo.Context) error {
 	if !h.guard.allowsUploads(c.Request()) {
 		return errUploadsOff
 	}
-	h.uploads.Lock()
-	defer h.uploads.Unlock()
-	files, err := readUpload(c.Request())
+	body, done := h.uploads.meter(requestBody(c, maxUploadBytes))
+	defer done()
+	files, err := readUpload(c.Request(), body)
 	if err != nil {
 		return err
 	}
+	h.uploads.Lock()
+	defer h.uploads.Unlock()
 	if !h.uploads.reserve(files) {
 		return uploadTooLarge()
 	}
@@ -117,12 +133,11 @@ func uploadTooLarge() error {
 }
 
 // readUpload reads the form part by part: ParseMultipartForm would write large files to disk.
-func readUpload(r *http.Request) ([]uploadedFile, error) {
+func readUpload(r *http.Request, body io.Reader) ([]uploadedFile, error) {
 	if r.ContentLength > maxUploadBytes {
 		return nil, uploadTooLarge()
 	}
-	r.Body = http.MaxBytesReader(nil, r.Body, maxUploadBytes)
-	form, err := r.MultipartReader()
+	form, err := (&http.Request{Header: r.Header, Body: io.NopCloser(body)}).MultipartReader()
 	var files []uploadedFile
 	for err == nil && len(files) <= maxUploadFiles {
 		var part *multipart.Part

@@ -9,10 +9,14 @@ import (
 	"offpage/schematic"
 )
 
-// keepReplacedSet is how long after a save a tab can ask what it changed. Then the old set's memory is freed.
-const keepReplacedSet = time.Minute
+// A tab can ask what a save changed until keepReplacedSet has passed, or maxReplacedSets later saves have come.
+// Then the old set's memory is freed.
+const (
+	keepReplacedSet = time.Minute
+	maxReplacedSets = 2
+)
 
-// expiringSet holds a set that a reload replaced. It becomes nil after keepReplacedSet.
+// expiringSet holds a set that a reload replaced, until it becomes nil.
 type expiringSet = atomic.Pointer[schematic.Set]
 
 // rememberReplacedSet gives each sheet the set as it was before that sheet last changed.
@@ -29,9 +33,14 @@ func (s *Snapshot) rememberReplacedSet(previous *Snapshot) {
 			replaced.Store(previous.Set)
 		}
 	}
-	if replaced.Load() != nil {
-		time.AfterFunc(keepReplacedSet, func() { replaced.Store(nil) })
+	if s.replacedSets = previous.replacedSets; replaced.Load() == nil {
+		return
 	}
+	if oldest := s.replacedSets[0]; oldest != nil {
+		oldest.Store(nil)
+	}
+	copy(s.replacedSets[:], append(s.replacedSets[1:], replaced))
+	time.AfterFunc(keepReplacedSet, func() { replaced.Store(nil) })
 }
 
 // writeLastSave writes the list of changes that the latest save made to a sheet.

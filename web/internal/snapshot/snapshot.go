@@ -4,7 +4,6 @@
 //   - snapshot.go makes a snapshot, keeping what is still valid from the one before.
 //   - documents.go has the table of documents, and writes those about the set and its sheets.
 //   - compare.go writes those that compare revisions, and last_save.go the one about the latest save.
-//   - download.go adds the warnings that a download needs.
 //   - version.go works out the versions, with the hashing in digest.go.
 package snapshot
 
@@ -29,6 +28,8 @@ type Snapshot struct {
 	byID           map[string]*Sheet
 	contentHashes  map[contentKey]contentHashes
 	connectorNames map[[2]string]string // by sheet id and connector id
+
+	replacedSets [maxReplacedSets]*expiringSet // the oldest first
 }
 
 // Sheet is a sheet in a snapshot. The next snapshot takes over each of its caches if the version is the same.

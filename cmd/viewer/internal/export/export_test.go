@@ -3,6 +3,7 @@ package export
 import (
 	"bytes"
 	"compress/zlib"
+	"context"
 	"fmt"
 	"io"
 	"io/fs"
@@ -90,5 +91,17 @@ func TestAHiddenLayerLeavesNoLinkOrID(t *testing.T) {
 		if before, after := strings.Count(whole, "/Link"), strings.Count(hidden, "/Link"); name == "pdf" && (before != 2 || after != 1) {
 			t.Errorf("the PDF has %d links, and %d with the layer hidden; want 2 and 1", before, after)
 		}
+	}
+}
+
+func TestAnInterruptionStopsAnHTMLFileInTheMiddleOfItsWork(t *testing.T) {
+	ctx, interrupt := context.WithCancel(t.Context())
+	folder := t.TempDir()
+	_, err := Run(ctx, layeredSet(t), Job{Out: filepath.Join(folder, "set.html"), Progress: func(int) {
+		interrupt()
+		<-t.Context().Done() // the sheets take for ever
+	}})
+	if left, _ := os.ReadDir(folder); err == nil || !strings.Contains(err.Error(), "interrupted") || len(left) > 0 {
+		t.Errorf("error %v, files %v", err, left)
 	}
 }

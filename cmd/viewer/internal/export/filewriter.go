@@ -14,6 +14,7 @@ import (
 	"path/filepath"
 	"syscall"
 
+	"offpage/internal/cancel"
 	"offpage/schematic"
 )
 
@@ -160,7 +161,7 @@ func (fw fileWriter) writeStream(path string, fill func(io.Writer) error) error 
 }
 
 func (fw fileWriter) writeBuffered(file io.Writer, fill func(io.Writer) error) error {
-	buffered := bufio.NewWriter(cancelableWriter{fw.ctx, file})
+	buffered := bufio.NewWriter(cancel.Writer(fw.ctx, file))
 	if err := fill(buffered); err != nil {
 		return err
 	}
@@ -181,17 +182,4 @@ func (fw fileWriter) describeError(path string, err error) error {
 		err = renameErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
-}
-
-// cancelableWriter fails once its context has ended.
-type cancelableWriter struct {
-	ctx context.Context
-	io.Writer
-}
-
-func (w cancelableWriter) Write(p []byte) (int, error) {
-	if err := w.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return w.Writer.Write(p)
 }
