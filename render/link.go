@@ -1,8 +1,10 @@
 package render
 
 import (
+	"cmp"
 	"net/url"
 
+	"offpage/internal/landing"
 	"offpage/render/internal/paint"
 	"offpage/schematic"
 	"offpage/schematic/geom"
@@ -115,10 +117,41 @@ func (w *writer) writeLink(link paint.Link) {
 			class += " inferred"
 		}
 	}
-	// svgo's Link can give no id, and does not escape the address.
+	w.writeLinkTag(tag, link.ID, class, link)
+	if g := w.links.graphics[link.Element]; g != nil {
+		for i := range g.nodes {
+			w.writeNode(&g.nodes[i])
+		}
+		g.nodes = nil
+		w.switchGroups(nil, nil)
+	}
+	w.writeBox(link.HitBox, hitAttributes)
+	if tag == "a" {
+		w.svg.LinkEnd()
+	} else {
+		w.svg.Gend()
+	}
+	for _, choice := range w.links.linker.Choices(link) {
+		w.writeLinkTag("a", "", "connector choice", choice)
+		w.writeBox(choice.HitBox, hitAttributes)
+		w.svg.LinkEnd()
+	}
+}
+
+const hitAttributes = `class="hit" fill="none" pointer-events="all"`
+
+// writeLandings writes an invisible box for each place that a link lands on, which shows when it is the URL's target.
+func (w *writer) writeLandings() {
+	for _, box := range w.model.Landings {
+		w.writeBox(paint.HitBox(paint.BoxOf(box)), attribute("id", landing.ID(box))+` fill="none" pointer-events="none"`)
+	}
+}
+
+// writeLinkTag opens a link, and writes its tooltip. svgo's Link can give no id, and does not escape the address.
+func (w *writer) writeLinkTag(tag, id, class string, link paint.Link) {
 	b := append(append(w.scratch[:0], '<'), tag...)
-	if link.ID != "" {
-		b = appendAttribute(b, "id", link.ID)
+	if id != "" {
+		b = appendAttribute(b, "id", id)
 	}
 	if len(link.Destinations) > 0 {
 		href := w.href(link.Destinations[0])
@@ -127,39 +160,26 @@ func (w *writer) writeLink(link paint.Link) {
 		}
 	}
 	b = appendAttribute(b, "class", class)
-	if w.options.Inline {
-		b = appendAttribute(b, "data-connector", link.ID)
+	if w.options.Inline && id != "" {
+		b = appendAttribute(b, "data-connector", id)
 	}
 	w.writeScratch(append(b, '>'))
 	w.svg.Title(w.links.linker.Describe(w.model, link))
-	if g := w.links.graphics[link.Element]; g != nil {
-		for i := range g.nodes {
-			w.writeNode(&g.nodes[i])
-		}
-		g.nodes = nil
-		w.switchGroups(nil, nil)
-	}
-	w.writeBox(link.HitBox, `class="hit" fill="none" pointer-events="all"`)
-	if tag == "a" {
-		w.svg.LinkEnd()
-	} else {
-		w.svg.Gend()
-	}
 }
 
 // href returns the URL of a target, relative to this sheet.
 func (w *writer) href(to schematic.Target) string {
 	// Ids from schematic.Link need no escaping, but an id on a sheet built by hand must not turn into a scheme or a path.
-	address := url.QueryEscape(to.Sheet)
+	address, id := url.QueryEscape(to.Sheet), cmp.Or(to.Connector, landing.ID(to.Box))
 	switch {
 	case w.options.Inline:
-	case to.Sheet == w.model.ID && to.Connector != "":
+	case to.Sheet == w.model.ID && id != "":
 		address = ""
 	default:
 		address += ".svg"
 	}
-	if to.Connector != "" {
-		address += "#" + url.PathEscape(to.Connector)
+	if id != "" {
+		address += "#" + url.PathEscape(id)
 	}
 	return address
 }

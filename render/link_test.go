@@ -134,3 +134,14 @@ func TestClipIDsFollowTheOutline(t *testing.T) {
 		t.Errorf("the ids %s and %s can clash", ids(5), ids(6))
 	}
 }
+
+func TestAPrintedListOfPagesLinksToEach(t *testing.T) {
+	t.Parallel()
+	set := rt.PrintedList()
+	links := connectors(parse(t, draw(t, set.Sheets[0], render.Options{Sheets: set.Sheet})))
+	equal(t, "addresses", values(links, "href"), "d-3.svg#at--20_30.5_10_4|d-3.svg#at--20_30.5_10_4|d-17.svg")
+	// The text is "17,1,3", with 2 mm for each character. Its own page gets no part.
+	equal(t, "part for 3", links[1].all("rect")[0].attr["x"], "109.000")
+	equal(t, "part for 17", links[2].all("rect")[0].attr["width"], "5.000")
+	equal(t, "landing", parse(t, draw(t, set.Sheets[1], render.Options{})).byID(t, "at--20_30.5_10_4").attr["y"], "30.500")
+}

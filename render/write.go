@@ -44,6 +44,7 @@ func (p *picture) write(to io.Writer) error {
 	}
 	if !p.isThumbnail {
 		w.writeUndrawnElements()
+		w.writeLandings()
 	}
 	w.svg.Gend()
 	w.svg.End()

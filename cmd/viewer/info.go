@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"offpage/cmd/viewer/internal/terminal"
+	"offpage/internal/prose"
 	"offpage/schematic"
 )
 
@@ -75,7 +76,7 @@ func listLinks(page *terminal.Page, set *schematic.Set) {
 				rows = append(rows, []string{s.ID, c.Name, string(c.Kind), "(unlinked)", ""})
 			}
 			for _, t := range c.Targets {
-				partner := cmp.Or(names[schematic.Target{Sheet: t.Sheet, Connector: t.Connector}], t.Connector, "the whole sheet")
+				partner := cmp.Or(names[schematic.Target{Sheet: t.Sheet, Connector: t.Connector}], t.Connector, prose.If(t.Box != [4]float64{}, "a name or a column"), "the whole sheet")
 				if t.Inferred {
 					partner += " (inferred)"
 				}

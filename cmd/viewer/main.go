@@ -70,6 +70,7 @@ func run(args []string) int {
 	var line commandLine
 	parser := kong.Must(&line,
 		kong.Name("viewer"), kong.Description(description), helpVariables(),
+		kong.WithHyphenPrefixedParameters(true), // for a tag, as in --from -K1
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}))
 	command, err := parser.Parse(args)
 	if err != nil {

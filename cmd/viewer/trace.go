@@ -32,7 +32,8 @@ type traceCommand struct {
 
 func (*traceCommand) Help() string {
 	return `With no other flag, a line number or a wire gives its line or net, an instrument
-its loop, and anything else its run, which stops at junctions.
+its loop, and anything else its run, which stops at junctions. In a PDF, a signal is
+followed through its references, and a tag gives all its places.
 
 Examples:
 
@@ -55,6 +56,9 @@ func (c *traceCommand) Run(input *inputFlags) error {
 		return usageError(err)
 	}
 	trace, _ := set.Follow(request)
+	if trace.Refusal != "" {
+		terminal.Warn("cannot trace that from %s: %s", c.From, trace.Refusal)
+	}
 	if c.Out != "" && len(trace.Sheets) > 0 {
 		if err := c.export(set, trace); err != nil {
 			return err
@@ -66,7 +70,9 @@ func (c *traceCommand) Run(input *inputFlags) error {
 		err = terminal.Trace(set, trace)
 	}
 	if err == nil && len(trace.Sheets) == 0 {
-		terminal.Warn("the files show no way from %s to %s", c.From, c.To)
+		if trace.Refusal == "" {
+			terminal.Warn("the files show no way from %s to %s", c.From, c.To)
+		}
 		return errBadInput
 	}
 	return cmp.Or(err, inputError(set))

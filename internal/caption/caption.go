@@ -12,13 +12,22 @@ import (
 // A title that only repeats the rest is left out.
 func Full(drawing, number, title string) string {
 	name := drawing
-	if number != "" {
+	if OwnNumber(drawing, number) != "" {
 		name = strings.TrimSpace(drawing + " sheet " + number)
 	}
 	if title == name {
 		return name
 	}
 	return withTitle(name, title)
+}
+
+// OwnNumber returns a sheet's number, unless that only repeats its drawing's, as on a P&ID that is named by its drawing
+// number alone. Sheet 1 of a drawing "1" keeps its number.
+func OwnNumber(drawing, number string) string {
+	if number == drawing && len(number) > 3 {
+		return ""
+	}
+	return number
 }
 
 // InDrawing names a sheet that is listed under its drawing, as in "Sheet 2: Storage".

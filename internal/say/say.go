@@ -35,6 +35,13 @@ const (
 	IsolationNotice = "This is an aid drawn from the files' data. Verify it against the drawings and the plant before you rely on it."
 )
 
+// What is said about the tags and signals of a printed page.
+const (
+	LinesAreNoNets = "the lines of a PDF are only ink: they do not say what is connected, so only a tag or a signal can be followed, by its name"
+	SignalNotice   = "This follows names and references only, not the lines on the page. The signal may reach more than is shown."
+	TagNotice      = "These are the places where the tag is printed. What it is connected to cannot be read from a PDF."
+)
+
 // The headings and entries of an answer, in the terminal, the side panel and the legend.
 const (
 	Shut             = "Shut"

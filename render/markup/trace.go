@@ -65,7 +65,7 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 	return Markup{h}
 }
 
-var namesLine = lazy.Regexp(`^(a )?(line|net) `)
+var namesLine = lazy.Regexp(`^(a )?(line|net|signal|tag) `)
 
 func title(trace schematic.Trace) string {
 	capitalise := func(ascii string) string { return strings.ToUpper(ascii[:1]) + ascii[1:] }
@@ -110,5 +110,5 @@ func sheetName(set *schematic.Set, id string) string {
 	if sheet == nil {
 		return id
 	}
-	return strings.TrimSuffix(caption.Drawing(sheet.Drawing, sheet.Source)+" / "+sheet.Number, " / ")
+	return strings.TrimSuffix(caption.Drawing(sheet.Drawing, sheet.Source)+" / "+caption.OwnNumber(sheet.Drawing, sheet.Number), " / ")
 }

@@ -18,13 +18,12 @@ import (
 // arrivalMargin is how many millimetres are shown above and to the left of the connector that a link opens at.
 const arrivalMargin = 10
 
-// destination returns a PDF destination that shows a connector at the reader's current zoom, or the whole page if c is
-// nil.
-func (p *page) destination(c *schematic.Connector) string {
-	if c == nil {
-		return fmt.Sprintf("[%v /Fit]", p.ref)
-	}
-	corner := paint.HitBox(c.Box).Grow(arrivalMargin).Min
+// wholePage returns a PDF destination that shows the whole page.
+func (p *page) wholePage() string { return fmt.Sprintf("[%v /Fit]", p.ref) }
+
+// destination returns a PDF destination that shows a box at the reader's current zoom.
+func (p *page) destination(box geom.Box) string {
+	corner := paint.HitBox(box).Grow(arrivalMargin).Min
 	corner = p.toPage.Apply(geom.Pt(max(corner.X, 0), max(corner.Y, 0)))
 	return fmt.Sprintf("[%v /XYZ %s null]", p.ref, pagePlaces.AppendAll(nil, corner.X, corner.Y))
 }
@@ -34,20 +33,36 @@ func (d *document) writeLinks(p *page) (refs []object.Ref) {
 		if len(link.Destinations) == 0 {
 			continue
 		}
-		to := link.Destinations[0]
-		refs = append(refs, d.file.Add("/Type /Annot /Subtype /Link /Rect %s /Border [0 0 0] /Dest %s /Contents %v",
-			p.rectangle(link.HitBox), d.byID[to.Sheet].destination(d.linker.Connector(to)), object.Text(d.linker.Describe(p.model, link))))
+		parts := d.linker.Choices(link)
+		if parts == nil {
+			parts = []paint.Link{link}
+		}
+		for _, part := range parts {
+			refs = append(refs, d.file.Add("/Type /Annot /Subtype /Link /Rect %s /Border [0 0 0] /Dest %s /Contents %v",
+				p.rectangle(part.HitBox), d.destinationOf(part.Destinations[0]), object.Text(d.linker.Describe(p.model, part))))
+		}
 	}
 	return refs
+}
+
+func (d *document) destinationOf(to schematic.Target) string {
+	p := d.byID[to.Sheet]
+	if c := d.linker.Connector(to); c != nil {
+		return p.destination(c.Box)
+	}
+	if to.Box != [4]float64{} {
+		return p.destination(paint.BoxOf(to.Box))
+	}
+	return p.wholePage()
 }
 
 // writeNamedDestinations names each page and connector, so that "set.pdf#<sheet id>.<connector id>" opens there.
 func (d *document) writeNamedDestinations() object.Ref {
 	destinations := map[string]string{}
 	for _, p := range d.pages {
-		destinations[p.model.ID] = p.destination(nil)
+		destinations[p.model.ID] = p.wholePage()
 		for _, c := range p.model.Connectors {
-			destinations[p.model.ID+"."+c.ID] = p.destination(c)
+			destinations[p.model.ID+"."+c.ID] = p.destination(c.Box)
 		}
 	}
 	var names []byte
@@ -69,7 +84,7 @@ func drawingName(s *schematic.Sheet) string {
 }
 
 func sheetName(s *schematic.Sheet) string {
-	name := cmp.Or(caption.InDrawing(s.Number, s.Title), s.ID)
+	name := cmp.Or(caption.InDrawing(caption.OwnNumber(s.Drawing, s.Number), s.Title), s.Number, s.ID)
 	if s.Withdrawn {
 		name += " (withdrawn)"
 	} else if !s.Current && s.Revision != "" {
@@ -112,7 +127,7 @@ func (d *document) writeBookmarkLevel(parent object.Ref, level []*bookmark) stri
 		if len(b.children) > 0 {
 			relatives += fmt.Sprintf("%s /Count %d", d.writeBookmarkLevel(refs[i], b.children), len(b.children))
 		}
-		d.file.Put(refs[i], "/Title %v /Parent %v /Dest %s%s", object.Text(b.title), parent, b.page.destination(nil), relatives)
+		d.file.Put(refs[i], "/Title %v /Parent %v /Dest %s%s", object.Text(b.title), parent, b.page.wholePage(), relatives)
 	}
 	return fmt.Sprintf(" /First %v /Last %v", refs[0], refs[len(refs)-1])
 }

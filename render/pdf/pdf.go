@@ -6,7 +6,7 @@
 //
 // Latin, Greek and Cyrillic are set in a built-in font. Other characters come from the fonts in the options,
 // then from those installed; one that no font has is drawn as a box and reported. The glyphs that are used
-// are embedded. A connector with several partners leads to the first.
+// are embedded. A connector with several partners leads to the first, but a printed list of pages has a link for each.
 //
 // pdf.go writes the document and page.go each page, whose drawing comes from canvas.go. text.go draws text, font.go
 // embeds its font, image.go embeds pictures, and navigation.go writes links and bookmarks. Package internal/object has

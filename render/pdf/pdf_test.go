@@ -201,3 +201,9 @@ func BenchmarkWrite(b *testing.B) {
 		}
 	}
 }
+
+func TestAPrintedListOfPagesLinksToEach(t *testing.T) {
+	t.Parallel()
+	file, _ := export(t, Options{}, rt.PrintedList().Sheets...)
+	equal(t, "left edges and views", matches(`/Subtype /Link /Rect \[(\d+).*?/Dest \[\d+ 0 R /(XYZ \d+|Fit)`, string(file)), "308 XYZ 28|283 Fit")
+}

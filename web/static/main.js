@@ -30,6 +30,7 @@ import { mountMap } from "./features/map/index.js";
 import { mountDrop } from "./features/open-files.js";
 import { addDownloads } from "./features/paper/downloads.js";
 import { addPrinting } from "./features/paper/print.js";
+import { addPrintedPlaces } from "./features/printed.js";
 import { addProblems } from "./features/problems.js";
 import { addProductData } from "./features/product/index.js";
 import { Search } from "./features/search/dialog.js";
@@ -50,6 +51,7 @@ import { button, emptyState } from "./widgets/controls.js";
 const features = [
 	addDetails,
 	addDrawnText,
+	addPrintedPlaces,
 	addLayers,
 	addProblems,
 	addDroppedFiles,

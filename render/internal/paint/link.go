@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"offpage/internal/caption"
+	"offpage/internal/prose"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -126,11 +127,13 @@ func (l *Linker) describeTarget(from *schematic.Sheet, to schematic.Target) stri
 	// On a sheet with a grid, a partner's name is usually the place that it leads back to, which would mislead here.
 	if c := l.Connector(to); c != nil && c.Element != nil && c.Element.Cell != "" {
 		place = c.Element.Cell + " on " + place
+	} else if c != nil && c.Element == nil && from.Page > 0 {
+		place = prose.Join(" on ", c.Signal, place)
 	} else if c != nil && c.Name != "" {
 		place = c.Name + " on " + place
 	}
 	if to.Inferred {
-		place += " (inferred)"
+		place += " (inferred" + prose.If(from.Page > 0 && to.Reason != "", ", since "+to.Reason) + ")"
 	}
 	return "Go to " + place
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"offpage/internal/landing"
 	"offpage/render/markup"
 	"offpage/schematic"
 	"offpage/schematic/geom"
@@ -105,8 +106,8 @@ func (s *Sheet) targetFinder(paths map[*schematic.Element]*geom.Path) func(marku
 		t := target{Mark: mark, box: geom.NoBox()}
 		if box, ok := boxes[mark.ID]; ok {
 			t.box = box
-		} else if b := mark.Box; mark.ID == "" && b != [4]float64{} {
-			t.box = geom.Rect(b[0], b[1], b[2], b[3]).Intersect(geom.Rect(0, 0, s.Width, s.Height))
+		} else if b := boxOfMark(mark); b != [4]float64{} {
+			t.box = BoxOf(b).Intersect(geom.Rect(0, 0, s.Width, s.Height))
 		}
 		seen := map[*schematic.Element]bool{nil: true}
 		for queue := []*schematic.Element{elements[mark.ID]}; len(queue) > 0; queue = queue[1:] {
@@ -119,6 +120,14 @@ func (s *Sheet) targetFinder(paths map[*schematic.Element]*geom.Path) func(marku
 		}
 		return t
 	}
+}
+
+// boxOfMark returns the box of a mark that is about no element or connector. It is all zero if there is none.
+func boxOfMark(mark markup.Mark) [4]float64 {
+	if mark.ID == "" {
+		return mark.Box
+	}
+	return landing.Box(mark.ID)
 }
 
 // drawStrokes draws a highlight's tints and strokes. The strokes that look alike are one path, so that they do not darken

@@ -29,9 +29,10 @@ type Graph struct {
 // Sheet is a sheet with its nodes, which follow one another from First.
 type Sheet struct {
 	*model.Sheet
-	First  NodeID
-	IDs    map[string]NodeID // of its elements and connectors
-	arrows func() []Arrow    // one for each element
+	Elements []*model.Element // one for each node: the sheet's own, and then the places of printed signals
+	First    NodeID
+	IDs      map[string]NodeID // of its elements and connectors
+	arrows   func() []Arrow    // one for each element
 
 	IsRepeat bool // an earlier sheet is the same one, under another drawing's number
 
@@ -57,17 +58,19 @@ func (g *Graph) Find(place model.Place) NodeID {
 // New builds the graph of a set.
 func New(set *model.Set) *Graph {
 	g := &Graph{Set: set, Sheets: make([]Sheet, len(set.Sheets)), sheetsByID: map[string]*Sheet{}}
-	count := 0
+	count, printed := 0, printedElements(set)
 	for i, s := range set.Sheets {
-		g.Sheets[i] = Sheet{Sheet: s, First: NodeID(count), arrows: sync.OnceValue(func() []Arrow { return g.placeArrows(i) })}
+		g.Sheets[i] = Sheet{Sheet: s, Elements: append(slices.Clip(s.Elements), printed[s.ID]...), First: NodeID(count), arrows: sync.OnceValue(func() []Arrow { return g.placeArrows(i) })}
 		g.sheetsByID[s.ID] = &g.Sheets[i]
-		count += len(s.Elements)
+		count += len(g.Sheets[i].Elements)
 	}
 	g.Nodes = make([]Node, count)
 	parallel.For(len(g.Sheets), g.addNodes)
+	parallel.For(len(g.Sheets), g.markPrinted)
 	g.findSharedSheets()
 	parallel.For(len(g.Sheets), g.addConnections)
 	g.addLinks()
+	g.joinPrinted()
 	g.deduceDirections()
 	g.findLines()
 	parallel.For(len(g.Sheets), g.addNotes)
@@ -170,7 +173,7 @@ func (g *Graph) forEachLink(visit func(from, to NodeID, c *model.Connector, targ
 				continue
 			}
 			for _, target := range c.Targets {
-				if to := g.Find(model.Place{Sheet: target.Sheet, ID: target.Connector}); to != NoNode && to != from {
+				if to := g.Find(model.Place{Sheet: target.Sheet, ID: target.Connector}); to != NoNode && to != from && g.Nodes[to].Printed == "" {
 					visit(from, to, c, target)
 				}
 			}
@@ -200,7 +203,7 @@ func (g *Graph) addLinks() {
 		first, linked := NoNode, map[NodeID]bool{}
 		for _, place := range signal.Connectors {
 			switch id := g.Find(place); {
-			case id == NoNode || id == first:
+			case id == NoNode || id == first || g.Nodes[id].Printed != "":
 			case first == NoNode:
 				first = id
 				for _, a := range g.Nodes[first].Arcs {

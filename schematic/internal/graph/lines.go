@@ -31,10 +31,11 @@ type LineEnd struct {
 
 // Line is a [SetLine] in a graph.
 type Line struct {
-	Name   string
-	Net    bool
-	data   *model.Data
-	Pieces []NodeID
+	Name    string
+	Net     bool
+	Printed bool // it is a net of printed references, which is called a signal
+	data    *model.Data
+	Pieces  []NodeID
 }
 
 // CurrentLines returns the lines of the current sheets, in the order of their first pieces.
@@ -142,7 +143,7 @@ func (g *Graph) findLines() {
 			continue
 		}
 		if byRoot[root] == nil {
-			byRoot[root] = &Line{Net: groups.kinds[root] == netLine}
+			byRoot[root] = &Line{Net: groups.kinds[root] == netLine, Printed: n.Printed != ""}
 			g.Lines = append(g.Lines, byRoot[root])
 		}
 		n.Line = byRoot[root]
@@ -204,7 +205,7 @@ func (g *Graph) namesOf(l *Line) (names []string) {
 		if !l.Net && n.lineNumber() != "" {
 			return []string{n.lineNumber()}
 		}
-		if n.Role == model.RoleWire && n.Name != "" {
+		if (n.Role == model.RoleWire || l.Printed) && n.Name != "" {
 			if counts[n.Name]++; counts[n.Name] == 1 {
 				names = append(names, n.Name)
 			}
@@ -245,6 +246,10 @@ func (g *Graph) PieceIDs(l *Line) map[string][]string {
 // Label returns what to call the line in a message, such as "net 24V".
 func (l *Line) Label() string {
 	switch {
+	case l.Printed && l.Name == "":
+		return "a signal without a name"
+	case l.Printed:
+		return "signal " + l.Name
 	case l.Net && l.Name == "":
 		return "a net without a number"
 	case l.Net:

@@ -28,7 +28,7 @@ func newLineGroups(g *Graph) *lineGroups {
 	for id := range g.Nodes {
 		l.parents[id] = NodeID(id)
 		switch n := &g.Nodes[id]; {
-		case n.Role == model.RoleWire:
+		case n.Role == model.RoleWire, n.Printed == PrintedSignal:
 			l.kinds[id] = netLine
 		case n.lineNumber() != "":
 			l.kinds[id] = numberedLine

@@ -21,6 +21,8 @@ type Node struct {
 	Arcs  []Arc
 	Line  *Line
 
+	Printed Printed
+
 	Original NodeID         // the same element on the first use of a shared sheet; otherwise the node itself
 	traits   meaning.Traits // of equipment, valves and fittings
 	notes

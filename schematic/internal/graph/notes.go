@@ -63,6 +63,9 @@ func (g *Graph) addNotes(sheet int) {
 // labelOf returns what to call a node in a message, such as "P-101", "N1 of P-101" or "Ball valve on 50-P-1003".
 // A name that others share, as valves share their type's code, gets the line's number too.
 func (g *Graph) labelOf(n *Node, sharesName bool) string {
+	if n.Printed != "" {
+		return g.placeLabel(n)
+	}
 	label := cmp.Or(n.Name, n.Label)
 	if label == "" {
 		label = cmp.Or(model.KindOf(n.Element), n.ID)

@@ -33,6 +33,7 @@ func Files(files []*model.File, options Options) *model.Set {
 	if !options.NoInfer {
 		l.linkTexts()
 	}
+	l.listLandings()
 	l.gatherDiagnostics()
 	return l.set
 }

@@ -16,7 +16,8 @@ import (
 // lineItems returns the piping systems or the nets of the current sheets. Pipes and wires come before the other pieces.
 func (l *lister) lineItems(nets bool) (items []item) {
 	for _, line := range l.Lines {
-		if line.Net == nets && l.IsCurrent(line) {
+		// A lone reference without a name says nothing that the list of connectors does not.
+		if isLone := line.Printed && line.Name == "" && len(line.Pieces) == 1; line.Net == nets && l.IsCurrent(line) && !isLone {
 			isOther := func(id graph.NodeID) bool { return !l.isPipeOrWire(id) }
 			if pieces := slice.Without(line.Pieces, l.IsRepeat); len(pieces) > 0 {
 				items = append(items, item{line.Name, append(slice.Without(pieces, isOther), slice.Without(pieces, l.isPipeOrWire)...)})
@@ -164,7 +165,7 @@ func (l *lister) nets() List {
 	list := makeList(items, l.firstPlaces, slices.Concat(
 		[]column[item]{nameColumn, {"From", from, true}, {"To", to, true}, {"Other numbers", otherNumbers, false}},
 		l.lineFactColumns("Function", "Voltage or protocol", "Colour", "Section", "Cable"), []column[item]{l.sheetsColumn()})...)
-	if len(items) > 0 {
+	if slices.ContainsFunc(items, func(net item) bool { return !l.isPrinted(net.nodes[0]) }) {
 		list.Notes = append(list.Notes, "A row is a net: all wires that are joined. From is its first end in the drawing, and To has all others.",
 			"A terminal's number may be read from the text beside it, so check it in the drawing before you wire by it.")
 	}
@@ -173,6 +174,9 @@ func (l *lister) nets() List {
 
 // netEnds names the terminals that a net joins, such as "K1:A2 (5-C3)", sheet by sheet in reading order.
 func (l *lister) netEnds(net item) []string {
+	if l.isPrinted(net.nodes[0]) {
+		return l.referencePlaces(net)
+	}
 	type end struct {
 		node graph.NodeID
 		name string

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/caption"
 	"offpage/internal/prose"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
@@ -179,7 +180,7 @@ func (l *lister) sheetName(s *model.Sheet) string {
 	if l.oneDrawing && s.Number != "" {
 		return s.Number
 	}
-	return prose.Join("/", model.DrawingName(s), s.Number)
+	return prose.Join("/", model.DrawingName(s), caption.OwnNumber(s.Drawing, s.Number))
 }
 
 func (l *lister) gridOf(id graph.NodeID) string {

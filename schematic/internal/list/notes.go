@@ -38,7 +38,7 @@ func (l *lister) notes(list List) (notes []string) {
 	if list.Kind == ListValves || list.Kind == ListInstruments {
 		notes = append(notes, l.unlisted(list.Kind, model.RoleFitting, "Fittings are in no list"))
 	}
-	return append(notes,
+	return append(notes, l.printedNote(list.Kind),
 		prose.If(l.Set.Count(model.Error) > 0, "The files have errors, so this list may be incomplete."),
 		countedNote(partial, "What is on the hidden layers of %s is left out."),
 		countedNote(doubtful, "For %s it is not certain which revision or copy is the one to work from."),

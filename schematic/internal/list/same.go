@@ -87,6 +87,9 @@ func (l *lister) groupDevices(ids []graph.NodeID) []item {
 		}
 	}
 	items := l.group(ids, func(id graph.NodeID) identity {
+		if l.isPrinted(id) {
+			return identity{l.Nodes[id].Tag, l.sheetOf(id).Source}
+		}
 		place := []string{model.DrawingName(l.sheetOf(id)), l.describe(id).Value("Plant"), l.describe(id).Value("Location")}
 		return identity{deviceLabel(l.Nodes[id].Element, labels), strings.Join(place, "\n")}
 	}, l.mainSymbols(ids))

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"offpage/internal/prose"
+	"offpage/schematic/geom"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
@@ -167,12 +168,12 @@ func (l *lister) connectors() List {
 			}
 		}
 	}
-	eachTarget := func(value func(*model.Sheet, *model.Connector) string) func(listedConnector) string {
+	eachTarget := func(value func(*model.Sheet, *model.Connector, model.Target) string) func(listedConnector) string {
 		return func(c listedConnector) string {
 			var values []string
 			for _, to := range c.Targets {
 				if sheet := l.Set.ByID[to.Sheet]; sheet != nil {
-					values = append(values, value(sheet, byPlace[model.Target{Sheet: to.Sheet, Connector: to.Connector}]))
+					values = append(values, value(sheet, byPlace[model.Target{Sheet: to.Sheet, Connector: to.Connector}], to))
 				}
 			}
 			return joinDistinct(values)
@@ -186,7 +187,7 @@ func (l *lister) connectors() List {
 		{"Line", l.lineThrough, false},
 		{"Sheets", func(c listedConnector) string { return l.sheetName(c.sheet.Sheet) }, true},
 		{"Grid", func(c listedConnector) string { return model.GridReferenceOf(c.sheet.Sheet, c.Element, c.Box) }, false},
-		{"Leads to", eachTarget(func(s *model.Sheet, _ *model.Connector) string {
+		{"Leads to", eachTarget(func(s *model.Sheet, _ *model.Connector, _ model.Target) string {
 			return l.sheetName(s) + prose.If(!s.Current, " (superseded)")
 		}), true},
 		{"Partner", eachTarget(partnerName), false},
@@ -195,14 +196,17 @@ func (l *lister) connectors() List {
 }
 
 func (l *lister) lineThrough(c listedConnector) string {
-	if id, ok := c.sheet.IDs[c.ID]; ok && model.CarriesLine(c.Connector) && l.Nodes[id].Line != nil {
+	if id, ok := c.sheet.IDs[c.ID]; ok && (model.CarriesLine(c.Connector) || l.isPrinted(id)) && l.Nodes[id].Line != nil {
 		return l.Nodes[id].Line.Name
 	}
 	return ""
 }
 
 // partnerName says where a connector arrives. On a grid that is its cell: its own name would be the way back.
-func partnerName(s *model.Sheet, c *model.Connector) string {
+func partnerName(s *model.Sheet, c *model.Connector, to model.Target) string {
+	if b := to.Box; c == nil && b != [4]float64{} {
+		return cmp.Or(model.GridReferenceOf(s, nil, geom.Rect(b[0], b[1], b[2], b[3])), "A place on the sheet")
+	}
 	if c == nil {
 		return "The whole sheet"
 	}

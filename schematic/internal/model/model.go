@@ -79,6 +79,9 @@ type Sheet struct {
 	// It is empty if it is clear which sheet to work from.
 	Doubt string
 
+	// Landings are the boxes on this sheet that links lead to: each [Target.Box], once.
+	Landings [][4]float64
+
 	CutOff bool // its file ends too early, so parts of it may be missing
 
 	// Beyond holds the connections that go beyond this sheet without a page connector. For an element of this sheet, it has

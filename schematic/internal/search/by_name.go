@@ -83,7 +83,12 @@ func otherSpellings(g *graph.Graph, name string) []string {
 }
 
 func findAsSpelt(g *graph.Graph, name string) ([]model.Place, []graph.SetLine) {
-	elements, lines := Find(g.Set, name), g.FindLines(name)
+	elements, lines := firstOfEachTag(g, Find(g.Set, name)), g.FindLines(name)
+	if sheet, id, _ := strings.Cut(name, "#"); len(elements) == 0 { // a printed reference has a node, but no element
+		if node := g.Find(model.Place{Sheet: sheet, ID: id}); node != graph.NoNode {
+			return []model.Place{g.Place(node)}, nil
+		}
+	}
 	if len(elements) > 1 { // an element on a sheet that several drawings share is one element
 		elements = slice.Without(elements, func(p model.Place) bool { return g.IsRepeat(g.Find(p)) })
 	}
@@ -96,6 +101,18 @@ func findAsSpelt(g *graph.Graph, name string) ([]model.Place, []graph.SetLine) {
 		return nil, lines
 	}
 	return elements, nil
+}
+
+// firstOfEachTag keeps one of the places at which a file prints a tag, since they are one thing.
+func firstOfEachTag(g *graph.Graph, places []model.Place) []model.Place {
+	seen := map[[2]string]bool{}
+	return slices.DeleteFunc(places, func(p model.Place) bool {
+		n := &g.Nodes[g.Find(p)]
+		key := [2]string{g.Sheets[n.Sheet].Source, n.Tag}
+		isRepeat := n.Tag != "" && seen[key]
+		seen[key] = true
+		return isRepeat
+	})
 }
 
 // dropLinkedPartners removes each place that an earlier place in the list links to. A cross-reference does not count:
@@ -134,6 +151,9 @@ func Suggest(s *model.Set, name string, limit int) []string {
 			names = append(names, candidate)
 		}
 	}
+	for _, signal := range s.Signals {
+		consider(s.ByID[signal.Connectors[0].Sheet], signal.Name)
+	}
 	forEachName(s, func(sheet *model.Sheet, e *model.Element, _, candidate string) {
 		consider(sheet, candidate)
 		if e.OnLine != nil {
@@ -148,7 +168,9 @@ func Suggest(s *model.Set, name string, limit int) []string {
 func forEachName(s *model.Set, visit func(sheet *model.Sheet, e *model.Element, id, name string)) {
 	for _, sheet := range s.Sheets {
 		for _, e := range sheet.Elements {
-			visit(sheet, e, e.ID, e.Name)
+			if visit(sheet, e, e.ID, e.Name); e.Tag != "" && e.Tag != e.Name {
+				visit(sheet, e, e.ID, e.Tag)
+			}
 		}
 		for _, c := range sheet.Connectors {
 			if c.Element != nil {

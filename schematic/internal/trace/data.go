@@ -61,6 +61,9 @@ type nodeData struct {
 	Caution string        `json:"caution,omitempty"`
 	Checks  []graph.Check `json:"checks,omitempty"`
 
+	Printed        graph.Printed `json:"printed,omitempty"`
+	PrintedSubject string        `json:"printedSubject,omitempty"`
+
 	Original     *graph.NodeID       `json:"original,omitempty"` // nil unless it is on the second use of a shared sheet
 	UnstatedWays []graph.UnstatedWay `json:"unstatedWays,omitempty"`
 }
@@ -83,6 +86,9 @@ func describeNode(g *graph.Graph, id graph.NodeID) nodeData {
 		LeadsOutside: n.LeadsOutside, DeadEnd: n.DeadEnd, EndIsClosed: n.EndIsClosed, Shuts: n.Shuts, Spare: n.IsSpareNozzle(), Junction: n.IsJunction(),
 		LinkWarning: n.LinkWarning, ChamberWarning: n.ChamberWarning, IsolationWarning: prose.If(len(n.Arcs) > 0, n.IsolationWarning),
 		UnstatedWays: g.UnstatedWays()[id], Caution: n.Caution, Checks: n.Checks,
+	}
+	if n.Printed != "" {
+		d.Printed, d.PrintedSubject = n.Printed, n.PrintedSubject()
 	}
 	if g.IsRepeat(id) {
 		d.Original = &n.Original

@@ -72,6 +72,9 @@ type Trace struct {
 
 	Warnings []Finding `json:"warnings,omitempty"` // why the answer may be wrong or incomplete
 	Notice   string    `json:"notice,omitempty"`   // a sentence that must be shown with the answer
+
+	// Refusal says why the question cannot be answered, as on a PDF page, whose lines are no nets. Sheets is then empty.
+	Refusal string `json:"refusal,omitempty"`
 }
 
 // TracedSheet is the part of a [Trace] that lies on one sheet.
@@ -129,7 +132,14 @@ func Follow(g *graph.Graph, request Request) (Trace, bool) {
 	if line := g.Nodes[start].Line; request.FromLine && line != nil && request.Kind != TraceRun && request.Kind != TraceNetwork {
 		t.startFromLine(line)
 	}
-	traceFuncs[t.result.Kind](t)
+	switch {
+	case t.isRefused():
+		t.result.Refusal = say.LinesAreNoNets
+	case g.Nodes[start].Printed != "":
+		t.printed()
+	default:
+		traceFuncs[t.result.Kind](t)
+	}
 	t.addCommonWarnings()
 	t.listSheets()
 	return t.result, true

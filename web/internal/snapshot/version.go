@@ -73,14 +73,16 @@ func (s *Snapshot) setSheetVersions(sheet *Sheet, content contentHashes) {
 	d.addTexts(content.graphics, string(s.Theme), sheet.ID, sheet.Label(), sheet.Revision)
 	d.addJSON([]any{sheet.Current, sheet.Withdrawn, sheet.Doubt, sheet.CutOff, sheet.HiddenLayerCount()}) // these are stamped on the picture
 	d.addNumbers(sheet.Width, sheet.Height, float64(sheet.Background))
+	d.addJSON(sheet.Landings)
 	for _, c := range sheet.Connectors {
 		d.addTexts(c.ID, c.Name, string(c.Kind), c.Reason)
 		d.addNumbers(c.Box.Min.X, c.Box.Min.Y, c.Box.Max.X, c.Box.Max.Y)
 		for _, to := range c.Targets {
 			// The picture holds the name of each destination.
 			d.addTexts(to.Sheet, to.Connector, s.Set.Sheet(to.Sheet).Label(), s.connectorNames[[2]string{to.Sheet, to.Connector}])
+			d.addNumbers(to.Box[:]...)
 			if to.Inferred {
-				d.addTexts("inferred")
+				d.addTexts("inferred", to.Reason)
 			}
 		}
 	}

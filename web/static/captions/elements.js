@@ -6,6 +6,15 @@
 /** @param {{id: string, name: string, symbol?: string}} thing an element or a connector */
 export const nameOf = (thing) => thing.name || thing.symbol || thing.id;
 
+/**
+ * A printed reference's name says only where it leads, so its signal comes first: "L1 /9.1".
+ * @param {Connector} connector
+ */
+export function connectorCaption(connector) {
+	const { signal, element, name } = connector;
+	return signal && !element && !name.includes(signal) ? `${signal} ${name}` : nameOf(connector);
+}
+
 export const looseKinds = { line: "Line", area: "Filled area", text: "Text" };
 
 /** @param {LooseGraphic} loose */

@@ -10,10 +10,16 @@ import { baseName, foldForFilter, joinWithDots } from "../util/text.js";
 export const drawingName = (sheet) => sheet.drawing || baseName(sheet.source).replace(/(.)\.[^.]*$/, "$1");
 
 /**
+ * The sheet's number, unless that only repeats its drawing's, as on a P&ID that is named by its drawing number alone.
+ * @param {SheetSummary} sheet
+ */
+export const ownNumber = ({ drawing, number }) => (number === drawing && number.length > 3 ? "" : number);
+
+/**
  * The drawing and the sheet's number, as in "PID-100 / 2".
  * @param {SheetSummary} sheet
  */
-export const sheetName = (sheet) => (sheet.number ? `${drawingName(sheet)} / ${sheet.number}` : drawingName(sheet));
+export const sheetName = (sheet) => [drawingName(sheet), ownNumber(sheet)].filter(Boolean).join(" / ");
 
 /**
  * The title, unless it only repeats the name.
@@ -62,7 +68,7 @@ export const compactName = (sheet) => sheetName(sheet).replace(" / ", "/");
  */
 export function captionInDrawing(sheet, byFile) {
 	if (byFile) return joinWithDots(baseName(sheet.source), sheetTitle(sheet));
-	return sheetTitle(sheet) || (sheet.number ? `Sheet ${sheet.number}` : drawingName(sheet));
+	return sheetTitle(sheet) || (ownNumber(sheet) ? `Sheet ${sheet.number}` : drawingName(sheet));
 }
 
 /**

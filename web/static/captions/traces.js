@@ -1,19 +1,33 @@
 // What traces and their parts are called in the interface.
 
-/** @import { ElementReport, Trace, TraceKind } from "../source/types.js" */
+/** @import { Connector, ElementReport, Trace, TraceKind } from "../source/types.js" */
 
 /** @param {{name: string, label?: string}} thing a traced element or a finding */
 export const captionOf = ({ name, label }) => label ?? name;
 
 /** @param {Trace} trace */
 export function traceTitle({ kind, subject, to, sheets }) {
-	if (kind === "line") return /^(a )?(line|net) /.test(subject) ? capitalise(subject) : `Lines of ${subject}`;
+	if (kind === "line")
+		return /^(a )?(line|net|signal|tag) /.test(subject) ? capitalise(subject) : `Lines of ${subject}`;
 	if (kind === "to") {
 		const end = sheets.flatMap(({ elements }) => elements).find(({ stop }) => stop);
 		return end ? `Way from ${subject} to ${captionOf(end)}` : `No way from ${subject} to ${to?.name || to?.id}`;
 	}
 	return `${kind === "isolate" ? "Isolation" : capitalise(kind)} of ${subject}`;
 }
+
+/**
+ * Returns the selection if it is a tag or a signal's reference on a printed page, with the label of its trace's button.
+ * @param {{sheet: {report: {page?: number}}, element?: ElementReport, connector?: Connector}} subject
+ */
+export function printedThing({ sheet, element, connector }) {
+	if (element?.tag) return { id: element.id, label: "Mark all places" };
+	const isSignal = sheet.report.page && connector && !["text", "cross-reference"].includes(connector.kind);
+	return isSignal ? { id: connector.id, label: "Trace signal" } : null;
+}
+
+/** @param {Trace} trace */
+export const isPrintedTrace = ({ kind, subject }) => kind === "line" && /^(a signal|signal|tag) /.test(subject);
 
 /** @param {string} text */
 const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);

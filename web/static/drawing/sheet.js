@@ -1,7 +1,8 @@
 /** @import { Connector, ElementReport, SheetReport } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
 /** @import { Picture } from "./picture.js" */
-import { union } from "../util/box.js";
+import { contains, grow, union } from "../util/box.js";
+import { landingBox } from "./landing.js";
 
 /** One loaded version of a sheet: its data and its picture. */
 export class Sheet {
@@ -30,10 +31,22 @@ export class Sheet {
 	 */
 	find(id) {
 		if (id === null) return {};
+		const box = landingBox(id);
+		if (box) return { element: this.#tagAt(box) };
 		const connector =
 			this.connectors.get(id) ??
 			this.report.connectors.find(({ element, kind }) => element === id && kind !== "cross-reference");
 		return { connector, element: this.elements.get(connector?.element ?? id) };
+	}
+
+	/**
+	 * Returns the tag that a link lands on, if its box is not much more than that of one.
+	 * @param {Box} box
+	 */
+	#tagAt(box) {
+		const isText = Math.min(box[2], box[3]) < 12;
+		const tags = isText ? this.report.elements.filter((one) => one.tag && contains(grow(box, 0.5), one.box)) : [];
+		return tags.length === 1 ? tags[0] : undefined;
 	}
 
 	/**
@@ -45,7 +58,7 @@ export class Sheet {
 		if (id === null) return null;
 		const connector = this.connectors.get(id);
 		const owner = connector?.kind === "cross-reference" ? this.elements.get(connector.element ?? "") : null;
-		return union([(connector ?? this.elements.get(id))?.box, owner?.box]);
+		return union([(connector ?? this.elements.get(id))?.box ?? landingBox(id), owner?.box]);
 	}
 
 	/**
@@ -66,6 +79,7 @@ export class Sheet {
 		const { element, connector } = this.find(id);
 		if (connector?.kind === "text") return [connector.name];
 		if (connector?.kind === "cross-reference") return this.picture.textsIn(connector.box);
+		if (connector && !element) return [connector.name];
 		return element ? this.picture.textsOf(element.id) : [];
 	}
 

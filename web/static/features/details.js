@@ -1,16 +1,17 @@
 /** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
-/** @import { Target } from "../source/types.js" */
 /** @import { App, Subject } from "../shell/slots.js" */
-import { connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
-import { revisionName, sheetName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
+import { connectorCaption, connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
+import { ownNumber, revisionName, sheetName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
+import { printedThing } from "../captions/traces.js";
 import { targetRow } from "../shell/connector-links.js";
+import { whyLinked } from "../shell/connector-preview.js";
 import { html, svg } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
 import { button, chip, emptyState, factTable, row, rows, section, withBreakPoints } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { drawnTextSection } from "./drawn-text.js";
 import { attributeTable, connections, designData, rawAttributes } from "./element-details.js";
-import { traceButtons } from "./trace.js";
+import { printedTraceButtons, traceButtons } from "./trace.js";
 
 /**
  * The Details tab: the selection, or the sheet, or on the map, the files.
@@ -31,7 +32,7 @@ export function addDetails(app) {
 		{
 			order: 90,
 			render: ({ sheet: { report }, element, connector }) =>
-				source(report.source, (connector ?? element ?? report).line, element?.layer),
+				source(report.source, report.page ? 0 : (connector ?? element ?? report).line, element?.layer, report.page),
 		},
 	);
 	slots.tabs.push({
@@ -59,7 +60,7 @@ function sheetHeading({ sheet: { report } }) {
 		html("div", "subject", html("div", {}, html("h2", {}, shortCaption(report)))),
 		factTable([
 			["Drawing", report.drawing],
-			["Sheet", report.number],
+			["Sheet", ownNumber(report)],
 			["Revision", joinWithDots(report.revision, !report.current && whyNotCurrent(report).toLowerCase())],
 			["Size", `${Math.round(report.width)} × ${Math.round(report.height)} mm`],
 		]),
@@ -72,13 +73,14 @@ function sheetHeading({ sheet: { report } }) {
  */
 function selectionHeading(app, { sheet, element, connector }) {
 	const selected = connector?.kind === "cross-reference" ? (element ?? connector) : (connector ?? element);
-	const name = selected ? nameOf(selected) : "";
+	const name = selected === connector && connector ? connectorCaption(connector) : selected ? nameOf(selected) : "";
 	const kind = connector && selected === connector ? connectorKinds[connector.kind] : element?.summary.kind;
 	const hidden = element?.layer && !sheet.isVisible(element.id) && `on the hidden layer ${element.layer}`;
+	const printed = printedThing({ sheet, element, connector });
 	return section(
 		"",
 		heading(app, name, joinWithDots(kind !== name && kind, selected?.grid, hidden), element?.summary.description),
-		element && traceButtons(app, sheet.id, element),
+		printed ? printedTraceButtons(app, sheet.id, printed) : element && traceButtons(app, sheet.id, element),
 	);
 }
 
@@ -125,9 +127,6 @@ function looseDetails(app, path, loose) {
 		source(path, 0),
 	];
 }
-
-/** @param {Target} target */
-const whyLinked = ({ inferred, reason }) => reason && `${inferred ? "Inferred" : "Linked"}, since ${reason}.`;
 
 /**
  * @param {App} app
@@ -198,7 +197,7 @@ function connectors({ viewer, navigation }, { sheet }) {
 			const otherSheet = viewer.summaries.get(id);
 			return id === sheet.id ? "This sheet" : otherSheet ? sheetName(otherSheet) : id;
 		});
-		return row(nameOf(connector), {
+		return row(connectorCaption(connector), {
 			icon: places.length > 0 ? "connector" : "unlinked",
 			note: places.length > 3 ? pluralise(places.length, "sheet") : places.join(", ") || "Not linked",
 			href: navigation.url(sheet.id, connector.id),
@@ -211,12 +210,21 @@ function connectors({ viewer, navigation }, { sheet }) {
  * @param {string} path
  * @param {number} line 0 if it is not known
  * @param {string} [layer]
+ * @param {number} [page]
  */
-function source(path, line, layer) {
+function source(path, line, layer, page) {
 	const name = baseName(path);
 	const folder = html("span", "soft", withBreakPoints(path.slice(0, -name.length)));
 	const place = html("span", "unbroken", fileAndLine(name, line));
-	return section("Source", html("code", {}, folder, place), layer && factTable([["Layer", layer]]));
+	return section(
+		"Source",
+		html("code", {}, folder, place),
+		Boolean(layer || page) &&
+			factTable([
+				["Page", page ? String(page) : null],
+				["Layer", layer],
+			]),
+	);
 }
 
 /** @param {App} app */

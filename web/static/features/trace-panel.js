@@ -39,7 +39,7 @@ export function traceSections(app, trace) {
 		elements.filter(({ reason }) => reason).map((end) => ({ ...end, sheet })),
 	);
 	return [
-		section(traceTitle(trace), sheetRows(app)),
+		section(traceTitle(trace), notice && note(notice), sheetRows(app)),
 		warnings,
 		ends.length > 0 && section("Ends at", findingRows(app, ends, "element", endsShown)),
 	];

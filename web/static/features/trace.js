@@ -1,9 +1,10 @@
 /** @import { App } from "../shell/slots.js" */
 /** @import { ElementReport, AskedKind } from "../source/types.js" */
 /** @import { IconName } from "../widgets/icons.js" */
-import { traceTitle, usualTrace } from "../captions/traces.js";
+import { isPrintedTrace, printedThing, traceTitle, usualTrace } from "../captions/traces.js";
 import { fillKeepingFocus, html } from "../util/dom.js";
-import { joinWithDots, pluralise } from "../util/text.js";
+import * as say from "../util/say.js";
+import { asSentence, joinWithDots, pluralise } from "../util/text.js";
 import { button, row, rows } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
@@ -66,6 +67,33 @@ export function traceButtons(app, sheet, element) {
 }
 
 /**
+ * The buttons for a tag or a signal on a printed page. It has one trace, and the menu says why.
+ * @param {App} app
+ * @param {string} sheet
+ * @param {{id: string, label: string}} thing
+ */
+export function printedTraceButtons(app, sheet, { id, label }) {
+	const { tracer } = app;
+	const pressed = tracer.request?.sheet === sheet && tracer.request.id === id && Boolean(tracer.result);
+	const toggle = () => tracer.trace(pressed ? null : { kind: "line", sheet, id });
+	const menu = () => [
+		keepRow(app, sheet, id),
+		html("hr"),
+		html("p", "row-note menu-note", asSentence(say.LinesAreNoNets)),
+	];
+	return html(
+		"div",
+		"buttons trace-buttons",
+		button(label, toggle, { icon: "trace", key: "T", labelled: true, pressed }),
+		withMenu(
+			button("More traces", () => {}, { icon: "down", labelled: true }),
+			"Traces",
+			menu,
+		),
+	);
+}
+
+/**
  * The bar that steps through a trace's sheets, its sections in the panel, and the keys.
  * @param {App} app
  */
@@ -94,8 +122,11 @@ export function addTrace(app) {
 	function traceSelection(all) {
 		const { sheet, selection } = viewer;
 		const element = sheet?.find(selection).element;
-		if (sheet && element)
+		const printed = sheet && printedThing({ sheet, ...sheet.find(selection) });
+		if (sheet && printed) tracer.trace({ kind: all ? "network" : "line", sheet: sheet.id, id: printed.id });
+		else if (sheet && element)
 			tracer.trace({ kind: all ? "network" : usualTrace(element)[0], sheet: sheet.id, id: element.id });
+		else if (sheet?.report.page && !tracer.request) slots.showMessage(asSentence(say.LinesAreNoNets), "warning");
 		else if (tracer.request) tracer.trace({ ...tracer.request, kind: all ? "network" : narrowKind });
 		else slots.announce("Select something to trace first");
 	}
@@ -126,7 +157,7 @@ export function addTrace(app) {
 		fillKeepingFocus(
 			bar,
 			icon("trace"),
-			html("p", "clipped", title()),
+			html("p", tracer.failure ? "" : "clipped", title()),
 			caution &&
 				button(caution, () => slots.openTab("details"), { icon: "warning", labelled: true, class: "trace-caution" }),
 			(count > 1 || (count === 1 && shownIndex() < 0)) && [
@@ -134,7 +165,9 @@ export function addTrace(app) {
 				withMenu(list, "Sheets reached", () => sheetRows(app)),
 				button("Next traced sheet", () => step(1), { icon: "right", key: "." }),
 			],
-			result && button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: all }),
+			result &&
+				!isPrintedTrace(result) &&
+				button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: all }),
 			keepButton(app),
 			button("End the trace", () => tracer.trace(null), { icon: "close", key: "Esc" }),
 		);
@@ -173,5 +206,6 @@ function cautionOf(app) {
 		result.open?.length ? `${result.open.length} open` : "",
 		doubts > 0 && `${doubts} to check`,
 	);
+	if (isPrintedTrace(result)) return counts || "By name only";
 	return counts || (result.notice ? "To be verified" : "");
 }

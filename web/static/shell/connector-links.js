@@ -1,8 +1,9 @@
 /** @import { SheetView } from "../drawing/sheet-view.js" */
 /** @import { Connector, Target } from "../source/types.js" */
 /** @import { App } from "./slots.js" */
-import { nameOf } from "../captions/elements.js";
+import { connectorCaption, nameOf } from "../captions/elements.js";
 import { sheetLabel } from "../captions/sheets.js";
+import { landingID } from "../drawing/landing.js";
 import { html, isPlainClick, setAttributes } from "../util/dom.js";
 import { pluralise } from "../util/text.js";
 import { row } from "../widgets/controls.js";
@@ -22,7 +23,7 @@ export function targetRow(app, connector, target) {
 	const { name, ...rest } = describeTarget(app.viewer, target);
 	return row(name, {
 		...rest,
-		href: app.navigation.url(target.sheet, target.connector),
+		href: app.navigation.url(target.sheet, landingID(target)),
 		run(event) {
 			if (!isPlainClick(event)) return;
 			event.preventDefault();
@@ -66,7 +67,7 @@ export function attachConnectors(app, view) {
 			choice.addEventListener("focus", () => choice.matches(":focus-visible") && show());
 			return choice;
 		});
-		const label = `${nameOf(connector)} leads to`;
+		const label = `${connectorCaption(connector)} leads to`;
 		const menu = openMenu(node, label, html("h2", "caption clipped", label), choices);
 		menu.classList.add("chooser");
 		menu.addEventListener("beforetoggle", () => preview.hide());
@@ -152,7 +153,7 @@ function setLinkAttributes({ viewer, navigation }, node, connector) {
 	const sheet = viewer.summaries.get(first.sheet);
 	const where = targets.length > 1 ? pluralise(targets.length, "place") : sheet ? sheetLabel(sheet) : first.sheet;
 	setAttributes(node, {
-		href: navigation.url(first.sheet, first.connector),
+		href: navigation.url(first.sheet, landingID(first)),
 		"aria-label": `${name}, to ${where}${first.inferred ? " (inferred)" : ""}`,
 		"aria-haspopup": targets.length > 1 && "dialog",
 	});

@@ -5,6 +5,7 @@
 /** @import { App } from "./slots.js" */
 import { nameOf } from "../captions/elements.js";
 import { sheetName, sheetTitle, shortCaption } from "../captions/sheets.js";
+import { landingID } from "../drawing/landing.js";
 import { drawMarks } from "../drawing/marks.js";
 import { centre } from "../util/box.js";
 import { fill, html, setAttributes, svg } from "../util/dom.js";
@@ -33,10 +34,13 @@ export function describeTarget(viewer, target) {
 		icon: /** @type {const} */ ("arrow"),
 		name: sheet ? shortCaption(sheet) : target.sheet,
 		// On sheets with a grid, a partner's name is usually the place that it leads back to, which would mislead here.
-		note: joinWithDots(where, partner && (partner.grid ?? nameOf(partner))),
+		note: joinWithDots(where, partner && (partner.grid ?? (partner.element ? nameOf(partner) : partner.signal))),
 		trailing: target.inferred && chip("Inferred"),
 	};
 }
+
+/** @param {Target} target */
+export const whyLinked = ({ inferred, reason }) => reason && `${inferred ? "Inferred" : "Linked"}, since ${reason}.`;
 
 /** A card that shows what lies at the other end of a connector, or why nothing does. */
 export class Preview {
@@ -116,18 +120,24 @@ export class Preview {
 			!chosen &&
 			connector.targets.length > 1 &&
 			chip(`1 of ${pluralise(connector.targets.length, "target")}`, "accent");
-		return [sheet && this.#picture(sheet, target), row(name, { ...rest, trailing: [trailing, more] })];
+		// A click follows a printed reference, so this is where its reason is seen.
+		const why = !connector.element && whyLinked(target);
+		return [
+			sheet && this.#picture(sheet, target),
+			row(name, { ...rest, trailing: [trailing, more] }),
+			why && html("p", "row-note menu-note", why),
+		];
 	}
 
 	/**
 	 * @param {Sheet} sheet
 	 * @param {Target} target
 	 */
-	#picture(sheet, { connector }) {
+	#picture(sheet, target) {
 		const picture = sheet.picture.copy();
 		picture.applyTheme(this.#app.appearance.theme);
 		picture.hideLayers(this.#app.viewer.hiddenLayers);
-		const box = sheet.boxOf(connector ?? null);
+		const box = sheet.boxOf(landingID(target) ?? null);
 		const layers = [picture.node, svg("svg", "marks", box && drawMarks(sheet, "partner", [{ box }]))];
 		const viewBox = (box ? areaAround(box, sheet.bounds) : sheet.bounds).join(" ");
 		for (const layer of layers) setAttributes(layer, { viewBox, preserveAspectRatio: null });

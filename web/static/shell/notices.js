@@ -81,7 +81,7 @@ export function mountNotices(app) {
 	slots.on("refresh", render);
 	viewer.on("arrive", () => {
 		const { element, connector } = viewer.sheet?.find(viewer.selection) ?? {};
-		if (!viewer.sheet || !viewer.selection || element || connector) return;
+		if (!viewer.sheet || !viewer.selection || element || connector || viewer.sheet.boxOf(viewer.selection)) return;
 		slots.showMessage(`Nothing on this sheet is called “${viewer.selection}”.`);
 	});
 	return node;

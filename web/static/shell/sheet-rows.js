@@ -2,7 +2,7 @@
 
 /** @import { SheetSummary } from "../source/types.js" */
 /** @import { App } from "./slots.js" */
-import { captionInDrawing, drawingName, revisionName } from "../captions/sheets.js";
+import { captionInDrawing, drawingName, ownNumber, revisionName } from "../captions/sheets.js";
 import { html } from "../util/dom.js";
 import { chip } from "../widgets/controls.js";
 
@@ -22,7 +22,7 @@ export const groupByDrawing = (sheets) => [...Map.groupBy(sheets, drawingName)];
  */
 export function sheetRowContent(sheet, byFile) {
 	return [
-		sheet.number && html("span", "sheet-number clipped", sheet.number),
+		ownNumber(sheet) && html("span", "sheet-number clipped", sheet.number),
 		html("span", "sheet-name", captionInDrawing(sheet, byFile)),
 		!sheet.current && chip(revisionName(sheet), "warning"),
 		html("span", "sheet-badges"),

@@ -26,6 +26,8 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
  * @property {Role} [role]
  * @property {Arc[]} arcs
  * @property {Line} [line]
+ * @property {"tag" | "signal"} [printed]
+ * @property {string} [printedSubject]
  * @property {Node} [original]
  * @property {Arrow} [arrow]
  * @property {string} [leadsOutside]

@@ -8,6 +8,7 @@ import { downstream, upstream } from "./trace-flow.js";
 import { carries, isInLoop, media, placeOf, readGraph } from "./trace-graph.js";
 import { isolate } from "./trace-isolate.js";
 import { line, loop, network, run, way } from "./trace-kinds.js";
+import { isRefused, printed } from "./trace-printed.js";
 import { Tracer } from "./tracer.js";
 
 const traceFuncs = { run, network, line, loop, upstream, downstream, isolate, to: way };
@@ -41,7 +42,9 @@ export function trace(data, { kind: asked, sheet, id, to }) {
 	};
 	const tracer = new Tracer(graph, start, target, result);
 	if (asked === "isolate-line" && start.line) tracer.startFromLine(start.line);
-	traceFuncs[result.kind](tracer);
+	if (isRefused(result.kind, start, target)) result.refusal = say.LinesAreNoNets;
+	else if (start.printed) printed(tracer);
+	else traceFuncs[result.kind](tracer);
 	warnOfDoubts(tracer);
 	result.sheets = listSheets(tracer);
 	return result;

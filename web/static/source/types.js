@@ -40,6 +40,7 @@
  * @property {string} picture changes only when its SVG does
  * @property {string} source the file's path
  * @property {number} line
+ * @property {number} [page] its position in a PDF, from 1
  * @property {string} drawing
  * @property {string} number
  * @property {string} revision
@@ -75,7 +76,8 @@
 /**
  * @typedef {object} Target
  * @property {string} sheet
- * @property {string} [connector] absent for the sheet as a whole
+ * @property {string} [connector] absent for a box, or for the sheet as a whole
+ * @property {Box} [box] the tag, name or column that it lands on
  * @property {boolean} [inferred]
  * @property {string} [reason] why the link is believed
  */
@@ -84,6 +86,7 @@
  * @typedef {object} ElementFields
  * @property {string} id
  * @property {string} name the tag; may be empty
+ * @property {string} [tag] the full name of a device, if the element is only its printed tag
  * @property {string} [symbol]
  * @property {string} [layer]
  * @property {Box} box
@@ -229,6 +232,7 @@
  * @property {Finding[]} [open] the ways in or out that they leave
  * @property {Finding[]} [warnings]
  * @property {string} [notice] must be shown with the answer
+ * @property {string} [refusal] why the question cannot be answered; there are then no sheets
  */
 
 /**

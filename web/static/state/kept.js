@@ -6,7 +6,7 @@
 import { nameOf } from "../captions/elements.js";
 import { traceTitle } from "../captions/traces.js";
 import { Emitter } from "../util/emitter.js";
-import { errorMessage } from "../util/text.js";
+import { asSentence, errorMessage } from "../util/text.js";
 import { marksOf } from "./tracer.js";
 
 /**
@@ -114,6 +114,7 @@ export class KeptMarks extends Emitter {
 			}
 			const trace = await source.trace({ kind, sheet, id, to });
 			if (!trace) return gone;
+			if (trace.refusal) return failed(asSentence(trace.refusal));
 			if (trace.sheets.length === 0) return { ...failed(`${traceTitle(trace)}.`), title: traceTitle(trace) };
 			return { title: traceTitle(trace), marks: marksToKeep(trace), trace };
 		} catch (error) {

@@ -3,6 +3,7 @@
 /** @import { Address } from "./address.js" */
 /** @import { Tracer } from "./tracer.js" */
 /** @import { Destination, Viewer } from "./viewer.js" */
+import { landingID } from "../drawing/landing.js";
 import { Emitter } from "../util/emitter.js";
 import { readAddress, writeAddress } from "./address.js";
 import { currentAddress, currentEntry, saveHistory } from "./page-history.js";
@@ -99,7 +100,7 @@ export class Navigation extends Emitter {
 	followConnector(through, target) {
 		const sheet = this.#viewer.sheetID;
 		if (sheet === null || this.#viewer.loading) return;
-		this.go({ sheet: target.sheet, id: target.connector }, [...this.trail, { sheet, through }].slice(-longestTrail));
+		this.go({ sheet: target.sheet, id: landingID(target) }, [...this.trail, { sheet, through }].slice(-longestTrail));
 	}
 
 	/** @param {boolean} first whether the page has just loaded */

@@ -1,8 +1,9 @@
 /** @import { Mark } from "../drawing/marks.js" */
 /** @import { Place, Trace, TraceRequest } from "../source/types.js" */
 /** @import { Viewer } from "./viewer.js" */
+import { isPrintedTrace } from "../captions/traces.js";
 import { Emitter } from "../util/emitter.js";
-import { errorMessage } from "../util/text.js";
+import { asSentence, errorMessage } from "../util/text.js";
 
 /**
  * Holds the active trace and highlights it. It traces again whenever the set changes.
@@ -44,6 +45,7 @@ export class Tracer extends Emitter {
 			if (request && !this.awaitsEnd) {
 				result = await this.#viewer.source.trace(request);
 				if (!result) failure = `“${request.id}”${request.to ? ` or “${request.to.id}”` : ""} is no longer in the set.`;
+				else if (result.refusal) [result, failure] = [null, asSentence(result.refusal)];
 			}
 		} catch (error) {
 			failure = errorMessage(error);
@@ -54,7 +56,8 @@ export class Tracer extends Emitter {
 		const highlight = result && {
 			marks: marksOf(result),
 			colour: "var(--mark-trace)",
-			fade: true,
+			// On a printed page the lines are not marked, so they must stay legible.
+			fade: !isPrintedTrace(result),
 			label: "Traced",
 			traces: [result],
 		};
