@@ -133,18 +133,24 @@ func (t terminal) connection(doubt string) schematic.Connection {
 // port describes the terminal for tracing. The terminals of a device are not joined, so each needs a name or a chamber
 // of its own. Those on one level of a terminal block with several levels share a chamber.
 func (t terminal) port() schematic.Port {
-	e, own := t.element, "terminal at "+t.Key
-	switch {
-	case e.Role != schematic.RoleDevice:
-		return schematic.Port{Name: t.Name}
-	case e.isTerminalBlock() && t.Potential != "":
-		return schematic.Port{Name: cmp.Or(t.Name, e.terminalNumbers[t.Terminal]), Chamber: "potential " + t.Potential}
-	case t.MasterLabel >= 0 && e.contactGroup != nil:
-		return schematic.Port{Name: t.nameAtMaster(), Chamber: own}
-	case t.Unique:
+	e := t.element
+	if e.Role != schematic.RoleDevice {
 		return schematic.Port{Name: t.Name}
 	}
-	return schematic.Port{Name: cmp.Or(t.Name, e.terminalNumbers[t.Terminal]), Chamber: own}
+	port := schematic.Port{Name: t.Name, Chamber: "terminal at " + t.Key, Cell: e.folio.sheet.Grid.Cell(toSheet.Apply(t.onFolio().At))}
+	switch {
+	case e.isTerminalBlock() && t.Potential != "":
+		port.Chamber = "potential " + t.Potential
+	case t.MasterLabel >= 0 && e.contactGroup != nil:
+		port.Name = t.nameAtMaster()
+		return port
+	case t.Unique:
+		port.Chamber = ""
+	}
+	if number := e.terminalNumbers[t.Terminal]; port.Name == "" && number != "" {
+		port.Name, port.NameInferred = number, true
+	}
+	return port
 }
 
 // nameAtMaster returns the name that a contact's terminal has as a part of its master. For example, the terminal 14 of

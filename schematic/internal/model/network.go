@@ -1,5 +1,11 @@
 package model
 
+import (
+	"cmp"
+
+	"offpage/internal/prose"
+)
+
 // Role says what part an element plays in a plant or a circuit. Readers take it from the element's class.
 type Role string
 
@@ -59,6 +65,28 @@ type Port struct {
 	// Chamber names the space inside the element that the port opens into, such as an exchanger's "shell" or "tubes".
 	// Nothing passes between ports of different chambers. It is empty if the file does not say.
 	Chamber string `json:"chamber,omitempty"`
+
+	// Cell is the cell of the frame's grid in which a device's terminal lies, such as "D11". It may be empty.
+	Cell string `json:"cell,omitempty"`
+
+	// NameInferred is true if the file does not name the port, and Name was read from a text that is drawn beside it.
+	NameInferred bool `json:"nameInferred,omitempty"`
+}
+
+// PortGrid returns the grid reference of a port of an element on a sheet, or else that of the element.
+func PortGrid(s *Sheet, e *Element, port Port) string {
+	return cmp.Or(s.GridReference(port.Cell), GridReferenceOf(s, e, e.Box))
+}
+
+// PortName names a terminal with its device, such as "9EV1:5". A device without a tag is called by its kind.
+func PortName(e *Element, port Port) string {
+	return prose.Join(":", cmp.Or(e.Name, KindOf(e), e.ID), port.Name)
+}
+
+// EndName names a terminal with its device and its place, such as "9EV1:5 (9-D11)".
+func EndName(s *Sheet, e *Element, port Port) string {
+	grid := PortGrid(s, e, port)
+	return PortName(e, port) + prose.If(grid != "", " ("+grid+")")
 }
 
 // Connection joins the element that lists it to another.

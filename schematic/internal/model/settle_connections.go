@@ -149,7 +149,9 @@ func (c Connection) completedBy(d Connection) Connection {
 		return c
 	}
 	statesFlow := func(c Connection) bool { return c.Flow != "" && c.FlowReason == "" }
-	port := func(a, b Port) Port { return Port{cmp.Or(a.Name, b.Name), cmp.Or(a.Chamber, b.Chamber)} }
+	port := func(a, b Port) Port {
+		return Port{cmp.Or(a.Name, b.Name), cmp.Or(a.Chamber, b.Chamber), cmp.Or(a.Cell, b.Cell), a.NameInferred || a.Name == "" && b.NameInferred}
+	}
 	return Connection{
 		To: c.To, Kind: cmp.Or(c.Kind, d.Kind), Port: port(c.Port, d.Port), ToPort: port(c.ToPort, d.ToPort),
 		Flow: cmp.Or(c.Flow, d.Flow), Inferred: c.Inferred && d.Inferred,
