@@ -25,17 +25,21 @@ func (p *picture) addImage(m *paint.Mark) {
 	p.data.buf = b
 	p.addNode(m, s, from, m.Box)
 
-	// Every program reads xlink:href. With href as well, the data would be there twice.
-	href := "xlink:href"
-	if p.options.Inline {
-		href = "href"
-	}
 	from = len(b)
 	b = append(b, `<rect width="1" height="1" fill="`+backing+`"/><image width="1" height="1" preserveAspectRatio="none" `...)
-	b = base64.StdEncoding.AppendEncode(append(b, href+`="data:`+m.Image.MediaType+";base64,"...), m.Image.Data)
+	b = base64.StdEncoding.AppendEncode(append(b, p.hrefAttribute()+`="data:`+m.Image.MediaType+";base64,"...), m.Image.Data)
 	b = append(b, `"/>`...)
 	p.data.buf = b
 	p.appendToNode(&p.nodes[len(p.nodes)-1], from)
+}
+
+// hrefAttribute returns the name of the attribute for a picture's data or a letter's glyph. Every program reads
+// xlink:href. With href as well, its value would be there twice.
+func (p *picture) hrefAttribute() string {
+	if p.options.Inline {
+		return "href"
+	}
+	return "xlink:href"
 }
 
 // smallImageKey names a picture's data at one size.

@@ -91,8 +91,8 @@ func (p *picture) addStroke(m *paint.Mark, s *style) {
 	}
 	box, steps := geom.NoBox(), 0
 	for segment := range m.Shape.Path.Segments(m.Matrix) {
-		// Round caps hide a cut in a solid line, but a cut would start a dash pattern afresh.
-		if segment.Op == geom.Move || steps >= stepsPerRun && s.dash == "" {
+		// Round caps hide a cut in a solid line, but a cut would lose a sharp corner, or start a dash pattern afresh.
+		if segment.Op == geom.Move || steps >= stepsPerRun && s.dash == "" && s.cap == schematic.RoundCap && s.mitreLimit == 0 {
 			p.addRun(m, s, from, box, steps)
 			from, box, steps = len(p.data.buf), geom.NoBox().Extend(segment.From), 0
 		}

@@ -26,18 +26,19 @@ type picture struct {
 	merger merger
 	order  paintOrder
 	links  links
+	glyphs glyphs
 
 	out     *bufio.Writer
 	scratch []byte
 }
 
-// node is one <path>, <text> or picture.
+// node is one <path>, <text>, group of letters or picture.
 type node struct {
 	element     *schematic.Element
 	layer       string
 	clips       []*schematic.Clip
 	style       *style
-	first, last int32 // the ends of its list of chunks; a text or picture has two, its attributes and its content
+	first, last int32 // the ends of its list of chunks; all but a path have two, its attributes and its content
 }
 
 // chunk is a range of bytes in picture.data. A node's chunks form a linked list, so a stroke can join an earlier path
@@ -90,8 +91,15 @@ func (p *picture) addMark(m *paint.Mark) {
 		p.addImage(m)
 		return
 	}
+	if m.Text != nil && m.Text.Hidden {
+		p.addUnseenText(m)
+		return
+	}
 	s := p.styles.forMark(m)
 	switch {
+	case s.kind == lettersNode:
+		p.addLetters(m, s)
+		p.addUnseenText(m)
 	case m.Text != nil:
 		p.addText(m, s)
 	case s.covers() || m.Stamp != paint.NoStamp:

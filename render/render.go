@@ -6,7 +6,7 @@
 // and numbers the sheet holds.
 //
 // Text is set in Arial, or a font with its widths, whatever family the file asks for, and is fitted to
-// its extent. Geometry that is infinite, undefined or of no length is left out, and a line with too
+// its extent. A text with letter shapes of its own is drawn with those, under invisible text. Geometry that is infinite, undefined or of no length is left out, and a line with too
 // many dashes is drawn solid. All functions are safe for concurrent use.
 //
 // Package internal/paint chooses colours, pens and text layout, for the PDF too. The files here make SVG of that:
@@ -14,6 +14,7 @@
 //   - picture.go collects the <path> and <text> nodes, and write.go writes them.
 //   - merge.go merges strokes into few paths, as far as order.go finds that it changes nothing.
 //   - pathdata.go, text.go, image.go, style.go and link.go make path data, texts, pictures, style attributes and links.
+//   - letters.go draws the letter shapes that a file gives.
 //   - escape.go escapes users' text, and thumbnail.go draws thumbnails.
 package render
 

@@ -22,17 +22,22 @@ const (
 	pathNode nodeKind = iota
 	textNode
 	imageNode
+	lettersNode
 )
 
 // appearance holds all that a node's style attributes depend on.
 type appearance struct {
-	fill, stroke  paint.Paint
-	width         float64
-	dash          string
-	kind          nodeKind
-	stamp         paint.Stamp
-	backdropLayer string
-	textBar       bool // it is the faint bar that replaces small text in a thumbnail
+	fill, stroke          paint.Paint
+	width                 float64
+	dash                  string
+	cap                   schematic.Cap // 0 if it has no stroke
+	mitreLimit, dashPhase float64
+	nonZero               bool
+	unseen                bool // it is text that is there only to be found and copied
+	kind                  nodeKind
+	stamp                 paint.Stamp
+	backdropLayer         string
+	textBar               bool // it is the faint bar that replaces small text in a thumbnail
 }
 
 // covers reports whether a node with this appearance is meant to hide what lies beneath it.
@@ -67,8 +72,11 @@ type recentStyle struct {
 func (s *styles) forMark(m *paint.Mark) *style {
 	kind := pathNode
 	if m.Text != nil {
-		kind = textNode
+		if kind = textNode; m.Text.Lettering != nil {
+			kind = lettersNode
+		}
 	}
+	nonZero := m.Shape != nil && m.Shape.NonZero && !m.Fill.None()
 	var pen paint.Pen
 	if !m.Stroke.None() {
 		pen = m.Pen
@@ -76,16 +84,18 @@ func (s *styles) forMark(m *paint.Mark) *style {
 	for i := range s.recent {
 		r := &s.recent[i]
 		if r.pen.Width == pen.Width && r.style != nil && r.style.stroke == m.Stroke && r.style.fill == m.Fill &&
+			r.pen.Style == pen.Style && r.style.nonZero == nonZero &&
 			r.style.kind == kind && r.style.stamp == m.Stamp && r.style.backdropLayer == m.BackdropLayer && slices.Equal(r.pen.Dash, pen.Dash) {
 			return r.style
 		}
 	}
 	r := &s.recent[s.oldest]
 	s.oldest = (s.oldest + 1) % len(s.recent)
-	r.pen = paint.Pen{Width: pen.Width, Dash: append(r.pen.Dash[:0], pen.Dash...)}
+	r.pen = paint.Pen{Width: pen.Width, Dash: append(r.pen.Dash[:0], pen.Dash...), Style: pen.Style}
 	r.style = s.intern(appearance{
 		fill: m.Fill, stroke: m.Stroke, kind: kind, stamp: m.Stamp, backdropLayer: m.BackdropLayer,
 		width: penPlaces.Snap(pen.Width), dash: string(penPlaces.AppendAll(nil, pen.Dash...)),
+		cap: pen.Cap(), mitreLimit: pen.Style.MitreLimit, dashPhase: pen.Style.DashPhase, nonZero: nonZero,
 	})
 	return r.style
 }
@@ -99,7 +109,7 @@ func (s *styles) intern(a appearance) *style {
 		s.byAppearance, s.colourIDs = map[appearance]*style{}, map[paint.Paint]int32{}
 	}
 	main := a.stroke
-	if a.kind == textNode {
+	if a.kind == textNode || a.kind == lettersNode {
 		main = a.fill
 	}
 	if s.colourIDs[main] == 0 {
@@ -138,16 +148,12 @@ func (a *appearance) format(palette paint.Palette, inheritedWidth float64, inlin
 	if a.width > 0 && a.width != inheritedWidth {
 		attributes = append(attributes, attribute("stroke-width", penPlaces.Format(a.width)))
 	}
-	if a.dash != "" {
-		attributes = append(attributes, attribute("stroke-dasharray", a.dash), `stroke-linecap="butt"`)
+	attributes = a.appendOpacities(a.appendPenStyle(attributes))
+	if a.nonZero {
+		attributes = append(attributes, `fill-rule="nonzero"`)
 	}
 	if a.textBar {
 		attributes = append(attributes, `stroke-opacity="0.4" stroke-linecap="butt"`)
-	}
-	if a.stamp == paint.Highlight && a.fill.None() {
-		attributes = append(attributes, attribute("stroke-opacity", penPlaces.Format(paint.HighlightOpacity)))
-	} else if a.stamp == paint.Highlight || a.stamp == paint.Watermark {
-		attributes = append(attributes, attribute("fill-opacity", penPlaces.Format(paint.WatermarkOpacity)))
 	}
 	if a.stamp != paint.NoStamp {
 		attributes, classNames = append(attributes, `pointer-events="none"`), append(classNames, "sheet-stamp")
@@ -162,6 +168,46 @@ func (a *appearance) format(palette paint.Palette, inheritedWidth float64, inlin
 		attributes = append(attributes, attribute("data-backdrop-layer", a.backdropLayer))
 	}
 	return strings.Join(attributes, " ")
+}
+
+// appendPenStyle adds the attributes in which a stroke differs from the round, solid one of the outermost group.
+func (a *appearance) appendPenStyle(attributes []string) []string {
+	if a.dash != "" {
+		attributes = append(attributes, attribute("stroke-dasharray", a.dash))
+	}
+	if a.dash != "" && a.dashPhase > 0 {
+		attributes = append(attributes, attribute("stroke-dashoffset", penPlaces.Format(a.dashPhase)))
+	}
+	switch a.cap {
+	case schematic.ButtCap:
+		attributes = append(attributes, `stroke-linecap="butt"`)
+	case schematic.SquareCap:
+		attributes = append(attributes, `stroke-linecap="square"`)
+	case schematic.RoundCap:
+	}
+	if a.mitreLimit > 0 {
+		attributes = append(attributes, `stroke-linejoin="miter"`, attribute("stroke-miterlimit", penPlaces.Format(a.mitreLimit)))
+	}
+	return attributes
+}
+
+func (a *appearance) appendOpacities(attributes []string) []string {
+	fill, stroke := a.fill.Colour.Opacity(), a.stroke.Colour.Opacity()
+	switch {
+	case a.unseen:
+		fill = 0 // text with no fill at all could not be clicked or selected
+	case a.stamp == paint.Highlight && a.fill.None():
+		stroke = paint.HighlightOpacity
+	case a.stamp == paint.Highlight || a.stamp == paint.Watermark:
+		fill = paint.WatermarkOpacity
+	}
+	if fill < 1 {
+		attributes = append(attributes, attribute("fill-opacity", penPlaces.Format(fill)))
+	}
+	if stroke < 1 {
+		attributes = append(attributes, attribute("stroke-opacity", penPlaces.Format(stroke)))
+	}
+	return attributes
 }
 
 // palettesJSON returns the colours of every paint in every theme, as JSON.

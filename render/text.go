@@ -6,6 +6,7 @@ import (
 	"offpage/render/internal/decimal"
 	"offpage/render/internal/paint"
 	"offpage/schematic"
+	"offpage/schematic/geom"
 )
 
 // Every text has the same large font size and is scaled down by its transform. At sizes of a few units, librsvg rounds
@@ -22,12 +23,8 @@ const (
 // addText adds a <text> node that is fitted to its length in two ways. The transform gives the right length in a font
 // with Arial's widths, which is all that librsvg supports. textLength gives it in a browser, with any font.
 func (p *picture) addText(m *paint.Mark, s *style) {
-	line, t := &m.TextLine, m.TextLine.Matrix
-	b, from := p.data.buf, len(p.data.buf)
-	b = append(b, ` transform="matrix(`...)
-	b = max(p.data.places+3, 6).AppendAll(b, t.A/fontSize, t.B/fontSize, t.C/fontSize, t.D/fontSize)
-	b = p.data.places.AppendAll(append(b, ' '), t.E, t.F)
-	b = append(b, `)"`...)
+	line, from := &m.TextLine, len(p.data.buf)
+	b := p.appendFontTransform(p.data.buf, line.Matrix)
 	if line.Unfitted {
 		b = appendAlignment(b, line)
 	} else if len(line.Letters) == 0 {
@@ -54,6 +51,14 @@ func (p *picture) addText(m *paint.Mark, s *style) {
 	}
 	p.data.buf = b
 	p.appendToNode(&p.nodes[len(p.nodes)-1], from)
+}
+
+// appendFontTransform adds the attribute that places a line, given the map from font sizes to the sheet.
+func (p *picture) appendFontTransform(b []byte, t geom.Matrix) []byte {
+	b = append(b, ` transform="matrix(`...)
+	b = max(p.data.places+3, 6).AppendAll(b, t.A/fontSize, t.B/fontSize, t.C/fontSize, t.D/fontSize)
+	b = p.data.places.AppendAll(append(b, ' '), t.E, t.F)
+	return append(b, `)"`...)
 }
 
 // appendAlignment adds the attributes that place a line which keeps its own length. The model's anchors mean left,

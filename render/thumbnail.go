@@ -72,7 +72,7 @@ func (t *thumbnail) walkSimplified(visit func(*simpleMark)) {
 		switch {
 		case slices.ContainsFunc(m.Clips, func(c *schematic.Clip) bool { return c.Path.Len() > maxPathSteps }):
 			return // the clip alone would cost too much
-		case m.Stamp == paint.Notice:
+		case m.Stamp == paint.Notice, m.Text != nil && m.Text.Hidden:
 			return // it could not be read
 		case m.Image != nil:
 			if mark.Image = t.smallImage(m.Image); mark.Image == nil {
@@ -82,9 +82,12 @@ func (t *thumbnail) walkSimplified(visit func(*simpleMark)) {
 			if size := m.TextLine.Matrix.YAxis().Len() / t.pixel; size < 6 {
 				mark.Shape, mark.Text, mark.textBar = &schematic.Shape{Path: midline(m.Text)}, nil, true
 				mark.Stroke, mark.Fill, mark.Pen.Width = m.Fill, paint.Paint{}, math.Ceil(size)*t.pixel/2
+			} else if m.Text.Lettering != nil {
+				mark.Shape, mark.Text, mark.Matrix = &schematic.Shape{Path: m.Text.Lettering.Path(), NonZero: true}, nil, m.LetterMatrix()
 			}
 		case m.Shape.Path.Len() > 2*maxPathSteps:
 			mark.Shape, mark.Matrix = &schematic.Shape{Path: simplifyPath(m.Shape.Path, m.Matrix)}, geom.Identity()
+			mark.Shape.NonZero = m.Shape.NonZero
 		}
 		visit(&mark)
 	})

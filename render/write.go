@@ -71,9 +71,10 @@ func (w *writer) writeHead() {
 	}
 	if !w.options.Inline && !w.isThumbnail {
 		w.svg.Title(paint.Caption(w.model))
-		w.svg.Style("text/css", linkStyle)
+		w.svg.Style("text/css", linkStyle+w.glyphs.linkStyle())
 	}
 	w.writeScratch(append(w.scratch[:0], `<rect class="paper" width="`+width+`" height="`+height+`" fill="`+w.palette.Background.Hex()+"\"/>\n"...))
+	w.writeGlyphs()
 	penWidth := w.styles.setAttributes(w.palette, w.options.Inline)
 	w.svg.Group(`fill="none" fill-rule="evenodd" stroke-linecap="round" stroke-linejoin="round"`,
 		attribute("stroke-width", penPlaces.Format(penWidth)), fontAttributes)
@@ -90,7 +91,7 @@ func (w *writer) writeNode(n *node) {
 	if n.style.kind != pathNode {
 		// svgo's Text is not used: it adds a position, which the transform already gives, and it cannot hold <tspan>s.
 		tag := "text"
-		if n.style.kind == imageNode {
+		if n.style.kind != textNode {
 			tag = "g"
 		}
 		b = append(append(append(append(append(b, '<'), tag...), ' '), attributes...), w.chunkData(n.first)...)
@@ -165,12 +166,15 @@ func (w *writer) defineClip(clip *schematic.Clip) string {
 	}
 	outline := pathData{places: w.data.places}
 	outline.addPath(clip.Path, geom.Identity())
-	sum := sha256.Sum256(outline.buf)
+	rule, sum := "evenodd", sha256.Sum256(outline.buf)
+	if clip.NonZero {
+		rule, sum = "nonzero", sha256.Sum256(sum[:])
+	}
 	id := "clip_" + hex.EncodeToString(sum[:8])
 	if w.claimID(id) {
 		w.svg.ClipPath(attribute("id", id))
 		if len(outline.buf) > 0 {
-			w.svg.Path(string(outline.buf), `clip-rule="evenodd"`)
+			w.svg.Path(string(outline.buf), attribute("clip-rule", rule))
 		}
 		w.svg.ClipEnd()
 	}

@@ -35,6 +35,19 @@ func RGB(r, g, b uint8) Colour { return model.RGB(r, g, b) }
 // Pen strokes a path.
 type Pen = model.Pen
 
+// PenStyle holds the details of a stroke: its caps, its corners and where its dashes start.
+type PenStyle = model.PenStyle
+
+// Cap is the shape of the ends of lines and dashes.
+type Cap = model.Cap
+
+// The caps, apart from the default.
+const (
+	ButtCap   = model.ButtCap
+	RoundCap  = model.RoundCap
+	SquareCap = model.SquareCap
+)
+
 // Item is a *[Shape], a *[Text] or a *[Use].
 type Item = model.Item
 
@@ -53,6 +66,15 @@ func NewSymbol(name string, items []Item) *Symbol { return model.NewSymbol(name,
 
 // Text is one line of characters.  It has a coordinate system of its own, called its frame.
 type Text = model.Text
+
+// Lettering is a text in the letter shapes that its file gives.
+type Lettering = model.Lettering
+
+// Letter is a glyph on the baseline of a text.
+type Letter = model.Letter
+
+// Glyph is the shape of a character.
+type Glyph = model.Glyph
 
 // The proportions of a line of text, in font sizes.
 const (

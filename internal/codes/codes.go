@@ -38,6 +38,9 @@ const (
 	Guessed         = "guessed"
 	Recalculated    = "recalculated"
 	MissingGlyph    = "missing-glyph"
+	MissingFont     = "missing-font"
+	NoText          = "no-text"
+	DrawnAsPicture  = "drawn-as-picture"
 )
 
 // Problems with connectors and elements.

@@ -1,6 +1,7 @@
 package pdf
 
 import (
+	"fmt"
 	"slices"
 
 	"offpage/render/internal/decimal"
@@ -19,23 +20,31 @@ type canvas struct {
 	palette paint.Palette
 	places  decimal.Places
 
-	images     *images
-	usedImages map[object.Ref]bool
+	images        *images
+	usedImages    map[object.Ref]bool
+	usedOpacities []opacities // each is a resource that is named by its index
 
-	clips []*schematic.Clip
-	state graphicsState
+	clips  []*schematic.Clip
+	state  graphicsState
+	mitred bool // joins may no longer be round, as they are at the start of a page
 }
 
-// graphicsState holds the colours and pen that were last set, so that they are not written again. A zero field is
-// unknown.
+// graphicsState holds the colours and pen that were last set, so that they are not written again. A zero colour or
+// width is unknown.
 type graphicsState struct {
 	fill, stroke paint.Paint
 	width        float64
 	dash         []float64
+	style        schematic.PenStyle
+	opacities    opacities
 }
+
+// opacities holds how much less than opaque fills and strokes are. So the zero value is what a page starts with.
+type opacities struct{ fill, stroke float64 }
 
 func (c *canvas) draw(m *paint.Mark) {
 	c.setClips(m.Clips)
+	c.setOpacities(opacities{1 - m.Fill.Colour.Opacity(), 1 - m.Stroke.Colour.Opacity()})
 	if m.Image != nil {
 		c.drawImage(m.Image)
 		return
@@ -61,11 +70,14 @@ func (c *canvas) draw(m *paint.Mark) {
 }
 
 func (c *canvas) drawShape(m *paint.Mark) {
-	operator := "f*\n"
+	operator, both := "f*\n", "B*\n"
+	if m.Shape.NonZero {
+		operator, both = "f\n", "B\n"
+	}
 	if !m.Stroke.None() {
 		c.setColour(&c.state.stroke, m.Stroke, " RG\n")
 		c.setPen(m.Pen)
-		if operator = "B*\n"; m.Fill.None() {
+		if operator = both; m.Fill.None() {
 			operator = "S\n"
 		}
 	}
@@ -86,17 +98,31 @@ func appendColour(b []byte, c paint.RGB) []byte {
 }
 
 func (c *canvas) setPen(pen paint.Pen) {
-	if c.state.width == 0 || !slices.Equal(pen.Dash, c.state.dash) {
-		c.state.dash = append(c.state.dash[:0], pen.Dash...)
-		if len(pen.Dash) == 0 {
-			c.buf = append(c.buf, "[] 0 d 1 J\n"...)
-		} else {
-			c.buf = append(finePlaces.AppendAll(append(c.buf, '['), pen.Dash...), "] 0 d 0 J\n"...)
+	if c.state.width == 0 || !slices.Equal(pen.Dash, c.state.dash) || pen.Style != c.state.style {
+		c.state.dash, c.state.style = append(c.state.dash[:0], pen.Dash...), pen.Style
+		c.buf = append(finePlaces.AppendAll(append(c.buf, '['), pen.Dash...), "] "...)
+		c.buf = append(finePlaces.Append(c.buf, pen.Style.DashPhase), " d "...)
+		c.buf = append(append(c.buf, '0'+byte(pen.Cap()-schematic.ButtCap)), " J\n"...)
+		if limit := pen.Style.MitreLimit; limit > 0 {
+			c.buf, c.mitred = append(finePlaces.Append(c.buf, limit), " M 0 j\n"...), true
+		} else if c.mitred {
+			c.buf = append(c.buf, "1 j\n"...)
 		}
 	}
 	if pen.Width != c.state.width {
 		c.state.width, c.buf = pen.Width, append(finePlaces.Append(c.buf, pen.Width), " w\n"...)
 	}
+}
+
+func (c *canvas) setOpacities(wanted opacities) {
+	if wanted == c.state.opacities {
+		return
+	}
+	i := slices.Index(c.usedOpacities, wanted)
+	if i < 0 {
+		i, c.usedOpacities = len(c.usedOpacities), append(c.usedOpacities, wanted)
+	}
+	c.buf, c.state.opacities = fmt.Appendf(c.buf, "/O%d gs\n", i), wanted
 }
 
 // setClips replaces the clips that are in force. PDF can end a clip only by restoring the state that was saved before
@@ -108,11 +134,15 @@ func (c *canvas) setClips(clips []*schematic.Clip) {
 	}
 	c.clips = clips
 	for _, clip := range clips[shared:] {
+		c.setOpacities(opacities{}) // so that they are known after Q
 		c.buf = append(c.buf, "q\n"...)
 		if !c.addPath(clip.Path, geom.Identity()) {
 			c.buf = append(c.buf, "0 0 0 0 re "...)
 		}
-		c.buf = append(c.buf, "W* n\n"...)
+		if c.buf = append(c.buf, 'W'); !clip.NonZero {
+			c.buf = append(c.buf, '*')
+		}
+		c.buf = append(c.buf, " n\n"...)
 	}
 }
 

@@ -66,8 +66,12 @@ func (d *document) writePage(p *page) {
 
 // resources returns the dictionary entries for what the page's content refers to by name.
 func (c *canvas) resources(font object.Ref) string {
-	b := fmt.Appendf(nil, "/Font <</F %v>> /ExtGState <</Dimmed <</ca %v>> /Watermark <</ca %v>> /Highlight <</CA %v /ca %[3]v>>>> /XObject <<",
+	b := fmt.Appendf(nil, "/Font <</F %v>> /ExtGState <</Dimmed <</ca %v>> /Watermark <</ca %v>> /Highlight <</CA %v /ca %[3]v>>",
 		font, paint.DimmedOpacity, paint.WatermarkOpacity, paint.HighlightOpacity)
+	for i, o := range c.usedOpacities {
+		b = fmt.Appendf(b, "/O%d <</ca %.3f /CA %.3f>>", i, 1-o.fill, 1-o.stroke)
+	}
+	b = append(b, ">> /XObject <<"...)
 	for _, ref := range slices.Sorted(maps.Keys(c.usedImages)) {
 		b = fmt.Appendf(b, "/I%d %v ", int(ref), ref)
 	}

@@ -44,7 +44,13 @@ func newTypesetter(library *typeface.Library) *typesetter {
 
 func (t *typesetter) draw(c *canvas, m *paint.Mark) {
 	vertical := m.Text != nil && m.Text.Vertical
-	matrix := m.TextLine.Matrix.Mul(t.shapeLine(m, vertical))
+	var matrix geom.Matrix
+	lettered := m.Text != nil && m.Text.Lettering != nil && !m.Text.Hidden
+	if lettered {
+		matrix, vertical = m.LetterMatrix().Mul(t.useLetters(m.Text.Lettering.Letters)), false
+	} else {
+		matrix = m.TextLine.Matrix.Mul(t.shapeLine(m, vertical))
+	}
 	// PDF readers rebuild words from the positions of letters. That fails for text on a slope, upside down or in mirror
 	// image, so such text also states its value as ActualText.
 	// Right-to-left text that is only upside down does not, because poppler would reverse the value.
@@ -59,17 +65,36 @@ func (t *typesetter) draw(c *canvas, m *paint.Mark) {
 		// A glyph's width includes the spacing after it. What does not fit in the width is written as a shift in the TJ
 		// array.
 		width := max(0, min(t.advances[i], typeface.MaxAdvance))
+		if lettered { // its letters may each be spaced differently, which would fill the font with copies
+			width = math.Round(max(0, min(cluster.Advance, typeface.MaxAdvance))*typeface.UnitsPerEm) / typeface.UnitsPerEm
+		}
 		number := t.font.Number(typeface.Glyph{Cluster: cluster, Width: int(math.Round(width * typeface.UnitsPerEm)), Sideways: vertical})
 		if cluster.Missing || number == 0 {
 			t.reportMissing(c.page.model, m.Element, cluster)
 		}
-		if c.buf = object.AppendCode(c.buf, number); width != t.advances[i] {
+		if c.buf = object.AppendCode(c.buf, number); width != t.advances[i] && (!lettered || math.Abs(width-t.advances[i]) > 1e-5) {
 			c.buf = append(pagePlaces.Append(append(c.buf, '>'), (width-t.advances[i])*pdfUnitsPerEm), '<')
 		}
 	}
 	if c.buf = append(c.buf, ">] TJ ET\n"...); needsActualText {
 		c.buf = append(c.buf, "EMC\n"...)
 	}
+}
+
+// useLetters is like shapeLine, for a text that has letter shapes of its own.
+func (t *typesetter) useLetters(letters []schematic.Letter) geom.Matrix {
+	t.clusters, t.advances = t.clusters[:0], t.advances[:0]
+	for i, letter := range letters {
+		advance := letter.Glyph.Advance
+		if i+1 < len(letters) {
+			advance = letters[i+1].X - letter.X
+		}
+		t.clusters, t.advances = append(t.clusters, t.regular.Given(letter.Glyph)), append(t.advances, advance)
+	}
+	if len(letters) == 0 {
+		return geom.Scale(1, -1)
+	}
+	return geom.Matrix{A: 1, D: -1, E: letters[0].X}
 }
 
 // shapeLine sets t.clusters and t.advances for a line. It returns the matrix from the clusters' coordinates, which have
@@ -83,6 +108,12 @@ func (t *typesetter) shapeLine(m *paint.Mark, vertical bool) geom.Matrix {
 	}
 	if m.IsSign {
 		t.clusters, t.advances = append(t.clusters, shaper.Blank(line.Value)), append(t.advances, line.Length)
+		return geom.Scale(1, -1)
+	}
+	if m.Text.Hidden {
+		for _, r := range line.Value {
+			t.clusters, t.advances = append(t.clusters, shaper.Blank(string(r))), append(t.advances, paint.TextWidth(string(r), line.Bold))
+		}
 		return geom.Scale(1, -1)
 	}
 	if len(line.Letters) == 0 {

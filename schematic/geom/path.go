@@ -58,6 +58,11 @@ func Circle(centre Point, radius float64) Path {
 // Len returns the number of steps, moves included.
 func (p Path) Len() int { return len(p.ops) }
 
+// Grow makes room for more steps of one point each, so that adding them does not allocate.
+func (p *Path) Grow(steps int) {
+	p.ops, p.points = slices.Grow(p.ops, max(steps, 0)), slices.Grow(p.points, max(steps, 0))
+}
+
 // MoveTo starts a subpath.
 func (p *Path) MoveTo(to Point) {
 	p.ops = append(p.ops, Move)

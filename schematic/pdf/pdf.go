@@ -1,19 +1,28 @@
-// Package pdf reads a PDF set of schematics. Each page is a sheet.
+// Package pdf reads a PDF set of schematics. Each page is a sheet, and is drawn as a PDF reader draws it.
+//
+// The pages are parsed by PDFium, which is part of the program and runs in a sandbox. It is started when the first PDF is
+// read. Its compiled form is kept in the folder offpage of the user's cache, or in the folder that OFFPAGE_CACHE names.
+//
+// pdf.go opens a file, pages.go reads its pages within limits, and problems.go words what went wrong. interpret.go finds
+// what the texts mean. Package internal/pdfium is the engine, internal/draw makes graphics and runs of text from its
+// objects, and internal/content holds the result.
 package pdf
 
 import (
 	"bytes"
 	"cmp"
-	"strconv"
-	"strings"
+	"fmt"
+	"slices"
+	"sync/atomic"
 	"time"
 
-	"golang.org/x/text/unicode/norm"
-
 	"offpage/internal/codes"
+	"offpage/internal/lazy"
+	"offpage/internal/parallel"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/pdf/internal/content"
+	"offpage/schematic/pdf/internal/draw"
 	"offpage/schematic/pdf/internal/pdfium"
 )
 
@@ -31,106 +40,114 @@ func Detect(data []byte) bool {
 
 // Read reads a PDF into a file that is ready for [schematic.Link]. The path only names the file and is not opened.
 func Read(path string, data []byte, options Options) *schematic.File {
+	return read(path, &reader{data: data, pageTime: maxPageTime}, options)
+}
+
+func read(path string, r *reader, options Options) *schematic.File {
 	file, problems := &schematic.File{Path: path, Format: "pdf"}, &schematic.Problems{}
-	if !bytes.Contains(data, []byte("endobj")) {
-		problems.Addf(schematic.Error, codes.Truncated, 0, "the PDF is cut off before its first page; copy or export it again, or wait until it is written")
-	} else if err := read(file, data, options, problems); err != nil {
-		problems.Addf(schematic.Error, codes.Unreadable, 0, "%v", err)
+	cutOff := isCutOff(r.data)
+	if cutOff {
+		problems.Addf(schematic.Error, codes.Truncated, 0, "the PDF is cut off, so pages or parts of them may be missing; copy or export it again, or wait until it is written")
+		r.data = withTrailer(r.data)
+	}
+	if r.data != nil {
+		if err := r.readFile(file, options); err == nil {
+			r.complete(file, problems, cutOff)
+		} else if f := openFailure(err); !cutOff || f != damaged {
+			problems.Addf(f.Severity, f.Code, 0, "%s", f.Message)
+		}
 	}
 	file.Settle(problems)
 	return file
 }
 
-func read(file *schematic.File, data []byte, options Options, problems *schematic.Problems) error {
-	if options.Compiling == nil {
-		options.Compiling = func(bool) {}
+// isCutOff reports whether a file lacks its end: the position of the table of objects follows the last object.
+func isCutOff(data []byte) bool {
+	end := max(bytes.LastIndex(data, []byte("startxref")), bytes.LastIndex(data, []byte("%%EOF")))
+	return end < 0 || bytes.Contains(data[end:], []byte(" obj"))
+}
+
+var cataloguePattern = lazy.Regexp(`(\d+\s+\d+)\s+obj\s*<<`)
+
+// withTrailer returns a file that is cut off with the entry from which PDFium finds the pages that are left. It returns
+// nil if not even one object is whole.
+func withTrailer(data []byte) []byte {
+	if !bytes.Contains(data, []byte("endobj")) {
+		return nil
 	}
+	const longestCatalogue = 4096
+	at := bytes.LastIndex(data, []byte("/Catalog"))
+	starts := cataloguePattern().FindAllSubmatch(data[max(at-longestCatalogue, 0):max(at, 0)], -1)
+	if len(starts) == 0 {
+		return data
+	}
+	return fmt.Appendf(slices.Clip(data), "\nendstream\nendobj\ntrailer\n<</Root %s R>>\n", starts[len(starts)-1][1])
+}
+
+// readFile reads the file's description, its outline and its pages.
+func (r *reader) readFile(file *schematic.File, options Options) error {
 	if err := pdfium.Start(options.Compiling); err != nil {
 		return err
 	}
-	d, err := pdfium.Open(data, time.Minute)
+	instances <- struct{}{}
+	defer func() { <-instances }()
+	d, err := pdfium.Open(r.data, maxPageTime)
 	if err != nil {
 		return err
 	}
-	defer d.Close()
-	doc := &content.Document{}
-	err = d.Do(time.Minute, func() {
+	err = d.Do(maxPageTime, func() {
 		file.Schema, file.System = d.Version(), cmp.Or(d.Info("Producer"), d.Info("Creator"))
-		toSheet := make([]geom.Matrix, d.PageCount+1)
-		for i := range d.PageCount {
-			page := &content.Page{Number: i + 1, Label: d.Label(i), Sheet: &schematic.Sheet{Line: i + 1, Number: strconv.Itoa(i + 1), Width: 297, Height: 210}}
-			doc.Pages, file.Sheets = append(doc.Pages, page), append(file.Sheets, page.Sheet)
-			if p := d.Page(i); p != nil {
-				toSheet[i+1] = p.ToSheet
-				readPage(p, page)
-				p.Close()
-			}
-		}
-		for _, b := range d.Outline() {
-			doc.Outline = append(doc.Outline, content.Bookmark{Title: b.Title, Depth: b.Depth, To: content.Destination{Page: b.To.Page, Box: b.To.Box.Transform(toSheet[b.To.Page])}})
-		}
-		for _, page := range doc.Pages {
-			for i := range page.Links {
-				to := &page.Links[i].To
-				to.Box = to.Box.Transform(toSheet[to.Page])
-			}
-		}
+		r.repaired, r.outline, r.pageCount = d.Repaired(), d.Outline(), d.PageCount
 	})
+	if err != nil {
+		d.Close()
+		return err
+	}
+	r.readPages(d)
+	return nil
+}
+
+// complete makes the file's sheets from the pages that were read.
+func (r *reader) complete(file *schematic.File, problems *schematic.Problems, cutOff bool) {
+	doc := &content.Document{}
+	for _, page := range r.pages {
+		doc.Pages, file.Sheets = append(doc.Pages, &page.Page), append(file.Sheets, page.Sheet)
+		file.Instances += len(page.Shapes) + len(page.Runs)
+		for i, link := range page.Links {
+			page.Links[i].To = r.onSheet(link.To)
+		}
+	}
+	for _, b := range r.outline {
+		doc.Outline = append(doc.Outline, content.Bookmark{Title: b.Title, Depth: b.Depth, To: r.onSheet(content.Destination(b.To))})
+	}
+	r.report(problems, cutOff)
 	interpret(file, doc, problems)
-	for _, page := range doc.Pages {
-		place(page)
-	}
-	return err
+	parallel.For(len(r.pages), func(i int) { r.pages[i].Place() })
 }
 
-func readPage(p *pdfium.Page, page *content.Page) {
-	page.Sheet.Width, page.Sheet.Height = p.Width, p.Height
-	for _, r := range p.Runs() {
-		page.Runs = append(page.Runs, newRun(r))
+// onSheet converts a destination from its page's own coordinates.
+func (r *reader) onSheet(to content.Destination) content.Destination {
+	if to.Page < 1 || to.Page > len(r.pages) {
+		return content.Destination{Box: geom.NoBox()}
 	}
-	for _, a := range p.Annotations() {
-		if a.To.Page > 0 {
-			page.Links = append(page.Links, content.Link{Box: a.Box, To: content.Destination(a.To)})
-			continue
-		}
-		runes := []rune(norm.NFKC.String(a.Text))
-		em := geom.Frame(geom.Pt(a.Box.Min.X, a.Box.Min.Y+schematic.Ascent*a.Box.Height()), geom.Pt(a.Box.Width()/float64(len(runes)), 0), geom.Pt(0, a.Box.Height()))
-		r := pdfium.Run{Em: em, Hidden: true}
-		for i, c := range runes {
-			r.Chars = append(r.Chars, pdfium.Char{Rune: c, Origin: em.Apply(geom.Pt(float64(i), 0)), Advance: 1})
-		}
-		run := newRun(r)
-		run.Annotated = true
-		page.Runs = append(page.Runs, run)
+	page := r.pages[to.Page-1]
+	to.Box = to.Box.Transform(page.ToSheet)
+	if page.ToSheet == (geom.Matrix{}) { // it could not be read
+		to.Box = geom.NoBox()
 	}
+	return to
 }
 
-func newRun(r pdfium.Run) content.Run {
-	run := content.Run{Box: geom.NoBox(), Direction: r.Em.XAxis().Unit(), Size: r.Em.YAxis().Len(), Hidden: r.Hidden}
-	for _, c := range r.Chars {
-		box := geom.Rect(0, -schematic.Ascent, c.Advance, 1).Transform(geom.Frame(c.Origin, r.Em.XAxis(), r.Em.YAxis()))
-		run.Chars = append(run.Chars, content.Char{Text: string(c.Rune), Origin: c.Origin, Advance: c.Advance * r.Em.XAxis().Len(), Box: box})
-		run.Text, run.Box = run.Text+string(c.Rune), run.Box.Union(box)
-	}
-	return run
-}
+// reader reads one file.
+type reader struct {
+	data     []byte
+	pageTime time.Duration
 
-// place puts the texts on the sheet.
-func place(page *content.Page) {
-	for _, run := range page.Runs {
-		for chars := run.Chars; len(chars) > 0; {
-			var value strings.Builder
-			n := 0
-			for ; n < len(chars) && chars[n].Element == chars[0].Element; n++ {
-				value.WriteString(chars[n].Text)
-			}
-			text := &schematic.Text{
-				Value: value.String(), Matrix: geom.Frame(chars[0].Origin, run.Direction, run.Direction.Perp()), Size: run.Size,
-				Length: chars[n-1].Origin.Sub(chars[0].Origin).Len() + chars[n-1].Advance, Colour: schematic.Ink,
-			}
-			use := schematic.Use{Symbol: schematic.NewSymbol("", []schematic.Item{text}), Matrix: geom.Identity()}
-			page.Sheet.Placements = append(page.Sheet.Placements, schematic.Placement{Use: use, Element: chars[0].Element})
-			chars = chars[n:]
-		}
-	}
+	repaired  bool
+	outline   []pdfium.Bookmark
+	pageCount int // as the file states it
+	pages     []*draw.Page
+
+	store               draw.Store
+	next, size, stopped atomic.Int64 // the pages that were started, their size, and how many ran into a limit
 }

@@ -36,13 +36,14 @@ type Palette struct {
 	Background RGB
 
 	theme    string
-	drawnFor RGB // the background that the sheet was drawn for
-	ink      RGB // the theme's foreground
+	drawnFor RGB  // the background that the sheet was drawn for
+	ink      RGB  // the theme's foreground
+	printed  bool // see [schematic.Sheet]
 }
 
 // Palette returns the sheet's palette for a theme. An unknown theme is treated as Paper.
 func (s *Sheet) Palette(theme string) Palette {
-	p := Palette{Background: white, theme: theme, drawnFor: s.background, ink: black}
+	p := Palette{Background: white, theme: theme, drawnFor: s.background, ink: black, printed: s.model.Printed}
 	switch theme {
 	case Original:
 		p.Background, p.ink = s.background, s.background.contrasting()
@@ -58,10 +59,12 @@ func (p Palette) Colour(paint Paint) RGB {
 	switch {
 	case paint.Colour == schematic.Paper:
 		return p.Background
-	case fixed && (paint.Exact || paint.IsArea && p.theme == Original):
+	case fixed && (paint.Exact || paint.IsArea && p.theme == Original || p.printed && p.theme != Dark && p.theme != Mono):
 		return c
 	case fixed && paint.IsArea:
 		return p.areaColour(c)
+	case fixed && p.printed && paint.Backdrop == (ColourUse{}) && c.isGrey() && c.lightness() > 0.7:
+		return p.areaColour(c) // a watermark or a faint grid stays faint
 	}
 	backdrop := p.Background
 	if paint.Backdrop != (ColourUse{}) {

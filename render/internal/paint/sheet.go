@@ -47,8 +47,10 @@ func NewSheet(sheet *schematic.Sheet) *Sheet {
 	whole := sheet.WithAllLayers()
 	s := &Sheet{Width: lengthOr(sheet.Width, 297), Height: lengthOr(sheet.Height, 210), model: sheet}
 	s.PageHeight = s.Height
-	s.background = s.findBackground(whole)
-	s.loneFills = findLoneFills(whole, s.background)
+	if s.background = white; !sheet.Printed {
+		s.background = s.findBackground(whole)
+		s.loneFills = findLoneFills(whole, s.background)
+	}
 	return s
 }
 
@@ -63,6 +65,7 @@ func (s *Sheet) PlacesForSteps(steps float64) decimal.Places {
 
 // Mark is one shape, text or picture that is ready to be drawn: all its numbers are finite and within range. It is a
 // picture if Image is set. It is a text if Primitive.Text is set, and then TextLine and Fill say how to draw it.
+// If the text has a Lettering, that is painted, and the TextLine is only for finding and copying it.
 type Mark struct {
 	*schematic.Primitive
 	Box   geom.Box          // the bounds, ignoring the pen's width and the clips

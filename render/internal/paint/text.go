@@ -82,10 +82,18 @@ func (l *TextLine) layOut(t *schematic.Text, m geom.Matrix) bool {
 	} else {
 		l.Matrix = m.Mul(geom.Matrix{A: cell.Width() / l.Length, D: t.Size, E: cell.Min.X})
 	}
+	return l.Length > 0 && usableSize(l.Matrix)
+}
+
+// LetterMatrix maps the font sizes of a text's Lettering to the sheet.
+func (m *Mark) LetterMatrix() geom.Matrix { return m.Matrix.Mul(geom.Scale(m.Text.Size, m.Text.Size)) }
+
+// usableSize reports whether letters can be drawn with a map from font sizes to the sheet.
+func usableSize(m geom.Matrix) bool {
 	// These bound the font size in millimetres, along the line and across it. Viewers fail on sizes beyond them.
 	const minSize, maxSize = 1e-3, 1e5
-	x, y := l.Matrix.XAxis().Len(), l.Matrix.YAxis().Len()
-	return l.Length > 0 && max(x, y) < maxSize && math.Abs(l.Matrix.Det()) > minSize*max(x, y)
+	x, y := m.XAxis().Len(), m.YAxis().Len()
+	return max(x, y) < maxSize && math.Abs(m.Det()) > minSize*max(x, y)
 }
 
 // findDirection reports whether the first letter of s reads from right to left, and whether any does.

@@ -88,10 +88,17 @@ func (w *walker) prepareText() bool {
 	m.Fill.Colour = max(m.Text.Colour, schematic.Ink)
 	// A text's box is an estimate, so only its middle half needs to lie on a fill.
 	m.Fill.Backdrop = w.backdropOf(middleOf(m.Box))
-	if !m.TextLine.layOut(m.Text, m.Matrix) {
+	laidOut := m.TextLine.layOut(m.Text, m.Matrix)
+	if m.Text.Lettering != nil && !m.Text.Hidden {
+		if !laidOut {
+			m.TextLine = TextLine{Matrix: m.LetterMatrix()}
+		}
+		return usableSize(m.LetterMatrix())
+	}
+	if !laidOut {
 		return false
 	}
-	if path, ok := signs[m.TextLine.Value]; ok && !m.Text.Vertical {
+	if path, ok := signs[m.TextLine.Value]; ok && !m.Text.Vertical && !m.Text.Hidden {
 		return w.prepareSign(path)
 	}
 	return true
@@ -109,7 +116,7 @@ func (w *walker) prepareShape() bool {
 	}
 	w.prepareFill(outline)
 	// A mask counts as the bare sheet, so it needs recording only if it may cover an earlier fill.
-	if len(w.backdrops.fills) > 0 || !w.sheet.isMask(m.Fill.ColourUse) {
+	if shape.Fill.Opacity() > 0.5 && (len(w.backdrops.fills) > 0 || !w.sheet.isMask(m.Fill.ColourUse)) {
 		w.backdrops.add(backdrop{m.Fill.ColourUse, m.Layer, w.clips.clipBox(m.Box), shape.Path, m.Matrix})
 	}
 	return true
@@ -135,7 +142,7 @@ func (w *walker) prepareFill(outline schematic.Colour) {
 		m.Stroke = m.Fill
 	}
 	hasOwnOutline := outline != schematic.None && outline != fill && outline != schematic.Paper
-	if isLone || m.Fill.IsArea && !hasOwnOutline && w.sheet.isLostInSomeTheme(m.Fill.ColourUse, w.backdropOf(m.Box)) {
+	if isLone || m.Fill.IsArea && !hasOwnOutline && !w.sheet.model.Printed && w.sheet.isLostInSomeTheme(m.Fill.ColourUse, w.backdropOf(m.Box)) {
 		m.Stroke, m.Pen = w.linePaint(schematic.Ink, m.Box), Pen{Width: w.pens.hairline}
 	}
 }
@@ -143,6 +150,9 @@ func (w *walker) prepareFill(outline schematic.Colour) {
 // linePaint returns the paint for a line that lies within a box: its colour, and the fill beneath it.
 func (w *walker) linePaint(colour schematic.Colour, box geom.Box) Paint {
 	beneath := w.backdropOf(box)
+	if w.sheet.model.Printed && colour == schematic.RGB(255, 255, 255) && beneath == (ColourUse{}) {
+		colour = schematic.Paper // it is there to hide something
+	}
 	// A line of the fill's own colour was not meant to stand out from it.
 	if beneath.Colour == colour {
 		beneath = ColourUse{}

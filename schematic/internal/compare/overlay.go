@@ -79,7 +79,7 @@ func asPlacement(p *model.Primitive) model.Placement {
 		use.Symbol = model.NewSymbol("", []model.Item{p.Shape})
 	}
 	for clip := p.Clip; clip != nil; clip = clip.Outer {
-		use = model.Use{Symbol: model.NewSymbol("", []model.Item{new(use)}), Matrix: geom.Identity(), Clip: clip.Path}
+		use = model.Use{Symbol: model.NewSymbol("", []model.Item{new(use)}), Matrix: geom.Identity(), Clip: clip.Path, ClipNonZero: clip.NonZero}
 	}
 	return model.Placement{Use: use, Element: p.Element}
 }

@@ -41,12 +41,56 @@ func (c Colour) RGB() (r, g, b uint8, ok bool) {
 	return uint8(c >> 16), uint8(c >> 8), uint8(c), c&rgbFlag != 0
 }
 
+// The highest bits of a fixed colour hold how clear it is, from 0 for opaque to clearSteps.
+const (
+	clearShift = 25
+	clearSteps = 125
+)
+
+// WithOpacity returns a fixed colour that lets what is beneath it show: 1 is opaque, and 0 is clear.
+// None, Ink and Paper stay as they are.
+func (c Colour) WithOpacity(opacity float64) Colour {
+	if c&rgbFlag == 0 {
+		return c
+	}
+	steps := 0.0
+	if opacity < 1 {
+		steps = (1 - max(opacity, 0)) * clearSteps
+	}
+	return c&(1<<clearShift-1) | Colour(steps+0.5)<<clearShift
+}
+
+// Opacity returns 1, or what was given to [Colour.WithOpacity] to within 0.004.
+func (c Colour) Opacity() float64 { return 1 - float64(min(c>>clearShift, clearSteps))/clearSteps }
+
 // Pen strokes a path. Its lengths are millimetres on paper, whatever the placement's scale.
 type Pen struct {
 	Colour Colour
 	Width  float64   // 0 is the thinnest line that can be seen
 	Dash   []float64 // drawn and blank lengths in turn; empty for a solid line
+	Style  PenStyle
 }
+
+// PenStyle holds the details of a stroke. With the zero value, joins and the ends of solid lines are round, and dashes
+// end where their pattern says.
+type PenStyle struct {
+	Cap Cap
+
+	// MitreLimit is how many pen widths long a sharp corner may be before it is cut off. So 1 bevels every corner.
+	// 0 makes corners round.
+	MitreLimit float64
+	DashPhase  float64 // how far into its pattern a line starts
+}
+
+// Cap is the shape of the ends of lines and dashes.
+type Cap uint8
+
+// The caps, apart from the default.
+const (
+	ButtCap Cap = iota + 1
+	RoundCap
+	SquareCap
+)
 
 // Item is a *[Shape], a *[Text] or a *[Use].
 type Item interface {
@@ -55,12 +99,15 @@ type Item interface {
 	size() int
 }
 
-// Shape is a path that is filled, stroked, or both. Filling follows the even-odd rule.
+// Shape is a path that is filled, stroked, or both.
 type Shape struct {
 	Path  geom.Path
 	Pen   *Pen // nil for no outline
 	Fill  Colour
 	Layer string // if empty, the layer of the enclosing Use
+
+	// NonZero fills by the non-zero winding rule, and not by the even-odd rule.
+	NonZero bool
 
 	// Picture, if set, is painted in place of a fill, and Path is its outline.
 	Picture *Picture
@@ -70,8 +117,11 @@ type Shape struct {
 type Use struct {
 	Symbol *Symbol
 	Matrix geom.Matrix // from the symbol's coordinates to those of the enclosing symbol or sheet
-	Clip   geom.Path   // in the enclosing coordinates, with the even-odd rule; empty for none
+	Clip   geom.Path   // in the enclosing coordinates; empty for none
 	Layer  string      // for the items that have none
+
+	// ClipNonZero finds the inside of Clip by the non-zero winding rule, and not by the even-odd rule.
+	ClipNonZero bool
 
 	// Unscaled keeps the symbol at its own size in millimetres on paper, as arrowheads and markers need. Matrix and the
 	// enclosing uses move, turn and mirror it, but do not scale it.

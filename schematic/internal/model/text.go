@@ -44,6 +44,37 @@ type Text struct {
 	Anchor   Anchor
 	Vertical bool
 	Bold     bool
+
+	// Hidden text is not painted, but can be found and copied. It stands for letters that are drawn as strokes or pixels.
+	Hidden bool
+
+	// Lettering, if set, is painted in place of a font's letters.
+	Lettering *Lettering
+}
+
+// Lettering is a text in the letter shapes that its file gives.
+type Lettering struct{ Letters []Letter }
+
+// Letter is a glyph on the baseline of a text.
+type Letter struct {
+	Glyph *Glyph
+	X     float64 // from the origin of the text's frame, in font sizes
+}
+
+// Glyph is the shape of a character. It is stored once, and shared by all letters that look alike.
+// Its lengths are in font sizes, with Y down.
+type Glyph struct {
+	Text    string    // what it stands for; several characters for a ligature
+	Path    geom.Path // filled by the non-zero rule
+	Advance float64
+}
+
+// Path returns the outlines of all the letters, in font sizes.
+func (l *Lettering) Path() (path geom.Path) {
+	for _, letter := range l.Letters {
+		path.Append(letter.Glyph.Path.Transform(geom.Translate(geom.Pt(letter.X, 0))))
+	}
+	return path
 }
 
 // NaturalLength returns the length of the text, with its spacing, in a font with the widths of Arial or Arial Bold.

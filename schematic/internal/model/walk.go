@@ -19,8 +19,9 @@ type Primitive struct {
 
 // Clip limits painting to the inside of a path in sheet coordinates. If Outer is set, that limits it too.
 type Clip struct {
-	Path  geom.Path
-	Outer *Clip
+	Path    geom.Path
+	NonZero bool // as in [Shape]
+	Outer   *Clip
 
 	box geom.Box
 }
@@ -56,7 +57,7 @@ func (w *walker) use(u *Use, m geom.Matrix, layer string, clip *Clip) {
 		if clip != nil {
 			box = box.Intersect(clip.box)
 		}
-		clip = &Clip{Path: u.Clip.Transform(m), Outer: clip, box: box}
+		clip = &Clip{Path: u.Clip.Transform(m), NonZero: u.ClipNonZero, Outer: clip, box: box}
 	}
 	m = m.Mul(u.Matrix)
 	if u.Unscaled {

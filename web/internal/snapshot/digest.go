@@ -71,8 +71,20 @@ func (d digest) addPrimitive(p *schematic.Primitive) {
 		if t.Bold {
 			d.addTexts("bold")
 		}
+		if t.Hidden {
+			d.addTexts("hidden")
+		}
+		if t.Lettering != nil {
+			for _, letter := range t.Lettering.Letters {
+				// The number of steps tells one font from another, and is far quicker to add than the outline.
+				d.addNumbers(letter.X, letter.Glyph.Advance, float64(letter.Glyph.Path.Len()))
+			}
+		}
 		d.addMatrix(p.Matrix)
 		return
+	}
+	if p.Shape.NonZero {
+		d.addTexts("non-zero")
 	}
 	d.addPath(p.Shape.Path, p.Matrix)
 	d.addNumbers(float64(p.Shape.Fill))
@@ -81,7 +93,7 @@ func (d digest) addPrimitive(p *schematic.Primitive) {
 		_, _ = d.Write(picture.Data)
 	}
 	if pen := p.Shape.Pen; pen != nil {
-		d.addNumbers(float64(pen.Colour), pen.Width)
+		d.addNumbers(float64(pen.Colour), pen.Width, float64(pen.Style.Cap), pen.Style.MitreLimit, pen.Style.DashPhase)
 		d.addNumbers(pen.Dash...)
 	}
 }

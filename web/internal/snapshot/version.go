@@ -55,6 +55,9 @@ func hashContent(s *schematic.Sheet) contentHashes {
 			graphics.addTexts("clip")
 			for c := clip; c != nil; c = c.Outer {
 				graphics.addPath(c.Path, geom.Identity())
+				if c.NonZero {
+					graphics.addTexts("non-zero")
+				}
 			}
 		}
 		graphics.addPrimitive(p)

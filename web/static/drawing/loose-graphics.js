@@ -16,7 +16,7 @@ import { covers, frameAreaFraction, nearest, touches } from "./picking.js";
  * @property {number} [pen] a line's width, in millimetres
  */
 
-const notLoose = "[data-element], .connector, clipPath";
+const notLoose = "[data-element], .connector, clipPath, defs";
 
 /**
  * Finds the loose graphic at a point: the text that was hit, else the nearest line within reach, else the topmost

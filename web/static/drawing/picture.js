@@ -121,7 +121,8 @@ export class Picture {
 		const prefix = `copy${++copyCount}_`;
 		for (const hit of node.querySelectorAll(".hit")) hit.remove();
 		for (const connector of node.querySelectorAll(".connector")) connector.replaceWith(...connector.children);
-		for (const part of node.querySelectorAll("[id]")) part.id = prefix + part.id;
+		// A glyph keeps its id, which is a hash of its shape.
+		for (const part of node.querySelectorAll("[id]:not(defs > *)")) part.id = prefix + part.id;
 		for (const part of node.querySelectorAll("[clip-path]")) {
 			setAttributes(part, { "clip-path": part.getAttribute("clip-path")?.replace("#", `#${prefix}`) });
 		}

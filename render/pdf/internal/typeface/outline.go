@@ -24,6 +24,7 @@ func (g Glyph) contours() (contours [][]contourPoint) {
 	if g.Missing {
 		return missingBox(max(g.Advance, 0.5), place)
 	}
+	contours = pathContours(g.given)
 	for _, placedGlyph := range g.glyphs {
 		scale := 1 / float64(g.face.Upem())
 		m := place.Mul(placedGlyph.place).Mul(geom.Scale(scale, scale))
@@ -45,6 +46,27 @@ func (g Glyph) contours() (contours [][]contourPoint) {
 			default:
 				*c = append(*c, contourPoint{p[0], true})
 			}
+		}
+	}
+	return contours
+}
+
+// pathContours returns the contours of a path that has Y down.
+func pathContours(path geom.Path) (contours [][]contourPoint) {
+	for s := range path.Segments(geom.Scale(1, -1)) {
+		if s.Op == geom.Move {
+			contours = append(contours, nil)
+		}
+		switch c := &contours[len(contours)-1]; s.Op {
+		case geom.Move, geom.Line:
+			*c = append(*c, contourPoint{s.To, true})
+		case geom.Cubic:
+			*c = appendCubic(*c, s.P1, s.P2, s.To)
+		case geom.Arc:
+			for _, half := range s.Cubics() {
+				*c = appendCubic(*c, half.P1, half.P2, half.To)
+			}
+		case geom.Close:
 		}
 	}
 	return contours

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"offpage/render/internal/paint"
+	"offpage/schematic"
 	"offpage/schematic/geom"
 )
 
@@ -25,6 +26,7 @@ type Cluster struct {
 
 	face   *font.Face
 	glyphs []placedGlyph
+	given  geom.Path // an outline that is from no font, with Y down
 }
 
 // placedGlyph is one glyph of a cluster.
@@ -48,6 +50,7 @@ type Shaper struct {
 	builtIn  *font.Face // in the shaper's weight
 	unshaped map[rune]*Cluster
 	blanks   map[string]*Cluster
+	given    map[*schematic.Glyph]*Cluster
 	shaped   map[line][]*Cluster // so that a text which is met again gives the same clusters
 
 	paragraph bidi.Paragraph
@@ -66,6 +69,7 @@ func NewShaper(library *Library, bold bool) *Shaper {
 	s := &Shaper{
 		library: library, bold: bold, builtIn: library.builtIn,
 		unshaped: map[rune]*Cluster{}, blanks: map[string]*Cluster{}, shaped: map[line][]*Cluster{},
+		given: map[*schematic.Glyph]*Cluster{},
 	}
 	if bold {
 		s.builtIn = font.NewFace(builtInBold())
@@ -104,6 +108,14 @@ func (s *Shaper) Blank(text string) *Cluster {
 		s.blanks[text] = &Cluster{Text: text}
 	}
 	return s.blanks[text]
+}
+
+// Given returns the cluster for a glyph that a drawing brings with it.
+func (s *Shaper) Given(g *schematic.Glyph) *Cluster {
+	if s.given[g] == nil {
+		s.given[g] = &Cluster{Text: g.Text, Advance: g.Advance, given: g.Path}
+	}
+	return s.given[g]
 }
 
 // endOfCyrillic is the first character after those whose widths in Arial are known.

@@ -1,5 +1,9 @@
 // Package pdfium runs PDFium, Chromium's PDF engine, as WebAssembly. The engine sees no file, network or clock, runs no
 // script, and is held to limits of memory and time.
+//
+//   - runtime.go compiles and caches the engine, instance.go calls it, and layout.go reads its memory.
+//   - document.go, page.go and navigation.go open a file and its pages, and read its outline.
+//   - object.go, font.go, image.go, layer.go and annotation.go read what is on a page. render.go has the engine paint it.
 package pdfium
 
 import (
@@ -25,6 +29,11 @@ type Document struct {
 	*instance
 	handle address
 
+	kinds     map[address]Kind // by the address of a class's methods
+	fonts     map[address]*Font
+	layers    map[layerKey]Layer
+	emptyPage address // in a document of its own
+
 	PageCount int
 }
 
@@ -37,7 +46,7 @@ func Open(data []byte, limit time.Duration) (*Document, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &Document{instance: in}
+	d := &Document{instance: in, kinds: map[address]Kind{}, fonts: map[address]*Font{}, layers: map[layerKey]Layer{}}
 	if err := d.Do(limit, func() { d.load(data) }); err != nil {
 		d.Close()
 		return nil, err
@@ -46,6 +55,9 @@ func Open(data []byte, limit time.Duration) (*Document, error) {
 }
 
 func (d *Document) load(data []byte) {
+	if d.call("emscripten_stack_get_current") != stackTop {
+		panic(stopped{fmt.Errorf("%w: the program was built with another version of go-pdfium than it was written for", ErrCrash)})
+	}
 	d.out = d.allocate(outSize)
 	at := d.allocate(uint32(len(data)))
 	copy(d.bytes[at:], data)
@@ -83,8 +95,13 @@ func (d *Document) Do(limit time.Duration, work func()) (err error) {
 	return nil
 }
 
-// Close frees the instance.
-func (d *Document) Close() { _ = d.close() } // it fails only if it was stopped already
+// Memory returns how many bytes the instance has taken. It never gives any back.
+func (d *Document) Memory() int { return len(d.bytes) }
+
+// Repaired reports whether the file's table of objects was wrong, so that they had to be searched for.
+func (d *Document) Repaired() bool {
+	return d.call("FPDF_DocumentHasValidCrossReferenceTable", d.handle) == 0
+}
 
 // Info returns an entry of the file's description, such as "Producer".
 func (d *Document) Info(key string) string { return d.text("FPDF_GetMetaText", d.handle, d.name(key)) }

@@ -25,21 +25,16 @@ type function interface {
 	CallWithStack(ctx context.Context, stack []uint64) error
 }
 
-type memory interface {
-	Size() uint32
-	Read(offset, count uint32) ([]byte, bool)
-}
-
 // instance is one running copy of the engine, with its own memory. It is not safe for concurrent use.
 //
 // Its functions are called directly, since go-pdfium's typed calls are many times slower. If one fails, the method panics
 // with a [stopped], which [Document.Do] turns into an error.
 type instance struct {
-	close     func() error
+	*linearMemory
+
+	stop      func() error
 	export    reflect.Value // the method that finds a function by its name
 	functions map[string]function
-	memory    memory
-	bytes     []byte // all of memory; a call may move it
 	ctx       context.Context
 	stack     [12]uint64
 	out       address // room for the results that functions write through pointers
@@ -52,15 +47,20 @@ const outSize = 256
 type stopped struct{ error }
 
 func newInstance() (*instance, error) {
-	worker, err := engine.pool.GetInstanceWithContext(context.Background())
+	worker, memory, err := newWorker()
 	if err != nil {
 		return nil, err
 	}
 	// The type of the implementation is internal to go-pdfium, though this field and its methods are exported.
 	module := reflect.ValueOf(worker.GetImplementation()).Elem().FieldByName("Module")
-	in := &instance{close: worker.Kill, export: module.MethodByName("ExportedFunction"), functions: map[string]function{}}
-	in.memory, _ = reflect.TypeAssert[memory](module.MethodByName("Memory").Call(nil)[0])
-	return in, nil
+	return &instance{linearMemory: memory, stop: worker.Kill, export: module.MethodByName("ExportedFunction"), functions: map[string]function{}}, nil
+}
+
+// Close frees the instance.
+func (in *instance) Close() {
+	_ = in.stop() // it fails only if it was stopped already
+	release(in.reserved)
+	*in.linearMemory = linearMemory{}
 }
 
 // call calls a function of PDFium. An argument that is a float is given by its bits: see [float].
@@ -80,7 +80,6 @@ func (in *instance) callWithStack(name string) uint32 {
 	if err := f.CallWithStack(in.ctx, in.stack[:]); err != nil {
 		panic(stopped{in.explain(name, err)})
 	}
-	in.bytes, _ = in.memory.Read(0, in.memory.Size())
 	return uint32(in.stack[0])
 }
 
@@ -89,7 +88,7 @@ func (in *instance) explain(name string, err error) error {
 	switch {
 	case in.ctx.Err() != nil:
 		return ErrTime
-	case in.memory.Size() > MaxMemory/4*3:
+	case len(in.bytes) > MaxMemory/4*3:
 		return ErrMemory
 	}
 	cause, _, _ := strings.Cut(err.Error(), "\n")

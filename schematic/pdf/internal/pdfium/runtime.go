@@ -27,16 +27,53 @@ const cacheVariable = "OFFPAGE_CACHE"
 // engine is the compiled code, which all instances share.
 var engine struct {
 	sync.Mutex
-	pool gopdfium.Pool
+	pool      gopdfium.Pool
+	newMemory *linearMemory // for the instance that is being made
 }
 
-// Start makes the engine ready, unless it is. If it has to be compiled, which takes seconds, Start calls compiling with
-// true before that and with false after it.
+// linearMemory is an instance's memory.
+type linearMemory struct {
+	reserved, bytes []byte
+}
+
+func (m *linearMemory) Reallocate(size uint64) []byte {
+	switch {
+	case m.reserved != nil:
+		m.bytes = m.reserved[:size:size]
+	case int(size) > cap(m.bytes):
+		m.bytes = append(make([]byte, 0, min(2*size, MaxMemory)), m.bytes...)[:size]
+	default:
+		m.bytes = m.bytes[:size]
+	}
+	return m.bytes
+}
+
+// Free does nothing. The runtime may call it when time is up, while the memory is still being read.
+func (m *linearMemory) Free() {}
+
+// newWorker starts an instance of the engine.
+func newWorker() (gopdfium.Pdfium, *linearMemory, error) {
+	engine.Lock()
+	defer engine.Unlock()
+	memory := &linearMemory{reserved: reserve()}
+	engine.newMemory = memory
+	worker, err := engine.pool.GetInstanceWithContext(context.Background())
+	if engine.newMemory = nil; err != nil {
+		release(memory.reserved)
+	}
+	return worker, memory, err
+}
+
+// Start makes the engine ready, unless it is. If it has to be compiled, which takes seconds, Start calls compiling, if
+// it is set, with true before that and with false after it.
 func Start(compiling func(bool)) error {
 	engine.Lock()
 	defer engine.Unlock()
 	if engine.pool != nil {
 		return nil
+	}
+	if compiling == nil {
+		compiling = func(bool) {}
 	}
 	var err error
 	engine.pool, err = startWithCache(cacheFolder(), compiling)
@@ -88,8 +125,9 @@ func newPool(cache wazy.CompilationCache, err error) (gopdfium.Pool, error) {
 		return nil, err
 	}
 	const wasmPageSize = 64 << 10
+	ctx := api.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0))
 	return backend.Init(backend.Config{
-		Context:  api.WithCompilationWorkers(context.Background(), runtime.GOMAXPROCS(0)),
+		Context:  api.WithMemoryAllocator(ctx, api.MemoryAllocatorFunc(func(_, _ uint64) api.LinearMemory { return engine.newMemory })),
 		MaxTotal: -1,
 		FSConfig: wazy.NewFSConfig(), // no files: the default would mount the whole disk
 		Stdout:   io.Discard,
