@@ -38,6 +38,7 @@ type font struct {
 type glyph struct {
 	text    string
 	advance float64
+	offset  geom.Point // from the middle of a column
 
 	lastPage *Page // the last on which it was drawn
 
@@ -85,7 +86,8 @@ func (f *font) glyph(code uint32) *glyph {
 	if g := f.glyphs[code]; g != nil {
 		return g
 	}
-	g := &glyph{text: f.Characters(code), advance: math.Abs(f.Advance(code)) / f.em}
+	g := &glyph{advance: math.Abs(f.Advance(code)) / f.em}
+	g.text, g.offset = f.Characters(code)
 	if g.advance == 0 { // the two copies from which the characters were read lie on each other
 		if half := g.text[:len(g.text)/2]; half+half == g.text {
 			g.text = half
@@ -121,7 +123,8 @@ func (f *font) shapeOf(code uint32, g *glyph) *glyph {
 		}
 	case f.Embedded:
 		if outline = f.Outline(code); f.Vertical {
-			outline = turnedForColumn(outline, first)
+			// It is laid on its side, so that it is upright in a line that runs down.
+			outline = outline.Transform(geom.Matrix{B: -1, C: 1, F: -columnShift}.Mul(geom.Translate(g.offset)))
 		}
 	case unicode.IsSpace(first):
 	case f.IsCID || g.text == unknownText || first > unicode.MaxLatin1 && !f.hasSigns:
@@ -147,16 +150,6 @@ func (f *font) standIn(code uint32, advance float64) geom.Path {
 
 // columnShift is how far the baseline of a line that runs down lies from the middle of its column, in font sizes.
 const columnShift = (schematic.Ascent - schematic.Descent) / 2
-
-// turnedForColumn lays a glyph on its side, so that it is upright in a line that runs down.
-func turnedForColumn(outline geom.Path, r rune) geom.Path {
-	const top, firstWide = 0.88, 0x2e80 // where the format hangs a glyph by default
-	middle := 0.5
-	if r < firstWide && outline.Len() > 0 {
-		middle = outline.Bounds(geom.Identity()).Centre().X
-	}
-	return outline.Transform(geom.Matrix{B: -1, C: 1, E: top, F: middle - columnShift})
-}
 
 // share returns the file's one copy of a glyph. Many files have the same font again for each page.
 func (f *font) share(g schematic.Glyph) *schematic.Glyph {

@@ -1,7 +1,6 @@
 package pdfium
 
 import (
-	"encoding/binary"
 	"image"
 	"math"
 	"strings"
@@ -118,15 +117,16 @@ func (f *Font) newText(code uint32, times uint32, size float64) address {
 	return object
 }
 
-// Characters returns the text that a code stands for, or "" if the font does not say.
+// Characters returns the text that a code stands for, or "" if the font does not say. It also returns how far a
+// vertical font moves the glyph from the line, in font sizes with Y down.
 //
 // PDFium tells that only when it extracts the text of a page, where it also drops, adds and reorders characters. So the
 // code is put on an empty page, twice, because a text that has no width is passed over.
-func (f *Font) Characters(code uint32) string {
-	d := f.d
-	object := f.newText(code, 2, 100)
+func (f *Font) Characters(code uint32) (_ string, offset geom.Point) {
+	const size = 100
+	d, object := f.d, f.newText(code, 2, size)
 	if object == 0 {
-		return ""
+		return "", offset
 	}
 	if d.emptyPage == 0 {
 		const side = 1000
@@ -138,8 +138,11 @@ func (f *Font) Characters(code uint32) string {
 	var units []uint16
 	for i := range d.count("FPDFText_CountChars", text) {
 		d.call("FPDFText_GetCharOrigin", text, i, d.out, d.out+8)
-		isFirst := binary.LittleEndian.Uint64(d.bytes[d.out:])<<1 == 0 && binary.LittleEndian.Uint64(d.bytes[d.out+8:])<<1 == 0
-		if isFirst && d.call("FPDFText_IsGenerated", text, i) == 0 && d.call("FPDFText_HasUnicodeMapError", text, i) == 0 {
+		origin := geom.Pt(d.double(d.out)/size, -d.double(d.out+8)/size)
+		if i == 0 {
+			offset = origin
+		}
+		if origin == offset && d.call("FPDFText_IsGenerated", text, i) == 0 && d.call("FPDFText_HasUnicodeMapError", text, i) == 0 {
 			if r := rune(d.call("FPDFText_GetUnicode", text, i)); r > math.MaxUint16 {
 				units = utf16.AppendRune(units, r)
 			} else {
@@ -150,7 +153,7 @@ func (f *Font) Characters(code uint32) string {
 	d.call("FPDFText_ClosePage", text)
 	d.call("FPDFPage_RemoveObject", d.emptyPage, object)
 	d.call("FPDFPageObj_Destroy", object)
-	return string(utf16.Decode(units))
+	return string(utf16.Decode(units)), offset
 }
 
 // Pixels paints a glyph in black at a font size in pixels, and returns where its origin is. It returns nil if the glyph is

@@ -106,6 +106,10 @@ func (in *instance) word(at address) uint32 { return binary.LittleEndian.Uint32(
 
 func (in *instance) float(at address) float64 { return float64(math.Float32frombits(in.word(at))) }
 
+func (in *instance) double(at address) float64 {
+	return math.Float64frombits(binary.LittleEndian.Uint64(in.bytes[at:]))
+}
+
 // put writes words to memory, and returns their address.
 func (in *instance) put(at address, words ...uint32) address {
 	for i, w := range words {

@@ -8,19 +8,20 @@ import (
 
 const (
 	opaqueWhite     = 0xffffffff
-	withAnnotations = 1 // a flag of FPDF_RenderPageBitmap
+	clearWhite      = 0x00ffffff // some viewers let the colour of clear pixels bleed into their neighbours
+	withAnnotations = 1          // a flag of FPDF_RenderPageBitmap
 )
 
 // RenderObjects paints the objects with the indexes from one up to another, within a box on the sheet.
 func (p *Page) RenderObjects(from, to int, box geom.Box, size image.Point) *image.NRGBA {
 	p.showOnly(from, to)
-	return p.render(box, size.X, size.Y, 0, 0)
+	return p.render(box, size.X, size.Y, clearWhite, 0)
 }
 
 // RenderAnnotations paints only the annotations.
 func (p *Page) RenderAnnotations(box geom.Box, size image.Point) *image.NRGBA {
 	p.showOnly(0, 0)
-	return p.render(box, size.X, size.Y, 0, withAnnotations)
+	return p.render(box, size.X, size.Y, clearWhite, withAnnotations)
 }
 
 // RenderOnPaper paints the objects before an index on white paper, with or without the annotations.
