@@ -39,7 +39,8 @@ func addPaths(f *File, add func(string, Page)) {
 	square := "0 0 1 rg 20 20 60 160 re f"
 	add("opacity", Page{Content: "0 90 200 20 re f /G gs /A Do 1 0 0 1 100 0 cm /B Do 12 w 0 10 m 90 10 l S", Resources: fmt.Sprintf(
 		"/ExtGState <</G <</ca .4 /CA .6>>>> /XObject <</A %s /B %s>>", f.AddStream(form, square), f.AddStream(form+"/Group <</S/Transparency>>", square))})
-	add("marker pen", Page{Content: "20 90 160 20 re f /G gs 1 1 0 rg 60 40 80 120 re f", Resources: "/ExtGState <</G <</BM/Multiply>>>>"})
+	add("marker pen", Page{Content: "1 g 0 0 200 200 re f 0 g 20 90 160 20 re f /G gs 1 1 0 rg 60 40 80 120 re f", Resources: "/ExtGState <</G <</BM/Multiply>>>>"})
+	add("marker pen on a colour", Page{Content: "0 1 1 rg 20 90 160 20 re f /G gs 1 1 0 rg 60 40 80 120 re f", Resources: "/ExtGState <</G <</BM/Multiply>>>>"})
 	add("tiles", Page{Content: "/Pattern cs /P scn 20 20 160 160 re f", Resources: "/Pattern <</P " +
 		f.AddStream("/PatternType 1 /PaintType 1 /TilingType 1 /BBox [0 0 40 40] /XStep 40 /YStep 40 /Resources <<>>", "0 .5 0 rg 0 0 25 25 re f") + ">>"})
 	add("gradients", Page{

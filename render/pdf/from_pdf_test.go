@@ -140,7 +140,8 @@ func checkInk(t *testing.T, path string) {
 		name := filepath.Base(path) + "-" + strconv.Itoa(i+1)
 		keep(t, name+"-poppler", want)
 		keep(t, name+"-svg", got)
-		share := rt.Mismatch(want, got, 1)
+		inner := want.Rect.Inset(1) // poppler moves a line on the very edge of a page off its picture
+		share := rt.Mismatch(want.Crop(inner), got.Crop(inner), 1)
 		if t.Logf("%s: %.4f of the ink agrees", name, 1-share); share > 0.03 {
 			t.Error("that is under 0.97")
 		}

@@ -63,7 +63,8 @@ func TestWhatEachFeatureBecomes(t *testing.T) {
 		"cropped and turned":           "shape|Turned",
 		"nested forms":                 "shape|shape",
 		"stretched pens":               "shape|shape|picture",
-		"marker pen":                   "shape|picture",
+		"marker pen":                   "shape|shape|shape",
+		"marker pen on a colour":       "shape|picture",
 		"gradients":                    "picture|picture",
 		"unknown characters":           "\ufffd\ufffd\ufffd",
 		"two glyphs for one character": "BBC",
@@ -180,9 +181,9 @@ func TestTooMuchToPaintHasAWayOut(t *testing.T) {
 	const resources = "/ExtGState <</Merge <</BM/Darken>> /Invert <</BM/Difference>>>>"
 	squares := "1 0 0 rg " + strings.Repeat("20 20 9 9 re f ", 40)
 	file := readPages(
-		pdftest.Page{Content: "/Merge gs " + squares, Resources: resources},
+		pdftest.Page{Content: "0 1 0 rg 0 0 50 50 re f /Merge gs " + squares, Resources: resources},
 		pdftest.Page{Content: pdftest.Text(50, 50, 10, "K1") + "/Invert gs " + squares, Resources: resources})
-	same(t, "merged", drawn(file.Sheets[0]), strings.Repeat("shape|", 39)+"shape")
+	same(t, "merged", drawn(file.Sheets[0]), strings.Repeat("shape|", 40)+"shape")
 	same(t, "inverted", drawn(file.Sheets[1]), "picture|hidden:K1")
 	same(t, "problems", problemsOf(file), "warning unsupported page 1: areas that mix with the colours beneath them are drawn translucent\n"+
 		"warning drawn-as-picture page 2: there are so many gradients")

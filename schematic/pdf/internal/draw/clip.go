@@ -8,6 +8,9 @@ import (
 // clipTolerance is how many millimetres an object may reach past a rectangle and still be drawn without it.
 const clipTolerance = 0.02
 
+// clipMargin is added to rectangles, so that a hairline on the edge of one shows. Readers round them up to whole pixels.
+const clipMargin = 0.05
+
 // region is where an object may paint. Most clips are rectangles that cut nothing off. So rectangles are kept apart, and
 // used only for the objects that cross them.
 type region struct {
@@ -65,8 +68,8 @@ func (p *pageReader) regionOf(o *pdfium.Object, g *group) *region {
 			p.clipPaths[pathKey] = path
 		}
 		bounds := path.Bounds(geom.Identity())
-		if r.bounds = r.bounds.Intersect(bounds); isRectangle(path.Path, bounds) {
-			r.box = r.box.Intersect(bounds)
+		if r.bounds = r.bounds.Intersect(bounds.Grow(clipMargin)); isRectangle(path.Path, bounds) {
+			r.box = r.box.Intersect(bounds.Grow(clipMargin))
 		} else {
 			r.path = path
 		}

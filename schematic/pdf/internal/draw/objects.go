@@ -97,5 +97,5 @@ func (o *placed) isVisible() bool {
 
 func (p *pageReader) addShape(o *placed, shape *schematic.Shape) {
 	shape.Layer = o.layer
-	p.items = append(p.items, item{shape: shape, clip: o.region.clipFor(o.box)})
+	p.items = append(p.items, item{shape: shape, box: o.box, clip: o.region.clipFor(o.box)})
 }

@@ -5,7 +5,7 @@
 //
 //   - page.go reads a page, and objects.go chooses how each object is drawn.
 //   - shape.go, text.go, image.go and annotation.go convert them, within the clips of clip.go. painted.go has the engine
-//     paint the others, and png.go encodes pixels.
+//     paint the others, blend.go spares it most blend modes, and png.go encodes pixels.
 //   - font.go makes glyphs, and trace.go finds the outlines of those that have none.
 //   - findings.go words what a page lacks. place.go puts the result on the sheet.
 package draw
@@ -51,6 +51,9 @@ type item struct {
 	shape *schematic.Shape
 	text  *runStyle
 	clip  clip
+
+	box     geom.Box // of a shape
+	sinksBy int      // if not 0, it belongs just after the item that is so many before it
 }
 
 // pageReader holds what is needed while one page is read.
@@ -66,6 +69,7 @@ type pageReader struct {
 	letters   map[letterKey]*schematic.Glyph
 	lastPen   *schematic.Pen
 	toPaint   []painting
+	sinkTests int
 	tally     tally
 }
 

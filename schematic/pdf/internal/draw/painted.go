@@ -36,15 +36,13 @@ type painting struct {
 // paint leaves an object to the engine, and keeps a place for its picture.
 func (p *pageReader) paint(o *placed) {
 	if o.isVisible() {
-		p.items = append(p.items, item{})
+		p.items = append(p.items, item{box: o.box})
 		p.addPainting(o, false)
 	}
 	o.painted = true
 }
 
-// paintInstead has the last item replaced by a picture of its object, unless too many ask for that.
-func (p *pageReader) paintInstead(o *placed) { p.addPainting(o, true) }
-
+// addPainting has the last item replaced by a picture of its object.
 func (p *pageReader) addPainting(o *placed, optional bool) {
 	const margin = 0.2 // mm, for thin lines
 	box := o.box.Intersect(o.region.bounds).Grow(margin).Intersect(p.paper)
@@ -77,6 +75,7 @@ func (p *pageReader) paintObjects() {
 		}
 		p.items[job.item].shape = p.pictureShape(picture, job.box, job.layer)
 	}
+	p.sinkAreas()
 	p.items = slices.DeleteFunc(p.items, func(it item) bool { return it.shape == nil && it.text == nil })
 }
 
@@ -87,21 +86,6 @@ func count(jobs []painting, matches func(painting) bool) (n int) {
 		}
 	}
 	return n
-}
-
-// approximateBlends makes the areas that darken what is beneath them translucent, so that it still shows.
-func (p *pageReader) approximateBlends() {
-	const opacity = 0.5
-	p.toPaint = slices.DeleteFunc(p.toPaint, func(job painting) bool {
-		if shape := p.items[job.item].shape; job.optional {
-			p.report(blendsApproximated)
-			if shape.Fill = shape.Fill.WithOpacity(opacity * shape.Fill.Opacity()); shape.Pen != nil && shape.Pen.Width > widestLine {
-				shape.Pen = new(*shape.Pen)
-				shape.Pen.Colour = shape.Pen.Colour.WithOpacity(opacity * shape.Pen.Colour.Opacity())
-			}
-		}
-		return job.optional
-	})
 }
 
 // paintPage replaces all graphics by one picture, under hidden texts.

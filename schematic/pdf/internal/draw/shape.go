@@ -49,10 +49,8 @@ func (p *pageReader) addPath(o *placed) {
 		shape.Pen = &schematic.Pen{Colour: shape.Fill, Style: schematic.PenStyle{Cap: schematic.ButtCap}}
 	}
 	p.addShape(o, shape)
-	// Black hides what is beneath it in any case, and a line hides too little to matter.
-	isColouredArea := shape.Fill != schematic.None && shape.Fill != black || shape.Pen != nil && shape.Pen.Colour != black && shape.Pen.Width > widestLine
-	if o.darkens() && isColouredArea {
-		p.paintInstead(o)
+	if tint := areaColour(shape); o.darkens() && tint != schematic.None && tint != black { // black hides all in any case
+		p.darken(o, tint)
 	}
 }
 
