@@ -9,36 +9,55 @@ import (
 	"offpage/schematic/geom"
 )
 
+// maxKeptGlyphs limits how many definitions are kept from one picture for the next.
+const maxKeptGlyphs = 5000
+
 // glyphs holds the letter shapes that a picture uses. Each is written once, and every letter is a <use> of it.
 type glyphs struct {
-	ids         map[*schematic.Glyph]string // "" for one that draws nothing
-	defined     map[string]bool             // by id
+	known       map[*schematic.Glyph]definition // the sheets of a file share theirs, so this outlives the picture
+	ids         map[*schematic.Glyph]string     // of those that it uses
+	defined     map[string]bool                 // by id
 	definitions []byte
 }
 
-// id returns a glyph's id, and defines it if it is new. The id is a hash of the outline, so that the glyphs of two sheets
-// in one HTML page cannot be taken for each other.
+// definition is a glyph as SVG. It is empty for one that draws nothing.
+type definition struct{ id, markup string }
+
+// define returns a glyph's definition. The id is a hash of the outline, so that the glyphs of two sheets in one HTML page
+// cannot be taken for each other.
+func define(glyph *schematic.Glyph) definition {
+	outline := pathData{places: fontPlaces}
+	if glyph.Path.Within(geom.Box{}.Grow(schematic.MaxCoordinate), geom.Identity()) {
+		outline.addPath(glyph.Path, geom.Scale(fontSize, fontSize))
+	}
+	if len(outline.buf) == 0 {
+		return definition{}
+	}
+	sum := sha256.Sum256(outline.buf)
+	id := "_" + base64.RawURLEncoding.EncodeToString(sum[:6])
+	return definition{id, `<path id="` + id + `" d="` + string(outline.buf) + "\" fill-rule=\"nonzero\"/>\n"}
+}
+
+// id returns a glyph's id, and adds its definition if it is new.
 func (g *glyphs) id(glyph *schematic.Glyph) string {
-	id, known := g.ids[glyph]
-	if known {
+	if id, used := g.ids[glyph]; used {
 		return id
 	}
 	if g.ids == nil {
 		g.ids, g.defined = map[*schematic.Glyph]string{}, map[string]bool{}
 	}
-	outline := pathData{places: fontPlaces}
-	if glyph.Path.Within(geom.Box{}.Grow(schematic.MaxCoordinate), geom.Identity()) {
-		outline.addPath(glyph.Path, geom.Scale(fontSize, fontSize))
+	if g.known == nil || len(g.known) > maxKeptGlyphs {
+		g.known = map[*schematic.Glyph]definition{}
 	}
-	if len(outline.buf) > 0 {
-		sum := sha256.Sum256(outline.buf)
-		if id = "_" + base64.RawURLEncoding.EncodeToString(sum[:6]); !g.defined[id] {
-			g.defined[id] = true
-			g.definitions = append(append(append(g.definitions, `<path id="`+id+`" d="`...), outline.buf...), "\" fill-rule=\"nonzero\"/>\n"...)
-		}
+	d, known := g.known[glyph]
+	if !known {
+		d = define(glyph)
+		g.known[glyph] = d
 	}
-	g.ids[glyph] = id
-	return id
+	if g.ids[glyph] = d.id; !g.defined[d.id] {
+		g.defined[d.id], g.definitions = true, append(g.definitions, d.markup...)
+	}
+	return d.id
 }
 
 // linkStyle returns what letters add to the style sheet.

@@ -75,13 +75,13 @@ func countSteps(sheet *schematic.Sheet) (size int) {
 	return size
 }
 
-// release returns the picture to the pool. It keeps the buffers, and drops every pointer into the model.
+// release returns the picture to the pool. It keeps the buffers, and drops every pointer into the model but those to glyphs.
 func (p *picture) release() {
 	clear(p.nodes)
 	p.out.Reset(nil)
 	*p = picture{
 		data: pathData{buf: p.data.buf[:0]}, chunks: p.chunks[:0], nodes: p.nodes[:0],
-		out: p.out, scratch: p.scratch,
+		out: p.out, scratch: p.scratch, glyphs: glyphs{known: p.glyphs.known, definitions: p.glyphs.definitions[:0]},
 	}
 	picturePool.Put(p)
 }

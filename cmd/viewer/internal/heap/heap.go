@@ -3,12 +3,15 @@ package heap
 
 import (
 	"os"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
+	"strings"
 )
 
 const (
 	heapPerInputByte  = 4        // bytes of memory that loading takes for each byte of a file
+	heapPerPDFByte    = 100      // and of a PDF, which is compressed
 	assumedFolderSize = 32 << 20 // a folder's files are read in turn and reuse memory, so its true size matters little
 	minHeapToTune     = 16 << 20
 
@@ -26,6 +29,8 @@ func TuneForLoad(paths []string, load func()) {
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			expected, anyFolder = expected+heapPerInputByte*assumedFolderSize, true
+		} else if err == nil && strings.EqualFold(filepath.Ext(path), ".pdf") {
+			expected += heapPerPDFByte * info.Size()
 		} else if err == nil {
 			expected += heapPerInputByte * info.Size()
 		}
