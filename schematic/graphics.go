@@ -23,6 +23,8 @@ const (
 type Colour = model.Colour
 
 // The colours that depend on the theme.
+//
+// A sheet whose Background is Paper is a printed page, as in a PDF: a white or faint line on it is meant to be so.
 const (
 	None  = model.None
 	Ink   = model.Ink

@@ -68,7 +68,7 @@ var faults = map[string][]string{
 
 // codesTestedElsewhere need a missing file, a save, a fault in the program or a PDF.
 // Others need more than an edit to one of the files above. The tests of packages load, pdf, dexpi and step raise them.
-var codesTestedElsewhere = []string{"unreadable", "last-good", "passed-over", "internal", "missing-glyph", "ambiguous-copy", "unclear-state", "symbol-moved", "tags-added", "flow-conflict"}
+var codesTestedElsewhere = []string{"unreadable", "last-good", "passed-over", "internal", "missing-glyph", "no-text", "missing-font", "drawn-as-picture", "ambiguous-copy", "unclear-state", "symbol-moved", "tags-added", "flow-conflict"}
 
 func TestEachCodeHasAPassingAndAFailingFile(t *testing.T) {
 	for code, fault := range faults {

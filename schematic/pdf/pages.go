@@ -48,7 +48,7 @@ func (r *reader) readPages(first *pdfium.Document) {
 			}
 			page := w.readPage(index)
 			page.Number, page.Sheet.Line, page.Sheet.Number = index+1, index+1, strconv.Itoa(index+1)
-			page.Sheet.Printed, r.pages[index] = true, page
+			page.Sheet.Background, r.pages[index] = schematic.Paper, page
 			r.size.Add(int64(page.Size))
 		}
 	})

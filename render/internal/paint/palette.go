@@ -38,12 +38,12 @@ type Palette struct {
 	theme    string
 	drawnFor RGB  // the background that the sheet was drawn for
 	ink      RGB  // the theme's foreground
-	printed  bool // see [schematic.Sheet]
+	printed  bool // see [Sheet]
 }
 
 // Palette returns the sheet's palette for a theme. An unknown theme is treated as Paper.
 func (s *Sheet) Palette(theme string) Palette {
-	p := Palette{Background: white, theme: theme, drawnFor: s.background, ink: black, printed: s.model.Printed}
+	p := Palette{Background: white, theme: theme, drawnFor: s.background, ink: black, printed: s.printed}
 	switch theme {
 	case Original:
 		p.Background, p.ink = s.background, s.background.contrasting()

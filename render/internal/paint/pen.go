@@ -39,7 +39,7 @@ func newPenAdjuster(s *Sheet) penAdjuster {
 	// A hairline is 0.18 mm, unless the sheet is so large that it would vanish, or so small that it would look thick.
 	side := max(s.Width, s.Height)
 	p := penAdjuster{hairline: max(side/5000, min(0.18, side/500)), maxWidth: side}
-	if p.minWidth = p.hairline / 4; s.model.Printed {
+	if p.minWidth = p.hairline / 4; s.printed {
 		// Plotted pages count on a viewer that draws every line at least one pixel wide, and have finer detail.
 		p.hairline = min(0.13, side/2500)
 		p.minWidth = p.hairline

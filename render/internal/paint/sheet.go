@@ -30,6 +30,7 @@ type Sheet struct {
 
 	model      *schematic.Sheet
 	background RGB
+	printed    bool // its colours are meant as they are on white paper: see [schematic.Paper]
 	loneFills  map[placedShape]loneFill
 	highlights markup.Markup
 	legend     legend
@@ -46,8 +47,8 @@ func NewSheet(sheet *schematic.Sheet) *Sheet {
 	// Colours are judged on the whole drawing, so that hiding a layer does not change those of the others.
 	whole := sheet.WithAllLayers()
 	s := &Sheet{Width: lengthOr(sheet.Width, 297), Height: lengthOr(sheet.Height, 210), model: sheet}
-	s.PageHeight = s.Height
-	if s.background = white; !sheet.Printed {
+	s.PageHeight, s.printed = s.Height, sheet.Background == schematic.Paper
+	if s.background = white; !s.printed {
 		s.background = s.findBackground(whole)
 		s.loneFills = findLoneFills(whole, s.background)
 	}

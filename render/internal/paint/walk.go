@@ -142,7 +142,7 @@ func (w *walker) prepareFill(outline schematic.Colour) {
 		m.Stroke = m.Fill
 	}
 	hasOwnOutline := outline != schematic.None && outline != fill && outline != schematic.Paper
-	if isLone || m.Fill.IsArea && !hasOwnOutline && !w.sheet.model.Printed && w.sheet.isLostInSomeTheme(m.Fill.ColourUse, w.backdropOf(m.Box)) {
+	if isLone || m.Fill.IsArea && !hasOwnOutline && !w.sheet.printed && w.sheet.isLostInSomeTheme(m.Fill.ColourUse, w.backdropOf(m.Box)) {
 		m.Stroke, m.Pen = w.linePaint(schematic.Ink, m.Box), Pen{Width: w.pens.hairline}
 	}
 }
@@ -150,7 +150,7 @@ func (w *walker) prepareFill(outline schematic.Colour) {
 // linePaint returns the paint for a line that lies within a box: its colour, and the fill beneath it.
 func (w *walker) linePaint(colour schematic.Colour, box geom.Box) Paint {
 	beneath := w.backdropOf(box)
-	if w.sheet.model.Printed && colour == schematic.RGB(255, 255, 255) && beneath == (ColourUse{}) {
+	if w.sheet.printed && colour == schematic.RGB(255, 255, 255) && beneath == (ColourUse{}) {
 		colour = schematic.Paper // it is there to hide something
 	}
 	// A line of the fill's own colour was not meant to stand out from it.

@@ -25,6 +25,8 @@ const (
 type Colour uint32
 
 // The colours that depend on the theme.
+//
+// A sheet whose Background is Paper is a printed page, as in a PDF: a white or faint line on it is meant to be so.
 const (
 	None  Colour = iota // not painted
 	Ink                 // the foreground: for what the file gives no colour

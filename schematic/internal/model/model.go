@@ -60,7 +60,6 @@ type Sheet struct {
 
 	Width, Height float64
 	Background    Colour      // the paper colour that it was drawn for; None if the file does not say
-	Printed       bool        // its colours are meant as they are on white paper, as in a PDF: a white or faint line is to stay so
 	Data          *Data       // the title block's values as attributes, and documents; may be nil
 	Grid          *Grid       // the rows and columns of its frame; may be nil
 	Placements    []Placement // in painting order
