@@ -21,8 +21,8 @@ var loadOnce = sync.OnceValue(func() *schematic.Set { return load.NewFS(samples.
 func loadDemo(t *testing.T) *schematic.Set {
 	t.Helper()
 	set := loadOnce()
-	if len(set.Sheets) != 7 || slices.ContainsFunc(set.Sheets, func(s *schematic.Sheet) bool { return len(s.Elements) == 0 }) {
-		t.Fatalf("got %d sheets, want 7 that all have elements", len(set.Sheets))
+	if len(set.Sheets) != 10 || slices.ContainsFunc(set.Sheets, func(s *schematic.Sheet) bool { return len(s.Elements) == 0 }) {
+		t.Fatalf("got %d sheets, want 10 that all have elements", len(set.Sheets))
 	}
 	return set
 }
@@ -37,6 +37,9 @@ func Example() {
 	// pid-4100-2 Column and reboiler
 	// pid-4100-3 Overheads and product
 	// pid-4100-4 Utilities and relief
+	// transfer-pump-1 Supply
+	// transfer-pump-2 Pump motor and heater
+	// transfer-pump-3 Control
 	// em-4101-1 Силовые цепи
 	// em-4101-2 Цепи управления и сигнализации
 }
@@ -108,7 +111,7 @@ func TestDemoShowsEveryFeature(t *testing.T) {
 func TestEverythingIsConnected(t *testing.T) {
 	set := loadDemo(t)
 	reached := map[schematic.Place]bool{}
-	for sheet, id := range map[string]string{"pid-4100-1": "t-101", "em-4101-1": "m1"} {
+	for sheet, id := range map[string]string{"pid-4100-1": "t-101", "em-4101-1": "m1", "transfer-pump-2": "2m1"} {
 		network, _ := set.Trace(sheet, id, true)
 		for _, s := range network.Sheets {
 			for _, e := range s.Elements {
@@ -119,7 +122,7 @@ func TestEverythingIsConnected(t *testing.T) {
 	for _, s := range set.Sheets {
 		for _, e := range s.Elements {
 			if s.Current && len(e.Parts) == 0 && !reached[schematic.Place{Sheet: s.ID, ID: e.ID}] {
-				t.Errorf("%s#%s is on neither network", s.ID, e.ID)
+				t.Errorf("%s#%s is on no network", s.ID, e.ID)
 			}
 		}
 	}

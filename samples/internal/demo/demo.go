@@ -1,8 +1,8 @@
-// Package demo draws the demo: the P&ID of a methanol recovery unit, and the circuit of its feed pumps' motors.
+// Package demo draws the demo: the P&ID of a methanol recovery unit, the circuit of its feed pumps' motors, and the wiring of a transfer pump.
 // The plant and its data are made up.
 //
 // pid.go writes the P&ID. pid_sheet.go holds the arrangements that its sheets share, and each other pid_ file draws one sheet.
-// circuit.go writes the circuit from the circuit_ files. productdata.go adds parts, documents and states,
+// circuit.go writes the circuit from the circuit_ files, and pump.go the wiring project. productdata.go adds parts, documents and states,
 // and datasheet.go writes the pump's data sheet.
 package demo
 
@@ -24,6 +24,7 @@ func Files() map[string]func(io.Writer) error {
 	return map[string]func(io.Writer) error{
 		"methanol-recovery.stp": writeProcess,
 		"motor-control.stp":     writeCircuit,
+		"transfer-pump.qet":     writePump,
 		dataSheetPath:           writeDataSheet,
 	}
 }
