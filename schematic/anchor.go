@@ -40,14 +40,6 @@ func (s *Set) AnchorArea(sheet string, box [4]float64) (PlaceAnchor, bool) {
 // FindAnchor returns what an anchor comes to in this set. The anchor may come from any earlier or later state of it.
 func (s *Set) FindAnchor(a PlaceAnchor) FoundAnchor { return s.anchors().Find(a) }
 
-// AnchorData returns a value whose JSON lets the viewer make and find anchors: the part about a sheet, about the
-// "sheets", or about the "homes" of things. Its form belongs to the viewer, and may change with any release.
-func (s *Set) AnchorData(part string, sheet *Sheet) any {
-	switch {
-	case sheet != nil:
-		return s.anchors().SheetData(sheet.ID)
-	case part == "homes":
-		return s.anchors().HomeData()
-	}
-	return s.anchors().SetData()
-}
+// AnchorData returns a value whose JSON lets the viewer make and find anchors without a server. Its parts and their form
+// belong to the viewer (web/static/state/anchors.js), and may change with any release.
+func (s *Set) AnchorData(part string) any { return s.anchors().Data(part) }

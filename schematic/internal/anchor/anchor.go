@@ -88,8 +88,11 @@ func (x *Index) Anchor(sheetID, id string) (Anchor, bool) {
 	if t == nil {
 		return Anchor{}, false
 	}
-	return Anchor{Sheet: sheetID, ID: id, Name: t.name, Signs: version + "~" + s.Signs.String() + "~" + t.Signs.String()}, true
+	return Anchor{Sheet: sheetID, ID: id, Name: t.name, Signs: s.prefix() + t.Signs.String()}, true
 }
+
+// prefix is how the signs of every anchor on the sheet start.
+func (s *sheet) prefix() string { return version + "~" + s.Signs.String() + "~" }
 
 // read returns the signs of the anchor's sheet and thing. It returns false if they are not of this version.
 func (a Anchor) read() (ofSheet, ofThing signs, ok bool) {

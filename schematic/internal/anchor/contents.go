@@ -11,8 +11,8 @@ import (
 
 // contents is what is on one sheet.
 type contents struct {
-	Things []*thing `json:"things"` // the last has no id, and stands for the sheet as a whole
-	Ink    inkMap   `json:"ink"`
+	Things []*thing // the last has no id, and stands for the sheet as a whole
+	Ink    inkMap  
 
 	byID map[string]*thing
 }

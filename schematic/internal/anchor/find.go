@@ -31,7 +31,7 @@ func (x *Index) findThing(a Anchor) Found {
 	}
 	// It may have gone to another sheet. A UUID proves that, if it has surely left its own.
 	home := ofThing.at(thingHome)
-	if home == "" || t != nil && t.Signs[thingHome] == home {
+	if a.ID == "" || home == "" || t != nil && t.Signs[thingHome] == home {
 		return found
 	}
 	if there := x.byID[x.homes()[home]]; there != nil && there != s {
