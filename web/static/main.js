@@ -19,6 +19,7 @@
 // shell/slots.js says how to add a feature. style.css lists the style sheets.
 
 /** @import { App } from "./shell/slots.js" */
+import { addCautions } from "./features/cautions.js";
 import { addCompare } from "./features/compare/index.js";
 import { addDetails } from "./features/details.js";
 import { addDrawnText } from "./features/drawn-text.js";
@@ -55,6 +56,7 @@ const features = [
 	addLayers,
 	addProblems,
 	addDroppedFiles,
+	addCautions,
 	addTrail,
 	addTrace,
 	addHighlights,

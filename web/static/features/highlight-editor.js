@@ -1,17 +1,19 @@
 /** @import { App } from "../shell/slots.js" */
 /** @import { Kept, Part } from "../state/kept.js" */
 import { sheetName } from "../captions/sheets.js";
-import { keptColours, partKey } from "../state/kept.js";
+import { keptColours } from "../state/kept.js";
 import { html } from "../util/dom.js";
 import { button, row } from "../widgets/controls.js";
 
 /**
  * The content of the menu that changes a kept highlight: its name, its colour and its parts.
  * @param {App} app
- * @param {number} index
+ * @param {number} number
+ * @param {(what: string, before: Kept) => void} undoable is told of what is removed
  */
-export function highlightEditor(app, index) {
+export function highlightEditor(app, number, undoable) {
 	const { viewer, keptMarks, slots } = app;
+	const index = viewer.kept.findIndex((one) => one.number === number);
 	const kept = viewer.kept[index];
 	/** @param {Partial<Kept>} fields */
 	function change(fields) {
@@ -36,24 +38,42 @@ export function highlightEditor(app, index) {
 		return radio;
 	});
 
-	/** @param {Part} part */
-	function partLine(part) {
-		const { title = part.id, problem } = keptMarks.found(part) ?? {};
-		const sheet = viewer.summaries.get(part.sheet);
+	/**
+	 * @param {Part} part
+	 * @param {number} position a save gives the parts new anchors, but leaves them in their order
+	 */
+	function partLine(part, position) {
+		const { title = part.id, problem, doubts: [doubt] = [], present = part } = keptMarks.found(part) ?? {};
+		const sheet = viewer.summaries.get(present.sheet);
+		const { set } = viewer;
 		const takeOut = () => {
 			close();
-			change({ parts: viewer.kept[index].parts.filter((other) => partKey(other) !== partKey(part)) });
+			const before = viewer.kept[index];
+			change({ parts: before.parts.toSpliced(position, 1) });
+			undoable(title, before);
+		};
+		const confirm = () => {
+			close();
+			if (viewer.set === set) change({ parts: viewer.kept[index].parts.with(position, present) });
 		};
 		return html(
 			"div",
 			"highlight-part",
 			row(title, {
-				icon: problem ? "warning" : part.kind === "element" ? "element" : "trace",
-				note: problem ?? (sheet && sheetName(sheet)),
+				icon: problem || doubt ? "warning" : part.kind === "element" ? "element" : "trace",
+				note: problem ?? doubt ?? (sheet && sheetName(sheet)),
 				run: problem ? undefined : () => showPart(app, part),
 			}),
+			doubt && button(`${title} is right`, confirm, { icon: "check" }),
 			kept.parts.length > 1 && button(`Take out ${title}`, takeOut, { icon: "close" }),
 		);
+	}
+
+	function remove() {
+		const before = viewer.kept[index];
+		const what = keptMarks.nameOf(before);
+		change({ parts: [] });
+		undoable(what, before);
 	}
 
 	return [
@@ -63,7 +83,7 @@ export function highlightEditor(app, index) {
 		html("hr"),
 		row("Remove the highlight", {
 			icon: "close",
-			run: () => change({ parts: [] }),
+			run: remove,
 			attributes: { "data-remove": true },
 		}),
 	];
@@ -74,8 +94,8 @@ export function highlightEditor(app, index) {
  * @param {App} app
  * @param {Part} part
  */
-function showPart({ tracer, navigation, slots }, { kind, sheet, id, to }) {
-	if (kind !== "element") tracer.trace({ kind, sheet, id, to });
+function showPart({ tracer, navigation, slots }, { kind, sheet, id, signs, to }) {
+	if (kind !== "element") tracer.trace({ kind, sheet, id, signs, to });
 	slots.openTab("details");
-	navigation.go({ sheet, id, view: kind === "element" ? undefined : "fit" });
+	navigation.go({ sheet, id, anchor: { sheet, id, signs }, view: kind === "element" ? undefined : "fit" });
 }

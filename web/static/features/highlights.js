@@ -10,22 +10,24 @@ import { joinWithDots } from "../util/text.js";
 import { button, row, rows, swatch } from "../widgets/controls.js";
 import { openMenu } from "../widgets/popover.js";
 import { highlightEditor } from "./highlight-editor.js";
+import { addUndo } from "./highlight-undo.js";
 
 /** @param {App} app */
 export function addHighlights(app) {
 	const { viewer, tracer, keptMarks, slots } = app;
 	const attributes = { class: "floating legend highlights", role: "group", "aria-label": "Highlights", hidden: true };
 	const legend = slots.stageCorner.appendChild(html("div", attributes));
+	const undoable = addUndo(app);
 
 	/** @param {Kept} kept */
 	function entry(kept) {
-		const index = viewer.kept.indexOf(kept);
 		const found = kept.parts.flatMap((part) => keptMarks.found(part) ?? []);
 		const problems = found.flatMap(({ problem }) => problem ?? []);
 		const traces = found.flatMap(({ trace }) => trace ?? []);
 		const open = traces.flatMap((trace) => trace.open ?? []).length;
 		const doubts = new Set(traces.flatMap(({ warnings = [] }) => warnings.map(({ reason }) => reason))).size;
 		const caution = joinWithDots(
+			found.some(({ doubts }) => doubts?.length) && "May be on the wrong thing",
 			problems.length > 1 ? `${problems.length} of its parts cannot be marked` : problems[0],
 			open > 0 && `${open} open`,
 			doubts > 0 && `${doubts} to check`,
@@ -35,10 +37,10 @@ export function addHighlights(app) {
 			found.some(({ marks }) => marks.size > 0) && !found.some(({ marks }) => marks.has(viewer.sheetID ?? ""));
 		const node = row(keptMarks.nameOf(kept), {
 			note: caution ? html("span", "caution", caution) : isElsewhere && "On other sheets",
-			run: () => openMenu(node, "Highlight", highlightEditor(app, index)),
-			attributes: { "data-highlight": index + 1, "aria-haspopup": "dialog" },
+			run: () => openMenu(node, "Highlight", highlightEditor(app, kept.number, undoable)),
+			attributes: { "data-highlight": kept.number, "aria-haspopup": "dialog" },
 		});
-		node.prepend(swatch(keptColours[kept.colour], String(index + 1)));
+		node.prepend(swatch(keptColours[kept.colour], String(kept.number)));
 		return node;
 	}
 
@@ -103,7 +105,7 @@ function offerToKeep(app, part) {
 	if (viewer.kept.length === 0) return keep(app, part, 0);
 	const choices = viewer.kept.map((kept, index) => {
 		const choice = row(`Add to ${keptMarks.nameOf(kept)}`, { run: () => keep(app, part, index) });
-		choice.prepend(swatch(keptColours[kept.colour], String(index + 1)));
+		choice.prepend(swatch(keptColours[kept.colour], String(kept.number)));
 		return choice;
 	});
 	const add = row("New highlight", { icon: "plus", run: () => setTimeout(() => keep(app, part, viewer.kept.length)) });
@@ -129,8 +131,9 @@ function keep({ viewer, tracer, keptMarks, slots }, part, index) {
 	}
 	const colours = Object.keys(keptColours);
 	const colour = colours.find((one) => kept.every(({ colour }) => colour !== one)) ?? colours[index % colours.length];
-	viewer.keep([...kept, { name: "", colour, parts: [part] }]);
-	/** @type {HTMLElement | null} */ (slots.stageCorner.querySelector(`[data-highlight="${index + 1}"]`))?.click();
+	const number = (kept.at(-1)?.number ?? 0) + 1;
+	viewer.keep([...kept, { number, name: "", colour, parts: [part] }]);
+	/** @type {HTMLElement | null} */ (slots.stageCorner.querySelector(`[data-highlight="${number}"]`))?.click();
 }
 
 /**

@@ -5,7 +5,7 @@ import { isPrintedTrace, printedThing, traceTitle, usualTrace } from "../caption
 import { fillKeepingFocus, html } from "../util/dom.js";
 import * as say from "../util/say.js";
 import { asSentence, joinWithDots, pluralise } from "../util/text.js";
-import { button, row, rows } from "../widgets/controls.js";
+import { button, row, rows, section } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
 import { keepButton, keepRow } from "./highlights.js";
@@ -182,6 +182,8 @@ export function addTrace(app) {
 		slots.announce(joinWithDots(title() + (size ?? ""), cautionOf(app)) || "Trace ended");
 	});
 
+	const doubtCallout = (/** @type {string} */ doubt) => html("div", "callout", icon("warning"), html("p", {}, doubt));
+	slots.sections.push({ order: 9, render: () => tracer.doubts.length > 0 && section("In doubt", tracer.doubts.map(doubtCallout)) });
 	slots.sections.push({ order: 10, render: () => tracer.result && traceSections(app, tracer.result) });
 
 	const [group, when] = ["Trace", () => tracer.result];
@@ -200,6 +202,7 @@ export function addTrace(app) {
 function cautionOf(app) {
 	const { result } = app.tracer;
 	if (!result) return "";
+	if (app.tracer.doubts.length > 0) return "May be the wrong thing";
 	const doubts =
 		new Set(result.warnings?.map(({ reason }) => reason)).size + Math.min(1, hiddenLayersOn(app, result).length);
 	const counts = joinWithDots(

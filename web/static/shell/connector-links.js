@@ -94,10 +94,16 @@ export function attachConnectors(app, view) {
 	// A preview that began to be drawn between press and release would hold up the click.
 	view.node.addEventListener("pointerdown", () => preview.hide());
 	view.node.addEventListener("pointerout", ({ target }) => connectorAt(target) && preview.hide());
+	// The browser itself gives the focus to the URL's fragment, on loading and on Back. That must not move the view.
+	let isStepping = false;
+	document.addEventListener("keydown", ({ key }) => {
+		isStepping = key === "Tab";
+	});
 	// This listens on the document, because Chromium makes an SVG element that has a focus listener a tab stop.
 	document.addEventListener("focusin", ({ target }) => {
 		const found = connectorAt(target);
-		if (!found?.node.matches(":focus-visible")) return;
+		const isPlaced = found?.node.id === location.hash.slice(1) || found?.connector === viewer.sheet?.find(viewer.selection).connector;
+		if (!found?.node.matches(":focus-visible") || (isPlaced && !isStepping)) return;
 		viewer.camera.reveal(found.connector.box);
 		preview.show(found.node, found.connector);
 	});
@@ -107,7 +113,31 @@ export function attachConnectors(app, view) {
 	function focusNext(step) {
 		const list = connectorNodes().filter((node) => !node.closest(".layer-off"));
 		const from = list.indexOf(/** @type {SVGElement} */ (document.activeElement));
+		isStepping = true;
 		list.at(from < 0 ? Math.min(0, step) : (from + step) % list.length)?.focus();
+		isStepping = false;
+	}
+	document.addEventListener("keyup", () => {
+		isStepping = false;
+	});
+
+	// After a jump within a sheet, the focus must not stay behind on the connector that was left.
+	viewer.on("arrive", () => connectorAt(document.activeElement) && view.node.focus());
+
+	// The second click of a double click would land on whatever the jump has brought under the pointer.
+	let trailAtFirstClick = navigation.trail;
+	for (const type of /** @type {const} */ (["mousedown", "click"])) {
+		document.addEventListener(
+			type,
+			(event) => {
+				if (event.detail < 2) trailAtFirstClick = navigation.trail;
+				else if (navigation.trail !== trailAtFirstClick && navigation.trail.length > 0) {
+					event.preventDefault();
+					event.stopPropagation();
+				}
+			},
+			true,
+		);
 	}
 
 	/** Returns the connector that has the focus. If the drawing as a whole has it, returns the selected connector. */

@@ -117,9 +117,23 @@ function similarSheets(sheets, wanted) {
  * @param {App} app
  */
 function interceptLinks({ source, viewer, navigation }) {
+	/** @param {Event} event */
+	function linkOf({ target }) {
+		const link = target instanceof Element ? target.closest("a[href]:not([download], [target])") : null;
+		const href = link?.getAttribute("href") ?? "";
+		return { link, href, address: link && readAddress(source, href) };
+	}
+	// Any other click may open the link in a new tab, which is to have the highlights too.
+	for (const type of /** @type {const} */ (["click", "auxclick", "contextmenu"])) {
+		document.addEventListener(type, (event) => {
+			const { link, href, address } = linkOf(event);
+			if (!link || !address || (type === "click" && isPlainClick(event))) return;
+			link.setAttribute("href", navigation.urlWithVisit(address));
+			setTimeout(() => link.setAttribute("href", href));
+		});
+	}
 	document.addEventListener("click", (event) => {
-		const link = event.target instanceof Element ? event.target.closest("a[href]:not([download], [target])") : null;
-		const address = link && readAddress(source, link.getAttribute("href") ?? "");
+		const { address } = linkOf(event);
 		if (!address || event.defaultPrevented || !isPlainClick(event)) return;
 		event.preventDefault();
 		if (address.sheet !== viewer.sheetID || !address.id) return navigation.go(address);

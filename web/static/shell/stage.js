@@ -38,8 +38,9 @@ export function mountStage(app) {
 		const { sheet, selection, loose, ringedBox } = viewer;
 		// An element on a hidden layer is ringed, so that a search for it does not end on blank paper.
 		const box = (selection && !sheet?.isVisible(selection) && sheet?.boxOf(selection)) || undefined;
+		const isInDoubt = viewer.caution?.startsWith("doubtful");
 		const marks = [
-			selection ? { id: selection, box } : null,
+			selection ? { id: selection, box, ...(isInDoubt && { dashed: true, badge: "?" }) } : null,
 			loose && { outline: loose.outline },
 			ringedBox && { box: ringedBox },
 		];

@@ -218,7 +218,10 @@
 
 /** @typedef {"run" | "network" | "line" | "loop" | "upstream" | "downstream" | "isolate" | "to"} TraceKind */
 /** @typedef {TraceKind | "isolate-line"} AskedKind "isolate-line" isolates the whole line that the element is on. */
-/** @typedef {{kind: AskedKind, sheet: string, id: string, to?: {sheet: string, id: string}}} TraceRequest */
+/**
+ * @typedef {{kind: AskedKind, sheet: string, id: string, signs?: string, to?: {sheet: string, id: string, signs?: string}}} TraceRequest
+ *   The signs are those of anchors. A source is given none, and goes by the ids.
+ */
 
 /**
  * @typedef {object} Trace

@@ -4,12 +4,14 @@
 //   view=x,y,width,height | fit   hide=<layer> (repeated)   states | colour=<attribute>   embed
 //   trace | network | line | loop | upstream | downstream | isolate | isolate-line = <sheet>/<id>
 //   from=<sheet>/<id> with to=<sheet>/<id>
-//   highlight=<colour>,<part>+<part>...,<name> (repeated), where a part is <kind>:<sheet>/<id> or to:<sheet>/<id>:<sheet>/<id>
+//   highlight=<colour>[:<number>],<part>+<part>...,<name> (repeated), where a part is <kind>:<sheet>/<id> or to:<sheet>/<id>:<sheet>/<id>
 //   compare=<earlier sheet>   split   change=<number in the list>
 //   list=<kind>   sort=<column>   filter=<words>
+//   at=<sheet>[/<id>]~<signs> (repeated) anchors a place that the rest of the URL names
 
 /** @import { Source, AskedKind, TraceRequest } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
+/** @import { Anchor } from "./anchors.js" */
 /** @import { Kept, Part } from "./kept.js" */
 import { keptColours } from "./kept.js";
 
@@ -46,6 +48,7 @@ const traceParameters = {
  * @typedef {object} Address
  * @property {string | null} sheet null for the map
  * @property {string | null} [id]
+ * @property {Anchor | null} [anchor] of that sheet and id, or of the sheet alone
  * @property {Box | "fit"} [view]
  * @property {TraceRequest | null} [trace]
  * @property {string[]} [hide]
@@ -62,7 +65,7 @@ const traceParameters = {
  */
 export function writeAddress(
 	source,
-	{ sheet, id, view, trace, hide = [], colouring, kept = [], embed, list, compare },
+	{ sheet, id, anchor, view, trace, hide = [], colouring, kept = [], embed, list, compare },
 ) {
 	const url = new URL(sheet === null ? source.homeURL() : source.sheetURL(sheet));
 	const query = [
@@ -79,7 +82,8 @@ export function writeAddress(
 		trace && `${traceParameters[trace.kind]}=${writePlace(trace)}`,
 		trace?.kind === "to" && trace.to && `to=${writePlace(trace.to)}`,
 		...hide.map((layer) => `hide=${encodeURIComponent(layer)}`),
-		...kept.map((one) => `highlight=${writeKept(one)}`),
+		...kept.map((one, i) => `highlight=${writeKept(one, kept[i - 1])}`),
+		...writeAnchors(placesIn(anchor, trace, kept)),
 	];
 	url.search = query.filter(Boolean).join("&");
 	url.hash = id ?? "";
@@ -96,14 +100,28 @@ export function readAddress(source, href) {
 	const located = source.locate(href);
 	if (!located) return null;
 	const { hash, searchParams: query } = new URL(href, location.href);
+	const { sheet } = located;
+	const id = (sheet !== null && hash.slice(1)) || null;
+	const [trace, kept] = [readTrace(query), readAllKept(query)];
+	const anchors = readAnchors(query.getAll("at"));
+	/** Two places may have the same ids, if one is lost. So each anchor is used once, in order. @param {Anchor} place */
+	function take({ sheet, id }) {
+		const index = anchors.findIndex((one) => one.sheet === sheet && one.id === id);
+		return index < 0 ? undefined : anchors.splice(index, 1)[0];
+	}
+	// The first anchor is for the sheet or the selection, if they have one.
+	const isOwn = anchors[0]?.sheet === sheet && (!anchors[0].id || anchors[0].id === id);
+	const anchor = isOwn ? anchors.shift() : undefined;
+	for (const place of placesIn(null, trace, kept)) place.signs = take(place)?.signs;
 	return {
-		sheet: located.sheet,
-		id: (located.sheet !== null && hash.slice(1)) || null,
+		sheet,
+		id,
+		anchor,
 		view: readView(query.get("view")),
-		trace: readTrace(query),
+		trace,
 		hide: query.getAll("hide"),
 		colouring: readColouring(query),
-		kept: query.getAll("highlight").map(readKept),
+		kept,
 		embed: query.has("embed"),
 		list:
 			located.sheet === null && query.has("list")
@@ -156,20 +174,81 @@ function readColouring(query) {
 	return query.has("states") ? { by: "state" } : null;
 }
 
-/** @param {Kept} kept */
-function writeKept({ colour, parts, name }) {
+/**
+ * Lists all that can have an anchor.
+ * @param {Anchor | null | undefined} own
+ * @param {TraceRequest | null | undefined} trace
+ * @param {Kept[]} kept
+ * @returns {Anchor[]}
+ */
+function placesIn(own, trace, kept) {
+	const requests = [trace, ...kept.flatMap(({ parts }) => parts)];
+	return [own, ...requests.flatMap((one) => [one, one?.kind === "to" ? one.to : null])].flatMap((place) => place ?? []);
+}
+
+/**
+ * To keep the URL short, the signs of a sheet are left out where they are those of the anchor before.
+ * @param {Anchor[]} places
+ */
+function writeAnchors(places) {
+	const signed = places.flatMap(({ sheet, id, signs }) => (signs ? { sheet, id, signs } : []));
+	return signed.map(({ sheet, id, signs }, i) => {
+		const ofSheet = sheetSignsOf(signs);
+		const short = i > 0 && ofSheet === sheetSignsOf(signed[i - 1].signs) ? signs.slice(ofSheet.length) : signs;
+		return `at=${id ? writePlace({ sheet, id }) : encodeURIComponent(sheet)}~${encodeURIComponent(short)}`;
+	});
+}
+
+/** Returns all before the last "~". @param {string} signs */
+const sheetSignsOf = (signs) => signs.slice(0, Math.max(0, signs.lastIndexOf("~")));
+
+/**
+ * @param {string[]} texts
+ * @returns {Anchor[]}
+ */
+function readAnchors(texts) {
+	let before = "";
+	return texts.map((text) => {
+		const [place, ...rest] = text.split("~");
+		const [sheet, id] = place.split("/");
+		before = (rest[0] ? "" : sheetSignsOf(before)) + rest.join("~");
+		// One that was cut short is not the same as none.
+		return { sheet, id, signs: before || "?" };
+	});
+}
+
+/**
+ * @param {Kept} kept
+ * @param {Kept | undefined} previous
+ */
+function writeKept({ number, colour, parts, name }, previous) {
 	/** @param {Part} part */
 	function writePart(part) {
 		if (!part.sheet) return encodeURIComponent(part.id);
 		return [part.kind, writePlace(part), ...(part.to ? [writePlace(part.to)] : [])].join(":");
 	}
-	return `${colour},${parts.map(writePart).join("+")},${encodeURIComponent(name)}`;
+	const ownNumber = number === (previous?.number ?? 0) + 1 ? "" : `:${number}`;
+	return `${colour}${ownNumber},${parts.map(writePart).join("+")},${encodeURIComponent(name)}`;
+}
+
+/**
+ * A highlight has the next number, unless it names a higher one.
+ * @param {URLSearchParams} query
+ * @returns {Kept[]}
+ */
+function readAllKept(query) {
+	let number = 0;
+	return query.getAll("highlight").map((text) => {
+		const [own, digits] = /^[^,]*?:(\d{1,4})(?=,)/.exec(text) ?? [];
+		number = Math.max(number + 1, Number(digits ?? 0));
+		return { ...readKept(own ? text.replace(`:${digits}`, "") : text), number };
+	});
 }
 
 /**
  * A part that cannot be read is kept with no sheet, so that the viewer can say so.
  * @param {string} text
- * @returns {Kept}
+ * @returns {Omit<Kept, "number">}
  */
 function readKept(text) {
 	const [colour, parts = "", ...name] = text.split(",");

@@ -7,7 +7,8 @@ import { nameOf } from "../captions/elements.js";
 import { traceTitle } from "../captions/traces.js";
 import { Emitter } from "../util/emitter.js";
 import { asSentence, errorMessage } from "../util/text.js";
-import { marksOf } from "./tracer.js";
+import { doubtAbout, followRequest, inDoubt } from "./requests.js";
+import { cannotTrace, doubtsOf, marksOf } from "./tracer.js";
 
 /**
  * The colours that can be chosen, by their names in the URL. Each shows on light and on dark paper, and under a white
@@ -26,7 +27,14 @@ export const keptColours = {
 };
 
 /** @typedef {Omit<TraceRequest, "kind"> & {kind: AskedKind | "element"}} Part A trace, or one element by itself. */
-/** @typedef {{name: string, colour: string, parts: Part[]}} Kept Without a name, it is called after its first part. */
+
+/**
+ * @typedef {object} Kept
+ * @property {number} number it keeps this when others are removed
+ * @property {string} name without one, it is called after its first part
+ * @property {string} colour
+ * @property {Part[]} parts
+ */
 
 /**
  * @typedef {object} Found What a part comes to in the present files.
@@ -34,6 +42,9 @@ export const keptColours = {
  * @property {Map<string, Mark[]>} marks by sheet id
  * @property {Trace} [trace]
  * @property {string} [problem] why it has no marks
+ * @property {string[]} [doubts] why its marks may be on the wrong things
+ * @property {Part} [present] the part with the ids that its things have now
+ * @property {Part} [held] the part with the anchors to hold from now on
  */
 
 /**
@@ -54,13 +65,10 @@ export class KeptMarks extends Emitter {
 	constructor(viewer) {
 		super();
 		this.#viewer = viewer;
-		/** @type {<T extends {sheet: string}>(place: T) => T} */
-		const renamed = (place) => ({ ...place, sheet: viewer.renamed.get(place.sheet) ?? place.sheet });
 		const findAgain = () => {
 			this.#answers.clear();
-			if (viewer.kept.length === 0) return;
-			const renamedPart = (/** @type {Part} */ part) => ({ ...renamed(part), to: part.to && renamed(part.to) });
-			viewer.keep(viewer.kept.map((kept) => ({ ...kept, parts: kept.parts.map(renamedPart) })));
+			// New copies are drawn anew.
+			if (viewer.kept.length > 0) viewer.keep(viewer.kept.map((kept) => ({ ...kept })));
 		};
 		viewer.on("set", findAgain);
 		viewer.on("connection", () => viewer.connected && [...this.#found.values()].some((f) => f.problem) && findAgain());
@@ -89,8 +97,21 @@ export class KeptMarks extends Emitter {
 		const answers = await Promise.all(parts.map((part) => this.#answers.get(partKey(part))));
 		if (updateNumber !== this.#latestUpdate) return;
 		this.#found = new Map(parts.map((part, i) => [partKey(part), /** @type {Found} */ (answers[i])]));
-		for (let i = 0; i < Math.max(kept.length, this.#shown.length); i++) {
-			if (kept[i] !== this.#shown[i]) this.#viewer.highlight(`kept-${i + 1}`, kept[i] && this.#highlightOf(kept[i], i));
+		const held = (/** @type {Part} */ part) => this.found(part)?.held ?? part;
+		if (parts.some((part) => partKey(held(part)) !== partKey(part))) {
+			const renewed = kept.map((one) => ({ ...one, parts: [...new Map(one.parts.map(held).map((part) => [partKey(part), part])).values()] }));
+			for (const [part, found] of parts.map((part) => /** @type {const} */ ([held(part), this.found(part)]))) {
+				if (!found) continue;
+				this.#found.set(partKey(part), found);
+				this.#answers.set(partKey(part), Promise.resolve(found));
+			}
+			return this.#viewer.keep(renewed);
+		}
+		for (const { number } of this.#shown) {
+			if (!kept.some((one) => one.number === number)) this.#viewer.highlight(`kept-${number}`, null);
+		}
+		for (const one of kept) {
+			if (!this.#shown.includes(one)) this.#viewer.highlight(`kept-${one.number}`, this.#highlightOf(one));
 		}
 		this.#shown = kept;
 		this.emit("change");
@@ -100,34 +121,33 @@ export class KeptMarks extends Emitter {
 	 * @param {Part} part
 	 * @returns {Promise<Found>}
 	 */
-	async #find({ kind, sheet, id, to }) {
-		const { source, summaries } = this.#viewer;
-		const failed = (/** @type {string} */ problem) => ({ title: id, marks: new Map(), problem });
-		const gone = failed(`“${id}”${to ? ` or “${to.id}”` : ""} is no longer in the set.`);
-		if (!sheet) return failed(`The link's “${id}” cannot be read.`);
-		if (!summaries.has(sheet)) return failed(`“${id}” was on the sheet “${sheet}”, which is no longer in the set.`);
+	async #find(part) {
+		const failed = (/** @type {string} */ problem) => ({ title: part.id, marks: new Map(), problem });
+		if (!part.sheet) return failed(`The link's “${part.id}” cannot be read.`);
 		try {
+			const { request: held, present, doubted, problem = "" } = await followRequest(this.#viewer.anchors, part);
+			if (!present) return { ...failed(problem), held };
+			const { kind, sheet, id } = present;
 			if (kind === "element") {
-				const { elements, connectors } = await source.sheet(sheet);
-				const thing = [...elements, ...connectors].find((one) => one.id === id);
-				return thing ? { title: nameOf(thing), marks: new Map([[sheet, [{ id }]]]) } : gone;
+				const { elements, connectors } = await this.#viewer.source.sheet(sheet);
+				const title = nameOf([...elements, ...connectors].find((one) => one.id === id) ?? { id, name: "" });
+				const marks = inDoubt(new Map([[sheet, [{ id }]]]), doubted);
+				return { title, marks, doubts: doubted.map(() => doubtAbout(title)), present, held };
 			}
-			const trace = await source.trace({ kind, sheet, id, to });
-			if (!trace) return gone;
-			if (trace.refusal) return failed(asSentence(trace.refusal));
-			if (trace.sheets.length === 0) return { ...failed(`${traceTitle(trace)}.`), title: traceTitle(trace) };
-			return { title: traceTitle(trace), marks: marksToKeep(trace), trace };
+			const trace = await this.#viewer.source.trace({ ...present, kind });
+			if (!trace) return { ...failed(cannotTrace(part)), held };
+			if (trace.refusal) return { ...failed(asSentence(trace.refusal)), held };
+			const title = traceTitle(trace);
+			if (trace.sheets.length === 0) return { ...failed(`${title}.`), title, held };
+			return { title, marks: inDoubt(marksToKeep(trace), doubted), trace, doubts: doubtsOf(trace, doubted), present, held };
 		} catch (error) {
-			return failed(`“${id}” could not be looked up. ${errorMessage(error)}`);
+			return failed(`“${part.id}” could not be looked up. ${errorMessage(error)}`);
 		}
 	}
 
-	/**
-	 * @param {Kept} kept
-	 * @param {number} index
-	 */
-	#highlightOf(kept, index) {
-		const key = String(index + 1);
+	/** @param {Kept} kept */
+	#highlightOf(kept) {
+		const key = String(kept.number);
 		const all = kept.parts.flatMap((part) => this.found(part) ?? []);
 		/** @type {Map<string, Map<string | undefined, Mark>>} */
 		const merged = new Map();
@@ -138,7 +158,9 @@ export class KeptMarks extends Emitter {
 				// Where parts overlap, nothing that one of them says is lost.
 				const other = here.get(mark.id);
 				const [arrow, dashed] = [other?.arrow ?? mark.arrow, other?.dashed || mark.dashed];
-				here.set(mark.id, { ...mark, ...other, arrow, dashed, key });
+				// A badge takes the place of the number, so a bare question mark has to bring it along.
+				const badge = (other?.badge ?? mark.badge)?.replace(/^\?$/, `${key}?`);
+				here.set(mark.id, { ...mark, ...other, arrow, dashed, badge, key });
 			}
 		}
 		return {
@@ -148,6 +170,7 @@ export class KeptMarks extends Emitter {
 			key,
 			traces: all.flatMap(({ trace }) => trace ?? []),
 			problems: all.flatMap(({ problem }) => problem ?? []),
+			doubts: all.flatMap(({ doubts = [] }) => doubts),
 		};
 	}
 }
@@ -164,4 +187,5 @@ function marksToKeep(trace) {
 }
 
 /** Returns a text that is the same for parts that ask the same. @param {Part} part */
-export const partKey = ({ kind, sheet, id, to }) => JSON.stringify([kind, sheet, id, to?.sheet, to?.id]);
+export const partKey = ({ kind, sheet, id, signs, to }) =>
+	JSON.stringify([kind, sheet, id, signs, to?.sheet, to?.id, to?.signs]);

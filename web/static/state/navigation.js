@@ -1,6 +1,7 @@
 /** @import { View } from "../drawing/camera.js" */
 /** @import { Target } from "../source/types.js" */
 /** @import { Address } from "./address.js" */
+/** @import { Anchor } from "./anchors.js" */
 /** @import { Tracer } from "./tracer.js" */
 /** @import { Destination, Viewer } from "./viewer.js" */
 import { landingID } from "../drawing/landing.js";
@@ -8,8 +9,8 @@ import { Emitter } from "../util/emitter.js";
 import { readAddress, writeAddress } from "./address.js";
 import { currentAddress, currentEntry, saveHistory } from "./page-history.js";
 
-/** @typedef {{sheet: string, through: string}} Jump a sheet that was left, and the id of the connector taken */
-/** @typedef {{view: View | "fit", trail: Jump[]}} HistoryEntry what the history keeps beside a URL */
+/** @typedef {Anchor} Jump the connector through which a sheet was left */
+/** @typedef {{view: View | "fit", trail: Jump[], anchor: Anchor | null}} HistoryEntry what is kept beside a URL */
 
 /** The least time between two rewrites of the URL, in milliseconds. Browsers refuse to do it at every frame. */
 const saveInterval = 150;
@@ -51,7 +52,7 @@ export class Navigation extends Emitter {
 		if (address?.trace) this.#tracer.trace(address.trace);
 
 		viewer.on("arrive", () => this.#onArrive());
-		viewer.on(["sheet", "selection", "layers", "colouring", "kept", "compare", "list"], () => this.#saveSoon());
+		viewer.on(["sheet", "selection", "anchor", "layers", "colouring", "kept", "compare", "list"], () => this.#saveSoon());
 		viewer.camera.on("rest", () => this.#saveSoon());
 		this.#tracer.on("change", () => this.#saveSoon());
 		addEventListener("popstate", () => this.#restore(false));
@@ -75,9 +76,18 @@ export class Navigation extends Emitter {
 		return writeAddress(this.#viewer.source, { sheet: null, list: { kind, sort: "", filter: "" } });
 	}
 
+	/**
+	 * Adds what belongs to the visit to an address, for a link that is opened in another tab.
+	 * @param {Address} address
+	 */
+	urlWithVisit(address) {
+		const { trace, hide, colouring, kept } = this.#address();
+		return writeAddress(this.#viewer.source, { ...address, trace: address.trace ?? trace, hide, colouring, kept });
+	}
+
 	/** Returns a URL that shows someone else what is on the screen. */
 	shareURL() {
-		return writeAddress(this.#viewer.source, { ...this.#address(), embed: false });
+		return writeAddress(this.#viewer.source, { ...this.#address(true), embed: false });
 	}
 
 	/**
@@ -100,7 +110,16 @@ export class Navigation extends Emitter {
 	followConnector(through, target) {
 		const sheet = this.#viewer.sheetID;
 		if (sheet === null || this.#viewer.loading) return;
-		this.go({ sheet: target.sheet, id: landingID(target) }, [...this.trail, { sheet, through }].slice(-longestTrail));
+		/** @type {Jump} */
+		const jump = { sheet, id: through };
+		this.#viewer.anchors.make(sheet, through).then(
+			(anchor) => {
+				jump.signs = anchor?.signs;
+				this.#saveSoon();
+			},
+			() => {}, // the ids have to do
+		);
+		this.go({ sheet: target.sheet, id: landingID(target) }, [...this.trail, jump].slice(-longestTrail));
 	}
 
 	/** @param {boolean} first whether the page has just loaded */
@@ -115,6 +134,7 @@ export class Navigation extends Emitter {
 		return this.#viewer.show({
 			sheet: address.sheet,
 			id: address.id,
+			anchor: entry?.anchor ?? address.anchor,
 			view,
 			compare: address.compare,
 			list: address.list,
@@ -123,7 +143,7 @@ export class Navigation extends Emitter {
 
 	#onArrive() {
 		const url = writeAddress(this.#viewer.source, this.#address());
-		if (this.#pushOnArrival && (url !== currentAddress() || this.trail.length > 0)) saveHistory("pushState", url);
+		if (this.#pushOnArrival && (withoutAnchors(url) !== withoutAnchors(currentAddress()) || this.trail.length > 0)) saveHistory("pushState", url);
 		this.#pushOnArrival = false;
 		this.#save();
 		this.emit("trail");
@@ -136,22 +156,29 @@ export class Navigation extends Emitter {
 	#save() {
 		clearTimeout(this.#saveTimer);
 		this.#saveTimer = 0;
-		const { camera, loading, sheetID, sheet, source } = this.#viewer;
+		const { camera, loading, sheetID, sheet, source, anchor } = this.#viewer;
 		// Until the sheet is shown, the camera's view is not yet its view, and must not overwrite the saved one.
 		if (loading || (sheetID !== null && !sheet)) return;
 		/** @type {HistoryEntry} */
-		const entry = { view: camera.fitted ? "fit" : camera.destination, trail: this.trail };
+		const entry = { view: camera.fitted ? "fit" : camera.destination, trail: this.trail, anchor };
 		saveHistory("replaceState", writeAddress(source, this.#address()), entry);
 	}
 
-	/** @returns {Address} */
-	#address() {
-		const { sheetID, selection, hiddenLayers, colouring, kept, compare } = this.#viewer;
-		const trace = this.#tracer.request;
+	/**
+	 * @param {boolean} [isShared]
+	 * @returns {Address}
+	 */
+	#address(isShared) {
+		const { sheetID, selection, anchor, hiddenLayers, colouring, kept, compare } = this.#viewer;
+		const [trace, view] = [this.#tracer.request, this.#view()];
+		const id = selection ?? anchor?.id; // a lost selection stays in the URL, so that its loss is said again
+		// The URL of a whole sheet stays plain, and means the sheet of that number. The history entry has its anchor.
+		const isPlain = !(id || view || trace || kept.length > 0 || isShared);
 		return {
 			sheet: sheetID,
-			id: selection,
-			view: this.#view(),
+			id,
+			anchor: sheetID && anchor && !isPlain ? { sheet: sheetID, id: anchor.id && id, signs: anchor.signs } : null,
+			view,
 			trace,
 			hide: [...hiddenLayers],
 			colouring,
@@ -176,3 +203,6 @@ export class Navigation extends Emitter {
 		return isImplied ? undefined : camera.boxOf(view);
 	}
 }
+
+/** An address gets its anchor a moment after the arrival. @param {string} url */
+const withoutAnchors = (url) => url.replace(/[?&]at=[^&#]*/g, "");

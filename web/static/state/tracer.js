@@ -1,9 +1,11 @@
 /** @import { Mark } from "../drawing/marks.js" */
 /** @import { Place, Trace, TraceRequest } from "../source/types.js" */
+/** @import { End } from "./requests.js" */
 /** @import { Viewer } from "./viewer.js" */
 import { isPrintedTrace } from "../captions/traces.js";
 import { Emitter } from "../util/emitter.js";
 import { asSentence, errorMessage } from "../util/text.js";
+import { doubtAbout, followRequest, inDoubt } from "./requests.js";
 
 /**
  * Holds the active trace and highlights it. It traces again whenever the set changes.
@@ -17,18 +19,15 @@ export class Tracer extends Emitter {
 	result = null;
 	/** Why a request has no result. */
 	failure = "";
+	/** Why the result may start from the wrong thing. @type {string[]} */
+	doubts = [];
 	#latestRequest = 0;
 
 	/** @param {Viewer} viewer */
 	constructor(viewer) {
 		super();
 		this.#viewer = viewer;
-		/** @type {<T extends {sheet: string}>(place: T) => T} */
-		const renamed = (place) => ({ ...place, sheet: viewer.renamed.get(place.sheet) ?? place.sheet });
-		viewer.on("set", () => {
-			const { request } = this;
-			if (request) this.trace({ ...renamed(request), to: request.to && renamed(request.to) });
-		});
+		viewer.on("set", () => this.request && this.trace(this.request));
 	}
 
 	/** Whether the user is to select where a way ends. */
@@ -41,10 +40,15 @@ export class Tracer extends Emitter {
 		const requestNumber = ++this.#latestRequest;
 		this.request = request;
 		let [result, failure] = [/** @type {Trace | null} */ (null), ""];
+		/** @type {End[]} */
+		let doubted = [];
 		try {
-			if (request && !this.awaitsEnd) {
-				result = await this.#viewer.source.trace(request);
-				if (!result) failure = `“${request.id}”${request.to ? ` or “${request.to.id}”` : ""} is no longer in the set.`;
+			const followed = request && (await followRequest(this.#viewer.anchors, request));
+			if (requestNumber !== this.#latestRequest) return;
+			[this.request, doubted, failure] = [followed?.request ?? null, followed?.doubted ?? [], followed?.problem ?? ""];
+			if (followed?.present && !this.awaitsEnd) {
+				result = await this.#viewer.source.trace(followed.present);
+				if (!result) failure = cannotTrace(followed.present);
 				else if (result.refusal) [result, failure] = [null, asSentence(result.refusal)];
 			}
 		} catch (error) {
@@ -53,18 +57,27 @@ export class Tracer extends Emitter {
 		if (requestNumber !== this.#latestRequest) return;
 		this.result = result;
 		this.failure = failure;
+		this.doubts = result ? doubtsOf(result, doubted) : [];
 		const highlight = result && {
-			marks: marksOf(result),
+			marks: inDoubt(marksOf(result), doubted),
 			colour: "var(--mark-trace)",
 			// On a printed page the lines are not marked, so they must stay legible.
 			fade: !isPrintedTrace(result),
 			label: "Traced",
 			traces: [result],
+			doubts: this.doubts,
 		};
 		this.#viewer.highlight("trace", highlight);
 		this.emit("change");
 	}
 }
+
+/** Says why there is no trace from a thing that is in the set. @param {{id: string, to?: {id: string}}} request */
+export const cannotTrace = ({ id, to }) => `“${id}”${to ? ` or “${to.id}”` : ""} cannot be traced.`;
+
+/** @type {(trace: Trace, doubted: End[]) => string[]} */
+export const doubtsOf = ({ from, to }, doubted) =>
+	doubted.map(({ sheet, id }) => doubtAbout((to?.sheet === sheet && to.id === id ? to : from).name || id));
 
 /**
  * Returns the marks of a trace, by sheet. Each that differs in colour also differs in its badge or its dashes.

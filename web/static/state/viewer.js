@@ -5,20 +5,24 @@
 /** @import { SetReport, Source, Trace } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
 /** @import { ColourBy, CompareOptions, ListOptions } from "./address.js" */
+/** @import { Anchor } from "./anchors.js" */
 /** @import { Kept } from "./kept.js" */
+/** @import { Whereabouts } from "./whereabouts.js" */
 import { Camera } from "../drawing/camera.js";
 import { hasLooseGraphic } from "../drawing/loose-graphics.js";
 import { hasExtent } from "../util/box.js";
 import { Emitter } from "../util/emitter.js";
 import { errorMessage } from "../util/text.js";
-import { findRenamed } from "./renamed-sheets.js";
+import { Anchors } from "./anchors.js";
 import { SheetCache } from "./sheet-cache.js";
+import { findWhereabouts } from "./whereabouts.js";
 
 /**
  * Somewhere to go.
  * @typedef {object} Destination
  * @property {string | null} sheet null for the map of the set
  * @property {string | null} [id] the connector or element to select
+ * @property {Anchor | null} [anchor] of that thing or of the sheet, if the ids are from an earlier time
  * @property {Box} [ringedBox] a place to ring and zoom to, such as a loose text
  * @property {View | Box | "fit"} [view] by default a close-up of the ringed box or the selection, else the whole sheet
  * @property {CompareOptions | null} [compare]
@@ -35,6 +39,7 @@ import { SheetCache } from "./sheet-cache.js";
  * @property {string} [key] its number or letters in a printed legend; by default the next free number
  * @property {Trace[]} [traces] those that it shows, whose findings a printed legend must have
  * @property {string[]} [problems] why a part of it could not be marked
+ * @property {string[]} [doubts] why a part of it may be on the wrong thing
  * @property {Highlight[]} [entries] what stands for it in a printed legend, if that is more than one entry
  */
 
@@ -42,7 +47,7 @@ import { SheetCache } from "./sheet-cache.js";
  * - "set": the set was read again
  * - "sheet": `sheetID`, `sheet` or `failure` changed, by moving or by a live reload; the camera is not yet placed
  * - "arrive": the user has moved to a destination, and the camera is placed
- * @typedef {"set" | "sheet" | "arrive" | "selection" | "highlights" | "layers" | "colouring" | "kept" | "compare" | "list" | "loading" | "connection"} ViewerEvent
+ * @typedef {"set" | "sheet" | "arrive" | "selection" | "anchor" | "highlights" | "layers" | "colouring" | "kept" | "compare" | "list" | "loading" | "connection"} ViewerEvent
  */
 
 /**
@@ -58,11 +63,16 @@ export class Viewer extends Emitter {
 	/** Why the sheet that was asked for could not be loaded. */
 	failure = "";
 	loading = false;
-	/**
-	 * The selected id. It is kept when a reload removes the element, which a later one may bring back.
-	 * @type {string | null}
-	 */
+	/** @type {string | null} */
 	selection = null;
+	/**
+	 * The anchor of the selection, or else of the sheet. It is kept when a reload removes its thing, which a later one may
+	 * bring back.
+	 * @type {Anchor | null}
+	 */
+	anchor = null;
+	/** @type {Whereabouts["caution"]} */
+	caution;
 	/** @type {Box | null} */
 	ringedBox = null;
 	/** The selected line, area or text, if it belongs to no element. @type {LooseGraphic | null} */
@@ -79,8 +89,6 @@ export class Viewer extends Emitter {
 	colouring = null;
 	/** The highlights that the user keeps. The list and its entries are replaced, never changed. @type {Kept[]} */
 	kept = [];
-	/** The new ids of the sheets that the latest reload renamed, by their old ones. @type {Map<string, string>} */
-	renamed = new Map();
 	/** Whether live reload works; null until that is known, and without a server. @type {boolean | null} */
 	connected = null;
 
@@ -96,6 +104,7 @@ export class Viewer extends Emitter {
 	constructor(source, set) {
 		super();
 		this.source = source;
+		this.anchors = new Anchors(source);
 		this.sheetCache = new SheetCache(source);
 		this.set = set;
 		this.summaries = byID(set);
@@ -117,18 +126,20 @@ export class Viewer extends Emitter {
 		this.#pending = destination;
 		this.loading = true;
 		this.emit("loading");
-		const loaded = await this.#load(destination.sheet);
+		const loaded = await this.#load(destination.sheet, destination.anchor, false);
 		if (!loaded) return;
 		const same = loaded.sheet === this.sheet && this.sheet !== null;
 		if (!loaded.failure) this.#pending = null;
 		this.loading = false;
 		this.selection = destination.id ?? null;
+		this.#settleAt(loaded.where);
 		this.ringedBox = hasExtent(destination.ringedBox) ? destination.ringedBox : null;
 		this.loose = null;
 		this.compare = destination.compare ?? null;
 		this.list = destination.list ?? null;
-		this.#setSheet(destination.sheet, loaded.sheet, loaded.failure);
-		this.#placeCamera(destination.view, same);
+		this.#setSheet(loaded.id, loaded.sheet, loaded.failure);
+		// A view is of no use on another sheet than its own.
+		this.#placeCamera(loaded.where?.hasLeft ? undefined : destination.view, same);
 		this.emit("arrive", "loading");
 	}
 
@@ -150,6 +161,8 @@ export class Viewer extends Emitter {
 		this.selection = id;
 		this.loose = loose;
 		this.ringedBox = null;
+		this.caution = undefined;
+		this.#anchorAnew();
 		this.emit("selection");
 	}
 
@@ -208,20 +221,57 @@ export class Viewer extends Emitter {
 	}
 
 	/**
+	 * Loads the sheet that an anchor leads to, or without signs the one that has the id.
 	 * @param {string | null} id
-	 * @returns {Promise<{sheet: Sheet | null, failure: string} | null>} null if a later load has taken over
+	 * @param {Anchor | null | undefined} anchor
+	 * @param {boolean} stay as for {@link findWhereabouts}
+	 * @returns {Promise<{id: string | null, sheet: Sheet | null, failure: string, where?: Whereabouts} | null>} null if a
+	 *   later load has taken over
 	 */
-	async #load(id) {
+	async #load(id, anchor, stay) {
 		const requestNumber = ++this.#latestRequest;
-		const summary = this.summaries.get(id ?? "");
-		const result = { sheet: /** @type {Sheet | null} */ (null), failure: "" };
+		const load = async (/** @type {string | null | undefined} */ id) => {
+			const summary = this.summaries.get(id ?? "");
+			return summary ? this.sheetCache.load(summary) : null;
+		};
+		let [where, sheet, failure] = [/** @type {Whereabouts | undefined} */ (undefined), /** @type {Sheet | null} */ (null), ""];
 		try {
-			if (id !== null && !summary) result.failure = `This set has no sheet “${id}”.`;
-			result.sheet = await (summary ? this.sheetCache.load(summary) : null);
+			if (anchor?.signs) {
+				load(id).catch(() => {}); // it is most likely the same, and its failure shows below
+				where = await findWhereabouts(this.anchors, anchor, stay);
+			}
+			sheet = await load(where ? where.sheet : id);
+			if (id !== null && !sheet) failure = `This set has no sheet “${id}”.`;
 		} catch (error) {
-			result.failure = errorMessage(error);
+			failure = errorMessage(error);
 		}
-		return requestNumber === this.#latestRequest ? result : null;
+		if (where && !where.sheet && this.summaries.has(id ?? "")) {
+			// Its id now names another sheet, which must not be taken for the open one.
+			[id, failure] = [`${id}--gone`, `The sheet that was “${id}” is no longer in the set.`];
+		}
+		return requestNumber === this.#latestRequest ? { id: where?.sheet ?? id, sheet, failure, where } : null;
+	}
+
+	/** @param {Whereabouts | undefined} where */
+	#settleAt(where) {
+		this.anchor = where?.anchor ?? null;
+		this.caution = where?.caution;
+		if (where?.anchor.id) this.selection = where.id ?? null;
+	}
+
+	/** Anchors what is on the screen, unless a reload has outdated it. The signs follow a moment later. */
+	async #anchorAnew() {
+		const { sheet, selection, set } = this;
+		if (!sheet || sheet.report.version !== this.summaries.get(sheet.id)?.version) return;
+		const { element, connector } = sheet.find(selection);
+		const id = sheet.elements.has(selection ?? "") ? (selection ?? "") : (connector ?? element)?.id;
+		const unsigned = { sheet: sheet.id, id };
+		this.anchor = unsigned;
+		// If this fails, the ids have to do.
+		const anchor = await this.anchors.make(sheet.id, id).catch(() => null);
+		if (!anchor || this.anchor !== unsigned || this.set !== set) return;
+		this.anchor = anchor;
+		this.emit("anchor");
 	}
 
 	/**
@@ -235,6 +285,7 @@ export class Viewer extends Emitter {
 		this.failure = failure;
 		if (this.loose && !(sheet && hasLooseGraphic(sheet.picture, this.loose))) this.loose = null;
 		if (sheet) this.camera.bounds = sheet.bounds;
+		if (!this.anchor?.signs) this.#anchorAnew();
 		this.emit("sheet", "selection");
 		const linked = sheet?.report.connectors.flatMap(({ targets }) => targets.map((target) => target.sheet)) ?? [];
 		const likely = new Set([...linked, this.neighbour(1)?.id, this.neighbour(-1)?.id]);
@@ -259,25 +310,26 @@ export class Viewer extends Emitter {
 
 	/** @param {SetReport} set */
 	#reload(set) {
-		const before = this.summaries;
 		this.set = set;
 		this.summaries = byID(set);
-		const known = [...before.values(), ...(this.sheet ? [this.sheet.report] : [])];
-		this.renamed = findRenamed(
-			known.filter(({ id }) => !this.summaries.has(id)),
-			set.sheets.filter(({ id }) => !before.has(id)),
-		);
 		this.emit("set");
-		if (this.#pending) this.show(this.#pending);
-		else this.#refresh(this.renamed.get(this.sheetID ?? ""));
+		this.retry();
 	}
 
-	/** Brings the sheet that is shown up to date, and leaves all else as it is. */
-	async #refresh(id = this.sheetID) {
-		if (id === null || !this.summaries.has(id)) return;
-		const loaded = await this.#load(id);
-		if (!loaded || (loaded.sheet === this.sheet && !this.failure)) return;
-		this.#setSheet(id, loaded.sheet ?? this.sheet, loaded.failure);
+	/** Brings the sheet that is shown and the selection up to date, and leaves all else as it is. */
+	async #refresh() {
+		const { sheetID, anchor, selection, caution } = this;
+		if (sheetID === null || (!anchor?.signs && !this.summaries.has(sheetID))) return;
+		const loaded = await this.#load(sheetID, anchor, true);
+		if (!loaded) return;
+		if (this.anchor !== anchor) return void this.#refresh(); // the user has selected something meanwhile
+		const isLost = loaded.where && !loaded.where.sheet;
+		if (isLost && loaded.id === sheetID) return; // it stays as it last looked
+		if (isLost) return void this.show({ sheet: sheetID, id: selection, anchor, view: this.camera.fitted ? "fit" : this.camera.destination });
+		if (loaded.where) this.#settleAt(loaded.where);
+		const isSame = loaded.sheet === this.sheet && !this.failure && this.selection === selection && this.caution === caution;
+		if (isSame) return this.emit("anchor");
+		this.#setSheet(loaded.id, loaded.sheet ?? this.sheet, loaded.failure);
 		if (this.camera.fitted) this.camera.fit();
 		else this.camera.emit("rest");
 	}

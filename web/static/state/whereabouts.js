@@ -5,6 +5,7 @@
  * @property {Anchor} anchor of the selection, or else of the sheet; the one to hold from now on
  * @property {string} [sheet] absent if it is lost
  * @property {string} [id] absent if nothing was selected, or it is lost
+ * @property {boolean} [hasLeft] whether the thing is now on another sheet than it was
  * @property {"doubtful sheet" | "doubtful selection" | "lost selection"} [caution]
  */
 
@@ -26,5 +27,5 @@ export async function findWhereabouts(anchors, anchor, stay) {
 	}
 	const doubt = ofSheet.certainty === "sure" || hasLeft ? "doubtful selection" : "doubtful sheet";
 	const caution = found.certainty === "doubtful" ? doubt : undefined;
-	return { anchor: found.anchor, sheet: found.sheet, id: found.id, caution };
+	return { anchor: found.anchor, sheet: found.sheet, id: found.id, hasLeft, caution };
 }

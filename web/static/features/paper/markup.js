@@ -23,11 +23,14 @@ export function markupOf(viewer) {
 		.map((highlight) => ({ ...highlight, marks: wantedMarks(viewer, highlight) }))
 		.filter(({ marks, problems }) => marks.size > 0 || problems?.length);
 	// Kept highlights come first and in order, so that each has the same pattern whatever else is marked.
-	const rank = (/** @type {Highlight} */ { traces, key }) => (traces && key ? Number(key) : viewer.kept.length + 1);
+	const lastKept = viewer.kept.at(-1)?.number ?? 0;
+	const rank = (/** @type {Highlight} */ { traces, key }) => (traces && key ? Number(key) : lastKept + 1);
 	all.sort((a, b) => rank(a) - rank(b));
-	let lastNumber = viewer.kept.length;
-	return all.map((highlight, i) => {
-		const { label = "Marked", traces = [], problems = [], marks } = highlight;
+	let [lastNumber, pattern] = [lastKept, -1];
+	return all.map((highlight) => {
+		const { label = "Marked", traces = [], problems = [], doubts = [], marks } = highlight;
+		pattern = Math.max(pattern + 1, rank(highlight) - 1);
+		const doubtful = doubts.map((doubt) => ({ text: `In doubt: ${doubt}`, bold: true, badge: "?", dashed: true }));
 		const name = highlight.key === undefined && traces.length > 0 ? traceTitle(traces[0]) : label;
 		const missing = problems.map((problem) => ({ text: `Not marked: ${problem}`, bold: true }));
 		/** @param {Trace} trace */
@@ -39,9 +42,9 @@ export function markupOf(viewer) {
 			name,
 			colour: plainColour(highlight.colour),
 			key: highlight.key ?? (all.length > 1 ? String(++lastNumber) : ""),
-			pattern: i,
+			pattern,
 			marks: Object.fromEntries([...marks].map(([sheet, here]) => [sheet, here.map(paperMark)])),
-			notes: [...missing, ...traces.flatMap(titledNotes)],
+			notes: [...doubtful, ...missing, ...traces.flatMap(titledNotes)],
 		};
 	});
 }
