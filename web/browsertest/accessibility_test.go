@@ -47,7 +47,7 @@ func TestViewerWorksByKeyboard(t *testing.T) {
 	v.waitFocus("#steam")
 	v.Type(kb.Enter)
 	v.waitURL("/sheets/pid-8-1#steam")
-	v.waitFocus("#sheet_view")
+	v.waitFocus("#steam")
 	v.Type(kb.Enter)
 	v.waitURL("/sheets/pid-7-1#steam")
 	v.Type(kb.Backspace)

@@ -62,8 +62,8 @@ func TestHighlightsAreKeptInTheURL(t *testing.T) {
 
 		v.Click(`[data-highlight="1"]`)
 		v.Click(".menu [data-remove]")
-		v.waitMarks("kept-1", "l-4", "l-5")
-		v.waitMarks("kept-2")
+		v.waitMarks("kept-1")
+		v.waitMarks("kept-2", "l-4", "l-5")
 		v.Wait(`new URLSearchParams(location.search).getAll("highlight").length === 1 && !JSON.stringify(localStorage).includes("l-4")`)
 	})
 }
@@ -87,8 +87,7 @@ func TestHighlightsFollowSaves(t *testing.T) {
 	v.visit("/sheets/pid-7-1?highlight=teal,run:pid-7-1/v-1," + url.QueryEscape(awkwardName))
 	v.waitMarks("kept-1", "l-1", "l-2", "steam", "tk-1", "v-1")
 	v.save("feed.stp", feedFile("'V-1'", "'V-2'"))
-	v.waitText(`[data-highlight="1"]`, awkwardName, "“v-1” is no longer in the set")
-	v.waitMarks("kept-1")
+	v.waitMarks("kept-1", "l-1", "l-2", "steam", "tk-1", "v-2")
 	v.save("feed.stp", feedFile("'L-1'", "'L-9'"))
 	v.waitMarks("kept-1", "l-2", "l-9", "steam", "tk-1", "v-1")
 	v.save("feed.stp", feedFile("'PID-7'", "'PID-6'"))

@@ -117,7 +117,7 @@ func TestViewerStartsFromWhatThePageHolds(t *testing.T) {
 		t.Error("the sheet was not on the stage, once, when the page had loaded")
 	}
 	for _, url := range v.Requests() {
-		if strings.HasSuffix(url, "/api/set") || strings.Contains(url, "/api/") && strings.Contains(url, "pid-7-1") {
+		if strings.HasSuffix(url, "/api/set") || strings.Contains(url, "/api/") && !strings.Contains(url, "/anchors/") && strings.Contains(url, "pid-7-1") {
 			t.Errorf("%s was fetched again", url)
 		}
 	}

@@ -108,7 +108,7 @@ func TestViewerOffersAChoiceAndKeepsATrail(t *testing.T) {
 	v.Click("#a-out")
 	v.waitURL("/sheets/pid-200-1#a-in")
 	v.waitCentred("#a-in .hit")
-	v.waitText(".trail", "BoilerHeaterBoilerBoiler")
+	v.waitText(".trail", "Sheet 1 · STEAMSheet 10 · SUMPSheet 1 · A outSheet 1 · A in")
 
 	v.Click(".trail li:first-child button")
 	v.waitURL("/sheets/pid-200-1")

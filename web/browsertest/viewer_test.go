@@ -114,10 +114,10 @@ func (v *viewer) waitSheet(sheet string) {
 	v.waitFor(`.shell[data-sheet="` + sheet + `"] .main[aria-busy=false]`)
 }
 
-// waitURL waits for a URL: its path, query and fragment.
+// waitURL waits for a URL: its path, query and fragment, but for the signs of anchors.
 func (v *viewer) waitURL(address string) {
 	v.t.Helper()
-	v.Wait("location.href === " + quote(v.server.Origin+address))
+	v.Wait(`location.href.replace(/[?&]at=[^&#]*/g, "") === ` + quote(v.server.Origin+address))
 }
 
 // press clicks the button that has a label.

@@ -121,31 +121,22 @@ export function attachConnectors(app, view) {
 		isStepping = false;
 	});
 
-	// After a jump within a sheet, the focus must not stay behind on the connector that was left.
-	viewer.on("arrive", () => connectorAt(document.activeElement) && view.node.focus());
+	const selectedNode = () =>
+		connectorNodes().find((node) => node.dataset.connector === viewer.sheet?.find(viewer.selection).connector?.id);
 
-	// The second click of a double click would land on whatever the jump has brought under the pointer.
-	let trailAtFirstClick = navigation.trail;
-	for (const type of /** @type {const} */ (["mousedown", "click"])) {
-		document.addEventListener(
-			type,
-			(event) => {
-				if (event.detail < 2) trailAtFirstClick = navigation.trail;
-				else if (navigation.trail !== trailAtFirstClick && navigation.trail.length > 0) {
-					event.preventDefault();
-					event.stopPropagation();
-				}
-			},
-			true,
-		);
-	}
+	// The focus follows a jump, unless it is on a control. The first arrival is no jump, even if it has a trail.
+	let arrivals = 0;
+	viewer.on("arrive", () => {
+		const focused = document.activeElement;
+		const isJump = arrivals++ > 0 && navigation.trail.length > 0;
+		const partner = isJump && (focused === document.body || view.node.contains(focused)) ? selectedNode() : undefined;
+		if (partner || connectorAt(focused)) (partner ?? view.node).focus({ preventScroll: true });
+	});
+	ignoreSecondClicks(app);
 
 	/** Returns the connector that has the focus. If the drawing as a whole has it, returns the selected connector. */
 	function activeConnector() {
-		const selected = connectorNodes().find(
-			(node) => node.dataset.connector === viewer.sheet?.find(viewer.selection).connector?.id,
-		);
-		return connectorAt(document.activeElement === view.node ? (selected ?? null) : document.activeElement);
+		return connectorAt(document.activeElement === view.node ? (selectedNode() ?? null) : document.activeElement);
 	}
 
 	const [group, when] = ["Follow and select", () => viewer.sheet];
@@ -164,6 +155,24 @@ export function attachConnectors(app, view) {
 		},
 		{ group, when: () => preview.open, keys: ["Escape"], label: "", run: () => preview.hide() },
 	);
+}
+
+/**
+ * The second click of a double click would land on whatever the jump has brought under the pointer.
+ * @param {App} app
+ */
+function ignoreSecondClicks({ navigation }) {
+	let trailAtFirstClick = navigation.trail;
+	/** @param {MouseEvent} event */
+	function check(event) {
+		if (event.detail < 2) trailAtFirstClick = navigation.trail;
+		else if (navigation.trail !== trailAtFirstClick && navigation.trail.length > 0) {
+			event.preventDefault();
+			event.stopPropagation();
+		}
+	}
+	document.addEventListener("mousedown", check, true);
+	document.addEventListener("click", check, true);
 }
 
 /**
