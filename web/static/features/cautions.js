@@ -20,7 +20,8 @@ export function addCautions({ viewer, slots }) {
 			"lost selection": `“${anchor?.id}” was selected, and is no longer on this sheet.`,
 		}[caution];
 		const accept = () => viewer.select(viewer.selection);
-		const action = caution === "lost selection" ? button("Close", accept, { icon: "close" }) : button("It is right", accept);
+		const action =
+			caution === "lost selection" ? button("Close", accept, { icon: "close" }) : button("It is right", accept);
 		return notice("anchor warning", "warning", text, action);
 	});
 }

@@ -30,9 +30,21 @@ export function addUndo({ viewer, slots }) {
 	slots.notices.push(
 		() =>
 			last &&
-			notice("undo", "note", `Removed “${last.what}”.`, button("Undo", undo, { key: "Ctrl+Z" }), button("Close", forget, { icon: "close" })),
+			notice(
+				"undo",
+				"note",
+				`Removed “${last.what}”.`,
+				button("Undo", undo, { key: "Ctrl+Z" }),
+				button("Close", forget, { icon: "close" }),
+			),
 	);
-	slots.commands.push({ group: "Trace", keys: ["Ctrl+z"], label: "Bring back a removed highlight", when: () => last, run: undo });
+	slots.commands.push({
+		group: "Trace",
+		keys: ["Ctrl+z"],
+		label: "Bring back a removed highlight",
+		when: () => last,
+		run: undo,
+	});
 	return (what, before) => {
 		last = { what, before, outline: outline() };
 		slots.refresh();

@@ -183,7 +183,10 @@ export function addTrace(app) {
 	});
 
 	const doubtCallout = (/** @type {string} */ doubt) => html("div", "callout", icon("warning"), html("p", {}, doubt));
-	slots.sections.push({ order: 9, render: () => tracer.doubts.length > 0 && section("In doubt", tracer.doubts.map(doubtCallout)) });
+	slots.sections.push({
+		order: 9,
+		render: () => tracer.doubts.length > 0 && section("In doubt", tracer.doubts.map(doubtCallout)),
+	});
 	slots.sections.push({ order: 10, render: () => tracer.result && traceSections(app, tracer.result) });
 
 	const [group, when] = ["Trace", () => tracer.result];

@@ -24,7 +24,9 @@ export function addTrail({ viewer, navigation, slots }) {
 		node.hidden = trail.length === 0;
 		const here = { sheet: viewer.sheetID ?? "", id: viewer.selection ?? undefined };
 		/** @type {Partial<Found>[]} */
-		const left = await Promise.all(trail.map((jump) => (jump.signs ? viewer.anchors.find(jump).catch(() => jump) : jump)));
+		const left = await Promise.all(
+			trail.map((jump) => (jump.signs ? viewer.anchors.find(jump).catch(() => jump) : jump)),
+		);
 		if (renderNumber !== latestRender) return;
 		const stops = [...left, /** @type {Partial<Found>} */ (here)].map(({ sheet: sheetID = "", id, certainty }) => {
 			const sheet = viewer.summaries.get(sheetID);
@@ -34,8 +36,12 @@ export function addTrail({ viewer, navigation, slots }) {
 		const crumbs = stops.map(({ sheet, connector, certainty }, i) => {
 			const caption = sheet ? placeCaption(sheet, connector, withDrawing) : "A sheet that is gone";
 			const name = html("span", "clipped", certainty === "doubtful" ? `${caption}?` : caption);
-			const title = joinWithDots(sheet && sheetLabel(sheet), i < trail.length && connector && `Left through ${nameOf(connector)}`);
-			if (i === trail.length) return html("li", {}, html("span", { class: "button", "aria-current": "step", title }, name));
+			const title = joinWithDots(
+				sheet && sheetLabel(sheet),
+				i < trail.length && connector && `Left through ${nameOf(connector)}`,
+			);
+			if (i === trail.length)
+				return html("li", {}, html("span", { class: "button", "aria-current": "step", title }, name));
 			const crumb = html("button", { type: "button", class: "button", title }, name);
 			crumb.addEventListener("click", () => history.go(i - trail.length));
 			return html("li", {}, crumb, icon("right"));

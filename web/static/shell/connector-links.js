@@ -102,7 +102,8 @@ export function attachConnectors(app, view) {
 	// This listens on the document, because Chromium makes an SVG element that has a focus listener a tab stop.
 	document.addEventListener("focusin", ({ target }) => {
 		const found = connectorAt(target);
-		const isPlaced = found?.node.id === location.hash.slice(1) || found?.connector === viewer.sheet?.find(viewer.selection).connector;
+		const isPlaced =
+			found?.node.id === location.hash.slice(1) || found?.connector === viewer.sheet?.find(viewer.selection).connector;
 		if (!found?.node.matches(":focus-visible") || (isPlaced && !isStepping)) return;
 		viewer.camera.reveal(found.connector.box);
 		preview.show(found.node, found.connector);

@@ -188,7 +188,8 @@ function choose({ sketch: { samples, length, alike } }, rules, wantedSigns, cand
 			b.length === a.length &&
 			starts.filter((i) => a.slice(i, i + length) === b.slice(i, i + length)).length >= alike);
 	/** @param {number[]} clue */
-	const fitting = (clue) => candidates.filter((_, n) => wanted[clue[0]] && clue.every((i) => agree(wanted[i], all[n][i])));
+	const fitting = (clue) =>
+		candidates.filter((_, n) => wanted[clue[0]] && clue.every((i) => agree(wanted[i], all[n][i])));
 	for (const { clue, proves = false, unless = [] } of rules) {
 		const found = fitting(clue);
 		if (found.length === 0 || (proves && found.length > 1)) continue;

@@ -99,7 +99,10 @@ export class KeptMarks extends Emitter {
 		this.#found = new Map(parts.map((part, i) => [partKey(part), /** @type {Found} */ (answers[i])]));
 		const held = (/** @type {Part} */ part) => this.found(part)?.held ?? part;
 		if (parts.some((part) => partKey(held(part)) !== partKey(part))) {
-			const renewed = kept.map((one) => ({ ...one, parts: [...new Map(one.parts.map(held).map((part) => [partKey(part), part])).values()] }));
+			const renewed = kept.map((one) => ({
+				...one,
+				parts: [...new Map(one.parts.map(held).map((part) => [partKey(part), part])).values()],
+			}));
 			for (const [part, found] of parts.map((part) => /** @type {const} */ ([held(part), this.found(part)]))) {
 				if (!found) continue;
 				this.#found.set(partKey(part), found);
@@ -139,7 +142,14 @@ export class KeptMarks extends Emitter {
 			if (trace.refusal) return { ...failed(asSentence(trace.refusal)), held };
 			const title = traceTitle(trace);
 			if (trace.sheets.length === 0) return { ...failed(`${title}.`), title, held };
-			return { title, marks: inDoubt(marksToKeep(trace), doubted), trace, doubts: doubtsOf(trace, doubted), present, held };
+			return {
+				title,
+				marks: inDoubt(marksToKeep(trace), doubted),
+				trace,
+				doubts: doubtsOf(trace, doubted),
+				present,
+				held,
+			};
 		} catch (error) {
 			return failed(`“${part.id}” could not be looked up. ${errorMessage(error)}`);
 		}

@@ -52,7 +52,9 @@ export class Navigation extends Emitter {
 		if (address?.trace) this.#tracer.trace(address.trace);
 
 		viewer.on("arrive", () => this.#onArrive());
-		viewer.on(["sheet", "selection", "anchor", "layers", "colouring", "kept", "compare", "list"], () => this.#saveSoon());
+		viewer.on(["sheet", "selection", "anchor", "layers", "colouring", "kept", "compare", "list"], () =>
+			this.#saveSoon(),
+		);
 		viewer.camera.on("rest", () => this.#saveSoon());
 		this.#tracer.on("change", () => this.#saveSoon());
 		addEventListener("popstate", () => this.#restore(false));
@@ -143,7 +145,8 @@ export class Navigation extends Emitter {
 
 	#onArrive() {
 		const url = writeAddress(this.#viewer.source, this.#address());
-		if (this.#pushOnArrival && (withoutAnchors(url) !== withoutAnchors(currentAddress()) || this.trail.length > 0)) saveHistory("pushState", url);
+		if (this.#pushOnArrival && (withoutAnchors(url) !== withoutAnchors(currentAddress()) || this.trail.length > 0))
+			saveHistory("pushState", url);
 		this.#pushOnArrival = false;
 		this.#save();
 		this.emit("trail");

@@ -33,7 +33,9 @@ export async function followRequest(anchors, request) {
 
 /** @type {(anchor: Anchor, sheetRemains: boolean) => string} */
 const whatIsLost = ({ sheet, id }, sheetRemains) =>
-	sheetRemains ? `“${id}” is no longer in the set.` : `“${id}” was on the sheet “${sheet}”, which is no longer in the set.`;
+	sheetRemains
+		? `“${id}” is no longer in the set.`
+		: `“${id}” was on the sheet “${sheet}”, which is no longer in the set.`;
 
 /** Says why marks are in doubt. @param {string} name what they are on now */
 export const doubtAbout = (name) => `The drawing has changed, and ${name} may not be what was meant.`;

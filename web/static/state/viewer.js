@@ -234,7 +234,11 @@ export class Viewer extends Emitter {
 			const summary = this.summaries.get(id ?? "");
 			return summary ? this.sheetCache.load(summary) : null;
 		};
-		let [where, sheet, failure] = [/** @type {Whereabouts | undefined} */ (undefined), /** @type {Sheet | null} */ (null), ""];
+		let [where, sheet, failure] = [
+			/** @type {Whereabouts | undefined} */ (undefined),
+			/** @type {Sheet | null} */ (null),
+			"",
+		];
 		try {
 			if (anchor?.signs) {
 				load(id).catch(() => {}); // it is most likely the same, and its failure shows below
@@ -325,9 +329,16 @@ export class Viewer extends Emitter {
 		if (this.anchor !== anchor) return void this.#refresh(); // the user has selected something meanwhile
 		const isLost = loaded.where && !loaded.where.sheet;
 		if (isLost && loaded.id === sheetID) return; // it stays as it last looked
-		if (isLost) return void this.show({ sheet: sheetID, id: selection, anchor, view: this.camera.fitted ? "fit" : this.camera.destination });
+		if (isLost)
+			return void this.show({
+				sheet: sheetID,
+				id: selection,
+				anchor,
+				view: this.camera.fitted ? "fit" : this.camera.destination,
+			});
 		if (loaded.where) this.#settleAt(loaded.where);
-		const isSame = loaded.sheet === this.sheet && !this.failure && this.selection === selection && this.caution === caution;
+		const isSame =
+			loaded.sheet === this.sheet && !this.failure && this.selection === selection && this.caution === caution;
 		if (isSame) return this.emit("anchor");
 		this.#setSheet(loaded.id, loaded.sheet ?? this.sheet, loaded.failure);
 		if (this.camera.fitted) this.camera.fit();
