@@ -31,10 +31,12 @@ func (p *project) elements() iter.Seq[*element] {
 // only one end names holds too, as in QElectroTech, but never displaces one that both name.
 func (p *project) linkElements() {
 	byUUID := map[string]*element{}
+	var copied []*element
 	for e := range p.elements() {
 		if e.key = e.UUID; e.key == "" || byUUID[e.key] != nil {
 			if e.key != "" {
 				p.Addf(schematic.Warning, codes.DuplicateInstance, e.Line, "two elements have the uuid %.40q, and links lead to the first; delete the second and place it again", e.UUID)
+				copied = append(copied, byUUID[e.key], e)
 			}
 			e.key, e.UUID = "element "+strconv.Itoa(len(byUUID)), ""
 		}
@@ -53,6 +55,13 @@ func (p *project) linkElements() {
 					groups[[2]*element{e, other}] = p.Count(n, "group_index", 0)
 				}
 			}
+		}
+	}
+	// Nothing says which of two elements with one uuid is the original, so it identifies neither, nor their wires.
+	for _, e := range copied {
+		e.UUID = ""
+		for _, w := range e.wires {
+			w.UUID = ""
 		}
 	}
 	for _, mutual := range [...]bool{true, false} {

@@ -28,6 +28,7 @@ func openOfflineSource(t *testing.T, set *schematic.Set) *browser.Tab {
 	mux := http.NewServeMux()
 	mux.Handle("/data/", http.FileServerFS(webtest.ExportSite(t, set, web.ExportOptions{})))
 	mux.Handle("/source/", http.FileServerFS(os.DirFS("../static")))
+	mux.Handle("/state/", http.FileServerFS(os.DirFS("../static")))
 	mux.Handle("/util/", http.FileServerFS(os.DirFS("../static")))
 	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
 		_, _ = io.WriteString(w, `<!doctype html><script type="application/json" id="offpage_boot">{"mode": "site", "root": "./"}</script>`)
