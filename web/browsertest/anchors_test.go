@@ -242,12 +242,13 @@ func TestATabDoesNotSettleOnASupersededRevision(t *testing.T) {
 
 	whole := sampleFile(demoDrawing)
 	v.save(demoDrawing, whole[:strings.Index(whole, "DRAWING_SHEET_REVISION('B')")])
-	v.waitVisible(".notice.errors")
-	v.waitVisible(".notice:is(.anchor, .removed)")
+	v.waitText(".notice.anchor", "an earlier revision")
+	v.waitText(".top-bar", "Rev. A")
 	v.Screenshot("anchor-earlier-revision")
 	v.save(demoDrawing, whole)
 	v.waitHidden(".notice")
-	v.waitSheet("pid-4100-2")
+	v.waitURL("/sheets/pid-4100-2#c-201")
+	v.waitText(".top-bar", "Rev. B")
 	v.waitMarks("selection", "c-201")
 }
 
