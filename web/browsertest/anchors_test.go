@@ -5,6 +5,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -241,14 +242,21 @@ func TestATabDoesNotSettleOnASupersededRevision(t *testing.T) {
 	v.waitText(".notice.removed", "no longer in the set")
 
 	whole := sampleFile(demoDrawing)
-	v.save(demoDrawing, whole[:strings.Index(whole, "DRAWING_SHEET_REVISION('B')")])
+	start := whole[:strings.Index(whole, "DRAWING_SHEET_REVISION('B')")]
+	v.save(demoDrawing, start)
+	v.waitFor(`#sheet_list a[href$="pid-4100-1"]`)
+	v.waitText(".notice.removed", "no longer in the set")
+	v.waitText("header.bar", "Rev. B")
+
+	// If nothing says that there is a revision B, then A is current, and has the id that B had.
+	v.save(demoDrawing, regexp.MustCompile(`(?m)^.*DRAWING_SHEET_REVISION_USAGE\(#\d+,#5,.*$`).ReplaceAllString(start, ""))
 	v.waitText(".notice.anchor", "an earlier revision")
-	v.waitText(".top-bar", "Rev. A")
+	v.waitText("header.bar", "Rev. A")
 	v.Screenshot("anchor-earlier-revision")
 	v.save(demoDrawing, whole)
 	v.waitHidden(".notice")
 	v.waitURL("/sheets/pid-4100-2#c-201")
-	v.waitText(".top-bar", "Rev. B")
+	v.waitText("header.bar", "Rev. B")
 	v.waitMarks("selection", "c-201")
 }
 

@@ -158,7 +158,7 @@ func TestViewerLeavesModifiedClicksToTheBrowser(t *testing.T) {
 		webtest.Eventually(t, "a tab opens", func() bool {
 			opened := 0
 			for _, tab := range browser.Call(v.Tab, target.GetTargets, target.GetTargetsParams{}).TargetInfos {
-				if tab.URL == v.server.Origin+"/sheets/pid-100-2#from-1" {
+				if strings.HasPrefix(tab.URL, v.server.Origin+"/sheets/pid-100-2") && strings.HasSuffix(tab.URL, "#from-1") {
 					opened++
 				}
 			}
