@@ -12,7 +12,7 @@ import (
 // contents is what is on one sheet.
 type contents struct {
 	Things []*thing // the last has no id, and stands for the sheet as a whole
-	Ink    inkMap  
+	Ink    inkMap
 
 	byID map[string]*thing
 }
