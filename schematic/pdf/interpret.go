@@ -35,7 +35,7 @@ func interpret(file *schematic.File, doc *content.Document, _ *schematic.Problem
 	addTags(file, doc)
 }
 
-// glyphsOf returns the glyphs of a page that are level or upright, with their turns.
+// glyphsOf visits the glyphs of a page that are level or upright, with their turns.
 func glyphsOf(page *content.Page, visit func(*content.Run, *content.Char, label.Turn)) {
 	for i := range page.Runs {
 		run := &page.Runs[i]
@@ -48,11 +48,15 @@ func glyphsOf(page *content.Page, visit func(*content.Run, *content.Char, label.
 }
 
 // runsOf returns each glyph as a run of its own, since one drawing operation may hold texts that are far apart.
-func runsOf(page *content.Page) (runs []label.Run) {
-	previous := &content.Run{}
+func runsOf(page *content.Page) []label.Run {
+	count := 0
+	for i := range page.Runs {
+		count += len(page.Runs[i].Chars)
+	}
+	runs, previous := make([]label.Run, 0, count), &content.Run{}
 	glyphsOf(page, func(run *content.Run, c *content.Char, turn label.Turn) {
 		apart := run != previous && len(run.Chars) > 1 && len(previous.Chars) > 1
-		runs, previous = append(runs, label.Run{Word: label.Word{Text: c.Text, Box: c.Box}, Turn: turn, Apart: apart}), run
+		runs, previous = append(runs, label.Run{Word: label.Word{Text: c.Text, Box: c.Box}, Turn: turn, Colour: uint32(run.Colour), Apart: apart}), run
 	})
 	return runs
 }
@@ -63,9 +67,10 @@ func addTags(file *schematic.File, doc *content.Document) {
 	for _, tag := range printed.Tags(file.Sheets) {
 		bySheet[tag.Sheet] = append(bySheet[tag.Sheet], tag)
 	}
+	var glyphs []*content.Char
 	for _, page := range doc.Pages {
 		s := page.Sheet
-		var glyphs []*content.Char
+		glyphs = glyphs[:0]
 		glyphsOf(page, func(_ *content.Run, c *content.Char, _ label.Turn) { glyphs = append(glyphs, c) })
 		for _, tag := range bySheet[s] {
 			e := &schematic.Element{Name: tag.Name, Tag: tag.Full, Symbol: "tag", Line: s.Line}

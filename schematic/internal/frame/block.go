@@ -27,7 +27,10 @@ func (v *view) fromCorner(t *text) float64 { return v.extent.Max.Sub(t.box.Centr
 // dropStrayCaptions keeps the captions that have one of another kind near them, or that stand at the same place on most
 // pages. A note "Sheet 2" in the drawing has neither.
 func dropStrayCaptions(views []*view) {
-	const near = 90 // mm
+	inOneBlock := func(a, b *text) bool {
+		gap := label.Gap(a.box, b.box)
+		return gap.Len() < 90 || gap.Y < 5 // mm; a block may run along the whole foot
+	}
 	pages := map[slot]int{}
 	for _, v := range views {
 		for _, c := range v.captions {
@@ -38,7 +41,7 @@ func dropStrayCaptions(views []*view) {
 		all := slices.Clone(v.captions)
 		v.captions = slices.DeleteFunc(v.captions, func(c *text) bool {
 			return pages[slotAt(c.box.Min)] <= max(len(views)/2, 1) &&
-				!slices.ContainsFunc(all, func(d *text) bool { return d.caption != c.caption && label.Gap(c.box, d.box).Len() < near })
+				!slices.ContainsFunc(all, func(d *text) bool { return d.caption != c.caption && inOneBlock(c, d) })
 		})
 	}
 }

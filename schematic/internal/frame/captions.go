@@ -24,7 +24,7 @@ const (
 var captionWords = map[kind]string{
 	sheetNumber: "sheet|sht|sh|page|pg|pag|id|blatt|bl|seite|blad|pagina|folio|fol|feuille|foglio|fg|hoja|folha|sida|side|ark|sivu|lehti|" +
 		"strona|arkusz|list|strana|stran|lap|oldal|sayfa|plansa|лист|стр|страница|аркуш|页|页码|頁|页号|ページ|シート|페이지",
-	drawingNumber: "drawing|dwg|drg|drw|drwg|document|doc|zeichnung|zeichnungs|zeichn|zchng|dokument|dokumenten|tekening|tek|plan|dessin|" +
+	drawingNumber: "drawing|pid|dwg|drg|drw|drwg|document|doc|zeichnung|zeichnungs|zeichn|zchng|dokument|dokumenten|tekening|tek|plan|dessin|" +
 		"disegno|dis|plano|dibujo|desenho|documento|ritning|ritnings|tegning|tegnings|piirustus|rysunek|rysunku|vykres|vykresu|чертеж|чертежа|обозначение|图号|圖號|図番|図面番号|도면번호",
 	revision: "rev|revision|revisie|revisione|revisao|majorrevision|issue|indice|ind|index|version|rewizja|revize|ревизия|版本|版次|改訂",
 	title: "title|drawingtitle|sheettitle|pagetitle|pagecontents|pagedescription|sheetname|pagename|titel|benennung|seitenbeschreibung|" +

@@ -7,17 +7,18 @@ import (
 	"strconv"
 
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/label"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
 )
 
 // readGrid returns the grid whose columns are numbered along the top or the foot of the page, or nil.
 func (v *view) readGrid() *model.Grid {
-	columns := longest(v.columnLabels())
+	columns := outermost(v.columnLabels())
 	if columns == nil {
 		return nil
 	}
-	rows := longest(v.rowLabels())
+	rows := outermost(v.rowLabels())
 	xs, ys := v.edges(columns, identity), []float64{v.extent.Min.Y, v.extent.Max.Y}
 	if rows != nil {
 		ys = v.edges(rows, transposed)
@@ -62,8 +63,9 @@ func (v *view) rowLabels() [][]*text {
 }
 
 // series returns the lines of labels that count up or down along an edge of the page, each from left to right.
+// The outermost comes first.
 func (v *view) series(orient func(geom.Box) geom.Box, value func(string) (int, bool), follows func(a, b int) bool) (all [][]*text) {
-	const margin, minSpan = 0.06, 0.55 // of the page
+	const margin, minSpan = 0.15, 0.55 // of the page
 	extent := orient(v.extent)
 	at := func(t *text) geom.Point { return orient(t.box).Centre() }
 	var found []*text
@@ -81,23 +83,38 @@ func (v *view) series(orient func(geom.Box) geom.Box, value func(string) (int, b
 				n, _ := value(b.Text)
 				return rising && follows(m, n) || !rising && follows(n, m)
 			}) {
-				if len(run) >= 3 && at(run[len(run)-1]).X-at(run[0]).X > minSpan*extent.Width() {
+				first, _ := value(run[0].Text)
+				last, _ := value(run[len(run)-1].Text)
+				if len(run) >= 3 && isStart(min(first, last)) && at(run[len(run)-1]).X-at(run[0]).X > minSpan*extent.Width() {
 					all = append(all, run)
 				}
 			}
 		}
 	}
+	fromEdge := func(line []*text) float64 { return min(at(line[0]).Y-extent.Min.Y, extent.Max.Y-at(line[0]).Y) }
+	slices.SortStableFunc(all, func(a, b []*text) int { return cmp.Compare(fromEdge(a), fromEdge(b)) })
 	return all
 }
 
-// longest marks the lines of labels as parts of the frame, and returns the longest, or nil.
-func longest(lines [][]*text) (best []*text) {
+// isStart reports whether a frame's first column or row may have a value. Some count on from sheet to sheet, in tens.
+func isStart(value int) bool { return value%10 <= 1 || value == 'A' }
+
+// outermost returns the line of labels that is nearest to the edge, or nil. It marks it, and its twin on the other edge,
+// as parts of the frame.
+func outermost(lines [][]*text) []*text {
+	if len(lines) == 0 {
+		return nil
+	}
+	best := lines[0]
 	for _, line := range lines {
-		for _, t := range line {
-			t.InFrame = true
-		}
-		if len(line) > len(best) {
-			best = line
+		// A title block may hide a part of the line at the foot.
+		if label.Gap(line[0].box, best[0].box).X == 0 && line[0].Text == best[0].Text || label.Gap(line[0].box, best[0].box).Y == 0 {
+			for _, t := range line {
+				t.InFrame = true
+			}
+			if len(line) > len(best) && line[0].Style() == best[0].Style() {
+				best = line
+			}
 		}
 	}
 	return best

@@ -113,10 +113,11 @@ func chooseFields(views []*view, fieldsOf func(*view) []field, mustRise bool) (f
 		last           string
 		changes, rises int
 	}
-	slots, fields := map[slot]history{}, make([][]field, len(views))
+	slots, fields, pages := map[slot]history{}, make([][]field, len(views)), map[string]int{}
 	for i, v := range views {
 		fields[i] = fieldsOf(v)
 		for _, f := range fields[i] {
+			pages[f.name]++
 			h := slots[f.slot]
 			if h.last != "" && h.last != f.name {
 				h.changes++
@@ -126,7 +127,13 @@ func chooseFields(views []*view, fieldsOf func(*view) []field, mustRise bool) (f
 			slots[f.slot] = h
 		}
 	}
-	rank := func(f field) int { return 2*(1-min(slots[f.slot].changes, 1)) + min(len(f.total), 1) }
+	rank := func(f field) int {
+		rank := min(len(f.total), 1)
+		if slots[f.slot].changes == 0 {
+			rank += 2 * pages[f.name] // a page with a frame of its own shares no slot with the others
+		}
+		return rank
+	}
 	for i, v := range views {
 		if mustRise {
 			fields[i] = slices.DeleteFunc(fields[i], func(f field) bool { return 2*slots[f.slot].rises < max(len(views), 4) })

@@ -70,7 +70,11 @@ func (l *Label) Style() Style { return Style{l.Colour, int(math.Round(l.Size() *
 // Part returns a label of the words from one index up to another.
 func (l *Label) Part(from, to int) Label {
 	part := *l
-	part.Words, part.Box = l.Words[from:to], geom.NoBox()
+	if part.Words = l.Words[from:to]; len(part.Words) == 1 {
+		part.Word = part.Words[0]
+		return part
+	}
+	part.Box = geom.NoBox()
 	part.First, part.Last = l.Words[from].First, l.Words[to-1].Last
 	texts := make([]string, 0, 8)
 	for _, w := range part.Words {

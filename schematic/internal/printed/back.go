@@ -11,6 +11,9 @@ import (
 	"offpage/schematic/internal/label"
 )
 
+// maxArrowDistance is like maxDistance, for a partner that is known only by its reference back.
+const maxArrowDistance = 0.75
+
 // match is a reference and one that may be its partner.
 type match struct {
 	from, to *reference
@@ -39,11 +42,14 @@ func pairByReferencesBack(refs []*reference) {
 	}
 	for _, r := range refs {
 		for _, p := range r.sheets {
-			if r.settled || r.isName() || p.sheet.Grid == nil {
+			if r.settled || r.isName() {
 				continue
 			}
-			for _, other := range between[[2]*page{p, r.page}] {
-				if m, ok := r.matchWith(other, wires); ok {
+			back := between[[2]*page{p, r.page}]
+			// Without a grid, the places say nothing.
+			placesCount := p.sheet.Grid != nil || len(back) == 1 && len(between[[2]*page{r.page, p}]) == 1
+			for _, other := range back {
+				if m, ok := r.matchWith(other, wires); ok && (placesCount || m.wire != nil || m.contact) {
 					matches, rivals[r] = append(matches, m), append(rivals[r], m.cost)
 				}
 			}
@@ -72,7 +78,7 @@ func (r *reference) matchWith(other *reference, wires map[*reference]*text) (mat
 		return m, false
 	}
 	there := r.distance(other.page, other.reach())
-	if there > maxDistance/2.0 {
+	if there > maxArrowDistance {
 		return m, false
 	}
 	if other.settled {
@@ -82,8 +88,8 @@ func (r *reference) matchWith(other *reference, wires map[*reference]*text) (mat
 		}
 		coil, own := r.seen(other.landings[0].name), r.seen(r.text)
 		aside := math.Abs(coil.Centre().X-own.Centre().X) / r.Size()
-		m.contact, m.cost = true, math.Round(4*there)+math.Round(aside)/10
-		return m, coil.Min.Y < own.Max.Y && label.Gap(coil, own).X < 12*r.Size()
+		m.contact, m.cost = true, math.Round(4*there)+math.Round(aside)/10-2
+		return m, r.isBelow(other.landings[0].name)
 	}
 	here := other.distance(r.page, r.reach())
 	m.cost = math.Ceil(4*there) + math.Ceil(4*here)
@@ -93,7 +99,7 @@ func (r *reference) matchWith(other *reference, wires map[*reference]*text) (mat
 	if (r.needsProof() || other.needsProof()) && m.wire == nil && !r.isDescribedLike(other) {
 		return m, false
 	}
-	return m, here <= maxDistance/2.0 && (other.page != r.page || other.Text != r.Text)
+	return m, here <= maxArrowDistance && (other.page != r.page || other.Text != r.Text)
 }
 
 // isDescribedLike reports whether two references on different pages have descriptions with a word in common, such as
@@ -109,10 +115,16 @@ func (r *reference) isDescribedLike(other *reference) bool {
 	return r.names[0].inline && slices.ContainsFunc(ours, func(word string) bool { return len(word) > 2 && slices.Contains(theirs, word) })
 }
 
-// reach returns the box in which the arrow of a reference stands: before or after its text.
+// isBelow reports whether the reference stands where the list of a coil's contacts does. The coil's tag is mostly on its left.
+func (r *reference) isBelow(tag *text) bool {
+	coil, own := r.seen(tag), r.seen(r.text)
+	return coil.Min.Y < own.Max.Y && coil.Min.X-own.Max.X < 4*r.Size() && own.Min.X-coil.Max.X < 16*r.Size()
+}
+
+// reach returns the line on which the arrow of a reference stands: before or after its text.
 func (r *reference) reach() geom.Box {
-	box, margin := r.seen(r.text), geom.Pt(3*r.Size(), 0)
-	return r.Turn.OnSheet(geom.Box{Min: box.Min.Sub(margin), Max: box.Max.Add(margin)})
+	box, margin := r.seen(r.text), 3*r.Size()
+	return r.Turn.OnSheet(geom.Rect(box.Min.X-margin, box.Centre().Y, box.Width()+2*margin, 0))
 }
 
 // wireNumber returns the name beside a reference, or else the nearest word on or just above its line, or nil.

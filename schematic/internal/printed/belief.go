@@ -29,7 +29,7 @@ type evidence struct{ tried, confirmed int }
 func (e evidence) believed(r *reference) bool {
 	switch {
 	case r.form.isBare():
-		return e.confirmed >= 2 && 2*e.confirmed >= e.tried || e.confirmed >= 6 && 5*e.confirmed >= e.tried ||
+		return e.confirmed >= 2 && 3*e.confirmed >= e.tried || e.confirmed >= 6 && 5*e.confirmed >= e.tried ||
 			r.slashed && e.confirmed == e.tried && e.tried > 0
 	case r.form.lead == slashLead && r.page.Named:
 		return 5*e.confirmed >= e.tried-3
@@ -52,21 +52,26 @@ func keepBelieved(book []*page, refs []*reference) {
 	}
 	patterns := map[pattern]evidence{}
 	for w, yes := range confirmed {
-		e := patterns[w.pattern]
-		if e.tried++; yes {
-			e.confirmed++
+		for _, key := range slices.Compact([]pattern{w.pattern, {form: w.pattern.form}}) {
+			e := patterns[key]
+			if e.tried++; yes {
+				e.confirmed++
+			}
+			patterns[key] = e
 		}
-		patterns[w.pattern] = e
 	}
 	for _, p := range book {
-		p.refs = slices.DeleteFunc(p.refs, func(r *reference) bool { return !r.keep(patterns[r.pattern()].believed(r)) })
+		p.refs = slices.DeleteFunc(p.refs, func(r *reference) bool {
+			// The size of a text in a stroke font is only roughly known, so one with its own proof may differ from the rest.
+			return !r.keep(patterns[r.pattern()].believed(r) || r.confirmed && patterns[pattern{form: r.form}].believed(r))
+		})
 	}
 }
 
 // keep reports whether the text is a reference, and completes it if it is.
 func (r *reference) keep(believed bool) bool {
 	switch {
-	case !believed && r.statedTo == nil:
+	case !believed && !r.proven && r.statedTo == nil:
 		return false
 	case len(r.landings) > 0:
 		r.missing = ""
@@ -83,7 +88,12 @@ func (r *reference) keep(believed bool) bool {
 		to.box, to.why = region, to.why+", but no partner was found in "+r.placeName()
 	}
 	to.why += prose.If(!hasPlace, ", but no partner was found on that sheet")
-	r.landings, r.isDevice = []landing{to}, !r.slashed && (r.form.lead != noLead || len(r.rowTexts()) > 1)
+	r.landings = []landing{to}
+	if len(r.names) > 0 {
+		r.isDevice = r.namesDevice(r.names[0], nil)
+	} else {
+		r.isDevice = r.form.lead != noLead || len(r.rowTexts()) > 1
+	}
 	if r.slashed {
 		r.signal = r.names[0].name
 	}

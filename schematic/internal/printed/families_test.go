@@ -71,6 +71,19 @@ func TestFamilies(t *testing.T) {
 			unruled("3").at(50, 30, "MDC", 60, 30, "[1-2]"),
 		}, []string{"1 [1,2,3] > 2 y70 3 y30", "1 [2] > 2 y80", "2 [1,3] > 1 y50 3 y30", "2 [1] > 1 y60", "3 [1-2] > 1 y50 2 y70"}},
 
+		{"a device with any name, and rows far below it", []*page{
+			sheet("1").at(85, 150, "ppe", 85, 250, "2-B3"), sheet("2").at(130, 50, "ppe", 130, 53, "(1-D2)"),
+		}, []string{"1 2-B3 > 2 y53", "2 (1-D2) > 1 box 85,150"}},
+
+		{"words of direction, and several references in one word", []*page{
+			sheet("1").at(370, 20, "TO 2.0", 85, 150, "CR1", 85, 153, "2.3,2.5"),
+			sheet("2").at(10, 40, "FROM 1.9", 130, 50, "CR1", 130, 53, "1.2", 210, 60, "CR1", 210, 63, "1.2"),
+		}, []string{"1 2.0 > 2 y40", "1 2.3 > 2 y53", "1 2.5 > 2 y63", "2 1.9 > 1 y20", "2 1.2 > 1 box 85,150", "2 1.2 > 1 box 85,150"}},
+
+		{"a kind of document that the title blocks leave out", []*page{
+			sheet("+A/1").at(30, 50, "I2.4", 60, 50, "&EFS/2.3"), sheet("+A/2"), sheet("+A/2").at(145, 200, "I2.4"),
+		}, []string{"+A/1 &EFS/2.3 > +A/2 box 145,200"}},
+
 		{"a page that is shown sideways", []*page{
 			sheet("1").at(50, 50, "-K1", 50, 53, "/2.3"), sheet("2").at(130, 100, "-K1", 250, 100, "-K1").sideways(),
 		}, []string{"1 /2.3 > 2 box 195,130"}},

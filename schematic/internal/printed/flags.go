@@ -41,6 +41,9 @@ func numberKey(s string) string {
 func (p *page) numbers() []string {
 	s := p.sheet
 	keys := []string{numberKey(s.Drawing), numberKey(s.Alias)}
+	if isOfSeries(s.Alias, s.Drawing) {
+		keys[1] = "" // it is from a list of other drawings, and no vendor's number
+	}
 	if n := p.name.number; keys[0] != "" && p.Named && s.Number != s.Drawing {
 		keys = append(keys, keys[0]+n, keys[0]+"0"+n, keys[0]+"00"+n) // "AB-0153" sheet 1 is "AB-0153-001"
 	}

@@ -104,7 +104,7 @@ func weigh(lists []*pageList, partners func(*pageList, *page) []*pageList) (beli
 			l.answers = 0
 		}
 	}
-	return names >= 2 && 2*names >= len(tried) || names >= 8 && 12*names >= len(tried), names >= 4 && 10*names >= 7*len(tried)
+	return names >= 2 && 2*names >= len(tried) || names >= 5 && 25*names >= len(tried), names >= 4 && 10*names >= 7*len(tried)
 }
 
 func (l *pageList) isAnsweredBy(other *pageList) bool { return slices.Contains(other.pages, l.page) }

@@ -22,6 +22,7 @@ type text struct {
 	ref      *reference // the reference that it is, if any
 	owner    *reference // the nearest reference that it may be the name of
 	ownerGap float64
+	users    int   // how many references have it as their nearest name
 	taken    *page // a reference on that page has landed on it
 }
 
@@ -57,6 +58,7 @@ func inReadingOrder(a, b geom.Box) int {
 
 // split adds a label's references and lone slashes as texts of their own, and the words between them.
 func (p *page) split(l *label.Label, known map[string]bool) {
+	l = withListsSplit(l, known)
 	start := 0
 	for i, w := range l.Words {
 		first := i
@@ -68,7 +70,7 @@ func (p *page) split(l *label.Label, known map[string]bool) {
 		}
 		if ok && a.form.isBare() && i+1 < len(l.Words) {
 			next := l.Words[i+1].Text
-			ok = !unitPattern().MatchString(next) && (i == 0 || next == "/" || l.Words[i-1].Text == "/")
+			ok = !unitPattern().MatchString(next) && (i == start || next == "/" || l.Words[i-1].Text == "/" || slices.Contains(leadingWords, strings.ToLower(l.Words[i-1].Text)))
 		}
 		if !ok && w.Text != "/" {
 			continue
@@ -90,6 +92,29 @@ func (p *page) split(l *label.Label, known map[string]bool) {
 	}
 }
 
+// withListsSplit returns the label with each reference of a list such as "2.1,3.4" as a word of its own.
+func withListsSplit(l *label.Label, known map[string]bool) *label.Label {
+	if !strings.ContainsAny(l.Text, ",;") {
+		return l
+	}
+	split := *l
+	split.Words = nil
+	for _, w := range l.Words {
+		items := strings.Split(strings.ReplaceAll(w.Text, ";", ","), ",")
+		if slices.ContainsFunc(items, func(item string) bool { _, ok := parseAddress(item, known); return !ok }) {
+			split.Words = append(split.Words, w)
+			continue
+		}
+		box := l.Turn.Upright(w.Box)
+		step := box.Width() / float64(len(w.Text))
+		for _, item := range items {
+			box.Max.X = box.Min.X + step*float64(len(item))
+			split.Words, box.Min.X = append(split.Words, label.Word{Text: item, Box: l.Turn.OnSheet(box)}), box.Max.X+step
+		}
+	}
+	return &split
+}
+
 func (p *page) add(l label.Label, name string, known map[string]bool) *text {
 	t := &text{Label: l}
 	t.prefixes, t.name = splitName(cmp.Or(name, strings.Trim(l.Text, "/ ")), known)
@@ -104,8 +129,11 @@ func (p *page) add(l label.Label, name string, known map[string]bool) *text {
 // isName reports whether a text can be the name of a signal or a device. A number cannot, nor can a reference.
 func (t *text) isName() bool {
 	return (t.ref == nil || t.ref.form.isBare() && unicode.IsLetter(rune(t.Text[0])) && t.ref.ownName == "") &&
-		strings.ContainsFunc(t.key, unicode.IsLetter)
+		strings.ContainsFunc(t.key, unicode.IsLetter) && !slices.Contains(leadingWords, t.key)
 }
+
+// leadingWords stand before references, and name nothing.
+var leadingWords = []string{"to", "from", "see", "ref", "von", "nach", "vers", "de", "van", "naar", "da"}
 
 // along returns the Y of a box's centre for axis 0, and the X for axis 1.
 func along(axis int, b geom.Box) float64 {
@@ -190,6 +218,9 @@ func (r *reference) findNames() {
 	}
 	slices.SortStableFunc(r.names, func(a, b neighbour) int { return cmp.Compare(a.gap, b.gap) })
 	r.names = r.names[:min(len(r.names), mostNames)]
+	if len(r.names) > 0 {
+		r.names[0].users++
+	}
 	// A reference with a letter first, such as "I0.1", is most likely a name itself, and takes none from another.
 	for _, n := range r.names {
 		if !r.isName() && (n.owner == nil || n.gap < n.ownerGap) {

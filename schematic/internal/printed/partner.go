@@ -43,20 +43,26 @@ func (r *reference) landByName(estimate gridEstimate) {
 	leadsBack := other != nil && other.leadsTo(r)
 	isDevice := r.namesDevice(name, other)
 	// A number and a word that stand together on two pages, such as "1.5" and "BK", prove nothing.
-	if r.needsProof() && (other != nil && other.Text == r.Text || !r.slashed && !leadsBack && !isDevice) {
+	if r.needsProof() && other != nil && other.Text == r.Text {
+		return
+	}
+	weak := r.needsProof() && !r.slashed && !leadsBack && !isDevice
+	if weak && (r.unsure || name.text != r.names[0].text || len(name.key) < 3 || len(on.byKey[name.key]) > 3) {
 		return
 	}
 	to := landing{page: on, name: found, why: r.nameIsThere(found, on) + prose.If(leadsBack, ", with a reference back")}
-	if leadsBack || other != nil && !isDevice && other.names[0].text == found && name.text == r.names[0].text {
+	// A contact lands on its coil, and not on one row of the list under it.
+	if leadsBack && (!isDevice || found.users <= 1) || other != nil && !isDevice && other.names[0].text == found && name.text == r.names[0].text {
 		to.partner = other
 	}
 	r.land(to)
-	found.taken, r.isDevice = r.page, isDevice
+	found.taken, r.isDevice, r.confirmed = r.page, isDevice, !weak
+	r.proven = r.slashed && leadsBack && other.slashed
 	switch {
 	case isDevice:
 		// A plain "5-A0" is mostly at an arrow, which may stand near a tag by chance.
 		r.settled = r.form.lead != noLead || r.form.isBare() || leadsBack
-	case r.slashed || to.partner != nil:
+	case r.slashed || to.partner != nil || r.form.isBare():
 		r.settled, r.signal = name.inline, name.name
 	}
 }
@@ -64,7 +70,10 @@ func (r *reference) landByName(estimate gridEstimate) {
 // namesDevice reports whether a name of the reference is a device's and no signal's. The same name stands beside the
 // other reference, which may be nil. Arrows have names such as "-L1" too.
 func (r *reference) namesDevice(name neighbour, other *reference) bool {
-	if r.slashed || !isTag(name.text) || other != nil && other.slashed {
+	if r.form.lead == bracketLead && r.form.place == "rc" {
+		return true // QElectroTech puts brackets around a contact's reference, whatever the device is called
+	}
+	if r.slashed || !isTag(name.text) && (name.inline || !wiringTag().MatchString(name.name)) || other != nil && other.slashed {
 		return false
 	}
 	return other == nil || !other.leadsTo(r) || !name.inline || r.form.lead != noLead
@@ -88,7 +97,7 @@ func (r *reference) costOf(name *text, p *page, t *text) float64 {
 	}
 	switch other := t.owner; {
 	case other == nil:
-	case !r.slashed && isTag(t) && other.column == r.column && other.row == r.row && slices.Equal(other.sheets, r.sheets):
+	case !r.slashed && (isTag(t) || r.form.lead == bracketLead) && other.column == r.column && other.row == r.row && slices.Equal(other.sheets, r.sheets):
 		cost++ // another contact of the same coil
 	case other.leadsTo(r) && t.taken == r.page:
 		cost -= 0.8

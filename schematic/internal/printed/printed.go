@@ -79,6 +79,7 @@ type reference struct {
 	statedTo  *page   // where a link of the file's own that lies on it leads
 	landings  []landing
 	confirmed bool   // the place that it names bears it out
+	proven    bool   // so fully that it needs no others of its pattern
 	settled   bool   // no later step can find a better partner
 	isDevice  bool   // it leads to another part of a device, and no line runs through it
 	signal    string // the name of its signal, as printed
@@ -121,6 +122,11 @@ func newSet(files [][]*model.Sheet) *set {
 			pages[i], s.byNumber[p.name.number] = p, append(s.byNumber[p.name.number], p)
 			p.name.addPrefixesTo(s.prefixes)
 		}
+		if isNumberedThrough(pages) {
+			for _, p := range pages {
+				p.numberedThrough = true
+			}
+		}
 		if s.pages = append(s.pages, pages...); len(pages) == 1 && model.IsLive(sheets[0]) {
 			loose = append(loose, pages[0])
 		} else {
@@ -138,6 +144,8 @@ type page struct {
 	file     []*page
 	position int
 	name     sheetName
+
+	numberedThrough bool // see [isNumberedThrough]
 
 	texts    []*text // in content order
 	byKey    map[string][]*text

@@ -2,6 +2,7 @@ package printed_test
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strconv"
 	"strings"
@@ -112,6 +113,38 @@ func TestTags(t *testing.T) {
 		if strings.Join(got, " ") != c.want {
 			t.Errorf("%s: got %q, want %q", c.texts, got, c.want)
 		}
+	}
+}
+
+func TestRandomTextsGiveSoundLinks(t *testing.T) {
+	pieces := []string{
+		"/", "/", " ", "=", "+", "&", "-", ".", ",", ":", "(", ")", "[", "]", "1", "2", "3", "0", "A", "L1", "-K1", "-X1", "/2.3", "1.3", "2-B3", "+A",
+		"Sheet", "Rev", "Dwg", "of", "é", "−", "页", "\u00a0", "İ", "＋", "AB-P-0152",
+	}
+	random, linked := rand.New(rand.NewPCG(1, 2)), 0
+	for range 150 {
+		pages := []*page{sheet("1"), sheet("2"), sheet("+A/2"), unruled("3"), new(page)}
+		for _, p := range pages {
+			for range 40 {
+				text := ""
+				for range 1 + random.IntN(4) {
+					text += pieces[random.IntN(len(pieces))]
+				}
+				p.at([]int{120, 340}[random.IntN(2)]+random.IntN(30), []int{50, 275}[random.IntN(2)]+random.IntN(15), text)
+			}
+		}
+		set := link(file("a.pdf", pages[:4]...), file("b.pdf", pages[4]))
+		for _, s := range set.Sheets {
+			for _, c := range s.Connectors {
+				if linked += len(c.Targets); (len(c.Targets) == 0) == (c.Reason == "") ||
+					slices.ContainsFunc(c.Targets, func(to schematic.Target) bool { return to.Sheet == s.ID && to.Connector == c.ID || to.Reason == "" }) {
+					t.Fatalf("%+v", c)
+				}
+			}
+		}
+	}
+	if linked == 0 {
+		t.Error("nothing was linked")
 	}
 }
 

@@ -6,10 +6,10 @@ import (
 	"strconv"
 
 	"offpage/schematic/geom"
-	"offpage/schematic/internal/fold"
 	"offpage/schematic/internal/label"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
+	"offpage/schematic/internal/sorting"
 )
 
 // maxSheets is the most sheets that one reference is tried on.
@@ -25,7 +25,7 @@ func (s *set) findSheets(r *reference) {
 		if !own && !mayContinueIn(r.page, p) || !agree(r.target.prefixes, p.name.prefixes) {
 			continue
 		}
-		if own && agree(full, p.name.prefixes) && (full != prefixes{} || p.name.prefixes == prefixes{}) || own && isWider(r.target.prefixes, p.name.prefixes) {
+		if own && r.means(p, full) {
 			exact = append(exact, p)
 		} else if len(others) < maxSheets {
 			others = append(others, p)
@@ -38,13 +38,42 @@ func (s *set) findSheets(r *reference) {
 		r.sheets, r.unsure, r.missing = others, true, "sheet "+sheetName{full, r.target.number}.String()
 	} else {
 		// The position of a page without a name means little where other pages have names.
-		r.sheets, r.unsure = exact[:min(len(exact), maxSheets)], len(exact) > 1 || r.page.Named && !exact[0].Named
+		r.sheets, r.unsure = exact[:min(len(exact), maxSheets)], len(exact) > 1 || r.page.Named && !exact[0].Named && !exact[0].fitsBetween()
 	}
 	// "/1.1" may be the name of a sheet, as in a table of contents.
 	if slices.ContainsFunc(s.byNumber[r.whole], func(p *page) bool { return p.inFileOf(r.page) && agree(r.target.prefixes, p.name.prefixes) }) {
 		r.unsure, r.missing = true, ""
 	}
-	r.sheets = slice.Without(r.sheets, func(p *page) bool { _, ok := r.regionOn(p); return !ok && p.sheet.Grid != nil })
+	lacksPlace := func(p *page) bool { _, ok := r.regionOn(p); return !ok && p.sheet.Grid != nil }
+	if r.form.isBare() && !r.slashed {
+		r.sheets = slice.Without(r.sheets, lacksPlace)
+	} else if slices.ContainsFunc(r.sheets, lacksPlace) {
+		r.unsure = true
+	}
+}
+
+// means reports whether a page of the reference's own file, which has its number and the prefixes that it gives, is the
+// one that it names. full holds those prefixes together with its own page's.
+func (r *reference) means(p *page, full prefixes) bool {
+	has := p.name.prefixes
+	return agree(full, has) && (full != prefixes{} || has == prefixes{}) || isWider(r.target.prefixes, has) || p.numberedThrough
+}
+
+// isNumberedThrough reports whether the pages are counted through the whole file, whatever their prefixes.
+func isNumberedThrough(pages []*page) bool {
+	for i := 1; i < len(pages); i++ {
+		if sorting.Natural(pages[i-1].name.number, pages[i].name.number) >= 0 {
+			return false
+		}
+	}
+	return len(pages) >= 4
+}
+
+// fitsBetween reports whether a page next to this one has its position as its printed name.
+func (p *page) fitsBetween() bool {
+	return slices.ContainsFunc(p.file[max(p.position-1, 0):min(p.position+2, len(p.file))], func(next *page) bool {
+		return next.Named && next.name.number == strconv.Itoa(next.position+1)
+	})
 }
 
 // agree reports whether a sheet has the prefixes that are given. Its title block may leave out the kind of document.
@@ -63,7 +92,7 @@ func isWider(given, sheet prefixes) bool { return given == sheet && given[1] != 
 // mayContinueIn reports whether a page in another file can belong to the same set.
 func mayContinueIn(from, to *page) bool {
 	return to.Named && model.IsLive(to.sheet) && (len(from.file) == 1 && len(to.file) == 1 ||
-		from.sheet.Drawing != "" && fold.Number(from.sheet.Drawing) == fold.Number(to.sheet.Drawing))
+		from.sheet.Drawing != "" && from.sheet.Drawing == to.sheet.Drawing)
 }
 
 // shiftNumbers deals with a file whose sheet numbers cannot be read, and which has other pages before its first sheet.

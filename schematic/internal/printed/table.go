@@ -51,12 +51,20 @@ func (r *reference) above(texts []*text, aside float64, fits func(*text) bool) (
 
 // landByRow deals with a reference whose name is not beside it: one in a table, or in the list below a coil.
 func (r *reference) landByRow() {
-	if r.settled || len(r.sheets) != 1 || r.sheets[0].sheet.Grid == nil || r.isName() {
+	if r.settled || r.isName() || r.confirmed && len(r.sheets) > 1 {
 		return
 	}
+	for _, p := range r.sheets {
+		if r.landByRowOn(p); r.confirmed {
+			return
+		}
+	}
+}
+
+func (r *reference) landByRowOn(p *page) {
 	row := r.rowTexts()
 	if heading := r.above(r.page.headings, math.Inf(1), func(*text) bool { return true }); heading != nil && stripPattern().MatchString(heading.key) {
-		if r.landOnTerminal(heading, row) {
+		if r.landOnTerminal(p, heading, row) {
 			return
 		}
 		// The devices in a row of a terminal plan are only wired to the terminal.
@@ -67,26 +75,29 @@ func (r *reference) landByRow() {
 	}
 	for _, name := range row {
 		// A word that many rows have, or a short number, may stand at the place by chance.
-		if len(name.key) > 2 && len(r.page.byKey[name.key]) <= 3 && !r.needsProof() || isTag(name) {
-			if t := r.onlyOneThere(name); t != nil {
-				r.landOnText(t)
+		if len(name.key) > 2 && len(r.page.byKey[name.key]) <= 3 && (!r.form.isBare() || r.statedTo != nil) || isTag(name) {
+			if t := r.onlyOneThere(p, name); t != nil {
+				r.landOnText(p, t)
 				return
 			}
 		}
 	}
-	if coil := r.above(r.page.headings, 10*r.Size(), func(t *text) bool { return !stripPattern().MatchString(t.key) && r.onlyOneThere(t) != nil }); coil != nil {
-		r.landOnText(r.onlyOneThere(coil))
+	isCoil := func(tag *text) bool {
+		contact := r.onlyOneThere(p, tag)
+		return contact != nil && r.isBelow(tag) && contact.taken != r.page && !stripPattern().MatchString(tag.key)
+	}
+	if coil := r.above(r.page.headings, 10*r.Size(), isCoil); coil != nil {
+		r.landOnText(p, r.onlyOneThere(p, coil))
 	}
 }
 
-func (r *reference) landOnText(t *text) {
-	r.land(landing{page: r.sheets[0], name: t, why: r.nameIsThere(t, r.sheets[0])})
+func (r *reference) landOnText(p *page, t *text) {
+	r.land(landing{page: p, name: t, why: r.nameIsThere(t, p)})
 	r.isDevice, r.signal = true, ""
 }
 
 // there returns the texts with a key at the place that the reference names, the best first.
-func (r *reference) there(key string, reach float64) []*text {
-	p := r.sheets[0]
+func (r *reference) there(p *page, key string, reach float64) []*text {
 	var found []*text
 	for _, t := range p.named(key) {
 		if t.key == key && r.distance(p, t.Box) <= reach {
@@ -98,9 +109,9 @@ func (r *reference) there(key string, reach float64) []*text {
 }
 
 // onlyOneThere returns the text like name that is nearest to the place, unless there are too many to choose from.
-func (r *reference) onlyOneThere(name *text) *text {
-	found := slices.DeleteFunc(r.there(name.key, maxDistance), func(t *text) bool { return t == name })
-	if len(found) == 0 || len(found) > 2 && !isTag(name) {
+func (r *reference) onlyOneThere(p *page, name *text) *text {
+	found := slices.DeleteFunc(r.there(p, name.key, maxDistance), func(t *text) bool { return t == name })
+	if len(found) == 0 || len(found) > 2 && !isTag(name) || len(found) > 1 && p.sheet.Grid == nil {
 		return nil
 	}
 	return found[0]
@@ -108,7 +119,7 @@ func (r *reference) onlyOneThere(name *text) *text {
 
 // landOnTerminal looks for the terminal that a row of a terminal plan is about. It is printed as "X2:1", or as "1" in a
 // line with "-X2". Its number is the one in the row that stands most nearly below the strip's name.
-func (r *reference) landOnTerminal(strip *text, row []*text) bool {
+func (r *reference) landOnTerminal(p *page, strip *text, row []*text) bool {
 	numbers := slices.DeleteFunc(slices.Clone(row), func(t *text) bool { return !terminalPattern().MatchString(t.key) })
 	if len(numbers) == 0 {
 		return false
@@ -116,13 +127,12 @@ func (r *reference) landOnTerminal(strip *text, row []*text) bool {
 	aside := func(t *text) float64 { return math.Abs(r.seen(t).Centre().X - r.seen(strip).Centre().X) }
 	number := slices.MinFunc(numbers, func(a, b *text) int { return cmp.Compare(aside(a), aside(b)) })
 	for _, separator := range []string{":", ".", "-"} {
-		if found := r.there(strip.key+separator+number.key, maxDistance); len(found) > 0 {
-			r.landOnText(found[0])
+		if found := r.there(p, strip.key+separator+number.key, maxDistance); len(found) > 0 {
+			r.landOnText(p, found[0])
 			return true
 		}
 	}
-	p := r.sheets[0]
-	for _, t := range r.there(number.key, 0.3) {
+	for _, t := range r.there(p, number.key, 0.3) {
 		// A terminal without a tag belongs to the nearest strip before it on its line.
 		var nearest *text
 		for _, tag := range p.band(t, 2*t.Size()) {
@@ -131,13 +141,13 @@ func (r *reference) landOnTerminal(strip *text, row []*text) bool {
 			}
 		}
 		if nearest != nil && nearest != strip && nearest.key == strip.key {
-			r.landOnText(t)
+			r.landOnText(p, t)
 			r.landings[0].why = "terminal " + t.Text + " of " + nearest.Text + " stands in " + r.placeName()
 			return true
 		}
 	}
-	if found := slices.DeleteFunc(r.there(strip.key, maxDistance), func(t *text) bool { return t == strip }); len(found) > 0 {
-		r.landOnText(found[0])
+	if found := slices.DeleteFunc(r.there(p, strip.key, maxDistance), func(t *text) bool { return t == strip }); len(found) > 0 {
+		r.landOnText(p, found[0])
 		return true
 	}
 	return false

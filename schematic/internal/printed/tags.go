@@ -19,7 +19,10 @@ var (
 
 	// On a circuit board: "R12", "U2B". The pins of a chip are named alike.
 	boardTag = lazy.Regexp(`^((?:[RCLDUQJYFKTXS]|IC|JP|FB|SW|TP|LED|CN|RN)\d{1,4})[A-H]?$`)
-	pinName  = lazy.Regexp(`^[A-Z]{1,3}\d{1,4}[A-H]?$`)
+	pinName  = lazy.Regexp(`^A?[A-Z]\d\d?$`)
+
+	// In a wiring diagram, without a hyphen: "KM1", "Q2". The letters that also name pins are left out.
+	wiringTag = lazy.Regexp(`^(K[AMT]?|Q[FSM]?|F[UR]?|M|S[ABQS]|HL?|CR|PB|LS|TR|EV|YV?)\d{1,4}$`)
 
 	// In a plant: "PA104", "P-101A", "10-FV-2001". Sizes and standards are written alike.
 	plantTag = lazy.Regexp(`^((?:\d{1,4}-)?[A-Z]{1,4}(?:\d{3,5}|-\d{1,5})[A-Z]?)$`)
@@ -51,7 +54,7 @@ type Tag struct {
 // Tags returns the tags on the sheets of a file. A tag with a hyphen always counts. The forms without one have
 // look-alikes, so each counts only in a file that is seen to use it.
 func Tags(sheets []*model.Sheet) []Tag {
-	c := tagCandidates{known: map[string]bool{}, onOwnSheet: map[string]bool{}, board: map[label.Style][]Tag{}, pins: map[label.Style]int{}}
+	c := tagCandidates{known: map[string]bool{}, onOwnSheet: map[string]bool{}, board: map[sheetStyle][]Tag{}, pins: map[sheetStyle]int{}}
 	for _, s := range sheets {
 		parseSheetName(s.Number).addPrefixesTo(c.known)
 	}
@@ -65,15 +68,18 @@ func Tags(sheets []*model.Sheet) []Tag {
 	}
 	var plain []Tag
 	for _, style := range c.styles {
-		if tags := c.board[style]; hasPassives(tags) && len(tags) >= 5*c.pins[style] {
+		if tags := c.board[style]; len(tags) >= 4*c.pins[style] {
 			plain = append(plain, tags...)
 		}
+	}
+	if !hasPassives(plain) {
+		plain = nil
 	}
 	if own := slice.Without(c.numbered, func(t Tag) bool { return !c.onOwnSheet[t.Full] }); len(own) >= 3 && 2*len(own) >= len(c.numbered) {
 		plain = own
 	}
-	if len(plain) == 0 && len(c.plant) > len(c.hyphened) {
-		plain = c.plant
+	if len(plain) == 0 && len(c.plain) > len(c.hyphened) {
+		plain = c.plain
 	}
 	return append(c.hyphened, plain...)
 }
@@ -81,12 +87,18 @@ func Tags(sheets []*model.Sheet) []Tag {
 // tagCandidates holds the texts of a file that have the form of a tag, by that form.
 type tagCandidates struct {
 	known                     map[string]bool // the prefixes of the sheets
-	hyphened, numbered, plant []Tag
+	hyphened, numbered, plain []Tag
 	onOwnSheet                map[string]bool // the numbered tags that stand on the sheet that they name
 
-	styles []label.Style // the keys of board, in order
-	board  map[label.Style][]Tag
-	pins   map[label.Style]int // counts the texts that are surely no tags of a board
+	styles []sheetStyle // the keys of board, in order
+	board  map[sheetStyle][]Tag
+	pins   map[sheetStyle]int // counts the texts that are surely no tags of a board
+}
+
+// sheetStyle is a size and colour of text on one sheet.
+type sheetStyle struct {
+	sheet *model.Sheet
+	style label.Style
 }
 
 func (c *tagCandidates) add(l *label.Label, s *model.Sheet, page sheetName) {
@@ -109,10 +121,10 @@ func (c *tagCandidates) add(l *label.Label, s *model.Sheet, page sheetName) {
 	if len(l.Words) > 1 {
 		return
 	}
-	if plantTag().MatchString(l.Text) && !notATag().MatchString(l.Text) {
-		c.plant = append(c.plant, Tag{l.Word, s, l.Text, l.Text})
+	if plantTag().MatchString(l.Text) && !notATag().MatchString(l.Text) || wiringTag().MatchString(l.Text) {
+		c.plain = append(c.plain, Tag{l.Word, s, l.Text, l.Text})
 	}
-	if m, style := boardTag().FindStringSubmatch(l.Text), l.Style(); m != nil {
+	if m, style := boardTag().FindStringSubmatch(l.Text), (sheetStyle{s, l.Style()}); m != nil {
 		if c.board[style] = append(c.board[style], Tag{l.Word, s, l.Text, m[1]}); len(c.board[style]) == 1 {
 			c.styles = append(c.styles, style)
 		}

@@ -34,8 +34,9 @@ type Run struct {
 	Box       geom.Box   // around its Chars
 	Direction geom.Point // the unit vector in which it reads: (1, 0) for level text, (0, -1) for text that reads upwards
 	Size      float64    // the font size
-	Hidden    bool       // it is not painted, as over a scan or over letters that are drawn with strokes
-	Annotated bool       // it is from an annotation, such as "AutoCAD SHX Text", so only its box is exact; it is Hidden too
+	Colour    schematic.Colour
+	Hidden    bool // it is not painted, as over a scan or over letters that are drawn with strokes
+	Annotated bool // it is from an annotation, such as "AutoCAD SHX Text", so only its box is exact; it is Hidden too
 }
 
 // Char is one glyph of a run. A gap that the file makes by moving on, and not with a space, has none.

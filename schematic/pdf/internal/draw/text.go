@@ -55,7 +55,7 @@ func (p *pageReader) addText(o *placed) {
 		state.Fills, state.Strokes = true, false
 	}
 	state.Fills, state.Strokes = state.Fills && style.colour != schematic.None, state.Strokes && o.colour(o.Stroke) != schematic.None
-	run.Hidden = !state.Fills && !state.Strokes
+	run.Colour, run.Hidden = style.colour, !state.Fills && !state.Strokes
 	p.addRun(run)
 	if o.box.Grow(clipTolerance).Intersect(o.region.bounds).Empty() {
 		return
