@@ -15,13 +15,14 @@ import (
 func NewComparison(before, after *schematic.Set) *Snapshot {
 	set, changes := schematic.Compare(before, after).Merged()
 	s := New(set, render.Paper, nil)
+	s.counterparts = func() map[string][]counterpart { return nil }
 	for _, sheet := range s.Sheets {
 		sheet.change = changes[sheet.ID]
 	}
 	return s
 }
 
-// baseIDs returns the ids of the earlier revisions that a sheet can be compared with, the latest first.
+// baseIDs returns the ids of what a sheet can be compared with: its earlier revisions, the latest first, and its counterparts.
 // In a comparison of two sets, a sheet that was added, removed or left the same has no earlier revision
 // but still has a change to report, so its list is one empty id.
 func (s *Snapshot) baseIDs(sheet *Sheet) []string {
@@ -34,7 +35,7 @@ func (s *Snapshot) baseIDs(sheet *Sheet) []string {
 	if len(ids) == 0 && sheet.change != nil {
 		return []string{""}
 	}
-	return ids
+	return append(ids, s.counterpartIDs(sheet)...)
 }
 
 func (s *Snapshot) canCompare(sheet *Sheet) bool { return len(s.baseIDs(sheet)) > 0 }
@@ -43,6 +44,11 @@ func (s *Snapshot) canCompare(sheet *Sheet) bool { return len(s.baseIDs(sheet)) 
 func (s *Snapshot) compare(sheet *Sheet, baseID string) *schematic.SheetChange {
 	if sheet.change != nil {
 		return sheet.change
+	}
+	for _, c := range s.counterparts()[sheet.ID] {
+		if c.Before == baseID {
+			return c.SheetChange
+		}
 	}
 	return &schematic.CompareSheets(s.Set, baseID, s.Set, sheet.ID).Sheets[0]
 }
@@ -53,12 +59,21 @@ func writeChanges(w io.Writer, s *Snapshot, _ *Sheet) error {
 		ID     string           `json:"id"`
 		Status schematic.Status `json:"status"`
 		Links  int              `json:"links"` // the number of links that changed
+		Edited bool `json:"edited"`
+
+		OtherFile string `json:"otherFile,omitempty"` // the file that the status is relative to, for a sheet that has counterparts
+		Counterparts []string `json:"counterparts,omitempty"`
 	}
-	sheets := slices.DeleteFunc(slices.Clone(s.Sheets), func(sheet *Sheet) bool { return !s.canCompare(sheet) })
+	sheets := slices.DeleteFunc(slices.Clone(s.Sheets), func(sheet *Sheet) bool { return !s.canCompare(sheet) && s.counterparts()[sheet.ID] == nil })
 	summaries := make([]summary, len(sheets))
 	parallel.For(len(sheets), func(i int) {
-		change := s.compare(sheets[i], s.baseIDs(sheets[i])[0])
-		summaries[i] = summary{sheets[i].ID, change.Status, len(change.Links)}
+		var first counterpart
+		if all := s.counterparts()[sheets[i].ID]; all != nil {
+			first = all[0]
+		} else {
+			first.SheetChange = s.compare(sheets[i], s.baseIDs(sheets[i])[0])
+		}
+		summaries[i] = summary{sheets[i].ID, first.Status, len(first.Links), first.Edited(), first.file, s.counterpartIDs(sheets[i])}
 	})
 	twoSets := slices.ContainsFunc(sheets, func(sheet *Sheet) bool { return sheet.change != nil })
 	return WriteJSON(w, map[string]any{"twoSets": twoSets, "sheets": summaries})
@@ -72,6 +87,8 @@ func writeComparisons(w io.Writer, s *Snapshot, sheet *Sheet) error {
 		Status     schematic.Status   `json:"status"`
 		Fields     []schematic.Field  `json:"fields"`
 		Changes    []schematic.Change `json:"changes"`
+		OwnFields []schematic.Field `json:"ownFields"`
+		Consequences []schematic.Change `json:"consequences"`
 		RemovedInk string             `json:"removedInk"`
 		AddedInk   string             `json:"addedInk"`
 
@@ -93,7 +110,8 @@ func writeComparisons(w io.Writer, s *Snapshot, sheet *Sheet) error {
 			}
 		}
 		list = append(list, comparison{
-			base, change.Status, change.Fields, changesAndLinks(change), removedSVG.String(), addedSVG.String(), overlaidSVG.String(),
+			base, change.Status, change.Fields, changesAndLinks(change), change.OwnFields, change.Consequences,
+ removedSVG.String(), addedSVG.String(), overlaidSVG.String(),
 		})
 	}
 	return WriteJSON(w, list)

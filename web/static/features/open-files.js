@@ -118,16 +118,16 @@ async function openFiles({ source, viewer, navigation, slots }, files) {
 	const slow = `The first PDF on a computer takes some seconds longer. Still opening ${what}…`;
 	const timer = setTimeout(() => mayCompile && slots.showMessage(slow), 2000);
 	try {
-		const ids = await source.upload(files).finally(() => clearTimeout(timer));
+		const { sheets: ids, opened = ids.length, notes = [] } = await source.upload(files);
 		const sheets = ids.flatMap((id) => viewer.summaries.get(id) ?? []);
 		const first = sheets.find(({ current }) => current) ?? sheets.at(0);
-		if (first) {
-			slots.showMessage(`Opened ${pluralise(sheets.length, "sheet")} from ${what}.`);
-			await navigation.go({ sheet: first.id });
-		} else {
-			slots.showMessage(`No sheet was found in ${what}.`, "warning");
-			slots.openTab("problems");
-		}
+		const sentences = notes.map(({ text }) => text);
+		if (opened > 0) sentences.unshift(`Opened ${pluralise(opened, "sheet")} from ${what}.`);
+		const foundNothing = sentences.length === 0;
+		if (foundNothing) sentences.push(`No sheet was found in ${what}.`);
+		slots.showMessage(sentences.join(" "), foundNothing || notes.some(({ warning }) => warning) ? "warning" : "note");
+		if (first) await navigation.go({ sheet: first.id });
+		else if (foundNothing) slots.openTab("problems");
 	} catch (error) {
 		slots.showMessage(`Could not open ${what}. ${errorMessage(error)}`, "error");
 	}

@@ -20,9 +20,9 @@ export function serverSource(boot) {
 	async function upload(files) {
 		const body = new FormData();
 		for (const file of files) body.append("file", file);
-		const { sheets } = JSON.parse(await fetchText(urlOf("api/upload"), { method: "POST", body }));
+		const result = JSON.parse(await fetchText(urlOf("api/upload"), { method: "POST", body }));
 		await live.sync();
-		return sheets;
+		return result;
 	}
 
 	/** @type {DroppedFiles} */

@@ -4,8 +4,9 @@
 /** @import { Field, SheetStatus, Status } from "./types.js" */
 import { nameAndTitle } from "../../captions/sheets.js";
 import { attachArrowKeys, html } from "../../util/dom.js";
-import { asSentence, joinWithDots, pluralise } from "../../util/text.js";
+import { asSentence, baseName, joinWithDots, pluralise } from "../../util/text.js";
 import { chip, emptyState, row, rows, section } from "../../widgets/controls.js";
+import { differs } from "./comparer.js";
 import { headings, signs, titleOf, verbOf } from "./steps.js";
 
 /** The list shows one page of this many changes: the page that holds the selected one. */
@@ -18,21 +19,25 @@ const partBreak = /(?<=[,;] )(?!(?<=\d, )-?\d)/;
 /** @type {(status: Status) => HTMLElement} */
 const signOf = (status) => html("span", { class: "sign", "data-status": status, "aria-hidden": "true" }, signs[status]);
 
-/** @type {(standing: SheetStatus) => string} */
-const describe = ({ status, links }) => (status !== "same" ? status : links > 0 ? "links changed" : "unchanged");
+/** @param {SheetStatus} sheetStatus */
+function describe(sheetStatus) {
+	const { status, edited } = sheetStatus;
+	if (!edited) return differs(sheetStatus) ? "changed indirectly" : "unchanged";
+	return status === "same" ? "links changed" : status;
+}
 
 /**
  * A sheet's mark in the list and on the map.
  * @param {SheetStatus} sheetStatus
  */
 export function badgeOf(sheetStatus) {
-	const label = asSentence(describe(sheetStatus)).slice(0, -1);
-	const status = sheetStatus.status === "same" && sheetStatus.links > 0 ? "changed" : sheetStatus.status;
-	return html(
-		"span",
-		{ class: "sign", "data-status": status, role: "img", "aria-label": label, title: label },
-		signs[status],
-	);
+	const { otherFile, edited } = sheetStatus;
+	const status = sheetStatus.status === "same" ? "changed" : sheetStatus.status;
+	// Of two open files, either may be the later one.
+	const relative = otherFile && `${status === "added" ? "Not in" : "Differs from"} ${baseName(otherFile)}`;
+	const label = (status !== "removed" && relative) || asSentence(describe(sheetStatus)).slice(0, -1);
+	const attributes = { class: edited ? "sign" : "sign indirect", "data-status": status, "aria-label": label };
+	return html("span", { ...attributes, role: "img", title: label }, edited ? signs[status] : "≈");
 }
 
 /**
@@ -60,8 +65,9 @@ function abridge(field) {
 /**
  * Shows each field's old and new value.
  * @param {Field[]} fields
+ * @param {string} [follows] their cause
  */
-export function valuesOf(fields) {
+export function valuesOf(fields, follows) {
 	const lines = fields
 		.map(abridge)
 		.map((field) =>
@@ -74,7 +80,7 @@ export function valuesOf(fields) {
 				field.new && html("ins", {}, field.new),
 			),
 		);
-	return html("span", "change-values", lines);
+	return html("span", "change-values", lines, follows && html("span", "soft", `Follows from ${follows}`));
 }
 
 /**
@@ -84,14 +90,24 @@ export function valuesOf(fields) {
  * @returns {Content[]}
  */
 export function changesTab(app, comparer) {
-	const { result, failure, request, twoSets, names } = comparer;
+	const { result, failure, request, names } = comparer;
 	if (!request) return [overview(app, comparer)];
 	if (!result) return [failure && emptyState("error", "The revisions could not be compared", failure)];
-	const parts =
-		result.steps.length === 0
-			? [emptyState("check", "No changes", "This sheet is as it was.")]
-			: [summary(result, names.join(" → ")), changeList(comparer, result)];
-	return [...parts, twoSets && overview(app, comparer)];
+	const { steps, indirect } = result;
+	const nothing =
+		indirect.length > 0
+			? emptyState("check", "Only indirect changes", "What differs here follows from changes elsewhere.")
+			: emptyState("check", "No changes", "This sheet is as it was.");
+	const fold = row(`${comparer.unfolded ? "Hide" : "Show"} ${pluralise(indirect.length, "indirect change")}`, {
+		icon: comparer.unfolded ? "close" : "down",
+		run: () => comparer.toggleIndirect(),
+		attributes: { id: "fold_changes" },
+	});
+	return [
+		...(steps.length === 0 ? [nothing] : [summary(result, names.join(" → ")), changeList(comparer, result)]),
+		indirect.length > 0 && section("", fold),
+		(comparer.twoSets || comparer.together.length > 0) && overview(app, comparer),
+	];
 }
 
 /**
@@ -120,12 +136,13 @@ function changeList(comparer, { steps }) {
 	const pageLink = (label, index) =>
 		section("", row(label, { icon: index < from ? "left" : "right", run: () => comparer.selectChange(index) }));
 	const shown = steps.slice(from, from + pageSize).map((change, i) => ({ change, index: from + i }));
-	const kinds = [...Map.groupBy(shown, ({ change }) => change.kind)].map(([kind, members]) =>
+	const groups = Map.groupBy(shown, ({ change }) => (change.follows ? "Indirect changes" : headings[change.kind]));
+	const kinds = [...groups].map(([heading, members]) =>
 		section(
-			headings[kind],
+			heading,
 			rows(members, ({ change, index }) =>
 				row([html(change.symbol ? "span" : "strong", {}, titleOf(change)), " ", html("span", "soft", verbOf(change))], {
-					note: change.fields && valuesOf(change.fields),
+					note: (change.fields || change.follows) && valuesOf(change.fields ?? [], change.follows),
 					trailing: signOf(change.status),
 					run: () => comparer.selectChange(index),
 					attributes: { class: "row change", "aria-current": change === comparer.selectedChange && "true" },
@@ -145,18 +162,20 @@ function changeList(comparer, { steps }) {
 }
 
 /**
- * Lists the sheets that differ between two sets, under a count for each status.
+ * Lists the sheets that differ between two sets or files, under a count for each status.
  * @param {App} app
  * @param {Comparer} comparer
  */
-function overview({ viewer, navigation }, { statuses, differing }) {
-	const counts = [...Map.groupBy(statuses.values(), describe)].map(([word, all]) => `${all.length} ${word}`);
+function overview({ viewer, navigation }, comparer) {
+	const { together } = comparer;
+	const counts = [...Map.groupBy(together, describe)].map(([word, all]) => `${all.length} ${word}`);
+	const differing = together.filter(differs).sort((a, b) => Number(b.edited) - Number(a.edited));
 	const list = rows(differing, (sheetStatus) => {
 		const sheet = viewer.summaries.get(sheetStatus.id);
 		return row(sheet ? nameAndTitle(sheet) : sheetStatus.id, {
 			note: describe(sheetStatus),
 			trailing: badgeOf(sheetStatus),
-			href: navigation.url(sheetStatus.id),
+			...(comparer.twoSets ? { href: navigation.url(sheetStatus.id) } : { run: () => comparer.open(sheetStatus) }),
 			attributes: { class: "row change", "aria-current": sheetStatus.id === viewer.sheetID && "page" },
 		});
 	});

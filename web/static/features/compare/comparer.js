@@ -4,10 +4,19 @@
 /** @import { Change, Comparison, SheetStatus, SheetStatuses } from "./types.js" */
 import { revisionName } from "../../captions/sheets.js";
 import { Emitter } from "../../util/emitter.js";
-import { errorMessage, joinWithDots } from "../../util/text.js";
+import { baseName, errorMessage, joinWithDots } from "../../util/text.js";
 import { extentOf, stepsOf, titleOf, verbOf } from "./steps.js";
 
-/** @typedef {Comparison & {sheet: string, steps: Change[]}} Result */
+/**
+ * @typedef {Comparison & {sheet: string, steps: Change[], indirect: Change[]}} Result Its steps end with the indirect
+ * changes while those are unfolded.
+ */
+
+/** @type {(sheetStatus: SheetStatus) => boolean} */
+export const differs = ({ status, links }) => status !== "same" || links > 0;
+
+/** @type {(sheetStatus: SheetStatus) => boolean} */
+const hasCounterpart = ({ otherFile, status }) => Boolean(otherFile) && (status === "same" || status === "changed");
 
 /**
  * Loads the comparison that the viewer asks for, and steps through its changes. It emits "change" whenever its state
@@ -18,11 +27,14 @@ export class Comparer extends Emitter {
 	#app;
 	/** How each sheet differs from its base, by sheet id and in the set's order. @type {Map<string, SheetStatus>} */
 	statuses = new Map();
+	statusesLoaded = Promise.resolve();
 	/** Whether the page is a comparison of two sets. */
 	twoSets = false;
 	/** The loaded comparison. After a reload the old one stays until the new one arrives. @type {Result | null} */
 	result = null;
 	failure = "";
+	/** Whether the indirect changes are listed and stepped through too. */
+	unfolded = false;
 
 	/** Whether the next comparison starts side by side. */
 	#split = false;
@@ -56,30 +68,82 @@ export class Comparer extends Emitter {
 		return this.#app.viewer.summaries.get(this.result?.base ?? "");
 	}
 
-	/** The earlier revisions of the sheet that is shown, the latest first. */
+	/** What the shown sheet can be compared with: its earlier revisions, the latest first, and then its counterparts. */
 	get bases() {
 		const { summaries, sheetID } = this.#app.viewer;
 		const all = summaries.get(sheetID ?? "")?.revisions ?? [];
 		const earlier = all.slice(0, all.indexOf(sheetID ?? "")).flatMap((id) => summaries.get(id) ?? []);
-		return earlier.filter(({ current }) => !current).reverse();
+		const counterparts = this.statuses.get(sheetID ?? "")?.counterparts ?? [];
+		return [...earlier.filter(({ current }) => !current).reverse(), ...counterparts.flatMap((id) => summaries.get(id) ?? [])];
 	}
 
-	/** The sheets that differ from their bases. */
-	get differing() {
-		return [...this.statuses.values()].filter(({ status, links }) => status !== "same" || links > 0);
+	/**
+	 * The sheets that are gone through together with the shown one: all of two sets, or those of two revisions of a file.
+	 * @returns {SheetStatus[]}
+	 */
+	get together() {
+		const all = [...this.statuses.values()];
+		if (this.twoSets) return all;
+		const { summaries, sheet } = this.#app.viewer;
+		const [here, there] = [sheet?.report.source, this.base?.source];
+		return all.flatMap((one) => {
+			const source = summaries.get(one.id)?.source;
+			if (source === here && there && one.otherFile === there) return [one];
+			const onlyThere = source === there && one.otherFile === here && one.status === "added";
+			return onlyThere ? [{ ...one, status: /** @type {const} */ ("removed") }] : [];
+		});
+	}
+
+	/**
+	 * What a base is called.
+	 * @param {SheetSummary} base
+	 */
+	nameOf(base) {
+		if (!base.current) return revisionName(base);
+		const sameName = baseName(base.source) === baseName(this.#app.viewer.sheet?.report.source ?? "");
+		return sameName ? base.source : baseName(base.source);
 	}
 
 	/** What the two sides are called. */
 	get names() {
 		const [before, after] = [this.base, this.#app.viewer.sheet?.report];
+		if (before?.current && after) {
+			const name = this.nameOf(before);
+			return [name, name === before.source ? after.source : baseName(after.source)];
+		}
 		const revisionsDiffer = before?.revision && after?.revision && before.revision !== after.revision;
 		return revisionsDiffer ? [revisionName(before), revisionName(after)] : ["Before", "After"];
 	}
 
-	async loadStatuses() {
+	/** Shows or hides the indirect changes. */
+	toggleIndirect() {
+		this.unfolded = !this.unfolded;
+		if (this.selectedChange?.follows) this.updateOptions({ change: 0 });
+		this.result &&= this.#withSteps(this.result);
+		this.emit("change");
+	}
+
+	/**
+	 * @param {Comparison & {sheet: string}} comparison
+	 * @returns {Result}
+	 */
+	#withSteps(comparison) {
+		const { steps, indirect } = stepsOf(comparison);
+		this.unfolded ||= (this.request?.change ?? 0) > steps.length && !this.result; // the URL names an indirect change
+		return { ...comparison, steps: this.unfolded ? [...steps, ...indirect] : steps, indirect };
+	}
+
+	loadStatuses() {
+		this.statusesLoaded = this.#fetchStatuses();
+		return this.statusesLoaded;
+	}
+
+	async #fetchStatuses() {
 		const { source, viewer } = this.#app;
 		const { set } = viewer;
-		const hasComparisons = source.mode === "page" || set.sheets.some(({ revisions }) => revisions.length > 0);
+		const unnumbered = new Set(set.sheets.filter(({ drawing }) => !drawing).map((sheet) => sheet.source));
+		const hasComparisons =
+			source.mode === "page" || unnumbered.size > 1 || set.sheets.some(({ revisions }) => revisions.length > 0);
 		// If this fails, the sheet list just has no badges. The failure is reported when the user starts to compare.
 		/** @type {SheetStatuses | null} */
 		const answer = hasComparisons ? await source.data("changes").catch(() => null) : null;
@@ -124,7 +188,7 @@ export class Comparer extends Emitter {
 	}
 
 	/**
-	 * Goes to the next change or the previous. Between two sets, it goes on from sheet to sheet.
+	 * Goes to the next change or the previous. Between two sets or files, it goes on from sheet to sheet.
 	 * @param {1 | -1} by
 	 */
 	async step(by) {
@@ -132,25 +196,33 @@ export class Comparer extends Emitter {
 		const count = this.result?.steps.length ?? 0;
 		const index = this.selectedChange ? (this.request?.change ?? 0) - 1 + by : by > 0 ? 0 : count - 1;
 		if (index >= 0 && index < count) return this.selectChange(index);
-		const next = this.twoSets ? this.#nextSheet(by) : undefined;
+		const next = this.#nextSheet(by);
 		if (next) {
-			await this.#app.navigation.go({ sheet: next.id });
+			await this.open(next);
 			await this.#loading;
 		}
 		this.selectChange(by > 0 ? 0 : -1);
 	}
 
 	/**
-	 * Returns the next or previous sheet that differs, wrapping around at the ends.
+	 * Goes to one of the sheets in `together`, and goes on comparing if it has a base.
+	 * @param {SheetStatus} sheetStatus
+	 */
+	open(sheetStatus) {
+		const compare = hasCounterpart(sheetStatus) ? { base: "", split: this.#split, change: 0 } : undefined;
+		return this.#app.navigation.go({ sheet: sheetStatus.id, compare });
+	}
+
+	/**
+	 * Returns the next or previous sheet that has a change to step to, wrapping around at the ends.
 	 * @param {1 | -1} by
 	 */
 	#nextSheet(by) {
-		const all = [...this.statuses.values()];
+		const all = this.together;
 		if (by < 0) all.reverse();
 		const here = all.findIndex(({ id }) => id === this.#app.viewer.sheetID);
-		const differing = new Set(this.differing);
-		return [...all.slice(here + 1), ...all.slice(0, Math.max(0, here))].find((sheetStatus) =>
-			differing.has(sheetStatus),
+		return [...all.slice(here + 1), ...all.slice(0, Math.max(0, here))].find(
+			(one) => (this.unfolded ? differs(one) : one.edited) && (this.twoSets || hasCounterpart(one)),
 		);
 	}
 
@@ -176,13 +248,14 @@ export class Comparer extends Emitter {
 	 */
 	async #load(sheet, base) {
 		const requestKey = this.#requestKey;
-		const hasBase = this.twoSets || this.bases.length > 0;
 		let [result, failure] = [/** @type {Result | null} */ (null), ""];
 		try {
+			if (this.bases.length === 0) await this.statusesLoaded;
+			const hasBase = this.twoSets || this.bases.length > 0;
 			/** @type {Comparison[]} */
 			const all = hasBase ? await this.#app.source.data(`compare/${sheet}`) : [];
 			const found = all.find((comparison) => base === "" || comparison.base === base);
-			if (found) result = { ...found, sheet, steps: stepsOf(found) };
+			if (found) result = this.#withSteps({ ...found, sheet });
 			else failure = `This sheet has no earlier revision${base && ` “${base}”`}.`;
 		} catch (error) {
 			failure = errorMessage(error);

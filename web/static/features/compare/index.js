@@ -1,6 +1,5 @@
 // Comparing revisions: the Compare button, the bar over the drawing, the Changes tab, the marks in the sheet list, and the keys.
 
-import { revisionName } from "../../captions/sheets.js";
 /** @import { SheetView } from "../../drawing/sheet-view.js" */
 /** @import { App } from "../../shell/slots.js" */
 import { currentAddress, currentEntry, saveHistory } from "../../state/page-history.js";
@@ -9,7 +8,7 @@ import { pluralise } from "../../util/text.js";
 import { button, row, section } from "../../widgets/controls.js";
 import { withMenu } from "../../widgets/popover.js";
 import { badgeOf, changesTab, countOf, valuesOf } from "./changes-tab.js";
-import { Comparer } from "./comparer.js";
+import { Comparer, differs } from "./comparer.js";
 import { comparisonOnPaper } from "./on-paper.js";
 import { Panes } from "./panes.js";
 import { addReloadMarks } from "./reload-marks.js";
@@ -41,7 +40,7 @@ export async function addCompare(app, view) {
 	slots.actions.push(() => compareButton(comparer));
 	slots.badges.push(({ id }) => {
 		const sheetStatus = comparer.statuses.get(id);
-		return sheetStatus && (sheetStatus.status !== "same" || sheetStatus.links > 0) && badgeOf(sheetStatus);
+		return sheetStatus && differs(sheetStatus) && badgeOf(sheetStatus);
 	});
 	addToPanel(app, comparer);
 	addKeys(app, comparer);
@@ -50,7 +49,7 @@ export async function addCompare(app, view) {
 	const reading = comparer.loadStatuses();
 	if (source.mode !== "page") return;
 	await reading;
-	const [first] = comparer.differing;
+	const first = comparer.together.find(({ edited }) => edited) ?? comparer.together.find(differs);
 	const atHome = source.locate(currentAddress())?.sheet === null && currentEntry() === null;
 	if (comparer.twoSets && first && atHome) saveHistory("replaceState", source.sheetURL(first.id));
 	if (comparer.twoSets && !first) slots.showMessage(`No differences in ${pluralise(comparer.statuses.size, "sheet")}.`);
@@ -73,9 +72,10 @@ function addToPanel(app, comparer) {
 	slots.sections.push({
 		order: 5,
 		render({ element }) {
-			const change = comparer.result?.steps.find((step) => step.kind === "element" && step.new?.id === element?.id);
+			const { steps = [], indirect = [] } = comparer.result ?? {};
+			const change = [...steps, ...indirect].find((step) => step.kind === "element" && step.new?.id === element?.id);
 			if (!element || !change) return null;
-			return section(`${comparer.names.join(" → ")}: ${verbOf(change)}`, valuesOf(change.fields ?? []));
+			return section(`${comparer.names.join(" → ")}: ${verbOf(change)}`, valuesOf(change.fields ?? [], change.follows));
 		},
 	});
 	// The panel switches to the Changes tab when a comparison starts. A closed panel stays closed, because on a phone it
@@ -101,7 +101,7 @@ function compareButton(comparer) {
 		"Compare with",
 		() => [
 			...bases.map((earlier) =>
-				row(`With ${revisionName(earlier)}`, {
+				row(`With ${comparer.nameOf(earlier)}`, {
 					icon: "history",
 					run: () => comparer.compareWith(earlier),
 					attributes: { "aria-current": earlier === base && "true" },
@@ -126,8 +126,10 @@ function renderBar({ slots }, comparer, bar) {
 		? `${request.change} of ${count}`
 		: count > 0
 			? pluralise(count, "change")
-			: "No changes";
-	const disabled = count === 0 && !(twoSets && comparer.differing.length > 0);
+			: result?.indirect.length
+				? "Only indirect changes"
+				: "No changes";
+	const disabled = count === 0 && !comparer.together.some(({ edited }) => edited);
 	const toggleList = () => slots.openTab(slots.panelOpen && slots.tab === "changes" ? null : "changes");
 	/** @type {(status: string, text: string) => HTMLElement} */
 	const legendKey = (status, text) => html("span", { class: "key wide-only", "data-status": status }, text);

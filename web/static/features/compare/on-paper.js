@@ -2,6 +2,7 @@
 /** @import { Comparer } from "./comparer.js" */
 /** @import { Change, Status } from "./types.js" */
 import { hasExtent } from "../../util/box.js";
+import { pluralise } from "../../util/text.js";
 import { isInvisibleChange, isLinkOrConnection, signs, titleOf, verbOf } from "./steps.js";
 
 /** With more changes than this, rings would hide the drawing. Only the changes that cannot be seen then get one. */
@@ -29,13 +30,17 @@ const entries = [
  */
 export function comparisonOnPaper({ result, names }) {
 	if (!result) return null;
-	const { steps, sheet } = result;
+	const { steps, indirect, sheet } = result;
 	// A connection that came or went with its element needs no entry, and a line with no tag no ring: its ink shows it.
 	const elements = new Set(steps.flatMap((step) => (step.kind === "element" ? [step.old?.id, step.new?.id] : [])));
 	const listed = steps.filter((step) => !(isLinkOrConnection(step) && elements.has((step.new ?? step.old)?.id)));
 	const plain = { colour: "#000000", key: "", pattern: 0, marks: {} };
-	const verdict =
-		steps.length > 0 ? "What was there before is dashed or struck through. What is the same is grey." : "No changes.";
+	const key = "What was there before is dashed or struck through. What is the same is grey.";
+	const folded = indirect.length > 0 && !steps.includes(indirect[0]);
+	const verdict = [
+		steps.length + indirect.length > 0 ? key : "No changes.",
+		folded ? ` Drawn but not listed: ${pluralise(indirect.length, "indirect change")}.` : "",
+	].join("");
 	/** @type {PaperHighlight[]} */
 	const highlights = [{ ...plain, name: `Comparison: ${names.join(" → ")}`, notes: [{ text: verdict }] }];
 	for (const [pattern, [status, name, colour]] of entries.entries()) {

@@ -18,6 +18,8 @@ export const headings = {
 	element: "Elements",
 	link: "Links",
 	connection: "Connections",
+	table: "Tables",
+	row: "Table rows",
 	text: "Loose texts",
 	line: "Loose lines",
 	sheet: "Sheet",
@@ -52,20 +54,27 @@ export const extentOf = (change) => union([change.old?.box, change.new?.box]);
 export const isInvisibleChange = (change) =>
 	isLinkOrConnection(change) ||
 	(change.status === "changed" &&
+		!change.follows &&
 		!change.fields?.some(({ name }) => ["form", "text", "lettering", "position"].includes(name)));
 
 /**
+ * Returns the steps for what someone changed, and those for what only follows from other changes.
  * @param {Comparison} comparison
- * @returns {Change[]}
  */
-export function stepsOf({ status, fields, changes }) {
+export function stepsOf({ status, ownFields, changes, consequences }) {
+	const edits = changes.filter(({ follows }) => !follows);
+	if (ownFields.length > 0) edits.push({ status: "changed", kind: "sheet", name: "Title data", fields: ownFields });
+	const steps = inListOrder(edits);
+	if (status === "added" || status === "removed") steps.unshift({ status, kind: "sheet", name: "The whole sheet" });
+	return { steps, indirect: inListOrder([...consequences, ...changes.filter(({ follows }) => follows)]) };
+}
+
+/** @param {Change[]} changes */
+function inListOrder(changes) {
 	const lines = changes.filter(({ kind }) => kind === "line");
 	const steps = [...changes.filter(({ kind }) => kind !== "line"), ...clusterLines(lines)];
-	if (fields.length > 0) steps.push({ status: "changed", kind: "sheet", name: "Title data", fields });
 	const order = Object.keys(headings);
-	steps.sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind) || Number(!!a.symbol) - Number(!!b.symbol));
-	if (status === "added" || status === "removed") steps.unshift({ status, kind: "sheet", name: "The whole sheet" });
-	return steps;
+	return steps.sort((a, b) => order.indexOf(a.kind) - order.indexOf(b.kind) || Number(!!a.symbol) - Number(!!b.symbol));
 }
 
 /**
