@@ -71,6 +71,7 @@ func TestTheWayThatALineIsDrawnIsNoChange(t *testing.T) {
 		changes       int
 	}{
 		"backwards":        {geom.Polyline(a, b, c), geom.Polyline(c, b, a), 0},
+		"a needless point": {geom.Polyline(a, b, c), geom.Polyline(a, geom.Pt(4, 0), b, c), 0},
 		"another corner":   {geom.Polygon(a, b, c), geom.Polyline(c, b, a, c), 0},
 		"an arc backwards": {arc(u, v, 0.3, 2), arc(u, v, 2.3, -2), 0},
 		"another start":    {geom.Ellipse(centre, u, v), arc(u, v, 1, -7), 0},

@@ -156,6 +156,15 @@ func TestANoteIsNotTakenForTheFoliosNumber(t *testing.T) {
 		"~ p-2 changed text Folio: 2/2 [text] from the sheet's number")
 }
 
+func TestATagFollowsItsFormula(t *testing.T) {
+	lamp := func(formula string) string {
+		return folio(`title="Lamp"`, place("lamp", "h", 100, 100, label("1H1", "formula", formula)))
+	}
+	const renumbered = "~ p-2 changed sheet Title data [number] from sheets that were added, removed or moved"
+	compares(t, read(lamp("%{id}H1")), read(folio(""), lamp("%{id}H1")), "p-1 added", renumbered, "~ p-2 changed element 2H1 [tag text] from its formula %{id}H1")
+	compares(t, read(lamp("%{id}H1")), read(folio(""), lamp("%{id}H2")), "p-1 added", "p-2 changed element 2H2 [tag text]", renumbered)
+}
+
 func TestTheDefaultFontsNameIsNoChange(t *testing.T) {
 	inFont := func(font string) *schematic.Set {
 		attribute := prose.If(font != "", `font="`+font+`"`)
@@ -184,4 +193,19 @@ func TestCorpusComparisonsHaveOnlyRealChanges(t *testing.T) {
 		}
 	}
 	equal(t, fmt.Sprint(retitled.Sheets[8].OwnFields, retitled.Links), "[{title V1 Gate Control Circuit Control circuit of the first gate valve, V1}] {[] []}")
+
+	// A newer editor saved the project. It writes its version into the title block, and no longer knows %{machine}.
+	history := func(date string) *schematic.Set {
+		return open(t, corpus(t, "qet", "history", "industrial-"+date+".qet"))
+	}
+	for _, s := range schematic.Compare(history("2018-09-14"), history("2020-06-21")).Sheets {
+		for _, change := range s.Changes {
+			if change.Name != "QET 0.8" && change.Name != "%{machine}" {
+				t.Errorf("%s: %+v", s.ID, change)
+			}
+		}
+		if s.Status == schematic.Removed {
+			t.Errorf("%s is taken as removed", s.ID)
+		}
+	}
 }

@@ -97,6 +97,7 @@ func (p *project) evaluateFormulas() {
 					e.storedLabel = e.Name
 				}
 				e.showLabel(label)
+				e.NameFormula = expand(f.Context, e.formula(), variables{"prefix": e.node.Attr("prefix")}.addSequences(e.node))
 			}
 		}
 		for _, w := range f.wires {
@@ -120,6 +121,7 @@ func (w *wire) evaluate(f *folio) bool {
 	text, ok := f.evaluate(formula, own, w.node)
 	if ok {
 		w.number, w.Name = text, f.name(text, "wire number", w.Line)
+		w.NameFormula = expand(f.Context, formula, own)
 	}
 	return ok
 }

@@ -91,3 +91,20 @@ func TestFilesOfADroppedFolderThatCannotBeShownAreReported(t *testing.T) {
 	v.Click(".notice.errors button")
 	v.waitText("#panel_body", "B.SFC", "c.sfc", "export it from the CAD system as SXF .p21")
 }
+
+func TestADroppedFileSaysWhatHappened(t *testing.T) {
+	t.Parallel()
+	other := webtest.TwoSheets("B")
+	v := viewFiles(t, "a.stp", webtest.TwoSheets("A"))
+	v.visit("/")
+	elsewhere := webtest.TempFolder(t, "a.stp", webtest.TwoSheets("A"), "b.stp", other, "cut/b.stp", other[:len(other)-100])
+	v.drop(filepath.Join(elsewhere, "a.stp"))
+	v.waitText(".notice.message", "a.stp is already open as")
+	v.waitURL("/sheets/a-1")
+	v.drop(filepath.Join(elsewhere, "b.stp"))
+	v.waitText(".notice.message", "Opened 2 sheets from b.stp")
+	v.drop(filepath.Join(elsewhere, "cut", "b.stp"))
+	v.waitText(".notice.message.warning", "b.stp is cut off, so the earlier sheets")
+	v.Wait(`!document.querySelector(".notice.message").textContent.includes("Opened")`)
+	v.Screenshot("dropped-cut-off")
+}

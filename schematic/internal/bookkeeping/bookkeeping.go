@@ -47,7 +47,7 @@ var (
 	savedName = lazy.Regexp(`^(sp_)?(file_?|dwg_|drawing_?)?(last_?)?(` +
 		`(export(ed)?|saved?|print(ed)?|plot(ted)?|modif(ied|ication)|access(ed)?|creat(ed|ion))_?(date(_?time)?|time(stamp)?|at|on|by)(representation)?|` +
 		`date_?(exported|saved|printed|modified|created)|timestamp|(update|save)_?count|(file_?|saved_?file_?)(path|name)|` +
-		`arepropertiesmodified|selectlistversion)$`)
+		`arepropertiesmodified|(label|number)assaved|selectlistversion)$`)
 )
 
 // IsAttribute reports whether an attribute records something about the file or its database, and nothing about the

@@ -3,6 +3,7 @@ package compare
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"offpage/internal/prose"
 	"offpage/schematic/geom"
@@ -85,7 +86,7 @@ func (p *sheetPair) recordCarried(o, n *drawnElement, moved bool) (carried bool)
 // recordInherited records the fields that an element only repeats from its master, and returns the others. For example,
 // a contact is renamed with its coil.
 func (p *sheetPair) recordInherited(o, n *drawnElement, f fieldList) fieldList {
-	if len(f) == 0 || o.Master == nil || n.Master == nil || o.Master.UUID != n.Master.UUID || n.Master.UUID == "" {
+	if len(f) == 0 || o.Master == nil || n.Master == nil || !sameIdentity(o.Master, n.Master) {
 		return f
 	}
 	var ofMaster fieldList
@@ -95,6 +96,29 @@ func (p *sheetPair) recordInherited(o, n *drawnElement, f fieldList) fieldList {
 		return slices.Contains(ofMaster, field) || field.Name == "text" && explainedBy(field, ofMaster) != nil
 	})
 	p.recordElement(o, n, inherited, "the change to "+displayName(n.Master))
+	return f
+}
+
+func sameIdentity(o, n *model.Element) bool {
+	return o.UUID == n.UUID && n.UUID != "" || o.Name == n.Name && n.Name != ""
+}
+
+// recordFromSheet records the fields that an element takes from its sheet or its place on it, and returns the others.
+// For example, a formula makes 4K1 of 2K1 when sheet 2 becomes sheet 4.
+func (p *sheetPair) recordFromSheet(o, n *drawnElement, f fieldList, moved bool) fieldList {
+	if len(f) == 0 {
+		return f
+	}
+	byFormula := o.NameFormula == n.NameFormula && n.NameFormula != "" && (moved || len(p.change.Fields) > 0)
+	taken := f.take(func(field Field) bool {
+		return byFormula && field.Name == "tag" || strings.HasPrefix(field.Name, "attribute") && slices.Contains(p.change.Fields, field)
+	})
+	taken = append(taken, f.take(func(field Field) bool { return field.Name == "text" && explainedBy(field, taken) != nil })...)
+	if len(taken) > 0 && taken[0].Name == "tag" {
+		p.recordElement(o, n, taken, "its formula "+n.NameFormula)
+	} else {
+		p.recordElement(o, n, taken, "the sheet's title data")
+	}
 	return f
 }
 

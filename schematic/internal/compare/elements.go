@@ -151,6 +151,7 @@ func (p *sheetPair) recordDifferences(o, n *drawnElement) {
 		f = append(f, Field{"position", describePoint(from), describePoint(n.position()) + describeTurn(move, turned)})
 	}
 	f = p.recordInherited(o, n, f)
+	f = p.recordFromSheet(o, n, f, moved)
 	f = p.recordRerouted(o, n, f)
 	p.recordElement(o, n, f, "")
 }

@@ -28,19 +28,25 @@ func sameStroke(a, b stroke) bool {
 		(approx.SamePoint(a.from, b.from) && approx.SamePoint(a.to, b.to) || approx.SamePoint(a.from, b.to) && approx.SamePoint(a.to, b.from))
 }
 
-// strokesOf splits a path, mapped by m, into strokes. It leaves out segments that have no length.
+// strokesOf splits a path, mapped by m, into strokes. It leaves out segments that have no length, and points at
+// which a line goes straight on.
 func strokesOf(path geom.Path, m geom.Matrix) []stroke {
 	var strokes []stroke
 	var centre geom.Point
-	arcs := 0 // how many of the latest strokes are arcs around that centre
+	arcs := 0            // how many of the latest strokes are arcs around that centre
+	wasStraight := false // whether the latest stroke is
 	for s := range path.Segments(m) {
+		isStraight := s.Op != geom.Arc && s.Op != geom.Cubic
 		if s.Op != geom.Arc || !approx.SamePoint(s.P1, centre) {
 			centre, arcs = s.P1, 0
 		}
 		if s.Op == geom.Move || s.Op != geom.Cubic && approx.SamePoint(s.From, s.To) {
 			continue
 		}
-		strokes = append(strokes, stroke{s.From, s.At(0.5), s.To})
+		if last := len(strokes) - 1; wasStraight && isStraight && goesStraightOn(strokes[last], s.From, s.To) {
+			s.From, strokes = strokes[last].from, strokes[:last]
+		}
+		strokes, wasStraight = append(strokes, stroke{s.From, s.At(0.5), s.To}), isStraight
 		if s.Op == geom.Cubic {
 			// Two different curves can share their ends and their middle, so the control points are compared too.
 			strokes = append(strokes, stroke{s.P1, s.At(0.5), s.P2})
@@ -54,6 +60,12 @@ func strokesOf(path geom.Path, m geom.Matrix) []stroke {
 		}
 	}
 	return strokes
+}
+
+// goesStraightOn reports whether a line continues a stroke in the same direction.
+func goesStraightOn(before stroke, from, to geom.Point) bool {
+	const slack = 1e-9 // for rounding errors
+	return before.to == from && before.to.Sub(before.from).Unit().Sub(to.Sub(from).Unit()).Len() < slack
 }
 
 // wholeEllipse returns one stroke for the ellipse that an arc is part of. Its three points do not depend on where the

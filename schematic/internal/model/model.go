@@ -148,6 +148,9 @@ type Element struct {
 	// Auxiliary is true if it shows a lesser part of a device whose main symbol has the same name, as a relay's contact does.
 	Auxiliary bool
 
+	// NameFormula is set if the drawing program works Name out from other things, such as the sheet's number: "%id-K1".
+	NameFormula string
+
 	UUID string // an identity that the format keeps from one revision to the next; may be empty
 	Cell string // the cell of the frame's grid in which it stands, such as "G14"; may be empty
 

@@ -59,11 +59,12 @@ func (u *uploadQuota) meter(body io.Reader) (metered io.Reader, done func()) {
 var errUploadsOff = httpError(http.StatusForbidden, "Uploads are off, because others can reach this server. Put the file in the served folder.")
 
 type uploadedFile struct {
-	name string
-	data []byte
+	name   string
+	data   []byte
+	openAs string // the path under which the same file is in the set already, if it is
 }
 
-// upload adds the files of a multipart form to the set, either all or none. It answers with the ids of their sheets.
+// upload adds the files of a multipart form to the set, either all or none. It answers with an [uploadResult].
 func (h *handler) upload(c echo.Context) error {
 	if !h.guard.allowsUploads(c.Request()) {
 		return errUploadsOff
@@ -76,23 +77,21 @@ func (h *handler) upload(c echo.Context) error {
 	}
 	h.uploads.Lock()
 	defer h.uploads.Unlock()
-	if !h.uploads.reserve(files) {
+	before, dropped := h.Snapshot().Set, h.uploads.names()
+	var fresh []uploadedFile
+	for i, f := range files {
+		if files[i].openAs = h.openAs(before, f, dropped); files[i].openAs == "" {
+			fresh = append(fresh, f)
+		}
+	}
+	if !h.uploads.reserve(fresh) {
 		return uploadTooLarge()
 	}
-	for _, f := range files {
+	for _, f := range fresh {
 		h.loader.Add(f.name, f.data)
 	}
 	h.Reload()
-	sheets := []string{}
-	for _, s := range h.Snapshot().Set.Sheets {
-		for _, f := range files {
-			if s.Source == f.name || strings.HasPrefix(s.Source, f.name+"/") {
-				sheets = append(sheets, s.ID)
-				break
-			}
-		}
-	}
-	return sendJSON(c, map[string]any{"sheets": sheets})
+	return sendJSON(c, describeUpload(before, h.Snapshot().Set, files, dropped))
 }
 
 // listUploads answers with the names of the uploaded files.

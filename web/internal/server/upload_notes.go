@@ -136,7 +136,9 @@ func describeRivals(before, after *schematic.Set, f uploadedFile, sheets []*sche
 	for _, s := range sheets {
 		for _, id := range s.Revisions {
 			other := after.Sheet(id)
-			wasCurrent := func(old *schematic.Sheet) bool { return old.Current && old.Source == other.Source && old.Line == other.Line }
+			wasCurrent := func(old *schematic.Sheet) bool {
+				return old.Current && old.Source == other.Source && old.Line == other.Line
+			}
 			if isFrom(other.Source, f.name) || !slices.ContainsFunc(before.Sheets, wasCurrent) {
 				continue
 			}

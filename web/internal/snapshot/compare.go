@@ -59,9 +59,9 @@ func writeChanges(w io.Writer, s *Snapshot, _ *Sheet) error {
 		ID     string           `json:"id"`
 		Status schematic.Status `json:"status"`
 		Links  int              `json:"links"` // the number of links that changed
-		Edited bool `json:"edited"`
+		Edited bool             `json:"edited"`
 
-		OtherFile string `json:"otherFile,omitempty"` // the file that the status is relative to, for a sheet that has counterparts
+		OtherFile    string   `json:"otherFile,omitempty"` // the file that the status is relative to, for a sheet that has counterparts
 		Counterparts []string `json:"counterparts,omitempty"`
 	}
 	sheets := slices.DeleteFunc(slices.Clone(s.Sheets), func(sheet *Sheet) bool { return !s.canCompare(sheet) && s.counterparts()[sheet.ID] == nil })
@@ -83,14 +83,14 @@ func writeChanges(w io.Writer, s *Snapshot, _ *Sheet) error {
 // The "ink" is the graphics that were removed or added, as inline SVG.
 func writeComparisons(w io.Writer, s *Snapshot, sheet *Sheet) error {
 	type comparison struct {
-		Base       string             `json:"base"`
-		Status     schematic.Status   `json:"status"`
-		Fields     []schematic.Field  `json:"fields"`
-		Changes    []schematic.Change `json:"changes"`
-		OwnFields []schematic.Field `json:"ownFields"`
+		Base         string             `json:"base"`
+		Status       schematic.Status   `json:"status"`
+		Fields       []schematic.Field  `json:"fields"`
+		Changes      []schematic.Change `json:"changes"`
+		OwnFields    []schematic.Field  `json:"ownFields"`
 		Consequences []schematic.Change `json:"consequences"`
-		RemovedInk string             `json:"removedInk"`
-		AddedInk   string             `json:"addedInk"`
+		RemovedInk   string             `json:"removedInk"`
+		AddedInk     string             `json:"addedInk"`
 
 		// OverlaidInk replaces RemovedInk where both revisions are shown in one picture. It is empty if they are the same.
 		OverlaidInk string `json:"overlaidInk,omitempty"`
@@ -111,7 +111,7 @@ func writeComparisons(w io.Writer, s *Snapshot, sheet *Sheet) error {
 		}
 		list = append(list, comparison{
 			base, change.Status, change.Fields, changesAndLinks(change), change.OwnFields, change.Consequences,
- removedSVG.String(), addedSVG.String(), overlaidSVG.String(),
+			removedSVG.String(), addedSVG.String(), overlaidSVG.String(),
 		})
 	}
 	return WriteJSON(w, list)

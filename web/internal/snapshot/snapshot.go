@@ -4,11 +4,13 @@
 //   - snapshot.go makes a snapshot, keeping what is still valid from the one before.
 //   - documents.go has the table of documents, and writes those about the set and its sheets.
 //   - compare.go writes those that compare revisions, and last_save.go the one about the latest save.
+//   - counterparts.go finds the same sheet in another open revision of its file.
 //   - version.go works out the versions, with the hashing in digest.go.
 package snapshot
 
 import (
 	"cmp"
+	"sync"
 
 	"offpage/render"
 	"offpage/schematic"
@@ -27,7 +29,8 @@ type Snapshot struct {
 
 	byID           map[string]*Sheet
 	contentHashes  map[contentKey]contentHashes
-	connectorNames map[[2]string]string // by sheet id and connector id
+	connectorNames map[[2]string]string            // by sheet id and connector id
+	counterparts   func() map[string][]counterpart // by sheet id; worked out on the first call
 
 	replacedSets [maxReplacedSets]*expiringSet // the oldest first
 }
@@ -52,6 +55,7 @@ func New(set *schematic.Set, theme render.Theme, previous *Snapshot) *Snapshot {
 		byID:           make(map[string]*Sheet, len(set.Sheets)),
 		contentHashes:  make(map[contentKey]contentHashes, len(set.Sheets)),
 		connectorNames: map[[2]string]string{},
+		counterparts:   sync.OnceValue(func() map[string][]counterpart { return findCounterparts(set) }),
 	}
 	for _, sheet := range set.Sheets {
 		s.byID[sheet.ID] = &Sheet{Sheet: sheet, dataCache: &resource.Cache{}, pictureCache: &resource.Cache{}}

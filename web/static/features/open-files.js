@@ -118,7 +118,8 @@ async function openFiles({ source, viewer, navigation, slots }, files) {
 	const slow = `The first PDF on a computer takes some seconds longer. Still opening ${what}…`;
 	const timer = setTimeout(() => mayCompile && slots.showMessage(slow), 2000);
 	try {
-		const { sheets: ids, opened = ids.length, notes = [] } = await source.upload(files);
+		const result = await source.upload(files).finally(() => clearTimeout(timer));
+		const { sheets: ids, opened = ids.length, notes = [] } = result;
 		const sheets = ids.flatMap((id) => viewer.summaries.get(id) ?? []);
 		const first = sheets.find(({ current }) => current) ?? sheets.at(0);
 		const sentences = notes.map(({ text }) => text);

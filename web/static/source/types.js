@@ -264,6 +264,13 @@
  */
 
 /**
+ * @typedef {object} UploadResult
+ * @property {string[]} sheets the ids of the sheets in the files
+ * @property {number} [opened] how many of them the upload brought, if not all
+ * @property {{text: string, warning?: boolean}[]} [notes] what else became of the files
+ */
+
+/**
  * @typedef {object} DroppedFiles The uploaded files, which the server holds for all tabs.
  * @property {string[]} atStart their names when the page was loaded
  * @property {() => Promise<string[]>} list
@@ -290,8 +297,8 @@
  * @property {Downloads} downloads
  * @property {(sheet: string, location: string) => Promise<string | null>} documentURL where a document that the
  *   sheet or one of its elements names can be opened: its http(s) address or the served file; null if nowhere
- * @property {((files: File[]) => Promise<string[]>) | null} upload null unless allowed. It gives the ids of the sheets
- *   in the files, once `set` has them and watchers have been told
+ * @property {((files: File[]) => Promise<UploadResult>) | null} upload null unless allowed. It answers once `set` has
+ *   the files' sheets and watchers have been told
  * @property {DroppedFiles} [dropped] only where `upload` is allowed
  * @property {(onChange: (set: SetReport) => void, onStatus: (connected: boolean) => void) => void} watch
  *   never calls back without a server

@@ -53,7 +53,7 @@ func (r *Review) Markdown(pictureName func(sheetID string) string) string {
 	}
 	common, sheets := r.sections()
 	for _, s := range common {
-		write("On "+terminal.Count(len(s.sheets), "sheet"), "", each(s.changes, listItem), "These are "+r.describeSheets(s.sheets[:min(len(s.sheets), 500)], code))
+		write("On "+terminal.Count(len(s.sheets), "sheet"), "", each(s.changes, listItem), "the sheets are "+r.describeSheets(s.sheets[:min(len(s.sheets), 500)], code))
 	}
 	if links := r.linkChanges(); len(links) > 0 {
 		write("Links", "", each(links, func(c linkChange) string { return c.describe(code) }), "")

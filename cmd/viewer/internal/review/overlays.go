@@ -71,8 +71,8 @@ func (r *Review) markupOf(sheet *schematic.SheetChange, id string) markup.Markup
 		})
 	}
 	highlights := markup.Markup{heading}
-	for pattern, entry := range legend {
-		h := markup.Highlight{Name: entry.name, Colour: markup.Colour(entry.colour), Key: entry.sign, Pattern: uint(pattern), Marks: onlyOn(id)}
+	for _, entry := range legend {
+		h := markup.Highlight{Name: entry.name, Colour: markup.Colour(entry.colour), Key: entry.sign, Marks: onlyOn(id)}
 		count := 0
 		for _, c := range changes {
 			if c.Status != entry.status {
@@ -81,7 +81,7 @@ func (r *Review) markupOf(sheet *schematic.SheetChange, id string) markup.Markup
 			if count++; count <= maxListed {
 				h.Notes = append(h.Notes, markup.Note{Text: legendLine(c)})
 			}
-			if spot := cmp.Or(c.New, c.Old); spot != nil && spot.Box != [4]float64{} && len(changes) <= maxRings {
+			if spot := cmp.Or(c.New, c.Old); spot != nil && needsRing(c, spot.Box) && len(changes) <= maxRings {
 				h.Marks[id] = append(h.Marks[id], markup.Mark{Box: spot.Box, Badge: entry.sign})
 			}
 		}
@@ -93,6 +93,15 @@ func (r *Review) markupOf(sheet *schematic.SheetChange, id string) markup.Markup
 		}
 	}
 	return highlights
+}
+
+// needsRing is false for a large thing that the overlay shows in colour anyway. A ring around a wire looks like more wires.
+func needsRing(c schematic.Change, box [4]float64) bool {
+	const largest = 25 // millimetres
+	isDrawn := c.Kind != "link" && c.Kind != "connection" && (c.Status != schematic.Changed || slices.ContainsFunc(c.Fields, func(f schematic.Field) bool {
+		return slices.Contains([]string{"form", "text", "lettering", "position"}, f.Name)
+	}))
+	return box != [4]float64{} && (!isDrawn || max(box[2], box[3]) <= largest && min(box[2], box[3]) > 1)
 }
 
 // onlyOn returns marks that draw nothing, but keep a highlight in the legend of one sheet.

@@ -6,7 +6,7 @@ import { nameAndTitle } from "../../captions/sheets.js";
 import { attachArrowKeys, html } from "../../util/dom.js";
 import { asSentence, baseName, joinWithDots, pluralise } from "../../util/text.js";
 import { chip, emptyState, row, rows, section } from "../../widgets/controls.js";
-import { differs } from "./comparer.js";
+import { differs } from "./sides.js";
 import { headings, signs, titleOf, verbOf } from "./steps.js";
 
 /** The list shows one page of this many changes: the page that holds the selected one. */

@@ -2,21 +2,15 @@
 /** @import { SheetSummary } from "../../source/types.js" */
 /** @import { CompareOptions } from "../../state/address.js" */
 /** @import { Change, Comparison, SheetStatus, SheetStatuses } from "./types.js" */
-import { revisionName } from "../../captions/sheets.js";
 import { Emitter } from "../../util/emitter.js";
-import { baseName, errorMessage, joinWithDots } from "../../util/text.js";
+import { errorMessage, joinWithDots } from "../../util/text.js";
+import { differs, hasCounterpart, namesOfSides, statusesBetween } from "./sides.js";
 import { extentOf, stepsOf, titleOf, verbOf } from "./steps.js";
 
 /**
  * @typedef {Comparison & {sheet: string, steps: Change[], indirect: Change[]}} Result Its steps end with the indirect
  * changes while those are unfolded.
  */
-
-/** @type {(sheetStatus: SheetStatus) => boolean} */
-export const differs = ({ status, links }) => status !== "same" || links > 0;
-
-/** @type {(sheetStatus: SheetStatus) => boolean} */
-const hasCounterpart = ({ otherFile, status }) => Boolean(otherFile) && (status === "same" || status === "changed");
 
 /**
  * Loads the comparison that the viewer asks for, and steps through its changes. It emits "change" whenever its state
@@ -83,36 +77,13 @@ export class Comparer extends Emitter {
 	 */
 	get together() {
 		const all = [...this.statuses.values()];
-		if (this.twoSets) return all;
 		const { summaries, sheet } = this.#app.viewer;
-		const [here, there] = [sheet?.report.source, this.base?.source];
-		return all.flatMap((one) => {
-			const source = summaries.get(one.id)?.source;
-			if (source === here && there && one.otherFile === there) return [one];
-			const onlyThere = source === there && one.otherFile === here && one.status === "added";
-			return onlyThere ? [{ ...one, status: /** @type {const} */ ("removed") }] : [];
-		});
-	}
-
-	/**
-	 * What a base is called.
-	 * @param {SheetSummary} base
-	 */
-	nameOf(base) {
-		if (!base.current) return revisionName(base);
-		const sameName = baseName(base.source) === baseName(this.#app.viewer.sheet?.report.source ?? "");
-		return sameName ? base.source : baseName(base.source);
+		return this.twoSets ? all : statusesBetween(this.base?.source, sheet?.report.source, all, summaries);
 	}
 
 	/** What the two sides are called. */
 	get names() {
-		const [before, after] = [this.base, this.#app.viewer.sheet?.report];
-		if (before?.current && after) {
-			const name = this.nameOf(before);
-			return [name, name === before.source ? after.source : baseName(after.source)];
-		}
-		const revisionsDiffer = before?.revision && after?.revision && before.revision !== after.revision;
-		return revisionsDiffer ? [revisionName(before), revisionName(after)] : ["Before", "After"];
+		return namesOfSides(this.base, this.#app.viewer.sheet?.report);
 	}
 
 	/** Shows or hides the indirect changes. */

@@ -1,5 +1,6 @@
 // Comparing revisions: the Compare button, the bar over the drawing, the Changes tab, the marks in the sheet list, and the keys.
 
+import { revisionName } from "../../captions/sheets.js";
 /** @import { SheetView } from "../../drawing/sheet-view.js" */
 /** @import { App } from "../../shell/slots.js" */
 import { currentAddress, currentEntry, saveHistory } from "../../state/page-history.js";
@@ -8,10 +9,11 @@ import { pluralise } from "../../util/text.js";
 import { button, row, section } from "../../widgets/controls.js";
 import { withMenu } from "../../widgets/popover.js";
 import { badgeOf, changesTab, countOf, valuesOf } from "./changes-tab.js";
-import { Comparer, differs } from "./comparer.js";
+import { Comparer } from "./comparer.js";
 import { comparisonOnPaper } from "./on-paper.js";
 import { Panes } from "./panes.js";
 import { addReloadMarks } from "./reload-marks.js";
+import { differs } from "./sides.js";
 import { verbOf } from "./steps.js";
 
 /**
@@ -101,7 +103,7 @@ function compareButton(comparer) {
 		"Compare with",
 		() => [
 			...bases.map((earlier) =>
-				row(`With ${comparer.nameOf(earlier)}`, {
+				row(`With ${earlier.current ? earlier.source : revisionName(earlier)}`, {
 					icon: "history",
 					run: () => comparer.compareWith(earlier),
 					attributes: { "aria-current": earlier === base && "true" },
