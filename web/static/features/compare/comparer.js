@@ -68,7 +68,10 @@ export class Comparer extends Emitter {
 		const all = summaries.get(sheetID ?? "")?.revisions ?? [];
 		const earlier = all.slice(0, all.indexOf(sheetID ?? "")).flatMap((id) => summaries.get(id) ?? []);
 		const counterparts = this.statuses.get(sheetID ?? "")?.counterparts ?? [];
-		return [...earlier.filter(({ current }) => !current).reverse(), ...counterparts.flatMap((id) => summaries.get(id) ?? [])];
+		return [
+			...earlier.filter(({ current }) => !current).reverse(),
+			...counterparts.flatMap((id) => summaries.get(id) ?? []),
+		];
 	}
 
 	/**

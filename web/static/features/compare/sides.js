@@ -9,7 +9,8 @@ import { baseName } from "../../util/text.js";
 export const differs = ({ status, links }) => status !== "same" || links > 0;
 
 /** @type {(sheetStatus: SheetStatus) => boolean} */
-export const hasCounterpart = ({ otherFile, status }) => Boolean(otherFile) && (status === "same" || status === "changed");
+export const hasCounterpart = ({ otherFile, status }) =>
+	Boolean(otherFile) && (status === "same" || status === "changed");
 
 /**
  * Returns the statuses of one file's sheets relative to another open revision of that file. A sheet that only the other
@@ -32,7 +33,7 @@ export function statusesBetween(before, after, statuses, summaries) {
 /**
  * Names two sheets by their revisions or, if both are current, by their files.
  * @param {SheetSummary | undefined} before
- * @param {Pick<SheetSummary, "source" | "revision"> | undefined} after
+ * @param {SheetSummary | undefined} after
  */
 export function namesOfSides(before, after) {
 	if (before?.current && after && before.source !== after.source) {
