@@ -65,7 +65,7 @@ func (c *diffCommand) Run(input *inputFlags) error {
 		if inputError(after) == nil { // they are not new, but nothing else would say what the trouble is
 			terminal.Diagnostics(os.Stderr, slices.DeleteFunc(slices.Clone(before.Diagnostics), func(d schematic.Diagnostic) bool { return d.Severity != schematic.Error }))
 		}
-		terminal.Warn("%s; 'viewer check' lists them", warning)
+		terminal.Warn("%s. 'viewer check' lists all the problems of one revision", warning)
 		return exitError{statusTrouble, err}
 	}
 	if err != nil {

@@ -49,5 +49,6 @@ func writeLastSave(w io.Writer, s *Snapshot, sheet *Sheet) error {
 	if before == nil {
 		return WriteJSON(w, []schematic.Change{})
 	}
-	return WriteJSON(w, changesAndLinks(&schematic.CompareSheets(before, sheet.ID, s.Set, sheet.ID).Sheets[0]))
+	change := &schematic.CompareSheets(before, sheet.ID, s.Set, sheet.ID).Sheets[0]
+	return WriteJSON(w, append(changesAndLinks(change), change.Consequences...))
 }

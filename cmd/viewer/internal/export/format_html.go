@@ -27,7 +27,7 @@ func writeHTML(e *exporter) error {
 func Comparison(ctx context.Context, before, after *schematic.Set, inputs []string, out string) error {
 	files := newFileWriter(ctx, inputs, before, after)
 	if _, _, err := (Job{Out: out, Format: "html"}).destination(); err != nil {
-		return cmp.Or[error](files.refuseInput(out), UsageError("a comparison is written as HTML; end the name "+out+" with .html"))
+		return cmp.Or[error](files.refuseInput(out), UsageError("a comparison is written as HTML, Markdown or PDF; end the name "+out+" with .html, .md or .pdf"))
 	}
 	return files.writeAtEnd(out, func(w io.Writer) error { return web.WriteComparison(w, before, after) })
 }
