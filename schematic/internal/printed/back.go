@@ -25,6 +25,25 @@ type match struct {
 // pairByReferencesBack gives each reference that is not settled a partner that leads back to it. The likeliest pairs are
 // made first. Where several are as likely, as for three phases that all read "5-A0", they are paired in their order.
 func pairByReferencesBack(refs []*reference) {
+	matches, rivals := findMatches(refs)
+	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.cost, b.cost) })
+	taken := map[*reference]bool{}
+	for _, m := range matches {
+		if !m.from.settled && !taken[m.to] && (m.contact || !m.to.settled) {
+			taken[m.to] = true
+			m.apply(slices.ContainsFunc(rivals[m.from][slices.Index(rivals[m.from], m.cost)+1:], func(c float64) bool { return c == m.cost }))
+		}
+	}
+	// The three poles of one contactor are three rows that lead to one reference.
+	for _, m := range matches {
+		if !m.from.settled && m.contact {
+			m.apply(false)
+		}
+	}
+}
+
+// findMatches returns the possible partners of the references that are not settled, and for each the costs of all its own.
+func findMatches(refs []*reference) (matches []match, rivals map[*reference][]float64) {
 	between := map[[2]*page][]*reference{}
 	for _, r := range refs {
 		for _, p := range r.sheets {
@@ -33,7 +52,6 @@ func pairByReferencesBack(refs []*reference) {
 			}
 		}
 	}
-	var matches []match
 	rivals, wires := map[*reference][]float64{}, map[*reference]*text{}
 	for _, r := range refs {
 		if !r.settled && len(r.sheets) > 0 {
@@ -55,20 +73,7 @@ func pairByReferencesBack(refs []*reference) {
 			}
 		}
 	}
-	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.cost, b.cost) })
-	taken := map[*reference]bool{}
-	for _, m := range matches {
-		if !m.from.settled && !taken[m.to] && (m.contact || !m.to.settled) {
-			taken[m.to] = true
-			m.apply(slices.ContainsFunc(rivals[m.from][slices.Index(rivals[m.from], m.cost)+1:], func(c float64) bool { return c == m.cost }))
-		}
-	}
-	// The three poles of one contactor are three rows that lead to one reference.
-	for _, m := range matches {
-		if !m.from.settled && m.contact {
-			m.apply(false)
-		}
-	}
+	return matches, rivals
 }
 
 // matchWith rates a reference that leads to r's page as r's partner.

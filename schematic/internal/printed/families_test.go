@@ -84,6 +84,14 @@ func TestFamilies(t *testing.T) {
 			sheet("+A/1").at(30, 50, "I2.4", 60, 50, "&EFS/2.3"), sheet("+A/2"), sheet("+A/2").at(145, 200, "I2.4"),
 		}, []string{"+A/1 &EFS/2.3 > +A/2 box 145,200"}},
 
+		{"a column alone is on the same page", []*page{
+			sheet("1").at(85, 150, "-K1", 88, 250, ".5", 210, 40, "-K1", 210, 43, ".2", 300, 100, ".5"),
+		}, []string{"1 .2 > 1 box 85,150", "1 .5 > 1 y43"}},
+
+		{"an arrow with several references", []*page{
+			sheet("1").at(370, 20, "L1 / 2.0 3.0"), sheet("2").at(10, 30, "1.9 / L1"), sheet("3").at(10, 40, "1.9 / L1"),
+		}, []string{"1 2.0 > 2 y30", "1 3.0 > 3 y40", "2 1.9 > 1 y20", "3 1.9 > 1 y20"}},
+
 		{"a page that is shown sideways", []*page{
 			sheet("1").at(50, 50, "-K1", 50, 53, "/2.3"), sheet("2").at(130, 100, "-K1", 250, 100, "-K1").sideways(),
 		}, []string{"1 /2.3 > 2 box 195,130"}},

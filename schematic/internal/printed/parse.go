@@ -11,7 +11,7 @@ import (
 
 // address is what a reference says.
 type address struct {
-	target      sheetName
+	target      sheetName // empty for its own page
 	column, row string
 	ownName     string // the name that is in the same word, as in "SDA/5.7H"
 	whole       string // sheet and place together, which may be the name of another sheet: "1.1"
@@ -50,6 +50,9 @@ var (
 	addressPattern = lazy.Regexp(`^(?:(.*)/)??([\pL]{0,2}\d[\pL\d]{0,4}(?:\.[\pL\d]{1,3}){0,2}?)([-./:])` +
 		`(?:(\d{1,2})(?:[-.:]?([A-Z]))?|([A-Z])[-.:]?(\d{1,2}))$`)
 
+	// columnPattern matches ".3", a column of the page on which it stands.
+	columnPattern = lazy.Regexp(`^/?\.[1-9]?\d$`)
+
 	// nameLastPattern matches "8.10/L1".
 	nameLastPattern = lazy.Regexp(`^([^/]*\d\.\d\d?)/(.*\pL.*)$`)
 
@@ -59,6 +62,9 @@ var (
 
 // parseAddress reads a word as a reference. The prefixes are those that the set's sheets have.
 func parseAddress(word string, prefixes map[string]bool) (a address, ok bool) {
+	if len(word) <= 4 && columnPattern().MatchString(word) {
+		return address{column: strings.TrimLeft(word, "/."), form: form{separator: ".", place: "c"}}, true
+	}
 	if len(word) < 3 || len(word) > 120 || !strings.ContainsAny(word, "-./:") || !strings.ContainsAny(word, "0123456789") {
 		return a, false
 	}

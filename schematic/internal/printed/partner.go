@@ -42,12 +42,9 @@ func (r *reference) landByName(estimate gridEstimate) {
 	other := found.owner
 	leadsBack := other != nil && other.leadsTo(r)
 	isDevice := r.namesDevice(name, other)
-	// A number and a word that stand together on two pages, such as "1.5" and "BK", prove nothing.
-	if r.needsProof() && other != nil && other.Text == r.Text {
-		return
-	}
 	weak := r.needsProof() && !r.slashed && !leadsBack && !isDevice
-	if weak && (r.unsure || name.text != r.names[0].text || len(name.key) < 3 || len(on.byKey[name.key]) > 3) {
+	// A number and a word that stand together on two pages, such as "1.5" and "BK", prove nothing.
+	if r.needsProof() && other != nil && other.Text == r.Text || weak && !r.isTelling(name, on) {
 		return
 	}
 	to := landing{page: on, name: found, why: r.nameIsThere(found, on) + prose.If(leadsBack, ", with a reference back")}
@@ -58,13 +55,23 @@ func (r *reference) landByName(estimate gridEstimate) {
 	r.land(to)
 	found.taken, r.isDevice, r.confirmed = r.page, isDevice, !weak
 	r.proven = r.slashed && leadsBack && other.slashed
+	r.settleByName(name, leadsBack)
+}
+
+// settleByName decides whether a reference that has landed by its name needs to look no further, and names its signal.
+func (r *reference) settleByName(name neighbour, leadsBack bool) {
 	switch {
-	case isDevice:
+	case r.isDevice:
 		// A plain "5-A0" is mostly at an arrow, which may stand near a tag by chance.
 		r.settled = r.form.lead != noLead || r.form.isBare() || leadsBack
-	case r.slashed || to.partner != nil || r.form.isBare():
+	case r.slashed || r.landings[0].partner != nil || r.form.isBare():
 		r.settled, r.signal = name.inline, name.name
 	}
+}
+
+// isTelling reports whether a name is unlikely to stand at the stated place of a page by chance.
+func (r *reference) isTelling(name neighbour, on *page) bool {
+	return !r.unsure && name.text == r.names[0].text && len(name.key) >= 3 && len(on.byKey[name.key]) <= 3
 }
 
 // namesDevice reports whether a name of the reference is a device's and no signal's. The same name stands beside the

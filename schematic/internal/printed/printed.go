@@ -2,10 +2,10 @@
 // labels and grids, and knows no file format.
 //
 // A text that has the form of a reference (parse.go) names a sheet (sheets.go) and a place on it. Its partner there is
-// found by the name beside it (partner.go), by a reference back (back.go) or by its row of a table (table.go). Many texts
+// found by the name beside it (names.go, partner.go), by a reference back (back.go) or by its row of a table (table.go). Many texts
 // only look like references, so a form counts only if the set bears it out (belief.go). Lists of pages (lists.go), flags
 // with a drawing number (flags.go) and the file's own links (stated.go) have rules of their own. connectors.go and
-// signals.go put the result into the model. tags.go finds the tags of devices, for readers to call.
+// signals.go put the result into the model. Readers call tags.go, which finds the tags of devices, and drawn.go.
 package printed
 
 import (

@@ -18,6 +18,12 @@ const maxSheets = 16
 // findSheets lists the sheets that a reference may mean, or notes that there is none. The prefixes that it leaves out
 // are those of its own page. If no sheet has these, those with others are tried, and those in other files.
 func (s *set) findSheets(r *reference) {
+	if r.target.number == "" {
+		if _, ok := r.regionOn(r.page); ok {
+			r.sheets = []*page{r.page}
+		}
+		return
+	}
 	var exact, others []*page
 	full := r.target.prefixes.within(r.page.name.prefixes)
 	for _, p := range s.byNumber[r.target.number] {

@@ -63,8 +63,8 @@ func (r *reference) landByRow() {
 
 func (r *reference) landByRowOn(p *page) {
 	row := r.rowTexts()
-	if heading := r.above(r.page.headings, math.Inf(1), func(*text) bool { return true }); heading != nil && stripPattern().MatchString(heading.key) {
-		if r.landOnTerminal(p, heading, row) {
+	if strip := r.strip(row); strip != nil {
+		if r.landOnTerminal(p, strip, row) {
 			return
 		}
 		// The devices in a row of a terminal plan are only wired to the terminal.
@@ -89,6 +89,25 @@ func (r *reference) landByRowOn(p *page) {
 	if coil := r.above(r.page.headings, 10*r.Size(), isCoil); coil != nil {
 		r.landOnText(p, r.onlyOneThere(p, coil))
 	}
+}
+
+// strip returns the terminal strip that heads the reference's table, or nil. That is the nearest heading above it. But
+// a row without a reference looks like a heading too, so in a full table a strip in larger letters wins.
+func (r *reference) strip(row []*text) *text {
+	isStrip := func(t *text) bool { return stripPattern().MatchString(t.key) }
+	nearest := r.above(r.page.headings, math.Inf(1), func(*text) bool { return true })
+	if nearest == nil {
+		return nil
+	}
+	if len(r.names) == 0 && len(row) >= 3 {
+		if large := r.above(r.page.headings, math.Inf(1), func(t *text) bool { return isStrip(t) && t.Size() > 1.1*nearest.Size() }); large != nil {
+			return large
+		}
+	}
+	if !isStrip(nearest) {
+		return nil
+	}
+	return nearest
 }
 
 func (r *reference) landOnText(p *page, t *text) {
