@@ -84,6 +84,9 @@ func (t *thumbnail) walkSimplified(visit func(*simpleMark)) {
 				mark.Stroke, mark.Fill, mark.Pen.Width = m.Fill, paint.Paint{}, math.Ceil(size)*t.pixel/2
 			} else if m.Text.Lettering != nil {
 				mark.Shape, mark.Text, mark.Matrix = &schematic.Shape{Path: m.Text.Lettering.Path(), NonZero: true}, nil, m.LetterMatrix()
+				if !mark.Drawable() {
+					return
+				}
 			}
 		case m.Shape.Path.Len() > 2*maxPathSteps:
 			mark.Shape, mark.Matrix = &schematic.Shape{Path: simplifyPath(m.Shape.Path, m.Matrix)}, geom.Identity()

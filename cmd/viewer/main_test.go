@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"io"
 	"net/http"
@@ -29,6 +30,9 @@ func TestScripts(t *testing.T) {
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("CASES", filepath.Join(root, "schematic", "step", "testdata", "cases"))
 			env.Setenv("SAMPLES", filepath.Join(root, "samples"))
+			if cache, err := os.UserCacheDir(); err == nil { // a script has no home, and would compile the PDF engine each time
+				env.Setenv("OFFPAGE_CACHE", cmp.Or(os.Getenv("OFFPAGE_CACHE"), filepath.Join(cache, "offpage")))
+			}
 			env.Setenv("GORACE", "atexit_sleep_ms=0")
 			return nil
 		},

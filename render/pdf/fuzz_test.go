@@ -16,7 +16,7 @@ import (
 var (
 	pageContent = regexp.MustCompile(`/Contents (\d+) 0 R`)
 	// plainContent matches operands and operators, and so no NaN, infinity, exponent or overflow.
-	plainContent = regexp.MustCompile(`^(?:[\s\[\]]|-?\b\d{1,11}(?:\.\d+)?\b|<[0-9A-F]*>|/Span <</ActualText|>> BDC|/F|/I\d+ Do|/(?:Dimmed|Watermark) gs|cm|re|rg|RG|[fBW]\*|BT|ET|Tf|Tm|TJ|EMC|[mlchfSqQndJjw])*$`)
+	plainContent = regexp.MustCompile(`^(?:[\s\[\]]|-?\b\d{1,11}(?:\.\d+)?\b|<[0-9A-F]*>|/Span <</ActualText|>> BDC|/F|/I\d+ Do|/(?:Dimmed|Watermark|O\d+) gs|cm|re|rg|RG|[fBW]\*|BT|ET|Tf|Tm|TJ|EMC|[mlchfBWSqQndJjMw])*$`)
 )
 
 func FuzzPDF(f *testing.F) {

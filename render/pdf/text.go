@@ -91,9 +91,6 @@ func (t *typesetter) useLetters(letters []schematic.Letter) geom.Matrix {
 		}
 		t.clusters, t.advances = append(t.clusters, t.regular.Given(letter.Glyph)), append(t.advances, advance)
 	}
-	if len(letters) == 0 {
-		return geom.Scale(1, -1)
-	}
 	return geom.Matrix{A: 1, D: -1, E: letters[0].X}
 }
 

@@ -114,6 +114,7 @@ func TestAFontThatIsNotInTheFile(t *testing.T) {
 		{"/Subtype/Type1 /BaseFont/Times-Roman", "(K1)", "K1", ""},
 		{"/Subtype/Type1 /BaseFont/Isocpeur /Encoding/WinAnsiEncoding", "(K1)", "K1", `note missing-font page 1: the font "Isocpeur" is not in the file`},
 		{"/Subtype/Type1 /BaseFont/Helvetica /Encoding <</Differences [75 /afii10028]>>", "(K1)", "plain:К1", ""},
+		{"/Subtype/TrueType /BaseFont/ABCDEF+Arial /Encoding/WinAnsiEncoding", "(K1)", "plain:K1", `warning missing-font page 1: the font "ABCDEF+Arial" is not in the file`},
 		{cid, "<00240025>", "plain:\ufffd\ufffd", "warning missing-font page 1: the font \"Arial\" is not in the file\n" +
 			"warning no-text page 1: a font does not say which characters its letters are"},
 	} {

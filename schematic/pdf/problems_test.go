@@ -54,8 +54,8 @@ func TestAFileThatDoesNotOpen(t *testing.T) {
 }
 
 func TestAFileThatIsCutOffKeepsItsFirstPages(t *testing.T) {
-	data := pdftest.Of(goodPage, pdftest.Page{Content: "% the end\n"})
-	file := Read("in.pdf", data[:bytes.Index(data, []byte("the end"))], Options{})
+	start, _, _ := bytes.Cut(pdftest.Of(goodPage, pdftest.Page{Content: "% the end\n"}), []byte("the end"))
+	file := Read("in.pdf", start, Options{})
 	same(t, "problems", problemsOf(file), "error truncated the PDF is cut off\nerror syntax page 2: not drawn")
 	same(t, "pages", drawn(file.Sheets[0])+", "+drawn(file.Sheets[1]), "Good, plain:This page could not be read")
 }

@@ -118,7 +118,8 @@ func (p Palette) areaColour(c RGB) RGB {
 // ensureContrast returns c, darkened or lightened just enough to be legible on the backdrop.
 func (p Palette) ensureContrast(c, backdrop RGB) RGB {
 	limit, enough, target := backdrop.contrasting(), minContrast, correctedContrast
-	if p.theme == Dark && backdrop == p.Background {
+	// Some programs print on a tinted page.
+	if p.theme == Dark && (backdrop == p.Background || p.printed && backdrop.distance(p.Background) < faintDistance) {
 		enough, target = darkThemeContrast, darkThemeContrast
 	}
 	switch ratio := contrast(c, backdrop); {

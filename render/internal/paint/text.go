@@ -2,6 +2,7 @@ package paint
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -87,6 +88,12 @@ func (l *TextLine) layOut(t *schematic.Text, m geom.Matrix) bool {
 
 // LetterMatrix maps the font sizes of a text's Lettering to the sheet.
 func (m *Mark) LetterMatrix() geom.Matrix { return m.Matrix.Mul(geom.Scale(m.Text.Size, m.Text.Size)) }
+
+// usableLetters reports whether there are letters, and all their positions and widths are within range.
+func usableLetters(letters []schematic.Letter) bool {
+	const maxLength = 1e6 // font sizes
+	return len(letters) > 0 && !slices.ContainsFunc(letters, func(l schematic.Letter) bool { return !(math.Abs(l.X)+math.Abs(l.Glyph.Advance) < maxLength) })
+}
 
 // usableSize reports whether letters can be drawn with a map from font sizes to the sheet.
 func usableSize(m geom.Matrix) bool {

@@ -93,7 +93,7 @@ func (w *walker) prepareText() bool {
 		if !laidOut {
 			m.TextLine = TextLine{Matrix: m.LetterMatrix()}
 		}
-		return usableSize(m.LetterMatrix())
+		return usableSize(m.LetterMatrix()) && usableLetters(m.Text.Lettering.Letters)
 	}
 	if !laidOut {
 		return false

@@ -129,6 +129,17 @@ func (g *generator) picture() *schematic.Shape {
 	return shape
 }
 
+func (g *generator) lettering() *schematic.Lettering {
+	if g.pick(4) != 1 {
+		return nil
+	}
+	letters := make([]schematic.Letter, g.pick(3))
+	for i := range letters {
+		letters[i] = schematic.Letter{Glyph: &schematic.Glyph{Text: g.text(), Path: g.path(), Advance: g.number()}, X: g.number()}
+	}
+	return &schematic.Lettering{Letters: letters}
+}
+
 func (g *generator) items(depth int) (items []schematic.Item) {
 	for range 1 + g.pick(3) {
 		switch kind := g.pick(6); {
@@ -136,7 +147,7 @@ func (g *generator) items(depth int) (items []schematic.Item) {
 			items = append(items, &schematic.Text{
 				Value: g.text(), Matrix: g.matrix(), Size: g.number(), Length: g.number(), Spacing: g.number() * float64(g.pick(2)),
 				Font: g.text(), Colour: g.colour(), Layer: g.text(), Anchor: schematic.Anchor(g.pick(4)), Vertical: g.pick(4) == 0,
-				Bold: g.pick(4) == 0,
+				Bold: g.pick(4) == 0, Hidden: g.pick(8) == 1, Lettering: g.lettering(),
 			})
 		case kind == 5:
 			items = append(items, g.picture())
@@ -150,7 +161,10 @@ func (g *generator) items(depth int) (items []schematic.Item) {
 				shape.Pen.Dash = append(shape.Pen.Dash, g.number()/10)
 			}
 			if kind == 2 {
-				shape.Fill = g.colour()
+				shape.Fill, shape.NonZero = g.colour().WithOpacity(g.number()), g.pick(2) == 1
+			}
+			if g.pick(4) == 1 {
+				shape.Pen.Style = schematic.PenStyle{Cap: schematic.Cap(g.pick(5)), MitreLimit: g.number(), DashPhase: g.number()}
 			}
 			items = append(items, shape)
 		}

@@ -196,8 +196,10 @@ function inkOf(picture, unit, columns, rows) {
 	context.scale(1 / unit, 1 / unit);
 	context.fillStyle = "red";
 	context.lineWidth = unit / 3;
-	for (const path of picture.node.querySelectorAll("path")) context.stroke(new Path2D(path.getAttribute("d") ?? ""));
-	for (const text of picture.node.querySelectorAll("text:not([fill-opacity])")) {
+	for (const path of picture.node.querySelectorAll("path:not(defs > *)")) {
+		context.stroke(new Path2D(path.getAttribute("d") ?? ""));
+	}
+	for (const text of picture.node.querySelectorAll("text:not(.sheet-stamp[fill-opacity])")) {
 		const [a, b, c, d, e, f] = (text.getAttribute("transform")?.match(/-?[\d.]+/g) ?? []).map(Number);
 		// The renderer sets all text at the size 100, and scales it by its transform.
 		context.setTransform(a / unit, b / unit, c / unit, d / unit, e / unit, f / unit);

@@ -1,10 +1,10 @@
 //go:build linux
 
-// Bench measures Offpage beside web-ifc, Open CASCADE and xmllint, on the same files in one run, and prints
+// Bench measures Offpage beside web-ifc, Open CASCADE, xmllint and mutool, on the same files in one run, and prints
 // Markdown tables. Run it from the root of a clone, on a quiet machine:
 //
 //	npm ci --prefix .ci
-//	apt-get install occt-draw libocct-draw-dev libxml2-utils
+//	apt-get install occt-draw libocct-draw-dev libxml2-utils mupdf-tools
 //	go run ./cmd/viewer/internal/bench
 //
 // A peer that is not installed is left out. With OFFPAGE_CORPUS set, real files are measured too.
@@ -50,6 +50,9 @@ func (b bench) run(withGoBenchmarks bool) error {
 	fmt.Printf("%s, %d cores, %s; median of %d runs\n", model, runtime.NumCPU(), runtime.Version(), b.runs)
 	// The exports go first, while this process is too small to count in their peak memory.
 	if err := b.printScaling(); err != nil {
+		return err
+	}
+	if err := b.printPDF(); err != nil {
 		return err
 	}
 	if err := b.printSideBySide(); err != nil {

@@ -27,7 +27,7 @@ func TestNoticesAreUpToDate(t *testing.T) {
 	} else if Text != want {
 		t.Error("notices.txt does not match the linked modules. Run: go generate ./cmd/...")
 	}
-	for _, part := range []string{"The Go Authors", "ajstarks/svgo", "Bigelow & Holmes"} {
+	for _, part := range []string{"The Go Authors", "ajstarks/svgo", "Bigelow & Holmes", "The PDFium Authors", "FreeType"} {
 		if !strings.Contains(want, part) {
 			t.Errorf("the notices do not mention %q", part)
 		}
@@ -62,6 +62,11 @@ func gather(t *testing.T) string {
 		for _, file := range slices.Sorted(maps.Keys(m.files)) {
 			add(fmt.Sprintf("%s %s (%s)", name, m.version, file), filepath.Join(m.folder, file))
 		}
+	}
+	// go-pdfium has PDFium compiled in, without its notices. They are kept here, and follow PDFium's own list of libraries.
+	files, _ := filepath.Glob("pdfium/*.txt") // the pattern is valid
+	for _, file := range files {
+		add("In the PDF engine: "+strings.TrimSuffix(filepath.Base(file), ".txt"), file)
 	}
 	return text.String()
 }

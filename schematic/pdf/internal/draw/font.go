@@ -107,6 +107,9 @@ func (f *font) glyph(code uint32) *glyph {
 
 func (f *font) isInFile() bool { return f.Embedded || f.IsType3 }
 
+// isSubset reports whether the font has a name like "ABCDEF+Arial". Its codes may then be in any order.
+func (f *font) isSubset() bool { return strings.IndexByte(f.Name, '+') == len("ABCDEF") }
+
 // shapeOf fills in a glyph's shape, which hidden text does without, and returns the glyph.
 func (f *font) shapeOf(code uint32, g *glyph) *glyph {
 	if g.shaped {
@@ -127,7 +130,7 @@ func (f *font) shapeOf(code uint32, g *glyph) *glyph {
 			outline = outline.Transform(geom.Matrix{B: -1, C: 1, F: -columnShift}.Mul(geom.Translate(g.offset)))
 		}
 	case unicode.IsSpace(first):
-	case f.IsCID || g.text == unknownText || first > unicode.MaxLatin1 && !f.hasSigns:
+	case f.IsCID || f.isSubset() || g.text == unknownText || first > unicode.MaxLatin1 && !f.hasSigns:
 		return g // the engine's own fonts would give a blank, or another letter
 	default:
 		if outline = f.standIn(code, g.advance); outline.Len() == 0 {

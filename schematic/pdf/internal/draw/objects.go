@@ -91,8 +91,15 @@ func (o *placed) colour(paint pdfium.Paint) schematic.Colour {
 }
 
 // isVisible reports whether the object is still to be drawn.
-func (o *placed) isVisible() bool {
-	return !o.painted && !o.box.Grow(clipTolerance).Intersect(o.region.bounds).Empty()
+func (o *placed) isVisible() bool { return !o.painted && !o.isClippedAway() }
+
+func (o *placed) isClippedAway() bool {
+	return o.box.Grow(clipTolerance).Intersect(o.region.bounds).Empty()
+}
+
+// needsEngine reports whether a path or text is filled or stroked in a way that the model cannot hold.
+func (o *placed) needsEngine(filled, stroked bool) bool {
+	return filled && o.Fill.IsPattern || stroked && o.Stroke.IsPattern || o.Blend != pdfium.Normal && !o.darkens()
 }
 
 func (p *pageReader) addShape(o *placed, shape *schematic.Shape) {

@@ -6,7 +6,6 @@ import (
 
 	"offpage/schematic"
 	"offpage/schematic/geom"
-	"offpage/schematic/pdf/internal/pdfium"
 )
 
 // Lengths in millimetres.
@@ -23,7 +22,7 @@ func (p *pageReader) addPath(o *placed) {
 		return
 	}
 	filled, nonZero, stroked := o.Painted()
-	if filled && o.Fill.IsPattern || stroked && o.Stroke.IsPattern || o.Blend != pdfium.Normal && !o.darkens() {
+	if o.needsEngine(filled, stroked) {
 		p.paint(o)
 		return
 	}

@@ -57,12 +57,17 @@ func (p *pageReader) addText(o *placed) {
 	state.Fills, state.Strokes = state.Fills && style.colour != schematic.None, state.Strokes && o.colour(o.Stroke) != schematic.None
 	run.Colour, run.Hidden = style.colour, !state.Fills && !state.Strokes
 	p.addRun(run)
-	if o.box.Grow(clipTolerance).Intersect(o.region.bounds).Empty() {
-		return
+	if !o.isClippedAway() {
+		p.drawRun(o, f, state, style)
 	}
+}
+
+// drawRun adds the items that draw the last run.
+func (p *pageReader) drawRun(o *placed, f *font, state pdfium.TextState, style *runStyle) {
+	run := &p.Runs[style.run]
 	if !run.Hidden {
 		p.findGlyphs(o, f, style)
-		if state.Fills && o.Fill.IsPattern || state.Strokes && o.Stroke.IsPattern || o.Blend != pdfium.Normal && !o.darkens() {
+		if o.needsEngine(state.Fills, state.Strokes) {
 			p.paint(o)
 		}
 	}
@@ -107,7 +112,7 @@ func (p *pageReader) addRun(run content.Run) {
 // findGlyphs sets the style's glyphs, if the file gives them all.
 func (p *pageReader) findGlyphs(o *placed, f *font, style *runStyle) {
 	if !f.isInFile() && !f.isStandard {
-		p.report(fontMissing(f.Name, f.Symbolic && !f.IsCID))
+		p.report(fontMissing(f.Name, !f.IsCID && (f.Symbolic || f.isSubset())))
 	}
 	style.glyphs = make([]*schematic.Glyph, len(p.codes))
 	complete := true

@@ -1,6 +1,7 @@
 package pdfium
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -77,7 +78,8 @@ func (in *instance) callWithStack(name string) uint32 {
 		f, _ = reflect.TypeAssert[function](in.export.Call([]reflect.Value{reflect.ValueOf(name)})[0])
 		in.functions[name] = f
 	}
-	if err := f.CallWithStack(in.ctx, in.stack[:]); err != nil {
+	// The runtime looks at the time only during long calls.
+	if err := cmp.Or(f.CallWithStack(in.ctx, in.stack[:]), in.ctx.Err()); err != nil {
 		panic(stopped{in.explain(name, err)})
 	}
 	return uint32(in.stack[0])
