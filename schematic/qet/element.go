@@ -115,6 +115,7 @@ func (f *folio) placeholder(n *xmltree.Node) *symbol.Definition {
 
 func (f *folio) drawElement(e *element) {
 	e.Cell, e.Data = f.sheet.Grid.Cell(e.origin()), e.data()
+	e.describeDevice()
 	z := f.Number(e.node, "z", elementZ)
 	graphics := e.definition.Graphics
 	if e.mirror != geom.Identity() {

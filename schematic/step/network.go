@@ -6,6 +6,7 @@ import (
 	"offpage/internal/codes"
 	"offpage/schematic"
 	"offpage/schematic/internal/budget"
+	"offpage/schematic/internal/circuit"
 	"offpage/schematic/internal/meaning"
 	"offpage/schematic/internal/touch"
 	"offpage/schematic/step/internal/product"
@@ -125,7 +126,10 @@ func (g *network) join(l *link) {
 // fillElements copies the roles and the links into the model.
 func (g *network) fillElements() {
 	for i := range g.nodes {
-		g.nodes[i].element.Role = g.nodes[i].Role
+		e := g.nodes[i].element
+		if e.Role = g.nodes[i].Role; e.Role == schematic.RoleDevice {
+			e.Class = circuit.ClassByName(append([]string{e.Symbol}, meaning.NamesOf(e.Data, "")...)...)
+		}
 	}
 	for _, l := range g.links {
 		c := schematic.Connection{To: l.ends[1].element, Kind: l.kind, Port: l.ports[0], ToPort: l.ports[1]}

@@ -1,4 +1,5 @@
-// Package meaning says what the name of a class or a symbol means, whatever the format. It knows English names only.
+// Package meaning says what the name of a class or a symbol means, whatever the format. It knows the devices of a
+// circuit in ten languages (devices.go), and all else in English only.
 //
 // The noun at the end of a name gives the role (nouns.go), and the other words give traits (traits.go). So "three-way
 // ball valve" is a valve with the traits Multiway and ShutsOff. The kind of a valve follows from its traits.

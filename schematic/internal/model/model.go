@@ -139,6 +139,10 @@ type Element struct {
 	Role        Role
 	OnLine      *Line // the piping system that it is a piece of; may be nil
 
+	// Class and Terminals describe a device of a circuit. Each is empty if it is not known.
+	Class     DeviceClass
+	Terminals []Terminal
+
 	// Ports are the points of the sheet at which a line can be attached to it. If there are none, any point of its lines is one.
 	Ports []geom.Point
 

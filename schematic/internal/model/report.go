@@ -65,9 +65,11 @@ type ElementReport struct {
 	Beyond   []Place    `json:"beyond,omitempty"`
 	Members  []string   `json:"members,omitempty"` // the ids of its Parts
 
-	Role   Role   `json:"role,omitempty"`
-	Grid   string `json:"grid,omitempty"`   // its grid reference, such as "5-G14"
-	OnLine string `json:"onLine,omitempty"` // the number of the piping system that it is a piece of
+	Role Role `json:"role,omitempty"`
+
+	Class  DeviceClass `json:"class,omitempty"`
+	Grid   string      `json:"grid,omitempty"`   // its grid reference, such as "5-G14"
+	OnLine string      `json:"onLine,omitempty"` // the number of the piping system that it is a piece of
 
 	// Connections has those of Connects and Beyond about which something more is known.
 	Connections []ConnectionReport `json:"connections,omitempty"`
@@ -122,7 +124,7 @@ func (s *Sheet) Report(elements bool) SheetReport {
 		r.Elements[i] = ElementReport{
 			ID: e.ID, Name: e.Name, Tag: e.Tag, Symbol: e.Symbol, Layer: e.Layer, Box: ReportBox(e.Box), Line: e.Line,
 			Connects: elementIDs(e.Connects), Beyond: s.Beyond[e], Members: elementIDs(e.Parts), Data: e.Data,
-			Role: e.Role, Grid: GridReferenceOf(s, e, e.Box), Connections: s.connectionReports(e),
+			Role: e.Role, Class: e.Class, Grid: GridReferenceOf(s, e, e.Box), Connections: s.connectionReports(e),
 		}
 		if e.OnLine != nil {
 			r.Elements[i].OnLine = e.OnLine.Name

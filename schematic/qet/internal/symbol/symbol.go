@@ -2,7 +2,7 @@
 // and what it can be linked to.
 //
 // symbol.go finds and reads definitions, anchors.go their terminals and the templates of their texts, kind.go what part
-// they play, graphics.go draws them, and style.go reads their pens and fills.
+// they play, class.go what they are, graphics.go draws them, and style.go reads their pens and fills.
 package symbol
 
 import (
@@ -46,6 +46,9 @@ type Definition struct {
 	IsUndeclaredTerminalBlock bool // its LinkType is that of a plain device, but its name and shape are those of a terminal block
 
 	Terminals []*Terminal
+
+	Class      schematic.DeviceClass
+	Conduction []schematic.Conduction // one for each terminal of a device
 
 	terminalsByUUID map[string]*Terminal
 	terminalsByEnd  map[route.End]*Terminal
@@ -144,6 +147,7 @@ func read(c *draw.Context, n *xmltree.Node, fileName string) *Definition {
 	d.readInputs(c, inputs)
 	d.IsUndeclaredTerminalBlock, d.texts = d.looksLikeTerminalBlock(n, fileName), p.texts
 	d.Graphics = p.Symbol(d.Name)
+	d.readClass(n, fileName)
 	return d
 }
 
