@@ -125,7 +125,9 @@ func (w *writer) writeLink(link paint.Link) {
 		g.nodes = nil
 		w.switchGroups(nil, nil)
 	}
-	w.writeBox(link.HitBox, hitAttributes)
+	for _, area := range link.Areas {
+		w.writeBox(area, hitAttributes)
+	}
 	if tag == "a" {
 		w.svg.LinkEnd()
 	} else {

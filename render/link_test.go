@@ -2,6 +2,8 @@ package render_test
 
 import (
 	"bytes"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -85,6 +87,27 @@ func TestCoveredConnectorLeavesItsGraphicsInPlace(t *testing.T) {
 	sheet.Connectors = []*schematic.Connector{{Element: flag}}
 	rt.Place(sheet, nil, rt.Text(12, 16, "label"))
 	equal(t, "topmost", parse(t, draw(t, withIDs(sheet), render.Options{})).all("path", "text")[1].name, "text")
+}
+
+func TestAClickReachesWhatIsUnderIt(t *testing.T) {
+	t.Parallel()
+	sheet := rt.Crowded().Sheets[0]
+	root := parse(t, draw(t, sheet, render.Options{}))
+	for at, want := range rt.CrowdedClicks {
+		var names []string
+		for _, c := range sheet.Connectors {
+			for _, hit := range root.byID(t, c.ID).all("rect") {
+				var x, y, width, height float64
+				_, err := fmt.Sscan(hit.attr["x"]+" "+hit.attr["y"]+" "+hit.attr["width"]+" "+hit.attr["height"], &x, &y, &width, &height)
+				if err != nil || geom.Rect(x, y, width, height).Contains(at) {
+					names = append(names, c.Name)
+				}
+			}
+		}
+		equal(t, fmt.Sprint("links at ", at), strings.Join(names, "|"), want)
+	}
+	arrow := sheet.Connectors[slices.IndexFunc(sheet.Connectors, func(c *schematic.Connector) bool { return c.Name == "far" })]
+	equal(t, "the arrow's box is around both", arrow.Box.Contains(geom.Pt(40, 40)), true)
 }
 
 func TestEveryElementHasItsIDOnce(t *testing.T) {

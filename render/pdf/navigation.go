@@ -38,8 +38,10 @@ func (d *document) writeLinks(p *page) (refs []object.Ref) {
 			parts = []paint.Link{link}
 		}
 		for _, part := range parts {
-			refs = append(refs, d.file.Add("/Type /Annot /Subtype /Link /Rect %s /Border [0 0 0] /Dest %s /Contents %v",
-				p.rectangle(part.HitBox), d.destinationOf(part.Destinations[0]), object.Text(d.linker.Describe(p.model, part))))
+			destination, description := d.destinationOf(part.Destinations[0]), object.Text(d.linker.Describe(p.model, part))
+			for _, area := range part.Areas {
+				refs = append(refs, d.file.Add("/Type /Annot /Subtype /Link /Rect %s /Border [0 0 0] /Dest %s /Contents %v", p.rectangle(area), destination, description))
+			}
 		}
 	}
 	return refs

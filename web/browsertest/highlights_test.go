@@ -95,9 +95,8 @@ func TestHighlightsFollowSaves(t *testing.T) {
 	v.waitMarks("kept-1", "l-1", "l-2", "steam", "tk-1", "v-1")
 
 	v.save("feed.stp", feedFile()[:2000])
-	v.waitVisible(".notice.errors")
-	v.Media("print")
-	v.waitLegend("This is not the latest save: feed.stp has errors.")
+	v.waitFor(".stage .sheet-stamp")
+	v.expectOnPaper("This is not the latest save: feed.stp has errors.")
 }
 
 // fluidFile is a DEXPI drawing with a pipe for each fluid.

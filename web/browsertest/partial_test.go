@@ -89,7 +89,7 @@ func TestTheLastGoodSaveSaysSoOnPaper(t *testing.T) {
 			v := viewFiles(t, name, content)
 			v.visit("/sheets/pid-7-1")
 			v.save(name, content[:len(content)/2])
-			v.waitVisible(".notice.errors")
+			v.waitFor(".stage .sheet-stamp")
 			v.expectOnPaper("This is not the latest save: " + name + " has errors.")
 		})
 	}

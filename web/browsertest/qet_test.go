@@ -2,7 +2,6 @@ package browsertest
 
 import (
 	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -69,11 +68,7 @@ func TestViewerTracesAClickedWireThroughASave(t *testing.T) {
 
 func TestViewerShowsFiftyFolios(t *testing.T) {
 	t.Parallel()
-	corpus := os.Getenv("OFFPAGE_CORPUS")
-	if corpus == "" {
-		t.Skip("set OFFPAGE_CORPUS to the folder of real files to run this")
-	}
-	v := viewFiles(t, "industrial.qet", string(webtest.Must(os.ReadFile(filepath.Join(corpus, "qet", "industrial.qet")))))
+	v := viewFiles(t, "industrial.qet", corpusFile(t, "qet/industrial.qet"))
 	v.visit("/")
 	v.Wait(queryJS(".card img") + ".naturalWidth > 0")
 	v.waitFor(".graph-edge.reference")
@@ -100,4 +95,22 @@ func TestViewerShowsFiftyFolios(t *testing.T) {
 	v.clickFolio(400, 650)
 	v.waitText(".trace-bar", "0VDC", "of 26")
 	v.Screenshot("qet-net")
+}
+
+func TestAClickOnARealFolioReachesWhatIsUnderIt(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "industrial.qet", corpusFile(t, "qet/industrial.qet"))
+	v.visit("/sheets/industrial-6?view=105,175,50,30")
+	v.settledView()
+	v.Screenshot("qet-overlapping-references")
+	v.Do(`[...document.querySelectorAll(".stage text")].find((text) => text.textContent === "6-C14").classList.add("wanted")`)
+	v.Click(".wanted")
+	v.waitText("#panel_body h2", "6KE1")
+
+	v.visit("/sheets/industrial-31")
+	v.settledView()
+	v.Screenshot("qet-far-text")
+	v.Do(`[...document.querySelectorAll(".stage text")].find((text) => text.textContent === "920").classList.add("wanted")`)
+	v.Click(".wanted")
+	v.waitText(".trace-bar", "Net 920")
 }

@@ -24,7 +24,8 @@ func (l *Linker) Choices(link Link) []Link {
 		if spans != nil {
 			span = spans[i]
 		}
-		choices[i] = Link{link.Connector, partOfText(link.HitBox, span), link.Destinations[i : i+1]}
+		part := partOfText(link.HitBox, span)
+		choices[i] = Link{link.Connector, part, []geom.Box{part}, link.Destinations[i : i+1]}
 	}
 	return choices
 }

@@ -17,10 +17,11 @@ const (
 	maxDescribed = 12 // a description names at most this many destinations
 )
 
-// Link is a connector, with its clickable box and the places that it leads to in this output.
+// Link is a connector, with its clickable areas and the places that it leads to in this output.
 type Link struct {
 	*schematic.Connector
-	HitBox       geom.Box           // where it is clicked; finite and never empty
+	HitBox       geom.Box           // around all of it; finite and never empty
+	Areas        []geom.Box         // where it is clicked: one or more parts of HitBox
 	Destinations []schematic.Target // those of its targets that are in the output
 }
 
@@ -38,7 +39,7 @@ type Linker struct {
 func (l *Linker) Links(sheet *schematic.Sheet) []Link {
 	links := make([]Link, len(sheet.Connectors))
 	for i, c := range sheet.Connectors {
-		links[i] = Link{c, HitBox(c.Box), c.Targets}
+		links[i] = Link{Connector: c, HitBox: HitBox(c.Box), Destinations: c.Targets}
 		leftOut := func(t schematic.Target) bool {
 			return l.Sheets != nil && t.Sheet != sheet.ID && l.Sheets(t.Sheet) == nil
 		}
@@ -49,6 +50,7 @@ func (l *Linker) Links(sheet *schematic.Sheet) []Link {
 	slices.SortStableFunc(links, func(a, b Link) int {
 		return cmp.Or(cmp.Compare(a.priority(), b.priority()), cmp.Compare(b.area(), a.area()))
 	})
+	setAreas(sheet, links)
 	return links
 }
 

@@ -97,6 +97,32 @@ func Link(pairs []schematic.Pair, sheets ...*schematic.Sheet) *schematic.Set {
 	return schematic.Link([]*schematic.File{f}, schematic.LinkOptions{})
 }
 
+// Crowded returns a set of one sheet whose links lie in each other's way. The arrow "far" has its symbol at 20,20 and its text
+// at 60,60. The cross references "6-C14" and "6-D14" are each a contact and a text, and the first text, at 110,80, lies on
+// the second contact.
+func Crowded() *schematic.Set {
+	sheet := Sheet(Line(20, 40, 80, 40, Black))
+	label := func(x, y float64, value string) *schematic.Text {
+		return Text(x, y, value, func(t *schematic.Text) { t.Length = 14 })
+	}
+	arrow := Element(sheet, "far", Box(18, 18, 4, 4, Black), label(53, 62, "far"))
+	sheet.Connectors = []*schematic.Connector{{Kind: schematic.IntraPage, Element: arrow, LeadsTo: sheet}}
+	for i, name := range []string{"6-C14", "6-D14"} {
+		x := 90 + 16*float64(i)
+		coil := Element(sheet, "K"+name, Box(x, 10, 10, 5, Black), Line(x, 80, x+10, 80, Black), label(x+13, 82, name))
+		sheet.Connectors = append(sheet.Connectors, &schematic.Connector{
+			Name: name, Kind: schematic.CrossReference, Element: coil, LeadsTo: sheet, Box: geom.Rect(x, 77, 27, 6),
+		})
+	}
+	return Link(nil, sheet)
+}
+
+// CrowdedClicks says which link of [Crowded] a click at each point must reach, by its name.
+var CrowdedClicks = map[geom.Point]string{
+	{X: 20, Y: 20}: "far", {X: 60, Y: 60}: "far", {X: 40, Y: 40}: "", {X: 95, Y: 12}: "",
+	{X: 95, Y: 80}: "6-C14", {X: 110, Y: 80}: "6-C14", {X: 126, Y: 80}: "6-D14",
+}
+
 // Linked returns three sheets with every kind of link: pid-100-1 has a fan-out to pid-100-2 and pid-200-1,
 // an intra-page pair, a connector with no partner and a text that names PID-200.
 func Linked() *schematic.Set {

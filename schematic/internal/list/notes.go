@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"offpage/internal/codes"
 	"offpage/internal/prose"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
@@ -38,7 +39,9 @@ func (l *lister) notes(list List) (notes []string) {
 	if list.Kind == ListValves || list.Kind == ListInstruments {
 		notes = append(notes, l.unlisted(list.Kind, model.RoleFitting, "Fittings are in no list"))
 	}
+	isLastGood := func(d model.Diagnostic) bool { return d.Code == codes.LastGood }
 	return append(notes, l.printedNote(list.Kind),
+		prose.If(slices.ContainsFunc(l.Set.Diagnostics, isLastGood), "Some rows may not be from the latest save of their files."),
 		prose.If(l.Set.Count(model.Error) > 0, "The files have errors, so this list may be incomplete."),
 		countedNote(partial, "What is on the hidden layers of %s is left out."),
 		countedNote(doubtful, "For %s it is not certain which revision or copy is the one to work from."),

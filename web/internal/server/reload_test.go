@@ -52,7 +52,7 @@ func TestABrokenSaveKeepsThePictureWithAStamp(t *testing.T) {
 	}
 	for path, content := range map[string]string{
 		"/sheets/pid-100-2.svg": "v-201", "/sheets/pid-100-2": "v-201", "/api/pictures/pid-100-2.svg": "v-201", "/api/sheets/pid-100-2": "v-201",
-		"/api/trace?sheet=pid-100-2&id=v-201&kind=run": "v-201",
+		"/api/trace?sheet=pid-100-2&id=v-201&kind=run": "v-201", "/api/lists": "TO 2",
 	} {
 		if text := srv.Get(path).Text; !strings.Contains(text, content) || !strings.Contains(text, "the latest save") {
 			t.Errorf("%s lacks the last good save, or does not say that it is stale: %s", path, text)

@@ -96,3 +96,9 @@ export function hiddenLayersCaption(layers) {
 	const names = layers.length > 6 ? [...layers.slice(0, 5), `and ${layers.length - 5} more`] : layers;
 	return `Not the whole drawing. Hidden ${layers.length === 1 ? "layer" : "layers"}: ${names.join(", ")}.`;
 }
+
+/**
+ * Tells whether the latest save of some file has errors, so that an earlier one is shown.
+ * @param {import("../source/types.js").SetReport} set
+ */
+export const isStale = ({ diagnostics }) => diagnostics.some(({ code }) => code === "last-good");

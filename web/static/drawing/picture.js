@@ -165,12 +165,20 @@ export class Picture {
 	}
 
 	/**
+	 * Returns the nodes of an element's lines, texts and pictures, whether or not they are shown.
+	 * @param {string} id
+	 */
+	graphicsOf(id) {
+		const selector = "path:not(clipPath > *), text, image, use";
+		return (this.#groups.get(id) ?? []).flatMap((group) => [...group.querySelectorAll(selector)]);
+	}
+
+	/**
 	 * Returns the layers that an element draws on.
 	 * @param {string} id
 	 */
 	layersOf(id) {
-		const parts = (this.#groups.get(id) ?? []).flatMap((group) => [group, ...group.querySelectorAll("[data-layer]")]);
-		return layersAround(parts);
+		return layersAround(this.graphicsOf(id));
 	}
 
 	/**
@@ -178,7 +186,7 @@ export class Picture {
 	 * @param {Box} box
 	 */
 	layersOfTextsIn(box) {
-		return layersAround(this.#textNodesIn(box));
+		return layersAround(this.textNodesIn(box));
 	}
 
 	/**
@@ -186,7 +194,7 @@ export class Picture {
 	 * @param {Box} box
 	 */
 	textsIn(box) {
-		return shownTexts(this.#textNodesIn(box));
+		return shownTexts(this.textNodesIn(box));
 	}
 
 	/**
@@ -194,11 +202,14 @@ export class Picture {
 	 * @param {string} id
 	 */
 	textsOf(id) {
-		return shownTexts((this.#groups.get(id) ?? []).flatMap((group) => [...group.querySelectorAll("text")]));
+		return shownTexts(this.graphicsOf(id).filter((node) => node.matches("text")));
 	}
 
-	/** @param {Box} box */
-	#textNodesIn(box) {
+	/**
+	 * Returns the nodes of the texts that start, end or have their middle in a box, whether or not they are shown.
+	 * @param {Box} box
+	 */
+	textNodesIn(box) {
 		if (!this.#textAnchors) {
 			this.restoreElements();
 			this.#textAnchors = [...this.node.querySelectorAll("text")].map((text) => {
@@ -224,8 +235,8 @@ export class Picture {
 	 * @param {string} id
 	 */
 	shapesOf(id) {
-		const paths = (this.#groups.get(id) ?? []).flatMap((group) => [...group.querySelectorAll("path")]);
-		return paths.filter((path) => !path.closest(".layer-off, clipPath")).map((path) => path.getAttribute("d") ?? "");
+		const paths = this.graphicsOf(id).filter((node) => node.matches("path:not(.layer-off)"));
+		return paths.map((path) => path.getAttribute("d") ?? "");
 	}
 
 	/**

@@ -87,13 +87,25 @@ export class Sheet {
 	hideLayers(layers) {
 		this.#hiddenLayers = layers;
 		this.picture.hideLayers(layers);
+		// A link that cannot be seen must not take the clicks on what can.
+		for (const link of this.picture.node.querySelectorAll("[data-connector]")) {
+			link.classList.toggle("layer-off", !this.isVisible(link.getAttribute("data-connector") ?? ""));
+		}
 	}
 
 	/**
-	 * Tells whether an element's layer is on.
+	 * Tells whether the layers that are on show anything of an element or a connector. A valve whose tag is hidden is
+	 * still visible. One that draws nothing goes by its own layer. schematic.Set.Subset has the same rule.
 	 * @param {string} id
 	 */
 	isVisible(id) {
-		return !this.#hiddenLayers.has(this.elements.get(id)?.layer ?? "");
+		if (this.#hiddenLayers.size === 0) return true;
+		const connector = this.connectors.get(id);
+		const element = this.elements.get(connector?.element ?? id);
+		const nodes = element
+			? this.withMembers(element.id).flatMap((part) => this.picture.graphicsOf(part))
+			: connector && this.picture.textNodesIn(connector.box);
+		if (!nodes?.length) return !this.#hiddenLayers.has(element?.layer ?? "");
+		return nodes.some((node) => !node.closest("[data-layer].layer-off"));
 	}
 }

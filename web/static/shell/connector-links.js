@@ -77,7 +77,7 @@ export function attachConnectors(app, view) {
 		for (const found of connectorNodes().map(connectorAt)) {
 			if (!found) continue;
 			setLinkAttributes(app, found.node, found.connector);
-			setStandOff(found.node);
+			for (const hit of found.node.querySelectorAll(".hit")) setStandOff(hit);
 		}
 	});
 
@@ -213,11 +213,10 @@ function spokenName(name, drawn) {
 }
 
 /**
- * Gives the style sheet the transform that grows a connector's box by the gap on each side.
- * @param {Element} node
+ * Gives the style sheet the transform that grows one of a connector's boxes by the gap on each side.
+ * @param {Element} hit
  */
-function setStandOff(node) {
-	const hit = node.querySelector(".hit");
+function setStandOff(hit) {
 	if (!(hit instanceof SVGRectElement)) return;
 	const [x, y, width, height] = ["x", "y", "width", "height"].map((name) => Number(hit.getAttribute(name)));
 	// Above and below a text the gap is smaller, so that the outline does not cross the next line.

@@ -1,7 +1,7 @@
 /** @import { Child } from "../util/dom.js" */
 /** @import { IconName } from "../widgets/icons.js" */
 /** @import { App } from "./slots.js" */
-import { revisionName } from "../captions/sheets.js";
+import { isStale, revisionName } from "../captions/sheets.js";
 import { fillKeepingFocus, html } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, pluralise } from "../util/text.js";
 import { button } from "../widgets/controls.js";
@@ -118,7 +118,9 @@ function sheetNotice({ viewer, navigation }) {
 
 /** @param {App} app */
 function doubtNotice({ viewer, slots }) {
-	const doubt = viewer.summaries.get(viewer.sheetID ?? "")?.doubt;
+	const doubt = viewer.sheetID
+		? viewer.summaries.get(viewer.sheetID)?.doubt
+		: isStale(viewer.set) && "Some sheets are not from the latest save of their files.";
 	if (!doubt) return null;
 	return notice(
 		"doubt warning",

@@ -1,11 +1,17 @@
 /** @import { App } from "./slots.js" */
-import { revisionName, sheetName, sheetTitle } from "../captions/sheets.js";
+import { isStale, revisionName, sheetName, sheetTitle } from "../captions/sheets.js";
 import { fill, fillKeepingFocus, html } from "../util/dom.js";
 import { button, chip } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
 import { addHelp } from "./help.js";
 import { appearanceMenu, downloadMenu } from "./top-bar-menus.js";
+
+const statusCaptions = {
+	live: ["Live", "Saves are shown as they happen"],
+	stale: ["Out of date", "A save has errors, so an earlier one is shown"],
+	offline: ["Offline", "The server does not answer"],
+};
 
 /**
  * The bar along the top.
@@ -45,11 +51,11 @@ export function mountTopBar(app, toggles, search) {
 	}
 	viewer.on(["set", "sheet"], render);
 	slots.on("refresh", render);
-	viewer.on("connection", () => {
-		connectionStatus.hidden = false;
-		connectionStatus.dataset.status = viewer.connected ? "live" : "offline";
-		connectionStatus.textContent = viewer.connected ? "Live" : "Offline";
-		connectionStatus.title = viewer.connected ? "Saves are shown as they happen" : "The server does not answer";
+	viewer.on(["connection", "set"], () => {
+		const status = !viewer.connected ? "offline" : isStale(viewer.set) ? "stale" : "live";
+		connectionStatus.hidden = typeof viewer.connected !== "boolean";
+		connectionStatus.dataset.status = status;
+		[connectionStatus.textContent, connectionStatus.title] = statusCaptions[status];
 	});
 
 	return html(

@@ -1,6 +1,7 @@
 /** @import { Mark } from "../../drawing/marks.js" */
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Change } from "./types.js" */
+import { isStale } from "../../captions/sheets.js";
 import { hasExtent } from "../../util/box.js";
 import { pluralise } from "../../util/text.js";
 
@@ -30,7 +31,11 @@ export function addReloadMarks({ source, viewer, slots }) {
 
 	let { summaries } = viewer;
 	viewer.on("set", () => {
-		const redrawn = viewer.set.sheets.filter(({ id, picture }) => summaries.get(id)?.picture !== picture);
+		const redrawn = viewer.set.sheets.filter(({ id, picture, doubt }) => {
+			const before = summaries.get(id);
+			// A broken save changes only the stamp, and must not look as if it were shown.
+			return before?.picture !== picture && !(before && isStale(viewer.set) && doubt && doubt !== before.doubt);
+		});
 		summaries = viewer.summaries;
 		for (const { id } of redrawn) marks.set(id, []);
 		if (redrawn.length > 0) requestAnimationFrame(() => setTimeout(show));

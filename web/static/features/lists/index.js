@@ -3,7 +3,7 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { List, ListRow, Lists } from "../../source/types.js" */
 /** @import { ListOptions } from "../../state/address.js" */
-import { drawingName } from "../../captions/sheets.js";
+import { drawingName, isStale } from "../../captions/sheets.js";
 import { fill, fillKeepingFocus, html, saveFile } from "../../util/dom.js";
 import { errorMessage, joinWithDots, pluralise } from "../../util/text.js";
 import { button, emptyState, filterField, row } from "../../widgets/controls.js";
@@ -62,7 +62,9 @@ export function mountLists(app) {
 	function saveCSV(separator) {
 		if (!shown || !data) return;
 		const text = asCSV(shown.list, shown.rows, new Map(data.csvFields), separator);
-		saveFile(`${shown.list.kind}.csv`, new Blob([text], { type: "text/csv;charset=utf-8" }));
+		// A CSV file has no place for a note but its name.
+		const name = `${shown.list.kind}${isStale(viewer.set) ? "-out-of-date" : ""}.csv`;
+		saveFile(name, new Blob([text], { type: "text/csv;charset=utf-8" }));
 	}
 
 	/** @param {Node} state */

@@ -12,7 +12,6 @@ import { Picture } from "../../drawing/picture.js";
 import { fontFamily } from "../../drawing/text-width.js";
 import { contains } from "../../util/box.js";
 import { setAttributes, svg } from "../../util/dom.js";
-import { baseName } from "../../util/text.js";
 import { flatten } from "./flatten.js";
 import { drawLegend } from "./legend.js";
 import { markupOf } from "./markup.js";
@@ -64,28 +63,20 @@ export function drawPage({ viewer, slots }, sheet, area, theme, { keepSize = fal
  * @returns {PaperHighlight[]}
  */
 function cautionsOf(viewer, { id, report }, picture, isPart) {
-	const { set, hiddenLayers, summaries, failure } = viewer;
+	const { hiddenLayers, summaries, failure } = viewer;
 	const hidden = report.layers.filter((name) => hiddenLayers.has(name));
 	const stamps = [...picture.node.querySelectorAll(".sheet-stamp:not([fill-opacity])")].map((line) => line.textContent);
-	const brokenSave = set.diagnostics.find(({ code, file }) => code === "last-good" && isOrIsIn(report.source, file));
 	const texts = [
 		isPart && stamps.join(" "),
 		hidden.length > 0 && hiddenLayersCaption(hidden),
 		!summaries.has(id) && "This sheet is no longer in the set.",
 		failure && "This sheet has changed since.",
-		brokenSave && `This is not the latest save: ${baseName(brokenSave.file)} has errors.`,
 	];
 	const notes = texts.flatMap((text) => (text ? { text, bold: true } : []));
 	const revision = report.current && report.revision ? ` · Rev. ${report.revision}` : "";
 	const name = `${isPart ? "Part of " : ""}${sheetLabel(report)}${revision}`;
 	return isPart || notes.length > 0 ? [{ name, colour: "#000000", key: "", pattern: 0, marks: {}, notes }] : [];
 }
-
-/**
- * Tells whether a path is that of a file, or of something in that file if it is an archive.
- * @type {(path: string, file: string) => boolean}
- */
-const isOrIsIn = (path, file) => path.startsWith(file) && /^([\\/]|$)/.test(path.slice(file.length));
 
 /**
  * Returns the lines and texts that a revision removed and added. In black and white, what was removed is dashed or
