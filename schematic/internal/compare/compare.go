@@ -32,6 +32,7 @@ type sheetPair struct {
 	shifted        bool                              // it has kept its place among the other sheets, so a new number is due to them
 	movements      map[*model.Element]geom.Matrix    // for each new element that has moved, how
 	newElementOf   map[*model.Element]*model.Element // for each old element that has a match, that match
+	printedInk     [2]*model.Sheet                   // of a printed page: the removed and the added
 	change         SheetChange
 	broken, made   []edge // the connections within the sheet that only the old, or only the new, revision has
 }

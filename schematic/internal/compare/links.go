@@ -147,6 +147,9 @@ func linkEdges(s *model.Set, sheets []*model.Sheet) []edge {
 	for _, from := range sheets {
 		tables := generatedAreas(from)
 		for _, c := range from.Connectors {
+			if model.IsPrinted(c) || from.Page > 0 { // its text is compared
+				continue
+			}
 			start := connectorEndpoint(c, from)
 			start.listed = c.Element == nil && slices.ContainsFunc(tables, func(box geom.Box) bool { return box.Contains(c.Box.Centre()) })
 			for _, target := range c.Targets {

@@ -21,6 +21,8 @@ func (c *SheetChange) Ink() (removed, added *model.Sheet) {
 		return withOnly(p.after, nil), withPlacements(p.after, p.after.Placements)
 	case p.after == nil:
 		return withPlacements(p.before, p.before.Placements), withOnly(p.before, nil)
+	case p.isPrinted():
+		return p.printedInk[0], p.printedInk[1]
 	}
 	var oldOnly, newOnly []*graphic
 	collect := func(olds, news []*graphic) {

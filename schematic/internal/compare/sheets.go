@@ -26,6 +26,9 @@ func (p *sheetPair) compare() {
 		p.change.Status, p.change.Added = Added, elementNames(s)
 	case p.after == nil:
 		p.change.Status, p.change.Removed = Removed, elementNames(s)
+	case p.isPrinted():
+		p.compareSheetFields()
+		p.comparePrinted()
 	default:
 		p.compareSheetFields()
 		oldElements, oldLoose := drawnElementsOf(p.before)

@@ -24,6 +24,7 @@ func matchSheets(before, after *model.Set) []*sheetPair {
 	var pairs []*sheetPair
 	pair := func(o, n *model.Sheet) { pairs = append(pairs, &sheetPair{before: o, after: n}) }
 	olds, news := matchSheetsByUUID(current(before), current(after), pair)
+	olds, news = matchPrintedSheets(olds, news, pair)
 	counted := newCountedSheets(before, after, pairs)
 	olds, news = counted.match(olds, news, &pairs)
 	type key struct {

@@ -13,7 +13,7 @@ import (
 // locateChanges fills in Where for the changes whose names do not say which thing is meant. An element that shares its tag
 // or has none is told by its neighbours. Whatever still reads like another change gets its position too.
 func (p *sheetPair) locateChanges(changes []Change) {
-	if len(changes) == 0 {
+	if len(changes) == 0 || p.isPrinted() {
 		return
 	}
 	olds, news := indexElements(p.before), indexElements(p.after)

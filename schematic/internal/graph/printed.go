@@ -93,11 +93,14 @@ func (g *Graph) joinPrinted() {
 		g.Nodes[a].Arcs = append(g.Nodes[a].Arcs, Arc{To: b, Medium: medium, link: true})
 		g.Nodes[b].Arcs = append(g.Nodes[b].Arcs, Arc{To: a, Medium: medium, link: true})
 	}
-	type thing struct{ file, tag, signal string }
+	type thing struct {
+		file, tag, signal string
+		isCurrent         bool
+	}
 	first := map[thing]NodeID{}
 	for i := range g.Nodes {
 		n := &g.Nodes[i]
-		key, medium := thing{file: g.Sheets[n.Sheet].Source, tag: n.Tag}, Drive
+		key, medium := thing{file: g.Sheets[n.Sheet].Source, tag: n.Tag, isCurrent: g.Sheets[n.Sheet].Current}, Drive
 		if n.Printed == PrintedSignal {
 			key.signal, medium = n.Name, Current
 		}
