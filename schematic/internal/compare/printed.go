@@ -86,7 +86,7 @@ func (s *printedSide) describePlace(c *Change, spot [4]float64) string {
 	if nearest == "" && cell == "" {
 		return fmt.Sprintf("near %.0f, %.0f", box.Centre().X, box.Centre().Y)
 	}
-	return prose.Join(", ", prose.If(nearest != "", "near "+nearest), prose.If(cell != "", "in "+cell))
+	return prose.Join(", ", prose.If(nearest != "", "near "+nearest), prose.If(cell != "", "in "+prose.If(cell != "" && cell[0] <= '9', "column ")+cell))
 }
 
 func sortByPosition(changes []Change) {

@@ -6,6 +6,7 @@ import (
 
 	"offpage/internal/prose"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/match"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
 )
@@ -33,6 +34,7 @@ type stain struct {
 func compareInk(before, after *printedSide) (areas, summaries []Change) {
 	olds, news := matchGraphics(before.graphics, after.graphics, geom.Identity(), samePlaceAndStyle, func(_, _ *graphic) {})
 	olds, news = before.takeLetters(olds), after.takeLetters(news)
+	olds, news = dropSamePictures(olds, news)
 	olds, news, summaries = compareStyles(before, after, olds, news)
 	stains := slices.Concat(before.findStains(olds, after, Removed), after.findStains(news, before, Added))
 	const mostOutlines = 8
@@ -45,6 +47,17 @@ func compareInk(before, after *printedSide) (areas, summaries []Change) {
 		areas = append(areas, inkChange(group))
 	}
 	return areas, summaries
+}
+
+// dropSamePictures leaves out the pictures that have the same pixels, and whose places differ only by rounding.
+func dropSamePictures(olds, news []*graphic) (oldRest, newRest []*graphic) {
+	const slack = 0.5 // millimetres
+	return match.Nearest(olds, news,
+		func(g *graphic) string { return prose.If(g.shape != nil && g.shape.Picture != nil, "picture") },
+		func(g *graphic) geom.Point { return g.box.Centre() },
+		func(o, n *graphic) bool {
+			return max(o.box.Min.Sub(n.box.Min).Len(), o.box.Max.Sub(n.box.Max).Len()) <= slack && samePicture(o.shape.Picture, n.shape.Picture)
+		}, func(_, _ *graphic) {})
 }
 
 // addInk adds a graphic to the side's ink, or only some stretches of its outline.

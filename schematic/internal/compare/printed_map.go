@@ -112,7 +112,7 @@ func (m *inkMap) lacks(g *graphic) (stretches geom.Path, boxes []geom.Box, share
 	shown := g.box.Grow(m.cell)
 	isWhole := m.walk(g, func(p geom.Point, starts bool) {
 		all++
-		hasInk := !shown.Contains(p) || m.hasInkAt(p)
+		hasInk := !shown.Contains(p) || m.index(p, -1, -1) < 0 || m.index(p, 1, 1) < 0 || m.hasInkAt(p)
 		if hasInk || starts && len(stretch) > 0 && stretch[len(stretch)-1].Sub(p).Len() > m.cell {
 			end()
 		}

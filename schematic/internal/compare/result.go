@@ -64,7 +64,7 @@ func (c *SheetChange) Edited() bool {
 // Change is one difference on a sheet.
 type Change struct {
 	Status Status `json:"status"` // Changed if it is both moved and changed
-	Kind   string `json:"kind"`   // "element", "connection" or "link"; "line", "text", "table" or "row" if it is of no element; "sheet"
+	Kind   string `json:"kind"`   // "element", "connection" or "link"; "line", "text", "table" or "row" if it is of no element; "sheet"; in a PDF, "ink" or an "area" of texts
 	Name   string `json:"name"`
 	Symbol string `json:"symbol,omitempty"` // set only for an element without a tag, whose Name is then its id
 
