@@ -1,11 +1,7 @@
 package browsertest
 
 import (
-	"os"
-	"path/filepath"
 	"testing"
-
-	"offpage/web/internal/webtest"
 )
 
 // layeredFile has a valve whose tag is drawn first and on a layer of its own, and a connector that lies on its pipe.
@@ -54,13 +50,4 @@ func TestARealDrawingKeepsItsMarksWithoutItsLabels(t *testing.T) {
 	v.visit("/sheets/" + set.Sheets[0].ID + "?hide=Labels&isolate=" + set.Sheets[0].ID + "/p4712")
 	v.Wait(`[...document.querySelectorAll(".stage [data-marks=trace] .mark-badge")].filter((badge) => badge.textContent === "×").length === 3`)
 	v.Screenshot("marks-without-labels")
-}
-
-// corpusFile returns the content of a real file. Without the corpus it skips the test.
-func corpusFile(t *testing.T, name string) string {
-	corpus := os.Getenv("OFFPAGE_CORPUS")
-	if corpus == "" {
-		t.Skip("set OFFPAGE_CORPUS to the folder of real files to run this")
-	}
-	return string(webtest.Must(os.ReadFile(filepath.Join(corpus, name))))
 }
