@@ -90,13 +90,18 @@ function changedInk({ removedInk, addedInk, colours }, hiddenLayers, unit) {
 		const picture = Picture.parse(status === "removed" ? removedInk : addedInk).copy();
 		picture.hideLayers(hiddenLayers);
 		for (const part of picture.node.querySelectorAll(".paper, .layer-off")) part.remove();
-		for (const part of picture.node.querySelectorAll("path[class], text[class]")) {
+		for (const part of picture.node.querySelectorAll("[class]:is([fill], [stroke])")) {
 			const names = [...part.classList];
 			if (part.hasAttribute("stroke")) part.setAttribute("stroke", colours[status]);
 			if (part.hasAttribute("fill")) part.setAttribute("fill", colours[status]);
 			if (names.some((name) => /^f-(paper|\w+-area)/.test(name))) part.setAttribute("fill-opacity", "0.12");
 			part.removeAttribute("class");
 			if (status === "added") continue;
+			// The letters of a PDF are shapes under invisible text, whose own line through it would not show.
+			if (part.getAttribute("fill-opacity") === "0") {
+				const line = { d: `M0-30h${part.getAttribute("textLength") ?? 0}`, transform: part.getAttribute("transform") };
+				part.after(svg("path", { ...line, stroke: colours[status], "stroke-width": 6 }));
+			}
 			const dashed = { "stroke-dasharray": `${0.9 * unit} ${0.6 * unit}`, "stroke-linecap": "butt" };
 			setAttributes(part, part.tagName === "text" ? { "text-decoration": "line-through" } : dashed);
 		}
