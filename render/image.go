@@ -68,7 +68,7 @@ func (t *thumbnail) smallImage(full *paint.Image) *paint.Image {
 
 // scaledPNG returns a picture at another size, or nil if it is damaged.
 func scaledPNG(data []byte, size image.Point) []byte {
-	pixels, err := raster.Decode(data)
+	pixels, err := decodeReduced(data, size)
 	if err != nil {
 		return nil
 	}

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"image"
 	"image/png"
+	"io"
 	"math/rand/v2"
+	"runtime"
 	"testing"
 
 	"offpage/render"
@@ -46,6 +48,28 @@ func TestThumbnailOfLargePicturesStaysSmall(t *testing.T) {
 		t.Fatalf("a thumbnail of %d bytes, %v", thumbnail.Len(), err)
 	}
 	equal(t, "it has pictures", len(parse(t, thumbnail.Bytes()).all("image")) > 0, true)
+}
+
+// This test is not parallel, because it counts the bytes that the whole program allocates.
+func TestALogoOnManySheetsIsDecodedOnce(t *testing.T) {
+	const side = 1500
+	var file bytes.Buffer
+	if err := png.Encode(&file, image.NewNRGBA(image.Rect(0, 0, side, side))); err != nil {
+		t.Fatal(err)
+	}
+	logo := schematic.Picture{Data: file.Bytes(), Width: side, Height: side}
+	var before, after runtime.MemStats
+	for i := range 3 {
+		runtime.ReadMemStats(&before)
+		size := float64(10+5*i) / side
+		if err := render.Thumbnail(io.Discard, rt.Sheet(logo.Shape(geom.Scale(size, size))), render.Options{}); err != nil {
+			t.Fatal(err)
+		}
+		runtime.ReadMemStats(&after)
+		if allocated := after.TotalAlloc - before.TotalAlloc; i > 0 && allocated > 4*side*side {
+			t.Errorf("thumbnail %d took %d bytes, as much as all the logo's pixels", i, allocated)
+		}
+	}
 }
 
 func TestOnlyPNGAndJPEGAreEmbedded(t *testing.T) {
