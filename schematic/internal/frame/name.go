@@ -73,7 +73,10 @@ func (v *view) cornerFields() (fields []field) {
 		if _, rest, ok := strings.Cut(value, ":"); ok {
 			value = strings.TrimSpace(rest)
 		}
-		if cell := v.cellOf(t); isName(value) && t.caption == notCaption && cell.Height() < 5*t.box.Height() && cell.Width() < v.extent.Width()/4 {
+		if !isName(value) || t.caption != notCaption {
+			continue
+		}
+		if cell := v.cellOf(t); cell.Height() < 5*t.box.Height() && cell.Width() < v.extent.Width()/4 {
 			fields = append(fields, v.newField(value, t, slotAt(cell.Min)))
 		}
 	}
