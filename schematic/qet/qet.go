@@ -7,6 +7,7 @@ import (
 	"offpage/internal/lazy"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
+	"offpage/schematic/internal/printed"
 )
 
 // Options adjusts reading. The zero value is the default.
@@ -49,5 +50,6 @@ func Read(path string, data []byte, options Options) *schematic.File {
 			"the root element is <%.40s>, not <project>; save the project from QElectroTech as a .qet file", root.Name)
 	}
 	file.Settle(problems)
+	printed.UseDrawnTexts(file.Sheets)
 	return file
 }
