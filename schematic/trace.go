@@ -18,6 +18,7 @@ const (
 	TraceIsolate    = trace.TraceIsolate
 	TraceTo         = trace.TraceTo
 	TraceLoop       = trace.TraceLoop
+	TraceSupply     = trace.TraceSupply
 )
 
 // TraceRequest is a question for [Set.Follow].
@@ -34,6 +35,9 @@ type TracedElement = trace.TracedElement
 
 // Finding is an element about which a [Trace] has something to say.
 type Finding = trace.Finding
+
+// SupplyStep is a device in the answer of a supply trace.
+type SupplyStep = trace.SupplyStep
 
 // Arrow is a place on a pipe and the direction in which it flows there.
 type Arrow = graph.Arrow

@@ -22,6 +22,7 @@ type traceCommand struct {
 	Upstream   bool     `xor:"kind" help:"Follow the flow back to its sources."`
 	Downstream bool     `xor:"kind" help:"Follow the flow."`
 	Isolate    bool     `xor:"kind" help:"List the valves to shut, and what they leave open."`
+	Supply     bool     `xor:"kind" help:"List what feeds and switches a device, back to its source."`
 	To         string   `xor:"kind" placeholder:"NAME" help:"Find the shortest way to this."`
 	All        bool     `xor:"kind" help:"Follow the whole network, not just the run."`
 	JSON       bool     `help:"Print JSON."`
@@ -40,6 +41,7 @@ Examples:
 	viewer trace plant/ --from 50-P-1003-A1
 	viewer trace plant/ --from P-101 --downstream
 	viewer trace plant/ --from P-101 --isolate -o isolation.pdf
+	viewer trace panel.qet --from M1 --supply
 	viewer trace plant/ --from pid-100-1#p-101 --to TK-201 --json`
 }
 
@@ -99,6 +101,8 @@ func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceReque
 		request.Kind = schematic.TraceDownstream
 	case c.Isolate:
 		request.Kind = schematic.TraceIsolate
+	case c.Supply:
+		request.Kind = schematic.TraceSupply
 	case c.All:
 		request.Kind = schematic.TraceNetwork
 	case c.Line || request.FromLine || isWire(set, request.From):

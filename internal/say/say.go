@@ -53,3 +53,23 @@ const (
 	FlowDirection    = "Direction of flow"
 	UnknownDirection = "Direction unknown"
 )
+
+// What a supply trace says.
+const (
+	Complete       = "the chain is complete, from here back to the source"
+	Incomplete     = "the chain is incomplete: see where it stops"
+	FedThrough     = "Fed through"
+	StopsAt        = "Stops at"
+	Return         = "Return"
+	OtherTerminals = "At its other terminals"
+	GoesDead       = "Goes dead without it"
+	Alternative    = "on some ways only"
+	InReturn       = "in the return"
+	Partly         = "stays live from another side"
+	ByTag          = "by its tag"
+	OnlyReturn     = "only its return was found, and nothing that feeds it"
+	NoSupply       = "the files show nothing that feeds it"
+	MayFeedToo     = "it is wired to the chain behind a contact, and the files do not say whether it feeds that wire too"
+	MayFeedOthers  = "what it feeds in turn is not known, and is not listed"
+	SupplyNotice   = "This is read from the drawings, with every contact taken as closed. It is no isolation procedure: test before you touch."
+)

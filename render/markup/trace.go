@@ -8,6 +8,7 @@ import (
 
 	"offpage/internal/caption"
 	"offpage/internal/lazy"
+	"offpage/internal/prose"
 	"offpage/internal/say"
 	"offpage/schematic"
 )
@@ -52,6 +53,9 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 		h.Notes = slices.Concat(h.Notes,
 			findingNotes(set, trace.Close, Note{Text: say.Shut, Badge: shutBadge, Colour: shutColour}, say.NoValve),
 			findingNotes(set, trace.Open, Note{Text: say.StillOpen, Badge: openBadge, Colour: openColour}, say.NothingOpen))
+	}
+	if trace.Kind == schematic.TraceSupply {
+		h.Notes = append(h.Notes, supplyNotes(set, trace)...)
 	}
 	if hasArrows {
 		h.Notes = append(h.Notes, Note{Text: say.FlowDirection, Arrow: true})
@@ -102,6 +106,24 @@ func findingNotes(set *schematic.Set, findings []schematic.Finding, model Note, 
 		}
 		notes = append(notes, note)
 	}
+	return notes
+}
+
+// supplyNotes returns a note for each line of a supply trace's answer, such as "Fed through: F1 · 2-B3 · fuse".
+func supplyNotes(set *schematic.Set, trace schematic.Trace) []Note {
+	notes := []Note{{Text: trace.Subject + ": " + trace.SupplyVerdict(), Bold: true}}
+	add := func(heading string, steps []schematic.SupplyStep) {
+		for _, s := range steps {
+			place := cmp.Or(s.Grid, sheetName(set, s.Sheet))
+			notes = append(notes, Note{Text: heading + ": " + prose.Join(" · ", s.Caption(), place, string(s.Class), s.Terminals, s.Remark())})
+		}
+	}
+	if add(say.FedThrough, trace.Supply); len(trace.Open) > 0 {
+		notes = append(notes, findingNotes(set, trace.Open, Note{Text: say.StopsAt, Badge: openBadge, Colour: openColour}, "")...)
+	}
+	add(say.Return, trace.Return)
+	add(say.OtherTerminals, trace.Others)
+	add(say.GoesDead, trace.Dead)
 	return notes
 }
 

@@ -18,7 +18,7 @@ import (
 
 var traceKinds = []schematic.TraceKind{
 	schematic.TraceRun, schematic.TraceNetwork, schematic.TraceLine, schematic.TraceLoop,
-	schematic.TraceUpstream, schematic.TraceDownstream, schematic.TraceIsolate, schematic.TraceTo,
+	schematic.TraceUpstream, schematic.TraceDownstream, schematic.TraceIsolate, schematic.TraceTo, schematic.TraceSupply,
 }
 
 // traceRequests asks for each kind of trace from every nth element and connector, and from some that do not exist.

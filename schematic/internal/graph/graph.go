@@ -24,6 +24,7 @@ type Graph struct {
 	linesByName map[string][]*Line // the key is the folded name
 
 	UnstatedWays func() UnstatedWays // they are found when an isolation first needs them
+	Supply       func() *Supply      // likewise, for a supply trace
 }
 
 // Sheet is a sheet with its nodes, which follow one another from First.
@@ -76,7 +77,7 @@ func New(set *model.Set) *Graph {
 	parallel.For(len(g.Sheets), g.addNotes)
 	g.addCautions()
 	g.addSheetWarnings(set.Diagnostics)
-	g.UnstatedWays = sync.OnceValue(g.findUnstatedWays)
+	g.UnstatedWays, g.Supply = sync.OnceValue(g.findUnstatedWays), sync.OnceValue(g.findSupply)
 	return g
 }
 

@@ -148,3 +148,18 @@ func PotentialOf(name string) Potential {
 	}
 	return 0
 }
+
+var potentialWords = map[string]Potential{
+	"neutral": Return, "neutre": Return, "neutro": Return, "neutralleiter": Return, "negative": Return, "negatif": Return, "n": Return,
+	"pe": Earth, "earth": Earth, "ground": Earth, "terre": Earth,
+}
+
+// PotentialIn returns what the name of a source with one terminal says, as in "Neutral source". It does not recognise live ones.
+func PotentialIn(name string) Potential {
+	for _, word := range phraseOf(fold.Text(name)) {
+		if p := potentialWords[word]; p != 0 {
+			return p
+		}
+	}
+	return 0
+}

@@ -38,7 +38,7 @@ func Data(g *graph.Graph) any {
 	for i, l := range g.Lines {
 		lines[i] = lineData{l.Name, l.Label(), l.Medium(), l.Pieces}
 	}
-	return map[string]any{"sheets": sheets, "lines": lines}
+	return map[string]any{"sheets": sheets, "lines": lines, "supply": g.Supply()}
 }
 
 type nodeData struct {

@@ -26,6 +26,7 @@ const (
 	TraceDownstream Kind = "downstream" // along the flow
 	TraceIsolate    Kind = "isolate"    // up to the nearest isolating valves
 	TraceTo         Kind = "to"         // the shortest way to another element
+	TraceSupply     Kind = "supply"     // what feeds a device of a circuit, and what switches it
 
 	// TraceLoop follows the signals between instruments. From an instrument that is in no pipe, a run, a line and the
 	// traces along the flow give this instead.
@@ -39,6 +40,7 @@ func (k Kind) Valid() bool { return traceFuncs[k] != nil }
 var traceFuncs = map[Kind]func(*tracer){
 	TraceRun: (*tracer).run, TraceNetwork: (*tracer).network, TraceLine: (*tracer).line, TraceLoop: (*tracer).loop,
 	TraceUpstream: (*tracer).upstream, TraceDownstream: (*tracer).downstream, TraceIsolate: (*tracer).isolate, TraceTo: (*tracer).way,
+	TraceSupply: (*tracer).supply,
 }
 
 // Request is a question for [Set.Follow]. The ids of its places may be those of elements or of connectors.
@@ -66,9 +68,16 @@ type Trace struct {
 	Sheets []TracedSheet `json:"sheets"`
 
 	// Close has the valves to shut, and Open the ways in or out that they leave. Both are nil unless the kind is
-	// [TraceIsolate].
+	// [TraceIsolate], except that Open also says where a supply trace stops short.
 	Close []Finding `json:"close,omitzero"`
 	Open  []Finding `json:"open,omitzero"`
+
+	// These are set by [TraceSupply] alone. Supply and Return run from the start to the source.
+	Complete *bool        `json:"complete,omitempty"` // every terminal that the start needs was followed to a source
+	Supply   []SupplyStep `json:"supply,omitzero"`
+	Return   []SupplyStep `json:"return,omitempty"`
+	Others   []SupplyStep `json:"others,omitempty"` // what is wired to the terminals by which the start takes no power
+	Dead     []SupplyStep `json:"dead,omitempty"`   // the loads that depend on the start
 
 	Warnings []Finding `json:"warnings,omitempty"` // why the answer may be wrong or incomplete
 	Notice   string    `json:"notice,omitempty"`   // a sentence that must be shown with the answer

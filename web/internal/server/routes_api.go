@@ -71,7 +71,7 @@ func (h *handler) trace(c echo.Context) error {
 		request.Kind, request.FromLine = schematic.TraceIsolate, true
 	}
 	if !request.Kind.Valid() {
-		return httpError(http.StatusBadRequest, "The kind must be run, network, line, loop, upstream, downstream, isolate, isolate-line or to.")
+		return httpError(http.StatusBadRequest, "The kind must be run, network, line, loop, upstream, downstream, isolate, isolate-line, supply or to.")
 	}
 	if request.Kind == schematic.TraceTo && request.To.ID == "" {
 		return httpError(http.StatusBadRequest, "The kind to needs the parameters toSheet and toID.")

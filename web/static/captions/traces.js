@@ -1,6 +1,7 @@
 // What traces and their parts are called in the interface.
 
-/** @import { Connector, ElementReport, Trace, TraceKind } from "../source/types.js" */
+/** @import { Connector, ElementReport, SupplyStep, Trace, TraceKind } from "../source/types.js" */
+import * as say from "../util/say.js";
 
 /** @param {{name: string, label?: string}} thing a traced element or a finding */
 export const captionOf = ({ name, label }) => label ?? name;
@@ -40,7 +41,17 @@ const capitalise = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 export function usualTrace({ role, connections = [] }) {
 	if (role === "pipe") return ["line", "Trace line"];
 	if (role === "wire" || role === "terminal") return ["line", "Trace net"];
-	if (role === "device") return ["line", "Trace nets"];
+	if (role === "device") return ["supply", "Trace supply"];
 	const isInLoop = (role === "instrument" || role === "signal") && connections.some(({ kind }) => kind === "signal");
 	return ["run", isInLoop ? "Trace loop" : "Trace run"];
 }
+
+/** @param {Trace} trace */
+export const supplyVerdict = ({ complete }) => (complete ? say.Complete : say.Incomplete);
+
+/**
+ * Returns what sets a device of a supply trace apart, or "".
+ * @param {SupplyStep} step
+ */
+export const stepRemark = ({ alternative, inReturn, partly }) =>
+	[alternative && say.Alternative, inReturn && say.InReturn, partly && say.Partly].filter(Boolean).join(", ");

@@ -11,6 +11,7 @@ import * as say from "../util/say.js";
 import { asSentence, joinWithDots, pluralise } from "../util/text.js";
 import { row, rows, section } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
+import { supplySections } from "./supply-panel.js";
 
 /** How many ends are listed before "Show more". */
 const endsShown = 8;
@@ -24,6 +25,10 @@ export function traceSections(app, trace) {
 	const warnings = warningList(app, trace);
 	if (sheets.length === 0) {
 		return section(traceTitle(trace), note("The files show no pipe or wire that leads from one to the other."));
+	}
+	if (trace.supply) {
+		const stops = findingRows(app, open ?? [], "warning", endsShown);
+		return [...supplySections(app, trace, stops), warnings, section("", note(notice ?? ""))];
 	}
 	if (close && open) {
 		const nothingOpen = asSentence(say.NothingOpen + (warnings ? say.ButCheck : ""));

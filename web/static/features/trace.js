@@ -14,6 +14,7 @@ import { hiddenLayersOn, openTracedSheet, sheetRows, traceSections } from "./tra
 /** The menu of traces. @type {{kind: AskedKind, label: string, icon: IconName, note: string, pipingOnly?: boolean}[]} */
 const choices = [
 	{ kind: "line", label: "Line or net", icon: "trace", note: "All its pieces, on every sheet" },
+	{ kind: "supply", label: "Supply", icon: "back", note: "What feeds it, and what switches it" },
 	{ kind: "upstream", label: "Upstream", icon: "back", note: "What flows into it", pipingOnly: true },
 	{ kind: "downstream", label: "Downstream", icon: "arrow", note: "Where it flows to", pipingOnly: true },
 	{ kind: "isolate", label: "Isolate", icon: "element", note: "What to shut, and what stays open", pipingOnly: true },
@@ -45,9 +46,10 @@ export function traceButtons(app, sheet, element) {
 	const isElectrical = role === "wire" || role === "terminal" || role === "device";
 	const menu = () => [
 		rows(
-			choices.filter(({ kind, pipingOnly }) =>
-				kind === "isolate-line" ? role === "pipe" : !(pipingOnly && isElectrical),
-			),
+			choices.filter(({ kind, pipingOnly }) => {
+				if (kind === "supply") return isElectrical && usual !== kind;
+				return kind === "isolate-line" ? role === "pipe" : !(pipingOnly && isElectrical);
+			}),
 			({ kind, label, icon, note }) => row(label, { icon, note, run: () => start(kind) }),
 		),
 		html("hr"),
@@ -191,7 +193,7 @@ export function addTrace(app) {
 
 	const [group, when] = ["Trace", () => tracer.result];
 	slots.commands.push(
-		{ group, keys: ["t"], label: "Trace the selection's line, loop or run", run: () => traceSelection(false) },
+		{ group, keys: ["t"], label: "Trace the selection's line, loop, supply or run", run: () => traceSelection(false) },
 		{ group, keys: ["T"], label: "Trace its whole network", run: () => traceSelection(true) },
 		{ group, when, keys: [","], label: "Previous or next sheet reached", run: () => step(-1) },
 		{ group, when, keys: ["."], label: "Previous or next sheet reached", run: () => step(1) },
@@ -209,7 +211,7 @@ function cautionOf(app) {
 	const doubts =
 		new Set(result.warnings?.map(({ reason }) => reason)).size + Math.min(1, hiddenLayersOn(app, result).length);
 	const counts = joinWithDots(
-		result.open?.length ? `${result.open.length} open` : "",
+		result.complete === false ? "Incomplete" : result.open?.length ? `${result.open.length} open` : "",
 		doubts > 0 && `${doubts} to check`,
 	);
 	if (isPrintedTrace(result)) return counts || "By name only";

@@ -1,5 +1,6 @@
 // The set as traces see it. The document "network" holds it ready made: schematic/internal/graph explains its fields.
 
+/** @import { Supply } from "./trace-supply.js" */
 /** @import { Arrow, Finding, Place, Role } from "./types.js" */
 
 /** What an arc carries. The values are bits, so that a number can stand for several. */
@@ -46,7 +47,7 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
 
 /** @typedef {{name: string, label: string, medium: number, pieces: Node[]}} Line */
 /** @typedef {{id: string, title: string, warning?: string, isolationWarning?: string, ids: Map<string, Node>}} GraphSheet */
-/** @typedef {{sheets: Map<string, GraphSheet>}} Graph */
+/** @typedef {{sheets: Map<string, GraphSheet>, nodes: Node[], lines: Line[], supply: Supply}} Graph */
 
 /**
  * Makes a graph of the document, in which nodes refer to each other by number.
@@ -73,11 +74,13 @@ export function readGraph(data) {
 		node.checks = node.checks?.map((/** @type {{about: number}} */ check) => ({ ...check, about: nodes[check.about] }));
 		node.unstatedWays = node.unstatedWays?.map(resolve);
 	}
+	const lines = [];
 	for (const fields of data.lines) {
 		const line = { ...fields, pieces: fields.pieces.map((/** @type {number} */ index) => nodes[index]) };
 		for (const piece of line.pieces) piece.line = line;
+		lines.push(line);
 	}
-	return { sheets };
+	return { sheets, nodes, lines, supply: data.supply };
 }
 
 /** Tells whether one of a node's arcs carries one of the media. @type {(node: Node, media: number) => boolean} */

@@ -9,9 +9,10 @@ import { carries, isInLoop, media, placeOf, readGraph } from "./trace-graph.js";
 import { isolate } from "./trace-isolate.js";
 import { line, loop, network, run, way } from "./trace-kinds.js";
 import { isRefused, printed } from "./trace-printed.js";
+import { supply } from "./trace-supply.js";
 import { Tracer } from "./tracer.js";
 
-const traceFuncs = { run, network, line, loop, upstream, downstream, isolate, to: way };
+const traceFuncs = { run, network, line, loop, upstream, downstream, isolate, supply, to: way };
 
 /** @type {WeakMap<object, Graph>} */
 const graphs = new WeakMap();

@@ -216,7 +216,7 @@
 
 /** @typedef {{hits: Hit[], total: number}} SearchResult The best hits, and the number of all. */
 
-/** @typedef {"run" | "network" | "line" | "loop" | "upstream" | "downstream" | "isolate" | "to"} TraceKind */
+/** @typedef {"run" | "network" | "line" | "loop" | "upstream" | "downstream" | "isolate" | "supply" | "to"} TraceKind */
 /** @typedef {TraceKind | "isolate-line"} AskedKind "isolate-line" isolates the whole line that the element is on. */
 /**
  * @typedef {{kind: AskedKind, sheet: string, id: string, signs?: string, to?: {sheet: string, id: string, signs?: string}}} TraceRequest
@@ -232,7 +232,12 @@
  * @property {string} subject what people call the start, or the line
  * @property {TracedSheet[]} sheets empty if there is no way
  * @property {Finding[]} [close] the valves to shut
- * @property {Finding[]} [open] the ways in or out that they leave
+ * @property {Finding[]} [open] the ways in or out that they leave, or where a supply trace stops short
+ * @property {boolean} [complete] of a supply trace, as are the next four
+ * @property {SupplyStep[]} [supply] from the start to the source
+ * @property {SupplyStep[]} [return]
+ * @property {SupplyStep[]} [others] what is wired to the terminals by which the start takes no power
+ * @property {SupplyStep[]} [dead] the loads that depend on the start
  * @property {Finding[]} [warnings]
  * @property {string} [notice] must be shown with the answer
  * @property {string} [refusal] why the question cannot be answered; there are then no sheets
@@ -253,6 +258,10 @@
 
 /** @typedef {{id: string, title: string, elements: TracedElement[]}} TracedSheet */
 /** @typedef {Place & {label?: string, reason?: string}} Finding */
+/**
+ * @typedef {Place & {label?: string, grid: string, class?: string, terminals?: string, alternative?: boolean,
+ *   inReturn?: boolean, partly?: boolean, coil?: SupplyStep, inferred?: boolean}} SupplyStep
+ */
 /** @typedef {{x: number, y: number, angle: number}} Arrow The angle is in degrees, clockwise from the right. */
 
 /**

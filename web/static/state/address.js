@@ -2,7 +2,7 @@
 // the rest is in the query:
 //
 //   view=x,y,width,height | fit   hide=<layer> (repeated)   states | colour=<attribute>   embed
-//   trace | network | line | loop | upstream | downstream | isolate | isolate-line = <sheet>/<id>
+//   trace | network | line | loop | upstream | downstream | isolate | isolate-line | supply = <sheet>/<id>
 //   from=<sheet>/<id> with to=<sheet>/<id>
 //   highlight=<colour>[:<number>],<part>+<part>...,<name> (repeated), where a part is <kind>:<sheet>/<id> or to:<sheet>/<id>:<sheet>/<id>
 //   compare=<earlier sheet>   split   change=<number in the list>
@@ -25,6 +25,7 @@ const traceParameters = {
 	downstream: "downstream",
 	isolate: "isolate",
 	"isolate-line": "isolate-line",
+	supply: "supply",
 	to: "from",
 };
 

@@ -13,29 +13,12 @@ import (
 
 // Trace prints a trace: its elements under their sheets, then what it has to say about them.
 func Trace(set *schematic.Set, trace schematic.Trace) error {
-	type row struct {
-		sheet string
-		schematic.TracedElement
-	}
-	var rows []row
-	for _, sheet := range trace.Sheets {
-		for _, e := range sheet.Elements {
-			rows = append(rows, row{sheet.ID, e})
-		}
-	}
-	slices.SortStableFunc(rows, func(a, b row) int { return cmp.Compare(a.Step, b.Step) })
-
 	page := NewPage()
-	for i, r := range rows {
-		if i == 0 || r.sheet != rows[i-1].sheet {
-			page.EndGroup()
-			page.Line("%s (%s)", set.Sheet(r.sheet).Label(), r.sheet)
-		}
-		isStart := r.sheet == trace.From.Sheet && r.ID == trace.From.ID && trace.Kind != schematic.TraceLine
-		page.Line("  %s%s", cmp.Or(r.Label, r.Name), notesOn(r.TracedElement, isStart))
+	if trace.Kind == schematic.TraceSupply {
+		listSupply(page, trace)
+	} else {
+		listElements(page, set, trace)
 	}
-	page.EndGroup()
-	page.Line("%s on %s", Count(len(rows), "element"), Count(len(trace.Sheets), "sheet"))
 	if trace.Kind == schematic.TraceIsolate {
 		listFindings(page, "To isolate "+trace.Subject+", shut", say.NoValve, trace.Close)
 		listFindings(page, say.StillOpen, say.NothingOpen+prose.If(len(trace.Warnings) > 0, say.ButCheck), trace.Open)
@@ -50,6 +33,31 @@ func Trace(set *schematic.Set, trace schematic.Trace) error {
 		page.Line("%s", trace.Notice)
 	}
 	return page.Flush()
+}
+
+func listElements(page *Page, set *schematic.Set, trace schematic.Trace) {
+	type row struct {
+		sheet string
+		schematic.TracedElement
+	}
+	var rows []row
+	for _, sheet := range trace.Sheets {
+		for _, e := range sheet.Elements {
+			rows = append(rows, row{sheet.ID, e})
+		}
+	}
+	slices.SortStableFunc(rows, func(a, b row) int { return cmp.Compare(a.Step, b.Step) })
+
+	for i, r := range rows {
+		if i == 0 || r.sheet != rows[i-1].sheet {
+			page.EndGroup()
+			page.Line("%s (%s)", set.Sheet(r.sheet).Label(), r.sheet)
+		}
+		isStart := r.sheet == trace.From.Sheet && r.ID == trace.From.ID && trace.Kind != schematic.TraceLine
+		page.Line("  %s%s", cmp.Or(r.Label, r.Name), notesOn(r.TracedElement, isStart))
+	}
+	page.EndGroup()
+	page.Line("%s on %s", Count(len(rows), "element"), Count(len(trace.Sheets), "sheet"))
 }
 
 func notesOn(e schematic.TracedElement, isStart bool) string {

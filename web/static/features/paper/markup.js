@@ -2,11 +2,12 @@
 // render/markup/trace.go does the same for `viewer trace -o`, and a browser test compares the two.
 
 import { sheetName } from "../../captions/sheets.js";
-import { captionOf, traceTitle } from "../../captions/traces.js";
+import { captionOf, stepRemark, supplyVerdict, traceTitle } from "../../captions/traces.js";
 /** @import { PaperHighlight, PaperMark, PaperNote } from "../../source/markup-types.js" */
-/** @import { Finding, Trace } from "../../source/types.js" */
+/** @import { Finding, SupplyStep, Trace } from "../../source/types.js" */
 /** @import { Highlight, Viewer } from "../../state/viewer.js" */
 import * as say from "../../util/say.js";
+import { joinWithDots } from "../../util/text.js";
 
 /** How many elements a warning names. The valves to shut and the ways left open are always listed in full. */
 const maxNamed = 8;
@@ -85,24 +86,43 @@ function plainColour(colour) {
  * @param {Trace} trace
  * @returns {PaperNote[]}
  */
-function traceNotes({ summaries }, { kind, notice, close = [], open = [], warnings = [], sheets }) {
+function traceNotes({ summaries }, trace) {
+	const { kind, notice, close = [], open = [], warnings = [], sheets } = trace;
+	/** @param {string} id */
+	function nameOfSheet(id) {
+		const sheet = summaries.get(id);
+		return sheet ? sheetName(sheet) : id;
+	}
 	/** @type {(findings: Finding[], model: PaperNote, none: string) => PaperNote[]} */
 	function findingNotes(findings, model, none) {
-		if (kind !== "isolate") return [];
 		if (findings.length === 0) return [{ text: `${model.text}: ${none}` }];
 		return findings.map((finding) => {
-			const sheet = summaries.get(finding.sheet);
-			const place = `${captionOf(finding)} (${sheet ? sheetName(sheet) : finding.sheet})`;
+			const place = `${captionOf(finding)} (${nameOfSheet(finding.sheet)})`;
 			return { ...model, text: [model.text, place, finding.reason].filter(Boolean).join(": ") };
 		});
 	}
 	const elements = sheets.flatMap(({ elements }) => elements);
 	const shut = { text: say.Shut, badge: "×", colour: plainColour("var(--mark-shut)") };
 	const stillOpen = { text: say.StillOpen, badge: "!", colour: plainColour("var(--mark-broken)") };
+	/** @type {(heading: string, steps?: SupplyStep[]) => PaperNote[]} */
+	const stepNotes = (heading, steps = []) =>
+		steps.map((step) => {
+			const place = step.grid || nameOfSheet(step.sheet);
+			return { text: `${heading}: ${joinWithDots(captionOf(step), place, step.class, step.terminals, stepRemark(step))}` };
+		});
+	const supplyNotes = () => [
+		{ text: `${trace.subject}: ${supplyVerdict(trace)}`, bold: true },
+		...stepNotes(say.FedThrough, trace.supply),
+		...(open.length > 0 ? findingNotes(open, { ...stillOpen, text: say.StopsAt }, "") : []),
+		...stepNotes(say.Return, trace.return),
+		...stepNotes(say.OtherTerminals, trace.others),
+		...stepNotes(say.GoesDead, trace.dead),
+	];
 	return [
 		...(notice ? [{ text: notice, bold: true }] : []),
-		...findingNotes(close, shut, say.NoValve),
-		...findingNotes(open, stillOpen, say.NothingOpen),
+		...(kind === "isolate" ? findingNotes(close, shut, say.NoValve) : []),
+		...(kind === "isolate" ? findingNotes(open, stillOpen, say.NothingOpen) : []),
+		...(kind === "supply" ? supplyNotes() : []),
 		...(elements.some(({ arrow }) => arrow) ? [{ text: say.FlowDirection, arrow: true }] : []),
 		...(elements.some((e) => e.unknownDirection) ? [{ text: say.UnknownDirection, dashed: true }] : []),
 		...[...Map.groupBy(warnings, ({ reason }) => reason)].map(([reason, findings]) => {

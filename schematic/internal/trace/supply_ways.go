@@ -1,0 +1,116 @@
+package trace
+
+import (
+	"slices"
+
+	"offpage/schematic/internal/graph"
+)
+
+// ways holds all the feeds that lie between some terminals and their sources.
+type ways struct {
+	*graph.Supply
+	taps  []graph.Tap
+	feeds []*graph.Feed
+	into  map[int][]*graph.Feed // by net
+	users map[int][]int         // by net: the indexes of the feeds that need it
+}
+
+// findWays follows the feeds back from the taps. A load at the start is not taken as an end of its own ways.
+func findWays(s *graph.Supply, start graph.NodeID, taps []graph.Tap) *ways {
+	w := &ways{Supply: s, taps: taps, into: map[int][]*graph.Feed{}, users: map[int][]int{}}
+	for queue := slices.Clone(taps); len(queue) > 0; queue = queue[1:] {
+		net := queue[0].Net
+		if _, seen := w.into[net]; seen {
+			continue
+		}
+		w.into[net] = nil
+		for _, f := range s.Nets[net].Feeds {
+			if f.Device == start && f.Open != "" && s.Parts[start].IsLoad {
+				continue
+			}
+			for _, tap := range f.From {
+				w.users[tap.Net] = append(w.users[tap.Net], len(w.feeds))
+			}
+			w.feeds, w.into[net], queue = append(w.feeds, f), append(w.into[net], f), append(queue, f.From...)
+		}
+	}
+	return w
+}
+
+// fedWithout says which nets have power if one device, or [graph.NoNode], lets none through.
+func (w *ways) fedWithout(device graph.NodeID) []bool {
+	fed, met := make([]bool, len(w.Nets)), make([]int, len(w.feeds))
+	var queue []int
+	try := func(i int) {
+		if f := w.feeds[i]; met[i] == len(f.From) && f.Device != device && !fed[f.Into.Net] {
+			fed[f.Into.Net], queue = true, append(queue, f.Into.Net)
+		}
+	}
+	for i := range w.feeds {
+		try(i)
+	}
+	for next := 0; next < len(queue); next++ {
+		for _, i := range w.users[queue[next]] {
+			met[i]++
+			try(i)
+		}
+	}
+	return fed
+}
+
+// works reports whether a part has all that it needs. If that is not known, any live terminal will do.
+func works(s *graph.Supply, part *graph.Part, fed []bool) bool {
+	if len(part.Needs) > 0 {
+		return !slices.ContainsFunc(part.Needs, func(tap graph.Tap) bool { return !fed[tap.Net] })
+	}
+	return slices.ContainsFunc(part.Uses, func(tap graph.Tap) bool { return fed[tap.Net] && !s.Nets[tap.Net].IsReturn })
+}
+
+// passage is a device with those of its feeds that are on the ways.
+type passage struct {
+	device        graph.NodeID
+	feeds         []*graph.Feed
+	isAlternative bool // the part works without it
+	isGuess       bool // it is on the way to only one of several things that may be the source
+}
+
+// passages returns the devices on the ways of a part, each before those that feed it.
+func (w *ways) passages(part *graph.Part) (list []passage) {
+	feedsOf := map[graph.NodeID][]*graph.Feed{}
+	for _, f := range w.feeds {
+		feedsOf[f.Device] = append(feedsOf[f.Device], f)
+	}
+	onFirstWay := w.firstWay()
+	var visit func(taps []graph.Tap)
+	visit = func(taps []graph.Tap) {
+		for _, tap := range taps {
+			for _, f := range w.into[tap.Net] {
+				p := passage{device: f.Device, feeds: feedsOf[f.Device]}
+				if p.feeds == nil {
+					continue
+				}
+				delete(feedsOf, p.device)
+				for _, own := range p.feeds {
+					visit(own.From)
+				}
+				p.isAlternative = !onFirstWay[p.device] || works(w.Supply, part, w.fedWithout(p.device))
+				p.isGuess = p.isAlternative && w.Nets[f.Into.Net].IsUnsure
+				list = append(list, p)
+			}
+		}
+	}
+	visit(w.taps)
+	slices.Reverse(list)
+	return list
+}
+
+// firstWay returns the devices on the shortest way from each tap. No other can be on every way.
+func (w *ways) firstWay() map[graph.NodeID]bool {
+	devices, seen := map[graph.NodeID]bool{}, map[int]bool{}
+	for queue := slices.Clone(w.taps); len(queue) > 0; queue = queue[1:] {
+		if feeds := w.into[queue[0].Net]; len(feeds) > 0 && !seen[queue[0].Net] {
+			seen[queue[0].Net], devices[feeds[0].Device], queue = true, true, append(queue, feeds[0].From...)
+		}
+	}
+	return devices
+}
