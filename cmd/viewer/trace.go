@@ -88,7 +88,11 @@ func (c *traceCommand) export(set *schematic.Set, trace schematic.Trace) error {
 }
 
 func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceRequest, err error) {
-	if request.From, request.FromLine, err = findByName(set, "--from", c.From); err != nil {
+	from := c.From
+	if c.Supply {
+		from = withoutContacts(set, from)
+	}
+	if request.From, request.FromLine, err = findByName(set, "--from", from); err != nil {
 		return request, err
 	}
 	switch {
