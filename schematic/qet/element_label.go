@@ -7,6 +7,7 @@ import (
 
 	"offpage/internal/lazy"
 	"offpage/internal/prose"
+	"offpage/schematic/qet/internal/numbering"
 	"offpage/schematic/qet/internal/symbol"
 )
 
@@ -33,7 +34,24 @@ func (e *element) readLabel() string {
 			label = e.correctLabel(&shown)
 		}
 	}
+	if asName(label) == "" && e.isTerminalBlock() {
+		label = e.typedName()
+	}
 	return e.folio.name(label, "label", e.node.Line)
+}
+
+// typedName returns the text that the author typed on a terminal block in place of a label, such as "X2:10". It returns ""
+// if there are several, or if the text is not one word.
+func (e *element) typedName() (name string) {
+	for i := range e.texts {
+		if text := asName(e.texts[i].Text); text != "" && e.texts[i].isTyped() {
+			if name != "" || strings.Contains(text, " ") {
+				return ""
+			}
+			name = text
+		}
+	}
+	return name
 }
 
 // correctLabel returns the element's tag, given the text that the file calls its label.
@@ -66,8 +84,8 @@ func (e *element) correctLabel(label *elementText) string {
 
 // numbersTerminal reports whether a text reads like a terminal's number and stands beside a terminal of a device.
 func (e *element) numbersTerminal(t *elementText) bool {
-	return !e.isTerminalBlock() && isTerminalNumber(strings.TrimSpace(t.Text)) &&
-		e.folio.Spend(len(e.definition.Terminals)) && terminalBeside(t.centre(), e.definition.Terminals) != nil
+	return !e.isTerminalBlock() && numbering.IsUsual(strings.TrimSpace(t.Text)) &&
+		e.folio.Spend(len(e.definition.Terminals)) && numbering.IsBeside(t.inkBox().Centre(), e.terminalEnds())
 }
 
 // asName returns a text on one line, or "" for the underscore that stands for no text.

@@ -98,10 +98,12 @@ func TestNumbersBesideTerminalsNameThem(t *testing.T) {
 		{"all four", top + text("2", 2, 16) + text("4", 22, 16), "", "3 2"},
 		{"typed on the element", top, typed("T1", -2) + typed("T2", 18), "3 T1"},
 		{"one is missing below", top + text("2", 2, 16), "", "3 "},
-		{"each is nearer to the next pole", text("1", 12, -12) + text("3", 32, -12), "", " "},
+		{"each is nearer to the next pole", text("1", 10, -12) + text("3", 30, -12), "", "3 "},
 		{"two beside one terminal", top + text("5", 15, -12), "", " "},
-		{"one number twice", top + text("1", 2, 16) + text("4", 22, 16), "", "3 "},
-		{"the label is among them", top, `<dynamic_elmt_text text_from="ElementInfo" x="-6" y="5"><text>A2</text><info_name>label</info_name></dynamic_elmt_text>`, " "},
+		{"one name twice", text("N", 2, -12) + text("N", 2, 16) + text("1", 22, -12) + text("2", 22, 16), "", "1 N"},
+		{"two lines", top + text("2", 2, 10) + text("4", 22, 10) + text("T1", 2, 16) + text("T2", 22, 16), "", "3 2"},
+		{"two rows of numbers", text("91", 2, -20) + text("92", 22, -20) + text("1", 2, -4) + text("3", 22, -4), "", " "},
+		{"the label is among them", top, `<dynamic_elmt_text text_from="ElementInfo" x="-6" y="5"><text>A2</text><info_name>label</info_name></dynamic_elmt_text>`, "3 "},
 		{"ratings", text("6A", 2, -12) + text("6A", 22, -12), "", " "},
 	} {
 		t.Run(c.name, func(t *testing.T) {

@@ -87,13 +87,14 @@ func (e *element) readLegacyTexts() {
 // isTyped reports whether the author typed the text on the element, as opposed to one that shows its information.
 func (t *elementText) isTyped() bool { return t.isLegacy || t.node.Attr("text_from") == "UserText" }
 
-// centre returns the middle of a text of one line, in the element's symbol.
-func (t *elementText) centre() geom.Point {
-	centre := geom.Pt(max(t.Font.Width(t.Text)+2*draw.Padding, t.width)/2, t.Font.Height()/2+draw.Padding)
+// inkBox returns the box around the letters of a text of one line, in the element's symbol.
+func (t *elementText) inkBox() geom.Box {
+	width := t.Font.Width(t.Text)
+	centre := geom.Pt(max(width+2*draw.Padding, t.width)/2, t.Font.Height()/2+draw.Padding)
 	if t.isLegacy {
 		centre.Y = 0
 	}
-	return t.matrix.Apply(centre)
+	return geom.Rect(centre.X-width/2, centre.Y-t.Font.Size/2, width, t.Font.Size).Transform(t.matrix)
 }
 
 // drawLegacyNotes draws the comment and the location that version 0.6 and before show in frames under the label.

@@ -89,3 +89,40 @@ func TestCorpusOfOldProjectsIsNamedAndJoined(t *testing.T) {
 		equal(t, messages(open(t, corpus(t, "qet", current+".qet")), "recalculated"), "")
 	}
 }
+
+func TestATerminalBlockIsNamedByItsTypedText(t *testing.T) {
+	contains(t, rows(answer(t, "typed-terminal-names"), "wires", "From", "To"), "X2:10 (1-B3)")
+}
+
+func TestATypedNumberReplacesTheStatedName(t *testing.T) {
+	symbol := define(`<terminal uuid="{n}" y="-20" orientation="n" name="13"/><terminal uuid="{s}" y="20" orientation="s" name="14"/>`)
+	typed := func(text string, y int) string {
+		return fmt.Sprintf(`<dynamic_elmt_text text_from="UserText" font_size="4" x="0" y="%d"><text>%s</text></dynamic_elmt_text>`, y, text)
+	}
+	for texts, want := range map[string]string{"": "13 false", typed("23", -22) + typed("24", 8): "23 true", typed("K1", -22) + typed("24", 8): "13 false"} {
+		s := read(symbol, folio("", place("s", "k", 100, 100, "<dynamic_texts>"+texts+"</dynamic_texts>"), place("lamp", "h", 200, 100), wire("k.n", "h.n", ""))).Sheets[0]
+		port := s.Elements[0].Connections[0].Port
+		equal(t, fmt.Sprint(port.Name, " ", port.NameInferred), want)
+	}
+}
+
+// The ends are model-labelled, from QElectroTech's pictures.
+func TestCorpusWiresEndAsPrinted(t *testing.T) {
+	for file, wires := range map[string]map[string][]string{
+		"industrial.qet": {
+			"917":  {"21K1:14 (9-B11)", "9EV1:5 (9-D11)"},
+			"901":  {"9QF1:2 (9-C1)", "9EV1:L1/N (9-D1)"},
+			"2101": {"21 A1/QB0:Q0 (21-B1)", "21K1:A1 (21-G1)"},
+			"609":  {"6XPSAF:14 (6-E7)", "6KE1:A1 (6-G7)"},
+			"421":  {"4Q3:N (4-C3)", "4Q4:1 (4-D3)", "4Q5:1 (4-D6)"},
+		},
+		"affuteuse_250h.qet": {"26": {"XPS-AC:34 (4-F7)", "KA1:A1 (4-F11)"}},
+	} {
+		all := "; " + rows(open(t, corpus(t, "qet", file)), "wires", "Name", "From", "To")
+		for number, ends := range wires {
+			_, row, _ := strings.Cut(all, "; "+number+"|")
+			row, _, _ = strings.Cut(row, "; ")
+			contains(t, row, ends...)
+		}
+	}
+}

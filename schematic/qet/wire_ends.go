@@ -144,10 +144,10 @@ func (t terminal) port() schematic.Port {
 	case t.MasterLabel >= 0 && e.contactGroup != nil:
 		port.Name = t.nameAtMaster()
 		return port
-	case t.Unique:
+	case t.Unique && len(e.terminalNumbers) == 0:
 		port.Chamber = ""
 	}
-	if number := e.terminalNumbers[t.Terminal]; port.Name == "" && number != "" {
+	if number := e.terminalNumbers[t.Terminal]; number != "" {
 		port.Name, port.NameInferred = number, true
 	}
 	return port
