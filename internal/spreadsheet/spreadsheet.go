@@ -1,4 +1,5 @@
-// Package spreadsheet writes CSV that Excel opens as it was meant: in any script, and with every value as it was.
+// Package spreadsheet writes CSV files and workbooks that Excel opens as they were meant: in any script, and with every
+// value as it was.
 package spreadsheet
 
 import (

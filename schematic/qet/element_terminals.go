@@ -13,7 +13,7 @@ import (
 // another that the author typed, such as 23 on a contact whose symbol says 13.
 func (e *element) readTerminalNumbers() map[*symbol.Terminal]string {
 	terminals, texts := e.definition.Terminals, e.possibleNumbers()
-	if size := len(texts) + len(terminals); len(texts) < 2 || !e.folio.Spend(size*size/4) {
+	if size := len(texts) + len(terminals); len(texts) == 0 || !e.folio.Spend(size*size/4) {
 		return nil
 	}
 	numbers := map[*symbol.Terminal]string{}
@@ -49,6 +49,9 @@ func (e *element) possibleNumbers() (all []numbering.Text) {
 		if text := strings.TrimSpace(t.Text); (t.isTyped() || t.isLabel) && text != e.Name && numbering.IsPossible(text) {
 			all = append(all, numbering.Text{Value: text, Box: t.inkBox(), Typed: true})
 		}
+	}
+	for i := range all {
+		all[i].Expected = e.definition.Kind == "coil" && (all[i].Value == "A1" || all[i].Value == "A2")
 	}
 	return all
 }

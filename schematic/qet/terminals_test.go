@@ -31,13 +31,13 @@ func TestAListThatIsSplitIsReadWhole(t *testing.T) {
 
 func TestAContactHasTheTerminalNamesOfItsGroup(t *testing.T) {
 	set, swapped := answer(t, "contact-groups"), answer(t, "contact-groups-swapped")
-	equal(t, rows(set, "wires", "Name", "From"), "101|K1:14 (1-A4); 102|K1:24 (1-A6)")
-	equal(t, rows(swapped, "wires", "Name", "From"), "101|K1:24 (1-A4); 102|K1:14 (1-A6)")
+	equal(t, rows(set, "wires", "Name", "From"), "101|K1:14 (1-B4); 102|K1:24 (1-B6)")
+	equal(t, rows(swapped, "wires", "Name", "From"), "101|K1:24 (1-B4); 102|K1:14 (1-B6)")
 	equal(t, schematic.Compare(set, swapped).Differs(), true)
 }
 
 func TestEachLevelOfATerminalBlockIsOneNet(t *testing.T) {
-	equal(t, rows(answer(t, "double-deck-terminal"), "wires", "Name", "To"), "0V|X1:2a (1-B4), X1:2b (1-B4), H2:1 (1-D6); 24V|X1:1a (1-B4), X1:1b (1-B4), H1:1 (1-D3)")
+	equal(t, rows(answer(t, "double-deck-terminal"), "wires", "Name", "To"), "0V|X1:2a (1-B4), X1:2b (1-C4), H2:1 (1-C6); 24V|X1:1a (1-B4), X1:1b (1-C4), H1:1 (1-C3)")
 }
 
 func TestANetPassesATerminalBlockThatIsNotDeclared(t *testing.T) {

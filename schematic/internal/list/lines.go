@@ -205,7 +205,7 @@ func (l *lister) netEnds(net item) []string {
 	ends = slices.Compact(ends)
 	names := make([]string, len(ends))
 	for i, e := range ends {
-		grid := l.gridOf(e.node)
+		grid := model.PortGrid(l.sheetOf(e.node), l.Nodes[e.node].Element, e.port)
 		names[i] = e.name + prose.If(grid != "", " ("+grid+")")
 	}
 	return names

@@ -20,6 +20,9 @@ type Text struct {
 	Value string
 	Box   geom.Box
 	Typed bool // the author typed it on the placed element
+
+	// Expected is true if symbols of this kind usually have such a terminal, as a coil has A1. It then counts alone.
+	Expected bool
 }
 
 var (
@@ -99,7 +102,7 @@ func Read(terminals []route.End, texts []Text) []*Text {
 	}
 	all := slices.Clone(names)
 	for _, b := range banks {
-		if i := b.terminals[0].index; len(b.terminals) == 1 && names[i] != nil && !hasFellow(names[i], all) {
+		if i := b.terminals[0].index; len(b.terminals) == 1 && names[i] != nil && !names[i].Expected && !hasFellow(names[i], all) {
 			names[i] = nil
 		}
 	}
