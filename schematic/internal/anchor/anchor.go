@@ -62,19 +62,47 @@ type Index struct {
 	sheets []*sheet
 	byID   map[string]*sheet
 
-	// homes gives the id of the sheet for each home sign, or "" if several things on current sheets would have it.
-	homes func() map[string]string
+	// homes gives, for each home of a thing on a current sheet, that sheet. It is nil if several things have the home.
+	homes func() map[hash]*sheet
+
+	sheetsByHomeSign func() map[string]string // the ids of the same sheets
 }
 
 // NewIndex works out the signs of the set's sheets. Those of the things on a sheet follow when they are first needed.
 func NewIndex(set *model.Set) *Index {
 	x := &Index{sheets: signSheets(set.Sheets), byID: make(map[string]*sheet, len(set.Sheets))}
-	x.homes = sync.OnceValue(func() map[string]string { return findHomes(set.Sheets) })
+	x.homes = sync.OnceValue(x.findHomes)
+	x.sheetsByHomeSign = sync.OnceValue(func() map[string]string {
+		ids := map[string]string{}
+		for home, s := range x.homes() {
+			if s != nil {
+				ids[home.longSign()] = s.ID
+			}
+		}
+		return ids
+	})
 	for _, s := range x.sheets {
 		x.byID[s.ID] = s
-		s.contents = sync.OnceValue(func() *contents { return readContents(s.model, x.homes()) })
+		s.contents = sync.OnceValue(func() *contents { return readContents(s.model, func(home hash) bool { return x.homes()[home] == s }) })
 	}
 	return x
+}
+
+func (x *Index) findHomes() map[hash]*sheet {
+	count := 0
+	for _, s := range x.sheets {
+		count += len(s.homes)
+	}
+	homes := make(map[hash]*sheet, count)
+	for _, s := range x.sheets {
+		for _, home := range s.homes {
+			before := len(homes)
+			if homes[home] = s; len(homes) == before {
+				homes[home] = nil
+			}
+		}
+	}
+	return homes
 }
 
 // Anchor returns an anchor for an element or a connector, or for the sheet if id is empty. It returns false if there

@@ -39,7 +39,7 @@ func placeOf(box geom.Box) hash {
 	return hashPoint(box.Centre())
 }
 
-func readContents(s *model.Sheet, homes map[string]string) *contents {
+func readContents(s *model.Sheet, isOnlyHere func(home hash) bool) *contents {
 	c := &contents{Ink: newInkMap(s), byID: make(map[string]*thing, len(s.Elements))}
 	facts := factHashes{}
 	add := func(t *thing) *thing {
@@ -47,7 +47,7 @@ func readContents(s *model.Sheet, homes map[string]string) *contents {
 		return t
 	}
 	for _, e := range s.Elements {
-		add(&thing{ID: e.ID, name: nameOf(e), uuid: e.UUID, kind: kindOf(e), box: geom.NoBox(), state: facts.of(e.Data)})
+		add(&thing{ID: e.ID, name: nameOf(e), uuid: e.UUID, kind: kindOf(e), box: geom.NoBox(), state: facts.of(e.Data) + hashIf(e.Tag != "", hashOf(e.Tag))})
 	}
 	c.measure(s)
 	for _, e := range s.Elements {
@@ -67,8 +67,8 @@ func readContents(s *model.Sheet, homes map[string]string) *contents {
 	}
 	signThings(c.Things)
 	for _, t := range c.Things {
-		if home := homeOf(t.uuid, t.name, t.kind); homes[home] == s.ID {
-			t.Signs[thingHome] = home
+		if home := homeOf(t.uuid, t.name, t.kind); isOnlyHere(home) {
+			t.Signs[thingHome] = home.longSign()
 		}
 	}
 	add(&thing{name: s.Title, Signs: signs{hash(c.Ink.all()).with(facts.of(s.Data)).sign()}})

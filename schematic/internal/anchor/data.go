@@ -1,9 +1,6 @@
 package anchor
 
-import (
-	"maps"
-	"strings"
-)
+import "strings"
 
 // Data returns a part of what the viewer needs to make and find anchors, or nil if there is no such part:
 //
@@ -22,9 +19,7 @@ func (x *Index) Data(part string) any {
 			},
 		}
 	case "homes":
-		homes := maps.Clone(x.homes())
-		maps.DeleteFunc(homes, func(_, sheet string) bool { return sheet == "" })
-		return homes
+		return x.sheetsByHomeSign()
 	}
 	s := x.byID[strings.TrimPrefix(part, "sheets/")]
 	if s == nil {

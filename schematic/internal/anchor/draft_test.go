@@ -44,7 +44,7 @@ func (d *draft) renumbered(s *model.Sheet) *model.Sheet {
 // cloneSheet copies what a reader sets.
 func cloneSheet(s *model.Sheet) *model.Sheet {
 	clone := &model.Sheet{
-		Line: s.Line, Source: s.Source, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title, Released: s.Released,
+		Line: s.Line, Source: s.Source, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title, Released: s.Released, Page: s.Page,
 		Width: s.Width, Height: s.Height, Data: s.Data, Placements: slices.Clone(s.Placements),
 	}
 	cloneOf := map[*model.Element]*model.Element{}

@@ -34,7 +34,7 @@ func (x *Index) findThing(a Anchor) Found {
 	if a.ID == "" || home == "" || t != nil && t.Signs[thingHome] == home {
 		return found
 	}
-	if there := x.byID[x.homes()[home]]; there != nil && there != s {
+	if there := x.byID[x.sheetsByHomeSign()[home]]; there != nil && there != s {
 		for _, other := range there.contents().Things {
 			if other.Signs.at(thingHome) == home {
 				return there.answer(other, ofThing, sureIf(certainty == Sure && ofThing.at(thingUUID) != ""))

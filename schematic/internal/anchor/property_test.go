@@ -146,6 +146,7 @@ func TestNoEditOfTheCorpusMakesAnAnchorSurelyWrong(t *testing.T) {
 		{"tuned on QElectroTech", 20, []string{"qet/industrial.qet", "qet/history/affuteuse*.qet"}},
 		{"set aside DEXPI", 4, []string{"dexpi/disc-2.0/*.xml", "dexpi/vendors/[Cd]*.[xX][mM][lL]"}},
 		{"set aside QElectroTech", 4, []string{"qet/[^i]*.qet"}},
+		{"set aside PDF", 12, []string{"pdf/eplan-level.pdf", "pdf/qet-affuteuse.pdf", "pdf/eagle-signpost.pdf"}},
 	} {
 		t.Run(group.name, func(t *testing.T) {
 			var total score

@@ -8,7 +8,6 @@ import (
 	"offpage/internal/filename"
 	"offpage/internal/parallel"
 	"offpage/internal/prose"
-	"offpage/schematic/internal/bookkeeping"
 	"offpage/schematic/internal/fold"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/revision"
@@ -23,12 +22,14 @@ const (
 	sheetDrawing
 	sheetNumber
 	sheetTitle
-	sheetOwnTitle // "1" if no other sheet of the drawing has the title
-	sheetCount    // of the drawing's sheets
-	sheetCopies   // how many of its twins have its file, drawing and title, and the ids of those that are exact
-	sheetTwins    // the contents of its twins, which are the sheets that are something like it
-	sheetSketch   // of its things
-	sheetContent  // all its things, and their places
+	sheetOwnTitle   // "1" if no other sheet of the drawing has the title
+	sheetCount      // of the drawing's sheets
+	sheetCopies     // how many of its twins have its file, drawing and title, and the ids of those that are exact
+	sheetTwins      // the contents of its twins, which are the sheets that are something like it
+	sheetSketch     // of its things
+	sheetContent    // all its things, and their places
+	sheetUnnumbered // "1" if it has no drawing number, so that its file's name stands for that
+	sheetOnlyTitled // "1" if it is unnumbered, and has a title that no other sheet of its file has
 	sheetSigns
 )
 
@@ -40,6 +41,8 @@ var sheetRules = []rule{
 	// It was edited, and the sheets that could be taken for it were not.
 	proof(clue{sheetSketch, sheetTwins, sheetTitle, sheetDrawing}),
 	proof(clue{sheetSketch, sheetTwins, sheetTitle, sheetFile}),
+	proof(clue{sheetUnnumbered, sheetSketch, sheetTwins, sheetTitle, sheetNumber}), // each revision may have its own file
+	proof(clue{sheetOnlyTitled, sheetSketch, sheetTwins, sheetTitle}),
 	proof(clue{sheetSketch, sheetTwins, sheetNumber, sheetDrawing}, clue{sheetOwnTitle, sheetTitle, sheetDrawing}),
 	// It was edited, as its twins may have been, or it was drawn anew. But it has its own title.
 	proof(clue{sheetOwnTitle, sheetTitle, sheetDrawing, sheetSketch}, clue{sheetContent, sheetDrawing}),
@@ -54,6 +57,8 @@ var sheetRules = []rule{
 	hint(sheetNumber, sheetDrawing, sheetTitle),
 	hint(sheetNumber, sheetDrawing, sheetCount),
 	hint(sheetNumber, sheetFile, sheetCount),
+	hint(sheetUnnumbered, sheetSketch, sheetTitle, sheetNumber),
+	hint(sheetOnlyTitled, sheetTitle),
 }
 
 // sheet is a sheet of the set with its signs.
@@ -63,6 +68,7 @@ type sheet struct {
 
 	model    *model.Sheet
 	content  hash
+	homes    []hash
 	contents func() *contents
 }
 
@@ -83,13 +89,7 @@ func signSheets(all []*model.Sheet) []*sheet {
 // newSheet works out the signs that do not depend on other sheets.
 func newSheet(m *model.Sheet) *sheet {
 	s := &sheet{ID: m.ID, Signs: make(signs, sheetSigns), model: m, content: 1}
-	members := membersOf(m)
-	for _, member := range members {
-		s.content += member
-	}
-	for _, e := range m.Elements {
-		s.content += hashOf(e.Name).with(placeOf(e.Box))
-	}
+	members := s.readMembers()
 	drawing := model.DrawingName(m)
 	s.Signs[sheetSuperseded] = prose.If(!m.Current, "1")
 	s.Signs[sheetRevision] = revision.Key(m.Revision)
@@ -98,30 +98,39 @@ func newSheet(m *model.Sheet) *sheet {
 	s.Signs[sheetDrawing] = hashOf(fold.Number(drawing)).sign()
 	s.Signs[sheetNumber] = hashOf(fold.Number(m.Number)).sign()
 	s.Signs[sheetTitle] = hashIf(m.Title != drawing, hashOf(m.Title)).sign() // a title may only repeat the file's name
+	s.Signs[sheetUnnumbered] = prose.If(m.Drawing == "", "1")
 	s.Signs[sheetSketch] = sketchOf(members)
 	s.Signs[sheetContent] = s.content.sign()
 	return s
 }
 
-// membersOf returns what a sheet is known by: its elements or, if it has none, its texts. Digits are left out of the
-// texts, since a title block has the sheet's number.
-func membersOf(s *model.Sheet) []hash {
-	members := make([]hash, 0, 2*len(s.Elements))
-	for _, e := range s.Elements {
-		if e.UUID != "" {
-			members = append(members, hashOf(e.UUID))
-			continue
+// readMembers returns what the sheet is known by, and sets its content and homes.
+func (s *sheet) readMembers() []hash {
+	m := s.model
+	members := make([]hash, 0, 2*len(m.Elements))
+	for _, e := range m.Elements {
+		kind, place := kindOf(e), placeOf(e.Box)
+		if home := homeOf(e.UUID, nameOf(e), kind); home != 0 {
+			if members = append(members, home); m.Current {
+				s.homes = append(s.homes, home)
+			}
 		}
-		kind := kindOf(e)
-		members = append(members, kind.with(placeOf(e.Box)))
-		if e.Name != "" {
-			members = append(members, kind.with(hashOf(bookkeeping.Strip(e.Name))))
+		if e.UUID == "" {
+			members = append(members, kind.with(place))
 		}
+		s.content += hashOf(e.Name).with(place)
 	}
-	if len(members) == 0 {
-		texts, _ := model.Texts(s)
+	for _, member := range members {
+		s.content += member
+	}
+	// A PDF has elements only for its tags, and other sheets may have none. Their texts say more.
+	if m.Page > 0 || len(m.Elements) == 0 {
+		texts, _ := model.Texts(m)
 		for _, t := range texts {
-			members = append(members, hashOf(strings.FieldsFunc(t.Text, unicode.IsDigit)...))
+			s.content += hashOf(strings.FieldsFunc(t.Text, unicode.IsDigit)...) // without the sheet's number
+			if strings.ContainsFunc(t.Text, unicode.IsLetter) {
+				members = append(members, hashOf(t.Text))
+			}
 		}
 	}
 	return members
@@ -149,6 +158,7 @@ func (s *sheet) tellFrom(peers []*sheet) {
 	// If one of two equal sheets is edited, "the other is as it was" is true whichever it is. So their ids must agree too.
 	twins += hashIf(hasExactTwin, hashOf(s.ID))
 	s.Signs[sheetOwnTitle] = prose.If(ownTitle, "1")
+	s.Signs[sheetOnlyTitled] = prose.If(ownTitle && s.Signs[sheetTitle] != "", s.Signs[sheetUnnumbered])
 	s.Signs[sheetCount], s.Signs[sheetCopies], s.Signs[sheetTwins] = count.letters(2), copies.sign(), twins.sign()
 }
 

@@ -1,11 +1,8 @@
 package anchor
 
 import (
-	"cmp"
-
 	"offpage/internal/prose"
 	"offpage/schematic/geom"
-	"offpage/schematic/internal/model"
 )
 
 // The signs of an element or a connector. Its twins are the things that have its name, kind and neighbours.
@@ -190,21 +187,10 @@ func findRegions(things []*thing) {
 	}
 }
 
-// homeOf returns what a thing is known by throughout a set, or "".
-func homeOf(uuid, name string, kind hash) string {
-	return cmp.Or(hashIf(uuid != "", hashOf(uuid)), hashIf(name != "", kind.with(hashOf(name)))).longSign()
-}
-
-// findHomes makes [Index.homes].
-func findHomes(sheets []*model.Sheet) map[string]string {
-	homes := map[string]string{}
-	for _, s := range sheets {
-		for _, e := range s.Elements {
-			if home := homeOf(e.UUID, nameOf(e), kindOf(e)); s.Current && home != "" {
-				_, isRepeated := homes[home]
-				homes[home] = prose.If(!isRepeated, s.ID)
-			}
-		}
+// homeOf returns what a thing is known by throughout a set, or zero.
+func homeOf(uuid, name string, kind hash) hash {
+	if uuid != "" {
+		return hashOf(uuid)
 	}
-	return homes
+	return hashIf(name != "", kind.with(hashOf(name)))
 }
