@@ -247,6 +247,9 @@ func TestATabDoesNotSettleOnASupersededRevision(t *testing.T) {
 	v.waitFor(`#sheet_list a[href$="pid-4100-1"]`)
 	v.waitText(".notice.removed", "no longer in the set")
 	v.waitText("header.bar", "Rev. B")
+	v.Type("e") // what is selected on the sheet as it last looked is anchored too
+	v.Wait(`location.hash !== "#c-201" && location.search.includes("at=pid-4100-2/" + location.hash.slice(1) + "~")`)
+	selected := browser.Eval[string](v.Tab, "location.hash.slice(1)")
 
 	// If nothing says that there is a revision B, then A is current, and has the id that B had.
 	v.save(demoDrawing, regexp.MustCompile(`(?m)^.*DRAWING_SHEET_REVISION_USAGE\(#\d+,#5,.*$`).ReplaceAllString(start, ""))
@@ -255,9 +258,9 @@ func TestATabDoesNotSettleOnASupersededRevision(t *testing.T) {
 	v.Screenshot("anchor-earlier-revision")
 	v.save(demoDrawing, whole)
 	v.waitHidden(".notice")
-	v.waitURL("/sheets/pid-4100-2#c-201")
+	v.waitSheet("pid-4100-2")
 	v.waitText("header.bar", "Rev. B")
-	v.waitMarks("selection", "c-201")
+	v.waitMarks("selection", selected)
 }
 
 func TestTheSelectionStaysOnItsContact(t *testing.T) {

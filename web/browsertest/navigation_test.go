@@ -136,7 +136,7 @@ func TestViewerShowsInferredLinksAsSuch(t *testing.T) {
 	v.waitText("#connector_preview", "Steam header", "Inferred")
 	v.Click("#steam")
 	v.waitURL("/sheets/pid-8-1#steam")
-	v.waitText("#panel_body", "Inferred", "not stated")
+	v.waitText("#panel_body", "Inferred, since")
 
 	v.Back()
 	v.waitSheet("pid-7-1")

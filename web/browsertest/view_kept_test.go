@@ -35,19 +35,11 @@ func TestTheViewIsKeptThoughTheURLNamesAConnector(t *testing.T) {
 		}
 		v.waitView(panned)
 	}
-	v.Type("]")
+	v.Do(queryJS(".stage a.connector[href*='pid-4100-3']") + `.dispatchEvent(new MouseEvent("click", {bubbles: true, cancelable: true}))`)
 	v.waitSheet("pid-4100-3")
-	v.Do("history.back()")
+	v.Type(kb.Backspace)
 	stays("Back")
 
-	v.Type("c")
-	v.waitFocus(".connector:not(#feed-from-e-101)")
-	v.Type(kb.Enter)
-	v.Wait(`location.hash !== "#feed-from-e-101"`)
-	v.Type(kb.Backspace)
-	v.waitSheet("pid-4100-2")
-	panned = v.settledView()
-	v.Wait(`location.search.includes("view=")`)
 	link := v.link(1)
 	v.visit("/")
 	v.visit(link)

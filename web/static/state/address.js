@@ -13,6 +13,7 @@
 /** @import { Box } from "../util/box.js" */
 /** @import { Anchor } from "./anchors.js" */
 /** @import { Kept, Part } from "./kept.js" */
+import { applyAnchors, writeAnchors } from "./address-anchors.js";
 import { keptColours } from "./kept.js";
 
 /** The parameter that holds the start of each kind of trace. @type {Record<AskedKind, string>} */
@@ -84,7 +85,7 @@ export function writeAddress(
 		trace?.kind === "to" && trace.to && `to=${writePlace(trace.to)}`,
 		...hide.map((layer) => `hide=${encodeURIComponent(layer)}`),
 		...kept.map((one, i) => `highlight=${writeKept(one, kept[i - 1])}`),
-		...writeAnchors(placesIn(anchor, trace, kept)),
+		...writeAnchors(anchor, [trace, ...kept.flatMap(({ parts }) => parts)]),
 	];
 	url.search = query.filter(Boolean).join("&");
 	url.hash = id ?? "";
@@ -104,16 +105,7 @@ export function readAddress(source, href) {
 	const { sheet } = located;
 	const id = (sheet !== null && hash.slice(1)) || null;
 	const [trace, kept] = [readTrace(query), readAllKept(query)];
-	const anchors = readAnchors(query.getAll("at"));
-	/** Two places may have the same ids, if one is lost. So each anchor is used once, in order. @param {Anchor} place */
-	function take({ sheet, id }) {
-		const index = anchors.findIndex((one) => one.sheet === sheet && one.id === id);
-		return index < 0 ? undefined : anchors.splice(index, 1)[0];
-	}
-	// The first anchor is for the sheet or the selection, if they have one.
-	const isOwn = anchors[0]?.sheet === sheet && (!anchors[0].id || anchors[0].id === id);
-	const anchor = isOwn ? anchors.shift() : undefined;
-	for (const place of placesIn(null, trace, kept)) place.signs = take(place)?.signs;
+	const anchor = applyAnchors(query.getAll("at"), sheet, id, [trace, ...kept.flatMap(({ parts }) => parts)]);
 	return {
 		sheet,
 		id,
@@ -173,49 +165,6 @@ function readColouring(query) {
 	const name = query.get("colour");
 	if (name) return { by: "attribute", name };
 	return query.has("states") ? { by: "state" } : null;
-}
-
-/**
- * Lists all that can have an anchor.
- * @param {Anchor | null | undefined} own
- * @param {TraceRequest | null | undefined} trace
- * @param {Kept[]} kept
- * @returns {Anchor[]}
- */
-function placesIn(own, trace, kept) {
-	const requests = [trace, ...kept.flatMap(({ parts }) => parts)];
-	return [own, ...requests.flatMap((one) => [one, one?.kind === "to" ? one.to : null])].flatMap((place) => place ?? []);
-}
-
-/**
- * To keep the URL short, the signs of a sheet are left out where they are those of the anchor before.
- * @param {Anchor[]} places
- */
-function writeAnchors(places) {
-	const signed = places.flatMap(({ sheet, id, signs }) => (signs ? { sheet, id, signs } : []));
-	return signed.map(({ sheet, id, signs }, i) => {
-		const ofSheet = sheetSignsOf(signs);
-		const short = i > 0 && ofSheet === sheetSignsOf(signed[i - 1].signs) ? signs.slice(ofSheet.length) : signs;
-		return `at=${id ? writePlace({ sheet, id }) : encodeURIComponent(sheet)}~${encodeURIComponent(short)}`;
-	});
-}
-
-/** Returns all before the last "~". @param {string} signs */
-const sheetSignsOf = (signs) => signs.slice(0, Math.max(0, signs.lastIndexOf("~")));
-
-/**
- * @param {string[]} texts
- * @returns {Anchor[]}
- */
-function readAnchors(texts) {
-	let before = "";
-	return texts.map((text) => {
-		const [place, ...rest] = text.split("~");
-		const [sheet, id] = place.split("/");
-		before = (rest[0] ? "" : sheetSignsOf(before)) + rest.join("~");
-		// One that was cut short is not the same as none.
-		return { sheet, id, signs: before || "?" };
-	});
 }
 
 /**

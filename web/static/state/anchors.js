@@ -53,9 +53,20 @@ export class Anchors {
 	 * @returns {Promise<Anchor | null>}
 	 */
 	async make(sheet, id) {
+		return (await this.makerFor(sheet))(id);
+	}
+
+	/**
+	 * Returns a function that does what {@link make} does at once, and for the sheet as it is now.
+	 * @param {string} sheet
+	 * @returns {Promise<(id?: string) => Anchor | null>}
+	 */
+	async makerFor(sheet) {
 		const signs = await this.#sheet(sheet);
-		const thing = signs?.things.find((one) => one.id === (id ?? ""));
-		return signs && thing ? { sheet, id, signs: signs.prefix + thing.signs } : null;
+		return (id) => {
+			const thing = signs?.things.find((one) => one.id === (id ?? ""));
+			return signs && thing ? { sheet, id, signs: signs.prefix + thing.signs } : null;
+		};
 	}
 
 	/**

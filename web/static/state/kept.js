@@ -97,19 +97,7 @@ export class KeptMarks extends Emitter {
 		const answers = await Promise.all(parts.map((part) => this.#answers.get(partKey(part))));
 		if (updateNumber !== this.#latestUpdate) return;
 		this.#found = new Map(parts.map((part, i) => [partKey(part), /** @type {Found} */ (answers[i])]));
-		const held = (/** @type {Part} */ part) => this.found(part)?.held ?? part;
-		if (parts.some((part) => partKey(held(part)) !== partKey(part))) {
-			const renewed = kept.map((one) => ({
-				...one,
-				parts: [...new Map(one.parts.map(held).map((part) => [partKey(part), part])).values()],
-			}));
-			for (const [part, found] of parts.map((part) => /** @type {const} */ ([held(part), this.found(part)]))) {
-				if (!found) continue;
-				this.#found.set(partKey(part), found);
-				this.#answers.set(partKey(part), Promise.resolve(found));
-			}
-			return this.#viewer.keep(renewed);
-		}
+		if (this.#renewAnchors()) return;
 		for (const { number } of this.#shown) {
 			if (!kept.some((one) => one.number === number)) this.#viewer.highlight(`kept-${number}`, null);
 		}
@@ -118,6 +106,26 @@ export class KeptMarks extends Emitter {
 		}
 		this.#shown = kept;
 		this.emit("change");
+	}
+
+	/** Replaces the parts whose anchors were made anew, and tells whether there were any. The update then runs again. */
+	#renewAnchors() {
+		let isRenewed = false;
+		const renewed = this.#viewer.kept.map((kept) => {
+			/** Two parts may have come to be the same. @type {Map<string, Part>} */
+			const parts = new Map();
+			for (const part of kept.parts) {
+				const found = /** @type {Found} */ (this.found(part));
+				const [held, key] = [found.held ?? part, partKey(found.held ?? part)];
+				isRenewed ||= key !== partKey(part);
+				parts.set(key, held);
+				this.#found.set(key, found);
+				this.#answers.set(key, Promise.resolve(found));
+			}
+			return { ...kept, parts: [...parts.values()] };
+		});
+		if (isRenewed) this.#viewer.keep(renewed);
+		return isRenewed;
 	}
 
 	/**

@@ -12,10 +12,9 @@ import { Camera } from "../drawing/camera.js";
 import { hasLooseGraphic } from "../drawing/loose-graphics.js";
 import { hasExtent } from "../util/box.js";
 import { Emitter } from "../util/emitter.js";
-import { errorMessage } from "../util/text.js";
 import { Anchors } from "./anchors.js";
 import { SheetCache } from "./sheet-cache.js";
-import { findWhereabouts } from "./whereabouts.js";
+import { loadPlace } from "./whereabouts.js";
 
 /**
  * Somewhere to go.
@@ -96,6 +95,8 @@ export class Viewer extends Emitter {
 	#pending = null;
 	/** Numbers the loads, so that the result of a slow one is dropped once a later one has started. */
 	#latestRequest = 0;
+	/** Makes anchors on the sheet that is shown. @type {((id?: string) => Anchor | null) | null} */
+	#makeAnchor = null;
 
 	/**
 	 * @param {Source} source
@@ -221,39 +222,15 @@ export class Viewer extends Emitter {
 	}
 
 	/**
-	 * Loads the sheet that an anchor leads to, or without signs the one that has the id.
+	 * As {@link loadPlace}, but it returns null if a later load has taken over.
 	 * @param {string | null} id
 	 * @param {Anchor | null | undefined} anchor
-	 * @param {boolean} stay as for {@link findWhereabouts}
-	 * @returns {Promise<{id: string | null, sheet: Sheet | null, failure: string, where?: Whereabouts} | null>} null if a
-	 *   later load has taken over
+	 * @param {boolean} stay
 	 */
 	async #load(id, anchor, stay) {
 		const requestNumber = ++this.#latestRequest;
-		const load = async (/** @type {string | null | undefined} */ id) => {
-			const summary = this.summaries.get(id ?? "");
-			return summary ? this.sheetCache.load(summary) : null;
-		};
-		let [where, sheet, failure] = [
-			/** @type {Whereabouts | undefined} */ (undefined),
-			/** @type {Sheet | null} */ (null),
-			"",
-		];
-		try {
-			if (anchor?.signs) {
-				load(id).catch(() => {}); // it is most likely the same, and its failure shows below
-				where = await findWhereabouts(this.anchors, anchor, stay);
-			}
-			sheet = await load(where ? where.sheet : id);
-			if (id !== null && !sheet) failure = `This set has no sheet “${id}”.`;
-		} catch (error) {
-			failure = errorMessage(error);
-		}
-		if (where && !where.sheet && this.summaries.has(id ?? "")) {
-			// Its id now names another sheet, which must not be taken for the open one.
-			[id, failure] = [`${id}--gone`, `The sheet that was “${id}” is no longer in the set.`];
-		}
-		return requestNumber === this.#latestRequest ? { id: where?.sheet ?? id, sheet, failure, where } : null;
+		const loaded = await loadPlace(this, id, anchor, stay);
+		return requestNumber === this.#latestRequest ? loaded : null;
 	}
 
 	/** @param {Whereabouts | undefined} where */
@@ -263,18 +240,22 @@ export class Viewer extends Emitter {
 		if (where?.anchor.id) this.selection = where.id ?? null;
 	}
 
-	/** Anchors what is on the screen, unless a reload has outdated it. The signs follow a moment later. */
-	async #anchorAnew() {
-		const { sheet, selection, set } = this;
+	/** Anchors the selection, or else the sheet. Until the sheet's signs have arrived, the ids have to do. */
+	#anchorAnew() {
+		const { sheet, selection } = this;
+		const { element, connector } = sheet?.find(selection) ?? {};
+		const id = element?.id === selection ? element.id : (connector ?? element)?.id;
+		this.anchor = sheet && (this.#makeAnchor?.(id) ?? { sheet: sheet.id, id });
+	}
+
+	/** Fetches the signs of the sheet that is shown. They stay with it, even if a reload outdates it. */
+	async #fetchSigns() {
+		const { sheet, set } = this;
 		if (!sheet || sheet.report.version !== this.summaries.get(sheet.id)?.version) return;
-		const { element, connector } = sheet.find(selection);
-		const id = sheet.elements.has(selection ?? "") ? (selection ?? "") : (connector ?? element)?.id;
-		const unsigned = { sheet: sheet.id, id };
-		this.anchor = unsigned;
-		// If this fails, the ids have to do.
-		const anchor = await this.anchors.make(sheet.id, id).catch(() => null);
-		if (!anchor || this.anchor !== unsigned || this.set !== set) return;
-		this.anchor = anchor;
+		const make = await this.anchors.makerFor(sheet.id).catch(() => null);
+		if (!make || this.sheet !== sheet || this.set !== set) return;
+		this.#makeAnchor = make;
+		if (!this.anchor?.signs) this.#anchorAnew();
 		this.emit("anchor");
 	}
 
@@ -284,12 +265,14 @@ export class Viewer extends Emitter {
 	 * @param {string} failure
 	 */
 	#setSheet(sheetID, sheet, failure) {
+		if (sheet !== this.sheet) this.#makeAnchor = null;
 		this.sheetID = sheetID;
 		this.sheet = sheet;
 		this.failure = failure;
 		if (this.loose && !(sheet && hasLooseGraphic(sheet.picture, this.loose))) this.loose = null;
 		if (sheet) this.camera.bounds = sheet.bounds;
 		if (!this.anchor?.signs) this.#anchorAnew();
+		this.#fetchSigns();
 		this.emit("sheet", "selection");
 		const linked = sheet?.report.connectors.flatMap(({ targets }) => targets.map((target) => target.sheet)) ?? [];
 		const likely = new Set([...linked, this.neighbour(1)?.id, this.neighbour(-1)?.id]);
@@ -329,17 +312,12 @@ export class Viewer extends Emitter {
 		if (this.anchor !== anchor) return void this.#refresh(); // the user has selected something meanwhile
 		const isLost = loaded.where && !loaded.where.sheet;
 		if (isLost && loaded.id === sheetID) return; // it stays as it last looked
-		if (isLost)
-			return void this.show({
-				sheet: sheetID,
-				id: selection,
-				anchor,
-				view: this.camera.fitted ? "fit" : this.camera.destination,
-			});
+		const view = this.camera.fitted ? "fit" : this.camera.destination;
+		if (isLost) return void this.show({ sheet: sheetID, id: selection, anchor, view });
 		if (loaded.where) this.#settleAt(loaded.where);
 		const isSame =
 			loaded.sheet === this.sheet && !this.failure && this.selection === selection && this.caution === caution;
-		if (isSame) return this.emit("anchor");
+		if (isSame) return this.#fetchSigns();
 		this.#setSheet(loaded.id, loaded.sheet ?? this.sheet, loaded.failure);
 		if (this.camera.fitted) this.camera.fit();
 		else this.camera.emit("rest");
