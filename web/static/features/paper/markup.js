@@ -108,7 +108,9 @@ function traceNotes({ summaries }, trace) {
 	const stepNotes = (heading, steps = []) =>
 		steps.map((step) => {
 			const place = step.grid || nameOfSheet(step.sheet);
-			return { text: `${heading}: ${joinWithDots(captionOf(step), place, step.class, step.terminals, stepRemark(step))}` };
+			return {
+				text: `${heading}: ${joinWithDots(captionOf(step), place, step.class, step.terminals, stepRemark(step))}`,
+			};
 		});
 	const supplyNotes = () => [
 		{ text: `${trace.subject}: ${supplyVerdict(trace)}`, bold: true },
