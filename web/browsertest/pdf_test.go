@@ -28,7 +28,7 @@ func TestViewerFollowsAnArrowAndAContactInAPDF(t *testing.T) {
 		v.Click(connectorHit("2-3--ref"))
 		v.waitSheet("starter-2")
 		v.waitCentred(`.stage [data-marks="selection"] .mark-ring`)
-		v.waitText("#panel_body", "Tag -K1: 3 places", "Power", "Control", "Lamps")
+		v.waitText("#panel_body", "From /2.3", "Inferred, since", "Tag -K1: 3 places", "Power", "Control", "Lamps")
 		v.Screenshot("pdf-coil")
 		v.Reload()
 		v.waitText("#panel_body", "Tag -K1: 3 places")

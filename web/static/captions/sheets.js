@@ -22,6 +22,14 @@ export const ownNumber = ({ drawing, number }) => (number === drawing && number.
 export const sheetName = (sheet) => [drawingName(sheet), ownNumber(sheet)].filter(Boolean).join(" / ");
 
 /**
+ * The name of a sheet as seen from another. Within a PDF, whose pages are one drawing, that is "Sheet 2".
+ * @param {SheetSummary} sheet
+ * @param {SheetSummary | undefined} from
+ */
+export const nameSeenFrom = (sheet, from) =>
+	sheet.page && sheet.source === from?.source && ownNumber(sheet) ? `Sheet ${sheet.number}` : sheetName(sheet);
+
+/**
  * The title, unless it only repeats the name.
  * @param {SheetSummary} sheet
  */

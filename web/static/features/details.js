@@ -1,7 +1,7 @@
 /** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { App, Subject } from "../shell/slots.js" */
 import { connectorCaption, connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
-import { ownNumber, revisionName, sheetName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
+import { nameSeenFrom, ownNumber, revisionName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
 import { printedThing } from "../captions/traces.js";
 import { targetRow } from "../shell/connector-links.js";
 import { whyLinked } from "../shell/connector-preview.js";
@@ -195,7 +195,7 @@ function connectors({ viewer, navigation }, { sheet }) {
 	const list = rows(sheet.report.connectors, (connector) => {
 		const places = [...new Set(connector.targets.map((target) => target.sheet))].map((id) => {
 			const otherSheet = viewer.summaries.get(id);
-			return id === sheet.id ? "This sheet" : otherSheet ? sheetName(otherSheet) : id;
+			return id === sheet.id ? "This sheet" : otherSheet ? nameSeenFrom(otherSheet, sheet.report) : id;
 		});
 		return row(connectorCaption(connector), {
 			icon: places.length > 0 ? "connector" : "unlinked",

@@ -4,7 +4,7 @@
 /** @import { Box } from "../util/box.js" */
 /** @import { App } from "./slots.js" */
 import { nameOf } from "../captions/elements.js";
-import { sheetName, sheetTitle, shortCaption } from "../captions/sheets.js";
+import { nameSeenFrom, sheetName, sheetTitle, shortCaption } from "../captions/sheets.js";
 import { landingID } from "../drawing/landing.js";
 import { drawMarks } from "../drawing/marks.js";
 import { centre } from "../util/box.js";
@@ -30,12 +30,18 @@ export function describeTarget(viewer, target) {
 	const partner = sheet?.connectors.find(({ id }) => id === target.connector);
 	const title = sheet && sheetTitle(sheet);
 	const where = target.sheet === viewer.sheetID ? "This sheet" : title && sheetName(sheet);
+	const trailing = target.inferred && chip("Inferred");
+	if (sheet?.page) {
+		// A printed reference names a sheet by its number, and many sheets share a title.
+		const name = target.sheet === viewer.sheetID ? "This sheet" : nameSeenFrom(sheet, viewer.sheet?.report);
+		return { icon: /** @type {const} */ ("arrow"), name, note: joinWithDots(title, partner?.signal), trailing };
+	}
 	return {
 		icon: /** @type {const} */ ("arrow"),
 		name: sheet ? shortCaption(sheet) : target.sheet,
 		// On sheets with a grid, a partner's name is usually the place that it leads back to, which would mislead here.
-		note: joinWithDots(where, partner && (partner.grid ?? (partner.element ? nameOf(partner) : partner.signal))),
-		trailing: target.inferred && chip("Inferred"),
+		note: joinWithDots(where, partner && (partner.grid ?? nameOf(partner))),
+		trailing,
 	};
 }
 

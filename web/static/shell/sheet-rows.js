@@ -21,9 +21,13 @@ export const groupByDrawing = (sheets) => [...Map.groupBy(sheets, drawingName)];
  * @param {boolean} byFile whether to name its file, because another sheet has the same label
  */
 export function sheetRowContent(sheet, byFile) {
+	const number = ownNumber(sheet) && html("span", "sheet-number clipped", sheet.number);
+	const caption = captionInDrawing(sheet, byFile);
+	// A name such as "=NM+MC/51.a" differs from the next only at its end, so it gets a line of its own.
+	const isLong = sheet.number.length > 7;
 	return [
-		ownNumber(sheet) && html("span", "sheet-number clipped", sheet.number),
-		html("span", "sheet-name", captionInDrawing(sheet, byFile)),
+		!isLong && number,
+		html("span", "sheet-name", isLong && number, caption),
 		!sheet.current && chip(revisionName(sheet), "warning"),
 		html("span", "sheet-badges"),
 	];

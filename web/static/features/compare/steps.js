@@ -21,7 +21,9 @@ export const headings = {
 	table: "Tables",
 	row: "Table rows",
 	text: "Loose texts",
+	area: "Areas with many texts",
 	line: "Loose lines",
+	ink: "Ink",
 	sheet: "Sheet",
 };
 
@@ -55,6 +57,7 @@ export const isInvisibleChange = (change) =>
 	isLinkOrConnection(change) ||
 	(change.status === "changed" &&
 		!change.follows &&
+		change.kind !== "ink" &&
 		!change.fields?.some(({ name }) => ["form", "text", "lettering", "position"].includes(name)));
 
 /**

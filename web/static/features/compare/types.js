@@ -9,7 +9,7 @@
 /**
  * @typedef {object} Change The document "saved/<sheet id>" is a list of these.
  * @property {Status} status
- * @property {"element" | "text" | "line" | "table" | "row" | "connection" | "link" | "sheet"} kind
+ * @property {"element" | "text" | "line" | "table" | "row" | "area" | "ink" | "connection" | "link" | "sheet"} kind
  * @property {string} name
  * @property {string} [symbol] of an element that has no tag
  * @property {string} [where] tells apart things of one name, such as "between P-1 and V-2"
