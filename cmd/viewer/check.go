@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"offpage/cmd/viewer/internal/review"
+	"offpage/cmd/viewer/internal/summary"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/schematic"
 )
@@ -62,7 +62,7 @@ func (c *checkCommand) load(input *inputFlags) (*schematic.Set, error) {
 		return nil, usageError(err)
 	}
 	set := sides.after.Subset(nil, nil)
-	set.Diagnostics = review.New(sides.before, sides.after).Problems
+	set.Diagnostics = summary.New(sides.before, sides.after).Problems
 	return set, nil
 }
 

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"offpage/cmd/viewer/internal/export"
-	"offpage/cmd/viewer/internal/review"
+	"offpage/cmd/viewer/internal/summary"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/schematic"
 )
@@ -57,7 +57,7 @@ func (c *diffCommand) Run(input *inputFlags) error {
 	if len(before.Sheets)+len(after.Sheets) == 0 {
 		return exitError{statusTrouble, errors.New("neither side holds a drawing; check the paths")}
 	}
-	r := review.New(before, after)
+	r := summary.New(before, after)
 	r.All = c.All
 	err = c.write(r, sides.inputs)
 	terminal.Diagnostics(os.Stderr, r.Problems)
@@ -94,11 +94,11 @@ func (c *diffCommand) load(input *inputFlags) (revisions, error) {
 	return r, nil
 }
 
-func (c *diffCommand) write(r *review.Review, inputs []string) error {
+func (c *diffCommand) write(r *summary.Summary, inputs []string) error {
 	if c.Out != "" {
 		ctx, stop := untilInterrupt()
 		defer stop()
-		diagnostics, err := export.Review(ctx, r, inputs, c.Out)
+		diagnostics, err := export.Summary(ctx, r, inputs, c.Out)
 		defer terminal.Diagnostics(os.Stderr, diagnostics)
 		if err != nil || c.Out == "-" {
 			return err

@@ -1,4 +1,4 @@
-package review
+package summary
 
 import (
 	"cmp"
@@ -36,12 +36,12 @@ var legend = []struct {
 	{schematic.Changed, "Changed", "≠", schematic.RGB(0x6b, 0x5c, 0xa5)},
 }
 
-func (r *Review) isPictured(sheet *schematic.SheetChange) bool {
+func (r *Summary) isPictured(sheet *schematic.SheetChange) bool {
 	return sheet.Edited() || r.All && sheet.Status != schematic.Same
 }
 
 // Overlays returns a picture of each sheet that someone changed.
-func (r *Review) Overlays() (overlays []Overlay) {
+func (r *Summary) Overlays() (overlays []Overlay) {
 	for i := range r.Sheets {
 		if change := &r.Sheets[i]; r.isPictured(change) {
 			sheet := change.Overlay()
@@ -57,7 +57,7 @@ func pictureID(sheet *schematic.SheetChange) string {
 	return sheet.ID + prose.If(sheet.Status == schematic.Removed, "--removed")
 }
 
-func (r *Review) markupOf(sheet *schematic.SheetChange, id string) markup.Markup {
+func (r *Summary) markupOf(sheet *schematic.SheetChange, id string) markup.Markup {
 	changes := slices.DeleteFunc(slices.Concat(ownChanges(sheet), sheet.Links), func(c schematic.Change) bool { return c.Follows != "" })
 	heading := markup.Highlight{
 		Name: sheet.ID + " " + describeStatus(sheet), Colour: markup.Colour(schematic.RGB(0, 0, 0)), Marks: onlyOn(id),
@@ -118,7 +118,7 @@ func legendLine(c schematic.Change) string {
 }
 
 // CoverPage returns an A4 sheet with the result, the new problems and the sheets that follow it.
-func (r *Review) CoverPage() *schematic.Sheet {
+func (r *Summary) CoverPage() *schematic.Sheet {
 	const width, height, margin, size, maxLines = 297, 210, 15, 3.5, 33
 	lines := append(r.result(), r.Unreliable())
 	if len(r.Problems) > 0 {

@@ -1,8 +1,8 @@
-// Package review presents a comparison to a reviewer: the result first, then what someone changed, then the new problems.
+// Package summary presents a comparison to a reviewer: the result first, then what someone changed, then the new problems.
 //
-// review.go arranges the changes in sections, which text.go words for a terminal and markdown.go for a pull request.
+// summary.go arranges the changes in sections, which text.go words for a terminal and markdown.go for a pull request.
 // overlays.go makes the pictures, and problems.go finds the problems that are new.
-package review
+package summary
 
 import (
 	"cmp"
@@ -15,8 +15,8 @@ import (
 	"offpage/schematic"
 )
 
-// Review is a comparison, with the two sets that it is of.
-type Review struct {
+// Summary is a comparison, with the two sets that it is of.
+type Summary struct {
 	*schematic.Comparison
 	Before, After *schematic.Set
 	Problems      []schematic.Diagnostic // those that are new
@@ -26,14 +26,14 @@ type Review struct {
 }
 
 // New compares two sets.
-func New(before, after *schematic.Set) *Review {
-	r := &Review{Comparison: schematic.Compare(before, after), Before: before, After: after}
+func New(before, after *schematic.Set) *Summary {
+	r := &Summary{Comparison: schematic.Compare(before, after), Before: before, After: after}
 	r.Problems = r.newProblems()
 	return r
 }
 
 // result returns the sentences that say how the comparison came out. They hold no text from the files.
-func (r *Review) result() []string {
+func (r *Summary) result() []string {
 	if !r.Differs() {
 		return []string{"No differences in " + terminal.Count(len(r.Sheets), "sheet")}
 	}
@@ -80,7 +80,7 @@ type section struct {
 const minCommon = 4
 
 // sections returns the common changes, and then a section for each sheet that someone changed.
-func (r *Review) sections() (common, sheets []section) {
+func (r *Summary) sections() (common, sheets []section) {
 	lists, sheetsWith := make([][]schematic.Change, len(r.Sheets)), map[string][]int{}
 	keyOf := func(c schematic.Change) string {
 		return prose.If(c.Kind == "sheet" || c.Kind == "text", fmt.Sprintf("%q", []any{c.Status, c.Kind, c.Name, c.Where, c.Fields}))
@@ -146,7 +146,7 @@ func (s section) hasList() bool {
 }
 
 // describeSheets names sheets by their ids, with "a to b" for a run of them.
-func (r *Review) describeSheets(indexes []int, quote func(string) string) string {
+func (r *Summary) describeSheets(indexes []int, quote func(string) string) string {
 	var runs []string
 	for len(indexes) > 0 {
 		n := 1
@@ -166,7 +166,7 @@ type linkChange struct {
 }
 
 // linkChanges returns the links that were made and broken, without those that follow from other changes.
-func (r *Review) linkChanges() (changes []linkChange) {
+func (r *Summary) linkChanges() (changes []linkChange) {
 	type end struct {
 		status    schematic.Status
 		sheet, id string

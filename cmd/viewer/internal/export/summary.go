@@ -6,16 +6,16 @@ import (
 	"path/filepath"
 	"strings"
 
-	"offpage/cmd/viewer/internal/review"
+	"offpage/cmd/viewer/internal/summary"
 	"offpage/internal/parallel"
 	"offpage/render"
 	"offpage/render/pdf"
 	"offpage/schematic"
 )
 
-// Review writes a comparison as HTML, Markdown or PDF, as the extension of out says. inputs are the paths that the two
+// Summary writes a comparison as HTML, Markdown or PDF, as the extension of out says. inputs are the paths that the two
 // sets were loaded from. The diagnostics are about the output.
-func Review(ctx context.Context, r *review.Review, inputs []string, out string) ([]schematic.Diagnostic, error) {
+func Summary(ctx context.Context, r *summary.Summary, inputs []string, out string) ([]schematic.Diagnostic, error) {
 	files := newFileWriter(ctx, inputs, r.Before, r.After)
 	switch strings.ToLower(filepath.Ext(out)) {
 	case ".md":
@@ -27,7 +27,7 @@ func Review(ctx context.Context, r *review.Review, inputs []string, out string) 
 }
 
 // writeMarkdown writes the summary, and before it the pictures that it shows: review-pid-100-2.svg beside review.md.
-func writeMarkdown(files fileWriter, r *review.Review, out string) error {
+func writeMarkdown(files fileWriter, r *summary.Summary, out string) error {
 	if err := files.refuseInput(out); err != nil {
 		return err
 	}
@@ -47,7 +47,7 @@ func writeMarkdown(files fileWriter, r *review.Review, out string) error {
 }
 
 // writeOverlays writes a PDF with the result on its first page, and then a page for each sheet that someone changed.
-func writeOverlays(files fileWriter, r *review.Review, out string) (diagnostics []schematic.Diagnostic, err error) {
+func writeOverlays(files fileWriter, r *summary.Summary, out string) (diagnostics []schematic.Diagnostic, err error) {
 	sheets, options := []*schematic.Sheet{r.CoverPage()}, pdf.Options{}
 	for _, o := range r.Overlays() {
 		sheets, options.Markup = append(sheets, o.Sheet), append(options.Markup, o.Markup...)

@@ -1,4 +1,4 @@
-package review
+package summary
 
 import (
 	"cmp"
@@ -23,7 +23,7 @@ type problemKey struct {
 
 // newProblems returns the problems of the new set that the old one does not have, or has less often. A problem is still
 // the same after its line has shifted, its sheet was renumbered or its file renamed.
-func (r *Review) newProblems() (problems []schematic.Diagnostic) {
+func (r *Summary) newProblems() (problems []schematic.Diagnostic) {
 	names, files := map[string]string{}, map[string]string{} // what the old set's sheets and files are called in the new one
 	for _, f := range slices.Concat(r.Before.Files, r.After.Files) {
 		files[f.Path] = filename.Base(f.Path)
@@ -81,7 +81,7 @@ func problemKeys(set *schematic.Set, names map[string]string) func(schematic.Dia
 }
 
 // Unreliable says that a side could not be read in full. It is empty if both could.
-func (r *Review) Unreliable() string {
+func (r *Summary) Unreliable() string {
 	subject := ""
 	switch before, after := r.Before.Count(schematic.Error) > 0, r.After.Count(schematic.Error) > 0; {
 	case before && after:

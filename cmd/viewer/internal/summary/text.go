@@ -1,4 +1,4 @@
-package review
+package summary
 
 import (
 	"cmp"
@@ -10,8 +10,8 @@ import (
 	"offpage/schematic"
 )
 
-// Text returns the review as groups of lines for a terminal, without the problems. The lines are not escaped.
-func (r *Review) Text() [][]string {
+// Text returns the summary as groups of lines for a terminal, without the problems. The lines are not escaped.
+func (r *Summary) Text() [][]string {
 	groups := [][]string{r.result()}
 	common, sheets := r.sections()
 	for _, s := range common {

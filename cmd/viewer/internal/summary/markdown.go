@@ -1,4 +1,4 @@
-package review
+package summary
 
 import (
 	"fmt"
@@ -20,7 +20,7 @@ const (
 )
 
 // Markdown returns a short summary. pictureName gives the name of the file that holds the overlay with an id.
-func (r *Review) Markdown(pictureName func(sheetID string) string) string {
+func (r *Summary) Markdown(pictureName func(sheetID string) string) string {
 	var b strings.Builder
 	result := r.result()
 	fmt.Fprintf(&b, "## %s\n", result[0])
