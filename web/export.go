@@ -5,8 +5,10 @@ import (
 	"io"
 
 	"offpage/render"
+	"offpage/review"
 	"offpage/schematic"
 	"offpage/web/internal/offline"
+	"offpage/web/internal/page"
 	"offpage/web/internal/snapshot"
 )
 
@@ -20,6 +22,9 @@ type ExportOptions struct {
 
 	// Trace, if set, is shown when the viewer opens. It is kept as it is, and so still knows of the sheets that are left out.
 	Trace *schematic.Trace
+
+	// Review has the notes and highlights to show. [review.Review.OnSheets] takes out those of the sheets that are left out.
+	Review review.Review
 }
 
 func (o ExportOptions) snapshotOf(set *schematic.Set) *snapshot.Snapshot {
@@ -30,19 +35,19 @@ func (o ExportOptions) snapshotOf(set *schematic.Set) *snapshot.Snapshot {
 
 // WritePage writes the viewer and the set as one HTML file, which opens from disk and makes no request.
 func WritePage(w io.Writer, set *schematic.Set, options ExportOptions) error {
-	return offline.WritePage(context.Background(), w, options.snapshotOf(set), options.Progress)
+	return offline.WritePage(context.Background(), w, options.snapshotOf(set), page.ReviewOf(options.Review, set), options.Progress)
 }
 
 // WriteSite writes the viewer as a static site that loads sheets on demand and works under any path.
 // It calls create for each file, from several goroutines, with a slash-separated relative name; index.html comes last.
 func WriteSite(create func(name string, write func(io.Writer) error) error, set *schematic.Set, options ExportOptions) error {
-	return offline.WriteSite(create, options.snapshotOf(set), options.Progress)
+	return offline.WriteSite(create, options.snapshotOf(set), page.ReviewOf(options.Review, set), options.Progress)
 }
 
 // WriteComparison writes the differences between two sets as one HTML file: the viewer, which opens on the first change.
 // As with [WritePage], the file opens from disk and makes no request.
 func WriteComparison(w io.Writer, before, after *schematic.Set) error {
-	return offline.WritePage(context.Background(), w, snapshot.NewComparison(before, after), nil)
+	return offline.WritePage(context.Background(), w, snapshot.NewComparison(before, after), page.Review{}, nil)
 }
 
 // WriteIndex writes the index.html for a folder that holds each of the sheets as <id>.svg. The page has no script.

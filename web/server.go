@@ -34,6 +34,11 @@ type Options struct {
 
 	// Report receives the problems found while making the PDF download, such as glyphs that no font has. It may be nil.
 	Report func([]schematic.Diagnostic)
+
+	// Review is the path of a review file, in which the server saves notes and highlights. It is made with the first of them.
+	// Only someone at this machine may add to it, unless AllowNotes is set.
+	Review     string
+	AllowNotes bool
 }
 
 // Server shows a loader's set and keeps every open tab up to date.
@@ -71,6 +76,10 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 	})
 	group.Go(func() error {
 		s.server.KeepSearchIndexed(ctx)
+		return nil
+	})
+	group.Go(func() error {
+		s.server.WatchReview(ctx)
 		return nil
 	})
 	group.Go(func() error {

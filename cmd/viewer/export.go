@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 
 	"offpage/cmd/viewer/internal/export"
@@ -15,14 +16,15 @@ import (
 )
 
 type exportCommand struct {
-	Paths     []string `arg:"" name:"path" help:"What to export."`
-	Out       string   `short:"o" required:"" placeholder:"OUT" help:"The folder or file to write; - is standard output."`
-	Format    string   `enum:",${outputFormats}" default:"" placeholder:"${outputFormatChoice}" help:"The format (default: by OUT's extension, else ${defaultOutputFormat})."`
-	Sheet     []string `placeholder:"ID" help:"Export only this sheet; repeat for more. 'viewer info' lists the ids."`
-	Theme     string   `enum:"paper,original,dark,mono" default:"paper" help:"The colours: ${enum}."`
-	HideLayer []string `placeholder:"NAME" sep:"none" help:"Leave this layer out; repeat for more."`
-	Font      []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF, for scripts other than Latin and Cyrillic."`
-	Watch     bool     `help:"Keep running, and export again on each save."`
+	Paths     []string   `arg:"" name:"path" help:"What to export."`
+	Out       string     `short:"o" required:"" placeholder:"OUT" help:"The folder or file to write; - is standard output."`
+	Format    string     `enum:",${outputFormats}" default:"" placeholder:"${outputFormatChoice}" help:"The format (default: by OUT's extension, else ${defaultOutputFormat})."`
+	Sheet     []string   `placeholder:"ID" help:"Export only this sheet; repeat for more. 'viewer info' lists the ids."`
+	Theme     string     `enum:"paper,original,dark,mono" default:"paper" help:"The colours: ${enum}."`
+	HideLayer []string   `placeholder:"NAME" sep:"none" help:"Leave this layer out; repeat for more."`
+	Font      []string   `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF, for scripts other than Latin and Cyrillic."`
+	Review    reviewPath `placeholder:"FILE" help:"Add the notes and highlights of this review file. In a PDF, notes are annotations."`
+	Watch     bool       `help:"Keep running, and export again on each save."`
 }
 
 func (*exportCommand) Help() string {
@@ -53,8 +55,12 @@ func (c *exportCommand) write(ctx context.Context, set *schematic.Set) error {
 	if c.Watch {
 		report = terminal.Log
 	}
+	notes, err := c.Review.read()
+	if err != nil {
+		return fmt.Errorf("nothing was written: %w", err)
+	}
 	job := export.Job{
-		Inputs: c.Paths, Out: c.Out, Format: c.Format, Sheets: c.Sheet,
+		Inputs: append([]string{string(c.Review)}, c.Paths...), Review: notes, Out: c.Out, Format: c.Format, Sheets: c.Sheet,
 		Theme: render.Theme(c.Theme), HideLayers: c.HideLayer, Fonts: c.Font,
 	}
 	return cmp.Or(runExport(ctx, set, job, report), inputError(set))
@@ -74,6 +80,9 @@ func runExport(ctx context.Context, set *schematic.Set, job export.Job, report f
 		return usageError(err)
 	} else if err != nil {
 		return err
+	}
+	if result.NotesLeftOut > 0 {
+		terminal.Warn("left out with the sheets that are not exported: %s", terminal.Count(result.NotesLeftOut, "note"))
 	}
 	if job.Out != "-" {
 		report("Wrote %s to %s", terminal.Count(result.Sheets, "sheet"), result.Path)

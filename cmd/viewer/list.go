@@ -17,6 +17,8 @@ type listCommand struct {
 	JSON       bool     `help:"Print JSON."`
 	Out        string   `short:"o" placeholder:"FILE.csv" help:"Write a CSV file for a spreadsheet; - is standard output."`
 	Semicolons bool     `help:"Separate the CSV's fields with semicolons, for Excel in a country that writes 1,5 for 1.5."`
+
+	Review reviewPath `placeholder:"FILE" help:"The review file, for --kind notes."`
 }
 
 func (*listCommand) Help() string {
@@ -31,7 +33,7 @@ Examples:
 }
 
 func listKindNames() (names []string) {
-	for _, kind := range schematic.ListKinds() {
+	for _, kind := range append(schematic.ListKinds(), listNotes) {
 		names = append(names, string(kind))
 	}
 	return names
@@ -45,8 +47,10 @@ func (c *listCommand) Run(input *inputFlags) error {
 	if len(set.Sheets) == 0 && inputError(set) != nil {
 		return errBadInput
 	}
-	list := set.List(schematic.ListKind(c.Kind))
-	var err error
+	list, err := c.list(set)
+	if err != nil {
+		return err
+	}
 	if c.Out != "" {
 		err = c.writeCSV(set, list)
 	}
@@ -73,8 +77,18 @@ func (c *listCommand) Run(input *inputFlags) error {
 	return cmp.Or(err, inputError(set))
 }
 
+func (c *listCommand) list(set *schematic.Set) (schematic.List, error) {
+	notes, err := c.Review.read()
+	if kind := schematic.ListKind(c.Kind); kind != listNotes {
+		return set.List(kind), err
+	}
+	return notes.List(set), err
+}
+
 func (c *listCommand) checkFlags() error {
 	switch {
+	case c.Kind == string(listNotes) && c.Review == "":
+		return errors.New("--kind notes needs --review FILE")
 	case c.JSON && c.Out == "-":
 		return errors.New("--json and -o - would both write to standard output")
 	case c.Semicolons && c.Out == "":
@@ -90,7 +104,7 @@ func (c *listCommand) writeCSV(set *schematic.Set, list schematic.List) error {
 	}
 	ctx, stop := untilInterrupt()
 	defer stop()
-	err := export.Table(ctx, set, export.Job{Inputs: c.Paths, Out: c.Out}, listTable(list), separator)
+	err := export.Table(ctx, set, export.Job{Inputs: append([]string{string(c.Review)}, c.Paths...), Out: c.Out}, listTable(list), separator)
 	if _, ok := errors.AsType[export.UsageError](err); ok {
 		return usageError(err)
 	}

@@ -48,6 +48,7 @@ type commandLine struct {
 	Check  checkCommand  `cmd:"" help:"Report every problem, with its file and line."`
 	Trace  traceCommand  `cmd:"" help:"List what an element's run reaches on all sheets."`
 	List   listCommand   `cmd:"" help:"List the equipment, lines, valves, wires and so on, also as CSV."`
+	Note   noteCommand   `cmd:"" help:"Pin a note to a thing, in a review file."`
 	Diff   diffCommand   `cmd:"" help:"List what changed between two revisions."`
 
 	Completion completionCommand `cmd:"" help:"Print the script that completes commands and flags in a shell."`

@@ -2,9 +2,12 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
+	"io/fs"
 	"net"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"offpage/cmd/viewer/internal/desktop"
@@ -26,6 +29,9 @@ type serveCommand struct {
 	AllowHost []string `placeholder:"HOST" help:"Also answer to this host name, for a reverse proxy that passes its own on."`
 	BasePath  string   `placeholder:"/PATH" help:"Serve under this path, for a reverse proxy that does not strip it."`
 	Font      []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF download, for scripts other than Latin and Cyrillic."`
+
+	Review     reviewPath `placeholder:"FILE" help:"Save notes and highlights in this review file, which is made if there is none."`
+	AllowNotes bool       `help:"Let everyone who can reach the server add to the review file, and not only this machine."`
 }
 
 func (*serveCommand) Help() string {
@@ -41,6 +47,9 @@ func (c *serveCommand) Run(input *inputFlags) error {
 	if _, _, err := net.SplitHostPort(address); err != nil {
 		return usageError(fmt.Errorf("--addr %q is not HOST:PORT, such as %s", address, defaultAddress))
 	}
+	if err := c.checkReview(); err != nil {
+		return usageError(err)
+	}
 	loader := load.NewFS(samples.Files, input.options())
 	if len(c.Paths) > 0 {
 		// A mistyped command or file name should not open an empty viewer.
@@ -55,6 +64,7 @@ func (c *serveCommand) Run(input *inputFlags) error {
 	}
 	server := web.NewServer(loader, web.Options{
 		Theme: render.Theme(c.Theme), BasePath: c.BasePath, AllowHosts: c.AllowHost, Fonts: c.Font,
+		Review: string(c.Review), AllowNotes: c.AllowNotes,
 		Report: func(problems []schematic.Diagnostic) { terminal.Diagnostics(os.Stderr, problems) },
 	})
 	terminal.Diagnostics(os.Stderr, server.Set().Diagnostics)
@@ -66,11 +76,31 @@ func (c *serveCommand) Run(input *inputFlags) error {
 	if !web.IsLoopback(listener) {
 		terminal.Warn("listening on %s with no login: anyone who can reach it can read these drawings; uploads are off", listener.Addr())
 	}
+	if c.AllowNotes {
+		terminal.Warn("anyone who can reach the server can add notes to %s, under any name", c.Review)
+	} else if c.Review != "" && (!web.IsLoopback(listener) || len(c.AllowHost) > 0) {
+		terminal.Warn("notes are only shown; --allow-notes lets visitors add to them")
+	}
 	terminal.Status("Showing %s. Ctrl+C stops.", terminal.Count(len(server.Set().Sheets), "sheet"))
 	if !c.NoOpen {
 		go openBrowser(url)
 	}
 	return server.Serve(ctx, listener)
+}
+
+// checkReview refuses flags with which no note could ever be saved. A broken file only gets a warning, since it can be mended
+// while the server runs.
+func (c *serveCommand) checkReview() error {
+	if c.Review == "" && c.AllowNotes {
+		return errors.New("--allow-notes needs --review FILE")
+	}
+	if folder := filepath.Dir(string(c.Review)); !exists(folder) {
+		return fmt.Errorf("--review %s: there is no folder %s", c.Review, folder)
+	}
+	if _, err := c.Review.read(); err != nil && !errors.Is(err, fs.ErrNotExist) {
+		terminal.Warn("%v; nothing is saved to it until that is mended", err)
+	}
+	return nil
 }
 
 func exists(path string) bool {

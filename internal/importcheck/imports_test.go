@@ -25,9 +25,10 @@ var mayImport = map[string][]string{
 	"reader":             {"internal", "schematic/geom", "schematic/internal", "schematic", "p21"},
 	"schematic/load":     {"internal", "schematic/internal", "schematic", "p21", "reader"},
 	"render":             {"internal", "schematic/geom", "schematic"},
+	"review":             {"internal", "schematic/geom", "schematic", "render"},
 	"samples":            {"internal", "schematic/geom", "schematic"},
-	"web":                {"internal", "schematic/geom", "schematic", "schematic/load", "render", "templates", "samples"},
-	"cmd":                {"internal", "schematic/geom", "schematic", "schematic/load", "render", "web", "samples", "p21"},
+	"web":                {"internal", "schematic/geom", "schematic", "schematic/load", "render", "review", "templates", "samples"},
+	"cmd":                {"internal", "schematic/geom", "schematic", "schematic/load", "render", "review", "web", "samples", "p21"},
 }
 
 // folderOf returns the folder that a package belongs to, and the name of its rule in mayImport.

@@ -47,13 +47,18 @@ func (p *page) rectangle(box geom.Box) string {
 	return "[" + string(pagePlaces.AppendAll(nil, box.Min.X, box.Min.Y, box.Max.X, box.Max.Y)) + "]"
 }
 
-func (d *document) writePage(p *page) {
-	whole := geom.Rect(0, 0, p.sheet.Width, p.sheet.PageHeight)
-	c := canvas{
+// newCanvas returns a canvas in the millimetres of a page's sheet. It takes over the buffer of the one before.
+func (d *document) newCanvas(p *page) *canvas {
+	c := &canvas{
 		buf: d.content[:0], page: p, text: d.text, palette: p.sheet.Palette(string(d.options.Theme)), places: p.sheet.Places(),
 		images: &d.images, usedImages: map[object.Ref]bool{},
 	}
 	c.addMatrix(p.toPage, "cm\n1 j\n", 9)
+	return c
+}
+
+func (d *document) writePage(p *page) {
+	whole, c := geom.Rect(0, 0, p.sheet.Width, p.sheet.PageHeight), d.newCanvas(p)
 	c.buf = append(appendColour(c.buf, c.palette.Background), " rg\n"...)
 	c.addPath(whole.Outline(), geom.Identity())
 	c.buf = append(c.buf, "f\n"...)
@@ -61,7 +66,7 @@ func (d *document) writePage(p *page) {
 	c.setClips(nil)
 	d.content = c.buf
 	d.file.Put(p.ref, "/Type /Page /Parent %v /MediaBox %s /UserUnit %.0f /Resources <<%s>> /Contents %v /Annots %v",
-		d.pageTree, p.rectangle(whole), p.userUnit, c.resources(d.font), d.file.AddStream(c.buf, ""), d.writeLinks(p))
+		d.pageTree, p.rectangle(whole), p.userUnit, c.resources(d.font), d.file.AddStream(c.buf, ""), slices.Concat(d.writeLinks(p), d.writeComments(p)))
 }
 
 // resources returns the dictionary entries for what the page's content refers to by name.

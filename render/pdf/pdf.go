@@ -9,8 +9,8 @@
 // are embedded. A connector with several partners leads to the first, but a printed list of pages has a link for each.
 //
 // pdf.go writes the document and page.go each page, whose drawing comes from canvas.go. text.go draws text, font.go
-// embeds its font, image.go embeds pictures, and navigation.go writes links and bookmarks. Package internal/object has
-// the file's syntax, and internal/typeface finds and shapes glyphs.
+// embeds its font, image.go embeds pictures, navigation.go writes links and bookmarks, and comments.go annotations.
+// Package internal/object has the file's syntax, and internal/typeface finds and shapes glyphs.
 package pdf
 
 import (
@@ -34,6 +34,9 @@ type Options struct {
 
 	// Markup is drawn over the sheets. Its legend makes a page higher than its sheet.
 	Markup markup.Markup
+
+	// Comments become annotations. One that names a sheet which is not written is left out.
+	Comments []markup.Comment
 
 	// HideLayers names layers to leave out, with their links.
 	//
@@ -65,6 +68,7 @@ type document struct {
 	content []byte // reused from page to page
 
 	pageTree, font object.Ref
+	empty          object.Ref // see emptyPicture
 }
 
 // write does the work of Write. installed lists the system's fonts, so that tests can do without them.

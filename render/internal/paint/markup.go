@@ -60,13 +60,10 @@ func (w *walker) walkMarkedDrawing(visit func(*Mark)) {
 		w.walkDrawing(visit)
 		return
 	}
-	room, paths := newBadgePlacer(s), map[*schematic.Element]*geom.Path{}
+	room, paths := newBadgePlacer(s), elementPaths{}
 	w.walkDrawing(func(m *Mark) {
 		room.addMark(m)
-		if m.Element != nil && m.Shape != nil && m.Image == nil {
-			paths[m.Element] = cmp.Or(paths[m.Element], &geom.Path{})
-			paths[m.Element].Append(m.Shape.Path.Transform(m.Matrix))
-		}
+		paths.add(m)
 		visit(m)
 	})
 	k := marker{w, visit, room.unit}
@@ -93,8 +90,18 @@ func (w *walker) walkMarkedDrawing(visit func(*Mark)) {
 	s.legend.draw(k)
 }
 
+// elementPaths has the lines that are drawn for each element.
+type elementPaths map[*schematic.Element]*geom.Path
+
+func (paths elementPaths) add(m *Mark) {
+	if m.Element != nil && m.Shape != nil && m.Image == nil {
+		paths[m.Element] = cmp.Or(paths[m.Element], &geom.Path{})
+		paths[m.Element].Append(m.Shape.Path.Transform(m.Matrix))
+	}
+}
+
 // targetFinder returns a function that finds a mark's geometry. Its box is empty if the sheet does not show it.
-func (s *Sheet) targetFinder(paths map[*schematic.Element]*geom.Path) func(markup.Mark) target {
+func (s *Sheet) targetFinder(paths elementPaths) func(markup.Mark) target {
 	elements, boxes := map[string]*schematic.Element{}, map[string]geom.Box{}
 	for _, e := range s.model.Elements {
 		elements[e.ID], boxes[e.ID] = e, e.Box

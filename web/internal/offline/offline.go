@@ -27,7 +27,7 @@ type CreateFunc = func(name string, write func(io.Writer) error) error
 
 // WriteSite writes the viewer as a static site, with index.html last.
 // It calls progress, which may be nil, after each sheet.
-func WriteSite(create CreateFunc, snap *snapshot.Snapshot, progress func()) error {
+func WriteSite(create CreateFunc, snap *snapshot.Snapshot, review page.Review, progress func()) error {
 	createDocument := func(name string, write func(io.Writer) error) error {
 		if !snapshot.IsPicture(name) {
 			name += ".json"
@@ -43,7 +43,7 @@ func WriteSite(create CreateFunc, snap *snapshot.Snapshot, progress func()) erro
 	if err != nil {
 		return err
 	}
-	boot := page.Boot{Mode: "site", Theme: snap.Theme, Root: "./", Version: snap.Version, Trace: snap.Trace}
+	boot := page.Boot{Mode: "site", Theme: snap.Theme, Root: "./", Version: snap.Version, Trace: snap.Trace, Review: review}
 	head := inlineFrontEnd(boot, "connect-src 'self'; img-src 'self' data: blob:")
 	return create("index.html", page.Viewer{Title: page.Title(snap.Set.Sheets), Head: template.HTML(head)}.Write)
 }
@@ -52,7 +52,7 @@ func WriteSite(create CreateFunc, snap *snapshot.Snapshot, progress func()) erro
 //
 // Each document is gzipped into a script element of its own, which the front end unpacks only when it needs it.
 // The elements hold base64, so no text from a drawing can close one.
-func WritePage(ctx context.Context, w io.Writer, snap *snapshot.Snapshot, progress func()) error {
+func WritePage(ctx context.Context, w io.Writer, snap *snapshot.Snapshot, review page.Review, progress func()) error {
 	var mu sync.Mutex
 	gzipped := map[string][]byte{}
 	collect := func(name string, write func(io.Writer) error) error {
@@ -74,7 +74,7 @@ func WritePage(ctx context.Context, w io.Writer, snap *snapshot.Snapshot, progre
 		return err
 	}
 	var head strings.Builder
-	head.WriteString(inlineFrontEnd(page.Boot{Mode: "page", Theme: snap.Theme, Root: "./", Trace: snap.Trace}, "img-src data: blob:"))
+	head.WriteString(inlineFrontEnd(page.Boot{Mode: "page", Theme: snap.Theme, Root: "./", Trace: snap.Trace, Review: review}, "img-src data: blob:"))
 	for _, name := range slices.Sorted(maps.Keys(gzipped)) {
 		fmt.Fprintf(&head, "<script type=\"application/gzip\" data-document=\"%s\">%s</script>\n", name, base64.StdEncoding.EncodeToString(gzipped[name]))
 	}

@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"offpage/render"
+	"offpage/review"
 	"offpage/schematic"
 	"offpage/templates"
 )
@@ -35,6 +36,29 @@ type Boot struct {
 
 	// Trace is what an export opens with.
 	Trace *schematic.Trace `json:"trace,omitempty"`
+
+	// Review is the server's review file, or the review in an export.
+	Review Review `json:"review,omitzero"`
+}
+
+// Review is a review in [Boot]. A served page has only its name, and asks for the rest.
+type Review struct {
+	Name    string                           `json:"name"`
+	Entries []json.RawMessage                `json:"entries,omitempty"`
+	Found   map[string]schematic.FoundAnchor `json:"found,omitempty"` // by the id of a note
+}
+
+// ReviewOf returns the review for an export of the set, or of a part of it.
+func ReviewOf(r review.Review, set *schematic.Set) Review {
+	entries := r.Entries()
+	if len(entries) == 0 {
+		return Review{}
+	}
+	found := map[string]schematic.FoundAnchor{}
+	for _, note := range r.Notes(set) {
+		found[note.ID()] = note.Found
+	}
+	return Review{"review.json", entries, found}
 }
 
 // ScriptElement returns the settings as JSON in a script element.

@@ -13,15 +13,19 @@ import (
 
 	"offpage/internal/cancel"
 	"offpage/render/pdf"
+	"offpage/review"
 	"offpage/schematic"
 	"offpage/web/internal/offline"
 	"offpage/web/internal/page"
+	"offpage/web/internal/resource"
 	"offpage/web/internal/snapshot"
 )
 
 func (h *handler) downloadPage(c echo.Context) error {
 	snap := h.Snapshot()
-	return sendDownload(c, snap, ".html", typeHTML, func(w io.Writer) error { return offline.WritePage(c.Request().Context(), w, snap, nil) })
+	return h.sendDownload(c, snap, ".html", typeHTML, func(w io.Writer, r review.Review) error {
+		return offline.WritePage(c.Request().Context(), w, snap, page.ReviewOf(r, snap.Set), nil)
+	})
 }
 
 func (h *handler) downloadSVG(c echo.Context) error {
@@ -34,8 +38,8 @@ func (h *handler) downloadPDF(c echo.Context) error {
 	if len(current) == 0 {
 		return httpError(http.StatusNotFound, "This set has no sheets to make a PDF of.")
 	}
-	return sendDownload(c, snap, ".pdf", typePDF, func(w io.Writer) error {
-		return h.writePDF(c, w, snap.Set, current, pdf.Options{Theme: snap.Theme})
+	return h.sendDownload(c, snap, ".pdf", typePDF, func(w io.Writer, r review.Review) error {
+		return h.writePDF(c, w, snap.Set, current, pdf.Options{Theme: snap.Theme, Markup: r.Highlights(snap.Set), Comments: r.Comments(snap.Set)})
 	})
 }
 
@@ -50,11 +54,19 @@ func (h *handler) writePDF(c echo.Context, w io.Writer, set *schematic.Set, shee
 	return err
 }
 
-// sendDownload sends the whole set as a file to save. If the set is one drawing, the file is named after it.
-func sendDownload(c echo.Context, snap *snapshot.Snapshot, extension, contentType string, write func(io.Writer) error) error {
-	file, err := snap.Cache.Get("download"+extension, write)
+// sendDownload sends the whole set as a file to save, with the server's review. If the set is one drawing, the file is named after it.
+func (h *handler) sendDownload(c echo.Context, snap *snapshot.Snapshot, extension, contentType string, write func(io.Writer, review.Review) error) error {
+	r, err := h.wholeReview()
+	if err != nil {
+		return err
+	}
+	cache, fill := snap.Cache, func(w io.Writer) error { return write(w, r) }
+	if h.config.Review != "" {
+		cache = &resource.Cache{} // the review changes while the snapshot stays
+	}
+	file, err := cache.Get("download"+extension, fill)
 	for errors.Is(err, context.Canceled) && c.Request().Context().Err() == nil { // it was being made for another request
-		file, err = snap.Cache.Get("download"+extension, write)
+		file, err = cache.Get("download"+extension, fill)
 	}
 	if err != nil {
 		return err

@@ -3,6 +3,7 @@ package server
 import (
 	"bytes"
 	"cmp"
+	"encoding/json"
 	"net/http"
 	"slices"
 
@@ -11,6 +12,7 @@ import (
 	"offpage/render"
 	"offpage/render/markup"
 	"offpage/render/pdf"
+	"offpage/review"
 	"offpage/schematic"
 	"offpage/web/internal/page"
 )
@@ -18,10 +20,11 @@ import (
 // markedRequest asks for a PDF of the sheets that have marks. The viewer sends the marks that it shows,
 // so that the PDF cannot differ from the screen.
 type markedRequest struct {
-	Version    string        `json:"version"` // of the set that the marks were made for; may be empty
-	Theme      render.Theme  `json:"theme"`
-	Hide       []string      `json:"hide"`
-	Highlights markup.Markup `json:"highlights"`
+	Version    string          `json:"version"` // of the set that the marks were made for; may be empty
+	Theme      render.Theme    `json:"theme"`
+	Hide       []string        `json:"hide"`
+	Highlights markup.Markup   `json:"highlights"`
+	Review     json.RawMessage `json:"review"` // a review file, whose notes become annotations
 }
 
 func (h *handler) downloadMarkedPDF(c echo.Context) error {
@@ -37,7 +40,12 @@ func (h *handler) downloadMarkedPDF(c echo.Context) error {
 	if err != nil {
 		return httpError(http.StatusBadRequest, "The PDF cannot be made: %v.", err)
 	}
-	sheets, err := markedSheets(snap.Set, request.Highlights)
+	notes, err := review.Parse("the review", bytes.TrimPrefix(request.Review, []byte("null")))
+	if err != nil {
+		return httpError(http.StatusBadRequest, "The PDF cannot be made: %v.", err)
+	}
+	comments := notes.Comments(snap.Set)
+	sheets, err := markedSheets(snap.Set, request.Highlights, comments)
 	if err != nil {
 		return err
 	}
@@ -46,16 +54,16 @@ func (h *handler) downloadMarkedPDF(c echo.Context) error {
 	}
 	set := snap.Set.Subset(sheets, layersAmong(request.Hide, sheets))
 	var file bytes.Buffer
-	if err := h.writePDF(c, &file, set, set.Sheets, pdf.Options{Theme: theme, Markup: request.Highlights}); err != nil {
+	if err := h.writePDF(c, &file, set, set.Sheets, pdf.Options{Theme: theme, Markup: request.Highlights, Comments: comments}); err != nil {
 		return err
 	}
 	setFileName(c, "attachment", cmp.Or(page.CommonDrawing(sheets), "set")+"-marked.pdf")
 	return c.Blob(http.StatusOK, typePDF, file.Bytes())
 }
 
-// markedSheets returns the sheets that have marks. It refuses a mark on something that the set lacks, since the PDF would
+// markedSheets returns the sheets that have marks or comments. It refuses a mark on something that the set lacks, since the PDF would
 // look complete without it.
-func markedSheets(set *schematic.Set, highlights markup.Markup) ([]*schematic.Sheet, error) {
+func markedSheets(set *schematic.Set, highlights markup.Markup, comments []markup.Comment) ([]*schematic.Sheet, error) {
 	known := map[string]map[string]bool{}
 	for _, highlight := range highlights {
 		for id, marks := range highlight.Marks {
@@ -72,6 +80,14 @@ func markedSheets(set *schematic.Set, highlights markup.Markup) ([]*schematic.Sh
 				}
 			}
 		}
+	}
+	for _, comment := range comments {
+		if comment.Sheet != "" {
+			known[comment.Sheet] = map[string]bool{}
+		}
+	}
+	if len(known) == 0 && len(comments) > 0 && len(set.Sheets) > 0 {
+		return set.Sheets[:1], nil // for the notes whose sheets are gone
 	}
 	if len(known) == 0 {
 		return nil, httpError(http.StatusBadRequest, "Nothing is marked, so there is no sheet to put in the PDF.")

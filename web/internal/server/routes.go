@@ -37,11 +37,13 @@ func (s *Server) Handler(loopback bool) http.Handler {
 		"/api/trace":             h.trace,
 		"/api/document":          h.attachmentStatus,
 		"/api/upload":            h.listUploads,
+		"/api/review":            h.getReview,
 		"/api/*":                 h.document,
 	} {
 		router.Match([]string{http.MethodGet, http.MethodHead}, path, handle)
 	}
 	router.POST("/download/marked.pdf", h.downloadMarkedPDF)
+	router.POST("/api/review", h.addToReview)
 	router.POST("/api/upload", h.upload)
 	router.DELETE("/api/upload", h.removeUploads)
 	router.GET("/ws", echo.WrapHandler(s.hub))

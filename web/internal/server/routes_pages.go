@@ -7,6 +7,7 @@ import (
 	"html/template"
 	"io"
 	"net/http"
+	"path/filepath"
 	"strings"
 	"sync"
 
@@ -103,6 +104,9 @@ func (h *handler) bootSettings(c echo.Context, snap *snapshot.Snapshot) page.Boo
 	boot := page.Boot{
 		Mode: "server", Theme: snap.Theme, Root: h.homeURL(c),
 		Uploads: h.guard.allowsUploads(c.Request()), Extensions: load.Extensions(),
+	}
+	if h.config.Review != "" {
+		boot.Review.Name = filepath.Base(h.config.Review)
 	}
 	if boot.Uploads {
 		boot.Dropped = h.uploads.names()

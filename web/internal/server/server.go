@@ -3,6 +3,7 @@
 //   - server.go holds the current snapshot of the set, and replaces it on a reload.
 //   - routes.go lists the routes. They are answered in routes_pages.go (HTML and SVG), routes_api.go (JSON),
 //     download.go (the whole set as a file), attachment.go (files that a sheet names) and upload.go (dropped files).
+//   - review.go follows the review file, and adds to it.
 //   - websocket.go tells open tabs about reloads over the websocket.
 //   - guard.go refuses requests from other sites.
 //   - request_body.go reads bodies within limits, and response.go sends them, with ETags and compression.
@@ -30,6 +31,8 @@ type Config struct {
 	AllowHosts []string
 	Fonts      []string
 	Report     func([]schematic.Diagnostic)
+	Review     string
+	AllowNotes bool
 }
 
 // Server is the state that all requests share.
@@ -39,6 +42,7 @@ type Server struct {
 	current atomic.Pointer[snapshot.Snapshot]
 	hub     *hub
 	uploads uploadQuota
+	review  reviewFile
 
 	reloading  sync.Mutex    // keeps snapshots in the order in which they were loaded
 	needsIndex chan struct{} // holds a value when a reload has brought a set that has no search index yet
@@ -49,6 +53,7 @@ func New(loader *load.Loader, config Config) *Server {
 	config.BasePath = strings.TrimSuffix(path.Clean("/"+config.BasePath), "/")
 	s := &Server{loader: loader, config: config, hub: &hub{pingInterval: defaultPingInterval}, needsIndex: make(chan struct{}, 1)}
 	s.Reload()
+	s.currentReview()
 	return s
 }
 

@@ -35,6 +35,7 @@ type hub struct {
 type versions struct {
 	set        string
 	sheets     map[string]string // by id
+	review     string            // its revision; empty without a review file
 	superseded chan struct{}     // closed when newer versions are published
 }
 
@@ -43,10 +44,11 @@ type update struct {
 	Version string   `json:"version"`
 	Changed []string `json:"changed"` // includes new sheets
 	Removed []string `json:"removed"`
+	Review  string   `json:"review,omitempty"`
 }
 
 func (s *versions) updateSince(old *versions) update {
-	u := update{s.set, []string{}, []string{}}
+	u := update{s.set, []string{}, []string{}, s.review}
 	for id, version := range s.sheets {
 		if old.sheets[id] != version {
 			u.Changed = append(u.Changed, id)
@@ -63,7 +65,7 @@ func (s *versions) updateSince(old *versions) update {
 }
 
 func versionsOf(snap *snapshot.Snapshot) *versions {
-	s := &versions{snap.Version, make(map[string]string, len(snap.Sheets)), make(chan struct{})}
+	s := &versions{snap.Version, make(map[string]string, len(snap.Sheets)), "", make(chan struct{})}
 	for _, sheet := range snap.Sheets {
 		s.sheets[sheet.ID] = sheet.Version
 	}
@@ -73,10 +75,22 @@ func versionsOf(snap *snapshot.Snapshot) *versions {
 func (h *hub) publish(snap *snapshot.Snapshot) {
 	h.mu.Lock()
 	defer h.mu.Unlock()
+	next := versionsOf(snap)
 	if h.newest != nil {
+		next.review = h.newest.review
 		close(h.newest.superseded)
 	}
-	h.newest = versionsOf(snap)
+	h.newest = next
+}
+
+// publishReview follows a call of publish.
+func (h *hub) publishReview(revision string) {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	if old := h.newest; old.review != revision {
+		close(old.superseded)
+		h.newest = &versions{old.set, old.sheets, revision, make(chan struct{})}
+	}
 }
 
 func (h *hub) newestVersions() *versions {
@@ -102,14 +116,16 @@ func (h *hub) stopAndWait() {
 	h.clients.Wait()
 }
 
-// ServeHTTP serves one client until it leaves. If ?since= is not the newest version, it gets an update at once.
+// ServeHTTP serves one client until it leaves. If ?since= is not the newest version, or there is a review file,
+// it gets an update at once.
 func (h *hub) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	if !h.addClient() {
 		http.Error(w, "The server is stopping.", http.StatusServiceUnavailable)
 		return
 	}
 	defer h.clients.Done()
-	known := h.newestVersions()
+	newest := h.newestVersions()
+	known := &versions{set: newest.set, sheets: newest.sheets}
 	if since := r.URL.Query().Get("since"); since != "" && since != known.set {
 		known = &versions{set: since}
 	}
@@ -152,7 +168,7 @@ func (h *hub) sendUpdates(ctx context.Context, conn *websocket.Conn, known *vers
 	defer ping.Stop()
 	for {
 		newest := h.newestVersions()
-		if newest.set != known.set && conn.WriteJSON(newest.updateSince(known)) != nil {
+		if (newest.set != known.set || newest.review != known.review) && conn.WriteJSON(newest.updateSince(known)) != nil {
 			return
 		}
 		known = newest

@@ -17,6 +17,7 @@ import (
 
 	"offpage/render"
 	"offpage/render/markup"
+	"offpage/review"
 	"offpage/schematic"
 )
 
@@ -30,7 +31,8 @@ type Job struct {
 	HideLayers []string
 	Fonts      []string
 	Trace      *schematic.Trace // if set, the sheets that it reaches are written, with it marked, in place of Sheets
-	Progress   func(total int)  // called after each sheet, from any goroutine
+	Review     review.Review
+	Progress   func(total int) // called after each sheet, from any goroutine
 }
 
 // Result says what was written.
@@ -38,6 +40,7 @@ type Result struct {
 	Path          string
 	Sheets        int
 	UnknownLayers []string // the names in HideLayers that no exported sheet has
+	NotesLeftOut  int      // because they are on sheets that were not written
 	Diagnostics   []schematic.Diagnostic
 }
 
@@ -53,7 +56,10 @@ type exporter struct {
 	theme  render.Theme
 	fonts  []string
 	trace  *schematic.Trace // may be nil
-	markup markup.Markup    // of the trace
+	markup markup.Markup    // of the trace, and the review's highlights
+
+	review   review.Review    // without what is on other sheets
+	comments []markup.Comment // its notes
 
 	out      string
 	toFolder bool // out is a folder
@@ -83,6 +89,9 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 	}
 	sheets := chooseSheets(set, job.Sheets, outFormat.currentOnly)
 	result := Result{Path: job.Out, Sheets: len(sheets), UnknownLayers: unknownLayers(sheets, job.HideLayers)}
+	notes, leftOut := job.Review.OnSheets(set, sheets)
+	comments := notes.Comments(set)
+	result.NotesLeftOut, marks = leftOut, append(marks, notes.Highlights(set)...)
 
 	// Layers are hidden here, for all formats alike. No writer is told of them.
 	if len(job.HideLayers) > 0 {
@@ -90,7 +99,7 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 		sheets = chooseSheets(set, job.Sheets, outFormat.currentOnly)
 	}
 	err = outFormat.write(&exporter{
-		set: set, sheets: sheets, theme: job.Theme, fonts: job.Fonts, trace: job.Trace, markup: marks,
+		set: set, sheets: sheets, theme: job.Theme, fonts: job.Fonts, trace: job.Trace, markup: marks, review: notes, comments: comments,
 		out: job.Out, toFolder: toFolder, files: files, result: &result,
 		sheetDone: func() {
 			if job.Progress != nil {

@@ -15,6 +15,7 @@ import (
 	"syscall"
 
 	"offpage/internal/cancel"
+	"offpage/internal/filename"
 	"offpage/schematic"
 )
 
@@ -75,7 +76,7 @@ func (fw fileWriter) refuseInput(path string) error {
 
 // writeFile replaces the file at the end of the path's symbolic links. existing is nil if there is none yet.
 func (fw fileWriter) writeFile(path string, existing fs.FileInfo, fill func(io.Writer) error) error {
-	target, err := followLinks(path)
+	target, err := filename.FollowLinks(path)
 	if err != nil {
 		return err
 	}
@@ -86,24 +87,6 @@ func (fw fileWriter) writeFile(path string, existing fs.FileInfo, fill func(io.W
 		}
 	}
 	return fw.replace(target, existing, fill)
-}
-
-// followLinks returns the path that a chain of symbolic links ends at. There need not be a file.
-func followLinks(path string) (string, error) {
-	const maxLinks = 40
-	for range maxLinks {
-		target, err := os.Readlink(path)
-		if err != nil {
-			return path, nil //nolint:nilerr // it is no link
-		}
-		if !filepath.IsAbs(target) {
-			// Join would cancel a ".." against the folder's name, which is wrong if the folder is a link too.
-			folder, _ := filepath.Split(path)
-			target = folder + target
-		}
-		path = target
-	}
-	return "", errors.New("its links lead in a circle")
 }
 
 // replace fills a temporary file beside the path and renames it into place.

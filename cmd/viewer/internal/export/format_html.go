@@ -14,7 +14,7 @@ var htmlFormat = format{name: "html", summary: "one HTML file, a static site", e
 
 // writeHTML writes the viewer with the sheets: in a folder as a static site, or else as one file.
 func writeHTML(e *exporter) error {
-	options := web.ExportOptions{Sheets: e.sheets, Theme: e.theme, Trace: e.trace, Progress: e.sheetDone}
+	options := web.ExportOptions{Sheets: e.sheets, Theme: e.theme, Trace: e.trace, Review: e.review, Progress: e.sheetDone}
 	if !e.toFolder {
 		return e.files.writeAtEnd(e.out, func(w io.Writer) error { return web.WritePage(w, e.set, options) })
 	}

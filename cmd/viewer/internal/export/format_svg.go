@@ -19,6 +19,9 @@ func writeSVG(e *exporter) error {
 	for _, s := range e.sheets {
 		exported[s.ID] = s
 	}
+	for _, comment := range e.comments {
+		e.markup = append(e.markup, comment.Highlight())
+	}
 	options := render.Options{Theme: e.theme, Markup: e.markup, Sheets: func(id string) *schematic.Sheet { return exported[id] }}
 	writeSheet := func(path string, s *schematic.Sheet) error {
 		defer e.sheetDone()

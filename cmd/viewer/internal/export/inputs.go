@@ -19,7 +19,7 @@ func inputMatcher(paths []string, sets []*schematic.Set) func(path string, file 
 	inputs := sync.OnceValue(func() inputIndex { return indexInputs(inputPaths(paths, sets)) })
 	return func(path string, file fs.FileInfo) bool {
 		isFile := func(input fs.FileInfo) bool { return os.SameFile(input, file) }
-		target, _ := followLinks(path) // they end at the file, so not in a circle
+		target, _ := filename.FollowLinks(path) // they end at the file, so not in a circle
 		return slices.ContainsFunc(inputs().bySize[file.Size()], isFile) ||
 			slices.ContainsFunc(inputs().byName[filename.Key(filepath.Base(target))], func(input string) bool {
 				info, err := os.Stat(filename.OnDisk(input))
