@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
+	"offpage/internal/spreadsheet"
 	"offpage/schematic"
 )
 
@@ -15,7 +17,7 @@ type listCommand struct {
 	Paths      []string `arg:"" name:"path" help:"The set to list."`
 	Kind       string   `required:"" enum:"${listKinds}" placeholder:"KIND" help:"What to list: ${listKindChoice}."`
 	JSON       bool     `help:"Print JSON."`
-	Out        string   `short:"o" placeholder:"FILE.csv" help:"Write a CSV file for a spreadsheet; - is standard output."`
+	Out        string   `short:"o" placeholder:"FILE" help:"Write a workbook (.xlsx) or a CSV file (.csv); - is CSV on standard output."`
 	Semicolons bool     `help:"Separate the CSV's fields with semicolons, for Excel in a country that writes 1,5 for 1.5."`
 
 	Review reviewPath `placeholder:"FILE" help:"The review file, for --kind notes."`
@@ -29,7 +31,7 @@ Examples:
 
 	viewer list plant/ --kind valves
 	viewer list plant/ --kind lines --json
-	viewer list cabinet.qet --kind wires -o wires.csv`
+	viewer list cabinet.qet --kind wires -o wires.xlsx`
 }
 
 func listKindNames() (names []string) {
@@ -52,7 +54,7 @@ func (c *listCommand) Run(input *inputFlags) error {
 		return err
 	}
 	if c.Out != "" {
-		err = c.writeCSV(set, list)
+		err = c.writeFile(set, list)
 	}
 	switch {
 	case err != nil:
@@ -91,20 +93,20 @@ func (c *listCommand) checkFlags() error {
 		return errors.New("--kind notes needs --review FILE")
 	case c.JSON && c.Out == "-":
 		return errors.New("--json and -o - would both write to standard output")
-	case c.Semicolons && c.Out == "":
-		return fmt.Errorf("--semicolons is for a CSV file; add -o %s.csv", c.Kind)
+	case c.Semicolons && (c.Out == "" || strings.EqualFold(filepath.Ext(c.Out), ".xlsx")):
+		return fmt.Errorf("--semicolons is for a CSV file; give -o %s.csv", c.Kind)
 	}
 	return nil
 }
 
-func (c *listCommand) writeCSV(set *schematic.Set, list schematic.List) error {
+func (c *listCommand) writeFile(set *schematic.Set, list schematic.List) error {
 	separator := ","
 	if c.Semicolons {
 		separator = ";"
 	}
 	ctx, stop := untilInterrupt()
 	defer stop()
-	err := export.Table(ctx, set, export.Job{Inputs: append([]string{string(c.Review)}, c.Paths...), Out: c.Out}, listTable(list), separator)
+	err := export.Table(ctx, set, export.Job{Inputs: append([]string{string(c.Review)}, c.Paths...), Out: c.Out}, separator, listWorkbook(list)...)
 	if _, ok := errors.AsType[export.UsageError](err); ok {
 		return usageError(err)
 	}
@@ -112,6 +114,19 @@ func (c *listCommand) writeCSV(set *schematic.Set, list schematic.List) error {
 		terminal.Status("Wrote %s to %s", terminal.Count(len(list.Rows), "row"), c.Out)
 	}
 	return err
+}
+
+// listWorkbook returns a sheet with a list's rows, and one with its notes if it has any.
+func listWorkbook(list schematic.List) []spreadsheet.Table {
+	rows := spreadsheet.Table{Name: strings.ToUpper(string(list.Kind[:1])) + string(list.Kind[1:]), Rows: listTable(list)}
+	if len(list.Notes) == 0 {
+		return []spreadsheet.Table{rows}
+	}
+	about := spreadsheet.Table{Name: "About this list", Rows: [][]string{{"About this list"}}}
+	for _, note := range list.Notes {
+		about.Rows = append(about.Rows, []string{note})
+	}
+	return []spreadsheet.Table{rows, about}
 }
 
 // listTable returns the titles of a list's columns, and then its rows.

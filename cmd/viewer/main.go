@@ -47,7 +47,7 @@ type commandLine struct {
 	Info   infoCommand   `cmd:"" help:"List the files, sheets and links."`
 	Check  checkCommand  `cmd:"" help:"Report every problem, with its file and line."`
 	Trace  traceCommand  `cmd:"" help:"List what an element's run reaches on all sheets."`
-	List   listCommand   `cmd:"" help:"List the equipment, lines, valves, wires and so on, also as CSV."`
+	List   listCommand   `cmd:"" help:"List the equipment, lines, valves, wires and so on, also for Excel."`
 	Note   noteCommand   `cmd:"" help:"Pin a note to a thing, in a review file."`
 	Diff   diffCommand   `cmd:"" help:"List what changed between two revisions."`
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"archive/zip"
 	"cmp"
 	"encoding/json"
 	"io"
@@ -29,6 +30,7 @@ func TestScripts(t *testing.T) {
 		Dir: "testdata/script",
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("CASES", filepath.Join(root, "schematic", "step", "testdata", "cases"))
+			env.Setenv("WIRING", filepath.Join(root, "schematic", "qet", "testdata", "answers"))
 			env.Setenv("SAMPLES", filepath.Join(root, "samples"))
 			if cache, err := os.UserCacheDir(); err == nil { // a script has no home, and would compile the PDF engine each time
 				env.Setenv("OFFPAGE_CACHE", cmp.Or(os.Getenv("OFFPAGE_CACHE"), filepath.Join(cache, "offpage")))
@@ -37,7 +39,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"status": status, "edit": edit, "await": await, "get": get, "start": start, "isjson": isJSON,
+			"status": status, "edit": edit, "await": await, "get": get, "start": start, "isjson": isJSON, "unzip": unzip,
 		},
 	})
 }
@@ -111,6 +113,14 @@ func fetch(ts *testscript.TestScript, url string) []byte {
 	body, err := io.ReadAll(response.Body)
 	ts.Check(err)
 	return body
+}
+
+// unzip FILE unpacks an archive into the script's folder.
+func unzip(ts *testscript.TestScript, _ bool, args []string) {
+	archive, err := zip.OpenReader(ts.MkAbs(args[0]))
+	ts.Check(err)
+	defer archive.Close()
+	ts.Check(os.CopyFS(ts.MkAbs("."), archive))
 }
 
 // isjson checks that standard output is one JSON value with no null in it.

@@ -2,6 +2,7 @@ package spreadsheet
 
 import (
 	"archive/zip"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -9,31 +10,46 @@ import (
 	"unicode/utf8"
 
 	"offpage/internal/lazy"
+	"offpage/internal/prose"
 )
 
 // This file writes .xlsx files. web/static/util/workbook.js does the same in the browser, and a test compares the two.
 
 // Table is one sheet of a workbook.
 type Table struct {
-	Name string     // at most 31 characters, and none of \ / ? * [ ] :
-	Rows [][]string // the columns' titles first
+	Name    string     // on the sheet's tab: at most 31 characters, and none of \ / ? * [ ] : '
+	Heading []string   // lines above the table, if any; the first is bold
+	Rows    [][]string // the columns' titles first
 }
 
 const (
 	maxCellLength  = 32767 / 2 // characters: Excel takes 32,767 UTF-16 units, and a character may need two
-	maxColumnWidth = 60        // characters; longer texts wrap
+	minColumnWidth = 10        // characters
+	maxColumnWidth = 60        // longer texts wrap
+	maxFrozenRows  = 4
+	lineHeight     = 14 // points
 
 	schemas       = "http://schemas.openxmlformats.org/"
 	mainNamespace = `xmlns="` + schemas + `spreadsheetml/2006/main"`
 	relationTypes = schemas + "officeDocument/2006/relationships"
 )
 
-// styles has the cell formats 1, for values, and 2, for titles. Their number format 49 keeps a cell text when it is edited.
-const styles = `<styleSheet ` + mainNamespace + `><fonts count="2"><font><sz val="10"/><name val="Arial"/></font><font><b/><sz val="10"/><name val="Arial"/></font></fonts>` +
-	`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
-	`<borders count="1"><border/></borders><cellStyleXfs count="1"><xf/></cellStyleXfs><cellXfs count="3"><xf/>` +
-	`<xf numFmtId="49" applyNumberFormat="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>` +
-	`<xf numFmtId="49" fontId="1" applyNumberFormat="1" applyFont="1"/></cellXfs></styleSheet>`
+// The cell formats, by their places in styles. The bold form of each is the next.
+const tableStyle, headingStyle = 1, 3
+
+// styles has the cell formats. Their number format 49 keeps a cell text when it is edited.
+func styles() string {
+	formats := "<xf/>"
+	for i := range 4 {
+		formats += fmt.Sprintf(`<xf numFmtId="49" fontId="%d" borderId="%d" applyNumberFormat="1" applyFont="1" applyBorder="1" applyAlignment="1">`+
+			`<alignment vertical="top" wrapText="1"/></xf>`, i%2, 1-i/2)
+	}
+	const font = `<sz val="10"/><name val="Arial"/></font>`
+	return `<styleSheet ` + mainNamespace + `><fonts><font>` + font + `<font><b/>` + font + `</fonts>` +
+		`<fills><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
+		`<borders><border/><border><left style="thin"/><right style="thin"/><top style="thin"/><bottom style="thin"/></border></borders>` +
+		`<cellStyleXfs><xf/></cellStyleXfs><cellXfs>` + formats + `</cellXfs></styleSheet>`
+}
 
 // WriteWorkbook writes an .xlsx file in which every cell is text, so that -K1 and 007 stay as they are.
 func WriteWorkbook(w io.Writer, tables ...Table) error {
@@ -46,22 +62,24 @@ func WriteWorkbook(w io.Writer, tables ...Table) error {
 	relations := func(all string) string {
 		return `<Relationships xmlns="` + schemas + `package/2006/relationships">` + all + `</Relationships>`
 	}
-	types, related := contentType("workbook.xml", "sheet.main")+contentType("styles.xml", "styles"), relation("styles", "styles.xml", len(tables)+1)
-	var names string
+	types := contentType("workbook.xml", "sheet.main") + contentType("styles.xml", "styles")
+	var related, names, printTitles string
 	var sheets [][2]string
 	for i, table := range tables {
 		part := fmt.Sprintf("worksheets/sheet%d.xml", i+1)
 		types, related = types+contentType(part, "worksheet"), related+relation("worksheet", part, i+1)
 		names += fmt.Sprintf(`<sheet name="%s" sheetId="%d" r:id="rId%[2]d"/>`, escape(table.Name), i+1)
-		sheets = append(sheets, [2]string{"xl/" + part, worksheet(table.Rows)})
+		printTitles += fmt.Sprintf(`<definedName name="_xlnm.Print_Titles" localSheetId="%d">'%s'!$%d:$%[3]d</definedName>`, i, escape(table.Name), len(table.Heading)+1)
+		sheets = append(sheets, [2]string{"xl/" + part, worksheet(table)})
 	}
 	return writeParts(w, append([][2]string{
 		{"[Content_Types].xml", `<Types xmlns="` + schemas + `package/2006/content-types">` +
 			`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` + types + `</Types>`},
 		{"_rels/.rels", relations(relation("officeDocument", "xl/workbook.xml", 1))},
-		{"xl/workbook.xml", `<workbook ` + mainNamespace + ` xmlns:r="` + relationTypes + `"><sheets>` + names + `</sheets></workbook>`},
-		{"xl/_rels/workbook.xml.rels", relations(related)},
-		{"xl/styles.xml", styles},
+		{"xl/workbook.xml", `<workbook ` + mainNamespace + ` xmlns:r="` + relationTypes + `"><sheets>` + names + `</sheets>` +
+			`<definedNames>` + printTitles + `</definedNames></workbook>`},
+		{"xl/_rels/workbook.xml.rels", relations(related + relation("styles", "styles.xml", len(tables)+1))},
+		{"xl/styles.xml", styles()},
 	}, sheets...))
 }
 
@@ -80,29 +98,54 @@ func writeParts(w io.Writer, parts [][2]string) error {
 	return archive.Close()
 }
 
-// worksheet returns a sheet whose first row stays in view.
-func worksheet(rows [][]string) string {
-	var cells, columns strings.Builder
-	var widths []int
-	for y, row := range rows {
-		fmt.Fprintf(&cells, `<row r="%d">`, y+1)
+// worksheet returns a sheet that prints at the width of a page. The columns' titles stay in view, unless a long heading
+// would then fill the window.
+func worksheet(table Table) string {
+	widths := columnWidths(table.Rows)
+	var columns, rows, merged strings.Builder
+	total, y := 0, 0
+	for x, width := range widths {
+		total += width
+		fmt.Fprintf(&columns, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, x+1, width)
+	}
+	addRow := func(values []string, style int, isBold bool, attributes string) {
+		if y++; isBold {
+			style++
+		}
+		fmt.Fprintf(&rows, `<row r="%d"%s>`, y, attributes)
+		for x, value := range values {
+			fmt.Fprintf(&rows, `<c r="%s%d" s="%d"`, columnName(x), y, style)
+			rows.WriteString(cmp.Or(prose.If(value == "", "/>"), ` t="inlineStr"><is><t xml:space="preserve">`+escape(value)+`</t></is></c>`))
+		}
+		rows.WriteString("</row>")
+	}
+	for i, line := range table.Heading { // a row of merged cells does not grow with its text
+		addRow([]string{line}, headingStyle, i == 0, fmt.Sprintf(` ht="%d" customHeight="1"`, lineHeight*(1+utf8.RuneCountInString(line)/total)))
+		merged.WriteString(prose.If(len(widths) > 1, fmt.Sprintf(`<mergeCell ref="A%d:%s%[1]d"/>`, y, columnName(len(widths)-1))))
+	}
+	for i, row := range table.Rows {
+		addRow(row, tableStyle, i == 0, "")
+	}
+	top := len(table.Heading) + 1
+	pane := prose.If(top <= maxFrozenRows, fmt.Sprintf(`<pane ySplit="%d" topLeftCell="A%d" activePane="bottomLeft" state="frozen"/>`, top, top+1))
+	return `<worksheet ` + mainNamespace + `><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>` +
+		`<sheetViews><sheetView workbookViewId="0">` + pane + `</sheetView></sheetViews>` +
+		`<cols>` + columns.String() + `</cols><sheetData>` + rows.String() + `</sheetData>` +
+		prose.If(merged.Len() > 0, `<mergeCells>`+merged.String()+`</mergeCells>`) + `<pageSetup orientation="landscape" fitToHeight="0"/></worksheet>`
+}
+
+// columnWidths returns the width of each column, in characters. There is at least one.
+func columnWidths(rows [][]string) []int {
+	widths := []int{minColumnWidth}
+	for _, row := range rows {
 		for x, value := range row {
 			if x == len(widths) {
-				widths = append(widths, 0)
+				widths = append(widths, minColumnWidth)
 			}
-			widths[x] = max(widths[x], min(utf8.RuneCountInString(value), maxColumnWidth))
-			fmt.Fprintf(&cells, `<c r="%s%d" s="%d" t="inlineStr"><is><t xml:space="preserve">%s</t></is></c>`, columnName(x), y+1, 2-min(y, 1), escape(value))
+			widths[x] = max(widths[x], min(utf8.RuneCountInString(value)+4, maxColumnWidth))
 		}
-		cells.WriteString("</row>")
 	}
-	for x, width := range widths {
-		fmt.Fprintf(&columns, `<col min="%d" max="%[1]d" width="%d" customWidth="1"/>`, x+1, width+3)
-	}
-	text := `<worksheet ` + mainNamespace + `><sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>`
-	if len(widths) > 0 {
-		text += "<cols>" + columns.String() + "</cols>"
-	}
-	return text + "<sheetData>" + cells.String() + "</sheetData></worksheet>"
+	return widths
 }
 
 // columnName returns A for 0, Z for 25 and AA for 26.

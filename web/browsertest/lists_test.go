@@ -94,8 +94,8 @@ func TestAListIsDownloadedAsItIsShown(t *testing.T) {
 		v.Click(`.list-table button[value=name]`)
 		v.waitRows("P-10", "=A1", "007")
 		v.Do(`URL.createObjectURL = (blob) => { window.saved = blob; return "" }; HTMLAnchorElement.prototype.click = () => {}`)
-		v.press("CSV or print")
-		v.Click(".menu button")
+		v.press("Save or print")
+		v.Click(".menu button:nth-of-type(2)")
 		got := browser.Eval[string](v.Tab, `saved.arrayBuffer().then((bytes) => new TextDecoder("utf-8", {ignoreBOM: true}).decode(bytes))`)
 		want := "\uFEFFName,Kind,Description,Lines,Sheets\r\nP-10,Centrifugal pump,\"Насос, <b>\",L-7,P-9\r\n'=A1,Tank,,,P-9\r\n'007,Tank,,,P-9\r\n"
 		if got != want {

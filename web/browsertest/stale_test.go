@@ -24,8 +24,8 @@ func TestAStaleSheetSaysSoUntilItIsMended(t *testing.T) {
 	v.Type("L", chromedp.ModifierShift)
 	v.waitText(".list-notes", "may not be from the latest save")
 	v.Do("HTMLAnchorElement.prototype.click = function () { window.savedAs = this.download }")
-	v.press("CSV or print")
-	v.Click(".menu button")
+	v.press("Save or print")
+	v.Click(".menu button:nth-of-type(2)")
 	v.Wait(`savedAs.endsWith("-out-of-date.csv")`)
 
 	v.save("starter.qet", project)

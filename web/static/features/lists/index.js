@@ -6,9 +6,10 @@
 import { drawingName, isStale } from "../../captions/sheets.js";
 import { fill, fillKeepingFocus, html, saveFile } from "../../util/dom.js";
 import { errorMessage, joinWithDots, pluralise } from "../../util/text.js";
+import { workbook } from "../../util/workbook.js";
 import { button, emptyState, filterField, row } from "../../widgets/controls.js";
 import { withMenu } from "../../widgets/popover.js";
-import { asCSV, chooseRows } from "./rows.js";
+import { asCSV, asTable, chooseRows } from "./rows.js";
 import { Table } from "./table.js";
 
 /** @param {string} kind */
@@ -31,8 +32,8 @@ export function mountLists(app) {
 	const filter = filterField("Filter rows", (query) => update({ filter: query }));
 	const filterInput = /** @type {HTMLInputElement} */ (filter.querySelector("input"));
 	const download = withMenu(
-		button("CSV or print", () => {}, { icon: "download", labelled: true }),
-		"CSV or print",
+		button("Save or print", () => {}, { icon: "download", labelled: true }),
+		"Save or print",
 		downloadMenu,
 	);
 	const node = html(
@@ -48,12 +49,9 @@ export function mountLists(app) {
 	function downloadMenu() {
 		const note = `${pluralise(shown?.rows.length ?? 0, "row")}, as shown`;
 		return [
+			row("Excel workbook", { icon: "download", note, run: saveWorkbook }),
 			row("CSV", { icon: "download", note, run: () => saveCSV(",") }),
-			row("CSV with semicolons", {
-				icon: "download",
-				note: "For Excel where 1.5 is written 1,5",
-				run: () => saveCSV(";"),
-			}),
+			row("CSV with semicolons", { icon: "download", note, run: () => saveCSV(";") }),
 			row("Print", { icon: "print", note, run: () => setTimeout(print) }),
 		];
 	}
@@ -61,11 +59,20 @@ export function mountLists(app) {
 	/** @param {string} separator */
 	function saveCSV(separator) {
 		if (!shown || !data) return;
-		const text = asCSV(shown.list, shown.rows, new Map(data.csvFields), separator);
-		// A CSV file has no place for a note but its name.
-		const name = `${shown.list.kind}${isStale(viewer.set) ? "-out-of-date" : ""}.csv`;
-		saveFile(name, new Blob([text], { type: "text/csv;charset=utf-8" }));
+		const text = asCSV(asTable(shown.list, shown.rows), new Map(data.csvFields), separator);
+		saveFile(fileName("csv"), new Blob([text], { type: "text/csv;charset=utf-8" }));
 	}
+
+	function saveWorkbook() {
+		if (!shown) return;
+		const { list, rows } = shown;
+		const name = "About this list";
+		const about = { name, rows: [name, summary.textContent, ...list.notes].map((line) => [line]) };
+		saveFile(fileName("xlsx"), workbook({ name: titleOf(list.kind), rows: asTable(list, rows) }, about));
+	}
+
+	/** A CSV file has no place for a note but its name. @param {string} extension */
+	const fileName = (extension) => `${shown?.list.kind}${isStale(viewer.set) ? "-out-of-date" : ""}.${extension}`;
 
 	/** @param {Node} state */
 	function showMessage(state) {

@@ -45,14 +45,15 @@ function filterText(row) {
 	return text;
 }
 
+/** Returns the titles of a list's columns, and then rows. @type {(list: List, rows: ListRow[]) => string[][]} */
+export const asTable = ({ columns }, rows) => [columns.map(({ title }) => title), ...rows.map(({ cells }) => cells)];
+
 /**
- * Returns rows as the CSV that `viewer list -o` writes.
- * @param {List} list
- * @param {ListRow[]} rows
+ * Returns a table as the CSV that `viewer list -o` writes.
+ * @param {string[][]} lines
  * @param {Map<string, string>} fields the CSV field of each value that needs quotes or an apostrophe
  * @param {string} separator
  */
-export function asCSV({ columns }, rows, fields, separator) {
-	const lines = [columns.map(({ title }) => title), ...rows.map(({ cells }) => cells)];
+export function asCSV(lines, fields, separator) {
 	return `\uFEFF${lines.map((line) => `${line.map((value) => fields.get(value) ?? value).join(separator)}\r\n`).join("")}`;
 }
