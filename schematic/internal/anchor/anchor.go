@@ -9,7 +9,8 @@
 //   - signs.go hashes, and applies the rules. find.go puts the answers for the sheet and the thing together.
 //   - data.go hands signs and rules to the viewer, where web/static/state/anchors.js does what find.go does.
 //
-// Links and review files hold anchors. A change to how a sign is worked out needs a new [version].
+// Links and review files hold anchors for ever. So a sign keeps its position and its meaning, and a new one is added at
+// the end. Signs are made of what the readers report, so a change to a reader can break them too: testdata/stored guards that.
 package anchor
 
 import (
@@ -25,7 +26,7 @@ const version = "1"
 // Anchor names a sheet, an element, a connector or an area in a way that outlasts changes to the drawings. It is a
 // small value that can be stored as JSON.
 type Anchor struct {
-	// These say what it was made on, for people to read. They decide nothing, unless Signs is empty.
+	// These say what it was made on, for people to read. Unless Signs is empty, all that counts is whether there is an ID.
 	Sheet string `json:"sheet"`
 	ID    string `json:"id,omitempty"` // empty for a sheet; for an area, the thing in its middle, if any
 	Name  string `json:"name,omitempty"`

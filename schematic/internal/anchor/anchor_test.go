@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"offpage/schematic"
@@ -127,6 +128,65 @@ func TestAUUIDFollowsItsThingToAnotherSheet(t *testing.T) {
 	}
 }
 
+func TestAUUIDInAnOlderSaveProvesNothing(t *testing.T) {
+	p := newPlant()
+	p.sheet.Drawing, p.pump.UUID = "", "5c1f"
+	a, _ := p.set().Anchor("plant-1", "p-1")
+	older := cloneSheet(p.sheet)
+	older.Source, older.Title, p.sheets = "older.xml", "Old pumps", append(p.sheets, older)
+	older.Elements = older.Elements[:1]
+	remove(p.sheet, p.pump)
+	if got := p.set().FindAnchor(a); got.Certainty != schematic.Doubtful || got.ID != "p-1" {
+		t.Errorf("got %+v", got)
+	}
+}
+
+// A link or a review file may be opened with other drawings than its own.
+func TestAnotherDrawingIsNotTakenForTheSheet(t *testing.T) {
+	retag := func(p plant) {
+		for _, e := range p.sheet.Elements {
+			if strings.Contains(e.Name, "-") {
+				e.Name += "B"
+			}
+		}
+	}
+	shift := func(p plant) {
+		for _, e := range p.sheet.Elements {
+			move(p.sheet, e, geom.Pt(7, 7))
+		}
+	}
+	for _, c := range []struct {
+		name, drawing, newDrawing, newFile string
+		edits                              []func(plant)
+		isSame                             bool
+	}{
+		{"a sister unit", "PID-1", "PID-2", "plant.xml", []func(plant){retag}, false},
+		{"a sister unit without a drawing number", "", "", "b.xml", []func(plant){retag}, false},
+		{"another file with the same title block", "PID-1", "PID-1", "b.xml", []func(plant){retag, shift}, false},
+		{"retagged", "PID-1", "PID-1", "b.xml", []func(plant){retag}, true},
+		{"drawn anew", "PID-1", "PID-1", "plant.xml", []func(plant){retag, shift}, true},
+		{"shifted in a new file", "PID-1", "PID-1", "b.xml", []func(plant){shift}, true},
+		{"renumbered", "PID-1", "PID-2", "plant.xml", nil, true},
+		{"saved under a new name", "", "", "b.xml", nil, true},
+	} {
+		p := newPlant()
+		for i := range 300 { // most things on a real sheet have no tag
+			paste(p.sheet, p.left, p.sheet, geom.Pt(float64(i), 60))
+		}
+		p.sheet.Drawing = c.drawing
+		before := p.set()
+		a, _ := before.Anchor(before.Sheets[0].ID, "")
+		p.sheet.Drawing, p.sheet.Source = c.newDrawing, c.newFile
+		remove(p.sheet, p.coil)
+		for _, edit := range c.edits {
+			edit(p)
+		}
+		if got := p.set().FindAnchor(a); (got.Certainty == schematic.Sure) != c.isSame {
+			t.Errorf("%s is %+v", c.name, got)
+		}
+	}
+}
+
 func TestRevisions(t *testing.T) {
 	p := newPlant()
 	in := func(revisions ...string) *schematic.Set {
@@ -157,7 +217,12 @@ func TestRevisions(t *testing.T) {
 }
 
 func TestAnAreaMovesWithWhatIsInIt(t *testing.T) {
-	aroundTank, empty := [4]float64{95, 45, 16, 16}, [4]float64{320, 10, 30, 30}
+	aroundTank, aroundValves := [4]float64{95, 45, 16, 16}, [4]float64{35, 45, 56, 16}
+	empty, aroundLine := [4]float64{320, 10, 30, 30}, [4]float64{320, 180, 30, 30}
+	drawLine := func(p plant, box geom.Box) {
+		symbol := model.NewSymbol("", []model.Item{&model.Shape{Path: box.Outline(), Fill: model.Ink}})
+		p.sheet.Placements = append(p.sheet.Placements, model.Placement{Use: model.Use{Symbol: symbol, Matrix: geom.Identity()}})
+	}
 	for _, c := range []struct {
 		box  [4]float64
 		edit func(p plant)
@@ -166,11 +231,23 @@ func TestAnAreaMovesWithWhatIsInIt(t *testing.T) {
 		{aroundTank, func(p plant) { move(p.sheet, p.coil, geom.Pt(9, 0)) }, "sure [95 45 16 16]"},
 		{aroundTank, func(p plant) { move(p.sheet, p.tank, geom.Pt(0, 100)) }, "sure changed moved [95 145 16 16]"},
 		{aroundTank, func(p plant) { remove(p.sheet, p.tank) }, "doubtful changed [95 45 16 16]"},
+		{aroundValves, func(p plant) { move(p.sheet, p.second, geom.Pt(0, 100)) }, "doubtful changed moved [35 145 56 16]"},
+		{aroundValves, func(p plant) {
+			for _, valve := range []*model.Element{p.first, p.second, p.third} {
+				move(p.sheet, valve, geom.Pt(0, 100))
+			}
+		}, "sure changed moved [35 145 56 16]"},
+		{aroundLine, func(p plant) { p.pump.Name = "P-9" }, "sure [320 180 30 30]"},
+		{aroundLine, func(p plant) {
+			p.sheet.Placements = p.sheet.Placements[:len(p.sheet.Placements)-1]
+			drawLine(p, geom.Rect(325, 200, 9, 1))
+		}, "doubtful changed [320 180 30 30]"},
 		{empty, func(p plant) { p.sheet.Number = "7" }, "sure [320 10 30 30]"},
 		{empty, func(p plant) { move(p.sheet, p.coil, geom.Pt(30, -80)) }, "sure changed [320 10 30 30]"},
 		{empty, func(p plant) { p.sheets = nil }, "lost [0 0 0 0]"},
 	} {
 		p := newPlant()
+		drawLine(p, geom.Rect(325, 190, 20, 1))
 		a, _ := p.set().AnchorArea("pid-1-1", c.box)
 		c.edit(p)
 		if got := p.set().FindAnchor(a); fmt.Sprint(describe(got), " ", got.Box) != c.want {

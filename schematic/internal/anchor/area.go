@@ -2,6 +2,7 @@ package anchor
 
 import (
 	"math"
+	"slices"
 
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/model"
@@ -20,11 +21,10 @@ func (x *Index) AnchorArea(sheetID string, box [4]float64) (Anchor, bool) {
 	if s == nil {
 		return Anchor{}, false
 	}
-	within, nearest, least := geom.Rect(box[0], box[1], box[2], box[3]), &thing{}, math.Inf(1)
+	centre, nearest, least := geom.Rect(box[0], box[1], box[2], box[3]).Centre(), &thing{}, math.Inf(1)
 	for _, t := range s.contents().Things {
-		at := geom.Pt(t.At[0], t.At[1])
-		off := at.Sub(within.Centre())
-		if distance := math.Abs(off.X) + math.Abs(off.Y); t.place != 0 && within.Contains(at) && distance < least {
+		off := geom.Pt(t.At[0], t.At[1]).Sub(centre)
+		if distance := math.Abs(off.X) + math.Abs(off.Y); t.liesIn(box) && distance < least {
 			nearest, least = t, distance
 		}
 	}
@@ -35,22 +35,35 @@ func (x *Index) AnchorArea(sheetID string, box [4]float64) (Anchor, bool) {
 
 // findArea is given what became of the thing in the area's middle, or of its sheet. Without that thing the area stays
 // where it was, and may now hold something else.
-func (x *Index) findArea(area *Area, middle Found) Found {
-	s := x.byID[middle.Sheet]
+func (x *Index) findArea(a Anchor, middle Found) Found {
+	s, area := x.byID[middle.Sheet], a.Area
 	if s == nil {
 		return middle
 	}
-	found := Found{Certainty: Doubtful, Sheet: s.ID, Box: area.Box, Moved: middle.Moved}
-	if middle.Certainty == Sure {
-		found.Certainty = Sure
-	}
+	found, isSure := Found{Sheet: s.ID, Box: area.Box, Moved: middle.Moved}, middle.Certainty == Sure
 	if middle.Moved {
 		at := s.contents().byID[middle.ID].At
 		found.Box[0] += at[0] - area.At[0]
 		found.Box[1] += at[1] - area.At[1]
 	}
 	found.Changed = s.contents().Ink.within(found.Box) != area.Ink
+	switch {
+	case isSure && a.ID == "":
+		// It was around texts or lines only. Nothing says whether they were edited, or have made way for others.
+		isSure = area.Ink == 0 || !found.Changed
+	case isSure:
+		// If it leaves something behind, it may have been about that.
+		own := x.byID[x.findThing(Anchor{Sheet: a.Sheet, Signs: a.Signs}).Sheet]
+		isSure = own != nil && !slices.ContainsFunc(own.contents().Things, func(t *thing) bool {
+			return t.liesIn(area.Box) && (own != s || !t.liesIn(found.Box))
+		})
+	}
+	found.Certainty = sureIf(isSure)
 	return found
+}
+
+func (t *thing) liesIn(box [4]float64) bool {
+	return t.place != 0 && geom.Rect(box[0], box[1], box[2], box[3]).Contains(geom.Pt(t.At[0], t.At[1]))
 }
 
 // inkMap divides a sheet into squares, and has for each a number that stands for the texts and corners in it.

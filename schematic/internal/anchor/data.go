@@ -14,7 +14,7 @@ func (x *Index) Data(part string) any {
 			"version": version, "sheets": x.sheets, "sheetRules": sheetRules, "thingRules": thingRules,
 			"sketch": map[string]int{"samples": samples, "length": sampleLength, "alike": alikeSamples},
 			"positions": map[string]int{
-				"superseded": sheetSuperseded, "revision": sheetRevision, "released": sheetReleased,
+				"superseded": sheetSuperseded, "revision": sheetRevision, "released": sheetReleased, "drawing": sheetDrawing,
 				"state": thingState, "uuid": thingUUID, "home": thingHome, "place": thingPlace,
 			},
 		}

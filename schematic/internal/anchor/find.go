@@ -6,7 +6,7 @@ import "offpage/schematic/internal/slice"
 func (x *Index) Find(a Anchor) Found {
 	found := x.findThing(a)
 	if a.Area != nil {
-		return x.findArea(a.Area, found)
+		return x.findArea(a, found)
 	}
 	return found
 }
@@ -29,7 +29,8 @@ func (x *Index) findThing(a Anchor) Found {
 			found = s.answer(t, ofThing, sureIf(certainty == Sure && ofRule == Sure))
 		}
 	}
-	// It may have gone to another sheet. A UUID proves that, if it has surely left its own.
+	// It may have gone to another sheet. A UUID proves that, if it has surely left its own and is still in the same
+	// drawing. In another it may be in an older save, or in a project that began as a copy.
 	home := ofThing.at(thingHome)
 	if a.ID == "" || home == "" || t != nil && t.Signs[thingHome] == home {
 		return found
@@ -37,7 +38,8 @@ func (x *Index) findThing(a Anchor) Found {
 	if there := x.byID[x.sheetsByHomeSign()[home]]; there != nil && there != s {
 		for _, other := range there.contents().Things {
 			if other.Signs.at(thingHome) == home {
-				return there.answer(other, ofThing, sureIf(certainty == Sure && ofThing.at(thingUUID) != ""))
+				isSure := certainty == Sure && ofThing.at(thingUUID) != "" && there.Signs[sheetDrawing] == s.Signs[sheetDrawing]
+				return there.answer(other, ofThing, sureIf(isSure))
 			}
 		}
 	}

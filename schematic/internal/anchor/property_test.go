@@ -175,38 +175,39 @@ func corpusFolder(t *testing.T) string {
 	return corpus
 }
 
-// The UUIDs of a real project say what became of each device. Here they are hidden from the anchors, which must manage
-// as they do in the other formats.
-func TestRealRevisionsWithoutTheirUUIDs(t *testing.T) {
-	var sets [2]*schematic.Set
-	var uuids [2]map[[2]string]string
-	for i, name := range []string{"industrial-2018-09-14.qet", "industrial-2020-06-21.qet"} {
-		sets[i], uuids[i] = load.Paths([]string{filepath.Join(corpusFolder(t), "qet", "history", name)}, load.Options{}), map[[2]string]string{}
-		for _, s := range sets[i].Sheets {
-			s.Source = "industrial.qet"
-			for _, e := range s.Elements {
-				if e.Role != schematic.RoleWire {
-					uuids[i][[2]string{s.ID, e.ID}] = e.UUID
+// The UUIDs of a real project say what became of each device. Between these two saves, folios were inserted, so that
+// nearly all folio numbers and tags changed. The second run hides the UUIDs from the anchors, which must then manage as
+// they do in the other formats.
+func TestRealRevisions(t *testing.T) {
+	for _, c := range []struct {
+		hidesUUIDs  bool
+		percentSure int
+	}{{false, 85}, {true, 25}} {
+		var sets [2]*schematic.Set
+		var uuids [2]map[[2]string]string
+		for i, name := range []string{"industrial-2018-09-14.qet", "industrial-2020-06-21.qet"} {
+			sets[i], uuids[i] = load.Paths([]string{filepath.Join(corpusFolder(t), "qet", "history", name)}, load.Options{}), map[[2]string]string{}
+			for _, s := range sets[i].Sheets {
+				for _, e := range s.Elements {
+					if e.Role != schematic.RoleWire {
+						uuids[i][[2]string{s.ID, e.ID}] = e.UUID
+					}
+					if c.hidesUUIDs {
+						s.Source, e.UUID = "industrial.qet", ""
+					}
 				}
-				e.UUID = ""
 			}
 		}
-	}
-	remains, counts := map[string]bool{}, map[schematic.Certainty]int{}
-	for _, uuid := range uuids[1] {
-		remains[uuid] = true
-	}
-	for place, uuid := range uuids[0] {
-		a, _ := sets[0].Anchor(place[0], place[1])
-		got := sets[1].FindAnchor(a)
-		if !remains[uuid] { // to paste a device back gives it a new UUID, so this says nothing
-			continue
+		counts := map[schematic.Certainty]int{}
+		for place, uuid := range uuids[0] {
+			a, _ := sets[0].Anchor(place[0], place[1])
+			got := sets[1].FindAnchor(a)
+			if counts[got.Certainty]++; got.Certainty == schematic.Sure && uuids[1][[2]string{got.Sheet, got.ID}] != uuid {
+				t.Errorf("%v is surely %v, which is another device", place, got)
+			}
 		}
-		if counts[got.Certainty]++; got.Certainty == schematic.Sure && uuids[1][[2]string{got.Sheet, got.ID}] != uuid {
-			t.Errorf("%v is surely %v, which is another device", place, got)
+		if t.Log(c, counts); 100*counts[schematic.Sure] < c.percentSure*len(uuids[0]) || counts[schematic.Lost] > 0 {
+			t.Error("too few answers are sure, or some are lost")
 		}
-	}
-	if t.Log(counts); counts[schematic.Sure] <= counts[schematic.Doubtful]+counts[schematic.Lost] {
-		t.Error("too few answers are sure")
 	}
 }

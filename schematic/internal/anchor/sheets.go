@@ -30,8 +30,11 @@ const (
 	sheetContent    // all its things, and their places
 	sheetUnnumbered // "1" if it has no drawing number, so that its file's name stands for that
 	sheetOnlyTitled // "1" if it is unnumbered, and has a title that no other sheet of its file has
+	sheetTags       // a sketch of its tags; without any, the same as sheetSketch
 	sheetSigns
 )
+
+var likeItInItsDrawing = []clue{{sheetContent, sheetDrawing, sheetTwins}, {sheetSketch, sheetDrawing, sheetTwins}}
 
 var sheetRules = []rule{
 	// It holds what it held.
@@ -40,13 +43,16 @@ var sheetRules = []rule{
 	proof(clue{sheetContent, sheetTwins, sheetFile}),
 	// It was edited, and the sheets that could be taken for it were not.
 	proof(clue{sheetSketch, sheetTwins, sheetTitle, sheetDrawing}),
-	proof(clue{sheetSketch, sheetTwins, sheetTitle, sheetFile}),
-	proof(clue{sheetUnnumbered, sheetSketch, sheetTwins, sheetTitle, sheetNumber}), // each revision may have its own file
-	proof(clue{sheetOnlyTitled, sheetSketch, sheetTwins, sheetTitle}),
 	proof(clue{sheetSketch, sheetTwins, sheetNumber, sheetDrawing}, clue{sheetOwnTitle, sheetTitle, sheetDrawing}),
+	// The same, in a drawing of another name. Only its tags tell it from the drawing of a sister unit.
+	proof(clue{sheetSketch, sheetTags, sheetTwins, sheetTitle, sheetFile}),
+	proof(clue{sheetUnnumbered, sheetSketch, sheetTags, sheetTwins, sheetTitle, sheetNumber}), // each revision may have its own file
+	proof(clue{sheetOnlyTitled, sheetSketch, sheetTags, sheetTwins, sheetTitle}),
 	// It was edited, as its twins may have been, or it was drawn anew. But it has its own title.
 	proof(clue{sheetOwnTitle, sheetTitle, sheetDrawing, sheetSketch}, clue{sheetContent, sheetDrawing}),
-	proof(clue{sheetOwnTitle, sheetTitle, sheetNumber, sheetDrawing}, clue{sheetContent, sheetDrawing, sheetTwins}, clue{sheetSketch, sheetDrawing, sheetTwins}),
+	// Its title block is not enough, since some programs fill that in alike for every drawing.
+	proof(clue{sheetOwnTitle, sheetTitle, sheetNumber, sheetDrawing, sheetFile}, likeItInItsDrawing...),
+	proof(clue{sheetOwnTitle, sheetTitle, sheetNumber, sheetDrawing, sheetTags}, likeItInItsDrawing...),
 
 	hint(sheetSketch, sheetTitle, sheetNumber, sheetDrawing, sheetFile),
 	hint(sheetOwnTitle, sheetTitle, sheetDrawing),
@@ -100,6 +106,7 @@ func newSheet(m *model.Sheet) *sheet {
 	s.Signs[sheetTitle] = hashIf(m.Title != drawing, hashOf(m.Title)).sign() // a title may only repeat the file's name
 	s.Signs[sheetUnnumbered] = prose.If(m.Drawing == "", "1")
 	s.Signs[sheetSketch] = sketchOf(members)
+	s.Signs[sheetTags] = cmp.Or(sketchOf(tagsOf(m)), s.Signs[sheetSketch])
 	s.Signs[sheetContent] = s.content.sign()
 	return s
 }
@@ -134,6 +141,21 @@ func (s *sheet) readMembers() []hash {
 		}
 	}
 	return members
+}
+
+// tagsOf returns the names that only one element of the sheet has. A UUID counts in place of a name, which a formula
+// may make of the sheet's number.
+func tagsOf(m *model.Sheet) (tags []hash) {
+	counts := make(map[string]int, len(m.Elements))
+	for _, e := range m.Elements {
+		counts[e.Name]++
+	}
+	for _, e := range m.Elements {
+		if e.UUID != "" || e.Name != "" && counts[e.Name] == 1 {
+			tags = append(tags, hashOf(cmp.Or(e.UUID, nameOf(e))))
+		}
+	}
+	return tags
 }
 
 // tellFrom works out the signs that set a sheet apart from its peers.

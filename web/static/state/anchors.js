@@ -100,7 +100,15 @@ export class Anchors {
 		const [from, to] = [area, signs.things.find(({ id }) => id === found.id)].map((one) => one?.at ?? [0, 0]);
 		const box = /** @type {Box} */ (area.box.map((mm, i) => (found.moved && i < 2 ? mm + (to[i] - from[i]) : mm)));
 		const changed = inkWithin(signs.ink, box) !== area.ink;
-		return { certainty: sureIf(found.certainty === "sure"), sheet: found.sheet, box, changed, moved: found.moved };
+		let isSure = found.certainty === "sure";
+		if (isSure && !anchor.id) isSure = area.ink === 0 || !changed;
+		else if (isSure) {
+			const own = (await this.#findThing({ sheet: anchor.sheet, signs: anchor.signs })).sheet;
+			const isLeft = (/** @type {Candidate} */ one) =>
+				liesIn(one, area.box) && (own !== found.sheet || !liesIn(one, box));
+			isSure = (await this.#sheet(own))?.things.some(isLeft) === false;
+		}
+		return { certainty: sureIf(isSure), sheet: found.sheet, box, changed, moved: found.moved };
 	}
 
 	/**
@@ -118,7 +126,7 @@ export class Anchors {
 			return { certainty: "lost", sheet: (await this.#sheet(sheet)) ? sheet : undefined };
 		}
 		const [ofSheet, ofThing] = parts.slice(1);
-		const { state, place, home, uuid } = set.positions;
+		const { state, place, home, uuid, drawing } = set.positions;
 		/** @type {(sheet: string, thing: Candidate, isSure: boolean) => Found} */
 		const answer = (sheet, thing, isSure) => {
 			const [changed, moved] = [state, place].map((i) => signAt(thing.signs, i) !== signAt(ofThing, i));
@@ -137,7 +145,11 @@ export class Anchors {
 		if (!id || !wantedHome || (thing && isHome(thing))) return found;
 		const there = (await this.#read("anchor-homes"))[wantedHome];
 		const moved = there !== onSheet?.id && (await this.#sheet(there))?.things.find(isHome);
-		return moved ? answer(there, moved, sheetIsSure && signAt(ofThing, uuid) !== "") : found;
+		if (!moved) return found;
+		const [from, to] = [onSheet, set.sheets.find((one) => one.id === there)].map((one) =>
+			signAt(one?.signs ?? "", drawing),
+		);
+		return answer(there, moved, sheetIsSure && signAt(ofThing, uuid) !== "" && from === to);
 	}
 
 	/**
@@ -209,6 +221,10 @@ function choose({ sketch: { samples, length, alike } }, rules, wantedSigns, cand
 	}
 	return [undefined, false];
 }
+
+/** @type {(thing: Candidate, box: Box) => boolean} */
+const liesIn = ({ at }, [x, y, width, height]) =>
+	at !== undefined && at[0] >= x && at[0] <= x + width && at[1] >= y && at[1] <= y + height;
 
 /**
  * @param {InkMap} ink
