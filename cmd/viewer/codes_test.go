@@ -67,8 +67,8 @@ var faults = map[string][]string{
 }
 
 // codesTestedElsewhere need a missing file, a save, a fault in the program or a PDF.
-// Others need more than an edit to one of the files above. The tests of packages load, pdf, dexpi and step raise them.
-var codesTestedElsewhere = []string{"unreadable", "last-good", "passed-over", "internal", "missing-glyph", "no-text", "missing-font", "drawn-as-picture", "ambiguous-copy", "unclear-state", "symbol-moved", "tags-added", "flow-conflict"}
+// Others need more than an edit to one of the files above. The tests of packages load, pdf, printed, dexpi and step raise them.
+var codesTestedElsewhere = []string{"unreadable", "last-good", "passed-over", "internal", "missing-glyph", "no-text", "missing-font", "drawn-as-picture", "ambiguous-copy", "unclear-state", "symbol-moved", "tags-added", "flow-conflict", "unknown-sheet"}
 
 func TestEachCodeHasAPassingAndAFailingFile(t *testing.T) {
 	for code, fault := range faults {
