@@ -125,7 +125,7 @@ func (s *Server) Dial(since string) *websocket.Conn {
 
 // Update is a message on the websocket.
 type Update struct {
-	Version          string
+	Version, Review  string
 	Changed, Removed []string
 }
 
