@@ -50,10 +50,7 @@ func (q supplyQuestion) check(t *testing.T, trace schematic.Trace) {
 		}
 	}
 	if !*trace.Complete {
-		if q.MayStopAt == "" {
-			t.Skipf("it stops short, at %v", trace.Open)
-		}
-		if len(trace.Open) != 1 || trace.Open[0].Name != q.MayStopAt {
+		if q.MayStopAt == "" || len(trace.Open) != 1 || trace.Open[0].Name != q.MayStopAt {
 			t.Fatalf("it stops at %v", trace.Open)
 		}
 		q.Path = q.Path[:1+slices.IndexFunc(q.Path, func(s labelledStep) bool { return s.Listed == q.MayStopAt })]

@@ -75,8 +75,12 @@ func TestOfflineTracesAreTheServers(t *testing.T) {
 func TestOfflineTracesOfARandomSetAreTheLibrarys(t *testing.T) {
 	t.Parallel()
 	set := randomPlant()
+	compareTracesWithLibrary(t, set, traceRequests(set, 1))
+}
+
+func compareTracesWithLibrary(t *testing.T, set *schematic.Set, requests []schematic.TraceRequest) {
 	tab := openOfflineSource(t, set)
-	for batch := range slices.Chunk(traceRequests(set, 1), 500) {
+	for batch := range slices.Chunk(requests, 500) {
 		arguments := make([]any, len(batch))
 		for i, r := range batch {
 			arguments[i] = offlineRequest(r)

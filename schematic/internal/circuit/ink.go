@@ -45,7 +45,7 @@ func inkOf(graphics model.Use) (k ink) {
 // The shape of a switch's blade. Lengths are in millimetres.
 const (
 	minBlade, maxBlade = 2.1, 8
-	minSlope, maxSlope = 0.14, 0.66 // 8 to 33 degrees off the pole's axis
+	minSlope, maxSlope = 0.14, 0.75 // 8 to 37 degrees off the pole's axis
 	onAxis             = 0.5
 	minLeads           = 0.3 // the share of the axis that is drawn
 )
@@ -55,7 +55,7 @@ const (
 // has a mirror image.
 func (k *ink) hasBlade(from, to Terminal) bool {
 	axis := from.Facing.Mul(-1)
-	length := to.At.Sub(from.At).Dot(axis)
+	length, offset := to.At.Sub(from.At).Dot(axis), to.At.Sub(from.At).Cross(axis)
 	var leads, slants []stroke // X runs along the axis, and Y across it; a slant starts on the axis
 	drawn := 0.0
 	for _, s := range k.strokes {
@@ -66,7 +66,11 @@ func (k *ink) hasBlade(from, to Terminal) bool {
 		}
 		step := b.Sub(a)
 		switch slope := math.Abs(step.Y / step.X); {
-		case math.Abs(a.Y) > columnSlack || max(a.X, b.X) < 0 || min(a.X, b.X) > length:
+		case max(a.X, b.X) < 0 || min(a.X, b.X) > length:
+		case math.Abs(a.Y) > columnSlack:
+			if math.Abs(a.Y-offset) < onAxis && slope < minSlope/2 { // the lead of a changeover's other terminal
+				drawn += math.Abs(step.X)
+			}
 		case slope < minSlope/2:
 			leads, drawn = append(leads, stroke{a, b}), drawn+math.Abs(step.X)
 		case slope >= minSlope && slope <= maxSlope && step.Len() >= minBlade && step.Len() <= maxBlade:

@@ -79,7 +79,7 @@ func (r *reading) bladedPoles() []pole {
 func (r *reading) findPoles(class model.DeviceClass) bool {
 	poles := r.columns()
 	rest := slice.Without(r.wired, func(i int) bool { return isInPole(poles, i) })
-	switch isStated := r.Stated == class; {
+	switch isStated := r.Stated == class || r.Stated == model.DeviceBreaker; {
 	case class == model.DeviceConductor:
 		if len(poles) == 1 && len(rest) == 2 { // a current transformer, with its winding
 			r.join(poles)
@@ -137,7 +137,8 @@ func (r *reading) findSides(class model.DeviceClass) bool {
 			way = left
 		}
 		inputs, outputs = r.facing(way), r.facing(way.Mul(-1))
-		hasControls := len(inputs) > maxPerSide || len(outputs) > maxPerSide || len(inputs)+len(outputs) < len(r.wired)
+		rest := len(r.wired) - len(inputs) - len(outputs) // one, beside two on each side, is for earth
+		hasControls := max(len(inputs), len(outputs)) > maxPerSide || rest > 1 || rest == 1 && min(len(inputs), len(outputs)) < 2
 		if len(inputs) == 0 || len(outputs) == 0 || hasControls && class != model.DeviceTransformer {
 			return false
 		}
@@ -151,14 +152,15 @@ func (r *reading) findSides(class model.DeviceClass) bool {
 	return true
 }
 
-// readMarks reads the ink, gives each terminal its mark, and sets those for earth aside.
+// readMarks reads the ink, gives each terminal its mark, and sets aside those for earth and those that lie on an earlier one.
 func (r *reading) readMarks() {
 	if len(r.Terminals) <= maxTerminals {
 		r.ink = inkOf(r.Graphics)
 	}
 	for i, t := range r.Terminals {
 		r.result[i].Mark = cmp.Or(t.Name, r.textAt(i, r.Terminals))
-		if len(r.Terminals) == 1 || meaning.PotentialOf(r.result[i].Mark) != meaning.Earth {
+		isRepeat := len(r.Terminals) <= maxTerminals && slices.ContainsFunc(r.Terminals[:i], func(o Terminal) bool { return o == t })
+		if !isRepeat && (len(r.Terminals) == 1 || meaning.PotentialOf(r.result[i].Mark) != meaning.Earth) {
 			r.wired = append(r.wired, i)
 		}
 	}

@@ -47,12 +47,16 @@ type Part struct {
 	Class model.DeviceClass `json:"class,omitempty"`
 	Grid  string            `json:"grid,omitempty"`
 
-	// Needs has the terminals without any one of which it does not work, and Uses the others that something feeds.
-	// If it is not known which it needs, all are in Uses.
+	// Needs has the terminals without any one of which it does not work. If these are not known, Uses has those of which one
+	// may be enough. Others has the rest that something feeds, such as a PLC's inputs.
 	Needs  []Tap    `json:"needs,omitempty"`
 	Uses   []Tap    `json:"uses,omitempty"`
-	Open   []string `json:"open,omitempty"` // says which of its terminals lead nowhere
+	Others []Tap    `json:"others,omitempty"`
+	Open   []string `json:"open,omitempty"` // says what is not known about its terminals
 	IsLoad bool     `json:"isLoad,omitempty"`
+
+	// IsSeveral is true for one symbol whose contacts cannot all close together, such as both contactors of a reversing pair.
+	IsSeveral bool `json:"isSeveral,omitempty"`
 
 	// Controls has the contacts that lie between two of its own terminals, as an emergency stop does at a safety relay.
 	Controls []NodeID `json:"controls,omitempty"`
@@ -82,7 +86,9 @@ type netState struct {
 	cost      int       // how far that is
 	by        *pole     // the last pole on the way from there
 	isOpen    bool      // its root is no source, but an end at which a way has to stop
+	isLive    bool      // of a root: a name says that it is a phase or a positive pole
 	isCrossed bool      // poles lead to it from several phases
+	hasLoad   bool      // of a group's first net: the group reaches no source, and a known load is on it
 	ends      [2]NodeID // of a group's first net: two of the devices at which its ways stop, or [NoNode]
 }
 

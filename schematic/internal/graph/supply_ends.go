@@ -23,11 +23,13 @@ func (b *supplyBuilder) potentialOfSource(t *terminal) meaning.Potential {
 func (b *supplyBuilder) addSources() []int {
 	b.doubtConverters()
 	behindFuses := b.groupNets(func(p pole) bool { return !model.Switches(b.classOf(p.from)) })
-	namedReturn := map[int]bool{}
+	namedReturn, namedLive := map[int]bool{}, map[int]bool{}
 	for net, l := range b.Lines {
 		reachesEarth := slices.ContainsFunc(b.nets[net].poles, func(p pole) bool { return b.nets[p.to.net].isEarthed && !model.Switches(b.classOf(p.from)) })
 		if reachesEarth || meaning.PotentialOf(l.Name) == meaning.Return {
 			namedReturn[behindFuses[net]] = true
+		} else if meaning.PotentialOf(l.Name) == meaning.Live {
+			namedLive[behindFuses[net]] = true
 		}
 	}
 	var live, returns []int
@@ -43,7 +45,8 @@ func (b *supplyBuilder) addSources() []int {
 		case state.isEarthed || potential == meaning.Return || potential == 0 && namedReturn[behindFuses[net]]:
 			returns, b.Nets[net].IsReturn = append(returns, net), true
 		default:
-			live = append(live, net)
+			isSource := b.classOf(state.feeds[0].into) == model.DeviceSource // a supply may print its rating beside either pole
+			live, state.isLive = append(live, net), isSource && potential == meaning.Live || namedLive[behindFuses[net]]
 		}
 	}
 	return append(live, returns...)
@@ -51,20 +54,23 @@ func (b *supplyBuilder) addSources() []int {
 
 // sourcesOn returns the sources and outputs on a net, and what their marks say. A source may be drawn at both ends of a rail.
 func (b *supplyBuilder) sourcesOn(state *netState) (feeds []inlet, potential meaning.Potential) {
-	drawn := map[[2]string]int{}
 	for _, t := range state.terminals {
 		n := &b.Nodes[t.device]
-		switch key := [2]string{n.Name, n.Symbol}; {
+		twin := slices.IndexFunc(feeds, func(f inlet) bool {
+			other := &b.Nodes[f.into.device]
+			return other.Symbol == n.Symbol && (other.Name == n.Name || other.Name == "" || n.Name == "")
+		})
+		switch {
 		case t.Side == model.OutputSide:
 			feeds, potential = append(feeds, inlet{into: t}), cmp.Or(potential, t.potential())
 		case n.Class != model.DeviceSource || b.potentialOfSource(t) == meaning.Earth:
-		case drawn[key] == 0:
+		case twin < 0:
 			feeds = append(feeds, inlet{into: t})
-			if drawn[key] = len(feeds); potential != meaning.Live { // between two batteries, the positive pole counts
+			if potential != meaning.Live { // between two batteries, the positive pole counts
 				potential = cmp.Or(b.potentialOfSource(t), potential)
 			}
-		case isAhead(t, feeds[drawn[key]-1].into):
-			feeds[drawn[key]-1].into = t
+		case n.Name != "" && (b.Nodes[feeds[twin].into.device].Name == "" || isAhead(t, feeds[twin].into)):
+			feeds[twin].into = t
 		}
 	}
 	return feeds, potential
@@ -198,7 +204,7 @@ func (b *supplyBuilder) addUnknownFeeds() {
 			switch {
 			case len(all) == 2 && slices.ContainsFunc(all, bridges), b.classOf(t) == model.DevicePLC && outputName().MatchString(t.Port.Name):
 				state.feeds = append(state.feeds, b.unknownEnd(t))
-			case model.Switches(b.classOf(state.by.to)) && !isSupplyTerminal(t) && len(state.terminals) > 2:
+			case b.isBehindSwitch(net) && !isSupplyTerminal(t) && len(state.terminals) > 2:
 				b.Nets[net].Doubts = append(b.Nets[net].Doubts, t.device)
 			}
 		}

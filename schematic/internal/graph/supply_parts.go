@@ -22,8 +22,11 @@ func (b *supplyBuilder) part(id NodeID) *Part {
 func (b *supplyBuilder) addParts() {
 	members := map[int][]int{} // of the groups that reach no source
 	for net, state := range b.nets {
-		if state.isOpen {
-			members[b.groups[net]] = append(members[b.groups[net]], net)
+		if group := b.groups[net]; state.isOpen {
+			members[group] = append(members[group], net)
+			if slices.ContainsFunc(state.terminals, func(t *terminal) bool { return model.Consumes(b.classOf(t)) }) {
+				b.nets[group].hasLoad = true
+			}
 		}
 	}
 	for _, id := range b.devices {
@@ -39,22 +42,81 @@ func (b *supplyBuilder) addParts() {
 		case len(inputs) > 0:
 			b.addNeeds(part, inputs)
 		case len(unknown) == 0 || model.Conducts(part.Class) && len(unknown) < len(all):
-			part.Uses = b.upstreamOf(all)
+			part.Uses, part.IsSeveral = b.upstreamOf(all), part.Class == model.DeviceContact && joinsTwoWays(all)
 			continue
 		default:
-			if named := slice.Without(unknown, func(t *terminal) bool { return !isSupplyTerminal(t) }); slices.ContainsFunc(named, b.mayBeLive) {
-				b.addNeeds(part, named)
-				unknown = slice.Without(unknown, isSupplyTerminal)
-			}
+			unknown = b.addUnknownNeeds(part, unknown)
 		}
 		part.IsLoad = len(inputs) == 0 && part.Class != model.DeviceSource && part.Class != model.DeviceEarth
 		part.Controls = b.controlsOf(unknown, members)
 		for _, t := range unknown {
 			if b.isFed(t) && !b.isEarth(t) {
-				part.Uses = append(part.Uses, t.tap())
+				part.Others = append(part.Others, t.tap())
 			}
 		}
 	}
+}
+
+// addUnknownNeeds decides by which of its terminals an unknown device takes its power, and returns the others. They are
+// those with names such as L1, or else the only live one. Where no source is in reach, the device may itself be one, so only
+// the names of the mains and of a coil count, and only if it has each once.
+func (b *supplyBuilder) addUnknownNeeds(part *Part, all []*terminal) (others []*terminal) {
+	hasSource := func(t *terminal) bool { return b.mayBeLive(t) && !b.nets[t.net].isOpen }
+	isInput := func(t *terminal) bool {
+		return b.mayBeLive(t) && !isDC(t) &&
+			!slices.ContainsFunc(all, func(o *terminal) bool { return o != t && o.name() == t.name() })
+	}
+	named := slice.Without(all, func(t *terminal) bool { return !isSupplyTerminal(t) || b.feedsLoad(t) })
+	if slices.ContainsFunc(named, hasSource) || slices.ContainsFunc(named, isInput) {
+		if mains := slice.Without(named, isDC); slices.ContainsFunc(mains, b.mayBeLive) { // a drive's 24 V only serve its inputs
+			named = mains
+		}
+		b.addNeeds(part, named)
+		return slice.Without(all, func(t *terminal) bool { return slices.Contains(named, t) })
+	}
+	live := slice.Without(all, func(t *terminal) bool { return !b.mayBeLive(t) })
+	if len(live) > 0 && (!hasSource(live[0]) || slices.ContainsFunc(live, func(t *terminal) bool { return t.net != live[0].net })) {
+		part.Open = []string{say.UnknownTerminals}
+		return all
+	}
+	for _, t := range all {
+		if b.isFed(t) && !b.isEarth(t) {
+			part.Uses = append(part.Uses, t.tap())
+		}
+	}
+	if len(live) > 0 && b.isBehindSwitch(live[0].net) { // it may be a signal
+		part.Open = []string{say.UnknownTerminals}
+	}
+	return slice.Without(all, b.isFed)
+}
+
+// isDC reports whether the name of a supply terminal is one such as 24V, + or GND, which an output may have too.
+func isDC(t *terminal) bool { return strings.ContainsAny(strings.ToUpper(t.name()), "+-−–VG") }
+
+// feedsLoad reports whether a terminal's device is all that can feed its net, as a drive is for its motor.
+func (b *supplyBuilder) feedsLoad(t *terminal) bool {
+	return t.net >= 0 && b.nets[t.net].isOpen && !b.isFed(t) && b.nets[b.groups[t.net]].hasLoad
+}
+
+func (b *supplyBuilder) isBehindSwitch(net int) bool {
+	return b.nets[net].by != nil && model.Switches(b.classOf(b.nets[net].by.to))
+}
+
+// joinsTwoWays reports whether a device has four poles or more, of which two lead from one net to two others.
+func joinsTwoWays(terminals []*terminal) bool {
+	const minTerminals = 8
+	leadsTo := map[int]int{}
+	for _, t := range terminals {
+		if t.net < 0 || len(t.Joins) != 1 || terminals[t.Joins[0]].net < 0 || terminals[t.Joins[0]].isCommon() {
+			continue
+		}
+		far := terminals[t.Joins[0]].net
+		if first, ok := leadsTo[t.net]; ok && first != far && len(terminals) >= minTerminals {
+			return true
+		}
+		leadsTo[t.net] = far
+	}
+	return false
 }
 
 // isFed reports whether a way leads from a terminal to a source or an end, other than its own device.
@@ -100,6 +162,28 @@ func (b *supplyBuilder) addNeeds(part *Part, terminals []*terminal) {
 		part.Open = []string{say.NoSupply}
 	case live > phases && model.Consumes(part.Class):
 		part.Needs, part.Uses = nil, part.Needs
+	case live == 2 && len(part.Needs) == 2 && !model.Converts(part.Class):
+		b.checkSides(part)
+	}
+}
+
+// checkSides deals with a load of which neither side is known to be the return. If only one side has a source, that may
+// well be the return, and would make a plausible chain without the PLC's output and its fuse.
+func (b *supplyBuilder) checkSides(part *Part) {
+	if b.nets[part.Needs[1].Net].isOpen {
+		slices.Reverse(part.Needs)
+	}
+	const unknownSides = "it is not known which of its two sides is the return"
+	switch first, second := &b.nets[part.Needs[0].Net], &b.nets[part.Needs[1].Net]; {
+	case second.isOpen:
+		part.Open = append(part.Open, unknownSides+", so both are followed")
+	case first.isOpen && !b.nets[second.root].isLive:
+		part.Needs, part.Others = part.Needs[:1], append(part.Others, part.Needs[1])
+		if end := b.nets[first.root].feeds[0].into; b.classOf(end) != model.DevicePLC {
+			part.Open = append(part.Open, unknownSides)
+		}
+	case first.root == second.root:
+		part.Open = append(part.Open, "both its terminals lead to the same pole of the source, and no return was found")
 	}
 }
 
@@ -166,7 +250,7 @@ func (b *supplyBuilder) findCoils() {
 			}
 		case n.Class == model.DeviceRelay:
 			part.Coil = &id
-		case n.Class == model.DeviceContact:
+		case n.Class == model.DeviceContact && !part.IsSeveral:
 			found := coils[key{file: file, name: n.Name}]
 			if end := strings.LastIndexAny(n.Name, ".:"); end > 0 && len(found) == 0 {
 				found = coils[key{file: file, name: n.Name[:end]}]

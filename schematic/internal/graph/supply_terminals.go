@@ -83,7 +83,9 @@ func (b *supplyBuilder) terminalsOf(id NodeID, netIndex map[*Line]int) (all []*t
 			t.Joins = nil
 		}
 		all = append(all, &terminal{Terminal: t, device: id, net: -1, toward: NoNode})
-		bySide[cmp.Or(t.Port.Chamber, t.Port.Name)] = all[len(all)-1]
+		if side := cmp.Or(t.Port.Chamber, t.Port.Name); bySide[side] == nil {
+			bySide[side] = all[len(all)-1]
+		}
 	}
 	b.ForEachConnection(n, func(to NodeID, c *model.Connection) {
 		wire := &b.Nodes[to]

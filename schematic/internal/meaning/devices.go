@@ -130,7 +130,7 @@ const (
 )
 
 var (
-	liveName   = lazy.Regexp(`^(\d/?)?(L[123+]?(/[LN])?|PH[123]?|\+|V\+|\+V|VCC|\+?[1-9]\d{0,2} ?V ?(AC|DC)?\+?)$`)
+	liveName   = lazy.Regexp(`^(\d/?|[RST]/)?(L[123+]?(/[LN])?|PH[123]?|\+|V\+|\+V|VCC|\+?[1-9]\d{0,2} ?V ?(AC|DC)?\+?)$`)
 	returnName = lazy.Regexp(`^(\d*N|N\d|PEN|NEUTR\w*|[-−–]|[LV]-|-V|GND|[0O] ?V ?(AC|DC)?\d?)$`)
 	earthName  = lazy.Regexp(`^(PE\d?|EARTH|TERRE)$`)
 )

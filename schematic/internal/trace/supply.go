@@ -26,7 +26,7 @@ type SupplyStep struct {
 	InReturn    bool `json:"inReturn,omitempty"`    // it switches the load by its return
 	Partly      bool `json:"partly,omitempty"`      // a load that loses its return, or only one of its supplies
 
-	// Coil is what moves a contact. It is Inferred if only their tags tie the two.
+	// Coil is what moves a contact. It is Inferred if only their tags tie the two. So is a dead load behind an unknown device.
 	Coil     *SupplyStep `json:"coil,omitempty"`
 	Inferred bool        `json:"inferred,omitempty"`
 }
@@ -36,7 +36,8 @@ func (s SupplyStep) Caption() string { return cmp.Or(s.Label, s.Name) }
 
 // Remark returns what sets the step apart, such as "on some ways only". It may be empty.
 func (s SupplyStep) Remark() string {
-	return prose.Join(", ", prose.If(s.Alternative, say.Alternative), prose.If(s.InReturn, say.InReturn), prose.If(s.Partly, say.Partly))
+	return prose.Join(", ", prose.If(s.Alternative, say.Alternative), prose.If(s.InReturn, say.InReturn), prose.If(s.Partly, say.Partly),
+		prose.If(s.Inferred, say.BehindUnknown))
 }
 
 // SupplyVerdict says whether a supply trace has reached its source.
@@ -58,7 +59,15 @@ func (t *tracer) supply() {
 	}
 	t.reach(t.start)
 	t.markWires(s, taps)
-	for _, p := range ways.passages(part) {
+	passages := ways.passages(part)
+	ends := slice.Without(passages, func(p passage) bool {
+		return !slices.ContainsFunc(p.feeds, func(f *graph.Feed) bool { return len(f.From) == 0 && !s.Nets[f.Into.Net].IsReturn })
+	})
+	for _, p := range passages {
+		if len(ends) > 1 || len(part.Open) > 0 { // an unknown end may then be the return, or a load
+			isKnown := slices.ContainsFunc(p.feeds, func(f *graph.Feed) bool { return f.Open == "" || len(f.From) > 0 })
+			p.isGuess = p.isGuess || !isKnown && !model.Conducts(s.Parts[p.device].Class)
+		}
 		t.addPassage(s, p)
 	}
 	isLive := works(s, &graph.Part{Uses: taps}, ways.fedWithout(graph.NoNode))
@@ -71,10 +80,11 @@ func (t *tracer) supply() {
 	for _, id := range part.Controls {
 		r.Others = append(r.Others, t.step(s, id, nil))
 	}
-	if len(part.Needs) > 0 {
-		others := t.listWays(s, slice.Without(part.Uses, func(tap graph.Tap) bool { return s.Nets[tap.Net].IsReturn }))
-		r.Others = append(r.Others, slice.Without(others, func(step SupplyStep) bool { return t.marks[t.Find(step.Place)].reached })...)
-	}
+	others := t.listWays(s, slice.Without(part.Others, func(tap graph.Tap) bool { return s.Nets[tap.Net].IsReturn }))
+	r.Others = append(r.Others, slice.Without(others, func(step SupplyStep) bool {
+		id := t.Find(step.Place)
+		return t.marks[id].reached || slices.Contains(part.Controls, id)
+	})...)
 	if part.Class != "" && !model.Consumes(part.Class) {
 		t.listDeadLoads(s)
 	}
@@ -111,7 +121,8 @@ func (t *tracer) addPassage(s *graph.Supply, p passage) {
 		shown = live
 	}
 	step := t.step(s, p.device, shown)
-	step.Alternative, step.InReturn = p.isAlternative, len(live) == 0
+	step.Alternative, step.InReturn = p.isAlternative || s.Parts[p.device].IsSeveral, len(live) == 0
+	t.warn(p.device, prose.If(s.Parts[p.device].IsSeveral, say.SeveralDevices))
 	t.result.Supply = append(t.result.Supply, step)
 	t.reach(p.device)
 	for _, f := range live {
@@ -149,26 +160,32 @@ func (t *tracer) listWays(s *graph.Supply, taps []graph.Tap) (steps []SupplyStep
 	return steps
 }
 
-// listDeadLoads lists the loads that the start alone feeds.
+// listDeadLoads lists the loads that the start alone feeds, and then those that only an unknown device among them feeds.
 func (t *tracer) listDeadLoads(s *graph.Supply) {
 	all := make([]graph.Tap, len(s.Nets))
 	for net := range all {
 		all[net].Net = net
 	}
 	ways := findWays(s, graph.NoNode, all)
-	before, after := ways.fedWithout(graph.NoNode), ways.fedWithout(t.start)
-	isCut := func(tap graph.Tap) bool { return before[tap.Net] && !after[tap.Net] }
-	for i := range t.Nodes {
-		id := graph.NodeID(i)
-		part := s.Parts[id]
-		if part == nil || !part.IsLoad || id == t.start || !slices.ContainsFunc(part.Needs, isCut) && !slices.ContainsFunc(part.Uses, isCut) {
-			continue
+	before, isDead := ways.fedWithout(graph.NoNode), map[graph.NodeID]bool{} // it has each load that is listed
+	for _, inferred := range [...]bool{false, true} {
+		after := ways.fedUnless(func(f *graph.Feed) bool { return f.Device == t.start || f.Open != "" && isDead[f.Device] })
+		for i := range t.Nodes {
+			id := graph.NodeID(i)
+			part := s.Parts[id]
+			if _, listed := isDead[id]; listed || part == nil || !part.IsLoad || id == t.start {
+				continue
+			}
+			taps := slices.Concat(part.Needs, part.Uses, part.Others)
+			if !slices.ContainsFunc(taps, func(tap graph.Tap) bool { return before[tap.Net] && !after[tap.Net] }) {
+				continue
+			}
+			step := t.step(s, id, nil)
+			step.Coil, step.Inferred = nil, inferred
+			step.Partly = slices.ContainsFunc(taps, func(tap graph.Tap) bool { return after[tap.Net] && !s.Nets[tap.Net].IsReturn })
+			t.result.Dead, isDead[id] = append(t.result.Dead, step), !step.Partly
+			t.warn(id, prose.If(!model.Consumes(part.Class), say.MayFeedOthers))
 		}
-		step := t.step(s, id, nil)
-		step.Coil = nil
-		step.Partly = slices.ContainsFunc(takenBy(part), func(tap graph.Tap) bool { return after[tap.Net] && !s.Nets[tap.Net].IsReturn })
-		t.result.Dead = append(t.result.Dead, step)
-		t.warn(id, prose.If(!model.Consumes(part.Class), say.MayFeedOthers))
 	}
 }
 
@@ -180,6 +197,7 @@ func (t *tracer) step(s *graph.Supply, id graph.NodeID, feeds []*graph.Feed) Sup
 	for i, f := range feeds {
 		terminals[i] = f.Terminals
 	}
+	slices.Sort(terminals)
 	step.Terminals = strings.Join(slice.Distinct(terminals), ", ")
 	if part := s.Parts[id]; part.Coil != nil {
 		step.Coil = new(plain(*part.Coil))

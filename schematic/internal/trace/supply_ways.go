@@ -39,10 +39,14 @@ func findWays(s *graph.Supply, start graph.NodeID, taps []graph.Tap) *ways {
 
 // fedWithout says which nets have power if one device, or [graph.NoNode], lets none through.
 func (w *ways) fedWithout(device graph.NodeID) []bool {
+	return w.fedUnless(func(f *graph.Feed) bool { return f.Device == device })
+}
+
+func (w *ways) fedUnless(isCut func(*graph.Feed) bool) []bool {
 	fed, met := make([]bool, len(w.Nets)), make([]int, len(w.feeds))
 	var queue []int
 	try := func(i int) {
-		if f := w.feeds[i]; met[i] == len(f.From) && f.Device != device && !fed[f.Into.Net] {
+		if f := w.feeds[i]; met[i] == len(f.From) && !isCut(f) && !fed[f.Into.Net] {
 			fed[f.Into.Net], queue = true, append(queue, f.Into.Net)
 		}
 	}

@@ -53,5 +53,7 @@ export const supplyVerdict = ({ complete }) => (complete ? say.Complete : say.In
  * Returns what sets a device of a supply trace apart, or "".
  * @param {SupplyStep} step
  */
-export const stepRemark = ({ alternative, inReturn, partly }) =>
-	[alternative && say.Alternative, inReturn && say.InReturn, partly && say.Partly].filter(Boolean).join(", ");
+export const stepRemark = ({ alternative, inReturn, partly, inferred }) =>
+	[alternative && say.Alternative, inReturn && say.InReturn, partly && say.Partly, inferred && say.BehindUnknown]
+		.filter(Boolean)
+		.join(", ");

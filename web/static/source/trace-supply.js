@@ -10,14 +10,15 @@ import { finding, media, placeOf } from "./trace-graph.js";
 /** @typedef {{device: number, into: Tap, from?: Tap[], terminals?: string, open?: string}} Feed */
 /** @typedef {{feeds?: Feed[], isReturn?: boolean, doubts?: number[], isUnsure?: boolean}} Net */
 /**
- * @typedef {{class?: string, grid?: string, needs?: Tap[], uses?: Tap[], open?: string[], isLoad?: boolean,
- *   controls?: number[], coil?: number, coilIsInferred?: boolean}} Part
+ * @typedef {{class?: string, grid?: string, needs?: Tap[], uses?: Tap[], others?: Tap[], open?: string[],
+ *   isLoad?: boolean, isSeveral?: boolean, controls?: number[], coil?: number, coilIsInferred?: boolean}} Part
  */
 /** @typedef {{nets: Net[], parts: Record<number, Part>, toward: Record<number, number>}} Supply */
 /** @typedef {{device: number, feeds: Feed[], isAlternative: boolean, isGuess: boolean}} Passage */
 
 const none = -1;
 const consumers = ["coil", "motor", "lamp", "load"];
+const conductors = ["breaker", "fuse", "overload", "switch", "contact", "conductor"];
 
 /** @param {Part} part */
 const takenBy = ({ needs, uses }) => needs ?? uses ?? [];
@@ -38,7 +39,15 @@ export function supply(tracer) {
 	const marked = new Set();
 	tracer.reach(start);
 	markWires(tracer, taps, marked);
-	for (const passage of ways.passages(part)) addPassage(tracer, passage, marked);
+	const passages = ways.passages(part);
+	const ends = passages.filter(({ feeds }) => feeds.some(({ from, into }) => !from && !nets[into.net].isReturn));
+	for (const p of passages) {
+		if (ends.length > 1 || part.open) {
+			const isKnown = p.feeds.some(({ open, from }) => !open || from);
+			p.isGuess ||= !isKnown && !conductors.includes(parts[p.device].class ?? "");
+		}
+		addPassage(tracer, p, marked);
+	}
 	if (!ways.works({ uses: taps }, none) && open.length === 0 && part.class !== "source") {
 		open.push(finding(start, ways.feeds.length > 0 ? say.OnlyReturn : say.NoSupply));
 	}
@@ -51,11 +60,12 @@ export function supply(tracer) {
 			.passages({ needs })
 			.filter(({ isGuess, device }) => !isGuess && !skip(device))
 			.map((p) => ({ ...step(tracer, p.device, p.feeds), alternative: p.isAlternative || undefined }));
-	const otherTaps = (part.needs && part.uses?.filter(({ net }) => !nets[net].isReturn)) ?? [];
-	const others = listWays(otherTaps, (device) => tracer.marks.has(graph.nodes[device]));
+	const otherTaps = part.others?.filter(({ net }) => !nets[net].isReturn) ?? [];
+	const controls = part.controls ?? [];
+	const others = listWays(otherTaps, (device) => tracer.marks.has(graph.nodes[device]) || controls.includes(device));
 	const orNothing = (/** @type {SupplyStep[]} */ steps) => (steps.length > 0 ? steps : undefined);
 	result.return = orNothing(listWays(taps.filter(({ net }) => nets[net].isReturn)));
-	result.others = orNothing([...(part.controls ?? []).map((device) => step(tracer, device)), ...others]);
+	result.others = orNothing([...controls.map((device) => step(tracer, device)), ...others]);
 	if (part.class && !consumers.includes(part.class)) result.dead = orNothing(deadLoads(tracer));
 }
 
@@ -73,7 +83,8 @@ function addPassage(tracer, { device, feeds, isAlternative, isGuess }, marked) {
 	const inReturn = live.length === 0 || undefined;
 	if (isGuess || node === tracer.start) return;
 	if (inReturn && !["switch", "contact"].includes(parts[device].class ?? "")) return;
-	const alternative = isAlternative || undefined;
+	const alternative = isAlternative || parts[device].isSeveral;
+	if (parts[device].isSeveral) tracer.warn(node, say.SeveralDevices);
 	result.supply?.push({ ...step(tracer, device, inReturn ? feeds : live), alternative, inReturn });
 	tracer.reach(node);
 	for (const { into, from = [] } of live) {
@@ -103,14 +114,21 @@ function deadLoads(tracer) {
 	const { nets, parts } = graph.supply;
 	const all = nets.map((_, net) => ({ net, wire: none }));
 	const ways = new Ways(graph.supply, none, all);
-	const [before, after] = [ways.fedWithout(none), ways.fedWithout(start.index)];
-	const isCut = (/** @type {Tap} */ { net }) => before.has(net) && !after.has(net);
-	return graph.nodes.flatMap((node) => {
-		const part = parts[node.index];
-		if (!part?.isLoad || node === start || !(part.needs?.some(isCut) || part.uses?.some(isCut))) return [];
-		if (!consumers.includes(part.class ?? "")) tracer.warn(node, say.MayFeedOthers);
-		const partly = takenBy(part).some(({ net }) => after.has(net) && !nets[net].isReturn) || undefined;
-		return { ...step(tracer, node.index), coil: undefined, partly };
+	const before = ways.fedUnless(() => false);
+	/** It has each load that is listed. @type {Map<number, boolean>} */
+	const isDead = new Map();
+	return [undefined, true].flatMap((inferred) => {
+		const after = ways.fedUnless(({ device, open }) => device === start.index || (open && isDead.get(device)));
+		return graph.nodes.flatMap((node) => {
+			const part = parts[node.index];
+			if (isDead.has(node.index) || !part?.isLoad || node === start) return [];
+			const taps = [part.needs, part.uses, part.others].flatMap((some) => some ?? []);
+			if (!taps.some(({ net }) => before.has(net) && !after.has(net))) return [];
+			if (!consumers.includes(part.class ?? "")) tracer.warn(node, say.MayFeedOthers);
+			const partly = taps.some(({ net }) => after.has(net) && !nets[net].isReturn) || undefined;
+			isDead.set(node.index, !partly);
+			return { ...step(tracer, node.index), coil: undefined, partly, inferred };
+		});
 	});
 }
 
@@ -124,7 +142,7 @@ function step({ graph: { nodes, supply } }, device, feeds = []) {
 	const { coil, coilIsInferred } = supply.parts[device];
 	return {
 		...plain(device),
-		terminals: [...new Set(feeds.flatMap(({ terminals }) => terminals ?? []))].join(", ") || undefined,
+		terminals: [...new Set(feeds.flatMap(({ terminals }) => terminals ?? []))].sort().join(", ") || undefined,
 		coil: coil === undefined ? undefined : { ...plain(coil), inferred: coilIsInferred },
 	};
 }
@@ -154,13 +172,13 @@ class Ways {
 		this.users = Map.groupBy(needs, ({ net }) => net);
 	}
 
-	/** @param {number} device */
-	fedWithout(device) {
+	/** @param {(feed: Feed) => unknown} isCut */
+	fedUnless(isCut) {
 		/** @type {Set<number>} */
 		const fed = new Set();
 		/** @param {Feed} feed */
 		function attempt(feed) {
-			if (feed.device !== device && (feed.from ?? []).every(({ net }) => fed.has(net))) fed.add(feed.into.net);
+			if (!isCut(feed) && (feed.from ?? []).every(({ net }) => fed.has(net))) fed.add(feed.into.net);
 		}
 		this.feeds.forEach(attempt);
 		for (const net of fed) for (const { feed } of this.users.get(net) ?? []) attempt(feed);
@@ -169,7 +187,7 @@ class Ways {
 
 	/** @type {(part: Part, without: number) => boolean} */
 	works({ needs, uses = [] }, without) {
-		const fed = this.fedWithout(without);
+		const fed = this.fedUnless(({ device }) => device === without);
 		return needs?.every(({ net }) => fed.has(net)) ?? uses.some(({ net }) => fed.has(net) && !this.nets[net].isReturn);
 	}
 
