@@ -24,6 +24,19 @@ const (
 // TraceRequest is a question for [Set.Follow].
 type TraceRequest = trace.Request
 
+// TraceExtra is a further thing to isolate, or a valve not to rely on, for [Set.FollowWith].
+type TraceExtra = trace.Extra
+
+// TraceExtraKind says which of these a [TraceExtra] is.
+type TraceExtraKind = trace.ExtraKind
+
+// The kinds of [TraceExtra].
+const (
+	TraceAlso     = trace.ExtraAlso     // isolate this too
+	TraceAlsoLine = trace.ExtraAlsoLine // isolate the whole line that this is a piece of too
+	TraceNot      = trace.ExtraNot      // do not rely on this valve
+)
+
 // Trace lists the elements that can be reached from one element.
 type Trace = trace.Trace
 
@@ -61,6 +74,12 @@ func (s *Set) Trace(sheetID, id string, all bool) (Trace, bool) {
 
 // Follow does a trace. It returns false if the kind is not valid, or if the set lacks an element that the request names.
 func (s *Set) Follow(request TraceRequest) (Trace, bool) { return trace.Follow(s.graph(), request) }
+
+// FollowWith is like [Set.Follow], for an isolation of several things or one that rejects valves. It returns false if another
+// kind of trace is given extras.
+func (s *Set) FollowWith(request TraceRequest, extras ...TraceExtra) (Trace, bool) {
+	return trace.Follow(s.graph(), request, extras...)
+}
 
 // TraceData returns a value whose JSON lets the viewer trace without a server. Its form belongs to the viewer
 // (web/static/source/trace-graph.js), and may change with any release.

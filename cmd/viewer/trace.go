@@ -17,13 +17,14 @@ const maxSuggestions = 8
 
 type traceCommand struct {
 	Paths      []string `arg:"" name:"path" help:"The set to trace in."`
-	From       string   `required:"" placeholder:"NAME" help:"Where to start: a tag, a line or wire number, a connector's name, an id, or SHEET#ID."`
+	From       []string `required:"" sep:"none" placeholder:"NAME" help:"Where to start: a tag, a line or wire number, a connector's name, an id, or SHEET#ID. With --isolate, it may be repeated."`
 	Line       bool     `xor:"kind" help:"List the whole line or net."`
 	Upstream   bool     `xor:"kind" help:"Follow the flow back to its sources."`
 	Downstream bool     `xor:"kind" help:"Follow the flow."`
 	Isolate    bool     `xor:"kind" help:"List the valves to shut, and what they leave open."`
+	Not        []string `sep:"none" placeholder:"VALVE" help:"With --isolate: do not rely on this valve, and go on to the next. It may be repeated."`
 	Supply     bool     `xor:"kind" help:"List what feeds and switches a device, back to its source."`
-	To         string   `xor:"kind" placeholder:"NAME" help:"Find the shortest way to this."`
+	To         []string `xor:"kind" sep:"none" placeholder:"NAME" help:"Find the shortest way to this."`
 	All        bool     `xor:"kind" help:"Follow the whole network, not just the run."`
 	JSON       bool     `help:"Print JSON."`
 	Out        string   `short:"o" placeholder:"FILE" help:"Also write the sheets reached, with the trace marked: a .pdf, a .html, or a folder for SVG files."`
@@ -41,13 +42,14 @@ Examples:
 	viewer trace plant/ --from 50-P-1003-A1
 	viewer trace plant/ --from P-101 --downstream
 	viewer trace plant/ --from P-101 --isolate -o isolation.pdf
+	viewer trace plant/ --from P-101 --from E-101 --isolate --not HV-7 -o schedule.xlsx
 	viewer trace panel.qet --from M1 --supply
 	viewer trace plant/ --from pid-100-1#p-101 --to TK-201 --json`
 }
 
 func (c *traceCommand) Run(input *inputFlags) error {
-	if c.Out == "-" {
-		return usageError(errors.New("-o needs a file or a folder, since the trace is listed on standard output"))
+	if err := c.checkFlags(); err != nil {
+		return usageError(err)
 	}
 	set := input.loadAndReport(c.Paths...)
 	if len(set.Sheets) == 0 && inputError(set) != nil {
@@ -57,9 +59,13 @@ func (c *traceCommand) Run(input *inputFlags) error {
 	if err != nil {
 		return usageError(err)
 	}
-	trace, _ := set.Follow(request)
+	extras, err := c.extras(set)
+	if err != nil {
+		return usageError(err)
+	}
+	trace, _ := set.FollowWith(request, extras...)
 	if trace.Refusal != "" {
-		terminal.Warn("cannot trace that from %s: %s", c.From, trace.Refusal)
+		terminal.Warn("cannot trace that from %s: %s", c.From[0], trace.Refusal)
 	}
 	if c.Out != "" && len(trace.Sheets) > 0 {
 		if err := c.export(set, trace); err != nil {
@@ -73,11 +79,25 @@ func (c *traceCommand) Run(input *inputFlags) error {
 	}
 	if err == nil && len(trace.Sheets) == 0 {
 		if trace.Refusal == "" {
-			terminal.Warn("the files show no way from %s to %s", c.From, c.To)
+			terminal.Warn("the files show no way from %s to %s", c.From[0], c.To[0])
 		}
 		return errBadInput
 	}
 	return cmp.Or(err, inputError(set))
+}
+
+func (c *traceCommand) checkFlags() error {
+	switch {
+	case c.Out == "-":
+		return errors.New("-o needs a file or a folder, since the trace is listed on standard output")
+	case len(c.From) > 1 && !c.Isolate:
+		return errors.New("only --isolate takes several --from; trace from one thing at a time")
+	case len(c.To) > 1:
+		return errors.New("a way has one end; give --to once")
+	case len(c.Not) > 0 && !c.Isolate:
+		return errors.New("--not rejects a valve of an isolation, so it needs --isolate")
+	}
+	return nil
 }
 
 func (c *traceCommand) export(set *schematic.Set, trace schematic.Trace) error {
@@ -88,7 +108,7 @@ func (c *traceCommand) export(set *schematic.Set, trace schematic.Trace) error {
 }
 
 func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceRequest, err error) {
-	from := c.From
+	from := c.From[0]
 	if c.Supply {
 		from = withoutContacts(set, from)
 	}
@@ -96,9 +116,9 @@ func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceReque
 		return request, err
 	}
 	switch {
-	case c.To != "":
+	case len(c.To) > 0:
 		request.Kind = schematic.TraceTo
-		request.To, request.ToLine, err = findByName(set, "--to", c.To)
+		request.To, request.ToLine, err = findByName(set, "--to", c.To[0])
 	case c.Upstream:
 		request.Kind = schematic.TraceUpstream
 	case c.Downstream:
@@ -115,6 +135,31 @@ func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceReque
 		request.Kind = schematic.TraceRun
 	}
 	return request, err
+}
+
+// extras returns the further things to isolate, and the valves to reject.
+func (c *traceCommand) extras(set *schematic.Set) (extras []schematic.TraceExtra, err error) {
+	for _, name := range c.From[1:] {
+		place, isLine, err := findByName(set, "--from", name)
+		if err != nil {
+			return nil, err
+		}
+		extra := schematic.TraceExtra{Kind: schematic.TraceAlso, Place: place}
+		if isLine {
+			extra.Kind = schematic.TraceAlsoLine
+		}
+		extras = append(extras, extra)
+	}
+	for _, name := range c.Not {
+		place, isLine, err := findByName(set, "--not", name)
+		if err != nil {
+			return nil, err
+		} else if isLine {
+			return nil, fmt.Errorf("%q is a line, and --not takes a valve", name)
+		}
+		extras = append(extras, schematic.TraceExtra{Kind: schematic.TraceNot, Place: place})
+	}
+	return extras, nil
 }
 
 func isWire(set *schematic.Set, place schematic.Place) bool {

@@ -27,6 +27,8 @@ const (
 const (
 	FlowUnknown     = "the direction of flow is not known from here on, so it is followed both ways"
 	Bypassed        = "both its sides are inside the isolation, as with an open bypass, so shutting it isolates nothing"
+	Rejected        = "it was rejected, so it is taken as open, and the isolation goes on past it"
+	RejectedInVain  = "it was rejected, but it is no valve that this isolation would shut, so that changes nothing"
 	OnlyOnePipe     = "the files connect only one pipe to it"
 	OtherChambers   = "only a part of it is inside the isolation: its other chambers are not isolated"
 	ThroughRelief   = "the way leads through a relief valve, which is normally shut"

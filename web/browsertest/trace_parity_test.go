@@ -99,6 +99,38 @@ func compareTracesWithLibrary(t *testing.T, set *schematic.Set, requests []schem
 	}
 }
 
+func TestOfflineIsolationsOfSeveralThingsAreTheLibrarys(t *testing.T) {
+	t.Parallel()
+	set, random := randomPlant(), rand.New(rand.NewPCG(2, 3))
+	var arguments []any
+	var expected []string
+	for _, r := range traceRequests(set, 1) {
+		first, ok := set.Follow(r)
+		if !ok || r.Kind != schematic.TraceIsolate {
+			continue
+		}
+		sheet := pick(random, set.Sheet(r.From.Sheet), pick(random, set.Sheets...))
+		kind := pick(random, schematic.TraceAlso, schematic.TraceAlsoLine, schematic.TraceNot)
+		extras := []schematic.TraceExtra{{Kind: kind, Place: schematic.Place{Sheet: sheet.ID, ID: pick(random, sheet.Elements...).ID}}}
+		if len(first.Close) > 0 {
+			extras = append(extras, schematic.TraceExtra{Kind: schematic.TraceNot, Place: pick(random, first.Close...).Place})
+		}
+		trace, _ := set.FollowWith(r, extras...)
+		arguments = append(arguments, map[string]any{"kind": askedKind(r), "sheet": r.From.Sheet, "id": r.From.ID, "extras": extras})
+		expected = append(expected, string(webtest.Must(json.Marshal(trace))))
+	}
+	if len(expected) < 500 {
+		t.Fatalf("only %d isolations", len(expected))
+	}
+	answers := browser.Eval[[]string](openOfflineSource(t, set), fmt.Sprintf(`Promise.all(%s.map((r) => source.trace(r).then(JSON.stringify)))`, browser.Quote(arguments)))
+	for i := range expected {
+		var got, want any
+		if webtest.Check(t, json.Unmarshal([]byte(answers[i]), &got), json.Unmarshal([]byte(expected[i]), &want)); !reflect.DeepEqual(got, want) {
+			t.Fatalf("%+v gives\n%s\nbut the library gives\n%s", arguments[i], answers[i], expected[i])
+		}
+	}
+}
+
 func pick[T any](random *rand.Rand, choices ...T) T { return choices[random.IntN(len(choices))] }
 
 func randomPlant() *schematic.Set {

@@ -5,12 +5,37 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/label"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
 )
+
+// DrawnGrid returns the grid that the frame of a settled sheet shows, or nil. It is for formats that state none, and it
+// needs both rows and columns. The texts of elements are no part of a frame.
+func DrawnGrid(s *model.Sheet) *model.Grid {
+	v := &view{Page: Page{Sheet: s}, extent: geom.NoBox()}
+	for _, t := range model.DrawnTexts(s) {
+		if geom.Rect(0, 0, s.Width, s.Height).Contains(t.Box.Centre()) {
+			v.extent = v.extent.Union(t.Box)
+			if word := strings.TrimSpace(t.Text); t.Element == nil && word != "" {
+				v.texts = append(v.texts, &text{Label: &label.Label{Word: label.Word{Text: word, Box: t.Box}}, box: t.Box})
+			}
+		}
+	}
+	if v.rowLabels() == nil {
+		return nil
+	}
+	s.Walk(func(p *model.Primitive) {
+		if p.Element == nil && p.Shape != nil {
+			v.Shapes = append(v.Shapes, &model.Shape{Path: p.Shape.Path.Transform(p.Matrix)})
+		}
+	})
+	v.findRules()
+	return v.readGrid()
+}
 
 // readGrid returns the grid whose columns are numbered along the top or the foot of the page, or nil.
 func (v *view) readGrid() *model.Grid {

@@ -58,6 +58,7 @@ type nodeData struct {
 	ChamberWarning   string      `json:"chamberWarning,omitempty"`
 	IsolationWarning string      `json:"isolationWarning,omitempty"`
 
+	Valve   graph.Valve   `json:"valve,omitzero"`
 	Caution string        `json:"caution,omitempty"`
 	Checks  []graph.Check `json:"checks,omitempty"`
 
@@ -86,6 +87,9 @@ func describeNode(g *graph.Graph, id graph.NodeID) nodeData {
 		LeadsOutside: n.LeadsOutside, DeadEnd: n.DeadEnd, EndIsClosed: n.EndIsClosed, Shuts: n.Shuts, Spare: n.IsSpareNozzle(), Junction: n.IsJunction(),
 		LinkWarning: n.LinkWarning, ChamberWarning: n.ChamberWarning, IsolationWarning: prose.If(len(n.Arcs) > 0, n.IsolationWarning),
 		UnstatedWays: g.UnstatedWays()[id], Caution: n.Caution, Checks: n.Checks,
+	}
+	if n.Shuts {
+		d.Valve = g.Valve(id)
 	}
 	if n.Printed != "" {
 		d.Printed, d.PrintedSubject = n.Printed, n.PrintedSubject()

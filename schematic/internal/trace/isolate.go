@@ -8,6 +8,7 @@ import (
 	"offpage/internal/say"
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
+	"offpage/schematic/internal/slice"
 )
 
 // This file has the trace that says what to shut. web/static/source/trace-isolate.js is its twin.
@@ -16,23 +17,28 @@ import (
 // Whatever may or may not shut is taken as open, so a doubt makes the isolation larger and never smaller.
 func (t *tracer) isolate() {
 	t.result.Close, t.result.Open, t.result.Notice = []Finding{}, []Finding{}, say.IsolationNotice
-	if !slices.ContainsFunc(t.seeds, func(id graph.NodeID) bool { return t.Nodes[id].IsPiped() }) {
-		t.reach(t.start)
-		t.leaveOpen(t.start, cmp.Or(t.Nodes[t.start].LeadsOutside, say.NoPipe))
-		return
+	var unpiped []graph.NodeID
+	t.seeds = nil
+	for _, s := range t.starts {
+		if slices.ContainsFunc(s.seeds, func(id graph.NodeID) bool { return t.Nodes[id].IsPiped() }) {
+			t.seeds = append(t.seeds, s.seeds...)
+		} else if !slices.Contains(unpiped, s.node) {
+			unpiped = append(unpiped, s.node)
+		}
 	}
 	t.spread(rules{follows: along(graph.Fluid), stopsAt: func(n *graph.Node) string {
 		if n.Role == model.RoleReliefValve {
 			return say.ReliefValve
 		}
-		return prose.If(n.Shuts, say.IsolatingValve)
+		return prose.If(n.Shuts && !t.isRejected(n), say.IsolatingValve)
 	}})
+	t.warnOfRejected()
 	bypassed := t.bypassedValves()
 	var sideValves []Finding // drains and the like, which are listed after the valves in the main pipes
 	for _, id := range t.reached {
 		switch n, m := &t.Nodes[id], &t.marks[id]; {
 		case bypassed[id]:
-			if m.stop, m.reason = false, ""; t.wholeLine == nil || n.Line != t.wholeLine {
+			if m.stop, m.reason = false, ""; !slices.Contains(t.wholeLines, n.Line) {
 				t.warn(id, say.Bypassed)
 			}
 		case !m.stop:
@@ -45,7 +51,7 @@ func (t *tracer) isolate() {
 			sideValves = append(sideValves, finding(t.Graph, id, prose.Join("; ", n.Caution, n.IsolationWarning)))
 		}
 		t.listUnstatedWays(id)
-		if n := &t.Nodes[id]; t.marks[id].stop || !n.Shuts {
+		if n := &t.Nodes[id]; !n.Shuts || t.marks[id].stop && !t.isRejected(n) {
 			for _, check := range n.Checks {
 				t.warn(check.About, check.Reason)
 			}
@@ -54,12 +60,49 @@ func (t *tracer) isolate() {
 	t.result.Close = append(t.result.Close, sideValves...)
 	t.dropRepeatedFindings()
 	t.warnOfChambers()
-	// A pipe has the name of its line, so the subject would claim too much.
+	for _, id := range unpiped {
+		t.reach(id)
+		t.leaveOpen(id, cmp.Or(t.Nodes[id].LeadsOutside, say.NoPipe))
+	}
+	for i := range t.result.Close {
+		f := &t.result.Close[i]
+		f.Number, f.Valve = i+1, t.Valve(t.Find(f.Place))
+	}
+	t.result.Subject = t.isolatedSubject(unpiped)
+}
+
+// isolatedSubject names all that is isolated. A pipe has the name of its line, which alone might claim too much.
+func (t *tracer) isolatedSubject(unpiped []graph.NodeID) string {
 	isOutside := func(id graph.NodeID) bool {
 		return t.Nodes[id].Role == model.RolePipe && !t.marks[id].reached && !t.IsRepeat(id)
 	}
-	if n := &t.Nodes[t.start]; n.Role == model.RolePipe && n.Line != nil && slices.ContainsFunc(n.Line.Pieces, isOutside) {
-		t.result.Subject = "part of " + n.Line.Label()
+	var subjects []string
+	for _, s := range t.starts {
+		n := &t.Nodes[s.node]
+		if n.Role == model.RolePipe && n.Line != nil && !slices.Contains(unpiped, s.node) && slices.ContainsFunc(n.Line.Pieces, isOutside) {
+			s.subject = "part of " + n.Line.Label()
+		}
+		subjects = append(subjects, s.subject)
+	}
+	return prose.List(slice.Distinct(subjects), "and")
+}
+
+// isRejected reports whether the user has ruled a valve out, on any use of its sheet.
+func (t *tracer) isRejected(n *graph.Node) bool {
+	return slices.ContainsFunc(t.rejected, func(id graph.NodeID) bool { return t.Nodes[id].Original == n.Original })
+}
+
+// warnOfRejected says what became of each rejection, since one that has no effect may have named the wrong valve.
+func (t *tracer) warnOfRejected() {
+	for i, id := range t.rejected {
+		n := &t.Nodes[id]
+		switch {
+		case slices.Contains(t.rejected[:i], id):
+		case n.Shuts && slices.ContainsFunc(t.reached, func(other graph.NodeID) bool { return t.Nodes[other].Original == n.Original }):
+			t.warn(id, say.Rejected)
+		default:
+			t.warn(id, say.RejectedInVain)
+		}
 	}
 }
 
@@ -74,7 +117,7 @@ func (t *tracer) inspectInside(id graph.NodeID) {
 	if n.LeadsOutside != "" || n.DeadEnd != "" && !n.EndIsClosed {
 		t.leaveOpen(id, m.reason)
 	}
-	if id == t.start {
+	if t.isStart(id) {
 		t.warn(id, prose.If(n.Role == model.RoleEquipment && n.Count(graph.Fluid) == 1, say.OnlyOnePipe))
 		return
 	}

@@ -53,12 +53,35 @@ type Request struct {
 	FromLine, ToLine bool
 }
 
+// Extra is a further place in the question for an isolation.
+type Extra struct {
+	Kind ExtraKind `json:"kind"`
+	model.Place
+}
+
+// ExtraKind says what an isolation does with an [Extra].
+type ExtraKind string
+
+// The kinds of [Extra].
+const (
+	ExtraAlso     ExtraKind = "also"      // isolate this too
+	ExtraAlsoLine ExtraKind = "also-line" // isolate the whole line that this is a piece of too
+	ExtraNot      ExtraKind = "not"       // do not rely on this valve
+)
+
+// Valid reports whether k is one of the kinds of [Extra].
+func (k ExtraKind) Valid() bool { return k == ExtraAlso || k == ExtraAlsoLine || k == ExtraNot }
+
 // Trace lists the elements that can be reached from one element.
 type Trace struct {
 	From model.Place `json:"from"`
 	All  bool        `json:"all"` // the kind is [TraceNetwork]
 	Kind Kind        `json:"kind"`
 	To   model.Place `json:"to,omitzero"`
+
+	// FromLine and Extras are the rest of the question for an isolation.
+	FromLine bool    `json:"fromLine,omitempty"`
+	Extras   []Extra `json:"extras,omitempty"`
 
 	// Subject is what people call the start, or the line that was traced.
 	Subject string `json:"subject"`
@@ -116,17 +139,35 @@ type Finding struct {
 	model.Place
 	Label  string `json:"label,omitempty"` // as in [TracedElement]
 	Reason string `json:"reason,omitempty"`
+
+	// These are set on a valve to shut. Its number counts from 1, and is on the drawing and in the schedule.
+	Number int `json:"number,omitempty"`
+	graph.Valve
 }
 
 // Follow does a trace. It returns false if the kind is not valid, or if the set lacks an element that the request names.
-func Follow(g *graph.Graph, request Request) (Trace, bool) {
+// Only an isolation takes extras.
+func Follow(g *graph.Graph, request Request, extras ...Extra) (Trace, bool) {
 	start, target := g.Find(request.From), g.Find(request.To)
 	if !request.Kind.Valid() || start == graph.NoNode || request.Kind == TraceTo && target == graph.NoNode {
 		return Trace{}, false
 	}
 	t := newTracer(g, start)
 	defer t.release()
-	t.result = Trace{From: g.Place(start), All: request.Kind == TraceNetwork, Kind: request.Kind, Subject: g.Nodes[start].Label}
+	t.result = Trace{From: g.Place(start), All: request.Kind == TraceNetwork, Kind: request.Kind}
+	t.addStart(start, request.FromLine && request.Kind != TraceRun && request.Kind != TraceNetwork)
+	t.result.Subject, t.result.FromLine = t.starts[0].subject, request.FromLine && request.Kind == TraceIsolate
+	for _, extra := range extras {
+		id := g.Find(extra.Place)
+		if id == graph.NoNode || !extra.Kind.Valid() || request.Kind != TraceIsolate {
+			return Trace{}, false
+		}
+		if t.result.Extras = append(t.result.Extras, Extra{extra.Kind, g.Place(id)}); extra.Kind == ExtraNot {
+			t.rejected = append(t.rejected, id)
+		} else {
+			t.addStart(id, extra.Kind == ExtraAlsoLine)
+		}
+	}
 	switch request.Kind {
 	case TraceRun, TraceLine, TraceUpstream, TraceDownstream:
 		if n := &g.Nodes[start]; n.IsInLoop() && (request.Kind == TraceRun || n.Line == nil && n.Count(graph.Fluid) == 0) {
@@ -137,9 +178,6 @@ func Follow(g *graph.Graph, request Request) (Trace, bool) {
 		if line := g.Nodes[target].Line; request.ToLine && line != nil {
 			t.targets = line.Pieces
 		}
-	}
-	if line := g.Nodes[start].Line; request.FromLine && line != nil && request.Kind != TraceRun && request.Kind != TraceNetwork {
-		t.startFromLine(line)
 	}
 	switch {
 	case t.isRefused():
@@ -224,7 +262,7 @@ func (t *tracer) warn(id graph.NodeID, reason string) {
 }
 
 func finding(g *graph.Graph, id graph.NodeID, reason string) Finding {
-	return Finding{g.Place(id), g.Nodes[id].OtherLabel(), reason}
+	return Finding{Place: g.Place(id), Label: g.Nodes[id].OtherLabel(), Reason: reason}
 }
 
 // Caption returns what people call the element.

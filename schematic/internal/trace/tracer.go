@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"slices"
 	"sync"
 
 	"offpage/internal/say"
@@ -14,7 +15,9 @@ type tracer struct {
 	*graph.Graph
 	start          graph.NodeID
 	seeds, targets []graph.NodeID // where it starts, and for a way, where it may end
-	wholeLine      *graph.Line    // the line that the seeds stand for; may be nil
+	wholeLines     []*graph.Line  // the lines that the seeds stand for
+	starts         []start        // the first is the field start; only an isolation may have more
+	rejected       []graph.NodeID // the valves that an isolation must not rely on
 
 	enteredSides map[nodeSide]bool // of the nodes that are not fully visited
 
@@ -30,12 +33,12 @@ var idleTracers sync.Pool
 
 // newTracer returns a trace from one node. It reuses the memory of one that was released, since most of the time of a
 // large trace would otherwise go into allocating it.
-func newTracer(g *graph.Graph, start graph.NodeID) *tracer {
+func newTracer(g *graph.Graph, first graph.NodeID) *tracer {
 	t, ok := idleTracers.Get().(*tracer)
 	if !ok || len(t.marks) != len(g.Nodes) {
 		t = &tracer{marks: make([]mark, len(g.Nodes))}
 	}
-	*t = tracer{Graph: g, start: start, seeds: []graph.NodeID{start}, marks: t.marks, reached: t.reached, visits: t.visits, crossings: t.crossings}
+	*t = tracer{Graph: g, start: first, marks: t.marks, reached: t.reached, visits: t.visits, crossings: t.crossings}
 	return t
 }
 
@@ -83,12 +86,27 @@ type rules struct {
 	ignoreSides bool
 }
 
-// startFromLine makes a whole line the start. Its valves are no seeds, so that those at its ends can isolate it.
-func (t *tracer) startFromLine(line *graph.Line) {
-	t.wholeLine, t.result.Subject = line, line.Label()
-	if seeds := slice.Without(line.Pieces, func(id graph.NodeID) bool { return model.IsValve(t.Nodes[id].Role) }); len(seeds) > 0 {
-		t.seeds = seeds
+// start is something that a trace starts from.
+type start struct {
+	node    graph.NodeID
+	subject string
+	seeds   []graph.NodeID
+}
+
+// addStart adds a node, or its whole line. A line's valves are no seeds, so that those at its ends can isolate it.
+func (t *tracer) addStart(id graph.NodeID, wholeLine bool) {
+	s := start{id, t.Nodes[id].Label, []graph.NodeID{id}}
+	if line := t.Nodes[id].Line; wholeLine && line != nil {
+		t.wholeLines, s.subject = append(t.wholeLines, line), line.Label()
+		if seeds := slice.Without(line.Pieces, func(id graph.NodeID) bool { return model.IsValve(t.Nodes[id].Role) }); len(seeds) > 0 {
+			s.seeds = seeds
+		}
 	}
+	t.starts, t.seeds = append(t.starts, s), append(t.seeds, s.seeds...)
+}
+
+func (t *tracer) isStart(id graph.NodeID) bool {
+	return slices.ContainsFunc(t.starts, func(s start) bool { return s.node == id })
 }
 
 // spread searches breadth first from the seeds. It forgets what an earlier call found.
@@ -185,7 +203,7 @@ func (t *tracer) explainEnds(stop bool, last string) {
 
 func (t *tracer) warnOfChambers() {
 	for _, id := range t.reached {
-		if id != t.start {
+		if !t.isStart(id) {
 			t.warn(id, t.Nodes[id].ChamberWarning)
 		}
 	}

@@ -3,7 +3,9 @@ package server
 import (
 	"cmp"
 	"net/http"
+	"net/url"
 	"strconv"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -15,6 +17,7 @@ const (
 	defaultHits   = 50
 	maxHits       = 10_000
 	maxQueryBytes = 1000
+	maxExtras     = 200
 )
 
 func (h *handler) document(c echo.Context) error {
@@ -76,8 +79,37 @@ func (h *handler) trace(c echo.Context) error {
 	if request.Kind == schematic.TraceTo && request.To.ID == "" {
 		return httpError(http.StatusBadRequest, "The kind to needs the parameters toSheet and toID.")
 	}
-	if trace, ok := h.Snapshot().Set.Follow(request); ok {
+	extras, err := traceExtras(c.QueryString())
+	if err != nil {
+		return err
+	}
+	if len(extras) > 0 && request.Kind != schematic.TraceIsolate {
+		return httpError(http.StatusBadRequest, "Only an isolation takes also, also-line and not.")
+	}
+	if len(c.QueryParams()["id"]) > 1 {
+		return httpError(http.StatusBadRequest, "A trace has one id. An isolation takes more as also=SHEET/ID.")
+	}
+	if trace, ok := h.Snapshot().Set.FollowWith(request, extras...); ok {
 		return sendJSON(c, trace)
 	}
 	return sendJSON(c, nil)
+}
+
+// traceExtras reads the parameters such as "not=SHEET/ID". It keeps their order, on which the valves' numbers depend.
+func traceExtras(query string) (extras []schematic.TraceExtra, err error) {
+	for parameter := range strings.SplitSeq(query, "&") {
+		name, value, _ := strings.Cut(parameter, "=")
+		if kind := schematic.TraceExtraKind(name); kind.Valid() {
+			value, _ = url.QueryUnescape(value)
+			sheet, id, ok := strings.Cut(value, "/")
+			if !ok {
+				return nil, httpError(http.StatusBadRequest, "The parameter %s must be SHEET/ID.", name)
+			}
+			extras = append(extras, schematic.TraceExtra{Kind: kind, Place: schematic.Place{Sheet: sheet, ID: id}})
+		}
+	}
+	if len(extras) > maxExtras {
+		return nil, httpError(http.StatusBadRequest, "An isolation takes at most %d further things and rejected valves.", maxExtras)
+	}
+	return extras, nil
 }

@@ -75,7 +75,7 @@ function offlineSource(boot, documents, thumbnail, download) {
 		search: (query, limit) => search(documents.data, query, limit),
 		// The exported trace was made from the whole set. Done again on these sheets alone, it might say something else.
 		trace: async (request) =>
-			boot.trace && isSameTrace(request, requestOf(boot.trace))
+			boot.trace && keyOf(request) === keyOf(requestOf(boot.trace))
 				? boot.trace
 				: trace(await documents.data("network"), request),
 		exportedTrace: boot.trace && requestOf(boot.trace),
@@ -94,11 +94,11 @@ function offlineSource(boot, documents, thumbnail, download) {
 }
 
 /** @type {(trace: Trace) => TraceRequest} */
-const requestOf = ({ kind, from, to }) => ({ kind, sheet: from.sheet, id: from.id, to });
+const requestOf = ({ kind, from, to, fromLine, extras }) => ({ kind: fromLine ? "isolate-line" : kind, sheet: from.sheet, id: from.id, to, extras });
 
-/** @type {(a: TraceRequest, b: TraceRequest) => boolean} */
-const isSameTrace = (a, b) =>
-	a.kind === b.kind && a.sheet === b.sheet && a.id === b.id && a.to?.sheet === b.to?.sheet && a.to?.id === b.to?.id;
+/** Returns a text that is the same for requests that ask the same. @param {TraceRequest} request */
+const keyOf = ({ kind, sheet, id, to, extras = [] }) =>
+	JSON.stringify([kind, sheet, id, to?.sheet, to?.id, extras.map((extra) => [extra.kind, extra.sheet, extra.id])]);
 
 /**
  * Wraps a function that gives a sheet's SVG, so that it gives a blob URL instead. Each URL is made once.

@@ -9,9 +9,9 @@ import { LiveReload } from "./live-reload.js";
  */
 export function serverSource(boot) {
 	const root = new URL(boot.root, location.href);
-	/** @type {(path: string, query?: Record<string, string>) => URL} */
+	/** @type {(path: string, query?: Record<string, string> | string[][]) => URL} */
 	const urlOf = (path, query) => Object.assign(new URL(path, root), { search: new URLSearchParams(query).toString() });
-	/** @type {(path: string, query: Record<string, string>) => Promise<any>} */
+	/** @type {(path: string, query: Record<string, string> | string[][]) => Promise<any>} */
 	const fetchJSON = async (path, query) => JSON.parse(await fetchText(urlOf(path, query)));
 	const documents = new Documents(async (name) => takeEmbedded(name) ?? fetchText(urlOf(`api/${name}`)));
 	const live = new LiveReload(urlOf("ws"), documents);
@@ -46,7 +46,10 @@ export function serverSource(boot) {
 		data: documents.data,
 		thumbnail: async (id) => urlOf(`api/thumbnails/${id}.svg`, { v: (await documents.summary(id)).picture }).href,
 		search: (q, limit) => fetchJSON("api/search", { q, limit: String(limit) }),
-		trace: ({ to, ...start }) => fetchJSON("api/trace", { ...start, ...(to && { toSheet: to.sheet, toID: to.id }) }),
+		trace: ({ to, extras = [], ...start }) => fetchJSON("api/trace", [
+			...Object.entries({ ...start, ...(to && { toSheet: to.sheet, toID: to.id }) }),
+			...extras.map(({ kind, sheet, id }) => [kind, `${sheet}/${id}`]),
+		]),
 		downloads: {
 			svg: async (id) => urlOf(`download/sheets/${id}.svg`).href,
 			pdf: urlOf("download/set.pdf").href,

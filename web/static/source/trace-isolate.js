@@ -9,50 +9,66 @@ import { along } from "./tracer.js";
 
 /** @param {Tracer} tracer */
 export function isolate(tracer) {
-	const { start, graph } = tracer;
+	const { graph } = tracer;
 	/** @type {{close: Finding[], open: Finding[]}} */
 	const { close, open } = Object.assign(tracer.result, { close: [], open: [], notice: say.IsolationNotice });
-	if (!tracer.seeds.some((node) => carries(node, media.fluid))) {
-		tracer.reach(start);
-		open.push(finding(start, start.leadsOutside || say.NoPipe));
-		return;
-	}
+	const piped = tracer.starts.filter(({ seeds }) => seeds.some((node) => carries(node, media.fluid)));
+	const unpiped = new Set(tracer.starts.filter((start) => !piped.includes(start)).map(({ node }) => node));
+	const isRejected = (/** @type {Node} */ node) => tracer.rejected.some((other) => isSame(node, other));
+	tracer.seeds = piped.flatMap(({ seeds }) => seeds);
 	tracer.spread({
 		follows: along(media.fluid),
-		stopsAt: ({ role, shuts }) => (role === "relief-valve" ? say.ReliefValve : shuts ? say.IsolatingValve : undefined),
+		stopsAt(node) {
+			if (node.role === "relief-valve") return say.ReliefValve;
+			return node.shuts && !isRejected(node) ? say.IsolatingValve : undefined;
+		},
 	});
+	for (const node of new Set(tracer.rejected)) {
+		const isPassed = node.shuts && [...tracer.marks.keys()].some((other) => isSame(node, other));
+		tracer.warn(node, isPassed ? say.Rejected : say.RejectedInVain);
+	}
 	const bypassed = bypassedValves(tracer);
 	/** @type {Finding[]} */
 	const sideValves = [];
 	for (const [node, mark] of tracer.marks) {
 		if (bypassed.has(node)) {
 			Object.assign(mark, { stop: false, reason: undefined });
-			const isInLine = tracer.wholeLine && node.line === tracer.wholeLine;
-			if (!isInLine) tracer.warn(node, say.Bypassed);
+			if (!tracer.wholeLines.includes(node.line)) tracer.warn(node, say.Bypassed);
 		} else if (!mark.stop) {
 			inspectInside(tracer, node, open);
 		} else if (!node.shuts) {
 			open.push(finding(node, mark.reason));
 		} else {
 			const reason = [node.caution, node.isolationWarning].filter(Boolean).join("; ");
-			(node.isolationWarning ? sideValves : close).push(finding(node, reason || undefined));
+			(node.isolationWarning ? sideValves : close).push({ ...finding(node, reason || undefined), ...node.valve });
 		}
 		for (const { to, reason } of node.unstatedWays ?? []) {
 			if (!to || !tracer.marks.has(to)) open.push(finding(node, reason));
 		}
-		if (mark.stop || !node.shuts) for (const { about, reason } of node.checks ?? []) tracer.warn(about, reason);
+		if (!node.shuts || (mark.stop && !isRejected(node))) for (const { about, reason } of node.checks ?? []) tracer.warn(about, reason);
 	}
 	close.push(...sideValves);
 	const isNew = (/** @type {Finding} */ { sheet, id }) => {
 		const original = graph.sheets.get(sheet)?.ids.get(id)?.original;
 		return !original || !tracer.marks.has(original);
 	};
-	Object.assign(tracer.result, { close: close.filter(isNew), open: open.filter(isNew) });
+	tracer.result.close = close.filter(isNew).map((valve, i) => ({ ...valve, number: i + 1 }));
+	tracer.result.open = open.filter(isNew);
 	tracer.warnOfChambers();
+	for (const node of unpiped) {
+		tracer.reach(node);
+		tracer.result.open.push(finding(node, node.leadsOutside || say.NoPipe));
+	}
 	const isOutside = (/** @type {Node} */ node) => node.role === "pipe" && !tracer.marks.has(node) && !node.original;
-	if (start.role === "pipe" && start.line?.pieces.some(isOutside))
-		tracer.result.subject = `part of ${start.line.label}`;
+	const subjects = tracer.starts.map(({ node, subject }) =>
+		node.role === "pipe" && !unpiped.has(node) && node.line?.pieces.some(isOutside) ? `part of ${node.line.label}` : subject,
+	);
+	const names = [...new Set(subjects)];
+	tracer.result.subject = [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");
 }
+
+/** Tells whether two nodes are one element, perhaps on two uses of a shared sheet. @type {(a: Node, b: Node) => boolean} */
+const isSame = (a, b) => (a.original ?? a) === (b.original ?? b);
 
 /**
  * @param {Tracer} tracer
@@ -64,7 +80,7 @@ function inspectInside(tracer, node, open) {
 	const pipes = node.arcs.filter(({ medium }) => medium === media.fluid);
 	mark.reason = node.leadsOutside || node.deadEnd;
 	if (node.leadsOutside || (node.deadEnd && !node.endIsClosed)) open.push(finding(node, mark.reason));
-	if (node === tracer.start) {
+	if (tracer.isStart(node)) {
 		if (node.role === "equipment" && pipes.length === 1) tracer.warn(node, say.OnlyOnePipe);
 		return;
 	}

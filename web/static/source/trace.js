@@ -22,7 +22,7 @@ const graphs = new WeakMap();
  * @param {TraceRequest} request
  * @returns {Trace | null}
  */
-export function trace(data, { kind: asked, sheet, id, to }) {
+export function trace(data, { kind: asked, sheet, id, to, extras = [] }) {
 	const kind = asked === "isolate-line" ? "isolate" : asked;
 	const graph = graphs.get(data) ?? readGraph(data);
 	graphs.set(data, graph);
@@ -38,11 +38,20 @@ export function trace(data, { kind: asked, sheet, id, to }) {
 		all: kind === "network",
 		kind: givesLoop && isInLoop(start) ? "loop" : kind,
 		to: target && placeOf(target),
-		subject: start.label ?? start.name,
+		fromLine: asked === "isolate-line" || undefined,
+		subject: "",
 		sheets: [],
 	};
 	const tracer = new Tracer(graph, start, target, result);
-	if (asked === "isolate-line" && start.line) tracer.startFromLine(start.line);
+	tracer.addStart(start, asked === "isolate-line");
+	result.subject = tracer.starts[0].subject;
+	for (const extra of extras) {
+		const node = graph.sheets.get(extra.sheet)?.ids.get(extra.id);
+		if (!node || kind !== "isolate") return null;
+		result.extras = [...(result.extras ?? []), { kind: extra.kind, ...placeOf(node) }];
+		if (extra.kind === "not") tracer.rejected.push(node);
+		else tracer.addStart(node, extra.kind === "also-line");
+	}
 	if (isRefused(result.kind, start, target)) result.refusal = say.LinesAreNoNets;
 	else if (start.printed) printed(tracer);
 	else traceFuncs[result.kind](tracer);

@@ -36,8 +36,14 @@ export class Tracer {
 	crossings = [];
 	/** The nodes in flow order or along the way. @type {Node[] | null} */
 	order = null;
-	/** The line that the seeds stand for. @type {Line | undefined} */
-	wholeLine;
+	/** @type {Node[]} */
+	seeds = [];
+	/** The lines that the seeds stand for. @type {(Line | undefined)[]} */
+	wholeLines = [];
+	/** Only an isolation may have several. @type {{node: Node, subject: string, seeds: Node[]}[]} */
+	starts = [];
+	/** The valves that an isolation must not rely on. @type {Node[]} */
+	rejected = [];
 
 	/**
 	 * @param {Graph} graph
@@ -48,20 +54,27 @@ export class Tracer {
 	constructor(graph, start, target, result) {
 		this.graph = graph;
 		this.start = start;
-		this.seeds = [start];
 		this.target = target;
 		this.result = result;
 	}
 
 	/**
-	 * Makes a whole line the start. Its valves are no seeds, so that those at its ends can isolate it.
-	 * @param {Line} line
+	 * Adds a node, or its whole line. A line's valves are no seeds, so that those at its ends can isolate it.
+	 * @param {Node} node
+	 * @param {boolean} wholeLine
 	 */
-	startFromLine(line) {
-		this.wholeLine = line;
-		this.result.subject = line.label;
-		const seeds = line.pieces.filter(({ role }) => !role?.endsWith("valve"));
-		if (seeds.length > 0) this.seeds = seeds;
+	addStart(node, wholeLine) {
+		const line = wholeLine ? node.line : undefined;
+		const pieces = line?.pieces.filter(({ role }) => !role?.endsWith("valve"));
+		const seeds = pieces?.length ? pieces : [node];
+		if (line) this.wholeLines.push(line);
+		this.starts.push({ node, subject: line?.label ?? node.label ?? node.name, seeds });
+		this.seeds = this.seeds.concat(seeds);
+	}
+
+	/** @param {Node} node */
+	isStart(node) {
+		return this.starts.some((start) => start.node === node);
 	}
 
 	/**
@@ -143,7 +156,7 @@ export class Tracer {
 	}
 
 	warnOfChambers() {
-		for (const node of this.marks.keys()) if (node !== this.start) this.warn(node, node.chamberWarning);
+		for (const node of this.marks.keys()) if (!this.isStart(node)) this.warn(node, node.chamberWarning);
 	}
 }
 

@@ -219,7 +219,12 @@
 /** @typedef {"run" | "network" | "line" | "loop" | "upstream" | "downstream" | "isolate" | "supply" | "to"} TraceKind */
 /** @typedef {TraceKind | "isolate-line"} AskedKind "isolate-line" isolates the whole line that the element is on. */
 /**
- * @typedef {{kind: AskedKind, sheet: string, id: string, signs?: string, to?: {sheet: string, id: string, signs?: string}}} TraceRequest
+ * @typedef {{kind: "also" | "also-line" | "not", sheet: string, id: string, signs?: string}} Extra
+ *   A further thing or whole line to isolate, or a valve not to rely on.
+ */
+/**
+ * @typedef {{kind: AskedKind, sheet: string, id: string, signs?: string, to?: {sheet: string, id: string, signs?: string},
+ *   extras?: Extra[]}} TraceRequest
  *   The signs are those of anchors. A source is given none, and goes by the ids.
  */
 
@@ -229,6 +234,8 @@
  * @property {boolean} all
  * @property {TraceKind} kind "loop" if another kind was asked of an instrument
  * @property {Place} [to]
+ * @property {boolean} [fromLine] of an isolation, as is the next
+ * @property {(Extra & Place)[]} [extras]
  * @property {string} subject what people call the start, or the line
  * @property {TracedSheet[]} sheets empty if there is no way
  * @property {Finding[]} [close] the valves to shut
@@ -257,7 +264,7 @@
  */
 
 /** @typedef {{id: string, title: string, elements: TracedElement[]}} TracedSheet */
-/** @typedef {Place & {label?: string, reason?: string}} Finding */
+/** @typedef {Place & {label?: string, reason?: string, number?: number, size?: string, line?: string, grid?: string}} Finding */
 /**
  * @typedef {Place & {label?: string, grid: string, class?: string, terminals?: string, alternative?: boolean,
  *   inReturn?: boolean, partly?: boolean, coil?: SupplyStep, inferred?: boolean}} SupplyStep

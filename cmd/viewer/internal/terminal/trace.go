@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"offpage/internal/prose"
 	"offpage/internal/say"
@@ -73,6 +72,7 @@ func listFindings(page *Page, heading, none string, findings []schematic.Finding
 	}
 	page.Line("%s:", heading)
 	for _, f := range findings {
-		page.Line("  %s", strings.TrimSuffix(fmt.Sprintf("%s (%s#%s): %s", f.Caption(), f.Sheet, f.ID, f.Reason), ": "))
+		number := prose.If(f.Number > 0, fmt.Sprintf("%d. ", f.Number))
+		page.Line("  %s%s", number, prose.Join(": ", fmt.Sprintf("%s (%s#%s)", f.Caption(), f.Sheet, f.ID), f.Reason))
 	}
 }
