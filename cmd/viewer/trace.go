@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/render"
+	"offpage/render/markup"
 	"offpage/schematic"
 )
 
@@ -27,7 +30,7 @@ type traceCommand struct {
 	To         []string `xor:"kind" sep:"none" placeholder:"NAME" help:"Find the shortest way to this."`
 	All        bool     `xor:"kind" help:"Follow the whole network, not just the run."`
 	JSON       bool     `help:"Print JSON."`
-	Out        string   `short:"o" placeholder:"FILE" help:"Also write the sheets reached, with the trace marked: a .pdf, a .html, or a folder for SVG files."`
+	Out        string   `short:"o" placeholder:"FILE" help:"Also write the sheets reached, with the trace marked: a .pdf, a .html, or a folder for SVG files. An isolation's schedule is in the .pdf, or alone in a .xlsx or .csv."`
 	Theme      string   `enum:"paper,original,dark,mono" default:"paper" help:"The colours of those sheets: ${enum}."`
 	Font       []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF, for scripts other than Latin and Cyrillic."`
 }
@@ -92,6 +95,8 @@ func (c *traceCommand) checkFlags() error {
 		return errors.New("-o needs a file or a folder, since the trace is listed on standard output")
 	case len(c.From) > 1 && !c.Isolate:
 		return errors.New("only --isolate takes several --from; trace from one thing at a time")
+	case c.writesTable() && !c.Isolate:
+		return errors.New("only the schedule of an isolation is written as a workbook or as CSV; add --isolate, or end -o with .pdf or .html")
 	case len(c.To) > 1:
 		return errors.New("a way has one end; give --to once")
 	case len(c.Not) > 0 && !c.Isolate:
@@ -100,10 +105,21 @@ func (c *traceCommand) checkFlags() error {
 	return nil
 }
 
+func (c *traceCommand) writesTable() bool {
+	extension := strings.ToLower(filepath.Ext(c.Out))
+	return extension == ".xlsx" || extension == ".csv"
+}
+
 func (c *traceCommand) export(set *schematic.Set, trace schematic.Trace) error {
 	ctx, stop := untilInterrupt()
 	defer stop()
 	job := export.Job{Inputs: c.Paths, Out: c.Out, Theme: render.Theme(c.Theme), Fonts: c.Font, Trace: &trace}
+	if c.Isolate {
+		job.Schedule = markup.Schedule(set, trace, time.Now().Format(time.DateOnly))
+	}
+	if c.writesTable() {
+		return writeSchedule(ctx, set, job)
+	}
 	return runExport(ctx, set, job, terminal.Status)
 }
 

@@ -30,13 +30,16 @@ import (
 type Options struct {
 	Theme    render.Theme
 	Fonts    []string // TrueType and OpenType files and collections, for what the built-in font lacks
-	Progress func()   // if set, called after each page
+	Progress func()   // if set, called after each sheet
 
 	// Markup is drawn over the sheets. Its legend makes a page higher than its sheet.
 	Markup markup.Markup
 
 	// Comments become annotations. One that names a sheet which is not written is left out.
 	Comments []markup.Comment
+
+	// Table, if it has a heading and rows, is set on A4 pages before the sheets. See [markup.Schedule].
+	Table markup.Table
 
 	// HideLayers names layers to leave out, with their links.
 	//
@@ -94,16 +97,20 @@ func write(w io.Writer, sheets []*schematic.Sheet, options Options, installed fu
 		return nil
 	}
 	sheets = paint.WithoutLayers(sheets, options.HideLayers, nil)
-	refs := make([]object.Ref, len(sheets))
-	for i, sheet := range sheets {
-		p := newPage(sheet, options.Markup, d.file.Reserve())
-		d.pages, d.byID[sheet.ID], refs[i] = append(d.pages, p), p, p.ref
+	for _, sheet := range paint.TableSheets(options.Table) {
+		d.pages = append(d.pages, newPage(sheet, nil, d.file.Reserve()))
 	}
+	for _, sheet := range sheets {
+		p := newPage(sheet, options.Markup, d.file.Reserve())
+		d.pages, d.byID[sheet.ID] = append(d.pages, p), p
+	}
+	var refs []object.Ref
 	for _, p := range d.pages {
+		refs = append(refs, p.ref)
 		if d.writePage(p); d.file.Err() != nil {
 			return nil, d.file.Err()
 		}
-		if options.Progress != nil {
+		if options.Progress != nil && d.byID[p.model.ID] == p {
 			options.Progress()
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"offpage/render/markup"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -15,12 +14,16 @@ const (
 	keySpacing     = 30 // a highlight's key is not repeated within this distance
 	minStraightRun = 10 // a badge stands on a straight line that is at least this long
 	minRunInSymbol = 25 // the same in a shape that is wider than a badge: on a small symbol it could hide a contact
+	ringStep       = 2  // between the distances at which a symbol's own badge is tried
+	leaderWidth    = 0.4
 )
 
 const (
-	textInk   = 6 // covering a cell of a text, an arrow or a badge counts as covering this many of a line
-	maxInk    = 5 // a key that is already on the sheet is not repeated where it would cover more, as inkAround counts
-	slightInk = 2 // a badge may cover this much to stay in its first place, where it is least easily taken for a neighbour's
+	textInk    = 6  // covering a cell of a text, an arrow or a badge counts as covering this many of a line
+	maxInk     = 5  // a key that is already on the sheet is not repeated where it would cover more, as inkAround counts
+	slightInk  = 2  // a badge may cover this much to stay in its first place, where it is least easily taken for a neighbour's
+	badgeRings = 6  // how many distances are tried
+	textCost   = 10 // what each cell of text adds to the cost of a place for a symbol's own badge
 )
 
 // badgePlacer finds places for badges where they cover least. It divides the sheet into cells of one unit.
@@ -69,7 +72,7 @@ func (b *badgePlacer) addMark(m *Mark) {
 
 // placeAll draws the badge of each target that has one, and the key on enough of the others. Lines get the key before
 // symbols do, the longest first.
-func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, geom.Point, markup.Colour)) {
+func (b *badgePlacer) placeAll(targets []target, key string, k marker) {
 	type candidate struct {
 		target
 		run geom.Segment
@@ -88,11 +91,21 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, g
 		}
 		half := geom.Pt(badgeHalfWidth(text), badgeRadius).Mul(b.unit)
 		box := c.box
-		if c.path.Len() > 0 && !c.Tint { // an element's box includes its labels, which may be far away
+		if c.path.Len() > 0 { // an element's box includes its labels, which may be far away
 			box = c.path.Bounds(geom.Identity())
 		}
 		places, isThin := corners(box, half), min(box.Width(), box.Height()) < 2*badgeRadius*b.unit
-		if run := length(c) / b.unit; !c.Tint && (run >= minRunInSymbol || isThin && run >= minStraightRun) {
+		run := length(c) / b.unit
+		isLine := !c.Tint && (run >= minRunInSymbol || isThin && run >= minStraightRun)
+		if c.Badge != "" && !isLine {
+			at := b.clearPlace(box, half)
+			b.addBox(geom.Box{Min: at.Sub(half), Max: at.Add(half)})
+			nearest := geom.Pt(min(max(at.X, box.Min.X), box.Max.X), min(max(at.Y, box.Min.Y), box.Max.Y))
+			k.shape(geom.Polyline(at, nearest), Annotation, Paint{}, exact(c.Colour), Pen{Width: leaderWidth * b.unit})
+			k.badge(text, at, c.Colour)
+			continue
+		}
+		if isLine {
 			places = nil
 			for _, t := range [...]float64{0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8} {
 				places = append(places, c.run.From.Lerp(c.run.To, t))
@@ -112,8 +125,24 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(string, g
 			keys = append(keys, at)
 		}
 		b.addBox(geom.Box{Min: at.Sub(half), Max: at.Add(half)})
-		draw(text, at, c.Colour)
+		k.badge(text, at, c.Colour)
 	}
+}
+
+// clearPlace returns a place for a symbol's own badge: the nearest of those that cover no text, and few lines. Since it
+// may be some way off, a leader joins it to the symbol.
+func (b *badgePlacer) clearPlace(symbol geom.Box, half geom.Point) (best geom.Point) {
+	least := math.MaxInt
+	for ring := range badgeRings {
+		for _, at := range corners(symbol.Grow((0.5+ringStep*float64(ring))*b.unit), half) {
+			cost := max(b.inkAround(at, half), slightInk) + ring
+			b.cells(geom.Box{Min: at.Sub(half), Max: at.Add(half)}, func(inked *uint8) { cost += int(*inked/textInk) * textCost })
+			if cost < least {
+				best, least = at, cost
+			}
+		}
+	}
+	return best
 }
 
 // inkAround returns how much a badge would cover: 10 if all its cells have a line. No place is worse than one beyond the sheet.

@@ -85,7 +85,7 @@ func (w *walker) walkMarkedDrawing(visit func(*Mark)) {
 		}
 	}
 	for i, h := range s.highlights {
-		room.placeAll(targets[i], h.Key, k.badge)
+		room.placeAll(targets[i], h.Key, k)
 	}
 	s.legend.draw(k)
 }

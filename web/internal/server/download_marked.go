@@ -24,6 +24,7 @@ type markedRequest struct {
 	Theme      render.Theme    `json:"theme"`
 	Hide       []string        `json:"hide"`
 	Highlights markup.Markup   `json:"highlights"`
+	Table      markup.Table    `json:"table"`  // such as a schedule; may be empty
 	Review     json.RawMessage `json:"review"` // a review file, whose notes become annotations
 }
 
@@ -49,12 +50,12 @@ func (h *handler) downloadMarkedPDF(c echo.Context) error {
 	if err != nil {
 		return err
 	}
-	if err := checkMarkupCost(request.Highlights, len(sheets)); err != nil {
+	if err := cmp.Or(checkMarkupCost(request.Highlights, len(sheets)), checkTableCost(request.Table)); err != nil {
 		return err
 	}
 	set := snap.Set.Subset(sheets, layersAmong(request.Hide, sheets))
 	var file bytes.Buffer
-	if err := h.writePDF(c, &file, set, set.Sheets, pdf.Options{Theme: theme, Markup: request.Highlights, Comments: comments}); err != nil {
+	if err := h.writePDF(c, &file, set, set.Sheets, pdf.Options{Theme: theme, Markup: request.Highlights, Comments: comments, Table: request.Table}); err != nil {
 		return err
 	}
 	setFileName(c, "attachment", cmp.Or(page.CommonDrawing(sheets), "set")+"-marked.pdf")

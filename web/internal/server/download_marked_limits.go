@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"strings"
 
 	"github.com/labstack/echo/v4"
 
@@ -17,6 +18,9 @@ import (
 const (
 	maxMarkupBytes   = 16 << 20
 	maxMarkupObjects = 250_000
+	stringsPerObject = 6 // so many take as much memory
+	maxTableColumns  = 12
+	maxTitlesBytes   = 200 // of a table's first row, which is on every page
 	maxHighlights    = 2000
 	maxMarksOnAThing = 32
 	maxBadgeBytes    = 32
@@ -34,7 +38,7 @@ func readMarkedRequest(c echo.Context) (request markedRequest, err error) {
 		return request, tooManyMarks("The marks take more than %d MiB.", maxMarkupBytes>>20)
 	}
 	// They are counted before each takes its hundred bytes. A null in a list makes an object too.
-	if bytes.Count(body, []byte("{"))+bytes.Count(body, []byte("null")) > maxMarkupObjects {
+	if bytes.Count(body, []byte("{"))+bytes.Count(body, []byte("null"))+bytes.Count(body, []byte("["))+bytes.Count(body, []byte(`",`))/stringsPerObject > maxMarkupObjects {
 		return request, tooManyMarks("There are more than %d marks, arrows and notes.", maxMarkupObjects)
 	}
 	if err == nil {
@@ -77,6 +81,25 @@ func checkMarkupCost(highlights markup.Markup, pages int) error {
 	}
 	if longestBadge > maxBadgeBytes {
 		return httpError(http.StatusBadRequest, "A key or a badge has more than %d bytes. Put long texts in names and notes.", maxBadgeBytes)
+	}
+	return nil
+}
+
+// checkTableCost refuses a table that would not fit across a page, or would fill too many.
+func checkTableCost(table markup.Table) error {
+	size := 0
+	for _, paragraph := range table.Heading {
+		size += legendRowBytes + len(paragraph)
+	}
+	for i, row := range table.Rows {
+		length := len(strings.Join(row, ""))
+		if len(row) > maxTableColumns || i == 0 && length > maxTitlesBytes {
+			return httpError(http.StatusBadRequest, "A table may have %d columns, whose titles may take %d bytes.", maxTableColumns, maxTitlesBytes)
+		}
+		size += maxTableColumns*legendRowBytes + length
+	}
+	if size > maxLegendBytes {
+		return tooManyMarks("The table comes to more than %d bytes of text.", maxLegendBytes)
 	}
 	return nil
 }

@@ -22,6 +22,9 @@ func TestMarkedPDF(t *testing.T) {
 	}{
 		{"one sheet of two", "{" + marks, http.StatusOK, "/Count 1 /Kids"},
 		{"the present version", `{"version": "` + server.SetReport().Version + `", ` + marks, http.StatusOK, "%PDF-"},
+		{"with a table", `{"table": {"heading": ["a"], "rows": [["b"], ["c", "d"], []]}, ` + marks, http.StatusOK, "/Count 2 /Kids"},
+		{"a wide table", `{"table": {"rows": [[` + strings.Repeat(`"",`, 12) + `""]]}, ` + marks, http.StatusBadRequest, "12 columns"},
+		{"a long table", `{"table": {"rows": [` + strings.Repeat(`[],`, 3000) + `[]]}, ` + marks, http.StatusRequestEntityTooLarge, "The table"},
 		{"an old version", `{"version": "old", ` + marks, http.StatusConflict, "have changed"},
 		{"an unknown theme", `{"theme": "sepia", ` + marks, http.StatusBadRequest, "unknown theme"},
 		{"an unknown sheet", "{" + strings.Replace(marks, "pid-100-1", "x", 1), http.StatusBadRequest, `no sheet "x"`},

@@ -3,7 +3,7 @@
 /** @import { Box, Point } from "../util/box.js" */
 /** @import { Picture } from "./picture.js" */
 /** @import { Sheet } from "./sheet.js" */
-import { centre, union } from "../util/box.js";
+import { centre, grow, union } from "../util/box.js";
 import { textWidth } from "./text-width.js";
 
 // These are in units: millimetres on a sheet of a usual size.
@@ -21,6 +21,9 @@ const textInk = 6;
 const maxInk = 5;
 /** A badge may cover this much to stay in its first place, where it is least easily taken for a neighbour's. */
 const slightInk = 2;
+/** A symbol's own badge is tried at so many distances, so far apart. Each cell of text adds so much to a place's cost. */
+const [badgeRings, ringStep, textCost] = [6, 2, 10];
+export const leaderWidth = 0.4;
 
 /**
  * Returns the unit for marks: 1 for sheets from A4 to A0. Smaller and larger ones are likely to be scaled to those.
@@ -72,7 +75,7 @@ export class BadgePlacer {
 	 * symbols do, the longest first.
 	 * @template {Target} T
 	 * @param {T[]} targets
-	 * @returns {{target: T, text: string, at: Point}[]}
+	 * @returns {{target: T, text: string, at: Point, leader?: string}[]} a leader is path data
 	 */
 	place(targets) {
 		const candidates = targets
@@ -87,9 +90,16 @@ export class BadgePlacer {
 			const along = (/** @type {number} */ t) => ({ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) });
 			const isThin = bounds !== null && Math.min(bounds[2], bounds[3]) < 2 * badgeRadius * this.#unit;
 			const isLine = length >= (isThin ? minStraightRun : minRunInSymbol) * this.#unit && !target.tint;
+			if (target.badge && !isLine) {
+				const [x, y, width, height] = bounds ?? target.box;
+				const at = this.#clearPlace([x, y, width, height], half);
+				this.reserve(at, half);
+				const nearest = [Math.min(Math.max(at.x, x), x + width), Math.min(Math.max(at.y, y), y + height)];
+				return { target, text, at, leader: `M${at.x} ${at.y}L${nearest.join(" ")}` };
+			}
 			const places = isLine
 				? [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along)
-				: corners((!target.tint && bounds) || target.box, half);
+				: corners(bounds ?? target.box, half);
 			const earlier = target.badge ? [] : (keys.get(text) ?? []);
 			if (earlier.some((point) => distance(point, places[0]) < keySpacing * this.#unit)) return [];
 			const inks = places.map((place) => this.#inkAround(place, half));
@@ -99,6 +109,23 @@ export class BadgePlacer {
 			this.reserve(at, half);
 			return { target, text, at };
 		});
+	}
+
+	/**
+	 * Returns a place for a symbol's own badge: the nearest of those that cover no text, and few lines.
+	 * @param {Box} symbol
+	 * @param {Point} half
+	 */
+	#clearPlace(symbol, half) {
+		let [best, least] = [centre(symbol), Infinity];
+		for (let ring = 0; ring < badgeRings; ring++) {
+			for (const at of corners(grow(symbol, (0.5 + ringStep * ring) * this.#unit), half)) {
+				const texts = this.#cells(at, half).filter((cell) => this.#inked[cell] === textInk);
+				const cost = Math.max(this.#inkAround(at, half), slightInk) + ring + texts.length * textCost;
+				if (cost < least) [best, least] = [at, cost];
+			}
+		}
+		return best;
 	}
 
 	/**

@@ -3,7 +3,7 @@
 /** @import { Sheet } from "./sheet.js" */
 import { grow, hasExtent } from "../util/box.js";
 import { svg } from "../util/dom.js";
-import { BadgePlacer, badgeHalfWidth, badgeRadius, unitOf } from "./badges.js";
+import { BadgePlacer, badgeHalfWidth, badgeRadius, leaderWidth, unitOf } from "./badges.js";
 
 /**
  * Something to point out on a sheet.
@@ -14,6 +14,7 @@ import { BadgePlacer, badgeHalfWidth, badgeRadius, unitOf } from "./badges.js";
  * @property {string} [colour] any CSS colour; by default that of its set
  * @property {boolean} [tint] whether to fill the element's box with a translucent colour too
  * @property {string} [badge] a character or two at the corner, for those who cannot tell the colours apart
+ * @property {boolean} [clear] whether its badge looks for a place that covers no text, as on paper
  * @property {string} [key] like a badge, but shown on only enough of the marks that have it
  * @property {boolean} [dashed] whether its highlight is dashed, to show that it is not certain
  * @property {Arrow} [arrow] an arrowhead to draw
@@ -53,18 +54,20 @@ export function drawMarks(sheet, name, marks, colour, others) {
 		);
 		if (mark.arrow) group.append(arrowhead(mark.arrow));
 		if (!hasExtent(box)) continue;
-		if (mark.key && !mark.badge) keyed.push({ ...mark, box, shapes });
+		if (mark.badge ? mark.clear : mark.key) keyed.push({ ...mark, box, shapes });
 		const outline = mark.tint ? "mark-tint" : shapes.length === 0 && "mark-ring";
-		add(group, [...(outline ? [rectangle(outline, box)] : []), ...(mark.badge ? [badge(mark.badge, box)] : [])]);
+		add(group, [...(outline ? [rectangle(outline, box)] : []), ...(mark.badge && !mark.clear ? [badge(mark.badge, box)] : [])]);
 	}
 	if (keyed.length === 0) return group;
-	const placer = new BadgePlacer(sheet, !sheet.picture.heavy);
+	const placer = new BadgePlacer(sheet, !sheet.picture.heavy || keyed.some(({ clear }) => clear));
 	for (const key of others?.querySelectorAll(".mark-key") ?? []) {
 		const { e: x, f: y } = /** @type {SVGGElement} */ (key).transform.baseVal.getItem(0).matrix;
 		placer.reserve({ x, y }, { x: badgeRadius * unitOf(sheet), y: badgeRadius * unitOf(sheet) });
 	}
-	for (const { target, text, at } of placer.place(keyed)) {
-		group.appendChild(keyBadge(text, at, unitOf(sheet))).style.color = target.colour ?? "";
+	for (const { target, text, at, leader } of placer.place(keyed)) {
+		const line = leader && svg("path", { d: leader, stroke: "currentColor", "stroke-width": leaderWidth * unitOf(sheet) });
+		const attributes = { "data-badge-of": target.badge && target.id };
+		group.appendChild(svg("g", attributes, line, keyBadge(text, at, unitOf(sheet)))).style.color = target.colour ?? "";
 	}
 	return group;
 }

@@ -94,8 +94,8 @@ export function highlightEditor(app, number, undoable) {
  * @param {App} app
  * @param {Part} part
  */
-function showPart({ tracer, navigation, slots }, { kind, sheet, id, signs, to }) {
-	if (kind !== "element") tracer.trace({ kind, sheet, id, signs, to });
+function showPart({ tracer, navigation, slots }, { kind, sheet, id, signs, to, extras }) {
+	if (kind !== "element") tracer.trace({ kind, sheet, id, signs, to, extras });
 	slots.openTab("details");
 	navigation.go({ sheet, id, anchor: { sheet, id, signs }, view: kind === "element" ? undefined : "fit" });
 }

@@ -11,6 +11,7 @@ import * as say from "../util/say.js";
 import { asSentence, joinWithDots, pluralise } from "../util/text.js";
 import { row, rows, section } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
+import { extraSections, scheduleButton, valveRows } from "./isolation-panel.js";
 import { supplySections } from "./supply-panel.js";
 
 /** How many ends are listed before "Show more". */
@@ -33,10 +34,11 @@ export function traceSections(app, trace) {
 	if (close && open) {
 		const nothingOpen = asSentence(say.NothingOpen + (warnings ? say.ButCheck : ""));
 		return [
-			section(traceTitle(trace), html("div", "callout", icon("warning"), html("p", {}, notice))),
-			section(say.Shut, findingRows(app, close, "element") || note(asSentence(say.NoValve))),
+			section(traceTitle(trace), html("div", "callout", icon("warning"), html("p", {}, notice)), scheduleButton(app, trace)),
+			section(say.Shut, valveRows(app, close) || note(asSentence(say.NoValve))),
 			section(say.StillOpen, findingRows(app, open, "warning") || note(nothingOpen)),
 			warnings,
+			...extraSections(app, trace),
 			section("Sheets reached", sheetRows(app)),
 		];
 	}

@@ -9,6 +9,7 @@ import { button, row, rows, section } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
 import { keepButton, keepRow } from "./highlights.js";
+import { addToIsolationRows } from "./isolation-panel.js";
 import { hiddenLayersOn, openTracedSheet, sheetRows, traceSections } from "./trace-panel.js";
 
 /** The menu of traces. @type {{kind: AskedKind, label: string, icon: IconName, note: string, pipingOnly?: boolean}[]} */
@@ -45,6 +46,7 @@ export function traceButtons(app, sheet, element) {
 	const toggle = () => (pressed ? tracer.trace(null) : start(usual));
 	const isElectrical = role === "wire" || role === "terminal" || role === "device";
 	const menu = () => [
+		...(isElectrical ? [] : addToIsolationRows(app, sheet, element)),
 		rows(
 			choices.filter(({ kind, pipingOnly }) => {
 				if (kind === "supply") return isElectrical && usual !== kind;
@@ -129,6 +131,7 @@ export function addTrace(app) {
 		else if (sheet && element)
 			tracer.trace({ kind: all ? "network" : usualTrace(element)[0], sheet: sheet.id, id: element.id });
 		else if (sheet?.report.page && !tracer.request) slots.showMessage(asSentence(say.LinesAreNoNets), "warning");
+		else if (tracer.request?.extras) slots.announce("Select the thing whose network you want first");
 		else if (tracer.request) tracer.trace({ ...tracer.request, kind: all ? "network" : narrowKind });
 		else slots.announce("Select something to trace first");
 	}
@@ -169,6 +172,7 @@ export function addTrace(app) {
 			],
 			result &&
 				!isPrintedTrace(result) &&
+				!result.extras &&
 				button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: all }),
 			keepButton(app),
 			button("End the trace", () => tracer.trace(null), { icon: "close", key: "Esc" }),

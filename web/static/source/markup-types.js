@@ -29,7 +29,10 @@
  * @property {Theme} theme
  * @property {string[]} hide layers
  * @property {PaperHighlight[]} highlights
+ * @property {PaperTable} [table] for pages before the sheets
  */
+
+/** @typedef {{heading: string[], rows: string[][]}} PaperTable The first paragraph and the first row are titles. */
 
 /**
  * @typedef {object} PaperComparison The comparison that is on the stage.

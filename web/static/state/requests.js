@@ -15,20 +15,28 @@
  */
 
 /**
- * @template {End & {kind: string, to?: End}} Request
+ * @template {End & {kind: string, to?: End, extras?: (End & {kind: string})[]}} Request
  * @param {Anchors} anchors
  * @param {Request} request
  * @returns {Promise<Followed<Request>>}
  */
 export async function followRequest(anchors, request) {
-	const ends = request.to ? [request, request.to] : [request];
+	const { to, extras = [] } = request;
+	const ends = [request, ...extras, ...(to ? [to] : [])];
 	const all = await Promise.all(ends.map(({ sheet, id, signs }) => anchors.follow({ sheet, id, signs })));
-	const held = { ...request, ...all[0].anchor, to: all[1]?.anchor };
+	/** Returns the request with other ends, which are in the order of `ends`. @param {object[]} places */
+	const withEnds = ([start, ...rest]) =>
+		/** @type {Request} */ ({
+			kind: request.kind,
+			...start,
+			to: rest[extras.length],
+			extras: extras.length > 0 ? extras.map(({ kind }, i) => ({ kind, ...rest[i] })) : undefined,
+		});
+	const held = { ...request, ...withEnds(all.map(({ anchor }) => anchor)) };
 	const lost = all.find(({ certainty }) => certainty === "lost");
 	if (lost) return { request: held, doubted: [], problem: whatIsLost(lost.anchor, Boolean(lost.sheet)) };
 	const places = all.map(({ sheet = "", id = "" }) => ({ sheet, id }));
-	const present = /** @type {Request} */ ({ kind: request.kind, ...places[0], to: places[1] });
-	return { request: held, present, doubted: places.filter((_, i) => all[i].certainty === "doubtful") };
+	return { request: held, present: withEnds(places), doubted: places.filter((_, i) => all[i].certainty === "doubtful") };
 }
 
 /** @type {(anchor: Anchor, sheetRemains: boolean) => string} */

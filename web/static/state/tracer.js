@@ -1,5 +1,5 @@
 /** @import { Mark } from "../drawing/marks.js" */
-/** @import { Place, Trace, TraceRequest } from "../source/types.js" */
+/** @import { Finding, Trace, TraceRequest } from "../source/types.js" */
 /** @import { End } from "./requests.js" */
 /** @import { Viewer } from "./viewer.js" */
 import { isPrintedTrace } from "../captions/traces.js";
@@ -59,7 +59,7 @@ export class Tracer extends Emitter {
 		this.failure = failure;
 		this.doubts = result ? doubtsOf(result, doubted) : [];
 		const highlight = result && {
-			marks: inDoubt(marksOf(result), doubted),
+			marks: inDoubt(marksOf(result, true), doubted),
 			colour: "var(--mark-trace)",
 			// On a printed page the lines are not marked, so they must stay legible.
 			fade: !isPrintedTrace(result),
@@ -76,17 +76,18 @@ export class Tracer extends Emitter {
 export const cannotTrace = ({ id, to }) => `“${id}”${to ? ` or “${to.id}”` : ""} cannot be traced.`;
 
 /** @type {(trace: Trace, doubted: End[]) => string[]} */
-export const doubtsOf = ({ from, to }, doubted) =>
-	doubted.map(({ sheet, id }) => doubtAbout((to?.sheet === sheet && to.id === id ? to : from).name || id));
+export const doubtsOf = ({ from, to, extras = [] }, doubted) =>
+	doubted.map(({ sheet, id }) => doubtAbout(([to, ...extras].find((one) => one?.sheet === sheet && one.id === id) ?? from).name || id));
 
 /**
  * Returns the marks of a trace, by sheet. Each that differs in colour also differs in its badge or its dashes.
  * The pieces of other lines at which a line ends get none, since they would look like a part of it.
  * @param {Trace} trace
+ * @param {boolean} [numbered] whether the valves to shut have their numbers; among kept highlights, a number means one of those
  */
-export function marksOf({ sheets, close = [], open = [] }) {
-	/** @type {(places: Place[], mark: Mark) => [string, Mark][]} */
-	const keyed = (places, mark) => places.map(({ sheet, id }) => [`${sheet}#${id}`, mark]);
+export function marksOf({ sheets, close = [], open = [] }, numbered) {
+	/** @type {(findings: Finding[], mark: Mark) => [string, Mark][]} */
+	const keyed = (findings, mark) => findings.map(({ sheet, id, number }) => [`${sheet}#${id}`, { ...mark, clear: true, ...(numbered && number && { badge: String(number) }) }]);
 	const special = new Map([
 		...keyed(close, { colour: "var(--mark-shut)", tint: true, badge: "×" }),
 		...keyed(open, { colour: "var(--mark-broken)", badge: "!" }),

@@ -31,6 +31,7 @@ type Job struct {
 	HideLayers []string
 	Fonts      []string
 	Trace      *schematic.Trace // if set, the sheets that it reaches are written, with it marked, in place of Sheets
+	Schedule   markup.Table     // of the trace, if it is an isolation; a PDF starts with it
 	Review     review.Review
 	Progress   func(total int) // called after each sheet, from any goroutine
 }
@@ -58,6 +59,7 @@ type exporter struct {
 	trace  *schematic.Trace // may be nil
 	markup markup.Markup    // of the trace, and the review's highlights
 
+	schedule markup.Table
 	review   review.Review    // without what is on other sheets
 	comments []markup.Comment // its notes
 
@@ -99,7 +101,7 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 		sheets = chooseSheets(set, job.Sheets, outFormat.currentOnly)
 	}
 	err = outFormat.write(&exporter{
-		set: set, sheets: sheets, theme: job.Theme, fonts: job.Fonts, trace: job.Trace, markup: marks, review: notes, comments: comments,
+		set: set, sheets: sheets, theme: job.Theme, fonts: job.Fonts, trace: job.Trace, markup: marks, schedule: job.Schedule, review: notes, comments: comments,
 		out: job.Out, toFolder: toFolder, files: files, result: &result,
 		sheetDone: func() {
 			if job.Progress != nil {

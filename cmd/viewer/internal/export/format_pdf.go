@@ -15,7 +15,7 @@ func writePDF(e *exporter) error {
 		e.result.Path = filepath.Join(e.out, "set.pdf")
 	}
 	return e.files.write(e.result.Path, func(w io.Writer) (err error) {
-		e.result.Diagnostics, err = pdf.Write(w, e.set, e.sheets, pdf.Options{Theme: e.theme, Fonts: e.fonts, Markup: e.markup, Comments: e.comments, Progress: e.sheetDone})
+		e.result.Diagnostics, err = pdf.Write(w, e.set, e.sheets, pdf.Options{Theme: e.theme, Fonts: e.fonts, Markup: e.markup, Table: e.schedule, Comments: e.comments, Progress: e.sheetDone})
 		return err
 	})
 }

@@ -1,5 +1,6 @@
 /** @import { Sheet } from "../../drawing/sheet.js" */
 /** @import { App } from "../../shell/slots.js" */
+/** @import { MarkedRequest, PaperHighlight } from "../../source/markup-types.js" */
 import { intersect } from "../../util/box.js";
 import { html, saveFile } from "../../util/dom.js";
 import { errorMessage, pluralise } from "../../util/text.js";
@@ -10,21 +11,29 @@ import { drawPage } from "./page.js";
 /** The longer side of a PNG, in pixels: a sheet of A3 then has about 200 to the inch. */
 const pngSide = 3300;
 
+/** @type {(app: App, name: string, make: () => Blob | Promise<Blob>) => () => Promise<void>} */
+export const download = ({ slots }, name, make) => async () => {
+	try {
+		saveFile(name, await make());
+	} catch (error) {
+		slots.showMessage(`${name} could not be made. ${errorMessage(error)}`, "error");
+	}
+};
+
+/** @type {(app: App, highlights: PaperHighlight[]) => MarkedRequest} */
+export const markedRequest = ({ viewer, appearance }, highlights) => ({
+	version: viewer.set.version,
+	theme: appearance.theme === "dark" ? "paper" : appearance.theme, // a PDF is for paper
+	hide: [...viewer.hiddenLayers],
+	highlights,
+});
+
 /**
  * Adds to the download menu: the view as a picture, and the sheets that have marks as a PDF.
  * @param {App} app
  */
 export function addDownloads(app) {
 	const { source, viewer, appearance, slots } = app;
-
-	/** @type {(name: string, make: () => Blob | Promise<Blob>) => () => Promise<void>} */
-	const download = (name, make) => async () => {
-		try {
-			saveFile(name, await make());
-		} catch (error) {
-			slots.showMessage(`${name} could not be made. ${errorMessage(error)}`, "error");
-		}
-	};
 
 	// File names are made of sheet ids, which are safe on every system, and never of the names that users give.
 	/** @param {Sheet} sheet */
@@ -41,7 +50,7 @@ export function addDownloads(app) {
 			row(format.toUpperCase(), {
 				icon: "download",
 				note,
-				run: download(`${sheet.id}-view.${format}`, make),
+				run: download(app, `${sheet.id}-view.${format}`, make),
 				attributes: { "data-download": format },
 			});
 		return [
@@ -56,14 +65,12 @@ export function addDownloads(app) {
 		const highlights = markupOf(viewer);
 		const sheets = [...new Set(highlights.flatMap(({ marks }) => Object.keys(marks)))];
 		if (!markedPDF || sheets.length === 0) return [];
-		// A PDF is for paper, so it is never dark.
-		const theme = appearance.theme === "dark" ? "paper" : appearance.theme;
-		const request = { version: viewer.set.version, theme, hide: [...viewer.hiddenLayers], highlights };
+		const request = markedRequest(app, highlights);
 		const pages = pluralise(sheets.length, "page");
 		const pdf = row("PDF", {
 			icon: "highlighter",
 			note: slots.comparison() ? `${pages}, without the comparison` : `${pages}, with marks and legend`,
-			run: download(`${sheets.length > 1 ? "sheets" : sheets[0]}-marked.pdf`, () => markedPDF(request)),
+			run: download(app, `${sheets.length > 1 ? "sheets" : sheets[0]}-marked.pdf`, () => markedPDF(request)),
 			attributes: { "data-download": "pdf" },
 		});
 		return [html("h2", "caption", "The marked sheets"), pdf];

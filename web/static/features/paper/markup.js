@@ -15,11 +15,12 @@ const maxNamed = 8;
 /**
  * Returns what is marked on all sheets. A colouring or a class leaves out superseded sheets, except the one shown.
  * @param {Viewer} viewer
+ * @param {string} [only] the name of the one highlight that is wanted
  * @returns {PaperHighlight[]}
  */
-export function markupOf(viewer) {
+export function markupOf(viewer, only) {
 	const all = [...viewer.highlights]
-		.filter(([name]) => name !== "saved") // it fades in a moment
+		.filter(([name]) => name !== "saved" && name === (only ?? name)) // "saved" fades in a moment
 		.flatMap(([, highlight]) => highlight.entries ?? highlight)
 		.map((highlight) => ({ ...highlight, marks: wantedMarks(viewer, highlight) }))
 		.filter(({ marks, problems }) => marks.size > 0 || problems?.length);
@@ -36,7 +37,7 @@ export function markupOf(viewer) {
 		const missing = problems.map((problem) => ({ text: `Not marked: ${problem}`, bold: true }));
 		/** @param {Trace} trace */
 		function titledNotes(trace) {
-			const [notes, text] = [traceNotes(viewer, trace), traceTitle(trace)];
+			const [notes, text] = [traceNotes(viewer, trace, highlight.key === undefined), traceTitle(trace)];
 			return notes.length > 0 && text !== name ? [{ text: `${text}:`, bold: true }, ...notes] : notes;
 		}
 		return {
@@ -84,9 +85,10 @@ function plainColour(colour) {
  * Returns all that a trace says: its notice, the valves to shut, the ways that stay open, and its warnings.
  * @param {Viewer} viewer
  * @param {Trace} trace
+ * @param {boolean} numbered whether the valves to shut are marked with their numbers
  * @returns {PaperNote[]}
  */
-function traceNotes({ summaries }, trace) {
+function traceNotes({ summaries }, trace, numbered) {
 	const { kind, notice, close = [], open = [], warnings = [], sheets } = trace;
 	/** @param {string} id */
 	function nameOfSheet(id) {
@@ -98,7 +100,8 @@ function traceNotes({ summaries }, trace) {
 		if (findings.length === 0) return [{ text: `${model.text}: ${none}` }];
 		return findings.map((finding) => {
 			const place = `${captionOf(finding)} (${nameOfSheet(finding.sheet)})`;
-			return { ...model, text: [model.text, place, finding.reason].filter(Boolean).join(": ") };
+			const badge = numbered && finding.number ? String(finding.number) : model.badge;
+			return { ...model, badge, text: [model.text, place, finding.reason].filter(Boolean).join(": ") };
 		});
 	}
 	const elements = sheets.flatMap(({ elements }) => elements);

@@ -4,7 +4,7 @@
 /** @import { PaperHighlight } from "../../source/markup-types.js" */
 /** @import { Arrow } from "../../source/types.js" */
 /** @import { Box, Point } from "../../util/box.js" */
-import { BadgePlacer, badgeHalfWidth, badgeRadius, badgeSize, unitOf } from "../../drawing/badges.js";
+import { BadgePlacer, badgeHalfWidth, badgeRadius, badgeSize, leaderWidth, unitOf } from "../../drawing/badges.js";
 import { grow, hasExtent } from "../../util/box.js";
 import { svg } from "../../util/dom.js";
 
@@ -128,7 +128,8 @@ export function drawHighlights(sheet, highlights, ink) {
 		group.append(pen.arrow(arrow, colour));
 		placer.reserve(arrow, { x: 2 * pen.unit, y: 2 * pen.unit });
 	}
-	for (const { target, text, at } of all.flatMap(({ targets }) => placer.place(targets))) {
+	for (const { target, text, at, leader } of all.flatMap(({ targets }) => placer.place(targets))) {
+		if (leader) group.append(svg("path", { d: leader, stroke: target.colour, "stroke-width": leaderWidth * pen.unit }));
 		group.append(pen.badge(text, at, target.colour));
 	}
 	return group;

@@ -2,6 +2,18 @@
 import { html } from "../../util/dom.js";
 import { drawPage } from "./page.js";
 
+/** What the next print shows in place of the sheet. @type {Element | undefined} */
+let substitute;
+
+/**
+ * Prints something else than the sheet, on A4 pages on their side.
+ * @param {Element} printout
+ */
+export function printInstead(printout) {
+	substitute = printout;
+	setTimeout(() => print()); // once the menu has closed
+}
+
 /**
  * Makes the browser print the whole sheet, and only that: at true size, in black and white, with the layers that are on.
  * Marks keep their colours, and their legend makes the page higher.
@@ -25,10 +37,11 @@ export function addPrinting(app) {
 
 	function finish() {
 		printout?.remove();
-		printout = undefined;
+		printout = substitute = undefined;
 	}
 
 	function prepare() {
+		if (substitute) printout ??= document.body.appendChild(substitute);
 		if (printout || !viewer.sheet) return;
 		const page = drawPage(app, viewer.sheet, viewer.camera.bounds, "mono", { keepSize: true });
 		setPageSize(page);
