@@ -33,6 +33,12 @@ func (v *viewer) waitLegend(texts ...string) {
 // What the page last posted is left in window.posted.
 func (v *viewer) download(format string) (name string, content []byte) {
 	v.t.Helper()
+	return v.downloadFrom("Download or print", "[data-download="+format+"]")
+}
+
+// downloadFrom presses a button, and returns the file that a row of its menu saves.
+func (v *viewer) downloadFrom(button, row string) (name string, content []byte) {
+	v.t.Helper()
 	v.Do(`{
 		window.saved = null;
 		const [{createObjectURL}, {fetch}] = window.originals ??= [{...URL, createObjectURL: URL.createObjectURL}, {fetch: window.fetch}];
@@ -45,8 +51,8 @@ func (v *viewer) download(format string) (name string, content []byte) {
 			reader.readAsDataURL(blob);
 		};
 	}`)
-	v.press("Download or print")
-	v.Click(".menu [data-download=" + format + "]")
+	v.press(button)
+	v.Click(".menu " + row)
 	v.Wait("window.saved")
 	file := browser.Eval[struct {
 		Name    string

@@ -25,7 +25,7 @@ func TestHidingALayerTakesNoMarkOffWhatIsStillDrawn(t *testing.T) {
 			onScreen := v.count(tracedMark("v-1")+" .mark-badge") == 1
 			v.Media("print")
 			v.waitFor(".printout .paper-marks")
-			if inPrint := v.count(`.printout .paper-marks [data-badge="×"]`) == 1; onScreen != isMarked || inPrint != isMarked {
+			if inPrint := v.count(`.printout .paper-marks [data-badge="1"]`) == 1; onScreen != isMarked || inPrint != isMarked {
 				v.t.Errorf("with %s, the valve is marked on the screen: %v, and in print: %v", hidden, onScreen, inPrint)
 			}
 		}
@@ -48,6 +48,6 @@ func TestARealDrawingKeepsItsMarksWithoutItsLabels(t *testing.T) {
 	v := viewFiles(t, "a.xml", corpusFile(t, "dexpi/vendors/C01V01-HEX.EX03.xml"))
 	set := v.server.Set()
 	v.visit("/sheets/" + set.Sheets[0].ID + "?hide=Labels&isolate=" + set.Sheets[0].ID + "/p4712")
-	v.Wait(`[...document.querySelectorAll(".stage [data-marks=trace] .mark-badge")].filter((badge) => badge.textContent === "×").length === 3`)
+	v.Wait(`[...document.querySelectorAll(".stage [data-marks=trace] .mark-badge")].filter((badge) => /^\d$/.test(badge.textContent)).length === 3`)
 	v.Screenshot("marks-without-labels")
 }

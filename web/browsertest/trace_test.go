@@ -107,7 +107,7 @@ func TestAnIsolationSaysWhatToShutWhatIsOpenAndWhatToCheck(t *testing.T) {
 	v := viewDemo(t, "/sheets/pid-4100-2?view=fit&isolate=pid-4100-2/c-201#c-201")
 	v.waitText("#panel_body", "Verify it", "Shut", "HV-2002", "HV-3007", "Still open", "PSV-201", "a relief valve", "other chambers are not isolated")
 	v.waitText(".trace-bar", "1 open", "2 to check")
-	v.waitText(tracedMark("hv-2002")+" .mark-badge", "×")
+	v.waitText(tracedMark("hv-2002")+" .mark-badge", "1")
 	v.waitText(tracedMark("psv-201")+" .mark-badge", "!")
 	v.Screenshot("trace-isolation-open")
 }

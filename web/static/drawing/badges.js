@@ -97,9 +97,7 @@ export class BadgePlacer {
 				const nearest = [Math.min(Math.max(at.x, x), x + width), Math.min(Math.max(at.y, y), y + height)];
 				return { target, text, at, leader: `M${at.x} ${at.y}L${nearest.join(" ")}` };
 			}
-			const places = isLine
-				? [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along)
-				: corners(bounds ?? target.box, half);
+			const places = isLine ? [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along) : corners(bounds ?? target.box, half);
 			const earlier = target.badge ? [] : (keys.get(text) ?? []);
 			if (earlier.some((point) => distance(point, places[0]) < keySpacing * this.#unit)) return [];
 			const inks = places.map((place) => this.#inkAround(place, half));

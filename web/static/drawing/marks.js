@@ -56,7 +56,10 @@ export function drawMarks(sheet, name, marks, colour, others) {
 		if (!hasExtent(box)) continue;
 		if (mark.badge ? mark.clear : mark.key) keyed.push({ ...mark, box, shapes });
 		const outline = mark.tint ? "mark-tint" : shapes.length === 0 && "mark-ring";
-		add(group, [...(outline ? [rectangle(outline, box)] : []), ...(mark.badge && !mark.clear ? [badge(mark.badge, box)] : [])]);
+		add(group, [
+			...(outline ? [rectangle(outline, box)] : []),
+			...(mark.badge && !mark.clear ? [badge(mark.badge, box)] : []),
+		]);
 	}
 	if (keyed.length === 0) return group;
 	const placer = new BadgePlacer(sheet, !sheet.picture.heavy || keyed.some(({ clear }) => clear));
@@ -65,8 +68,9 @@ export function drawMarks(sheet, name, marks, colour, others) {
 		placer.reserve({ x, y }, { x: badgeRadius * unitOf(sheet), y: badgeRadius * unitOf(sheet) });
 	}
 	for (const { target, text, at, leader } of placer.place(keyed)) {
-		const line = leader && svg("path", { d: leader, stroke: "currentColor", "stroke-width": leaderWidth * unitOf(sheet) });
-		const attributes = { "data-badge-of": target.badge && target.id };
+		const line =
+			leader && svg("path", { d: leader, stroke: "currentColor", "stroke-width": leaderWidth * unitOf(sheet) });
+		const attributes = { "data-mark": target.badge && target.id };
 		group.appendChild(svg("g", attributes, line, keyBadge(text, at, unitOf(sheet)))).style.color = target.colour ?? "";
 	}
 	return group;

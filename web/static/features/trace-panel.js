@@ -34,7 +34,11 @@ export function traceSections(app, trace) {
 	if (close && open) {
 		const nothingOpen = asSentence(say.NothingOpen + (warnings ? say.ButCheck : ""));
 		return [
-			section(traceTitle(trace), html("div", "callout", icon("warning"), html("p", {}, notice)), scheduleButton(app, trace)),
+			section(
+				traceTitle(trace),
+				html("div", "callout", icon("warning"), html("p", {}, notice)),
+				scheduleButton(app, trace),
+			),
 			section(say.Shut, valveRows(app, close) || note(asSentence(say.NoValve))),
 			section(say.StillOpen, findingRows(app, open, "warning") || note(nothingOpen)),
 			warnings,

@@ -94,7 +94,13 @@ function offlineSource(boot, documents, thumbnail, download) {
 }
 
 /** @type {(trace: Trace) => TraceRequest} */
-const requestOf = ({ kind, from, to, fromLine, extras }) => ({ kind: fromLine ? "isolate-line" : kind, sheet: from.sheet, id: from.id, to, extras });
+const requestOf = ({ kind, from, to, fromLine, extras }) => ({
+	kind: fromLine ? "isolate-line" : kind,
+	sheet: from.sheet,
+	id: from.id,
+	to,
+	extras,
+});
 
 /** Returns a text that is the same for requests that ask the same. @param {TraceRequest} request */
 const keyOf = ({ kind, sheet, id, to, extras = [] }) =>

@@ -46,10 +46,11 @@ export function serverSource(boot) {
 		data: documents.data,
 		thumbnail: async (id) => urlOf(`api/thumbnails/${id}.svg`, { v: (await documents.summary(id)).picture }).href,
 		search: (q, limit) => fetchJSON("api/search", { q, limit: String(limit) }),
-		trace: ({ to, extras = [], ...start }) => fetchJSON("api/trace", [
-			...Object.entries({ ...start, ...(to && { toSheet: to.sheet, toID: to.id }) }),
-			...extras.map(({ kind, sheet, id }) => [kind, `${sheet}/${id}`]),
-		]),
+		trace: ({ to, extras = [], ...start }) =>
+			fetchJSON("api/trace", [
+				...Object.entries({ ...start, ...(to && { toSheet: to.sheet, toID: to.id }) }),
+				...extras.map(({ kind, sheet, id }) => [kind, `${sheet}/${id}`]),
+			]),
 		downloads: {
 			svg: async (id) => urlOf(`download/sheets/${id}.svg`).href,
 			pdf: urlOf("download/set.pdf").href,

@@ -45,7 +45,8 @@ export function isolate(tracer) {
 		for (const { to, reason } of node.unstatedWays ?? []) {
 			if (!to || !tracer.marks.has(to)) open.push(finding(node, reason));
 		}
-		if (!node.shuts || (mark.stop && !isRejected(node))) for (const { about, reason } of node.checks ?? []) tracer.warn(about, reason);
+		if (!node.shuts || (mark.stop && !isRejected(node)))
+			for (const { about, reason } of node.checks ?? []) tracer.warn(about, reason);
 	}
 	close.push(...sideValves);
 	const isNew = (/** @type {Finding} */ { sheet, id }) => {
@@ -61,7 +62,9 @@ export function isolate(tracer) {
 	}
 	const isOutside = (/** @type {Node} */ node) => node.role === "pipe" && !tracer.marks.has(node) && !node.original;
 	const subjects = tracer.starts.map(({ node, subject }) =>
-		node.role === "pipe" && !unpiped.has(node) && node.line?.pieces.some(isOutside) ? `part of ${node.line.label}` : subject,
+		node.role === "pipe" && !unpiped.has(node) && node.line?.pieces.some(isOutside)
+			? `part of ${node.line.label}`
+			: subject,
 	);
 	const names = [...new Set(subjects)];
 	tracer.result.subject = [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");

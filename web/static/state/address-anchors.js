@@ -3,11 +3,11 @@
 
 /** @import { Anchor } from "./anchors.js" */
 
-/** @typedef {(Anchor & {kind: string, to?: Anchor}) | null | undefined} Request A trace, or a part of a highlight. */
+/** @typedef {(Anchor & {kind: string, to?: Anchor, extras?: Anchor[]}) | null | undefined} Request A trace, or a part of a highlight. */
 
 /** @type {(requests: Request[]) => Anchor[]} */
 const placesIn = (requests) =>
-	requests.flatMap((one) => [one, one?.kind === "to" ? one.to : null]).flatMap((place) => place ?? []);
+	requests.flatMap((one) => [one, one?.kind === "to" ? one.to : null, one?.extras]).flatMap((place) => place ?? []);
 
 /** Returns all before the last "~". @param {string} signs */
 const sheetSignsOf = (signs) => signs.slice(0, Math.max(0, signs.lastIndexOf("~")));

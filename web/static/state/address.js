@@ -3,13 +3,15 @@
 //
 //   view=x,y,width,height | fit   hide=<layer> (repeated)   states | colour=<attribute>   embed
 //   trace | network | line | loop | upstream | downstream | isolate | isolate-line | supply = <sheet>/<id>
+//   also | also-line | not = <sheet>/<id> (repeated) add things to an isolation, and reject its valves
 //   from=<sheet>/<id> with to=<sheet>/<id>
-//   highlight=<colour>[:<number>],<part>+<part>...,<name> (repeated), where a part is <kind>:<sheet>/<id> or to:<sheet>/<id>:<sheet>/<id>
+//   highlight=<colour>[:<number>],<part>+<part>...,<name> (repeated), where a part is <kind>:<sheet>/<id> or to:<sheet>/<id>:<sheet>/<id>.
+//     An isolation may go on with :<also | also-line | not>/<sheet>/<id> (repeated)
 //   compare=<earlier sheet>   split   change=<number in the list>
 //   list=<kind>   sort=<column>   filter=<words>
 //   at=<sheet>[/<id>]~<signs> (repeated) anchors a place that the rest of the URL names
 
-/** @import { Source, AskedKind, TraceRequest } from "../source/types.js" */
+/** @import { Source, AskedKind, Extra, TraceRequest } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
 /** @import { Anchor } from "./anchors.js" */
 /** @import { Kept, Part } from "./kept.js" */
@@ -83,6 +85,7 @@ export function writeAddress(
 		view && `view=${view === "fit" ? view : view.map((mm) => Number(mm.toFixed(3)))}`,
 		trace && `${traceParameters[trace.kind]}=${writePlace(trace)}`,
 		trace?.kind === "to" && trace.to && `to=${writePlace(trace.to)}`,
+		...(trace?.extras ?? []).map((extra) => `${extra.kind}=${writePlace(extra)}`),
 		...hide.map((layer) => `hide=${encodeURIComponent(layer)}`),
 		...kept.map((one, i) => `highlight=${writeKept(one, kept[i - 1])}`),
 		...writeAnchors(anchor, [trace, ...kept.flatMap(({ parts }) => parts)]),
@@ -152,9 +155,25 @@ function readPlace(text) {
 function readTrace(query) {
 	for (const [kind, parameter] of /** @type {[AskedKind, string][]} */ (Object.entries(traceParameters))) {
 		const start = readPlace(query.get(parameter));
-		if (start) return { kind, ...start, to: readPlace(query.get("to")) };
+		if (!start) continue;
+		if (!kind.startsWith("isolate")) return { kind, ...start, to: readPlace(query.get("to")) };
+		// A second start is one more thing to isolate.
+		const others = [...query].toSpliced([...query.keys()].indexOf(parameter), 1);
+		const extras = others.flatMap(([name, place]) => readExtra(name.replace(/^isolate/, "also"), place) ?? []);
+		return { kind, ...start, extras: extras.length > 0 ? extras : undefined };
 	}
 	return null;
+}
+
+/**
+ * An extra whose place cannot be read is kept, so that the isolation fails instead of going without it.
+ * @param {string} kind
+ * @param {string} place
+ * @returns {Extra | undefined}
+ */
+function readExtra(kind, place) {
+	if (kind !== "also" && kind !== "also-line" && kind !== "not") return undefined;
+	return { kind, ...(readPlace(place) ?? { sheet: place, id: "?" }) };
 }
 
 /**
@@ -175,7 +194,8 @@ function writeKept({ number, colour, parts, name }, previous) {
 	/** @param {Part} part */
 	function writePart(part) {
 		if (!part.sheet) return encodeURIComponent(part.id);
-		return [part.kind, writePlace(part), ...(part.to ? [writePlace(part.to)] : [])].join(":");
+		const extras = (part.extras ?? []).map((extra) => `${extra.kind}/${writePlace(extra)}`);
+		return [part.kind, writePlace(part), ...(part.to ? [writePlace(part.to)] : extras)].join(":");
 	}
 	const ownNumber = number === (previous?.number ?? 0) + 1 ? "" : `:${number}`;
 	return `${colour}${ownNumber},${parts.map(writePart).join("+")},${encodeURIComponent(name)}`;
@@ -204,8 +224,11 @@ function readKept(text) {
 	const [colour, parts = "", ...name] = text.split(",");
 	/** @type {(part: string) => Part} */
 	function readPart(part) {
-		const [kind, from, to] = /** @type {[Part["kind"], string?, string?]} */ (part.split(":"));
-		const [start, end] = [readPlace(from ?? null), readPlace(to ?? null)];
+		const [kind, from, ...rest] = /** @type {[Part["kind"], string?, ...string[]]} */ (part.split(":"));
+		const [start, end] = [readPlace(from ?? null), readPlace(rest[0] ?? null)];
+		const extras = rest.flatMap((text) => readExtra(text.split("/")[0], text.slice(text.indexOf("/") + 1)) ?? []);
+		if (start && /^isolate(-line)?$/.test(kind) && rest.length > 0 && extras.length === rest.length)
+			return { kind, ...start, extras };
 		const isKind = kind === "element" || Object.hasOwn(traceParameters, kind);
 		if (!isKind || !start || (kind === "to") !== Boolean(end)) return { kind: "element", sheet: "", id: part };
 		return { kind, ...start, to: end };

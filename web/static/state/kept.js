@@ -205,5 +205,14 @@ function marksToKeep(trace) {
 }
 
 /** Returns a text that is the same for parts that ask the same. @param {Part} part */
-export const partKey = ({ kind, sheet, id, signs, to }) =>
-	JSON.stringify([kind, sheet, id, signs, to?.sheet, to?.id, to?.signs]);
+export const partKey = ({ kind, sheet, id, signs, to, extras = [] }) =>
+	JSON.stringify([
+		kind,
+		sheet,
+		id,
+		signs,
+		to?.sheet,
+		to?.id,
+		to?.signs,
+		...extras.map((one) => [one.kind, one.sheet, one.id, one.signs]),
+	]);

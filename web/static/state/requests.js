@@ -36,7 +36,11 @@ export async function followRequest(anchors, request) {
 	const lost = all.find(({ certainty }) => certainty === "lost");
 	if (lost) return { request: held, doubted: [], problem: whatIsLost(lost.anchor, Boolean(lost.sheet)) };
 	const places = all.map(({ sheet = "", id = "" }) => ({ sheet, id }));
-	return { request: held, present: withEnds(places), doubted: places.filter((_, i) => all[i].certainty === "doubtful") };
+	return {
+		request: held,
+		present: withEnds(places),
+		doubted: places.filter((_, i) => all[i].certainty === "doubtful"),
+	};
 }
 
 /** @type {(anchor: Anchor, sheetRemains: boolean) => string} */

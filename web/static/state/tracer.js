@@ -77,7 +77,9 @@ export const cannotTrace = ({ id, to }) => `“${id}”${to ? ` or “${to.id}�
 
 /** @type {(trace: Trace, doubted: End[]) => string[]} */
 export const doubtsOf = ({ from, to, extras = [] }, doubted) =>
-	doubted.map(({ sheet, id }) => doubtAbout(([to, ...extras].find((one) => one?.sheet === sheet && one.id === id) ?? from).name || id));
+	doubted.map(({ sheet, id }) =>
+		doubtAbout(([to, ...extras].find((one) => one?.sheet === sheet && one.id === id) ?? from).name || id),
+	);
 
 /**
  * Returns the marks of a trace, by sheet. Each that differs in colour also differs in its badge or its dashes.
@@ -87,7 +89,11 @@ export const doubtsOf = ({ from, to, extras = [] }, doubted) =>
  */
 export function marksOf({ sheets, close = [], open = [] }, numbered) {
 	/** @type {(findings: Finding[], mark: Mark) => [string, Mark][]} */
-	const keyed = (findings, mark) => findings.map(({ sheet, id, number }) => [`${sheet}#${id}`, { ...mark, clear: true, ...(numbered && number && { badge: String(number) }) }]);
+	const keyed = (findings, mark) =>
+		findings.map(({ sheet, id, number }) => [
+			`${sheet}#${id}`,
+			{ ...mark, clear: true, ...(numbered && number && { badge: String(number) }) },
+		]);
 	const special = new Map([
 		...keyed(close, { colour: "var(--mark-shut)", tint: true, badge: "×" }),
 		...keyed(open, { colour: "var(--mark-broken)", badge: "!" }),

@@ -12,13 +12,15 @@ import { drawPage } from "./page.js";
 const pngSide = 3300;
 
 /** @type {(app: App, name: string, make: () => Blob | Promise<Blob>) => () => Promise<void>} */
-export const download = ({ slots }, name, make) => async () => {
-	try {
-		saveFile(name, await make());
-	} catch (error) {
-		slots.showMessage(`${name} could not be made. ${errorMessage(error)}`, "error");
-	}
-};
+export const download =
+	({ slots }, name, make) =>
+	async () => {
+		try {
+			saveFile(name, await make());
+		} catch (error) {
+			slots.showMessage(`${name} could not be made. ${errorMessage(error)}`, "error");
+		}
+	};
 
 /** @type {(app: App, highlights: PaperHighlight[]) => MarkedRequest} */
 export const markedRequest = ({ viewer, appearance }, highlights) => ({

@@ -67,7 +67,9 @@ function scheduleOf({ viewer, tracer }, { subject, sheets, notice = "", close = 
 	return {
 		heading: [
 			`Isolation schedule for ${subject}`,
-			...(isStale(viewer.set) ? ["OUT OF DATE: the latest save of a file has errors, so an earlier one was used."] : []),
+			...(isStale(viewer.set)
+				? ["OUT OF DATE: the latest save of a file has errors, so an earlier one was used."]
+				: []),
 			...tracer.doubts.map((doubt) => `IN DOUBT: ${doubt}`),
 			`Made on ${today()} from:`,
 			...sheets.flatMap(({ id }) => viewer.summaries.get(id) ?? []).map(revisionLine),
