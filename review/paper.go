@@ -81,7 +81,7 @@ func addMark(h *markup.Highlight, set *schematic.Set, e *entry) string {
 		}
 		return schematic.Place{Sheet: found.Sheet, ID: found.ID}
 	}
-	request := requestOf(e, find)
+	request, extras := requestOf(e, find), extrasOf(e, find)
 	part := markup.Highlight{Name: cmp.Or(e.On.Name, e.On.ID)}
 	switch {
 	case len(lost) > 0:
@@ -89,7 +89,10 @@ func addMark(h *markup.Highlight, set *schematic.Set, e *entry) string {
 	case e.Kind == "element":
 		part.Marks = map[string][]markup.Mark{request.From.Sheet: {{ID: request.From.ID}}}
 	default:
-		if trace, _ := set.Follow(request); len(trace.Sheets) > 0 {
+		if trace, _ := set.FollowWith(request, extras...); len(trace.Sheets) > 0 {
+			for i := range trace.Close {
+				trace.Close[i].Number = 0 // among highlights, a number means one of those
+			}
 			part = markup.OfTrace(set, withoutEnds(trace))[0]
 		} else {
 			part.Notes = []markup.Note{{Text: "Not marked: the trace from " + part.Name + " finds nothing.", Bold: true}}
@@ -122,6 +125,17 @@ func requestOf(e *entry, find func(schematic.PlaceAnchor) schematic.Place) schem
 		request.To = find(*e.To)
 	}
 	return request
+}
+
+// extrasOf returns the further things that a mark isolates, and the valves that it rejects.
+func extrasOf(e *entry, find func(schematic.PlaceAnchor) schematic.Place) (extras []schematic.TraceExtra) {
+	kinds := [...]schematic.TraceExtraKind{schematic.TraceAlso, schematic.TraceAlsoLine, schematic.TraceNot}
+	for i, anchors := range [...][]schematic.PlaceAnchor{e.With, e.WithLines, e.Not} {
+		for _, a := range anchors {
+			extras = append(extras, schematic.TraceExtra{Kind: kinds[i], Place: find(a)})
+		}
+	}
+	return extras
 }
 
 // withoutEnds leaves out what a line ends at, as the viewer does: that may belong to the next node of a study.

@@ -46,18 +46,19 @@ type Review struct {
 
 // entry is one line of a file. web/static has a twin that must write the same bytes.
 type entry struct {
-	ID     string                  `json:"id"`
-	Type   string                  `json:"type"`
-	Of     string                  `json:"of,omitempty"` // the id of the entry that this is about
-	Author string                  `json:"author,omitempty"`
-	Date   string                  `json:"date"`
-	Text   string                  `json:"text,omitempty"`
-	Colour int                     `json:"colour,omitempty"`
-	Kind   string                  `json:"kind,omitempty"`
-	On     *schematic.PlaceAnchor  `json:"on,omitempty"`
-	To     *schematic.PlaceAnchor  `json:"to,omitempty"`
-	With   []schematic.PlaceAnchor `json:"with,omitempty"`
-	Not    []schematic.PlaceAnchor `json:"not,omitempty"`
+	ID        string                  `json:"id"`
+	Type      string                  `json:"type"`
+	Of        string                  `json:"of,omitempty"` // the id of the entry that this is about
+	Author    string                  `json:"author,omitempty"`
+	Date      string                  `json:"date"`
+	Text      string                  `json:"text,omitempty"`
+	Colour    int                     `json:"colour,omitempty"`
+	Kind      string                  `json:"kind,omitempty"`
+	On        *schematic.PlaceAnchor  `json:"on,omitempty"`
+	To        *schematic.PlaceAnchor  `json:"to,omitempty"`
+	With      []schematic.PlaceAnchor `json:"with,omitempty"`
+	WithLines []schematic.PlaceAnchor `json:"withLines,omitempty"`
+	Not       []schematic.PlaceAnchor `json:"not,omitempty"`
 
 	time time.Time
 	line string // as it is written, without the comma

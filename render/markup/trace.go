@@ -22,17 +22,17 @@ var (
 	openColour  = Colour(schematic.RGB(0xe5, 0x48, 0x4d))
 )
 
-const openBadge = "!"
+const shutBadge, openBadge = "×", "!"
 
 // OfTrace marks a trace of the set. The legend has all that the trace says: the valves to shut, the ways that stay open,
 // the warnings and the notice.
 func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 	special := map[[2]string]Mark{}
 	for _, f := range trace.Close {
-		special[[2]string{f.Sheet, f.ID}] = Mark{Colour: shutColour, Badge: badgeOf(f), Tint: true}
+		special[[2]string{f.Sheet, f.ID}] = Mark{Colour: shutColour, Badge: badgeOf(f, shutBadge), Tint: true}
 	}
 	for _, f := range trace.Open {
-		special[[2]string{f.Sheet, f.ID}] = Mark{Colour: openColour, Badge: badgeOf(f)}
+		special[[2]string{f.Sheet, f.ID}] = Mark{Colour: openColour, Badge: openBadge}
 	}
 	h := Highlight{Name: title(trace), Colour: traceColour, Marks: map[string][]Mark{}}
 	var hasArrows, hasUnknown bool
@@ -52,8 +52,8 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 	}
 	if trace.Kind == schematic.TraceIsolate {
 		h.Notes = slices.Concat(h.Notes,
-			findingNotes(set, trace.Close, Note{Text: say.Shut, Colour: shutColour}, say.NoValve),
-			findingNotes(set, trace.Open, Note{Text: say.StillOpen, Colour: openColour}, say.NothingOpen))
+			findingNotes(set, trace.Close, Note{Text: say.Shut, Badge: shutBadge, Colour: shutColour}, say.NoValve),
+			findingNotes(set, trace.Open, Note{Text: say.StillOpen, Badge: openBadge, Colour: openColour}, say.NothingOpen))
 	}
 	if trace.Kind == schematic.TraceSupply {
 		h.Notes = append(h.Notes, supplyNotes(set, trace)...)
@@ -70,9 +70,9 @@ func OfTrace(set *schematic.Set, trace schematic.Trace) Markup {
 	return Markup{h}
 }
 
-// badgeOf returns the number of a valve to shut, and for any other finding the sign of what is open.
-func badgeOf(f schematic.Finding) string {
-	return cmp.Or(prose.If(f.Number > 0, strconv.Itoa(f.Number)), openBadge)
+// badgeOf returns the number of a finding, or the sign if it has none.
+func badgeOf(f schematic.Finding, sign string) string {
+	return cmp.Or(prose.If(f.Number > 0, strconv.Itoa(f.Number)), sign)
 }
 
 var namesLine = lazy.Regexp(`^(a )?(line|net|signal|tag) `)
@@ -106,7 +106,7 @@ func findingNotes(set *schematic.Set, findings []schematic.Finding, model Note, 
 	}
 	for _, f := range findings {
 		note := model
-		note.Badge = badgeOf(f)
+		note.Badge = badgeOf(f, model.Badge)
 		note.Text = fmt.Sprintf("%s: %s (%s)", model.Text, f.Caption(), sheetName(set, f.Sheet))
 		if f.Reason != "" {
 			note.Text += ": " + f.Reason
@@ -126,7 +126,7 @@ func supplyNotes(set *schematic.Set, trace schematic.Trace) []Note {
 		}
 	}
 	if add(say.FedThrough, trace.Supply); len(trace.Open) > 0 {
-		notes = append(notes, findingNotes(set, trace.Open, Note{Text: say.StopsAt, Colour: openColour}, "")...)
+		notes = append(notes, findingNotes(set, trace.Open, Note{Text: say.StopsAt, Badge: openBadge, Colour: openColour}, "")...)
 	}
 	add(say.Return, trace.Return)
 	add(say.OtherTerminals, trace.Others)

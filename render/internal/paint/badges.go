@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"offpage/render/markup"
 	"offpage/schematic"
 	"offpage/schematic/geom"
 )
@@ -31,13 +32,14 @@ type badgePlacer struct {
 	unit          float64 // 1 for sheets from A4 to A0; smaller and larger ones are likely to be scaled to those
 	columns, rows int
 	inked         []uint8 // 1 for a line, or textInk
+	leaders       bool    // a symbol's own badge may stand further off, at the end of a leader
 }
 
 func newBadgePlacer(s *Sheet) *badgePlacer {
 	side := max(s.Width, s.Height)
 	unit := max(side/1189, min(1, side/297))
 	columns, rows := int(s.Width/unit)+1, int(s.Height/unit)+1
-	return &badgePlacer{unit, columns, rows, make([]uint8, columns*rows)}
+	return &badgePlacer{unit: unit, columns: columns, rows: rows, inked: make([]uint8, columns*rows)}
 }
 
 // cells calls visit for each cell of the sheet that a box touches.
@@ -70,9 +72,16 @@ func (b *badgePlacer) addMark(m *Mark) {
 	}
 }
 
+// badge is a badge that has found its place.
+type badge struct {
+	text        string
+	at, leadsTo geom.Point // the two are the same if it needs no leader
+	colour      markup.Colour
+}
+
 // placeAll draws the badge of each target that has one, and the key on enough of the others. Lines get the key before
 // symbols do, the longest first.
-func (b *badgePlacer) placeAll(targets []target, key string, k marker) {
+func (b *badgePlacer) placeAll(targets []target, key string, draw func(badge)) {
 	type candidate struct {
 		target
 		run geom.Segment
@@ -97,12 +106,11 @@ func (b *badgePlacer) placeAll(targets []target, key string, k marker) {
 		places, isThin := corners(box, half), min(box.Width(), box.Height()) < 2*badgeRadius*b.unit
 		run := length(c) / b.unit
 		isLine := !c.Tint && (run >= minRunInSymbol || isThin && run >= minStraightRun)
-		if c.Badge != "" && !isLine {
+		if c.Badge != "" && !isLine && b.leaders {
 			at := b.clearPlace(box, half)
 			b.addBox(geom.Box{Min: at.Sub(half), Max: at.Add(half)})
 			nearest := geom.Pt(min(max(at.X, box.Min.X), box.Max.X), min(max(at.Y, box.Min.Y), box.Max.Y))
-			k.shape(geom.Polyline(at, nearest), Annotation, Paint{}, exact(c.Colour), Pen{Width: leaderWidth * b.unit})
-			k.badge(text, at, c.Colour)
+			draw(badge{text, at, nearest, c.Colour})
 			continue
 		}
 		if isLine {
@@ -125,7 +133,7 @@ func (b *badgePlacer) placeAll(targets []target, key string, k marker) {
 			keys = append(keys, at)
 		}
 		b.addBox(geom.Box{Min: at.Sub(half), Max: at.Add(half)})
-		k.badge(text, at, c.Colour)
+		draw(badge{text, at, at, c.Colour})
 	}
 }
 

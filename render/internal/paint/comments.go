@@ -38,7 +38,7 @@ func (s *Sheet) Pins(marks []markup.Mark) []Pin {
 			at = geom.Pt((float64(strays%perRow)+0.5)*strayPitch.X, (float64(strays/perRow)+0.5)*strayPitch.Y).Mul(unit)
 			strays++
 		} else {
-			room.placeAll([]target{t}, "", func(_ string, p geom.Point, _ markup.Colour) { at = p })
+			room.placeAll([]target{t}, "", func(b badge) { at = b.at })
 		}
 		half := geom.Pt(badgeHalfWidth(mark.Badge), badgeRadius).Mul(unit)
 		pin.Box = geom.Box{Min: at.Sub(half), Max: at.Add(half)}.Grow(0.3 * unit)

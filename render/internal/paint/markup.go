@@ -84,8 +84,9 @@ func (w *walker) walkMarkedDrawing(visit func(*Mark)) {
 			room.addBox(geom.Rect(a.X, a.Y, 0, 0).Grow(2 * k.unit))
 		}
 	}
+	room.leaders = true
 	for i, h := range s.highlights {
-		room.placeAll(targets[i], h.Key, k)
+		room.placeAll(targets[i], h.Key, k.placedBadge)
 	}
 	s.legend.draw(k)
 }
@@ -191,6 +192,13 @@ const badgeSize = 2.8
 // badgeHalfWidth returns half the width of a badge: a circle for one character, and wider for more.
 func badgeHalfWidth(text string) float64 {
 	return max(badgeRadius, TextWidth(text, true)*badgeSize/2+0.9)
+}
+
+func (k marker) placedBadge(b badge) {
+	if b.leadsTo != b.at {
+		k.shape(geom.Polyline(b.at, b.leadsTo), Annotation, Paint{}, exact(b.colour), Pen{Width: leaderWidth * k.unit})
+	}
+	k.badge(b.text, b.at, b.colour)
 }
 
 func (k marker) badge(text string, at geom.Point, colour markup.Colour) {

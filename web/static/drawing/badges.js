@@ -40,7 +40,8 @@ export function unitOf({ report: { width, height } }) {
  */
 export const badgeHalfWidth = (text) => Math.max(badgeRadius, (textWidth(text, true) * badgeSize) / 2 + 0.9);
 
-/** @typedef {{box: Box, shapes: string[], key?: string, badge?: string, tint?: boolean}} Target */
+/** @typedef {{box: Box, shapes: string[], key?: string, badge?: string, tint?: boolean, clear?: boolean}} Target
+ * With `clear`, a symbol's own badge may stand further off, at the end of a leader. */
 
 /** Places the badges of one sheet. It divides the sheet into cells of one unit. */
 export class BadgePlacer {
@@ -90,7 +91,7 @@ export class BadgePlacer {
 			const along = (/** @type {number} */ t) => ({ x: from.x + t * (to.x - from.x), y: from.y + t * (to.y - from.y) });
 			const isThin = bounds !== null && Math.min(bounds[2], bounds[3]) < 2 * badgeRadius * this.#unit;
 			const isLine = length >= (isThin ? minStraightRun : minRunInSymbol) * this.#unit && !target.tint;
-			if (target.badge && !isLine) {
+			if (target.badge && target.clear && !isLine) {
 				const [x, y, width, height] = bounds ?? target.box;
 				const at = this.#clearPlace([x, y, width, height], half);
 				this.reserve(at, half);

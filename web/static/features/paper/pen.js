@@ -146,7 +146,7 @@ function targetsOf(sheet, { marks, key, colour }) {
 		const box = mark.box ?? (sheet.isVisible(id) ? sheet.boxOf(id) : null);
 		const parts = mark.box ? [] : sheet.withMembers(sheet.find(id).element?.id ?? id);
 		const shapes = parts.flatMap((part) => sheet.picture.shapesOf(part));
-		return hasExtent(box) ? { ...mark, box, shapes, key, colour: mark.colour ?? colour } : [];
+		return hasExtent(box) ? { ...mark, box, shapes, key, clear: true, colour: mark.colour ?? colour } : [];
 	});
 }
 
