@@ -127,7 +127,8 @@ func TestTheInkOfRealPDFsAgreesWithPoppler(t *testing.T) {
 	}
 }
 
-// checkInk compares two pages of a file with poppler's, at 100 dpi.
+// checkInk compares two pages of a file with poppler's, at 100 dpi. They are drawn by pdftocairo, since pdftoppm moves
+// lines to whole pixels, and so loses a frame that lies on the edge of the page or of a clip.
 func checkInk(t *testing.T, path string) {
 	data, err := os.ReadFile(path)
 	if err != nil {
@@ -136,12 +137,13 @@ func checkInk(t *testing.T, path string) {
 	const scale = 100 / 25.4
 	sheets := readPDF(t, data)
 	for _, i := range slices.Compact([]int{len(sheets) / 4, 2 * len(sheets) / 3}) {
-		want, got := drawOriginal(t, path, i+1, scale), drawSVG(t, sheets[i], Options{}, scale)
-		name := filepath.Base(path) + "-" + strconv.Itoa(i+1)
+		n := strconv.Itoa(i + 1)
+		output, _ := rt.Run(t, "pdftocairo", "-png", "-singlefile", "-cropbox", "-r", rt.DPI(scale), "-f", n, "-l", n, path, "-")
+		want, got := rt.Decode(t, output, scale), drawSVG(t, sheets[i], Options{}, scale)
+		name := filepath.Base(path) + "-" + n
 		keep(t, name+"-poppler", want)
 		keep(t, name+"-svg", got)
-		inner := want.Rect.Inset(1) // poppler moves a line on the very edge of a page off its picture
-		share := rt.Mismatch(want.Crop(inner), got.Crop(inner), 1)
+		share := rt.Mismatch(want, got, 1)
 		if t.Logf("%s: %.4f of the ink agrees", name, 1-share); share > 0.03 {
 			t.Error("that is under 0.97")
 		}
