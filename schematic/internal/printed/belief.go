@@ -60,8 +60,12 @@ func keepBelieved(book []*page, refs []*reference) {
 			patterns[key] = e
 		}
 	}
+	last := lastBorneOut(refs)
 	for _, p := range book {
 		p.refs = slices.DeleteFunc(p.refs, func(r *reference) bool {
+			if !p.Named && slices.ContainsFunc(r.sheets, func(to *page) bool { return !to.Named && to.position > last }) {
+				r.unsure = true
+			}
 			// The size of a text in a stroke font is only roughly known, so one with its own proof may differ from the rest.
 			return !r.keep(patterns[r.pattern()].believed(r) || r.confirmed && patterns[pattern{form: r.form}].believed(r))
 		})

@@ -65,6 +65,32 @@ func TestFamilies(t *testing.T) {
 			new(page).at(50, 20, "SDA/2.7H"),
 		}, []string{"2 SDA/2.7H > 3 y90", "2 +5V/2.7H > 3 y95", "3 SDA/3.1A > 4 y20", "3 +5V/1.1A > 2 y60", "4 SDA/2.7H > 3 y90"}},
 
+		{"labels with no frame that can be read, and the first sheet left out", []*page{
+			new(page).at(50, 50, "SDA/3.7H", 50, 60, "SCL/3.7H", 50, 70, "INT/1.2A"),
+			new(page).at(150, 90, "SDA/2.1A", 150, 95, "SCL/2.1A"),
+		}, []string{"1 SDA/3.7H > 2 y90", "1 SCL/3.7H > 2 y95", "1 INT/1.2A >", "2 SDA/2.1A > 1 y50", "2 SCL/2.1A > 1 y60"}},
+
+		{"a position that nothing bears out is no sheet number", []*page{
+			new(page).at(50, 50, "SDA/2.7H", 50, 70, "INT/3.2A"), new(page).at(150, 90, "SDA/1.1A"), new(page).at(50, 50, "Top copper"),
+		}, []string{"1 SDA/2.7H > 2 y90", "2 SDA/1.1A > 1 y50"}},
+
+		{"a name and prefixes in one word", []*page{
+			sheet("+A/1").at(370, 20, "L1/+B/2.0"), sheet("+A/2").at(10, 20, "L1"), sheet("+B/2").at(10, 30, "+A/1.9/L1"),
+		}, []string{"+A/1 L1/+B/2.0 > +B/2 y30", "+B/2 +A/1.9/L1 > +A/1 y20"}},
+
+		{"a missing sheet is not looked for in a copy of its location", []*page{
+			sheet("+A/1").at(50, 50, "-K1", 50, 53, "/2.3"), sheet("+B/1").at(50, 50, "-K1", 50, 53, "/2.3"), sheet("+B/2").at(130, 100, "-K1", 130, 103, "/1.1"),
+		}, []string{"+A/1 /2.3 >", "+B/1 /2.3 > +B/2 y103", "+B/2 /1.1 > +B/1 y53"}},
+
+		{"prefixes that both ends of a line pass over", []*page{
+			sheet("+A/1").at(370, 20, "L1 /2.0"), sheet("+B/2").at(10, 30, "L1 /1.9"),
+		}, []string{"+A/1 /2.0 > +B/2 y30", "+B/2 /1.9 > +A/1 y20"}},
+
+		{"two sets in one file", []*page{
+			sheet("1").at(50, 50, "-K1", 50, 53, "/2.3"), sheet("2").at(130, 100, "-K1"),
+			sheet("1").at(50, 50, "-K1", 50, 53, "/2.3"), sheet("2").at(130, 200, "-K1"),
+		}, []string{"1 /2.3 > 2 box 130,100", "1 /2.3 > 2 box 130,200"}},
+
 		{"lists of pages offer each other page", []*page{
 			unruled("1").at(50, 50, "MDC", 60, 50, "[1,2,3]", 50, 60, "RESET", 60, 60, "[2]", 50, 90, "GND", 60, 90, "2"),
 			unruled("2").at(50, 70, "MDC", 40, 70, "[1,3]", 50, 80, "RESET [1]", 50, 90, "GND", 60, 90, "1"),

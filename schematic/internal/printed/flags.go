@@ -17,6 +17,8 @@ import (
 type flag struct {
 	*reference
 	marks []*text // the numbers of its connector, stream or line, the nearest first
+
+	mayBeTag bool // it stands alone, and a pump or a motor could have that name: "P-101"
 }
 
 // numberKey returns the letters and digits of a drawing number, which is all that a flag and a title block must agree
@@ -61,19 +63,27 @@ func (s *set) linkFlags() {
 		}
 	}
 	var order [][2]*page
+	var flags []*flag
 	between := map[[2]*page][]*flag{}
 	for _, p := range s.pages {
 		if len(byNumber) == 0 || p.sheet.Page == 0 {
 			continue
 		}
 		for _, f := range p.findFlags(byNumber) {
-			p.refs = append(p.refs, f.reference)
+			flags = append(flags, f)
 			for _, to := range f.sheets {
 				key := [2]*page{p, to}
 				if between[key] = append(between[key], f); len(between[key]) == 1 {
 					order = append(order, key)
 				}
 			}
+		}
+	}
+	// Drawings that name each other show that the set has flags.
+	hasFlags := slices.ContainsFunc(order, func(key [2]*page) bool { return between[[2]*page{key[1], key[0]}] != nil })
+	for _, f := range flags {
+		if hasFlags || !f.mayBeTag {
+			f.page.refs = append(f.page.refs, f.reference)
 		}
 	}
 	for _, key := range order {
@@ -165,7 +175,7 @@ func (p *page) findFlags(byNumber map[string][]*page) (flags []*flag) {
 				r.missing = "drawing " + word
 			}
 			if len(r.sheets) > 0 || r.missing != "" {
-				flags = append(flags, &flag{r, p.marksAround(t)})
+				flags = append(flags, &flag{r, p.marksAround(t), isTag(t) || plantTag().MatchString(t.Text)})
 			}
 		}
 	}

@@ -53,8 +53,8 @@ var (
 	// columnPattern matches ".3", a column of the page on which it stands.
 	columnPattern = lazy.Regexp(`^/?\.[1-9]?\d$`)
 
-	// nameLastPattern matches "8.10/L1".
-	nameLastPattern = lazy.Regexp(`^([^/]*\d\.\d\d?)/(.*\pL.*)$`)
+	// nameLastPattern matches "8.10/L1" and "+A/8.10/L1".
+	nameLastPattern = lazy.Regexp(`^((?:[=+&][^/]*/)?[^/]*\d\.\d\d?)/(.*\pL.*)$`)
 
 	supplyPattern = lazy.Regexp(`^\+\d+([.,]\d+)?V`)
 	unitPattern   = lazy.Regexp(`^([pnuµμmkKMG]?(A|V|W|F|H|Hz|HZ|VA|Ω|[oO]hms?|m|s|g|VAC|VDC)|mm2|qmm|KW|HP|hp|bar|barg|%|°C?|sec|min|Nm|rpm|AWG|x)$`)
@@ -80,8 +80,10 @@ func parseAddress(word string, prefixes map[string]bool) (a address, ok bool) {
 		return a, false
 	}
 	before, sheet, column := m[1], m[2], m[4]+m[7]
-	switch {
+	switch slash := strings.LastIndexByte(before, '/'); {
 	case before == "" && word[0] != '/':
+	case slash > 0 && slash < len(before)-1 && arePrefixes(before[slash+1:], prefixes): // "L1/+A/8.10"
+		a.form.lead, a.ownName, sheet = nameLead, before[:slash], before[slash+1:]+"/"+sheet
 	case before == "" || arePrefixes(before, prefixes):
 		a.form.lead, sheet = slashLead, before+"/"+sheet
 	case strings.ContainsFunc(before, unicode.IsLetter):

@@ -24,6 +24,12 @@ func Link(files [][]*model.Sheet, infer bool) ([]model.Signal, []model.Diagnosti
 	if infer {
 		parallel.For(len(set.pages), func(i int) { set.pages[i].index(set.prefixes) })
 		for _, book := range set.books {
+			shiftNumbers(book)
+		}
+		for _, p := range set.pages {
+			set.byNumber[p.name.number] = append(set.byNumber[p.name.number], p)
+		}
+		for _, book := range set.books {
 			set.linkReferences(book)
 			linkPageLists(book)
 		}
@@ -45,7 +51,6 @@ func Link(files [][]*model.Sheet, infer bool) ([]model.Signal, []model.Diagnosti
 // linkReferences finds where the references that name a sheet and a place lead. Each step leaves alone what an earlier
 // one has settled.
 func (s *set) linkReferences(book []*page) {
-	shiftNumbers(book)
 	var refs []*reference
 	for _, p := range book {
 		for _, r := range p.refs {
@@ -54,6 +59,7 @@ func (s *set) linkReferences(book []*page) {
 		p.applyStatedLinks()
 		refs = append(refs, p.refs...)
 	}
+	dropOtherLocations(refs)
 	estimate := estimateGrid(refs)
 	for _, r := range refs {
 		r.landByName(estimate)
@@ -119,10 +125,10 @@ func newSet(files [][]*model.Sheet) *set {
 		pages := make([]*page, len(sheets))
 		for i, sheet := range sheets {
 			p := &page{sheet: sheet, Page: model.Printed(sheet), file: pages, position: i, name: parseSheetName(sheet.Number)}
-			pages[i], s.byNumber[p.name.number] = p, append(s.byNumber[p.name.number], p)
+			pages[i] = p
 			p.name.addPrefixesTo(s.prefixes)
 		}
-		if isNumberedThrough(pages) {
+		if numberParts(pages); isNumberedThrough(pages) {
 			for _, p := range pages {
 				p.numberedThrough = true
 			}
@@ -146,6 +152,7 @@ type page struct {
 	name     sheetName
 
 	numberedThrough bool // see [isNumberedThrough]
+	part            int  // see [numberParts]
 
 	texts    []*text // in content order
 	byKey    map[string][]*text

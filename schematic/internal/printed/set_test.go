@@ -66,6 +66,17 @@ func TestSheetsInFilesOfTheirOwnAreLinkedOnlyWithProof(t *testing.T) {
 		"1 /2.0 > 2 y30", "1 /2.4 >", "2 /1.9 > 1 y20")
 }
 
+func TestFilesWithOneDrawingNumberAreOneSet(t *testing.T) {
+	numbered := func(name string) *page { return sheet(name).at(320, 280, "Dwg no: E-100") }
+	wantLinks(t, link(file("a.pdf", numbered("1").at(370, 90, "N /2.4")), file("b.pdf", numbered("2"))), "1 /2.4 > 2 box 160,0")
+}
+
+func TestATagIsNoFlagToADrawingOfItsName(t *testing.T) {
+	wantLinks(t, link(drawing("P-101", 100, 100, "P-102"), drawing("P-102")))
+	wantLinks(t, link(drawing("P-101", 100, 100, "TO P-102"), drawing("P-102")), "P-101 P-102 > P-102")
+	wantLinks(t, link(drawing("P-101", 380, 100, "P-102"), drawing("P-102", 10, 50, "P-101")), "P-101 P-102 > P-102 y50", "P-102 P-101 > P-101 y100")
+}
+
 func TestPagesKeepTheirOrderAndAreNoRevisionsOfEachOther(t *testing.T) {
 	numbered := func(name, revision string) *page {
 		return sheet(name).at(320, 280, "Dwg no: E-100", 390, 280, "Rev: "+revision)
@@ -98,6 +109,7 @@ func TestSignalsOfOneNameInTwoLocationsStayApart(t *testing.T) {
 func TestTags(t *testing.T) {
 	for _, c := range []struct{ sheet, texts, want string }{
 		{"=A+B/1", "-21K1 +C-21K1:5 -X2A -24VDC +24V A1 PA104", "=A+B-21K1 =A+C-21K1 =A+B-X2A"},
+		{"1", "-K10001 -4.2K1 -3.3V1 -1.5", "-K10001 -4.2K1"},
 		{"6", "6KE1 6S2 6H1:2 24V1 A1", "6KE1 6S2 6H1"},
 		{"1", "R1 R2 C1 C2 U2B 4K7 3V3", "R1 R2 C1 C2 U2"},
 		{"1", "PA104 P-101A DN100 N1", "PA104 P-101A"},

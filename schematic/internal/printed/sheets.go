@@ -24,24 +24,9 @@ func (s *set) findSheets(r *reference) {
 		}
 		return
 	}
-	var exact, others []*page
-	full := r.target.prefixes.within(r.page.name.prefixes)
-	for _, p := range s.byNumber[r.target.number] {
-		own := p.inFileOf(r.page)
-		if !own && !mayContinueIn(r.page, p) || !agree(r.target.prefixes, p.name.prefixes) {
-			continue
-		}
-		if own && r.means(p, full) {
-			exact = append(exact, p)
-		} else if len(others) < maxSheets {
-			others = append(others, p)
-		}
-	}
-	if slices.ContainsFunc(exact, func(p *page) bool { return p.Named }) {
-		exact = slice.Without(exact, func(p *page) bool { return !p.Named })
-	}
+	exact, others := s.candidates(r)
 	if len(exact) == 0 {
-		r.sheets, r.unsure, r.missing = others, true, "sheet "+sheetName{full, r.target.number}.String()
+		r.sheets, r.unsure, r.missing = others, true, "sheet "+sheetName{r.fullPrefixes(), r.target.number}.String()
 	} else {
 		// The position of a page without a name means little where other pages have names.
 		r.sheets, r.unsure = exact[:min(len(exact), maxSheets)], len(exact) > 1 || r.page.Named && !exact[0].Named && !exact[0].fitsBetween()
@@ -58,11 +43,78 @@ func (s *set) findSheets(r *reference) {
 	}
 }
 
-// means reports whether a page of the reference's own file, which has its number and the prefixes that it gives, is the
-// one that it names. full holds those prefixes together with its own page's.
-func (r *reference) means(p *page, full prefixes) bool {
-	has := p.name.prefixes
+// candidates returns the sheets with the reference's number: those that it means, and those that it might.
+func (s *set) candidates(r *reference) (exact, others []*page) {
+	for _, p := range s.byNumber[r.target.number] {
+		own := p.inFileOf(r.page)
+		if !own && !mayContinueIn(r.page, p) || !agree(r.target.prefixes, p.name.prefixes) {
+			continue
+		}
+		if (own || isOneDrawing(r.page, p)) && r.means(p) {
+			exact = append(exact, p)
+		} else {
+			others = append(others, p)
+		}
+	}
+	exact = prefer(exact, r.page.inFileOf)
+	exact = prefer(exact, func(p *page) bool { return p.Named })
+	if r.target.prefixes[documentKind] == "" {
+		exact = prefer(exact, func(p *page) bool { return p.inFileOf(r.page) && p.part == r.page.part })
+	}
+	others = prefer(others, r.means)
+	return exact, others[:min(len(others), maxSheets)]
+}
+
+// prefer returns the pages that are good, or all if none is.
+func prefer(pages []*page, good func(*page) bool) []*page {
+	if !slices.ContainsFunc(pages, good) {
+		return pages
+	}
+	return slice.Without(pages, func(p *page) bool { return !good(p) })
+}
+
+// fullPrefixes returns the prefixes that the reference gives, together with those of its own page.
+func (r *reference) fullPrefixes() prefixes { return r.target.prefixes.within(r.page.name.prefixes) }
+
+// means reports whether a page that has the reference's number and the prefixes that it gives is the one that it names.
+func (r *reference) means(p *page) bool {
+	full, has := r.fullPrefixes(), p.name.prefixes
 	return agree(full, has) && (full != prefixes{} || has == prefixes{}) || isWider(r.target.prefixes, has) || p.numberedThrough
+}
+
+// dropOtherLocations keeps a reference to a missing "+A/2" from landing on "+B/2". Two locations are often copies of each
+// other, with the same names at the same places. The prefixes were misread only if that page makes the same mistake back.
+func dropOtherLocations(refs []*reference) {
+	guessed := map[[2]*page]bool{}
+	for _, r := range refs {
+		for _, p := range r.sheets {
+			if r.missing != "" {
+				guessed[[2]*page{r.page, p}] = true
+			}
+		}
+	}
+	for _, r := range refs {
+		if full := r.fullPrefixes(); r.missing != "" {
+			r.sheets = slice.Without(r.sheets, func(p *page) bool {
+				return !agree(p.name.prefixes, full.within(p.name.prefixes)) && !r.means(p) && !guessed[[2]*page{p, r.page}]
+			})
+		}
+	}
+}
+
+// numberParts tells apart the sets that are bound into one file. A new part starts where the sheets' numbers fall back.
+func numberParts(pages []*page) {
+	part, last := 0, map[prefixes]string{}
+	for _, p := range pages {
+		if p.Named {
+			if sorting.Natural(p.name.number, last[p.name.prefixes]) < 0 {
+				part++
+				clear(last)
+			}
+			last[p.name.prefixes] = p.name.number
+		}
+		p.part = part
+	}
 }
 
 // isNumberedThrough reports whether the pages are counted through the whole file, whatever their prefixes.
@@ -97,38 +149,53 @@ func isWider(given, sheet prefixes) bool { return given == sheet && given[1] != 
 
 // mayContinueIn reports whether a page in another file can belong to the same set.
 func mayContinueIn(from, to *page) bool {
-	return to.Named && model.IsLive(to.sheet) && (len(from.file) == 1 && len(to.file) == 1 ||
-		from.sheet.Drawing != "" && from.sheet.Drawing == to.sheet.Drawing)
+	return to.Named && model.IsLive(to.sheet) && (len(from.file) == 1 && len(to.file) == 1 || isOneDrawing(from, to))
 }
 
-// shiftNumbers deals with a file whose sheet numbers cannot be read, and which has other pages before its first sheet.
-// It shifts the references' numbers by the count of pages that lets clearly the most of them find their names.
+func isOneDrawing(a, b *page) bool {
+	return a.sheet.Drawing != "" && a.sheet.Drawing == b.sheet.Drawing
+}
+
+// shiftNumbers deals with a file whose sheet numbers cannot be read, and whose first page is not sheet 1: other pages
+// come before that, or it was left out. It numbers the pages so that clearly the most references find their names.
 func shiftNumbers(book []*page) {
 	const maxShift = 40
 	if slices.ContainsFunc(book, func(p *page) bool { return p.Named || len(p.file) == 1 }) {
 		return
 	}
-	var votes [maxShift]int
-	eachNumbered := func(visit func(r *reference, number int)) {
-		for _, p := range book {
-			for _, r := range p.refs {
-				if n, err := strconv.Atoi(r.target.number); err == nil && n > 0 {
-					visit(r, n)
+	var votes [2*maxShift + 1]int // by the count of pages before sheet 1, from -maxShift
+	for _, p := range book {
+		for _, r := range p.refs {
+			number, _ := strconv.Atoi(r.target.number)
+			if number <= 0 || !r.slashed {
+				continue
+			}
+			for at := max(number-1-maxShift, 0); at < min(number+maxShift, len(book)); at++ {
+				if slices.ContainsFunc(book[at].named(r.names[0].key), func(t *text) bool { return t.owner != nil && t.owner.Text != r.Text }) {
+					votes[at+1-number+maxShift]++
 				}
 			}
 		}
 	}
-	eachNumbered(func(r *reference, number int) {
-		for shift := 0; r.slashed && shift < maxShift && number+shift <= len(book); shift++ {
-			if slices.ContainsFunc(book[number+shift-1].named(r.names[0].key), func(t *text) bool { return t != r.names[0].text && t.owner != nil }) {
-				votes[shift]++
+	if best := slices.Max(votes[:]); best >= 2 && 2*best > 3*votes[maxShift] {
+		shift := slices.Index(votes[:], best) - maxShift
+		for _, p := range book {
+			p.name.number = strconv.Itoa(p.position + 1 - shift)
+		}
+	}
+}
+
+// lastBorneOut returns the position up to which pages without a printed name are known to be the sheets of their numbers.
+// One page that is missing puts all after it wrong, and a signal's name alone stands on too many pages to show that.
+func lastBorneOut(refs []*reference) (position int) {
+	for _, r := range refs {
+		for _, to := range r.landings {
+			if r.confirmed && (r.isDevice || to.partner != nil && to.partner.leadsTo(r)) {
+				position = max(position, to.page.position)
 			}
 		}
-	})
-	if best := slices.Max(votes[:]); best >= 2 && 2*best > 3*votes[0] {
-		shift := slices.Index(votes[:], best)
-		eachNumbered(func(r *reference, number int) { r.target.number = strconv.Itoa(number + shift) })
 	}
+	return position
 }
 
 // regionOn returns the column or cell that the address names on a page. It returns false if the page has none such.

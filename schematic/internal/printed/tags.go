@@ -11,8 +11,8 @@ import (
 
 // The forms of a tag. The group is the device; a pin may follow it.
 var (
-	// After the hyphen of IEC 81346: "21K1", "X2A", "K1-S2", "Pump1".
-	hyphenTag = lazy.Regexp(`^(\d{0,4}\pL{1,6}\d{1,4}\pL?(?:\.\d+)*(?:-\pL{1,3}\d+)*)(?::\S+)?$`)
+	// After the hyphen of IEC 81346: "21K1", "4.2K1", "X2A", "K1-S2", "Pump1".
+	hyphenTag = lazy.Regexp(`^((?:\d{1,6}(?:\.\d\d?)?)?\pL{1,6}\d{1,6}\pL?(?:\.\d+)*(?:-\pL{1,3}\d+)*)(?::\S+)?$`)
 
 	// With the number of its sheet first: "6KE1".
 	sheetTag = lazy.Regexp(`^((\d{1,3})[A-Z]{1,4}\d{1,3})(?::\S+)?$`)
@@ -41,7 +41,7 @@ func isTag(t *text) bool {
 }
 
 // supplyName matches "24V1" and "3V3".
-var supplyName = lazy.Regexp(`^\d+V(DC|AC)?\d+$`)
+var supplyName = lazy.Regexp(`^[\d.]+V(DC|AC)?\d+$`)
 
 // Tag is a place where the tag of a device is printed.
 type Tag struct {
