@@ -44,6 +44,7 @@ func TestTitleBlocks(t *testing.T) {
 		"a sheet and a running count": {
 			[]string{"381 282 Page|400 282 100.a|381 290 Page|400 290 26 / 129|341 282 =|344 282 NM|341 290 +|344 290 MOV 1|400 276 101|301 290 Date"}, "=NM+MOV 1/100.a|||"},
 		"a total in a cell of its own": {[]string{"381 282 Blatt|400 282 7|381 290 Bl.|400 290 20", "381 282 Blatt|400 282 9|381 290 Bl.|400 290 20"}, "9|||"},
+		"the same on a page by itself": {[]string{"381 282 Blatt|400 282 7|381 290 Bl.|400 290 20|301 290 Datum"}, "7|||"},
 		"values below captions": {
 			[]string{"301 280 Titre|305 284 Pompe|301 288 N° de plan|305 292 E-100|341 288 Ind.|345 292 B|381 290 Folio : 3/12"}, "3|E-100|B|Pompe"},
 		"an empty cell takes nothing from the next": {[]string{"301 288 Document Number|341 288 Rev|345 292 100|381 290 Sheet 4 of 17"}, "4||100|"},

@@ -137,12 +137,18 @@ func chooseFields(views []*view, fieldsOf func(*view) []field, mustRise bool) (f
 		}
 		return rank
 	}
+	compare := func(a, b field) int {
+		if rank(a) == rank(b) && slots[a.slot].changes == 0 {
+			return sorting.Natural(a.name, b.name) // on a page by itself, the greater is the total
+		}
+		return cmp.Compare(rank(a), rank(b))
+	}
 	for i, v := range views {
 		if mustRise {
 			fields[i] = slices.DeleteFunc(fields[i], func(f field) bool { return 2*slots[f.slot].rises < max(len(views), 4) })
 		}
 		if len(fields[i]) > 0 {
-			v.name, found = new(slices.MinFunc(fields[i], func(a, b field) int { return cmp.Compare(rank(a), rank(b)) })), true
+			v.name, found = new(slices.MinFunc(fields[i], compare)), true
 		}
 	}
 	return found
