@@ -30,10 +30,11 @@ type bench struct {
 func main() {
 	runs := flag.Int("runs", 7, "how often to measure each figure; the median is printed")
 	withGoBenchmarks := flag.Bool("rest", true, "also run the Go benchmarks of reloading, searching, comparing and the browser")
+	onlyPDF := flag.Bool("pdf", false, "measure only the export of PDF sets")
 	flag.Parse()
 	folder, err := os.MkdirTemp("", "offpage-bench")
 	if err == nil {
-		err = bench{folder, filepath.Join(folder, "viewer"), max(*runs, 1)}.run(*withGoBenchmarks)
+		err = bench{folder, filepath.Join(folder, "viewer"), max(*runs, 1)}.run(*onlyPDF, *withGoBenchmarks)
 		_ = os.RemoveAll(folder)
 	}
 	if err != nil {
@@ -41,13 +42,16 @@ func main() {
 	}
 }
 
-func (b bench) run(withGoBenchmarks bool) error {
+func (b bench) run(onlyPDF, withGoBenchmarks bool) error {
 	if err := runGo("build", "-o", b.viewer, "./cmd/viewer"); err != nil {
 		return err
 	}
 	cpu, _ := os.ReadFile("/proc/cpuinfo")
 	model := regexp.MustCompile(`model name\s*: (.*)|$`).FindSubmatch(cpu)[1]
 	fmt.Printf("%s, %d cores, %s; median of %d runs\n", model, runtime.NumCPU(), runtime.Version(), b.runs)
+	if onlyPDF {
+		return b.printPDF()
+	}
 	// The exports go first, while this process is too small to count in their peak memory.
 	if err := b.printScaling(); err != nil {
 		return err
