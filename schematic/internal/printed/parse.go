@@ -79,17 +79,15 @@ func parseAddress(word string, prefixes map[string]bool) (a address, ok bool) {
 	if m == nil {
 		return a, false
 	}
-	before, sheet, column := m[1], m[2], m[4]+m[7]
-	switch slash := strings.LastIndexByte(before, '/'); {
-	case before == "" && word[0] != '/':
-	case slash > 0 && slash < len(before)-1 && arePrefixes(before[slash+1:], prefixes): // "L1/+A/8.10"
-		a.form.lead, a.ownName, sheet = nameLead, before[:slash], before[slash+1:]+"/"+sheet
-	case before == "" || arePrefixes(before, prefixes):
-		a.form.lead, sheet = slashLead, before+"/"+sheet
-	case strings.ContainsFunc(before, unicode.IsLetter):
-		a.form.lead, a.ownName = nameLead, before
-	default:
-		return a, false // a date or a fraction
+	sheet, column := m[2], m[4]+m[7]
+	if m[1] != "" || word[0] == '/' {
+		var given string
+		if a.ownName, given, ok = splitLead(m[1], prefixes); !ok {
+			return a, false
+		}
+		if a.form.lead, sheet = slashLead, given+"/"+sheet; a.ownName != "" {
+			a.form.lead = nameLead
+		}
 	}
 	switch {
 	case m[5] != "":
@@ -107,6 +105,16 @@ func parseAddress(word string, prefixes map[string]bool) (a address, ok bool) {
 	a.target, a.column, a.row, a.form.separator = parseSheetName(sheet), strconv.Itoa(n), m[5]+m[6], m[3]
 	a.whole = fold.Number(word[strings.LastIndexByte(word, '/')+1:])
 	return a, true
+}
+
+// splitLead splits what stands before a sheet's slash into a name and prefixes, either of which may be empty: "L1/+A".
+// It returns false for the start of a date or a fraction.
+func splitLead(s string, known map[string]bool) (name, given string, ok bool) {
+	slash := strings.LastIndexByte(s, '/')
+	if last := s[slash+1:]; s == "" || last != "" && arePrefixes(last, known) {
+		return s[:max(slash, 0)], last, true
+	}
+	return s, "", strings.ContainsFunc(s, unicode.IsLetter)
 }
 
 // arePrefixes reports whether what stands before a slash is part of a sheet's name, like "+MOV", and not the name of a
