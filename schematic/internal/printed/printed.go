@@ -59,7 +59,7 @@ func (s *set) linkReferences(book []*page) {
 		p.applyStatedLinks()
 		refs = append(refs, p.refs...)
 	}
-	dropOtherLocations(refs)
+	weighGuesses(refs)
 	estimate := estimateGrid(refs)
 	for _, r := range refs {
 		r.landByName(estimate)

@@ -63,7 +63,8 @@ func TestFlagsLinkFilesAndFollowAReload(t *testing.T) {
 
 func TestSheetsInFilesOfTheirOwnAreLinkedOnlyWithProof(t *testing.T) {
 	wantLinks(t, link(file("a.pdf", sheet("1").at(370, 20, "L1 /2.0", 370, 90, "N /2.4")), file("b.pdf", sheet("2").at(10, 30, "L1 /1.9"))),
-		"1 /2.0 > 2 y30", "1 /2.4 >", "2 /1.9 > 1 y20")
+		"1 /2.0 > 2 y30", "1 /2.4 > 2 box 160,0", "2 /1.9 > 1 y20")
+	wantLinks(t, link(file("a.pdf", sheet("1").at(370, 90, "N /2.4")), file("b.pdf", sheet("2"))), "1 /2.4 >")
 }
 
 func TestFilesWithOneDrawingNumberAreOneSet(t *testing.T) {

@@ -35,10 +35,9 @@ func (s *set) findSheets(r *reference) {
 	if slices.ContainsFunc(s.byNumber[r.whole], func(p *page) bool { return p.inFileOf(r.page) && agree(r.target.prefixes, p.name.prefixes) }) {
 		r.unsure, r.missing = true, ""
 	}
-	lacksPlace := func(p *page) bool { _, ok := r.regionOn(p); return !ok && p.sheet.Grid != nil }
 	if r.form.isBare() && !r.slashed {
-		r.sheets = slice.Without(r.sheets, lacksPlace)
-	} else if slices.ContainsFunc(r.sheets, lacksPlace) {
+		r.sheets = slice.Without(r.sheets, r.lacksPlace)
+	} else if slices.ContainsFunc(r.sheets, r.lacksPlace) {
 		r.unsure = true
 	}
 }
@@ -82,9 +81,12 @@ func (r *reference) means(p *page) bool {
 	return agree(full, has) && (full != prefixes{} || has == prefixes{}) || isWider(r.target.prefixes, has) || p.numberedThrough
 }
 
-// dropOtherLocations keeps a reference to a missing "+A/2" from landing on "+B/2". Two locations are often copies of each
-// other, with the same names at the same places. The prefixes were misread only if that page makes the same mistake back.
-func dropOtherLocations(refs []*reference) {
+// weighGuesses judges the sheets that references only might mean, by whether those guess their way back.
+//
+// Two files whose only sheets name each other are one set. But a reference to a missing "+A/2" must not land on "+B/2",
+// since locations are often copies of each other, with the same names at the same places. The prefixes were misread only
+// if that page makes the same mistake back.
+func weighGuesses(refs []*reference) {
 	guessed := map[[2]*page]bool{}
 	for _, r := range refs {
 		for _, p := range r.sheets {
@@ -94,10 +96,15 @@ func dropOtherLocations(refs []*reference) {
 		}
 	}
 	for _, r := range refs {
-		if full := r.fullPrefixes(); r.missing != "" {
-			r.sheets = slice.Without(r.sheets, func(p *page) bool {
-				return !agree(p.name.prefixes, full.within(p.name.prefixes)) && !r.means(p) && !guessed[[2]*page{p, r.page}]
-			})
+		if r.missing == "" {
+			continue
+		}
+		full := r.fullPrefixes()
+		r.sheets = slice.Without(r.sheets, func(p *page) bool {
+			return !agree(p.name.prefixes, full.within(p.name.prefixes)) && !r.means(p) && !guessed[[2]*page{p, r.page}]
+		})
+		if len(r.sheets) == 1 && r.means(r.sheets[0]) && guessed[[2]*page{r.sheets[0], r.page}] {
+			r.missing, r.unsure = "", r.lacksPlace(r.sheets[0])
 		}
 	}
 }
@@ -201,6 +208,12 @@ func lastBorneOut(refs []*reference) (position int) {
 // regionOn returns the column or cell that the address names on a page. It returns false if the page has none such.
 func (a *address) regionOn(p *page) (geom.Box, bool) {
 	return model.RegionOf(p.sheet.Grid, a.row, a.column)
+}
+
+// lacksPlace reports whether a page has a grid without the place that the address names.
+func (a *address) lacksPlace(p *page) bool {
+	_, ok := a.regionOn(p)
+	return !ok && p.sheet.Grid != nil
 }
 
 // distance returns how far a box lies outside the place that the address names, in columns and rows. It is 0 on a page
