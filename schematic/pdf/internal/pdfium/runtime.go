@@ -15,8 +15,9 @@ import (
 	"github.com/samyfodil/wazy/api"
 )
 
-// This file alone names the WebAssembly runtime. It is wazy, because wazero can stop a runaway page only in a mode that
-// makes all pages two to four times slower.
+// This file alone names the WebAssembly runtime. It is wazy, because wazero can stop a runaway page only with
+// WithCloseOnContextDone. With that, wazero 1.12 takes two to five times wazy's processor time to export a real set, and
+// four to eight times mutool's, where the aim is twice.
 
 // MaxMemory is how many bytes one instance of the engine may use, the file's own included.
 const MaxMemory = 512 << 20
