@@ -113,6 +113,7 @@ func TestTags(t *testing.T) {
 		{"1", "-K10001 -4.2K1 -3.3V1 -1.5", "-K10001 -4.2K1"},
 		{"6", "6KE1 6S2 6H1:2 24V1 A1", "6KE1 6S2 6H1"},
 		{"1", "R1 R2 C1 C2 U2B 4K7 3V3", "R1 R2 C1 C2 U2"},
+		{"4", "R1 4K7 R2 4K7 R3 4K7 C1 C2", "R1 R2 R3 C1 C2"},
 		{"1", "PA104 P-101A DN100 N1", "PA104 P-101A"},
 	} {
 		p := sheet(c.sheet)

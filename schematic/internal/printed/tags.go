@@ -75,7 +75,9 @@ func Tags(sheets []*model.Sheet) []Tag {
 	if !hasPassives(plain) {
 		plain = nil
 	}
-	if own := slice.Without(c.numbered, func(t Tag) bool { return !c.onOwnSheet[t.Full] }); len(own) >= 3 && 2*len(own) >= len(c.numbered) {
+	// On a board, the value "4K7" on sheet 4 only looks like such a tag.
+	own := slice.Without(c.numbered, func(t Tag) bool { return !c.onOwnSheet[t.Full] })
+	if len(own) >= max(3, len(plain)) && 2*len(own) >= len(c.numbered) {
 		plain = own
 	}
 	if len(plain) == 0 && len(c.plain) > len(c.hyphened) {
