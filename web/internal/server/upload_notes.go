@@ -134,6 +134,10 @@ func describeFile(before, after *schematic.Set, f uploadedFile, wasDropped bool)
 // describeRivals says how a new file's sheets stand to those that were open already.
 func describeRivals(before, after *schematic.Set, f uploadedFile, sheets []*schematic.Sheet) (text string, warning bool) {
 	for _, s := range sheets {
+		later := s.Revisions[slices.Index(s.Revisions, s.ID)+1:]
+		if slices.ContainsFunc(later, func(id string) bool { return isFrom(after.Sheet(id).Source, f.name) }) {
+			continue // only the file's latest revision of a sheet counts
+		}
 		for _, id := range s.Revisions {
 			other := after.Sheet(id)
 			wasCurrent := func(old *schematic.Sheet) bool {

@@ -19,8 +19,10 @@ func TestAnUploadSaysWhatHappened(t *testing.T) {
 	revised := func(drawing, revision, tag string) string {
 		return webtest.StepCase("two-sheets", "PID-100", drawing, "REVISION('A'", "REVISION('"+revision+"'", "V-101", tag)
 	}
+	withHistory := string(webtest.Must(os.ReadFile(webtest.ProjectPath("samples/methanol-recovery.stp"))))
 	srv := webtest.ServeFS(t, fstest.MapFS{
 		"a.stp": {Data: []byte(revised("A", "B", "V-1"))}, "north/n.stp": {Data: []byte(revised("N", "B", "V-1"))}, "storage.xml": {Data: []byte(dexpiFile("storage.xml"))},
+		"history.stp": {Data: []byte(withHistory)},
 	})
 	whole := revised("NEW", "A", "V-1")
 	for _, c := range []struct{ name, content, want string }{
@@ -30,6 +32,7 @@ func TestAnUploadSaysWhatHappened(t *testing.T) {
 		{"a.stp", revised("A", "B", "V-2"), "a.stp is shown in place of the served file of that name"},
 		{"later.stp", revised("A", "C", "V-2"), "later.stp has a later revision than a.stp, and supersedes it. false"},
 		{"earlier.stp", revised("A", "A", "V-2"), "earlier.stp has an earlier revision than later.stp, which stays current. false"},
+		{"edited.stp", strings.ReplaceAll(withHistory, "HV-1001", "HV-1099"), "edited.stp has sheets that history.stp has too"},
 		{"new.stp", whole, "[new-1 new-2] all []"},
 		{"new.stp", revised("NEW", "A", "V-2"), "all [{new.stp replaces the one that was dropped before. false}]"},
 		{"new.stp", whole[:len(whole)-100], "[new-1 new-2] 0 [{new.stp is cut off, so the earlier sheets of that name are still shown. true}]"},
