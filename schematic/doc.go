@@ -21,6 +21,8 @@
 //   - graph: what is connected to what across a set, and its lines and nets. The next three use it.
 //   - trace, list and search: the answers to [Set.Follow], [Set.List] and [Set.Search].
 //   - compare and catalogue: the answers to [Compare] and [Set.Catalogue].
+//   - anchor: the answer to [Set.FindAnchor], which finds a thing again after the drawings have changed. It takes a
+//     [PlaceAnchor]; an [Anchor] only aligns a text.
 //
 // Each of the other packages under internal holds one rule that these or the readers share.
 package schematic
