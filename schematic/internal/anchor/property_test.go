@@ -175,6 +175,27 @@ func corpusFolder(t *testing.T) string {
 	return corpus
 }
 
+// Between these two prints the file was renamed, the pages were reordered, and some were drawn anew. The tags stayed.
+func TestRealRevisionsOfAPDF(t *testing.T) {
+	open := func(version string) *schematic.Set {
+		return load.Paths([]string{filepath.Join(corpusFolder(t), "pdf", "kicad-duet2-"+version+".pdf")}, load.Options{})
+	}
+	before, after, counts := open("1.05"), open("1.06"), map[schematic.Certainty]int{}
+	for _, s := range before.Sheets {
+		for _, e := range s.Elements {
+			a, _ := before.Anchor(s.ID, e.ID)
+			got := after.FindAnchor(a)
+			there, _ := after.Anchor(got.Sheet, got.ID)
+			if counts[got.Certainty]++; got.Certainty == schematic.Sure && there.Name != a.Name {
+				t.Errorf("%s on %s is surely %s", a.Name, a.Sheet, there.Name)
+			}
+		}
+	}
+	if t.Log(counts); 10*counts[schematic.Lost] > counts[schematic.Sure]+counts[schematic.Doubtful] {
+		t.Error("too many are lost")
+	}
+}
+
 // The UUIDs of a real project say what became of each device. Between these two saves, folios were inserted, so that
 // nearly all folio numbers and tags changed. The second run hides the UUIDs from the anchors, which must then manage as
 // they do in the other formats.
