@@ -49,19 +49,20 @@ func (n Note) comment() markup.Comment {
 // or could not be marked.
 func (r Review) Highlights(set *schematic.Set) (all markup.Markup) {
 	for _, t := range r.topics("highlight") {
+		number := t.Colour
 		h := markup.Highlight{
-			Name: t.Text, Colour: colour(palette[(t.Colour-1)%len(palette)]),
-			Key: strconv.Itoa(t.number), Pattern: uint(t.number - 1), Marks: map[string][]markup.Mark{},
+			Name: t.Text, Key: strconv.Itoa(t.number), Pattern: uint(t.number - 1), Marks: map[string][]markup.Mark{},
 		}
 		var titles []string
 		for _, e := range t.later {
 			switch e.Type {
 			case "rename":
-				h.Name = e.Text
+				h.Name, number = e.Text, cmp.Or(max(e.Colour, 0), number)
 			case "mark":
 				titles = append(titles, addMark(&h, set, e))
 			}
 		}
+		h.Colour = colour(palette[(number-1)%len(palette)])
 		if h.Name = cmp.Or(h.Name, prose.List(titles, "and")); len(titles) > 0 {
 			all = append(all, h)
 		}

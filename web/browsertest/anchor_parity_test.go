@@ -54,6 +54,13 @@ func TestTheViewerFindsAnchorsAsGoDoes(t *testing.T) {
 				t.Fatalf("in state %d, the viewer finds %+v at %+v, but Go at %+v", i, a, answers[j], want)
 			}
 		}
+		for _, box := range [][4]float64{{90, 70, 200, 100}, {170.5, 135, 70, 25.25}, {5, 5, 10, 10}} {
+			want, _ := set.AnchorArea("pid-9-1", box)
+			got := browser.Eval[schematic.PlaceAnchor](tab, `anchors.makeArea("pid-9-1", `+quote(box)+`)`)
+			if got.Name = want.Name; quote(got) != quote(want) {
+				t.Errorf("the viewer makes %s, but Go %s", quote(got), quote(want))
+			}
+		}
 		want, _ := set.Anchor("pid-9-1", "t-1")
 		if got := browser.Eval[schematic.PlaceAnchor](tab, `anchors.make("pid-9-1", "t-1")`); got.Signs != want.Signs {
 			t.Errorf("the viewer makes %+v, but Go %+v", got, want)

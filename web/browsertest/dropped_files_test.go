@@ -17,7 +17,7 @@ import (
 func (v *viewer) drop(path string) {
 	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{path}, DragOperationsMask: 1}
 	browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: "dragEnter", X: 400, Y: 400, Data: data})
-	v.waitText(".drop", "Drop to open")
+	v.waitText(".drop", "Drop")
 	browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: "drop", X: 400, Y: 400, Data: data})
 	v.waitHidden(".drop")
 }

@@ -39,6 +39,15 @@ func (v *viewer) download(format string) (name string, content []byte) {
 // downloadFrom presses a button, and returns the file that a row of its menu saves.
 func (v *viewer) downloadFrom(button, row string) (name string, content []byte) {
 	v.t.Helper()
+	return v.saved(func() {
+		v.press(button)
+		v.Click(".menu " + row)
+	})
+}
+
+// saved returns the file that the browser is given after an action.
+func (v *viewer) saved(action func()) (name string, content []byte) {
+	v.t.Helper()
 	v.Do(`{
 		window.saved = null;
 		const [{createObjectURL}, {fetch}] = window.originals ??= [{...URL, createObjectURL: URL.createObjectURL}, {fetch: window.fetch}];
@@ -51,8 +60,7 @@ func (v *viewer) downloadFrom(button, row string) (name string, content []byte) 
 			reader.readAsDataURL(blob);
 		};
 	}`)
-	v.press(button)
-	v.Click(".menu " + row)
+	action()
 	v.Wait("window.saved")
 	file := browser.Eval[struct {
 		Name    string

@@ -64,7 +64,16 @@ func TestHighlightsAreKeptInTheURL(t *testing.T) {
 		v.Click(".menu [data-remove]")
 		v.waitMarks("kept-1")
 		v.waitMarks("kept-2", "l-4", "l-5")
-		v.Wait(`new URLSearchParams(location.search).getAll("highlight").length === 1 && !JSON.stringify(localStorage).includes("l-4")`)
+		v.Wait(`new URLSearchParams(location.search).getAll("highlight").length === 1`)
+
+		// The browser has kept what is left, and a link adds to that.
+		v.Wait(`JSON.stringify(localStorage).includes("remove")`)
+		open("pid-8-1", "highlight=red,element:pid-8-1/h-1,Linked")
+		v.waitMarks("kept-1", "h-1")
+		v.waitMarks("kept-2", "l-4", "l-5")
+		open("pid-8-1", "")
+		v.waitMarks("kept-1", "l-4", "l-5")
+		v.waitMarks("kept-2")
 	})
 }
 

@@ -12,6 +12,7 @@
 //   features/search/   the search dialog, and results that stay open
 //   features/map/      the first page, with thumbnails and the graph of links
 //   features/lists/    the page of lists, such as that of all valves
+//   features/notes/    notes, and keeping them and highlights in a review file
 //   features/paper/    printing and downloading what is on the screen
 //   features/compare/  comparing revisions
 //   features/product/  parts, documents, classes, states, and colouring by them
@@ -28,6 +29,7 @@ import { addHighlights } from "./features/highlights.js";
 import { addLayers } from "./features/layers.js";
 import { mountLists } from "./features/lists/index.js";
 import { mountMap } from "./features/map/index.js";
+import { addNotes } from "./features/notes/index.js";
 import { mountDrop } from "./features/open-files.js";
 import { addDownloads } from "./features/paper/downloads.js";
 import { addPrinting } from "./features/paper/print.js";
@@ -43,6 +45,8 @@ import { openSource } from "./source/index.js";
 import { Appearance } from "./state/appearance.js";
 import { KeptMarks } from "./state/kept.js";
 import { Navigation } from "./state/navigation.js";
+import { Notes } from "./state/notes.js";
+import { Review } from "./state/review.js";
 import { Tracer } from "./state/tracer.js";
 import { Viewer } from "./state/viewer.js";
 import { errorMessage } from "./util/text.js";
@@ -75,17 +79,21 @@ async function start() {
 	if (!set) return;
 	const viewer = new Viewer(source, set);
 	const tracer = new Tracer(viewer);
+	const review = new Review(viewer);
 	const app = {
 		source,
 		viewer,
 		tracer,
 		keptMarks: new KeptMarks(viewer),
+		review,
+		notes: new Notes(viewer, review),
 		appearance,
 		navigation: new Navigation(viewer, tracer),
 		slots: new Slots(),
 	};
 	const view = mountShell(app, { mountMap, mountLists, mountDrop, createSearch: (app) => new Search(app) });
 	for (const add of features) add(app);
+	addNotes(app, view);
 	await addCompare(app, view);
 	await app.navigation.start();
 }

@@ -13,12 +13,14 @@ import { button, row } from "../widgets/controls.js";
  */
 export function highlightEditor(app, number, undoable) {
 	const { viewer, keptMarks, slots } = app;
-	const index = viewer.kept.findIndex((one) => one.number === number);
-	const kept = viewer.kept[index];
+	// A colleague may add or remove highlights while the menu is open.
+	const [kept] = viewer.kept.filter((one) => one.number === number);
+	const latest = () => viewer.kept.find((one) => one.number === number) ?? kept;
 	/** @param {Partial<Kept>} fields */
 	function change(fields) {
-		const changed = { ...viewer.kept[index], ...fields };
-		viewer.keep(changed.parts.length > 0 ? viewer.kept.with(index, changed) : viewer.kept.toSpliced(index, 1));
+		const changed = { ...latest(), ...fields };
+		const all = viewer.kept.map((one) => (one.number === number ? changed : one));
+		keptMarks.edit(all.filter(({ parts }) => parts.length > 0));
 	}
 
 	const name = html("input", { value: kept.name, placeholder: "Name", "aria-label": "Name", maxlength: 200 });
@@ -48,13 +50,13 @@ export function highlightEditor(app, number, undoable) {
 		const { set } = viewer;
 		const takeOut = () => {
 			close();
-			const before = viewer.kept[index];
+			const before = latest();
 			change({ parts: before.parts.toSpliced(position, 1) });
 			undoable(title, before);
 		};
 		const confirm = () => {
 			close();
-			if (viewer.set === set) change({ parts: viewer.kept[index].parts.with(position, present) });
+			if (viewer.set === set) change({ parts: latest().parts.with(position, present) });
 		};
 		return html(
 			"div",
@@ -70,7 +72,7 @@ export function highlightEditor(app, number, undoable) {
 	}
 
 	function remove() {
-		const before = viewer.kept[index];
+		const before = latest();
 		const what = keptMarks.nameOf(before);
 		change({ parts: [] });
 		undoable(what, before);

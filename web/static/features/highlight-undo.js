@@ -8,7 +8,7 @@ import { button } from "../widgets/controls.js";
  * @param {App} app
  * @returns {(what: string, before: Kept) => void} call it just after a removal
  */
-export function addUndo({ viewer, slots }) {
+export function addUndo({ viewer, keptMarks, slots }) {
 	/** @type {{what: string, before: Kept, outline: string} | null} */
 	let last = null;
 	/** All about the highlights that a save leaves as it is. */
@@ -23,7 +23,7 @@ export function addUndo({ viewer, slots }) {
 		const { before } = last;
 		const others = viewer.kept.filter(({ number }) => number !== before.number);
 		forget();
-		viewer.keep([...others, before].sort((a, b) => a.number - b.number));
+		keptMarks.edit([...others, before].sort((a, b) => a.number - b.number));
 	}
 
 	viewer.on("kept", () => last && last.outline !== outline() && forget());

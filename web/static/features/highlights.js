@@ -125,14 +125,14 @@ function keep({ viewer, tracer, keptMarks, slots }, part, index) {
 	viewer.select(null);
 	if (index < kept.length) {
 		const others = kept[index].parts.filter((other) => partKey(other) !== partKey(part));
-		viewer.keep(kept.with(index, { ...kept[index], parts: [...others, part] }));
+		keptMarks.edit(kept.with(index, { ...kept[index], parts: [...others, part] }));
 		slots.announce(`Added to ${keptMarks.nameOf(kept[index])}`);
 		return;
 	}
 	const colours = Object.keys(keptColours);
 	const colour = colours.find((one) => kept.every(({ colour }) => colour !== one)) ?? colours[index % colours.length];
-	const number = (kept.at(-1)?.number ?? 0) + 1;
-	viewer.keep([...kept, { number, name: "", colour, parts: [part] }]);
+	const number = Math.max(kept.at(-1)?.number ?? 0, keptMarks.lastNumber) + 1;
+	keptMarks.edit([...kept, { number, name: "", colour, parts: [part] }]);
 	/** @type {HTMLElement | null} */ (slots.stageCorner.querySelector(`[data-highlight="${number}"]`))?.click();
 }
 

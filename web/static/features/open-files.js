@@ -3,6 +3,7 @@ import { formatNames } from "../captions/formats.js";
 import { html } from "../util/dom.js";
 import { errorMessage, pluralise } from "../util/text.js";
 import { button, emptyState } from "../widgets/controls.js";
+import { isReviewFile, mergeReviewFiles } from "./review-files.js";
 
 /**
  * Lets files and folders be dropped anywhere on the page. It returns the overlay that shows while they are dragged.
@@ -13,8 +14,8 @@ export function mountDrop(app) {
 		"div",
 		{ class: "drop", hidden: true },
 		app.source.upload
-			? emptyState("upload", "Drop to open", "The files are held in memory only.")
-			: emptyState("upload", "Files cannot be opened here", "That needs the viewer running on this computer."),
+			? emptyState("upload", "Drop to open", "Drawings are held in memory only. A review file is merged.")
+			: emptyState("upload", "Drop a review file to merge it", "To open drawings, run the viewer on this computer."),
 	);
 	/** @type {(type: "dragenter" | "dragover" | "dragleave" | "drop", handle: (dropped: DataTransfer) => void) => void} */
 	const listen = (type, handle) =>
@@ -36,9 +37,13 @@ export function mountDrop(app) {
 	listen("dragover", () => {});
 	listen("drop", async (dropped) => {
 		setDepth(0);
-		if (!app.source.upload) return;
 		try {
-			const files = await filesIn(dropped, app.source.extensions);
+			const all = await filesIn(dropped, app.source.extensions);
+			const areReviews = await Promise.all(all.map(isReviewFile));
+			const [reviews, files] = [true, false].map((wanted) => all.filter((_, i) => areReviews[i] === wanted));
+			await mergeReviewFiles(app, reviews);
+			if (reviews.length > 0 && files.length === 0) return;
+			if (!app.source.upload) return app.slots.showMessage("Only a review file can be opened here.", "warning");
 			const none = `There is no ${formatNames(app.source)} file in that folder. To see a CAD file, print it to PDF.`;
 			if (files.length === 0) app.slots.showMessage(none, "warning");
 			else await openFiles(app, files);

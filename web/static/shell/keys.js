@@ -12,7 +12,7 @@ export function listenToKeys({ slots }) {
 	document.addEventListener("keydown", (event) => {
 		if (event.defaultPrevented || isAltShortcut(event)) return;
 		const key = keyOf(event);
-		const takesOwnKeys = "input:not([type=checkbox], [type=radio]), dialog, .menu";
+		const takesOwnKeys = "input:not([type=checkbox], [type=radio]), textarea, dialog, .menu";
 		if (event.target instanceof Element && event.target.closest(takesOwnKeys) && key !== "Ctrl+k") return;
 		const command = slots.commands.find(({ keys, when }) => keys.includes(key) && (!when || when()));
 		if (!command) return;

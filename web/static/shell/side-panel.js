@@ -49,7 +49,9 @@ export function mountSidePanel({ viewer, tracer, slots }) {
 			tabs.map((tab) => tabButton(tab, tab === chosen)),
 		);
 		body.setAttribute("aria-labelledby", `tab_${chosen.id}`);
-		fillKeepingFocus(body, chosen.render());
+		const content = chosen.render();
+		// A tab with fields gives the same node each time. Inserting it again would disturb typing.
+		if (content !== body.firstChild) fillKeepingFocus(body, content);
 		const now = chosen.id === "details" ? `${viewer.sheetID}#${viewer.selection}` : chosen.id;
 		if (now !== shownSubject && scrolled) body.scrollTop = 0;
 		shownSubject = now;

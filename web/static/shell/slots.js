@@ -1,7 +1,7 @@
 // Where features plug into the interface. A feature is a function that takes the App and is called from main.js:
 //
-//   export function addNotes(app) {
-//     app.slots.sections.push({ order: 50, render: ({ data }) => section("Notes", …) });
+//   export function addWeights(app) {
+//     app.slots.sections.push({ order: 50, render: ({ data }) => section("Weight", …) });
 //   }
 //
 // It builds its parts with util/dom.js and widgets/, marks things with `viewer.highlight`, and moves with
@@ -14,6 +14,8 @@
 /** @import { Appearance } from "../state/appearance.js" */
 /** @import { KeptMarks } from "../state/kept.js" */
 /** @import { Navigation } from "../state/navigation.js" */
+/** @import { Notes } from "../state/notes.js" */
+/** @import { Review } from "../state/review.js" */
 /** @import { Tracer } from "../state/tracer.js" */
 /** @import { Viewer } from "../state/viewer.js" */
 /** @import { Child, Content } from "../util/dom.js" */
@@ -27,6 +29,8 @@ import { Emitter } from "../util/emitter.js";
  * @property {Navigation} navigation
  * @property {Tracer} tracer
  * @property {KeptMarks} keptMarks
+ * @property {Review} review
+ * @property {Notes} notes
  * @property {Appearance} appearance
  * @property {Slots} slots
  */

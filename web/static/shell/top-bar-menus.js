@@ -58,11 +58,44 @@ export function downloadMenu(app) {
 				attributes,
 			}),
 		row("Lists", { icon: "table", note: "Equipment, valves, wires and more", href: app.navigation.listURL() }),
-		page && row("HTML", { icon: "map", note: "This viewer in one file, to use offline", href: page, attributes }),
+		page &&
+			row("HTML", {
+				icon: "map",
+				note: "This viewer in one file, to use offline",
+				href: page,
+				attributes,
+			}),
 	].filter(Boolean);
 	const sheet = [...app.slots.downloadRows.flatMap((rows) => rows()), ...sheetDownloads(app)];
 	const both = sheet.length > 0 && set.length > 0;
-	return [...sheet, both && html("hr"), set.length > 0 && html("h2", "caption", "The whole set"), ...set];
+	return [
+		...sheet,
+		both && html("hr"),
+		set.length > 0 && html("h2", "caption", "The whole set"),
+		pdf && omissions(app),
+		...set,
+	];
+}
+
+/**
+ * Says what the screen has and a download of the whole set lacks. The server makes that, with its own review file.
+ * @param {App} app
+ */
+function omissions({ viewer, review, keptMarks, slots }) {
+	const typeOf = new Map(review.entries.map(({ id, type }) => [id, type]));
+	const own = [...review.own].map((line) => JSON.parse(line));
+	const ofNotes = own.filter(({ id, of }) => !["highlight", "mark"].includes(typeOf.get(of ?? id) ?? ""));
+	const isSaved = (/** @type {{number: number}} */ { number }) =>
+		review.server && ofNotes.length === own.length && keptMarks.storedIDs.has(number);
+	const omitted = [
+		ofNotes.length > 0 && "the notes that only this browser has",
+		!viewer.kept.every(isSaved) && (review.server ? "the highlights that are not saved" : "the highlights"),
+		[...viewer.highlights.keys()].some((name) => !/^(kept-|saved$)/.test(name)) && "the trace or other passing marks",
+		viewer.hiddenLayers.size > 0 && "your choice of layers",
+		slots.comparison() && "the comparison on the screen",
+	].filter((one) => typeof one === "string");
+	const list = new Intl.ListFormat("en-GB").format(omitted);
+	return omitted.length > 0 && html("p", "omissions", `These leave out ${list}.`);
 }
 
 /** @param {App} app */

@@ -11,6 +11,8 @@ export class LiveReload {
 	#documents;
 	/** @type {{onChange: (set: SetReport) => void, onStatus: (connected: boolean) => void}[]} */
 	#watchers = [];
+	/** @type {((revision?: string) => void) | undefined} */
+	#onReview;
 	#retryDelay = FIRST_RETRY;
 	/** @type {boolean | undefined} */
 	#connected;
@@ -36,6 +38,11 @@ export class LiveReload {
 	watch(onChange, onStatus) {
 		if (this.#watchers.push({ onChange, onStatus }) === 1) this.#connect();
 		if (this.#connected !== undefined) onStatus(this.#connected);
+	}
+
+	/** @param {(revision?: string) => void} onNews is told the review's revision, or nothing when a connection is made */
+	watchReview(onNews) {
+		this.#onReview = onNews;
 	}
 
 	/** Reads the set again and tells the watchers. One read runs at a time; all calls made meanwhile share the next. */
@@ -64,8 +71,12 @@ export class LiveReload {
 		socket.onopen = () => {
 			this.#retryDelay = FIRST_RETRY;
 			this.#setStatus(true);
+			this.#onReview?.();
 		};
-		socket.onmessage = () => this.sync().catch(() => socket.close());
+		socket.onmessage = ({ data }) => {
+			this.#onReview?.(JSON.parse(data).review);
+			this.sync().catch(() => socket.close());
+		};
 		socket.onclose = () => this.#reconnect();
 	}
 

@@ -30,6 +30,7 @@
  * @property {string[]} hide layers
  * @property {PaperHighlight[]} highlights
  * @property {PaperTable} [table] for pages before the sheets
+ * @property {object} [review] a review file, whose notes become annotations
  */
 
 /** @typedef {{heading: string[], rows: string[][]}} PaperTable The first paragraph and the first row are titles. */

@@ -79,6 +79,7 @@ function offlineSource(boot, documents, thumbnail, download) {
 				? boot.trace
 				: trace(await documents.data("network"), request),
 		exportedTrace: boot.trace && requestOf(boot.trace),
+		review: boot.review,
 		downloads: { svg: download, pdf: null, html: null },
 		documentURL: async (_, location) => httpURL(location),
 		upload: null,

@@ -1,3 +1,4 @@
+/** @import { ReviewServer } from "./review-types.js" */
 /** @import { Boot, DroppedFiles, Source } from "./types.js" */
 import { Documents, embeddedDocument, fetchOK, fetchText, httpURL } from "./documents.js";
 import { LiveReload } from "./live-reload.js";
@@ -13,6 +14,9 @@ export function serverSource(boot) {
 	const urlOf = (path, query) => Object.assign(new URL(path, root), { search: new URLSearchParams(query).toString() });
 	/** @type {(path: string, query: Record<string, string> | string[][]) => Promise<any>} */
 	const fetchJSON = async (path, query) => JSON.parse(await fetchText(urlOf(path, query)));
+	/** @type {(path: string, json: string) => Promise<Response>} */
+	const post = (path, body) =>
+		fetchOK(urlOf(path), { method: "POST", headers: { "Content-Type": "application/json" }, body });
 	const documents = new Documents(async (name) => takeEmbedded(name) ?? fetchText(urlOf(`api/${name}`)));
 	const live = new LiveReload(urlOf("ws"), documents);
 
@@ -35,6 +39,13 @@ export function serverSource(boot) {
 		},
 	};
 
+	/** @type {ReviewServer} */
+	const reviewServer = {
+		read: () => fetchJSON("api/review", {}),
+		add: async (body) => (await post("api/review", body)).json(),
+		watch: (onNews) => live.watchReview(onNews),
+	};
+
 	return {
 		mode: boot.mode,
 		theme: boot.theme,
@@ -51,18 +62,12 @@ export function serverSource(boot) {
 				...Object.entries({ ...start, ...(to && { toSheet: to.sheet, toID: to.id }) }),
 				...extras.map(({ kind, sheet, id }) => [kind, `${sheet}/${id}`]),
 			]),
+		review: boot.review && { name: boot.review.name, server: reviewServer },
 		downloads: {
 			svg: async (id) => urlOf(`download/sheets/${id}.svg`).href,
 			pdf: urlOf("download/set.pdf").href,
 			html: urlOf("download/set.html").href,
-			async markedPDF(request) {
-				const options = {
-					method: "POST",
-					headers: { "Content-Type": "application/json" },
-					body: JSON.stringify(request),
-				};
-				return (await fetchOK(urlOf("download/marked.pdf"), options)).blob();
-			},
+			markedPDF: async (request) => (await post("download/marked.pdf", JSON.stringify(request))).blob(),
 		},
 		async documentURL(sheet, location) {
 			const address = httpURL(location);

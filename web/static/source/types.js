@@ -2,6 +2,7 @@
 
 /** @import { Box } from "../util/box.js" */
 /** @import { MarkedRequest } from "./markup-types.js" */
+/** @import { SourceReview } from "./review-types.js" */
 
 /**
  * @typedef {object} SetReport
@@ -310,6 +311,7 @@
  * @property {(request: TraceRequest) => Promise<Trace | null>} trace null if there is no such element
  * @property {TraceRequest} [exportedTrace] what a file from `viewer trace -o` opens on
  * @property {(name: string) => Promise<any>} data a further JSON document, such as "catalogue"
+ * @property {SourceReview} [review]
  * @property {Downloads} downloads
  * @property {(sheet: string, location: string) => Promise<string | null>} documentURL where a document that the
  *   sheet or one of its elements names can be opened: its http(s) address or the served file; null if nowhere
@@ -334,6 +336,7 @@
  * @property {string[]} [extensions]
  * @property {string[]} [dropped] the names of the files that have been uploaded
  * @property {string} [version] of the set, in a site
+ * @property {SourceReview} [review]
  * @property {Trace} [trace] what an export opens on
  */
 

@@ -4,6 +4,7 @@
 
 /** @import { Source } from "../source/types.js" */
 /** @import { Box } from "../util/box.js" */
+import { centre } from "../util/box.js";
 
 /**
  * @typedef {object} Anchor Without signs it is taken by its ids, as in the links of earlier releases.
@@ -67,6 +68,29 @@ export class Anchors {
 			const thing = signs?.things.find((one) => one.id === (id ?? ""));
 			return signs && thing ? { sheet, id, signs: signs.prefix + thing.signs } : null;
 		};
+	}
+
+	/**
+	 * Returns an anchor for a rectangle, which will move with the thing that is nearest to its middle.
+	 * @param {string} sheet
+	 * @param {Box} box
+	 * @returns {Promise<Anchor | null>}
+	 */
+	async makeArea(sheet, box) {
+		const signs = await this.#sheet(sheet);
+		if (!signs) return null;
+		const middle = centre(box);
+		/** @type {(thing: Candidate) => number} */
+		const distance = (thing) =>
+			thing.at && liesIn(thing, box) ? Math.abs(thing.at[0] - middle.x) + Math.abs(thing.at[1] - middle.y) : Infinity;
+		// The last candidate is the sheet itself.
+		const { things, prefix, ink } = signs;
+		const nearest = things.reduce(
+			(best, one) => (distance(one) < distance(best) ? one : best),
+			things[things.length - 1],
+		);
+		const area = { box, at: nearest.at, ink: inkWithin(ink, box) };
+		return { sheet, id: nearest.id || undefined, signs: prefix + nearest.signs, area };
 	}
 
 	/**

@@ -60,6 +60,12 @@ export class KeptMarks extends Emitter {
 	/** @type {Kept[]} */
 	#shown = [];
 	#latestUpdate = 0;
+	/** Whether the viewer's "kept" event is about a change that the user has made. */
+	isEditing = false;
+	/** The ids that highlights have in the review, by their numbers. @type {Map<number, string>} */
+	storedIDs = new Map();
+	/** The highest number that the review has used. */
+	lastNumber = 0;
 
 	/** @param {Viewer} viewer */
 	constructor(viewer) {
@@ -73,6 +79,16 @@ export class KeptMarks extends Emitter {
 		viewer.on("set", findAgain);
 		viewer.on("connection", () => viewer.connected && [...this.#found.values()].some((f) => f.problem) && findAgain());
 		viewer.on("kept", () => this.#update());
+	}
+
+	/**
+	 * Makes a change that the user has asked for. Only those go into the review.
+	 * @param {Kept[]} kept all that are to be kept
+	 */
+	edit(kept) {
+		this.isEditing = true;
+		this.#viewer.keep(kept);
+		this.isEditing = false;
 	}
 
 	/**

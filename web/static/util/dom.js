@@ -64,7 +64,7 @@ export function fill(node, ...children) {
 	node.replaceChildren(fragment);
 }
 
-const focusable = "a[href], button, input, summary";
+const focusable = "a[href], button, input, textarea, summary";
 
 /**
  * Replaces a node's children without dropping the keyboard's focus, which goes to the control in the same position.

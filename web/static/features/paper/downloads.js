@@ -35,7 +35,7 @@ export const markedRequest = ({ viewer, appearance }, highlights) => ({
  * @param {App} app
  */
 export function addDownloads(app) {
-	const { source, viewer, appearance, slots } = app;
+	const { source, viewer, review, notes, appearance, slots } = app;
 
 	// File names are made of sheet ids, which are safe on every system, and never of the names that users give.
 	/** @param {Sheet} sheet */
@@ -65,14 +65,21 @@ export function addDownloads(app) {
 	function pdfRows() {
 		const { markedPDF } = source.downloads;
 		const highlights = markupOf(viewer);
-		const sheets = [...new Set(highlights.flatMap(({ marks }) => Object.keys(marks)))];
+		const noted = notes.all.flatMap(({ on }) => notes.found(on)?.sheet ?? []);
+		const sheets = [...new Set([...highlights.flatMap(({ marks }) => Object.keys(marks)), ...noted])];
+		// Notes whose sheets are gone are put on the first page.
+		if (sheets.length === 0 && notes.all.length > 0) sheets.push(...viewer.set.sheets.slice(0, 1).map(({ id }) => id));
 		if (!markedPDF || sheets.length === 0) return [];
 		const request = markedRequest(app, highlights);
 		const pages = pluralise(sheets.length, "page");
 		const pdf = row("PDF", {
 			icon: "highlighter",
-			note: slots.comparison() ? `${pages}, without the comparison` : `${pages}, with marks and legend`,
-			run: download(app, `${sheets.length > 1 ? "sheets" : sheets[0]}-marked.pdf`, () => markedPDF(request)),
+			note: slots.comparison()
+				? `${pages}, without the comparison`
+				: `${pages}, with ${notes.all.length > 0 ? "notes, " : ""}marks and legend`,
+			run: download(app, `${sheets.length > 1 ? "sheets" : sheets[0]}-marked.pdf`, () =>
+				markedPDF({ ...request, review: notes.all.length > 0 ? JSON.parse(review.file()) : undefined }),
+			),
 			attributes: { "data-download": "pdf" },
 		});
 		return [html("h2", "caption", "The marked sheets"), pdf];

@@ -15,6 +15,7 @@ import { setAttributes, svg } from "../../util/dom.js";
 import { flatten } from "./flatten.js";
 import { drawLegend } from "./legend.js";
 import { markupOf } from "./markup.js";
+import { paperNotes } from "./notes.js";
 import { drawHighlights, marksOn } from "./pen.js";
 
 /**
@@ -25,7 +26,9 @@ import { drawHighlights, marksOn } from "./pen.js";
  * @param {Theme} theme
  * @param {{keepSize?: boolean}} [options] with `keepSize`, a page without marks gets no legend, and its warnings are returned
  */
-export function drawPage({ viewer, slots }, sheet, area, theme, { keepSize = false } = {}) {
+export function drawPage(app, sheet, area, theme, { keepSize = false } = {}) {
+	const { viewer, slots } = app;
+	const notes = paperNotes(app, sheet, area);
 	const comparison = slots.comparison();
 	const highlights = [...markupOf(viewer), ...(comparison?.highlights ?? [])].filter(
 		({ marks }) => Object.keys(marks).length === 0 || marksOn(sheet, marks).length > 0,
@@ -34,9 +37,9 @@ export function drawPage({ viewer, slots }, sheet, area, theme, { keepSize = fal
 	const paper = flatten(picture.node, theme, comparison !== null);
 	const ink = Number.parseInt(paper.slice(3, 5), 16) < 0x80 ? "#e6e8eb" : "#000000";
 	const cautions = cautionsOf(viewer, sheet, picture, !contains(area, sheet.bounds));
-	const hasLegend = !keepSize || highlights.length > 0;
+	const hasLegend = !keepSize || highlights.length + notes.legend.length > 0;
 	const warnings = hasLegend ? [] : cautions.flatMap(({ notes }) => notes);
-	const legend = drawLegend(hasLegend ? [...cautions, ...highlights] : [], area, { paper, ink });
+	const legend = drawLegend(hasLegend ? [...cautions, ...highlights, ...notes.legend] : [], area, { paper, ink });
 	const [width, height] = [area[2], area[3] + legend.height];
 
 	const { node } = picture;
@@ -44,7 +47,7 @@ export function drawPage({ viewer, slots }, sheet, area, theme, { keepSize = fal
 	node.prepend(svg("title", {}, sheetLabel(sheet.report).replace(/[\p{Cc}\ufffe\uffff]/gu, " ")));
 	node.append(
 		...(comparison ? changedInk(comparison, viewer.hiddenLayers, unitOf(sheet)) : []),
-		svg("g", { "font-family": fontFamily }, drawHighlights(sheet, highlights, ink), legend.node),
+		svg("g", { "font-family": fontFamily }, drawHighlights(sheet, highlights, ink, notes.draw), legend.node),
 	);
 	setAttributes(node, {
 		width: `${width}mm`,

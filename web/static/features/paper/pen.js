@@ -103,8 +103,9 @@ const outlineOf = ([x, y, width, height]) => `M${x} ${y}h${width}v${height}h${-w
  * @param {Sheet} sheet
  * @param {PaperHighlight[]} highlights
  * @param {string} ink
+ * @param {(pen: Pen, placer: BadgePlacer) => SVGElement[]} [drawNotes]
  */
-export function drawHighlights(sheet, highlights, ink) {
+export function drawHighlights(sheet, highlights, ink, drawNotes) {
 	const pen = new Pen(unitOf(sheet), ink);
 	const all = highlights.map((highlight) => ({ ...highlight, targets: targetsOf(sheet, highlight) }));
 	const ring = (/** @type {Box} */ box) => outlineOf(grow(box, 1.2 * pen.unit));
@@ -122,7 +123,7 @@ export function drawHighlights(sheet, highlights, ink) {
 			group.append(pen.stroke(path, colour, pattern, dashed, isRing ? ringWidth : undefined));
 		}
 	}
-	const placer = new BadgePlacer(sheet, all.length > 0);
+	const placer = new BadgePlacer(sheet, all.length > 0 || Boolean(drawNotes));
 	for (const { arrow, colour } of all.flatMap(({ targets }) => targets)) {
 		if (!arrow) continue;
 		group.append(pen.arrow(arrow, colour));
@@ -132,6 +133,7 @@ export function drawHighlights(sheet, highlights, ink) {
 		if (leader) group.append(svg("path", { d: leader, stroke: target.colour, "stroke-width": leaderWidth * pen.unit }));
 		group.append(pen.badge(text, at, target.colour));
 	}
+	group.append(...(drawNotes?.(pen, placer) ?? []));
 	return group;
 }
 
