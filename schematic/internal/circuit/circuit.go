@@ -63,7 +63,8 @@ func Read(s Symbol) (model.DeviceClass, []model.Conduction) {
 		if class == meaning.Electronics {
 			break
 		}
-		if r.fits(class) {
+		isPartOfName := class == model.DeviceSource && class != named[0] // as in "battery charger"
+		if !isPartOfName && r.fits(class) {
 			return class, r.result
 		}
 	}
@@ -98,7 +99,7 @@ func (r *reading) fits(class model.DeviceClass) bool {
 	case class == model.DeviceEarth:
 		return len(r.Terminals) == 1
 	case class == model.DeviceSource:
-		return count <= maxSource
+		return count <= maxSource && len(r.columns()) <= 1 && len(r.bladedPoles()) == 0 // current passes through a "mains filter"
 	case model.Converts(class):
 		return r.findSides(class)
 	case model.Conducts(class):

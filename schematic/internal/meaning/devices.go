@@ -51,7 +51,7 @@ var deviceWords = []struct {
 	{model.DeviceLoad, "heater*, heating, convector*, buzzer*, horn, bell, siren*, socket outlet, outlet, socket, cooker, oven, washer, dishwasher, " +
 		"chauffage, chauffe eau, radiateur*, sonnerie*, sonnette*, klaxon*, avertisseur*, prise, lave linge, lave vaisselle*, seche linge, " +
 		"*heizung*, hupe, summer, *steckdose*, enchufe*, tomada*, presa, stopcontact*, grzalk*, gniazd*, zasuvk*, розетк*, нагревател*, звонок, сирена"},
-	{model.DeviceConductor, "terminal block*, terminal strip*, plug, connector*, bornier*, connecteur*, klemmleiste*, klemmenleiste*, *stecker, " +
+	{model.DeviceConductor, "terminal block*, terminal strip*, distribution block*, plug, connector*, bornier*, repartiteur*, fiche, connecteur*, klemmleiste*, klemmenleiste*, *stecker, " +
 		"steckverbind*, conector*, morsettier*, connettor*, zlacz*, svorkovnic*, клеммник*, разъем*"},
 	{model.DeviceSource, "source, src, mains, battery, generator, alternator, distribution point, batterie, pile, generateur, alternateur, " +
 		"groupe electrogene, *einspeisung*, *quelle, fuente, acometida, bateria, fonte, sorgente, batteria, bron, zrodlo, akumulator*, zdroj, " +

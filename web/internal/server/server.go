@@ -13,6 +13,7 @@ import (
 	"context"
 	"net/url"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -86,7 +87,7 @@ func (s *Server) Reload() {
 // indexDelay is how long the search index waits after a reload, so that showing a save has the processors first.
 const indexDelay = 250 * time.Millisecond
 
-// KeepSearchIndexed builds the search index now and after each reload, so that the first search need not wait for it.
+// KeepSearchIndexed builds the search index now and after each reload, so that the first search or trace need not wait.
 // It returns when ctx ends.
 func (s *Server) KeepSearchIndexed(ctx context.Context) {
 	due := time.NewTimer(0)
@@ -106,7 +107,14 @@ func (s *Server) KeepSearchIndexed(ctx context.Context) {
 func (s *Server) buildSearchIndex() {
 	// A panic must not end the server. Searches in this set will fail too, and the user is told then.
 	defer func() { _ = recover() }()
-	s.Snapshot().Set.Search("", 0)
+	set := s.Snapshot().Set
+	set.Search("", 0)
+	for _, sheet := range set.Sheets { // the first supply trace works out the whole set's supply
+		if i := slices.IndexFunc(sheet.Elements, func(e *schematic.Element) bool { return e.Role == schematic.RoleDevice }); i >= 0 {
+			set.Follow(schematic.TraceRequest{Kind: schematic.TraceSupply, From: schematic.Place{Sheet: sheet.ID, ID: sheet.Elements[i].ID}})
+			return
+		}
+	}
 }
 
 // WaitForWebsockets refuses new websocket clients and waits until the others have gone.
