@@ -150,6 +150,9 @@ func (t *tracer) markWires(s *graph.Supply, taps []graph.Tap) {
 
 // listWays returns the devices on the ways from some terminals.
 func (t *tracer) listWays(s *graph.Supply, taps []graph.Tap) (steps []SupplyStep) {
+	if len(taps) == 0 {
+		return nil
+	}
 	for _, p := range findWays(s, t.start, taps).passages(&graph.Part{Needs: taps}) {
 		if !p.isGuess && p.device != t.start {
 			step := t.step(s, p.device, p.feeds)
@@ -167,13 +170,16 @@ func (t *tracer) listDeadLoads(s *graph.Supply) {
 		all[net].Net = net
 	}
 	ways := findWays(s, graph.NoNode, all)
-	before, isDead := ways.fedWithout(graph.NoNode), map[graph.NodeID]bool{} // it has each load that is listed
+	before, isListed, isDead := ways.fedWithout(graph.NoNode), make([]bool, len(t.Nodes)), make([]bool, len(t.Nodes))
 	for _, inferred := range [...]bool{false, true} {
 		after := ways.fedUnless(func(f *graph.Feed) bool { return f.Device == t.start || f.Open != "" && isDead[f.Device] })
 		for i := range t.Nodes {
 			id := graph.NodeID(i)
+			if isListed[id] || id == t.start || t.Nodes[id].Role == model.RoleWire {
+				continue
+			}
 			part := s.Parts[id]
-			if _, listed := isDead[id]; listed || part == nil || !part.IsLoad || id == t.start {
+			if part == nil || !part.IsLoad {
 				continue
 			}
 			taps := slices.Concat(part.Needs, part.Uses, part.Others)
@@ -183,7 +189,7 @@ func (t *tracer) listDeadLoads(s *graph.Supply) {
 			step := t.step(s, id, nil)
 			step.Coil, step.Inferred = nil, inferred
 			step.Partly = slices.ContainsFunc(taps, func(tap graph.Tap) bool { return after[tap.Net] && !s.Nets[tap.Net].IsReturn })
-			t.result.Dead, isDead[id] = append(t.result.Dead, step), !step.Partly
+			t.result.Dead, isListed[id], isDead[id] = append(t.result.Dead, step), true, !step.Partly
 			t.warn(id, prose.If(!model.Consumes(part.Class), say.MayFeedOthers))
 		}
 	}

@@ -11,19 +11,20 @@ type ways struct {
 	*graph.Supply
 	taps  []graph.Tap
 	feeds []*graph.Feed
-	into  map[int][]*graph.Feed // by net
-	users map[int][]int         // by net: the indexes of the feeds that need it
+	into  [][]*graph.Feed // by net
+	users [][]int         // by net: the indexes of the feeds that need it
 }
 
 // findWays follows the feeds back from the taps. A load at the start is not taken as an end of its own ways.
 func findWays(s *graph.Supply, start graph.NodeID, taps []graph.Tap) *ways {
-	w := &ways{Supply: s, taps: taps, into: map[int][]*graph.Feed{}, users: map[int][]int{}}
+	w := &ways{Supply: s, taps: taps, into: make([][]*graph.Feed, len(s.Nets)), users: make([][]int, len(s.Nets))}
+	seen := make([]bool, len(s.Nets))
 	for queue := slices.Clone(taps); len(queue) > 0; queue = queue[1:] {
 		net := queue[0].Net
-		if _, seen := w.into[net]; seen {
+		if seen[net] {
 			continue
 		}
-		w.into[net] = nil
+		seen[net] = true
 		for _, f := range s.Nets[net].Feeds {
 			if f.Device == start && f.Open != "" && s.Parts[start].IsLoad {
 				continue
