@@ -54,6 +54,13 @@ export const scheduleButton = (app, trace) =>
 		),
 	);
 
+/** @type {(verb: string, name: string, run: () => void) => HTMLElement} */
+function rowButton(verb, name, run) {
+	const node = button(verb, run);
+	node.setAttribute("aria-label", `${verb} ${name}`);
+	return node;
+}
+
 /**
  * Lists the valves to shut under their numbers, each with a button that rejects it.
  * @param {App} app
@@ -68,7 +75,7 @@ export function valveRows({ viewer, navigation, tracer }, valves) {
 		const link = row(captionOf(valve), { note, href: navigation.url(sheet, id) });
 		link.prepend(swatch("var(--mark-shut)", String(number)));
 		const reject = () => addExtra(tracer, { kind: "not", sheet, id });
-		return html("div", "row-with-button", link, button(`Reject ${captionOf(valve)}`, reject, { icon: "close" }));
+		return html("div", "row-with-button", link, rowButton("Reject", captionOf(valve), reject));
 	}
 	return valves.length > 0 && rows(valves, valveRow);
 }
@@ -88,12 +95,12 @@ export function extraSections({ navigation, tracer }, { extras = [], sheets }) {
 			const name = captionOf(traced ?? extra) || extra.id;
 			const remove = () => changeExtras(tracer, (asked) => asked.toSpliced(extras.indexOf(extra), 1));
 			const link = row(name, { icon: "element", href: navigation.url(extra.sheet, extra.id) });
-			return html("div", "row-with-button", link, button(`${undo} ${name}`, remove, { icon: "history" }));
+			return html("div", "row-with-button", link, rowButton(undo, name, remove));
 		}
 		return items.length > 0 && section(title, rows(items, extraRow));
 	}
 	return [
-		list("Rejected", ({ kind }) => kind === "not", "Rely again on"),
-		list("Isolated too", ({ kind }) => kind !== "not", "No longer isolate"),
+		list("Rejected", ({ kind }) => kind === "not", "Restore"),
+		list("Isolated too", ({ kind }) => kind !== "not", "Remove"),
 	];
 }
