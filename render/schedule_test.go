@@ -3,6 +3,7 @@ package render_test
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -97,6 +98,19 @@ func TestRealValvesAreNumberedClearly(t *testing.T) {
 	}
 	t.Logf("%d files: %+v", len(files), counts)
 	equal(t, "there are valves", counts.valves > 50, true)
+}
+
+func TestRealValvesThatReadTheSameAreToldApart(t *testing.T) {
+	set := load.Paths([]string{filepath.Join(rt.Corpus(t, "dexpi"), "reference", "C01V04-VER.EX01.xml")}, load.Options{})
+	trace, _ := set.Follow(schematic.TraceRequest{Kind: schematic.TraceIsolate, From: set.Find("P4712")[0]})
+	var rows []string
+	for _, row := range markup.Schedule(set, trace, "").Rows[1 : 1+len(trace.Close)] {
+		rows = append(rows, strings.Join(row[2:7], "|"))
+	}
+	slices.Sort(rows)
+	equal(t, "valves", strings.Join(rows[1:], "\n"), `73KH12 on 47126 (1st from the left)|DN 25 (pipe)|47126|123/A93 / 2a|E8
+73KH12 on 47126 (2nd from the left)|DN 25 (pipe)|47126|123/A93 / 2a|D9
+73KH12 on 47126 (3rd from the left)|DN 50 (pipe)|47126|123/A93 / 2a|E9`)
 }
 
 func TestATableGoesOnOverPagesAndLosesNothing(t *testing.T) {

@@ -124,7 +124,11 @@ func worksheet(table Table) string {
 		merged.WriteString(prose.If(len(widths) > 1, fmt.Sprintf(`<mergeCell ref="A%d:%s%[1]d"/>`, y, columnName(len(widths)-1))))
 	}
 	for i, row := range table.Rows {
-		addRow(row, tableStyle, i == 0, "")
+		lines := 2 // under a heading the table is a form, whose rows need room to write in
+		for x, value := range row {
+			lines = max(lines, 1+utf8.RuneCountInString(value)/(widths[x]-3))
+		}
+		addRow(row, tableStyle, i == 0, prose.If(len(table.Heading) > 0 && i > 0, fmt.Sprintf(` ht="%d" customHeight="1"`, lineHeight*lines)))
 	}
 	top := len(table.Heading) + 1
 	pane := prose.If(top <= maxFrozenRows, fmt.Sprintf(`<pane ySplit="%d" topLeftCell="A%d" activePane="bottomLeft" state="frozen"/>`, top, top+1))

@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"testing"
 
+	"github.com/chromedp/cdproto/page"
+
 	"offpage/render/markup"
 	"offpage/schematic"
 	"offpage/web/internal/browser"
@@ -47,7 +49,11 @@ func TestAnIsolationGrowsRejectsAValveAndPrintsItsSchedule(t *testing.T) {
 		if want := markup.Schedule(set, trace, date); date == "" || !reflect.DeepEqual(got, want) {
 			v.t.Errorf("the viewer has\n%q\nand the command has\n%q", got, want)
 		}
-		v.Do(`dispatchEvent(new Event("afterprint"))`)
+		printed := browser.Call(v.Tab, page.PrintToPDF, page.PrintToPDFParams{PreferCSSPageSize: new(true)}).Data
+		if saveOutput(v.t, "schedule-printed.pdf", printed); !regexp.MustCompile(`/MediaBox \[0 0 84[12][.\d]* 59[45]`).Match(printed) {
+			v.t.Error("the schedule is not printed on A4")
+		}
+		v.Wait(`!document.querySelector(".printout")`)
 
 		// A kept isolation keeps all of its question.
 		v.Type("h")

@@ -109,8 +109,7 @@ func (b *badgePlacer) placeAll(targets []target, key string, draw func(badge)) {
 		if c.Badge != "" && !isLine && b.leaders {
 			at := b.clearPlace(box, half)
 			b.addBox(geom.Box{Min: at.Sub(half), Max: at.Add(half)})
-			nearest := geom.Pt(min(max(at.X, box.Min.X), box.Max.X), min(max(at.Y, box.Min.Y), box.Max.Y))
-			draw(badge{text, at, nearest, c.Colour})
+			draw(badge{text, at, nearestIn(box, at), c.Colour})
 			continue
 		}
 		if isLine {
@@ -145,6 +144,10 @@ func (b *badgePlacer) clearPlace(symbol geom.Box, half geom.Point) (best geom.Po
 		for _, at := range corners(symbol.Grow((0.5+ringStep*float64(ring))*b.unit), half) {
 			cost := max(b.inkAround(at, half), slightInk) + ring
 			b.cells(geom.Box{Min: at.Sub(half), Max: at.Add(half)}, func(inked *uint8) { cost += int(*inked/textInk) * textCost })
+			for step := range ring { // a leader should not cross a text either
+				p := nearestIn(symbol, at).Lerp(at, (float64(step)+1)/(float64(ring)+2))
+				b.cells(geom.Box{Min: p, Max: p}, func(inked *uint8) { cost += int(*inked/textInk) * textCost / 2 })
+			}
 			if cost < least {
 				best, least = at, cost
 			}
@@ -171,6 +174,10 @@ func corners(box geom.Box, half geom.Point) []geom.Point {
 		geom.Pt(high.X, low.Y), low, high, geom.Pt(low.X, high.Y),
 		geom.Pt(middle.X, low.Y), geom.Pt(middle.X, high.Y), geom.Pt(high.X, middle.Y), geom.Pt(low.X, middle.Y),
 	}
+}
+
+func nearestIn(box geom.Box, p geom.Point) geom.Point {
+	return geom.Pt(min(max(p.X, box.Min.X), box.Max.X), min(max(p.Y, box.Min.Y), box.Max.Y))
 }
 
 func longestLine(path geom.Path) (longest geom.Segment) {

@@ -35,7 +35,7 @@ type Sheet struct {
 	IDs      map[string]NodeID // of its elements and connectors
 	arrows   func() []Arrow    // one for each element
 
-	valvePlaces func() map[*model.Element]string
+	places func() map[*model.Element]string // for [Point.Grid]
 
 	IsRepeat bool // an earlier sheet is the same one, under another drawing's number
 
@@ -64,7 +64,7 @@ func New(set *model.Set) *Graph {
 	count, printed := 0, printedElements(set)
 	for i, s := range set.Sheets {
 		g.Sheets[i] = Sheet{Sheet: s, Elements: append(slices.Clip(s.Elements), printed[s.ID]...), First: NodeID(count), arrows: sync.OnceValue(func() []Arrow { return g.placeArrows(i) })}
-		g.Sheets[i].valvePlaces = sync.OnceValue(func() map[*model.Element]string { return placeValves(s) })
+		g.Sheets[i].places = sync.OnceValue(func() map[*model.Element]string { return placeSymbols(s) })
 		g.sheetsByID[s.ID] = &g.Sheets[i]
 		count += len(g.Sheets[i].Elements)
 	}

@@ -58,7 +58,7 @@ func (g *Graph) addNotes(sheet int) {
 		n.Shuts = n.Role == model.RoleIsolatingValve && n.hasTwoWays() && !n.traits.Has(meaning.Multiway)
 		n.IsolationWarning = g.isolationWarning(s.First + NodeID(i))
 	}
-	tellValvesApart(nodes)
+	tellValvesApart(s.Sheet, nodes)
 }
 
 // labelOf returns what to call a node in a message, such as "P-101", "N1 of P-101" or "Ball valve on 50-P-1003".

@@ -58,7 +58,7 @@ type nodeData struct {
 	ChamberWarning   string      `json:"chamberWarning,omitempty"`
 	IsolationWarning string      `json:"isolationWarning,omitempty"`
 
-	Valve   graph.Valve   `json:"valve,omitzero"`
+	Point   graph.Point   `json:"point,omitzero"`
 	Caution string        `json:"caution,omitempty"`
 	Checks  []graph.Check `json:"checks,omitempty"`
 
@@ -86,10 +86,7 @@ func describeNode(g *graph.Graph, id graph.NodeID) nodeData {
 		ID: n.ID, Name: n.Name, Label: n.OtherLabel(), Role: n.Role, Arcs: make([]arcData, len(n.Arcs)), Arrow: g.Arrow(id),
 		LeadsOutside: n.LeadsOutside, DeadEnd: n.DeadEnd, EndIsClosed: n.EndIsClosed, Shuts: n.Shuts, Spare: n.IsSpareNozzle(), Junction: n.IsJunction(),
 		LinkWarning: n.LinkWarning, ChamberWarning: n.ChamberWarning, IsolationWarning: prose.If(len(n.Arcs) > 0, n.IsolationWarning),
-		UnstatedWays: g.UnstatedWays()[id], Caution: n.Caution, Checks: n.Checks,
-	}
-	if n.Shuts {
-		d.Valve = g.Valve(id)
+		UnstatedWays: g.UnstatedWays()[id], Caution: n.Caution, Checks: n.Checks, Point: g.Point(id),
 	}
 	if n.Printed != "" {
 		d.Printed, d.PrintedSubject = n.Printed, n.PrintedSubject()

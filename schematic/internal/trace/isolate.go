@@ -66,7 +66,7 @@ func (t *tracer) isolate() {
 	}
 	for i := range t.result.Close {
 		f := &t.result.Close[i]
-		f.Number, f.Valve = i+1, t.Valve(t.Find(f.Place))
+		f.Number, f.Point = i+1, t.Point(t.Find(f.Place))
 	}
 	t.result.Subject = t.isolatedSubject(unpiped)
 }
@@ -107,7 +107,11 @@ func (t *tracer) warnOfRejected() {
 }
 
 func (t *tracer) leaveOpen(id graph.NodeID, reason string) {
-	t.result.Open = append(t.result.Open, finding(t.Graph, id, reason))
+	f := finding(t.Graph, id, reason)
+	if t.result.Kind == TraceIsolate {
+		f.Point = t.Point(id)
+	}
+	t.result.Open = append(t.result.Open, f)
 }
 
 // inspectInside lists an element inside the isolation if it is open to the outside, and warns of what is unsure about it.

@@ -140,9 +140,9 @@ type Finding struct {
 	Label  string `json:"label,omitempty"` // as in [TracedElement]
 	Reason string `json:"reason,omitempty"`
 
-	// These are set on a valve to shut. Its number counts from 1, and is on the drawing and in the schedule.
+	// Number counts the valves to shut from 1, on the drawing and in the schedule. Point is set on them and on what they leave open.
 	Number int `json:"number,omitempty"`
-	graph.Valve
+	graph.Point
 }
 
 // Follow does a trace. It returns false if the kind is not valid, or if the set lacks an element that the request names.

@@ -92,11 +92,10 @@ export class BadgePlacer {
 			const isThin = bounds !== null && Math.min(bounds[2], bounds[3]) < 2 * badgeRadius * this.#unit;
 			const isLine = length >= (isThin ? minStraightRun : minRunInSymbol) * this.#unit && !target.tint;
 			if (target.badge && target.clear && !isLine) {
-				const [x, y, width, height] = bounds ?? target.box;
-				const at = this.#clearPlace([x, y, width, height], half);
+				const at = this.#clearPlace(bounds ?? target.box, half);
+				const end = nearestIn(bounds ?? target.box, at);
 				this.reserve(at, half);
-				const nearest = [Math.min(Math.max(at.x, x), x + width), Math.min(Math.max(at.y, y), y + height)];
-				return { target, text, at, leader: `M${at.x} ${at.y}L${nearest.join(" ")}` };
+				return { target, text, at, leader: `M${at.x} ${at.y}L${end.x} ${end.y}` };
 			}
 			const places = isLine ? [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8].map(along) : corners(bounds ?? target.box, half);
 			const earlier = target.badge ? [] : (keys.get(text) ?? []);
@@ -120,7 +119,13 @@ export class BadgePlacer {
 		for (let ring = 0; ring < badgeRings; ring++) {
 			for (const at of corners(grow(symbol, (0.5 + ringStep * ring) * this.#unit), half)) {
 				const texts = this.#cells(at, half).filter((cell) => this.#inked[cell] === textInk);
-				const cost = Math.max(this.#inkAround(at, half), slightInk) + ring + texts.length * textCost;
+				let cost = Math.max(this.#inkAround(at, half), slightInk) + ring + texts.length * textCost;
+				// A leader should not cross a text either.
+				for (let step = 0, end = nearestIn(symbol, at); step < ring; step++) {
+					const t = (step + 1) / (ring + 2);
+					const [cell] = this.#cells({ x: end.x + t * (at.x - end.x), y: end.y + t * (at.y - end.y) }, { x: 0, y: 0 });
+					if (this.#inked[cell] === textInk) cost += textCost / 2;
+				}
 				if (cost < least) [best, least] = [at, cost];
 			}
 		}
@@ -153,6 +158,12 @@ export class BadgePlacer {
 		return cells;
 	}
 }
+
+/** @type {(box: Box, point: Point) => Point} */
+const nearestIn = ([left, top, width, height], { x, y }) => ({
+	x: Math.min(Math.max(x, left), left + width),
+	y: Math.min(Math.max(y, top), top + height),
+});
 
 /** @type {(a: Point, b: Point) => number} */
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);

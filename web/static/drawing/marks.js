@@ -3,7 +3,7 @@
 /** @import { Sheet } from "./sheet.js" */
 import { grow, hasExtent } from "../util/box.js";
 import { svg } from "../util/dom.js";
-import { BadgePlacer, badgeHalfWidth, badgeRadius, leaderWidth, unitOf } from "./badges.js";
+import { BadgePlacer, badgeHalfWidth, badgeRadius, unitOf } from "./badges.js";
 
 /**
  * Something to point out on a sheet.
@@ -55,7 +55,7 @@ export function drawMarks(sheet, name, marks, colour, others) {
 		if (mark.arrow) group.append(arrowhead(mark.arrow));
 		if (!hasExtent(box)) continue;
 		if (mark.badge ? mark.clear : mark.key) keyed.push({ ...mark, box, shapes });
-		const outline = mark.tint ? "mark-tint" : shapes.length === 0 && "mark-ring";
+		const outline = mark.tint ? `mark-tint${mark.clear ? " clear" : ""}` : shapes.length === 0 && "mark-ring";
 		add(group, [
 			...(outline ? [rectangle(outline, box)] : []),
 			...(mark.badge && !mark.clear ? [badge(mark.badge, box)] : []),
@@ -68,8 +68,7 @@ export function drawMarks(sheet, name, marks, colour, others) {
 		placer.reserve({ x, y }, { x: badgeRadius * unitOf(sheet), y: badgeRadius * unitOf(sheet) });
 	}
 	for (const { target, text, at, leader } of placer.place(keyed)) {
-		const line =
-			leader && svg("path", { d: leader, stroke: "currentColor", "stroke-width": leaderWidth * unitOf(sheet) });
+		const line = leader && svg("path", { d: leader, class: "mark-leader" });
 		const attributes = { "data-mark": target.badge && target.id };
 		group.appendChild(svg("g", attributes, line, keyBadge(text, at, unitOf(sheet)))).style.color = target.colour ?? "";
 	}

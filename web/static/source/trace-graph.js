@@ -40,7 +40,7 @@ export const media = { fluid: 1, current: 2, signal: 4, conduit: 3, any: 15 };
  * @property {string} [linkWarning]
  * @property {string} [chamberWarning]
  * @property {string} [isolationWarning]
- * @property {{size?: string, line?: string, grid?: string}} [valve]
+ * @property {{size?: string, line?: string, grid?: string}} [point]
  * @property {string} [caution]
  * @property {{about: Node, reason: string}[]} [checks]
  * @property {{to?: Node, reason: string}[]} [unstatedWays]

@@ -37,13 +37,13 @@ export function isolate(tracer) {
 		} else if (!mark.stop) {
 			inspectInside(tracer, node, open);
 		} else if (!node.shuts) {
-			open.push(finding(node, mark.reason));
+			open.push(point(node, mark.reason));
 		} else {
 			const reason = [node.caution, node.isolationWarning].filter(Boolean).join("; ");
-			(node.isolationWarning ? sideValves : close).push({ ...finding(node, reason || undefined), ...node.valve });
+			(node.isolationWarning ? sideValves : close).push(point(node, reason || undefined));
 		}
 		for (const { to, reason } of node.unstatedWays ?? []) {
-			if (!to || !tracer.marks.has(to)) open.push(finding(node, reason));
+			if (!to || !tracer.marks.has(to)) open.push(point(node, reason));
 		}
 		if (!node.shuts || (mark.stop && !isRejected(node)))
 			for (const { about, reason } of node.checks ?? []) tracer.warn(about, reason);
@@ -58,7 +58,7 @@ export function isolate(tracer) {
 	tracer.warnOfChambers();
 	for (const node of unpiped) {
 		tracer.reach(node);
-		tracer.result.open.push(finding(node, node.leadsOutside || say.NoPipe));
+		tracer.result.open.push(point(node, node.leadsOutside || say.NoPipe));
 	}
 	const isOutside = (/** @type {Node} */ node) => node.role === "pipe" && !tracer.marks.has(node) && !node.original;
 	const subjects = tracer.starts.map(({ node, subject }) =>
@@ -69,6 +69,9 @@ export function isolate(tracer) {
 	const names = [...new Set(subjects)];
 	tracer.result.subject = [names.slice(0, -1).join(", "), names.at(-1)].filter(Boolean).join(" and ");
 }
+
+/** @type {typeof finding} */
+const point = (node, reason) => ({ ...finding(node, reason), ...node.point });
 
 /** Tells whether two nodes are one element, perhaps on two uses of a shared sheet. @type {(a: Node, b: Node) => boolean} */
 const isSame = (a, b) => (a.original ?? a) === (b.original ?? b);
@@ -82,7 +85,7 @@ function inspectInside(tracer, node, open) {
 	const mark = tracer.reach(node);
 	const pipes = node.arcs.filter(({ medium }) => medium === media.fluid);
 	mark.reason = node.leadsOutside || node.deadEnd;
-	if (node.leadsOutside || (node.deadEnd && !node.endIsClosed)) open.push(finding(node, mark.reason));
+	if (node.leadsOutside || (node.deadEnd && !node.endIsClosed)) open.push(point(node, mark.reason));
 	if (tracer.isStart(node)) {
 		if (node.role === "equipment" && pipes.length === 1) tracer.warn(node, say.OnlyOnePipe);
 		return;

@@ -84,10 +84,11 @@ function worksheet({ heading = [], rows }) {
 		const height = lineHeight * (1 + Math.floor([...line].length / total));
 		return `<row r="${i + 1}" ht="${height}" customHeight="1">${cells([line], i + 1, headingStyle + Number(i === 0))}</row>`;
 	});
-	const tableRows = each(
-		rows,
-		(row, i) => `<row r="${top + i}">${cells(row, top + i, tableStyle + Number(i === 0))}</row>`,
-	);
+	const tableRows = each(rows, (row, i) => {
+		const lines = Math.max(2, ...row.map((value, x) => 1 + Math.floor([...value].length / (widths[x] - 3))));
+		const height = heading.length > 0 && i > 0 ? ` ht="${lineHeight * lines}" customHeight="1"` : "";
+		return `<row r="${top + i}"${height}>${cells(row, top + i, tableStyle + Number(i === 0))}</row>`;
+	});
 	const merged = each(heading, (_, i) => `<mergeCell ref="A${i + 1}:${columnName(widths.length - 1)}${i + 1}"/>`);
 	return [
 		`<worksheet ${mainNamespace}><sheetPr><pageSetUpPr fitToPage="1"/></sheetPr><sheetViews><sheetView workbookViewId="0">`,

@@ -28,20 +28,24 @@ export function addPrinting(app) {
 
 	let rule = "";
 	/** @param {{width: number, height: number} | undefined} size */
-	function setPageSize(size) {
-		const wanted = size ? `@page { size: ${size.width}mm ${size.height}mm; margin: 0 }` : "";
+	function setPageSize(size, margin = 0) {
+		const wanted = size ? `@page { size: ${size.width}mm ${size.height}mm; margin: ${margin}mm }` : "";
 		// Changing a style sheet makes the browser restyle the whole page.
 		if (wanted !== rule) pageSize.replaceSync(wanted);
 		rule = wanted;
 	}
 
 	function finish() {
+		if (substitute) setPageSize(viewer.sheet?.report);
 		printout?.remove();
 		printout = substitute = undefined;
 	}
 
 	function prepare() {
-		if (substitute) printout ??= document.body.appendChild(substitute);
+		if (substitute) {
+			setPageSize({ width: 297, height: 210 }, 12);
+			printout ??= document.body.appendChild(substitute);
+		}
 		if (printout || !viewer.sheet) return;
 		const page = drawPage(app, viewer.sheet, viewer.camera.bounds, "mono", { keepSize: true });
 		setPageSize(page);
