@@ -137,6 +137,22 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			assert.deepEqual(found, []);
 		});
 
+		test("a note is written and kept, when served and in the offline file", async () => {
+			for (const sheet of [`${home}sheets/pid-4100-1`, `${exported("set.html")}?sheet=pid-4100-1`]) {
+				await browser.open(`${sheet}#p-101a`);
+				await waitText(".panel", "P-101A");
+				await browser.type("a");
+				await wait(`document.activeElement.matches(".note-form textarea")`);
+				await browser.type("bypass");
+				await click(".note-form .primary");
+				await waitText(".note-message", "bypass");
+				await browser.open(sheet);
+				await click(".note-pin");
+				await waitText(".note-message", "bypass");
+			}
+			await screenshot("note");
+		});
+
 		test("a save is drawn", async () => {
 			await browser.open(`${home}sheets/pid-4100-1`);
 			await wait(query(".live[data-status=live]"));

@@ -21,7 +21,10 @@ import { noteForm } from "./form.js";
  */
 export function notesPanel(app, session) {
 	const { viewer, review, notes } = app;
-	const filter = filterField("Search notes", (query) => session.set({ query }));
+	const filter = filterField("Search notes", (query) => {
+		session.query = query;
+		app.slots.refresh();
+	});
 	const add = button("Add a note", () => session.begin(), { icon: "plus", labelled: true, key: "A" });
 	const head = html("div", "notes-head", filter, add);
 	const body = html("div", { tabindex: -1 });

@@ -52,7 +52,7 @@ export class NoteSession extends Emitter {
 		return listed.toSorted((a, b) => Number(Boolean(a.closed)) - Number(Boolean(b.closed)));
 	}
 
-	/** @param {Partial<Pick<NoteSession, "currentID" | "draft" | "placing" | "query">>} fields */
+	/** @param {Partial<Pick<NoteSession, "currentID" | "draft" | "placing">>} fields */
 	set(fields) {
 		Object.assign(this, fields);
 		this.emit("change");
