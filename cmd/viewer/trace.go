@@ -9,6 +9,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/alecthomas/kong"
+
 	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
 	"offpage/render"
@@ -20,19 +22,29 @@ const maxSuggestions = 8
 
 type traceCommand struct {
 	Paths      []string `arg:"" name:"path" help:"The set to trace in."`
-	From       []string `required:"" sep:"none" placeholder:"NAME" help:"Where to start: a tag, a line or wire number, a connector's name, an id, or SHEET#ID. With --isolate, it may be repeated."`
+	From       names    `required:"" placeholder:"NAME" help:"Where to start: a tag, a line or wire number, a connector's name, an id, or SHEET#ID. With --isolate, it may be repeated."`
 	Line       bool     `xor:"kind" help:"List the whole line or net."`
 	Upstream   bool     `xor:"kind" help:"Follow the flow back to its sources."`
 	Downstream bool     `xor:"kind" help:"Follow the flow."`
 	Isolate    bool     `xor:"kind" help:"List the valves to shut, and what they leave open."`
-	Not        []string `sep:"none" placeholder:"VALVE" help:"With --isolate: do not rely on this valve, and go on to the next. It may be repeated."`
+	Not        names    `placeholder:"VALVE" help:"With --isolate: do not rely on this valve, and go on to the next. It may be repeated."`
 	Supply     bool     `xor:"kind" help:"List what feeds and switches a device, back to its source."`
-	To         []string `xor:"kind" sep:"none" placeholder:"NAME" help:"Find the shortest way to this."`
+	To         names    `xor:"kind" placeholder:"NAME" help:"Find the shortest way to this."`
 	All        bool     `xor:"kind" help:"Follow the whole network, not just the run."`
 	JSON       bool     `help:"Print JSON."`
 	Out        string   `short:"o" placeholder:"FILE" help:"Also write the sheets reached, with the trace marked: a .pdf, a .html, or a folder for SVG files. An isolation's schedule is in the .pdf, or alone in a .xlsx or .csv."`
 	Theme      string   `enum:"paper,original,dark,mono" default:"paper" help:"The colours of those sheets: ${enum}."`
 	Font       []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF, for scripts other than Latin and Cyrillic."`
+}
+
+// names is a flag that may be repeated. Unlike kong's own lists, it takes a value such as -K1.
+type names []string
+
+func (n *names) Decode(ctx *kong.DecodeContext) error {
+	var name string
+	err := ctx.Scan.PopValueInto("name", &name)
+	*n = append(*n, name)
+	return err
 }
 
 func (*traceCommand) Help() string {
