@@ -92,6 +92,10 @@ func (c *traceCommand) Run(input *inputFlags) error {
 	} else if len(trace.Sheets) > 0 {
 		err = terminal.Trace(set, trace)
 	}
+	isStuck := c.Upstream || trace.Kind == schematic.TraceTo && len(trace.Sheets) == 0
+	if isStuck && trace.From.Sheet != "" && hasRole(set, trace.From, schematic.RoleDevice) {
+		terminal.Warn("in a circuit, --supply says what feeds a device")
+	}
 	if err == nil && len(trace.Sheets) == 0 {
 		if trace.Refusal == "" {
 			terminal.Warn("the files show no way from %s to %s", c.From[0], c.To[0])
@@ -157,7 +161,7 @@ func (c *traceCommand) request(set *schematic.Set) (request schematic.TraceReque
 		request.Kind = schematic.TraceSupply
 	case c.All:
 		request.Kind = schematic.TraceNetwork
-	case c.Line || request.FromLine || isWire(set, request.From):
+	case c.Line || request.FromLine || hasRole(set, request.From, schematic.RoleWire):
 		request.Kind = schematic.TraceLine
 	default:
 		request.Kind = schematic.TraceRun
@@ -190,9 +194,9 @@ func (c *traceCommand) extras(set *schematic.Set) (extras []schematic.TraceExtra
 	return extras, nil
 }
 
-func isWire(set *schematic.Set, place schematic.Place) bool {
+func hasRole(set *schematic.Set, place schematic.Place, role schematic.Role) bool {
 	return slices.ContainsFunc(set.Sheet(place.Sheet).Elements, func(e *schematic.Element) bool {
-		return e.ID == place.ID && e.Role == schematic.RoleWire
+		return e.ID == place.ID && e.Role == role
 	})
 }
 
