@@ -72,17 +72,14 @@ func (r Review) Highlights(set *schematic.Set) (all markup.Markup) {
 
 // addMark adds a thing or a trace to a highlight, and returns its title.
 func addMark(h *markup.Highlight, set *schematic.Set, e *entry) string {
-	var lost, doubted []string
+	names := map[schematic.Certainty][]string{}
 	find := func(a schematic.PlaceAnchor) schematic.Place {
 		found := set.FindAnchor(a)
-		if found.Certainty == schematic.Lost {
-			lost = append(lost, cmp.Or(a.Name, a.ID))
-		} else if found.Certainty == schematic.Doubtful {
-			doubted = append(doubted, cmp.Or(a.Name, a.ID))
-		}
+		names[found.Certainty] = append(names[found.Certainty], cmp.Or(a.Name, a.ID))
 		return schematic.Place{Sheet: found.Sheet, ID: found.ID}
 	}
 	request, extras := requestOf(e, find), extrasOf(e, find)
+	lost, doubted := names[schematic.Lost], names[schematic.Doubtful]
 	part := markup.Highlight{Name: cmp.Or(e.On.Name, e.On.ID)}
 	switch {
 	case len(lost) > 0:

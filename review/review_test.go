@@ -126,7 +126,7 @@ func TestAnExportLeavesOutWhatIsOnOtherSheets(t *testing.T) {
 
 func TestBrokenFilesAreRefusedByLine(t *testing.T) {
 	good := at(1, "a", "note", `"text":"one",`+onValve)
-	with := func(old, new string) string { return fileOf(good, strings.Replace(good, old, new, 1)) }
+	with := func(from, to string) string { return fileOf(good, strings.Replace(good, from, to, 1)) }
 	for text, want := range map[string]string{
 		fileOf(good)[:90]:                           "r.json:2: this is not JSON",
 		fileOf(good) + "\n{}":                       "r.json:4: this is not JSON",

@@ -18,10 +18,8 @@ const (
 	maybeNoDrawing                 // it could not be read, and may be a manual with a password: all its errors become warnings
 )
 
-// collect returns the files of the set, and the diagnostics about the rest of the input.
-func collect(read reading, scanned *scan, inputs []*input) (files []*schematic.File, problems []schematic.Diagnostic) {
-	drawingFiles := read.files
-	anySheets := slices.ContainsFunc(drawingFiles, func(d *drawingFile) bool { return len(d.result.file.Sheets) > 0 })
+// filesInRoles returns the files of the set. anySheets says whether one of them has a sheet.
+func filesInRoles(drawingFiles []*drawingFile, anySheets bool) (files []*schematic.File) {
 	isReferredTo := map[*drawingFile]bool{}
 	for _, d := range drawingFiles {
 		for _, other := range d.result.references {
@@ -42,8 +40,14 @@ func collect(read reading, scanned *scan, inputs []*input) (files []*schematic.F
 			files = append(files, r.file)
 		}
 	}
+	return files
+}
 
-	problems = slices.Clone(scanned.problems)
+// collect returns the files of the set, and the diagnostics about the rest of the input.
+func collect(read reading, scanned *scan, inputs []*input) (files []*schematic.File, problems []schematic.Diagnostic) {
+	drawingFiles := read.files
+	anySheets := slices.ContainsFunc(drawingFiles, func(d *drawingFile) bool { return len(d.result.file.Sheets) > 0 })
+	files, problems = filesInRoles(drawingFiles, anySheets), slices.Clone(scanned.problems)
 	passed := read.passedOver
 	for _, in := range inputs {
 		passed = append(passed, in.cadFiles...)
