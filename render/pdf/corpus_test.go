@@ -3,6 +3,8 @@ package pdf
 import (
 	"bytes"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -40,7 +42,9 @@ func checkSet(t *testing.T, set *schematic.Set) {
 			linked += min(len(c.Targets), 1)
 		}
 	}
-	equal(t, "links", bytes.Count(file, []byte("/Subtype /Link")), linked)
+	// A link has an annotation for each of its areas, such as its symbol and its text, and those follow each other.
+	annotations := regexp.MustCompile(`/Border \[0 0 0\] /Dest .*`).FindAllString(string(file), -1)
+	equal(t, "links", len(slices.Compact(annotations)), linked)
 }
 
 func TestSamples(t *testing.T) {
