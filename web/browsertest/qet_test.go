@@ -76,7 +76,7 @@ func TestViewerShowsFiftyFolios(t *testing.T) {
 		t.Errorf("the list of folios has %d edges", n)
 	}
 	v.waitText(".graph-node[data-sheet=industrial-9]", "9 V1 Gate Control Circuit")
-	v.Wait(queryJS(".graph-row") + ".getBoundingClientRect().height > 12")
+	v.Wait(queryJS(".graph-row") + ".getBoundingClientRect().height > 10") // all 35 rows fit, and can be read
 	v.Screenshot("qet-map")
 	v.Hover(".graph-node[data-sheet=industrial-9]")
 	v.waitFor(".graph-node.near[data-sheet=industrial-21]")

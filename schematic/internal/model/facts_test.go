@@ -8,8 +8,8 @@ import (
 
 // Search and comparison see only the facts, so every field of Data must appear in one.
 func TestFactsChangeWithEveryField(t *testing.T) {
-	// These follow from other fields, or from other facts.
-	derived := []string{"Through", "Hierarchy", "Causes", "StateRelation.Via"}
+	// These follow from other fields, or from other facts. The last two only say how to treat the attributes.
+	derived := []string{"Through", "Hierarchy", "Causes", "StateRelation.Via", "HasRecords", "SymbolAttribute"}
 	var d Data
 	changes := map[string]func(){}
 	var fill func(v reflect.Value, path string)

@@ -21,6 +21,10 @@ func changeField(t *testing.T, field reflect.Value) {
 		*value = schematic.NewSymbol("", nil)
 	case **schematic.Picture:
 		*value = &schematic.Picture{Data: []byte("other")}
+	case **schematic.Lettering:
+		*value = &schematic.Lettering{Letters: []schematic.Letter{{Glyph: &schematic.Glyph{}}}}
+	case *schematic.PenStyle:
+		value.DashPhase = 7
 	case *[]float64:
 		*value = []float64{7, 7}
 	case *string:
