@@ -31,7 +31,7 @@ func (r Review) Comments(set *schematic.Set) (comments []markup.Comment) {
 func (n Note) comment() markup.Comment {
 	c := markup.Comment{
 		Title: fmt.Sprintf("Note %d on %s", n.Number, n.subject()), Posts: slices.Clone(n.Posts), Sheet: n.Found.Sheet,
-		Mark: markup.Mark{ID: n.Found.ID, Box: n.Found.Box, Colour: colour(openColour), Badge: "N" + strconv.Itoa(n.Number)},
+		Mark: markup.Mark{ID: n.Found.ID, Box: n.Found.Box, Colour: colour(openColour), Badge: "#" + strconv.Itoa(n.Number)},
 	}
 	if n.Closed {
 		c.Closed, c.Mark.Colour = &markup.Post{Author: n.closedBy, Date: n.closedAt, Text: "Closed"}, colour(closedColour)

@@ -83,7 +83,7 @@ func TestNotesFollowARevision(t *testing.T) {
 	if got := rows(r, gone); len(got) != 3 || !strings.HasPrefix(got[0], "#|1|V-101|||lost|") {
 		t.Errorf("without the drawing the notes are %q", got)
 	}
-	if c := r.Comments(gone)[0]; c.Mark.Badge != "N1?" || !strings.Contains(c.Posts[0].Text, "no longer in the drawings") {
+	if c := r.Comments(gone)[0]; c.Mark.Badge != "#1?" || !strings.Contains(c.Posts[0].Text, "no longer in the drawings") {
 		t.Errorf("a lost note's comment is %+v", c)
 	}
 	if h := r.Highlights(gone)[0]; len(h.Marks) > 0 || !strings.Contains(h.Notes[0].Text, "no longer have V-201") {

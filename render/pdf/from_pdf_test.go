@@ -106,7 +106,7 @@ func TestTheTextOfAPDFCanStillBeCopied(t *testing.T) {
 	equal(t, "text of the PDF", strings.Join(strings.Fields(poppler(t, ours, "pdftotext", "FILE", "-")), " "), "-K1 (coil) Hidden text")
 	var svg strings.Builder
 	equal(t, "the error", render.SVG(&svg, sheets[0], render.Options{}), nil)
-	equal(t, "texts of the SVG", matches(`fill-opacity="0"[^>]*>([^<]*)</text>`, svg.String()), "-K1 (coil)|Hidden text")
+	equal(t, "texts of the SVG", matches(`fill-opacity="0"[^>]*>([^<]*)</text>`, svg.String()), "-K1|(coil)|Hidden text") // the tag is an element
 }
 
 func TestTheInkOfRealPDFsAgreesWithPoppler(t *testing.T) {

@@ -283,7 +283,7 @@ func TestNotesAreOnPaper(t *testing.T) {
 	v.press("Close note")
 	v.waitText(".notes", "Closed")
 	_, picture := v.download("svg")
-	expectAll(t, "the SVG", textOf(t, picture), "N1", awkwardName, "N2", "Reroute this")
+	expectAll(t, "the SVG", textOf(t, picture), "#1", awkwardName, "#2", "Reroute this")
 
 	_, document := v.download("pdf")
 	expectAll(t, "the PDF", string(document), "%PDF")
@@ -296,6 +296,6 @@ func TestNotesAreOnPaper(t *testing.T) {
 	v.Resize(1600, 1400)
 	v.Media("print")
 	v.waitLegend("V-1", awkwardName, "Cloud · Closed", "Reroute this")
-	v.waitFor(`.printout .paper-marks [data-badge="N2"]`)
+	v.waitFor(`.printout .paper-marks [data-badge="#2"]`)
 	v.Screenshot("notes-print")
 }

@@ -46,7 +46,7 @@ func TestEveryFieldOfTheGraphicsIsInTheVersion(t *testing.T) {
 		pen := &schematic.Pen{}
 		shape := &schematic.Shape{Path: geom.Circle(geom.Point{}, 1), Pen: pen}
 		text := &schematic.Text{Matrix: geom.Identity()}
-		use := &schematic.Use{Symbol: schematic.NewSymbol("", []schematic.Item{shape, text}), Matrix: geom.Scale(2, 2)}
+		use := &schematic.Use{Symbol: schematic.NewSymbol("", []schematic.Item{shape, text}), Matrix: geom.Scale(2, 2), Clip: geom.Circle(geom.Point{}, 9)}
 		outer := schematic.Use{Symbol: schematic.NewSymbol("", []schematic.Item{use}), Matrix: geom.Identity()}
 		return &schematic.Sheet{Placements: []schematic.Placement{{Use: outer}}}, []any{pen, shape, text, use}
 	}

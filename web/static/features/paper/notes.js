@@ -25,7 +25,7 @@ export function paperNotes({ notes, navigation }, sheet, area) {
 	const here = (navigation.embed ? [] : notes.all).flatMap((note) => {
 		const found = notes.foundOn(sheet, note.on);
 		if (!found || !overlaps(area, found.box ?? sheet.boxOf(found.id ?? null) ?? area)) return [];
-		const badge = `N${note.number}${found.certainty === "sure" ? "" : "?"}`;
+		const badge = `#${note.number}${found.certainty === "sure" ? "" : "?"}`;
 		return { ...note, found, badge, colour: note.closed ? closedColour : openColour };
 	});
 
