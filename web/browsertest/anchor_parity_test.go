@@ -32,14 +32,13 @@ func TestTheViewerFindsAnchorsAsGoDoes(t *testing.T) {
 	t.Parallel()
 	demo, project := sampleFile(demoDrawing), starterProject()
 	const lamps, x1, h3 = `<diagram title="Lamps"`, `<element type="embed://import/terminal.elmt"`, `<element type="embed://import/lamp.elmt" uuid="{h3}"`
-	lamp := project[strings.Index(project, h3):]
-	lamp = lamp[:strings.Index(lamp, "</element>")+len("</element>")]
+	lamp := upTo(project[len(upTo(project, h3)):], "</element>") + "</element>"
 	states := []*schematic.Set{
 		loadFiles(t, "demo.stp", demo, "starter.qet", project, "pump.stp", pumpStation("P-1", "KH12", "KH12", 180)),
 		loadFiles(t, "demo.stp", strings.NewReplacer("PID-4100", "PID-5", "HV-1001", "HV-1002", "HV-1002", "HV-1001", "P-101A", "P-9").Replace(demo),
 			"starter.qet", strings.NewReplacer(lamps, `<diagram title="Cover"/>`+lamps, lamp, "", x1, lamp+x1).Replace(project),
 			"pump.stp", pumpStation("P-2", "", "KH12", 220)),
-		loadFiles(t, "demo.stp", demo[:strings.Index(demo, "DRAWING_SHEET_REVISION('B')")], "copy.qet", strings.ReplaceAll(project, "{h", "{lamp"),
+		loadFiles(t, "demo.stp", upTo(demo, "DRAWING_SHEET_REVISION('B')"), "copy.qet", strings.ReplaceAll(project, "{h", "{lamp"),
 			"pump.stp", pumpStation("P-1", "KH12", "KH12", 220)),
 	}
 	seen := map[string]int{}

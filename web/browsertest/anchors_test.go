@@ -47,14 +47,23 @@ func (v *viewer) link(anchors int) string {
 	return browser.Eval[string](v.Tab, "location.pathname + location.search + location.hash")
 }
 
+// upTo returns the part of a text before a mark, which it must have.
+func upTo(text, mark string) string {
+	before, _, found := strings.Cut(text, mark)
+	if !found {
+		panic("the text lacks " + mark)
+	}
+	return before
+}
+
 // reopen opens a link as someone would who was not there when the file was saved: served, and then in an export.
-func (v *viewer) reopen(link, name, content string, check func()) {
+func (v *viewer) reopen(link, content string, check func()) {
 	v.t.Helper()
 	v.visit("/")
 	v.visit(link)
 	check()
 	sheet, rest, _ := strings.Cut(strings.TrimPrefix(link, "/sheets/"), "?")
-	v.Open(fileURL(v.t, "set.html", webtest.ExportPage(v.t, loadFiles(v.t.(*testing.T), name, content), web.ExportOptions{})) + "?sheet=" + sheet + "&" + rest)
+	v.Open(fileURL(v.t, "set.html", webtest.ExportPage(v.t, loadFiles(v.t.(*testing.T), "pump.stp", content), web.ExportOptions{})) + "?sheet=" + sheet + "&" + rest)
 	check()
 }
 
@@ -71,7 +80,7 @@ func TestALinkStaysOnItsValveWhenAnotherChangesItsTypeCode(t *testing.T) {
 	}
 	v.save("pump.stp", revised)
 	check()
-	v.reopen(link, "pump.stp", revised, check)
+	v.reopen(link, revised, check)
 }
 
 func TestAMarkFollowsARenamedPump(t *testing.T) {
@@ -86,7 +95,7 @@ func TestAMarkFollowsARenamedPump(t *testing.T) {
 	}
 	v.save("pump.stp", revised)
 	check()
-	v.reopen(link, "pump.stp", revised, check)
+	v.reopen(link, revised, check)
 }
 
 func TestWhatIsDeletedIsLostThoughItsTwinTakesItsID(t *testing.T) {
@@ -117,7 +126,7 @@ func TestWhatIsDeletedIsLostThoughItsTwinTakesItsID(t *testing.T) {
 
 	v.save("pump.stp", revised)
 	check()
-	v.reopen(link, "pump.stp", revised, check)
+	v.reopen(link, revised, check)
 }
 
 func TestADoubtfulMarkLooksSoOnTheScreenAndOnPaper(t *testing.T) {
@@ -151,7 +160,7 @@ func TestADoubtfulMarkLooksSoOnTheScreenAndOnPaper(t *testing.T) {
 		extract.Stdin = strings.NewReader(string(pdf))
 		expectAll(t, "the PDF", string(webtest.Must(extract.Output())), "1?", "In doubt:")
 	}
-	v.reopen(link, "pump.stp", swapped, check)
+	v.reopen(link, swapped, check)
 
 	// The doubt lasts until someone settles it.
 	v.Reload()
@@ -224,7 +233,7 @@ func TestATabStaysOnItsFolio(t *testing.T) {
 	v.waitText("#sheet_list [aria-current]", "Control")
 	v.waitHidden(".notice.anchor")
 
-	v.save("starter.qet", inserted[:strings.Index(inserted, control)]+inserted[strings.Index(inserted, contents):])
+	v.save("starter.qet", upTo(inserted, control)+inserted[len(upTo(inserted, contents)):])
 	v.waitText(".failure", "The sheet that was “starter-3” is no longer in the set")
 	v.Screenshot("anchor-lost-sheet")
 	v.save("starter.qet", starterProject())
@@ -242,7 +251,7 @@ func TestATabDoesNotSettleOnASupersededRevision(t *testing.T) {
 	v.waitText(".notice.removed", "no longer in the set")
 
 	whole := sampleFile(demoDrawing)
-	start := whole[:strings.Index(whole, "DRAWING_SHEET_REVISION('B')")]
+	start := upTo(whole, "DRAWING_SHEET_REVISION('B')")
 	v.save(demoDrawing, start)
 	v.waitFor(`#sheet_list a[href$="pid-4100-1"]`)
 	v.waitText(".notice.removed", "no longer in the set")
