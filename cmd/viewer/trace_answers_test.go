@@ -106,8 +106,8 @@ func TestTracesOnBothFormsOfTheReferencePID(t *testing.T) {
 		}
 
 		a := askTrace(t, path, "--from", "P4712", "--isolate")
-		a.wantFindings("valves to shut", a.Close, "73KH12 on 47124", "73KH12 on 47126",
-			"73KH12 on 47126: nothing is piped on beyond it", "73KH12 on 47126: nothing but an instrument is connected beyond it")
+		a.wantFindings("valves to shut", a.Close, "73KH12 on 47124", "73KH12 on 47126 (3rd from the left)",
+			"73KH12 on 47126 (1st from the left): nothing is piped on beyond it", "73KH12 on 47126 (2nd from the left): nothing but an instrument is connected beyond it")
 		a.wantFindings("open", a.Open, "SV 104.01: a relief valve")
 	}
 }
