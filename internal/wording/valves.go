@@ -9,7 +9,7 @@ func Says(label, name, value string) bool {
 	return m.label == label && m.part == "" && !noValue().MatchString(value) && (label != "Lock" || !denials[key(value)])
 }
 
-var denials = map[string]bool{"no": true, "false": true, "0": true, "none": true, "na": true, "unlocked": true, "notlocked": true}
+var denials = map[string]bool{"no": true, "false": true, "0": true, "none": true, "na": true, "unlocked": true, "notlocked": true, "nolock": true, "notapplicable": true}
 
 // locks has the words for how a valve is secured, by the [key] of their abbreviations.
 var locks = map[string]string{

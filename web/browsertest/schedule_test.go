@@ -11,6 +11,7 @@ import (
 
 	"offpage/render/markup"
 	"offpage/schematic"
+	"offpage/web"
 	"offpage/web/internal/browser"
 	"offpage/web/internal/webtest"
 )
@@ -61,6 +62,19 @@ func TestAnIsolationGrowsRejectsAValveAndPrintsItsSchedule(t *testing.T) {
 		v.Reload()
 		v.waitText("[data-marks=kept-1] [data-mark=hv-1007] .mark-badge", "×")
 	})
+}
+
+func TestAnExportedIsolationOpensWithAllOfItsQuestion(t *testing.T) {
+	t.Parallel()
+	set, place := webtest.DemoSet(), func(id string) schematic.Place { return schematic.Place{Sheet: "pid-4100-1", ID: id} }
+	trace, _ := set.FollowWith(schematic.TraceRequest{Kind: schematic.TraceIsolate, From: place("50-p-1003-a1-9"), FromLine: true},
+		schematic.TraceExtra{Kind: schematic.TraceAlso, Place: place("t-101")}, schematic.TraceExtra{Kind: schematic.TraceNot, Place: place("hv-1002")})
+	v := newViewer(t, nil)
+	v.Open(fileURL(t, "set.html", webtest.ExportPage(t, set, web.ExportOptions{Trace: &trace})))
+	v.waitText("#panel_body", "Isolation of line 50-P-1003-A1 and T-101", "goes on past it")
+	v.press("Restore HV-1002")
+	v.waitFor(`[aria-label="Reject HV-1002"]`)
+	v.waitText(".trace-bar", "Isolation of line 50-P-1003-A1 and T-101")
 }
 
 func TestTheSchedulesPDFHasTheTableAndOnlyItsOwnMarks(t *testing.T) {

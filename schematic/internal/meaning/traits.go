@@ -61,7 +61,8 @@ var traitWords = map[Traits]string{
 	Isolates: "isolating, isolation, block, shut off, stop, stop cock",
 	Plain:    "angle valve, straight way, shut off valve",
 	Shutdown: "shut down, on off",
-	Multiway: "three way, 3 way, four way, 4 way, multi way, multi port, three port, four port, diverter, diverting, change over, mixing, selector",
+	Multiway: "three way, 3 way, four way, 4 way, multi way, multi port, three port, four port, diverter, diverting, change over, mixing, selector, " +
+		"five way, 5 way, 3 port, 4 port, l port, t port, x port",
 	relieves: "relief, safety valve, breather, vacuum valve, vacuum breaker, rupture, bursting",
 	safety:   "safety",
 	checks:   "check, non return, one way, back flow, foot",
