@@ -71,6 +71,9 @@ func TestVersion1OpensWhole(t *testing.T) {
 	if !slices.Equal(got, want) {
 		t.Errorf("the highlights are %q, want %q", got, want)
 	}
+	if legend := fmt.Sprint(r.Highlights(set)[2].Notes); !strings.Contains(legend, "L-1 and L-2") || !strings.Contains(legend, "V-201: it was rejected") {
+		t.Errorf("the isolation of two things with a rejected valve has the legend %s", legend)
+	}
 }
 
 func TestNotesFollowARevision(t *testing.T) {
