@@ -32,7 +32,7 @@ func (f *inputFlags) AfterApply() error {
 
 func (f *inputFlags) options() load.Options {
 	return load.Options{
-		Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), ScreenDPI: float64(f.ScreenDPI), Stdin: os.Stdin, Preparing: terminal.Preparing,
+		Encoding: f.Encoding, NoInfer: f.NoInfer, MaxBytes: int64(f.MaxBytes), ScreenDPI: float64(f.ScreenDPI), Stdin: os.Stdin, Observer: terminal.Spinner{},
 	}
 }
 

@@ -35,9 +35,14 @@ type Options struct {
 	// ScreenDPI is the resolution of the author's screen, for formats in which the size of texts depends on it; 0 to guess.
 	ScreenDPI float64
 
-	// Preparing, if set, is called with true before a reader spends seconds on getting ready, and with false afterwards.
+	Observer Observer // may be nil
+}
+
+// Observer is told when loading has to wait.
+type Observer interface {
+	// Preparing is called with true before a reader spends seconds on getting ready, and with false afterwards.
 	// For example, an engine is compiled the first time that a user needs it. It may be called from any goroutine.
-	Preparing func(started bool)
+	Preparing(started bool)
 }
 
 // CheckEncoding returns an error, with examples, if the name is not a valid [Options.Encoding].

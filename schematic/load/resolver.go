@@ -99,8 +99,6 @@ type readRequest struct {
 	data     []byte
 	encoding string // see [Options.Encoding]
 
-	preparing func(started bool) // see [Options.Preparing]; may be nil
-
 	file     *drawingFile
 	resolver *resolver
 
@@ -111,7 +109,7 @@ type readRequest struct {
 
 func (r *resolver) newRequest(d *drawingFile, data []byte) *readRequest {
 	return &readRequest{
-		path: d.path, data: data, encoding: r.loader.options.Encoding, preparing: r.loader.options.Preparing, file: d, resolver: r,
+		path: d.path, data: data, encoding: r.loader.options.Encoding, file: d, resolver: r,
 		references: map[string]*drawingFile{}, contents: map[*drawingFile][]byte{d: data},
 	}
 }
@@ -140,4 +138,11 @@ func librariesOf[T any](r *readRequest) []T {
 		}
 	}
 	return contents
+}
+
+// preparing tells the loader's observer, if it has one, that a reader is getting ready or has done so.
+func (r *readRequest) preparing(started bool) {
+	if observer := r.resolver.loader.options.Observer; observer != nil {
+		observer.Preparing(started)
+	}
 }

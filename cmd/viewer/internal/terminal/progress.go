@@ -51,9 +51,11 @@ var preparation struct {
 	bar *progressbar.ProgressBar
 }
 
-// Preparing shows a spinner with the seconds that have passed, or takes it away. It is for [load.Options.Preparing],
-// and shows nothing unless standard error is a terminal.
-func Preparing(started bool) {
+// Spinner is a [load.Observer]. It shows nothing unless standard error is a terminal.
+type Spinner struct{}
+
+// Preparing shows a spinner with the seconds that have passed, or takes it away.
+func (Spinner) Preparing(started bool) {
 	preparation.Lock()
 	defer preparation.Unlock()
 	if preparation.bar != nil {
