@@ -13,7 +13,7 @@ func TestANameMeansTheSameInEveryFormat(t *testing.T) {
 			"GateValve", "VALVE, BALL", "Safety shut-off valve", "Reduced bore ball valve", "Floating ball valve", "Vacuum gate valve",
 			"OperatedValve", "AngleValve", "StraightwayValve", "Stopcock", "Double block and bleed valve", "Hand valve",
 		},
-		schematic.RoleValve:        {"Valve", "Changeover ball valve", "3WayBallValve", "Diverter valve", "Rotary valve", "Motor operated valve"},
+		schematic.RoleValve:        {"Valve", "Changeover ball valve", "3WayBallValve", "Diverter valve", "Rotary valve", "Motor operated valve", "Gate valve with bypass"},
 		schematic.RoleCheckValve:   {"Ball check valve", "Non-return valve", "NONRETURNVALVE", "Stop check valve", "Foot valve"},
 		schematic.RoleControlValve: {"Globe control valve", "Pressure reducing valve", "Choke valve", "Float valve", "Pressure regulator"},
 		schematic.RoleReliefValve:  {"SpringLoadedGlobeSafetyValve", "Safety angle valve", "RuptureDisc", "Vacuum breaker", "SafetyValveOrFitting"},

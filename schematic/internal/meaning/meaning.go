@@ -73,7 +73,7 @@ func valveRole(t Traits) model.Role {
 		return model.RoleCheckValve
 	case t.Has(controls):
 		return model.RoleControlValve
-	case t.Has(Multiway | feeds):
+	case t.Has(Multiway | feeds | hasBypass):
 		return model.RoleValve
 	case t.Has(Isolates | Shutdown):
 		return model.RoleIsolatingValve // "safety shut-off valve"

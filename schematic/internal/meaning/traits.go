@@ -31,6 +31,7 @@ const (
 	bleeds
 	controls
 	feeds
+	hasBypass
 	mentionsValve
 	operatedValve // these two words are the whole name
 
@@ -70,6 +71,7 @@ var traitWords = map[Traits]string{
 	bleeds:   "bleed",
 	feeds:    "rotary",
 
+	hasBypass:     "with bypass, with by pass, integral bypass, internal bypass",
 	mentionsValve: "valve, regulator",
 
 	BlindEnd: "blind flange, blank flange, cap, plug",
