@@ -47,14 +47,15 @@ func (r Review) topics(ofType string) (topics []*topic) {
 			first[e.ID] = e
 		}
 	}
-	later := map[string][]*entry{}
+	later, number := map[string][]*entry{}, 0
 	for _, e := range r.entries {
 		id := e.topicID()
 		if ofType == "note" && e.Type == "reply" && first[id] == nil && !removed[e.ID] {
 			first[id] = e
 		}
 		if first[id] == e {
-			topics = append(topics, &topic{entry: e, number: len(topics) + 1})
+			number = max(number+1, r.numbers[id])
+			topics = append(topics, &topic{entry: e, number: number})
 		} else if !removed[e.ID] {
 			later[id] = append(later[id], e)
 		}
@@ -183,18 +184,19 @@ func cellOf(sheet *schematic.Sheet, found schematic.FoundAnchor) string {
 }
 
 // OnSheets returns the review for an export of some sheets of the set: without the notes and marks that are on the others.
-// It also returns how many notes that leaves out. A note whose sheet is gone stays.
+// It also returns how many notes that leaves out. A note whose sheet is gone stays, and the notes keep their numbers.
 func (r Review) OnSheets(set *schematic.Set, sheets []*schematic.Sheet) (kept Review, notesLeftOut int) {
 	isElsewhere := func(found schematic.FoundAnchor) bool {
 		return found.Sheet != "" && !slices.ContainsFunc(sheets, func(s *schematic.Sheet) bool { return s.ID == found.Sheet })
 	}
-	leftOut := map[string]bool{}
+	leftOut, numbers := map[string]bool{}, map[string]int{}
 	for _, n := range r.Notes(set) {
 		if isElsewhere(n.Found) {
 			leftOut[n.id] = true
 		}
+		numbers[n.id] = n.Number
 	}
-	return Review{slices.DeleteFunc(slices.Clone(r.entries), func(e *entry) bool {
+	return Review{numbers: numbers, entries: slices.DeleteFunc(slices.Clone(r.entries), func(e *entry) bool {
 		return leftOut[e.topicID()] || e.Type == "mark" && isElsewhere(set.FindAnchor(*e.On))
 	})}, len(leftOut)
 }

@@ -42,6 +42,8 @@ const (
 // Review is the entries of a review file. It never changes, and the zero value has none.
 type Review struct {
 	entries []*entry // from the earliest to the latest, each once
+
+	numbers map[string]int // in a part of a review, the numbers that its notes have in the whole, by id
 }
 
 // entry is one line of a file. web/static has a twin that must write the same bytes.
@@ -73,14 +75,14 @@ func NewNote(on schematic.PlaceAnchor, author, text string) (Review, error) {
 	if err := e.check(); err != nil {
 		return Review{}, err
 	}
-	return Review{[]*entry{e}}, nil
+	return Review{entries: []*entry{e}}, nil
 }
 
 func newReview(entries []*entry) Review {
 	slices.SortFunc(entries, func(a, b *entry) int {
 		return cmp.Or(a.time.Compare(b.time), cmp.Compare(a.ID, b.ID), cmp.Compare(a.line, b.line))
 	})
-	return Review{slices.CompactFunc(entries, func(a, b *entry) bool { return a.line == b.line })}
+	return Review{entries: slices.CompactFunc(entries, func(a, b *entry) bool { return a.line == b.line })}
 }
 
 // Entries returns the entries as JSON objects, from the earliest to the latest.

@@ -125,6 +125,12 @@ func TestAnExportLeavesOutWhatIsOnOtherSheets(t *testing.T) {
 	if leftOut != 2 || strings.Contains(text, "Lock this") || strings.Contains(text, "Agreed") || !strings.Contains(text, "Add a drain") {
 		t.Errorf("%d notes were left out of\n%s", leftOut, text)
 	}
+	all := must(ReadFile("testdata/version1.json")).Notes(set)
+	for _, n := range kept.Notes(set) {
+		if whole := all[slices.IndexFunc(all, func(other Note) bool { return other.id == n.id })]; n.Number != whole.Number {
+			t.Errorf("note %d has the number %d in the export", whole.Number, n.Number)
+		}
+	}
 }
 
 func TestBrokenFilesAreRefusedByLine(t *testing.T) {

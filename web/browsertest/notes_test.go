@@ -126,6 +126,14 @@ func TestNotesAreWrittenAnsweredAndFound(t *testing.T) {
 		v.Type("j")
 		v.waitSheet("pid-8-1")
 		v.waitText(".notes", "Note 3")
+
+		v.Type("/")
+		v.waitFocus("[role=combobox]")
+		v.Type("reviewer typed")
+		v.waitText("dialog[open]", "2 results")
+		v.Type(kb.ArrowDown + kb.Enter)
+		v.waitHidden("dialog[open]")
+		v.waitText(".notes", "Note 4")
 	})
 }
 
@@ -282,8 +290,14 @@ func TestNotesAreOnPaper(t *testing.T) {
 	v.cloud(240, 140, 340, 230, "Reroute this")
 	v.press("Close note")
 	v.waitText(".notes", "Closed")
+	v.dropReview(reviewOf(
+		strings.Replace(colleaguesNote, `"name":"TK-1"`, `"name":"TK"`, 1),
+		`{"id":"b2","type":"note","date":"2099-01-02T00:00:00Z","text":"Left over","on":{"sheet":"gone"}}`))
+	v.press("All notes")
+	v.waitNote(3, "TK, now TK-1")
+	v.waitNote(4, "Lost")
 	_, picture := v.download("svg")
-	expectAll(t, "the SVG", textOf(t, picture), "#1", awkwardName, "#2", "Reroute this")
+	expectAll(t, "the SVG", textOf(t, picture), "#1", awkwardName, "#2", "Reroute this", "TK, now TK-1", "#4?", "Left over")
 
 	_, document := v.download("pdf")
 	expectAll(t, "the PDF", string(document), "%PDF")

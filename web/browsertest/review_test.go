@@ -85,6 +85,38 @@ func TestAServersReviewIsSavedAndShared(t *testing.T) {
 	expectAll(t, name, string(file), "Offline", "Lock this", "Which tank?", "Node 1")
 }
 
+func TestWhatTheBrowserKeptIsOfferedToALaterFile(t *testing.T) {
+	t.Parallel()
+	v := viewPlant(t)
+	v.AllowErrors("ERR_CONNECTION_REFUSED", "WebSocket", "ERR_EMPTY_RESPONSE", "ERR_CONNECTION_RESET")
+	v.visit("/sheets/pid-7-1")
+	v.settledView()
+	v.noteOn(160, 150, "Before the file")
+	v.server.Stop()
+	l, path := webtest.Must(web.Listen(v.server.Addr, false)), filepath.Join(t.TempDir(), "hazop.json")
+	webtest.ServeOn(t, l, load.New([]string{webtest.TempFolder(t, plantFiles()...)}, load.Options{}), web.Options{Review: path})
+	v.visit("/sheets/pid-7-1")
+	v.press("Notes")
+	v.press("Merge them")
+	v.Wait(`(await (await fetch("/api/review")).text()).includes("Before the file")`)
+	v.waitHidden(`[aria-label="Merge them"]`)
+}
+
+func TestAnExportOfSomeSheetsKeepsTheNumbersOfNotes(t *testing.T) {
+	t.Parallel()
+	elsewhere := `{"id":"a1","type":"note","date":"2026-01-01T00:00:00Z","text":"Elsewhere","on":{"sheet":"pid-8-1"}}`
+	set := loadFiles(t, plantFiles()...)
+	sheets := []*schematic.Sheet{set.Sheet("pid-7-1")}
+	part, _ := webtest.Must(review.Parse("hazop.json", []byte(reviewOf(elsewhere, colleaguesNote)))).OnSheets(set, sheets)
+	var page strings.Builder
+	if err := web.WritePage(&page, set, web.ExportOptions{Sheets: sheets, Review: part}); err != nil {
+		t.Fatal(err)
+	}
+	v := viewPlant(t)
+	v.Open(fileURL(t, "set.html", page.String()) + "?sheet=pid-7-1")
+	v.waitPins("2")
+}
+
 func TestAReviewKeepsTheWholeQuestionOfAnIsolation(t *testing.T) {
 	t.Parallel()
 	v, _ := viewReview(t)

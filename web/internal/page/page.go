@@ -45,7 +45,8 @@ type Boot struct {
 type Review struct {
 	Name    string                           `json:"name"`
 	Entries []json.RawMessage                `json:"entries,omitempty"`
-	Found   map[string]schematic.FoundAnchor `json:"found,omitempty"` // by the id of a note
+	Found   map[string]schematic.FoundAnchor `json:"found,omitempty"`   // by the id of a note
+	Numbers map[string]int                   `json:"numbers,omitempty"` // likewise
 }
 
 // ReviewOf returns the review for an export of the set, or of a part of it.
@@ -54,11 +55,11 @@ func ReviewOf(r review.Review, set *schematic.Set) Review {
 	if len(entries) == 0 {
 		return Review{}
 	}
-	found := map[string]schematic.FoundAnchor{}
+	found, numbers := map[string]schematic.FoundAnchor{}, map[string]int{}
 	for _, note := range r.Notes(set) {
-		found[note.ID()] = note.Found
+		found[note.ID()], numbers[note.ID()] = note.Found, note.Number
 	}
-	return Review{"review.json", entries, found}
+	return Review{"review.json", entries, found, numbers}
 }
 
 // ScriptElement returns the settings as JSON in a script element.

@@ -1,12 +1,26 @@
 // What is said about notes, on the screen and on paper.
 
+/** @import { Sheet } from "../drawing/sheet.js" */
 /** @import { ReviewEntry, StoredAnchor } from "../source/review-types.js" */
 import { joinWithDots } from "../util/text.js";
+import { nameOf } from "./elements.js";
 
 /** Names what a note was put on. @param {StoredAnchor | undefined} on */
 export function subjectOf(on) {
 	if (!on) return "A missing note";
 	return on.area ? "Cloud" : on.id ? on.name || on.id : "The sheet";
+}
+
+/**
+ * Like {@link subjectOf}, but adds the name of the thing that the note is on now, if that is another.
+ * @param {StoredAnchor | undefined} on
+ * @param {Sheet | null} sheet
+ * @param {string} [id] of that thing
+ */
+export function presentSubjectOf(on, sheet, id = "") {
+	const thing = sheet?.elements.get(id) ?? sheet?.connectors.get(id);
+	const isRenamed = thing?.name && on?.name && ![thing.name, nameOf(thing)].includes(on.name);
+	return isRenamed ? `${subjectOf(on)}, now ${nameOf(thing)}` : subjectOf(on);
 }
 
 /**

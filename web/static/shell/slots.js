@@ -83,6 +83,8 @@ export class Slots extends Emitter {
 	appearanceRows = [];
 	/** Each gives rows for the start of the download menu. @type {(() => Child)[]} */
 	downloadRows = [];
+	/** Each gives rows for the end of the search's results. @type {((query: string) => HTMLElement[])[]} */
+	searchRows = [];
 	/** Gives the comparison on the stage, for printing and downloads. @type {() => PaperComparison | null} */
 	comparison = () => null;
 	/**

@@ -30,6 +30,7 @@
  * @property {string} name
  * @property {ReviewEntry[]} [entries] in an export
  * @property {Record<string, any>} [found] in an export: what each note's anchor came to in the whole set
+ * @property {Record<string, number>} [numbers] in an export: each note's number in the whole review
  * @property {ReviewServer} [server]
  */
 

@@ -34,15 +34,16 @@ export class Notes extends Emitter {
 	constructor(viewer, review) {
 		super();
 		this.#viewer = viewer;
+		const { entries = [], found = {}, numbers = {} } = viewer.source.review ?? {};
+		const firstNumbers = new Map(Object.entries(numbers));
 		const update = () => {
-			this.all = notesOf(review);
+			this.all = notesOf(review, firstNumbers);
 			for (const { on } of this.all) this.found(on);
 			this.emit("change");
 		};
 		// An export may hold only some sheets, among which another thing could be the likeliest.
-		const { entries = [], found = {} } = viewer.source.review ?? {};
 		const exported = new Set(entries.map(({ id }) => id));
-		for (const { id, on } of notesOf(review, ({ id }) => exported.has(id))) {
+		for (const { id, on } of notesOf(review, firstNumbers, ({ id }) => exported.has(id))) {
 			const { version } = viewer.set;
 			if (Object.hasOwn(found, id))
 				this.#answers.set(JSON.stringify(on), { found: found[id], version, asked: version });
@@ -93,10 +94,11 @@ export class Notes extends Emitter {
 
 /**
  * @param {Review} review
+ * @param {Map<string, number>} numbers by id: an export of some sheets keeps the numbers of the whole review
  * @param {(entry: ReviewEntry) => boolean} [counts] whether a move is to be followed
  * @returns {Note[]}
  */
-function notesOf(review, counts = () => true) {
+function notesOf(review, numbers, counts = () => true) {
 	const isLive = (/** @type {ReviewEntry} */ { id }) => review.about(id, "remove").length === 0;
 	const posts = review.entries.filter(({ type }) => type === "note" || type === "reply");
 	const subject = (/** @type {ReviewEntry} */ { type, id, of = "" }) => (type === "note" ? id : of);
@@ -105,13 +107,15 @@ function notesOf(review, counts = () => true) {
 	const startOf = (/** @type {ReviewEntry[]} */ all = []) =>
 		all.find(({ type }) => type === "note") ?? all.find(isLive);
 	const starts = posts.filter((post) => post === startOf(threads.get(subject(post))));
-	return starts.flatMap((first, i) => {
+	let number = 0;
+	return starts.flatMap((first) => {
 		const id = subject(first);
+		number = Math.max(number + 1, numbers.get(id) ?? 0);
 		const answers = threads.get(id)?.filter((post) => post !== first && isLive(post)) ?? [];
 		// A note with a reply is never removed, so that a colleague's answer is not lost.
 		if (!isLive(first) && answers.length === 0) return [];
 		const state = review.about(id, "close", "reopen").findLast(isLive);
 		const on = review.about(id, "move").filter(isLive).findLast(counts)?.on ?? first.on;
-		return { id, number: i + 1, thread: [first, ...answers], closed: state?.type === "close" ? state : undefined, on };
+		return { id, number, thread: [first, ...answers], closed: state?.type === "close" ? state : undefined, on };
 	});
 }

@@ -27,6 +27,7 @@ export class Review extends Emitter {
 
 	#viewer;
 	#storage;
+	#storageWithoutFile = new ReviewStorage("");
 	/** @type {Set<string>} */
 	#shared;
 	/** Lines that the browser's storage would not take. @type {Set<string>} */
@@ -102,6 +103,12 @@ export class Review extends Emitter {
 		return added.length;
 	}
 
+	/** Returns the lines that this browser kept while the set had no review file, and that the review lacks. */
+	leftBehind() {
+		const lines = this.server ? this.#storageWithoutFile.read(this.#fileNames()) : [];
+		return lines.filter((line) => !this.#shared.has(line) && !this.own.has(line));
+	}
+
 	/** Returns the text of the review file. */
 	file() {
 		return writeReview([...this.#shared, ...this.own]);
@@ -141,9 +148,13 @@ export class Review extends Emitter {
 		if (!writable && this.own.size > 0) throw new Error("This server only shows notes.");
 	}
 
+	#fileNames() {
+		return this.#viewer.set.files.map(({ path }) => baseName(path));
+	}
+
 	#readStorage() {
 		const before = this.own.size;
-		for (const line of this.#storage.read(this.#viewer.set.files.map(({ path }) => baseName(path)))) this.own.add(line);
+		for (const line of this.#storage.read(this.#fileNames())) this.own.add(line);
 		if (this.own.size === before) return;
 		this.#publish();
 		// The tab that added them may be closed before they are saved.

@@ -2,6 +2,7 @@
 
 /** @import { App } from "../../shell/slots.js" */
 import { notice } from "../../shell/notices.js";
+import { writeReview } from "../../source/review-file.js";
 import { html, saveFile } from "../../util/dom.js";
 import { button, section } from "../../widgets/controls.js";
 import { mergeReviewFiles } from "../review-files.js";
@@ -42,6 +43,8 @@ export function fileSection(app) {
 		input.addEventListener("change", () => mergeReviewFiles(app, [...(input.files ?? [])]));
 		input.click();
 	}
+	const leftBehind = writable ? app.review.leftBehind() : [];
+	const mergeLeftBehind = () => mergeReviewFiles(app, [new File([writeReview(leftBehind)], "what this browser kept")]);
 	const saving = problem ? `Not saved in ${name}.` : own.size > 0 ? "Saving…" : `Saved in ${name}.`;
 	const inBrowser = `${name ? "What you add is" : "Notes and highlights are"} kept in this browser only.`;
 	return section(
@@ -57,5 +60,9 @@ export function fileSection(app) {
 			entries.length > 0 && button("Download", () => download(app), { icon: "download", labelled: true }),
 			writable && button("Merge a file", choose, { icon: "upload", labelled: true }),
 		),
+		leftBehind.length > 0 && [
+			html("p", "row-note review-place", `This browser also has notes or highlights that were made without ${name}.`),
+			html("div", "buttons", button("Merge them", mergeLeftBehind)),
+		],
 	);
 }

@@ -3,7 +3,7 @@
 import { html } from "../../util/dom.js";
 /** @import { SheetView } from "../../drawing/sheet-view.js" */
 /** @import { App } from "../../shell/slots.js" */
-import { pluralise } from "../../util/text.js";
+import { foldForFilter, pluralise } from "../../util/text.js";
 import { button, chip, rows, section } from "../../widgets/controls.js";
 import { icon } from "../../widgets/icons.js";
 import { addReviewFile } from "./file.js";
@@ -51,6 +51,14 @@ export function addNotes(app, view) {
 				)
 			);
 		},
+	});
+	slots.searchRows.push((query) => {
+		const words = foldForFilter(query).split(/\s+/);
+		const matching = notes.all.filter(({ thread }) => {
+			const said = foldForFilter(thread.flatMap(({ author, text }) => [author, text]).join(" "));
+			return words.every((word) => said.includes(word));
+		});
+		return matching.map((note) => noteRow(app, session, note));
 	});
 	/** @type {Map<string | undefined, unknown[]>} */
 	let bySheet = new Map();

@@ -4,8 +4,7 @@
 /** @import { ReviewEntry, StoredAnchor } from "../../source/review-types.js" */
 /** @import { Note } from "../../state/notes.js" */
 /** @import { NoteSession } from "./session.js" */
-import { nameOf } from "../../captions/elements.js";
-import { byline, fateOf, subjectOf } from "../../captions/notes.js";
+import { byline, fateOf, presentSubjectOf } from "../../captions/notes.js";
 import { sheetName } from "../../captions/sheets.js";
 import { fillKeepingFocus, html } from "../../util/dom.js";
 import { joinWithDots } from "../../util/text.js";
@@ -94,10 +93,8 @@ export function noteRow(app, session, note) {
 function placeOf({ viewer, notes }, on) {
 	const id = notes.found(on)?.sheet;
 	const sheet = viewer.summaries.get(id ?? "");
-	const thingID = notes.foundOn(viewer.sheet, on)?.id ?? "";
-	const thing = viewer.sheet?.elements.get(thingID) ?? viewer.sheet?.connectors.get(thingID);
-	const now = thing?.name && on?.name && !nameOf(thing).includes(on.name) ? `, now ${nameOf(thing)}` : "";
-	return joinWithDots(subjectOf(on) + now, sheet ? sheetName(sheet) : id && `${id}, which is not in this file`);
+	const subject = presentSubjectOf(on, viewer.sheet, notes.foundOn(viewer.sheet, on)?.id);
+	return joinWithDots(subject, sheet ? sheetName(sheet) : id && `${id}, which is not in this file`);
 }
 
 /**

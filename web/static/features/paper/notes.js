@@ -6,7 +6,7 @@
 /** @import { PaperHighlight } from "../../source/markup-types.js" */
 /** @import { Box } from "../../util/box.js" */
 /** @import { Pen } from "./pen.js" */
-import { byline, fateOf, subjectOf } from "../../captions/notes.js";
+import { byline, fateOf, presentSubjectOf } from "../../captions/notes.js";
 import { cloudPath, placePins } from "../../drawing/pins.js";
 import { overlaps } from "../../util/box.js";
 import { svg } from "../../util/dom.js";
@@ -21,9 +21,12 @@ const [openColour, closedColour] = ["#c2410c", "#667085"];
  * @param {Sheet} sheet
  * @param {Box} area
  */
-export function paperNotes({ notes, navigation }, sheet, area) {
+export function paperNotes({ viewer, notes, navigation }, sheet, area) {
 	const here = (navigation.embed ? [] : notes.all).flatMap((note) => {
-		const found = notes.foundOn(sheet, note.on);
+		// As in a PDF, the first sheet takes the notes whose own sheets are gone.
+		const anywhere = notes.found(note.on);
+		const isAdopted = anywhere && !anywhere.sheet && sheet.id === viewer.set.sheets[0]?.id;
+		const found = isAdopted ? anywhere : notes.foundOn(sheet, note.on);
 		if (!found || !overlaps(area, found.box ?? sheet.boxOf(found.id ?? null) ?? area)) return [];
 		const badge = `#${note.number}${found.certainty === "sure" ? "" : "?"}`;
 		return { ...note, found, badge, colour: note.closed ? closedColour : openColour };
@@ -34,7 +37,7 @@ export function paperNotes({ notes, navigation }, sheet, area) {
 		const fate = fateOf(on, found);
 		const posts = thread.map((entry) => ({ text: `${byline(entry)}: ${entry.text}` }));
 		return {
-			name: joinWithDots(subjectOf(on), closed && "Closed"),
+			name: joinWithDots(presentSubjectOf(on, sheet, found.id), closed && "Closed"),
 			colour,
 			key: badge,
 			pattern: 0,

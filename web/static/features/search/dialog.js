@@ -109,18 +109,23 @@ export class Search {
 		if (requestNumber !== this.#latestRequest) return;
 		const { hits, total } = found;
 		this.#hits = hits;
-		fill(
-			this.#list,
-			hits.map((hit, i) =>
-				hitRow(this.#app, hit, query, () => this.#go(hit), { id: `search_result_${i}`, role: "option", tabindex: -1 }),
-			),
-		);
+		const others = query ? this.#app.slots.searchRows.flatMap((find) => find(query)) : [];
+		const rows = hits.map((hit) => hitRow(this.#app, hit, query, () => this.#go(hit), {}));
+		for (const row of others.slice(0, limit)) {
+			row.addEventListener("click", () => this.#dialog.close(), { capture: true });
+			rows.push(row);
+		}
+		for (const [i, row] of rows.entries())
+			setAttributes(row, { id: `search_result_${i}`, role: "option", tabindex: -1 });
+		fill(this.#list, rows);
 		const none =
-			query && total === 0 && emptyState("search", `Nothing matches “${query}”`, "Try a shorter part of the name.");
+			query &&
+			rows.length === 0 &&
+			emptyState("search", `Nothing matches “${query}”`, "Try a shorter part of the name.");
 		fill(this.#message, failure ? emptyState("error", "Search failed", failure) : none);
-		this.#status.textContent = query ? countCaption(hits.length, total) : this.#scopeCaption();
+		this.#status.textContent = query ? countCaption(rows.length, total + others.length) : this.#scopeCaption();
 		this.#keepButton.hidden = total < 2;
-		this.#input.setAttribute("aria-expanded", String(hits.length > 0));
+		this.#input.setAttribute("aria-expanded", String(rows.length > 0));
 		this.#activate(0);
 	}
 
@@ -141,11 +146,11 @@ export class Search {
 		if (!step && event.key !== "Enter") return;
 		event.preventDefault();
 		await this.#searchDone;
-		const count = this.#hits.length;
+		const count = this.#list.children.length;
 		if (count === 0) return;
 		if (step) this.#activate((this.#active + step + count) % count);
 		else if (event.shiftKey) this.#keepOpen();
-		else this.#go(this.#hits[this.#active]);
+		/** @type {HTMLElement} */ else this.#list.children[this.#active].click();
 	}
 
 	/** @param {Hit} hit */
@@ -158,6 +163,6 @@ export class Search {
 		await this.#searchDone;
 		if (this.#hits.length === 0) return;
 		this.#dialog.close();
-		this.#kept.keep(this.#input.value.trim(), this.#hits[this.#active]);
+		this.#kept.keep(this.#input.value.trim(), this.#hits[this.#active] ?? this.#hits[0]);
 	}
 }
