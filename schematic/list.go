@@ -15,6 +15,8 @@ const (
 	ListInstruments = list.ListInstruments
 	ListDevices     = list.ListDevices
 	ListWires       = list.ListWires
+	ListTerminals   = list.ListTerminals
+	ListCables      = list.ListCables
 	ListConnectors  = list.ListConnectors
 )
 
@@ -32,3 +34,7 @@ type ListRow = list.Row
 
 // List returns a list of the things on the current sheets. It has no rows if the kind is not one of [ListKinds].
 func (s *Set) List(kind ListKind) List { return list.Of(s.graph(), kind) }
+
+// CardData returns for each sheet's id a value whose JSON has what the viewer shows of the devices there: their terminals,
+// with the wires and the far ends, and their coils and contacts. The form belongs to the viewer, and may change with any release.
+func (s *Set) CardData() map[string]any { return list.Cards(s.graph()) }

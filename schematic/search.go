@@ -17,7 +17,7 @@ type Entry = model.Entry
 // An element, a line or a net is one hit, however many of its names, texts and facts match. Hits on current sheets come
 // before those on superseded sheets. Within each, whole names come first, and then the closer matches. Equally close
 // matches are ordered by kind (tags, lines, other names, what is said about the parts of a plant or a circuit, other
-// texts), and then by sheet.
+// texts), and then by sheet. A grid reference, such as "9-C4", also finds that cell.
 //
 // The first call builds the set's index, even if its query is empty.
 func (s *Set) Search(typed string, limit int) (hits []Hit, total int) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"offpage/cmd/viewer/internal/export"
@@ -62,6 +63,7 @@ func (c *listCommand) Run(input *inputFlags) error {
 	case c.JSON:
 		return cmp.Or(terminal.JSON(listJSON(list)), inputError(set))
 	case c.Out == "":
+		list = withoutUnnamedDevices(list)
 		table := listTable(list)
 		for i, title := range table[0] {
 			table[0][i] = strings.ToUpper(title)
@@ -114,6 +116,15 @@ func (c *listCommand) writeFile(set *schematic.Set, list schematic.List) error {
 		terminal.Status("Wrote %s to %s", terminal.Count(len(list.Rows), "row"), c.Out)
 	}
 	return err
+}
+
+// withoutUnnamedDevices folds the symbols that have no tag into a note, unless no device has one.
+func withoutUnnamedDevices(list schematic.List) schematic.List {
+	if first := slices.IndexFunc(list.Rows, func(row schematic.ListRow) bool { return row.Cells[0] == "" }); list.Kind == schematic.ListDevices && first > 0 {
+		list.Notes = append(list.Notes, fmt.Sprintf("Symbols without a tag (%d) are not shown; --json and -o have them.", len(list.Rows)-first))
+		list.Rows = list.Rows[:first]
+	}
+	return list
 }
 
 // listWorkbook returns a sheet with a list's rows, and one with its notes if it has any.

@@ -1,11 +1,15 @@
 package qet_test
 
 import (
+	"encoding/json"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
+	"offpage/internal/prose"
 	"offpage/schematic"
+	"offpage/schematic/geom"
 )
 
 // traceWarnings returns what the trace from an element of the first sheet gives to check.
@@ -125,4 +129,78 @@ func TestCorpusWiresEndAsPrinted(t *testing.T) {
 			contains(t, row, ends...)
 		}
 	}
+}
+
+func TestTerminalsAndCablesAreListed(t *testing.T) {
+	segments := answer(t, "segments")
+	equal(t, rows(segments, "cables", "Name", "Wire", "From", "To", "Section"),
+		"W1|151|G1:2 (1-A3)|X1:1 (1-B3)|2.5; W2|152|X1:1 (1-B3)|H1:1 (1-C3)|0.75; W3|153|X1:1 (1-B3)|H2:1 (1-C5)|0.75")
+	equal(t, rows(segments, "terminals", "Name", "From", "To", "Cable"), "X1:1|G1:2 (1-A3)|H1:1 (1-C3), H2:1 (1-C5)|W1, W2, W3")
+	equal(t, rows(answer(t, "typed-terminal-names"), "terminals", "Name", "Wire", "Grid"), "X2:10|21|1-B3")
+	equal(t, rows(answer(t, "double-deck-terminal"), "terminals", "Name", "Wire", "To"), "X1:1a|24V|H1:1 (1-C3); X1:2a|0V|H2:1 (1-C6)")
+}
+
+// cardRows returns the rows of a device's card, such as "5* · 917 · XV1:7 → 21K1:14* (9-B11)".
+func cardRows(t *testing.T, set *schematic.Set, sheet, id string) string {
+	type name struct {
+		Name, Grid string
+		ByPosition bool
+		Via        []string
+	}
+	var data struct {
+		Cards map[string]struct {
+			Terminals []struct {
+				name
+				Wire name
+				Ends []name
+				More bool
+			}
+		}
+	}
+	if text, err := json.Marshal(set.CardData()[sheet]); err != nil || json.Unmarshal(text, &data) != nil {
+		t.Fatal("the cards are not JSON:", err)
+	}
+	marked := func(n name) string { return n.Name + prose.If(n.ByPosition, "*") }
+	var all []string
+	for _, terminal := range data.Cards[id].Terminals {
+		var ends []string
+		for _, end := range terminal.Ends {
+			ends = append(ends, strings.Join(append(end.Via, marked(end)), " → ")+" ("+end.Grid+")")
+		}
+		all = append(all, prose.Join(" · ", marked(terminal.name), terminal.Wire.Name, strings.Join(ends, ", "), prose.If(terminal.More, "more")))
+	}
+	return strings.Join(all, "; ")
+}
+
+func TestACardLeadsThroughTerminalBlocksToTheFarEnds(t *testing.T) {
+	equal(t, cardRows(t, answer(t, "segments"), "segments-1", "g1"), "2 · 151 · X1:1 → H1:1 (1-C3), X1:1 → H2:1 (1-C5)")
+	equal(t, cardRows(t, answer(t, "double-deck-terminal"), "double-deck-terminal-1", "h1"), "1 · 24V · X1:1b (1-C4), G1:2 (1-A3)")
+}
+
+func TestCorpusCardsAreAsPrinted(t *testing.T) {
+	set := open(t, corpus(t, "qet", "industrial.qet"))
+	contains(t, cardRows(t, set, "industrial-9", "9ev1"), "5* · 917 · XV1:7 → 21K1:14* (9-B11); ", "L1/N* · 901 · 9QF1:2* (9-C1), X2:1 (9-D1); ",
+		"9* · 915 · 9EV1:10* (9-D15); ", "14* · 920 · XVA:1 → “VA:21”:I0+* (31-G8); ")
+	contains(t, cardRows(t, set, "industrial-21", "21k1"), "A1* · 2101 · 21 A1/QB0:Q0* (21-B1); A2* · 0VDC · ", " · more")
+	contains(t, rows(set, "terminals", "Name", "Wire", "From", "To", "Read by position"), "XV1:7|917|21K1:14 (9-B11)|9EV1:5 (9-D11)|21K1:14, 9EV1:5")
+	contains(t, rows(set, "devices", "Name"), "; VA:19; VA:21; ")
+}
+
+func TestAGridReferenceFindsItsCell(t *testing.T) {
+	set := answer(t, "segments")
+	hits, total := set.Search(" 1-b3", 5)
+	if total != 1 || hits[0].Kind != "cell" || hits[0].Text != "1-B3" {
+		t.Fatalf("found %v", hits)
+	}
+	box, grid := hits[0].Box, set.Sheets[0].Grid
+	for _, part := range []float64{0.01, 0.99} {
+		equal(t, grid.Cell(geom.Point{X: box[0] + part*box[2], Y: box[1] + part*box[3]}), "B3")
+	}
+	for _, typed := range []string{"2-B3", "1-Z3", "1-B99", "1.3"} {
+		hits, _ := set.Search(typed, 5)
+		equal(t, slices.ContainsFunc(hits, func(hit schematic.Hit) bool { return hit.Kind == "cell" }), false)
+	}
+	named := readText(strings.ReplaceAll(string(readFile(t, "testdata/answers/segments.qet")), ">H2<", ">1-B3<"))
+	hits, _ = named.Search("1-B3", 5)
+	equal(t, hits[0].Kind+" "+hits[1].Kind, "tag cell")
 }

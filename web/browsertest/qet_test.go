@@ -49,7 +49,7 @@ func TestViewerFollowsArrowsAndCrossReferences(t *testing.T) {
 	v.visit("/sheets/starter-2")
 	v.clickFolio(290, 192)
 	v.waitMarks("selection", "k1")
-	v.waitText("#panel_body", "K1", "2-C5", "Acme", "Cross references", "1-A2", "1-A4")
+	v.waitText("#panel_body", "K1", "2-C5", "Acme", "Coil and contacts", "1-A2", "1-A4")
 	v.Screenshot("qet-coil")
 }
 

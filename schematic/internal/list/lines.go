@@ -10,7 +10,6 @@ import (
 	"offpage/schematic/internal/graph"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
-	"offpage/schematic/internal/sorting"
 )
 
 // lineItems returns the piping systems or the nets of the current sheets. Pipes and wires come before the other pieces.
@@ -143,14 +142,10 @@ func (l *lister) wayOutName(id graph.NodeID) string {
 
 func (l *lister) nets() List {
 	items := l.lineItems(true)
-	ends := make(map[graph.NodeID][]string, len(items))
-	for _, net := range items {
-		ends[net.nodes[0]] = l.netEnds(net)
-	}
-	from := func(net item) string { return cmp.Or(ends[net.nodes[0]]...) }
-	to := func(net item) string {
-		all := ends[net.nodes[0]]
-		return joinCounted(all[min(1, len(all)):])
+	spans := make([]span, len(items))
+	for i, net := range items {
+		spans[i].item = net
+		spans[i].from, spans[i].to = splitEnds(l.netEnds(net))
 	}
 	otherNumbers := func(net item) string {
 		var numbers []string
@@ -162,53 +157,31 @@ func (l *lister) nets() List {
 		}
 		return joinSorted(numbers)
 	}
-	list := makeList(items, l.firstPlaces, slices.Concat(
-		[]column[item]{nameColumn, {"From", from, true}, {"To", to, true}, {"Other numbers", otherNumbers, false}},
-		l.lineFactColumns("Function", "Voltage or protocol", "Colour", "Section", "Cable"), []column[item]{l.sheetsColumn()})...)
+	list := l.spanList(spans, ofItem(append([]column[item]{{"Other numbers", otherNumbers, false}},
+		l.lineFactColumns("Function", "Voltage or protocol", "Colour", "Section", "Cable")...)...))
 	if slices.ContainsFunc(items, func(net item) bool { return !l.isPrinted(net.nodes[0]) }) {
-		list.Notes = append(list.Notes, "A row is a net: all wires that are joined. From is its first end in the drawing, and To has all others.",
-			"A terminal's number may be read from the text beside it, so check it in the drawing before you wire by it.")
+		list.Notes = slices.Insert(list.Notes, 0, "A row is a net: all wires that are joined. From is its first end in the drawing, and To has all others.")
 	}
 	return list
 }
 
-// netEnds names the terminals that a net joins, such as "K1:A2 (5-C3)", sheet by sheet in reading order.
-func (l *lister) netEnds(net item) []string {
-	if l.isPrinted(net.nodes[0]) {
-		return l.referencePlaces(net)
-	}
-	type end struct {
-		node graph.NodeID
-		name string
-		port model.Port
-	}
-	var ends []end
+// netEnds returns the terminals that a net joins, sheet by sheet in reading order. The ends of a printed signal are its references.
+func (l *lister) netEnds(net item) (ends []end) {
 	for _, id := range net.nodes {
 		n := &l.Nodes[id]
-		switch {
-		case n.Role == model.RoleTerminal && (n.Name != "" || len(n.Arcs) == 1):
-			ends = append(ends, end{id, l.callName(id), model.Port{}})
-		case n.LeadsOutside != "":
-			ends = append(ends, end{id, l.wayOutName(id), model.Port{}})
+		if l.isPrinted(id) || n.LeadsOutside != "" || n.Role == model.RoleTerminal && (n.Name != "" || len(n.Arcs) == 1) {
+			ends = append(ends, end{node: id})
 		}
 		l.ForEachConnection(n, func(to graph.NodeID, c *model.Connection) {
 			if l.Nodes[to].Line != n.Line && model.IsConduit(*c) {
-				ends = append(ends, end{to, prose.Join(":", l.callName(to), c.ToPort.Name), c.ToPort})
+				ends = append(ends, end{node: to, port: c.ToPort})
 			}
 		})
 	}
-	slices.SortStableFunc(ends, func(a, b end) int {
-		x, y := &l.Nodes[a.node], &l.Nodes[b.node]
-		return cmp.Or(cmp.Compare(x.Sheet, y.Sheet), sorting.Positions(x.Box, y.Box), cmp.Compare(a.node, b.node),
-			sorting.Natural(a.name, b.name), cmp.Compare(a.port.Chamber, b.port.Chamber))
-	})
-	ends = slices.Compact(ends)
-	names := make([]string, len(ends))
-	for i, e := range ends {
-		grid := model.PortGrid(l.sheetOf(e.node), l.Nodes[e.node].Element, e.port)
-		names[i] = e.name + prose.If(grid != "", " ("+grid+")")
+	if !l.isPrinted(net.nodes[0]) {
+		l.sortEnds(ends)
 	}
-	return names
+	return slices.CompactFunc(ends, func(a, b end) bool { return a.node == b.node && a.port == b.port })
 }
 
 // joinCounted joins names, and counts those that repeat, as the unnamed terminals of one device do: "K1, K2 ×3".

@@ -1,4 +1,4 @@
-// Package list makes the tables of equipment, lines, valves and so on. docs/lists.md has their rules.
+// Package list makes the tables of equipment, lines, valves and so on, and the cards of devices. docs/lists.md has their rules.
 package list
 
 import (
@@ -25,12 +25,14 @@ const (
 	ListInstruments Kind = "instruments"
 	ListDevices     Kind = "devices"
 	ListWires       Kind = "wires"
+	ListTerminals   Kind = "terminals"
+	ListCables      Kind = "cables"
 	ListConnectors  Kind = "connectors"
 )
 
 // Kinds returns all kinds of list.
 func Kinds() []Kind {
-	return []Kind{ListEquipment, ListLines, ListValves, ListInstruments, ListDevices, ListWires, ListConnectors}
+	return []Kind{ListEquipment, ListLines, ListValves, ListInstruments, ListDevices, ListWires, ListTerminals, ListCables, ListConnectors}
 }
 
 // List is a table of the things of one kind on a set's current sheets. No slice in it is nil.
@@ -72,6 +74,10 @@ func Of(g *graph.Graph, kind Kind) List {
 		list = l.devices()
 	case ListWires:
 		list = l.nets()
+	case ListTerminals:
+		list = l.terminals()
+	case ListCables:
+		list = l.cables()
 	case ListConnectors:
 		list = l.connectors()
 	}
@@ -85,10 +91,11 @@ type lister struct {
 	*graph.Graph
 	oneDrawing bool // so a sheet's number is enough to name it
 	described  map[*model.Element]*model.Description
+	leads      map[graph.NodeID]map[string][]lead // by side
 }
 
 func newLister(g *graph.Graph) *lister {
-	l := &lister{Graph: g, described: map[*model.Element]*model.Description{}}
+	l := &lister{Graph: g, described: map[*model.Element]*model.Description{}, leads: map[graph.NodeID]map[string][]lead{}}
 	live := slice.Without(g.Set.Sheets, func(sheet *model.Sheet) bool { return !model.IsLive(sheet) })
 	l.oneDrawing = !slices.ContainsFunc(live, func(sheet *model.Sheet) bool { return model.DrawingName(sheet) != model.DrawingName(live[0]) })
 	return l
@@ -127,13 +134,16 @@ func makeList[T any](things []T, places func(T) []model.Place, columns ...column
 			}
 		}
 	}
-	slices.SortStableFunc(list.Rows, func(a, b Row) int {
-		if (a.Cells[0] == "") != (b.Cells[0] == "") {
-			return strings.Compare(b.Cells[0], a.Cells[0])
-		}
-		return sorting.Natural(a.Cells[0], b.Cells[0])
-	})
+	slices.SortStableFunc(list.Rows, func(a, b Row) int { return compareNames(a.Cells[0], b.Cells[0]) })
 	return list
+}
+
+// compareNames gives the natural order, with the empty name last.
+func compareNames(a, b string) int {
+	if (a == "") != (b == "") {
+		return strings.Compare(b, a)
+	}
+	return sorting.Natural(a, b)
 }
 
 // columnKey turns "Max. design pressure" into "maxDesignPressure". Scripts hold keys, so a title can never change.

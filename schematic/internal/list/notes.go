@@ -62,7 +62,7 @@ func (l *lister) unlisted(kind Kind, role model.Role, lead string) string {
 		n := &l.Nodes[id]
 		isGroup := n.Symbol == "" && len(n.Parts) > 0
 		isPiping := slices.ContainsFunc(n.Arcs, func(a graph.Arc) bool { return model.HoldsFluid(l.Nodes[a.To].Role) })
-		if !isGroup && !n.IsInLineInstrument() && (!isPiping || kind != ListDevices && kind != ListWires) {
+		if !isGroup && !n.IsInLineInstrument() && (!isPiping || !slices.Contains([]Kind{ListDevices, ListWires, ListTerminals, ListCables}, kind)) {
 			counts[cmp.Or(model.KindOf(n.Element), "Unnamed kind")]++
 		}
 	}
@@ -81,7 +81,10 @@ func repeatedNames(list List) string {
 			names = append(names, rows[0].Cells[0])
 		}
 	}
-	if list.Kind == ListWires {
+	switch list.Kind {
+	case ListCables:
+		return "" // a cable has a row for each wire
+	case ListWires:
 		return prose.If(len(names) > 0, "Used for several nets that are not joined: "+firstFew(names)+".")
 	}
 	return prose.If(len(names) > 0, "Taken as the name of several things: "+firstFew(names)+".")

@@ -1,6 +1,7 @@
 package list
 
 import (
+	"cmp"
 	"slices"
 
 	"offpage/internal/prose"
@@ -24,19 +25,15 @@ func (l *lister) printedNote(kind Kind) string {
 		return tagsNote
 	case ListWires:
 		return signalsNote
+	case ListTerminals, ListCables:
+		return "Terminals and cables cannot be read from a PDF."
 	}
 	return prose.If(kind != ListConnectors, "A PDF does not say what kind of thing a tag is, so all its tags are in the list of devices.")
 }
 
-// referencePlaces names the places of a printed signal: each one's cell, or else its sheet.
-func (l *lister) referencePlaces(signal item) []string {
-	places := make([]string, len(signal.nodes))
-	for i, id := range signal.nodes {
-		if places[i] = l.gridOf(id); places[i] == "" {
-			places[i] = "sheet " + l.sheetName(l.sheetOf(id))
-		}
-	}
-	return places
+// referencePlace names the place of a printed reference: its cell, or else its sheet.
+func (l *lister) referencePlace(id graph.NodeID) string {
+	return cmp.Or(l.gridOf(id), "sheet "+l.sheetName(l.sheetOf(id)))
 }
 
 func (l *lister) isPrinted(id graph.NodeID) bool { return l.Nodes[id].Printed != "" }

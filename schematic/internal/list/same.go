@@ -110,6 +110,9 @@ func (l *lister) groupDevices(ids []graph.NodeID) []item {
 // there is a "KM1". Otherwise it may be a device of its own. otherLabels has the labels of what is no contact.
 func deviceLabel(e *model.Element, otherLabels map[string]bool) string {
 	label, _, namesTerminals := strings.Cut(e.Name, ":")
+	if model.ColonIsPartOfTag(e) {
+		label = e.Name
+	}
 	if !namesTerminals && e.Role == model.RoleTerminal || !strings.ContainsFunc(label, unicode.IsLetter) {
 		return "" // many terminals are called "5" or "PE"
 	}

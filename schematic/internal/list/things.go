@@ -133,17 +133,20 @@ func (l *lister) signalPartners(instrument graph.NodeID) (names []string) {
 	return names
 }
 
-func (l *lister) devices() List {
-	// A terminal without a name is a dot where wires meet.
-	ids := slice.Without(l.liveNodes(func(r model.Role) bool { return r == model.RoleDevice || r == model.RoleTerminal }), func(id graph.NodeID) bool {
+// deviceNodes returns the devices and the terminal blocks. A terminal without a name is a dot where wires meet.
+func (l *lister) deviceNodes() []graph.NodeID {
+	return slice.Without(l.liveNodes(isDeviceOrTerminal), func(id graph.NodeID) bool {
 		return l.Nodes[id].Role == model.RoleTerminal && l.Nodes[id].Name == ""
 	})
+}
+
+func (l *lister) devices() List {
 	otherNames := column[item]{title: "Drawn as", value: func(it item) string {
 		return allNodes("", func(id graph.NodeID) []string {
 			return []string{prose.If(l.Nodes[id].Name != it.name, l.Nodes[id].Name)}
 		}).value(it)
 	}}
-	return l.thingList(l.groupDevices(ids),
+	return l.thingList(l.groupDevices(l.deviceNodes()),
 		append(l.factColumns("Comment", "Manufacturer", "Article number", "Order number", "Plant", "Location"), otherNames)...)
 }
 

@@ -14,7 +14,7 @@ import (
 type Hit struct {
 	Sheet string     `json:"sheet"`
 	ID    string     `json:"id,omitempty"`    // of the connector or element, if it is or belongs to one
-	Kind  string     `json:"kind"`            // "title", "tag", "line", "net", "connector", "text", or the kind of a [Fact]
+	Kind  string     `json:"kind"`            // "title", "tag", "line", "net", "connector", "text", "cell", or the kind of a [Fact]
 	Text  string     `json:"text"`            // what matched
 	Owner string     `json:"owner,omitempty"` // the name of the element that a text or fact belongs to
 	Box   [4]float64 `json:"box"`             // x, y, width, height; all zero for the sheet as a whole
@@ -22,6 +22,10 @@ type Hit struct {
 
 	// ElementKind says what the element is that the hit is or belongs to, such as "Ball valve".
 	ElementKind string `json:"elementKind,omitempty"`
+
+	// Role and Class are those of that element.
+	Role  Role        `json:"role,omitempty"`
+	Class DeviceClass `json:"class,omitempty"`
 
 	// Line is set if the hit stands for a whole line or net, and names it: "line 47126" or "net 24V". ID is then one of
 	// its pieces, and [Set.Pieces] gives them all.
@@ -175,7 +179,7 @@ func (l *EntryList) Hit(e PackedEntry) Hit {
 	if e.Element >= 0 {
 		element = s.Elements[e.Element]
 		hit.ID, hit.Owner, box = element.ID, prose.If(e.Class > OtherNameClass, element.Name), element.Box
-		hit.ElementKind = KindOf(element)
+		hit.ElementKind, hit.Role, hit.Class = KindOf(element), element.Role, element.Class
 	}
 	switch hit.Kind {
 	case "connector":

@@ -34,6 +34,26 @@ func NewGrid(columns, rows []GridBand) *Grid {
 	return g
 }
 
+// BandsOf returns the first columns and rows of a grid, which may be nil.
+func BandsOf(g *Grid) (columns, rows []GridBand) {
+	const most = 200
+	switch {
+	case g == nil:
+		return nil, nil
+	case g.bands != nil:
+		return g.bands.columns, g.bands.rows
+	}
+	for i := 0; i < most && g.CellWidth > 0 && g.CellHeight > 0; i++ {
+		if box := geom.Rect(g.Area.Min.X+float64(i)*g.CellWidth, g.Area.Min.Y, g.CellWidth, g.Area.Height()); g.Area.Contains(box.Centre()) {
+			columns = append(columns, GridBand{strconv.Itoa(g.FirstColumn + i), box})
+		}
+		if box := geom.Rect(g.Area.Min.X, g.Area.Min.Y+float64(i)*g.CellHeight, g.Area.Width(), g.CellHeight); g.Area.Contains(box.Centre()) {
+			rows = append(rows, GridBand{g.RowName(i), box})
+		}
+	}
+	return columns, rows
+}
+
 func (b *gridBands) locate(p geom.Point) (row string, column int, ok bool) {
 	holds := func(band GridBand) bool { return band.Box.Contains(p) }
 	if i := slices.IndexFunc(b.rows, holds); i >= 0 {

@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"strings"
 
 	"offpage/internal/prose"
 )
@@ -78,15 +79,21 @@ func PortGrid(s *Sheet, e *Element, port Port) string {
 	return cmp.Or(s.GridReference(port.Cell), GridReferenceOf(s, e, e.Box))
 }
 
-// PortName names a terminal with its device, such as "9EV1:5". A device without a tag is called by its kind.
+// PortName names a terminal with its device, such as "9EV1:5". A device without a tag is called by its kind, and a tag
+// that would itself read as a terminal is put in quotes.
 func PortName(e *Element, port Port) string {
-	return prose.Join(":", cmp.Or(e.Name, KindOf(e), e.ID), port.Name)
+	name := cmp.Or(e.Name, KindOf(e), e.ID)
+	if ColonIsPartOfTag(e) {
+		name = "“" + name + "”"
+	}
+	return prose.Join(":", name, port.Name)
 }
 
-// EndName names a terminal with its device and its place, such as "9EV1:5 (9-D11)".
-func EndName(s *Sheet, e *Element, port Port) string {
-	grid := PortGrid(s, e, port)
-	return PortName(e, port) + prose.If(grid != "", " ("+grid+")")
+// ColonIsPartOfTag reports whether a label has a colon that names no terminal, as "VA:21" does on a module with many.
+// In "X1:4" and "QF1:1-2" it does name them.
+func ColonIsPartOfTag(e *Element) bool {
+	const sidesOfATerminal = 4
+	return strings.Contains(e.Name, ":") && len(e.Terminals) > sidesOfATerminal
 }
 
 // Connection joins the element that lists it to another.

@@ -21,6 +21,7 @@ func (x *Index) Data(sheet *model.Sheet) any {
 func (x *Index) keyData() any {
 	type sheetData struct {
 		ID      string  `json:"id"`
+		Number  string  `json:"number"`
 		Current bool    `json:"current"`
 		Keys    string  `json:"keys"`    // each ends in a line break
 		Texts   []int32 `json:"texts"`   // indexes of keys
@@ -40,7 +41,7 @@ func (x *Index) keyData() any {
 				subjects[j] = -1 - s.subjects[j]
 			}
 		}
-		sheets[i] = sheetData{s.ID, s.Current, strings.Join(append(slices.Clip(s.Keys), ""), "\n"), texts, string(classes), subjects}
+		sheets[i] = sheetData{s.ID, s.Number, s.Current, strings.Join(append(slices.Clip(s.Keys), ""), "\n"), texts, string(classes), subjects}
 	}
 	lineKeys, lineSheets := make([]string, len(x.lines)), make([]int32, len(x.lines))
 	for i, l := range x.lines {
@@ -54,22 +55,24 @@ func (x *Index) hitData(sheet int32) any {
 	type place struct {
 		id, name, grid, kind string
 		box                  [4]float64
+		role                 model.Role
+		class                model.DeviceClass
 	}
 	type lineData struct {
 		model.Hit
 		Pieces map[string][]string `json:"pieces"`
 	}
 	s := &x.sheets[sheet]
-	places, placeIndexes := [][5]any{}, map[place]int{}
+	places, placeIndexes := [][7]any{}, map[place]int{}
 	entryKinds, entryPlaces := make([]int, len(s.Packed)), make([]int, len(s.Packed))
 	for i, e := range s.Packed {
 		hit := s.Hit(e)
-		p := place{id: hit.ID, grid: hit.Grid, kind: hit.ElementKind, box: hit.Box}
+		p := place{id: hit.ID, grid: hit.Grid, kind: hit.ElementKind, box: hit.Box, role: hit.Role, class: hit.Class}
 		if e.Element >= 0 {
 			p.name = s.Elements[e.Element].Name
 		}
 		if _, ok := placeIndexes[p]; !ok {
-			placeIndexes[p], places = len(places), append(places, [5]any{p.id, p.name, p.box, p.grid, p.kind})
+			placeIndexes[p], places = len(places), append(places, [7]any{p.id, p.name, p.box, p.grid, p.kind, p.role, p.class})
 		}
 		entryKinds[i], entryPlaces[i] = int(e.Kind), placeIndexes[p]
 	}
@@ -81,7 +84,7 @@ func (x *Index) hitData(sheet int32) any {
 	}
 	return map[string]any{
 		"texts": jsonRows(s.Texts), "kinds": s.Kinds, "places": jsonRows(places),
-		"entryKinds": entryKinds, "entryPlaces": entryPlaces, "lines": lines,
+		"entryKinds": entryKinds, "entryPlaces": entryPlaces, "lines": lines, "grid": bandsOf(s.Grid),
 	}
 }
 

@@ -48,7 +48,7 @@ func (x *Index) Search(typed string, limit int) (hits []model.Hit, total int) {
 			hits = append(hits, x.hit(m))
 		}
 	}
-	return hits, total
+	return x.withCells(typed, hits, total, limit)
 }
 
 // Pieces returns the ids of the elements of a hit's line, by sheet id, or nil.

@@ -39,6 +39,7 @@ var Documents = []Document{
 	{Pattern: "hits/*", Write: writeSearchData},
 	{Pattern: "catalogue", Write: writeCatalogue},
 	{Pattern: "lists", Write: writeLists},
+	{Pattern: "cards/*", Write: writeCards, exportIf: hasDevices},
 	{Pattern: "network", Write: writeTraceData},
 	{Pattern: "sheets/*", Write: writeSheet, cache: dataCache},
 	{Pattern: "anchors", Write: writeAnchors("sheets")},

@@ -2,6 +2,7 @@ package snapshot
 
 import (
 	"io"
+	"slices"
 
 	"offpage/internal/spreadsheet"
 	"offpage/internal/wording"
@@ -29,6 +30,17 @@ func writeLists(w io.Writer, s *Snapshot, _ *Sheet) error {
 		lists = append(lists, list)
 	}
 	return WriteJSON(w, map[string]any{"lists": lists, "csvFields": fields})
+}
+
+// writeCards writes the cards of a sheet's devices. They tell of other sheets, so they are not kept with the sheet's report.
+func writeCards(w io.Writer, s *Snapshot, sheet *Sheet) error {
+	return WriteJSON(w, s.cards()[sheet.ID])
+}
+
+func hasDevices(_ *Snapshot, sheet *Sheet) bool {
+	return slices.ContainsFunc(sheet.Elements, func(e *schematic.Element) bool {
+		return (e.Role == schematic.RoleDevice || e.Role == schematic.RoleTerminal) && e.Tag == ""
+	})
 }
 
 // classLabels returns the words for the classes and superclasses on a sheet whose names are not in words.

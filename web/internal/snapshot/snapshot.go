@@ -32,6 +32,8 @@ type Snapshot struct {
 	connectorNames map[[2]string]string            // by sheet id and connector id
 	counterparts   func() map[string][]counterpart // by sheet id; worked out on the first call
 
+	cards func() map[string]any // by sheet id
+
 	replacedSets [maxReplacedSets]*expiringSet // the oldest first
 }
 
@@ -55,6 +57,7 @@ func New(set *schematic.Set, theme render.Theme, previous *Snapshot) *Snapshot {
 		byID:           make(map[string]*Sheet, len(set.Sheets)),
 		contentHashes:  make(map[contentKey]contentHashes, len(set.Sheets)),
 		connectorNames: map[[2]string]string{},
+		cards:          sync.OnceValue(set.CardData),
 		counterparts:   sync.OnceValue(func() map[string][]counterpart { return findCounterparts(set) }),
 	}
 	for _, sheet := range set.Sheets {

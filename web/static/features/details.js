@@ -9,6 +9,7 @@ import { html, svg } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
 import { button, chip, emptyState, factTable, row, rows, section, withBreakPoints } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
+import { card } from "./card.js";
 import { drawnTextSection } from "./drawn-text.js";
 import { attributeTable, connections, designData, rawAttributes } from "./element-details.js";
 import { printedTraceButtons, traceButtons } from "./trace.js";
@@ -22,7 +23,7 @@ export function addDetails(app) {
 	slots.sections.push(
 		{ order: 0, render: (subject) => (isSheet(subject) ? sheetHeading(subject) : selectionHeading(app, subject)) },
 		{ order: 20, render: (subject) => (isSheet(subject) ? null : linksSection(app, subject)) },
-		{ order: 25, render: (subject) => crossReferencesSection(app, subject) },
+		{ order: 25, render: (subject) => card(app, subject) },
 		{ order: 28, render: (subject) => designData(subject, false) },
 		{ order: 30, render: (subject) => connections(app, subject) },
 		{ order: 32, render: (subject) => designData(subject, true) },
@@ -142,22 +143,6 @@ function linksSection(app, { connector }) {
 		"Leads to",
 		rows(targets, (target) => targetRow(app, connector, target)),
 		...[...new Set(targets.map(whyLinked))].map((why) => why && html("p", "row-note", why)),
-	);
-}
-
-/**
- * The other parts of the selected device, such as the contacts of a coil.
- * @param {App} app
- * @param {Subject} subject
- */
-function crossReferencesSection(app, { sheet, element, connector: selected }) {
-	const links = sheet.report.connectors
-		.filter((other) => other.kind === "cross-reference" && other.element === element?.id && other !== selected)
-		.flatMap((connector) => connector.targets.map((target) => ({ connector, target })));
-	if (!element || links.length === 0) return null;
-	return section(
-		selected?.kind === "cross-reference" ? "Other cross references" : "Cross references",
-		rows(links, ({ connector, target }) => targetRow(app, connector, target)),
 	);
 }
 

@@ -8,6 +8,8 @@ import { sheetLabel } from "../captions/sheets.js";
 import { html } from "../util/dom.js";
 import { factTable, row, rows, section } from "../widgets/controls.js";
 import { fold } from "../widgets/fold.js";
+import { elementIcon } from "../widgets/icons.js";
+import { hasCard } from "./card.js";
 
 /**
  * A value with its note, if it has one, in softer type beneath it.
@@ -56,15 +58,18 @@ export function rawAttributes({ element }) {
 
 /** @param {Pick<Subject, "element" | "connector">} thing */
 const iconOf = ({ element, connector }) =>
-	connector ? "connector" : element?.role === "pipe" || element?.role === "wire" ? "minus" : "element";
+	connector ? "connector" : element?.role === "pipe" || element?.role === "wire" ? "minus" : elementIcon(element);
 
 /**
  * @param {App} app
  * @param {Subject} subject
  */
-export function connections({ viewer, navigation }, { sheet, element }) {
+export function connections({ viewer, navigation }, subject) {
+	const { sheet, element } = subject;
 	if (!element) return null;
-	const all = element.summary.connections ?? [];
+	const wires = hasCard(subject) ? element.connections?.filter(({ kind }) => kind === "electrical") : [];
+	const onCard = new Set(wires?.map(({ to }) => to));
+	const all = element.summary.connections?.filter(({ id = "" }) => !onCard.has(id)) ?? [];
 
 	/** @param {SummaryConnection} connection */
 	function connectionRow({ sheet: otherID, id, name, note, port, nozzle }) {
@@ -92,7 +97,7 @@ export function connections({ viewer, navigation }, { sheet, element }) {
 		const others = ids.filter((id) => !listed.has(id)).flatMap((id) => sheet.elements.get(id) ?? []);
 		const links = rows(others, (other) =>
 			row(nameOf(other), {
-				icon: "element",
+				icon: elementIcon(other),
 				note: other.name && other.summary.kind,
 				href: navigation.url(sheet.id, other.id),
 			}),

@@ -1,12 +1,14 @@
 // Searching for pages without a server. It mirrors schematic.Set.Search, and a test checks that both give the same
 // answers. schematic.Set.SearchData writes the documents that it reads.
 
+/** @import { Box } from "../util/box.js" */
 /** @import { SearchResult, Hit } from "./types.js" */
 import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } from "./search-match.js";
 
 /**
  * @typedef {object} SheetKeys The entries of a sheet: its names, facts and drawn texts.
  * @property {string} id
+ * @property {string} number
  * @property {boolean} current
  * @property {string} keys its different texts, folded; each ends in a line break
  * @property {number[]} texts for each entry, the index of its key
@@ -20,10 +22,11 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
  * @typedef {object} SheetHits The document "hits/<sheet>". Its long lists are strings, with a row of JSON on each line.
  * @property {string} texts in the order of the sheet's keys
  * @property {string[]} kinds
- * @property {string} places each is [id, name, box, grid, elementKind]
+ * @property {string} places each is [id, name, box, grid, elementKind, role, class]
  * @property {number[]} entryKinds for each entry, an index in `kinds`
  * @property {number[]} entryPlaces
  * @property {Record<number, string>} lines the hits of those that start on the sheet
+ * @property {Record<"rows" | "columns", Record<string, Box>>} grid by their names
  */
 
 /** @typedef {{sheet: number, entry: number, line: number}} Found `entry` is -1 for a line's name, `line` for no line. */
@@ -61,7 +64,7 @@ export async function search(read, typed, limit) {
 		if (lineHit && entry < 0) return lineHit;
 		const keys = index.sheets[sheet];
 		const { texts, kinds, places, entryKinds, entryPlaces } = hitsOn[sheet];
-		const [id, name, box, grid, elementKind] = rowOf(places, entryPlaces[entry]);
+		const [id, name, box, grid, elementKind, role, deviceClass] = rowOf(places, entryPlaces[entry]);
 		const [kind, text] = [kinds[entryKinds[entry]], rowOf(texts, keys.texts[entry])];
 		const owner = Number(keys.classes[entry]) > OTHER_NAME ? name : "";
 		const ofLine = lineHit && { line: lineHit.line, pieces: lineHit.pieces };
@@ -74,10 +77,41 @@ export async function search(read, typed, limit) {
 			box,
 			...(grid && { grid }),
 			...(elementKind && { elementKind }),
+			...(role && { role }),
+			...(deviceClass && { class: deviceClass }),
 			...ofLine,
 		};
 	}
-	return { hits: found.map(describe), total };
+	const [hits, cells] = [found.map(describe), await cellsNamed(read, index, typed.trim())];
+	/** @param {Hit} hit */
+	const isNamed = ({ kind, text }) =>
+		["tag", "line", "net"].includes(kind) && text.toLowerCase() === typed.trim().toLowerCase();
+	const at = hits.findIndex((hit) => !isNamed(hit));
+	return { hits: hits.toSpliced(at < 0 ? hits.length : at, 0, ...cells).slice(0, limit), total: total + cells.length };
+}
+
+/**
+ * Returns the cells that a grid reference such as "9-C4" names. It mirrors schematic/internal/search/cell.go.
+ * @param {(name: string) => Promise<any>} read
+ * @param {Index} index
+ * @param {string} typed
+ */
+async function cellsNamed(read, { sheets }, typed) {
+	const [, sheetNumber, rowName, columnName] = typed.match(/^(.+)[-./]([A-Za-z]{0,2})(\d{1,3})$/) ?? [];
+	/** @type {Hit[]} */
+	const cells = [];
+	for (const { id, number, current } of sheets) {
+		if (!current || number.toLowerCase() !== sheetNumber?.toLowerCase()) continue;
+		/** @type {SheetHits} */
+		const { grid } = await read(`hits/${id}`);
+		const [row, column] = [grid.rows[rowName.toUpperCase()], grid.columns[columnName]];
+		if (!column || (!row && (rowName || Object.keys(grid.rows).length > 0))) continue;
+		const box = /** @type {Box} */ (
+			column.map((value, i) => (row && row[2 + (i % 2)] < column[2 + (i % 2)] ? row[i] : value))
+		);
+		cells.push({ sheet: id, kind: "cell", text: number + typed.slice(sheetNumber.length).toUpperCase(), box });
+	}
+	return cells;
 }
 
 /**

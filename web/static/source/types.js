@@ -97,6 +97,7 @@
  * @property {string[]} [members] ids of the elements that it is made of
  * @property {Summary} summary
  * @property {Role} [role]
+ * @property {string} [class] what a device of a circuit is, such as "coil"
  * @property {string} [grid] its grid reference, such as "5-G14"
  * @property {string} [onLine] the number of the piping system that it is a piece of
  * @property {{to: string, kind?: "process" | "signal" | "electrical" | "mechanical"}[]} [connections]
@@ -205,10 +206,12 @@
  * @typedef {object} Hit
  * @property {string} sheet
  * @property {string} [id] of the connector or element, if it is or belongs to one
- * @property {string} kind "title", "tag", "line", "net", "connector", "text", or a kind of fact, such as "attribute"
+ * @property {string} kind "title", "tag", "line", "net", "connector", "text", "cell", or a kind of fact, such as "attribute"
  * @property {string} text what matched
  * @property {string} [owner] the name of the element that a text or fact belongs to
  * @property {string} [elementKind] what that element, or the one that it is, is: "Ball valve"
+ * @property {Role} [role] of that element
+ * @property {string} [class]
  * @property {Box} box
  * @property {string} [grid] its grid reference
  * @property {string} [line] if it stands for a whole line or net, its name: "line 47126" or "net 24V"

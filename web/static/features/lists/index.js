@@ -36,11 +36,16 @@ export function mountLists(app) {
 		"Save or print",
 		downloadMenu,
 	);
+	let isUnfolded = false;
+	const unfold = button("Show symbols without a tag", () => {
+		isUnfolded = !isUnfolded;
+		render();
+	});
 	const node = html(
 		"section",
 		{ class: "lists", "aria-label": "List", tabindex: -1, hidden: true },
 		kinds,
-		html("header", "list-head", html("div", {}, title, summary), filter, download),
+		html("header", "list-head", html("div", {}, title, summary), unfold, filter, download),
 		notes,
 		message,
 		table.node,
@@ -104,7 +109,12 @@ export function mountLists(app) {
 		const list =
 			lists.find(({ kind }) => kind === options.kind) ?? lists.find(({ rows }) => rows.length > 0) ?? lists[0];
 		if (list.kind !== options.kind) return update({ kind: list.kind });
-		const rows = chooseRows(list, options);
+		const chosen = chooseRows(list, options);
+		const unnamed =
+			list.kind === "devices" && !options.filter.trim() ? chosen.filter(({ cells }) => !cells[0]).length : 0;
+		unfold.hidden = unnamed === 0 || unnamed === chosen.length;
+		unfold.textContent = `${isUnfolded ? "Hide" : "Show"} ${pluralise(unnamed, "symbol")} without a tag`;
+		const rows = unfold.hidden || isUnfolded ? chosen : chosen.filter(({ cells }) => cells[0]);
 		shown = { list, rows };
 
 		/** @param {List} other */
@@ -121,7 +131,9 @@ export function mountLists(app) {
 		summary.textContent = joinWithDots(
 			options.filter.trim()
 				? `${rows.length.toLocaleString("en")} of ${count}, filtered by “${options.filter.trim()}”`
-				: count,
+				: rows.length < list.rows.length
+					? `The ${rows.length.toLocaleString("en")} of ${count} that have a tag`
+					: count,
 			scope(app),
 		);
 		document.title = joinWithDots(title.textContent, "Offpage");

@@ -66,7 +66,7 @@ export class Table {
 		const options = JSON.stringify([kind, sort, filter]);
 		const same = options === this.#options;
 		if (!same) this.#scrollTop = 0;
-		if (!same || list !== this.#list) {
+		if (!same || list !== this.#list || rows.length !== this.#rows.length) {
 			const count = same ? this.#body.rows.length : 0;
 			[this.#list, this.#rows, this.#options] = [list, rows, options];
 			this.#table.setAttribute("aria-rowcount", String(rows.length + 1));

@@ -7,9 +7,10 @@ import { keyOf, Query } from "../../source/search-match.js";
 import { html, isPlainClick } from "../../util/dom.js";
 import { joinWithDots, pluralise } from "../../util/text.js";
 import { row } from "../../widgets/controls.js";
+import { elementIcon } from "../../widgets/icons.js";
 
 /** @type {Record<string, IconName>} */
-const icons = { title: "sheet", tag: "element", connector: "connector", text: "text", document: "file" };
+const icons = { title: "sheet", cell: "table", connector: "connector", text: "text", document: "file" };
 
 /**
  * A link to a hit, which says what it is and where.
@@ -32,7 +33,7 @@ export function hitRow({ viewer, navigation }, hit, typed, open, attributes) {
 		hit.kind === "title" && sheet && !sheet.current && whyNotCurrent(sheet),
 	);
 	return row(withMatchMarked(hit.text, new Query(typed)), {
-		icon: hit.line ? "trace" : (icons[hit.kind] ?? "tag"),
+		icon: hit.line ? "trace" : hit.kind === "tag" ? elementIcon(hit) : (icons[hit.kind] ?? "tag"),
 		note: where,
 		trailing: html("span", "row-note hit-kind", hit.line?.split(" ")[0] ?? (hit.kind === "title" ? "sheet" : hit.kind)),
 		href: navigation.url(hit.sheet, hit.id),

@@ -26,12 +26,12 @@ export class HitOpener {
 			this.#lit = { kind: "line", sheet, id };
 			tracer.trace(this.#lit);
 		} else this.unlight();
-		await navigation.go({ sheet, id, ringedBox: kind === "text" ? box : undefined });
+		await navigation.go({ sheet, id, ringedBox: kind === "text" || kind === "cell" ? box : undefined });
 		if (viewer.sheet?.id !== sheet || viewer.loading) return;
 		const { camera } = viewer;
 		// The selection is one piece of the line, and the box is around all of them.
 		if ((kind === "line" || kind === "net") && hasExtent(box)) camera.jumpTo(camera.closeUp(box));
-		const hasDetails = id || (kind !== "text" && kind !== "title");
+		const hasDetails = id || !["text", "title", "cell"].includes(kind);
 		if (withDetails && hasDetails && !wide.matches && !navigation.embed) slots.openTab("details");
 	}
 
