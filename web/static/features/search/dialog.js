@@ -42,6 +42,8 @@ export class Search {
 	#dialog;
 	/** @type {Hit[]} */
 	#hits = [];
+	/** The rows of the hits, and then those that other features add. @type {HTMLElement[]} */
+	#rows = [];
 	#active = 0;
 	/** Settles when the list shows the results for what was last typed. */
 	#searchDone = Promise.resolve();
@@ -117,6 +119,7 @@ export class Search {
 		}
 		for (const [i, row] of rows.entries())
 			setAttributes(row, { id: `search_result_${i}`, role: "option", tabindex: -1 });
+		this.#rows = rows;
 		fill(this.#list, rows);
 		const none =
 			query &&
@@ -146,11 +149,11 @@ export class Search {
 		if (!step && event.key !== "Enter") return;
 		event.preventDefault();
 		await this.#searchDone;
-		const count = this.#list.children.length;
+		const count = this.#rows.length;
 		if (count === 0) return;
 		if (step) this.#activate((this.#active + step + count) % count);
 		else if (event.shiftKey) this.#keepOpen();
-		/** @type {HTMLElement} */ else this.#list.children[this.#active].click();
+		else this.#rows[this.#active].click();
 	}
 
 	/** @param {Hit} hit */
