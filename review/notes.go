@@ -138,10 +138,14 @@ func (r Review) List(set *schematic.Set) schematic.List {
 	for title := range strings.SplitSeq("Number,On,Drawing,Grid,Anchor,Changed,Status,Author,Date,Text,Replies", ",") {
 		list.Columns = append(list.Columns, schematic.ListColumn{Key: strings.ToLower(title), Title: title})
 	}
+	grids := map[*schematic.Sheet]*schematic.Grid{}
 	for _, n := range r.Notes(set) {
 		var drawing, grid, changed string
 		if sheet := set.Sheet(n.Found.Sheet); sheet != nil {
-			drawing, grid = sheet.Label(), sheet.GridReference(cellOf(sheet, n.Found))
+			if _, isKnown := grids[sheet]; !isKnown {
+				grids[sheet] = schematic.GridOf(sheet)
+			}
+			drawing, grid = sheet.Label(), sheet.GridReference(cellOf(sheet, grids[sheet], n.Found))
 		}
 		if n.Found.Changed {
 			changed = "yes"
@@ -166,18 +170,18 @@ func (r Review) List(set *schematic.Set) schematic.List {
 }
 
 // cellOf returns the grid cell of what was found on a sheet, if it has one.
-func cellOf(sheet *schematic.Sheet, found schematic.FoundAnchor) string {
+func cellOf(sheet *schematic.Sheet, grid *schematic.Grid, found schematic.FoundAnchor) string {
 	if b := found.Box; b != [4]float64{} {
-		return sheet.Grid.Cell(geom.Rect(b[0], b[1], b[2], b[3]).Centre())
+		return grid.Cell(geom.Rect(b[0], b[1], b[2], b[3]).Centre())
 	}
 	for _, e := range sheet.Elements {
 		if e.ID == found.ID {
-			return cmp.Or(e.Cell, sheet.Grid.Cell(e.Box.Centre()))
+			return cmp.Or(e.Cell, grid.Cell(e.Box.Centre()))
 		}
 	}
 	for _, c := range sheet.Connectors {
 		if c.ID == found.ID {
-			return sheet.Grid.Cell(c.Box.Centre())
+			return grid.Cell(c.Box.Centre())
 		}
 	}
 	return ""

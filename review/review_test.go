@@ -133,6 +133,20 @@ func TestAnExportLeavesOutWhatIsOnOtherSheets(t *testing.T) {
 	}
 }
 
+func TestTheListReadsTheGridThatIsDrawnInAFrame(t *testing.T) {
+	corpus := os.Getenv("OFFPAGE_CORPUS")
+	if corpus == "" {
+		t.Skip("set OFFPAGE_CORPUS to the folder of real files to run this")
+	}
+	set := load.New([]string{corpus + "/dexpi/reference/C01V04-VER.EX01.xml"}, load.Options{}).Load()
+	for id, want := range map[string]string{"66kl21": "2a-D6", "h1008": "2a-D10", "p4711": "2a-E3"} {
+		note := must(NewNote(schematic.PlaceAnchor{Sheet: set.Sheets[0].ID, ID: id}, "", "text"))
+		if got := note.List(set).Rows[0].Cells[3]; got != want {
+			t.Errorf("the note on %s is in %q, and not in %s", id, got, want)
+		}
+	}
+}
+
 func TestBrokenFilesAreRefusedByLine(t *testing.T) {
 	good := at(1, "a", "note", `"text":"one",`+onValve)
 	with := func(from, to string) string { return fileOf(good, strings.Replace(good, from, to, 1)) }

@@ -1,6 +1,7 @@
 package schematic
 
 import (
+	"offpage/schematic/internal/frame"
 	"offpage/schematic/internal/model"
 )
 
@@ -24,6 +25,14 @@ type Place = model.Place
 
 // Grid is the rows and columns of a sheet's frame, by which people name a place on it.
 type Grid = model.Grid
+
+// GridOf returns the grid that a sheet's file states, or else the one that is drawn in its frame. It is nil without either.
+func GridOf(s *Sheet) *Grid {
+	if s.Grid != nil {
+		return s.Grid
+	}
+	return frame.DrawnGrid(s)
+}
 
 // Connector is a symbol or a text on a sheet that says where a line continues.
 type Connector = model.Connector

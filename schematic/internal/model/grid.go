@@ -131,17 +131,13 @@ func (g *Grid) Cell(p geom.Point) string {
 }
 
 // GridReference names a cell of the sheet among all sheets of its drawing: "G14" on sheet 5 is "5-G14", and column 3 of a
-// frame without rows is "5.3". A frame
-// without rows gives "5.8" for column 8, as its drawings do. It is empty if the cell is.
+// frame without rows is "5.3". It is empty if the cell is.
 // Use it with [Element.Cell], or with [Grid.Cell] for any point.
 func (s *Sheet) GridReference(cell string) string {
 	if cell == "" {
 		return ""
 	}
 	if cell[0] >= '0' && cell[0] <= '9' {
-		return prose.Join(".", s.Number, cell)
-	}
-	if cell[0] <= '9' {
 		return prose.Join(".", s.Number, cell)
 	}
 	return prose.Join("-", s.Number, cell)
