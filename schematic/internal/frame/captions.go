@@ -22,7 +22,7 @@ const (
 
 // captionWords lists the captions of title blocks in the usual languages. Case, accents, spaces and stops do not count.
 var captionWords = map[kind]string{
-	sheetNumber: "sheet|sht|sh|page|pg|pag|id|blatt|bl|seite|blad|pagina|folio|fol|feuille|foglio|fg|hoja|folha|sida|side|ark|sivu|lehti|" +
+	sheetNumber: "sheet|sht|sh|page|pg|pag|id|blatt|bl|seite|blad|pagina|folio|fol|feuille|feuillet|foglio|fg|hoja|folha|sida|side|ark|sivu|lehti|" +
 		"strona|arkusz|list|strana|stran|lap|oldal|sayfa|plansa|лист|стр|страница|аркуш|页|页码|頁|页号|ページ|シート|페이지",
 	drawingNumber: "drawing|pid|dwg|drg|drw|drwg|document|doc|zeichnung|zeichnungs|zeichn|zchng|dokument|dokumenten|tekening|tek|plan|dessin|" +
 		"disegno|dis|plano|dibujo|desenho|documento|ritning|ritnings|tegning|tegnings|piirustus|rysunek|rysunku|vykres|vykresu|чертеж|чертежа|обозначение|图号|圖號|図番|図面番号|도면번호",

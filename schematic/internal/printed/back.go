@@ -100,6 +100,8 @@ func (r *reference) matchWith(other *reference, wires map[*reference]*text) (mat
 	m.cost = math.Ceil(4*there) + math.Ceil(4*here)
 	if a, b := wires[r], wires[other]; a != nil && b != nil && a != b && a.key == b.key {
 		m.wire, m.cost = a, m.cost-1.5
+	} else if len(r.landings) > 0 && r.landings[0].partner == other && len(other.landings) > 0 && other.landings[0].partner == r {
+		m.cost -= 0.5 // their names count for more than their order
 	}
 	if (r.needsProof() || other.needsProof()) && m.wire == nil && !r.isDescribedLike(other) {
 		return m, false
@@ -138,10 +140,19 @@ func (r *reference) wireNumber() (found *text) {
 		return r.names[0].text
 	}
 	own, nearest := r.seen(r.text), math.Inf(1)
-	for _, t := range r.page.band(r.text, 1.5*r.Size()) {
-		box := r.seen(t)
-		rise, gap := (own.Centre().Y-box.Centre().Y)/r.Size(), label.Gap(own, box).X
-		if t.Turn == r.Turn && t.ref == nil && len(t.key) > 1 && rise > -0.3 && rise < 1.1 && gap < nearest {
+	rise := func(t *text) float64 { return (own.Centre().Y - r.seen(t).Centre().Y) / r.Size() }
+	band, highest := r.page.band(r.text, 2*r.Size()), 1.5
+	for _, t := range band {
+		if t.ref != nil && rise(t) > 0.5 && label.Gap(own, r.seen(t)).X == 0 {
+			highest = min(highest, max(rise(t)-0.3, 1.1)) // what stands higher is on that arrow's line
+		}
+	}
+	for _, t := range band {
+		gap := label.Gap(own, r.seen(t)).X
+		if rise(t) >= 1.1 {
+			gap += r.page.sheet.Width // any word that is closer to the line comes first
+		}
+		if t.Turn == r.Turn && t.ref == nil && len(t.key) > 1 && rise(t) > -0.3 && rise(t) < highest && gap < nearest {
 			found, nearest = t, gap
 		}
 	}

@@ -6,20 +6,28 @@ import (
 	"strings"
 	"unicode"
 
+	"offpage/internal/lazy"
 	"offpage/schematic/internal/fold"
 	"offpage/schematic/internal/label"
 	"offpage/schematic/internal/mention"
 	"offpage/schematic/internal/model"
 	"offpage/schematic/internal/slice"
+	"offpage/schematic/internal/sorting"
 )
 
-// flag is a text that names another drawing.
+// flag is a text that names another drawing, or another sheet of its own.
 type flag struct {
 	*reference
 	marks []*text // the numbers of its connector, stream or line, the nearest first
 
 	mayBeTag bool // it stands alone, and a pump or a motor could have that name: "P-101"
+
+	// It says only "SH. 2", which may be a sheet of some other drawing. So it counts only if its partner has one of its marks.
+	sheetOnly bool
 }
+
+// sheetWord matches the words that stand before a sheet's number.
+var sheetWord = lazy.Regexp(`^(?i)\(?(sheet|sht?|page|pg|blatt|bl|seite|blad|folio|feuille|foglio|hoja|feuillet|лист[аеу]?)[.:]?$`)
 
 // numberKey returns the letters and digits of a drawing number, which is all that a flag and a title block must agree
 // on. It is empty for a text that is too short, or has no digit.
@@ -66,10 +74,14 @@ func (s *set) linkFlags() {
 	var flags []*flag
 	between := map[[2]*page][]*flag{}
 	for _, p := range s.pages {
-		if len(byNumber) == 0 || p.sheet.Page == 0 {
+		if p.sheet.Page == 0 {
 			continue
 		}
-		for _, f := range p.findFlags(byNumber) {
+		var found []*flag
+		if len(byNumber) > 0 {
+			found = p.findFlags(byNumber)
+		}
+		for _, f := range append(found, s.findSheetFlags(p, found)...) {
 			flags = append(flags, f)
 			for _, to := range f.sheets {
 				key := [2]*page{p, to}
@@ -79,13 +91,6 @@ func (s *set) linkFlags() {
 			}
 		}
 	}
-	// Drawings that name each other show that the set has flags.
-	hasFlags := slices.ContainsFunc(order, func(key [2]*page) bool { return between[[2]*page{key[1], key[0]}] != nil })
-	for _, f := range flags {
-		if hasFlags || !f.mayBeTag {
-			f.page.refs = append(f.page.refs, f.reference)
-		}
-	}
 	for _, key := range order {
 		ours, theirs := between[key], between[[2]*page{key[1], key[0]}]
 		ourMarks, theirMarks := byMark(ours), byMark(theirs)
@@ -93,13 +98,53 @@ func (s *set) linkFlags() {
 			to := landing{page: key[1], why: "it has the number of that drawing, which has no flag that is sure to be its partner"}
 			if i := slices.IndexFunc(f.marks, func(m *text) bool { return ourMarks[m.key] == f && theirMarks[m.key] != nil }); i >= 0 &&
 				!f.contradicts(theirMarks[f.marks[i].key]) {
-				to.partner, to.why = theirMarks[f.marks[i].key].reference, "a flag on that drawing names this one, and both are marked "+f.marks[i].Text
-			} else if len(ours) == 1 && len(theirs) == 1 && !f.contradicts(theirs[0]) {
+				to.partner, to.why = theirMarks[f.marks[i].key].reference, "a flag there leads back here, and both are marked "+f.marks[i].Text
+			} else if f.sheetOnly {
+				continue
+			} else if len(ours) == 1 && len(theirs) == 1 && !theirs[0].sheetOnly && !f.contradicts(theirs[0]) {
 				to.partner, to.why = theirs[0].reference, "it is the only flag on that drawing that names this one"
 			}
 			f.landings = append(f.landings, to)
 		}
 	}
+	keepFlags(flags, order, between)
+}
+
+// keepFlags adds to their pages the flags that the set bears out.
+func keepFlags(flags []*flag, order [][2]*page, between map[[2]*page][]*flag) {
+	// Drawings that name each other show that the set has flags.
+	namesDrawing := func(from, to *page) bool {
+		return slices.ContainsFunc(between[[2]*page{from, to}], func(f *flag) bool { return !f.sheetOnly })
+	}
+	hasFlags := slices.ContainsFunc(order, func(key [2]*page) bool { return namesDrawing(key[0], key[1]) && namesDrawing(key[1], key[0]) })
+	for _, f := range flags {
+		slices.SortStableFunc(f.landings, func(a, b landing) int { return slices.Index(f.sheets, a.page) - slices.Index(f.sheets, b.page) })
+		if (hasFlags || !f.mayBeTag) && (!f.sheetOnly || len(f.landings) > 0) {
+			f.page.refs = append(f.page.refs, f.reference)
+		}
+	}
+}
+
+// findSheetFlags returns the texts such as "TO V-401, SH. 4", apart from those that are at another flag or reference.
+// If the file has several revisions of that sheet, the latest comes first.
+func (s *set) findSheetFlags(p *page, others []*flag) (flags []*flag) {
+	for _, t := range p.texts {
+		for i := 1; i < len(t.Words) && len(flags) < maxCompared; i++ {
+			if w := t.Words[i].Text; w == "" || !unicode.IsDigit(rune(w[0])) || !sheetWord().MatchString(t.Words[i-1].Text) {
+				continue
+			}
+			r := &reference{text: &text{Label: t.Part(i-1, i+1)}, page: p}
+			r.target.number = fold.Number(strings.TrimRight(t.Words[i].Text, ").,;"))
+			exact, _ := s.candidates(r)
+			r.sheets = slice.Without(exact[:min(len(exact), maxSheets)], func(to *page) bool { return to == p })
+			slices.SortStableFunc(r.sheets, func(a, b *page) int { return sorting.Natural(b.sheet.Revision, a.sheet.Revision) })
+			if !slices.ContainsFunc(others, func(f *flag) bool { return label.Gap(f.Box, t.Box).Len() < 1.5*t.Size() }) &&
+				!slices.ContainsFunc(p.refs, func(other *reference) bool { return r.Box.Contains(other.Box.Centre()) }) {
+				flags = append(flags, &flag{reference: r, marks: p.marksAround(t, true), sheetOnly: true})
+			}
+		}
+	}
+	return flags
 }
 
 // byMark indexes flags by the marks that are nearest to them. A mark that several have gives nil.
@@ -175,7 +220,7 @@ func (p *page) findFlags(byNumber map[string][]*page) (flags []*flag) {
 				r.missing = "drawing " + word
 			}
 			if len(r.sheets) > 0 || r.missing != "" {
-				flags = append(flags, &flag{r, p.marksAround(t), isTag(t) || plantTag().MatchString(t.Text)})
+				flags = append(flags, &flag{reference: r, marks: p.marksAround(t, false), mayBeTag: isTag(t) || plantTag().MatchString(t.Text)})
 			}
 		}
 	}
@@ -207,12 +252,15 @@ func isOfSeries(word, own string) bool {
 	return true
 }
 
-// marksAround returns the words with digits that stand around a flag's text, or further along its line.
-func (p *page) marksAround(t *text) (marks []*text) {
+// marksAround returns the words with digits that stand around a flag's text, or further along its line. With
+// captions, it adds the texts directly above and below, such as "TANK RELIEF".
+func (p *page) marksAround(t *text, captions bool) (marks []*text) {
 	for _, other := range p.band(t, 3.5*t.Size()) {
 		gap := label.Gap(t.seen(t), t.seen(other))
-		if other != t && other.key != t.key && len(other.Words) == 1 && strings.ContainsAny(other.key, "0123456789") &&
-			(gap.X < 4*t.Size() || gap.X < 25*t.Size() && len(other.key) > 7) {
+		isNumber := len(other.Words) == 1 && strings.ContainsAny(other.key, "0123456789") &&
+			(gap.X < 4*t.Size() || gap.X < 25*t.Size() && len(other.key) > 7)
+		isCaption := captions && gap.Len() < 1.5*t.Size() && len(other.key) > 2 && other.isName()
+		if other != t && other.key != t.key && (isNumber || isCaption) {
 			marks = append(marks, other)
 		}
 	}

@@ -44,7 +44,8 @@ func (r *reference) findNames() {
 	if !r.slashed {
 		for _, t := range r.page.band(r.text, 6*r.Size()) {
 			gap := label.Gap(r.Box, t.Box).Len() / r.Size()
-			if gap < nearGap && t != r.text && t.isName() && !slices.ContainsFunc(r.names, func(n neighbour) bool { return n.text == t }) {
+			isCoilPin := t.Text == "A1" || t.Text == "A2"
+			if gap < nearGap && t != r.text && t.isName() && !isCoilPin && !slices.ContainsFunc(r.names, func(n neighbour) bool { return n.text == t }) {
 				// Of two stacked names, the upper is the reference's own.
 				offset := r.seen(t).Centre().Sub(r.seen(r.text).Centre())
 				r.names = append(r.names, neighbour{t, 0.3 + gap + 0.05*math.Abs(offset.X)/r.Size() + 0.1*min(max(offset.Y, 0), 1), false})

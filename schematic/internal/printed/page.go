@@ -110,7 +110,7 @@ func withListsSplit(l *label.Label, known map[string]bool) *label.Label {
 
 func (p *page) add(l label.Label, name string, known map[string]bool) *text {
 	t := &text{Label: l}
-	t.prefixes, t.name = splitName(cmp.Or(name, strings.Trim(l.Text, "/ ")), known)
+	t.prefixes, t.name = splitName(cmp.Or(name, strings.Trim(l.Text, "/ →←")), known)
 	t.key = fold.Text(t.name)
 	p.texts, p.byKey[t.key] = append(p.texts, t), append(p.byKey[t.key], t)
 	if device, _, hasPin := strings.Cut(t.key, ":"); hasPin && isTag(t) {

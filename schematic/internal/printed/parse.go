@@ -56,6 +56,10 @@ var (
 	// nameLastPattern matches "8.10/L1" and "+A/8.10/L1".
 	nameLastPattern = lazy.Regexp(`^((?:[=+&][^/]*/)?[^/]*\d\.\d\d?)/(.*\pL.*)$`)
 
+	// zonePattern matches "2[3B]" and "2(B3)", which are read as "2/3B" and "2/B3".
+	zonePattern = lazy.Regexp(`^(\d{1,3})[\[(](\d\d?[A-Z]|[A-Z]\d\d?)[\])]$`)
+
+	arrowPattern  = lazy.Regexp(`^(?:-*[>→]+|[<←]+-*)|(?:-*[>→]+|[<←]+-*)$`)
 	supplyPattern = lazy.Regexp(`^\+\d+([.,]\d+)?V`)
 	unitPattern   = lazy.Regexp(`^([pnuµμmkKMG]?(A|V|W|F|H|Hz|HZ|VA|Ω|[oO]hms?|m|s|g|VAC|VDC)|mm2|qmm|KW|HP|hp|bar|barg|%|°C?|sec|min|Nm|rpm|AWG|x)$`)
 )
@@ -65,16 +69,10 @@ func parseAddress(word string, prefixes map[string]bool) (a address, ok bool) {
 	if len(word) <= 4 && columnPattern().MatchString(word) {
 		return address{column: strings.TrimLeft(word, "/."), form: form{separator: ".", place: "c"}}, true
 	}
-	if len(word) < 3 || len(word) > 120 || !strings.ContainsAny(word, "-./:") || !strings.ContainsAny(word, "0123456789") {
+	if len(word) < 3 || len(word) > 120 || !strings.ContainsAny(word, "-./:[(") || !strings.ContainsAny(word, "0123456789") {
 		return a, false
 	}
-	word = strings.TrimRight(word, ",;/")
-	if n := len(word); n > 2 && (word[0] == '(' && word[n-1] == ')' || word[0] == '[' && word[n-1] == ']') {
-		word, a.form.lead = word[1:n-1], bracketLead
-	}
-	if m := nameLastPattern().FindStringSubmatch(word); m != nil {
-		word = m[2] + "/" + m[1]
-	}
+	word, a.form.lead = usualSpelling(word)
 	m := addressPattern().FindStringSubmatch(word)
 	if m == nil {
 		return a, false
@@ -105,6 +103,23 @@ func parseAddress(word string, prefixes map[string]bool) (a address, ok bool) {
 	a.target, a.column, a.row, a.form.separator = parseSheetName(sheet), strconv.Itoa(n), m[5]+m[6], m[3]
 	a.whole = fold.Number(word[strings.LastIndexByte(word, '/')+1:])
 	return a, true
+}
+
+// usualSpelling returns a word without its arrows and brackets, and with its name first. The lead tells if it had brackets.
+func usualSpelling(word string) (_ string, found lead) {
+	if word = strings.TrimRight(word, ",;/"); strings.ContainsAny(word, "<>←→") {
+		word = arrowPattern().ReplaceAllString(word, "")
+	}
+	if n := len(word); n > 2 && (word[0] == '(' && word[n-1] == ')' || word[0] == '[' && word[n-1] == ']') {
+		word, found = word[1:n-1], bracketLead
+	}
+	if m := zonePattern().FindStringSubmatch(word); m != nil {
+		word = m[1] + "/" + m[2]
+	}
+	if m := nameLastPattern().FindStringSubmatch(word); m != nil {
+		word = m[2] + "/" + m[1]
+	}
+	return word, found
 }
 
 // splitLead splits what stands before a sheet's slash into a name and prefixes, either of which may be empty: "L1/+A".

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/label"
@@ -23,6 +24,9 @@ func (s *set) findSheets(r *reference) {
 			r.sheets = []*page{r.page}
 		}
 		return
+	}
+	if number, ok := strings.CutPrefix(r.target.number, "sh"); ok && s.byNumber[r.target.number] == nil && s.byNumber[number] != nil {
+		r.target.number = number // "SH2-A9"
 	}
 	exact, others := s.candidates(r)
 	if len(exact) == 0 {

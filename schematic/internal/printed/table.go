@@ -84,9 +84,10 @@ func (r *reference) landByRowOn(p *page) {
 	}
 	isCoil := func(tag *text) bool {
 		contact := r.onlyOneThere(p, tag)
-		return contact != nil && r.isBelow(tag) && contact.taken != r.page && !stripPattern().MatchString(tag.key)
+		return contact != nil && contact.taken != r.page && !stripPattern().MatchString(tag.key)
 	}
-	if coil := r.above(r.page.headings, 10*r.Size(), isCoil); coil != nil {
+	isUsualCoil := func(tag *text) bool { return r.isBelow(tag) && isCoil(tag) }
+	if coil := cmp.Or(r.above(r.page.headings, 10*r.Size(), isUsualCoil), r.above(r.page.headings, 10*r.Size(), isCoil)); coil != nil {
 		r.landOnText(p, r.onlyOneThere(p, coil))
 	}
 }
