@@ -22,6 +22,7 @@ func TestTwoSavesOfAProjectCanBeCompared(t *testing.T) {
 	v.waitText(".change-list", "Indirect changes", "Follows from sheets that were added, removed or moved")
 	v.Type("n")
 	v.waitText(".change[aria-current=true]", "Follows from")
+	v.Wait(`location.search.includes("change=2")`)
 	v.Reload()
 	v.waitText(".change[aria-current=true]", "Follows from")
 	v.Screenshot("compare-indirect")

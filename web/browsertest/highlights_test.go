@@ -126,7 +126,7 @@ func TestColouringByAnAttribute(t *testing.T) {
 	t.Parallel()
 	files := []string{"a.xml", fluidFile("A", "MNb", "QSa", "MNb"), "b.xml", fluidFile("B", "QSa", "WK")}
 	servedAndOffline(t, files, func(v *viewer, open func(sheet, rest string)) {
-		const colours = `[...new Set([...document.querySelectorAll("[data-marks=values] .mark-key")].map((key) => key.textContent + " " + key.style.color))].sort().join()`
+		const colours = `[...new Set([...document.querySelectorAll("[data-marks=values] .mark-key")].map((key) => key.textContent + " " + getComputedStyle(key).color))].sort().join()`
 		open("a", "")
 		v.press("Appearance")
 		v.Click(".menu button.row")

@@ -33,6 +33,7 @@ import { addNotes } from "./features/notes/index.js";
 import { mountDrop } from "./features/open-files.js";
 import { addDownloads } from "./features/paper/downloads.js";
 import { addPrinting } from "./features/paper/print.js";
+import { addSchedule } from "./features/paper/schedule.js";
 import { addPrintedPlaces } from "./features/printed.js";
 import { addProblems } from "./features/problems.js";
 import { addProductData } from "./features/product/index.js";
@@ -67,6 +68,7 @@ const features = [
 	addProductData,
 	addPrinting,
 	addDownloads,
+	addSchedule,
 ];
 
 async function start() {

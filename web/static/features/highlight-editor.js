@@ -62,7 +62,7 @@ export function highlightEditor(app, number, undoable) {
 			"div",
 			"highlight-part",
 			row(title, {
-				icon: problem || doubt ? "warning" : part.kind === "element" ? "element" : "trace",
+				icon: problem || doubt ? "warning" : part.kind === "element" ? "pin" : "trace",
 				note: problem ?? doubt ?? (sheet && sheetName(sheet)),
 				run: problem ? undefined : () => showPart(app, part),
 			}),

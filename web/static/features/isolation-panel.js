@@ -8,7 +8,6 @@ import { html } from "../util/dom.js";
 import { joinWithDots } from "../util/text.js";
 import { button, row, rows, section, swatch } from "../widgets/controls.js";
 import { withMenu } from "../widgets/popover.js";
-import { scheduleRows } from "./paper/schedule.js";
 
 /**
  * @param {App["tracer"]} tracer
@@ -50,7 +49,7 @@ export const scheduleButton = (app, trace) =>
 		withMenu(
 			button("Schedule", () => {}, { icon: "table", labelled: true }),
 			"Isolation schedule",
-			() => scheduleRows(app, trace),
+			() => app.slots.scheduleRows(trace),
 		),
 	);
 

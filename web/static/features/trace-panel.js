@@ -52,7 +52,7 @@ export function traceSections(app, trace) {
 	return [
 		section(traceTitle(trace), notice && note(notice), sheetRows(app)),
 		warnings,
-		ends.length > 0 && section("Ends at", findingRows(app, ends, "element", endsShown)),
+		ends.length > 0 && section("Ends at", findingRows(app, ends, "pin", endsShown)),
 	];
 }
 
@@ -88,7 +88,7 @@ function warningList(app, trace) {
 		const who = captionOf(findings[0]) + (findings.length > 1 ? ` and ${findings.length - 1} more` : "");
 		const places = findings.map((finding) => ({ ...finding, reason: "" }));
 		const summary = html("summary", {}, html("strong", {}, who), `: ${reason}.`);
-		return html("details", "trace-warning", summary, findingRows(app, places, "element", endsShown));
+		return html("details", "trace-warning", summary, findingRows(app, places, "pin", endsShown));
 	});
 	const hidden = hiddenLayersOn(app, trace);
 	const layers = `layers are hidden (${hidden.join(", ")}), so the drawing may not show all of the trace`;

@@ -10,7 +10,7 @@
 
 /** @import { Sheet } from "../drawing/sheet.js" */
 /** @import { PaperComparison } from "../source/markup-types.js" */
-/** @import { Connector, Data, ElementReport, SheetSummary, Source } from "../source/types.js" */
+/** @import { Connector, Data, ElementReport, SheetSummary, Source, Trace } from "../source/types.js" */
 /** @import { Appearance } from "../state/appearance.js" */
 /** @import { KeptMarks } from "../state/kept.js" */
 /** @import { Navigation } from "../state/navigation.js" */
@@ -85,6 +85,8 @@ export class Slots extends Emitter {
 	downloadRows = [];
 	/** Each gives rows for the end of the search's results. @type {((query: string) => HTMLElement[])[]} */
 	searchRows = [];
+	/** Gives the rows that print or save the schedule of an isolation. @type {(trace: Trace) => Child} */
+	scheduleRows = () => [];
 	/** Gives the comparison on the stage, for printing and downloads. @type {() => PaperComparison | null} */
 	comparison = () => null;
 	/**

@@ -14,12 +14,17 @@ import { download, markedRequest } from "./downloads.js";
 import { markupOf } from "./markup.js";
 import { printInstead } from "./print.js";
 
+/** @param {App} app */
+export function addSchedule(app) {
+	app.slots.scheduleRows = (trace) => scheduleRows(app, trace);
+}
+
 /**
  * Returns the menu that prints or saves the schedule of the active isolation.
  * @param {App} app
  * @param {Trace} trace
  */
-export function scheduleRows(app, trace) {
+function scheduleRows(app, trace) {
 	const { markedPDF } = app.source.downloads;
 	const name = `isolation-${trace.from.id}`;
 	const table = () => scheduleOf(app, trace);
