@@ -78,6 +78,10 @@ func TestSupplyTraces(t *testing.T) {
 		mains    = "source G L=l N=n PE=pe\n"
 		reversed = "source G L1=a L2=b L3=c\nbreaker Q1 a-d b-e c-f\nmotor M1 d e f\nbreaker Q2 a-g b-h c-i\nmotor M2 j k l\n"
 		card     = mains + "supply U <l <n >p >m\nfuse F p-q\nplc A COM=q Q0=o\ncoil K o m\n"
+		hand     = mains + "fuse F l-a\nswitch Hand a-b\nswitch Auto x-b\nlamp H b n\n"
+		drive    = "source G L1=a\nbreaker Q1 a-d\n? V L1=d U=u\ncontact K1 u-x\nbreaker Q2 a-g\ncontact K2 g-x\nbreaker F x-y\nmotor M y\nmotor M2 a"
+		bypass   = mains + "fuse F1 l-a\nfuse F2 l-b\nsupply U <a <n L=>p N=>z\nswitch S b-p n-z\nlamp H p z"
+		phases   = "source G L1=a L2=b N=n\nfuse F1 a-d\nswitch S1 d-e\nswitch Q b-x\nfuse F2 x-y\nswitch S2 y-e\nlamp H e n"
 		latch    = mains + "switch Stop l-a\nswitch Start a-b\ncontact K.1 a-b\ncoil K b n\ncontact K.2 l-c\nlamp H c n"
 	)
 	for name, c := range map[string]struct{ devices, from, want string }{
@@ -99,6 +103,16 @@ func TestSupplyTraces(t *testing.T) {
 		"a drive's outputs":           {mains + "fuse F l-a\n? V L1=a N=n L1=u L2=v\nmotor M u v", "V", "F G; return G"},
 		"dead behind a card":          {strings.Replace(card, ">m", "0V=>m", 1), "F", "U G; dead A K?"},
 		"a second way keeps it alive": {mains + "fuse F1 l-a\nfuse F2 l-a\nlamp H a n", "F1", "G"},
+		"one branch after the other":  {mains + "switch A1 l-a\nswitch A2 a-c\nswitch B1 l-b\nswitch B2 b-c\nlamp H c n", "H", "(B2) (B1) (A2) (A1) G; return G"},
+		"by hand or by a card":        {hand + "plc A Q0=x COM=l", "H", "(Auto) (Hand) (F) G; stops at A; return G"},
+		"by hand or by an arrow":      {hand + "on X x", "H", "(Auto) (Hand) (F) G; stops at X; return G"},
+		"an arrow that goes on":       {hand + "off X x", "H", "Hand F G; return G"},
+		"a drive with a bypass":       {drive, "M", "F (K1) (K2) (Q2) (G); stops at V"},
+		"a drive keeps it alive":      {drive, "Q2", "G"},
+		"beside a drive's bypass":     {drive, "M2", "G"},
+		"a supply with a bypass":      {bypass, "H", "(S) (F2) (U) (F1) G; return (S) (G) (U)"},
+		"a bypass keeps it alive":     {bypass, "F1", "G"},
+		"a way from another phase":    {phases, "H", "(S2) (F2) (Q) (S1) (F1) G; return G"},
 		"a signal stays live":         {mains + "fuse F l-a\n? X L=a N=n 5=l", "F", "G; dead X~"},
 	} {
 		set := wiringSet(wiringSheet("1", c.devices))
@@ -106,6 +120,13 @@ func TestSupplyTraces(t *testing.T) {
 		if got := describeSupply(trace); got != c.want || *trace.Complete == strings.Contains(c.want, "stops at") {
 			t.Errorf("%s: got %q and complete %v, want %q", name, got, *trace.Complete, c.want)
 		}
+	}
+}
+
+func TestAnUnknownDeviceThatAContactJoinsToALoadIsToBeChecked(t *testing.T) {
+	set := wiringSet(wiringSheet("1", "source G L=l N=n\nswitch S1 l-a\nswitch S2 x-a\n? UPS x y\nlamp H a n"))
+	if trace, _ := set.Follow(supplyOf(set, "H")); len(trace.Warnings) != 1 || trace.Warnings[0].Name != "UPS" {
+		t.Errorf("got the warnings %v, want one about UPS", trace.Warnings)
 	}
 }
 

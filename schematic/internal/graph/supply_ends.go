@@ -186,29 +186,80 @@ func (b *supplyBuilder) openEndsOf(net int) (ends []inlet) {
 	return ends
 }
 
-var outputName = lazy.Regexp(`^(%?Q|D?O|OUT|Y) ?\d+(\.\d+)?$`)
+var (
+	plcOutputName   = lazy.Regexp(`^(%?Q|D?O|OUT|Y) ?\d+(\.\d+)?$`)
+	driveOutputName = lazy.Regexp(`^([UVW][12]?|[246]?/?T[123])(/T[123])?$`)
+)
 
-// addUnknownFeeds deals with the unknown devices on nets that a source reaches. Most are loads. But a PLC's output feeds its
-// net, and so does a device with two terminals that are both on one phase. Behind a contact, any may be a second way.
+// isOutput reports whether the name of an unknown terminal says that it gives power. A motor has U, V and W too, but no L1.
+func (b *supplyBuilder) isOutput(t *terminal) bool {
+	if b.classOf(t) == model.DevicePLC {
+		return plcOutputName().MatchString(t.Port.Name)
+	}
+	return driveOutputName().MatchString(t.Port.Name) &&
+		slices.ContainsFunc(b.terminals[t.device], func(other *terminal) bool { return other.potential() == meaning.Live })
+}
+
+// addUnknownFeeds deals with what else may feed the nets that a source reaches. Most unknown devices are loads. But an output
+// feeds its net, and so do an incoming arrow without a partner and a device with two terminals that are both on one phase.
+// Behind a contact, any unknown device may be a second way.
 func (b *supplyBuilder) addUnknownFeeds() {
 	for net := range b.nets {
 		state := &b.nets[net]
 		if state.by == nil || state.isOpen {
 			continue
 		}
+		branch, junction := b.branchOf(net)
+		var ends []inlet
 		for _, t := range slice.Without(state.terminals, func(t *terminal) bool { return !b.isUnknown(t) }) {
 			all := b.terminals[t.device]
 			bridges := func(other *terminal) bool {
 				return other.net >= 0 && b.nets[other.net].root == state.root && b.nets[other.net].cost < state.cost
 			}
 			switch {
-			case len(all) == 2 && slices.ContainsFunc(all, bridges), b.classOf(t) == model.DevicePLC && outputName().MatchString(t.Port.Name):
+			case b.isOutput(t):
+				ends = append(ends, b.unknownEnd(t))
+			case len(all) == 2 && slices.ContainsFunc(all, bridges):
 				state.feeds = append(state.feeds, b.unknownEnd(t))
-			case b.isBehindSwitch(net) && !isSupplyTerminal(t) && len(state.terminals) > 2:
-				b.Nets[net].Doubts = append(b.Nets[net].Doubts, t.device)
+			case b.isBehindSwitch(junction) && !isSupplyTerminal(t) && !b.isInSeries(junction) && (junction == net || b.hasLoadOn(junction)):
+				b.Nets[junction].Doubts = append(b.Nets[junction].Doubts, t.device)
+			}
+		}
+		for _, id := range b.Lines[net].Pieces {
+			if n := &b.Nodes[id]; n.LeadsOutside != "" && b.isIncoming(n) && !b.Nets[net].IsReturn {
+				ends = append(ends, inlet{into: b.endAt(net, id), open: n.LeadsOutside})
+			}
+		}
+		if state.feeds = append(state.feeds, ends...); len(ends) > 0 {
+			for _, p := range branch {
+				to, back := &b.nets[p.from.net], inlet{into: p.from, from: p.to}
+				if !slices.Contains(to.feeds, back) {
+					to.feeds = append(to.feeds, back)
+				}
 			}
 		}
 	}
+}
+
+// branchOf returns the poles that lead to a net and to nothing else, and the net from which they branch off. If the net has a
+// feed of its own, its power goes back through them, as from a drive through its contactor to a motor that has a bypass.
+func (b *supplyBuilder) branchOf(net int) (branch []*pole, junction int) {
+	for b.nets[net].by != nil && b.isInSeries(net) && b.nets[b.nets[net].by.from.net].by != nil {
+		branch, net = append(branch, b.nets[net].by), b.nets[net].by.from.net
+	}
+	return branch, net
+}
+
+// isInSeries reports whether a net only leads from one terminal to the next.
+func (b *supplyBuilder) isInSeries(net int) bool { return len(b.nets[net].terminals) <= 2 }
+
+func (b *supplyBuilder) hasLoadOn(net int) bool {
+	return slices.ContainsFunc(b.nets[net].terminals, func(t *terminal) bool { return model.Consumes(b.classOf(t)) })
+}
+
+// isIncoming reports whether a node is an arrow that comes from another sheet.
+func (b *supplyBuilder) isIncoming(n *Node) bool {
+	return slices.ContainsFunc(b.Sheets[n.Sheet].Connectors, func(c *model.Connector) bool { return c.Element == n.Element && c.Kind == model.OnPage })
 }
 
 // isSupplyTerminal reports whether a terminal has a name such as L1, N, 24V or A1.

@@ -92,15 +92,17 @@ func (b *supplyBuilder) directPoles() {
 }
 
 // mayCarry reports whether power may pass a pole in its direction. It does not flow into a source, between a live net and a
-// return, or from one phase back up another.
+// return, or from one phase back up another. It may join the output of a transformer or a supply, as a bypass does.
 func (b *supplyBuilder) mayCarry(p pole) bool {
 	switch from, to := &b.nets[p.from.net], &b.nets[p.to.net]; {
 	case from.root < 0 || to.root < 0 || from.isOpen != to.isOpen || b.turnsBack(p):
 		return false
-	case to.by == nil && !to.isOpen || b.Nets[p.from.net].IsReturn != b.Nets[p.to.net].IsReturn:
+	case b.Nets[p.from.net].IsReturn != b.Nets[p.to.net].IsReturn:
 		return false
-	case b.crossesPhases(p):
-		return from.cost < to.cost
+	case to.by == nil && !to.isOpen && (to.feeds[0].into.Side != model.OutputSide || b.Nets[p.to.net].IsReturn && !model.Switches(b.classOf(p.from))):
+		return false
+	case b.crossesPhases(p): // the longer of two ways to a load may come from another phase
+		return from.cost < to.cost || b.isInSeries(p.from.net) && b.isBehindSwitch(p.to.net) && b.hasLoadOn(p.to.net)
 	default:
 		return !from.isCrossed || from.cost <= to.cost
 	}

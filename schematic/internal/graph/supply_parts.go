@@ -24,7 +24,7 @@ func (b *supplyBuilder) addParts() {
 	for net, state := range b.nets {
 		if group := b.groups[net]; state.isOpen {
 			members[group] = append(members[group], net)
-			if slices.ContainsFunc(state.terminals, func(t *terminal) bool { return model.Consumes(b.classOf(t)) }) {
+			if b.hasLoadOn(net) {
 				b.nets[group].hasLoad = true
 			}
 		}

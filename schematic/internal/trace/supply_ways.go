@@ -96,7 +96,9 @@ func (w *ways) passages(part *graph.Part) (list []passage) {
 				}
 				delete(feedsOf, p.device)
 				for _, own := range p.feeds {
-					visit(own.From)
+					if !leadsBack(own, p.feeds, taps) {
+						visit(own.From)
+					}
 				}
 				p.isAlternative = !onFirstWay[p.device] || works(w.Supply, part, w.fedWithout(p.device))
 				p.isGuess = p.isAlternative && w.Nets[f.Into.Net].IsUnsure
@@ -107,6 +109,13 @@ func (w *ways) passages(part *graph.Part) (list []passage) {
 	visit(w.taps)
 	slices.Reverse(list)
 	return list
+}
+
+// leadsBack reports whether one of a device's feeds comes from a tap that the device also feeds. To follow it would list
+// the next branch in the middle of this one.
+func leadsBack(f *graph.Feed, feeds []*graph.Feed, taps []graph.Tap) bool {
+	return len(f.From) == 1 && slices.ContainsFunc(taps, func(tap graph.Tap) bool { return tap.Net == f.From[0].Net }) &&
+		slices.ContainsFunc(feeds, func(other *graph.Feed) bool { return other.Into.Net == f.From[0].Net })
 }
 
 // firstWay returns the devices on the shortest way from each tap. No other can be on every way.

@@ -207,7 +207,9 @@ class Ways {
 				const feeds = feedsOf.get(device);
 				if (!feeds) continue;
 				feedsOf.delete(device);
-				for (const { from = [] } of feeds) visit(from);
+				const leadsBack = (/** @type {Tap} */ { net }) =>
+					taps.some((tap) => tap.net === net) && feeds.some((feed) => feed.into.net === net);
+				for (const { from = [] } of feeds) if (from.length !== 1 || !leadsBack(from[0])) visit(from);
 				const isAlternative = !onFirstWay.has(device) || this.works(part, device);
 				list.push({ device, feeds, isAlternative, isGuess: isAlternative && Boolean(this.nets[into.net].isUnsure) });
 			}
