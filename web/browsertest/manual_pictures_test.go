@@ -85,6 +85,19 @@ func TestManualPictures(t *testing.T) {
 	v.waitText("#panel_body", "Still open")
 	v.settledView()
 	take("trace")
+
+	v.setColourScheme("light")
+	v.visit("/sheets/pid-4100-1?view=5,40,410,215")
+	v.dropReview(reviewOf(
+		`{"id":"a","type":"note","author":"Operations","date":"2026-03-01T09:30:00Z","text":"Can it be drained for repair?","on":{"sheet":"pid-4100-1","id":"p-101a","name":"P-101A"}}`,
+		`{"id":"b","type":"note","author":"Safety","date":"2026-03-01T09:40:00Z","text":"Check the fire case.","on":{"sheet":"pid-4100-1","id":"psv-101","name":"PSV-101"}}`,
+		`{"id":"c","type":"reply","of":"b","author":"Process","date":"2026-03-02T14:00:00Z","text":"It governs."}`))
+	v.waitPins("1 2")
+	v.visit("/sheets/pid-4100-1?view=5,40,410,215")
+	v.settledView()
+	v.cloud(270, 110, 350, 185, "Leave room to pull the bundle.")
+	v.press("All notes")
+	take("review")
 }
 
 // paletted keeps the commonest of an image's colours that differ to the eye, which makes its file a third the size.

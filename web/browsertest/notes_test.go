@@ -2,6 +2,7 @@ package browsertest
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -279,6 +280,22 @@ func TestTheBrowserKeepsNotesBySetAndSaysWhenItCannot(t *testing.T) {
 		t.Error("the page would close without asking")
 	}
 	v.Do(`Event.prototype.preventDefault = () => {}`) // or the test's own tab could not leave
+}
+
+func TestAFileWithoutSheetsDoesNotMakeTwoSetsShareNotes(t *testing.T) {
+	t.Parallel()
+	const library = "ISO-10303-21;HEADER;FILE_SCHEMA(('X'));ENDSEC;DATA;ENDSEC;END-ISO-10303-21;"
+	v := viewFiles(t, "library.stp", library, "pump.stp", pumpStation("P-1", "", "", 0))
+	v.visit("/sheets/pid-9-1")
+	v.settledView()
+	v.noteOn(100, 150, "Ours")
+	if err := os.Rename(filepath.Join(v.folder, "pump.stp"), filepath.Join(v.folder, "theirs.stp")); err != nil {
+		t.Fatal(err)
+	}
+	v.Wait(`(await (await fetch("/api/set")).json()).files.map(({path}) => path).join().match(/library.stp,[^,]*theirs.stp$/)`)
+	v.visit("/sheets/pid-9-1")
+	v.press("Notes")
+	v.waitText(".notes", "No notes")
 }
 
 func TestNotesAreOnPaper(t *testing.T) {

@@ -148,8 +148,9 @@ export class Review extends Emitter {
 		if (!writable && this.own.size > 0) throw new Error("This server only shows notes.");
 	}
 
+	/** Only files with sheets tell one set from another: many projects have the same profile or library. */
 	#fileNames() {
-		return this.#viewer.set.files.map(({ path }) => baseName(path));
+		return [...new Set(this.#viewer.set.sheets.map(({ source }) => baseName(source)))];
 	}
 
 	#readStorage() {
