@@ -30,6 +30,13 @@ func TestWhatASymbolIsAndWhereItConducts(t *testing.T) {
 		{"Light switch", column + blade, "switch [1] [0]"},
 		{"Proximity switch", column, " [] []"},
 		{"Battery", column, "source [] []"},
+		{"Batterie de condensateurs", column, " [] []"},
+		{"Inverseur de source", column, " [] []"},
+		{"Inverseur de source", changeover, "switch [1 2] [0] [0]"},
+		{"Pulse generator", column, " [] []"},
+		{"Shunt trip for circuit breaker", column, " [] []"},
+		{"Sicherungsüberwachung", column, " [] []"},
+		{"Motor starter", columns, " [] [] [] []"},
 		{"Mains filter", columns, " [] [] [] []"},
 		{"Battery charger", pin(0, -20, "n") + pin(20, -20, "n"), " [] []"},
 	} {

@@ -27,7 +27,9 @@ var deviceWords = []struct {
 	{model.DeviceDrive, "vfd, variable speed, variable frequency, frequency converter*, frequency inverter*, soft starter*, variateur*, " +
 		"*umrichter*, sanftanlasser*, variador*, frequentieregelaar*, falownik*, преобразователь частоты, altivar*"},
 	{Electronics, "sensor*, capteur*, detect*, proximit*, naherungs*, датчик*, monitor*, controller*, controleur*, regulat*, regler*, " +
-		"light barrier, light curtain, ethernet, rj45, network switch, transistor*, thyristor*, triac*, optocoupl*"},
+		"light barrier, light curtain, ethernet, rj45, network switch, transistor*, thyristor*, triac*, optocoupl*, dimmer*, *uberwach*, " +
+		"fuse indicator, shunt trip, motor starter, protection relay, pulse generator, signal generator, tacho*, heat source, " +
+		"inverseur de source*, source lumineuse, batterie chaude, batterie froide, batterie de condensateur*, bateria de condensador*"},
 	{model.DeviceCoil, "coil*, bobin*, *spule, spoel, cewka, civka, катушк*, обмотка, solenoid*, electrovanne*, *magnetventil*, electrovalvula*, elettrovalvol*"},
 	{model.DeviceBreaker, "breaker*, circuitbreaker*, mcb, mccb, rcd, rccb, rcbo, residual current, differential switch, disjonct*, interrupteur differentiel, " +
 		"*schutzschalter*, leistungsschalter*, sicherungsautomat*, disyuntor*, disjuntor*, guardamotor*, magnetoterm*, salvamotor*, interruptor automatico, " +
