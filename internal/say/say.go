@@ -76,5 +76,5 @@ const (
 	SeveralDevices   = "this one symbol may stand for several devices, such as a reversing pair, and only one is named"
 	MayFeedToo       = "it is wired to the chain behind a contact, and the files do not say whether it feeds that wire too"
 	MayFeedOthers    = "what it feeds in turn is not known, so more may go dead"
-	SupplyNotice     = "This is read from the drawings, with every contact taken as closed. It is no isolation procedure: test before you touch."
+	SupplyNotice     = "This is read from the drawings, with every contact taken as closed and some terminal numbers read by position. It is no isolation procedure: test before you touch."
 )

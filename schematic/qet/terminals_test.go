@@ -184,6 +184,8 @@ func TestCorpusCardsAreAsPrinted(t *testing.T) {
 	contains(t, cardRows(t, set, "industrial-21", "21k1"), "A1* · 2101 · 21 A1/QB0:Q0* (21-B1); A2* · 0VDC · ", " · more")
 	contains(t, rows(set, "terminals", "Name", "Wire", "From", "To", "Read by position"), "XV1:7|917|21K1:14 (9-B11)|9EV1:5 (9-D11)|21K1:14, 9EV1:5")
 	contains(t, rows(set, "devices", "Name"), "; VA:19; VA:21; ")
+	supply, _ := set.Follow(schematic.TraceRequest{Kind: schematic.TraceSupply, From: schematic.Place{Sheet: "industrial-9", ID: "9ev1"}})
+	equal(t, supply.Others[len(supply.Others)-1].Caption(), "“VA:21”")
 }
 
 func TestAGridReferenceFindsItsCell(t *testing.T) {

@@ -87,6 +87,7 @@ func TestNotesAreWrittenAnsweredAndFound(t *testing.T) {
 		v.waitView(before)
 		v.Click(".note-form textarea")
 		v.Type("Done in B")
+		v.Wait(`!dispatchEvent(new Event("beforeunload", {cancelable: true}))`) // leaving would lose the reply
 		v.press("Close note")
 		v.waitText(".notes", "Done in B", "Closed · Reviewer A")
 

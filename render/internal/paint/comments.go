@@ -48,7 +48,11 @@ func (s *Sheet) Pins(marks []markup.Mark) []Pin {
 		pin.Draw = func(visit func(*Mark)) {
 			k := marker{w, visit, unit}
 			if !pin.Cloud.Empty() {
-				k.shape(cloud(pin.Cloud, cloudArc*unit), Annotation, Paint{}, exact(mark.Colour), Pen{Width: CloudWidth * unit})
+				pen := Pen{Width: CloudWidth * unit}
+				if mark.Dashed {
+					pen.Dash = []float64{1.5 * unit, 1.5 * unit}
+				}
+				k.shape(cloud(pin.Cloud, cloudArc*unit), Annotation, Paint{}, exact(mark.Colour), pen)
 			}
 			k.badge(mark.Badge, at, mark.Colour)
 		}

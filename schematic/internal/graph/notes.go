@@ -68,8 +68,8 @@ func (g *Graph) labelOf(n *Node, sharesName bool) string {
 		return g.placeLabel(n)
 	}
 	label := cmp.Or(n.Name, n.Label)
-	if label == "" {
-		label = cmp.Or(model.KindOf(n.Element), n.ID)
+	if label == "" || model.ColonIsPartOfTag(n.Element) {
+		label = model.PortName(n.Element, model.Port{})
 	}
 	if n.Role == model.RoleNozzle {
 		for _, a := range n.Arcs {

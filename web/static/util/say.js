@@ -54,4 +54,4 @@ export const UnknownTerminals = "the files do not say by which of its terminals 
 export const SeveralDevices = "this one symbol may stand for several devices, such as a reversing pair, and only one is named";
 export const MayFeedToo = "it is wired to the chain behind a contact, and the files do not say whether it feeds that wire too";
 export const MayFeedOthers = "what it feeds in turn is not known, so more may go dead";
-export const SupplyNotice = "This is read from the drawings, with every contact taken as closed. It is no isolation procedure: test before you touch.";
+export const SupplyNotice = "This is read from the drawings, with every contact taken as closed and some terminal numbers read by position. It is no isolation procedure: test before you touch.";

@@ -71,6 +71,7 @@ export function noteForm({ review, slots }, session) {
 		} else return;
 		event.preventDefault();
 	});
+	addEventListener("beforeunload", (event) => [...unsent.values()].some((one) => one.trim()) && event.preventDefault());
 	session.on("write", () => text.focus());
 	return { node, update };
 }
