@@ -18,6 +18,7 @@ func (v *viewer) drop(path string) {
 	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{path}, DragOperationsMask: 1}
 	browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: "dragEnter", X: 400, Y: 400, Data: data})
 	v.waitText(".drop", "Drop")
+	browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: "dragOver", X: 400, Y: 400, Data: data})
 	browser.Call(v.Tab, input.DispatchDragEvent, input.DispatchDragEventParams{Type: "drop", X: 400, Y: 400, Data: data})
 	v.waitHidden(".drop")
 }
@@ -60,6 +61,7 @@ func TestADroppedFileCanBeRemoved(t *testing.T) {
 	v.drop(filepath.Join(elsewhere, "b & c.stp"))
 	v.waitURL("/sheets/b-1")
 
+	v.AllowErrors("404")   // a sheet may go just as it is fetched ahead
 	v.visit("/sheets/b-1") // a new page knows of them too
 	v.Click(opener)
 	v.waitText(".menu", "All 3 files", "b & c.stp", "site/scan.stp")
@@ -107,4 +109,22 @@ func TestADroppedFileSaysWhatHappened(t *testing.T) {
 	v.waitText(".notice.message.warning", "b.stp is cut off, so the earlier sheets")
 	v.Wait(`!document.querySelector(".notice.message").textContent.includes("Opened")`)
 	v.Screenshot("dropped-cut-off")
+}
+
+func TestADragThatOutlastsTheNodeItEnteredCanLeave(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "a.stp", webtest.TwoSheets("A"))
+	v.visit("/sheets/a-1")
+	v.Do(`window.drag = (type, node) => {
+			const dataTransfer = new DataTransfer();
+			dataTransfer.items.add(new File([], "b.stp"));
+			node.dispatchEvent(new DragEvent(type, {bubbles: true, dataTransfer}));
+		};
+		const replaced = document.body.appendChild(document.createElement("p"));
+		drag("dragenter", replaced);
+		replaced.remove();
+		drag("dragenter", document.querySelector(".drop"));`)
+	v.waitText(".drop", "Drop")
+	v.Do(`drag("dragleave", document.querySelector(".drop"))`)
+	v.waitHidden(".drop")
 }

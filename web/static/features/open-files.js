@@ -17,26 +17,30 @@ export function mountDrop(app) {
 			? emptyState("upload", "Drop to open", "Drawings are held in memory only. A review file is merged.")
 			: emptyState("upload", "Drop a review file to merge it", "To open drawings, run the viewer on this computer."),
 	);
-	/** @type {(type: "dragenter" | "dragover" | "dragleave" | "drop", handle: (dropped: DataTransfer) => void) => void} */
+	/**
+	 * @param {"dragenter" | "dragover" | "dragleave" | "drop"} type
+	 * @param {(dropped: DataTransfer, target: EventTarget | null) => void} handle
+	 */
 	const listen = (type, handle) =>
 		document.addEventListener(type, (event) => {
 			if (!event.dataTransfer?.types.includes("Files")) return;
 			// By default the browser would leave the page and open the file.
 			event.preventDefault();
-			handle(event.dataTransfer);
+			handle(event.dataTransfer, event.target);
 		});
-	// A drag enters the next node before it leaves the last, so count how many it is in.
-	let depth = 0;
-	/** @param {number} to */
-	const setDepth = (to) => {
-		depth = Math.max(0, to);
-		overlay.hidden = depth === 0;
-	};
-	listen("dragenter", () => setDepth(depth + 1));
-	listen("dragleave", () => setDepth(depth - 1));
+	// A drag enters the next node before it leaves the last. One that a reload has removed is never left.
+	/** @type {EventTarget | null} */
+	let entered = null;
+	listen("dragenter", (_, target) => {
+		entered = target;
+		overlay.hidden = false;
+	});
+	listen("dragleave", (_, target) => {
+		if (target === entered) overlay.hidden = true;
+	});
 	listen("dragover", () => {});
 	listen("drop", async (dropped) => {
-		setDepth(0);
+		overlay.hidden = true;
 		try {
 			const all = await filesIn(dropped, app.source.extensions);
 			const areReviews = await Promise.all(all.map(isReviewFile));
