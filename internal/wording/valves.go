@@ -20,7 +20,7 @@ var locks = map[string]string{
 // Lock returns words such as "locked open" for "LO", "L.O." or "LockedOpen". It returns "" for a value that names no lock.
 func Lock(value string) string {
 	const maxLength = 40
-	if len(value) > maxLength {
+	if value == "" || len(value) > maxLength {
 		return ""
 	}
 	plain := key(value)
