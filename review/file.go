@@ -43,46 +43,45 @@ func readLimited(path string) ([]byte, error) {
 	return data, cmp.Or(err, file.Close())
 }
 
-// AddToFile merges a review into a file, which it makes if there is none. It returns what the file then holds, and how
-// many entries were new.
+// AddToFile merges a review into a file, which it makes if there is none. It returns how many entries were new.
 //
 // The file is read again and replaced in one step, while other programs that use this package wait. So it is as it was
 // after any failure, and what others have added to it stays. A file that cannot be read is never written.
-func AddToFile(path string, more Review) (all Review, added int, err error) {
+func AddToFile(path string, more Review) (added int, err error) {
 	target, err := filename.FollowLinks(path)
 	if err != nil {
-		return Review{}, 0, cannotSave(path, err)
+		return 0, cannotSave(path, err)
 	}
 	folder, base := filepath.Split(target)
 	unlock, err := lock(folder + "." + base + ".lock")
 	if err != nil {
-		return Review{}, 0, cannotSave(path, err)
+		return 0, cannotSave(path, err)
 	}
 	defer unlock()
 	for range maxTries {
 		before, err := readLimited(target)
 		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return Review{}, 0, err
+			return 0, err
 		}
 		old, err := Parse(path, before)
 		if err != nil {
-			return Review{}, 0, err
+			return 0, err
 		}
-		all = newReview(slices.Concat(old.entries, more.entries))
+		all := newReview(slices.Concat(old.entries, more.entries))
 		if added = len(all.entries) - len(old.entries); added == 0 {
-			return all, 0, nil
+			return 0, nil
 		}
 		after := all.Bytes()
 		if len(all.entries) > maxEntries || len(after) > MaxBytes {
-			return Review{}, 0, cannotSave(path, ErrFull)
+			return 0, cannotSave(path, ErrFull)
 		}
 		if err = replace(target, folder+"."+base+".tmp", before, after); err == nil {
-			return all, added, nil
+			return added, nil
 		} else if !errors.Is(err, errChanged) {
-			return Review{}, 0, cannotSave(path, err)
+			return 0, cannotSave(path, err)
 		}
 	}
-	return Review{}, 0, cannotSave(path, errChanged)
+	return 0, cannotSave(path, errChanged)
 }
 
 const maxTries = 20

@@ -22,7 +22,7 @@ func note(author, text string) Review {
 
 func add(t *testing.T, path string, r Review) {
 	t.Helper()
-	if _, _, err := AddToFile(path, r); err != nil {
+	if _, err := AddToFile(path, r); err != nil {
 		t.Error(err)
 	}
 }
@@ -72,7 +72,7 @@ func TestAFullDiskLeavesTheFileAsItWas(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "r.json")
 	add(t, path, note("A", "one"))
 	duringSave(t, func(*os.File, []byte) error { return syscall.ENOSPC })
-	if _, _, err := AddToFile(path, note("A", "two")); !errors.Is(err, syscall.ENOSPC) {
+	if _, err := AddToFile(path, note("A", "two")); !errors.Is(err, syscall.ENOSPC) {
 		t.Errorf("got %v, want the disk's error", err)
 	}
 	expectEntries(t, path, 1)
@@ -105,7 +105,7 @@ func TestSomeFilesAreNeverOverwritten(t *testing.T) {
 		if write(t, path, []byte(text)); want == "read-only" && os.Chmod(path, 0o444) != nil {
 			continue
 		}
-		if _, _, err := AddToFile(path, note("A", "one")); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := AddToFile(path, note("A", "one")); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 		if string(must(os.ReadFile(path))) != text {

@@ -49,7 +49,7 @@ func (n Note) comment() markup.Comment {
 // or could not be marked.
 func (r Review) Highlights(set *schematic.Set) (all markup.Markup) {
 	for _, t := range r.topics("highlight") {
-		number := t.Colour
+		colourNumber := t.Colour
 		h := markup.Highlight{
 			Name: t.Text, Key: strconv.Itoa(t.number), Pattern: uint(t.number - 1), Marks: map[string][]markup.Mark{},
 		}
@@ -57,12 +57,12 @@ func (r Review) Highlights(set *schematic.Set) (all markup.Markup) {
 		for _, e := range t.later {
 			switch e.Type {
 			case "rename":
-				h.Name, number = e.Text, cmp.Or(max(e.Colour, 0), number)
+				h.Name, colourNumber = e.Text, cmp.Or(max(e.Colour, 0), colourNumber)
 			case "mark":
 				titles = append(titles, addMark(&h, set, e))
 			}
 		}
-		h.Colour = colour(palette[(number-1)%len(palette)])
+		h.Colour = colour(palette[(colourNumber-1)%len(palette)])
 		if h.Name = cmp.Or(h.Name, prose.List(titles, "and")); len(titles) > 0 {
 			all = append(all, h)
 		}

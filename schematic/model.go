@@ -27,12 +27,7 @@ type Place = model.Place
 type Grid = model.Grid
 
 // GridOf returns the grid that a sheet's file states, or else the one that is drawn in its frame. It is nil without either.
-func GridOf(s *Sheet) *Grid {
-	if s.Grid != nil {
-		return s.Grid
-	}
-	return frame.DrawnGrid(s)
-}
+func GridOf(s *Sheet) *Grid { return frame.GridOf(s) }
 
 // Connector is a symbol or a text on a sheet that says where a line continues.
 type Connector = model.Connector

@@ -60,7 +60,7 @@ func (c *exportCommand) write(ctx context.Context, set *schematic.Set) error {
 		return fmt.Errorf("nothing was written: %w", err)
 	}
 	job := export.Job{
-		Inputs: append([]string{string(c.Review)}, c.Paths...), Review: notes, Out: c.Out, Format: c.Format, Sheets: c.Sheet,
+		Inputs: c.Review.amongInputs(c.Paths), Review: notes, Out: c.Out, Format: c.Format, Sheets: c.Sheet,
 		Theme: render.Theme(c.Theme), HideLayers: c.HideLayer, Fonts: c.Font,
 	}
 	return cmp.Or(runExport(ctx, set, job, report), inputError(set))

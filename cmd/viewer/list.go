@@ -108,7 +108,7 @@ func (c *listCommand) writeFile(set *schematic.Set, list schematic.List) error {
 	}
 	ctx, stop := untilInterrupt()
 	defer stop()
-	err := export.Table(ctx, set, export.Job{Inputs: append([]string{string(c.Review)}, c.Paths...), Out: c.Out}, separator, listWorkbook(list)...)
+	err := export.Table(ctx, set, export.Job{Inputs: c.Review.amongInputs(c.Paths), Out: c.Out}, separator, listWorkbook(list)...)
 	if _, ok := errors.AsType[export.UsageError](err); ok {
 		return usageError(err)
 	}

@@ -46,7 +46,7 @@ func (c *noteCommand) Run(input *inputFlags) error {
 	if err != nil {
 		return usageError(err)
 	}
-	if _, _, err := review.AddToFile(string(c.Review), note); err != nil {
+	if _, err := review.AddToFile(string(c.Review), note); err != nil {
 		return err
 	}
 	terminal.Status("Pinned a note to %s on %s, in %s", cmp.Or(anchor.Name, anchor.ID), set.Sheet(place.Sheet).Label(), c.Review)
@@ -70,6 +70,11 @@ func (p reviewPath) read() (review.Review, error) {
 		return review.Review{}, nil
 	}
 	return review.ReadFile(string(p))
+}
+
+// amongInputs returns the paths that an output must not replace: those of the drawings, and the review file.
+func (p reviewPath) amongInputs(drawings []string) []string {
+	return append([]string{string(p)}, drawings...)
 }
 
 // listNotes is the kind of list that comes from a review, and not from the drawings.

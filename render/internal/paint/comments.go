@@ -23,8 +23,7 @@ type Pin struct {
 // Pins returns a pin for each mark. The badges keep clear of texts, of the sheet's markup and of each other.
 // A mark on something that the sheet does not show gets a place along the sheet's top edge.
 func (s *Sheet) Pins(marks []markup.Mark) []Pin {
-	w := &walker{sheet: s, pens: newPenAdjuster(s), backdrops: backdrops{grid: s.Grid(backdropCells)}}
-	room, paths := newBadgePlacer(s), elementPaths{}
+	w, room, paths := newWalker(s), newBadgePlacer(s), elementPaths{}
 	s.Walk(func(m *Mark) {
 		room.addMark(m)
 		paths.add(m)

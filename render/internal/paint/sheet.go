@@ -11,6 +11,7 @@
 //     that fonts lack.
 //   - stamp.go writes warnings on a sheet that is superseded or incomplete, where inkmap.go finds room.
 //   - markup.go draws highlights, with the badges that badges.go places and the legend from legend.go.
+//   - comments.go draws the pins and clouds of comments.
 //   - table.go lays out a table on sheets of its own.
 //   - link.go orders and describes links, and link_areas.go finds where they are clicked.
 //   - layers.go serves the HideLayers options. grid.go divides a sheet into cells.

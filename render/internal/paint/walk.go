@@ -8,7 +8,7 @@ import (
 // Walk visits each visible mark, in painting order, and then any markup and stamps.
 // The mark is valid only during the call.
 func (s *Sheet) Walk(visit func(*Mark)) {
-	w := walker{sheet: s, pens: newPenAdjuster(s), backdrops: backdrops{grid: s.Grid(backdropCells)}}
+	w := newWalker(s)
 	word, sentences := warnings(s.model)
 	if len(sentences) == 0 {
 		w.walkMarkedDrawing(visit)
@@ -40,6 +40,10 @@ type walker struct {
 	backdrops backdrops
 	mark      Mark
 	clips     clipStack
+}
+
+func newWalker(s *Sheet) *walker {
+	return &walker{sheet: s, pens: newPenAdjuster(s), backdrops: backdrops{grid: s.Grid(backdropCells)}}
 }
 
 func (w *walker) walkDrawing(visit func(*Mark)) {

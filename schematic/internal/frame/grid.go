@@ -13,9 +13,12 @@ import (
 	"offpage/schematic/internal/slice"
 )
 
-// DrawnGrid returns the grid that the frame of a settled sheet shows, or nil. It is for formats that state none, and it
+// GridOf returns the grid that a settled sheet states, or else the one that its frame shows, or nil. One that is only drawn
 // needs both rows and columns. The texts of elements are no part of a frame.
-func DrawnGrid(s *model.Sheet) *model.Grid {
+func GridOf(s *model.Sheet) *model.Grid {
+	if s.Grid != nil {
+		return s.Grid
+	}
 	v := &view{Page: Page{Sheet: s}, extent: geom.NoBox()}
 	for _, t := range model.DrawnTexts(s) {
 		if geom.Rect(0, 0, s.Width, s.Height).Contains(t.Box.Centre()) {

@@ -80,10 +80,7 @@ func symbolBoxes(s *model.Sheet, wanted func(*model.Element) bool) map[*model.El
 
 // placeSymbols says where each element is. A pipe has no one place.
 func placeSymbols(s *model.Sheet) map[*model.Element]string {
-	grid, places := s.Grid, map[*model.Element]string{}
-	if grid == nil {
-		grid = frame.DrawnGrid(s)
-	}
+	grid, places := frame.GridOf(s), map[*model.Element]string{}
 	third := func(share float64, first, last string) string {
 		return prose.If(share < 1.0/3, first) + prose.If(share > 2.0/3, last)
 	}

@@ -117,7 +117,7 @@ func (h *handler) addToReview(c echo.Context) error {
 	if err != nil {
 		return httpError(http.StatusBadRequest, "%v.", err)
 	}
-	_, added, err := review.AddToFile(h.config.Review, more)
+	added, err := review.AddToFile(h.config.Review, more)
 	if _, isBroken := errors.AsType[*review.FormatError](err); isBroken {
 		return httpError(http.StatusConflict, "%v.", err)
 	} else if errors.Is(err, review.ErrFull) {
