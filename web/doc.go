@@ -2,6 +2,8 @@
 // as one HTML file ([WritePage]), or as a static site ([WriteSite]). All three run the same front end,
 // which loads nothing from anywhere else.
 //
+// A [Server] is also an [net/http.Handler], which another program can mount under a path.
+//
 // The server has no login. On a loopback address it answers only to local host names, and it accepts uploads,
 // which it holds in memory. On any other address it accepts none. It never writes a file. Apart from the sheets,
 // it serves only the documents that they name and that lie within the paths given to the loader.

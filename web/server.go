@@ -7,6 +7,7 @@ import (
 	"log"
 	"net"
 	"net/http"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -22,8 +23,8 @@ import (
 type Options struct {
 	Theme render.Theme // the theme that sheets start in
 
-	// BasePath is the path that the viewer has behind a reverse proxy.
-	// It is not needed if the proxy strips that path from requests.
+	// BasePath is the path that the viewer has behind a reverse proxy, or in another program's server.
+	// It is not needed if the proxy, or [http.StripPrefix], strips that path from requests.
 	BasePath string
 
 	// AllowHosts are the names of a reverse proxy. They are accepted, with any port, in Host and Origin headers.
@@ -42,14 +43,40 @@ type Options struct {
 }
 
 // Server shows a loader's set and keeps every open tab up to date.
+// Give it a listener with [Server.Serve], or mount it as an [http.Handler] and call [Server.Watch].
 type Server struct {
-	loader *load.Loader
-	server *server.Server
+	loader  *load.Loader
+	server  *server.Server
+	mounted http.Handler
 }
 
-// NewServer loads the set. Nothing is watched or served until [Server.Serve].
+// NewServer loads the set. Nothing is watched until [Server.Serve] or [Server.Watch].
 func NewServer(loader *load.Loader, options Options) *Server {
-	return &Server{loader, server.New(loader, server.Config(options))}
+	s := server.New(loader, server.Config(options))
+	return &Server{loader, s, s.MountedHandler()}
+}
+
+// ServeHTTP answers a request in another program's server, under any path:
+//
+//	mux.Handle("/plant/", http.StripPrefix("/plant", server))
+//
+// It cannot know who else reaches that server, so it takes no uploads, and no notes unless [Options.AllowNotes] is set.
+// It refuses requests from pages of other origins. If [Options.AllowHosts] is empty it answers to any host name,
+// but for a foreign name that leads straight to a loopback port, which is how other sites get at local servers.
+// A login is up to the program.
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.mounted.ServeHTTP(w, r) }
+
+// Watch reloads the set when its files change, until ctx ends; then it closes the websockets of open tabs,
+// which [http.Server.Shutdown] leaves open, and returns. Without it, the server shows the set as it was first loaded.
+// Call it once, and not together with [Server.Serve], which calls it.
+func (s *Server) Watch(ctx context.Context) {
+	var tasks sync.WaitGroup
+	tasks.Go(func() { watch.Files(ctx, s.loader, s.server.Reload) })
+	tasks.Go(func() { s.server.KeepSearchIndexed(ctx) })
+	tasks.Go(func() { s.server.WatchReview(ctx) })
+	<-ctx.Done()
+	s.server.CloseWebsockets()
+	tasks.Wait()
 }
 
 // Set returns the set as it is now.
@@ -71,15 +98,7 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 		ErrorLog:          log.New(io.Discard, "", 0),
 	}
 	group.Go(func() error {
-		watch.Files(ctx, s.loader, s.server.Reload)
-		return nil
-	})
-	group.Go(func() error {
-		s.server.KeepSearchIndexed(ctx)
-		return nil
-	})
-	group.Go(func() error {
-		s.server.WatchReview(ctx)
+		s.Watch(ctx)
 		return nil
 	})
 	group.Go(func() error {
@@ -94,6 +113,5 @@ func (s *Server) Serve(ctx context.Context, l net.Listener) error {
 	if httpServer.Shutdown(grace) != nil {
 		_ = httpServer.Close() // it can only repeat the listener's error
 	}
-	s.server.WaitForWebsockets()
 	return group.Wait()
 }

@@ -1,10 +1,13 @@
 package server
 
 import (
+	"cmp"
+	"net"
 	"net/http"
 	"net/netip"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -15,10 +18,15 @@ import (
 // guard refuses requests made by pages of other sites that are open in the user's browser.
 type guard struct {
 	loopback     bool     // whether only this machine can reach the listener
+	mounted      bool     // whether the listener is another program's
 	allowedHosts []string // from --allow-host
 }
 
 func (g guard) middleware(next echo.HandlerFunc) echo.HandlerFunc {
+	setting := "--allow-host"
+	if g.mounted {
+		setting = "Options.AllowHosts"
+	}
 	return func(c echo.Context) error {
 		header := c.Response().Header()
 		header.Set("Content-Security-Policy", page.BasePolicy)
@@ -26,13 +34,20 @@ func (g guard) middleware(next echo.HandlerFunc) echo.HandlerFunc {
 		header.Set("Referrer-Policy", "same-origin")
 		switch r := c.Request(); {
 		// Another site can point its own name at this machine (DNS rebinding). Its pages would then pass the origin check.
-		case (g.loopback || len(g.allowedHosts) > 0) && !isLocalHost(r.Host) && !g.allowsHost(r.Host):
-			return httpError(http.StatusForbidden, "This server does not answer to the host %q. Use localhost, or allow the name with --allow-host.", r.Host)
+		case (g.loopback || len(g.allowedHosts) > 0 || g.mounted && namesLoopbackPort(r)) && !isLocalHost(r.Host) && !g.allowsHost(r.Host):
+			return httpError(http.StatusForbidden, "This server does not answer to the host %q. Use localhost, or allow the name with %s.", r.Host, setting)
 		case !g.sameOrigin(r):
-			return httpError(http.StatusForbidden, "Pages from %q may not use this server. If that is your reverse proxy, allow its name with --allow-host.", r.Header.Get("Origin"))
+			return httpError(http.StatusForbidden, "Pages from %q may not use this server. If that is your reverse proxy, allow its name with %s.", r.Header.Get("Origin"), setting)
 		}
 		return next(c)
 	}
+}
+
+// namesLoopbackPort reports whether a request came to a loopback address, without TLS, and its Host has that address's port.
+// So it is with DNS rebinding. A reverse proxy on the same machine passes on the port at which it was itself asked.
+func namesLoopbackPort(r *http.Request) bool {
+	local, ok := r.Context().Value(http.LocalAddrContextKey).(*net.TCPAddr)
+	return ok && local.IP.IsLoopback() && r.TLS == nil && cmp.Or((&url.URL{Host: r.Host}).Port(), "80") == strconv.Itoa(local.Port)
 }
 
 // sameOrigin reports whether a request comes from one of the viewer's own pages, or from no page.

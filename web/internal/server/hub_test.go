@@ -36,7 +36,7 @@ func serveHub(t *testing.T, h *hub) (dial func() *websocket.Conn, stop func()) {
 }
 
 func TestAClientStaysOnlyWhileItAnswersPings(t *testing.T) {
-	h := &hub{pingInterval: 10 * time.Millisecond}
+	h := &hub{pingInterval: 10 * time.Millisecond, stopping: make(chan struct{})}
 	h.publish(&snapshot.Snapshot{})
 	dial, _ := serveHub(t, h)
 	const answered = 2 * maxMissedPings
@@ -62,7 +62,7 @@ func TestAClientStaysOnlyWhileItAnswersPings(t *testing.T) {
 // Messages here are large and the send buffer small, so a client that does not read soon has its writer blocked.
 func TestAStuckClientDelaysNoOneAndSkipsAhead(t *testing.T) {
 	const snapshots = 40
-	h := &hub{pingInterval: time.Hour}
+	h := &hub{pingInterval: time.Hour, stopping: make(chan struct{})}
 	publish := func(n int) {
 		sheet := &snapshot.Sheet{Sheet: &schematic.Sheet{ID: strings.Repeat("x", 64<<10)}, Version: fmt.Sprint(n)}
 		h.publish(&snapshot.Snapshot{Version: fmt.Sprint(n), Sheets: []*snapshot.Sheet{sheet}})

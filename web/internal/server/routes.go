@@ -6,6 +6,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"path"
 	"strings"
 
 	"github.com/labstack/echo/v4"
@@ -19,12 +20,21 @@ type handler struct {
 
 // Handler returns the routes for one listener. loopback says whether only this machine can reach it.
 func (s *Server) Handler(loopback bool) http.Handler {
-	h := &handler{s, guard{loopback: loopback, allowedHosts: s.config.AllowHosts}}
+	return s.routes(guard{loopback: loopback, allowedHosts: s.config.AllowHosts})
+}
+
+// MountedHandler returns the routes for another program's server, whose listener is not known.
+func (s *Server) MountedHandler() http.Handler {
+	return s.routes(guard{mounted: true, allowedHosts: s.config.AllowHosts})
+}
+
+func (s *Server) routes(g guard) http.Handler {
+	h := &handler{s, g}
 	router := echo.New()
 	router.Logger.SetOutput(io.Discard)
 	router.HTTPErrorHandler = handleError
 	router.Pre(recoverPanics, h.guard.middleware, h.stripBasePath)
-	for path, handle := range map[string]echo.HandlerFunc{
+	for route, handle := range map[string]echo.HandlerFunc{
 		"/":                      h.homePage,
 		"/sheets/:name":          h.sheetPageOrSVG,
 		"/static/:name":          h.asset,
@@ -40,24 +50,37 @@ func (s *Server) Handler(loopback bool) http.Handler {
 		"/api/review":            h.getReview,
 		"/api/*":                 h.document,
 	} {
-		router.Match([]string{http.MethodGet, http.MethodHead}, path, handle)
+		router.Match([]string{http.MethodGet, http.MethodHead}, route, handle)
 	}
 	router.POST("/download/marked.pdf", h.downloadMarkedPDF)
 	router.POST("/api/review", h.addToReview)
 	router.POST("/api/upload", h.upload)
 	router.DELETE("/api/upload", h.removeUploads)
 	router.GET("/ws", echo.WrapHandler(s.hub))
-	return router
+	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		router.ServeHTTP(w, r.Clone(r.Context())) // the path is changed, and a handler must leave its caller's request alone
+	})
 }
 
-// stripBasePath removes the base path from a request, so that the same routes match whether or not a proxy has removed it.
+// stripBasePath removes the base path from a request, so that the same routes match whether or not a proxy
+// or [http.StripPrefix] has removed it. It redirects a request for the home that lacks the last slash.
 func (h *handler) stripBasePath(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
-		u, base := c.Request().URL, h.config.BasePath
-		if base != "" && u.Path == base {
-			return c.Redirect(http.StatusFound, (&url.URL{Path: base + "/", RawQuery: u.RawQuery}).String())
+		r, base := c.Request(), h.config.BasePath
+		asked, _, _ := strings.Cut(r.RequestURI, "?")
+		home := ""
+		switch {
+		case base != "" && r.URL.Path == base:
+			home = h.HomePath()
+		case r.URL.Path == "" && strings.HasPrefix(asked, "/") && !strings.HasSuffix(asked, "/"):
+			home = "./" + path.Base(asked) + "/"
 		}
-		if base != "" && strings.HasPrefix(u.Path, base+"/") {
+		if home != "" {
+			return c.Redirect(http.StatusFound, home+(&url.URL{RawQuery: r.URL.RawQuery}).String())
+		}
+		if u := r.URL; !strings.HasPrefix(u.Path, "/") { // the stripped prefix ended in a slash
+			u.Path, u.RawPath = "/"+u.Path, ""
+		} else if base != "" && strings.HasPrefix(u.Path, base+"/") {
 			u.Path, u.RawPath = u.Path[len(base):], ""
 		}
 		return next(c)

@@ -52,7 +52,7 @@ type Server struct {
 // New loads the set and returns a server for it.
 func New(loader *load.Loader, config Config) *Server {
 	config.BasePath = strings.TrimSuffix(path.Clean("/"+config.BasePath), "/")
-	s := &Server{loader: loader, config: config, hub: &hub{pingInterval: defaultPingInterval}, needsIndex: make(chan struct{}, 1)}
+	s := &Server{loader: loader, config: config, hub: &hub{pingInterval: defaultPingInterval, stopping: make(chan struct{})}, needsIndex: make(chan struct{}, 1)}
 	s.Reload()
 	s.currentReview()
 	return s
@@ -117,6 +117,5 @@ func (s *Server) buildSearchIndex() {
 	}
 }
 
-// WaitForWebsockets refuses new websocket clients and waits until the others have gone.
-// They go when the contexts of their requests end.
-func (s *Server) WaitForWebsockets() { s.hub.stopAndWait() }
+// CloseWebsockets refuses new websocket clients, disconnects the others and waits until they have gone.
+func (s *Server) CloseWebsockets() { s.hub.stopAndWait() }

@@ -24,6 +24,7 @@ const (
 // if snapshots 2, 3 and 4 are published while it is stuck at 1, its next message takes it from 1 to 4.
 type hub struct {
 	pingInterval time.Duration
+	stopping     chan struct{} // closed to disconnect all clients
 
 	mu      sync.Mutex
 	newest  *versions
@@ -111,6 +112,9 @@ func (h *hub) addClient() bool {
 
 func (h *hub) stopAndWait() {
 	h.mu.Lock()
+	if !h.stopped {
+		close(h.stopping)
+	}
 	h.stopped = true
 	h.mu.Unlock()
 	h.clients.Wait()
@@ -145,7 +149,10 @@ func (h *hub) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 		defer disconnect()
 		h.sendUpdates(ctx, conn, known)
 	})
-	<-ctx.Done()
+	select {
+	case <-ctx.Done():
+	case <-h.stopping:
+	}
 	_ = conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(websocket.CloseGoingAway, ""), time.Now().Add(closeTimeout))
 	_ = conn.Close() // this ends both goroutines, even if they are blocked
 	tasks.Wait()
