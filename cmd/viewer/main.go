@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -23,7 +24,7 @@ import (
 	"offpage/schematic/load"
 )
 
-const description = `Offpage draws ${inputFormats} schematics and links their page connectors.
+const description = `Offpage draws %s schematics and links their page connectors.
 
 A PATH is a file, a folder or an archive; - is standard input.
 
@@ -38,21 +39,38 @@ Examples:
 	viewer list plant/ --kind valves  list the valves
 	viewer diff old/ new/             list what changed`
 
+// commandLine has the flags of all commands.
 type commandLine struct {
 	inputFlags
 	Version kong.VersionFlag `help:"Print the version."`
+}
 
-	Serve  serveCommand  `cmd:"" default:"withargs" help:"Show the sheets in a browser, and redraw them on each save (the default)."`
-	Export exportCommand `cmd:"" help:"Write the sheets as ${outputSummary}."`
-	Info   infoCommand   `cmd:"" help:"List the files, sheets and links."`
-	Check  checkCommand  `cmd:"" help:"Report every problem, with its file and line."`
-	Trace  traceCommand  `cmd:"" help:"List what an element's run reaches on all sheets."`
-	List   listCommand   `cmd:"" help:"List the equipment, lines, valves, wires and so on, also for Excel."`
-	Note   noteCommand   `cmd:"" help:"Pin a note to a thing, in a review file."`
-	Diff   diffCommand   `cmd:"" help:"List what changed between two revisions."`
-
-	Completion completionCommand `cmd:"" help:"Print the script that completes commands and flags in a shell."`
-	Licenses   licensesCommand   `cmd:"" help:"Print the licences of the software and fonts that are built in."`
+// commands returns the options that add the commands to the parser. To read the flags of them all would take longer than
+// the start of Go itself, so a command that the arguments cannot select has only its name and its line of help.
+func commands(args []string) []kong.Option {
+	add := func(name string, command any, help string, tags ...string) kong.Option {
+		if !slices.Contains(args, name) && !slices.Contains(args, "completion") {
+			command = &struct{}{}
+		}
+		return kong.DynamicCommand(name, help, "", command, tags...)
+	}
+	// set says what ${name} stands for in the tags of a command's flags.
+	set := func(name, value string) string { return fmt.Sprintf("set:%q", name+"="+value) }
+	formats, kinds := export.FormatNames(), listKindNames()
+	return []kong.Option{
+		kong.DynamicCommand("serve", "Show the sheets in a browser, and redraw them on each save (the default).", "", &serveCommand{}, `default:"withargs"`),
+		add("export", &exportCommand{}, "Write the sheets as "+export.FormatSummary()+".",
+			set("outputFormats", strings.Join(formats, ",")), set("outputFormatChoice", strings.Join(formats, "|")), set("defaultOutputFormat", formats[0])),
+		add("info", &infoCommand{}, "List the files, sheets and links."),
+		add("check", &checkCommand{}, "Report every problem, with its file and line."),
+		add("trace", &traceCommand{}, "List what an element's run reaches on all sheets."),
+		add("list", &listCommand{}, "List the equipment, lines, valves, wires and so on, also for Excel.",
+			set("listKinds", strings.Join(kinds, ",")), set("listKindChoice", prose.List(kinds, "or"))),
+		add("note", &noteCommand{}, "Pin a note to a thing, in a review file."),
+		add("diff", &diffCommand{}, "List what changed between two revisions."),
+		add("completion", &completionCommand{}, "Print the script that completes commands and flags in a shell."),
+		add("licenses", &licensesCommand{}, "Print the licences of the software and fonts that are built in."),
+	}
 }
 
 func main() {
@@ -64,15 +82,11 @@ func main() {
 }
 
 func run(args []string) int {
-	if len(args) == 1 && args[0] == "--version" { // building the parser would take longer than all else
-		fmt.Println(version())
-		return 0
-	}
 	var line commandLine
-	parser := kong.Must(&line,
-		kong.Name("viewer"), kong.Description(description), helpVariables(),
+	parser := kong.Must(&line, append(commands(args),
+		kong.Name("viewer"), kong.Description(fmt.Sprintf(description, inputFormats())), kong.Vars{"version": version()},
 		kong.WithHyphenPrefixedParameters(true), // for a tag, as in --from -K1
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}))
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 100}))...)
 	command, err := parser.Parse(args)
 	if err != nil {
 		terminal.Warn("%v; see viewer --help", err)
@@ -86,23 +100,12 @@ func run(args []string) int {
 	return reportError(command.Run(&line.inputFlags))
 }
 
-// helpVariables returns what ${name} stands for in the help texts and in the tags of flags.
-func helpVariables() kong.Vars {
-	var inputFormats []string
+func inputFormats() string {
+	var titles []string
 	for _, f := range load.Formats() {
-		inputFormats = append(inputFormats, f.Title)
+		titles = append(titles, f.Title)
 	}
-	outputFormats := export.FormatNames()
-	return kong.Vars{
-		"version":             version(),
-		"inputFormats":        prose.List(inputFormats, "and"),
-		"listKinds":           strings.Join(listKindNames(), ","),
-		"listKindChoice":      prose.List(listKindNames(), "or"),
-		"outputSummary":       export.FormatSummary(),
-		"outputFormats":       strings.Join(outputFormats, ","),
-		"outputFormatChoice":  strings.Join(outputFormats, "|"),
-		"defaultOutputFormat": outputFormats[0],
-	}
+	return prose.List(titles, "and")
 }
 
 // releaseVersion is set by .ci/release, from Git. It is empty in any other build.

@@ -5,6 +5,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"offpage/schematic/internal/fold"
@@ -36,19 +37,23 @@ func Find(paths []string) []bool {
 }
 
 // copyWords are what file managers, synchronising programs and people put in the name of a copy or of its folder.
-var copyWords = strings.Fields(fold.Text(`
+var copyWords = foldedWords(`
 	copy kopie copie copia kopia kopio kopi kopya másolat копия копія
 	conflict conflicted conflicts konflikt conflit conflicto conflitto конфликт
 	recycle recycler recycled recyclebin trash trashes papierkorb corbeille корзина stversions snapshot
-	backup backups bak sicherung old archive archived archiv superseded obsolete`))
+	backup backups bak sicherung old archive archived archiv superseded obsolete`)
 
 // copyMarks are the same for scripts that put no spaces between words.
-var copyMarks = strings.Fields(fold.Text("副本 复件 複製 コピー 복사본 冲突 競合"))
+var copyMarks = foldedWords("副本 复件 複製 コピー 복사본 冲突 競合")
+
+func foldedWords(list string) func() []string {
+	return sync.OnceValue(func() []string { return strings.Fields(fold.Text(list)) })
+}
 
 func countCopyWords(folded string) int {
 	count := 0
 	for _, word := range strings.FieldsFunc(folded, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if slices.Contains(copyWords, word) || slices.ContainsFunc(copyMarks, func(mark string) bool { return strings.Contains(word, mark) }) {
+		if slices.Contains(copyWords(), word) || slices.ContainsFunc(copyMarks(), func(mark string) bool { return strings.Contains(word, mark) }) {
 			count++
 		}
 	}

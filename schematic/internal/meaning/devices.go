@@ -3,6 +3,7 @@ package meaning
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"offpage/internal/lazy"
 	"offpage/schematic/internal/fold"
@@ -62,7 +63,7 @@ var deviceWords = []struct {
 }
 
 // deviceTerms is deviceWords, folded and split into words.
-var deviceTerms = func() (rows [][]phrase) {
+var deviceTerms = sync.OnceValue(func() (rows [][]phrase) {
 	for _, row := range deviceWords {
 		var terms []phrase
 		for term := range strings.SplitSeq(fold.Text(row.words), ", ") {
@@ -71,14 +72,14 @@ var deviceTerms = func() (rows [][]phrase) {
 		rows = append(rows, terms)
 	}
 	return rows
-}()
+})
 
 var devicesNamed = lazy.Memo(func(name string) (classes []model.DeviceClass) {
 	words := phraseOf(name)
 	for i := range words {
 		words[i] = fold.Text(words[i])
 	}
-	for i, terms := range deviceTerms {
+	for i, terms := range deviceTerms() {
 		if slices.ContainsFunc(terms, words.hasPattern) {
 			classes = append(classes, deviceWords[i].class)
 		}

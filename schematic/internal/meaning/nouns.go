@@ -3,14 +3,15 @@ package meaning
 import (
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"offpage/schematic/internal/model"
 )
 
-// nouns gives the meaning of the words in which a name ends. They are those of ISO 15926-4, of the DEXPI classes and of
+// nounLists gives the meaning of the words in which a name ends. They are those of ISO 15926-4, of the DEXPI classes and of
 // everyday use.
-var nouns = nounTable(map[Meaning]string{
+var nounLists = map[Meaning]string{
 	{Role: model.RoleEquipment}: "equipment, equipment item, pump, compressor, blower, fan, turbine, exchanger, cooler, heater, preheater, " +
 		"condenser, reboiler, evaporator, vaporizer, chiller, boiler, furnace, vessel, tank, drum, column, tower, reactor, separator, scrubber, " +
 		"absorber, silo, hopper, filter, centrifuge, dryer, mixer, mill, ejector, cyclone",
@@ -41,19 +42,19 @@ var nouns = nounTable(map[Meaning]string{
 	{Role: model.RoleTerminal}: "terminal, pin, busbar, bus bar, splice",
 	{Role: model.RoleWire}:     "wire, conductor, cable, cable core, power line, electrical line, electrical connection",
 	{Traits: FlowArrow}:        "flow arrow, flow direction, flow direction arrow, direction arrow, direction of flow",
-})
+}
 
 const longestNoun = 4 // in words
 
-func nounTable(lists map[Meaning]string) map[string]Meaning {
+var nouns = sync.OnceValue(func() map[string]Meaning {
 	table := map[string]Meaning{}
-	for m, list := range lists {
+	for m, list := range nounLists {
 		for noun := range strings.SplitSeq(list, ", ") {
 			table[noun] = m
 		}
 	}
 	return table
-}
+})
 
 // phrase is a name as words in lower case.
 type phrase []string
@@ -99,7 +100,7 @@ func (p phrase) hasAny(terms string) bool {
 func (p phrase) noun() Meaning {
 	for ; len(p) > 0; p = p[:len(p)-1] {
 		for n := min(len(p), longestNoun); n > 0; n-- {
-			if m, ok := nouns[strings.Join(p[len(p)-n:], " ")]; ok {
+			if m, ok := nouns()[strings.Join(p[len(p)-n:], " ")]; ok {
 				return m
 			}
 		}

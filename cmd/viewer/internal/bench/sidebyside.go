@@ -32,7 +32,6 @@ func (b bench) printSideBySide() error {
 	export := b.exportCommand(set)
 	pairs := []pair{
 		{"`viewer --version`", "an empty Go program", starts, command{args: []string{b.viewer, "--version"}}, empty},
-		{"`viewer licenses`", "an empty Go program", starts, command{args: []string{b.viewer, "licenses"}}, empty},
 		{"a program that only imports echo, websocket and svgo", "an empty Go program", starts, libraries, empty},
 		{"exporting 60 STEP sheets without huge pages", "with them", b.runs, command{export.args, true}, export},
 	}
