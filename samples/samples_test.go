@@ -149,3 +149,23 @@ func TestRevisionHasEveryKindOfChange(t *testing.T) {
 		}
 	}
 }
+
+// The manual's examples colour by fluid, filter by size and list design conditions.
+func TestDemoHasDesignData(t *testing.T) {
+	for kind, titles := range map[schematic.ListKind][]string{
+		"lines": {"Fluid", "Nominal diameter", "Piping class"}, "equipment": {"Design pressure", "Design temperature", "Material"},
+	} {
+		list := loadDemo(t).List(kind)
+		for _, title := range titles {
+			column := slices.IndexFunc(list.Columns, func(c schematic.ListColumn) bool { return c.Title == title })
+			if column < 0 {
+				t.Fatalf("the list of %s has no column %q", kind, title)
+			}
+			for _, row := range list.Rows {
+				if isMotor := strings.HasPrefix(row.Cells[0], "M-"); row.Cells[column] == "" && !isMotor {
+					t.Errorf("%s has no %s", row.Cells[0], title)
+				}
+			}
+		}
+	}
+}

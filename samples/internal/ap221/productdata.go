@@ -69,11 +69,20 @@ func (w *Writer) BuildToPart(part Ref, individuals ...Individual) {
 // AddProperty gives the individuals a property. The value includes its unit, as in "3 kW".
 func (w *Writer) AddProperty(name, value string, individuals ...Individual) {
 	quantity := w.addShared("PHYSICAL_QUANTITY_INSTANCE(?,?,?,?,$)", name+" "+value, name, value, name)
-	context := w.viewContext("individual definition", "design", "process plant")
 	for _, i := range individuals {
-		view := w.addShared("PRODUCT_AS_INDIVIDUAL_VIEW('design',$,?,?)", i.version, context)
-		w.add("POSSESSED_PROPERTY('',$,?,?)", quantity, w.add("POSSESSION_OF_PROPERTY_BY_PRODUCT(?,$,?)", name, view))
+		w.add("POSSESSED_PROPERTY('',$,?,?)", quantity, w.add("POSSESSION_OF_PROPERTY_BY_PRODUCT(?,$,?)", name, w.designView(i)))
 	}
+}
+
+// AddText gives the individuals a property that is no quantity, such as a material.
+func (w *Writer) AddText(name, value string, individuals ...Individual) {
+	for _, i := range individuals {
+		w.add("PROPERTY_DEFINITION(?,?,?)", name, value, w.designView(i))
+	}
+}
+
+func (w *Writer) designView(i Individual) Ref {
+	return w.addShared("PRODUCT_AS_INDIVIDUAL_VIEW('design',$,?,?)", i.version, w.viewContext("individual definition", "design", "process plant"))
 }
 
 // Class returns the first of the named classes, each of which is a subclass of the next.

@@ -3,7 +3,7 @@
 //
 // pid.go writes the P&ID. pid_sheet.go holds the arrangements that its sheets share, and each other pid_ file draws one sheet.
 // circuit.go writes the circuit from the circuit_ files, and pump.go the wiring project. productdata.go adds parts, documents and states,
-// and datasheet.go writes the pump's data sheet.
+// designdata.go adds fluids, sizes and design conditions, and datasheet.go writes the pump's data sheet.
 package demo
 
 import (
@@ -35,10 +35,13 @@ type drawing struct {
 	sheets     []*draft.Sheet
 	connectors map[string]*draft.Symbol // by name; the revisions of a sheet share them
 	pairs      [][2]string
+
+	bypasses    map[string][]string // their names, by the number of their line
+	drainValves []string
 }
 
 func newDrawing(out io.Writer, name, description, date string) *drawing {
-	return &drawing{Writer: ap221.NewWriter(out, name, description, date), connectors: map[string]*draft.Symbol{}}
+	return &drawing{Writer: ap221.NewWriter(out, name, description, date), connectors: map[string]*draft.Symbol{}, bypasses: map[string][]string{}}
 }
 
 // sharedConnector returns the first connector symbol that had the name of s, so that all revisions of a sheet use the same one.
@@ -65,17 +68,22 @@ func (d *drawing) close() error {
 func (d *drawing) findByTag(tags ...string) []ap221.Ref {
 	var found []ap221.Ref
 	for _, tag := range tags {
-		before := len(found)
-		for _, s := range d.sheets {
-			for _, e := range s.Elements {
-				if e.Tag == tag {
-					found = append(found, e.Ref())
-				}
+		found = append(found, d.find(tag, func(other string) bool { return other == tag })...)
+	}
+	return found
+}
+
+// find returns the written occurrences whose tags match. There must be one at least.
+func (d *drawing) find(name string, matches func(tag string) bool) (found []ap221.Ref) {
+	for _, s := range d.sheets {
+		for _, e := range s.Elements {
+			if matches(e.Tag) {
+				found = append(found, e.Ref())
 			}
 		}
-		if len(found) == before {
-			panic("demo: nothing is tagged " + tag)
-		}
+	}
+	if found == nil {
+		panic("demo: nothing is tagged " + name)
 	}
 	return found
 }

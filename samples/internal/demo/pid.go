@@ -38,5 +38,6 @@ func writeProcess(out io.Writer) error {
 	d.AttachPortion(d.Document("HZ-4100", "HAZOP study report", "1", "physical"), "actions 14 to 18", "mandatory", column)
 	d.describeEquipment()
 	d.describeStates()
+	d.describeLines()
 	return d.close()
 }

@@ -98,12 +98,15 @@ func (p *pidSheet) controlStation(r *draft.Run, bypass draft.LineType, tag strin
 	r.Insert(draft.Tee, "").SaveLast(&split).Forward(9).Insert(draft.GateValve, p.nextValveTag()).Forward(14).Insert(draft.ControlValve, tag).SaveLast(&valve).
 		Forward(14).Insert(draft.GateValve, p.nextValveTag()).Forward(9).Insert(draft.Tee, "")
 	p.StartRun(bypass, tag+" bypass", split).Y(split.At.Y-12).X(valve.At.X).Insert(draft.GlobeValve, p.nextValveTag()).X(r.Position().X).EndAt(r.Last)
+	p.drawing.bypasses[r.Number()] = appendNew(p.drawing.bypasses[r.Number()], tag+" bypass")
 	return valve
 }
 
 // addDrain adds a valve and a blind flange below the current point of a horizontal pipe.
 func (p *pidSheet) addDrain(r *draft.Run) {
-	r.Branch(draft.SideLine).Y(r.Position().Y-8).Insert(draft.GateValve, p.nextValveTag()).Forward(6).Insert(draft.Blind, "")
+	tag := p.nextValveTag()
+	r.Branch(draft.SideLine).Y(r.Position().Y-8).Insert(draft.GateValve, tag).Forward(6).Insert(draft.Blind, "")
+	p.drawing.drainValves = appendNew(p.drawing.drainValves, tag)
 }
 
 // addMotor puts a motor under a pump, with its switch in the control system to the right.

@@ -1,6 +1,8 @@
 package demo
 
 import (
+	"slices"
+
 	"offpage/samples/internal/ap221"
 	"offpage/samples/internal/draft"
 )
@@ -47,13 +49,26 @@ func (d *drawing) describeEquipment() {
 
 	valve := d.Version(d.Part("GV-40-EP", "Globe control valve, DN 40, equal percentage"), "1", "")
 	d.View(valve, "sizing", "design", "instrumentation")
-	d.BuildToVersion(valve, d.individuals("FV-101", "FV-202", "LV-201", "LV-301")...)
+	controlValves := d.individuals("FV-101", "FV-202", "LV-201", "LV-301")
+	d.BuildToVersion(valve, controlValves...)
+	d.AddProperty("Nominal diameter", "DN 40", controlValves...)
 	d.BuildToPart(d.Part("DP-200", "Differential pressure transmitter"), d.individuals("FT-101", "FT-202", "FT-203", "FT-301", "FT-402")...)
 
 	d.Classify(d.Class("safety critical", "critical item"), "criticality", d.individuals("PSV-101", "PSV-201", "PSV-401", "I-101", "LT-101", "FA-401")...)
 	d.Classify(d.Class("production critical", "critical item"), "criticality", append(d.individuals("E-201", "E-301"), before, after)...)
 	d.Attach(d.Document("RV-4100", "Relief valve register", "2", "digital"), "mandatory", d.findByTag("PSV-101", "PSV-201", "PSV-401")...)
 	d.Attach(d.Document("MD-4201", "Column mechanical drawing", "D", "physical"), "description", d.findByTag("C-201")...)
+
+	const steel = "Stainless steel 304L"
+	d.describeDesign("Stainless steel 316", "16 barg", "150 °C", slices.Concat(others, d.individuals("P-401"), []ap221.Individual{before, after})...)
+	d.describeDesign(steel, "0.5 barg", "65 °C", d.individuals("T-101")...)
+	d.describeDesign(steel, "6 barg, 6 barg", "150 °C", d.individuals("E-101")...)
+	d.describeDesign(steel, "4 barg", "150 °C", d.individuals("C-201")...)
+	d.describeDesign(steel, "8 barg, 6 barg", "180 °C", d.individuals("E-201")...)
+	d.describeDesign(steel, "4 barg, 8 barg", "150 °C", d.individuals("E-301")...)
+	d.describeDesign(steel, "4 barg", "120 °C", d.individuals("V-301")...)
+	d.describeDesign(steel, "10 barg", "120 °C", d.individuals("E-302")...)
+	d.describeDesign("Carbon steel", "3.5 barg", "150 °C", d.individuals("V-401")...)
 }
 
 // describeStates records the events of one morning: a blocked strainer made feed pump A cavitate and trip, and pump B took over.

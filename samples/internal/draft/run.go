@@ -170,3 +170,6 @@ func (r *Run) Branch(lineType LineType) *Run {
 
 // Position returns the current point.
 func (r *Run) Position() geom.Point { return r.at }
+
+// Number returns the number of the run's line.
+func (r *Run) Number() string { return r.number }
