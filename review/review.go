@@ -1,7 +1,7 @@
 // Package review reads and writes review files, which hold the notes and highlights that people add to a set.
 //
 // A review is a list of entries, such as "a note was pinned to this valve" or "that note was closed". An entry is never
-// changed or taken out, so merging two reviews is taking the entries of both, and loses nothing. docs/review.md has the format.
+// changed or taken out, so merging two reviews is taking the entries of both, and loses nothing. docs/reference/json.md has the format.
 //
 //   - review.go has the entries and writes them, and parse.go reads them. file.go adds to a file safely.
 //   - notes.go works out what the entries come to in a set: its notes, as values and as a list.

@@ -96,7 +96,7 @@ func TestEachCodeHasAPassingAndAFailingFile(t *testing.T) {
 }
 
 func TestTheManualListsEveryCode(t *testing.T) {
-	manual, err := os.ReadFile("../../docs/codes.md")
+	manual, err := os.ReadFile("../../docs/reference/codes.md")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -243,7 +243,7 @@ func (o *offer) addSiteFiles() {
 
 // addCodes reads the manual, which another test holds against the source.
 func (o *offer) addCodes() {
-	manual := o.read(filepath.Join(*releaseSource, "docs", "codes.md"))
+	manual := o.read(filepath.Join(*releaseSource, "docs", "reference", "codes.md"))
 	for _, row := range regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\|").FindAllSubmatch(manual, -1) {
 		o.add("code %s", row[1])
 	}

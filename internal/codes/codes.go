@@ -1,5 +1,5 @@
 // Package codes names the diagnostic codes. Scripts match on them, so a value never changes.
-// docs/codes.md gives the cause and the remedy for each, and a test keeps the two lists the same.
+// docs/reference/codes.md gives the cause and the remedy for each, and a test keeps the two lists the same.
 package codes
 
 // Problems with files and syntax.

@@ -13,7 +13,7 @@ import (
 )
 
 // STEP says only that two occurrences are connected. The network files work out the rest of what a trace needs, as
-// docs/step-connections.md describes:
+// docs/reference/step-connections.md describes:
 //
 //	network.go         the graph, and the order of the steps
 //	network_roles.go   the role of each element

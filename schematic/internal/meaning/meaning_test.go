@@ -1,6 +1,9 @@
 package meaning
 
 import (
+	"maps"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -31,5 +34,22 @@ func TestRolesOfNames(t *testing.T) {
 				t.Errorf("%q has the role %q, want %q", names, got, want)
 			}
 		}
+	}
+}
+
+func TestTheManualListsEveryNoun(t *testing.T) {
+	manual, err := os.ReadFile("../../../docs/reference/names.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, table, _ := strings.Cut(string(manual), "|---|---|\n")
+	table, _, _ = strings.Cut(table, "\n\n")
+	var listed []string
+	for row := range strings.Lines(table) {
+		listed = append(listed, strings.Split(strings.TrimSpace(strings.Split(row, "|")[2]), ", ")...)
+	}
+	slices.Sort(listed)
+	if known := slices.Sorted(maps.Keys(nouns())); !slices.Equal(listed, known) {
+		t.Errorf("the manual lists\n%q\nand these are known:\n%q", listed, known)
 	}
 }

@@ -1,4 +1,4 @@
-// Reads and writes the review file, byte for byte as Go's package review does. docs/review.md describes the format.
+// Reads and writes the review file, byte for byte as Go's package review does. docs/reference/json.md describes the format.
 
 /** @import { ReviewEntry } from "./review-types.js" */
 

@@ -1,4 +1,4 @@
-// A review is a set of entries, which are only ever added. docs/review.md says what each type means.
+// A review is a set of entries, which are only ever added. docs/reference/json.md says what each type means.
 
 /** @import { Box } from "../util/box.js" */
 
