@@ -1,11 +1,12 @@
 package qet
 
 import (
-	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"offpage/internal/codes"
+	"offpage/internal/parallel"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/qet/internal/draw"
@@ -76,39 +77,50 @@ func (f *folio) evaluate(formula string, own variables, n *xmltree.Node) (string
 // evaluateFormulas works out labels and wire numbers anew, as QElectroTech does on opening. The stored ones are out of
 // date if, for example, a folio was inserted and they hold its number. They stay among the data, since old prints have them.
 func (p *project) evaluateFormulas() {
-	note := schematic.Diagnostic{Severity: schematic.Note, Code: codes.Recalculated}
+	changes := make([][]recalculation, len(p.folios))
+	parallel.For(len(p.folios), func(i int) { changes[i] = p.folios[i].evaluateFormulas() })
+	if all := slices.Concat(changes...); len(all) > 0 {
+		p.Add(schematic.Diagnostic{
+			Severity: schematic.Note, Code: codes.Recalculated, Line: all[0].line, Count: len(all),
+			Message: "the stored text of a wire's number or a label differs from what its formula gives, which is shown: " +
+				strconv.Quote(all[0].stored) + " is now " + strconv.Quote(all[0].now) + "; check the markings on the equipment, and save the project in QElectroTech",
+		})
+	}
+}
+
+// recalculation is a stored text that differs from what its formula gives.
+type recalculation struct {
+	stored, now string
+	line        int
+}
+
+func (f *folio) evaluateFormulas() (changes []recalculation) {
 	differs := func(stored, now string, line int) bool {
 		if stored == "" || stored == now || strings.Contains(stored, "%") {
 			return false
 		}
-		note.Count, note.Line = note.Count+1, cmp.Or(note.Line, line)
-		note.Message = cmp.Or(note.Message, "the stored text of a wire's number or a label differs from what its formula gives, which is shown: "+
-			strconv.Quote(stored)+" is now "+strconv.Quote(now)+"; check the markings on the equipment, and save the project in QElectroTech")
+		changes = append(changes, recalculation{stored, now, line})
 		return true
 	}
-	for _, f := range p.folios {
-		for _, e := range f.elements {
-			if e.formula() == "" || e.isArrow() || e.partner != nil {
-				continue // an arrow or a contact takes its label from its partner
-			}
-			if text, ok := f.evaluate(e.formula(), e.variables(), e.node); ok {
-				label := f.name(text, "label", e.Line)
-				if t := e.labelText(); t != nil && t.isLabel && differs(e.Name, label, e.Line) {
-					e.storedLabel = e.Name
-				}
-				e.showLabel(label)
-				e.NameFormula = expand(f.Context, e.formula(), variables{"prefix": e.node.Attr("prefix")}.addSequences(e.node))
-			}
+	for _, e := range f.elements {
+		if e.formula() == "" || e.isArrow() || e.partner != nil {
+			continue // an arrow or a contact takes its label from its partner
 		}
-		for _, w := range f.wires {
-			if stored := w.Name; w.evaluate(f) && differs(stored, w.Name, w.Line) {
-				w.storedNumber = stored
+		if text, ok := f.evaluate(e.formula(), e.variables(), e.node); ok {
+			label := f.name(text, "label", e.Line)
+			if t := e.labelText(); t != nil && t.isLabel && differs(e.Name, label, e.Line) {
+				e.storedLabel = e.Name
 			}
+			e.showLabel(label)
+			e.NameFormula = expand(f.Context, e.formula(), variables{"prefix": e.node.Attr("prefix")}.addSequences(e.node))
 		}
 	}
-	if note.Count > 0 {
-		p.Add(note)
+	for _, w := range f.wires {
+		if stored := w.Name; w.evaluate(f) && differs(stored, w.Name, w.Line) {
+			w.storedNumber = stored
+		}
 	}
+	return changes
 }
 
 // evaluate gives the wire the number that its formula makes, and reports whether it did.

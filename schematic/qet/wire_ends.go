@@ -35,7 +35,7 @@ func (f *folio) placedTerminal(n *xmltree.Node) route.End {
 }
 
 func (f *folio) indexTerminals() terminalIndex {
-	index := terminalIndex{map[string]terminal{}, map[string]bool{}, make(map[string]*element, len(f.elements)), map[*element]bool{}, map[[2]string]terminal{}}
+	index := terminalIndex{make(map[string]terminal, 2*len(f.elements)), map[string]bool{}, make(map[string]*element, len(f.elements)), map[*element]bool{}, map[[2]string]terminal{}}
 	for _, e := range f.elements {
 		if first := index.elements[e.UUID]; first != nil {
 			index.twins[first] = true

@@ -108,7 +108,7 @@ const (
 func Join(runs []Run) []Label {
 	var labels []Label
 	var last Run
-	spaced := false
+	spaced, pieces := false, make([]Run, 0, 8)
 	for i, run := range runs {
 		run.First, run.Last = i, i
 		if !fold.IsASCII(run.Text) {
@@ -117,7 +117,8 @@ func Join(runs []Run) []Label {
 		if !run.Box.Min.Finite() || !run.Box.Max.Finite() || run.Turn.Upright(run.Box).Height() <= 0 {
 			continue
 		}
-		for _, piece := range split(run) {
+		pieces = appendWords(pieces[:0], run)
+		for _, piece := range pieces {
 			if piece.Text == "" {
 				spaced = true
 				continue
@@ -169,10 +170,10 @@ func gapBetween(a, b Run) float64 {
 	return (second.Min.X - first.Max.X) / size
 }
 
-// split cuts a run into words, with an empty piece for each space. It shares out the run's length as Arial would.
-func split(run Run) []Run {
+// appendWords cuts a run into words, with an empty piece for each space. It shares out the run's length as Arial would.
+func appendWords(pieces []Run, run Run) []Run {
 	if !strings.ContainsFunc(run.Text, unicode.IsSpace) {
-		return []Run{run}
+		return append(pieces, run)
 	}
 	text := strings.Map(func(r rune) rune {
 		if unicode.IsSpace(r) {
@@ -182,9 +183,9 @@ func split(run Run) []Run {
 	}, run.Text)
 	box := run.Turn.Upright(run.Box)
 	scale := box.Width() / metrics.Width(text)
-	var pieces []Run
-	for i, word := range strings.Split(text, " ") {
-		if i > 0 {
+	start := len(pieces)
+	for word := range strings.SplitSeq(text, " ") {
+		if len(pieces) > start {
 			pieces, box.Min.X = append(pieces, Run{}), box.Max.X+metrics.Width(" ")*scale
 		}
 		box.Max.X = box.Min.X + metrics.Width(word)*scale
@@ -195,6 +196,9 @@ func split(run Run) []Run {
 }
 
 func withoutRepeats(labels []Label) []Label {
+	if len(labels) < 2 {
+		return labels
+	}
 	const step = 0.4 // mm
 	type key struct {
 		text string

@@ -14,17 +14,20 @@ import (
 // grids and sheet numbers. It does nothing if no text outside the file's own connectors has the form of a reference.
 func UseDrawnTexts(sheets []*model.Sheet) {
 	hasTyped := func(s *model.Sheet) bool {
-		texts, _ := model.Texts(s)
-		return slices.ContainsFunc(texts, func(t model.DrawnText) bool {
+		return slices.ContainsFunc(model.DrawnTexts(s), func(t model.DrawnText) bool {
+			if !strings.ContainsAny(t.Text, addressSigns) || !isLoose(s, t.Box, t.Element) {
+				return false
+			}
 			a, ok := parseAddress(strings.TrimSpace(t.Text), nil)
-			return ok && !a.form.isBare() && isLoose(s, t.Box, t.Element)
+			return ok && !a.form.isBare()
 		})
 	}
 	if !slices.ContainsFunc(sheets, hasTyped) {
 		return
 	}
 	parallel.For(len(sheets), func(i int) {
-		s, page := sheets[i], &label.Page{Named: true}
+		s := sheets[i]
+		page := &label.Page{Named: true, Labels: make([]label.Label, 0, len(model.DrawnTexts(s)))}
 		s.Walk(func(p *model.Primitive) {
 			if p.Text == nil || !p.Drawable() {
 				return

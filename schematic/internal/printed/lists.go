@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"offpage/internal/lazy"
+	"offpage/internal/parallel"
 	"offpage/schematic/internal/fold"
 	"offpage/schematic/internal/label"
 	"offpage/schematic/internal/slice"
@@ -19,6 +20,7 @@ var listPattern = lazy.Regexp(`^[\[({<]?(?i:(?:pages?|pg|sheets?|sht?)[.: ]*)?(\
 // pageList is a net's name with the pages that carry it, as OrCAD prints them.
 type pageList struct {
 	*reference
+	style   listStyle
 	name    *text
 	pages   []*page  // without its own
 	absent  []string // the numbers that no page has
@@ -51,16 +53,20 @@ func linkPageLists(book []*page) {
 	}
 	var styles []listStyle
 	byStyle, byName := map[listStyle][]*pageList{}, map[key][]*pageList{}
-	for _, p := range book {
-		for i := range p.texts {
-			if l, style := p.listAt(i, byNumber); l != nil {
-				if byStyle[style] = append(byStyle[style], l); len(byStyle[style]) == 1 {
-					styles = append(styles, style)
-				}
-				k := key{style.loosely(), l.name.key, p}
-				byName[k] = append(byName[k], l)
+	lists := make([][]*pageList, len(book))
+	parallel.For(len(book), func(page int) {
+		for i := range book[page].texts {
+			if l := book[page].listAt(i, byNumber); l != nil {
+				lists[page] = append(lists[page], l)
 			}
 		}
+	})
+	for _, l := range slices.Concat(lists...) {
+		if byStyle[l.style] = append(byStyle[l.style], l); len(byStyle[l.style]) == 1 {
+			styles = append(styles, l.style)
+		}
+		k := key{l.style.loosely(), l.name.key, l.page}
+		byName[k] = append(byName[k], l)
 	}
 	for _, style := range styles {
 		partners := func(l *pageList, p *page) []*pageList {
@@ -132,20 +138,20 @@ func (l *pageList) link(partners func(*pageList, *page) []*pageList, sure bool) 
 }
 
 // listAt reads the page's i-th text as a list of pages, or as a name and a list.
-func (p *page) listAt(i int, byNumber map[string]*page) (*pageList, listStyle) {
+func (p *page) listAt(i int, byNumber map[string]*page) *pageList {
 	list, name := p.texts[i].splitList()
 	if list == nil {
-		return nil, listStyle{}
+		return nil
 	}
 	style := listStyle{list: list.Style(), bracketed: strings.ContainsAny(list.Text[:1], "[({<"), adjacent: true}
 	if name == nil {
 		if name = p.nameOfList(i); name == nil || len(name.Words) > 2 {
-			return nil, style
+			return nil
 		}
 		style.adjacent = i > 0 && name == p.texts[i-1]
 	}
 	style.name = name.Style()
-	l := &pageList{reference: &reference{text: list, page: p}, name: name}
+	l := &pageList{reference: &reference{text: list, page: p}, style: style, name: name}
 	for _, number := range expand(listPattern().FindStringSubmatch(list.Text)[1]) {
 		if to := byNumber[number]; to == nil {
 			l.absent = append(l.absent, number)
@@ -153,7 +159,7 @@ func (p *page) listAt(i int, byNumber map[string]*page) (*pageList, listStyle) {
 			l.pages = append(l.pages, to)
 		}
 	}
-	return l, style
+	return l
 }
 
 // splitList returns the list that a text is, ends with or starts with, and the name that is left. Both may be nil.
@@ -171,9 +177,14 @@ func (t *text) splitList() (list, name *text) {
 	if n < 2 {
 		return nil, nil
 	}
-	for _, parts := range [][2]label.Label{{t.Part(1, n), t.Part(0, 1)}, {t.Part(0, n-1), t.Part(n-1, n)}} {
-		if name = (&text{Label: parts[1], name: parts[1].Text, key: fold.Text(parts[1].Text)}); isList(parts[0].Text) && name.isName() {
-			return &text{Label: parts[0]}, name
+	for _, at := range [...]struct{ from, to, name int }{{1, n, 0}, {0, n - 1, n - 1}} {
+		if !strings.ContainsAny(t.Words[at.to-1].Text, "0123456789") {
+			continue
+		}
+		if part, word := t.Part(at.from, at.to), t.Part(at.name, at.name+1); isList(part.Text) {
+			if name = (&text{Label: word, name: word.Text, key: fold.Text(word.Text)}); name.isName() {
+				return &text{Label: part}, name
+			}
 		}
 	}
 	return nil, nil

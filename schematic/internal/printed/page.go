@@ -28,7 +28,7 @@ type text struct {
 
 // index splits the page's labels into texts, and finds the references and the names beside them.
 func (p *page) index(known map[string]bool) {
-	p.byKey = make(map[string][]*text, len(p.Labels))
+	p.texts, p.byKey = make([]*text, 0, len(p.Labels)), make(map[string][]*text, len(p.Labels))
 	for i := range p.Labels {
 		if l := &p.Labels[i]; !l.InFrame {
 			p.split(l, known)

@@ -64,12 +64,15 @@ var (
 	unitPattern   = lazy.Regexp(`^([pnuµμmkKMG]?(A|V|W|F|H|Hz|HZ|VA|Ω|[oO]hms?|m|s|g|VAC|VDC)|mm2|qmm|KW|HP|hp|bar|barg|%|°C?|sec|min|Nm|rpm|AWG|x)$`)
 )
 
+// addressSigns has the characters of which each reference has one.
+const addressSigns = "-./:[("
+
 // parseAddress reads a word as a reference. The prefixes are those that the set's sheets have.
 func parseAddress(word string, prefixes map[string]bool) (a address, ok bool) {
-	if len(word) <= 4 && columnPattern().MatchString(word) {
+	if len(word) <= 4 && strings.HasPrefix(strings.TrimPrefix(word, "/"), ".") && columnPattern().MatchString(word) {
 		return address{column: strings.TrimLeft(word, "/."), form: form{separator: ".", place: "c"}}, true
 	}
-	if len(word) < 3 || len(word) > 120 || !strings.ContainsAny(word, "-./:[(") || !strings.ContainsAny(word, "0123456789") {
+	if len(word) < 3 || len(word) > 120 || !strings.ContainsAny(word, addressSigns) || !strings.ContainsAny(word, "0123456789") {
 		return a, false
 	}
 	word, a.form.lead = usualSpelling(word)
@@ -113,11 +116,11 @@ func usualSpelling(word string) (_ string, found lead) {
 	if n := len(word); n > 2 && (word[0] == '(' && word[n-1] == ')' || word[0] == '[' && word[n-1] == ']') {
 		word, found = word[1:n-1], bracketLead
 	}
-	if m := zonePattern().FindStringSubmatch(word); m != nil {
-		word = m[1] + "/" + m[2]
+	if strings.ContainsAny(word, "[(") {
+		word = zonePattern().ReplaceAllString(word, "$1/$2")
 	}
-	if m := nameLastPattern().FindStringSubmatch(word); m != nil {
-		word = m[2] + "/" + m[1]
+	if strings.Contains(word, "/") {
+		word = nameLastPattern().ReplaceAllString(word, "$2/$1")
 	}
 	return word, found
 }

@@ -28,6 +28,7 @@ type placedText struct {
 	*Text
 	across, depth float64 // of its middle
 	halfDepth     float64 // how far it reaches from there
+	isUsual       bool
 }
 
 // row is the texts at one depth, shared out among a bank's terminals.
@@ -54,7 +55,7 @@ func (b *bank) distanceTo(p geom.Point) float64 {
 // add takes a text, unless it is too far to the side of every terminal.
 func (b *bank) add(t *Text) {
 	centre := t.Box.Centre()
-	placed := placedText{t, b.across(centre), b.depth(centre), math.Abs(b.depth(t.Box.Min)-b.depth(t.Box.Max)) / 2}
+	placed := placedText{t, b.across(centre), b.depth(centre), math.Abs(b.depth(t.Box.Min)-b.depth(t.Box.Max)) / 2, IsUsual(t.Value)}
 	if slices.ContainsFunc(b.terminals, func(near terminal) bool { return math.Abs(near.across-placed.across) <= shiftReach }) {
 		b.texts = append(b.texts, placed)
 	}
@@ -65,8 +66,12 @@ func (b *bank) add(t *Text) {
 func (b *bank) bestRow() (best row) {
 	slices.SortStableFunc(b.texts, func(x, y placedText) int { return cmp.Compare(x.across, y.across) })
 	var rows []row
-	for _, seed := range b.texts {
-		if r := b.rowAt(seed); 2*r.count > len(b.terminals) && seed.depth >= -sideReach {
+	for i, seed := range b.texts {
+		givesSameRow := func(t placedText) bool { return t.depth == seed.depth && t.halfDepth == seed.halfDepth }
+		if !(seed.depth >= -sideReach) || slices.ContainsFunc(b.texts[:i], givesSameRow) {
+			continue
+		}
+		if r := b.rowAt(seed); 2*r.count > len(b.terminals) {
 			rows = append(rows, r)
 		}
 	}
@@ -98,10 +103,10 @@ func (r row) contradicts(other row) bool {
 
 // rowAt returns the row that runs through the middle of a text. Unusual names count only in a long row with some usual ones.
 func (b *bank) rowAt(seed placedText) row {
-	var texts, usual []placedText
+	texts, usual := make([]placedText, 0, 16), make([]placedText, 0, 16)
 	for _, t := range b.texts {
 		if math.Abs(t.depth-seed.depth) <= t.halfDepth {
-			if texts = append(texts, t); IsUsual(t.Value) {
+			if texts = append(texts, t); t.isUsual {
 				usual = append(usual, t)
 			}
 		}
