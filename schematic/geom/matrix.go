@@ -26,7 +26,12 @@ func Frame(origin, x, y Point) Matrix { return Matrix{x.X, x.Y, y.X, y.Y, origin
 
 // Mul returns m × n: the map that applies n first, then m.
 func (m Matrix) Mul(n Matrix) Matrix {
-	return Frame(m.Apply(n.Origin()), m.Vector(n.XAxis()), m.Vector(n.YAxis()))
+	// It is written out because calls of Apply and Vector would copy the matrices, which takes longer than the sums.
+	return Matrix{
+		m.A*n.A + m.C*n.B, m.B*n.A + m.D*n.B,
+		m.A*n.C + m.C*n.D, m.B*n.C + m.D*n.D,
+		m.A*n.E + m.C*n.F + m.E, m.B*n.E + m.D*n.F + m.F,
+	}
 }
 
 // Apply maps a position.
@@ -52,14 +57,13 @@ func (m Matrix) Finite() bool { return m.XAxis().Finite() && m.YAxis().Finite() 
 
 // Invert returns the inverse map, or the identity and false if there is none.
 func (m Matrix) Invert() (Matrix, bool) {
-	det := m.Det()
-	inv := Matrix{A: m.D / det, B: -m.B / det, C: -m.C / det, D: m.A / det}
-	origin := inv.Vector(m.Origin())
-	inv.E, inv.F = -origin.X, -origin.Y
-	if !inv.Finite() {
+	det := m.A*m.D - m.B*m.C
+	x, y := Point{m.D / det, -m.B / det}, Point{-m.C / det, m.A / det}
+	origin := Point{-(x.X*m.E + y.X*m.F), -(x.Y*m.E + y.Y*m.F)}
+	if !x.Finite() || !y.Finite() || !origin.Finite() {
 		return Identity(), false
 	}
-	return inv, true
+	return Frame(origin, x, y), true
 }
 
 // Rigid returns m without its scale and shear: the same origin, X direction and handedness.

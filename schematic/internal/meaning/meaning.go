@@ -7,6 +7,7 @@ package meaning
 
 import (
 	"slices"
+	"sync"
 
 	"offpage/internal/lazy"
 	"offpage/schematic/internal/model"
@@ -115,10 +116,19 @@ var chambers = []struct{ name, words string }{
 	{"hot side", "hot side"}, {"cold side", "cold side"}, {"primary side", "primary side"}, {"secondary side", "secondary side"},
 }
 
+// chamberTerms has a bit for each index in chambers.
+var chamberTerms = sync.OnceValue(func() termTable[uint64] {
+	table := termTable[uint64]{}
+	for i, c := range chambers {
+		table.add(c.words, 1<<i)
+	}
+	return table
+})
+
 var chambersIn = lazy.Memo(func(name string) (found []string) {
-	words := phraseOf(name)
-	for _, c := range chambers {
-		if words.hasAny(c.words) {
+	bits := chamberTerms().find(phraseOf(name))
+	for i, c := range chambers {
+		if bits&(1<<i) != 0 {
 			found = append(found, c.name)
 		}
 	}

@@ -44,7 +44,7 @@ var nounLists = map[Meaning]string{
 	{Traits: FlowArrow}:        "flow arrow, flow direction, flow direction arrow, direction arrow, direction of flow",
 }
 
-const longestNoun = 4 // in words
+const longestTerm = 4 // in words; nouns are terms too
 
 var nouns = sync.OnceValue(func() map[string]Meaning {
 	table := map[string]Meaning{}
@@ -81,25 +81,35 @@ func phraseOf(name string) phrase {
 	return strings.FieldsFunc(gluedValve.Replace(spaced.String()), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
 }
 
-// hasAny reports whether the phrase has one of the terms in a list with commas. A term may be in the plural, and its
-// words may be written as one: "non return" also finds "nonreturn".
-func (p phrase) hasAny(terms string) bool {
-	text := " " + strings.Join(p, " ") + " "
+// termTable has the bits that each term stands for, by every way in which the term may be written.
+type termTable[T ~uint64] map[string]T
+
+// add adds the terms in a list with commas. A term may be in the plural, and its words may be written as one: "non return"
+// also finds "nonreturn".
+func (t termTable[T]) add(terms string, bits T) {
 	for term := range strings.SplitSeq(terms, ", ") {
 		for _, form := range [...]string{term, strings.ReplaceAll(term, " ", "")} {
-			if strings.Contains(text, " "+form+" ") || strings.Contains(text, " "+form+"s ") {
-				return true
-			}
+			t[form] |= bits
+			t[form+"s"] |= bits
 		}
 	}
-	return false
+}
+
+// find returns the bits of all the terms that stand anywhere in the phrase.
+func (t termTable[T]) find(p phrase) (bits T) {
+	for i := range p {
+		for n := 1; n <= min(len(p)-i, longestTerm); n++ {
+			bits |= t[strings.Join(p[i:i+n], " ")]
+		}
+	}
+	return bits
 }
 
 // noun returns the meaning of the noun in which the phrase ends, so a "pump discharge line" is a line and a "valve
 // actuator" is no valve. It passes over what follows the noun in "valve symbol", "valve DN50" and "pump A".
 func (p phrase) noun() Meaning {
 	for ; len(p) > 0; p = p[:len(p)-1] {
-		for n := min(len(p), longestNoun); n > 0; n-- {
+		for n := min(len(p), longestTerm); n > 0; n-- {
 			if m, ok := nouns()[strings.Join(p[len(p)-n:], " ")]; ok {
 				return m
 			}

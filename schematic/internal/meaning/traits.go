@@ -2,6 +2,7 @@ package meaning
 
 import (
 	"slices"
+	"sync"
 
 	"offpage/internal/lazy"
 )
@@ -97,12 +98,16 @@ var traitWords = map[Traits]string{
 	outlet:    "outlet, discharge",
 }
 
-func (p phrase) traits() (found Traits) {
+var traitTerms = sync.OnceValue(func() termTable[Traits] {
+	table := termTable[Traits]{}
 	for trait, words := range traitWords {
-		if p.hasAny(words) {
-			found |= trait
-		}
+		table.add(words, trait)
 	}
+	return table
+})
+
+func (p phrase) traits() Traits {
+	found := traitTerms().find(p)
 	if slices.Equal(p, phrase{"operated", "valve"}) {
 		found |= operatedValve
 	}
