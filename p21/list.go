@@ -80,6 +80,8 @@ func skipValue(d []byte, i int) int {
 			i++
 		}
 		switch c := d[i]; {
+		case c == '\'' && d[i+1] == '\'': // the commonest string; or the start of one, of which the rest reads as another
+			i++
 		case c == '\'':
 			i = skipString(d, i)
 			continue

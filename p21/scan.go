@@ -108,7 +108,7 @@ func (s *scanner) scanComplex(d []byte, i, base int) (form uint32, end int, fail
 			return 0, i, tooManyForms
 		}
 		if len(s.parts) == cap(s.parts) { // doubling leaves far less garbage than append's smaller steps
-			s.parts = slices.Grow(s.parts, max(len(s.parts), 256))
+			s.parts = slices.Grow(s.parts, max(len(s.parts), cap(s.entries)/2, 256))
 		}
 		s.parts = append(s.parts, uint32(base+i))
 		if peek(d, i+1) == ')' {

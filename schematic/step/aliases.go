@@ -108,9 +108,9 @@ func (l *layout) addAlias(c *placedCopy, alias *figure.Figure) {
 	if alias.Source.File() == l.source {
 		c.element.Line = alias.Line
 	}
-	list := l.copiesOf[alias.Source]
+	list := l.copiesOf(alias.Source)
 	at, _ := slices.BinarySearchFunc(list, c.index, compareIndex)
-	l.copiesOf[alias.Source] = slices.Insert(list, at, c)
+	l.setCopies(alias.Source, slices.Insert(list, at, c))
 }
 
 // resolvePlacedAliases deals with the aliases that are placed directly. One that already names a copy as part of an
@@ -121,10 +121,10 @@ func (l *layout) resolvePlacedAliases(root *placedCopy) {
 		pending := l.placedAliases[i]
 		root.endIndex = len(l.allCopies)
 		alias, original := pending.part.Figure, pending.part.Figure.Original()
-		if named := root.within(l.copiesOf[alias.Source]); len(named) > 0 && named[0].figures[0] != alias {
+		if named := root.within(l.copiesOf(alias.Source)); len(named) > 0 && named[0].figures[0] != alias {
 			continue
 		}
-		candidates := root.within(l.copiesOf[original.Figure.Source])
+		candidates := root.within(l.copiesOf(original.Figure.Source))
 		if len(candidates) == 0 {
 			l.addElement(pending.part, pending.at)
 			continue

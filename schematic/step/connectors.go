@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"offpage/schematic"
+	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
 )
@@ -36,13 +37,14 @@ func anchorKey(fragment string) string { return "<" + fragment + ">" }
 
 func numberKey(e entity.Entity) string { return anchorKey(strconv.FormatUint(e.Number(), 10)) }
 
-// addConnector adds a connector to the sheet, for one placement of its definition.
-func (l *layout) addConnector(definition *figure.Figure, element *schematic.Element) *schematic.Connector {
+// addConnector adds a connector to the sheet, for one placement of its definition. Its box is only the point at which it
+// is placed, until applyPaper.
+func (l *layout) addConnector(definition *figure.Figure, element *schematic.Element, at geom.Point) *schematic.Connector {
 	e := definition.Source
 	if l.connectorKeys[e] == nil {
 		l.connectorKeys[e] = l.keysWithBases(definition)
 	}
-	c := &schematic.Connector{Name: definition.Name, Kind: schematic.Page, Element: element, Keys: l.connectorKeys[e]}
+	c := &schematic.Connector{Name: definition.Name, Kind: schematic.Page, Element: element, Keys: l.connectorKeys[e], Box: geom.Box{Min: at, Max: at}}
 	for _, k := range connectorKinds {
 		if e.Is(k.Type) {
 			c.Kind = k.Kind

@@ -42,11 +42,12 @@ type placedCopy struct {
 // addElement makes the element for a part, and draws it.
 func (l *layout) addElement(p *figure.Part, at position) {
 	f := p.Figure
-	c := &placedCopy{
-		element: &schematic.Element{Name: p.Name(), Line: l.lineOf(p, at.owner)}, page: l.page, parent: at.owner, matrix: at.matrix,
-		figures: []*figure.Figure{f}, index: len(l.allCopies), firstPlacement: len(l.placements),
-	}
-	l.allCopies, l.copiesOf[f.Source] = append(l.allCopies, c), append(l.copiesOf[f.Source], c)
+	c := l.copyStore.New()
+	c.element, c.page, c.parent, c.matrix = l.elementStore.New(), l.page, at.owner, at.matrix
+	c.figures, c.index, c.firstPlacement = []*figure.Figure{f}, len(l.allCopies), len(l.placements)
+	c.element.Name, c.element.Line = p.Name(), l.lineOf(p, at.owner)
+	l.allCopies = append(l.allCopies, c)
+	l.setCopies(f.Source, append(l.copiesOf(f.Source), c))
 	if parent := at.owner.element; parent != nil {
 		parent.Parts = append(parent.Parts, c.element)
 	}
@@ -123,7 +124,7 @@ func (l *layout) setSymbol(c *placedCopy, defining *figure.Figure) {
 		c.element.Symbol = defining.Definition.Title()
 	}
 	if defining.Connector != nil && c.connector == nil {
-		c.connector = l.addConnector(defining.Connector, c.element)
+		c.connector = l.addConnector(defining.Connector, c.element, c.matrix.Origin())
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
+	"offpage/schematic/step/internal/slab"
 )
 
 // These limit the placements that assemblies expand to.
@@ -18,14 +19,14 @@ const (
 )
 
 // layout expands figures into the placements and elements of sheets, one sheet after another. Y still points up;
-// setSheetSize turns it over afterwards.
+// applyPaper turns it over afterwards.
 //
 // A figure that holds only graphics is placed as one shared symbol. One that holds elements is taken apart, because
 // each placement belongs to exactly one element. For example, a skid made of a frame and two pumps gives three
 // placements: the frame for the element "skid", and the pump symbol once for each pump.
 type layout struct {
 	*fileReader
-	copiesOf      map[entity.Entity][]*placedCopy             // the copies of each occurrence, sorted by index
+	copies        *entity.Memo[[]*placedCopy]                 // the copies of each occurrence, sorted by index
 	allCopies     []*placedCopy                               // of all sheets so far, each assembly before its contents
 	connectorKeys map[entity.Entity][]string                  // the keys of each connector definition that is placed
 	anchorKeys    map[*entity.File]map[entity.Entity][]string // the keys of each file's anchors, by instance
@@ -36,6 +37,21 @@ type layout struct {
 	placedAliases []placedAlias
 	fileBudget    allowance
 	sheetBudget   allowance
+
+	copyStore    slab.Slab[placedCopy]
+	elementStore slab.Slab[schematic.Element]
+}
+
+// copiesOf returns the copies of an occurrence, sorted by index.
+func (l *layout) copiesOf(e entity.Entity) []*placedCopy {
+	if list := l.copies.Load(e); list != nil {
+		return *list
+	}
+	return nil
+}
+
+func (l *layout) setCopies(e entity.Entity, copies []*placedCopy) {
+	*l.copies.Store(e, new([]*placedCopy)) = copies
 }
 
 // allowance is how many more primitives (size) and placements may be added.
@@ -60,7 +76,7 @@ type clipRegion struct {
 func newLayout(r *fileReader) *layout {
 	return &layout{
 		fileReader: r, allCopies: make([]*placedCopy, 0, r.source.Count(occurrence)),
-		copiesOf:      make(map[entity.Entity][]*placedCopy, r.source.Count(occurrence)),
+		copies:        entity.NewMemo[[]*placedCopy](r.source, occurrence),
 		connectorKeys: map[entity.Entity][]string{}, anchorKeys: map[*entity.File]map[entity.Entity][]string{},
 		fileBudget: allowance{schematic.MaxFileSize, baseFilePlacements + r.source.Len()},
 	}

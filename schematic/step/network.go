@@ -22,16 +22,20 @@ import (
 //	network_flow.go    the direction of flow
 //	network_arrows.go  flow arrows
 
-// network is the graph of a file's elements.
+// network is the graph of a file's elements. It does not refer to the source, so that can be freed before it is settled.
 type network struct {
-	*fileReader
-	products *product.Index
-	nodes    []node // in the order of layout.allCopies
-	links    []*link
+	// These are what the file states. They name an element by its index in layout.allCopies, which is also that in nodes.
+	connections  []connection
+	compositions []composition
+	groups       []statedGroup
+
+	nodes []node
+	links []*link
 
 	meanings map[meaningKey]meaning.Meaning
-	outlines map[*page]*touch.Sheet // filled in for a page when it is first needed
+	outlines map[*schematic.Sheet]*touch.Sheet // filled in for a sheet when it is first needed
 	work     *budget.Budget
+	problems *schematic.Problems
 }
 
 // maxWork limits the steps spent on arrows, loose ends and groups in one file, beyond one for each instance.
@@ -47,7 +51,10 @@ func (g *network) spend(work int) bool {
 
 // node is an element of the network.
 type node struct {
-	*placedCopy
+	element   *schematic.Element
+	connector *schematic.Connector
+	sheet     *schematic.Sheet
+	index     int
 	meaning.Meaning
 	links []*link
 	parts []*node // on any sheet
@@ -56,13 +63,17 @@ type node struct {
 // link is a connection between two nodes. Its two sides are numbered 0 and 1.
 type link struct {
 	ends  [2]*node
-	ports [2]schematic.Port
+	ports [2]port
 	kind  schematic.ConnectionKind // empty where it follows from the roles, from which File.Settle takes it
 
 	leaves     [2]bool // whether anything says that the flow leaves the node on each side; both are set if the file contradicts itself
 	flowReason string  // why the direction is inferred; empty if the file states it
 	visited    bool    // by carryFlow
 }
+
+type port struct{ name, chamber string }
+
+func (p port) forModel() schematic.Port { return schematic.Port{Name: p.name, Chamber: p.chamber} }
 
 func (l *link) sideOf(n *node) int {
 	if l.ends[0] == n {
@@ -73,34 +84,61 @@ func (l *link) sideOf(n *node) int {
 
 func (l *link) other(n *node) *node { return l.ends[1-l.sideOf(n)] }
 
-// addNetwork gives the elements their roles, lines and connections. It needs their product data.
-func (r *fileReader) addNetwork(products *product.Index) {
-	copies := r.relations.allCopies
+// newNetwork returns the connections and groups that the file states. It reads the product data of the ports and groups
+// that are on no sheet.
+func (r *relations) newNetwork(products *product.Index) *network {
 	g := &network{
-		fileReader: r, products: products, nodes: make([]node, len(copies)), meanings: map[meaningKey]meaning.Meaning{},
-		outlines: map[*page]*touch.Sheet{}, work: budget.New(maxWork + r.source.Len()),
+		connections: r.connections, compositions: r.compositions, meanings: map[meaningKey]meaning.Meaning{},
+		outlines: map[*schematic.Sheet]*touch.Sheet{}, work: budget.New(maxWork + r.source.Len()), problems: r.problems,
 	}
-	for i, c := range copies {
-		g.nodes[i] = node{placedCopy: c, Meaning: g.meaningOf(c.element.Data, c.element.Symbol)}
+	for _, c := range r.connections {
+		for _, part := range c.ports {
+			g.describeUnplaced(part, products)
+		}
 	}
-	for _, c := range r.relations.compositions {
-		g.nodes[c.whole.index].parts = append(g.nodes[c.whole.index].parts, &g.nodes[c.part.index])
+	g.readGroups(r, products)
+	return g
+}
+
+// addNodes adds the elements of the pages, with the parts and links that the file states.
+func (g *network) addNodes(pages []*page) {
+	count := 0
+	for _, p := range pages {
+		count += len(p.sheet.Elements)
 	}
-	g.links = make([]*link, 0, len(r.relations.connections))
-	for _, c := range r.relations.connections {
+	g.nodes = make([]node, count)
+	next := 0
+	for _, p := range pages {
+		connectors := map[*schematic.Element]*schematic.Connector{}
+		for _, c := range p.sheet.Connectors {
+			if c.Kind != schematic.CrossReference {
+				connectors[c.Element] = c
+			}
+		}
+		for _, e := range p.sheet.Elements {
+			n := &g.nodes[next]
+			n.element, n.connector, n.sheet, n.index, n.Meaning = e, connectors[e], p.sheet, next, g.meaningOf(e.Data, e.Symbol)
+			next++
+		}
+	}
+	for _, c := range g.compositions {
+		g.nodes[c.whole].parts = append(g.nodes[c.whole].parts, &g.nodes[c.part])
+	}
+	g.links = make([]*link, 0, len(g.connections))
+	for _, c := range g.connections {
 		g.addConnection(c)
 	}
+}
+
+// settle gives the elements of the pages their roles, lines and connections. They must have their product data.
+func (g *network) settle(pages []*page) {
+	g.addNodes(pages)
 	g.settleRoles()
 	g.joinPortsToOwners()
 	g.settleKinds()
 	g.findLines()
 	g.findFlow()
 	g.fillElements()
-	var sheets []*schematic.Sheet
-	for _, c := range copies { // they are in the order of their pages
-		sheets = append(sheets, c.page.sheet)
-	}
-	touch.ReportUnjoined(slices.Compact(sheets), r.problems, g.spend)
 }
 
 // join adds a link. If the file has stated it already, as it may from both ends, the two become one.
@@ -123,16 +161,28 @@ func (g *network) join(l *link) {
 	g.links = append(g.links, l)
 }
 
-// fillElements copies the roles and the links into the model.
+// fillElements copies the roles and the links into the model, and reports the pipes that look joined but are not.
 func (g *network) fillElements() {
+	var sheets []*schematic.Sheet
+	free := make([]schematic.Connection, len(g.links)) // one list for all elements
 	for i := range g.nodes {
-		e := g.nodes[i].element
-		if e.Role = g.nodes[i].Role; e.Role == schematic.RoleDevice {
+		n, listed := &g.nodes[i], 0
+		if i == 0 || n.sheet != g.nodes[i-1].sheet {
+			sheets = append(sheets, n.sheet)
+		}
+		for _, l := range n.links {
+			if l.ends[0] == n {
+				listed++
+			}
+		}
+		e := n.element
+		e.Connections, free = free[:0:listed], free[listed:]
+		if e.Role = n.Role; e.Role == schematic.RoleDevice {
 			e.Class = circuit.ClassByName(append([]string{e.Symbol}, meaning.NamesOf(e.Data, "")...)...)
 		}
 	}
 	for _, l := range g.links {
-		c := schematic.Connection{To: l.ends[1].element, Kind: l.kind, Port: l.ports[0], ToPort: l.ports[1]}
+		c := schematic.Connection{To: l.ends[1].element, Kind: l.kind, Port: l.ports[0].forModel(), ToPort: l.ports[1].forModel()}
 		switch l.leaves {
 		case [2]bool{true, false}:
 			c.Flow, c.FlowReason = schematic.FlowOut, l.flowReason
@@ -142,4 +192,5 @@ func (g *network) fillElements() {
 		from := l.ends[0].element
 		from.Connections = append(from.Connections, c)
 	}
+	touch.ReportUnjoined(sheets, g.problems, g.spend)
 }

@@ -14,20 +14,20 @@ import (
 const maxGap = 2
 
 func (g *network) outlineOf(n *node) touch.Outline {
-	if g.outlines[n.page] == nil {
-		g.outlines[n.page] = touch.NewSheet(n.page.sheet, g.spend)
+	if g.outlines[n.sheet] == nil {
+		g.outlines[n.sheet] = touch.NewSheet(n.sheet, g.spend)
 	}
-	return g.outlines[n.page].Outline(n.element)
+	return g.outlines[n.sheet].Outline(n.element)
 }
 
 // readArrows takes the direction of pipes from the filled arrowheads that they draw, and from the flow arrow symbols that
 // lie on them or between them. An open triangle in a pipe's own graphics does not count, because it may be a reducer.
 func (g *network) readArrows() {
-	symbols := map[*page][]touch.Stroke{}
+	symbols := map[*schematic.Sheet][]touch.Stroke{}
 	for i := range g.nodes {
 		if n := &g.nodes[i]; n.Has(meaning.FlowArrow) {
 			heads := triangles(g.outlineOf(n), true)
-			if symbols[n.page] = append(symbols[n.page], heads...); n.Role == schematic.RoleFitting {
+			if symbols[n.sheet] = append(symbols[n.sheet], heads...); n.Role == schematic.RoleFitting {
 				g.directThroughArrow(n, heads)
 			}
 		}
@@ -43,7 +43,7 @@ func (g *network) readArrows() {
 		}
 		outline := g.outlineOf(n)
 		route, _ := outline.Route()
-		for _, head := range append(triangles(outline, false), symbols[n.page]...) {
+		for _, head := range append(triangles(outline, false), symbols[n.sheet]...) {
 			if !g.spend(len(route)) {
 				return
 			}
@@ -76,7 +76,7 @@ func (g *network) directThroughArrow(n *node, heads []touch.Stroke) {
 // otherwise 0.
 func (g *network) senseTowards(arrow *node, l *link, head touch.Stroke) int {
 	route, _ := g.outlineOf(l.other(arrow)).Route()
-	if len(route) == 0 || l.other(arrow).page != arrow.page {
+	if len(route) == 0 || l.other(arrow).sheet != arrow.sheet {
 		return 0
 	}
 	// The pipe's end may lie under the arrow, so the point next to it tells on which side the pipe is.
@@ -92,7 +92,7 @@ func (g *network) senseTowards(arrow *node, l *link, head touch.Stroke) int {
 func (g *network) direct(pipe *node, from, to geom.Point) {
 	a, b, _ := pipe.twoEnds()
 	for _, l := range []*link{a, b} {
-		if l == nil || l.other(pipe).page != pipe.page {
+		if l == nil || l.other(pipe).sheet != pipe.sheet {
 			continue
 		}
 		neighbour, side := g.outlineOf(l.other(pipe)), l.sideOf(pipe)

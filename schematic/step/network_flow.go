@@ -1,22 +1,9 @@
 package step
 
 import (
-	"strings"
-
 	"offpage/schematic"
 	"offpage/schematic/internal/model"
 )
-
-// flowOfConnection returns the direction that the name of a connection gives, seen from the occurrence that lists it.
-func flowOfConnection(name string) schematic.Flow {
-	switch strings.ReplaceAll(strings.ToLower(strings.TrimSpace(name)), "_", " ") {
-	case "flows to", "flow to":
-		return schematic.FlowOut
-	case "flows from", "flow from":
-		return schematic.FlowIn
-	}
-	return ""
-}
 
 // findFlow adds what arrows say of the direction to what the names of connections and ports have said, and carries it
 // along the pipes.

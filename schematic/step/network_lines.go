@@ -10,6 +10,7 @@ import (
 	"offpage/schematic/internal/meaning"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/figure"
+	"offpage/schematic/step/internal/product"
 )
 
 var (
@@ -70,26 +71,43 @@ func (g *network) pipeGroups() (groups []pipeGroup) {
 			groups = append(groups, pipeGroup{n.element.Name, n.element.Data, n.Meaning, append(slices.Clip(n.parts), n)})
 		}
 	}
-	nodesOf := func(occurrences []entity.Entity) (nodes []*node) {
-		for _, e := range occurrences {
-			if !g.spend(10 * len(g.relations.copiesOf[e])) {
-				break
-			}
-			for _, c := range g.relations.copiesOf[e] {
-				nodes = append(nodes, &g.nodes[c.index])
-			}
+	for _, group := range g.groups {
+		for _, i := range group.indexes {
+			group.members = append(group.members, &g.nodes[i])
 		}
-		return nodes
-	}
-	for _, whole := range g.relations.unplacedWholes() {
-		data := g.products.Element(whole.source)
-		groups = append(groups, pipeGroup{figure.Name(whole.source), data, g.meaningOf(data, whole.symbol), nodesOf(whole.parts)})
-	}
-	for _, e := range g.source.All(groupAssignment) {
-		groups = append(groups, pipeGroup{name: trimmedText(e.Ref(assignedGroup), groupName), members: nodesOf(slices.Collect(e.Refs(groupItems)))})
+		groups = append(groups, group.pipeGroup)
 	}
 	slices.SortStableFunc(groups, func(a, b pipeGroup) int { return cmp.Compare(a.name, b.name) })
 	return groups
+}
+
+// statedGroup is a group that is no element, with the indexes of its members.
+type statedGroup struct {
+	pipeGroup
+	indexes []int
+}
+
+// readGroups reads the wholes that are on no sheet, and the file's groups.
+func (g *network) readGroups(r *relations, products *product.Index) {
+	add := func(group pipeGroup, occurrences []entity.Entity) {
+		var indexes []int
+		for _, e := range occurrences {
+			if !g.spend(10 * len(r.copiesOf(e))) {
+				break
+			}
+			for _, c := range r.copiesOf(e) {
+				indexes = append(indexes, c.index)
+			}
+		}
+		g.groups = append(g.groups, statedGroup{group, indexes})
+	}
+	for _, whole := range r.unplacedWholes() {
+		data := products.Element(whole.source)
+		add(pipeGroup{name: figure.Name(whole.source), data: data, Meaning: g.meaningOf(data, whole.symbol)}, whole.parts)
+	}
+	for _, e := range r.source.All(groupAssignment) {
+		add(pipeGroup{name: trimmedText(e.Ref(assignedGroup), groupName)}, slices.Collect(e.Refs(groupItems)))
+	}
 }
 
 // putOnLine puts the piping among the members on a line, and that within members such as a line's segments.

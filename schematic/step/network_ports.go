@@ -7,6 +7,7 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/internal/meaning"
 	"offpage/schematic/step/internal/figure"
+	"offpage/schematic/step/internal/product"
 )
 
 // A port is a part of an element, such as a nozzle or a terminal. One that is on no sheet becomes a [schematic.Port] of
@@ -22,16 +23,16 @@ func (g *network) addConnection(c connection) {
 		l.leaves[1] = true
 	}
 	for side, end := range c.ends {
-		l.ends[side] = &g.nodes[end.index]
+		l.ends[side] = &g.nodes[end]
 		if part := c.ports[side]; part != nil {
-			l.setPort(side, part.figure.Name, g.meaningOfUnplaced(part))
+			l.setPort(side, part.name, part.meaning)
 		}
 	}
 	g.join(l)
 }
 
 func (l *link) setPort(side int, name string, m meaning.Meaning) {
-	l.ports[side] = schematic.Port{Name: name, Chamber: m.Chamber}
+	l.ports[side] = port{name, m.Chamber}
 	switch m.Flow {
 	case schematic.FlowOut:
 		l.leaves[side] = true
@@ -40,21 +41,21 @@ func (l *link) setPort(side int, name string, m meaning.Meaning) {
 	}
 }
 
-// meaningOfUnplaced returns what the names of a port say. It is in the chamber of the part that it belongs to, unless
-// it names its own.
-func (g *network) meaningOfUnplaced(part *unplacedPart) meaning.Meaning {
-	if part.meaning == nil {
-		symbol := ""
-		if i := slices.IndexFunc(part.figure.Parts, func(p figure.Part) bool { return p.Role == figure.RoleDefinition }); i >= 0 {
-			symbol = part.figure.Parts[i].Figure.Title()
-		}
-		m := g.meaningOf(g.products.Element(part.figure.Source), symbol).AsPort(part.figure.Name)
-		if m.Chamber == "" && part.whole != nil {
-			m.Chamber = g.meaningOfUnplaced(part.whole).Chamber
-		}
-		part.meaning = &m
+// describeUnplaced replaces the figure of a port, which may be nil, by its name and what its names say. It is in the
+// chamber of the part that it belongs to, unless it names its own.
+func (g *network) describeUnplaced(part *unplacedPart, products *product.Index) {
+	if part == nil || part.figure == nil {
+		return
 	}
-	return *part.meaning
+	f, whole, symbol := part.figure, part.whole, ""
+	if i := slices.IndexFunc(f.Parts, func(p figure.Part) bool { return p.Role == figure.RoleDefinition }); i >= 0 {
+		symbol = f.Parts[i].Figure.Title()
+	}
+	*part = unplacedPart{name: f.Name, meaning: g.meaningOf(products.Element(f.Source), symbol).AsPort(f.Name)}
+	if part.meaning.Chamber == "" && whole != nil {
+		g.describeUnplaced(whole, products)
+		part.meaning.Chamber = whole.meaning.Chamber
+	}
 }
 
 // joinPortsToOwners links each drawn nozzle and terminal to the element that it is a part of.
@@ -84,8 +85,8 @@ func (g *network) joinPortsToOwners() {
 	// A nozzle may also be connected to its equipment without being a part of it.
 	for _, l := range g.links {
 		for side, n := range l.ends {
-			if port := l.ends[1-side]; n.Role == schematic.RoleEquipment && port.Role == schematic.RoleNozzle && l.ports[side] == (schematic.Port{}) {
-				l.setPort(side, port.element.Name, port.AsPort(port.element.Name))
+			if other := l.ends[1-side]; n.Role == schematic.RoleEquipment && other.Role == schematic.RoleNozzle && l.ports[side] == (port{}) {
+				l.setPort(side, other.element.Name, other.AsPort(other.element.Name))
 			}
 		}
 	}

@@ -20,14 +20,13 @@ func (g *network) meaningOf(data *schematic.Data, symbol string) meaning.Meaning
 	if ok {
 		return m
 	}
-	var names, above []string
-	if data != nil {
-		for _, class := range data.Classes {
-			names, above = append(names, class.Name), append(above, class.Superclasses...)
+	names := meaning.NamesOf(data, symbol)
+	if m = meaning.Of(names...); m.Role == "" || m.Role == schematic.RoleNozzle {
+		classes := 0
+		if data != nil {
+			classes = len(data.Classes)
 		}
-	}
-	if m = meaning.Of(slices.Concat(names, above, []string{symbol})...); m.Role == "" || m.Role == schematic.RoleNozzle {
-		m = m.AsPort(append(names, symbol)...)
+		m = m.AsPort(append(names[:classes], symbol)...)
 	}
 	g.meanings[meaningKey{data, symbol}] = m
 	return m

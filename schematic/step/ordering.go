@@ -55,20 +55,21 @@ func sortFigures(figures []*figure.Figure) {
 	})
 }
 
-// addSheetsToFile adds the sheets to the file in order. Sheets with the same numbers and title are sorted by their
+// sortedSheets returns the sheets in order. Sheets with the same numbers and title are sorted by their
 // appearance.
-func (r *fileReader) addSheetsToFile(pages []*page) {
+func sortedSheets(pages []*page) (sheets []*schematic.Sheet) {
 	slices.SortStableFunc(pages, comparePages)
 	appearances, stepsLeft := map[*page]appearance{}, maxComparedSteps
 	for i, p := range pages {
 		sameNames := i > 0 && comparePages(p, pages[i-1]) == 0 || i+1 < len(pages) && comparePages(p, pages[i+1]) == 0
-		if sameNames && p.figures[0].Expansion.Size <= stepsLeft {
-			stepsLeft -= p.figures[0].Expansion.Size
+		if sameNames && p.size <= stepsLeft {
+			stepsLeft -= p.size
 			appearances[p] = appearanceOf(p.sheet)
 		}
 	}
 	slices.SortStableFunc(pages, func(a, b *page) int { return cmp.Or(comparePages(a, b), appearances[a].compare(appearances[b])) })
 	for _, p := range pages {
-		r.file.Sheets = append(r.file.Sheets, p.sheet)
+		sheets = append(sheets, p.sheet)
 	}
+	return sheets
 }

@@ -36,6 +36,9 @@
 package step
 
 import (
+	"runtime"
+	"runtime/metrics"
+
 	"offpage/internal/codes"
 	"offpage/internal/parallel"
 	"offpage/schematic"
@@ -58,6 +61,7 @@ type Options struct {
 // Read returns the model of a STEP file, ready for [schematic.Link]. The path only names the file; nothing is opened.
 func Read(path string, data []byte, options Options) *schematic.File {
 	var problems schematic.Problems
+	size := len(data)
 	source := entity.Open(path, data, entity.Options(options), &problems)
 	if source == nil {
 		file := &schematic.File{Path: path}
@@ -65,10 +69,34 @@ func Read(path string, data []byte, options Options) *schematic.File {
 		return file
 	}
 	r := fileReader{source: source, file: source.NewModel(), problems: &problems, titles: newTitleBlocks()}
-	r.read()
-	source.Report(&problems)
-	r.file.Settle(&problems)
-	return r.file
+	pages, network := r.read()
+	file, found := r.file, source.Report()
+
+	// The input, its index and the figures are garbage from here on, and the rest of the model can take their place.
+	collectGarbage(size)
+	network.settle(pages)
+	for _, p := range pages {
+		p.applyPaper()
+	}
+	file.Sheets = sortedSheets(pages)
+	for _, d := range found {
+		problems.Add(d)
+	}
+	file.Settle(&problems)
+	return file
+}
+
+// collectGarbage runs the garbage collector after an input of so many bytes was read, if that is a large part of the heap.
+// So its cost is in proportion to the input, whatever else the program holds.
+func collectGarbage(inputSize int) {
+	const minInputSize, maxHeapPerByte = 8 << 20, 8
+	if inputSize < minInputSize {
+		return
+	}
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	if metrics.Read(heap); heap[0].Value.Uint64() < maxHeapPerByte*uint64(inputSize) {
+		runtime.GC()
+	}
 }
 
 // fileReader holds the state of one call of Read.
@@ -82,7 +110,8 @@ type fileReader struct {
 	relations *relations // set by drawSheets
 }
 
-func (r *fileReader) read() {
+// read does all that needs the source. Its results do not refer to the source.
+func (r *fileReader) read() ([]*page, *network) {
 	if r.hasSchema("ELECTROTECHNICAL_DESIGN", "AP212") {
 		r.problems.Addf(schematic.Warning, codes.Unsupported, 0,
 			"it is an AP212 file, whose page connectors are not read, so lines that continue on other sheets have no links; export it as AP221 to get them")
@@ -93,7 +122,7 @@ func (r *fileReader) read() {
 	}
 	if len(pages) == 0 {
 		r.pairConnectors(nil)
-		return
+		return nil, &network{}
 	}
 	// One task draws the sheets while the other reads the product data.
 	laidOut := make(chan *page, len(pages)) // with room for all pages, in case the tasks run one after the other
@@ -111,15 +140,15 @@ func (r *fileReader) read() {
 		},
 	}
 	parallel.For(len(tasks), func(i int) { tasks[i]() })
-	r.addNetwork(products)
+	network := r.relations.newNetwork(products)
 	products.ReportUnread()
 	linkToSheets(pages, products.SheetLinks())
 
 	for _, p := range pages {
 		r.titles.applyTo(p)
-		r.setSheetSize(p)
+		*p = page{sheet: p.sheet, paper: r.paperOf(p), size: p.figures[0].Expansion.Size}
 	}
-	r.addSheetsToFile(pages)
+	return pages, network
 }
 
 // drawSheets fills the sheets with their graphics, elements and connectors. It sends each page to laidOut as soon as

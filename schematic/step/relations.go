@@ -1,7 +1,6 @@
 package step
 
 import (
-	"maps"
 	"slices"
 
 	"offpage/internal/codes"
@@ -23,13 +22,12 @@ var (
 	compositionItem     = entity.TypeOf("composition_of_schematic_element_occurrence")
 	connectionItem      = entity.TypeOf("connection_of_schematic_element_occurrence")
 	definitionItem      = entity.TypeOf("definition_of_schematic_element_occurrence")
-	relationName        = entity.AttrOf("representation_item.name")
 	relationSource      = entity.AttrOf("mapped_item.mapping_source")
 	relatedOccurrence   = entity.AttrOf("representation_map.mapped_representation")
 	itemsOfAnOccurrence = entity.AttrOf("representation.items")
 )
 
-// relations holds the connections and compositions between the copies of a file. addNetwork interprets them.
+// relations holds the connections and compositions between the copies of a file. newNetwork interprets them.
 type relations struct {
 	*layout
 	connections   []connection
@@ -38,18 +36,21 @@ type relations struct {
 }
 
 type connection struct {
-	ends  [2]*placedCopy
+	ends  [2]int           // indexes in layout.allCopies
 	ports [2]*unplacedPart // nil where the file connects the element itself
 	flow  schematic.Flow   // seen from the first end
 }
 
-type composition struct{ whole, part *placedCopy }
+type composition struct{ whole, part int } // indexes in layout.allCopies
 
 // unplacedPart is a part of an element that is on no sheet, such as a terminal that has no picture.
 type unplacedPart struct {
-	figure  *figure.Figure
-	whole   *unplacedPart    // nil if it is a part of the element directly
-	meaning *meaning.Meaning // nil until it is first needed
+	figure *figure.Figure
+	whole  *unplacedPart // nil if it is a part of the element directly
+
+	// describeUnplaced puts these in place of the others.
+	name    string
+	meaning meaning.Meaning
 }
 
 // addRelations turns the connections and compositions between occurrences into ones between their copies.
@@ -58,7 +59,7 @@ func (l *layout) addRelations() {
 	l.relations = r
 	for _, c := range l.allCopies {
 		if c.parent.element != nil {
-			r.compositions = append(r.compositions, composition{c.parent, c})
+			r.compositions = append(r.compositions, composition{c.parent.index, c.index})
 		}
 	}
 	limit := baseFileRelations + l.source.Len() + relationsPerElement*len(l.allCopies)
@@ -67,7 +68,7 @@ func (l *layout) addRelations() {
 	for _, c := range l.allCopies {
 		for _, f := range append(slices.Clip(c.figures), unplaced[c]...) {
 			for _, relation := range f.Relations {
-				others := c.inSameAssembly(l.copiesOf[relation.Target])
+				others := c.inSameAssembly(l.copiesOf(relation.Target))
 				if remaining -= 1 + len(others); remaining < 0 {
 					relation.Item.Problemf(schematic.Error, codes.Limit,
 						"the file expands to more than %d connections and group members, and the rest are not made; look for an occurrence that is placed very many times", limit)
@@ -89,9 +90,9 @@ func (r *relations) relate(c *placedCopy, f *figure.Figure, relation figure.Rela
 		case other == c:
 		case relation.Role == figure.RoleConnection:
 			ports := [2]*unplacedPart{r.unplacedParts[f.Source], r.unplacedParts[relation.Target]}
-			r.connections = append(r.connections, connection{[2]*placedCopy{c, other}, ports, flowOfConnection(relation.Item.Text(relationName))})
+			r.connections = append(r.connections, connection{[2]int{c.index, other.index}, ports, relation.Flow})
 		case other.parent != c:
-			if r.compositions = append(r.compositions, composition{c, other}); other.page == c.page {
+			if r.compositions = append(r.compositions, composition{c.index, other.index}); other.page == c.page {
 				c.element.Parts = append(c.element.Parts, other.element)
 			}
 		}
@@ -121,7 +122,7 @@ func (r *relations) redirectUnplacedParts(remaining *int) map[*placedCopy][]*fig
 				return
 			}
 			part := relation.Target
-			if relation.Role != figure.RoleComposition || len(r.copiesOf[part]) > 0 {
+			if relation.Role != figure.RoleComposition || len(r.copiesOf(part)) > 0 {
 				continue
 			}
 			if earlier := standIns[part]; len(earlier) > 0 && earlier[len(earlier)-1] == c {
@@ -139,7 +140,9 @@ func (r *relations) redirectUnplacedParts(remaining *int) map[*placedCopy][]*fig
 			visit(c, f, 0)
 		}
 	}
-	maps.Copy(r.copiesOf, standIns)
+	for part, copies := range standIns {
+		r.setCopies(part, copies)
+	}
 	return unplaced
 }
 
@@ -155,7 +158,7 @@ func (r *relations) unplacedWholes() (wholes []unplacedWhole) {
 		return nil
 	}
 	for _, e := range r.source.All(occurrence) {
-		if len(r.copiesOf[e]) > 0 {
+		if len(r.copiesOf(e)) > 0 {
 			continue
 		}
 		whole := unplacedWhole{source: e}

@@ -42,6 +42,10 @@ type page struct {
 	roots   []entity.Entity  // what is drawn: the source, or the unplaced annotation
 	figures []*figure.Figure // one for each root
 	copies  []*placedCopy    // one for each element
+
+	// When the source has been read, only the sheet and these are kept.
+	paper figure.Box // not valid if the file states no size
+	size  int        // that of the first figure's expansion
 }
 
 // sheetUsage says that a revision of a drawing includes a sheet, and under which number.

@@ -134,31 +134,54 @@ func (s *Sheet) boxOf(e *model.Element) geom.Box {
 // shows a way that no trace takes. An element that has ports can be joined only at those. A reader calls it when it has
 // given the connections their kinds. A file without any connection is a mere picture, and gets no notes.
 func ReportUnjoined(sheets []*model.Sheet, problems *model.Problems, spend Spend) {
-	joined, isPicture := Neighbours{}, true
+	// Listing the neighbours of all elements is slow, so first see whether any pipe lacks one.
+	joined := neighboursOf(sheets, mayLackNeighbour)
+	sheetsToCheck := slices.DeleteFunc(slices.Clone(sheets), func(s *model.Sheet) bool {
+		return !slices.ContainsFunc(s.Elements, func(e *model.Element) bool { return mayLackNeighbour(e) && len(joined[e]) < 2 })
+	})
+	hasConnections := func(s *model.Sheet) bool {
+		return slices.ContainsFunc(s.Elements, func(e *model.Element) bool { return len(e.Connections) > 0 })
+	}
+	if len(sheetsToCheck) == 0 || !slices.ContainsFunc(sheets, hasConnections) {
+		return
+	}
+	joined = neighboursOf(sheets, func(*model.Element) bool { return true })
+	for _, sheet := range sheetsToCheck {
+		for _, end := range NewSheet(sheet, spend).LooseEnds(joined, 1) {
+			end.report(problems)
+		}
+	}
+}
+
+// neighboursOf lists the neighbours of the wanted elements.
+func neighboursOf(sheets []*model.Sheet, wanted func(*model.Element) bool) Neighbours {
+	joined := Neighbours{}
 	join := func(a, b *model.Element) {
+		if !wanted(a) {
+			return
+		}
 		if known := joined[a]; len(known) == 0 || known[len(known)-1] != b {
 			joined[a] = append(known, b)
 		}
 	}
 	for _, sheet := range sheets {
 		for _, e := range sheet.Elements {
-			for _, c := range e.Connections {
-				if isPicture = false; c.Kind == model.ProcessConnection {
+			for i := range e.Connections {
+				if c := &e.Connections[i]; c.Kind == model.ProcessConnection {
 					join(e, c.To)
 					join(c.To, e)
 				}
 			}
 		}
 	}
-	lacksNeighbour := func(e *model.Element) bool { return e.Role == model.RolePipe && len(joined[e]) < 2 }
-	for _, sheet := range sheets {
-		if isPicture || !slices.ContainsFunc(sheet.Elements, lacksNeighbour) {
-			continue
-		}
-		for _, end := range NewSheet(sheet, spend).LooseEnds(joined, 1) {
-			end.report(problems)
-		}
-	}
+	return joined
+}
+
+// mayLackNeighbour reports whether an element is a pipe whose first two connections do not lead to two neighbours.
+func mayLackNeighbour(e *model.Element) bool {
+	c := e.Connections
+	return e.Role == model.RolePipe &&
+		(len(c) < 2 || c[0].To == c[1].To || c[0].Kind != model.ProcessConnection || c[1].Kind != model.ProcessConnection)
 }
 
 func (end LooseEnd) report(problems *model.Problems) {

@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"strings"
 )
 
@@ -15,32 +16,51 @@ const (
 	assumedFolderSize = 32 << 20 // a folder's files are read in turn and reuse memory, so its true size matters little
 	minHeapToTune     = 16 << 20
 
-	// Little becomes garbage early in the reading of a large file. One collection, at three times the file's size,
-	// takes less time than Go's usual two, and comes when there is something to free.
-	loadGCPercent = 200
+	// Little becomes garbage in the reading of a large file until its reader is done with the bytes. So the first
+	// collection is put off until the heap has four times their size. A PDF makes garbage all along.
+	loadGCPercent, pdfGCPercent = 300, 200
+
+	// A reader that collects does so before the model is complete, so the heap must have more room to grow from there.
+	defaultGCPercent, laterGCPercent = 100, 150
 )
 
 // TuneForLoad calls load, which must load the paths. Loading fills much new memory, and most of it is garbage afterwards.
 // The first touch of new pages can take half of the time, so for a large input TuneForLoad asks for huge pages first.
-// Afterwards it collects the garbage, so that the rest of the command reuses those pages.
+// Afterwards it collects the garbage, unless a reader has, so that the rest of the command reuses those pages.
 func TuneForLoad(paths []string, load func()) {
 	var expected int64
-	anyFolder := false
+	anyFolder, gcPercent := false, loadGCPercent
 	for _, path := range paths {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			expected, anyFolder = expected+heapPerInputByte*assumedFolderSize, true
 		} else if err == nil && strings.EqualFold(filepath.Ext(path), ".pdf") {
-			expected += heapPerPDFByte * info.Size()
+			expected, gcPercent = expected+heapPerPDFByte*info.Size(), pdfGCPercent
 		} else if err == nil {
 			expected += heapPerInputByte * info.Size()
 		}
 	}
-	if expected >= minHeapToTune {
-		useHugePages(uint64(expected))
-		defer runtime.GC()
-		if os.Getenv("GOGC") == "" && !anyFolder {
-			defer debug.SetGCPercent(debug.SetGCPercent(loadGCPercent))
-		}
+	if expected < minHeapToTune {
+		load()
+		return
+	}
+	useHugePages(uint64(expected))
+	tuneGC, before := os.Getenv("GOGC") == "" && !anyFolder, forcedCollections()
+	if tuneGC {
+		debug.SetGCPercent(gcPercent)
 	}
 	load()
+	gcPercent = laterGCPercent
+	if forcedCollections() == before {
+		gcPercent = defaultGCPercent
+		runtime.GC()
+	}
+	if tuneGC {
+		debug.SetGCPercent(gcPercent)
+	}
+}
+
+func forcedCollections() uint64 {
+	count := []metrics.Sample{{Name: "/gc/cycles/forced:gc-cycles"}}
+	metrics.Read(count)
+	return count[0].Value.Uint64()
 }

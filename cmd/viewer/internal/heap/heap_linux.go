@@ -2,7 +2,6 @@ package heap
 
 import (
 	"math"
-	"runtime"
 	"runtime/debug"
 	"syscall"
 )
@@ -11,7 +10,8 @@ import (
 // and most distributions give them only on request.
 //
 // It allocates a slice, marks its pages and frees it. The mark stays on those addresses when the heap reuses them.
-// The slice is never written, so it takes no real memory.
+// The slice is never written, so it takes no real memory. Its pages are then given back to the system, so that Go
+// knows that they hold zeros and does not clear them again.
 func useHugePages(size uint64) {
 	var system syscall.Sysinfo_t
 	if syscall.Sysinfo(&system) != nil {
@@ -22,5 +22,5 @@ func useHugePages(size uint64) {
 	size = min(size, uint64(quarterOfRAM), math.MaxInt/4)
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	_ = syscall.Madvise(make([]byte, size), syscall.MADV_HUGEPAGE) // loading works without it
-	runtime.GC()
+	debug.FreeOSMemory()
 }

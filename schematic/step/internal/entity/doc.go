@@ -15,7 +15,7 @@
 //			xy := point.Reals(coordinates, buffer[:0])
 //		}
 //	}
-//	file.Report(&problems)
+//	found := file.Report()
 //
 // # Problems
 //

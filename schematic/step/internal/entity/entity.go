@@ -12,26 +12,30 @@ import (
 // Entity is an instance in a file. It is small and comparable, so it can be a map's key. The zero Entity means that
 // there is no instance.
 type Entity struct {
-	file  *File
-	index int
+	layout *layout // it has the file too, so that a test of the type need not look in the file's index
+	index  int
 }
 
-func (e Entity) instance() p21.Instance { return e.file.Syntax.At(e.index) }
-func (e Entity) layout() *layout        { return e.file.layouts[e.instance().Form()] }
+func (e Entity) instance() p21.Instance { return e.layout.file.Syntax.At(e.index) }
 
 // Valid reports whether it is an instance, and not the zero Entity.
-func (e Entity) Valid() bool { return e.file != nil }
+func (e Entity) Valid() bool { return e.layout != nil }
 
 // File returns the file that holds the instance. After a reference to another file, that is not the one that was
 // opened.
-func (e Entity) File() *File { return e.file }
+func (e Entity) File() *File {
+	if e.layout == nil {
+		return nil
+	}
+	return e.layout.file
+}
 
 // Index returns its position in its own file, from 0 to [File.Len]-1. [Memo] is a table that serves all files.
 func (e Entity) Index() int { return e.index }
 
 // Number returns the number after its "#", or 0.
 func (e Entity) Number() uint64 {
-	if e.file == nil {
+	if e.layout == nil {
 		return 0
 	}
 	return e.instance().Number()
@@ -39,37 +43,37 @@ func (e Entity) Number() uint64 {
 
 // Line returns the line of its own file on which it starts, or 0.
 func (e Entity) Line() int {
-	if e.file == nil {
+	if e.layout == nil {
 		return 0
 	}
 	return e.instance().Line()
 }
 
 // Is reports whether it is of the type or of a subtype.
-func (e Entity) Is(t Type) bool { return e.file != nil && e.layout().types.has(t) }
+func (e Entity) Is(t Type) bool { return e.layout != nil && e.layout.types.has(t) }
 
 // IsAny reports whether it is of any of the types.
 func (e Entity) IsAny(types ...Type) bool {
-	return e.file != nil && slices.ContainsFunc(types, e.layout().types.has)
+	return e.layout != nil && slices.ContainsFunc(types, e.layout.types.has)
 }
 
 // Unknown reports whether the instance has a keyword that is not in entities.tsv. A complex instance still has the
 // types of its other keywords.
-func (e Entity) Unknown() bool { return e.file != nil && e.layout().unknown }
+func (e Entity) Unknown() bool { return e.layout != nil && e.layout.unknown }
 
 // TypeName says what it is, for messages: "polyline", or the most specific parts of a complex instance
 // joined by "+", unknown ones first.
 func (e Entity) TypeName() string {
-	if e.file == nil {
+	if e.layout == nil {
 		return "nothing"
 	}
 	form := e.instance().Form()
-	name, known := e.file.typeNames.Load(form)
+	name, known := e.layout.file.typeNames.Load(form)
 	if !known {
 		const maxNames = 3
 		names := mostSpecificNames(e.instance())
 		name = shorten(strings.Join(names[:min(len(names), maxNames)], "+"), 200)
-		e.file.typeNames.Store(form, name)
+		e.layout.file.typeNames.Store(form, name)
 	}
 	return name.(string)
 }
@@ -79,14 +83,10 @@ func (e Entity) String() string { return fmt.Sprintf("#%d (%s)", e.Number(), e.T
 
 // Get returns an attribute, for a select or a list that the getters below do not cover. It reports nothing.
 func (e Entity) Get(a Attr) Value {
-	if e.file == nil {
+	if !e.Is(table.attrs[a].owner) {
 		return Value{}
 	}
-	l := e.layout()
-	if !l.types.has(table.attrs[a].owner) {
-		return Value{}
-	}
-	return Value{e.file, l.find(e.instance(), a), origin{instance: int32(e.index), attr: a}}
+	return e.find(a)
 }
 
 // Has reports whether the attribute has a value.

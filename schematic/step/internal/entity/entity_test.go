@@ -30,7 +30,9 @@ func open(t testing.TB, records ...string) (*File, *schematic.Problems) {
 
 // summary returns "line code count" for each problem.
 func summary(f *File, problems *schematic.Problems) []string {
-	f.Report(problems)
+	for _, d := range f.Report() {
+		problems.Add(d)
+	}
 	var list []string
 	for _, d := range problems.List() {
 		list = append(list, fmt.Sprintf("%d %s %d", d.Line, d.Code, max(d.Count, 1)))

@@ -70,6 +70,7 @@ func newFile(path string, syntax *p21.File, set *fileSet) *File {
 		form := in.Form()
 		if f.formStarts[form]++; f.layouts[form] == nil {
 			f.layouts[form] = newLayout(in)
+			f.layouts[form].file = f
 		}
 	}
 	// This is a counting sort. The first loop turns each form's count into the position of its end.
@@ -107,16 +108,25 @@ func (f *File) NewModel() *schematic.File {
 func (f *File) Len() int { return len(f.byForm) }
 
 // At returns the instance with the [Entity.Index].
-func (f *File) At(index int) Entity { return Entity{f, index} }
+func (f *File) At(index int) Entity { return Entity{f.layouts[f.Syntax.At(index).Form()], index} }
 
 // Prefetch brings the instances from first to last into the processor's cache, if they are few enough to stay there.
 // Following references waits for memory at each step, while these reads do not depend on each other and overlap.
 func (f *File) Prefetch(first, last Entity) {
 	const maxInstances = 10_000
-	if first.file == f && last.file == f && last.index-first.index <= maxInstances {
+	if first.File() == f && last.File() == f && last.index-first.index <= maxInstances {
 		for i := first.index; i <= last.index; i++ {
 			f.Syntax.At(i).Parameters(0).Ref() // only the reading of its first byte matters
 		}
+	}
+}
+
+// PrefetchAhead is for a loop over the items of a representation, in which i is the next. It now and then prefetches the
+// stretch of the file in which the following items stand, since most have their points and placements right before them.
+func (f *File) PrefetchAhead(items []Entity, i int) {
+	const count, maxApart = 32, 50
+	if i%count == 0 && i+count < len(items) && items[i+count].index-items[i].index <= count*maxApart {
+		f.Prefetch(items[i], items[i+count])
 	}
 }
 
@@ -136,7 +146,7 @@ func (f *File) All(types ...Type) []Entity {
 	}
 	list := make([]Entity, len(indexes))
 	for i, index := range indexes {
-		list[i] = Entity{f, int(index)}
+		list[i] = f.At(int(index))
 	}
 	return list
 }
@@ -153,7 +163,7 @@ func (f *File) eachWith(accept func(*layout) bool) iter.Seq[Entity] {
 				continue
 			}
 			for _, index := range f.byForm[f.formStarts[form]:f.formStarts[form+1]] {
-				if !yield(Entity{f, int(index)}) {
+				if !yield(Entity{l, int(index)}) {
 					return
 				}
 			}

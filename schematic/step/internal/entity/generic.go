@@ -10,10 +10,10 @@ import (
 // Attrs returns all attributes of the instance, in an order that does not depend on how it is written. The caller must
 // not change the list.
 func (e Entity) Attrs() []Attr {
-	if e.file == nil {
+	if e.layout == nil {
 		return nil
 	}
-	return e.layout().attrs
+	return e.layout.attrs
 }
 
 // Owner returns the entity that declares the attribute.
@@ -39,7 +39,7 @@ func (e Entity) RefersTo(accept func(Entity) bool) bool {
 			switch v.Kind() {
 			case p21.Ref:
 				number, _ := v.Ref()
-				if in, ok := e.file.Syntax.Lookup(number); ok && accept(Entity{e.file, in.Index()}) {
+				if in, ok := e.layout.file.Syntax.Lookup(number); ok && accept(e.layout.file.At(in.Index())) {
 					return true
 				}
 			case p21.List, p21.Typed:

@@ -14,6 +14,7 @@ import (
 // For example, polyline.points is parameter 1 of record 0 in POLYLINE(name, points), but parameter 0 of record 1 in
 // (CURVE() POLYLINE(points) REPRESENTATION_ITEM(name)).
 type layout struct {
+	file    *File
 	types   typeSet // with supertypes
 	slots   []slot
 	attrs   []Attr // those of the slots, sorted
@@ -52,8 +53,6 @@ var (
 	sheetSequence = TypeOf("drawing_sheet_revision_sequence")
 	predecessor   = sheetSequence.Attr("rep_1")
 	successor     = sheetSequence.Attr("rep_2")
-
-	unknownLayout = &layout{unknown: true}
 )
 
 var byShortName = sync.OnceValue(func() map[string]Type {
@@ -81,7 +80,7 @@ func newLayout(in p21.Instance) *layout {
 	}
 	t := typeNamed(in.Keyword())
 	if t == 0 {
-		return unknownLayout
+		return &layout{unknown: true}
 	}
 	l := &layout{}
 	attrs := t.appendAttrs(&l.types, nil)
@@ -116,9 +115,6 @@ func complexLayout(records []p21.Record) *layout {
 	if sequence >= 0 && !written.has(table.attrs[predecessor].owner) {
 		l.slots = appendSlots(l.slots, []Attr{predecessor, successor}, sequence)
 	}
-	if l.types == (typeSet{}) {
-		return unknownLayout
-	}
 	for _, s := range l.slots {
 		l.attrs = append(l.attrs, s.attr)
 	}
@@ -133,18 +129,20 @@ func appendSlots(slots []slot, attrs []Attr, record int) []slot {
 	return slots
 }
 
-// find returns an attribute of an instance that has this layout.
-func (l *layout) find(in p21.Instance, a Attr) p21.Value {
-	slots := l.slots
+// find returns an attribute of one of the instance's types.
+func (e Entity) find(a Attr) Value {
+	l, in := e.layout, e.instance()
+	v, slots := Value{file: l.file, origin: origin{instance: int32(e.index), attr: a}}, l.slots
 	if l.variant != nil && l.variant.isShort(in.Parameters(0).At(1).Kind()) {
 		slots = l.variantSlots
 	}
 	for _, s := range slots {
 		if s.attr == a {
-			return in.Parameters(int(s.record)).At(int(s.parameter))
+			v.raw = in.Parameters(int(s.record)).At(int(s.parameter))
+			break
 		}
 	}
-	return p21.Value{}
+	return v
 }
 
 // mostSpecificNames returns the keywords of an instance that are not a supertype of another of its keywords.

@@ -31,7 +31,7 @@ func NewMemo[T any](f *File, usual Type) *Memo[T] {
 
 // cell returns the place of an instance's value, or nil if it is not one of the usual instances.
 func (m *Memo[T]) cell(e Entity) *atomic.Pointer[T] {
-	if e.file != m.file || !m.usual.Has(e) {
+	if e.File() != m.file || !m.usual.Has(e) {
 		return nil
 	}
 	earlier := m.usual.bits[e.index/64] & (1<<(e.index%64) - 1)

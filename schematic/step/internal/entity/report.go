@@ -26,11 +26,11 @@ type problem struct {
 // number and type, and have its line. Instances with the same code and text make one entry with a count,
 // so leave the instance itself out of the text. On the zero Entity it does nothing.
 func (e Entity) Problemf(severity schematic.Severity, code, format string, args ...any) {
-	if e.file == nil {
+	if e.layout == nil {
 		return
 	}
 	key := problem{severity, code, fmt.Sprintf(format, args...)}
-	log := &e.file.fileSet.problems
+	log := &e.layout.file.fileSet.problems
 	log.mu.Lock()
 	defer log.mu.Unlock()
 	if log.instances == nil {
@@ -48,9 +48,9 @@ func (e Entity) Unsupported() {
 		"%s is not supported here and is left out; export it as plain 2D curves and text", e.TypeName())
 }
 
-// Report moves what the getters and [Entity.Problemf] have recorded to problems, in file order.
+// Report returns and forgets what the getters and [Entity.Problemf] have recorded, in file order.
 // Call it when all reading is done.
-func (f *File) Report(problems *schematic.Problems) {
+func (f *File) Report() (found []schematic.Diagnostic) {
 	log := &f.fileSet.problems
 	log.mu.Lock()
 	defer log.mu.Unlock()
@@ -61,7 +61,7 @@ func (f *File) Report(problems *schematic.Problems) {
 		count int
 	}
 	inOrder := func(a, b Entity) int {
-		return cmp.Or(cmp.Compare(a.file.sortKey(), b.file.sortKey()), cmp.Compare(a.index, b.index))
+		return cmp.Or(cmp.Compare(a.File().sortKey(), b.File().sortKey()), cmp.Compare(a.index, b.index))
 	}
 	var entries []entry
 	for key, instances := range log.instances {
@@ -77,15 +77,13 @@ func (f *File) Report(problems *schematic.Problems) {
 		return cmp.Or(inOrder(a.first, b.first), cmp.Compare(a.code, b.code), cmp.Compare(a.text, b.text), cmp.Compare(a.severity, b.severity))
 	})
 	for _, e := range entries {
-		problems.Add(schematic.Diagnostic{
-			Severity: e.severity, Code: e.code, File: e.first.file.Path, Line: e.first.Line(),
+		found = append(found, schematic.Diagnostic{
+			Severity: e.severity, Code: e.code, File: e.first.File().Path, Line: e.first.Line(),
 			Message: e.first.String() + ": " + e.text, Count: e.count,
 		})
 	}
-	for _, d := range f.fileSet.takeUnresolved() {
-		problems.Add(d)
-	}
 	log.instances = nil
+	return append(found, f.fileSet.takeUnresolved()...)
 }
 
 // sortKey sorts the file that was opened before those that it refers to.

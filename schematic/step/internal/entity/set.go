@@ -15,7 +15,7 @@ func NewSet(f *File) *Set {
 
 // Add puts an instance in the set.
 func (s *Set) Add(e Entity) {
-	if e.file == s.file {
+	if e.File() == s.file {
 		s.bits[e.index/64] |= 1 << (e.index % 64)
 	} else {
 		s.otherFiles[e] = true
@@ -24,7 +24,7 @@ func (s *Set) Add(e Entity) {
 
 // Has reports whether the instance is in the set.
 func (s *Set) Has(e Entity) bool {
-	if e.file == s.file {
+	if e.File() == s.file {
 		return s.bits[e.index/64]>>(e.index%64)&1 != 0
 	}
 	return s.otherFiles[e]

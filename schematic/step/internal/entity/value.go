@@ -27,7 +27,7 @@ type origin struct {
 	inList   bool
 }
 
-func (v Value) owner() Entity { return Entity{v.file, int(v.instance)} }
+func (v Value) owner() Entity { return v.file.At(int(v.instance)) }
 
 // Kind returns the value's kind; that of a typed value is [p21.Typed].
 func (v Value) Kind() p21.Kind { return v.raw.Kind() }
@@ -49,10 +49,10 @@ func (v Value) Type() string { return v.raw.Type() }
 // that is [Entity.Unknown] is returned for the caller to judge.
 func (v Value) Ref(want ...Type) Entity {
 	target := v.anyRef()
-	if target.file == nil {
+	if target.layout == nil {
 		return target
 	}
-	l := target.layout()
+	l := target.layout
 	if len(want) == 0 {
 		declared := table.attrs[v.attr].target
 		if declared == 0 || l.types.has(declared) || l.unknown {
@@ -79,7 +79,7 @@ func (v Value) anyRef() Entity {
 	}
 	f := v.file
 	if in, ok := f.Syntax.Lookup(number); ok {
-		return Entity{f, in.Index()}
+		return Entity{f.layouts[in.Form()], in.Index()}
 	}
 	return f.resolveExternal(number) // a dangling reference was reported by Open
 }
@@ -164,7 +164,7 @@ func (v Value) Len() int {
 
 func (v Value) eachRef(want []Type, yield func(Entity) bool) {
 	for item := v.first(); item.exists(); item = item.next() {
-		if target := item.Ref(want...); target.file != nil && !yield(target) {
+		if target := item.Ref(want...); target.layout != nil && !yield(target) {
 			return
 		}
 	}

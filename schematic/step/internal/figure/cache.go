@@ -33,8 +33,9 @@ type caches struct {
 	textFormatCache cache[textFormat]
 	fontCache       cache[string]
 
-	solidPens map[penKey]*schematic.Pen
-	marks     map[markKey]*schematic.Symbol
+	layerExtras map[string]*Extras
+	solidPens   map[penKey]*schematic.Pen
+	marks       map[markKey]*schematic.Symbol
 }
 
 type penKey struct {
@@ -43,7 +44,7 @@ type penKey struct {
 }
 
 func newCaches() caches {
-	return caches{solidPens: map[penKey]*schematic.Pen{}, marks: map[markKey]*schematic.Symbol{}}
+	return caches{layerExtras: map[string]*Extras{}, solidPens: map[penKey]*schematic.Pen{}, marks: map[markKey]*schematic.Symbol{}}
 }
 
 // solidPen returns the shared pen of a colour and width.

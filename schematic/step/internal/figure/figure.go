@@ -39,13 +39,14 @@ import (
 type Figure struct {
 	Source    entity.Entity
 	Name      string
-	Line      int
+	Line      int     // only of an occurrence
 	Unit      float64 // millimetres in its unit of length
 	Parts     []Part  // in painting order
 	Relations []Relation
 
 	Box        *Box             // the largest planar_box among its items, or nil
 	Background schematic.Colour // the sheet's colour, if an SXF attribute within the figure states one
+	taken      atomic.Bool      // a reader has started on it
 
 	Definition *Figure // the symbol, if the figure is an occurrence
 	Connector  *Figure // the page connector that it is, or is defined by or derived from
@@ -54,7 +55,6 @@ type Figure struct {
 	inherited *context
 	symbol    *schematic.Symbol
 	state     figureState
-	taken     atomic.Bool // a reader has started on it
 }
 
 // Expansion says how large a figure is once all that it maps is expanded. Each count stops a little above its limit,
@@ -84,15 +84,15 @@ type Part struct {
 	Symbol *schematic.Symbol // its own graphics
 	Figure *Figure
 	Matrix geom.Matrix
-	Layer  string
 	Item   entity.Entity // the item that maps the Figure, or the style of the Hatching
 	Role   Role
 
-	*Extras // never nil, and shared by the many parts that have none
+	*Extras // never nil, and shared by the many parts that have none but a layer
 }
 
 // Extras holds the fields that few parts need, which keeps Part small.
 type Extras struct {
+	Layer    string
 	Clip     geom.Path // in the coordinates of the figure that has the part
 	Hatching *Hatching
 	Tag      string // the name that the placing item gives to a symbol
@@ -122,7 +122,8 @@ type Relation struct {
 	Role   Role
 	Item   entity.Entity
 	Target entity.Entity
-	Figure *Figure // the figure of the Target, for a composition only
+	Figure *Figure        // the figure of the Target, for a composition only
+	Flow   schematic.Flow // of a connection, seen from the figure that has it
 }
 
 // Box is a planar_box: the rectangle from the origin of a frame to Size.

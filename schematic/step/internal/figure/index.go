@@ -2,6 +2,7 @@ package figure
 
 import (
 	"cmp"
+	"slices"
 	"sync"
 
 	"offpage/schematic/step/internal/entity"
@@ -26,10 +27,14 @@ var (
 	presentationArea        = entity.TypeOf("presentation_area")
 )
 
+// furtherLayer stands for each layer for which there is no index left.
+const furtherLayer = 255
+
 // fileIndex holds the facts about items that a file states in other instances, such as their layers.
 type fileIndex struct {
 	layers        []string
-	layerOf       []int32                  // for each instance, an index into layers; nil if the file has no layers
+	layerOf       []uint8                  // for each instance, an index into layers; nil if the file has no layers
+	furtherLayers map[int]string           // by instance, for those whose index in layerOf is furtherLayer
 	foreignLayers map[entity.Entity]string // the layers that it gives to items of other files
 	libraryIDs    map[entity.Entity]string // the ids that symbols have in libraries
 	hidden        map[entity.Entity]bool
@@ -80,16 +85,23 @@ func (x *fileIndex) addLayer(layer entity.Entity) {
 		return
 	}
 	if x.layerOf == nil {
-		x.layerOf = make([]int32, layer.File().Len())
+		x.layerOf, x.furtherLayers = make([]uint8, layer.File().Len()), map[int]string{}
 	}
-	x.layers = append(x.layers, name)
+	index := slices.Index(x.layers, name)
+	if index < 0 {
+		if index = len(x.layers); index < furtherLayer {
+			x.layers = append(x.layers, name)
+		}
+	}
 	for item := range layer.Refs(layerItems) {
 		if item.File() != layer.File() {
 			x.foreignLayers[item] = min(cmp.Or(x.foreignLayers[item], name), name)
 			continue
 		}
-		if at := &x.layerOf[item.Index()]; *at == 0 || name < x.layers[*at] {
-			*at = int32(len(x.layers) - 1)
+		if old := x.layer(item); old == "" || name < old {
+			if x.layerOf[item.Index()] = uint8(index); index == furtherLayer {
+				x.furtherLayers[item.Index()] = name
+			}
 		}
 	}
 }
@@ -98,7 +110,10 @@ func (x *fileIndex) layer(e entity.Entity) string {
 	if x.layerOf == nil {
 		return ""
 	}
-	return x.layers[x.layerOf[e.Index()]]
+	if index := x.layerOf[e.Index()]; index != furtherLayer {
+		return x.layers[index]
+	}
+	return x.furtherLayers[e.Index()]
 }
 
 // layerOf returns the layer of an item. For an item of another file, what the file being read says comes first.

@@ -11,6 +11,7 @@ import (
 	"offpage/schematic/internal/budget"
 	"offpage/schematic/step/internal/entity"
 	"offpage/schematic/step/internal/mappingrules"
+	"offpage/schematic/step/internal/slab"
 )
 
 // Limits on the work of reading, in steps: about one for each instance read and each path step made.
@@ -65,7 +66,7 @@ func (l *Library) Add(source entity.Entity, surroundings ...entity.Entity) *Figu
 	for _, e := range surroundings {
 		c.scope = l.overrides.enter(c.scope, e)
 	}
-	f := l.figureFor(source, l.intern(c))
+	f := l.figureFor(source, l.intern(c), &slab.Slab[Figure]{})
 	l.enqueue(f)
 	return f
 }
@@ -81,10 +82,12 @@ func (l *Library) intern(c context) *context {
 }
 
 // figureFor returns the shared figure of a source in an interned context. The figure may not have been read yet.
-func (l *Library) figureFor(source entity.Entity, c *context) *Figure {
+func (l *Library) figureFor(source entity.Entity, c *context, store *slab.Slab[Figure]) *Figure {
 	f := l.firstFigures.Load(source)
 	if f == nil {
-		f = l.firstFigures.Store(source, &Figure{Source: source, Unit: 1, inherited: c})
+		f = store.New()
+		f.Source, f.Unit, f.inherited = source, 1, c
+		f = l.firstFigures.Store(source, f)
 	}
 	if f.inherited == c {
 		return f
@@ -135,9 +138,9 @@ func (l *Library) Read() {
 // If the budget runs out, chance would decide which figures were read in full. All that was read is then forgotten, and
 // the batch is read again one by one, so that the result is always the same.
 func (l *Library) readBatch(batch []*Figure, round int) {
-	const tasks = 256
+	const tasks, largeBatch = 256, 32
 	levels := 0
-	if len(batch) >= tasks {
+	if len(batch) >= largeBatch {
 		levels = lastRound - round
 	}
 	before, perTask := l.budget.Left(), 1+len(batch)/tasks
@@ -178,7 +181,8 @@ func (r *reader) readDown(f *Figure, levels int, list []*Figure) []*Figure {
 	}
 	r.read(f)
 	list = append(list, f)
-	for i := 0; levels > 0 && i < len(f.Parts); i++ {
+	const maxParts = 2000 // more are worth sharing among the processors, in the next round
+	for i := 0; levels > 0 && len(f.Parts) <= maxParts && i < len(f.Parts); i++ {
 		list = r.readDown(f.Parts[i].Figure, levels-1, list)
 	}
 	return list

@@ -3,6 +3,7 @@ package figure
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"offpage/internal/codes"
 	"offpage/schematic"
@@ -51,9 +52,9 @@ func (r *reader) drawMapped(e entity.Entity, c *context) {
 	r.Rules.Visit(e, r.figure.Source, inner)
 	switch {
 	case e.Is(connectionItem):
-		r.relations = append(r.relations, Relation{Role: RoleConnection, Item: e, Target: inner})
+		r.relations = append(r.relations, Relation{Role: RoleConnection, Item: e, Target: inner, Flow: flowOfConnection(e.Text(itemName))})
 	case e.Is(compositionItem):
-		r.relations = append(r.relations, Relation{Role: RoleComposition, Item: e, Target: inner, Figure: r.figureFor(inner, r.figure.inherited)})
+		r.relations = append(r.relations, Relation{Role: RoleComposition, Item: e, Target: inner, Figure: r.figureFor(inner, r.figure.inherited, &r.figureStore)})
 	default:
 		if origin := source.Ref(mappingOrigin); e.Is(cameraImage) || origin.Is(camera2D) {
 			r.drawView(e, origin, inner, c)
@@ -61,6 +62,17 @@ func (r *reader) drawMapped(e entity.Entity, c *context) {
 			r.placeRepresentation(e, inner, origin, e.Ref(mappingTarget), c)
 		}
 	}
+}
+
+// flowOfConnection returns the direction that the name of a connection gives, seen from the occurrence that lists it.
+func flowOfConnection(name string) schematic.Flow {
+	switch strings.ReplaceAll(strings.ToLower(strings.TrimSpace(name)), "_", " ") {
+	case "flows to", "flow to":
+		return schematic.FlowOut
+	case "flows from", "flow from":
+		return schematic.FlowIn
+	}
+	return ""
 }
 
 // drawUnresolved draws a placeholder for a symbol from a file that is not loaded.
@@ -126,8 +138,8 @@ func (r *reader) addMappedPart(p Part, inner entity.Entity, c context) {
 	if r.lastContext == nil || *r.lastContext != c {
 		r.lastContext = r.intern(c)
 	}
-	p.Figure, p.Layer = r.figureFor(inner, r.lastContext), cmp.Or(r.layer, r.layerOf(inner))
-	r.addPart(p)
+	p.Figure = r.figureFor(inner, r.lastContext, &r.figureStore)
+	r.addPartOn(cmp.Or(r.layer, r.layerOf(inner)), p)
 }
 
 // drawView places a view: it scales the window of a 2D camera to fit the target's box.

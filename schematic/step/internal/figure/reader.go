@@ -9,6 +9,7 @@ import (
 	"offpage/schematic"
 	"offpage/schematic/geom"
 	"offpage/schematic/step/internal/entity"
+	"offpage/schematic/step/internal/slab"
 )
 
 var (
@@ -52,6 +53,9 @@ type reader struct {
 	work        int                    // the steps spent on the current item of the figure
 	lastContext *context               // the context last interned, kept to avoid taking the lock
 
+	figureStore   slab.Slab[Figure]
+	partStore     slab.Slab[Part]
+	relationStore slab.Slab[Relation]
 	caches
 }
 
@@ -79,7 +83,9 @@ func (r *reader) read(f *Figure) {
 	}
 	c := *f.inherited
 	r.figure, r.units, r.layer, r.drawn, r.work = f, cmp.Or(c.units, millimetres), "", nil, 0
-	f.Line, r.toDraw = f.Source.Line(), r.toDraw[:0]
+	if r.toDraw = r.toDraw[:0]; f.Source.Is(occurrence) {
+		f.Line = f.Source.Line()
+	}
 	if f.Source.Is(representation) {
 		f.Name, r.units = Name(f.Source), r.unitsOf(f.Source.Ref(representationContext))
 		r.readSXFName(&c)
@@ -98,7 +104,7 @@ func (r *reader) read(f *Figure) {
 	r.readItems(&c)
 	r.drawLibrarySymbol(&c)
 	r.flushGraphics()
-	f.Parts, f.Relations = slices.Clone(r.parts), slices.Clone(r.relations)
+	f.Parts, f.Relations = r.partStore.Clone(r.parts), r.relationStore.Clone(r.relations)
 	r.parts, r.relations = r.parts[:0], r.relations[:0]
 }
 
@@ -108,7 +114,8 @@ func (r *reader) readItems(c *context) {
 	// All readers share the budget, so each charges it only now and then.
 	const chargeEvery = 10_000
 	uncharged := len(r.toDraw) + len(r.figure.Name)/16
-	for _, item := range r.toDraw {
+	for i, item := range r.toDraw {
+		r.file.PrefetchAhead(r.toDraw, i)
 		items, parts := r.items, len(r.parts)
 		r.work = 0
 		r.drawOnce(item, c)
@@ -160,10 +167,22 @@ func (r *reader) flushGraphics() {
 	}
 }
 
-func (r *reader) addPart(p Part) {
+func (r *reader) addPart(p Part) { r.addPartOn(r.layer, p) }
+
+func (r *reader) addPartOn(layer string, p Part) {
 	r.flushGraphics()
 	r.spend(16)
-	p.Layer, p.Extras = cmp.Or(p.Layer, r.layer), cmp.Or(p.Extras, noExtras)
+	switch {
+	case p.Extras != nil:
+		p.Layer = layer
+	case layer == "":
+		p.Extras = noExtras
+	default:
+		if r.layerExtras[layer] == nil {
+			r.layerExtras[layer] = &Extras{Layer: layer}
+		}
+		p.Extras = r.layerExtras[layer]
+	}
 	r.parts = append(r.parts, p)
 }
 

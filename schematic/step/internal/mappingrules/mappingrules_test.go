@@ -33,7 +33,9 @@ func check(item, holder, items, target string, visited bool) (codes []string) {
 		checker.Visit(file.At(5), file.At(2), file.At(3))
 	}
 	checker.Finish()
-	file.Report(&problems)
+	for _, d := range file.Report() {
+		problems.Add(d)
+	}
 	for _, d := range problems.List() {
 		codes = append(codes, d.Code)
 	}

@@ -66,7 +66,9 @@ func (f *fixture) json(number uint64) string {
 
 func (f *fixture) diagnostics() []schematic.Diagnostic {
 	f.ReportUnread()
-	f.file.Report(&f.problems)
+	for _, d := range f.file.Report() {
+		f.problems.Add(d)
+	}
 	return f.problems.List()
 }
 
