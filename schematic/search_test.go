@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"testing"
 
+	"offpage/samples"
 	"offpage/schematic"
+	"offpage/schematic/load"
 )
 
 func TestFind(t *testing.T) {
@@ -90,6 +92,22 @@ func TestADeviceComesBeforeTheNotesThatMentionItsMaker(t *testing.T) {
 	for _, query := range []string{"acm", "acme", "acme electric"} {
 		expect(t, query, searchLines(set, query), "attribute Maker: Acme Electric", "text Acme Electric")
 	}
+}
+
+func TestWordsMatchAKindAndATag(t *testing.T) {
+	set := load.NewFS(samples.Files, load.Options{}).Load()
+	for query, want := range map[string][]string{
+		"pump p101": {"P-101A", "P-101B"}, "P 101 A centrifugal pump": {"P-101A"}, "rotating 101b": {"P-101B", "M-101B"}, "tank 101": {"T-101"},
+		"(T-101)": {"T-101"}, "tank “T-101”.": {"T-101"}, "valve hv-100*": {"HV-1001"}, "line 1003": {"50-P-1003-A1"},
+	} {
+		hits, _ := set.Search(query, len(want))
+		var got []string
+		for _, h := range hits {
+			got = append(got, h.Text)
+		}
+		expect(t, query, got, want...)
+	}
+	expect(t, "another kind", searchLines(set, "tank p101"))
 }
 
 func TestALineIsOneHit(t *testing.T) {

@@ -2,6 +2,7 @@ package browsertest
 
 import (
 	"fmt"
+	"net/url"
 	"os/exec"
 	"strings"
 	"testing"
@@ -86,6 +87,18 @@ func TestListsSortFilterAndLeadToTheDrawing(t *testing.T) {
 		v.Click(".list-table tbody a")
 		v.waitFor(`[data-marks=trace] [data-mark=l-7]`)
 	})
+}
+
+func TestListsAreFilteredAsSearchMatches(t *testing.T) {
+	t.Parallel()
+	v := viewSamples(t, demoDrawing)
+	for filter, want := range map[string][]string{
+		"psv101": {"PSV-101"}, "(PSV-101),": {"PSV-101"}, "psv-*01": {"PSV-101", "PSV-201", "PSV-401"}, "globe hv-10*": {"HV-1012", "HV-1013"},
+		"dn150": {"HV-2003", "PSV-201"}, "relief dn80": {"PSV-101"},
+	} {
+		v.visit("/?list=valves&filter=" + url.QueryEscape(filter))
+		v.waitRows(want...)
+	}
 }
 
 func TestAListIsDownloadedAsItIsShown(t *testing.T) {

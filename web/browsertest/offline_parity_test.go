@@ -86,6 +86,7 @@ func TestOfflineSearchesAreTheServers(t *testing.T) {
 		"", " ", "-", "p", "1", "p101", "v101", "ｐ－１", "GRÖSSE", "groẞe", "ß", "okonomi", "CAFE LODZ", "lodz  cafe\u0301", "ı", "İ", "οδος", "fi",
 		"ポンプ", "ホンフ", "НАСОС", "насос\u00a0н", "и", "й", "ё", "\ufeffp", "\u0085p", "nothing like it", `".*\`,
 		"e101", "v401", "P–101", "Ｐー１０１", "80p1001a1", "1001", "10-1", "*", "**", "p-*", "*-101", "p10*", "*1*a", "hv* gate", "* -", "pump p101", "2", "N",
+		"(T-101)", "“p101”,", "tank [t-101].", `2"`, `"2"`, "(", "( 101 )", "valve 1", "gate valve hv-10*", "1003 line", "net 1", "instrument 10 1", "pump p", "device k",
 	}
 	var searches []parityCall
 	for _, s := range srv.Set().Sheets {

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"offpage/internal/prose"
+	"offpage/internal/wording"
 	"offpage/schematic/geom"
 	"offpage/schematic/internal/fold"
 	"offpage/schematic/internal/query"
@@ -78,6 +79,13 @@ type EntryList struct {
 	Packed      []PackedEntry
 	Texts, Keys []string
 	Kinds       []string
+	Tags        []TagGroup
+}
+
+// TagGroup lists the tags of the elements of one kind, so that "pump p101" can find the pump P-101.
+type TagGroup struct {
+	Kind    string  `json:"kind"`    // the key of all that such an element can be called: its kind, its role and its classes
+	Entries []int32 `json:"entries"` // indexes in Packed
 }
 
 // PackedEntry is an [Entry] in a few bytes. Its numbers refer to an [EntryList] and to the sheet.
@@ -110,10 +118,11 @@ const (
 type entryListBuilder struct {
 	*EntryList
 	textIndexes map[string]int32
+	tagGroups   map[string]int // indexes in Tags
 }
 
 func (s *Sheet) listEntries() *EntryList {
-	b := entryListBuilder{&EntryList{Unlinked: s}, make(map[string]int32, len(s.Elements))}
+	b := entryListBuilder{&EntryList{Unlinked: s}, make(map[string]int32, len(s.Elements)), map[string]int{}}
 	b.Packed = make([]PackedEntry, 0, 3*len(s.Elements)+len(s.texts))
 	positions := make(map[*Element]int32, len(s.Elements)) // from 1, so that a missing element gives the index -1
 	for i, e := range s.Elements {
@@ -128,7 +137,7 @@ func (s *Sheet) listEntries() *EntryList {
 	}
 	for i, e := range s.Elements {
 		if e.Name != connectorNames[e] {
-			b.add("tag", e.Name, PackedEntry{Element: int32(i), Class: TagClass})
+			b.addTag(e, int32(i))
 		}
 		b.addFacts(e.Data, int32(i))
 	}
@@ -142,6 +151,33 @@ func (s *Sheet) listEntries() *EntryList {
 		}
 	}
 	return b.EntryList
+}
+
+func (b *entryListBuilder) addTag(e *Element, element int32) {
+	entry := len(b.Packed)
+	if b.add("tag", e.Name, PackedEntry{Element: element, Class: TagClass}); len(b.Packed) == entry {
+		return
+	}
+	var classes []Class
+	if e.Data != nil {
+		classes = e.Data.Classes
+	}
+	kind := KindOf(e) + " " + string(e.Role) + " " + string(e.Class)
+	for i := range classes {
+		kind += " " + wording.Class(classes[i].Name)
+	}
+	group, known := b.tagGroups[kind]
+	if !known {
+		group = len(b.Tags)
+		b.tagGroups[kind] = group
+		for i := range classes {
+			for _, name := range classes[i].Superclasses {
+				kind += " " + wording.Class(name)
+			}
+		}
+		b.Tags = append(b.Tags, TagGroup{Kind: query.Key(kind)})
+	}
+	b.Tags[group].Entries = append(b.Tags[group].Entries, int32(entry))
 }
 
 func (b *entryListBuilder) addFacts(d *Data, element int32) {

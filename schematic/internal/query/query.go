@@ -2,6 +2,7 @@
 package query
 
 import (
+	"slices"
 	"strings"
 
 	"offpage/schematic/internal/fold"
@@ -34,6 +35,7 @@ type Query struct {
 	key   string
 	parts []part  // what lies before, between and after its wildcards
 	words []Query // nil unless it has several
+	bare  *Query  // the same without the signs around its words; nil if it has none
 }
 
 // part is a piece of a query that has no wildcard.
@@ -61,16 +63,66 @@ func Parse(typed string) Query {
 			q.words = append(q.words, Parse(word))
 		}
 	}
+	if bare := withoutSigns(q.key); bare != "" && bare != q.key {
+		parsed := Parse(bare)
+		q.bare = &parsed
+	}
 	return q
 }
+
+// withoutSigns removes the brackets, quotes and punctuation that come along when a tag is copied from a sentence.
+// The mark of a size in inches, as in 2", stays.
+func withoutSigns(key string) string {
+	var words []string
+	for word := range strings.FieldsSeq(key) {
+		if size, inInches := strings.CutSuffix(word, `"`); !inInches || size == "" || strings.Trim(size, "0123456789./") != "" {
+			word = strings.TrimRight(strings.TrimLeft(word, "([{<\"'`“”‘’„«»‹›「『【"), ")]}>\"'`“”‘’«»‹›」』】,;.:!?、。")
+		}
+		if word != "" {
+			words = append(words, word)
+		}
+	}
+	return strings.Join(words, " ")
+}
+
+// ForName returns what the query asks of the name of a thing whose kind is given as a [Key]. For "pump p101" and
+// "centrifugal pump" that is "p101". It returns nil unless some of its words, but not all, are words of the kind.
+func (q *Query) ForName(kind string) *Query {
+	if q.words == nil || !slices.ContainsFunc(q.words, func(word Query) bool { return word.isWordOf(kind) }) {
+		return nil
+	}
+	var rest []string
+	for _, word := range q.words {
+		if !word.isWordOf(kind) {
+			rest = append(rest, word.key)
+		}
+	}
+	if rest == nil {
+		return nil
+	}
+	name := Parse(strings.Join(rest, " "))
+	return &name
+}
+
+func (q *Query) isWordOf(key string) bool { return q.Match(key) <= Words }
 
 // IsEmpty reports whether nothing was typed.
 func (q *Query) IsEmpty() bool { return q.key == "" }
 
 // Match returns how well a text, given as its [Key], matches.
 func (q *Query) Match(key string) Quality {
+	if q.bare != nil {
+		return min(q.matchAsTyped(key), max(Whole, q.bare.Match(key)))
+	}
+	return q.matchAsTyped(key)
+}
+
+func (q *Query) matchAsTyped(key string) Quality {
 	if key == q.key {
 		return Exact
+	}
+	if q.words != nil && !q.words[0].parts[0].occursIn(key) { // a quick way out for most texts
+		return None
 	}
 	var quality Quality
 	if len(q.parts) == 1 {
@@ -92,6 +144,11 @@ func (q *Query) Match(key string) Quality {
 		}
 	}
 	return AllWords
+}
+
+func (p *part) occursIn(key string) bool {
+	_, ok := p.find(key, 0)
+	return ok || p.letters == ""
 }
 
 func (p *part) bestMatch(key string) Quality {

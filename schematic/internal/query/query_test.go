@@ -19,6 +19,10 @@ func TestMatch(t *testing.T) {
 		{"p-*", "P101", Whole}, {"p-*", "PI-101", None}, {"*-101", "PI-101", Whole}, {"*-101", "PI-2101", None}, {"*101", "PI-2101", Whole},
 		{"p*1", "P-101", Whole}, {"p*1", "P-102", None}, {"p*1*1", "P-1", None}, {"*", "P", Whole}, {"3*2.5", "Cable 3*2.5", Words},
 		{"p101*", "P-1.01", None}, {"valve hv*", "HV-1 gate valve", AllWords},
+
+		{"(T-101)", "T-101", Whole}, {"(T-101)", "(T-101)", Exact}, {"“T-101”,", "T-101A", FirstWords}, {"[hv-10*].", "HV-1001", Whole},
+		{"P-1(A)", "P-1(A)", Exact}, {"(P-1(A))", "P-1(A)", FirstWords}, {"(", "(A)", FirstWords}, {"(", "A", None}, {"( T-101 )", "T-101", Whole},
+		{`2"`, "2", None}, {`2"`, `2"-P-1`, FirstWords}, {`"2"`, "2", Whole}, {"K1'", "K1'", Exact}, {"tank (t101)", "T-101 tank", AllWords},
 	} {
 		q := Parse(c.typed)
 		if got := q.Match(Key(c.text)); got != c.want {

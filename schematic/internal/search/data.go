@@ -30,6 +30,8 @@ func (x *Index) keyData() any {
 		// Subjects has -1 for the first line, -2 for the second and so on. For another subject it says how many entries
 		// earlier the subject's first entry is.
 		Subjects []int32 `json:"subjects"`
+
+		Tags []model.TagGroup `json:"tags,omitempty"`
 	}
 	sheets := make([]sheetData, len(x.sheets))
 	for i := range x.sheets {
@@ -41,7 +43,7 @@ func (x *Index) keyData() any {
 				subjects[j] = -1 - s.subjects[j]
 			}
 		}
-		sheets[i] = sheetData{s.ID, s.Number, s.Current, strings.Join(append(slices.Clip(s.Keys), ""), "\n"), texts, string(classes), subjects}
+		sheets[i] = sheetData{s.ID, s.Number, s.Current, strings.Join(append(slices.Clip(s.Keys), ""), "\n"), texts, string(classes), subjects, s.Tags}
 	}
 	lineKeys, lineSheets := make([]string, len(x.lines)), make([]int32, len(x.lines))
 	for i, l := range x.lines {

@@ -96,9 +96,26 @@ type rankedEntry struct {
 	rank         rank
 }
 
+// lineKind has the words that may be typed beside the name of a line or a net.
+const lineKind = "line pipe net wire"
+
+// matchBesideKind returns how well a name matches the rest of a query that also says what the thing is. That is never as
+// good as a name that has all of the query, and may not be loose.
+func matchBesideKind(name *query.Query, key string) query.Quality {
+	if name == nil {
+		return query.None
+	}
+	quality := name.Match(key)
+	if quality == query.Regrouped || quality == query.Scattered {
+		return query.None
+	}
+	return max(quality, query.Value)
+}
+
 func (x *Index) matchLines(q *query.Query) (found []rankedEntry) {
+	name := q.ForName(lineKind)
 	for i, l := range x.lines {
-		if r := rankOf(q.Match(l.key), model.LineClass, x.sheets[l.sheet].Current); r != noRank {
+		if r := rankOf(min(q.Match(l.key), matchBesideKind(name, l.key)), model.LineClass, x.sheets[l.sheet].Current); r != noRank {
 			found = append(found, rankedEntry{l.sheet, -1, int32(i), r})
 		}
 	}
@@ -115,6 +132,17 @@ func (x *Index) matchSheet(number int, q *query.Query) (found []rankedEntry) {
 		if quality := qualities[e.Text]; quality != query.None {
 			if r := rankOf(quality, x.classOf(s, i), s.Current); r != noRank {
 				found = append(found, rankedEntry{int32(number), int32(i), s.subjects[i], r})
+			}
+		}
+	}
+	for _, group := range s.Tags {
+		name := q.ForName(group.Kind)
+		if name == nil {
+			continue
+		}
+		for _, i := range group.Entries {
+			if quality := matchBesideKind(name, s.Keys[s.Packed[i].Text]); quality != query.None {
+				found = append(found, rankedEntry{int32(number), i, s.subjects[i], rankOf(quality, x.classOf(s, int(i)), s.Current)})
 			}
 		}
 	}

@@ -1,7 +1,8 @@
 // Every caption of a sheet is made here, so that the lists, the map and the panels agree.
 
 /** @import { SheetSummary } from "../source/types.js" */
-import { baseName, foldForFilter, joinWithDots } from "../util/text.js";
+import { filterOf, keyOf } from "../source/search-match.js";
+import { baseName, joinWithDots } from "../util/text.js";
 
 /**
  * The drawing number, or else the file's name without its extension.
@@ -87,13 +88,13 @@ export const sheetsWithSameLabel = (sheets) =>
 	new Set([...Map.groupBy(sheets, sheetLabel).values()].filter((group) => group.length > 1).flat());
 
 /**
- * Returns a test of whether a sheet's label has every word of a query.
+ * Returns a test of whether a sheet's label passes a filter.
  * @param {string} query
  * @returns {(sheet: SheetSummary) => boolean}
  */
 export function sheetFilter(query) {
-	const words = foldForFilter(query).split(/\s+/);
-	return (sheet) => words.every((word) => foldForFilter(sheetLabel(sheet)).includes(word));
+	const passes = filterOf(query);
+	return (sheet) => passes([keyOf(sheetLabel(sheet))]);
 }
 
 /**

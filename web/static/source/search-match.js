@@ -34,6 +34,7 @@ const WITHOUT_STROKE = { ø: "o", ł: "l", đ: "d" };
  * @param {string} text
  */
 export function keyOf(text) {
+	if (/^[!-~]+( [!-~]+)*$/.test(text)) return text.toLowerCase(); // most texts, and many times faster
 	// JavaScript has no case folding. Converting each letter to upper case and back gives the same, except for dotless i.
 	const folded = Array.from(text.normalize("NFKD"), (c) =>
 		c === "ı" ? c : c.toLowerCase().toUpperCase().toLowerCase(),
@@ -51,11 +52,48 @@ export function keyOf(text) {
 		.replace(/(?<=\p{ASCII})ー+/gu, (marks) => "-".repeat(marks.length));
 }
 
+/**
+ * Returns a test for a filter field. A thing passes if a search would find the query in one of its texts, or each word
+ * of it in some text. As in a search, only its name may match loosely.
+ * @param {string} typed
+ * @returns {(keys: string[], name?: string) => boolean} takes texts as {@link keyOf} gives them
+ */
+export function filterOf(typed) {
+	const query = new Query(typed);
+	const words = withoutSigns(query.key).split(" ");
+	const queries = words.length > 1 ? words.map((word) => new Query(word)) : [];
+	return (keys, name = "") => {
+		/** @param {Query} one */
+		const isFound = (one) => one.match(name) !== NONE || keys.some((key) => isClose(one.match(key)));
+		return !query.key || isFound(query) || (queries.length > 0 && queries.every(isFound));
+	};
+}
+
+/** Tells whether a quality is that of a match which is not loose. @param {number} quality */
+export const isClose = (quality) => quality <= ALL_WORDS && quality !== REGROUPED;
+
+/**
+ * Removes the brackets, quotes and punctuation around each word, but not the mark of a size in inches.
+ * @param {string} key
+ */
+const withoutSigns = (key) =>
+	key
+		.split(" ")
+		.map((word) =>
+			/^[\d./]+"$/.test(word)
+				? word
+				: word.replace(/^[([{<"'`“”‘’„«»‹›「『【]+/, "").replace(/[)\]}>"'`“”‘’«»‹›」』】,;.:!?、。]+$/, ""),
+		)
+		.filter(Boolean)
+		.join(" ");
+
 /** What someone has typed, prepared for matching. In it, * stands for any characters. */
 export class Query {
 	#parts;
 	/** Empty unless it has several. @type {Query[]} */
 	#words;
+	/** The same without the signs around its words, if it has any. @type {Query | null} */
+	#bare;
 	/** Finds the longest run of letters that every matching text must have. */
 	#sieve;
 
@@ -65,7 +103,9 @@ export class Query {
 		this.#parts = this.key.split("*").map(readPart);
 		const words = this.key.split(/ +/);
 		this.#words = words.length > 1 ? words.map((word) => new Query(word)) : [];
-		const runs = this.key.split(/[ *]/).map((run) => readPart(run).letters);
+		const bare = withoutSigns(this.key);
+		this.#bare = bare && bare !== this.key ? new Query(bare) : null;
+		const runs = (bare || this.key).split(/[ *]/).map((run) => readPart(run).letters);
 		const longest = runs.reduce((a, b) => (b.length > a.length ? b : a));
 		const escaped = longest.split("").map((c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
 		this.#sieve = new RegExp(escaped.join(`[${SEPARATORS}]*`), "g");
@@ -98,6 +138,24 @@ export class Query {
 	 * @returns {number}
 	 */
 	match(key) {
+		const quality = this.#matchAsTyped(key);
+		return this.#bare ? Math.min(quality, Math.max(WHOLE, this.#bare.match(key))) : quality;
+	}
+
+	/**
+	 * Returns what the query asks of the name of a thing of some kind, or null if it does not name both.
+	 * @param {string} kind as {@link keyOf} gives it
+	 */
+	forName(kind) {
+		const rest = this.#words.filter((word) => word.match(kind) > WORDS);
+		return rest.length > 0 && rest.length < this.#words.length ? new Query(rest.map(({ key }) => key).join(" ")) : null;
+	}
+
+	/**
+	 * @param {string} key
+	 * @returns {number}
+	 */
+	#matchAsTyped(key) {
 		if (key === this.key) return EXACT;
 		const quality = this.#parts.length === 1 ? bestMatch(this.#parts[0], key) : this.#matchWildcards(key);
 		if (quality < WITHIN) return quality;
@@ -115,6 +173,7 @@ export class Query {
 	 * @returns {Occurrence[]}
 	 */
 	locate(key) {
+		if (this.#bare && this.match(key) < this.#matchAsTyped(key)) return this.#bare.locate(key);
 		const [part] = this.#parts;
 		if (this.#parts.length > 1) return this.#span(key, true) ?? this.#span(key, false) ?? [];
 		const best = bestMatch(part, key);

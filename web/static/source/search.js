@@ -3,7 +3,7 @@
 
 /** @import { Box } from "../util/box.js" */
 /** @import { SearchResult, Hit } from "./types.js" */
-import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } from "./search-match.js";
+import { FIRST_WORDS, isClose, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } from "./search-match.js";
 
 /**
  * @typedef {object} SheetKeys The entries of a sheet: its names, facts and drawn texts.
@@ -15,6 +15,7 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
  * @property {string} classes for each entry, a digit
  * @property {number[]} subjects for each entry, what it is about: -1 for the first line, -2 for the second and so on, or
  *   else how many entries earlier the first about the same thing is
+ * @property {{kind: string, entries: number[]}[]} [tags] the entries that are tags, by the words for what has them
  */
 /** @typedef {{sheets: SheetKeys[], lineKeys: string[], lineSheets: number[]}} Index The document "search-index". */
 
@@ -33,6 +34,8 @@ import { FIRST_WORDS, NONE, Query, REGROUPED, SCATTERED, START, VALUE, WHOLE } f
 
 // These are LineClass, OtherNameClass and EntryClassCount in schematic/internal/model/entries.go.
 const [LINE, OTHER_NAME, CLASSES] = [2, 3, 8];
+/** The words that may be typed beside the name of a line or a net. */
+const LINE_KIND = "line pipe net wire";
 const RANKS_OF_CURRENT_SHEETS = NONE * CLASSES;
 const NO_RANK = 2 * RANKS_OF_CURRENT_SHEETS;
 
@@ -135,7 +138,8 @@ function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
 	const subjectCount = sheets.reduce((sum, { texts }) => sum + texts.length, lineKeys.length);
 	const best = new Uint8Array(subjectCount).fill(NO_RANK);
 	// Each match takes four numbers. A query of one letter can have 100,000, which would be slow to make as objects.
-	const matches = new Int32Array(4 * subjectCount);
+	// A tag can match twice: by itself, and with its kind.
+	const matches = new Int32Array(8 * subjectCount);
 	let length = 0;
 	/** @type {(sheet: number, entry: number, subject: number, rank: number) => void} */
 	function add(sheet, entry, subject, rank) {
@@ -146,18 +150,34 @@ function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
 		matches[length++] = subject;
 		matches[length++] = rank;
 	}
+	const lineName = query.forName(LINE_KIND);
 	lineKeys.forEach((key, line) => {
-		add(lineSheets[line], -1, line, rankOf(query.match(key), LINE, sheets[lineSheets[line]].current));
+		const quality = Math.min(query.match(key), lineName ? besideKind(lineName.match(key)) : NONE);
+		add(lineSheets[line], -1, line, rankOf(quality, LINE, sheets[lineSheets[line]].current));
 	});
 	const qualities = new Uint8Array(subjectCount);
 	let firstSubject = lineKeys.length;
-	sheets.forEach(({ current, keys, texts, classes, subjects }, sheet) => {
+	/** What is asked of the tag, for each kind. @type {Map<string, Query | null>} */
+	const names = new Map();
+	sheets.forEach(({ current, keys, texts, classes, subjects, tags = [] }, sheet) => {
+		/** @type {(entry: number, quality: number) => void} */
+		function addEntry(entry, quality) {
+			const subject = subjects[entry] < 0 ? -1 - subjects[entry] : firstSubject + entry - subjects[entry];
+			add(sheet, entry, subject, rankOf(quality, Number(classes[entry]), current));
+		}
 		const anyMatches = query.matchAll(keys, qualities.fill(NONE, 0, texts.length));
 		for (let entry = 0; anyMatches && entry < texts.length; entry++) {
 			const quality = qualities[texts[entry]];
-			if (quality === NONE) continue;
-			const subject = subjects[entry] < 0 ? -1 - subjects[entry] : firstSubject + entry - subjects[entry];
-			add(sheet, entry, subject, rankOf(quality, Number(classes[entry]), current));
+			if (quality !== NONE) addEntry(entry, quality);
+		}
+		/** @type {string[] | undefined} */
+		let keyList;
+		for (const { kind, entries } of tags) {
+			if (!names.has(kind)) names.set(kind, query.forName(kind));
+			const name = names.get(kind);
+			if (!name) continue;
+			keyList ??= keys.split("\n");
+			for (const entry of entries) addEntry(entry, besideKind(name.match(keyList[texts[entry]])));
 		}
 		firstSubject += texts.length;
 	});
@@ -175,6 +195,9 @@ function bestMatches({ sheets, lineKeys, lineSheets }, query, limit) {
 	}
 	return { found: byRank.flat().slice(0, limit), total };
 }
+
+/** Returns the quality of a name that matches the rest of a query which also names its kind. @param {number} quality */
+const besideKind = (quality) => (isClose(quality) ? Math.max(quality, VALUE) : NONE);
 
 /**
  * Returns a match's place in the order of results. rankOf in schematic/internal/search gives the reasons for each rule.

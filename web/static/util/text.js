@@ -20,10 +20,3 @@ export const asSentence = (text) => text.charAt(0).toUpperCase() + text.slice(1)
 
 /** @type {(error: unknown) => string} */
 export const errorMessage = (error) => asSentence(error instanceof Error ? error.message : String(error));
-
-/**
- * Removes case, accents and character width from a text. It serves the filter fields; source/search-match.js has the
- * stricter folding that searching needs.
- * @param {string} text
- */
-export const foldForFilter = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();

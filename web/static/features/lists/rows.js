@@ -2,15 +2,12 @@
 
 /** @import { List, ListRow } from "../../source/types.js" */
 /** @import { ListOptions } from "../../state/address.js" */
-import { foldForFilter } from "../../util/text.js";
+import { filterOf, keyOf } from "../../source/search-match.js";
 
 const natural = new Intl.Collator("en", { numeric: true });
 
-/** Each row's text as the filter compares it. @type {WeakMap<ListRow, string>} */
-const filterTexts = new WeakMap();
-
-/** The filter ignores dashes, so that "p101" finds P-101. @param {string} text */
-const fold = (text) => foldForFilter(text).replace(/[\p{Pd}−]/gu, "");
+/** Each row's cells as the filter compares them. @type {WeakMap<ListRow, string[]>} */
+const rowKeys = new WeakMap();
 
 /**
  * Returns the index of the column to sort by, and whether it is sorted from the end.
@@ -23,13 +20,13 @@ export function readSort({ columns }, sort) {
 }
 
 /**
- * Returns the rows that have every word of the filter, in order. Those with nothing in the sorted column come last.
+ * Returns the rows that pass the filter, in order. Those with nothing in the sorted column come last.
  * @param {List} list
  * @param {ListOptions} options
  */
 export function chooseRows(list, { sort, filter }) {
-	const words = fold(filter).split(/\s+/).filter(Boolean);
-	const rows = list.rows.filter((row) => words.every((word) => filterText(row).includes(word)));
+	const passes = filterOf(filter);
+	const rows = filter ? list.rows.filter((row) => passes(keysOf(row), keysOf(row)[0])) : list.rows;
 	const { index, descending } = readSort(list, sort);
 	const [filled, empty] = [rows.filter(({ cells }) => cells[index]), rows.filter(({ cells }) => !cells[index])];
 	// The rows come sorted by name.
@@ -39,10 +36,10 @@ export function chooseRows(list, { sort, filter }) {
 }
 
 /** @param {ListRow} row */
-function filterText(row) {
-	const text = filterTexts.get(row) ?? fold(row.cells.join("\n"));
-	filterTexts.set(row, text);
-	return text;
+function keysOf(row) {
+	const keys = rowKeys.get(row) ?? row.cells.map(keyOf);
+	rowKeys.set(row, keys);
+	return keys;
 }
 
 /** Returns the titles of a list's columns, and then rows. @type {(list: List, rows: ListRow[]) => string[][]} */

@@ -1,9 +1,10 @@
 // Notes and the review file. session.js holds what the user is doing with notes, which panel.js and pins.js show.
 
-import { html } from "../../util/dom.js";
 /** @import { SheetView } from "../../drawing/sheet-view.js" */
 /** @import { App } from "../../shell/slots.js" */
-import { foldForFilter, pluralise } from "../../util/text.js";
+import { filterOf, keyOf } from "../../source/search-match.js";
+import { html } from "../../util/dom.js";
+import { pluralise } from "../../util/text.js";
 import { button, chip, rows, section } from "../../widgets/controls.js";
 import { icon } from "../../widgets/icons.js";
 import { addReviewFile } from "./file.js";
@@ -53,11 +54,10 @@ export function addNotes(app, view) {
 		},
 	});
 	slots.searchRows.push((query) => {
-		const words = foldForFilter(query).split(/\s+/);
-		const matching = notes.all.filter(({ thread }) => {
-			const said = foldForFilter(thread.flatMap(({ author, text }) => [author, text]).join(" "));
-			return words.every((word) => said.includes(word));
-		});
+		const passes = filterOf(query);
+		const matching = notes.all.filter(({ thread }) =>
+			passes(thread.flatMap(({ author = "", text = "" }) => [author, text]).map(keyOf)),
+		);
 		return matching.map((note) => noteRow(app, session, note));
 	});
 	/** @type {Map<string | undefined, unknown[]>} */

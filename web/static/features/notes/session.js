@@ -5,9 +5,10 @@
 import { nameOf } from "../../captions/elements.js";
 import { fateOf, subjectOf } from "../../captions/notes.js";
 import { sheetLabel } from "../../captions/sheets.js";
+import { filterOf, keyOf } from "../../source/search-match.js";
 import { newID } from "../../state/review.js";
 import { Emitter } from "../../util/emitter.js";
-import { errorMessage, foldForFilter, joinWithDots } from "../../util/text.js";
+import { errorMessage, joinWithDots } from "../../util/text.js";
 
 /**
  * What the user is doing with notes: reading one, writing one, or choosing a place for one. It emits "write" when the
@@ -35,20 +36,19 @@ export class NoteSession extends Emitter {
 		return this.#app.notes.all.find(({ id }) => id === this.currentID);
 	}
 
-	/** The notes that have every word of the query, the open ones first. */
+	/** The notes that pass the filter, the open ones first. */
 	get listed() {
 		const { viewer, notes } = this.#app;
-		const words = foldForFilter(this.query).split(/\s+/).filter(Boolean);
+		const passes = filterOf(this.query);
 		/** @param {Note} note */
 		function matches({ number, thread, on, closed }) {
 			const found = notes.found(on);
 			const sheet = viewer.summaries.get(found?.sheet ?? "");
 			const about = [number, subjectOf(on), sheet && sheetLabel(sheet), fateOf(on, found)?.word];
 			const said = thread.flatMap(({ author, text }) => [author, text]);
-			const all = foldForFilter([...about, closed ? "closed" : "open", ...said].join(" "));
-			return words.every((word) => all.includes(word));
+			return passes([...about, closed ? "closed" : "open", ...said].map((text) => keyOf(String(text || ""))));
 		}
-		const listed = words.length > 0 ? notes.all.filter(matches) : notes.all;
+		const listed = this.query ? notes.all.filter(matches) : notes.all;
 		return listed.toSorted((a, b) => Number(Boolean(a.closed)) - Number(Boolean(b.closed)));
 	}
 

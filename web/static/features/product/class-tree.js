@@ -1,6 +1,7 @@
 /** @import { CatalogueClass, Place } from "../../source/types.js" */
+
+import { filterOf, keyOf } from "../../source/search-match.js";
 import { fillKeepingFocus, html } from "../../util/dom.js";
-import { foldForFilter } from "../../util/text.js";
 import { button, chip, filterField, row, rows, section } from "../../widgets/controls.js";
 
 /** Classes are listed by the role of their members, in this order. A role that ends in "valve" counts as "valve". */
@@ -55,7 +56,7 @@ export class ClassTree {
 		this.#onPick = onPick;
 		this.#isCounted = isCounted;
 		const filter = filterField("Filter classes", (query) => {
-			this.#query = foldForFilter(query.trim());
+			this.#query = query.trim();
 			this.#render();
 		});
 		this.node = section("", filter, this.#list);
@@ -143,9 +144,9 @@ export class ClassTree {
 	}
 
 	#render() {
+		const passes = filterOf(this.#query);
 		/** @param {CatalogueClass} entry */
-		const matches = ({ name, label = "", abstract }) =>
-			!abstract && foldForFilter(`${name}\n${label}`).includes(this.#query);
+		const matches = ({ name, label = "", abstract }) => !abstract && passes([name, label].map(keyOf));
 		const topLevel = this.#query ? [...this.#classes.values()].filter(matches) : this.#roots;
 		fillKeepingFocus(
 			this.#list,

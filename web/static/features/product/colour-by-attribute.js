@@ -1,8 +1,10 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { AttributeValues } from "./attribute-values.js" */
 /** @import { ValueStyles } from "./value-styles.js" */
+
+import { filterOf, keyOf } from "../../source/search-match.js";
 import { fill, html } from "../../util/dom.js";
-import { errorMessage, foldForFilter, pluralise } from "../../util/text.js";
+import { errorMessage, pluralise } from "../../util/text.js";
 import { filterField, row, rows } from "../../widgets/controls.js";
 import { openMenu } from "../../widgets/popover.js";
 import { readAttributeValues } from "./attribute-values.js";
@@ -95,8 +97,8 @@ function attributeMenu({ viewer }, { byName, inWords }) {
 	const list = html("div");
 	/** @param {string} query */
 	function render(query) {
-		const fold = (/** @type {string} */ text) => foldForFilter(text).replace(/[\s_]/g, "");
-		const found = attributes.filter(({ name }) => fold(name).includes(fold(query)));
+		const passes = filterOf(query);
+		const found = attributes.filter(({ name }) => passes([keyOf(name)]));
 		const choices = rows(found, ({ name, values }) =>
 			row(name, {
 				note: `${pluralise(values.length, "value")}: ${values.slice(0, 8).join(", ")}`,
