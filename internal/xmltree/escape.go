@@ -11,11 +11,7 @@ import (
 // unescape replaces the references in s, which starts at the offset in the document. It turns each line end into newline,
 // which is "\n" for text and " " for an attribute value. In an attribute value a tab becomes a space too.
 func (p *parser) unescape(s string, offset int, newline string) string {
-	toReplace := "&\r"
-	if newline != "\n" {
-		toReplace = "&\r\n\t"
-	}
-	if !strings.ContainsAny(s, toReplace) {
+	if !strings.Contains(s, "&") && !strings.Contains(s, "\r") && (newline == "\n" || !strings.ContainsAny(s, "\n\t")) {
 		return s
 	}
 	var b strings.Builder

@@ -35,8 +35,9 @@ type Attr struct{ Name, Value string }
 func (n *Node) Lookup(name string) (string, bool) {
 	if n != nil {
 		for i := range n.Attrs {
-			if n.Attrs[i].Name == name {
-				return n.Attrs[i].Value, true
+			// The first bytes mostly differ, which saves a call to compare the names.
+			if a := &n.Attrs[i]; len(a.Name) == len(name) && name != "" && a.Name[0] == name[0] && a.Name == name {
+				return a.Value, true
 			}
 		}
 	}

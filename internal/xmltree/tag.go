@@ -24,22 +24,24 @@ var byteClasses = func() (table [256]uint8) {
 
 // skipSpace skips white space, and reports whether anything follows it.
 func (p *parser) skipSpace() bool {
-	for p.pos < len(p.src) && byteClasses[p.src[p.pos]]&isSpace != 0 {
-		p.pos++
+	src, i := p.src, p.pos
+	for i < len(src) && byteClasses[src[i]]&isSpace != 0 {
+		i++
 	}
-	return p.pos < len(p.src)
+	p.pos = i
+	return i < len(src)
 }
 
 // readName reads a name and returns it without its namespace prefix.
 func (p *parser) readName() string {
-	start, i := p.pos, p.pos
-	for ; i < len(p.src) && byteClasses[p.src[i]]&endsName == 0; i++ {
-		if p.src[i] == ':' {
+	src, start, i := p.src, p.pos, p.pos
+	for ; i < len(src) && byteClasses[src[i]]&endsName == 0; i++ {
+		if src[i] == ':' {
 			start = i + 1
 		}
 	}
 	p.pos = i
-	return p.src[start:i]
+	return src[start:i]
 }
 
 func (p *parser) readEndTag() bool {

@@ -21,6 +21,9 @@ type Turn uint8
 
 // TurnOf returns the turn of a direction on the sheet. It returns false for a slanting one, such as a watermark's.
 func TurnOf(direction geom.Point) (Turn, bool) {
+	if direction.Y == 0 && direction.X > 0 {
+		return 0, true
+	}
 	quarters := direction.Angle() / (math.Pi / 2)
 	nearest := math.Round(quarters)
 	return Turn(int(nearest+4) % 4), math.Abs(quarters-nearest) < 0.05

@@ -50,10 +50,13 @@ func locateDiagnostics(list []model.Diagnostic, path string, sheets []*model.She
 	if len(list) == 0 {
 		return
 	}
-	places := map[int]model.Place{}
+	places := map[int]model.Place{} // by line; the zero value if nothing starts there
+	for _, d := range list {
+		places[d.Line] = model.Place{}
+	}
 	for _, s := range sheets {
 		for _, e := range s.Elements {
-			if _, taken := places[e.Line]; !taken || s.Current {
+			if place, wanted := places[e.Line]; wanted && (place.Sheet == "" || s.Current) {
 				places[e.Line] = model.Place{Sheet: s.ID, ID: e.ID}
 			}
 		}
@@ -64,7 +67,7 @@ func locateDiagnostics(list []model.Diagnostic, path string, sheets []*model.She
 		if d.File != path || d.Line == 0 {
 			continue
 		}
-		if place, ok := places[d.Line]; ok {
+		if place := places[d.Line]; place.Sheet != "" {
 			d.Sheet, d.Element = place.Sheet, place.ID
 		} else if len(sheets) == 1 {
 			d.Sheet = sheets[0].ID

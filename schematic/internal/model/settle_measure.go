@@ -9,6 +9,7 @@ import (
 
 	"offpage/internal/codes"
 	"offpage/schematic/geom"
+	"offpage/schematic/internal/label"
 	"offpage/schematic/internal/layer"
 	"offpage/schematic/internal/sorting"
 )
@@ -74,7 +75,8 @@ func (s *Sheet) measure() (found drawingFaults) {
 		}
 		if p.Text != nil {
 			if !box.Empty() && strings.TrimSpace(p.Text.Value) != "" {
-				s.texts = append(s.texts, DrawnText{p.Text.Value, box, p.Element})
+				turn, straight := label.TurnOf(p.Matrix.XAxis())
+				s.texts = append(s.texts, DrawnText{p.Text.Value, box, p.Element, turn, !straight})
 			}
 		} else if n := p.dashCount(); n > MaxShapeDashes || dashes+n > MaxSheetDashes {
 			found.tooManyDashes.add(s, p)
@@ -127,6 +129,8 @@ type DrawnText struct {
 	Text    string
 	Box     geom.Box
 	Element *Element
+	Turn    label.Turn
+	Slanted bool
 }
 
 // Texts returns the texts that a settled sheet draws, in painting order, and each in the form that [fold.Text] gives.

@@ -28,18 +28,13 @@ func UseDrawnTexts(sheets []*model.Sheet) {
 	parallel.For(len(sheets), func(i int) {
 		s := sheets[i]
 		page := &label.Page{Named: true, Labels: make([]label.Label, 0, len(model.DrawnTexts(s)))}
-		s.Walk(func(p *model.Primitive) {
-			if p.Text == nil || !p.Drawable() {
-				return
-			}
-			if turn, ok := label.TurnOf(p.Matrix.XAxis()); ok {
-				for _, l := range label.Join([]label.Run{{Word: label.Word{Text: p.Text.Value, Box: p.Bounds()}, Turn: turn}}) {
-					if isLoose(s, l.Box, p.Element) {
-						page.Labels = append(page.Labels, l)
-					}
+		for _, t := range model.DrawnTexts(s) {
+			for _, l := range label.Join([]label.Run{{Word: label.Word{Text: t.Text, Box: t.Box}, Turn: t.Turn}}) {
+				if !t.Slanted && isLoose(s, l.Box, t.Element) {
+					page.Labels = append(page.Labels, l)
 				}
 			}
-		})
+		}
 		model.SetPrinted(s, page)
 	})
 }

@@ -17,6 +17,8 @@ import (
 // listPattern matches a list of pages: "4", "6,17", "[2,5]", "(3, 7-9)", "Pg 4".
 var listPattern = lazy.Regexp(`^[\[({<]?(?i:(?:pages?|pg|sheets?|sht?)[.: ]*)?(\d{1,3}(?:(?: ?[,;] ?|-|\.\.)\d{1,3})*),?[\])}>]?$`)
 
+var matchesList = lazy.Memo(func(s string) bool { return listPattern().MatchString(s) })
+
 // pageList is a net's name with the pages that carry it, as OrCAD prints them.
 type pageList struct {
 	*reference
@@ -165,7 +167,7 @@ func (p *page) listAt(i int, byNumber map[string]*page) *pageList {
 // splitList returns the list that a text is, ends with or starts with, and the name that is left. Both may be nil.
 func (t *text) splitList() (list, name *text) {
 	isList := func(s string) bool {
-		return strings.ContainsAny(s[max(len(s)-2, 0):], "0123456789") && listPattern().MatchString(s)
+		return strings.ContainsAny(s[max(len(s)-2, 0):], "0123456789") && matchesList(s)
 	}
 	n := len(t.Words)
 	if t.ref != nil && len(t.ref.landings) > 0 || n > 24 {

@@ -34,6 +34,9 @@ var (
 
 	// otherMeaning matches a rating, a wire's number and a grid reference: 16A, 1001 and 9-D2.
 	otherMeaning = lazy.Regexp(`(?i)^([\d.,]+(m?A|k?W|k?VA|Hz|mm.?)|\d{4,}|\(?\d+-[A-Z]\d+\)?|_|\?)$`)
+
+	isUsual         = lazy.Memo(func(text string) bool { return usualName().MatchString(text) })
+	hasOtherMeaning = lazy.Memo(func(text string) bool { return otherMeaning().MatchString(text) })
 )
 
 const loneNames = `PEN?|GND|[LNUVW+-]`
@@ -51,11 +54,11 @@ const (
 )
 
 // IsUsual reports whether a text reads like the name of a terminal.
-func IsUsual(text string) bool { return len(text) <= maxLength && usualName().MatchString(text) }
+func IsUsual(text string) bool { return len(text) <= maxLength && isUsual(text) }
 
 // IsPossible reports whether a text may name a terminal if it stands in a long row of names, as L1/N and AREF do.
 func IsPossible(text string) bool {
-	return text != "" && len(text) <= maxLength && !strings.Contains(text, "\n") && !otherMeaning().MatchString(text)
+	return text != "" && len(text) <= maxLength && !strings.Contains(text, "\n") && !hasOtherMeaning(text)
 }
 
 // IsBeside reports whether a point is within reach of one terminal's lead, and clearly nearer to it than to the others.
