@@ -44,8 +44,10 @@ func (g *Graph) Point(id NodeID) Point {
 }
 
 // sizeOf returns the nominal diameter of an element, or for a pipe without one, that of its line.
-func sizeOf(e *model.Element) string {
-	size := model.DescribeElement(e).Value("Nominal diameter")
+func sizeOf(e *model.Element) (size string) {
+	if e.Data != nil {
+		size = model.DescribeElement(e).Value("Nominal diameter")
+	}
 	if size == "" && e.Role == model.RolePipe && e.OnLine != nil {
 		return sizeOf(&model.Element{Name: e.OnLine.Name, Data: e.OnLine.Data})
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"offpage/internal/parallel"
 	"offpage/internal/prose"
 	"offpage/internal/say"
 	"offpage/schematic/internal/graph"
@@ -16,7 +17,7 @@ import (
 // isolate spreads through the piping, with and against the flow, up to the isolating valves and the relief valves.
 // Whatever may or may not shut is taken as open, so a doubt makes the isolation larger and never smaller.
 func (t *tracer) isolate() {
-	t.result.Close, t.result.Open, t.result.Notice = []Finding{}, []Finding{}, say.IsolationNotice
+	t.result.Open, t.result.Notice = []Finding{}, say.IsolationNotice
 	var unpiped []graph.NodeID
 	t.seeds = nil
 	for _, s := range t.starts {
@@ -34,7 +35,7 @@ func (t *tracer) isolate() {
 	}})
 	t.warnOfRejected()
 	bypassed := t.bypassedValves()
-	var sideValves []Finding // drains and the like, which are listed after the valves in the main pipes
+	var mainValves, sideValves []graph.NodeID // the latter are drains and the like
 	for _, id := range t.reached {
 		switch n, m := &t.Nodes[id], &t.marks[id]; {
 		case bypassed[id]:
@@ -45,10 +46,11 @@ func (t *tracer) isolate() {
 			t.inspectInside(id)
 		case !n.Shuts:
 			t.leaveOpen(id, m.reason)
+		case t.isSaidTwice(id):
 		case n.IsolationWarning == "":
-			t.result.Close = append(t.result.Close, finding(t.Graph, id, n.Caution))
+			mainValves = append(mainValves, id)
 		default:
-			sideValves = append(sideValves, finding(t.Graph, id, prose.Join("; ", n.Caution, n.IsolationWarning)))
+			sideValves = append(sideValves, id)
 		}
 		t.listUnstatedWays(id)
 		if n := &t.Nodes[id]; !n.Shuts || t.marks[id].stop && !t.isRejected(n) {
@@ -57,18 +59,25 @@ func (t *tracer) isolate() {
 			}
 		}
 	}
-	t.result.Close = append(t.result.Close, sideValves...)
-	t.dropRepeatedFindings()
+	t.result.Close = t.valvesToShut(append(mainValves, sideValves...))
+	t.result.Open = slices.DeleteFunc(t.result.Open, func(f Finding) bool { return t.isSaidTwice(t.Find(f.Place)) })
 	t.warnOfChambers()
 	for _, id := range unpiped {
 		t.reach(id)
 		t.leaveOpen(id, cmp.Or(t.Nodes[id].LeadsOutside, say.NoPipe))
 	}
-	for i := range t.result.Close {
-		f := &t.result.Close[i]
-		f.Number, f.Point = i+1, t.Point(t.Find(f.Place))
-	}
 	t.result.Subject = t.isolatedSubject(unpiped)
+}
+
+// valvesToShut numbers and describes the valves.
+func (t *tracer) valvesToShut(valves []graph.NodeID) []Finding {
+	list := make([]Finding, len(valves))
+	parallel.For(len(valves), func(i int) {
+		id := valves[i]
+		list[i] = finding(t.Graph, id, prose.Join("; ", t.Nodes[id].Caution, t.Nodes[id].IsolationWarning))
+		list[i].Number, list[i].Point = i+1, t.Point(id)
+	})
+	return list
 }
 
 // isolatedSubject names all that is isolated. A pipe has the name of its line, which alone might claim too much.
@@ -146,7 +155,7 @@ func (t *tracer) listUnstatedWays(id graph.NodeID) {
 func (t *tracer) bypassedValves() map[graph.NodeID]bool {
 	first, bypassed := map[graph.NodeID]*graph.Arc{}, map[graph.NodeID]bool{}
 	for _, c := range t.crossings {
-		if !t.Nodes[c.To].Shuts || !t.marks[c.To].stop {
+		if !t.marks[c.To].stop || !t.Nodes[c.To].Shuts {
 			continue
 		}
 		if first[c.To] = cmp.Or(first[c.To], c.Arc); first[c.To] != c.Arc {
@@ -156,12 +165,7 @@ func (t *tracer) bypassedValves() map[graph.NodeID]bool {
 	return bypassed
 }
 
-// dropRepeatedFindings leaves out what a trace says about a shared sheet for the second time.
-func (t *tracer) dropRepeatedFindings() {
-	for _, findings := range []*[]Finding{&t.result.Close, &t.result.Open} {
-		*findings = slices.DeleteFunc(*findings, func(f Finding) bool {
-			id := t.Find(f.Place)
-			return t.IsRepeat(id) && t.marks[t.Nodes[id].Original].reached
-		})
-	}
+// isSaidTwice reports whether a node is on a further use of a shared sheet, and the trace has reached it on the first too.
+func (t *tracer) isSaidTwice(id graph.NodeID) bool {
+	return t.IsRepeat(id) && t.marks[t.Nodes[id].Original].reached
 }
