@@ -15,7 +15,7 @@ func colour(rgb uint32) markup.Colour {
 	return markup.Colour(schematic.RGB(uint8(rgb>>16), uint8(rgb>>8), uint8(rgb)))
 }
 
-const openColour, closedColour = 0xc2410c, 0x667085
+const openColour, closedColour = 0xb5179e, 0x667085
 
 // palette has the colours of highlights, which a file names by their numbers from 1. web/static/state/kept.js has the same.
 var palette = [...]uint32{0x8e44d6, 0x0a93a5, 0xdb2f8d, 0x828f00, 0x2f5fe0, 0xa85a1c, 0x16874a, 0xd92d20}

@@ -69,7 +69,7 @@ func TestViewerNamesEveryControl(t *testing.T) {
 	v := viewPlant(t)
 	controlRole := regexp.MustCompile(`button|link|tab"|box|application`)
 	for path, want := range map[string]string{
-		"/": "Links between sheets",
+		"/": "Graph",
 		"/sheets/pid-7-1?trace=pid-7-1/v-1#steam": "STEAM, to PID-8 / 1 · Steam header (inferred)",
 	} {
 		v.visit(path)
@@ -103,7 +103,7 @@ func TestViewerGlidesUnlessMotionIsReduced(t *testing.T) {
 	v.visit("/sheets/pid-7-1")
 	const movesAtOnce = `(() => {
 		const before = ` + currentViewJS + `.Scale;
-		document.querySelector('.stage [aria-label="Zoom in"]').click();
+		document.querySelector('.stage-foot [aria-label="Zoom in"]').click();
 		return ` + currentViewJS + `.Scale > before;
 	})()`
 	if !browser.Eval[bool](v.Tab, movesAtOnce) {

@@ -105,7 +105,7 @@ func TestEveryTabIsInSightWhileComparing(t *testing.T) {
 	v := viewSamples(t, demoDrawing)
 	v.visit("/sheets/pid-4100-2?compare")
 	v.waitVisible("#tab_changes .chip")
-	v.Wait(`((first, last) => first.top === last.top && last.right <= innerWidth)(tab_changes.getBoundingClientRect(), tab_problems.getBoundingClientRect())`)
+	v.Wait(`((first, last) => first.top === last.top && last.right <= innerWidth)(tab_changes.getBoundingClientRect(), document.querySelector(".tabs > :last-child").getBoundingClientRect())`)
 }
 
 func TestCompareOffersEachEarlierRevisionAndFollowsSaves(t *testing.T) {

@@ -44,6 +44,7 @@ func TestManualPictures(t *testing.T) {
 
 	v.Resize(1400, 660)
 	v.visit("/")
+	v.press("Graph")
 	v.Wait(`[...document.images].every((image) => image.naturalWidth > 0)`)
 	take("map")
 

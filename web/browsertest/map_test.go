@@ -22,6 +22,10 @@ func TestViewerMapsTheSet(t *testing.T) {
 	}
 	v.waitFor(".graph-edge.inferred[data-from=pid-7-1]")
 
+	v.waitHidden(".graph")
+	v.press("Graph")
+	v.Reload()
+	v.waitVisible(".graph")
 	v.Hover(".card[data-sheet=pid-8-1]")
 	v.waitFor(".graph-node.near[data-sheet=pid-7-1]")
 	v.Click(".graph-node[data-sheet=pid-200-10]")
@@ -39,6 +43,7 @@ func TestViewerMapsHundredsOfSheets(t *testing.T) {
 	if n := strings.Count(strings.Join(v.Requests(), " "), "thumbnails/"); n > 40 {
 		t.Errorf("%d thumbnails were fetched before any scrolling", n)
 	}
+	v.press("Graph")
 	v.Wait(`((boxes, pane) => boxes.length === 200 && boxes.every((a, i) =>
 		a.width > 30 && a.left >= pane.left && a.right <= pane.right && a.top >= pane.top && a.bottom <= pane.bottom &&
 		boxes.slice(0, i).every((b) => a.right < b.left || b.right < a.left || a.bottom < b.top || b.bottom < a.top))

@@ -43,6 +43,8 @@ func TestViewerTracesAPDFByNamesOnly(t *testing.T) {
 		v.waitMarks("trace", "1-9--ref", "3-0--ref")
 		v.waitText(".trace-bar", "Signal L1", "2 of 3")
 		v.waitText("#panel_body", "follows names and references only")
+		v.Click(".trace-name")
+		v.waitText(".menu", "do not say what is connected", "Keep as a highlight")
 
 		open("starter-3", "isolate=starter-3/k1")
 		v.waitText(".trace-bar", "do not say what is connected")

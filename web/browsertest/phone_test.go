@@ -13,7 +13,7 @@ func TestViewerWorksOnAPhone(t *testing.T) {
 	const fits = `document.querySelector(".bar > *") && [...document.querySelectorAll(".bar > *, .panel, .card, .floating")].every((node) => node.getBoundingClientRect().right <= 390)`
 	v.visit("/")
 	v.Wait(fits)
-	v.Tap(v.Centre(".map-switch [value=links]"))
+	v.Tap(v.Centre(`[aria-label="Graph"]`))
 	v.Tap(v.Centre(".graph-node[data-sheet=pid-7-1]"))
 	v.waitSheet("pid-7-1")
 	v.waitHidden("#sheet_list, #side_panel")
@@ -31,7 +31,7 @@ func TestViewerWorksOnAPhone(t *testing.T) {
 	v.waitText("#panel_body", "L-2")
 	v.Wait(fits)
 	v.Tap(v.Centre(`[aria-label="Close the panel"]`))
-	v.Tap(v.Centre(`.stage [aria-label="Fit"]`))
+	v.Tap(v.Centre(`.stage-foot [aria-label="Fit"]`))
 	v.waitView(whole)
 	v.Tap(v.Centre("#steam"))
 	v.waitURL("/sheets/pid-8-1#steam")

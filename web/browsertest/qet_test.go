@@ -71,6 +71,7 @@ func TestViewerShowsFiftyFolios(t *testing.T) {
 	v := viewFiles(t, "industrial.qet", corpusFile(t, "qet/industrial.qet"))
 	v.visit("/")
 	v.Wait(queryJS(".card img") + ".naturalWidth > 0")
+	v.press("Graph")
 	v.waitFor(".graph-edge.reference")
 	if n := v.count(`.graph-edge[data-from=industrial-2]`); n > 0 {
 		t.Errorf("the list of folios has %d edges", n)

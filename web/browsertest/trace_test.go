@@ -28,7 +28,9 @@ func TestViewerTracesARunAndItsNetwork(t *testing.T) {
 	v.waitStyle("[data-element=l-3] path", "stroke", "rgb(0, 0, 0)")
 	v.Wait(`getComputedStyle(` + queryJS("[data-element=l-4] path") + `).stroke !== "rgb(0, 0, 0)"`)
 
-	v.Click(`.trace-bar [aria-label="Whole network"]`)
+	v.Click(".trace-name")
+	v.waitText(".menu [aria-current]", "Run")
+	v.Click(".menu [data-trace=network]")
 	v.waitMarks("trace", "h-1", "l-3", "l-4", "l-5", "steam", "v-4", "v-5")
 	v.Click("#panel_body .traced-sheets a")
 	v.waitSheet("pid-7-1")
@@ -59,7 +61,7 @@ func TestEachKindOfTraceIsInTheURLAndSurvivesAReload(t *testing.T) {
 	t.Parallel()
 	v := newViewer(t, webtest.ServeFS(t, samples.Files))
 	for _, c := range []struct{ choice, id, parameter, title, marked, unmarked string }{
-		{"Line or net", "50-p-1003-a1-9", "line", "Line 50-P-1003-A1", "fv-101", "t-101"},
+		{"Line 50-P-1003-A1", "50-p-1003-a1-9", "line", "Line 50-P-1003-A1", "fv-101", "t-101"},
 		{"Upstream", "p-101a", "upstream", "Upstream of P-101A", "t-101", "fv-101"},
 		{"Downstream", "fv-101", "downstream", "Downstream of FV-101", "e-101", "p-101a"},
 		{"Isolate", "p-101a", "isolate", "Isolation of P-101A", "hv-1004", "p-101b"},
@@ -135,7 +137,7 @@ func TestAnIsolationLooksThroughHiddenLayers(t *testing.T) {
 func TestAPieceOffersItsLine(t *testing.T) {
 	t.Parallel()
 	v := viewDemo(t, "/sheets/pid-4100-1#hv-1014")
-	v.press("Line 50-P-1005-A1")
+	v.chooseTrace("Line 50-P-1005-A1")
 	v.waitText(".trace-bar", "Line 50-P-1005-A1", "1 of 2")
 
 	v.visit("/sheets/pid-4100-1#50-p-1003-a1-9")

@@ -1,20 +1,25 @@
 /** @import { Child } from "../util/dom.js" */
 /** @import { Camera } from "./camera.js" */
-import { html } from "../util/dom.js";
+import { fillKeepingFocus, html } from "../util/dom.js";
 import { button } from "../widgets/controls.js";
 
 /**
- * The buttons that zoom a camera.
+ * The buttons that zoom a camera. One fits the drawing, or if it is fitted, shows it at true size.
  * @param {Camera} camera
  * @param {number} trueScale the scale that counts as 100%
  * @param {...Child} more
  */
 export function zoomControls(camera, trueScale, ...more) {
-	const level = html("button", { type: "button", class: "button zoom-level", title: "Zoom to true size" });
-	level.addEventListener("click", () => camera.glideTo({ ...camera.destination, scale: trueScale }));
-	// The figure is not updated during a gesture, which must cause no layout and no painting.
+	const level = html("span", "zoom-level soft");
+	const fit = button("Fit", () => camera.fit(true), { icon: "fit", key: "F" });
+	const toTrueSize = () => camera.glideTo({ ...camera.destination, scale: trueScale });
+	const trueSize = button("Zoom to true size", toTrueSize, { icon: "true-size" });
+	const holder = html("div", "buttons", trueSize);
+	// Nothing is updated during a gesture, which must cause no layout and no painting.
 	camera.on("rest", () => {
 		level.textContent = `${Math.round((100 * camera.view.scale) / trueScale)}%`;
+		const wanted = camera.fitted ? trueSize : fit;
+		if (!wanted.parentNode) fillKeepingFocus(holder, wanted);
 	});
 	return html(
 		"div",
@@ -22,7 +27,7 @@ export function zoomControls(camera, trueScale, ...more) {
 		button("Zoom out", () => camera.stepBy(1 / 1.5), { icon: "minus", key: "−", class: "wide-only" }),
 		level,
 		button("Zoom in", () => camera.stepBy(1.5), { icon: "plus", key: "+", class: "wide-only" }),
-		button("Fit", () => camera.fit(true), { icon: "fit", key: "F" }),
+		holder,
 		...more,
 	);
 }

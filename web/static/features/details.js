@@ -2,7 +2,6 @@
 /** @import { App, Subject } from "../shell/slots.js" */
 import { connectorCaption, connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
 import { nameSeenFrom, ownNumber, revisionName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
-import { printedThing } from "../captions/traces.js";
 import { targetRow } from "../shell/connector-links.js";
 import { whyLinked } from "../shell/connector-preview.js";
 import { html, svg } from "../util/dom.js";
@@ -12,7 +11,7 @@ import { icon } from "../widgets/icons.js";
 import { card } from "./card.js";
 import { drawnTextSection } from "./drawn-text.js";
 import { attributeTable, connections, designData, rawAttributes } from "./element-details.js";
-import { printedTraceButtons, traceButtons } from "./trace.js";
+import { traceButton } from "./trace-button.js";
 
 /**
  * The Details tab: the selection, or the sheet, or on the map, the files.
@@ -77,11 +76,10 @@ function selectionHeading(app, { sheet, element, connector }) {
 	const name = selected === connector && connector ? connectorCaption(connector) : selected ? nameOf(selected) : "";
 	const kind = connector && selected === connector ? connectorKinds[connector.kind] : element?.summary.kind;
 	const hidden = element?.layer && !sheet.isVisible(element.id) && `on the hidden layer ${element.layer}`;
-	const printed = printedThing({ sheet, element, connector });
 	return section(
 		"",
 		heading(app, name, joinWithDots(kind !== name && kind, selected?.grid, hidden), element?.summary.description),
-		printed ? printedTraceButtons(app, sheet.id, printed) : element && traceButtons(app, sheet.id, element),
+		traceButton(app, { sheet, element, connector }),
 	);
 }
 

@@ -7,7 +7,8 @@ import { keptColours, partKey } from "../state/kept.js";
 import { currentAddress, currentEntry, saveHistory } from "../state/page-history.js";
 import { fillKeepingFocus, html } from "../util/dom.js";
 import { joinWithDots } from "../util/text.js";
-import { button, row, rows, swatch } from "../widgets/controls.js";
+import { row, rows, swatch } from "../widgets/controls.js";
+import { foldingLegend } from "../widgets/legend.js";
 import { openMenu } from "../widgets/popover.js";
 import { highlightEditor } from "./highlight-editor.js";
 import { addUndo } from "./highlight-undo.js";
@@ -46,7 +47,9 @@ export function addHighlights(app) {
 
 	function render() {
 		legend.hidden = viewer.kept.length === 0;
-		fillKeepingFocus(legend, !legend.hidden && [html("h2", "caption", "Highlights"), rows(viewer.kept, entry)]);
+		const list = rows(viewer.kept, entry);
+		const caution = list.querySelector(".caution") && "To check";
+		fillKeepingFocus(legend, !legend.hidden && foldingLegend("highlights", "Highlights", list, caution));
 	}
 	viewer.on(["kept", "sheet"], render);
 	keptMarks.on("change", render);
@@ -72,27 +75,17 @@ export function addHighlights(app) {
 }
 
 /**
- * The trace bar's button that keeps the trace.
+ * The row of a menu that keeps one element, or a trace.
  * @param {App} app
+ * @param {Part} part
  */
-export function keepButton(app) {
-	const { request, result } = app.tracer;
-	const run = () => request && offerToKeep(app, request);
-	return Boolean(result?.sheets.length) && button("Keep as a highlight", run, { icon: "highlighter", key: "H" });
-}
-
-/**
- * The row of a menu that keeps one element.
- * @param {App} app
- * @param {string} sheet
- * @param {string} id
- */
-export const keepRow = (app, sheet, id) =>
-	row("Highlight", {
+export const keepRow = (app, part) =>
+	row(part.kind === "element" ? "Highlight" : "Keep as a highlight", {
 		icon: "highlighter",
-		note: "Keep just this, with a name and a colour",
+		note: `Keep ${part.kind === "element" ? "just this" : "this trace"}, with a name and a colour`,
 		// The menu that this row is in must close before another opens.
-		run: () => setTimeout(() => offerToKeep(app, { kind: "element", sheet, id })),
+		run: () => setTimeout(() => offerToKeep(app, part)),
+		attributes: { "data-keep": true },
 	});
 
 /**
@@ -133,6 +126,7 @@ function keep({ viewer, tracer, keptMarks, slots }, part, index) {
 	const colour = colours.find((one) => kept.every(({ colour }) => colour !== one)) ?? colours[index % colours.length];
 	const number = Math.max(kept.at(-1)?.number ?? 0, keptMarks.lastNumber) + 1;
 	keptMarks.edit([...kept, { number, name: "", colour, parts: [part] }]);
+	/** @type {HTMLElement | null} */ (slots.stageCorner.querySelector(".highlights > :not([open]) > summary"))?.click();
 	/** @type {HTMLElement | null} */ (slots.stageCorner.querySelector(`[data-highlight="${number}"]`))?.click();
 }
 

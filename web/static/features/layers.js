@@ -2,7 +2,7 @@
 import { hiddenLayersCaption } from "../captions/sheets.js";
 import { notice } from "../shell/notices.js";
 import { html } from "../util/dom.js";
-import { button, chip, emptyState, rows, section } from "../widgets/controls.js";
+import { button, chip, rows, section } from "../widgets/controls.js";
 
 /**
  * The Layers tab, and the notice that says while layers are off. A layer that is off is off on every sheet that has one of its name.
@@ -61,10 +61,10 @@ export function addLayers({ viewer, slots }) {
 		id: "layers",
 		order: 10,
 		label: "Layers",
-		when: () => viewer.sheet !== null,
+		when: () => layers().length > 0,
+		whenEmpty: "This sheet has no layers.",
 		badge: () => hiddenHere().length > 0 && chip(`${hiddenHere().length} off`, "accent"),
 		render() {
-			if (layers().length === 0) return emptyState("layers", "No layers", "This sheet's file puts nothing on a layer.");
 			const actions = html(
 				"div",
 				"buttons",

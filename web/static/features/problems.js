@@ -2,7 +2,7 @@
 /** @import { Diagnostic } from "../source/types.js" */
 import { html, isPlainClick } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
-import { button, chip, emptyState, row, rows, section } from "../widgets/controls.js";
+import { button, chip, row, rows, section } from "../widgets/controls.js";
 import { fold } from "../widgets/fold.js";
 
 const severities = /** @type {const} */ (["error", "warning", "note"]);
@@ -45,10 +45,10 @@ export function addProblems(app) {
 		id: "problems",
 		order: 90,
 		label: "Problems",
+		when: () => viewer.set.diagnostics.length > 0,
+		whenEmpty: "No problems were found in the files.",
 		badge: () => totals().count > 0 && chip(totals().count, totals().worst),
 		render() {
-			if (viewer.set.diagnostics.length === 0)
-				return emptyState("check", "No problems", "Every file was read in full.");
 			return severities.map((severity) => {
 				const problems = withSeverity(severity).sort((a, b) => Number(isOwn(b)) - Number(isOwn(a)));
 				const byCode = Map.groupBy(problems, ({ code }) => code);

@@ -1,101 +1,15 @@
 /** @import { App } from "../shell/slots.js" */
-/** @import { ElementReport, AskedKind } from "../source/types.js" */
-/** @import { IconName } from "../widgets/icons.js" */
-import { isPrintedTrace, printedThing, traceTitle, usualTrace } from "../captions/traces.js";
+/** @import { AskedKind } from "../source/types.js" */
+import { isPrintedTrace, traceTitle } from "../captions/traces.js";
 import { fillKeepingFocus, html } from "../util/dom.js";
 import * as say from "../util/say.js";
 import { asSentence, joinWithDots, pluralise } from "../util/text.js";
-import { button, row, rows, section } from "../widgets/controls.js";
+import { button, section } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
 import { withMenu } from "../widgets/popover.js";
-import { keepButton, keepRow } from "./highlights.js";
-import { addToIsolationRows } from "./isolation-panel.js";
+import { keepRow } from "./highlights.js";
+import { obviousTrace, traceChoices } from "./trace-button.js";
 import { hiddenLayersOn, openTracedSheet, sheetRows, traceSections } from "./trace-panel.js";
-
-/** The menu of traces. @type {{kind: AskedKind, label: string, icon: IconName, note: string, pipingOnly?: boolean}[]} */
-const choices = [
-	{ kind: "line", label: "Line or net", icon: "trace", note: "All its pieces, on every sheet" },
-	{ kind: "supply", label: "Supply", icon: "back", note: "What feeds it, and what switches it" },
-	{ kind: "upstream", label: "Upstream", icon: "back", note: "What flows into it", pipingOnly: true },
-	{ kind: "downstream", label: "Downstream", icon: "arrow", note: "Where it flows to", pipingOnly: true },
-	{ kind: "isolate", label: "Isolate", icon: "element", note: "What to shut, and what stays open", pipingOnly: true },
-	{
-		kind: "isolate-line",
-		label: "Isolate the whole line",
-		icon: "element",
-		note: "All its pipes, past its own valves",
-	},
-	{ kind: "to", label: "Shortest way to…", icon: "link", note: "Then select the other end" },
-	{ kind: "run", label: "Run", icon: "minus", note: "Up to the nearest junctions" },
-	{ kind: "network", label: "Whole network", icon: "network", note: "Everything that is connected" },
-];
-
-/**
- * The button for an element's usual trace, which also ends it, a menu of the others, and the element's line.
- * @param {App} app
- * @param {string} sheet
- * @param {ElementReport} element
- */
-export function traceButtons(app, sheet, element) {
-	const { tracer } = app;
-	const { id, role, onLine } = element;
-	const [usual, label] = usualTrace(element);
-	const { request } = tracer;
-	const pressed = request?.sheet === sheet && request.id === id && request.kind === usual;
-	const start = (/** @type {AskedKind} */ kind) => tracer.trace({ kind, sheet, id });
-	const toggle = () => (pressed ? tracer.trace(null) : start(usual));
-	const isElectrical = role === "wire" || role === "terminal" || role === "device";
-	const menu = () => [
-		...(isElectrical ? [] : addToIsolationRows(app, sheet, element)),
-		rows(
-			choices.filter(({ kind, pipingOnly }) => {
-				if (kind === "supply") return isElectrical && usual !== kind;
-				return kind === "isolate-line" ? role === "pipe" : !(pipingOnly && isElectrical);
-			}),
-			({ kind, label, icon, note }) => row(label, { icon, note, run: () => start(kind) }),
-		),
-		html("hr"),
-		keepRow(app, sheet, id),
-	];
-	return html(
-		"div",
-		"buttons trace-buttons",
-		button(label, toggle, { icon: "trace", key: "T", labelled: true, pressed }),
-		withMenu(
-			button("More traces", () => {}, { icon: "down", labelled: true }),
-			"Traces",
-			menu,
-		),
-		usual !== "line" && onLine && button(`Line ${onLine}`, () => start("line"), { icon: "trace", labelled: true }),
-	);
-}
-
-/**
- * The buttons for a tag or a signal on a printed page. It has one trace, and the menu says why.
- * @param {App} app
- * @param {string} sheet
- * @param {{id: string, label: string}} thing
- */
-export function printedTraceButtons(app, sheet, { id, label }) {
-	const { tracer } = app;
-	const pressed = tracer.request?.sheet === sheet && tracer.request.id === id && Boolean(tracer.result);
-	const toggle = () => tracer.trace(pressed ? null : { kind: "line", sheet, id });
-	const menu = () => [
-		keepRow(app, sheet, id),
-		html("hr"),
-		html("p", "row-note menu-note", asSentence(say.LinesAreNoNets)),
-	];
-	return html(
-		"div",
-		"buttons trace-buttons",
-		button(label, toggle, { icon: "trace", key: "T", labelled: true, pressed }),
-		withMenu(
-			button("More traces", () => {}, { icon: "down", labelled: true }),
-			"Traces",
-			menu,
-		),
-	);
-}
 
 /**
  * The bar that steps through a trace's sheets, its sections in the panel, and the keys.
@@ -125,11 +39,8 @@ export function addTrace(app) {
 	/** @param {boolean} all */
 	function traceSelection(all) {
 		const { sheet, selection } = viewer;
-		const element = sheet?.find(selection).element;
-		const printed = sheet && printedThing({ sheet, ...sheet.find(selection) });
-		if (sheet && printed) tracer.trace({ kind: all ? "network" : "line", sheet: sheet.id, id: printed.id });
-		else if (sheet && element)
-			tracer.trace({ kind: all ? "network" : usualTrace(element)[0], sheet: sheet.id, id: element.id });
+		const obvious = sheet && obviousTrace({ sheet, ...sheet.find(selection) });
+		if (obvious) tracer.trace({ ...obvious.start, kind: all ? "network" : obvious.kind });
 		else if (sheet?.report.page && !tracer.request) slots.showMessage(asSentence(say.LinesAreNoNets), "warning");
 		else if (tracer.request?.extras) slots.announce("Select the thing whose network you want first");
 		else if (tracer.request) tracer.trace({ ...tracer.request, kind: all ? "network" : narrowKind });
@@ -145,6 +56,21 @@ export function addTrace(app) {
 		if (to.sheet !== request.sheet || to.id !== request.id) tracer.trace({ ...request, to });
 	}
 
+	/** Offers the other traces from the same start, and to keep this one. */
+	async function menu() {
+		const { request, result } = tracer;
+		if (!request || !result) return null;
+		const { sheet, id, signs } = request;
+		const keep = result.sheets.length > 0 && keepRow(app, request);
+		// Another kind of trace would drop what the user has added to an isolation.
+		if (result.extras) return keep;
+		const summary = viewer.summaries.get(result.from.sheet);
+		const loaded = summary && (await viewer.sheetCache.load(summary).catch(() => null));
+		const element = isPrintedTrace(result) ? undefined : loaded?.find(result.from.id).element;
+		const others = (element || isPrintedTrace(result)) && traceChoices(app, { sheet, id, signs }, element);
+		return [others, others && keep && html("hr"), keep];
+	}
+
 	function render() {
 		const { request, result } = tracer;
 		bar.hidden = !request || !title();
@@ -156,25 +82,24 @@ export function addTrace(app) {
 			{ type: "button", class: "button trace-step", "aria-label": `Sheets reached: ${where}` },
 			where,
 		);
-		const all = request.kind === "network";
-		const toggleNetwork = () => tracer.trace({ ...request, kind: all ? narrowKind : "network" });
+		const name = html(
+			"button",
+			{ type: "button", class: "button trace-name", title: `${title()}: extend or keep it` },
+			icon("trace"),
+			html("span", "clipped", title()),
+			icon("down"),
+		);
 		const caution = cautionOf(app);
 		fillKeepingFocus(
 			bar,
-			icon("trace"),
-			html("p", tracer.failure ? "" : "clipped", title()),
+			result ? withMenu(name, "Traces", menu) : [icon("trace"), html("p", {}, title())],
 			caution &&
 				button(caution, () => slots.openTab("details"), { icon: "warning", labelled: true, class: "trace-caution" }),
 			(count > 1 || (count === 1 && shownIndex() < 0)) && [
-				button("Previous traced sheet", () => step(-1), { icon: "left", key: "," }),
+				button("Previous traced sheet", () => step(-1), { icon: "left", key: ",", class: "wide-only" }),
 				withMenu(list, "Sheets reached", () => sheetRows(app)),
-				button("Next traced sheet", () => step(1), { icon: "right", key: "." }),
+				button("Next traced sheet", () => step(1), { icon: "right", key: ".", class: "wide-only" }),
 			],
-			result &&
-				!isPrintedTrace(result) &&
-				!result.extras &&
-				button("Whole network", toggleNetwork, { icon: "network", key: "Shift+T", pressed: all }),
-			keepButton(app),
 			button("End the trace", () => tracer.trace(null), { icon: "close", key: "Esc" }),
 		);
 	}

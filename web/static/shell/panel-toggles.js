@@ -2,13 +2,11 @@
 import { setAttributes } from "../util/dom.js";
 import { loadPreference, savePreference } from "../util/preferences.js";
 import { button } from "../widgets/controls.js";
-
-/** From this width there is room for the list beside the drawing. styles/narrow.css has the same figure. */
-export const wide = matchMedia("(width >= 1000px)");
+import { roomy, wide } from "../widgets/screen.js";
 
 /**
- * Opens and closes the sheet list and the side panel, and returns their buttons. On a wide screen both start open, and
- * the user's choice is saved. On a narrow screen and on the map they start closed.
+ * Opens and closes the sheet list and the side panel, and returns their buttons. On a desktop both start open, and on a
+ * tablet closed, until the user chooses otherwise. On a narrow screen and on the map they always start closed.
  * @param {App} app
  * @param {HTMLElement} list
  * @param {HTMLElement} panel
@@ -33,16 +31,18 @@ export function mountPanelToggles({ viewer, navigation, slots }, list, panel) {
 		if (listOpen) /** @type {HTMLElement | null} */ (list.querySelector('a[tabindex="0"]'))?.focus();
 	}
 
-	/** @param {string} tab */
-	function togglePanel(tab) {
-		const open = !slots.panelOpen || tab !== slots.tab;
+	/** @param {string} id */
+	function togglePanel(id) {
+		const tab = slots.tabs.find((one) => one.id === id);
+		if (tab?.whenEmpty && !tab.when?.()) return slots.showMessage(tab.whenEmpty);
+		const open = !slots.panelOpen || id !== slots.shownTab.id;
 		saveChoice("panel", open);
-		slots.openTab(open ? tab : null);
+		slots.openTab(open ? id : null);
 	}
 
 	const toggles = {
 		list: button("Sheet list", toggleList, { icon: "list", key: "S" }),
-		panel: button("Side panel", () => togglePanel(slots.tab), { icon: "panel", key: "I" }),
+		panel: button("Side panel", () => togglePanel(slots.shownTab.id), { icon: "panel", key: "I" }),
 	};
 
 	/** @type {(side: HTMLElement, toggle: HTMLElement, open: boolean) => void} */
@@ -59,8 +59,8 @@ export function mountPanelToggles({ viewer, navigation, slots }, list, panel) {
 	}
 
 	function reset() {
-		listOpen = hasRoom() && (saved.list ? saved.list === "open" : viewer.set.sheets.length > 1);
-		slots.openTab(hasRoom() && saved.panel !== "closed" ? slots.tab : null);
+		listOpen = hasRoom() && (saved.list ? saved.list === "open" : roomy.matches && viewer.set.sheets.length > 1);
+		slots.openTab(hasRoom() && (saved.panel ? saved.panel === "open" : roomy.matches) ? slots.tab : null);
 	}
 
 	/** Closes the list on a narrow screen, where it covers the drawing. */

@@ -67,11 +67,12 @@ export function mountSheetList(app) {
 		const home = row("Map of the set", {
 			icon: "map",
 			href: navigation.url(null),
-			attributes: { class: "row sheet-home" },
+			attributes: { class: "row narrow-only" }, // elsewhere the top bar has this link
 		});
+		const lists = row("Lists", { icon: "table", href: navigation.listURL() });
 		fillKeepingFocus(
 			groups,
-			home,
+			html("div", "sheet-home", home, lists),
 			drawings,
 			query && sheets.length === 0 && emptyState("search", "No sheet matches", ""),
 		);

@@ -35,7 +35,8 @@ export function mountShell(app, { mountMap, mountLists, mountDrop, createSearch 
 	const [list, panel, map] = [mountSheetList(app), mountSidePanel(app), mountMap(app)];
 	const lists = mountLists(app);
 	const failure = html("div", "failure");
-	const main = html("main", "main", slots.stage, map, lists, failure, mountNotices(app));
+	const foot = html("div", "stage-foot", slots.stageCorner);
+	const main = html("main", "main", slots.stage, foot, map, lists, failure, mountNotices(app));
 	const skip = html("button", { type: "button", class: "skip" }, "Skip to the drawing");
 	const shell = html("div", { class: navigation.embed ? "shell embed" : "shell", hidden: true });
 
@@ -45,7 +46,7 @@ export function mountShell(app, { mountMap, mountLists, mountDrop, createSearch 
 		shell.hidden = false;
 		shell.dataset.page = viewer.sheetID === null ? "map" : "sheet";
 		shell.dataset.sheet = viewer.sheet?.id ?? "";
-		slots.stage.hidden = skip.hidden = !viewer.sheet;
+		slots.stage.hidden = foot.hidden = skip.hidden = !viewer.sheet;
 		map.hidden = viewer.sheetID !== null || viewer.list !== null;
 		lists.hidden = viewer.list === null;
 		failure.hidden = !slots.stage.hidden || viewer.sheetID === null;
@@ -57,9 +58,7 @@ export function mountShell(app, { mountMap, mountLists, mountDrop, createSearch 
 
 	const openFullViewer = () => open(navigation.shareURL(), "_blank", "noopener");
 	const fullViewerButton = navigation.embed && button("Open in the full viewer", openFullViewer, { icon: "external" });
-	slots.stage.append(
-		html("div", "stage-foot", slots.stageCorner, zoomControls(viewer.camera, trueScale, fullViewerButton)),
-	);
+	foot.append(zoomControls(viewer.camera, trueScale, fullViewerButton));
 	fill(shell, skip, bar, list, main, panel, mountDrop(app), slots.liveRegion);
 	document.body.prepend(shell);
 

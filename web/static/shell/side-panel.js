@@ -1,5 +1,5 @@
 /** @import { App, Tab } from "./slots.js" */
-import { fillKeepingFocus, html } from "../util/dom.js";
+import { fill, fillKeepingFocus, html } from "../util/dom.js";
 import { button } from "../widgets/controls.js";
 
 /**
@@ -16,8 +16,6 @@ export function mountSidePanel({ viewer, tracer, slots }) {
 		html("div", "panel-head", tabList, close),
 		body,
 	);
-
-	const availableTabs = () => slots.tabs.filter((tab) => tab.when?.() ?? true).sort((a, b) => a.order - b.order);
 
 	/** @type {(tab: Tab, chosen: boolean) => HTMLElement} */
 	function tabButton(tab, chosen) {
@@ -42,12 +40,13 @@ export function mountSidePanel({ viewer, tracer, slots }) {
 	});
 	function render() {
 		if (!slots.panelOpen) return;
-		const tabs = availableTabs();
-		const chosen = tabs.find(({ id }) => id === slots.tab) ?? tabs[0];
-		fillKeepingFocus(
+		const { offeredTabs: tabs, shownTab: chosen } = slots;
+		const hadFocus = tabList.contains(document.activeElement);
+		fill(
 			tabList,
 			tabs.map((tab) => tabButton(tab, tab === chosen)),
 		);
+		if (hadFocus) document.getElementById(`tab_${chosen.id}`)?.focus({ preventScroll: true });
 		body.setAttribute("aria-labelledby", `tab_${chosen.id}`);
 		const content = chosen.render();
 		// A tab with fields gives the same node each time. Inserting it again would disturb typing.
@@ -63,7 +62,7 @@ export function mountSidePanel({ viewer, tracer, slots }) {
 		event.preventDefault();
 		const buttons = [...tabList.children];
 		const next = (buttons.indexOf(/** @type {Element} */ (event.target)) + step + buttons.length) % buttons.length;
-		slots.openTab(availableTabs()[next].id);
+		slots.openTab(slots.offeredTabs[next].id);
 		/** @type {HTMLElement} */ (tabList.children[next]).focus();
 	});
 

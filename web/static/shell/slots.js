@@ -57,7 +57,8 @@ import { Emitter } from "../util/emitter.js";
  * @property {number} order
  * @property {string} label
  * @property {() => Child} render
- * @property {() => boolean} [when] whether it is offered now
+ * @property {() => boolean} [when] whether it is offered now; one with nothing to show is not
+ * @property {string} [whenEmpty] what its key says while it is not offered
  * @property {() => Content} [badge]
  */
 
@@ -101,16 +102,27 @@ export class Slots extends Emitter {
 
 	/** The stage is the area that holds the drawing. Further children share its width equally. */
 	stage = html("div", "stage");
-	/** The stage's lower left corner, for legends and bars of the class "floating". */
+	/** For legends and bars of the class "floating": the stage's lower left corner, or on a small screen, a strip below it. */
 	stageCorner = html("div", "stage-corner");
 	/** Read out by screen readers. */
 	liveRegion = html("p", { class: "spoken", role: "status" });
 
-	/** The id of the tab that the side panel shows. */
+	/** The id of the tab that was last asked for. */
 	tab = "details";
 	panelOpen = false;
 	/** The message that is shown over the drawing. @type {{text: string, tone: "note" | "warning" | "error"} | null} */
 	message = null;
+
+	/** The tabs that have something to show, in order. */
+	get offeredTabs() {
+		return this.tabs.filter((tab) => tab.when?.() ?? true).sort((a, b) => a.order - b.order);
+	}
+
+	/** The tab that was asked for, or while that has nothing to show, the first. */
+	get shownTab() {
+		const offered = this.offeredTabs;
+		return offered.find(({ id }) => id === this.tab) ?? offered[0];
+	}
 
 	refresh() {
 		this.emit("refresh");

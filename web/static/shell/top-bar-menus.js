@@ -2,7 +2,7 @@
 import { themes } from "../state/appearance.js";
 import { html, setAttributes } from "../util/dom.js";
 import { pluralise } from "../util/text.js";
-import { row, segmentedControl } from "../widgets/controls.js";
+import { button, formatRow, row, segmentedControl } from "../widgets/controls.js";
 
 /** @type {Record<(typeof themes)[number], [name: string, note: string]>} */
 const themeNames = {
@@ -44,36 +44,24 @@ export function appearanceMenu({ appearance, slots }) {
 	];
 }
 
+/** @type {(format: string, href: string, name: string | true, title: string) => HTMLElement} */
+const fileLink = (format, href, name, title) =>
+	html("a", { class: "button labelled", href, download: name, title }, format);
+
 /** @param {App} app */
 export function downloadMenu(app) {
 	const { pdf, html: page } = app.source.downloads;
 	const current = app.viewer.set.sheets.filter((sheet) => sheet.current).length;
-	const attributes = { download: true };
-	const set = [
-		pdf &&
-			row("PDF", {
-				icon: "file",
-				note: `${pluralise(current, "page")}, with links and bookmarks`,
-				href: pdf,
-				attributes,
-			}),
-		row("Lists", { icon: "table", note: "Equipment, valves, wires and more", href: app.navigation.listURL() }),
-		page &&
-			row("HTML", {
-				icon: "map",
-				note: "This viewer in one file, to use offline",
-				href: page,
-				attributes,
-			}),
-	].filter(Boolean);
-	const sheet = [...app.slots.downloadRows.flatMap((rows) => rows()), ...sheetDownloads(app)];
-	const both = sheet.length > 0 && set.length > 0;
+	const formats = [
+		pdf && fileLink("PDF", pdf, true, "With links and bookmarks"),
+		page && fileLink("HTML", page, true, "This viewer in one file, to use offline"),
+	];
 	return [
-		...sheet,
-		both && html("hr"),
-		set.length > 0 && html("h2", "caption", "The whole set"),
+		...app.slots.downloadRows.flatMap((rows) => rows()),
+		sheetDownloads(app),
+		(pdf || page) && formatRow("The whole set", pluralise(current, "sheet"), ...formats),
 		pdf && omissions(app),
-		...set,
+		...copyLink(app),
 	];
 }
 
@@ -99,30 +87,26 @@ function omissions({ viewer, review, keptMarks, slots }) {
 }
 
 /** @param {App} app */
-function sheetDownloads({ source, viewer, navigation, slots }) {
-	if (!viewer.sheet) return [];
+function sheetDownloads({ source, viewer }) {
+	if (!viewer.sheet) return null;
 	const { id } = viewer.sheet;
-	const picture = row("SVG", {
-		icon: "download",
-		note: "At true size, with all layers and no marks",
-		href: "#",
-		attributes: { download: `${id}.svg` },
-	});
+	const picture = fileLink("SVG", "#", `${id}.svg`, "At true size, with all layers and no marks");
 	source.downloads.svg(id).then(
 		(href) => setAttributes(picture, { href }),
 		() => setAttributes(picture, { href: null, "aria-disabled": "true" }),
 	);
+	const printer = button("Print", () => setTimeout(print));
+	return formatRow("This sheet", "Only the print has marks", printer, picture);
+}
+
+/** @param {App} app */
+function copyLink({ viewer, navigation, slots }) {
+	// Browsers offer the clipboard only to pages from HTTPS, loopback or disk.
+	if (!viewer.sheet || !("clipboard" in navigator)) return [];
 	const copy = () =>
 		navigator.clipboard.writeText(navigation.shareURL()).then(
 			() => slots.showMessage("The link is copied."),
 			() => slots.showMessage("The browser did not allow copying. Copy the link from its address bar.", "warning"),
 		);
-	return [
-		html("h2", "caption", "This sheet"),
-		picture,
-		row("Print", { icon: "print", note: "In black and white, with marks", run: () => setTimeout(print) }),
-		// Browsers offer the clipboard only to pages from HTTPS, loopback or disk.
-		"clipboard" in navigator &&
-			row("Copy link", { icon: "link", note: "With this view and its highlights", run: copy }),
-	];
+	return [html("hr"), row("Copy link", { icon: "link", note: "With this view and its highlights", run: copy })];
 }

@@ -83,6 +83,20 @@ export function row(name, { icon: iconName, note, trailing, href, run, attribute
 }
 
 /**
+ * A line of a menu that names something, with a button or a link for each form in which it can be had.
+ * @param {string} name
+ * @param {string} note
+ * @param {...Content} formats
+ */
+export function formatRow(name, note, ...formats) {
+	return row(name, {
+		note,
+		trailing: html("div", "formats", formats),
+		attributes: { role: "group", "aria-label": name },
+	});
+}
+
+/**
  * A list of rows. A long list shows one page of them, and a button that adds the next.
  * @template T
  * @param {T[]} items

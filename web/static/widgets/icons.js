@@ -57,6 +57,7 @@ const paths = {
 	terminal: `${ring(10, 10, 3)}M2 10h5M13 10h5`,
 	text: "M4.5 6V4h11v2M10 4v12M7.5 16h5",
 	trace: `${ring(4, 15, 2)}${ring(16, 5, 2)}M6 15h4V5h4`,
+	"true-size": "M3.5 7L6 5v10M13 7l2.5-2v10M10 8.5v.01M10 12.5v.01",
 	unlinked: "M8 6H2.5v8H6M12.5 6h.5l4.5 4-4.5 4h-2.5M11 3.5l-3.5 13",
 	upload: "M10 13V3.5M6 7l4-4 4 4M3.5 14v1.5A1.5 1.5 0 0 0 5 17h10a1.5 1.5 0 0 0 1.5-1.5V14",
 	warning: "M10 3l7.8 13.5H2.2zM10 8.2v3.8M10 14.2v.01",

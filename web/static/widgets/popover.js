@@ -44,7 +44,7 @@ export function openMenu(anchor, label, ...children) {
 	attachArrowKeys(menu);
 	menu.addEventListener(
 		"click",
-		({ target }) => target instanceof Element && target.closest("a, button.row") && close(),
+		({ target }) => target instanceof Element && target.closest("a, button.row, .formats button") && close(),
 	);
 	menu.addEventListener("focusout", ({ relatedTarget }) => {
 		if (relatedTarget instanceof Node && !menu.contains(relatedTarget) && relatedTarget !== anchor) close();
@@ -66,7 +66,7 @@ export function openMenu(anchor, label, ...children) {
  * Makes a button open a menu, and close it if it is open.
  * @param {HTMLElement} opener
  * @param {string} label
- * @param {() => Child} render
+ * @param {() => Child | Promise<Child>} render
  */
 export function withMenu(opener, label, render) {
 	// Pressing the button already closes an open menu, so its state must be read before the click.
@@ -76,9 +76,11 @@ export function withMenu(opener, label, render) {
 	opener.addEventListener("pointerdown", () => {
 		wasOpen = opener.getAttribute("aria-expanded") === "true";
 	});
-	opener.addEventListener("click", () => {
-		if (!wasOpen) openMenu(opener, label, render());
+	opener.addEventListener("click", async () => {
+		const opens = !wasOpen;
 		wasOpen = false;
+		const content = opens && (await render());
+		if (content && opener.isConnected) openMenu(opener, label, content);
 	});
 	return opener;
 }

@@ -2,14 +2,16 @@
 import { sheetFilter } from "../../captions/sheets.js";
 import { filterThreshold, groupByDrawing } from "../../shell/sheet-rows.js";
 import { html } from "../../util/dom.js";
+import { loadPreference, savePreference } from "../../util/preferences.js";
 import { joinWithDots, pluralise } from "../../util/text.js";
-import { filterField, segmentedControl } from "../../widgets/controls.js";
+import { button, filterField } from "../../widgets/controls.js";
+import { icon } from "../../widgets/icons.js";
 import { openButton } from "../open-files.js";
 import { Gallery } from "./gallery.js";
 import { Graph } from "./graph.js";
 
 /**
- * The map of the set: thumbnails by drawing, beside a graph of which sheet leads to which.
+ * The map of the set: thumbnails by drawing, and on request, a graph of which sheet leads to which.
  * @param {App} app
  */
 export function mountMap(app) {
@@ -21,25 +23,28 @@ export function mountMap(app) {
 		query = typed;
 		applyFilter();
 	});
-	const head = html(
-		"header",
-		"gallery-head",
-		html("div", {}, html("h1", {}, "Drawings"), summary),
-		filter,
-		openButton(app),
+	let showsLinks = loadPreference("links") === "open";
+	function toggleLinks() {
+		showsLinks = !showsLinks;
+		savePreference("links", showsLinks ? "open" : "closed");
+		foldGraph();
+	}
+	const links = button("Graph", toggleLinks, { icon: "network", labelled: true });
+	links.title = "Which sheet leads to which";
+	const lists = html(
+		"a",
+		{ class: "button labelled map-lists", href: navigation.listURL(), title: "Equipment, valves, wires and more" },
+		icon("table"),
+		"Lists",
 	);
-	const parts = segmentedControl(
-		"Show",
-		[
-			["sheets", "Sheets"],
-			["links", "Links"],
-		],
-		"sheets",
-		(part) => node.setAttribute("data-part", part),
-	);
-	parts.classList.add("map-switch");
-	gallery.node.prepend(head);
-	const node = html("div", { class: "map", "data-part": "sheets" }, parts, gallery.node, graph.node);
+	const title = html("div", {}, html("h1", {}, "Drawings"), summary);
+	gallery.node.prepend(html("header", "gallery-head", title, filter, lists, links, openButton(app)));
+	const node = html("div", "map", gallery.node, graph.node);
+
+	function foldGraph() {
+		graph.node.hidden = links.hidden || !showsLinks;
+		links.setAttribute("aria-pressed", String(showsLinks));
+	}
 
 	function applyFilter() {
 		const matches = query.trim() && !filter.hidden ? sheetFilter(query) : null;
@@ -58,12 +63,11 @@ export function mountMap(app) {
 			`${pluralise(current.length, "sheet")} in ${pluralise(groupByDrawing(current).length, "drawing")}`,
 			earlier > 0 && pluralise(earlier, "earlier revision"),
 		);
-		if (current.length > 0)
-			summary.append(" · ", html("a", { href: navigation.listURL(), class: "map-lists" }, "Lists"));
+		lists.hidden = current.length === 0;
 		filter.hidden = current.length <= filterThreshold;
 		gallery.show(current);
-		parts.hidden = graph.node.hidden = !graph.show(current);
-		if (parts.hidden) parts.querySelector("button")?.click();
+		links.hidden = !graph.show(current);
+		foldGraph();
 		applyFilter();
 	}
 	viewer.on(["set", "sheet"], render);

@@ -4,7 +4,7 @@
 import { intersect } from "../../util/box.js";
 import { html, saveFile } from "../../util/dom.js";
 import { errorMessage, pluralise } from "../../util/text.js";
-import { row } from "../../widgets/controls.js";
+import { button, formatRow } from "../../widgets/controls.js";
 import { markupOf } from "./markup.js";
 import { drawPage } from "./page.js";
 
@@ -37,6 +37,13 @@ export const markedRequest = ({ viewer, appearance }, highlights) => ({
 export function addDownloads(app) {
 	const { source, viewer, review, notes, appearance, slots } = app;
 
+	/** @type {(format: string, name: string, make: () => Blob | Promise<Blob>) => HTMLElement} */
+	function formatButton(format, name, make) {
+		const node = button(format.toUpperCase(), download(app, `${name}.${format}`, make));
+		node.dataset.download = format;
+		return node;
+	}
+
 	// File names are made of sheet ids, which are safe on every system, and never of the names that users give.
 	/** @param {Sheet} sheet */
 	function viewRows(sheet) {
@@ -46,19 +53,13 @@ export function addDownloads(app) {
 			if (!(area[2] > 0 && area[3] > 0)) throw new Error("No part of the sheet is in view.");
 			return drawPage(app, sheet, area, appearance.theme);
 		};
-		const note = "As on the screen, with marks and legend";
-		/** @type {(format: string, make: () => Blob | Promise<Blob>) => HTMLElement} */
-		const picture = (format, make) =>
-			row(format.toUpperCase(), {
-				icon: "download",
-				note,
-				run: download(app, `${sheet.id}-view.${format}`, make),
-				attributes: { "data-download": format },
-			});
 		return [
-			html("h2", "caption", "This view"),
-			picture("png", () => pngFile(page())),
-			picture("svg", () => svgFile(page())),
+			formatRow(
+				"This view",
+				"With marks and legend",
+				formatButton("png", `${sheet.id}-view`, () => pngFile(page())),
+				formatButton("svg", `${sheet.id}-view`, () => svgFile(page())),
+			),
 		];
 	}
 
@@ -72,17 +73,13 @@ export function addDownloads(app) {
 		if (!markedPDF || sheets.length === 0) return [];
 		const request = markedRequest(app, highlights);
 		const pages = pluralise(sheets.length, "page");
-		const pdf = row("PDF", {
-			icon: "highlighter",
-			note: slots.comparison()
-				? `${pages}, without the comparison`
-				: `${pages}, with ${notes.all.length > 0 ? "notes, " : ""}marks and legend`,
-			run: download(app, `${sheets.length > 1 ? "sheets" : sheets[0]}-marked.pdf`, () =>
-				markedPDF({ ...request, review: notes.all.length > 0 ? JSON.parse(review.file()) : undefined }),
-			),
-			attributes: { "data-download": "pdf" },
-		});
-		return [html("h2", "caption", "The marked sheets"), pdf];
+		const note = slots.comparison()
+			? `${pages}, without the comparison`
+			: `${pages}, with ${notes.all.length > 0 ? "notes, " : ""}marks and legend`;
+		const pdf = formatButton("pdf", `${sheets.length > 1 ? "sheets" : sheets[0]}-marked`, () =>
+			markedPDF({ ...request, review: notes.all.length > 0 ? JSON.parse(review.file()) : undefined }),
+		);
+		return [formatRow("The marked sheets", note, pdf)];
 	}
 
 	slots.downloadRows.push(() => [...(viewer.sheet ? viewRows(viewer.sheet) : []), ...pdfRows()]);

@@ -13,7 +13,7 @@ import { svg } from "../../util/dom.js";
 import { joinWithDots } from "../../util/text.js";
 
 /** Go's package review has the same for the PDF. */
-const [openColour, closedColour] = ["#c2410c", "#667085"];
+const [openColour, closedColour] = ["#b5179e", "#667085"];
 
 /**
  * Returns the legend's entries for the notes on a part of a sheet, and a function that draws their marks.

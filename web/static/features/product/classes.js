@@ -97,9 +97,11 @@ export function addClasses(app, catalogue) {
 		id: "classes",
 		order: 20,
 		label: "Classes",
+		// The catalogue of a large set is slow to make, so it is not asked for if the sheet has the answer.
+		when: () =>
+			viewer.sheet?.report.elements.some(({ classes }) => classes) || Boolean(catalogue.get()?.classes.length),
 		render() {
 			const classes = catalogue.get()?.classes;
-			if (classes?.length === 0) return emptyState("tag", "No classes", "The files put nothing in a class.");
 			if (classes || !catalogue.failure) return tree.node;
 			const retry = button("Try again", () => catalogue.fetch());
 			return emptyState("error", "The classes could not be loaded", catalogue.failure, retry);

@@ -1,7 +1,7 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { CatalogueStore } from "./catalogue.js" */
 import { loadPreference, savePreference } from "../../util/preferences.js";
-import { button, swatch } from "../../widgets/controls.js";
+import { row, swatch } from "../../widgets/controls.js";
 import { addColouring } from "./colouring.js";
 import { stateStyles } from "./value-styles.js";
 
@@ -32,8 +32,10 @@ export function addColourByState(app, catalogue) {
 
 	const isAvailable = () =>
 		viewer.sheet && (states().length > 0 || viewer.sheet.report.elements.some((e) => e.observedStates));
-	slots.actions.push(
-		() => isAvailable() && button("Colour by state", toggle, { icon: "gauge", key: "O", pressed: isOn() }),
+	slots.appearanceRows.push(
+		() =>
+			isAvailable() &&
+			row("Colour by state", { icon: "gauge", run: toggle, attributes: { "aria-pressed": String(isOn()) } }),
 	);
 	slots.commands.push({ group: "Product data", keys: ["o"], label: "Colour by state", when: isAvailable, run: toggle });
 	catalogue.on("change", render);

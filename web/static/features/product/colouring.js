@@ -6,6 +6,7 @@
 import { fillKeepingFocus, html } from "../../util/dom.js";
 import { pluralise } from "../../util/text.js";
 import { button, row, rows, swatch } from "../../widgets/controls.js";
+import { foldingLegend } from "../../widgets/legend.js";
 import { withMenu } from "../../widgets/popover.js";
 import { isOnCurrentSheet, markPlaces, placeRows } from "./shared-rows.js";
 
@@ -55,14 +56,13 @@ export function addColouring(app, name) {
 			entry.prepend(swatch(styles.of(name).colour, styles.of(name).badge));
 			return withMenu(entry, name, () => placeRows(app, members));
 		});
-		const head = html(
-			"div",
-			"legend-head",
-			html("h2", "caption", title),
-			button("Stop colouring", stop, { icon: "close" }),
-		);
 		legend.setAttribute("aria-label", title);
-		fillKeepingFocus(legend, head, problem && html("p", "row-note", problem), list);
+		fillKeepingFocus(
+			legend,
+			foldingLegend(name, title, list),
+			button("Stop colouring", stop, { icon: "close" }),
+			problem && html("p", "row-note", problem),
+		);
 	}
 
 	viewer.on("sheet", renderLegend);

@@ -1,7 +1,8 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Hit, TraceRequest } from "../../source/types.js" */
-import { wide } from "../../shell/panel-toggles.js";
+
 import { hasExtent } from "../../util/box.js";
+import { roomy } from "../../widgets/screen.js";
 
 /** Takes the user to search results. */
 export class HitOpener {
@@ -32,7 +33,7 @@ export class HitOpener {
 		// The selection is one piece of the line, and the box is around all of them.
 		if ((kind === "line" || kind === "net") && hasExtent(box)) camera.jumpTo(camera.closeUp(box));
 		const hasDetails = id || !["text", "title", "cell"].includes(kind);
-		if (withDetails && hasDetails && !wide.matches && !navigation.embed) slots.openTab("details");
+		if (withDetails && hasDetails && !roomy.matches && !navigation.embed) slots.openTab("details");
 	}
 
 	/** Ends the trace of the line that was opened last, unless the user has started another since. */
