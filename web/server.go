@@ -40,6 +40,10 @@ type Options struct {
 	// Only someone at this machine may add to it, unless AllowNotes is set.
 	Review     string
 	AllowNotes bool
+
+	// LoadInBackground makes [NewServer] return at once. The viewer then shows each sheet as soon as it is read,
+	// and all that needs the whole set waits for it.
+	LoadInBackground bool
 }
 
 // Server shows a loader's set and keeps every open tab up to date.
@@ -71,15 +75,19 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.mounted.S
 // Call it once, and not together with [Server.Serve], which calls it.
 func (s *Server) Watch(ctx context.Context) {
 	var tasks sync.WaitGroup
-	tasks.Go(func() { watch.Files(ctx, s.loader, s.server.Reload) })
-	tasks.Go(func() { s.server.KeepSearchIndexed(ctx) })
-	tasks.Go(func() { s.server.WatchReview(ctx) })
+	select {
+	case <-s.server.Loaded(): // the watcher's first look finds the saves that came meanwhile
+		tasks.Go(func() { watch.Files(ctx, s.loader, s.server.Reload) })
+		tasks.Go(func() { s.server.KeepSearchIndexed(ctx) })
+		tasks.Go(func() { s.server.WatchReview(ctx) })
+	case <-ctx.Done():
+	}
 	<-ctx.Done()
 	s.server.CloseWebsockets()
 	tasks.Wait()
 }
 
-// Set returns the set as it is now.
+// Set returns the whole set as it is now. It waits until that has been loaded.
 func (s *Server) Set() *schematic.Set { return s.server.Snapshot().Set }
 
 // shutdownTimeout is how long requests have to finish when the server stops.

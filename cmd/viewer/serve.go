@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"sync"
 
 	"offpage/cmd/viewer/internal/desktop"
 	"offpage/cmd/viewer/internal/terminal"
@@ -64,10 +65,9 @@ func (c *serveCommand) Run(input *inputFlags) error {
 	}
 	server := web.NewServer(loader, web.Options{
 		Theme: render.Theme(c.Theme), BasePath: c.BasePath, AllowHosts: c.AllowHost, Fonts: c.Font,
-		Review: string(c.Review), AllowNotes: c.AllowNotes,
+		Review: string(c.Review), AllowNotes: c.AllowNotes, LoadInBackground: true,
 		Report: func(problems []schematic.Diagnostic) { terminal.Diagnostics(os.Stderr, problems) },
 	})
-	terminal.Diagnostics(os.Stderr, server.Set().Diagnostics)
 
 	ctx, stop := untilInterrupt()
 	defer stop()
@@ -81,7 +81,15 @@ func (c *serveCommand) Run(input *inputFlags) error {
 	} else if c.Review != "" && (!web.IsLoopback(listener) || len(c.AllowHost) > 0) {
 		terminal.Warn("notes are only shown; --allow-notes lets visitors add to them")
 	}
-	terminal.Status("Showing %s. Ctrl+C stops.", terminal.Count(len(server.Set().Sheets), "sheet"))
+	var printing sync.Mutex
+	defer printing.Lock() // the program must not end in the middle of the report
+	go func() {
+		set := server.Set()
+		printing.Lock()
+		defer printing.Unlock()
+		terminal.Diagnostics(os.Stderr, set.Diagnostics)
+		terminal.Status("Showing %s. Ctrl+C stops.", terminal.Count(len(set.Sheets), "sheet"))
+	}()
 	if !c.NoOpen {
 		go openBrowser(url)
 	}

@@ -25,6 +25,7 @@
 //     passed_over.go finds the files that belong to a drawing, and words the note about all that was passed over.
 //   - collect.go picks the files and diagnostics of the set.
 //
+// partial.go gives what the first Load has read so far, and has a wanted sheet read first.
 // readall.go reads a file's bytes, and attachment.go opens the documents that drawings name.
 // recheck.go finds the files to read again although their size and time are the same.
 package load

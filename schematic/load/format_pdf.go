@@ -9,7 +9,7 @@ var pdfFormat = adapter{
 	Format: Format{Name: "pdf", Title: "PDF", Extensions: []string{".pdf"}},
 	detect: pdf.Detect,
 	read: func(r *readRequest) *schematic.File {
-		return pdf.Read(r.path, r.data, pdf.Options{Compiling: r.preparing})
+		return pdf.Read(r.path, r.data, pdf.Options{Compiling: r.preparing, Opened: r.opened})
 	},
 	whyNoDrawing: func(r *readRequest) string {
 		switch {

@@ -92,6 +92,7 @@ type Loader struct {
 	states   []*readState       // of the last Load's files on disk
 
 	rechecker rechecker
+	progress  progress
 }
 
 // New returns a loader of files, folders and archives. It reads nothing until [Loader.Load].
@@ -135,6 +136,9 @@ func (l *Loader) Load() *schematic.Set {
 	for _, in := range inputs {
 		drawingFiles = append(drawingFiles, in.files...)
 	}
+	if l.set == nil {
+		l.progress.begin(drawingFiles)
+	}
 	read := l.readChanged(drawingFiles)
 	l.recordScan(scanned, inputs)
 
@@ -144,6 +148,7 @@ func (l *Loader) Load() *schematic.Set {
 		all := append(slices.Clip(files), &schematic.File{Diagnostics: problems})
 		l.set = schematic.Link(all, schematic.LinkOptions{NoInfer: l.options.NoInfer})
 		markStaleSheets(l.set, read.files)
+		l.progress.end(all)
 	}
 	return l.set
 }

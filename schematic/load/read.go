@@ -89,13 +89,15 @@ func (l *Loader) readOutdated(files []*drawingFile, others *resolver) {
 	outdated := slices.DeleteFunc(slices.Clone(files), func(d *drawingFile) bool {
 		return d.isLost || d.isRead && others.dependenciesUnchanged(d)
 	})
-	parallel.For(len(outdated), func(i int) {
-		d := outdated[i]
+	l.progress.enqueue(outdated)
+	parallel.For(len(outdated), func(int) {
+		d := l.progress.take()
 		if result := l.readFile(d, others); result != d.result {
 			result.keepLastGood(d.result)
 			d.result = result
 		}
 		d.isRead = true
+		l.progress.update(d, fileProgress{whole: d.result.file})
 	})
 }
 

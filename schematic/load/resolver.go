@@ -9,6 +9,7 @@ import (
 	"sync"
 
 	"offpage/internal/filename"
+	"offpage/schematic"
 )
 
 // library holds what an adapter read from a library file. Libraries are compared by pointer.
@@ -145,4 +146,9 @@ func (r *readRequest) preparing(started bool) {
 	if observer := r.resolver.loader.options.Observer; observer != nil {
 		observer.Preparing(started)
 	}
+}
+
+// opened is for a reader that gives its pages as it reads them: see [fileProgress].
+func (r *readRequest) opened(more func(page int) (*schematic.File, float64)) {
+	r.resolver.loader.progress.update(r.file, fileProgress{more: more})
 }

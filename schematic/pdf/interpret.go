@@ -13,6 +13,12 @@ import (
 // interpret finds what the pages' texts mean. It fills in the sheets' names, grids and tags, and gives them the labels in
 // which [schematic.Link] finds the references.
 func interpret(file *schematic.File, doc *content.Document, _ *schematic.Problems) {
+	readFrames(doc)
+	addTags(file, doc)
+}
+
+// readFrames does all that but the tags. It changes only the pages' sheets.
+func readFrames(doc *content.Document) {
 	pages := make([]frame.Page, len(doc.Pages))
 	parallel.For(len(pages), func(i int) {
 		page := doc.Pages[i]
@@ -32,7 +38,6 @@ func interpret(file *schematic.File, doc *content.Document, _ *schematic.Problem
 		}
 	}
 	frame.Read(pages)
-	addTags(file, doc)
 }
 
 // glyphsOf visits the glyphs of a page that are level or upright, with their turns.

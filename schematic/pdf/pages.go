@@ -25,9 +25,8 @@ const (
 // instances holds a token for each instance of the engine that is running.
 var instances = make(chan struct{}, maxInstances)
 
-// readPages reads all pages, with further instances if some are free. It closes the document.
+// readPages reads all pages, with further instances if some are free. It closes the document, which may be nil.
 func (r *reader) readPages(first *pdfium.Document) {
-	r.pages = make([]*draw.Page, min(r.pageCount, maxPages))
 	parallel.For(max(1, min(runtime.GOMAXPROCS(0), len(r.pages)/minPages)), func(i int) {
 		w := worker{reader: r}
 		if i == 0 {
@@ -42,14 +41,15 @@ func (r *reader) readPages(first *pdfium.Document) {
 		}
 		defer w.use(nil)
 		for {
-			index := int(r.next.Add(1)) - 1
-			if index >= len(r.pages) {
+			index, ok := r.progress.start()
+			if !ok {
 				return
 			}
 			page := w.readPage(index)
 			page.Number, page.Sheet.Line, page.Sheet.Number = index+1, index+1, strconv.Itoa(index+1)
 			page.Sheet.Background, r.pages[index] = schematic.Paper, page
 			r.size.Add(int64(page.Size))
+			r.progress.finish(page)
 		}
 	})
 }

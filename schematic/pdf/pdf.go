@@ -4,7 +4,8 @@
 // read. Its compiled form is kept in the folder offpage of the user's cache, or in the folder that OFFPAGE_CACHE names.
 //
 // pdf.go opens a file, pages.go reads its pages within limits, and problems.go words what went wrong. interpret.go finds
-// what the texts mean. Package internal/pdfium is the engine, internal/draw makes graphics and runs of text from its
+// what the texts mean, and progress.go gives out pages before all are read.
+// Package internal/pdfium is the engine, internal/draw makes graphics and runs of text from its
 // objects, and internal/content holds the result.
 package pdf
 
@@ -31,6 +32,12 @@ type Options struct {
 	// Compiling, if set, is called with true before the engine is compiled and with false afterwards. That takes some
 	// seconds, and happens only if the user's cache does not have it.
 	Compiling func(started bool)
+
+	// Opened, if set, is called before the pages are read. While they are, any goroutine may call more. It returns the
+	// share of the pages that is read, and a file of those that it has not yet returned, or nil if they are too few.
+	// Their sheets have no tags or references, and their names may be others in the whole file.
+	// If the page at the position wanted, from 1, is still to come, reading goes on from there.
+	Opened func(more func(wanted int) (*schematic.File, float64))
 }
 
 // Detect tells by the start of a file whether it is a PDF.
@@ -103,7 +110,23 @@ func (r *reader) readFile(file *schematic.File, options Options) error {
 		d.Close()
 		return err
 	}
+	r.pages = make([]*draw.Page, min(r.pageCount, maxPages))
+	r.progress = &progress{path: file.Path, started: make([]bool, len(r.pages))}
+	for _, b := range r.outline {
+		r.progress.outline = append(r.progress.outline, content.Bookmark{Title: b.Title, Depth: b.Depth, To: content.Destination(b.To)})
+	}
+	if options.Opened != nil {
+		options.Opened(r.progress.more)
+	}
 	r.readPages(d)
+	r.progress.close()
+	// Which pages a limit costs must not depend on what was wanted first.
+	if r.progress.reordered && (r.stopped.Load() >= maxStoppedPages || r.size.Load() > schematic.MaxFileSize) {
+		r.progress = &progress{started: make([]bool, len(r.pages))}
+		r.stopped.Store(0)
+		r.size.Store(0)
+		r.readPages(nil)
+	}
 	return nil
 }
 
@@ -148,6 +171,7 @@ type reader struct {
 	pageCount int // as the file states it
 	pages     []*draw.Page
 
-	store               draw.Store
-	next, size, stopped atomic.Int64 // the pages that were started, their size, and how many ran into a limit
+	progress      *progress
+	store         draw.Store
+	size, stopped atomic.Int64 // of the pages that were read, and how many ran into a limit
 }

@@ -40,6 +40,7 @@ import { addProductData } from "./features/product/index.js";
 import { Search } from "./features/search/dialog.js";
 import { addTrace } from "./features/trace.js";
 import { addTrail } from "./features/trail.js";
+import { EarlyView } from "./shell/early-view.js";
 import { mountShell } from "./shell/shell.js";
 import { Slots } from "./shell/slots.js";
 import { openSource } from "./source/index.js";
@@ -74,6 +75,8 @@ const features = [
 async function start() {
 	const source = openSource();
 	const appearance = new Appearance(source.theme);
+	const early = source.partial && new EarlyView(source, source.partial, appearance);
+	await early?.follow();
 	const set = await source.set().catch((error) => {
 		const retry = button("Try again", () => location.reload());
 		document.body.replaceChildren(emptyState("error", "The drawings could not be loaded", errorMessage(error), retry));
@@ -97,7 +100,7 @@ async function start() {
 	for (const add of features) add(app);
 	addNotes(app, view);
 	await addCompare(app, view);
-	await app.navigation.start();
+	await (early ? early.handOver(app, view.node) : app.navigation.start());
 }
 
 start();

@@ -39,3 +39,23 @@ type PageKey struct {
 func PageKeyOf(s *Sheet) PageKey {
 	return PageKey{fold.Number(s.Drawing), fold.Number(s.Number), s.repeat}
 }
+
+// OnlyGraphics returns a copy of a settled file whose sheets have their names and graphics, and nothing that could be linked.
+func OnlyGraphics(f *File) *File {
+	bare := &File{Path: f.Path, Format: f.Format, Diagnostics: f.Diagnostics, settled: true}
+	copyOf := make(map[*Sheet]*Sheet, len(f.Sheets))
+	for _, original := range f.Sheets {
+		s := new(*original)
+		s.Elements, s.Connectors, s.crossSheet, s.printed = nil, nil, nil, nil
+		bare.Sheets, copyOf[original] = append(bare.Sheets, s), s
+	}
+	for _, succession := range f.Successions { // ids depend on them
+		bare.Successions = append(bare.Successions, Succession{copyOf[succession.Old], copyOf[succession.New]})
+	}
+	return bare
+}
+
+// ForgetStatus makes a linked sheet neither current nor superseded. It can still be drawn, but not searched.
+func ForgetStatus(s *Sheet) {
+	s.Current, s.Withdrawn, s.Revisions, s.Doubt, s.index = false, false, nil, "", nil
+}

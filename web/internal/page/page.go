@@ -24,6 +24,7 @@ type Boot struct {
 	Theme   render.Theme `json:"theme"`
 	Root    string       `json:"root"`              // the URL of the viewer's home, ending in a slash
 	Uploads bool         `json:"uploads,omitempty"` // whether the server takes dropped files
+	Partial bool         `json:"partial,omitempty"` // whether the server is still reading the set
 	Version string       `json:"version,omitempty"` // of the set; a static site adds it to the URLs of its data
 
 	// Formats and Extensions are the titles and file extensions of the input formats, for the file picker.

@@ -33,7 +33,7 @@ func (s *Server) routes(g guard) http.Handler {
 	router := echo.New()
 	router.Logger.SetOutput(io.Discard)
 	router.HTTPErrorHandler = handleError
-	router.Pre(recoverPanics, h.guard.middleware, h.stripBasePath)
+	router.Pre(recoverPanics, h.guard.middleware, h.stripBasePath, h.whileLoading)
 	for route, handle := range map[string]echo.HandlerFunc{
 		"/":                      h.homePage,
 		"/sheets/:name":          h.sheetPageOrSVG,

@@ -13,6 +13,7 @@ import (
 
 	"github.com/labstack/echo/v4"
 
+	"offpage/render"
 	"offpage/schematic/load"
 	"offpage/web/internal/assets"
 	"offpage/web/internal/page"
@@ -72,14 +73,18 @@ func sendSVGFile(c echo.Context, snap *snapshot.Snapshot, id string) error {
 	return sendPicture(c, svg)
 }
 
-// sendViewer sends the viewer's page. It shows the sheet, or the whole set if sheet is nil.
-func (h *handler) sendViewer(c echo.Context, snap *snapshot.Snapshot, sheet *snapshot.Sheet, status int) error {
+func (h *handler) setViewerPolicy(c echo.Context) {
 	policy := viewerPolicy
 	if !c.QueryParams().Has("embed") {
 		policy += "; frame-ancestors 'self'"
 	}
 	c.Response().Header().Set("Content-Security-Policy", policy)
-	boot := h.bootSettings(c, snap)
+}
+
+// sendViewer sends the viewer's page. It shows the sheet, or the whole set if sheet is nil.
+func (h *handler) sendViewer(c echo.Context, snap *snapshot.Snapshot, sheet *snapshot.Sheet, status int) error {
+	h.setViewerPolicy(c)
+	boot := h.bootSettings(c, snap.Theme)
 	write := func(w io.Writer) error { return writeViewer(w, snap, sheet, boot) }
 	if status != http.StatusOK {
 		// This page is not cached, because any number of paths lead to it.
@@ -100,9 +105,9 @@ func (h *handler) sendViewer(c echo.Context, snap *snapshot.Snapshot, sheet *sna
 	return send(c, body, typeHTML)
 }
 
-func (h *handler) bootSettings(c echo.Context, snap *snapshot.Snapshot) page.Boot {
+func (h *handler) bootSettings(c echo.Context, theme render.Theme) page.Boot {
 	boot := page.Boot{
-		Mode: "server", Theme: snap.Theme, Root: h.homeURL(c),
+		Mode: "server", Theme: theme, Root: h.homeURL(c),
 		Uploads: h.guard.allowsUploads(c.Request()), Extensions: load.Extensions(),
 	}
 	if h.config.Review != "" {
@@ -130,8 +135,7 @@ func writeViewer(w io.Writer, snap *snapshot.Snapshot, sheet *snapshot.Sheet, bo
 		viewer = page.Viewer{Title: sheet.Label() + " · Offpage", SVG: template.HTML(svg.Body), Picture: sheet.PictureVersion}
 		embedded = append(embedded, "sheets/"+sheet.ID)
 	}
-	head := fmt.Sprintf("<link rel=\"stylesheet\" href=\"%[1]sstatic/viewer.css?v=%[2]s\">\n<script type=\"module\" src=\"%[1]sstatic/viewer.js?v=%[3]s\"></script>\n",
-		html.EscapeString(boot.Root), viewerStyle().Hash, viewerScript().Hash) + boot.ScriptElement()
+	head := pageHead(boot)
 	for _, name := range embedded {
 		document, err := snap.Document(name)
 		if err != nil {
@@ -144,4 +148,10 @@ func writeViewer(w io.Writer, snap *snapshot.Snapshot, sheet *snapshot.Sheet, bo
 	}
 	viewer.Head = template.HTML(head)
 	return viewer.Write(w)
+}
+
+// pageHead returns the elements that start the front end.
+func pageHead(boot page.Boot) string {
+	return fmt.Sprintf("<link rel=\"stylesheet\" href=\"%[1]sstatic/viewer.css?v=%[2]s\">\n<script type=\"module\" src=\"%[1]sstatic/viewer.js?v=%[3]s\"></script>\n",
+		html.EscapeString(boot.Root), viewerStyle().Hash, viewerScript().Hash) + boot.ScriptElement()
 }

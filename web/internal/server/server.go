@@ -3,6 +3,7 @@
 //   - server.go holds the current snapshot of the set, and replaces it on a reload.
 //   - routes.go lists the routes. They are answered in routes_pages.go (HTML and SVG), routes_api.go (JSON),
 //     download.go (the whole set as a file), attachment.go (files that a sheet names) and upload.go (dropped files).
+//   - loading.go answers what it can before the whole set is read, and makes the other requests wait.
 //   - review.go follows the review file, and adds to it.
 //   - websocket.go tells open tabs about reloads over the websocket.
 //   - guard.go refuses requests from other sites.
@@ -34,6 +35,8 @@ type Config struct {
 	Report     func([]schematic.Diagnostic)
 	Review     string
 	AllowNotes bool
+
+	LoadInBackground bool
 }
 
 // Server is the state that all requests share.
@@ -44,22 +47,30 @@ type Server struct {
 	hub     *hub
 	uploads uploadQuota
 	review  reviewFile
+	loading loading
 
 	reloading  sync.Mutex    // keeps snapshots in the order in which they were loaded
 	needsIndex chan struct{} // holds a value when a reload has brought a set that has no search index yet
 }
 
-// New loads the set and returns a server for it.
+// New loads the set, or starts to, and returns a server for it.
 func New(loader *load.Loader, config Config) *Server {
 	config.BasePath = strings.TrimSuffix(path.Clean("/"+config.BasePath), "/")
 	s := &Server{loader: loader, config: config, hub: &hub{pingInterval: defaultPingInterval, stopping: make(chan struct{})}, needsIndex: make(chan struct{}, 1)}
-	s.Reload()
-	s.currentReview()
+	s.loading.started, s.loading.done = time.Now(), make(chan struct{})
+	if config.LoadInBackground {
+		go s.loadFirst()
+	} else {
+		s.loadFirst()
+	}
 	return s
 }
 
-// Snapshot returns the latest snapshot.
-func (s *Server) Snapshot() *snapshot.Snapshot { return s.current.Load() }
+// Snapshot returns the latest snapshot. It waits for the first.
+func (s *Server) Snapshot() *snapshot.Snapshot {
+	<-s.Loaded()
+	return s.current.Load()
+}
 
 // HomePath returns the path of the viewer's home, escaped for a URL: "/" or, with a base path, "/my%20plant/".
 func (s *Server) HomePath() string { return (&url.URL{Path: s.config.BasePath}).EscapedPath() + "/" }

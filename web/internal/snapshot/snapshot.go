@@ -5,6 +5,7 @@
 //   - documents.go has the table of documents, and writes those about the set and its sheets.
 //   - compare.go writes those that compare revisions, and last_save.go the one about the latest save.
 //   - counterparts.go finds the same sheet in another open revision of its file.
+//   - partial.go has what stands for a snapshot while the set is still being read.
 //   - version.go works out the versions, with the hashing in digest.go.
 package snapshot
 

@@ -1,24 +1,24 @@
 // Every caption of a sheet is made here, so that the lists, the map and the panels agree.
 
-/** @import { SheetSummary } from "../source/types.js" */
+/** @import { SheetName, SheetSummary } from "../source/types.js" */
 import { filterOf, keyOf } from "../source/search-match.js";
 import { baseName, joinWithDots } from "../util/text.js";
 
 /**
  * The drawing number, or else the file's name without its extension.
- * @param {SheetSummary} sheet
+ * @param {SheetName} sheet
  */
 export const drawingName = (sheet) => sheet.drawing || baseName(sheet.source).replace(/(.)\.[^.]*$/, "$1");
 
 /**
  * The sheet's number, unless that only repeats its drawing's, as on a P&ID that is named by its drawing number alone.
- * @param {SheetSummary} sheet
+ * @param {SheetName} sheet
  */
 export const ownNumber = ({ drawing, number }) => (number === drawing && number.length > 3 ? "" : number);
 
 /**
  * The drawing and the sheet's number, as in "PID-100 / 2".
- * @param {SheetSummary} sheet
+ * @param {SheetName} sheet
  */
 export const sheetName = (sheet) => [drawingName(sheet), ownNumber(sheet)].filter(Boolean).join(" / ");
 
@@ -32,7 +32,7 @@ export const nameSeenFrom = (sheet, from) =>
 
 /**
  * The title, unless it only repeats the name.
- * @param {SheetSummary} sheet
+ * @param {SheetName} sheet
  */
 export const sheetTitle = (sheet) => (sheet.title === drawingName(sheet) ? "" : sheet.title);
 

@@ -1,5 +1,5 @@
 /** @import { ReviewServer } from "./review-types.js" */
-/** @import { Boot, DroppedFiles, Source } from "./types.js" */
+/** @import { Boot, DroppedFiles, PartialSource, Source } from "./types.js" */
 import { Documents, embeddedDocument, fetchOK, fetchText, httpURL } from "./documents.js";
 import { LiveReload } from "./live-reload.js";
 
@@ -46,12 +46,20 @@ export function serverSource(boot) {
 		watch: (onNews) => live.watchReview(onNews),
 	};
 
+	/** @type {PartialSource} */
+	const partial = {
+		set: () => fetchJSON("api/set", { partial: "" }),
+		svg: ({ id, picture }) => fetchText(urlOf(`api/pictures/${id}.svg`, { v: picture })),
+		thumbnail: ({ id, picture }) => urlOf(`api/thumbnails/${id}.svg`, { v: picture }).href,
+	};
+
 	return {
 		mode: boot.mode,
 		theme: boot.theme,
 		formats: boot.formats ?? [],
 		extensions: boot.extensions ?? [],
 		set: documents.set,
+		partial: boot.partial ? partial : undefined,
 		sheet: documents.sheet,
 		svg: documents.svg,
 		data: documents.data,

@@ -306,7 +306,8 @@
  * @property {Theme} theme the one that the SVGs are drawn in
  * @property {string[]} formats the titles of the formats that can be opened; empty without a server
  * @property {string[]} extensions those of the files that can be opened, in lower case and with their dot
- * @property {() => Promise<SetReport>} set
+ * @property {() => Promise<SetReport>} set the whole set; it waits until that is read
+ * @property {PartialSource} [partial] only if the server was still reading the set when it sent the page
  * @property {(id: string) => Promise<SheetReport>} sheet
  * @property {(id: string) => Promise<string>} svg inline markup
  * @property {(id: string) => Promise<string>} thumbnail a URL for `<img>`; it changes with the picture
@@ -330,11 +331,28 @@
  */
 
 /**
+ * @typedef {object} PartialSet The sheets that have been read. Their ids may be others in the whole set.
+ * @property {boolean} [partial] absent once all is read; the rest is then that of a SetReport
+ * @property {number} progress from 0 to 1
+ * @property {(SheetName & Pick<SheetSummary, "id" | "line" | "page" | "revision" | "width" | "height" | "picture">)[]} sheets
+ */
+
+/** @typedef {Pick<SheetSummary, "source" | "drawing" | "number" | "title">} SheetName */
+
+/**
+ * @typedef {object} PartialSource
+ * @property {() => Promise<PartialSet>} set
+ * @property {(sheet: PartialSet["sheets"][number]) => Promise<string>} svg
+ * @property {(sheet: PartialSet["sheets"][number]) => string} thumbnail
+ */
+
+/**
  * @typedef {object} Boot What the page says about itself.
  * @property {Source["mode"]} mode
  * @property {Theme} theme
  * @property {string} root the viewer's root, relative to the page
  * @property {boolean} [uploads]
+ * @property {boolean} [partial]
  * @property {string[]} [formats] as in Source; only a served page has them
  * @property {string[]} [extensions]
  * @property {string[]} [dropped] the names of the files that have been uploaded

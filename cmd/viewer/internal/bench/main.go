@@ -31,10 +31,11 @@ func main() {
 	runs := flag.Int("runs", 7, "how often to measure each figure; the median is printed")
 	withGoBenchmarks := flag.Bool("rest", true, "also run the Go benchmarks of reloading, searching, comparing and the browser")
 	onlyPDF := flag.Bool("pdf", false, "measure only the export of PDF sets")
+	onlyFirstSheet := flag.Bool("first-sheet", false, "measure only how soon the first sheet is served")
 	flag.Parse()
 	folder, err := os.MkdirTemp("", "offpage-bench")
 	if err == nil {
-		err = bench{folder, filepath.Join(folder, "viewer"), max(*runs, 1)}.run(*onlyPDF, *withGoBenchmarks)
+		err = bench{folder, filepath.Join(folder, "viewer"), max(*runs, 1)}.run(*onlyPDF, *onlyFirstSheet, *withGoBenchmarks)
 		_ = os.RemoveAll(folder)
 	}
 	if err != nil {
@@ -42,7 +43,7 @@ func main() {
 	}
 }
 
-func (b bench) run(onlyPDF, withGoBenchmarks bool) error {
+func (b bench) run(onlyPDF, onlyFirstSheet, withGoBenchmarks bool) error {
 	if err := runGo("build", "-o", b.viewer, "./cmd/viewer"); err != nil {
 		return err
 	}
@@ -52,6 +53,9 @@ func (b bench) run(onlyPDF, withGoBenchmarks bool) error {
 	if onlyPDF {
 		return b.printPDF()
 	}
+	if onlyFirstSheet {
+		return b.printFirstSheet()
+	}
 	// The exports go first, while this process is too small to count in their peak memory.
 	if err := b.printScaling(); err != nil {
 		return err
@@ -60,6 +64,9 @@ func (b bench) run(onlyPDF, withGoBenchmarks bool) error {
 		return err
 	}
 	if err := b.printSideBySide(); err != nil {
+		return err
+	}
+	if err := b.printFirstSheet(); err != nil {
 		return err
 	}
 	if err := b.printPeers(); err != nil || !withGoBenchmarks {

@@ -1,0 +1,154 @@
+package server
+
+import (
+	"cmp"
+	"html/template"
+	"net/http"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/labstack/echo/v4"
+
+	"offpage/render"
+	"offpage/web/internal/page"
+	"offpage/web/internal/resource"
+	"offpage/web/internal/snapshot"
+)
+
+const (
+	// A page waits for the whole set if loading looks like taking less than shortLoad in all.
+	shortLoad = 300 * time.Millisecond
+	// recheckInterval is how often a page that waits looks for its sheet.
+	recheckInterval = 5 * time.Millisecond
+	// After a partial set is made, it is kept for restFactor times as long as that took. So larger ones come more rarely,
+	// and take only a small share of the time.
+	restFactor = 4
+)
+
+// loading is the state of the first load.
+type loading struct {
+	started time.Time
+	done    chan struct{}
+	latest  atomic.Pointer[snapshot.Partial] // nil until someone asks, and once the load is done
+
+	mu        sync.Mutex // is held while a partial set is made, and guards the fields below it
+	wanted    string
+	keptUntil time.Time
+}
+
+// Loaded returns a channel that is closed when the whole set has been loaded.
+func (s *Server) Loaded() <-chan struct{} { return s.loading.done }
+
+func (s *Server) isLoaded() bool {
+	select {
+	case <-s.loading.done:
+		return true
+	default:
+		return false
+	}
+}
+
+func (s *Server) loadFirst() {
+	s.Reload()
+	s.currentReview()
+	close(s.loading.done)
+	s.loading.mu.Lock()
+	defer s.loading.mu.Unlock()
+	s.loading.latest.Store(nil)
+}
+
+// partial returns what has been read, or nil once all is. The sheet with the wanted id, if any, is to be read next.
+func (s *Server) partial(wanted string) *snapshot.Partial {
+	l := &s.loading
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if s.isLoaded() {
+		return nil
+	}
+	if start := time.Now(); !start.Before(l.keptUntil) || wanted != "" && wanted != l.wanted {
+		set, share := s.loader.Partial(wanted)
+		l.latest.Store(&snapshot.Partial{Set: set, Share: share, Theme: s.config.Theme})
+		l.wanted, l.keptUntil = cmp.Or(wanted, l.wanted), time.Now().Add(restFactor*time.Since(start))
+	}
+	return l.latest.Load()
+}
+
+// whileLoading answers the few requests that a partial set can. It makes all others wait for the whole set.
+func (h *handler) whileLoading(next echo.HandlerFunc) echo.HandlerFunc {
+	return func(c echo.Context) error {
+		r := c.Request()
+		if h.isLoaded() || strings.HasPrefix(r.URL.Path, "/static/") {
+			return next(c)
+		}
+		if r.Method == http.MethodGet || r.Method == http.MethodHead {
+			if answered, err := h.answerInPart(c); answered || err != nil {
+				return err
+			}
+		}
+		select {
+		case <-h.Loaded():
+			return next(c)
+		case <-r.Context().Done():
+			return httpError(http.StatusServiceUnavailable, "The server stopped before the set was read.")
+		}
+	}
+}
+
+func (h *handler) answerInPart(c echo.Context) (answered bool, err error) {
+	path := c.Request().URL.Path
+	id, isSheet := strings.CutPrefix(path, "/sheets/")
+	switch p := h.loading.latest.Load(); {
+	case path == "/":
+		return h.sendPartialViewer(c, "")
+	case isSheet && id != "" && !snapshot.IsPicture(id):
+		return h.sendPartialViewer(c, id)
+	case path == "/api/set" && c.QueryParams().Has("partial"):
+		if p = h.partial(""); p != nil {
+			return true, sendJSON(c, p.Report())
+		}
+	case p != nil && strings.HasPrefix(path, "/api/"):
+		svg, err := p.Picture(strings.TrimPrefix(path, "/api/"), c.QueryParam("v"))
+		if svg != nil {
+			return true, sendPicture(c, svg)
+		}
+		if err == nil && snapshot.IsPicture(path) && c.QueryParams().Has("v") { // waiting would take up one of the browser's few connections
+			err = httpError(http.StatusNotFound, "That picture has another name now. /api/set?partial lists the sheets that are read.")
+		}
+		return false, err
+	}
+	return false, nil
+}
+
+// sendPartialViewer sends the page of a sheet as soon as that is read, or the home page if id is "".
+// It sends nothing if the whole set is read first.
+func (h *handler) sendPartialViewer(c echo.Context, id string) (answered bool, err error) {
+	p := h.partial(id)
+	for ; p != nil && c.Request().Context().Err() == nil; p = h.partial(id) {
+		isLong := time.Since(h.loading.started).Seconds() > shortLoad.Seconds()*cmp.Or(p.Share, 1)
+		if isLong && (id == "" || p.Set.Sheet(id) != nil) {
+			break
+		}
+		time.Sleep(recheckInterval)
+	}
+	if p == nil || c.Request().Context().Err() != nil {
+		return false, nil
+	}
+	boot := h.bootSettings(c, cmp.Or(p.Theme, render.Paper))
+	boot.Partial = true
+	viewer := page.Viewer{Title: "Offpage", Head: template.HTML(pageHead(boot) + `<noscript><meta http-equiv="refresh" content="1"></noscript>`)}
+	if sheet := p.Set.Sheet(id); sheet != nil {
+		svg, err := p.Picture("pictures/"+id+".svg", "")
+		if err != nil {
+			return false, err
+		}
+		viewer.Title, viewer.SVG, viewer.Picture = sheet.Label()+" · Offpage", template.HTML(svg.Body), snapshot.PictureKey(sheet)
+	}
+	body, err := resource.Build(viewer.Write)
+	if err != nil {
+		return false, err
+	}
+	h.setViewerPolicy(c)
+	return true, send(c, body, typeHTML)
+}
