@@ -76,6 +76,13 @@ func (e *entry) topicID() string {
 
 // Notes returns the notes in the order of their numbers, each with what has become of its thing in the set.
 func (r Review) Notes(set *schematic.Set) (notes []Note) {
+	if r.notesIn == set {
+		notes = slices.Clone(r.notes)
+		for i := range notes {
+			notes[i].Posts = slices.Clone(notes[i].Posts)
+		}
+		return notes
+	}
 	for _, t := range r.topics("note") {
 		n := Note{Number: t.number, id: t.topicID()}
 		if t.On != nil {
@@ -193,14 +200,17 @@ func (r Review) OnSheets(set *schematic.Set, sheets []*schematic.Sheet) (kept Re
 	isElsewhere := func(found schematic.FoundAnchor) bool {
 		return found.Sheet != "" && !slices.ContainsFunc(sheets, func(s *schematic.Sheet) bool { return s.ID == found.Sheet })
 	}
+	var notes []Note
 	leftOut, numbers := map[string]bool{}, map[string]int{}
 	for _, n := range r.Notes(set) {
 		if isElsewhere(n.Found) {
 			leftOut[n.id] = true
+		} else {
+			notes = append(notes, n)
 		}
 		numbers[n.id] = n.Number
 	}
-	return Review{numbers: numbers, entries: slices.DeleteFunc(slices.Clone(r.entries), func(e *entry) bool {
+	return Review{numbers: numbers, notes: notes, notesIn: set, entries: slices.DeleteFunc(slices.Clone(r.entries), func(e *entry) bool {
 		return leftOut[e.topicID()] || e.Type == "mark" && isElsewhere(set.FindAnchor(*e.On))
 	})}, len(leftOut)
 }

@@ -44,6 +44,10 @@ type Review struct {
 	entries []*entry // from the earliest to the latest, each once
 
 	numbers map[string]int // in a part of a review, the numbers that its notes have in the whole, by id
+
+	// A part keeps the notes that were found to make it, since an export asks for them again.
+	notes   []Note
+	notesIn *schematic.Set
 }
 
 // entry is one line of a file. web/static has a twin that must write the same bytes.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -129,6 +130,12 @@ func TestAnExportLeavesOutWhatIsOnOtherSheets(t *testing.T) {
 	for _, n := range kept.Notes(set) {
 		if whole := all[slices.IndexFunc(all, func(other Note) bool { return other.id == n.id })]; n.Number != whole.Number {
 			t.Errorf("note %d has the number %d in the export", whole.Number, n.Number)
+		}
+	}
+	again := Review{entries: kept.entries, numbers: kept.numbers}
+	for _, in := range []*schematic.Set{set, set.Subset(set.Sheets[:1], nil)} {
+		if got, want := kept.Notes(in), again.Notes(in); !reflect.DeepEqual(got, want) {
+			t.Errorf("the part has the notes %v, and finding them again gives %v", got, want)
 		}
 	}
 }

@@ -23,6 +23,9 @@ const (
 )
 
 func (s *Set) anchors() *anchor.Index {
+	if s.withPaths != nil { // anchors are hashes of the data as it was read
+		return s.withPaths.anchors()
+	}
 	s.anchorsOnce.Do(func() { s.builtAnchors = anchor.NewIndex(s.plain()) })
 	return s.builtAnchors
 }

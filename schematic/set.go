@@ -19,6 +19,8 @@ type Set struct {
 
 	byID map[string]*Sheet
 
+	withPaths *Set // what [Set.WithoutPaths] made this set from
+
 	// These are built when they are first needed.
 	graphOnce, indexOnce, anchorsOnce sync.Once
 	builtGraph                        *graph.Graph
@@ -70,6 +72,15 @@ func (s *Set) Count(severity Severity) int { return s.plain().Count(severity) }
 // that was left out. A connector that loses all its targets gets a Reason.
 func (s *Set) Subset(sheets []*Sheet, hideLayers []string) *Set {
 	return newSet(s.plain().Subset(sheets, hideLayers))
+}
+
+// WithoutPaths returns the set for readers who are not to see where its files are kept. Files, documents, diagnostics
+// and attributes that hold an absolute path keep only the file's name, and reports give 0 for every line. Files of one name
+// are told apart as "folder 1/a.stp" and "folder 2/a.stp". Ids, links, anchors and all that is drawn stay as they are.
+func (s *Set) WithoutPaths() *Set {
+	set := newSet(s.plain().WithoutPaths())
+	set.withPaths = s
+	return set
 }
 
 // Report describes the set, with or without each sheet's elements.

@@ -3,7 +3,9 @@ package web
 import (
 	"context"
 	"io"
+	"time"
 
+	"offpage/internal/origin"
 	"offpage/render"
 	"offpage/review"
 	"offpage/schematic"
@@ -13,7 +15,8 @@ import (
 )
 
 // ExportOptions adjusts [WritePage] and [WriteSite]. Sheets and layers that are left out are
-// removed from the output, not merely hidden: see [schematic.Set.Subset].
+// removed from the output, not merely hidden: see [schematic.Set.Subset]. So are the paths of the sources:
+// see [schematic.Set.WithoutPaths].
 type ExportOptions struct {
 	Sheets     []*schematic.Sheet // nil for all
 	Theme      render.Theme       // the theme that the viewer starts in
@@ -25,29 +28,45 @@ type ExportOptions struct {
 
 	// Review has the notes and highlights to show. [review.Review.OnSheets] takes out those of the sheets that are left out.
 	Review review.Review
+
+	Title string    // shown on the first page; by default the names of the drawings
+	Date  time.Time // the day of issue, shown with the title; the zero time shows none
+
+	AllowOrigins []string // as in [Options]
 }
 
-func (o ExportOptions) snapshotOf(set *schematic.Set) *snapshot.Snapshot {
-	snap := snapshot.New(set.Subset(o.Sheets, o.HideLayers), o.Theme, nil)
+func (o ExportOptions) prepare(set *schematic.Set) (*snapshot.Snapshot, page.Boot) {
+	snap := snapshot.New(set.Subset(o.Sheets, o.HideLayers).WithoutPaths(), o.Theme, nil)
 	snap.Trace = o.Trace
-	return snap
+	return snap, page.Boot{
+		Review: page.ReviewOf(o.Review, set), Issue: page.NewIssue(snap.Set.Sheets, o.Title, o.Date), AllowOrigins: o.AllowOrigins,
+	}
 }
 
 // WritePage writes the viewer and the set as one HTML file, which opens from disk and makes no request.
 func WritePage(w io.Writer, set *schematic.Set, options ExportOptions) error {
-	return offline.WritePage(context.Background(), w, options.snapshotOf(set), page.ReviewOf(options.Review, set), options.Progress)
+	if err := origin.Check(options.AllowOrigins); err != nil {
+		return err
+	}
+	snap, boot := options.prepare(set)
+	return offline.WritePage(context.Background(), w, snap, boot, options.Progress)
 }
 
 // WriteSite writes the viewer as a static site that loads sheets on demand and works under any path.
 // It calls create for each file, from several goroutines, with a slash-separated relative name; index.html comes last.
 func WriteSite(create func(name string, write func(io.Writer) error) error, set *schematic.Set, options ExportOptions) error {
-	return offline.WriteSite(create, options.snapshotOf(set), page.ReviewOf(options.Review, set), options.Progress)
+	if err := origin.Check(options.AllowOrigins); err != nil {
+		return err
+	}
+	snap, boot := options.prepare(set)
+	return offline.WriteSite(create, snap, boot, options.Progress)
 }
 
 // WriteComparison writes the differences between two sets as one HTML file: the viewer, which opens on the first change.
 // As with [WritePage], the file opens from disk and makes no request.
 func WriteComparison(w io.Writer, before, after *schematic.Set) error {
-	return offline.WritePage(context.Background(), w, snapshot.NewComparison(before, after), page.Review{}, nil)
+	snap := snapshot.NewComparison(before, after)
+	return offline.WritePage(context.Background(), w, snap, page.Boot{Issue: page.Issue{Title: page.CommonDrawing(snap.Set.Sheets)}}, nil)
 }
 
 // WriteIndex writes the index.html for a folder that holds each of the sheets as <id>.svg. The page has no script.

@@ -41,6 +41,10 @@ type Options struct {
 	Review     string
 	AllowNotes bool
 
+	// AllowOrigins are the origins, such as "https://host.example", of the pages that the viewer talks to when they
+	// show it in a frame. Its own origin is always allowed. If one is malformed, every request gets an error that names it.
+	AllowOrigins []string
+
 	// LoadInBackground makes [NewServer] return at once. The viewer then shows each sheet as soon as it is read,
 	// and all that needs the whole set waits for it.
 	LoadInBackground bool

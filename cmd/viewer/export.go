@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"time"
 
 	"offpage/cmd/viewer/internal/export"
 	"offpage/cmd/viewer/internal/terminal"
@@ -25,6 +26,8 @@ type exportCommand struct {
 	Font      []string   `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF, for scripts other than Latin and Cyrillic."`
 	Review    reviewPath `placeholder:"FILE" help:"Add the notes and highlights of this review file. In a PDF, notes are annotations."`
 	Watch     bool       `help:"Keep running, and export again on each save."`
+
+	publishFlags `embed:""`
 }
 
 func (*exportCommand) Help() string {
@@ -62,6 +65,7 @@ func (c *exportCommand) write(ctx context.Context, set *schematic.Set) error {
 	job := export.Job{
 		Inputs: c.Review.amongInputs(c.Paths), Review: notes, Out: c.Out, Format: c.Format, Sheets: c.Sheet,
 		Theme: render.Theme(c.Theme), HideLayers: c.HideLayer, Fonts: c.Font,
+		Title: c.Title, Date: time.Time(c.Date), AllowOrigins: c.AllowOrigin,
 	}
 	return cmp.Or(runExport(ctx, set, job, report), inputError(set))
 }

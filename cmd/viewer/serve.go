@@ -31,6 +31,8 @@ type serveCommand struct {
 	BasePath  string   `placeholder:"/PATH" help:"Serve under this path, for a reverse proxy that does not strip it."`
 	Font      []string `placeholder:"FILE" sep:"none" type:"existingfile" help:"A font for the PDF download, for scripts other than Latin and Cyrillic."`
 
+	AllowOrigin origins `placeholder:"ORIGIN" help:"Let pages of this origin, such as https://host.example, talk to the viewer in a frame; repeat for more."`
+
 	Review     reviewPath `placeholder:"FILE" help:"Save notes and highlights in this review file, which is made if there is none."`
 	AllowNotes bool       `help:"Let everyone who can reach the server add to the review file, and not only this machine."`
 }
@@ -65,7 +67,7 @@ func (c *serveCommand) Run(input *inputFlags) error {
 	}
 	server := web.NewServer(loader, web.Options{
 		Theme: render.Theme(c.Theme), BasePath: c.BasePath, AllowHosts: c.AllowHost, Fonts: c.Font,
-		Review: string(c.Review), AllowNotes: c.AllowNotes, LoadInBackground: true,
+		Review: string(c.Review), AllowNotes: c.AllowNotes, AllowOrigins: c.AllowOrigin, LoadInBackground: true,
 		Report: func(problems []schematic.Diagnostic) { terminal.Diagnostics(os.Stderr, problems) },
 	})
 

@@ -77,7 +77,9 @@ func TestOfflineSearchesAreTheServers(t *testing.T) {
 		"letters.stp":    {Data: []byte(webtest.StepCase("two-sheets", "PID-100", "Größe", "Storage", "Økonomi İı ΟΔΟΣ ﬁ", "V-101", "Ｖ－１０１ ﾎﾟﾝﾌﾟ", "V-201", "Café Łódź"))},
 	}
 	for _, name := range webtest.Must(fs.Glob(samples.Files, "*.stp")) {
-		files[name] = &fstest.MapFile{Data: webtest.Must(fs.ReadFile(samples.Files, name))}
+		// An export leaves out the folder of a document, so only the server could find that.
+		text := strings.ReplaceAll(string(webtest.Must(fs.ReadFile(samples.Files, name))), "'documents/", "'")
+		files[name] = &fstest.MapFile{Data: []byte(text)}
 	}
 	srv := webtest.ServeFS(t, files)
 	tab := openOfflineSource(t, srv.Set())

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp/kb"
 
@@ -136,4 +137,17 @@ func TestThePageOffersASheetWithTheLinksOfAnExport(t *testing.T) {
 	tab.Click(`button[aria-label^="Download"]`)
 	tab.Do(`[...document.querySelectorAll("a, button")].find((item) => item.checkVisibility() && item.textContent.includes("SVG")).click()`)
 	tab.Wait(`(await Promise.all(blobs.map((blob) => blob.text()))).some((svg) => svg.includes('href="pid-100-2.svg#from-1"'))`)
+}
+
+func TestAnExportShowsItsTitleAndDate(t *testing.T) {
+	t.Parallel()
+	options := web.ExportOptions{Title: "Unit <41>", Date: time.Date(2026, 3, 31, 0, 0, 0, 0, time.UTC)}
+	page := fileURL(t, "set.html", webtest.ExportPage(t, webtest.LoadText(webtest.TwoSheets("PID-100")), options))
+	tab := browser.NewTab(t)
+	tab.Open(page)
+	tab.Wait(`document.querySelector(".map h1")?.textContent === "Unit <41>" && document.body.innerText.includes("Issued 2026-03-31")`)
+	tab.Screenshot("issue")
+	tab.Open(page + "?sheet=pid-100-2#v-201")
+	tab.Wait(`/Storage · Unit <41> · 2026-03-31/.test(document.title) && document.querySelector("#side_panel").textContent.includes("V-201")`)
+	tab.Wait(`!/a\.stp:\d/.test(document.body.textContent)`)
 }

@@ -26,6 +26,7 @@ import { addDetails } from "./features/details.js";
 import { addDrawnText } from "./features/drawn-text.js";
 import { addDroppedFiles } from "./features/dropped-files.js";
 import { addHighlights } from "./features/highlights.js";
+import { talkToHostPage } from "./features/host-page.js";
 import { addLayers } from "./features/layers.js";
 import { mountLists } from "./features/lists/index.js";
 import { mountMap } from "./features/map/index.js";
@@ -101,6 +102,7 @@ async function start() {
 	addNotes(app, view);
 	await addCompare(app, view);
 	await (early ? early.handOver(app, view.node) : app.navigation.start());
+	talkToHostPage(app);
 }
 
 start();

@@ -97,6 +97,7 @@ type Sheet struct {
 	tagPlaces  map[string][]Place
 	repeat     int // see [PageKey]
 	isCopy     bool
+	hidesLines bool // set by WithoutPaths
 }
 
 // Placement puts a symbol on a sheet.

@@ -102,14 +102,14 @@ func (s *Set) Report(elements bool) Report {
 // Report describes the sheet, with or without its elements.
 func (s *Sheet) Report(elements bool) SheetReport {
 	r := SheetReport{
-		ID: s.ID, Source: s.Source, Line: s.Line, Page: s.Page, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title,
+		ID: s.ID, Source: s.Source, Line: s.reportLine(s.Line), Page: s.Page, Drawing: s.Drawing, Number: s.Number, Revision: s.Revision, Title: s.Title,
 		Released: s.Released, Withdrawn: s.Withdrawn, Doubt: s.Doubt,
 		Current: s.Current, Revisions: slice.OrEmpty(s.Revisions), Width: RoundToMicron(s.Width), Height: RoundToMicron(s.Height),
 		Layers: slice.OrEmpty(s.Layers), Connectors: make([]ConnectorReport, len(s.Connectors)), Data: s.Data,
 	}
 	for i, c := range s.Connectors {
 		r.Connectors[i] = ConnectorReport{
-			ID: c.ID, Name: c.Name, Kind: c.Kind, Box: ReportBox(c.Box), Line: c.Line, Signal: c.Signal, Targets: slice.OrEmpty(c.Targets), Reason: c.Reason,
+			ID: c.ID, Name: c.Name, Kind: c.Kind, Box: ReportBox(c.Box), Line: s.reportLine(c.Line), Signal: c.Signal, Targets: slice.OrEmpty(c.Targets), Reason: c.Reason,
 			Grid: GridReferenceOf(s, c.Element, c.Box),
 		}
 		if c.Element != nil {
@@ -122,7 +122,7 @@ func (s *Sheet) Report(elements bool) SheetReport {
 	r.Elements = make([]ElementReport, len(s.Elements))
 	for i, e := range s.Elements {
 		r.Elements[i] = ElementReport{
-			ID: e.ID, Name: e.Name, Tag: e.Tag, Symbol: e.Symbol, Layer: e.Layer, Box: ReportBox(e.Box), Line: e.Line,
+			ID: e.ID, Name: e.Name, Tag: e.Tag, Symbol: e.Symbol, Layer: e.Layer, Box: ReportBox(e.Box), Line: s.reportLine(e.Line),
 			Connects: elementIDs(e.Connects), Beyond: s.Beyond[e], Members: elementIDs(e.Parts), Data: e.Data,
 			Role: e.Role, Class: e.Class, Grid: GridReferenceOf(s, e, e.Box), Connections: s.connectionReports(e),
 		}

@@ -25,9 +25,9 @@ import (
 // CreateFunc makes the file with the name, and calls write for its content. It must be safe for concurrent use.
 type CreateFunc = func(name string, write func(io.Writer) error) error
 
-// WriteSite writes the viewer as a static site, with index.html last.
+// WriteSite writes the viewer as a static site, with index.html last. Of boot, it needs what the snapshot cannot tell.
 // It calls progress, which may be nil, after each sheet.
-func WriteSite(create CreateFunc, snap *snapshot.Snapshot, review page.Review, progress func()) error {
+func WriteSite(create CreateFunc, snap *snapshot.Snapshot, boot page.Boot, progress func()) error {
 	createDocument := func(name string, write func(io.Writer) error) error {
 		if !snapshot.IsPicture(name) {
 			name += ".json"
@@ -43,16 +43,16 @@ func WriteSite(create CreateFunc, snap *snapshot.Snapshot, review page.Review, p
 	if err != nil {
 		return err
 	}
-	boot := page.Boot{Mode: "site", Theme: snap.Theme, Root: "./", Version: snap.Version, Trace: snap.Trace, Review: review}
-	head := inlineFrontEnd(boot, "connect-src 'self'; img-src 'self' data: blob:")
-	return create("index.html", page.Viewer{Title: page.Title(snap.Set.Sheets), Head: template.HTML(head)}.Write)
+	boot.Mode, boot.Version = "site", snap.Version
+	head := inlineFrontEnd(snap, boot, "connect-src 'self'; img-src 'self' data: blob:")
+	return create("index.html", page.Viewer{Title: boot.Issue.PageTitle(), Head: template.HTML(head)}.Write)
 }
 
 // WritePage writes the viewer as one HTML file, unless ctx ends. It calls progress, which may be nil, after each sheet.
 //
 // Each document is gzipped into a script element of its own, which the front end unpacks only when it needs it.
 // The elements hold base64, so no text from a drawing can close one.
-func WritePage(ctx context.Context, w io.Writer, snap *snapshot.Snapshot, review page.Review, progress func()) error {
+func WritePage(ctx context.Context, w io.Writer, snap *snapshot.Snapshot, boot page.Boot, progress func()) error {
 	var mu sync.Mutex
 	gzipped := map[string][]byte{}
 	collect := func(name string, write func(io.Writer) error) error {
@@ -74,11 +74,12 @@ func WritePage(ctx context.Context, w io.Writer, snap *snapshot.Snapshot, review
 		return err
 	}
 	var head strings.Builder
-	head.WriteString(inlineFrontEnd(page.Boot{Mode: "page", Theme: snap.Theme, Root: "./", Trace: snap.Trace, Review: review}, "img-src data: blob:"))
+	boot.Mode = "page"
+	head.WriteString(inlineFrontEnd(snap, boot, "img-src data: blob:"))
 	for _, name := range slices.Sorted(maps.Keys(gzipped)) {
 		fmt.Fprintf(&head, "<script type=\"application/gzip\" data-document=\"%s\">%s</script>\n", name, base64.StdEncoding.EncodeToString(gzipped[name]))
 	}
-	return page.Viewer{Title: page.Title(snap.Set.Sheets), Head: template.HTML(head.String())}.Write(w)
+	return page.Viewer{Title: boot.Issue.PageTitle(), Head: template.HTML(head.String())}.Write(w)
 }
 
 // forSetAndEachSheet calls work in parallel: once with nil, which stands for the set, and once with each sheet.
@@ -101,7 +102,8 @@ func forSetAndEachSheet(snap *snapshot.Snapshot, progress func(), work func(*sna
 
 // inlineFrontEnd returns the elements of a page's head that hold the front end: its style, script and settings,
 // and a Content-Security-Policy that allows just these and what the directives add.
-func inlineFrontEnd(boot page.Boot, directives string) string {
+func inlineFrontEnd(snap *snapshot.Snapshot, boot page.Boot, directives string) string {
+	boot.Theme, boot.Root, boot.Trace = snap.Theme, "./", snap.Trace
 	policy := fmt.Sprintf("%s; script-src %s; style-src %s; %s", page.BasePolicy, page.HashSource(assets.Script), page.HashSource(assets.Style), directives)
 	return fmt.Sprintf("<meta http-equiv=\"Content-Security-Policy\" content=\"%s\">\n<style>%s</style>\n<script type=\"module\">%s</script>\n%s",
 		policy, assets.Style, assets.Script, boot.ScriptElement())

@@ -38,9 +38,15 @@ func TestAllModesHoldTheSameDocuments(t *testing.T) {
 	if done != len(set.Sheets) || len(documents) < 3*len(set.Sheets) {
 		t.Errorf("%d steps of progress and %d documents for %d sheets", done, len(documents), len(set.Sheets))
 	}
+	// These hold source paths, or a version that depends on them.
+	withPaths := regexp.MustCompile(`^(set$|sheets/|search-index|hits/|anchor)`)
+	downloaded := embeddedDocuments(r.Get("/download/set.html").Text)
 	for name, content := range documents {
-		file := cmp.Or(site["data/"+name], site["data/"+name+".json"])
-		if file == nil || string(file.Data) != content || r.Get("/api/"+name).Text != content {
+		file, served := cmp.Or(site["data/"+name], site["data/"+name+".json"]), downloaded[name]
+		if !withPaths.MatchString(name) {
+			served = r.Get("/api/" + name).Text
+		}
+		if file == nil || string(file.Data) != content || served != content {
 			t.Errorf("%s differs between the page, the site and the server", name)
 		}
 	}

@@ -1,5 +1,5 @@
 // Package page writes the HTML around the viewer, for the server and the offline export alike.
-// page.go fills in the templates, and policy.go has the parts of a Content-Security-Policy.
+// page.go fills in the templates, issue.go names an export, and policy.go has the parts of a Content-Security-Policy.
 package page
 
 import (
@@ -31,6 +31,12 @@ type Boot struct {
 	// Only a served page has them.
 	Formats    []string `json:"formats,omitempty"`
 	Extensions []string `json:"extensions,omitempty"`
+
+	// AllowOrigins are those of the pages that the viewer talks to from a frame, besides its own.
+	AllowOrigins []string `json:"allowOrigins,omitempty"`
+
+	// Issue names an export.
+	Issue Issue `json:"issue,omitzero"`
 
 	// Dropped has the names of the files that were dropped on the viewer.
 	Dropped []string `json:"dropped,omitempty"`

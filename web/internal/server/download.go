@@ -8,10 +8,13 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/labstack/echo/v4"
 
 	"offpage/internal/cancel"
+	"offpage/internal/prose"
+	"offpage/render/markup"
 	"offpage/render/pdf"
 	"offpage/review"
 	"offpage/schematic"
@@ -23,8 +26,10 @@ import (
 
 func (h *handler) downloadPage(c echo.Context) error {
 	snap := h.Snapshot()
-	return h.sendDownload(c, snap, ".html", typeHTML, func(w io.Writer, r review.Review) error {
-		return offline.WritePage(c.Request().Context(), w, snap, page.ReviewOf(r, snap.Set), nil)
+	issue := page.NewIssue(snap.Set.Sheets, "", time.Now())
+	return h.sendDownload(c, snap, ".html", issue.Date, typeHTML, func(w io.Writer, r review.Review) error {
+		published := snapshot.New(snap.Set.WithoutPaths(), snap.Theme, nil)
+		return offline.WritePage(c.Request().Context(), w, published, page.Boot{Review: page.ReviewOf(r, snap.Set), Issue: issue}, nil)
 	})
 }
 
@@ -38,9 +43,24 @@ func (h *handler) downloadPDF(c echo.Context) error {
 	if len(current) == 0 {
 		return httpError(http.StatusNotFound, "This set has no sheets to make a PDF of.")
 	}
-	return h.sendDownload(c, snap, ".pdf", typePDF, func(w io.Writer, r review.Review) error {
-		return h.writePDF(c, w, snap.Set, current, pdf.Options{Theme: snap.Theme, Markup: r.Highlights(snap.Set), Comments: r.Comments(snap.Set)})
+	return h.sendDownload(c, snap, ".pdf", "", typePDF, func(w io.Writer, r review.Review) error {
+		return h.writePDF(c, w, snap.Set, current, pdf.Options{Theme: snap.Theme, Markup: r.Highlights(snap.Set), Comments: commentsForCurrentSheets(r, snap.Set)})
 	})
+}
+
+// commentsForCurrentSheets returns all the notes, for a PDF that has only the current sheets.
+// Those on other sheets go on its first page, and say where they belong.
+func commentsForCurrentSheets(r review.Review, set *schematic.Set) []markup.Comment {
+	comments := r.Comments(set)
+	for i := range comments {
+		c := &comments[i]
+		if sheet := set.Sheet(c.Sheet); sheet != nil && !sheet.Current {
+			name := prose.Join(", revision ", sheet.Label(), sheet.Revision)
+			c.Posts[0].Text = "[This is on " + name + ", which is not current and not in this PDF.] " + c.Posts[0].Text
+			c.Sheet, c.Mark = "", markup.Mark{Colour: c.Mark.Colour, Badge: c.Mark.Badge, Dashed: true}
+		}
+	}
+	return comments
 }
 
 // writePDF writes a PDF with the server's fonts, and reports the characters that they lack.
@@ -55,7 +75,8 @@ func (h *handler) writePDF(c echo.Context, w io.Writer, set *schematic.Set, shee
 }
 
 // sendDownload sends the whole set as a file to save, with the server's review. If the set is one drawing, the file is named after it.
-func (h *handler) sendDownload(c echo.Context, snap *snapshot.Snapshot, extension, contentType string, write func(io.Writer, review.Review) error) error {
+// A file that holds a date is made anew when that changes.
+func (h *handler) sendDownload(c echo.Context, snap *snapshot.Snapshot, extension, date, contentType string, write func(io.Writer, review.Review) error) error {
 	r, err := h.wholeReview()
 	if err != nil {
 		return err
@@ -64,9 +85,9 @@ func (h *handler) sendDownload(c echo.Context, snap *snapshot.Snapshot, extensio
 	if h.config.Review != "" {
 		cache = &resource.Cache{} // the review changes while the snapshot stays
 	}
-	file, err := cache.Get("download"+extension, fill)
+	file, err := cache.Get("download"+date+extension, fill)
 	for errors.Is(err, context.Canceled) && c.Request().Context().Err() == nil { // it was being made for another request
-		file, err = cache.Get("download"+extension, fill)
+		file, err = cache.Get("download"+date+extension, fill)
 	}
 	if err != nil {
 		return err

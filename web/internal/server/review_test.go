@@ -2,6 +2,7 @@ package server_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -9,6 +10,7 @@ import (
 	"testing"
 
 	"offpage/review"
+	"offpage/samples"
 	"offpage/schematic"
 	"offpage/schematic/load"
 	"offpage/web"
@@ -109,4 +111,17 @@ func TestAMarkedPDFHasTheSheetsOfItsNotes(t *testing.T) {
 	got := server.Request(http.MethodPost, "/download/marked.pdf", strings.NewReader(`{"review": `+noteFile("one")+`}`))
 	expectStatus(t, got, http.StatusOK, "/Subtype /Text")
 	expectStatus(t, got, http.StatusOK, "/Count 1 /Kids")
+}
+
+func TestThePDFHasTheNotesOfSupersededSheets(t *testing.T) {
+	t.Parallel()
+	path := filepath.Join(t.TempDir(), "review.json")
+	on, _ := webtest.DemoSet().Anchor("pid-4100-2-a", "c-201")
+	webtest.WriteFile(t, path, string(webtest.Must(review.NewNote(on, "Operations", "Check the trays")).Bytes()))
+	server := webtest.ServeOn(t, webtest.Listen(), load.NewFS(samples.Files, load.Options{}), web.Options{Review: path})
+	var want strings.Builder
+	for _, letter := range "revision A, which is not current and not in this PDF.] Check the trays" {
+		fmt.Fprintf(&want, "%04X", letter)
+	}
+	expectStatus(t, server.Get("/download/set.pdf"), http.StatusOK, want.String())
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 
 	"github.com/labstack/echo/v4"
+
+	"offpage/internal/origin"
 )
 
 // handler answers requests on one listener.
@@ -29,6 +31,11 @@ func (s *Server) MountedHandler() http.Handler {
 }
 
 func (s *Server) routes(g guard) http.Handler {
+	if err := origin.Check(s.config.AllowOrigins); err != nil {
+		return http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+			http.Error(w, "Options.AllowOrigins: "+err.Error()+".", http.StatusInternalServerError)
+		})
+	}
 	h := &handler{s, g}
 	router := echo.New()
 	router.Logger.SetOutput(io.Discard)

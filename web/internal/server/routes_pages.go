@@ -108,7 +108,7 @@ func (h *handler) sendViewer(c echo.Context, snap *snapshot.Snapshot, sheet *sna
 func (h *handler) bootSettings(c echo.Context, theme render.Theme) page.Boot {
 	boot := page.Boot{
 		Mode: "server", Theme: theme, Root: h.homeURL(c),
-		Uploads: h.guard.allowsUploads(c.Request()), Extensions: load.Extensions(),
+		Uploads: h.guard.allowsUploads(c.Request()), Extensions: load.Extensions(), AllowOrigins: h.config.AllowOrigins,
 	}
 	if h.config.Review != "" {
 		boot.Review.Name = filepath.Base(h.config.Review)

@@ -36,6 +36,7 @@ type Config struct {
 	Review     string
 	AllowNotes bool
 
+	AllowOrigins     []string
 	LoadInBackground bool
 }
 

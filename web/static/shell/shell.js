@@ -51,7 +51,8 @@ export function mountShell(app, { mountMap, mountLists, mountDrop, createSearch 
 		lists.hidden = viewer.list === null;
 		failure.hidden = !slots.stage.hidden || viewer.sheetID === null;
 		fill(failure, !failure.hidden && failureMessage(app));
-		document.title = joinWithDots(viewer.sheet && sheetLabel(viewer.sheet.report), "Offpage");
+		const { title, date } = app.source.issue ?? {};
+		document.title = joinWithDots(viewer.sheet && sheetLabel(viewer.sheet.report), title, date, "Offpage");
 	});
 	const bar = mountTopBar(app, mountPanelToggles(app, list, panel), createSearch(app));
 	const view = mountStage(app);
@@ -73,9 +74,9 @@ export function mountShell(app, { mountMap, mountLists, mountDrop, createSearch 
 			: viewer.failure || (viewer.list ? "Lists" : "Map of the set");
 		slots.announce(selected ? `${nameOf(selected)} on ${where}` : where);
 		// Move the focus to the new sheet or the map, unless it is on a control that is still visible. The first arrival
-		// leaves it alone, so that an embedded viewer does not take the focus from the page around it.
+		// leaves it alone, and a framed viewer never takes it from the page around it.
 		const focusLost = document.activeElement === document.body || !document.activeElement?.checkVisibility();
-		if (arrivals++ > 0 && focusLost)
+		if (arrivals++ > 0 && focusLost && (window.parent === window || document.hasFocus()))
 			(viewer.sheet ? view.node : viewer.list ? lists : map.querySelector("section"))?.focus();
 	});
 

@@ -9,5 +9,6 @@ import { serverSource } from "./server.js";
 export function openSource() {
 	/** @type {Boot} */
 	const boot = JSON.parse(document.getElementById("offpage_boot")?.textContent ?? "");
-	return { server: serverSource, page: pageSource, site: siteSource }[boot.mode](boot);
+	const source = { server: serverSource, page: pageSource, site: siteSource }[boot.mode](boot);
+	return Object.assign(source, { allowOrigins: boot.allowOrigins, issue: boot.issue });
 }

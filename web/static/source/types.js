@@ -304,6 +304,8 @@
  *   A promise that fails has an Error whose message can be shown.
  * @property {"server" | "page" | "site"} mode
  * @property {Theme} theme the one that the SVGs are drawn in
+ * @property {string[]} [allowOrigins] the origins of the pages that a framed viewer talks to, besides its own
+ * @property {{title: string, date?: string}} [issue] what an export is called, and the day on which it was issued
  * @property {string[]} formats the titles of the formats that can be opened; empty without a server
  * @property {string[]} extensions those of the files that can be opened, in lower case and with their dot
  * @property {() => Promise<SetReport>} set the whole set; it waits until that is read
@@ -353,6 +355,8 @@
  * @property {string} root the viewer's root, relative to the page
  * @property {boolean} [uploads]
  * @property {boolean} [partial]
+ * @property {string[]} [allowOrigins]
+ * @property {Source["issue"]} [issue]
  * @property {string[]} [formats] as in Source; only a served page has them
  * @property {string[]} [extensions]
  * @property {string[]} [dropped] the names of the files that have been uploaded

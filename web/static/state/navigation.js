@@ -19,13 +19,15 @@ const longestTrail = 30;
 
 /**
  * Moves the viewer, and keeps the URL and the browser's history in step with it.
- * @extends {Emitter<"trail">}
+ * @extends {Emitter<"trail" | "follow">}
  */
 export class Navigation extends Emitter {
 	#viewer;
 	#tracer;
 	/** The jumps that led here, one history entry each. @type {Jump[]} */
 	trail = [];
+	/** The latest jump. "follow" is emitted as it starts. @type {{through: string, target: Target} | null} */
+	followed = null;
 	/** Whether the next arrival is a new history entry. */
 	#pushOnArrival = false;
 	#saveTimer = 0;
@@ -121,6 +123,8 @@ export class Navigation extends Emitter {
 			},
 			() => {}, // the ids have to do
 		);
+		this.followed = { through, target };
+		this.emit("follow");
 		this.go({ sheet: target.sheet, id: landingID(target) }, [...this.trail, jump].slice(-longestTrail));
 	}
 

@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"offpage/render"
 	"offpage/render/markup"
@@ -34,6 +35,11 @@ type Job struct {
 	Schedule   markup.Table     // of the trace, if it is an isolation; a PDF starts with it
 	Review     review.Review
 	Progress   func(total int) // called after each sheet, from any goroutine
+
+	// Only HTML takes these. They are described at web.ExportOptions, but a zero Date is today.
+	Title        string
+	Date         time.Time
+	AllowOrigins []string
 }
 
 // Result says what was written.
@@ -63,6 +69,10 @@ type exporter struct {
 	review   review.Review    // without what is on other sheets
 	comments []markup.Comment // its notes
 
+	title        string
+	date         time.Time
+	allowOrigins []string
+
 	out      string
 	toFolder bool // out is a folder
 	files    fileWriter
@@ -78,6 +88,9 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 	outFormat, toFolder, err := job.destination()
 	if err != nil {
 		return Result{}, cmp.Or(files.refuseInput(job.Out), err) // the graver mistake first
+	}
+	if outFormat.name != htmlFormat.name && (job.Title != "" || !job.Date.IsZero() || len(job.AllowOrigins) > 0) {
+		return Result{}, UsageError("--title, --date and --allow-origin are only for HTML; add --format html, or end -o with .html")
 	}
 	var marks markup.Markup
 	if job.Trace != nil {
@@ -102,6 +115,7 @@ func Run(ctx context.Context, set *schematic.Set, job Job) (Result, error) {
 	}
 	err = outFormat.write(&exporter{
 		set: set, sheets: sheets, theme: job.Theme, fonts: job.Fonts, trace: job.Trace, markup: marks, schedule: job.Schedule, review: notes, comments: comments,
+		title: job.Title, date: job.Date, allowOrigins: job.AllowOrigins,
 		out: job.Out, toFolder: toFolder, files: files, result: &result,
 		sheetDone: func() {
 			if job.Progress != nil {

@@ -37,7 +37,7 @@ export function mountMap(app) {
 		icon("table"),
 		"Lists",
 	);
-	const title = html("div", {}, html("h1", {}, "Drawings"), summary);
+	const title = html("div", {}, html("h1", {}, source.issue?.title || "Drawings"), summary);
 	gallery.node.prepend(html("header", "gallery-head", title, filter, lists, links, openButton(app)));
 	const node = html("div", "map", gallery.node, graph.node);
 
@@ -60,6 +60,7 @@ export function mountMap(app) {
 		const current = viewer.set.sheets.filter((sheet) => sheet.current);
 		const earlier = viewer.set.sheets.length - current.length;
 		summary.textContent = joinWithDots(
+			source.issue?.date && `Issued ${source.issue.date}`,
 			`${pluralise(current.length, "sheet")} in ${pluralise(groupByDrawing(current).length, "drawing")}`,
 			earlier > 0 && pluralise(earlier, "earlier revision"),
 		);
