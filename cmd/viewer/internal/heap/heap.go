@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 	"strings"
+	"sync"
 )
 
 const (
@@ -15,6 +16,8 @@ const (
 	heapPerPDFByte    = 100      // and of a PDF, which is compressed
 	assumedFolderSize = 32 << 20 // a folder's files are read in turn and reuse memory, so its true size matters little
 	minHeapToTune     = 16 << 20
+	minHeapToReserve  = 2 << 20
+	reservedHeap      = 48 << 20
 
 	// Little becomes garbage in the reading of a large file until its reader is done with the bytes. So the first
 	// collection is put off until the heap has four times their size. A PDF makes garbage all along.
@@ -40,6 +43,9 @@ func TuneForLoad(paths []string, load func()) {
 		}
 	}
 	if expected < minHeapToTune {
+		if expected >= minHeapToReserve && os.Getenv("GOGC") == "" {
+			reserve()
+		}
 		load()
 		return
 	}
@@ -58,6 +64,15 @@ func TuneForLoad(paths []string, load func()) {
 		debug.SetGCPercent(gcPercent)
 	}
 }
+
+// reserve lets a command with a small input run to its end in huge pages, and without a collection. It keeps a slice that
+// is never written. That takes no real memory, but Go collects only when the heap has grown by as much again.
+var reserve = sync.OnceValue(func() []byte {
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
+	ballast := make([]byte, reservedHeap)
+	useHugePages(reservedHeap)
+	return ballast
+})
 
 func forcedCollections() uint64 {
 	count := []metrics.Sample{{Name: "/gc/cycles/forced:gc-cycles"}}
