@@ -7,8 +7,8 @@
 // of <p>a<b>c</b></p>, the tree holds "c" but not "a". No DTD or declared entity is ever read.
 // The strings of a tree share the document's memory, so clone those that are kept for longer.
 //
-// decode.go converts a file to UTF-8, parse.go builds the tree, tag.go reads tags and their attributes,
-// escape.go replaces references such as &amp;, and node.go holds the tree.
+// decode.go converts a file to UTF-8, parse.go builds the tree, ahead.go shares that work between two processors, tag.go
+// reads tags and their attributes, escape.go replaces references such as &amp;, and node.go holds the tree.
 package xmltree
 
 import (

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"offpage/internal/codes"
+	"offpage/internal/parallel"
 )
 
 // Limits on a document. They bound the memory that it can take, and lie far above what real drawings need.
@@ -20,10 +21,6 @@ type Reporter interface {
 	Addf(severity codes.Severity, code string, line int, format string, args ...any)
 }
 
-type ignore struct{}
-
-func (ignore) Addf(codes.Severity, string, int, string, ...any) {}
-
 type parser struct {
 	src      string
 	pos      int
@@ -32,6 +29,8 @@ type parser struct {
 	open         []openElement // the document, then the elements that have not ended
 	skippedDepth int           // how many elements past MaxDepth have not ended
 	budget       int           // how many more elements and attributes may be read
+
+	ready []readyElement // those that are still to come
 
 	freeNodes []Node
 	freeAttrs []Attr
@@ -54,15 +53,36 @@ func Parse(src string, problems Reporter) *Node {
 }
 
 func parse(src string, budget int, problems Reporter) *Node {
-	document := &Node{}
-	p := parser{src: src, problems: problems, open: []openElement{{node: document}}, budget: budget, newline: "\n", line: 1}
+	if len(src) < minSizeToShare {
+		return parseInTwo(src, len(src), budget, problems)
+	}
+	return parseInTwo(src, len(src)/2, budget, problems)
+}
+
+func newParser(src string, budget int, problems Reporter) *parser {
+	p := &parser{src: src, problems: problems, open: []openElement{{node: &Node{}}}, budget: budget, newline: "\n", line: 1}
 	if !strings.Contains(src, "\n") {
 		p.newline = "\r"
 	}
-	for more := true; more && p.budget >= 0; {
-		more = p.readText() && p.readMarkup()
+	return p
+}
+
+// parseInTwo reads a document, while what follows the offset middle is read ahead.
+func parseInTwo(src string, middle, budget int, problems Reporter) *Node {
+	p, more := newParser(src, budget, problems), true
+	readTo := func(end int) {
+		for more && p.budget >= 0 && p.pos < end {
+			more = p.readText() && (p.takeReady() || p.readMarkup())
+		}
 	}
-	root := document.firstChild
+	if middle < len(src) {
+		var ready []readyElement
+		tasks := [...]func(){func() { readTo(middle) }, func() { ready = readAhead(src, middle, budget) }}
+		parallel.For(len(tasks), func(i int) { tasks[i]() })
+		p.ready = ready
+	}
+	readTo(len(src))
+	root := p.open[0].node.firstChild
 	switch {
 	case p.budget < 0:
 		p.reportError(codes.Limit, p.pos, "the file has more than %d elements and attributes, or %d faults, and the rest is not read; split the drawing, or export it again",
@@ -81,7 +101,7 @@ func parse(src string, budget int, problems Reporter) *Node {
 
 // Root returns the name of the first element, even if its tag is cut off, or "".
 func Root(src string) string {
-	p := parser{src: src, problems: ignore{}, open: []openElement{{node: &Node{}}}, newline: "\n"}
+	p := newParser(src, 0, new(faultFlag))
 	for p.readText() && p.pos+1 < len(src) {
 		if next := src[p.pos+1]; next != '!' && next != '?' {
 			p.pos++
@@ -222,13 +242,16 @@ func (p *parser) openNode(name string, offset int, empty bool) {
 		n.Attrs, p.freeAttrs = p.freeAttrs[:count:count], p.freeAttrs[count:]
 		copy(n.Attrs, p.tagAttrs)
 	}
+	if p.addChild(n); !empty {
+		p.open = append(p.open, openElement{node: n})
+	}
+}
+
+func (p *parser) addChild(n *Node) {
 	if innermost := p.innermost(); innermost.lastChild == nil {
 		innermost.node.firstChild, innermost.lastChild, innermost.node.text, innermost.moreText = n, n, "", nil
 	} else {
 		innermost.lastChild.nextSibling, innermost.lastChild = n, n
-	}
-	if !empty {
-		p.open = append(p.open, openElement{node: n})
 	}
 }
 
