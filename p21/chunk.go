@@ -68,13 +68,18 @@ func (s *scanner) appendChunk(other *scanner) {
 		}
 		return location
 	}
+	if len(other.entries) > 0 {
+		s.noteNumbers(other.first, other.last)
+		s.unordered = s.unordered || other.unordered
+		s.defined.merge(&other.defined)
+	}
 	for _, e := range other.entries {
-		if other.forms.isComplex(e.form) {
+		if other.forms.isComplex(uint32(e.form)) {
 			e.body += uint32(len(s.parts))
 		} else {
 			e.body = relocate(e.body)
 		}
-		e.form = forms[e.form]
+		e.form = uint16(forms[e.form])
 		s.entries = append(s.entries, e)
 	}
 	for i, location := range other.parts {

@@ -40,6 +40,6 @@ const (
 
 // These limit the things that take far more room in memory than in the file.
 const (
-	maxForms    = 1 << 16  // forms, and different spellings of keywords
+	maxForms    = 1 << 16  // forms, and different spellings of keywords; an entry has 16 bits for its form
 	maxMetadata = 32 << 20 // bytes of header, anchors, references and signatures
 )

@@ -39,31 +39,48 @@ func (x *numberIndex) rank(number uint64) (int, bool) {
 	return int(w.before) + bits.OnesCount64(w.bits&(bit-1)), w.bits&bit != 0
 }
 
-// indexNumbers builds f.numbers. It removes each instance that repeats an earlier number,
+// newAscendingIndex returns the index of a file whose numbers ascend.
+func newAscendingIndex(numbers *numberSet) numberIndex {
+	x := numberIndex{words: make([]rankedWord, len(numbers.words))}
+	for i, w := range numbers.words {
+		x.words[i].bits = w
+	}
+	x.countBits()
+	return x
+}
+
+// countBits sets before in each word, and returns the number of all bits.
+func (x *numberIndex) countBits() (count uint32) {
+	for i := range x.words {
+		x.words[i].before = count
+		count += uint32(bits.OnesCount64(x.words[i].bits))
+	}
+	return count
+}
+
+// indexNumbers builds f.numbers for numbers in any order. It removes each instance that repeats an earlier number,
 // and returns the removed ones, up to one more than MaxErrors.
 func (f *File) indexNumbers() (duplicates []entry) {
-	limit := min(128*uint64(len(f.entries))+1<<16, numberTooLarge) &^ 63
+	limit := (128*uint64(len(f.entries)) + 1<<16) &^ 63
+	numbers := make([]uint64, len(f.entries))
 	var top uint64
-	for _, e := range f.entries {
-		if n := uint64(e.number); n < limit {
-			top = max(top, n)
+	for i := range numbers {
+		if numbers[i] = f.At(i).Number(); numbers[i] < limit {
+			top = max(top, numbers[i])
 		}
 	}
 	x := &f.numbers
 	x.words, x.large = make([]rankedWord, top/64+1), map[uint64]uint32{}
 
-	kept, ascending, previous := 0, true, uint64(0)
+	kept := 0
 	for i, e := range f.entries {
-		number, taken := uint64(e.number), false
+		number, taken := numbers[i], false
 		if number <= top {
 			w, bit := &x.words[number/64], uint64(1)<<(number%64)
 			taken = w.bits&bit != 0
 			w.bits |= bit
-		} else {
-			number = f.At(i).Number()
-			if _, taken = x.large[number]; !taken {
-				x.large[number] = uint32(kept)
-			}
+		} else if _, taken = x.large[number]; !taken {
+			x.large[number] = uint32(kept)
 		}
 		if taken {
 			if len(duplicates) <= MaxErrors {
@@ -71,24 +88,16 @@ func (f *File) indexNumbers() (duplicates []entry) {
 			}
 			continue
 		}
-		ascending, previous = ascending && number >= previous, number
-		f.entries[kept] = e
+		f.entries[kept], numbers[kept] = e, number
 		kept++
 	}
 	f.entries = f.entries[:kept]
 
-	var count uint32
-	for i := range x.words {
-		x.words[i].before = count
-		count += uint32(bits.OnesCount64(x.words[i].bits))
-	}
-	if !ascending {
-		x.byRank = make([]uint32, count)
-		for i, e := range f.entries {
-			if number := uint64(e.number); number <= top {
-				rank, _ := x.rank(number)
-				x.byRank[rank] = uint32(i)
-			}
+	x.byRank = make([]uint32, x.countBits())
+	for i, number := range numbers[:kept] {
+		if number <= top {
+			rank, _ := x.rank(number)
+			x.byRank[rank] = uint32(i)
 		}
 	}
 	return duplicates

@@ -13,11 +13,7 @@ func (in Instance) Index() int { return in.index }
 
 // Number returns the number after its "#".
 func (in Instance) Number() uint64 {
-	e := &in.file.entries[in.index]
-	if e.number != numberTooLarge {
-		return uint64(e.number)
-	}
-	number, _ := readWrappedDigits(in.file.data, int(e.start)+1)
+	number, _ := readWrappedDigits(in.file.data, in.Offset()+1)
 	return number
 }
 
@@ -38,7 +34,7 @@ func (in Instance) Section() int {
 func (in Instance) Form() int { return int(in.file.entries[in.index].form) }
 
 // IsComplex reports whether it is written as a list of parts, as in #1=(A()B()).
-func (in Instance) IsComplex() bool { return in.file.forms.isComplex(in.file.entries[in.index].form) }
+func (in Instance) IsComplex() bool { return in.file.forms.isComplex(uint32(in.Form())) }
 
 // Keyword returns a simple instance's keyword in upper case, and "" for a complex one.
 func (in Instance) Keyword() string { return in.file.forms.list[in.Form()].name }
@@ -47,10 +43,23 @@ func (in Instance) Keyword() string { return in.file.forms.list[in.Form()].name 
 // The record must exist.
 func (in Instance) Parameters(record int) Value {
 	e := &in.file.entries[in.index]
-	if in.file.forms.isComplex(e.form) {
+	if in.file.forms.isComplex(uint32(e.form)) {
 		return Value{in.file, in.file.parts[int(e.body)+record]}
 	}
 	return Value{in.file, e.body}
+}
+
+// Parameter returns the same as Parameters(record).At(index), and is quicker.
+func (in Instance) Parameter(record, index int) Value {
+	switch e := &in.file.entries[in.index]; {
+	case index >= 2 && e.commas[1] != 0:
+		return Value{in.file, e.body + uint32(e.commas[1])}.after(index - 2)
+	case index >= 1 && e.commas[0] != 0:
+		return Value{in.file, e.body + uint32(e.commas[0])}.after(index - 1)
+	case index < 0:
+		return Value{}
+	}
+	return in.Parameters(record).after(index)
 }
 
 // Records returns a simple instance's one record, or a complex instance's parts as they are written.

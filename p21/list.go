@@ -35,11 +35,15 @@ func (v Value) Next() Value {
 
 // At returns a list's item, counting from 0. It scans the items before it, so use [Value.Items] in a loop.
 func (v Value) At(index int) Value {
-	d := v.text()
-	if d[0] != '(' || index < 0 {
+	if v.text()[0] != '(' || index < 0 {
 		return Value{}
 	}
-	i := 1
+	return v.after(index)
+}
+
+// after returns an item of a list, counting from 0 for the one that follows the bracket or comma at which v stands.
+func (v Value) after(index int) Value {
+	d, i := v.text(), 1
 	for ; index > 0; index-- {
 		if i = skipValue(d, i); d[i] != ',' {
 			return Value{}

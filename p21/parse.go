@@ -64,7 +64,13 @@ func parse(data []byte, options Options, chunks int) (*File, error) {
 	if chunks > 1 { // build the line index meanwhile, since the other processors are idle
 		background.Go(func() { f.Line(0) })
 	}
-	p.reportDuplicates(f.indexNumbers())
+	var duplicates []entry
+	if p.unordered {
+		duplicates = f.indexNumbers()
+	} else {
+		f.numbers = newAscendingIndex(&p.defined)
+	}
+	p.reportDuplicates(duplicates)
 	f.chooseDecoder(detected, options.Encoding)
 	background.Wait()
 	p.decodeSections()

@@ -1,17 +1,19 @@
 package p21
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // entry is one instance in the index. It has no pointer, so the garbage collector never scans the index.
 type entry struct {
-	number uint32 // or numberTooLarge
-	start  uint32 // of its "#" in the input
-	form   uint32
-	body   uint32 // for a simple instance, the location of its "("; for a complex one, where it starts in parts
-}
+	start uint32 // of its "#" in the input
+	body  uint32 // for a simple instance, the location of its "("; for a complex one, where it starts in parts
+	form  uint16
 
-// numberTooLarge replaces an instance number that does not fit in an entry. That number is read from the input when needed.
-const numberTooLarge = 1<<32 - 1
+	// commas says how far from a simple instance's "(" its first and second parameters end. It is 0 where that is not known.
+	commas [2]uint8
+}
 
 // scanner checks the syntax of records and indexes instances.
 //
@@ -33,10 +35,17 @@ type scanner struct {
 	parts      []uint32 // the location of the "(" of each part of each complex instance
 	forms      formTable
 	referenced numberSet // every number that is referred to
+	commas     [2]uint8  // as in entry, for the list that was checked last
+
+	// Most files number their instances in ascending order. For as long as this one does, defined has the numbers.
+	defined     numberSet
+	first, last uint64
+	unordered   bool
 }
 
 func newScanner(data []byte, entries []entry) *scanner {
-	return &scanner{data: data, entries: entries, forms: newFormTable(), referenced: numberSet{limit: uint64(len(data)) + 1<<16}}
+	numbers := numberSet{limit: uint64(len(data)) + 1<<16}
+	return &scanner{data: data, entries: entries, forms: newFormTable(), referenced: numbers, defined: numbers}
 }
 
 // scanInstances indexes instances from i on, until it reaches stop or something that is not a valid instance.
@@ -75,25 +84,40 @@ func (s *scanner) scanInstance(d []byte, i, base, start int) (int, fault) {
 	}
 	i = skipBlanks(d, i+1)
 
-	e := entry{number: uint32(min(number, numberTooLarge)), start: uint32(start)}
+	e := entry{start: uint32(start)}
 	parts := len(s.parts)
+	var form uint32
 	var failure fault
 	if peek(d, i) == '(' {
 		e.body = uint32(parts)
-		e.form, i, failure = s.scanComplex(d, i, base)
-	} else if e.form, i, failure = s.forms.scanKeyword(d, i); failure == noFault {
+		form, i, failure = s.scanComplex(d, i, base)
+	} else if form, i, failure = s.forms.scanKeyword(d, i); failure == noFault {
 		e.body = uint32(base + i)
 		i, failure = s.scanList(d, i)
+		e.commas = s.commas
 	}
 	if failure == noFault {
 		if i = skipBlanks(d, i); peek(d, i) == ';' {
-			s.entries = append(s.entries, e)
+			if s.noteNumbers(number, number); !s.unordered {
+				s.defined.add(number)
+			}
+			s.entries = append(s.entries, entry{e.start, e.body, uint16(form), e.commas})
 			return i + 1, noFault
 		}
 		failure = wantSemicolon
 	}
 	s.parts = s.parts[:parts]
 	return i, failure
+}
+
+// noteNumbers notes that instances with ascending numbers from first to last are about to be added to the index.
+func (s *scanner) noteNumbers(first, last uint64) {
+	if len(s.entries) == 0 {
+		s.first = first
+	} else if first <= s.last {
+		s.unordered = true
+	}
+	s.last, s.unordered = last, s.unordered || last >= s.defined.limit
 }
 
 // complex reads the parts of a complex instance.
@@ -107,8 +131,8 @@ func (s *scanner) scanComplex(d []byte, i, base int) (form uint32, end int, fail
 		if form = s.forms.extend(form, keyword); form == emptyForm {
 			return 0, i, tooManyForms
 		}
-		if len(s.parts) == cap(s.parts) { // doubling leaves far less garbage than append's smaller steps
-			s.parts = slices.Grow(s.parts, max(len(s.parts), cap(s.entries)/2, 256))
+		if len(s.parts) == cap(s.parts) { // large steps leave far less garbage than those of append
+			s.parts = slices.Grow(s.parts, max(len(s.parts), cap(s.entries), 256))
 		}
 		s.parts = append(s.parts, uint32(base+i))
 		if peek(d, i+1) == ')' {
@@ -123,7 +147,8 @@ func (s *scanner) scanComplex(d []byte, i, base int) (form uint32, end int, fail
 // list checks the list whose "(" is at i.
 func (s *scanner) scanList(d []byte, i int) (int, fault) {
 	var typed uint64 // a stack of bits, one for each open bracket; set for a typed value, which holds exactly one item
-	depth, first := 1, true
+	depth, first, open, commas := 1, true, i, 0
+	s.commas = [2]uint8{}
 	for i++; ; {
 		var failure fault
 		switch c := peek(d, i); {
@@ -168,6 +193,10 @@ func (s *scanner) scanList(d []byte, i int) (int, fault) {
 		}
 		if peek(d, i) != ',' {
 			return i, wantSeparator
+		}
+		if depth == 1 && commas < len(s.commas) && i-open <= math.MaxUint8 {
+			s.commas[commas] = uint8(i - open)
+			commas++
 		}
 		i, first = i+1, false
 	}

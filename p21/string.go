@@ -9,18 +9,16 @@ import (
 	"golang.org/x/text/encoding/charmap"
 )
 
+// isPlain has the bytes that stand for themselves in a string.
+var isPlain = func() (is [256]bool) {
+	for c := ' '; c < 0x80; c++ {
+		is[c] = c != '\\' && c != '\''
+	}
+	return is
+}()
+
 // decodeString turns what stands between a string's apostrophes into UTF-8.
 func (f *File) decodeString(raw []byte) string {
-	plain := true
-	for _, c := range raw {
-		if c < ' ' || c >= 0x80 || c == '\\' || c == '\'' {
-			plain = false
-			break
-		}
-	}
-	if plain {
-		return string(raw)
-	}
 	// The code page comes before the escapes, since the second byte of a character can be a backslash.
 	text := f.decoder.Decode(appendWithoutLineBreaks(make([]byte, 0, len(raw)), raw))
 	if bytes.IndexByte(text, '\'') >= 0 {

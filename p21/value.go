@@ -162,6 +162,13 @@ func (v Value) Text() (text string, ok bool) {
 	if d[0] != '\'' {
 		return "", false
 	}
+	end := 1
+	for isPlain[d[end]] {
+		end++
+	}
+	if d[end] == '\'' && d[end+1] != '\'' {
+		return string(d[1:end]), true
+	}
 	return v.file.decodeString(d[1 : skipString(d, 0)-1]), true
 }
 

@@ -1,7 +1,10 @@
 // Package decimal writes numbers in fixed point: quickly, without exponents, and the same on every machine.
 package decimal
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Places is a number of decimal places, from 0 to 9.
 type Places int
@@ -45,15 +48,20 @@ func (p Places) AppendUnits(b []byte, units int64) []byte {
 	for p > 0 && n%10 == 0 {
 		n, p = n/10, p-1
 	}
-	var digits [22]byte
-	i := len(digits)
-	for ; p >= 0 || n > 0; p-- {
-		i--
-		digits[i], n = byte('0'+n%10), n/10
-		if p == 1 {
+	count := int(p) + 1 // of digits
+	for count < len(wholePowers) && n >= wholePowers[count] {
+		count++
+	}
+	start := len(b)
+	b = slices.Grow(b, count+1)[:start+count+min(int(p), 1)]
+	for i := len(b) - 1; i >= start; i-- {
+		b[i], n = byte('0'+n%10), n/10
+		if p--; p == 0 {
 			i--
-			digits[i] = '.'
+			b[i] = '.'
 		}
 	}
-	return append(b, digits[i:]...)
+	return b
 }
+
+var wholePowers = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18}

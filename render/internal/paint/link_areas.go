@@ -42,7 +42,7 @@ func setAreas(sheet *schematic.Sheet, links []Link) {
 		}
 	}
 	checksLeft := maxTextChecks
-	sheet.Walk(func(p *schematic.Primitive) {
+	visit := func(p *schematic.Primitive) {
 		if ink := byElement[p.Element]; ink != nil {
 			ink.add(p)
 		}
@@ -56,7 +56,12 @@ func setAreas(sheet *schematic.Sheet, links []Link) {
 				inks[named[i]].add(p)
 			}
 		}
-	})
+	}
+	for i := range sheet.Placements {
+		if p := &sheet.Placements[i]; len(byName) > 0 || byElement[p.Element] != nil {
+			p.Walk(visit)
+		}
+	}
 	for i := range links {
 		link := &links[i]
 		if link.Areas = []geom.Box{link.HitBox}; inks[i] == byElement[link.Element] {

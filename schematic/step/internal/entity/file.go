@@ -116,7 +116,31 @@ func (f *File) Prefetch(first, last Entity) {
 	const maxInstances = 10_000
 	if first.File() == f && last.File() == f && last.index-first.index <= maxInstances {
 		for i := first.index; i <= last.index; i++ {
-			f.Syntax.At(i).Parameters(0).Ref() // only the reading of its first byte matters
+			f.touch(i)
+		}
+	}
+}
+
+// touch reads the first byte of an instance's parameters.
+func (f *File) touch(index int) { f.Syntax.At(index).Parameters(0).Ref() }
+
+// EachPrefetched is like [File.Each], for a loop that reads the attributes of each instance.
+func (f *File) EachPrefetched(t Type) iter.Seq[Entity] {
+	return func(yield func(Entity) bool) {
+		for form, l := range f.layouts {
+			if l == nil || !l.types.has(t) {
+				continue
+			}
+			for some := range slices.Chunk(f.byForm[f.formStarts[form]:f.formStarts[form+1]], 32) {
+				for _, index := range some {
+					f.touch(int(index))
+				}
+				for _, index := range some {
+					if !yield(Entity{l, int(index)}) {
+						return
+					}
+				}
+			}
 		}
 	}
 }

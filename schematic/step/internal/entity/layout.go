@@ -133,12 +133,12 @@ func appendSlots(slots []slot, attrs []Attr, record int) []slot {
 func (e Entity) find(a Attr) Value {
 	l, in := e.layout, e.instance()
 	v, slots := Value{file: l.file, origin: origin{instance: int32(e.index), attr: a}}, l.slots
-	if l.variant != nil && l.variant.isShort(in.Parameters(0).At(1).Kind()) {
+	if l.variant != nil && l.variant.isShort(in.Parameter(0, 1).Kind()) {
 		slots = l.variantSlots
 	}
 	for _, s := range slots {
 		if s.attr == a {
-			v.raw = in.Parameters(int(s.record)).At(int(s.parameter))
+			v.raw = in.Parameter(int(s.record), int(s.parameter))
 			break
 		}
 	}

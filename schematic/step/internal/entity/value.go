@@ -173,9 +173,14 @@ func (v Value) eachRef(want []Type, yield func(Entity) bool) {
 func (v Value) exists() bool { return v.raw != p21.Value{} }
 
 func (v Value) first() Value {
-	switch list := v.raw.Untyped(); list.Kind() {
+	list := v.raw.Untyped()
+	if item := list.First(); item != (p21.Value{}) {
+		v.raw, v.inList = item, true
+		return v
+	}
+	switch list.Kind() {
 	case p21.List:
-		v.raw, v.inList = list.First(), true
+		return Value{}
 	case p21.Missing, p21.Unset, p21.Derived:
 		v.reportBadValue("a list in brackets")
 		return Value{}

@@ -27,6 +27,7 @@ func (c *cache[T]) put(e entity.Entity, u units, value T) T {
 
 // caches holds the caches of one reader, so they need no lock.
 type caches struct {
+	lastUnits       listedUnits
 	unitCache       cache[units]
 	assignmentCache cache[style]
 	penCache        cache[*schematic.Pen]

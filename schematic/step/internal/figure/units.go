@@ -34,14 +34,30 @@ var prefixes = map[string]int{
 	"DECI": -1, "CENTI": -2, "MILLI": -3, "MICRO": -6, "NANO": -9, "PICO": -12, "FEMTO": -15, "ATTO": -18,
 }
 
+// listedUnits is a context's list of units, with what it comes to.
+type listedUnits struct {
+	file  *entity.File
+	list  entity.Value
+	units units
+}
+
 func (r *reader) unitsOf(context entity.Entity) units {
-	all := millimetres
+	// Most files repeat the same list for each representation.
+	list := context.Get(contextUnits)
+	if last := &r.lastUnits; context.Valid() && context.File() == last.file && list.SameAs(last.list) {
+		return last.units
+	}
+	all, count := millimetres, 0
 	for e := range context.Refs(contextUnits) {
+		count++
 		if u := r.cachedUnit(e); u.length > 0 {
 			all.length = u.length
 		} else if u.angle > 0 {
 			all.angle = u.angle
 		}
+	}
+	if count > 0 && count == list.Len() { // otherwise there is a problem to report for each context
+		r.lastUnits = listedUnits{context.File(), list, all}
 	}
 	return all
 }

@@ -55,7 +55,7 @@ type collector struct {
 func (x *Index) collect(subjects []subject) sizedData {
 	g := &x.collector
 	*g = collector{
-		Index: x, subjects: append(g.subjects[:0], subjects...), seen: map[entity.Entity]bool{}, described: map[entity.Entity]bool{},
+		Index: x, subjects: append(g.subjects[:0], subjects...), seen: emptied(g.seen), described: emptied(g.described),
 		mentioned: g.mentioned[:0], attributes: g.attributes[:0], related: g.related[:0], parts: g.parts[:0], memberships: g.memberships[:0],
 		documents: g.documents[:0], possible: g.possible[:0], observed: g.observed[:0], transitions: g.transitions[:0], history: g.history[:0],
 	}
@@ -89,6 +89,15 @@ func (x *Index) collect(subjects []subject) sizedData {
 		x.sheetLinks[d] = g.sheets
 	}
 	return sizedData{d, g.size}
+}
+
+// emptied returns an empty set. It reuses one that is small enough to be cleared quickly.
+func emptied(set map[entity.Entity]bool) map[entity.Entity]bool {
+	if set == nil || len(set) > 64 {
+		return map[entity.Entity]bool{}
+	}
+	clear(set)
+	return set
 }
 
 // fits reports whether the budget has room for the facts counted so far.
@@ -135,6 +144,9 @@ func (l *factList[T]) add(fact T, ranks ...int) {
 func (l factList[T]) sorted() (facts []T) {
 	if len(l) == 0 {
 		return nil
+	}
+	if len(l) == 1 {
+		return []T{l[0].fact}
 	}
 	compare := func(a, b *rankedFact[T]) int {
 		if order := slices.Compare(a.ranks[:], b.ranks[:]); order != 0 {

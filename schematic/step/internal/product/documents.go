@@ -28,6 +28,9 @@ type documentUse struct {
 
 // documentUses returns the documents that are assigned to a thing. unseen may leave out some of the assignments.
 func (x *Index) documentUses(e entity.Entity, unseen func([]entity.Entity) iter.Seq[entity.Entity]) (uses []documentUse) {
+	if !x.isReferredTo(e) && !e.Is(viewDocuments.Owner()) {
+		return nil
+	}
 	references, partial, listed := x.referrersOf(e, documentReferences...), x.referrersOf(e, portions), slices.Collect(e.Refs(viewDocuments))
 	if len(references)+len(partial)+len(listed) == 0 {
 		return nil

@@ -52,8 +52,12 @@ func (g *collector) addDesigns(s subject, individual []subject) {
 				return
 			}
 			products[product] = true
+			origin := ""
 			for _, level := range g.addPart(s, design, builtTo, relationshipDetails(relationship, g.details(relationship))) {
-				level.design, level.origin = true, "of the design "+displayName(design)
+				if origin == "" {
+					origin = "of the design " + displayName(design)
+				}
+				level.design, level.origin = true, origin
 				g.subjects = append(g.subjects, level)
 			}
 			if design.Is(groupType) {

@@ -50,6 +50,8 @@ type Index struct {
 
 	mu           sync.Mutex
 	referrers    *referrerTable
+	lastAsked    entity.Entity // the instance for which groupsOf gave lastGroups
+	lastGroups   []referrers
 	otherTables  map[*entity.File]*referrerTable // for the files that this one refers to
 	references   map[entity.Entity]detailList    // what the references between page connectors say, by connector
 	ranks        map[*hierarchy]map[entity.Entity]int
@@ -94,7 +96,7 @@ func Read(file *entity.File, titleData TitleData) *Index {
 	}
 	x.readReferences()
 	// One pass through the file is much quicker than asking for each element when it is placed.
-	for e := range file.Each(elementType) {
+	for e := range file.EachPrefetched(elementType) {
 		if !x.hasFacts(e) {
 			x.withoutFacts.Add(e)
 		}

@@ -75,7 +75,10 @@ var followedBackwards = func() (list []backRef) {
 
 // groupsOf returns all that refers to e, from the file being read and from e's own file.
 func (x *Index) groupsOf(e entity.Entity) []referrers {
-	groups, file := x.referrers.get(e), e.File()
+	if e != x.lastAsked { // each kind of fact asks again
+		x.lastAsked, x.lastGroups = e, x.referrers.get(e)
+	}
+	groups, file := x.lastGroups, e.File()
 	if file == nil || file == x.file {
 		return groups
 	}
