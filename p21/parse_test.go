@@ -303,3 +303,29 @@ func TestLines(t *testing.T) {
 		}
 	}
 }
+
+func TestParameterIsTheItemOfParameters(t *testing.T) {
+	long := "'" + strings.Repeat("x,", 150) + "'"
+	f := mustParse(t, testHead+"#1=A();#2=A(1);#3=A( 'a,b' , (1,2) , B(3) ,4, 5);#4=A("+long+",2,3);#5=A(1,"+long+",3);"+
+		"#6=A(1,/* a, comment */2,3\n4,5);#7=(A(1,2,3)B()C(4,(5,6),7));"+testTail)
+	equal(t, f.Len(), 7)
+	for in := range f.All() {
+		for record := range in.Records() {
+			for i := -1; i < 7; i++ {
+				if got, want := in.Parameter(record, i), in.Parameters(record).At(i); got != want {
+					t.Errorf("#%d, record %d, parameter %d: got %s, want %s", in.Number(), record, i, got.Raw(), want.Raw())
+				}
+			}
+		}
+	}
+}
+
+func TestChunksThatRepeatEachOthersNumbers(t *testing.T) {
+	const half = "#1=A();\n#2=A();\n#3=A();\n#4=A();\n#5=A();\n#6=A();\n"
+	for chunks := 1; chunks < 20; chunks++ {
+		f, err := parse([]byte(testHead+half+half+testTail), Options{}, chunks)
+		if err != nil || f.Len() != 6 || len(f.Errors) != 6 {
+			t.Fatalf("in %d chunks: got %v, %s, %s", chunks, err, showInstances(f), showErrors(f))
+		}
+	}
+}

@@ -179,3 +179,21 @@ func TestGuessAtTheCopyThatAnAliasNamesIsReported(t *testing.T) {
 		t.Error("the outlet is not the port of B")
 	}
 }
+
+func TestEachOfManyLayersKeepsItsItems(t *testing.T) {
+	f := newFixture()
+	var lines, want []string
+	for i := range 300 {
+		lines, want = append(lines, f.line(10, 10, 50, 10)), append(want, fmt.Sprintf("L%03d", i))
+		f.add("PRESENTATION_LAYER_ASSIGNMENT('%s','',(%s))", want[i], lines[i])
+	}
+	f.add("PRESENTATION_LAYER_ASSIGNMENT('Z','',%s)", list(lines...))
+	f.add("PRESENTATION_LAYER_ASSIGNMENT('A','',(%s,%s))", lines[0], lines[299])
+	want[0], want[299] = "A", "A"
+	f.sheet(lines...)
+	var got []string
+	readAndLink(f.bytes()).Sheets[0].Walk(func(p *schematic.Primitive) { got = append(got, p.Layer) })
+	if !slices.Equal(got, want) {
+		t.Errorf("got the layers %q", got)
+	}
+}

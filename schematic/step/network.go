@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"offpage/internal/codes"
+	"offpage/internal/parallel"
 	"offpage/schematic"
 	"offpage/schematic/internal/budget"
 	"offpage/schematic/internal/circuit"
@@ -32,7 +33,7 @@ type network struct {
 	nodes []node
 	links []*link
 
-	meanings map[meaningKey]meaning.Meaning
+	meanings meanings                          // of what is on no sheet
 	outlines map[*schematic.Sheet]*touch.Sheet // filled in for a sheet when it is first needed
 	work     *budget.Budget
 	problems *schematic.Problems
@@ -88,7 +89,7 @@ func (l *link) other(n *node) *node { return l.ends[1-l.sideOf(n)] }
 // that are on no sheet.
 func (r *relations) newNetwork(products *product.Index) *network {
 	g := &network{
-		connections: r.connections, compositions: r.compositions, meanings: map[meaningKey]meaning.Meaning{},
+		connections: r.connections, compositions: r.compositions, meanings: meanings{},
 		outlines: map[*schematic.Sheet]*touch.Sheet{}, work: budget.New(maxWork + r.source.Len()), problems: r.problems,
 	}
 	for _, c := range r.connections {
@@ -102,25 +103,23 @@ func (r *relations) newNetwork(products *product.Index) *network {
 
 // addNodes adds the elements of the pages, with the parts and links that the file states.
 func (g *network) addNodes(pages []*page) {
-	count := 0
-	for _, p := range pages {
-		count += len(p.sheet.Elements)
+	starts := make([]int, len(pages)+1)
+	for i, p := range pages {
+		starts[i+1] = starts[i] + len(p.sheet.Elements)
 	}
-	g.nodes = make([]node, count)
-	next := 0
-	for _, p := range pages {
-		connectors := map[*schematic.Element]*schematic.Connector{}
-		for _, c := range p.sheet.Connectors {
+	g.nodes = make([]node, starts[len(pages)])
+	parallel.For(len(pages), func(page int) {
+		sheet, known, connectors := pages[page].sheet, meanings{}, map[*schematic.Element]*schematic.Connector{}
+		for _, c := range sheet.Connectors {
 			if c.Kind != schematic.CrossReference {
 				connectors[c.Element] = c
 			}
 		}
-		for _, e := range p.sheet.Elements {
-			n := &g.nodes[next]
-			n.element, n.connector, n.sheet, n.index, n.Meaning = e, connectors[e], p.sheet, next, g.meaningOf(e.Data, e.Symbol)
-			next++
+		for i, e := range sheet.Elements {
+			n := &g.nodes[starts[page]+i]
+			n.element, n.connector, n.sheet, n.index, n.Meaning = e, connectors[e], sheet, starts[page]+i, known.of(e.Data, e.Symbol)
 		}
-	}
+	})
 	for _, c := range g.compositions {
 		g.nodes[c.whole].parts = append(g.nodes[c.whole].parts, &g.nodes[c.part])
 	}
@@ -136,9 +135,12 @@ func (g *network) settle(pages []*page) {
 	g.settleRoles()
 	g.joinPortsToOwners()
 	g.settleKinds()
-	g.findLines()
-	g.findFlow()
-	g.fillElements()
+	// The first task sets only the elements' lines, which the second does not look at.
+	tasks := []func(){g.findLines, func() {
+		g.findFlow()
+		g.fillElements()
+	}}
+	parallel.For(len(tasks), func(i int) { tasks[i]() })
 }
 
 // join adds a link. If the file has stated it already, as it may from both ends, the two become one.

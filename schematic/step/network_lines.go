@@ -103,7 +103,7 @@ func (g *network) readGroups(r *relations, products *product.Index) {
 	}
 	for _, whole := range r.unplacedWholes() {
 		data := products.Element(whole.source)
-		add(pipeGroup{name: figure.Name(whole.source), data: data, Meaning: g.meaningOf(data, whole.symbol)}, whole.parts)
+		add(pipeGroup{name: figure.Name(whole.source), data: data, Meaning: g.meanings.of(data, whole.symbol)}, whole.parts)
 	}
 	for _, e := range r.source.All(groupAssignment) {
 		add(pipeGroup{name: trimmedText(e.Ref(assignedGroup), groupName)}, slices.Collect(e.Refs(groupItems)))

@@ -51,7 +51,7 @@ func (g *network) describeUnplaced(part *unplacedPart, products *product.Index) 
 	if i := slices.IndexFunc(f.Parts, func(p figure.Part) bool { return p.Role == figure.RoleDefinition }); i >= 0 {
 		symbol = f.Parts[i].Figure.Title()
 	}
-	*part = unplacedPart{name: f.Name, meaning: g.meaningOf(products.Element(f.Source), symbol).AsPort(f.Name)}
+	*part = unplacedPart{name: f.Name, meaning: g.meanings.of(products.Element(f.Source), symbol).AsPort(f.Name)}
 	if part.meaning.Chamber == "" && whole != nil {
 		g.describeUnplaced(whole, products)
 		part.meaning.Chamber = whole.meaning.Chamber

@@ -14,9 +14,12 @@ type meaningKey struct {
 	symbol string
 }
 
-// meaningOf returns what a thing's classes say, then their superclasses from the nearest, and last its symbol's name.
-func (g *network) meaningOf(data *schematic.Data, symbol string) meaning.Meaning {
-	m, ok := g.meanings[meaningKey{data, symbol}]
+// meanings remembers what the names of things mean.
+type meanings map[meaningKey]meaning.Meaning
+
+// of returns what a thing's classes say, then their superclasses from the nearest, and last its symbol's name.
+func (known meanings) of(data *schematic.Data, symbol string) meaning.Meaning {
+	m, ok := known[meaningKey{data, symbol}]
 	if ok {
 		return m
 	}
@@ -28,7 +31,7 @@ func (g *network) meaningOf(data *schematic.Data, symbol string) meaning.Meaning
 		}
 		m = m.AsPort(append(names[:classes], symbol)...)
 	}
-	g.meanings[meaningKey{data, symbol}] = m
+	known[meaningKey{data, symbol}] = m
 	return m
 }
 

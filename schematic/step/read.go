@@ -32,7 +32,7 @@
 //	ordering.go    sorts what the file leaves unordered
 //
 // Below internal/, entity gives typed access to instances, figure reads graphics, predefined has the standard colours
-// and symbols, product reads what symbols stand for, and mappingrules checks mapped items.
+// and symbols, product reads what symbols stand for, mappingrules checks mapped items, and slab allocates in blocks.
 package step
 
 import (

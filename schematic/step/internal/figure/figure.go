@@ -55,6 +55,7 @@ type Figure struct {
 	inherited *context
 	symbol    *schematic.Symbol
 	state     figureState
+	round     uint8 // of [Library.Read], in which it was taken
 }
 
 // Expansion says how large a figure is once all that it maps is expanded. Each count stops a little above its limit,

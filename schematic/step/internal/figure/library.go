@@ -2,7 +2,6 @@ package figure
 
 import (
 	"runtime"
-	"slices"
 	"sync"
 
 	"offpage/internal/codes"
@@ -144,48 +143,56 @@ func (l *Library) readBatch(batch []*Figure, round int) {
 		levels = lastRound - round
 	}
 	before, perTask := l.budget.Left(), 1+len(batch)/tasks
-	read := make([][]*Figure, (len(batch)+perTask-1)/perTask)
-	parallel.For(len(read), func(i int) {
+	parallel.For((len(batch)+perTask-1)/perTask, func(i int) {
 		r := l.takeReader()
 		defer l.returnReader(r)
 		figures := batch[i*perTask : min((i+1)*perTask, len(batch))]
 		if levels > 0 && !figures[0].taken.Load() {
 			l.file.Prefetch(figures[0].Source, figures[len(figures)-1].Source)
 		}
-		read[i] = make([]*Figure, 0, 2*len(figures))
 		for _, f := range figures {
-			read[i] = r.readDown(f, levels, read[i])
+			r.readDown(f, levels, round)
 		}
 	})
 	if !l.budget.Exhausted() {
 		return
 	}
 	l.budget = budget.New(before)
-	for _, f := range slices.Concat(read...) {
-		*f = Figure{Source: f.Source, Unit: 1, inherited: f.inherited, state: f.state}
+	for _, f := range batch {
+		forget(f, round)
 	}
 	r := l.takeReader()
 	defer l.returnReader(r)
 	for _, f := range batch {
-		if r.readDown(f, 0, nil); l.budget.Exhausted() {
+		if r.readDown(f, 0, round); l.budget.Exhausted() {
 			l.reportExhausted(f.Source)
 		}
 	}
 }
 
 // readDown reads a figure, unless another reader has taken it, and those that it maps down to so many levels.
-// It appends the figures that it reads to the list.
-func (r *reader) readDown(f *Figure, levels int, list []*Figure) []*Figure {
+func (r *reader) readDown(f *Figure, levels, round int) {
 	if f == nil || f.taken.Load() || f.taken.Swap(true) {
-		return list
+		return
 	}
+	f.round = uint8(round)
 	r.read(f)
-	list = append(list, f)
 	const maxParts = 2000 // more are worth sharing among the processors, in the next round
 	for i := 0; levels > 0 && len(f.Parts) <= maxParts && i < len(f.Parts); i++ {
-		list = r.readDown(f.Parts[i].Figure, levels-1, list)
+		r.readDown(f.Parts[i].Figure, levels-1, round)
 	}
-	return list
+}
+
+// forget undoes what readDown did for a figure in a round.
+func forget(f *Figure, round int) {
+	if f == nil || !f.taken.Load() || int(f.round) != round {
+		return
+	}
+	parts := f.Parts
+	*f = Figure{Source: f.Source, Unit: 1, inherited: f.inherited, state: f.state}
+	for i := range parts {
+		forget(parts[i].Figure, round)
+	}
 }
 
 func (l *Library) takeReader() *reader {

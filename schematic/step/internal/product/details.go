@@ -197,7 +197,7 @@ func (x *Index) detailsReachedBy(relationship, e entity.Entity, shown ...string)
 	return list
 }
 
-// stated returns what other instances say of a thing, except for one relationship.
+// stated returns what other instances say of a thing, except for one relationship. The caller must not change the list.
 func (x *Index) stated(except, e entity.Entity) detailList {
 	stated, ok := x.statements[e]
 	if !ok {
@@ -205,7 +205,7 @@ func (x *Index) stated(except, e entity.Entity) detailList {
 		x.statements[e] = stated
 	}
 	x.spend(e, len(stated.assigned)+len(stated.links))
-	list := slices.Clone(stated.assigned)
+	list := slices.Clip(stated.assigned)
 	for _, l := range stated.links {
 		if l.relationship != except {
 			list = append(list, l.detail...)
