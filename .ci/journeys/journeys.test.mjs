@@ -36,6 +36,7 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			home = String((await once(server.stdout, "data"))[0])
 				.trim()
 				.replace(/\/?$/, "/");
+			await fetch(`${home}api/set`, { method: "HEAD" }); // this waits until the whole set is read
 			browser = await launch();
 		});
 		after(async () => {

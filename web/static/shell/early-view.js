@@ -13,10 +13,10 @@ import { zoomControls } from "../drawing/zoom-controls.js";
 import { readAddress, writeAddress } from "../state/address.js";
 import { currentAddress, saveHistory } from "../state/page-history.js";
 import { attachArrowKeys, fill, html } from "../util/dom.js";
-import { loadPreference } from "../util/preferences.js";
 import { joinWithDots } from "../util/text.js";
 import { row } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
+import { startsOpen } from "./panel-toggles.js";
 
 /** @typedef {PartialSet["sheets"][number]} EarlySheet */
 
@@ -216,14 +216,6 @@ export class EarlyView {
 		this.#firstView = camera.view;
 	}
 }
-
-/**
- * Tells whether the viewer will start with one of its panels open.
- * @param {"list" | "panel"} side
- * @param {boolean} [isEmbedded]
- */
-const startsOpen = (side, isEmbedded) =>
-	!isEmbedded && matchMedia("(width >= 1000px)").matches && loadPreference(side) !== "closed";
 
 /**
  * Tells whether a sheet of a partial set is one of a later set. Its id may differ, and so may the name of a PDF's page.

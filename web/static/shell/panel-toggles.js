@@ -5,6 +5,15 @@ import { button } from "../widgets/controls.js";
 import { roomy, wide } from "../widgets/screen.js";
 
 /**
+ * Tells whether one of the two sides starts open beside a sheet.
+ * @param {"list" | "panel"} side
+ * @param {boolean} [isEmbedded]
+ * @param {string | null} [choice] the user's, if there is one
+ */
+export const startsOpen = (side, isEmbedded, choice = loadPreference(side)) =>
+	wide.matches && !isEmbedded && (choice ? choice === "open" : roomy.matches);
+
+/**
  * Opens and closes the sheet list and the side panel, and returns their buttons. On a desktop both start open, and on a
  * tablet closed, until the user chooses otherwise. On a narrow screen and on the map they always start closed.
  * @param {App} app
@@ -59,8 +68,10 @@ export function mountPanelToggles({ viewer, navigation, slots }, list, panel) {
 	}
 
 	function reset() {
-		listOpen = hasRoom() && (saved.list ? saved.list === "open" : roomy.matches && viewer.set.sheets.length > 1);
-		slots.openTab(hasRoom() && (saved.panel ? saved.panel === "open" : roomy.matches) ? slots.tab : null);
+		const opens = (/** @type {"list" | "panel"} */ side) =>
+			onSheet() && startsOpen(side, navigation.embed, saved[side]);
+		listOpen = opens("list") && (Boolean(saved.list) || viewer.set.sheets.length > 1);
+		slots.openTab(opens("panel") ? slots.tab : null);
 	}
 
 	/** Closes the list on a narrow screen, where it covers the drawing. */
