@@ -67,6 +67,13 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			if (folder) writeFileSync(join(folder, `${name}-${title}.png`), await browser.screenshot());
 		}
 
+		/** WebKit's window is as narrow as a tablet, so there the panel starts folded. */
+		async function showDetails(text) {
+			await wait(query(".main[aria-busy=false]"));
+			if (await browser.evaluate(`${query(".panel")}.hidden`)) await click(`[aria-controls="side_panel"]`);
+			await waitText(".panel", text);
+		}
+
 		async function search(text, found) {
 			await browser.type("/");
 			await wait(`document.activeElement.role === "combobox"`);
@@ -126,7 +133,7 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 			await inView(`main a[href*="pid-4100-1"]`);
 			await check("the map");
 			await browser.open(`${home}sheets/pid-4100-1#p-101a`);
-			await waitText(".panel", "P-101A");
+			await showDetails("P-101A");
 			await check("a selection");
 			await browser.type("t");
 			await waitText(".trace-bar", "P-101A");
@@ -141,7 +148,7 @@ for (const [name, launch] of Object.entries({ firefox, webkit })) {
 		test("a note is written and kept, when served and in the offline file", async () => {
 			for (const sheet of [`${home}sheets/pid-4100-1`, `${exported("set.html")}?sheet=pid-4100-1`]) {
 				await browser.open(`${sheet}#p-101a`);
-				await waitText(".panel", "P-101A");
+				await showDetails("P-101A");
 				await browser.type("a");
 				await wait(`document.activeElement.matches(".note-form textarea")`);
 				await browser.type("bypass");

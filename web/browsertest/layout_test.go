@@ -67,13 +67,13 @@ func TestLegendsFoldAndCoverNothingOnAPhone(t *testing.T) {
 	v.waitVisible(".states summary")
 	v.waitHidden(".legend .row")
 	const bars = `[...document.querySelectorAll(".stage-corner > :not([hidden])")].map((bar) => bar.getBoundingClientRect())`
-	const clear = bars + `.every(({top, right}) => top >= sheet_view.getBoundingClientRect().bottom && right <= innerWidth)`
-	v.Wait(clear + ` && ` + bars + `.every(({height}) => height < 50)`)
+	const uncovered = bars + `.every(({top, right}) => top >= sheet_view.getBoundingClientRect().bottom && right <= innerWidth)`
+	v.Wait(uncovered + ` && ` + bars + `.every(({height}) => height < 50)`)
 	v.Wait(fmt.Sprintf("%[1]s.scrollWidth <= %[1]s.clientWidth", queryJS(".trace-bar")))
 
 	v.Tap(v.Centre(".highlights summary"))
 	v.waitText(`[data-highlight="1"]`, "Job", "To be verified")
-	v.Wait(clear)
+	v.Wait(uncovered)
 	v.waitCentred(`.stage [data-element="c-201"]`)
 }
 
