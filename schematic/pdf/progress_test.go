@@ -60,3 +60,14 @@ func TestPagesComeFromTheWantedOneOnAndTheFileIsTheSame(t *testing.T) {
 		t.Error("the file is another than if it is read in one go")
 	}
 }
+
+func TestALimitThatIsMetOutOfOrderHasThePagesReadAgain(t *testing.T) {
+	data := pdftest.Of(goodPage, goodPage, goodPage)
+	r := &reader{data: data, pageTime: maxPageTime}
+	file := read("in.pdf", r, Options{Opened: func(more func(int) (*schematic.File, float64)) {
+		more(3)
+		r.progress.afterPage = func() { r.stopped.Store(maxStoppedPages) } // as if the last pages had all run into a limit
+	}})
+	same(t, "problems", problemsOf(file), "")
+	same(t, "the first page", drawn(file.Sheets[0]), "Good")
+}
