@@ -9,7 +9,7 @@ import (
 
 // Every command pays for all initialisers. What they allocate does not vary from run to run, as their time does.
 func TestInitialisersStaySmall(t *testing.T) {
-	const maxAllocations = 7000
+	const maxAllocations = 5000
 	viewer := exec.Command("viewer", "--version")
 	viewer.Env = append(viewer.Environ(), "GODEBUG=inittrace=1")
 	trace, err := viewer.CombinedOutput()

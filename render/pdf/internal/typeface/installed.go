@@ -2,22 +2,19 @@ package typeface
 
 import (
 	"cmp"
-	"io"
 	"io/fs"
-	"log"
 	"path/filepath"
 	"slices"
 	"strings"
-
-	"github.com/go-text/typesetting/fontscan"
 )
 
 // Installed lists the system's font files, those most like the SVG's fonts first.
 func Installed() []string {
 	// With no font folder there are no fonts, and the glyphs that are then missing get reported.
-	folders, _ := fontscan.DefaultFontDirectories(log.New(io.Discard, "", 0))
+	folders := fontFolders()
+	slices.Sort(folders)
 	var paths []string
-	for _, folder := range folders {
+	for _, folder := range slices.Compact(folders) {
 		_ = filepath.WalkDir(folder+string(filepath.Separator), func(path string, _ fs.DirEntry, _ error) error {
 			name := strings.ToLower(filepath.Base(path))
 			// Last Resort has a box for every character, which would hide that one is missing.

@@ -1,8 +1,9 @@
 // Package typeface finds fonts for any text, and gathers the outlines that a document uses into one TrueType font.
 // So whatever the fonts are (TrueType, OpenType with CFF outlines, collections), the PDF embeds one kind.
 //
-// library.go chooses a font for each character, and installed.go lists the system's fonts. shape.go turns text into
-// clusters of glyphs. font.go numbers them, outline.go gets their outlines, and truetype.go writes the font file.
+// library.go chooses a font for each character, and installed.go lists the fonts in the folders that folders.go finds.
+// shape.go turns text into clusters of glyphs. font.go numbers them, outline.go gets their outlines, and truetype.go
+// writes the font file.
 package typeface
 
 import (
