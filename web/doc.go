@@ -11,6 +11,7 @@
 // The work is done in these folders:
 //
 //	static             the front end's JavaScript and CSS
+//	example            a program that mounts a server, with a page that talks to its frame
 //	internal/assets    the same, bundled and embedded
 //	internal/snapshot  one state of a set, as the JSON and SVG that the front end reads
 //	internal/server    the routes, the websocket and uploads
