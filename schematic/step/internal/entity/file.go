@@ -27,9 +27,7 @@ type File struct {
 	Path   string
 	Syntax *p21.File
 
-	layouts    []*layout // by form; nil for a form that no instance has
-	byForm     []int32   // the indexes of all instances, sorted by form and then by position
-	formStarts []int32   // where each form starts in byForm
+	layouts []*layout // by form; nil for a form that no instance has
 
 	typeNames sync.Map // caches [Entity.TypeName] by form
 
@@ -63,30 +61,52 @@ func Open(path string, data []byte, options Options, problems *schematic.Problem
 func newFile(path string, syntax *p21.File, set *fileSet) *File {
 	f := &File{
 		Path: path, Syntax: syntax, fileSet: set,
-		layouts: make([]*layout, syntax.Forms()), formStarts: make([]int32, syntax.Forms()+1), byForm: make([]int32, syntax.Len()),
+		layouts: make([]*layout, syntax.Forms()),
 		anchors: make(map[string]p21.Value, len(syntax.Anchors)),
 	}
 	for in := range syntax.All() {
 		form := in.Form()
-		if f.formStarts[form]++; f.layouts[form] == nil {
+		if f.layouts[form] == nil {
 			f.layouts[form] = newLayout(in)
 			f.layouts[form].file = f
 		}
+		f.layouts[form].count++
 	}
-	// This is a counting sort. The first loop turns each form's count into the position of its end.
-	// The second fills each form backwards from there, which leaves the position of its start.
-	for form := 1; form < len(f.formStarts); form++ {
-		f.formStarts[form] += f.formStarts[form-1]
-	}
-	for i := syntax.Len() - 1; i >= 0; i-- {
-		form := syntax.At(i).Form()
-		f.formStarts[form]--
-		f.byForm[f.formStarts[form]] = int32(i)
-	}
+	f.listInstances()
 	for _, a := range syntax.Anchors {
 		f.anchors[unescape(a.Name)] = a.Value
 	}
 	return f
+}
+
+// listInstances gives each layout its instances. The few commonest forms, such as points, make up most of a file and are
+// seldom asked for, so each of those is listed only when it is.
+func (f *File) listInstances() {
+	const maxCommonForms = 12
+	lists := make([][]int32, len(f.layouts))
+	for form, l := range f.layouts {
+		switch {
+		case l == nil:
+		case l.count > f.Len()/maxCommonForms:
+			l.instances = sync.OnceValue(func() []int32 {
+				list := make([]int32, 0, l.count)
+				for in := range f.Syntax.All() {
+					if in.Form() == form {
+						list = append(list, int32(in.Index()))
+					}
+				}
+				return list
+			})
+		default:
+			lists[form] = make([]int32, 0, l.count)
+			l.instances = func() []int32 { return lists[form] }
+		}
+	}
+	for in := range f.Syntax.All() {
+		if list := &lists[in.Form()]; *list != nil {
+			*list = append(*list, int32(in.Index()))
+		}
+	}
 }
 
 // NewModel returns a model of the file that has the facts from its header and no sheets yet.
@@ -105,7 +125,7 @@ func (f *File) NewModel() *schematic.File {
 }
 
 // Len returns the number of instances.
-func (f *File) Len() int { return len(f.byForm) }
+func (f *File) Len() int { return f.Syntax.Len() }
 
 // At returns the instance with the [Entity.Index].
 func (f *File) At(index int) Entity { return Entity{f.layouts[f.Syntax.At(index).Form()], index} }
@@ -127,11 +147,11 @@ func (f *File) touch(index int) { f.Syntax.At(index).Parameters(0).Ref() }
 // EachPrefetched is like [File.Each], for a loop that reads the attributes of each instance.
 func (f *File) EachPrefetched(t Type) iter.Seq[Entity] {
 	return func(yield func(Entity) bool) {
-		for form, l := range f.layouts {
+		for _, l := range f.layouts {
 			if l == nil || !l.types.has(t) {
 				continue
 			}
-			for some := range slices.Chunk(f.byForm[f.formStarts[form]:f.formStarts[form+1]], 32) {
+			for some := range slices.Chunk(l.instances(), 32) {
 				for _, index := range some {
 					f.touch(int(index))
 				}
@@ -159,9 +179,9 @@ func (f *File) PrefetchAhead(items []Entity, i int) {
 func (f *File) All(types ...Type) []Entity {
 	indexes := make([]int32, 0, f.Count(types...))
 	forms := 0
-	for form, l := range f.layouts {
+	for _, l := range f.layouts {
 		if l != nil && slices.ContainsFunc(types, l.types.has) {
-			indexes = append(indexes, f.byForm[f.formStarts[form]:f.formStarts[form+1]]...)
+			indexes = append(indexes, l.instances()...)
 			forms++
 		}
 	}
@@ -182,11 +202,11 @@ func (f *File) Each(t Type) iter.Seq[Entity] {
 
 func (f *File) eachWith(accept func(*layout) bool) iter.Seq[Entity] {
 	return func(yield func(Entity) bool) {
-		for form, l := range f.layouts {
+		for _, l := range f.layouts {
 			if l == nil || !accept(l) {
 				continue
 			}
-			for _, index := range f.byForm[f.formStarts[form]:f.formStarts[form+1]] {
+			for _, index := range l.instances() {
 				if !yield(Entity{l, int(index)}) {
 					return
 				}
@@ -198,9 +218,9 @@ func (f *File) eachWith(accept func(*layout) bool) iter.Seq[Entity] {
 // Count returns the length of what [File.All] would return.
 func (f *File) Count(types ...Type) int {
 	count := 0
-	for form, l := range f.layouts {
+	for _, l := range f.layouts {
 		if l != nil && slices.ContainsFunc(types, l.types.has) {
-			count += int(f.formStarts[form+1] - f.formStarts[form])
+			count += l.count
 		}
 	}
 	return count

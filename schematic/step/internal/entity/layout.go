@@ -14,7 +14,10 @@ import (
 // For example, polyline.points is parameter 1 of record 0 in POLYLINE(name, points), but parameter 0 of record 1 in
 // (CURVE() POLYLINE(points) REPRESENTATION_ITEM(name)).
 type layout struct {
-	file    *File
+	file      *File
+	count     int            // of its instances
+	instances func() []int32 // their indexes, in file order
+
 	types   typeSet // with supertypes
 	slots   []slot
 	attrs   []Attr // those of the slots, sorted
