@@ -81,6 +81,28 @@ func TestCataloguePartsAndStates(t *testing.T) {
 	}
 }
 
+func TestOnlyTheSameIndividualIsDrawnAgain(t *testing.T) {
+	const kind = "planned individual"
+	var set Set
+	for source, parts := range [][]Part{
+		{{ID: "P-1", Kind: kind}, {ID: "P-1", Role: "built to"}, {ID: "7", Kind: kind}, {ID: "7", Kind: kind}, {Name: "pump", Kind: kind}, {Name: "pump", Kind: kind}},
+		{{ID: "P-1", Kind: kind}, {ID: "P-1"}, {ID: "7", Kind: kind}},
+	} {
+		sheet := &Sheet{ID: string(rune('s' + source)), Source: string(rune('s' + source))}
+		for i, p := range parts {
+			sheet.Elements = append(sheet.Elements, &Element{ID: string(rune('a' + 10*source + i)), Data: &Data{Parts: []Part{p}}})
+		}
+		set.Sheets = append(set.Sheets, sheet)
+	}
+	var got []string
+	for _, p := range set.Catalogue().Individuals {
+		got = append(got, p.ID+":"+placeIDs(p.Places))
+	}
+	if want := []string{"7:cd", "P-1:ak"}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
 func TestEmptyCatalogueHasNoNull(t *testing.T) {
 	if got, _ := json.Marshal(catalogueOf(nil)); string(got) != `{"parts":[],"classes":[],"states":[]}` {
 		t.Errorf("got %s", got)

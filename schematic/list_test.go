@@ -117,7 +117,7 @@ func TestASummaryNamesEachNozzleOnceWithItsLine(t *testing.T) {
 		Attributes: []schematic.Attribute{{Name: "SP_ID", Value: "7"}, {Name: "EquipmentDescription", Value: "Feed pump"}, {Name: "DesignShaftPower", Value: "3", Unit: "kW"}},
 	}
 	got := fmt.Sprint(linkSketches(s).Sheets[0].Summaries()[0])
-	if want := "{Centrifugal pump Feed pump [{ Design shaft power 3 kW }] true [{ p2 p2 Square · in N2 n2} {    N3 n3} { p1 L-1 Pipe · out N10 n10}]}"; got != want {
+	if want := "{Centrifugal pump Feed pump [{ Design shaft power 3 kW  false}] true [{ p2 p2 Square · in N2 n2} {    N3 n3} { p1 L-1 Pipe · out N10 n10}]}"; got != want {
 		t.Errorf("got %s\nwant %s", got, want)
 	}
 }

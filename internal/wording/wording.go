@@ -1,8 +1,8 @@
 // Package wording turns the names that files use, such as "NominalDiameterRepresentation", into the words that
 // engineers use. The lists and the viewer's panel both take their wording from here.
 //
-// wording.go splits names into words, attributes.go picks the design data from an element's attributes, and valves.go
-// reads locks and positions.
+// wording.go splits names into words, attributes.go picks the design data from an element's attributes, first.go
+// chooses what is shown first, and valves.go reads locks and positions.
 package wording
 
 import (

@@ -172,12 +172,12 @@ func TestThePanelLeadsWithDesignDataAndLines(t *testing.T) {
 		v.waitText("#panel_body .subject", "P-10", "Centrifugal pump", "Насос, <b>")
 		v.waitText("#panel_body .design-data", "Design shaft power7.5 kW")
 		v.waitText("#panel_body .port-row", "N1", "L-7", "DN 50")
-		v.Wait(`((text) => text.split("N1").length === 2 && !/TagNamePrefix|CentrifugalPump/.test(text))(` + queryJS("#panel_body") + ".textContent)")
+		v.Wait(`((text) => text.split("N1").length === 2 && !/TagNamePrefix|CentrifugalPump/.test(text))(` + shownInPanel + ")")
 		v.Click("#panel_body .fold summary")
-		v.waitText("#panel_body .fold", "TagNamePrefix", "7.5\u00a0kW")
+		v.waitShown("TagNamePrefix", "7.5\u00a0kW")
 		v.Click(`#panel_body .port-row .row`)
 		v.waitText("#panel_body .design-data", "Nominal diameterDN 50")
-		v.waitText("#panel_body .fold", "NominalDiameterRepresentation") // it stays open
+		v.waitShown("NominalDiameterRepresentation") // it stays open
 	})
 }
 

@@ -120,3 +120,31 @@ func TestViewerJumpsToAProblem(t *testing.T) {
 	v.waitCentred("#steam .hit")
 	v.waitVisible("a.problem")
 }
+
+// shownInPanel is the text of the panel that is in sight, without what is folded away.
+var shownInPanel = queryJS("#panel_body") + ".innerText"
+
+func TestThePanelShowsAFewPlainFieldsAndFoldsTheRest(t *testing.T) {
+	t.Parallel()
+	v := viewSamples(t, demoDrawing, demoCircuit)
+	v.visit("/sheets/pid-4100-1#p-101a")
+	v.waitShown("Centrifugal pump", "tripped", "Design pressure", "16 barg", "50-P-1003-A1", "Pump data sheet", "not found in the served folder")
+	v.Wait(shownInPanel + `.split(/\n+/).length < 45 && !/also drawn as|P-101B|hydraulic/i.test(` + shownInPanel + ")")
+	v.Screenshot("panel-pump")
+	v.Click("#panel_body .more-details > summary")
+	v.waitShown("hydraulic", "Others of this design", "P-101B", "cavitating → tripped")
+
+	v.visit("/sheets/pid-4100-1#m-101a")
+	v.waitShown("Also drawn as")
+	v.Wait(`[...document.querySelectorAll("#panel_body > .section a[href*='em-4101']")].map((a) => a.hash).join() === "#m1"`)
+
+	v.visit("/sheets/pid-4100-1")
+	v.waitShown("Approved on", "2026-01-12")
+	v.Wait(`!` + shownInPanel + `.includes("Drawing type") && ` + queryJS(".more-details") + `.textContent.includes("Drawing type")`)
+}
+
+// waitShown waits until the texts are in sight in the panel. Captions are drawn in capitals, so case does not count.
+func (v *viewer) waitShown(texts ...string) {
+	v.t.Helper()
+	v.Wait(quote(texts) + ".every((text) => " + shownInPanel + ".toLowerCase().includes(text.toLowerCase()))")
+}

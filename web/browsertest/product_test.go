@@ -54,11 +54,11 @@ func TestPanelShowsEveryMarkedString(t *testing.T) {
 		for _, sheet := range set.Sheets {
 			v.Open(home + "?sheet=" + sheet.ID)
 			v.waitText("#panel_body", "Size")
-			seen.WriteString(browser.Eval[string](v.Tab, queryJS("#panel_body")+".innerText"))
+			seen.WriteString(browser.Eval[string](v.Tab, queryJS("#panel_body")+".textContent"))
 			for _, e := range sheet.Elements {
 				browser.Eval[string](v.Tab, "location.hash = "+quote(e.ID))
 				v.Wait(queryJS("#panel_body .subject") + `?.querySelector("button") && ` + queryJS("#panel_body h2") + ".textContent === " + quote(panelTitle(sheet, e)))
-				seen.WriteString(browser.Eval[string](v.Tab, queryJS("#panel_body")+".innerText"))
+				seen.WriteString(browser.Eval[string](v.Tab, queryJS("#panel_body")+".textContent"))
 			}
 		}
 		for _, mark := range marks {

@@ -68,7 +68,7 @@ func (w *Writer) BuildToPart(part Ref, individuals ...Individual) {
 
 // AddProperty gives the individuals a property. The value includes its unit, as in "3 kW".
 func (w *Writer) AddProperty(name, value string, individuals ...Individual) {
-	quantity := w.addShared("PHYSICAL_QUANTITY_INSTANCE(?,?,?,?,$)", name+" "+value, name, value, name)
+	quantity := w.addShared("PHYSICAL_QUANTITY_INSTANCE(?,?,?,?,$)", value, name, value, name)
 	for _, i := range individuals {
 		w.add("POSSESSED_PROPERTY('',$,?,?)", quantity, w.add("POSSESSION_OF_PROPERTY_BY_PRODUCT(?,$,?)", name, w.designView(i)))
 	}

@@ -25,7 +25,8 @@ func writeCircuit(out io.Writer) error {
 
 // describeCircuit says which device each symbol stands for. A contactor's coil and contacts stand for the same one.
 func (d *drawing) describeCircuit() {
-	motors := d.individuals("M1", "M2")
+	// They are the motors that the P&ID shows under other tags.
+	motors := []ap221.Individual{d.Individual("M-101A", "1", d.findByTag("M1")...), d.Individual("M-101B", "1", d.findByTag("M2")...)}
 	d.describeMotors(motors...)
 	d.AddProperty("Мощность", "3 кВт", motors...)
 	d.AddProperty("Номинальный ток", "6,1 А", motors...)

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
+	"unicode"
 
 	"offpage/internal/prose"
 	"offpage/internal/wording"
@@ -18,6 +20,9 @@ type Catalogue struct {
 	Parts   []Part  `json:"parts"`
 	Classes []Class `json:"classes"`
 	States  []State `json:"states"`
+
+	// Individuals has the particular things that are drawn more than once. Things that only share a design are not among them.
+	Individuals []Part `json:"individuals,omitempty"`
 }
 
 // Part is a part with every place where it is drawn, in any version.
@@ -50,6 +55,7 @@ type State struct {
 // Of gathers the product data of all sheets.
 func Of(sheets []*model.Sheet) Catalogue {
 	parts, states := map[string]*Part{}, map[string]*State{}
+	individuals := map[string]*Part{}
 	tree := classTree{classes: map[string]*Class{}, edges: map[[2]string]bool{}, superclassesAdded: map[*model.Class]bool{}}
 	for _, sheet := range sheets {
 		tree.addMember(sheet.Data, model.Place{Sheet: sheet.ID, Name: sheet.Title}, "")
@@ -62,6 +68,10 @@ func Of(sheets []*model.Sheet) Catalogue {
 			for _, p := range e.Data.Parts {
 				part := getOrAdd(parts, cmp.Or(p.ID, p.Name))
 				part.ID, part.Name, part.Places = p.ID, cmp.Or(part.Name, p.Name), addPlace(part.Places, place)
+				if key, ok := identityOf(p, sheet); ok {
+					one := getOrAdd(individuals, key)
+					one.ID, one.Name, one.Places = p.ID, cmp.Or(one.Name, p.Name), addPlace(one.Places, place)
+				}
 			}
 			if name := e.Data.State(); name != "" {
 				state := getOrAdd(states, name)
@@ -70,7 +80,16 @@ func Of(sheets []*model.Sheet) Catalogue {
 		}
 	}
 	tree.finish()
-	return Catalogue{inNameOrder(parts), inNameOrder(tree.classes), inNameOrder(states)}
+	maps.DeleteFunc(individuals, func(_ string, one *Part) bool { return len(one.Places) < 2 })
+	return Catalogue{inNameOrder(parts), inNameOrder(tree.classes), inNameOrder(states), inNameOrder(individuals)}
+}
+
+// identityOf returns a key that only the same individual has. A tag, such as P-101, means one thing in all files. Any other
+// id, such as 7, does so only in its own file, and a name such as "pump" nowhere.
+func identityOf(p model.Part, sheet *model.Sheet) (key string, ok bool) {
+	name := cmp.Or(p.ID, p.Name)
+	isTag := strings.ContainsFunc(name, unicode.IsLetter) && strings.ContainsFunc(name, unicode.IsDigit)
+	return name + "\n" + prose.If(!isTag, sheet.Source), p.Kind != "" && (isTag || p.ID != "")
 }
 
 // classTree joins the classes of all files by name.

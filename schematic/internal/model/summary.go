@@ -29,6 +29,7 @@ type SummaryFact struct {
 	Label string `json:"label"`
 	Value string `json:"value"`
 	Note  string `json:"note,omitempty"`
+	Minor bool   `json:"minor,omitempty"` // a short summary leaves it out
 }
 
 // SummaryConnection is something that an element is connected to. Name is empty for a nozzle that has nothing on it.
@@ -52,8 +53,9 @@ func (s *Sheet) Summaries() []Summary {
 	for i, e := range s.Elements {
 		d := m.described[e]
 		summaries[i] = Summary{Kind: d.Kind, Description: d.Text, Selected: !d.complete, Connections: m.connections(e)}
-		for _, f := range d.facts {
-			summaries[i].Facts = append(summaries[i].Facts, SummaryFact{f.Part, f.Label, f.Value, f.Note})
+		for j, minor := range wording.Minor(d.facts) {
+			f := d.facts[j]
+			summaries[i].Facts = append(summaries[i].Facts, SummaryFact{f.Part, f.Label, f.Value, f.Note, minor})
 		}
 	}
 	return summaries

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"offpage/internal/wording"
 	"offpage/render"
 	"offpage/schematic"
 	"offpage/web/internal/resource"
@@ -139,9 +140,25 @@ func writeSheet(w io.Writer, _ *Snapshot, sheet *Sheet) error {
 	}
 	return WriteJSON(w, struct {
 		sheetReport
-		Elements    []element         `json:"elements"`
-		ClassLabels map[string]string `json:"classLabels,omitempty"`
-	}{report, elements, classLabels(sheet.Sheet)})
+		Elements    []element               `json:"elements"`
+		ClassLabels map[string]string       `json:"classLabels,omitempty"`
+		TitleData   []schematic.SummaryFact `json:"titleData,omitempty"`
+	}{report, elements, classLabels(sheet.Sheet), titleData(sheet.Data)})
+}
+
+// titleData returns the few attributes of a sheet that the panel shows first, in words.
+func titleData(data *schematic.Data) (facts []schematic.SummaryFact) {
+	if data == nil {
+		return nil
+	}
+	attributes := make([]wording.Attribute, len(data.Attributes))
+	for i, a := range data.Attributes {
+		attributes[i] = wording.Attribute(a)
+	}
+	for _, f := range wording.TitleData(attributes) {
+		facts = append(facts, schematic.SummaryFact{Label: f.Label, Value: f.Value, Note: f.Note})
+	}
+	return facts
 }
 
 // sheetReport is the library's report of a sheet, with its versions added.

@@ -1,5 +1,6 @@
 /** @import { LooseGraphic } from "../drawing/loose-graphics.js" */
 /** @import { App, Subject } from "../shell/slots.js" */
+/** @import { Connector } from "../source/types.js" */
 import { connectorCaption, connectorKinds, looseKinds, looseName, nameOf } from "../captions/elements.js";
 import { nameSeenFrom, ownNumber, revisionName, shortCaption, whyNotCurrent } from "../captions/sheets.js";
 import { targetRow } from "../shell/connector-links.js";
@@ -7,10 +8,11 @@ import { whyLinked } from "../shell/connector-preview.js";
 import { html, svg } from "../util/dom.js";
 import { asSentence, baseName, fileAndLine, joinWithDots, pluralise } from "../util/text.js";
 import { button, chip, emptyState, factTable, row, rows, section, withBreakPoints } from "../widgets/controls.js";
+import { fold } from "../widgets/fold.js";
 import { icon } from "../widgets/icons.js";
 import { card } from "./card.js";
 import { drawnTextSection } from "./drawn-text.js";
-import { attributeTable, connections, designData, rawAttributes } from "./element-details.js";
+import { allAttributes, connections, designData, members, titleData } from "./element-details.js";
 import { traceButton } from "./trace-button.js";
 
 /**
@@ -28,9 +30,11 @@ export function addDetails(app) {
 		{ order: 32, render: (subject) => designData(subject, true) },
 		{ order: 40, render: (subject) => isSheet(subject) && titleData(subject) },
 		{ order: 80, render: (subject) => isSheet(subject) && [revisionsSection(app, subject), connectors(app, subject)] },
-		{ order: 85, render: rawAttributes },
+		{ order: 35, folded: true, render: (subject) => members(app, subject) },
+		{ order: 40, folded: true, render: allAttributes },
 		{
 			order: 90,
+			folded: true,
 			render: ({ sheet: { report }, element, connector }) =>
 				source(report.source, report.page ? 0 : (connector ?? element ?? report).line, element?.layer, report.page),
 		},
@@ -45,9 +49,25 @@ export function addDetails(app) {
 			if (viewer.loose) return looseDetails(app, sheet.report.source, viewer.loose);
 			const { element, connector } = sheet.find(viewer.selection);
 			const subject = { sheet, element, connector, data: element ?? (connector ? {} : sheet.report) };
-			return slots.sections.toSorted((a, b) => a.order - b.order).flatMap(({ render }) => render(subject));
+			const sections = slots.sections.toSorted((a, b) => a.order - b.order);
+			/** @param {boolean} wanted */
+			const draw = (wanted) =>
+				sections.flatMap(({ folded = false, render }) => (folded === wanted ? render(subject) : []));
+			return [...draw(false), moreFold(html("div", {}, draw(true)))];
 		},
 	});
+}
+
+/**
+ * The fold at the foot of the tab. It is filled even while it is shut, so that the browser's own search looks into it.
+ * @param {HTMLElement} content
+ */
+function moreFold(content) {
+	if (!content.hasChildNodes()) return null;
+	const node = fold("details", "More details", () => content);
+	node.append(content);
+	node.classList.add("more-details");
+	return node;
 }
 
 /** @param {Subject} subject */
@@ -144,11 +164,6 @@ function linksSection(app, { connector }) {
 	);
 }
 
-/** @param {Subject} subject */
-function titleData({ data: { attributes = [] } }) {
-	return attributes.length > 0 && section("Title data", attributeTable(attributes));
-}
-
 /**
  * @param {App} app
  * @param {Subject} subject
@@ -175,7 +190,11 @@ function revisionsSection({ viewer, navigation }, { sheet }) {
  */
 function connectors({ viewer, navigation }, { sheet }) {
 	if (sheet.report.connectors.length === 0) return null;
-	const list = rows(sheet.report.connectors, (connector) => {
+	const unlinkedFirst = sheet.report.connectors.toSorted(
+		(a, b) => Math.sign(a.targets.length) - Math.sign(b.targets.length),
+	);
+	/** @param {Connector} connector */
+	function connectorRow(connector) {
 		const places = [...new Set(connector.targets.map((target) => target.sheet))].map((id) => {
 			const otherSheet = viewer.summaries.get(id);
 			return id === sheet.id ? "This sheet" : otherSheet ? nameSeenFrom(otherSheet, sheet.report) : id;
@@ -185,8 +204,8 @@ function connectors({ viewer, navigation }, { sheet }) {
 			note: places.length > 3 ? pluralise(places.length, "sheet") : places.join(", ") || "Not linked",
 			href: navigation.url(sheet.id, connector.id),
 		});
-	});
-	return section("Connectors", list);
+	}
+	return section("Connectors", rows(unlinkedFirst, connectorRow, 100, 6));
 }
 
 /**

@@ -36,15 +36,20 @@ export function addDrawnText(app) {
 		when: () => !getSelection()?.toString() && selectedText(),
 		run: () => copy(app, selectedText()),
 	});
-	slots.sections.push({
-		order: 70,
-		render({ sheet, element, connector }) {
-			const selected = connector ?? element;
-			const text = sheet.drawnTexts(selected?.id ?? null).join("\n");
-			// A text that is only the tag is in the heading already.
-			return text !== "" && text !== selected?.name && drawnTextSection(app, text);
-		},
-	});
+	// The text is folded away unless it is what the selection has to say, as with a note or a connector.
+	for (const folded of [false, true]) {
+		slots.sections.push({
+			order: 70,
+			folded,
+			render({ sheet, element, connector }) {
+				const selected = connector ?? element;
+				if (folded === Boolean(connector || (element && !element.role))) return null;
+				const text = sheet.drawnTexts(selected?.id ?? null).join("\n");
+				// A text that is only the tag is in the heading already.
+				return text !== "" && text !== selected?.name && drawnTextSection(app, text);
+			},
+		});
+	}
 }
 
 /**

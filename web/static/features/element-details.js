@@ -1,13 +1,12 @@
 // The sections of the Details tab that say what an element is. Their words come from the element's summary.
 
 /** @import { App, Subject } from "../shell/slots.js" */
-/** @import { Attribute, SummaryConnection } from "../source/types.js" */
+/** @import { SummaryConnection, SummaryFact } from "../source/types.js" */
 /** @import { Content } from "../util/dom.js" */
 import { nameOf } from "../captions/elements.js";
 import { sheetLabel } from "../captions/sheets.js";
 import { html } from "../util/dom.js";
 import { factTable, row, rows, section } from "../widgets/controls.js";
-import { fold } from "../widgets/fold.js";
 import { elementIcon } from "../widgets/icons.js";
 import { hasCard } from "./card.js";
 
@@ -20,39 +19,49 @@ import { hasCard } from "./card.js";
 const withNote = (value, note) =>
 	note ? html("span", {}, value || "—", html("span", "line row-note", note)) : value || "—";
 
-/** The attributes as the file has them. @param {Attribute[]} attributes */
-export const attributeTable = (attributes) =>
-	factTable(
-		attributes.map(({ name, value, unit, note }) => [name, withNote(unit ? `${value}\u00a0${unit}` : value, note)]),
-	);
+/** @param {SummaryFact[]} facts */
+const tableOf = (facts) => factTable(facts.map(({ label, value, note }) => [label, withNote(value, note)]));
+
+/** @param {Subject} subject */
+export function titleData({ sheet: { report } }) {
+	return report.titleData && section("Title data", tableOf(report.titleData));
+}
 
 /**
- * The facts about the element as a whole, or those about its parts, such as an exchanger's chambers.
+ * The main facts about the element as a whole, or those about its parts, such as an exchanger's chambers.
  * @param {Subject} subject
  * @param {boolean} ofParts
  */
 export function designData({ element }, ofParts) {
-	const facts = element?.summary.facts?.filter(({ part }) => Boolean(part) === ofParts) ?? [];
-	const selected = element?.summary.selected ?? false;
+	if (!element) return null;
+	const { onLine, name, summary } = element;
+	const line = onLine && onLine !== name ? [{ label: "Line", value: onLine }] : [];
+	/** @type {SummaryFact[]} */
+	const all = [...line, ...(summary.facts ?? [])];
+	const facts = all.filter(({ part, minor }) => !minor && Boolean(part) === ofParts);
 	return [...Map.groupBy(facts, ({ part }) => part)].map(([part, own]) => {
-		const table = factTable(own.map(({ label, value, note }) => [label, withNote(value, note)]));
-		const node = section(part ?? (selected ? "Design data" : "Data"), table);
-		node.classList.toggle("design-data", selected);
+		const node = section(part ?? (summary.selected ? "Design data" : "Data"), tableOf(own));
+		node.classList.toggle("design-data", summary.selected ?? false);
 		return node;
 	});
 }
 
 /**
- * All attributes, folded away, if the design data is only a choice from them.
+ * The attributes as the file has them, unless all of them are shown already.
  * @param {Subject} subject
  */
-export function rawAttributes({ element }) {
-	const attributes = element?.summary.selected && element.attributes;
-	if (!attributes) return null;
-	const title = html("h3", "caption", `All attributes (${attributes.length})`);
+export function allAttributes({ element, data: { attributes } }) {
+	const areShown = element && !element.summary.selected && !element.summary.facts?.some(({ minor }) => minor);
+	if (!attributes || areShown) return null;
 	return section(
-		"",
-		fold("attributes", title, () => attributeTable(attributes)),
+		"All attributes",
+		tableOf(
+			attributes.map(({ name, value, unit, note }) => ({
+				label: name,
+				value: unit ? `${value}\u00a0${unit}` : value,
+				note,
+			})),
+		),
 	);
 }
 
@@ -64,7 +73,8 @@ const iconOf = ({ element, connector }) =>
  * @param {App} app
  * @param {Subject} subject
  */
-export function connections({ viewer, navigation }, subject) {
+export function connections(app, subject) {
+	const { viewer, navigation } = app;
 	const { sheet, element } = subject;
 	if (!element) return null;
 	const wires = hasCard(subject) ? element.connections?.filter(({ kind }) => kind === "electrical") : [];
@@ -90,24 +100,31 @@ export function connections({ viewer, navigation }, subject) {
 		return html("div", "port-row", portName, target);
 	}
 
-	// What is listed as a connection is not listed again as a part or as the whole.
-	const listed = new Set(all.flatMap(({ sheet, id, nozzle }) => [nozzle, sheet ? undefined : id]));
-	/** @type {(title: string, ids: string[]) => HTMLElement | false} */
-	function list(title, ids) {
-		const others = ids.filter((id) => !listed.has(id)).flatMap((id) => sheet.elements.get(id) ?? []);
-		const links = rows(others, (other) =>
-			row(nameOf(other), {
-				icon: elementIcon(other),
-				note: other.name && other.summary.kind,
-				href: navigation.url(sheet.id, other.id),
-			}),
-		);
-		return others.length > 0 && section(title, links);
-	}
 	const parents = sheet.report.elements.filter(({ members }) => members?.includes(element.id)).map(({ id }) => id);
 	return [
 		all.length > 0 && section("Connects to", rows(all, connectionRow)),
-		list("Part of", parents),
-		list("Made of", element.members ?? []),
+		elementList(app, subject, "Part of", parents),
 	];
+}
+
+/** @type {(app: App, subject: Subject) => HTMLElement | false} */
+export const members = (app, subject) => elementList(app, subject, "Made of", subject.element?.members ?? []);
+
+/**
+ * Links to elements of the sheet, except those that are listed as the selection's connections.
+ * @type {(app: App, subject: Subject, title: string, ids: string[]) => HTMLElement | false}
+ */
+function elementList({ navigation }, { sheet, element }, title, ids) {
+	const listed = new Set(
+		element?.summary.connections?.flatMap(({ sheet, id, nozzle }) => [nozzle, sheet ? undefined : id]),
+	);
+	const others = ids.filter((id) => !listed.has(id)).flatMap((id) => sheet.elements.get(id) ?? []);
+	const links = rows(others, (other) =>
+		row(nameOf(other), {
+			icon: elementIcon(other),
+			note: other.name && other.summary.kind,
+			href: navigation.url(sheet.id, other.id),
+		}),
+	);
+	return others.length > 0 && section(title, links);
 }

@@ -46,8 +46,8 @@ import { Emitter } from "../util/emitter.js";
 
 /**
  * A part of the Details tab. The heading has order 0, the trace 10, links 20, connections 30, attributes 40,
- * revisions 80 and the source 90.
- * @typedef {{order: number, render: (subject: Subject) => Child}} Section
+ * revisions 80 and the source 90. Those that are `folded` come last, behind one fold. No warning belongs there.
+ * @typedef {{order: number, folded?: boolean, render: (subject: Subject) => Child}} Section
  */
 
 /**

@@ -58,7 +58,7 @@
  */
 
 /** @typedef {SheetFields & Data} SheetSummary */
-/** @typedef {SheetSummary & {elements: ElementReport[], classLabels?: Record<string, string>}} SheetReport */
+/** @typedef {SheetSummary & {elements: ElementReport[], classLabels?: Record<string, string>, titleData?: SummaryFact[]}} SheetReport */
 
 /**
  * @typedef {object} Connector
@@ -108,11 +108,13 @@
  *   | "relief-valve" | "instrument" | "signal" | "connector" | "device" | "terminal" | "wire"} Role
  */
 
+/** @typedef {{part?: string, label: string, value: string, note?: string, minor?: boolean}} SummaryFact */
+
 /**
  * @typedef {object} Summary An element in plain words.
  * @property {string} [kind]
  * @property {string} [description]
- * @property {{part?: string, label: string, value: string, note?: string}[]} [facts]
+ * @property {SummaryFact[]} [facts]
  * @property {boolean} [selected] whether the facts are only the design data among its attributes
  * @property {SummaryConnection[]} [connections]
  */
@@ -191,6 +193,7 @@
 /**
  * @typedef {object} Catalogue The document "catalogue".
  * @property {{id: string, name: string, places: Place[]}[]} parts
+ * @property {{places: Place[]}[]} [individuals] those that are drawn more than once
  * @property {CatalogueClass[]} classes
  * @property {{name: string, members: Place[]}[]} states
  */

@@ -101,18 +101,20 @@ export function formatRow(name, note, ...formats) {
  * @template T
  * @param {T[]} items
  * @param {(item: T) => Node} render
+ * @param {number} [firstPageSize]
  */
-export function rows(items, render, pageSize = 100) {
+export function rows(items, render, pageSize = 100, firstPageSize = pageSize) {
 	const list = html("ul", "rows");
 	/** @param {number} from */
 	const appendPage = (from) => {
-		const added = items.slice(from, from + pageSize).map((item) => html("li", {}, render(item)));
+		const to = from === 0 ? firstPageSize : from + pageSize;
+		const added = items.slice(from, to).map((item) => html("li", {}, render(item)));
 		list.append(...added);
-		const remaining = items.length - from - pageSize;
+		const remaining = items.length - to;
 		if (remaining > 0) {
 			const run = () => {
 				more.remove();
-				/** @type {HTMLElement} */ (appendPage(from + pageSize)[0].firstChild).focus();
+				/** @type {HTMLElement} */ (appendPage(to)[0].firstChild).focus();
 			};
 			const more = list.appendChild(html("li", {}, row(`Show more (${remaining} left)`, { icon: "down", run })));
 		}

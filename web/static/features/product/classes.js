@@ -84,6 +84,7 @@ export function addClasses(app, catalogue) {
 
 	slots.sections.push({
 		order: 56,
+		folded: true,
 		render({ sheet, data: { classes } }) {
 			if (!classes) return null;
 			const labels = new Map(Object.entries(sheet.report.classLabels ?? {}));

@@ -1,6 +1,5 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { AssignedDocument } from "../../source/types.js" */
-import { html } from "../../util/dom.js";
 import { joinWithDots } from "../../util/text.js";
 import { row, rows, section } from "../../widgets/controls.js";
 import { icon } from "../../widgets/icons.js";
@@ -42,35 +41,54 @@ export function addDocuments({ source, viewer, slots }) {
 	 * @param {AssignedDocument} assigned
 	 */
 	function documentRow(sheet, assigned) {
-		const { id, name, description, portion, role, location } = assigned;
+		const { id, name, version, portion, location } = assigned;
 		const href = location ? addressOf(sheet, location) : undefined;
 		const whyUnavailable = source.mode === "server" ? "not found in the served folder" : "not part of this export";
-		return row(name || id || "Unnamed document", {
+		return row(titleOf(assigned), {
 			icon: "file",
 			href: href ?? undefined,
 			trailing: href && icon("external"),
 			attributes: href ? { target: "_blank", rel: "noopener noreferrer", class: "row document", title: location } : {},
 			note: noteLines(
-				portion && html("strong", {}, `Portion: ${portion}`),
-				joinWithDots(name && id !== location && id, ...describeKind(assigned), role),
-				description,
-				...detailLines(assigned.details),
+				joinWithDots(name && id !== location && id, version && `version ${version}`, portion),
 				href === null && `${location}: ${whyUnavailable}`,
-				originNote(assigned),
 			),
 		});
 	}
 
-	slots.sections.push({
-		order: 50,
-		render: ({ sheet, data: { documents } }) =>
-			documents &&
-			section(
-				"Documents",
-				rows(documents, (assigned) => documentRow(sheet.id, assigned)),
-			),
-	});
+	slots.sections.push(
+		{
+			order: 50,
+			render: ({ sheet, data: { documents } }) =>
+				documents &&
+				section(
+					"Documents",
+					rows(documents, (assigned) => documentRow(sheet.id, assigned)),
+				),
+		},
+		{
+			order: 50,
+			folded: true,
+			render: ({ data: { documents } }) => documents && section("About the documents", rows(documents, aboutRow)),
+		},
+	);
 }
+
+/** @param {AssignedDocument} assigned */
+const titleOf = ({ name, id }) => name || id || "Unnamed document";
+
+/** @param {AssignedDocument} assigned */
+const aboutRow = (assigned) =>
+	row(titleOf(assigned), {
+		icon: "file",
+		note: noteLines(
+			assigned.portion && `Portion: ${assigned.portion}`,
+			joinWithDots(...describeKind(assigned), assigned.role),
+			assigned.description,
+			...detailLines(assigned.details),
+			originNote(assigned),
+		),
+	});
 
 /** @param {AssignedDocument} assigned */
 function describeKind({ kind, version, definition, medium, fileOf }) {

@@ -1,5 +1,5 @@
 /** @import { App, Subject } from "../../shell/slots.js" */
-/** @import { Part, PartVersion, ViewContext } from "../../source/types.js" */
+/** @import { Part, PartVersion, Place, ViewContext } from "../../source/types.js" */
 /** @import { CatalogueStore } from "./catalogue.js" */
 import { html } from "../../util/dom.js";
 import { joinWithDots } from "../../util/text.js";
@@ -8,27 +8,70 @@ import { capitalise, detailLines, noteLines, originNote, placeRows } from "./sha
 
 /**
  * The part or individual that the selection stands for, the design that this is built to,
- * and where else each is drawn.
+ * where else the same thing is drawn, and what else has its design.
  * @param {App} app
  * @param {CatalogueStore} catalogue
  */
 export function addParts(app, catalogue) {
+	/** @type {(place: Place) => boolean} */
+	const isCurrent = ({ sheet }) => app.viewer.summaries.get(sheet)?.current ?? false;
+
+	/**
+	 * Returns the other places of the individuals that the selection stands for, those on current sheets first.
+	 * @param {Subject} subject
+	 */
+	function samePlaces({ sheet, element, data }) {
+		if (!data.parts?.some(({ kind }) => kind)) return [];
+		/** @param {Place} place */
+		const isHere = (place) => place.sheet === sheet.id && place.id === element?.id;
+		// Another element is the same thing only if it stands for all of them: two pumps may each stand for their skid too.
+		const own = catalogue.get()?.individuals?.filter(({ places }) => places.some(isHere)) ?? [];
+		if (
+			own.length === 0 ||
+			own.length < new Set(data.parts.flatMap(({ kind, id, name }) => (kind ? id || name : []))).size
+		)
+			return [];
+		const others = own.map(({ places }) => new Set(places.map(placeKey)));
+		return own[0].places
+			.filter((place) => !isHere(place) && others.every((keys) => keys.has(placeKey(place))))
+			.sort((a, b) => Number(isCurrent(b)) - Number(isCurrent(a)));
+	}
+
+	/** @param {Subject} subject */
+	function alsoDrawn(subject) {
+		const { sheet, element, data } = subject;
+		let places = samePlaces(subject).filter(isCurrent);
+		// A line has many pieces, so one stands for each of its other sheets.
+		if (element?.role === "pipe" || element?.role === "wire") {
+			places = [...Map.groupBy(places, (place) => place.sheet)].flatMap(([id, [first]]) =>
+				id === sheet.id ? [] : first,
+			);
+		}
+		if (data.parts && catalogue.failure) {
+			return section("Also drawn as", html("p", "row-note", `Its other places are not known. ${catalogue.failure}`));
+		}
+		return places.length > 0 && section("Also drawn as", placeRows(app, places, 8));
+	}
+
 	/**
 	 * @param {Subject} subject
 	 * @param {Part} part
 	 */
-	function otherPlaces({ sheet, element }, part) {
+	function otherPlaces(subject, part) {
 		const all = catalogue.get()?.parts.find(({ id, name }) => (id || name) === (part.id || part.name))?.places ?? [];
-		const superseded = (/** @type {string} */ id) => Number(!app.viewer.summaries.get(id)?.current);
-		const others = all
-			.filter((place) => place.sheet !== sheet.id || place.id !== element?.id)
-			.sort((a, b) => superseded(a.sheet) - superseded(b.sheet));
-		if (catalogue.failure) return html("p", "row-note", `Its other places are not known. ${catalogue.failure}`);
-		return others.length > 0 && [html("h4", "caption", "Also drawn as"), placeRows(app, others, 8)];
+		const same = samePlaces(subject);
+		const itself = new Set([{ sheet: subject.sheet.id, id: subject.element?.id }, ...same].map(placeKey));
+		const others = part.kind
+			? same
+			: all.filter((place) => !itself.has(placeKey(place))).sort((a, b) => Number(isCurrent(b)) - Number(isCurrent(a)));
+		const title = part.kind ? "All its other places" : "Others of this design";
+		return others.length > 0 && [html("h4", "caption", title), placeRows(app, others, 8)];
 	}
 
+	app.slots.sections.push({ order: 48, render: alsoDrawn });
 	app.slots.sections.push({
 		order: 52,
+		folded: true,
 		render: (subject) =>
 			(subject.data.parts ?? []).map((part) =>
 				section(
@@ -51,6 +94,9 @@ export function addParts(app, catalogue) {
 			),
 	});
 }
+
+/** @param {{sheet: string, id?: string}} place */
+const placeKey = ({ sheet, id }) => `${sheet} ${id}`;
 
 /** @param {PartVersion} version */
 function versionRows({ id, description, views = [] }) {

@@ -22,6 +22,7 @@ export function addRelated({ slots }) {
 		},
 		{
 			order: 53,
+			folded: true,
 			render({ data: { related = [] } }) {
 				const things = related.filter((thing) => !isStoodFor(thing));
 				const groups = [...new Set(things.map(({ relation }) => relation))].flatMap((relation) => [

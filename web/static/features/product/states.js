@@ -12,21 +12,32 @@ import { detailLines, noteLines, originNote } from "./shared-rows.js";
  */
 export function addStates({ slots }, swatch) {
 	/** @param {Data} data */
-	function observed({ observedStates, history, unclearStates }) {
+	function present({ observedStates, unclearStates }) {
 		if (!observedStates) return null;
 		// The same rule as Data.State in Go, which decides the colours.
 		const latest = observedStates.findLast(({ predicted }) => !predicted);
 		const now = unclearStates
 			? `unclear: ${unclearStates.join(" or ")}`
 			: latest && (latest.ascriptions?.at(-1)?.state ?? latest.name);
-		return section(
-			"State",
-			now && html("p", "state-now", swatch(now), html("strong", {}, now)),
-			unclearStates && html("p", "row-note", "The file does not say which was observed last."),
+		return (
+			now &&
+			section(
+				"State",
+				html("p", "state-now", swatch(now), html("strong", {}, now)),
+				unclearStates && html("p", "row-note", "The file does not say which was observed last."),
+				!unclearStates && latest?.via === "symbol" && originNote(latest),
+			)
+		);
+	}
+
+	/** @param {Data} data */
+	const observed = ({ observedStates, history }) =>
+		observedStates &&
+		section(
+			"Observations",
 			rows(observedStates.toReversed(), observationRow, 10),
 			history && [html("h4", "caption", "History"), ...byOrigin(history, relationRow)],
 		);
-	}
 
 	/** @param {Data} data */
 	const possible = ({ possibleStates, transitions }) => [
@@ -35,8 +46,9 @@ export function addStates({ slots }, swatch) {
 	];
 
 	slots.sections.push(
-		{ order: 54, render: ({ data }) => observed(data) },
-		{ order: 58, render: ({ data }) => possible(data) },
+		{ order: 26, render: ({ data }) => present(data) },
+		{ order: 54, folded: true, render: ({ data }) => observed(data) },
+		{ order: 58, folded: true, render: ({ data }) => possible(data) },
 	);
 }
 
