@@ -77,3 +77,16 @@ func TestAChosenSheetStaysWhenItsIDChanges(t *testing.T) {
 	v.Back()
 	v.waitVisible(".map")
 }
+
+func TestASheetFillsATabletWhileTheSetIsRead(t *testing.T) {
+	t.Parallel()
+	v, release := viewHalfRead(t, webtest.TwoSheets("PID-100"), webtest.TwoSheets("PID-200"))
+	v.Resize(1024, 768)
+	v.Open(v.server.Origin + "/sheets/pid-100-1")
+	v.waitText(".early .picture", "TO 2")
+	before := v.settledView()
+	release()
+	v.waitSheet("pid-100-1")
+	v.waitHidden(".early")
+	v.waitView(before)
+}
