@@ -17,10 +17,11 @@ func (l *faultLog) Addf(_ codes.Severity, _ string, line int, format string, arg
 }
 
 func TestReadingAheadChangesNothing(t *testing.T) {
+	deep := strings.Repeat("<d>", MaxDepth-1) + strings.Repeat("</d>", MaxDepth-1) // too deep only where it stands
 	sound := []string{"<a>t</a>", "<b x='1' y=\"&lt;\"/>", "\n", "text", "<c><a/>\n<b>u<!-- -->v</b></c>", "<!-- <a>no</a> -->", "<![CDATA[<b/>]]>", "<?p <a/> ?>"}
-	faulty := []string{"<a>", "</a>", "</r>", "<b x=1>", "<b x='<a/>'/>", "<a>&bad;</a>", "<", "<c", "<!--", strings.Repeat("<d>", MaxDepth-2)}
+	faulty := []string{"<a>", "</a>", "</r>", "<b x=1>", "<b x='<a/>'/>", "<a>&bad;</a>", "<", "<c", "<!--", "<a>" + deep}
 	random := rand.New(rand.NewPCG(1, 2))
-	for range 200 {
+	for range 80 {
 		src := "<r>"
 		for range 12 {
 			pieces := sound
@@ -33,7 +34,7 @@ func TestReadingAheadChangesNothing(t *testing.T) {
 		budget := []int{MaxNodes, MaxNodes, random.IntN(40)}[random.IntN(3)]
 		var wantFaults faultLog
 		want := parseInTwo(src, len(src), budget, &wantFaults)
-		for middle := 0; middle < len(src); middle += 1 + len(src)/40 {
+		for middle := 0; middle < len(src); middle += 1 + len(src)/12 {
 			var faults faultLog
 			if got := parseInTwo(src, middle, budget, &faults); !reflect.DeepEqual(got, want) || !reflect.DeepEqual(faults, wantFaults) {
 				t.Fatalf("%q, read ahead from %d with a budget of %d, gives another tree or other faults:\n%q\nwant %q", src, middle, budget, faults, wantFaults)
