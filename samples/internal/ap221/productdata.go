@@ -1,5 +1,7 @@
 package ap221
 
+import "strings"
+
 // Asking twice for the same product, individual or class gives the same instance.
 
 func (w *Writer) productContext() Ref {
@@ -66,11 +68,12 @@ func (w *Writer) BuildToPart(part Ref, individuals ...Individual) {
 	}
 }
 
-// AddProperty gives the individuals a property. The value includes its unit, as in "3 kW".
+// AddProperty gives the individuals a property. The value includes its unit, as in "3 kW", and may end in a remark in brackets.
 func (w *Writer) AddProperty(name, value string, individuals ...Individual) {
+	value, remark, _ := strings.Cut(strings.TrimSuffix(value, ")"), " (")
 	quantity := w.addShared("PHYSICAL_QUANTITY_INSTANCE(?,?,?,?,$)", value, name, value, name)
 	for _, i := range individuals {
-		w.add("POSSESSED_PROPERTY('',$,?,?)", quantity, w.add("POSSESSION_OF_PROPERTY_BY_PRODUCT(?,$,?)", name, w.designView(i)))
+		w.add("POSSESSED_PROPERTY('',$,?,?)", quantity, w.add("POSSESSION_OF_PROPERTY_BY_PRODUCT(?,?,?)", name, optional(remark), w.designView(i)))
 	}
 }
 

@@ -63,10 +63,10 @@ func (d *drawing) describeEquipment() {
 	d.describeDesign("Stainless steel 316", "16 barg", "150 °C", slices.Concat(others, d.individuals("P-401"), []ap221.Individual{before, after})...)
 	d.describeDesign(steel, "0.5 barg", "65 °C", d.individuals("T-101")...)
 	d.describeDesign(steel, "6 barg, 6 barg", "150 °C", d.individuals("E-101")...)
-	d.describeDesign(steel, "4 barg", "150 °C", d.individuals("C-201")...)
+	d.describeDesign(steel, "4 barg (also full vacuum)", "150 °C", d.individuals("C-201")...)
 	d.describeDesign(steel, "8 barg, 6 barg", "180 °C", d.individuals("E-201")...)
 	d.describeDesign(steel, "4 barg, 8 barg", "150 °C", d.individuals("E-301")...)
-	d.describeDesign(steel, "4 barg", "120 °C", d.individuals("V-301")...)
+	d.describeDesign(steel, "4 barg (also full vacuum)", "120 °C", d.individuals("V-301")...)
 	d.describeDesign(steel, "10 barg", "120 °C", d.individuals("E-302")...)
 	d.describeDesign("Carbon steel", "3.5 barg", "150 °C", d.individuals("V-401")...)
 }
