@@ -99,6 +99,8 @@ func TestListsAreFilteredAsSearchMatches(t *testing.T) {
 		v.visit("/?list=valves&filter=" + url.QueryEscape(filter))
 		v.waitRows(want...)
 	}
+	v.visit("/?list=lines&filter=psv+50")
+	v.waitRows("100-V-1008-A1") // which leads to 50-V-3006-A1; not 150-V-2007-A1
 }
 
 func TestAListIsDownloadedAsItIsShown(t *testing.T) {

@@ -54,7 +54,8 @@ export function keyOf(text) {
 
 /**
  * Returns a test for a filter field. A thing passes if a search would find the query in one of its texts, or each word
- * of it in some text. As in a search, only its name may match loosely.
+ * of it in some text. As in a search, only its name may match loosely. Of several words, none may start in the middle
+ * of a number, so that "DN 50" does not keep DN 150.
  * @param {string} typed
  * @returns {(keys: string[], name?: string) => boolean} takes texts as {@link keyOf} gives them
  */
@@ -63,9 +64,13 @@ export function filterOf(typed) {
 	const words = withoutSigns(query.key).split(" ");
 	const queries = words.length > 1 ? words.map((word) => new Query(word)) : [];
 	return (keys, name = "") => {
+		/** @type {(one: Query, worst: number) => boolean} */
+		const isInKeys = (one, worst) => keys.map((key) => one.match(key)).some((is) => isClose(is) && is <= worst);
 		/** @param {Query} one */
-		const isFound = (one) => one.match(name) !== NONE || keys.some((key) => isClose(one.match(key)));
-		return !query.key || isFound(query) || (queries.length > 0 && queries.every(isFound));
+		const isFound = (one) => one.match(name) !== NONE || isInKeys(one, WITHIN);
+		/** @param {Query} word */
+		const hasWord = (word) => (/^\d/.test(word.key) ? isInKeys(word, WORD_START) : isFound(word));
+		return !query.key || isFound(query) || (queries.length > 0 && queries.every(hasWord));
 	};
 }
 
