@@ -1,6 +1,10 @@
 package browsertest
 
 import (
+	"net/http"
+	"net/http/httptest"
+	"net/http/httputil"
+	"net/url"
 	"testing"
 
 	"offpage/web/internal/browser"
@@ -89,4 +93,44 @@ func TestASheetFillsATabletWhileTheSetIsRead(t *testing.T) {
 	v.waitSheet("pid-100-1")
 	v.waitHidden(".early")
 	v.waitView(before)
+}
+
+func TestAnEarlySheetIsNotTakenForCurrentInAFrameOrInPrint(t *testing.T) {
+	t.Parallel()
+	v, _ := viewOldRevisionFirst(t)
+	v.Resize(800, 560)
+	for name, query := range map[string]string{"page": "", "frame": "?embed"} {
+		v.Open(v.server.Origin + "/sheets/pid-100-2" + query)
+		for _, medium := range []string{"screen", "print"} {
+			v.Media(medium)
+			v.waitText(".early-status", "This is Rev. A, which may be superseded.")
+			v.waitVisible(".early-status")
+			v.Screenshot("loading-" + name + "-" + medium)
+		}
+	}
+	const drag = `new DragEvent("dragover", {bubbles: true, cancelable: true, dataTransfer: new DataTransfer()})`
+	if browser.Eval[bool](v.Tab, `document.querySelector(".early .picture").dispatchEvent(`+drag+`)`) {
+		t.Error("the browser would open a dropped file")
+	}
+}
+
+func TestAHostPageMayAskWhileTheSetIsRead(t *testing.T) {
+	t.Parallel()
+	server, release := webtest.ServeHeld(t, webtest.TempFolder(t, "a.stp", webtest.TwoSheets("PID-100"), "z.stp", webtest.TwoSheets("PID-200")), "z.stp")
+	mux := http.NewServeMux()
+	mux.Handle("/plant/", http.StripPrefix("/plant", httputil.NewSingleHostReverseProxy(webtest.Must(url.Parse(server.Origin)))))
+	mux.HandleFunc("/", func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = w.Write([]byte(`<!doctype html><iframe src="/plant/sheets/pid-100-1?embed"></iframe>`))
+	})
+	host := httptest.NewServer(mux)
+	t.Cleanup(host.Close)
+	defer release()
+	h := newHostTab(t)
+	h.Open(host.URL)
+	h.Wait(`frames[0].document.querySelector(".early .picture") !== null`)
+	h.send(`sheet: "pid-200-2"`)
+	h.Do(`frames[0].addEventListener("message", ({data}) => { window.delivered ||= data === "last"; }); frames[0].postMessage("last")`)
+	h.Wait(`window.delivered === true && got.length === 0`)
+	release()
+	h.Wait(`got[0]?.type === "offpage:ready" && got.at(-1).sheet === "pid-200-2"`)
 }

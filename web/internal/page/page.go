@@ -80,6 +80,8 @@ type Viewer struct {
 	Title string
 	Head  template.HTML // styles, scripts and data
 
+	Partial bool // the set is still being read
+
 	// The served page of a sheet holds its picture.
 	SVG     template.HTML
 	Picture string // the picture's version

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"bytes"
 	"cmp"
 	"html/template"
 	"net/http"
@@ -33,8 +34,8 @@ type loading struct {
 	done    chan struct{}
 	latest  atomic.Pointer[snapshot.Partial] // nil until someone asks, and once the load is done
 
-	mu        sync.Mutex // is held while a partial set is made, and guards the fields below it
-	wanted    string
+	mu        sync.Mutex      // is held while a partial set is made, and guards the fields below it
+	wanted    map[string]bool // the ids that have been asked for
 	keptUntil time.Time
 }
 
@@ -67,25 +68,25 @@ func (s *Server) partial(wanted string) *snapshot.Partial {
 	if s.isLoaded() {
 		return nil
 	}
-	if start := time.Now(); !start.Before(l.keptUntil) || wanted != "" && wanted != l.wanted {
+	if start := time.Now(); !start.Before(l.keptUntil) || !l.wanted[wanted] {
 		set, share := s.loader.Partial(wanted)
 		l.latest.Store(&snapshot.Partial{Set: set, Share: share, Theme: s.config.Theme})
-		l.wanted, l.keptUntil = cmp.Or(wanted, l.wanted), time.Now().Add(restFactor*time.Since(start))
+		l.wanted[wanted], l.keptUntil = true, time.Now().Add(restFactor*time.Since(start))
 	}
 	return l.latest.Load()
 }
 
-// whileLoading answers the few requests that a partial set can. It makes all others wait for the whole set.
+// whileLoading answers the few requests that ask for a partial set. It makes all others wait for the whole set.
 func (h *handler) whileLoading(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		r := c.Request()
-		if h.isLoaded() || strings.HasPrefix(r.URL.Path, "/static/") {
-			return next(c)
-		}
 		if r.Method == http.MethodGet || r.Method == http.MethodHead {
 			if answered, err := h.answerInPart(c); answered || err != nil {
 				return err
 			}
+		}
+		if h.isLoaded() || strings.HasPrefix(r.URL.Path, "/static/") {
+			return next(c)
 		}
 		select {
 		case <-h.Loaded():
@@ -99,26 +100,42 @@ func (h *handler) whileLoading(next echo.HandlerFunc) echo.HandlerFunc {
 func (h *handler) answerInPart(c echo.Context) (answered bool, err error) {
 	path := c.Request().URL.Path
 	id, isSheet := strings.CutPrefix(path, "/sheets/")
-	switch p := h.loading.latest.Load(); {
-	case path == "/":
+	folder, file, _ := strings.Cut(strings.TrimPrefix(path, "/api/"), "/")
+	// A browser that opens a page names this type. A script takes any, and expects the page of the whole set.
+	isBrowser := strings.Contains(c.Request().Header.Get("Accept"), "text/html")
+	switch key := c.QueryParam("partial"); {
+	case key != "" && (folder == "pictures" || folder == "thumbnails") && snapshot.IsPicture(file):
+		return true, h.sendPictureByKey(c, folder, strings.TrimSuffix(file, ".svg"), key)
+	case h.isLoaded():
+	case isBrowser && path == "/":
 		return h.sendPartialViewer(c, "")
-	case isSheet && id != "" && !snapshot.IsPicture(id):
+	case isBrowser && isSheet && id != "" && !snapshot.IsPicture(id):
 		return h.sendPartialViewer(c, id)
 	case path == "/api/set" && c.QueryParams().Has("partial"):
-		if p = h.partial(""); p != nil {
+		if p := h.partial(""); p != nil {
 			return true, sendJSON(c, p.Report())
 		}
-	case p != nil && strings.HasPrefix(path, "/api/"):
-		svg, err := p.Picture(strings.TrimPrefix(path, "/api/"), c.QueryParam("v"))
-		if svg != nil {
-			return true, sendPicture(c, svg)
-		}
-		if err == nil && snapshot.IsPicture(path) && c.QueryParams().Has("v") { // waiting would take up one of the browser's few connections
-			err = httpError(http.StatusNotFound, "That picture has another name now. /api/set?partial lists the sheets that are read.")
-		}
-		return false, err
 	}
 	return false, nil
+}
+
+// sendPictureByKey sends the picture that a partial set has named, even if its id has since passed to another sheet.
+// It never waits, since that would take up one of a browser's few connections.
+func (h *handler) sendPictureByKey(c echo.Context, folder, id, key string) (err error) {
+	var svg *resource.Resource
+	if p := h.loading.latest.Load(); p != nil {
+		if sheet := snapshot.FindByKey(p.Set, id, key); sheet != nil {
+			svg, err = p.Picture(folder, sheet)
+		}
+	} else if snap := h.current.Load(); snap != nil {
+		if sheet := snapshot.FindByKey(snap.Set, id, key); sheet != nil {
+			svg, err = snap.Document(folder + "/" + sheet.ID + ".svg")
+		}
+	}
+	if svg == nil || err != nil {
+		return cmp.Or(err, httpError(http.StatusNotFound, "No sheet has the picture %q. /api/set?partial lists the sheets that are read.", key))
+	}
+	return sendPicture(c, svg)
 }
 
 // sendPartialViewer sends the page of a sheet as soon as that is read, or the home page if id is "".
@@ -137,18 +154,19 @@ func (h *handler) sendPartialViewer(c echo.Context, id string) (answered bool, e
 	}
 	boot := h.bootSettings(c, cmp.Or(p.Theme, render.Paper))
 	boot.Partial = true
-	viewer := page.Viewer{Title: "Offpage", Head: template.HTML(pageHead(boot) + `<noscript><meta http-equiv="refresh" content="1"></noscript>`)}
+	viewer := page.Viewer{Title: "Offpage", Partial: true, Head: template.HTML(pageHead(boot) + `<noscript><meta http-equiv="refresh" content="1"></noscript>`)}
 	if sheet := p.Set.Sheet(id); sheet != nil {
-		svg, err := p.Picture("pictures/"+id+".svg", "")
+		svg, err := p.Picture("pictures", sheet)
 		if err != nil {
 			return false, err
 		}
 		viewer.Title, viewer.SVG, viewer.Picture = sheet.Label()+" · Offpage", template.HTML(svg.Body), snapshot.PictureKey(sheet)
 	}
-	body, err := resource.Build(viewer.Write)
-	if err != nil {
+	var body bytes.Buffer
+	if err := viewer.Write(&body); err != nil {
 		return false, err
 	}
 	h.setViewerPolicy(c)
-	return true, send(c, body, typeHTML)
+	c.Response().Header().Set("Cache-Control", "no-store") // so that neither a proxy nor the Back button shows it later
+	return true, c.Blob(http.StatusOK, typeHTML, body.Bytes())
 }

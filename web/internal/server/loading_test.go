@@ -9,6 +9,8 @@ import (
 	"offpage/web/internal/webtest"
 )
 
+var asBrowser = []string{"Accept", "text/html,*/*;q=0.8"}
+
 // serveHalf serves PID-100 and holds PID-200 back.
 func serveHalf(t *testing.T) (srv *webtest.Server, folder string, release func()) {
 	folder = webtest.TempFolder(t, "a.stp", webtest.TwoSheets("PID-100"), "z.stp", webtest.TwoSheets("PID-200"))
@@ -33,18 +35,40 @@ func TestAPartialSetHasNamesAndPicturesAndNoJudgements(t *testing.T) {
 	if sheet["title"] != "Storage" || sheet["current"] != nil || sheet["connectors"] != nil {
 		t.Errorf("%v", sheet)
 	}
-	for _, path := range []string{"/sheets/pid-100-2", "/api/pictures/pid-100-2.svg", "/api/pictures/pid-100-2.svg?v=" + sheet["picture"].(string)} {
-		if a := srv.Get(path); !strings.Contains(a.Text, "FROM 1") || strings.Contains(a.Text, "data-connector") || strings.Contains(a.Text, "SUPERSEDED") {
+	key := "?partial=" + sheet["picture"].(string)
+	for _, path := range []string{"/sheets/pid-100-2", "/api/pictures/pid-100-2.svg" + key} {
+		if a := srv.Get(path, asBrowser...); !strings.Contains(a.Text, "FROM 1") || strings.Contains(a.Text, "data-connector") || strings.Contains(a.Text, "SUPERSEDED") {
 			t.Errorf("%s: %s: %s", path, a.Status, a.Text)
 		}
 	}
 	for path, want := range map[string]int{
-		"/": http.StatusOK, "/static/viewer.js": http.StatusOK, "/api/thumbnails/pid-100-1.svg": http.StatusOK,
-		"/api/pictures/pid-100-1.svg?v=" + sheet["picture"].(string): http.StatusNotFound,
+		"/": http.StatusOK, "/static/viewer.js": http.StatusOK, "/api/thumbnails/pid-100-2.svg" + key: http.StatusOK,
+		"/api/pictures/pid-100-1.svg?partial=none": http.StatusNotFound,
 	} {
-		if a := srv.Get(path); a.StatusCode != want {
+		if a := srv.Get(path, asBrowser...); a.StatusCode != want {
 			t.Errorf("%s: %s", path, a.Status)
 		}
+	}
+	page := srv.Get("/sheets/pid-100-2", asBrowser...)
+	if page.Header.Get("Cache-Control") != "no-store" || page.Header.Get("ETag") != "" || !strings.Contains(page.Text, "may turn out to be superseded") {
+		t.Errorf("an early page may be kept, or has no caution without scripts: %v", page.Header)
+	}
+}
+
+func TestAPictureOfAPartialSetStaysWithItsSheet(t *testing.T) {
+	newer := webtest.StepCase("two-sheets", "REVISION('A'", "REVISION('B'", "FROM 1", "FROM ONE")
+	srv, release := webtest.ServeHeld(t, webtest.TempFolder(t, "a.stp", webtest.TwoSheets("PID-100"), "z.stp", newer), "z.stp")
+	var set webtest.SetReport
+	webtest.Eventually(t, "the first file", func() bool {
+		srv.GetJSON("/api/set?partial", &set)
+		return len(set.Sheets) == 2
+	})
+	release()
+	if !strings.Contains(srv.Get("/api/pictures/pid-100-2.svg").Text, "FROM ONE") {
+		t.Error("the id has not passed to revision B")
+	}
+	if a := srv.Get("/api/pictures/pid-100-2.svg?partial=" + set.Sheets[1].Picture); !strings.Contains(a.Text, "FROM 1") {
+		t.Errorf("it is not revision A: %s: %s", a.Status, a.Text)
 	}
 }
 
@@ -53,6 +77,7 @@ func TestOtherRoutesAnswerForTheWholeSet(t *testing.T) {
 	paths := []string{
 		"/api/set", "/api/sheets/pid-100-1", "/api/search?q=V-101", "/api/lists", "/api/trace?sheet=pid-100-1&id=v-101", "/api/review",
 		"/sheets/pid-100-1.svg", "/download/sheets/pid-100-1.svg", "/download/set.html", "/sheets/none", "/api/pictures/none.svg",
+		"/", "/sheets/pid-100-1", "/api/pictures/pid-100-1.svg", "/api/thumbnails/pid-100-1.svg?v=1",
 	}
 	answers := make([]webtest.Response, len(paths))
 	var requests sync.WaitGroup
@@ -60,7 +85,7 @@ func TestOtherRoutesAnswerForTheWholeSet(t *testing.T) {
 		requests.Go(func() { answers[i] = srv.Get(path) })
 	}
 	requests.Go(func() {
-		if a := srv.Get("/sheets/pid-200-2"); a.StatusCode != http.StatusOK || !strings.Contains(a.Text, "FROM 1") {
+		if a := srv.Get("/sheets/pid-200-2", asBrowser...); a.StatusCode != http.StatusOK || !strings.Contains(a.Text, "FROM 1") {
 			t.Errorf("a sheet that was still to be read: %s", a.Status)
 		}
 	})
@@ -69,7 +94,7 @@ func TestOtherRoutesAnswerForTheWholeSet(t *testing.T) {
 			t.Errorf("Set gave %d sheets", n)
 		}
 	})
-	srv.Get("/") // by the time that this is answered, the other requests have most likely come
+	srv.Get("/", asBrowser...) // by the time that this is answered, the other requests have most likely come
 	release()
 	requests.Wait()
 	for i, path := range paths {

@@ -58,7 +58,7 @@ type Server struct {
 func New(loader *load.Loader, config Config) *Server {
 	config.BasePath = strings.TrimSuffix(path.Clean("/"+config.BasePath), "/")
 	s := &Server{loader: loader, config: config, hub: &hub{pingInterval: defaultPingInterval, stopping: make(chan struct{})}, needsIndex: make(chan struct{}, 1)}
-	s.loading.started, s.loading.done = time.Now(), make(chan struct{})
+	s.loading.started, s.loading.done, s.loading.wanted = time.Now(), make(chan struct{}), map[string]bool{}
 	if config.LoadInBackground {
 		go s.loadFirst()
 	} else {

@@ -3,7 +3,6 @@ package snapshot
 import (
 	"cmp"
 	"io"
-	"strings"
 
 	"offpage/render"
 	"offpage/schematic"
@@ -19,11 +18,28 @@ type Partial struct {
 	cache resource.Cache
 }
 
-// PictureKey tells a sheet of a partial set from the others. Unlike its id, it stays while more is read.
+// PictureKey tells a sheet of a partial set from the others. Unlike its id, and the names of a PDF's page, it stays
+// while more is read.
 func PictureKey(sheet *schematic.Sheet) string {
 	d := newDigest()
-	d.addJSON([]any{sheet.Source, sheet.Line, sheet.Drawing, sheet.Number, sheet.Revision, sheet.Title})
+	d.addJSON([]any{sheet.Source, sheet.Page})
+	if sheet.Page == 0 {
+		d.addJSON([]any{sheet.Line, sheet.Drawing, sheet.Number, sheet.Revision, sheet.Title})
+	}
 	return d.sum()
+}
+
+// FindByKey returns the sheet that has a [PictureKey], or nil. id is what it was last called.
+func FindByKey(set *schematic.Set, id, key string) *schematic.Sheet {
+	if sheet := set.Sheet(id); sheet != nil && PictureKey(sheet) == key {
+		return sheet
+	}
+	for _, sheet := range set.Sheets {
+		if PictureKey(sheet) == key {
+			return sheet
+		}
+	}
+	return nil
 }
 
 // Report returns what stands for the document "set". It leaves out all that only the whole set can say.
@@ -42,16 +58,13 @@ func (p *Partial) Report() any {
 	return map[string]any{"partial": true, "progress": p.Share, "sheets": sheets}
 }
 
-// Picture returns the document "pictures/<id>.svg" or "thumbnails/<id>.svg", or nil if the name is another or there is no
-// such sheet. If a key is given, the sheet must have that [PictureKey].
-func (p *Partial) Picture(name, key string) (*resource.Resource, error) {
-	kind, file, _ := strings.Cut(name, "/")
-	draw := map[string]func(io.Writer, *schematic.Sheet, render.Options) error{"pictures": render.SVG, "thumbnails": render.Thumbnail}[kind]
-	sheet := p.Set.Sheet(strings.TrimSuffix(file, ".svg"))
-	if draw == nil || !IsPicture(name) || sheet == nil || key != "" && key != PictureKey(sheet) {
-		return nil, nil
-	}
-	return p.cache.Get(name, func(w io.Writer) error {
-		return draw(w, sheet, render.Options{Theme: cmp.Or(p.Theme, render.Paper), Inline: kind == "pictures"})
+// Picture draws a sheet for the folder "pictures" or "thumbnails".
+func (p *Partial) Picture(folder string, sheet *schematic.Sheet) (*resource.Resource, error) {
+	return p.cache.Get(folder+"/"+sheet.ID, func(w io.Writer) error {
+		theme := cmp.Or(p.Theme, render.Paper)
+		if folder == "thumbnails" {
+			return render.Thumbnail(w, sheet, render.Options{Theme: theme})
+		}
+		return render.SVG(w, sheet, render.Options{Theme: theme, Inline: true})
 	})
 }

@@ -11,6 +11,13 @@ import { errorMessage } from "../util/text.js";
 /** How many results of a search are looked through for a tag. Exact names come first. */
 const mostHits = 200;
 
+/** The messages that come before the viewer has started, as while a set is read. @type {MessageEvent[]} */
+const earlyMessages = [];
+const keepMessage = (/** @type {MessageEvent} */ event) => {
+	if (event.source === window.parent && event.data?.type === "offpage:go") earlyMessages.push(event);
+};
+if (window.parent !== window) addEventListener("message", keepMessage);
+
 /**
  * Tells the page around the frame what the user does, and goes where it says. Call it once the first place is shown.
  * @param {App} app
@@ -58,10 +65,13 @@ export function talkToHostPage(app) {
 	}
 
 	let queue = Promise.resolve();
-	addEventListener("message", ({ source: sender, origin, data }) => {
+	/** @param {MessageEvent} event */
+	function receive({ source: sender, origin, data }) {
 		if (sender !== window.parent || !allowed.has(origin) || data?.type !== "offpage:go") return;
 		queue = queue.then(() => go(data)).catch(reportError);
-	});
+	}
+	removeEventListener("message", keepMessage);
+	addEventListener("message", receive);
 	navigation.on("follow", () => {
 		if (!navigation.followed) return;
 		const { through, target } = navigation.followed;
@@ -71,6 +81,7 @@ export function talkToHostPage(app) {
 	viewer.on(["selection", "set"], tellSelection);
 	post("ready");
 	tellSelection();
+	for (const event of earlyMessages.splice(0)) receive(event);
 }
 
 /** Returns an origin as the browser writes it, or nothing if the browser cannot read it. @param {string} text */

@@ -39,11 +39,12 @@ export class EarlyView {
 	#gallery = html("div", "map", html("section", { class: "gallery", "aria-label": "Sheets" }, this.#cards));
 	#stage = html("div", "stage", this.#surface.node, html("div", "stage-foot", zoomControls(this.#camera, trueScale)));
 	#share = html("strong");
+	#caution = html("strong");
 	#node = html("div", "shell early");
 
 	/** @type {EarlySheet[]} */
 	#sheets = [];
-	/** Each sheet's row and card, by its picture's key. @type {Map<string, {row: HTMLElement, card: HTMLElement}>} */
+	/** Each sheet's row and card, by its picture's key and its names. @type {Map<string, {row: HTMLElement, card: HTMLElement}>} */
 	#entries = new Map();
 	/** The sheet that the user has chosen, or null for all; undefined while the address decides. @type {EarlySheet | null | undefined} */
 	#chosen;
@@ -65,8 +66,8 @@ export class EarlyView {
 		this.#address = readAddress(source, currentAddress()) ?? { sheet: null };
 		const home = html("button", { type: "button", class: "brand", title: "All sheets" }, icon("connector"), "Offpage");
 		home.addEventListener("click", () => this.#choose(null));
-		const caution = " Links, search and marks come when all is read. A sheet may yet turn out to be superseded.";
-		const status = html("p", "floating early-status", html("span", {}, this.#share, caution));
+		const later = " Links, search, marks, warnings and dropping files must wait until all is read.";
+		const status = html("p", "floating early-status", html("span", {}, this.#share, " ", this.#caution, later));
 		const main = html("main", "main", this.#stage, this.#gallery, status);
 		fill(this.#node, html("header", "bar", home, this.#title), this.#list, main, this.#panel);
 		this.#node.classList.toggle("embed", Boolean(this.#address.embed));
@@ -75,6 +76,11 @@ export class EarlyView {
 			source.theme !== "original" && (appearance.theme === "dark") !== (source.theme === "dark"),
 		);
 		attachArrowKeys(this.#list);
+		// By default the browser would leave the page and open a dropped file.
+		this.#node.addEventListener("dragover", (event) => {
+			event.preventDefault();
+			if (event.dataTransfer) event.dataTransfer.dropEffect = "none";
+		});
 	}
 
 	/** Shows the set as it grows, and returns once it is whole or the server is gone. */
@@ -129,8 +135,8 @@ export class EarlyView {
 	#update({ sheets, progress }) {
 		this.#sheets = sheets;
 		this.#share.textContent = `${Math.min(Math.floor(100 * progress), 99)}% read.`;
-		const entries = sheets.map((sheet) => this.#entries.get(sheet.picture) ?? this.#newEntry(sheet));
-		this.#entries = new Map(sheets.map((sheet, i) => [sheet.picture, entries[i]]));
+		const entries = sheets.map((sheet) => this.#entries.get(entryKey(sheet)) ?? this.#newEntry(sheet));
+		this.#entries = new Map(sheets.map((sheet, i) => [entryKey(sheet), entries[i]]));
 		const [rows, cards] = [
 			[...this.#entries.values()].map(({ row }) => row),
 			[...this.#entries.values()].map(({ card }) => card),
@@ -138,7 +144,7 @@ export class EarlyView {
 		insertInOrder(this.#rows, rows);
 		insertInOrder(this.#cards, cards);
 		for (const sheet of sheets) {
-			const image = this.#entries.get(sheet.picture)?.card.querySelector("img");
+			const image = this.#entries.get(entryKey(sheet))?.card.querySelector("img");
 			if (image && !image.naturalWidth && image.src !== this.#partial.thumbnail(sheet))
 				image.src = this.#partial.thumbnail(sheet);
 		}
@@ -196,7 +202,9 @@ export class EarlyView {
 		this.#list.hidden = !sheet || !startsOpen("list", this.#address.embed);
 		this.#panel.hidden = !sheet || !startsOpen("panel", this.#address.embed);
 		this.#rows.querySelector("[aria-current]")?.removeAttribute("aria-current");
-		this.#entries.get(sheet?.picture ?? "")?.row.setAttribute("aria-current", "page");
+		if (sheet) this.#entries.get(entryKey(sheet))?.row.setAttribute("aria-current", "page");
+		const subject = !sheet ? "Any sheet" : sheet.revision ? `This is Rev. ${sheet.revision}, which` : "This sheet";
+		this.#caution.textContent = `${subject} may be superseded.`;
 		fill(
 			this.#title,
 			sheet &&
@@ -216,6 +224,10 @@ export class EarlyView {
 		this.#firstView = camera.view;
 	}
 }
+
+/** The names of a PDF's page may change while its picture stays. @param {EarlySheet} sheet */
+const entryKey = ({ picture, drawing, number, revision, title }) =>
+	JSON.stringify([picture, drawing, number, revision, title]);
 
 /**
  * Tells whether a sheet of a partial set is one of a later set. Its id may differ, and so may the name of a PDF's page.

@@ -49,8 +49,8 @@ export function serverSource(boot) {
 	/** @type {PartialSource} */
 	const partial = {
 		set: () => fetchJSON("api/set", { partial: "" }),
-		svg: ({ id, picture }) => fetchText(urlOf(`api/pictures/${id}.svg`, { v: picture })),
-		thumbnail: ({ id, picture }) => urlOf(`api/thumbnails/${id}.svg`, { v: picture }).href,
+		svg: ({ id, picture }) => fetchText(urlOf(`api/pictures/${id}.svg`, { partial: picture })),
+		thumbnail: ({ id, picture }) => urlOf(`api/thumbnails/${id}.svg`, { partial: picture }).href,
 	};
 
 	return {

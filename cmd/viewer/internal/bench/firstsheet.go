@@ -18,7 +18,7 @@ import (
 	"offpage/internal/pdftest"
 )
 
-// printFirstSheet prints how soon `viewer serve` has served a sheet's page and picture, beside the time of an export.
+// printFirstSheet prints how soon `viewer serve` has served a sheet's page, which holds its picture, beside the time of an export.
 // It does so for the set's first sheet, and for one near the end, as a bookmark asks for.
 func (b bench) printFirstSheet() error {
 	pdf := filepath.Join(b.folder, "500-pages.pdf")
@@ -85,9 +85,7 @@ func (b bench) timeServing(path string, visit func(url string) error) (float64, 
 }
 
 func getSheet(id string) func(url string) error {
-	return func(url string) error {
-		return cmp.Or(get(url+"sheets/"+id), get(url+"api/pictures/"+id+".svg"))
-	}
+	return func(url string) error { return get(url + "sheets/" + id) }
 }
 
 func getSet(url string) error { return get(url + "api/set") }
@@ -108,8 +106,14 @@ func followLoading(url string) error {
 	}
 }
 
+// get asks as a browser does, since only that gets a page early.
 func get(url string) error {
-	response, err := http.Get(url)
+	request, err := http.NewRequest(http.MethodGet, url, nil)
+	if err != nil {
+		return err
+	}
+	request.Header.Set("Accept", "text/html,*/*")
+	response, err := http.DefaultClient.Do(request)
 	if err != nil {
 		return err
 	}
