@@ -63,7 +63,7 @@ func WriteSite(create func(name string, write func(io.Writer) error) error, set 
 }
 
 // WriteComparison writes the differences between two sets as one HTML file: the viewer, which opens on the first change.
-// As with [WritePage], the file opens from disk and makes no request.
+// As with [WritePage], the file opens from disk, makes no request and names no folder.
 func WriteComparison(w io.Writer, before, after *schematic.Set) error {
 	snap := snapshot.NewComparison(before, after)
 	return offline.WritePage(context.Background(), w, snap, page.Boot{Issue: page.Issue{Title: page.CommonDrawing(snap.Set.Sheets)}}, nil)

@@ -65,9 +65,12 @@ func TestExportsNameNoFolder(t *testing.T) {
 		if before := string(webtest.Must(json.Marshal(set.Report(true)))); !strings.Contains(before, "Zebra") || !strings.Contains(before, "two.stp:") {
 			t.Fatalf("%s: the set itself lacks the paths", paths)
 		}
+		var comparison strings.Builder
+		webtest.Check(t, web.WriteComparison(&comparison, load.New([]string{filepath.Join(root, "zebra set", "zebra a")}, load.Options{}).Load(), set))
 		outputs := map[string]string{
-			"the page":     unpacked(webtest.ExportPage(t, set, web.ExportOptions{})),
-			"the download": unpacked(webtest.ServeOn(t, webtest.Listen(), load.New(paths, load.Options{}), web.Options{}).Get("/download/set.html").Text),
+			"the comparison": unpacked(comparison.String()),
+			"the page":       unpacked(webtest.ExportPage(t, set, web.ExportOptions{})),
+			"the download":   unpacked(webtest.ServeOn(t, webtest.Listen(), load.New(paths, load.Options{}), web.Options{}).Get("/download/set.html").Text),
 		}
 		for name, file := range webtest.ExportSite(t, set, web.ExportOptions{}) {
 			outputs[name] = name + string(file.Data)

@@ -44,7 +44,7 @@ func (h *handler) downloadPDF(c echo.Context) error {
 		return httpError(http.StatusNotFound, "This set has no sheets to make a PDF of.")
 	}
 	return h.sendDownload(c, snap, ".pdf", "", typePDF, func(w io.Writer, r review.Review) error {
-		return h.writePDF(c, w, snap.Set, current, pdf.Options{Theme: snap.Theme, Markup: r.Highlights(snap.Set), Comments: commentsForCurrentSheets(r, snap.Set)})
+		return h.writePDF(c, w, snap.Set, current, pdf.Options{Theme: snap.Theme, Markup: highlightsForCurrentSheets(r, snap.Set), Comments: commentsForCurrentSheets(r, snap.Set)})
 	})
 }
 
@@ -55,12 +55,31 @@ func commentsForCurrentSheets(r review.Review, set *schematic.Set) []markup.Comm
 	for i := range comments {
 		c := &comments[i]
 		if sheet := set.Sheet(c.Sheet); sheet != nil && !sheet.Current {
-			name := prose.Join(", revision ", sheet.Label(), sheet.Revision)
-			c.Posts[0].Text = "[This is on " + name + ", which is not current and not in this PDF.] " + c.Posts[0].Text
+			c.Posts[0].Text = "[This is on " + nameLeftOut(sheet) + "] " + c.Posts[0].Text
 			c.Sheet, c.Mark = "", markup.Mark{Colour: c.Mark.Colour, Badge: c.Mark.Badge, Dashed: true}
 		}
 	}
 	return comments
+}
+
+// highlightsForCurrentSheets returns all the highlights, for a PDF that has only the current sheets. Their legend names
+// the other sheets that they mark. One that is left without marks is in the legend of every page.
+func highlightsForCurrentSheets(r review.Review, set *schematic.Set) markup.Markup {
+	highlights := r.Highlights(set)
+	for i := range highlights {
+		h := &highlights[i]
+		for _, sheet := range set.Sheets {
+			if len(h.Marks[sheet.ID]) > 0 && !sheet.Current {
+				delete(h.Marks, sheet.ID)
+				h.Notes = append(h.Notes, markup.Note{Text: "Not shown: the marks on " + nameLeftOut(sheet), Bold: true})
+			}
+		}
+	}
+	return highlights
+}
+
+func nameLeftOut(sheet *schematic.Sheet) string {
+	return prose.Join(", revision ", sheet.Label(), sheet.Revision) + ", which is not current and not in this PDF."
 }
 
 // writePDF writes a PDF with the server's fonts, and reports the characters that they lack.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/http"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -124,4 +125,26 @@ func TestThePDFHasTheNotesOfSupersededSheets(t *testing.T) {
 		fmt.Fprintf(&want, "%04X", letter)
 	}
 	expectStatus(t, server.Get("/download/set.pdf"), http.StatusOK, want.String())
+}
+
+func TestThePDFNamesTheHighlightsOfSupersededSheets(t *testing.T) {
+	t.Parallel()
+	pdftotext, err := exec.LookPath("pdftotext")
+	if err != nil {
+		t.Skip("pdftotext is not installed")
+	}
+	path := filepath.Join(t.TempDir(), "review.json")
+	on, _ := webtest.DemoSet().Anchor("pid-4100-2-a", "c-201")
+	webtest.WriteFile(t, path, fmt.Sprintf(`{"format": "offpage-review", "version": 1, "entries": [
+{"id":"h","type":"highlight","author":"A","date":"2026-03-01T09:11:00Z","text":"Node 7","colour":2},
+{"id":"m","type":"mark","of":"h","author":"A","date":"2026-03-01T09:12:00Z","kind":"element","on":%s}]}`, webtest.Must(json.Marshal(on))))
+	server := webtest.ServeOn(t, webtest.Listen(), load.NewFS(samples.Files, load.Options{}), web.Options{Review: path})
+	read := exec.Command(pdftotext, "-l", "1", "-", "-")
+	read.Stdin = strings.NewReader(server.Get("/download/set.pdf").Text)
+	text := strings.Join(strings.Fields(string(webtest.Must(read.Output()))), " ")
+	for _, want := range []string{"Node 7", "Not shown: the marks on PID-4100", "revision A, which is not current"} {
+		if !strings.Contains(text, want) {
+			t.Errorf("the first page lacks %q", want)
+		}
+	}
 }

@@ -12,9 +12,10 @@ import (
 )
 
 // NewComparison makes a snapshot of two sets merged into one, in which each sheet knows how it changed.
+// It is made to be handed on, so it names no folder.
 func NewComparison(before, after *schematic.Set) *Snapshot {
 	set, changes := schematic.Compare(before, after).Merged()
-	s := New(set, render.Paper, nil)
+	s := New(set.WithoutPaths(), render.Paper, nil)
 	s.counterparts = func() map[string][]counterpart { return nil }
 	for _, sheet := range s.Sheets {
 		sheet.change = changes[sheet.ID]
