@@ -4,12 +4,13 @@ package origin
 import (
 	"fmt"
 	"net/netip"
-	"regexp"
 	"strconv"
+
+	"offpage/internal/lazy"
 )
 
 // form matches a scheme, a host name or an IPv6 address, a port, and the slash that a browser adds to a copied address.
-var form = regexp.MustCompile(`^(?i:https?)://(?:[\pL\pN_-]+(?:\.[\pL\pN_-]+)*|\[([0-9A-Fa-f:.]+)\])(?::([0-9]+))?/?$`)
+var form = lazy.Regexp(`^(?i:https?)://(?:[\pL\pN_-]+(?:\.[\pL\pN_-]+)*|\[([0-9A-Fa-f:.]+)\])(?::([0-9]+))?/?$`)
 
 // Check returns an error for the first text that is not exactly one origin.
 func Check(origins []string) error {
@@ -22,7 +23,7 @@ func Check(origins []string) error {
 }
 
 func isOrigin(text string) bool {
-	match := form.FindStringSubmatch(text)
+	match := form().FindStringSubmatch(text)
 	if match == nil {
 		return false
 	}
