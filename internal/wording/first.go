@@ -32,8 +32,11 @@ var titleTerms = []struct {
 
 var titleAffixes = lazy.Regexp(`^(drawing|dwg)|(name|representation)$`)
 
-// caution matches a value that warns against relying on a drawing or a thing. It is shown whatever its name is.
+// caution matches the words that warn against relying on a drawing or a thing.
 var caution = lazy.Regexp(`(?i)\b(hold|not (for|approved|released)|void|superseded|withdrawn|obsolete|cancell?ed|preliminary|draft|warning|caution|danger|do not)\b`)
+
+// warns tells whether a fact must be shown because its label or its value is a caution, as in "Hold: yes".
+func (f Fact) warns() bool { return caution().MatchString(f.Label) || caution().MatchString(f.Value) }
 
 // TitleData returns the few attributes of a sheet that an engineer asks for, in words. What a name adds in brackets, as
 // in "Approver (for design)", becomes the note.
@@ -50,7 +53,7 @@ func TitleData(attributes []Attribute) (facts []Fact) {
 		if f.Label == "Confidentiality" || f.Label == "Status" {
 			f.Value = Words(f.Value)
 		}
-		if (f.rank >= 0 || caution().MatchString(f.Value)) && !noValue().MatchString(a.Value) && !slices.Contains(facts, f) {
+		if (f.rank >= 0 || f.warns()) && !noValue().MatchString(a.Value) && !slices.Contains(facts, f) {
 			facts = append(facts, f)
 		}
 	}
@@ -67,6 +70,7 @@ func TitleData(attributes []Attribute) (facts []Fact) {
 
 // Minor tells for each of an element's facts whether it can wait until more is asked for. Those with a usual label, such as
 // "Fluid" or "Lock", design conditions and cautions never do. The others fill up what is left of a short table for each part.
+// Values of one label are shown together, since one alone would pass for the only one.
 func Minor(facts []Fact) []bool {
 	const shortTable = 8
 	minor := make([]bool, len(facts))
@@ -76,7 +80,7 @@ func Minor(facts []Fact) []bool {
 	shown := map[string]int{}
 	for i, f := range facts {
 		isUsual := slices.ContainsFunc(terms, func(t term) bool { return t.label == f.Label }) || designCondition().MatchString(f.Label)
-		if minor[i] = !isUsual && !caution().MatchString(f.Value); !minor[i] {
+		if minor[i] = !isUsual && !f.warns(); !minor[i] {
 			shown[f.Part]++
 		}
 	}
@@ -85,6 +89,15 @@ func Minor(facts []Fact) []bool {
 			minor[i] = false
 			shown[f.Part]++
 		}
+	}
+	inSight := map[[2]string]bool{}
+	for i, f := range facts {
+		if !minor[i] {
+			inSight[[2]string{f.Part, f.Label}] = true
+		}
+	}
+	for i, f := range facts {
+		minor[i] = !inSight[[2]string{f.Part, f.Label}]
 	}
 	return minor
 }
