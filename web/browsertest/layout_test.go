@@ -32,6 +32,7 @@ func TestANewcomerSeesFewControls(t *testing.T) {
 	expect("the home page", ".shell", 10)
 	v.visit("/sheets/pid-4100-1")
 	expect("a sheet", ".shell", 15)
+	v.Wait(`[...panel_body.querySelectorAll("a, button, summary")].filter((node) => node.checkVisibility()).length === 2`) // a document and the fold
 	v.visit("/sheets/pid-4100-1#p-101a")
 	expect("a pump", ".shell", 18)
 	v.press("Trace run")
@@ -63,7 +64,8 @@ func TestLegendsFoldAndCoverNothingOnAPhone(t *testing.T) {
 	v.Phone()
 	v.visit("/sheets/pid-4100-2?states&highlight=teal,isolate:pid-4100-1/e-101,Job&isolate=pid-4100-2/c-201#c-201")
 	v.waitText(".trace-caution", "1 open", "2 to check")
-	v.waitText(".highlights .legend-brief", "To check")
+	v.waitText(".highlights .legend-brief", "To be verified")
+	v.waitText(".states .legend-brief", "ISin service")
 	v.waitVisible(".states summary")
 	v.waitHidden(".legend .row")
 	const bars = `[...document.querySelectorAll(".stage-corner > :not([hidden])")].map((bar) => bar.getBoundingClientRect())`
@@ -75,6 +77,43 @@ func TestLegendsFoldAndCoverNothingOnAPhone(t *testing.T) {
 	v.waitText(`[data-highlight="1"]`, "Job", "To be verified")
 	v.Wait(uncovered)
 	v.waitCentred(`.stage [data-element="c-201"]`)
+}
+
+func TestAFoldedLegendSaysThatAnIsolationIsOpen(t *testing.T) {
+	t.Parallel()
+	v := viewDemo(t, "/")
+	v.Phone()
+	v.visit("/sheets/pid-4100-2?highlight=teal,isolate:pid-4100-2/c-201,Job")
+	v.waitText(".highlights .legend-brief", "1 open")
+	v.waitHidden(".legend .row")
+}
+
+func TestACautionLeadsToWhatIsStillOpen(t *testing.T) {
+	t.Parallel()
+	v := viewDemo(t, "/")
+	v.Phone()
+	for _, embed := range []string{"", "&embed"} {
+		v.visit("/sheets/pid-4100-2?isolate=pid-4100-2/c-201" + embed + "#c-201")
+		v.waitText(".trace-caution", "1 open")
+		v.Tap(v.Centre(".trace-caution"))
+		v.waitFocus(`.against a[href$="#psv-201"]`)
+		v.Wait(`(({x, bottom}) => document.activeElement.contains(document.elementFromPoint(x + 20, bottom - 5)))(document.activeElement.getBoundingClientRect())`)
+	}
+	v.Do(`[...document.querySelectorAll(".menu button")].find((button) => button.textContent === "Reject").click()`)
+	v.waitHidden(".menu")
+}
+
+func TestTheKeyboardKeepsItsPlaceWhenATraceIsExtended(t *testing.T) {
+	t.Parallel()
+	servedAndOffline(t, plantFiles(), func(v *viewer, open func(sheet, rest string)) {
+		open("pid-7-1", "#v-1")
+		v.press("Trace run")
+		v.Click(".trace-name")
+		v.waitFocus(".menu [data-trace=line]")
+		v.Click(".menu [data-trace=network]")
+		v.waitText(".trace-name", "etwork")
+		v.waitFocus(".trace-name")
+	})
 }
 
 func TestAHighlightIsNamedThoughItsLegendIsFolded(t *testing.T) {

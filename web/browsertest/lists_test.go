@@ -94,10 +94,14 @@ func TestListsAreFilteredAsSearchMatches(t *testing.T) {
 	v := viewSamples(t, demoDrawing)
 	for filter, want := range map[string][]string{
 		"psv101": {"PSV-101"}, "(PSV-101),": {"PSV-101"}, "psv-*01": {"PSV-101", "PSV-201", "PSV-401"}, "globe hv-10*": {"HV-1012", "HV-1013"},
-		"dn150": {"HV-2003", "PSV-201"}, "relief dn80": {"PSV-101"},
+		"dn150": {"HV-2003", "PSV-201"}, "relief dn80": {"PSV-101"}, "relief 201": {"PSV-201"},
 	} {
 		v.visit("/?list=valves&filter=" + url.QueryEscape(filter))
 		v.waitRows(want...)
+	}
+	for _, filter := range []string{"DN 50", "dn50", "gate DN 50"} {
+		v.visit("/?list=valves&filter=" + url.QueryEscape(filter))
+		v.Wait(`((rows) => rows.length > 3 && rows.every(({cells}) => [...cells].some((cell) => cell.textContent === "DN 50")))([...document.querySelectorAll(".list-table tbody tr")])`)
 	}
 	v.visit("/?list=lines&filter=psv+50")
 	v.waitRows("100-V-1008-A1") // which leads to 50-V-3006-A1; not 150-V-2007-A1

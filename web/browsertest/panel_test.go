@@ -128,7 +128,7 @@ func TestThePanelShowsAFewPlainFieldsAndFoldsTheRest(t *testing.T) {
 	t.Parallel()
 	v := viewSamples(t, demoDrawing, demoCircuit)
 	v.visit("/sheets/pid-4100-1#p-101a")
-	v.waitShown("Centrifugal pump", "tripped", "Design pressure", "16 barg", "50-P-1003-A1", "Pump data sheet", "not found in the served folder")
+	v.waitShown("Centrifugal pump", "tripped", "stopped on overload · 06:42", "Design pressure", "16 barg", "50-P-1003-A1", "Pump data sheet", "not found in the served folder")
 	v.Wait(shownInPanel + `.split(/\n+/).length < 45 && !/also drawn as|P-101B|hydraulic/i.test(` + shownInPanel + ")")
 	v.Screenshot("panel-pump")
 	v.Click("#panel_body .more-details > summary")
@@ -141,6 +141,19 @@ func TestThePanelShowsAFewPlainFieldsAndFoldsTheRest(t *testing.T) {
 	v.visit("/sheets/pid-4100-1")
 	v.waitShown("Approved on", "2026-01-12")
 	v.Wait(`!` + shownInPanel + `.includes("Drawing type") && ` + queryJS(".more-details") + `.textContent.includes("Drawing type")`)
+}
+
+func TestOnlyLinkedConnectorsAreFoldedAway(t *testing.T) {
+	t.Parallel()
+	v := viewFiles(t, "feed.stp", feedFile())
+	v.visit("/sheets/pid-7-1")
+	v.waitShown("1 connector not linked", "STEAM")
+
+	v = viewSamples(t, demoDrawing, demoCircuit)
+	v.visit("/sheets/pid-4100-1")
+	v.Click("#panel_body .more-details > summary")
+	v.waitShown("Linked connectors", "Feed to C-201")
+	v.Wait(queryJS(".more-details .section") + ".getBoundingClientRect().bottom < innerHeight + 1")
 }
 
 // waitShown waits until the texts are in sight in the panel. Captions are drawn in capitals, so case does not count.

@@ -29,7 +29,9 @@ export function addDetails(app) {
 		{ order: 30, render: (subject) => connections(app, subject) },
 		{ order: 32, render: (subject) => designData(subject, true) },
 		{ order: 40, render: (subject) => isSheet(subject) && titleData(subject) },
-		{ order: 80, render: (subject) => isSheet(subject) && [revisionsSection(app, subject), connectors(app, subject)] },
+		{ order: 80, render: (subject) => isSheet(subject) && revisionsSection(app, subject) },
+		{ order: 82, render: (subject) => isSheet(subject) && connectors(app, subject, false) },
+		{ order: 30, folded: true, render: (subject) => isSheet(subject) && connectors(app, subject, true) },
 		{ order: 35, folded: true, render: (subject) => members(app, subject) },
 		{ order: 40, folded: true, render: allAttributes },
 		{
@@ -67,6 +69,9 @@ function moreFold(content) {
 	const node = fold("details", "More details", () => content);
 	node.append(content);
 	node.classList.add("more-details");
+	// The fold is often at the panel's lower edge, where opening it would show nothing.
+	const reveal = () => node.open && content.firstElementChild?.scrollIntoView({ block: "nearest" });
+	node.firstChild?.addEventListener("click", () => setTimeout(reveal));
 	return node;
 }
 
@@ -185,14 +190,14 @@ function revisionsSection({ viewer, navigation }, { sheet }) {
 }
 
 /**
+ * The sheet's connectors that are linked, or those that are not.
  * @param {App} app
  * @param {Subject} subject
+ * @param {boolean} linked
  */
-function connectors({ viewer, navigation }, { sheet }) {
-	if (sheet.report.connectors.length === 0) return null;
-	const unlinkedFirst = sheet.report.connectors.toSorted(
-		(a, b) => Math.sign(a.targets.length) - Math.sign(b.targets.length),
-	);
+function connectors({ viewer, navigation }, { sheet }, linked) {
+	const listed = sheet.report.connectors.filter(({ targets }) => targets.length > 0 === linked);
+	if (listed.length === 0) return null;
 	/** @param {Connector} connector */
 	function connectorRow(connector) {
 		const places = [...new Set(connector.targets.map((target) => target.sheet))].map((id) => {
@@ -200,12 +205,13 @@ function connectors({ viewer, navigation }, { sheet }) {
 			return id === sheet.id ? "This sheet" : otherSheet ? nameSeenFrom(otherSheet, sheet.report) : id;
 		});
 		return row(connectorCaption(connector), {
-			icon: places.length > 0 ? "connector" : "unlinked",
-			note: places.length > 3 ? pluralise(places.length, "sheet") : places.join(", ") || "Not linked",
+			icon: linked ? "connector" : "unlinked",
+			note: places.length > 3 ? pluralise(places.length, "sheet") : places.join(", "),
 			href: navigation.url(sheet.id, connector.id),
 		});
 	}
-	return section("Connectors", rows(unlinkedFirst, connectorRow, 100, 6));
+	const title = linked ? "Linked connectors" : `${pluralise(listed.length, "connector")} not linked`;
+	return section(title, rows(listed, connectorRow, 20));
 }
 
 /**

@@ -21,19 +21,30 @@ export function addHighlights(app) {
 	const undoable = addUndo(app);
 
 	/** @param {Kept} kept */
-	function entry(kept) {
-		const found = kept.parts.flatMap((part) => keptMarks.found(part) ?? []);
+	const foundOf = (kept) => kept.parts.flatMap((part) => keptMarks.found(part) ?? []);
+
+	/**
+	 * Returns what speaks against relying on the parts of one or more highlights, the worst first.
+	 * @param {ReturnType<typeof foundOf>} found
+	 */
+	function cautionsOf(found) {
 		const problems = found.flatMap(({ problem }) => problem ?? []);
 		const traces = found.flatMap(({ trace }) => trace ?? []);
 		const open = traces.flatMap((trace) => trace.open ?? []).length;
 		const doubts = new Set(traces.flatMap(({ warnings = [] }) => warnings.map(({ reason }) => reason))).size;
-		const caution = joinWithDots(
+		return [
 			found.some(({ doubts }) => doubts?.length) && "May be on the wrong thing",
 			problems.length > 1 ? `${problems.length} of its parts cannot be marked` : problems[0],
 			open > 0 && `${open} open`,
 			doubts > 0 && `${doubts} to check`,
 			traces.some(({ notice }) => notice) && "To be verified",
-		);
+		];
+	}
+
+	/** @param {Kept} kept */
+	function entry(kept) {
+		const found = foundOf(kept);
+		const caution = joinWithDots(...cautionsOf(found));
 		const isElsewhere =
 			found.some(({ marks }) => marks.size > 0) && !found.some(({ marks }) => marks.has(viewer.sheetID ?? ""));
 		const node = row(keptMarks.nameOf(kept), {
@@ -48,7 +59,7 @@ export function addHighlights(app) {
 	function render() {
 		legend.hidden = viewer.kept.length === 0;
 		const list = rows(viewer.kept, entry);
-		const caution = list.querySelector(".caution") && "To check";
+		const caution = joinWithDots(...cautionsOf(viewer.kept.flatMap(foundOf)));
 		fillKeepingFocus(legend, !legend.hidden && foldingLegend("highlights", "Highlights", list, caution));
 	}
 	viewer.on(["kept", "sheet"], render);

@@ -16,7 +16,7 @@ const loadsShown = 12;
 /**
  * @param {App} app
  * @param {Trace} trace
- * @param {HTMLElement | false} stops the rows of the places where the chain stops
+ * @param {HTMLElement | null} stops the section of the places where the chain stops
  */
 export function supplySections(app, trace, stops) {
 	const verdict = html("p", trace.complete ? "row-note" : "", asSentence(supplyVerdict(trace)));
@@ -26,7 +26,7 @@ export function supplySections(app, trace, stops) {
 	chain.classList.add("supply-chain");
 	return [
 		section(traceTitle(trace), trace.complete ? verdict : html("div", "callout", icon("warning"), verdict), chain),
-		stops && section(say.StopsAt, stops),
+		stops,
 		list(say.GoesDead, trace.dead, loadsShown),
 		list(say.OtherTerminals, trace.others),
 		list(say.Return, trace.return),

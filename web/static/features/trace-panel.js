@@ -6,6 +6,7 @@ import { centre, union } from "../util/box.js";
 import { html, isPlainClick } from "../util/dom.js";
 /** @import { App } from "../shell/slots.js" */
 /** @import { Finding, Trace, TracedSheet } from "../source/types.js" */
+/** @import { Child } from "../util/dom.js" */
 /** @import { IconName } from "../widgets/icons.js" */
 import * as say from "../util/say.js";
 import { asSentence, joinWithDots, pluralise } from "../util/text.js";
@@ -18,29 +19,50 @@ import { supplySections } from "./supply-panel.js";
 const endsShown = 8;
 
 /**
+ * All that there is to say about the active trace, if there is one.
+ * @param {App} app
+ */
+export function traceSections(app) {
+	const { doubts, result } = app.tracer;
+	return [doubts.length > 0 && against("In doubt", doubts.map(callout)), result && resultSections(app, result)].flat();
+}
+
+/**
+ * A section that speaks against relying on the trace. The trace bar's caution leads to the first.
+ * @param {string} title
+ * @param {...Child} children
+ */
+function against(title, ...children) {
+	const node = section(title, ...children);
+	node.classList.add("against");
+	return node;
+}
+
+/** @param {string} [text] */
+const callout = (text) => html("div", "callout", icon("warning"), html("p", {}, text));
+
+/**
  * @param {App} app
  * @param {Trace} trace
  */
-export function traceSections(app, trace) {
+function resultSections(app, trace) {
 	const { close, open, notice, sheets } = trace;
 	const warnings = warningList(app, trace);
 	if (sheets.length === 0) {
 		return section(traceTitle(trace), note("The files show no pipe or wire that leads from one to the other."));
 	}
 	if (trace.supply) {
-		const stops = findingRows(app, open ?? [], "warning", endsShown);
+		const stops = open?.length ? against(say.StopsAt, findingRows(app, open, "warning", endsShown)) : null;
 		return [...supplySections(app, trace, stops), warnings, section("", note(notice ?? ""))];
 	}
 	if (close && open) {
 		const nothingOpen = asSentence(say.NothingOpen + (warnings ? say.ButCheck : ""));
 		return [
-			section(
-				traceTitle(trace),
-				html("div", "callout", icon("warning"), html("p", {}, notice)),
-				scheduleButton(app, trace),
-			),
+			section(traceTitle(trace), callout(notice), scheduleButton(app, trace)),
 			section(say.Shut, valveRows(app, close) || note(asSentence(say.NoValve))),
-			section(say.StillOpen, findingRows(app, open, "warning") || note(nothingOpen)),
+			open.length > 0
+				? against(say.StillOpen, findingRows(app, open, "warning"))
+				: section(say.StillOpen, note(nothingOpen)),
 			warnings,
 			...extraSections(app, trace),
 			section("Sheets reached", sheetRows(app)),
@@ -94,7 +116,7 @@ function warningList(app, trace) {
 	const layers = `layers are hidden (${hidden.join(", ")}), so the drawing may not show all of the trace`;
 	return (
 		items.length + hidden.length > 0 &&
-		section(say.ToCheck, items, hidden.length > 0 && html("p", {}, asSentence(layers)))
+		against(say.ToCheck, items, hidden.length > 0 && html("p", {}, asSentence(layers)))
 	);
 }
 

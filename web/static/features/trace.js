@@ -4,9 +4,9 @@ import { isPrintedTrace, traceTitle } from "../captions/traces.js";
 import { fillKeepingFocus, html } from "../util/dom.js";
 import * as say from "../util/say.js";
 import { asSentence, joinWithDots, pluralise } from "../util/text.js";
-import { button, section } from "../widgets/controls.js";
+import { button } from "../widgets/controls.js";
 import { icon } from "../widgets/icons.js";
-import { withMenu } from "../widgets/popover.js";
+import { openMenu, withMenu } from "../widgets/popover.js";
 import { keepRow } from "./highlights.js";
 import { obviousTrace, traceChoices } from "./trace-button.js";
 import { hiddenLayersOn, openTracedSheet, sheetRows, traceSections } from "./trace-panel.js";
@@ -93,8 +93,7 @@ export function addTrace(app) {
 		fillKeepingFocus(
 			bar,
 			result ? withMenu(name, "Traces", menu) : [icon("trace"), html("p", {}, title())],
-			caution &&
-				button(caution, () => slots.openTab("details"), { icon: "warning", labelled: true, class: "trace-caution" }),
+			caution && cautionButton(app, caution),
 			(count > 1 || (count === 1 && shownIndex() < 0)) && [
 				button("Previous traced sheet", () => step(-1), { icon: "left", key: ",", class: "wide-only" }),
 				withMenu(list, "Sheets reached", () => sheetRows(app)),
@@ -113,12 +112,7 @@ export function addTrace(app) {
 		slots.announce(joinWithDots(title() + (size ?? ""), cautionOf(app)) || "Trace ended");
 	});
 
-	const doubtCallout = (/** @type {string} */ doubt) => html("div", "callout", icon("warning"), html("p", {}, doubt));
-	slots.sections.push({
-		order: 9,
-		render: () => tracer.doubts.length > 0 && section("In doubt", tracer.doubts.map(doubtCallout)),
-	});
-	slots.sections.push({ order: 10, render: () => tracer.result && traceSections(app, tracer.result) });
+	slots.sections.push({ order: 10, render: () => traceSections(app) });
 
 	const [group, when] = ["Trace", () => tracer.result];
 	slots.commands.push(
@@ -127,6 +121,32 @@ export function addTrace(app) {
 		{ group, when, keys: [","], label: "Previous or next sheet reached", run: () => step(-1) },
 		{ group, when, keys: ["."], label: "Previous or next sheet reached", run: () => step(1) },
 	);
+}
+
+/**
+ * The button that leads to the reasons for a caution. An embedded viewer has no panel, so it shows them in a menu.
+ * @param {App} app
+ * @param {string} caution
+ */
+function cautionButton(app, caution) {
+	const options = /** @type {const} */ ({ icon: "warning", labelled: true, class: "trace-caution" });
+	const node = button(caution, explain, options);
+	function explain() {
+		if (app.navigation.embed) {
+			const menu = openMenu(node, caution, traceSections(app));
+			// The menu must not go on explaining an answer that has changed.
+			const stop = app.tracer.on("change", () => {
+				stop();
+				menu.remove();
+			});
+		} else app.slots.openTab("details");
+		const reasons = [...document.querySelectorAll(".against")].find((one) => one.checkVisibility());
+		// scrollIntoView would also scroll the page around a frame.
+		const pane = reasons?.parentElement;
+		if (pane) pane.scrollTop += reasons.getBoundingClientRect().top - pane.getBoundingClientRect().top;
+		/** @type {HTMLElement | null | undefined} */ (reasons?.querySelector("a, summary"))?.focus();
+	}
+	return node;
 }
 
 /**

@@ -101,22 +101,22 @@ export function formatRow(name, note, ...formats) {
  * @template T
  * @param {T[]} items
  * @param {(item: T) => Node} render
- * @param {number} [firstPageSize]
  */
-export function rows(items, render, pageSize = 100, firstPageSize = pageSize) {
+export function rows(items, render, pageSize = 100) {
 	const list = html("ul", "rows");
 	/** @param {number} from */
 	const appendPage = (from) => {
-		const to = from === 0 ? firstPageSize : from + pageSize;
+		const to = from + pageSize;
 		const added = items.slice(from, to).map((item) => html("li", {}, render(item)));
 		list.append(...added);
 		const remaining = items.length - to;
 		if (remaining > 0) {
 			const run = () => {
-				more.remove();
 				/** @type {HTMLElement} */ (appendPage(to)[0].firstChild).focus();
+				more.remove();
 			};
-			const more = list.appendChild(html("li", {}, row(`Show more (${remaining} left)`, { icon: "down", run })));
+			const options = /** @type {const} */ ({ icon: "down", run, attributes: { class: "row show-more" } });
+			const more = list.appendChild(html("li", {}, row(`Show more (${remaining} left)`, options)));
 		}
 		return added;
 	};

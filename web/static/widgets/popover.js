@@ -42,10 +42,9 @@ export function openMenu(anchor, label, ...children) {
 	);
 	const close = () => menu.matches(":popover-open") && menu.hidePopover();
 	attachArrowKeys(menu);
-	menu.addEventListener(
-		"click",
-		({ target }) => target instanceof Element && target.closest("a, button.row, .formats button") && close(),
-	);
+	// The menu closes before a row acts, so that the focus is back on its opener by the time that is drawn anew.
+	const choices = "a, button.row:not(.show-more), .formats button";
+	menu.addEventListener("click", ({ target }) => target instanceof Element && target.closest(choices) && close(), true);
 	menu.addEventListener("focusout", ({ relatedTarget }) => {
 		if (relatedTarget instanceof Node && !menu.contains(relatedTarget) && relatedTarget !== anchor) close();
 	});

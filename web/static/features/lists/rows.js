@@ -2,7 +2,7 @@
 
 /** @import { List, ListRow } from "../../source/types.js" */
 /** @import { ListOptions } from "../../state/address.js" */
-import { filterOf, keyOf } from "../../source/search-match.js";
+import { filterOf, keyOf, NONE, Query, WORDS } from "../../source/search-match.js";
 
 const natural = new Intl.Collator("en", { numeric: true });
 
@@ -25,14 +25,30 @@ export function readSort({ columns }, sort) {
  * @param {ListOptions} options
  */
 export function chooseRows(list, { sort, filter }) {
-	const passes = filterOf(filter);
-	const rows = filter ? list.rows.filter((row) => passes(keysOf(row), keysOf(row)[0])) : list.rows;
+	const [hasWords, hasValues] = [filterOf(filter), hasValuesOf(filter, list)];
+	const rows = filter ? list.rows.filter((row) => hasWords(keysOf(row), keysOf(row)[0]) && hasValues(row)) : list.rows;
 	const { index, descending } = readSort(list, sort);
 	const [filled, empty] = [rows.filter(({ cells }) => cells[index]), rows.filter(({ cells }) => !cells[index])];
 	// The rows come sorted by name.
 	if (index > 0) filled.sort((a, b) => natural.compare(a.cells[index], b.cells[index]) * (descending ? -1 : 1));
 	else if (descending) filled.reverse();
 	return filled.concat(empty);
+}
+
+/**
+ * Returns a test that takes a value such as "DN 50" for that value, if the list has it, and so not for DN 150 or DN 500.
+ * A name may still be typed in part.
+ * @param {string} filter
+ * @param {List} list
+ * @returns {(row: ListRow) => boolean}
+ */
+function hasValuesOf(filter, { rows }) {
+	/** @type {(row: ListRow, value: Query) => boolean} */
+	const has = (row, value) => keysOf(row).some((key, column) => column > 0 && value.match(key) <= WORDS);
+	const values = (filter.match(/(?<!\S)\p{L}+ ?\d+(?!\S)/gu) ?? [])
+		.map((typed) => new Query(typed))
+		.filter((value) => rows.some((row) => has(row, value)));
+	return (row) => values.every((value) => has(row, value) || value.match(keysOf(row)[0]) !== NONE);
 }
 
 /** @param {ListRow} row */

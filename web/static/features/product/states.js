@@ -24,8 +24,9 @@ export function addStates({ slots }, swatch) {
 			section(
 				"State",
 				html("p", "state-now", swatch(now), html("strong", {}, now)),
-				unclearStates && html("p", "row-note", "The file does not say which was observed last."),
-				!unclearStates && latest?.via === "symbol" && originNote(latest),
+				unclearStates
+					? html("p", "row-note", "The file does not say which was observed last.")
+					: latest && html("p", "row-note", circumstances(latest, now)),
 			)
 		);
 	}
@@ -64,6 +65,20 @@ function byOrigin(facts, render) {
 		const group = facts.filter((fact) => originKey(fact) === one);
 		return [rows(group, render, 10), originNote(group[0])];
 	});
+}
+
+/**
+ * Says what was seen and when, since a state is only as good as its observation.
+ * @param {ObservedState} observation
+ * @param {string} state
+ */
+function circumstances(observation, state) {
+	const { name, description, details, via } = observation;
+	return noteLines(
+		joinWithDots(name !== state && name, description),
+		...detailLines(details),
+		via === "symbol" && originNote(observation),
+	);
 }
 
 /** @param {ObservedState} state */
