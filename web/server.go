@@ -46,7 +46,7 @@ type Options struct {
 	AllowOrigins []string
 
 	// LoadInBackground makes [NewServer] return at once. The viewer then shows each sheet as soon as it is read,
-	// and all that needs the whole set waits for it.
+	// with a warning that it may be superseded. [Server.Set] and the requests of scripts wait for the whole set.
 	LoadInBackground bool
 }
 
@@ -58,7 +58,8 @@ type Server struct {
 	mounted http.Handler
 }
 
-// NewServer loads the set. Nothing is watched until [Server.Serve] or [Server.Watch].
+// NewServer loads the set, or with [Options.LoadInBackground] starts to.
+// Nothing is watched until [Server.Serve] or [Server.Watch].
 func NewServer(loader *load.Loader, options Options) *Server {
 	s := server.New(loader, server.Config(options))
 	return &Server{loader, s, s.MountedHandler()}
@@ -68,9 +69,11 @@ func NewServer(loader *load.Loader, options Options) *Server {
 //
 //	mux.Handle("/plant/", http.StripPrefix("/plant", server))
 //
+// Without [http.StripPrefix], give the path as [Options.BasePath].
+//
 // It cannot know who else reaches that server, so it takes no uploads, and no notes unless [Options.AllowNotes] is set.
-// It refuses requests from pages of other origins. If [Options.AllowHosts] is empty it answers to any host name,
-// but for a foreign name that leads straight to a loopback port, which is how other sites get at local servers.
+// It refuses requests from pages of other origins. If [Options.AllowHosts] is empty, it answers to any host name,
+// unless a request comes straight to a loopback port: then the name must be a local one, to prevent DNS rebinding.
 // A login is up to the program.
 func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.mounted.ServeHTTP(w, r) }
 

@@ -14,13 +14,14 @@ import (
 	"offpage/schematic/internal/slug"
 )
 
-// Partial returns the sheets that the first [Loader.Load] has read so far, and about what share of its work is done,
-// from 0 to 1. It does not wait for that Load. Afterwards it returns those of the latest.
+// Partial is for showing sheets while the first [Loader.Load] runs in another goroutine. Without waiting for it, it returns
+// the sheets that are read so far, and roughly what share of the input that is, from 0 to 1. Once a Load has ended,
+// it returns all the sheets of the latest.
 //
 // The sheets are only good for drawing. They have no elements or links, and none is current or superseded.
-// Their ids and names may be others in the whole set.
+// Their ids and names may change in the whole set.
 //
-// wanted is the id of a sheet that someone waits for, or "". What probably holds it is read next.
+// wanted is the id of a sheet that someone waits for, or "". The file or page that probably holds it is read next.
 func (l *Loader) Partial(wanted string) (set *schematic.Set, share float64) {
 	files, share := l.progress.collect(wanted)
 	for i, f := range files {

@@ -33,10 +33,11 @@ type Options struct {
 	// seconds, and happens only if the user's cache does not have it.
 	Compiling func(started bool)
 
-	// Opened, if set, is called before the pages are read. While they are, any goroutine may call more. It returns the
-	// share of the pages that is read, and a file of those that it has not yet returned, or nil if they are too few.
-	// Their sheets have no tags or references, and their names may be others in the whole file.
-	// If the page at the position wanted, from 1, is still to come, reading goes on from there.
+	// Opened is for showing pages while the rest are read. If set, it is called once, before any page is read.
+	//
+	// From then on, any goroutine may call more. That returns the pages that have been read since it last returned some,
+	// or nil if they are too few, and the share of all pages that is read, from 0 to 1. These sheets have no tags or
+	// references, and their names may change in the whole file. wanted is a page to read next, counted from 1, or 0.
 	Opened func(more func(wanted int) (*schematic.File, float64))
 }
 

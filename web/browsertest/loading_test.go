@@ -104,9 +104,10 @@ func TestAnEarlySheetIsNotTakenForCurrentInAFrameOrInPrint(t *testing.T) {
 		for _, medium := range []string{"screen", "print"} {
 			v.Media(medium)
 			v.waitText(".early-status", "This is Rev. A, which may be superseded.")
-			v.waitVisible(".early-status")
+			v.Wait(`document.querySelector(".early-status").getBoundingClientRect().bottom < 100`)
 			v.Screenshot("loading-" + name + "-" + medium)
 		}
+		v.waitHidden(".early .picture")
 	}
 	const drag = `new DragEvent("dragover", {bubbles: true, cancelable: true, dataTransfer: new DataTransfer()})`
 	if browser.Eval[bool](v.Tab, `document.querySelector(".early .picture").dispatchEvent(`+drag+`)`) {
@@ -133,4 +134,14 @@ func TestAHostPageMayAskWhileTheSetIsRead(t *testing.T) {
 	h.Wait(`window.delivered === true && got.length === 0`)
 	release()
 	h.Wait(`got[0]?.type === "offpage:ready" && got.at(-1).sheet === "pid-200-2"`)
+}
+
+func TestThePageSaysSoIfTheServerStopsWhileTheSetIsRead(t *testing.T) {
+	t.Parallel()
+	v, _ := viewOldRevisionFirst(t)
+	v.AllowErrors("Failed to load resource")
+	v.Open(v.server.Origin + "/sheets/pid-100-2")
+	v.waitText(".early h1", "Storage")
+	v.server.Stop()
+	v.waitText("body", "The drawings could not be loaded")
 }

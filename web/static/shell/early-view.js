@@ -66,7 +66,7 @@ export class EarlyView {
 		this.#address = readAddress(source, currentAddress()) ?? { sheet: null };
 		const home = html("button", { type: "button", class: "brand", title: "All sheets" }, icon("connector"), "Offpage");
 		home.addEventListener("click", () => this.#choose(null));
-		const later = " Links, search, marks, warnings and dropping files must wait until all is read.";
+		const later = " Links, search, warnings and the rest come when all is read.";
 		const status = html("p", "floating early-status", html("span", {}, this.#share, " ", this.#caution, later));
 		const main = html("main", "main", this.#stage, this.#gallery, status);
 		fill(this.#node, html("header", "bar", home, this.#title), this.#list, main, this.#panel);
