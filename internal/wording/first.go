@@ -33,7 +33,7 @@ var titleTerms = []struct {
 var titleAffixes = lazy.Regexp(`^(drawing|dwg)|(name|representation)$`)
 
 // caution matches the words that warn against relying on a drawing or a thing.
-var caution = lazy.Regexp(`(?i)\b(hold|not (for|approved|released)|void|superseded|withdrawn|obsolete|cancell?ed|preliminary|draft|warning|caution|danger|do not)\b`)
+var caution = lazy.Regexp(`(?i)\b(hold|not (for|approved|released)|void|superseded|withdrawn|rejected|obsolete|cancell?ed|preliminary|draft|warning|caution|danger|do not)\b`)
 
 // warns tells whether a fact must be shown because its label or its value is a caution, as in "Hold: yes".
 func (f Fact) warns() bool { return caution().MatchString(f.Label) || caution().MatchString(f.Value) }

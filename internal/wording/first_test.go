@@ -10,7 +10,7 @@ func TestTitleData(t *testing.T) {
 	for given, want := range map[string]string{
 		"ApprovalDateRepresentation=2016; SP_ID=E3; CheckerName=C; ProjectName=X; 71-nextpg=40; Client=?": "Project=X; Approved on=2016; Checked by=C",
 		"DWG_STATE=IN PROGRESS; remark3=NOT FOR CONSTRUCTION; remark4=Drawn in ink":                       "Remark3=NOT FOR CONSTRUCTION; Status=IN PROGRESS",
-		"Hold=awaiting vendor data; Holder=B":                                                             "Hold=awaiting vendor data",
+		"Hold=awaiting vendor data; Holder=B; Review=rejected":                                            "Hold=awaiting vendor data; Review=rejected",
 		"Approval=approved (design); Approver (design)=A":                                                 "Status=Approved (design); Approved by=A",
 		"Approval=approved (design); Approver (design)=A; Approval=rejected (build); Approver (build)=B":  "Status=Approved (design); Status=Rejected (build); Approved by=Adesign; Approved by=Bbuild",
 	} {

@@ -145,6 +145,17 @@ func TestViewerSaysThatADocumentIsMissing(t *testing.T) {
 	v.waitHidden("#panel_body a.document")
 }
 
+func TestADocumentsApprovalIsNotFoldedAway(t *testing.T) {
+	t.Parallel()
+	const document = "=DOCUMENT('WI-031',"
+	above, _, _ := strings.Cut(sampleFile(demoDrawing), document)
+	number := above[strings.LastIndex(above, "#"):]
+	approval := "#900001=APPROVAL_STATUS('withdrawn');\n#900002=APPROVAL(#900001,'');\n#900003=APPLIED_APPROVAL_ASSIGNMENT(#900002,(" + number + "));\n"
+	v := viewFiles(t, demoDrawing, strings.Replace(sampleFile(demoDrawing), number+document, approval+number+document, 1))
+	v.visit("/sheets/pid-4100-1#p-101a")
+	v.waitShown("Starting a centrifugal pump", "Approval: withdrawn")
+}
+
 func TestViewerFindsAPartOnAnotherDrawing(t *testing.T) {
 	t.Parallel()
 	v := viewSamples(t, demoDrawing, demoCircuit)

@@ -94,8 +94,7 @@ export const keepRow = (app, part) =>
 	row(part.kind === "element" ? "Highlight" : "Keep as a highlight", {
 		icon: "highlighter",
 		note: `Keep ${part.kind === "element" ? "just this" : "this trace"}, with a name and a colour`,
-		// The menu that this row is in must close before another opens.
-		run: () => setTimeout(() => offerToKeep(app, part)),
+		run: () => offerToKeep(app, part),
 		attributes: { "data-keep": true },
 	});
 

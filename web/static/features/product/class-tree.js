@@ -1,5 +1,4 @@
 /** @import { CatalogueClass, Place } from "../../source/types.js" */
-
 import { filterOf, keyOf } from "../../source/search-match.js";
 import { fillKeepingFocus, html } from "../../util/dom.js";
 import { button, chip, filterField, row, rows, section } from "../../widgets/controls.js";

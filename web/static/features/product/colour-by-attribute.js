@@ -1,7 +1,6 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { AttributeValues } from "./attribute-values.js" */
 /** @import { ValueStyles } from "./value-styles.js" */
-
 import { filterOf, keyOf } from "../../source/search-match.js";
 import { fill, html } from "../../util/dom.js";
 import { errorMessage, pluralise } from "../../util/text.js";

@@ -41,7 +41,7 @@ export function addDocuments({ source, viewer, slots }) {
 	 * @param {AssignedDocument} assigned
 	 */
 	function documentRow(sheet, assigned) {
-		const { id, name, version, portion, location } = assigned;
+		const { id, name, version, portion, location, details } = assigned;
 		const href = location ? addressOf(sheet, location) : undefined;
 		const whyUnavailable = source.mode === "server" ? "not found in the served folder" : "not part of this export";
 		return row(titleOf(assigned), {
@@ -51,6 +51,8 @@ export function addDocuments({ source, viewer, slots }) {
 			attributes: href ? { target: "_blank", rel: "noopener noreferrer", class: "row document", title: location } : {},
 			note: noteLines(
 				joinWithDots(name && id !== location && id, version && `version ${version}`, portion),
+				// Its approval is never folded away, since that may say "withdrawn".
+				...detailLines(details?.filter(({ name }) => /^Approval( \(|$)/.test(name))),
 				href === null && `${location}: ${whyUnavailable}`,
 			),
 		});

@@ -15,26 +15,25 @@ import { capitalise, detailLines, noteLines, originNote, placeRows } from "./sha
 export function addParts(app, catalogue) {
 	/** @type {(place: Place) => boolean} */
 	const isCurrent = ({ sheet }) => app.viewer.summaries.get(sheet)?.current ?? false;
+	/** @type {(a: Place, b: Place) => number} */
+	const currentFirst = (a, b) => Number(isCurrent(b)) - Number(isCurrent(a));
 
 	/**
 	 * Returns the other places of the individuals that the selection stands for, those on current sheets first.
 	 * @param {Subject} subject
 	 */
 	function samePlaces({ sheet, element, data }) {
-		if (!data.parts?.some(({ kind }) => kind)) return [];
+		const individuals = new Set(data.parts?.flatMap(({ kind, id, name }) => (kind ? id || name : [])));
+		if (individuals.size === 0) return [];
 		/** @param {Place} place */
 		const isHere = (place) => place.sheet === sheet.id && place.id === element?.id;
 		// Another element is the same thing only if it stands for all of them: two pumps may each stand for their skid too.
 		const own = catalogue.get()?.individuals?.filter(({ places }) => places.some(isHere)) ?? [];
-		if (
-			own.length === 0 ||
-			own.length < new Set(data.parts.flatMap(({ kind, id, name }) => (kind ? id || name : []))).size
-		)
-			return [];
+		if (own.length < individuals.size) return [];
 		const others = own.map(({ places }) => new Set(places.map(placeKey)));
 		return own[0].places
 			.filter((place) => !isHere(place) && others.every((keys) => keys.has(placeKey(place))))
-			.sort((a, b) => Number(isCurrent(b)) - Number(isCurrent(a)));
+			.sort(currentFirst);
 	}
 
 	/** @param {Subject} subject */
@@ -61,9 +60,7 @@ export function addParts(app, catalogue) {
 		const all = catalogue.get()?.parts.find(({ id, name }) => (id || name) === (part.id || part.name))?.places ?? [];
 		const same = samePlaces(subject);
 		const itself = new Set([{ sheet: subject.sheet.id, id: subject.element?.id }, ...same].map(placeKey));
-		const others = part.kind
-			? same
-			: all.filter((place) => !itself.has(placeKey(place))).sort((a, b) => Number(isCurrent(b)) - Number(isCurrent(a)));
+		const others = part.kind ? same : all.filter((place) => !itself.has(placeKey(place))).sort(currentFirst);
 		const title = part.kind ? "All its other places" : "Others of this design";
 		return others.length > 0 && [html("h4", "caption", title), placeRows(app, others, 8)];
 	}

@@ -1,6 +1,5 @@
 /** @import { App } from "../../shell/slots.js" */
 /** @import { Hit, TraceRequest } from "../../source/types.js" */
-
 import { hasExtent } from "../../util/box.js";
 import { roomy } from "../../widgets/screen.js";
 
