@@ -33,6 +33,9 @@ type loading struct {
 	started time.Time
 	done    chan struct{}
 	latest  atomic.Pointer[snapshot.Partial] // nil until someone asks, and once the load is done
+	// listed is the partial set that a program was last given. Its pictures can be fetched by their ids alone. A tab
+	// fetches them by their keys instead, so that an open tab changes no answer to a program that wants the whole set.
+	listed atomic.Pointer[snapshot.Partial]
 
 	mu        sync.Mutex      // is held while a partial set is made, and guards the fields below it
 	wanted    map[string]bool // the ids that have been asked for
@@ -58,6 +61,7 @@ func (s *Server) loadFirst() {
 	s.loading.mu.Lock()
 	defer s.loading.mu.Unlock()
 	s.loading.latest.Store(nil)
+	s.loading.listed.Store(nil)
 }
 
 // partial returns what has been read, or nil once all is. The sheet with the wanted id, if any, is to be read next.
@@ -103,16 +107,25 @@ func (h *handler) answerInPart(c echo.Context) (answered bool, err error) {
 	folder, file, _ := strings.Cut(strings.TrimPrefix(path, "/api/"), "/")
 	// A browser that opens a page names this type. A script takes any, and expects the page of the whole set.
 	isBrowser := strings.Contains(c.Request().Header.Get("Accept"), "text/html")
+	isPicture := (folder == "pictures" || folder == "thumbnails") && snapshot.IsPicture(file)
+	pictureID := strings.TrimSuffix(file, ".svg")
 	switch key := c.QueryParam("partial"); {
-	case key != "" && (folder == "pictures" || folder == "thumbnails") && snapshot.IsPicture(file):
-		return true, h.sendPictureByKey(c, folder, strings.TrimSuffix(file, ".svg"), key)
+	case isPicture && key != "":
+		return true, h.sendPictureByKey(c, folder, pictureID, key)
 	case h.isLoaded():
+	case isPicture:
+		if p := h.loading.listed.Load(); p != nil && p.Set.Sheet(pictureID) != nil {
+			return true, h.sendPictureByKey(c, folder, pictureID, snapshot.PictureKey(p.Set.Sheet(pictureID)))
+		}
 	case isBrowser && path == "/":
 		return h.sendPartialViewer(c, "")
 	case isBrowser && isSheet && id != "" && !snapshot.IsPicture(id):
 		return h.sendPartialViewer(c, id)
 	case path == "/api/set" && c.QueryParams().Has("partial"):
 		if p := h.partial(""); p != nil {
+			if key != "keys" {
+				h.loading.listed.Store(p)
+			}
 			return true, sendJSON(c, p.Report())
 		}
 	}

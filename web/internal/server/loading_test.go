@@ -11,11 +11,11 @@ import (
 
 var asBrowser = []string{"Accept", "text/html,*/*;q=0.8"}
 
-// serveHalf serves PID-100 and holds PID-200 back.
+// serveHalf serves PID-100 and holds PID-200 back. It asks for the partial set as a tab does.
 func serveHalf(t *testing.T) (srv *webtest.Server, folder string, release func()) {
 	folder = webtest.TempFolder(t, "a.stp", webtest.TwoSheets("PID-100"), "z.stp", webtest.TwoSheets("PID-200"))
 	srv, release = webtest.ServeHeld(t, folder, "z.stp")
-	webtest.Eventually(t, "the first file", func() bool { return strings.Contains(srv.Get("/api/set?partial").Text, "pid-100-2") })
+	webtest.Eventually(t, "the first file", func() bool { return strings.Contains(srv.Get("/api/set?partial=keys").Text, "pid-100-2") })
 	return srv, folder, release
 }
 
@@ -36,7 +36,7 @@ func TestAPartialSetHasNamesAndPicturesAndNoJudgements(t *testing.T) {
 		t.Errorf("%v", sheet)
 	}
 	key := "?partial=" + sheet["picture"].(string)
-	for _, path := range []string{"/sheets/pid-100-2", "/api/pictures/pid-100-2.svg" + key} {
+	for _, path := range []string{"/sheets/pid-100-2", "/api/pictures/pid-100-2.svg" + key, "/api/pictures/pid-100-2.svg"} {
 		if a := srv.Get(path, asBrowser...); !strings.Contains(a.Text, "FROM 1") || strings.Contains(a.Text, "data-connector") || strings.Contains(a.Text, "SUPERSEDED") {
 			t.Errorf("%s: %s: %s", path, a.Status, a.Text)
 		}

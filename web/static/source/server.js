@@ -48,7 +48,7 @@ export function serverSource(boot) {
 
 	/** @type {PartialSource} */
 	const partial = {
-		set: () => fetchJSON("api/set", { partial: "" }),
+		set: () => fetchJSON("api/set", { partial: "keys" }),
 		svg: ({ id, picture }) => fetchText(urlOf(`api/pictures/${id}.svg`, { partial: picture })),
 		thumbnail: ({ id, picture }) => urlOf(`api/thumbnails/${id}.svg`, { partial: picture }).href,
 	};

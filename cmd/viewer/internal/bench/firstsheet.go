@@ -95,7 +95,7 @@ func followLoading(url string) error {
 	whole := make(chan error, 1)
 	go func() { whole <- getSet(url) }()
 	for {
-		if err := get(url + "api/set?partial"); err != nil {
+		if err := get(url + "api/set?partial=keys"); err != nil {
 			return err
 		}
 		select {
