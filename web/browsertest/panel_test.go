@@ -134,7 +134,7 @@ func TestThePanelShowsAFewPlainFieldsAndFoldsTheRest(t *testing.T) {
 	v.Click("#panel_body .more-details > summary")
 	v.waitShown("hydraulic", "Others of this design", "P-101B", "cavitating → tripped")
 
-	v.visit("/sheets/pid-4100-1#m-101a")
+	v.Click(`#panel_body a[href$="#m-101a"]`)
 	v.waitShown("Also drawn as")
 	v.Wait(`[...document.querySelectorAll("#panel_body > .section a[href*='em-4101']")].map((a) => a.hash).join() === "#m1"`)
 
