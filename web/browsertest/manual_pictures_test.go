@@ -66,7 +66,7 @@ func TestManualPictures(t *testing.T) {
 	v.settledView()
 	take("compare")
 
-	v.Resize(990, 620)
+	v.Resize(1500, 640)
 	v.visit("/sheets/pid-4100-1?view=5,40,410,215" +
 		"&highlight=purple,element:pid-4100-1/t-101+line:pid-4100-1/hv-1001+line:pid-4100-1/psv-101,Node 1: storage" +
 		"&highlight=teal,line:pid-4100-1/hv-1004+element:pid-4100-1/p-101a+element:pid-4100-1/p-101b,Node 2: feed pumps" +
