@@ -61,7 +61,7 @@ func TestViewerMapsHundredsOfSheets(t *testing.T) {
 
 	v.Click("#sheet_list input")
 	v.Type("syn 42")
-	v.Wait(`document.querySelectorAll("#sheet_list li").length === 2`) // 42 and 142
+	v.Wait(`document.querySelectorAll("#sheet_list li").length === 1`) // 42, and not 142
 }
 
 func TestViewerTellsNamesakesByTheirFiles(t *testing.T) {

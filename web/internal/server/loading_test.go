@@ -64,6 +64,7 @@ func TestAPictureOfAPartialSetStaysWithItsSheet(t *testing.T) {
 		return len(set.Sheets) == 2
 	})
 	release()
+	srv.Get("/api/set") // which waits for the whole set
 	if !strings.Contains(srv.Get("/api/pictures/pid-100-2.svg").Text, "FROM ONE") {
 		t.Error("the id has not passed to revision B")
 	}
