@@ -112,10 +112,7 @@ func (r *reader) readFile(file *schematic.File, options Options) error {
 		return err
 	}
 	r.pages = make([]*draw.Page, min(r.pageCount, maxPages))
-	r.progress = &progress{path: file.Path, started: make([]bool, len(r.pages))}
-	for _, b := range r.outline {
-		r.progress.outline = append(r.progress.outline, content.Bookmark{Title: b.Title, Depth: b.Depth, To: content.Destination(b.To)})
-	}
+	r.progress = &progress{path: file.Path, outline: r.outline, started: make([]bool, len(r.pages))}
 	if options.Opened != nil {
 		options.Opened(r.progress.more)
 	}

@@ -9,6 +9,7 @@ import (
 	"offpage/schematic/geom"
 	"offpage/schematic/pdf/internal/content"
 	"offpage/schematic/pdf/internal/draw"
+	"offpage/schematic/pdf/internal/pdfium"
 )
 
 // minPartialPages is how many pages are named together at least. It takes several to tell a sheet's number from their total.
@@ -17,6 +18,7 @@ const minPartialPages = 4
 // progress hands out a file's pages to the workers, and copies of those that are read to [Options.Opened].
 type progress struct {
 	path      string
+	outline   []pdfium.Bookmark
 	afterPage func() // lets tests ask for more at known points; may be nil
 
 	mu        sync.Mutex // guards the fields below it
@@ -25,7 +27,6 @@ type progress struct {
 	reordered bool // the pages are not read from first to last
 	readCount int
 	fresh     []*draw.Page // read, and not yet copied
-	outline   []content.Bookmark
 
 	copying sync.Mutex // is held while pages are copied
 }
@@ -93,8 +94,8 @@ func (p *progress) fileOf(pages []*draw.Page) *schematic.File {
 		doc.Pages, file.Sheets = append(doc.Pages, &page.Page), append(file.Sheets, page.Sheet)
 	}
 	for _, b := range p.outline {
-		b.To = content.Destination{Page: positions[b.To.Page], Box: geom.NoBox()}
-		doc.Outline = append(doc.Outline, b)
+		to := content.Destination{Page: positions[b.To.Page], Box: geom.NoBox()}
+		doc.Outline = append(doc.Outline, content.Bookmark{Title: b.Title, Depth: b.Depth, To: to})
 	}
 	readFrames(doc)
 	parallel.For(len(pages), func(i int) { pages[i].Place() })

@@ -4,23 +4,23 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
 	"offpage/internal/codes"
 	"offpage/internal/filename"
+	"offpage/internal/lazy"
 )
 
 var (
 	// quotedPath matches a path in a message, such as one that a file gives for another.
-	quotedPath = regexp.MustCompile(`"[^"]*[/\\][^"/\\]*\.\pL\w{0,4}"`)
+	quotedPath = lazy.Regexp(`"[^"]*[/\\][^"/\\]*\.\pL\w{0,4}"`)
 
 	// absolutePath matches a text that is surely a path. A first slash does not show that, since references start with one too.
-	absolutePath = regexp.MustCompile(`^(?:[A-Za-z]:[/\\]|\\\\\w|(?i:file):/|/(?:home|Users|mnt|srv|tmp|var|Volumes)/)`)
+	absolutePath = lazy.Regexp(`^(?:[A-Za-z]:[/\\]|\\\\\w|(?i:file):/|/(?:home|Users|mnt|srv|tmp|var|Volumes)/)`)
 
-	webAddress = regexp.MustCompile(`^(?i:https?)://`)
-	linePrefix = regexp.MustCompile(`^:\d+`)
+	webAddress = lazy.Regexp(`^(?i:https?)://`)
+	linePrefix = lazy.Regexp(`^:\d+`)
 )
 
 // WithoutPaths returns a set that names no folder and reports no source line.
@@ -101,7 +101,7 @@ func (s *Set) namesWithoutFolders() map[string]string {
 }
 
 // fileExtension matches the end of a file's name, but not that of a folder such as "Issue 1.2".
-var fileExtension = regexp.MustCompile(`\.\pL\w{1,4}$`)
+var fileExtension = lazy.Regexp(`\.\pL\w{1,4}$`)
 
 // mayBeAboutFolder reports whether a diagnostic's File may be a folder. The loader gives folders only these codes.
 func mayBeAboutFolder(d Diagnostic) bool {
@@ -109,7 +109,7 @@ func mayBeAboutFolder(d Diagnostic) bool {
 	case codes.PassedOver, codes.NoSheets:
 		return true
 	case codes.Unreadable, codes.Limit:
-		return d.Line == 0 && !fileExtension.MatchString(d.File)
+		return d.Line == 0 && !fileExtension().MatchString(d.File)
 	}
 	return false
 }
@@ -131,16 +131,16 @@ func replacePositions(message string, paths []string, names map[string]string) s
 		return message
 	}
 	for _, path := range paths {
-		if before, after, found := strings.Cut(message, path); found && linePrefix.MatchString(after) {
-			return replacePositions(before, paths, names) + names[path] + replacePositions(linePrefix.ReplaceAllString(after, ""), paths, names)
+		if before, after, found := strings.Cut(message, path); found && linePrefix().MatchString(after) {
+			return replacePositions(before, paths, names) + names[path] + replacePositions(linePrefix().ReplaceAllString(after, ""), paths, names)
 		}
 	}
 	return message
 }
 
 func withoutQuotedFolders(message string) string {
-	return quotedPath.ReplaceAllStringFunc(message, func(quoted string) string {
-		if webAddress.MatchString(quoted[1:]) {
+	return quotedPath().ReplaceAllStringFunc(message, func(quoted string) string {
+		if webAddress().MatchString(quoted[1:]) {
 			return quoted
 		}
 		return `"` + filename.Base(quoted)
@@ -152,9 +152,9 @@ func (d *Data) withoutPaths() *Data {
 	if d == nil {
 		return nil
 	}
-	isPath := func(text string) bool { return strings.ContainsAny(text, `/\`) && absolutePath.MatchString(text) }
+	isPath := func(text string) bool { return strings.ContainsAny(text, `/\`) && absolutePath().MatchString(text) }
 	isLocal := func(location string) bool {
-		return filename.Base(location) != location && !webAddress.MatchString(location)
+		return filename.Base(location) != location && !webAddress().MatchString(location)
 	}
 	if !slices.ContainsFunc(d.Attributes, func(a Attribute) bool { return isPath(a.Value) }) &&
 		!slices.ContainsFunc(d.Documents, func(doc Document) bool { return isLocal(doc.Location) || isPath(doc.ID) || isPath(doc.Name) }) {

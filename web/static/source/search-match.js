@@ -65,7 +65,11 @@ export function filterOf(typed) {
 	const queries = words.length > 1 ? words.map((word) => new Query(word)) : [];
 	return (keys, name = "") => {
 		/** @type {(one: Query, worst: number) => boolean} */
-		const isInKeys = (one, worst) => keys.map((key) => one.match(key)).some((is) => isClose(is) && is <= worst);
+		const isInKeys = (one, worst) =>
+			keys.some((key) => {
+				const quality = one.match(key);
+				return isClose(quality) && quality <= worst;
+			});
 		/** @param {Query} one */
 		const isFound = (one) => one.match(name) !== NONE || isInKeys(one, WITHIN);
 		/** @param {Query} word */
