@@ -36,6 +36,21 @@ export function addParts(app, catalogue) {
 			.sort(currentFirst);
 	}
 
+	/**
+	 * Lists other places of an individual. No file says what is in another, and two units may each have a P-101.
+	 * @param {Subject} subject
+	 * @param {Place[]} places
+	 */
+	function samePlaceRows({ sheet }, places) {
+		const files = new Set(
+			[sheet.id, ...places.map((place) => place.sheet)].map((id) => app.viewer.summaries.get(id)?.source),
+		);
+		return [
+			placeRows(app, places, 8),
+			files.size > 1 && html("p", "row-note", "In other files, only the tag is compared."),
+		];
+	}
+
 	/** @param {Subject} subject */
 	function alsoDrawn(subject) {
 		const { sheet, element, data } = subject;
@@ -49,7 +64,7 @@ export function addParts(app, catalogue) {
 		if (data.parts && catalogue.failure) {
 			return section("Also drawn as", html("p", "row-note", `Its other places are not known. ${catalogue.failure}`));
 		}
-		return places.length > 0 && section("Also drawn as", placeRows(app, places, 8));
+		return places.length > 0 && section("Also drawn as", samePlaceRows(subject, places));
 	}
 
 	/**
@@ -57,12 +72,13 @@ export function addParts(app, catalogue) {
 	 * @param {Part} part
 	 */
 	function otherPlaces(subject, part) {
-		const all = catalogue.get()?.parts.find(({ id, name }) => (id || name) === (part.id || part.name))?.places ?? [];
 		const same = samePlaces(subject);
+		if (part.kind)
+			return same.length > 0 && [html("h4", "caption", "All its other places"), ...samePlaceRows(subject, same)];
+		const all = catalogue.get()?.parts.find(({ id, name }) => (id || name) === (part.id || part.name))?.places ?? [];
 		const itself = new Set([{ sheet: subject.sheet.id, id: subject.element?.id }, ...same].map(placeKey));
-		const others = part.kind ? same : all.filter((place) => !itself.has(placeKey(place))).sort(currentFirst);
-		const title = part.kind ? "All its other places" : "Others of this design";
-		return others.length > 0 && [html("h4", "caption", title), placeRows(app, others, 8)];
+		const others = all.filter((place) => !itself.has(placeKey(place))).sort(currentFirst);
+		return others.length > 0 && [html("h4", "caption", "Others of this design"), placeRows(app, others, 8)];
 	}
 
 	app.slots.sections.push({ order: 48, render: alsoDrawn });
