@@ -160,7 +160,7 @@ func TestViewerFindsAPartOnAnotherDrawing(t *testing.T) {
 	t.Parallel()
 	v := viewSamples(t, demoDrawing, demoCircuit)
 	v.visit("/sheets/pid-4100-1#m-101a")
-	v.waitText("#panel_body", "Also drawn as", "In other files, only the tag is compared.")
+	v.waitText("#panel_body", "Also drawn as", "Matched between files by the tag alone: M-101A.")
 	v.waitHidden(`#panel_body a[href$="pid-4100-1#m-101a"]`)
 	v.Click(`#panel_body a[href$="em-4101-1#m1"]`)
 	v.waitSheet("em-4101-1")
@@ -169,7 +169,7 @@ func TestViewerFindsAPartOnAnotherDrawing(t *testing.T) {
 
 	v.visit("/sheets/pid-4100-1#100-v-1008-a1")
 	v.waitShown("100-V-1008-A1", "Also drawn as")
-	v.Wait(`!` + shownInPanel + `.includes("only the tag")`)
+	v.Wait(`!` + shownInPanel + `.includes("by the tag alone")`)
 }
 
 func TestViewerColoursByStateAndFollowsSaves(t *testing.T) {

@@ -6,6 +6,9 @@ import { joinWithDots } from "../../util/text.js";
 import { row, rows, section } from "../../widgets/controls.js";
 import { capitalise, detailLines, noteLines, originNote, placeRows } from "./shared-rows.js";
 
+/** Returns the ids of the particular things that an element stands for. @param {Subject["data"]} data */
+const individualsOf = (data) => new Set(data.parts?.flatMap(({ kind, id, name }) => (kind ? id || name : [])));
+
 /**
  * The part or individual that the selection stands for, the design that this is built to,
  * where else the same thing is drawn, and what else has its design.
@@ -23,7 +26,7 @@ export function addParts(app, catalogue) {
 	 * @param {Subject} subject
 	 */
 	function samePlaces({ sheet, element, data }) {
-		const individuals = new Set(data.parts?.flatMap(({ kind, id, name }) => (kind ? id || name : [])));
+		const individuals = individualsOf(data);
 		if (individuals.size === 0) return [];
 		/** @param {Place} place */
 		const isHere = (place) => place.sheet === sheet.id && place.id === element?.id;
@@ -41,14 +44,11 @@ export function addParts(app, catalogue) {
 	 * @param {Subject} subject
 	 * @param {Place[]} places
 	 */
-	function samePlaceRows({ sheet }, places) {
-		const files = new Set(
-			[sheet.id, ...places.map((place) => place.sheet)].map((id) => app.viewer.summaries.get(id)?.source),
-		);
-		return [
-			placeRows(app, places, 8),
-			files.size > 1 && html("p", "row-note", "In other files, only the tag is compared."),
-		];
+	function samePlaceRows({ sheet, data }, places) {
+		const sheets = [sheet.id, ...places.map((place) => place.sheet)];
+		const files = new Set(sheets.map((id) => app.viewer.summaries.get(id)?.source));
+		const guess = `Matched between files by the tag alone: ${[...individualsOf(data)].join(", ")}.`;
+		return [placeRows(app, places, 8), files.size > 1 && html("p", "row-note", guess)];
 	}
 
 	/** @param {Subject} subject */
