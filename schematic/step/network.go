@@ -144,8 +144,12 @@ func (g *network) settle(pages []*page) {
 }
 
 // join adds a link. If the file has stated it already, as it may from both ends, the two become one.
+// Nothing is linked to itself, although a circle of compositions can make a nozzle its own part.
 func (g *network) join(l *link) {
 	a, b := l.ends[0], l.ends[1]
+	if a == b {
+		return
+	}
 	fewer := a.links
 	if len(b.links) < len(fewer) {
 		fewer = b.links

@@ -177,6 +177,22 @@ func TestPortsAndChambers(t *testing.T) {
 	wantFlows(t, elements, "a>E E>N2 N2>b")
 }
 
+func TestANozzleThatIsAPartOfItselfIsNotItsOwnPort(t *testing.T) {
+	p := newPlant()
+	holder := p.reserve()
+	nozzle := p.thing("N1", "nozzle", 50, 10, p.parts(holder)...)
+	p.define(holder, "SCHEMATIC_ELEMENT_OCCURRENCE('X',$,'X',%s,%s)", list(append(p.parts(nozzle), p.origin, p.line(0, 0, 9, 9))...), p.context)
+	p.usages = append(p.usages, p.place(holder, 20, 20))
+	p.pipe("a", 10, 50, 10, nozzle)
+	set, elements := p.read()
+	if elements["N1"] == nil {
+		t.Fatalf("the nozzle is lost: %v", set.Diagnostics)
+	}
+	if got, want := describeConnections(elements["N1"]), "a process"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
 func TestRolesThatDependOnNeighbours(t *testing.T) {
 	p := newPlant()
 	pump, driven := p.thing("P", "pump", 10, 10), p.thing("V1", "globe valve", 30, 10)
