@@ -1,12 +1,10 @@
 package qet
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"offpage/internal/codes"
-	"offpage/internal/parallel"
 	"offpage/internal/xmltree"
 	"offpage/schematic"
 	"offpage/schematic/qet/internal/draw"
@@ -77,9 +75,11 @@ func (f *folio) evaluate(formula string, own variables, n *xmltree.Node) (string
 // evaluateFormulas works out labels and wire numbers anew, as QElectroTech does on opening. The stored ones are out of
 // date if, for example, a folio was inserted and they hold its number. They stay among the data, since old prints have them.
 func (p *project) evaluateFormulas() {
-	changes := make([][]recalculation, len(p.folios))
-	parallel.For(len(p.folios), func(i int) { changes[i] = p.folios[i].evaluateFormulas() })
-	if all := slices.Concat(changes...); len(all) > 0 {
+	var all []recalculation
+	for _, f := range p.folios { // in order, so that chance does not decide which labels stay as stored if the budget runs out
+		all = append(all, f.evaluateFormulas()...)
+	}
+	if len(all) > 0 {
 		p.Add(schematic.Diagnostic{
 			Severity: schematic.Note, Code: codes.Recalculated, Line: all[0].line, Count: len(all),
 			Message: "the stored text of a wire's number or a label differs from what its formula gives, which is shown: " +

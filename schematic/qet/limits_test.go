@@ -89,6 +89,21 @@ func TestASmallProjectHasSmallOutputs(t *testing.T) {
 	}
 }
 
+func TestFormulasPastTheLimitAreTheLastOnes(t *testing.T) {
+	lamps := strings.Repeat(place("lamp", "", 100, 100, information("label", "OLD", "formula", "K%v")), 20)
+	one := folio("", `<property name="v">`+strings.Repeat("x", 20_000)+`</property>`, lamps)
+	set, stored := read(strings.Repeat(one, 8)), ""
+	for _, s := range set.Sheets {
+		for _, e := range s.Elements {
+			stored += e.Name[:1]
+		}
+	}
+	if !strings.Contains(stored, "KO") || strings.Contains(stored, "OK") {
+		t.Errorf("the labels start with %s, want some from formulas (K) and then only stored ones (O)", stored)
+	}
+	contains(t, messages(set, "limit"), "expand to more than")
+}
+
 func TestAHugeCoordinateCostsOnlyItsElement(t *testing.T) {
 	set := readText(strings.Replace(starter, `uuid="{make}" x="110"`, `uuid="{make}" x="1e308"`, 1))
 	equal(t, problems(set), "bad-geometry")
