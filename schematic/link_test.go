@@ -157,6 +157,20 @@ func TestDiagnosticsFindTheirPlace(t *testing.T) {
 	expect(t, "diagnostic", []string{d.String(), d.Sheet, d.Element}, "f:100: warning: raster (2 times) [unsupported]", "d-1", "v-1")
 }
 
+func TestManyWarningsDoNotHideAnError(t *testing.T) {
+	var problems schematic.Problems
+	for i := range 102 {
+		problems.Addf(schematic.Warning, "limit", 1, "label %d is cut short", i)
+	}
+	problems.Addf(schematic.Error, "limit", 2, "the rest is left out")
+	var last []string
+	for _, d := range problems.List()[100:] {
+		last = append(last, d.String())
+	}
+	expect(t, "diagnostics", last, ":1: warning: more problems of this kind follow; mend those listed and run again to see them (2 times) [limit]",
+		":2: error: the rest is left out [limit]")
+}
+
 func TestWhatAReaderGuessesIsInferred(t *testing.T) {
 	first, second := newSheet("D", "1", ""), newSheet("D", "2", "")
 	for _, name := range []string{"same", "sheet", "typed"} {

@@ -46,19 +46,30 @@ func (d Diagnostic) String() string {
 	return b.String()
 }
 
-// maxPerCode is how many different messages with one code are kept for a file. Further ones are counted in a single
+// maxPerKind is how many different messages of one kind are kept for a file. Further ones are counted in a single
 // entry.
-const maxPerCode = 100
+const maxPerKind = 100
+
+// problemKind has the severity as well as the code, so that an error is never counted among warnings.
+type problemKind struct {
+	severity Severity
+	code     string
+}
+
+type problemKey struct {
+	problemKind
+	message string
+}
 
 // Problems gathers the diagnostics of one file, making one entry of a repeated problem.
 // The zero value is ready; it is not safe for concurrent use.
 type Problems struct {
 	list    []Diagnostic
-	index   map[[2]string]int // the position in list, by code and message
-	perCode map[string]int
+	index   map[problemKey]int // the position in list
+	perKind map[problemKind]int
 }
 
-// Addf records a problem. Those with the same code and message are counted as one.
+// Addf records a problem. Those with the same severity, code and message are counted as one.
 func (p *Problems) Addf(severity Severity, code string, line int, format string, args ...any) {
 	p.Add(Diagnostic{Severity: severity, Code: code, Line: line, Message: fmt.Sprintf(format, args...)})
 }
@@ -66,12 +77,13 @@ func (p *Problems) Addf(severity Severity, code string, line int, format string,
 // Add records a problem, as Addf does.
 func (p *Problems) Add(d Diagnostic) {
 	if p.index == nil {
-		p.index, p.perCode = map[[2]string]int{}, map[string]int{}
+		p.index, p.perKind = map[problemKey]int{}, map[problemKind]int{}
 	}
-	i, seen := p.index[[2]string{d.Code, d.Message}]
-	if !seen && p.perCode[d.Code] >= maxPerCode {
+	kind := problemKind{d.Severity, d.Code}
+	i, seen := p.index[problemKey{kind, d.Message}]
+	if !seen && p.perKind[kind] >= maxPerKind {
 		d.Message = "more problems of this kind follow; mend those listed and run again to see them"
-		i, seen = p.index[[2]string{d.Code, d.Message}]
+		i, seen = p.index[problemKey{kind, d.Message}]
 	}
 	if seen {
 		first := &p.list[i]
@@ -81,8 +93,8 @@ func (p *Problems) Add(d Diagnostic) {
 		}
 		return
 	}
-	p.index[[2]string{d.Code, d.Message}] = len(p.list)
-	p.perCode[d.Code]++
+	p.index[problemKey{kind, d.Message}] = len(p.list)
+	p.perKind[kind]++
 	p.list = append(p.list, d)
 }
 
