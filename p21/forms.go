@@ -157,7 +157,7 @@ func (t *formTable) keywordsOf(form uint32) []string {
 	return list
 }
 
-// length counts a form's keywords.
+// keywordCount counts a form's keywords.
 func (t *formTable) keywordCount(form uint32) int {
 	count := 0
 	for ; form != emptyForm; form = t.list[form].prefix {

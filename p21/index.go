@@ -12,7 +12,7 @@ import (
 // order, so the rank is also the index. For the others, byRank gives the index.
 type numberIndex struct {
 	words  []rankedWord
-	byRank []uint32          // nil if the numbers ascend
+	byRank []uint32          // nil if the rank is the index
 	large  map[uint64]uint32 // the index of each number that is too large to have a bit
 }
 

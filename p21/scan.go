@@ -120,7 +120,7 @@ func (s *scanner) noteNumbers(first, last uint64) {
 	s.last, s.unordered = last, s.unordered || last >= s.defined.limit
 }
 
-// complex reads the parts of a complex instance.
+// scanComplex reads the parts of a complex instance.
 func (s *scanner) scanComplex(d []byte, i, base int) (form uint32, end int, failure fault) {
 	form = emptyForm
 	for i = skipBlanks(d, i+1); form == emptyForm || peek(d, i) != ')'; i = skipBlanks(d, i) {
@@ -144,7 +144,7 @@ func (s *scanner) scanComplex(d []byte, i, base int) (form uint32, end int, fail
 	return form, i + 1, noFault
 }
 
-// list checks the list whose "(" is at i.
+// scanList checks the list whose "(" is at i.
 func (s *scanner) scanList(d []byte, i int) (int, fault) {
 	var typed uint64 // a stack of bits, one for each open bracket; set for a typed value, which holds exactly one item
 	depth, first, open, commas := 1, true, i, 0

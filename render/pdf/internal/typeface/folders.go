@@ -17,7 +17,7 @@ func fontFolders() []string {
 	case "windows":
 		return []string{
 			filepath.Join(cmp.Or(os.Getenv("SystemRoot"), `C:\Windows`), "Fonts"),
-			filepath.Join(os.Getenv("LocalAppData"), "Microsoft", "Windows", "Fonts"),
+			filepath.Join(cmp.Or(os.Getenv("LocalAppData"), home+`\AppData\Local`), "Microsoft", "Windows", "Fonts"),
 		}
 	case "darwin":
 		downloaded, _ := filepath.Glob("/System/Library/Assets/com_apple_MobileAsset_Font*")
