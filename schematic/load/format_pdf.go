@@ -20,6 +20,7 @@ var pdfFormat = adapter{
 		}
 		return ""
 	},
+	workPerByte: 15,
 
 	isPrinted: true,
 	signature: "%pdf-",

@@ -40,6 +40,9 @@ type adapter struct {
 	// libraries is set if the format keeps symbols in files of their own.
 	libraries *libraryAdapter
 
+	// workPerByte is how many times as long a byte takes to read as one of plain text; 0 counts as 1. It weighs the progress.
+	workPerByte int
+
 	// The rest words the messages about files that cannot be shown.
 
 	// exportAs ends the advice "export the drawing from its CAD system as ...".

@@ -123,7 +123,7 @@ func (p *progress) update(d *drawingFile, now fileProgress) {
 	}
 }
 
-// collect returns the files and parts of files that have been read, and their share of the input's bytes.
+// collect returns the files and parts of files that have been read, and their share of the work, as judged by their sizes.
 func (p *progress) collect(wanted string) (read []*schematic.File, share float64) {
 	p.collecting.Lock()
 	defer p.collecting.Unlock()
@@ -142,7 +142,7 @@ func (p *progress) collect(wanted string) (read []*schematic.File, share float64
 	page, _ := strconv.Atoi(wanted[strings.LastIndex(wanted, "-")+1:])
 	var done, total float64
 	for _, d := range slices.SortedFunc(maps.Keys(files), func(a, b *drawingFile) int { return cmp.Compare(a.path, b.path) }) {
-		f, size := files[d], float64(max(d.size, 1))
+		f, size := files[d], float64(max(d.size, 1))*float64(max(d.format.workPerByte, 1))
 		switch total += size; {
 		case f.whole != nil:
 			read, done = append(read, f.whole), done+size

@@ -32,3 +32,13 @@ func TestTheWantedFileIsReadNextAndTheSetIsTheSame(t *testing.T) {
 	useToyFormat(t, readToy)
 	equal(t, askEverything(t, grown), askEverything(t, loadPaths(".")))
 }
+
+func TestAFormatThatIsSlowToReadCountsForMoreOfTheProgress(t *testing.T) {
+	text, paged := &drawingFile{format: &qetFormat}, &drawingFile{format: &pdfFormat}
+	text.size, paged.size = 5000, 1000
+	var p progress
+	p.begin([]*drawingFile{text, paged})
+	p.update(text, fileProgress{whole: &schematic.File{}})
+	_, share := p.collect("")
+	equal(t, fmt.Sprint(share), "0.25")
+}
