@@ -103,8 +103,24 @@ func TestListsAreFilteredAsSearchMatches(t *testing.T) {
 		v.visit("/?list=valves&filter=" + url.QueryEscape(filter))
 		v.Wait(`((rows) => rows.length > 3 && rows.every(({cells}) => [...cells].some((cell) => cell.textContent === "DN 50")))([...document.querySelectorAll(".list-table tbody tr")])`)
 	}
+	for address, want := range map[string][]string{
+		"instruments&filter=pi+101": {"PI-101A", "PI-101B", "PIC-101"}, "instruments&filter=pi+101a": {"PI-101A"},
+		"equipment&filter=e+101": {"E-101"}, "equipment&filter=t+10": {"T-101"},
+	} {
+		v.visit("/?list=" + address)
+		v.waitRows(want...)
+	}
 	v.visit("/?list=lines&filter=psv+50")
 	v.waitRows("100-V-1008-A1") // which leads to 50-V-3006-A1; not 150-V-2007-A1
+}
+
+func TestAFilterTakesAWordForAKindAlthoughANameHasIt(t *testing.T) {
+	fromTheMap(t, pumpFile("Pump 10 sump", "T-10"), func(v *viewer) {
+		v.Type("L")
+		v.Click(".lists input")
+		v.Type("pump 10")
+		v.waitRows("P-10", "Pump 10 sump")
+	})
 }
 
 func TestAListIsDownloadedAsItIsShown(t *testing.T) {

@@ -61,6 +61,17 @@ func TestAnAddressEndsOnTheSheetThatTheWholeSetGivesIt(t *testing.T) {
 	v.waitText(".notice", "another sheet than was shown at first")
 }
 
+func TestALinkToASheetThatIsLongInComingShowsTheProgressAndThenLands(t *testing.T) {
+	t.Parallel()
+	v, release := viewHalfRead(t, webtest.TwoSheets("PID-100"), webtest.TwoSheets("PID-200"))
+	v.Open(v.server.Origin + "/sheets/pid-200-1#v-101")
+	v.waitText(".early-status", "50% read", "The sheet that you asked for is not found yet")
+	v.Screenshot("early-awaited")
+	release()
+	v.waitSheet("pid-200-1")
+	v.waitMarks("selection", "v-101")
+}
+
 func TestAChosenSheetStaysWhenItsIDChanges(t *testing.T) {
 	t.Parallel()
 	v, release := viewOldRevisionFirst(t)

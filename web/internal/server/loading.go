@@ -21,6 +21,8 @@ import (
 const (
 	// A page waits for the whole set if loading looks like taking less than shortLoad in all.
 	shortLoad = 300 * time.Millisecond
+	// longestWait is how long a page waits for its sheet. Then it shows the others, and goes on looking by itself.
+	longestWait = 2 * time.Second
 	// recheckInterval is how often a page that waits looks for its sheet.
 	recheckInterval = 5 * time.Millisecond
 	// After a partial set is made, it is kept for restFactor times as long as that took. So larger ones come more rarely,
@@ -151,13 +153,13 @@ func (h *handler) sendPictureByKey(c echo.Context, folder, id, key string) (err 
 	return sendPicture(c, svg)
 }
 
-// sendPartialViewer sends the page of a sheet as soon as that is read, or the home page if id is "".
+// sendPartialViewer sends the page of a sheet as soon as that is read. If id is "" or the sheet is long in coming, it sends the home page.
 // It sends nothing if the whole set is read first.
 func (h *handler) sendPartialViewer(c echo.Context, id string) (answered bool, err error) {
-	p := h.partial(id)
+	p, asked := h.partial(id), time.Now()
 	for ; p != nil && c.Request().Context().Err() == nil; p = h.partial(id) {
 		isLong := time.Since(h.loading.started).Seconds() > shortLoad.Seconds()*cmp.Or(p.Share, 1)
-		if isLong && (id == "" || p.Set.Sheet(id) != nil) {
+		if isLong && (id == "" || p.Set.Sheet(id) != nil || time.Since(asked) > longestWait) {
 			break
 		}
 		time.Sleep(recheckInterval)

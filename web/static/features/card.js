@@ -34,7 +34,7 @@ export function card(app, subject) {
 	if (!hasCard(subject)) return crossReferences(app, subject, []);
 	const key = `${app.viewer.set.version} ${subject.sheet.id}`;
 	if (latest.key === key && latest.data) return cardSections(app, subject, latest.data);
-	const node = html("div", "card-sections");
+	const node = html("div", "card-sections", section("", html("p", "row-note", "Looking up its wiring…")));
 	app.source.data(`cards/${subject.sheet.id}`).then(
 		(data) => {
 			Object.assign(latest, { key, data });

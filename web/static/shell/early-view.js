@@ -66,7 +66,7 @@ export class EarlyView {
 		this.#address = readAddress(source, currentAddress()) ?? { sheet: null };
 		const home = html("button", { type: "button", class: "brand", title: "All sheets" }, icon("connector"), "Offpage");
 		home.addEventListener("click", () => this.#choose(null));
-		const later = " Links, search, warnings and the rest come when all is read.";
+		const later = " Links, search, warnings, printing and the rest come when all is read.";
 		const status = html("p", "floating early-status", html("span", {}, this.#share, " ", this.#caution, later));
 		const main = html("main", "main", this.#stage, this.#gallery, status);
 		fill(this.#node, html("header", "bar", home, this.#title), this.#list, main, this.#panel);
@@ -204,7 +204,9 @@ export class EarlyView {
 		this.#rows.querySelector("[aria-current]")?.removeAttribute("aria-current");
 		if (sheet) this.#entries.get(entryKey(sheet))?.row.setAttribute("aria-current", "page");
 		const subject = !sheet ? "Any sheet" : sheet.revision ? `This is Rev. ${sheet.revision}, which` : "This sheet";
-		this.#caution.textContent = `${subject} may be superseded.`;
+		const isAwaited = !sheet && this.#chosen === undefined && this.#address.sheet;
+		const awaited = isAwaited ? "The sheet that you asked for is not found yet. " : "";
+		this.#caution.textContent = `${awaited}${subject} may be superseded.`;
 		fill(
 			this.#title,
 			sheet &&

@@ -2,7 +2,7 @@
 
 /** @import { List, ListRow } from "../../source/types.js" */
 /** @import { ListOptions } from "../../state/address.js" */
-import { filterOf, keyOf, NONE, Query, WORDS } from "../../source/search-match.js";
+import { filterOf, keyOf, NONE, Query, WORD_START, WORDS } from "../../source/search-match.js";
 
 const natural = new Intl.Collator("en", { numeric: true });
 
@@ -36,19 +36,22 @@ export function chooseRows(list, { sort, filter }) {
 }
 
 /**
- * Returns a test that takes a value such as "DN 50" for that value, if the list has it, and so not for DN 150 or DN 500.
- * A name may still be typed in part.
+ * Returns a test that takes letters and a number for one tag or value, if the list has it. So "DN 50" does not keep DN 500,
+ * nor "pi 101" FE-101 on the sheet PID-1. A name may still be typed in part, or after its kind: "pump 101".
  * @param {string} filter
  * @param {List} list
  * @returns {(row: ListRow) => boolean}
  */
-function hasValuesOf(filter, { rows }) {
+function hasValuesOf(filter, { columns, rows }) {
+	const kind = columns.findIndex(({ key }) => key === "kind");
 	/** @type {(row: ListRow, value: Query) => boolean} */
-	const has = (row, value) => keysOf(row).some((key, column) => column > 0 && value.match(key) <= WORDS);
-	const values = (filter.match(/(?<!\S)\p{L}+ ?\d+(?!\S)/gu) ?? [])
+	const has = (row, value) => keysOf(row).some((key, column) => value.match(key) <= (column > 0 ? WORDS : WORD_START));
+	const values = (filter.match(/(?<!\S)\p{L}+ ?\d+\p{L}*(?!\S)/gu) ?? [])
 		.map((typed) => new Query(typed))
 		.filter((value) => rows.some((row) => has(row, value)));
-	return (row) => values.every((value) => has(row, value) || value.match(keysOf(row)[0]) !== NONE);
+	/** @type {(keys: string[], value: Query) => boolean} */
+	const isNamed = (keys, value) => (value.forName(keys[kind] ?? "") ?? value).match(keys[0]) !== NONE;
+	return (row) => values.every((value) => has(row, value) || isNamed(keysOf(row), value));
 }
 
 /** @param {ListRow} row */
