@@ -12,8 +12,9 @@ import (
 var (
 	// numeric matches what a list of plain numbers, a transform or path data may hold.
 	numeric = regexp.MustCompile(`^(matrix\()?[-0-9. Mlhvcaz]+(mm|\))?$`)
-	// tooManyDigits matches what is left of NaN or infinity in fixed point.
-	tooManyDigits = regexp.MustCompile(`\d{12}`)
+	// tooManyDigits matches what is left of NaN or infinity in fixed point. The longest true step, from -MaxCoordinate
+	// to MaxCoordinate, has twelve digits in hundredths of a millimetre.
+	tooManyDigits = regexp.MustCompile(`\d{13}`)
 )
 
 func FuzzSVG(f *testing.F) {
