@@ -55,14 +55,14 @@ type Options struct {
 type Server struct {
 	loader  *load.Loader
 	server  *server.Server
-	mounted func() http.Handler // made when it is first needed, since Serve has routes of its own
+	mounted http.Handler
 }
 
 // NewServer loads the set, or with [Options.LoadInBackground] starts to.
 // Nothing is watched until [Server.Serve] or [Server.Watch].
 func NewServer(loader *load.Loader, options Options) *Server {
 	s := server.New(loader, server.Config(options))
-	return &Server{loader, s, sync.OnceValue(s.MountedHandler)}
+	return &Server{loader, s, s.MountedHandler()}
 }
 
 // ServeHTTP answers a request in another program's server, under any path:
@@ -75,7 +75,7 @@ func NewServer(loader *load.Loader, options Options) *Server {
 // It refuses requests from pages of other origins. If [Options.AllowHosts] is empty, it answers to any host name,
 // unless a request comes straight to a loopback port: then the name must be a local one, to prevent DNS rebinding.
 // A login is up to the program.
-func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.mounted().ServeHTTP(w, r) }
+func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) { s.mounted.ServeHTTP(w, r) }
 
 // Watch reloads the set when its files change, until ctx ends; then it closes the websockets of open tabs,
 // which [http.Server.Shutdown] leaves open, and returns. Without it, the server shows the set as it was first loaded.
