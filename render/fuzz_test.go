@@ -13,7 +13,7 @@ var (
 	// numeric matches what a list of plain numbers, a transform or path data may hold.
 	numeric = regexp.MustCompile(`^(matrix\()?[-0-9. Mlhvcaz]+(mm|\))?$`)
 	// tooManyDigits matches what is left of NaN or infinity in fixed point. The longest true step, from -MaxCoordinate
-	// to MaxCoordinate, has twelve digits in hundredths of a millimetre.
+	// to MaxCoordinate, has twelve digits in a glyph, which is drawn 100 times as large.
 	tooManyDigits = regexp.MustCompile(`\d{13}`)
 )
 
