@@ -3,6 +3,7 @@ package render_test
 import (
 	"bytes"
 	"regexp"
+	"strings"
 	"testing"
 
 	"offpage/render"
@@ -12,9 +13,10 @@ import (
 var (
 	// numeric matches what a list of plain numbers, a transform or path data may hold.
 	numeric = regexp.MustCompile(`^(matrix\()?[-0-9. Mlhvcaz]+(mm|\))?$`)
-	// tooManyDigits matches what is left of NaN or infinity in fixed point. The longest true step, from -MaxCoordinate
-	// to MaxCoordinate, has twelve digits in a glyph, which is drawn 100 times as large.
-	tooManyDigits = regexp.MustCompile(`\d{13}`)
+	// tooManyDigits matches what is left of NaN or infinity in fixed point.
+	tooManyDigits = regexp.MustCompile(`\d{12}`)
+	// A glyph is drawn 100 times as large, so a step from -MaxCoordinate to MaxCoordinate in it has twelve digits.
+	tooManyDigitsInGlyph = regexp.MustCompile(`\d{13}`)
 )
 
 func FuzzSVG(f *testing.F) {
@@ -58,10 +60,14 @@ func TestFuzzSeedsDrawEveryKindOfNode(t *testing.T) {
 
 func checkNumbers(t *testing.T, root *node) {
 	for _, n := range append(root.where(func(*node) bool { return true }), root) {
+		tooLong := tooManyDigits
+		if n.name == "path" && strings.HasPrefix(n.attr["id"], "_") { // a glyph's definition
+			tooLong = tooManyDigitsInGlyph
+		}
 		for _, name := range []string{"d", "x", "y", "width", "height", "viewBox", "transform", "textLength", "stroke-width", "stroke-dasharray"} {
 			value, ok := n.attr[name]
-			if ok && (!numeric.MatchString(value) || tooManyDigits.MatchString(value) || name == "stroke-width" && value == "0") {
-				t.Fatalf("%s has %s=%q", n.name, name, value)
+			if ok && (!numeric.MatchString(value) || tooLong.MatchString(value) || name == "stroke-width" && value == "0") {
+				t.Fatalf("%s %q has %s=%q", n.name, n.attr["id"], name, value)
 			}
 		}
 	}

@@ -21,14 +21,16 @@ import (
 const (
 	// A page waits for the whole set if loading looks like taking less than shortLoad in all.
 	shortLoad = 300 * time.Millisecond
-	// longestWait is how long a page waits for its sheet. Then it shows the others, and goes on looking by itself.
-	longestWait = 2 * time.Second
 	// recheckInterval is how often a page that waits looks for its sheet.
 	recheckInterval = 5 * time.Millisecond
 	// After a partial set is made, it is kept for restFactor times as long as that took. So larger ones come more rarely,
 	// and take only a small share of the time.
 	restFactor = 4
 )
+
+// longestWait is how long the request for a sheet's page waits for that sheet. Then it gets the home page, whose script
+// goes on looking for the sheet. Tests raise it.
+var longestWait = 2 * time.Second
 
 // loading is the state of the first load.
 type loading struct {

@@ -86,7 +86,7 @@ func TestOtherRoutesAnswerForTheWholeSet(t *testing.T) {
 		requests.Go(func() { answers[i] = srv.Get(path) })
 	}
 	requests.Go(func() {
-		if a := srv.Get("/sheets/pid-200-2", asBrowser...); a.StatusCode != http.StatusOK { // with its picture, unless the machine is slow
+		if a := srv.Get("/sheets/pid-200-2", asBrowser...); a.StatusCode != http.StatusOK || !strings.Contains(a.Text, "FROM 1") {
 			t.Errorf("a sheet that was still to be read: %s", a.Status)
 		}
 	})
