@@ -40,7 +40,8 @@ type adapter struct {
 	// libraries is set if the format keeps symbols in files of their own.
 	libraries *libraryAdapter
 
-	// workPerByte is how many times as long a byte takes to read as one of plain text; 0 counts as 1. It weighs the progress.
+	// workPerByte is about how many times slower than XML this format is to read, byte for byte; 0 counts as 1.
+	// It is used only to estimate the share of a set that is read.
 	workPerByte int
 
 	// The rest words the messages about files that cannot be shown.

@@ -123,7 +123,7 @@ func (p *progress) update(d *drawingFile, now fileProgress) {
 	}
 }
 
-// collect returns the files and parts of files that have been read, and their share of the work, as judged by their sizes.
+// collect returns the files and parts of files that have been read, and their share of the work, judged by size and format.
 func (p *progress) collect(wanted string) (read []*schematic.File, share float64) {
 	p.collecting.Lock()
 	defer p.collecting.Unlock()
@@ -142,16 +142,16 @@ func (p *progress) collect(wanted string) (read []*schematic.File, share float64
 	page, _ := strconv.Atoi(wanted[strings.LastIndex(wanted, "-")+1:])
 	var done, total float64
 	for _, d := range slices.SortedFunc(maps.Keys(files), func(a, b *drawingFile) int { return cmp.Compare(a.path, b.path) }) {
-		f, size := files[d], float64(max(d.size, 1))*float64(max(d.format.workPerByte, 1))
-		switch total += size; {
+		f, work := files[d], float64(max(d.size, 1))*float64(max(d.format.workPerByte, 1))
+		switch total += work; {
 		case f.whole != nil:
-			read, done = append(read, f.whole), done+size
+			read, done = append(read, f.whole), done+work
 		case f.more != nil:
 			part, share := f.more(page)
 			if part != nil {
 				f.parts = append(f.parts, part)
 			}
-			read, done = append(read, f.parts...), done+share*size
+			read, done = append(read, f.parts...), done+share*work
 		}
 	}
 	return read, done / max(total, 1)

@@ -135,7 +135,7 @@ func (l *Library) Read() {
 // They mostly stand next to it in the file, so their bytes are still in the processor's cache.
 //
 // If the budget runs out, chance would decide which figures were read in full. All that was read is then forgotten, and
-// the batch is read again one by one, so that the same is always drawn. Problems from the first try stay on record.
+// the batch is read again one by one, so that the drawing is always the same. Problems found in the first try stay reported.
 func (l *Library) readBatch(batch []*Figure, round int) {
 	const tasks, largeBatch = 256, 32
 	levels := 0

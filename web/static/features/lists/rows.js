@@ -36,8 +36,8 @@ export function chooseRows(list, { sort, filter }) {
 }
 
 /**
- * Returns a test that takes letters and a number for one tag or value, if the list has it. So "DN 50" does not keep DN 500,
- * nor "pi 101" FE-101 on the sheet PID-1. A name may still be typed in part, or after its kind: "pump 101".
+ * Returns a test that reads letters and a number as one tag or value, if the list has such a one. So "DN 50" leaves out DN 500,
+ * and "pi 101" leaves out FE-101 even if its sheet is called PID-1. A name may still be typed in part, or after its kind: "pump 101".
  * @param {string} filter
  * @param {List} list
  * @returns {(row: ListRow) => boolean}

@@ -40,7 +40,7 @@ export function addParts(app, catalogue) {
 	}
 
 	/**
-	 * Lists other places of an individual. No file says what is in another, and two units may each have a P-101.
+	 * Lists the other places of an individual. A match in another file is marked as a guess, since two units may each have a P-101.
 	 * @param {Subject} subject
 	 * @param {Place[]} places
 	 */
